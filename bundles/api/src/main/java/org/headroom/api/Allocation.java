@@ -1,0 +1,16 @@
+package org.headroom.api;
+
+/**
+ * Rates to send at, and what they mean for the links.
+ *
+ * @param rates for each flow (the paper's x)
+ * @param prices for each link (λ); zero where the link is slack
+ * @param loads for each link (y)
+ */
+public record Allocation(Values rates, Values prices, Values loads) {
+  /** Nothing sent and nothing priced: the state before the first round. */
+  public static Allocation idle(Network network) {
+    Values byLink = Values.zeros(network.linkCount());
+    return new Allocation(Values.zeros(network.flowCount()), byLink, byLink);
+  }
+}

@@ -1,0 +1,69 @@
+package org.headroom.api;
+
+/**
+ * The routing matrix A or its transpose, in compressed rows. The entries of a row run from {@link
+ * #start} up to {@link #end}, so an entry's number can index per-entry state such as messages.
+ */
+public final class Incidence {
+  private final int[] starts;
+  private final int[] columns;
+
+  Incidence(int[] starts, int[] columns) {
+    this.starts = starts;
+    this.columns = columns;
+  }
+
+  public int rows() {
+    return starts.length - 1;
+  }
+
+  public int entries() {
+    return columns.length;
+  }
+
+  public int start(int row) {
+    return starts[row];
+  }
+
+  public int end(int row) {
+    return starts[row + 1];
+  }
+
+  public int size(int row) {
+    return starts[row + 1] - starts[row];
+  }
+
+  /** The link (in a route) or the flow (on a link) that an entry names. */
+  public int at(int entry) {
+    return columns[entry];
+  }
+
+  /** Sets each {@code byRow[r]} to the sum of {@code byColumn} over the entries of row r. */
+  public void gather(double[] byColumn, double[] byRow) {
+    for (int row = 0, entry = 0; row < rows(); row++) {
+      double sum = 0;
+      for (int end = starts[row + 1]; entry < end; entry++) {
+        sum += byColumn[columns[entry]];
+      }
+      byRow[row] = sum;
+    }
+  }
+
+  Incidence transpose(int width) {
+    int[] next = new int[width + 1];
+    for (int column : columns) {
+      next[column + 1]++;
+    }
+    for (int column = 0; column < width; column++) {
+      next[column + 1] += next[column];
+    }
+    int[] transposedStarts = next.clone();
+    int[] transposed = new int[columns.length];
+    for (int row = 0; row < rows(); row++) {
+      for (int entry = start(row); entry < end(row); entry++) {
+        transposed[next[columns[entry]]++] = row;
+      }
+    }
+    return new Incidence(transposedStarts, transposed);
+  }
+}

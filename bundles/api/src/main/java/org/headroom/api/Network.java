@@ -1,0 +1,135 @@
+package org.headroom.api;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Links, and the flows that are routed over them. It holds no capacities.
+ *
+ * <p>Links and flows are numbered from 0. When a flow joins or leaves there is a new network, in
+ * which links keep their numbers and flows only their ids. In a cluster each member sees a part:
+ * its own links, and the flows that cross them with their routes cut down to those links.
+ */
+public final class Network {
+  private final Ids links;
+  private final Ids flows;
+  private final Incidence routes;
+  private final Incidence crossings;
+  private final double[] weights;
+  private final double @Nullable [] shapes;
+  private final Peers peers;
+
+  /** Shapes are alpha, min and max of each flow in turn; null when all are plain logs. */
+  Network(
+      Ids links,
+      Ids flows,
+      Incidence routes,
+      double[] weights,
+      double @Nullable [] shapes,
+      Peers peers) {
+    this.links = links;
+    this.flows = flows;
+    this.routes = routes;
+    this.crossings = routes.transpose(links.list.size());
+    this.weights = weights;
+    this.shapes = shapes;
+    this.peers = peers;
+  }
+
+  public static NetworkBuilder builder() {
+    return new NetworkBuilder();
+  }
+
+  public int linkCount() {
+    return links.list.size();
+  }
+
+  public int flowCount() {
+    return flows.list.size();
+  }
+
+  public List<String> linkIds() {
+    return links.list;
+  }
+
+  public List<String> flowIds() {
+    return flows.list;
+  }
+
+  /** The number of the link with this id, or -1. */
+  public int link(String id) {
+    return links.find(id);
+  }
+
+  /** The number of the flow with this id, or -1. */
+  public int flow(String id) {
+    return flows.find(id);
+  }
+
+  /** For each flow, the links that it crosses. */
+  public Incidence routes() {
+    return routes;
+  }
+
+  /** For each link, the flows that cross it, in rising order. */
+  public Incidence crossings() {
+    return crossings;
+  }
+
+  public Utility utility(int flow) {
+    return shapes == null
+        ? Utility.log(weights[flow])
+        : new Utility(weights[flow], shapes[3 * flow], shapes[3 * flow + 1], shapes[3 * flow + 2]);
+  }
+
+  public double weight(int flow) {
+    return weights[flow];
+  }
+
+  /** Whether every utility here is {@code weight · log x} without bounds. */
+  public boolean isPlainLog() {
+    return shapes == null;
+  }
+
+  /** The way to the rest of the network, if this is a part. */
+  public Peers peers() {
+    return peers;
+  }
+
+  /** The load on each link (the paper's y) when the flows send at these rates. */
+  public Values loads(Values rates) {
+    // By flow: the scattered writes fall on the short array, which stays in cache.
+    double[] loads = new double[linkCount()];
+    for (int flow = 0; flow < weights.length; flow++) {
+      double rate = rates.get(flow);
+      for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
+        loads[routes.at(entry)] += rate;
+      }
+    }
+    return Values.of(loads);
+  }
+
+  /** Ids in order. Their index is made on first use, since a simulation never looks one up. */
+  static final class Ids {
+    private final List<String> list;
+    private volatile @Nullable Map<String, Integer> index;
+
+    Ids(List<String> ids) {
+      list = List.copyOf(ids);
+    }
+
+    int find(String id) {
+      Map<String, Integer> known = index;
+      if (known == null) {
+        known = new HashMap<>(2 * list.size());
+        for (int i = 0; i < list.size(); i++) {
+          known.put(list.get(i), i);
+        }
+        index = known;
+      }
+      return known.getOrDefault(id, -1);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.headroom.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects links, then flows. Whatever it refuses leaves it as it was. */
+public final class NetworkBuilder {
+  private final List<String> links = new ArrayList<>();
+  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final List<String> flows = new ArrayList<>();
+  private final Set<String> flowIds = new HashSet<>();
+  private int[] starts = new int[17];
+  private int[] entries = new int[64];
+  private double[] weights = new double[16];
+  private double @Nullable [] shapes;
+
+  NetworkBuilder() {}
+
+  public NetworkBuilder link(String id) {
+    if (linkNumbers.putIfAbsent(id, links.size()) != null) {
+      throw new BadInputException("two links have the id '" + id + "'; give each its own");
+    }
+    links.add(id);
+    return this;
+  }
+
+  /** Adds a flow over links that are named by id. */
+  public NetworkBuilder flow(String id, Utility utility, List<String> route) {
+    int[] numbers = new int[route.size()];
+    for (int hop = 0; hop < numbers.length; hop++) {
+      Integer number = linkNumbers.get(route.get(hop));
+      if (number == null) {
+        throw new BadInputException(
+            "flow '%s' crosses the unknown link '%s'; add the link or correct the route"
+                .formatted(id, route.get(hop)));
+      }
+      numbers[hop] = number;
+    }
+    return flow(id, utility, numbers);
+  }
+
+  /** Adds a flow over links that are named by number, counted in the order they were added. */
+  public NetworkBuilder flow(String id, Utility utility, int... route) {
+    check(id, route);
+    if (!flowIds.add(id)) {
+      throw new BadInputException("two flows have the id '" + id + "'; give each its own");
+    }
+    int flow = flows.size();
+    flows.add(id);
+    if (flow == weights.length) {
+      weights = Arrays.copyOf(weights, 2 * flow);
+      starts = Arrays.copyOf(starts, 2 * flow + 1);
+    }
+    int end = starts[flow] + route.length;
+    if (end > entries.length) {
+      entries = Arrays.copyOf(entries, 2 * end);
+    }
+    System.arraycopy(route, 0, entries, starts[flow], route.length);
+    starts[flow + 1] = end;
+    weights[flow] = utility.weight();
+    if (shapes != null || !utility.equals(Utility.log(utility.weight()))) {
+      shape(flow, utility);
+    }
+    return this;
+  }
+
+  public Network build() {
+    return build(new Alone(links.size()));
+  }
+
+  /** Builds one member's part of a network whose other links are behind {@code peers}. */
+  public Network build(Peers peers) {
+    int count = flows.size();
+    return new Network(
+        new Network.Ids(links),
+        new Network.Ids(flows),
+        new Incidence(Arrays.copyOf(starts, count + 1), Arrays.copyOf(entries, starts[count])),
+        Arrays.copyOf(weights, count),
+        shapes == null ? null : Arrays.copyOf(shapes, 3 * count),
+        peers);
+  }
+
+  private void check(String id, int[] route) {
+    if (route.length == 0) {
+      throw new BadInputException("flow '" + id + "' has an empty route; list at least one link");
+    }
+    int[] sorted = route.clone();
+    Arrays.sort(sorted);
+    if (sorted[0] < 0 || sorted[sorted.length - 1] >= links.size()) {
+      throw new BadInputException("flow '" + id + "' crosses a link number that was not added");
+    }
+    for (int hop = 1; hop < sorted.length; hop++) {
+      if (sorted[hop] == sorted[hop - 1]) {
+        throw new BadInputException(
+            "flow '%s' crosses link '%s' twice; list it once"
+                .formatted(id, links.get(sorted[hop])));
+      }
+    }
+  }
+
+  private void shape(int flow, Utility utility) {
+    double[] all = shapes;
+    if (all == null) {
+      all = new double[3 * weights.length];
+      for (int earlier = 0; earlier < flow; earlier++) {
+        all[3 * earlier] = 1;
+        all[3 * earlier + 2] = Double.POSITIVE_INFINITY;
+      }
+    } else if (all.length < 3 * weights.length) {
+      all = Arrays.copyOf(all, 3 * weights.length);
+    }
+    all[3 * flow] = utility.alpha();
+    all[3 * flow + 1] = utility.min();
+    all[3 * flow + 2] = utility.max();
+    shapes = all;
+  }
+}

@@ -1,0 +1,28 @@
+package org.headroom.api.service;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.osgi.service.component.annotations.ComponentPropertyType;
+
+/**
+ * Names the service that a factory component provides. Its settings are those of the Metatype
+ * definition that the component designates, and that definition's description is its summary.
+ */
+@ComponentPropertyType
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface Provides {
+  /** Makes the service properties {@code headroom.name} and so on. */
+  String PREFIX_ = "headroom.";
+
+  /** What users call it, as in {@code --policy NAME}. */
+  String name();
+
+  /** The name {@code default} stands for the service of a kind with the highest rank. */
+  int rank() default 0;
+
+  /** Whether it can run on a part of a network, using {@link org.headroom.api.Peers}. */
+  boolean partitioned() default false;
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.headroom</groupId>
+    <artifactId>headroom-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>headroom-plugins</artifactId>
+  <name>Headroom plugin folder</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-controller</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

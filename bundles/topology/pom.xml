@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.headroom</groupId>
+    <artifactId>headroom-bundles</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>headroom-topology</artifactId>
+  <name>Headroom files, generators and routing</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>
