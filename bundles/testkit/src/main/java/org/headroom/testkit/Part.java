@@ -1,0 +1,100 @@
+package org.headroom.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Situation;
+
+/** One member's share of a network, and the means to cut the whole network's values down to it. */
+public final class Part {
+  private final Exchange exchange;
+  private final int number;
+  private final int parts;
+  private final int[] links;
+  private final Network whole;
+  private final Network network;
+
+  Part(Exchange exchange, Network whole, int number, int parts) {
+    this.exchange = exchange;
+    this.number = number;
+    this.parts = parts;
+    this.whole = whole;
+    this.links = IntStream.range(0, whole.linkCount()).filter(this::owns).toArray();
+    this.network = cut(whole);
+  }
+
+  /** This part's links and the flows that cross them, with peers that reach the other parts. */
+  public Network network() {
+    return network;
+  }
+
+  /** This part's share of one value for each link of the whole network. */
+  public Values links(Values byLink) {
+    return Values.tabulate(links.length, link -> byLink.get(links[link]));
+  }
+
+  /** This part's share of one element for each link of the whole network. */
+  public <T> List<T> links(List<T> byLink) {
+    return Arrays.stream(links).mapToObj(byLink::get).toList();
+  }
+
+  /** This part's share of one value for each flow of the whole network. */
+  public Values flows(Values byFlow) {
+    return Values.tabulate(
+        network.flowCount(), flow -> byFlow.get(whole.flow(network.flowIds().get(flow))));
+  }
+
+  /** A round as this part sees it. */
+  public Observation cut(Observation seen) {
+    Network then = seen.network().equals(whole) ? network : cut(seen.network());
+    int[] flows = then.flowIds().stream().mapToInt(seen.network()::flow).toArray();
+    Values rates = Values.tabulate(flows.length, flow -> seen.rates().get(flows[flow]));
+    return Observation.of(then, rates, flow -> seen.signal(flows[flow]));
+  }
+
+  /** What this part knows. */
+  public Knowledge cut(Knowledge known) {
+    List<Observation> recent = known.recent().stream().map(this::cut).toList();
+    return new Knowledge(known.curve(), links(known.priors()), links(known.beliefs()), recent);
+  }
+
+  /** What this part's policy is shown. */
+  public Situation cut(Situation now) {
+    Allocation all = now.allocation();
+    Allocation own = new Allocation(flows(all.rates()), links(all.prices()), links(all.loads()));
+    return new Situation(
+        now.round(), network, cut(now.knowledge()), own, now.consensus(), now.seed());
+  }
+
+  private Network cut(Network all) {
+    NetworkBuilder builder = Network.builder();
+    links(all.linkIds()).forEach(builder::link);
+    IntStream.Builder flows = IntStream.builder();
+    Incidence routes = all.routes();
+    for (int flow = 0; flow < all.flowCount(); flow++) {
+      int[] route =
+          IntStream.range(routes.start(flow), routes.end(flow))
+              .map(routes::at)
+              .filter(this::owns)
+              .map(link -> link / parts)
+              .toArray();
+      if (route.length > 0) {
+        builder.flow(all.flowIds().get(flow), all.utility(flow), route);
+        flows.add(flow);
+      }
+    }
+    return builder.build(
+        new ThreadPeers(exchange, all, number, parts, links, flows.build().toArray()));
+  }
+
+  private boolean owns(int link) {
+    return link % parts == number;
+  }
+}
