@@ -1,0 +1,4 @@
+@NullMarked
+package org.headroom.plugins.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+/** A folder of plugin jars that the container follows while it runs. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.headroom.plugins;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;
