@@ -1,0 +1,201 @@
+package org.headroom.controller;
+
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.Allocation;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.service.Plan;
+import org.headroom.controller.Snapshot.Decision;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's complete algorithm for one network, a round at a time: take an observation; if the
+ * prices have settled, update the beliefs and the plan; move the rates towards the plan.
+ *
+ * <p>Services change only between these calls. Under a tolerant supervisor a round in which one
+ * fails still counts: its observation is kept, the last good allocation stays, and a fallback is in
+ * place for the next. Callers must take turns.
+ */
+public final class Controller {
+  /** Enough tries for a first allocation to get past a failing service of each kind, twice. */
+  private static final int TRIES = 8;
+
+  private final Supervisor supervisor;
+  private final Learner learner;
+  private final Decider decider;
+  private Setup setup;
+  private long round;
+  private Decision decision;
+
+  private Controller(Supervisor supervisor, Setup setup, @Nullable Snapshot from) {
+    this.supervisor = supervisor;
+    this.setup = setup;
+    learner = new Learner(supervisor, setup, from);
+    decider = new Decider(supervisor, setup, from);
+    Allocation idle = Allocation.idle(setup.network());
+    decision = from == null ? new Decision(new Plan.Rates(idle.rates()), idle, true) : from.decision();
+    round = from == null ? 0 : from.round();
+  }
+
+  /** Starts from the priors, with an allocation for round 0. */
+  public static Controller start(Supervisor supervisor, Setup setup) {
+    Controller controller = new Controller(supervisor, setup, null);
+    controller.decideAtAllCosts(true);
+    return controller;
+  }
+
+  /** Goes on from a snapshot, with the same beliefs, round and allocation. */
+  public static Controller resume(Supervisor supervisor, Snapshot snapshot) {
+    supervisor.resume(snapshot.events(), snapshot.counts());
+    supervisor.setRound(snapshot.round());
+    return new Controller(supervisor, snapshot.setup(), snapshot);
+  }
+
+  /** Today's network, estimates and wanted services. */
+  public Setup setup() {
+    return setup;
+  }
+
+  /** How many observations there have been, and so the number of the allocation in force. */
+  public long round() {
+    return round;
+  }
+
+  public Allocation allocation() {
+    return decision.allocation();
+  }
+
+  public Plan plan() {
+    return decision.plan();
+  }
+
+  public List<Belief> beliefs() {
+    return learner.learnt().beliefs();
+  }
+
+  /** Closes a round, and returns the allocation for the next. */
+  public Allocation observe(Observation observation) {
+    return observe(observation, setup.network());
+  }
+
+  /** Closes a round after which flows join or leave; {@code next} has the same links. */
+  public Allocation observe(Observation observation, Network next) {
+    requireSameLinks(observation.network());
+    requireSameLinks(next);
+    refresh();
+    learner.add(observation);
+    supervisor.setRound(++round);
+    boolean moved = next != setup.network();
+    if (moved) {
+      adopt(next, setup.estimates());
+    }
+    // A solver that never settles must not stop the learning for good.
+    boolean update = decision.settled() || learner.learnt().pending().size() >= Learner.HISTORY;
+    try {
+      if (update) {
+        learner.learn();
+      }
+      decide(update);
+    } catch (ServiceFault fault) {
+      recover(fault);
+      if (moved) {
+        decideAtAllCosts(false);
+      }
+    }
+    return allocation();
+  }
+
+  /** Takes other flows, links or estimates within a round. Links keep their beliefs, by id. */
+  public Allocation reshape(Network next, List<Estimate> estimates) {
+    Setup before = setup;
+    refresh();
+    adopt(next, estimates);
+    boolean sameLinks = before.network().linkIds().equals(next.linkIds());
+    boolean relinked = !sameLinks || !before.estimates().equals(estimates);
+    if (relinked) {
+      learner.relink(before.network(), next, setup.estimates());
+    }
+    if (!sameLinks) {
+      decider.forgetLinks();
+    }
+    decideAtAllCosts(relinked);
+    return allocation();
+  }
+
+  /** Swaps a service, or throws and changes nothing. It decides from the next round on. */
+  public void use(Kind kind, Choice choice) {
+    switch (kind) {
+      case CONGESTION, PRIOR, INFERENCE -> learner.use(kind, choice);
+      case POLICY, CONSENSUS, SOLVER -> decider.use(kind, choice);
+      case SIMULATOR -> throw new BadInputException("this network is not simulated, so it has no simulator to swap");
+    }
+    setup = new Setup(setup.network(), setup.estimates(), setup.lineup().with(kind, choice), setup.seed(), setup.stepsPerRound());
+  }
+
+  /** Follows services that were added, updated or removed. Each round starts with this. */
+  public void refresh() {
+    learner.refresh();
+    decider.refresh();
+  }
+
+  public Snapshot snapshot() {
+    Map<Kind, Saved> saved = Map.of(Kind.INFERENCE, learner.save(), Kind.POLICY, decider.save());
+    return new Snapshot(setup, round, learner.learnt(), decision, saved, supervisor.events(), supervisor.counts());
+  }
+
+  private void decide(boolean replan) {
+    Network network = setup.network();
+    Plan plan = decision.plan();
+    if (replan || plan instanceof Plan.Rates) {
+      plan = decider.plan(round, network, learner.knowledge(), allocation());
+    }
+    decision = decider.carryOut(plan, network, allocation().prices());
+  }
+
+  /** For flows that have no good rate to stay at: the fallback decides at once. */
+  private void decideAtAllCosts(boolean replan) {
+    for (int tries = 0; tries < TRIES; tries++) {
+      try {
+        decide(replan);
+        return;
+      } catch (ServiceFault fault) {
+        recover(fault);
+      }
+    }
+  }
+
+  private void recover(ServiceFault fault) {
+    if (!supervisor.isTolerant()) {
+      throw fault;
+    }
+    supervisor.count(fault.kind(), "faults", 1);
+    refresh();
+  }
+
+  /** Moves to another network, carrying rates and prices over by id. */
+  private void adopt(Network next, List<Estimate> estimates) {
+    Network before = setup.network();
+    setup = new Setup(next, estimates, setup.lineup(), setup.seed(), setup.stepsPerRound());
+    Allocation old = allocation();
+    Values rates = Values.tabulate(next.flowCount(), flow -> orZero(old.rates(), before.flow(next.flowIds().get(flow))));
+    Values prices = Values.tabulate(next.linkCount(), link -> orZero(old.prices(), before.link(next.linkIds().get(link))));
+    boolean planHolds = decision.plan() instanceof Plan.Capacities && before.linkIds().equals(next.linkIds());
+    Plan plan = planHolds ? decision.plan() : new Plan.Rates(rates);
+    decision = new Decision(plan, new Allocation(rates, prices, next.loads(rates)), decision.settled());
+  }
+
+  private static double orZero(Values values, int index) {
+    return index < 0 ? 0 : values.get(index);
+  }
+
+  private void requireSameLinks(Network other) {
+    if (!other.linkIds().equals(setup.network().linkIds())) {
+      throw new BadInputException("the round is about other links than the network has; send the network again");
+    }
+  }
+}

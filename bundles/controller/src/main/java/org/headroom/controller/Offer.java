@@ -1,0 +1,32 @@
+package org.headroom.controller;
+
+import java.util.List;
+import java.util.Map;
+
+/** An installed service. It holds its bundle's classes, so do not keep it longer than needed. */
+public interface Offer {
+  /** New each time that the service is registered or configured. */
+  long serial();
+
+  Kind kind();
+
+  String name();
+
+  /** The symbolic name of its bundle. */
+  String bundle();
+
+  String version();
+
+  /** Whether it can run on a part of a network. */
+  boolean partitioned();
+
+  String summary();
+
+  List<Setting> settings();
+
+  /** The settings that the installation gives it, which a choice may override. */
+  Map<String, String> configured();
+
+  /** An instance of {@link Kind#factoryType}. */
+  Object factory();
+}

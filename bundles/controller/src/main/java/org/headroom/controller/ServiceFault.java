@@ -1,0 +1,25 @@
+package org.headroom.controller;
+
+import org.jspecify.annotations.Nullable;
+
+/** A service threw, hung, broke its contract or is not there. */
+public final class ServiceFault extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Kind kind;
+  private final String reason;
+
+  ServiceFault(Kind kind, String service, String reason, @Nullable Throwable cause) {
+    super(kind + " " + service + " " + reason, cause);
+    this.kind = kind;
+    this.reason = reason;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  String reason() {
+    return reason;
+  }
+}

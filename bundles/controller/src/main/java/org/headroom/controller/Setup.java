@@ -1,0 +1,28 @@
+package org.headroom.controller;
+
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+
+/**
+ * What a controller is put in charge of.
+ *
+ * @param estimates what is said in advance about each link's capacity
+ * @param seed fixes the policy's random numbers
+ * @param stepsPerRound solver steps between observations (the paper's T_S), or {@link #CONVERGE}
+ */
+public record Setup(Network network, List<Estimate> estimates, Lineup lineup, long seed, int stepsPerRound) {
+  /** Solve to convergence in each round, as a live network does. */
+  public static final int CONVERGE = 0;
+
+  /** T_S in the paper's table. */
+  public static final int PAPER_STEPS = 25;
+
+  public Setup {
+    estimates = List.copyOf(estimates);
+    if (estimates.size() != network.linkCount()) {
+      throw new BadInputException("each link needs a prior; give it a mean and an sd");
+    }
+  }
+}

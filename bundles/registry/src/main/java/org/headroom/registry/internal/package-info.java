@@ -1,0 +1,5 @@
+/** Turns the factories in the OSGi service registry into the controller's catalog. */
+@NullMarked
+package org.headroom.registry.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package org.headroom.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+
+/** One Felix, with a cache of its own so that several can run at once. */
+final class Container {
+  private static final long STOP_MILLIS = 10_000;
+
+  private final Path cache;
+  private final Framework framework;
+
+  Container(Map<String, String> properties, boolean verbose) throws IOException {
+    cache = Files.createTempDirectory("headroom-");
+    Map<String, String> config = new HashMap<>();
+    config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+    config.put("felix.log.level", verbose ? "2" : "0");
+    config.put("ds.loglevel", verbose ? "warn" : "off");
+    // Felix's HTTP service would listen on every address; it stays off until it is configured.
+    config.put("org.apache.felix.http.enable", "false");
+    config.put("org.apache.felix.http.host", "127.0.0.1");
+    config.put("org.ops4j.pax.logging.DefaultServiceLog.level", verbose ? "INFO" : "ERROR");
+    config.put("gosh.args", "--nointeractive");
+    config.putAll(properties);
+    framework = new FrameworkFactory().newFramework(config);
+  }
+
+  /** Starts the bundles, and returns the command line that they provide. */
+  ToolProvider start(Collection<Path> jars) throws BundleException {
+    framework.start();
+    BundleContext context = framework.getBundleContext();
+    List<Bundle> bundles = new ArrayList<>();
+    for (Path jar : jars) {
+      bundles.add(context.installBundle("reference:" + jar.toUri().toASCIIString()));
+    }
+    for (Bundle bundle : bundles) {
+      if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
+        bundle.start();
+      }
+    }
+    ServiceReference<ToolProvider> tool = context.getServiceReference(ToolProvider.class);
+    if (tool == null) {
+      throw new BundleException("no bundle provides the command line; check features/core.json");
+    }
+    return context.getService(tool);
+  }
+
+  /** Lets every component deactivate, then removes the cache. */
+  void stop() {
+    try {
+      framework.stop();
+      framework.waitForStop(STOP_MILLIS);
+      try (Stream<Path> files = Files.walk(cache)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    } catch (BundleException | IOException e) {
+      System.err.println("warning: the container did not stop cleanly: " + e.getMessage());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

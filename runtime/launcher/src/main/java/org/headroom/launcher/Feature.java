@@ -1,0 +1,41 @@
+package org.headroom.launcher;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the launcher needs from an OSGi Feature file.
+ *
+ * @param bundles Maven coordinates, in the order to start them
+ * @param requires the features that start before it
+ * @param commands the commands that need it; {@code *} is all of them
+ * @param options the options that need it, whatever the command
+ */
+record Feature(List<String> bundles, List<String> requires, List<String> commands, List<String> options) {
+  private static final JsonFactory JSON = new JsonFactory();
+  private static final String EXTENSION = "/extensions/headroom/json/";
+
+  static Feature read(Path file) throws IOException {
+    Map<String, List<String>> texts = new HashMap<>();
+    try (JsonParser parser = JSON.createParser(file.toFile())) {
+      for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+        if (token == JsonToken.VALUE_STRING) {
+          String place = parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "");
+          texts.computeIfAbsent(place, unused -> new ArrayList<>()).add(parser.getText());
+        }
+      }
+    }
+    return new Feature(
+        texts.getOrDefault("/bundles/id", List.of()),
+        texts.getOrDefault(EXTENSION + "requires", List.of()),
+        texts.getOrDefault(EXTENSION + "commands", List.of()),
+        texts.getOrDefault(EXTENSION + "options", List.of()));
+  }
+}

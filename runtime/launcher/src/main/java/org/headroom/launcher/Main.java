@@ -1,0 +1,44 @@
+package org.headroom.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.osgi.framework.BundleException;
+
+/** The entry point of {@code bin/headroom}, which sets the property {@code headroom.home}. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // Standard output holds the result alone, whatever a library or a plugin prints.
+    System.setOut(System.err);
+    System.exit(run(args, out, err));
+  }
+
+  private static int run(String[] args, PrintWriter out, PrintWriter err) {
+    List<String> arguments = List.of(args);
+    boolean verbose = arguments.contains("--verbose");
+    ToolProvider tool;
+    try {
+      Installation installation = new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
+      Container container = new Container(installation.properties(), verbose);
+      Runtime.getRuntime().addShutdownHook(new Thread(container::stop, "headroom-stop"));
+      tool = container.start(installation.bundlesFor(arguments));
+    } catch (IOException | BundleException e) {
+      err.println("headroom: the container did not start: " + e.getMessage());
+      if (verbose) {
+        e.printStackTrace(err);
+      }
+      return 1;
+    }
+    return tool.run(out, err, args);
+  }
+}
