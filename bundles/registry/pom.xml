@@ -25,5 +25,12 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.metatype</artifactId>
     </dependency>
+    <dependency>
+      <!-- Felix Metatype imports it. -->
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.log</artifactId>
+      <version>1.5.0</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,18 +17,30 @@ import java.util.Map;
  * @param requires the features that start before it
  * @param commands the commands that need it; {@code *} is all of them
  * @param options the options that need it, whatever the command
+ * @param properties for the framework
  */
-record Feature(List<String> bundles, List<String> requires, List<String> commands, List<String> options) {
+record Feature(
+    List<String> bundles,
+    List<String> requires,
+    List<String> commands,
+    List<String> options,
+    Map<String, String> properties) {
   private static final JsonFactory JSON = new JsonFactory();
   private static final String EXTENSION = "/extensions/headroom/json/";
+  private static final String PROPERTIES = "/extensions/framework-launching-properties/json/";
 
   static Feature read(Path file) throws IOException {
     Map<String, List<String>> texts = new HashMap<>();
+    Map<String, String> properties = new HashMap<>();
     try (JsonParser parser = JSON.createParser(file.toFile())) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token == JsonToken.VALUE_STRING) {
-          String place = parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "");
+          String place =
+              parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "");
           texts.computeIfAbsent(place, unused -> new ArrayList<>()).add(parser.getText());
+          if (place.startsWith(PROPERTIES)) {
+            properties.put(parser.currentName(), parser.getText());
+          }
         }
       }
     }
@@ -36,6 +48,7 @@ record Feature(List<String> bundles, List<String> requires, List<String> command
         texts.getOrDefault("/bundles/id", List.of()),
         texts.getOrDefault(EXTENSION + "requires", List.of()),
         texts.getOrDefault(EXTENSION + "commands", List.of()),
-        texts.getOrDefault(EXTENSION + "options", List.of()));
+        texts.getOrDefault(EXTENSION + "options", List.of()),
+        properties);
   }
 }

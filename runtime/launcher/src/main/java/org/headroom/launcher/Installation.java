@@ -20,7 +20,8 @@ final class Installation {
 
   Installation(Path home) throws IOException {
     this.home = home;
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(home.resolve("features"), "*.json")) {
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(home.resolve("features"), "*.json")) {
       for (Path file : files) {
         String name = file.getFileName().toString();
         features.put(name.substring(0, name.length() - ".json".length()), Feature.read(file));
@@ -32,7 +33,10 @@ final class Installation {
   Set<Path> bundlesFor(List<String> arguments) throws IOException {
     String command =
         arguments.stream()
-            .filter(word -> features.values().stream().anyMatch(feature -> feature.commands().contains(word)))
+            .filter(
+                word ->
+                    features.values().stream()
+                        .anyMatch(feature -> feature.commands().contains(word)))
             .findFirst()
             .orElse(null);
     Set<Path> jars = new LinkedHashSet<>();
@@ -42,14 +46,15 @@ final class Installation {
       if (command == null
           || feature.commands().contains(command)
           || feature.commands().contains("*")
-          || arguments.stream().anyMatch(word -> feature.options().contains(word.split("=", 2)[0]))) {
+          || arguments.stream()
+              .anyMatch(word -> feature.options().contains(word.split("=", 2)[0]))) {
         add(entry.getKey(), jars, 0);
       }
     }
     return jars;
   }
 
-  /** The framework properties in {@code etc/headroom.properties}, if there is such a file. */
+  /** The features' framework properties, and over them those in {@code etc/headroom.properties}. */
   Map<String, String> properties() throws IOException {
     Properties properties = new Properties();
     Path file = home.resolve("etc").resolve("headroom.properties");
@@ -59,6 +64,7 @@ final class Installation {
       }
     }
     Map<String, String> map = new HashMap<>();
+    features.values().forEach(feature -> map.putAll(feature.properties()));
     properties.stringPropertyNames().forEach(key -> map.put(key, properties.getProperty(key)));
     return map;
   }
@@ -66,7 +72,8 @@ final class Installation {
   private void add(String name, Set<Path> jars, int depth) throws IOException {
     Feature feature = features.get(name);
     if (feature == null || depth > features.size()) {
-      throw new IOException("the feature '" + name + "' in " + home + " is missing or requires itself");
+      throw new IOException(
+          "the feature '" + name + "' in " + home + " is missing or requires itself");
     }
     for (String required : feature.requires()) {
       add(required, jars, depth + 1);

@@ -1,0 +1,159 @@
+package org.headroom.controller;
+
+import static org.headroom.controller.ValueCodec.readList;
+import static org.headroom.controller.ValueCodec.readText;
+import static org.headroom.controller.ValueCodec.readValues;
+import static org.headroom.controller.ValueCodec.writeList;
+import static org.headroom.controller.ValueCodec.writeText;
+import static org.headroom.controller.ValueCodec.writeValues;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.headroom.api.Allocation;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.service.Plan;
+import org.headroom.controller.Snapshot.Decision;
+import org.headroom.controller.Snapshot.Learnt;
+import org.headroom.controller.ValueCodec.Reader;
+import org.headroom.controller.ValueCodec.Writer;
+
+/**
+ * A snapshot as bytes. Networks and observations are large and rarely change, so the caller says
+ * how to write them: in place, or as a key to a copy that it holds.
+ */
+public final class SnapshotCodec {
+  private static final int FORMAT = 1;
+
+  private SnapshotCodec() {}
+
+  public static void write(
+      DataOutput out, Snapshot snapshot, Writer<Network> network, Writer<Observation> observation)
+      throws IOException {
+    out.writeInt(FORMAT);
+    Setup setup = snapshot.setup();
+    network.write(out, setup.network());
+    writeList(out, setup.estimates(), SnapshotCodec::writeEstimate);
+    writeMap(out, setup.lineup().choices(), SnapshotCodec::writeChoice);
+    out.writeLong(setup.seed());
+    out.writeInt(setup.stepsPerRound());
+    out.writeLong(snapshot.round());
+    Learnt learnt = snapshot.learnt();
+    writeList(out, learnt.priors(), ValueCodec::writeBelief);
+    writeList(out, learnt.beliefs(), ValueCodec::writeBelief);
+    writeValues(out, learnt.peakLoads());
+    writeList(out, learnt.recent(), observation);
+    writeList(out, learnt.pending(), observation);
+    writeDecision(out, snapshot.decision());
+    writeMap(out, snapshot.saved(), SnapshotCodec::writeSaved);
+    writeList(out, snapshot.events(), SnapshotCodec::writeEvent);
+    writeMap(out, snapshot.counts(), DataOutput::writeLong);
+  }
+
+  public static Snapshot read(
+      DataInput in, Reader<Network> network, Reader<Observation> observation) throws IOException {
+    int format = in.readInt();
+    if (format != FORMAT) {
+      throw new IOException(
+          "the controller state has format "
+              + format
+              + ", and this release reads "
+              + FORMAT
+              + "; use the release that wrote it");
+    }
+    return new Snapshot(
+        new Setup(
+            network.read(in),
+            readList(in, from -> new Estimate(from.readDouble(), from.readDouble())),
+            new Lineup(readMap(in, Kind::parse, SnapshotCodec::readChoice)),
+            in.readLong(),
+            in.readInt()),
+        in.readLong(),
+        new Learnt(
+            readList(in, ValueCodec::readBelief),
+            readList(in, ValueCodec::readBelief),
+            readValues(in),
+            readList(in, observation),
+            readList(in, observation)),
+        readDecision(in),
+        readMap(in, Kind::parse, from -> new Saved(readText(from), ValueCodec.readBytes(from))),
+        readList(in, SnapshotCodec::readEvent),
+        readMap(in, name -> name, DataInput::readLong));
+  }
+
+  private static void writeEstimate(DataOutput out, Estimate estimate) throws IOException {
+    out.writeDouble(estimate.mean());
+    out.writeDouble(estimate.sd());
+  }
+
+  private static void writeChoice(DataOutput out, Choice choice) throws IOException {
+    writeText(out, choice.name());
+    writeMap(out, choice.settings(), ValueCodec::writeText);
+  }
+
+  private static Choice readChoice(DataInput in) throws IOException {
+    return new Choice(readText(in), readMap(in, key -> key, ValueCodec::readText));
+  }
+
+  private static void writeSaved(DataOutput out, Saved saved) throws IOException {
+    writeText(out, saved.service());
+    ValueCodec.writeBytes(out, saved.bytes());
+  }
+
+  private static void writeDecision(DataOutput out, Decision decision) throws IOException {
+    out.writeBoolean(decision.plan() instanceof Plan.Rates);
+    writeValues(out, decision.plan().values());
+    writeValues(out, decision.allocation().rates());
+    writeValues(out, decision.allocation().prices());
+    writeValues(out, decision.allocation().loads());
+    out.writeBoolean(decision.settled());
+  }
+
+  private static Decision readDecision(DataInput in) throws IOException {
+    Plan plan =
+        in.readBoolean() ? new Plan.Rates(readValues(in)) : new Plan.Capacities(readValues(in));
+    return new Decision(
+        plan, new Allocation(readValues(in), readValues(in), readValues(in)), in.readBoolean());
+  }
+
+  private static void writeEvent(DataOutput out, Event event) throws IOException {
+    out.writeLong(event.round());
+    for (String text :
+        List.of(event.kind().toString(), event.type().name(), event.service(), event.reason())) {
+      writeText(out, text);
+    }
+  }
+
+  private static Event readEvent(DataInput in) throws IOException {
+    return new Event(
+        in.readLong(),
+        Kind.parse(readText(in)),
+        Event.Type.valueOf(readText(in)),
+        readText(in),
+        readText(in));
+  }
+
+  private static <K, V> void writeMap(DataOutput out, Map<K, V> map, Writer<V> value)
+      throws IOException {
+    out.writeInt(map.size());
+    for (Map.Entry<K, V> entry : new TreeMap<>(map).entrySet()) {
+      writeText(out, String.valueOf(entry.getKey()));
+      value.write(out, entry.getValue());
+    }
+  }
+
+  private static <K, V> Map<K, V> readMap(DataInput in, Function<String, K> key, Reader<V> value)
+      throws IOException {
+    Map<K, V> map = new TreeMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      map.put(key.apply(readText(in)), value.read(in));
+    }
+    return map;
+  }
+}

@@ -1,0 +1,161 @@
+package org.headroom.controller;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.headroom.api.Belief;
+import org.headroom.api.Histogram;
+import org.headroom.api.Incidence;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+
+/** The API's values as bytes, bit for bit. Stored state uses this layout, so it must not change. */
+public final class ValueCodec {
+  private static final List<Signal> SIGNALS =
+      List.of(Signal.CLEAR, Signal.CONGESTED, Signal.UNKNOWN);
+
+  /** Writes one element. */
+  public interface Writer<T> {
+    void write(DataOutput out, T value) throws IOException;
+  }
+
+  /** Reads one element. */
+  public interface Reader<T> {
+    T read(DataInput in) throws IOException;
+  }
+
+  private ValueCodec() {}
+
+  public static <T> void writeList(DataOutput out, Collection<T> list, Writer<T> element)
+      throws IOException {
+    out.writeInt(list.size());
+    for (T value : list) {
+      element.write(out, value);
+    }
+  }
+
+  public static <T> List<T> readList(DataInput in, Reader<T> element) throws IOException {
+    List<T> list = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      list.add(element.read(in));
+    }
+    return list;
+  }
+
+  public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  public static byte[] readBytes(DataInput in) throws IOException {
+    byte[] bytes = new byte[in.readInt()];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  public static void writeText(DataOutput out, String text) throws IOException {
+    writeBytes(out, text.getBytes(UTF_8));
+  }
+
+  public static String readText(DataInput in) throws IOException {
+    return new String(readBytes(in), UTF_8);
+  }
+
+  public static void writeValues(DataOutput out, Values values) throws IOException {
+    byte[] bytes = new byte[Double.BYTES * values.size()];
+    ByteBuffer.wrap(bytes).asDoubleBuffer().put(values.toArray());
+    writeBytes(out, bytes);
+  }
+
+  public static Values readValues(DataInput in) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(readBytes(in));
+    return Values.tabulate(bytes.limit() / Double.BYTES, i -> bytes.getDouble(i * Double.BYTES));
+  }
+
+  public static void writeBelief(DataOutput out, Belief belief) throws IOException {
+    out.writeBoolean(belief instanceof Histogram);
+    if (belief instanceof Histogram histogram) {
+      writeValues(out, histogram.edges());
+      writeValues(out, histogram.cumulative());
+    } else {
+      out.writeDouble(belief.toLogNormal().mu());
+      out.writeDouble(belief.toLogNormal().sigma());
+    }
+  }
+
+  public static Belief readBelief(DataInput in) throws IOException {
+    return in.readBoolean()
+        ? Histogram.ofCumulative(readValues(in), readValues(in))
+        : new LogNormal(in.readDouble(), in.readDouble());
+  }
+
+  public static void writeNetwork(DataOutput out, Network network) throws IOException {
+    writeList(out, network.linkIds(), ValueCodec::writeText);
+    out.writeInt(network.flowCount());
+    out.writeBoolean(network.isPlainLog());
+    Incidence routes = network.routes();
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      writeText(out, network.flowIds().get(flow));
+      out.writeDouble(network.weight(flow));
+      if (!network.isPlainLog()) {
+        Utility utility = network.utility(flow);
+        out.writeDouble(utility.alpha());
+        out.writeDouble(utility.min());
+        out.writeDouble(utility.max());
+      }
+      out.writeInt(routes.size(flow));
+      for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
+        out.writeInt(routes.at(entry));
+      }
+    }
+  }
+
+  /** Leaves the last step to the caller, who knows whether the network has peers. */
+  public static NetworkBuilder readNetwork(DataInput in) throws IOException {
+    NetworkBuilder builder = Network.builder();
+    readList(in, ValueCodec::readText).forEach(builder::link);
+    int flows = in.readInt();
+    boolean plain = in.readBoolean();
+    for (int flow = 0; flow < flows; flow++) {
+      String id = readText(in);
+      double weight = in.readDouble();
+      Utility utility =
+          plain
+              ? Utility.log(weight)
+              : new Utility(weight, in.readDouble(), in.readDouble(), in.readDouble());
+      int[] route = new int[in.readInt()];
+      for (int hop = 0; hop < route.length; hop++) {
+        route[hop] = in.readInt();
+      }
+      builder.flow(id, utility, route);
+    }
+    return builder;
+  }
+
+  /** Writes rates and signals, but not the network, which many observations share. */
+  public static void writeObservation(DataOutput out, Observation observation) throws IOException {
+    writeValues(out, observation.rates());
+    byte[] signals = new byte[observation.rates().size()];
+    for (int flow = 0; flow < signals.length; flow++) {
+      signals[flow] = (byte) SIGNALS.indexOf(observation.signal(flow));
+    }
+    writeBytes(out, signals);
+  }
+
+  public static Observation readObservation(DataInput in, Network network) throws IOException {
+    Values rates = readValues(in);
+    byte[] signals = readBytes(in);
+    return Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
+  }
+}
