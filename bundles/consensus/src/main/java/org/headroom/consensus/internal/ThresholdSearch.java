@@ -1,0 +1,97 @@
+package org.headroom.consensus.internal;
+
+import java.util.BitSet;
+import org.headroom.api.Peers;
+import org.headroom.api.Values;
+
+/**
+ * Finds the dual variable of the choice (the paper's h): a score that just the quota of links pass.
+ *
+ * <p>As in the paper, the threshold rises when too many pass and falls when too few do. Its step is
+ * the secant's, within a bracket, so it has no unit and ends exactly. Each count settles the links
+ * on one side. The counts are the same at every process, so one copy of the bracket serves a part.
+ */
+final class ThresholdSearch {
+  private final Gossip gossip;
+  private final Peers peers;
+  private final double[] scores;
+  private final BitSet chosen = new BitSet();
+  private final BitSet open = new BitSet();
+
+  /** How many links of the whole network are still open, and how many of those must be chosen. */
+  private int candidates;
+
+  private int places;
+
+  /** Bounds on the open links' scores. */
+  private double low;
+
+  private double high;
+
+  ThresholdSearch(Gossip gossip, Peers peers, Values scores, int quota) {
+    this.gossip = gossip;
+    this.peers = peers;
+    this.scores = scores.stream().map(Math::abs).toArray(); // -0.0 has the wrong bits.
+    open.set(0, scores.size());
+    candidates = peers.totalLinks();
+    places = quota;
+  }
+
+  BitSet run() {
+    boolean loose = true;
+    boolean slow = false;
+    while (places > 0 && places < candidates) {
+      if (loose) {
+        tighten();
+      }
+      if (low == high) {
+        breakTie();
+      }
+      int before = candidates;
+      split(slow ? 0.5 : 1 - (double) places / candidates);
+      loose = candidates == before;
+      // Halving after each poor secant step bounds the number of steps, whatever the scores are.
+      slow = !slow && 2 * candidates > before;
+    }
+    if (places > 0) {
+      chosen.or(open);
+    }
+    return chosen;
+  }
+
+  /** Sets the threshold this share of the way up the bracket, and settles one side of it. */
+  private void split(double share) {
+    // The bits of doubles are in their order and near their logarithm, and have no gaps to miss.
+    long from = Double.doubleToLongBits(low);
+    long span = Double.doubleToLongBits(high) - from;
+    double threshold = Double.longBitsToDouble(from + Math.min(span - 1, (long) (share * span)));
+    BitSet passing = new BitSet();
+    open.stream().filter(link -> scores[link] > threshold).forEach(passing::set);
+    int count = gossip.count(passing::get);
+    if (count > places) {
+      open.and(passing);
+      candidates = count;
+      low = Math.nextUp(threshold);
+    } else {
+      chosen.or(passing);
+      open.andNot(passing);
+      candidates -= count;
+      places -= count;
+      high = threshold;
+    }
+  }
+
+  /** Draws the bracket in to the scores that are in it, which is how ties come to light. */
+  private void tighten() {
+    high = gossip.max(link -> open.get(link) ? scores[link] : 0);
+    low = -gossip.max(link -> open.get(link) ? -scores[link] : Double.NEGATIVE_INFINITY);
+  }
+
+  /** The open links all have one score: from here on, lower positions score higher. */
+  private void breakTie() {
+    // Doubles between two powers of two are evenly spaced, which suits the secant.
+    high = 0x1p32 + peers.totalLinks();
+    low = 0x1p32;
+    open.stream().forEach(link -> scores[link] = high - peers.position(link));
+  }
+}

@@ -1,0 +1,94 @@
+package org.headroom.inference.ep.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.Belief;
+import org.headroom.api.Observation;
+import org.headroom.api.Peers;
+import org.headroom.api.service.Context;
+import org.headroom.api.service.Inference;
+import org.headroom.api.service.Knowledge;
+
+/**
+ * Keeps a window of rounds, and sweeps over it.
+ *
+ * <p>A belief is held as the product of its prior and all its sites. A round that leaves the window
+ * is therefore folded into the prior just by forgetting it.
+ */
+final class ExpectationPropagation implements Inference {
+  /** Converged: no update would move a belief by more than this share of its width. */
+  private static final double TOLERANCE = 1e-5;
+
+  private final Schedule schedule;
+  private final Context context;
+  private final List<Marginal> marginals;
+  private final List<Round> window = new ArrayList<>();
+  private final Propagator propagator;
+  private boolean inStep;
+
+  ExpectationPropagation(Schedule schedule, Context context, Knowledge start) {
+    this.schedule = schedule;
+    this.context = context;
+    State state =
+        context.saved().flatMap(bytes -> State.read(bytes, start)).orElseGet(() -> State.of(start));
+    marginals = state.marginals();
+    window.addAll(state.window());
+    propagator = new Propagator(start.curve(), marginals, schedule.damping());
+  }
+
+  @Override
+  public List<Belief> learn(List<Observation> fresh) {
+    if (!fresh.isEmpty()) {
+      admit(fresh);
+      for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+        propagator.sweep(window);
+      }
+    }
+    return finish();
+  }
+
+  @Override
+  public List<Belief> converge(List<Observation> log) {
+    if (!log.isEmpty()) {
+      admit(log);
+      Peers peers = log.get(log.size() - 1).network().peers();
+      double[] change = {Double.POSITIVE_INFINITY};
+      for (int sweep = 0; sweep < schedule.patience() && change[0] > TOLERANCE; sweep++) {
+        change[0] = propagator.sweep(window);
+        peers.max(change);
+      }
+      if (change[0] > TOLERANCE) {
+        context.count("ep.unconverged", 1);
+      }
+    }
+    return finish();
+  }
+
+  @Override
+  public byte[] save() {
+    return new State(marginals, window).write();
+  }
+
+  /** Adds rounds to the window. All of them are swept, even if they are more than it holds. */
+  private void admit(List<Observation> fresh) {
+    if (!inStep) {
+      // One part may have lost its saved window, and all must sweep over the same rounds.
+      double[] shortest = {-window.size()};
+      fresh.get(0).network().peers().max(shortest);
+      keep((int) -shortest[0]);
+      inStep = true;
+    }
+    keep(Math.max(0, schedule.window() - fresh.size()));
+    fresh.forEach(seen -> window.add(new Round(seen)));
+  }
+
+  private List<Belief> finish() {
+    keep(schedule.window());
+    propagator.report(context);
+    return marginals.stream().map(Marginal::belief).toList();
+  }
+
+  private void keep(int rounds) {
+    window.subList(0, Math.max(0, window.size() - rounds)).clear();
+  }
+}

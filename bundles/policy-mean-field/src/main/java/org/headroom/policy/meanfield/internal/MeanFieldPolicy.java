@@ -1,0 +1,92 @@
+package org.headroom.policy.meanfield.internal;
+
+import static org.headroom.api.BadInputException.requireBetween;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.headroom.api.Belief;
+import org.headroom.api.CongestionCurve;
+import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.Peers;
+import org.headroom.api.Values;
+import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Plan;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Situation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the links with the widest beliefs probe, and keeps the others quiet so that blame is clear.
+ */
+final class MeanFieldPolicy implements Policy {
+  private final double gamma;
+  private @Nullable Tuning tuning;
+
+  /** A strategy, with all that it was worked out from. */
+  private record Tuning(
+      Network network,
+      CongestionCurve curve,
+      List<Belief> priors,
+      Coupling coupling,
+      Strategy strategy) {
+    boolean fits(Situation now) {
+      return network.equals(now.network())
+          && curve.equals(now.knowledge().curve())
+          && priors.equals(now.knowledge().priors());
+    }
+  }
+
+  MeanFieldPolicy(double gamma) {
+    this.gamma = requireBetween("gamma", gamma, 0, 0.9999);
+  }
+
+  @Override
+  public Plan plan(Situation now) {
+    Network network = now.network();
+    Peers peers = network.peers();
+    Values prices = now.allocation().prices();
+    double[] any = {tuning == null || !tuning.fits(now) ? 1 : 0, prices.stream().max().orElse(0)};
+    peers.max(any);
+    if (tuning == null || any[0] > 0) {
+      tuning = tune(now);
+    }
+    Strategy strategy = tuning.strategy();
+
+    // Slack links rank last. Before any link has a price, only those without flows are known to be.
+    IntPredicate slack =
+        any[1] > 0 ? link -> prices.get(link) <= 0 : link -> network.crossings().size(link) == 0;
+    Values doubts =
+        Values.tabulate(
+            network.linkCount(),
+            link -> slack.test(link) ? 0 : Math.min(now.belief(link).sd(), Double.MAX_VALUE));
+    // At least one link probes, or a small network would never learn.
+    double probes = Math.max(1, strategy.share() * tuning.coupling().usedLinks());
+    BitSet probing = now.consensus().top(doubts, Math.min(1, probes / peers.totalLinks()), peers);
+    return now.aim(
+        link ->
+            now.loadAtRisk(link, probing.get(link) ? strategy.probeRisk() : strategy.quietRisk()));
+  }
+
+  private Tuning tune(Situation now) {
+    Knowledge known = now.knowledge();
+    Coupling coupling = Coupling.of(now.network());
+    MeanLink link = new MeanLink(known.curve(), meanPrior(now.network(), known.priors()));
+    MeanField model = new MeanField(link, coupling.hops(), coupling.neighbours(), gamma);
+    Strategy best = Grid.of(known.curve(), coupling.hops()).best(model);
+    return new Tuning(now.network(), known.curve(), known.priors(), coupling, best);
+  }
+
+  /** The average prior, each in units of its own mean, so that links of any size count alike. */
+  private static LogNormal meanPrior(Network network, List<Belief> priors) {
+    double[] total = {
+      priors.stream().mapToDouble(prior -> Math.pow(prior.sd() / prior.mean(), 2)).sum()
+    };
+    network.peers().sum(total);
+    double spread = Math.sqrt(total[0] / Math.max(1, network.peers().totalLinks()));
+    // Outside these bounds the model's variances drown in rounding.
+    return LogNormal.of(new Estimate(1, Math.max(1e-4, Math.min(1e3, spread))));
+  }
+}
