@@ -1,0 +1,38 @@
+package org.headroom.experiment;
+
+/** What is measured in each round. All are in percent. */
+public enum Metric {
+  E_LINKS("eLinks", "Capacity error", "mean of |μ − b| / b over the links that carry a flow"),
+  E_USERS("eUsers", "Rate error", "mean of |x − x*| / x* over flows, for the rates in use"),
+  E_TIGHT("eTight", "Capacity error on tight links", "eLinks over the links with a price at x*"),
+  E_PLAN("ePlan", "Rate error of the plan", "eUsers for the rates that solving with μ would give"),
+  UTILITY_GAP("utilityGap", "Utility gap", "1 − weighted geometric mean of delivered / x*"),
+  OVERLOAD("overload", "Overloaded links", "share of links whose load is above their capacity"),
+  EXPOSED("exposed", "Exposed flows", "share of flows that cross a congested link"),
+  COVERAGE("coverage", "Coverage", "share of links whose b lies in the belief's central 95%");
+
+  private final String key;
+  private final String title;
+  private final String definition;
+
+  Metric(String key, String title, String definition) {
+    this.key = key;
+    this.title = title;
+    this.definition = definition;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** In the paper's symbols: b is the true capacity, μ the belief's mean, x* the optimum for b. */
+  public String definition() {
+    return definition;
+  }
+
+  /** The name in tables, CSV and JSON. */
+  @Override
+  public String toString() {
+    return key;
+  }
+}
