@@ -1,0 +1,556 @@
+openapi: 3.1.0
+info:
+  title: Headroom
+  version: "1"
+  description: |
+    Hands out rates and learns link capacities from congestion bits.
+    Rates in answers are bare numbers: in the network file's own unit, or in bit/s if it gives units.
+    Ids in paths are percent-encoded UTF-8. A request that is refused changes nothing.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - url: http://127.0.0.1:8080
+security:
+  - admin: []
+paths:
+  /health:
+    get:
+      summary: Answers 200 once the server is ready.
+      security: []
+      responses:
+        "200":
+          description: Ready.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+  /metrics:
+    get:
+      summary: Counters and gauges for Prometheus.
+      responses:
+        "200":
+          description: The text exposition format.
+          content: {text/plain: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/openapi.json:
+    get:
+      summary: This document.
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content: {application/json: {schema: {type: object}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/services:
+    get:
+      summary: The installed services, by kind, best first.
+      responses:
+        "200":
+          description: As `headroom services --json`.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Services"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/status:
+    get:
+      summary: What runs in every network, and what went wrong. Each network shows its latest 20 events.
+      responses:
+        "200":
+          description: The server's status.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plugins:
+    get:
+      summary: The jars in the plugins folder.
+      responses:
+        "200":
+          description: The jars, by file name.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plugins"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/plugins/{name}:
+    parameters:
+      - name: name
+        in: path
+        required: true
+        description: A file name that ends in `.jar`. DELETE also takes a bundle's or a service's name.
+        schema: {type: string}
+    put:
+      summary: Installs or updates a plugin, which runs with the server's rights.
+      requestBody:
+        required: true
+        content: {application/java-archive: {}}
+      responses:
+        "200":
+          description: Its services are live.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plugin"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Unloads and deletes a plugin.
+      responses:
+        "200":
+          description: The jars that were removed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Plugins"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks:
+    get:
+      summary: The networks, by id.
+      responses:
+        "200":
+          description: A summary of each.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [networks]
+                properties:
+                  networks: {type: array, items: {$ref: "#/components/schemas/Summary"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    put:
+      summary: Creates or changes a network.
+      description: |
+        A change keeps the round, the beliefs of links whose ids stay, the flows that joined by
+        themselves, and any service or timing that the body leaves out.
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Network"}}
+          application/yaml: {schema: {$ref: "#/components/schemas/Network"}}
+      responses:
+        "200":
+          description: Changed.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+        "201":
+          description: Created.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      summary: The network as a file that `headroom infer` reads, with the flows present now.
+      responses:
+        "200":
+          description: A network file, without true capacities.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Network"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Deletes a network and all that was learnt about it.
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/allocation:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: The rates in force.
+      responses:
+        "200": {$ref: "#/components/responses/Allocation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/rounds:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    post:
+      summary: Closes a round with one observation of all flows.
+      description: |
+        The last round sent again counts once, and gets the allocation again. Any other round than
+        the open one gets 409, whose `round` is the open one.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Round"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Allocation"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/beliefs:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: What is believed about each link's capacity.
+      responses:
+        "200":
+          description: As `headroom infer --json`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [links]
+                properties:
+                  links: {type: object, additionalProperties: {$ref: "#/components/schemas/Belief"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/services/{kind}:
+    parameters:
+      - $ref: "#/components/parameters/Network"
+      - {name: kind, in: path, required: true, schema: {$ref: "#/components/schemas/Kind"}}
+    put:
+      summary: Swaps a service between two rounds. It decides from the next round on.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [use]
+              properties:
+                use: {type: string, examples: ["mean-field:gamma=0.99"]}
+      responses:
+        "200":
+          description: The service that runs now.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Slot"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/status:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: What runs in one network, with its latest 1,000 events.
+      responses:
+        "200":
+          description: The network's status.
+          content: {application/json: {schema: {$ref: "#/components/schemas/NetworkStatus"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/observations:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: The latest rounds, oldest first, as `headroom infer` reads them.
+      parameters: [{$ref: "#/components/parameters/Since"}]
+      responses:
+        "200":
+          description: JSON Lines, one round a line.
+          content: {application/jsonl: {schema: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/view:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: The network in this round, for drawing.
+      parameters:
+        - name: flows
+          in: query
+          description: How many flows to list at most.
+          schema: {type: integer, minimum: 0, default: 1000}
+      responses:
+        "200":
+          description: Nodes, links and flows.
+          content: {application/json: {schema: {$ref: "#/components/schemas/View"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/history:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: Belief bands and loads over the latest rounds, as columns.
+      description: Held in memory, for 600 rounds or as many as make a million link-rounds.
+      parameters:
+        - name: link
+          in: query
+          description: Repeats, up to 100 times. Without it, only `rounds` and `metrics` are filled.
+          schema: {type: array, items: {type: string}}
+        - $ref: "#/components/parameters/Since"
+      responses:
+        "200":
+          description: Every array has one entry for each of `rounds`.
+          content: {application/json: {schema: {$ref: "#/components/schemas/History"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/flows/{flow}:
+    parameters: [{$ref: "#/components/parameters/Network"}, {$ref: "#/components/parameters/Flow"}]
+    put:
+      summary: Joins a flow, and starts its lease.
+      description: |
+        A flow of the network file may send `{}`. Joining again while the lease holds gives the same
+        token, so it is safe to retry, and may change the route or the utility.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Join"}}}
+      responses:
+        "200":
+          description: The flow's rate and its own token.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Joined"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      summary: The flow's rate. With the flow's own token, it renews the lease.
+      security: [{admin: []}, {flow: []}]
+      responses:
+        "200": {$ref: "#/components/responses/Rate"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: The flow leaves, and its token ends.
+      security: [{admin: []}, {flow: []}]
+      responses:
+        "204": {description: It has left.}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/flows/{flow}/reports:
+    parameters: [{$ref: "#/components/parameters/Network"}, {$ref: "#/components/parameters/Flow"}]
+    post:
+      summary: Says what the flow sent and whether it saw congestion, and renews its lease.
+      description: |
+        The report counts in the open round, which a timer closes. Of several in one round the last
+        counts, but a clear one never replaces a congested one. Report just after a round closes
+        (`closesIn`): the answer then holds the new rate, and one request a round is enough.
+        404 means that the flow has left or lost its lease, and must join again.
+      security: [{admin: []}, {flow: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Report"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Rate"}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  securitySchemes:
+    admin: {type: http, scheme: bearer, description: The content of `DIR/token`.}
+    flow: {type: http, scheme: bearer, description: The token that a flow got on joining.}
+  parameters:
+    Network:
+      {name: id, in: path, required: true, schema: {type: string, pattern: "^[A-Za-z0-9_][A-Za-z0-9._-]{0,63}$"}}
+    Flow:
+      {name: flow, in: path, required: true, schema: {type: string, minLength: 1, maxLength: 256}}
+    Since:
+      {name: since, in: query, description: The first round to give., schema: {type: integer, minimum: 0}}
+  responses:
+    Allocation:
+      description: The open round, and each flow's rate in it.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [round, rates]
+            properties:
+              round: {type: integer}
+              rates: {type: object, additionalProperties: {type: number}}
+    Rate:
+      description: The flow's rate in the open round.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Rate"}}}
+    Problem:
+      description: |
+        400 bad input; 401 no valid token for this route; 404 no such thing; 405 wrong method;
+        409 wrong round, or a simulated network; 413 body too large; 422 past a limit on counts;
+        503 no rates can be given now, so retry; 507 the store cannot be written, so retry.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Problem:
+      type: object
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string, description: "The place, the cause and the cure."}
+        round: {type: integer, description: "With a wrong round, the open one."}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string}
+    Kind: {type: string, enum: [solver, congestion, prior, inference, policy, consensus, simulator]}
+    Quantity:
+      description: A number, or text with a unit such as "10 Gbps".
+      type: [number, string]
+    Network:
+      type: object
+      required: [links]
+      properties:
+        format: {type: integer}
+        nodes: {type: array, items: {type: object}}
+        links: {type: array, items: {type: object}, description: "Each has `id` and `prior: {mean, sd}`."}
+        flows: {type: array, items: {type: object}, description: "Each has `id`, and the fields of a join."}
+        services: {type: object, additionalProperties: {type: string}, description: A choice by kind.}
+        roundSeconds: {type: number, description: How long a round of single reports lasts.}
+        leaseSeconds: {type: number, description: How long a flow may stay away.}
+    Summary:
+      type: object
+      required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated]
+      properties:
+        id: {type: string}
+        round: {type: integer}
+        links: {type: integer}
+        flows: {type: integer}
+        roundSeconds: {type: number}
+        leaseSeconds: {type: number}
+        simulated: {type: boolean}
+    Round:
+      type: object
+      required: [round, rates]
+      properties:
+        round: {type: integer, description: The round of the allocation that this answers.}
+        rates:
+          type: object
+          description: What each flow sent. A flow that is left out is unknown.
+          additionalProperties: {$ref: "#/components/schemas/Quantity"}
+        congested: {type: array, items: {type: string}}
+        unknown: {type: array, items: {type: string}, description: Flows whose rate is a guess and whose bit is missing.}
+    Belief:
+      type: object
+      required: [mean, sd, low, high]
+      properties:
+        mean: {type: number}
+        sd: {type: number}
+        low: {type: number, description: The 2.5% quantile.}
+        high: {type: number, description: The 97.5% quantile.}
+    Join:
+      type: object
+      properties:
+        route: {type: array, items: {type: string}}
+        weight: {type: number, default: 1}
+        alpha: {type: number, default: 1}
+        min: {$ref: "#/components/schemas/Quantity"}
+        max: {$ref: "#/components/schemas/Quantity"}
+    Report:
+      type: object
+      required: [rate, congested]
+      properties:
+        rate: {$ref: "#/components/schemas/Quantity"}
+        congested: {type: boolean}
+    Rate:
+      type: object
+      required: [rate, round, roundSeconds, closesIn, leaseSeconds]
+      properties:
+        rate: {type: number}
+        round: {type: integer}
+        roundSeconds: {type: number}
+        closesIn: {type: number, description: Seconds until the timer next closes a round.}
+        leaseSeconds: {type: number}
+    Joined:
+      type: object
+      required: [token, rate, round, roundSeconds, closesIn, leaseSeconds]
+      properties:
+        token: {type: string}
+        rate: {type: number}
+        round: {type: integer}
+        roundSeconds: {type: number}
+        closesIn: {type: number}
+        leaseSeconds: {type: number}
+    Services:
+      type: object
+      additionalProperties:
+        type: array
+        items:
+          type: object
+          required: [name, bundle, version]
+          properties:
+            name: {type: string}
+            bundle: {type: string}
+            version: {type: string}
+            default: {type: boolean}
+            partitioned: {type: boolean}
+            summary: {type: string}
+            settings:
+              type: array
+              items:
+                type: object
+                required: [name, type]
+                properties:
+                  name: {type: string}
+                  type: {type: string, enum: [number, integer, boolean, string]}
+                  default: {type: [string, "null"]}
+                  description: {type: string}
+                  min: {type: number}
+                  max: {type: number}
+                  options: {type: array, items: {type: string}}
+    Slot:
+      type: object
+      required: [wanted, running, bundle, problem]
+      properties:
+        wanted: {type: string}
+        running: {type: [string, "null"], description: With its settings; null if nothing of this kind can run.}
+        bundle: {type: string}
+        problem: {type: [string, "null"], description: Why the wanted service does not run.}
+    Event:
+      type: object
+      required: [round, kind, type, service, reason]
+      properties:
+        round: {type: integer}
+        kind: {$ref: "#/components/schemas/Kind"}
+        type: {type: string, enum: [swap, fallback, fault]}
+        service: {type: string}
+        reason: {type: string}
+    NetworkStatus:
+      type: object
+      required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated, placement, services, problems, events, counters]
+      properties:
+        id: {type: string}
+        round: {type: integer}
+        links: {type: integer}
+        flows: {type: integer}
+        roundSeconds: {type: number}
+        leaseSeconds: {type: number}
+        simulated: {type: boolean}
+        placement: {type: string, description: "`local`, or how it runs in a cluster."}
+        services: {type: object, additionalProperties: {$ref: "#/components/schemas/Slot"}}
+        problems: {type: array, items: {type: string}}
+        events: {type: array, items: {$ref: "#/components/schemas/Event"}, description: Oldest first.}
+        counters: {type: object, additionalProperties: {type: integer}}
+    Status:
+      type: object
+      required: [version, uptimeSeconds, networks, plugins, problems]
+      properties:
+        version: {type: string}
+        uptimeSeconds: {type: number}
+        networks: {type: array, items: {$ref: "#/components/schemas/NetworkStatus"}}
+        plugins: {type: array, items: {$ref: "#/components/schemas/Plugin"}}
+        problems:
+          type: array
+          description: Of plugins, settings, the store and the cluster. Each network lists its own.
+          items: {type: string}
+    Plugin:
+      type: object
+      required: [file, state, bundle, version, sha256, services, problem]
+      properties:
+        file: {type: string}
+        state: {type: string, enum: [active, outdated, shadowed, failed]}
+        bundle: {type: string}
+        version: {type: string}
+        sha256: {type: string}
+        services: {type: array, items: {type: string}, description: Each as `KIND/NAME`.}
+        problem: {type: [string, "null"]}
+    Plugins:
+      type: object
+      required: [plugins]
+      properties:
+        plugins: {type: array, items: {$ref: "#/components/schemas/Plugin"}}
+    View:
+      type: object
+      required: [round, flowCount, nodes, links, flows]
+      properties:
+        round: {type: integer}
+        flowCount: {type: integer}
+        nodes:
+          type: array
+          description: Those that the network file describes; a link may name others.
+          items:
+            type: object
+            required: [id]
+            properties:
+              id: {type: string}
+              x: {type: number, description: Longitude or abscissa.}
+              y: {type: number, description: Latitude or ordinate.}
+        links:
+          type: array
+          items:
+            type: object
+            required: [id, flows, load, price, belief]
+            properties:
+              id: {type: string}
+              from: {type: string}
+              to: {type: string}
+              flows: {type: integer}
+              load: {type: number, description: At the rates in force.}
+              target: {type: number, description: The capacity aimed for; absent if the policy sets rates itself.}
+              price: {type: number}
+              belief: {$ref: "#/components/schemas/Belief"}
+              capacity: {type: number, description: The truth; only in a simulated network.}
+        flows:
+          type: array
+          items:
+            type: object
+            required: [id, route, weight, rate]
+            properties:
+              id: {type: string}
+              route: {type: array, items: {type: string}}
+              weight: {type: number}
+              rate: {type: number}
+              signal: {type: string, enum: [clear, congested, unknown], description: In the last round.}
+              reported: {type: number, description: The rate that it reported in the last round.}
+        metrics:
+          type: object
+          description: The metrics of `headroom compare`, in percent; only in a simulated network.
+          additionalProperties: {type: [number, "null"]}
+    History:
+      type: object
+      required: [rounds, links]
+      properties:
+        rounds: {type: array, items: {type: integer}}
+        links:
+          type: object
+          additionalProperties:
+            type: object
+            required: [low, mean, high, load]
+            properties:
+              low: {$ref: "#/components/schemas/Series"}
+              mean: {$ref: "#/components/schemas/Series"}
+              high: {$ref: "#/components/schemas/Series"}
+              load: {$ref: "#/components/schemas/Series"}
+              capacity: {$ref: "#/components/schemas/Series"}
+        metrics: {type: object, additionalProperties: {$ref: "#/components/schemas/Series"}}
+    Series: {type: array, items: {type: [number, "null"]}}
