@@ -9,4 +9,12 @@
 
   <artifactId>headroom-api</artifactId>
   <name>Headroom API</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,141 @@
+package org.headroom.controller;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.api.service.CongestionModel;
+import org.headroom.api.service.Inference;
+import org.headroom.api.service.Plan;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Prior;
+import org.headroom.api.service.Solver;
+import org.junit.jupiter.api.Test;
+
+class ControllerTest {
+  private final Shelf shelf = new Shelf();
+  private final Supervisor supervisor = Supervisor.tolerant(shelf, Duration.ofMinutes(1));
+  private Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS));
+
+  @Test
+  void eachRoundLearnsPlansAndSolves() {
+    expectRates(100);
+    round();
+    round();
+    expectRates(25);
+    assertThat(controller.round()).isEqualTo(2);
+  }
+
+  @Test
+  void beliefsWaitForThePricesToSettle() {
+    AtomicBoolean settled = new AtomicBoolean();
+    shelf.put(Kind.SOLVER, "even", (Solver.Factory) context -> (network, capacities, prices) -> Shelf.even(network, capacities, settled.get()));
+    controller = Controller.start(Supervisor.strict(shelf), new Setup(Shelf.NETWORK, Shelf.ESTIMATES, Lineup.DEFAULTS, 1, Setup.PAPER_STEPS));
+    round();
+    settled.set(true);
+    round();
+    expectRates(100);
+    round();
+    expectRates(12.5);
+  }
+
+  @Test
+  void aSwapKeepsWhatWasLearntAndIsRecordedWithItsRound() {
+    round();
+    List<Belief> before = controller.beliefs();
+    shelf.put(Kind.INFERENCE, "other", (Inference.Factory) (context, start) -> {
+      assertThat(start.recent()).hasSize(1);
+      assertThat(context.saved()).isEmpty();
+      return new Shelf.Halving(context, start);
+    });
+    controller.use(Kind.INFERENCE, Choice.parse("other"));
+    controller.use(Kind.POLICY, Choice.parse("greedy:share=0.4"));
+    assertThat(controller.beliefs()).isEqualTo(before);
+    expectRates(50);
+    round();
+    expectRates(10);
+    assertThat(supervisor.events()).extracting(Event::round, Event::type, Event::service)
+        .containsExactly(tuple(1L, Event.Type.SWAP, "other"), tuple(1L, Event.Type.SWAP, "greedy:share=0.4"));
+  }
+
+  @Test
+  void privateStateOutlivesAnUpdateAndANewCurve() {
+    round();
+    shelf.put(Kind.INFERENCE, "halving", (Inference.Factory) Shelf.Halving::new);
+    round();
+    shelf.put(Kind.CONGESTION, "sigmoid", (CongestionModel.Factory) context -> u -> u - 1);
+    round();
+    assertThat(controller.snapshot().saved().get(Kind.INFERENCE).bytes()).containsExactly(3);
+    assertThat(supervisor.events()).extracting(Event::kind).containsExactly(Kind.INFERENCE, Kind.CONGESTION);
+  }
+
+  @Test
+  void aNewPriorReachesOnlyLinksThatCarriedNothing() {
+    round();
+    Belief learnt = controller.beliefs().get(0);
+    Belief flat = new LogNormal(1, 1);
+    shelf.put(Kind.PRIOR, "flat", (Prior.Factory) context -> (link, estimate) -> flat);
+    controller.use(Kind.PRIOR, Choice.parse("flat"));
+    round();
+    assertThat(controller.beliefs().get(0).mean()).isCloseTo(learnt.mean() / 2, within(1e-9));
+    assertThat(controller.beliefs().get(1)).isEqualTo(flat);
+  }
+
+  @Test
+  void aBadChoiceChangesNothing() {
+    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("gredy")))
+        .isInstanceOf(BadInputException.class).hasMessageContaining("did you mean 'greedy'");
+    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:shar=1"))).hasMessageContaining("did you mean 'share'");
+    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:share=2"))).hasMessageContaining("from 0 up to 1");
+    assertThatThrownBy(() -> Choice.parse("greedy:share=0,5")).hasMessageContaining("decimal point");
+    assertThat(controller.setup().lineup()).isEqualTo(Lineup.DEFAULTS);
+    assertThat(supervisor.events()).isEmpty();
+  }
+
+  @Test
+  void linksKeepTheirBeliefsByIdAsTheNetworkChanges() {
+    round();
+    Network two = Network.builder().link("a").link("new").link("idle").flow("g", Utility.log(1), 0).flow("f", Utility.log(1), 0).build();
+    controller.reshape(two, List.of(new Estimate(999, 1), new Estimate(7, 1), new Estimate(60, 1)));
+    expectRates(25, 25);
+    assertThat(controller.beliefs()).extracting(belief -> Math.round(belief.mean())).containsExactly(50L, 7L, 60L);
+    round();
+    expectRates(12.5, 12.5);
+  }
+
+  @Test
+  void aMinimumRateOverridesALowTarget() {
+    Network promised = Network.builder().link("a").link("idle").flow("f", new Utility(1, 1, 80, 500), 0).build();
+    controller.observe(Shelf.congested(controller), promised);
+    assertThat(controller.allocation().rates().get(0)).isCloseTo(80, within(1e-3));
+    assertThat(supervisor.counts()).containsEntry("policy.raised to minimum rates", 1L);
+  }
+
+  @Test
+  void aPolicyMayDoWithoutTheSolver() {
+    shelf.put(Kind.POLICY, "fixed", (Policy.Factory) context -> now -> new Plan.Rates(Values.of(3)));
+    controller.use(Kind.POLICY, Choice.parse("fixed"));
+    round();
+    expectRates(3);
+    assertThat(controller.allocation().loads()).isEqualTo(Values.of(3, 0));
+  }
+
+  private void round() {
+    controller.observe(Shelf.congested(controller));
+  }
+
+  private void expectRates(double... rates) {
+    assertThat(controller.allocation().rates().toArray()).containsExactly(rates, within(1e-9));
+  }
+}
