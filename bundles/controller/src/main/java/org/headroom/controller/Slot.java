@@ -93,7 +93,7 @@ public final class Slot<T> {
       fallBack(trouble);
     }
     problem = trouble;
-    return running != null && running != before;
+    return running != null && (before == null || running.instance() != before.instance());
   }
 
   /** Calls the running service. Check its answer inside {@code work}, so that it gets the blame. */
@@ -108,7 +108,8 @@ public final class Slot<T> {
 
   T instance() {
     if (running == null) {
-      throw new ServiceFault(kind, wanted.name(), "cannot run, and no other " + kind + " can", null);
+      throw new ServiceFault(
+          kind, wanted.name(), "cannot run, and no other " + kind + " can", null);
     }
     return running.instance();
   }
@@ -119,13 +120,16 @@ public final class Slot<T> {
     if (culprit == null) {
       return new ServiceFault(kind, wanted.name(), failure.reason(), failure.getCause());
     }
-    ServiceFault fault = new ServiceFault(kind, culprit.name(), failure.reason(), failure.getCause());
+    ServiceFault fault =
+        new ServiceFault(kind, culprit.name(), failure.reason(), failure.getCause());
     running = null;
     note(culprit.selection(), fault);
     return fault;
   }
 
-  /** Replaces the instance with a new one of the same service, because what it was given changed. */
+  /**
+   * Replaces the instance with a new one of the same service, because what it was given changed.
+   */
   void restart(boolean keepState) {
     Running<T> old = running;
     inherited = keepState ? save() : Saved.NOTHING;
@@ -149,7 +153,9 @@ public final class Slot<T> {
       return inherited;
     }
     try {
-      return call(unused -> new Saved(now.selection().offer().name(), Breach.present(resumable.save(), "state")));
+      return call(
+          unused ->
+              new Saved(now.selection().offer().name(), Breach.present(resumable.save(), "state")));
     } catch (ServiceFault fault) {
       if (!supervisor.isTolerant()) {
         throw fault;
@@ -209,9 +215,15 @@ public final class Slot<T> {
             .withSaved(saved.service().equals(name) ? saved.bytes() : new byte[0])
             .withCounters((event, times) -> supervisor.count(kind, event, times));
     try {
-      return new Running<>(selection, supervisor.guard().run(() -> Breach.present(maker.make(selection, context), "instance")));
+      return new Running<>(
+          selection,
+          supervisor.guard().run(() -> Breach.present(maker.make(selection, context), "instance")));
     } catch (Guard.Failure failure) {
-      throw new ServiceFault(kind, selection.choice().toString(), failure.reason() + " on starting", failure.getCause());
+      throw new ServiceFault(
+          kind,
+          selection.choice().toString(),
+          failure.reason() + " on starting",
+          failure.getCause());
     }
   }
 
