@@ -1,0 +1,112 @@
+package org.headroom.plugins.internal;
+
+import org.osgi.service.component.annotations.Activate;
+import org.headroom.api.BadInputException;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Component;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.io.File;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import org.osgi.framework.FrameworkUtil;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.headroom.plugins.PluginFolder;
+import org.headroom.plugins.PluginWatcher;
+import org.osgi.service.component.annotations.Reference;
+import java.io.UncheckedIOException;
+
+import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+
+/**
+ * Has File Install watch folders. It applies their {@code .cfg} files itself. Their jars it leaves
+ * to us, since it would stop a working bundle before it knows whether the new one can run.
+ */
+@Component(service = {PluginWatcher.class, ArtifactInstaller.class})
+public final class FileInstallWatcher implements PluginWatcher, ArtifactInstaller {
+  private static final String PID = "org.apache.felix.fileinstall";
+  private static final int POLL_MILLIS = 100;
+
+  private final BundleContext context;
+  private final ConfigurationAdmin admin;
+  /** A closed folder stays here, so that File Install's last look at it installs nothing. */
+  private final Map<Path, LiveFolder> folders = new ConcurrentHashMap<>();
+
+  @Activate
+  public FileInstallWatcher(BundleContext context, @Reference ConfigurationAdmin admin) {
+    this.context = context;
+    this.admin = admin;
+  }
+
+  @Override
+  public PluginFolder watch(Path folder, Consumer<String> log) {
+    try {
+      Path real = Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
+      Configuration watch = admin.createFactoryConfiguration(PID, "?");
+      LiveFolder live = new LiveFolder(real, new Deployment(context), log, () -> delete(watch));
+      folders.put(real, live);
+      live.sync();
+      watch.update(FrameworkUtil.asDictionary(settings(real)));
+      live.syncSoon();
+      return live;
+    } catch (FileAlreadyExistsException e) {
+      throw new BadInputException(folder + " must be a folder for plugins; move that file away", e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public boolean canHandle(File file) {
+    return Shelf.isJar(file.getName()) && folderOf(file).isPresent();
+  }
+
+  @Override
+  public void install(File file) {
+    folderOf(file).ifPresent(LiveFolder::sync);
+  }
+
+  @Override
+  public void update(File file) {
+    install(file);
+  }
+
+  @Override
+  public void uninstall(File file) {
+    folderOf(file).ifPresent(LiveFolder::syncSoon);
+  }
+
+  private Optional<LiveFolder> folderOf(File file) {
+    return Optional.ofNullable(folders.get(file.toPath().getParent()));
+  }
+
+  private static Map<String, String> settings(Path folder) {
+    // File Install expands ${...} in its settings, and drops a backslash before these characters.
+    String literal = folder.toString().replaceAll("[\\\\${}]", "\\\\$0");
+    return Map.of(
+        "felix.fileinstall.dir", literal,
+        "felix.fileinstall.filter", "(?s)[^.].*\\.((?i:jar)|cfg)",
+        "felix.fileinstall.subdir.mode", "skip",
+        "felix.fileinstall.poll", String.valueOf(POLL_MILLIS),
+        "felix.fileinstall.noInitialDelay", "true",
+        // Polling also works on network mounts, and after the folder is deleted and made again.
+        "felix.fileinstall.disableNio2", "true",
+        "felix.fileinstall.bundles.new.start", "false",
+        "felix.fileinstall.tmpdir", "${java.io.tmpdir}");
+  }
+
+  private static void delete(Configuration watch) {
+    try {
+      watch.delete();
+    } catch (IllegalStateException e) {
+      // Config Admin has stopped, and the watch with it.
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

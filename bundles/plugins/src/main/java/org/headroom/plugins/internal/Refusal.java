@@ -1,0 +1,28 @@
+package org.headroom.plugins.internal;
+
+/** Says which jar kept a change from being made, and why. */
+final class Refusal extends Exception {
+  private static final long serialVersionUID = 1;
+  private static final int MAX_LENGTH = 600;
+
+  private final transient Archive archive;
+
+  /** It keeps no cause, whose stack trace would hold on to the refused jar's classes. */
+  Refusal(Archive archive, String reason) {
+    super(oneLine(reason));
+    this.archive = archive;
+  }
+
+  Archive archive() {
+    return archive;
+  }
+
+  String reason() {
+    return String.valueOf(getMessage());
+  }
+
+  private static String oneLine(String text) {
+    String line = text.replaceAll("[\\s\\p{Cntrl}]+", " ");
+    return line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + "..." : line;
+  }
+}

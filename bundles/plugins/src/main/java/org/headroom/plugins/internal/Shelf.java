@@ -1,0 +1,94 @@
+package org.headroom.plugins.internal;
+
+import org.headroom.api.BadInputException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+
+/** What a folder holds. A file is read again only when it has changed. */
+final class Shelf {
+  /**
+   * One file.
+   *
+   * @param archive its content; null if that is no whole bundle
+   * @param damage why it is none
+   */
+  record Item(String file, @Nullable Archive archive, String damage) {
+    static Item of(Archive archive) {
+      return new Item(archive.file(), archive, "");
+    }
+  }
+
+  private record Stamp(String file, long size, FileTime modified, @Nullable Object inode) {}
+
+  private final Path folder;
+  private final Function<Path, String> label;
+  private Map<Stamp, Item> items = Map.of();
+
+  /** A shelf whose files go by the names that {@code label} gives them. */
+  Shelf(Path folder, Function<Path, String> label) {
+    this.folder = folder;
+    this.label = label;
+  }
+
+  /** Editors, macOS and rsync leave hidden files beside the real ones. */
+  static boolean isJar(String file) {
+    return file.toLowerCase(Locale.ROOT).endsWith(".jar") && !file.startsWith(".");
+  }
+
+  /** The jars by name. An unchanged file gives an equal item. */
+  List<Item> scan() {
+    Map<Stamp, Item> found = new LinkedHashMap<>();
+    for (Path file : jars()) {
+      try {
+        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+        Stamp stamp = new Stamp(label.apply(file), now.size(), now.lastModifiedTime(), now.fileKey());
+        Item known = items.get(stamp);
+        // A damaged file is read again, since mending its permissions leaves its stamp as it was.
+        found.put(stamp, known == null || known.archive() == null ? read(file, stamp) : known);
+      } catch (NoSuchFileException e) {
+        // It was deleted just now, and is rightly left out.
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    items = found;
+    return List.copyOf(found.values());
+  }
+
+  private List<Path> jars() {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> isJar(file.getFileName().toString()) && Files.isRegularFile(file))
+          .sorted()
+          .toList();
+    } catch (NoSuchFileException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Item read(Path file, Stamp stamp) {
+    try {
+      Archive.requireSize(stamp.size());
+      byte[] content = Files.readAllBytes(file);
+      return Item.of(new Archive(stamp.file(), content, stamp.modified().toInstant()));
+    } catch (BadInputException e) {
+      return new Item(stamp.file(), null, String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      return new Item(stamp.file(), null, "cannot be read; check its owner and mode");
+    }
+  }
+}
