@@ -241,6 +241,11 @@
       <groupId>org.ops4j.pax.logging</groupId>
       <artifactId>pax-logging-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-tools</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -250,57 +255,123 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>bundles</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${stage}/bundles</outputDirectory>
-              <includeScope>runtime</includeScope>
-              <excludeArtifactIds>headroom-launcher,org.apache.felix.framework</excludeArtifactIds>
-              <excludeGroupIds>org.eclipse.collections</excludeGroupIds>
-              <silent>true</silent>
-            </configuration>
-          </execution>
-          <execution>
-            <id>lib</id>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <outputDirectory>${stage}/lib</outputDirectory>
-              <includeArtifactIds>headroom-launcher,org.apache.felix.framework,jackson-core</includeArtifactIds>
-              <stripVersion>true</stripVersion>
-              <silent>true</silent>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
             <id>stage</id>
             <phase>package</phase>
             <goals>
-              <goal>single</goal>
+              <goal>java</goal>
             </goals>
             <configuration>
-              <finalName>headroom</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <descriptors>
-                <descriptor>src/assembly/stage.xml</descriptor>
-              </descriptors>
+              <mainClass>org.headroom.tools.Stage</mainClass>
+              <arguments>
+                <argument>${project.basedir}/..</argument>
+                <argument>${stage}</argument>
+                <!-- The launcher's class path, lib/. -->
+                <argument>headroom-launcher</argument>
+                <argument>org.apache.felix.framework</argument>
+                <argument>jackson-core</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>distribution</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>resolve-features</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.headroom.tools.FeatureCheck</mainClass>
+                  <arguments>
+                    <argument>${stage}</argument>
+                    <argument>${project.build.directory}/felix-cache</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>distribution</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>headroom-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                  <descriptors>
+                    <descriptor>src/assembly/distribution.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- -Dbaseline=COMMIT checks the exported API against that commit's. -->
+      <id>baseline</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>baseline</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.headroom.tools.ApiCheck</mainClass>
+                  <arguments>
+                    <argument>${project.basedir}/..</argument>
+                    <argument>${baseline}</argument>
+                    <argument>${project.build.directory}/baseline</argument>
+                    <argument>bundles/api</argument>
+                    <argument>bundles/testkit</argument>
+                    <argument>bundles/client</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

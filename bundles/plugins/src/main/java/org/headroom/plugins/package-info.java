@@ -1,5 +1,7 @@
 /** A folder of plugin jars that the container follows while it runs. */
-@Export
+@Export(
+    attribute = {"headroom=internal", "mandatory:=headroom"},
+    substitution = Export.Substitution.NOIMPORT)
 @Version("1.0.0")
 @NullMarked
 package org.headroom.plugins;

@@ -1,3 +1,4 @@
+/** Checks jars, and changes the running plugins without a gap. */
 @NullMarked
 package org.headroom.plugins.internal;
 
