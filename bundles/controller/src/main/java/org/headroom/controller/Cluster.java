@@ -1,0 +1,40 @@
+package org.headroom.controller;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/**
+ * A connection to the members that {@code --cluster} names. As a {@link Host} it spreads one
+ * network's links over them; {@link #run} spreads whole jobs. Any thread may call it.
+ */
+public interface Cluster extends Host, AutoCloseable {
+  /** The service that the feature {@code cluster} provides; refer to it as optional. */
+  interface Connector {
+    /**
+     * Connects, and gives the members this process's plugins.
+     *
+     * @param log gets a line for each thing that the user should know, such as a member's death
+     */
+    Cluster connect(Path config, Consumer<String> log);
+  }
+
+  /** The service that does a job on a member. The same job must always give the same bytes. */
+  interface Worker {
+    byte[] run(byte[] job);
+  }
+
+  /** How many calls of {@link #run} at once keep the members busy. */
+  int slots();
+
+  /**
+   * Has some member's {@link Worker} do a job, and waits for the result. The members keep it until
+   * {@link #forgetResults}, so a submitter that died and starts again gets it at once.
+   */
+  byte[] run(byte[] job);
+
+  /** Drops the results of this connection's jobs; call it when they are safely written. */
+  void forgetResults();
+
+  @Override
+  void close();
+}
