@@ -1,0 +1,88 @@
+package org.headroom.inference.grid.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.headroom.api.Belief;
+import org.headroom.api.Histogram;
+import org.headroom.api.Values;
+
+/**
+ * Ties a link's cells to capacities, and turns beliefs into grids and back.
+ *
+ * @param middle the capacity in the centre of the middle cell
+ */
+record Axis(double middle) {
+  /** A doubted belief is mixed with a copy that is this many times as wide. */
+  private static final int STRETCH = 3;
+
+  /** The tail of the stretched copy that is cut off. */
+  private static final double TAIL = 0.025;
+
+  /** Cells share a bin while its mass, and its mass times its squared width, stay below these. */
+  private static final double BIN_MASS = 0.04;
+
+  private static final double BIN_INERTIA = 0.25;
+
+  private static final double[] EDGES =
+      IntStream.rangeClosed(0, Grid.CELLS)
+          .mapToDouble(cell -> Math.exp((cell - Grid.MIDDLE - 0.5) * Grid.STEP))
+          .toArray();
+
+  /** Where a capacity lies, in cells; a cell's centre is a whole number. */
+  double position(double capacity) {
+    double position = Grid.MIDDLE + Math.log(capacity / middle) / Grid.STEP;
+    return Math.max(0, Math.min(Grid.CELLS - 1, position));
+  }
+
+  Grid toGrid(Belief belief, double doubt) {
+    int first = (int) Math.min(position(belief.quantile(1e-7)), stretched(belief, TAIL));
+    int last = (int) Math.max(position(belief.quantile(1 - 1e-7)), stretched(belief, 1 - TAIL));
+    double[] mass = new double[Math.min(Grid.CELLS, last + 2) - first];
+    double below = cdf(belief, doubt, first);
+    double total = 0;
+    for (int i = 0; i < mass.length; i++) {
+      double above = Math.max(below, cdf(belief, doubt, first + i + 1));
+      mass[i] = above - below;
+      total += mass[i];
+      below = above;
+    }
+    Grid grid = new Grid(first, mass);
+    grid.scale(1 / total);
+    return grid;
+  }
+
+  /** About a hundred bins, since a belief is stored and sent in every round. */
+  Histogram toBelief(Grid grid) {
+    double[] mass = grid.mass();
+    double[] edges = new double[mass.length + 1];
+    double[] cumulative = new double[mass.length + 1];
+    edges[0] = middle * EDGES[grid.first()];
+    int bins = 0;
+    for (int from = 0, to = 1; from < mass.length; from = to++) {
+      double sum = mass[from];
+      while (to < mass.length && fits(sum + mass[to], to + 1 - from)) {
+        sum += mass[to++];
+      }
+      bins++;
+      edges[bins] = middle * EDGES[grid.first() + to];
+      cumulative[bins] = cumulative[bins - 1] + sum;
+    }
+    return Histogram.ofCumulative(
+        Values.of(Arrays.copyOf(edges, bins + 1)), Values.of(Arrays.copyOf(cumulative, bins + 1)));
+  }
+
+  private static boolean fits(double mass, double cells) {
+    return mass < BIN_MASS && mass * cells * cells < BIN_INERTIA;
+  }
+
+  private double stretched(Belief belief, double probability) {
+    return position(middle * Math.pow(belief.quantile(probability) / middle, STRETCH));
+  }
+
+  private double cdf(Belief belief, double doubt, int edge) {
+    double plain = belief.cdf(middle * EDGES[edge]);
+    return doubt == 0
+        ? plain
+        : (1 - doubt) * plain + doubt * belief.cdf(middle * Math.pow(EDGES[edge], 1.0 / STRETCH));
+  }
+}

@@ -1,0 +1,110 @@
+package org.headroom.inference.grid.internal;
+
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.inference.grid.internal.Tally.Count;
+
+/**
+ * Works out which links congested in one round, by belief propagation, and at the same time how the
+ * feedback behaves, by expectation maximisation. All links speak at once, so the result does not
+ * depend on how they are spread over a cluster.
+ */
+final class Blame {
+  /**
+   * The outcome.
+   *
+   * @param evidence for each link, as {@link Round#evidence}
+   * @param habits this round's counts for each flow
+   * @param converged whether the messages came to rest
+   */
+  record Verdict(double[] evidence, Tally tally, Habits habits, boolean converged) {}
+
+  private static final int LEAST_PASSES = 3;
+  private static final int MOST_PASSES = 12;
+
+  /** The mean movement of a link's probability at which to stop. */
+  private static final double TOLERANCE = 5e-4;
+
+  private final Observation observation;
+  private final Network network;
+  private final Habits known;
+  private final Habits seen;
+  private final Routes routes;
+  private final Links links;
+  private final double[] safe;
+
+  Blame(Round round, Habits known) {
+    this.known = known;
+    observation = round.observation();
+    network = observation.network();
+    seen = Habits.blank(network.flowIds());
+    routes = new Routes(network);
+    links = new Links(round, routes);
+    safe = new double[network.flowCount()];
+  }
+
+  /** Judges the round, given the counts of all other rounds. */
+  Verdict judge(Tally others) {
+    routes.exchange(safe);
+    Tally tally = guess();
+    boolean converged = false;
+    for (int pass = 0; pass < MOST_PASSES && !converged; pass++) {
+      Rates rates = Rates.of(others.plus(1, tally));
+      for (int flow = 0; flow < safe.length; flow++) {
+        routes.setDetection(flow, known.detection(flow, rates.detection()));
+      }
+      tally = new Tally();
+      for (int link = 0; link < network.linkCount(); link++) {
+        links.update(link, rates, pass > 0, tally);
+      }
+      routes.exchange(safe);
+      count(rates.falseAlarm(), tally);
+      converged =
+          pass + 1 >= LEAST_PASSES
+              && tally.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
+    }
+    return new Verdict(links.evidence(), tally, seen, converged);
+  }
+
+  /**
+   * Starts from the share of signals among the flows at risk. From a higher detection rate, a few
+   * true signals would pass for false alarms, and the estimate would never leave that state.
+   */
+  private Tally guess() {
+    Tally tally = new Tally();
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        tally.add(Count.EXPOSED, 1 - routes.clear(flow));
+        tally.add(Count.DETECTED, signal == Signal.CONGESTED ? 1 - routes.clear(flow) : 0);
+      }
+    }
+    tally.complete(network.peers());
+    return tally;
+  }
+
+  private void count(double falseAlarm, Tally tally) {
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
+      double detected = signal == Signal.CONGESTED ? exposed * ownShare(flow, falseAlarm) : 0;
+      seen.exposed()[flow] = (float) exposed;
+      seen.detected()[flow] = (float) detected;
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        tally.add(Count.EXPOSED, exposed);
+        tally.add(Count.DETECTED, detected);
+        tally.add(Count.SAFE, safe[flow]);
+        tally.add(Count.FALSE_ALARMS, signal == Signal.CONGESTED ? safe[flow] : 0);
+      }
+    }
+    tally.complete(network.peers());
+  }
+
+  /** The probability that an exposed flow that signalled had noticed by itself. */
+  private double ownShare(int flow, double falseAlarm) {
+    double detection = routes.detection(flow);
+    double witness = Math.min(1, (1 - routes.spared(flow)) / (1 - routes.clear(flow)));
+    return detection / (1 - (1 - falseAlarm) * (1 - detection) * (1 - witness));
+  }
+}

@@ -1,0 +1,43 @@
+package org.headroom.inference.grid.internal;
+
+import java.util.List;
+import org.headroom.api.Network;
+
+/** How often each flow of one network was exposed to congestion, and how often it noticed. */
+record Habits(List<String> flowIds, float[] exposed, float[] detected) {
+  /** The exposures that the pooled rate counts for in a flow's own rate. */
+  private static final double POOL_WEIGHT = Double.parseDouble(System.getProperty("kap", "6"));
+
+  static Habits blank(List<String> flowIds) {
+    return new Habits(flowIds, new float[flowIds.size()], new float[flowIds.size()]);
+  }
+
+  double detection(int flow, double pooled) {
+    double own = (detected[flow] + POOL_WEIGHT * pooled) / (exposed[flow] + POOL_WEIGHT);
+    return Math.min(Rates.MOST_DETECTION, own);
+  }
+
+  /** These habits in the order of another network, whose new flows start blank. */
+  Habits in(Network network) {
+    if (network.flowIds().equals(flowIds)) {
+      return new Habits(network.flowIds(), exposed, detected);
+    }
+    Habits moved = blank(network.flowIds());
+    for (int old = 0; old < flowIds.size(); old++) {
+      int flow = network.flow(flowIds.get(old));
+      if (flow >= 0) {
+        moved.exposed[flow] = exposed[old];
+        moved.detected[flow] = detected[old];
+      }
+    }
+    return moved;
+  }
+
+  /** Fades these counts, and adds those of a round on the same network. */
+  void add(double memory, Habits round) {
+    for (int flow = 0; flow < exposed.length; flow++) {
+      exposed[flow] = (float) (memory * exposed[flow] + round.exposed[flow]);
+      detected[flow] = (float) (memory * detected[flow] + round.detected[flow]);
+    }
+  }
+}

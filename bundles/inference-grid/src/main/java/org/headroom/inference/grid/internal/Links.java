@@ -1,0 +1,124 @@
+package org.headroom.inference.grid.internal;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.Signal;
+import org.headroom.inference.grid.internal.Tally.Count;
+
+/**
+ * The links' side of belief propagation within one round. A link is clear, or congested with one of
+ * its flows as the witness, or congested without one.
+ */
+final class Links {
+  /** A link that is less likely than this to have congested does not split groups. */
+  private static final double SUSPECT = 1e-3;
+
+  /** Messages stay this far from certainty, so that they can be divided out again. */
+  private static final double LEAST_ODDS = 1e-9;
+
+  private final Round round;
+  private final Incidence crossings;
+  private final Routes routes;
+  private final double[] marks;
+  private final double[] evidence;
+  private final double[] congested;
+
+  /** By entry: the last message, as odds of congestion and the chance of not being the witness. */
+  private final double[] odds;
+
+  private final double[] spared;
+
+  private final Groups groups;
+  private final Group[] groupOf;
+  private final Product innocence = new Product();
+
+  /** Tells the flows each link's risk. */
+  Links(Round round, Routes routes) {
+    this.round = round;
+    this.routes = routes;
+    Network network = round.observation().network();
+    crossings = network.crossings();
+    marks = new double[network.linkCount()];
+    evidence = new double[marks.length];
+    congested = new double[marks.length];
+    odds = new double[crossings.entries()];
+    spared = new double[odds.length];
+    int most = IntStream.range(0, marks.length).map(crossings::size).max().orElse(0);
+    groups = new Groups(most);
+    groupOf = new Group[most];
+    for (int link = 0; link < marks.length; link++) {
+      // Forty bits, so that sums along routes are exact in any order.
+      marks[link] =
+          (double) (new SplittableRandom(network.peers().position(link)).nextLong() >>> 24);
+      double risk = round.risk(link);
+      double notWitness = 1 - risk / crossings.size(link);
+      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
+        odds[entry] = risk / (1 - risk);
+        spared[entry] = notWitness;
+        routes.tell(crossings.at(entry), 1 - risk, notWitness, mark(link, risk), 1 - risk);
+      }
+    }
+  }
+
+  double[] evidence() {
+    return evidence;
+  }
+
+  /** Lets one link hear its flows and answer them. */
+  void update(int link, Rates rates, boolean damped, Tally tally) {
+    int flows = crossings.size(link);
+    int signals = 0;
+    double witnesses = 0;
+    groups.reset(flows);
+    for (int i = 0, entry = crossings.start(link); i < flows; i++, entry++) {
+      int flow = crossings.at(entry);
+      Signal signal = round.observation().signal(flow);
+      double othersClear = routes.clear(flow) * (1 + odds[entry]);
+      double othersSpare = Math.min(1, routes.spared(flow) / spared[entry]);
+      groupOf[i] = groups.of(routes.suspects(flow));
+      witnesses +=
+          groupOf[i].add(
+              signal, othersClear, othersSpare, routes.detection(flow), rates.falseAlarm());
+      signals += signal == Signal.CONGESTED ? 1 : 0;
+    }
+    innocence.reset();
+    for (int group = 0; group < groups.count(); group++) {
+      innocence.times(groups.get(group).weigh());
+    }
+    Witness witness = Witness.of(rates, Math.max(1, flows), signals);
+    double likelihood = witness.likelihood(witnesses);
+    evidence[link] = likelihood / (likelihood + innocence.get());
+    double oddsBeforeWitness = round.risk(link) / (1 - round.risk(link)) / innocence.get();
+    double clear = 1 / (1 + oddsBeforeWitness * likelihood);
+    tally.add(Count.MOVEMENT, Math.abs(1 - clear - congested[link]));
+    congested[link] = 1 - clear;
+    if (round.isHeard(link)) {
+      tally.add(Count.AMBIGUITY, clear * (1 - clear));
+      witness.count(1 - clear, witnesses, tally);
+    }
+    answer(link, witness, witnesses, oddsBeforeWitness, damped);
+  }
+
+  private void answer(
+      int link, Witness witness, double witnesses, double oddsBeforeWitness, boolean damped) {
+    double clear = 1 - congested[link];
+    double mark = mark(link, congested[link]);
+    for (int i = 0, entry = crossings.start(link); entry < crossings.end(link); i++, entry++) {
+      Group group = groupOf[i];
+      double likelihood =
+          witness.likelihood(Math.max(0, witnesses - group.witnesses()) + group.size());
+      double fresh = oddsBeforeWitness * group.ratio() * likelihood;
+      fresh = Math.max(LEAST_ODDS, Math.min(1 / LEAST_ODDS, fresh));
+      odds[entry] = damped ? Math.sqrt(fresh * odds[entry]) : fresh;
+      double clearWithout = 1 / (1 + odds[entry]);
+      spared[entry] = 1 - (1 - clearWithout) * witness.each() / likelihood;
+      routes.tell(crossings.at(entry), clearWithout, spared[entry], mark, clear * group.safe());
+    }
+  }
+
+  private double mark(int link, double probability) {
+    return probability > SUSPECT ? marks[link] : 0;
+  }
+}

@@ -1,0 +1,109 @@
+package org.headroom.inference.grid.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.headroom.api.Belief;
+
+/**
+ * One link's capacity through time, as a hidden Markov chain on a grid. Each round tells it one
+ * number, the evidence for congestion, and asks one back, the risk by all other rounds.
+ */
+final class Track {
+  private static final double[] NOTHING_LATER =
+      DoubleStream.generate(() -> 1).limit(Grid.CELLS).toArray();
+
+  private final int link;
+  private final Belief start;
+  private final Axis axis;
+  private final CurveTable curve;
+  private final Changes changes;
+
+  /** The belief before the oldest open round. */
+  private final Grid closed;
+
+  private Grid current;
+  private boolean informed;
+
+  Track(int link, Belief start, double doubt, CurveTable curve, Changes changes) {
+    this.link = link;
+    this.start = start;
+    this.curve = curve;
+    this.changes = changes;
+    axis = new Axis(start.quantile(0.5));
+    closed = axis.toGrid(start, doubt);
+    current = closed.copy();
+  }
+
+  Belief belief() {
+    return informed ? axis.toBelief(current) : start;
+  }
+
+  /** Moves on to a new round, and gives it this link's risk. {@link #absorb} completes the step. */
+  void predict(Round round) {
+    if (round.isHeard(link)) {
+      informed = true;
+      int load = (int) Math.round(axis.position(round.load(link)) * CurveTable.TICKS);
+      int median = current.median();
+      for (Grid grid : List.of(closed, current)) {
+        grid.cover(median, changes.reach());
+        grid.cover(load / CurveTable.TICKS, changes.reach() / 2);
+      }
+      round.place(link, new Round.Place(median, load));
+      age(current, round);
+      round.setRisk(link, curve.risk(current, NOTHING_LATER, load));
+    }
+  }
+
+  void absorb(Round round) {
+    weigh(current, round);
+  }
+
+  /** Takes the oldest open round's evidence as final. */
+  void close(Round oldest) {
+    age(closed, oldest);
+    weigh(closed, oldest);
+  }
+
+  /** Gives each open round the risk that all the others imply: the forward-backward algorithm. */
+  void smooth(List<Round> open) {
+    Grid[] before = new Grid[open.size()];
+    Grid belief = closed.copy();
+    for (int i = 0; i < before.length; i++) {
+      age(belief, open.get(i));
+      before[i] = belief.copy();
+      weigh(belief, open.get(i));
+    }
+    Grid later = new Grid(closed.first(), Arrays.copyOf(NOTHING_LATER, closed.mass().length));
+    for (int i = before.length - 1; i >= 0; i--) {
+      Round round = open.get(i);
+      if (round.isHeard(link)) {
+        Round.Place place = round.place(link);
+        round.setRisk(link, curve.risk(before[i], later.mass(), place.loadTick()));
+        weigh(later, round);
+        changes.backward(later, place.medianCell(), place.loadCell());
+      }
+    }
+  }
+
+  /** Works out the belief again, after the open rounds' evidence was revised. */
+  void replay(List<Round> open) {
+    current = closed.copy();
+    for (Round round : open) {
+      age(current, round);
+      weigh(current, round);
+    }
+  }
+
+  private void age(Grid grid, Round round) {
+    if (round.isHeard(link)) {
+      changes.forward(grid, round.place(link).medianCell(), round.place(link).loadCell());
+    }
+  }
+
+  private void weigh(Grid grid, Round round) {
+    if (round.isHeard(link)) {
+      curve.weigh(grid, round.place(link).loadTick(), round.evidence(link));
+    }
+  }
+}

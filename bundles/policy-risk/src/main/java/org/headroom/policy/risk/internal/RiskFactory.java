@@ -1,0 +1,43 @@
+package org.headroom.policy.risk.internal;
+
+import static org.headroom.api.BadInputException.requireBetween;
+import static org.headroom.api.BadInputException.requirePositive;
+
+import org.headroom.api.service.Context;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Provides;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The policy {@code risk}. */
+@Component
+@Provides(name = "risk", rank = 100, partitioned = true)
+@Designate(ocd = RiskFactory.Config.class)
+public final class RiskFactory implements Policy.Factory {
+  @ObjectClassDefinition(
+      description = "Holds each link at a chosen risk of congestion, and probes where it pays")
+  @interface Config {
+    @AttributeDefinition(
+        description = "Probability of congestion in a round to accept on a well-known link")
+    double risk() default 0.1;
+
+    @AttributeDefinition(
+        description = "Highest risk of a probe, as a multiple of the odds of risk; 1 never probes")
+    double probe() default 9;
+
+    @AttributeDefinition(
+        description = "Share of a capacity that may be going unused when probing is half as keen")
+    double precision() default 0.006;
+  }
+
+  @Override
+  public Policy create(Context context) {
+    Config config = context.settings(Config.class);
+    double risk = requireBetween("risk", config.risk(), 1e-4, 0.9);
+    double odds = requireBetween("probe", config.probe(), 1, 1e4) * risk / (1 - risk);
+    return new RiskPolicy(
+        risk, odds / (1 + odds), requirePositive("precision", config.precision()));
+  }
+}

@@ -1,0 +1,61 @@
+package org.headroom.policy.risk.internal;
+
+import java.util.List;
+import org.headroom.api.Observation;
+import org.headroom.api.service.Plan;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Situation;
+
+/**
+ * Aims each link at the load that congests it with a given probability, by today's belief. A link
+ * that may have much more to give takes a higher risk, which is how it finds out.
+ *
+ * @param risk for a link whose capacity is known
+ * @param probeRisk for a link that is worth probing and has its routes to itself
+ * @param precision the upside at which a link is half as keen to probe
+ */
+record RiskPolicy(double risk, double probeRisk, double precision) implements Policy {
+  /** How many rounds a load counts for when asking whether a link was overloaded. */
+  private static final int RECENT_ROUNDS = 10;
+
+  /** The probability of a recent overload above which a link probes gently. */
+  private static final double SUSPICION = Double.parseDouble(System.getProperty("sus", ".25"));
+
+  @Override
+  public Plan plan(Situation now) {
+    int links = now.network().linkCount();
+    double[] upside = new double[links];
+    double[] worth = new double[links];
+    for (int link = 0; link < links; link++) {
+      upside[link] = Upside.of(now.belief(link));
+      // A price is the utility of one more unit of capacity.
+      worth[link] = now.allocation().prices().get(link) * now.belief(link).mean() * upside[link];
+    }
+    double[] share = Rivalry.shares(now.network(), worth);
+    return now.aim(link -> aim(now, link, keenness(upside[link]) * Math.sqrt(share[link])));
+  }
+
+  private double keenness(double upside) {
+    return upside * upside / (upside * upside + precision * precision);
+  }
+
+  private double aim(Situation now, int link, double boldness) {
+    double probe = now.loadAtRisk(link, risk + (probeRisk - risk) * boldness);
+    if (boldness == 0 || !wasOverloaded(now, link)) {
+      return probe;
+    }
+    // A link congests a little below its capacity, so it can be probed without overloading it.
+    double gentle = now.belief(link).quantile(risk / 2);
+    return Math.min(probe, Math.max(gentle, now.loadAtRisk(link, risk)));
+  }
+
+  private static boolean wasOverloaded(Situation now, int link) {
+    List<Observation> recent = now.knowledge().recent();
+    double peak = 0;
+    for (int i = Math.max(0, recent.size() - RECENT_ROUNDS); i < recent.size(); i++) {
+      peak = Math.max(peak, recent.get(i).loads().get(link));
+    }
+    return now.belief(link).cdf(peak / Double.parseDouble(System.getProperty("ov", "1.05")))
+        > SUSPICION;
+  }
+}
