@@ -1,20 +1,20 @@
 package org.headroom.plugins.internal;
 
-import org.headroom.api.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import org.headroom.api.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** What a folder holds. A file is read again only when it has changed. */
 final class Shelf {
@@ -53,7 +53,8 @@ final class Shelf {
     for (Path file : jars()) {
       try {
         BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-        Stamp stamp = new Stamp(label.apply(file), now.size(), now.lastModifiedTime(), now.fileKey());
+        Stamp stamp =
+            new Stamp(label.apply(file), now.size(), now.lastModifiedTime(), now.fileKey());
         Item known = items.get(stamp);
         // A damaged file is read again, since mending its permissions leaves its stamp as it was.
         found.put(stamp, known == null || known.archive() == null ? read(file, stamp) : known);
@@ -68,7 +69,7 @@ final class Shelf {
   }
 
   private List<Path> jars() {
-    try (Stream<Path> files = Files.list(folder)) {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of(folder)) {
       return files
           .filter(file -> isJar(file.getFileName().toString()) && Files.isRegularFile(file))
           .sorted()

@@ -1,0 +1,160 @@
+package org.headroom.sdk.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+
+/** A custom distribution, while it is put together in a scratch folder. */
+final class Distribution implements AutoCloseable {
+  private static final List<String> SHARED =
+      List.of("bin", "lib", "etc", "examples", "experiments", "docs", "LICENSE");
+
+  private final Path home;
+  private final Path scratch;
+  private final Path draft;
+
+  /** The coordinates of the user's bundles, by symbolic name. */
+  private final Map<String, String> added = new LinkedHashMap<>();
+
+  private final Set<String> symbolicNames = new HashSet<>();
+
+  Distribution(Path home) throws IOException {
+    this.home = home;
+    scratch = Files.createTempDirectory("headroom-package-");
+    draft = scratch.resolve("headroom");
+    for (String name : SHARED) {
+      if (Files.exists(home.resolve(name))) {
+        copyTree(home.resolve(name), draft.resolve(name));
+      }
+    }
+  }
+
+  void addFeature(String name, List<String> bundles) throws IOException {
+    if (!name.equals(Features.USER)) {
+      copyTree(
+          home.resolve("features/" + name + ".json"), draft.resolve("features/" + name + ".json"));
+    }
+    for (String bundle : bundles) {
+      Path jar = home.resolve(Features.path(bundle));
+      if (name.equals(Features.USER)) {
+        addBundle(jar);
+      } else if (symbolicNames.add(BundleName.of(jar).symbolicName())) {
+        copyTree(jar, draft.resolve(Features.path(bundle)));
+      }
+    }
+  }
+
+  /** Adds one of the user's bundles, in place of any that an earlier packaging added. */
+  void addBundle(Path jar) throws IOException {
+    BundleName bundle = BundleName.of(jar);
+    String earlier = added.put(bundle.symbolicName(), bundle.coordinates());
+    if (earlier != null) {
+      Files.delete(draft.resolve(Features.path(earlier)));
+    } else if (!symbolicNames.add(bundle.symbolicName())) {
+      throw new BadInputException(
+          jar
+              + " is "
+              + bundle.symbolicName()
+              + ", which a feature brings already; rename it or leave it out");
+    }
+    copyTree(jar, draft.resolve(Features.path(bundle.coordinates())));
+    Files.writeString(
+        draft.resolve("features/" + Features.USER + ".json"), Features.user(added.values()));
+  }
+
+  boolean holds(String symbolicName) {
+    return symbolicNames.contains(symbolicName);
+  }
+
+  Path properties() {
+    return draft.resolve("etc/headroom.properties");
+  }
+
+  /** Starts all of it once, since only the resolver knows whether the bundles fit together. */
+  void requireToStart() throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = draft.resolve("lib") + File.separator + "*";
+    Process process =
+        new ProcessBuilder(
+                java,
+                "-Dheadroom.home=" + draft,
+                "-cp",
+                classPath,
+                "org.headroom.launcher.Main",
+                "--help")
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    String errors = new String(process.getErrorStream().readAllBytes(), UTF_8).strip();
+    if (process.waitFor() != 0) {
+      throw new BadInputException(
+          "the distribution would not start ("
+              + errors
+              + "); add what it lacks with --feature or --bundle");
+    }
+  }
+
+  /** Writes a zip archive if the name ends in .zip, and else a folder. */
+  void publish(Path out) throws IOException {
+    String name = String.valueOf(out.getFileName());
+    if (!name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
+      copyTree(draft, out);
+      return;
+    }
+    Path archive = scratch.resolve("archive.zip");
+    try (FileSystem zip =
+        FileSystems.newFileSystem(
+            archive, Map.of("create", true, "enablePosixFileAttributes", true))) {
+      copyTree(
+          draft,
+          zip.getPath(name.length() > 4 ? name.substring(0, name.length() - 4) : "headroom"));
+    }
+    Files.createDirectories(out.toAbsolutePath().getParent());
+    Files.copy(archive, out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(scratch)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** The copies get modes of their own, since the installation may be read-only. */
+  private static void copyTree(Path from, Path to) throws IOException {
+    if (Files.isDirectory(from)) {
+      try (Stream<Path> children = Files.list(from)) {
+        for (Path child : children.sorted().toList()) {
+          copyTree(child, to.resolve(child.getFileName().toString()));
+        }
+      }
+      return;
+    }
+    Path folder = Files.createDirectories(to.toAbsolutePath().getParent());
+    try (InputStream in = Files.newInputStream(from)) {
+      Files.copy(in, to);
+    }
+    if (Files.getFileAttributeView(to, PosixFileAttributeView.class) != null) {
+      String mode = folder.endsWith("bin") ? "rwxr-xr-x" : "rw-r--r--";
+      Files.setPosixFilePermissions(to, PosixFilePermissions.fromString(mode));
+    }
+  }
+}

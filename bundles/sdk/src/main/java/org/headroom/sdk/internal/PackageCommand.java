@@ -1,0 +1,149 @@
+package org.headroom.sdk.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.PluginLoader;
+import org.headroom.controller.Catalog;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code headroom package}. It is registered only where plugins can be loaded, to check them. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=package")
+@CommandLine.Command(
+    description = "Make a distribution of chosen features, your bundles and their settings.",
+    footer = {
+      "%nThe jars of each --plugins folder are packaged too. Example:",
+      "  headroom package --feature study --bundle careful/target/careful-policy.jar \\",
+      "    --use policy=careful:risk=0.05 --out lab.zip"
+    })
+public final class PackageCommand implements Command {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "PATH",
+      description = "A new folder, or a .zip file.")
+  private Path out;
+
+  @Option(
+      names = {"--feature", "--features"},
+      split = ",",
+      paramLabel = "NAME",
+      description = "A feature to include, with those that it requires; by default all.")
+  private List<String> wanted = new ArrayList<>();
+
+  @Option(names = "--bundle", paramLabel = "JAR", description = "A bundle of yours to include.")
+  private List<Path> jars = new ArrayList<>();
+
+  @Option(
+      names = "--use",
+      paramLabel = "KIND=SERVICE",
+      description = "The default of a kind, as NAME or NAME:key=value.")
+  private List<String> defaults = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KIND=SERVICE",
+      description = "A service's settings, as NAME:key=value.")
+  private List<String> settings = new ArrayList<>();
+
+  private final Catalog catalog;
+  private final PluginLoader loader;
+
+  @Activate
+  public PackageCommand(@Reference Catalog catalog, @Reference PluginLoader loader) {
+    this.catalog = catalog;
+    this.loader = loader;
+  }
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    if (!isEmptyFolder(out)) {
+      Places.requireFree(out);
+    }
+    Path home = Path.of(System.getProperty("headroom.home", "."));
+    Features features = new Features(home);
+    List<Path> bundles = usersBundles(console.plugins());
+    Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? features.names() : wanted);
+    if (!bundles.isEmpty()) {
+      chosen.add("plugins");
+    }
+    Set<String> included = features.closure(chosen);
+    try (Distribution distribution = new Distribution(home)) {
+      for (String feature : included) {
+        distribution.addFeature(feature, features.bundles(feature));
+      }
+      for (Path bundle : bundles) {
+        distribution.addBundle(bundle);
+      }
+      Presets presets = new Presets(catalog, distribution::holds);
+      settings.forEach(text -> presets.add("--set", text, false));
+      defaults.forEach(text -> presets.add("--use", text, true));
+      presets.store(distribution.properties());
+      distribution.requireToStart();
+      distribution.publish(out);
+    }
+    report(console, included, bundles.stream().map(Path::toString).toList());
+    return 0;
+  }
+
+  /** Loads the jars, so that their services' settings can be checked; a flaw in any is an error. */
+  private List<Path> usersBundles(List<Path> folders) throws IOException {
+    List<String> problems = loader.load(jars);
+    if (!problems.isEmpty()) {
+      throw new BadInputException(problems.get(0));
+    }
+    List<Path> bundles = new ArrayList<>();
+    for (Path place : Stream.concat(folders.stream(), jars.stream()).toList()) {
+      try (Stream<Path> files = Files.isDirectory(place) ? Files.list(place) : Stream.of(place)) {
+        files
+            .filter(
+                file ->
+                    file.getFileName().toString().matches("(?is)[^.].*\\.jar")
+                        && Files.isRegularFile(file))
+            .sorted()
+            .forEach(bundles::add);
+      }
+    }
+    return bundles;
+  }
+
+  private static boolean isEmptyFolder(Path path) {
+    String[] children = path.toFile().list();
+    return children != null && children.length == 0;
+  }
+
+  private void report(Console console, Set<String> features, List<String> bundles)
+      throws IOException {
+    if (!console.json()) {
+      String own = bundles.isEmpty() ? "" : ", and " + String.join(", ", bundles);
+      console
+          .out()
+          .println(
+              Console.printable(out + " holds the features " + String.join(", ", features) + own));
+      return;
+    }
+    console.printJson(
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("out", out.toString());
+          json.writeFieldName("features");
+          json.writeArray(features.toArray(String[]::new), 0, features.size());
+          json.writeFieldName("bundles");
+          json.writeArray(bundles.toArray(String[]::new), 0, bundles.size());
+          json.writeEndObject();
+        });
+  }
+}

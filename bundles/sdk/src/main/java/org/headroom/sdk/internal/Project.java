@@ -1,0 +1,74 @@
+package org.headroom.sdk.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** A plugin's Maven project, made from the template. */
+final class Project {
+  private final PluginName plugin;
+  private final String folder;
+  private final Map<String, String> blanks;
+
+  Project(PluginName plugin, String apiVersion) {
+    this.plugin = plugin;
+    folder = plugin.packageName().replace('.', '/');
+    blanks =
+        Map.of(
+            "NAME", plugin.name(),
+            "KIND", plugin.kind().toString(),
+            "ARTIFACT", plugin.artifact(),
+            "CLASS", plugin.className(),
+            "PACKAGE", plugin.packageName(),
+            "FOLDER", folder,
+            "CONTRACT", plugin.contract(),
+            "VERSION", apiVersion);
+  }
+
+  /** The file with the service, within the project. */
+  String source() {
+    return "src/main/java/" + folder + "/" + plugin.className() + ".java";
+  }
+
+  /** Writes every file or, if one of them is there already, none. */
+  void write(Path out) throws IOException {
+    Map<String, byte[]> files = new LinkedHashMap<>();
+    files.put("pom.xml", filled("pom.xml"));
+    files.put("README.md", filled("README.md"));
+    files.put(".gitignore", filled("gitignore"));
+    files.put(source(), filled(plugin.kind() + ".java"));
+    files.put(
+        "src/test/java/" + folder + "/" + plugin.className() + "Test.java", filled("Test.java"));
+    for (String jar : List.of("lib/headroom-api.jar", "lib/headroom-testkit.jar")) {
+      files.put(jar, template(jar));
+    }
+    files.keySet().forEach(name -> Places.requireFree(out.resolve(name)));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Path path = out.resolve(file.getKey());
+      Files.createDirectories(path.toAbsolutePath().getParent());
+      Files.write(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+    }
+  }
+
+  private byte[] filled(String name) throws IOException {
+    return Pattern.compile("__([A-Z]+)__")
+        .matcher(new String(template(name + ".txt"), UTF_8))
+        .replaceAll(blank -> requireNonNull(blanks.get(blank.group(1))))
+        .getBytes(UTF_8);
+  }
+
+  private static byte[] template(String name) throws IOException {
+    try (InputStream in = Project.class.getResourceAsStream("/template/" + name)) {
+      return requireNonNull(in, name).readAllBytes();
+    }
+  }
+}
