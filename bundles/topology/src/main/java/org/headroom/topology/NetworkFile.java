@@ -1,0 +1,108 @@
+package org.headroom.topology;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.topology.internal.file.NetworkReader;
+import org.headroom.topology.internal.file.NetworkWriter;
+import org.headroom.topology.internal.graph.Capacities;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+
+/**
+ * The content of a network file.
+ *
+ * @param links for each link of the network in order
+ * @param units whether rates are written with units, in which case all numbers here are bit/s
+ * @param description free text; empty if there is none
+ */
+public record NetworkFile(
+    Network network,
+    List<Link> links,
+    Layout layout,
+    boolean units,
+    Serving serving,
+    String description) {
+  /** The version of the format that is written, and the newest that is read. */
+  public static final int FORMAT = 1;
+
+  public NetworkFile {
+    links = List.copyOf(links);
+
+    int ends = layout.ends().size();
+    if (links.size() != network.linkCount() || (ends != 0 && ends != links.size())) {
+      throw new IllegalArgumentException("the links and the layout must match the network");
+    }
+  }
+
+  /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
+  public static NetworkFile parse(byte[] content, Limits limits) {
+    return NetworkReader.read(Text.decode(content, limits, note -> {}).asJson(), limits);
+  }
+
+  /**
+   * Reads a rate as a file would give it, such as {@code 2.5} or {@code 10 Gbps}, for this network.
+   */
+  public static double rate(String what, String text, boolean units) {
+    return new Rates(units).read(what, text);
+  }
+
+  public void writeJson(Writer out) throws IOException {
+    new NetworkWriter(this, out, false).write();
+  }
+
+  public void writeYaml(Writer out) throws IOException {
+    new NetworkWriter(this, out, true).write();
+  }
+
+  public NetworkFile withLinks(List<Link> changed) {
+    return new NetworkFile(network, changed, layout, units, serving, description);
+  }
+
+  public NetworkFile withoutCapacities() {
+    return withLinks(links.stream().map(link -> new Link(null, link.prior())).toList());
+  }
+
+  /** This file with its expected capacity for each link that has none. */
+  public NetworkFile withExpectedCapacities() {
+    return withLinks(Capacities.filled(this));
+  }
+
+  /** The true capacities; it is bad input if a link has none. */
+  public Values capacities() {
+    double[] capacities = new double[links.size()];
+    for (int link = 0; link < capacities.length; link++) {
+      Double capacity = links.get(link).capacity();
+      if (capacity == null) {
+        throw lacks(link, "capacity", "100");
+      }
+      capacities[link] = capacity;
+    }
+    return Values.of(capacities);
+  }
+
+  /** The priors; it is bad input if a link has none, since a capacity may not stand in for one. */
+  public List<Estimate> priors() {
+    List<Estimate> priors = new ArrayList<>(links.size());
+    for (int link = 0; link < links.size(); link++) {
+      Estimate prior = links.get(link).prior();
+      if (prior == null) {
+        throw lacks(link, "prior", "{\"mean\": 100, \"sd\": 34}");
+      }
+      priors.add(prior);
+    }
+    return priors;
+  }
+
+  private BadInputException lacks(int link, String key, String example) {
+    return new BadInputException(
+        "link %s has no %s; add one, as in \"%s\": %s"
+            .formatted(Words.quote(network.linkIds().get(link)), key, key, example));
+  }
+}

@@ -1,0 +1,34 @@
+package org.headroom.topology;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.headroom.topology.internal.Sources;
+import org.headroom.topology.internal.graph.RandomNetworks;
+
+/** Where networks come from: a file in any format, or the generator. Threads may share one. */
+public interface Source {
+  /** Reads a network file or a topology, whose format is told by its content. */
+  static Source open(Path file, Import rules) throws IOException {
+    return Sources.open(file, rules);
+  }
+
+  /** The paper's random networks, with exactly these links and flows and about these mean hops. */
+  static Source random(int links, int flows, double hops) {
+    return new RandomNetworks(links, flows, hops);
+  }
+
+  /** The network for a seed, with only the capacities and priors that the source states. */
+  NetworkFile file(long seed);
+
+  /** A line for each rule that changed, filled in or left out something. Show them to the user. */
+  List<String> notes();
+
+  /** Whether this is Headroom's own network file, as opposed to a topology or the generator. */
+  boolean isNetworkFile();
+
+  /** As {@link Scenario#draw}, on the network for this seed. */
+  default Scenario draw(long seed, double spread, double priorBias) {
+    return Scenario.draw(file(seed), seed, spread, priorBias);
+  }
+}

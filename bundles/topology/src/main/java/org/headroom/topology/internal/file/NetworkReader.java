@@ -1,0 +1,261 @@
+package org.headroom.topology.internal.file;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+import org.headroom.topology.Limits;
+import org.headroom.topology.Link;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.Serving;
+import org.headroom.topology.internal.text.Cursor;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a network file in one pass, or in two if its flows stand before its links. */
+public final class NetworkReader {
+  private static final List<String> FILE =
+      List.of(
+          "format",
+          "description",
+          "nodes",
+          "links",
+          "flows",
+          "services",
+          "roundSeconds",
+          "leaseSeconds");
+  private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
+  private static final List<String> PRIOR = List.of("mean", "sd");
+  private static final List<String> FLOW = List.of("id", "route", "weight", "alpha", "min", "max");
+  private static final Set<String> UNBOUNDED = Set.of("Infinity", "inf", ".inf", ".Inf", ".INF");
+
+  private final Limits limits;
+  private final Rates rates = new Rates(true);
+  private final NetworkBuilder builder = Network.builder();
+  private final LayoutReader layout;
+  private final List<Link> links = new ArrayList<>();
+  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final Map<String, String> services = new TreeMap<>();
+  private String description = "";
+  private OptionalDouble roundSeconds = OptionalDouble.empty();
+  private OptionalDouble leaseSeconds = OptionalDouble.empty();
+  private int[] route = new int[16];
+  private boolean flowsWait;
+  private boolean hasFlows;
+
+  private NetworkReader(Limits limits) {
+    this.limits = limits;
+    this.layout = new LayoutReader(limits);
+  }
+
+  public static NetworkFile read(Text json, Limits limits) {
+    NetworkReader reader = Cursor.read(json, new NetworkReader(limits)::file);
+    if (reader.links.isEmpty()) {
+      throw new BadInputException(
+          "there are no links; list them under 'links', as in [{\"id\": \"a-b\", \"capacity\": 100}]");
+    }
+    if (!reader.hasFlows) {
+      throw new BadInputException(
+          "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
+    }
+    if (reader.flowsWait) {
+      Cursor.read(json, reader::flowsAlone);
+    }
+    return new NetworkFile(
+        reader.builder.build(),
+        reader.links,
+        reader.layout.finish(),
+        reader.rates.sawUnits(),
+        new Serving(reader.services, reader.roundSeconds, reader.leaseSeconds),
+        reader.description);
+  }
+
+  private NetworkReader file(Cursor in) throws IOException {
+    for (Cursor.Keys keys = in.keys("a network file", FILE); keys.next(); ) {
+      switch (keys.name()) {
+        case "format" -> requireFormat(in, NetworkFile.FORMAT);
+        case "description" -> description = in.text("the description");
+        case "nodes" -> layout.nodes(in);
+        case "links" -> links(in);
+        case "services" -> services(in);
+        case "roundSeconds" -> roundSeconds = seconds(in, keys.name());
+        case "leaseSeconds" -> leaseSeconds = seconds(in, keys.name());
+        default -> {
+          hasFlows = true;
+          flowsWait = links.isEmpty();
+          if (flowsWait) {
+            in.skip();
+          } else {
+            flows(in);
+          }
+        }
+      }
+    }
+    in.requireEnd();
+    return this;
+  }
+
+  private NetworkReader flowsAlone(Cursor in) throws IOException {
+    for (Cursor.Keys keys = in.keys("a network file", FILE); keys.next(); in.skip()) {
+      if (keys.name().equals("flows")) {
+        flows(in);
+      }
+    }
+    return this;
+  }
+
+  static void requireFormat(Cursor in, int known) throws IOException {
+    double format = in.number("the format");
+    if (format != known) {
+      throw new BadInputException(
+          "the format is %s, and this Headroom reads format %d; %s"
+              .formatted(
+                  Rates.plain(format),
+                  known,
+                  format > known ? "use a newer Headroom" : "correct the number"));
+    }
+  }
+
+  private static OptionalDouble seconds(Cursor in, String key) throws IOException {
+    return OptionalDouble.of(
+        BadInputException.requireBetween(key, in.number(key), 0, Double.POSITIVE_INFINITY));
+  }
+
+  private void services(Cursor in) throws IOException {
+    in.requireObject("'services'");
+    while (in.nextField()) {
+      if (services.put(in.key(), in.text("a choice of service")) != null) {
+        throw new BadInputException(
+            "'services' has the key " + Words.quote(in.key()) + " twice; keep one");
+      }
+    }
+  }
+
+  private void links(Cursor in) throws IOException {
+    in.requireList("'links'");
+    while (in.nextItem()) {
+      Words.requireRoom("link", links.size(), limits.links());
+      link(in);
+    }
+  }
+
+  private void link(Cursor in) throws IOException {
+    String id = null;
+    String from = null;
+    String to = null;
+    Double capacity = null;
+    Estimate prior = null;
+    try {
+      for (Cursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
+        switch (keys.name()) {
+          case "id" -> id = in.id("the id");
+          case "from" -> from = in.id("'from'");
+          case "to" -> to = in.id("'to'");
+          case "prior" -> prior = prior(in);
+          default ->
+              capacity =
+                  BadInputException.requirePositive("the capacity", in.rate("the capacity", rates));
+        }
+      }
+    } catch (BadInputException e) {
+      throw named(e, "link", id);
+    }
+    if (id == null) {
+      throw new BadInputException("a link has no id; add one, as in \"id\": \"a-b\"");
+    }
+    builder.link(id);
+    layout.link(id, from, to);
+    linkNumbers.put(id, links.size());
+    links.add(new Link(capacity, prior));
+  }
+
+  private Estimate prior(Cursor in) throws IOException {
+    Double mean = null;
+    Double sd = null;
+    for (Cursor.Keys keys = in.keys("a prior", PRIOR); keys.next(); ) {
+      if (keys.name().equals("mean")) {
+        mean = in.rate("the prior's mean", rates);
+      } else {
+        sd = in.rate("the prior's sd", rates);
+      }
+    }
+    if (mean == null || sd == null) {
+      throw new BadInputException(
+          "the prior has no '"
+              + (mean == null ? "mean" : "sd")
+              + "'; give both, as in {\"mean\": 100, \"sd\": 34}");
+    }
+    return new Estimate(mean, sd);
+  }
+
+  private void flows(Cursor in) throws IOException {
+    in.requireList("'flows'");
+    for (int count = 0; in.nextItem(); count++) {
+      Words.requireRoom("flow", count, limits.flows());
+      flow(in);
+    }
+  }
+
+  private void flow(Cursor in) throws IOException {
+    String id = null;
+    int hops = 0;
+    double weight = 1;
+    double alpha = 1;
+    double min = 0;
+    double max = Double.POSITIVE_INFINITY;
+    Utility utility;
+    try {
+      for (Cursor.Keys keys = in.keys("a flow", FLOW); keys.next(); ) {
+        switch (keys.name()) {
+          case "id" -> id = in.id("the id");
+          case "route" -> hops = route(in);
+          case "weight" -> weight = in.number("the weight");
+          case "alpha" -> alpha = in.number("alpha");
+          case "min" -> min = in.rate("min", rates);
+          default -> max = UNBOUNDED.contains(in.text("max")) ? max : in.rate("max", rates);
+        }
+      }
+      utility = new Utility(weight, alpha, min, max);
+    } catch (BadInputException e) {
+      throw named(e, "flow", id);
+    }
+    if (id == null) {
+      throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
+    }
+    builder.flow(id, utility, Arrays.copyOf(route, hops));
+  }
+
+  private int route(Cursor in) throws IOException {
+    in.requireList("the route");
+    int hops = 0;
+    while (in.nextItem()) {
+      String id = in.id("a link of the route");
+      Integer link = linkNumbers.get(id);
+      if (link == null) {
+        throw Words.unknown("link", id, linkNumbers.keySet(), "add the link or correct the route");
+      }
+      if (hops == route.length) {
+        route = Arrays.copyOf(route, 2 * hops);
+      }
+      route[hops++] = link;
+    }
+    return hops;
+  }
+
+  private static BadInputException named(
+      BadInputException error, String noun, @Nullable String id) {
+    return id == null ? error : error.at(noun + " " + Words.quote(id));
+  }
+}

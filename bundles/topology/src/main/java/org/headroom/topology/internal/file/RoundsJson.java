@@ -1,0 +1,186 @@
+package org.headroom.topology.internal.file;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.headroom.api.BadInputException;
+import org.headroom.topology.Limits;
+import org.headroom.topology.Round;
+import org.headroom.topology.internal.text.Cursor;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+
+/** Rounds as JSON Lines. */
+public final class RoundsJson {
+  private static final int FORMAT = 1;
+  private static final List<String> KEYS =
+      List.of("rates", "congested", "round", "assumed", "left", "routes", "format");
+  private static final JsonFactory JSON =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+  private RoundsJson() {}
+
+  public static Round readOne(Text text, boolean units, Limits limits) {
+    return Cursor.read(
+        text,
+        in -> {
+          Round round = round(in, new Rates(units), limits);
+          in.requireEnd();
+          return round;
+        });
+  }
+
+  /** Reads rounds that follow each other, with or without a list around them. */
+  public static void readAll(Text text, Rates rates, Limits limits, Consumer<Round> rounds) {
+    Set<Long> numbers = new HashSet<>();
+    Cursor.read(
+        text,
+        in -> {
+          for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
+            Round round = round(in, rates, limits);
+            if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
+              throw new BadInputException(
+                  "round "
+                      + round.number().getAsLong()
+                      + " comes twice; keep one, or renumber them");
+            }
+            rounds.accept(round);
+          }
+          in.requireEnd();
+          return numbers;
+        });
+  }
+
+  public static void write(Round round, Writer out) throws IOException {
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.writeStartObject();
+      if (round.number().isPresent()) {
+        json.writeNumberField("round", round.number().getAsLong());
+      }
+      write(json, "rates", round.rates());
+      write(json, "congested", round.congested());
+      if (!round.assumed().isEmpty()) {
+        write(json, "assumed", round.assumed());
+      }
+      if (!round.left().isEmpty()) {
+        write(json, "left", round.left());
+      }
+      if (!round.routes().isEmpty()) {
+        json.writeObjectFieldStart("routes");
+        for (Map.Entry<String, List<String>> route : round.routes().entrySet()) {
+          write(json, route.getKey(), route.getValue());
+        }
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private static void write(JsonGenerator json, String key, Map<String, Double> rates)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (Map.Entry<String, Double> rate : rates.entrySet()) {
+      json.writeNumberField(rate.getKey(), rate.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void write(JsonGenerator json, String key, Collection<String> ids)
+      throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(ids.toArray(new String[0]), 0, ids.size());
+  }
+
+  private static Round round(Cursor in, Rates style, Limits limits) throws IOException {
+    OptionalLong number = OptionalLong.empty();
+    Map<String, Double> rates = null;
+    Map<String, Double> assumed = Map.of();
+    Set<String> congested = Set.of();
+    Set<String> left = Set.of();
+    Map<String, List<String>> routes = Map.of();
+    for (Cursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
+      switch (keys.name()) {
+        case "format" -> NetworkReader.requireFormat(in, FORMAT);
+        case "round" -> number = OptionalLong.of(number(in.number("the round")));
+        case "rates" -> rates = rates(in, "'rates'", style, limits);
+        case "assumed" -> assumed = rates(in, "'assumed'", style, limits);
+        case "routes" -> routes = routes(in, limits);
+        case "left" -> left = flows(in, "'left'", limits);
+        default -> congested = flows(in, "'congested'", limits);
+      }
+    }
+    if (rates == null) {
+      throw new BadInputException(
+          "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
+    }
+    return new Round(number, rates, congested, assumed, left, routes);
+  }
+
+  private static long number(double round) {
+    if (!(round >= 0 && round < 0x1p53 && round == Math.rint(round))) {
+      throw new BadInputException(
+          "the round is " + Rates.plain(round) + "; give a whole number of 0 or more");
+    }
+    return (long) round;
+  }
+
+  static double requireRate(double rate) {
+    return BadInputException.requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY);
+  }
+
+  private static Map<String, Double> rates(Cursor in, String what, Rates style, Limits limits)
+      throws IOException {
+    in.requireObject(what);
+    Map<String, Double> rates = new LinkedHashMap<>();
+    while (in.nextField()) {
+      Words.requireRoom("flow", rates.size(), limits.flows());
+      if (rates.put(Words.id(in.key()), requireRate(in.rate("the rate", style))) != null) {
+        throw new BadInputException(
+            "flow " + Words.quote(in.key()) + " has two rates in one round; keep one");
+      }
+    }
+    return rates;
+  }
+
+  private static Map<String, List<String>> routes(Cursor in, Limits limits) throws IOException {
+    in.requireObject("'routes'");
+    Map<String, List<String>> routes = new LinkedHashMap<>();
+    while (in.nextField()) {
+      Words.requireRoom("flow", routes.size(), limits.flows());
+      List<String> route = new ArrayList<>();
+      if (routes.put(Words.id(in.key()), route) != null) {
+        throw new BadInputException(
+            "flow " + Words.quote(in.key()) + " has two routes in one round; keep one");
+      }
+      in.requireList("the route");
+      while (in.nextItem()) {
+        route.add(in.id("a link of the route"));
+      }
+    }
+    return routes;
+  }
+
+  private static Set<String> flows(Cursor in, String what, Limits limits) throws IOException {
+    in.requireList(what);
+    Set<String> flows = new LinkedHashSet<>();
+    while (in.nextItem()) {
+      Words.requireRoom("flow", flows.size(), limits.flows());
+      flows.add(in.id("a flow"));
+    }
+    return flows;
+  }
+}

@@ -1,0 +1,103 @@
+package org.headroom.topology.internal.text;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.Spelling;
+import org.headroom.topology.Limits;
+
+/** The phrases that errors and notes share. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 80;
+
+  private Words() {}
+
+  public static String quote(String text) {
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
+  }
+
+  /** "1 edge", "1,200 edges". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** The error for an id that does not exist, with the nearest that does. */
+  public static BadInputException unknown(
+      String noun, String id, Collection<String> ids, String cure) {
+    String advice =
+        nearest(id, ids).map(near -> "did you mean " + quote(near) + "? Otherwise ").orElse("");
+    return new BadInputException("there is no " + noun + " " + quote(id) + "; " + advice + cure);
+  }
+
+  public static Optional<String> nearest(String text, Collection<String> names) {
+    String advice = Spelling.advice(text, names);
+    return advice.startsWith("did")
+        ? Optional.of(advice.substring(14, advice.indexOf("'? Otherwise")))
+        : Optional.empty();
+  }
+
+  public static void requireCount(String what, int count, int least, int most) {
+    if (count < least || count > most) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "the number of %s is %d; give one from %d to %,d",
+              what,
+              count,
+              least,
+              most));
+    }
+  }
+
+  /** Refuses the next one of something, if there are already as many as are allowed. */
+  public static void requireRoom(String noun, int present, int most) {
+    if (present >= most) {
+      throw new BadInputException(
+          "there are more than the limit of " + count(most, noun) + "; split the input");
+    }
+  }
+
+  public static BadInputException tooDeep() {
+    return new BadInputException(
+        "it nests deeper than the limit of " + Limits.DEPTH + " levels; check the brackets");
+  }
+
+  /** An id without the space around it. */
+  public static String id(String text) {
+    String id = trim(text);
+    if (id.isEmpty()) {
+      throw new BadInputException("an id is empty; give a name");
+    }
+    return id;
+  }
+
+  /** Strips white space, and the invisible characters that come with copied text. */
+  public static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isBlank(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+  }
+
+  public static boolean flag(String what, String text) {
+    return switch (trim(text).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "y", "t", "on", "1", "1.0", "1,0" -> true;
+      case "false", "no", "n", "f", "off", "0", "0.0", "0,0" -> false;
+      default ->
+          throw new BadInputException(
+              what + " is " + quote(text) + "; give true or false, yes or no, 1 or 0");
+    };
+  }
+}
