@@ -1,10 +1,9 @@
 package org.headroom.solver.internal;
 
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 
-/** What each flow sends at a route price, and how fast that falls as the price rises. */
+/** What the flows of one block send at their route prices. */
 final class Demand {
   /**
    * A free route would ask for an infinite rate, so no flow gets more than this many times its
@@ -12,73 +11,77 @@ final class Demand {
    */
   private static final double CEILING = 2;
 
-  private final Network network;
-  private final Utility[] bounded;
+  /** How fast each rate falls as its route price rises (|dx/dq|), as of the last response. */
+  final double[] slopes;
 
-  /** The route price below which a flow stays at its ceiling. */
+  private final double[] weights;
+
+  /** The route price below which a flow stays at its ceiling or its max. */
   private final double[] floors;
 
-  private final double largestAlpha;
+  /** Empty if all are plain logs. */
+  private final Utility[] utilities;
 
-  Demand(Network network, double[] capacities) {
-    this.network = network;
-    floors = narrowest(network, capacities);
-    bounded = new Utility[network.isPlainLog() ? 0 : floors.length];
-    double[] alpha = {1};
-    for (int flow = 0; flow < floors.length; flow++) {
-      double ceiling = CEILING * floors[flow];
-      if (network.isPlainLog()) {
-        floors[flow] = network.weight(flow) / ceiling;
-      } else {
-        Utility given = network.utility(flow);
-        ceiling = Math.min(ceiling, given.max());
-        bounded[flow] = new Utility(given.weight(), given.alpha(), given.min(), ceiling);
-        floors[flow] =
-            Math.max(Double.MIN_NORMAL, given.weight() / Math.pow(ceiling, given.alpha()));
-        alpha[0] = Math.max(alpha[0], given.alpha());
-      }
+  /** The route price below which a flow gets exactly its max; 0 if its ceiling comes first. */
+  private final double[] sated;
+
+  Demand(Network network, Block block, double[] narrowest) {
+    weights = block.weights;
+    slopes = new double[weights.length];
+    floors = new double[weights.length];
+    utilities = new Utility[network.isPlainLog() ? 0 : weights.length];
+    sated = new double[utilities.length];
+    if (network.isPlainLog()) {
+      setLogFloors(narrowest);
     }
-    network.peers().max(alpha);
-    largestAlpha = alpha[0];
+    for (int i = 0; i < utilities.length; i++) {
+      Utility utility = network.utility(block.flows[i]);
+      double most = Math.min(CEILING * narrowest[i], utility.max());
+      utilities[i] = utility;
+      floors[i] = Math.max(Double.MIN_NORMAL, utility.weight() / Math.pow(most, utility.alpha()));
+      sated[i] = most == utility.max() ? floors[i] : 0;
+    }
   }
 
-  /** The largest alpha of any flow, or 1 if that is larger. */
-  double largestAlpha() {
-    return largestAlpha;
+  double alpha(int i) {
+    return utilities.length == 0 ? 1 : utilities[i].alpha();
   }
 
   /**
-   * Sets each flow's rate and slope (|dx/dq|). A flow that is held at a bound has no slope; it gets
-   * the share {@code held} of the one that it would have if it were let go.
+   * Sets the rates and slopes, and raises each route price to its floor.
+   *
+   * @param held the share of its slope that a flow keeps while it is held at its min or max: 0 is
+   *     the truth, and 1 is the worst that a step can meet
    */
-  void respond(double[] routePrices, double held, double[] rates, double[] slopes) {
-    for (int flow = 0; flow < rates.length; flow++) {
-      boolean capped = routePrices[flow] < floors[flow];
-      double price = capped ? floors[flow] : routePrices[flow];
-      if (bounded.length == 0) {
-        rates[flow] = network.weight(flow) / price;
-        slopes[flow] = (capped ? held : 1) * rates[flow] / price;
-      } else {
-        Utility utility = bounded[flow];
-        double rate = capped ? utility.max() : utility.demand(price);
-        rates[flow] = rate;
-        slopes[flow] =
-            (capped || rate == utility.min() ? held : 1) * rate / (utility.alpha() * price);
-      }
+  void respond(double[] routePrices, double held, double[] rates) {
+    if (utilities.length == 0) {
+      respondAsLogs(routePrices, rates);
+      return;
+    }
+    for (int i = 0; i < utilities.length; i++) {
+      Utility utility = utilities[i];
+      boolean atMax = routePrices[i] < sated[i];
+      double price = Math.max(routePrices[i], floors[i]);
+      double rate = atMax ? utility.max() : utility.demand(price);
+      routePrices[i] = price;
+      rates[i] = rate;
+      slopes[i] = (atMax || rate == utility.min() ? held : 1) * rate / (utility.alpha() * price);
     }
   }
 
-  private static double[] narrowest(Network network, double[] capacities) {
-    Incidence routes = network.routes();
-    double[] narrowest = new double[network.flowCount()];
-    for (int flow = 0; flow < narrowest.length; flow++) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-        least = Math.min(least, capacities[routes.at(entry)]);
-      }
-      narrowest[flow] = least;
+  private void respondAsLogs(double[] routePrices, double[] rates) {
+    for (int i = 0; i < weights.length; i++) {
+      double price = Math.max(routePrices[i], floors[i]);
+      double rate = weights[i] / price;
+      routePrices[i] = price;
+      rates[i] = rate;
+      slopes[i] = rate / price;
     }
-    network.peers().minAlongRoutes(narrowest);
-    return narrowest;
+  }
+
+  private void setLogFloors(double[] narrowest) {
+    for (int i = 0; i < floors.length; i++) {
+      floors[i] = weights[i] / (CEILING * narrowest[i]);
+    }
   }
 }

@@ -18,8 +18,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 public final class DualFactory implements Solver.Factory {
   @ObjectClassDefinition(description = "The paper's dual decomposition, one price step at a time")
   @interface Config {
-    @AttributeDefinition(
-        description = "Price step in simulated time: unit-free, or the paper's 0.5 / capacity")
+    @AttributeDefinition(description = "The price step: unit-free, or the paper's 0.5 / capacity")
     DualDecomposition.Step step() default DualDecomposition.Step.UNIT_FREE;
 
     @AttributeDefinition(
@@ -29,8 +28,8 @@ public final class DualFactory implements Solver.Factory {
 
     @AttributeDefinition(
         description =
-            "A solve ends when each priced link is full, and none overfull, to this share of its capacity")
-    double tolerance() default 1e-10;
+            "Largest share of its capacity by which a solve may leave a link overfull, or a priced link not full")
+    double tolerance() default 1e-9;
 
     @AttributeDefinition(description = "Steps after which a solve gives up")
     int limit() default 200_000;

@@ -7,47 +7,48 @@ import org.headroom.api.Peers;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 
-/** One problem, and the flows' answer to the prices that were last quoted. */
+/** One problem: the links' capacities and prices, and the loads that those prices bring. */
 final class Market {
-  final Network network;
+  final Layout layout;
+  final Sweeper sweeper;
   final Peers peers;
+  final int links;
   final double[] capacities;
   final double[] prices;
   final double[] loads;
-  final double[] rates;
-  final double[] slopes;
-  final Demand demand;
-  private final double[] routePrices;
 
-  Market(Network network, Values capacities, Values start) {
-    this.network = network;
-    this.peers = network.peers();
+  /** For each block. */
+  final Demand[] demands;
+
+  Market(Layout layout, Values capacities, Values start) {
+    Network network = layout.network;
+    this.layout = layout;
     this.capacities = capacities.toArray();
+    peers = network.peers();
+    links = network.linkCount();
     prices = start.toArray();
-    for (int link = 0; link < prices.length; link++) {
+    loads = new double[links];
+    for (int link = 0; link < links; link++) {
       BadInputException.requirePositive("a capacity", this.capacities[link]);
       if (network.crossings().size(link) == 0) {
         prices[link] = 0;
       }
     }
     Minimums.requireFit(network, this.capacities);
-    demand = new Demand(network, this.capacities);
-    loads = new double[prices.length];
-    rates = new double[network.flowCount()];
-    slopes = new double[rates.length];
-    routePrices = new double[rates.length];
+    sweeper = new Sweeper(layout);
+    demands = new Demand[layout.blocks.size()];
+    sweeper.minima(
+        this.capacities,
+        (block, lane) -> demands[block.number] = new Demand(network, block, lane.along));
   }
 
-  void quote(double held) {
-    network.routes().gather(prices, routePrices);
-    peers.sumAlongRoutes(routePrices);
-    demand.respond(routePrices, held, rates, slopes);
-    network.crossings().gather(rates, loads);
-  }
-
+  /**
+   * How far the prices are from optimal: the largest share of its capacity by which any link is
+   * overfull, or a priced link is not full. Unlike the duality gap, it sees the smallest link.
+   */
   double imbalance() {
     double[] worst = {0};
-    for (int link = 0; link < prices.length; link++) {
+    for (int link = 0; link < links; link++) {
       double excess = loads[link] / capacities[link] - 1;
       worst[0] = Math.max(worst[0], prices[link] > 0 ? Math.abs(excess) : excess);
     }
@@ -55,18 +56,26 @@ final class Market {
     return worst[0];
   }
 
+  /** The rates at these prices, with their certificate. The loads must be up to date. */
   Solution solution(boolean converged, int iterations) {
+    double[] rates = new double[layout.network.flowCount()];
+    sweeper.sums(
+        prices,
+        (block, lane) -> {
+          demands[block.number].respond(lane.along, 1, lane.spare);
+          block.write(lane.spare, rates);
+        });
     double[] overload = {0};
-    double[] sums = new double[2];
-    for (int link = 0; link < prices.length; link++) {
+    double[] gapAndPaid = new double[2];
+    for (int link = 0; link < links; link++) {
       overload[0] = Math.max(overload[0], loads[link] / capacities[link] - 1);
-      sums[0] += prices[link] * Math.abs(capacities[link] - loads[link]);
-      sums[1] += prices[link] * loads[link];
+      gapAndPaid[0] += prices[link] * Math.abs(capacities[link] - loads[link]);
+      gapAndPaid[1] += prices[link] * loads[link];
     }
     peers.max(overload);
-    peers.sum(sums);
+    peers.sum(gapAndPaid);
+    double gap = gapAndPaid[0] == 0 ? 0 : gapAndPaid[0] / gapAndPaid[1];
     Allocation allocation = new Allocation(Values.of(rates), Values.of(prices), Values.of(loads));
-    return new Solution(
-        allocation, converged, iterations, overload[0], sums[1] > 0 ? sums[0] / sums[1] : 0);
+    return new Solution(allocation, converged, iterations, overload[0], gap);
   }
 }

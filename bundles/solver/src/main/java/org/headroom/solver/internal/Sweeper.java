@@ -1,0 +1,128 @@
+package org.headroom.solver.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Consumer;
+import org.headroom.api.Network;
+import org.headroom.api.Peers;
+
+/**
+ * Passes over all flows: from the links along each route, and back to the links. The lanes depend
+ * on the network alone and are added up in order, so the bits do not depend on the threads.
+ */
+final class Sweeper {
+  /** With fewer route entries than this, a lane is not worth waking a thread for. */
+  private static final int LANE_ENTRIES = 150_000;
+
+  private static final int MOST_LANES = 8;
+
+  /** What a pass does with a block, once {@link Lane#along} is filled. */
+  interface Visitor {
+    void visit(Block block, Lane lane);
+  }
+
+  private final Peers peers;
+  private final Lane[] lanes;
+
+  /** In a part of a network, the values that are completed by the other parts. */
+  private final double[] shared;
+
+  Sweeper(Layout layout) {
+    Network network = layout.network;
+    peers = network.peers();
+    shared = new double[peers.alone() ? 0 : network.flowCount()];
+    long worthwhile = network.routes().entries() / (LANE_ENTRIES + 16L * network.linkCount());
+    lanes = new Lane[Integer.highestOneBit((int) Math.max(1, Math.min(MOST_LANES, worthwhile)))];
+    List<Block> blocks = layout.blocks;
+    long entries = 0;
+    for (int lane = 0, to = 0; lane < lanes.length; lane++) {
+      int from = to;
+      for (; entries * lanes.length < (lane + 1L) * network.routes().entries(); to++) {
+        entries += (long) blocks.get(to).size() * blocks.get(to).hops.length;
+      }
+      lanes[lane] = new Lane(blocks.subList(from, to), network.linkCount());
+    }
+  }
+
+  /** Visits each block. */
+  void blocks(Visitor visitor) {
+    visit((block, lane) -> {}, visitor);
+  }
+
+  /** Visits each block with the sums of {@code byLink} along its routes. */
+  void sums(double[] byLink, Visitor visitor) {
+    sweep((block, lane) -> block.sum(byLink, lane.along), peers::sumAlongRoutes, visitor);
+  }
+
+  /** Visits each block with the minima of {@code byLink} along its routes. */
+  void minima(double[] byLink, Visitor visitor) {
+    sweep((block, lane) -> block.min(byLink, lane.along), peers::minAlongRoutes, visitor);
+  }
+
+  /** Moves the totals of {@link Lane#first} out, leaving zeros for the next pass. */
+  void takeFirst(double[] byLink) {
+    Arrays.fill(byLink, 0);
+    for (Lane lane : lanes) {
+      drain(lane.first, byLink);
+    }
+  }
+
+  void takeSecond(double[] byLink) {
+    Arrays.fill(byLink, 0);
+    for (Lane lane : lanes) {
+      drain(lane.second, byLink);
+    }
+  }
+
+  void takeLeast(double[] byLink) {
+    Arrays.fill(byLink, Double.POSITIVE_INFINITY);
+    for (Lane lane : lanes) {
+      for (int link = 0; link < byLink.length; link++) {
+        byLink[link] = Math.min(byLink[link], lane.least[link]);
+        lane.least[link] = Double.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  private static void drain(double[] from, double[] to) {
+    for (int link = 0; link < to.length; link++) {
+      to[link] += from[link];
+      from[link] = 0;
+    }
+  }
+
+  /** Visits each block with what {@code gather} makes of its whole routes. */
+  private void sweep(Visitor gather, Consumer<double[]> complete, Visitor visitor) {
+    if (peers.alone()) {
+      visit(gather, visitor);
+    } else {
+      visit(gather, (block, lane) -> block.write(lane.along, shared));
+      complete.accept(shared);
+      visit((block, lane) -> block.read(shared, lane.along), visitor);
+    }
+  }
+
+  private void visit(Visitor first, Visitor second) {
+    if (lanes.length == 1) {
+      new Pass(lanes[0], first, second).run();
+      return;
+    }
+    List<ForkJoinTask<?>> tasks = new ArrayList<>();
+    for (Lane lane : lanes) {
+      tasks.add(ForkJoinTask.adapt(new Pass(lane, first, second)));
+    }
+    ForkJoinTask.invokeAll(tasks);
+  }
+
+  private record Pass(Lane lane, Visitor first, Visitor second) implements Runnable {
+    @Override
+    public void run() {
+      for (Block block : lane.blocks) {
+        first.visit(block, lane);
+        second.visit(block, lane);
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.headroom.solver.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.headroom.api.Allocation;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+import org.headroom.api.service.Solver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class OptimalityTest {
+  @Property(tries = 1000, seed = "1")
+  void newtonSolvesAwkwardProblemsColdAndWarm(@ForAll long seed) {
+    solvesColdAndWarm(Method.NEWTON, Problem.awkward(seed, 1e-12), seed);
+  }
+
+  @Property(tries = 60, seed = "1")
+  void dualSolvesAwkwardProblemsColdAndWarm(@ForAll long seed) {
+    solvesColdAndWarm(Method.DUAL, Problem.awkward(seed, 1e-4), seed);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void recoversFromPricesInTheWrongUnit(Method method) {
+    Problem problem = Problem.ordinary(12, 80, 1);
+    for (double price : new double[] {1e-30, 1e30}) {
+      Values stale = Values.tabulate(12, link -> price);
+      problem.assertOptimal(
+          method.with(Map.of()).solve(problem.network(), problem.capacities(), stale));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void staysAtTheOptimum(Method method) {
+    Problem problem = Problem.ordinary(12, 80, 1);
+    Allocation first = method.solve(problem.network(), problem.capacities()).allocation();
+    Solution again =
+        method.with(Map.of()).solve(problem.network(), problem.capacities(), first.prices());
+    assertThat(again.iterations()).isZero();
+    assertThat(again.allocation()).isEqualTo(first);
+  }
+
+  @Test
+  void givesTheSameBitsOnAnyNumberOfThreads() {
+    Problem large = Problem.ordinary(300, 90_000, 1);
+    List<Solution> solutions = new ArrayList<>();
+    for (int threads : new int[] {1, 3}) {
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      solutions.add(
+          pool.submit(() -> Method.NEWTON.solve(large.network(), large.capacities())).join());
+      pool.shutdown();
+    }
+    large.assertOptimal(solutions.get(0));
+    assertThat(solutions.get(1)).isEqualTo(solutions.get(0));
+  }
+
+  private static void solvesColdAndWarm(Method method, Problem problem, long seed) {
+    Solver solver = method.with(Map.of());
+    Solution cold = solver.solve(problem.network(), problem.capacities(), problem.free());
+    problem.assertOptimal(cold);
+    Problem later = problem.moved(1, 2, seed);
+    later.assertOptimal(
+        solver.solve(later.network(), later.capacities(), cold.allocation().prices()));
+  }
+}
