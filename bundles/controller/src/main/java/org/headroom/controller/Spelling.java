@@ -17,14 +17,19 @@ public final class Spelling {
         : names.stream().filter(name -> plain(name).equals(plain(text))).findFirst();
   }
 
-  /** What to type instead: the nearest name if one is near, and then all of them. */
-  public static String advice(String text, Collection<String> names) {
-    String all = "use one of: " + String.join(", ", names);
+  /** The name that the text is most likely a slip for, if any is near. */
+  public static Optional<String> nearest(String text, Collection<String> names) {
     String typed = plain(text);
     return names.stream()
         .filter(name -> typed.length() <= 2 * name.length())
         .min(Comparator.comparingInt(name -> distance(typed, plain(name))))
-        .filter(name -> distance(typed, plain(name)) <= Math.max(2, name.length() / 3))
+        .filter(name -> distance(typed, plain(name)) <= Math.max(2, name.length() / 3));
+  }
+
+  /** What to type instead: the nearest name if one is near, and then all of them. */
+  public static String advice(String text, Collection<String> names) {
+    String all = "use one of: " + String.join(", ", names);
+    return nearest(text, names)
         .map(name -> "did you mean '" + name + "'? Otherwise " + all)
         .orElse(all);
   }

@@ -1,0 +1,134 @@
+package org.headroom.cli.transfer.internal;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.client.Flow;
+import org.headroom.client.FlowClient;
+import org.headroom.client.Meter;
+import org.headroom.client.RefusedException;
+import org.headroom.client.Steering;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which server steers a transfer, and as which flow. */
+final class FlowOptions {
+  /** What a bare rate of 1 means. */
+  enum Unit {
+    BPS(1),
+    KBPS(1e3),
+    MBPS(1e6),
+    GBPS(1e9);
+
+    private final double bitsPerSecond;
+
+    Unit(double bitsPerSecond) {
+      this.bitsPerSecond = bitsPerSecond;
+    }
+  }
+
+  @Option(names = "--network", paramLabel = "ID", description = "The network on the server.")
+  private @Nullable String network;
+
+  @Option(names = "--flow", paramLabel = "ID", description = "This flow's id.")
+  private @Nullable String id;
+
+  @Option(
+      names = "--route",
+      paramLabel = "LINK",
+      split = ",",
+      description = "The links that it crosses. Leave it out for a flow of the network file.")
+  private List<String> route = new ArrayList<>();
+
+  @Option(
+      names = "--weight",
+      paramLabel = "W",
+      description = "Its weight, with --route (default: 1).")
+  private @Nullable Double weight;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "What the network's bare numbers mean: bps (default), kbps, Mbps or Gbps.")
+  private Unit unit = Unit.BPS;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "A server's data folder, with its address and token (default: headroom-data).")
+  private Path data = Path.of("headroom-data");
+
+  @Option(
+      names = "--server",
+      paramLabel = "URL",
+      description = "The server's address, in place of the one in --data.")
+  private @Nullable URI server;
+
+  @Option(
+      names = "--token-file",
+      paramLabel = "FILE",
+      description = "The admin token, in place of the one in --data.")
+  private @Nullable Path tokenFile;
+
+  @Option(
+      names = "--flow-token-file",
+      paramLabel = "FILE",
+      description = "The flow's own token, if someone else has joined it.")
+  private @Nullable Path flowTokenFile;
+
+  String name() {
+    return id == null ? "test data" : id;
+  }
+
+  FlowClient client() throws IOException {
+    if (network == null || id == null) {
+      throw new BadInputException(
+          "say which flow this is with --network ID and --flow ID, or pass --unpaced");
+    }
+    if (weight != null && route.isEmpty()) {
+      throw new BadInputException(
+          "--weight needs --route; a flow of the network file has its weight there");
+    }
+    URI address = server == null ? URI.create(line(data.resolve("url"), "--server")) : server;
+    if (!List.of("http", "https").contains(String.valueOf(address.getScheme()))
+        || address.getHost() == null) {
+      throw new BadInputException(
+          "the server's address is '" + address + "'; write it as http://HOST:PORT");
+    }
+    HttpClient http = HttpClient.newHttpClient();
+    if (flowTokenFile != null) {
+      return FlowClient.joined(
+          http, address, network, id, line(flowTokenFile, "--flow-token-file"));
+    }
+    Flow flow =
+        Flow.of(
+            id, route, weight == null ? 1 : BadInputException.requirePositive("--weight", weight));
+    return FlowClient.joining(
+        http,
+        address,
+        network,
+        flow,
+        line(tokenFile == null ? data.resolve("token") : tokenFile, "--token-file"));
+  }
+
+  Steering steer(FlowClient client, Meter meter) throws IOException, InterruptedException {
+    try {
+      return Steering.start(client, unit.bitsPerSecond, meter);
+    } catch (RefusedException e) {
+      throw new BadInputException("the server refused the flow: " + e.getMessage(), e);
+    }
+  }
+
+  private static String line(Path file, String option) throws IOException {
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          file + " is missing; give the folder of a running server with --data, or use " + option);
+    }
+    return Files.readString(file).strip();
+  }
+}

@@ -1,0 +1,113 @@
+package org.headroom.cli.transfer.internal;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.headroom.client.Pacer;
+import org.jspecify.annotations.Nullable;
+
+/** The sending end of one connection. */
+final class Sender implements AutoCloseable {
+  private static final int CONNECT_MILLIS = 10_000;
+  private static final int SILENCE_MILLIS = 120_000;
+  private static final int LEAST_WRITE = 1400;
+  private static final int MOST_WRITE = 1 << 18;
+  private static final double SECONDS_PER_WRITE = 0.004;
+
+  private final Socket socket;
+  private final PathMeter meter;
+  private final Thread listener;
+  private volatile @Nullable IOException failure;
+
+  private Sender(Socket socket, DataInputStream answers, PathMeter meter) {
+    this.socket = socket;
+    this.meter = meter;
+    listener = new Thread(() -> listen(answers), "headroom-acknowledgements");
+    listener.setDaemon(true);
+  }
+
+  static Sender connect(InetSocketAddress receiver, Header header, PathMeter meter)
+      throws IOException {
+    Socket socket = new Socket();
+    try {
+      socket.setTcpNoDelay(true);
+      socket.setSoTimeout(SILENCE_MILLIS);
+      socket.connect(receiver, CONNECT_MILLIS);
+      DataInputStream answers =
+          new DataInputStream(new BufferedInputStream(socket.getInputStream()));
+      long asked = System.nanoTime();
+      header.write(new DataOutputStream(new BufferedOutputStream(socket.getOutputStream())));
+      String refusal = answers.readUTF();
+      if (!refusal.isEmpty()) {
+        throw new IOException("it refused: " + refusal);
+      }
+      meter.handshake(System.nanoTime() - asked);
+      Sender sender = new Sender(socket, answers, meter);
+      sender.listener.start();
+      return sender;
+    } catch (IOException e) {
+      socket.close();
+      throw new IOException(
+          "cannot send to 'headroom receive' at %s:%d: %s"
+              .formatted(receiver.getHostString(), receiver.getPort(), e.getMessage()),
+          e);
+    }
+  }
+
+  /** Sends until the data or the time ends, and returns once the receiver has all that was sent. */
+  void send(InputStream data, @Nullable Pacer pacer, BooleanSupplier timeLeft)
+      throws IOException, InterruptedException {
+    byte[] buffer = new byte[MOST_WRITE];
+    long sent = 0;
+    while (timeLeft.getAsBoolean() && listener.isAlive()) {
+      double due = pacer == null ? 16_384 : pacer.rate() * SECONDS_PER_WRITE / 8;
+      int size = (int) Math.max(LEAST_WRITE, Math.min(MOST_WRITE, due));
+      long wait =
+          pacer == null ? 0 : meter.isBackedUp(pacer.rate()) ? 2_000_000 : pacer.tryAcquire(size);
+      if (wait > 0) {
+        TimeUnit.NANOSECONDS.sleep(Math.min(wait, 20_000_000));
+        continue;
+      }
+      int read = data.readNBytes(buffer, 0, size);
+      if (read == 0) {
+        break;
+      }
+      meter.wrote(read);
+      socket.getOutputStream().write(buffer, 0, read);
+      sent += read;
+    }
+    socket.shutdownOutput();
+    listener.join();
+    if (failure != null || meter.acknowledged() != sent) {
+      throw new IOException(
+          "the receiver confirmed %d of %d bytes and then stopped; send again"
+              .formatted(meter.acknowledged(), sent),
+          failure);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    socket.close();
+  }
+
+  private void listen(DataInputStream answers) {
+    try {
+      for (long total = answers.readLong(); total != Receiver.DONE; total = answers.readLong()) {
+        meter.acknowledge(total);
+      }
+    } catch (EOFException e) {
+      failure = new IOException("the connection closed early", e);
+    } catch (IOException e) {
+      failure = e;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.headroom.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One flow's requests. Each is tried three times, with growing pauses, while the server cannot be
+ * reached or answers 5xx. A flow that has lost its lease joins again if it has the admin token.
+ */
+public final class FlowClient {
+  private static final int TRIES = 3;
+  private static final long FIRST_PAUSE_MILLIS = 50;
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
+
+  private final HttpClient http;
+  private final URI address;
+  private final Flow flow;
+  private final @Nullable String adminToken;
+  private volatile @Nullable String token;
+
+  private FlowClient(
+      HttpClient http, URI server, String network, Flow flow, @Nullable String adminToken) {
+    this.http = http;
+    this.flow = flow;
+    this.adminToken = adminToken;
+    String base = server.toString().replaceAll("/+$", "");
+    address =
+        URI.create(base + "/api/v1/networks/" + encode(network) + "/flows/" + encode(flow.id()));
+  }
+
+  /** A flow that joins by itself, on its first request. */
+  public static FlowClient joining(
+      HttpClient http, URI server, String network, Flow flow, String adminToken) {
+    return new FlowClient(http, server, network, flow, adminToken);
+  }
+
+  /** A flow that someone else has joined, and that holds only its own token. */
+  public static FlowClient joined(
+      HttpClient http, URI server, String network, String flow, String flowToken) {
+    FlowClient client = new FlowClient(http, server, network, Flow.declared(flow), null);
+    client.token = flowToken;
+    return client;
+  }
+
+  /** The rate for the open round. It renews the lease. */
+  public Grant rate() throws IOException, InterruptedException {
+    return asFlow("GET", "", "");
+  }
+
+  /** Says what the flow sent in a round, in the network's unit, and whether it saw congestion. */
+  public Grant report(long round, double rate, boolean congested)
+      throws IOException, InterruptedException {
+    return asFlow("POST", "/reports", Messages.report(round, rate, congested));
+  }
+
+  /** Frees the flow's share now, and not when its lease ends. */
+  public void leave() throws IOException, InterruptedException {
+    String own = token;
+    try {
+      if (own != null) {
+        send("DELETE", "", own, "");
+      }
+    } catch (RefusedException e) {
+      if (!isLeaseLost(e)) {
+        throw e;
+      }
+    }
+  }
+
+  private Grant asFlow(String method, String path, String body)
+      throws IOException, InterruptedException {
+    String own = token;
+    if (own == null) {
+      return join();
+    }
+    try {
+      return Messages.grant(send(method, path, own, body));
+    } catch (RefusedException e) {
+      if (adminToken == null || !isLeaseLost(e)) {
+        throw e;
+      }
+      return join();
+    }
+  }
+
+  private Grant join() throws IOException, InterruptedException {
+    Map<String, String> answer = send("PUT", "", String.valueOf(adminToken), Messages.join(flow));
+    token = answer.get("token");
+    return Messages.grant(answer);
+  }
+
+  private Map<String, String> send(String method, String path, String bearer, String body)
+      throws IOException, InterruptedException {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(address + path))
+            .version(HttpClient.Version.HTTP_1_1)
+            .timeout(TIMEOUT)
+            .header("Authorization", "Bearer " + bearer)
+            .header("Content-Type", "application/json")
+            .method(
+                method, body.isEmpty() ? BodyPublishers.noBody() : BodyPublishers.ofString(body))
+            .build();
+    for (int tries = 1; ; tries++) {
+      try {
+        return answer(http.send(request, BodyHandlers.ofString()));
+      } catch (RefusedException e) {
+        throw e;
+      } catch (IOException e) {
+        if (tries == TRIES) {
+          String cause = e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
+          throw new IOException("no answer from " + address.getAuthority() + ": " + cause, e);
+        }
+        // Jittered, so that flows which lost the server together do not return together.
+        long pause = FIRST_PAUSE_MILLIS << (tries - 1);
+        Thread.sleep(pause + ThreadLocalRandom.current().nextLong(pause));
+      }
+    }
+  }
+
+  private static Map<String, String> answer(HttpResponse<String> response) throws IOException {
+    int status = response.statusCode();
+    if (status / 100 == 2) {
+      return Messages.fields(response.body());
+    }
+    boolean problem = response.headers().firstValue("Content-Type").orElse("").contains("json");
+    String detail =
+        (problem ? Messages.fields(response.body()) : Map.<String, String>of())
+            .getOrDefault("detail", "HTTP " + status);
+    throw status / 100 == 4 ? new RefusedException(status, detail) : new IOException(detail);
+  }
+
+  private static boolean isLeaseLost(RefusedException refusal) {
+    return refusal.status() == 401 || refusal.status() == 404;
+  }
+
+  private static String encode(String segment) {
+    return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+  }
+}

@@ -1,0 +1,130 @@
+package org.headroom.client;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a {@link Pacer} at the rate that the server grants, and reports what a {@link Meter} reads.
+ *
+ * <p>All flows follow the server's clock: they take the new rate as a round opens, let the queues
+ * settle, measure, and report before it closes. So the rates reported for a link were on it at the
+ * same time, and their sum is its load. While the server is away the flow keeps a safe rate: its
+ * last grant, halved at each congested round.
+ */
+public final class Steering implements AutoCloseable {
+  // Moments in a round, as shares of its length.
+  private static final double BEGIN = 0.25;
+  private static final double REPORT = 0.85;
+  private static final double FETCH = 1.02;
+  private static final int FETCHES = 5;
+
+  private final FlowClient client;
+  private final double unit;
+  private final Meter meter;
+  private final Pacer pacer = new Pacer(0);
+  private final SafeRate safe = new SafeRate();
+  private final Thread thread = new Thread(this::run, "headroom-steering");
+  private volatile @Nullable IOException trouble;
+  private long round;
+  private long period;
+  private long opened;
+
+  private Steering(FlowClient client, double unit, Meter meter) {
+    this.client = client;
+    this.unit = unit;
+    this.meter = meter;
+  }
+
+  /**
+   * Gets a first rate, and goes on in a thread of its own until it is closed.
+   *
+   * @param unit how many bits a second a rate of 1 is; 1 if the network file gives units
+   * @throws IOException if there is no first rate, for then no rate is known to be safe
+   */
+  public static Steering start(FlowClient client, double unit, Meter meter)
+      throws IOException, InterruptedException {
+    Steering steering = new Steering(client, unit, meter);
+    steering.apply(client.rate());
+    steering.thread.setDaemon(true);
+    steering.thread.start();
+    return steering;
+  }
+
+  /** Call its {@link Pacer#acquire} before each write. */
+  public Pacer pacer() {
+    return pacer;
+  }
+
+  /** Why the flow is at its safe rate; empty while the server answers. */
+  public Optional<IOException> trouble() {
+    return Optional.ofNullable(trouble);
+  }
+
+  /** Stops and leaves. If the server cannot be told, the lease runs out instead. */
+  @Override
+  public void close() {
+    thread.interrupt();
+    try {
+      thread.join();
+      client.leave();
+    } catch (IOException e) {
+      trouble = e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run() {
+    try {
+      while (!Thread.currentThread().isInterrupted()) {
+        round();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void round() throws InterruptedException {
+    // A flow that arrives late in a round would measure too little of it, and stays unknown.
+    boolean inTime = System.nanoTime() - opened < period * (BEGIN + REPORT) / 2;
+    sleepUntil(BEGIN);
+    meter.begin();
+    sleepUntil(REPORT);
+    Meter.Reading reading = meter.read();
+    try {
+      if (inTime && trouble == null) {
+        client.report(round, reading.bitsPerSecond() / unit, reading.congested());
+      }
+      sleepUntil(FETCH);
+      apply(nextGrant());
+    } catch (IOException e) {
+      trouble = e;
+      pacer.setRate(safe.without(reading.congested()));
+      opened = System.nanoTime();
+    }
+  }
+
+  /** The server needs a moment to close a round, so ask again while it still shows the old one. */
+  private Grant nextGrant() throws IOException, InterruptedException {
+    Grant grant = client.rate();
+    for (int fetch = 1; fetch < FETCHES && grant.round() == round; fetch++) {
+      TimeUnit.NANOSECONDS.sleep(period / 25);
+      grant = client.rate();
+    }
+    return grant;
+  }
+
+  private void apply(Grant grant) {
+    pacer.setRate(safe.grant(grant.rate() * unit));
+    round = grant.round();
+    period = grant.period().toNanos();
+    opened = System.nanoTime() + grant.closesIn().toNanos() - period;
+    trouble = null;
+  }
+
+  private void sleepUntil(double share) throws InterruptedException {
+    TimeUnit.NANOSECONDS.sleep(opened + (long) (share * period) - System.nanoTime());
+  }
+}
