@@ -1,0 +1,53 @@
+// Each link's belief band and load over time, a page at a time so that any network stays light.
+import { chart, colour } from "./chart.js";
+import { byId, html, number, render } from "./dom.js";
+
+const PER_PAGE = 12;
+
+let first = 0;
+let charts = [];
+
+export function turnPage(by) {
+  first = Math.max(0, first + by * PER_PAGE);
+}
+
+/** Goes to the page that holds a link. */
+export function reveal(links, id) {
+  byId("link-filter").value = "";
+  first = PER_PAGE * Math.floor(links.findIndex((link) => link.id === id) / PER_PAGE);
+}
+
+/** The links on the current page. */
+export function page(links) {
+  const wanted = byId("link-filter").value.toLowerCase();
+  const matching = links.filter((link) => link.id.toLowerCase().includes(wanted));
+  if (first >= matching.length) first = 0;
+  const shown = matching.slice(first, first + PER_PAGE);
+  byId("link-range").textContent = shown.length ? `${first + 1}–${first + shown.length} of ${matching.length}` : "none";
+  byId("previous").disabled = first === 0;
+  byId("next").disabled = first + PER_PAGE >= matching.length;
+  return shown;
+}
+
+export function showLinks(shown, history, swaps, chosen) {
+  render(byId("links"), shown.map((link) => link.id), () => {
+    charts.splice(0).forEach((old) => old.destroy());
+    return shown.map(() => html("figure", {}, html("figcaption"), html("div")));
+  });
+  shown.forEach((link, i) => {
+    const figure = byId("links").children[i];
+    const { mean, low, high } = link.belief;
+    figure.classList.toggle("chosen", link.id === chosen);
+    figure.firstChild.replaceChildren(html("b", {}, link.id), ` ${number(mean)} (${number(low)}–${number(high)})`);
+    figure.firstChild.title = figure.firstChild.textContent;
+    charts[i] ??= beliefChart(figure.lastChild);
+    const past = history.links[link.id];
+    charts[i].show([history.rounds, past.high, past.low, past.mean, past.load, past.capacity ?? []], swaps);
+  });
+}
+
+function beliefChart(element) {
+  const edge = { stroke: "transparent" };
+  const lines = [{ stroke: colour("belief"), width: 2 }, { stroke: colour("load") }, { stroke: colour("truth"), width: 1, dash: [5, 4] }];
+  return chart(element, 130, [edge, edge, ...lines], [{ series: [1, 2], fill: colour("belief") + "30" }]);
+}

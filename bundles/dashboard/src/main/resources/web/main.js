@@ -1,0 +1,88 @@
+// Polls the API once a second, and hands each part of the page its data.
+import { api, setToken, takeTokenFromLink } from "./api.js";
+import { byId, render } from "./dom.js";
+import { flowsWanted, showFlows } from "./flows.js";
+import { page, reveal, showLinks, turnPage } from "./links.js";
+import { showMap } from "./map.js";
+import { showEvents, showPlugins, showProblems } from "./notices.js";
+import { showServices } from "./services.js";
+import { showTruth } from "./truth.js";
+
+let latest = 0;
+let links = [];
+let chosen;
+
+async function refresh() {
+  const turn = ++latest;
+  try {
+    const [status, catalog] = await Promise.all([api("/status"), api("/services")]);
+    const id = pickNetwork(status.networks.map((network) => network.id));
+    const data = id && (await load(`/networks/${encodeURIComponent(id)}`));
+    // A click may have started a later refresh, whose answers must not be painted over.
+    if (turn !== latest) return;
+    byId("login").hidden = true;
+    byId("empty").hidden = Boolean(data);
+    byId("content").hidden = !data;
+    showProblems([...status.problems, ...(data ? data.network.problems : [])]);
+    showPlugins(status.plugins);
+    if (data) show(data, catalog);
+  } catch (error) {
+    byId("login").hidden = error.status !== 401;
+    showProblems(error.status === 401 ? [] : [error.status ? error.message : `The server does not answer (${error.message}). Trying again.`]);
+  }
+}
+
+function pickNetwork(ids) {
+  const select = byId("network");
+  const before = select.value;
+  render(select, ids, () => ids.map((id) => new Option(id, id, false, id === before)));
+  select.hidden = ids.length === 0;
+  return select.value;
+}
+
+async function load(path) {
+  const [network, view] = await Promise.all([api(`${path}/status`), api(`${path}/view?flows=${flowsWanted()}`)]);
+  const shown = page(view.links);
+  const history = await api(`${path}/history?${new URLSearchParams(shown.map((link) => ["link", link.id]))}`);
+  return { path, network, view, shown, history };
+}
+
+function show({ path, network, view, shown, history }, catalog) {
+  links = view.links;
+  const swaps = network.events.filter((event) => event.type !== "fault").map((event) => event.round);
+  const place = network.placement === "local" ? "" : `, ${network.placement}`;
+  byId("summary").textContent = `round ${view.round}, ${links.length} links, ${view.flowCount} flows${network.simulated ? ", simulated" : ""}${place}`;
+  showTruth(view, history, swaps, network.simulated);
+  showMap(view, network.simulated, chosen, choose);
+  showLinks(shown, history, swaps, chosen);
+  showFlows(view);
+  showEvents(network.events);
+  showServices(network, catalog, (kind, use) => api(`${path}/services/${kind}`, { use }).then(refresh));
+}
+
+function choose(id) {
+  chosen = id;
+  reveal(links, id);
+  refresh();
+}
+
+async function poll() {
+  if (!byId("pause").checked && !document.hidden) await refresh();
+  setTimeout(poll, 1000);
+}
+
+for (const id of ["network", "shade", "link-filter", "flow-filter"]) byId(id).oninput = refresh;
+for (const [id, by] of [["previous", -1], ["next", 1]]) {
+  byId(id).onclick = () => {
+    turnPage(by);
+    refresh();
+  };
+}
+byId("login").onsubmit = (event) => {
+  event.preventDefault();
+  setToken(byId("token").value);
+  refresh();
+};
+onhashchange = takeTokenFromLink;
+takeTokenFromLink();
+poll();
