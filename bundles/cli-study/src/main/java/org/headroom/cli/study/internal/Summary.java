@@ -1,0 +1,126 @@
+package org.headroom.cli.study.internal;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.headroom.cli.Console;
+import org.headroom.cli.Table;
+import org.headroom.controller.Kind;
+import org.headroom.experiment.Cell;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.Phase;
+import org.headroom.experiment.Protocol;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.Spread;
+
+/** The results for a terminal. */
+final class Summary {
+  /** The rate error flatters a policy that overloads, so its two checks stand next to it. */
+  private static final List<Metric> COLUMNS =
+      List.of(
+          Metric.E_LINKS,
+          Metric.E_TIGHT,
+          Metric.E_PLAN,
+          Metric.E_USERS,
+          Metric.OVERLOAD,
+          Metric.EXPOSED,
+          Metric.UTILITY_GAP,
+          Metric.COVERAGE);
+
+  private Summary() {}
+
+  static void print(Results results, Console console) {
+    PrintWriter out = console.out();
+    if (console.json()) {
+      out.print(results.toJson());
+      out.flush();
+      return;
+    }
+    Experiment experiment = results.experiment();
+    Protocol protocol = experiment.protocol();
+    String what =
+        experiment.axes().isEmpty()
+            ? experiment.cells().get(0).network()
+                + "; "
+                + experiment.cells().get(0).rounds()
+                + " rounds"
+            : protocol.title();
+    out.println(
+        Console.printable(
+            "%s; %s run%s from seed %s"
+                .formatted(
+                    what.substring(0, 1).toUpperCase(Locale.ROOT) + what.substring(1),
+                    protocol.runs(),
+                    protocol.runs() == 1 ? "" : "s",
+                    protocol.seed())));
+    String unit = protocol.runs() > 1 ? "percent (sd over runs)" : "percent";
+    out.println("\nLast round, " + unit);
+    table(results, Phase.FINAL).print(out);
+    out.println("\nMean of all rounds, " + unit);
+    table(results, Phase.OVER_RUN).print(out);
+    out.println();
+    for (int arm = 0; arm < experiment.arms().size(); arm++) {
+      describe(results, arm, out);
+    }
+    out.flush();
+  }
+
+  private static Table table(Results results, Phase phase) {
+    Experiment experiment = results.experiment();
+    Stream<String> header =
+        Stream.of(
+                experiment.axes().stream(),
+                Stream.of("policy / inference"),
+                COLUMNS.stream().map(Metric::toString))
+            .flatMap(words -> words);
+    Table table = new Table(experiment.axes().size() + 1, header.toArray(String[]::new));
+    for (Cell cell : results.cells()) {
+      List<String> row = new ArrayList<>(experiment.cases().get(cell.caseIndex()));
+      row.add(cell.arm().label());
+      COLUMNS.forEach(metric -> row.add(format(cell.spread(phase, metric))));
+      table.row(row.toArray(String[]::new));
+    }
+    return table;
+  }
+
+  private static String format(Spread spread) {
+    String sd =
+        String.format(Locale.ROOT, spread.sd() < 9.95 ? " (%.1f)" : " (%3.0f)", spread.sd());
+    return String.format(Locale.ROOT, "%.1f", spread.mean()) + (spread.runs() > 1 ? sd : "");
+  }
+
+  /** What an arm resolved to, and what its services skipped, clamped or otherwise counted. */
+  private static void describe(Results results, int arm, PrintWriter out) {
+    Cell first = results.cell(0, arm);
+    List<String> facts = new ArrayList<>();
+    String policy = first.conditions().service(Kind.POLICY).name();
+    String inference = first.conditions().service(Kind.INFERENCE).name();
+    if (!first.arm().policy().startsWith(policy)
+        || !first.arm().inference().startsWith(inference)) {
+      facts.add("runs " + policy + " / " + inference);
+    }
+    if (first.conditions().isOracle()) {
+      facts.add("a reference that is shown each link's state, which no real network tells");
+    }
+    int cases = results.experiment().cases().size();
+    Map<String, Long> counts = new TreeMap<>();
+    for (int caseIndex = 0; caseIndex < cases; caseIndex++) {
+      results
+          .cell(caseIndex, arm)
+          .counts()
+          .forEach((event, times) -> counts.merge(event, times, Long::sum));
+    }
+    StringJoiner counted =
+        new StringJoiner(", ", "counted in all runs: ", "")
+            .setEmptyValue("nothing skipped or clamped");
+    counts.forEach((event, times) -> counted.add(event + " " + times));
+    facts.add(counted.toString());
+    out.println(Console.printable(first.arm().label() + ": " + String.join("; ", facts)));
+  }
+}

@@ -1,0 +1,124 @@
+package org.headroom.experiment;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.Catalog;
+import org.headroom.topology.Limits;
+
+/**
+ * An experiment as a user describes it. A cell takes the shared settings, then those of its case,
+ * then those of its arm.
+ *
+ * @param axes each combination of their values is a case; the last varies fastest
+ * @param arms the settings of each, which may include a {@code label}
+ * @param folder what the paths of files are relative to
+ */
+public record Design(
+    Protocol protocol, List<Given> settings, List<Axis> axes, List<List<Given>> arms, Path folder) {
+  private static final int MOST_CELLS = 10_000;
+  private static final long MOST_ROUNDS = 100_000_000;
+
+  /** Checks every setting of every cell, and reads the files. */
+  public Experiment resolve(Catalog catalog) {
+    List<List<Axis.Value>> cases = cases();
+    Map<String, InputFile> files = new HashMap<>();
+    Function<String, InputFile> reader =
+        name ->
+            files.computeIfAbsent(
+                name, path -> InputFile.read(folder.resolve(path), Limits.FILES.bytes()));
+    Set<Given> used = new HashSet<>();
+    Map<Given, BadInputException> unfit = new LinkedHashMap<>();
+    List<Arm> named = new ArrayList<>();
+    List<Conditions> cells = new ArrayList<>();
+    for (List<Axis.Value> values : cases) {
+      for (List<Given> arm : arms) {
+        Draft draft = new Draft().lay(settings);
+        values.forEach(value -> draft.lay(value.settings()));
+        draft.lay(arm.stream().filter(given -> !given.key().equals(Keys.LABEL)).toList());
+        if (named.size() < arms.size()) {
+          named.add(labelled(draft.arm(), arm));
+        }
+        cells.add(
+            draft.resolve(
+                catalog,
+                reader,
+                (given, error) -> {
+                  if (error == null) {
+                    used.add(given);
+                  } else {
+                    unfit.putIfAbsent(given, error);
+                  }
+                }));
+      }
+    }
+    // A sweep of policy.gamma may have greedy beside it, but some service must take each setting.
+    unfit.keySet().removeAll(used);
+    if (!unfit.isEmpty()) {
+      throw unfit.values().iterator().next();
+    }
+    if (cells.stream().mapToLong(Conditions::rounds).sum() * protocol.runs() > MOST_ROUNDS) {
+      throw new BadInputException(
+          "the runs have more than "
+              + MOST_ROUNDS
+              + " rounds in all; split the experiment, or give fewer runs or steps");
+    }
+    List<List<String>> labels =
+        cases.stream().map(values -> values.stream().map(Axis.Value::label).toList()).toList();
+    return new Experiment(
+        protocol, axes.stream().map(Axis::name).toList(), labels, distinct(named), cells);
+  }
+
+  private List<List<Axis.Value>> cases() {
+    List<List<Axis.Value>> cases = List.of(List.of());
+    for (Axis axis : axes) {
+      if ((long) cases.size() * axis.values().size() * arms.size() > MOST_CELLS) {
+        throw new BadInputException(
+            "the sweep has more than " + MOST_CELLS + " combinations of cases and arms; split it");
+      }
+      cases =
+          cases.stream()
+              .flatMap(
+                  head ->
+                      axis.values().stream()
+                          .map(value -> Stream.concat(head.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return cases;
+  }
+
+  private static Arm labelled(Arm arm, List<Given> settings) {
+    StringBuilder label = new StringBuilder(arm.label());
+    for (Given given : settings) {
+      if (given.key().equals(Keys.LABEL)) {
+        return new Arm(given.value(), arm.policy(), arm.inference());
+      }
+      if (!List.of("policy", "inference").contains(Keys.spelt(given).key())) {
+        label.append(", ").append(given.key()).append('=').append(given.value());
+      }
+    }
+    return new Arm(label.toString(), arm.policy(), arm.inference());
+  }
+
+  /** Labels are the keys of the tables, so a repeated one gets a number. */
+  private static List<Arm> distinct(List<Arm> arms) {
+    Set<String> taken = new HashSet<>();
+    List<Arm> distinct = new ArrayList<>();
+    for (Arm arm : arms) {
+      String label = arm.label();
+      for (int copy = 2; !taken.add(label); copy++) {
+        label = arm.label() + " (" + copy + ")";
+      }
+      distinct.add(new Arm(label, arm.policy(), arm.inference()));
+    }
+    return distinct;
+  }
+}

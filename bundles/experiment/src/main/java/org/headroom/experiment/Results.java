@@ -1,0 +1,38 @@
+package org.headroom.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A finished experiment; its runs are in the order of {@link Experiment#index}. */
+public record Results(Experiment experiment, List<RunResult> runs) {
+  /** Each arm's runs in one case. */
+  public List<Cell> cells(int caseIndex) {
+    return IntStream.range(0, experiment.arms().size())
+        .mapToObj(arm -> cell(caseIndex, arm))
+        .toList();
+  }
+
+  /** All cells, case by case. */
+  public List<Cell> cells() {
+    return IntStream.range(0, experiment.cases().size())
+        .mapToObj(this::cells)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public Cell cell(int caseIndex, int arm) {
+    List<RunResult> own =
+        IntStream.range(0, experiment.protocol().runs())
+            .mapToObj(run -> runs.get(experiment.index(caseIndex, arm, run)))
+            .toList();
+    return new Cell(
+        caseIndex, experiment.arms().get(arm), experiment.conditions(caseIndex, arm), own);
+  }
+
+  /** The means, deviations and paired differences, as {@code --json} prints them. */
+  public String toJson() {
+    return new String(SummaryJson.of(this), UTF_8);
+  }
+}

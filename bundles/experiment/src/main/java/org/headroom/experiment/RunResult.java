@@ -1,0 +1,32 @@
+package org.headroom.experiment;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What one run measured.
+ *
+ * @param counts what the services counted, such as skipped updates, by {@code kind.event}
+ * @param links the ids of the links; empty unless the run was traced
+ * @param frames one for each round; empty unless the run was traced
+ */
+public record RunResult(
+    List<Scores> rounds, Map<String, Long> counts, List<String> links, List<Frame> frames) {
+  public RunResult {
+    rounds = List.copyOf(rounds);
+    counts = Collections.unmodifiableMap(new TreeMap<>(counts));
+    links = List.copyOf(links);
+    frames = List.copyOf(frames);
+  }
+
+  public static RunResult fromBytes(byte[] bytes) {
+    return Json.read(bytes, RunCodec::result);
+  }
+
+  /** One line of JSON, which keeps every bit of each number. */
+  public byte[] toBytes() {
+    return Json.object(false, json -> RunCodec.write(this, json));
+  }
+}

@@ -1,0 +1,106 @@
+package org.headroom.experiment;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+
+/** The summary of an experiment: one entry in {@code arms} for each arm in each case. */
+final class SummaryJson {
+  private SummaryJson() {}
+
+  static byte[] of(Results results) {
+    Experiment experiment = results.experiment();
+    return Json.object(
+        true,
+        json -> {
+          json.writeStringField("title", experiment.protocol().title());
+          json.writeNumberField("runs", experiment.protocol().runs());
+          json.writeNumberField("seed", experiment.protocol().seed());
+          json.writeArrayFieldStart("arms");
+          for (int caseIndex = 0; caseIndex < experiment.cases().size(); caseIndex++) {
+            List<Cell> cells = results.cells(caseIndex);
+            for (int arm = 0; arm < cells.size(); arm++) {
+              json.writeStartObject();
+              identify(experiment, cells.get(arm), json);
+              measure(cells.get(arm), json);
+              if (arm > 0) {
+                compare(cells.get(arm), cells.get(0), json);
+              }
+              json.writeEndObject();
+            }
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static void identify(Experiment experiment, Cell cell, JsonGenerator json)
+      throws IOException {
+    json.writeStringField("policy", cell.arm().policy());
+    json.writeStringField("inference", cell.arm().inference());
+    json.writeStringField("label", cell.arm().label());
+    json.writeBooleanField("reference", cell.conditions().isOracle());
+    json.writeObjectFieldStart("case");
+    for (int axis = 0; axis < experiment.axes().size(); axis++) {
+      json.writeStringField(
+          experiment.axes().get(axis), experiment.cases().get(cell.caseIndex()).get(axis));
+    }
+    json.writeEndObject();
+    Json.texts(json, "resolved", cell.conditions().settings());
+    json.writeNumberField("rounds", cell.conditions().rounds());
+  }
+
+  private static void measure(Cell cell, JsonGenerator json) throws IOException {
+    for (Phase phase : Phase.values()) {
+      json.writeObjectFieldStart(phase.toString());
+      for (Metric metric : Metric.values()) {
+        DoubleSummaryStatistics range =
+            cell.runs().stream().mapToDouble(run -> phase.of(run, metric)).summaryStatistics();
+        start(metric, cell.spread(phase, metric), json);
+        number("min", range.getMin(), json);
+        number("max", range.getMax(), json);
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    json.writeObjectFieldStart("counts");
+    for (Map.Entry<String, Long> count : cell.counts().entrySet()) {
+      json.writeNumberField(count.getKey(), count.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  private static void compare(Cell cell, Cell baseline, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("difference");
+    json.writeStringField("from", baseline.arm().label());
+    for (Phase phase : Phase.values()) {
+      json.writeObjectFieldStart(phase.toString());
+      for (Metric metric : Metric.values()) {
+        Spread difference = cell.less(baseline, phase, metric);
+        double margin = difference.margin();
+        start(metric, difference, json);
+        number("low", difference.mean() - margin, json);
+        number("high", difference.mean() + margin, json);
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  private static void start(Metric metric, Spread spread, JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart(metric.toString());
+    number("mean", spread.mean(), json);
+    number("sd", spread.sd(), json);
+  }
+
+  /** JSON has no infinity, which is where the interval of a single run ends. */
+  private static void number(String name, double value, JsonGenerator json) throws IOException {
+    if (Double.isFinite(value)) {
+      json.writeNumberField(name, value);
+    } else {
+      json.writeNullField(name);
+    }
+  }
+}
