@@ -18,6 +18,7 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** One Felix, with a cache of its own so that several can run at once. */
 final class Container {
@@ -32,6 +33,9 @@ final class Container {
     config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
     config.put("felix.log.level", verbose ? "2" : "0");
     config.put("ds.loglevel", verbose ? "warn" : "off");
+    // Nobody shares the cache, and resolving takes less time than starting threads for it.
+    config.put("felix.cache.locking", "false");
+    config.put("felix.resolver.parallelism", "1");
     // Felix's HTTP service would listen on every address; it stays off until it is configured.
     config.put("org.apache.felix.http.enable", "false");
     config.put("org.apache.felix.http.host", "127.0.0.1");
@@ -49,6 +53,8 @@ final class Container {
     for (Path jar : jars) {
       bundles.add(context.installBundle("reference:" + jar.toUri().toASCIIString()));
     }
+    // One resolution for all; a bundle that fails it says why when it is started.
+    framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
     for (Bundle bundle : bundles) {
       if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
         bundle.start();
