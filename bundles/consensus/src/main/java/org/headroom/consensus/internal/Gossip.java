@@ -4,12 +4,8 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Peers;
 
-/**
- * What one part's link processes can find out by talking to their neighbours. A step is one {@link
- * Peers#fetch}. Each method ends with the same exact answer at every process, so the parts stay in
- * step without any global call.
- */
-final class Gossip {
+/** Polls as the paper does: in each step, every link process talks to all its neighbours. */
+final class Gossip implements Poll {
   private static final double[] NOTHING = {};
 
   private final Peers peers;
@@ -57,18 +53,14 @@ final class Gossip {
     mixingSteps = 1 + (int) (2 * Math.log(4.0 * overlay.nodes()) / -Math.log(momentum));
   }
 
-  /** Whether this was made for the same part of the same network. */
-  boolean serves(Peers others, int linkCount) {
-    return peers.equals(others) && links == linkCount;
-  }
-
-  /** The steps taken so far. */
-  long steps() {
+  @Override
+  public long steps() {
     return steps;
   }
 
-  /** The largest of the links' values, by flooding. */
-  double max(IntToDoubleFunction valueOfLink) {
+  /** By flooding. */
+  @Override
+  public double max(IntToDoubleFunction valueOfLink) {
     double[] values = tabulate(valueOfLink);
     for (int step = 0; step < reach; step++) {
       exchange(values);
@@ -84,10 +76,11 @@ final class Gossip {
   }
 
   /**
-   * How many links say yes, by average consensus (the paper's r̂, times M). Mixing keeps the total,
-   * so once all estimates round to one whole number, that number is the count.
+   * By average consensus (the paper's r̂, times M). Mixing keeps the total, so once all estimates
+   * round to one whole number, that number is the count.
    */
-  int count(IntPredicate says) {
+  @Override
+  public int count(IntPredicate says) {
     int total = peers.totalLinks();
     double[] estimates = tabulate(link -> says.test(link) ? total : 0);
     double[] before = new double[processes];

@@ -11,30 +11,46 @@ import org.jspecify.annotations.Nullable;
 /** Appendix B of the paper: the links agree on a threshold that just the quota of them pass. */
 final class Neighbours implements Consensus {
   private final IntFunction<Overlay> overlays;
+  private final int mostGossipers;
   private final Context context;
-  private @Nullable Gossip gossip;
+  private @Nullable Wiring wiring;
 
-  /** Takes the graph to use for each number of links. */
-  Neighbours(IntFunction<Overlay> overlays, Context context) {
+  /** A poll, and the part that it was set up for. */
+  private record Wiring(Peers peers, Poll poll) {}
+
+  /** Takes the graph to use for each number of links, and the most links that poll by gossip. */
+  Neighbours(IntFunction<Overlay> overlays, int mostGossipers, Context context) {
     this.overlays = overlays;
+    this.mostGossipers = mostGossipers;
     this.context = context;
   }
 
   @Override
   public BitSet top(Values scores, double share, Peers peers) {
     int quota = Scores.quota(scores, share, peers);
-    int total = peers.totalLinks();
-    if (quota == 0 || quota == total) {
+    if (quota == 0 || quota == peers.totalLinks()) {
       BitSet chosen = new BitSet();
       chosen.set(0, quota == 0 ? 0 : scores.size());
       return chosen;
     }
-    if (gossip == null || !gossip.serves(peers, scores.size())) {
-      gossip = new Gossip(overlays.apply(total), peers, scores.size());
+    Poll poll = poll(peers, scores.size());
+    long before = poll.steps();
+    BitSet chosen = new ThresholdSearch(poll, peers, scores, quota).run();
+    // The counts of all parts are added up, so one of them speaks for the network.
+    if (scores.size() > 0 && peers.position(0) == 0) {
+      context.count("neighbours.steps", poll.steps() - before);
     }
-    long before = gossip.steps();
-    BitSet chosen = new ThresholdSearch(gossip, peers, scores, quota).run();
-    context.count("neighbours.steps", gossip.steps() - before);
     return chosen;
+  }
+
+  private Poll poll(Peers peers, int links) {
+    if (wiring == null || !wiring.peers().equals(peers)) {
+      Overlay overlay = overlays.apply(peers.totalLinks());
+      boolean few = overlay.nodes() <= mostGossipers;
+      wiring =
+          new Wiring(
+              peers, few ? new Gossip(overlay, peers, links) : new Echo(overlay, peers, links));
+    }
+    return wiring.poll();
   }
 }

@@ -23,12 +23,20 @@ public final class NeighboursFactory implements Consensus.Factory {
         min = "4",
         max = "64")
     int degree() default 8;
+
+    @AttributeDefinition(
+        description =
+            "Most links that count by average consensus; more of them count along a spanning tree",
+        min = "0")
+    int gossip() default 100;
   }
 
   @Override
   public Consensus create(Context context) {
-    int degree = context.settings(Config.class).degree();
+    Config config = context.settings(Config.class);
+    int degree = config.degree();
+    requireBetween("gossip", config.gossip(), 0, Double.POSITIVE_INFINITY);
     requireBetween("degree", degree, 4, 64);
-    return new Neighbours(links -> Overlay.random(links, degree), context);
+    return new Neighbours(links -> Overlay.random(links, degree), config.gossip(), context);
   }
 }

@@ -66,8 +66,8 @@ final class Overlay {
   /** A number of steps in which news from any node reaches all. */
   int reach() {
     return nodes() <= EXACT_DIAMETER_UP_TO
-        ? IntStream.range(0, nodes()).map(this::eccentricity).max().orElse(0)
-        : 2 * eccentricity(0);
+        ? IntStream.range(0, nodes()).map(root -> tree(root).height()).max().orElse(0)
+        : 2 * tree(0).height();
   }
 
   /** Roughly the share of a disagreement that outlasts a step of mixing, by power iteration. */
@@ -90,22 +90,46 @@ final class Overlay {
     return ratio;
   }
 
-  private int eccentricity(int source) {
-    int[] hops = new int[nodes()];
+  /** The shortest paths from a node. */
+  Tree tree(int root) {
+    Tree tree = new Tree(nodes());
     int[] queue = new int[nodes()];
-    Arrays.fill(hops, -1);
-    hops[source] = 0;
-    queue[0] = source;
+    queue[0] = root;
     int seen = 1;
     for (int head = 0; head < seen; head++) {
       for (int other : neighbours[queue[head]]) {
-        if (hops[other] < 0) {
-          hops[other] = hops[queue[head]] + 1;
+        if (other != root && tree.parents[other] < 0) {
+          tree.parents[other] = queue[head];
+          tree.depths[other] = tree.depths[queue[head]] + 1;
           queue[seen++] = other;
         }
       }
     }
-    return hops[queue[seen - 1]];
+    return tree;
+  }
+
+  /** A spanning tree. The root's parent is −1. */
+  static final class Tree {
+    private final int[] parents;
+    private final int[] depths;
+
+    private Tree(int nodes) {
+      parents = new int[nodes];
+      depths = new int[nodes];
+      Arrays.fill(parents, -1);
+    }
+
+    int parent(int node) {
+      return parents[node];
+    }
+
+    int depth(int node) {
+      return depths[node];
+    }
+
+    int height() {
+      return Arrays.stream(depths).max().orElse(0);
+    }
   }
 
   private static double length(double[] values) {

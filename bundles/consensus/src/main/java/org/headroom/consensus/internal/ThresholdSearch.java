@@ -12,7 +12,7 @@ import org.headroom.api.Values;
  * on one side. The counts are the same at every process, so one copy of the bracket serves a part.
  */
 final class ThresholdSearch {
-  private final Gossip gossip;
+  private final Poll poll;
   private final Peers peers;
   private final double[] scores;
   private final BitSet chosen = new BitSet();
@@ -28,8 +28,8 @@ final class ThresholdSearch {
 
   private double high;
 
-  ThresholdSearch(Gossip gossip, Peers peers, Values scores, int quota) {
-    this.gossip = gossip;
+  ThresholdSearch(Poll poll, Peers peers, Values scores, int quota) {
+    this.poll = poll;
     this.peers = peers;
     this.scores = scores.stream().map(Math::abs).toArray(); // -0.0 has the wrong bits.
     open.set(0, scores.size());
@@ -38,20 +38,25 @@ final class ThresholdSearch {
   }
 
   BitSet run() {
+    // Slack links score zero, far from all others, so they would only stretch the bracket.
+    boolean raised = split(0);
     boolean loose = true;
-    boolean slow = false;
+    double lean = 1;
     while (places > 0 && places < candidates) {
       if (loose) {
         tighten();
+        lean = 1;
       }
       if (low == high) {
         breakTie();
       }
       int before = candidates;
-      split(slow ? 0.5 : 1 - (double) places / candidates);
+      double surplus = lean * (candidates - places);
+      boolean raise = split(threshold(surplus / (surplus + places)));
       loose = candidates == before;
-      // Halving after each poor secant step bounds the number of steps, whatever the scores are.
-      slow = !slow && 2 * candidates > before;
+      // The Illinois rule: steps that keep falling short on one side are drawn towards the other.
+      lean = raise == raised ? Math.scalb(lean, raise ? 1 : -1) : 1;
+      raised = raise;
     }
     if (places > 0) {
       chosen.or(open);
@@ -59,16 +64,21 @@ final class ThresholdSearch {
     return chosen;
   }
 
-  /** Sets the threshold this share of the way up the bracket, and settles one side of it. */
-  private void split(double share) {
+  /** The score this share of the way up the bracket, and short of its top. */
+  private double threshold(double share) {
     // The bits of doubles are in their order and near their logarithm, and have no gaps to miss.
     long from = Double.doubleToLongBits(low);
     long span = Double.doubleToLongBits(high) - from;
-    double threshold = Double.longBitsToDouble(from + Math.min(span - 1, (long) (share * span)));
+    return Double.longBitsToDouble(from + Math.min(span - 1, (long) (share * span)));
+  }
+
+  /** Settles the links on one side of a threshold, and says whether too many passed it. */
+  private boolean split(double threshold) {
     BitSet passing = new BitSet();
     open.stream().filter(link -> scores[link] > threshold).forEach(passing::set);
-    int count = gossip.count(passing::get);
-    if (count > places) {
+    int count = poll.count(passing::get);
+    boolean tooMany = count > places;
+    if (tooMany) {
       open.and(passing);
       candidates = count;
       low = Math.nextUp(threshold);
@@ -79,12 +89,13 @@ final class ThresholdSearch {
       places -= count;
       high = threshold;
     }
+    return tooMany;
   }
 
   /** Draws the bracket in to the scores that are in it, which is how ties come to light. */
   private void tighten() {
-    high = gossip.max(link -> open.get(link) ? scores[link] : 0);
-    low = -gossip.max(link -> open.get(link) ? -scores[link] : Double.NEGATIVE_INFINITY);
+    high = poll.max(link -> open.get(link) ? scores[link] : 0);
+    low = -poll.max(link -> open.get(link) ? -scores[link] : Double.NEGATIVE_INFINITY);
   }
 
   /** The open links all have one score: from here on, lower positions score higher. */

@@ -28,7 +28,9 @@ final class Alarms {
   final double[] messages;
 
   /** For each link, the product of its messages. */
-  private final double[] alibis;
+  private double[] alibis;
+
+  private double[] earlier;
 
   private final int longest;
 
@@ -40,11 +42,17 @@ final class Alarms {
     alibis = new double[network.linkCount()];
     Arrays.fill(messages, 1);
     Arrays.fill(alibis, 1);
+    earlier = alibis.clone();
   }
 
   /** How likely the signals are if the link was clear, beside 1 if it congested. */
   double alibi(int link) {
     return alibis[link];
+  }
+
+  /** How much the last pass changed a link's alibi, from 0 to 1. */
+  double drift(int link) {
+    return Math.abs(alibis[link] - earlier[link]) / (alibis[link] + earlier[link]);
   }
 
   int fingerprint() {
@@ -61,6 +69,8 @@ final class Alarms {
     double[] elsewhere = network.peers().alone() ? null : elsewhere(odds);
     double[] chances = new double[longest];
     double[] before = new double[longest];
+    double[] next = earlier;
+    Arrays.fill(next, 1);
     int first = 0;
     for (int flow : flows) {
       int start = routes.start(flow);
@@ -75,23 +85,23 @@ final class Alarms {
       for (int hop = hops - 1; hop >= 0; hop--) {
         double alibi = either(before[hop], after) + RESOLUTION * chances[hop] + LEAST_MESSAGE;
         messages[first + hop] = damp(messages[first + hop], alibi, damping);
+        include(next, routes.at(start + hop), messages[first + hop]);
         after = either(after, chances[hop]);
       }
       first += hops;
     }
-    multiply();
+    earlier = alibis;
+    alibis = next;
   }
 
-  /** Brings each link's product up to date with the messages. */
+  /** Works out each link's product from messages that were restored. */
   void multiply() {
     Incidence routes = network.routes();
     Arrays.fill(alibis, 1);
     int message = 0;
     for (int flow : flows) {
       for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
-        int link = routes.at(entry);
-        double product = alibis[link] * messages[message++];
-        alibis[link] = product < LEAST_PRODUCT ? LEAST_PRODUCT : product;
+        include(alibis, routes.at(entry), messages[message++]);
       }
     }
   }
@@ -120,6 +130,11 @@ final class Alarms {
   private double chance(double[] odds, int link, int message) {
     double congested = odds[link] * messages[message];
     return congested / (congested + alibis[link]);
+  }
+
+  private static void include(double[] products, int link, double message) {
+    double product = products[link] * message;
+    products[link] = product < LEAST_PRODUCT ? LEAST_PRODUCT : product;
   }
 
   /** 1 − (1 − a)(1 − b), in a form that keeps the digits of tiny probabilities. */

@@ -15,20 +15,20 @@ final class Cavity {
   /** Whether the belief is still a sound one without the site. */
   boolean usable;
 
-  private boolean congestionIsRare;
+  /** The score counts sds of the log capacity, towards where the rarer outcome is likelier. */
+  boolean congestionIsRare;
+
   private double rareMass;
-  private double rareOffset;
+  private double rareScore;
   private double rareVariance;
 
   /**
-   * Notes the rarer outcome: its probability, how far it moves the mean, and the variance it
-   * leaves.
+   * Notes the rarer outcome's probability, and the mean and variance that it leaves of the score.
    */
-  void rare(boolean congestion, double mass, double offset, double varianceLeft) {
-    congestionIsRare = congestion;
+  void rare(double mass, double score, double scoreVariance) {
     rareMass = mass;
-    rareOffset = offset;
-    rareVariance = varianceLeft;
+    rareScore = score;
+    rareVariance = scoreVariance;
   }
 
   /** The odds of congestion. */
@@ -41,12 +41,11 @@ final class Cavity {
   void tilt(double congested) {
     double weight = congestionIsRare ? congested : 1 - congested;
     double scale = 1 / (1 - rareMass);
-    double commonOffset = -rareMass * rareOffset * scale;
+    double commonScore = -rareMass * rareScore * scale;
     double commonVariance =
-        (variance - rareMass * (rareVariance + rareOffset * rareOffset)) * scale
-            - commonOffset * commonOffset;
-    double gap = rareOffset - commonOffset;
-    mean += commonOffset + weight * gap;
-    variance = weight * rareVariance + (1 - weight) * (commonVariance + weight * gap * gap);
+        (1 - rareMass * (rareVariance + rareScore * rareScore)) * scale - commonScore * commonScore;
+    double gap = rareScore - commonScore;
+    mean += (congestionIsRare ? -1 : 1) * Math.sqrt(variance) * (commonScore + weight * gap);
+    variance *= weight * rareVariance + (1 - weight) * (commonVariance + weight * gap * gap);
   }
 }

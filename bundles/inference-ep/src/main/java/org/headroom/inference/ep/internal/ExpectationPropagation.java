@@ -57,7 +57,8 @@ final class ExpectationPropagation implements Inference {
         change[0] = propagator.sweep(window);
         peers.max(change);
       }
-      if (change[0] > TOLERANCE) {
+      // The counts of all parts are added up, so one of them speaks for the network.
+      if (change[0] > TOLERANCE && !marginals.isEmpty() && peers.position(0) == 0) {
         context.count("ep.unconverged", 1);
       }
     }

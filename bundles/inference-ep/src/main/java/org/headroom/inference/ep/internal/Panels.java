@@ -19,13 +19,11 @@ final class Panels {
   private static final int ZOOMS = 14;
   private static final double[] BENDS = {-24, -16, -10, -6, -3, 0, 3, 6, 10, 16, 24};
 
-  private final CongestionCurve curve;
-
   /** The log utilisations at which the curve has the log-odds of {@link #BENDS}. */
   private final double[] bends;
 
   Panels(CongestionCurve curve) {
-    this.curve = curve;
+
     bends =
         Arrays.stream(BENDS)
             .map(logOdds -> Math.log(curve.utilisationAt(1 / (1 + Math.exp(-logOdds)))))
@@ -33,15 +31,12 @@ final class Panels {
   }
 
   /** Integrates one outcome, over scores that count sds towards where it is likelier. */
-  void split(boolean congestion, double mean, double sd, Cavity cavity) {
-    double sign = congestion ? 1 : -1;
+  void split(Outcome rare, double mean, double sd, Cavity cavity) {
     DoubleUnaryOperator logDensity =
-        score ->
-            logSigmoid(sign * curve.logOdds(Math.exp(Math.min(600, mean + sign * sd * score))))
-                - score * score / 2;
-    double[] curveCuts = Arrays.stream(bends).map(bend -> sign * (bend - mean) / sd).toArray();
+        score -> logSigmoid(rare.logOdds(mean + sd * score)) - score * score / 2;
+    double[] curveCuts = Arrays.stream(bends).map(bend -> (rare.sign * bend - mean) / sd).toArray();
     // Further out the belief alone is less than the product is at 0, or at the curve's last bend.
-    double last = Math.max(0, curveCuts[congestion ? bends.length - 1 : 0]);
+    double last = Math.max(0, curveCuts[rare.sign > 0 ? bends.length - 1 : 0]);
     double known =
         Math.max(logDensity.applyAsDouble(0), logDensity.applyAsDouble(Math.min(last, 1e150)));
     double peak = peak(logDensity, Math.sqrt(-2 * known) + 1);
@@ -64,11 +59,7 @@ final class Panels {
     }
     double moved = first / mass;
     double probability = mass * Math.exp(top) / Math.sqrt(2 * Math.PI);
-    cavity.rare(
-        congestion,
-        probability > 0 ? probability : 0,
-        -sign * sd * (peak + moved),
-        sd * sd * (second / mass - moved * moved));
+    cavity.rare(probability > 0 ? probability : 0, peak + moved, second / mass - moved * moved);
   }
 
   /** Zooms in on the highest point. There may be two humps, so each zoom probes the whole span. */

@@ -76,7 +76,9 @@ final class Propagator {
     int link = round.links[site];
     Marginal marginal = marginals[link];
     Cavity cavity = cavities[link];
-    cavity.tilt(site < round.cleared ? 0 : odds[link] / (odds[link] + round.alarms.alibi(link)));
+    double congested =
+        site < round.cleared ? 0 : odds[link] / (odds[link] + round.alarms.alibi(link));
+    cavity.tilt(congested);
     if (!(cavity.usable && cavity.variance > 0 && Double.isFinite(cavity.mean))) {
       skipped++;
       return 0;
@@ -87,7 +89,8 @@ final class Propagator {
     if (precision != wanted || mean != cavity.mean) {
       clamped++;
     }
-    double change = marginal.distance(mean, precision);
+    // After a surprise the messages fall for some sweeps before any belief feels it.
+    double change = marginal.distance(mean, precision) + (1 - congested) * round.alarms.drift(link);
     double morePrecision = (1 - damping) * (precision - marginal.precision);
     double moreShift = (1 - damping) * (precision * mean - marginal.shift);
     round.precisions[site] += morePrecision;

@@ -50,7 +50,8 @@ final class Round {
     links =
         IntStream.concat(Arrays.stream(clear), loaded(seen).filter(link -> suspected[link]))
             .toArray();
-    logLoads = Arrays.stream(links).mapToDouble(link -> Math.log(seen.loads().get(link))).toArray();
+    logLoads =
+        Arrays.stream(links).mapToDouble(link -> StrictMath.log(seen.loads().get(link))).toArray();
     precisions = new double[links.length];
     shifts = new double[links.length];
     alarms = new Alarms(network, signalling.build().toArray());

@@ -25,13 +25,14 @@ final class MeanFieldPolicy implements Policy {
   private final double gamma;
   private @Nullable Tuning tuning;
 
-  /** A strategy, with all that it was worked out from. */
+  /** How many links probe and what each class aims at, with all that this was worked out from. */
   private record Tuning(
       Network network,
       CongestionCurve curve,
       List<Belief> priors,
-      Coupling coupling,
-      Strategy strategy) {
+      double probes,
+      LoadAtRisk probe,
+      LoadAtRisk quiet) {
     boolean fits(Situation now) {
       return network.equals(now.network())
           && curve.equals(now.knowledge().curve())
@@ -53,7 +54,7 @@ final class MeanFieldPolicy implements Policy {
     if (tuning == null || any[0] > 0) {
       tuning = tune(now);
     }
-    Strategy strategy = tuning.strategy();
+    Tuning tuned = tuning;
 
     // Slack links rank last. Before any link has a price, only those without flows are known to be.
     IntPredicate slack =
@@ -62,12 +63,11 @@ final class MeanFieldPolicy implements Policy {
         Values.tabulate(
             network.linkCount(),
             link -> slack.test(link) ? 0 : Math.min(now.belief(link).sd(), Double.MAX_VALUE));
-    // At least one link probes, or a small network would never learn.
-    double probes = Math.max(1, strategy.share() * tuning.coupling().usedLinks());
-    BitSet probing = now.consensus().top(doubts, Math.min(1, probes / peers.totalLinks()), peers);
+
+    BitSet probing =
+        now.consensus().top(doubts, Math.min(1, tuned.probes() / peers.totalLinks()), peers);
     return now.aim(
-        link ->
-            now.loadAtRisk(link, probing.get(link) ? strategy.probeRisk() : strategy.quietRisk()));
+        link -> (probing.get(link) ? tuned.probe() : tuned.quiet()).of(now.belief(link)));
   }
 
   private Tuning tune(Situation now) {
@@ -76,7 +76,15 @@ final class MeanFieldPolicy implements Policy {
     MeanLink link = new MeanLink(known.curve(), meanPrior(now.network(), known.priors()));
     MeanField model = new MeanField(link, coupling.hops(), coupling.neighbours(), gamma);
     Strategy best = Grid.of(known.curve(), coupling.hops()).best(model);
-    return new Tuning(now.network(), known.curve(), known.priors(), coupling, best);
+    // At least one link probes, or a small network would never learn.
+    double probes = Math.max(1, best.share() * coupling.usedLinks());
+    return new Tuning(
+        now.network(),
+        known.curve(),
+        known.priors(),
+        probes,
+        new LoadAtRisk(known.curve(), best.probeRisk()),
+        new LoadAtRisk(known.curve(), best.quietRisk()));
   }
 
   /** The average prior, each in units of its own mean, so that links of any size count alike. */
