@@ -21,5 +21,14 @@
       <artifactId>headroom-controller</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-topology</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2-mvstore</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,7 @@ paths:
         "200":
           description: Ready.
           content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /metrics:
     get:
       summary: Counters and gauges for Prometheus.
@@ -28,13 +29,13 @@ paths:
           description: The text exposition format.
           content: {text/plain: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Problem"}
-  /api/v1/openapi.json:
+  /api/v1/openapi.yaml:
     get:
       summary: This document.
       responses:
         "200":
           description: OpenAPI 3.1.
-          content: {application/json: {schema: {type: object}}}
+          content: {application/yaml: {schema: {type: string}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/services:
     get:
@@ -332,6 +333,7 @@ components:
       required: [links]
       properties:
         format: {type: integer}
+        description: {type: string}
         nodes: {type: array, items: {type: object}}
         links: {type: array, items: {type: object}, description: "Each has `id` and `prior: {mean, sd}`."}
         flows: {type: array, items: {type: object}, description: "Each has `id`, and the fields of a join."}
@@ -359,7 +361,11 @@ components:
           description: What each flow sent. A flow that is left out is unknown.
           additionalProperties: {$ref: "#/components/schemas/Quantity"}
         congested: {type: array, items: {type: string}}
-        unknown: {type: array, items: {type: string}, description: Flows whose rate is a guess and whose bit is missing.}
+        assumed:
+          type: object
+          description: The best guess of what unknown flows sent, in place of the rates they were given.
+          additionalProperties: {$ref: "#/components/schemas/Quantity"}
+        left: {type: array, items: {type: string}, description: Flows that sent nothing in this round.}
     Belief:
       type: object
       required: [mean, sd, low, high]
@@ -382,6 +388,9 @@ components:
       properties:
         rate: {$ref: "#/components/schemas/Quantity"}
         congested: {type: boolean}
+        round:
+          type: integer
+          description: The round that was measured. If it closed before the last, only the lease is renewed.
     Rate:
       type: object
       required: [rate, round, roundSeconds, closesIn, leaseSeconds]
@@ -391,6 +400,7 @@ components:
         roundSeconds: {type: number}
         closesIn: {type: number, description: Seconds until the timer next closes a round.}
         leaseSeconds: {type: number}
+        counted: {type: boolean, description: "After a report, whether it is evidence."}
     Joined:
       type: object
       required: [token, rate, round, roundSeconds, closesIn, leaseSeconds]
@@ -456,7 +466,7 @@ components:
         roundSeconds: {type: number}
         leaseSeconds: {type: number}
         simulated: {type: boolean}
-        placement: {type: string, description: "`local`, or how it runs in a cluster."}
+        placement: {type: string, description: "Where the links run: in this process, partitioned, or on one member."}
         services: {type: object, additionalProperties: {$ref: "#/components/schemas/Slot"}}
         problems: {type: array, items: {type: string}}
         events: {type: array, items: {$ref: "#/components/schemas/Event"}, description: Oldest first.}
@@ -495,9 +505,10 @@ components:
       properties:
         round: {type: integer}
         flowCount: {type: integer}
+        geographic: {type: boolean, description: Whether x and y are longitude and latitude.}
         nodes:
           type: array
-          description: Those that the network file describes; a link may name others.
+          description: Empty if the links name none. Those without coordinates in the file are given some.
           items:
             type: object
             required: [id]

@@ -1,0 +1,59 @@
+package org.headroom.admin.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.plugins.PluginFolder;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom plugin install}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin install")
+@CommandLine.Command(
+    description =
+        "Install or update a plugin in a running server. It runs with the server's rights.")
+public final class PluginInstallCommand implements Command {
+  @Parameters(paramLabel = "JAR", description = "The bundle.")
+  Path jar;
+
+  @Mixin Target target;
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (Files.isDirectory(jar)) {
+      throw new BadInputException(
+          jar + " is a folder; give the jar, which 'mvn package' leaves in target/");
+    }
+    if (Files.size(jar) > PluginFolder.MAX_BYTES) {
+      throw new BadInputException(
+          "%s is larger than the limit of %d bytes; embed less"
+              .formatted(jar, PluginFolder.MAX_BYTES));
+    }
+    JsonNode installed =
+        target
+            .connect()
+            .putJar(Files.readAllBytes(jar), "plugins", String.valueOf(jar.getFileName()));
+    if (console.json()) {
+      Remote.print(console, installed);
+    } else {
+      String services = PluginListCommand.services(installed);
+      console
+          .out()
+          .println(
+              Console.printable(
+                  "Installed %s %s, with %s"
+                      .formatted(
+                          installed.path("bundle").asText(),
+                          installed.path("version").asText(),
+                          services.isEmpty() ? "no service" : services)));
+    }
+    return 0;
+  }
+}

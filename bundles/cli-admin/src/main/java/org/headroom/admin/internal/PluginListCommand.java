@@ -1,0 +1,61 @@
+package org.headroom.admin.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.Table;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+
+/** {@code headroom plugin list}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin list")
+@CommandLine.Command(description = "List a running server's plugins.")
+public final class PluginListCommand implements Command {
+  @Mixin Target target;
+
+  @Override
+  public int run(Console console) throws IOException {
+    JsonNode answer = target.connect().get("plugins");
+    if (console.json()) {
+      Remote.print(console, answer);
+    } else if (answer.path("plugins").isEmpty()) {
+      console.out().println("No plugins; 'headroom plugin install JAR' adds one.");
+    } else {
+      table(answer.path("plugins")).print(console.out());
+      answer
+          .path("plugins")
+          .valueStream()
+          .filter(jar -> jar.hasNonNull("problem"))
+          .forEach(
+              jar ->
+                  console
+                      .out()
+                      .println("problem: " + Console.printable(jar.path("problem").asText())));
+    }
+    return 0;
+  }
+
+  static Table table(JsonNode jars) {
+    Table table = new Table(5, "plugin", "state", "bundle", "version", "services");
+    jars.forEach(
+        jar ->
+            table.row(
+                jar.path("file").asText(),
+                jar.path("state").asText(),
+                jar.path("bundle").asText(),
+                jar.path("version").asText(),
+                services(jar)));
+    return table;
+  }
+
+  static String services(JsonNode jar) {
+    return jar.path("services")
+        .valueStream()
+        .map(service -> service.asText().replaceFirst("/", " "))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,38 @@
+package org.headroom.admin.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom plugin remove}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin remove")
+@CommandLine.Command(
+    description =
+        "Remove a plugin from a running server. A fallback takes over where it is in use.")
+public final class PluginRemoveCommand implements Command {
+  @Parameters(paramLabel = "NAME", description = "Its file, its bundle or its service.")
+  String name;
+
+  @Mixin Target target;
+
+  @Override
+  public int run(Console console) throws IOException {
+    JsonNode answer = target.connect().delete("plugins", name);
+    if (console.json()) {
+      Remote.print(console, answer);
+    } else {
+      answer
+          .path("plugins")
+          .forEach(
+              jar ->
+                  console.out().println("Removed " + Console.printable(jar.path("file").asText())));
+    }
+    return 0;
+  }
+}

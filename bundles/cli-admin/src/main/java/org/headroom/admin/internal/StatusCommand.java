@@ -1,0 +1,106 @@
+package org.headroom.admin.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.Table;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code headroom status}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=status")
+@CommandLine.Command(
+    description = "Show what runs in a server's networks, what was swapped, and what went wrong.")
+public final class StatusCommand implements Command {
+  @Mixin Target target;
+
+  @Option(
+      names = "--network",
+      paramLabel = "ID",
+      description = "Only this network, with all its events and counters.")
+  @Nullable String network;
+
+  @Override
+  public int run(Console console) throws IOException {
+    Remote server = target.connect();
+    JsonNode status =
+        network == null ? server.get("status") : server.get("networks", network, "status");
+    PrintWriter out = console.out();
+    if (console.json()) {
+      Remote.print(console, status);
+    } else if (network == null) {
+      int count = status.path("networks").size();
+      out.printf(
+          "Headroom %s, up %d s, %d %s%n",
+          status.path("version").asText(),
+          status.path("uptimeSeconds").asLong(),
+          count,
+          count == 1 ? "network" : "networks");
+      problems(status, out);
+      status.path("networks").forEach(one -> print(one, out));
+      if (!status.path("plugins").isEmpty()) {
+        out.println();
+        PluginListCommand.table(status.path("plugins")).print(out);
+      }
+    } else {
+      print(status, out);
+      status
+          .path("counters")
+          .properties()
+          .forEach(count -> line(out, count.getKey() + ": " + count.getValue()));
+    }
+    return 0;
+  }
+
+  private static void print(JsonNode network, PrintWriter out) {
+    out.println();
+    line(
+        out,
+        "%s: round %s, %s links, %s flows%s; %s"
+            .formatted(
+                network.path("id").asText(),
+                network.path("round"),
+                network.path("links"),
+                network.path("flows"),
+                network.path("simulated").asBoolean() ? ", simulated" : "",
+                network.path("placement").asText()));
+    Table services = new Table(4, "kind", "running", "wanted", "bundle");
+    network
+        .path("services")
+        .properties()
+        .forEach(
+            slot ->
+                services.row(
+                    slot.getKey(),
+                    slot.getValue().path("running").asText("none"),
+                    slot.getValue().path("wanted").asText(),
+                    slot.getValue().path("bundle").asText()));
+    services.print(out);
+    for (JsonNode event : network.path("events")) {
+      line(
+          out,
+          "round %s: %s %s: %s: %s"
+              .formatted(
+                  event.path("round"),
+                  event.path("kind").asText(),
+                  event.path("service").asText(),
+                  event.path("type").asText(),
+                  event.path("reason").asText()));
+    }
+    problems(network, out);
+  }
+
+  private static void problems(JsonNode status, PrintWriter out) {
+    status.path("problems").forEach(problem -> line(out, "problem: " + problem.asText()));
+  }
+
+  private static void line(PrintWriter out, String text) {
+    out.println(Console.printable(text));
+  }
+}

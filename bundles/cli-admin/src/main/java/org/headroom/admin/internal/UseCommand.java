@@ -1,0 +1,86 @@
+package org.headroom.admin.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.controller.Choice;
+import org.headroom.controller.Kind;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom use}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=use")
+@CommandLine.Command(
+    description = "Swap a service in a running server. What was learnt carries over.",
+    footer = "%nExample: headroom use policy mean-field:gamma=0.99")
+public final class UseCommand implements Command {
+  @Parameters(index = "0", paramLabel = "KIND", description = "One of ${COMPLETION-CANDIDATES}.")
+  Kind kind;
+
+  @Parameters(index = "1", paramLabel = "CHOICE", description = "NAME or NAME:key=value,key=value.")
+  Choice choice;
+
+  @Option(
+      names = "--network",
+      paramLabel = "ID",
+      description = "Only in this network; it repeats. Default: in all.")
+  List<String> networks = new ArrayList<>();
+
+  @Mixin Target target;
+
+  @Override
+  public int run(Console console) throws IOException {
+    Remote server = target.connect();
+    ObjectNode result = Remote.object();
+    ObjectNode byNetwork = result.putObject("networks");
+    for (String id : networks.isEmpty() ? all(server) : networks) {
+      JsonNode slot =
+          server.put(
+              Remote.object().put("use", choice.toString()),
+              "networks",
+              id,
+              "services",
+              kind.toString());
+      byNetwork.set(id, slot);
+      if (!console.json()) {
+        console
+            .out()
+            .println(
+                Console.printable(
+                    "%s: the %s is now %s".formatted(id, kind, slot.path("running").asText())));
+      }
+    }
+    if (console.json()) {
+      Remote.print(console, result);
+    }
+    return 0;
+  }
+
+  private List<String> all(Remote server) throws IOException {
+    boolean simulator = kind == Kind.SIMULATOR;
+    List<String> ids =
+        server
+            .get("networks")
+            .path("networks")
+            .valueStream()
+            .filter(network -> !simulator || network.path("simulated").asBoolean())
+            .map(network -> network.path("id").asText())
+            .toList();
+    if (ids.isEmpty()) {
+      throw new BadInputException(
+          simulator
+              ? "the server simulates no network; start it with --simulate"
+              : "the server has no network; create one over HTTP, or start it with --simulate");
+    }
+    return ids;
+  }
+}

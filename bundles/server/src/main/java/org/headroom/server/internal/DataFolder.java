@@ -1,0 +1,117 @@
+package org.headroom.server.internal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import org.headroom.api.BadInputException;
+import org.headroom.store.Store;
+
+/** The folder of one server, which holds it locked. */
+final class DataFolder implements AutoCloseable {
+  private static final int TOKEN_BYTES = 32;
+  private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9_~.+/=-]{16,512}");
+  private static final int LOCK_TRIES = 10;
+  private static final long LOCK_PAUSE_NANOS = 30_000_000;
+
+  private final Path root;
+  private final FileChannel lock;
+
+  DataFolder(Path folder) throws IOException {
+    root = folder.toAbsolutePath().normalize();
+    if (Files.exists(root) && !Files.isDirectory(root)) {
+      throw new BadInputException(folder + " is a file; give --data a folder");
+    }
+    if (!Files.isDirectory(root)) {
+      restrict(Files.createDirectories(root), "rwx------");
+    }
+    lock =
+        FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    // A command that looks for the server holds the lock for an instant.
+    for (int tries = 1; lock.tryLock() == null; tries++) {
+      if (tries == LOCK_TRIES) {
+        lock.close();
+        throw new BadInputException(
+            folder + " is in use by another server; stop that one, or give another --data");
+      }
+      LockSupport.parkNanos(LOCK_PAUSE_NANOS);
+    }
+  }
+
+  Path root() {
+    return root;
+  }
+
+  Path plugins() {
+    return root.resolve("plugins");
+  }
+
+  Path config() throws IOException {
+    return Files.createDirectories(root.resolve("config"));
+  }
+
+  Store openStore() throws IOException {
+    Path file = root.resolve("state.mv");
+    Store store = Store.open(file);
+    restrict(file, "rw-------");
+    return store;
+  }
+
+  /** The token of earlier runs, so that clients outlive a restart; or else a new one. */
+  String token() throws IOException {
+    Path file = root.resolve("token");
+    if (!Files.exists(file)) {
+      byte[] random = new byte[TOKEN_BYTES];
+      new SecureRandom().nextBytes(random);
+      write("token", HexFormat.of().formatHex(random));
+    }
+    restrict(file, "rw-------");
+    String token = new String(Files.readAllBytes(file), US_ASCII).strip();
+    if (!TOKEN.matcher(token).matches()) {
+      throw new BadInputException(
+          file + " holds no token of 16 or more letters and digits; delete it to get a new one");
+    }
+    return token;
+  }
+
+  /**
+   * Replaces a small file in one step, for its owner alone. No space is needed if it is the same.
+   */
+  void write(String name, String text) throws IOException {
+    Path file = root.resolve(name);
+    byte[] bytes = text.getBytes(UTF_8);
+    if (Files.exists(file) && Arrays.equals(Files.readAllBytes(file), bytes)) {
+      return;
+    }
+    // A temporary file is readable by its owner alone from the start.
+    Path draft = Files.createTempFile(root, "." + name, ".tmp");
+    try {
+      Files.write(draft, bytes, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    lock.close();
+  }
+
+  private static void restrict(Path path, String mode) throws IOException {
+    if (path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(mode));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.headroom.server.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.headroom.cli.Console;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.completer.StringsCompleter;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+
+/**
+ * Gogo on the server's terminal. The loop is ours, since Gogo's own takes the standard input
+ * whenever its bundle starts, terminal or not.
+ */
+final class Shell {
+  private final Console console;
+  private volatile @Nullable LineReader reader;
+
+  Shell(Console console) {
+    this.console = console;
+  }
+
+  /** Whether a user is there. A background job that read its terminal would be suspended. */
+  static boolean hasTerminal() throws InterruptedException {
+    if (System.console() == null) {
+      return false;
+    }
+    try {
+      Process ps =
+          new ProcessBuilder(
+                  "ps", "-o", "stat=", "-p", Long.toString(ProcessHandle.current().pid()))
+              .start();
+      boolean foreground = new String(ps.getInputStream().readAllBytes(), UTF_8).contains("+");
+      return foreground || ps.waitFor() != 0;
+    } catch (IOException e) {
+      // Where there is no ps, there is no job control.
+      return true;
+    }
+  }
+
+  /** Tells the operator something, above the prompt if there is one. */
+  void log(String line) {
+    LineReader prompt = reader;
+    if (prompt == null) {
+      console.note(line);
+    } else {
+      prompt.printAbove(Console.printable(line));
+    }
+  }
+
+  /** Returns when the user leaves. */
+  void run(BundleContext context, Path data, URI url) throws IOException {
+    ShellCommands.register(context, data, url);
+    CommandProcessor gogo = context.getService(context.getServiceReference(CommandProcessor.class));
+    try (Terminal terminal = TerminalBuilder.builder().provider("exec").dumb(true).build();
+        CommandSession session =
+            gogo.createSession(
+                InputStream.nullInputStream(), terminal.output(), terminal.output())) {
+      LineReader prompt =
+          LineReaderBuilder.builder()
+              .terminal(terminal)
+              .completer(new StringsCompleter(ShellCommands.NAMES))
+              .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+              .build();
+      reader = prompt;
+      log(
+          "Type "
+              + String.join(", ", ShellCommands.NAMES)
+              + ", or help for Gogo's commands. 'exit' stops the server.");
+      for (String line = read(prompt); !line.equals("exit"); line = read(prompt)) {
+        execute(session, line);
+      }
+    } finally {
+      reader = null;
+    }
+  }
+
+  private static String read(LineReader prompt) {
+    try {
+      return prompt.readLine("headroom> ").strip();
+    } catch (UserInterruptException e) {
+      return e.getPartialLine().isEmpty() ? "exit" : "";
+    } catch (EndOfFileException e) {
+      return "exit";
+    }
+  }
+
+  private static void execute(CommandSession session, String line) {
+    try {
+      Object result = line.isEmpty() ? null : session.execute(line);
+      if (result != null) {
+        session.getConsole().println(session.format(result, Converter.INSPECT));
+      }
+    } catch (Exception e) {
+      session.getConsole().println(Objects.toString(e.getMessage(), e.toString()));
+    }
+  }
+}

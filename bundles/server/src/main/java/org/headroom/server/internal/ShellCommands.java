@@ -1,0 +1,71 @@
+package org.headroom.server.internal;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.service.command.CommandProcessor;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+
+/** For Gogo, the commands that a second terminal would have, aimed at this server. */
+public final class ShellCommands {
+  static final List<String> NAMES = List.of("status", "use", "plugin", "services");
+
+  private final ToolProvider headroom;
+  private final List<String> server;
+
+  private ShellCommands(ToolProvider headroom, List<String> server) {
+    this.headroom = headroom;
+    this.server = server;
+  }
+
+  static void register(BundleContext context, Path data, URI url) {
+    // With --url they leave the folder's lock alone, which this process would lose by trying it.
+    ShellCommands commands =
+        new ShellCommands(
+            context.getService(context.getServiceReference(ToolProvider.class)),
+            List.of("--data", data.toString(), "--url", url.toString()));
+    context.registerService(
+        ShellCommands.class,
+        commands,
+        FrameworkUtil.asDictionary(
+            Map.of(
+                CommandProcessor.COMMAND_SCOPE,
+                "headroom",
+                CommandProcessor.COMMAND_FUNCTION,
+                NAMES.toArray(String[]::new))));
+  }
+
+  public void status(Object[] arguments) {
+    run("status", arguments, server);
+  }
+
+  public void use(Object[] arguments) {
+    run("use", arguments, server);
+  }
+
+  public void plugin(Object[] arguments) {
+    boolean remote =
+        arguments.length > 0
+            && List.of("install", "list", "remove").contains(String.valueOf(arguments[0]));
+    run("plugin", arguments, remote ? server : List.of());
+  }
+
+  public void services(Object[] arguments) {
+    run("services", arguments, List.of());
+  }
+
+  /** Gogo points the standard streams at the terminal. */
+  private void run(String command, Object[] arguments, List<String> more) {
+    String[] words =
+        Stream.of(List.of(command), Arrays.asList(arguments), more)
+            .flatMap(List::stream)
+            .map(String::valueOf)
+            .toArray(String[]::new);
+    headroom.run(System.out, System.err, words);
+  }
+}

@@ -1,0 +1,68 @@
+package org.headroom.server.internal.http;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.headroom.experiment.Metric;
+import org.headroom.server.internal.live.History;
+import org.headroom.server.internal.live.Problem;
+import org.headroom.server.internal.live.Truth;
+
+/** Some links over the latest rounds, as the columns that a plot wants. */
+final class HistoryJson {
+  private static final int MAX_LINKS = 100;
+
+  private HistoryJson() {}
+
+  static ObjectNode of(History.Excerpt history, List<String> links) {
+    if (links.size() > MAX_LINKS) {
+      throw new Problem(
+          422,
+          "that asks for %d links, and the limit is %d; ask in parts"
+              .formatted(links.size(), MAX_LINKS));
+    }
+    List<History.Frame> frames = history.frames();
+    List<Truth> truths =
+        frames.stream().map(History.Frame::truth).filter(Objects::nonNull).toList();
+    ObjectNode json = Json.object();
+    ArrayNode rounds = json.putArray("rounds");
+    frames.forEach(frame -> rounds.add(frame.round()));
+    ObjectNode byLink = json.putObject("links");
+    for (String id : links) {
+      int link = history.links().indexOf(id);
+      if (link < 0) {
+        throw new Problem(404, "the network has no link '" + id + "'; correct the id");
+      }
+      ObjectNode columns = byLink.putObject(id);
+      columns.set("low", column(frames, frame -> frame.low(link)));
+      columns.set("mean", column(frames, frame -> frame.mean(link)));
+      columns.set("high", column(frames, frame -> frame.high(link)));
+      columns.set("load", column(frames, frame -> frame.load(link)));
+      if (!truths.isEmpty()) {
+        columns.set("capacity", column(truths, truth -> truth.capacities().get(link)));
+      }
+    }
+    if (!truths.isEmpty()) {
+      ObjectNode metrics = json.putObject("metrics");
+      Stream.of(Metric.values())
+          .forEach(
+              metric ->
+                  metrics.set(metric.toString(), column(truths, truth -> truth.score(metric))));
+    }
+    return json;
+  }
+
+  private static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {
+    return Json.array(
+        rows,
+        row -> {
+          float number = (float) value.applyAsDouble(row);
+          return Float.isFinite(number)
+              ? Json.MAPPER.getNodeFactory().numberNode(number)
+              : Json.MAPPER.nullNode();
+        });
+  }
+}

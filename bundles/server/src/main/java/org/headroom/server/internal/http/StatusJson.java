@@ -1,0 +1,80 @@
+package org.headroom.server.internal.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.headroom.controller.Event;
+import org.headroom.controller.SlotStatus;
+import org.headroom.plugins.PluginJar;
+import org.headroom.server.internal.live.LiveNetwork;
+import org.headroom.server.internal.live.Rules;
+import org.headroom.server.internal.live.State;
+
+/** What runs, and what went wrong. */
+final class StatusJson {
+  private StatusJson() {}
+
+  static ObjectNode summary(LiveNetwork network) {
+    return summary(network, network.state());
+  }
+
+  static ObjectNode network(LiveNetwork network, int latestEvents) {
+    State state = network.state();
+    List<Event> events = state.snapshot().events();
+    ObjectNode json = summary(network, state).put("placement", state.placement());
+    json.set("services", services(state));
+    json.set("problems", Json.texts(network.problems(state)));
+    json.set(
+        "events",
+        Json.array(
+            events.subList(Math.max(0, events.size() - latestEvents), events.size()),
+            StatusJson::event));
+    ObjectNode counters = json.putObject("counters");
+    new TreeMap<>(state.snapshot().counts()).forEach(counters::put);
+    return json;
+  }
+
+  static ObjectNode services(State state) {
+    ObjectNode json = Json.object();
+    for (SlotStatus slot : state.services()) {
+      json.putObject(slot.kind().toString())
+          .put("wanted", slot.wanted().toString())
+          .put("running", Objects.toString(slot.running(), null))
+          .put("bundle", slot.bundle())
+          .put("problem", slot.problem());
+    }
+    return json;
+  }
+
+  static ObjectNode plugin(PluginJar jar) {
+    return Json.object()
+        .put("file", jar.file())
+        .put("state", Json.name(jar.state()))
+        .put("bundle", jar.bundle())
+        .put("version", jar.version())
+        .put("sha256", jar.sha256())
+        .put("problem", jar.problem().isEmpty() ? null : jar.problem())
+        .set("services", Json.texts(jar.services()));
+  }
+
+  private static ObjectNode summary(LiveNetwork network, State state) {
+    return Json.object()
+        .put("id", network.id())
+        .put("round", state.round())
+        .put("links", state.network().linkCount())
+        .put("flows", state.network().flowCount())
+        .put("roundSeconds", Rules.seconds(state.declaration().round()))
+        .put("leaseSeconds", Rules.seconds(state.declaration().lease()))
+        .put("simulated", network.isSimulated());
+  }
+
+  private static ObjectNode event(Event event) {
+    return Json.object()
+        .put("round", event.round())
+        .put("kind", event.kind().toString())
+        .put("type", Json.name(event.type()))
+        .put("service", event.service())
+        .put("reason", event.reason());
+  }
+}

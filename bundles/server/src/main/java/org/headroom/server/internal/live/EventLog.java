@@ -1,0 +1,49 @@
+package org.headroom.server.internal.live;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.headroom.controller.Event;
+import org.headroom.controller.SlotStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the operator of each swap, fault and fallback, once. */
+final class EventLog implements Consumer<State> {
+  private final Consumer<String> log;
+  private @Nullable List<Event> told;
+
+  EventLog(Consumer<String> log) {
+    this.log = log;
+  }
+
+  @Override
+  public void accept(State state) {
+    List<Event> events = state.snapshot().events();
+    if (told == null) {
+      // What came before a restart has been told, but not what is wrong now.
+      state.services().stream().map(SlotStatus::problem).filter(Objects::nonNull).forEach(log);
+    } else {
+      for (Event event : events.subList(overlap(told, events), events.size())) {
+        log.accept(
+            "round %d: %s %s: %s: %s"
+                .formatted(
+                    event.round(),
+                    event.kind(),
+                    event.service(),
+                    event.type().name().toLowerCase(Locale.ROOT),
+                    event.reason()));
+      }
+    }
+    told = events;
+  }
+
+  /** How many of the newer list's events the older one ends with; the oldest ones drop out. */
+  private static int overlap(List<Event> older, List<Event> newer) {
+    int shared = Math.min(older.size(), newer.size());
+    while (!older.subList(older.size() - shared, older.size()).equals(newer.subList(0, shared))) {
+      shared--;
+    }
+    return shared;
+  }
+}
