@@ -7,8 +7,8 @@ import java.util.Arrays;
  * mispredicts a branch at the end of each; here every loop is long, straight and in cache.
  */
 final class Block {
-  /** The most flows in a block, so that a few values for each stay in the first-level cache. */
-  static final int WIDTH = 512;
+  /** The most flows in a block, so that a few values for each stay in cache. */
+  static final int WIDTH = 2048;
 
   /** Its place among all blocks. */
   final int number;
@@ -36,10 +36,10 @@ final class Block {
   void sum(double[] byLink, double[] byFlow) {
     Arrays.fill(byFlow, 0, size(), 0);
     int hop = 0;
-    for (; hop + 1 < hops.length; hop += 2) {
-      add(byLink, hops[hop], hops[hop + 1], byFlow);
+    for (; hop + 4 <= hops.length; hop += 4) {
+      addFour(byLink, hop, byFlow);
     }
-    if (hop < hops.length) {
+    for (; hop < hops.length; hop++) {
       add(byLink, hops[hop], byFlow);
     }
   }
@@ -54,23 +54,12 @@ final class Block {
 
   /** Adds each flow's value to every link of its route. */
   void spread(double[] byFlow, double[] byLink) {
-    for (int[] links : hops) {
-      spread(byFlow, links, byLink);
+    int hop = 0;
+    for (; hop + 4 <= hops.length; hop += 4) {
+      spreadFour(byFlow, hop, byLink);
     }
-  }
-
-  /** Spreads two values of each flow at once. */
-  void spread(double[] first, double[] firstByLink, double[] second, double[] secondByLink) {
-    for (int[] links : hops) {
-      spread(first, links, firstByLink);
-      spread(second, links, secondByLink);
-    }
-  }
-
-  /** Lowers every link of a flow's route to at most the flow's value. */
-  void lower(double[] byFlow, double[] byLink) {
-    for (int[] links : hops) {
-      lower(byFlow, links, byLink);
+    for (; hop < hops.length; hop++) {
+      spread(byFlow, hops[hop], byLink);
     }
   }
 
@@ -108,9 +97,13 @@ final class Block {
     }
   }
 
-  private static void add(double[] byLink, int[] first, int[] second, double[] byFlow) {
-    for (int i = 0; i < first.length; i++) {
-      byFlow[i] += byLink[first[i]] + byLink[second[i]];
+  private void addFour(double[] byLink, int hop, double[] byFlow) {
+    int[] a = hops[hop];
+    int[] b = hops[hop + 1];
+    int[] c = hops[hop + 2];
+    int[] d = hops[hop + 3];
+    for (int i = 0; i < a.length; i++) {
+      byFlow[i] += (byLink[a[i]] + byLink[b[i]]) + (byLink[c[i]] + byLink[d[i]]);
     }
   }
 
@@ -126,11 +119,17 @@ final class Block {
     }
   }
 
-  private static void lower(double[] byFlow, int[] links, double[] byLink) {
-    for (int i = 0; i < links.length; i++) {
-      if (byFlow[i] < byLink[links[i]]) {
-        byLink[links[i]] = byFlow[i];
-      }
+  private void spreadFour(double[] byFlow, int hop, double[] byLink) {
+    int[] a = hops[hop];
+    int[] b = hops[hop + 1];
+    int[] c = hops[hop + 2];
+    int[] d = hops[hop + 3];
+    for (int i = 0; i < a.length; i++) {
+      double value = byFlow[i];
+      byLink[a[i]] += value;
+      byLink[b[i]] += value;
+      byLink[c[i]] += value;
+      byLink[d[i]] += value;
     }
   }
 }

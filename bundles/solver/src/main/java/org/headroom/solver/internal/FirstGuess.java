@@ -29,11 +29,10 @@ final class FirstGuess {
             lane.along[i] = block.weights[i] / lengths[i];
             lane.spare[i] = demand.alpha(i);
           }
-          block.spread(lane.along, lane.first, lane.spare, lane.second);
+          lane.tally.add(block, lane.along, lane.spare);
         });
     double[] alphas = new double[market.links];
-    market.sweeper.takeFirst(market.prices);
-    market.sweeper.takeSecond(alphas);
+    market.sweeper.takeSums(market.prices, alphas);
     Incidence crossings = market.layout.network.crossings();
     for (int link = 0; link < market.links; link++) {
       int flows = crossings.size(link);
@@ -46,13 +45,7 @@ final class FirstGuess {
 
   /** Scales each price by how full its link is; for logs this is proportional response. */
   private static void correct(Market market) {
-    market.sweeper.sums(
-        market.prices,
-        (block, lane) -> {
-          market.demands[block.number].respond(lane.along, 0, lane.spare);
-          block.spread(lane.spare, lane.first);
-        });
-    market.sweeper.takeFirst(market.loads);
+    market.quote();
     for (int link = 0; link < market.links; link++) {
       double fill = market.loads[link] / market.capacities[link];
       market.prices[link] *= Math.pow(fill, market.layout.leastAlpha);

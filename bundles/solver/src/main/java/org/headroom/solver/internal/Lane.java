@@ -1,29 +1,29 @@
 package org.headroom.solver.internal;
 
-import java.util.Arrays;
 import java.util.List;
+import org.headroom.api.Network;
 
 /** A share of the blocks, with the working space of the one thread that goes through them. */
 final class Lane {
   final List<Block> blocks;
 
   /** For each flow of the block at hand, the sum or minimum along its route. */
-  final double[] along = new double[Block.WIDTH];
+  final double[] along;
 
   /** Room for one more value for each of those flows. */
-  final double[] spare = new double[Block.WIDTH];
+  final double[] spare;
 
-  /** What this lane's flows bring to each link: two sums and a minimum. */
-  final double[] first;
+  /** What this lane's flows bring to each link, in a pass that needs one sum. */
+  final double[] sum;
 
-  final double[] second;
-  final double[] least;
+  /** The same, in a pass that needs more. */
+  final Tally tally;
 
-  Lane(List<Block> blocks, int links) {
+  Lane(List<Block> blocks, Network network) {
     this.blocks = blocks;
-    first = new double[links];
-    second = new double[links];
-    least = new double[links];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    along = new double[Math.min(Block.WIDTH, network.flowCount())];
+    spare = new double[along.length];
+    sum = new double[network.linkCount()];
+    tally = new Tally(network.linkCount());
   }
 }

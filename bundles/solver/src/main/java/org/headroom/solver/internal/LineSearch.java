@@ -74,7 +74,7 @@ final class LineSearch {
     for (int link = 0; link < step.length; link++) {
       market.prices[link] = Math.max(0, origin[link] + length * step[link]);
     }
-    curvature.quote();
+    curvature.quote(step);
     return descent(step);
   }
 

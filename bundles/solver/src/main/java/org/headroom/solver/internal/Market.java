@@ -42,6 +42,17 @@ final class Market {
         (block, lane) -> demands[block.number] = new Demand(network, block, lane.along));
   }
 
+  /** Brings the loads, and the flows' slopes, up to the prices. */
+  void quote() {
+    sweeper.sums(
+        prices,
+        (block, lane) -> {
+          demands[block.number].respond(lane.along, 0, lane.spare);
+          block.spread(lane.spare, lane.sum);
+        });
+    sweeper.takeSum(loads);
+  }
+
   /**
    * How far the prices are from optimal: the largest share of its capacity by which any link is
    * overfull, or a priced link is not full. Unlike the duality gap, it sees the smallest link.

@@ -21,8 +21,7 @@ final class PriceSteps {
   /** Brings the market's loads up to its prices. */
   void quote() {
     market.sweeper.sums(market.prices, this::respond);
-    market.sweeper.takeFirst(market.loads);
-    market.sweeper.takeSecond(stiffness);
+    market.sweeper.takeSums(market.loads, stiffness);
   }
 
   /** A link's price after one step. */
@@ -46,6 +45,6 @@ final class PriceSteps {
     Demand demand = market.demands[block.number];
     demand.respond(lane.along, 1, lane.spare);
     block.multiply(demand.slopes, market.layout.lengths[block.number]);
-    block.spread(lane.spare, lane.first, demand.slopes, lane.second);
+    lane.tally.add(block, lane.spare, demand.slopes);
   }
 }

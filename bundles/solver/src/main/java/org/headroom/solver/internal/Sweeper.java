@@ -42,7 +42,7 @@ final class Sweeper {
       for (; entries * lanes.length < (lane + 1L) * network.routes().entries(); to++) {
         entries += (long) blocks.get(to).size() * blocks.get(to).hops.length;
       }
-      lanes[lane] = new Lane(blocks.subList(from, to), network.linkCount());
+      lanes[lane] = new Lane(blocks.subList(from, to), network);
     }
   }
 
@@ -61,28 +61,28 @@ final class Sweeper {
     sweep((block, lane) -> block.min(byLink, lane.along), peers::minAlongRoutes, visitor);
   }
 
-  /** Moves the totals of {@link Lane#first} out, leaving zeros for the next pass. */
-  void takeFirst(double[] byLink) {
+  /** Moves the total of {@link Lane#sum} out, leaving zeros for the next pass. */
+  void takeSum(double[] byLink) {
     Arrays.fill(byLink, 0);
     for (Lane lane : lanes) {
-      drain(lane.first, byLink);
+      drain(lane.sum, byLink);
     }
   }
 
-  void takeSecond(double[] byLink) {
-    Arrays.fill(byLink, 0);
+  /** Moves the two sums of {@link Lane#tally} out. */
+  void takeSums(double[] first, double[] second) {
+    Arrays.fill(first, 0);
+    Arrays.fill(second, 0);
     for (Lane lane : lanes) {
-      drain(lane.second, byLink);
+      lane.tally.drainSums(first, second);
     }
   }
 
+  /** Moves the minima of {@link Lane#tally} out. */
   void takeLeast(double[] byLink) {
     Arrays.fill(byLink, Double.POSITIVE_INFINITY);
     for (Lane lane : lanes) {
-      for (int link = 0; link < byLink.length; link++) {
-        byLink[link] = Math.min(byLink[link], lane.least[link]);
-        lane.least[link] = Double.POSITIVE_INFINITY;
-      }
+      lane.tally.drainLeast(byLink);
     }
   }
 
