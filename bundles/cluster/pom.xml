@@ -22,9 +22,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.headroom</groupId>
-      <artifactId>headroom-experiment</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.apache.ignite</groupId>
+      <artifactId>ignite-core</artifactId>
+      <!-- Embedded: see bnd.bnd. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

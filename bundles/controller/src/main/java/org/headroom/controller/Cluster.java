@@ -26,14 +26,8 @@ public interface Cluster extends Host, AutoCloseable {
   /** How many calls of {@link #run} at once keep the members busy. */
   int slots();
 
-  /**
-   * Has some member's {@link Worker} do a job, and waits for the result. The members keep it until
-   * {@link #forgetResults}, so a submitter that died and starts again gets it at once.
-   */
+  /** Has some member's {@link Worker} do a job, and waits. If that member dies, another does it. */
   byte[] run(byte[] job);
-
-  /** Drops the results of this connection's jobs; call it when they are safely written. */
-  void forgetResults();
 
   @Override
   void close();

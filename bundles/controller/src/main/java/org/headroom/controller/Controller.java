@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * fails still counts: its observation is kept, the last good allocation stays, and a fallback is in
  * place for the next. Callers must take turns.
  */
-public final class Controller {
+public final class Controller implements Control {
   /** Enough tries for a first allocation to get past a failing service of each kind, twice. */
   private static final int TRIES = 8;
 
@@ -38,7 +38,8 @@ public final class Controller {
     learner = new Learner(supervisor, setup, from);
     decider = new Decider(supervisor, setup, from);
     Allocation idle = Allocation.idle(setup.network());
-    decision = from == null ? new Decision(new Plan.Rates(idle.rates()), idle, true) : from.decision();
+    decision =
+        from == null ? new Decision(new Plan.Rates(idle.rates()), idle, true) : from.decision();
     round = from == null ? 0 : from.round();
   }
 
@@ -57,23 +58,28 @@ public final class Controller {
   }
 
   /** Today's network, estimates and wanted services. */
+  @Override
   public Setup setup() {
     return setup;
   }
 
   /** How many observations there have been, and so the number of the allocation in force. */
+  @Override
   public long round() {
     return round;
   }
 
+  @Override
   public Allocation allocation() {
     return decision.allocation();
   }
 
+  @Override
   public Plan plan() {
     return decision.plan();
   }
 
+  @Override
   public List<Belief> beliefs() {
     return learner.learnt().beliefs();
   }
@@ -84,6 +90,7 @@ public final class Controller {
   }
 
   /** Closes a round after which flows join or leave; {@code next} has the same links. */
+  @Override
   public Allocation observe(Observation observation, Network next) {
     requireSameLinks(observation.network());
     requireSameLinks(next);
@@ -111,6 +118,7 @@ public final class Controller {
   }
 
   /** Takes other flows, links or estimates within a round. Links keep their beliefs, by id. */
+  @Override
   public Allocation reshape(Network next, List<Estimate> estimates) {
     Setup before = setup;
     refresh();
@@ -128,25 +136,45 @@ public final class Controller {
   }
 
   /** Swaps a service, or throws and changes nothing. It decides from the next round on. */
+  @Override
   public void use(Kind kind, Choice choice) {
     switch (kind) {
       case CONGESTION, PRIOR, INFERENCE -> learner.use(kind, choice);
       case POLICY, CONSENSUS, SOLVER -> decider.use(kind, choice);
-      case SIMULATOR -> throw new BadInputException("this network is not simulated, so it has no simulator to swap");
+      case SIMULATOR ->
+          throw new BadInputException(
+              "this network is not simulated, so it has no simulator to swap");
     }
-    setup = new Setup(setup.network(), setup.estimates(), setup.lineup().with(kind, choice), setup.seed(), setup.stepsPerRound());
+    setup =
+        new Setup(
+            setup.network(),
+            setup.estimates(),
+            setup.lineup().with(kind, choice),
+            setup.seed(),
+            setup.stepsPerRound());
   }
 
   /** Follows services that were added, updated or removed. Each round starts with this. */
+  @Override
   public void refresh() {
     learner.refresh();
     decider.refresh();
   }
 
+  @Override
   public Snapshot snapshot() {
     Map<Kind, Saved> saved = Map.of(Kind.INFERENCE, learner.save(), Kind.POLICY, decider.save());
-    return new Snapshot(setup, round, learner.learnt(), decision, saved, supervisor.events(), supervisor.counts());
+    return new Snapshot(
+        setup, round, learner.learnt(), decision, saved, supervisor.events(), supervisor.counts());
   }
+
+  @Override
+  public String placement() {
+    return "in this process";
+  }
+
+  @Override
+  public void close() {}
 
   private void decide(boolean replan) {
     Network network = setup.network();
@@ -182,11 +210,17 @@ public final class Controller {
     Network before = setup.network();
     setup = new Setup(next, estimates, setup.lineup(), setup.seed(), setup.stepsPerRound());
     Allocation old = allocation();
-    Values rates = Values.tabulate(next.flowCount(), flow -> orZero(old.rates(), before.flow(next.flowIds().get(flow))));
-    Values prices = Values.tabulate(next.linkCount(), link -> orZero(old.prices(), before.link(next.linkIds().get(link))));
-    boolean planHolds = decision.plan() instanceof Plan.Capacities && before.linkIds().equals(next.linkIds());
+    Values rates =
+        Values.tabulate(
+            next.flowCount(), flow -> orZero(old.rates(), before.flow(next.flowIds().get(flow))));
+    Values prices =
+        Values.tabulate(
+            next.linkCount(), link -> orZero(old.prices(), before.link(next.linkIds().get(link))));
+    boolean planHolds =
+        decision.plan() instanceof Plan.Capacities && before.linkIds().equals(next.linkIds());
     Plan plan = planHolds ? decision.plan() : new Plan.Rates(rates);
-    decision = new Decision(plan, new Allocation(rates, prices, next.loads(rates)), decision.settled());
+    decision =
+        new Decision(plan, new Allocation(rates, prices, next.loads(rates)), decision.settled());
   }
 
   private static double orZero(Values values, int index) {
@@ -195,7 +229,8 @@ public final class Controller {
 
   private void requireSameLinks(Network other) {
     if (!other.linkIds().equals(setup.network().linkIds())) {
-      throw new BadInputException("the round is about other links than the network has; send the network again");
+      throw new BadInputException(
+          "the round is about other links than the network has; send the network again");
     }
   }
 }

@@ -2,7 +2,6 @@ package org.headroom.controller;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -31,9 +30,18 @@ final class Decider {
     this.supervisor = supervisor;
     seed = new SplittableRandom(setup.seed()).nextLong();
     steps = setup.stepsPerRound();
-    policy = supervisor.slot(Kind.POLICY, (selection, context) -> selection.factory(Policy.Factory.class).create(context));
-    consensus = supervisor.slot(Kind.CONSENSUS, (selection, context) -> selection.factory(Consensus.Factory.class).create(context));
-    solver = supervisor.slot(Kind.SOLVER, (selection, context) -> selection.factory(Solver.Factory.class).create(context));
+    policy =
+        supervisor.slot(
+            Kind.POLICY,
+            (selection, context) -> selection.factory(Policy.Factory.class).create(context));
+    consensus =
+        supervisor.slot(
+            Kind.CONSENSUS,
+            (selection, context) -> selection.factory(Consensus.Factory.class).create(context));
+    solver =
+        supervisor.slot(
+            Kind.SOLVER,
+            (selection, context) -> selection.factory(Solver.Factory.class).create(context));
     policy.open(setup.lineup(), from);
     consensus.open(setup.lineup(), from);
     solver.open(setup.lineup(), from);
@@ -63,16 +71,16 @@ final class Decider {
 
   Plan plan(long round, Network network, Knowledge knowledge, Allocation allocation) {
     // The policy calls the consensus, so note which of the two was at work when a call fails.
-    AtomicBoolean agreeing = new AtomicBoolean();
+    supervisor.setAtWork(Kind.POLICY);
     Consensus watched =
         (scores, share, peers) -> {
           Breach.values(scores, "scores for the consensus", network.linkIds());
-          agreeing.set(true);
+          supervisor.setAtWork(Kind.CONSENSUS);
           BitSet chosen = Breach.present(consensus.instance().top(scores, share, peers), "links");
           if (chosen.length() > scores.size()) {
             throw new Breach("a link that does not exist");
           }
-          agreeing.set(false);
+          supervisor.setAtWork(Kind.POLICY);
           return chosen;
         };
     long roundSeed = new SplittableRandom(seed + round).nextLong();
@@ -81,22 +89,28 @@ final class Decider {
     try {
       return supervisor.guard().run(() -> checked(service.plan(now), network, knowledge));
     } catch (Guard.Failure failure) {
-      throw (agreeing.get() ? consensus : policy).blame(failure);
+      throw (supervisor.atWork() == Kind.CONSENSUS ? consensus : policy).blame(failure);
     }
   }
 
   Decision carryOut(Plan plan, Network network, Values prices) {
     if (plan instanceof Plan.Rates) {
       Values rates = plan.values();
-      return new Decision(plan, new Allocation(rates, Values.zeros(prices.size()), network.loads(rates)), true);
+      return new Decision(
+          plan, new Allocation(rates, Values.zeros(prices.size()), network.loads(rates)), true);
     }
     Values targets = fitMinimums(plan.values(), network);
     Solution solution =
-        solver.call(service -> checked(
-            steps == Setup.CONVERGE ? service.solve(network, targets, prices) : service.advance(network, targets, prices, steps),
-            network));
+        solver.call(
+            service ->
+                checked(
+                    steps == Setup.CONVERGE
+                        ? service.solve(network, targets, prices)
+                        : service.advance(network, targets, prices, steps),
+                    network));
     supervisor.count(Kind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
-    return new Decision(plan, solution.allocation(), solution.converged() || steps == Setup.CONVERGE);
+    return new Decision(
+        plan, solution.allocation(), solution.converged() || steps == Setup.CONVERGE);
   }
 
   /** A minimum rate is a promise to a flow, so it overrides a target that leaves no room for it. */
@@ -104,7 +118,8 @@ final class Decider {
     if (network.isPlainLog()) {
       return targets;
     }
-    Values needed = network.loads(Values.tabulate(network.flowCount(), flow -> network.utility(flow).min()));
+    Values needed =
+        network.loads(Values.tabulate(network.flowCount(), flow -> network.utility(flow).min()));
     double[] fitted = targets.toArray();
     for (int link = 0; link < fitted.length; link++) {
       if (fitted[link] < needed.get(link) * ROOM_ABOVE_MINIMUM) {

@@ -7,12 +7,12 @@ public interface Host {
       new Host() {
         @Override
         public Control start(Supervisor supervisor, Setup setup) {
-          return new LocalControl(Controller.start(supervisor, setup));
+          return Controller.start(supervisor, setup);
         }
 
         @Override
         public Control resume(Supervisor supervisor, Snapshot snapshot) {
-          return new LocalControl(Controller.resume(supervisor, snapshot));
+          return Controller.resume(supervisor, snapshot);
         }
       };
 

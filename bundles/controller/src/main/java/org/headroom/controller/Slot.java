@@ -49,6 +49,7 @@ public final class Slot<T> {
 
   /** Switches to a service. If it does not exist or does not start, nothing changes. */
   public void use(Choice choice) {
+    supervisor.setAtWork(kind);
     Selection selection = supervisor.catalog().select(kind, choice);
     Running<T> next;
     try {
@@ -99,6 +100,7 @@ public final class Slot<T> {
   /** Calls the running service. Check its answer inside {@code work}, so that it gets the blame. */
   public <R> R call(Function<T, R> work) {
     T instance = instance();
+    supervisor.setAtWork(kind);
     try {
       return supervisor.guard().run(() -> work.apply(instance));
     } catch (Guard.Failure failure) {

@@ -17,26 +17,36 @@ public final class Supervisor {
 
   private final Catalog catalog;
   private final Guard guard;
+  private final @Nullable Duration deadline;
   private final boolean tolerant;
   private final Map<Kind, Slot<?>> slots = new EnumMap<>(Kind.class);
   private final Deque<Event> events = new ArrayDeque<>();
   private final Map<String, Long> counts = new ConcurrentHashMap<>();
   private long round;
+  private volatile Kind atWork = Kind.SOLVER;
 
-  private Supervisor(Catalog catalog, @Nullable Duration deadline) {
+  private Supervisor(Catalog catalog, @Nullable Duration deadline, boolean tolerant) {
     this.catalog = catalog;
     this.guard = new Guard(deadline);
-    this.tolerant = deadline != null;
+    this.deadline = deadline;
+    this.tolerant = tolerant;
   }
 
   /** For experiments: a fault ends the run, since a result under a fallback would mislead. */
   public static Supervisor strict(Catalog catalog) {
-    return new Supervisor(catalog, null);
+    return new Supervisor(catalog, null, false);
+  }
+
+  /**
+   * For a part of a live network: a late service is a fault, but the fallback is not its choice.
+   */
+  public static Supervisor strict(Catalog catalog, Duration deadline) {
+    return new Supervisor(catalog, deadline, false);
   }
 
   /** For a live network: it follows the catalog, and falls back when a service fails or is late. */
   public static Supervisor tolerant(Catalog catalog, Duration deadline) {
-    return new Supervisor(catalog, deadline);
+    return new Supervisor(catalog, deadline, true);
   }
 
   /** Makes the place for one kind of service; it is empty until {@link Slot#use}. */
@@ -58,6 +68,20 @@ public final class Supervisor {
   /** What the services and the controller have counted, by {@code kind.event}. */
   public Map<String, Long> counts() {
     return new TreeMap<>(counts);
+  }
+
+  /** How long one call of a service may take; null if there is no limit. */
+  public @Nullable Duration deadline() {
+    return deadline;
+  }
+
+  /** The kind of service that is being called or started, or else the one that was last. */
+  public Kind atWork() {
+    return atWork;
+  }
+
+  void setAtWork(Kind kind) {
+    atWork = kind;
   }
 
   Catalog catalog() {

@@ -1,0 +1,42 @@
+package org.headroom.cluster.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.headroom.cluster.internal.config.ClusterConfig;
+import org.headroom.cluster.internal.grid.Connection;
+import org.headroom.controller.Catalog;
+import org.headroom.controller.Cluster;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+
+/** Serves {@code --cluster}. No class of Ignite loads before the first call. */
+@Component
+public final class ClusterConnector implements Cluster.Connector {
+  private final BundleContext context;
+  private final Catalog catalog;
+  private final List<Cluster> opened = new CopyOnWriteArrayList<>();
+
+  @Activate
+  public ClusterConnector(BundleContext context, @Reference Catalog catalog) {
+    this.context = context;
+    this.catalog = catalog;
+  }
+
+  @Override
+  public Cluster connect(Path config, Consumer<String> log) {
+    Cluster cluster = new Connection(ClusterConfig.read(config), context, catalog, log);
+    opened.add(cluster);
+    return cluster;
+  }
+
+  /** After Ctrl-C the members hear at once that this client is gone. */
+  @Deactivate
+  void stop() {
+    opened.forEach(Cluster::close);
+  }
+}

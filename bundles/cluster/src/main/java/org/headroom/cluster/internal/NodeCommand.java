@@ -1,0 +1,116 @@
+package org.headroom.cluster.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cluster.internal.config.Address;
+import org.headroom.cluster.internal.config.ClusterConfig;
+import org.headroom.cluster.internal.grid.Member;
+import org.headroom.controller.Catalog;
+import org.headroom.controller.Cluster;
+import org.headroom.controller.Unavailable;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom node}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=node")
+@CommandLine.Command(description = "Run a member of a cluster until it is stopped.")
+public final class NodeCommand implements Command {
+  private static final long POLL_MILLIS = 100;
+
+  private final BundleContext context;
+  private final Catalog catalog;
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private volatile @Nullable Member member;
+
+  @Parameters(
+      paramLabel = "CONFIG",
+      description = "The member's settings, which 'cluster init' wrote.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--wait",
+      paramLabel = "SECONDS",
+      description =
+          "Give up if there is no majority this long after starting (default: ${DEFAULT-VALUE}).")
+  private int wait = 300;
+
+  @Activate
+  public NodeCommand(BundleContext context, @Reference Catalog catalog) {
+    this.context = context;
+    this.catalog = catalog;
+  }
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    ClusterConfig config = ClusterConfig.read(file);
+    Address address = config.address();
+    if (address == null) {
+      throw new BadInputException(
+          config.file()
+              + " has no address, so it is a client's; give a member's file, such as member-1.properties");
+    }
+    if (wait < 0) {
+      throw new BadInputException("--wait is " + wait + "; give a number of seconds, 0 or more");
+    }
+    Member joined = new Member(config, context, catalog, this::work, console::note);
+    member = joined;
+    Instant giveUp = Instant.now().plusSeconds(wait);
+    while (!joined.hasMajority()) {
+      if (Instant.now().isAfter(giveUp)) {
+        throw new Unavailable(
+            "cannot join: no majority of %s came up in %d s; start the others, and check that their ports can be reached"
+                .formatted(config.members(), wait),
+            null);
+      }
+      if (stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        return 0;
+      }
+    }
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("address", address.toString());
+            json.writeEndObject();
+          });
+    } else {
+      console.out().println("The member " + address + " is ready.");
+      console.out().flush();
+    }
+    stopped.await();
+    return 0;
+  }
+
+  /** Leaving in good order lets the others take over without waiting for a timeout. */
+  @Deactivate
+  void stop() {
+    stopped.countDown();
+    Member joined = member;
+    if (joined != null) {
+      joined.close();
+    }
+  }
+
+  private byte[] work(byte[] job) {
+    ServiceReference<Cluster.Worker> worker = context.getServiceReference(Cluster.Worker.class);
+    if (worker == null) {
+      throw new IllegalStateException("the feature 'study' is not installed");
+    }
+    return context.getService(worker).run(job);
+  }
+}

@@ -1,0 +1,108 @@
+package org.headroom.cluster.internal.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.AclEntry;
+import java.nio.file.attribute.AclEntryPermission;
+import java.nio.file.attribute.AclEntryType;
+import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.headroom.api.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the files of a new cluster: an authority, and a key and settings for each who joins. */
+public final class ClusterFolder {
+  private static final String CA_FILE = "ca.pem";
+  private static final String CA_KEY_FILE = "ca-key.pem";
+  private static final String CLIENT = "client";
+
+  private ClusterFolder() {}
+
+  /** Returns the settings files: one for each member, and last the client's. */
+  public static List<Path> write(Path folder, List<Address> members, int days)
+      throws IOException, GeneralSecurityException {
+    List<String> names = new ArrayList<>();
+    members.forEach(member -> names.add("member-" + (names.size() + 1)));
+    names.add(CLIENT);
+    requireRoom(folder, names);
+    Map<String, String> files = new LinkedHashMap<>();
+    try (Authority authority = new Authority(days)) {
+      authority.issue(Authority.NAME);
+      files.put(CA_FILE, authority.certificate(Authority.NAME));
+      files.put(CA_KEY_FILE, authority.key(Authority.NAME));
+      for (int i = 0; i < names.size(); i++) {
+        String name = names.get(i);
+        authority.issue(name);
+        files.put(name + ".pem", authority.key(name) + authority.certificate(name));
+        files.put(
+            name + ".properties",
+            settings(name, members, i < members.size() ? members.get(i) : null));
+      }
+    }
+    Files.createDirectories(folder);
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      create(folder.resolve(file.getKey()), file.getValue());
+    }
+    return names.stream().map(name -> folder.resolve(name + ".properties")).toList();
+  }
+
+  private static void requireRoom(Path folder, List<String> names) {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(folder + " is a file; give --out a folder");
+    }
+    List<String> files = new ArrayList<>(List.of(CA_FILE, CA_KEY_FILE));
+    names.forEach(name -> files.addAll(List.of(name + ".pem", name + ".properties")));
+    for (String file : files) {
+      if (Files.exists(folder.resolve(file))) {
+        throw new BadInputException(
+            folder.resolve(file)
+                + " exists, and a cluster may depend on it; give --out another folder");
+      }
+    }
+  }
+
+  private static String settings(String name, List<Address> members, @Nullable Address own) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        own == null
+            ? "# Give this file to --cluster."
+            : "# Start this member with: headroom node " + name + ".properties");
+    lines.add("format = " + ClusterConfig.FORMAT);
+    lines.add(
+        "members = " + members.stream().map(Address::toString).collect(Collectors.joining(", ")));
+    if (own != null) {
+      lines.add("address = " + own);
+    }
+    lines.add("ca = " + CA_FILE);
+    lines.add("certificate = " + name + ".pem");
+    return String.join("\n", lines) + "\n";
+  }
+
+  /** A file with a key is the owner's alone from its first moment. */
+  private static void create(Path file, String content) throws IOException {
+    if (!content.contains(Pem.KEY)) {
+      Files.createFile(file);
+    } else if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.createFile(
+          file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    } else {
+      AclFileAttributeView acl =
+          Files.getFileAttributeView(Files.createFile(file), AclFileAttributeView.class);
+      acl.setAcl(
+          List.of(
+              AclEntry.newBuilder()
+                  .setType(AclEntryType.ALLOW)
+                  .setPrincipal(acl.getOwner())
+                  .setPermissions(AclEntryPermission.values())
+                  .build()));
+    }
+    Files.writeString(file, content);
+  }
+}
