@@ -46,7 +46,8 @@ class OptimalityTest {
     Solution again =
         method.with(Map.of()).solve(problem.network(), problem.capacities(), first.prices());
     assertThat(again.iterations()).isZero();
-    assertThat(again.allocation()).isEqualTo(first);
+    assertThat(again.allocation().prices()).isEqualTo(first.prices());
+    assertThat(again.allocation().rates()).isEqualTo(first.rates());
   }
 
   @Test
