@@ -12,10 +12,11 @@ import org.headroom.controller.Spelling;
  * @param inference as the user wrote it, or the one that goes with the policy
  */
 public record Arm(String label, String policy, String inference) {
+  private static final List<String> USUAL = List.of("greedy", "mean-field:gamma=0.99", "default");
   private static final List<String> PAPER_POLICIES = List.of("greedy", "mean-field");
 
   /** The paper's policies go with the paper's inference, and all others with the default. */
-  public static String inferenceFor(String policy) {
+  static String inferenceFor(String policy) {
     String name = Choice.parse(policy).name();
     if (Oracle.isNamed(name)) {
       return Oracle.NAME;
@@ -23,10 +24,12 @@ public record Arm(String label, String policy, String inference) {
     return Spelling.match(name, PAPER_POLICIES).isPresent() ? "ep" : Choice.DEFAULT.name();
   }
 
-  /** Each policy with each inference, or with its usual one if there is none. */
+  /** Each policy with each inference; where either is left out, the usual ones. */
   public static List<List<Given>> pairs(List<Given> policies, List<Given> inferences) {
     List<List<Given>> arms = new ArrayList<>();
-    for (Given policy : policies) {
+    List<Given> usual =
+        USUAL.stream().map(policy -> new Given("policy", policy, "the usual policies")).toList();
+    for (Given policy : policies.isEmpty() ? usual : policies) {
       policy.check(() -> Choice.parse(policy.value()));
       if (inferences.isEmpty() || Oracle.isNamed(Choice.parse(policy.value()).name())) {
         arms.add(List.of(policy));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Catalog;
@@ -26,6 +27,31 @@ public record Design(
     Protocol protocol, List<Given> settings, List<Axis> axes, List<List<Given>> arms, Path folder) {
   private static final int MOST_CELLS = 10_000;
   private static final long MOST_ROUNDS = 100_000_000;
+
+  /** This design under another protocol, with shared settings added or replaced. */
+  public Design with(Protocol other, List<Given> changes) {
+    Set<String> varied =
+        Stream.concat(
+                arms.stream(),
+                axes.stream().flatMap(axis -> axis.values().stream()).map(Axis.Value::settings))
+            .flatMap(List::stream)
+            .filter(given -> !given.key().equals(Keys.LABEL))
+            .map(given -> Keys.spelt(given).key())
+            .collect(Collectors.toSet());
+    for (Given change : changes) {
+      if (varied.contains(Keys.spelt(change).key())) {
+        throw new BadInputException(
+            change.place()
+                + ": the sweep or the arms of '"
+                + protocol.title()
+                + "' set "
+                + change.key()
+                + "; change it in a copy of the file");
+      }
+    }
+    return new Design(
+        other, Stream.concat(settings.stream(), changes.stream()).toList(), axes, arms, folder);
+  }
 
   /** Checks every setting of every cell, and reads the files. */
   public Experiment resolve(Catalog catalog) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -57,7 +58,7 @@ public record Experiment(
    *
    * @param progress is told how many runs are done: at the start, and after each
    */
-  public Results run(Runner runner, Journal journal, java.util.function.IntConsumer progress)
+  public Results run(Runner runner, Journal journal, IntConsumer progress)
       throws InterruptedException {
     Map<Integer, RunResult> results = new HashMap<>(journal.earlier());
     int[] missing =

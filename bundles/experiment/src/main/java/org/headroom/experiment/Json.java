@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.ByteArrayOutputStream;
@@ -25,9 +26,7 @@ final class Json {
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .streamReadConstraints(
-              com.fasterxml.jackson.core.StreamReadConstraints.builder()
-                  .maxStringLength(Integer.MAX_VALUE)
-                  .build())
+              StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
           .build();
 
   /** Writes the fields of an object. */
@@ -114,7 +113,12 @@ final class Json {
   }
 
   static void texts(JsonGenerator json, String name, Map<String, String> texts) throws IOException {
-    json.writeObjectFieldStart(name);
+    json.writeFieldName(name);
+    texts(json, texts);
+  }
+
+  static void texts(JsonGenerator json, Map<String, String> texts) throws IOException {
+    json.writeStartObject();
     for (Map.Entry<String, String> entry : texts.entrySet()) {
       json.writeStringField(entry.getKey(), entry.getValue());
     }

@@ -13,29 +13,41 @@ import org.headroom.experiment.Arm;
 import org.headroom.experiment.Design;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Given;
-import org.headroom.experiment.Journal;
 import org.headroom.experiment.Protocol;
-import org.headroom.experiment.Results;
-import org.headroom.experiment.Runner;
-import org.headroom.experiment.Runs;
+import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Tracing;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code headroom compare}. */
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=compare")
-@CommandLine.Command(description = "Simulate each policy with each inference, on the same draws.")
+@CommandLine.Command(
+    description = "Simulate each policy with each inference, on the same draws.",
+    footer = {
+      "%nA SERVICE is NAME or NAME:key=value,key=value; 'headroom services' lists them. The policy or inference 'oracle' is a reference that is shown each link's state.",
+      "%nMetrics, in percent:",
+      "  eLinks, eTight   error of the believed capacities: all used links, and the bottlenecks",
+      "  eUsers, ePlan    error of the rates: those in use, and those that the beliefs imply",
+      "  overload         links with a load above their capacity",
+      "  exposed          flows that cross a congested link",
+      "  utilityGap       shortfall of the delivered rates' weighted geometric mean",
+      "  coverage         links whose capacity lies in the belief's central 95%%",
+      "%nExamples:",
+      "  headroom compare --out results",
+      "  headroom compare abilene.json --policy greedy --policy default --feedback sparse"
+    })
 public final class CompareCommand implements Command {
-  private static final List<String> USUAL = List.of("greedy", "mean-field:gamma=0.99", "default");
-
   private final Catalog catalog;
+  private final BundleContext context;
 
   @Parameters(
       arity = "0..1",
@@ -68,53 +80,57 @@ public final class CompareCommand implements Command {
       description = "Fixes all draws (default ${DEFAULT-VALUE}).")
   private long seed = Protocol.SEED;
 
-  @Option(names = "--threads", paramLabel = "N")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Keep a report, figures, tables and a manifest here; a name that ends in .html keeps the report alone.")
+  private @Nullable Path out;
+
+  @Mixin private Effort effort = new Effort();
 
   private @Nullable CommandSpec spec;
 
   @Activate
-  public CompareCommand(@Reference Catalog catalog) {
+  public CompareCommand(@Reference Catalog catalog, BundleContext context) {
     this.catalog = catalog;
+    this.context = context;
   }
 
   @CommandLine.Spec
-  void describe(CommandSpec command) {
+  void declareSettings(CommandSpec command) {
     spec = command;
     SharedSettings.declare(command);
   }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
+    Experiment experiment = design().resolve(catalog);
+    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.LINKS)) {
+      if (out == null) {
+        Summary.print(lab.run(experiment), console);
+      } else {
+        Summary.print(lab.runInto(out, lab.manifest(experiment)), console);
+        console.note("Report: " + out.resolve(ResultFolder.REPORT));
+      }
+    }
+    return 0;
+  }
+
+  private Design design() {
     List<Given> settings = SharedSettings.given(requireNonNull(spec));
     if (file != null) {
       settings.add(new Given("network", file.toString(), "FILE"));
     }
-    List<List<Given>> arms =
-        Arm.pairs(
-            given("policy", policies.isEmpty() ? USUAL : policies), given("inference", inferences));
-    Experiment experiment =
-        new Design(
-                new Protocol("Comparison", "", runs, seed, Tracing.NONE),
-                settings,
-                List.of(),
-                arms,
-                Path.of(""))
-            .resolve(catalog);
-    Runs local = new Runs(catalog);
-    local.notes(experiment).forEach(console::note);
-    Results results;
-    try (Progress progress =
-        new Progress(
-            console.err(),
-            "compare",
-            experiment.size(),
-            System.console() != null,
-            System::nanoTime)) {
-      results = experiment.run(new Runner(local::execute, threads), Journal.NONE, progress);
-    }
-    Summary.print(results, console);
-    return 0;
+    String title = file == null ? "Comparison" : "Comparison on " + file.getFileName();
+    Protocol protocol =
+        new Protocol(title, "", runs, seed, out == null ? Tracing.NONE : Tracing.FIRST);
+    return new Design(
+        protocol,
+        settings,
+        List.of(),
+        Arm.pairs(given("policy", policies), given("inference", inferences)),
+        Path.of(""));
   }
 
   private static List<Given> given(String kind, List<String> choices) {

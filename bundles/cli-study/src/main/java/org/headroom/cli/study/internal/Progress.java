@@ -2,11 +2,12 @@ package org.headroom.cli.study.internal;
 
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.headroom.cli.Console;
 
 /** Runs done and time left, on standard error: one line rewritten on a terminal, else a few. */
-final class Progress implements java.util.function.IntConsumer, AutoCloseable {
+final class Progress implements IntConsumer, AutoCloseable {
   private static final long SECOND = 1_000_000_000;
 
   private final PrintWriter err;

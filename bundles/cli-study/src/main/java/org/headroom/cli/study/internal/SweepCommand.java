@@ -1,0 +1,102 @@
+package org.headroom.cli.study.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.controller.Catalog;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.ExperimentFile;
+import org.headroom.experiment.Manifest;
+import org.headroom.experiment.ResultFolder;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom sweep}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=sweep")
+@CommandLine.Command(
+    description = "Run an experiment file, or rerun the manifest of earlier results.",
+    footer = {
+      "%nAn experiment file takes the options of 'headroom compare' as its settings:%n",
+      "  runs: 20",
+      "  settings: {links: 24, flows: 400}",
+      "  sweep:",
+      "    feedback: [uniform, sparse]",
+      "    policy.gamma: [0.98, 0.995]",
+      "  arms: [greedy, mean-field, default]",
+      "%nA sweep that was stopped goes on when the same command is run again."
+    })
+public final class SweepCommand implements Command {
+  private final Catalog catalog;
+  private final BundleContext context;
+
+  @Parameters(paramLabel = "FILE", description = "An experiment file in YAML, or a manifest.json.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Keep the tables, the manifest and a report here; without it nothing is kept.")
+  private @Nullable Path out;
+
+  @Mixin private Overrides overrides = new Overrides();
+
+  @Mixin private Effort effort = new Effort();
+
+  @Activate
+  public SweepCommand(@Reference Catalog catalog, BundleContext context) {
+    this.catalog = catalog;
+    this.context = context;
+  }
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    ExperimentFile source = ExperimentFile.read(file);
+    if (source.isManifest() && !overrides.isEmpty()) {
+      throw new BadInputException(
+          file + ": a manifest reruns as it is; to change a setting, sweep the experiment file");
+    }
+    Manifest recorded = source.isManifest() ? source.manifest(catalog) : null;
+    Experiment experiment =
+        recorded == null
+            ? overrides.applyTo(source.design()).resolve(catalog)
+            : recorded.experiment();
+    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.RUNS)) {
+      Manifest manifest = lab.manifest(experiment);
+      if (recorded != null) {
+        manifest
+            .changesSince(recorded)
+            .forEach(change -> console.warn(change + ", so the results may differ"));
+      }
+      Summary.print(out == null ? lab.run(experiment) : lab.runInto(out, manifest), console);
+    }
+    if (out != null) {
+      console.note("Report: " + out.resolve(ResultFolder.REPORT));
+      if (recorded != null) {
+        compareRuns(
+            file.resolveSibling(ResultFolder.RUNS), out.resolve(ResultFolder.RUNS), console);
+      }
+    }
+    return 0;
+  }
+
+  private static void compareRuns(Path before, Path now, Console console) throws IOException {
+    if (Files.exists(before) && !Files.isSameFile(before, now)) {
+      if (Files.mismatch(before, now) < 0) {
+        console.note("The runs equal " + before + " bit for bit.");
+      } else {
+        console.warn("the runs differ from " + before);
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.headroom.experiment;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Rows of CSV in which numbers keep all their bits and a user's text stays text. */
+public final class CsvRows {
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
+
+  private final CsvWriter csv;
+
+  private CsvRows(CsvWriter csv) {
+    this.csv = csv;
+  }
+
+  public static Output.Content file(Consumer<CsvRows> rows) {
+    return out -> {
+      CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+      rows.accept(new CsvRows(csv));
+      csv.flush();
+    };
+  }
+
+  /** Writes a row. A list among the fields is spread out; a number that is not finite is empty. */
+  public void add(Object... fields) {
+    List<String> row = new ArrayList<>();
+    spread(Arrays.asList(fields), row);
+    csv.writeRecord(row);
+  }
+
+  private static void spread(List<?> fields, List<String> row) {
+    for (Object field : fields) {
+      if (field instanceof List<?> list) {
+        spread(list, row);
+      } else if (field instanceof Double number) {
+        row.add(Double.isFinite(number) ? NumberOutput.toString(number, true) : "");
+      } else {
+        row.add(inert(String.valueOf(field)));
+      }
+    }
+  }
+
+  /** A spreadsheet runs a field that starts like a formula, unless an apostrophe comes first. */
+  private static String inert(String text) {
+    String start = text.stripLeading();
+    boolean formula =
+        !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !NUMBER.matcher(text).matches();
+    return formula ? "'" + text : text;
+  }
+}

@@ -1,0 +1,171 @@
+package org.headroom.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.Spelling;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+
+/** A value in a YAML or JSON file that knows its name and its line. No object is ever built. */
+record Item(String file, String name, Node node) {
+  private static final int MOST_BYTES = 16 << 20;
+
+  static Item read(Path path) {
+    LoaderOptions options = new LoaderOptions();
+    options.setCodePointLimit(MOST_BYTES);
+    options.setMergeOnCompose(true);
+    String text = decode(InputFile.read(path, MOST_BYTES).bytes());
+    try {
+      Node root =
+          new Yaml(options)
+              .compose(
+                  new StringReader(
+                      text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text));
+      if (root == null) {
+        throw new BadInputException(
+            path + ": it is empty; 'headroom sweep --help' shows an experiment file");
+      }
+      return new Item(path.toString(), "the file", root);
+    } catch (MarkedYAMLException e) {
+      Mark mark = e.getProblemMark();
+      String line = mark == null ? "" : ", line " + (mark.getLine() + 1);
+      throw new BadInputException(
+          "%s%s: %s; check the indentation, the brackets and the quotes"
+              .formatted(path, line, e.getProblem()),
+          e);
+    } catch (YAMLException | ClassCastException | StackOverflowError e) {
+      throw new BadInputException(
+          "%s: this is not a plain YAML text (%s); check the path".formatted(path, e.getMessage()),
+          e);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    boolean marked = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
+    Charset charset = marked ? StandardCharsets.UTF_16 : UTF_8;
+    if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
+      charset = bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  String place() {
+    return file + ", line " + (node.getStartMark().getLine() + 1);
+  }
+
+  BadInputException error(String problem) {
+    return new BadInputException(place() + ": " + problem);
+  }
+
+  boolean isMap() {
+    return node instanceof MappingNode;
+  }
+
+  String text() {
+    if (name.contains("=")) {
+      throw error("'" + name + "' was split off at a comma; put quotes around the whole service");
+    }
+    if (!(node instanceof ScalarNode scalar)) {
+      throw error(
+          name
+              + " takes one value; several belong under 'sweep', and a service is written NAME:key=value");
+    }
+    return scalar.getValue();
+  }
+
+  /** The text as read by a parser, whose complaints get this place. */
+  <T> T as(Function<String, T> parser) {
+    String text = text();
+    try {
+      return parser.apply(text);
+    } catch (BadInputException e) {
+      throw e.at(place());
+    }
+  }
+
+  long whole(long low, long high) {
+    return as(text -> Numbers.whole(name, text, low, high));
+  }
+
+  Given given() {
+    if (text().isBlank()) {
+      throw error(name + " has no value; give one, or remove the key");
+    }
+    return new Given(name, text(), place());
+  }
+
+  /** A single value counts as a list of one. */
+  List<Item> list() {
+    return node instanceof SequenceNode sequence
+        ? sequence.getValue().stream().map(element -> new Item(file, name, element)).toList()
+        : List.of(this);
+  }
+
+  List<Item> fields() {
+    if (node instanceof ScalarNode scalar && scalar.getValue().isEmpty()) {
+      return List.of();
+    }
+    if (!(node instanceof MappingNode mapping)) {
+      throw error(
+          name + " must hold keys and values; write 'key: value', with a space after the colon");
+    }
+    Map<String, Item> fields = new LinkedHashMap<>();
+    for (NodeTuple pair : mapping.getValue()) {
+      Item key = new Item(file, "a key", pair.getKeyNode());
+      if (fields.put(
+              Spelling.match(key.text(), fields.keySet()).orElse(key.text()),
+              new Item(file, key.text(), pair.getValueNode()))
+          != null) {
+        throw key.error("'" + key.text() + "' is given twice; keep one");
+      }
+    }
+    return List.copyOf(fields.values());
+  }
+
+  Optional<Item> find(String key) {
+    return fields().stream()
+        .filter(field -> Spelling.match(field.name, List.of(key)).isPresent())
+        .findFirst();
+  }
+
+  Item get(String key) {
+    return find(key)
+        .orElseThrow(() -> error(name + " lacks '" + key + "'; use a manifest as it was written"));
+  }
+
+  /** The line of a key, where {@link #place} of a nested value is the line below. */
+  Item key(String key) {
+    if (node instanceof MappingNode mapping) {
+      for (NodeTuple pair : mapping.getValue()) {
+        if (pair.getKeyNode() instanceof ScalarNode scalar && scalar.getValue().equals(key)) {
+          return new Item(file, key, scalar);
+        }
+      }
+    }
+    return this;
+  }
+}

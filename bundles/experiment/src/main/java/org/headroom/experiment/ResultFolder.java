@@ -1,0 +1,222 @@
+package org.headroom.experiment;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+
+/**
+ * The folder of one experiment's results. Each run goes into a journal as it ends, so the same
+ * experiment goes on from where it was stopped, and any other is refused.
+ */
+public final class ResultFolder implements Journal, Closeable {
+  public static final String MANIFEST = "manifest.json";
+  public static final String RUNS = "runs.jsonl";
+  public static final String REPORT = "report.html";
+  public static final String FIGURES = "figures";
+
+  private static final String JOURNAL = "journal.jsonl";
+  private static final String SUMMARY = "summary.json";
+  private static final String CURE = "name another --out, or add --overwrite to replace them";
+
+  private final Path folder;
+  private final Experiment experiment;
+  private final FileChannel journal;
+  private Map<Integer, RunResult> earlier = Map.of();
+  private boolean finished;
+
+  private ResultFolder(Path folder, Experiment experiment, FileChannel journal) {
+    this.folder = folder;
+    this.experiment = experiment;
+    this.journal = journal;
+  }
+
+  /** Takes a folder for this process alone; with {@code overwrite}, it starts afresh. */
+  public static ResultFolder open(Path folder, Manifest manifest, boolean overwrite)
+      throws IOException {
+    Output.folder(folder);
+    ResultFolder results = new ResultFolder(folder, manifest.experiment(), lock(folder));
+    try {
+      results.start(manifest, overwrite);
+      return results;
+    } catch (IOException | RuntimeException e) {
+      results.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Map<Integer, RunResult> earlier() {
+    return earlier;
+  }
+
+  @Override
+  public void add(int index, RunResult result) {
+    append(RunLines.line(experiment, index, result));
+  }
+
+  /** Writes the tables. Until this is done, the journal stays. */
+  public void finish(Results results) throws IOException {
+    put(SUMMARY, Output.text(results.toJson()));
+    for (Map.Entry<String, Output.Content> table : new Tables(results).files().entrySet()) {
+      put(table.getKey(), table.getValue());
+    }
+    put(
+        RUNS,
+        out -> {
+          for (int index = 0; index < experiment.size(); index++) {
+            out.write(RunLines.line(experiment, index, results.runs().get(index)));
+          }
+        });
+    finished = true;
+  }
+
+  /** Writes a file that follows from the results, unless it is there and they are not new. */
+  public void put(String name, Output.Content content) throws IOException {
+    if (journal.size() > 0 || !Files.exists(folder.resolve(name))) {
+      Output.write(folder.resolve(name), content);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (journal) {
+      if (finished || journal.size() == 0) {
+        Files.deleteIfExists(folder.resolve(JOURNAL));
+      }
+    }
+  }
+
+  private static FileChannel lock(Path folder) throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            folder.resolve(JOURNAL),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+    try {
+      if (channel.tryLock() != null) {
+        return channel;
+      }
+    } catch (OverlappingFileLockException e) {
+      // This process holds it, which is as bad.
+    }
+    channel.close();
+    throw new BadInputException(
+        folder + ": another experiment is writing here; wait for it, or name another --out");
+  }
+
+  private void start(Manifest manifest, boolean overwrite) throws IOException {
+    byte[] stated = ManifestCodec.bytes(manifest);
+    Path stored = folder.resolve(MANIFEST);
+    if (!overwrite
+        && Files.isRegularFile(stored)
+        && Arrays.equals(stated, Files.readAllBytes(stored))) {
+      resume();
+    } else {
+      if (!overwrite) {
+        refuseEarlier(manifest);
+      }
+      clear();
+      Output.write(stored, out -> out.write(stated));
+    }
+    for (Conditions cell : experiment.cells()) {
+      for (InputFile file : cell.files()) {
+        if (!Files.exists(folder.resolve(file.storedAs()))) {
+          Output.write(folder.resolve(file.storedAs()), out -> out.write(file.bytes()));
+        }
+      }
+    }
+  }
+
+  private void resume() throws IOException {
+    // Through the locked channel, since closing another on the same file would drop the lock.
+    earlier = RunLines.read(experiment, Channels.newInputStream(journal));
+    if (journal.size() > 0) {
+      append(new byte[] {'\n'});
+    }
+    if (Files.exists(folder.resolve(RUNS))) {
+      try (InputStream in = Files.newInputStream(folder.resolve(RUNS))) {
+        earlier.putAll(RunLines.read(experiment, in));
+      }
+    }
+  }
+
+  private void refuseEarlier(Manifest manifest) throws IOException {
+    Optional<Map<String, String>> software = storedSoftware();
+    List<String> there = names().filter(name -> Files.exists(folder.resolve(name))).toList();
+    // A manifest of ours with no run beside it is from a start that failed: nothing can be lost.
+    if (journal.size() == 0 && (there.isEmpty() || (there.size() == 1 && software.isPresent()))) {
+      return;
+    }
+    if (software.isEmpty()) {
+      throw new BadInputException(
+          "%s: it already holds %s; %s"
+              .formatted(folder, there.isEmpty() ? JOURNAL : String.join(", ", there), CURE));
+    }
+    boolean same =
+        Arrays.equals(
+            ManifestCodec.bytes(new Manifest(experiment, software.get())),
+            Files.readAllBytes(folder.resolve(MANIFEST)));
+    String from =
+        same
+            ? "other software ("
+                + String.join(", ", Manifest.changes(software.get(), manifest.software()))
+                + ")"
+            : "another experiment";
+    throw new BadInputException("%s: it holds the results of %s; %s".formatted(folder, from, CURE));
+  }
+
+  private Optional<Map<String, String>> storedSoftware() {
+    try {
+      return Optional.of(ManifestCodec.software(Item.read(folder.resolve(MANIFEST))));
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Removes what an experiment writes, and nothing else. */
+  private void clear() throws IOException {
+    journal.truncate(0);
+    if (storedSoftware().isPresent() && Files.isDirectory(folder.resolve(FIGURES))) {
+      try (DirectoryStream<Path> figures =
+          Files.newDirectoryStream(folder.resolve(FIGURES), "*.svg")) {
+        for (Path figure : figures) {
+          Files.delete(figure);
+        }
+      }
+    }
+    for (String name : names().filter(name -> !name.equals(FIGURES)).toList()) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+  }
+
+  private static Stream<String> names() {
+    return Stream.concat(
+        Tables.NAMES.stream(), Stream.of(RUNS, SUMMARY, REPORT, FIGURES, MANIFEST));
+  }
+
+  private synchronized void append(byte[] line) {
+    try {
+      for (ByteBuffer rest = ByteBuffer.wrap(line); rest.hasRemaining(); ) {
+        journal.write(rest, journal.size());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
