@@ -1,5 +1,6 @@
 package org.headroom.topology;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import org.headroom.api.BadInputException;
 import org.headroom.topology.internal.text.Words;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param byHops whether to route by hop count even if the file has routing weights
  */
 public record Import(
-    int flows, @Nullable Path flowsFile, boolean keepParallel, boolean duplex, boolean byHops) {
-  public static final Import DEFAULTS = new Import(0, null, false, false, false);
+    int flows, @Nullable Input flowsFile, boolean keepParallel, boolean duplex, boolean byHops) {
+  public static final Import DEFAULTS = new Import(0, (Input) null, false, false, false);
 
   public Import {
     Words.requireCount("flows", flows, 0, Limits.FILES.flows());
@@ -25,6 +26,16 @@ public record Import(
       throw new BadInputException(
           "flows are either generated or read from a file; give --flows or --flows-file, not both");
     }
+  }
+
+  public Import(
+      int flows, @Nullable Path flowsFile, boolean keepParallel, boolean duplex, boolean byHops)
+      throws IOException {
+    this(flows, flowsFile == null ? null : Input.read(flowsFile), keepParallel, duplex, byHops);
+  }
+
+  public Import withFlowsFile(Input file) {
+    return new Import(flows, file, keepParallel, duplex, byHops);
   }
 
   public Import withFlows(int count) {

@@ -3,6 +3,7 @@ package org.headroom.topology;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.headroom.topology.internal.Sources;
 import org.headroom.topology.internal.graph.RandomNetworks;
 
@@ -11,6 +12,16 @@ public interface Source {
   /** Reads a network file or a topology, whose format is told by its content. */
   static Source open(Path file, Import rules) throws IOException {
     return Sources.open(file, rules);
+  }
+
+  /** As for a path, but no file beside it is looked for: see {@link #companion}. */
+  static Source open(Input input, Import rules) {
+    return Sources.open(input, rules);
+  }
+
+  /** The flows file that opening this path would read by itself, if the rules name no flows. */
+  static Optional<Path> companion(Path file) throws IOException {
+    return Sources.companion(file);
   }
 
   /** The paper's random networks, with exactly these links and flows and about these mean hops. */

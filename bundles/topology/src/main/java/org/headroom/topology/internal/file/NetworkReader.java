@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
@@ -39,7 +38,6 @@ public final class NetworkReader {
   private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
   private static final List<String> PRIOR = List.of("mean", "sd");
   private static final List<String> FLOW = List.of("id", "route", "weight", "alpha", "min", "max");
-  private static final Set<String> UNBOUNDED = Set.of("Infinity", "inf", ".inf", ".Inf", ".INF");
 
   private final Limits limits;
   private final Rates rates = new Rates(true);
@@ -224,7 +222,7 @@ public final class NetworkReader {
           case "weight" -> weight = in.number("the weight");
           case "alpha" -> alpha = in.number("alpha");
           case "min" -> min = in.rate("min", rates);
-          default -> max = UNBOUNDED.contains(in.text("max")) ? max : in.rate("max", rates);
+          default -> max = Rates.isUnbounded(in.text("max")) ? max : in.rate("max", rates);
         }
       }
       utility = new Utility(weight, alpha, min, max);

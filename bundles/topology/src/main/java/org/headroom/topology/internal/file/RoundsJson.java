@@ -130,7 +130,7 @@ public final class RoundsJson {
     return new Round(number, rates, congested, assumed, left, routes);
   }
 
-  private static long number(double round) {
+  static long number(double round) {
     if (!(round >= 0 && round < 0x1p53 && round == Math.rint(round))) {
       throw new BadInputException(
           "the round is " + Rates.plain(round) + "; give a whole number of 0 or more");

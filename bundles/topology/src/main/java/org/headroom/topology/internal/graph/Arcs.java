@@ -13,7 +13,14 @@ public final class Arcs {
   final boolean uniform;
 
   /** A link as routing sees it. */
-  public record Wire(int from, int to, boolean directed, double weight) {}
+  public record Wire(int from, int to, boolean directed, double weight) {
+    /** A wire that equals any other between the same nodes, whichever end was named first. */
+    public static Wire between(int from, int to, boolean directed, double weight) {
+      return directed || from < to
+          ? new Wire(from, to, directed, weight)
+          : new Wire(to, from, false, weight);
+    }
+  }
 
   public Arcs(int nodes, List<Wire> wires) {
     starts = new int[nodes + 1];

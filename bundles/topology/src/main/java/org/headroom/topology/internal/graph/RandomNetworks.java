@@ -26,6 +26,9 @@ import org.headroom.topology.internal.text.Words;
 public record RandomNetworks(int links, int flows, double hops) implements Source {
   private static final int MOST_HOPS = 100;
 
+  /** After this many short edges that exist already, any pair of nodes will do. */
+  private static final int MISSES = 8;
+
   public RandomNetworks {
     Words.requireCount("links", links, 1, Limits.FILES.links());
     Words.requireCount("flows", flows, 1, Limits.FILES.flows());
@@ -97,17 +100,23 @@ public record RandomNetworks(int links, int flows, double hops) implements Sourc
     return high;
   }
 
-  /** A random tree, and random edges on top. The tree starts as a line as long as a route. */
+  /**
+   * A small world: the nodes stand in a row, and short edges are more likely than long ones. The
+   * first edges make a tree, which starts as a line as long as a route.
+   */
   private List<Arcs.Wire> wires(int nodes, long seed) {
     SplittableRandom random = Draws.GRAPH.from(seed);
     List<Arcs.Wire> wires = new ArrayList<>(links);
     LongHashSet taken = new LongHashSet(links);
-    while (wires.size() < links) {
+    for (int misses = 0; wires.size() < links; misses++) {
       boolean tree = wires.size() + 1 < nodes;
       int a = tree ? wires.size() + 1 : random.nextInt(nodes);
-      int b = tree && a <= Math.ceil(hops) + 1 ? a - 1 : random.nextInt(tree ? a : nodes);
-      if (a != b && taken.add((long) Math.min(a, b) * nodes + Math.max(a, b))) {
-        wires.add(new Arcs.Wire(b, a, false, 1));
+      // An edge spans s places or more with probability 1/s.
+      int span = tree && a <= Math.ceil(hops) + 1 ? 1 : (int) (1 / (1 - random.nextDouble()));
+      int b = tree || misses < MISSES ? a - span : random.nextInt(nodes);
+      if (b >= 0 && a != b && taken.add((long) Math.min(a, b) * nodes + Math.max(a, b))) {
+        wires.add(Arcs.Wire.between(a, b, false, 1));
+        misses = -1;
       }
     }
     return wires;

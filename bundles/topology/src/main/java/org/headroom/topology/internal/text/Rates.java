@@ -35,6 +35,16 @@ public final class Rates {
             Pattern.CASE_INSENSITIVE);
   }
 
+  boolean unitsAllowed() {
+    return unitsAllowed;
+  }
+
+  public static boolean isUnbounded(String text) {
+    return text.equalsIgnoreCase("inf")
+        || text.equalsIgnoreCase(".inf")
+        || text.equalsIgnoreCase("infinity");
+  }
+
   public boolean sawUnits() {
     return sawUnits;
   }
@@ -114,6 +124,9 @@ public final class Rates {
       return Long.toString((long) value);
     }
     String digits = NumberOutput.toString(value, true);
+    if (Math.abs(value) >= 1e7 && Math.abs(value) < 1e15) {
+      return new BigDecimal(digits).toPlainString();
+    }
     return digits.contains("E-") ? digits.replace('E', 'e') : digits.replace("E", "e+");
   }
 

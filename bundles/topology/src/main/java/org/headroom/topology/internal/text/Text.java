@@ -28,16 +28,16 @@ public final class Text {
     this.limits = limits;
   }
 
-  public static Text read(Path file, Limits limits, Consumer<String> notes) throws IOException {
+  public static byte[] bytesOf(Path file, Limits limits) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInputException("this is a folder; name a file in it");
     }
     if (Files.isRegularFile(file)) {
       requireSize(Files.size(file), limits);
-      return decode(Files.readAllBytes(file), limits, notes);
+      return Files.readAllBytes(file);
     }
     try (InputStream pipe = Files.newInputStream(file)) {
-      return decode(drain(pipe, limits), limits, notes);
+      return drain(pipe, limits);
     }
   }
 
@@ -77,7 +77,28 @@ public final class Text {
 
   /** This text if it is JSON; otherwise its YAML as JSON, with everything on the same line. */
   public Text asJson() {
-    return isJson() ? this : new Text(YamlToJson.convert(reader(), limits), limits);
+    return isJson() && !isFlowYaml()
+        ? this
+        : new Text(YamlToJson.convert(reader(), limits), limits);
+  }
+
+  /** Whether it starts as {key: value}, which is YAML that looks like JSON. */
+  public boolean isFlowYaml() {
+    String head = head().stripLeading();
+    String inside = head.startsWith("{") ? head.substring(1).stripLeading() : "";
+    return !inside.isEmpty() && Character.isLetter(inside.charAt(0));
+  }
+
+  public String string() {
+    return new String(utf8, UTF_8);
+  }
+
+  boolean pairsItsQuotes() {
+    boolean paired = true;
+    for (byte b : utf8) {
+      paired ^= b == '"';
+    }
+    return paired;
   }
 
   public Reader reader() {

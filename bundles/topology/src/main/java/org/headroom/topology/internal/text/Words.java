@@ -2,7 +2,6 @@ package org.headroom.topology.internal.text;
 
 import java.util.Collection;
 import java.util.Locale;
-import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Spelling;
 import org.headroom.topology.Limits;
@@ -28,15 +27,10 @@ public final class Words {
   public static BadInputException unknown(
       String noun, String id, Collection<String> ids, String cure) {
     String advice =
-        nearest(id, ids).map(near -> "did you mean " + quote(near) + "? Otherwise ").orElse("");
+        Spelling.nearest(id, ids)
+            .map(near -> "did you mean " + quote(near) + "? Otherwise ")
+            .orElse("");
     return new BadInputException("there is no " + noun + " " + quote(id) + "; " + advice + cure);
-  }
-
-  public static Optional<String> nearest(String text, Collection<String> names) {
-    String advice = Spelling.advice(text, names);
-    return advice.startsWith("did")
-        ? Optional.of(advice.substring(14, advice.indexOf("'? Otherwise")))
-        : Optional.empty();
   }
 
   public static void requireCount(String what, int count, int least, int most) {
@@ -85,6 +79,18 @@ public final class Words {
       end--;
     }
     return text.substring(start, end);
+  }
+
+  /** A name in lower case, without the spaces, hyphens and underscores in it. */
+  public static String plain(String name) {
+    StringBuilder plain = new StringBuilder(name.length());
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c != '-' && c != '_' && !isBlank(c)) {
+        plain.append(Character.toLowerCase(c));
+      }
+    }
+    return plain.toString();
   }
 
   private static boolean isBlank(char c) {

@@ -105,7 +105,7 @@ final class YamlToJson {
         node(depth + 1);
         json.append(',');
       }
-      json.append(']');
+      close(']');
     } else {
       entries = mapping(depth);
     }
@@ -131,7 +131,8 @@ final class YamlToJson {
         int start = json.length();
         json.append(quoted(key.getValue())).append(':');
         node(depth + 1);
-        entries.put(key.getValue(), new Anchor(start, json.append(',').length(), Map.of()));
+        entries.put(key.getValue(), new Anchor(start, json.length(), Map.of()));
+        json.append(',');
       }
     }
     for (Anchor defaults : merged) {
@@ -142,11 +143,19 @@ final class YamlToJson {
                 spend(1);
                 if (entries.putIfAbsent(key, entry) == null) {
                   copy(entry);
+                  json.append(',');
                 }
               });
     }
-    json.append('}');
+    close('}');
     return entries;
+  }
+
+  private void close(char bracket) {
+    if (json.charAt(json.length() - 1) == ',') {
+      json.setLength(json.length() - 1);
+    }
+    json.append(bracket);
   }
 
   private void merge(List<Anchor> merged) {

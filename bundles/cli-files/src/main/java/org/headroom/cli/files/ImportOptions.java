@@ -1,0 +1,56 @@
+package org.headroom.cli.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.headroom.api.BadInputException;
+import org.headroom.topology.Import;
+import org.headroom.topology.Input;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a topology. */
+public final class ImportOptions {
+  @Option(
+      names = "--flows",
+      paramLabel = "N",
+      description = "Generate this many flows on shortest paths, in place of the file's own.")
+  @Nullable Integer flows;
+
+  @Option(
+      names = "--flows-file",
+      paramLabel = "FILE",
+      description =
+          "Take the flows from a CSV (id,source,target,weight or id,route) or from REPETITA demands.")
+  @Nullable Path flowsFile;
+
+  @Option(
+      names = "--keep-parallel",
+      description = "Keep parallel edges as separate links, in place of merging them.")
+  boolean keepParallel;
+
+  @Option(names = "--duplex", description = "Make each undirected edge two links, one each way.")
+  boolean duplex;
+
+  @Option(
+      names = "--by-hops",
+      description = "Route by hop count even if the file has routing weights.")
+  boolean byHops;
+
+  /** The value of {@code --flows}, or else this. */
+  public int flows(int otherwise) {
+    if (flows != null && flows < 1) {
+      throw new BadInputException("--flows is " + flows + "; give 1 or more");
+    }
+    return flows == null ? otherwise : flows;
+  }
+
+  /** Whether an option was given that means nothing without a file. */
+  public boolean needsFile() {
+    return flowsFile != null || keepParallel || duplex || byHops;
+  }
+
+  public Import rules() throws IOException {
+    return new Import(
+        flows(0), flowsFile == null ? null : Input.read(flowsFile), keepParallel, duplex, byHops);
+  }
+}

@@ -1,0 +1,190 @@
+package org.headroom.cli.files.internal;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.files.ImportOptions;
+import org.headroom.topology.Link;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.Scenario;
+import org.headroom.topology.Source;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom convert}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=convert")
+@CommandLine.Command(
+    description =
+        "Write a topology, or a random network, as a network file with routes and priors.",
+    footer = {
+      "%nExamples:",
+      "  headroom convert Geant2009.graphml --flows 500 --out geant.yaml",
+      "  headroom convert --links 48 --flows 800 --hops 4 --out random.json"
+    })
+public final class ConvertCommand implements Command {
+  private static final int PAPER_FLOWS = 800;
+  private static final double PAPER_HOPS = 4;
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A topology, or a network file.")
+  @Nullable Path file;
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "OUT", description = "The same as --out.")
+  @Nullable Path second;
+
+  @Option(
+      names = {"-o", "--out"},
+      paramLabel = "OUT",
+      description = "The file to write, in place of standard output.")
+  @Nullable Path out;
+
+  @Option(names = "--yaml", description = "Write YAML, as for a name that ends in .yaml or .yml.")
+  boolean yaml;
+
+  @Option(names = "--force", description = "Replace OUT if it exists.")
+  boolean force;
+
+  @Mixin ImportOptions options;
+
+  @Option(
+      names = "--fill",
+      description = "Give links without a capacity their expected one, so that 'solve' can run.")
+  boolean fill;
+
+  @Option(
+      names = "--links",
+      paramLabel = "N",
+      description = "Without FILE: generate a network of this many links.")
+  @Nullable Integer links;
+
+  @Option(
+      names = "--hops",
+      paramLabel = "N",
+      description = "Without FILE: the mean length of a route (default: 4).")
+  @Nullable Double hops;
+
+  @Option(
+      names = "--spread",
+      paramLabel = "X",
+      description = "The sd of each new prior, as a share of its mean (default: ${DEFAULT-VALUE}).")
+  double spread = Scenario.SPREAD;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For whatever is drawn (default: ${DEFAULT-VALUE}).")
+  long seed = 1;
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (out != null && second != null) {
+      throw new BadInputException("the output is named twice; give it once, with --out");
+    }
+    Path path = out == null ? second : out;
+    Destination destination = path == null ? null : new Destination(path, force);
+    Source source = source();
+    List<String> notes = new ArrayList<>(source.notes());
+    NetworkFile result = complete(source, notes);
+    Output.notes(console, notes);
+    if (destination == null) {
+      write(result, console.out(), yaml && !console.json());
+      return 0;
+    }
+    destination.write(writer -> write(result, writer, yaml || destination.isYaml()));
+    Network network = result.network();
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("out", String.valueOf(path));
+            json.writeNumberField("nodes", result.layout().nodes().size());
+            json.writeNumberField("links", network.linkCount());
+            json.writeNumberField("flows", network.flowCount());
+            Output.notes(json, notes);
+            json.writeEndObject();
+          });
+    } else {
+      console
+          .out()
+          .println(
+              Console.printable(
+                  "wrote "
+                      + path
+                      + ": links "
+                      + network.linkCount()
+                      + ", flows "
+                      + network.flowCount()));
+    }
+    return 0;
+  }
+
+  private Source source() throws IOException {
+    if (file != null && links == null && hops == null) {
+      return Source.open(file, options.rules());
+    }
+    if (file != null || links == null || options.needsFile()) {
+      throw new BadInputException(
+          "give either a FILE to convert, or --links with --flows and --hops for a random network; see 'headroom convert --help'");
+    }
+    return Source.random(links, options.flows(PAPER_FLOWS), hops == null ? PAPER_HOPS : hops);
+  }
+
+  /** A topology gains priors, a random network a drawn truth too, and a network file nothing. */
+  private NetworkFile complete(Source source, List<String> notes) {
+    NetworkFile read = source.file(seed);
+    Scenario drawn = Scenario.draw(read, seed, spread, 1);
+    NetworkFile known = fill ? read.withExpectedCapacities() : read;
+    if (source.isNetworkFile()) {
+      return known;
+    }
+    List<Link> all = new ArrayList<>();
+    for (Link link : known.links()) {
+      Double capacity =
+          file == null
+              ? Double.valueOf(drawn.world().capacities().get(all.size()))
+              : link.capacity();
+      all.add(new Link(capacity, drawn.priors().get(all.size())));
+    }
+    if (read.links().stream().anyMatch(link -> link.capacity() != null)) {
+      notes.add("a link with a capacity gets a prior around a noisy reading of it");
+    }
+    if (file != null && read.links().stream().anyMatch(link -> link.capacity() == null)) {
+      notes.add(
+          fill
+              ? "a link without a capacity gets the expected one"
+              : "a link without a capacity gets only a prior (--fill writes the expected capacity too)");
+    }
+    String origin = file == null ? "A random network" : "From " + file.getFileName();
+    String description =
+        origin
+            + ", seed "
+            + seed
+            + notes.stream().map(note -> "; " + note).collect(Collectors.joining())
+            + ".";
+    return new NetworkFile(
+        read.network(), all, read.layout(), read.units(), read.serving(), description);
+  }
+
+  private static void write(NetworkFile result, Writer writer, boolean asYaml) throws IOException {
+    if (asYaml) {
+      result.writeYaml(writer);
+    } else {
+      result.writeJson(writer);
+    }
+  }
+}

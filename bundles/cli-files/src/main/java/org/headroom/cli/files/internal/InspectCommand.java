@@ -1,0 +1,71 @@
+package org.headroom.cli.files.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.Table;
+import org.headroom.cli.files.ImportOptions;
+import org.headroom.topology.Inventory;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom inspect}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=inspect")
+@CommandLine.Command(
+    description = "Count what a topology file holds, and show the rules that it would run under.",
+    footer =
+        "%nReads network files, GraphML, GML, SNDlib, REPETITA, node-link JSON and CSV edge lists.")
+public final class InspectCommand implements Command {
+  @Parameters(paramLabel = "FILE", description = "A topology, or a network file.")
+  Path file;
+
+  @Mixin ImportOptions options;
+
+  private record Count(String key, String label, int value) {}
+
+  @Override
+  public int run(Console console) throws IOException {
+    Inventory held = Inventory.of(file, options.rules());
+    List<Count> counts =
+        List.of(
+            new Count("nodes", "nodes", held.nodes()),
+            new Count("edges", "edges", held.edges()),
+            new Count("edgesWithCapacity", "  with a capacity", held.edgesWithCapacity()),
+            new Count(
+                "edgesWithSpeedInText",
+                "  with a speed only in a label",
+                held.edgesWithSpeedInText()),
+            new Count("directedEdges", "  directed", held.directedEdges()),
+            new Count("parallelEdges", "  parallel to another", held.parallelEdges()),
+            new Count("selfLoops", "  self-loops", held.selfLoops()),
+            new Count("components", "components", held.components()),
+            new Count("demands", "demands", held.demands()));
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("format", held.format());
+            for (Count count : counts) {
+              json.writeNumberField(count.key(), count.value());
+            }
+            Output.notes(json, held.notes());
+            json.writeEndObject();
+          });
+      return 0;
+    }
+    Table table = new Table(1, "format", held.format());
+    counts.forEach(count -> table.row(count.label(), String.valueOf(count.value())));
+    table.print(console.out());
+    if (!held.notes().isEmpty()) {
+      console.out().println();
+      console.out().println("When it is run:");
+      held.notes().forEach(note -> console.out().println("- " + Console.printable(note)));
+    }
+    return 0;
+  }
+}

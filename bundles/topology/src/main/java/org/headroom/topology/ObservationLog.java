@@ -1,0 +1,99 @@
+package org.headroom.topology;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Observation;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.topology.internal.Sources;
+import org.headroom.topology.internal.file.RoundsCsv;
+import org.headroom.topology.internal.file.RoundsJson;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Words;
+
+/** Whole logs of rounds, as JSON Lines or as CSV. */
+public final class ObservationLog {
+  private final Network filed;
+  private final List<Observation> observations = new ArrayList<>();
+  private final Map<String, Double> lastReported = new HashMap<>();
+  private Map<String, List<String>> routes = Map.of();
+  private Network network;
+  private long silences;
+
+  private ObservationLog(Network filed) {
+    this.filed = filed;
+    this.network = filed;
+  }
+
+  /**
+   * Reads a log, whose format is told by its content. A flow that a round does not name did not
+   * report: it counts at the rate that it last reported, or else at 0.
+   */
+  public static List<Observation> read(Input input, NetworkFile file, Consumer<String> notes) {
+    ObservationLog log = new ObservationLog(file.network());
+    Rates rates = new Rates(file.units());
+    Consumer<String> named = note -> notes.accept(input.name() + ": " + note);
+    return Sources.reading(
+        input,
+        named,
+        text -> {
+          if (text.isJson()) {
+            RoundsJson.readAll(text, rates, Limits.FILES, log::add);
+          } else {
+            RoundsCsv.read(text, file.network(), rates, named).forEach(log::add);
+          }
+          if (file.units() && rates.sawBare()) {
+            named.accept("the network's rates have units, so bare numbers are read as bit/s");
+          }
+          if (log.silences > 0) {
+            named.accept(
+                Words.count(log.silences, "report")
+                    + " missing: such a flow gives no signal, and counts at its last reported rate, or else 0");
+          }
+          return log.observations;
+        });
+  }
+
+  /** Writes rounds as CSV, which has no place for {@link Round#routes}. */
+  public static void writeCsv(List<Round> rounds, Writer out) throws IOException {
+    RoundsCsv.write(rounds, out);
+  }
+
+  private void add(Round round) {
+    if (!round.routes().equals(routes)) {
+      network = rerouted(round.routes());
+      routes = round.routes();
+    }
+    List<String> ids = network.flowIds();
+    observations.add(
+        round.observe(
+            network,
+            Values.tabulate(ids.size(), flow -> lastReported.getOrDefault(ids.get(flow), 0.0))));
+    silences += ids.size() - round.rates().size() - round.assumed().size() - round.left().size();
+    lastReported.putAll(round.rates());
+    round.left().forEach(lastReported::remove);
+  }
+
+  private Network rerouted(Map<String, List<String>> changed) {
+    NetworkBuilder builder = Network.builder();
+    filed.linkIds().forEach(builder::link);
+    for (int flow = 0; flow < filed.flowCount(); flow++) {
+      String id = filed.flowIds().get(flow);
+      builder.flow(id, filed.utility(flow), changed.getOrDefault(id, Round.route(filed, flow)));
+    }
+    changed.forEach(
+        (id, route) -> {
+          if (filed.flow(id) < 0) {
+            builder.flow(id, Utility.log(1), route);
+          }
+        });
+    return builder.build();
+  }
+}

@@ -1,0 +1,157 @@
+package org.headroom.topology.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.internal.format.Demand;
+import org.headroom.topology.internal.format.Graph;
+import org.headroom.topology.internal.format.UniqueIds;
+import org.headroom.topology.internal.graph.PathTree;
+import org.headroom.topology.internal.graph.RandomFlows;
+import org.headroom.topology.internal.text.Words;
+
+/** Turns demands into flows, with one search of the graph for each source. */
+final class DemandRules {
+  private final Wiring wiring;
+  private final List<Demand> demands;
+  private final Map<String, Integer> skipped = new LinkedHashMap<>();
+  private final int[] sources;
+  private final int[] targets;
+
+  private DemandRules(Wiring wiring, List<Demand> demands) {
+    this.wiring = wiring;
+    this.demands = demands;
+    sources = new int[demands.size()];
+    targets = new int[demands.size()];
+  }
+
+  static NetworkFile apply(Wiring wiring, List<Demand> demands, Consumer<String> notes) {
+    DemandRules rules = new DemandRules(wiring, demands);
+    rules.forEach(rules::findEnds);
+    NetworkFile file = rules.flows(rules.routes());
+    List<String> skips = new ArrayList<>();
+    rules.skipped.forEach(
+        (why, count) -> skips.add(Words.count(count, "demand") + " " + why + " left out"));
+    if (file.network().flowCount() == 0) {
+      throw new BadInputException(
+          "there are no flows"
+              + (skips.isEmpty() ? "" : " (" + String.join(", ", skips) + ")")
+              + "; add some, or generate them with --flows");
+    }
+    notes.accept(
+        Words.count(file.network().flowCount(), "flow")
+            + " read, one for each demand, with the demand's size as its weight");
+    skips.forEach(notes);
+    return file;
+  }
+
+  private void findEnds(Demand demand, int number) {
+    sources[number] = -1;
+    if (demand.route().isEmpty()) {
+      if (wiring.bundles().isEmpty()) {
+        throw new BadInputException(
+            "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
+      }
+      sources[number] = Graph.node(wiring.nodeNumbers(), demand.from());
+      targets[number] = Graph.node(wiring.nodeNumbers(), demand.to());
+    }
+  }
+
+  /** The wires of each demand; null where it has its own route or there is no path. */
+  private int[][] routes() {
+    int[] first = new int[wiring.arcs().nodes()];
+    int[] next = new int[sources.length];
+    Arrays.fill(first, -1);
+    for (int demand = 0; demand < sources.length; demand++) {
+      if (sources[demand] >= 0) {
+        next[demand] = first[sources[demand]];
+        first[sources[demand]] = demand;
+      }
+    }
+    int[][] routes = new int[sources.length][];
+    PathTree tree = new PathTree(wiring.arcs());
+    for (int source = 0; source < first.length; source++) {
+      tree.startAt(source);
+      for (int demand = first[source]; demand >= 0; demand = next[demand]) {
+        if (tree.reaches(targets[demand])) {
+          routes[demand] = tree.route(targets[demand]);
+        }
+      }
+    }
+    return routes;
+  }
+
+  private NetworkFile flows(int[][] routes) {
+    NetworkBuilder builder = wiring.builder();
+    RandomFlows.Sink routed = wiring.into(builder);
+    UniqueIds ids = new UniqueIds();
+    forEach(
+        (demand, number) -> {
+          Utility utility = demand.utility();
+          if (demand.route().isEmpty() && sources[number] == targets[number]) {
+            skipped.merge("from a node to itself", 1, Integer::sum);
+          } else if (utility == null) {
+            skipped.merge("of zero", 1, Integer::sum);
+          } else if (!demand.route().isEmpty()) {
+            builder.flow(
+                ids.claim(demand.id().isEmpty() ? "f" + number : demand.id()),
+                utility,
+                links(demand.route()));
+          } else if (routes[number] == null) {
+            skipped.merge("with no path", 1, Integer::sum);
+          } else {
+            String id =
+                demand.id().isEmpty()
+                    ? name(sources[number]) + "->" + name(targets[number])
+                    : demand.id();
+            routed.flow(ids.claim(id), utility, routes[number]);
+          }
+        });
+    return wiring.with(builder);
+  }
+
+  /** Ids may hold spaces and commas, so a route is split at the first kind of mark that it has. */
+  private int[] links(String route) {
+    Network network = wiring.file().network();
+    String mark =
+        route.contains("|")
+            ? "\\|"
+            : route.contains(";") ? ";" : route.contains(",") ? "," : "\\s+";
+    String[] ids = network.link(route) >= 0 ? new String[] {route} : route.split(mark, -1);
+    int[] links = new int[ids.length];
+    for (int hop = 0; hop < ids.length; hop++) {
+      links[hop] = network.link(Words.id(ids[hop]));
+      if (links[hop] < 0) {
+        throw Words.unknown(
+            "link",
+            Words.id(ids[hop]),
+            network.linkIds(),
+            "correct the route, with | between its links");
+      }
+    }
+    return links;
+  }
+
+  private String name(int node) {
+    return wiring.file().layout().nodes().get(node).id();
+  }
+
+  private void forEach(ObjIntConsumer<Demand> step) {
+    for (int number = 0; number < demands.size(); number++) {
+      try {
+        step.accept(demands.get(number), number);
+      } catch (BadInputException e) {
+        throw e.at("line " + demands.get(number).line());
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.headroom.topology.internal.file;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.topology.Round;
+import org.headroom.topology.internal.text.Cells;
+import org.headroom.topology.internal.text.Columns;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Row;
+import org.headroom.topology.internal.text.Sheet;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+
+/** Rounds as CSV, with a row for each flow in each round. The rows may come in any order. */
+public final class RoundsCsv {
+  private static final Columns COLUMNS =
+      new Columns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested");
+  private static final String UNKNOWN = "unknown";
+  private static final String LEFT = "left";
+
+  private final Map<String, Double> rates = new LinkedHashMap<>();
+  private final Set<String> congested = new LinkedHashSet<>();
+  private final Map<String, Double> assumed = new LinkedHashMap<>();
+  private final Set<String> left = new LinkedHashSet<>();
+  private int blanks;
+
+  private RoundsCsv() {}
+
+  public static List<Round> read(Text text, Network network, Rates style, Consumer<String> notes) {
+    Sheet sheet = Sheet.open(text, COLUMNS, notes);
+    sheet.require("round", "flow", "rate", "congested");
+    Map<Long, RoundsCsv> rounds = new TreeMap<>();
+    sheet.forEachRow(
+        row -> {
+          int flow = network.flow(row.id("flow"));
+          if (flow < 0) {
+            throw Words.unknown(
+                "flow",
+                row.id("flow"),
+                network.flowIds(),
+                "add it to the network or correct the id");
+          }
+          long number = RoundsJson.number(row.wholeNumber("round"));
+          rounds
+              .computeIfAbsent(number, unused -> new RoundsCsv())
+              .add(network.flowIds().get(flow), row, style);
+        });
+    int blanks = rounds.values().stream().mapToInt(round -> round.blanks).sum();
+    if (blanks > 0) {
+      notes.accept(
+          "'congested' is empty in "
+              + Words.count(blanks, "row")
+              + ", which gives no signal; write false if there was no congestion");
+    }
+    List<Round> all = new ArrayList<>();
+    rounds.forEach(
+        (number, round) ->
+            all.add(
+                new Round(
+                    OptionalLong.of(number),
+                    round.rates,
+                    round.congested,
+                    round.assumed,
+                    round.left,
+                    Map.of())));
+    return all;
+  }
+
+  public static void write(List<Round> rounds, Writer out) throws IOException {
+    if (rounds.stream().anyMatch(round -> !round.routes().isEmpty())) {
+      throw new BadInputException(
+          "flows joined or changed their routes, which CSV cannot say; use JSON Lines");
+    }
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    csv.writeRecord("round", "flow", "rate", "congested");
+    for (int i = 0; i < rounds.size(); i++) {
+      Round round = rounds.get(i);
+      String number = Long.toString(round.number().orElse(i));
+      round
+          .rates()
+          .forEach(
+              (flow, rate) ->
+                  csv.writeRecord(
+                      number,
+                      Cells.guard(flow),
+                      Rates.plain(rate),
+                      String.valueOf(round.congested().contains(flow))));
+      round
+          .assumed()
+          .forEach(
+              (flow, rate) ->
+                  csv.writeRecord(number, Cells.guard(flow), Rates.plain(rate), UNKNOWN));
+      round.left().forEach(flow -> csv.writeRecord(number, Cells.guard(flow), "", LEFT));
+    }
+    csv.flush();
+  }
+
+  private void add(String flow, Row row, Rates style) {
+    if (rates.containsKey(flow) || assumed.containsKey(flow) || left.contains(flow)) {
+      throw new BadInputException(
+          "flow " + Words.quote(flow) + " has two rows in one round; keep one");
+    }
+    String state = row.text("congested").toLowerCase(Locale.ROOT);
+    if (state.equals(LEFT)) {
+      left.add(flow);
+    } else if (!state.isEmpty() && !state.equals(UNKNOWN)) {
+      rates.put(flow, RoundsJson.requireRate(row.rate("rate", style)));
+      if (Words.flag("'congested'", state)) {
+        congested.add(flow);
+      }
+    } else if (row.has("rate")) {
+      assumed.put(flow, RoundsJson.requireRate(row.rate("rate", style)));
+      blanks += state.isEmpty() ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.headroom.topology.internal.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.Spelling;
+import org.headroom.topology.internal.text.Cursor;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+
+/** Node-link JSON, as NetworkX, D3 and TopoHub write it. */
+final class NodeLinkReader {
+  private final GraphBuilder graph;
+  private final List<String> otherKeys = new ArrayList<>();
+  private boolean hasEdges;
+
+  private NodeLinkReader(GraphBuilder graph) {
+    this.graph = graph;
+  }
+
+  static void read(Text text, GraphBuilder graph) {
+    NodeLinkReader reader = Cursor.read(text, new NodeLinkReader(graph)::document);
+    if (!reader.hasEdges) {
+      String advice =
+          Spelling.nearest("edges", reader.otherKeys)
+              .or(() -> Spelling.nearest("links", reader.otherKeys))
+              .map(near -> "did you mean one of them by " + Words.quote(near) + "?")
+              .orElse("list the edges under one of them");
+      throw new BadInputException("the graph has neither 'edges' nor 'links'; " + advice);
+    }
+  }
+
+  private NodeLinkReader document(Cursor in) throws IOException {
+    in.requireObject("a graph");
+    while (in.nextField()) {
+      switch (Words.plain(in.key())) {
+        case "directed" -> graph.makeAllDirected(Words.flag("'directed'", in.text("'directed'")));
+        case "nodes" -> nodes(in);
+        case "edges", "links" -> edges(in);
+        case "graph" -> properties(in);
+        case "multigraph" -> in.skip();
+        default -> {
+          otherKeys.add(in.key());
+          graph.note("the key " + Words.quote(in.key()) + " is not used");
+          in.skip();
+        }
+      }
+    }
+    in.requireEnd();
+    return this;
+  }
+
+  private void nodes(Cursor in) throws IOException {
+    in.requireList("'nodes'");
+    while (in.nextItem()) {
+      Attributes node =
+          in.isObject() ? attributes(in) : new Attributes().put("id", in.id("a node"));
+      // D3 leaves ids out, and its edges count positions.
+      graph.node(
+          node.first("id").isEmpty() ? String.valueOf(graph.nodeCount()) : node.first("id"), node);
+    }
+  }
+
+  private void edges(Cursor in) throws IOException {
+    in.requireList("the list of edges");
+    if (hasEdges) {
+      throw new BadInputException("the edges are listed twice; keep either 'edges' or 'links'");
+    }
+    hasEdges = true;
+    while (in.nextItem()) {
+      in.requireObject("an edge");
+      Attributes edge = attributes(in);
+      graph.edge(end(edge, "source", "from"), end(edge, "target", "to"), false, edge, in.line());
+    }
+  }
+
+  private static String end(Attributes edge, String name, String otherName) {
+    return edge.first(name, otherName).isEmpty()
+        ? edge.required("an edge", name)
+        : edge.first(name, otherName);
+  }
+
+  private void properties(Cursor in) throws IOException {
+
+    if (!in.isObject()) {
+      in.skip();
+      return;
+    }
+    while (in.nextField()) {
+      if (Words.plain(in.key()).equals("demands") && !in.isNull()) {
+        demands(in);
+      } else {
+        in.skip();
+      }
+    }
+  }
+
+  private void demands(Cursor in) throws IOException {
+    in.requireObject("'demands'");
+    while (in.nextField()) {
+      String from = Words.id(in.key());
+      in.requireObject("the demands of a node");
+      while (in.nextField()) {
+        graph.demand(Demand.of("", from, Words.id(in.key()), in.number("the demand"), in.line()));
+      }
+    }
+  }
+
+  private static Attributes attributes(Cursor in) throws IOException {
+    Attributes attributes = new Attributes();
+    while (in.nextField()) {
+      String key = in.key();
+      if (in.isList()) {
+        List<String> items = items(in);
+        if (key.equalsIgnoreCase("pos") && items.size() >= 2) {
+          attributes.put("x", items.get(0)).put("y", items.get(1));
+        } else {
+          // NetworkX writes the tuples that name the nodes of a grid as lists.
+          attributes.put(key, String.join(",", items));
+        }
+      } else if (in.isObject() || in.isNull()) {
+        in.skip();
+      } else {
+        attributes.put(key, in.text(key));
+      }
+    }
+    return attributes;
+  }
+
+  private static List<String> items(Cursor in) throws IOException {
+    List<String> items = new ArrayList<>();
+    for (; in.nextItem(); in.skip()) {
+      items.add(in.isList() || in.isObject() || in.isNull() ? "" : in.text("an item"));
+    }
+    return items;
+  }
+}

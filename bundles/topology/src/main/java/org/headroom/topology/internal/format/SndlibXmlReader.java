@@ -1,0 +1,72 @@
+package org.headroom.topology.internal.format;
+
+import javax.xml.stream.XMLStreamException;
+import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.internal.text.Text;
+import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.Xml;
+
+/** SNDlib's XML format. */
+final class SndlibXmlReader {
+  private SndlibXmlReader() {}
+
+  static void read(Text text, GraphBuilder graph) {
+    graph.note(SndlibReader.PLANNING_DATA);
+    Xml.read(text, in -> children(in, graph));
+  }
+
+  private static void children(Xml in, GraphBuilder graph) throws XMLStreamException {
+    while (in.nextChild()) {
+      int line = in.line();
+      String id = Words.trim(in.optional("id"));
+      switch (in.name()) {
+        case "networkStructure", "nodes", "links", "demands" -> children(in, graph);
+        case "node" -> graph.node(in.required("id"), fields(in, new Attributes()));
+        case "link" -> {
+          Attributes link = fields(in, new Attributes());
+          double capacity =
+              link.first("capacity").isEmpty()
+                  ? 0
+                  : Rates.number("the installed capacity", link.first("capacity"));
+          graph.edge(
+              new Edge(
+                  id,
+                  link.required("a link", "source"),
+                  link.required("a link", "target"),
+                  false,
+                  capacity,
+                  false,
+                  Double.NaN,
+                  line));
+        }
+        case "demand" -> {
+          Attributes demand = fields(in, new Attributes());
+          double size = Rates.number("the demand", demand.required("a demand", "demandvalue"));
+          graph.demand(
+              Demand.of(
+                  id,
+                  demand.required("a demand", "source"),
+                  demand.required("a demand", "target"),
+                  size,
+                  line));
+        }
+        case "meta" -> in.skip();
+        default -> {
+          graph.note("the element <" + in.name() + "> is not used");
+          in.skip();
+        }
+      }
+    }
+  }
+
+  private static Attributes fields(Xml in, Attributes fields) throws XMLStreamException {
+    while (in.nextChild()) {
+      switch (in.name()) {
+        case "coordinates", "preInstalledModule" -> fields(in, fields);
+        case "additionalModules", "admissiblePaths" -> in.skip();
+        default -> fields.put(in.name(), in.text());
+      }
+    }
+    return fields;
+  }
+}
