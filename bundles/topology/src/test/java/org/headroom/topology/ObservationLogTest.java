@@ -1,0 +1,159 @@
+package org.headroom.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ObservationLogTest {
+  static final String LINES =
+      "{\"rates\": {\"backup\": 1020.5, \"video\": 2.125}, \"congested\": [\"video\"]}\n";
+  static final String CSV =
+      "round,flow,rate,congested\n0,backup,1020.5,false\n0,video,2.125,true\n";
+
+  private static final NetworkFile FILE = Samples.parse(Samples.NETWORK);
+
+  static List<Observation> read(String log) {
+    return ObservationLog.read(Samples.input(log), FILE, note -> {});
+  }
+
+  private static List<String> shown(List<Observation> log) {
+    return log.stream()
+        .map(round -> round.rates() + " " + round.signal(0) + " " + round.signal(1))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        LINES,
+        "[\n" + LINES + "]",
+        CSV,
+        CSV + "round,flow,rate,congested\n",
+        "sep=;\nRound;Flow;Rate;Congested\n0;backup;1020,5;FALSE\n0;video;2,125;TRUE\n",
+        "round;flow;rate;congested\n0;backup;1.020,5;no\n0;video;2,125;yes\n",
+        "round;flow;rate;congested\n0;backup;1020.5;0\n0;video;2.125;1\n",
+        "\"Log, \"\"night\"\"\",,,\n,,,\ncongested,rate,flow,round,\nN,\"1,020.5\", backup ,0,\n\nY,2.125,video,0.0,\n",
+        "round\tflow\trate\tcongested\n0\tbackup\t1\u202f020,5\tfalse\n0\tvideo\t2,125\ttrue\n"
+      })
+  void oneRoundInManySpellings(String log) {
+    assertThat(shown(read(log))).containsExactly("[1020.5, 2.125] CLEAR CONGESTED");
+  }
+
+  @Test
+  void anAbsentFlowGivesNoSignalAndKeepsItsLastRate() {
+    List<String> notes = new ArrayList<>();
+    String log =
+        "round,flow,rate,congested\n10,backup,3,0\n9,video,5,1\n11,video,,left\n12,backup,4,unknown\n";
+    assertThat(shown(ObservationLog.read(Samples.input(log), FILE, notes::add)))
+        .containsExactly(
+            "[0.0, 5.0] UNKNOWN CONGESTED",
+            "[3.0, 5.0] CLEAR UNKNOWN",
+            "[3.0, 0.0] UNKNOWN UNKNOWN",
+            "[4.0, 0.0] UNKNOWN UNKNOWN");
+    assertThat(notes).singleElement().asString().contains("4 reports missing");
+  }
+
+  @Test
+  void anExportSaysExactlyWhatWasObserved() throws IOException {
+    Network later =
+        Network.builder()
+            .link("a-b")
+            .link("b-c")
+            .flow("video", Utility.log(1), 0)
+            .flow("new", Utility.log(1), 1)
+            .build();
+    Observation seen =
+        Observation.of(
+            later, Values.of(7, 0.5), flow -> flow == 0 ? Signal.UNKNOWN : Signal.CONGESTED);
+    StringWriter out = new StringWriter();
+    Round.of(3, seen, FILE.network()).writeJson(out);
+    try (InputStream fixture = getClass().getResourceAsStream("/log-format-1.jsonl")) {
+      assertThat(out).hasToString(new String(fixture.readAllBytes(), UTF_8));
+    }
+    Observation again = read(LINES + out).get(1);
+    assertThat(again.loads()).isEqualTo(seen.loads());
+    assertThat(
+            Stream.of("backup", "video", "new").map(id -> again.signal(again.network().flow(id))))
+        .containsExactly(Signal.UNKNOWN, Signal.UNKNOWN, Signal.CONGESTED);
+  }
+
+  @Test
+  void csvKeepsAFormulaAsTextAndReadsItBack() throws IOException {
+    NetworkFile file =
+        Samples.parse(Samples.NETWORK.replace("backup", "=1+1").replace("video", "a,\\\"b"));
+    Observation seen =
+        Observation.of(
+            file.network(),
+            Values.of(1.125, 1e-7),
+            flow -> flow == 0 ? Signal.CONGESTED : Signal.UNKNOWN);
+    StringWriter out = new StringWriter();
+    ObservationLog.writeCsv(List.of(Round.of(0, seen, file.network())), out);
+    assertThat(out.toString()).contains("0,'=1+1,1.125,true");
+    assertThat(shown(ObservationLog.read(Samples.input(out.toString()), file, note -> {})))
+        .isEqualTo(shown(List.of(seen)));
+  }
+
+  @Test
+  void aRequestBodyIsOneRound() {
+    Round round =
+        Round.parse(
+            "{\"round\": 4, \"rates\": {\"f\": \"2 Mbps\"}, \"congested\": []}".getBytes(UTF_8),
+            true,
+            Limits.FILES);
+    assertThat(round.number()).hasValue(4);
+    assertThat(round.rates()).containsExactly(entry("f", 2e6));
+    assertThatThrownBy(() -> Round.parse((LINES + LINES).getBytes(UTF_8), false, Limits.FILES))
+        .hasMessageContaining("more follows");
+  }
+
+  @Test
+  void mistakesNameTheirLineAndCure() {
+    Map<String, String> errors =
+        Map.ofEntries(
+            entry(
+                LINES + LINES.replace("congested", "congestd"),
+                "line 2, congestd: a round has no key 'congestd'; did you mean 'congested'?"),
+            entry(
+                LINES.replace("backup", "backop"),
+                "line 1: there is no flow 'backop'; did you mean 'backup'?"),
+            entry(
+                LINES.replace("[\"video", "[\"audio"), "flow 'audio' is congested but has no rate"),
+            entry(LINES.replace("2.125", "-1"), "rates.video: the rate is -1"),
+            entry(LINES.replace("2.125", "NaN"), "rates.video: the rate is NaN"),
+            entry(LINES.replace("2.125", "\"2 Mbps\""), "the network's rates have no unit"),
+            entry(LINES + "{\"rates\": {\"ba", "line 2, column 15: the JSON ends too early"),
+            entry(CSV.replace("congested", "congestd"), "did you mean 'congested'?"),
+            entry(CSV.replace("true", "maybe"), "line 3: 'congested' is 'maybe'"),
+            entry(CSV.replace("2.125", "2,125"), "line 3: the row has 5 cells"),
+            entry(
+                CSV.replace("0,backup", "0,\"backup"), "line 2: a quote opens and does not close"),
+            entry(CSV + "0,video,1,true\n", "line 4: flow 'video' has two rows in one round"),
+            entry(
+                "round;flow;rate;congested\n0;video;2.125;1\n",
+                "line 2: '2.125' may mean 2125 or a fraction; write 2125 or 2.1250"),
+            entry("0,video,2,true\n", "no header row"));
+    errors.forEach(
+        (log, error) ->
+            assertThatThrownBy(() -> read(log))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(error));
+  }
+}

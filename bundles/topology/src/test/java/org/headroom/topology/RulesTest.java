@@ -1,0 +1,133 @@
+package org.headroom.topology;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.headroom.api.Network;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.junit.jupiter.api.Test;
+
+class RulesTest {
+  private static final String TWINS = "source,target,capacity\na,b,1\nb,a,10\nb,c,5\nc,c,9\nx,y,\n";
+  private static final String TRIANGLE = "source,target,weight\na,b,1\nb,c,1\na,c,5\n";
+  private static final String ONE_FLOW = "id,source,target\nf,a,c\n";
+
+  private static void assertNoted(Source source, String... parts) {
+    assertThat(String.join("\n", source.notes())).contains(parts);
+  }
+
+  @Test
+  void parallelEdgesMergeAndEachRuleIsReported() {
+    Source source = Samples.open(TWINS);
+    assertThat(source.file(0).network().linkIds()).containsExactly("a-b", "b-c", "x-y");
+    assertThat(source.file(0).withExpectedCapacities().capacities()).isEqualTo(Values.of(11, 5, 5));
+    assertNoted(
+        source,
+        "1 parallel edge merged",
+        "1 self-loop left out",
+        "2 disconnected parts",
+        "both directions share",
+        "by hop count",
+        "50 flows generated",
+        "no capacity for 1 of 3 links: expected to be the median of the others, 5");
+  }
+
+  @Test
+  void parallelLinksThatAreKeptTakeFlowsInTurn() {
+    Network network =
+        Samples.open(TWINS, new Import(10, (Input) null, true, false, false)).file(0).network();
+    assertThat(network.linkIds()).containsExactly("a-b", "b-a", "b-c", "x-y");
+    assertThat(IntStream.range(0, 4).map(network.crossings()::size)).containsExactly(5, 5, 10, 0);
+  }
+
+  @Test
+  void duplexGivesEachDirectionItsOwnLink() {
+    NetworkFile file =
+        Samples.open(
+                TRIANGLE, new Import(0, Samples.input("source,target\nc,a\n"), false, true, false))
+            .file(0);
+    assertThat(file.network().linkCount()).isEqualTo(6);
+    assertThat(Samples.route(file, "c->a")).containsExactly("c->b", "b->a");
+  }
+
+  @Test
+  void routesFollowWeightsUnlessToldNotTo() {
+    assertThat(Samples.route(Samples.open(TRIANGLE, Samples.flows(ONE_FLOW)).file(0), "f"))
+        .containsExactly("a-b", "b-c");
+    Import byHops = new Import(0, Samples.input(ONE_FLOW), false, false, true);
+    assertThat(Samples.route(Samples.open(TRIANGLE, byHops).file(0), "f")).containsExactly("a-c");
+  }
+
+  @Test
+  void demandsThatCannotBeFlowsAreCounted() {
+    Source source =
+        Samples.open(
+            Samples.REPETITA,
+            Samples.flows(
+                "DEMANDS 5\nlabel src dest bw\nd 0 2 3\nd 0 2 4\nzero 0 1 0\nself 1 1 5\nupstream 2 0 5\n"));
+    assertThat(source.file(0).network().flowIds()).containsExactly("d", "d#2");
+    assertNoted(
+        source,
+        "1 demand of zero left out",
+        "1 demand from a node to itself left out",
+        "1 demand with no path left out");
+  }
+
+  @Test
+  void aFlowTableGivesEndsOrRoutes() {
+    NetworkFile file =
+        Samples.open(
+                Samples.GML,
+                Samples.flows(
+                    "id;from;to;route;weight;max (Mbps)\nf;Zürich;2;;2,5;1,5\ng;;;b-c | Zürich-b;;\n"))
+            .file(0);
+    assertThat(file.network().utility(0)).isEqualTo(new Utility(2.5, 1, 0, 1.5e6));
+    assertThat(Samples.route(file, "f")).containsExactly("Zürich-b", "b-c");
+    assertThat(Samples.route(file, "g")).containsExactly("b-c", "Zürich-b");
+  }
+
+  @Test
+  void mistakesInAFlowTableNameItAndTheLine() {
+    assertThatThrownBy(() -> Samples.open(Samples.GML, Samples.flows("source,target\nb,Zurich\n")))
+        .hasMessageStartingWith("flows: line 2: there is no node 'Zurich'; did you mean 'Zürich'?");
+    assertThatThrownBy(() -> Samples.open(TRIANGLE, Samples.flows(ONE_FLOW + "f,a,b\n")))
+        .hasMessageContaining("line 3: two flows have the id 'f'");
+    assertThatThrownBy(() -> Samples.open(Samples.NETWORK, Samples.flows(ONE_FLOW)))
+        .hasMessageContaining("give each flow a 'route'");
+  }
+
+  @Test
+  void aNetworkFileCanTakeOtherFlowsAndKeepsItsDirections() throws IOException {
+    String converted =
+        Samples.json(
+            Samples.open(TRIANGLE, new Import(1, (Input) null, false, true, false)).file(0));
+    Source source = Samples.open(converted, Samples.flows("source,target\nc,a\n"));
+    assertThat(Samples.route(source.file(0), "c->a")).containsExactly("c->a");
+    assertNoted(source, "own 1 flow replaced");
+  }
+
+  @Test
+  void neighboursGetFlowsOnlyIfThereAreNoOthers() {
+    assertThat(Samples.open("source,target\na,b\nb,c\nc,a\n").file(0).network().routes().entries())
+        .isEqualTo(50);
+    assertThat(
+            Samples.open("source,target\na,b\nb,c\nc,a\nc,d\n", Import.DEFAULTS.withFlows(50))
+                .file(0)
+                .network()
+                .routes()
+                .entries())
+        .isEqualTo(100);
+  }
+
+  @Test
+  void repeatedLabelsAreToldApart() {
+    Source source = Samples.open(Samples.GML.replace("\"c\"", "\"b\""));
+    assertThat(source.file(0).layout().nodes())
+        .extracting(Layout.Node::id)
+        .containsExactly("Zürich", "b#1", "b#2");
+    assertNoted(source, "share a label");
+  }
+}
