@@ -80,6 +80,7 @@ public final class Proof {
             logs.resolve("serve.txt"));
     Traffic.await("the server", () -> Files.exists(data.resolve("url")));
     ObjectNode network = JSON.createObjectNode().put("format", 1).put("roundSeconds", roundSeconds);
+    network.putArray("flows");
     // A shaper congests when it is full, not at the paper's 95%.
     network.putObject("services").put("congestion", "sigmoid:midpoint=1");
     for (int link = 0; link < SHAPERS.length; link++) {
