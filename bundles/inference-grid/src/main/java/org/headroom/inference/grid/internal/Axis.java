@@ -58,9 +58,11 @@ record Axis(double middle) {
     double[] cumulative = new double[mass.length + 1];
     edges[0] = middle * EDGES[grid.first()];
     int bins = 0;
+    int median = grid.median() - grid.first();
     for (int from = 0, to = 1; from < mass.length; from = to++) {
       double sum = mass[from];
-      while (to < mass.length && fits(sum + mass[to], to + 1 - from)) {
+      while (to < mass.length
+          && fits(sum + mass[to], to + 1 - from, Math.max(from - median, median - to))) {
         sum += mass[to++];
       }
       bins++;
@@ -71,8 +73,9 @@ record Axis(double middle) {
         Values.of(Arrays.copyOf(edges, bins + 1)), Values.of(Arrays.copyOf(cumulative, bins + 1)));
   }
 
-  private static boolean fits(double mass, double cells) {
-    return mass < BIN_MASS && mass * cells * cells < BIN_INERTIA;
+  /** A wide bin near the median would spread a thin tail outwards, and inflate the variance. */
+  private static boolean fits(double mass, double cells, int fromMedian) {
+    return mass < BIN_MASS && mass * cells * cells < BIN_INERTIA && 4 * cells < fromMedian;
   }
 
   private double stretched(Belief belief, double probability) {

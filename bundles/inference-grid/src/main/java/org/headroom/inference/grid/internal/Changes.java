@@ -37,29 +37,36 @@ final class Changes {
   }
 
   /** Moves a belief one round on. The total is left for the next update to mend. */
-  void forward(Grid belief, int medianCell, int loadCell) {
+  void forward(Grid belief, Place place) {
     double[] mass = belief.mass();
     drift(mass);
-    int shift = Grid.CELLS + belief.first() - medianCell;
-    int overloaded = loadCell - belief.first();
+    int shift = Grid.CELLS + belief.first() - place.medianCell();
+    int overloaded = place.loadCell() - belief.first();
+    double boost = boost(place);
     for (int i = 0; i < mass.length; i++) {
-      mass[i] = stay * mass[i] + (i < overloaded ? vigilance : 1) * jumps[shift + i];
+      mass[i] = stay * mass[i] + (i < overloaded ? boost : 1) * jumps[shift + i];
     }
   }
 
   /** The transpose of {@link #forward}: moves the likelihood of later rounds one round back. */
-  void backward(Grid likelihood, int medianCell, int loadCell) {
+  void backward(Grid likelihood, Place place) {
     double[] mass = likelihood.mass();
-    int shift = Grid.CELLS + likelihood.first() - medianCell;
-    int overloaded = loadCell - likelihood.first();
+    int shift = Grid.CELLS + likelihood.first() - place.medianCell();
+    int overloaded = place.loadCell() - likelihood.first();
+    double boost = boost(place);
     double afterJump = 0;
     for (int i = 0; i < mass.length; i++) {
-      afterJump += (i < overloaded ? vigilance : 1) * jumps[shift + i] * mass[i];
+      afterJump += (i < overloaded ? boost : 1) * jumps[shift + i] * mass[i];
     }
     for (int i = 0; i < mass.length; i++) {
       mass[i] = stay * mass[i] + afterJump;
     }
     drift(mass);
+  }
+
+  /** Where flows rarely notice congestion, a clear round refutes little, and vigilance misleads. */
+  private double boost(Place place) {
+    return 1 + (vigilance - 1) * place.noticed();
   }
 
   private void drift(double[] mass) {

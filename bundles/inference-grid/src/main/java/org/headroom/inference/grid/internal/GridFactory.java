@@ -31,11 +31,11 @@ public final class GridFactory implements Inference.Factory {
 
     @AttributeDefinition(
         description = "How many times likelier a jump is taken to be if it ends below the load")
-    double vigilance() default 6;
+    double vigilance() default 4;
 
     @AttributeDefinition(
         description = "Standard deviation of a capacity's relative change in a round")
-    double drift() default 0.001;
+    double drift() default 0;
 
     @AttributeDefinition(
         description = "Probability that a prior should have been three times as wide")

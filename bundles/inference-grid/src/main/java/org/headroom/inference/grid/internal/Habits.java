@@ -5,15 +5,18 @@ import org.headroom.api.Network;
 
 /** How often each flow of one network was exposed to congestion, and how often it noticed. */
 record Habits(List<String> flowIds, float[] exposed, float[] detected) {
-  /** The exposures that the pooled rate counts for in a flow's own rate. */
-  private static final double POOL_WEIGHT = Double.parseDouble(System.getProperty("kap", "6"));
+  /**
+   * The detections that the pooled rate counts for in a flow's own rate. A weight in exposures
+   * would let one signal multiply the rate of a flow where signals are rare.
+   */
+  private static final double POOL_WEIGHT = 1.5;
 
   static Habits blank(List<String> flowIds) {
     return new Habits(flowIds, new float[flowIds.size()], new float[flowIds.size()]);
   }
 
   double detection(int flow, double pooled) {
-    double own = (detected[flow] + POOL_WEIGHT * pooled) / (exposed[flow] + POOL_WEIGHT);
+    double own = pooled * (detected[flow] + POOL_WEIGHT) / (pooled * exposed[flow] + POOL_WEIGHT);
     return Math.min(Rates.MOST_DETECTION, own);
   }
 

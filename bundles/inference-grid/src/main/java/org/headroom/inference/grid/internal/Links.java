@@ -18,6 +18,12 @@ final class Links {
   /** Messages stay this far from certainty, so that they can be divided out again. */
   private static final double LEAST_ODDS = 1e-9;
 
+  /**
+   * Where fewer flows than this are expected to notice, signals come from witnesses. Two of those
+   * mean two congested links, so they are not grouped.
+   */
+  private static final double RARE = 0.3;
+
   private final Round round;
   private final Incidence crossings;
   private final Routes routes;
@@ -77,7 +83,8 @@ final class Links {
       Signal signal = round.observation().signal(flow);
       double othersClear = routes.clear(flow) * (1 + odds[entry]);
       double othersSpare = Math.min(1, routes.spared(flow) / spared[entry]);
-      groupOf[i] = groups.of(routes.suspects(flow));
+      boolean apart = signal == Signal.CONGESTED && routes.detection(flow) * flows < RARE;
+      groupOf[i] = groups.of(apart ? -1L - flow : routes.suspects(flow));
       witnesses +=
           groupOf[i].add(
               signal, othersClear, othersSpare, routes.detection(flow), rates.falseAlarm());

@@ -6,12 +6,6 @@ import org.headroom.api.Signal;
 
 /** An observation, with the messages that pass between it and each link's {@link Track}. */
 final class Round {
-  /** Where on a link's grid the belief and the load stood. */
-  record Place(int medianCell, int loadTick) {
-    int loadCell() {
-      return loadTick / CurveTable.TICKS;
-    }
-  }
 
   /** The share of the old evidence that a revision keeps, or rounds swap their blame for ever. */
   private static final double DAMPING = 0.4;

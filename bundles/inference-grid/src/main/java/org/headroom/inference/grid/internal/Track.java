@@ -40,7 +40,7 @@ final class Track {
   }
 
   /** Moves on to a new round, and gives it this link's risk. {@link #absorb} completes the step. */
-  void predict(Round round) {
+  void predict(Round round, double detection) {
     if (round.isHeard(link)) {
       informed = true;
       int load = (int) Math.round(axis.position(round.load(link)) * CurveTable.TICKS);
@@ -49,7 +49,8 @@ final class Track {
         grid.cover(median, changes.reach());
         grid.cover(load / CurveTable.TICKS, changes.reach() / 2);
       }
-      round.place(link, new Round.Place(median, load));
+      int flows = round.observation().network().crossings().size(link);
+      round.place(link, new Place(median, load, 1 - Math.pow(1 - detection, flows)));
       age(current, round);
       round.setRisk(link, curve.risk(current, NOTHING_LATER, load));
     }
@@ -78,10 +79,10 @@ final class Track {
     for (int i = before.length - 1; i >= 0; i--) {
       Round round = open.get(i);
       if (round.isHeard(link)) {
-        Round.Place place = round.place(link);
+        Place place = round.place(link);
         round.setRisk(link, curve.risk(before[i], later.mass(), place.loadTick()));
         weigh(later, round);
-        changes.backward(later, place.medianCell(), place.loadCell());
+        changes.backward(later, place);
       }
     }
   }
@@ -97,7 +98,7 @@ final class Track {
 
   private void age(Grid grid, Round round) {
     if (round.isHeard(link)) {
-      changes.forward(grid, round.place(link).medianCell(), round.place(link).loadCell());
+      changes.forward(grid, round.place(link));
     }
   }
 

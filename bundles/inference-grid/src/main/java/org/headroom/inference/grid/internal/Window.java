@@ -38,7 +38,8 @@ final class Window {
 
   void add(Observation observation) {
     Round round = new Round(observation);
-    tracks.forEach(track -> track.predict(round));
+    double detection = Rates.of(trust.pooled()).detection();
+    tracks.forEach(track -> track.predict(round, detection));
     if (!trust.hear(round).converged() && speaksForAll(observation.network())) {
       context.count("rounds whose blame did not converge", 1);
     }

@@ -29,7 +29,7 @@ public final class RiskFactory implements Policy.Factory {
 
     @AttributeDefinition(
         description = "Share of a capacity that may be going unused when probing is half as keen")
-    double precision() default 0.006;
+    double precision() default 0.008;
   }
 
   @Override

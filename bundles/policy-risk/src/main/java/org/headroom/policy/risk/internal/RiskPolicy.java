@@ -19,7 +19,10 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
   private static final int RECENT_ROUNDS = 10;
 
   /** The probability of a recent overload above which a link probes gently. */
-  private static final double SUSPICION = Double.parseDouble(System.getProperty("sus", ".25"));
+  private static final double SUSPICION = 0.4;
+
+  /** An overload counts from this load over capacity; less is within the noise of probing. */
+  private static final double OVERLOAD = 1.05;
 
   @Override
   public Plan plan(Situation now) {
@@ -55,7 +58,6 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
     for (int i = Math.max(0, recent.size() - RECENT_ROUNDS); i < recent.size(); i++) {
       peak = Math.max(peak, recent.get(i).loads().get(link));
     }
-    return now.belief(link).cdf(peak / Double.parseDouble(System.getProperty("ov", "1.05")))
-        > SUSPICION;
+    return now.belief(link).cdf(peak / OVERLOAD) > SUSPICION;
   }
 }

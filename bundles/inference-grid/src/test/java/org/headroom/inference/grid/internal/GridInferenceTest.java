@@ -1,0 +1,172 @@
+package org.headroom.inference.grid.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.api.service.Context;
+import org.headroom.api.service.Inference;
+import org.headroom.api.service.Knowledge;
+import org.headroom.testkit.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GridInferenceTest {
+  private static final Belief PRIOR = LogNormal.of(new Estimate(100, 34));
+  private static final Network LINK =
+      Exact.network(1, Collections.nCopies(20, new int[] {0}).toArray(int[][]::new));
+  private static final Exact UNIFORM = new Exact(0.5, 0, 1);
+
+  private final RandomGenerator random = new SplittableRandom(1);
+
+  @ParameterizedTest
+  @CsvSource({"0.9, 0", "0.5, 0.02", "0.1, 0", "0, 0"})
+  void learnsTheFeedbackWithTheCapacities(double detection, double falseAlarm) {
+    Network network = Samples.network(6, 60, 1);
+    Values truth = Samples.capacities(network, 2);
+    Inference inference = new GridFactory().create(Context.of(Map.of()), Samples.priors(network));
+    Exact feedback = new Exact(detection, falseAlarm, 1);
+    for (Observation sample : Samples.log(network, truth, 120, 3)) {
+      inference.learn(List.of(observe(feedback, network, sample.rates(), truth)));
+    }
+    Rates learnt = Rates.of(TrustCodec.read(inference.save()).orElseThrow().pooled());
+    // A witness among some twenty flows can pass for a higher detection rate.
+    assertThat(learnt.detection()).isBetween(detection - 0.02, detection + 0.05);
+    assertThat(learnt.falseAlarm()).isCloseTo(falseAlarm, within(0.006));
+  }
+
+  @Test
+  void learnsWhichFlowsNeverSignal() {
+    Inference inference = create(Map.of(), PRIOR);
+    for (int round = 0; round < 30; round++) {
+      inference.learn(
+          List.of(
+              Observation.of(
+                  LINK, rates(200), flow -> flow < 10 ? Signal.CONGESTED : Signal.CLEAR)));
+    }
+    Habits habits = TrustCodec.read(inference.save()).orElseThrow().habits();
+    Network later =
+        Network.builder()
+            .link("link-0")
+            .flow("flow-15", Utility.log(1), 0)
+            .flow("newcomer", Utility.log(1), 0)
+            .flow("flow-3", Utility.log(1), 0)
+            .build();
+    assertThat(habits.in(later).detection(0, 0.5)).isLessThan(0.1);
+    assertThat(habits.in(later).detection(1, 0.5)).isEqualTo(0.5);
+    assertThat(habits.in(later).detection(2, 0.5)).isGreaterThan(0.85);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 0.7, 1.3, 50})
+  void followsACapacityThatJumps(double factor) {
+    Inference inference = create(Map.of(), PRIOR);
+    Belief before = bisect(inference, PRIOR, 90, 60);
+    assertThat(before.quantile(0.5)).isCloseTo(90, withinPercentage(1.5));
+    assertThat(bisect(inference, before, 90 * factor, 60).quantile(0.5))
+        .isCloseTo(90 * factor, withinPercentage(2));
+  }
+
+  @Test
+  void takesOneSignalAsABoundOnTheCapacity() {
+    Observation seen =
+        Observation.of(LINK, rates(76), flow -> flow % 2 == 0 ? Signal.CONGESTED : Signal.CLEAR);
+    Belief belief = create(Map.of(), PRIOR).converge(List.of(seen)).get(0);
+    // The prior, cut off where the load is 95% of the capacity.
+    assertThat(belief.quantile(0.5))
+        .isCloseTo(PRIOR.quantile(PRIOR.cdf(80) / 2), withinPercentage(1.5));
+    assertThat(belief.quantile(0.975)).isCloseTo(80, withinPercentage(1.5));
+  }
+
+  @Test
+  void leavesAnIdleLinkAsItWas() {
+    Observation idle = Observation.of(LINK, rates(0), flow -> Signal.CONGESTED);
+    assertThat(create(Map.of(), PRIOR).learn(Collections.nCopies(50, idle))).containsExactly(PRIOR);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-300, 1e-3, 1e9, 1e300})
+  void staysProperAtAnyLoadFromAnyPrior(double load) {
+    for (Belief prior : List.of(PRIOR, new LogNormal(4, 1e-9), new LogNormal(4, 6))) {
+      for (Signal signal : List.of(Signal.CLEAR, Signal.CONGESTED)) {
+        Observation seen = Observation.of(LINK, rates(load), flow -> signal);
+        Belief belief = create(Map.of(), prior).learn(Collections.nCopies(10, seen)).get(0);
+        assertThat(belief.mean()).isPositive().isFinite();
+      }
+    }
+  }
+
+  @Test
+  void readsTheFirstSavedFormat() {
+    String pooled =
+        "4069000000000000"
+            + "4049000000000000"
+            + "409f400000000000"
+            + "4034000000000000"
+            + "0000000000000000".repeat(6);
+    byte[] bytes =
+        HexFormat.of()
+            .parseHex("47524401" + pooled + "00000001" + "0000000161" + "41200000" + "40000000");
+    Trust trust = TrustCodec.read(bytes).orElseThrow();
+    assertThat(Rates.of(trust.pooled()).detection()).isEqualTo(50.5 / 201);
+    assertThat(Rates.of(trust.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
+    assertThat(trust.habits().flowIds()).containsExactly("a");
+    assertThat(trust.habits().detected()).containsExactly(2);
+    assertThat(TrustCodec.write(trust)).isEqualTo(bytes);
+    for (int length = 0; length < bytes.length; length++) {
+      assertThat(TrustCodec.read(Arrays.copyOf(bytes, length))).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hazard, -1", "jump, 0", "vigilance, 0.5", "drift, 1", "doubt, 2", "window, -1"})
+  void namesASettingThatIsOutOfRange(String name, String value) {
+    assertThatThrownBy(() -> create(Map.of(name, value), PRIOR))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith(name);
+  }
+
+  private Belief bisect(Inference inference, Belief start, double capacity, int rounds) {
+    Belief belief = start;
+    for (int round = 0; round < rounds; round++) {
+      Values rates = rates(Samples.CURVE.loadAt(belief, 0.5));
+      belief = inference.learn(List.of(observe(UNIFORM, LINK, rates, Values.of(capacity)))).get(0);
+    }
+    return belief;
+  }
+
+  private Observation observe(Exact feedback, Network network, Values rates, Values truth) {
+    Values loads = network.loads(rates);
+    double[] risks = new double[truth.size()];
+    Arrays.setAll(risks, link -> Samples.CURVE.probability(loads.get(link) / truth.get(link)));
+    return feedback.draw(network, rates, Exact.congest(risks, random), random);
+  }
+
+  private static Values rates(double load) {
+    return Values.tabulate(LINK.flowCount(), flow -> load / LINK.flowCount());
+  }
+
+  private static Inference create(Map<String, String> settings, Belief prior) {
+    return new GridFactory()
+        .create(Context.of(settings), Knowledge.initial(Samples.CURVE, List.of(prior)));
+  }
+}
