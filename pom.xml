@@ -118,11 +118,6 @@
         <version>1.1.2</version>
       </dependency>
       <dependency>
-        <groupId>org.apache.felix</groupId>
-        <artifactId>org.apache.felix.gogo.jline</artifactId>
-        <version>1.1.8</version>
-      </dependency>
-      <dependency>
         <groupId>org.jline</groupId>
         <artifactId>jline</artifactId>
         <version>3.30.6</version>

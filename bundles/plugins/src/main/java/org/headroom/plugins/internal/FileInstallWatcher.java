@@ -1,27 +1,26 @@
 package org.headroom.plugins.internal;
 
-import org.osgi.service.component.annotations.Activate;
-import org.headroom.api.BadInputException;
-import org.osgi.framework.BundleContext;
-import org.osgi.service.component.annotations.Component;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import org.osgi.framework.FrameworkUtil;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.headroom.api.BadInputException;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginWatcher;
-import org.osgi.service.component.annotations.Reference;
-import java.io.UncheckedIOException;
-
-import org.apache.felix.fileinstall.ArtifactInstaller;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 
 /**
  * Has File Install watch folders. It applies their {@code .cfg} files itself. Their jars it leaves
@@ -34,6 +33,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   private final BundleContext context;
   private final ConfigurationAdmin admin;
+
   /** A closed folder stays here, so that File Install's last look at it installs nothing. */
   private final Map<Path, LiveFolder> folders = new ConcurrentHashMap<>();
 
@@ -52,7 +52,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
       folders.put(real, live);
       live.sync();
       watch.update(FrameworkUtil.asDictionary(settings(real)));
-      live.syncSoon();
+      live.followDeletions();
       return live;
     } catch (FileAlreadyExistsException e) {
       throw new BadInputException(folder + " must be a folder for plugins; move that file away", e);
@@ -78,7 +78,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   @Override
   public void uninstall(File file) {
-    folderOf(file).ifPresent(LiveFolder::syncSoon);
+    // The folder finds deletions itself, and gives a replacement time to arrive.
   }
 
   private Optional<LiveFolder> folderOf(File file) {
@@ -87,7 +87,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   private static Map<String, String> settings(Path folder) {
     // File Install expands ${...} in its settings, and drops a backslash before these characters.
-    String literal = folder.toString().replaceAll("[\\\\${}]", "\\\\$0");
+    String literal = folder.toString().replaceAll("[\\\\{}]", "\\\\$0");
     return Map.of(
         "felix.fileinstall.dir", literal,
         "felix.fileinstall.filter", "(?s)[^.].*\\.((?i:jar)|cfg)",

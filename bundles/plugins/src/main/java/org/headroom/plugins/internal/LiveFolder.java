@@ -1,32 +1,33 @@
 package org.headroom.plugins.internal;
 
-import java.util.ArrayList;
-import org.headroom.api.BadInputException;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.headroom.plugins.PluginFolder;
-import org.headroom.plugins.PluginJar;
-import java.util.function.Predicate;
-import java.nio.file.StandardCopyOption;
-import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.headroom.api.BadInputException;
+import org.headroom.plugins.PluginFolder;
+import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.internal.Shelf.Item;
 
 /** Keeps the running plugins in step with a folder. */
 final class LiveFolder implements PluginFolder {
   /** Many tools replace a file by deleting it first; that must not unload its plugin. */
-  private static final long GRACE_MILLIS = 500;
+  private static final long GRACE_MILLIS = 400;
 
   private static final Pattern PLAIN_NAME = Pattern.compile("[^\\p{Cntrl}/\\\\:*?\"<>|]{1,200}");
 
@@ -35,8 +36,11 @@ final class LiveFolder implements PluginFolder {
   private final Deployment deployment;
   private final Consumer<String> log;
   private final Runnable unwatch;
+  private final ScheduledExecutorService sweeper =
+      Executors.newSingleThreadScheduledExecutor(Patience::daemon);
   private List<Item> seen = List.of();
   private volatile List<PluginJar> jars = List.of();
+  private boolean missedBefore;
   private boolean closed;
 
   LiveFolder(Path folder, Deployment deployment, Consumer<String> log, Runnable unwatch) {
@@ -60,8 +64,21 @@ final class LiveFolder implements PluginFolder {
     }
   }
 
-  void syncSoon() {
-    CompletableFuture.delayedExecutor(GRACE_MILLIS, TimeUnit.MILLISECONDS).execute(this::sync);
+  /**
+   * Unloads the jars that are gone on two looks in a row, until the folder is closed. File Install
+   * is no help here: it never reports the deletion of a file that it had no time to see.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // A sweep reports its own failures.
+  void followDeletions() {
+    sweeper.scheduleWithFixedDelay(this::sweep, GRACE_MILLIS, GRACE_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  private synchronized void sweep() {
+    boolean missing = seen.stream().anyMatch(item -> !Files.exists(folder.resolve(item.file())));
+    if (missing && missedBefore) {
+      sync();
+    }
+    missedBefore = missing && !missedBefore;
   }
 
   @Override
@@ -84,8 +101,6 @@ final class LiveFolder implements PluginFolder {
       throw new UncheckedIOException("cannot store " + file + " in " + folder, e);
     } finally {
       sync();
-      // File Install never reports the deletion of a file that it had no time to see.
-      syncSoon();
     }
     return jars.stream().filter(jar -> jar.file().equals(file)).findFirst().orElseThrow();
   }
@@ -111,6 +126,7 @@ final class LiveFolder implements PluginFolder {
   public synchronized void close() {
     if (!closed) {
       closed = true;
+      sweeper.shutdown();
       unwatch.run();
       jars = deployment.converge(List.of());
     }
@@ -157,7 +173,8 @@ final class LiveFolder implements PluginFolder {
             .distinct()
             .toList();
     if (bundles.size() > 1) {
-      throw new BadInputException("'" + name + "' could mean any of " + bundles + "; name one of them");
+      throw new BadInputException(
+          "'" + name + "' could mean any of " + bundles + "; name one of them");
     }
     return jars.stream().filter(jar -> bundles.contains(jar.bundle())).toList();
   }

@@ -1,23 +1,23 @@
 package org.headroom.plugins.internal;
 
-import org.osgi.framework.Bundle;
-import org.osgi.framework.wiring.BundleCapability;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.wiring.BundleRequirement;
-import org.osgi.framework.wiring.BundleRevision;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.wiring.BundleCapability;
+import org.osgi.framework.wiring.BundleRequirement;
+import org.osgi.framework.wiring.BundleRevision;
 
 /** Says in one line what a bundle needs and the container lacks. */
 final class Needs {
   private static final String PACKAGE = BundleRevision.PACKAGE_NAMESPACE;
-  private static final Pattern BOUND = Pattern.compile("(\\(!)?\\(version([<>])?=([^)]+)\\)");
+  private static final Pattern BOUND = Pattern.compile("(\\(!)?\\(version([<>])?=([^)*]+)\\)");
 
   private Needs() {}
 
@@ -48,7 +48,8 @@ final class Needs {
         && directives.getOrDefault("effective", "resolve").equals("resolve");
   }
 
-  private static String explain(BundleRequirement need, List<BundleCapability> offered, String more) {
+  private static String explain(
+      BundleRequirement need, List<BundleCapability> offered, String more) {
     String filter = need.getDirectives().getOrDefault("filter", "");
     if (need.getNamespace().equals("osgi.ee")) {
       return "needs Java %s, but this is Java %d%s; compile it with --release 17"

@@ -10,12 +10,16 @@ import java.util.concurrent.TimeoutException;
 final class Patience {
   private Patience() {}
 
+  static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "headroom-plugins");
+    thread.setDaemon(true);
+    return thread;
+  }
+
   /** A thread of its own also takes along any thread-local that would pin a class loader. */
   static <T> T call(Callable<T> work, int seconds) throws ExecutionException, TimeoutException {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(task, "headroom-plugin");
-    thread.setDaemon(true);
-    thread.start();
+    daemon(task).start();
     try {
       return task.get(seconds, TimeUnit.SECONDS);
     } catch (InterruptedException e) {

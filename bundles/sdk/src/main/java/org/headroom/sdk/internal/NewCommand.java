@@ -2,7 +2,6 @@ package org.headroom.sdk.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.headroom.api.service.Context;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.controller.Kind;
@@ -41,7 +40,7 @@ public final class NewCommand implements Command {
     PluginName plugin = new PluginName(name, kind);
     Path folder = out == null ? Path.of(name) : out;
     Project project =
-        new Project(plugin, FrameworkUtil.getBundle(Context.class).getVersion().toString());
+        new Project(plugin, FrameworkUtil.getBundle(NewCommand.class).getVersion().toString());
     project.write(folder);
     Path source = folder.resolve(project.source());
     Path jar = folder.resolve("target").resolve(plugin.artifact() + ".jar");

@@ -8,9 +8,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** A plugin's Maven project, made from the template. */
@@ -41,27 +40,35 @@ final class Project {
 
   /** Writes every file or, if one of them is there already, none. */
   void write(Path out) throws IOException {
-    Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put("pom.xml", filled("pom.xml"));
-    files.put("README.md", filled("README.md"));
-    files.put(".gitignore", filled("gitignore"));
-    files.put(source(), filled(plugin.kind() + ".java"));
-    files.put(
-        "src/test/java/" + folder + "/" + plugin.className() + "Test.java", filled("Test.java"));
-    for (String jar : List.of("lib/headroom-api.jar", "lib/headroom-testkit.jar")) {
-      files.put(jar, template(jar));
-    }
-    files.keySet().forEach(name -> Places.requireFree(out.resolve(name)));
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+    Map<String, String> templates =
+        Map.of(
+            "pom.xml",
+            "pom.xml.txt",
+            "README.md",
+            "README.md.txt",
+            ".gitignore",
+            "gitignore.txt",
+            source(),
+            plugin.kind() + ".java.txt",
+            "src/test/java/" + folder + "/" + plugin.className() + "Test.java",
+            "Test.java.txt",
+            "lib/headroom-api.jar",
+            "lib/headroom-api.jar",
+            "lib/headroom-testkit.jar",
+            "lib/headroom-testkit.jar");
+    new TreeSet<>(templates.keySet()).forEach(name -> Places.requireFree(out.resolve(name)));
+    for (Map.Entry<String, String> file : templates.entrySet()) {
       Path path = out.resolve(file.getKey());
+      String template = file.getValue();
       Files.createDirectories(path.toAbsolutePath().getParent());
-      Files.write(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+      byte[] content = template.endsWith(".txt") ? filled(template) : template(template);
+      Files.write(path, content, StandardOpenOption.CREATE_NEW);
     }
   }
 
   private byte[] filled(String name) throws IOException {
     return Pattern.compile("__([A-Z]+)__")
-        .matcher(new String(template(name + ".txt"), UTF_8))
+        .matcher(new String(template(name), UTF_8))
         .replaceAll(blank -> requireNonNull(blanks.get(blank.group(1))))
         .getBytes(UTF_8);
   }

@@ -1,0 +1,110 @@
+package org.headroom.it.plugins;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.headroom.controller.Catalog;
+import org.headroom.it.support.Headroom;
+import org.headroom.it.support.Headroom.Result;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.ops4j.pax.exam.CoreOptions;
+import org.ops4j.pax.exam.ExamSystem;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
+import org.ops4j.pax.exam.spi.PaxExamRuntime;
+import org.osgi.framework.BundleContext;
+
+/**
+ * Felix under Pax Exam, with the bundles of some features, for the length of a test class. The API
+ * and the controller come from the tests' class path, so that a test can drive a controller.
+ */
+final class Container implements BeforeAllCallback, AfterAllCallback {
+  private static final Set<String> SHARED = Set.of("headroom-api", "headroom-controller");
+
+  private final List<String> features;
+  private ExamSystem system;
+  private NativeTestContainer felix;
+
+  Container(String... features) {
+    this.features = List.of(features);
+  }
+
+  @Override
+  public void beforeAll(ExtensionContext test) throws IOException {
+    List<Option> options = new ArrayList<>();
+    options.add(
+        CoreOptions.systemPackages(
+            "org.headroom.api;org.headroom.api.service;org.headroom.api.simulation;version=1.0.0",
+            "org.headroom.controller;version=1.0.0;headroom=internal"));
+    options.add(CoreOptions.frameworkProperty("ds.loglevel").value("off"));
+    options.add(CoreOptions.frameworkProperty("felix.log.level").value("0"));
+    Set<String> seen = new HashSet<>(SHARED);
+    for (String feature : features) {
+      add(feature, seen, options);
+    }
+    system = PaxExamRuntime.createServerSystem(options.toArray(Option[]::new));
+    felix = (NativeTestContainer) PaxExamRuntime.createContainer(system);
+    felix.start();
+  }
+
+  @Override
+  public void afterAll(ExtensionContext test) {
+    felix.stop();
+    system.clear();
+  }
+
+  BundleContext context() {
+    return felix.getSystemBundle().getBundleContext();
+  }
+
+  Catalog catalog() {
+    return (Catalog) service(Catalog.class.getName());
+  }
+
+  Object service(String type) {
+    return context().getService(requireNonNull(context().getServiceReference(type), type));
+  }
+
+  /** Runs a command line inside the container. */
+  Result run(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+    ToolProvider tool = (ToolProvider) service(ToolProvider.class.getName());
+    int status = tool.run(new PrintWriter(out), new PrintWriter(err), words);
+    return new Result(status, out.toString(), err.toString());
+  }
+
+  private static void add(String name, Set<String> seen, List<Option> options) throws IOException {
+    JsonNode feature =
+        Headroom.JSON.readTree(Headroom.HOME.resolve("features/" + name + ".json").toFile());
+    for (JsonNode required : feature.at("/extensions/headroom/json/requires")) {
+      add(required.asText(), seen, options);
+    }
+    for (Map.Entry<String, JsonNode> property :
+        feature.at("/extensions/framework-launching-properties/json").properties()) {
+      options.add(
+          CoreOptions.frameworkProperty(property.getKey()).value(property.getValue().asText()));
+    }
+    for (JsonNode bundle : feature.path("bundles")) {
+      String[] id = bundle.path("id").asText().split(":");
+      if (seen.add(id[1])) {
+        Path jar = Headroom.HOME.resolve("bundles/" + id[1] + "-" + id[2] + ".jar");
+        options.add(CoreOptions.url("reference:" + jar.toUri()));
+      }
+    }
+  }
+}

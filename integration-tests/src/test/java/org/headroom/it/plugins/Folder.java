@@ -1,0 +1,95 @@
+package org.headroom.it.plugins;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.headroom.it.support.Headroom;
+
+/** A watched plugins folder. Its types belong to the container, so it is called by reflection. */
+final class Folder implements AutoCloseable {
+  final List<String> log = new CopyOnWriteArrayList<>();
+
+  private final Path path;
+  private final Object watched;
+
+  Folder(Container container, Path path) {
+    this.path = path;
+    Object watcher = container.service("org.headroom.plugins.PluginWatcher");
+    watched = call(watcher, "watch", path, (Consumer<String>) log::add);
+  }
+
+  /** Polls quickly, and long enough for a busy machine. */
+  static void until(Callable<Boolean> condition) {
+    await()
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(5))
+        .atMost(Duration.ofSeconds(30))
+        .until(condition);
+  }
+
+  /** Copies a file in as any other program would. */
+  void write(String file, byte[] content) throws IOException {
+    Files.write(path.resolve(file), content);
+  }
+
+  /** Moves a file in, and returns the one line that is logged about it. */
+  String drop(String file, byte[] content) throws IOException {
+    log.clear();
+    Files.move(
+        Files.write(path.resolve(".draft"), content), file(file), StandardCopyOption.ATOMIC_MOVE);
+    until(() -> log.stream().anyMatch(line -> line.contains(file)));
+    return log.stream().filter(line -> line.contains(file)).findFirst().orElseThrow();
+  }
+
+  Path file(String name) {
+    return path.resolve(name);
+  }
+
+  void install(String file, byte[] content) {
+    call(watched, "install", file, content);
+  }
+
+  int remove(String name) {
+    return ((List<?>) call(watched, "remove", name)).size();
+  }
+
+  /** Each jar as its file and its state. */
+  List<String> list() {
+    JsonNode jars = Headroom.JSON.valueToTree(call(watched, "list"));
+    return jars.valueStream()
+        .map(jar -> jar.path("file").asText() + " " + jar.path("state").asText())
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    call(watched, "close");
+  }
+
+  private static Object call(Object target, String name, Object... arguments) {
+    Method method =
+        Stream.of(target.getClass().getInterfaces()[0].getMethods())
+            .filter(candidate -> candidate.getName().equals(name))
+            .findFirst()
+            .orElseThrow();
+    try {
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.headroom.it.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.headroom.controller.Kind;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A generated project builds with plain Maven outside the checkout, and its jar is taken up. */
+class ProjectIT {
+  @RegisterExtension static final Container FELIX = new Container("learning", "study", "hot-swap");
+
+  @TempDir private Path temp;
+
+  @ParameterizedTest
+  @CsvSource({"POLICY, my-policy", "PRIOR, class"})
+  void buildsAndLoads(Kind kind, String name) throws IOException {
+    Path project = temp.resolve("a project");
+    JsonNode made =
+        Headroom.run("plugin", "new", name, "--kind", kind, "--out", project, "--json").json();
+    String build =
+        Headroom.finish(new ProcessBuilder("mvn", "-B", "package").directory(project.toFile()))
+            .succeeded()
+            .out();
+    assertThat(build).containsPattern("Tests run: [1-9]").doesNotContain("[WARNING] Some problems");
+
+    try (Folder folder = new Folder(FELIX, temp.resolve("plugins"));
+        RunningNetwork network = new RunningNetwork(FELIX.catalog())) {
+      byte[] jar = Files.readAllBytes(Path.of(made.path("jar").asText()));
+      assertThat(folder.drop("new.jar", jar)).endsWith(kind + "/" + name);
+      network.use(kind, name);
+      network.awaitRounds(3);
+      assertThat(network.status(kind).bundle()).contains(name);
+      assertThat(network.mishaps()).isEmpty();
+    }
+
+    Files.writeString(project.resolve("target/broken.jar"), "not a jar");
+    Headroom.Result compared =
+        Headroom.run(
+            "compare",
+            "--plugins",
+            project.resolve("target"),
+            "--" + kind,
+            name,
+            "--links",
+            6,
+            "--flows",
+            30,
+            "--hops",
+            2,
+            "--runs",
+            1,
+            "--steps",
+            100,
+            "--json");
+    assertThat(compared.json().at("/arms/0/final/eUsers/mean").asDouble()).isPositive();
+    assertThat(compared.err()).contains("broken.jar is incomplete, damaged or no jar");
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({
+    "SOLVER, 2fast",
+    "CONGESTION, config",
+    "INFERENCE, inference",
+    "CONSENSUS, A.b_c",
+    "SIMULATOR, 7"
+  })
+  void theOtherKindsBuildAndLoad(Kind kind, String name) throws IOException {
+    buildsAndLoads(kind, name);
+  }
+}
