@@ -64,6 +64,11 @@ public final class Conditions {
             .formatted(origin.links(), origin.flows(), Knob.HOPS.in(settings));
   }
 
+  /** Whether the same seed gives both the same links and flows. */
+  public boolean sharesNetworkWith(Conditions other) {
+    return origin().equals(other.origin());
+  }
+
   double spread() {
     return Double.parseDouble(Knob.SPREAD.in(settings));
   }

@@ -2,18 +2,15 @@ package org.headroom.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Catalog;
-import org.headroom.topology.Limits;
 
 /**
  * An experiment as a user describes it. A cell takes the shared settings, then those of its case,
@@ -56,11 +53,7 @@ public record Design(
   /** Checks every setting of every cell, and reads the files. */
   public Experiment resolve(Catalog catalog) {
     List<List<Axis.Value>> cases = cases();
-    Map<String, InputFile> files = new HashMap<>();
-    Function<String, InputFile> reader =
-        name ->
-            files.computeIfAbsent(
-                name, path -> InputFile.read(folder.resolve(path), Limits.FILES.bytes()));
+    InputFiles inputs = new InputFiles(folder);
     Set<Given> used = new HashSet<>();
     Map<Given, BadInputException> unfit = new LinkedHashMap<>();
     List<Arm> named = new ArrayList<>();
@@ -76,7 +69,7 @@ public record Design(
         cells.add(
             draft.resolve(
                 catalog,
-                reader,
+                inputs,
                 (given, error) -> {
                   if (error == null) {
                     used.add(given);

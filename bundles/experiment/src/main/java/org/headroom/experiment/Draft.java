@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Catalog;
 import org.headroom.controller.Choice;
@@ -45,9 +44,7 @@ final class Draft {
 
   /** See {@link ServiceDraft#resolve} for {@code fit}. */
   Conditions resolve(
-      Catalog catalog,
-      Function<String, InputFile> reader,
-      BiConsumer<Given, @Nullable BadInputException> fit) {
+      Catalog catalog, InputFiles inputs, BiConsumer<Given, @Nullable BadInputException> fit) {
     String inference = arm().inference();
     if (!inference.equals(service(Kind.INFERENCE).written())) {
       service(Kind.INFERENCE)
@@ -71,14 +68,7 @@ final class Draft {
     settings.put(
         Knob.REFEREE.toString(),
         catalog.select(Kind.SOLVER, Choice.parse(Knob.REFEREE.in(settings))).choice().toString());
-    List<InputFile> files = new ArrayList<>();
-    for (Knob knob : List.of(Knob.NETWORK, Knob.FLOWS_FILE)) {
-      if (knobs.containsKey(knob)) {
-        InputFile input = reader.apply(knob.in(settings));
-        files.add(input);
-        settings.put(knob.toString(), input.storedAs());
-      }
-    }
+    List<InputFile> files = files(inputs, settings);
     Conditions conditions = new Conditions(settings, files);
     if (conditions.rounds() == 0) {
       refuse(
@@ -88,6 +78,25 @@ final class Draft {
               + " steps, which are one observation");
     }
     return conditions;
+  }
+
+  /** Reads the files, and has the settings name them by content. */
+  private List<InputFile> files(InputFiles inputs, Map<String, String> settings) {
+    if (!knobs.containsKey(Knob.NETWORK)) {
+      return List.of();
+    }
+    String path = Knob.NETWORK.in(settings);
+    List<InputFile> files = new ArrayList<>(List.of(inputs.get(path)));
+    settings.put(Knob.NETWORK.toString(), files.get(0).storedAs());
+    if (knobs.containsKey(Knob.FLOWS_FILE)) {
+      files.add(inputs.get(Knob.FLOWS_FILE.in(settings)));
+    } else if (!knobs.containsKey(Knob.FLOWS)) {
+      inputs.companion(path).ifPresent(files::add);
+    }
+    if (files.size() > 1) {
+      settings.put(Knob.FLOWS_FILE.toString(), files.get(1).storedAs());
+    }
+    return files;
   }
 
   private void take(Given given) {

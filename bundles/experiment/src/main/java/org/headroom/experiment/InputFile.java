@@ -1,39 +1,27 @@
 package org.headroom.experiment;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.headroom.api.BadInputException;
+import org.headroom.topology.Input;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file, held by content so that a run can be repeated in another place. */
+/** A user's file, known by its content so that a run can be repeated in another place. */
 final class InputFile {
+  private final Input input;
   private final String name;
-  private final byte[] bytes;
   private final String digest;
 
-  InputFile(String name, byte[] bytes) {
+  /** Errors use the input's own name, which may be a whole path; results use {@code name}. */
+  InputFile(String name, Input input) {
     this.name = name;
-    this.bytes = bytes;
-    digest = Digests.brief(Digests.sha256().digest(bytes));
+    this.input = input;
+    digest = Digests.brief(Digests.sha256().digest(input.content()));
   }
 
-  static InputFile read(Path path, int limit) {
-    if (Files.isDirectory(path)) {
-      throw new BadInputException(path + ": this is a folder; name a file in it");
-    }
-    if (!Files.exists(path)) {
-      throw new BadInputException(path + ": no such file; check the path");
-    }
-    try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = Files.size(path) > limit ? null : in.readNBytes(limit);
-      if (bytes == null || in.read() >= 0) {
-        throw new BadInputException(
-            path + ": it is larger than the limit of " + limit + " bytes; split the input");
-      }
-      return new InputFile(String.valueOf(path.getFileName()), bytes);
+  static InputFile read(Path path) {
+    try {
+      return new InputFile(String.valueOf(path.getFileName()), Input.read(path));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -43,8 +31,8 @@ final class InputFile {
     return name;
   }
 
-  byte[] bytes() {
-    return bytes;
+  Input input() {
+    return input;
   }
 
   /** Where its copy lies in a folder of results. Other content lies elsewhere. */

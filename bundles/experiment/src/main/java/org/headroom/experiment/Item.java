@@ -1,12 +1,6 @@
 package org.headroom.experiment;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.StringReader;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +28,11 @@ record Item(String file, String name, Node node) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MOST_BYTES);
     options.setMergeOnCompose(true);
-    String text = decode(InputFile.read(path, MOST_BYTES).bytes());
+    if (path.toFile().length() > MOST_BYTES) {
+      throw new BadInputException(
+          path + ": it is larger than the limit of 16 MiB for an experiment file; check the path");
+    }
+    String text = InputFile.read(path).input().text();
     try {
       Node root =
           new Yaml(options)
@@ -57,19 +55,6 @@ record Item(String file, String name, Node node) {
       throw new BadInputException(
           "%s: this is not a plain YAML text (%s); check the path".formatted(path, e.getMessage()),
           e);
-    }
-  }
-
-  private static String decode(byte[] bytes) {
-    boolean marked = bytes.length > 1 && (bytes[0] & 0xfe) == 0xfe && (bytes[1] & 0xfe) == 0xfe;
-    Charset charset = marked ? StandardCharsets.UTF_16 : UTF_8;
-    if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
-      charset = bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
-    }
-    try {
-      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
     }
   }
 

@@ -2,15 +2,11 @@ package org.headroom.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.headroom.api.BadInputException;
 import org.headroom.controller.Catalog;
-import org.headroom.topology.Limits;
 
 /** The stored form of a manifest. It holds no time and no path, so equal ones have equal bytes. */
 final class ManifestCodec {
@@ -69,16 +65,17 @@ final class ManifestCodec {
                         arm.get("policy").text(),
                         arm.get("inference").text()))
             .toList();
-    Map<String, InputFile> files = new HashMap<>();
-    Function<String, InputFile> reader =
-        name -> files.computeIfAbsent(name, stored -> input(folder, stored));
+    InputFiles inputs = new InputFiles(folder);
     List<Conditions> cells = new ArrayList<>();
     for (Item cell : root.get("cells").list()) {
+      for (Knob file : List.of(Knob.NETWORK, Knob.FLOWS_FILE)) {
+        cell.find(file.toString()).ifPresent(stored -> requireUnchanged(stored, inputs));
+      }
       Draft draft = new Draft().lay(cell.fields().stream().map(Item::given).toList());
       cells.add(
           draft.resolve(
               catalog,
-              reader,
+              inputs,
               (given, error) -> {
                 if (error != null) {
                   throw error;
@@ -98,14 +95,11 @@ final class ManifestCodec {
     return root.get("software").fields().stream().collect(Collectors.toMap(Item::name, Item::text));
   }
 
-  private static InputFile input(Path folder, String stored) {
-    InputFile file = InputFile.read(folder.resolve(stored), Limits.FILES.bytes());
-    if (!file.storedAs().equals(stored)) {
-      throw new BadInputException(
-          folder.resolve(stored)
-              + ": it has changed since the manifest was written; put the original back");
+  private static void requireUnchanged(Item stored, InputFiles inputs) {
+    if (!inputs.get(stored.text()).storedAs().equals(stored.text())) {
+      throw stored.error(
+          stored.text() + " has changed since the manifest was written; put the original back");
     }
-    return file;
   }
 
   private static List<String> texts(Item list) {

@@ -4,7 +4,7 @@ package org.headroom.experiment;
 public enum Metric {
   E_LINKS("eLinks", "Capacity error", "mean of |μ − b| / b over the links that carry a flow"),
   E_USERS("eUsers", "Rate error", "mean of |x − x*| / x* over flows, for the rates in use"),
-  E_TIGHT("eTight", "Capacity error on tight links", "eLinks over the links with a price at x*"),
+  E_TIGHT("eTight", "Error on tight links", "eLinks over the links with a price at x*"),
   E_PLAN("ePlan", "Rate error of the plan", "eUsers for the rates that solving with μ would give"),
   UTILITY_GAP("utilityGap", "Utility gap", "1 − weighted geometric mean of delivered / x*"),
   OVERLOAD("overload", "Overloaded links", "share of links whose load is above their capacity"),

@@ -1,10 +1,7 @@
 package org.headroom.experiment;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.headroom.topology.Import;
+import org.headroom.topology.Input;
 import org.headroom.topology.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -26,24 +23,7 @@ record Origin(
     if (network == null) {
       return Source.random(links, flows, hops);
     }
-    try {
-      Path folder = Files.createTempDirectory("headroom");
-      Path file = Files.write(folder.resolve(network.name()), network.bytes());
-      Path flowsPath =
-          flowsFile == null
-              ? null
-              : Files.write(folder.resolve("flows-" + flowsFile.name()), flowsFile.bytes());
-      try {
-        return Source.open(file, new Import(flows, flowsPath, keepParallel, duplex, byHops));
-      } finally {
-        Files.delete(file);
-        if (flowsPath != null) {
-          Files.delete(flowsPath);
-        }
-        Files.delete(folder);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Input table = flowsFile == null ? null : flowsFile.input();
+    return Source.open(network.input(), new Import(flows, table, keepParallel, duplex, byHops));
   }
 }

@@ -137,7 +137,7 @@ public final class ResultFolder implements Journal, Closeable {
     for (Conditions cell : experiment.cells()) {
       for (InputFile file : cell.files()) {
         if (!Files.exists(folder.resolve(file.storedAs()))) {
-          Output.write(folder.resolve(file.storedAs()), out -> out.write(file.bytes()));
+          Output.write(folder.resolve(file.storedAs()), out -> out.write(file.input().content()));
         }
       }
     }
@@ -182,8 +182,11 @@ public final class ResultFolder implements Journal, Closeable {
   }
 
   private Optional<Map<String, String>> storedSoftware() {
+    Path stored = folder.resolve(MANIFEST);
     try {
-      return Optional.of(ManifestCodec.software(Item.read(folder.resolve(MANIFEST))));
+      return Files.exists(stored)
+          ? Optional.of(ManifestCodec.software(Item.read(stored)))
+          : Optional.empty();
     } catch (BadInputException e) {
       return Optional.empty();
     }

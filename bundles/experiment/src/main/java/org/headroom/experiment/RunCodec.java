@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.headroom.api.Values;
+import org.headroom.topology.Input;
 
 /** The stored forms of a run's spec and of its result. */
 final class RunCodec {
@@ -24,7 +25,7 @@ final class RunCodec {
           for (InputFile file : spec.conditions().files()) {
             json.writeStartObject();
             json.writeStringField("name", file.name());
-            json.writeBinaryField("content", file.bytes());
+            json.writeBinaryField("content", file.input().content());
             json.writeEndObject();
           }
           json.writeEndArray();
@@ -93,9 +94,9 @@ final class RunCodec {
   }
 
   private static InputFile file(JsonParser json) throws IOException {
+    String name = Json.field(json, "name").getText();
     InputFile file =
-        new InputFile(
-            Json.field(json, "name").getText(), Json.field(json, "content").getBinaryValue());
+        new InputFile(name, new Input(name, Json.field(json, "content").getBinaryValue()));
     json.nextToken();
     return file;
   }

@@ -98,6 +98,10 @@ public final class Runs {
     for (Conditions cell : experiment.cells()) {
       Source source = source(cell);
       String place = cell.origin().network() == null ? "" : cell.network() + ": ";
+      InputFile flows = cell.origin().flowsFile();
+      if (flows != null) {
+        notes.add(place + "flows are read from " + flows.name());
+      }
       source.notes().forEach(note -> notes.add(place + note));
     }
     return List.copyOf(notes);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.controller.Catalog;
@@ -109,6 +110,9 @@ public final class CompareCommand implements Command {
     try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.LINKS)) {
       if (out == null) {
         Summary.print(lab.run(experiment), console);
+      } else if (out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+        Summary.print(lab.runIntoPage(out, lab.manifest(experiment)), console);
+        console.note("Report: " + out);
       } else {
         Summary.print(lab.runInto(out, lab.manifest(experiment)), console);
         console.note("Report: " + out.resolve(ResultFolder.REPORT));

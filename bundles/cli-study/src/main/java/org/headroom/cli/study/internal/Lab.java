@@ -1,7 +1,11 @@
 package org.headroom.cli.study.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.BadInputException;
@@ -11,10 +15,12 @@ import org.headroom.controller.Cluster;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Journal;
 import org.headroom.experiment.Manifest;
+import org.headroom.experiment.Output;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.Runner;
 import org.headroom.experiment.Runs;
+import org.headroom.report.Report;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -68,8 +74,25 @@ final class Lab implements AutoCloseable {
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
+      for (Map.Entry<String, Output.Content> file :
+          Report.of(results, manifest, runs).files().entrySet()) {
+        folder.put(file.getKey(), file.getValue());
+      }
       return results;
     }
+  }
+
+  /** Runs an experiment and keeps its report alone. */
+  Results runIntoPage(Path page, Manifest manifest) throws IOException, InterruptedException {
+    Runner runner = prepare(manifest.experiment());
+    if (Files.isDirectory(page) || (Files.exists(page) && !effort.overwrite())) {
+      throw new BadInputException(
+          page + ": it exists; name another --out, or add --overwrite to replace a file");
+    }
+    Output.folder(requireNonNull(page.toAbsolutePath().getParent()));
+    Results results = run(manifest.experiment(), Journal.NONE, runner);
+    Output.write(page, Output.text(Report.of(results, manifest, runs).html()));
+    return results;
   }
 
   @Override

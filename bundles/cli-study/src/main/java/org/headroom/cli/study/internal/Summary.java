@@ -55,10 +55,7 @@ final class Summary {
         Console.printable(
             "%s; %s run%s from seed %s"
                 .formatted(
-                    what.substring(0, 1).toUpperCase(Locale.ROOT) + what.substring(1),
-                    protocol.runs(),
-                    protocol.runs() == 1 ? "" : "s",
-                    protocol.seed())));
+                    what, protocol.runs(), protocol.runs() == 1 ? "" : "s", protocol.seed())));
     String unit = protocol.runs() > 1 ? "percent (sd over runs)" : "percent";
     out.println("\nLast round, " + unit);
     table(results, Phase.FINAL).print(out);

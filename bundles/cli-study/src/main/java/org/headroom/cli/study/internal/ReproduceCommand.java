@@ -1,0 +1,166 @@
+package org.headroom.cli.study.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.headroom.api.BadInputException;
+import org.headroom.api.CongestionCurve;
+import org.headroom.api.service.CongestionModel;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.controller.Catalog;
+import org.headroom.controller.Kind;
+import org.headroom.controller.Selection;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.ExperimentFile;
+import org.headroom.experiment.Manifest;
+import org.headroom.experiment.Output;
+import org.headroom.experiment.ResultFolder;
+import org.headroom.experiment.Results;
+import org.headroom.report.Reproduction;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code headroom reproduce}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=reproduce")
+@CommandLine.Command(
+    description = "Rerun every experiment of the paper, and set the results beside its numbers.",
+    footer =
+        "%nThe experiments are the files experiments/paper-*.yaml. If it is stopped, the same command goes on from there. For a quick look, add --runs 2.")
+public final class ReproduceCommand implements Command {
+  private static final List<String> PARTS = List.of("links", "errors", "sizes", "routes");
+
+  private final Catalog catalog;
+  private final BundleContext context;
+  private final BiFunction<CongestionCurve, Map<String, Double>, Map<String, Double>> meanField;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the report, the figures and each experiment's results.")
+  private Path out = Path.of("");
+
+  @Mixin private Overrides overrides = new Overrides();
+
+  @Mixin private Effort effort = new Effort();
+
+  @Activate
+  public ReproduceCommand(
+      @Reference Catalog catalog,
+      BundleContext context,
+      @Reference(target = "(headroom.model=mean-field)")
+          BiFunction<CongestionCurve, Map<String, Double>, Map<String, Double>> meanField) {
+    this.catalog = catalog;
+    this.context = context;
+    this.meanField = meanField;
+  }
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    List<Experiment> experiments =
+        PARTS.stream()
+            .map(
+                part ->
+                    overrides.applyTo(ExperimentFile.read(shipped(part)).design()).resolve(catalog))
+            .toList();
+    Output.folder(out);
+    refuseOthersFiles();
+    List<Results> results = new ArrayList<>();
+    Map<String, String> software = new TreeMap<>();
+    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.RUNS)) {
+      for (int part = 0; part < PARTS.size(); part++) {
+        Manifest manifest = lab.manifest(experiments.get(part));
+        software.putAll(manifest.software());
+        results.add(lab.runInto(out.resolve(PARTS.get(part)), manifest));
+      }
+    }
+    Selection model =
+        catalog.select(Kind.CONGESTION, experiments.get(0).cells().get(0).service(Kind.CONGESTION));
+    CongestionCurve curve =
+        CongestionCurve.of(
+            model.factory(CongestionModel.Factory.class).create(model.context())::logOdds);
+    Reproduction.Findings findings =
+        new Reproduction(
+                results.get(0),
+                results.get(1),
+                results.get(2),
+                results.get(3),
+                question -> meanField.apply(curve, question))
+            .findings(software);
+    for (Map.Entry<String, Output.Content> file : findings.files().entrySet()) {
+      if (effort.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
+        Output.write(out.resolve(file.getKey()), file.getValue());
+      }
+    }
+    print(findings.checks(), console);
+    console.note("Report: " + out.resolve(ResultFolder.REPORT));
+    return 0;
+  }
+
+  private static Path shipped(String part) {
+    return Path.of(
+        System.getProperty("headroom.home", ""), "experiments", "paper-" + part + ".yaml");
+  }
+
+  /** The report is written last, so beside unfinished experiments it would be about other runs. */
+  private void refuseOthersFiles() {
+    boolean finished =
+        PARTS.stream().allMatch(part -> Files.exists(out.resolve(part).resolve(ResultFolder.RUNS)));
+    for (String name :
+        List.of(ResultFolder.REPORT, ResultFolder.FIGURES, "claims.csv", "surfaces.csv")) {
+      if (!finished && !effort.overwrite() && Files.exists(out.resolve(name))) {
+        throw new BadInputException(
+            "%s: it already holds %s; name another --out, or add --overwrite to replace it"
+                .formatted(out, name));
+      }
+    }
+  }
+
+  private void print(List<Reproduction.Check> checks, Console console) throws IOException {
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("report", out.resolve(ResultFolder.REPORT).toString());
+            json.writeArrayFieldStart("claims");
+            for (Reproduction.Check check : checks) {
+              json.writeStartObject();
+              json.writeStringField("experiment", check.experiment());
+              json.writeStringField("paper", check.paper());
+              json.writeStringField("spread", check.spread());
+              json.writeStringField("ours", check.ours());
+              json.writeBooleanField("agrees", check.agrees());
+              json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+          });
+      return;
+    }
+    String last = "";
+    for (Reproduction.Check check : checks) {
+      if (!check.paper().equals(last)) {
+        last = check.paper();
+        console.out().println(last);
+      }
+      console
+          .out()
+          .printf(
+              "  spread %-5s %-8s %s%n",
+              check.spread(), check.agrees() ? "agrees" : "DIFFERS", check.ours());
+    }
+    console.out().flush();
+  }
+}

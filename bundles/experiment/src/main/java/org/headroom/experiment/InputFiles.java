@@ -1,0 +1,40 @@
+package org.headroom.experiment;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.headroom.topology.Source;
+
+/** The files that an experiment names, each read once. */
+final class InputFiles {
+  private final Path folder;
+  private final Map<Path, InputFile> files = new HashMap<>();
+  private final Map<Path, Optional<Path>> companions = new HashMap<>();
+
+  /** Paths are relative to the folder. */
+  InputFiles(Path folder) {
+    this.folder = folder;
+  }
+
+  InputFile get(String path) {
+    return files.computeIfAbsent(folder.resolve(path), InputFile::read);
+  }
+
+  /** The flows that go with a topology by its name alone, as REPETITA's demands do. */
+  Optional<InputFile> companion(String path) {
+    return companions
+        .computeIfAbsent(folder.resolve(path), InputFiles::beside)
+        .map(found -> files.computeIfAbsent(found, InputFile::read));
+  }
+
+  private static Optional<Path> beside(Path file) {
+    try {
+      return Source.companion(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.headroom.report;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.headroom.experiment.Manifest;
+import org.headroom.experiment.Output;
+import org.headroom.experiment.ResultFolder;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.Runs;
+import org.headroom.report.internal.StudyPage;
+
+/**
+ * A report. The same results always give the same bytes.
+ *
+ * @param html one page that works offline and holds no script
+ * @param figures each figure as an SVG file, by its file name
+ */
+public record Report(String html, Map<String, String> figures) {
+  public Report {
+    figures = Collections.unmodifiableMap(new TreeMap<>(figures));
+  }
+
+  /**
+   * The report of a comparison or a sweep.
+   *
+   * @param runs draws the networks again, for the maps
+   */
+  public static Report of(Results results, Manifest manifest, Runs runs) {
+    return StudyPage.of(results, manifest.software(), runs);
+  }
+
+  /** The page and the figures, by their paths in a folder of results. */
+  public Map<String, Output.Content> files() {
+    Map<String, Output.Content> files = new LinkedHashMap<>();
+    figures.forEach((name, svg) -> files.put(ResultFolder.FIGURES + "/" + name, Output.text(svg)));
+    files.put(ResultFolder.REPORT, Output.text(html));
+    return files;
+  }
+}

@@ -1,0 +1,127 @@
+package org.headroom.report.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.Results;
+import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.Sheet;
+
+/** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
+final class PaperFigures {
+  private static final List<Metric> ERRORS = List.of(Metric.E_LINKS, Metric.E_USERS);
+  private static final List<Metric> STRAIN = List.of(Metric.OVERLOAD, Metric.EXPOSED);
+  private static final int MARGIN = 78;
+  private static final String MARKS =
+      " The black marks in the margin are the numbers in the paper's text.";
+
+  private PaperFigures() {}
+
+  static Figure errors(Results results) {
+    Map<Metric, List<Claim.Stated>> stated =
+        Map.of(
+            Metric.E_LINKS,
+            List.of(Claims.GREEDY_LINKS, Claims.LEARNING_LINKS),
+            Metric.E_USERS,
+            List.of(Claims.GREEDY_USERS, Claims.PATIENT_USERS));
+    return new Figure(
+        "errors",
+        "Both errors over time. " + Curves.BANDS + MARKS,
+        overTime(results, ERRORS, stated));
+  }
+
+  static Figure strain(Results results) {
+    String caption =
+        "What the paper does not plot: the share of links that are overloaded, and of flows that cross a congested link, in the same runs.";
+    return new Figure("strain", caption, overTime(results, STRAIN, Map.of()));
+  }
+
+  static Figure sizes(Results results) {
+    Sheet sheet =
+        byCase(results, Map.of(Metric.E_USERS, List.of(Claims.GREEDY_SIZES, Claims.PATIENT_SIZES)));
+    return new Figure(
+        "sizes",
+        "Both errors in the last round, by the size of the network. " + Trends.BARS + MARKS,
+        sheet);
+  }
+
+  static Figure routes(Results results) {
+    return new Figure(
+        "routes",
+        "Both errors in the last round, by the mean length of a route. " + Trends.BARS,
+        byCase(results, Map.of()));
+  }
+
+  private static Sheet overTime(
+      Results results, List<Metric> metrics, Map<Metric, List<Claim.Stated>> stated) {
+    Sheet sheet = Arms.legend(new Sheet(Sheet.WIDE, 2, 280), results.cells(0), false);
+    for (int i = 0; i < 2 * results.experiment().cases().size(); i++) {
+      Metric metric = metrics.get(i % 2);
+      List<Claim.Stated> marks = stated.getOrDefault(metric, List.of());
+      mark(
+          Curves.draw(
+              sheet,
+              room(sheet, i, marks),
+              title(results, i / 2, metric),
+              results.cells(i / 2),
+              metric,
+              highest(marks)),
+          marks);
+    }
+    return sheet;
+  }
+
+  private static Sheet byCase(Results results, Map<Metric, List<Claim.Stated>> stated) {
+    Sheet sheet = Arms.legend(new Sheet(Sheet.WIDE, 2, 280), results.cells(0), true);
+    List<List<Integer>> groups = Trends.groups(results.experiment());
+    for (int i = 0; i < 2 * groups.size(); i++) {
+      Metric metric = ERRORS.get(i % 2);
+      List<Integer> cases = groups.get(i / 2);
+      List<Claim.Stated> marks = stated.getOrDefault(metric, List.of());
+      mark(
+          Trends.draw(
+              sheet,
+              room(sheet, i, marks),
+              title(results, cases.get(0), metric),
+              results,
+              cases,
+              metric,
+              highest(marks)),
+          marks);
+    }
+    return sheet;
+  }
+
+  private static String title(Results results, int caseIndex, Metric metric) {
+    return metric.title() + ", spread " + results.experiment().cases().get(caseIndex).get(0);
+  }
+
+  private static Box room(Sheet sheet, int index, List<Claim.Stated> marks) {
+    return sheet.cell(index).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
+  }
+
+  private static double highest(List<Claim.Stated> marks) {
+    return marks.stream().mapToDouble(Claim.Stated::high).max().orElse(0);
+  }
+
+  private static void mark(Panel panel, List<Claim.Stated> marks) {
+    double x = panel.box().right() + 8;
+    if (!marks.isEmpty()) {
+      panel
+          .sheet()
+          .svg()
+          .element("text", "paper", "x", x, "y", panel.box().top() - 9, "font-style", "italic");
+    }
+    for (Claim.Stated stated : marks) {
+      double top = panel.py(stated.high());
+      double height = panel.py(stated.low()) - top;
+      panel
+          .sheet()
+          .svg()
+          .empty("rect", "x", x, "y", top - 1.5, "width", height > 0 ? 3 : 8, "height", height + 3);
+      panel.sheet().label(x + 12, top + height / 2 - 2, "start", stated.who());
+      panel.sheet().label(x + 12, top + height / 2 + 11, "start", stated.toString());
+    }
+  }
+}

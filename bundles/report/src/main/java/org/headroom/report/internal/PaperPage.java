@@ -1,0 +1,180 @@
+package org.headroom.report.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.experiment.Cell;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.Output;
+import org.headroom.experiment.Phase;
+import org.headroom.experiment.Protocol;
+import org.headroom.experiment.Results;
+import org.headroom.report.Report;
+import org.headroom.report.Reproduction;
+import org.headroom.report.internal.plot.Markup;
+
+/** The report that sets our runs of the paper's experiments beside what the paper says. */
+public final class PaperPage {
+  private final Reproduction runs;
+  private final Page page = new Page("The paper's experiments, rerun");
+  private final List<String> spreads;
+  private final List<Surfaces> surfaces;
+  private final Map<String, List<Claim>> claims = new LinkedHashMap<>();
+
+  public PaperPage(Reproduction runs) {
+    this.runs = runs;
+    spreads = runs.errors().experiment().cases().stream().map(labels -> labels.get(0)).toList();
+    surfaces = spreads.stream().map(spread -> new Surfaces(runs.meanField(), spread)).toList();
+    claims.put("surfaces", Claims.surfaces(surfaces));
+    claims.put("links", Claims.links(runs.links().cells()));
+    claims.put(
+        "errors",
+        Claims.errors(IntStream.range(0, spreads.size()).mapToObj(runs.errors()::cells).toList()));
+    claims.put("sizes", Claims.sizes(bySpread(runs.sizes())));
+    claims.put("routes", Claims.routes(bySpread(runs.routes())));
+  }
+
+  /** Each claim at each spread. */
+  public List<Reproduction.Check> checks() {
+    List<Reproduction.Check> checks = new ArrayList<>();
+    claims.forEach(
+        (part, list) -> {
+          for (Claim claim : list) {
+            for (int i = 0; i < spreads.size(); i++) {
+              checks.add(
+                  new Reproduction.Check(
+                      part,
+                      claim.says(),
+                      spreads.get(i),
+                      claim.outcomes().get(i).ours(),
+                      claim.outcomes().get(i).agrees()));
+            }
+          }
+        });
+    return checks;
+  }
+
+  public Output.Content surfaceTable() {
+    return Surfaces.table(surfaces);
+  }
+
+  public Report report(Map<String, String> software) {
+    verdict().write(page.body());
+    page.paragraph(
+        "The paper states a prior whose standard deviation is 0.1 of its mean. Such a prior starts 8% off, which is below the 22% at which the paper's greedy policy ends, and the caption of its mean-field figure implies 0.34 instead. So each experiment is run at both spreads. Nothing was tuned to the paper's numbers.");
+    part(
+        "Errors over time",
+        "errors",
+        runs.errors(),
+        List.of(PaperFigures.errors(runs.errors()), PaperFigures.strain(runs.errors())));
+    part("Network size", "sizes", runs.sizes(), List.of(PaperFigures.sizes(runs.sizes())));
+    part("Route length", "routes", runs.routes(), List.of(PaperFigures.routes(runs.routes())));
+    part(
+        "Link by link",
+        "links",
+        runs.links(),
+        IntStream.range(0, spreads.size()).mapToObj(this::traces).toList());
+    page.section("The mean-field model");
+    table("surfaces");
+    surfaces.forEach(each -> page.show(each.figure()));
+    page.section("Method");
+    page.paragraph(
+        "A number agrees if the 95% interval of our mean, given in brackets, reaches the paper's value or range, allowing for its rounding. An order agrees if our means have it. The first steps are the first 100, and a correlation is strong from 0.5.");
+    page.paragraph(
+        "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
+    Appendix.metrics(page);
+    Appendix.software(page, software);
+    Protocol protocol = runs.errors().experiment().protocol();
+    return page.finish(
+        "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
+            .formatted(Words.count(protocol.runs(), "run"), protocol.seed()));
+  }
+
+  private Verdict verdict() {
+    List<Claim> all = claims.values().stream().flatMap(List::stream).toList();
+    List<Verdict.Finding> findings = new ArrayList<>();
+    List<String> tallies = new ArrayList<>();
+    for (int i = 0; i < spreads.size(); i++) {
+      int spread = i;
+      tallies.add(
+          all.stream().filter(claim -> claim.outcomes().get(spread).agrees()).count()
+              + (i == 0 ? " hold" : "")
+              + " at spread "
+              + spreads.get(i));
+      List<Cell> arms = runs.errors().cells(i);
+      BiFunction<Integer, Metric, String> last =
+          (arm, metric) -> Words.percent(arms.get(arm).spread(Phase.FINAL, metric).mean());
+      String text =
+          "Greedy ends %s off on capacities (the paper: %s) and %s off on rates (%s). The mean field at γ = 0.995 ends %s off on capacities (%s) and %s off on rates (%s).";
+      findings.add(
+          new Verdict.Finding(
+              "Spread " + spreads.get(i),
+              text.formatted(
+                  last.apply(0, Metric.E_LINKS),
+                  Claims.GREEDY_LINKS,
+                  last.apply(0, Metric.E_USERS),
+                  Claims.GREEDY_USERS,
+                  last.apply(Claims.ARMS - 1, Metric.E_LINKS),
+                  Claims.LEARNING_LINKS,
+                  last.apply(Claims.ARMS - 1, Metric.E_USERS),
+                  Claims.PATIENT_USERS)));
+    }
+    List<Claim> differing =
+        all.stream().filter(claim -> !claim.outcomes().get(0).agrees()).toList();
+    for (Claim claim : differing) {
+      findings.add(
+          new Verdict.Finding(
+              claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
+              "“%s” Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
+    }
+    return new Verdict(
+        "Of the paper's %d claims, %s.".formatted(all.size(), Words.list(tallies)), findings);
+  }
+
+  private void part(String heading, String key, Results results, List<Figure> figures) {
+    page.section(heading);
+    page.paragraph(results.experiment().protocol().description());
+    table(key);
+    figures.forEach(page::show);
+    page.fold("All metrics", false, () -> ScoreTables.means(page, results, Phase.FINAL));
+  }
+
+  private void table(String key) {
+    List<String> header =
+        Stream.concat(
+                Stream.of("the paper says"),
+                spreads.stream().map(spread -> "here, at spread " + spread))
+            .toList();
+    page.startTable("The paper beside our runs.", header.size(), header);
+    for (Claim claim : requireNonNull(claims.get(key))) {
+      Markup row = page.body().open("tr").element("td", claim.says(), "class", "text claim");
+      for (Claim.Outcome outcome : claim.outcomes()) {
+        String word = outcome.agrees() ? "agrees" : "differs";
+        row.open("td", "class", "text outcome")
+            .element("span", word, "class", word)
+            .text(" " + outcome.ours())
+            .close();
+      }
+      row.close();
+    }
+    page.endTable();
+  }
+
+  private Figure traces(int spread) {
+    Figure figure = Traces.of("links-spread-" + spreads.get(spread), runs.links().cell(spread, 0));
+    return new Figure(
+        figure.name(), "Spread " + spreads.get(spread) + ". " + figure.caption(), figure.svg());
+  }
+
+  private static List<List<List<Cell>>> bySpread(Results results) {
+    return Trends.groups(results.experiment()).stream()
+        .map(cases -> cases.stream().map(results::cells).toList())
+        .toList();
+  }
+}

@@ -1,0 +1,137 @@
+package org.headroom.report.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Values;
+import org.headroom.experiment.Cell;
+import org.headroom.experiment.Frame;
+import org.headroom.experiment.RunResult;
+import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.Pen;
+import org.headroom.report.internal.plot.Scale;
+import org.headroom.report.internal.plot.Sheet;
+
+/** Each link's belief against its truth and its load, in an arm's first run. */
+final class Traces {
+  /** Up to here every link gets a panel; beyond, a selection does. */
+  private static final int ALL_LINKS = 96;
+
+  private static final int SELECTED = 36;
+  private static final Pen TRUTH = Pen.line(Pen.INK, 1.2, "5 3");
+  private static final Pen MEAN = Pen.line(Pen.BLUE, 1.6, "none");
+  private static final Pen TARGET = Pen.line(Pen.GREEN, 1, "1.5 2");
+  private static final Pen LOAD = Pen.line(Pen.ORANGE, 1, "none");
+
+  private Traces() {}
+
+  static Figure of(String name, Cell cell) {
+    RunResult run = cell.runs().get(0);
+    int[] links = selection(last(run));
+    int columns = Math.min(links.length, links.length <= 16 ? 4 : 6);
+    Sheet sheet = new Sheet(Sheet.WIDE, columns, columns < 6 ? 160 : 116);
+    sheet
+        .legend("true capacity", TRUTH)
+        .legend("belief: mean and central 95%", MEAN)
+        .legend("target", TARGET)
+        .legend("load", LOAD);
+    double[] steps = Curves.steps(cell.conditions());
+    for (int i = 0; i < links.length; i++) {
+      Panel panel =
+          draw(
+              sheet,
+              sheet.cell(i).inset(i % columns == 0 ? 50 : 42, 26, 8, 22),
+              run,
+              links[i],
+              steps);
+      if (i % columns == 0) {
+        sheet.upright(12, panel.box().top() + panel.box().height() / 2, "rate");
+      }
+    }
+    Box footer = sheet.footer(18);
+    sheet.label(footer.centre(), footer.top() + 12, "middle", "step");
+    String which =
+        links.length == run.links().size()
+            ? "Each link"
+            : "%d of %s (up to %d tight ones with the largest error, then an even sample; links.csv has all)"
+                .formatted(links.length, Words.count(run.links().size(), "link"), SELECTED / 2);
+    return new Figure(
+        name,
+        "%s under %s, in the first run. A slack link does not limit the optimal rates, so there is little to gain from learning it."
+            .formatted(which, Arms.name(cell)),
+        sheet);
+  }
+
+  static Frame last(RunResult run) {
+    return run.frames().get(run.frames().size() - 1);
+  }
+
+  static boolean isTight(Frame frame, int link) {
+    return frame.optimalPrice().get(link) > 0;
+  }
+
+  /** In percent. */
+  static double error(Frame frame, int link) {
+    return 100 * Math.abs(frame.mean().get(link) / frame.capacity().get(link) - 1);
+  }
+
+  private static int[] selection(Frame last) {
+    int links = last.capacity().size();
+    if (links <= ALL_LINKS) {
+      return IntStream.range(0, links).toArray();
+    }
+    IntStream worst =
+        IntStream.range(0, links)
+            .filter(link -> isTight(last, link))
+            .boxed()
+            .sorted(Comparator.comparingDouble(link -> -error(last, link)))
+            .limit(SELECTED / 2)
+            .mapToInt(link -> link);
+    IntStream even =
+        IntStream.range(0, SELECTED)
+            .map(i -> (int) ((long) (2 * i % SELECTED + 2 * i / SELECTED) * links / SELECTED));
+    return IntStream.concat(worst, even).distinct().limit(SELECTED).toArray();
+  }
+
+  private static Panel draw(Sheet sheet, Box box, RunResult run, int link, double[] steps) {
+    int[] rounds = Panel.thinned(run.frames().size());
+    Function<Function<Frame, Values>, double[]> series =
+        column ->
+            Arrays.stream(rounds)
+                .mapToDouble(round -> column.apply(run.frames().get(round)).get(link))
+                .toArray();
+    double[] capacity = series.apply(Frame::capacity);
+    double[] load = series.apply(Frame::load);
+    double[] low = series.apply(Frame::low);
+    double[] high = series.apply(Frame::high);
+    DoubleSummaryStatistics range =
+        Stream.of(capacity, load, low, high)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    // A belief that runs away, or a first burst of load, must not flatten all the rest.
+    double top = Math.min(range.getMax(), 4 * Arrays.stream(capacity).max().orElseThrow());
+    double margin = 0.04 * (top - range.getMin());
+    Scale y = Scale.within(Math.max(0, range.getMin() - margin), top + margin, 3);
+    Panel panel =
+        new Panel(sheet, box, Scale.within(0, steps[steps.length - 1], 2), y)
+            .grid()
+            .xTicks(false)
+            .yTicks();
+    String slack = isTight(last(run), link) ? "" : " (slack)";
+    sheet.title(
+        new Box(box.left() - 20, box.top() + 2, box.width(), box.height()),
+        box.width() + 36,
+        run.links().get(link) + slack);
+    panel.band(steps, low, high, Pen.BLUE);
+    panel.line(steps, load, LOAD);
+    panel.line(steps, series.apply(Frame::target), TARGET);
+    panel.line(steps, series.apply(Frame::mean), MEAN);
+    panel.line(steps, capacity, TRUTH);
+    return panel;
+  }
+}

@@ -1,0 +1,217 @@
+package org.headroom.report.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.experiment.Cell;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.Phase;
+import org.headroom.experiment.Results;
+import org.headroom.report.internal.plot.Markup;
+
+/** What the results say, in plain words. Every sentence follows from the numbers. */
+record Verdict(String headline, List<Finding> findings) {
+  private static final double HONEST_COVERAGE = 90;
+  private static final int CASES_NAMED = 6;
+
+  record Finding(String topic, String text) {}
+
+  static Verdict of(List<Cell> cells) {
+    List<Race> races = races(cells);
+    List<Finding> findings = new ArrayList<>();
+    boolean alone = races.get(0).order().size() < 2;
+    findings.add(
+        new Finding(
+            "Rates",
+            (alone
+                    ? "Distance from the optimum at the end: "
+                    : "Closest to the optimum at the end: ")
+                + races.get(0).standing()
+                + " "
+                + strain(races.get(0))));
+    findings.add(
+        new Finding(
+            "Capacities",
+            (alone
+                    ? "Error on the links that limit the rates: "
+                    : "Smallest error on the links that limit the rates: ")
+                + races.get(1).standing()));
+    findings.add(
+        new Finding(
+            "Cost of learning",
+            (alone
+                    ? "Utility lost over the whole run: "
+                    : "Least utility lost over the whole run: ")
+                + races.get(2).standing()));
+    findings.add(new Finding("Error bars", errorBars(cells)));
+    for (Cell cell : cells) {
+      if (cell.conditions().isOracle()) {
+        String text =
+            "%s is shown each link's state, which no real network tells. It ends %s off on rates and %s on tight links.";
+        findings.add(
+            new Finding(
+                "Reference",
+                text.formatted(
+                    cell.arm().label(), last(cell, Metric.E_USERS), last(cell, Metric.E_TIGHT))));
+      }
+    }
+    return new Verdict(headline(races), findings);
+  }
+
+  /** For a sweep: who leads in how many cases, and where not. */
+  static Verdict acrossCases(Results results) {
+    Experiment experiment = results.experiment();
+    List<List<Race>> races =
+        IntStream.range(0, experiment.cases().size())
+            .mapToObj(i -> races(results.cells(i)))
+            .toList();
+    List<String> topics = List.of("Rates", "Capacities", "Cost of learning");
+    List<String> measures =
+        List.of(
+            "the rate error at the end",
+            "the error on tight links at the end",
+            "the utility lost over the run");
+    List<Finding> findings = new ArrayList<>();
+    for (int i = 0; i < topics.size(); i++) {
+      int measure = i;
+      findings.add(
+          new Finding(
+              topics.get(i),
+              tally(
+                  experiment,
+                  races.stream().map(three -> three.get(measure)).toList(),
+                  measures.get(i))));
+    }
+    List<Race> rates = races.stream().map(three -> three.get(0)).toList();
+    String best = mostWins(rates);
+    long wins = rates.stream().filter(race -> race.leaderName().equals(best)).count();
+    String headline =
+        rates.get(0).order().size() < 2
+            ? "%s ends with rates %s from the optimum.".formatted(best, range(rates))
+            : "%s ends closest to the optimal rates in %d of %d cases."
+                .formatted(best, wins, rates.size());
+    return new Verdict(headline, findings);
+  }
+
+  void write(Markup body) {
+    body.open("div", "class", "verdict").element("p", headline, "class", "headline").open("dl");
+    findings.forEach(finding -> body.element("dt", finding.topic()).element("dd", finding.text()));
+    body.close().close();
+  }
+
+  private static List<Race> races(List<Cell> cells) {
+    return List.of(
+        Race.of(cells, Phase.FINAL, Metric.E_USERS),
+        Race.of(cells, Phase.FINAL, Metric.E_TIGHT),
+        Race.of(cells, Phase.OVER_RUN, Metric.UTILITY_GAP));
+  }
+
+  private static String headline(List<Race> races) {
+    Race rates = races.get(0);
+    String leader = rates.leaderName();
+    if (rates.order().size() < 2) {
+      return "%s ends with rates %s from the optimum."
+          .formatted(leader, last(rates.leader(), Metric.E_USERS));
+    }
+    if (rates.leader().runs().size() < 2) {
+      return leader
+          + " ends closest to the optimal rates, but one run cannot tell skill from luck.";
+    }
+    List<String> level = rates.level().stream().map(cell -> cell.arm().label()).toList();
+    if (!level.isEmpty()) {
+      return "On rates, these runs cannot tell %s from %s.".formatted(leader, Words.list(level));
+    }
+    boolean sweep =
+        races.stream().allMatch(race -> race.leaderName().equals(leader) && race.level().isEmpty());
+    return leader
+        + (sweep
+            ? " does best on rates, on capacities and on the cost of learning."
+            : " ends closest to the optimal rates, but is not clearly ahead on every count.");
+  }
+
+  /** The rate error flatters an arm that overloads, so it never stands alone. */
+  private static String strain(Race rates) {
+    List<String> arms =
+        rates.order().stream()
+            .limit(2)
+            .map(
+                cell ->
+                    "%s overloads %s of links and has %s of flows on a congested one"
+                        .formatted(
+                            cell.arm().label(),
+                            last(cell, Metric.OVERLOAD),
+                            last(cell, Metric.EXPOSED)))
+            .toList();
+    return "In that round " + String.join("; ", arms) + ".";
+  }
+
+  private static String errorBars(List<Cell> cells) {
+    List<String> overconfident =
+        cells.stream()
+            .filter(cell -> cell.spread(Phase.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
+            .map(cell -> cell.arm().label() + " (" + last(cell, Metric.COVERAGE) + ")")
+            .toList();
+    return overconfident.isEmpty()
+        ? "Under every arm, the 95% intervals hold the true capacity on at least 90% of links."
+        : "The 95% intervals hold the true capacity too seldom under "
+            + Words.list(overconfident)
+            + ".";
+  }
+
+  private static String tally(Experiment experiment, List<Race> races, String measure) {
+    if (races.get(0).order().size() < 2) {
+      return "%s is %s.".formatted(Words.capital(measure), range(races));
+    }
+    String best = mostWins(races);
+    List<Race> won = races.stream().filter(race -> race.leaderName().equals(best)).toList();
+    List<String> lost =
+        races.stream()
+            .filter(race -> !race.leaderName().equals(best))
+            .map(
+                race ->
+                    "%s at %s"
+                        .formatted(
+                            race.leaderName(), experiment.caseName(race.leader().caseIndex())))
+            .toList();
+    String others =
+        lost.isEmpty()
+            ? ""
+            : " Lower elsewhere: "
+                + String.join("; ", lost.stream().limit(CASES_NAMED).toList())
+                + (lost.size() > CASES_NAMED ? "; and more." : ".");
+    return "%s is lowest under %s in %d of %d cases (%s), and in %d of them by more than chance.%s"
+        .formatted(
+            Words.capital(measure),
+            best,
+            won.size(),
+            races.size(),
+            range(won),
+            won.stream().filter(race -> race.level().isEmpty()).count(),
+            others);
+  }
+
+  private static String range(List<Race> races) {
+    DoubleSummaryStatistics values =
+        races.stream()
+            .mapToDouble(race -> race.leader().spread(race.phase(), race.metric()).mean())
+            .summaryStatistics();
+    return (values.getCount() > 1 ? Words.number(values.getMin()) + " to " : "")
+        + Words.percent(values.getMax());
+  }
+
+  private static String mostWins(List<Race> races) {
+    List<String> leaders = races.stream().map(Race::leaderName).toList();
+    return leaders.stream()
+        .distinct()
+        .max(Comparator.comparingInt(name -> Collections.frequency(leaders, name)))
+        .orElseThrow();
+  }
+
+  private static String last(Cell cell, Metric metric) {
+    return Words.percent(cell.spread(Phase.FINAL, metric).mean());
+  }
+}

@@ -1,0 +1,145 @@
+package org.headroom.report.internal.plot;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.IntStream;
+
+/** A pair of axes on a sheet, and the marks that are drawn in them. */
+public record Panel(Sheet sheet, Box box, Scale x, Scale y) {
+  /** More points than this do not show, so a longer series is thinned. */
+  private static final int MOST_POINTS = 240;
+
+  private static final Pen GRID = Pen.line("#e6e6e6", 0.8, "none");
+  private static final Pen FRAME = Pen.line(Pen.GREY, 0.8, "none");
+
+  /** A panel with a title and both axes named, in a cell of a sheet. */
+  public static Panel in(
+      Sheet sheet, Box cell, String title, Scale x, String xName, Scale y, String yName) {
+    double cellWidth = cell.width() - 72;
+    boolean slanted =
+        x.ticks().stream()
+            .anyMatch(tick -> Sheet.widthOf(tick.label()) > 1.15 * cellWidth / x.ticks().size());
+    Panel panel = new Panel(sheet, cell.inset(58, 30, 14, slanted ? 88 : 44), x, y);
+    panel.grid().xTicks(slanted).yTicks();
+    sheet.title(panel.box, cell.width() - 40, title);
+    sheet.label(panel.box.centre(), cell.bottom() - 10, "middle", Sheet.fit(xName, cell.width()));
+    sheet.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);
+    return panel;
+  }
+
+  /** The indexes of a series that are drawn: all of a short one, and always the last. */
+  public static int[] thinned(int size) {
+    int shown = Math.min(size, MOST_POINTS);
+    return IntStream.range(0, shown)
+        .map(i -> (int) ((long) i * (size - 1) / Math.max(1, shown - 1)))
+        .toArray();
+  }
+
+  public Panel grid() {
+    GRID.stroke(
+        sheet.svg(),
+        y.ticks().stream()
+            .map(tick -> "M" + at(x.low(), tick.value()) + "H" + Markup.pixels(box.right()))
+            .collect(joining()));
+    FRAME.stroke(
+        sheet.svg(),
+        "M" + at(x.low(), y.high()) + "L" + at(x.low(), y.low()) + "L" + at(x.high(), y.low()));
+    return this;
+  }
+
+  public Panel xTicks(boolean slanted) {
+    FRAME.stroke(
+        sheet.svg(),
+        x.ticks().stream().map(tick -> "M" + at(tick.value(), y.low()) + "v4").collect(joining()));
+    for (Scale.Tick tick : x.ticks()) {
+      if (slanted) {
+        sheet
+            .svg()
+            .element(
+                "text",
+                Sheet.fit(tick.label(), 105),
+                "transform",
+                "translate(" + Box.point(px(tick.value()) + 3, box.bottom() + 14) + ") rotate(-30)",
+                "text-anchor",
+                "end");
+      } else {
+        sheet.label(px(tick.value()), box.bottom() + 17, "middle", tick.label());
+      }
+    }
+    return this;
+  }
+
+  public Panel yTicks() {
+    y.ticks()
+        .forEach(tick -> sheet.label(box.left() - 5, py(tick.value()) + 4, "end", tick.label()));
+    return this;
+  }
+
+  public void line(double[] xs, double[] ys, Pen pen) {
+    // A single round would be a line of no length.
+    pen.stroke(sheet.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
+  }
+
+  public void band(double[] xs, double[] lows, double[] highs, String colour) {
+    sheet
+        .svg()
+        .empty(
+            "path",
+            "d",
+            "M" + points(xs, lows, false) + " " + points(xs, highs, true) + "z",
+            "fill",
+            colour,
+            "fill-opacity",
+            "0.16");
+  }
+
+  public void segment(double x1, double y1, double x2, double y2, Pen pen) {
+    pen.stroke(sheet.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
+  }
+
+  public void marker(double atX, double atY, Pen pen, boolean filled) {
+    pen.mark(sheet.svg(), px(atX), py(atY), filled);
+  }
+
+  /** Dots in one path. Those that would hide each other are drawn once, which bounds its size. */
+  public void dots(double[] xs, double[] ys, String colour, double size) {
+    String path =
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> "M" + Math.round(px(xs[i])) + " " + Math.round(py(ys[i])) + "h.1")
+            .distinct()
+            .collect(joining());
+    sheet
+        .svg()
+        .empty(
+            "path",
+            "d",
+            path,
+            "stroke",
+            colour,
+            "stroke-width",
+            size,
+            "stroke-linecap",
+            "round",
+            "stroke-opacity",
+            "0.8");
+  }
+
+  public double px(double value) {
+    return box.left() + x.fraction(value) * box.width();
+  }
+
+  public double py(double value) {
+    return box.bottom() - y.fraction(value) * box.height();
+  }
+
+  private String at(double atX, double atY) {
+    return Box.point(px(atX), py(atY));
+  }
+
+  private String points(double[] xs, double[] ys, boolean backwards) {
+    return IntStream.range(0, xs.length)
+        .map(i -> backwards ? xs.length - 1 - i : i)
+        .mapToObj(i -> at(xs[i], ys[i]))
+        .collect(joining(" "));
+  }
+}

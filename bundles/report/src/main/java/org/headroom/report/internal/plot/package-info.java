@@ -1,0 +1,5 @@
+/** Static SVG plots that need no script, font or style sheet. */
+@NullMarked
+package org.headroom.report.internal.plot;
+
+import org.jspecify.annotations.NullMarked;
