@@ -136,7 +136,7 @@ final class IgniteSettings {
     communication.setLocalPortRange(0);
     // A client listens on no port.
     communication.setLocalPort(
-        own == null ? TcpCommunicationSpi.DISABLED_CLIENT_PORT : own.messagePort());
+        own == null ? -1 : own.messagePort());
     communication.setForceClientToServerConnections(own == null);
     return communication;
   }
