@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
+import org.apache.ignite.IgniteState;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.cluster.ClusterNode;
 import org.headroom.api.BadInputException;
@@ -99,9 +100,14 @@ final class Seat implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    patrol.interrupt();
-    Ignition.stop(ignite.name(), true);
+    leave();
     WorkFolder.delete(work);
+  }
+
+  private synchronized void leave() {
+    if (Ignition.state(ignite.name()) == IgniteState.STARTED) {
+      Ignition.stop(ignite.name(), true);
+    }
   }
 
   private void patrol() {
@@ -111,7 +117,7 @@ final class Seat implements AutoCloseable {
       try {
         report();
         if (isStranded() && !closed) {
-          Ignition.stop(ignite.name(), true);
+          leave();
           ignite = Joining.join(config, tls, work);
           joined.accept(ignite);
           lastProblem = "";
@@ -124,7 +130,7 @@ final class Seat implements AutoCloseable {
         LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
       }
     }
-    Ignition.stop(ignite.name(), true);
+    leave();
   }
 
   private boolean isStranded() {

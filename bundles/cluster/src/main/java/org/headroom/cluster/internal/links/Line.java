@@ -60,6 +60,7 @@ final class Line {
    * @param outgoing the message for each other part; null for one that expects none and sends none
    * @return what each part sent, after its first byte; empty for a part that sent nothing
    */
+  @SuppressWarnings("ByteBufferBackingArray") // All messages come from message(), whole.
   ByteBuffer[] exchange(byte purpose, IntFunction<@Nullable ByteBuffer> outgoing) {
     Channel now = Objects.requireNonNull(channel, "peers were called outside a round");
     long[] counted = traffic.computeIfAbsent(atWork.get(), kind -> new long[3]);

@@ -3,7 +3,6 @@ package org.headroom.cluster.internal.links;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.headroom.api.Peers;
 
 /**
@@ -17,7 +16,7 @@ final class Neighbourhood {
   private final Layout layout;
   private final int part;
   private final Line line;
-  private final Map<int[], Request> requests = new IdentityHashMap<>();
+  private final IdentityHashMap<int[], Request> requests = new IdentityHashMap<>();
   private int made;
 
   Neighbourhood(Layout layout, int part, Line line) {

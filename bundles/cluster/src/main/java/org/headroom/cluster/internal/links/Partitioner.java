@@ -66,8 +66,9 @@ final class Partitioner {
     BitSet inside = new BitSet(routes.rows());
     int[] reached = new int[owners.length];
     int later = parts - 1 - part;
+    double target = (share * parts - Arrays.stream(work).sum()) / (later + 1);
     int seed = 0;
-    while (free > later && (later == 0 || work[part] < share)) {
+    while (free > later && (later == 0 || work[part] < target)) {
       while (owners[seed] != FREE) {
         seed++;
       }
