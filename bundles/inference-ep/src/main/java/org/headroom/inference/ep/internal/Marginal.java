@@ -14,10 +14,13 @@ import org.headroom.api.LogNormal;
 final class Marginal {
   private static final double LEAST_VARIANCE = 1e-12;
 
-  /** How far a mean may stray: in sds of the prior, and in log capacity around a load. */
-  private static final double PRIOR_REACH = 6;
+  /** How far a mean may stray, in sds of the prior. Cutting off a normal moves it 0.8 at most. */
+  private static final double REACH_UP = 1.5;
 
-  private static final double LOAD_REACH = 3;
+  private static final double REACH_DOWN = 6;
+
+  /** The same in log capacity, for a load that lies lower still. */
+  private static final double REACH_BELOW_LOAD = 3;
 
   final Belief start;
   final double centre;
@@ -33,10 +36,13 @@ final class Marginal {
 
   double startShift;
 
+  /** The highest mean that the start or any clear round speaks for. */
+  double vouched;
+
   private final double leastPrecision;
   private final double mostPrecision;
   private final double lowestMean;
-  private final double highestMean;
+  private final double widestStart;
 
   Marginal(Belief prior, Belief start) {
     this.start = start;
@@ -49,8 +55,9 @@ final class Marginal {
     double sd = Math.max(first.sigma(), now.sigma());
     leastPrecision = 1 / (sd * sd + Math.min(15 * sd * sd, 1));
     mostPrecision = Math.max(1 / LEAST_VARIANCE, 2 * precision);
-    lowestMean = first.mu() - centre - PRIOR_REACH * sd;
-    highestMean = first.mu() - centre + PRIOR_REACH * sd;
+    lowestMean = first.mu() - centre - REACH_DOWN * sd;
+    vouched = Math.max(0, first.mu() - centre);
+    widestStart = sd;
   }
 
   /** Whether a cavity of this precision is narrow enough to be trusted. */
@@ -64,15 +71,27 @@ final class Marginal {
         : wanted > mostPrecision ? mostPrecision : wanted;
   }
 
-  /** A round can pull a mean towards its load, but gives no reason to go far beyond it. */
+  /** Notes that a clear round vouches for a log capacity up to this, and for no more. */
+  void vouch(double logCapacity) {
+    if (logCapacity - centre > vouched) {
+      vouched = logCapacity - centre;
+    }
+  }
+
+  /**
+   * Keeps a mean where the exact posterior could be. Signals only ever lower it, and towards their
+   * load; but the site for a doubtful one curves upwards far from there, and could carry it off.
+   */
   double boundMean(double wanted, double logLoad) {
-    if (wanted >= lowestMean && wanted <= highestMean) {
+    double high = vouched + REACH_UP * widestStart;
+    double low = logLoad - centre - REACH_BELOW_LOAD;
+    if (wanted <= high && (wanted >= low || wanted >= lowestMean)) {
       return wanted;
     }
     double now = shift / precision;
-    double low = Math.min(Math.min(lowestMean, now), logLoad - centre - LOAD_REACH);
-    double high = Math.max(Math.max(highestMean, now), logLoad - centre + LOAD_REACH);
-    return Math.max(low, Math.min(high, wanted));
+    return wanted > high
+        ? Math.min(wanted, Math.max(high, now))
+        : Math.max(wanted, Math.min(Math.min(lowestMean, low), now));
   }
 
   /** How far another normal is from this one, in sds and in shares of the precision. */

@@ -13,6 +13,10 @@ final class Propagator {
   private final Lattice lattice;
   private final Cavity[] cavities;
   private final double[] odds;
+
+  /** The log utilisation that is so safe that a clear round says no more than that. */
+  private final double safe;
+
   private long skipped;
   private long clamped;
 
@@ -20,6 +24,7 @@ final class Propagator {
     this.marginals = marginals.toArray(Marginal[]::new);
     this.damping = damping;
     lattice = new Lattice(curve);
+    safe = Math.log(Math.max(0.05, curve.utilisationAt(0.001)));
     cavities = Stream.generate(Cavity::new).limit(marginals.size()).toArray(Cavity[]::new);
     odds = new double[marginals.size()];
   }
@@ -59,6 +64,9 @@ final class Propagator {
   private void open(Round round, int site) {
     int link = round.links[site];
     Marginal marginal = marginals[link];
+    if (site < round.cleared) {
+      marginal.vouch(round.logLoads[site] - safe);
+    }
     Cavity cavity = cavities[link];
     cavity.usable = marginal.allows(marginal.precision - round.precisions[site]);
     // The factors need the link's odds even if its site is skipped: the whole belief gives them.

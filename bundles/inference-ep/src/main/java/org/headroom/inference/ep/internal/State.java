@@ -52,7 +52,7 @@ record State(List<Marginal> marginals, List<Round> window) {
         marginals.add(changed.get(link) ? afresh(known, link) : saved);
       }
       return Optional.of(new State(marginals, readWindow(in, known.recent(), changed)));
-    } catch (BufferUnderflowException | BadInputException unusable) {
+    } catch (BufferUnderflowException | IndexOutOfBoundsException | BadInputException unusable) {
       return Optional.empty();
     }
   }
@@ -70,7 +70,11 @@ record State(List<Marginal> marginals, List<Round> window) {
       }
       arrays.add(
           new double[] {
-            marginal.precision, marginal.shift, marginal.startPrecision, marginal.startShift
+            marginal.precision,
+            marginal.shift,
+            marginal.startPrecision,
+            marginal.startShift,
+            marginal.vouched
           });
     }
     // Newest first, so that reading can stop at the first round whose observation is gone.
@@ -110,6 +114,7 @@ record State(List<Marginal> marginals, List<Round> window) {
     marginal.shift = parameters[1];
     marginal.startPrecision = parameters[2];
     marginal.startShift = parameters[3];
+    marginal.vouched = parameters[4];
     return marginal;
   }
 

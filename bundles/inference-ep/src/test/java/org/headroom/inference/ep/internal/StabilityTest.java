@@ -16,6 +16,7 @@ import java.util.random.RandomGenerator;
 import org.headroom.api.Belief;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.Histogram;
+import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -116,6 +117,24 @@ class StabilityTest {
             .toList();
     follow(new EpFactory().create(context, Samples.priors(network)), noise);
     assertThat(counts).containsKey("ep.skipped");
+  }
+
+  @Test
+  void onlyAClearRoundLetsAMeanRiseFarAboveThePrior() {
+    Belief prior = new LogNormal(5, 0.25);
+    Marginal marginal = new Marginal(prior, prior);
+    assertThat(marginal.boundMean(0.3, 9)).isEqualTo(0.3);
+    assertThat(marginal.boundMean(2, 9)).isEqualTo(1.5 * 0.25);
+    marginal.vouch(7);
+    assertThat(marginal.boundMean(2, 9)).isEqualTo(2);
+  }
+
+  @Test
+  void aMeanFallsNoFurtherThanItsLoadGivesReasonTo() {
+    Belief prior = new LogNormal(5, 0.25);
+    Marginal marginal = new Marginal(prior, prior);
+    assertThat(marginal.boundMean(-4, 1)).isEqualTo(-4);
+    assertThat(marginal.boundMean(-40, 1)).isEqualTo(-7);
   }
 
   @Test

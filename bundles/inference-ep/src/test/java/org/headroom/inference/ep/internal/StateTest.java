@@ -92,7 +92,7 @@ class StateTest {
                   new String(in.readAllBytes(), StandardCharsets.US_ASCII).replaceAll("\\s", ""));
     }
     List<Belief> prior = List.of(new LogNormal(4.5, 0.25));
-    List<Belief> belief = List.of(new LogNormal(4.36468463730817, 0.17245473416512755));
+    List<Belief> belief = List.of(new LogNormal(4.36468464801947, 0.17245472818952767));
     Knowledge left =
         new Knowledge(Samples.CURVE, prior, belief, List.of(round(SINGLE, 95, Signal.CONGESTED)));
     assertThat(create(saved, left).save()).isEqualTo(saved);
