@@ -21,6 +21,7 @@
     <module>runtime/tools</module>
     <module>runtime</module>
     <module>integration-tests</module>
+    <module>integration-tests/benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,66 @@
+package org.headroom.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+import org.headroom.topology.Layout;
+import org.headroom.topology.Link;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.Scenario;
+import org.headroom.topology.Serving;
+import org.headroom.topology.Source;
+
+/**
+ * The generated networks. All have four hops, and capacities drawn as in the paper's experiment.
+ */
+final class Networks {
+  static final int LINKS = 10_000;
+  static final int FLOWS = 1_000_000;
+  static final int HOPS = 4;
+
+  /** The paper's mean capacity for each flow on a link. */
+  private static final double SHARE = 2.7;
+
+  private Networks() {}
+
+  /** Flows on shortest paths in a random graph, as {@code compare} makes them. */
+  static Scenario routed(int links, int flows, long seed) {
+    return Source.random(links, flows, HOPS).draw(seed, Scenario.SPREAD, 1);
+  }
+
+  /** Each route is drawn from all links, so that no pass finds any order to make use of. */
+  static Scenario scattered(int links, int flows, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    NetworkBuilder builder = Network.builder();
+    IntStream.range(0, links).forEach(link -> builder.link("l" + link));
+    for (int flow = 0; flow < flows; flow++) {
+      int[] route = random.ints(0, links).distinct().limit(HOPS).toArray();
+      builder.flow("f" + flow, Utility.log(random.nextDouble(0.5, 1.5)), route);
+    }
+    Network network = builder.build();
+    List<Link> priors = new ArrayList<>();
+    for (int link = 0; link < links; link++) {
+      double mean = SHARE * network.crossings().size(link);
+      priors.add(new Link(null, new Estimate(mean, Scenario.SPREAD * mean)));
+    }
+    return Scenario.draw(file(network, priors), seed, Scenario.SPREAD, 1);
+  }
+
+  /** A scenario as a file that holds its true capacities. */
+  static NetworkFile file(Scenario scenario) {
+    return file(
+        scenario.network(),
+        scenario.world().capacities().stream()
+            .mapToObj(capacity -> new Link(capacity, null))
+            .toList());
+  }
+
+  private static NetworkFile file(Network network, List<Link> links) {
+    return new NetworkFile(network, links, Layout.NONE, false, Serving.DEFAULTS, "");
+  }
+}

@@ -1,0 +1,89 @@
+package org.headroom.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+import org.headroom.topology.Import;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.Scenario;
+import org.headroom.topology.Source;
+
+/** The default solver beside public ones, on the same files and from zero prices. */
+final class Solves {
+  private Solves() {}
+
+  /** The {@code seconds} that {@code headroom solve} reports, each time in a new JVM. */
+  static void cold(Bench bench) throws Exception {
+    cold("scattered routes", Networks.scattered(Networks.LINKS, Networks.FLOWS, bench.seed), bench);
+    cold("shortest paths", Networks.routed(Networks.LINKS, Networks.FLOWS, bench.seed), bench);
+  }
+
+  static void warm(Bench bench) throws Exception {
+    NetworkFile small = Networks.file(Networks.routed(48, 800, bench.seed));
+    warm("48 links and 800 flows", small, "CVXOPT", bench.cvxopt).fasterBy(200);
+    if (bench.topologies.isEmpty()) {
+      Row.seconds("warm solve, rf1239 and Kdl", Double.NaN, "SciPy", Double.NaN).fasterBy(5);
+      return;
+    }
+    Path folder = Path.of(bench.topologies);
+    Source sprint = Source.open(folder.resolve("repetita/rf1239_real_hard.graph"), Import.DEFAULTS);
+    warm("rf1239", sprint.file(bench.seed), "SciPy", bench.scipy).fasterBy(5);
+    Source kdl =
+        Source.open(folder.resolve("zoo-graphml/Kdl.graphml"), Import.DEFAULTS.withFlows(100_000));
+    warm(
+            "Kdl with 100,000 flows",
+            kdl.file(bench.seed).withExpectedCapacities(),
+            "SciPy",
+            bench.scipy)
+        .fasterBy(5);
+  }
+
+  /** Solves with a new solver, which has not seen the network. */
+  static Solution solve(Network network, Values capacities) {
+    Solution solution =
+        Services.solver("default").solve(network, capacities, Values.zeros(capacities.size()));
+    if (!solution.converged()) {
+      throw new IllegalStateException("the solve did not converge, so its time means nothing");
+    }
+    return solution;
+  }
+
+  private static void cold(String routes, Scenario scenario, Bench bench) throws Exception {
+    Path file = Bench.write(Networks.file(scenario));
+    List<Bench.Result> runs = new ArrayList<>();
+    for (int run = 0; run < 3; run++) {
+      runs.add(Bench.Result.of(Processes.headroom("solve", file.toString(), "--json")));
+    }
+    runs.sort(Comparator.comparingDouble(Bench.Result::seconds));
+    row(
+            "cold solve, a million flows on " + routes,
+            runs.get(1),
+            "SciPy",
+            Bench.ask(bench.scipy, file))
+        .fasterBy(3);
+  }
+
+  private static Row warm(String name, NetworkFile file, String peerName, String peer)
+      throws Exception {
+    Values capacities = file.capacities();
+    double seconds = Stopwatch.warm(1.5, () -> solve(file.network(), capacities));
+    Bench.Result own = new Bench.Result(seconds, solve(file.network(), capacities).overload());
+    return row("warm solve, " + name, own, peerName, Bench.ask(peer, Bench.write(file)));
+  }
+
+  private static Row row(String work, Bench.Result own, String peer, Bench.Result other) {
+    return Row.seconds(
+        work + accuracy(own), own.seconds(), peer + accuracy(other), other.seconds());
+  }
+
+  private static String accuracy(Bench.Result result) {
+    return Double.isNaN(result.overload())
+        ? ""
+        : String.format(Locale.ROOT, " (overload %.0e)", Math.max(0, result.overload()));
+  }
+}

@@ -1,0 +1,40 @@
+package org.headroom.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** Wall-clock times, in seconds. */
+final class Stopwatch {
+  /** Keeps the compiler from dropping work whose result nobody reads. */
+  static volatile @Nullable Object kept;
+
+  private Stopwatch() {}
+
+  static double once(Callable<?> work) throws Exception {
+    long start = System.nanoTime();
+    kept = work.call();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** The median over about this long, and three runs at least, after as long a warm-up. */
+  static double warm(double seconds, Callable<?> work) throws Exception {
+    repeat(seconds, 1, work);
+    return median(repeat(seconds, 3, work));
+  }
+
+  static double median(List<Double> times) {
+    return times.stream().sorted().toList().get(times.size() / 2);
+  }
+
+  private static List<Double> repeat(double seconds, int least, Callable<?> work) throws Exception {
+    List<Double> times = new ArrayList<>();
+    for (double total = 0;
+        total < seconds || times.size() < least;
+        total += times.get(times.size() - 1)) {
+      times.add(once(work));
+    }
+    return times;
+  }
+}
