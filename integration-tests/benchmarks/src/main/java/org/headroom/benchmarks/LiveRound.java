@@ -13,7 +13,8 @@ final class LiveRound {
   private LiveRound() {}
 
   static void measure(Bench bench) throws Exception {
-    Scenario scenario = Networks.routed(Networks.LINKS, Networks.FLOWS, bench.seed);
+    Scenario scenario =
+        Networks.scattered(Networks.LINKS, Networks.FLOWS, Scenario.SPREAD, bench.seed);
     double peer = Bench.ask(bench.scipy, Bench.write(Networks.file(scenario))).seconds();
     Loop loop = new Loop(scenario, bench.seed);
     List<Double> times = new ArrayList<>();

@@ -19,8 +19,12 @@ final class Solves {
 
   /** The {@code seconds} that {@code headroom solve} reports, each time in a new JVM. */
   static void cold(Bench bench) throws Exception {
-    cold("scattered routes", Networks.scattered(Networks.LINKS, Networks.FLOWS, bench.seed), bench);
-    cold("shortest paths", Networks.routed(Networks.LINKS, Networks.FLOWS, bench.seed), bench);
+    for (double spread : new double[] {Scenario.SPREAD, 0.1}) {
+      cold(
+          "spread " + spread,
+          Networks.scattered(Networks.LINKS, Networks.FLOWS, spread, bench.seed),
+          bench);
+    }
   }
 
   static void warm(Bench bench) throws Exception {
@@ -53,18 +57,14 @@ final class Solves {
     return solution;
   }
 
-  private static void cold(String routes, Scenario scenario, Bench bench) throws Exception {
+  private static void cold(String name, Scenario scenario, Bench bench) throws Exception {
     Path file = Bench.write(Networks.file(scenario));
     List<Bench.Result> runs = new ArrayList<>();
     for (int run = 0; run < 3; run++) {
       runs.add(Bench.Result.of(Processes.headroom("solve", file.toString(), "--json")));
     }
     runs.sort(Comparator.comparingDouble(Bench.Result::seconds));
-    row(
-            "cold solve, a million flows on " + routes,
-            runs.get(1),
-            "SciPy",
-            Bench.ask(bench.scipy, file))
+    row("cold solve, a million flows, " + name, runs.get(1), "SciPy", Bench.ask(bench.scipy, file))
         .fasterBy(3);
   }
 
