@@ -1,7 +1,5 @@
 package org.headroom.topology;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import org.headroom.api.BadInputException;
 import org.headroom.topology.internal.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Import(
     int flows, @Nullable Input flowsFile, boolean keepParallel, boolean duplex, boolean byHops) {
-  public static final Import DEFAULTS = new Import(0, (Input) null, false, false, false);
+  public static final Import DEFAULTS = new Import(0, null, false, false, false);
 
   public Import {
     Words.requireCount("flows", flows, 0, Limits.FILES.flows());
@@ -26,12 +24,6 @@ public record Import(
       throw new BadInputException(
           "flows are either generated or read from a file; give --flows or --flows-file, not both");
     }
-  }
-
-  public Import(
-      int flows, @Nullable Path flowsFile, boolean keepParallel, boolean duplex, boolean byHops)
-      throws IOException {
-    this(flows, flowsFile == null ? null : Input.read(flowsFile), keepParallel, duplex, byHops);
   }
 
   public Import withFlowsFile(Input file) {

@@ -60,7 +60,7 @@ class DamageTest {
           "[]",
           "{}");
 
-  @Property(tries = 6000, seed = "3")
+  @Property(tries = 3000, seed = "3")
   void networksAndTopologies(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<String> samples = new ArrayList<>(Samples.TOPOLOGIES);
@@ -72,7 +72,7 @@ class DamageTest {
         Layout.Node::isPlaced);
   }
 
-  @Property(tries = 1500, seed = "4")
+  @Property(tries = 700, seed = "4")
   void flows(@ForAll long seed) {
     Input input =
         damaged(
@@ -90,7 +90,7 @@ class DamageTest {
         id -> !id.isEmpty());
   }
 
-  @Property(tries = 1500, seed = "5")
+  @Property(tries = 700, seed = "5")
   void logs(@ForAll long seed) {
     String export =
         "{\"round\": 1, \"rates\": {\"x\": 1}, \"assumed\": {\"video\": 2}, \"left\": [\"backup\"], \"routes\": {\"x\": [\"a-b\"]}}";

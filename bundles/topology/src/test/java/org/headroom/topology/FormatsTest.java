@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ class FormatsTest {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
       forms.add(windows.getBytes(charset));
     }
+    forms.add(Normalizer.normalize(text, Normalizer.Form.NFD).getBytes(UTF_8));
     for (byte[] form : forms) {
       NetworkFile file = Source.open(new Input("x", form), Import.DEFAULTS).file(0);
       assertThat(file.layout().nodes())
@@ -71,6 +73,20 @@ class FormatsTest {
             Source.open(new Input("x", Samples.EDGE_LIST.getBytes(ISO_8859_1)), Import.DEFAULTS)
                 .notes())
         .anyMatch(note -> note.contains("Windows-1252"));
+  }
+
+  @Test
+  void oneBadByteDoesNotTurnUtf8IntoACodePage() {
+    byte[] bytes = Samples.EDGE_LIST.getBytes(UTF_8);
+    bytes[bytes.length - 5] = (byte) 0xe9;
+    assertThatThrownBy(new Input("x", bytes)::text)
+        .hasMessageContaining("line 3: a byte is not UTF-8");
+  }
+
+  @Test
+  void nodesThatDifferOnlyInCaseAreNoted() {
+    assertThat(Samples.open("source,target\na,b\nB,c\n").notes())
+        .anyMatch(note -> note.startsWith("'b' and 'B' are read as two nodes"));
   }
 
   @Test
@@ -98,7 +114,7 @@ class FormatsTest {
   void nodeLinkKeysMayBeSortedAndNodesNeedNoIds() {
     NetworkFile file =
         Samples.open(
-                "{\"links\": [{\"source\": 0, \"target\": 1}], \"nodes\": [{\"name\": \"a\"}, {\"name\": \"b\"}]}")
+                "{\"links\": [{\"source\": 0, \"target\": 1.0}], \"nodes\": [{\"name\": \"a\"}, {\"name\": \"b\"}]}")
             .file(0);
     assertThat(file.network().linkIds()).containsExactly("a-b");
   }

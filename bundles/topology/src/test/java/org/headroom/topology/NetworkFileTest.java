@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringWriter;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -67,7 +68,7 @@ class NetworkFileTest {
   @Property(tries = 200, seed = "2")
   void anyIdAndRateSurviveBothSyntaxes(
       @ForAll String text, @ForAll long bits, @ForAll boolean units) throws IOException {
-    String id = "<" + text + ">";
+    String id = Normalizer.normalize("<" + text + ">", Normalizer.Form.NFC);
     double rate = Math.pow(10, new SplittableRandom(bits).nextDouble(-20, 20));
     Network network = Network.builder().link(id).flow(id, Utility.log(rate), 0).build();
     NetworkFile file =

@@ -38,7 +38,7 @@ class RulesTest {
   @Test
   void parallelLinksThatAreKeptTakeFlowsInTurn() {
     Network network =
-        Samples.open(TWINS, new Import(10, (Input) null, true, false, false)).file(0).network();
+        Samples.open(TWINS, new Import(10, null, true, false, false)).file(0).network();
     assertThat(network.linkIds()).containsExactly("a-b", "b-a", "b-c", "x-y");
     assertThat(IntStream.range(0, 4).map(network.crossings()::size)).containsExactly(5, 5, 10, 0);
   }
@@ -102,8 +102,7 @@ class RulesTest {
   @Test
   void aNetworkFileCanTakeOtherFlowsAndKeepsItsDirections() throws IOException {
     String converted =
-        Samples.json(
-            Samples.open(TRIANGLE, new Import(1, (Input) null, false, true, false)).file(0));
+        Samples.json(Samples.open(TRIANGLE, new Import(1, null, false, true, false)).file(0));
     Source source = Samples.open(converted, Samples.flows("source,target\nc,a\n"));
     assertThat(Samples.route(source.file(0), "c->a")).containsExactly("c->a");
     assertNoted(source, "own 1 flow replaced");

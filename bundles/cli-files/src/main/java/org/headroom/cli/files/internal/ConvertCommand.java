@@ -10,7 +10,6 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.Link;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.Scenario;

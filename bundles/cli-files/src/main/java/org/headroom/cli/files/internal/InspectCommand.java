@@ -6,7 +6,6 @@ import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.Table;
-import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.Inventory;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;

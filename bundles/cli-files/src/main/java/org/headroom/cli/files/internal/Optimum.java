@@ -11,7 +11,7 @@ import org.headroom.api.service.Solution;
 import org.headroom.cli.Console;
 import org.headroom.cli.Table;
 
-/** The result of {@code solve}, as JSON and as tables. */
+/** The result of a solve, as JSON and as tables. */
 record Optimum(
     Network network, Values capacities, Solution solution, String solver, double seconds) {
   void write(JsonGenerator json, List<String> notes) throws IOException {

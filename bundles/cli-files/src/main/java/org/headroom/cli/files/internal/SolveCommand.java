@@ -9,7 +9,6 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.files.ImportOptions;
 import org.headroom.controller.Catalog;
 import org.headroom.controller.Choice;
 import org.headroom.controller.Kind;

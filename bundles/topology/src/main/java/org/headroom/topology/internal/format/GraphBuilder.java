@@ -15,6 +15,8 @@ import org.headroom.topology.internal.text.Words;
 
 /** Collects nodes, edges and demands in any order, and checks at the end that they fit. */
 final class GraphBuilder {
+  private static final int MOST_NOTES = 100;
+
   private final Limits limits;
   private final Consumer<String> notes;
   private final Speeds speeds = new Speeds();
@@ -24,6 +26,7 @@ final class GraphBuilder {
   private final List<Edge> edges = new ArrayList<>();
   private final List<Demand> demands = new ArrayList<>();
   private final Set<String> noted = new HashSet<>();
+  private final Map<String, String> spellings = new HashMap<>();
   private boolean allDirected;
 
   GraphBuilder(Limits limits, Consumer<String> notes) {
@@ -33,7 +36,7 @@ final class GraphBuilder {
 
   /** Tells the user of something, once however often it is met. */
   void note(String note) {
-    if (noted.add(note)) {
+    if (noted.size() < MOST_NOTES && noted.add(note)) {
       notes.accept(note);
     }
   }
@@ -50,9 +53,18 @@ final class GraphBuilder {
     allDirected = directed;
   }
 
+  /** For a format that does not list its nodes, where a slip of the pen makes a new one. */
   void nodeIfNew(String id) {
     if (!numbers.containsKey(id)) {
       node(id, new Attributes());
+      String twin = spellings.putIfAbsent(Words.plain(id).replaceFirst("\\.$", ""), id);
+      if (twin != null) {
+        note(
+            Words.quote(twin)
+                + " and "
+                + Words.quote(id)
+                + " are read as two nodes; spell them alike if they are one");
+      }
     }
   }
 

@@ -57,6 +57,9 @@ public final class Cells {
    * @param tableMark gives the table's decimal mark for a number that does not show its own
    */
   static String withPoint(String cell, UnaryOperator<String> tableMark) {
+    if (Rates.isDecimal(cell) && (cell.length() < 5 || cell.charAt(cell.length() - 4) != '.')) {
+      return cell;
+    }
     Matcher parts = NUMBER.matcher(cell.replace('−', '-'));
     if (!parts.matches()) {
       return cell;
@@ -74,10 +77,8 @@ public final class Cells {
     }
     int point = mark.isEmpty() ? -1 : digits.lastIndexOf(mark);
     String whole = point < 0 ? digits : digits.substring(0, point);
-    if (whole.contains(".") || whole.contains(",")) {
-      if (!GROUPED.matcher(whole).matches()) {
-        return cell;
-      }
+    if ((whole.contains(".") || whole.contains(",")) && !GROUPED.matcher(whole).matches()) {
+      return cell;
     }
     StringBuilder plain = new StringBuilder();
     whole.chars().filter(c -> Character.isDigit(c) || c == '-').forEach(plain::appendCodePoint);

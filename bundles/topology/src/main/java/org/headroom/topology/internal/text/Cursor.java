@@ -160,7 +160,9 @@ public final class Cursor {
     if (isObject() || isList() || isNull()) {
       throw new BadInputException(what + " is " + found() + "; give a single value");
     }
-    return parser.getText();
+    String text = parser.getText();
+    // A tool that keeps its numbers as floats writes the id 7 as 7.0.
+    return text.endsWith(".0") && isNumber() ? text.substring(0, text.length() - 2) : text;
   }
 
   public String id(String what) throws IOException {

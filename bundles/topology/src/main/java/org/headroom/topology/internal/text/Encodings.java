@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding by its byte-order mark, by where zeros fall, or by an XML declaration. */
 final class Encodings {
+  private static final char REPLACEMENT = 0xfffd;
+
   private Encodings() {}
 
   static byte[] toUtf8(byte[] bytes, Consumer<String> notes) {
@@ -48,6 +50,7 @@ final class Encodings {
     }
     Charset declared = declared(narrow);
     if (declared == null) {
+      requireNoMixture(narrow);
       notes.accept(
           "the text is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8");
       return new String(narrow, Charset.forName("windows-1252")).getBytes(UTF_8);
@@ -104,6 +107,19 @@ final class Encodings {
     } catch (CharacterCodingException e) {
       throw new BadInputException(
           "it starts as " + charset + " text but does not go on so; save it as UTF-8", e);
+    }
+  }
+
+  /** A code page would garble every accent in a UTF-8 text that has a few bad bytes. */
+  private static void requireNoMixture(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    long bad = text.chars().filter(c -> c == REPLACEMENT).count();
+    if (text.chars().filter(c -> c > 0x7f).count() >= 2 * bad) {
+      long line = 1 + text.chars().limit(text.indexOf(REPLACEMENT)).filter(c -> c == '\n').count();
+      throw new BadInputException(
+          "line "
+              + line
+              + ": a byte is not UTF-8, though others are; retype it, or save the file as UTF-8");
     }
   }
 

@@ -15,7 +15,7 @@ import org.headroom.controller.Spelling;
  * @param line how many lines stand above it
  */
 record Header(char separator, int line, List<String> headings) {
-  static final String SEPARATORS = ",;\t| ";
+  static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
 
   private static final int LINES_SEARCHED = 100;
   private static final Pattern UNIT =
@@ -27,7 +27,7 @@ record Header(char separator, int line, List<String> headings) {
     Header best = null;
     double bestScore = 1.25;
     for (int line = 0; line < lines.size(); line++) {
-      for (char separator : SEPARATORS.toCharArray()) {
+      for (char separator : SEPARATORS) {
         Header header =
             new Header(
                 separator, line, split(lines.get(line).replaceFirst("^\\h*#\\h*", ""), separator));

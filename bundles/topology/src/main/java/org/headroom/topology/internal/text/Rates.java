@@ -106,7 +106,18 @@ public final class Rates {
   }
 
   public static boolean isNumber(String text) {
-    return Syntax.BARE.matcher(text).matches();
+    return isDecimal(text) || Syntax.BARE.matcher(text).matches();
+  }
+
+  /** Digits with at most one point between them: most numbers, and known without a pattern. */
+  static boolean isDecimal(String text) {
+    int point = text.indexOf('.');
+    for (int i = 0; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return point != 0 && !text.isEmpty() && text.length() < 400;
   }
 
   public static double number(String what, String text) {

@@ -66,7 +66,7 @@ public final class Sheet {
   /** A table without a header, if the first row fits these columns and passes the test. */
   public static Optional<Sheet> headless(
       Text text, Columns columns, Predicate<List<String>> isData, Consumer<String> notes) {
-    for (char separator : Header.SEPARATORS.toCharArray()) {
+    for (char separator : Header.SEPARATORS) {
       List<String> cells = Header.split(text.firstLine(), separator);
       if (cells.size() <= columns.names().size() && isData.test(cells)) {
         return Optional.of(
@@ -153,7 +153,7 @@ public final class Sheet {
         List<String> cells = cells(record);
         if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
           comments++;
-        } else if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.headings())) {
+        } else if (hasText(cells, 0) && !cells.equals(header.headings())) {
           visitor.accept(cells, (int) record.getStartingLineNumber());
         }
       }
@@ -184,11 +184,20 @@ public final class Sheet {
 
   private void requireShape(List<String> cells) {
     int width = header.headings().size();
-    if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+    if (hasText(cells, width)) {
       throw new BadInputException(
           "the row has %d cells and the table %d columns; quote any cell that holds the separator"
               .formatted(cells.size(), width));
     }
+  }
+
+  private static boolean hasText(List<String> cells, int from) {
+    for (int i = from; i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void ignore(String heading) {

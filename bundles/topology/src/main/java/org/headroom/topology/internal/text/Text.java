@@ -48,6 +48,10 @@ public final class Text {
     if (text.utf8.length < HEAD && text.head().isBlank()) {
       throw new BadInputException("it is empty; check that it was saved or sent whole");
     }
+    if (Encodings.startsWith(text.utf8, '`', '`', '`')) {
+      throw new BadInputException(
+          "line 1: it is wrapped in a Markdown fence; remove the lines with ```");
+    }
     return text;
   }
 

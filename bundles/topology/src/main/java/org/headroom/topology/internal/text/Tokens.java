@@ -90,7 +90,7 @@ public final class Tokens {
         && text.charAt(at) != close) {
       at++;
     }
-    return text.substring(start, at);
+    return Words.trim(text.substring(start, at));
   }
 
   /** Takes what is left of this line, as it is. */

@@ -1,5 +1,6 @@
 package org.headroom.topology.internal.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
@@ -9,6 +10,7 @@ import org.headroom.topology.Limits;
 /** The phrases that errors and notes share. */
 public final class Words {
   private static final int LONGEST_QUOTE = 80;
+  private static final char FIRST_COMBINING_MARK = 0x300;
 
   private Words() {}
 
@@ -68,7 +70,7 @@ public final class Words {
     return id;
   }
 
-  /** Strips white space, and the invisible characters that come with copied text. */
+  /** Strips the blanks that come with copied text, and composes accents, as macOS may not. */
   public static String trim(String text) {
     int start = 0;
     int end = text.length();
@@ -78,7 +80,13 @@ public final class Words {
     while (start < end && isBlank(text.charAt(end - 1))) {
       end--;
     }
-    return text.substring(start, end);
+    String trimmed = text.substring(start, end);
+    for (int i = 0; i < trimmed.length(); i++) {
+      if (trimmed.charAt(i) >= FIRST_COMBINING_MARK) {
+        return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
+      }
+    }
+    return trimmed;
   }
 
   /** A name in lower case, without the spaces, hyphens and underscores in it. */

@@ -1,4 +1,4 @@
-package org.headroom.cli.files;
+package org.headroom.cli.files.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a topology. */
-public final class ImportOptions {
+final class ImportOptions {
   @Option(
       names = "--flows",
       paramLabel = "N",
@@ -37,7 +37,7 @@ public final class ImportOptions {
   boolean byHops;
 
   /** The value of {@code --flows}, or else this. */
-  public int flows(int otherwise) {
+  int flows(int otherwise) {
     if (flows != null && flows < 1) {
       throw new BadInputException("--flows is " + flows + "; give 1 or more");
     }
@@ -45,11 +45,11 @@ public final class ImportOptions {
   }
 
   /** Whether an option was given that means nothing without a file. */
-  public boolean needsFile() {
+  boolean needsFile() {
     return flowsFile != null || keepParallel || duplex || byHops;
   }
 
-  public Import rules() throws IOException {
+  Import rules() throws IOException {
     return new Import(
         flows(0), flowsFile == null ? null : Input.read(flowsFile), keepParallel, duplex, byHops);
   }
