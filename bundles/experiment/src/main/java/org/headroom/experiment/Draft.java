@@ -39,7 +39,8 @@ final class Draft {
             && !Oracle.isNamed(Choice.parse(service(Kind.INFERENCE).written()).name());
     String inference =
         inferenceChosen && !oracle ? service(Kind.INFERENCE).written() : Arm.inferenceFor(policy);
-    return new Arm(policy + " / " + inference, policy, inference);
+    return new Arm(
+        inferenceChosen && !oracle ? policy + " / " + inference : policy, policy, inference);
   }
 
   /** See {@link ServiceDraft#resolve} for {@code fit}. */
@@ -65,9 +66,13 @@ final class Draft {
         new ArrayList<>(List.of(Knob.SPREAD, Knob.PRIOR_BIAS, Knob.STEPS, Knob.STEPS_PER_ROUND));
     stated.addAll(file ? List.of() : List.of(Knob.LINKS, Knob.FLOWS, Knob.HOPS));
     stated.forEach(knob -> settings.put(knob.toString(), knob.in(settings)));
-    settings.put(
-        Knob.REFEREE.toString(),
-        catalog.select(Kind.SOLVER, Choice.parse(Knob.REFEREE.in(settings))).choice().toString());
+    Given referee =
+        knobs.getOrDefault(Knob.REFEREE, new Given("", Knob.REFEREE.in(settings), "the metrics"));
+    referee.check(
+        () ->
+            settings.put(
+                Knob.REFEREE.toString(),
+                catalog.select(Kind.SOLVER, Choice.parse(referee.value())).choice().toString()));
     List<InputFile> files = files(inputs, settings);
     Conditions conditions = new Conditions(settings, files);
     if (conditions.rounds() == 0) {

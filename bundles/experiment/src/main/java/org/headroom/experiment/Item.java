@@ -34,11 +34,12 @@ record Item(String file, String name, Node node) {
     }
     String text = InputFile.read(path).input().text();
     try {
-      Node root =
-          new Yaml(options)
-              .compose(
-                  new StringReader(
-                      text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text));
+      // JSON is YAML, but for the tabs and the DEL that it may hold.
+      String yaml =
+          text.stripLeading().startsWith("{")
+              ? text.replace('\t', ' ').replace("\177", "\\x7f")
+              : text;
+      Node root = new Yaml(options).compose(new StringReader(yaml));
       if (root == null) {
         throw new BadInputException(
             path + ": it is empty; 'headroom sweep --help' shows an experiment file");

@@ -29,6 +29,11 @@ final class Arms {
     return cell.arm().label() + (cell.conditions().isOracle() ? " (reference)" : "");
   }
 
+  /** For a sentence, in which a bare name such as default would read as a word. */
+  static String quoted(Cell cell) {
+    return "“" + cell.arm().label() + "”";
+  }
+
   static Pen pen(List<Cell> cells, int arm) {
     Pen pen = Pen.series(arm);
     return cells.get(arm).conditions().isOracle() ? pen.withColour(Pen.GREY) : pen;

@@ -13,7 +13,7 @@ import org.headroom.report.internal.plot.Pen;
 import org.headroom.report.internal.plot.Scale;
 import org.headroom.report.internal.plot.Sheet;
 
-/** Each arm less the first, run by run, with the 95% interval of the mean. */
+/** Each arm minus the first, run by run, with the 95% interval of the mean. */
 final class Differences {
   private static final List<Metric> SHOWN =
       List.of(
@@ -53,7 +53,7 @@ final class Differences {
     }
     String caption =
         "Each arm less %s in the last round. Both met the same draws, so the differences are taken run by run; bars are 95%% intervals of their mean. Left of the line is better. A hollow mark means that the interval includes zero.";
-    return new Figure(prefix + "differences", caption.formatted(cells.get(0).arm().label()), sheet);
+    return new Figure(prefix + "differences", caption.formatted(Arms.quoted(cells.get(0))), sheet);
   }
 
   private static Panel draw(Sheet sheet, Box box, List<Cell> cells, Metric metric) {

@@ -23,13 +23,16 @@ final class NetworkMap {
   /** Beyond this, links of one colour share a path and have no tooltip. */
   private static final int NAMED_LINKS = 400;
 
+  /** Up to here, three maps side by side can still be read. */
+  private static final int FEW_LINKS = 80;
+
   /** What the colour shows. */
   enum Colouring {
-    ERROR("error", "error of the believed capacity (%)", Scale.logarithmic(0.3, 50), Traces::error),
+    ERROR("error", "error of the believed capacity (%)", Scale.logarithmic(0.5, 40), Traces::error),
     LOAD(
         "load",
         "load as a share of the true capacity (%)",
-        Scale.within(20, 120, 5),
+        Scale.within(60, 110, 5),
         (frame, link) -> 100 * frame.load().get(link) / frame.capacity().get(link));
 
     private final String file;
@@ -75,9 +78,7 @@ final class NetworkMap {
 
   Figure draw(String prefix, List<Cell> cells, Colouring colouring) {
     int columns =
-        cells.size() % 3 == 0 && layout.ends().size() <= NAMED_LINKS
-            ? 3
-            : Math.min(2, cells.size());
+        cells.size() % 3 == 0 && layout.ends().size() <= FEW_LINKS ? 3 : Math.min(2, cells.size());
     double wide = Arrays.stream(xs).max().orElseThrow();
     double tall = Arrays.stream(ys).max().orElseThrow();
     double size =

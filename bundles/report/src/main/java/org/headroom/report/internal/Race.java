@@ -28,7 +28,7 @@ record Race(Phase phase, Metric metric, List<Cell> order) {
   }
 
   String leaderName() {
-    return leader().arm().label();
+    return Arms.quoted(leader());
   }
 
   /** The arms that the runs cannot tell from the leader. */
@@ -55,6 +55,6 @@ record Race(Phase phase, Metric metric, List<Cell> order) {
                 + Words.interval(behind)
                 + (behind.excludesZero() ? ")" : ", so this may be chance)");
     return "%s. Next is %s, %s points behind%s."
-        .formatted(own, next.arm().label(), Words.number(behind.mean()), sure);
+        .formatted(own, Arms.quoted(next), Words.number(behind.mean()), sure);
   }
 }

@@ -3,7 +3,9 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.headroom.controller.Kind;
 import org.headroom.experiment.Cell;
+import org.headroom.experiment.Conditions;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Metric;
 import org.headroom.experiment.Phase;
@@ -33,7 +35,13 @@ final class ScoreTables {
         for (String label : experiment.cases().get(caseIndex)) {
           row.element("td", arm == 0 ? label : "", "class", "text");
         }
-        name(row, cells, arm);
+        Conditions ran = cells.get(arm).conditions();
+        name(row, cells, arm)
+            .text(" ")
+            .element(
+                "small",
+                ran.service(Kind.POLICY).name() + " / " + ran.service(Kind.INFERENCE).name())
+            .close();
         for (Metric metric : Arms.METRICS) {
           Spread spread = cells.get(arm).spread(phase, metric);
           row.open("td")
@@ -50,12 +58,12 @@ final class ScoreTables {
   static void differences(Page page, List<Cell> cells, Phase phase) {
     start(
         page,
-        "Each arm less %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
-            .formatted(cells.get(0).arm().label(), Words.phase(phase)),
+        "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
+            .formatted(Arms.quoted(cells.get(0)), Words.phase(phase)),
         List.of());
     for (int arm = 1; arm < cells.size(); arm++) {
       Markup row = page.body().open("tr");
-      name(row, cells, arm);
+      name(row, cells, arm).close();
       for (Metric metric : Arms.METRICS) {
         Spread less = cells.get(arm).less(cells.get(0), phase, metric);
         row.open("td")
@@ -78,11 +86,11 @@ final class ScoreTables {
             .toList());
   }
 
-  private static void name(Markup row, List<Cell> cells, int arm) {
-    row.open("th", "scope", "row", "class", "text")
+  /** Opens the row's header cell. */
+  private static Markup name(Markup row, List<Cell> cells, int arm) {
+    return row.open("th", "scope", "row", "class", "text")
         .element("i", "", "style", "background:" + Arms.pen(cells, arm).colour())
-        .text(Arms.name(cells.get(arm)))
-        .close();
+        .text(Arms.name(cells.get(arm)));
   }
 
   private static boolean isBest(List<Cell> cells, int arm, Phase phase, Metric metric) {

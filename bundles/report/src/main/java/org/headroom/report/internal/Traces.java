@@ -97,6 +97,14 @@ final class Traces {
     return IntStream.concat(worst, even).distinct().limit(SELECTED).toArray();
   }
 
+  private static double ranked(double[] values, double share) {
+    return Arrays.stream(values)
+        .sorted()
+        .skip((long) (share * values.length))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private static Panel draw(Sheet sheet, Box box, RunResult run, int link, double[] steps) {
     int[] rounds = Panel.thinned(run.frames().size());
     Function<Function<Frame, Values>, double[]> series =
@@ -106,14 +114,15 @@ final class Traces {
                 .toArray();
     double[] capacity = series.apply(Frame::capacity);
     double[] load = series.apply(Frame::load);
+    double[] mean = series.apply(Frame::mean);
     double[] low = series.apply(Frame::low);
     double[] high = series.apply(Frame::high);
     DoubleSummaryStatistics range =
-        Stream.of(capacity, load, low, high)
+        Stream.of(capacity, load, mean, new double[] {ranked(low, 0.1), ranked(high, 0.9)})
             .flatMapToDouble(Arrays::stream)
             .filter(Double::isFinite)
             .summaryStatistics();
-    // A belief that runs away, or a first burst of load, must not flatten all the rest.
+    // The first wide intervals, or a belief that runs away, must not flatten all the rest.
     double top = Math.min(range.getMax(), 4 * Arrays.stream(capacity).max().orElseThrow());
     double margin = 0.04 * (top - range.getMin());
     Scale y = Scale.within(Math.max(0, range.getMin() - margin), top + margin, 3);
@@ -130,7 +139,7 @@ final class Traces {
     panel.band(steps, low, high, Pen.BLUE);
     panel.line(steps, load, LOAD);
     panel.line(steps, series.apply(Frame::target), TARGET);
-    panel.line(steps, series.apply(Frame::mean), MEAN);
+    panel.line(steps, mean, MEAN);
     panel.line(steps, capacity, TRUTH);
     return panel;
   }

@@ -56,7 +56,7 @@ record Verdict(String headline, List<Finding> findings) {
             new Finding(
                 "Reference",
                 text.formatted(
-                    cell.arm().label(), last(cell, Metric.E_USERS), last(cell, Metric.E_TIGHT))));
+                    Arms.quoted(cell), last(cell, Metric.E_USERS), last(cell, Metric.E_TIGHT))));
       }
     }
     return new Verdict(headline(races), findings);
@@ -121,7 +121,7 @@ record Verdict(String headline, List<Finding> findings) {
       return leader
           + " ends closest to the optimal rates, but one run cannot tell skill from luck.";
     }
-    List<String> level = rates.level().stream().map(cell -> cell.arm().label()).toList();
+    List<String> level = rates.level().stream().map(Arms::quoted).toList();
     if (!level.isEmpty()) {
       return "On rates, these runs cannot tell %s from %s.".formatted(leader, Words.list(level));
     }
@@ -142,7 +142,7 @@ record Verdict(String headline, List<Finding> findings) {
                 cell ->
                     "%s overloads %s of links and has %s of flows on a congested one"
                         .formatted(
-                            cell.arm().label(),
+                            Arms.quoted(cell),
                             last(cell, Metric.OVERLOAD),
                             last(cell, Metric.EXPOSED)))
             .toList();
@@ -153,7 +153,7 @@ record Verdict(String headline, List<Finding> findings) {
     List<String> overconfident =
         cells.stream()
             .filter(cell -> cell.spread(Phase.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
-            .map(cell -> cell.arm().label() + " (" + last(cell, Metric.COVERAGE) + ")")
+            .map(cell -> Arms.quoted(cell) + " (" + last(cell, Metric.COVERAGE) + ")")
             .toList();
     return overconfident.isEmpty()
         ? "Under every arm, the 95% intervals hold the true capacity on at least 90% of links."

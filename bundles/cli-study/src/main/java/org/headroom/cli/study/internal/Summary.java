@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.headroom.cli.Console;
 import org.headroom.cli.Table;
 import org.headroom.controller.Kind;
+import org.headroom.experiment.Arm;
 import org.headroom.experiment.Cell;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Metric;
@@ -79,11 +80,15 @@ final class Summary {
     Table table = new Table(experiment.axes().size() + 1, header.toArray(String[]::new));
     for (Cell cell : results.cells()) {
       List<String> row = new ArrayList<>(experiment.cases().get(cell.caseIndex()));
-      row.add(cell.arm().label());
+      row.add(name(cell.arm()));
       COLUMNS.forEach(metric -> row.add(format(cell.spread(phase, metric))));
       table.row(row.toArray(String[]::new));
     }
     return table;
+  }
+
+  private static String name(Arm arm) {
+    return arm.label().equals(arm.policy()) ? arm.policy() + " / " + arm.inference() : arm.label();
   }
 
   private static String format(Spread spread) {
@@ -118,6 +123,6 @@ final class Summary {
             .setEmptyValue("nothing skipped or clamped");
     counts.forEach((event, times) -> counted.add(event + " " + times));
     facts.add(counted.toString());
-    out.println(Console.printable(first.arm().label() + ": " + String.join("; ", facts)));
+    out.println(Console.printable(name(first.arm()) + ": " + String.join("; ", facts)));
   }
 }

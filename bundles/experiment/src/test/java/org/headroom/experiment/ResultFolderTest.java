@@ -1,0 +1,186 @@
+package org.headroom.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResultFolderTest {
+  private static final String YAML =
+      "runs: 3\ntrace: first\nsettings: {links: 5, flows: 12, hops: 2, steps: 75}\narms: [greedy, {policy: random, label: '=1+1'}]\n";
+  private static final Map<String, String> SOFTWARE = Map.of("test", "1");
+
+  @TempDir Path folder;
+  private final AtomicInteger executed = new AtomicInteger();
+
+  @Test
+  void aTornJournalResumesToTheSameBytes() throws Exception {
+    Manifest manifest = manifest(YAML);
+    sweep("whole", manifest, false, Integer.MAX_VALUE);
+    assertThatThrownBy(() -> sweep("torn", manifest, false, 3)).hasMessage("stopped");
+    try (FileChannel journal =
+        FileChannel.open(folder.resolve("torn/journal.jsonl"), StandardOpenOption.WRITE)) {
+      journal.truncate(journal.size() - 40);
+    }
+    assertThatThrownBy(() -> sweep("torn", manifest, false, 1)).hasMessage("stopped");
+
+    sweep("torn", manifest, false, Integer.MAX_VALUE);
+
+    assertThat(executed).as("6 runs, less 2 whole ones and 1 after the tear").hasValue(3);
+    assertThat(contents(folder.resolve("torn")))
+        .isEqualTo(contents(folder.resolve("whole")))
+        .doesNotContainKey("journal.jsonl");
+  }
+
+  @Test
+  void finishedResultsAreNeitherRerunNorRewritten() throws Exception {
+    sweep("out", manifest(YAML), false, Integer.MAX_VALUE);
+    Files.writeString(folder.resolve("out/summary.csv"), "annotated");
+    sweep("out", manifest(YAML), false, 0);
+    assertThat(folder.resolve("out/summary.csv")).hasContent("annotated");
+  }
+
+  @Test
+  void otherResultsAreReplacedOnlyOnRequest() throws Exception {
+    sweep("out", manifest(YAML), false, Integer.MAX_VALUE);
+    Files.writeString(folder.resolve("out/notes.txt"), "mine");
+    Map<String, String> before = contents(folder.resolve("out"));
+    Manifest other = manifest(YAML.replace("first", "none"));
+
+    assertThatThrownBy(() -> sweep("out", other, false, 0))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("another experiment", "--overwrite");
+    assertThatThrownBy(
+            () ->
+                sweep(
+                    "out",
+                    new Manifest(manifest(YAML).experiment(), Map.of("test", "2")),
+                    false,
+                    0))
+        .hasMessageContaining("test was 1 and is 2");
+    assertThat(contents(folder.resolve("out"))).isEqualTo(before);
+
+    sweep("out", other, true, Integer.MAX_VALUE);
+    assertThat(contents(folder.resolve("out")))
+        .containsEntry("notes.txt", "mine")
+        .doesNotContainKey("links.csv");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"manifest.json", "summary.csv", "report.html"})
+  void aUsersFileOfTheSameNameIsLeftAlone(String name) throws IOException {
+    Files.writeString(Files.createDirectory(folder.resolve("out")).resolve(name), "mine");
+    assertThatThrownBy(() -> sweep("out", manifest(YAML), false, 0))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(name);
+    assertThat(contents(folder.resolve("out"))).isEqualTo(Map.of(name, "mine"));
+  }
+
+  @Test
+  void aFolderHasOneWriter() throws IOException {
+    try (ResultFolder first = ResultFolder.open(folder, manifest(YAML), false)) {
+      assertThat(first.earlier()).isEmpty();
+      assertThatThrownBy(() -> ResultFolder.open(folder, manifest(YAML), true))
+          .hasMessageContaining("another experiment is writing here");
+    }
+  }
+
+  @Test
+  void aFormulaStaysText() throws Exception {
+    sweep("out", manifest(YAML), false, Integer.MAX_VALUE);
+    assertThat(Files.readString(folder.resolve("out/runs.csv")))
+        .contains("\n'=1+1,random,")
+        .doesNotContain("\n=");
+  }
+
+  @Test
+  void aManifestRerunsWithoutTheOriginalsButNotOnAChangedCopy() throws Exception {
+    Path network =
+        Files.writeString(
+            folder.resolve("net.yaml"),
+            "format: 1\nlinks: [{id: a, capacity: 9}]\nflows: [{id: f, route: [a]}]\n");
+    Manifest manifest =
+        manifest(
+            "title: \"γ \\x7f \\N 😀\"\nruns: 2\nsettings: {network: net.yaml, steps: 50}\narms: [default, oracle]");
+    sweep("first", manifest, false, Integer.MAX_VALUE);
+    Files.delete(network);
+    ExperimentFile stored = ExperimentFile.read(folder.resolve("first/manifest.json"));
+
+    sweep("second", stored.manifest(Installed.CATALOG), false, Integer.MAX_VALUE);
+    assertThat(contents(folder.resolve("second"))).isEqualTo(contents(folder.resolve("first")));
+
+    Files.writeString(
+        folder
+            .resolve("first")
+            .resolve(manifest.experiment().cells().get(0).files().get(0).storedAs()),
+        "#",
+        StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> stored.manifest(Installed.CATALOG))
+        .hasMessageContaining("has changed since");
+  }
+
+  /** The fixture is a folder of results as the first release wrote it. */
+  @Test
+  void formatOneIsReadAndGivesTheSameTables() throws Exception {
+    Path fixture = Path.of("src/test/resources/format-1");
+    Path out = Files.createDirectory(folder.resolve("out"));
+    for (String name : List.of(ResultFolder.MANIFEST, ResultFolder.RUNS)) {
+      Files.copy(fixture.resolve("results").resolve(name), out.resolve(name));
+    }
+    Manifest stored =
+        ExperimentFile.read(fixture.resolve("results/manifest.json")).manifest(Installed.CATALOG);
+    Experiment described =
+        ExperimentFile.read(fixture.resolve("experiment.yaml")).design().resolve(Installed.CATALOG);
+
+    sweep("out", stored, false, 0);
+
+    assertThat(contents(out)).isEqualTo(contents(fixture.resolve("results")));
+    assertThat(described.spec(3).toBytes()).isEqualTo(stored.experiment().spec(3).toBytes());
+  }
+
+  private Manifest manifest(String yaml) throws IOException {
+    return new Manifest(Installed.experiment(folder, yaml), SOFTWARE);
+  }
+
+  private void sweep(String out, Manifest manifest, boolean overwrite, int stopAfter)
+      throws IOException, InterruptedException {
+    Runs runs = new Runs(Installed.CATALOG);
+    executed.set(0);
+    Runner runner =
+        new Runner(
+            spec -> {
+              if (executed.getAndIncrement() == stopAfter) {
+                throw new IllegalStateException("stopped");
+              }
+              return runs.execute(spec);
+            },
+            1);
+    try (ResultFolder results = ResultFolder.open(folder.resolve(out), manifest, overwrite)) {
+      results.finish(manifest.experiment().run(runner, results, done -> {}));
+    }
+  }
+
+  private static Map<String, String> contents(Path root) throws IOException {
+    Map<String, String> contents = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(root)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        contents.put(root.relativize(file).toString(), Files.readString(file));
+      }
+    }
+    return contents;
+  }
+}

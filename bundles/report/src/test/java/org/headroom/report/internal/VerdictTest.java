@@ -1,0 +1,75 @@
+package org.headroom.report.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.headroom.report.internal.Invented.cell;
+
+import java.util.List;
+import java.util.function.Function;
+import org.headroom.experiment.Cell;
+import org.headroom.experiment.Spread;
+import org.junit.jupiter.api.Test;
+
+class VerdictTest {
+  @Test
+  void aSmallButSteadyLeadCountsBecauseRunsArePaired() {
+    Verdict verdict = Verdict.of(List.of(cell("slow", 11, 31.1, 50.9), cell("quick", 10, 30, 50)));
+    assertThat(verdict.headline()).startsWith("“quick” does best");
+    // The differences are 1 ± 0.1, and Student's t for 2 degrees of freedom is 4.303.
+    assertThat(verdict.findings().get(0).text())
+        .contains("1.0 points behind (95% interval 0.75 to 1.2)", "overloads 30.0% of links");
+  }
+
+  @Test
+  void aLeadWithinChanceIsNoWin() {
+    Verdict verdict = Verdict.of(List.of(cell("a", 10, 20, 12), cell("b", 19, 9, 20)));
+    assertThat(verdict.headline()).contains("cannot tell “a” from “b”");
+    assertThat(verdict.findings().get(0).text()).contains("may be chance");
+  }
+
+  @Test
+  void oneRunProvesNothing() {
+    assertThat(Verdict.of(List.of(cell("a", 1), cell("b", 90))).headline())
+        .contains("one run cannot tell");
+  }
+
+  @Test
+  void theOracleDoesNotCompete() {
+    Verdict verdict = Verdict.of(List.of(cell("oracle", 1, 1), cell("a", 5, 6), cell("b", 15, 16)));
+    assertThat(verdict.headline()).startsWith("“a”");
+    assertThat(verdict.findings()).extracting(Verdict.Finding::topic).contains("Reference");
+  }
+
+  @Test
+  void aNumberOfThePaperAgreesOnlyWithinOurInterval() {
+    Claim.Stated stated = new Claim.Stated("greedy", 22, 22);
+    assertThat(stated.check(List.of(Spread.of(18, 20, 22))).agrees()).isTrue();
+    assertThat(stated.check(List.of(Spread.of(19.9, 20, 20.1))).agrees()).isFalse();
+    assertThat(stated.check(List.of(Spread.of(20))).agrees()).isFalse();
+    assertThat(
+            new Claim.Stated("some", 10, 17)
+                .check(List.of(Spread.of(12, 12), Spread.of(18, 18)))
+                .agrees())
+        .isFalse();
+  }
+
+  @Test
+  void ordersAreReadTheWayThePaperStatesThem() {
+    Function<Double, List<Cell>> arms =
+        shift ->
+            List.of(
+                cell("greedy", 22 + shift),
+                cell("0.98", 17 + shift),
+                cell("0.99", 16 + shift),
+                cell("0.995", 15 + shift));
+    assertThat(agreement(Claims.errors(List.of(arms.apply(0.0)))))
+        .containsExactly(true, true, true, false, true, false, false);
+    assertThat(agreement(Claims.routes(List.of(List.of(arms.apply(0.0), arms.apply(1.0))))))
+        .containsOnly(true);
+    assertThat(agreement(Claims.routes(List.of(List.of(arms.apply(1.0), arms.apply(0.0))))))
+        .containsExactly(false, false, true, true);
+  }
+
+  private static List<Boolean> agreement(List<Claim> claims) {
+    return claims.stream().map(claim -> claim.outcomes().get(0).agrees()).toList();
+  }
+}

@@ -1,0 +1,118 @@
+package org.headroom.it.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompareIT {
+  @TempDir Path folder;
+
+  @Test
+  void optimalLearningBeatsGreedyAtThePapersSize() {
+    JsonNode arms =
+        Headroom.run(
+                "compare", "--policy", "greedy", "--policy", "mean-field:gamma=0.995", "--json")
+            .json()
+            .get("arms");
+    double links = arms.at("/1/final/eLinks/mean").doubleValue();
+    double users = arms.at("/1/final/eUsers/mean").doubleValue();
+
+    assertThat(arms.at("/1/rounds").intValue()).isEqualTo(72);
+    assertThat(links).isBetween(1.0, 12.0);
+    assertThat(users).isBetween(1.0, 20.0);
+    assertThat(arms.at("/0/final/eLinks/mean").doubleValue()).isGreaterThan(1.5 * links);
+    assertThat(arms.at("/0/final/eUsers/mean").doubleValue()).isGreaterThan(users);
+  }
+
+  @Test
+  void theUsualArmsHaveEveryMetric() {
+    JsonNode arms =
+        Headroom.run(
+                "compare",
+                "--links",
+                8,
+                "--flows",
+                60,
+                "--hops",
+                2,
+                "--steps",
+                100,
+                "--runs",
+                1,
+                "--feedback",
+                "sparse:miss=0.1",
+                "--false-alarm",
+                0.01,
+                "--json")
+            .json()
+            .get("arms");
+
+    assertThat(arms)
+        .extracting(arm -> arm.get("policy").asText() + " " + arm.get("inference").asText())
+        .containsExactly("greedy ep", "mean-field:gamma=0.99 ep", "default default");
+    assertThat(arms.at("/2/resolved/simulator").asText())
+        .endsWith("falseAlarm=0.01,feedback=sparse,miss=0.1");
+    for (String metric :
+        List.of(
+            "eLinks",
+            "eUsers",
+            "eTight",
+            "ePlan",
+            "utilityGap",
+            "overload",
+            "exposed",
+            "coverage")) {
+      for (String path :
+          List.of("/2/final/%s/mean", "/2/final/%s/sd", "/2/overRun/%s/mean", "/2/overRun/%s/sd")) {
+        assertThat(arms.at(path.formatted(metric)).isNumber()).as(path, metric).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void aRealTopologysSpeedsAreTheTruthAndThePriorDoesNotGiveThemAway() {
+    JsonNode arms =
+        Headroom.run(
+                "compare",
+                Headroom.topology("zoo-graphml/Geant2009.graphml"),
+                "--policy",
+                "default",
+                "--runs",
+                1,
+                "--steps",
+                750,
+                "--out",
+                folder,
+                "--json")
+            .json()
+            .get("arms");
+    assertThat(arms.at("/0/overRun/eLinks/mean").doubleValue()).isGreaterThan(5);
+    assertThat(arms.at("/0/final/eTight/mean").doubleValue())
+        .isLessThan(arms.at("/0/overRun/eTight/mean").doubleValue());
+    assertThat(folder.resolve("links.csv")).content().contains(",1.0E10,");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      --policy=mean-field:gama=0.9 | did you mean 'gamma'?
+      --spread=NaN                 | --spread: spread is 'NaN'; give a number
+      missing.json                 | missing.json: no such file
+      """)
+  void aBadValueGetsOneLineWithTheCure(String argument, String message) {
+    Headroom.Result result = Headroom.run("compare", argument, "--out", folder.resolve("out"));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains(message).hasLineCount(1);
+    assertThat(folder).isEmptyDirectory();
+  }
+}

@@ -1,0 +1,125 @@
+package org.headroom.it.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** Opens reports in headless Chromium. */
+class ReportIT {
+  private static final String CLIPPED_LABELS =
+      """
+      document.querySelectorAll('details').forEach(fold => fold.open = true);
+      return [...document.querySelectorAll('svg text')].filter(text => {
+        const own = text.getBoundingClientRect(), all = text.closest('svg').getBoundingClientRect();
+        return own.left < all.left || own.right > all.right || own.top < all.top || own.bottom > all.bottom;
+      }).map(text => text.textContent).join('|');
+      """;
+
+  private static ChromeDriver browser;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBrowser() {
+    Optional<File> driver =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+            .map(path -> new File(path, "chromedriver"))
+            .filter(File::canExecute)
+            .findFirst();
+    assumeTrue(driver.isPresent(), "no chromedriver on the PATH");
+    ChromeOptions options =
+        new ChromeOptions()
+            .addArguments(
+                "--headless=new",
+                "--no-sandbox",
+                "--disable-dev-shm-usage",
+                "--disable-background-networking",
+                "--window-size=1100,900");
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
+            options);
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.quit();
+    }
+  }
+
+  @Test
+  void namesStayText() throws IOException {
+    Path network =
+        Files.writeString(
+            folder.resolve("edges.csv"),
+            "source,target,capacity\n<script>,=1+1,10\n=1+1,<img src=x>,20\n<img src=x>,d,15\n");
+    Path page = folder.resolve("page.html");
+    Headroom.run("compare", network, "--flows", 20, "--runs", 2, "--steps", 100, "--out", page)
+        .succeeded();
+
+    open(page);
+
+    assertThat(browser.findElement(By.className("headline")).getText()).contains("rates");
+    assertThat(browser.findElements(By.cssSelector("circle title")))
+        .extracting(title -> title.getDomProperty("textContent"))
+        .contains("<script>", "=1+1", "<img src=x>");
+    assertThat(browser.findElements(By.cssSelector("figure svg")))
+        .hasSize(8)
+        .allMatch(WebElement::isDisplayed);
+  }
+
+  @Test
+  void theReproductionSetsEachExperimentBesideThePaper() {
+    JsonNode claims =
+        Headroom.run("reproduce", "--out", folder, "--runs", 1, "--steps", 50, "--json")
+            .json()
+            .get("claims");
+
+    open(folder.resolve("report.html"));
+
+    assertThat(claims.findValuesAsText("experiment"))
+        .contains("surfaces", "links", "errors", "sizes", "routes");
+    assertThat(claims.findValuesAsText("spread")).containsOnly("0.34", "0.1");
+    assertThat(browser.findElements(By.cssSelector(".agrees, .differs"))).hasSize(claims.size());
+    assertThat(browser.findElements(By.className("differs")))
+        .as("two rounds cannot match the paper")
+        .isNotEmpty();
+    assertThat(folder.resolve("figures").toFile().list())
+        .contains(
+            "errors.svg",
+            "sizes.svg",
+            "routes.svg",
+            "links-spread-0.1.svg",
+            "surfaces-spread-0.34.svg");
+  }
+
+  /** Checks what holds for every report: it is whole by itself, and nothing is cut off. */
+  private static void open(Path page) {
+    browser.get(page.toUri().toString());
+    assertThat(browser.executeScript(CLIPPED_LABELS)).isEqualTo("");
+    assertThat(
+            browser.findElements(
+                By.cssSelector("script, [src], [href]:not([href^='#'], [href^='data:'])")))
+        .isEmpty();
+    assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+        .isEqualTo(true);
+  }
+}
