@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,6 +89,29 @@ final class Container implements BeforeAllCallback, AfterAllCallback {
     ToolProvider tool = (ToolProvider) service(ToolProvider.class.getName());
     int status = tool.run(new PrintWriter(out), new PrintWriter(err), words);
     return new Result(status, out.toString(), err.toString());
+  }
+
+  /** Gives a component settings through Config Admin. */
+  void configure(String component, Map<String, String> settings) {
+    Object admin = service("org.osgi.service.cm.ConfigurationAdmin");
+    call(call(admin, "getConfiguration", component, "?"), "update", new Hashtable<>(settings));
+  }
+
+  /** Calls a service whose interface belongs to the container. */
+  static Object call(Object target, String name, Object... arguments) {
+    Method method =
+        Stream.of(target.getClass().getInterfaces()[0].getMethods())
+            .filter(candidate -> candidate.getName().equals(name))
+            .filter(candidate -> candidate.getParameterCount() == arguments.length)
+            .findFirst()
+            .orElseThrow();
+    try {
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private static void add(String name, Set<String> seen, List<Option> options) throws IOException {

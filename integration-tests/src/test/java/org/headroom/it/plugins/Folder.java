@@ -1,11 +1,10 @@
 package org.headroom.it.plugins;
 
 import static org.awaitility.Awaitility.await;
+import static org.headroom.it.plugins.Container.call;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
 
 /** A watched plugins folder. Its types belong to the container, so it is called by reflection. */
@@ -76,20 +74,5 @@ final class Folder implements AutoCloseable {
   @Override
   public void close() {
     call(watched, "close");
-  }
-
-  private static Object call(Object target, String name, Object... arguments) {
-    Method method =
-        Stream.of(target.getClass().getInterfaces()[0].getMethods())
-            .filter(candidate -> candidate.getName().equals(name))
-            .findFirst()
-            .orElseThrow();
-    try {
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } catch (IllegalAccessException e) {
-      throw new AssertionError(e);
-    }
   }
 }

@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A generated project builds with plain Maven outside the checkout, and its jar is taken up. */
 class ProjectIT {
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   @RegisterExtension static final Container FELIX = new Container("learning", "study", "hot-swap");
 
   @TempDir private Path temp;
@@ -26,10 +28,9 @@ class ProjectIT {
     Path project = temp.resolve("a project");
     JsonNode made =
         Headroom.run("plugin", "new", name, "--kind", kind, "--out", project, "--json").json();
-    String build =
-        Headroom.finish(new ProcessBuilder("mvn", "-B", "package").directory(project.toFile()))
-            .succeeded()
-            .out();
+    ProcessBuilder maven = new ProcessBuilder("mvn", "-B", "package").directory(project.toFile());
+    maven.environment().putIfAbsent("MAVEN_OPTS", QUICK_START);
+    String build = Headroom.finish(maven).succeeded().out();
     assertThat(build).containsPattern("Tests run: [1-9]").doesNotContain("[WARNING] Some problems");
 
     try (Folder folder = new Folder(FELIX, temp.resolve("plugins"));

@@ -1,6 +1,5 @@
 package org.headroom.it.plugins;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -76,7 +75,7 @@ class SwapIT {
 
     String component =
         project.path("source").asText().replaceAll(".*/java/|\\.java$", "").replace('/', '.');
-    folder.write(component + ".cfg", setting.getBytes(UTF_8));
+    FELIX.configure(component, Choice.parse("mine:" + setting).settings());
     Folder.until(() -> String.valueOf(network.status(kind).running()).equals("mine:" + setting));
     network.awaitRounds(2);
     assertThat(network.mishaps()).isEmpty();

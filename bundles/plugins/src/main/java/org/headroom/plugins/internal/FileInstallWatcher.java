@@ -23,8 +23,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * Has File Install watch folders. It applies their {@code .cfg} files itself. Their jars it leaves
- * to us, since it would stop a working bundle before it knows whether the new one can run.
+ * Has File Install watch folders, and takes their jars over from it: it would stop a working bundle
+ * before it knows whether the new one can run.
  */
 @Component(service = {PluginWatcher.class, ArtifactInstaller.class})
 public final class FileInstallWatcher implements PluginWatcher, ArtifactInstaller {
@@ -90,7 +90,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
     String literal = folder.toString().replaceAll("[\\\\{}]", "\\\\$0");
     return Map.of(
         "felix.fileinstall.dir", literal,
-        "felix.fileinstall.filter", "(?s)[^.].*\\.((?i:jar)|cfg)",
+        "felix.fileinstall.filter", "(?is)[^.].*\\.jar",
         "felix.fileinstall.subdir.mode", "skip",
         "felix.fileinstall.poll", String.valueOf(POLL_MILLIS),
         "felix.fileinstall.noInitialDelay", "true",
