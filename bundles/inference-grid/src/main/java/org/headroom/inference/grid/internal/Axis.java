@@ -28,6 +28,9 @@ record Axis(double middle) {
           .mapToDouble(cell -> Math.exp((cell - Grid.MIDDLE - 0.5) * Grid.STEP))
           .toArray();
 
+  private static final double[] SHRUNK_EDGES =
+      Arrays.stream(EDGES).map(edge -> Math.pow(edge, 1.0 / STRETCH)).toArray();
+
   /** Where a capacity lies, in cells; a cell's centre is a whole number. */
   double position(double capacity) {
     double position = Grid.MIDDLE + Math.log(capacity / middle) / Grid.STEP;
@@ -86,6 +89,6 @@ record Axis(double middle) {
     double plain = belief.cdf(middle * EDGES[edge]);
     return doubt == 0
         ? plain
-        : (1 - doubt) * plain + doubt * belief.cdf(middle * Math.pow(EDGES[edge], 1.0 / STRETCH));
+        : (1 - doubt) * plain + doubt * belief.cdf(middle * SHRUNK_EDGES[edge]);
   }
 }

@@ -38,6 +38,9 @@ final class Links {
 
   private final Groups groups;
   private final Group[] groupOf;
+  private final double[] routeClear;
+  private final long[] suspects;
+  private final Signal[] signals;
   private final Product innocence = new Product();
 
   /** Tells the flows each link's risk. */
@@ -54,6 +57,9 @@ final class Links {
     int most = IntStream.range(0, marks.length).map(crossings::size).max().orElse(0);
     groups = new Groups(most);
     groupOf = new Group[most];
+    routeClear = new double[most];
+    suspects = new long[most];
+    signals = new Signal[most];
     for (int link = 0; link < marks.length; link++) {
       // Forty bits, so that sums along routes are exact in any order.
       marks[link] =
@@ -75,26 +81,33 @@ final class Links {
   /** Lets one link hear its flows and answer them. */
   void update(int link, Rates rates, boolean damped, Tally tally) {
     int flows = crossings.size(link);
-    int signals = 0;
+    int signalling = 0;
     double witnesses = 0;
     groups.reset(flows);
+    // A short loop of its own lets the cache misses overlap, which on a large network is the cost.
     for (int i = 0, entry = crossings.start(link); i < flows; i++, entry++) {
       int flow = crossings.at(entry);
-      Signal signal = round.observation().signal(flow);
-      double othersClear = routes.clear(flow) * (1 + odds[entry]);
+      routeClear[i] = routes.clear(flow);
+      suspects[i] = routes.suspects(flow);
+      signals[i] = round.observation().signal(flow);
+    }
+    for (int i = 0, entry = crossings.start(link); i < flows; i++, entry++) {
+      int flow = crossings.at(entry);
+      Signal signal = signals[i];
+      double othersClear = routeClear[i] * (1 + odds[entry]);
       double othersSpare = Math.min(1, routes.spared(flow) / spared[entry]);
       boolean apart = signal == Signal.CONGESTED && routes.detection(flow) * flows < RARE;
-      groupOf[i] = groups.of(apart ? -1L - flow : routes.suspects(flow));
+      groupOf[i] = groups.of(apart ? -1L - flow : suspects[i]);
       witnesses +=
           groupOf[i].add(
               signal, othersClear, othersSpare, routes.detection(flow), rates.falseAlarm());
-      signals += signal == Signal.CONGESTED ? 1 : 0;
+      signalling += signal == Signal.CONGESTED ? 1 : 0;
     }
     innocence.reset();
     for (int group = 0; group < groups.count(); group++) {
       innocence.times(groups.get(group).weigh());
     }
-    Witness witness = Witness.of(rates, Math.max(1, flows), signals);
+    Witness witness = Witness.of(rates, Math.max(1, flows), signalling);
     double likelihood = witness.likelihood(witnesses);
     evidence[link] = likelihood / (likelihood + innocence.get());
     double oddsBeforeWitness = round.risk(link) / (1 - round.risk(link)) / innocence.get();

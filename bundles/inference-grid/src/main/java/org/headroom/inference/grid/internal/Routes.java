@@ -9,15 +9,18 @@ import org.headroom.api.Peers;
  * For each flow, what its links say together. Links {@link #tell} their flows, and after {@link
  * #exchange} each can read the whole route's product and divide out its own part.
  *
- * <p>A flow's numbers share one cache line, since links visit their flows in no useful order.
+ * <p>A flow's numbers lie side by side, since links visit their flows in no useful order.
  */
 final class Routes {
+  // The two that a link reads first lie at the ends, so that reading them fetches all the rest.
   private static final int CLEAR = 0;
   private static final int SPARED = 1;
-  private static final int SUSPECTS = 2;
-  private static final int DETECTION = 3;
-  private static final int NEXT = 4;
-  private static final int SAFE = 7;
+  private static final int DETECTION = 2;
+  private static final int NEXT_CLEAR = 3;
+  private static final int NEXT_SPARED = 4;
+  private static final int NEXT_SUSPECTS = 5;
+  private static final int SAFE = 6;
+  private static final int SUSPECTS = 7;
   private static final int STRIDE = 8;
 
   private final Peers peers;
@@ -45,24 +48,24 @@ final class Routes {
    */
   void tell(int flow, double clear, double spared, double mark, double safe) {
     int at = STRIDE * flow;
-    slots[at + NEXT + CLEAR] *= clear;
-    slots[at + NEXT + SPARED] *= spared;
-    slots[at + NEXT + SUSPECTS] += mark;
+    slots[at + NEXT_CLEAR] *= clear;
+    slots[at + NEXT_SPARED] *= spared;
+    slots[at + NEXT_SUSPECTS] += mark;
     slots[at + SAFE] += safe;
   }
 
   /** Publishes what was told, and sets {@code safe} to each route's probability of being clear. */
   void exchange(double[] safe) {
     if (!peers.alone()) {
-      complete(NEXT + CLEAR, Math::log, Math::exp, safe);
-      complete(NEXT + SPARED, Math::log, Math::exp, safe);
-      complete(NEXT + SUSPECTS, x -> x, x -> x, safe);
+      complete(NEXT_CLEAR, Math::log, Math::exp, safe);
+      complete(NEXT_SPARED, Math::log, Math::exp, safe);
+      complete(NEXT_SUSPECTS, x -> x, x -> x, safe);
       complete(SAFE, x -> x, x -> x, safe);
     }
     for (int flow = 0, at = 0; flow < hops.length; flow++, at += STRIDE) {
-      slots[at + CLEAR] = slots[at + NEXT + CLEAR];
-      slots[at + SPARED] = slots[at + NEXT + SPARED];
-      slots[at + SUSPECTS] = slots[at + NEXT + SUSPECTS];
+      slots[at + CLEAR] = slots[at + NEXT_CLEAR];
+      slots[at + SPARED] = slots[at + NEXT_SPARED];
+      slots[at + SUSPECTS] = slots[at + NEXT_SUSPECTS];
       safe[flow] = Math.min(1, slots[at + SAFE] / hops[flow]);
       reset(at);
     }
@@ -90,9 +93,9 @@ final class Routes {
   }
 
   private void reset(int at) {
-    slots[at + NEXT + CLEAR] = 1;
-    slots[at + NEXT + SPARED] = 1;
-    slots[at + NEXT + SUSPECTS] = 0;
+    slots[at + NEXT_CLEAR] = 1;
+    slots[at + NEXT_SPARED] = 1;
+    slots[at + NEXT_SUSPECTS] = 0;
     slots[at + SAFE] = 0;
   }
 
