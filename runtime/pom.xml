@@ -305,6 +305,20 @@
                   </arguments>
                 </configuration>
               </execution>
+              <execution>
+                <id>karaf</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>org.headroom.tools.KarafArchive</mainClass>
+                  <arguments>
+                    <argument>${stage}</argument>
+                    <argument>${project.build.directory}/headroom-${project.version}.kar</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -21,7 +21,8 @@ final class Archives {
   /** The build's archive; -Dquick makes none. */
   static Path built(String extension) {
     Path archive = Headroom.ROOT.resolve("runtime/target/" + NAME + extension);
-    assumeTrue(System.getProperty("quick") == null, "-Dquick builds no archive");
+    assumeTrue(
+        System.getProperty("quick") == null || Files.exists(archive), "-Dquick builds no archive");
     return archive;
   }
 

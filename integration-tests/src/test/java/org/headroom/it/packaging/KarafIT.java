@@ -99,21 +99,23 @@ class KarafIT {
             </features>
             """
                 .formatted(probe.toUri()));
+    Archives.unzip(Archives.built(".kar"), karaf.resolve("kar"));
     // A later line of a properties file overrides an earlier one.
-    append(karaf.resolve("etc/system.properties"), "headroom.home=" + Headroom.HOME);
     append(karaf.resolve("etc/custom.properties"), "karaf.shutdown.port=-1");
     append(
         karaf.resolve("etc/org.ops4j.pax.url.mvn.cfg"),
-        "org.ops4j.pax.url.mvn.repositories=" + karaf.resolve("system").toUri() + "@id=local",
-        "org.ops4j.pax.url.mvn.offline=true",
+        "org.ops4j.pax.url.mvn.repositories="
+            + karaf.resolve("kar/repository").toUri()
+            + "@id=local",
         "org.ops4j.pax.url.mvn.localRepository=" + karaf.resolve("local"));
     Files.writeString(
         karaf.resolve("etc/org.apache.karaf.features.cfg"),
         """
-        featuresRepositories = mvn:org.apache.karaf.features/framework/4.4.8/xml/features, %s, %s
+        featuresRepositories = mvn:org.apache.karaf.features/framework/4.4.8/xml/features, \\
+          mvn:org.headroom/headroom/%s/xml/features, %s
         featuresBoot = framework, headroom-study, headroom-learning, headroom-plugins, headroom-sdk, probe
         """
-            .formatted(Headroom.HOME.resolve("karaf/features.xml").toUri(), own.toUri()));
+            .formatted(System.getProperty("headroom.version"), own.toUri()));
   }
 
   private static void append(Path file, String... lines) throws IOException {

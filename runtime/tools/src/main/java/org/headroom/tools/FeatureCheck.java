@@ -83,8 +83,9 @@ public final class FeatureCheck {
     runtime.forEach(feature -> config.putAll(feature.frameworkProperties()));
     config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
     config.put(Constants.FRAMEWORK_STORAGE_CLEAN, Constants.FRAMEWORK_STORAGE_CLEAN_ONFIRSTINIT);
-    // The JVM is Maven's, and its URL handlers are not ours to take over.
+    // The JVM is Maven's: leave its URL handlers alone, and leave no resolver threads in it.
     config.put("felix.service.urlhandlers", "false");
+    config.put("felix.resolver.parallelism", "1");
     Framework felix = new FrameworkFactory().newFramework(config);
     felix.start();
     try {

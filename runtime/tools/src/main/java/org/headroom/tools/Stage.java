@@ -1,6 +1,5 @@
 package org.headroom.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -42,7 +41,6 @@ public final class Stage {
       stage.copy("lib/" + artifact + ".jar", requireNonNull(jars.get(jar)));
     }
     stage.copyTree("features", root.resolve("features"));
-    stage.put("karaf/features.xml", KarafFeatures.xml(features).getBytes(UTF_8));
     stage.copyTree("examples", root.resolve("runtime/examples"));
     stage.copyTree("experiments", root.resolve("runtime/experiments"));
     stage.copyTree("bin", root.resolve("runtime/src/bin"));

@@ -1,0 +1,91 @@
+package org.headroom.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import aQute.lib.tag.Tag;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import org.osgi.service.feature.FeatureBundle;
+import org.osgi.service.feature.ID;
+
+/** Writes the features in Karaf's format, and packs them with their bundles as a KAR file. */
+public final class KarafArchive {
+  private KarafArchive() {}
+
+  /** Takes a runtime's folder and the file to write. */
+  public static void main(String[] args) throws IOException {
+    Path home = Path.of(args[0]);
+    Map<String, FeatureFile> features = FeatureFile.readAll(home.resolve("features"));
+    String version = requireNonNull(features.get(FeatureFile.CORE)).feature().getID().getVersion();
+    Map<String, Path> jars = new TreeMap<>();
+    for (FeatureFile file : features.values()) {
+      for (FeatureBundle bundle : file.feature().getBundles()) {
+        ID id = bundle.getID();
+        String jar = FeatureFile.jarName(id);
+        jars.put(
+            folder(id.getGroupId(), id.getArtifactId(), id.getVersion()) + jar,
+            home.resolve("bundles").resolve(jar));
+      }
+    }
+    Manifest manifest = new Manifest();
+    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    // Karaf would otherwise install every feature at once.
+    manifest.getMainAttributes().putValue("Karaf-Feature-Start", "false");
+    try (JarOutputStream kar =
+        new JarOutputStream(Files.newOutputStream(Path.of(args[1])), manifest)) {
+      kar.setLevel(Deflater.BEST_SPEED);
+      kar.putNextEntry(
+          new ZipEntry(
+              folder("org.headroom", "headroom", version)
+                  + "headroom-"
+                  + version
+                  + "-features.xml"));
+      kar.write(xml(features.values(), version).getBytes(UTF_8));
+      for (Map.Entry<String, Path> jar : jars.entrySet()) {
+        kar.putNextEntry(new ZipEntry(jar.getKey()));
+        Files.copy(jar.getValue(), kar);
+      }
+    }
+  }
+
+  private static String folder(String group, String artifact, String version) {
+    return "repository/%s/%s/%s/".formatted(group.replace('.', '/'), artifact, version);
+  }
+
+  private static String xml(Collection<FeatureFile> features, String version) {
+    Tag root = new Tag("features");
+    root.addAttribute("xmlns", "http://karaf.apache.org/xmlns/features/v1.6.0");
+    root.addAttribute("name", "headroom-" + version);
+    for (FeatureFile file : features) {
+      Tag feature = new Tag(root, "feature");
+      feature.addAttribute("name", "headroom-" + file.name());
+      feature.addAttribute("version", file.feature().getID().getVersion());
+      feature.addAttribute("description", file.feature().getDescription().orElse(""));
+      for (String required : file.requires()) {
+        feature.addContent(new Tag("feature", "headroom-" + required));
+      }
+      for (FeatureBundle bundle : file.feature().getBundles()) {
+        ID id = bundle.getID();
+        feature.addContent(
+            new Tag(
+                "bundle",
+                "mvn:%s/%s/%s".formatted(id.getGroupId(), id.getArtifactId(), id.getVersion())));
+      }
+    }
+    StringWriter text = new StringWriter();
+    root.print(0, new PrintWriter(text));
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + text;
+  }
+}
