@@ -36,7 +36,13 @@ final class Alarms {
 
   Alarms(Network network, int[] flows) {
     this.network = network;
-    this.flows = flows;
+    // Routes of one length in a row let the processor foresee where each loop ends.
+    this.flows =
+        Arrays.stream(flows)
+            .mapToLong(flow -> (long) network.routes().size(flow) << Integer.SIZE | flow)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
     longest = Arrays.stream(flows).map(network.routes()::size).max().orElse(0);
     messages = new double[Arrays.stream(flows).map(network.routes()::size).sum()];
     alibis = new double[network.linkCount()];

@@ -4,7 +4,7 @@ package org.headroom.inference.ep.internal;
  * A link's belief without one round's site, split by whether that round's load congested the link.
  *
  * <p>Only the less likely outcome is integrated, since it alone needs all its digits; the other is
- * what remains. Each link has one of these, which every update overwrites.
+ * what remains. Each site has one of these, which every update overwrites.
  */
 final class Cavity {
   /** Of the log capacity, about the link's centre. */
@@ -21,6 +21,23 @@ final class Cavity {
   private double rareMass;
   private double rareScore;
   private double rareVariance;
+  private double splitMean;
+  private double splitVariance;
+
+  /**
+   * Whether the last split will do, because the mean has since moved by less than this share of the
+   * sd, and the variance by less than this share of itself. If not, a new split must follow.
+   */
+  boolean keepsSplit(double slack) {
+    double moved = mean - splitMean;
+    if (moved * moved < slack * slack * variance
+        && Math.abs(variance - splitVariance) < slack * variance) {
+      return true;
+    }
+    splitMean = mean;
+    splitVariance = variance;
+    return false;
+  }
 
   /**
    * Notes the rarer outcome's probability, and the mean and variance that it leaves of the score.

@@ -40,13 +40,21 @@ public final class EpFactory implements Inference.Factory {
         min = "1",
         max = "100000")
     int patience() default 300;
+
+    @AttributeDefinition(
+        description =
+            "How far a belief may move within a round, in sds, before an integral is taken again",
+        min = "0",
+        max = "0.1")
+    double slack() default 0.01;
   }
 
   @Override
   public Inference create(Context context, Knowledge start) {
     Config config = context.settings(Config.class);
     Schedule schedule =
-        new Schedule(config.window(), config.sweeps(), config.damping(), config.patience());
+        new Schedule(
+            config.window(), config.sweeps(), config.damping(), config.patience(), config.slack());
     return new ExpectationPropagation(schedule, context, start);
   }
 }

@@ -41,7 +41,8 @@ final class ExpectationPropagation implements Inference {
     if (!fresh.isEmpty()) {
       admit(fresh);
       for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
-        propagator.sweep(window);
+        // The first sweep takes every integral afresh, so none of them has to be saved.
+        propagator.sweep(window, sweep == 0 ? 0 : schedule.slack());
       }
     }
     return finish();
@@ -54,7 +55,7 @@ final class ExpectationPropagation implements Inference {
       Peers peers = log.get(log.size() - 1).network().peers();
       double[] change = {Double.POSITIVE_INFINITY};
       for (int sweep = 0; sweep < schedule.patience() && change[0] > TOLERANCE; sweep++) {
-        change[0] = propagator.sweep(window);
+        change[0] = propagator.sweep(window, 0);
         peers.max(change);
       }
       // The counts of all parts are added up, so one of them speaks for the network.

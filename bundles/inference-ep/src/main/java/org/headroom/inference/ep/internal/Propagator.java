@@ -2,7 +2,6 @@ package org.headroom.inference.ep.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.Context;
 
@@ -11,7 +10,7 @@ final class Propagator {
   private final Marginal[] marginals;
   private final double damping;
   private final Lattice lattice;
-  private final Cavity[] cavities;
+
   private final double[] odds;
 
   /** The log utilisation that is so safe that a clear round says no more than that. */
@@ -25,17 +24,21 @@ final class Propagator {
     this.damping = damping;
     lattice = new Lattice(curve);
     safe = Math.log(Math.max(0.05, curve.utilisationAt(0.001)));
-    cavities = Stream.generate(Cavity::new).limit(marginals.size()).toArray(Cavity[]::new);
+
     odds = new double[marginals.size()];
   }
 
-  /** Returns the largest change that any site asked for, as a share of its belief's width. */
-  double sweep(List<Round> window) {
+  /**
+   * Returns the largest change that any site asked for, as a share of its belief's width.
+   *
+   * @param slack how far a cavity may have moved, in the same unit, and keep its last integral
+   */
+  double sweep(List<Round> window, double slack) {
     double change = 0;
     for (Round round : window) {
       Arrays.fill(odds, 0);
       for (int site = 0; site < round.links.length; site++) {
-        open(round, site);
+        open(round, site, slack);
       }
       round.alarms.pass(odds, damping);
       for (int site = 0; site < round.links.length; site++) {
@@ -61,21 +64,23 @@ final class Propagator {
   }
 
   /** Takes a site out of its belief, and asks what is left how likely the link was to congest. */
-  private void open(Round round, int site) {
+  private void open(Round round, int site, double slack) {
     int link = round.links[site];
     Marginal marginal = marginals[link];
     if (site < round.cleared) {
       marginal.vouch(round.logLoads[site] - safe);
     }
-    Cavity cavity = cavities[link];
+    Cavity cavity = round.cavities[site];
     cavity.usable = marginal.allows(marginal.precision - round.precisions[site]);
     // The factors need the link's odds even if its site is skipped: the whole belief gives them.
     double precision = marginal.precision - (cavity.usable ? round.precisions[site] : 0);
     double shift = marginal.shift - (cavity.usable ? round.shifts[site] : 0);
     cavity.variance = 1 / precision;
     cavity.mean = shift * cavity.variance;
-    lattice.split(
-        round.logLoads[site] - marginal.centre - cavity.mean, Math.sqrt(cavity.variance), cavity);
+    if (!cavity.keepsSplit(slack)) {
+      lattice.split(
+          round.logLoads[site] - marginal.centre - cavity.mean, Math.sqrt(cavity.variance), cavity);
+    }
     odds[link] = cavity.odds();
   }
 
@@ -83,7 +88,7 @@ final class Propagator {
   private double close(Round round, int site) {
     int link = round.links[site];
     Marginal marginal = marginals[link];
-    Cavity cavity = cavities[link];
+    Cavity cavity = round.cavities[site];
     double congested =
         site < round.cleared ? 0 : odds[link] / (odds[link] + round.alarms.alibi(link));
     cavity.tilt(congested);

@@ -23,6 +23,7 @@ final class Round {
   final double[] logLoads;
   final double[] precisions;
   final double[] shifts;
+  final Cavity[] cavities;
   final Alarms alarms;
 
   Round(Observation seen) {
@@ -54,6 +55,8 @@ final class Round {
         Arrays.stream(links).mapToDouble(link -> StrictMath.log(seen.loads().get(link))).toArray();
     precisions = new double[links.length];
     shifts = new double[links.length];
+    cavities = new Cavity[links.length];
+    Arrays.setAll(cavities, site -> new Cavity());
     alarms = new Alarms(network, signalling.build().toArray());
   }
 

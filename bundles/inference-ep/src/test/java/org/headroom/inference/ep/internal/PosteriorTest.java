@@ -19,6 +19,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.Belief;
 import org.headroom.api.Histogram;
 import org.headroom.api.Network;
@@ -27,11 +28,14 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.api.service.Context;
+import org.headroom.api.service.Knowledge;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cases whose posterior is known. */
 class PosteriorTest {
@@ -65,6 +69,22 @@ class PosteriorTest {
           .isCloseTo(exact.get("mean").asDouble(), withinPercentage(0.01));
       assertThat(beliefs.get(link).sd())
           .isCloseTo(exact.get("sd").asDouble(), withinPercentage(0.01));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void reusedIntegralsMoveNoBeliefByMuchOfItsWidth(int seed) {
+    Network network = Samples.network(12, 100, seed);
+    List<Observation> log = Samples.log(network, Samples.capacities(network, seed), 40, seed);
+    Knowledge start = Samples.priors(network);
+    List<Belief> plain =
+        follow(new EpFactory().create(Context.of(Map.of("slack", "0")), start), log);
+    List<Belief> tuned = follow(new EpFactory().create(Context.of(Map.of()), start), log);
+    for (int link = 0; link < plain.size(); link++) {
+      Belief expected = plain.get(link);
+      assertThat(tuned.get(link).mean()).isCloseTo(expected.mean(), within(0.02 * expected.sd()));
+      assertThat(tuned.get(link).sd()).isCloseTo(expected.sd(), withinPercentage(1));
     }
   }
 
