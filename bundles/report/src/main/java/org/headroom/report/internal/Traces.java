@@ -44,7 +44,7 @@ final class Traces {
       Panel panel =
           draw(
               sheet,
-              sheet.cell(i).inset(i % columns == 0 ? 50 : 42, 26, 8, 22),
+              sheet.cell(i).inset(i % columns == 0 ? 50 : 42, 26, 16, 22),
               run,
               links[i],
               steps);

@@ -109,7 +109,7 @@ final class Lab implements AutoCloseable {
             console.err(),
             experiment.protocol().title(),
             experiment.size(),
-            System.console() != null,
+            Progress.onTerminal(),
             System::nanoTime)) {
       return experiment.run(runner, journal, progress);
     }

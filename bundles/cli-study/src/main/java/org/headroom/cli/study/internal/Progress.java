@@ -28,6 +28,18 @@ final class Progress implements IntConsumer, AutoCloseable {
     this.nanos = nanos;
   }
 
+  /** JDKs 22 to 24 have a console even when the output goes to a file, so there it is asked. */
+  @SuppressWarnings("SystemConsoleNull")
+  static boolean onTerminal() {
+    Object console = System.console();
+    try {
+      return console != null
+          && Boolean.TRUE.equals(java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException beforeJdk22) {
+      return true;
+    }
+  }
+
   @Override
   public void accept(int done) {
     long now = nanos.getAsLong();
