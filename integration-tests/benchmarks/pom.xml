@@ -19,7 +19,7 @@
     <!-- What is provided comes from the built runtime, so that is what gets measured. -->
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-experiment</artifactId>
+      <artifactId>headroom-report</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

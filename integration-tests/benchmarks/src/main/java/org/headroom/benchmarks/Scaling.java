@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.Network;
@@ -18,6 +19,11 @@ import org.headroom.api.service.Knowledge;
 import org.headroom.controller.Choice;
 import org.headroom.controller.Kind;
 import org.headroom.controller.Selection;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Manifest;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.Runs;
+import org.headroom.report.Report;
 import org.headroom.topology.Import;
 import org.headroom.topology.Scenario;
 import org.headroom.topology.Source;
@@ -52,6 +58,7 @@ final class Scaling {
     sizes.compare("inference (default)", given -> sizes.inference("default", given));
     sizes.compare("inference (`ep`)", given -> sizes.inference("ep", given));
     sizes.compare("consensus", sizes::consensus);
+    sizes.compare("report", sizes::report);
   }
 
   private void compare(String name, Stage stage) throws Exception {
@@ -108,5 +115,12 @@ final class Scaling {
         Values.tabulate(network.linkCount(), link -> Math.pow(scenario.priors().get(link).sd(), 2));
     Consensus consensus = selection.factory(Consensus.Factory.class).create(selection.context());
     return () -> consensus.top(variances, 0.28, network.peers());
+  }
+
+  private Callable<?> report(Scenario scenario) throws InterruptedException {
+    Network size = scenario.network();
+    Experiment experiment = Simulations.traced(size.linkCount(), size.flowCount(), seed);
+    Results results = Simulations.run(experiment, 1);
+    return () -> Report.of(results, new Manifest(experiment, Map.of()), new Runs(Services.ALL));
   }
 }

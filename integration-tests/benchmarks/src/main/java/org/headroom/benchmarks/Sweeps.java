@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.experiment.Experiment;
-import org.headroom.experiment.Journal;
 import org.headroom.experiment.RunResult;
-import org.headroom.experiment.Runner;
-import org.headroom.experiment.Runs;
 
 /** The same runs on two threads and on one, in a warm JVM. */
 final class Sweeps {
@@ -37,8 +34,7 @@ final class Sweeps {
 
   /** The bytes of every result. */
   private static List<String> run(Experiment experiment, int threads) throws InterruptedException {
-    Runner runner = new Runner(new Runs(Services.ALL)::execute, threads);
-    return experiment.run(runner, Journal.NONE, done -> {}).runs().stream()
+    return Simulations.run(experiment, threads).runs().stream()
         .map(RunResult::toBytes)
         .map(Arrays::toString)
         .toList();
