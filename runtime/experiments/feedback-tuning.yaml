@@ -1,7 +1,7 @@
 title: Tuning the baselines
 description: >-
   Each baseline's defaults are those with the least mean utilityGap here, among the settings that
-  expose no more flows than the default pair does. No reported result uses this seed.
+  expose at most a tenth more flows than the default pair does. No other result uses this seed.
 runs: 5
 seed: 1000
 arms:

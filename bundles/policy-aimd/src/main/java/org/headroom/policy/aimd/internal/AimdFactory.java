@@ -19,10 +19,10 @@ public final class AimdFactory implements Policy.Factory {
       description = "Baseline: each flow speeds up until it sees congestion, with no coordination")
   @interface Config {
     @AttributeDefinition(description = "Step up after a clear round, as a share of the first rate")
-    double increase() default 0.02;
+    double increase() default 0.03;
 
     @AttributeDefinition(description = "Share of its rate that a flow gives up when it signals")
-    double decrease() default 0.1;
+    double decrease() default 0.15;
   }
 
   @Override

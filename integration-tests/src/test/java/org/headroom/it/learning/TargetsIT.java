@@ -1,0 +1,99 @@
+package org.headroom.it.learning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.stream.Stream;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The targets are means of 20 runs. The short build holds fewer runs to the same bounds. */
+class TargetsIT {
+  /** A run whose tight links are this far off, in percent, has run away. */
+  private static final double RUNAWAY = 8;
+
+  /** The feedback, and the most eTight and eUsers. */
+  static Stream<Arguments> targets() {
+    return Stream.of(
+        Arguments.of("uniform", 1, 8),
+        Arguments.of("all", 1, 8),
+        Arguments.of("sparse", 1.5, 9),
+        Arguments.of("biased", 2, 9),
+        Arguments.of("uniform:falseAlarm=0.01,miss=0.1", 2, 10),
+        Arguments.of("witness", 4, 10));
+  }
+
+  @ParameterizedTest
+  @MethodSource("targets")
+  void meetsItsTargetsInFourRuns(String feedback, double eTight, double eUsers) {
+    check(feedback, eTight, eUsers, 4);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("targets")
+  void meetsItsTargetsInTwentyRuns(String feedback, double eTight, double eUsers) {
+    check(feedback, eTight, eUsers, 20);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "zoo-graphml/Geant2009.graphml",
+        "zoo-graphml/Renater2010.graphml",
+        "sndlib-xml/germany50.xml",
+        "repetita/rf1221_real_hard.graph"
+      })
+  void leadsOnARealTopology(String file) {
+    requireLead(compare(3, Headroom.topology(file)));
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 1.0 / 3})
+  void leadsFromAWrongPrior(double bias) {
+    requireLead(compare(5, "--prior-bias", bias));
+  }
+
+  private static void check(String feedback, double eTight, double eUsers, int runs) {
+    JsonNode arm = compare(runs, "--policy", "default", "--feedback", feedback).get(0);
+    assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(eTight);
+    assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(eUsers);
+    assertThat(mean(arm, "final", "coverage")).as("coverage").isBetween(90.0, 99.0);
+    assertThat(mean(arm, "final", "overload")).as("overload").isLessThanOrEqualTo(1);
+    assertThat(arm.requiredAt("/final/eTight/max").asDouble()).as("worst run").isLessThan(RUNAWAY);
+    if (feedback.equals("uniform")) {
+      assertThat(mean(arm, "final", "ePlan")).as("ePlan").isLessThanOrEqualTo(1.5);
+      assertThat(mean(arm, "overRun", "utilityGap")).as("utilityGap").isLessThanOrEqualTo(10);
+    }
+  }
+
+  /** The arms of a bare comparison: greedy, the paper's method, and the default. */
+  private static void requireLead(JsonNode arms) {
+    JsonNode best = arms.get(2);
+    assertThat(best.required("policy").asText()).isEqualTo("default");
+    for (JsonNode other : List.of(arms.get(0), arms.get(1))) {
+      for (String metric : List.of("eTight", "eUsers", "ePlan")) {
+        assertThat(mean(best, "final", metric)).as(metric).isLessThan(mean(other, "final", metric));
+      }
+      assertThat(mean(best, "overRun", "utilityGap"))
+          .isLessThan(mean(other, "overRun", "utilityGap"));
+    }
+  }
+
+  private static JsonNode compare(int runs, Object... options) {
+    Object[] arguments =
+        Stream.concat(Stream.of("compare", "--json", "--runs", runs), Stream.of(options)).toArray();
+    return Headroom.run(arguments).succeeded().json().required("arms");
+  }
+
+  private static double mean(JsonNode arm, String phase, String metric) {
+    return arm.required(phase).required(metric).required("mean").asDouble();
+  }
+}
