@@ -1,5 +1,7 @@
 package org.headroom.it.plugins;
 
+import org.headroom.it.support.Headroom;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -103,9 +105,15 @@ class FolderIT {
   void aComponentThatHangsDoesNotStopTheFolder() throws IOException {
     requireRefused(
         broken("@Activate void start() throws Exception { Thread.sleep(999_999); }"),
-        "took more than 5 s");
+        "does not start within 10 s");
     folder.drop("probe.jar", SECOND);
     awaitAim(22);
+  }
+
+  @Test
+  void aBuiltInServiceMayHaveAStandInButTheRegistryMayNot() throws IOException {
+    assertThat(folder.drop("greedy.jar", builtIn("policy-greedy"))).endsWith("policy/greedy");
+    assertThat(folder.drop("registry.jar", builtIn("registry"))).contains("the container has already");
   }
 
   @Test
@@ -168,6 +176,11 @@ class FolderIT {
           Jars.bundle("library", List.of(library(aim)), "Export-Package: plugins.library"));
       awaitAim(aim);
     }
+  }
+
+  private static byte[] builtIn(String name) throws IOException {
+    String jar = "headroom-" + name + "-" + System.getProperty("headroom.version") + ".jar";
+    return Files.readAllBytes(Headroom.HOME.resolve("bundles").resolve(jar));
   }
 
   private static String library(int aim) {

@@ -46,7 +46,7 @@ class SwapIT {
 
   @ParameterizedTest
   @CsvSource({
-    "SOLVER, steps=40000",
+    "SOLVER, steps=10000",
     "CONGESTION, power=60",
     "PRIOR, doubt=2",
     "INFERENCE, detection=0.6",

@@ -1,5 +1,7 @@
 package org.headroom.plugins.internal;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.osgi.framework.Bundle;
@@ -21,6 +23,7 @@ import java.util.Set;
  * the old, tried out of sight and started before the old ones stop, so a service is never missing.
  */
 final class Changeover {
+  private static final String SCHEME = "plugin:";
   private static final AtomicLong LOCATIONS = new AtomicLong();
 
   private final BundleContext context;
@@ -90,12 +93,23 @@ final class Changeover {
   }
 
   private Plugin install(Archive archive) throws Refusal {
-    String location = "plugin:" + LOCATIONS.incrementAndGet() + "/" + archive.symbolicName();
+    if (Stream.of(context.getBundles()).anyMatch(bundle -> isFixture(bundle, archive))) {
+      throw new Refusal(archive, "is " + archive + ", which the container has already; leave it out");
+    }
+    String location = SCHEME + LOCATIONS.incrementAndGet() + "/" + archive.symbolicName();
     try {
       return new Plugin(archive, context.installBundle(location, archive.open()));
     } catch (BundleException e) {
       throw new Refusal(archive, "cannot be installed (" + e.getMessage() + "); build it again");
     }
+  }
+
+  /** A built-in service may have a stand-in; a second server or registry would do harm. */
+  private static boolean isFixture(Bundle bundle, Archive archive) {
+    return !bundle.getLocation().startsWith(SCHEME)
+        && archive.symbolicName().equals(bundle.getSymbolicName())
+        && archive.version().equals(bundle.getVersion())
+        && new Plugin(archive, bundle).services().isEmpty();
   }
 
   private void resolve(List<Plugin> plugins, Set<Bundle> outgoing) throws Refusal {

@@ -18,6 +18,9 @@ import org.headroom.plugins.internal.Shelf.Item;
 /** Decides which jars should run, and makes it so. Callers must take turns. */
 final class Deployment {
   private final BundleContext context;
+  /** These are not tried again, since each try would hold up every other jar. */
+  private final Map<Archive, String> hung = new HashMap<>();
+
   private Map<String, Plugin> running = Map.of();
 
   Deployment(BundleContext context) {
@@ -35,7 +38,8 @@ final class Deployment {
    * @throws BadInputException if it cannot; nothing has changed then
    */
   List<PluginJar> converge(List<Item> items, @Nullable Archive essential) {
-    Map<Archive, String> refused = new HashMap<>();
+    hung.keySet().retainAll(items.stream().map(Item::archive).toList());
+    Map<Archive, String> refused = new HashMap<>(hung);
     while (true) {
       try {
         running = new Changeover(context, running).to(choose(items, refused));
@@ -45,6 +49,9 @@ final class Deployment {
           throw new BadInputException(refusal.reason(), refusal);
         }
         refused.put(refusal.archive(), refusal.reason());
+        if (refusal.hung()) {
+          hung.put(refusal.archive(), refusal.reason());
+        }
       }
     }
   }

@@ -6,11 +6,22 @@ final class Refusal extends Exception {
   private static final int MAX_LENGTH = 600;
 
   private final transient Archive archive;
+  private final boolean hung;
 
   /** It keeps no cause, whose stack trace would hold on to the refused jar's classes. */
   Refusal(Archive archive, String reason) {
+    this(archive, reason, false);
+  }
+
+  Refusal(Archive archive, String reason, boolean hung) {
     super(oneLine(reason));
     this.archive = archive;
+    this.hung = hung;
+  }
+
+  /** Whether the jar was given up on for taking too long. */
+  boolean hung() {
+    return hung;
   }
 
   Archive archive() {

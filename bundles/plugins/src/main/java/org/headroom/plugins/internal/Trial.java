@@ -23,7 +23,7 @@ import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
  * broken jar is thereby refused before any network could switch to it.
  */
 final class Trial {
-  private static final int PATIENCE_SECONDS = 5;
+  private static final int PATIENCE_SECONDS = 10;
 
   private Trial() {}
 
@@ -65,7 +65,7 @@ final class Trial {
     try {
       flaw = Patience.call(step, PATIENCE_SECONDS);
     } catch (TimeoutException e) {
-      flaw = Optional.of("it took more than " + PATIENCE_SECONDS + " s");
+      throw new Refusal(plugin.archive(), "does not start within " + PATIENCE_SECONDS + " s; copy it in again to retry", true);
     } catch (ExecutionException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
