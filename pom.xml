@@ -206,7 +206,8 @@
       <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2-mvstore</artifactId>
-        <version>2.5.252</version>
+        <!-- 2.5.252 loses synced commits when the process is killed. -->
+        <version>2.4.240</version>
       </dependency>
       <dependency>
         <groupId>org.apache.ignite</groupId>
