@@ -71,7 +71,7 @@ async function poll() {
   setTimeout(poll, 1000);
 }
 
-for (const id of ["network", "shade", "link-filter", "flow-filter"]) byId(id).oninput = refresh;
+for (const id of ["network", "shade", "link-filter", "flow-filter"]) byId(id).oninput = byId(id).onchange = refresh;
 for (const [id, by] of [["previous", -1], ["next", 1]]) {
   byId(id).onclick = () => {
     turnPage(by);
