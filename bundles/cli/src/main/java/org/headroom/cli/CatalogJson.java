@@ -30,6 +30,7 @@ public final class CatalogJson {
     json.writeStringField("name", offer.name());
     json.writeStringField("bundle", offer.bundle());
     json.writeStringField("version", offer.version());
+    json.writeStringField("pid", offer.pid());
     json.writeBooleanField("default", isDefault);
     json.writeBooleanField("partitioned", offer.partitioned());
     json.writeStringField("summary", offer.summary());
@@ -38,7 +39,8 @@ public final class CatalogJson {
       json.writeStartObject();
       json.writeStringField("name", setting.name());
       json.writeStringField("type", setting.type());
-      json.writeStringField("default", offer.configured().getOrDefault(setting.name(), setting.defaultValue()));
+      json.writeStringField(
+          "default", offer.configured().getOrDefault(setting.name(), setting.defaultValue()));
       json.writeStringField("description", setting.description());
       if (setting.min() != null) {
         json.writeNumberField("min", setting.min());

@@ -27,6 +27,11 @@ public interface Offer {
   /** The settings that the installation gives it, which a choice may override. */
   Map<String, String> configured();
 
+  /** The name under which Config Admin configures it; empty if there is none. */
+  default String pid() {
+    return "";
+  }
+
   /** An instance of {@link Kind#factoryType}. */
   Object factory();
 }

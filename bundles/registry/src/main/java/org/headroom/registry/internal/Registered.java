@@ -81,11 +81,15 @@ final class Registered implements Offer {
     return definition().settings();
   }
 
-  /** The distribution's settings, and over them Config Admin's, which DS makes service properties. */
+  /**
+   * The distribution's settings, and over them Config Admin's, which DS makes service properties.
+   */
   @Override
   public Map<String, String> configured() {
     String packaged = context.getProperty("headroom." + kind + "." + name());
-    Map<String, String> configured = new HashMap<>(packaged == null ? Map.of() : Choice.parse(name() + ":" + packaged).settings());
+    Map<String, String> configured =
+        new HashMap<>(
+            packaged == null ? Map.of() : Choice.parse(name() + ":" + packaged).settings());
     if (properties.containsKey("service.pid")) {
       for (Setting setting : settings()) {
         String value = properties.get(setting.name());
@@ -98,12 +102,18 @@ final class Registered implements Offer {
   }
 
   @Override
+  public String pid() {
+    return properties.getOrDefault("component.name", "");
+  }
+
+  @Override
   public Object factory() {
     Object service = factory;
     if (service == null) {
       service = context.getService(reference);
       if (service == null) {
-        throw new IllegalStateException("its component in " + symbolicName + " could not be activated");
+        throw new IllegalStateException(
+            "its component in " + symbolicName + " could not be activated");
       }
       factory = service;
     }
@@ -140,7 +150,7 @@ final class Registered implements Offer {
   private Definition definition() {
     Definition known = definition;
     if (known == null) {
-      known = Definition.read(bundle, properties.getOrDefault("component.name", ""));
+      known = Definition.read(bundle, pid());
       definition = known;
     }
     return known;
