@@ -58,6 +58,12 @@ class NetworkFileTest {
   }
 
   @Test
+  void routesOverThousandsOfLinksReadBackTheSame() throws IOException {
+    String written = Samples.json(Source.random(5000, 10_000, 3).file(1));
+    assertThat(Samples.json(Samples.parse(written))).isEqualTo(written);
+  }
+
+  @Test
   void flowsMayStandBeforeLinks() {
     NetworkFile file =
         Samples.open("{\"flows\": [{\"id\": 1, \"route\": [7]}], \"links\": [{\"ID\": 7}]}")

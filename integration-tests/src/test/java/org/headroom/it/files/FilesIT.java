@@ -90,6 +90,8 @@ class FilesIT {
     assertThat(again.status()).isEqualTo(2);
     assertThat(again.err()).contains("--force");
     assertThat(out).hasContent("edited");
+    assertThat(Headroom.run("convert", TINY, out.resolve("inside.json")).err())
+        .contains("campus.yaml is a file");
   }
 
   @Test

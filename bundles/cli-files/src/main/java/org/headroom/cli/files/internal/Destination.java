@@ -18,6 +18,14 @@ record Destination(Path path, boolean force) {
     if (Files.isDirectory(path)) {
       throw new BadInputException(path + " is a folder; name a file in it");
     }
+    Path above = path.getParent();
+    while (above != null && !Files.exists(above)) {
+      above = above.getParent();
+    }
+    if (above != null && !Files.isDirectory(above)) {
+      throw new BadInputException(
+          above + " is a file, so nothing can be written in it; choose another folder");
+    }
     if (!force && Files.isRegularFile(path) && path.toFile().length() > 0) {
       throw new BadInputException(
           path + " exists; choose another name, or pass --force to replace it");

@@ -3,7 +3,7 @@ package org.headroom.topology.internal.file;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -18,6 +18,7 @@ import org.headroom.topology.Link;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.Serving;
 import org.headroom.topology.internal.text.Cursor;
+import org.headroom.topology.internal.text.IdTable;
 import org.headroom.topology.internal.text.Rates;
 import org.headroom.topology.internal.text.Text;
 import org.headroom.topology.internal.text.Words;
@@ -44,7 +45,7 @@ public final class NetworkReader {
   private final NetworkBuilder builder = Network.builder();
   private final LayoutReader layout;
   private final List<Link> links = new ArrayList<>();
-  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final Map<String, Integer> linkNumbers = new LinkedHashMap<>();
   private final Map<String, String> services = new TreeMap<>();
   private String description = "";
   private OptionalDouble roundSeconds = OptionalDouble.empty();
@@ -200,13 +201,14 @@ public final class NetworkReader {
 
   private void flows(Cursor in) throws IOException {
     in.requireList("'flows'");
+    IdTable linkIds = new IdTable(List.copyOf(linkNumbers.keySet()));
     for (int count = 0; in.nextItem(); count++) {
       Words.requireRoom("flow", count, limits.flows());
-      flow(in);
+      flow(in, linkIds);
     }
   }
 
-  private void flow(Cursor in) throws IOException {
+  private void flow(Cursor in, IdTable linkIds) throws IOException {
     String id = null;
     int hops = 0;
     double weight = 1;
@@ -218,7 +220,7 @@ public final class NetworkReader {
       for (Cursor.Keys keys = in.keys("a flow", FLOW); keys.next(); ) {
         switch (keys.name()) {
           case "id" -> id = in.id("the id");
-          case "route" -> hops = route(in);
+          case "route" -> hops = route(in, linkIds);
           case "weight" -> weight = in.number("the weight");
           case "alpha" -> alpha = in.number("alpha");
           case "min" -> min = in.rate("min", rates);
@@ -235,21 +237,25 @@ public final class NetworkReader {
     builder.flow(id, utility, Arrays.copyOf(route, hops));
   }
 
-  private int route(Cursor in) throws IOException {
+  private int route(Cursor in, IdTable linkIds) throws IOException {
     in.requireList("the route");
     int hops = 0;
     while (in.nextItem()) {
-      String id = in.id("a link of the route");
-      Integer link = linkNumbers.get(id);
-      if (link == null) {
-        throw Words.unknown("link", id, linkNumbers.keySet(), "add the link or correct the route");
-      }
+      int link = in.find(linkIds);
       if (hops == route.length) {
         route = Arrays.copyOf(route, 2 * hops);
       }
-      route[hops++] = link;
+      route[hops++] = link >= 0 ? link : linkNumber(in.id("a link of the route"));
     }
     return hops;
+  }
+
+  private int linkNumber(String id) {
+    Integer link = linkNumbers.get(id);
+    if (link == null) {
+      throw Words.unknown("link", id, linkNumbers.keySet(), "add the link or correct the route");
+    }
+    return link;
   }
 
   private static BadInputException named(

@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * Shortest paths from one node at a time: breadth first, or Dijkstra's search if weights differ.
  * The tree grows only as far as it is asked to, and a new source costs nothing for the nodes that
- * the last one never reached.
+ * the last one never reached. It works on arrays because a general graph library, with an object
+ * for each visit, takes most of the time of loading a large network.
  */
 public final class PathTree {
   private final Arcs arcs;

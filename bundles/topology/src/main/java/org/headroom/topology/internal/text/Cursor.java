@@ -169,6 +169,15 @@ public final class Cursor {
     return Words.id(text(what));
   }
 
+  /** The position of this string in the table, or -1. */
+  public int find(IdTable ids) throws IOException {
+    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+      return -1;
+    }
+    char[] text = parser.getTextCharacters();
+    return ids.find(text, parser.getTextOffset(), parser.getTextOffset() + parser.getTextLength());
+  }
+
   public double number(String what) throws IOException {
     return isNumber() ? parser.getDoubleValue() : Rates.number(what, text(what));
   }
