@@ -368,6 +368,13 @@
                 </goals>
                 <configuration>
                   <mainClass>org.headroom.tools.ApiCheck</mainClass>
+                  <systemProperties>
+                    <!-- bnd finds the runtime's Pax Logging, which starts at the debug level. -->
+                    <systemProperty>
+                      <key>org.ops4j.pax.logging.DefaultServiceLog.level</key>
+                      <value>ERROR</value>
+                    </systemProperty>
+                  </systemProperties>
                   <arguments>
                     <argument>${project.basedir}/..</argument>
                     <argument>${baseline}</argument>
