@@ -23,6 +23,16 @@ final class Arms {
           Metric.EXPOSED,
           Metric.UTILITY_GAP);
 
+  /** The six that compare arms at a glance. Less is better in each. */
+  static final List<Metric> LOSSES =
+      List.of(
+          Metric.E_LINKS,
+          Metric.E_TIGHT,
+          Metric.UTILITY_GAP,
+          Metric.E_USERS,
+          Metric.OVERLOAD,
+          Metric.EXPOSED);
+
   private Arms() {}
 
   static String name(Cell cell) {

@@ -13,21 +13,21 @@ import org.headroom.report.internal.plot.Scale;
  * @param outcomes one for each spread of the prior
  */
 record Claim(String says, List<Outcome> outcomes) {
-  /** The paper gives whole percents. */
-  private static final double ROUNDING = 0.5;
+  /** The paper reads its numbers off plots, from other random networks. */
+  private static final double TOLERANCE = 0.1;
 
   record Outcome(String ours, boolean agrees) {}
 
   /** A number of the paper's; a single one has equal ends. */
   record Stated(String who, double low, double high) {
-    /** Whether the 95% interval of each of our means reaches it. With one run, the run itself. */
+    /** Our intervals take no part, or fewer runs would make agreement easier. */
     Outcome check(List<Spread> ours) {
       boolean agrees =
           ours.stream()
               .allMatch(
                   spread ->
-                      Math.max(low - spread.mean(), spread.mean() - high)
-                          <= ROUNDING + (spread.runs() > 1 ? spread.margin() : 0));
+                      spread.mean() >= low * (1 - TOLERANCE)
+                          && spread.mean() <= high * (1 + TOLERANCE));
       boolean interval = ours.size() == 1 && ours.get(0).runs() > 1;
       return new Outcome(
           means(ours) + (interval ? " (" + Words.interval(ours.get(0)) + ")" : ""), agrees);

@@ -128,7 +128,7 @@ final class Claims {
             bySpread,
             cases -> ordered(last(arm(cases, GREEDY), Metric.E_USERS), 1)),
         Claim.of(
-            "So does the mean field's (here at γ = 0.995).",
+            "The mean field's eUsers grows with the length of the routes (here γ = 0.995).",
             bySpread,
             cases -> ordered(last(arm(cases, PATIENT), Metric.E_USERS), 1)),
         Claim.of(

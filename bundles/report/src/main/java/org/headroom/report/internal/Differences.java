@@ -15,14 +15,6 @@ import org.headroom.report.internal.plot.Sheet;
 
 /** Each arm minus the first, run by run, with the 95% interval of the mean. */
 final class Differences {
-  private static final List<Metric> SHOWN =
-      List.of(
-          Metric.E_LINKS,
-          Metric.E_TIGHT,
-          Metric.UTILITY_GAP,
-          Metric.E_USERS,
-          Metric.OVERLOAD,
-          Metric.EXPOSED);
   private static final int COLUMNS = 3;
 
   private Differences() {}
@@ -40,12 +32,12 @@ final class Differences {
                     .max()
                     .orElseThrow());
     double width = (Sheet.WIDE - names) / COLUMNS;
-    for (int i = 0; i < SHOWN.size(); i++) {
+    for (int i = 0; i < Arms.LOSSES.size(); i++) {
       Box row = sheet.cell(i / COLUMNS);
       Box box =
           new Box(names + i % COLUMNS * width, row.top(), width, row.height())
               .inset(16, 30, 16, 44);
-      Panel panel = draw(sheet, box, cells, SHOWN.get(i));
+      Panel panel = draw(sheet, box, cells, Arms.LOSSES.get(i));
       for (int arm = 1; i % COLUMNS == 0 && arm < cells.size(); arm++) {
         sheet.label(
             names, panel.py(-arm) + 4, "end", Sheet.fit(Arms.name(cells.get(arm)), names - 8));

@@ -86,7 +86,7 @@ final class Surfaces {
             "Objective",
             objective,
             "pB, the risk on the other links",
-            "objective (logarithmic; lower is better)");
+            "objective (lower is better)");
     panel.marker(best("pA"), best("pB"), Pen.series(2).withColour(Pen.INK), false);
     String caption =
         "The mean-field model at spread %s (variance %s), with routes of 4 links, 20 neighbours and γ = 0.99. On the left pB is 0.01. On the right α is at its best, and the ring marks the policy's choice: %s.";
@@ -135,13 +135,7 @@ final class Surfaces {
             .mapToDouble(point -> requireNonNull(point.get(grid.quantity())))
             .toArray();
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    boolean wide =
-        grid.scale().logarithmic() && range.getMin() > 0 && range.getMax() > range.getMin();
-    Ramp ramp =
-        new Ramp(
-            wide
-                ? Scale.logarithmic(range.getMin(), range.getMax())
-                : Scale.within(range.getMin(), range.getMax(), 4));
+    Ramp ramp = new Ramp(Scale.within(range.getMin(), range.getMax(), 4));
     Box cell = sheet.cell(index);
     Panel panel =
         Panel.in(

@@ -24,15 +24,6 @@ final class Trends {
   static final String BARS =
       "Marks are means over the runs; bars are one standard deviation either side.";
 
-  private static final List<Metric> SHOWN =
-      List.of(
-          Metric.E_LINKS,
-          Metric.E_TIGHT,
-          Metric.UTILITY_GAP,
-          Metric.E_USERS,
-          Metric.OVERLOAD,
-          Metric.EXPOSED);
-
   private Trends() {}
 
   /** The cases that differ only on the last axis, in groups. */
@@ -51,8 +42,8 @@ final class Trends {
   static Figure of(String name, Results results, List<Integer> cases) {
     Experiment experiment = results.experiment();
     Sheet sheet = Arms.legend(new Sheet(Sheet.WIDE, 3, 270), results.cells(cases.get(0)), true);
-    for (int i = 0; i < SHOWN.size(); i++) {
-      draw(sheet, sheet.cell(i), SHOWN.get(i).title(), results, cases, SHOWN.get(i), 0);
+    for (int i = 0; i < Arms.LOSSES.size(); i++) {
+      draw(sheet, sheet.cell(i), Arms.LOSSES.get(i).title(), results, cases, Arms.LOSSES.get(i), 0);
     }
     int last = experiment.axes().size() - 1;
     String fixed =

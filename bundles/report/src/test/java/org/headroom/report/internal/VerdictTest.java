@@ -40,14 +40,14 @@ class VerdictTest {
   }
 
   @Test
-  void aNumberOfThePaperAgreesOnlyWithinOurInterval() {
+  void aWideIntervalDoesNotMakeANumberAgree() {
     Claim.Stated stated = new Claim.Stated("greedy", 22, 22);
     assertThat(stated.check(List.of(Spread.of(18, 20, 22))).agrees()).isTrue();
-    assertThat(stated.check(List.of(Spread.of(19.9, 20, 20.1))).agrees()).isFalse();
-    assertThat(stated.check(List.of(Spread.of(20))).agrees()).isFalse();
+    assertThat(stated.check(List.of(Spread.of(5, 25))).agrees()).isFalse();
+    assertThat(stated.check(List.of(Spread.of(24.3))).agrees()).isFalse();
     assertThat(
             new Claim.Stated("some", 10, 17)
-                .check(List.of(Spread.of(12, 12), Spread.of(18, 18)))
+                .check(List.of(Spread.of(12, 12), Spread.of(19, 19)))
                 .agrees())
         .isFalse();
   }

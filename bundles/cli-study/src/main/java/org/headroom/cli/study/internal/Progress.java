@@ -51,7 +51,7 @@ final class Progress implements IntConsumer, AutoCloseable {
         show(done + " of " + total + " runs");
       }
     } else if (done == total) {
-      show("%s runs in %s".formatted(total - atStart, duration(now - started)));
+      show("%s runs in %s".formatted(total - atStart, duration((double) (now - started))));
     } else if (now - shown >= pause(now - started)) {
       shown = now;
       double left = (double) (now - started) / (done - atStart) * (total - done);
