@@ -29,6 +29,7 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2-mvstore</artifactId>
+      <!-- Not 2.5.252: after a crash it loses synced commits and stops reusing space; see CrashTest. -->
     </dependency>
   </dependencies>
 </project>

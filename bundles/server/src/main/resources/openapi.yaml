@@ -424,6 +424,7 @@ components:
             version: {type: string}
             default: {type: boolean}
             partitioned: {type: boolean}
+            pid: {type: [string, "null"], description: Its settings are in `DIR/config/PID.cfg`.}
             summary: {type: string}
             settings:
               type: array

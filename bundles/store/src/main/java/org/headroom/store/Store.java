@@ -24,6 +24,12 @@ public final class Store implements AutoCloseable {
   private static final int FILL_PERCENT = 50;
   private static final int COMPACTION_BYTES = 1 << 20;
 
+  /**
+   * Recovery follows a chain from the commit in the file's header, which may be 21 commits old. If
+   * one of those were overwritten, a crash could lose the rest.
+   */
+  private static final int VERSIONS_KEPT = 25;
+
   private final @Nullable Path file;
   private @Nullable MVMap<String, byte[]> entries;
   private volatile @Nullable String problem;
@@ -142,8 +148,9 @@ public final class Store implements AutoCloseable {
     MVStore store =
         (file == null ? builder : builder.fileName(file.toAbsolutePath().toString())).open();
     try {
-      // Each commit is synced, so the space of older ones can be used again at once.
+      // Each commit is synced, so no time need pass before old space is used again.
       store.setRetentionTime(0);
+      store.setVersionsToKeep(VERSIONS_KEPT);
       int format = store.getStoreVersion();
       if (format == 0 && store.getMapNames().isEmpty()) {
         store.setStoreVersion(FORMAT);

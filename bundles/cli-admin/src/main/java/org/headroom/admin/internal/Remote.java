@@ -84,8 +84,7 @@ final class Remote {
       }
       throw new IOException(detail);
     } catch (ConnectException e) {
-      throw new IOException(
-          "nothing answers at " + base + "; if the server is starting, try again", e);
+      throw new IOException("nothing answers at " + base + "; check the address", e);
     } finally {
       connection.disconnect();
     }

@@ -33,6 +33,9 @@ final class Target {
               + data
               + "; start one with 'headroom serve', or give the --data that it has");
     }
+    if (url == null && !Files.exists(data.resolve("url"))) {
+      throw new IOException("the server on " + data + " is still starting; try again in a moment");
+    }
     URI base = url == null ? URI.create(Files.readString(data.resolve("url")).strip()) : url;
     if (!List.of("http", "https").contains(String.valueOf(base.getScheme()))
         || base.getHost() == null) {

@@ -34,6 +34,8 @@ final class ConfigFolder {
                 FILES,
                 "felix.fileinstall.poll",
                 POLL_MILLIS,
+                "felix.fileinstall.tmpdir",
+                "${java.io.tmpdir}",
                 "felix.fileinstall.subdir.mode",
                 "skip",
                 "felix.fileinstall.noInitialDelay",

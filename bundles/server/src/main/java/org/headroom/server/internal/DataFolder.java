@@ -11,7 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
@@ -47,6 +46,8 @@ final class DataFolder implements AutoCloseable {
       }
       LockSupport.parkNanos(LOCK_PAUSE_NANOS);
     }
+    // An earlier server's address may be anyone's by now.
+    Files.deleteIfExists(root.resolve("url"));
   }
 
   Path root() {
@@ -85,15 +86,11 @@ final class DataFolder implements AutoCloseable {
     return token;
   }
 
-  /**
-   * Replaces a small file in one step, for its owner alone. No space is needed if it is the same.
-   */
+  /** Replaces a small file in one step, for its owner alone. */
   void write(String name, String text) throws IOException {
     Path file = root.resolve(name);
     byte[] bytes = text.getBytes(UTF_8);
-    if (Files.exists(file) && Arrays.equals(Files.readAllBytes(file), bytes)) {
-      return;
-    }
+
     // A temporary file is readable by its owner alone from the start.
     Path draft = Files.createTempFile(root, "." + name, ".tmp");
     try {

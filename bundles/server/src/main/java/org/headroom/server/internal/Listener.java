@@ -10,16 +10,17 @@ import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.felix.http.jetty.ConnectorFactory;
 import org.headroom.api.BadInputException;
 import org.headroom.server.internal.http.Api;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /** Turns Felix's Jetty on, with our servlet on its whiteboard. */
 final class Listener {
+
   private static final String RUNTIME = "org.osgi.service.servlet.runtime.HttpServiceRuntime";
 
   private Listener() {}
@@ -55,12 +56,15 @@ final class Listener {
     settings.put("org.apache.felix.https.enable", Boolean.toString(tls.isPresent()));
     // Flows come back all at once after a restart.
     settings.put("org.apache.felix.http.jetty.acceptQueueSize", "4096");
+
     // Lets an id hold an encoded slash or percent sign.
     settings.put("org.eclipse.jetty.UriComplianceMode", "LEGACY");
+    JettyHook jetty = new JettyHook();
+    context.registerService(ConnectorFactory.class, jetty, null);
     admin
         .getConfiguration("org.apache.felix.http", "?")
         .update(FrameworkUtil.asDictionary(settings));
-    if (!Patience.until(() -> boundPort(context, portKey) > 0)) {
+    if (!Patience.until(() -> jetty.port() > 0 && context.getServiceReference(RUNTIME) != null)) {
       throw new IOException("the HTTP service did not start on port " + address.getPort());
     }
     InetAddress host =
@@ -72,23 +76,12 @@ final class Listener {
           tls.isPresent() ? "https" : "http",
           null,
           host.getHostAddress(),
-          boundPort(context, portKey),
+          jetty.port(),
           null,
           null,
           null);
     } catch (URISyntaxException e) {
       throw new IOException(e);
     }
-  }
-
-  private static int boundPort(BundleContext context, String portKey) {
-    ServiceReference<?> runtime = context.getServiceReference(RUNTIME);
-    boolean listening =
-        runtime != null
-            && runtime.getProperty("osgi.http.endpoint") instanceof String[] endpoints
-            && endpoints.length > 0;
-    return runtime != null && listening
-        ? Integer.parseInt(String.valueOf(runtime.getProperty(portKey)))
-        : 0;
   }
 }

@@ -34,8 +34,9 @@ final class Shell {
   }
 
   /** Whether a user is there. A background job that read its terminal would be suspended. */
+  @SuppressWarnings("SystemConsoleNull") // isTerminal covers the releases where it is never null.
   static boolean hasTerminal() throws InterruptedException {
-    if (System.console() == null) {
+    if (System.console() == null || !isTerminal(System.console())) {
       return false;
     }
     try {
@@ -47,6 +48,15 @@ final class Shell {
       return foreground || ps.waitFor() != 0;
     } catch (IOException e) {
       // Where there is no ps, there is no job control.
+      return true;
+    }
+  }
+
+  private static boolean isTerminal(java.io.Console console) {
+    try {
+      return Boolean.TRUE.equals(java.io.Console.class.getMethod("isTerminal").invoke(console));
+    } catch (ReflectiveOperationException e) {
+      // Before Java 22 there is no such method, and every console is a terminal.
       return true;
     }
   }

@@ -19,6 +19,8 @@ public final class Api extends HttpServlet {
 
   private static final long serialVersionUID = 1;
   private static final String BEARER = "Bearer ";
+  private static final long DISCARD = 256 << 20;
+  private static final long STRANGERS_DISCARD = 1 << 20;
 
   private final transient Backend backend;
   private final transient Traffic traffic = new Traffic();
@@ -68,8 +70,12 @@ public final class Api extends HttpServlet {
         // Breaks the connection, so that half an answer cannot pass for a whole one.
         throw e;
       }
+      Answer problem = Problems.answer(e, backend.around().log());
+      discardBody(
+          request,
+          problem.status() == HttpServletResponse.SC_UNAUTHORIZED ? STRANGERS_DISCARD : DISCARD);
       response.resetBuffer();
-      send(Problems.answer(e, backend.around().log()), response);
+      send(problem, response);
     }
     traffic.count(route, response.getStatus(), System.nanoTime() - start);
   }
@@ -114,6 +120,17 @@ public final class Api extends HttpServlet {
       throw Problem.noFlow(call.variable("flow"));
     }
     return call;
+  }
+
+  /** A client that is still sending would see a broken connection in place of the answer. */
+  private static void discardBody(HttpServletRequest request, long atMost) {
+    if (request.getHeader("Expect") == null && request.getContentLengthLong() <= atMost) {
+      try {
+        request.getInputStream().skipNBytes(atMost);
+      } catch (IOException e) {
+        // The body has ended, as it nearly always does before the bound.
+      }
+    }
   }
 
   private static void send(Answer answer, HttpServletResponse response) throws IOException {

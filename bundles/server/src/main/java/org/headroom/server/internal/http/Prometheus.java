@@ -31,7 +31,9 @@ final class Prometheus {
     out.metric("problems", "Problems of the store, the settings and the cluster.")
         .sample(backend.problems().get().size());
     out.metric("plugin_problems", "Jars in the plugins folder that do not run.")
-        .sample(backend.plugins().list().stream().filter(jar -> !jar.problem().isEmpty()).count());
+        .sample(
+            (double)
+                backend.plugins().list().stream().filter(jar -> !jar.problem().isEmpty()).count());
     out.metric("heap_bytes", "Heap in use after the latest garbage collection.").sample(liveHeap());
     metrics.networks();
     metrics.services();

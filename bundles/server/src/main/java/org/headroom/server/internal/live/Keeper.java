@@ -58,7 +58,9 @@ final class Keeper {
     this.truth = truth;
     this.listener = listener;
     if (birth == null) {
-      restore();
+      Checkpoint stored = load();
+      running = resume(stored);
+      state = stateOf(refreshed(stored));
       return;
     }
     running = Running.of(around, supervisor -> around.host().start(supervisor, birth.setup()));
@@ -68,7 +70,7 @@ final class Keeper {
       // An earlier try may have reached the disk though it was not acknowledged.
       ledger.delete();
       ledger.save(first, null);
-      publish(first);
+      state = stateOf(first);
     } catch (RuntimeException e) {
       running.control().close();
       throw e;
@@ -100,7 +102,8 @@ final class Keeper {
   void close(boolean delete) {
     turn.lock();
     try {
-      if (delete) {
+      if (delete) { // Should this fail, only the disk knows what is left.
+        stale = true;
         ledger.delete();
       }
       closed = true;
@@ -116,9 +119,9 @@ final class Keeper {
       if (draft.isChanged() || servicesMoved()) {
         Checkpoint next = draft.checkpoint();
         ledger.save(next, draft.closing());
-        publish(next);
+        state = stateOf(next);
       } else if (!running.control().placement().equals(state.placement())) {
-        publish(state.checkpoint());
+        state = stateOf(state.checkpoint());
       }
     } catch (Problem | BadInputException | ServiceFault | Unavailable refusal) {
       if (draft.isChanged()) {
@@ -147,28 +150,33 @@ final class Keeper {
 
   private void replaceController() {
     stale = true;
+    Checkpoint stored = load();
     Running old = running;
-    restore();
-    stale = false;
+    running = resume(stored);
     old.control().close();
+    state = stateOf(refreshed(stored));
+    stale = false;
   }
 
-  private void restore() {
-    Checkpoint stored = ledger.load().orElseThrow(() -> Problem.noNetwork(id));
-    running = Running.of(around, supervisor -> around.host().resume(supervisor, stored.snapshot()));
-    // A new snapshot, since resuming adds an event for each service that is gone.
-    publish(
-        new Checkpoint(
-            running.control().snapshot(),
-            stored.declaration(),
-            stored.members(),
-            stored.receipt()));
+  private Checkpoint load() {
+    return ledger.load().orElseThrow(() -> Problem.noNetwork(id));
   }
 
-  private void publish(Checkpoint checkpoint) {
-    state =
+  private Running resume(Checkpoint stored) {
+    return Running.of(around, supervisor -> around.host().resume(supervisor, stored.snapshot()));
+  }
+
+  /** Resuming adds an event for each service that is gone. */
+  private Checkpoint refreshed(Checkpoint stored) {
+    return new Checkpoint(
+        running.control().snapshot(), stored.declaration(), stored.members(), stored.receipt());
+  }
+
+  private State stateOf(Checkpoint checkpoint) {
+    State next =
         new State(
             checkpoint, running.supervisor().status(), running.control().placement(), truth.get());
-    listener.accept(state);
+    listener.accept(next);
+    return next;
   }
 }
