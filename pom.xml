@@ -302,6 +302,8 @@
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
               <arg>-Xpkginfo:always</arg>
+              <!-- Dynamic concatenation builds method handles at first use, which slows each start. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

@@ -24,7 +24,7 @@ import org.osgi.service.feature.ID;
 public final class KarafArchive {
   private KarafArchive() {}
 
-  /** Takes a runtime's folder and the file to write. */
+  /** Takes a runtime's folder and the KAR file to write; the features file goes beside that. */
   public static void main(String[] args) throws IOException {
     Path home = Path.of(args[0]);
     Map<String, FeatureFile> features = FeatureFile.readAll(home.resolve("features"));
@@ -39,6 +39,9 @@ public final class KarafArchive {
             home.resolve("bundles").resolve(jar));
       }
     }
+    String xml = xml(features.values(), version);
+    String xmlName = "headroom-" + version + "-features.xml";
+    Files.writeString(Path.of(args[1]).resolveSibling(xmlName), xml);
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     // Karaf would otherwise install every feature at once.
@@ -46,13 +49,8 @@ public final class KarafArchive {
     try (JarOutputStream kar =
         new JarOutputStream(Files.newOutputStream(Path.of(args[1])), manifest)) {
       kar.setLevel(Deflater.BEST_SPEED);
-      kar.putNextEntry(
-          new ZipEntry(
-              folder("org.headroom", "headroom", version)
-                  + "headroom-"
-                  + version
-                  + "-features.xml"));
-      kar.write(xml(features.values(), version).getBytes(UTF_8));
+      kar.putNextEntry(new ZipEntry(folder("org.headroom", "headroom", version) + xmlName));
+      kar.write(xml.getBytes(UTF_8));
       for (Map.Entry<String, Path> jar : jars.entrySet()) {
         kar.putNextEntry(new ZipEntry(jar.getKey()));
         Files.copy(jar.getValue(), kar);
