@@ -26,8 +26,10 @@ final class Container {
 
   private final Path cache;
   private final Framework framework;
+  private final boolean verbose;
 
   Container(Map<String, String> properties, boolean verbose) throws IOException {
+    this.verbose = verbose;
     cache = Files.createTempDirectory("headroom-");
     Map<String, String> config = new HashMap<>();
     config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -55,6 +57,7 @@ final class Container {
     }
     // One resolution for all; a bundle that fails it says why when it is started.
     framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+    Preloader.start(bundles);
     for (Bundle bundle : bundles) {
       if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
         bundle.start();
@@ -69,6 +72,10 @@ final class Container {
 
   /** Lets every component deactivate, then removes the cache. */
   void stop() {
+    if (!verbose) {
+      // On Ctrl-C the command is still running, and fails as its bundles go away beneath it.
+      Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {});
+    }
     try {
       framework.stop();
       framework.waitForStop(STOP_MILLIS);

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleException;
 
@@ -20,6 +21,10 @@ public final class Main {
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     // Standard output holds the result alone, whatever a library or a plugin prints.
     System.setOut(System.err);
+    // Numbers read the same everywhere, and the JDK need not load its tables of locales.
+    Locale.setDefault(Locale.ROOT);
+    System.setProperty("picocli.converters.excludes", "java.sql.*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(args, out, err));
   }
 
@@ -28,7 +33,8 @@ public final class Main {
     boolean verbose = arguments.contains("--verbose");
     ToolProvider tool;
     try {
-      Installation installation = new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
+      Installation installation =
+          new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
       Container container = new Container(installation.properties(), verbose);
       Runtime.getRuntime().addShutdownHook(new Thread(container::stop, "headroom-stop"));
       tool = container.start(installation.bundlesFor(arguments));
