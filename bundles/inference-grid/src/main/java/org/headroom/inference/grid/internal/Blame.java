@@ -3,6 +3,7 @@ package org.headroom.inference.grid.internal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
+import org.headroom.api.Values;
 import org.headroom.inference.grid.internal.Tally.Count;
 
 /**
@@ -18,7 +19,7 @@ final class Blame {
    * @param habits this round's counts for each flow
    * @param converged whether the messages came to rest
    */
-  record Verdict(double[] evidence, Tally tally, Habits habits, boolean converged) {}
+  record Verdict(Values evidence, Tally tally, Habits habits, boolean converged) {}
 
   private static final int LEAST_PASSES = 3;
   private static final int MOST_PASSES = 12;
@@ -64,7 +65,7 @@ final class Blame {
           pass + 1 >= LEAST_PASSES
               && tally.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
     }
-    return new Verdict(links.evidence(), tally, seen, converged);
+    return new Verdict(Values.of(links.evidence()), tally, seen, converged);
   }
 
   /**
@@ -89,8 +90,7 @@ final class Blame {
       Signal signal = observation.signal(flow);
       double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
       double detected = signal == Signal.CONGESTED ? exposed * ownShare(flow, falseAlarm) : 0;
-      seen.exposed()[flow] = (float) exposed;
-      seen.detected()[flow] = (float) detected;
+      seen.set(flow, exposed, detected);
       if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
         tally.add(Count.EXPOSED, exposed);
         tally.add(Count.DETECTED, detected);

@@ -4,17 +4,45 @@ import java.util.List;
 import org.headroom.api.Network;
 
 /** How often each flow of one network was exposed to congestion, and how often it noticed. */
-record Habits(List<String> flowIds, float[] exposed, float[] detected) {
+final class Habits {
   /**
    * The detections that the pooled rate counts for in a flow's own rate. A weight in exposures
    * would let one signal multiply the rate of a flow where signals are rare.
    */
   private static final double POOL_WEIGHT = 1.5;
 
+  private final List<String> flowIds;
+  private final float[] exposed;
+  private final float[] detected;
+
+  private Habits(List<String> flowIds, float[] exposed, float[] detected) {
+    this.flowIds = flowIds;
+    this.exposed = exposed;
+    this.detected = detected;
+  }
+
   static Habits blank(List<String> flowIds) {
     return new Habits(flowIds, new float[flowIds.size()], new float[flowIds.size()]);
   }
 
+  List<String> flowIds() {
+    return flowIds;
+  }
+
+  float exposed(int flow) {
+    return exposed[flow];
+  }
+
+  float detected(int flow) {
+    return detected[flow];
+  }
+
+  void set(int flow, double timesExposed, double timesDetected) {
+    exposed[flow] = (float) timesExposed;
+    detected[flow] = (float) timesDetected;
+  }
+
+  /** A flow's own detection rate: its counts, drawn towards the pooled rate. */
   double detection(int flow, double pooled) {
     double own = pooled * (detected[flow] + POOL_WEIGHT) / (pooled * exposed[flow] + POOL_WEIGHT);
     return Math.min(Rates.MOST_DETECTION, own);
@@ -37,7 +65,7 @@ record Habits(List<String> flowIds, float[] exposed, float[] detected) {
   }
 
   /** Fades these counts, and adds those of a round on the same network. */
-  void add(double memory, Habits round) {
+  void absorb(double memory, Habits round) {
     for (int flow = 0; flow < exposed.length; flow++) {
       exposed[flow] = (float) (memory * exposed[flow] + round.exposed[flow]);
       detected[flow] = (float) (memory * detected[flow] + round.detected[flow]);

@@ -81,8 +81,8 @@ final class Round {
   void judge(Blame.Verdict fresh) {
     double kept = judged ? DAMPING : 0;
     for (int link = 0; link < risk.length; link++) {
-      evidence[link] = kept * evidence[link] + (1 - kept) * fresh.evidence()[link];
-      verdict[link] = posterior(risk[link], fresh.evidence()[link]);
+      evidence[link] = kept * evidence[link] + (1 - kept) * fresh.evidence().get(link);
+      verdict[link] = posterior(risk[link], fresh.evidence().get(link));
     }
     tally = fresh.tally();
     judged = true;

@@ -32,7 +32,7 @@ final class Trust {
   Blame.Verdict hear(Round round) {
     habits = habits.in(round.observation().network());
     Blame.Verdict verdict = revise(round);
-    habits.add(MEMORY, verdict.habits());
+    habits.absorb(MEMORY, verdict.habits());
     return verdict;
   }
 

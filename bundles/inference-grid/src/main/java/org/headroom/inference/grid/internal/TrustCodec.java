@@ -9,7 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -38,8 +38,8 @@ final class TrustCodec {
         byte[] id = habits.flowIds().get(flow).getBytes(StandardCharsets.UTF_8);
         out.writeInt(id.length);
         out.write(id);
-        out.writeFloat(habits.exposed()[flow]);
-        out.writeFloat(habits.detected()[flow]);
+        out.writeFloat(habits.exposed(flow));
+        out.writeFloat(habits.detected(flow));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -59,11 +59,11 @@ final class TrustCodec {
       }
       int flows =
           (int) requireBetween("flows", in.readInt(), 0, (double) bytes.length / LEAST_FLOW_BYTES);
-      Habits habits = new Habits(new ArrayList<>(), new float[flows], new float[flows]);
+      String[] ids = new String[flows];
+      Habits habits = Habits.blank(Arrays.asList(ids));
       for (int flow = 0; flow < flows; flow++) {
-        habits.flowIds().add(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));
-        habits.exposed()[flow] = (float) count(in.readFloat());
-        habits.detected()[flow] = (float) count(in.readFloat());
+        ids[flow] = new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+        habits.set(flow, count(in.readFloat()), count(in.readFloat()));
       }
       return Optional.of(new Trust(pooled, habits));
     } catch (IOException | IllegalArgumentException e) {

@@ -99,7 +99,10 @@ class BlameTest {
     Round round = new Round(seen);
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
-        new Blame(round, Habits.blank(seen.network().flowIds())).judge(exact.known()).evidence();
+        new Blame(round, Habits.blank(seen.network().flowIds()))
+            .judge(exact.known())
+            .evidence()
+            .toArray();
     return IntStream.range(0, risks.length)
         .mapToDouble(link -> 1 / (1 + (1 / risks[link] - 1) * (1 / evidence[link] - 1)))
         .toArray();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -80,10 +81,10 @@ class GridInferenceTest {
   @ValueSource(doubles = {0.02, 0.7, 1.3, 50})
   void followsACapacityThatJumps(double factor) {
     Inference inference = create(Map.of(), PRIOR);
-    Belief before = bisect(inference, PRIOR, 90, 60);
-    assertThat(before.quantile(0.5)).isCloseTo(90, withinPercentage(1.5));
-    assertThat(bisect(inference, before, 90 * factor, 60).quantile(0.5))
-        .isCloseTo(90 * factor, withinPercentage(2));
+    List<Belief> before = bisect(inference, PRIOR, 90);
+    assertThat(settledMedian(before)).isCloseTo(90, withinPercentage(1));
+    List<Belief> after = bisect(inference, before.get(before.size() - 1), 90 * factor);
+    assertThat(settledMedian(after)).isCloseTo(90 * factor, withinPercentage(1));
   }
 
   @Test
@@ -130,7 +131,7 @@ class GridInferenceTest {
     assertThat(Rates.of(trust.pooled()).detection()).isEqualTo(50.5 / 201);
     assertThat(Rates.of(trust.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
     assertThat(trust.habits().flowIds()).containsExactly("a");
-    assertThat(trust.habits().detected()).containsExactly(2);
+    assertThat(trust.habits().detected(0)).isEqualTo(2);
     assertThat(TrustCodec.write(trust)).isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
       assertThat(TrustCodec.read(Arrays.copyOf(bytes, length))).isEmpty();
@@ -145,13 +146,24 @@ class GridInferenceTest {
         .hasMessageStartingWith(name);
   }
 
-  private Belief bisect(Inference inference, Belief start, double capacity, int rounds) {
+  private List<Belief> bisect(Inference inference, Belief start, double capacity) {
+    List<Belief> beliefs = new ArrayList<>();
     Belief belief = start;
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < 60; round++) {
       Values rates = rates(Samples.CURVE.loadAt(belief, 0.5));
       belief = inference.learn(List.of(observe(UNIFORM, LINK, rates, Values.of(capacity)))).get(0);
+      beliefs.add(belief);
     }
-    return belief;
+    return beliefs;
+  }
+
+  /** The middle of the last nine medians: a streak of congestion may rightly cause one dip. */
+  private static double settledMedian(List<Belief> beliefs) {
+    return beliefs.stream()
+        .skip(beliefs.size() - 9L)
+        .mapToDouble(belief -> belief.quantile(0.5))
+        .sorted()
+        .toArray()[4];
   }
 
   private Observation observe(Exact feedback, Network network, Values rates, Values truth) {

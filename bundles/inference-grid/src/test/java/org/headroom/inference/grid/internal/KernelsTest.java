@@ -80,8 +80,7 @@ class KernelsTest {
       Round round = new Round(Observation.of(network, Values.of(loads[i]), flow -> Signal.CLEAR));
       track.predict(round, 0.5);
       round.judge(
-          new Blame.Verdict(
-              new double[] {evidence[i]}, new Tally(), Habits.blank(List.of()), true));
+          new Blame.Verdict(Values.of(evidence[i]), new Tally(), Habits.blank(List.of()), true));
       track.absorb(round);
       rounds.add(round);
     }
