@@ -131,7 +131,7 @@ public final class PaperPage {
       findings.add(
           new Verdict.Finding(
               claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
-              "“%s” Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
+              "Paper: %s Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
     }
     return new Verdict(
         "Of the paper's %d claims, %s.".formatted(all.size(), Words.list(tallies)), findings);
