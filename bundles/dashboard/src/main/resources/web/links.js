@@ -47,7 +47,7 @@ export function showLinks(shown, history, swaps, chosen) {
 }
 
 function beliefChart(element) {
-  const edge = { stroke: "transparent" };
+  const edge = { stroke: "transparent", points: { show: false } };
   const lines = [{ stroke: colour("belief"), width: 2 }, { stroke: colour("load") }, { stroke: colour("truth"), width: 1, dash: [5, 4] }];
   return chart(element, 130, [edge, edge, ...lines], [{ series: [1, 2], fill: colour("belief") + "30" }]);
 }

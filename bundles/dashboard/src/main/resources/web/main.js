@@ -50,8 +50,7 @@ async function load(path) {
 function show({ path, network, view, shown, history }, catalog) {
   links = view.links;
   const swaps = network.events.filter((event) => event.type !== "fault").map((event) => event.round);
-  const place = network.placement === "local" ? "" : `, ${network.placement}`;
-  byId("summary").textContent = `round ${view.round}, ${links.length} links, ${view.flowCount} flows${network.simulated ? ", simulated" : ""}${place}`;
+  byId("summary").textContent = `round ${view.round}, ${links.length} links, ${view.flowCount} flows${network.simulated ? ", simulated" : ""}; ${network.placement}`;
   showTruth(view, history, swaps, network.simulated);
   showMap(view, network.simulated, chosen, choose);
   showLinks(shown, history, swaps, chosen);
