@@ -26,13 +26,15 @@ class BeliefTest {
 
   @Property(seed = "2", tries = 100)
   void aLogNormalHasTheStatedMoments(
-      @ForAll @IntRange(min = -5, max = 11) int magnitude, @ForAll @DoubleRange(min = 0.01, max = 5) double spread) {
+      @ForAll @IntRange(min = -5, max = 11) int magnitude,
+      @ForAll @DoubleRange(min = 0.01, max = 5) double spread) {
     double mean = Math.pow(10, magnitude);
     LogNormal belief = LogNormal.of(new Estimate(mean, spread * mean));
     LogNormalDistribution reference = new LogNormalDistribution(null, belief.mu(), belief.sigma());
     assertThat(reference.getNumericalMean()).isCloseTo(mean, withinPercentage(1e-9));
     assertThat(belief.sd()).isCloseTo(spread * mean, withinPercentage(1e-9));
-    assertThat(reference.cumulativeProbability(belief.quantile(0.975))).isCloseTo(0.975, within(1e-10));
+    assertThat(reference.cumulativeProbability(belief.quantile(0.975)))
+        .isCloseTo(0.975, within(1e-10));
   }
 
   @Test
@@ -61,8 +63,10 @@ class BeliefTest {
   void nonsenseIsRefused() {
     assertThatThrownBy(() -> new Estimate(Double.NaN, 1)).hasMessageContaining("mean is NaN");
     assertThatThrownBy(() -> new LogNormal(0, Double.NaN)).isInstanceOf(BadInputException.class);
-    assertThatThrownBy(() -> Histogram.of(Values.of(1, 3, 2), Values.of(1, 1))).hasMessageContaining("bin 1");
-    assertThatThrownBy(() -> Histogram.of(Values.of(1, 2, 3), Values.of(2, -1))).hasMessageContaining("bin 1");
+    assertThatThrownBy(() -> Histogram.of(Values.of(1, 3, 2), Values.of(1, 1)))
+        .hasMessageContaining("bin 1");
+    assertThatThrownBy(() -> Histogram.of(Values.of(1, 2, 3), Values.of(2, -1)))
+        .hasMessageContaining("bin 1");
   }
 
   private static double average(UnivariateFunction function) {

@@ -23,7 +23,8 @@ class CongestionCurveTest {
 
   @Property(seed = "3", tries = 60)
   void theLoadAtARiskHasThatRisk(
-      @ForAll @DoubleRange(min = -3.5, max = 0.3) double logSpread, @ForAll @DoubleRange(min = 0.01, max = 0.99) double risk) {
+      @ForAll @DoubleRange(min = -3.5, max = 0.3) double logSpread,
+      @ForAll @DoubleRange(min = 0.01, max = 0.99) double risk) {
     LogNormal belief = LogNormal.of(new Estimate(1e9, 1e9 * Math.pow(10, logSpread)));
     double load = PAPER.loadAt(belief, risk);
     assertThat(PAPER.risk(belief, load)).isCloseTo(risk, withinPercentage(1e-4));
@@ -32,7 +33,8 @@ class CongestionCurveTest {
 
   @Test
   void aHardStepGivesTheBeliefsOwnQuantile() {
-    CongestionCurve step = CongestionCurve.of(u -> u < 1 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
+    CongestionCurve step =
+        CongestionCurve.of(u -> u < 1 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
     Histogram belief = Histogram.of(Values.of(50, 150), Values.of(1));
     assertThat(step.loadAt(belief, 0.1)).isCloseTo(60, withinPercentage(0.1));
   }

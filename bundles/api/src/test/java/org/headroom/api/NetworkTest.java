@@ -38,7 +38,8 @@ class NetworkTest {
   void oneBoundedFlowAmongPlainOnesKeepsItsUtility() {
     Utility bounded = new Utility(2, 3, 1, 25);
     NetworkBuilder builder = Network.builder().link("a");
-    IntStream.range(0, 100).forEach(flow -> builder.flow("f" + flow, flow == 20 ? bounded : LOG, 0));
+    IntStream.range(0, 100)
+        .forEach(flow -> builder.flow("f" + flow, flow == 20 ? bounded : LOG, 0));
     Network network = builder.build();
     assertThat(network.isPlainLog()).isFalse();
     assertThat(network.utility(network.flow("f20"))).isEqualTo(bounded);
@@ -51,12 +52,14 @@ class NetworkTest {
     NetworkBuilder builder = Network.builder().link("a").flow("f", LOG, 0);
     assertThatThrownBy(() -> builder.link("a")).hasMessageContaining("two links have the id 'a'");
     assertThatThrownBy(() -> builder.flow("f", LOG, 0)).hasMessageContaining("two flows");
-    assertThatThrownBy(() -> builder.flow("g", LOG, List.of("b"))).hasMessageContaining("unknown link 'b'");
+    assertThatThrownBy(() -> builder.flow("g", LOG, List.of("b")))
+        .hasMessageContaining("unknown link 'b'");
     assertThatThrownBy(() -> builder.flow("g", LOG, 0, 0)).hasMessageContaining("'a' twice");
     assertThatThrownBy(() -> builder.flow("g", LOG)).hasMessageContaining("empty route");
     Network network = builder.flow("g", LOG, 0).build();
     assertThat(network.flowIds()).containsExactly("f", "g");
-    assertThatThrownBy(() -> Observation.of(network, Values.of(1, Double.NaN), flow -> Signal.CLEAR))
+    assertThatThrownBy(
+            () -> Observation.of(network, Values.of(1, Double.NaN), flow -> Signal.CLEAR))
         .hasMessageContaining("flow 'g' is NaN");
   }
 }

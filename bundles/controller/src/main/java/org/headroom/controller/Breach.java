@@ -24,7 +24,9 @@ public final class Breach extends RuntimeException {
   static Values values(@Nullable Values answer, String what, List<String> ids) {
     Values values = present(answer, what);
     if (values.size() != ids.size()) {
-      throw new Breach("a list of %d for the %s, where %d are needed".formatted(values.size(), what, ids.size()));
+      throw new Breach(
+          "a list of %d for the %s, where %d are needed"
+              .formatted(values.size(), what, ids.size()));
     }
     for (int i = 0; i < values.size(); i++) {
       double value = values.get(i);
@@ -40,7 +42,8 @@ public final class Breach extends RuntimeException {
       throw new Breach("no belief for '" + link + "'");
     }
     if (!(answer.mean() > 0 && answer.sd() > 0 && Double.isFinite(answer.mean() + answer.sd()))) {
-      throw new Breach("a belief with mean %s and sd %s for '%s'".formatted(answer.mean(), answer.sd(), link));
+      throw new Breach(
+          "a belief with mean %s and sd %s for '%s'".formatted(answer.mean(), answer.sd(), link));
     }
     return answer;
   }

@@ -26,7 +26,8 @@ public interface Catalog {
     String name = Spelling.match(choice.name(), names).orElse(null);
     if (name == null) {
       throw new BadInputException(
-          "there is no %s '%s'; %s".formatted(kind, choice.name(), Spelling.advice(choice.name(), names)));
+          "there is no %s '%s'; %s"
+              .formatted(kind, choice.name(), Spelling.advice(choice.name(), names)));
     }
     int index = names.indexOf(name);
     return Selection.of(offers.get(index < offers.size() ? index : 0), choice.settings());

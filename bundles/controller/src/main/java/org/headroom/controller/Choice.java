@@ -18,7 +18,8 @@ public record Choice(String name, Map<String, String> settings) {
   public static Choice parse(String text) {
     String[] parts = text.split(":", 2);
     if (parts[0].isBlank()) {
-      throw new BadInputException("'" + text + "' names no service; write NAME or NAME:key=value,key=value");
+      throw new BadInputException(
+          "'" + text + "' names no service; write NAME or NAME:key=value,key=value");
     }
     Map<String, String> settings = new TreeMap<>();
     if (parts.length == 2 && !parts[1].isBlank()) {
@@ -26,10 +27,12 @@ public record Choice(String name, Map<String, String> settings) {
         String[] sides = pair.split("=", 2);
         if (sides.length < 2 || sides[0].isBlank()) {
           throw new BadInputException(
-              "'%s' in '%s' is not a setting; write key=value, with a decimal point in numbers".formatted(pair, text));
+              "'%s' in '%s' is not a setting; write key=value, with a decimal point in numbers"
+                  .formatted(pair, text));
         }
         if (settings.put(sides[0].strip(), sides[1].strip()) != null) {
-          throw new BadInputException("'%s' sets %s twice; keep one".formatted(text, sides[0].strip()));
+          throw new BadInputException(
+              "'%s' sets %s twice; keep one".formatted(text, sides[0].strip()));
         }
       }
     }

@@ -32,7 +32,8 @@ final class Guard {
       return task.get(millis, TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
       Throwable cause = e.getCause();
-      throw new Failure(cause instanceof Breach ? "returned " + cause.getMessage() : "threw " + cause, cause);
+      throw new Failure(
+          cause instanceof Breach ? "returned " + cause.getMessage() : "threw " + cause, cause);
     } catch (TimeoutException e) {
       task.cancel(true);
       throw new Failure("did not answer within the deadline of " + millis + " ms", null);

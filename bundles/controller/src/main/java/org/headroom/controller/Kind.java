@@ -32,7 +32,8 @@ public enum Kind {
     List<String> names = Arrays.stream(values()).map(Kind::toString).toList();
     int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new BadInputException("there is no kind of service '" + text + "'; " + Spelling.advice(text, names));
+      throw new BadInputException(
+          "there is no kind of service '" + text + "'; " + Spelling.advice(text, names));
     }
     return values()[index];
   }

@@ -16,12 +16,15 @@ import org.headroom.api.service.Prior;
 import org.headroom.controller.Snapshot.Learnt;
 import org.jspecify.annotations.Nullable;
 
-/** The learning half of the loop: it owns the evidence, and lends it to whichever inference runs. */
+/**
+ * The learning half of the loop: it owns the evidence, and lends it to whichever inference runs.
+ */
 public final class Learner {
   /** How many observations are kept (the paper's S_D). */
   static final int HISTORY = 25;
 
-  private static final Learnt NOTHING = new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
+  private static final Learnt NOTHING =
+      new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
 
   private final Slot<CongestionCurve> congestion;
   private final Slot<List<Belief>> prior;
@@ -35,14 +38,33 @@ public final class Learner {
   Learner(Supervisor supervisor, Setup setup, @Nullable Snapshot from) {
     links = setup.network().linkIds();
     estimates = setup.estimates();
-    congestion = supervisor.slot(Kind.CONGESTION, (selection, context) ->
-        CongestionCurve.of(selection.factory(CongestionModel.Factory.class).create(context)::logOdds));
-    prior = supervisor.slot(Kind.PRIOR, (selection, context) -> priors(selection.factory(Prior.Factory.class).create(context)));
-    inference = supervisor.slot(Kind.INFERENCE, (selection, context) -> selection.factory(Inference.Factory.class).create(context, knowledge()));
+    congestion =
+        supervisor.slot(
+            Kind.CONGESTION,
+            (selection, context) ->
+                CongestionCurve.of(
+                    selection.factory(CongestionModel.Factory.class).create(context)::logOdds));
+    prior =
+        supervisor.slot(
+            Kind.PRIOR,
+            (selection, context) -> priors(selection.factory(Prior.Factory.class).create(context)));
+    inference =
+        supervisor.slot(
+            Kind.INFERENCE,
+            (selection, context) ->
+                selection.factory(Inference.Factory.class).create(context, knowledge()));
     congestion.open(setup.lineup(), from);
     curve = congestion.instance();
     prior.open(setup.lineup(), from);
-    learnt = from == null ? new Learnt(prior.instance(), prior.instance(), Values.zeros(links.size()), List.of(), List.of()) : from.learnt();
+    learnt =
+        from == null
+            ? new Learnt(
+                prior.instance(),
+                prior.instance(),
+                Values.zeros(links.size()),
+                List.of(),
+                List.of())
+            : from.learnt();
     inference.open(setup.lineup(), from);
   }
 
@@ -69,15 +91,29 @@ public final class Learner {
   /** Keeps an observation for the next {@link #learn}. */
   void add(Observation observation) {
     Values before = learnt.peakLoads();
-    Values peaks = Values.tabulate(links.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
-    learnt = new Learnt(learnt.priors(), learnt.beliefs(), peaks, learnt.recent(), latest(learnt.pending(), List.of(observation)));
+    Values peaks =
+        Values.tabulate(
+            links.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
+    learnt =
+        new Learnt(
+            learnt.priors(),
+            learnt.beliefs(),
+            peaks,
+            learnt.recent(),
+            latest(learnt.pending(), List.of(observation)));
   }
 
   void learn() {
     List<Observation> fresh = learnt.pending();
     List<String> ids = links;
     List<Belief> beliefs = inference.call(service -> Breach.beliefs(service.learn(fresh), ids));
-    learnt = new Learnt(learnt.priors(), beliefs, learnt.peakLoads(), latest(learnt.recent(), fresh), List.of());
+    learnt =
+        new Learnt(
+            learnt.priors(),
+            beliefs,
+            learnt.peakLoads(),
+            latest(learnt.recent(), fresh),
+            List.of());
   }
 
   void use(Kind kind, Choice choice) {
@@ -153,7 +189,10 @@ public final class Learner {
 
   private List<Belief> priors(Prior service) {
     return IntStream.range(0, links.size())
-        .mapToObj(link -> Breach.belief(service.belief(links.get(link), estimates.get(link)), links.get(link)))
+        .mapToObj(
+            link ->
+                Breach.belief(
+                    service.belief(links.get(link), estimates.get(link)), links.get(link)))
         .toList();
   }
 

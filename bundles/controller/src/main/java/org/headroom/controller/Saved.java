@@ -25,7 +25,9 @@ public final class Saved {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Saved that && service.equals(that.service) && Arrays.equals(bytes, that.bytes);
+    return other instanceof Saved that
+        && service.equals(that.service)
+        && Arrays.equals(bytes, that.bytes);
   }
 
   @Override

@@ -28,7 +28,8 @@ public record Selection(Offer offer, Choice choice) {
     List<String> names = offer.settings().stream().map(Setting::name).toList();
     String name = Spelling.match(key, names).orElse(null);
     if (name == null) {
-      String advice = names.isEmpty() ? "it takes none, so leave it out" : Spelling.advice(key, names);
+      String advice =
+          names.isEmpty() ? "it takes none, so leave it out" : Spelling.advice(key, names);
       throw new BadInputException("there is no setting '" + key + "'; " + advice);
     }
     offer.settings().get(names.indexOf(name)).check(value);

@@ -34,7 +34,9 @@ public record Setting(
     } catch (NumberFormatException e) {
       throw new BadInputException(name + " is '" + value + "'; give a number" + range(), e);
     }
-    if (!Double.isFinite(number) || (min != null && number < min) || (max != null && number > max)) {
+    if (!Double.isFinite(number)
+        || (min != null && number < min)
+        || (max != null && number > max)) {
       throw new BadInputException(name + " is " + value + "; give a finite number" + range());
     }
   }

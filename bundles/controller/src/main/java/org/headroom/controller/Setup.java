@@ -12,7 +12,8 @@ import org.headroom.api.Network;
  * @param seed fixes the policy's random numbers
  * @param stepsPerRound solver steps between observations (the paper's T_S), or {@link #CONVERGE}
  */
-public record Setup(Network network, List<Estimate> estimates, Lineup lineup, long seed, int stepsPerRound) {
+public record Setup(
+    Network network, List<Estimate> estimates, Lineup lineup, long seed, int stepsPerRound) {
   /** Solve to convergence in each round, as a live network does. */
   public static final int CONVERGE = 0;
 

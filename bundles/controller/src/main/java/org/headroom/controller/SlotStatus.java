@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param bundle the running service's bundle and version; empty if none runs
  * @param problem why the wanted service does not run; null if it does
  */
-public record SlotStatus(Kind kind, Choice wanted, @Nullable Choice running, String bundle, @Nullable String problem) {}
+public record SlotStatus(
+    Kind kind, Choice wanted, @Nullable Choice running, String bundle, @Nullable String problem) {}

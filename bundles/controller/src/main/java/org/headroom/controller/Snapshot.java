@@ -15,7 +15,13 @@ import org.headroom.api.service.Plan;
  * @param saved the private state of the inference and the policy
  */
 public record Snapshot(
-    Setup setup, long round, Learnt learnt, Decision decision, Map<Kind, Saved> saved, List<Event> events, Map<String, Long> counts) {
+    Setup setup,
+    long round,
+    Learnt learnt,
+    Decision decision,
+    Map<Kind, Saved> saved,
+    List<Event> events,
+    Map<String, Long> counts) {
 
   public Snapshot {
     saved = Map.copyOf(saved);
@@ -30,7 +36,12 @@ public record Snapshot(
    * @param recent the latest observations that the beliefs include, oldest first
    * @param pending later ones, which they do not include yet
    */
-  public record Learnt(List<Belief> priors, List<Belief> beliefs, Values peakLoads, List<Observation> recent, List<Observation> pending) {
+  public record Learnt(
+      List<Belief> priors,
+      List<Belief> beliefs,
+      Values peakLoads,
+      List<Observation> recent,
+      List<Observation> pending) {
     public Learnt {
       priors = List.copyOf(priors);
       beliefs = List.copyOf(beliefs);

@@ -40,8 +40,16 @@ class ControllerTest {
   @Test
   void beliefsWaitForThePricesToSettle() {
     AtomicBoolean settled = new AtomicBoolean();
-    shelf.put(Kind.SOLVER, "even", (Solver.Factory) context -> (network, capacities, prices) -> Shelf.even(network, capacities, settled.get()));
-    controller = Controller.start(Supervisor.strict(shelf), new Setup(Shelf.NETWORK, Shelf.ESTIMATES, Lineup.DEFAULTS, 1, Setup.PAPER_STEPS));
+    shelf.put(
+        Kind.SOLVER,
+        "even",
+        (Solver.Factory)
+            context ->
+                (network, capacities, prices) -> Shelf.even(network, capacities, settled.get()));
+    controller =
+        Controller.start(
+            Supervisor.strict(shelf),
+            new Setup(Shelf.NETWORK, Shelf.ESTIMATES, Lineup.DEFAULTS, 1, Setup.PAPER_STEPS));
     round();
     settled.set(true);
     round();
@@ -54,19 +62,25 @@ class ControllerTest {
   void aSwapKeepsWhatWasLearntAndIsRecordedWithItsRound() {
     round();
     List<Belief> before = controller.beliefs();
-    shelf.put(Kind.INFERENCE, "other", (Inference.Factory) (context, start) -> {
-      assertThat(start.recent()).hasSize(1);
-      assertThat(context.saved()).isEmpty();
-      return new Shelf.Halving(context, start);
-    });
+    shelf.put(
+        Kind.INFERENCE,
+        "other",
+        (Inference.Factory)
+            (context, start) -> {
+              assertThat(start.recent()).hasSize(1);
+              assertThat(context.saved()).isEmpty();
+              return new Shelf.Halving(context, start);
+            });
     controller.use(Kind.INFERENCE, Choice.parse("other"));
     controller.use(Kind.POLICY, Choice.parse("greedy:share=0.4"));
     assertThat(controller.beliefs()).isEqualTo(before);
     expectRates(50);
     round();
     expectRates(10);
-    assertThat(supervisor.events()).extracting(Event::round, Event::type, Event::service)
-        .containsExactly(tuple(1L, Event.Type.SWAP, "other"), tuple(1L, Event.Type.SWAP, "greedy:share=0.4"));
+    assertThat(supervisor.events())
+        .extracting(Event::round, Event::type, Event::service)
+        .containsExactly(
+            tuple(1L, Event.Type.SWAP, "other"), tuple(1L, Event.Type.SWAP, "greedy:share=0.4"));
   }
 
   @Test
@@ -77,7 +91,9 @@ class ControllerTest {
     shelf.put(Kind.CONGESTION, "sigmoid", (CongestionModel.Factory) context -> u -> u - 1);
     round();
     assertThat(controller.snapshot().saved().get(Kind.INFERENCE).bytes()).containsExactly(3);
-    assertThat(supervisor.events()).extracting(Event::kind).containsExactly(Kind.INFERENCE, Kind.CONGESTION);
+    assertThat(supervisor.events())
+        .extracting(Event::kind)
+        .containsExactly(Kind.INFERENCE, Kind.CONGESTION);
   }
 
   @Test
@@ -95,10 +111,14 @@ class ControllerTest {
   @Test
   void aBadChoiceChangesNothing() {
     assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("gredy")))
-        .isInstanceOf(BadInputException.class).hasMessageContaining("did you mean 'greedy'");
-    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:shar=1"))).hasMessageContaining("did you mean 'share'");
-    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:share=2"))).hasMessageContaining("from 0 up to 1");
-    assertThatThrownBy(() -> Choice.parse("greedy:share=0,5")).hasMessageContaining("decimal point");
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("did you mean 'greedy'");
+    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:shar=1")))
+        .hasMessageContaining("did you mean 'share'");
+    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:share=2")))
+        .hasMessageContaining("from 0 up to 1");
+    assertThatThrownBy(() -> Choice.parse("greedy:share=0,5"))
+        .hasMessageContaining("decimal point");
     assertThat(controller.setup().lineup()).isEqualTo(Lineup.DEFAULTS);
     assertThat(supervisor.events()).isEmpty();
   }
@@ -106,17 +126,27 @@ class ControllerTest {
   @Test
   void linksKeepTheirBeliefsByIdAsTheNetworkChanges() {
     round();
-    Network two = Network.builder().link("a").link("new").link("idle").flow("g", Utility.log(1), 0).flow("f", Utility.log(1), 0).build();
+    Network two =
+        Network.builder()
+            .link("a")
+            .link("new")
+            .link("idle")
+            .flow("g", Utility.log(1), 0)
+            .flow("f", Utility.log(1), 0)
+            .build();
     controller.reshape(two, List.of(new Estimate(999, 1), new Estimate(7, 1), new Estimate(60, 1)));
     expectRates(25, 25);
-    assertThat(controller.beliefs()).extracting(belief -> Math.round(belief.mean())).containsExactly(50L, 7L, 60L);
+    assertThat(controller.beliefs())
+        .extracting(belief -> Math.round(belief.mean()))
+        .containsExactly(50L, 7L, 60L);
     round();
     expectRates(12.5, 12.5);
   }
 
   @Test
   void aMinimumRateOverridesALowTarget() {
-    Network promised = Network.builder().link("a").link("idle").flow("f", new Utility(1, 1, 80, 500), 0).build();
+    Network promised =
+        Network.builder().link("a").link("idle").flow("f", new Utility(1, 1, 80, 500), 0).build();
     controller.observe(Shelf.congested(controller), promised);
     assertThat(controller.allocation().rates().get(0)).isCloseTo(80, within(1e-3));
     assertThat(supervisor.counts()).containsEntry("policy.raised to minimum rates", 1L);
@@ -124,7 +154,8 @@ class ControllerTest {
 
   @Test
   void aPolicyMayDoWithoutTheSolver() {
-    shelf.put(Kind.POLICY, "fixed", (Policy.Factory) context -> now -> new Plan.Rates(Values.of(3)));
+    shelf.put(
+        Kind.POLICY, "fixed", (Policy.Factory) context -> now -> new Plan.Rates(Values.of(3)));
     controller.use(Kind.POLICY, Choice.parse("fixed"));
     round();
     expectRates(3);

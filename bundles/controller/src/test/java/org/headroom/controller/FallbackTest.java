@@ -29,15 +29,28 @@ class FallbackTest {
 
   static Stream<Arguments> faults() {
     return Stream.of(
-        policy(now -> { throw new NoClassDefFoundError("Gone"); }, "threw java.lang.NoClassDefFoundError: Gone"),
+        policy(
+            now -> {
+              throw new NoClassDefFoundError("Gone");
+            },
+            "threw java.lang.NoClassDefFoundError: Gone"),
         policy(now -> now.aim(link -> Double.NaN), "returned NaN among the capacities, for 'a'"),
         policy(now -> now.aim(link -> -1), "returned -1.0"),
         policy(now -> now.aim(link -> 0), "a capacity of 0 for 'a'"),
         policy(now -> new Plan.Capacities(Values.of(1)), "where 2 are needed"),
         policy(now -> null, "returned no plan"),
         policy(now -> hang(), "deadline of 1000 ms"),
-        arguments(Kind.INFERENCE, (Inference.Factory) (context, start) -> fresh -> List.of(), "0 beliefs for 2 links"),
-        arguments(Kind.SOLVER, (Solver.Factory) context -> (network, capacities, prices) -> Shelf.even(network, Values.of(Double.NaN), true), "NaN among the rates"));
+        arguments(
+            Kind.INFERENCE,
+            (Inference.Factory) (context, start) -> fresh -> List.of(),
+            "0 beliefs for 2 links"),
+        arguments(
+            Kind.SOLVER,
+            (Solver.Factory)
+                context ->
+                    (network, capacities, prices) ->
+                        Shelf.even(network, Values.of(Double.NaN), true),
+            "NaN among the rates"));
   }
 
   @ParameterizedTest(name = "{2}")
@@ -51,18 +64,24 @@ class FallbackTest {
     assertThat(controller.observe(Shelf.congested(controller))).isEqualTo(good);
     assertThat(status(kind).problem()).contains(reason);
     assertThat(status(kind).running()).isNotNull().isNotEqualTo(BAD);
-    assertThat(supervisor.events()).extracting(Event::type).containsExactly(Event.Type.SWAP, Event.Type.FAULT, Event.Type.FALLBACK);
+    assertThat(supervisor.events())
+        .extracting(Event::type)
+        .containsExactly(Event.Type.SWAP, Event.Type.FAULT, Event.Type.FALLBACK);
 
-    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0)).isCloseTo(25, within(1e-9));
+    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0))
+        .isCloseTo(25, within(1e-9));
     assertThat(supervisor.events()).hasSize(3);
   }
 
   @Test
   void aServiceThatLeavesAndReturnsIsFollowed() {
     shelf.put(Kind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 7));
-    Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("mine"))));
+    Controller controller =
+        Controller.start(
+            supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("mine"))));
     shelf.remove("mine");
-    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0)).isCloseTo(50, within(1e-9));
+    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0))
+        .isCloseTo(50, within(1e-9));
     assertThat(status(Kind.POLICY).problem()).contains("mine is not available");
     shelf.put(Kind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 8));
     assertThat(controller.observe(Shelf.congested(controller)).rates().get(0)).isEqualTo(8);
@@ -83,11 +102,17 @@ class FallbackTest {
   @Test
   void aFailingConsensusGetsTheBlameAndTheFirstAllocationStillComes() {
     shelf.put(Kind.CONSENSUS, "bad", (Consensus.Factory) context -> (scores, share, peers) -> null);
-    shelf.put(Kind.POLICY, "greedy", (Policy.Factory) context -> now -> {
-      now.consensus().top(Values.of(1, 2), 0.5, now.network().peers());
-      return now.aim(link -> 9);
-    });
-    Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.CONSENSUS, BAD)));
+    shelf.put(
+        Kind.POLICY,
+        "greedy",
+        (Policy.Factory)
+            context ->
+                now -> {
+                  now.consensus().top(Values.of(1, 2), 0.5, now.network().peers());
+                  return now.aim(link -> 9);
+                });
+    Controller controller =
+        Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.CONSENSUS, BAD)));
     assertThat(controller.allocation().rates()).isEqualTo(Values.of(9));
     assertThat(supervisor.events()).extracting(Event::kind).containsOnly(Kind.CONSENSUS);
   }
@@ -97,11 +122,15 @@ class FallbackTest {
     shelf.put(Kind.POLICY, "bad", (Policy.Factory) context -> now -> null);
     Setup setup = Shelf.setup(Lineup.DEFAULTS.with(Kind.POLICY, BAD));
     assertThatThrownBy(() -> Controller.start(Supervisor.strict(shelf), setup))
-        .isInstanceOf(ServiceFault.class).hasMessage("policy bad returned no plan");
+        .isInstanceOf(ServiceFault.class)
+        .hasMessage("policy bad returned no plan");
   }
 
   private SlotStatus status(Kind kind) {
-    return supervisor.status().stream().filter(slot -> slot.kind() == kind).findFirst().orElseThrow();
+    return supervisor.status().stream()
+        .filter(slot -> slot.kind() == kind)
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Arguments policy(Policy policy, String reason) {

@@ -25,7 +25,8 @@ import org.headroom.api.service.Solver;
 
 /** A catalog of services so simple that a test can tell each round's result in advance. */
 final class Shelf implements Catalog {
-  static final Network NETWORK = Network.builder().link("a").link("idle").flow("f", Utility.log(1), 0).build();
+  static final Network NETWORK =
+      Network.builder().link("a").link("idle").flow("f", Utility.log(1), 0).build();
   static final List<Estimate> ESTIMATES = List.of(new Estimate(100, 10), new Estimate(50, 5));
 
   private static final Setting SHARE = new Setting("share", "number", "", "1", 0.0, 1.0, List.of());
@@ -39,17 +40,29 @@ final class Shelf implements Catalog {
 
   Shelf() {
     put(Kind.CONGESTION, "sigmoid", (CongestionModel.Factory) context -> u -> 100 * (u - 0.95));
-    put(Kind.PRIOR, "lognormal", (Prior.Factory) context -> (link, estimate) -> LogNormal.of(estimate));
+    put(
+        Kind.PRIOR,
+        "lognormal",
+        (Prior.Factory) context -> (link, estimate) -> LogNormal.of(estimate));
     put(Kind.INFERENCE, "halving", (Inference.Factory) Halving::new);
     put(Kind.POLICY, "greedy", (Policy.Factory) Shelf::greedy);
-    put(Kind.CONSENSUS, "nobody", (Consensus.Factory) context -> (scores, share, peers) -> new BitSet());
-    put(Kind.SOLVER, "even", (Solver.Factory) context -> (network, capacities, prices) -> even(network, capacities, true));
+    put(
+        Kind.CONSENSUS,
+        "nobody",
+        (Consensus.Factory) context -> (scores, share, peers) -> new BitSet());
+    put(
+        Kind.SOLVER,
+        "even",
+        (Solver.Factory)
+            context -> (network, capacities, prices) -> even(network, capacities, true));
   }
 
   /** Installs a service, or updates the one with this name; the first of a kind is its default. */
   void put(Kind kind, String name, Object factory) {
     remove(name);
-    offers.add(new Item(++serial, kind, name, "test", "1.0.0", false, "", List.of(SHARE), Map.of(), factory));
+    offers.add(
+        new Item(
+            ++serial, kind, name, "test", "1.0.0", false, "", List.of(SHARE), Map.of(), factory));
   }
 
   void remove(String name) {
@@ -66,7 +79,8 @@ final class Shelf implements Catalog {
   }
 
   static Observation congested(Controller controller) {
-    return Observation.of(controller.setup().network(), controller.allocation().rates(), flow -> Signal.CONGESTED);
+    return Observation.of(
+        controller.setup().network(), controller.allocation().rates(), flow -> Signal.CONGESTED);
   }
 
   static Policy greedy(Context context) {
@@ -76,14 +90,24 @@ final class Shelf implements Catalog {
 
   /** Shares the first link evenly among all flows. */
   static Solution even(Network network, Values capacities, boolean settled) {
-    Values rates = Values.tabulate(network.flowCount(), flow -> capacities.get(0) / network.flowCount());
+    Values rates =
+        Values.tabulate(network.flowCount(), flow -> capacities.get(0) / network.flowCount());
     Values prices = Values.tabulate(network.linkCount(), link -> link == 0 ? 1 / rates.get(0) : 0);
     return new Solution(new Allocation(rates, prices, network.loads(rates)), settled, 1, 0, 0);
   }
 
   private record Item(
-      long serial, Kind kind, String name, String bundle, String version, boolean partitioned, String summary,
-      List<Setting> settings, Map<String, String> configured, Object factory) implements Offer {}
+      long serial,
+      Kind kind,
+      String name,
+      String bundle,
+      String version,
+      boolean partitioned,
+      String summary,
+      List<Setting> settings,
+      Map<String, String> configured,
+      Object factory)
+      implements Offer {}
 
   /** Halves the first link's belief at each observation, and saves how many it has seen. */
   static final class Halving implements Inference {

@@ -21,9 +21,11 @@ class SnapshotTest {
   @Test
   void aResumedControllerGoesOnToTheSameBits() throws IOException {
     Controller original = learnt();
-    Controller resumed = Controller.resume(Supervisor.strict(shelf), decode(encode(original.snapshot())));
+    Controller resumed =
+        Controller.resume(Supervisor.strict(shelf), decode(encode(original.snapshot())));
     assertThat(resumed.beliefs()).isEqualTo(original.beliefs());
-    assertThat(resumed.observe(Shelf.congested(resumed))).isEqualTo(original.observe(Shelf.congested(original)));
+    assertThat(resumed.observe(Shelf.congested(resumed)))
+        .isEqualTo(original.observe(Shelf.congested(original)));
     assertThat(encode(resumed.snapshot())).isEqualTo(encode(original.snapshot()));
   }
 
@@ -47,9 +49,17 @@ class SnapshotTest {
   }
 
   private Controller learnt() {
-    shelf.put(Kind.PRIOR, "lognormal", (Prior.Factory) context -> (link, estimate) -> Histogram.of(Values.of(1, 2, 7), Values.of(1, 2)));
-    shelf.put(Kind.POLICY, "random", (Policy.Factory) context -> now -> now.aim(link -> 1 + now.random(link).nextDouble()));
-    Controller controller = Controller.start(Supervisor.strict(shelf), Shelf.setup(Lineup.DEFAULTS));
+    shelf.put(
+        Kind.PRIOR,
+        "lognormal",
+        (Prior.Factory)
+            context -> (link, estimate) -> Histogram.of(Values.of(1, 2, 7), Values.of(1, 2)));
+    shelf.put(
+        Kind.POLICY,
+        "random",
+        (Policy.Factory) context -> now -> now.aim(link -> 1 + now.random(link).nextDouble()));
+    Controller controller =
+        Controller.start(Supervisor.strict(shelf), Shelf.setup(Lineup.DEFAULTS));
     controller.use(Kind.POLICY, Choice.parse("random:share=0.5"));
     for (int round = 0; round < 30; round++) {
       controller.observe(Shelf.congested(controller));
@@ -59,7 +69,11 @@ class SnapshotTest {
 
   private static byte[] encode(Snapshot snapshot) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    SnapshotCodec.write(new DataOutputStream(bytes), snapshot, ValueCodec::writeNetwork, ValueCodec::writeObservation);
+    SnapshotCodec.write(
+        new DataOutputStream(bytes),
+        snapshot,
+        ValueCodec::writeNetwork,
+        ValueCodec::writeObservation);
     return bytes.toByteArray();
   }
 

@@ -1,7 +1,5 @@
 package org.headroom.it.plugins;
 
-import org.headroom.it.support.Headroom;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +13,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.controller.Choice;
 import org.headroom.controller.Kind;
 import org.headroom.controller.Offer;
+import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -113,7 +112,8 @@ class FolderIT {
   @Test
   void aBuiltInServiceMayHaveAStandInButTheRegistryMayNot() throws IOException {
     assertThat(folder.drop("greedy.jar", builtIn("policy-greedy"))).endsWith("policy/greedy");
-    assertThat(folder.drop("registry.jar", builtIn("registry"))).contains("the container has already");
+    assertThat(folder.drop("registry.jar", builtIn("registry")))
+        .contains("the container has already");
   }
 
   @Test

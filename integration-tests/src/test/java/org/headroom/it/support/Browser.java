@@ -33,6 +33,8 @@ public final class Browser {
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox"); // Chromium does not start as root otherwise.
     }
-    return new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(), options);
+    return new ChromeDriver(
+        new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
+        options);
   }
 }

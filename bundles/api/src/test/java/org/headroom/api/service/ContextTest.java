@@ -27,7 +27,9 @@ class ContextTest {
 
   @Test
   void givenSettingsReplaceDefaults() {
-    Config config = Context.of(Map.of("gamma", "0.5", "step", "Unit-Free", "damped", "FALSE")).settings(Config.class);
+    Config config =
+        Context.of(Map.of("gamma", "0.5", "step", "Unit-Free", "damped", "FALSE"))
+            .settings(Config.class);
     assertThat(config.gamma()).isEqualTo(0.5);
     assertThat(config.sweeps()).isEqualTo(5);
     assertThat(config.step()).isEqualTo(Step.UNIT_FREE);
@@ -35,7 +37,13 @@ class ContextTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gamma,NaN,a finite number", "sweeps,1.5,a whole number", "step,big,unit-free", "damped,2,true", "gama,1,gamma"})
+  @CsvSource({
+    "gamma,NaN,a finite number",
+    "sweeps,1.5,a whole number",
+    "step,big,unit-free",
+    "damped,2,true",
+    "gama,1,gamma"
+  })
   void aBadSettingSaysWhatWouldDo(String key, String value, String cure) {
     assertThatThrownBy(() -> Context.of(Map.of(key, value)).settings(Config.class))
         .isInstanceOf(BadInputException.class)

@@ -29,13 +29,24 @@ final class Commands implements AutoCloseable {
   CommandLine tree(List<String> arguments) {
     Map<String, ServiceReference<Command>> all = registered();
     List<String> words = all.keySet().stream().map(Commands::firstWord).toList();
-    String wanted = arguments.isEmpty() || !words.contains(arguments.get(0)) ? null : arguments.get(0);
-    CommandLine root = group("headroom", "Learns link capacities from congestion bits while it hands out the best rates.");
+    String wanted =
+        arguments.isEmpty() || !words.contains(arguments.get(0)) ? null : arguments.get(0);
+    CommandLine root =
+        group(
+            "headroom",
+            "Learns link capacities from congestion bits while it hands out the best rates.");
     root.getCommandSpec().version("headroom " + context.getBundle().getVersion());
-    root.getCommandSpec().addOption(OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version.").build());
-    root.getCommandSpec().usageMessage().footer(
-        "%nStart with 'headroom compare'. 'headroom COMMAND --help' explains a command.",
-        "Exit status: 0 done, 2 bad input or usage, 1 anything else.");
+    root.getCommandSpec()
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+    root.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nStart with 'headroom compare'. 'headroom COMMAND --help' explains a command.",
+            "Exit status: 0 done, 2 bad input or usage, 1 anything else.");
     all.forEach(
         (name, reference) -> {
           if (wanted == null || wanted.equals(firstWord(name))) {
@@ -67,7 +78,15 @@ final class Commands implements AutoCloseable {
       root.addSubcommand(first, group);
     }
     group.addSubcommand(name.substring(first.length() + 1), command);
-    group.getCommandSpec().usageMessage().description("The " + first + " commands: " + String.join(", ", group.getSubcommands().keySet()) + ".");
+    group
+        .getCommandSpec()
+        .usageMessage()
+        .description(
+            "The "
+                + first
+                + " commands: "
+                + String.join(", ", group.getSubcommands().keySet())
+                + ".");
   }
 
   private static CommandLine group(String name, String description) {
@@ -79,12 +98,19 @@ final class Commands implements AutoCloseable {
   private static CommandLine withSharedOptions(CommandLine command) {
     CommandSpec spec = command.getCommandSpec();
     spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
-    spec.addOption(OptionSpec.builder("--json").description("Print the result as one JSON document.").build());
     spec.addOption(
-        OptionSpec.builder("--plugins").paramLabel("DIR").type(List.class).auxiliaryTypes(Path.class)
-            .description("Also start the bundles in this folder.").build());
-    spec.addOption(OptionSpec.builder("--verbose").description("Show the stack trace of an error.").build());
-    spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+        OptionSpec.builder("--json").description("Print the result as one JSON document.").build());
+    spec.addOption(
+        OptionSpec.builder("--plugins")
+            .paramLabel("DIR")
+            .type(List.class)
+            .auxiliaryTypes(Path.class)
+            .description("Also start the bundles in this folder.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("--verbose").description("Show the stack trace of an error.").build());
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     return command;
   }
 
@@ -92,7 +118,8 @@ final class Commands implements AutoCloseable {
     ServiceObjects<Command> objects = context.getServiceObjects(reference);
     Command command = objects == null ? null : objects.getService();
     if (objects == null || command == null) {
-      throw new IllegalStateException("the command '" + name + "' did not start; --verbose shows why");
+      throw new IllegalStateException(
+          "the command '" + name + "' did not start; --verbose shows why");
     }
     releases.add(() -> objects.ungetService(command));
     return command;
@@ -101,7 +128,8 @@ final class Commands implements AutoCloseable {
   private Map<String, ServiceReference<Command>> registered() {
     Map<String, ServiceReference<Command>> byName = new TreeMap<>();
     try {
-      for (ServiceReference<Command> reference : context.getServiceReferences(Command.class, null)) {
+      for (ServiceReference<Command> reference :
+          context.getServiceReferences(Command.class, null)) {
         byName.put(String.valueOf(reference.getProperty(Command.NAME)), reference);
       }
     } catch (InvalidSyntaxException e) {

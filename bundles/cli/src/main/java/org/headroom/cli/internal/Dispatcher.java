@@ -46,7 +46,8 @@ public final class Dispatcher implements ToolProvider {
     }
   }
 
-  private int execute(ParseResult parsed, PrintWriter out, PrintWriter err, boolean verbose) throws Exception {
+  private int execute(ParseResult parsed, PrintWriter out, PrintWriter err, boolean verbose)
+      throws Exception {
     boolean json = false;
     List<Path> folders = new ArrayList<>();
     CommandLine last = parsed.commandSpec().commandLine();
@@ -63,7 +64,8 @@ public final class Dispatcher implements ToolProvider {
     if (!folders.isEmpty()) {
       ServiceReference<PluginLoader> loader = context.getServiceReference(PluginLoader.class);
       if (loader == null) {
-        throw new BadInputException("this distribution cannot load plugins; package it with the feature 'plugins'");
+        throw new BadInputException(
+            "this distribution cannot load plugins; package it with the feature 'plugins'");
       }
       context.getService(loader).load(folders).forEach(console::warn);
     }

@@ -33,7 +33,10 @@ final class Errors {
 
   private static Verdict judge(Throwable error) {
     Throwable cause = error.getCause();
-    boolean wrapper = error instanceof UncheckedIOException || error instanceof ExecutionException || error instanceof CompletionException;
+    boolean wrapper =
+        error instanceof UncheckedIOException
+            || error instanceof ExecutionException
+            || error instanceof CompletionException;
     if (wrapper && cause != null) {
       return judge(cause);
     }
@@ -47,18 +50,23 @@ final class Errors {
       return new Verdict(BAD_INPUT, missing.getFile() + ": no such file or folder; check the path");
     }
     if (error instanceof AccessDeniedException denied) {
-      return new Verdict(BAD_INPUT, denied.getFile() + ": permission denied; check its owner and mode");
+      return new Verdict(
+          BAD_INPUT, denied.getFile() + ": permission denied; check its owner and mode");
     }
     if (error instanceof OutOfMemoryError) {
       return new Verdict(FAILED, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
     }
-    String message = error.getMessage() == null || error instanceof Error ? error.toString() : error.getMessage();
+    String message =
+        error.getMessage() == null || error instanceof Error
+            ? error.toString()
+            : error.getMessage();
     return new Verdict(FAILED, message + " (--verbose shows where)");
   }
 
   private static String explain(ParameterException usage) {
     String command = usage.getCommandLine().getCommandSpec().qualifiedName();
-    String problem = usage.getCause() instanceof BadInputException bad ? bad.getMessage() : usage.getMessage();
+    String problem =
+        usage.getCause() instanceof BadInputException bad ? bad.getMessage() : usage.getMessage();
     if (usage instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);
       if (!word.startsWith("-") && !usage.getCommandLine().getSubcommands().isEmpty()) {

@@ -20,7 +20,8 @@ import picocli.CommandLine;
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=services")
 @CommandLine.Command(
     description = "List the installed services and their settings.",
-    footer = "%nChoose one as NAME or NAME:key=value,key=value, as in --policy mean-field:gamma=0.99.")
+    footer =
+        "%nChoose one as NAME or NAME:key=value,key=value, as in --policy mean-field:gamma=0.99.")
 public final class ServicesCommand implements Command {
   private final Catalog catalog;
 
@@ -49,14 +50,23 @@ public final class ServicesCommand implements Command {
 
   private static void print(Offer offer, boolean isDefault, PrintWriter out) {
     String origin = offer.bundle() + " " + offer.version();
-    out.println(Console.printable("  " + offer.name() + (isDefault ? " (default)" : "") + "  [" + origin + "]"));
+    out.println(
+        Console.printable(
+            "  " + offer.name() + (isDefault ? " (default)" : "") + "  [" + origin + "]"));
     if (!offer.summary().isEmpty()) {
       out.println(Console.printable("      " + offer.summary()));
     }
     for (Setting setting : offer.settings()) {
       String value = offer.configured().getOrDefault(setting.name(), setting.defaultValue());
-      String options = setting.options().isEmpty() ? "" : " (" + String.join(", ", setting.options()) + ")";
-      out.println(Console.printable("      %-24s %s%s".formatted(setting.name() + "=" + (value == null ? "" : value), setting.description(), options)));
+      String options =
+          setting.options().isEmpty() ? "" : " (" + String.join(", ", setting.options()) + ")";
+      out.println(
+          Console.printable(
+              "      %-24s %s%s"
+                  .formatted(
+                      setting.name() + "=" + (value == null ? "" : value),
+                      setting.description(),
+                      options)));
     }
   }
 }

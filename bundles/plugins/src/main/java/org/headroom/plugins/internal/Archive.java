@@ -1,27 +1,27 @@
 package org.headroom.plugins.internal;
 
-import java.util.jar.Attributes;
-import org.headroom.api.BadInputException;
 import java.io.ByteArrayInputStream;
-import java.util.zip.CRC32;
-import java.util.Collections;
-import java.util.Comparator;
-import org.osgi.framework.Constants;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.headroom.plugins.PluginFolder;
-import org.osgi.framework.Version;
+import java.util.zip.CRC32;
 import java.util.zip.ZipException;
+import org.headroom.api.BadInputException;
+import org.headroom.plugins.PluginFolder;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
 
 /**
  * The bytes of a jar that is whole and is a bundle. They are held in memory, so that what was

@@ -1,22 +1,21 @@
 package org.headroom.plugins.internal;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
 import java.util.Collection;
 import java.util.Comparator;
-import org.osgi.framework.Constants;
-import org.osgi.framework.wiring.FrameworkWiring;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
  * One change of the running plugins, made whole or not at all. The new bundles are installed beside
@@ -51,7 +50,8 @@ final class Changeover {
     }
     // Of two services with one name the later bundle's is used, so a restart keeps the order.
     incoming.sort(Comparator.comparing(Archive::modified).thenComparing(Archive::file));
-    bringIn(incoming, outgoing).forEach(plugin -> after.put(plugin.archive().symbolicName(), plugin));
+    bringIn(incoming, outgoing)
+        .forEach(plugin -> after.put(plugin.archive().symbolicName(), plugin));
     Retirement.retire(outgoing, framework);
     return after;
   }
@@ -94,7 +94,8 @@ final class Changeover {
 
   private Plugin install(Archive archive) throws Refusal {
     if (Stream.of(context.getBundles()).anyMatch(bundle -> isFixture(bundle, archive))) {
-      throw new Refusal(archive, "is " + archive + ", which the container has already; leave it out");
+      throw new Refusal(
+          archive, "is " + archive + ", which the container has already; leave it out");
     }
     String location = SCHEME + LOCATIONS.incrementAndGet() + "/" + archive.symbolicName();
     try {

@@ -1,23 +1,23 @@
 package org.headroom.plugins.internal;
 
-import org.headroom.api.BadInputException;
-import org.osgi.framework.BundleContext;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.headroom.plugins.PluginJar;
-import java.util.stream.Stream;
-
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.PluginJar.State;
 import org.headroom.plugins.internal.Shelf.Item;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
 
 /** Decides which jars should run, and makes it so. Callers must take turns. */
 final class Deployment {
   private final BundleContext context;
+
   /** These are not tried again, since each try would hold up every other jar. */
   private final Map<Archive, String> hung = new HashMap<>();
 
@@ -56,7 +56,9 @@ final class Deployment {
     }
   }
 
-  /** For each symbolic name, the best jar. A file that is of no use stands for what it last held. */
+  /**
+   * For each symbolic name, the best jar. A file that is of no use stands for what it last held.
+   */
   private Collection<Archive> choose(List<Item> items, Map<Archive, String> refused) {
     Map<String, Archive> best = new HashMap<>();
     for (Item item : items) {
@@ -88,20 +90,23 @@ final class Deployment {
           : jar(plugin.archive(), State.OUTDATED, plugin.services(), problem);
     }
     if (held == null) {
-      return new PluginJar(item.file(), State.FAILED, "", "", "", List.of(), line(item.file(), problem));
+      return new PluginJar(
+          item.file(), State.FAILED, "", "", "", List.of(), line(item.file(), problem));
     }
     Plugin rival = running.get(held.symbolicName());
     if (rival == null || !problem.isEmpty()) {
       return jar(held, State.FAILED, List.of(), problem);
     }
-    String rule = rival.archive().version().equals(held.version()) ? "is newer" : "has a higher version";
+    String rule =
+        rival.archive().version().equals(held.version()) ? "is newer" : "has a higher version";
     String hidden =
         "is not used, as %s is also %s and %s; remove one of them"
             .formatted(rival.archive().file(), held.symbolicName(), rule);
     return jar(held, State.SHADOWED, List.of(), hidden);
   }
 
-  private static PluginJar jar(Archive archive, State state, List<String> services, String problem) {
+  private static PluginJar jar(
+      Archive archive, State state, List<String> services, String problem) {
     return new PluginJar(
         archive.file(),
         state,

@@ -1,14 +1,14 @@
 package org.headroom.plugins.internal;
 
 import java.util.ArrayList;
-import org.osgi.framework.Bundle;
 import java.util.Collections;
-import org.osgi.framework.Constants;
-import org.headroom.controller.Kind;
 import java.util.List;
 import java.util.Optional;
-import org.osgi.framework.ServiceReference;
 import java.util.stream.Stream;
+import org.headroom.controller.Kind;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
 
 /** A jar, and the bundle that was installed from it. */
 record Plugin(Archive archive, Bundle bundle) {

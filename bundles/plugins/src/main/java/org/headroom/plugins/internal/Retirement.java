@@ -1,19 +1,19 @@
 package org.headroom.plugins.internal;
 
 import java.util.ArrayList;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.wiring.BundleWire;
-import org.osgi.framework.wiring.BundleWiring;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.osgi.framework.FrameworkEvent;
-import org.osgi.framework.wiring.FrameworkWiring;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.wiring.BundleWire;
+import org.osgi.framework.wiring.BundleWiring;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Takes bundles out of the container, without breaking the code of theirs that still runs. */
 final class Retirement {
@@ -34,7 +34,9 @@ final class Retirement {
   static void retire(Collection<Bundle> bundles, FrameworkWiring framework) {
     stop(bundles);
     List<BundleWiring> wirings =
-        bundles.stream().flatMap(bundle -> Stream.ofNullable(bundle.adapt(BundleWiring.class))).toList();
+        bundles.stream()
+            .flatMap(bundle -> Stream.ofNullable(bundle.adapt(BundleWiring.class)))
+            .toList();
     for (BundleWiring wiring : wirings) {
       Stream<BundleWiring> providers =
           wiring.getRequiredWires(null).stream().map(BundleWire::getProviderWiring);

@@ -1,18 +1,17 @@
 package org.headroom.plugins.internal;
 
 import java.util.ArrayList;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import org.headroom.controller.Kind;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.headroom.controller.Kind;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeoutException;
-
 import org.osgi.framework.hooks.service.EventListenerHook;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
@@ -65,7 +64,10 @@ final class Trial {
     try {
       flaw = Patience.call(step, PATIENCE_SECONDS);
     } catch (TimeoutException e) {
-      throw new Refusal(plugin.archive(), "does not start within " + PATIENCE_SECONDS + " s; copy it in again to retry", true);
+      throw new Refusal(
+          plugin.archive(),
+          "does not start within " + PATIENCE_SECONDS + " s; copy it in again to retry",
+          true);
     } catch (ExecutionException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -74,7 +76,8 @@ final class Trial {
       flaw = Optional.of(cause.toString());
     }
     if (flaw.isPresent()) {
-      throw new Refusal(plugin.archive(), "does not start: " + flaw.get() + "; mend it and build it again");
+      throw new Refusal(
+          plugin.archive(), "does not start: " + flaw.get() + "; mend it and build it again");
     }
   }
 
@@ -89,7 +92,8 @@ final class Trial {
         context.getServiceReference(ServiceComponentRuntime.class);
     ServiceComponentRuntime runtime = context.getService(reference);
     try {
-      for (ComponentDescriptionDTO component : runtime.getComponentDescriptionDTOs(plugin.bundle())) {
+      for (ComponentDescriptionDTO component :
+          runtime.getComponentDescriptionDTOs(plugin.bundle())) {
         for (ComponentConfigurationDTO state : runtime.getComponentConfigurationDTOs(component)) {
           // Declarative Services knows the cause, so its word goes first.
           flaw(state).ifPresent(flaw -> flaws.add(0, "component " + component.name + " " + flaw));
@@ -114,7 +118,8 @@ final class Trial {
 
   private static Optional<String> flaw(ComponentConfigurationDTO component) {
     return switch (component.state) {
-      case ComponentConfigurationDTO.FAILED_ACTIVATION -> Optional.of("threw " + rootCause(component.failure));
+      case ComponentConfigurationDTO.FAILED_ACTIVATION ->
+          Optional.of("threw " + rootCause(component.failure));
       case ComponentConfigurationDTO.UNSATISFIED_REFERENCE ->
           Stream.of(component.unsatisfiedReferences)
               .findFirst()
@@ -126,6 +131,10 @@ final class Trial {
   private static String rootCause(String stackTrace) {
     String marker = "Caused by: ";
     int last = stackTrace.lastIndexOf(marker);
-    return stackTrace.substring(last < 0 ? 0 : last + marker.length()).lines().findFirst().orElse("");
+    return stackTrace
+        .substring(last < 0 ? 0 : last + marker.length())
+        .lines()
+        .findFirst()
+        .orElse("");
   }
 }

@@ -30,7 +30,9 @@ record Definition(String summary, List<Setting> settings) {
 
   static Definition read(Bundle bundle, String component) {
     Enumeration<URL> files =
-        bundle.getState() == Bundle.UNINSTALLED ? null : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
+        bundle.getState() == Bundle.UNINSTALLED
+            ? null
+            : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
     Map<Object, Object> classes = new HashMap<>();
     String designated = null;
     for (URL file : files == null ? List.<URL>of() : Collections.list(files)) {
@@ -66,7 +68,8 @@ record Definition(String summary, List<Setting> settings) {
 
   private static Setting setting(AD attribute) {
     String[] values = attribute.getOptionValues();
-    List<String> options = values == null ? List.of() : List.of(values).stream().map(Definition::spelling).toList();
+    List<String> options =
+        values == null ? List.of() : List.of(values).stream().map(Definition::spelling).toList();
     String[] defaults = attribute.getDefaultValue();
     String preset = defaults == null || defaults.length == 0 ? null : defaults[0];
     String type =

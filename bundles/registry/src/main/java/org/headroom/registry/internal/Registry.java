@@ -28,7 +28,9 @@ import org.osgi.service.component.annotations.Deactivate;
  */
 @Component(service = Catalog.class)
 public final class Registry implements Catalog, ServiceListener {
-  /** An update withdraws a service before it offers it again; that gap must not cause a fallback. */
+  /**
+   * An update withdraws a service before it offers it again; that gap must not cause a fallback.
+   */
   private static final long GRACE_MILLIS = 400;
 
   private final BundleContext context;
@@ -66,7 +68,8 @@ public final class Registry implements Catalog, ServiceListener {
     for (Registered offer : known) {
       if (offer.isFor(reference)) {
         offer.withdraw();
-        CompletableFuture.delayedExecutor(GRACE_MILLIS, TimeUnit.MILLISECONDS, Runnable::run).execute(() -> known.remove(offer));
+        CompletableFuture.delayedExecutor(GRACE_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+            .execute(() -> known.remove(offer));
       }
     }
   }
@@ -89,9 +92,13 @@ public final class Registry implements Catalog, ServiceListener {
     for (Registered offer : known) {
       Registered winner = winners(offer.kind()).get(offer.name());
       if (winner == null) {
-        lines.add("a %s in %s has no usable name; give it one, other than 'default', with @Provides".formatted(offer.kind(), offer.bundle()));
+        lines.add(
+            "a %s in %s has no usable name; give it one, other than 'default', with @Provides"
+                .formatted(offer.kind(), offer.bundle()));
       } else if (winner != offer && !offer.isWithdrawn()) {
-        lines.add("%s %s from %s is hidden by the one from %s, which was installed later".formatted(offer.kind(), offer.name(), offer.bundle(), winner.bundle()));
+        lines.add(
+            "%s %s from %s is hidden by the one from %s, which was installed later"
+                .formatted(offer.kind(), offer.name(), offer.bundle(), winner.bundle()));
       }
     }
     return lines;

@@ -135,8 +135,7 @@ final class IgniteSettings {
     communication.setSelectorsCount(2);
     communication.setLocalPortRange(0);
     // A client listens on no port.
-    communication.setLocalPort(
-        own == null ? -1 : own.messagePort());
+    communication.setLocalPort(own == null ? -1 : own.messagePort());
     communication.setForceClientToServerConnections(own == null);
     return communication;
   }
