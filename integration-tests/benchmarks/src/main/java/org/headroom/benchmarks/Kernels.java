@@ -2,6 +2,7 @@ package org.headroom.benchmarks;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import org.headroom.api.Incidence;
 import org.headroom.api.Values;
@@ -34,6 +35,9 @@ public class Kernels {
   private static final int PASSES = 100;
   private static final int EXPONENTIALS = 20_000_000;
   private static final String SEED = "headroom.benchmark.seed";
+
+  /** From a table, since converting a loop's counter to a double makes each call thrice as slow. */
+  private static final double[] ARGUMENTS = new SplittableRandom(1).doubles(1000, -5, 5).toArray();
 
   /** A million flows. */
   @State(Scope.Benchmark)
@@ -127,8 +131,10 @@ public class Kernels {
   @Benchmark
   public double exponentials() {
     double sum = 0;
-    for (int i = 0; i < EXPONENTIALS; i++) {
-      sum += Math.exp(-1e-7 * i);
+    for (int done = 0; done < EXPONENTIALS; done += ARGUMENTS.length) {
+      for (double argument : ARGUMENTS) {
+        sum += Math.exp(argument);
+      }
     }
     return sum;
   }

@@ -4,6 +4,7 @@ import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
+import org.jspecify.annotations.Nullable;
 
 /** Newton's method on the dual, with prices kept at zero or above. */
 final class Newton implements Solver {
@@ -13,6 +14,7 @@ final class Newton implements Solver {
   private final Layouts layouts = new Layouts();
   private final double tolerance;
   private final int limit;
+  private volatile @Nullable Trunks last;
 
   Newton(double tolerance, int limit) {
     this.tolerance = tolerance;
@@ -21,7 +23,15 @@ final class Newton implements Solver {
 
   @Override
   public Solution solve(Network network, Values capacities, Values prices) {
-    Market market = new Market(layouts.of(network), capacities, prices);
+    Trunks trunks = last;
+    if (trunks == null || trunks.whole != network) {
+      trunks = new Trunks(network);
+      last = trunks;
+    }
+    return trunks.split(solve(new Market(layouts.of(trunks.merged), capacities, prices)));
+  }
+
+  private Solution solve(Market market) {
     Curvature curvature = new Curvature(market);
     Model model = new Model(market, curvature);
     ConjugateGradients gradients = new ConjugateGradients(model, market.peers);

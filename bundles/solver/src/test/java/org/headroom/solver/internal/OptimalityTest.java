@@ -51,6 +51,13 @@ class OptimalityTest {
   }
 
   @Test
+  void flowsOnOneRouteAreSolvedAsOneAndSplitByWeight() {
+    Problem crowded = Problem.ordinary(5, 400, 1);
+    assertThat(new Trunks(crowded.network()).merged.flowCount()).isLessThan(32);
+    solvesColdAndWarm(Method.NEWTON, crowded, 1);
+  }
+
+  @Test
   void givesTheSameBitsOnAnyNumberOfThreads() {
     Problem large = Problem.ordinary(300, 90_000, 1);
     List<Solution> solutions = new ArrayList<>();
