@@ -1,10 +1,12 @@
 package org.headroom.cluster.internal.grid;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.ignite.Ignite;
@@ -22,6 +24,7 @@ import org.headroom.controller.Offer;
 import org.headroom.controller.Setup;
 import org.headroom.controller.Snapshot;
 import org.headroom.controller.Supervisor;
+import org.headroom.controller.Unavailable;
 import org.osgi.framework.BundleContext;
 
 /** A client of a cluster. It holds no parts and does no runs. */
@@ -29,13 +32,15 @@ public final class Connection implements Cluster, Fabric {
   /** Failure timeouts to wait: to notice a death, to agree on it, and for a slow restart. */
   private static final int TIMEOUTS = 6;
 
+  private static final Duration POLL = Duration.ofMillis(200);
+
   private final Seat seat;
   private final Supplies supplies;
   private final AtomicInteger networks = new AtomicInteger();
 
   public Connection(
       ClusterConfig config, BundleContext context, Catalog catalog, Consumer<String> log) {
-    seat = new Seat(config.asClient(), log, ignite -> {});
+    seat = enter(config.asClient(), log);
     try {
       supplies = new Supplies(seat, context, catalog);
       persist(supplies::ready);
@@ -44,6 +49,23 @@ public final class Connection implements Cluster, Fabric {
       seat.close();
       throw e;
     }
+  }
+
+  /** Waits a little, since a script may start the members and the client together. */
+  private static Seat enter(ClusterConfig config, Consumer<String> log) {
+    Instant giveUp = Instant.now().plus(config.failureTimeout().multipliedBy(2));
+    Seat seat = null;
+    while (seat == null || (!seat.hasMajority() && Instant.now().isBefore(giveUp))) {
+      try {
+        seat = seat == null ? new Seat(config, log, ignite -> {}) : seat;
+      } catch (Unavailable e) {
+        if (Instant.now().isAfter(giveUp)) {
+          throw e;
+        }
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+    return seat;
   }
 
   /** The addresses of the members that are up. */

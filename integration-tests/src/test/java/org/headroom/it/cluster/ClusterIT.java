@@ -1,0 +1,247 @@
+package org.headroom.it.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.headroom.it.server.Server;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Three real members. They are slow to start, so the tests share them, in an order that needs few
+ * starts.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SuppressWarnings("NullAway.Init")
+final class ClusterIT {
+  private static final Map<String, String> PAPER =
+      Map.of("policy", "mean-field:gamma=0.99", "inference", "ep", "consensus", "neighbours");
+
+  private Path folder;
+  private Members members;
+  private Server single;
+  private Server clustered;
+
+  @BeforeAll
+  void start(@TempDir Path temporary) throws IOException {
+    folder = temporary;
+    members = new Members(folder.resolve("cluster"), Members.onLoopback());
+    members.up(1, 2);
+    single =
+        new Server(Members.frugal(Server.command(folder.resolve("single"), "--deadline", 120)));
+    clustered =
+        new Server(
+            Members.frugal(
+                Server.command(
+                    folder.resolve("clustered"),
+                    "--deadline",
+                    120,
+                    "--cluster",
+                    members.folder())));
+  }
+
+  @AfterAll
+  void stop() throws IOException {
+    try (Members all = members;
+        Server one = single;
+        Server other = clustered) {
+      assertThat(other.log() + one.log() + Files.readString(all.log(1)))
+          .doesNotContain("Exception");
+    }
+  }
+
+  @Test
+  @Order(1)
+  void aLateJoinerTakesAPart() throws IOException {
+    Twins twins = new Twins(single, clustered, "late", PAPER);
+    twins.rounds(2);
+    assertThat(twins.placement())
+        .contains(members.address(1), members.address(2))
+        .doesNotContain(members.address(3));
+    members.up(3);
+    await()
+        .atMost(Members.PATIENCE)
+        .pollInSameThread()
+        .untilAsserted(
+            () -> {
+              twins.rounds(1);
+              assertThat(twins.placement())
+                  .contains(members.address(1), members.address(2), members.address(3));
+            });
+    twins.rounds(1);
+  }
+
+  @Test
+  @Order(2)
+  void serveEqualsOneProcessWithTheDefaultsAndAcrossSwaps() {
+    Twins twins = new Twins(single, clustered, "defaults", Map.of());
+    twins.rounds(3);
+    twins.use("policy", "greedy");
+    twins.rounds(1);
+    twins.use("inference", "ep");
+    twins.rounds(1);
+    assertThat(twins.placement()).startsWith("links in 3 parts");
+  }
+
+  @Test
+  @Order(3)
+  void aPluginReachesTheMembersAndRunsOnOne() throws IOException {
+    byte[] jar =
+        Files.readAllBytes(
+            Cautious.folder(folder.resolve("plugins"), "first").resolve("cautious.jar"));
+    Twins twins = new Twins(single, clustered, "plugin", Map.of());
+    single.call("PUT", "/plugins/cautious.jar", jar).ok();
+    clustered.call("PUT", "/plugins/cautious.jar", jar).ok();
+    twins.use("policy", "cautious");
+    twins.rounds(2);
+    assertThat(twins.placement())
+        .startsWith("all links on one member")
+        .endsWith("because policy cautious cannot run partitioned");
+  }
+
+  @Test
+  @Order(4)
+  void anotherBuildOfAPluginIsRefusedByName() throws IOException {
+    Path out = folder.resolve("refused");
+    Headroom.Result refused =
+        Headroom.run(
+            "sweep",
+            Sweeps.experiment(folder, 1, 25, "greedy"),
+            "--out",
+            out,
+            "--cluster",
+            members.folder(),
+            "--plugins",
+            Cautious.folder(folder.resolve("other"), "second"));
+    assertThat(refused.status()).as(refused.err()).isEqualTo(2);
+    assertThat(refused.err()).contains("another build of org.example.cautious 1.0.0");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
+  @Order(5)
+  void compareEqualsOneProcess() {
+    List<Object> compare =
+        List.of(
+            "compare",
+            "--runs",
+            1,
+            "--steps",
+            100,
+            "--links",
+            12,
+            "--flows",
+            60,
+            "--solver",
+            "dual",
+            "--json");
+    JsonNode expected = Headroom.run(compare.toArray()).json().get("arms");
+    JsonNode actual =
+        Headroom.run(
+                Stream.concat(compare.stream(), Stream.of("--cluster", members.folder())).toArray())
+            .json()
+            .get("arms");
+    assertThat(actual).hasSize(3);
+    for (int arm = 0; arm < 3; arm++) {
+      for (String figures : List.of("final", "overRun")) {
+        Twins.assertClose(
+            actual.get(arm).get(figures), expected.get(arm).get(figures), arm + "/" + figures);
+      }
+      JsonNode counts = actual.get(arm).get("counts");
+      assertThat(counts.path("cluster.rounds").asInt()).isEqualTo(4);
+      assertThat(counts.path("cluster.solver.steps").asInt()).isGreaterThan(100);
+      assertThat(counts.path("cluster.inference.messages").asInt())
+          .isPositive()
+          .isEqualTo(6 * counts.path("cluster.inference.steps").asInt());
+    }
+  }
+
+  @Test
+  @Order(6)
+  void aWrongCertificateIsRefused() throws Exception {
+    Members strangers =
+        new Members(
+            folder.resolve("strangers"),
+            List.of(members.address(1), members.address(2), Members.onLoopback().get(0)));
+    Headroom.Result refused = Headroom.run("node", strangers.config(3));
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("cannot join", "another CA");
+    Path ca = members.folder().resolve("ca.pem");
+    int port = Integer.parseInt(members.address(1).split(":", -1)[1]);
+    for (int each : List.of(port, port + 1)) {
+      assertThat(Caller.isHeard(ca, members.folder().resolve("client.pem"), each)).isTrue();
+      assertThat(Caller.isHeard(ca, strangers.folder().resolve("client.pem"), each)).isFalse();
+      assertThat(Caller.isHeard(ca, null, each)).isFalse();
+    }
+    for (String key : List.of("ca-key.pem", "member-1.pem", "client.pem")) {
+      assertThat(
+              PosixFilePermissions.toString(
+                  Files.getPosixFilePermissions(members.folder().resolve(key))))
+          .isEqualTo("rw-------");
+    }
+  }
+
+  @Test
+  @Order(7)
+  void aSweepWithAPluginHasTheSameBits() throws IOException {
+    Path experiment = Sweeps.experiment(folder, 3, 500, "cautious, default");
+    Path plugins = Cautious.folder(folder.resolve("same"), "first");
+    Headroom.run("sweep", experiment, "--plugins", plugins, "--out", folder.resolve("here"))
+        .succeeded();
+    Headroom.run(
+            "sweep",
+            experiment,
+            "--plugins",
+            plugins,
+            "--out",
+            folder.resolve("there"),
+            "--cluster",
+            members.folder())
+        .succeeded();
+    Sweeps.assertSame(folder.resolve("there"), folder.resolve("here"), 6);
+  }
+
+  @Test
+  @Order(8)
+  void aMemberThatIsKilledInARoundCostsNothing() {
+    Twins twins = new Twins(single, clustered, "killed", PAPER);
+    twins.rounds(2);
+    CompletableFuture<Void> killing = members.killAtWork(2);
+    twins.rounds(2);
+    killing.join();
+    assertThat(twins.placement()).startsWith("links in 3 parts").doesNotContain(members.address(2));
+    assertThat(twins.status().at("/counters/cluster.retries").asInt()).isPositive();
+    assertThat(twins.status().at("/counters/cluster.rounds").asInt()).isEqualTo(4);
+    assertThat(twins.status().get("events")).isEmpty();
+  }
+
+  @Test
+  @Order(9)
+  void oneMemberOfThreeHandsOutNoRates() {
+    members.kill(3);
+    await()
+        .atMost(Members.PATIENCE)
+        .untilAsserted(
+            () ->
+                clustered
+                    .call("GET", "/networks/killed/allocation", "")
+                    .refuses(503, "of the 3 members"));
+  }
+}
