@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
@@ -36,13 +35,16 @@ class KillIT {
   @TempDir Path folder;
 
   private final NavigableMap<Integer, JsonNode> allocations = new ConcurrentSkipListMap<>();
-  private final NavigableMap<Integer, JsonNode> beliefs = new TreeMap<>();
+  private final Map<Integer, JsonNode> beliefs = new ConcurrentHashMap<>();
   private final Map<String, String> tokens = new ConcurrentHashMap<>();
 
   /** By flow, the last rate that was acknowledged. Rates only rise, so a later one is larger. */
   private final Map<String, Integer> reported = new ConcurrentHashMap<>();
 
   private final AtomicInteger serial = new AtomicInteger();
+
+  /** A network with no request on its way when the kill comes, so all of it is known. */
+  private List<Object> quiet = List.of();
 
   @Test
   void twoKillsLoseNothing() throws Exception {
@@ -70,9 +72,13 @@ class KillIT {
               List.of(() -> play(server), () -> join(server), () -> report(server));
           steps.forEach(Runnable::run);
           if (life == kills) {
-            compareWithAnUnbrokenRun(server);
+            System.out.printf(
+                "%d kills: %d rounds, %d joins, about %d reports%n",
+                kills, allocations.lastKey(), tokens.size(), serial.get() - tokens.size());
             return;
           }
+          Samples.play(server, "quiet", 1);
+          quiet = Samples.everything(server, "quiet");
           List<Future<?>> busy =
               steps.stream()
                   .<Future<?>>map(step -> clients.submit(() -> untilKilled(step)))
@@ -92,6 +98,8 @@ class KillIT {
   private void create(Server server) {
     server.call("PUT", "/networks/whole", Samples.network()).is(201);
     allocations.put(0, server.get("/networks/whole/allocation"));
+    server.call("PUT", "/networks/quiet", Samples.network()).is(201);
+    quiet = Samples.everything(server, "quiet");
     server.call("PUT", "/networks/joins", Samples.network()).is(201);
     String flows =
         IntStream.range(0, FLOWS)
@@ -115,6 +123,7 @@ class KillIT {
             .ok();
     assertThat(next.path("round").asInt()).isEqualTo(allocations.lastKey() + 1);
     allocations.put(next.path("round").asInt(), next);
+    beliefs.put(allocations.lastKey(), server.get("/networks/whole/beliefs"));
   }
 
   private void join(Server server) {
@@ -151,7 +160,10 @@ class KillIT {
     // The round on its way may have been stored without an answer; play() then sends it again.
     assertThat(round - allocations.lastKey()).isBetween(0, 1);
     assertThat(allocation).isEqualTo(allocations.getOrDefault(round, allocation));
-    beliefs.put(round, server.get("/networks/whole/beliefs"));
+    if (beliefs.containsKey(round)) {
+      assertThat(server.get("/networks/whole/beliefs")).isEqualTo(beliefs.get(round));
+    }
+    assertThat(Samples.everything(server, "quiet")).isEqualTo(quiet);
 
     JsonNode rates = server.get("/networks/joins/allocation").path("rates");
     assertThat(tokens.keySet()).allMatch(rates::has);
@@ -183,25 +195,5 @@ class KillIT {
                   (flow, rate) ->
                       assertThat(stored.get(flow)).as(flow).isGreaterThanOrEqualTo(rate));
             });
-  }
-
-  /** The same rounds with no kill must give the same bits at every step. */
-  private void compareWithAnUnbrokenRun(Server server) {
-    server.call("DELETE", "/networks/whole", "").is(204);
-    server.call("PUT", "/networks/whole", Samples.network()).is(201);
-    allocations.forEach(
-        (round, expected) -> {
-          assertThat(
-                  round == 0
-                      ? server.get("/networks/whole/allocation")
-                      : Samples.play(server, "whole", 1))
-              .isEqualTo(expected);
-          if (beliefs.containsKey(round)) {
-            assertThat(server.get("/networks/whole/beliefs")).isEqualTo(beliefs.get(round));
-          }
-        });
-    System.out.printf(
-        "%d rounds, %d joins and %d requests of flows%n",
-        allocations.lastKey(), tokens.size(), serial.get());
   }
 }

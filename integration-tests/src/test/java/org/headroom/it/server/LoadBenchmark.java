@@ -29,9 +29,9 @@ import java.util.stream.Stream;
  * Flows that each report once a second, on a connection of their own, to a server that this starts.
  * It needs only a JDK: {@code java LoadBenchmark.java HEADROOM [FLOWS [SECONDS]]}.
  *
- * <p>Requests follow a fixed timetable and are timed from their place in it, so a stall counts
- * against every request that it holds up. The probes of /health share the timetable and the
- * sockets.
+ * <p>Requests follow a fixed timetable, which the probes of /health share. Latency runs from
+ * sending to the answer; how far behind the timetable a report was sent is given beside it, so a
+ * stall shows.
  */
 public final class LoadBenchmark {
   private static final int LINKS = 100;
@@ -123,6 +123,7 @@ public final class LoadBenchmark {
   private void run(int seconds, Path data) throws IOException {
     int flows = tokens.length;
     long[] reports = new long[seconds * flows];
+    long[] lags = new long[reports.length];
     long[] probes = new long[Math.max(1, reports.length / REPORTS_PER_PROBE)];
     Connection monitor = new Connection(url);
     long start = System.nanoTime() + SECOND / 10;
@@ -135,19 +136,20 @@ public final class LoadBenchmark {
                   long due = start + slot * SECOND / flows;
                   // A probe comes halfway between two reports, on a different thread each time.
                   if (slot % (REPORTS_PER_PROBE + 1) == 0) {
-                    long probe = due - SECOND * THREADS / flows / 2;
-                    sleepUntil(probe);
+                    sleepUntil(due - SECOND * THREADS / flows / 2);
+                    long probe = System.nanoTime();
                     connections[flow].send("GET", "/health", "", "");
                     probes[slot / (REPORTS_PER_PROBE + 1)] = System.nanoTime() - probe;
                   }
                   sleepUntil(due);
+                  lags[slot] = System.nanoTime() - due;
                   String answer =
                       connections[flow].send(
                           "POST",
                           NETWORK + "/flows/f" + flow + "/reports",
                           tokens[flow],
                           links.report(flow, slot));
-                  reports[slot] = System.nanoTime() - due;
+                  reports[slot] = System.nanoTime() - due - lags[slot];
                   acknowledged.increment();
                   links.send(
                       flow,
@@ -173,14 +175,19 @@ public final class LoadBenchmark {
         (System.nanoTime() - start) / 1e9,
         acknowledged.sum(),
         metric(new Connection(url).send("GET", "/metrics", admin, ""), "reports_total"));
-    long[] sortedProbes = Arrays.stream(probes).filter(time -> time > 0).sorted().toArray();
-    Arrays.sort(reports);
+    printTimes(reports, Arrays.stream(probes).filter(time -> time > 0).toArray(), lags);
+  }
+
+  private static void printTimes(long[] reports, long[] probes, long[] lags) {
+    Stream.of(reports, probes, lags).forEach(Arrays::sort);
     for (int percent : new int[] {50, 90, 99}) {
-      double report = reports[(int) ((long) reports.length * percent / 100)] / 1e6;
-      double health = sortedProbes[sortedProbes.length * percent / 100] / 1e6;
+      ToDoubleFunction<long[]> millis =
+          times -> times[(int) ((long) times.length * percent / 100)] / 1e6;
+      double report = millis.applyAsDouble(reports);
+      double health = millis.applyAsDouble(probes);
       System.out.printf(
-          "  p%d: report %.2f ms, /health %.2f ms, ratio %.1f%n",
-          percent, report, health, report / health);
+          "  p%d: report %.2f ms, /health %.2f ms, ratio %.1f, sent %.0f ms late%n",
+          percent, report, health, report / health, millis.applyAsDouble(lags));
     }
   }
 
