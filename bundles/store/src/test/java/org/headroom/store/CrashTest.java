@@ -1,5 +1,6 @@
 package org.headroom.store;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.DataInput;

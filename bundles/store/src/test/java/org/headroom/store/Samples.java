@@ -1,5 +1,6 @@
 package org.headroom.store;
 
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package org.headroom.server.internal;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,5 +1,6 @@
 package org.headroom.server.internal.http;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
