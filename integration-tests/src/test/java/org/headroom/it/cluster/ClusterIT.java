@@ -46,15 +46,14 @@ final class ClusterIT {
     members.up(1, 2);
     single =
         new Server(Members.frugal(Server.command(folder.resolve("single"), "--deadline", 120)));
-    clustered =
-        new Server(
-            Members.frugal(
-                Server.command(
-                    folder.resolve("clustered"),
-                    "--deadline",
-                    120,
-                    "--cluster",
-                    members.folder())));
+    clustered = serveOnCluster();
+  }
+
+  private Server serveOnCluster() throws IOException {
+    return new Server(
+        Members.frugal(
+            Server.command(
+                folder.resolve("clustered"), "--deadline", 120, "--cluster", members.folder())));
   }
 
   @AfterAll
@@ -234,6 +233,18 @@ final class ClusterIT {
 
   @Test
   @Order(9)
+  void aServerThatIsKilledGoesOnExactly() throws IOException {
+    Twins twins = new Twins(single, clustered, "restarted", PAPER);
+    twins.rounds(2);
+    clustered.kill();
+    clustered.close();
+    clustered = serveOnCluster();
+    twins.follow(clustered);
+    twins.rounds(1);
+  }
+
+  @Test
+  @Order(10)
   void oneMemberOfThreeHandsOutNoRates() {
     members.kill(3);
     await()

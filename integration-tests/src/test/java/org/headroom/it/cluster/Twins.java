@@ -20,7 +20,7 @@ final class Twins {
   private static final int LINKS = 9;
 
   private final Server single;
-  private final Server clustered;
+  private Server clustered;
   private final String route;
 
   Twins(Server single, Server clustered, String id, Map<String, String> services) {
@@ -71,6 +71,11 @@ final class Twins {
     } else {
       assertThat(actual).as(place).isEqualTo(expected);
     }
+  }
+
+  /** Goes on with a server that took over the cluster's data. */
+  void follow(Server successor) {
+    clustered = successor;
   }
 
   void use(String kind, String service) {
