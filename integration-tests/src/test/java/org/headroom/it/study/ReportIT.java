@@ -1,15 +1,12 @@
 package org.headroom.it.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.stream.Stream;
+import org.headroom.it.support.Browser;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,8 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Opens reports in headless Chromium. */
 class ReportIT {
@@ -38,24 +33,7 @@ class ReportIT {
 
   @BeforeAll
   static void startBrowser() {
-    Optional<File> driver =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .map(path -> new File(path, "chromedriver"))
-            .filter(File::canExecute)
-            .findFirst();
-    assumeTrue(driver.isPresent(), "no chromedriver on the PATH");
-    ChromeOptions options =
-        new ChromeOptions()
-            .addArguments(
-                "--headless=new",
-                "--no-sandbox",
-                "--disable-dev-shm-usage",
-                "--disable-background-networking",
-                "--window-size=1100,900");
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.orElseThrow()).build(),
-            options);
+    browser = Browser.start(1100, 900);
   }
 
   @AfterAll

@@ -63,7 +63,13 @@ final class Commands implements AutoCloseable {
 
   @Override
   public void close() {
-    releases.forEach(Runnable::run);
+    for (Runnable release : releases) {
+      try {
+        release.run();
+      } catch (IllegalArgumentException | IllegalStateException e) {
+        // The container is stopping, as on Ctrl-C, and has released the command itself.
+      }
+    }
   }
 
   private static void add(CommandLine root, String name, CommandLine command) {
