@@ -6,14 +6,14 @@ import org.headroom.api.Values;
 import org.jspecify.annotations.Nullable;
 
 /** An answer that breaks a service's contract. The message says what was returned. */
-public final class Breach extends RuntimeException {
+final class Breach extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public Breach(String returned) {
+  Breach(String returned) {
     super(returned);
   }
 
-  public static <T> T present(@Nullable T answer, String what) {
+  static <T> T present(@Nullable T answer, String what) {
     if (answer == null) {
       throw new Breach("no " + what);
     }

@@ -72,18 +72,18 @@ public final class ValueCodec {
     return new String(readBytes(in), UTF_8);
   }
 
-  public static void writeValues(DataOutput out, Values values) throws IOException {
+  static void writeValues(DataOutput out, Values values) throws IOException {
     byte[] bytes = new byte[Double.BYTES * values.size()];
     ByteBuffer.wrap(bytes).asDoubleBuffer().put(values.toArray());
     writeBytes(out, bytes);
   }
 
-  public static Values readValues(DataInput in) throws IOException {
+  static Values readValues(DataInput in) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(readBytes(in));
     return Values.tabulate(bytes.limit() / Double.BYTES, i -> bytes.getDouble(i * Double.BYTES));
   }
 
-  public static void writeBelief(DataOutput out, Belief belief) throws IOException {
+  static void writeBelief(DataOutput out, Belief belief) throws IOException {
     out.writeBoolean(belief instanceof Histogram);
     if (belief instanceof Histogram histogram) {
       writeValues(out, histogram.edges());
@@ -94,7 +94,7 @@ public final class ValueCodec {
     }
   }
 
-  public static Belief readBelief(DataInput in) throws IOException {
+  static Belief readBelief(DataInput in) throws IOException {
     return in.readBoolean()
         ? Histogram.ofCumulative(readValues(in), readValues(in))
         : new LogNormal(in.readDouble(), in.readDouble());

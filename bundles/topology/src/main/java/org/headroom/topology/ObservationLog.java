@@ -1,7 +1,5 @@
 package org.headroom.topology;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,11 +57,6 @@ public final class ObservationLog {
           }
           return log.observations;
         });
-  }
-
-  /** Writes rounds as CSV, which has no place for {@link Round#routes}. */
-  public static void writeCsv(List<Round> rounds, Writer out) throws IOException {
-    RoundsCsv.write(rounds, out);
   }
 
   private void add(Round round) {

@@ -96,7 +96,7 @@ class ObservationLogTest {
   }
 
   @Test
-  void csvKeepsAFormulaAsTextAndReadsItBack() throws IOException {
+  void csvReadsAGuardedFormulaAndAQuotedIdAsText() {
     NetworkFile file =
         Samples.parse(Samples.NETWORK.replace("backup", "=1+1").replace("video", "a,\\\"b"));
     Observation seen =
@@ -104,10 +104,8 @@ class ObservationLogTest {
             file.network(),
             Values.of(1.125, 1e-7),
             flow -> flow == 0 ? Signal.CONGESTED : Signal.UNKNOWN);
-    StringWriter out = new StringWriter();
-    ObservationLog.writeCsv(List.of(Round.of(0, seen, file.network())), out);
-    assertThat(out.toString()).contains("0,'=1+1,1.125,true");
-    assertThat(shown(ObservationLog.read(Samples.input(out.toString()), file, note -> {})))
+    String log = "round,flow,rate,congested\n0,'=1+1,1.125,true\n0,\"a,\"\"b\",1e-7,unknown\n";
+    assertThat(shown(ObservationLog.read(Samples.input(log), file, note -> {})))
         .isEqualTo(shown(List.of(seen)));
   }
 

@@ -1,9 +1,5 @@
 package org.headroom.topology.internal.file;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +13,6 @@ import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.topology.Round;
-import org.headroom.topology.internal.text.Cells;
 import org.headroom.topology.internal.text.Columns;
 import org.headroom.topology.internal.text.Rates;
 import org.headroom.topology.internal.text.Row;
@@ -78,35 +73,6 @@ public final class RoundsCsv {
                     round.left,
                     Map.of())));
     return all;
-  }
-
-  public static void write(List<Round> rounds, Writer out) throws IOException {
-    if (rounds.stream().anyMatch(round -> !round.routes().isEmpty())) {
-      throw new BadInputException(
-          "flows joined or changed their routes, which CSV cannot say; use JSON Lines");
-    }
-    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-    csv.writeRecord("round", "flow", "rate", "congested");
-    for (int i = 0; i < rounds.size(); i++) {
-      Round round = rounds.get(i);
-      String number = Long.toString(round.number().orElse(i));
-      round
-          .rates()
-          .forEach(
-              (flow, rate) ->
-                  csv.writeRecord(
-                      number,
-                      Cells.guard(flow),
-                      Rates.plain(rate),
-                      String.valueOf(round.congested().contains(flow))));
-      round
-          .assumed()
-          .forEach(
-              (flow, rate) ->
-                  csv.writeRecord(number, Cells.guard(flow), Rates.plain(rate), UNKNOWN));
-      round.left().forEach(flow -> csv.writeRecord(number, Cells.guard(flow), "", LEFT));
-    }
-    csv.flush();
   }
 
   private void add(String flow, Row row, Rates style) {

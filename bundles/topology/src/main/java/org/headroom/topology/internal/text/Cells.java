@@ -16,11 +16,6 @@ public final class Cells {
 
   private Cells() {}
 
-  /** Keeps a spreadsheet from running the text as a formula. */
-  public static String guard(String text) {
-    return FORMULA.matcher(text).matches() ? "'" + text : text;
-  }
-
   static String clean(String field) {
     String cell = Words.trim(field);
     if (cell.startsWith("'") && FORMULA.matcher(cell).matches()) {
