@@ -105,7 +105,7 @@ final class Border implements Peers {
       }
       ByteBuffer message = incoming[other];
       byte[] marks = new byte[markBytes(shared[other])];
-      Line.requireInStep(message.remaining() >= marks.length);
+      line.requireInStep(message.remaining() >= marks.length);
       message.get(marks);
       BitSet sent = BitSet.valueOf(marks);
       for (int i = sent.nextSetBit(0); i >= 0; i = sent.nextSetBit(i + 1)) {
@@ -116,13 +116,13 @@ final class Border implements Peers {
   }
 
   private void total(double[] values, double neutral, DoubleBinaryOperator combine) {
-    ByteBuffer own = Line.message(Line.TOTAL, Double.BYTES * values.length);
+    ByteBuffer own = Line.message(Double.BYTES * values.length);
     own.asDoubleBuffer().put(values);
     ByteBuffer[] incoming = line.exchange(Line.TOTAL, other -> own);
     incoming[part] = own;
     Arrays.fill(values, neutral);
     for (ByteBuffer message : incoming) {
-      Line.requireInStep(message.remaining() == Double.BYTES * values.length);
+      line.requireInStep(message.remaining() == Double.BYTES * values.length);
       Arrays.setAll(values, i -> combine.applyAsDouble(values[i], message.getDouble()));
     }
   }
@@ -133,8 +133,7 @@ final class Border implements Peers {
     for (int i = 0; i < flows.length; i++) {
       sent.set(i, byFlow[flows[i]] != neutral);
     }
-    ByteBuffer message =
-        Line.message(Line.ROUTES, markBytes(flows) + Double.BYTES * sent.cardinality());
+    ByteBuffer message = Line.message(markBytes(flows) + Double.BYTES * sent.cardinality());
     message.put(Arrays.copyOf(sent.toByteArray(), markBytes(flows)));
     sent.stream().forEach(i -> message.putDouble(byFlow[flows[i]]));
     return message;

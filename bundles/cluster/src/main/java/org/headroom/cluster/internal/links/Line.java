@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -17,17 +18,26 @@ import org.jspecify.annotations.Nullable;
  * message to each other part and gets one back, and it counts them by the service at work.
  */
 final class Line {
-  /** What a step is for. Each message starts with it, so parts that fall out of step notice. */
-  static final byte ROUTES = 'r';
+  /** What a step is for. */
+  static final byte ROUTES = 0;
 
-  static final byte TOTAL = 't';
-  static final byte FETCH = 'f';
-  private static final byte END = 'e';
+  static final byte TOTAL = 1;
+  static final byte FETCH = 2;
+  private static final byte END = 3;
+  private static final int PURPOSES = 4;
+
+  /** The services in the order in which a round calls them. */
+  private static final List<Kind> STAGES =
+      List.of(
+          Kind.CONGESTION, Kind.PRIOR, Kind.INFERENCE, Kind.POLICY, Kind.CONSENSUS, Kind.SOLVER);
 
   private final Supplier<Kind> atWork;
   private final Map<Kind, long[]> traffic = new EnumMap<>(Kind.class);
   private @Nullable Channel channel;
-  private int step;
+
+  /** How many steps this part has made with each other, not all of whom take part in each. */
+  private int[] steps = {};
+
   private volatile boolean waiting;
 
   Line(Supplier<Kind> atWork) {
@@ -39,13 +49,14 @@ final class Line {
     return new Line(() -> Kind.SOLVER);
   }
 
-  static ByteBuffer message(byte purpose, int bytes) {
-    return ByteBuffer.allocate(1 + bytes).put(purpose);
+  /** Leaves room for a first byte that names the step, so parts that fall out of step notice. */
+  static ByteBuffer message(int bytes) {
+    return ByteBuffer.allocate(1 + bytes).position(1);
   }
 
   void open(Channel next) {
     channel = next;
-    step = 0;
+    steps = new int[next.parts()];
     traffic.clear();
   }
 
@@ -65,12 +76,14 @@ final class Line {
     Channel now = Objects.requireNonNull(channel, "peers were called outside a round");
     long[] counted = traffic.computeIfAbsent(atWork.get(), kind -> new long[3]);
     counted[0] += now.part() == 0 ? 1 : 0;
+    int stage = purpose == END ? STAGES.size() : STAGES.indexOf(atWork.get());
+    byte tag = (byte) (stage * PURPOSES + purpose);
     waiting = true;
     BitSet partners = new BitSet();
     for (int other = 0; other < now.parts(); other++) {
       ByteBuffer message = other == now.part() ? null : outgoing.apply(other);
       if (message != null) {
-        now.send(other, step, message.array());
+        now.send(other, steps[other], message.put(0, tag).array());
         partners.set(other);
         counted[1] += now.isRemote(other) ? 1 : 0;
         counted[2] += now.isRemote(other) ? message.capacity() : 0;
@@ -80,24 +93,22 @@ final class Line {
     Arrays.setAll(
         incoming,
         other ->
-            ByteBuffer.wrap(partners.get(other) ? now.receive(other, step) : new byte[] {purpose}));
+            ByteBuffer.wrap(
+                partners.get(other) ? now.receive(other, steps[other]++) : new byte[] {tag}));
     waiting = false;
-    step++;
     for (ByteBuffer message : incoming) {
       byte theirs = message.get();
-      if (theirs != purpose && purpose == END) {
-        // The other part is inside the service that is to blame, and will say so.
-        waiting = true;
-        throw new Interruption("another part made more steps", null);
+      if (theirs != tag) {
+        // The part that is further on has merely met the other's extra call.
+        throw new OutOfStep(STAGES.get(Math.min(tag, theirs) / PURPOSES));
       }
-      requireInStep(theirs == purpose);
     }
     return incoming;
   }
 
-  static void requireInStep(boolean inStep) {
+  void requireInStep(boolean inStep) {
     if (!inStep) {
-      throw new IllegalStateException("its parts did not make the same calls to their peers");
+      throw new OutOfStep(atWork.get());
     }
   }
 
@@ -110,7 +121,7 @@ final class Line {
           counts.put("cluster." + kind + ".messages", counted[1]);
           counts.put("cluster." + kind + ".bytes", counted[2]);
         });
-    exchange(END, other -> message(END, 0));
+    exchange(END, other -> message(0));
     channel = null;
     return counts;
   }

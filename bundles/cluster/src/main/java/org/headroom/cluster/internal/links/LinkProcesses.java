@@ -58,11 +58,16 @@ public final class LinkProcesses {
       return reply;
     } catch (Interruption e) {
       return Setback.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
+    } catch (OutOfStep e) {
+      return e.setback();
     } catch (BadInputException e) {
       String mistake = String.valueOf(e.getMessage());
       return new Setback(
           Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake);
     } catch (ServiceFault fault) {
+      if (fault.getCause() instanceof OutOfStep outOfStep) {
+        return outOfStep.setback();
+      }
       Cause waited = fault.getCause() == null ? Cause.LATE : Cause.INTERRUPTED;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";

@@ -34,7 +34,7 @@ final class Neighbourhood {
     if (!request.isAsExpected(incoming)) {
       request.learn(line.exchange(Line.FETCH, request::ask));
       incoming = line.exchange(Line.FETCH, other -> request.answer(byLink, other));
-      Line.requireInStep(request.isAsExpected(incoming));
+      line.requireInStep(request.isAsExpected(incoming));
     }
     for (int i = 0; i < positions.length; i++) {
       int owner = layout.owner(positions[i]);
@@ -78,8 +78,7 @@ final class Neighbourhood {
 
     ByteBuffer answer(double[] byLink, int other) {
       ByteBuffer message =
-          Line.message(
-              Line.FETCH, Integer.BYTES * serials.length + Double.BYTES * owed[other].length);
+          Line.message(Integer.BYTES * serials.length + Double.BYTES * owed[other].length);
       Arrays.stream(serials).forEach(message::putInt);
       for (int link : owed[other]) {
         message.putDouble(byLink[link]);
@@ -99,7 +98,7 @@ final class Neighbourhood {
     }
 
     ByteBuffer ask(int other) {
-      ByteBuffer message = Line.message(Line.FETCH, Integer.BYTES * (1 + wanted[other].length));
+      ByteBuffer message = Line.message(Integer.BYTES * (1 + wanted[other].length));
       message.putInt(serials[part]).asIntBuffer().put(wanted[other]);
       return message;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -76,6 +77,31 @@ final class BorderTest {
           assertThat(line.finish())
               .containsEntry("cluster.consensus.messages", 2L * (3 + 3 + 1 + 1 + 3));
         });
+  }
+
+  @Test
+  void partsThatShareNoFlowNoticeWhenTheyFallOutOfStep() {
+    BiConsumer<Network, Line> straying =
+        (network, line) -> {
+          if (network.peers().position(0) == 0) {
+            network.peers().sum(new double[1]);
+          } else {
+            network.peers().sumAlongRoutes(new double[0]);
+          }
+          line.finish();
+        };
+    List<Kind> blamed = new CopyOnWriteArrayList<>();
+    inParts(
+        Toys.network(1, 2, 0),
+        2,
+        (network, line) -> {
+          try {
+            straying.accept(network, line);
+          } catch (OutOfStep e) {
+            blamed.add(e.setback().kind());
+          }
+        });
+    assertThat(blamed).containsExactly(Kind.CONSENSUS, Kind.CONSENSUS);
   }
 
   private static void inParts(Network whole, int parts, BiConsumer<Network, Line> check) {
