@@ -1,6 +1,5 @@
 package org.headroom.store;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.DataInput;

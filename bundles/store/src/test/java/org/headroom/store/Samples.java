@@ -1,6 +1,5 @@
 package org.headroom.store;
 
-
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package org.headroom.server.internal.http;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;

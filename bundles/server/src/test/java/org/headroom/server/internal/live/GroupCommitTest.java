@@ -1,6 +1,5 @@
 package org.headroom.server.internal.live;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
