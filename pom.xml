@@ -311,7 +311,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <headroom.root>${headroom.root}</headroom.root>
               <headroom.topologies>${headroom.topologies}</headroom.topologies>
@@ -329,7 +329,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <headroom.root>${headroom.root}</headroom.root>
               <headroom.topologies>${headroom.topologies}</headroom.topologies>

@@ -128,6 +128,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
+          <environmentVariables>
+            <!-- The tests' processes end before the optimising compiler would pay for itself. -->
+            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+          </environmentVariables>
           <systemPropertyVariables>
             <headroom.karaf>${org.apache.karaf:apache-karaf-minimal:zip}</headroom.karaf>
             <headroom.version>${project.version}</headroom.version>
