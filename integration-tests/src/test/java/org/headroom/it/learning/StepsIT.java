@@ -43,7 +43,7 @@ class StepsIT {
 
   /** For each run, the rounds of the link that stepped, from the step on. */
   private static List<List<Trace>> afterStep(List<String> table, String factor) {
-    List<String> header = List.of(table.get(0).split(","));
+    List<String> header = List.of(table.get(0).split(",", -1));
     Function<String[], Trace> parse =
         row ->
             new Trace(
@@ -52,7 +52,7 @@ class StepsIT {
                 Double.parseDouble(row[header.indexOf("load")]));
     return table.stream()
         .filter(line -> line.startsWith(factor + ","))
-        .map(line -> line.split(","))
+        .map(line -> line.split(",", -1))
         .collect(
             Collectors.groupingBy(
                 row -> List.of(row[header.indexOf("run")], row[header.indexOf("link")]),

@@ -1,15 +1,20 @@
 package org.headroom.it.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The targets are means of 20 runs. The short build holds fewer runs to the same bounds. */
@@ -17,28 +22,26 @@ class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
   private static final double RUNAWAY = 8;
 
-  /** The feedback, and the most eTight and eUsers. */
-  static Stream<Arguments> targets() {
-    return Stream.of(
-        Arguments.of("uniform", 1, 8),
-        Arguments.of("all", 1, 8),
-        Arguments.of("sparse", 1.5, 9),
-        Arguments.of("biased", 2, 9),
-        Arguments.of("uniform:falseAlarm=0.01,miss=0.1", 2, 10),
-        Arguments.of("witness", 4, 10));
-  }
+  private record Target(String feedback, double eTight, double eUsers) {}
 
-  @ParameterizedTest
-  @MethodSource("targets")
-  void meetsItsTargetsInFourRuns(String feedback, double eTight, double eUsers) {
-    check(feedback, eTight, eUsers, 4);
+  private static final List<Target> TARGETS =
+      List.of(
+          new Target("uniform", 1, 8),
+          new Target("all", 1, 8),
+          new Target("sparse", 1.5, 9),
+          new Target("biased", 2, 9),
+          new Target("uniform:falseAlarm=0.01,miss=0.1", 2, 10),
+          new Target("witness", 4, 10));
+
+  @Test
+  void meetsItsTargetsInFourRuns(@TempDir Path folder) throws IOException {
+    sweep(folder, 4);
   }
 
   @Tag("long")
-  @ParameterizedTest
-  @MethodSource("targets")
-  void meetsItsTargetsInTwentyRuns(String feedback, double eTight, double eUsers) {
-    check(feedback, eTight, eUsers, 20);
+  @Test
+  void meetsItsTargetsInTwentyRuns(@TempDir Path folder) throws IOException {
+    sweep(folder, 20);
   }
 
   @Tag("long")
@@ -61,14 +64,27 @@ class TargetsIT {
     requireLead(compare(5, "--prior-bias", bias));
   }
 
-  private static void check(String feedback, double eTight, double eUsers, int runs) {
-    JsonNode arm = compare(runs, "--policy", "default", "--feedback", feedback).get(0);
-    assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(eTight);
-    assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(eUsers);
+  /** One process for all kinds, since a cold JVM costs as much as several runs. */
+  private static void sweep(Path folder, int runs) throws IOException {
+    Path file = folder.resolve("targets.yaml");
+    List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
+    Headroom.JSON.writeValue(
+        file.toFile(),
+        Map.of("runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of("default")));
+    JsonNode arms = Headroom.run("sweep", file, "--json").succeeded().json().required("arms");
+    assertAll(
+        IntStream.range(0, TARGETS.size())
+            .mapToObj(
+                i -> () -> assertAll(kinds.get(i), () -> check(TARGETS.get(i), arms.required(i)))));
+  }
+
+  private static void check(Target target, JsonNode arm) {
+    assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(target.eTight());
+    assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(target.eUsers());
     assertThat(mean(arm, "final", "coverage")).as("coverage").isBetween(90.0, 99.0);
     assertThat(mean(arm, "final", "overload")).as("overload").isLessThanOrEqualTo(1);
     assertThat(arm.requiredAt("/final/eTight/max").asDouble()).as("worst run").isLessThan(RUNAWAY);
-    if (feedback.equals("uniform")) {
+    if (target.feedback().equals("uniform")) {
       assertThat(mean(arm, "final", "ePlan")).as("ePlan").isLessThanOrEqualTo(1.5);
       assertThat(mean(arm, "overRun", "utilityGap")).as("utilityGap").isLessThanOrEqualTo(10);
     }
