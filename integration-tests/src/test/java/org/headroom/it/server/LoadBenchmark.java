@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 public final class LoadBenchmark {
   private static final int LINKS = 100;
   private static final int HOPS = 4;
-  private static final int THREADS = 100;
+  private static final int THREADS = 200;
   private static final int WARM_UP_SECONDS = 30;
   private static final int REPORTS_PER_PROBE = 50;
   private static final long SECOND = 1_000_000_000;
