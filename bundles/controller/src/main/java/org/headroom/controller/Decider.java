@@ -124,7 +124,7 @@ final class Decider {
     for (int link = 0; link < fitted.length; link++) {
       if (fitted[link] < needed.get(link) * ROOM_ABOVE_MINIMUM) {
         fitted[link] = needed.get(link) * ROOM_ABOVE_MINIMUM;
-        supervisor.count(Kind.POLICY, "raised to minimum rates", 1);
+        supervisor.count(Kind.POLICY, "raised", 1);
       }
     }
     return Values.of(fitted);

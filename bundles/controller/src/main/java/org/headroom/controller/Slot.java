@@ -180,7 +180,7 @@ public final class Slot<T> {
           return;
         }
       } catch (BadInputException e) {
-        supervisor.count(kind, "misconfigured fallbacks passed over", 1);
+        supervisor.count(kind, "misconfigured", 1);
       }
     }
     if (running != null) {

@@ -149,7 +149,7 @@ class ControllerTest {
         Network.builder().link("a").link("idle").flow("f", new Utility(1, 1, 80, 500), 0).build();
     controller.observe(Shelf.congested(controller), promised);
     assertThat(controller.allocation().rates().get(0)).isCloseTo(80, within(1e-3));
-    assertThat(supervisor.counts()).containsEntry("policy.raised to minimum rates", 1L);
+    assertThat(supervisor.counts()).containsEntry("policy.raised", 1L);
   }
 
   @Test

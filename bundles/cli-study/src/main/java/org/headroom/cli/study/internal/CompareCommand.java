@@ -44,7 +44,7 @@ import picocli.CommandLine.Parameters;
       "  coverage         links whose capacity lies in the belief's central 95%%",
       "%nExamples:",
       "  headroom compare --out results",
-      "  headroom compare abilene.json --policy greedy --policy default --feedback sparse"
+      "  headroom compare network.json --policy greedy --policy default --feedback sparse"
     })
 public final class CompareCommand implements Command {
   private final Catalog catalog;

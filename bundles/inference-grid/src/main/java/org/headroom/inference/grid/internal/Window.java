@@ -41,7 +41,7 @@ final class Window {
     double detection = Rates.of(trust.pooled()).detection();
     tracks.forEach(track -> track.predict(round, detection));
     if (!trust.hear(round).converged() && speaksForAll(observation.network())) {
-      context.count("rounds whose blame did not converge", 1);
+      context.count("grid.unconverged", 1);
     }
     tracks.forEach(track -> track.absorb(round));
     open.add(round);
