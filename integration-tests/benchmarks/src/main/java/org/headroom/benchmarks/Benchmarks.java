@@ -43,6 +43,9 @@ public final class Benchmarks implements Callable<Integer> {
     for (Suite suite : suites) {
       List<String> command =
           Processes.java(System.getProperty("java.class.path"), suite.jvmOptions);
+      if (System.getProperty("os.name").equals("Linux")) {
+        command.add("-XX:+UseTransparentHugePages");
+      }
       command.addAll(List.of(Benchmarks.class.getName(), "--here", suite.name()));
       command.addAll(bench.arguments());
       status = Math.max(status, new ProcessBuilder(command).inheritIO().start().waitFor());
