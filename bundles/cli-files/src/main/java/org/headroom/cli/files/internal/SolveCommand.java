@@ -67,6 +67,7 @@ public final class SolveCommand implements Command {
   public int run(Console console) throws IOException {
     Selection selection = catalog.select(Kind.SOLVER, solver);
     Solver service = selection.factory(Solver.Factory.class).create(selection.context());
+    Rehearsal.whileReading(file, selection);
     Source source = Source.open(file, options.rules());
     NetworkFile read = source.file(seed);
     Values capacities =
