@@ -50,7 +50,7 @@ async function load(path) {
 function show({ path, network, view, shown, history }, catalog) {
   links = view.links;
   const swaps = network.events.filter((event) => event.type !== "fault").map((event) => event.round);
-  byId("summary").textContent = `round ${view.round}, ${links.length} links, ${view.flowCount} flows${network.simulated ? ", simulated" : ""}; ${network.placement}`;
+  byId("summary").textContent = `round ${view.round}, ${count(links.length, "link")}, ${count(view.flowCount, "flow")}${network.simulated ? ", simulated" : ""}; ${network.placement}`;
   showTruth(view, history, swaps, network.simulated);
   showMap(view, network.simulated, chosen, choose);
   showLinks(shown, history, swaps, chosen);
@@ -58,6 +58,8 @@ function show({ path, network, view, shown, history }, catalog) {
   showEvents(network.events);
   showServices(network, catalog, (kind, use) => api(`${path}/services/${kind}`, { use }).then(refresh));
 }
+
+const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 function choose(id) {
   chosen = id;

@@ -136,14 +136,14 @@ class DashboardIT {
     eventually(() -> assertThat(find("#login").isDisplayed()).isTrue());
     assertThat(find("#content").isDisplayed()).isFalse();
     find("#token").sendKeys(server.token() + "\n");
-    eventually(() -> assertThat(find("#summary").getText()).contains("links"));
+    eventually(() -> assertThat(find("#summary").getText()).contains("round "));
   }
 
   private static void open(String network) {
     browser.get("about:blank");
     browser.get(server.url() + "/#token=" + server.token());
     eventually(() -> find("#network option[value=" + network + "]").click());
-    String size = server.get("/networks/" + network + "/status").get("links") + " links";
+    String size = server.get("/networks/" + network + "/status").get("links") + " link";
     eventually(() -> assertThat(find("#summary").getText()).contains(", " + size));
   }
 

@@ -58,16 +58,20 @@ public final class StatusCommand implements Command {
     return 0;
   }
 
+  private static String count(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   private static void print(JsonNode network, PrintWriter out) {
     out.println();
     line(
         out,
-        "%s: round %s, %s links, %s flows%s; %s"
+        "%s: round %s, %s, %s%s; %s"
             .formatted(
                 network.path("id").asText(),
                 network.path("round"),
-                network.path("links"),
-                network.path("flows"),
+                count(network.path("links").asInt(), "link"),
+                count(network.path("flows").asInt(), "flow"),
                 network.path("simulated").asBoolean() ? ", simulated" : "",
                 network.path("placement").asText()));
     Table services = new Table(4, "kind", "running", "wanted", "bundle");
