@@ -145,13 +145,7 @@ public final class Controller implements Control {
           throw new BadInputException(
               "this network is not simulated, so it has no simulator to swap");
     }
-    setup =
-        new Setup(
-            setup.network(),
-            setup.estimates(),
-            setup.lineup().with(kind, choice),
-            setup.seed(),
-            setup.stepsPerRound());
+    setup = setup.with(setup.lineup().with(kind, choice));
   }
 
   /** Follows services that were added, updated or removed. Each round starts with this. */
@@ -198,17 +192,14 @@ public final class Controller implements Control {
   }
 
   private void recover(ServiceFault fault) {
-    if (!supervisor.isTolerant()) {
-      throw fault;
-    }
-    supervisor.count(fault.kind(), "faults", 1);
+    supervisor.tolerate(fault);
     refresh();
   }
 
   /** Moves to another network, carrying rates and prices over by id. */
   private void adopt(Network next, List<Estimate> estimates) {
     Network before = setup.network();
-    setup = new Setup(next, estimates, setup.lineup(), setup.seed(), setup.stepsPerRound());
+    setup = setup.with(next, estimates);
     Allocation old = allocation();
     Values rates =
         Values.tabulate(

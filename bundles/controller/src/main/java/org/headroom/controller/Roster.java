@@ -1,7 +1,6 @@
 package org.headroom.controller;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +27,6 @@ public final class Roster {
         slots.put(kind, slot);
       }
     }
-  }
-
-  /** A fault without the name of its service, as {@link #blame} wants it. */
-  public static String reason(ServiceFault fault) {
-    return fault.reason();
   }
 
   /** The fault of a service that failed before it had a place here. */
@@ -66,11 +60,7 @@ public final class Roster {
 
   /** Puts a fallback in the place of a service that failed; a strict supervisor throws instead. */
   public void blame(Kind kind, String reason, @Nullable Throwable cause) {
-    ServiceFault fault = slot(kind).blame(new Guard.Failure(reason, cause));
-    if (!supervisor.isTolerant()) {
-      throw fault;
-    }
-    supervisor.count(kind, "faults", 1);
+    supervisor.tolerate(slot(kind).blame(new Guard.Failure(reason, cause)));
     refresh();
   }
 
@@ -81,9 +71,7 @@ public final class Roster {
 
   /** Adds to the supervisor's counts. */
   public void count(Map<String, Long> more) {
-    Map<String, Long> counts = supervisor.counts();
-    more.forEach((event, times) -> counts.merge(event, times, Long::sum));
-    supervisor.resume(List.of(), counts);
+    supervisor.count(more);
   }
 
   private Slot<Selection> slot(Kind kind) {

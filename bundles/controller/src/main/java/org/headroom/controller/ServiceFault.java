@@ -19,7 +19,8 @@ public final class ServiceFault extends RuntimeException {
     return kind;
   }
 
-  String reason() {
+  /** The message without the name of the service. */
+  public String reason() {
     return reason;
   }
 }

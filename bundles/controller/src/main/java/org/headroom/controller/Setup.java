@@ -26,4 +26,12 @@ public record Setup(
       throw new BadInputException("each link needs a prior; give it a mean and an sd");
     }
   }
+
+  public Setup with(Lineup services) {
+    return new Setup(network, estimates, services, seed, stepsPerRound);
+  }
+
+  public Setup with(Network next, List<Estimate> nextEstimates) {
+    return new Setup(next, nextEstimates, lineup, seed, stepsPerRound);
+  }
 }

@@ -106,6 +106,19 @@ public final class Supervisor {
     }
   }
 
+  /** Adds what was counted elsewhere, by {@code kind.event}. */
+  void count(Map<String, Long> more) {
+    more.forEach((event, times) -> counts.merge(event, times, Long::sum));
+  }
+
+  /** Counts a fault that a fallback will answer; a strict supervisor throws it instead. */
+  void tolerate(ServiceFault fault) {
+    if (!tolerant) {
+      throw fault;
+    }
+    count(fault.kind(), "faults", 1);
+  }
+
   void record(Kind kind, Event.Type type, String service, String reason) {
     events.add(new Event(round, kind, type, service, reason));
     if (events.size() > EVENTS_KEPT) {

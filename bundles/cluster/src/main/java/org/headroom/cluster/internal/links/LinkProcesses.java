@@ -12,7 +12,6 @@ import org.headroom.controller.Catalog;
 import org.headroom.controller.Controller;
 import org.headroom.controller.Kind;
 import org.headroom.controller.Lineup;
-import org.headroom.controller.Roster;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.Snapshot;
 import org.headroom.controller.Supervisor;
@@ -72,7 +71,7 @@ public final class LinkProcesses {
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
       return new Setback(
-          now.line.isWaiting() ? waited : Cause.FAULT, fault.kind(), Roster.reason(fault), mistake);
+          now.line.isWaiting() ? waited : Cause.FAULT, fault.kind(), fault.reason(), mistake);
     }
   }
 
@@ -136,7 +135,7 @@ public final class LinkProcesses {
   /** Without events and counts, which are kept where the orders come from. */
   private static Snapshot bare(Snapshot state, Lineup lineup) {
     return new Snapshot(
-        Setups.with(state.setup(), lineup),
+        state.setup().with(lineup),
         state.round(),
         state.learnt(),
         state.decision(),

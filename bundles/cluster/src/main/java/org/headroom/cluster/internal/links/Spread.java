@@ -87,7 +87,7 @@ public final class Spread implements Control {
 
   @Override
   public Setup setup() {
-    return Setups.with(parts.outline().setup(), wanted);
+    return parts.outline().setup().with(wanted);
   }
 
   @Override
@@ -119,8 +119,7 @@ public final class Spread implements Control {
     refresh();
     roster.setRound(round() + 1);
     try {
-      perform(
-          new Task(Action.OBSERVE, Setups.with(setup(), next, setup().estimates()), observation));
+      perform(new Task(Action.OBSERVE, setup().with(next, setup().estimates()), observation));
     } finally {
       roster.setRound(round());
     }
@@ -130,7 +129,7 @@ public final class Spread implements Control {
   @Override
   public Allocation reshape(Network next, List<Estimate> estimates) {
     refresh();
-    perform(new Task(Action.RESHAPE, Setups.with(setup(), next, estimates), null));
+    perform(new Task(Action.RESHAPE, setup().with(next, estimates), null));
     return allocation();
   }
 

@@ -186,7 +186,7 @@ final class SpreadTest {
     Supervisor hasty = Supervisor.tolerant(toys, Duration.ofMillis(700));
     Lineup hanging = Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("hanging"));
     spread.close();
-    spread = Spread.start(bench, hasty, Setups.with(setup, hanging));
+    spread = Spread.start(bench, hasty, setup.with(hanging));
     assertThat(hasty.events())
         .anyMatch(
             event -> event.service().equals("hanging") && event.reason().contains("deadline"));
@@ -195,7 +195,7 @@ final class SpreadTest {
 
   @Test
   void aFaultEndsAnExperiment() {
-    Setup broken = Setups.with(setup, Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("throwing")));
+    Setup broken = setup.with(Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("throwing")));
     assertThatThrownBy(() -> Spread.start(bench, Supervisor.strict(toys), broken))
         .isInstanceOf(ServiceFault.class)
         .hasMessageStartingWith("policy throwing threw");

@@ -8,11 +8,11 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.security.DigestOutputStream;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
+import org.headroom.experiment.Digests;
 import org.headroom.store.Report;
 
 /**
@@ -26,7 +26,7 @@ public record WholeRound(long round, Map<String, Report> reports, Map<String, Do
   /** The same for the same observation, however its JSON was ordered or spaced. */
   String receipt() {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      MessageDigest digest = Digests.sha256();
       DataOutput out =
           new DataOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
       writeList(
@@ -45,8 +45,8 @@ public record WholeRound(long round, Map<String, Report> reports, Map<String, Do
             to.writeDouble(guess.getValue());
           });
       return HexFormat.of().formatHex(digest.digest());
-    } catch (GeneralSecurityException | IOException e) {
-      throw new AssertionError("every JDK has SHA-256, and nothing is written anywhere", e);
+    } catch (IOException e) {
+      throw new AssertionError("nothing is written anywhere", e);
     }
   }
 }
