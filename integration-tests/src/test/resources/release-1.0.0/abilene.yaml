@@ -1,0 +1,88 @@
+# Abilene, the Internet2 backbone, as it stood from 2004 to 2007: 11 router sites and 14 OC-192
+# circuits of about 10 Gbps. The sites and circuits are public facts; the places are city centres.
+# The priors and the flows are made up: a rough guess of 8 Gbps for each circuit, and one flow
+# for each pair of sites, along the route that is shortest in kilometres.
+format: 1
+nodes:
+  - {id: Seattle, lon: -122.33, lat: 47.61}
+  - {id: Sunnyvale, lon: -122.04, lat: 37.37}
+  - {id: Los Angeles, lon: -118.24, lat: 34.05}
+  - {id: Denver, lon: -104.99, lat: 39.74}
+  - {id: Kansas City, lon: -94.58, lat: 39.1}
+  - {id: Houston, lon: -95.37, lat: 29.76}
+  - {id: Indianapolis, lon: -86.16, lat: 39.77}
+  - {id: Chicago, lon: -87.63, lat: 41.88}
+  - {id: Atlanta, lon: -84.39, lat: 33.75}
+  - {id: Washington, lon: -77.04, lat: 38.91}
+  - {id: New York, lon: -74.01, lat: 40.71}
+links:
+  - {id: sea-snv, from: Seattle, to: Sunnyvale, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: sea-den, from: Seattle, to: Denver, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: snv-lax, from: Sunnyvale, to: Los Angeles, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: snv-den, from: Sunnyvale, to: Denver, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: lax-hou, from: Los Angeles, to: Houston, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: den-kcy, from: Denver, to: Kansas City, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: kcy-hou, from: Kansas City, to: Houston, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: kcy-ind, from: Kansas City, to: Indianapolis, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: hou-atl, from: Houston, to: Atlanta, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: ind-chi, from: Indianapolis, to: Chicago, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: ind-atl, from: Indianapolis, to: Atlanta, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: chi-nyc, from: Chicago, to: New York, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: atl-was, from: Atlanta, to: Washington, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+  - {id: was-nyc, from: Washington, to: New York, capacity: 10 Gbps, prior: {mean: 8 Gbps, sd: 3 Gbps}}
+flows:
+  - {id: sea-to-snv, route: [sea-snv]}
+  - {id: sea-to-lax, route: [sea-snv, snv-lax]}
+  - {id: sea-to-den, route: [sea-den]}
+  - {id: sea-to-kcy, route: [sea-den, den-kcy]}
+  - {id: sea-to-hou, route: [sea-den, den-kcy, kcy-hou]}
+  - {id: sea-to-ind, route: [sea-den, den-kcy, kcy-ind]}
+  - {id: sea-to-chi, route: [sea-den, den-kcy, kcy-ind, ind-chi]}
+  - {id: sea-to-atl, route: [sea-den, den-kcy, kcy-ind, ind-atl]}
+  - {id: sea-to-was, route: [sea-den, den-kcy, kcy-ind, ind-atl, atl-was]}
+  - {id: sea-to-nyc, route: [sea-den, den-kcy, kcy-ind, ind-chi, chi-nyc]}
+  - {id: snv-to-lax, route: [snv-lax]}
+  - {id: snv-to-den, route: [snv-den]}
+  - {id: snv-to-kcy, route: [snv-den, den-kcy]}
+  - {id: snv-to-hou, route: [snv-lax, lax-hou]}
+  - {id: snv-to-ind, route: [snv-den, den-kcy, kcy-ind]}
+  - {id: snv-to-chi, route: [snv-den, den-kcy, kcy-ind, ind-chi]}
+  - {id: snv-to-atl, route: [snv-den, den-kcy, kcy-ind, ind-atl]}
+  - {id: snv-to-was, route: [snv-den, den-kcy, kcy-ind, ind-atl, atl-was]}
+  - {id: snv-to-nyc, route: [snv-den, den-kcy, kcy-ind, ind-chi, chi-nyc]}
+  - {id: lax-to-den, route: [snv-lax, snv-den]}
+  - {id: lax-to-kcy, route: [snv-lax, snv-den, den-kcy]}
+  - {id: lax-to-hou, route: [lax-hou]}
+  - {id: lax-to-ind, route: [snv-lax, snv-den, den-kcy, kcy-ind]}
+  - {id: lax-to-chi, route: [snv-lax, snv-den, den-kcy, kcy-ind, ind-chi]}
+  - {id: lax-to-atl, route: [lax-hou, hou-atl]}
+  - {id: lax-to-was, route: [lax-hou, hou-atl, atl-was]}
+  - {id: lax-to-nyc, route: [lax-hou, hou-atl, atl-was, was-nyc]}
+  - {id: den-to-kcy, route: [den-kcy]}
+  - {id: den-to-hou, route: [den-kcy, kcy-hou]}
+  - {id: den-to-ind, route: [den-kcy, kcy-ind]}
+  - {id: den-to-chi, route: [den-kcy, kcy-ind, ind-chi]}
+  - {id: den-to-atl, route: [den-kcy, kcy-ind, ind-atl]}
+  - {id: den-to-was, route: [den-kcy, kcy-ind, ind-atl, atl-was]}
+  - {id: den-to-nyc, route: [den-kcy, kcy-ind, ind-chi, chi-nyc]}
+  - {id: kcy-to-hou, route: [kcy-hou]}
+  - {id: kcy-to-ind, route: [kcy-ind]}
+  - {id: kcy-to-chi, route: [kcy-ind, ind-chi]}
+  - {id: kcy-to-atl, route: [kcy-ind, ind-atl]}
+  - {id: kcy-to-was, route: [kcy-ind, ind-atl, atl-was]}
+  - {id: kcy-to-nyc, route: [kcy-ind, ind-chi, chi-nyc]}
+  - {id: hou-to-ind, route: [kcy-hou, kcy-ind]}
+  - {id: hou-to-chi, route: [kcy-hou, kcy-ind, ind-chi]}
+  - {id: hou-to-atl, route: [hou-atl]}
+  - {id: hou-to-was, route: [hou-atl, atl-was]}
+  - {id: hou-to-nyc, route: [hou-atl, atl-was, was-nyc]}
+  - {id: ind-to-chi, route: [ind-chi]}
+  - {id: ind-to-atl, route: [ind-atl]}
+  - {id: ind-to-was, route: [ind-atl, atl-was]}
+  - {id: ind-to-nyc, route: [ind-chi, chi-nyc]}
+  - {id: chi-to-atl, route: [ind-chi, ind-atl]}
+  - {id: chi-to-was, route: [chi-nyc, was-nyc]}
+  - {id: chi-to-nyc, route: [chi-nyc]}
+  - {id: atl-to-was, route: [atl-was]}
+  - {id: atl-to-nyc, route: [atl-was, was-nyc]}
+  - {id: was-to-nyc, route: [was-nyc]}
