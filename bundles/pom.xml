@@ -14,37 +14,37 @@
   <modules>
     <module>api</module>
     <module>testkit</module>
-    <module>collections</module>
-    <module>solver</module>
-    <module>congestion</module>
-    <module>prior</module>
-    <module>inference-ep</module>
-    <module>inference-grid</module>
-    <module>policy-greedy</module>
-    <module>policy-mean-field</module>
-    <module>policy-risk</module>
-    <module>policy-thompson</module>
-    <module>policy-ucb</module>
-    <module>policy-aimd</module>
-    <module>consensus</module>
-    <module>simulator</module>
-    <module>controller</module>
-    <module>registry</module>
-    <module>topology</module>
-    <module>experiment</module>
-    <module>report</module>
-    <module>cli</module>
-    <module>cli-files</module>
-    <module>cli-study</module>
-    <module>plugins</module>
-    <module>sdk</module>
-    <module>store</module>
-    <module>server</module>
-    <module>dashboard</module>
     <module>client</module>
-    <module>cli-admin</module>
-    <module>cli-transfer</module>
+    <module>services/solver</module>
+    <module>services/congestion</module>
+    <module>services/prior</module>
+    <module>services/inference-ep</module>
+    <module>services/inference-grid</module>
+    <module>services/policy-greedy</module>
+    <module>services/policy-mean-field</module>
+    <module>services/policy-risk</module>
+    <module>services/policy-thompson</module>
+    <module>services/policy-ucb</module>
+    <module>services/policy-aimd</module>
+    <module>services/consensus</module>
+    <module>services/simulator</module>
+    <module>core/collections</module>
+    <module>core/controller</module>
+    <module>core/registry</module>
+    <module>core/cli</module>
+    <module>core/plugins</module>
+    <module>networks/topology</module>
+    <module>networks/cli-files</module>
+    <module>study/experiment</module>
+    <module>study/report</module>
+    <module>study/cli-study</module>
+    <module>live/store</module>
+    <module>live/server</module>
+    <module>live/dashboard</module>
+    <module>live/cli-admin</module>
+    <module>live/cli-transfer</module>
     <module>cluster</module>
+    <module>sdk</module>
   </modules>
 
   <dependencies>
