@@ -261,7 +261,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>org.headroom.tools.Stage</mainClass>
+              <mainClass>org.headroom.tools.RuntimeStager</mainClass>
               <arguments>
                 <argument>${project.basedir}/..</argument>
                 <argument>${stage}</argument>

@@ -62,7 +62,7 @@ public final class FlowClient {
   /** Says what the flow sent in a round, in the network's unit, and whether it saw congestion. */
   public Grant report(long round, double rate, boolean congested)
       throws IOException, InterruptedException {
-    return asFlow("POST", "/reports", Messages.report(round, rate, congested));
+    return asFlow("POST", "/reports", FlowMessages.report(round, rate, congested));
   }
 
   /** Frees the flow's share now, and not when its lease ends. */
@@ -86,7 +86,7 @@ public final class FlowClient {
       return join();
     }
     try {
-      return Messages.grant(send(method, path, own, body));
+      return FlowMessages.grant(send(method, path, own, body));
     } catch (RefusedException e) {
       if (adminToken == null || !isLeaseLost(e)) {
         throw e;
@@ -96,9 +96,10 @@ public final class FlowClient {
   }
 
   private Grant join() throws IOException, InterruptedException {
-    Map<String, String> answer = send("PUT", "", String.valueOf(adminToken), Messages.join(flow));
+    Map<String, String> answer =
+        send("PUT", "", String.valueOf(adminToken), FlowMessages.join(flow));
     token = answer.get("token");
-    return Messages.grant(answer);
+    return FlowMessages.grant(answer);
   }
 
   private Map<String, String> send(String method, String path, String bearer, String body)
@@ -132,11 +133,11 @@ public final class FlowClient {
   private static Map<String, String> answer(HttpResponse<String> response) throws IOException {
     int status = response.statusCode();
     if (status / 100 == 2) {
-      return Messages.fields(response.body());
+      return FlowMessages.fields(response.body());
     }
     boolean problem = response.headers().firstValue("Content-Type").orElse("").contains("json");
     String detail =
-        (problem ? Messages.fields(response.body()) : Map.<String, String>of())
+        (problem ? FlowMessages.fields(response.body()) : Map.<String, String>of())
             .getOrDefault("detail", "HTTP " + status);
     throw status / 100 == 4 ? new RefusedException(status, detail) : new IOException(detail);
   }

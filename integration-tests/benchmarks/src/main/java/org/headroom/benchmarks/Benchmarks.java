@@ -16,7 +16,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Parameters(paramLabel = "SUITE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
-  @Mixin private Bench bench;
+  @Mixin private BenchmarkInputs bench;
 
   @Option(
       names = {"-h", "--help"},
@@ -38,7 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
       suites.get(0).body.run(bench);
       return 0;
     }
-    System.out.println(Row.HEADER);
+    System.out.println(ResultRow.HEADER);
     int status = 0;
     for (Suite suite : suites) {
       List<String> command =

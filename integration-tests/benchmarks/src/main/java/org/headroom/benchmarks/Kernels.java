@@ -9,8 +9,8 @@ import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.experiment.Experiment;
+import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunResult;
-import org.headroom.experiment.Runs;
 import org.headroom.topology.Scenario;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -43,10 +43,13 @@ public class Kernels {
   @State(Scope.Benchmark)
   public static class Large {
     final Scenario scenario =
-        Networks.routed(Networks.LINKS, Networks.FLOWS, Long.getLong(SEED, 1));
-    final Solver dual = Services.solver("dual");
+        BenchmarkNetworks.routed(
+            BenchmarkNetworks.LINKS, BenchmarkNetworks.FLOWS, Long.getLong(SEED, 1));
+    final Solver dual = ClassPathServices.solver("dual");
     final Values prices =
-        Solves.solve(scenario.network(), scenario.world().capacities()).allocation().prices();
+        SolverBenchmark.solve(scenario.network(), scenario.world().capacities())
+            .allocation()
+            .prices();
   }
 
   /** The paper's experiment; each run has a network of its own. */
@@ -54,17 +57,17 @@ public class Kernels {
   public static class Paper {
     private static final int DRAWS = 1000;
 
-    final Runs runs = new Runs(Services.ALL);
-    final Experiment meanField = Simulations.of("mean-field", DRAWS, Long.getLong(SEED, 1));
-    final Experiment defaults = Simulations.of("default", DRAWS, Long.getLong(SEED, 1));
+    final RunExecutor executor = new RunExecutor(ClassPathServices.ALL);
+    final Experiment meanField = SimulationBenchmark.of("mean-field", DRAWS, Long.getLong(SEED, 1));
+    final Experiment defaults = SimulationBenchmark.of("default", DRAWS, Long.getLong(SEED, 1));
     private int done;
 
     RunResult next(Experiment experiment) {
-      return runs.execute(experiment.spec(done++ % DRAWS));
+      return executor.execute(experiment.spec(done++ % DRAWS));
     }
   }
 
-  static void measure(Bench bench) throws RunnerException {
+  static void measure(BenchmarkInputs bench) throws RunnerException {
     Map<String, Double> seconds = new HashMap<>();
     OptionsBuilder options = new OptionsBuilder();
     options
@@ -139,9 +142,9 @@ public class Kernels {
     return sum;
   }
 
-  private static Row row(
+  private static ResultRow row(
       Map<String, Double> seconds, String work, String own, String beside, String other) {
-    return Row.seconds(
+    return ResultRow.seconds(
         work,
         seconds.getOrDefault(own, Double.NaN),
         beside,

@@ -69,9 +69,9 @@ final class ClusterIT {
   @Test
   @Order(1)
   void aLateJoinerTakesAPart() throws IOException {
-    Twins twins = new Twins(single, clustered, "late", PAPER);
-    twins.rounds(2);
-    assertThat(twins.placement())
+    StandaloneAndCluster cluster = new StandaloneAndCluster(single, clustered, "late", PAPER);
+    cluster.rounds(2);
+    assertThat(cluster.placement())
         .contains(members.address(1), members.address(2))
         .doesNotContain(members.address(3));
     members.up(3);
@@ -80,23 +80,24 @@ final class ClusterIT {
         .pollInSameThread()
         .untilAsserted(
             () -> {
-              twins.rounds(1);
-              assertThat(twins.placement())
+              cluster.rounds(1);
+              assertThat(cluster.placement())
                   .contains(members.address(1), members.address(2), members.address(3));
             });
-    twins.rounds(1);
+    cluster.rounds(1);
   }
 
   @Test
   @Order(2)
   void serveEqualsOneProcessWithTheDefaultsAndAcrossSwaps() {
-    Twins twins = new Twins(single, clustered, "defaults", Map.of());
-    twins.rounds(3);
-    twins.use("policy", "greedy");
-    twins.rounds(1);
-    twins.use("inference", "ep");
-    twins.rounds(1);
-    assertThat(twins.placement()).startsWith("links in 3 parts");
+    StandaloneAndCluster cluster =
+        new StandaloneAndCluster(single, clustered, "defaults", Map.of());
+    cluster.rounds(3);
+    cluster.use("policy", "greedy");
+    cluster.rounds(1);
+    cluster.use("inference", "ep");
+    cluster.rounds(1);
+    assertThat(cluster.placement()).startsWith("links in 3 parts");
   }
 
   @Test
@@ -104,13 +105,13 @@ final class ClusterIT {
   void aPluginReachesTheMembersAndRunsOnOne() throws IOException {
     byte[] jar =
         Files.readAllBytes(
-            Cautious.folder(folder.resolve("plugins"), "first").resolve("cautious.jar"));
-    Twins twins = new Twins(single, clustered, "plugin", Map.of());
+            UnpartitionedPolicy.folder(folder.resolve("plugins"), "first").resolve("cautious.jar"));
+    StandaloneAndCluster cluster = new StandaloneAndCluster(single, clustered, "plugin", Map.of());
     single.call("PUT", "/plugins/cautious.jar", jar).ok();
     clustered.call("PUT", "/plugins/cautious.jar", jar).ok();
-    twins.use("policy", "cautious");
-    twins.rounds(2);
-    assertThat(twins.placement())
+    cluster.use("policy", "cautious");
+    cluster.rounds(2);
+    assertThat(cluster.placement())
         .startsWith("all links on one member")
         .endsWith("because policy cautious cannot run partitioned");
   }
@@ -128,7 +129,7 @@ final class ClusterIT {
             "--cluster",
             members.folder(),
             "--plugins",
-            Cautious.folder(folder.resolve("other"), "second"));
+            UnpartitionedPolicy.folder(folder.resolve("other"), "second"));
     assertThat(refused.status()).as(refused.err()).isEqualTo(2);
     assertThat(refused.err()).contains("another build of org.example.cautious 1.0.0");
     assertThat(out).doesNotExist();
@@ -160,7 +161,7 @@ final class ClusterIT {
     assertThat(actual).hasSize(3);
     for (int arm = 0; arm < 3; arm++) {
       for (String figures : List.of("final", "overRun")) {
-        Twins.assertClose(
+        StandaloneAndCluster.assertClose(
             actual.get(arm).get(figures), expected.get(arm).get(figures), arm + "/" + figures);
       }
       JsonNode counts = actual.get(arm).get("counts");
@@ -185,9 +186,11 @@ final class ClusterIT {
     Path ca = members.folder().resolve("ca.pem");
     int port = Integer.parseInt(members.address(1).split(":", -1)[1]);
     for (int each : List.of(port, port + 1)) {
-      assertThat(Caller.isHeard(ca, members.folder().resolve("client.pem"), each)).isTrue();
-      assertThat(Caller.isHeard(ca, strangers.folder().resolve("client.pem"), each)).isFalse();
-      assertThat(Caller.isHeard(ca, null, each)).isFalse();
+      assertThat(MemberPortClient.isHeard(ca, members.folder().resolve("client.pem"), each))
+          .isTrue();
+      assertThat(MemberPortClient.isHeard(ca, strangers.folder().resolve("client.pem"), each))
+          .isFalse();
+      assertThat(MemberPortClient.isHeard(ca, null, each)).isFalse();
     }
     for (String key : List.of("ca-key.pem", "member-1.pem", "client.pem")) {
       assertThat(
@@ -201,7 +204,7 @@ final class ClusterIT {
   @Order(7)
   void aSweepWithAPluginHasTheSameBits() throws IOException {
     Path experiment = Sweeps.experiment(folder, 3, 500, "cautious, default");
-    Path plugins = Cautious.folder(folder.resolve("same"), "first");
+    Path plugins = UnpartitionedPolicy.folder(folder.resolve("same"), "first");
     Headroom.run("sweep", experiment, "--plugins", plugins, "--out", folder.resolve("here"))
         .succeeded();
     Headroom.run(
@@ -220,27 +223,29 @@ final class ClusterIT {
   @Test
   @Order(8)
   void aMemberThatIsKilledInARoundCostsNothing() {
-    Twins twins = new Twins(single, clustered, "killed", PAPER);
-    twins.rounds(2);
+    StandaloneAndCluster cluster = new StandaloneAndCluster(single, clustered, "killed", PAPER);
+    cluster.rounds(2);
     CompletableFuture<Void> killing = members.killAtWork(2);
-    twins.rounds(2);
+    cluster.rounds(2);
     killing.join();
-    assertThat(twins.placement()).startsWith("links in 3 parts").doesNotContain(members.address(2));
-    assertThat(twins.status().at("/counters/cluster.retries").asInt()).isPositive();
-    assertThat(twins.status().at("/counters/cluster.rounds").asInt()).isEqualTo(4);
-    assertThat(twins.status().get("events")).isEmpty();
+    assertThat(cluster.placement())
+        .startsWith("links in 3 parts")
+        .doesNotContain(members.address(2));
+    assertThat(cluster.status().at("/counters/cluster.retries").asInt()).isPositive();
+    assertThat(cluster.status().at("/counters/cluster.rounds").asInt()).isEqualTo(4);
+    assertThat(cluster.status().get("events")).isEmpty();
   }
 
   @Test
   @Order(9)
   void aServerThatIsKilledGoesOnExactly() throws IOException {
-    Twins twins = new Twins(single, clustered, "restarted", PAPER);
-    twins.rounds(2);
+    StandaloneAndCluster cluster = new StandaloneAndCluster(single, clustered, "restarted", PAPER);
+    cluster.rounds(2);
     clustered.kill();
     clustered.close();
     clustered = serveOnCluster();
-    twins.follow(clustered);
-    twins.rounds(1);
+    cluster.follow(clustered);
+    cluster.rounds(1);
   }
 
   @Test

@@ -58,7 +58,12 @@ final class PartitionIT {
             folder.resolve(side + ".log"));
         awaitStatus(side, "/health", 200);
         assertThat(
-                call(side, "PUT", "", Twins.network(Map.of("inference", "ep")).toString()).status())
+                call(
+                        side,
+                        "PUT",
+                        "",
+                        StandaloneAndCluster.network(Map.of("inference", "ep")).toString())
+                    .status())
             .isEqualTo(201);
         assertThat(round(side, 0)).isEqualTo(200);
       }
@@ -73,7 +78,8 @@ final class PartitionIT {
       namespaces.heal(3);
       awaitRound(3, 1);
       assertThat(beliefs(3)).isNotEmpty();
-      Twins.assertClose(beliefs(3), beliefs(1), "the beliefs after the same two rounds");
+      StandaloneAndCluster.assertClose(
+          beliefs(3), beliefs(1), "the beliefs after the same two rounds");
       AtomicInteger next = new AtomicInteger(2);
       await()
           .atMost(Members.PATIENCE)

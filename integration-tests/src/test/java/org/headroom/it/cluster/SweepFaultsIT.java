@@ -20,7 +20,7 @@ final class SweepFaultsIT {
   @Test
   void everyRunIsThereOnceWithTheSameBits(@TempDir Path folder) throws IOException {
     Path experiment = Sweeps.experiment(folder, RUNS / 3, 1800, "cautious, mean-field, default");
-    Path plugins = Cautious.folder(folder.resolve("plugins"), "first");
+    Path plugins = UnpartitionedPolicy.folder(folder.resolve("plugins"), "first");
     Path out = folder.resolve("there");
     try (Members members = new Members(folder.resolve("cluster"), Members.onLoopback())) {
       members.set("threads = 1");

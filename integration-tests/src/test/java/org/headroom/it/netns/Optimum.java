@@ -3,7 +3,7 @@ package org.headroom.it.netns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.it.netns.Testbed.Flow;
+import org.headroom.it.netns.ShapedNetwork.Flow;
 
 /** The weighted optimum for the true capacities, worked out without any of Headroom's code. */
 final class Optimum {

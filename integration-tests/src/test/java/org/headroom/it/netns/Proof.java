@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.headroom.it.netns.Testbed.Flow;
+import org.headroom.it.netns.ShapedNetwork.Flow;
 
 /** The program that {@code integration-tests/netns/proof} runs inside its namespaces. */
 public final class Proof {
@@ -37,7 +37,7 @@ public final class Proof {
 
   private final HttpClient http = HttpClient.newHttpClient();
   private final ArrayNode phases = JSON.createArrayNode();
-  private final Testbed testbed = new Testbed(SHAPERS, FLOWS);
+  private final ShapedNetwork shapedNetwork = new ShapedNetwork(SHAPERS, FLOWS);
   private final Path logs;
   private final Path data;
   private final int learnSeconds;
@@ -58,11 +58,11 @@ public final class Proof {
     Path logs = options.contains("--logs") ? Path.of(args[options.indexOf("--logs") + 1]) : scratch;
     boolean brief = options.contains("--short");
     Proof proof = new Proof(scratch, logs, brief);
-    Traffic.start(
-        List.of("ip", "netns", "exec", Testbed.RECEIVER),
+    Transfers.start(
+        List.of("ip", "netns", "exec", ShapedNetwork.RECEIVER),
         List.of("receive", "--bind", "0.0.0.0"),
         logs.resolve("receive.txt"));
-    Traffic.await(
+    Transfers.await(
         "the receiver", () -> Files.readString(logs.resolve("receive.txt")).contains("Receiving"));
     proof.steered(brief ? 0.5 : 1);
     for (String control : brief ? List.<String>of() : List.of("cubic", "bbr")) {
@@ -74,43 +74,43 @@ public final class Proof {
   }
 
   private void steered(double roundSeconds) throws Exception {
-    testbed.congestionControl("cubic", FLOWS);
+    shapedNetwork.congestionControl("cubic", FLOWS);
     Process server =
-        Traffic.start(
+        Transfers.start(
             List.of(),
             List.of("serve", "--port", "0", "--data", data.toString()),
             logs.resolve("serve.txt"));
-    Traffic.await("the server", () -> Files.exists(data.resolve("url")));
+    Transfers.await("the server", () -> Files.exists(data.resolve("url")));
     ObjectNode network = JSON.createObjectNode().put("format", 1).put("roundSeconds", roundSeconds);
     network.putArray("flows");
     // A shaper congests when it is full, not at the paper's 95%.
     network.putObject("services").put("congestion", "sigmoid:midpoint=1");
     for (int link = 0; link < SHAPERS.length; link++) {
-      double mean = PRIOR_OVER_TRUTH[link] * testbed.goodputs()[link];
+      double mean = PRIOR_OVER_TRUTH[link] * shapedNetwork.goodputs()[link];
       network
           .withArray("links")
           .addObject()
-          .put("id", Testbed.linkId(link))
+          .put("id", ShapedNetwork.linkId(link))
           .putObject("prior")
           .put("mean", mean)
           .put("sd", 0.34 * mean);
     }
     request("PUT", "", network.toString());
-    try (Traffic traffic = new Traffic(FLOWS, logs, "headroom", data)) {
-      converge("Headroom", traffic, learnSeconds);
-      testbed.shape(CUT_LINK, 0.7 * SHAPERS[CUT_LINK]);
-      converge("Headroom after the cut", traffic, learnSeconds / 2);
+    try (Transfers transfers = new Transfers(FLOWS, logs, "headroom", data)) {
+      converge("Headroom", transfers, learnSeconds);
+      shapedNetwork.shape(CUT_LINK, 0.7 * SHAPERS[CUT_LINK]);
+      converge("Headroom after the cut", transfers, learnSeconds / 2);
       Files.writeString(logs.resolve("observations.jsonl"), request("GET", "/observations", ""));
     } finally {
-      testbed.shape(CUT_LINK, SHAPERS[CUT_LINK]);
+      shapedNetwork.shape(CUT_LINK, SHAPERS[CUT_LINK]);
       server.destroy();
     }
   }
 
   /** The short version shares a machine with other tests, so it polls; the full one has one try. */
-  private void converge(String name, Traffic traffic, int settleSeconds) throws Exception {
+  private void converge(String name, Transfers transfers, int settleSeconds) throws Exception {
     for (int window = 1; ; window++) {
-      ObjectNode phase = phase(name, traffic, window == 1 ? settleSeconds : 0);
+      ObjectNode phase = phase(name, transfers, window == 1 ? settleSeconds : 0);
       judge(phase.put("window", window));
       if (window == windows || phase.get("met").asBoolean()) {
         return;
@@ -120,19 +120,19 @@ public final class Proof {
   }
 
   private void plain(String control) throws Exception {
-    if (testbed.congestionControl(control, FLOWS)) {
-      try (Traffic traffic = new Traffic(FLOWS, logs, control, null)) {
-        phase(control.toUpperCase(Locale.ROOT), traffic, 15);
+    if (shapedNetwork.congestionControl(control, FLOWS)) {
+      try (Transfers transfers = new Transfers(FLOWS, logs, control, null)) {
+        phase(control.toUpperCase(Locale.ROOT), transfers, 15);
       }
     }
   }
 
-  private ObjectNode phase(String name, Traffic traffic, int settleSeconds) throws Exception {
+  private ObjectNode phase(String name, Transfers transfers, int settleSeconds) throws Exception {
     System.err.println(
         name + ": " + settleSeconds + " s to settle, " + measureSeconds + " s to measure");
     Thread.sleep(1000L * settleSeconds);
-    double[] rates = traffic.measure(measureSeconds);
-    Optimum optimum = new Optimum(FLOWS, testbed.goodputs());
+    double[] rates = transfers.measure(measureSeconds);
+    Optimum optimum = new Optimum(FLOWS, shapedNetwork.goodputs());
     ObjectNode phase = phases.addObject().put("phase", name);
     phase
         .put("utility", optimum.utility(rates))
@@ -147,11 +147,11 @@ public final class Proof {
   /** The targets: each tight capacity within 10%, and each rate within 15%. */
   private void judge(ObjectNode phase) throws IOException, InterruptedException {
     JsonNode beliefs = JSON.readTree(request("GET", "/beliefs", "")).get("links");
-    double[] truth = testbed.goodputs();
+    double[] truth = shapedNetwork.goodputs();
     Optimum optimum = new Optimum(FLOWS, truth);
     double worst = 0;
     for (int link = 0; link < truth.length; link++) {
-      double mean = beliefs.get(Testbed.linkId(link)).get("mean").asDouble();
+      double mean = beliefs.get(ShapedNetwork.linkId(link)).get("mean").asDouble();
       worst = Math.max(worst, optimum.isTight(link) ? 100 * Math.abs(mean / truth[link] - 1) : 0);
     }
     phase.putPOJO("capacities", truth).set("beliefs", beliefs);

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Offer;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -19,27 +19,30 @@ class BuiltInServicesIT {
   @Test
   void everyBundleStartsAndEveryKindIsOffered() {
     assertThat(FELIX.context().getBundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
-    for (Kind kind : Kind.values()) {
+    for (ServiceKind kind : ServiceKind.values()) {
       assertThat(FELIX.catalog().offers(kind))
           .isNotEmpty()
-          .allMatch(offer -> kind.factoryType().isInstance(offer.factory()));
+          .allMatch(descriptor -> kind.factoryType().isInstance(descriptor.factory()));
     }
     assertThat(FELIX.catalog().warnings()).isEmpty();
   }
 
   @TestFactory
   Stream<DynamicTest> aRunGoesThroughEachService() {
-    return Stream.of(Kind.values())
+    return Stream.of(ServiceKind.values())
         .flatMap(kind -> FELIX.catalog().offers(kind).stream())
-        .map(offer -> dynamicTest(offer.kind() + " " + offer.name(), () -> compareWith(offer)));
+        .map(
+            descriptor ->
+                dynamicTest(
+                    descriptor.kind() + " " + descriptor.name(), () -> compareWith(descriptor)));
   }
 
-  private static void compareWith(Offer offer) {
+  private static void compareWith(ServiceDescriptor descriptor) {
     // Only the mean-field policy asks the consensus.
-    String policy = offer.kind() == Kind.POLICY ? "" : " --policy mean-field";
+    String policy = descriptor.kind() == ServiceKind.POLICY ? "" : " --policy mean-field";
     String command =
         "compare --links 6 --flows 30 --hops 2 --runs 1 --steps 100 --json --%s %s%s"
-            .formatted(offer.kind(), offer.name(), policy);
+            .formatted(descriptor.kind(), descriptor.name(), policy);
     JsonNode arm = FELIX.run((Object[]) command.split(" ")).json().at("/arms/0");
     assertThat(arm.at("/final/eUsers/mean").asDouble()).isStrictlyBetween(0.0, 200.0);
   }

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import org.headroom.controller.Catalog;
+import org.headroom.controller.ServiceCatalog;
 import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Headroom.Result;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -73,8 +73,8 @@ final class Container implements BeforeAllCallback, AfterAllCallback {
     return felix.getSystemBundle().getBundleContext();
   }
 
-  Catalog catalog() {
-    return (Catalog) service(Catalog.class.getName());
+  ServiceCatalog catalog() {
+    return (ServiceCatalog) service(ServiceCatalog.class.getName());
   }
 
   Object service(String type) {

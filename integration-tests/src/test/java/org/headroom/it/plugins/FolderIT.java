@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Offer;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,7 +37,7 @@ class FolderIT {
     Files.write(path.resolve("probe.jar"), FIRST);
     folder = new Folder(FELIX, path);
     network = new RunningNetwork(FELIX.catalog());
-    network.use(Kind.POLICY, "probe");
+    network.use(ServiceKind.POLICY, "probe");
     awaitAim(11);
   }
 
@@ -204,8 +204,8 @@ class FolderIT {
     assertThat(network.aim()).isEqualTo(11);
   }
 
-  private static Offer probe() {
-    return FELIX.catalog().select(Kind.POLICY, Choice.parse("probe")).offer();
+  private static ServiceDescriptor probe() {
+    return FELIX.catalog().select(ServiceKind.POLICY, ServiceChoice.parse("probe")).offer();
   }
 
   private void awaitAim(double capacity) {

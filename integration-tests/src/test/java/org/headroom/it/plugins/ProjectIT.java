@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ServiceKind;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -24,7 +24,7 @@ class ProjectIT {
 
   @ParameterizedTest
   @CsvSource({"POLICY, my-policy", "PRIOR, class"})
-  void buildsAndLoads(Kind kind, String name) throws IOException {
+  void buildsAndLoads(ServiceKind kind, String name) throws IOException {
     Path project = temp.resolve("a project");
     JsonNode made =
         Headroom.run("plugin", "new", name, "--kind", kind, "--out", project, "--json").json();
@@ -75,7 +75,7 @@ class ProjectIT {
     "CONSENSUS, A.b_c",
     "SIMULATOR, 7"
   })
-  void theOtherKindsBuildAndLoad(Kind kind, String name) throws IOException {
+  void theOtherKindsBuildAndLoad(ServiceKind kind, String name) throws IOException {
     buildsAndLoads(kind, name);
   }
 }

@@ -18,28 +18,28 @@ import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Choice;
 import org.headroom.controller.Controller;
-import org.headroom.controller.Event;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Lineup;
-import org.headroom.controller.Setup;
-import org.headroom.controller.Slot;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceEvent;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.ServiceSlot;
+import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.SlotStatus;
-import org.headroom.controller.Supervisor;
 
 /** A simulated network whose controller plays round after round in a thread of its own. */
 final class RunningNetwork implements AutoCloseable {
-  private final Supervisor supervisor;
+  private final ServiceSupervisor supervisor;
   private final Controller controller;
-  private final Slot<Simulator> simulator;
+  private final ServiceSlot<Simulator> simulator;
   private final Lock turn = new ReentrantLock(true);
   private final AtomicLong played = new AtomicLong();
   private final CompletableFuture<Void> loop;
   private volatile boolean closed;
 
-  RunningNetwork(Catalog catalog) {
+  RunningNetwork(ServiceCatalog catalog) {
     NetworkBuilder builder = Network.builder().link("a").link("b").link("c").link("d");
     for (int flow = 0; flow < 24; flow++) {
       int[] route = flow < 12 ? new int[] {flow % 4} : new int[] {flow % 4, (flow + 1) % 4};
@@ -47,31 +47,33 @@ final class RunningNetwork implements AutoCloseable {
     }
     World world = new World(builder.build(), Values.of(70, 95, 120, 140));
     List<Estimate> estimates = Collections.nCopies(4, new Estimate(100, 34));
-    supervisor = Supervisor.tolerant(catalog, Duration.ofSeconds(60));
+    supervisor = ServiceSupervisor.tolerant(catalog, Duration.ofSeconds(60));
     controller =
         Controller.start(
-            supervisor, new Setup(world.network(), estimates, Lineup.DEFAULTS, 1, Setup.CONVERGE));
+            supervisor,
+            new ControllerSetup(
+                world.network(), estimates, ServiceChoices.DEFAULTS, 1, ControllerSetup.CONVERGE));
     simulator =
         supervisor.slot(
-            Kind.SIMULATOR,
+            ServiceKind.SIMULATOR,
             (chosen, context) -> chosen.factory(Simulator.Factory.class).create(context, world, 1));
-    simulator.use(Choice.DEFAULT);
+    simulator.use(ServiceChoice.DEFAULT);
     loop = CompletableFuture.runAsync(this::play, task -> new Thread(task, "rounds").start());
   }
 
-  void use(Kind kind, String service) {
+  void use(ServiceKind kind, String service) {
     betweenRounds(
         () -> {
-          if (kind == Kind.SIMULATOR) {
-            simulator.use(Choice.parse(service));
+          if (kind == ServiceKind.SIMULATOR) {
+            simulator.use(ServiceChoice.parse(service));
           } else {
-            controller.use(kind, Choice.parse(service));
+            controller.use(kind, ServiceChoice.parse(service));
           }
           return service;
         });
   }
 
-  SlotStatus status(Kind kind) {
+  SlotStatus status(ServiceKind kind) {
     return betweenRounds(supervisor::status).stream()
         .filter(slot -> slot.kind() == kind)
         .findFirst()
@@ -88,9 +90,9 @@ final class RunningNetwork implements AutoCloseable {
   }
 
   /** Every fault and fallback that is on record. */
-  List<Event> mishaps() {
+  List<ServiceEvent> mishaps() {
     return betweenRounds(supervisor::events).stream()
-        .filter(event -> event.type() != Event.Type.SWAP)
+        .filter(event -> event.type() != ServiceEvent.Type.SWAP)
         .toList();
   }
 

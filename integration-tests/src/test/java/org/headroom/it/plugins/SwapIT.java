@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Event;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceEvent;
+import org.headroom.controller.ServiceKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -54,15 +54,16 @@ class SwapIT {
     "CONSENSUS, limit=3",
     "SIMULATOR, detection=0.6"
   })
-  void eachKindIsAddedUpdatedReconfiguredAndRemoved(Kind kind, String setting) throws IOException {
+  void eachKindIsAddedUpdatedReconfiguredAndRemoved(ServiceKind kind, String setting)
+      throws IOException {
     JsonNode project =
         FELIX
             .run("plugin", "new", "mine", "--kind", kind, "--out", temp.resolve("mine"), "--json")
             .json();
     List<String> source = List.of(Files.readString(Path.of(project.path("source").asText())));
     network.awaitRounds(60);
-    if (kind == Kind.CONSENSUS) {
-      network.use(Kind.POLICY, "mean-field");
+    if (kind == ServiceKind.CONSENSUS) {
+      network.use(ServiceKind.POLICY, "mean-field");
     }
 
     folder.drop("mine.jar", Jars.bundle("mine", source));
@@ -75,7 +76,7 @@ class SwapIT {
 
     String component =
         project.path("source").asText().replaceAll(".*/java/|\\.java$", "").replace('/', '.');
-    FELIX.configure(component, Choice.parse("mine:" + setting).settings());
+    FELIX.configure(component, ServiceChoice.parse("mine:" + setting).settings());
     Folder.until(() -> String.valueOf(network.status(kind).running()).equals("mine:" + setting));
     network.awaitRounds(2);
     assertThat(network.mishaps()).isEmpty();
@@ -83,7 +84,9 @@ class SwapIT {
     Files.delete(folder.file("mine.jar"));
     Folder.until(() -> network.status(kind).problem() != null);
     network.awaitRounds(2);
-    assertThat(network.mishaps()).extracting(Event::type).containsExactly(Event.Type.FALLBACK);
+    assertThat(network.mishaps())
+        .extracting(ServiceEvent::type)
+        .containsExactly(ServiceEvent.Type.FALLBACK);
     assertThat(network.beliefs().get(0).mean()).as("what was learnt").isBetween(55.0, 85.0);
   }
 
@@ -109,14 +112,16 @@ class SwapIT {
         """;
     folder.install("probe.jar", Jars.bundle("probe", List.of(Jars.probe(plan, late))));
     try {
-      network.use(Kind.POLICY, "probe");
+      network.use(ServiceKind.POLICY, "probe");
       Folder.until(() -> Files.exists(entered));
       assertThat(folder.remove("probe")).isOne();
     } finally {
       Files.createFile(go);
     }
-    Folder.until(() -> network.status(Kind.POLICY).problem() != null);
-    assertThat(network.mishaps()).extracting(Event::type).containsExactly(Event.Type.FALLBACK);
+    Folder.until(() -> network.status(ServiceKind.POLICY).problem() != null);
+    assertThat(network.mishaps())
+        .extracting(ServiceEvent::type)
+        .containsExactly(ServiceEvent.Type.FALLBACK);
   }
 
   @Test
@@ -135,7 +140,7 @@ class SwapIT {
         "static final int AIM = new java.util.Scanner(Probe.class.getResourceAsStream(\"/aim\")).nextInt();";
     byte[] jar = Jars.bundle("probe", List.of(Jars.probe("return now.aim(link -> AIM);", reader)));
     folder.install("probe.jar", Jars.with(jar, "aim", "1"));
-    network.use(Kind.POLICY, "probe");
+    network.use(ServiceKind.POLICY, "probe");
     List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
     long slowest = 0;
     for (int swap = 1; swap <= 200; swap++) {
@@ -164,7 +169,7 @@ class SwapIT {
   private static ClassLoader loaderInUse() {
     return FELIX
         .catalog()
-        .select(Kind.POLICY, Choice.parse("probe"))
+        .select(ServiceKind.POLICY, ServiceChoice.parse("probe"))
         .offer()
         .factory()
         .getClass()

@@ -22,7 +22,8 @@ import org.headroom.it.support.Headroom;
 
 /** The OpenAPI file as a judge of answers. A field that it does not describe is a fault too. */
 final class OpenApi {
-  static final Path FILE = Headroom.ROOT.resolve("bundles/live/server/src/main/resources/openapi.yaml");
+  static final Path FILE =
+      Headroom.ROOT.resolve("bundles/live/server/src/main/resources/openapi.yaml");
   private static final JsonNode DOCUMENT = read();
   private static final Map<JsonNode, JsonSchema> SCHEMAS = new ConcurrentHashMap<>();
   private static final List<Operation> OPERATIONS = operations();

@@ -35,7 +35,7 @@ public final class Main {
     try {
       Installation installation =
           new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
-      Container container = new Container(installation.properties(), verbose);
+      FelixContainer container = new FelixContainer(installation.properties(), verbose);
       Runtime.getRuntime().addShutdownHook(new Thread(container::stop, "headroom-stop"));
       tool = container.start(installation.bundlesFor(arguments));
     } catch (IOException | BundleException e) {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.headroom.cluster.internal.config.ClusterConfig;
-import org.headroom.cluster.internal.grid.Connection;
-import org.headroom.controller.Catalog;
+import org.headroom.cluster.internal.grid.ClusterClient;
 import org.headroom.controller.Cluster;
+import org.headroom.controller.ServiceCatalog;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -18,18 +18,18 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class ClusterConnector implements Cluster.Connector {
   private final BundleContext context;
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final List<Cluster> opened = new CopyOnWriteArrayList<>();
 
   @Activate
-  public ClusterConnector(BundleContext context, @Reference Catalog catalog) {
+  public ClusterConnector(BundleContext context, @Reference ServiceCatalog catalog) {
     this.context = context;
     this.catalog = catalog;
   }
 
   @Override
   public Cluster connect(Path config, Consumer<String> log) {
-    Cluster cluster = new Connection(ClusterConfig.read(config), context, catalog, log);
+    Cluster cluster = new ClusterClient(ClusterConfig.read(config), context, catalog, log);
     opened.add(cluster);
     return cluster;
   }

@@ -8,12 +8,12 @@ import java.util.concurrent.TimeUnit;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cluster.internal.config.Address;
 import org.headroom.cluster.internal.config.ClusterConfig;
-import org.headroom.cluster.internal.grid.Member;
-import org.headroom.controller.Catalog;
+import org.headroom.cluster.internal.config.MemberAddress;
+import org.headroom.cluster.internal.grid.ClusterMember;
 import org.headroom.controller.Cluster;
-import org.headroom.controller.Unavailable;
+import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.ServiceCatalog;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -33,9 +33,9 @@ public final class NodeCommand implements Command {
   private static final long POLL_MILLIS = 100;
 
   private final BundleContext context;
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final CountDownLatch stopped = new CountDownLatch(1);
-  private volatile @Nullable Member member;
+  private volatile @Nullable ClusterMember member;
 
   @Parameters(
       paramLabel = "CONFIG",
@@ -50,7 +50,7 @@ public final class NodeCommand implements Command {
   private int wait = 300;
 
   @Activate
-  public NodeCommand(BundleContext context, @Reference Catalog catalog) {
+  public NodeCommand(BundleContext context, @Reference ServiceCatalog catalog) {
     this.context = context;
     this.catalog = catalog;
   }
@@ -58,7 +58,7 @@ public final class NodeCommand implements Command {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     ClusterConfig config = ClusterConfig.read(file);
-    Address address = config.address();
+    MemberAddress address = config.address();
     if (address == null) {
       throw new BadInputException(
           config.file()
@@ -67,12 +67,12 @@ public final class NodeCommand implements Command {
     if (wait < 0) {
       throw new BadInputException("--wait is " + wait + "; give a number of seconds, 0 or more");
     }
-    Member joined = new Member(config, context, catalog, this::work, console::note);
+    ClusterMember joined = new ClusterMember(config, context, catalog, this::work, console::note);
     member = joined;
     Instant giveUp = Instant.now().plusSeconds(wait);
     while (!joined.hasMajority()) {
       if (Instant.now().isAfter(giveUp)) {
-        throw new Unavailable(
+        throw new ClusterUnavailableException(
             "cannot join: no majority of %s came up in %d s; start the others, and check that their ports can be reached"
                 .formatted(config.members(), wait),
             null);
@@ -100,7 +100,7 @@ public final class NodeCommand implements Command {
   @Deactivate
   void stop() {
     stopped.countDown();
-    Member joined = member;
+    ClusterMember joined = member;
     if (joined != null) {
       joined.close();
     }

@@ -3,20 +3,20 @@ package org.headroom.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Offer;
-import org.headroom.controller.Setting;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.SettingDescriptor;
 
 /** The installed services as JSON, for {@code services --json} and for the server alike. */
 public final class CatalogJson {
   private CatalogJson() {}
 
-  public static void write(Catalog catalog, JsonGenerator json) throws IOException {
+  public static void write(ServiceCatalog catalog, JsonGenerator json) throws IOException {
     json.writeStartObject();
-    for (Kind kind : Kind.values()) {
+    for (ServiceKind kind : ServiceKind.values()) {
       json.writeArrayFieldStart(kind.toString());
-      List<Offer> offers = catalog.offers(kind);
+      List<ServiceDescriptor> offers = catalog.offers(kind);
       for (int i = 0; i < offers.size(); i++) {
         write(offers.get(i), i == 0, json);
       }
@@ -25,22 +25,23 @@ public final class CatalogJson {
     json.writeEndObject();
   }
 
-  private static void write(Offer offer, boolean isDefault, JsonGenerator json) throws IOException {
+  private static void write(ServiceDescriptor descriptor, boolean isDefault, JsonGenerator json)
+      throws IOException {
     json.writeStartObject();
-    json.writeStringField("name", offer.name());
-    json.writeStringField("bundle", offer.bundle());
-    json.writeStringField("version", offer.version());
-    json.writeStringField("pid", offer.pid());
+    json.writeStringField("name", descriptor.name());
+    json.writeStringField("bundle", descriptor.bundle());
+    json.writeStringField("version", descriptor.version());
+    json.writeStringField("pid", descriptor.pid());
     json.writeBooleanField("default", isDefault);
-    json.writeBooleanField("partitioned", offer.partitioned());
-    json.writeStringField("summary", offer.summary());
+    json.writeBooleanField("partitioned", descriptor.partitioned());
+    json.writeStringField("summary", descriptor.summary());
     json.writeArrayFieldStart("settings");
-    for (Setting setting : offer.settings()) {
+    for (SettingDescriptor setting : descriptor.settings()) {
       json.writeStartObject();
       json.writeStringField("name", setting.name());
       json.writeStringField("type", setting.type());
       json.writeStringField(
-          "default", offer.configured().getOrDefault(setting.name(), setting.defaultValue()));
+          "default", descriptor.configured().getOrDefault(setting.name(), setting.defaultValue()));
       json.writeStringField("description", setting.description());
       if (setting.min() != null) {
         json.writeNumberField("min", setting.min());

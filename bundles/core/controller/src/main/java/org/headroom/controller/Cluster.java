@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /**
- * A connection to the members that {@code --cluster} names. As a {@link Host} it spreads one
- * network's links over them; {@link #run} spreads whole jobs. Any thread may call it.
+ * A connection to the members that {@code --cluster} names. As a {@link ControllerHost} it spreads
+ * one network's links over them; {@link #run} spreads whole jobs. Any thread may call it.
  */
-public interface Cluster extends Host, AutoCloseable {
+public interface Cluster extends ControllerHost, AutoCloseable {
   /** The service that the feature {@code cluster} provides; refer to it as optional. */
   interface Connector {
     /**

@@ -10,7 +10,7 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
-import org.headroom.controller.Snapshot.Decision;
+import org.headroom.controller.ControllerSnapshot.Decision;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +21,23 @@ import org.jspecify.annotations.Nullable;
  * fails still counts: its observation is kept, the last good allocation stays, and a fallback is in
  * place for the next. Callers must take turns.
  */
-public final class Controller implements Control {
+public final class Controller implements NetworkControl {
   /** Enough tries for a first allocation to get past a failing service of each kind, twice. */
   private static final int TRIES = 8;
 
-  private final Supervisor supervisor;
-  private final Learner learner;
-  private final Decider decider;
-  private Setup setup;
+  private final ServiceSupervisor supervisor;
+  private final LearningStage learning;
+  private final DecisionStage decisions;
+  private ControllerSetup setup;
   private long round;
   private Decision decision;
 
-  private Controller(Supervisor supervisor, Setup setup, @Nullable Snapshot from) {
+  private Controller(
+      ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
     this.supervisor = supervisor;
     this.setup = setup;
-    learner = new Learner(supervisor, setup, from);
-    decider = new Decider(supervisor, setup, from);
+    learning = new LearningStage(supervisor, setup, from);
+    decisions = new DecisionStage(supervisor, setup, from);
     Allocation idle = Allocation.idle(setup.network());
     decision =
         from == null ? new Decision(new Plan.Rates(idle.rates()), idle, true) : from.decision();
@@ -44,14 +45,14 @@ public final class Controller implements Control {
   }
 
   /** Starts from the priors, with an allocation for round 0. */
-  public static Controller start(Supervisor supervisor, Setup setup) {
+  public static Controller start(ServiceSupervisor supervisor, ControllerSetup setup) {
     Controller controller = new Controller(supervisor, setup, null);
     controller.decideAtAllCosts(true);
     return controller;
   }
 
   /** Goes on from a snapshot, with the same beliefs, round and allocation. */
-  public static Controller resume(Supervisor supervisor, Snapshot snapshot) {
+  public static Controller resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
     supervisor.resume(snapshot.events(), snapshot.counts());
     supervisor.setRound(snapshot.round());
     return new Controller(supervisor, snapshot.setup(), snapshot);
@@ -59,7 +60,7 @@ public final class Controller implements Control {
 
   /** Today's network, estimates and wanted services. */
   @Override
-  public Setup setup() {
+  public ControllerSetup setup() {
     return setup;
   }
 
@@ -81,7 +82,7 @@ public final class Controller implements Control {
 
   @Override
   public List<Belief> beliefs() {
-    return learner.learnt().beliefs();
+    return learning.learnt().beliefs();
   }
 
   /** Closes a round, and returns the allocation for the next. */
@@ -95,17 +96,18 @@ public final class Controller implements Control {
     requireSameLinks(observation.network());
     requireSameLinks(next);
     refresh();
-    learner.add(observation);
+    learning.add(observation);
     supervisor.setRound(++round);
     boolean moved = next != setup.network();
     if (moved) {
       adopt(next, setup.estimates());
     }
     // A solver that never settles must not stop the learning for good.
-    boolean update = decision.settled() || learner.learnt().pending().size() >= Learner.HISTORY;
+    boolean update =
+        decision.settled() || learning.learnt().pending().size() >= LearningStage.HISTORY;
     try {
       if (update) {
-        learner.learn();
+        learning.learn();
       }
       decide(update);
     } catch (ServiceFault fault) {
@@ -120,16 +122,16 @@ public final class Controller implements Control {
   /** Takes other flows, links or estimates within a round. Links keep their beliefs, by id. */
   @Override
   public Allocation reshape(Network next, List<Estimate> estimates) {
-    Setup before = setup;
+    ControllerSetup before = setup;
     refresh();
     adopt(next, estimates);
     boolean sameLinks = before.network().linkIds().equals(next.linkIds());
     boolean relinked = !sameLinks || !before.estimates().equals(estimates);
     if (relinked) {
-      learner.relink(before.network(), next, setup.estimates());
+      learning.relink(before.network(), next, setup.estimates());
     }
     if (!sameLinks) {
-      decider.forgetLinks();
+      decisions.forgetLinks();
     }
     decideAtAllCosts(relinked);
     return allocation();
@@ -137,10 +139,10 @@ public final class Controller implements Control {
 
   /** Swaps a service, or throws and changes nothing. It decides from the next round on. */
   @Override
-  public void use(Kind kind, Choice choice) {
+  public void use(ServiceKind kind, ServiceChoice choice) {
     switch (kind) {
-      case CONGESTION, PRIOR, INFERENCE -> learner.use(kind, choice);
-      case POLICY, CONSENSUS, SOLVER -> decider.use(kind, choice);
+      case CONGESTION, PRIOR, INFERENCE -> learning.use(kind, choice);
+      case POLICY, CONSENSUS, SOLVER -> decisions.use(kind, choice);
       case SIMULATOR ->
           throw new BadInputException(
               "this network is not simulated, so it has no simulator to swap");
@@ -151,15 +153,16 @@ public final class Controller implements Control {
   /** Follows services that were added, updated or removed. Each round starts with this. */
   @Override
   public void refresh() {
-    learner.refresh();
-    decider.refresh();
+    learning.refresh();
+    decisions.refresh();
   }
 
   @Override
-  public Snapshot snapshot() {
-    Map<Kind, Saved> saved = Map.of(Kind.INFERENCE, learner.save(), Kind.POLICY, decider.save());
-    return new Snapshot(
-        setup, round, learner.learnt(), decision, saved, supervisor.events(), supervisor.counts());
+  public ControllerSnapshot snapshot() {
+    Map<ServiceKind, SavedServiceState> saved =
+        Map.of(ServiceKind.INFERENCE, learning.save(), ServiceKind.POLICY, decisions.save());
+    return new ControllerSnapshot(
+        setup, round, learning.learnt(), decision, saved, supervisor.events(), supervisor.counts());
   }
 
   @Override
@@ -174,9 +177,9 @@ public final class Controller implements Control {
     Network network = setup.network();
     Plan plan = decision.plan();
     if (replan || plan instanceof Plan.Rates) {
-      plan = decider.plan(round, network, learner.knowledge(), allocation());
+      plan = decisions.plan(round, network, learning.knowledge(), allocation());
     }
-    decision = decider.carryOut(plan, network, allocation().prices());
+    decision = decisions.carryOut(plan, network, allocation().prices());
   }
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */

@@ -6,16 +6,16 @@ import org.jspecify.annotations.Nullable;
 public final class ServiceFault extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final Kind kind;
+  private final ServiceKind kind;
   private final String reason;
 
-  ServiceFault(Kind kind, String service, String reason, @Nullable Throwable cause) {
+  ServiceFault(ServiceKind kind, String service, String reason, @Nullable Throwable cause) {
     super(kind + " " + service + " " + reason, cause);
     this.kind = kind;
     this.reason = reason;
   }
 
-  public Kind kind() {
+  public ServiceKind kind() {
     return kind;
   }
 

@@ -11,4 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param problem why the wanted service does not run; null if it does
  */
 public record SlotStatus(
-    Kind kind, Choice wanted, @Nullable Choice running, String bundle, @Nullable String problem) {}
+    ServiceKind kind,
+    ServiceChoice wanted,
+    @Nullable ServiceChoice running,
+    String bundle,
+    @Nullable String problem) {}

@@ -19,8 +19,8 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Plan;
-import org.headroom.controller.Snapshot.Decision;
-import org.headroom.controller.Snapshot.Learnt;
+import org.headroom.controller.ControllerSnapshot.Decision;
+import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.controller.ValueCodec.Reader;
 import org.headroom.controller.ValueCodec.Writer;
 
@@ -34,10 +34,13 @@ public final class SnapshotCodec {
   private SnapshotCodec() {}
 
   public static void write(
-      DataOutput out, Snapshot snapshot, Writer<Network> network, Writer<Observation> observation)
+      DataOutput out,
+      ControllerSnapshot snapshot,
+      Writer<Network> network,
+      Writer<Observation> observation)
       throws IOException {
     out.writeInt(FORMAT);
-    Setup setup = snapshot.setup();
+    ControllerSetup setup = snapshot.setup();
     network.write(out, setup.network());
     writeList(out, setup.estimates(), SnapshotCodec::writeEstimate);
     writeMap(out, setup.lineup().choices(), SnapshotCodec::writeChoice);
@@ -56,7 +59,7 @@ public final class SnapshotCodec {
     writeMap(out, snapshot.counts(), DataOutput::writeLong);
   }
 
-  public static Snapshot read(
+  public static ControllerSnapshot read(
       DataInput in, Reader<Network> network, Reader<Observation> observation) throws IOException {
     int format = in.readInt();
     if (format != FORMAT) {
@@ -67,11 +70,11 @@ public final class SnapshotCodec {
               + FORMAT
               + "; use the release that wrote it");
     }
-    return new Snapshot(
-        new Setup(
+    return new ControllerSnapshot(
+        new ControllerSetup(
             network.read(in),
             readList(in, from -> new Estimate(from.readDouble(), from.readDouble())),
-            new Lineup(readMap(in, Kind::parse, SnapshotCodec::readChoice)),
+            new ServiceChoices(readMap(in, ServiceKind::parse, SnapshotCodec::readChoice)),
             in.readLong(),
             in.readInt()),
         in.readLong(),
@@ -82,7 +85,10 @@ public final class SnapshotCodec {
             readList(in, observation),
             readList(in, observation)),
         readDecision(in),
-        readMap(in, Kind::parse, from -> new Saved(readText(from), ValueCodec.readBytes(from))),
+        readMap(
+            in,
+            ServiceKind::parse,
+            from -> new SavedServiceState(readText(from), ValueCodec.readBytes(from))),
         readList(in, SnapshotCodec::readEvent),
         readMap(in, name -> name, DataInput::readLong));
   }
@@ -92,16 +98,16 @@ public final class SnapshotCodec {
     out.writeDouble(estimate.sd());
   }
 
-  private static void writeChoice(DataOutput out, Choice choice) throws IOException {
+  private static void writeChoice(DataOutput out, ServiceChoice choice) throws IOException {
     writeText(out, choice.name());
     writeMap(out, choice.settings(), ValueCodec::writeText);
   }
 
-  private static Choice readChoice(DataInput in) throws IOException {
-    return new Choice(readText(in), readMap(in, key -> key, ValueCodec::readText));
+  private static ServiceChoice readChoice(DataInput in) throws IOException {
+    return new ServiceChoice(readText(in), readMap(in, key -> key, ValueCodec::readText));
   }
 
-  private static void writeSaved(DataOutput out, Saved saved) throws IOException {
+  private static void writeSaved(DataOutput out, SavedServiceState saved) throws IOException {
     writeText(out, saved.service());
     ValueCodec.writeBytes(out, saved.bytes());
   }
@@ -122,7 +128,7 @@ public final class SnapshotCodec {
         plan, new Allocation(readValues(in), readValues(in), readValues(in)), in.readBoolean());
   }
 
-  private static void writeEvent(DataOutput out, Event event) throws IOException {
+  private static void writeEvent(DataOutput out, ServiceEvent event) throws IOException {
     out.writeLong(event.round());
     for (String text :
         List.of(event.kind().toString(), event.type().name(), event.service(), event.reason())) {
@@ -130,11 +136,11 @@ public final class SnapshotCodec {
     }
   }
 
-  private static Event readEvent(DataInput in) throws IOException {
-    return new Event(
+  private static ServiceEvent readEvent(DataInput in) throws IOException {
+    return new ServiceEvent(
         in.readLong(),
-        Kind.parse(readText(in)),
-        Event.Type.valueOf(readText(in)),
+        ServiceKind.parse(readText(in)),
+        ServiceEvent.Type.valueOf(readText(in)),
         readText(in),
         readText(in));
   }

@@ -24,9 +24,11 @@ import org.headroom.api.service.Solver;
 import org.junit.jupiter.api.Test;
 
 class ControllerTest {
-  private final Shelf shelf = new Shelf();
-  private final Supervisor supervisor = Supervisor.tolerant(shelf, Duration.ofMinutes(1));
-  private Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS));
+  private final FakeCatalog catalog = new FakeCatalog();
+  private final ServiceSupervisor supervisor =
+      ServiceSupervisor.tolerant(catalog, Duration.ofMinutes(1));
+  private Controller controller =
+      Controller.start(supervisor, FakeCatalog.setup(ServiceChoices.DEFAULTS));
 
   @Test
   void eachRoundLearnsPlansAndSolves() {
@@ -40,16 +42,22 @@ class ControllerTest {
   @Test
   void beliefsWaitForThePricesToSettle() {
     AtomicBoolean settled = new AtomicBoolean();
-    shelf.put(
-        Kind.SOLVER,
+    catalog.put(
+        ServiceKind.SOLVER,
         "even",
         (Solver.Factory)
             context ->
-                (network, capacities, prices) -> Shelf.even(network, capacities, settled.get()));
+                (network, capacities, prices) ->
+                    FakeCatalog.even(network, capacities, settled.get()));
     controller =
         Controller.start(
-            Supervisor.strict(shelf),
-            new Setup(Shelf.NETWORK, Shelf.ESTIMATES, Lineup.DEFAULTS, 1, Setup.PAPER_STEPS));
+            ServiceSupervisor.strict(catalog),
+            new ControllerSetup(
+                FakeCatalog.NETWORK,
+                FakeCatalog.ESTIMATES,
+                ServiceChoices.DEFAULTS,
+                1,
+                ControllerSetup.PAPER_STEPS));
     round();
     settled.set(true);
     round();
@@ -62,38 +70,39 @@ class ControllerTest {
   void aSwapKeepsWhatWasLearntAndIsRecordedWithItsRound() {
     round();
     List<Belief> before = controller.beliefs();
-    shelf.put(
-        Kind.INFERENCE,
+    catalog.put(
+        ServiceKind.INFERENCE,
         "other",
         (Inference.Factory)
             (context, start) -> {
               assertThat(start.recent()).hasSize(1);
               assertThat(context.saved()).isEmpty();
-              return new Shelf.Halving(context, start);
+              return new FakeCatalog.Halving(context, start);
             });
-    controller.use(Kind.INFERENCE, Choice.parse("other"));
-    controller.use(Kind.POLICY, Choice.parse("greedy:share=0.4"));
+    controller.use(ServiceKind.INFERENCE, ServiceChoice.parse("other"));
+    controller.use(ServiceKind.POLICY, ServiceChoice.parse("greedy:share=0.4"));
     assertThat(controller.beliefs()).isEqualTo(before);
     expectRates(50);
     round();
     expectRates(10);
     assertThat(supervisor.events())
-        .extracting(Event::round, Event::type, Event::service)
+        .extracting(ServiceEvent::round, ServiceEvent::type, ServiceEvent::service)
         .containsExactly(
-            tuple(1L, Event.Type.SWAP, "other"), tuple(1L, Event.Type.SWAP, "greedy:share=0.4"));
+            tuple(1L, ServiceEvent.Type.SWAP, "other"),
+            tuple(1L, ServiceEvent.Type.SWAP, "greedy:share=0.4"));
   }
 
   @Test
   void privateStateOutlivesAnUpdateAndANewCurve() {
     round();
-    shelf.put(Kind.INFERENCE, "halving", (Inference.Factory) Shelf.Halving::new);
+    catalog.put(ServiceKind.INFERENCE, "halving", (Inference.Factory) FakeCatalog.Halving::new);
     round();
-    shelf.put(Kind.CONGESTION, "sigmoid", (CongestionModel.Factory) context -> u -> u - 1);
+    catalog.put(ServiceKind.CONGESTION, "sigmoid", (CongestionModel.Factory) context -> u -> u - 1);
     round();
-    assertThat(controller.snapshot().saved().get(Kind.INFERENCE).bytes()).containsExactly(3);
+    assertThat(controller.snapshot().saved().get(ServiceKind.INFERENCE).bytes()).containsExactly(3);
     assertThat(supervisor.events())
-        .extracting(Event::kind)
-        .containsExactly(Kind.INFERENCE, Kind.CONGESTION);
+        .extracting(ServiceEvent::kind)
+        .containsExactly(ServiceKind.INFERENCE, ServiceKind.CONGESTION);
   }
 
   @Test
@@ -101,8 +110,8 @@ class ControllerTest {
     round();
     Belief learnt = controller.beliefs().get(0);
     Belief flat = new LogNormal(1, 1);
-    shelf.put(Kind.PRIOR, "flat", (Prior.Factory) context -> (link, estimate) -> flat);
-    controller.use(Kind.PRIOR, Choice.parse("flat"));
+    catalog.put(ServiceKind.PRIOR, "flat", (Prior.Factory) context -> (link, estimate) -> flat);
+    controller.use(ServiceKind.PRIOR, ServiceChoice.parse("flat"));
     round();
     assertThat(controller.beliefs().get(0).mean()).isCloseTo(learnt.mean() / 2, within(1e-9));
     assertThat(controller.beliefs().get(1)).isEqualTo(flat);
@@ -110,16 +119,18 @@ class ControllerTest {
 
   @Test
   void aBadChoiceChangesNothing() {
-    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("gredy")))
+    assertThatThrownBy(() -> controller.use(ServiceKind.POLICY, ServiceChoice.parse("gredy")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("did you mean 'greedy'");
-    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:shar=1")))
+    assertThatThrownBy(
+            () -> controller.use(ServiceKind.POLICY, ServiceChoice.parse("greedy:shar=1")))
         .hasMessageContaining("did you mean 'share'");
-    assertThatThrownBy(() -> controller.use(Kind.POLICY, Choice.parse("greedy:share=2")))
+    assertThatThrownBy(
+            () -> controller.use(ServiceKind.POLICY, ServiceChoice.parse("greedy:share=2")))
         .hasMessageContaining("from 0 up to 1");
-    assertThatThrownBy(() -> Choice.parse("greedy:share=0,5"))
+    assertThatThrownBy(() -> ServiceChoice.parse("greedy:share=0,5"))
         .hasMessageContaining("decimal point");
-    assertThat(controller.setup().lineup()).isEqualTo(Lineup.DEFAULTS);
+    assertThat(controller.setup().lineup()).isEqualTo(ServiceChoices.DEFAULTS);
     assertThat(supervisor.events()).isEmpty();
   }
 
@@ -147,23 +158,25 @@ class ControllerTest {
   void aMinimumRateOverridesALowTarget() {
     Network promised =
         Network.builder().link("a").link("idle").flow("f", new Utility(1, 1, 80, 500), 0).build();
-    controller.observe(Shelf.congested(controller), promised);
+    controller.observe(FakeCatalog.congested(controller), promised);
     assertThat(controller.allocation().rates().get(0)).isCloseTo(80, within(1e-3));
     assertThat(supervisor.counts()).containsEntry("policy.raised", 1L);
   }
 
   @Test
   void aPolicyMayDoWithoutTheSolver() {
-    shelf.put(
-        Kind.POLICY, "fixed", (Policy.Factory) context -> now -> new Plan.Rates(Values.of(3)));
-    controller.use(Kind.POLICY, Choice.parse("fixed"));
+    catalog.put(
+        ServiceKind.POLICY,
+        "fixed",
+        (Policy.Factory) context -> now -> new Plan.Rates(Values.of(3)));
+    controller.use(ServiceKind.POLICY, ServiceChoice.parse("fixed"));
     round();
     expectRates(3);
     assertThat(controller.allocation().loads()).isEqualTo(Values.of(3, 0));
   }
 
   private void round() {
-    controller.observe(Shelf.congested(controller));
+    controller.observe(FakeCatalog.congested(controller));
   }
 
   private void expectRates(double... rates) {

@@ -22,10 +22,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FallbackTest {
-  private static final Choice BAD = Choice.parse("bad");
+  private static final ServiceChoice BAD = ServiceChoice.parse("bad");
 
-  private final Shelf shelf = new Shelf();
-  private final Supervisor supervisor = Supervisor.tolerant(shelf, Duration.ofSeconds(1));
+  private final FakeCatalog catalog = new FakeCatalog();
+  private final ServiceSupervisor supervisor =
+      ServiceSupervisor.tolerant(catalog, Duration.ofSeconds(1));
 
   static Stream<Arguments> faults() {
     return Stream.of(
@@ -41,69 +42,78 @@ class FallbackTest {
         policy(now -> null, "returned no plan"),
         policy(now -> hang(), "deadline of 1000 ms"),
         arguments(
-            Kind.INFERENCE,
+            ServiceKind.INFERENCE,
             (Inference.Factory) (context, start) -> fresh -> List.of(),
             "0 beliefs for 2 links"),
         arguments(
-            Kind.SOLVER,
+            ServiceKind.SOLVER,
             (Solver.Factory)
                 context ->
                     (network, capacities, prices) ->
-                        Shelf.even(network, Values.of(Double.NaN), true),
+                        FakeCatalog.even(network, Values.of(Double.NaN), true),
             "NaN among the rates"));
   }
 
   @ParameterizedTest(name = "{2}")
   @MethodSource("faults")
-  void theLastGoodAllocationStaysAndNoObservationIsLost(Kind kind, Object factory, String reason) {
-    Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS));
+  void theLastGoodAllocationStaysAndNoObservationIsLost(
+      ServiceKind kind, Object factory, String reason) {
+    Controller controller =
+        Controller.start(supervisor, FakeCatalog.setup(ServiceChoices.DEFAULTS));
     Allocation good = controller.allocation();
-    shelf.put(kind, "bad", factory);
+    catalog.put(kind, "bad", factory);
     controller.use(kind, BAD);
 
-    assertThat(controller.observe(Shelf.congested(controller))).isEqualTo(good);
+    assertThat(controller.observe(FakeCatalog.congested(controller))).isEqualTo(good);
     assertThat(status(kind).problem()).contains(reason);
     assertThat(status(kind).running()).isNotNull().isNotEqualTo(BAD);
     assertThat(supervisor.events())
-        .extracting(Event::type)
-        .containsExactly(Event.Type.SWAP, Event.Type.FAULT, Event.Type.FALLBACK);
+        .extracting(ServiceEvent::type)
+        .containsExactly(
+            ServiceEvent.Type.SWAP, ServiceEvent.Type.FAULT, ServiceEvent.Type.FALLBACK);
 
-    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0))
+    assertThat(controller.observe(FakeCatalog.congested(controller)).rates().get(0))
         .isCloseTo(25, within(1e-9));
     assertThat(supervisor.events()).hasSize(3);
   }
 
   @Test
   void aServiceThatLeavesAndReturnsIsFollowed() {
-    shelf.put(Kind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 7));
+    catalog.put(ServiceKind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 7));
     Controller controller =
         Controller.start(
-            supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.POLICY, Choice.parse("mine"))));
-    shelf.remove("mine");
-    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0))
+            supervisor,
+            FakeCatalog.setup(
+                ServiceChoices.DEFAULTS.with(ServiceKind.POLICY, ServiceChoice.parse("mine"))));
+    catalog.remove("mine");
+    assertThat(controller.observe(FakeCatalog.congested(controller)).rates().get(0))
         .isCloseTo(50, within(1e-9));
-    assertThat(status(Kind.POLICY).problem()).contains("mine is not available");
-    shelf.put(Kind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 8));
-    assertThat(controller.observe(Shelf.congested(controller)).rates().get(0)).isEqualTo(8);
-    assertThat(status(Kind.POLICY).problem()).isNull();
+    assertThat(status(ServiceKind.POLICY).problem()).contains("mine is not available");
+    catalog.put(ServiceKind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 8));
+    assertThat(controller.observe(FakeCatalog.congested(controller)).rates().get(0)).isEqualTo(8);
+    assertThat(status(ServiceKind.POLICY).problem()).isNull();
   }
 
   @Test
   void withNoServiceLeftTheAllocationStays() {
-    Controller controller = Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS));
+    Controller controller =
+        Controller.start(supervisor, FakeCatalog.setup(ServiceChoices.DEFAULTS));
     Allocation good = controller.allocation();
-    shelf.remove("greedy");
-    shelf.remove("sigmoid");
-    assertThat(controller.observe(Shelf.congested(controller))).isEqualTo(good);
-    assertThat(status(Kind.POLICY).running()).isNull();
+    catalog.remove("greedy");
+    catalog.remove("sigmoid");
+    assertThat(controller.observe(FakeCatalog.congested(controller))).isEqualTo(good);
+    assertThat(status(ServiceKind.POLICY).running()).isNull();
     assertThat(controller.beliefs().get(0).mean()).isCloseTo(50, within(1e-9));
   }
 
   @Test
   void aFailingConsensusGetsTheBlameAndTheFirstAllocationStillComes() {
-    shelf.put(Kind.CONSENSUS, "bad", (Consensus.Factory) context -> (scores, share, peers) -> null);
-    shelf.put(
-        Kind.POLICY,
+    catalog.put(
+        ServiceKind.CONSENSUS,
+        "bad",
+        (Consensus.Factory) context -> (scores, share, peers) -> null);
+    catalog.put(
+        ServiceKind.POLICY,
         "greedy",
         (Policy.Factory)
             context ->
@@ -112,21 +122,26 @@ class FallbackTest {
                   return now.aim(link -> 9);
                 });
     Controller controller =
-        Controller.start(supervisor, Shelf.setup(Lineup.DEFAULTS.with(Kind.CONSENSUS, BAD)));
+        Controller.start(
+            supervisor,
+            FakeCatalog.setup(ServiceChoices.DEFAULTS.with(ServiceKind.CONSENSUS, BAD)));
     assertThat(controller.allocation().rates()).isEqualTo(Values.of(9));
-    assertThat(supervisor.events()).extracting(Event::kind).containsOnly(Kind.CONSENSUS);
+    assertThat(supervisor.events())
+        .extracting(ServiceEvent::kind)
+        .containsOnly(ServiceKind.CONSENSUS);
   }
 
   @Test
   void anExperimentNeverFallsBack() {
-    shelf.put(Kind.POLICY, "bad", (Policy.Factory) context -> now -> null);
-    Setup setup = Shelf.setup(Lineup.DEFAULTS.with(Kind.POLICY, BAD));
-    assertThatThrownBy(() -> Controller.start(Supervisor.strict(shelf), setup))
+    catalog.put(ServiceKind.POLICY, "bad", (Policy.Factory) context -> now -> null);
+    ControllerSetup setup =
+        FakeCatalog.setup(ServiceChoices.DEFAULTS.with(ServiceKind.POLICY, BAD));
+    assertThatThrownBy(() -> Controller.start(ServiceSupervisor.strict(catalog), setup))
         .isInstanceOf(ServiceFault.class)
         .hasMessage("policy bad returned no plan");
   }
 
-  private SlotStatus status(Kind kind) {
+  private SlotStatus status(ServiceKind kind) {
     return supervisor.status().stream()
         .filter(slot -> slot.kind() == kind)
         .findFirst()
@@ -134,7 +149,7 @@ class FallbackTest {
   }
 
   private static Arguments policy(Policy policy, String reason) {
-    return arguments(Kind.POLICY, (Policy.Factory) context -> policy, reason);
+    return arguments(ServiceKind.POLICY, (Policy.Factory) context -> policy, reason);
   }
 
   private static Plan hang() {

@@ -1,7 +1,7 @@
 package org.headroom.store;
 
 import java.util.Map;
-import org.headroom.controller.Snapshot;
+import org.headroom.controller.ControllerSnapshot;
 
 /**
  * All that a server needs to go on with a network, but for the reports of the open round.
@@ -10,7 +10,10 @@ import org.headroom.controller.Snapshot;
  * @param receipt a digest of the last round if it came as a whole, to know it again; else empty
  */
 public record Checkpoint(
-    Snapshot snapshot, Declaration declaration, Map<String, Long> members, String receipt) {
+    ControllerSnapshot snapshot,
+    NetworkDeclaration declaration,
+    Map<String, Long> members,
+    String receipt) {
   public Checkpoint {
     members = Map.copyOf(members);
   }

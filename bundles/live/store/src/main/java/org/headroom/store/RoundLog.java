@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class RoundLog {
   private static final long MAX_BYTES = 64 << 20;
 
-  private final Store store;
+  private final KeyValueStore store;
   private final String rounds;
   private final String networks;
 
@@ -32,7 +32,7 @@ public final class RoundLog {
     void visit(long round, Observation observation) throws IOException;
   }
 
-  RoundLog(Store store, String prefix) {
+  RoundLog(KeyValueStore store, String prefix) {
     this.store = store;
     rounds = prefix + "round/";
     networks = prefix + "round-network/";
@@ -47,38 +47,38 @@ public final class RoundLog {
       if (first != null && first != networkRound) {
         networkRound = first;
         network =
-            store.find(Changes.key(networks, first), in -> ValueCodec.readNetwork(in).build());
+            store.find(WriteBatch.key(networks, first), in -> ValueCodec.readNetwork(in).build());
       }
       // Either may be gone by now, if the round has left the log meanwhile.
       Optional<Observation> observation =
           network.flatMap(
               flows ->
                   store.find(
-                      Changes.key(rounds, round), in -> ValueCodec.readObservation(in, flows)));
+                      WriteBatch.key(rounds, round), in -> ValueCodec.readObservation(in, flows)));
       if (first != null && observation.isPresent()) {
         visitor.visit(round, observation.get());
       }
     }
   }
 
-  void append(long round, Observation observation, int kept, Changes changes) {
+  void append(long round, Observation observation, int kept, WriteBatch batch) {
     if (observation.network() != latest) {
       latest = observation.network();
       networkSizes.put(
           round,
-          changes.put(
-              Changes.key(networks, round),
+          batch.put(
+              WriteBatch.key(networks, round),
               out -> ValueCodec.writeNetwork(out, observation.network())));
     }
     roundSizes.put(
         round,
-        changes.put(
-            Changes.key(rounds, round), out -> ValueCodec.writeObservation(out, observation)));
+        batch.put(
+            WriteBatch.key(rounds, round), out -> ValueCodec.writeObservation(out, observation)));
     while (roundSizes.size() > 1 && (roundSizes.size() > kept || bytes() > MAX_BYTES)) {
-      changes.remove(Changes.key(rounds, roundSizes.pollFirstEntry().getKey()));
+      batch.remove(WriteBatch.key(rounds, roundSizes.pollFirstEntry().getKey()));
       Long second = networkSizes.higherKey(networkSizes.firstKey());
       if (second != null && second <= roundSizes.firstKey()) {
-        changes.remove(Changes.key(networks, networkSizes.pollFirstEntry().getKey()));
+        batch.remove(WriteBatch.key(networks, networkSizes.pollFirstEntry().getKey()));
       }
     }
   }
@@ -92,7 +92,7 @@ public final class RoundLog {
   private void measure(String prefix, Map<Long, Integer> sizes) {
     Map<Long, Integer> found = new HashMap<>();
     for (String key : store.keys(prefix)) {
-      found.put(Changes.number(key), store.read(key, in -> in.skipBytes(Integer.MAX_VALUE)));
+      found.put(WriteBatch.number(key), store.read(key, in -> in.skipBytes(Integer.MAX_VALUE)));
     }
     sizes.putAll(found);
     sizes.keySet().retainAll(found.keySet());

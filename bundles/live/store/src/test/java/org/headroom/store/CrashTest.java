@@ -19,19 +19,19 @@ class CrashTest {
     Random random = new Random(0);
     long committed = 0;
     for (int life = 0; life < 40; life++) {
-      try (Store store = Store.open(file)) {
+      try (KeyValueStore store = KeyValueStore.open(file)) {
         assertThat(store.find("count", DataInput::readLong).orElse(0L))
             .as("life %d", life)
             .isEqualTo(committed);
         for (int left = random.nextInt(50); left > 0; left--) {
           long count = ++committed;
-          Changes changes = new Changes();
-          changes.put("count", out -> out.writeLong(count));
+          WriteBatch batch = new WriteBatch();
+          batch.put("count", out -> out.writeLong(count));
           // Sizes vary, so that commits land in the gaps that older ones leave.
-          changes.put(
+          batch.put(
               "value " + random.nextInt(30),
               out -> out.write(new byte[random.nextInt(4) == 0 ? random.nextInt(40_000) : 50]));
-          store.write(changes);
+          store.write(batch);
         }
       }
     }

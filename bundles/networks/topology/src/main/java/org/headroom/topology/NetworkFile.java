@@ -10,10 +10,10 @@ import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.topology.internal.file.NetworkReader;
 import org.headroom.topology.internal.file.NetworkWriter;
-import org.headroom.topology.internal.graph.Capacities;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.graph.CapacityDefaults;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /**
  * The content of a network file.
@@ -24,10 +24,10 @@ import org.headroom.topology.internal.text.Words;
  */
 public record NetworkFile(
     Network network,
-    List<Link> links,
-    Layout layout,
+    List<LinkSpec> links,
+    MapLayout layout,
     boolean units,
-    Serving serving,
+    ServingOptions serving,
     String description) {
   /** The version of the format that is written, and the newest that is read. */
   public static final int FORMAT = 1;
@@ -42,15 +42,15 @@ public record NetworkFile(
   }
 
   /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
-  public static NetworkFile parse(byte[] content, Limits limits) {
-    return NetworkReader.read(Text.decode(content, limits, note -> {}).asJson(), limits);
+  public static NetworkFile parse(byte[] content, InputLimits limits) {
+    return NetworkReader.read(DecodedText.decode(content, limits, note -> {}).asJson(), limits);
   }
 
   /**
    * Reads a rate as a file would give it, such as {@code 2.5} or {@code 10 Gbps}, for this network.
    */
   public static double rate(String what, String text, boolean units) {
-    return new Rates(units).read(what, text);
+    return new RateParser(units).read(what, text);
   }
 
   public void writeJson(Writer out) throws IOException {
@@ -61,17 +61,17 @@ public record NetworkFile(
     new NetworkWriter(this, out, true).write();
   }
 
-  public NetworkFile withLinks(List<Link> changed) {
+  public NetworkFile withLinks(List<LinkSpec> changed) {
     return new NetworkFile(network, changed, layout, units, serving, description);
   }
 
   public NetworkFile withoutCapacities() {
-    return withLinks(links.stream().map(link -> new Link(null, link.prior())).toList());
+    return withLinks(links.stream().map(link -> new LinkSpec(null, link.prior())).toList());
   }
 
   /** This file with its expected capacity for each link that has none. */
   public NetworkFile withExpectedCapacities() {
-    return withLinks(Capacities.filled(this));
+    return withLinks(CapacityDefaults.filled(this));
   }
 
   /** The true capacities; it is bad input if a link has none. */
@@ -103,6 +103,6 @@ public record NetworkFile(
   private BadInputException lacks(int link, String key, String example) {
     return new BadInputException(
         "link %s has no %s; add one, as in \"%s\": %s"
-            .formatted(Words.quote(network.linkIds().get(link)), key, key, example));
+            .formatted(ErrorPhrases.quote(network.linkIds().get(link)), key, key, example));
   }
 }

@@ -10,11 +10,11 @@ import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
-import org.headroom.topology.internal.Sources;
+import org.headroom.topology.internal.FileSources;
 import org.headroom.topology.internal.file.RoundsCsv;
 import org.headroom.topology.internal.file.RoundsJson;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** Whole logs of rounds, as JSON Lines or as CSV. */
 public final class ObservationLog {
@@ -34,32 +34,32 @@ public final class ObservationLog {
    * Reads a log, whose format is told by its content. A flow that a round does not name did not
    * report: it counts at the rate that it last reported, or else at 0.
    */
-  public static List<Observation> read(Input input, NetworkFile file, Consumer<String> notes) {
+  public static List<Observation> read(InputBytes input, NetworkFile file, Consumer<String> notes) {
     ObservationLog log = new ObservationLog(file.network());
-    Rates rates = new Rates(file.units());
+    RateParser parser = new RateParser(file.units());
     Consumer<String> named = note -> notes.accept(input.name() + ": " + note);
-    return Sources.reading(
+    return FileSources.reading(
         input,
         named,
         text -> {
           if (text.isJson()) {
-            RoundsJson.readAll(text, rates, Limits.FILES, log::add);
+            RoundsJson.readAll(text, parser, InputLimits.FILES, log::add);
           } else {
-            RoundsCsv.read(text, file.network(), rates, named).forEach(log::add);
+            RoundsCsv.read(text, file.network(), parser, named).forEach(log::add);
           }
-          if (file.units() && rates.sawBare()) {
+          if (file.units() && parser.sawBare()) {
             named.accept("the network's rates have units, so bare numbers are read as bit/s");
           }
           if (log.silences > 0) {
             named.accept(
-                Words.count(log.silences, "report")
+                ErrorPhrases.count(log.silences, "report")
                     + " missing: such a flow gives no signal, and counts at its last reported rate, or else 0");
           }
           return log.observations;
         });
   }
 
-  private void add(Round round) {
+  private void add(LoggedRound round) {
     if (!round.routes().equals(routes)) {
       network = rerouted(round.routes());
       routes = round.routes();
@@ -79,7 +79,8 @@ public final class ObservationLog {
     filed.linkIds().forEach(builder::link);
     for (int flow = 0; flow < filed.flowCount(); flow++) {
       String id = filed.flowIds().get(flow);
-      builder.flow(id, filed.utility(flow), changed.getOrDefault(id, Round.route(filed, flow)));
+      builder.flow(
+          id, filed.utility(flow), changed.getOrDefault(id, LoggedRound.route(filed, flow)));
     }
     changed.forEach(
         (id, route) -> {

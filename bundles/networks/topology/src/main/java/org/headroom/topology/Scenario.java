@@ -5,7 +5,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.simulation.World;
-import org.headroom.topology.internal.graph.Capacities;
+import org.headroom.topology.internal.graph.CapacityDefaults;
 
 /**
  * One draw to simulate.
@@ -13,7 +13,7 @@ import org.headroom.topology.internal.graph.Capacities;
  * @param priors all that a controller may know of the capacities
  * @param world the truth, for the simulator and the metrics
  */
-public record Scenario(Network network, List<Estimate> priors, World world, Layout layout) {
+public record Scenario(Network network, List<Estimate> priors, World world, MapLayout layout) {
   /** The usual standard deviation of a prior, as a share of its mean. */
   public static final double SPREAD = 0.34;
 
@@ -31,7 +31,7 @@ public record Scenario(Network network, List<Estimate> priors, World world, Layo
   public static Scenario draw(NetworkFile file, long seed, double spread, double priorBias) {
     BadInputException.requireBetween("the spread", spread, 1e-9, 1e3);
     BadInputException.requireBetween("the prior's bias", priorBias, 1e-9, 1e9);
-    NetworkFile drawn = file.withLinks(Capacities.drawn(file, seed, spread));
+    NetworkFile drawn = file.withLinks(CapacityDefaults.drawn(file, seed, spread));
     List<Estimate> priors =
         drawn.priors().stream()
             .map(prior -> new Estimate(priorBias * prior.mean(), priorBias * prior.sd()))

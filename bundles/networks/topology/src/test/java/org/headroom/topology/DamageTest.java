@@ -63,18 +63,23 @@ class DamageTest {
   @Property(tries = 3000, seed = "3")
   void networksAndTopologies(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<String> samples = new ArrayList<>(Samples.TOPOLOGIES);
-    samples.addAll(List.of(Samples.NETWORK, Samples.YAML));
-    Input input = damaged(samples, random);
+    List<String> samples = new ArrayList<>(SampleTopologies.TOPOLOGIES);
+    samples.addAll(List.of(SampleTopologies.NETWORK, SampleTopologies.YAML));
+    InputBytes input = damaged(samples, random);
     survives(
         input,
-        () -> Source.open(input, Import.DEFAULTS).draw(0, 0.34, 1).layout().placed().nodes(),
-        Layout.Node::isPlaced);
+        () ->
+            NetworkSource.open(input, ImportRules.DEFAULTS)
+                .draw(0, 0.34, 1)
+                .layout()
+                .placed()
+                .nodes(),
+        MapLayout.Node::isPlaced);
   }
 
   @Property(tries = 700, seed = "4")
   void flows(@ForAll long seed) {
-    Input input =
+    InputBytes input =
         damaged(
             List.of(
                 "id;source;target;route;weight;max\nf;b;c;;1,5;2 Mbps\ng;;;b-c;1.000,5;\n",
@@ -83,7 +88,9 @@ class DamageTest {
     survives(
         input,
         () ->
-            Source.open(Samples.input(Samples.GML), Import.DEFAULTS.withFlowsFile(input))
+            NetworkSource.open(
+                    SampleTopologies.input(SampleTopologies.GML),
+                    ImportRules.DEFAULTS.withFlowsFile(input))
                 .file(0)
                 .network()
                 .flowIds(),
@@ -94,17 +101,20 @@ class DamageTest {
   void logs(@ForAll long seed) {
     String export =
         "{\"round\": 1, \"rates\": {\"x\": 1}, \"assumed\": {\"video\": 2}, \"left\": [\"backup\"], \"routes\": {\"x\": [\"a-b\"]}}";
-    Input input =
+    InputBytes input =
         damaged(
             List.of(ObservationLogTest.LINES + export, ObservationLogTest.CSV),
             new SplittableRandom(seed));
     survives(
         input,
-        () -> ObservationLog.read(input, Samples.parse(Samples.NETWORK), note -> {}),
+        () ->
+            ObservationLog.read(
+                input, SampleTopologies.parse(SampleTopologies.NETWORK), note -> {}),
         round -> round.rates().stream().allMatch(rate -> rate >= 0));
   }
 
-  private static <T> void survives(Input input, Supplier<List<T>> reading, Predicate<T> isSound) {
+  private static <T> void survives(
+      InputBytes input, Supplier<List<T>> reading, Predicate<T> isSound) {
     try {
       assertThat(reading.get().stream().allMatch(isSound))
           .as(() -> new String(input.content(), UTF_8))
@@ -116,7 +126,7 @@ class DamageTest {
     }
   }
 
-  private static Input damaged(List<String> samples, SplittableRandom random) {
+  private static InputBytes damaged(List<String> samples, SplittableRandom random) {
     StringBuilder text = new StringBuilder(samples.get(random.nextInt(samples.size())));
     for (int blows = 1 + random.nextInt(3); blows > 0 && !text.isEmpty(); blows--) {
       int start = random.nextInt(text.length());
@@ -134,6 +144,6 @@ class DamageTest {
     if (bytes.length > 0 && random.nextInt(8) == 0) {
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
     }
-    return new Input("damaged", bytes);
+    return new InputBytes("damaged", bytes);
   }
 }

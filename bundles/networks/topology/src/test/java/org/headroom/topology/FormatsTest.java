@@ -27,11 +27,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
   static List<String> topologies() {
-    return Samples.TOPOLOGIES;
+    return SampleTopologies.TOPOLOGIES;
   }
 
-  private static Inventory inspect(Path folder, String text) throws IOException {
-    return Inventory.of(Files.writeString(folder.resolve("misnamed.dat"), text), Import.DEFAULTS);
+  private static FileInventory inspect(Path folder, String text) throws IOException {
+    return FileInventory.of(
+        Files.writeString(folder.resolve("misnamed.dat"), text), ImportRules.DEFAULTS);
   }
 
   @ParameterizedTest
@@ -52,9 +53,10 @@ class FormatsTest {
     }
     forms.add(Normalizer.normalize(text, Normalizer.Form.NFD).getBytes(UTF_8));
     for (byte[] form : forms) {
-      NetworkFile file = Source.open(new Input("x", form), Import.DEFAULTS).file(0);
+      NetworkFile file =
+          NetworkSource.open(new InputBytes("x", form), ImportRules.DEFAULTS).file(0);
       assertThat(file.layout().nodes())
-          .extracting(Layout.Node::id)
+          .extracting(MapLayout.Node::id)
           .containsExactly("Zürich", "b", "c");
       assertThat(file.capacities()).isEqualTo(Values.of(10, 20));
       assertThat(file.network().routes().size(0)).isEqualTo(2);
@@ -64,28 +66,30 @@ class FormatsTest {
   @Test
   void xmlMayDeclareItsEncodingAndACodePageIsNotGuessedSilently() {
     byte[] polish =
-        Samples.GRAPHML
+        SampleTopologies.GRAPHML
             .replace("UTF-8", "ISO-8859-2")
             .replace("Zürich", "Łódź")
             .getBytes(Charset.forName("ISO-8859-2"));
-    assertThat(new Input("x", polish).text()).contains("Łódź");
+    assertThat(new InputBytes("x", polish).text()).contains("Łódź");
     assertThat(
-            Source.open(new Input("x", Samples.EDGE_LIST.getBytes(ISO_8859_1)), Import.DEFAULTS)
+            NetworkSource.open(
+                    new InputBytes("x", SampleTopologies.EDGE_LIST.getBytes(ISO_8859_1)),
+                    ImportRules.DEFAULTS)
                 .notes())
         .anyMatch(note -> note.contains("Windows-1252"));
   }
 
   @Test
   void oneBadByteDoesNotTurnUtf8IntoACodePage() {
-    byte[] bytes = Samples.EDGE_LIST.getBytes(UTF_8);
+    byte[] bytes = SampleTopologies.EDGE_LIST.getBytes(UTF_8);
     bytes[bytes.length - 5] = (byte) 0xe9;
-    assertThatThrownBy(new Input("x", bytes)::text)
+    assertThatThrownBy(new InputBytes("x", bytes)::text)
         .hasMessageContaining("line 3: a byte is not UTF-8");
   }
 
   @Test
   void nodesThatDifferOnlyInCaseAreNoted() {
-    assertThat(Samples.open("source,target\na,b\nB,c\n").notes())
+    assertThat(SampleTopologies.open("source,target\na,b\nB,c\n").notes())
         .anyMatch(note -> note.startsWith("'b' and 'B' are read as two nodes"));
   }
 
@@ -94,26 +98,32 @@ class FormatsTest {
     String gml =
         "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkSpeedRaw 1e9 ] edge [ source 0 target 1 LinkSpeedRaw 1e10 ] ]";
     assertThat(inspect(folder, gml))
-        .extracting(Inventory::edges, Inventory::edgesWithCapacity, Inventory::parallelEdges)
+        .extracting(
+            FileInventory::edges, FileInventory::edgesWithCapacity, FileInventory::parallelEdges)
         .containsExactly(2, 2, 1);
-    assertThat(Samples.open(gml).file(0).capacities()).isEqualTo(Values.of(11e9));
+    assertThat(SampleTopologies.open(gml).file(0).capacities()).isEqualTo(Values.of(11e9));
   }
 
   @Test
   void nodeLinkEdgesMayStandUnderEitherKeyButNotUnderNeither() throws IOException {
     assertThat(
-            Samples.json(Samples.open(Samples.NODE_LINK.replace("\"links\"", "\"edges\"")).file(0)))
-        .isEqualTo(Samples.json(Samples.open(Samples.NODE_LINK).file(0)));
-    assertThatThrownBy(() -> Samples.open(Samples.NODE_LINK.replace("\"links\"", "\"wires\"")))
+            SampleTopologies.json(
+                SampleTopologies.open(SampleTopologies.NODE_LINK.replace("\"links\"", "\"edges\""))
+                    .file(0)))
+        .isEqualTo(
+            SampleTopologies.json(SampleTopologies.open(SampleTopologies.NODE_LINK).file(0)));
+    assertThatThrownBy(
+            () ->
+                SampleTopologies.open(SampleTopologies.NODE_LINK.replace("\"links\"", "\"wires\"")))
         .hasMessageContaining("neither 'edges' nor 'links'");
-    assertThatThrownBy(() -> Samples.open("{\"nodes\": [{\"id\": 1}]}"))
+    assertThatThrownBy(() -> SampleTopologies.open("{\"nodes\": [{\"id\": 1}]}"))
         .hasMessageContaining("neither 'edges' nor 'links'");
   }
 
   @Test
   void nodeLinkKeysMayBeSortedAndNodesNeedNoIds() {
     NetworkFile file =
-        Samples.open(
+        SampleTopologies.open(
                 "{\"links\": [{\"source\": 0, \"target\": 1.0}], \"nodes\": [{\"name\": \"a\"}, {\"name\": \"b\"}]}")
             .file(0);
     assertThat(file.network().linkIds()).containsExactly("a-b");
@@ -139,7 +149,7 @@ class FormatsTest {
       throws IOException {
     String gml =
         "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 " + attributes + " ] ]";
-    assertThat(Samples.open(gml).file(0).links().get(0).capacity()).isEqualTo(speed);
+    assertThat(SampleTopologies.open(gml).file(0).links().get(0).capacity()).isEqualTo(speed);
     assertThat(inspect(folder, gml).edgesWithCapacity()).isZero();
   }
 
@@ -153,20 +163,21 @@ class FormatsTest {
         "source, target, capacity, note\na, \"b\", 10,x\nb, c, 20\n"
       })
   void edgeListsComeInManyShapes(String table) {
-    assertThat(Samples.open(table).file(0).capacities()).isEqualTo(Values.of(10, 20));
+    assertThat(SampleTopologies.open(table).file(0).capacities()).isEqualTo(Values.of(10, 20));
   }
 
   @Test
   void repetitaFindsItsDemandsBesideIt(@TempDir Path folder) throws IOException {
-    Path graph = Files.writeString(folder.resolve("Line.graph"), Samples.REPETITA);
+    Path graph = Files.writeString(folder.resolve("Line.graph"), SampleTopologies.REPETITA);
     Path first =
         Files.writeString(
             folder.resolve("Line.0000.demands"), "DEMANDS 1\nlabel src dest bw\nd 0 2 7\n");
     Files.writeString(folder.resolve("Line.0001.demands"), "DEMANDS 0\nlabel src dest bw\n");
     Files.writeString(folder.resolve("Line2.demands"), "DEMANDS 0\nlabel src dest bw\n");
-    assertThat(Source.companion(graph)).contains(first);
-    assertThat(Source.open(graph, Import.DEFAULTS).file(0).network().weight(0)).isEqualTo(7);
-    assertThatThrownBy(() -> Source.open(first, Import.DEFAULTS))
+    assertThat(NetworkSource.companion(graph)).contains(first);
+    assertThat(NetworkSource.open(graph, ImportRules.DEFAULTS).file(0).network().weight(0))
+        .isEqualTo(7);
+    assertThatThrownBy(() -> NetworkSource.open(first, ImportRules.DEFAULTS))
         .hasMessageContaining("name the .graph file");
   }
 
@@ -174,29 +185,29 @@ class FormatsTest {
   void mistakesNameTheirLine() {
     Map<String, String> errors =
         Map.of(
-            Samples.GML.replace("target 2", "target 3"),
+            SampleTopologies.GML.replace("target 2", "target 3"),
             "line 9: there is no node '3'",
-            Samples.GML.replace("id 2", "id 1"),
+            SampleTopologies.GML.replace("id 2", "id 1"),
             "line 7: two nodes have the id '1'",
-            Samples.GRAPHML.replace(">10<", ">-10<"),
+            SampleTopologies.GRAPHML.replace(">10<", ">-10<"),
             "line 8: the capacity is -10",
-            Samples.GRAPHML.replace("</graphml>", ""),
+            SampleTopologies.GRAPHML.replace("</graphml>", ""),
             "not valid XML",
-            Samples.SNDLIB.replace("LINKS", "LINK"),
+            SampleTopologies.SNDLIB.replace("LINKS", "LINK"),
             "line 10: there is no section 'LINK'; did you mean 'LINKS'?",
-            Samples.REPETITA.replace("EDGES 2", "EDGES 3"),
+            SampleTopologies.REPETITA.replace("EDGES 2", "EDGES 3"),
             "row 3 of the 3 in EDGES",
-            Samples.REPETITA.replace("EDGES 2", "EDGES 1"),
+            SampleTopologies.REPETITA.replace("EDGES 2", "EDGES 1"),
             "line 10: there are more rows than the count",
-            Samples.EDGE_LIST.replace("capacity", "capacty"),
+            SampleTopologies.EDGE_LIST.replace("capacity", "capacty"),
             "line 1: there is no column 'capacty'; did you mean 'capacity'?",
-            Samples.EDGE_LIST.replace("20", "NaN"),
+            SampleTopologies.EDGE_LIST.replace("20", "NaN"),
             "line 3: 'capacity' is 'NaN'",
             "Dear all,\nhere is the file.\n",
             "no format that Headroom reads");
     errors.forEach(
         (text, error) ->
-            assertThatThrownBy(() -> Samples.open(text))
+            assertThatThrownBy(() -> SampleTopologies.open(text))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(error));
   }

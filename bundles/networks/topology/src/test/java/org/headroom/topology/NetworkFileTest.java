@@ -31,44 +31,48 @@ class NetworkFileTest {
 
   @Test
   void readsAndWritesFormatOne() throws IOException {
-    NetworkFile file = Samples.parse(fixture());
+    NetworkFile file = SampleTopologies.parse(fixture());
     assertThat(file.links())
         .containsExactly(
-            new Link(2.5e9, new Estimate(2e9, 7e8)), new Link(null, new Estimate(155e6, 50e6)));
+            new LinkSpec(2.5e9, new Estimate(2e9, 7e8)),
+            new LinkSpec(null, new Estimate(155e6, 50e6)));
     assertThat(file.network().utility(1)).isEqualTo(new Utility(2, 0.5, 1e6, 25e6));
-    assertThat(Samples.route(file, "backup")).containsExactly("a-b", "b-c");
-    assertThat(file.layout().nodes().get(0)).isEqualTo(new Layout.Node("a", 8.5, 47.4));
-    assertThat(file.layout().ends().get(1)).isEqualTo(new Layout.Ends(1, 2));
+    assertThat(SampleTopologies.route(file, "backup")).containsExactly("a-b", "b-c");
+    assertThat(file.layout().nodes().get(0)).isEqualTo(new MapLayout.Node("a", 8.5, 47.4));
+    assertThat(file.layout().ends().get(1)).isEqualTo(new MapLayout.Ends(1, 2));
     assertThat(file.serving())
         .isEqualTo(
-            new Serving(Map.of("policy", "greedy"), OptionalDouble.of(2), OptionalDouble.of(60)));
-    assertThat(Samples.json(file)).isEqualTo(fixture());
+            new ServingOptions(
+                Map.of("policy", "greedy"), OptionalDouble.of(2), OptionalDouble.of(60)));
+    assertThat(SampleTopologies.json(file)).isEqualTo(fixture());
   }
 
   @Test
   void yamlWithAnchorsAndMergesIsTheSameNetwork() throws IOException {
-    assertThat(Samples.json(Samples.open(Samples.YAML).file(0)))
-        .isEqualTo(Samples.json(Samples.parse(Samples.NETWORK)));
+    assertThat(SampleTopologies.json(SampleTopologies.open(SampleTopologies.YAML).file(0)))
+        .isEqualTo(SampleTopologies.json(SampleTopologies.parse(SampleTopologies.NETWORK)));
   }
 
   @Test
   void yamlKeepsIdsThatLookLikeOtherThings() {
-    NetworkFile file = Samples.open("{links: [{id: no}, {id: 010}, {id: 1e3}], flows: []}").file(0);
+    NetworkFile file =
+        SampleTopologies.open("{links: [{id: no}, {id: 010}, {id: 1e3}], flows: []}").file(0);
     assertThat(file.network().linkIds()).containsExactly("no", "010", "1e3");
   }
 
   @Test
   void routesOverThousandsOfLinksReadBackTheSame() throws IOException {
-    String written = Samples.json(Source.random(5000, 10_000, 3).file(1));
-    assertThat(Samples.json(Samples.parse(written))).isEqualTo(written);
+    String written = SampleTopologies.json(NetworkSource.random(5000, 10_000, 3).file(1));
+    assertThat(SampleTopologies.json(SampleTopologies.parse(written))).isEqualTo(written);
   }
 
   @Test
   void flowsMayStandBeforeLinks() {
     NetworkFile file =
-        Samples.open("{\"flows\": [{\"id\": 1, \"route\": [7]}], \"links\": [{\"ID\": 7}]}")
+        SampleTopologies.open(
+                "{\"flows\": [{\"id\": 1, \"route\": [7]}], \"links\": [{\"ID\": 7}]}")
             .file(0);
-    assertThat(Samples.route(file, "1")).containsExactly("7");
+    assertThat(SampleTopologies.route(file, "1")).containsExactly("7");
   }
 
   @Property(tries = 200, seed = "2")
@@ -79,11 +83,16 @@ class NetworkFileTest {
     Network network = Network.builder().link(id).flow(id, Utility.log(rate), 0).build();
     NetworkFile file =
         new NetworkFile(
-            network, List.of(new Link(rate, null)), Layout.NONE, units, Serving.DEFAULTS, id);
+            network,
+            List.of(new LinkSpec(rate, null)),
+            MapLayout.NONE,
+            units,
+            ServingOptions.DEFAULTS,
+            id);
     StringWriter yaml = new StringWriter();
     file.writeYaml(yaml);
-    for (String written : List.of(Samples.json(file), yaml.toString())) {
-      NetworkFile read = Samples.open(written).file(0);
+    for (String written : List.of(SampleTopologies.json(file), yaml.toString())) {
+      NetworkFile read = SampleTopologies.open(written).file(0);
       assertThat(read.network().flowIds()).containsExactly(id);
       assertThat(read.network().weight(0)).isEqualTo(rate);
       assertThat(read.links()).isEqualTo(file.links());
@@ -135,7 +144,7 @@ class NetworkFileTest {
           "capacity": 92 | "from": "a"            | line 4      | give both or neither
           """)
   void namesThePlaceAndTheCure(String good, String bad, String place, String cure) {
-    assertThatThrownBy(() -> Samples.open(Samples.NETWORK.replace(good, bad)))
+    assertThatThrownBy(() -> SampleTopologies.open(SampleTopologies.NETWORK.replace(good, bad)))
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith("sample: ")
         .hasMessageContainingAll(place, cure);
@@ -143,13 +152,16 @@ class NetworkFileTest {
 
   @Test
   void errorsInYamlNameItsOwnLine() {
-    assertThatThrownBy(() -> Samples.open(Samples.YAML.replace("capacity: 92", "capacity: .nan")))
+    assertThatThrownBy(
+            () ->
+                SampleTopologies.open(
+                    SampleTopologies.YAML.replace("capacity: 92", "capacity: .nan")))
         .hasMessageContaining("line 5, links[0].capacity");
   }
 
   @Test
   void aCapacityNeverStandsInForAPrior() {
-    NetworkFile file = Samples.parse("links: [{id: a, capacity: 5}]\nflows: []");
+    NetworkFile file = SampleTopologies.parse("links: [{id: a, capacity: 5}]\nflows: []");
     assertThatThrownBy(file::priors).hasMessageContaining("link 'a' has no prior");
     assertThatThrownBy(file.withoutCapacities()::capacities)
         .hasMessageContaining("link 'a' has no capacity");

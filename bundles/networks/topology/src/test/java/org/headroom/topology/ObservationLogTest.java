@@ -28,10 +28,10 @@ class ObservationLogTest {
   static final String CSV =
       "round,flow,rate,congested\n0,backup,1020.5,false\n0,video,2.125,true\n";
 
-  private static final NetworkFile FILE = Samples.parse(Samples.NETWORK);
+  private static final NetworkFile FILE = SampleTopologies.parse(SampleTopologies.NETWORK);
 
   static List<Observation> read(String log) {
-    return ObservationLog.read(Samples.input(log), FILE, note -> {});
+    return ObservationLog.read(SampleTopologies.input(log), FILE, note -> {});
   }
 
   private static List<String> shown(List<Observation> log) {
@@ -62,7 +62,7 @@ class ObservationLogTest {
     List<String> notes = new ArrayList<>();
     String log =
         "round,flow,rate,congested\n10,backup,3,0\n9,video,5,1\n11,video,,left\n12,backup,4,unknown\n";
-    assertThat(shown(ObservationLog.read(Samples.input(log), FILE, notes::add)))
+    assertThat(shown(ObservationLog.read(SampleTopologies.input(log), FILE, notes::add)))
         .containsExactly(
             "[0.0, 5.0] UNKNOWN CONGESTED",
             "[3.0, 5.0] CLEAR UNKNOWN",
@@ -84,7 +84,7 @@ class ObservationLogTest {
         Observation.of(
             later, Values.of(7, 0.5), flow -> flow == 0 ? Signal.UNKNOWN : Signal.CONGESTED);
     StringWriter out = new StringWriter();
-    Round.of(3, seen, FILE.network()).writeJson(out);
+    LoggedRound.of(3, seen, FILE.network()).writeJson(out);
     try (InputStream fixture = getClass().getResourceAsStream("/log-format-1.jsonl")) {
       assertThat(out).hasToString(new String(fixture.readAllBytes(), UTF_8));
     }
@@ -98,27 +98,29 @@ class ObservationLogTest {
   @Test
   void csvReadsAGuardedFormulaAndAQuotedIdAsText() {
     NetworkFile file =
-        Samples.parse(Samples.NETWORK.replace("backup", "=1+1").replace("video", "a,\\\"b"));
+        SampleTopologies.parse(
+            SampleTopologies.NETWORK.replace("backup", "=1+1").replace("video", "a,\\\"b"));
     Observation seen =
         Observation.of(
             file.network(),
             Values.of(1.125, 1e-7),
             flow -> flow == 0 ? Signal.CONGESTED : Signal.UNKNOWN);
     String log = "round,flow,rate,congested\n0,'=1+1,1.125,true\n0,\"a,\"\"b\",1e-7,unknown\n";
-    assertThat(shown(ObservationLog.read(Samples.input(log), file, note -> {})))
+    assertThat(shown(ObservationLog.read(SampleTopologies.input(log), file, note -> {})))
         .isEqualTo(shown(List.of(seen)));
   }
 
   @Test
   void aRequestBodyIsOneRound() {
-    Round round =
-        Round.parse(
+    LoggedRound round =
+        LoggedRound.parse(
             "{\"round\": 4, \"rates\": {\"f\": \"2 Mbps\"}, \"congested\": []}".getBytes(UTF_8),
             true,
-            Limits.FILES);
+            InputLimits.FILES);
     assertThat(round.number()).hasValue(4);
     assertThat(round.rates()).containsExactly(entry("f", 2e6));
-    assertThatThrownBy(() -> Round.parse((LINES + LINES).getBytes(UTF_8), false, Limits.FILES))
+    assertThatThrownBy(
+            () -> LoggedRound.parse((LINES + LINES).getBytes(UTF_8), false, InputLimits.FILES))
         .hasMessageContaining("more follows");
   }
 

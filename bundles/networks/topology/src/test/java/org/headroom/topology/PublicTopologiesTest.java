@@ -19,7 +19,7 @@ class PublicTopologiesTest {
   }
 
   private static List<Integer> counts(Path file) throws IOException {
-    Inventory held = Inventory.of(file, Import.DEFAULTS);
+    FileInventory held = FileInventory.of(file, ImportRules.DEFAULTS);
     return List.of(
         held.nodes(), held.edges(), held.edgesWithCapacity(), held.components(), held.demands());
   }
@@ -34,7 +34,8 @@ class PublicTopologiesTest {
       assertThat(counts(file))
           .as(row)
           .isEqualTo(cells.stream().skip(1).map(Integer::valueOf).toList());
-      assertThat(Source.open(file, Import.DEFAULTS).draw(1, 0.34, 1).network().flowCount())
+      assertThat(
+              NetworkSource.open(file, ImportRules.DEFAULTS).draw(1, 0.34, 1).network().flowCount())
           .as(row)
           .isPositive();
     }
@@ -44,8 +45,10 @@ class PublicTopologiesTest {
   void polskaIsTheSameInBothFormatsAndAfterConverting(@TempDir Path scratch) throws IOException {
     Path text = folder().resolve("sndlib-native/polska.txt");
     Path xml = folder().resolve("sndlib-xml/polska.xml");
-    String converted = Samples.json(Source.open(text, Import.DEFAULTS).file(0));
-    assertThat(Samples.json(Source.open(xml, Import.DEFAULTS).file(0))).isEqualTo(converted);
+    String converted =
+        SampleTopologies.json(NetworkSource.open(text, ImportRules.DEFAULTS).file(0));
+    assertThat(SampleTopologies.json(NetworkSource.open(xml, ImportRules.DEFAULTS).file(0)))
+        .isEqualTo(converted);
     for (Path file :
         List.of(text, xml, Files.writeString(scratch.resolve("polska.json"), converted))) {
       assertThat(counts(file)).containsExactly(12, 18, 0, 1, 66);

@@ -40,7 +40,7 @@ class RandomNetworkTest {
   })
   void hasTheSizeAndTheHopsAskedFor(int links, int flows, double hops) {
     for (int seed = 0; seed < 5; seed++) {
-      Network network = Source.random(links, flows, hops).file(seed).network();
+      Network network = NetworkSource.random(links, flows, hops).file(seed).network();
       assertThat(network.linkCount()).isEqualTo(links);
       assertThat(network.flowCount()).isEqualTo(flows);
       double standardError = 0.45 * hops / Math.sqrt(flows);
@@ -55,7 +55,8 @@ class RandomNetworkTest {
       @ForAll @IntRange(min = 1, max = 40) int flows,
       @ForAll @IntRange(min = 2, max = 16) int halfHops,
       @ForAll long seed) {
-    Network network = Source.random(links, flows, halfHops / 2.0).draw(seed, 0.34, 1).network();
+    Network network =
+        NetworkSource.random(links, flows, halfHops / 2.0).draw(seed, 0.34, 1).network();
     assertThat(network.flowCount()).isEqualTo(flows);
     for (int flow = 0; flow < flows; flow++) {
       assertThat(network.weight(flow)).isBetween(0.5, 1.5);
@@ -66,7 +67,7 @@ class RandomNetworkTest {
   void linksShareFlowsWithAboutAsManyOthersAsInThePaper() {
     double shared = 0;
     for (int seed = 0; seed < 20; seed++) {
-      Network network = Source.random(48, 800, 4).file(seed).network();
+      Network network = NetworkSource.random(48, 800, 4).file(seed).network();
       Incidence routes = network.routes();
       BitSet pairs = new BitSet();
       for (int flow = 0; flow < 800; flow++) {
@@ -83,7 +84,7 @@ class RandomNetworkTest {
 
   @Test
   void aSeedFixesTheScenario() {
-    Source source = Source.random(12, 200, 4);
+    NetworkSource source = NetworkSource.random(12, 200, 4);
     Values truth = source.draw(7, 0.34, 1).world().capacities();
     assertThat(source.draw(7, 0.34, 1).world().capacities()).isEqualTo(truth);
     assertThat(source.draw(8, 0.34, 1).world().capacities()).isNotEqualTo(truth);
@@ -91,14 +92,20 @@ class RandomNetworkTest {
 
   @Test
   void saysWhenRoutesCannotBeThatLong() {
-    assertThat(Source.random(3, 10, 4).notes()).singleElement().asString().contains("form a line");
-    assertThat(Source.random(4, 10, 4).notes()).isEmpty();
+    assertThat(NetworkSource.random(3, 10, 4).notes())
+        .singleElement()
+        .asString()
+        .contains("form a line");
+    assertThat(NetworkSource.random(4, 10, 4).notes()).isEmpty();
   }
 
   @Test
   void refusesSizesThatMeanNothing() {
-    assertThatThrownBy(() -> Source.random(0, 10, 4)).hasMessageContaining("number of links is 0");
-    assertThatThrownBy(() -> Source.random(4, -1, 4)).hasMessageContaining("number of flows is -1");
-    assertThatThrownBy(() -> Source.random(4, 10, Double.NaN)).hasMessageContaining("hops is NaN");
+    assertThatThrownBy(() -> NetworkSource.random(0, 10, 4))
+        .hasMessageContaining("number of links is 0");
+    assertThatThrownBy(() -> NetworkSource.random(4, -1, 4))
+        .hasMessageContaining("number of flows is -1");
+    assertThatThrownBy(() -> NetworkSource.random(4, 10, Double.NaN))
+        .hasMessageContaining("hops is NaN");
   }
 }

@@ -15,13 +15,13 @@ class RulesTest {
   private static final String TRIANGLE = "source,target,weight\na,b,1\nb,c,1\na,c,5\n";
   private static final String ONE_FLOW = "id,source,target\nf,a,c\n";
 
-  private static void assertNoted(Source source, String... parts) {
+  private static void assertNoted(NetworkSource source, String... parts) {
     assertThat(String.join("\n", source.notes())).contains(parts);
   }
 
   @Test
   void parallelEdgesMergeAndEachRuleIsReported() {
-    Source source = Samples.open(TWINS);
+    NetworkSource source = SampleTopologies.open(TWINS);
     assertThat(source.file(0).network().linkIds()).containsExactly("a-b", "b-c", "x-y");
     assertThat(source.file(0).withExpectedCapacities().capacities()).isEqualTo(Values.of(11, 5, 5));
     assertNoted(
@@ -38,7 +38,9 @@ class RulesTest {
   @Test
   void parallelLinksThatAreKeptTakeFlowsInTurn() {
     Network network =
-        Samples.open(TWINS, new Import(10, null, true, false, false)).file(0).network();
+        SampleTopologies.open(TWINS, new ImportRules(10, null, true, false, false))
+            .file(0)
+            .network();
     assertThat(network.linkIds()).containsExactly("a-b", "b-a", "b-c", "x-y");
     assertThat(IntStream.range(0, 4).map(network.crossings()::size)).containsExactly(5, 5, 10, 0);
   }
@@ -46,27 +48,32 @@ class RulesTest {
   @Test
   void duplexGivesEachDirectionItsOwnLink() {
     NetworkFile file =
-        Samples.open(
-                TRIANGLE, new Import(0, Samples.input("source,target\nc,a\n"), false, true, false))
+        SampleTopologies.open(
+                TRIANGLE,
+                new ImportRules(
+                    0, SampleTopologies.input("source,target\nc,a\n"), false, true, false))
             .file(0);
     assertThat(file.network().linkCount()).isEqualTo(6);
-    assertThat(Samples.route(file, "c->a")).containsExactly("c->b", "b->a");
+    assertThat(SampleTopologies.route(file, "c->a")).containsExactly("c->b", "b->a");
   }
 
   @Test
   void routesFollowWeightsUnlessToldNotTo() {
-    assertThat(Samples.route(Samples.open(TRIANGLE, Samples.flows(ONE_FLOW)).file(0), "f"))
+    assertThat(
+            SampleTopologies.route(
+                SampleTopologies.open(TRIANGLE, SampleTopologies.flows(ONE_FLOW)).file(0), "f"))
         .containsExactly("a-b", "b-c");
-    Import byHops = new Import(0, Samples.input(ONE_FLOW), false, false, true);
-    assertThat(Samples.route(Samples.open(TRIANGLE, byHops).file(0), "f")).containsExactly("a-c");
+    ImportRules byHops = new ImportRules(0, SampleTopologies.input(ONE_FLOW), false, false, true);
+    assertThat(SampleTopologies.route(SampleTopologies.open(TRIANGLE, byHops).file(0), "f"))
+        .containsExactly("a-c");
   }
 
   @Test
   void demandsThatCannotBeFlowsAreCounted() {
-    Source source =
-        Samples.open(
-            Samples.REPETITA,
-            Samples.flows(
+    NetworkSource source =
+        SampleTopologies.open(
+            SampleTopologies.REPETITA,
+            SampleTopologies.flows(
                 "DEMANDS 5\nlabel src dest bw\nd 0 2 3\nd 0 2 4\nzero 0 1 0\nself 1 1 5\nupstream 2 0 5\n"));
     assertThat(source.file(0).network().flowIds()).containsExactly("d", "d#2");
     assertNoted(
@@ -79,41 +86,54 @@ class RulesTest {
   @Test
   void aFlowTableGivesEndsOrRoutes() {
     NetworkFile file =
-        Samples.open(
-                Samples.GML,
-                Samples.flows(
+        SampleTopologies.open(
+                SampleTopologies.GML,
+                SampleTopologies.flows(
                     "id;from;to;route;weight;max (Mbps)\nf;Zürich;2;;2,5;1,5\ng;;;b-c | Zürich-b;;\n"))
             .file(0);
     assertThat(file.network().utility(0)).isEqualTo(new Utility(2.5, 1, 0, 1.5e6));
-    assertThat(Samples.route(file, "f")).containsExactly("Zürich-b", "b-c");
-    assertThat(Samples.route(file, "g")).containsExactly("b-c", "Zürich-b");
+    assertThat(SampleTopologies.route(file, "f")).containsExactly("Zürich-b", "b-c");
+    assertThat(SampleTopologies.route(file, "g")).containsExactly("b-c", "Zürich-b");
   }
 
   @Test
   void mistakesInAFlowTableNameItAndTheLine() {
-    assertThatThrownBy(() -> Samples.open(Samples.GML, Samples.flows("source,target\nb,Zurich\n")))
+    assertThatThrownBy(
+            () ->
+                SampleTopologies.open(
+                    SampleTopologies.GML, SampleTopologies.flows("source,target\nb,Zurich\n")))
         .hasMessageStartingWith("flows: line 2: there is no node 'Zurich'; did you mean 'Zürich'?");
-    assertThatThrownBy(() -> Samples.open(TRIANGLE, Samples.flows(ONE_FLOW + "f,a,b\n")))
+    assertThatThrownBy(
+            () -> SampleTopologies.open(TRIANGLE, SampleTopologies.flows(ONE_FLOW + "f,a,b\n")))
         .hasMessageContaining("line 3: two flows have the id 'f'");
-    assertThatThrownBy(() -> Samples.open(Samples.NETWORK, Samples.flows(ONE_FLOW)))
+    assertThatThrownBy(
+            () -> SampleTopologies.open(SampleTopologies.NETWORK, SampleTopologies.flows(ONE_FLOW)))
         .hasMessageContaining("give each flow a 'route'");
   }
 
   @Test
   void aNetworkFileCanTakeOtherFlowsAndKeepsItsDirections() throws IOException {
     String converted =
-        Samples.json(Samples.open(TRIANGLE, new Import(1, null, false, true, false)).file(0));
-    Source source = Samples.open(converted, Samples.flows("source,target\nc,a\n"));
-    assertThat(Samples.route(source.file(0), "c->a")).containsExactly("c->a");
+        SampleTopologies.json(
+            SampleTopologies.open(TRIANGLE, new ImportRules(1, null, false, true, false)).file(0));
+    NetworkSource source =
+        SampleTopologies.open(converted, SampleTopologies.flows("source,target\nc,a\n"));
+    assertThat(SampleTopologies.route(source.file(0), "c->a")).containsExactly("c->a");
     assertNoted(source, "own 1 flow replaced");
   }
 
   @Test
   void neighboursGetFlowsOnlyIfThereAreNoOthers() {
-    assertThat(Samples.open("source,target\na,b\nb,c\nc,a\n").file(0).network().routes().entries())
+    assertThat(
+            SampleTopologies.open("source,target\na,b\nb,c\nc,a\n")
+                .file(0)
+                .network()
+                .routes()
+                .entries())
         .isEqualTo(50);
     assertThat(
-            Samples.open("source,target\na,b\nb,c\nc,a\nc,d\n", Import.DEFAULTS.withFlows(50))
+            SampleTopologies.open(
+                    "source,target\na,b\nb,c\nc,a\nc,d\n", ImportRules.DEFAULTS.withFlows(50))
                 .file(0)
                 .network()
                 .routes()
@@ -123,9 +143,9 @@ class RulesTest {
 
   @Test
   void repeatedLabelsAreToldApart() {
-    Source source = Samples.open(Samples.GML.replace("\"c\"", "\"b\""));
+    NetworkSource source = SampleTopologies.open(SampleTopologies.GML.replace("\"c\"", "\"b\""));
     assertThat(source.file(0).layout().nodes())
-        .extracting(Layout.Node::id)
+        .extracting(MapLayout.Node::id)
         .containsExactly("Zürich", "b#1", "b#2");
     assertNoted(source, "share a label");
   }

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 class ScenarioTest {
   private static final int LINKS = 4000;
 
-  private static Scenario draw(Link link, double bias) {
+  private static Scenario draw(LinkSpec link, double bias) {
     return Scenario.draw(
-        Source.random(LINKS, 1, 3).file(0).withLinks(Collections.nCopies(LINKS, link)),
+        NetworkSource.random(LINKS, 1, 3).file(0).withLinks(Collections.nCopies(LINKS, link)),
         3,
         0.34,
         bias);
@@ -38,29 +38,29 @@ class ScenarioTest {
 
   @Test
   void aKnownCapacityIsTheTruthAndItsPriorIsCalibratedButNoisy() {
-    Scenario scenario = draw(new Link(100.0, null), 1);
+    Scenario scenario = draw(new LinkSpec(100.0, null), 1);
     assertThat(scenario.world().capacities().stream()).containsOnly(100.0);
     assertCalibrated(scenario);
   }
 
   @Test
   void aMissingCapacityIsDrawnFromTheFilesPrior() {
-    Scenario scenario = draw(new Link(null, new Estimate(50, 5)), 1);
+    Scenario scenario = draw(new LinkSpec(null, new Estimate(50, 5)), 1);
     assertThat(scenario.priors()).containsOnly(new Estimate(50, 5));
     assertCalibrated(scenario);
   }
 
   @Test
   void biasMovesThePriorAndNotTheTruth() {
-    Scenario honest = draw(new Link(null, new Estimate(50, 5)), 1);
-    Scenario biased = draw(new Link(null, new Estimate(50, 5)), 3);
+    Scenario honest = draw(new LinkSpec(null, new Estimate(50, 5)), 1);
+    Scenario biased = draw(new LinkSpec(null, new Estimate(50, 5)), 3);
     assertThat(biased.priors()).containsOnly(new Estimate(150, 15));
     assertThat(biased.world().capacities()).isEqualTo(honest.world().capacities());
   }
 
   @Test
   void withNothingKnownThePriorIsThePapers() {
-    Scenario scenario = Source.random(12, 200, 4).draw(1, 0.1, 1);
+    Scenario scenario = NetworkSource.random(12, 200, 4).draw(1, 0.1, 1);
     for (int link = 0; link < 12; link++) {
       int flows = Math.max(1, scenario.network().crossings().size(link));
       assertThat(scenario.priors().get(link).mean()).isCloseTo(2.7 * flows, within(1e-9));
@@ -70,10 +70,10 @@ class ScenarioTest {
 
   @Test
   void everyNodeGetsAPlaceOfItsOwnAndLinksAreShort() {
-    Layout layout = Source.random(48, 10, 4).file(1).layout().placed();
+    MapLayout layout = NetworkSource.random(48, 10, 4).file(1).layout().placed();
     assertThat(layout.nodes())
-        .allMatch(Layout.Node::isPlaced)
-        .extracting(Layout.Node::x)
+        .allMatch(MapLayout.Node::isPlaced)
+        .extracting(MapLayout.Node::x)
         .doesNotHaveDuplicates();
     int nodes = layout.nodes().size();
     double link =
@@ -91,13 +91,13 @@ class ScenarioTest {
 
   @Test
   void nodesThatHaveAPlaceKeepIt() {
-    Layout layout = Samples.open(Samples.SNDLIB).file(0).layout().placed();
+    MapLayout layout = SampleTopologies.open(SampleTopologies.SNDLIB).file(0).layout().placed();
     assertThat(layout.geographic()).isTrue();
-    assertThat(layout.nodes().get(1)).isEqualTo(new Layout.Node("b", 7.4, 46.9));
+    assertThat(layout.nodes().get(1)).isEqualTo(new MapLayout.Node("b", 7.4, 46.9));
     assertThat(distance(layout, 1, 2)).isBetween(0.01, 0.1);
   }
 
-  private static double distance(Layout layout, int a, int b) {
+  private static double distance(MapLayout layout, int a, int b) {
     return Math.hypot(
         layout.nodes().get(a).x() - layout.nodes().get(b).x(),
         layout.nodes().get(a).y() - layout.nodes().get(b).y());

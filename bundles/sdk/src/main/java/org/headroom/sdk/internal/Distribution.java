@@ -47,16 +47,16 @@ final class Distribution implements AutoCloseable {
   }
 
   void addFeature(String name, List<String> bundles) throws IOException {
-    if (!name.equals(Features.USER)) {
+    if (!name.equals(InstalledFeatures.USER)) {
       copyTree(
           home.resolve("features/" + name + ".json"), draft.resolve("features/" + name + ".json"));
     }
     for (String bundle : bundles) {
-      Path jar = home.resolve(Features.path(bundle));
-      if (name.equals(Features.USER)) {
+      Path jar = home.resolve(InstalledFeatures.path(bundle));
+      if (name.equals(InstalledFeatures.USER)) {
         addBundle(jar);
       } else if (symbolicNames.add(BundleName.of(jar).symbolicName())) {
-        copyTree(jar, draft.resolve(Features.path(bundle)));
+        copyTree(jar, draft.resolve(InstalledFeatures.path(bundle)));
       }
     }
   }
@@ -66,7 +66,7 @@ final class Distribution implements AutoCloseable {
     BundleName bundle = BundleName.of(jar);
     String earlier = added.put(bundle.symbolicName(), bundle.coordinates());
     if (earlier != null) {
-      Files.delete(draft.resolve(Features.path(earlier)));
+      Files.delete(draft.resolve(InstalledFeatures.path(earlier)));
     } else if (!symbolicNames.add(bundle.symbolicName())) {
       throw new BadInputException(
           jar
@@ -74,9 +74,10 @@ final class Distribution implements AutoCloseable {
               + bundle.symbolicName()
               + ", which a feature brings already; rename it or leave it out");
     }
-    copyTree(jar, draft.resolve(Features.path(bundle.coordinates())));
+    copyTree(jar, draft.resolve(InstalledFeatures.path(bundle.coordinates())));
     Files.writeString(
-        draft.resolve("features/" + Features.USER + ".json"), Features.user(added.values()));
+        draft.resolve("features/" + InstalledFeatures.USER + ".json"),
+        InstalledFeatures.user(added.values()));
   }
 
   boolean holds(String symbolicName) {

@@ -12,7 +12,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.PluginLoader;
-import org.headroom.controller.Catalog;
+import org.headroom.controller.ServiceCatalog;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -59,11 +59,11 @@ public final class PackageCommand implements Command {
       description = "A service's settings, as NAME:key=value.")
   private List<String> settings = new ArrayList<>();
 
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final PluginLoader loader;
 
   @Activate
-  public PackageCommand(@Reference Catalog catalog, @Reference PluginLoader loader) {
+  public PackageCommand(@Reference ServiceCatalog catalog, @Reference PluginLoader loader) {
     this.catalog = catalog;
     this.loader = loader;
   }
@@ -71,10 +71,10 @@ public final class PackageCommand implements Command {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     if (!isEmptyFolder(out)) {
-      Places.requireFree(out);
+      OutputPathChecks.requireFree(out);
     }
     Path home = Path.of(System.getProperty("headroom.home", "."));
-    Features features = new Features(home);
+    InstalledFeatures features = new InstalledFeatures(home);
     List<Path> bundles = usersBundles(console.plugins());
     Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? features.names() : wanted);
     if (!bundles.isEmpty()) {
@@ -88,10 +88,11 @@ public final class PackageCommand implements Command {
       for (Path bundle : bundles) {
         distribution.addBundle(bundle);
       }
-      Presets presets = new Presets(catalog, distribution::holds);
-      settings.forEach(text -> presets.add("--set", text, false));
-      defaults.forEach(text -> presets.add("--use", text, true));
-      presets.store(distribution.properties());
+      DistributionDefaults distributionDefaults =
+          new DistributionDefaults(catalog, distribution::holds);
+      settings.forEach(text -> distributionDefaults.add("--set", text, false));
+      defaults.forEach(text -> distributionDefaults.add("--use", text, true));
+      distributionDefaults.store(distribution.properties());
       distribution.requireToStart();
       distribution.publish(out);
     }

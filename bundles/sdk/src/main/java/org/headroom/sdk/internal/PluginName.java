@@ -5,14 +5,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
 
 /**
  * A service's name, and the names that Java and Maven get for it. Those end in the kind, so none is
  * a keyword, and two plugins of different kinds may share a name.
  */
-record PluginName(String name, Kind kind) {
+record PluginName(String name, ServiceKind kind) {
   private static final int MAX_LENGTH = 64;
   private static final Pattern USABLE = Pattern.compile("[A-Za-z0-9]+([-_.][A-Za-z0-9]+)*");
 
@@ -22,7 +22,7 @@ record PluginName(String name, Kind kind) {
           "'%s' cannot name a service; use up to %d of a-z, A-Z and 0-9, with -, _ or . between words"
               .formatted(name, MAX_LENGTH));
     }
-    if (name.equalsIgnoreCase(Choice.DEFAULT.name())) {
+    if (name.equalsIgnoreCase(ServiceChoice.DEFAULT.name())) {
       throw new BadInputException("'default' stands for the best of a kind; choose another name");
     }
   }

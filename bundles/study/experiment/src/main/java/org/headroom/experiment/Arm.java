@@ -2,7 +2,7 @@ package org.headroom.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.controller.Choice;
+import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.Spelling;
 
 /**
@@ -17,21 +17,25 @@ public record Arm(String label, String policy, String inference) {
 
   /** The paper's policies go with the paper's inference, and all others with the default. */
   static String inferenceFor(String policy) {
-    String name = Choice.parse(policy).name();
-    if (Oracle.isNamed(name)) {
-      return Oracle.NAME;
+    String name = ServiceChoice.parse(policy).name();
+    if (OracleFeedback.isNamed(name)) {
+      return OracleFeedback.NAME;
     }
-    return Spelling.match(name, PAPER_POLICIES).isPresent() ? "ep" : Choice.DEFAULT.name();
+    return Spelling.match(name, PAPER_POLICIES).isPresent() ? "ep" : ServiceChoice.DEFAULT.name();
   }
 
   /** Each policy with each inference; where either is left out, the usual ones. */
-  public static List<List<Given>> pairs(List<Given> policies, List<Given> inferences) {
-    List<List<Given>> arms = new ArrayList<>();
-    List<Given> usual =
-        USUAL.stream().map(policy -> new Given("policy", policy, "the usual policies")).toList();
-    for (Given policy : policies.isEmpty() ? usual : policies) {
-      policy.check(() -> Choice.parse(policy.value()));
-      if (inferences.isEmpty() || Oracle.isNamed(Choice.parse(policy.value()).name())) {
+  public static List<List<GivenSetting>> pairs(
+      List<GivenSetting> policies, List<GivenSetting> inferences) {
+    List<List<GivenSetting>> arms = new ArrayList<>();
+    List<GivenSetting> usual =
+        USUAL.stream()
+            .map(policy -> new GivenSetting("policy", policy, "the usual policies"))
+            .toList();
+    for (GivenSetting policy : policies.isEmpty() ? usual : policies) {
+      policy.check(() -> ServiceChoice.parse(policy.value()));
+      if (inferences.isEmpty()
+          || OracleFeedback.isNamed(ServiceChoice.parse(policy.value()).name())) {
         arms.add(List.of(policy));
       } else {
         inferences.forEach(inference -> arms.add(List.of(policy, inference)));

@@ -19,7 +19,7 @@ public final class CsvRows {
     this.csv = csv;
   }
 
-  public static Output.Content file(Consumer<CsvRows> rows) {
+  public static OutputFiles.Content file(Consumer<CsvRows> rows) {
     return out -> {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
       rows.accept(new CsvRows(csv));

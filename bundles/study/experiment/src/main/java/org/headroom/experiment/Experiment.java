@@ -18,12 +18,12 @@ import java.util.stream.IntStream;
  * @param cells the conditions of each arm in the first case, then in the second, and so on
  */
 public record Experiment(
-    Protocol protocol,
+    ExperimentProtocol protocol,
     List<String> axes,
     List<List<String>> cases,
     List<Arm> arms,
-    List<Conditions> cells) {
-  public Conditions conditions(int caseIndex, int arm) {
+    List<RunConditions> cells) {
+  public RunConditions conditions(int caseIndex, int arm) {
     return cells.get(caseIndex * arms.size() + arm);
   }
 
@@ -58,7 +58,7 @@ public record Experiment(
    *
    * @param progress is told how many runs are done: at the start, and after each
    */
-  public Results run(Runner runner, Journal journal, IntConsumer progress)
+  public Results run(ParallelRunner runner, RunJournal journal, IntConsumer progress)
       throws InterruptedException {
     Map<Integer, RunResult> results = new HashMap<>(journal.earlier());
     int[] missing =

@@ -3,17 +3,17 @@ package org.headroom.experiment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.headroom.topology.Input;
+import org.headroom.topology.InputBytes;
 import org.jspecify.annotations.Nullable;
 
 /** A user's file, known by its content so that a run can be repeated in another place. */
 final class InputFile {
-  private final Input input;
+  private final InputBytes input;
   private final String name;
   private final String digest;
 
   /** Errors use the input's own name, which may be a whole path; results use {@code name}. */
-  InputFile(String name, Input input) {
+  InputFile(String name, InputBytes input) {
     this.name = name;
     this.input = input;
     digest = Digests.brief(Digests.sha256().digest(input.content()));
@@ -21,7 +21,7 @@ final class InputFile {
 
   static InputFile read(Path path) {
     try {
-      return new InputFile(String.valueOf(path.getFileName()), Input.read(path));
+      return new InputFile(String.valueOf(path.getFileName()), InputBytes.read(path));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -31,7 +31,7 @@ final class InputFile {
     return name;
   }
 
-  Input input() {
+  InputBytes input() {
     return input;
   }
 

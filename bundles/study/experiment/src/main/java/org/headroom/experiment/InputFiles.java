@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.headroom.topology.Source;
+import org.headroom.topology.NetworkSource;
 
 /** The files that an experiment names, each read once. */
 final class InputFiles {
@@ -32,7 +32,7 @@ final class InputFiles {
 
   private static Optional<Path> beside(Path file) {
     try {
-      return Source.companion(file);
+      return NetworkSource.companion(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.headroom.controller.Catalog;
+import org.headroom.controller.ServiceCatalog;
 
 /** The stored form of a manifest. It holds no time and no path, so equal ones have equal bytes. */
 final class ManifestCodec {
   private ManifestCodec() {}
 
-  static byte[] bytes(Manifest manifest) {
+  static byte[] bytes(ResultsManifest manifest) {
     Experiment experiment = manifest.experiment();
-    Protocol protocol = experiment.protocol();
-    return Json.object(
+    ExperimentProtocol protocol = experiment.protocol();
+    return ExactJson.object(
         true,
         json -> {
           json.setHighestNonEscapedChar('~');
@@ -24,8 +24,8 @@ final class ManifestCodec {
           json.writeNumberField("runs", protocol.runs());
           json.writeNumberField("seed", protocol.seed());
           json.writeStringField("trace", protocol.trace().toString());
-          Json.texts(json, "software", manifest.software());
-          Json.texts(json, "axes", experiment.axes());
+          ExactJson.texts(json, "software", manifest.software());
+          ExactJson.texts(json, "axes", experiment.axes());
           json.writeArrayFieldStart("cases");
           for (List<String> labels : experiment.cases()) {
             json.writeArray(labels.toArray(String[]::new), 0, labels.size());
@@ -41,8 +41,8 @@ final class ManifestCodec {
           }
           json.writeEndArray();
           json.writeArrayFieldStart("cells");
-          for (Conditions cell : experiment.cells()) {
-            Json.texts(json, cell.settings());
+          for (RunConditions cell : experiment.cells()) {
+            ExactJson.texts(json, cell.settings());
           }
           json.writeEndArray();
           json.writeFieldName("seeds");
@@ -53,7 +53,8 @@ final class ManifestCodec {
         });
   }
 
-  static Manifest read(Item root, Protocol protocol, Path folder, Catalog catalog) {
+  static ResultsManifest read(
+      YamlValue root, ExperimentProtocol protocol, Path folder, ServiceCatalog catalog) {
     List<String> axes = texts(root.get("axes"));
     List<List<String>> cases = root.get("cases").list().stream().map(ManifestCodec::texts).toList();
     List<Arm> arms =
@@ -66,14 +67,15 @@ final class ManifestCodec {
                         arm.get("inference").text()))
             .toList();
     InputFiles inputs = new InputFiles(folder);
-    List<Conditions> cells = new ArrayList<>();
-    for (Item cell : root.get("cells").list()) {
-      for (Knob file : List.of(Knob.NETWORK, Knob.FLOWS_FILE)) {
+    List<RunConditions> cells = new ArrayList<>();
+    for (YamlValue cell : root.get("cells").list()) {
+      for (RunSetting file : List.of(RunSetting.NETWORK, RunSetting.FLOWS_FILE)) {
         cell.find(file.toString()).ifPresent(stored -> requireUnchanged(stored, inputs));
       }
-      Draft draft = new Draft().lay(cell.fields().stream().map(Item::given).toList());
+      RunConditionsBuilder builder =
+          new RunConditionsBuilder().lay(cell.fields().stream().map(YamlValue::given).toList());
       cells.add(
-          draft.resolve(
+          builder.resolve(
               catalog,
               inputs,
               (given, error) -> {
@@ -88,21 +90,22 @@ final class ManifestCodec {
       throw root.get("cells")
           .error("the cells do not match the cases and the arms; use a manifest as it was written");
     }
-    return new Manifest(new Experiment(protocol, axes, cases, arms, cells), software(root));
+    return new ResultsManifest(new Experiment(protocol, axes, cases, arms, cells), software(root));
   }
 
-  static Map<String, String> software(Item root) {
-    return root.get("software").fields().stream().collect(Collectors.toMap(Item::name, Item::text));
+  static Map<String, String> software(YamlValue root) {
+    return root.get("software").fields().stream()
+        .collect(Collectors.toMap(YamlValue::name, YamlValue::text));
   }
 
-  private static void requireUnchanged(Item stored, InputFiles inputs) {
+  private static void requireUnchanged(YamlValue stored, InputFiles inputs) {
     if (!inputs.get(stored.text()).storedAs().equals(stored.text())) {
       throw stored.error(
           stored.text() + " has changed since the manifest was written; put the original back");
     }
   }
 
-  private static List<String> texts(Item list) {
-    return list.list().stream().map(Item::text).toList();
+  private static List<String> texts(YamlValue list) {
+    return list.list().stream().map(YamlValue::text).toList();
   }
 }

@@ -23,7 +23,7 @@ import org.headroom.api.BadInputException;
  * The folder of one experiment's results. Each run goes into a journal as it ends, so the same
  * experiment goes on from where it was stopped, and any other is refused.
  */
-public final class ResultFolder implements Journal, Closeable {
+public final class ResultFolder implements RunJournal, Closeable {
   public static final String MANIFEST = "manifest.json";
   public static final String RUNS = "runs.jsonl";
   public static final String REPORT = "report.html";
@@ -46,9 +46,9 @@ public final class ResultFolder implements Journal, Closeable {
   }
 
   /** Takes a folder for this process alone; with {@code overwrite}, it starts afresh. */
-  public static ResultFolder open(Path folder, Manifest manifest, boolean overwrite)
+  public static ResultFolder open(Path folder, ResultsManifest manifest, boolean overwrite)
       throws IOException {
-    Output.folder(folder);
+    OutputFiles.folder(folder);
     ResultFolder results = new ResultFolder(folder, manifest.experiment(), lock(folder));
     try {
       results.start(manifest, overwrite);
@@ -71,8 +71,8 @@ public final class ResultFolder implements Journal, Closeable {
 
   /** Writes the tables. Until this is done, the journal stays. */
   public void finish(Results results) throws IOException {
-    put(SUMMARY, Output.text(results.toJson()));
-    for (Map.Entry<String, Output.Content> table : new Tables(results).files().entrySet()) {
+    put(SUMMARY, OutputFiles.text(results.toJson()));
+    for (Map.Entry<String, OutputFiles.Content> table : new CsvTables(results).files().entrySet()) {
       put(table.getKey(), table.getValue());
     }
     put(
@@ -86,9 +86,9 @@ public final class ResultFolder implements Journal, Closeable {
   }
 
   /** Writes a file that follows from the results, unless it is there and they are not new. */
-  public void put(String name, Output.Content content) throws IOException {
+  public void put(String name, OutputFiles.Content content) throws IOException {
     if (journal.size() > 0 || !Files.exists(folder.resolve(name))) {
-      Output.write(folder.resolve(name), content);
+      OutputFiles.write(folder.resolve(name), content);
     }
   }
 
@@ -120,7 +120,7 @@ public final class ResultFolder implements Journal, Closeable {
         folder + ": another experiment is writing here; wait for it, or name another --out");
   }
 
-  private void start(Manifest manifest, boolean overwrite) throws IOException {
+  private void start(ResultsManifest manifest, boolean overwrite) throws IOException {
     byte[] stated = ManifestCodec.bytes(manifest);
     Path stored = folder.resolve(MANIFEST);
     if (!overwrite
@@ -132,12 +132,13 @@ public final class ResultFolder implements Journal, Closeable {
         refuseEarlier(manifest);
       }
       clear();
-      Output.write(stored, out -> out.write(stated));
+      OutputFiles.write(stored, out -> out.write(stated));
     }
-    for (Conditions cell : experiment.cells()) {
+    for (RunConditions cell : experiment.cells()) {
       for (InputFile file : cell.files()) {
         if (!Files.exists(folder.resolve(file.storedAs()))) {
-          Output.write(folder.resolve(file.storedAs()), out -> out.write(file.input().content()));
+          OutputFiles.write(
+              folder.resolve(file.storedAs()), out -> out.write(file.input().content()));
         }
       }
     }
@@ -156,7 +157,7 @@ public final class ResultFolder implements Journal, Closeable {
     }
   }
 
-  private void refuseEarlier(Manifest manifest) throws IOException {
+  private void refuseEarlier(ResultsManifest manifest) throws IOException {
     Optional<Map<String, String>> software = storedSoftware();
     List<String> there = names().filter(name -> Files.exists(folder.resolve(name))).toList();
     // A manifest of ours with no run beside it is from a start that failed: nothing can be lost.
@@ -170,12 +171,12 @@ public final class ResultFolder implements Journal, Closeable {
     }
     boolean same =
         Arrays.equals(
-            ManifestCodec.bytes(new Manifest(experiment, software.get())),
+            ManifestCodec.bytes(new ResultsManifest(experiment, software.get())),
             Files.readAllBytes(folder.resolve(MANIFEST)));
     String from =
         same
             ? "other software ("
-                + String.join(", ", Manifest.changes(software.get(), manifest.software()))
+                + String.join(", ", ResultsManifest.changes(software.get(), manifest.software()))
                 + ")"
             : "another experiment";
     throw new BadInputException("%s: it holds the results of %s; %s".formatted(folder, from, CURE));
@@ -185,7 +186,7 @@ public final class ResultFolder implements Journal, Closeable {
     Path stored = folder.resolve(MANIFEST);
     try {
       return Files.exists(stored)
-          ? Optional.of(ManifestCodec.software(Item.read(stored)))
+          ? Optional.of(ManifestCodec.software(YamlValue.read(stored)))
           : Optional.empty();
     } catch (BadInputException e) {
       return Optional.empty();
@@ -210,7 +211,7 @@ public final class ResultFolder implements Journal, Closeable {
 
   private static Stream<String> names() {
     return Stream.concat(
-        Tables.NAMES.stream(), Stream.of(RUNS, SUMMARY, REPORT, FIGURES, MANIFEST));
+        CsvTables.NAMES.stream(), Stream.of(RUNS, SUMMARY, REPORT, FIGURES, MANIFEST));
   }
 
   private synchronized void append(byte[] line) {

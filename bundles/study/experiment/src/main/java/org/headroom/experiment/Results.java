@@ -8,26 +8,26 @@ import java.util.stream.IntStream;
 /** A finished experiment; its runs are in the order of {@link Experiment#index}. */
 public record Results(Experiment experiment, List<RunResult> runs) {
   /** Each arm's runs in one case. */
-  public List<Cell> cells(int caseIndex) {
+  public List<ArmResults> cells(int caseIndex) {
     return IntStream.range(0, experiment.arms().size())
         .mapToObj(arm -> cell(caseIndex, arm))
         .toList();
   }
 
   /** All cells, case by case. */
-  public List<Cell> cells() {
+  public List<ArmResults> cells() {
     return IntStream.range(0, experiment.cases().size())
         .mapToObj(this::cells)
         .flatMap(List::stream)
         .toList();
   }
 
-  public Cell cell(int caseIndex, int arm) {
+  public ArmResults cell(int caseIndex, int arm) {
     List<RunResult> own =
         IntStream.range(0, experiment.protocol().runs())
             .mapToObj(run -> runs.get(experiment.index(caseIndex, arm, run)))
             .toList();
-    return new Cell(
+    return new ArmResults(
         caseIndex, experiment.arms().get(arm), experiment.conditions(caseIndex, arm), own);
   }
 

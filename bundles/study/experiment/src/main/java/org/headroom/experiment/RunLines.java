@@ -19,7 +19,7 @@ final class RunLines {
 
   static byte[] line(Experiment experiment, int index, RunResult result) {
     int arms = experiment.arms().size();
-    return Json.object(
+    return ExactJson.object(
         false,
         json -> {
           json.writeNumberField("case", index / arms % experiment.cases().size());
@@ -44,12 +44,12 @@ final class RunLines {
   private static Optional<Line> parse(Experiment experiment, String text) {
     try {
       Line line =
-          Json.read(
+          ExactJson.read(
               text.getBytes(UTF_8),
               json -> {
-                int caseIndex = Json.field(json, "case").getIntValue();
-                int arm = Json.field(json, "arm").getIntValue();
-                int run = Json.field(json, "run").getIntValue();
+                int caseIndex = ExactJson.field(json, "case").getIntValue();
+                int arm = ExactJson.field(json, "arm").getIntValue();
+                int run = ExactJson.field(json, "run").getIntValue();
                 return new Line(experiment.index(caseIndex, arm, run), RunCodec.result(json));
               });
       return Optional.of(line).filter(found -> fits(experiment, found));

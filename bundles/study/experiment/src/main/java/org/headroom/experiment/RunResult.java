@@ -13,7 +13,10 @@ import java.util.TreeMap;
  * @param frames one for each round; empty unless the run was traced
  */
 public record RunResult(
-    List<Scores> rounds, Map<String, Long> counts, List<String> links, List<Frame> frames) {
+    List<RoundScores> rounds,
+    Map<String, Long> counts,
+    List<String> links,
+    List<LinkFrame> frames) {
   public RunResult {
     rounds = List.copyOf(rounds);
     counts = Collections.unmodifiableMap(new TreeMap<>(counts));
@@ -22,11 +25,11 @@ public record RunResult(
   }
 
   public static RunResult fromBytes(byte[] bytes) {
-    return Json.read(bytes, RunCodec::result);
+    return ExactJson.read(bytes, RunCodec::result);
   }
 
   /** One line of JSON, which keeps every bit of each number. */
   public byte[] toBytes() {
-    return Json.object(false, json -> RunCodec.write(this, json));
+    return ExactJson.object(false, json -> RunCodec.write(this, json));
   }
 }

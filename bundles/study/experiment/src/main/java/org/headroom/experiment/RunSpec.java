@@ -6,7 +6,7 @@ package org.headroom.experiment;
  * @param seed fixes the network, the capacities, the feedback and the policy's random numbers
  * @param traced whether to keep each link's belief, truth and load in each round
  */
-public record RunSpec(Conditions conditions, long seed, boolean traced) {
+public record RunSpec(RunConditions conditions, long seed, boolean traced) {
   /** Reads what {@link #toBytes} wrote. */
   public static RunSpec fromBytes(byte[] bytes) {
     return RunCodec.spec(bytes);

@@ -12,7 +12,7 @@ final class SummaryJson {
 
   static byte[] of(Results results) {
     Experiment experiment = results.experiment();
-    return Json.object(
+    return ExactJson.object(
         true,
         json -> {
           json.writeStringField("title", experiment.protocol().title());
@@ -20,7 +20,7 @@ final class SummaryJson {
           json.writeNumberField("seed", experiment.protocol().seed());
           json.writeArrayFieldStart("arms");
           for (int caseIndex = 0; caseIndex < experiment.cases().size(); caseIndex++) {
-            List<Cell> cells = results.cells(caseIndex);
+            List<ArmResults> cells = results.cells(caseIndex);
             for (int arm = 0; arm < cells.size(); arm++) {
               json.writeStartObject();
               identify(experiment, cells.get(arm), json);
@@ -35,29 +35,31 @@ final class SummaryJson {
         });
   }
 
-  private static void identify(Experiment experiment, Cell cell, JsonGenerator json)
+  private static void identify(Experiment experiment, ArmResults armResults, JsonGenerator json)
       throws IOException {
-    json.writeStringField("policy", cell.arm().policy());
-    json.writeStringField("inference", cell.arm().inference());
-    json.writeStringField("label", cell.arm().label());
-    json.writeBooleanField("reference", cell.conditions().isOracle());
+    json.writeStringField("policy", armResults.arm().policy());
+    json.writeStringField("inference", armResults.arm().inference());
+    json.writeStringField("label", armResults.arm().label());
+    json.writeBooleanField("reference", armResults.conditions().isOracle());
     json.writeObjectFieldStart("case");
     for (int axis = 0; axis < experiment.axes().size(); axis++) {
       json.writeStringField(
-          experiment.axes().get(axis), experiment.cases().get(cell.caseIndex()).get(axis));
+          experiment.axes().get(axis), experiment.cases().get(armResults.caseIndex()).get(axis));
     }
     json.writeEndObject();
-    Json.texts(json, "resolved", cell.conditions().settings());
-    json.writeNumberField("rounds", cell.conditions().rounds());
+    ExactJson.texts(json, "resolved", armResults.conditions().settings());
+    json.writeNumberField("rounds", armResults.conditions().rounds());
   }
 
-  private static void measure(Cell cell, JsonGenerator json) throws IOException {
-    for (Phase phase : Phase.values()) {
-      json.writeObjectFieldStart(phase.toString());
+  private static void measure(ArmResults armResults, JsonGenerator json) throws IOException {
+    for (RunStatistic statistic : RunStatistic.values()) {
+      json.writeObjectFieldStart(statistic.toString());
       for (Metric metric : Metric.values()) {
         DoubleSummaryStatistics range =
-            cell.runs().stream().mapToDouble(run -> phase.of(run, metric)).summaryStatistics();
-        start(metric, cell.spread(phase, metric), json);
+            armResults.runs().stream()
+                .mapToDouble(run -> statistic.of(run, metric))
+                .summaryStatistics();
+        start(metric, armResults.spread(statistic, metric), json);
         number("min", range.getMin(), json);
         number("max", range.getMax(), json);
         json.writeEndObject();
@@ -65,19 +67,20 @@ final class SummaryJson {
       json.writeEndObject();
     }
     json.writeObjectFieldStart("counts");
-    for (Map.Entry<String, Long> count : cell.counts().entrySet()) {
+    for (Map.Entry<String, Long> count : armResults.counts().entrySet()) {
       json.writeNumberField(count.getKey(), count.getValue());
     }
     json.writeEndObject();
   }
 
-  private static void compare(Cell cell, Cell baseline, JsonGenerator json) throws IOException {
+  private static void compare(ArmResults armResults, ArmResults baseline, JsonGenerator json)
+      throws IOException {
     json.writeObjectFieldStart("difference");
     json.writeStringField("from", baseline.arm().label());
-    for (Phase phase : Phase.values()) {
-      json.writeObjectFieldStart(phase.toString());
+    for (RunStatistic statistic : RunStatistic.values()) {
+      json.writeObjectFieldStart(statistic.toString());
       for (Metric metric : Metric.values()) {
-        Spread difference = cell.less(baseline, phase, metric);
+        SampleSummary difference = armResults.less(baseline, statistic, metric);
         double margin = difference.margin();
         start(metric, difference, json);
         number("low", difference.mean() - margin, json);
@@ -89,10 +92,11 @@ final class SummaryJson {
     json.writeEndObject();
   }
 
-  private static void start(Metric metric, Spread spread, JsonGenerator json) throws IOException {
+  private static void start(Metric metric, SampleSummary summary, JsonGenerator json)
+      throws IOException {
     json.writeObjectFieldStart(metric.toString());
-    number("mean", spread.mean(), json);
-    number("sd", spread.sd(), json);
+    number("mean", summary.mean(), json);
+    number("sd", summary.sd(), json);
   }
 
   /** JSON has no infinity, which is where the interval of a single run ends. */

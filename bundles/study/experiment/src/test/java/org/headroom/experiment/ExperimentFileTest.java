@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ServiceKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,7 @@ class ExperimentFileTest {
   @Test
   void casesAreAllCombinationsAndLaterLayersWin() throws IOException {
     Experiment experiment =
-        Installed.experiment(
+        TestCatalog.experiment(
             folder,
             """
         settings: {False-Alarm: 0.01, spread: 0.2}
@@ -48,10 +48,10 @@ class ExperimentFileTest {
   @Test
   void aSweptSettingGoesToTheServicesThatHaveIt() throws IOException {
     Experiment experiment =
-        Installed.experiment(
+        TestCatalog.experiment(
             folder, "sweep: {policy.share: [0.5, 0.9]}\narms: [greedy, steady, 'steady:share=2']");
     assertThat(experiment.cells())
-        .extracting(cell -> cell.service(Kind.POLICY).toString())
+        .extracting(cell -> cell.service(ServiceKind.POLICY).toString())
         .containsExactly(
             "greedy",
             "steady:share=0.5",
@@ -64,14 +64,15 @@ class ExperimentFileTest {
   @Test
   void armsEchoWhatWasTypedAndTheOracleRunsOnce() throws IOException {
     Experiment paired =
-        Installed.experiment(folder, "sweep: {policy: [greedy, default, oracle, greedy]}");
+        TestCatalog.experiment(folder, "sweep: {policy: [greedy, default, oracle, greedy]}");
     assertThat(paired.arms())
         .extracting(arm -> arm.label() + "|" + arm.inference())
         .containsExactly("greedy|ep", "default|default", "oracle|oracle", "greedy (2)|ep");
-    assertThat(paired.conditions(0, 1).service(Kind.POLICY).name()).isEqualTo("random");
+    assertThat(paired.conditions(0, 1).service(ServiceKind.POLICY).name()).isEqualTo("random");
 
     Experiment crossed =
-        Installed.experiment(folder, "sweep: {policy: [greedy, oracle], inference: [ep, oracle]}");
+        TestCatalog.experiment(
+            folder, "sweep: {policy: [greedy, oracle], inference: [ep, oracle]}");
     assertThat(crossed.arms())
         .extracting(Arm::label)
         .containsExactly("greedy / ep", "greedy / oracle", "oracle");
@@ -113,7 +114,7 @@ class ExperimentFileTest {
       settings: &loop {links: *loop}           | takes one value
       """)
   void aMistakeIsNamedWithItsCure(String line, String message) {
-    assertThatThrownBy(() -> Installed.experiment(folder, "arms: [steady]\n" + line))
+    assertThatThrownBy(() -> TestCatalog.experiment(folder, "arms: [steady]\n" + line))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("e.yaml")
         .hasMessageContaining(message);
@@ -124,7 +125,7 @@ class ExperimentFileTest {
     String values = IntStream.rangeClosed(1, 99).boxed().toList().toString();
     assertThatThrownBy(
             () ->
-                Installed.experiment(
+                TestCatalog.experiment(
                     folder,
                     "sweep: {links: %s, flows: %s, hops: %s, spread: %s}"
                         .formatted(values, values, values, values)))
@@ -138,14 +139,14 @@ class ExperimentFileTest {
     Path file =
         Files.write(folder.resolve("e.yaml"), "\ufeffTitle: γ\r\nRUNS: 3\r\n".getBytes(encoding));
     assertThat(ExperimentFile.read(file).design().protocol())
-        .isEqualTo(new Protocol("γ", "", 3, Protocol.SEED, Tracing.NONE));
+        .isEqualTo(new ExperimentProtocol("γ", "", 3, ExperimentProtocol.SEED, LinkTracing.NONE));
   }
 
   @Test
   void damageGivesAnErrorOrAnExperiment() throws IOException {
     String whole =
         "runs: 2\nsettings: &a {links: 8, feedback: 'sparse:miss=0.1'}\nsweep:\n  flows: [{flows: 9, label: x}, {<<: *a}]\narms:\n  - greedy\n  - {policy: steady}\n";
-    assertThat(Installed.experiment(folder, whole).cells()).hasSize(4);
+    assertThat(TestCatalog.experiment(folder, whole).cells()).hasSize(4);
     SplittableRandom random = new SplittableRandom(1);
     String noise = "{}[]:,'\"&*!|>-#\n\t =.?%<\\";
     for (int trial = 0; trial < 400; trial++) {
@@ -154,7 +155,7 @@ class ExperimentFileTest {
       damaged.replace(
           at, at + random.nextInt(4), String.valueOf(noise.charAt(random.nextInt(noise.length()))));
       try {
-        assertThat(Installed.experiment(folder, damaged.toString()).cells()).isNotEmpty();
+        assertThat(TestCatalog.experiment(folder, damaged.toString()).cells()).isNotEmpty();
       } catch (BadInputException e) {
         assertThat(e).hasMessageContaining(";");
       }

@@ -29,7 +29,7 @@ class ResultFolderTest {
 
   @Test
   void aTornJournalResumesToTheSameBytes() throws Exception {
-    Manifest manifest = manifest(YAML);
+    ResultsManifest manifest = manifest(YAML);
     sweep("whole", manifest, false, Integer.MAX_VALUE);
     assertThatThrownBy(() -> sweep("torn", manifest, false, 3)).hasMessage("stopped");
     try (FileChannel journal =
@@ -59,7 +59,7 @@ class ResultFolderTest {
     sweep("out", manifest(YAML), false, Integer.MAX_VALUE);
     Files.writeString(folder.resolve("out/notes.txt"), "mine");
     Map<String, String> before = contents(folder.resolve("out"));
-    Manifest other = manifest(YAML.replace("first", "none"));
+    ResultsManifest other = manifest(YAML.replace("first", "none"));
 
     assertThatThrownBy(() -> sweep("out", other, false, 0))
         .isInstanceOf(BadInputException.class)
@@ -68,7 +68,7 @@ class ResultFolderTest {
             () ->
                 sweep(
                     "out",
-                    new Manifest(manifest(YAML).experiment(), Map.of("test", "2")),
+                    new ResultsManifest(manifest(YAML).experiment(), Map.of("test", "2")),
                     false,
                     0))
         .hasMessageContaining("test was 1 and is 2");
@@ -113,14 +113,14 @@ class ResultFolderTest {
         Files.writeString(
             folder.resolve("net.yaml"),
             "format: 1\nlinks: [{id: a, capacity: 9}]\nflows: [{id: f, route: [a]}]\n");
-    Manifest manifest =
+    ResultsManifest manifest =
         manifest(
             "title: \"γ \\x7f \\N 😀\"\nruns: 2\nsettings: {network: net.yaml, steps: 50}\narms: [default, oracle]");
     sweep("first", manifest, false, Integer.MAX_VALUE);
     Files.delete(network);
     ExperimentFile stored = ExperimentFile.read(folder.resolve("first/manifest.json"));
 
-    sweep("second", stored.manifest(Installed.CATALOG), false, Integer.MAX_VALUE);
+    sweep("second", stored.manifest(TestCatalog.CATALOG), false, Integer.MAX_VALUE);
     assertThat(contents(folder.resolve("second"))).isEqualTo(contents(folder.resolve("first")));
 
     Files.writeString(
@@ -129,7 +129,7 @@ class ResultFolderTest {
             .resolve(manifest.experiment().cells().get(0).files().get(0).storedAs()),
         "#",
         StandardOpenOption.APPEND);
-    assertThatThrownBy(() -> stored.manifest(Installed.CATALOG))
+    assertThatThrownBy(() -> stored.manifest(TestCatalog.CATALOG))
         .hasMessageContaining("has changed since");
   }
 
@@ -141,10 +141,12 @@ class ResultFolderTest {
     for (String name : List.of(ResultFolder.MANIFEST, ResultFolder.RUNS)) {
       Files.copy(fixture.resolve("results").resolve(name), out.resolve(name));
     }
-    Manifest stored =
-        ExperimentFile.read(fixture.resolve("results/manifest.json")).manifest(Installed.CATALOG);
+    ResultsManifest stored =
+        ExperimentFile.read(fixture.resolve("results/manifest.json")).manifest(TestCatalog.CATALOG);
     Experiment described =
-        ExperimentFile.read(fixture.resolve("experiment.yaml")).design().resolve(Installed.CATALOG);
+        ExperimentFile.read(fixture.resolve("experiment.yaml"))
+            .design()
+            .resolve(TestCatalog.CATALOG);
 
     sweep("out", stored, false, 0);
 
@@ -152,21 +154,21 @@ class ResultFolderTest {
     assertThat(described.spec(3).toBytes()).isEqualTo(stored.experiment().spec(3).toBytes());
   }
 
-  private Manifest manifest(String yaml) throws IOException {
-    return new Manifest(Installed.experiment(folder, yaml), SOFTWARE);
+  private ResultsManifest manifest(String yaml) throws IOException {
+    return new ResultsManifest(TestCatalog.experiment(folder, yaml), SOFTWARE);
   }
 
-  private void sweep(String out, Manifest manifest, boolean overwrite, int stopAfter)
+  private void sweep(String out, ResultsManifest manifest, boolean overwrite, int stopAfter)
       throws IOException, InterruptedException {
-    Runs runs = new Runs(Installed.CATALOG);
+    RunExecutor executor = new RunExecutor(TestCatalog.CATALOG);
     executed.set(0);
-    Runner runner =
-        new Runner(
+    ParallelRunner runner =
+        new ParallelRunner(
             spec -> {
               if (executed.getAndIncrement() == stopAfter) {
                 throw new IllegalStateException("stopped");
               }
-              return runs.execute(spec);
+              return executor.execute(spec);
             },
             1);
     try (ResultFolder results = ResultFolder.open(folder.resolve(out), manifest, overwrite)) {

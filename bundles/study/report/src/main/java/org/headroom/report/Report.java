@@ -4,11 +4,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.headroom.experiment.Manifest;
-import org.headroom.experiment.Output;
+import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.Runs;
+import org.headroom.experiment.ResultsManifest;
+import org.headroom.experiment.RunExecutor;
 import org.headroom.report.internal.StudyPage;
 
 /**
@@ -25,17 +25,18 @@ public record Report(String html, Map<String, String> figures) {
   /**
    * The report of a comparison or a sweep.
    *
-   * @param runs draws the networks again, for the maps
+   * @param executor draws the networks again, for the maps
    */
-  public static Report of(Results results, Manifest manifest, Runs runs) {
-    return StudyPage.of(results, manifest.software(), runs);
+  public static Report of(Results results, ResultsManifest manifest, RunExecutor executor) {
+    return StudyPage.of(results, manifest.software(), executor);
   }
 
   /** The page and the figures, by their paths in a folder of results. */
-  public Map<String, Output.Content> files() {
-    Map<String, Output.Content> files = new LinkedHashMap<>();
-    figures.forEach((name, svg) -> files.put(ResultFolder.FIGURES + "/" + name, Output.text(svg)));
-    files.put(ResultFolder.REPORT, Output.text(html));
+  public Map<String, OutputFiles.Content> files() {
+    Map<String, OutputFiles.Content> files = new LinkedHashMap<>();
+    figures.forEach(
+        (name, svg) -> files.put(ResultFolder.FIGURES + "/" + name, OutputFiles.text(svg)));
+    files.put(ResultFolder.REPORT, OutputFiles.text(html));
     return files;
   }
 }

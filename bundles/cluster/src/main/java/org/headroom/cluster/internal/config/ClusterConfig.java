@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ClusterConfig(
     Path file,
-    List<Address> members,
-    @Nullable Address address,
+    List<MemberAddress> members,
+    @Nullable MemberAddress address,
     Path ca,
     Path certificate,
     Duration failureTimeout,
@@ -61,15 +61,15 @@ public record ClusterConfig(
   }
 
   /** Checks a list of members. */
-  public static List<Address> parseMembers(List<String> texts) {
+  public static List<MemberAddress> parseMembers(List<String> texts) {
     if (texts.size() > MOST_MEMBERS) {
       throw new BadInputException(
           "there are " + texts.size() + " members; list at most " + MOST_MEMBERS);
     }
-    List<Address> members = new ArrayList<>();
+    List<MemberAddress> members = new ArrayList<>();
     for (String text : texts) {
-      Address address = Address.parse(text);
-      for (Address earlier : members) {
+      MemberAddress address = MemberAddress.parse(text);
+      for (MemberAddress earlier : members) {
         if (earlier.clashesWith(address)) {
           throw new BadInputException(
               "%s and %s clash, since a member takes its port and the next; set them at least 2 apart"
@@ -101,10 +101,10 @@ public record ClusterConfig(
               + FORMAT
               + "; use the release that wrote it");
     }
-    List<Address> members =
+    List<MemberAddress> members =
         parseMembers(List.of(required(values, "members").split("[,;\\s]+", -1)));
-    Address address =
-        values.containsKey("address") ? Address.parse(required(values, "address")) : null;
+    MemberAddress address =
+        values.containsKey("address") ? MemberAddress.parse(required(values, "address")) : null;
     if (address != null && !members.contains(address)) {
       throw new BadInputException(
           "the address "
@@ -125,7 +125,7 @@ public record ClusterConfig(
   private static Map<String, String> load(Path file) {
     Properties properties = new Properties();
     try (InputStream in = Files.newInputStream(file)) {
-      properties.load(new StringReader(Text.decode(in.readNBytes(MOST_BYTES))));
+      properties.load(new StringReader(TextFiles.decode(in.readNBytes(MOST_BYTES))));
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           "it cannot be read; give a file that 'headroom cluster init' wrote", e);

@@ -26,17 +26,17 @@ public final class ClusterFolder {
   private ClusterFolder() {}
 
   /** Returns the settings files: one for each member, and last the client's. */
-  public static List<Path> write(Path folder, List<Address> members, int days)
+  public static List<Path> write(Path folder, List<MemberAddress> members, int days)
       throws IOException, GeneralSecurityException {
     List<String> names = new ArrayList<>();
     members.forEach(member -> names.add("member-" + (names.size() + 1)));
     names.add(CLIENT);
     requireRoom(folder, names);
     Map<String, String> files = new LinkedHashMap<>();
-    try (Authority authority = new Authority(days)) {
-      authority.issue(Authority.NAME);
-      files.put(CA_FILE, authority.certificate(Authority.NAME));
-      files.put(CA_KEY_FILE, authority.key(Authority.NAME));
+    try (CertificateAuthority authority = new CertificateAuthority(days)) {
+      authority.issue(CertificateAuthority.NAME);
+      files.put(CA_FILE, authority.certificate(CertificateAuthority.NAME));
+      files.put(CA_KEY_FILE, authority.key(CertificateAuthority.NAME));
       for (int i = 0; i < names.size(); i++) {
         String name = names.get(i);
         authority.issue(name);
@@ -68,7 +68,8 @@ public final class ClusterFolder {
     }
   }
 
-  private static String settings(String name, List<Address> members, @Nullable Address own) {
+  private static String settings(
+      String name, List<MemberAddress> members, @Nullable MemberAddress own) {
     List<String> lines = new ArrayList<>();
     lines.add(
         own == null
@@ -76,7 +77,8 @@ public final class ClusterFolder {
             : "# Start this member with: headroom node " + name + ".properties");
     lines.add("format = " + ClusterConfig.FORMAT);
     lines.add(
-        "members = " + members.stream().map(Address::toString).collect(Collectors.joining(", ")));
+        "members = "
+            + members.stream().map(MemberAddress::toString).collect(Collectors.joining(", ")));
     if (own != null) {
       lines.add("address = " + own);
     }

@@ -51,7 +51,7 @@ final class Pem {
     try {
       blocks =
           Pattern.compile("-----BEGIN " + label + "-----([^-]*)-----END")
-              .matcher(Text.decode(Files.readAllBytes(file)))
+              .matcher(TextFiles.decode(Files.readAllBytes(file)))
               .results()
               .map(block -> Base64.getMimeDecoder().decode(block.group(1)))
               .toList();

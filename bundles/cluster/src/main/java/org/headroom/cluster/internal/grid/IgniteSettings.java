@@ -22,9 +22,9 @@ import org.apache.ignite.spi.communication.tcp.TcpCommunicationSpi;
 import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
 import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
 import org.apache.ignite.ssl.SSLContextWrapper;
-import org.headroom.cluster.internal.config.Address;
 import org.headroom.cluster.internal.config.ClusterConfig;
-import org.headroom.cluster.internal.config.Tls;
+import org.headroom.cluster.internal.config.MemberAddress;
+import org.headroom.cluster.internal.config.MutualTlsContext;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 
@@ -46,14 +46,15 @@ final class IgniteSettings {
   private IgniteSettings() {}
 
   /** Takes the address to listen on, or for a client the one to call from. */
-  static IgniteConfiguration of(ClusterConfig config, Tls tls, String localHost, Path work) {
+  static IgniteConfiguration of(
+      ClusterConfig config, MutualTlsContext tlsContext, String localHost, Path work) {
     System.setProperty("IGNITE_UPDATE_NOTIFIER", "false");
     System.setProperty("IGNITE_MBEANS_DISABLED", "true");
     System.setProperty("IGNITE_NO_SHUTDOWN_HOOK", "true");
     System.setProperty("IGNITE_NO_ASCII", "true");
     System.setProperty("IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true");
     System.setProperty("IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true");
-    Address own = config.address();
+    MemberAddress own = config.address();
     long timeout = config.failureTimeout().toMillis();
     IgniteConfiguration ignite =
         new IgniteConfiguration()
@@ -62,7 +63,7 @@ final class IgniteSettings {
             .setLocalHost(localHost)
             .setDiscoverySpi(discovery(config))
             .setCommunicationSpi(communication(own))
-            .setSslContextFactory(new MutualTls(tls.context()))
+            .setSslContextFactory(new MutualTls(tlsContext.context()))
             .setConnectorConfiguration(null)
             .setClientConnectorConfiguration(null)
             .setPeerClassLoadingEnabled(false)
@@ -80,7 +81,8 @@ final class IgniteSettings {
             .setClientFailureDetectionTimeout(timeout)
             .setStripedPoolSize(SERVICE_THREADS)
             .setDataStreamerThreadPoolSize(1)
-            .setUserAttributes(Map.of(CHARTER, charter(config), Member.THREADS, config.threads()));
+            .setUserAttributes(
+                Map.of(CHARTER, charter(config), ClusterMember.THREADS, config.threads()));
     return own == null ? ignite : asMember(ignite.setConsistentId(own.toString()), config);
   }
 
@@ -88,7 +90,7 @@ final class IgniteSettings {
     return "release "
         + FrameworkUtil.getBundle(IgniteSettings.class).getVersion()
         + " with the members "
-        + config.members().stream().map(Address::toString).sorted().toList();
+        + config.members().stream().map(MemberAddress::toString).sorted().toList();
   }
 
   private static IgniteConfiguration asMember(IgniteConfiguration ignite, ClusterConfig config) {
@@ -96,8 +98,8 @@ final class IgniteSettings {
         new DataRegionConfiguration()
             .setInitialSize(16L << 20)
             .setMaxSize((long) config.memory() << 20);
-    CacheConfiguration<StateKey, byte[]> states =
-        new CacheConfiguration<StateKey, byte[]>(STATES)
+    CacheConfiguration<PartStateKey, byte[]> states =
+        new CacheConfiguration<PartStateKey, byte[]>(STATES)
             .setBackups(1)
             .setWriteSynchronizationMode(CacheWriteSynchronizationMode.FULL_SYNC)
             .setAffinity(
@@ -116,7 +118,7 @@ final class IgniteSettings {
   private static TcpDiscoverySpi discovery(ClusterConfig config) {
     TcpDiscoveryVmIpFinder list =
         new TcpDiscoveryVmIpFinder()
-            .setAddresses(config.members().stream().map(Address::toString).toList());
+            .setAddresses(config.members().stream().map(MemberAddress::toString).toList());
     TcpDiscoverySpi discovery =
         new TcpDiscoverySpi()
             .setIpFinder(list)
@@ -126,11 +128,11 @@ final class IgniteSettings {
     discovery.setClientReconnectDisabled(true);
     // Otherwise a member that is cut off from the next ones stops itself, even in the majority.
     discovery.setConnectionRecoveryTimeout(0);
-    Address own = config.address();
+    MemberAddress own = config.address();
     return own == null ? discovery : discovery.setLocalPort(own.port());
   }
 
-  private static TcpCommunicationSpi communication(@Nullable Address own) {
+  private static TcpCommunicationSpi communication(@Nullable MemberAddress own) {
     TcpCommunicationSpi communication = new TcpCommunicationSpi();
     communication.setSelectorsCount(2);
     communication.setLocalPortRange(0);

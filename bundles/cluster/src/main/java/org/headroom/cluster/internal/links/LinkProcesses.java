@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
-import org.headroom.cluster.internal.links.Setback.Cause;
-import org.headroom.controller.Catalog;
+import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.Controller;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Lineup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.ServiceFault;
-import org.headroom.controller.Snapshot;
-import org.headroom.controller.Supervisor;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.ServiceSupervisor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,102 +22,106 @@ import org.jspecify.annotations.Nullable;
  * of the network. It never falls back by itself, since all parts must run the same services.
  */
 public final class LinkProcesses {
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private @Nullable Session session;
 
-  public LinkProcesses(Catalog catalog) {
+  public LinkProcesses(ServiceCatalog catalog) {
     this.catalog = catalog;
   }
 
   /** Carries out an order together with the other parts, and returns the reply. */
-  public synchronized byte[] obey(byte[] order, Channel channel) {
+  public synchronized byte[] obey(byte[] order, PartChannel channel) {
     Session earlier = session;
     session = null;
-    Reply reply = null;
+    PartReply reply = null;
     try {
-      reply = Bytes.read(order, in -> attempt(in, channel, earlier));
+      reply = ByteArrays.read(order, in -> attempt(in, channel, earlier));
       return reply.toBytes();
     } finally {
-      if (!(reply instanceof Outcome)) {
+      if (!(reply instanceof PartResult)) {
         channel.abandon();
       }
     }
   }
 
-  private Reply attempt(DataInput order, Channel channel, @Nullable Session earlier)
+  private PartReply attempt(DataInput order, PartChannel channel, @Nullable Session earlier)
       throws IOException {
-    Terms terms = Terms.read(order);
-    Session now = terms.origin() == Terms.Origin.MEMORY ? earlier : new Session(terms);
+    CommandHeader header = CommandHeader.read(order);
+    Session now = header.origin() == CommandHeader.Origin.MEMORY ? earlier : new Session(header);
     if (now == null) {
-      return Setback.of(Cause.INTERRUPTED, "the part is no longer in memory");
+      return PartFailure.of(Cause.INTERRUPTED, "the part is no longer in memory");
     }
     try {
-      Reply reply = now.carryOut(terms, order, channel);
-      session = reply instanceof Outcome ? now : null;
+      PartReply reply = now.carryOut(header, order, channel);
+      session = reply instanceof PartResult ? now : null;
       return reply;
-    } catch (Interruption e) {
-      return Setback.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
-    } catch (OutOfStep e) {
+    } catch (AttemptAbortedException e) {
+      return PartFailure.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
+    } catch (CollectiveMismatchException e) {
       return e.setback();
     } catch (BadInputException e) {
       String mistake = String.valueOf(e.getMessage());
-      return new Setback(
+      return new PartFailure(
           Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake);
     } catch (ServiceFault fault) {
-      if (fault.getCause() instanceof OutOfStep outOfStep) {
-        return outOfStep.setback();
+      if (fault.getCause() instanceof CollectiveMismatchException mismatch) {
+        return mismatch.setback();
       }
       Cause waited = fault.getCause() == null ? Cause.LATE : Cause.INTERRUPTED;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
-      return new Setback(
-          now.line.isWaiting() ? waited : Cause.FAULT, fault.kind(), fault.reason(), mistake);
+      return new PartFailure(
+          now.exchange.isWaiting() ? waited : Cause.FAULT, fault.kind(), fault.reason(), mistake);
     }
   }
 
   /** A controller, for as long as no order fails. A hung service keeps only the dead one's line. */
   private final class Session {
-    private final Supervisor supervisor;
-    private final Line line;
-    private Terms inForce;
+    private final ServiceSupervisor supervisor;
+    private final CollectiveExchange exchange;
+    private CommandHeader inForce;
     private @Nullable Controller controller;
 
-    Session(Terms terms) {
-      Duration deadline = terms.deadline();
+    Session(CommandHeader header) {
+      Duration deadline = header.deadline();
       supervisor =
-          deadline == null ? Supervisor.strict(catalog) : Supervisor.strict(catalog, deadline);
-      line = new Line(supervisor::atWork);
-      inForce = terms;
+          deadline == null
+              ? ServiceSupervisor.strict(catalog)
+              : ServiceSupervisor.strict(catalog, deadline);
+      exchange = new CollectiveExchange(supervisor::atWork);
+      inForce = header;
     }
 
-    Reply carryOut(Terms terms, DataInput order, Channel channel) throws IOException {
-      line.open(channel);
+    PartReply carryOut(CommandHeader header, DataInput order, PartChannel channel)
+        throws IOException {
+      exchange.open(channel);
       Map<String, Long> before = supervisor.counts();
-      if (terms.origin() == Terms.Origin.BACKUP) {
+      if (header.origin() == CommandHeader.Origin.BACKUP) {
         byte[] state = channel.load();
         if (state == null) {
-          return Setback.of(Cause.STATE_LOST, "a part and its backup are gone");
+          return PartFailure.of(Cause.STATE_LOST, "a part and its backup are gone");
         }
         controller =
-            Controller.resume(supervisor, bare(PartCodec.read(state, line), terms.lineup()));
+            Controller.resume(supervisor, bare(PartCodec.read(state, exchange), header.lineup()));
       }
       Controller running = controller;
       List<Network> known = running == null ? List.of() : List.of(running.setup().network());
-      Task task = Task.read(order, new PartCodec(line, known), terms.lineup());
+      ControllerCommand command =
+          ControllerCommand.read(order, new PartCodec(exchange, known), header.lineup());
       if (running == null) {
-        running = Controller.start(supervisor, task.setup());
+        running = Controller.start(supervisor, command.setup());
       } else {
-        for (Kind kind : terms.serials().keySet()) {
-          if (!terms.keeps(kind, inForce)) {
-            running.use(kind, terms.lineup().get(kind));
+        for (ServiceKind kind : header.serials().keySet()) {
+          if (!header.keeps(kind, inForce)) {
+            running.use(kind, header.lineup().get(kind));
           }
         }
-        task.applyTo(running);
+        command.applyTo(running);
       }
       controller = running;
-      inForce = terms;
-      Snapshot state = bare(running.snapshot(), terms.lineup());
-      Map<String, Long> counts = line.finish();
+      inForce = header;
+      ControllerSnapshot state = bare(running.snapshot(), header.lineup());
+      Map<String, Long> counts = exchange.finish();
       byte[] bytes = PartCodec.write(state);
       channel.store(bytes);
       supervisor
@@ -126,16 +130,16 @@ public final class LinkProcesses {
       counts.put("cluster.backup.bytes", (long) bytes.length);
       if (channel.part() > 0) {
         // The one count that every controller makes for the whole network.
-        counts.remove(Kind.SOLVER + ".unsettled");
+        counts.remove(ServiceKind.SOLVER + ".unsettled");
       }
-      return Outcome.of(state, counts);
+      return PartResult.of(state, counts);
     }
   }
 
   /** Without events and counts, which are kept where the orders come from. */
-  private static Snapshot bare(Snapshot state, Lineup lineup) {
-    return new Snapshot(
-        state.setup().with(lineup),
+  private static ControllerSnapshot bare(ControllerSnapshot state, ServiceChoices choices) {
+    return new ControllerSnapshot(
+        state.setup().with(choices),
         state.round(),
         state.learnt(),
         state.decision(),

@@ -9,9 +9,9 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
-import org.headroom.controller.Lineup;
-import org.headroom.controller.Setup;
-import org.headroom.controller.Snapshot;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.SnapshotCodec;
 import org.headroom.controller.ValueCodec;
 
@@ -22,24 +22,24 @@ import org.headroom.controller.ValueCodec;
 final class PartCodec {
   private static final int NEW = -1;
 
-  private final Line line;
+  private final CollectiveExchange exchange;
   private final List<Network> known;
 
   /** The networks that it reads talk over this line. */
-  PartCodec(Line line, List<Network> known) {
-    this.line = line;
+  PartCodec(CollectiveExchange exchange, List<Network> known) {
+    this.exchange = exchange;
     this.known = new ArrayList<>(known);
   }
 
-  static byte[] write(Snapshot state) {
-    PartCodec codec = new PartCodec(Line.closed(), List.of());
-    return Bytes.of(
+  static byte[] write(ControllerSnapshot state) {
+    PartCodec codec = new PartCodec(CollectiveExchange.closed(), List.of());
+    return ByteArrays.of(
         out -> SnapshotCodec.write(out, state, codec::writeNetwork, codec::writeObservation));
   }
 
-  static Snapshot read(byte[] state, Line line) {
-    PartCodec codec = new PartCodec(line, List.of());
-    return Bytes.read(
+  static ControllerSnapshot read(byte[] state, CollectiveExchange exchange) {
+    PartCodec codec = new PartCodec(exchange, List.of());
+    return ByteArrays.read(
         state, in -> SnapshotCodec.read(in, codec::readNetwork, codec::readObservation));
   }
 
@@ -50,8 +50,8 @@ final class PartCodec {
       known.add(network);
       ValueCodec.writeNetwork(out, network);
       out.writeBoolean(network.peers().alone());
-      if (network.peers() instanceof Border border) {
-        border.write(out);
+      if (network.peers() instanceof ClusterPeers peers) {
+        peers.write(out);
       }
     }
   }
@@ -62,7 +62,8 @@ final class PartCodec {
       return known.get(number);
     }
     NetworkBuilder builder = ValueCodec.readNetwork(in);
-    Network network = in.readBoolean() ? builder.build() : builder.build(Border.read(in, line));
+    Network network =
+        in.readBoolean() ? builder.build() : builder.build(ClusterPeers.read(in, exchange));
     known.add(network);
     return network;
   }
@@ -77,7 +78,7 @@ final class PartCodec {
   }
 
   /** Leaves the lineup out, since each order names the services. */
-  void writeSetup(DataOutput out, Setup setup) throws IOException {
+  void writeSetup(DataOutput out, ControllerSetup setup) throws IOException {
     writeNetwork(out, setup.network());
     for (Estimate estimate : setup.estimates()) {
       out.writeDouble(estimate.mean());
@@ -87,12 +88,12 @@ final class PartCodec {
     out.writeInt(setup.stepsPerRound());
   }
 
-  Setup readSetup(DataInput in, Lineup lineup) throws IOException {
+  ControllerSetup readSetup(DataInput in, ServiceChoices choices) throws IOException {
     Network network = readNetwork(in);
     List<Estimate> estimates = new ArrayList<>();
     while (estimates.size() < network.linkCount()) {
       estimates.add(new Estimate(in.readDouble(), in.readDouble()));
     }
-    return new Setup(network, estimates, lineup, in.readLong(), in.readInt());
+    return new ControllerSetup(network, estimates, choices, in.readLong(), in.readInt());
   }
 }

@@ -30,7 +30,7 @@ final class ClusterConfigTest {
   void readsFormatOne() throws IOException {
     ClusterConfig config = read(FORMAT_ONE.getBytes(UTF_8));
     assertThat(config.members()).hasToString("[a.example:47500, b.example:47500, [fd00::3]:47500]");
-    assertThat(config.address()).isEqualTo(new Address("b.example", 47500));
+    assertThat(config.address()).isEqualTo(new MemberAddress("b.example", 47500));
     assertThat(config.certificate()).isEqualTo(folder.resolve("member-2.pem"));
     assertThat(config.majority()).isEqualTo(2);
   }

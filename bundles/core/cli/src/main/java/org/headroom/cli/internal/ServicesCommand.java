@@ -6,10 +6,10 @@ import java.util.List;
 import org.headroom.cli.CatalogJson;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Offer;
-import org.headroom.controller.Setting;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.SettingDescriptor;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -23,10 +23,10 @@ import picocli.CommandLine;
     footer =
         "%nChoose one as NAME or NAME:key=value,key=value, as in --policy mean-field:gamma=0.99.")
 public final class ServicesCommand implements Command {
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
 
   @Activate
-  public ServicesCommand(@Reference Catalog catalog) {
+  public ServicesCommand(@Reference ServiceCatalog catalog) {
     this.catalog = catalog;
   }
 
@@ -37,9 +37,9 @@ public final class ServicesCommand implements Command {
       console.printJson(json -> CatalogJson.write(catalog, json));
       return 0;
     }
-    for (Kind kind : Kind.values()) {
+    for (ServiceKind kind : ServiceKind.values()) {
       console.out().println(kind);
-      List<Offer> offers = catalog.offers(kind);
+      List<ServiceDescriptor> offers = catalog.offers(kind);
       for (int i = 0; i < offers.size(); i++) {
         print(offers.get(i), i == 0, console.out());
       }
@@ -48,16 +48,16 @@ public final class ServicesCommand implements Command {
     return 0;
   }
 
-  private static void print(Offer offer, boolean isDefault, PrintWriter out) {
-    String origin = offer.bundle() + " " + offer.version();
+  private static void print(ServiceDescriptor descriptor, boolean isDefault, PrintWriter out) {
+    String origin = descriptor.bundle() + " " + descriptor.version();
     out.println(
         Console.printable(
-            "  " + offer.name() + (isDefault ? " (default)" : "") + "  [" + origin + "]"));
-    if (!offer.summary().isEmpty()) {
-      out.println(Console.printable("      " + offer.summary()));
+            "  " + descriptor.name() + (isDefault ? " (default)" : "") + "  [" + origin + "]"));
+    if (!descriptor.summary().isEmpty()) {
+      out.println(Console.printable("      " + descriptor.summary()));
     }
-    for (Setting setting : offer.settings()) {
-      String value = offer.configured().getOrDefault(setting.name(), setting.defaultValue());
+    for (SettingDescriptor setting : descriptor.settings()) {
+      String value = descriptor.configured().getOrDefault(setting.name(), setting.defaultValue());
       String options =
           setting.options().isEmpty() ? "" : " (" + String.join(", ", setting.options()) + ")";
       out.println(

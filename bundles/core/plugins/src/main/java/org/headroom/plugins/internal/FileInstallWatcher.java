@@ -35,7 +35,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
   private final ConfigurationAdmin admin;
 
   /** A closed folder stays here, so that File Install's last look at it installs nothing. */
-  private final Map<Path, LiveFolder> folders = new ConcurrentHashMap<>();
+  private final Map<Path, WatchedFolder> folders = new ConcurrentHashMap<>();
 
   @Activate
   public FileInstallWatcher(BundleContext context, @Reference ConfigurationAdmin admin) {
@@ -48,7 +48,8 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
     try {
       Path real = Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
       Configuration watch = admin.createFactoryConfiguration(PID, "?");
-      LiveFolder live = new LiveFolder(real, new Deployment(context), log, () -> delete(watch));
+      WatchedFolder live =
+          new WatchedFolder(real, new PluginDeployer(context), log, () -> delete(watch));
       folders.put(real, live);
       live.sync();
       watch.update(FrameworkUtil.asDictionary(settings(real)));
@@ -63,12 +64,12 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   @Override
   public boolean canHandle(File file) {
-    return Shelf.isJar(file.getName()) && folderOf(file).isPresent();
+    return FolderScanner.isJar(file.getName()) && folderOf(file).isPresent();
   }
 
   @Override
   public void install(File file) {
-    folderOf(file).ifPresent(LiveFolder::sync);
+    folderOf(file).ifPresent(WatchedFolder::sync);
   }
 
   @Override
@@ -81,7 +82,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
     // The folder finds deletions itself, and gives a replacement time to arrive.
   }
 
-  private Optional<LiveFolder> folderOf(File file) {
+  private Optional<WatchedFolder> folderOf(File file) {
     return Optional.ofNullable(folders.get(file.toPath().getParent()));
   }
 

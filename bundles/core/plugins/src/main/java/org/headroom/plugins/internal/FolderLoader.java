@@ -18,12 +18,12 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component
 public final class FolderLoader implements PluginLoader {
-  private final Deployment deployment;
-  private final Map<Path, Shelf> shelves = new LinkedHashMap<>();
+  private final PluginDeployer deployer;
+  private final Map<Path, FolderScanner> shelves = new LinkedHashMap<>();
 
   @Activate
   public FolderLoader(BundleContext context) {
-    deployment = new Deployment(context);
+    deployer = new PluginDeployer(context);
   }
 
   @Override
@@ -33,18 +33,19 @@ public final class FolderLoader implements PluginLoader {
       if (!Files.exists(folder)) {
         throw new BadInputException(folder + " does not exist; name a folder of jars, or one jar");
       }
-      Shelf shelf =
+      FolderScanner scanner =
           shelves.computeIfAbsent(
-              folder.toAbsolutePath().normalize(), unused -> new Shelf(folder, Path::toString));
-      if (shelf.scan().isEmpty()) {
+              folder.toAbsolutePath().normalize(),
+              unused -> new FolderScanner(folder, Path::toString));
+      if (scanner.scan().isEmpty()) {
         boolean project = Files.exists(folder.resolve("pom.xml"));
         String cure =
             project ? "run 'mvn package' there and name its target folder" : "check the path";
         warnings.add(folder + " is no .jar file and holds none; " + cure);
       }
     }
-    deployment
-        .converge(shelves.values().stream().flatMap(shelf -> shelf.scan().stream()).toList())
+    deployer
+        .converge(shelves.values().stream().flatMap(scanner -> scanner.scan().stream()).toList())
         .stream()
         .map(PluginJar::problem)
         .filter(problem -> !problem.isEmpty())

@@ -23,7 +23,7 @@ public final class PluginInstallCommand implements Command {
   @Parameters(paramLabel = "JAR", description = "The bundle.")
   Path jar;
 
-  @Mixin Target target;
+  @Mixin ServerOptions server;
 
   @Override
   public int run(Console console) throws IOException {
@@ -37,11 +37,11 @@ public final class PluginInstallCommand implements Command {
               .formatted(jar, PluginFolder.MAX_BYTES));
     }
     JsonNode installed =
-        target
+        server
             .connect()
             .putJar(Files.readAllBytes(jar), "plugins", String.valueOf(jar.getFileName()));
     if (console.json()) {
-      Remote.print(console, installed);
+      AdminClient.print(console, installed);
     } else {
       String services = PluginListCommand.services(installed);
       console

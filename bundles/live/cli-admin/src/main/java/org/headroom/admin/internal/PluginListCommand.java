@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.stream.Collectors;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.Table;
+import org.headroom.cli.TextTable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
@@ -15,13 +15,13 @@ import picocli.CommandLine.Mixin;
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin list")
 @CommandLine.Command(description = "List a running server's plugins.")
 public final class PluginListCommand implements Command {
-  @Mixin Target target;
+  @Mixin ServerOptions server;
 
   @Override
   public int run(Console console) throws IOException {
-    JsonNode answer = target.connect().get("plugins");
+    JsonNode answer = server.connect().get("plugins");
     if (console.json()) {
-      Remote.print(console, answer);
+      AdminClient.print(console, answer);
     } else if (answer.path("plugins").isEmpty()) {
       console.out().println("No plugins; 'headroom plugin install JAR' adds one.");
     } else {
@@ -39,8 +39,8 @@ public final class PluginListCommand implements Command {
     return 0;
   }
 
-  static Table table(JsonNode jars) {
-    Table table = new Table(5, "plugin", "state", "bundle", "version", "services");
+  static TextTable table(JsonNode jars) {
+    TextTable table = new TextTable(5, "plugin", "state", "bundle", "version", "services");
     jars.forEach(
         jar ->
             table.row(

@@ -19,13 +19,13 @@ public final class PluginRemoveCommand implements Command {
   @Parameters(paramLabel = "NAME", description = "Its file, its bundle or its service.")
   String name;
 
-  @Mixin Target target;
+  @Mixin ServerOptions server;
 
   @Override
   public int run(Console console) throws IOException {
-    JsonNode answer = target.connect().delete("plugins", name);
+    JsonNode answer = server.connect().delete("plugins", name);
     if (console.json()) {
-      Remote.print(console, answer);
+      AdminClient.print(console, answer);
     } else {
       answer
           .path("plugins")

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.Table;
+import org.headroom.cli.TextTable;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
     description = "Show what runs in a server's networks, what was swapped, and what went wrong.")
 public final class StatusCommand implements Command {
-  @Mixin Target target;
+  @Mixin ServerOptions target;
 
   @Option(
       names = "--network",
@@ -28,12 +28,12 @@ public final class StatusCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
-    Remote server = target.connect();
+    AdminClient server = target.connect();
     JsonNode status =
         network == null ? server.get("status") : server.get("networks", network, "status");
     PrintWriter out = console.out();
     if (console.json()) {
-      Remote.print(console, status);
+      AdminClient.print(console, status);
     } else if (network == null) {
       int count = status.path("networks").size();
       out.printf(
@@ -74,7 +74,7 @@ public final class StatusCommand implements Command {
                 count(network.path("flows").asInt(), "flow"),
                 network.path("simulated").asBoolean() ? ", simulated" : "",
                 network.path("placement").asText()));
-    Table services = new Table(4, "kind", "running", "wanted", "bundle");
+    TextTable services = new TextTable(4, "kind", "running", "wanted", "bundle");
     network
         .path("services")
         .properties()

@@ -8,8 +8,8 @@ import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
@@ -24,10 +24,10 @@ import picocli.CommandLine.Parameters;
     footer = "%nExample: headroom use policy mean-field:gamma=0.99")
 public final class UseCommand implements Command {
   @Parameters(index = "0", paramLabel = "KIND", description = "One of ${COMPLETION-CANDIDATES}.")
-  Kind kind;
+  ServiceKind kind;
 
   @Parameters(index = "1", paramLabel = "CHOICE", description = "NAME or NAME:key=value,key=value.")
-  Choice choice;
+  ServiceChoice choice;
 
   @Option(
       names = "--network",
@@ -35,17 +35,17 @@ public final class UseCommand implements Command {
       description = "Only in this network; it repeats. Default: in all.")
   List<String> networks = new ArrayList<>();
 
-  @Mixin Target target;
+  @Mixin ServerOptions target;
 
   @Override
   public int run(Console console) throws IOException {
-    Remote server = target.connect();
-    ObjectNode result = Remote.object();
+    AdminClient server = target.connect();
+    ObjectNode result = AdminClient.object();
     ObjectNode byNetwork = result.putObject("networks");
     for (String id : networks.isEmpty() ? all(server) : networks) {
       JsonNode slot =
           server.put(
-              Remote.object().put("use", choice.toString()),
+              AdminClient.object().put("use", choice.toString()),
               "networks",
               id,
               "services",
@@ -60,13 +60,13 @@ public final class UseCommand implements Command {
       }
     }
     if (console.json()) {
-      Remote.print(console, result);
+      AdminClient.print(console, result);
     }
     return 0;
   }
 
-  private List<String> all(Remote server) throws IOException {
-    boolean simulator = kind == Kind.SIMULATOR;
+  private List<String> all(AdminClient server) throws IOException {
+    boolean simulator = kind == ServiceKind.SIMULATOR;
     List<String> ids =
         server
             .get("networks")

@@ -46,7 +46,7 @@ final class ConfigFolder {
     try (Stream<Path> listing = Files.list(folder)) {
       files = listing.filter(file -> file.getFileName().toString().matches(FILES)).count();
     }
-    if (!Patience.until(() -> loaded(admin) >= files)) {
+    if (!ContainerWait.until(() -> loaded(admin) >= files)) {
       log.accept(
           "not every file in "
               + folder

@@ -15,7 +15,7 @@ import java.util.HexFormat;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
-import org.headroom.store.Store;
+import org.headroom.store.KeyValueStore;
 
 /** The folder of one server, which holds it locked. */
 final class DataFolder implements AutoCloseable {
@@ -62,9 +62,9 @@ final class DataFolder implements AutoCloseable {
     return Files.createDirectories(root.resolve("config"));
   }
 
-  Store openStore() throws IOException {
+  KeyValueStore openStore() throws IOException {
     Path file = root.resolve("state.mv");
-    Store store = Store.open(file);
+    KeyValueStore store = KeyValueStore.open(file);
     restrict(file, "rw-------");
     return store;
   }

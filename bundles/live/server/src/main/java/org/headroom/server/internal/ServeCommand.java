@@ -15,20 +15,20 @@ import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
 import org.headroom.controller.Cluster;
-import org.headroom.controller.Host;
-import org.headroom.controller.Lineup;
-import org.headroom.controller.Unavailable;
+import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.ControllerHost;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoices;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginWatcher;
-import org.headroom.server.internal.http.Api;
-import org.headroom.server.internal.http.Backend;
-import org.headroom.server.internal.http.Tokens;
-import org.headroom.server.internal.live.Networks;
-import org.headroom.server.internal.live.Rules;
-import org.headroom.server.internal.live.Surroundings;
-import org.headroom.store.Store;
+import org.headroom.server.internal.http.AccessTokens;
+import org.headroom.server.internal.http.ApiServlet;
+import org.headroom.server.internal.http.RouteContext;
+import org.headroom.server.internal.live.LiveNetworks;
+import org.headroom.server.internal.live.ServerContext;
+import org.headroom.server.internal.live.ServerSettings;
+import org.headroom.store.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -55,7 +55,7 @@ public final class ServeCommand implements Command {
       description = "For the token, the state, plugins/ and config/. Default: ${DEFAULT-VALUE}.")
   Path data = Path.of("headroom-data");
 
-  @Mixin Binding binding;
+  @Mixin ListenAddress listenAddress;
   @Mixin SimulateFlags simulate;
   @Mixin ServiceFlags services;
   @Mixin TimeFlags times;
@@ -70,15 +70,15 @@ public final class ServeCommand implements Command {
   boolean noShell;
 
   private final BundleContext context;
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final ConfigurationAdmin admin;
   private final PluginWatcher watcher;
-  private volatile @Nullable Teardown running;
+  private volatile @Nullable CloseStack running;
 
   @Activate
   public ServeCommand(
       BundleContext context,
-      @Reference Catalog catalog,
+      @Reference ServiceCatalog catalog,
       @Reference ConfigurationAdmin admin,
       @Reference PluginWatcher watcher) {
     this.context = context;
@@ -89,25 +89,25 @@ public final class ServeCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    InetSocketAddress address = binding.address();
-    Optional<Tls> tls = binding.tls();
+    InetSocketAddress address = listenAddress.address();
+    Optional<ServerKeyStore> tls = listenAddress.tls();
     Shell shell = new Shell(console);
-    try (Teardown teardown = new Teardown(shell::log)) {
-      running = teardown;
-      DataFolder folder = teardown.add(new DataFolder(data));
-      Listener.requireFree(address);
+    try (CloseStack stack = new CloseStack(shell::log)) {
+      running = stack;
+      DataFolder folder = stack.add(new DataFolder(data));
+      HttpListener.requireFree(address);
       String token = folder.token();
-      Api api = new Api(open(folder, token, teardown, shell::log));
-      teardown.<AutoCloseable>add(Listener.publish(context, api)::unregister);
+      ApiServlet api = new ApiServlet(open(folder, token, stack, shell::log));
+      stack.<AutoCloseable>add(HttpListener.publish(context, api)::unregister);
       if (tls.isPresent()) {
         folder.write("certificate.pem", tls.get().certificate());
       }
-      URI url = Listener.listen(context, admin, address, tls);
+      URI url = HttpListener.listen(context, admin, address, tls);
       folder.write("url", url.toString());
       api.open();
       announce(console, url, token, folder);
       if (noShell || console.json() || !Shell.hasTerminal()) {
-        teardown.awaitClosing();
+        stack.awaitClosing();
       } else {
         shell.run(context, folder.root(), url);
       }
@@ -120,52 +120,53 @@ public final class ServeCommand implements Command {
    */
   @Deactivate
   void stop() {
-    Teardown teardown = running;
-    if (teardown != null) {
-      teardown.close();
+    CloseStack stack = running;
+    if (stack != null) {
+      stack.close();
     }
   }
 
-  private Backend open(DataFolder folder, String token, Teardown teardown, Consumer<String> log)
+  private RouteContext open(DataFolder folder, String token, CloseStack stack, Consumer<String> log)
       throws IOException {
-    Store store = teardown.add(folder.openStore());
+    KeyValueStore store = stack.add(folder.openStore());
     ConfigFolder.watch(folder.config(), admin, log);
-    Settings settings = service(Settings.class, "the server's settings did not start");
-    Supplier<Rules> rules = () -> times.over(settings.rules());
+    SettingsTracker settings =
+        service(SettingsTracker.class, "the server's settings did not start");
+    Supplier<ServerSettings> rules = () -> times.over(settings.rules());
     // Bad settings or flags end the start here.
     times.over(settings.rules());
-    PluginFolder plugins = teardown.add(watcher.watch(folder.plugins(), log));
-    Lineup defaults = services.lineup(catalog);
-    Host host =
+    PluginFolder plugins = stack.add(watcher.watch(folder.plugins(), log));
+    ServiceChoices defaults = services.lineup(catalog);
+    ControllerHost host =
         cluster == null
-            ? Host.LOCAL
-            : teardown.add(
+            ? ControllerHost.LOCAL
+            : stack.add(
                 service(
                         Cluster.Connector.class,
                         "this distribution has no cluster; package it with the feature 'cluster'")
                     .connect(cluster, log));
-    Surroundings around = new Surroundings(catalog, host, rules, log);
-    Networks networks = teardown.add(new Networks(around, store, defaults));
+    ServerContext around = new ServerContext(catalog, host, rules, log);
+    LiveNetworks networks = stack.add(new LiveNetworks(around, store, defaults));
     simulate.start(networks, around);
     Supplier<List<String>> problems =
         () ->
             Stream.of(store.problem(), settings.problem(), outage(host))
                 .flatMap(Optional::stream)
                 .toList();
-    return new Backend(
+    return new RouteContext(
         around,
         networks,
         plugins,
-        new Tokens(token),
+        new AccessTokens(token),
         problems,
         context.getBundle().getVersion().toString());
   }
 
-  private static Optional<String> outage(Host host) {
+  private static Optional<String> outage(ControllerHost host) {
     try {
       host.requireQuorum();
       return Optional.empty();
-    } catch (Unavailable e) {
+    } catch (ClusterUnavailableException e) {
       return Optional.ofNullable(e.getMessage());
     }
   }

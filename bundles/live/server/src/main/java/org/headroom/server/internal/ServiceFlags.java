@@ -1,10 +1,10 @@
 package org.headroom.server.internal;
 
 import java.util.Map;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Lineup;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceKind;
 import picocli.CommandLine.Option;
 
 /** The services of networks whose files name none. */
@@ -13,41 +13,41 @@ final class ServiceFlags {
       names = "--policy",
       paramLabel = "CHOICE",
       description = "The policy of new networks, as NAME or NAME:key=value.")
-  Choice policy = Choice.DEFAULT;
+  ServiceChoice policy = ServiceChoice.DEFAULT;
 
   @Option(names = "--inference", paramLabel = "CHOICE", description = "Their inference.")
-  Choice inference = Choice.DEFAULT;
+  ServiceChoice inference = ServiceChoice.DEFAULT;
 
   @Option(names = "--solver", paramLabel = "CHOICE", description = "Their solver.")
-  Choice solver = Choice.DEFAULT;
+  ServiceChoice solver = ServiceChoice.DEFAULT;
 
   @Option(names = "--prior", paramLabel = "CHOICE", description = "Their prior.")
-  Choice prior = Choice.DEFAULT;
+  ServiceChoice prior = ServiceChoice.DEFAULT;
 
   @Option(names = "--congestion", paramLabel = "CHOICE", description = "Their congestion model.")
-  Choice congestion = Choice.DEFAULT;
+  ServiceChoice congestion = ServiceChoice.DEFAULT;
 
   @Option(names = "--consensus", paramLabel = "CHOICE", description = "Their consensus.")
-  Choice consensus = Choice.DEFAULT;
+  ServiceChoice consensus = ServiceChoice.DEFAULT;
 
   /** A mistake shows now, and not when the first network comes. */
-  Lineup lineup(Catalog catalog) {
-    Lineup lineup =
-        new Lineup(
+  ServiceChoices lineup(ServiceCatalog catalog) {
+    ServiceChoices choices =
+        new ServiceChoices(
             Map.of(
-                Kind.POLICY,
+                ServiceKind.POLICY,
                 policy,
-                Kind.INFERENCE,
+                ServiceKind.INFERENCE,
                 inference,
-                Kind.SOLVER,
+                ServiceKind.SOLVER,
                 solver,
-                Kind.PRIOR,
+                ServiceKind.PRIOR,
                 prior,
-                Kind.CONGESTION,
+                ServiceKind.CONGESTION,
                 congestion,
-                Kind.CONSENSUS,
+                ServiceKind.CONSENSUS,
                 consensus));
-    lineup.choices().forEach(catalog::select);
-    return lineup;
+    choices.choices().forEach(catalog::select);
+    return choices;
   }
 }

@@ -3,16 +3,16 @@ package org.headroom.server.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import org.headroom.controller.Choice;
-import org.headroom.server.internal.live.Networks;
-import org.headroom.server.internal.live.Proposal;
-import org.headroom.server.internal.live.Simulation;
-import org.headroom.server.internal.live.Surroundings;
-import org.headroom.topology.Import;
-import org.headroom.topology.Link;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.server.internal.live.LiveNetworks;
+import org.headroom.server.internal.live.NetworkUpdate;
+import org.headroom.server.internal.live.ServerContext;
+import org.headroom.server.internal.live.SimulatedFlows;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.NetworkSource;
 import org.headroom.topology.Scenario;
-import org.headroom.topology.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,7 +33,7 @@ final class SimulateFlags {
   @Nullable String file;
 
   @Option(names = "--simulator", paramLabel = "CHOICE", description = "What plays its flows.")
-  Choice simulator = Choice.DEFAULT;
+  ServiceChoice simulator = ServiceChoice.DEFAULT;
 
   @Option(
       names = "--seed",
@@ -41,27 +41,27 @@ final class SimulateFlags {
       description = "Fixes its draws. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
-  void start(Networks networks, Surroundings around) throws IOException {
+  void start(LiveNetworks networks, ServerContext around) throws IOException {
     if (file == null) {
       return;
     }
-    Source source =
+    NetworkSource source =
         file.isEmpty()
-            ? Source.random(LINKS, FLOWS, HOPS)
-            : Source.open(Path.of(file), Import.DEFAULTS);
+            ? NetworkSource.random(LINKS, FLOWS, HOPS)
+            : NetworkSource.open(Path.of(file), ImportRules.DEFAULTS);
     NetworkFile given = source.file(seed);
     Scenario scenario = Scenario.draw(given, seed, Scenario.SPREAD, 1);
     source.notes().forEach(around.log());
-    Proposal proposal =
-        new Proposal(
+    NetworkUpdate update =
+        new NetworkUpdate(
             given.withLinks(
-                scenario.priors().stream().map(prior -> new Link(null, prior)).toList()));
+                scenario.priors().stream().map(prior -> new LinkSpec(null, prior)).toList()));
     // The policy's random numbers must tell it nothing of the simulator's.
     SplittableRandom seeds = new SplittableRandom(seed);
     networks.simulate(
         ID,
-        proposal,
-        new Simulation(around, scenario.world(), simulator, seeds.nextLong()),
+        update,
+        new SimulatedFlows(around, scenario.world(), simulator, seeds.nextLong()),
         seeds.nextLong());
   }
 }

@@ -1,6 +1,6 @@
 package org.headroom.server.internal;
 
-import org.headroom.server.internal.live.Rules;
+import org.headroom.server.internal.live.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,15 +25,15 @@ final class TimeFlags {
       description = "How long a flow of a new network may stay away.")
   @Nullable Double lease;
 
-  Rules over(Rules rules) {
-    return new Rules(
-        deadline == null ? rules.deadline() : Rules.seconds("--deadline", deadline),
-        round == null ? rules.round() : Rules.seconds("--round", round),
-        lease == null ? rules.lease() : Rules.seconds("--lease", lease),
-        rules.maxNetworks(),
-        rules.maxLinks(),
-        rules.maxFlows(),
-        rules.maxBodyBytes(),
-        rules.keptRounds());
+  ServerSettings over(ServerSettings settings) {
+    return new ServerSettings(
+        deadline == null ? settings.deadline() : ServerSettings.seconds("--deadline", deadline),
+        round == null ? settings.round() : ServerSettings.seconds("--round", round),
+        lease == null ? settings.lease() : ServerSettings.seconds("--lease", lease),
+        settings.maxNetworks(),
+        settings.maxLinks(),
+        settings.maxFlows(),
+        settings.maxBodyBytes(),
+        settings.keptRounds());
   }
 }

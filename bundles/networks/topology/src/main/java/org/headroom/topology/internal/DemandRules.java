@@ -15,32 +15,33 @@ import org.headroom.topology.NetworkFile;
 import org.headroom.topology.internal.format.Demand;
 import org.headroom.topology.internal.format.Graph;
 import org.headroom.topology.internal.format.UniqueIds;
-import org.headroom.topology.internal.graph.PathTree;
 import org.headroom.topology.internal.graph.RandomFlows;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.graph.ShortestPathTree;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** Turns demands into flows, with one search of the graph for each source. */
 final class DemandRules {
-  private final Wiring wiring;
+  private final RoutableLinks routableLinks;
   private final List<Demand> demands;
   private final Map<String, Integer> skipped = new LinkedHashMap<>();
   private final int[] sources;
   private final int[] targets;
 
-  private DemandRules(Wiring wiring, List<Demand> demands) {
-    this.wiring = wiring;
+  private DemandRules(RoutableLinks routableLinks, List<Demand> demands) {
+    this.routableLinks = routableLinks;
     this.demands = demands;
     sources = new int[demands.size()];
     targets = new int[demands.size()];
   }
 
-  static NetworkFile apply(Wiring wiring, List<Demand> demands, Consumer<String> notes) {
-    DemandRules rules = new DemandRules(wiring, demands);
+  static NetworkFile apply(
+      RoutableLinks routableLinks, List<Demand> demands, Consumer<String> notes) {
+    DemandRules rules = new DemandRules(routableLinks, demands);
     rules.forEach(rules::findEnds);
     NetworkFile file = rules.flows(rules.routes());
     List<String> skips = new ArrayList<>();
     rules.skipped.forEach(
-        (why, count) -> skips.add(Words.count(count, "demand") + " " + why + " left out"));
+        (why, count) -> skips.add(ErrorPhrases.count(count, "demand") + " " + why + " left out"));
     if (file.network().flowCount() == 0) {
       throw new BadInputException(
           "there are no flows"
@@ -48,7 +49,7 @@ final class DemandRules {
               + "; add some, or generate them with --flows");
     }
     notes.accept(
-        Words.count(file.network().flowCount(), "flow")
+        ErrorPhrases.count(file.network().flowCount(), "flow")
             + " read, one for each demand, with the demand's size as its weight");
     skips.forEach(notes);
     return file;
@@ -57,18 +58,18 @@ final class DemandRules {
   private void findEnds(Demand demand, int number) {
     sources[number] = -1;
     if (demand.route().isEmpty()) {
-      if (wiring.bundles().isEmpty()) {
+      if (routableLinks.bundles().isEmpty()) {
         throw new BadInputException(
             "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
       }
-      sources[number] = Graph.node(wiring.nodeNumbers(), demand.from());
-      targets[number] = Graph.node(wiring.nodeNumbers(), demand.to());
+      sources[number] = Graph.node(routableLinks.nodeNumbers(), demand.from());
+      targets[number] = Graph.node(routableLinks.nodeNumbers(), demand.to());
     }
   }
 
   /** The wires of each demand; null where it has its own route or there is no path. */
   private int[][] routes() {
-    int[] first = new int[wiring.arcs().nodes()];
+    int[] first = new int[routableLinks.arcs().nodes()];
     int[] next = new int[sources.length];
     Arrays.fill(first, -1);
     for (int demand = 0; demand < sources.length; demand++) {
@@ -78,7 +79,7 @@ final class DemandRules {
       }
     }
     int[][] routes = new int[sources.length][];
-    PathTree tree = new PathTree(wiring.arcs());
+    ShortestPathTree tree = new ShortestPathTree(routableLinks.arcs());
     for (int source = 0; source < first.length; source++) {
       tree.startAt(source);
       for (int demand = first[source]; demand >= 0; demand = next[demand]) {
@@ -91,8 +92,8 @@ final class DemandRules {
   }
 
   private NetworkFile flows(int[][] routes) {
-    NetworkBuilder builder = wiring.builder();
-    RandomFlows.Sink routed = wiring.into(builder);
+    NetworkBuilder builder = routableLinks.builder();
+    RandomFlows.Sink routed = routableLinks.into(builder);
     UniqueIds ids = new UniqueIds();
     forEach(
         (demand, number) -> {
@@ -116,12 +117,12 @@ final class DemandRules {
             routed.flow(ids.claim(id), utility, routes[number]);
           }
         });
-    return wiring.with(builder);
+    return routableLinks.with(builder);
   }
 
   /** Ids may hold spaces and commas, so a route is split at the first kind of mark that it has. */
   private int[] links(String route) {
-    Network network = wiring.file().network();
+    Network network = routableLinks.file().network();
     String mark =
         route.contains("|")
             ? "\\|"
@@ -129,11 +130,11 @@ final class DemandRules {
     String[] ids = network.link(route) >= 0 ? new String[] {route} : route.split(mark, -1);
     int[] links = new int[ids.length];
     for (int hop = 0; hop < ids.length; hop++) {
-      links[hop] = network.link(Words.id(ids[hop]));
+      links[hop] = network.link(ErrorPhrases.id(ids[hop]));
       if (links[hop] < 0) {
-        throw Words.unknown(
+        throw ErrorPhrases.unknown(
             "link",
-            Words.id(ids[hop]),
+            ErrorPhrases.id(ids[hop]),
             network.linkIds(),
             "correct the route, with | between its links");
       }
@@ -142,7 +143,7 @@ final class DemandRules {
   }
 
   private String name(int node) {
-    return wiring.file().layout().nodes().get(node).id();
+    return routableLinks.file().layout().nodes().get(node).id();
   }
 
   private void forEach(ObjIntConsumer<Demand> step) {

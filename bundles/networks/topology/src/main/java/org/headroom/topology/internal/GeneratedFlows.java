@@ -6,16 +6,16 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.internal.graph.RandomFlows;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** A file's links under flows that are drawn anew for each seed. */
-record GeneratedFlows(Wiring wiring, RandomFlows pairs, int flows)
+record GeneratedFlows(RoutableLinks wiring, RandomFlows pairs, int flows)
     implements LongFunction<NetworkFile> {
   /** As in the paper's 800 flows on 48 links. */
   private static final double FLOWS_PER_LINK = 800.0 / 48;
 
   /** Asks for the usual number of flows if {@code wanted} is 0. */
-  static GeneratedFlows over(Wiring wiring, int wanted, Consumer<String> notes) {
+  static GeneratedFlows over(RoutableLinks wiring, int wanted, Consumer<String> notes) {
     int flows =
         wanted > 0
             ? wanted
@@ -24,14 +24,14 @@ record GeneratedFlows(Wiring wiring, RandomFlows pairs, int flows)
       RandomFlows pairs = new RandomFlows(hops, hops, 0);
       if (pairs.generate(wiring.arcs(), 1, 0, (id, utility, route) -> {})) {
         notes.accept(
-            Words.count(flows, "flow")
+            ErrorPhrases.count(flows, "flow")
                 + " generated between random nodes"
                 + (hops == 2 ? " that are not neighbours" : "")
                 + ", with weights from 0.5 to 1.5 (--flows sets how many)");
         if (wiring.arcs().nodes() > RandomFlows.MOST_SOURCES) {
           notes.accept(
               "flows start from a random sample of "
-                  + Words.count(RandomFlows.MOST_SOURCES, "node"));
+                  + ErrorPhrases.count(RandomFlows.MOST_SOURCES, "node"));
         }
         return new GeneratedFlows(wiring, pairs, flows);
       }

@@ -9,33 +9,33 @@ import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
-import org.headroom.topology.Import;
-import org.headroom.topology.Layout;
-import org.headroom.topology.Link;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.LinkSpec;
+import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.Serving;
+import org.headroom.topology.ServingOptions;
 import org.headroom.topology.internal.format.Edge;
 import org.headroom.topology.internal.format.Graph;
 import org.headroom.topology.internal.format.UniqueIds;
-import org.headroom.topology.internal.graph.Arcs;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.graph.AdjacencyArrays;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** Turns a file's edges into links, and says what that took. */
 final class LinkRules {
   private final Graph graph;
-  private final Import rules;
+  private final ImportRules rules;
   private final Consumer<String> notes;
   private final boolean weighted;
-  private final Map<Arcs.Wire, List<Strand>> bundles = new LinkedHashMap<>();
+  private final Map<AdjacencyArrays.Wire, List<Strand>> bundles = new LinkedHashMap<>();
   private final NetworkBuilder builder = Network.builder();
   private final UniqueIds ids = new UniqueIds();
-  private final List<Link> links = new ArrayList<>();
-  private final List<Layout.Ends> ends = new ArrayList<>();
+  private final List<LinkSpec> links = new ArrayList<>();
+  private final List<MapLayout.Ends> ends = new ArrayList<>();
 
   /** An edge, or one direction of it. */
-  private record Strand(String id, Layout.Ends ends, double capacity) {}
+  private record Strand(String id, MapLayout.Ends ends, double capacity) {}
 
-  private LinkRules(Graph graph, Import rules, Consumer<String> notes) {
+  private LinkRules(Graph graph, ImportRules rules, Consumer<String> notes) {
     this.graph = graph;
     this.rules = rules;
     this.notes = notes;
@@ -43,11 +43,11 @@ final class LinkRules {
         !rules.byHops() && graph.edges().stream().anyMatch(edge -> !Double.isNaN(edge.weight()));
   }
 
-  static Wiring apply(Graph graph, Import rules, Consumer<String> notes) {
+  static RoutableLinks apply(Graph graph, ImportRules rules, Consumer<String> notes) {
     return new LinkRules(graph, rules, notes).wiring();
   }
 
-  private Wiring wiring() {
+  private RoutableLinks wiring() {
     graph.edges().forEach(this::collect);
     if (bundles.isEmpty()) {
       throw new BadInputException(
@@ -62,12 +62,12 @@ final class LinkRules {
     }
     reportEdges();
     reportBundles();
-    Layout layout = new Layout(graph.layout().nodes(), ends, graph.layout().geographic());
+    MapLayout layout = new MapLayout(graph.layout().nodes(), ends, graph.layout().geographic());
     NetworkFile file =
-        new NetworkFile(builder.build(), links, layout, graph.units(), Serving.DEFAULTS, "");
-    return new Wiring(
+        new NetworkFile(builder.build(), links, layout, graph.units(), ServingOptions.DEFAULTS, "");
+    return new RoutableLinks(
         file,
-        new Arcs(layout.nodes().size(), List.copyOf(bundles.keySet())),
+        new AdjacencyArrays(layout.nodes().size(), List.copyOf(bundles.keySet())),
         members,
         graph.nodeNumbers(),
         graph.bits());
@@ -87,20 +87,20 @@ final class LinkRules {
   private void collect(Edge edge, String id, int from, int to) {
     boolean directed = edge.directed() || rules.duplex();
     double weight = weighted && !Double.isNaN(edge.weight()) ? edge.weight() : 1;
-    Arcs.Wire wire = Arcs.Wire.between(from, to, directed, weight);
-    List<Layout.Node> nodes = graph.layout().nodes();
+    AdjacencyArrays.Wire wire = AdjacencyArrays.Wire.between(from, to, directed, weight);
+    List<MapLayout.Node> nodes = graph.layout().nodes();
     String name =
         id.isEmpty() ? nodes.get(from).id() + (directed ? "->" : "-") + nodes.get(to).id() : id;
     bundles
         .computeIfAbsent(wire, unused -> new ArrayList<>(1))
-        .add(new Strand(name, new Layout.Ends(from, to), edge.capacity()));
+        .add(new Strand(name, new MapLayout.Ends(from, to), edge.capacity()));
   }
 
   private int link(List<Strand> strands) {
     double capacity = strands.stream().mapToDouble(Strand::capacity).sum();
     builder.link(ids.claim(strands.get(0).id()));
     ends.add(strands.get(0).ends());
-    links.add(new Link(capacity > 0 ? capacity : null, null));
+    links.add(new LinkSpec(capacity > 0 ? capacity : null, null));
     return links.size() - 1;
   }
 
@@ -154,7 +154,7 @@ final class LinkRules {
 
   private void tell(long count, String noun, String rule) {
     if (count > 0) {
-      notes.accept(Words.count(count, noun) + rule);
+      notes.accept(ErrorPhrases.count(count, noun) + rule);
     }
   }
 }

@@ -18,6 +18,6 @@ public final class CentralFactory implements Consensus.Factory {
   @Override
   public Consensus create(Context context) {
     context.settings(Config.class); // Refuses any setting.
-    return new Central();
+    return new CentralConsensus();
   }
 }

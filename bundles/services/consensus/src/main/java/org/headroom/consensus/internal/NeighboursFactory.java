@@ -37,6 +37,7 @@ public final class NeighboursFactory implements Consensus.Factory {
     int degree = config.degree();
     requireBetween("gossip", config.gossip(), 0, Double.POSITIVE_INFINITY);
     requireBetween("degree", degree, 4, 64);
-    return new Neighbours(links -> Overlay.random(links, degree), config.gossip(), context);
+    return new NeighbourConsensus(
+        links -> OverlayGraph.random(links, degree), config.gossip(), context);
   }
 }

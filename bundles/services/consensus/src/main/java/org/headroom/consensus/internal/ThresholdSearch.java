@@ -12,7 +12,7 @@ import org.headroom.api.Values;
  * on one side. The counts are the same at every process, so one copy of the bracket serves a part.
  */
 final class ThresholdSearch {
-  private final Poll poll;
+  private final Aggregation aggregation;
   private final Peers peers;
   private final double[] scores;
   private final BitSet chosen = new BitSet();
@@ -28,8 +28,8 @@ final class ThresholdSearch {
 
   private double high;
 
-  ThresholdSearch(Poll poll, Peers peers, Values scores, int quota) {
-    this.poll = poll;
+  ThresholdSearch(Aggregation aggregation, Peers peers, Values scores, int quota) {
+    this.aggregation = aggregation;
     this.peers = peers;
     this.scores = scores.stream().map(Math::abs).toArray(); // -0.0 has the wrong bits.
     open.set(0, scores.size());
@@ -76,7 +76,7 @@ final class ThresholdSearch {
   private boolean split(double threshold) {
     BitSet passing = new BitSet();
     open.stream().filter(link -> scores[link] > threshold).forEach(passing::set);
-    int count = poll.count(passing::get);
+    int count = aggregation.count(passing::get);
     boolean tooMany = count > places;
     if (tooMany) {
       open.and(passing);
@@ -94,8 +94,8 @@ final class ThresholdSearch {
 
   /** Draws the bracket in to the scores that are in it, which is how ties come to light. */
   private void tighten() {
-    high = poll.max(link -> open.get(link) ? scores[link] : 0);
-    low = -poll.max(link -> open.get(link) ? -scores[link] : Double.NEGATIVE_INFINITY);
+    high = aggregation.max(link -> open.get(link) ? scores[link] : 0);
+    low = -aggregation.max(link -> open.get(link) ? -scores[link] : Double.NEGATIVE_INFINITY);
   }
 
   /** The open links all have one score: from here on, lower positions score higher. */

@@ -54,14 +54,14 @@ class AgreementTest {
       @ForAll long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     Values scores = scores(links, spread, random);
-    Overlay graph = graph(links, shape, random);
+    OverlayGraph graph = graph(links, shape, random);
     Peers peers = Samples.network(links, 0, 1).peers();
-    Consensus gossip = new Neighbours(nodes -> graph, links, Context.of(Map.of()));
-    Consensus echo = new Neighbours(nodes -> graph, 0, Context.of(Map.of()));
+    Consensus gossip = new NeighbourConsensus(nodes -> graph, links, Context.of(Map.of()));
+    Consensus echo = new NeighbourConsensus(nodes -> graph, 0, Context.of(Map.of()));
 
     assertThat(gossip.top(scores, share, peers)).isEqualTo(sorted(scores, share));
     assertThat(echo.top(scores, share, peers)).isEqualTo(sorted(scores, share));
-    assertThat(new Central().top(scores, share, peers)).isEqualTo(sorted(scores, share));
+    assertThat(new CentralConsensus().top(scores, share, peers)).isEqualTo(sorted(scores, share));
   }
 
   @Property(tries = 20, seed = "2")
@@ -98,7 +98,7 @@ class AgreementTest {
   @ValueSource(doubles = {Double.NaN, -1, Double.POSITIVE_INFINITY})
   void refusesAScoreThatCannotBeRanked(double score) {
     Peers peers = Samples.network(2, 0, 1).peers();
-    for (Consensus consensus : List.of(new Central(), standard(Context.of(Map.of())))) {
+    for (Consensus consensus : List.of(new CentralConsensus(), standard(Context.of(Map.of())))) {
       assertThatThrownBy(() -> consensus.top(Values.of(1, score), 0.5, peers))
           .isInstanceOf(BadInputException.class);
     }
@@ -134,7 +134,7 @@ class AgreementTest {
             });
   }
 
-  private static Overlay graph(int nodes, Shape shape, RandomGenerator random) {
+  private static OverlayGraph graph(int nodes, Shape shape, RandomGenerator random) {
     BitSet[] edges = Stream.generate(BitSet::new).limit(nodes).toArray(BitSet[]::new);
     for (int node = 1; node < nodes; node++) {
       for (int more = shape == Shape.MESH ? random.nextInt(4) : 0; more >= 0; more--) {
@@ -148,7 +148,7 @@ class AgreementTest {
         edges[other].set(node);
       }
     }
-    return new Overlay(
+    return new OverlayGraph(
         Arrays.stream(edges).map(row -> row.stream().toArray()).toArray(int[][]::new));
   }
 }

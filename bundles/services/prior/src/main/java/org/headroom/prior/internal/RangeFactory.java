@@ -28,6 +28,6 @@ public final class RangeFactory implements Prior.Factory {
   @Override
   public Prior create(Context context) {
     Config config = context.settings(Config.class);
-    return new Range(config.widen(), config.floor());
+    return new UniformRange(config.widen(), config.floor());
   }
 }

@@ -5,7 +5,10 @@ import static org.headroom.solver.internal.Vectors.dot;
 import java.util.Arrays;
 import org.headroom.api.Peers;
 
-/** Minimises a {@link Model} by conjugate gradients, scaled by its diagonal and kept in bounds. */
+/**
+ * Minimises a {@link QuadraticModel} by conjugate gradients, scaled by its diagonal and kept in
+ * bounds.
+ */
 final class ConjugateGradients {
   private static final int MOST_ROUNDS = 200;
 
@@ -19,14 +22,14 @@ final class ConjugateGradients {
   /** For each link, the change of its price. */
   final double[] step;
 
-  private final Model model;
+  private final QuadraticModel model;
   private final Peers peers;
   private final double[] residual;
   private final double[] direction;
   private final double[] relief;
   private final double[] move;
 
-  ConjugateGradients(Model model, Peers peers) {
+  ConjugateGradients(QuadraticModel model, Peers peers) {
     this.model = model;
     this.peers = peers;
     step = new double[model.excess.length];

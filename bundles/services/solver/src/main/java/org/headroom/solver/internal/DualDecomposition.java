@@ -13,7 +13,7 @@ final class DualDecomposition implements Solver {
     PAPER
   }
 
-  private final Layouts layouts = new Layouts();
+  private final FlowBlocksCache cache = new FlowBlocksCache();
   private final Step step;
   private final double settled;
   private final double tolerance;
@@ -28,36 +28,36 @@ final class DualDecomposition implements Solver {
 
   @Override
   public Solution advance(Network network, Values capacities, Values prices, int steps) {
-    Market market = new Market(layouts.of(network), capacities, prices);
-    PriceSteps updates = new PriceSteps(market);
+    DualProblem problem = new DualProblem(cache.of(network), capacities, prices);
+    PriceSteps updates = new PriceSteps(problem);
     updates.quote();
     for (int i = 0; i < steps; i++) {
-      for (int link = 0; link < market.links; link++) {
-        market.prices[link] = updates.next(step, link);
+      for (int link = 0; link < problem.links; link++) {
+        problem.prices[link] = updates.next(step, link);
       }
       updates.quote();
     }
     double unrest = 0;
-    for (int link = 0; link < market.links; link++) {
-      double change = updates.next(step, link) - market.prices[link];
+    for (int link = 0; link < problem.links; link++) {
+      double change = updates.next(step, link) - problem.prices[link];
       unrest = Math.max(unrest, Math.abs(updates.worth(link, change)));
     }
-    return market.solution(Vectors.max(market.peers, unrest) <= settled, steps);
+    return problem.solution(Vectors.max(problem.peers, unrest) <= settled, steps);
   }
 
   @Override
   public Solution solve(Network network, Values capacities, Values prices) {
-    Market market = new Market(layouts.of(network), capacities, prices);
-    FirstGuess.apply(market);
-    PriceSteps updates = new PriceSteps(market);
-    Momentum momentum = new Momentum(market, updates, step);
+    DualProblem problem = new DualProblem(cache.of(network), capacities, prices);
+    InitialPrices.apply(problem);
+    PriceSteps updates = new PriceSteps(problem);
+    NesterovSteps nesterovSteps = new NesterovSteps(problem, updates, step);
     for (int steps = 0; ; steps++) {
       updates.quote();
-      double imbalance = market.imbalance();
+      double imbalance = problem.imbalance();
       if (!(imbalance > tolerance) || steps == limit) {
-        return market.solution(imbalance <= tolerance, steps);
+        return problem.solution(imbalance <= tolerance, steps);
       }
-      momentum.step();
+      nesterovSteps.step();
     }
   }
 }

@@ -13,18 +13,18 @@ final class LineSearch {
   /** A trusted step may end on a rise of this share of the descent that it began with. */
   private static final double OVERSHOOT = 0.8;
 
-  private final Market market;
-  private final Curvature curvature;
-  private final Model model;
+  private final DualProblem problem;
+  private final DualHessian hessian;
+  private final QuadraticModel model;
   private final double[] origin;
   private int steps;
   private double best = Double.POSITIVE_INFINITY;
 
-  LineSearch(Market market, Curvature curvature, Model model) {
-    this.market = market;
-    this.curvature = curvature;
+  LineSearch(DualProblem problem, DualHessian hessian, QuadraticModel model) {
+    this.problem = problem;
+    this.hessian = hessian;
     this.model = model;
-    origin = new double[market.links];
+    origin = new double[problem.links];
   }
 
   /** Takes the step or a part of it, and returns the market's imbalance there. */
@@ -34,13 +34,13 @@ final class LineSearch {
       model.stepAlone(step);
       start = descent(step);
     }
-    System.arraycopy(market.prices, 0, origin, 0, origin.length);
+    System.arraycopy(problem.prices, 0, origin, 0, origin.length);
     double end = moveTo(1, step);
-    double imbalance = market.imbalance();
+    double imbalance = problem.imbalance();
     boolean trusted = ++steps <= TRUSTED_STEPS && end >= -OVERSHOOT * start;
     if (!(end >= 0 || trusted || (steps > 1 && imbalance < best / 2))) {
       bracket(step, start, end);
-      imbalance = market.imbalance();
+      imbalance = problem.imbalance();
     }
     best = Math.min(best, imbalance);
     return imbalance;
@@ -72,9 +72,9 @@ final class LineSearch {
 
   private double moveTo(double length, double[] step) {
     for (int link = 0; link < step.length; link++) {
-      market.prices[link] = Math.max(0, origin[link] + length * step[link]);
+      problem.prices[link] = Math.max(0, origin[link] + length * step[link]);
     }
-    curvature.quote(step);
+    hessian.quote(step);
     return descent(step);
   }
 
@@ -82,8 +82,8 @@ final class LineSearch {
   private double descent(double[] step) {
     double sum = 0;
     for (int link = 0; link < step.length; link++) {
-      sum += step[link] * (market.loads[link] - market.capacities[link] - model.ignored[link]);
+      sum += step[link] * (problem.loads[link] - problem.capacities[link] - model.ignored[link]);
     }
-    return Vectors.sum(market.peers, sum);
+    return Vectors.sum(problem.peers, sum);
   }
 }

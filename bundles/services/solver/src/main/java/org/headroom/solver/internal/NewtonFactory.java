@@ -31,6 +31,7 @@ public final class NewtonFactory implements Solver.Factory {
   public Solver create(Context context) {
     Config config = context.settings(Config.class);
     requirePositive("limit", config.limit());
-    return new Newton(requireBetween("tolerance", config.tolerance(), 1e-14, 0.1), config.limit());
+    return new ProjectedNewton(
+        requireBetween("tolerance", config.tolerance(), 1e-14, 0.1), config.limit());
   }
 }

@@ -8,43 +8,43 @@ final class PriceSteps {
   /** A unit-free step lowers a route's price by about this share at most. */
   private static final double DEEPEST_CUT = 0.5;
 
-  private final Market market;
+  private final DualProblem problem;
 
   /** For each link, Σ hops · |dx/dq|: the fall of its load if all prices rose by one. */
   private final double[] stiffness;
 
-  PriceSteps(Market market) {
-    this.market = market;
-    stiffness = new double[market.links];
+  PriceSteps(DualProblem problem) {
+    this.problem = problem;
+    stiffness = new double[problem.links];
   }
 
   /** Brings the market's loads up to its prices. */
   void quote() {
-    market.sweeper.sums(market.prices, this::respond);
-    market.sweeper.takeSums(market.loads, stiffness);
+    problem.passes.sums(problem.prices, this::respond);
+    problem.passes.takeSums(problem.loads, stiffness);
   }
 
   /** A link's price after one step. */
   double next(DualDecomposition.Step step, int link) {
-    double load = market.loads[link];
-    double excess = load - market.capacities[link];
+    double load = problem.loads[link];
+    double excess = load - problem.capacities[link];
     if (step == DualDecomposition.Step.PAPER) {
-      return Math.max(0, market.prices[link] + PAPER_GAIN * excess / market.capacities[link]);
+      return Math.max(0, problem.prices[link] + PAPER_GAIN * excess / problem.capacities[link]);
     }
     // Rates are convex in prices, so the slope understates what a deep cut would let loose.
-    double bounded = Math.max(excess, -DEEPEST_CUT * load / market.layout.greatestAlpha);
-    return stiffness[link] > 0 ? Math.max(0, market.prices[link] + bounded / stiffness[link]) : 0;
+    double bounded = Math.max(excess, -DEEPEST_CUT * load / problem.blocks.greatestAlpha);
+    return stiffness[link] > 0 ? Math.max(0, problem.prices[link] + bounded / stiffness[link]) : 0;
   }
 
   /** A change of a link's price, free of units: the share of its capacity that it is worth. */
   double worth(int link, double change) {
-    return change * stiffness[link] / market.capacities[link];
+    return change * stiffness[link] / problem.capacities[link];
   }
 
-  private void respond(Block block, Lane lane) {
-    Demand demand = market.demands[block.number];
-    demand.respond(lane.along, 1, lane.spare);
-    block.multiply(demand.slopes, market.layout.lengths[block.number]);
-    lane.tally.add(block, lane.spare, demand.slopes);
+  private void respond(FlowBlock block, ThreadWorkspace workspace) {
+    BlockDemand demand = problem.demands[block.number];
+    demand.respond(workspace.along, 1, workspace.spare);
+    block.multiply(demand.slopes, problem.blocks.lengths[block.number]);
+    workspace.accumulators.add(block, workspace.spare, demand.slopes);
   }
 }

@@ -23,7 +23,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void aLongFlowGetsAThirdInAnyUnit(Method method) {
+  void aLongFlowGetsAThirdInAnyUnit(SolverMethod method) {
     for (int power = -5; power <= 11; power++) {
       double c = Math.pow(10, power);
       Solution solution = method.solve(line(LOG), Values.of(c, c));
@@ -34,7 +34,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void aLongFlowNearsAHalfAsAlphaGrows(Method method) {
+  void aLongFlowNearsAHalfAsAlphaGrows(SolverMethod method) {
     for (double alpha : new double[] {0.2, 0.5, 2, 10}) {
       for (double c : new double[] {1e-5, 7, 1e11}) {
         double far = c / (1 + Math.pow(2, 1 / alpha));
@@ -46,7 +46,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void onlyTheNarrowerOfTwinLinksHasAPrice(Method method) {
+  void onlyTheNarrowerOfTwinLinksHasAPrice(SolverMethod method) {
     Network twins = twoLinks().flow("x", LOG, 0, 1).flow("y", Utility.log(3), 0, 1).build();
     assertRates(method.solve(twins, Values.of(8, 8)), 2, 6);
     Solution solution = method.solve(twins, Values.of(8.0001, 8));
@@ -56,7 +56,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void aLoneFlowPaysForItsLinkAndAnIdleLinkIsFree(Method method) {
+  void aLoneFlowPaysForItsLinkAndAnIdleLinkIsFree(SolverMethod method) {
     Network lone = twoLinks().flow("x", Utility.log(2), 1).build();
     Solution solution = method.with(Map.of()).solve(lone, Values.of(1, 4), Values.of(9, 0));
     assertRates(solution, 4);
@@ -66,7 +66,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void satedFlowsLeaveTheLinksFree(Method method) {
+  void satedFlowsLeaveTheLinksFree(SolverMethod method) {
     Solution solution = method.solve(line(new Utility(1, 2, 0, 1)), Values.of(5, 5));
     assertThat(solution.allocation())
         .isEqualTo(new Allocation(Values.of(1, 1, 1), Values.zeros(2), Values.of(2, 2)));
@@ -75,13 +75,13 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void anEmptyNetworkIsSolved(Method method) {
+  void anEmptyNetworkIsSolved(SolverMethod method) {
     assertRates(method.solve(Network.builder().build(), Values.of()));
   }
 
   @ParameterizedTest
   @EnumSource
-  void minimumsMayFillALinkExactly(Method method) {
+  void minimumsMayFillALinkExactly(SolverMethod method) {
     NetworkBuilder full =
         twoLinks()
             .flow("x", new Utility(1, 1, 0.1, NONE), 1)
@@ -95,7 +95,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void saysSoWhenItStopsEarly(Method method) {
+  void saysSoWhenItStopsEarly(SolverMethod method) {
     Solution solution =
         method.with(Map.of("limit", "1")).solve(line(LOG), Values.of(3, 3), Values.of(0.01, 0.01));
     assertThat(solution.converged()).isFalse();
@@ -107,7 +107,7 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
-  void refusesSettingsThatCannotWork(Method method) {
+  void refusesSettingsThatCannotWork(SolverMethod method) {
     for (String setting : List.of("limit", "tolerance")) {
       assertThatThrownBy(() -> method.with(Map.of(setting, "0")))
           .isInstanceOf(BadInputException.class)

@@ -19,18 +19,18 @@ import org.junit.jupiter.params.provider.EnumSource;
 class OptimalityTest {
   @Property(tries = 1000, seed = "1")
   void newtonSolvesAwkwardProblemsColdAndWarm(@ForAll long seed) {
-    solvesColdAndWarm(Method.NEWTON, Problem.awkward(seed, 1e-12), seed);
+    solvesColdAndWarm(SolverMethod.NEWTON, SeededProblem.awkward(seed, 1e-12), seed);
   }
 
   @Property(tries = 60, seed = "1")
   void dualSolvesAwkwardProblemsColdAndWarm(@ForAll long seed) {
-    solvesColdAndWarm(Method.DUAL, Problem.awkward(seed, 1e-4), seed);
+    solvesColdAndWarm(SolverMethod.DUAL, SeededProblem.awkward(seed, 1e-4), seed);
   }
 
   @ParameterizedTest
   @EnumSource
-  void recoversFromPricesInTheWrongUnit(Method method) {
-    Problem problem = Problem.ordinary(12, 80, 1);
+  void recoversFromPricesInTheWrongUnit(SolverMethod method) {
+    SeededProblem problem = SeededProblem.ordinary(12, 80, 1);
     for (double price : new double[] {1e-30, 1e30}) {
       Values stale = Values.tabulate(12, link -> price);
       problem.assertOptimal(
@@ -40,8 +40,8 @@ class OptimalityTest {
 
   @ParameterizedTest
   @EnumSource
-  void staysAtTheOptimum(Method method) {
-    Problem problem = Problem.ordinary(12, 80, 1);
+  void staysAtTheOptimum(SolverMethod method) {
+    SeededProblem problem = SeededProblem.ordinary(12, 80, 1);
     Allocation first = method.solve(problem.network(), problem.capacities()).allocation();
     Solution again =
         method.with(Map.of()).solve(problem.network(), problem.capacities(), first.prices());
@@ -52,30 +52,30 @@ class OptimalityTest {
 
   @Test
   void flowsOnOneRouteAreSolvedAsOneAndSplitByWeight() {
-    Problem crowded = Problem.ordinary(5, 400, 1);
-    assertThat(new Trunks(crowded.network()).merged.flowCount()).isLessThan(32);
-    solvesColdAndWarm(Method.NEWTON, crowded, 1);
+    SeededProblem crowded = SeededProblem.ordinary(5, 400, 1);
+    assertThat(new RouteAggregation(crowded.network()).merged.flowCount()).isLessThan(32);
+    solvesColdAndWarm(SolverMethod.NEWTON, crowded, 1);
   }
 
   @Test
   void givesTheSameBitsOnAnyNumberOfThreads() {
-    Problem large = Problem.ordinary(300, 90_000, 1);
+    SeededProblem large = SeededProblem.ordinary(300, 90_000, 1);
     List<Solution> solutions = new ArrayList<>();
     for (int threads : new int[] {1, 3}) {
       ForkJoinPool pool = new ForkJoinPool(threads);
       solutions.add(
-          pool.submit(() -> Method.NEWTON.solve(large.network(), large.capacities())).join());
+          pool.submit(() -> SolverMethod.NEWTON.solve(large.network(), large.capacities())).join());
       pool.shutdown();
     }
     large.assertOptimal(solutions.get(0));
     assertThat(solutions.get(1)).isEqualTo(solutions.get(0));
   }
 
-  private static void solvesColdAndWarm(Method method, Problem problem, long seed) {
+  private static void solvesColdAndWarm(SolverMethod method, SeededProblem problem, long seed) {
     Solver solver = method.with(Map.of());
     Solution cold = solver.solve(problem.network(), problem.capacities(), problem.free());
     problem.assertOptimal(cold);
-    Problem later = problem.moved(1, 2, seed);
+    SeededProblem later = problem.moved(1, 2, seed);
     later.assertOptimal(
         solver.solve(later.network(), later.capacities(), cold.allocation().prices()));
   }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class PartitionedTest {
   @Property(tries = 8, seed = "1")
   void newtonsPartsTogetherAreOptimal(@ForAll long seed) {
-    Problem problem = Problem.awkward(seed, 1e-12);
+    SeededProblem problem = SeededProblem.awkward(seed, 1e-12);
     Network whole = problem.network();
     double[] rates = new double[whole.flowCount()];
     double[] prices = new double[whole.linkCount()];
@@ -31,7 +31,8 @@ class PartitionedTest {
             .map(
                 part -> {
                   Network own = part.network();
-                  Solution solution = Method.NEWTON.solve(own, part.links(problem.capacities()));
+                  Solution solution =
+                      SolverMethod.NEWTON.solve(own, part.links(problem.capacities()));
                   for (int flow = 0; flow < own.flowCount(); flow++) {
                     rates[whole.flow(own.flowIds().get(flow))] =
                         solution.allocation().rates().get(flow);
@@ -51,16 +52,16 @@ class PartitionedTest {
 
   @Test
   void theLinkProcessesTakeTheSameStepsAsOneProcess() {
-    Problem problem = Problem.ordinary(12, 80, 1);
+    SeededProblem problem = SeededProblem.ordinary(12, 80, 1);
     Solution whole =
-        Method.DUAL
+        SolverMethod.DUAL
             .with(Map.of())
             .advance(problem.network(), problem.capacities(), problem.free(), 10);
     Partition.of(problem.network(), 3)
         .run(
             part -> {
               Solution own =
-                  Method.DUAL
+                  SolverMethod.DUAL
                       .with(Map.of())
                       .advance(
                           part.network(),
@@ -76,7 +77,7 @@ class PartitionedTest {
 
   @ParameterizedTest
   @EnumSource
-  void everyPartNamesTheLinkThatMinimumsOverfill(Method method) {
+  void everyPartNamesTheLinkThatMinimumsOverfill(SolverMethod method) {
     Network network =
         Network.builder()
             .link("west")

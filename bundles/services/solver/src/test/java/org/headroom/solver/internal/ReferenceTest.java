@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ReferenceTest {
   @ParameterizedTest
   @EnumSource
-  void agreesToOnePartInAMillion(Method method) throws IOException {
+  void agreesToOnePartInAMillion(SolverMethod method) throws IOException {
     List<JsonNode> cases =
         new ObjectMapper()
             .readerFor(JsonNode.class)

@@ -16,15 +16,15 @@ import org.junit.jupiter.api.Test;
 
 /** The paper's inner loop as a process in time. */
 class StepsTest {
-  private final Solver dual = Method.DUAL.with(Map.of());
-  private final Problem problem = Problem.ordinary(48, 800, 1);
+  private final Solver dual = SolverMethod.DUAL.with(Map.of());
+  private final SeededProblem problem = SeededProblem.ordinary(48, 800, 1);
   private final Network network = problem.network();
 
   @Test
   void thePapersStepIsHalfTheRelativeExcess() {
     Network one = Network.builder().link("a").flow("x", Utility.log(12), 0).build();
     Solution after =
-        Method.DUAL.with(Map.of("step", "paper")).advance(one, Values.of(4), Values.of(2), 1);
+        SolverMethod.DUAL.with(Map.of("step", "paper")).advance(one, Values.of(4), Values.of(2), 1);
     // The flow asks for 12 / 2 = 6, so the price rises by 0.5 · (6 − 4) / 4.
     assertThat(after.allocation().prices()).isEqualTo(Values.of(2.25));
     assertThat(after.allocation().rates()).isEqualTo(Values.of(12 / 2.25));
@@ -33,7 +33,7 @@ class StepsTest {
 
   @Test
   void theBlockedKernelTakesThePlainStep() {
-    Problem wide = Problem.ordinary(60, 4000, 2);
+    SeededProblem wide = SeededProblem.ordinary(60, 4000, 2);
     Values prices = Values.tabulate(60, link -> 0.05 + link * 0.002);
     Values after = dual.advance(wide.network(), wide.capacities(), prices, 1).allocation().prices();
     assertThat(after.toArray()).containsExactly(plainStep(wide, prices), within(1e-13));
@@ -58,10 +58,10 @@ class StepsTest {
 
   @Property(tries = 30, seed = "1")
   void settlesWithinTwoRoundsOfTargetsMovingByAThird(@ForAll long seed) {
-    Problem before = Problem.ordinary(48, 800, seed);
+    SeededProblem before = SeededProblem.ordinary(48, 800, seed);
     Values prices =
-        Method.NEWTON.solve(before.network(), before.capacities()).allocation().prices();
-    Problem after = before.moved(0.75, 1.33, seed + 1);
+        SolverMethod.NEWTON.solve(before.network(), before.capacities()).allocation().prices();
+    SeededProblem after = before.moved(0.75, 1.33, seed + 1);
     assertThat(dual.advance(after.network(), after.capacities(), prices, 1).converged()).isFalse();
     Solution settled = dual.advance(after.network(), after.capacities(), prices, 50);
     assertThat(settled.converged()).isTrue();
@@ -69,7 +69,7 @@ class StepsTest {
   }
 
   /** One unit-free step for log utilities, as the formula reads. */
-  private static double[] plainStep(Problem problem, Values prices) {
+  private static double[] plainStep(SeededProblem problem, Values prices) {
     Incidence routes = problem.network().routes();
     double[] routePrices = new double[routes.rows()];
     routes.gather(prices.toArray(), routePrices);

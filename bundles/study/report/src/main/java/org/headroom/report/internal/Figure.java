@@ -1,6 +1,6 @@
 package org.headroom.report.internal;
 
-import org.headroom.report.internal.plot.Sheet;
+import org.headroom.report.internal.plot.SvgFigure;
 
 /**
  * A finished plot.
@@ -8,7 +8,7 @@ import org.headroom.report.internal.plot.Sheet;
  * @param name of its file, without the extension
  */
 record Figure(String name, String caption, String svg) {
-  Figure(String name, String caption, Sheet sheet) {
-    this(name, caption, sheet.finish(caption));
+  Figure(String name, String caption, SvgFigure figure) {
+    this(name, caption, figure.finish(caption));
   }
 }

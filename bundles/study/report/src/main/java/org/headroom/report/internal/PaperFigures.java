@@ -6,7 +6,7 @@ import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
-import org.headroom.report.internal.plot.Sheet;
+import org.headroom.report.internal.plot.SvgFigure;
 
 /** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
 final class PaperFigures {
@@ -19,15 +19,15 @@ final class PaperFigures {
   private PaperFigures() {}
 
   static Figure errors(Results results) {
-    Map<Metric, List<Claim.Stated>> stated =
+    Map<Metric, List<PaperClaim.Stated>> stated =
         Map.of(
             Metric.E_LINKS,
-            List.of(Claims.GREEDY_LINKS, Claims.LEARNING_LINKS),
+            List.of(PaperClaims.GREEDY_LINKS, PaperClaims.LEARNING_LINKS),
             Metric.E_USERS,
-            List.of(Claims.GREEDY_USERS, Claims.PATIENT_USERS));
+            List.of(PaperClaims.GREEDY_USERS, PaperClaims.PATIENT_USERS));
     return new Figure(
         "errors",
-        "Both errors over time. " + Curves.BANDS + MARKS,
+        "Both errors over time. " + MetricCurves.BANDS + MARKS,
         overTime(results, ERRORS, stated));
   }
 
@@ -38,51 +38,57 @@ final class PaperFigures {
   }
 
   static Figure sizes(Results results) {
-    Sheet sheet =
-        byCase(results, Map.of(Metric.E_USERS, List.of(Claims.GREEDY_SIZES, Claims.PATIENT_SIZES)));
+    SvgFigure figure =
+        byCase(
+            results,
+            Map.of(Metric.E_USERS, List.of(PaperClaims.GREEDY_SIZES, PaperClaims.PATIENT_SIZES)));
     return new Figure(
         "sizes",
-        "Both errors in the last round, by the size of the network. " + Trends.BARS + MARKS,
-        sheet);
+        "Both errors in the last round, by the size of the network. "
+            + SweepTrendPlots.BARS
+            + MARKS,
+        figure);
   }
 
   static Figure routes(Results results) {
     return new Figure(
         "routes",
-        "Both errors in the last round, by the mean length of a route. " + Trends.BARS,
+        "Both errors in the last round, by the mean length of a route. " + SweepTrendPlots.BARS,
         byCase(results, Map.of()));
   }
 
-  private static Sheet overTime(
-      Results results, List<Metric> metrics, Map<Metric, List<Claim.Stated>> stated) {
-    Sheet sheet = Arms.legend(new Sheet(Sheet.WIDE, 2, 280), results.cells(0), false);
+  private static SvgFigure overTime(
+      Results results, List<Metric> metrics, Map<Metric, List<PaperClaim.Stated>> stated) {
+    SvgFigure figure =
+        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), false);
     for (int i = 0; i < 2 * results.experiment().cases().size(); i++) {
       Metric metric = metrics.get(i % 2);
-      List<Claim.Stated> marks = stated.getOrDefault(metric, List.of());
+      List<PaperClaim.Stated> marks = stated.getOrDefault(metric, List.of());
       mark(
-          Curves.draw(
-              sheet,
-              room(sheet, i, marks),
+          MetricCurves.draw(
+              figure,
+              room(figure, i, marks),
               title(results, i / 2, metric),
               results.cells(i / 2),
               metric,
               highest(marks)),
           marks);
     }
-    return sheet;
+    return figure;
   }
 
-  private static Sheet byCase(Results results, Map<Metric, List<Claim.Stated>> stated) {
-    Sheet sheet = Arms.legend(new Sheet(Sheet.WIDE, 2, 280), results.cells(0), true);
-    List<List<Integer>> groups = Trends.groups(results.experiment());
+  private static SvgFigure byCase(Results results, Map<Metric, List<PaperClaim.Stated>> stated) {
+    SvgFigure figure =
+        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), true);
+    List<List<Integer>> groups = SweepTrendPlots.groups(results.experiment());
     for (int i = 0; i < 2 * groups.size(); i++) {
       Metric metric = ERRORS.get(i % 2);
       List<Integer> cases = groups.get(i / 2);
-      List<Claim.Stated> marks = stated.getOrDefault(metric, List.of());
+      List<PaperClaim.Stated> marks = stated.getOrDefault(metric, List.of());
       mark(
-          Trends.draw(
-              sheet,
-              room(sheet, i, marks),
+          SweepTrendPlots.draw(
+              figure,
+              room(figure, i, marks),
               title(results, cases.get(0), metric),
               results,
               cases,
@@ -90,22 +96,22 @@ final class PaperFigures {
               highest(marks)),
           marks);
     }
-    return sheet;
+    return figure;
   }
 
   private static String title(Results results, int caseIndex, Metric metric) {
     return metric.title() + ", spread " + results.experiment().cases().get(caseIndex).get(0);
   }
 
-  private static Box room(Sheet sheet, int index, List<Claim.Stated> marks) {
-    return sheet.cell(index).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
+  private static Box room(SvgFigure figure, int index, List<PaperClaim.Stated> marks) {
+    return figure.cell(index).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
   }
 
-  private static double highest(List<Claim.Stated> marks) {
-    return marks.stream().mapToDouble(Claim.Stated::high).max().orElse(0);
+  private static double highest(List<PaperClaim.Stated> marks) {
+    return marks.stream().mapToDouble(PaperClaim.Stated::high).max().orElse(0);
   }
 
-  private static void mark(Panel panel, List<Claim.Stated> marks) {
+  private static void mark(Panel panel, List<PaperClaim.Stated> marks) {
     double x = panel.box().right() + 8;
     if (!marks.isEmpty()) {
       panel
@@ -113,7 +119,7 @@ final class PaperFigures {
           .svg()
           .element("text", "paper", "x", x, "y", panel.box().top() - 9, "font-style", "italic");
     }
-    for (Claim.Stated stated : marks) {
+    for (PaperClaim.Stated stated : marks) {
       double top = panel.py(stated.high());
       double height = panel.py(stated.low()) - top;
       panel

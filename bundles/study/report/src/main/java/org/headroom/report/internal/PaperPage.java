@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.experiment.Cell;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Metric;
-import org.headroom.experiment.Output;
-import org.headroom.experiment.Phase;
-import org.headroom.experiment.Protocol;
+import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.Results;
+import org.headroom.experiment.RunStatistic;
 import org.headroom.report.Report;
 import org.headroom.report.Reproduction;
 import org.headroom.report.internal.plot.Markup;
@@ -22,22 +22,26 @@ import org.headroom.report.internal.plot.Markup;
 /** The report that sets our runs of the paper's experiments beside what the paper says. */
 public final class PaperPage {
   private final Reproduction runs;
-  private final Page page = new Page("The paper's experiments, rerun");
+  private final HtmlPage page = new HtmlPage("The paper's experiments, rerun");
   private final List<String> spreads;
-  private final List<Surfaces> surfaces;
-  private final Map<String, List<Claim>> claims = new LinkedHashMap<>();
+  private final List<MeanFieldSurfacePlots> surfaces;
+  private final Map<String, List<PaperClaim>> claims = new LinkedHashMap<>();
 
   public PaperPage(Reproduction runs) {
     this.runs = runs;
     spreads = runs.errors().experiment().cases().stream().map(labels -> labels.get(0)).toList();
-    surfaces = spreads.stream().map(spread -> new Surfaces(runs.meanField(), spread)).toList();
-    claims.put("surfaces", Claims.surfaces(surfaces));
-    claims.put("links", Claims.links(runs.links().cells()));
+    surfaces =
+        spreads.stream()
+            .map(spread -> new MeanFieldSurfacePlots(runs.meanField(), spread))
+            .toList();
+    claims.put("surfaces", PaperClaims.surfaces(surfaces));
+    claims.put("links", PaperClaims.links(runs.links().cells()));
     claims.put(
         "errors",
-        Claims.errors(IntStream.range(0, spreads.size()).mapToObj(runs.errors()::cells).toList()));
-    claims.put("sizes", Claims.sizes(bySpread(runs.sizes())));
-    claims.put("routes", Claims.routes(bySpread(runs.routes())));
+        PaperClaims.errors(
+            IntStream.range(0, spreads.size()).mapToObj(runs.errors()::cells).toList()));
+    claims.put("sizes", PaperClaims.sizes(bySpread(runs.sizes())));
+    claims.put("routes", PaperClaims.routes(bySpread(runs.routes())));
   }
 
   /** Each claim at each spread. */
@@ -45,7 +49,7 @@ public final class PaperPage {
     List<Reproduction.Check> checks = new ArrayList<>();
     claims.forEach(
         (part, list) -> {
-          for (Claim claim : list) {
+          for (PaperClaim claim : list) {
             for (int i = 0; i < spreads.size(); i++) {
               checks.add(
                   new Reproduction.Check(
@@ -60,8 +64,8 @@ public final class PaperPage {
     return checks;
   }
 
-  public Output.Content surfaceTable() {
-    return Surfaces.table(surfaces);
+  public OutputFiles.Content surfaceTable() {
+    return MeanFieldSurfacePlots.table(surfaces);
   }
 
   public Report report(Map<String, String> software) {
@@ -88,16 +92,16 @@ public final class PaperPage {
         "A number agrees if our mean is within a tenth of the paper's value or range; brackets hold the 95% interval of that mean. An order agrees if our means have it. The first steps are the first 100, and a correlation is strong from 0.5.");
     page.paragraph(
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
-    Appendix.metrics(page);
-    Appendix.software(page, software);
-    Protocol protocol = runs.errors().experiment().protocol();
+    ReportAppendix.metrics(page);
+    ReportAppendix.software(page, software);
+    ExperimentProtocol protocol = runs.errors().experiment().protocol();
     return page.finish(
         "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
-            .formatted(Words.count(protocol.runs(), "run"), protocol.seed()));
+            .formatted(ReportText.count(protocol.runs(), "run"), protocol.seed()));
   }
 
   private Verdict verdict() {
-    List<Claim> all = claims.values().stream().flatMap(List::stream).toList();
+    List<PaperClaim> all = claims.values().stream().flatMap(List::stream).toList();
     List<Verdict.Finding> findings = new ArrayList<>();
     List<String> tallies = new ArrayList<>();
     for (int i = 0; i < spreads.size(); i++) {
@@ -107,9 +111,10 @@ public final class PaperPage {
               + (i == 0 ? " hold" : "")
               + " at spread "
               + spreads.get(i));
-      List<Cell> arms = runs.errors().cells(i);
+      List<ArmResults> arms = runs.errors().cells(i);
       BiFunction<Integer, Metric, String> last =
-          (arm, metric) -> Words.percent(arms.get(arm).spread(Phase.FINAL, metric).mean());
+          (arm, metric) ->
+              ReportText.percent(arms.get(arm).spread(RunStatistic.FINAL, metric).mean());
       String text =
           "Greedy ends %s off on capacities (the paper: %s) and %s off on rates (%s). The mean field at γ = 0.995 ends %s off on capacities (%s) and %s off on rates (%s).";
       findings.add(
@@ -117,24 +122,24 @@ public final class PaperPage {
               "Spread " + spreads.get(i),
               text.formatted(
                   last.apply(0, Metric.E_LINKS),
-                  Claims.GREEDY_LINKS,
+                  PaperClaims.GREEDY_LINKS,
                   last.apply(0, Metric.E_USERS),
-                  Claims.GREEDY_USERS,
-                  last.apply(Claims.ARMS - 1, Metric.E_LINKS),
-                  Claims.LEARNING_LINKS,
-                  last.apply(Claims.ARMS - 1, Metric.E_USERS),
-                  Claims.PATIENT_USERS)));
+                  PaperClaims.GREEDY_USERS,
+                  last.apply(PaperClaims.ARMS - 1, Metric.E_LINKS),
+                  PaperClaims.LEARNING_LINKS,
+                  last.apply(PaperClaims.ARMS - 1, Metric.E_USERS),
+                  PaperClaims.PATIENT_USERS)));
     }
-    List<Claim> differing =
+    List<PaperClaim> differing =
         all.stream().filter(claim -> !claim.outcomes().get(0).agrees()).toList();
-    for (Claim claim : differing) {
+    for (PaperClaim claim : differing) {
       findings.add(
           new Verdict.Finding(
               claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
               "Paper: %s Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
     }
     return new Verdict(
-        "Of the paper's %d claims, %s.".formatted(all.size(), Words.list(tallies)), findings);
+        "Of the paper's %d claims, %s.".formatted(all.size(), ReportText.list(tallies)), findings);
   }
 
   private void part(String heading, String key, Results results, List<Figure> figures) {
@@ -142,7 +147,7 @@ public final class PaperPage {
     page.paragraph(results.experiment().protocol().description());
     table(key);
     figures.forEach(page::show);
-    page.fold("All metrics", false, () -> ScoreTables.means(page, results, Phase.FINAL));
+    page.fold("All metrics", false, () -> ScoreTables.means(page, results, RunStatistic.FINAL));
   }
 
   private void table(String key) {
@@ -152,9 +157,9 @@ public final class PaperPage {
                 spreads.stream().map(spread -> "here, at spread " + spread))
             .toList();
     page.startTable("The paper beside our runs.", header.size(), header);
-    for (Claim claim : requireNonNull(claims.get(key))) {
+    for (PaperClaim claim : requireNonNull(claims.get(key))) {
       Markup row = page.body().open("tr").element("td", claim.says(), "class", "text claim");
-      for (Claim.Outcome outcome : claim.outcomes()) {
+      for (PaperClaim.Outcome outcome : claim.outcomes()) {
         String word = outcome.agrees() ? "agrees" : "differs";
         row.open("td", "class", "text outcome")
             .element("span", word, "class", word)
@@ -167,13 +172,14 @@ public final class PaperPage {
   }
 
   private Figure traces(int spread) {
-    Figure figure = Traces.of("links-spread-" + spreads.get(spread), runs.links().cell(spread, 0));
+    Figure figure =
+        LinkTracePlots.of("links-spread-" + spreads.get(spread), runs.links().cell(spread, 0));
     return new Figure(
         figure.name(), "Spread " + spreads.get(spread) + ". " + figure.caption(), figure.svg());
   }
 
-  private static List<List<List<Cell>>> bySpread(Results results) {
-    return Trends.groups(results.experiment()).stream()
+  private static List<List<List<ArmResults>>> bySpread(Results results) {
+    return SweepTrendPlots.groups(results.experiment()).stream()
         .map(cases -> cases.stream().map(results::cells).toList())
         .toList();
   }

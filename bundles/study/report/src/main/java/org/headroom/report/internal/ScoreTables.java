@@ -3,21 +3,21 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.headroom.controller.Kind;
-import org.headroom.experiment.Cell;
-import org.headroom.experiment.Conditions;
+import org.headroom.controller.ServiceKind;
+import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Metric;
-import org.headroom.experiment.Phase;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.Spread;
+import org.headroom.experiment.RunConditions;
+import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.Markup;
 
 /** The tables of means and of paired differences. */
 final class ScoreTables {
   private ScoreTables() {}
 
-  static void means(Page page, Results results, Phase phase) {
+  static void means(HtmlPage page, Results results, RunStatistic statistic) {
     Experiment experiment = results.experiment();
     String sd = experiment.protocol().runs() > 1 ? " ± standard deviation over the runs" : "";
     String bold =
@@ -26,28 +26,32 @@ final class ScoreTables {
             : "";
     start(
         page,
-        "%s, in percent%s.%s".formatted(Words.capital(Words.phase(phase)), sd, bold),
+        "%s, in percent%s.%s".formatted(ReportText.capital(ReportText.phase(statistic)), sd, bold),
         experiment.axes());
     for (int caseIndex = 0; caseIndex < experiment.cases().size(); caseIndex++) {
-      List<Cell> cells = results.cells(caseIndex);
+      List<ArmResults> cells = results.cells(caseIndex);
       for (int arm = 0; arm < cells.size(); arm++) {
         Markup row = page.body().open("tr", "class", arm == 0 ? "first" : "further");
         for (String label : experiment.cases().get(caseIndex)) {
           row.element("td", arm == 0 ? label : "", "class", "text");
         }
-        Conditions ran = cells.get(arm).conditions();
+        RunConditions ran = cells.get(arm).conditions();
         name(row, cells, arm)
             .text(" ")
             .element(
                 "small",
-                ran.service(Kind.POLICY).name() + " / " + ran.service(Kind.INFERENCE).name())
+                ran.service(ServiceKind.POLICY).name()
+                    + " / "
+                    + ran.service(ServiceKind.INFERENCE).name())
             .close();
-        for (Metric metric : Arms.METRICS) {
-          Spread spread = cells.get(arm).spread(phase, metric);
+        for (Metric metric : ArmStyles.METRICS) {
+          SampleSummary summary = cells.get(arm).spread(statistic, metric);
           row.open("td")
               .element(
-                  isBest(cells, arm, phase, metric) ? "b" : "span", Words.number(spread.mean()));
-          row.element("small", spread.runs() > 1 ? " ±" + Words.number(spread.sd()) : "").close();
+                  isBest(cells, arm, statistic, metric) ? "b" : "span",
+                  ReportText.number(summary.mean()));
+          row.element("small", summary.runs() > 1 ? " ±" + ReportText.number(summary.sd()) : "")
+              .close();
         }
         row.close();
       }
@@ -55,21 +59,21 @@ final class ScoreTables {
     page.endTable();
   }
 
-  static void differences(Page page, List<Cell> cells, Phase phase) {
+  static void differences(HtmlPage page, List<ArmResults> cells, RunStatistic statistic) {
     start(
         page,
         "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
-            .formatted(Arms.quoted(cells.get(0)), Words.phase(phase)),
+            .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic)),
         List.of());
     for (int arm = 1; arm < cells.size(); arm++) {
       Markup row = page.body().open("tr");
       name(row, cells, arm).close();
-      for (Metric metric : Arms.METRICS) {
-        Spread less = cells.get(arm).less(cells.get(0), phase, metric);
+      for (Metric metric : ArmStyles.METRICS) {
+        SampleSummary less = cells.get(arm).less(cells.get(0), statistic, metric);
         row.open("td")
-            .element(less.excludesZero() ? "b" : "span", Words.signed(less.mean()))
+            .element(less.excludesZero() ? "b" : "span", ReportText.signed(less.mean()))
             .empty("br")
-            .element("small", Words.interval(less))
+            .element("small", ReportText.interval(less))
             .close();
       }
       row.close();
@@ -77,29 +81,30 @@ final class ScoreTables {
     page.endTable();
   }
 
-  private static void start(Page page, String caption, List<String> axes) {
+  private static void start(HtmlPage page, String caption, List<String> axes) {
     page.startTable(
         caption,
         axes.size() + 1,
-        Stream.of(axes, List.of("arm"), Arms.METRICS.stream().map(Metric::toString).toList())
+        Stream.of(axes, List.of("arm"), ArmStyles.METRICS.stream().map(Metric::toString).toList())
             .flatMap(List::stream)
             .toList());
   }
 
   /** Opens the row's header cell. */
-  private static Markup name(Markup row, List<Cell> cells, int arm) {
+  private static Markup name(Markup row, List<ArmResults> cells, int arm) {
     return row.open("th", "scope", "row", "class", "text")
-        .element("i", "", "style", "background:" + Arms.pen(cells, arm).colour())
-        .text(Arms.name(cells.get(arm)));
+        .element("i", "", "style", "background:" + ArmStyles.pen(cells, arm).colour())
+        .text(ArmStyles.name(cells.get(arm)));
   }
 
-  private static boolean isBest(List<Cell> cells, int arm, Phase phase, Metric metric) {
-    ToDoubleFunction<Cell> loss =
+  private static boolean isBest(
+      List<ArmResults> cells, int arm, RunStatistic statistic, Metric metric) {
+    ToDoubleFunction<ArmResults> loss =
         cell ->
             metric == Metric.COVERAGE
-                ? Math.abs(cell.spread(phase, metric).mean() - 95)
-                : cell.spread(phase, metric).mean();
-    List<Cell> rivals = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
+                ? Math.abs(cell.spread(statistic, metric).mean() - 95)
+                : cell.spread(statistic, metric).mean();
+    List<ArmResults> rivals = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
     double own = loss.applyAsDouble(cells.get(arm));
     return rivals.size() > 1
         && !cells.get(arm).conditions().isOracle()

@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.headroom.experiment.Cell;
-import org.headroom.experiment.Conditions;
+import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
+import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.Metric;
-import org.headroom.experiment.Phase;
-import org.headroom.experiment.Protocol;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.Runs;
-import org.headroom.experiment.Tracing;
+import org.headroom.experiment.RunConditions;
+import org.headroom.experiment.RunExecutor;
+import org.headroom.experiment.RunStatistic;
 import org.headroom.report.Report;
-import org.headroom.topology.Layout;
+import org.headroom.topology.MapLayout;
 
 /** The report of one comparison or sweep. */
 public final class StudyPage {
@@ -25,32 +25,34 @@ public final class StudyPage {
 
   private final Results results;
   private final Experiment experiment;
-  private final Runs runs;
-  private final Page page;
+  private final RunExecutor executor;
+  private final HtmlPage page;
   private int traceFigures;
 
-  private StudyPage(Results results, Runs runs) {
+  private StudyPage(Results results, RunExecutor executor) {
     this.results = results;
-    this.runs = runs;
+    this.executor = executor;
     experiment = results.experiment();
-    page = new Page(experiment.protocol().title());
+    page = new HtmlPage(experiment.protocol().title());
   }
 
-  public static Report of(Results results, Map<String, String> software, Runs runs) {
-    return new StudyPage(results, runs).write(software);
+  public static Report of(Results results, Map<String, String> software, RunExecutor executor) {
+    return new StudyPage(results, executor).write(software);
   }
 
   private Report write(Map<String, String> software) {
     boolean sweep = experiment.cases().size() > 1;
-    Protocol protocol = experiment.protocol();
+    ExperimentProtocol protocol = experiment.protocol();
     if (!protocol.description().isEmpty()) {
       page.paragraph(protocol.description());
     }
     (sweep ? Verdict.acrossCases(results) : Verdict.of(results.cells(0))).write(page.body());
     page.section("Results");
-    ScoreTables.means(page, results, Phase.FINAL);
+    ScoreTables.means(page, results, RunStatistic.FINAL);
     page.fold(
-        "Means over the whole run", false, () -> ScoreTables.means(page, results, Phase.OVER_RUN));
+        "Means over the whole run",
+        false,
+        () -> ScoreTables.means(page, results, RunStatistic.OVER_RUN));
     if (sweep) {
       cases();
     } else {
@@ -59,31 +61,31 @@ public final class StudyPage {
     page.section("Method");
     page.paragraph(
         "Within a case, every arm meets the same networks, capacities and random feedback. Intervals are Student's, from the differences run by run, and are not widened for the number of comparisons.");
-    runs.notes(experiment).forEach(note -> page.body().element("p", note, "class", "note"));
-    Appendix.metrics(page);
-    page.fold("Settings and counters", !sweep, () -> Appendix.settings(page, results));
-    Appendix.software(page, software);
-    Conditions first = experiment.cells().get(0);
+    executor.notes(experiment).forEach(note -> page.body().element("p", note, "class", "note"));
+    ReportAppendix.metrics(page);
+    page.fold("Settings and counters", !sweep, () -> ReportAppendix.settings(page, results));
+    ReportAppendix.software(page, software);
+    RunConditions first = experiment.cells().get(0);
     String scope =
         sweep
-            ? Words.count(experiment.cases().size(), "case")
+            ? ReportText.count(experiment.cases().size(), "case")
                 + " of "
-                + Words.list(experiment.axes())
-            : first.network() + " · " + Words.count(first.rounds(), "round");
+                + ReportText.list(experiment.axes())
+            : first.network() + " · " + ReportText.count(first.rounds(), "round");
     return page.finish(
         "%s · %s · %s from seed %s"
             .formatted(
-                Words.count(experiment.arms().size(), "arm"),
+                ReportText.count(experiment.arms().size(), "arm"),
                 scope,
-                Words.count(protocol.runs(), "run"),
+                ReportText.count(protocol.runs(), "run"),
                 protocol.seed()));
   }
 
   private void cases() {
     page.section("From case to case");
-    List<List<Integer>> groups = Trends.groups(experiment);
+    List<List<Integer>> groups = SweepTrendPlots.groups(experiment);
     for (int group = 0; group < Math.min(groups.size(), DETAILED_CASES); group++) {
-      page.show(Trends.of("trends-" + (group + 1), results, groups.get(group)));
+      page.show(SweepTrendPlots.of("trends-" + (group + 1), results, groups.get(group)));
     }
     page.section("Each case");
     for (int i = 0; i < Math.min(experiment.cases().size(), DETAILED_CASES); i++) {
@@ -108,37 +110,38 @@ public final class StudyPage {
   }
 
   private void detail(int caseIndex, String prefix, Consumer<String> heading) {
-    List<Cell> cells = results.cells(caseIndex);
+    List<ArmResults> cells = results.cells(caseIndex);
     if (cells.size() > 1 && experiment.protocol().runs() > 1) {
       heading.accept("Paired differences");
-      page.show(Differences.of(prefix, cells));
-      ScoreTables.differences(page, cells, Phase.FINAL);
+      page.show(PairedDifferencePlot.of(prefix, cells));
+      ScoreTables.differences(page, cells, RunStatistic.FINAL);
       page.fold(
           "Differences over the whole run",
           false,
-          () -> ScoreTables.differences(page, cells, Phase.OVER_RUN));
+          () -> ScoreTables.differences(page, cells, RunStatistic.OVER_RUN));
     }
     heading.accept("Over time");
-    page.show(Curves.all(prefix, cells));
+    page.show(MetricCurves.all(prefix, cells));
     if (prefix.isEmpty()) {
-      Arms.METRICS.forEach(metric -> page.keep(Curves.one(prefix, cells, metric)));
+      ArmStyles.METRICS.forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
     }
-    if (experiment.protocol().trace() != Tracing.NONE) {
+    if (experiment.protocol().trace() != LinkTracing.NONE) {
       heading.accept("Map");
       maps(caseIndex, prefix, cells);
       heading.accept("Link by link");
-      page.show(Scatter.of(prefix, cells));
+      page.show(BeliefScatterPlot.of(prefix, cells));
       traces(prefix, cells);
     }
   }
 
-  private void maps(int caseIndex, String prefix, List<Cell> cells) {
+  private void maps(int caseIndex, String prefix, List<ArmResults> cells) {
     if (!cells.stream()
         .allMatch(cell -> cell.conditions().sharesNetworkWith(cells.get(0).conditions()))) {
       page.paragraph("The arms run on different networks, so they have no common map.");
       return;
     }
-    Layout layout = runs.scenario(experiment.spec(experiment.index(caseIndex, 0, 0))).layout();
+    MapLayout layout =
+        executor.scenario(experiment.spec(experiment.index(caseIndex, 0, 0))).layout();
     if (layout.ends().isEmpty()) {
       page.paragraph(
           "The network file does not say which nodes its links join, so there is no map.");
@@ -149,16 +152,16 @@ public final class StudyPage {
         .forEach(colouring -> page.show(map.draw(prefix, cells, colouring)));
   }
 
-  private void traces(String prefix, List<Cell> cells) {
-    int leader = cells.indexOf(Race.of(cells, Phase.FINAL, Metric.E_USERS).leader());
+  private void traces(String prefix, List<ArmResults> cells) {
+    int leader = cells.indexOf(ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_USERS).leader());
     for (int arm = 0; arm < cells.size(); arm++) {
       if (++traceFigures > TRACE_FIGURES) {
         page.paragraph("The other traces are in links.csv.");
         return;
       }
-      Figure figure = Traces.of(prefix + "links-" + (arm + 1), cells.get(arm));
+      Figure figure = LinkTracePlots.of(prefix + "links-" + (arm + 1), cells.get(arm));
       page.fold(
-          "Belief, truth and load under " + Arms.name(cells.get(arm)),
+          "Belief, truth and load under " + ArmStyles.name(cells.get(arm)),
           arm == leader,
           () -> page.show(figure));
     }

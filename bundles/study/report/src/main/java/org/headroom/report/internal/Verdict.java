@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.experiment.Cell;
+import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Metric;
-import org.headroom.experiment.Phase;
 import org.headroom.experiment.Results;
+import org.headroom.experiment.RunStatistic;
 import org.headroom.report.internal.plot.Markup;
 
 /** What the results say, in plain words. Every sentence follows from the numbers. */
@@ -20,8 +20,8 @@ record Verdict(String headline, List<Finding> findings) {
 
   record Finding(String topic, String text) {}
 
-  static Verdict of(List<Cell> cells) {
-    List<Race> races = races(cells);
+  static Verdict of(List<ArmResults> cells) {
+    List<ArmRanking> races = races(cells);
     List<Finding> findings = new ArrayList<>();
     boolean alone = races.get(0).order().size() < 2;
     findings.add(
@@ -48,15 +48,17 @@ record Verdict(String headline, List<Finding> findings) {
                     : "Least utility lost over the whole run: ")
                 + races.get(2).standing()));
     findings.add(new Finding("Error bars", errorBars(cells)));
-    for (Cell cell : cells) {
-      if (cell.conditions().isOracle()) {
+    for (ArmResults armResults : cells) {
+      if (armResults.conditions().isOracle()) {
         String text =
             "%s is shown each link's state, which no real network tells. It ends %s off on rates and %s on tight links.";
         findings.add(
             new Finding(
                 "Reference",
                 text.formatted(
-                    Arms.quoted(cell), last(cell, Metric.E_USERS), last(cell, Metric.E_TIGHT))));
+                    ArmStyles.quoted(armResults),
+                    last(armResults, Metric.E_USERS),
+                    last(armResults, Metric.E_TIGHT))));
       }
     }
     return new Verdict(headline(races), findings);
@@ -65,7 +67,7 @@ record Verdict(String headline, List<Finding> findings) {
   /** For a sweep: who leads in how many cases, and where not. */
   static Verdict acrossCases(Results results) {
     Experiment experiment = results.experiment();
-    List<List<Race>> races =
+    List<List<ArmRanking>> races =
         IntStream.range(0, experiment.cases().size())
             .mapToObj(i -> races(results.cells(i)))
             .toList();
@@ -86,7 +88,7 @@ record Verdict(String headline, List<Finding> findings) {
                   races.stream().map(three -> three.get(measure)).toList(),
                   measures.get(i))));
     }
-    List<Race> rates = races.stream().map(three -> three.get(0)).toList();
+    List<ArmRanking> rates = races.stream().map(three -> three.get(0)).toList();
     String best = mostWins(rates);
     long wins = rates.stream().filter(race -> race.leaderName().equals(best)).count();
     String headline =
@@ -103,15 +105,15 @@ record Verdict(String headline, List<Finding> findings) {
     body.close().close();
   }
 
-  private static List<Race> races(List<Cell> cells) {
+  private static List<ArmRanking> races(List<ArmResults> cells) {
     return List.of(
-        Race.of(cells, Phase.FINAL, Metric.E_USERS),
-        Race.of(cells, Phase.FINAL, Metric.E_TIGHT),
-        Race.of(cells, Phase.OVER_RUN, Metric.UTILITY_GAP));
+        ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_USERS),
+        ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_TIGHT),
+        ArmRanking.of(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP));
   }
 
-  private static String headline(List<Race> races) {
-    Race rates = races.get(0);
+  private static String headline(List<ArmRanking> races) {
+    ArmRanking rates = races.get(0);
     String leader = rates.leaderName();
     if (rates.order().size() < 2) {
       return "%s ends with rates %s from the optimum."
@@ -121,9 +123,10 @@ record Verdict(String headline, List<Finding> findings) {
       return leader
           + " ends closest to the optimal rates, but one run cannot tell skill from luck.";
     }
-    List<String> level = rates.level().stream().map(Arms::quoted).toList();
+    List<String> level = rates.level().stream().map(ArmStyles::quoted).toList();
     if (!level.isEmpty()) {
-      return "On rates, these runs cannot tell %s from %s.".formatted(leader, Words.list(level));
+      return "On rates, these runs cannot tell %s from %s."
+          .formatted(leader, ReportText.list(level));
     }
     boolean sweep =
         races.stream().allMatch(race -> race.leaderName().equals(leader) && race.level().isEmpty());
@@ -134,40 +137,44 @@ record Verdict(String headline, List<Finding> findings) {
   }
 
   /** The rate error flatters an arm that overloads, so it never stands alone. */
-  private static String strain(Race rates) {
+  private static String strain(ArmRanking rates) {
     List<String> arms =
         rates.order().stream()
             .limit(2)
             .map(
-                cell ->
+                armResults ->
                     "%s overloads %s of links and has %s of flows on a congested one"
                         .formatted(
-                            Arms.quoted(cell),
-                            last(cell, Metric.OVERLOAD),
-                            last(cell, Metric.EXPOSED)))
+                            ArmStyles.quoted(armResults),
+                            last(armResults, Metric.OVERLOAD),
+                            last(armResults, Metric.EXPOSED)))
             .toList();
     return "In that round " + String.join("; ", arms) + ".";
   }
 
-  private static String errorBars(List<Cell> cells) {
+  private static String errorBars(List<ArmResults> cells) {
     List<String> overconfident =
         cells.stream()
-            .filter(cell -> cell.spread(Phase.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
-            .map(cell -> Arms.quoted(cell) + " (" + last(cell, Metric.COVERAGE) + ")")
+            .filter(
+                armResults ->
+                    armResults.spread(RunStatistic.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
+            .map(
+                armResults ->
+                    ArmStyles.quoted(armResults) + " (" + last(armResults, Metric.COVERAGE) + ")")
             .toList();
     return overconfident.isEmpty()
         ? "Under every arm, the 95% intervals hold the true capacity on at least 90% of links."
         : "The 95% intervals hold the true capacity too seldom under "
-            + Words.list(overconfident)
+            + ReportText.list(overconfident)
             + ".";
   }
 
-  private static String tally(Experiment experiment, List<Race> races, String measure) {
+  private static String tally(Experiment experiment, List<ArmRanking> races, String measure) {
     if (races.get(0).order().size() < 2) {
-      return "%s is %s.".formatted(Words.capital(measure), range(races));
+      return "%s is %s.".formatted(ReportText.capital(measure), range(races));
     }
     String best = mostWins(races);
-    List<Race> won = races.stream().filter(race -> race.leaderName().equals(best)).toList();
+    List<ArmRanking> won = races.stream().filter(race -> race.leaderName().equals(best)).toList();
     List<String> lost =
         races.stream()
             .filter(race -> !race.leaderName().equals(best))
@@ -185,7 +192,7 @@ record Verdict(String headline, List<Finding> findings) {
                 + (lost.size() > CASES_NAMED ? "; and more." : ".");
     return "%s is lowest under %s in %d of %d cases (%s), and in %d of them by more than chance.%s"
         .formatted(
-            Words.capital(measure),
+            ReportText.capital(measure),
             best,
             won.size(),
             races.size(),
@@ -194,24 +201,24 @@ record Verdict(String headline, List<Finding> findings) {
             others);
   }
 
-  private static String range(List<Race> races) {
+  private static String range(List<ArmRanking> races) {
     DoubleSummaryStatistics values =
         races.stream()
             .mapToDouble(race -> race.leader().spread(race.phase(), race.metric()).mean())
             .summaryStatistics();
-    return (values.getCount() > 1 ? Words.number(values.getMin()) + " to " : "")
-        + Words.percent(values.getMax());
+    return (values.getCount() > 1 ? ReportText.number(values.getMin()) + " to " : "")
+        + ReportText.percent(values.getMax());
   }
 
-  private static String mostWins(List<Race> races) {
-    List<String> leaders = races.stream().map(Race::leaderName).toList();
+  private static String mostWins(List<ArmRanking> races) {
+    List<String> leaders = races.stream().map(ArmRanking::leaderName).toList();
     return leaders.stream()
         .distinct()
         .max(Comparator.comparingInt(name -> Collections.frequency(leaders, name)))
         .orElseThrow();
   }
 
-  private static String last(Cell cell, Metric metric) {
-    return Words.percent(cell.spread(Phase.FINAL, metric).mean());
+  private static String last(ArmResults armResults, Metric metric) {
+    return ReportText.percent(armResults.spread(RunStatistic.FINAL, metric).mean());
   }
 }

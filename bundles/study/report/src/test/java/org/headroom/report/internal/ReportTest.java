@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReportTest {
   @Test
   void namesStayTextAndEachFigureIsWellFormed() throws Exception {
-    Report report = Invented.report("<script>\"&\u0001\ud800", 6, 3, 1);
+    Report report = FakeResults.report("<script>\"&\u0001\ud800", 6, 3, 1);
     assertThat(report.html()).doesNotContain("<script").contains("&lt;script&gt;&quot;&amp;");
     assertThat(report.figures())
         .containsKeys(
@@ -39,15 +39,15 @@ class ReportTest {
   @ParameterizedTest
   @CsvSource({"1, 1, 1", "3, 2, 1e-7", "3, 600, 1e11"})
   void extremesLeaveNoHoles(int links, int rounds, double scale) {
-    assertThat(Invented.report("l", links, rounds, scale).html())
+    assertThat(FakeResults.report("l", links, rounds, scale).html())
         .contains("true capacity")
         .doesNotContain("NaN", "Infinity");
   }
 
   @Test
   void aLargeNetworkShowsASelectionOfTracesButEveryLinkOnTheMap() {
-    Report small = Invented.report("l", 500, 4, 1);
-    Report large = Invented.report("l", 5000, 4, 1);
+    Report small = FakeResults.report("l", 500, 4, 1);
+    Report large = FakeResults.report("l", 5000, 4, 1);
     assertThat(large.figures().get("links-1.svg")).contains("36 of 5,000 links");
     assertThat(large.html().length()).isLessThan(10 * small.html().length());
     assertThat(

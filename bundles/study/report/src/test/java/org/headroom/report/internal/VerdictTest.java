@@ -1,12 +1,12 @@
 package org.headroom.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.headroom.report.internal.Invented.cell;
+import static org.headroom.report.internal.FakeResults.cell;
 
 import java.util.List;
 import java.util.function.Function;
-import org.headroom.experiment.Cell;
-import org.headroom.experiment.Spread;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.SampleSummary;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
@@ -41,35 +41,35 @@ class VerdictTest {
 
   @Test
   void aWideIntervalDoesNotMakeANumberAgree() {
-    Claim.Stated stated = new Claim.Stated("greedy", 22, 22);
-    assertThat(stated.check(List.of(Spread.of(18, 20, 22))).agrees()).isTrue();
-    assertThat(stated.check(List.of(Spread.of(5, 25))).agrees()).isFalse();
-    assertThat(stated.check(List.of(Spread.of(24.3))).agrees()).isFalse();
+    PaperClaim.Stated stated = new PaperClaim.Stated("greedy", 22, 22);
+    assertThat(stated.check(List.of(SampleSummary.of(18, 20, 22))).agrees()).isTrue();
+    assertThat(stated.check(List.of(SampleSummary.of(5, 25))).agrees()).isFalse();
+    assertThat(stated.check(List.of(SampleSummary.of(24.3))).agrees()).isFalse();
     assertThat(
-            new Claim.Stated("some", 10, 17)
-                .check(List.of(Spread.of(12, 12), Spread.of(19, 19)))
+            new PaperClaim.Stated("some", 10, 17)
+                .check(List.of(SampleSummary.of(12, 12), SampleSummary.of(19, 19)))
                 .agrees())
         .isFalse();
   }
 
   @Test
   void ordersAreReadTheWayThePaperStatesThem() {
-    Function<Double, List<Cell>> arms =
+    Function<Double, List<ArmResults>> arms =
         shift ->
             List.of(
                 cell("greedy", 22 + shift),
                 cell("0.98", 17 + shift),
                 cell("0.99", 16 + shift),
                 cell("0.995", 15 + shift));
-    assertThat(agreement(Claims.errors(List.of(arms.apply(0.0)))))
+    assertThat(agreement(PaperClaims.errors(List.of(arms.apply(0.0)))))
         .containsExactly(true, true, true, false, true, false, false);
-    assertThat(agreement(Claims.routes(List.of(List.of(arms.apply(0.0), arms.apply(1.0))))))
+    assertThat(agreement(PaperClaims.routes(List.of(List.of(arms.apply(0.0), arms.apply(1.0))))))
         .containsOnly(true);
-    assertThat(agreement(Claims.routes(List.of(List.of(arms.apply(1.0), arms.apply(0.0))))))
+    assertThat(agreement(PaperClaims.routes(List.of(List.of(arms.apply(1.0), arms.apply(0.0))))))
         .containsExactly(false, false, true, true);
   }
 
-  private static List<Boolean> agreement(List<Claim> claims) {
+  private static List<Boolean> agreement(List<PaperClaim> claims) {
     return claims.stream().map(claim -> claim.outcomes().get(0).agrees()).toList();
   }
 }

@@ -12,7 +12,7 @@ import java.util.concurrent.Semaphore;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.Table;
+import org.headroom.cli.TextTable;
 import org.headroom.cli.transfer.internal.Receiver.Receipt;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -100,7 +100,7 @@ public final class ReceiveCommand implements Command {
       }
       console.note(
           "%s: %d bytes in %s s"
-              .formatted(receipt.name(), receipt.bytes(), Table.number(receipt.seconds())));
+              .formatted(receipt.name(), receipt.bytes(), TextTable.number(receipt.seconds())));
     } catch (IOException e) {
       console.warn(
           "transfer from "

@@ -30,7 +30,7 @@ final class Receiver {
     socket.setSoTimeout(SILENCE_MILLIS);
     DataInputStream in = new DataInputStream(socket.getInputStream());
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
-    Header header = Header.read(in);
+    TransferHeader header = TransferHeader.read(in);
     String refusal = refusal(header, folder);
     out.writeUTF(refusal);
     out.flush();
@@ -39,7 +39,7 @@ final class Receiver {
     }
     long start = System.nanoTime();
     long bytes =
-        folder == null || header.size() == Header.FILLER
+        folder == null || header.size() == TransferHeader.FILLER
             ? copy(in, OutputStream.nullOutputStream(), out, Long.MAX_VALUE)
             : store(header, folder, in, out);
     out.writeLong(DONE);
@@ -47,8 +47,8 @@ final class Receiver {
     return new Receipt(header.name(), bytes, (System.nanoTime() - start) / 1e9);
   }
 
-  private static String refusal(Header header, @Nullable Path folder) {
-    if (header.size() == Header.FILLER) {
+  private static String refusal(TransferHeader header, @Nullable Path folder) {
+    if (header.size() == TransferHeader.FILLER) {
       return "";
     }
     if (folder == null) {
@@ -63,8 +63,8 @@ final class Receiver {
         : "";
   }
 
-  private static long store(Header header, Path folder, InputStream in, DataOutputStream out)
-      throws IOException {
+  private static long store(
+      TransferHeader header, Path folder, InputStream in, DataOutputStream out) throws IOException {
     Path part = Files.createTempFile(folder, ".headroom-", ".part");
     try {
       try (FileOutputStream file = new FileOutputStream(part.toFile())) {

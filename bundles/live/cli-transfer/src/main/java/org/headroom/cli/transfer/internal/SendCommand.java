@@ -74,16 +74,16 @@ public final class SendCommand implements Command {
   public int run(Console console) throws IOException, InterruptedException {
     check();
     FlowClient client = unpaced ? null : flow.client();
-    Header header =
+    TransferHeader header =
         file == null
-            ? new Header(flow.name(), Header.FILLER)
-            : new Header(String.valueOf(file.getFileName()), Files.size(file));
+            ? new TransferHeader(flow.name(), TransferHeader.FILLER)
+            : new TransferHeader(String.valueOf(file.getFileName()), Files.size(file));
     PathMeter meter = new PathMeter(System::nanoTime, (long) (queueMillis * 1e6));
     double elapsed;
     try (InputStream data = file == null ? new Filler() : Files.newInputStream(file);
         Steering steering = client == null ? null : flow.steer(client, meter);
         Sender sender = Sender.connect(address(), header, meter);
-        Progress progress = Progress.start(console, meter, steering, log)) {
+        TransferProgress progress = TransferProgress.start(console, meter, steering, log)) {
       long start = System.nanoTime();
       sender.send(
           data,

@@ -34,7 +34,7 @@ final class Sender implements AutoCloseable {
     listener.setDaemon(true);
   }
 
-  static Sender connect(InetSocketAddress receiver, Header header, PathMeter meter)
+  static Sender connect(InetSocketAddress receiver, TransferHeader header, PathMeter meter)
       throws IOException {
     Socket socket = new Socket();
     try {

@@ -27,13 +27,13 @@ class TransferTest {
   void aFileArrivesWhole(int size) throws Exception {
     byte[] data = new byte[size];
     new Random(size).nextBytes(data);
-    send(new Header("a file", size), data);
+    send(new TransferHeader("a file", size), data);
     assertThat(folder.resolve("a file")).hasBinaryContent(data);
   }
 
   @Test
   void aFileCutShortIsNotKeptAndTheSenderIsTold() {
-    assertThatThrownBy(() -> send(new Header("cut", 10), new byte[5]))
+    assertThatThrownBy(() -> send(new TransferHeader("cut", 10), new byte[5]))
         .hasMessageContaining("send again");
     assertThat(folder).isEmptyDirectory();
   }
@@ -42,12 +42,12 @@ class TransferTest {
   @ValueSource(strings = {"../up", "..", "a/b", "a\\b", "", "taken"})
   void aNameCannotLeaveTheFolderOrReplaceAFile(String name) throws IOException {
     Files.writeString(folder.resolve("taken"), "mine");
-    assertThatThrownBy(() -> send(new Header(name, 1), new byte[1]))
+    assertThatThrownBy(() -> send(new TransferHeader(name, 1), new byte[1]))
         .hasMessageContaining("it refused");
     assertThat(folder.resolve("taken")).hasContent("mine");
   }
 
-  private void send(Header header, byte[] data) throws Exception {
+  private void send(TransferHeader header, byte[] data) throws Exception {
     try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Thread receiver =
           new Thread(

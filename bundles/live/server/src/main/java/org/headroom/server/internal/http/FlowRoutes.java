@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Utility;
-import org.headroom.server.internal.live.Flow;
+import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.LiveNetwork;
-import org.headroom.server.internal.live.Rules;
-import org.headroom.server.internal.live.State;
-import org.headroom.store.Report;
+import org.headroom.server.internal.live.NetworkState;
+import org.headroom.server.internal.live.ServerSettings;
+import org.headroom.store.FlowReport;
 
 /** What a single flow does: join, report, fetch its rate, leave. */
-record FlowRoutes(Backend backend) {
+record FlowRoutes(RouteContext backend) {
   private static final String FLOW = Route.NETWORK + "/flows/{flow}";
 
   List<Route> routes() {
@@ -25,31 +25,32 @@ record FlowRoutes(Backend backend) {
         Route.of("POST", FLOW + "/reports", this::report).openTo(Route.Access.FLOW));
   }
 
-  private Answer join(Call call) {
-    LiveNetwork network = backend.network(call);
-    String id = call.variable("flow");
-    Fields body = call.fields("route", "weight", "alpha", "min", "max");
+  private ApiResponse join(ApiRequest request) {
+    LiveNetwork network = backend.network(request);
+    String id = request.variable("flow");
+    RequestFields body = request.fields("route", "weight", "alpha", "min", "max");
     boolean units = network.stateInCharge().declaration().units();
     long number = network.membership().join(id, known -> describe(id, body, known, units));
-    return Answer.json(
+    return ApiResponse.json(
         rate(network, id).put("token", backend.tokens().issue(network.id(), id, number)));
   }
 
   /** What the body leaves out stays as it is known. */
-  private static Flow describe(String id, Fields body, Optional<Flow> known, boolean units) {
+  private static FlowDefinition describe(
+      String id, RequestFields body, Optional<FlowDefinition> known, boolean units) {
     List<String> route =
         body.has("route")
             ? body.texts("route")
             : known
-                .map(Flow::route)
+                .map(FlowDefinition::route)
                 .orElseThrow(
                     () ->
                         new BadInputException(
                             "flow '"
                                 + id
                                 + "' is not in the network file; give its 'route', a list of link ids"));
-    Utility usual = known.map(Flow::utility).orElse(Utility.log(1));
-    return new Flow(
+    Utility usual = known.map(FlowDefinition::utility).orElse(Utility.log(1));
+    return new FlowDefinition(
         new Utility(
             body.has("weight") ? body.number("weight") : usual.weight(),
             body.has("alpha") ? body.number("alpha") : usual.alpha(),
@@ -58,43 +59,43 @@ record FlowRoutes(Backend backend) {
         route);
   }
 
-  private Answer fetch(Call call) {
-    LiveNetwork network = backend.network(call);
-    if (call.byFlow()) {
-      network.membership().renew(call.variable("flow"));
+  private ApiResponse fetch(ApiRequest request) {
+    LiveNetwork network = backend.network(request);
+    if (request.byFlow()) {
+      network.membership().renew(request.variable("flow"));
     }
-    return Answer.json(rate(network, call.variable("flow")));
+    return ApiResponse.json(rate(network, request.variable("flow")));
   }
 
-  private Answer leave(Call call) {
-    backend.network(call).membership().leave(call.variable("flow"));
-    return Answer.NO_CONTENT;
+  private ApiResponse leave(ApiRequest request) {
+    backend.network(request).membership().leave(request.variable("flow"));
+    return ApiResponse.NO_CONTENT;
   }
 
-  private Answer report(Call call) {
-    LiveNetwork network = backend.network(call);
-    Fields body = call.fields("rate", "congested", "round");
+  private ApiResponse report(ApiRequest request) {
+    LiveNetwork network = backend.network(request);
+    RequestFields body = request.fields("rate", "congested", "round");
     boolean units = network.stateInCharge().declaration().units();
-    Report report =
-        new Report(call.variable("flow"), body.rate("rate", units), body.flag("congested"));
+    FlowReport report =
+        new FlowReport(request.variable("flow"), body.rate("rate", units), body.flag("congested"));
     boolean counted =
         network
             .rounds()
             .report(
                 report,
                 body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty());
-    return Answer.json(rate(network, report.flow()).put("counted", counted));
+    return ApiResponse.json(rate(network, report.flow()).put("counted", counted));
   }
 
   private static ObjectNode rate(LiveNetwork network, String flow) {
     // In this order, so that an old rate never comes with the whole of the next round to wait.
     Duration closesIn = network.closesIn();
-    State state = network.stateInCharge();
-    return Json.object()
+    NetworkState state = network.stateInCharge();
+    return JsonTrees.object()
         .put("rate", state.allocation().rates().get(state.requireFlow(flow)))
         .put("round", state.round())
-        .put("roundSeconds", Rules.seconds(state.declaration().round()))
-        .put("closesIn", Rules.seconds(closesIn))
-        .put("leaseSeconds", Rules.seconds(state.declaration().lease()));
+        .put("roundSeconds", ServerSettings.seconds(state.declaration().round()))
+        .put("closesIn", ServerSettings.seconds(closesIn))
+        .put("leaseSeconds", ServerSettings.seconds(state.declaration().lease()));
   }
 }

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.headroom.experiment.Metric;
-import org.headroom.server.internal.live.History;
-import org.headroom.server.internal.live.Problem;
-import org.headroom.server.internal.live.Truth;
+import org.headroom.server.internal.live.LinkHistory;
+import org.headroom.server.internal.live.RequestRefusedException;
+import org.headroom.server.internal.live.SimulatedTruth;
 
 /** Some links over the latest rounds, as the columns that a plot wants. */
 final class HistoryJson {
@@ -17,24 +17,25 @@ final class HistoryJson {
 
   private HistoryJson() {}
 
-  static ObjectNode of(History.Excerpt history, List<String> links) {
+  static ObjectNode of(LinkHistory.Excerpt history, List<String> links) {
     if (links.size() > MAX_LINKS) {
-      throw new Problem(
+      throw new RequestRefusedException(
           422,
           "that asks for %d links, and the limit is %d; ask in parts"
               .formatted(links.size(), MAX_LINKS));
     }
-    List<History.Frame> frames = history.frames();
-    List<Truth> truths =
-        frames.stream().map(History.Frame::truth).filter(Objects::nonNull).toList();
-    ObjectNode json = Json.object();
+    List<LinkHistory.Frame> frames = history.frames();
+    List<SimulatedTruth> truths =
+        frames.stream().map(LinkHistory.Frame::truth).filter(Objects::nonNull).toList();
+    ObjectNode json = JsonTrees.object();
     ArrayNode rounds = json.putArray("rounds");
     frames.forEach(frame -> rounds.add(frame.round()));
     ObjectNode byLink = json.putObject("links");
     for (String id : links) {
       int link = history.links().indexOf(id);
       if (link < 0) {
-        throw new Problem(404, "the network has no link '" + id + "'; correct the id");
+        throw new RequestRefusedException(
+            404, "the network has no link '" + id + "'; correct the id");
       }
       ObjectNode columns = byLink.putObject(id);
       columns.set("low", column(frames, frame -> frame.low(link)));
@@ -56,13 +57,13 @@ final class HistoryJson {
   }
 
   private static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {
-    return Json.array(
+    return JsonTrees.array(
         rows,
         row -> {
           float number = (float) value.applyAsDouble(row);
           return Float.isFinite(number)
-              ? Json.MAPPER.getNodeFactory().numberNode(number)
-              : Json.MAPPER.nullNode();
+              ? JsonTrees.MAPPER.getNodeFactory().numberNode(number)
+              : JsonTrees.MAPPER.nullNode();
         });
   }
 }

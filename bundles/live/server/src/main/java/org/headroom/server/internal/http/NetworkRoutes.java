@@ -5,27 +5,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
-import org.headroom.server.internal.live.Exports;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
 import org.headroom.server.internal.live.LiveNetwork;
-import org.headroom.server.internal.live.Proposal;
-import org.headroom.server.internal.live.State;
-import org.headroom.server.internal.live.WholeRound;
-import org.headroom.store.Report;
-import org.headroom.topology.Limits;
+import org.headroom.server.internal.live.NetworkExports;
+import org.headroom.server.internal.live.NetworkState;
+import org.headroom.server.internal.live.NetworkUpdate;
+import org.headroom.server.internal.live.RoundRequest;
+import org.headroom.store.FlowReport;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.LoggedRound;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.Round;
 
 /** Networks as wholes: their files, rounds, beliefs and services. */
 final class NetworkRoutes {
   private static final int FLOWS_IN_VIEW = 1000;
 
-  private final Backend backend;
-  private final ViewJson views = new ViewJson();
+  private final RouteContext context;
+  private final NetworkStateJson views = new NetworkStateJson();
 
-  NetworkRoutes(Backend backend) {
-    this.backend = backend;
+  NetworkRoutes(RouteContext context) {
+    this.context = context;
   }
 
   List<Route> routes() {
@@ -34,70 +34,76 @@ final class NetworkRoutes {
         Route.of(
             "GET",
             Route.API + "/networks",
-            call ->
-                Answer.json(
-                    Json.object()
+            request ->
+                ApiResponse.json(
+                    JsonTrees.object()
                         .set(
                             "networks",
-                            Json.array(backend.networks().all(), StatusJson::summary)))),
+                            JsonTrees.array(context.networks().all(), StatusJson::summary)))),
         Route.of("PUT", network, this::put),
         Route.of(
             "GET",
             network,
-            call ->
-                Answer.text(Answer.JSON, Exports.file(backend.network(call).state())::writeJson)),
+            request ->
+                ApiResponse.text(
+                    ApiResponse.JSON,
+                    NetworkExports.file(context.network(request).state())::writeJson)),
         Route.of("DELETE", network, this::delete),
         Route.of(
             "GET",
             network + "/allocation",
-            call -> allocation(backend.network(call).stateInCharge())),
+            request -> allocation(context.network(request).stateInCharge())),
         Route.of("POST", network + "/rounds", this::round),
         Route.of(
             "GET",
             network + "/beliefs",
-            call -> Answer.json(ViewJson.beliefs(backend.network(call).state()))),
+            request ->
+                ApiResponse.json(NetworkStateJson.beliefs(context.network(request).state()))),
         Route.of("PUT", network + "/services/{kind}", this::use),
         Route.of(
             "GET",
             network + "/status",
-            call -> Answer.json(StatusJson.network(backend.network(call), Integer.MAX_VALUE))),
+            request ->
+                ApiResponse.json(StatusJson.network(context.network(request), Integer.MAX_VALUE))),
         Route.of("GET", network + "/observations", this::observations),
         Route.of(
             "GET",
             network + "/view",
-            call ->
-                Answer.json(
+            request ->
+                ApiResponse.json(
                     views.view(
-                        backend.network(call).stateInCharge(),
-                        call.queryCount("flows", FLOWS_IN_VIEW)))),
+                        context.network(request).stateInCharge(),
+                        request.queryCount("flows", FLOWS_IN_VIEW)))),
         Route.of(
             "GET",
             network + "/history",
-            call ->
-                Answer.json(
+            request ->
+                ApiResponse.json(
                     HistoryJson.of(
-                        backend.network(call).history().since(call.queryCount("since", 0)),
-                        call.query("link")))));
+                        context.network(request).history().since(request.queryCount("since", 0)),
+                        request.query("link")))));
   }
 
-  private Answer put(Call call) {
-    Limits limits = limits();
-    Proposal proposal = new Proposal(NetworkFile.parse(call.body(limits.bytes()), limits));
-    boolean created = backend.networks().put(call.variable("id"), proposal);
-    return Answer.json(created ? 201 : 200, Answer.JSON, StatusJson.summary(backend.network(call)));
+  private ApiResponse put(ApiRequest request) {
+    InputLimits limits = limits();
+    NetworkUpdate update =
+        new NetworkUpdate(NetworkFile.parse(request.body(limits.bytes()), limits));
+    boolean created = context.networks().put(request.variable("id"), update);
+    return ApiResponse.json(
+        created ? 201 : 200, ApiResponse.JSON, StatusJson.summary(context.network(request)));
   }
 
-  private Answer delete(Call call) {
-    backend.networks().delete(call.variable("id"));
-    return Answer.NO_CONTENT;
+  private ApiResponse delete(ApiRequest request) {
+    context.networks().delete(request.variable("id"));
+    return ApiResponse.NO_CONTENT;
   }
 
-  private Answer round(Call call) {
-    LiveNetwork network = backend.network(call);
-    Limits limits = limits();
-    Round round =
-        Round.parse(
-            call.body(limits.bytes()), network.stateInCharge().declaration().units(), limits);
+  private ApiResponse round(ApiRequest request) {
+    LiveNetwork network = context.network(request);
+    InputLimits limits = limits();
+    LoggedRound round =
+        LoggedRound.parse(
+            request.body(limits.bytes()), network.stateInCharge().declaration().units(), limits);
     long number =
         round
             .number()
@@ -110,35 +116,36 @@ final class NetworkRoutes {
       throw new BadInputException(
           "a live round cannot have 'routes'; join those flows, or change the network");
     }
-    Map<String, Report> reports = new HashMap<>();
+    Map<String, FlowReport> reports = new HashMap<>();
     round
         .rates()
         .forEach(
             (flow, rate) ->
                 reports.put(
-                    flow, new Report(flow, checked(flow, rate), round.congested().contains(flow))));
+                    flow,
+                    new FlowReport(flow, checked(flow, rate), round.congested().contains(flow))));
     Map<String, Double> guesses = new HashMap<>();
     round.assumed().forEach((flow, rate) -> guesses.put(flow, checked(flow, rate)));
     round.left().forEach(flow -> guesses.put(flow, 0.0));
-    return allocation(network.rounds().submit(new WholeRound(number, reports, guesses)));
+    return allocation(network.rounds().submit(new RoundRequest(number, reports, guesses)));
   }
 
   private static double checked(String flow, double rate) {
-    return Fields.requireRate("the rate of flow '" + flow + "'", rate);
+    return RequestFields.requireRate("the rate of flow '" + flow + "'", rate);
   }
 
-  private Answer use(Call call) {
-    LiveNetwork network = backend.network(call);
-    Kind kind = Kind.parse(call.variable("kind"));
-    State state = network.use(kind, Choice.parse(call.fields("use").text("use")));
-    return Answer.json(StatusJson.services(state).path(kind.toString()));
+  private ApiResponse use(ApiRequest request) {
+    LiveNetwork network = context.network(request);
+    ServiceKind kind = ServiceKind.parse(request.variable("kind"));
+    NetworkState state = network.use(kind, ServiceChoice.parse(request.fields("use").text("use")));
+    return ApiResponse.json(StatusJson.services(state).path(kind.toString()));
   }
 
-  private Answer observations(Call call) {
-    LiveNetwork network = backend.network(call);
-    long since = call.queryCount("since", 0);
-    State state = network.state();
-    return Answer.text(
+  private ApiResponse observations(ApiRequest request) {
+    LiveNetwork network = context.network(request);
+    long since = request.queryCount("since", 0);
+    NetworkState state = network.state();
+    return ApiResponse.text(
         "application/jsonl",
         out ->
             network
@@ -147,22 +154,24 @@ final class NetworkRoutes {
                     since,
                     state.round(),
                     (round, observation) ->
-                        Exports.round(round, observation, state.network()).writeJson(out)));
+                        NetworkExports.round(round, observation, state.network()).writeJson(out)));
   }
 
-  private static Answer allocation(State state) {
-    ObjectNode json = Json.object().put("round", state.round());
+  private static ApiResponse allocation(NetworkState state) {
+    ObjectNode json = JsonTrees.object().put("round", state.round());
     ObjectNode rates = json.putObject("rates");
     List<String> flows = state.network().flowIds();
     for (int flow = 0; flow < flows.size(); flow++) {
       rates.put(flows.get(flow), state.allocation().rates().get(flow));
     }
-    return Answer.json(json);
+    return ApiResponse.json(json);
   }
 
   /** The body's size bounds the counts while it is read; the rules then judge them by name. */
-  private Limits limits() {
-    return new Limits(
-        backend.around().rules().get().maxBodyBytes(), Limits.FILES.links(), Limits.FILES.flows());
+  private InputLimits limits() {
+    return new InputLimits(
+        context.around().rules().get().maxBodyBytes(),
+        InputLimits.FILES.links(),
+        InputLimits.FILES.flows());
   }
 }

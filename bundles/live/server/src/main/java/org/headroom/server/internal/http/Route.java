@@ -6,7 +6,11 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** A method and a path template, who may call them, and what happens then. */
-record Route(String method, List<String> template, Access access, Function<Call, Answer> handler) {
+record Route(
+    String method,
+    List<String> template,
+    Access access,
+    Function<ApiRequest, ApiResponse> handler) {
   static final String API = "/api/v1";
   static final String NETWORK = API + "/networks/{id}";
 
@@ -18,7 +22,7 @@ record Route(String method, List<String> template, Access access, Function<Call,
   }
 
   /** A route for the administrator alone. */
-  static Route of(String method, String template, Function<Call, Answer> handler) {
+  static Route of(String method, String template, Function<ApiRequest, ApiResponse> handler) {
     return new Route(method, segments(template), Access.ADMIN, handler);
   }
 
@@ -53,7 +57,8 @@ record Route(String method, List<String> template, Access access, Function<Call,
         String name = template.get(i);
         // In a path, unlike a query, a plus sign is itself.
         variables.put(
-            name.substring(1, name.length() - 1), Call.decode(segments.get(i).replace("+", "%2B")));
+            name.substring(1, name.length() - 1),
+            ApiRequest.decode(segments.get(i).replace("+", "%2B")));
       }
     }
     return variables;

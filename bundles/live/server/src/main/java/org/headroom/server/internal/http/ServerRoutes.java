@@ -11,46 +11,48 @@ import java.util.Objects;
 import org.headroom.cli.CatalogJson;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
-import org.headroom.server.internal.live.Problem;
+import org.headroom.server.internal.live.RequestRefusedException;
 
 /** The server as a whole: health, status, metrics, services and plugins. */
 final class ServerRoutes {
   private static final int EVENTS_IN_STATUS = 20;
 
   private final long started = System.nanoTime();
-  private final Backend backend;
-  private final Traffic traffic;
+  private final RouteContext context;
+  private final RequestCounters counters;
 
-  ServerRoutes(Backend backend, Traffic traffic) {
-    this.backend = backend;
-    this.traffic = traffic;
+  ServerRoutes(RouteContext context, RequestCounters counters) {
+    this.context = context;
+    this.counters = counters;
   }
 
   List<Route> routes() {
     return List.of(
-        Route.of("GET", "/health", call -> health()).openTo(Route.Access.ANYONE),
+        Route.of("GET", "/health", request -> health()).openTo(Route.Access.ANYONE),
         Route.of(
             "GET",
             "/metrics",
-            call ->
-                Answer.text(
-                    Exposition.TYPE,
-                    out -> Prometheus.write(backend, traffic, new Exposition(out)))),
+            request ->
+                ApiResponse.text(
+                    PrometheusWriter.TYPE,
+                    out -> ServerMetrics.write(context, counters, new PrometheusWriter(out)))),
         Route.of(
             "GET",
             Route.API + "/openapi.yaml",
-            call -> new Answer(200, "application/yaml", ServerRoutes::describe)),
+            request -> new ApiResponse(200, "application/yaml", ServerRoutes::describe)),
         Route.of(
-            "GET", Route.API + "/services", call -> new Answer(200, Answer.JSON, this::services)),
-        Route.of("GET", Route.API + "/status", call -> status()),
-        Route.of("GET", Route.API + "/plugins", call -> plugins(backend.plugins().list())),
+            "GET",
+            Route.API + "/services",
+            request -> new ApiResponse(200, ApiResponse.JSON, this::services)),
+        Route.of("GET", Route.API + "/status", request -> status()),
+        Route.of("GET", Route.API + "/plugins", request -> plugins(context.plugins().list())),
         Route.of("PUT", Route.API + "/plugins/{name}", this::install),
         Route.of("DELETE", Route.API + "/plugins/{name}", this::remove));
   }
 
-  private Answer health() {
-    backend.around().host().requireQuorum();
-    return Answer.json(Json.object().put("status", "ready"));
+  private ApiResponse health() {
+    context.around().host().requireQuorum();
+    return ApiResponse.json(JsonTrees.object().put("status", "ready"));
   }
 
   private static void describe(OutputStream out) throws IOException {
@@ -61,50 +63,53 @@ final class ServerRoutes {
   }
 
   private void services(OutputStream out) throws IOException {
-    try (JsonGenerator json = Json.MAPPER.createGenerator(out)) {
-      CatalogJson.write(backend.around().catalog(), json);
+    try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
+      CatalogJson.write(context.around().catalog(), json);
     }
   }
 
-  private Answer status() {
-    List<PluginJar> jars = backend.plugins().list();
-    List<String> problems = new ArrayList<>(backend.problems().get());
+  private ApiResponse status() {
+    List<PluginJar> jars = context.plugins().list();
+    List<String> problems = new ArrayList<>(context.problems().get());
     jars.stream()
         .map(PluginJar::problem)
         .filter(problem -> !problem.isEmpty())
         .forEach(problems::add);
-    problems.addAll(backend.around().catalog().warnings());
+    problems.addAll(context.around().catalog().warnings());
     ObjectNode json =
-        Json.object()
-            .put("version", backend.version())
+        JsonTrees.object()
+            .put("version", context.version())
             .put("uptimeSeconds", (System.nanoTime() - started) / 1e9);
     json.set(
         "networks",
-        Json.array(
-            backend.networks().all(), network -> StatusJson.network(network, EVENTS_IN_STATUS)));
-    json.set("plugins", Json.array(jars, StatusJson::plugin));
-    return Answer.json(json.set("problems", Json.texts(problems)));
+        JsonTrees.array(
+            context.networks().all(), network -> StatusJson.network(network, EVENTS_IN_STATUS)));
+    json.set("plugins", JsonTrees.array(jars, StatusJson::plugin));
+    return ApiResponse.json(json.set("problems", JsonTrees.texts(problems)));
   }
 
-  private Answer install(Call call) {
-    return Answer.json(
+  private ApiResponse install(ApiRequest request) {
+    return ApiResponse.json(
         StatusJson.plugin(
-            backend.plugins().install(call.variable("name"), call.body(PluginFolder.MAX_BYTES))));
+            context
+                .plugins()
+                .install(request.variable("name"), request.body(PluginFolder.MAX_BYTES))));
   }
 
-  private Answer remove(Call call) {
-    List<PluginJar> removed = backend.plugins().remove(call.variable("name"));
+  private ApiResponse remove(ApiRequest request) {
+    List<PluginJar> removed = context.plugins().remove(request.variable("name"));
     if (removed.isEmpty()) {
-      throw new Problem(
+      throw new RequestRefusedException(
           404,
           "no plugin has the file, bundle or service '"
-              + call.variable("name")
+              + request.variable("name")
               + "'; 'headroom plugin list' shows them");
     }
     return plugins(removed);
   }
 
-  private static Answer plugins(List<PluginJar> jars) {
-    return Answer.json(Json.object().set("plugins", Json.array(jars, StatusJson::plugin)));
+  private static ApiResponse plugins(List<PluginJar> jars) {
+    return ApiResponse.json(
+        JsonTrees.object().set("plugins", JsonTrees.array(jars, StatusJson::plugin)));
   }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.headroom.controller.Event;
+import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.headroom.plugins.PluginJar;
 import org.headroom.server.internal.live.LiveNetwork;
-import org.headroom.server.internal.live.Rules;
-import org.headroom.server.internal.live.State;
+import org.headroom.server.internal.live.NetworkState;
+import org.headroom.server.internal.live.ServerSettings;
 
 /** What runs, and what went wrong. */
 final class StatusJson {
@@ -20,14 +20,14 @@ final class StatusJson {
   }
 
   static ObjectNode network(LiveNetwork network, int latestEvents) {
-    State state = network.state();
-    List<Event> events = state.snapshot().events();
+    NetworkState state = network.state();
+    List<ServiceEvent> events = state.snapshot().events();
     ObjectNode json = summary(network, state).put("placement", state.placement());
     json.set("services", services(state));
-    json.set("problems", Json.texts(network.problems(state)));
+    json.set("problems", JsonTrees.texts(network.problems(state)));
     json.set(
         "events",
-        Json.array(
+        JsonTrees.array(
             events.subList(Math.max(0, events.size() - latestEvents), events.size()),
             StatusJson::event));
     ObjectNode counters = json.putObject("counters");
@@ -35,8 +35,8 @@ final class StatusJson {
     return json;
   }
 
-  static ObjectNode services(State state) {
-    ObjectNode json = Json.object();
+  static ObjectNode services(NetworkState state) {
+    ObjectNode json = JsonTrees.object();
     for (SlotStatus slot : state.services()) {
       json.putObject(slot.kind().toString())
           .put("wanted", slot.wanted().toString())
@@ -48,32 +48,32 @@ final class StatusJson {
   }
 
   static ObjectNode plugin(PluginJar jar) {
-    return Json.object()
+    return JsonTrees.object()
         .put("file", jar.file())
-        .put("state", Json.name(jar.state()))
+        .put("state", JsonTrees.name(jar.state()))
         .put("bundle", jar.bundle())
         .put("version", jar.version())
         .put("sha256", jar.sha256())
         .put("problem", jar.problem().isEmpty() ? null : jar.problem())
-        .set("services", Json.texts(jar.services()));
+        .set("services", JsonTrees.texts(jar.services()));
   }
 
-  private static ObjectNode summary(LiveNetwork network, State state) {
-    return Json.object()
+  private static ObjectNode summary(LiveNetwork network, NetworkState state) {
+    return JsonTrees.object()
         .put("id", network.id())
         .put("round", state.round())
         .put("links", state.network().linkCount())
         .put("flows", state.network().flowCount())
-        .put("roundSeconds", Rules.seconds(state.declaration().round()))
-        .put("leaseSeconds", Rules.seconds(state.declaration().lease()))
+        .put("roundSeconds", ServerSettings.seconds(state.declaration().round()))
+        .put("leaseSeconds", ServerSettings.seconds(state.declaration().lease()))
         .put("simulated", network.isSimulated());
   }
 
-  private static ObjectNode event(Event event) {
-    return Json.object()
+  private static ObjectNode event(ServiceEvent event) {
+    return JsonTrees.object()
         .put("round", event.round())
         .put("kind", event.kind().toString())
-        .put("type", Json.name(event.type()))
+        .put("type", JsonTrees.name(event.type()))
         .put("service", event.service())
         .put("reason", event.reason());
   }

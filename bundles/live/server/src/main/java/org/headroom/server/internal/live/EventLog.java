@@ -4,27 +4,27 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.headroom.controller.Event;
+import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator of each swap, fault and fallback, once. */
-final class EventLog implements Consumer<State> {
+final class EventLog implements Consumer<NetworkState> {
   private final Consumer<String> log;
-  private @Nullable List<Event> told;
+  private @Nullable List<ServiceEvent> told;
 
   EventLog(Consumer<String> log) {
     this.log = log;
   }
 
   @Override
-  public void accept(State state) {
-    List<Event> events = state.snapshot().events();
+  public void accept(NetworkState state) {
+    List<ServiceEvent> events = state.snapshot().events();
     if (told == null) {
       // What came before a restart has been told, but not what is wrong now.
       state.services().stream().map(SlotStatus::problem).filter(Objects::nonNull).forEach(log);
     } else {
-      for (Event event : events.subList(overlap(told, events), events.size())) {
+      for (ServiceEvent event : events.subList(overlap(told, events), events.size())) {
         log.accept(
             "round %d: %s %s: %s: %s"
                 .formatted(
@@ -39,7 +39,7 @@ final class EventLog implements Consumer<State> {
   }
 
   /** How many of the newer list's events the older one ends with; the oldest ones drop out. */
-  private static int overlap(List<Event> older, List<Event> newer) {
+  private static int overlap(List<ServiceEvent> older, List<ServiceEvent> newer) {
     int shared = Math.min(older.size(), newer.size());
     while (!older.subList(older.size() - shared, older.size()).equals(newer.subList(0, shared))) {
       shared--;

@@ -5,64 +5,65 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
+import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
 import org.headroom.controller.SlotStatus;
-import org.headroom.controller.Unavailable;
-import org.headroom.store.Ledger;
+import org.headroom.store.NetworkStore;
 import org.headroom.store.RoundLog;
 import org.jspecify.annotations.Nullable;
 
 /** One network that is being steered. Any thread may call it. */
 public final class LiveNetwork {
   private final String id;
-  private final Surroundings around;
-  private final Ledger ledger;
-  private final @Nullable Simulation simulation;
-  private final History history = new History();
-  private final Leases leases = new Leases(System::nanoTime);
-  private final Keeper keeper;
-  private final Membership membership;
-  private final Rounds rounds;
-  private final Pacer pacer;
+  private final ServerContext around;
+  private final NetworkStore store;
+  private final @Nullable SimulatedFlows simulation;
+  private final LinkHistory history = new LinkHistory();
+  private final FlowLeases leases = new FlowLeases(System::nanoTime);
+  private final NetworkTransactions transactions;
+  private final FlowMembership membership;
+  private final RoundCloser closer;
+  private final RoundTimer timer;
 
   LiveNetwork(
       String id,
-      Surroundings around,
-      Ledger ledger,
-      Keeper.@Nullable Birth birth,
-      @Nullable Simulation simulation) {
+      ServerContext around,
+      NetworkStore store,
+      NetworkTransactions.@Nullable Birth birth,
+      @Nullable SimulatedFlows simulation) {
     this.id = id;
     this.around = around;
-    this.ledger = ledger;
+    this.store = store;
     this.simulation = simulation;
     Consumer<String> log = line -> around.log().accept("network " + id + ": " + line);
-    Consumer<State> listener = new EventLog(log).andThen(history::add);
-    keeper =
-        new Keeper(
+    Consumer<NetworkState> listener = new EventLog(log).andThen(history::add);
+    transactions =
+        new NetworkTransactions(
             id,
             around,
-            ledger,
+            store,
             birth,
             () -> simulation == null ? null : simulation.truth(),
             listener);
-    membership = new Membership(keeper, leases, around.rules());
-    rounds = new Rounds(keeper, ledger.inbox(), leases, around.rules());
-    ledger.inbox().seal().byFlow().keySet().forEach(leases::grant);
-    pacer = new Pacer(() -> state().declaration().round(), this::closeRound, this::upkeep, log);
-    pacer.start("headroom-network-" + id);
+    membership = new FlowMembership(transactions, leases, around.rules());
+    closer = new RoundCloser(transactions, store.inbox(), leases, around.rules());
+    store.inbox().seal().byFlow().keySet().forEach(leases::grant);
+    timer =
+        new RoundTimer(() -> state().declaration().round(), this::closeRound, this::upkeep, log);
+    timer.start("headroom-network-" + id);
   }
 
   public String id() {
     return id;
   }
 
-  public State state() {
-    return keeper.state();
+  public NetworkState state() {
+    return transactions.state();
   }
 
   /** The state to hand out rates from, which a minority of a cluster must not do. */
-  public State stateInCharge() {
+  public NetworkState stateInCharge() {
     around.host().requireQuorum();
     return state();
   }
@@ -71,19 +72,19 @@ public final class LiveNetwork {
     return simulation != null;
   }
 
-  public Membership membership() {
+  public FlowMembership membership() {
     requireReal();
     return membership;
   }
 
-  public Rounds rounds() {
+  public RoundCloser rounds() {
     requireReal();
-    return rounds;
+    return closer;
   }
 
   /** Since the server started. */
   public long reportCount() {
-    return rounds.reportCount();
+    return closer.reportCount();
   }
 
   /** Since the server started. */
@@ -91,30 +92,30 @@ public final class LiveNetwork {
     return membership.lapses();
   }
 
-  public History history() {
+  public LinkHistory history() {
     return history;
   }
 
   public RoundLog log() {
-    return ledger.log();
+    return store.log();
   }
 
   public Duration closesIn() {
-    return pacer.closesIn();
+    return timer.closesIn();
   }
 
   /** A line for each thing that is not as it was asked to be. */
-  public List<String> problems(State state) {
+  public List<String> problems(NetworkState state) {
     return Stream.concat(
             state.services().stream().map(SlotStatus::problem).filter(Objects::nonNull),
-            pacer.problems().stream())
+            timer.problems().stream())
         .toList();
   }
 
-  public State use(Kind kind, Choice choice) {
-    return keeper.change(
+  public NetworkState use(ServiceKind kind, ServiceChoice choice) {
+    return transactions.change(
         draft -> {
-          if (kind == Kind.SIMULATOR && simulation != null) {
+          if (kind == ServiceKind.SIMULATOR && simulation != null) {
             simulation.use(choice);
           } else {
             draft.use(kind, choice);
@@ -124,7 +125,7 @@ public final class LiveNetwork {
 
   /** Follows the installed services, so that an idle network keeps no old plugin alive. */
   private void refresh() {
-    keeper.change(
+    transactions.change(
         draft -> {
           draft.refresh();
           if (simulation != null) {
@@ -133,21 +134,21 @@ public final class LiveNetwork {
         });
   }
 
-  void change(Proposal proposal) {
+  void change(NetworkUpdate update) {
     requireReal();
-    keeper.change(draft -> proposal.applyTo(draft, around.rules().get()));
+    transactions.change(draft -> update.applyTo(draft, around.rules().get()));
   }
 
   void close(boolean delete) {
-    keeper.close(delete);
-    pacer.stop();
+    transactions.close(delete);
+    timer.stop();
   }
 
   private void closeRound() {
     if (simulation == null) {
-      rounds.closeIfReported();
+      closer.closeIfReported();
     } else {
-      keeper.change(draft -> simulation.playRound(draft, rounds));
+      transactions.change(draft -> simulation.playRound(draft, closer));
     }
   }
 
@@ -155,7 +156,7 @@ public final class LiveNetwork {
     try {
       around.host().requireQuorum();
       refresh();
-    } catch (Unavailable e) {
+    } catch (ClusterUnavailableException e) {
       leases.renewAll();
       throw e;
     }
@@ -164,7 +165,7 @@ public final class LiveNetwork {
 
   private void requireReal() {
     if (simulation != null) {
-      throw new Problem(
+      throw new RequestRefusedException(
           409,
           "the simulator plays the flows of '"
               + id

@@ -16,7 +16,7 @@ class RoutesTest {
   void theRoutesAreThoseOfTheOpenApiFile() throws IOException {
     List<String> described = new ArrayList<>();
     try (InputStream file = getClass().getResourceAsStream("/openapi.yaml")) {
-      JsonNode document = Json.MAPPER.valueToTree(new Yaml().load(file));
+      JsonNode document = JsonTrees.MAPPER.valueToTree(new Yaml().load(file));
       document
           .path("paths")
           .properties()
@@ -32,7 +32,7 @@ class RoutesTest {
     described.removeIf(line -> line.startsWith("PARAMETERS"));
 
     // No route is called, so none needs a backend.
-    assertThat(new Api(null).routes())
+    assertThat(new ApiServlet(null).routes())
         .extracting(route -> route.method() + " " + route.path())
         .containsExactlyInAnyOrderElementsOf(described);
   }

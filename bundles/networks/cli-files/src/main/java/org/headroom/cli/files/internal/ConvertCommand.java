@@ -10,10 +10,10 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.topology.Link;
+import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.NetworkSource;
 import org.headroom.topology.Scenario;
-import org.headroom.topology.Source;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
@@ -95,16 +95,16 @@ public final class ConvertCommand implements Command {
       throw new BadInputException("the output is named twice; give it once, with --out");
     }
     Path path = out == null ? second : out;
-    Destination destination = path == null ? null : new Destination(path, force);
-    Source source = source();
+    OutputFile outputFile = path == null ? null : new OutputFile(path, force);
+    NetworkSource source = source();
     List<String> notes = new ArrayList<>(source.notes());
     NetworkFile result = complete(source, notes);
-    Output.notes(console, notes);
-    if (destination == null) {
+    ResultFormats.notes(console, notes);
+    if (outputFile == null) {
       write(result, console.out(), yaml && !console.json());
       return 0;
     }
-    destination.write(writer -> write(result, writer, yaml || destination.isYaml()));
+    outputFile.write(writer -> write(result, writer, yaml || outputFile.isYaml()));
     Network network = result.network();
     if (console.json()) {
       console.printJson(
@@ -114,7 +114,7 @@ public final class ConvertCommand implements Command {
             json.writeNumberField("nodes", result.layout().nodes().size());
             json.writeNumberField("links", network.linkCount());
             json.writeNumberField("flows", network.flowCount());
-            Output.notes(json, notes);
+            ResultFormats.notes(json, notes);
             json.writeEndObject();
           });
     } else {
@@ -132,32 +132,33 @@ public final class ConvertCommand implements Command {
     return 0;
   }
 
-  private Source source() throws IOException {
+  private NetworkSource source() throws IOException {
     if (file != null && links == null && hops == null) {
-      return Source.open(file, options.rules());
+      return NetworkSource.open(file, options.rules());
     }
     if (file != null || links == null || options.needsFile()) {
       throw new BadInputException(
           "give either a FILE to convert, or --links with --flows and --hops for a random network; see 'headroom convert --help'");
     }
-    return Source.random(links, options.flows(PAPER_FLOWS), hops == null ? PAPER_HOPS : hops);
+    return NetworkSource.random(
+        links, options.flows(PAPER_FLOWS), hops == null ? PAPER_HOPS : hops);
   }
 
   /** A topology gains priors, a random network a drawn truth too, and a network file nothing. */
-  private NetworkFile complete(Source source, List<String> notes) {
+  private NetworkFile complete(NetworkSource source, List<String> notes) {
     NetworkFile read = source.file(seed);
     Scenario drawn = Scenario.draw(read, seed, spread, 1);
     NetworkFile known = fill ? read.withExpectedCapacities() : read;
     if (source.isNetworkFile()) {
       return known;
     }
-    List<Link> all = new ArrayList<>();
-    for (Link link : known.links()) {
+    List<LinkSpec> all = new ArrayList<>();
+    for (LinkSpec link : known.links()) {
       Double capacity =
           file == null
               ? Double.valueOf(drawn.world().capacities().get(all.size()))
               : link.capacity();
-      all.add(new Link(capacity, drawn.priors().get(all.size())));
+      all.add(new LinkSpec(capacity, drawn.priors().get(all.size())));
     }
     if (read.links().stream().anyMatch(link -> link.capacity() != null)) {
       notes.add("a link with a capacity gets a prior around a noisy reading of it");

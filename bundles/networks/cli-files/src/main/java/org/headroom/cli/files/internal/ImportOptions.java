@@ -3,8 +3,8 @@ package org.headroom.cli.files.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.Import;
-import org.headroom.topology.Input;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.InputBytes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,8 +49,12 @@ final class ImportOptions {
     return flowsFile != null || keepParallel || duplex || byHops;
   }
 
-  Import rules() throws IOException {
-    return new Import(
-        flows(0), flowsFile == null ? null : Input.read(flowsFile), keepParallel, duplex, byHops);
+  ImportRules rules() throws IOException {
+    return new ImportRules(
+        flows(0),
+        flowsFile == null ? null : InputBytes.read(flowsFile),
+        keepParallel,
+        duplex,
+        byHops);
   }
 }

@@ -14,19 +14,19 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Observation;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.Table;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Learner;
-import org.headroom.controller.Lineup;
-import org.headroom.controller.Setup;
-import org.headroom.controller.Supervisor;
-import org.headroom.topology.Import;
-import org.headroom.topology.Input;
+import org.headroom.cli.TextTable;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.LearningStage;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.ServiceSupervisor;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.InputBytes;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.NetworkSource;
 import org.headroom.topology.ObservationLog;
-import org.headroom.topology.Source;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -47,7 +47,7 @@ import picocli.CommandLine.Parameters;
 public final class InferCommand implements Command {
   private static final double TAIL = 0.025;
 
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
 
   @Parameters(
       index = "0",
@@ -62,16 +62,16 @@ public final class InferCommand implements Command {
   Path observations;
 
   @Option(names = "--inference", paramLabel = "CHOICE", description = "As NAME or NAME:key=value.")
-  Choice inference = Choice.DEFAULT;
+  ServiceChoice inference = ServiceChoice.DEFAULT;
 
   @Option(names = "--prior", paramLabel = "CHOICE", description = "The shape of the priors.")
-  Choice prior = Choice.DEFAULT;
+  ServiceChoice prior = ServiceChoice.DEFAULT;
 
   @Option(
       names = "--congestion",
       paramLabel = "CHOICE",
       description = "The congestion curve to assume.")
-  Choice congestion = Choice.DEFAULT;
+  ServiceChoice congestion = ServiceChoice.DEFAULT;
 
   @Option(
       names = "--flows-file",
@@ -83,37 +83,44 @@ public final class InferCommand implements Command {
   boolean all;
 
   @Activate
-  public InferCommand(@Reference Catalog catalog) {
+  public InferCommand(@Reference ServiceCatalog catalog) {
     this.catalog = catalog;
   }
 
   @Override
   public int run(Console console) throws IOException {
-    Lineup lineup =
-        new Lineup(
-            Map.of(Kind.INFERENCE, inference, Kind.PRIOR, prior, Kind.CONGESTION, congestion));
-    lineup.choices().forEach(catalog::select);
-    Source source =
-        Source.open(
+    ServiceChoices choices =
+        new ServiceChoices(
+            Map.of(
+                ServiceKind.INFERENCE,
+                inference,
+                ServiceKind.PRIOR,
+                prior,
+                ServiceKind.CONGESTION,
+                congestion));
+    choices.choices().forEach(catalog::select);
+    NetworkSource source =
+        NetworkSource.open(
             file,
             flowsFile == null
-                ? Import.DEFAULTS
-                : Import.DEFAULTS.withFlowsFile(Input.read(flowsFile)));
+                ? ImportRules.DEFAULTS
+                : ImportRules.DEFAULTS.withFlowsFile(InputBytes.read(flowsFile)));
     if (!source.isNetworkFile()) {
       throw new BadInputException(
           file + ": a topology has no priors; make a network file of it with 'headroom convert'");
     }
     NetworkFile read = source.file(0).withoutCapacities();
-    Setup setup = new Setup(read.network(), priors(read), lineup, 0, Setup.CONVERGE);
+    ControllerSetup setup =
+        new ControllerSetup(read.network(), priors(read), choices, 0, ControllerSetup.CONVERGE);
     List<String> notes = new ArrayList<>(source.notes());
-    List<Observation> log = ObservationLog.read(Input.read(observations), read, notes::add);
+    List<Observation> log = ObservationLog.read(InputBytes.read(observations), read, notes::add);
     if (log.isEmpty()) {
       notes.add("the log has no rounds, so the beliefs are the priors");
     }
-    Output.notes(console, notes);
-    Supervisor supervisor = Supervisor.strict(catalog);
-    List<Belief> beliefs = Learner.infer(supervisor, setup, log);
-    String used = catalog.select(Kind.INFERENCE, inference).choice().toString();
+    ResultFormats.notes(console, notes);
+    ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
+    List<Belief> beliefs = LearningStage.infer(supervisor, setup, log);
+    String used = catalog.select(ServiceKind.INFERENCE, inference).choice().toString();
     if (console.json()) {
       console.printJson(
           json -> {
@@ -126,7 +133,7 @@ public final class InferCommand implements Command {
               json.writeNumberField(count.getKey(), count.getValue());
             }
             json.writeEndObject();
-            Output.notes(json, notes);
+            ResultFormats.notes(json, notes);
             json.writeEndObject();
           });
     } else {
@@ -172,9 +179,9 @@ public final class InferCommand implements Command {
 
   private void print(
       Console console, NetworkFile read, List<Estimate> priors, List<Belief> beliefs) {
-    Output.table(
+    ResultFormats.table(
         console,
-        new Table(1, "link", "prior", "mean", "sd", "low", "high"),
+        new TextTable(1, "link", "prior", "mean", "sd", "low", "high"),
         beliefs.size(),
         all,
         link -> {
@@ -186,7 +193,7 @@ public final class InferCommand implements Command {
                       belief.sd(),
                       belief.quantile(TAIL),
                       belief.quantile(1 - TAIL))
-                  .mapToObj(rate -> Output.rate(rate, read.units()));
+                  .mapToObj(rate -> ResultFormats.rate(rate, read.units()));
           return Stream.concat(Stream.of(read.network().linkIds().get(link)), numbers)
               .toArray(String[]::new);
         });

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.Table;
-import org.headroom.topology.Inventory;
+import org.headroom.cli.TextTable;
+import org.headroom.topology.FileInventory;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
@@ -29,7 +29,7 @@ public final class InspectCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
-    Inventory held = Inventory.of(file, options.rules());
+    FileInventory held = FileInventory.of(file, options.rules());
     List<Count> counts =
         List.of(
             new Count("nodes", "nodes", held.nodes()),
@@ -52,12 +52,12 @@ public final class InspectCommand implements Command {
             for (Count count : counts) {
               json.writeNumberField(count.key(), count.value());
             }
-            Output.notes(json, held.notes());
+            ResultFormats.notes(json, held.notes());
             json.writeEndObject();
           });
       return 0;
     }
-    Table table = new Table(1, "format", held.format());
+    TextTable table = new TextTable(1, "format", held.format());
     counts.forEach(count -> table.row(count.label(), String.valueOf(count.value())));
     table.print(console.out());
     if (!held.notes().isEmpty()) {

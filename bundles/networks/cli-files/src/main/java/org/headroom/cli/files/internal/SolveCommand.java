@@ -9,12 +9,12 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Choice;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Selection;
+import org.headroom.controller.ConfiguredService;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.Source;
+import org.headroom.topology.NetworkSource;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -33,13 +33,13 @@ import picocli.CommandLine.Parameters;
       "Example: headroom solve runtime/examples/tiny.json"
     })
 public final class SolveCommand implements Command {
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
 
   @Parameters(paramLabel = "FILE", description = "A network file, or a topology.")
   Path file;
 
   @Option(names = "--solver", paramLabel = "CHOICE", description = "As NAME or NAME:key=value.")
-  Choice solver = Choice.DEFAULT;
+  ServiceChoice solver = ServiceChoice.DEFAULT;
 
   @Mixin ImportOptions options;
 
@@ -59,20 +59,21 @@ public final class SolveCommand implements Command {
   boolean all;
 
   @Activate
-  public SolveCommand(@Reference Catalog catalog) {
+  public SolveCommand(@Reference ServiceCatalog catalog) {
     this.catalog = catalog;
   }
 
   @Override
   public int run(Console console) throws IOException {
-    Selection selection = catalog.select(Kind.SOLVER, solver);
-    Solver service = selection.factory(Solver.Factory.class).create(selection.context());
-    Rehearsal.whileReading(file, selection);
-    Source source = Source.open(file, options.rules());
+    ConfiguredService configuredService = catalog.select(ServiceKind.SOLVER, solver);
+    Solver service =
+        configuredService.factory(Solver.Factory.class).create(configuredService.context());
+    SolverWarmUp.whileReading(file, configuredService);
+    NetworkSource source = NetworkSource.open(file, options.rules());
     NetworkFile read = source.file(seed);
     Values capacities =
         capacities(fill || !source.isNetworkFile() ? read.withExpectedCapacities() : read);
-    Output.notes(console, source.notes());
+    ResultFormats.notes(console, source.notes());
     Network network = read.network();
     Values prices = Values.zeros(network.linkCount());
     long start = System.nanoTime();
@@ -83,12 +84,13 @@ public final class SolveCommand implements Command {
       throw e.at(file.toString());
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    Optimum optimum =
-        new Optimum(network, capacities, solution, selection.choice().toString(), seconds);
+    SolutionOutput output =
+        new SolutionOutput(
+            network, capacities, solution, configuredService.choice().toString(), seconds);
     if (console.json()) {
-      console.printJson(json -> optimum.write(json, source.notes()));
+      console.printJson(json -> output.write(json, source.notes()));
     } else {
-      optimum.print(console, all, read.units());
+      output.print(console, all, read.units());
     }
     if (!solution.converged()) {
       console.warn(

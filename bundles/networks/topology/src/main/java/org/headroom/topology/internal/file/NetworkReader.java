@@ -13,15 +13,15 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
-import org.headroom.topology.Limits;
-import org.headroom.topology.Link;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.Serving;
-import org.headroom.topology.internal.text.Cursor;
+import org.headroom.topology.ServingOptions;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
 import org.headroom.topology.internal.text.IdTable;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.JsonCursor;
+import org.headroom.topology.internal.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a network file in one pass, or in two if its flows stand before its links. */
@@ -40,11 +40,11 @@ public final class NetworkReader {
   private static final List<String> PRIOR = List.of("mean", "sd");
   private static final List<String> FLOW = List.of("id", "route", "weight", "alpha", "min", "max");
 
-  private final Limits limits;
-  private final Rates rates = new Rates(true);
+  private final InputLimits limits;
+  private final RateParser parser = new RateParser(true);
   private final NetworkBuilder builder = Network.builder();
-  private final LayoutReader layout;
-  private final List<Link> links = new ArrayList<>();
+  private final MapLayoutReader layout;
+  private final List<LinkSpec> links = new ArrayList<>();
   private final Map<String, Integer> linkNumbers = new LinkedHashMap<>();
   private final Map<String, String> services = new TreeMap<>();
   private String description = "";
@@ -54,13 +54,13 @@ public final class NetworkReader {
   private boolean flowsWait;
   private boolean hasFlows;
 
-  private NetworkReader(Limits limits) {
+  private NetworkReader(InputLimits limits) {
     this.limits = limits;
-    this.layout = new LayoutReader(limits);
+    this.layout = new MapLayoutReader(limits);
   }
 
-  public static NetworkFile read(Text json, Limits limits) {
-    NetworkReader reader = Cursor.read(json, new NetworkReader(limits)::file);
+  public static NetworkFile read(DecodedText json, InputLimits limits) {
+    NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
     if (reader.links.isEmpty()) {
       throw new BadInputException(
           "there are no links; list them under 'links', as in [{\"id\": \"a-b\", \"capacity\": 100}]");
@@ -70,19 +70,19 @@ public final class NetworkReader {
           "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
     }
     if (reader.flowsWait) {
-      Cursor.read(json, reader::flowsAlone);
+      JsonCursor.read(json, reader::flowsAlone);
     }
     return new NetworkFile(
         reader.builder.build(),
         reader.links,
         reader.layout.finish(),
-        reader.rates.sawUnits(),
-        new Serving(reader.services, reader.roundSeconds, reader.leaseSeconds),
+        reader.parser.sawUnits(),
+        new ServingOptions(reader.services, reader.roundSeconds, reader.leaseSeconds),
         reader.description);
   }
 
-  private NetworkReader file(Cursor in) throws IOException {
-    for (Cursor.Keys keys = in.keys("a network file", FILE); keys.next(); ) {
+  private NetworkReader file(JsonCursor in) throws IOException {
+    for (JsonCursor.Keys keys = in.keys("a network file", FILE); keys.next(); ) {
       switch (keys.name()) {
         case "format" -> requireFormat(in, NetworkFile.FORMAT);
         case "description" -> description = in.text("the description");
@@ -106,8 +106,8 @@ public final class NetworkReader {
     return this;
   }
 
-  private NetworkReader flowsAlone(Cursor in) throws IOException {
-    for (Cursor.Keys keys = in.keys("a network file", FILE); keys.next(); in.skip()) {
+  private NetworkReader flowsAlone(JsonCursor in) throws IOException {
+    for (JsonCursor.Keys keys = in.keys("a network file", FILE); keys.next(); in.skip()) {
       if (keys.name().equals("flows")) {
         flows(in);
       }
@@ -115,49 +115,49 @@ public final class NetworkReader {
     return this;
   }
 
-  static void requireFormat(Cursor in, int known) throws IOException {
+  static void requireFormat(JsonCursor in, int known) throws IOException {
     double format = in.number("the format");
     if (format != known) {
       throw new BadInputException(
           "the format is %s, and this Headroom reads format %d; %s"
               .formatted(
-                  Rates.plain(format),
+                  RateParser.plain(format),
                   known,
                   format > known ? "use a newer Headroom" : "correct the number"));
     }
   }
 
-  private static OptionalDouble seconds(Cursor in, String key) throws IOException {
+  private static OptionalDouble seconds(JsonCursor in, String key) throws IOException {
     return OptionalDouble.of(
         BadInputException.requireBetween(key, in.number(key), 0, Double.POSITIVE_INFINITY));
   }
 
-  private void services(Cursor in) throws IOException {
+  private void services(JsonCursor in) throws IOException {
     in.requireObject("'services'");
     while (in.nextField()) {
       if (services.put(in.key(), in.text("a choice of service")) != null) {
         throw new BadInputException(
-            "'services' has the key " + Words.quote(in.key()) + " twice; keep one");
+            "'services' has the key " + ErrorPhrases.quote(in.key()) + " twice; keep one");
       }
     }
   }
 
-  private void links(Cursor in) throws IOException {
+  private void links(JsonCursor in) throws IOException {
     in.requireList("'links'");
     while (in.nextItem()) {
-      Words.requireRoom("link", links.size(), limits.links());
+      ErrorPhrases.requireRoom("link", links.size(), limits.links());
       link(in);
     }
   }
 
-  private void link(Cursor in) throws IOException {
+  private void link(JsonCursor in) throws IOException {
     String id = null;
     String from = null;
     String to = null;
     Double capacity = null;
     Estimate prior = null;
     try {
-      for (Cursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
+      for (JsonCursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
         switch (keys.name()) {
           case "id" -> id = in.id("the id");
           case "from" -> from = in.id("'from'");
@@ -165,7 +165,8 @@ public final class NetworkReader {
           case "prior" -> prior = prior(in);
           default ->
               capacity =
-                  BadInputException.requirePositive("the capacity", in.rate("the capacity", rates));
+                  BadInputException.requirePositive(
+                      "the capacity", in.rate("the capacity", parser));
         }
       }
     } catch (BadInputException e) {
@@ -177,17 +178,17 @@ public final class NetworkReader {
     builder.link(id);
     layout.link(id, from, to);
     linkNumbers.put(id, links.size());
-    links.add(new Link(capacity, prior));
+    links.add(new LinkSpec(capacity, prior));
   }
 
-  private Estimate prior(Cursor in) throws IOException {
+  private Estimate prior(JsonCursor in) throws IOException {
     Double mean = null;
     Double sd = null;
-    for (Cursor.Keys keys = in.keys("a prior", PRIOR); keys.next(); ) {
+    for (JsonCursor.Keys keys = in.keys("a prior", PRIOR); keys.next(); ) {
       if (keys.name().equals("mean")) {
-        mean = in.rate("the prior's mean", rates);
+        mean = in.rate("the prior's mean", parser);
       } else {
-        sd = in.rate("the prior's sd", rates);
+        sd = in.rate("the prior's sd", parser);
       }
     }
     if (mean == null || sd == null) {
@@ -199,16 +200,16 @@ public final class NetworkReader {
     return new Estimate(mean, sd);
   }
 
-  private void flows(Cursor in) throws IOException {
+  private void flows(JsonCursor in) throws IOException {
     in.requireList("'flows'");
     IdTable linkIds = new IdTable(List.copyOf(linkNumbers.keySet()));
     for (int count = 0; in.nextItem(); count++) {
-      Words.requireRoom("flow", count, limits.flows());
+      ErrorPhrases.requireRoom("flow", count, limits.flows());
       flow(in, linkIds);
     }
   }
 
-  private void flow(Cursor in, IdTable linkIds) throws IOException {
+  private void flow(JsonCursor in, IdTable linkIds) throws IOException {
     String id = null;
     int hops = 0;
     double weight = 1;
@@ -217,14 +218,14 @@ public final class NetworkReader {
     double max = Double.POSITIVE_INFINITY;
     Utility utility;
     try {
-      for (Cursor.Keys keys = in.keys("a flow", FLOW); keys.next(); ) {
+      for (JsonCursor.Keys keys = in.keys("a flow", FLOW); keys.next(); ) {
         switch (keys.name()) {
           case "id" -> id = in.id("the id");
           case "route" -> hops = route(in, linkIds);
           case "weight" -> weight = in.number("the weight");
           case "alpha" -> alpha = in.number("alpha");
-          case "min" -> min = in.rate("min", rates);
-          default -> max = Rates.isUnbounded(in.text("max")) ? max : in.rate("max", rates);
+          case "min" -> min = in.rate("min", parser);
+          default -> max = RateParser.isUnbounded(in.text("max")) ? max : in.rate("max", parser);
         }
       }
       utility = new Utility(weight, alpha, min, max);
@@ -237,7 +238,7 @@ public final class NetworkReader {
     builder.flow(id, utility, Arrays.copyOf(route, hops));
   }
 
-  private int route(Cursor in, IdTable linkIds) throws IOException {
+  private int route(JsonCursor in, IdTable linkIds) throws IOException {
     in.requireList("the route");
     int hops = 0;
     while (in.nextItem()) {
@@ -253,13 +254,14 @@ public final class NetworkReader {
   private int linkNumber(String id) {
     Integer link = linkNumbers.get(id);
     if (link == null) {
-      throw Words.unknown("link", id, linkNumbers.keySet(), "add the link or correct the route");
+      throw ErrorPhrases.unknown(
+          "link", id, linkNumbers.keySet(), "add the link or correct the route");
     }
     return link;
   }
 
   private static BadInputException named(
       BadInputException error, String noun, @Nullable String id) {
-    return id == null ? error : error.at(noun + " " + Words.quote(id));
+    return id == null ? error : error.at(noun + " " + ErrorPhrases.quote(id));
   }
 }

@@ -11,10 +11,10 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
-import org.headroom.topology.Layout;
+import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.Serving;
-import org.headroom.topology.internal.text.Rates;
+import org.headroom.topology.ServingOptions;
+import org.headroom.topology.internal.text.RateParser;
 
 /** Writes a network file with a line for each node, link and flow, so that it can be edited. */
 public final class NetworkWriter {
@@ -35,7 +35,7 @@ public final class NetworkWriter {
     if (!file.description().isEmpty()) {
       out.write(section("description") + quoted(file.description()));
     }
-    Serving serving = file.serving();
+    ServingOptions serving = file.serving();
     if (!serving.services().isEmpty()) {
       List<String> choices = new ArrayList<>();
       serving
@@ -57,7 +57,7 @@ public final class NetworkWriter {
 
   private void seconds(String name, OptionalDouble seconds) throws IOException {
     if (seconds.isPresent()) {
-      out.write(section(name) + Rates.plain(seconds.getAsDouble()));
+      out.write(section(name) + RateParser.plain(seconds.getAsDouble()));
     }
   }
 
@@ -73,18 +73,18 @@ public final class NetworkWriter {
   }
 
   private CharSequence node(int number) {
-    Layout.Node node = file.layout().nodes().get(number);
+    MapLayout.Node node = file.layout().nodes().get(number);
     StringBuilder line = start(node.id());
     if (node.isPlaced()) {
-      field(line, file.layout().geographic() ? "lon" : "x", Rates.plain(node.x()));
-      field(line, file.layout().geographic() ? "lat" : "y", Rates.plain(node.y()));
+      field(line, file.layout().geographic() ? "lon" : "x", RateParser.plain(node.x()));
+      field(line, file.layout().geographic() ? "lat" : "y", RateParser.plain(node.y()));
     }
     return line;
   }
 
   private CharSequence link(int number) {
     StringBuilder line = start(network.linkIds().get(number));
-    Layout layout = file.layout();
+    MapLayout layout = file.layout();
     if (!layout.ends().isEmpty()) {
       field(line, "from", quoted(layout.nodes().get(layout.ends().get(number).from()).id()));
       field(line, "to", quoted(layout.nodes().get(layout.ends().get(number).to()).id()));
@@ -113,10 +113,10 @@ public final class NetworkWriter {
     }
     Utility utility = network.utility(number);
     if (utility.weight() != 1) {
-      field(line, "weight", Rates.plain(utility.weight()));
+      field(line, "weight", RateParser.plain(utility.weight()));
     }
     if (utility.alpha() != 1) {
-      field(line, "alpha", Rates.plain(utility.alpha()));
+      field(line, "alpha", RateParser.plain(utility.alpha()));
     }
     if (utility.min() > 0) {
       field(line, "min", rate(utility.min()));
@@ -144,7 +144,7 @@ public final class NetworkWriter {
   }
 
   private String rate(double rate) {
-    return file.units() ? quoted(Rates.inUnits(rate)) : Rates.plain(rate);
+    return file.units() ? quoted(RateParser.inUnits(rate)) : RateParser.plain(rate);
   }
 
   /** A string for both JSON and YAML, which between them forbid or fold these characters. */

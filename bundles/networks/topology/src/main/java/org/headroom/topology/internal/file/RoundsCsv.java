@@ -12,18 +12,18 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
-import org.headroom.topology.Round;
-import org.headroom.topology.internal.text.Columns;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Row;
-import org.headroom.topology.internal.text.Sheet;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.LoggedRound;
+import org.headroom.topology.internal.text.CsvColumns;
+import org.headroom.topology.internal.text.CsvRow;
+import org.headroom.topology.internal.text.CsvTable;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** Rounds as CSV, with a row for each flow in each round. The rows may come in any order. */
 public final class RoundsCsv {
-  private static final Columns COLUMNS =
-      new Columns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested");
+  private static final CsvColumns COLUMNS =
+      new CsvColumns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested");
   private static final String UNKNOWN = "unknown";
   private static final String LEFT = "left";
 
@@ -35,15 +35,16 @@ public final class RoundsCsv {
 
   private RoundsCsv() {}
 
-  public static List<Round> read(Text text, Network network, Rates style, Consumer<String> notes) {
-    Sheet sheet = Sheet.open(text, COLUMNS, notes);
-    sheet.require("round", "flow", "rate", "congested");
+  public static List<LoggedRound> read(
+      DecodedText text, Network network, RateParser style, Consumer<String> notes) {
+    CsvTable table = CsvTable.open(text, COLUMNS, notes);
+    table.require("round", "flow", "rate", "congested");
     Map<Long, RoundsCsv> rounds = new TreeMap<>();
-    sheet.forEachRow(
+    table.forEachRow(
         row -> {
           int flow = network.flow(row.id("flow"));
           if (flow < 0) {
-            throw Words.unknown(
+            throw ErrorPhrases.unknown(
                 "flow",
                 row.id("flow"),
                 network.flowIds(),
@@ -58,14 +59,14 @@ public final class RoundsCsv {
     if (blanks > 0) {
       notes.accept(
           "'congested' is empty in "
-              + Words.count(blanks, "row")
+              + ErrorPhrases.count(blanks, "row")
               + ", which gives no signal; write false if there was no congestion");
     }
-    List<Round> all = new ArrayList<>();
+    List<LoggedRound> all = new ArrayList<>();
     rounds.forEach(
         (number, round) ->
             all.add(
-                new Round(
+                new LoggedRound(
                     OptionalLong.of(number),
                     round.rates,
                     round.congested,
@@ -75,17 +76,17 @@ public final class RoundsCsv {
     return all;
   }
 
-  private void add(String flow, Row row, Rates style) {
+  private void add(String flow, CsvRow row, RateParser style) {
     if (rates.containsKey(flow) || assumed.containsKey(flow) || left.contains(flow)) {
       throw new BadInputException(
-          "flow " + Words.quote(flow) + " has two rows in one round; keep one");
+          "flow " + ErrorPhrases.quote(flow) + " has two rows in one round; keep one");
     }
     String state = row.text("congested").toLowerCase(Locale.ROOT);
     if (state.equals(LEFT)) {
       left.add(flow);
     } else if (!state.isEmpty() && !state.equals(UNKNOWN)) {
       rates.put(flow, RoundsJson.requireRate(row.rate("rate", style)));
-      if (Words.flag("'congested'", state)) {
+      if (ErrorPhrases.flag("'congested'", state)) {
         congested.add(flow);
       }
     } else if (row.has("rate")) {

@@ -16,12 +16,12 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.Limits;
-import org.headroom.topology.Round;
-import org.headroom.topology.internal.text.Cursor;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.LoggedRound;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.JsonCursor;
+import org.headroom.topology.internal.text.RateParser;
 
 /** Rounds as JSON Lines. */
 public final class RoundsJson {
@@ -33,24 +33,25 @@ public final class RoundsJson {
 
   private RoundsJson() {}
 
-  public static Round readOne(Text text, boolean units, Limits limits) {
-    return Cursor.read(
+  public static LoggedRound readOne(DecodedText text, boolean units, InputLimits limits) {
+    return JsonCursor.read(
         text,
         in -> {
-          Round round = round(in, new Rates(units), limits);
+          LoggedRound round = round(in, new RateParser(units), limits);
           in.requireEnd();
           return round;
         });
   }
 
   /** Reads rounds that follow each other, with or without a list around them. */
-  public static void readAll(Text text, Rates rates, Limits limits, Consumer<Round> rounds) {
+  public static void readAll(
+      DecodedText text, RateParser rates, InputLimits limits, Consumer<LoggedRound> rounds) {
     Set<Long> numbers = new HashSet<>();
-    Cursor.read(
+    JsonCursor.read(
         text,
         in -> {
           for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            Round round = round(in, rates, limits);
+            LoggedRound round = round(in, rates, limits);
             if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
               throw new BadInputException(
                   "round "
@@ -64,7 +65,7 @@ public final class RoundsJson {
         });
   }
 
-  public static void write(Round round, Writer out) throws IOException {
+  public static void write(LoggedRound round, Writer out) throws IOException {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       if (round.number().isPresent()) {
@@ -105,14 +106,15 @@ public final class RoundsJson {
     json.writeArray(ids.toArray(new String[0]), 0, ids.size());
   }
 
-  private static Round round(Cursor in, Rates style, Limits limits) throws IOException {
+  private static LoggedRound round(JsonCursor in, RateParser style, InputLimits limits)
+      throws IOException {
     OptionalLong number = OptionalLong.empty();
     Map<String, Double> rates = null;
     Map<String, Double> assumed = Map.of();
     Set<String> congested = Set.of();
     Set<String> left = Set.of();
     Map<String, List<String>> routes = Map.of();
-    for (Cursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
+    for (JsonCursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
       switch (keys.name()) {
         case "format" -> NetworkReader.requireFormat(in, FORMAT);
         case "round" -> number = OptionalLong.of(number(in.number("the round")));
@@ -127,13 +129,13 @@ public final class RoundsJson {
       throw new BadInputException(
           "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
     }
-    return new Round(number, rates, congested, assumed, left, routes);
+    return new LoggedRound(number, rates, congested, assumed, left, routes);
   }
 
   static long number(double round) {
     if (!(round >= 0 && round < 0x1p53 && round == Math.rint(round))) {
       throw new BadInputException(
-          "the round is " + Rates.plain(round) + "; give a whole number of 0 or more");
+          "the round is " + RateParser.plain(round) + "; give a whole number of 0 or more");
     }
     return (long) round;
   }
@@ -142,29 +144,30 @@ public final class RoundsJson {
     return BadInputException.requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY);
   }
 
-  private static Map<String, Double> rates(Cursor in, String what, Rates style, Limits limits)
-      throws IOException {
+  private static Map<String, Double> rates(
+      JsonCursor in, String what, RateParser style, InputLimits limits) throws IOException {
     in.requireObject(what);
     Map<String, Double> rates = new LinkedHashMap<>();
     while (in.nextField()) {
-      Words.requireRoom("flow", rates.size(), limits.flows());
-      if (rates.put(Words.id(in.key()), requireRate(in.rate("the rate", style))) != null) {
+      ErrorPhrases.requireRoom("flow", rates.size(), limits.flows());
+      if (rates.put(ErrorPhrases.id(in.key()), requireRate(in.rate("the rate", style))) != null) {
         throw new BadInputException(
-            "flow " + Words.quote(in.key()) + " has two rates in one round; keep one");
+            "flow " + ErrorPhrases.quote(in.key()) + " has two rates in one round; keep one");
       }
     }
     return rates;
   }
 
-  private static Map<String, List<String>> routes(Cursor in, Limits limits) throws IOException {
+  private static Map<String, List<String>> routes(JsonCursor in, InputLimits limits)
+      throws IOException {
     in.requireObject("'routes'");
     Map<String, List<String>> routes = new LinkedHashMap<>();
     while (in.nextField()) {
-      Words.requireRoom("flow", routes.size(), limits.flows());
+      ErrorPhrases.requireRoom("flow", routes.size(), limits.flows());
       List<String> route = new ArrayList<>();
-      if (routes.put(Words.id(in.key()), route) != null) {
+      if (routes.put(ErrorPhrases.id(in.key()), route) != null) {
         throw new BadInputException(
-            "flow " + Words.quote(in.key()) + " has two routes in one round; keep one");
+            "flow " + ErrorPhrases.quote(in.key()) + " has two routes in one round; keep one");
       }
       in.requireList("the route");
       while (in.nextItem()) {
@@ -174,11 +177,12 @@ public final class RoundsJson {
     return routes;
   }
 
-  private static Set<String> flows(Cursor in, String what, Limits limits) throws IOException {
+  private static Set<String> flows(JsonCursor in, String what, InputLimits limits)
+      throws IOException {
     in.requireList(what);
     Set<String> flows = new LinkedHashSet<>();
     while (in.nextItem()) {
-      Words.requireRoom("flow", flows.size(), limits.flows());
+      ErrorPhrases.requireRoom("flow", flows.size(), limits.flows());
       flows.add(in.id("a flow"));
     }
     return flows;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Spelling;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** The attributes of a node or an edge, by names whose case and spacing do not matter. */
 final class Attributes {
@@ -16,7 +16,7 @@ final class Attributes {
   private final Map<String, String> values = new HashMap<>();
 
   Attributes put(String name, String value) {
-    values.put(Words.plain(name), Words.trim(value));
+    values.put(ErrorPhrases.plain(name), ErrorPhrases.trim(value));
     return this;
   }
 
@@ -39,7 +39,7 @@ final class Attributes {
               + name
               + "'; "
               + Spelling.nearest(name, values.keySet())
-                  .map(near -> "did you mean it by " + Words.quote(near) + "?")
+                  .map(near -> "did you mean it by " + ErrorPhrases.quote(near) + "?")
                   .orElse("add it"));
     }
     return first(name);
@@ -53,7 +53,7 @@ final class Attributes {
         if (meant.isPresent()) {
           return Optional.of(
               "the edge attribute "
-                  + Words.quote(name)
+                  + ErrorPhrases.quote(name)
                   + " is not used; did you mean '"
                   + meant.get()
                   + "'?");

@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.internal.text.Columns;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Sheet;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.CsvColumns;
+import org.headroom.topology.internal.text.CsvTable;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** A CSV with a row for each edge. Its nodes are those that the rows name. */
 final class EdgeListReader {
   private static final String EXAMPLE = "source,target,capacity";
-  private static final Columns COLUMNS =
-      new Columns(
+  private static final CsvColumns COLUMNS =
+      new CsvColumns(
           EXAMPLE,
           "source src from u node1 nodea",
           "target dst dest destination to v node2 nodeb",
@@ -26,39 +26,43 @@ final class EdgeListReader {
           "weight metric cost",
           "id link edge linkid",
           "directed");
-  private static final Columns HEADLESS = new Columns(EXAMPLE, "source", "target", "capacity");
+  private static final CsvColumns HEADLESS =
+      new CsvColumns(EXAMPLE, "source", "target", "capacity");
 
   private EdgeListReader() {}
 
-  static boolean hasHeader(Text text) {
-    return Sheet.hasHeader(text, COLUMNS);
+  static boolean hasHeader(DecodedText text) {
+    return CsvTable.hasHeader(text, COLUMNS);
   }
 
-  static boolean isHeadless(Text text) {
+  static boolean isHeadless(DecodedText text) {
     return headless(text, note -> {}).isPresent();
   }
 
-  static void read(Text text, GraphBuilder graph) {
-    Sheet sheet;
+  static void read(DecodedText text, GraphBuilder graph) {
+    CsvTable table;
     if (hasHeader(text)) {
-      sheet = Sheet.open(text, COLUMNS, graph::note);
+      table = CsvTable.open(text, COLUMNS, graph::note);
     } else {
-      sheet = headless(text, graph::note).orElseThrow();
+      table = headless(text, graph::note).orElseThrow();
       graph.note(
           "there is no header row: the columns are read as source, target"
-              + (sheet.has("capacity") ? ", capacity" : ""));
+              + (table.has("capacity") ? ", capacity" : ""));
     }
-    sheet.require("source", "target");
+    table.require("source", "target");
     Set<String> ids = new HashSet<>();
-    sheet.forEachRow(
+    table.forEachRow(
         row -> {
           if (row.has("id") && !ids.add(row.id("id"))) {
             throw new BadInputException(
-                "two edges have the id " + Words.quote(row.id("id")) + "; give each its own");
+                "two edges have the id "
+                    + ErrorPhrases.quote(row.id("id"))
+                    + "; give each its own");
           }
           graph.nodeIfNew(row.id("source"));
           graph.nodeIfNew(row.id("target"));
-          boolean directed = row.has("directed") && Words.flag("'directed'", row.text("directed"));
+          boolean directed =
+              row.has("directed") && ErrorPhrases.flag("'directed'", row.text("directed"));
           double capacity = row.has("capacity") ? row.rate("capacity", graph.rates()) : 0;
           double weight = row.has("weight") ? row.number("weight") : Double.NaN;
           graph.edge(
@@ -75,8 +79,8 @@ final class EdgeListReader {
   }
 
   /** Any text splits into words, so the first row must look like an edge and not like a heading. */
-  private static Optional<Sheet> headless(Text text, Consumer<String> notes) {
-    return Sheet.headless(
+  private static Optional<CsvTable> headless(DecodedText text, Consumer<String> notes) {
+    return CsvTable.headless(
         text,
         HEADLESS,
         cells -> {
@@ -90,9 +94,9 @@ final class EdgeListReader {
               text.head()
                   .lines()
                   .flatMap(line -> Arrays.stream(line.split("[,;|\t]", -1)))
-                  .map(Words::trim)
+                  .map(ErrorPhrases::trim)
                   .toList();
-          return cells.stream().allMatch(Rates::isNumber)
+          return cells.stream().allMatch(RateParser::isNumber)
               || cells.stream().anyMatch(cell -> Collections.frequency(words, cell) > 1);
         },
         notes);

@@ -7,19 +7,19 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Utility;
-import org.headroom.topology.Limits;
-import org.headroom.topology.internal.text.Columns;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Row;
-import org.headroom.topology.internal.text.Sheet;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.internal.text.CsvColumns;
+import org.headroom.topology.internal.text.CsvRow;
+import org.headroom.topology.internal.text.CsvTable;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV with a row for each flow, which gives either its two ends or its route. */
 public final class FlowTable {
-  private static final Columns COLUMNS =
-      new Columns(
+  private static final CsvColumns COLUMNS =
+      new CsvColumns(
           "id,source,target,weight",
           "id flow flowid name",
           "source src from origin",
@@ -32,43 +32,46 @@ public final class FlowTable {
 
   private FlowTable() {}
 
-  public static List<Demand> read(Text text, Rates rates, Limits limits, Consumer<String> notes) {
-    Sheet sheet = Sheet.open(text, COLUMNS, notes);
-    if (!sheet.has("route")) {
-      sheet.require("source", "target");
+  public static List<Demand> read(
+      DecodedText text, RateParser parser, InputLimits limits, Consumer<String> notes) {
+    CsvTable table = CsvTable.open(text, COLUMNS, notes);
+    if (!table.has("route")) {
+      table.require("source", "target");
     }
     List<Demand> demands = new ArrayList<>();
     Set<String> ids = new HashSet<>();
-    sheet.forEachRow(
+    table.forEachRow(
         row -> {
-          Words.requireRoom("flow", demands.size(), limits.flows());
+          ErrorPhrases.requireRoom("flow", demands.size(), limits.flows());
           if (row.has("id") && !ids.add(row.id("id"))) {
             throw new BadInputException(
-                "two flows have the id " + Words.quote(row.id("id")) + "; give each its own");
+                "two flows have the id "
+                    + ErrorPhrases.quote(row.id("id"))
+                    + "; give each its own");
           }
-          boolean routed = row.has("route") || !sheet.has("source");
+          boolean routed = row.has("route") || !table.has("source");
           demands.add(
               routed
                   ? new Demand(
-                      row.text("id"), "", "", row.id("route"), utility(row, rates), row.line())
+                      row.text("id"), "", "", row.id("route"), utility(row, parser), row.line())
                   : new Demand(
                       row.text("id"),
                       row.id("source"),
                       row.id("target"),
                       "",
-                      utility(row, rates),
+                      utility(row, parser),
                       row.line()));
         });
     return demands;
   }
 
-  private static @Nullable Utility utility(Row row, Rates rates) {
+  private static @Nullable Utility utility(CsvRow row, RateParser parser) {
     double weight = row.has("weight") ? row.number("weight") : 1;
     double alpha = row.has("alpha") ? row.number("alpha") : 1;
-    double min = row.has("min") ? row.rate("min", rates) : 0;
+    double min = row.has("min") ? row.rate("min", parser) : 0;
     double max =
-        row.has("max") && !Rates.isUnbounded(row.text("max"))
-            ? row.rate("max", rates)
+        row.has("max") && !RateParser.isUnbounded(row.text("max"))
+            ? row.rate("max", parser)
             : Double.POSITIVE_INFINITY;
     return weight == 0 && min == 0 ? null : new Utility(weight, alpha, min, max);
   }

@@ -7,9 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Spelling;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Tokens;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.BracketTokenizer;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** GML as it is found: parallel edges need no flag, labels may repeat, and a bare & is text. */
 final class GmlReader {
@@ -20,11 +20,11 @@ final class GmlReader {
 
   private GmlReader() {}
 
-  static void read(Text text, GraphBuilder graph) {
-    Tokens.read(text, "[]", in -> document(in, graph));
+  static void read(DecodedText text, GraphBuilder graph) {
+    BracketTokenizer.read(text, "[]", in -> document(in, graph));
   }
 
-  private static void document(Tokens in, GraphBuilder graph) {
+  private static void document(BracketTokenizer in, GraphBuilder graph) {
     boolean found = false;
     while (!in.atEnd()) {
       boolean isGraph = key(in).equals("graph");
@@ -42,7 +42,7 @@ final class GmlReader {
     }
   }
 
-  private static void graph(Tokens in, GraphBuilder graph) {
+  private static void graph(BracketTokenizer in, GraphBuilder graph) {
     while (!in.closes()) {
       String key = key(in);
       int line = in.line();
@@ -65,20 +65,20 @@ final class GmlReader {
                 meant ->
                     graph.note(
                         "the block "
-                            + Words.quote(key)
+                            + ErrorPhrases.quote(key)
                             + " is not used; did you mean '"
                             + meant
                             + "'?"));
         in.skipBlock();
       } else if (key.equals("directed")) {
-        graph.makeAllDirected(Words.flag("'directed'", in.word("a value")));
+        graph.makeAllDirected(ErrorPhrases.flag("'directed'", in.word("a value")));
       } else {
-        in.word("the value of " + Words.quote(key));
+        in.word("the value of " + ErrorPhrases.quote(key));
       }
     }
   }
 
-  private static Attributes attributes(Tokens in) {
+  private static Attributes attributes(BracketTokenizer in) {
     Attributes attributes = new Attributes();
     while (!in.closes()) {
       String key = key(in);
@@ -96,7 +96,7 @@ final class GmlReader {
     return attributes;
   }
 
-  private static void position(Tokens in, Attributes attributes) {
+  private static void position(BracketTokenizer in, Attributes attributes) {
     while (!in.closes()) {
       String key = key(in);
       if (in.opens()) {
@@ -110,11 +110,11 @@ final class GmlReader {
     }
   }
 
-  private static String key(Tokens in) {
+  private static String key(BracketTokenizer in) {
     String key = in.word("a key");
     if (key.isEmpty() || !(Character.isLetter(key.charAt(0)) || key.charAt(0) == '_')) {
       throw new BadInputException(
-          Words.quote(key)
+          ErrorPhrases.quote(key)
               + " stands where a key should; check the quotes and the values before it");
     }
     return key.toLowerCase(Locale.ROOT);

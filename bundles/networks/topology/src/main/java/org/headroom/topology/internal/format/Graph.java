@@ -2,8 +2,8 @@ package org.headroom.topology.internal.format;
 
 import java.util.List;
 import java.util.Map;
-import org.headroom.topology.Layout;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.MapLayout;
+import org.headroom.topology.internal.text.ErrorPhrases;
 
 /**
  * A topology as its file has it.
@@ -14,7 +14,7 @@ import org.headroom.topology.internal.text.Words;
  * @param bits whether capacities are known to be in bit/s
  */
 public record Graph(
-    Layout layout,
+    MapLayout layout,
     Map<String, Integer> nodeNumbers,
     List<Edge> edges,
     List<Demand> demands,
@@ -27,7 +27,7 @@ public record Graph(
   public static int node(Map<String, Integer> numbers, String id) {
     Integer number = numbers.get(id);
     if (number == null) {
-      throw Words.unknown("node", id, numbers.keySet(), "add the node or correct the id");
+      throw ErrorPhrases.unknown("node", id, numbers.keySet(), "add the node or correct the id");
     }
     return number;
   }

@@ -8,19 +8,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.Layout;
-import org.headroom.topology.Limits;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.MapLayout;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** Collects nodes, edges and demands in any order, and checks at the end that they fit. */
 final class GraphBuilder {
   private static final int MOST_NOTES = 100;
 
-  private final Limits limits;
+  private final InputLimits limits;
   private final Consumer<String> notes;
-  private final Speeds speeds = new Speeds();
-  private final List<Layout.Node> nodes = new ArrayList<>();
+  private final CapacityAttributes capacityAttributes = new CapacityAttributes();
+  private final List<MapLayout.Node> nodes = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<Edge> edges = new ArrayList<>();
@@ -29,7 +29,7 @@ final class GraphBuilder {
   private final Map<String, String> spellings = new HashMap<>();
   private boolean allDirected;
 
-  GraphBuilder(Limits limits, Consumer<String> notes) {
+  GraphBuilder(InputLimits limits, Consumer<String> notes) {
     this.limits = limits;
     this.notes = notes;
   }
@@ -41,8 +41,8 @@ final class GraphBuilder {
     }
   }
 
-  Rates rates() {
-    return speeds.rates();
+  RateParser rates() {
+    return capacityAttributes.rates();
   }
 
   int nodeCount() {
@@ -57,33 +57,33 @@ final class GraphBuilder {
   void nodeIfNew(String id) {
     if (!numbers.containsKey(id)) {
       node(id, new Attributes());
-      String twin = spellings.putIfAbsent(Words.plain(id).replaceFirst("\\.$", ""), id);
+      String twin = spellings.putIfAbsent(ErrorPhrases.plain(id).replaceFirst("\\.$", ""), id);
       if (twin != null) {
         note(
-            Words.quote(twin)
+            ErrorPhrases.quote(twin)
                 + " and "
-                + Words.quote(id)
+                + ErrorPhrases.quote(id)
                 + " are read as two nodes; spell them alike if they are one");
       }
     }
   }
 
   void node(String id, Attributes attributes) {
-    Words.requireRoom("node", nodes.size(), limits.links());
+    ErrorPhrases.requireRoom("node", nodes.size(), limits.links());
     if (numbers.putIfAbsent(id, nodes.size()) != null) {
       throw new BadInputException(
-          "two nodes have the id " + Words.quote(id) + "; give each its own");
+          "two nodes have the id " + ErrorPhrases.quote(id) + "; give each its own");
     }
     double x = coordinate(attributes.first("longitude", "lon", "lng", "x"));
     double y = coordinate(attributes.first("latitude", "lat", "y"));
-    nodes.add(new Layout.Node(id, x, y));
+    nodes.add(new MapLayout.Node(id, x, y));
     labels.add(attributes.first("label", "name"));
   }
 
   /** An edge of a format in which any attribute may appear. */
   void edge(String from, String to, boolean directed, Attributes attributes, int line) {
-    double stated = speeds.stated(attributes);
-    double capacity = stated == 0 ? speeds.fromText(attributes) : stated;
+    double stated = capacityAttributes.stated(attributes);
+    double capacity = stated == 0 ? capacityAttributes.fromText(attributes) : stated;
     String weight = attributes.first("weight", "metric", "cost");
     // Tools number the edges that users did not name, and the ends make a better name than that.
     String id = attributes.first("id");
@@ -97,17 +97,17 @@ final class GraphBuilder {
             directed,
             capacity,
             stated == 0 && capacity > 0,
-            weight.isEmpty() ? Double.NaN : Rates.number("the routing weight", weight),
+            weight.isEmpty() ? Double.NaN : RateParser.number("the routing weight", weight),
             line));
   }
 
   void edge(Edge edge) {
-    Words.requireRoom("edge", edges.size(), limits.links());
+    ErrorPhrases.requireRoom("edge", edges.size(), limits.links());
     edges.add(edge);
   }
 
   void demand(Demand demand) {
-    Words.requireRoom("demand", demands.size(), limits.flows());
+    ErrorPhrases.requireRoom("demand", demands.size(), limits.flows());
     demands.add(demand);
   }
 
@@ -121,12 +121,12 @@ final class GraphBuilder {
     if (allDirected) {
       edges.replaceAll(Edge::asDirected);
     }
-    Layout layout = layout();
+    MapLayout layout = layout();
     for (int node = 0; node < nodes.size(); node++) {
       numbers.putIfAbsent(layout.nodes().get(node).id(), node);
     }
-    boolean bits = speeds.sawZooSpeed() || rates().sawUnits();
-    if (speeds.sawZooSpeed() && rates().sawBare()) {
+    boolean bits = capacityAttributes.sawZooSpeed() || rates().sawUnits();
+    if (capacityAttributes.sawZooSpeed() && rates().sawBare()) {
       throw new BadInputException(
           "some capacities are link speeds in bit/s and others bare numbers; give those a unit, as in \"10 Gbps\"");
     }
@@ -142,7 +142,7 @@ final class GraphBuilder {
     }
   }
 
-  private Layout layout() {
+  private MapLayout layout() {
     Map<String, Integer> uses = new HashMap<>();
     labels.forEach(label -> uses.merge(label, 1, Integer::sum));
     // Files without coordinates often fill in the same one for every node.
@@ -150,8 +150,8 @@ final class GraphBuilder {
         nodes.stream()
             .anyMatch(node -> node.x() != nodes.get(0).x() || node.y() != nodes.get(0).y());
     UniqueIds names = new UniqueIds();
-    List<Layout.Node> named = new ArrayList<>();
-    for (Layout.Node node : nodes) {
+    List<MapLayout.Node> named = new ArrayList<>();
+    for (MapLayout.Node node : nodes) {
       String label = labels.get(named.size());
       boolean repeated = !label.isEmpty() && uses.getOrDefault(label, 0) > 1;
       if (repeated) {
@@ -161,19 +161,19 @@ final class GraphBuilder {
           names.claim(label.isEmpty() ? node.id() : repeated ? label + "#" + node.id() : label);
       named.add(
           placed && node.isPlaced()
-              ? new Layout.Node(name, node.x(), node.y())
-              : new Layout.Node(name, Double.NaN, Double.NaN));
+              ? new MapLayout.Node(name, node.x(), node.y())
+              : new MapLayout.Node(name, Double.NaN, Double.NaN));
     }
     boolean geographic =
-        named.stream().anyMatch(Layout.Node::isPlaced)
+        named.stream().anyMatch(MapLayout.Node::isPlaced)
             && named.stream()
                 .noneMatch(node -> Math.abs(node.x()) > 180 || Math.abs(node.y()) > 90);
-    return new Layout(named, List.of(), geographic);
+    return new MapLayout(named, List.of(), geographic);
   }
 
   /** Coordinates serve only the map, so a bad one is no reason to refuse the file. */
   private double coordinate(String text) {
-    double value = Rates.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
+    double value = RateParser.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
     if (Math.abs(value) <= 1e15) {
       return value;
     }

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
-import org.headroom.topology.internal.text.Xml;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.XmlCursor;
 
 /** GraphML. Key ids differ from file to file, so attributes are found by their declared names. */
 final class GraphMlReader {
@@ -19,11 +19,11 @@ final class GraphMlReader {
     this.graph = graph;
   }
 
-  static void read(Text text, GraphBuilder graph) {
-    Xml.read(text, new GraphMlReader(graph)::document);
+  static void read(DecodedText text, GraphBuilder graph) {
+    XmlCursor.read(text, new GraphMlReader(graph)::document);
   }
 
-  private void document(Xml in) throws XMLStreamException {
+  private void document(XmlCursor in) throws XMLStreamException {
     boolean found = false;
     while (in.nextChild()) {
       if (in.name().equals("key")) {
@@ -40,7 +40,7 @@ final class GraphMlReader {
     }
   }
 
-  private void key(Xml in) throws XMLStreamException {
+  private void key(XmlCursor in) throws XMLStreamException {
     String id = in.required("id");
     String name = in.optional("attr.name").isEmpty() ? id : in.optional("attr.name");
     String domain = in.optional("for").isEmpty() ? "all" : in.optional("for");
@@ -57,7 +57,7 @@ final class GraphMlReader {
     }
   }
 
-  private void graph(Xml in) throws XMLStreamException {
+  private void graph(XmlCursor in) throws XMLStreamException {
     boolean directed = in.optional("edgedefault").equalsIgnoreCase("directed");
     while (in.nextChild()) {
       switch (in.name()) {
@@ -70,7 +70,7 @@ final class GraphMlReader {
     }
   }
 
-  private void edge(Xml in, boolean directedByDefault) throws XMLStreamException {
+  private void edge(XmlCursor in, boolean directedByDefault) throws XMLStreamException {
     int line = in.line();
     String id = in.optional("id");
     String from = in.required("source");
@@ -78,7 +78,7 @@ final class GraphMlReader {
     boolean directed =
         in.optional("directed").isEmpty()
             ? directedByDefault
-            : Words.flag("'directed'", in.optional("directed"));
+            : ErrorPhrases.flag("'directed'", in.optional("directed"));
     Attributes attributes = data(in, edgeDefaults);
     graph.edge(
         from,
@@ -88,7 +88,7 @@ final class GraphMlReader {
         line);
   }
 
-  private Attributes data(Xml in, Map<String, String> defaults) throws XMLStreamException {
+  private Attributes data(XmlCursor in, Map<String, String> defaults) throws XMLStreamException {
     Attributes attributes = new Attributes();
     defaults.forEach(attributes::put);
     while (in.nextChild()) {

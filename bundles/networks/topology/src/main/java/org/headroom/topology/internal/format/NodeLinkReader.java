@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Spelling;
-import org.headroom.topology.internal.text.Cursor;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.JsonCursor;
 
 /** Node-link JSON, as NetworkX, D3 and TopoHub write it. */
 final class NodeLinkReader {
@@ -19,30 +19,31 @@ final class NodeLinkReader {
     this.graph = graph;
   }
 
-  static void read(Text text, GraphBuilder graph) {
-    NodeLinkReader reader = Cursor.read(text, new NodeLinkReader(graph)::document);
+  static void read(DecodedText text, GraphBuilder graph) {
+    NodeLinkReader reader = JsonCursor.read(text, new NodeLinkReader(graph)::document);
     if (!reader.hasEdges) {
       String advice =
           Spelling.nearest("edges", reader.otherKeys)
               .or(() -> Spelling.nearest("links", reader.otherKeys))
-              .map(near -> "did you mean one of them by " + Words.quote(near) + "?")
+              .map(near -> "did you mean one of them by " + ErrorPhrases.quote(near) + "?")
               .orElse("list the edges under one of them");
       throw new BadInputException("the graph has neither 'edges' nor 'links'; " + advice);
     }
   }
 
-  private NodeLinkReader document(Cursor in) throws IOException {
+  private NodeLinkReader document(JsonCursor in) throws IOException {
     in.requireObject("a graph");
     while (in.nextField()) {
-      switch (Words.plain(in.key())) {
-        case "directed" -> graph.makeAllDirected(Words.flag("'directed'", in.text("'directed'")));
+      switch (ErrorPhrases.plain(in.key())) {
+        case "directed" ->
+            graph.makeAllDirected(ErrorPhrases.flag("'directed'", in.text("'directed'")));
         case "nodes" -> nodes(in);
         case "edges", "links" -> edges(in);
         case "graph" -> properties(in);
         case "multigraph" -> in.skip();
         default -> {
           otherKeys.add(in.key());
-          graph.note("the key " + Words.quote(in.key()) + " is not used");
+          graph.note("the key " + ErrorPhrases.quote(in.key()) + " is not used");
           in.skip();
         }
       }
@@ -51,7 +52,7 @@ final class NodeLinkReader {
     return this;
   }
 
-  private void nodes(Cursor in) throws IOException {
+  private void nodes(JsonCursor in) throws IOException {
     in.requireList("'nodes'");
     while (in.nextItem()) {
       Attributes node =
@@ -62,7 +63,7 @@ final class NodeLinkReader {
     }
   }
 
-  private void edges(Cursor in) throws IOException {
+  private void edges(JsonCursor in) throws IOException {
     in.requireList("the list of edges");
     if (hasEdges) {
       throw new BadInputException("the edges are listed twice; keep either 'edges' or 'links'");
@@ -81,14 +82,14 @@ final class NodeLinkReader {
         : edge.first(name, otherName);
   }
 
-  private void properties(Cursor in) throws IOException {
+  private void properties(JsonCursor in) throws IOException {
 
     if (!in.isObject()) {
       in.skip();
       return;
     }
     while (in.nextField()) {
-      if (Words.plain(in.key()).equals("demands") && !in.isNull()) {
+      if (ErrorPhrases.plain(in.key()).equals("demands") && !in.isNull()) {
         demands(in);
       } else {
         in.skip();
@@ -96,18 +97,19 @@ final class NodeLinkReader {
     }
   }
 
-  private void demands(Cursor in) throws IOException {
+  private void demands(JsonCursor in) throws IOException {
     in.requireObject("'demands'");
     while (in.nextField()) {
-      String from = Words.id(in.key());
+      String from = ErrorPhrases.id(in.key());
       in.requireObject("the demands of a node");
       while (in.nextField()) {
-        graph.demand(Demand.of("", from, Words.id(in.key()), in.number("the demand"), in.line()));
+        graph.demand(
+            Demand.of("", from, ErrorPhrases.id(in.key()), in.number("the demand"), in.line()));
       }
     }
   }
 
-  private static Attributes attributes(Cursor in) throws IOException {
+  private static Attributes attributes(JsonCursor in) throws IOException {
     Attributes attributes = new Attributes();
     while (in.nextField()) {
       String key = in.key();
@@ -128,7 +130,7 @@ final class NodeLinkReader {
     return attributes;
   }
 
-  private static List<String> items(Cursor in) throws IOException {
+  private static List<String> items(JsonCursor in) throws IOException {
     List<String> items = new ArrayList<>();
     for (; in.nextItem(); in.skip()) {
       items.add(in.isList() || in.isObject() || in.isNull() ? "" : in.text("an item"));

@@ -12,10 +12,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.Limits;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** REPETITA's two files: a graph of directed arcs with routing weights, and its demands. */
 public final class RepetitaReader {
@@ -24,11 +24,11 @@ public final class RepetitaReader {
   private final Iterator<String> lines;
   private int line;
 
-  private RepetitaReader(Text text) {
+  private RepetitaReader(DecodedText text) {
     lines = text.string().lines().iterator();
   }
 
-  static void read(Text text, GraphBuilder graph) {
+  static void read(DecodedText text, GraphBuilder graph) {
     RepetitaReader in = new RepetitaReader(text);
     in.section(
         "NODES",
@@ -47,26 +47,26 @@ public final class RepetitaReader {
                     row[1],
                     row[2],
                     true,
-                    Rates.number("bw", row[4]),
+                    RateParser.number("bw", row[4]),
                     false,
-                    Rates.number("the weight", row[3]),
+                    RateParser.number("the weight", row[3]),
                     in.line)));
     in.requireEnd();
   }
 
-  public static boolean holdsDemands(Text text) {
+  public static boolean holdsDemands(DecodedText text) {
     return text.firstLine().matches("(?i)DEMANDS\\s+\\d+");
   }
 
-  public static List<Demand> demands(Text text, Limits limits) {
+  public static List<Demand> demands(DecodedText text, InputLimits limits) {
     RepetitaReader in = new RepetitaReader(text);
     List<Demand> demands = new ArrayList<>();
     in.section(
         "DEMANDS",
         "label src dest bw",
         row -> {
-          Words.requireRoom("demand", demands.size(), limits.flows());
-          demands.add(Demand.of(row[0], row[1], row[2], Rates.number("bw", row[3]), in.line));
+          ErrorPhrases.requireRoom("demand", demands.size(), limits.flows());
+          demands.add(Demand.of(row[0], row[1], row[2], RateParser.number("bw", row[3]), in.line));
         });
     in.requireEnd();
     return demands;
@@ -119,7 +119,7 @@ public final class RepetitaReader {
     if (row.length == width) {
       return row;
     }
-    if (Rates.isNumber(row[row.length - width])) {
+    if (RateParser.isNumber(row[row.length - width])) {
       throw new BadInputException("the row has " + row.length + " values; give " + width);
     }
     String[] joined = Arrays.copyOfRange(row, row.length - width, row.length);
@@ -137,7 +137,7 @@ public final class RepetitaReader {
   private String[] next() {
     while (lines.hasNext()) {
       line++;
-      String text = Words.trim(lines.next());
+      String text = ErrorPhrases.trim(lines.next());
       if (!text.isEmpty() && !text.startsWith("#")) {
         return SPACE.split(text, -1);
       }

@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.Spelling;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Tokens;
-import org.headroom.topology.internal.text.Words;
+import org.headroom.topology.internal.text.BracketTokenizer;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
 
 /** SNDlib's native format. */
 final class SndlibReader {
@@ -19,21 +19,21 @@ final class SndlibReader {
 
   private SndlibReader() {}
 
-  static void read(Text text, GraphBuilder graph) {
+  static void read(DecodedText text, GraphBuilder graph) {
     graph.note(PLANNING_DATA);
-    Tokens.read(text, "()", in -> sections(in, graph));
+    BracketTokenizer.read(text, "()", in -> sections(in, graph));
   }
 
-  private static void sections(Tokens in, GraphBuilder graph) {
+  private static void sections(BracketTokenizer in, GraphBuilder graph) {
     while (!in.atEnd()) {
       String section = in.word("the name of a section");
       if (section.startsWith("?")) {
         in.restOfLine();
         continue;
       }
-      Consumer<Tokens> entry =
+      Consumer<BracketTokenizer> entry =
           switch (section.toUpperCase(Locale.ROOT)) {
-            case "META" -> Tokens::restOfLine;
+            case "META" -> BracketTokenizer::restOfLine;
             case "NODES" -> tokens -> node(tokens, graph);
             case "LINKS" -> tokens -> link(tokens, graph);
             case "DEMANDS" -> tokens -> demand(tokens, graph);
@@ -41,7 +41,7 @@ final class SndlibReader {
             default ->
                 throw new BadInputException(
                     "there is no section "
-                        + Words.quote(section)
+                        + ErrorPhrases.quote(section)
                         + "; "
                         + Spelling.advice(section, SECTIONS));
           };
@@ -52,8 +52,8 @@ final class SndlibReader {
     }
   }
 
-  private static void node(Tokens in, GraphBuilder graph) {
-    String id = Words.id(in.word("a node's id"));
+  private static void node(BracketTokenizer in, GraphBuilder graph) {
+    String id = ErrorPhrases.id(in.word("a node's id"));
     Attributes place = new Attributes();
     if (in.opens()) {
       place
@@ -64,7 +64,7 @@ final class SndlibReader {
     graph.node(id, place);
   }
 
-  private static void link(Tokens in, GraphBuilder graph) {
+  private static void link(BracketTokenizer in, GraphBuilder graph) {
     String id = in.word("a link's id");
     in.open();
     String from = in.word("the source");
@@ -89,7 +89,7 @@ final class SndlibReader {
     }
   }
 
-  private static void demand(Tokens in, GraphBuilder graph) {
+  private static void demand(BracketTokenizer in, GraphBuilder graph) {
     String id = in.word("a demand's id");
     in.open();
     String from = in.word("the source");
@@ -102,13 +102,13 @@ final class SndlibReader {
     }
   }
 
-  private static void paths(Tokens in) {
+  private static void paths(BracketTokenizer in) {
     in.word("a demand's id");
     in.open();
     in.skipBlock();
   }
 
-  private static double number(Tokens in, String what) {
-    return Rates.number(what, in.word(what));
+  private static double number(BracketTokenizer in, String what) {
+    return RateParser.number(what, in.word(what));
   }
 }

@@ -1,24 +1,24 @@
 package org.headroom.topology.internal.format;
 
 import javax.xml.stream.XMLStreamException;
-import org.headroom.topology.internal.text.Rates;
-import org.headroom.topology.internal.text.Text;
-import org.headroom.topology.internal.text.Words;
-import org.headroom.topology.internal.text.Xml;
+import org.headroom.topology.internal.text.DecodedText;
+import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.topology.internal.text.RateParser;
+import org.headroom.topology.internal.text.XmlCursor;
 
 /** SNDlib's XML format. */
 final class SndlibXmlReader {
   private SndlibXmlReader() {}
 
-  static void read(Text text, GraphBuilder graph) {
+  static void read(DecodedText text, GraphBuilder graph) {
     graph.note(SndlibReader.PLANNING_DATA);
-    Xml.read(text, in -> children(in, graph));
+    XmlCursor.read(text, in -> children(in, graph));
   }
 
-  private static void children(Xml in, GraphBuilder graph) throws XMLStreamException {
+  private static void children(XmlCursor in, GraphBuilder graph) throws XMLStreamException {
     while (in.nextChild()) {
       int line = in.line();
-      String id = Words.trim(in.optional("id"));
+      String id = ErrorPhrases.trim(in.optional("id"));
       switch (in.name()) {
         case "networkStructure", "nodes", "links", "demands" -> children(in, graph);
         case "node" -> graph.node(in.required("id"), fields(in, new Attributes()));
@@ -27,7 +27,7 @@ final class SndlibXmlReader {
           double capacity =
               link.first("capacity").isEmpty()
                   ? 0
-                  : Rates.number("the installed capacity", link.first("capacity"));
+                  : RateParser.number("the installed capacity", link.first("capacity"));
           graph.edge(
               new Edge(
                   id,
@@ -41,7 +41,7 @@ final class SndlibXmlReader {
         }
         case "demand" -> {
           Attributes demand = fields(in, new Attributes());
-          double size = Rates.number("the demand", demand.required("a demand", "demandvalue"));
+          double size = RateParser.number("the demand", demand.required("a demand", "demandvalue"));
           graph.demand(
               Demand.of(
                   id,
@@ -59,7 +59,7 @@ final class SndlibXmlReader {
     }
   }
 
-  private static Attributes fields(Xml in, Attributes fields) throws XMLStreamException {
+  private static Attributes fields(XmlCursor in, Attributes fields) throws XMLStreamException {
     while (in.nextChild()) {
       switch (in.name()) {
         case "coordinates", "preInstalledModule" -> fields(in, fields);

@@ -9,11 +9,11 @@ final class HopProfile {
 
   private final List<int[]> bySource = new ArrayList<>();
 
-  HopProfile(Arcs arcs) {
-    PathTree tree = new PathTree(arcs);
-    int sources = Math.min(arcs.nodes(), SAMPLE);
+  HopProfile(AdjacencyArrays arrays) {
+    ShortestPathTree tree = new ShortestPathTree(arrays);
+    int sources = Math.min(arrays.nodes(), SAMPLE);
     for (int i = 0; i < sources; i++) {
-      tree.startAt((int) ((long) i * arcs.nodes() / sources));
+      tree.startAt((int) ((long) i * arrays.nodes() / sources));
       int size = tree.growFully();
       int[] counts = new int[tree.hops(tree.node(size - 1)) + 1];
       for (int rank = 0; rank < size; rank++) {

@@ -21,10 +21,10 @@ public record RandomFlows(int fewestHops, int reach, double tilt) {
   }
 
   /** Makes exactly this many flows; or none, and returns false, if no pair of nodes will do. */
-  public boolean generate(Arcs arcs, int flows, long seed, Sink sink) {
-    SplittableRandom random = Draws.FLOWS.from(seed);
-    PathTree tree = new PathTree(arcs);
-    int[] sources = shuffled(arcs.nodes(), random);
+  public boolean generate(AdjacencyArrays arrays, int flows, long seed, Sink sink) {
+    SplittableRandom random = SeededStreams.FLOWS.from(seed);
+    ShortestPathTree tree = new ShortestPathTree(arrays);
+    int[] sources = shuffled(arrays.nodes(), random);
     int candidates = sources.length;
     int[] targets = new int[sources.length];
     double[] odds = new double[sources.length];
@@ -56,7 +56,7 @@ public record RandomFlows(int fewestHops, int reach, double tilt) {
   }
 
   /** Lists a source's targets with their cumulative odds, and returns how many there are. */
-  private int targets(PathTree tree, int source, int[] targets, double[] odds) {
+  private int targets(ShortestPathTree tree, int source, int[] targets, double[] odds) {
     tree.startAt(source);
     int count = 0;
     int longest = 0;

@@ -96,7 +96,7 @@ final class Encodings {
     }
     if (!Charset.isSupported(xml.group(1))) {
       throw new BadInputException(
-          "the encoding " + Words.quote(xml.group(1)) + " is unknown; save it as UTF-8");
+          "the encoding " + ErrorPhrases.quote(xml.group(1)) + " is unknown; save it as UTF-8");
     }
     return Charset.forName(xml.group(1));
   }

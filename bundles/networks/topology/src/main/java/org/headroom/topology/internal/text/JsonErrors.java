@@ -36,7 +36,7 @@ final class JsonErrors {
     String message = error.getOriginalMessage();
     if (error instanceof StreamConstraintsException) {
       return message.contains("nesting")
-          ? Words.tooDeep().at(place)
+          ? ErrorPhrases.tooDeep().at(place)
           : new BadInputException(
               place + ": a key or a value is too long; check the quotes", error);
     }

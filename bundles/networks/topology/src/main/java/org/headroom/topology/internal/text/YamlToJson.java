@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.headroom.api.BadInputException;
-import org.headroom.topology.Limits;
+import org.headroom.topology.InputLimits;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -44,12 +44,12 @@ final class YamlToJson {
   /** A stretch of the JSON; for a mapping, also the stretch of each key with its value. */
   private record Anchor(int start, int end, Map<String, Anchor> entries) {}
 
-  private YamlToJson(Parser events, Limits limits) {
+  private YamlToJson(Parser events, InputLimits limits) {
     this.events = events;
     this.mostAliased = Math.min(MOST_ALIASED, limits.bytes());
   }
 
-  static byte[] convert(Reader yaml, Limits limits) {
+  static byte[] convert(Reader yaml, InputLimits limits) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
     YamlToJson converter = new YamlToJson(new ParserImpl(new StreamReader(yaml), options), limits);
@@ -87,8 +87,8 @@ final class YamlToJson {
 
   private Anchor node(int depth) {
     Event event = next();
-    if (depth > Limits.DEPTH) {
-      throw Words.tooDeep();
+    if (depth > InputLimits.DEPTH) {
+      throw ErrorPhrases.tooDeep();
     }
     int start = json.length();
     if (event instanceof AliasEvent alias) {
@@ -171,7 +171,7 @@ final class YamlToJson {
   private Anchor anchor(AliasEvent alias) {
     Anchor anchor = anchors.get(alias.getAnchor());
     if (anchor == null) {
-      throw Words.unknown(
+      throw ErrorPhrases.unknown(
           "anchor", alias.getAnchor(), anchors.keySet(), "define it with & before it is used");
     }
     return anchor;
@@ -187,7 +187,7 @@ final class YamlToJson {
     if (aliased > mostAliased) {
       throw new BadInputException(
           "aliases expand past the limit of "
-              + Words.count(mostAliased, "character")
+              + ErrorPhrases.count(mostAliased, "character")
               + "; write the values out");
     }
   }

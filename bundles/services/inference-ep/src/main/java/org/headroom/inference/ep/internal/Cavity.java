@@ -50,7 +50,7 @@ final class Cavity {
 
   /** The odds of congestion. */
   double odds() {
-    double rare = rareMass < Alarms.LEAST_ODDS ? Alarms.LEAST_ODDS : rareMass;
+    double rare = rareMass < OrFactors.LEAST_ODDS ? OrFactors.LEAST_ODDS : rareMass;
     return congestionIsRare ? rare / (1 - rare) : (1 - rare) / rare;
   }
 

@@ -52,8 +52,8 @@ public final class EpFactory implements Inference.Factory {
   @Override
   public Inference create(Context context, Knowledge start) {
     Config config = context.settings(Config.class);
-    Schedule schedule =
-        new Schedule(
+    EpSchedule schedule =
+        new EpSchedule(
             config.window(), config.sweeps(), config.damping(), config.patience(), config.slack());
     return new ExpectationPropagation(schedule, context, start);
   }

@@ -19,21 +19,24 @@ final class ExpectationPropagation implements Inference {
   /** Converged: no update would move a belief by more than this share of its width. */
   private static final double TOLERANCE = 1e-5;
 
-  private final Schedule schedule;
+  private final EpSchedule schedule;
   private final Context context;
   private final List<Marginal> marginals;
-  private final List<Round> window = new ArrayList<>();
-  private final Propagator propagator;
+  private final List<RoundFactors> window = new ArrayList<>();
+  private final EpSweep epSweep;
   private boolean inStep;
 
-  ExpectationPropagation(Schedule schedule, Context context, Knowledge start) {
+  ExpectationPropagation(EpSchedule schedule, Context context, Knowledge start) {
     this.schedule = schedule;
     this.context = context;
-    State state =
-        context.saved().flatMap(bytes -> State.read(bytes, start)).orElseGet(() -> State.of(start));
+    EpState state =
+        context
+            .saved()
+            .flatMap(bytes -> EpState.read(bytes, start))
+            .orElseGet(() -> EpState.of(start));
     marginals = state.marginals();
     window.addAll(state.window());
-    propagator = new Propagator(start.curve(), marginals, schedule.damping());
+    epSweep = new EpSweep(start.curve(), marginals, schedule.damping());
   }
 
   @Override
@@ -42,7 +45,7 @@ final class ExpectationPropagation implements Inference {
       admit(fresh);
       for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
         // The first sweep takes every integral afresh, so none of them has to be saved.
-        propagator.sweep(window, sweep == 0 ? 0 : schedule.slack());
+        epSweep.sweep(window, sweep == 0 ? 0 : schedule.slack());
       }
     }
     return finish();
@@ -55,7 +58,7 @@ final class ExpectationPropagation implements Inference {
       Peers peers = log.get(log.size() - 1).network().peers();
       double[] change = {Double.POSITIVE_INFINITY};
       for (int sweep = 0; sweep < schedule.patience() && change[0] > TOLERANCE; sweep++) {
-        change[0] = propagator.sweep(window, 0);
+        change[0] = epSweep.sweep(window, 0);
         peers.max(change);
       }
       // The counts of all parts are added up, so one of them speaks for the network.
@@ -68,7 +71,7 @@ final class ExpectationPropagation implements Inference {
 
   @Override
   public byte[] save() {
-    return new State(marginals, window).write();
+    return new EpState(marginals, window).write();
   }
 
   /** Adds rounds to the window. All of them are swept, even if they are more than it holds. */
@@ -81,12 +84,12 @@ final class ExpectationPropagation implements Inference {
       inStep = true;
     }
     keep(Math.max(0, schedule.window() - fresh.size()));
-    fresh.forEach(seen -> window.add(new Round(seen)));
+    fresh.forEach(seen -> window.add(new RoundFactors(seen)));
   }
 
   private List<Belief> finish() {
     keep(schedule.window());
-    propagator.report(context);
+    epSweep.report(context);
     return marginals.stream().map(Marginal::belief).toList();
   }
 

@@ -124,7 +124,8 @@ final class Marginal {
       return start;
     }
     return start instanceof Histogram shape
-        ? new Reweighting(shape, centre, precision - startPrecision, shift - startShift).histogram()
+        ? new HistogramReweighting(shape, centre, precision - startPrecision, shift - startShift)
+            .histogram()
         : new LogNormal(centre + shift / precision, Math.sqrt(1 / precision));
   }
 }

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.headroom.api.Signal.CLEAR;
 import static org.headroom.api.Signal.CONGESTED;
 import static org.headroom.api.Signal.UNKNOWN;
-import static org.headroom.inference.ep.internal.Cases.SINGLE;
-import static org.headroom.inference.ep.internal.Cases.ep;
-import static org.headroom.inference.ep.internal.Cases.follow;
-import static org.headroom.inference.ep.internal.Cases.logNormal;
-import static org.headroom.inference.ep.internal.Cases.round;
+import static org.headroom.inference.ep.internal.EpTestCases.SINGLE;
+import static org.headroom.inference.ep.internal.EpTestCases.ep;
+import static org.headroom.inference.ep.internal.EpTestCases.follow;
+import static org.headroom.inference.ep.internal.EpTestCases.logNormal;
+import static org.headroom.inference.ep.internal.EpTestCases.round;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

@@ -2,10 +2,10 @@ package org.headroom.inference.ep.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.headroom.inference.ep.internal.Cases.SINGLE;
-import static org.headroom.inference.ep.internal.Cases.follow;
-import static org.headroom.inference.ep.internal.Cases.logNormal;
-import static org.headroom.inference.ep.internal.Cases.round;
+import static org.headroom.inference.ep.internal.EpTestCases.SINGLE;
+import static org.headroom.inference.ep.internal.EpTestCases.follow;
+import static org.headroom.inference.ep.internal.EpTestCases.logNormal;
+import static org.headroom.inference.ep.internal.EpTestCases.round;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -75,7 +75,9 @@ class StabilityTest {
   @CsvSource({"1e4,2.92e3", "1e9,7.37e7"})
   void followsASurpriseOfManySds(double rate, double mode) {
     Belief belief =
-        Cases.ep(logNormal(100, 10)).converge(List.of(round(SINGLE, rate, Signal.CLEAR))).get(0);
+        EpTestCases.ep(logNormal(100, 10))
+            .converge(List.of(round(SINGLE, rate, Signal.CLEAR)))
+            .get(0);
     assertThat(belief.mean()).isCloseTo(mode, withinPercentage(1));
     assertThat(belief.sd()).isPositive().isFinite();
   }
@@ -83,7 +85,8 @@ class StabilityTest {
   @ParameterizedTest
   @CsvSource({"1e300,CLEAR", "1e-300,CONGESTED"})
   void staysFiniteAtAnAbsurdRate(double rate, Signal signal) {
-    Belief belief = Cases.ep(logNormal(100, 10)).learn(List.of(round(SINGLE, rate, signal))).get(0);
+    Belief belief =
+        EpTestCases.ep(logNormal(100, 10)).learn(List.of(round(SINGLE, rate, signal))).get(0);
     assertThat(belief.sd()).isPositive().isFinite();
   }
 

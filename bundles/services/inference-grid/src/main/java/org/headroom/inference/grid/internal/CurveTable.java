@@ -14,17 +14,18 @@ final class CurveTable {
   static final double OUTLIER = 1e-4;
 
   /** By the load's tick within its cell, then by how many cells the capacity lies above it. */
-  private final double[][] rows = new double[TICKS][2 * Grid.CELLS];
+  private final double[][] rows = new double[TICKS][2 * LogCapacityGrid.CELLS];
 
   CurveTable(CongestionCurve curve) {
-    double[] fine = new double[(2 * Grid.CELLS + 1) * TICKS];
+    double[] fine = new double[(2 * LogCapacityGrid.CELLS + 1) * TICKS];
     for (int i = 0; i < fine.length; i++) {
-      double ticksAboveLoad = i - Grid.CELLS * TICKS - 1.5 * (TICKS - 1);
-      double probability = curve.probability(Math.exp(-ticksAboveLoad * Grid.STEP / TICKS));
+      double ticksAboveLoad = i - LogCapacityGrid.CELLS * TICKS - 1.5 * (TICKS - 1);
+      double probability =
+          curve.probability(Math.exp(-ticksAboveLoad * LogCapacityGrid.STEP / TICKS));
       fine[i] = OUTLIER + (1 - 2 * OUTLIER) * probability;
     }
     for (int tick = 0; tick < TICKS; tick++) {
-      for (int cell = 0; cell < 2 * Grid.CELLS; cell++) {
+      for (int cell = 0; cell < 2 * LogCapacityGrid.CELLS; cell++) {
         int from = cell * TICKS + TICKS - 1 - tick;
         for (int i = from; i < from + TICKS; i++) {
           rows[tick][cell] += fine[i] / TICKS;
@@ -34,7 +35,7 @@ final class CurveTable {
   }
 
   /** The probability of congestion at a load, in ticks, under the grid times {@code factor}. */
-  double risk(Grid grid, double[] factor, int load) {
+  double risk(LogCapacityGrid grid, double[] factor, int load) {
     double[] mass = grid.mass();
     double[] row = rows[load % TICKS];
     int shift = shift(grid, load);
@@ -49,7 +50,7 @@ final class CurveTable {
   }
 
   /** Bayes' rule, for evidence that is the share of the likelihood that favours congestion. */
-  void weigh(Grid grid, int load, double evidence) {
+  void weigh(LogCapacityGrid grid, int load, double evidence) {
     double[] mass = grid.mass();
     double[] row = rows[load % TICKS];
     int shift = shift(grid, load);
@@ -63,7 +64,7 @@ final class CurveTable {
     grid.scale(1 / total);
   }
 
-  private static int shift(Grid grid, int load) {
-    return Grid.CELLS + grid.first() - load / TICKS;
+  private static int shift(LogCapacityGrid grid, int load) {
+    return LogCapacityGrid.CELLS + grid.first() - load / TICKS;
   }
 }

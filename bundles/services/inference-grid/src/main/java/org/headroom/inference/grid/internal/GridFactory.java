@@ -48,22 +48,23 @@ public final class GridFactory implements Inference.Factory {
   @Override
   public Inference create(Context context, Knowledge start) {
     Config config = context.settings(Config.class);
-    Changes changes =
-        new Changes(
+    CapacityTransition transition =
+        new CapacityTransition(
             requireBetween("hazard", config.hazard(), 0, 0.1),
             requireBetween("jump", config.jump(), 0.01, 3),
             requireBetween("vigilance", config.vigilance(), 1, 100),
             requireBetween("drift", config.drift(), 0, 0.05));
     requireBetween("doubt", config.doubt(), 0, 1);
-    requireBetween("window", config.window(), 0, Window.MOST_ROUNDS);
+    requireBetween("window", config.window(), 0, SmoothingWindow.MOST_ROUNDS);
     CurveTable curve = new CurveTable(start.curve());
-    List<Track> tracks = new ArrayList<>();
+    List<CapacityHmm> tracks = new ArrayList<>();
     for (int link = 0; link < start.beliefs().size(); link++) {
       Belief belief = start.beliefs().get(link);
       double doubt = belief.equals(start.priors().get(link)) ? config.doubt() : 0;
-      tracks.add(new Track(link, belief, doubt, curve, changes));
+      tracks.add(new CapacityHmm(link, belief, doubt, curve, transition));
     }
-    Trust trust = context.saved().flatMap(TrustCodec::read).orElseGet(Trust::new);
-    return new GridInference(tracks, trust, config.window(), context);
+    FeedbackEstimator estimator =
+        context.saved().flatMap(FeedbackEstimatorCodec::read).orElseGet(FeedbackEstimator::new);
+    return new GridInference(tracks, estimator, config.window(), context);
   }
 }

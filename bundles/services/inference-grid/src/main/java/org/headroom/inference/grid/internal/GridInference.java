@@ -26,17 +26,18 @@ final class GridInference implements Inference {
   private static final double LIVE_BUDGET = 4e6;
   private static final double LOG_BUDGET = 2e7;
 
-  private final List<Track> tracks;
-  private final Trust trust;
-  private final Window window;
+  private final List<CapacityHmm> tracks;
+  private final FeedbackEstimator estimator;
+  private final SmoothingWindow window;
   private final int liveRounds;
   private long rounds;
 
-  GridInference(List<Track> tracks, Trust trust, int liveRounds, Context context) {
+  GridInference(
+      List<CapacityHmm> tracks, FeedbackEstimator estimator, int liveRounds, Context context) {
     this.tracks = tracks;
-    this.trust = trust;
+    this.estimator = estimator;
     this.liveRounds = liveRounds;
-    window = new Window(tracks, trust, context);
+    window = new SmoothingWindow(tracks, estimator, context);
   }
 
   @Override
@@ -60,7 +61,8 @@ final class GridInference implements Inference {
     int unrevised = 0;
     for (Observation observation : log) {
       window.add(observation);
-      window.trim(Math.min(Window.MOST_ROUNDS, affordable(observation.network(), LOG_BUDGET)));
+      window.trim(
+          Math.min(SmoothingWindow.MOST_ROUNDS, affordable(observation.network(), LOG_BUDGET)));
       // Ever more rarely, so that the cost is linear in the length of the log.
       if (INTERVAL * ++unrevised >= window.size()) {
         window.revise(LIVE_TOLERANCE);
@@ -77,11 +79,11 @@ final class GridInference implements Inference {
 
   @Override
   public byte[] save() {
-    return TrustCodec.write(trust);
+    return FeedbackEstimatorCodec.write(estimator);
   }
 
   private List<Belief> beliefs() {
-    return tracks.stream().map(Track::belief).toList();
+    return tracks.stream().map(CapacityHmm::belief).toList();
   }
 
   private static int affordable(Network network, double budget) {

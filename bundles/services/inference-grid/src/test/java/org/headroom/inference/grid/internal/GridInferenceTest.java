@@ -34,8 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GridInferenceTest {
   private static final Belief PRIOR = LogNormal.of(new Estimate(100, 34));
   private static final Network LINK =
-      Exact.network(1, Collections.nCopies(20, new int[] {0}).toArray(int[][]::new));
-  private static final Exact UNIFORM = new Exact(0.5, 0, 1);
+      EnumeratedPosterior.network(1, Collections.nCopies(20, new int[] {0}).toArray(int[][]::new));
+  private static final EnumeratedPosterior UNIFORM = new EnumeratedPosterior(0.5, 0, 1);
 
   private final RandomGenerator random = new SplittableRandom(1);
 
@@ -45,11 +45,12 @@ class GridInferenceTest {
     Network network = Samples.network(6, 60, 1);
     Values truth = Samples.capacities(network, 2);
     Inference inference = new GridFactory().create(Context.of(Map.of()), Samples.priors(network));
-    Exact feedback = new Exact(detection, falseAlarm, 1);
+    EnumeratedPosterior feedback = new EnumeratedPosterior(detection, falseAlarm, 1);
     for (Observation sample : Samples.log(network, truth, 120, 3)) {
       inference.learn(List.of(observe(feedback, network, sample.rates(), truth)));
     }
-    Rates learnt = Rates.of(TrustCodec.read(inference.save()).orElseThrow().pooled());
+    FeedbackRates learnt =
+        FeedbackRates.of(FeedbackEstimatorCodec.read(inference.save()).orElseThrow().pooled());
     // A witness among some twenty flows can pass for a higher detection rate.
     assertThat(learnt.detection()).isBetween(detection - 0.02, detection + 0.05);
     assertThat(learnt.falseAlarm()).isCloseTo(falseAlarm, within(0.006));
@@ -64,7 +65,8 @@ class GridInferenceTest {
               Observation.of(
                   LINK, rates(200), flow -> flow < 10 ? Signal.CONGESTED : Signal.CLEAR)));
     }
-    Habits habits = TrustCodec.read(inference.save()).orElseThrow().habits();
+    FlowDetectionCounts counts =
+        FeedbackEstimatorCodec.read(inference.save()).orElseThrow().habits();
     Network later =
         Network.builder()
             .link("link-0")
@@ -72,9 +74,9 @@ class GridInferenceTest {
             .flow("newcomer", Utility.log(1), 0)
             .flow("flow-3", Utility.log(1), 0)
             .build();
-    assertThat(habits.in(later).detection(0, 0.5)).isLessThan(0.1);
-    assertThat(habits.in(later).detection(1, 0.5)).isEqualTo(0.5);
-    assertThat(habits.in(later).detection(2, 0.5)).isGreaterThan(0.85);
+    assertThat(counts.in(later).detection(0, 0.5)).isLessThan(0.1);
+    assertThat(counts.in(later).detection(1, 0.5)).isEqualTo(0.5);
+    assertThat(counts.in(later).detection(2, 0.5)).isGreaterThan(0.85);
   }
 
   @ParameterizedTest
@@ -127,14 +129,14 @@ class GridInferenceTest {
     byte[] bytes =
         HexFormat.of()
             .parseHex("47524401" + pooled + "00000001" + "0000000161" + "41200000" + "40000000");
-    Trust trust = TrustCodec.read(bytes).orElseThrow();
-    assertThat(Rates.of(trust.pooled()).detection()).isEqualTo(50.5 / 201);
-    assertThat(Rates.of(trust.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
-    assertThat(trust.habits().flowIds()).containsExactly("a");
-    assertThat(trust.habits().detected(0)).isEqualTo(2);
-    assertThat(TrustCodec.write(trust)).isEqualTo(bytes);
+    FeedbackEstimator estimator = FeedbackEstimatorCodec.read(bytes).orElseThrow();
+    assertThat(FeedbackRates.of(estimator.pooled()).detection()).isEqualTo(50.5 / 201);
+    assertThat(FeedbackRates.of(estimator.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
+    assertThat(estimator.habits().flowIds()).containsExactly("a");
+    assertThat(estimator.habits().detected(0)).isEqualTo(2);
+    assertThat(FeedbackEstimatorCodec.write(estimator)).isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
-      assertThat(TrustCodec.read(Arrays.copyOf(bytes, length))).isEmpty();
+      assertThat(FeedbackEstimatorCodec.read(Arrays.copyOf(bytes, length))).isEmpty();
     }
   }
 
@@ -166,11 +168,12 @@ class GridInferenceTest {
         .toArray()[4];
   }
 
-  private Observation observe(Exact feedback, Network network, Values rates, Values truth) {
+  private Observation observe(
+      EnumeratedPosterior feedback, Network network, Values rates, Values truth) {
     Values loads = network.loads(rates);
     double[] risks = new double[truth.size()];
     Arrays.setAll(risks, link -> Samples.CURVE.probability(loads.get(link) / truth.get(link)));
-    return feedback.draw(network, rates, Exact.congest(risks, random), random);
+    return feedback.draw(network, rates, EnumeratedPosterior.congest(risks, random), random);
   }
 
   private static Values rates(double load) {

@@ -27,42 +27,47 @@ import org.junit.jupiter.api.Test;
 /** The tuned loops against the formulas that they stand for. */
 class KernelsTest {
   private static final CurveTable TABLE = new CurveTable(Samples.CURVE);
-  private static final int FIRST = Grid.MIDDLE - 40;
+  private static final int FIRST = LogCapacityGrid.MIDDLE - 40;
 
   @Property(tries = 50, seed = "1")
   void theTableAveragesTheCurveOverACell(@ForAll @IntRange(min = -400, max = 200) int ticks) {
     double sum = 0;
     for (int i = 0; i < 1000; i++) {
       double cellsAbove = (i + 0.5) / 1000 - 0.5 - (double) ticks / CurveTable.TICKS;
-      sum += 1 / (1 + Math.exp(-100 * (Math.exp(-cellsAbove * Grid.STEP) - 0.95))) / 1000;
+      sum +=
+          1 / (1 + Math.exp(-100 * (Math.exp(-cellsAbove * LogCapacityGrid.STEP) - 0.95))) / 1000;
     }
-    Grid point = new Grid(Grid.MIDDLE, new double[] {1});
-    assertThat(TABLE.risk(point, new double[] {1}, Grid.MIDDLE * CurveTable.TICKS + ticks))
+    LogCapacityGrid point = new LogCapacityGrid(LogCapacityGrid.MIDDLE, new double[] {1});
+    assertThat(
+            TABLE.risk(point, new double[] {1}, LogCapacityGrid.MIDDLE * CurveTable.TICKS + ticks))
         .isCloseTo(CurveTable.OUTLIER + (1 - 2 * CurveTable.OUTLIER) * sum, within(3e-5));
   }
 
   @Property(tries = 20, seed = "2")
   void backwardIsTheTransposeOfForward(@ForAll long seed) {
     RandomGenerator random = new SplittableRandom(seed);
-    Changes changes = new Changes(0.05, 0.1, 3, 0.01);
-    Grid belief = new Grid(FIRST, random.doubles(80).toArray());
+    CapacityTransition transition = new CapacityTransition(0.05, 0.1, 3, 0.01);
+    LogCapacityGrid belief = new LogCapacityGrid(FIRST, random.doubles(80).toArray());
     belief.scale(1 / Arrays.stream(belief.mass()).sum());
-    Grid later = new Grid(FIRST, random.doubles(80).toArray());
-    Place place = new Place(FIRST + 50, (FIRST + 30) * CurveTable.TICKS, 0.8);
-    Grid aged = belief.copy();
-    Grid earlier = later.copy();
-    changes.forward(aged, place);
-    changes.backward(earlier, place);
+    LogCapacityGrid later = new LogCapacityGrid(FIRST, random.doubles(80).toArray());
+    LinkPrediction prediction =
+        new LinkPrediction(FIRST + 50, (FIRST + 30) * CurveTable.TICKS, 0.8);
+    LogCapacityGrid aged = belief.copy();
+    LogCapacityGrid earlier = later.copy();
+    transition.forward(aged, prediction);
+    transition.backward(earlier, prediction);
     assertThat(dot(aged, later)).isCloseTo(dot(belief, earlier), within(1e-12));
   }
 
   @Test
   void driftAddsItsVarianceAndJumpsTheirHazard() {
-    Grid drifting = spike();
-    new Changes(0, 0.3, 1, 0.012).forward(drifting, new Place(Grid.MIDDLE, 0, 1));
+    LogCapacityGrid drifting = spike();
+    new CapacityTransition(0, 0.3, 1, 0.012)
+        .forward(drifting, new LinkPrediction(LogCapacityGrid.MIDDLE, 0, 1));
     assertThat(Math.sqrt(moment(drifting, x -> x * x))).isCloseTo(0.012, within(1e-12));
-    Grid jumping = spike();
-    new Changes(0.01, 0.3, 1, 0).forward(jumping, new Place(Grid.MIDDLE, 0, 1));
+    LogCapacityGrid jumping = spike();
+    new CapacityTransition(0.01, 0.3, 1, 0)
+        .forward(jumping, new LinkPrediction(LogCapacityGrid.MIDDLE, 0, 1));
     assertThat(moment(jumping, x -> 1)).isCloseTo(1, within(1e-12));
     assertThat(moment(jumping, Math::abs)).isCloseTo(0.01 * 0.3, within(1e-6));
   }
@@ -71,21 +76,26 @@ class KernelsTest {
   void smoothingEqualsLeavingARoundOut() {
     double[] loads = {80, 100, 90, 95, 70, 85};
     double[] evidence = {0.1, 0.9, 0.5, 0.99, 0.3, 0.7};
-    Network network = Exact.network(1, new int[] {0});
-    Changes none = new Changes(0, 0.3, 1, 0);
+    Network network = EnumeratedPosterior.network(1, new int[] {0});
+    CapacityTransition none = new CapacityTransition(0, 0.3, 1, 0);
     LogNormal prior = new LogNormal(Math.log(100), 0.2);
-    Track track = new Track(0, prior, 0, TABLE, none);
-    List<Round> rounds = new ArrayList<>();
+    CapacityHmm hmm = new CapacityHmm(0, prior, 0, TABLE, none);
+    List<RoundMessages> rounds = new ArrayList<>();
     for (int i = 0; i < loads.length; i++) {
-      Round round = new Round(Observation.of(network, Values.of(loads[i]), flow -> Signal.CLEAR));
-      track.predict(round, 0.5);
+      RoundMessages round =
+          new RoundMessages(Observation.of(network, Values.of(loads[i]), flow -> Signal.CLEAR));
+      hmm.predict(round, 0.5);
       round.judge(
-          new Blame.Verdict(Values.of(evidence[i]), new Tally(), Habits.blank(List.of()), true));
-      track.absorb(round);
+          new RoundBeliefPropagation.Verdict(
+              Values.of(evidence[i]),
+              new ExpectedCounts(),
+              FlowDetectionCounts.blank(List.of()),
+              true));
+      hmm.absorb(round);
       rounds.add(round);
     }
-    track.close(rounds.get(0));
-    track.smooth(rounds.subList(1, loads.length));
+    hmm.close(rounds.get(0));
+    hmm.smooth(rounds.subList(1, loads.length));
     for (int left = 1; left < loads.length; left++) {
       double total = 0;
       double congested = 0;
@@ -108,7 +118,7 @@ class KernelsTest {
       @ForAll @IntRange(min = -20, max = 25) int logMedian,
       @ForAll @DoubleRange(min = 0.02, max = 1) double sigma) {
     LogNormal belief = new LogNormal(logMedian, sigma);
-    Axis axis = new Axis(belief.quantile(0.5));
+    CapacityAxis axis = new CapacityAxis(belief.quantile(0.5));
     Histogram back = axis.toBelief(axis.toGrid(belief, 0));
     assertThat(back.mean()).isCloseTo(belief.mean(), withinPercentage(0.3));
     assertThat(back.sd()).isCloseTo(belief.sd(), withinPercentage(3));
@@ -118,26 +128,29 @@ class KernelsTest {
 
   @Test
   void aProductOutlivesTheRangeOfADouble() {
-    Product product = new Product();
+    ScaledProduct product = new ScaledProduct();
     IntStream.range(0, 500).forEach(i -> product.times(1e-3));
     IntStream.range(0, 751).forEach(i -> product.times(100));
     assertThat(product.get()).isCloseTo(100, within(1e-7));
   }
 
-  private static Grid spike() {
-    Grid grid = new Grid(Grid.MIDDLE, new double[] {1});
-    grid.cover(Grid.MIDDLE, Grid.CELLS);
+  private static LogCapacityGrid spike() {
+    LogCapacityGrid grid = new LogCapacityGrid(LogCapacityGrid.MIDDLE, new double[] {1});
+    grid.cover(LogCapacityGrid.MIDDLE, LogCapacityGrid.CELLS);
     return grid;
   }
 
-  private static double moment(Grid grid, DoubleUnaryOperator ofLog) {
+  private static double moment(LogCapacityGrid grid, DoubleUnaryOperator ofLog) {
     return IntStream.range(0, grid.mass().length)
         .mapToDouble(
-            i -> grid.mass()[i] * ofLog.applyAsDouble((grid.first() + i - Grid.MIDDLE) * Grid.STEP))
+            i ->
+                grid.mass()[i]
+                    * ofLog.applyAsDouble(
+                        (grid.first() + i - LogCapacityGrid.MIDDLE) * LogCapacityGrid.STEP))
         .sum();
   }
 
-  private static double dot(Grid a, Grid b) {
+  private static double dot(LogCapacityGrid a, LogCapacityGrid b) {
     return IntStream.range(0, a.mass().length).mapToDouble(i -> a.mass()[i] * b.mass()[i]).sum();
   }
 }

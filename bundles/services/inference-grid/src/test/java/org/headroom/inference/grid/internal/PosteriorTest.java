@@ -28,25 +28,28 @@ class PosteriorTest {
   private static final int NODES = 64;
   private static final LogNormal PRIOR = new LogNormal(Math.log(100), 0.06);
   private static final Network RING =
-      Exact.network(
+      EnumeratedPosterior.network(
           3,
           new int[][] {{0}, {1}, {2}, {0, 1}, {1, 2}, {2, 0}, {0, 1}, {1, 2}, {2, 0}, {0, 1, 2}});
 
   @ParameterizedTest
   @CsvSource({"0.99, 0.0001", "0.5, 0.0001", "0.5, 0.02", "0.1, 0.0001", "0.001, 0.0001"})
   void agreesWithEnumeration(double detection, double falseAlarm) {
-    Exact exact = new Exact(detection, falseAlarm, 0.9);
+    EnumeratedPosterior posterior = new EnumeratedPosterior(detection, falseAlarm, 0.9);
     RandomGenerator random = new SplittableRandom(1);
     for (int trial = 0; trial < 3; trial++) {
-      List<Observation> log = log(exact, random);
+      List<Observation> log = log(posterior, random);
       Context context =
           Context.of(Map.of("hazard", "0", "doubt", "0"))
-              .withSaved(TrustCodec.write(new Trust(exact.known(), Habits.blank(List.of()))));
+              .withSaved(
+                  FeedbackEstimatorCodec.write(
+                      new FeedbackEstimator(
+                          posterior.known(), FlowDetectionCounts.blank(List.of()))));
       List<Belief> got =
           new GridFactory()
               .create(context, Knowledge.initial(Samples.CURVE, List.of(PRIOR, PRIOR, PRIOR)))
               .converge(log);
-      double[][] marginals = enumerate(exact, log);
+      double[][] marginals = enumerate(posterior, log);
       for (int link = 0; link < 3; link++) {
         double mean = expect(marginals[link], capacity -> capacity);
         double sd = Math.sqrt(expect(marginals[link], capacity -> Math.pow(capacity - mean, 2)));
@@ -56,7 +59,7 @@ class PosteriorTest {
     }
   }
 
-  private static List<Observation> log(Exact exact, RandomGenerator random) {
+  private static List<Observation> log(EnumeratedPosterior posterior, RandomGenerator random) {
     double[] truth = random.doubles(3).map(PRIOR::quantile).toArray();
     List<Observation> log = new ArrayList<>();
     for (int round = 0; round < 10; round++) {
@@ -64,19 +67,19 @@ class PosteriorTest {
       Values loads = RING.loads(rates);
       double[] risks = new double[3];
       Arrays.setAll(risks, link -> sigmoid(loads.get(link) / truth[link]));
-      log.add(exact.draw(RING, rates, Exact.congest(risks, random), random));
+      log.add(posterior.draw(RING, rates, EnumeratedPosterior.congest(risks, random), random));
     }
     return log;
   }
 
-  private static double[][] enumerate(Exact exact, List<Observation> log) {
+  private static double[][] enumerate(EnumeratedPosterior posterior, List<Observation> log) {
     double[] joint = new double[NODES * NODES * NODES];
     Arrays.setAll(
         joint,
         point -> density(node(point, 0)) * density(node(point, 1)) * density(node(point, 2)));
     double[] risks = new double[3];
     for (Observation seen : log) {
-      double[] likelihoods = exact.likelihoods(seen);
+      double[] likelihoods = posterior.likelihoods(seen);
       double[][] curves = new double[3][];
       Arrays.setAll(
           curves,
@@ -90,7 +93,7 @@ class PosteriorTest {
         }
         double sum = 0;
         for (int congested = 0; congested < 8; congested++) {
-          sum += likelihoods[congested] * Exact.prior(congested, risks);
+          sum += likelihoods[congested] * EnumeratedPosterior.prior(congested, risks);
         }
         joint[point] *= sum;
       }

@@ -72,10 +72,10 @@ final class MeanFieldPolicy implements Policy {
 
   private Tuning tune(Situation now) {
     Knowledge known = now.knowledge();
-    Coupling coupling = Coupling.of(now.network());
+    LinkCoupling coupling = LinkCoupling.of(now.network());
     MeanLink link = new MeanLink(known.curve(), meanPrior(now.network(), known.priors()));
     MeanField model = new MeanField(link, coupling.hops(), coupling.neighbours(), gamma);
-    Strategy best = Grid.of(known.curve(), coupling.hops()).best(model);
+    Strategy best = StrategyGrid.of(known.curve(), coupling.hops()).best(model);
     // At least one link probes, or a small network would never learn.
     double probes = Math.max(1, best.share() * coupling.usedLinks());
     return new Tuning(

@@ -35,9 +35,9 @@ public final class MeanFieldSurface
             given(question, "hops", 1, any),
             given(question, "neighbours", 1, any),
             given(question, "gamma", 0, 1 - INSIDE));
-    Grid free = Grid.of(curve, model.hops());
+    StrategyGrid free = StrategyGrid.of(curve, model.hops());
     Strategy best =
-        new Grid(
+        new StrategyGrid(
                 axis(question, "alpha", 0, free.shares()),
                 axis(question, "pA", INSIDE, free.probeRisks()),
                 axis(question, "pB", INSIDE, free.quietRisks()))

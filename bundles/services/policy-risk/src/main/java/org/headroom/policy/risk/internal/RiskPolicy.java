@@ -30,11 +30,11 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
     double[] upside = new double[links];
     double[] worth = new double[links];
     for (int link = 0; link < links; link++) {
-      upside[link] = Upside.of(now.belief(link));
+      upside[link] = ExpectedExcess.of(now.belief(link));
       // A price is the utility of one more unit of capacity.
       worth[link] = now.allocation().prices().get(link) * now.belief(link).mean() * upside[link];
     }
-    double[] share = Rivalry.shares(now.network(), worth);
+    double[] share = ProbeSharing.shares(now.network(), worth);
     return now.aim(link -> aim(now, link, keenness(upside[link]) * Math.sqrt(share[link])));
   }
 

@@ -99,7 +99,8 @@ class RiskPolicyTest extends PolicyContract {
   @Test
   void measuresTheUpsideOfALognormal() {
     // E[max(0, b / median − 1)] = exp(σ²/2)·Φ(σ) − 1/2, with Φ(0.3) = 0.617911.
-    assertThat(Upside.of(VAGUE)).isCloseTo(Math.exp(0.045) * 0.617911 - 0.5, withinPercentage(3));
+    assertThat(ExpectedExcess.of(VAGUE))
+        .isCloseTo(Math.exp(0.045) * 0.617911 - 0.5, withinPercentage(3));
   }
 
   @ParameterizedTest

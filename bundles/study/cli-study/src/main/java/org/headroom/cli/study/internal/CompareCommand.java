@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
+import org.headroom.controller.ServiceCatalog;
 import org.headroom.experiment.Arm;
-import org.headroom.experiment.Design;
 import org.headroom.experiment.Experiment;
-import org.headroom.experiment.Given;
-import org.headroom.experiment.Protocol;
+import org.headroom.experiment.ExperimentDesign;
+import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.GivenSetting;
+import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.ResultFolder;
-import org.headroom.experiment.Tracing;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -47,7 +47,7 @@ import picocli.CommandLine.Parameters;
       "  headroom compare network.json --policy greedy --policy default --feedback sparse"
     })
 public final class CompareCommand implements Command {
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final BundleContext context;
 
   @Parameters(
@@ -73,13 +73,13 @@ public final class CompareCommand implements Command {
       names = "--runs",
       paramLabel = "N",
       description = "Draws that each arm meets (default ${DEFAULT-VALUE}).")
-  private int runs = Protocol.RUNS;
+  private int runs = ExperimentProtocol.RUNS;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Fixes all draws (default ${DEFAULT-VALUE}).")
-  private long seed = Protocol.SEED;
+  private long seed = ExperimentProtocol.SEED;
 
   @Option(
       names = "--out",
@@ -88,12 +88,12 @@ public final class CompareCommand implements Command {
           "Keep a report, figures, tables and a manifest here; a name that ends in .html keeps the report alone.")
   private @Nullable Path out;
 
-  @Mixin private Effort effort = new Effort();
+  @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
   private @Nullable CommandSpec spec;
 
   @Activate
-  public CompareCommand(@Reference Catalog catalog, BundleContext context) {
+  public CompareCommand(@Reference ServiceCatalog catalog, BundleContext context) {
     this.catalog = catalog;
     this.context = context;
   }
@@ -101,35 +101,38 @@ public final class CompareCommand implements Command {
   @CommandLine.Spec
   void declareSettings(CommandSpec command) {
     spec = command;
-    SharedSettings.declare(command);
+    CompareOptions.declare(command);
   }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     Experiment experiment = design().resolve(catalog);
-    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.LINKS)) {
+    try (ExperimentExecutor executor =
+        new ExperimentExecutor(
+            catalog, context, console, execution, ExperimentExecutor.Sharing.LINKS)) {
       if (out == null) {
-        Summary.print(lab.run(experiment), console);
+        TerminalSummary.print(executor.run(experiment), console);
       } else if (out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-        Summary.print(lab.runIntoPage(out, lab.manifest(experiment)), console);
+        TerminalSummary.print(executor.runIntoPage(out, executor.manifest(experiment)), console);
         console.note("Report: " + out);
       } else {
-        Summary.print(lab.runInto(out, lab.manifest(experiment)), console);
+        TerminalSummary.print(executor.runInto(out, executor.manifest(experiment)), console);
         console.note("Report: " + out.resolve(ResultFolder.REPORT));
       }
     }
     return 0;
   }
 
-  private Design design() {
-    List<Given> settings = SharedSettings.given(requireNonNull(spec));
+  private ExperimentDesign design() {
+    List<GivenSetting> settings = CompareOptions.given(requireNonNull(spec));
     if (file != null) {
-      settings.add(new Given("network", file.toString(), "FILE"));
+      settings.add(new GivenSetting("network", file.toString(), "FILE"));
     }
     String title = file == null ? "Comparison" : "Comparison on " + file.getFileName();
-    Protocol protocol =
-        new Protocol(title, "", runs, seed, out == null ? Tracing.NONE : Tracing.FIRST);
-    return new Design(
+    ExperimentProtocol protocol =
+        new ExperimentProtocol(
+            title, "", runs, seed, out == null ? LinkTracing.NONE : LinkTracing.FIRST);
+    return new ExperimentDesign(
         protocol,
         settings,
         List.of(),
@@ -137,7 +140,7 @@ public final class CompareCommand implements Command {
         Path.of(""));
   }
 
-  private static List<Given> given(String kind, List<String> choices) {
-    return choices.stream().map(choice -> new Given(kind, choice, "--" + kind)).toList();
+  private static List<GivenSetting> given(String kind, List<String> choices) {
+    return choices.stream().map(choice -> new GivenSetting(kind, choice, "--" + kind)).toList();
   }
 }

@@ -13,15 +13,15 @@ import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
-import org.headroom.controller.Kind;
-import org.headroom.controller.Selection;
+import org.headroom.controller.ConfiguredService;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceKind;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentFile;
-import org.headroom.experiment.Manifest;
-import org.headroom.experiment.Output;
+import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Results;
+import org.headroom.experiment.ResultsManifest;
 import org.headroom.report.Reproduction;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -41,7 +41,7 @@ import picocli.CommandLine.Option;
 public final class ReproduceCommand implements Command {
   private static final List<String> PARTS = List.of("links", "errors", "sizes", "routes");
 
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final BundleContext context;
   private final BiFunction<CongestionCurve, Map<String, Double>, Map<String, Double>> meanField;
 
@@ -52,13 +52,13 @@ public final class ReproduceCommand implements Command {
       description = "The folder for the report, the figures and each experiment's results.")
   private Path out = Path.of("");
 
-  @Mixin private Overrides overrides = new Overrides();
+  @Mixin private ExperimentOverrides overrides = new ExperimentOverrides();
 
-  @Mixin private Effort effort = new Effort();
+  @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
   @Activate
   public ReproduceCommand(
-      @Reference Catalog catalog,
+      @Reference ServiceCatalog catalog,
       BundleContext context,
       @Reference(target = "(headroom.model=mean-field)")
           BiFunction<CongestionCurve, Map<String, Double>, Map<String, Double>> meanField) {
@@ -75,19 +75,23 @@ public final class ReproduceCommand implements Command {
                 part ->
                     overrides.applyTo(ExperimentFile.read(shipped(part)).design()).resolve(catalog))
             .toList();
-    Output.folder(out);
+    OutputFiles.folder(out);
     refuseOthersFiles();
     List<Results> results = new ArrayList<>();
     Map<String, String> software = new TreeMap<>();
-    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.RUNS)) {
+    try (ExperimentExecutor executor =
+        new ExperimentExecutor(
+            catalog, context, console, execution, ExperimentExecutor.Sharing.RUNS)) {
       for (int part = 0; part < PARTS.size(); part++) {
-        Manifest manifest = lab.manifest(experiments.get(part));
+        ResultsManifest manifest = executor.manifest(experiments.get(part));
         software.putAll(manifest.software());
-        results.add(lab.runInto(out.resolve(PARTS.get(part)), manifest));
+        results.add(executor.runInto(out.resolve(PARTS.get(part)), manifest));
       }
     }
-    Selection model =
-        catalog.select(Kind.CONGESTION, experiments.get(0).cells().get(0).service(Kind.CONGESTION));
+    ConfiguredService model =
+        catalog.select(
+            ServiceKind.CONGESTION,
+            experiments.get(0).cells().get(0).service(ServiceKind.CONGESTION));
     CongestionCurve curve =
         CongestionCurve.of(
             model.factory(CongestionModel.Factory.class).create(model.context())::logOdds);
@@ -99,9 +103,9 @@ public final class ReproduceCommand implements Command {
                 results.get(3),
                 question -> meanField.apply(curve, question))
             .findings(software);
-    for (Map.Entry<String, Output.Content> file : findings.files().entrySet()) {
-      if (effort.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
-        Output.write(out.resolve(file.getKey()), file.getValue());
+    for (Map.Entry<String, OutputFiles.Content> file : findings.files().entrySet()) {
+      if (execution.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
+        OutputFiles.write(out.resolve(file.getKey()), file.getValue());
       }
     }
     print(findings.checks(), console);
@@ -120,7 +124,7 @@ public final class ReproduceCommand implements Command {
         PARTS.stream().allMatch(part -> Files.exists(out.resolve(part).resolve(ResultFolder.RUNS)));
     for (String name :
         List.of(ResultFolder.REPORT, ResultFolder.FIGURES, "claims.csv", "surfaces.csv")) {
-      if (!finished && !effort.overwrite() && Files.exists(out.resolve(name))) {
+      if (!finished && !execution.overwrite() && Files.exists(out.resolve(name))) {
         throw new BadInputException(
             "%s: it already holds %s; name another --out, or add --overwrite to replace it"
                 .formatted(out, name));

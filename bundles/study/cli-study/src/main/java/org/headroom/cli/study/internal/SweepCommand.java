@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.Catalog;
+import org.headroom.controller.ServiceCatalog;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentFile;
-import org.headroom.experiment.Manifest;
 import org.headroom.experiment.ResultFolder;
+import org.headroom.experiment.ResultsManifest;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
       "%nA sweep that was stopped goes on when the same command is run again."
     })
 public final class SweepCommand implements Command {
-  private final Catalog catalog;
+  private final ServiceCatalog catalog;
   private final BundleContext context;
 
   @Parameters(paramLabel = "FILE", description = "An experiment file in YAML, or a manifest.json.")
@@ -49,12 +49,12 @@ public final class SweepCommand implements Command {
       description = "Keep the tables, the manifest and a report here; without it nothing is kept.")
   private @Nullable Path out;
 
-  @Mixin private Overrides overrides = new Overrides();
+  @Mixin private ExperimentOverrides overrides = new ExperimentOverrides();
 
-  @Mixin private Effort effort = new Effort();
+  @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
   @Activate
-  public SweepCommand(@Reference Catalog catalog, BundleContext context) {
+  public SweepCommand(@Reference ServiceCatalog catalog, BundleContext context) {
     this.catalog = catalog;
     this.context = context;
   }
@@ -66,19 +66,22 @@ public final class SweepCommand implements Command {
       throw new BadInputException(
           file + ": a manifest reruns as it is; to change a setting, sweep the experiment file");
     }
-    Manifest recorded = source.isManifest() ? source.manifest(catalog) : null;
+    ResultsManifest recorded = source.isManifest() ? source.manifest(catalog) : null;
     Experiment experiment =
         recorded == null
             ? overrides.applyTo(source.design()).resolve(catalog)
             : recorded.experiment();
-    try (Lab lab = new Lab(catalog, context, console, effort, Lab.Sharing.RUNS)) {
-      Manifest manifest = lab.manifest(experiment);
+    try (ExperimentExecutor executor =
+        new ExperimentExecutor(
+            catalog, context, console, execution, ExperimentExecutor.Sharing.RUNS)) {
+      ResultsManifest manifest = executor.manifest(experiment);
       if (recorded != null) {
         manifest
             .changesSince(recorded)
             .forEach(change -> console.warn(change + ", so the results may differ"));
       }
-      Summary.print(out == null ? lab.run(experiment) : lab.runInto(out, manifest), console);
+      TerminalSummary.print(
+          out == null ? executor.run(experiment) : executor.runInto(out, manifest), console);
     }
     if (out != null) {
       console.note("Report: " + out.resolve(ResultFolder.REPORT));

@@ -5,24 +5,32 @@ import static java.util.stream.Collectors.joining;
 import java.util.stream.IntStream;
 
 /** A pair of axes on a sheet, and the marks that are drawn in them. */
-public record Panel(Sheet sheet, Box box, Scale x, Scale y) {
+public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
   /** More points than this do not show, so a longer series is thinned. */
   private static final int MOST_POINTS = 240;
 
-  private static final Pen GRID = Pen.line("#e6e6e6", 0.8, "none");
-  private static final Pen FRAME = Pen.line(Pen.GREY, 0.8, "none");
+  private static final SeriesStyle GRID = SeriesStyle.line("#e6e6e6", 0.8, "none");
+  private static final SeriesStyle FRAME = SeriesStyle.line(SeriesStyle.GREY, 0.8, "none");
 
   /** A panel with a title and both axes named, in a cell of a sheet. */
   public static Panel in(
-      Sheet sheet, Box cell, String title, Scale x, String xName, Scale y, String yName) {
+      SvgFigure sheet,
+      Box cell,
+      String title,
+      AxisScale x,
+      String xName,
+      AxisScale y,
+      String yName) {
     double cellWidth = cell.width() - 72;
     boolean slanted =
         x.ticks().stream()
-            .anyMatch(tick -> Sheet.widthOf(tick.label()) > 1.15 * cellWidth / x.ticks().size());
+            .anyMatch(
+                tick -> SvgFigure.widthOf(tick.label()) > 1.15 * cellWidth / x.ticks().size());
     Panel panel = new Panel(sheet, cell.inset(58, 30, 14, slanted ? 88 : 44), x, y);
     panel.grid().xTicks(slanted).yTicks();
     sheet.title(panel.box, cell.width() - 40, title);
-    sheet.label(panel.box.centre(), cell.bottom() - 10, "middle", Sheet.fit(xName, cell.width()));
+    sheet.label(
+        panel.box.centre(), cell.bottom() - 10, "middle", SvgFigure.fit(xName, cell.width()));
     sheet.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);
     return panel;
   }
@@ -51,13 +59,13 @@ public record Panel(Sheet sheet, Box box, Scale x, Scale y) {
     FRAME.stroke(
         sheet.svg(),
         x.ticks().stream().map(tick -> "M" + at(tick.value(), y.low()) + "v4").collect(joining()));
-    for (Scale.Tick tick : x.ticks()) {
+    for (AxisScale.Tick tick : x.ticks()) {
       if (slanted) {
         sheet
             .svg()
             .element(
                 "text",
-                Sheet.fit(tick.label(), 105),
+                SvgFigure.fit(tick.label(), 105),
                 "transform",
                 "translate(" + Box.point(px(tick.value()) + 3, box.bottom() + 14) + ") rotate(-30)",
                 "text-anchor",
@@ -75,9 +83,9 @@ public record Panel(Sheet sheet, Box box, Scale x, Scale y) {
     return this;
   }
 
-  public void line(double[] xs, double[] ys, Pen pen) {
+  public void line(double[] xs, double[] ys, SeriesStyle style) {
     // A single round would be a line of no length.
-    pen.stroke(sheet.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
+    style.stroke(sheet.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
   }
 
   public void band(double[] xs, double[] lows, double[] highs, String colour) {
@@ -93,12 +101,12 @@ public record Panel(Sheet sheet, Box box, Scale x, Scale y) {
             "0.16");
   }
 
-  public void segment(double x1, double y1, double x2, double y2, Pen pen) {
-    pen.stroke(sheet.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
+  public void segment(double x1, double y1, double x2, double y2, SeriesStyle style) {
+    style.stroke(sheet.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
   }
 
-  public void marker(double atX, double atY, Pen pen, boolean filled) {
-    pen.mark(sheet.svg(), px(atX), py(atY), filled);
+  public void marker(double atX, double atY, SeriesStyle style, boolean filled) {
+    style.mark(sheet.svg(), px(atX), py(atY), filled);
   }
 
   /** Dots in one path. Those that would hide each other are drawn once, which bounds its size. */

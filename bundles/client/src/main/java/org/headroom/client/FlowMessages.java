@@ -1,0 +1,77 @@
+package org.headroom.client;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The JSON bodies of the routes for single flows. */
+final class FlowMessages {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private FlowMessages() {}
+
+  static String join(Flow flow) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      if (!flow.route().isEmpty()) {
+        json.writeFieldName("route");
+        json.writeArray(flow.route().toArray(String[]::new), 0, flow.route().size());
+        json.writeNumberField("weight", flow.weight());
+        json.writeNumberField("alpha", flow.alpha());
+        json.writeNumberField("min", flow.min());
+        if (flow.max() != Double.POSITIVE_INFINITY) {
+          json.writeNumberField("max", flow.max());
+        }
+      }
+      json.writeEndObject();
+    }
+    return text.toString();
+  }
+
+  static String report(long round, double rate, boolean congested) {
+    return "{\"round\":" + round + ",\"rate\":" + rate + ",\"congested\":" + congested + "}";
+  }
+
+  /** The top-level values of an answer, as text. */
+  static Map<String, String> fields(String body) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    try (JsonParser json = JSON.createParser(body)) {
+      json.nextToken();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        json.nextToken();
+        fields.put(name, json.getText());
+        json.skipChildren();
+      }
+    }
+    return fields;
+  }
+
+  static Grant grant(Map<String, String> answer) throws IOException {
+    return new Grant(
+        number(answer, "rate"),
+        (long) number(answer, "round"),
+        Duration.ofNanos((long) (1e9 * number(answer, "roundSeconds"))),
+        Duration.ofNanos((long) (1e9 * number(answer, "closesIn"))));
+  }
+
+  private static double number(Map<String, String> answer, String name) throws IOException {
+    try {
+      double value = Double.parseDouble(answer.getOrDefault(name, ""));
+      if (value >= 0 && Double.isFinite(value)) {
+        return value;
+      }
+      throw new NumberFormatException(Double.toString(value));
+    } catch (NumberFormatException e) {
+      throw new IOException(
+          "the answer has no usable '" + name + "'; is that a Headroom server?", e);
+    }
+  }
+}

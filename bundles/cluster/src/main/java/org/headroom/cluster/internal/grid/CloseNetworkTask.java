@@ -1,0 +1,20 @@
+package org.headroom.cluster.internal.grid;
+
+import java.util.UUID;
+
+/** Tells a member that a network is closed. */
+final class CloseNetworkTask extends RemoteTask<Boolean> {
+  private static final long serialVersionUID = 1;
+
+  private final UUID network;
+
+  CloseNetworkTask(UUID network) {
+    this.network = network;
+  }
+
+  @Override
+  Boolean runOn(MemberContext context) {
+    context.dismiss(network);
+    return true;
+  }
+}

@@ -1,0 +1,38 @@
+package org.headroom.cluster.internal.grid;
+
+import java.util.function.Consumer;
+import org.headroom.cluster.internal.config.ClusterConfig;
+import org.headroom.cluster.internal.plugins.ClientPluginCache;
+import org.headroom.controller.Cluster;
+import org.headroom.controller.ServiceCatalog;
+import org.osgi.framework.BundleContext;
+
+/** A running member of a cluster. */
+public final class ClusterMember implements AutoCloseable {
+  /** The node attribute with the number of runs that a member does at once. */
+  static final String THREADS = "headroom.threads";
+
+  private final ClusterMembership membership;
+
+  /** Joins the listed members that are up, or waits alone for them if none is. */
+  public ClusterMember(
+      ClusterConfig config,
+      BundleContext context,
+      ServiceCatalog catalog,
+      Cluster.Worker worker,
+      Consumer<String> log) {
+    ClientPluginCache cache = new ClientPluginCache(context, catalog, log);
+    membership =
+        new ClusterMembership(
+            config, log, ignite -> MemberContext.open(ignite, catalog, cache, worker));
+  }
+
+  public boolean hasMajority() {
+    return membership.hasMajority();
+  }
+
+  @Override
+  public void close() {
+    membership.close();
+  }
+}

@@ -1,0 +1,159 @@
+package org.headroom.cluster.internal.grid;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.cache.CacheException;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.IgniteMessaging;
+import org.headroom.cluster.internal.links.AttemptAbortedException;
+import org.headroom.cluster.internal.links.PartChannel;
+import org.headroom.cluster.internal.links.PartInbox;
+import org.jspecify.annotations.Nullable;
+
+/** Carries the parts' messages, as Ignite's messages between members and in memory within one. */
+final class IgniteMessageRouter {
+  private static final String TOPIC = "headroom";
+  private static final int HEADER = 3 * Long.BYTES + Integer.BYTES + 2;
+
+  /** In place of a step: the attempt has failed. */
+  private static final int ABANDON = -1;
+
+  private final Ignite ignite;
+  private final Map<UUID, PartInbox> inboxes = new ConcurrentHashMap<>();
+
+  IgniteMessageRouter(Ignite ignite) {
+    this.ignite = ignite;
+    ignite.message().localListen(TOPIC, (UUID sender, byte[] letter) -> deliver(letter));
+  }
+
+  PartChannel channel(PartCommandTask task) {
+    return new Route(task);
+  }
+
+  void close(UUID network) {
+    PartInbox inbox = inboxes.remove(network);
+    if (inbox != null) {
+      inbox.abandon(Long.MAX_VALUE);
+    }
+  }
+
+  private PartInbox inbox(UUID network) {
+    return inboxes.computeIfAbsent(network, unused -> new PartInbox());
+  }
+
+  /** Returns true, which keeps Ignite listening. */
+  private boolean deliver(byte[] letter) {
+    ByteBuffer head = ByteBuffer.wrap(letter);
+    PartInbox inbox = inbox(new UUID(head.getLong(), head.getLong()));
+    PartInbox.Address address =
+        new PartInbox.Address(head.getLong(), head.getInt(), head.get(), head.get());
+    if (address.step() == ABANDON) {
+      inbox.abandon(address.attempt());
+    } else {
+      inbox.put(address, Arrays.copyOfRange(letter, HEADER, letter.length));
+    }
+    return true;
+  }
+
+  private static <T> T surviving(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (IgniteException | CacheException | IllegalStateException e) {
+      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
+    }
+  }
+
+  private final class Route implements PartChannel {
+    private final PartCommandTask task;
+    private final PartInbox inbox;
+    private final List<IgniteMessaging> members;
+    private final UUID own = ignite.cluster().localNode().id();
+
+    Route(PartCommandTask task) {
+      this.task = task;
+      inbox = inbox(task.network);
+      inbox.abandon(task.attempt - 1);
+      members =
+          task.members.stream().map(id -> ignite.message(ignite.cluster().forNodeId(id))).toList();
+    }
+
+    @Override
+    public int part() {
+      return task.part;
+    }
+
+    @Override
+    public int parts() {
+      return members.size();
+    }
+
+    @Override
+    public boolean isRemote(int part) {
+      return !task.members.get(part).equals(own);
+    }
+
+    @Override
+    public void send(int to, int step, byte[] message) {
+      ByteBuffer letter = ByteBuffer.allocate(HEADER + message.length);
+      letter
+          .putLong(task.network.getMostSignificantBits())
+          .putLong(task.network.getLeastSignificantBits());
+      letter.putLong(task.attempt).putInt(step).put((byte) task.part).put((byte) to).put(message);
+      if (isRemote(to)) {
+        surviving(
+            () -> {
+              members.get(to).send(TOPIC, letter.array());
+              return letter;
+            });
+      } else {
+        deliver(letter.array());
+      }
+    }
+
+    @Override
+    public byte[] receive(int from, int step) {
+      return inbox.take(
+          new PartInbox.Address(task.attempt, step, from, task.part),
+          () -> surviving(this::allPresent));
+    }
+
+    @Override
+    public void abandon() {
+      for (int to = 0; to < parts(); to++) {
+        try {
+          send(to, ABANDON, new byte[0]);
+        } catch (AttemptAbortedException e) {
+          // That member is gone, so it waits for nothing.
+        }
+      }
+    }
+
+    @Override
+    public byte @Nullable [] load() {
+      return surviving(() -> Optional.ofNullable(PartStateKey.cache(ignite).get(task.from)))
+          .orElse(null);
+    }
+
+    @Override
+    public void store(byte[] state) {
+      surviving(
+          () -> {
+            PartStateKey.cache(ignite).put(task.to, state);
+            return state;
+          });
+    }
+
+    private boolean allPresent() {
+      return Stream.concat(task.members.stream(), Stream.of(task.client))
+          .allMatch(id -> ignite.cluster().node(id) != null);
+    }
+  }
+}

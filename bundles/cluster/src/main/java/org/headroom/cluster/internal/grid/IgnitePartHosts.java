@@ -1,0 +1,196 @@
+package org.headroom.cluster.internal.grid;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.cache.CacheException;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.cluster.ClusterNode;
+import org.apache.ignite.lang.IgniteFuture;
+import org.headroom.cluster.internal.links.AttemptAbortedException;
+import org.headroom.cluster.internal.links.PartHosts;
+import org.headroom.controller.ClusterUnavailableException;
+
+/** One network's parts as Ignite's jobs, and their states in its cache. */
+final class IgnitePartHosts implements PartHosts {
+  private final ClusterMembership membership;
+  private final PluginSynchronizer synchronizer;
+  private final UUID network = UUID.randomUUID();
+  private final int parts;
+  private final PartPlacement placement;
+
+  /** States that may be in the cache, and that no order will ask for. */
+  private final Set<PartStateKey> stale = new HashSet<>();
+
+  private volatile List<ClusterNode> hosts = List.of();
+  private List<PartStateKey> committed = List.of();
+  private List<PartStateKey> latest = List.of();
+  private long attempts;
+
+  IgnitePartHosts(
+      ClusterMembership membership, PluginSynchronizer synchronizer, int parts, int offset) {
+    this.membership = membership;
+    this.synchronizer = synchronizer;
+    this.parts = parts;
+    placement = new PartPlacement(parts, offset);
+  }
+
+  @Override
+  public boolean assemble() {
+    List<UUID> ready = synchronizer.ready();
+    List<ClusterNode> before = hosts;
+    hosts =
+        with(
+            ignite ->
+                placement.settle(ignite.affinity(IgniteSettings.STATES), membership.members()));
+    if (!hosts.stream().allMatch(host -> host != null && ready.contains(host.id()))) {
+      hosts = List.of();
+      throw new AttemptAbortedException("the members are changing", null);
+    }
+    return !hosts.equals(before);
+  }
+
+  @Override
+  public List<String> addresses() {
+    return hosts.stream().map(ClusterMembership::address).toList();
+  }
+
+  @Override
+  public List<byte[]> run(List<byte[]> orders) {
+    return with(
+        ignite -> {
+          List<PartStateKey> from = committed;
+          List<PartStateKey> to = nextKeys(ignite);
+          List<UUID> members = hosts.stream().map(ClusterNode::id).toList();
+          List<IgniteFuture<byte[]>> answers = new ArrayList<>();
+          try {
+            for (int part = 0; part < parts; part++) {
+              PartCommandTask task =
+                  new PartCommandTask(
+                      (from.isEmpty() ? to : from).get(part),
+                      to.get(part),
+                      members,
+                      orders.get(part));
+              answers.add(
+                  ignite
+                      .compute(ignite.cluster().forNodeId(members.get(part)))
+                      .withExecutor(IgniteSettings.PARTS_POOL)
+                      .withNoFailover()
+                      .callAsync(task));
+            }
+            return await(answers);
+          } finally {
+            answers.stream().filter(answer -> !answer.isDone()).forEach(IgniteFuture::cancel);
+          }
+        });
+  }
+
+  @Override
+  public void commit() {
+    stale.addAll(committed);
+    committed = latest;
+    committed.forEach(stale::remove);
+    discardStale();
+  }
+
+  @Override
+  public void seed(List<byte[]> states) {
+    with(
+        ignite -> {
+          List<PartStateKey> keys = nextKeys(ignite);
+          IntStream.range(0, parts)
+              .forEach(part -> PartStateKey.cache(ignite).put(keys.get(part), states.get(part)));
+          return keys;
+        });
+    commit();
+  }
+
+  @Override
+  public List<byte[]> states() {
+    Map<PartStateKey, byte[]> found =
+        with(ignite -> PartStateKey.cache(ignite).getAll(Set.copyOf(committed)));
+    return found.size() < parts
+        ? List.of()
+        : committed.stream().map(key -> Objects.requireNonNull(found.get(key))).toList();
+  }
+
+  @Override
+  public void close() {
+    stale.addAll(committed);
+    discardStale();
+    try {
+      with(
+          ignite ->
+              ignite
+                  .compute(ignite.cluster().forServers())
+                  .broadcastAsync(new CloseNetworkTask(network)));
+    } catch (AttemptAbortedException | ClusterUnavailableException e) {
+      // The members free it when this client leaves.
+    }
+  }
+
+  private void discardStale() {
+    try {
+      with(ignite -> PartStateKey.cache(ignite).removeAllAsync(Set.copyOf(stale)));
+      stale.clear();
+    } catch (AttemptAbortedException | ClusterUnavailableException e) {
+      // They stay listed for the next time.
+    }
+  }
+
+  private List<PartStateKey> nextKeys(Ignite ignite) {
+    UUID client = ignite.cluster().localNode().id();
+    long attempt = ++attempts;
+    latest =
+        IntStream.range(0, parts)
+            .mapToObj(
+                part -> new PartStateKey(client, network, attempt, part, placement.partition(part)))
+            .toList();
+    stale.addAll(latest);
+    return latest;
+  }
+
+  /** Waits for all answers, or until one is known never to come. */
+  private static List<byte[]> await(List<IgniteFuture<byte[]>> answers) {
+    CompletableFuture<Boolean> settled = new CompletableFuture<>();
+    AtomicInteger left = new AtomicInteger(answers.size());
+    for (IgniteFuture<byte[]> answer : answers) {
+      answer.listen(
+          done -> {
+            try {
+              done.get();
+              if (left.decrementAndGet() == 0) {
+                settled.complete(true);
+              }
+            } catch (RuntimeException e) {
+              settled.completeExceptionally(e);
+            }
+          });
+    }
+    try {
+      settled.join();
+    } catch (CompletionException e) {
+      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
+    }
+    return answers.stream().map(IgniteFuture::get).toList();
+  }
+
+  private <T> T with(Function<Ignite, T> call) {
+    Ignite ignite = membership.majority();
+    try {
+      return call.apply(ignite);
+    } catch (IgniteException | CacheException | IllegalStateException e) {
+      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
+    }
+  }
+}

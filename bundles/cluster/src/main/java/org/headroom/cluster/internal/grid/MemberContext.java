@@ -1,0 +1,139 @@
+package org.headroom.cluster.internal.grid;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import javax.cache.Cache;
+import javax.cache.CacheException;
+import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteCache;
+import org.apache.ignite.IgniteException;
+import org.apache.ignite.IgniteState;
+import org.apache.ignite.Ignition;
+import org.apache.ignite.cache.CachePeekMode;
+import org.apache.ignite.events.Event;
+import org.apache.ignite.events.EventType;
+import org.apache.ignite.lang.IgnitePredicate;
+import org.headroom.cluster.internal.links.LinkProcesses;
+import org.headroom.cluster.internal.plugins.ClientPluginCache;
+import org.headroom.cluster.internal.plugins.RequiredServices;
+import org.headroom.controller.Cluster;
+import org.headroom.controller.ServiceCatalog;
+
+/** What errands find on a member, from one start of Ignite to its stop. */
+final class MemberContext {
+  private static final String KEY = "headroom.station";
+  private static final Duration STARTING = Duration.ofSeconds(10);
+
+  private record Guest(UUID client, Map<Integer, LinkProcesses> parts) {}
+
+  private final Ignite ignite;
+  private final ServiceCatalog catalog;
+  private final ClientPluginCache cache;
+  private final Cluster.Worker worker;
+  private final IgniteMessageRouter messaging;
+  private final Map<UUID, Guest> networks = new ConcurrentHashMap<>();
+
+  private MemberContext(
+      Ignite ignite, ServiceCatalog catalog, ClientPluginCache cache, Cluster.Worker worker) {
+    this.ignite = ignite;
+    this.catalog = catalog;
+    this.cache = cache;
+    this.worker = worker;
+    messaging = new IgniteMessageRouter(ignite);
+  }
+
+  static void open(
+      Ignite ignite, ServiceCatalog catalog, ClientPluginCache cache, Cluster.Worker worker) {
+    MemberContext context = new MemberContext(ignite, catalog, cache, worker);
+    IgnitePredicate<Event> onLeaving =
+        event -> {
+          // Ignite's own thread must not wait for the cache.
+          new Thread(context::tidy, "headroom-tidy").start();
+          return true;
+        };
+    ignite.events().localListen(onLeaving, EventType.EVT_NODE_LEFT, EventType.EVT_NODE_FAILED);
+    doorway(ignite).complete(context);
+  }
+
+  /** Waits a little, since the others see a member a moment before it is ready. */
+  static MemberContext of(Ignite ignite) {
+    return doorway(ignite).copy().orTimeout(STARTING.toSeconds(), TimeUnit.SECONDS).join();
+  }
+
+  private static CompletableFuture<MemberContext> doorway(Ignite ignite) {
+    return ignite
+        .cluster()
+        .<String, CompletableFuture<MemberContext>>nodeLocalMap()
+        .computeIfAbsent(KEY, key -> new CompletableFuture<>());
+  }
+
+  String address() {
+    return ClusterMembership.address(ignite.cluster().localNode());
+  }
+
+  boolean isLeaving() {
+    return Thread.currentThread().isInterrupted()
+        || Ignition.state(ignite.name()) != IgniteState.STARTED;
+  }
+
+  Map<String, String> provision(UUID client, RequiredServices services) {
+    cache.keepFor(this::isPresent);
+    return cache.meet(client, services);
+  }
+
+  byte[] work(byte[] job) {
+    return worker.run(job);
+  }
+
+  byte[] obey(PartCommandTask task) {
+    Guest guest =
+        networks.compute(
+            task.network,
+            (id, known) ->
+                known != null && known.client().equals(task.client)
+                    ? known
+                    : new Guest(task.client, new ConcurrentHashMap<>()));
+    guest
+        .parts()
+        .keySet()
+        .removeIf(part -> !task.members.get(part).equals(task.members.get(task.part)));
+    return guest
+        .parts()
+        .computeIfAbsent(task.part, part -> new LinkProcesses(catalog))
+        .obey(task.body, messaging.channel(task));
+  }
+
+  void dismiss(UUID network) {
+    networks.remove(network);
+    messaging.close(network);
+  }
+
+  /** Frees all that clients who have left had here. */
+  private void tidy() {
+    try {
+      networks.forEach(
+          (network, guest) -> {
+            if (!isPresent(guest.client())) {
+              dismiss(network);
+            }
+          });
+      cache.keepFor(this::isPresent);
+      IgniteCache<PartStateKey, byte[]> states = PartStateKey.cache(ignite);
+      for (Cache.Entry<PartStateKey, byte[]> entry : states.localEntries(CachePeekMode.PRIMARY)) {
+        if (!isPresent(entry.getKey().client)) {
+          states.remove(entry.getKey());
+        }
+      }
+    } catch (IgniteException | CacheException | IllegalStateException e) {
+      // This member is stopping or in the minority; the next to leave sets it tidying again.
+    }
+  }
+
+  private boolean isPresent(UUID node) {
+    return ignite.cluster().node(node) != null;
+  }
+}

@@ -1,0 +1,40 @@
+package org.headroom.cluster.internal.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/** One attempt of one part at one order. */
+final class PartCommandTask extends RemoteTask<byte[]> {
+  private static final long serialVersionUID = 1;
+
+  final UUID client;
+  final UUID network;
+  final long attempt;
+  final int part;
+
+  /** The member of each part. */
+  final List<UUID> members;
+
+  /** Where the last committed state is, and where the next goes. */
+  final PartStateKey from;
+
+  final PartStateKey to;
+  final byte[] body;
+
+  PartCommandTask(PartStateKey from, PartStateKey to, List<UUID> members, byte[] body) {
+    client = to.client;
+    network = to.network;
+    attempt = to.attempt;
+    part = to.part;
+    this.from = from;
+    this.to = to;
+    this.members = new ArrayList<>(members);
+    this.body = body;
+  }
+
+  @Override
+  byte[] runOn(MemberContext context) {
+    return context.obey(this);
+  }
+}

@@ -1,0 +1,95 @@
+package org.headroom.cluster.internal.links;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Values;
+
+/** One part of a network: its links, and the flows that cross them with their routes cut down. */
+final class NetworkPart {
+  private final Network network;
+  private final int[] links;
+  private final int[] flows;
+
+  private NetworkPart(Network network, int[] links, int[] flows) {
+    this.network = network;
+    this.links = links;
+    this.flows = flows;
+  }
+
+  /** The only part of a network is that network itself, whatever links it has by now. */
+  static NetworkPart of(Network whole, LinkAssignment assignment, int part) {
+    if (assignment.parts() == 1) {
+      return new NetworkPart(
+          whole,
+          IntStream.range(0, whole.linkCount()).toArray(),
+          IntStream.range(0, whole.flowCount()).toArray());
+    }
+    int[] links = assignment.links(part);
+    int[] flows = flowsOver(links, whole.crossings());
+    NetworkBuilder builder = Network.builder();
+    Arrays.stream(links).forEach(link -> builder.link(whole.linkIds().get(link)));
+    BitSet[] shared = new BitSet[assignment.parts()];
+    Arrays.setAll(shared, other -> new BitSet());
+    Incidence routes = whole.routes();
+    for (int own = 0; own < flows.length; own++) {
+      int flow = flows[own];
+      int[] route = new int[routes.size(flow)];
+      int hops = 0;
+      for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
+        int link = routes.at(entry);
+        if (assignment.owner(link) == part) {
+          route[hops++] = assignment.number(link);
+        } else {
+          shared[assignment.owner(link)].set(own);
+        }
+      }
+      builder.flow(whole.flowIds().get(flow), whole.utility(flow), Arrays.copyOf(route, hops));
+    }
+    int[][] border = Arrays.stream(shared).map(set -> set.stream().toArray()).toArray(int[][]::new);
+    return new NetworkPart(
+        builder.build(new ClusterPeers(assignment, part, border, CollectiveExchange.closed())),
+        links,
+        flows);
+  }
+
+  private static int[] flowsOver(int[] links, Incidence crossings) {
+    BitSet flows = new BitSet();
+    for (int link : links) {
+      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
+        flows.set(crossings.at(entry));
+      }
+    }
+    return flows.stream().toArray();
+  }
+
+  Network network() {
+    return network;
+  }
+
+  /** Where this part's links stand in the whole network. */
+  int[] links() {
+    return links;
+  }
+
+  /** Where this part's flows stand in the whole network. */
+  int[] flows() {
+    return flows;
+  }
+
+  <T> List<T> cutLinks(List<T> byLink) {
+    return Arrays.stream(links).mapToObj(byLink::get).toList();
+  }
+
+  Values cutLinks(Values byLink) {
+    return Values.tabulate(links.length, link -> byLink.get(links[link]));
+  }
+
+  Values cutFlows(Values byFlow) {
+    return Values.tabulate(flows.length, flow -> byFlow.get(flows[flow]));
+  }
+}

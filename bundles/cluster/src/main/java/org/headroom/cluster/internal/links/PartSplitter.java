@@ -1,0 +1,175 @@
+package org.headroom.cluster.internal.links;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.service.Plan;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.ControllerSnapshot.Decision;
+import org.headroom.controller.ControllerSnapshot.Learnt;
+
+/** Cuts a whole network's values down to those of a part, and joins those of all parts again. */
+final class PartSplitter {
+  private final LinkAssignment assignment;
+  private final Map<Network, List<NetworkPart>> slices = new HashMap<>();
+
+  PartSplitter(LinkAssignment assignment) {
+    this.assignment = assignment;
+  }
+
+  LinkAssignment layout() {
+    return assignment;
+  }
+
+  /** Lets go of the slices of all other networks. */
+  void keepOnly(Network network) {
+    slices.keySet().retainAll(Set.of(network));
+  }
+
+  Network cut(Network whole, int part) {
+    return slices(whole).get(part).network();
+  }
+
+  Observation cut(Observation seen, int part) {
+    NetworkPart networkPart = slices(seen.network()).get(part);
+    return Observation.of(
+        networkPart.network(),
+        networkPart.cutFlows(seen.rates()),
+        flow -> seen.signal(networkPart.flows()[flow]));
+  }
+
+  ControllerSetup cut(ControllerSetup setup, int part) {
+    NetworkPart networkPart = slices(setup.network()).get(part);
+    return new ControllerSetup(
+        networkPart.network(),
+        networkPart.cutLinks(setup.estimates()),
+        setup.lineup(),
+        setup.seed(),
+        setup.stepsPerRound());
+  }
+
+  ControllerSnapshot cut(ControllerSnapshot whole, int part) {
+    NetworkPart networkPart = slices(whole.setup().network()).get(part);
+    Learnt learnt = whole.learnt();
+    Plan plan = whole.decision().plan();
+    Allocation allocation = whole.decision().allocation();
+    return new ControllerSnapshot(
+        cut(whole.setup(), part),
+        whole.round(),
+        new Learnt(
+            networkPart.cutLinks(learnt.priors()),
+            networkPart.cutLinks(learnt.beliefs()),
+            networkPart.cutLinks(learnt.peakLoads()),
+            learnt.recent().stream().map(seen -> cut(seen, part)).toList(),
+            learnt.pending().stream().map(seen -> cut(seen, part)).toList()),
+        new Decision(
+            plan instanceof Plan.Rates
+                ? new Plan.Rates(networkPart.cutFlows(plan.values()))
+                : new Plan.Capacities(networkPart.cutLinks(plan.values())),
+            new Allocation(
+                networkPart.cutFlows(allocation.rates()),
+                networkPart.cutLinks(allocation.prices()),
+                networkPart.cutLinks(allocation.loads())),
+            whole.decision().settled()),
+        PartitionedServiceState.unpack(whole.saved(), assignment.parts(), part),
+        List.of(),
+        Map.of());
+  }
+
+  /**
+   * The whole network's state, without the services' own.
+   *
+   * @param history the whole network's latest observations, at least as many as the parts keep
+   */
+  ControllerSnapshot join(
+      ControllerSetup setup, List<ControllerSnapshot> parts, List<Observation> history) {
+    Network network = setup.network();
+    ControllerSnapshot first = parts.get(0);
+    int learnt = history.size() - first.learnt().pending().size();
+    Plan plan =
+        first.decision().plan() instanceof Plan.Rates
+            ? new Plan.Rates(joinFlows(network, parts, part -> part.decision().plan().values()))
+            : new Plan.Capacities(
+                joinLinks(network, parts, part -> part.decision().plan().values()));
+    return new ControllerSnapshot(
+        setup,
+        first.round(),
+        new Learnt(
+            joinBeliefs(network, parts, part -> part.learnt().priors()),
+            joinBeliefs(network, parts, part -> part.learnt().beliefs()),
+            joinLinks(network, parts, part -> part.learnt().peakLoads()),
+            history.subList(learnt - first.learnt().recent().size(), learnt),
+            history.subList(learnt, history.size())),
+        new Decision(
+            plan,
+            new Allocation(
+                joinFlows(network, parts, part -> part.decision().allocation().rates()),
+                joinLinks(network, parts, part -> part.decision().allocation().prices()),
+                joinLinks(network, parts, part -> part.decision().allocation().loads())),
+            first.decision().settled()),
+        Map.of(),
+        List.of(),
+        Map.of());
+  }
+
+  private List<Belief> joinBeliefs(
+      Network whole,
+      List<ControllerSnapshot> parts,
+      Function<ControllerSnapshot, List<Belief>> beliefs) {
+    Belief[] joined = new Belief[whole.linkCount()];
+    for (int part = 0; part < parts.size(); part++) {
+      Iterator<Belief> own = beliefs.apply(parts.get(part)).iterator();
+      for (int link : slices(whole).get(part).links()) {
+        joined[link] = own.next();
+      }
+    }
+    return List.of(joined);
+  }
+
+  private Values joinLinks(
+      Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
+    return scatter(
+        whole.linkCount(),
+        slices(whole).stream().map(NetworkPart::links).toList(),
+        parts.stream().map(values).toList());
+  }
+
+  private Values joinFlows(
+      Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
+    return scatter(
+        whole.flowCount(),
+        slices(whole).stream().map(NetworkPart::flows).toList(),
+        parts.stream().map(values).toList());
+  }
+
+  /** Last part first, so that a flow's value is that of the part that counts it. */
+  private static Values scatter(int size, List<int[]> places, List<Values> values) {
+    double[] joined = new double[size];
+    for (int part = places.size() - 1; part >= 0; part--) {
+      int[] own = places.get(part);
+      for (int i = 0; i < own.length; i++) {
+        joined[own[i]] = values.get(part).get(i);
+      }
+    }
+    return Values.of(joined);
+  }
+
+  private List<NetworkPart> slices(Network whole) {
+    return slices.computeIfAbsent(
+        whole,
+        network ->
+            IntStream.range(0, assignment.parts())
+                .mapToObj(part -> NetworkPart.of(network, assignment, part))
+                .toList());
+  }
+}

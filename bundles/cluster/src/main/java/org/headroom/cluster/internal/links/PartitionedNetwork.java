@@ -1,0 +1,224 @@
+package org.headroom.cluster.internal.links;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.cluster.internal.links.PartFailure.Cause;
+import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.ConfiguredService;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.SavedServiceState;
+import org.headroom.controller.ServiceKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network under one layout. An order counts only when all parts have carried it out and stored
+ * the result; until then it is given again from the last states that counted. So when a member
+ * dies, nothing is lost and nothing is done twice.
+ */
+final class PartitionedNetwork implements AutoCloseable {
+  /** A stalled member makes every service late, so lateness is blamed only when it persists. */
+  private static final int EXCUSES = 2;
+
+  private final PartHosts hosts;
+  private final PartSplitter splitter;
+  private final Duration patience;
+  private final Consumer<Map<String, Long>> counter;
+
+  /** The whole network as the parts last showed it, from which they can be made anew. */
+  private ControllerSnapshot whole;
+
+  private boolean hasSaved = true;
+  private boolean seeded;
+  private boolean inMemory;
+
+  PartitionedNetwork(
+      ClusterTransport transport,
+      int count,
+      ControllerSnapshot whole,
+      Consumer<Map<String, Long>> counter) {
+    this.whole = whole;
+    this.counter = counter;
+    splitter =
+        new PartSplitter(
+            PartitionedServiceState.layout(whole.saved(), count)
+                .orElseGet(() -> LinkPartitioner.split(whole.setup().network(), count)));
+    patience = transport.patience();
+    hosts = transport.crew(count);
+  }
+
+  int count() {
+    return splitter.layout().parts();
+  }
+
+  /** The state, perhaps without the services' own. */
+  ControllerSnapshot outline() {
+    return whole;
+  }
+
+  /** The state. If the members cannot give the services' own, the rest is enough to go on from. */
+  ControllerSnapshot snapshot() {
+    if (!hasSaved) {
+      List<Map<ServiceKind, SavedServiceState>> saved =
+          states().stream()
+              .map(state -> PartCodec.read(state, CollectiveExchange.closed()).saved())
+              .toList();
+      if (!saved.isEmpty()) {
+        whole =
+            new ControllerSnapshot(
+                whole.setup(),
+                whole.round(),
+                whole.learnt(),
+                whole.decision(),
+                PartitionedServiceState.pack(splitter.layout(), saved),
+                List.of(),
+                Map.of());
+        hasSaved = true;
+      }
+    }
+    return whole;
+  }
+
+  /** Such as {@code 4 links on a:1, 5 links on b:1}. */
+  String whereabouts() {
+    List<String> addresses = hosts.addresses();
+    if (addresses.isEmpty()) {
+      return "no member yet";
+    }
+    return count() == 1
+        ? addresses.get(0)
+        : IntStream.range(0, count())
+            .mapToObj(part -> splitter.layout().links(part).length + " on " + addresses.get(part))
+            .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * Has a task done, or changes nothing.
+   *
+   * @throws RemoteServiceFault if a service failed
+   */
+  void run(
+      ControllerCommand command,
+      @Nullable Duration deadline,
+      Map<ServiceKind, ConfiguredService> services) {
+    RetryBackoff left = new RetryBackoff(patience);
+    int late = 0;
+    for (PartFailure failure = attempt(command, deadline, services);
+        failure != null;
+        failure = attempt(command, deadline, services)) {
+      Cause cause = failure.cause();
+      if (cause == Cause.FAULT
+          || cause == Cause.REFUSED
+          || (cause == Cause.LATE && late++ == EXCUSES)) {
+        throw new RemoteServiceFault(failure);
+      }
+      seeded &= cause != Cause.STATE_LOST;
+      counter.accept(Map.of("cluster.retries", 1L));
+      left.pause(failure.reason());
+    }
+  }
+
+  @Override
+  public void close() {
+    hosts.close();
+  }
+
+  private @Nullable PartFailure attempt(
+      ControllerCommand command,
+      @Nullable Duration deadline,
+      Map<ServiceKind, ConfiguredService> services) {
+    try {
+      CommandHeader header = CommandHeader.of(prepare(command), deadline, services);
+      inMemory = false;
+      List<byte[]> orders = eachPart(part -> order(header, command, part));
+      List<byte[]> answers = hosts.run(orders);
+      List<PartReply> replies =
+          eachPart(
+              part ->
+                  PartReply.of(answers.get(part), splitter.cut(command.setup().network(), part)));
+      Optional<PartFailure> worst =
+          only(PartFailure.class, replies).min(Comparator.comparing(PartFailure::cause));
+      if (worst.isEmpty()) {
+        commit(command, only(PartResult.class, replies).map(PartResult::state).toList());
+        long bytes =
+            Stream.concat(orders.stream(), answers.stream())
+                .mapToLong(message -> message.length)
+                .sum();
+        counter.accept(
+            Map.of(
+                "cluster.orders.messages",
+                2L * count(),
+                "cluster.orders.bytes",
+                bytes,
+                "cluster.rounds",
+                command.seen() == null ? 0L : 1L));
+      }
+      return worst.orElse(null);
+    } catch (AttemptAbortedException e) {
+      return PartFailure.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private CommandHeader.Origin prepare(ControllerCommand command) {
+    inMemory &= !hosts.assemble();
+    if (command.action() == ControllerCommand.Action.START) {
+      return CommandHeader.Origin.NOTHING;
+    }
+    if (!seeded) {
+      hosts.seed(eachPart(part -> PartCodec.write(splitter.cut(whole, part))));
+      seeded = true;
+    }
+    return inMemory ? CommandHeader.Origin.MEMORY : CommandHeader.Origin.BACKUP;
+  }
+
+  private byte[] order(CommandHeader header, ControllerCommand command, int part) {
+    List<Network> known =
+        header.origin() == CommandHeader.Origin.NOTHING
+            ? List.of()
+            : List.of(splitter.cut(whole.setup().network(), part));
+    return ByteArrays.of(
+        out -> {
+          header.write(out);
+          command.cut(splitter, part).write(out, new PartCodec(CollectiveExchange.closed(), known));
+        });
+  }
+
+  private void commit(ControllerCommand command, List<ControllerSnapshot> outcomes) {
+    List<Observation> history = new ArrayList<>(whole.learnt().recent());
+    history.addAll(whole.learnt().pending());
+    Optional.ofNullable(command.seen()).ifPresent(history::add);
+    whole = splitter.join(command.setup(), outcomes, history);
+    hosts.commit();
+    hasSaved = false;
+    seeded = true;
+    inMemory = true;
+    splitter.keepOnly(command.setup().network());
+    outcomes.forEach(outcome -> counter.accept(outcome.counts()));
+  }
+
+  private List<byte[]> states() {
+    try {
+      return new RetryBackoff(patience).persist(hosts::states);
+    } catch (ClusterUnavailableException e) {
+      return List.of();
+    }
+  }
+
+  private <T> List<T> eachPart(IntFunction<T> element) {
+    return IntStream.range(0, count()).mapToObj(element).toList();
+  }
+
+  private static <T> Stream<T> only(Class<T> type, List<PartReply> replies) {
+    return replies.stream().filter(type::isInstance).map(type::cast);
+  }
+}

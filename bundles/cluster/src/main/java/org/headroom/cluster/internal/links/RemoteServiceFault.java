@@ -1,0 +1,21 @@
+package org.headroom.cluster.internal.links;
+
+import org.headroom.api.BadInputException;
+
+/** Carries a service's failure on a member to whoever chooses the fallback. */
+final class RemoteServiceFault extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient PartFailure failure;
+
+  RemoteServiceFault(PartFailure failure) {
+    super(
+        failure.reason(),
+        failure.mistake().isEmpty() ? null : new BadInputException(failure.mistake()));
+    this.failure = failure;
+  }
+
+  PartFailure setback() {
+    return failure;
+  }
+}

@@ -1,0 +1,53 @@
+package org.headroom.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Aligned columns for a terminal: the first few hold text, the others numbers. */
+public final class TextTable {
+  private final int textColumns;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  public TextTable(int textColumns, String... header) {
+    this.textColumns = textColumns;
+    row(header);
+  }
+
+  /** A number to five digits, without an exponent while that is easy to read. */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    if (value == 0 || (size >= 1e-4 && size < 1e7)) {
+      return new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros().toPlainString();
+    }
+    return String.format(Locale.ROOT, "%.4e", value);
+  }
+
+  public TextTable row(String... cells) {
+    rows.add(Arrays.stream(cells).map(Console::printable).toList());
+    return this;
+  }
+
+  public void print(PrintWriter out) {
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int column = 0; column < row.size(); column++) {
+        widths[column] = Math.max(widths[column], row.get(column).length());
+      }
+    }
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < row.size(); column++) {
+        String cell = row.get(column);
+        String padding = " ".repeat(widths[column] - cell.length());
+        line.append(column < textColumns ? cell + padding : padding + cell).append("  ");
+      }
+      out.println(line.toString().stripTrailing());
+    }
+    out.flush();
+  }
+}

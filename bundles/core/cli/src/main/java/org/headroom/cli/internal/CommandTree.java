@@ -1,0 +1,151 @@
+package org.headroom.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.headroom.cli.Command;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceObjects;
+import org.osgi.framework.ServiceReference;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The picocli tree for one run, made of fresh instances of the registered commands. */
+final class CommandTree implements AutoCloseable {
+  private final BundleContext context;
+  private final List<Runnable> releases = new ArrayList<>();
+
+  CommandTree(BundleContext context) {
+    this.context = context;
+  }
+
+  /** Holds only the command that the arguments name, if they name one: reflection is slow. */
+  CommandLine tree(List<String> arguments) {
+    Map<String, ServiceReference<Command>> all = registered();
+    List<String> words = all.keySet().stream().map(CommandTree::firstWord).toList();
+    String wanted =
+        arguments.isEmpty() || !words.contains(arguments.get(0)) ? null : arguments.get(0);
+    CommandLine root =
+        group(
+            "headroom",
+            "Learns link capacities from congestion bits while it hands out the best rates.");
+    root.getCommandSpec().version("headroom " + context.getBundle().getVersion());
+    root.getCommandSpec()
+        .addOption(
+            OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+    root.getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nStart with 'headroom compare'. 'headroom COMMAND --help' explains a command.",
+            "Exit status: 0 done, 2 bad input or usage, 1 anything else.");
+    all.forEach(
+        (name, reference) -> {
+          if (wanted == null || wanted.equals(firstWord(name))) {
+            add(root, name, withSharedOptions(new CommandLine(instance(name, reference))));
+          }
+        });
+    return root.registerConverter(ServiceChoice.class, ServiceChoice::parse)
+        .registerConverter(ServiceKind.class, ServiceKind::parse)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  @Override
+  public void close() {
+    for (Runnable release : releases) {
+      try {
+        release.run();
+      } catch (IllegalArgumentException | IllegalStateException e) {
+        // The container is stopping, as on Ctrl-C, and has released the command itself.
+      }
+    }
+  }
+
+  private static void add(CommandLine root, String name, CommandLine command) {
+    String first = firstWord(name);
+    if (first.equals(name)) {
+      root.addSubcommand(name, command);
+      return;
+    }
+    CommandLine group = root.getSubcommands().get(first);
+    if (group == null) {
+      group = group(first, "");
+      root.addSubcommand(first, group);
+    }
+    group.addSubcommand(name.substring(first.length() + 1), command);
+    group
+        .getCommandSpec()
+        .usageMessage()
+        .description(
+            "The "
+                + first
+                + " commands: "
+                + String.join(", ", group.getSubcommands().keySet())
+                + ".");
+  }
+
+  private static CommandLine group(String name, String description) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.usageMessage().description(description);
+    return withSharedOptions(new CommandLine(spec));
+  }
+
+  private static CommandLine withSharedOptions(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
+    spec.addOption(
+        OptionSpec.builder("--json").description("Print the result as one JSON document.").build());
+    spec.addOption(
+        OptionSpec.builder("--plugins")
+            .paramLabel("DIR")
+            .type(List.class)
+            .auxiliaryTypes(Path.class)
+            .description("Also start the bundles in this folder.")
+            .build());
+    spec.addOption(
+        OptionSpec.builder("--verbose").description("Show the stack trace of an error.").build());
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return command;
+  }
+
+  private Command instance(String name, ServiceReference<Command> reference) {
+    ServiceObjects<Command> objects = context.getServiceObjects(reference);
+    Command command = objects == null ? null : objects.getService();
+    if (objects == null || command == null) {
+      throw new IllegalStateException(
+          "the command '" + name + "' did not start; --verbose shows why");
+    }
+    releases.add(() -> objects.ungetService(command));
+    return command;
+  }
+
+  private Map<String, ServiceReference<Command>> registered() {
+    Map<String, ServiceReference<Command>> byName = new TreeMap<>();
+    try {
+      for (ServiceReference<Command> reference :
+          context.getServiceReferences(Command.class, null)) {
+        byName.put(String.valueOf(reference.getProperty(Command.NAME)), reference);
+      }
+    } catch (InvalidSyntaxException e) {
+      throw new AssertionError("there is no filter to be wrong", e);
+    }
+    return byName;
+  }
+
+  private static String firstWord(String name) {
+    int space = name.indexOf(' ');
+    return space < 0 ? name : name.substring(0, space);
+  }
+}

@@ -1,0 +1,31 @@
+package org.headroom.controller;
+
+/** Where controllers run: in this JVM, or on a {@link Cluster}. */
+public interface ControllerHost {
+  /** This JVM. */
+  ControllerHost LOCAL =
+      new ControllerHost() {
+        @Override
+        public NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup) {
+          return Controller.start(supervisor, setup);
+        }
+
+        @Override
+        public NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
+          return Controller.resume(supervisor, snapshot);
+        }
+      };
+
+  /** As {@link Controller#start}. */
+  NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup);
+
+  /** As {@link Controller#resume}. */
+  NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot);
+
+  /**
+   * Call this before handing out rates that were worked out earlier. Any thread may; it is cheap.
+   *
+   * @throws ClusterUnavailableException if this side of a split cluster is not in charge
+   */
+  default void requireQuorum() {}
+}

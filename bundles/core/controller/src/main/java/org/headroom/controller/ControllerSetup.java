@@ -1,0 +1,41 @@
+package org.headroom.controller;
+
+import java.util.List;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+
+/**
+ * What a controller is put in charge of.
+ *
+ * @param estimates what is said in advance about each link's capacity
+ * @param seed fixes the policy's random numbers
+ * @param stepsPerRound solver steps between observations (the paper's T_S), or {@link #CONVERGE}
+ */
+public record ControllerSetup(
+    Network network,
+    List<Estimate> estimates,
+    ServiceChoices lineup,
+    long seed,
+    int stepsPerRound) {
+  /** Solve to convergence in each round, as a live network does. */
+  public static final int CONVERGE = 0;
+
+  /** T_S in the paper's table. */
+  public static final int PAPER_STEPS = 25;
+
+  public ControllerSetup {
+    estimates = List.copyOf(estimates);
+    if (estimates.size() != network.linkCount()) {
+      throw new BadInputException("each link needs a prior; give it a mean and an sd");
+    }
+  }
+
+  public ControllerSetup with(ServiceChoices services) {
+    return new ControllerSetup(network, estimates, services, seed, stepsPerRound);
+  }
+
+  public ControllerSetup with(Network next, List<Estimate> nextEstimates) {
+    return new ControllerSetup(next, nextEstimates, lineup, seed, stepsPerRound);
+  }
+}

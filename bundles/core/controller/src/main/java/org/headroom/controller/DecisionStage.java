@@ -1,0 +1,162 @@
+package org.headroom.controller;
+
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.headroom.api.Allocation;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.service.Consensus;
+import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Plan;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Situation;
+import org.headroom.api.service.Solution;
+import org.headroom.api.service.Solver;
+import org.headroom.controller.ControllerSnapshot.Decision;
+import org.jspecify.annotations.Nullable;
+
+/** The deciding half of the loop: the policy makes a plan, and the solver shares it out. */
+final class DecisionStage {
+  private static final double ROOM_ABOVE_MINIMUM = 1 + 1e-6;
+
+  private final ServiceSupervisor supervisor;
+  private final ServiceSlot<Policy> policy;
+  private final ServiceSlot<Consensus> consensus;
+  private final ServiceSlot<Solver> solver;
+  private final long seed;
+  private final int steps;
+
+  DecisionStage(
+      ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
+    this.supervisor = supervisor;
+    seed = new SplittableRandom(setup.seed()).nextLong();
+    steps = setup.stepsPerRound();
+    policy =
+        supervisor.slot(
+            ServiceKind.POLICY,
+            (selection, context) -> selection.factory(Policy.Factory.class).create(context));
+    consensus =
+        supervisor.slot(
+            ServiceKind.CONSENSUS,
+            (selection, context) -> selection.factory(Consensus.Factory.class).create(context));
+    solver =
+        supervisor.slot(
+            ServiceKind.SOLVER,
+            (selection, context) -> selection.factory(Solver.Factory.class).create(context));
+    policy.open(setup.lineup(), from);
+    consensus.open(setup.lineup(), from);
+    solver.open(setup.lineup(), from);
+  }
+
+  void use(ServiceKind kind, ServiceChoice choice) {
+    switch (kind) {
+      case POLICY -> policy.use(choice);
+      case CONSENSUS -> consensus.use(choice);
+      default -> solver.use(choice);
+    }
+  }
+
+  void refresh() {
+    policy.refresh();
+    consensus.refresh();
+    solver.refresh();
+  }
+
+  void forgetLinks() {
+    policy.restart(false);
+  }
+
+  SavedServiceState save() {
+    return policy.save();
+  }
+
+  Plan plan(long round, Network network, Knowledge knowledge, Allocation allocation) {
+    // The policy calls the consensus, so note which of the two was at work when a call fails.
+    supervisor.setAtWork(ServiceKind.POLICY);
+    Consensus watched =
+        (scores, share, peers) -> {
+          ContractViolation.values(scores, "scores for the consensus", network.linkIds());
+          supervisor.setAtWork(ServiceKind.CONSENSUS);
+          BitSet chosen =
+              ContractViolation.present(consensus.instance().top(scores, share, peers), "links");
+          if (chosen.length() > scores.size()) {
+            throw new ContractViolation("a link that does not exist");
+          }
+          supervisor.setAtWork(ServiceKind.POLICY);
+          return chosen;
+        };
+    long roundSeed = new SplittableRandom(seed + round).nextLong();
+    Situation now = new Situation(round, network, knowledge, allocation, watched, roundSeed);
+    Policy service = policy.instance();
+    try {
+      return supervisor.guard().run(() -> checked(service.plan(now), network, knowledge));
+    } catch (DeadlineExecutor.Failure failure) {
+      throw (supervisor.atWork() == ServiceKind.CONSENSUS ? consensus : policy).blame(failure);
+    }
+  }
+
+  Decision carryOut(Plan plan, Network network, Values prices) {
+    if (plan instanceof Plan.Rates) {
+      Values rates = plan.values();
+      return new Decision(
+          plan, new Allocation(rates, Values.zeros(prices.size()), network.loads(rates)), true);
+    }
+    Values targets = fitMinimums(plan.values(), network);
+    Solution solution =
+        solver.call(
+            service ->
+                checked(
+                    steps == ControllerSetup.CONVERGE
+                        ? service.solve(network, targets, prices)
+                        : service.advance(network, targets, prices, steps),
+                    network));
+    supervisor.count(ServiceKind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
+    return new Decision(
+        plan, solution.allocation(), solution.converged() || steps == ControllerSetup.CONVERGE);
+  }
+
+  /** A minimum rate is a promise to a flow, so it overrides a target that leaves no room for it. */
+  private Values fitMinimums(Values targets, Network network) {
+    if (network.isPlainLog()) {
+      return targets;
+    }
+    Values needed =
+        network.loads(Values.tabulate(network.flowCount(), flow -> network.utility(flow).min()));
+    double[] fitted = targets.toArray();
+    for (int link = 0; link < fitted.length; link++) {
+      if (fitted[link] < needed.get(link) * ROOM_ABOVE_MINIMUM) {
+        fitted[link] = needed.get(link) * ROOM_ABOVE_MINIMUM;
+        supervisor.count(ServiceKind.POLICY, "raised", 1);
+      }
+    }
+    return Values.of(fitted);
+  }
+
+  private static Plan checked(@Nullable Plan answer, Network network, Knowledge knowledge) {
+    Plan plan = ContractViolation.present(answer, "plan");
+    if (plan instanceof Plan.Rates) {
+      ContractViolation.values(plan.values(), "rates", network.flowIds());
+      return plan;
+    }
+    double[] targets =
+        ContractViolation.values(plan.values(), "capacities", network.linkIds()).toArray();
+    for (int link = 0; link < targets.length; link++) {
+      if (targets[link] == 0 && network.crossings().size(link) > 0) {
+        throw new ContractViolation("a capacity of 0 for '" + network.linkIds().get(link) + "'");
+      }
+      if (targets[link] == 0) {
+        targets[link] = knowledge.beliefs().get(link).mean();
+      }
+    }
+    return new Plan.Capacities(Values.of(targets));
+  }
+
+  private static Solution checked(@Nullable Solution answer, Network network) {
+    Solution solution = ContractViolation.present(answer, "solution");
+    Allocation allocation = ContractViolation.present(solution.allocation(), "allocation");
+    ContractViolation.values(allocation.rates(), "rates", network.flowIds());
+    ContractViolation.values(allocation.prices(), "prices", network.linkIds());
+    ContractViolation.values(allocation.loads(), "loads", network.linkIds());
+    return solution;
+  }
+}

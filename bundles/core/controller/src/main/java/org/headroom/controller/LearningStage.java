@@ -1,0 +1,208 @@
+package org.headroom.controller;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Belief;
+import org.headroom.api.CongestionCurve;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.service.CongestionModel;
+import org.headroom.api.service.Inference;
+import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Prior;
+import org.headroom.controller.ControllerSnapshot.Learnt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The learning half of the loop: it owns the evidence, and lends it to whichever inference runs.
+ */
+public final class LearningStage {
+  /** How many observations are kept (the paper's S_D). */
+  static final int HISTORY = 25;
+
+  private static final Learnt NOTHING =
+      new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
+
+  private final ServiceSlot<CongestionCurve> congestion;
+  private final ServiceSlot<List<Belief>> prior;
+  private final ServiceSlot<Inference> inference;
+  private List<String> links;
+  private List<Estimate> estimates;
+  private Learnt learnt = NOTHING;
+  private CongestionCurve curve;
+
+  /** Starts from a snapshot if there is one, and else from the priors. */
+  LearningStage(
+      ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
+    links = setup.network().linkIds();
+    estimates = setup.estimates();
+    congestion =
+        supervisor.slot(
+            ServiceKind.CONGESTION,
+            (selection, context) ->
+                CongestionCurve.of(
+                    selection.factory(CongestionModel.Factory.class).create(context)::logOdds));
+    prior =
+        supervisor.slot(
+            ServiceKind.PRIOR,
+            (selection, context) -> priors(selection.factory(Prior.Factory.class).create(context)));
+    inference =
+        supervisor.slot(
+            ServiceKind.INFERENCE,
+            (selection, context) ->
+                selection.factory(Inference.Factory.class).create(context, knowledge()));
+    congestion.open(setup.lineup(), from);
+    curve = congestion.instance();
+    prior.open(setup.lineup(), from);
+    learnt =
+        from == null
+            ? new Learnt(
+                prior.instance(),
+                prior.instance(),
+                Values.zeros(links.size()),
+                List.of(),
+                List.of())
+            : from.learnt();
+    inference.open(setup.lineup(), from);
+  }
+
+  /** The beliefs that a whole log leads to, with the inference run to convergence. */
+  public static List<Belief> infer(
+      ServiceSupervisor supervisor, ControllerSetup setup, List<Observation> log) {
+    LearningStage learning = new LearningStage(supervisor, setup, null);
+    return log.isEmpty()
+        ? learning.learnt.beliefs()
+        : learning.inference.call(
+            service -> ContractViolation.beliefs(service.converge(log), learning.links));
+  }
+
+  Knowledge knowledge() {
+    return new Knowledge(curve, learnt.priors(), learnt.beliefs(), learnt.recent());
+  }
+
+  Learnt learnt() {
+    return learnt;
+  }
+
+  SavedServiceState save() {
+    return inference.save();
+  }
+
+  /** Keeps an observation for the next {@link #learn}. */
+  void add(Observation observation) {
+    Values before = learnt.peakLoads();
+    Values peaks =
+        Values.tabulate(
+            links.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
+    learnt =
+        new Learnt(
+            learnt.priors(),
+            learnt.beliefs(),
+            peaks,
+            learnt.recent(),
+            latest(learnt.pending(), List.of(observation)));
+  }
+
+  void learn() {
+    List<Observation> fresh = learnt.pending();
+    List<String> ids = links;
+    List<Belief> beliefs =
+        inference.call(service -> ContractViolation.beliefs(service.learn(fresh), ids));
+    learnt =
+        new Learnt(
+            learnt.priors(),
+            beliefs,
+            learnt.peakLoads(),
+            latest(learnt.recent(), fresh),
+            List.of());
+  }
+
+  void use(ServiceKind kind, ServiceChoice choice) {
+    switch (kind) {
+      case CONGESTION -> {
+        congestion.use(choice);
+        adoptCurve();
+      }
+      case PRIOR -> {
+        prior.use(choice);
+        adoptPriors();
+      }
+      default -> inference.use(choice);
+    }
+  }
+
+  void refresh() {
+    if (congestion.refresh()) {
+      adoptCurve();
+    }
+    if (prior.refresh()) {
+      adoptPriors();
+    }
+    inference.refresh();
+  }
+
+  /** Takes other links or estimates. What was learnt about a link stays with its id. */
+  void relink(Network before, Network after, List<Estimate> newEstimates) {
+    boolean sameLinks = links.equals(after.linkIds());
+    links = after.linkIds();
+    estimates = newEstimates;
+    prior.restart(false);
+    prior.refresh();
+    if (sameLinks) {
+      adoptPriors();
+      return;
+    }
+    List<Belief> priors = new ArrayList<>(prior.instance());
+    List<Belief> beliefs = new ArrayList<>(priors);
+    double[] peaks = new double[links.size()];
+    for (int link = 0; link < peaks.length; link++) {
+      int old = before.link(links.get(link));
+      if (old >= 0 && learnt.peakLoads().get(old) > 0) {
+        priors.set(link, learnt.priors().get(old));
+        beliefs.set(link, learnt.beliefs().get(old));
+        peaks[link] = learnt.peakLoads().get(old);
+      }
+    }
+    learnt = new Learnt(priors, beliefs, Values.of(peaks), List.of(), List.of());
+    inference.restart(false);
+  }
+
+  private void adoptCurve() {
+    curve = congestion.instance();
+    inference.restart(true);
+  }
+
+  private void adoptPriors() {
+    List<Belief> priors = new ArrayList<>(learnt.priors());
+    List<Belief> beliefs = new ArrayList<>(learnt.beliefs());
+    for (int link = 0; link < links.size(); link++) {
+      Belief offered = prior.instance().get(link);
+      if (learnt.peakLoads().get(link) == 0 && !offered.equals(priors.get(link))) {
+        priors.set(link, offered);
+        beliefs.set(link, offered);
+      }
+    }
+    if (!priors.equals(learnt.priors())) {
+      learnt = new Learnt(priors, beliefs, learnt.peakLoads(), learnt.recent(), learnt.pending());
+      inference.restart(false);
+    }
+  }
+
+  private List<Belief> priors(Prior service) {
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            link ->
+                ContractViolation.belief(
+                    service.belief(links.get(link), estimates.get(link)), links.get(link)))
+        .toList();
+  }
+
+  private static List<Observation> latest(List<Observation> older, List<Observation> newer) {
+    List<Observation> all = new ArrayList<>(older);
+    all.addAll(newer);
+    return all.subList(Math.max(0, all.size() - HISTORY), all.size());
+  }
+}

@@ -1,0 +1,44 @@
+package org.headroom.controller;
+
+import java.util.List;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.service.Plan;
+
+/**
+ * A {@link Controller}, wherever it runs; its methods are documented there. Status, events and
+ * counts stay with the {@link ServiceSupervisor} that it was started under. In a cluster any call
+ * may throw {@link ClusterUnavailableException}. Callers must take turns.
+ */
+public interface NetworkControl extends AutoCloseable {
+  ControllerSetup setup();
+
+  long round();
+
+  Allocation allocation();
+
+  Plan plan();
+
+  List<Belief> beliefs();
+
+  Allocation observe(Observation observation, Network next);
+
+  Allocation reshape(Network next, List<Estimate> estimates);
+
+  void use(ServiceKind kind, ServiceChoice choice);
+
+  void refresh();
+
+  /** The whole network's state, which any {@link ControllerHost} can resume. */
+  ControllerSnapshot snapshot();
+
+  /** One line that tells the user where the links run, and why. It never throws. */
+  String placement();
+
+  /** Frees what other processes hold for this network. */
+  @Override
+  void close();
+}

@@ -1,0 +1,35 @@
+package org.headroom.controller;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.api.BadInputException;
+
+/** The services that are installed at this moment. */
+public interface ServiceCatalog {
+  /** One offer for each name, best first: the first is the default, the others its fallbacks. */
+  List<ServiceDescriptor> offers(ServiceKind kind);
+
+  /** A line for each service that is installed but not offered, saying why. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Finds the service that a choice names, and checks the choice's settings. */
+  default ConfiguredService select(ServiceKind kind, ServiceChoice choice) {
+    List<ServiceDescriptor> offers = offers(kind);
+    if (offers.isEmpty()) {
+      throw new BadInputException("no " + kind + " is installed; add a bundle that provides one");
+    }
+    List<String> names = new ArrayList<>();
+    offers.forEach(offer -> names.add(offer.name()));
+    names.add(ServiceChoice.DEFAULT.name());
+    String name = Spelling.match(choice.name(), names).orElse(null);
+    if (name == null) {
+      throw new BadInputException(
+          "there is no %s '%s'; %s"
+              .formatted(kind, choice.name(), Spelling.advice(choice.name(), names)));
+    }
+    int index = names.indexOf(name);
+    return ConfiguredService.of(offers.get(index < offers.size() ? index : 0), choice.settings());
+  }
+}

@@ -1,0 +1,37 @@
+package org.headroom.controller;
+
+import java.util.List;
+import java.util.Map;
+
+/** An installed service. It holds its bundle's classes, so do not keep it longer than needed. */
+public interface ServiceDescriptor {
+  /** New each time that the service is registered or configured. */
+  long serial();
+
+  ServiceKind kind();
+
+  String name();
+
+  /** The symbolic name of its bundle. */
+  String bundle();
+
+  String version();
+
+  /** Whether it can run on a part of a network. */
+  boolean partitioned();
+
+  String summary();
+
+  List<SettingDescriptor> settings();
+
+  /** The settings that the installation gives it, which a choice may override. */
+  Map<String, String> configured();
+
+  /** The name under which Config Admin configures it; empty if there is none. */
+  default String pid() {
+    return "";
+  }
+
+  /** An instance of {@link ServiceKind#factoryType}. */
+  Object factory();
+}

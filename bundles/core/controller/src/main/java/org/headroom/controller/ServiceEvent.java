@@ -1,0 +1,17 @@
+package org.headroom.controller;
+
+/**
+ * Something that happened to a service.
+ *
+ * @param round how many observations there had been
+ * @param service the one that took over, or the one that failed
+ * @param reason why, in words for the user
+ */
+public record ServiceEvent(long round, ServiceKind kind, Type type, String service, String reason) {
+  /** A swap is a service that was asked for taking over; a fallback, one that was not. */
+  public enum Type {
+    SWAP,
+    FALLBACK,
+    FAULT
+  }
+}

@@ -1,0 +1,51 @@
+package org.headroom.controller;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.headroom.api.BadInputException;
+import org.headroom.api.service.CongestionModel;
+import org.headroom.api.service.Consensus;
+import org.headroom.api.service.Inference;
+import org.headroom.api.service.Policy;
+import org.headroom.api.service.Prior;
+import org.headroom.api.service.Solver;
+import org.headroom.api.simulation.Simulator;
+
+/** The kinds of service. */
+public enum ServiceKind {
+  SOLVER(Solver.Factory.class),
+  CONGESTION(CongestionModel.Factory.class),
+  PRIOR(Prior.Factory.class),
+  INFERENCE(Inference.Factory.class),
+  POLICY(Policy.Factory.class),
+  CONSENSUS(Consensus.Factory.class),
+  SIMULATOR(Simulator.Factory.class);
+
+  private final Class<?> factoryType;
+
+  ServiceKind(Class<?> factoryType) {
+    this.factoryType = factoryType;
+  }
+
+  public static ServiceKind parse(String text) {
+    List<String> names = Arrays.stream(values()).map(ServiceKind::toString).toList();
+    int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new BadInputException(
+          "there is no kind of service '" + text + "'; " + Spelling.advice(text, names));
+    }
+    return values()[index];
+  }
+
+  /** The interface under which services of this kind are registered. */
+  public Class<?> factoryType() {
+    return factoryType;
+  }
+
+  /** The name in commands, routes and JSON. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

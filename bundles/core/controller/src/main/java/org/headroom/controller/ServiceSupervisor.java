@@ -1,0 +1,133 @@
+package org.headroom.controller;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Watches over the services of one network, and keeps the record of what happened to them. */
+public final class ServiceSupervisor {
+  private static final int EVENTS_KEPT = 1000;
+
+  private final ServiceCatalog catalog;
+  private final DeadlineExecutor executor;
+  private final @Nullable Duration deadline;
+  private final boolean tolerant;
+  private final Map<ServiceKind, ServiceSlot<?>> slots = new EnumMap<>(ServiceKind.class);
+  private final Deque<ServiceEvent> events = new ArrayDeque<>();
+  private final Map<String, Long> counts = new ConcurrentHashMap<>();
+  private long round;
+  private volatile ServiceKind atWork = ServiceKind.SOLVER;
+
+  private ServiceSupervisor(ServiceCatalog catalog, @Nullable Duration deadline, boolean tolerant) {
+    this.catalog = catalog;
+    this.executor = new DeadlineExecutor(deadline);
+    this.deadline = deadline;
+    this.tolerant = tolerant;
+  }
+
+  /** For experiments: a fault ends the run, since a result under a fallback would mislead. */
+  public static ServiceSupervisor strict(ServiceCatalog catalog) {
+    return new ServiceSupervisor(catalog, null, false);
+  }
+
+  /**
+   * For a part of a live network: a late service is a fault, but the fallback is not its choice.
+   */
+  public static ServiceSupervisor strict(ServiceCatalog catalog, Duration deadline) {
+    return new ServiceSupervisor(catalog, deadline, false);
+  }
+
+  /** For a live network: it follows the catalog, and falls back when a service fails or is late. */
+  public static ServiceSupervisor tolerant(ServiceCatalog catalog, Duration deadline) {
+    return new ServiceSupervisor(catalog, deadline, true);
+  }
+
+  /** Makes the place for one kind of service; it is empty until {@link ServiceSlot#use}. */
+  public <T> ServiceSlot<T> slot(ServiceKind kind, ServiceSlot.Maker<T> maker) {
+    ServiceSlot<T> slot = new ServiceSlot<>(this, kind, maker);
+    slots.put(kind, slot);
+    return slot;
+  }
+
+  public List<SlotStatus> status() {
+    return slots.values().stream().map(ServiceSlot::status).toList();
+  }
+
+  /** The latest thousand events, oldest first. */
+  public List<ServiceEvent> events() {
+    return new ArrayList<>(events);
+  }
+
+  /** What the services and the controller have counted, by {@code kind.event}. */
+  public Map<String, Long> counts() {
+    return new TreeMap<>(counts);
+  }
+
+  /** How long one call of a service may take; null if there is no limit. */
+  public @Nullable Duration deadline() {
+    return deadline;
+  }
+
+  /** The kind of service that is being called or started, or else the one that was last. */
+  public ServiceKind atWork() {
+    return atWork;
+  }
+
+  void setAtWork(ServiceKind kind) {
+    atWork = kind;
+  }
+
+  ServiceCatalog catalog() {
+    return catalog;
+  }
+
+  DeadlineExecutor guard() {
+    return executor;
+  }
+
+  boolean isTolerant() {
+    return tolerant;
+  }
+
+  void setRound(long observations) {
+    round = observations;
+  }
+
+  void count(ServiceKind kind, String event, long times) {
+    if (times != 0) {
+      counts.merge(kind + "." + event, times, Long::sum);
+    }
+  }
+
+  /** Adds what was counted elsewhere, by {@code kind.event}. */
+  void count(Map<String, Long> more) {
+    more.forEach((event, times) -> counts.merge(event, times, Long::sum));
+  }
+
+  /** Counts a fault that a fallback will answer; a strict supervisor throws it instead. */
+  void tolerate(ServiceFault fault) {
+    if (!tolerant) {
+      throw fault;
+    }
+    count(fault.kind(), "faults", 1);
+  }
+
+  void record(ServiceKind kind, ServiceEvent.Type type, String service, String reason) {
+    events.add(new ServiceEvent(round, kind, type, service, reason));
+    if (events.size() > EVENTS_KEPT) {
+      events.remove();
+    }
+  }
+
+  void resume(List<ServiceEvent> earlierEvents, Map<String, Long> earlierCounts) {
+    events.addAll(earlierEvents);
+    counts.putAll(earlierCounts);
+  }
+}

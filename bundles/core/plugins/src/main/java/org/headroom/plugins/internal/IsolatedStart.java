@@ -1,0 +1,143 @@
+package org.headroom.plugins.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.headroom.controller.ServiceKind;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.hooks.service.EventListenerHook;
+import org.osgi.service.component.runtime.ServiceComponentRuntime;
+import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
+import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
+
+/**
+ * Starts new bundles once where no other bundle hears of their services, and activates those. A
+ * broken jar is thereby refused before any network could switch to it.
+ */
+final class IsolatedStart {
+  private static final int PATIENCE_SECONDS = 10;
+
+  private IsolatedStart() {}
+
+  /** Leaves the bundles stopped if they all work. */
+  static void run(BundleContext context, List<InstalledPlugin> plugins)
+      throws PluginRefusedException {
+    List<Bundle> bundles = plugins.stream().map(InstalledPlugin::bundle).toList();
+    EventListenerHook screen =
+        (event, listeners) -> {
+          Bundle source = event.getServiceReference().getBundle();
+          if (source != null && bundles.contains(source)) {
+            listeners.keySet().removeIf(listener -> !bundles.contains(listener.getBundle()));
+          }
+        };
+    ServiceRegistration<?> hook = context.registerService(EventListenerHook.class, screen, null);
+    try {
+      for (InstalledPlugin plugin : plugins) {
+        start(plugin);
+      }
+      for (InstalledPlugin plugin : plugins) {
+        inTime(plugin, () -> flaw(context, plugin));
+      }
+    } finally {
+      BundleUninstaller.stop(bundles);
+      hook.unregister();
+    }
+  }
+
+  static void start(InstalledPlugin plugin) throws PluginRefusedException {
+    inTime(
+        plugin,
+        () -> {
+          plugin.bundle().start(Bundle.START_TRANSIENT);
+          return Optional.empty();
+        });
+  }
+
+  private static void inTime(InstalledPlugin plugin, Callable<Optional<String>> step)
+      throws PluginRefusedException {
+    Optional<String> flaw;
+    try {
+      flaw = PluginDeadline.call(step, PATIENCE_SECONDS);
+    } catch (TimeoutException e) {
+      throw new PluginRefusedException(
+          plugin.archive(),
+          "does not start within " + PATIENCE_SECONDS + " s; copy it in again to retry",
+          true);
+    } catch (ExecutionException e) {
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      flaw = Optional.of(cause.toString());
+    }
+    if (flaw.isPresent()) {
+      throw new PluginRefusedException(
+          plugin.archive(), "does not start: " + flaw.get() + "; mend it and build it again");
+    }
+  }
+
+  private static Optional<String> flaw(BundleContext context, InstalledPlugin plugin) {
+    List<String> flaws = new ArrayList<>();
+    for (ServiceReference<?> service : plugin.registered()) {
+      InstalledPlugin.kindOf(service)
+          .flatMap(kind -> flaw(plugin.bundle().getBundleContext(), service, kind))
+          .ifPresent(flaws::add);
+    }
+    ServiceReference<ServiceComponentRuntime> reference =
+        context.getServiceReference(ServiceComponentRuntime.class);
+    ServiceComponentRuntime runtime = context.getService(reference);
+    try {
+      for (ComponentDescriptionDTO component :
+          runtime.getComponentDescriptionDTOs(plugin.bundle())) {
+        for (ComponentConfigurationDTO state : runtime.getComponentConfigurationDTOs(component)) {
+          // Declarative Services knows the cause, so its word goes first.
+          flaw(state).ifPresent(flaw -> flaws.add(0, "component " + component.name + " " + flaw));
+        }
+      }
+    } finally {
+      context.ungetService(reference);
+    }
+    return flaws.stream().findFirst();
+  }
+
+  private static Optional<String> flaw(
+      BundleContext own, ServiceReference<?> service, ServiceKind kind) {
+    String name = "the " + kind + " " + service.getProperty("headroom.name");
+    Object factory = own.getService(service);
+    if (factory == null) {
+      return Optional.of(name + " cannot be created");
+    }
+    return kind.factoryType().isInstance(factory)
+        ? Optional.empty()
+        : Optional.of(name + " uses its own copy of the API, which it must import instead");
+  }
+
+  private static Optional<String> flaw(ComponentConfigurationDTO component) {
+    return switch (component.state) {
+      case ComponentConfigurationDTO.FAILED_ACTIVATION ->
+          Optional.of("threw " + rootCause(component.failure));
+      case ComponentConfigurationDTO.UNSATISFIED_REFERENCE ->
+          Stream.of(component.unsatisfiedReferences)
+              .findFirst()
+              .map(reference -> "finds no service for its reference '" + reference.name + "'");
+      default -> Optional.empty();
+    };
+  }
+
+  private static String rootCause(String stackTrace) {
+    String marker = "Caused by: ";
+    int last = stackTrace.lastIndexOf(marker);
+    return stackTrace
+        .substring(last < 0 ? 0 : last + marker.length())
+        .lines()
+        .findFirst()
+        .orElse("");
+  }
+}

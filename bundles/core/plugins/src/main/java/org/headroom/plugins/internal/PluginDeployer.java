@@ -1,0 +1,126 @@
+package org.headroom.plugins.internal;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.plugins.PluginJar;
+import org.headroom.plugins.PluginJar.State;
+import org.headroom.plugins.internal.FolderScanner.Item;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+
+/** Decides which jars should run, and makes it so. Callers must take turns. */
+final class PluginDeployer {
+  private final BundleContext context;
+
+  /** These are not tried again, since each try would hold up every other jar. */
+  private final Map<BundleArchive, String> hung = new HashMap<>();
+
+  private Map<String, InstalledPlugin> running = Map.of();
+
+  PluginDeployer(BundleContext context) {
+    this.context = context;
+  }
+
+  /** Runs as many of the jars as can run, and nothing else; returns what became of each. */
+  List<PluginJar> converge(List<Item> items) {
+    return converge(items, null);
+  }
+
+  /**
+   * As {@link #converge(List)}, provided that one of the jars can run.
+   *
+   * @throws BadInputException if it cannot; nothing has changed then
+   */
+  List<PluginJar> converge(List<Item> items, @Nullable BundleArchive essential) {
+    hung.keySet().retainAll(items.stream().map(Item::archive).toList());
+    Map<BundleArchive, String> refused = new HashMap<>(hung);
+    while (true) {
+      try {
+        running = new PluginTransaction(context, running).to(choose(items, refused));
+        return items.stream().map(item -> describe(item, refused)).toList();
+      } catch (PluginRefusedException pluginRefused) {
+        if (pluginRefused.archive().equals(essential)) {
+          throw new BadInputException(pluginRefused.reason(), pluginRefused);
+        }
+        refused.put(pluginRefused.archive(), pluginRefused.reason());
+        if (pluginRefused.hung()) {
+          hung.put(pluginRefused.archive(), pluginRefused.reason());
+        }
+      }
+    }
+  }
+
+  /**
+   * For each symbolic name, the best jar. A file that is of no use stands for what it last held.
+   */
+  private Collection<BundleArchive> choose(List<Item> items, Map<BundleArchive, String> refused) {
+    Map<String, BundleArchive> best = new HashMap<>();
+    for (Item item : items) {
+      Stream.concat(
+              Stream.ofNullable(item.archive()),
+              runningFrom(item).map(InstalledPlugin::archive).stream())
+          .filter(archive -> !refused.containsKey(archive))
+          .findFirst()
+          .ifPresent(
+              archive ->
+                  best.merge(
+                      archive.symbolicName(),
+                      archive,
+                      BinaryOperator.maxBy(BundleArchive.PRECEDENCE)));
+    }
+    return best.values();
+  }
+
+  private Optional<InstalledPlugin> runningFrom(Item item) {
+    return running.values().stream()
+        .filter(plugin -> plugin.archive().file().equals(item.file()))
+        .findFirst();
+  }
+
+  private PluginJar describe(Item item, Map<BundleArchive, String> refused) {
+    BundleArchive held = item.archive();
+    String problem = held == null ? item.damage() : refused.getOrDefault(held, "");
+    InstalledPlugin plugin = runningFrom(item).orElse(null);
+    if (plugin != null) {
+      return problem.isEmpty()
+          ? jar(plugin.archive(), State.ACTIVE, plugin.services(), "")
+          : jar(plugin.archive(), State.OUTDATED, plugin.services(), problem);
+    }
+    if (held == null) {
+      return new PluginJar(
+          item.file(), State.FAILED, "", "", "", List.of(), line(item.file(), problem));
+    }
+    InstalledPlugin rival = running.get(held.symbolicName());
+    if (rival == null || !problem.isEmpty()) {
+      return jar(held, State.FAILED, List.of(), problem);
+    }
+    String rule =
+        rival.archive().version().equals(held.version()) ? "is newer" : "has a higher version";
+    String hidden =
+        "is not used, as %s is also %s and %s; remove one of them"
+            .formatted(rival.archive().file(), held.symbolicName(), rule);
+    return jar(held, State.SHADOWED, List.of(), hidden);
+  }
+
+  private static PluginJar jar(
+      BundleArchive archive, State state, List<String> services, String problem) {
+    return new PluginJar(
+        archive.file(),
+        state,
+        archive.symbolicName(),
+        archive.version().toString(),
+        archive.sha256(),
+        services,
+        problem.isEmpty() ? "" : line(archive.file(), problem));
+  }
+
+  static String line(String file, @Nullable String problem) {
+    return (file + " " + problem).replaceAll("\\p{Cntrl}", "?");
+  }
+}

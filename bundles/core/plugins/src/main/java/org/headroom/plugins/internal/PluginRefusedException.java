@@ -1,0 +1,39 @@
+package org.headroom.plugins.internal;
+
+/** Says which jar kept a change from being made, and why. */
+final class PluginRefusedException extends Exception {
+  private static final long serialVersionUID = 1;
+  private static final int MAX_LENGTH = 600;
+
+  private final transient BundleArchive archive;
+  private final boolean hung;
+
+  /** It keeps no cause, whose stack trace would hold on to the refused jar's classes. */
+  PluginRefusedException(BundleArchive archive, String reason) {
+    this(archive, reason, false);
+  }
+
+  PluginRefusedException(BundleArchive archive, String reason, boolean hung) {
+    super(oneLine(reason));
+    this.archive = archive;
+    this.hung = hung;
+  }
+
+  /** Whether the jar was given up on for taking too long. */
+  boolean hung() {
+    return hung;
+  }
+
+  BundleArchive archive() {
+    return archive;
+  }
+
+  String reason() {
+    return String.valueOf(getMessage());
+  }
+
+  private static String oneLine(String text) {
+    String line = text.replaceAll("[\\s\\p{Cntrl}]+", " ");
+    return line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + "..." : line;
+  }
+}

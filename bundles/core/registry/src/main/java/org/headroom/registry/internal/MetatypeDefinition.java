@@ -1,0 +1,102 @@
+package org.headroom.registry.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.felix.metatype.AD;
+import org.apache.felix.metatype.Designate;
+import org.apache.felix.metatype.MetaData;
+import org.apache.felix.metatype.MetaDataReader;
+import org.apache.felix.metatype.OCD;
+import org.headroom.controller.SettingDescriptor;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.service.metatype.AttributeDefinition;
+
+/**
+ * What a component's Metatype file says. It is read with Felix's reader, since the standard
+ * Metatype service does not reveal a setting's bounds.
+ */
+record MetatypeDefinition(String summary, List<SettingDescriptor> settings) {
+  private static final MetatypeDefinition NONE = new MetatypeDefinition("", List.of());
+
+  static MetatypeDefinition read(Bundle bundle, String component) {
+    Enumeration<URL> files =
+        bundle.getState() == Bundle.UNINSTALLED
+            ? null
+            : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
+    Map<Object, Object> classes = new HashMap<>();
+    String designated = null;
+    for (URL file : files == null ? List.<URL>of() : Collections.list(files)) {
+      MetaData data = parse(file);
+      Map<?, ?> defined = data.getObjectClassDefinitions();
+      classes.putAll(defined == null ? Map.of() : defined);
+      List<?> designates = data.getDesignates();
+      for (Object entry : designates == null ? List.of() : designates) {
+        if (entry instanceof Designate designate && component.equals(designate.getPid())) {
+          designated = designate.getObject().getOcdRef();
+        }
+      }
+    }
+    return classes.get(designated) instanceof OCD found ? of(found) : NONE;
+  }
+
+  private static MetaData parse(URL file) {
+    try {
+      return new MetaDataReader().parse(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read the Metatype file " + file.getPath(), e);
+    }
+  }
+
+  private static MetatypeDefinition of(OCD definition) {
+    List<SettingDescriptor> settings = new ArrayList<>();
+    Map<?, ?> attributes = definition.getAttributeDefinitions();
+    for (Object attribute : attributes == null ? List.of() : attributes.values()) {
+      settings.add(setting((AD) attribute));
+    }
+    return new MetatypeDefinition(
+        Objects.requireNonNullElse(definition.getDescription(), ""), settings);
+  }
+
+  private static SettingDescriptor setting(AD attribute) {
+    String[] values = attribute.getOptionValues();
+    List<String> options =
+        values == null
+            ? List.of()
+            : List.of(values).stream().map(MetatypeDefinition::spelling).toList();
+    String[] defaults = attribute.getDefaultValue();
+    String preset = defaults == null || defaults.length == 0 ? null : defaults[0];
+    String type =
+        switch (attribute.getType()) {
+          case AttributeDefinition.DOUBLE, AttributeDefinition.FLOAT -> "number";
+          case AttributeDefinition.INTEGER, AttributeDefinition.LONG -> "integer";
+          case AttributeDefinition.BOOLEAN -> "boolean";
+          default -> "string";
+        };
+    return new SettingDescriptor(
+        attribute.getID(),
+        type,
+        Objects.requireNonNullElse(attribute.getDescription(), ""),
+        preset == null || options.isEmpty() ? preset : spelling(preset),
+        bound(attribute.getMin()),
+        bound(attribute.getMax()),
+        options);
+  }
+
+  private static String spelling(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static @Nullable Double bound(@Nullable String text) {
+    return text == null || text.isBlank() ? null : Double.valueOf(text);
+  }
+}

@@ -1,0 +1,158 @@
+package org.headroom.registry.internal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.SettingDescriptor;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/** One factory in the OSGi registry. Its classes and its Metatype file load on first use. */
+final class RegisteredFactory implements ServiceDescriptor {
+  private static final AtomicLong SERIALS = new AtomicLong();
+
+  private final long serial = SERIALS.incrementAndGet();
+  private final BundleContext context;
+  private final ServiceReference<?> reference;
+  private final ServiceKind kind;
+  private final Bundle bundle;
+  private final String symbolicName;
+  private final String version;
+  private final Map<String, String> properties = new HashMap<>();
+  private volatile boolean withdrawn;
+  private volatile @Nullable Object factory;
+  private volatile @Nullable MetatypeDefinition definition;
+
+  RegisteredFactory(BundleContext context, ServiceReference<?> reference, ServiceKind kind) {
+    this.context = context;
+    this.reference = reference;
+    this.kind = kind;
+    bundle = reference.getBundle();
+    symbolicName = String.valueOf(bundle.getSymbolicName());
+    version = bundle.getVersion().toString();
+    for (String key : reference.getPropertyKeys()) {
+      properties.put(key, String.valueOf(reference.getProperty(key)));
+    }
+  }
+
+  @Override
+  public long serial() {
+    return serial;
+  }
+
+  @Override
+  public ServiceKind kind() {
+    return kind;
+  }
+
+  @Override
+  public String name() {
+    return properties.getOrDefault("headroom.name", "");
+  }
+
+  @Override
+  public String bundle() {
+    return symbolicName;
+  }
+
+  @Override
+  public String version() {
+    return version;
+  }
+
+  @Override
+  public boolean partitioned() {
+    return Boolean.parseBoolean(properties.get("headroom.partitioned"));
+  }
+
+  @Override
+  public String summary() {
+    return definition().summary();
+  }
+
+  @Override
+  public List<SettingDescriptor> settings() {
+    return definition().settings();
+  }
+
+  /**
+   * The distribution's settings, and over them Config Admin's, which DS makes service properties.
+   */
+  @Override
+  public Map<String, String> configured() {
+    String packaged = context.getProperty("headroom." + kind + "." + name());
+    Map<String, String> configured =
+        new HashMap<>(
+            packaged == null ? Map.of() : ServiceChoice.parse(name() + ":" + packaged).settings());
+    if (properties.containsKey("service.pid")) {
+      for (SettingDescriptor setting : settings()) {
+        String value = properties.get(setting.name());
+        if (value != null) {
+          configured.put(setting.name(), value);
+        }
+      }
+    }
+    return configured;
+  }
+
+  @Override
+  public String pid() {
+    return properties.getOrDefault("component.name", "");
+  }
+
+  @Override
+  public Object factory() {
+    Object service = factory;
+    if (service == null) {
+      service = context.getService(reference);
+      if (service == null) {
+        throw new IllegalStateException(
+            "its component in " + symbolicName + " could not be activated");
+      }
+      factory = service;
+    }
+    return service;
+  }
+
+  int rank() {
+    String rank = properties.getOrDefault("headroom.rank", "0");
+    return rank.matches("-?\\d{1,9}") ? Integer.parseInt(rank) : 0;
+  }
+
+  long bundleId() {
+    return bundle.getBundleId();
+  }
+
+  boolean isFor(ServiceReference<?> other) {
+    return reference.equals(other);
+  }
+
+  void withdraw() {
+    withdrawn = true;
+  }
+
+  boolean isWithdrawn() {
+    return withdrawn;
+  }
+
+  boolean supersedes(RegisteredFactory other) {
+    return other != this
+        && other.kind == kind
+        && (other.isFor(reference) || (other.withdrawn && other.name().equals(name())));
+  }
+
+  private MetatypeDefinition definition() {
+    MetatypeDefinition known = definition;
+    if (known == null) {
+      known = MetatypeDefinition.read(bundle, pid());
+      definition = known;
+    }
+    return known;
+  }
+}

@@ -1,0 +1,109 @@
+package org.headroom.admin.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.net.ssl.HttpsURLConnection;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Console;
+
+/** The HTTP interface of a server, as its administrator. */
+final class AdminClient {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final int CONNECT_MILLIS = 5_000;
+  private static final int ANSWER_MILLIS = 120_000;
+
+  private final URI base;
+  private final String token;
+  private final Path certificate;
+
+  AdminClient(URI base, String token, Path certificate) {
+    this.base = base;
+    this.token = token;
+    this.certificate = certificate;
+  }
+
+  static ObjectNode object() {
+    return JSON.createObjectNode();
+  }
+
+  static void print(Console console, JsonNode document) throws IOException {
+    console.printJson(json -> JSON.writeTree(json, document));
+  }
+
+  JsonNode get(String... path) throws IOException {
+    return send("GET", new byte[0], "", path);
+  }
+
+  JsonNode put(JsonNode body, String... path) throws IOException {
+    return send("PUT", JSON.writeValueAsBytes(body), "application/json", path);
+  }
+
+  JsonNode putJar(byte[] jar, String... path) throws IOException {
+    return send("PUT", jar, "application/java-archive", path);
+  }
+
+  JsonNode delete(String... path) throws IOException {
+    return send("DELETE", new byte[0], "", path);
+  }
+
+  private JsonNode send(String method, byte[] body, String type, String... path)
+      throws IOException {
+    HttpURLConnection connection = open(path);
+    connection.setRequestMethod(method);
+    try {
+      if (!type.isEmpty()) {
+        connection.setRequestProperty("Content-Type", type);
+        connection.setDoOutput(true);
+        connection.getOutputStream().write(body);
+      }
+      int status = connection.getResponseCode();
+      if (status < HttpURLConnection.HTTP_MULT_CHOICE) {
+        return JSON.readTree(connection.getInputStream());
+      }
+      boolean explained =
+          String.valueOf(connection.getContentType()).startsWith("application/problem+json");
+      String detail =
+          explained
+              ? JSON.readTree(connection.getErrorStream()).path("detail").asText()
+              : base + " answered with status " + status;
+      if (status < HttpURLConnection.HTTP_INTERNAL_ERROR) {
+        throw new BadInputException(detail);
+      }
+      throw new IOException(detail);
+    } catch (ConnectException e) {
+      throw new IOException("nothing answers at " + base + "; check the address", e);
+    } finally {
+      connection.disconnect();
+    }
+  }
+
+  private HttpURLConnection open(String... path) throws IOException {
+    String route =
+        Stream.of(path)
+            .map(segment -> URLEncoder.encode(segment, UTF_8).replace("+", "%20"))
+            .collect(Collectors.joining("/", "/api/v1/", ""));
+    HttpURLConnection connection =
+        (HttpURLConnection) base.resolve(route).toURL().openConnection(Proxy.NO_PROXY);
+    connection.setConnectTimeout(CONNECT_MILLIS);
+    connection.setReadTimeout(ANSWER_MILLIS);
+    connection.setInstanceFollowRedirects(false);
+    connection.setRequestProperty("Authorization", "Bearer " + token);
+    if (connection instanceof HttpsURLConnection secure && Files.exists(certificate)) {
+      PinnedCertificateTrust.pin(secure, certificate);
+    }
+    return connection;
+  }
+}

@@ -1,0 +1,89 @@
+package org.headroom.cli.transfer.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.headroom.cli.Console;
+import org.headroom.client.Steering;
+import org.jspecify.annotations.Nullable;
+
+/** Once a second, a line for the user, or a row in the log if there is one. */
+final class TransferProgress extends TimerTask implements AutoCloseable {
+  private final Timer timer = new Timer("headroom-progress", true);
+  private final Console console;
+  private final PathMeter meter;
+  private final @Nullable Steering steering;
+  private final @Nullable PrintWriter log;
+  private long before;
+  private boolean away;
+
+  private TransferProgress(
+      Console console, PathMeter meter, @Nullable Steering steering, @Nullable PrintWriter log) {
+    this.console = console;
+    this.meter = meter;
+    this.steering = steering;
+    this.log = log;
+  }
+
+  static TransferProgress start(
+      Console console, PathMeter meter, @Nullable Steering steering, @Nullable Path logFile)
+      throws IOException {
+    PrintWriter log = null;
+    if (logFile != null) {
+      log = new PrintWriter(Files.newBufferedWriter(logFile, StandardOpenOption.CREATE_NEW), true);
+      log.println("epochMillis,bytes,grantedBitsPerSecond,congested");
+    }
+    TransferProgress progress = new TransferProgress(console, meter, steering, log);
+    progress.timer.scheduleAtFixedRate(progress, 1000, 1000);
+    return progress;
+  }
+
+  @Override
+  public void run() {
+    long bytes = meter.acknowledged();
+    boolean congested = meter.read().congested();
+    double granted = steering == null ? Double.NaN : steering.pacer().rate();
+    if (log != null) {
+      log.println(
+          System.currentTimeMillis()
+              + ","
+              + bytes
+              + ","
+              + (steering == null ? "" : Math.round(granted))
+              + ","
+              + congested);
+    } else {
+      String grant =
+          steering == null ? "" : String.format(Locale.ROOT, " of %.3f granted", granted / 1e6);
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "%10.1f MB %10.3f Mbit/s%s%s",
+              bytes / 1e6,
+              (bytes - before) * 8 / 1e6,
+              grant,
+              congested ? ", congested" : ""));
+    }
+    before = bytes;
+    IOException trouble = steering == null ? null : steering.trouble().orElse(null);
+    if (trouble != null && !away) {
+      console.warn(trouble.getMessage() + "; keeping a safe rate");
+    } else if (trouble == null && away) {
+      console.note("The server is back.");
+    }
+    away = trouble != null;
+  }
+
+  @Override
+  public void close() {
+    timer.cancel();
+    if (log != null) {
+      log.close();
+    }
+  }
+}

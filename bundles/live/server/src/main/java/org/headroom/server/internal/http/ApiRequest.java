@@ -1,0 +1,78 @@
+package org.headroom.server.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.headroom.api.BadInputException;
+import org.headroom.server.internal.live.RequestRefusedException;
+
+/**
+ * A request that has found its route.
+ *
+ * @param path the variables of the route's template, decoded
+ * @param byFlow whether it came with a flow's own token, and not the administrator's
+ */
+record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean byFlow) {
+  /** For a join, a report or a choice. */
+  private static final int SMALL_BODY = 64 << 10;
+
+  String variable(String name) {
+    return Objects.requireNonNull(path.get(name), name);
+  }
+
+  RequestFields fields(String... known) {
+    return new RequestFields(body(SMALL_BODY), List.of(known));
+  }
+
+  byte[] body(int limit) {
+    long declared = request.getContentLengthLong();
+    try {
+      if (declared <= limit) {
+        byte[] bytes =
+            request.getInputStream().readNBytes(declared < 0 ? limit + 1 : (int) declared);
+        if (bytes.length <= limit) {
+          return bytes;
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException("the body broke off; send it again", e);
+    }
+    throw new RequestRefusedException(
+        413, "the body is larger than the limit of " + limit + " bytes for this route; send less");
+  }
+
+  List<String> query(String name) {
+    String query = Objects.requireNonNullElse(request.getQueryString(), "");
+    return Stream.of(query.split("&"))
+        .filter(pair -> pair.startsWith(name + "="))
+        .map(pair -> decode(pair.substring(name.length() + 1)))
+        .toList();
+  }
+
+  long queryCount(String name, long otherwise) {
+    List<String> given = query(name);
+    if (given.isEmpty()) {
+      return otherwise;
+    }
+    if (given.size() > 1 || !given.get(0).matches("\\d{1,18}")) {
+      throw new BadInputException(
+          "the parameter %s is %s; give one whole number of 0 or more".formatted(name, given));
+    }
+    return Long.parseLong(given.get(0));
+  }
+
+  static String decode(String text) {
+    try {
+      return URLDecoder.decode(text, UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "'" + text + "' is not percent-encoded; write a percent sign as %25", e);
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package org.headroom.server.internal.http;
+
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.headroom.server.internal.live.RequestRefusedException;
+
+/** Finds a request's route, checks its token, and sends the answer. */
+public final class ApiServlet extends HttpServlet {
+  /** What it takes from the whiteboard; the rest is free for other bundles. */
+  public static final List<String> PATTERNS = List.of("/api/*", "/health", "/metrics");
+
+  private static final long serialVersionUID = 1;
+  private static final String BEARER = "Bearer ";
+  private static final long DISCARD = 256 << 20;
+  private static final long STRANGERS_DISCARD = 1 << 20;
+
+  private final transient RouteContext context;
+  private final transient RequestCounters counters = new RequestCounters();
+  private final transient List<Route> routes;
+  private volatile boolean open;
+
+  public ApiServlet(RouteContext context) {
+    this.context = context;
+    routes =
+        Stream.of(
+                new FlowRoutes(context).routes(),
+                new NetworkRoutes(context).routes(),
+                new ServerRoutes(context, counters).routes())
+            .flatMap(List::stream)
+            .toList();
+  }
+
+  /** Ends the 503s that are given until other commands can find the server. */
+  public void open() {
+    open = true;
+  }
+
+  List<Route> routes() {
+    return routes;
+  }
+
+  @Override
+  protected void service(HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
+    long start = System.nanoTime();
+    // The raw path, since an id may hold an encoded slash.
+    List<String> segments = Route.segments(request.getRequestURI());
+    String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+    List<Route> onPath = routes.stream().filter(route -> route.matches(segments)).toList();
+    Route route =
+        onPath.stream()
+            .filter(one -> one.method().equals(method))
+            .findAny()
+            .orElseGet(() -> refusal(onPath, response));
+    try {
+      if (!open) {
+        throw new RequestRefusedException(503, "the server is starting; try again");
+      }
+      send(route.handler().apply(admit(request, route, route.variables(segments))), response);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (response.isCommitted()) {
+        // Breaks the connection, so that half an answer cannot pass for a whole one.
+        throw e;
+      }
+      ApiResponse problem = ProblemDetails.answer(e, context.around().log());
+      discardBody(
+          request,
+          problem.status() == HttpServletResponse.SC_UNAUTHORIZED ? STRANGERS_DISCARD : DISCARD);
+      response.resetBuffer();
+      send(problem, response);
+    }
+    counters.count(route, response.getStatus(), System.nanoTime() - start);
+  }
+
+  /** It is a route too, so that only the administrator learns what exists. */
+  private static Route refusal(List<Route> onPath, HttpServletResponse response) {
+    return Route.of(
+        "",
+        "",
+        apiRequest -> {
+          if (onPath.isEmpty()) {
+            throw new RequestRefusedException(
+                404, "there is no such route; GET /api/v1/openapi.yaml lists them");
+          }
+          String allowed = onPath.stream().map(Route::method).collect(Collectors.joining(", "));
+          response.setHeader("Allow", allowed);
+          throw new RequestRefusedException(
+              405, "this route does not take that method; use " + allowed);
+        });
+  }
+
+  private ApiRequest admit(HttpServletRequest request, Route route, Map<String, String> path) {
+    String header = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
+    String token =
+        header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+            ? header.substring(BEARER.length()).strip()
+            : "";
+    if (route.access() == Route.Access.ANYONE || context.tokens().isAdmin(token)) {
+      return new ApiRequest(request, path, false);
+    }
+    ApiRequest apiRequest = new ApiRequest(request, path, true);
+    OptionalLong number =
+        route.access() == Route.Access.FLOW
+            ? context.tokens().verify(token, apiRequest.variable("id"), apiRequest.variable("flow"))
+            : OptionalLong.empty();
+    if (number.isEmpty()) {
+      throw new RequestRefusedException(
+          401,
+          "this route needs the header 'Authorization: Bearer TOKEN', with the token in the server's data folder"
+              + (route.access() == Route.Access.FLOW ? " or this flow's own" : ""));
+    }
+    Long current =
+        context.network(apiRequest).state().checkpoint().members().get(apiRequest.variable("flow"));
+    if (current == null || current != number.getAsLong()) {
+      throw RequestRefusedException.noFlow(apiRequest.variable("flow"));
+    }
+    return apiRequest;
+  }
+
+  /** A client that is still sending would see a broken connection in place of the answer. */
+  private static void discardBody(HttpServletRequest request, long atMost) {
+    if (request.getHeader("Expect") == null && request.getContentLengthLong() <= atMost) {
+      try {
+        request.getInputStream().skipNBytes(atMost);
+      } catch (IOException e) {
+        // The body has ended, as it nearly always does before the bound.
+      }
+    }
+  }
+
+  private static void send(ApiResponse apiResponse, HttpServletResponse response)
+      throws IOException {
+    response.setStatus(apiResponse.status());
+    response.setHeader("Cache-Control", "no-store");
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    if (apiResponse.status() == HttpServletResponse.SC_UNAUTHORIZED) {
+      response.setHeader("WWW-Authenticate", "Bearer");
+    } else if (apiResponse.status() > HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
+      response.setHeader("Retry-After", "1");
+    }
+    if (!apiResponse.type().isEmpty()) {
+      response.setContentType(apiResponse.type());
+      apiResponse.body().write(response.getOutputStream());
+    }
+  }
+}

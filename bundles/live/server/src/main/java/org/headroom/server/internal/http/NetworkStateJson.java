@@ -1,0 +1,120 @@
+package org.headroom.server.internal.http;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Belief;
+import org.headroom.api.Network;
+import org.headroom.api.Signal;
+import org.headroom.api.service.Plan;
+import org.headroom.experiment.Metric;
+import org.headroom.server.internal.live.FlowDefinition;
+import org.headroom.server.internal.live.LinkHistory;
+import org.headroom.server.internal.live.NetworkState;
+import org.headroom.server.internal.live.SimulatedTruth;
+import org.headroom.topology.MapLayout;
+
+/** A network in one round. */
+final class NetworkStateJson {
+  /** Placing nodes is slow, and a page asks every second. */
+  private final Map<MapLayout, Optional<MapLayout>> placed =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  static ObjectNode beliefs(NetworkState state) {
+    ObjectNode json = JsonTrees.object();
+    ObjectNode links = json.putObject("links");
+    for (int link = 0; link < state.network().linkCount(); link++) {
+      links.set(state.network().linkIds().get(link), belief(state.beliefs().get(link)));
+    }
+    return json;
+  }
+
+  ObjectNode view(NetworkState state, long maxFlows) {
+    Network network = state.network();
+    MapLayout layout = place(state.declaration().layout());
+    ObjectNode json =
+        JsonTrees.object()
+            .put("round", state.round())
+            .put("flowCount", network.flowCount())
+            .put("geographic", layout.geographic());
+    json.set(
+        "nodes",
+        JsonTrees.array(
+            layout.nodes(),
+            node -> JsonTrees.object().put("id", node.id()).put("x", node.x()).put("y", node.y())));
+    ArrayNode links = json.putArray("links");
+    IntStream.range(0, network.linkCount()).forEach(link -> links.add(link(state, layout, link)));
+    ArrayNode flows = json.putArray("flows");
+    IntStream.range(0, network.flowCount())
+        .limit(maxFlows)
+        .forEach(flow -> flows.add(flow(state, flow)));
+    SimulatedTruth truth = state.truth();
+    if (truth != null) {
+      ObjectNode metrics = json.putObject("metrics");
+      Stream.of(Metric.values())
+          .forEach(metric -> metrics.put(metric.toString(), JsonTrees.finite(truth.score(metric))));
+    }
+    return json;
+  }
+
+  private MapLayout place(MapLayout layout) {
+    // A value that is its own key would never leave a weak map.
+    return placed
+        .computeIfAbsent(
+            layout, given -> Optional.of(given.placed()).filter(made -> !made.equals(given)))
+        .orElse(layout);
+  }
+
+  private static ObjectNode link(NetworkState state, MapLayout layout, int link) {
+    ObjectNode json = JsonTrees.object().put("id", state.network().linkIds().get(link));
+    if (!layout.ends().isEmpty()) {
+      MapLayout.Ends ends = layout.ends().get(link);
+      json.put("from", layout.nodes().get(ends.from()).id())
+          .put("to", layout.nodes().get(ends.to()).id());
+    }
+    json.put("flows", state.network().crossings().size(link))
+        .put("load", state.allocation().loads().get(link))
+        .put("price", state.allocation().prices().get(link));
+    if (state.snapshot().decision().plan() instanceof Plan.Capacities targets) {
+      json.put("target", targets.values().get(link));
+    }
+    if (state.truth() != null) {
+      json.put("capacity", state.truth().capacities().get(link));
+    }
+    return json.set("belief", belief(state.beliefs().get(link)));
+  }
+
+  private static ObjectNode flow(NetworkState state, int flow) {
+    String id = state.network().flowIds().get(flow);
+    ObjectNode json =
+        JsonTrees.object()
+            .put("id", id)
+            .put("weight", state.network().weight(flow))
+            .put("rate", state.allocation().rates().get(flow));
+    state
+        .lastObservation()
+        .filter(last -> last.network().flow(id) >= 0)
+        .ifPresent(
+            last -> {
+              int then = last.network().flow(id);
+              json.put("signal", JsonTrees.name(last.signal(then)));
+              if (last.signal(then) != Signal.UNKNOWN) {
+                json.put("reported", last.rates().get(then));
+              }
+            });
+    return json.set("route", JsonTrees.texts(FlowDefinition.of(state.network(), flow).route()));
+  }
+
+  private static ObjectNode belief(Belief belief) {
+    return JsonTrees.object()
+        .put("mean", belief.mean())
+        .put("sd", belief.sd())
+        .put("low", belief.quantile(LinkHistory.LOW))
+        .put("high", belief.quantile(LinkHistory.HIGH));
+  }
+}

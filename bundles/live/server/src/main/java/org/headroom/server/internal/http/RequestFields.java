@@ -1,0 +1,106 @@
+package org.headroom.server.internal.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Predicate;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.Spelling;
+import org.headroom.topology.NetworkFile;
+
+/**
+ * A small request body. A field of the wrong type or an unknown name is refused, never guessed at.
+ */
+final class RequestFields {
+  /** Far above any real rate, and low enough that sums of rates stay finite. */
+  private static final double MAX_RATE = 1e30;
+
+  private final JsonNode object;
+
+  RequestFields(byte[] body, List<String> known) {
+    JsonNode parsed;
+    try {
+      parsed = JsonTrees.MAPPER.readTree(body);
+    } catch (IOException e) {
+      String cause =
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+      throw new BadInputException(
+          "the body is not JSON (%s); send an object with %s".formatted(cause, known), e);
+    }
+    object = parsed.isMissingNode() ? JsonTrees.object() : parsed;
+    if (!object.isObject()) {
+      throw new BadInputException("the body is not a JSON object; send one with " + known);
+    }
+    object
+        .fieldNames()
+        .forEachRemaining(
+            name -> {
+              if (!known.contains(name)) {
+                throw new BadInputException(
+                    "the body has the unknown field '"
+                        + name
+                        + "'; "
+                        + Spelling.advice(name, known));
+              }
+            });
+  }
+
+  static double requireRate(String what, double rate) {
+    return BadInputException.requireBetween(what, rate, 0, MAX_RATE);
+  }
+
+  boolean has(String name) {
+    return object.hasNonNull(name);
+  }
+
+  String text(String name) {
+    return field(name, JsonNode::isTextual, "text").textValue();
+  }
+
+  boolean flag(String name) {
+    return field(name, JsonNode::isBoolean, "true or false").booleanValue();
+  }
+
+  double number(String name) {
+    return field(name, JsonNode::isNumber, "a number").doubleValue();
+  }
+
+  long count(String name) {
+    return field(
+            name,
+            node ->
+                node.canConvertToExactIntegral()
+                    && node.canConvertToLong()
+                    && node.longValue() >= 0,
+            "a whole number of 0 or more")
+        .longValue();
+  }
+
+  double rate(String name, boolean units) {
+    JsonNode node = field(name, given -> given.isNumber() || given.isTextual(), "a rate");
+    return requireRate(
+        name,
+        node.isNumber() ? node.doubleValue() : NetworkFile.rate(name, node.textValue(), units));
+  }
+
+  List<String> texts(String name) {
+    JsonNode list =
+        field(
+            name,
+            node ->
+                node.isArray()
+                    && node.valueStream().allMatch(id -> id.isTextual() || id.isIntegralNumber()),
+            "a list of ids");
+    return list.valueStream().map(JsonNode::asText).toList();
+  }
+
+  private JsonNode field(String name, Predicate<JsonNode> fits, String wanted) {
+    JsonNode node = object.path(name);
+    if (!fits.test(node)) {
+      throw new BadInputException(
+          "'%s' is %s; give %s".formatted(name, has(name) ? node : "missing", wanted));
+    }
+    return node;
+  }
+}

@@ -1,0 +1,145 @@
+package org.headroom.server.internal.http;
+
+import java.lang.management.ManagementFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.headroom.server.internal.live.LiveNetwork;
+import org.headroom.server.internal.live.NetworkState;
+
+/** The server's metrics. */
+final class ServerMetrics {
+  /** A larger network gets no series for each link, which would swamp the scraper. */
+  private static final int MAX_LINKS = 2000;
+
+  private final PrometheusWriter out;
+  private final Map<LiveNetwork, NetworkState> networks = new LinkedHashMap<>();
+
+  private ServerMetrics(PrometheusWriter out) {
+    this.out = out;
+  }
+
+  static void write(RouteContext context, RequestCounters counters, PrometheusWriter out) {
+    ServerMetrics metrics = new ServerMetrics(out);
+    context.networks().all().forEach(network -> metrics.networks.put(network, network.state()));
+    out.metric("networks", "Networks that are being steered.").sample(metrics.networks.size());
+    out.metric("problems", "Problems of the store, the settings and the cluster.")
+        .sample(context.problems().get().size());
+    out.metric("plugin_problems", "Jars in the plugins folder that do not run.")
+        .sample(
+            (double)
+                context.plugins().list().stream().filter(jar -> !jar.problem().isEmpty()).count());
+    out.metric("heap_bytes", "Heap in use after the latest garbage collection.").sample(liveHeap());
+    metrics.networks();
+    metrics.services();
+    metrics.byLink(
+        "link_load", "The sum of the rates in force.", state -> state.allocation().loads()::get);
+    metrics.byLink(
+        "link_price", "The price of the link.", state -> state.allocation().prices()::get);
+    metrics.byLink(
+        "link_belief_mean",
+        "The mean of the belief about the capacity.",
+        state -> link -> state.beliefs().get(link).mean());
+    metrics.byLink(
+        "link_belief_sd",
+        "Its standard deviation.",
+        state -> link -> state.beliefs().get(link).sd());
+    metrics.byRoute(
+        "http_requests_total", "Requests answered.", counters, total -> total.requests().sum());
+    metrics.byRoute(
+        "http_request_seconds_total",
+        "Time spent answering them.",
+        counters,
+        total -> total.nanos().sum() / 1e9);
+  }
+
+  private void networks() {
+    byNetwork("rounds_total", "Rounds closed.", network -> network.state().round());
+    byNetwork("links", "Links.", network -> network.state().network().linkCount());
+    byNetwork("flows", "Flows present.", network -> network.state().network().flowCount());
+    byNetwork("reports_total", "Single reports stored.", LiveNetwork::reportCount);
+    byNetwork("leases_lost_total", "Flows removed for staying away.", LiveNetwork::leasesLost);
+  }
+
+  private void services() {
+    out.metric("service_wanted", "1 if the wanted service runs, 0 if a fallback or none does.");
+    networks.forEach(
+        (network, state) ->
+            state
+                .services()
+                .forEach(
+                    slot ->
+                        out.sample(
+                            slot.problem() == null ? 1 : 0,
+                            "network",
+                            network.id(),
+                            "kind",
+                            slot.kind().toString(),
+                            "running",
+                            slot.running() == null ? "" : slot.running().name())));
+    out.metric("service_events_total", "What the services and the controller have counted.");
+    networks.forEach(
+        (network, state) ->
+            new TreeMap<>(state.snapshot().counts())
+                .forEach(
+                    (event, count) ->
+                        out.sample(count.doubleValue(), "network", network.id(), "event", event)));
+  }
+
+  private void byNetwork(String name, String help, ToDoubleFunction<LiveNetwork> value) {
+    out.metric(name, help);
+    networks
+        .keySet()
+        .forEach(network -> out.sample(value.applyAsDouble(network), "network", network.id()));
+  }
+
+  private void byLink(
+      String name, String help, Function<NetworkState, IntToDoubleFunction> values) {
+    out.metric(name, help);
+    networks.forEach(
+        (network, state) -> {
+          List<String> links = state.network().linkIds();
+          for (int link = 0; link < links.size() && links.size() <= MAX_LINKS; link++) {
+            out.sample(
+                values.apply(state).applyAsDouble(link),
+                "network",
+                network.id(),
+                "link",
+                links.get(link));
+          }
+        });
+  }
+
+  private void byRoute(
+      String name,
+      String help,
+      RequestCounters counters,
+      ToDoubleFunction<RequestCounters.Total> value) {
+    out.metric(name, help);
+    counters
+        .totals()
+        .forEach(
+            (label, total) ->
+                out.sample(
+                    value.applyAsDouble(total),
+                    "method",
+                    label.method(),
+                    "route",
+                    label.route(),
+                    "status",
+                    Integer.toString(label.status())));
+  }
+
+  private static double liveHeap() {
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .map(pool -> pool.getCollectionUsage())
+        .filter(Objects::nonNull)
+        .mapToLong(usage -> usage.getUsed())
+        .sum();
+  }
+}

@@ -1,0 +1,51 @@
+package org.headroom.server.internal.live;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+
+/** A flow's utility and its route, by link id. */
+public record FlowDefinition(Utility utility, List<String> route) {
+  private static final int MAX_ID = 256;
+
+  public FlowDefinition {
+    route = List.copyOf(route);
+  }
+
+  static void requireId(String id) {
+    if (id.isEmpty() || id.length() > MAX_ID || id.chars().anyMatch(Character::isISOControl)) {
+      throw new BadInputException(
+          "a flow's id has 1 to %d characters and no control character; rename '%s'"
+              .formatted(MAX_ID, id));
+    }
+  }
+
+  public static FlowDefinition of(Network network, int flow) {
+    Incidence routes = network.routes();
+    String[] links = new String[routes.size(flow)];
+    Arrays.setAll(links, hop -> network.linkIds().get(routes.at(routes.start(flow) + hop)));
+    return new FlowDefinition(network.utility(flow), List.of(links));
+  }
+
+  /** A network's flows by id, in its order, for the caller to change. */
+  static Map<String, FlowDefinition> all(Network network) {
+    Map<String, FlowDefinition> flows = new LinkedHashMap<>();
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      flows.put(network.flowIds().get(flow), of(network, flow));
+    }
+    return flows;
+  }
+
+  static Network network(List<String> links, Map<String, FlowDefinition> flows) {
+    NetworkBuilder builder = Network.builder();
+    links.forEach(builder::link);
+    flows.forEach((id, flow) -> builder.flow(id, flow.utility(), flow.route()));
+    return builder.build();
+  }
+}

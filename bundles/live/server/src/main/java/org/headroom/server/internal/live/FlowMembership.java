@@ -1,0 +1,166 @@
+package org.headroom.server.internal.live;
+
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.controller.ControllerSetup;
+import org.jspecify.annotations.Nullable;
+
+/** Flows that join, leave and lose their leases. Those that come at once share one solve. */
+public final class FlowMembership {
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final NetworkTransactions transactions;
+  private final FlowLeases leases;
+  private final Supplier<ServerSettings> rules;
+  private final GroupCommit<Request> requests = new GroupCommit<>(this::decide);
+  private final LongAdder lapses = new LongAdder();
+
+  /** The flows and members as a group of requests leaves them. */
+  private record Roster(
+      NetworkState before, Map<String, FlowDefinition> flows, Map<String, Long> members) {
+    Roster(NetworkState before) {
+      this(
+          before,
+          FlowDefinition.all(before.network()),
+          new HashMap<>(before.checkpoint().members()));
+    }
+
+    boolean remove(String id) {
+      members.remove(id);
+      return flows.remove(id) != null;
+    }
+  }
+
+  /** One that is refused must not take the others of its group along. */
+  private static final class Request {
+    final Consumer<Roster> edit;
+    @Nullable RuntimeException refusal;
+
+    Request(Consumer<Roster> edit) {
+      this.edit = edit;
+    }
+  }
+
+  FlowMembership(
+      NetworkTransactions transactions, FlowLeases leases, Supplier<ServerSettings> rules) {
+    this.transactions = transactions;
+    this.leases = leases;
+    this.rules = rules;
+    transactions.state().checkpoint().members().keySet().forEach(leases::grant);
+  }
+
+  /**
+   * Adds a flow, or changes it.
+   *
+   * @param describe makes the flow from what is known of it, if it is present or in the file
+   * @return the number that its token is made of
+   */
+  public long join(String id, Function<Optional<FlowDefinition>, FlowDefinition> describe) {
+    FlowDefinition.requireId(id);
+    AtomicLong number = new AtomicLong();
+    submit(
+        roster -> {
+          Network declared = roster.before().declaration().network();
+          Optional<FlowDefinition> known =
+              Optional.ofNullable(roster.flows().get(id))
+                  .or(
+                      () ->
+                          declared.flow(id) < 0
+                              ? Optional.empty()
+                              : Optional.of(FlowDefinition.of(declared, declared.flow(id))));
+          FlowDefinition flow = describe.apply(known);
+          requireRoute(id, flow, declared);
+          if (!roster.flows().containsKey(id)) {
+            RequestRefusedException.requireAtMost(
+                roster.flows().size() + 1, rules.get().maxFlows(), "flows", "maxFlows");
+          }
+          roster.flows().put(id, flow);
+          number.set(roster.members().computeIfAbsent(id, unused -> RANDOM.nextLong()));
+          leases.renew(id);
+        });
+    leases.grant(id);
+    return number.get();
+  }
+
+  public void leave(String id) {
+    submit(
+        roster -> {
+          if (!roster.remove(id)) {
+            throw RequestRefusedException.noFlow(id);
+          }
+        });
+    leases.end(id);
+  }
+
+  public void renew(String id) {
+    leases.renew(id);
+  }
+
+  /** How many leases have been lost since the server started. */
+  long lapses() {
+    return lapses.sum();
+  }
+
+  /** Removes the flows that have stayed away. */
+  void expire() {
+    Duration lease = transactions.state().declaration().lease();
+    if (leases.lapsed(lease).isEmpty()) {
+      return;
+    }
+    List<String> gone = new ArrayList<>();
+    // Asked again, since a flow may have come back while this waited for its turn.
+    submit(roster -> leases.lapsed(lease).stream().filter(roster::remove).forEach(gone::add));
+    lapses.add(gone.size());
+    Network network = transactions.state().network();
+    leases.lapsed(lease).stream().filter(id -> network.flow(id) < 0).forEach(leases::end);
+  }
+
+  private void submit(Consumer<Roster> edit) {
+    Request request = new Request(edit);
+    requests.submit(request);
+    if (request.refusal != null) {
+      throw request.refusal;
+    }
+  }
+
+  private void decide(List<Request> group) {
+    transactions.change(
+        draft -> {
+          Roster roster = new Roster(draft.before());
+          Map<String, FlowDefinition> before = new HashMap<>(roster.flows());
+          for (Request request : group) {
+            try {
+              request.edit.accept(roster);
+            } catch (RequestRefusedException | BadInputException e) {
+              request.refusal = e;
+            }
+          }
+          if (!roster.flows().equals(before)) {
+            ControllerSetup setup = draft.before().snapshot().setup();
+            draft.reshape(
+                FlowDefinition.network(setup.network().linkIds(), roster.flows()),
+                setup.estimates());
+          }
+          draft.admit(roster.members());
+        });
+  }
+
+  /** Has the builder judge the route, on a network of the known links that it names. */
+  private static void requireRoute(String id, FlowDefinition flow, Network network) {
+    FlowDefinition.network(
+        flow.route().stream().filter(link -> network.link(link) >= 0).distinct().toList(),
+        Map.of(id, flow));
+  }
+}

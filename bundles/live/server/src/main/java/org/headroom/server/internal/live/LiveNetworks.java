@@ -1,0 +1,106 @@
+package org.headroom.server.internal.live;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Pattern;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.store.KeyValueStore;
+
+/** All networks of a server. */
+public final class LiveNetworks implements AutoCloseable {
+  private static final Pattern ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,63}");
+
+  private final ServerContext around;
+  private final KeyValueStore store;
+  private final ServiceChoices defaults;
+  private final Map<String, LiveNetwork> byId = new ConcurrentSkipListMap<>();
+
+  /** Resumes the networks in the store. The defaults are the services of new ones. */
+  public LiveNetworks(ServerContext around, KeyValueStore store, ServiceChoices defaults) {
+    this.around = around;
+    this.store = store;
+    this.defaults = defaults;
+    try {
+      store
+          .networks()
+          .forEach(id -> byId.put(id, new LiveNetwork(id, around, store.ledger(id), null, null)));
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public Collection<LiveNetwork> all() {
+    return Collections.unmodifiableCollection(byId.values());
+  }
+
+  public LiveNetwork get(String id) {
+    LiveNetwork network = byId.get(id);
+    if (network == null) {
+      throw RequestRefusedException.noNetwork(id);
+    }
+    return network;
+  }
+
+  /** Creates a network and returns true, or changes the one with this id. */
+  public boolean put(String id, NetworkUpdate update) {
+    if (!ID.matcher(id).matches()) {
+      throw new BadInputException(
+          "a network's id has up to 64 letters, digits, '.', '_' and '-', and starts with neither '.' nor '-'; choose another");
+    }
+    ServerSettings settings = around.rules().get();
+    update.requireWithin(settings);
+    LiveNetwork existing;
+    synchronized (this) {
+      existing = byId.get(id);
+      if (existing == null) {
+        RequestRefusedException.requireAtMost(
+            byId.size() + 1, settings.maxNetworks(), "networks", "maxNetworks");
+        byId.put(
+            id,
+            new LiveNetwork(
+                id,
+                around,
+                store.ledger(id),
+                update.birth(defaults, settings, id.hashCode()),
+                null));
+        return true;
+      }
+    }
+    existing.change(update);
+    return false;
+  }
+
+  /** Adds a simulated network. It is held in memory, and starts afresh with each server. */
+  public synchronized void simulate(
+      String id, NetworkUpdate update, SimulatedFlows flows, long seed) {
+    if (byId.containsKey(id)) {
+      throw new BadInputException(
+          "the data folder holds a network '"
+              + id
+              + "', which the simulation needs as its id; delete it, or give another --data");
+    }
+    ServerContext local = new ServerContext(around.catalog(), flows, around.rules(), around.log());
+    byId.put(
+        id,
+        new LiveNetwork(
+            id,
+            local,
+            KeyValueStore.inMemory().ledger(id),
+            update.birth(defaults, around.rules().get(), seed),
+            flows));
+  }
+
+  public synchronized void delete(String id) {
+    get(id).close(true);
+    byId.remove(id);
+  }
+
+  @Override
+  public synchronized void close() {
+    byId.values().forEach(network -> network.close(false));
+  }
+}

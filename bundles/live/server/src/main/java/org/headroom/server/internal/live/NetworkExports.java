@@ -1,0 +1,79 @@
+package org.headroom.server.internal.live;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.store.NetworkDeclaration;
+import org.headroom.topology.LinkSpec;
+import org.headroom.topology.LoggedRound;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.ServingOptions;
+
+/** A live network and its rounds as the files that {@code infer} reads. */
+public final class NetworkExports {
+  private NetworkExports() {}
+
+  /** With the flows that are present now. */
+  public static NetworkFile file(NetworkState state) {
+    ControllerSetup setup = state.snapshot().setup();
+    NetworkDeclaration declared = state.declaration();
+    Map<String, String> services = new TreeMap<>();
+    setup
+        .lineup()
+        .choices()
+        .forEach((kind, choice) -> services.put(kind.toString(), choice.toString()));
+    ServingOptions serving =
+        new ServingOptions(
+            services,
+            OptionalDouble.of(ServerSettings.seconds(declared.round())),
+            OptionalDouble.of(ServerSettings.seconds(declared.lease())));
+    List<LinkSpec> links =
+        setup.estimates().stream().map(prior -> new LinkSpec(null, prior)).toList();
+    return new NetworkFile(
+        setup.network(),
+        links,
+        declared.layout(),
+        declared.units(),
+        serving,
+        declared.description());
+  }
+
+  /** An earlier round, to be read with today's network. */
+  public static LoggedRound round(long number, Observation observation, Network today) {
+    boolean linksRemain =
+        observation.network().linkIds().stream().allMatch(link -> today.link(link) >= 0);
+    return LoggedRound.of(number, linksRemain ? observation : onLinksOf(today, observation), today);
+  }
+
+  /** Cuts out the links that are gone. Congestion on a route that had one then proves nothing. */
+  private static Observation onLinksOf(Network today, Observation observation) {
+    Network then = observation.network();
+    Map<String, FlowDefinition> flows = new LinkedHashMap<>();
+    FlowDefinition.all(then)
+        .forEach(
+            (id, flow) -> {
+              List<String> route =
+                  flow.route().stream().filter(link -> today.link(link) >= 0).toList();
+              if (!route.isEmpty()) {
+                flows.put(id, new FlowDefinition(flow.utility(), route));
+              }
+            });
+    Network cut = FlowDefinition.network(today.linkIds(), flows);
+    int[] old = cut.flowIds().stream().mapToInt(then::flow).toArray();
+    return Observation.of(
+        cut,
+        Values.tabulate(old.length, flow -> observation.rates().get(old[flow])),
+        flow -> {
+          Signal signal = observation.signal(old[flow]);
+          boolean shortened = cut.routes().size(flow) < then.routes().size(old[flow]);
+          return shortened && signal == Signal.CONGESTED ? Signal.UNKNOWN : signal;
+        });
+  }
+}

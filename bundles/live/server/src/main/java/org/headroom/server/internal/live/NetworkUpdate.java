@@ -1,0 +1,119 @@
+package org.headroom.server.internal.live;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceKind;
+import org.headroom.store.NetworkDeclaration;
+import org.headroom.topology.NetworkFile;
+
+/** A network file that a server is asked to steer, checked. */
+public final class NetworkUpdate {
+  private final NetworkFile file;
+  private final List<Estimate> estimates;
+  private final Map<ServiceKind, ServiceChoice> services = new TreeMap<>();
+
+  /** Any true capacities in the file are dropped here. */
+  public NetworkUpdate(NetworkFile given) {
+    file = given.withoutCapacities();
+    estimates = file.priors();
+    file.network().flowIds().forEach(FlowDefinition::requireId);
+    file.serving()
+        .services()
+        .forEach(
+            (kind, choice) -> services.put(ServiceKind.parse(kind), ServiceChoice.parse(choice)));
+    if (services.containsKey(ServiceKind.SIMULATOR)) {
+      throw new BadInputException("services: a live network has no simulator; leave it out");
+    }
+  }
+
+  void requireWithin(ServerSettings settings) {
+    RequestRefusedException.requireAtMost(
+        file.network().linkCount(), settings.maxLinks(), "links", "maxLinks");
+    RequestRefusedException.requireAtMost(
+        file.network().flowCount(), settings.maxFlows(), "flows", "maxFlows");
+  }
+
+  /** As a new network, with defaults for what the file leaves out. */
+  NetworkTransactions.Birth birth(ServiceChoices defaults, ServerSettings settings, long seed) {
+    Map<ServiceKind, ServiceChoice> choices = new TreeMap<>(defaults.choices());
+    choices.putAll(services);
+    return new NetworkTransactions.Birth(
+        new ControllerSetup(
+            file.network(), estimates, new ServiceChoices(choices), seed, ControllerSetup.CONVERGE),
+        declaration(settings.round(), settings.lease()));
+  }
+
+  /** Changes a running network to this one. Flows that joined by themselves stay. */
+  void applyTo(PendingChange change, ServerSettings settings) {
+    NetworkState before = change.before();
+    Network network = file.network();
+    NetworkDeclaration declaration =
+        declaration(before.declaration().round(), before.declaration().lease());
+    Map<String, FlowDefinition> present = FlowDefinition.all(before.network());
+    Map<String, FlowDefinition> flows = FlowDefinition.all(network);
+    present.forEach(
+        (id, flow) -> {
+          if (before.declaration().network().flow(id) < 0 && flows.putIfAbsent(id, flow) == null) {
+            requireLinks(id, flow);
+          }
+        });
+    RequestRefusedException.requireAtMost(flows.size(), settings.maxFlows(), "flows", "maxFlows");
+    ControllerSetup setup = before.snapshot().setup();
+    services.forEach(
+        (kind, choice) -> {
+          if (!choice.equals(setup.lineup().get(kind))) {
+            change.use(kind, choice);
+          }
+        });
+    if (!flows.equals(present)
+        || !network.linkIds().equals(before.network().linkIds())
+        || !estimates.equals(setup.estimates())) {
+      change.reshape(FlowDefinition.network(network.linkIds(), flows), estimates);
+    }
+    Map<String, Long> members = new HashMap<>(before.checkpoint().members());
+    members.keySet().retainAll(flows.keySet());
+    change.admit(members);
+    change.declare(declaration);
+  }
+
+  private NetworkDeclaration declaration(Duration usualRound, Duration usualLease) {
+    Duration round = seconds("roundSeconds", file.serving().roundSeconds()).orElse(usualRound);
+    Duration twoRounds = round.multipliedBy(2);
+    Duration lease =
+        seconds("leaseSeconds", file.serving().leaseSeconds())
+            .orElse(Collections.max(List.of(usualLease, twoRounds)));
+    if (lease.compareTo(round) < 0) {
+      throw new BadInputException(
+          "leaseSeconds is less than a round, so a flow that reports each round would lose its lease; lengthen it, or shorten roundSeconds");
+    }
+    return new NetworkDeclaration(
+        file.network(), file.layout(), file.units(), file.description(), round, lease);
+  }
+
+  private static Optional<Duration> seconds(String name, OptionalDouble given) {
+    return given.stream().mapToObj(seconds -> ServerSettings.seconds(name, seconds)).findAny();
+  }
+
+  private void requireLinks(String id, FlowDefinition flow) {
+    for (String link : flow.route()) {
+      if (file.network().link(link) < 0) {
+        throw new RequestRefusedException(
+            409,
+            "flow '%s' has joined over link '%s', which the new network lacks; keep the link, or let the flow leave first"
+                .formatted(id, link));
+      }
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.headroom.server.internal.live;
+
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.controller.NetworkControl;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
+import org.headroom.store.Checkpoint;
+import org.headroom.store.NetworkDeclaration;
+import org.headroom.store.NetworkStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change to a network in the making. Nobody sees it until the {@link NetworkTransactions} has
+ * stored it.
+ */
+final class PendingChange {
+  private final NetworkControl control;
+  private final NetworkState before;
+  private NetworkDeclaration declaration;
+  private Map<String, Long> members;
+  private String receipt;
+  private NetworkStore.@Nullable Closing closing;
+  private boolean changed;
+
+  PendingChange(NetworkControl control, NetworkState before) {
+    this.control = control;
+    this.before = before;
+    declaration = before.declaration();
+    members = before.checkpoint().members();
+    receipt = before.checkpoint().receipt();
+  }
+
+  NetworkState before() {
+    return before;
+  }
+
+  Allocation allocation() {
+    return control.allocation();
+  }
+
+  List<Belief> beliefs() {
+    return control.beliefs();
+  }
+
+  void refresh() {
+    control.refresh();
+  }
+
+  void use(ServiceKind kind, ServiceChoice choice) {
+    control.use(kind, choice);
+    changed = true;
+  }
+
+  void reshape(Network network, List<Estimate> estimates) {
+    control.reshape(network, estimates);
+    changed = true;
+  }
+
+  void close(NetworkStore.Closing round, Network next, String newReceipt) {
+    control.observe(round.observation(), next);
+    closing = round;
+    receipt = newReceipt;
+    changed = true;
+  }
+
+  void declare(NetworkDeclaration next) {
+    declaration = next;
+    changed = true;
+  }
+
+  void admit(Map<String, Long> next) {
+    if (!next.equals(members)) {
+      members = next;
+      changed = true;
+    }
+  }
+
+  boolean isChanged() {
+    return changed;
+  }
+
+  Checkpoint checkpoint() {
+    return new Checkpoint(control.snapshot(), declaration, members, receipt);
+  }
+
+  NetworkStore.@Nullable Closing closing() {
+    return closing;
+  }
+}

@@ -1,0 +1,140 @@
+package org.headroom.server.internal.live;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.store.FlowReport;
+import org.headroom.store.NetworkStore;
+import org.headroom.store.PendingReports;
+
+/** The two ways to close a round: one whole observation, or single reports and a timer. */
+public final class RoundCloser {
+  private final NetworkTransactions transactions;
+  private final PendingReports pendingReports;
+  private final FlowLeases leases;
+  private final Supplier<ServerSettings> rules;
+  private final GroupCommit<FlowReport> reports;
+  private final LongAdder counted = new LongAdder();
+
+  RoundCloser(
+      NetworkTransactions transactions,
+      PendingReports pendingReports,
+      FlowLeases leases,
+      Supplier<ServerSettings> rules) {
+    this.transactions = transactions;
+    this.pendingReports = pendingReports;
+    this.leases = leases;
+    this.rules = rules;
+    reports = new GroupCommit<>(pendingReports::append);
+  }
+
+  /** Closes the open round, unless this is the last round again. */
+  public NetworkState submit(RoundRequest whole) {
+    String receipt = whole.receipt();
+    return transactions.change(
+        change -> {
+          NetworkState before = change.before();
+          if (whole.round() == before.round() - 1
+              && receipt.equals(before.checkpoint().receipt())) {
+            return;
+          }
+          requireBegun(whole.round(), before.round());
+          if (whole.round() < before.round()) {
+            String why =
+                whole.round() == before.round() - 1
+                    ? "was closed with another observation"
+                    : "is long closed";
+            throw RequestRefusedException.wrongRound(
+                "round %d %s; fetch the allocation, and answer round %d"
+                    .formatted(whole.round(), why, before.round()),
+                before.round());
+          }
+          for (Set<String> flows : List.of(whole.reports().keySet(), whole.guesses().keySet())) {
+            flows.forEach(flow -> requireKnown(flow, before.network()));
+          }
+          whole.reports().keySet().forEach(leases::renew);
+          close(change, whole, receipt);
+        });
+  }
+
+  /**
+   * Stores a report for the open round.
+   *
+   * @param about the round that the flow measured, if it says
+   * @return false if that is too long ago to fit with the others' reports
+   */
+  public boolean report(FlowReport report, OptionalLong about) {
+    NetworkState state = transactions.state();
+    state.requireFlow(report.flow());
+    long round = about.orElse(state.round());
+    requireBegun(round, state.round());
+    leases.renew(report.flow());
+    boolean counts = round >= state.round() - 1;
+    if (counts) {
+      reports.submit(report);
+      counted.increment();
+    }
+    leases.grant(report.flow());
+    return counts;
+  }
+
+  /** How many single reports have been stored since the server started. */
+  long reportCount() {
+    return counted.sum();
+  }
+
+  /** A round in which nobody reported stays open, so a network of whole rounds never moves. */
+  void closeIfReported() {
+    if (!pendingReports.isEmpty()) {
+      transactions.change(
+          change -> {
+            if (!pendingReports.isEmpty()) {
+              close(change, new RoundRequest(change.before().round(), Map.of(), Map.of()), "");
+            }
+          });
+    }
+  }
+
+  /** Closes a round with an observation that is complete as it is. */
+  void close(PendingChange change, Observation observation, Network next) {
+    change.close(
+        new NetworkStore.Closing(observation, pendingReports.seal(), rules.get().keptRounds()),
+        next,
+        "");
+  }
+
+  private void close(PendingChange change, RoundRequest whole, String receipt) {
+    PendingReports.Sealed singles = pendingReports.seal();
+    Map<String, FlowReport> all = new LinkedHashMap<>(singles.byFlow());
+    whole.reports().forEach((flow, report) -> all.merge(flow, report, FlowReport::then));
+    Observation observation =
+        ObservationAssembler.observe(change.before(), all, whole.guesses(), leases::isHeld);
+    change.close(
+        new NetworkStore.Closing(observation, singles, rules.get().keptRounds()),
+        change.before().network(),
+        receipt);
+  }
+
+  private static void requireBegun(long round, long open) {
+    if (round > open) {
+      throw RequestRefusedException.wrongRound(
+          "round %d has not begun; the open round is %d".formatted(round, open), open);
+    }
+  }
+
+  private static void requireKnown(String flow, Network network) {
+    if (network.flow(flow) < 0) {
+      throw new BadInputException(
+          "the round names the flow '"
+              + flow
+              + "', which the network does not have; leave it out, or add the flow");
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.headroom.server.internal.live;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A network's own thread: it closes rounds on time, and between them looks after the network. */
+final class RoundTimer {
+  private static final long UPKEEP_NANOS = 200_000_000;
+
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private final Supplier<Duration> period;
+  private final Chore round;
+  private final Chore upkeep;
+  private final Consumer<String> log;
+  private volatile long lastTick = System.nanoTime();
+  private volatile long lastCost;
+
+  /** Work whose failure is reported once, and shown until it works again. */
+  private final class Chore {
+    final String name;
+    final Runnable work;
+    volatile @Nullable String problem;
+
+    Chore(String name, Runnable work) {
+      this.name = name;
+      this.work = work;
+    }
+
+    void run() {
+      try {
+        work.run();
+        problem = null;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        String line = name + ": " + Objects.toString(e.getMessage(), e.toString());
+        if (!line.equals(problem) && stopped.getCount() > 0) {
+          log.accept(line);
+        }
+        problem = line;
+      }
+    }
+  }
+
+  RoundTimer(Supplier<Duration> period, Runnable round, Runnable upkeep, Consumer<String> log) {
+    this.period = period;
+    this.round = new Chore("the round cannot be closed", round);
+    this.upkeep = new Chore("services and leases cannot be followed", upkeep);
+    this.log = log;
+  }
+
+  void start(String name) {
+    Thread thread = new Thread(this::loop, name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** No interrupt, which would close the store's file under a write. */
+  void stop() {
+    stopped.countDown();
+  }
+
+  /** The time until the next round's rates are expected. */
+  Duration closesIn() {
+    return Duration.ofNanos(Math.max(0, untilTick() + lastCost));
+  }
+
+  List<String> problems() {
+    return Stream.of(round.problem, upkeep.problem).filter(Objects::nonNull).toList();
+  }
+
+  private long untilTick() {
+    return lastTick + period.get().toNanos() - System.nanoTime();
+  }
+
+  private void loop() {
+    try {
+      while (!stopped.await(Math.min(untilTick(), UPKEEP_NANOS), TimeUnit.NANOSECONDS)) {
+        if (untilTick() <= 0) {
+          tick();
+        }
+        upkeep.run();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void tick() {
+    long length = period.get().toNanos();
+    long due = lastTick + length;
+    round.run();
+    long late = System.nanoTime() - due;
+    lastCost = Math.min(late, length / 2);
+    // The beat is kept, unless that would leave the flows too little of the next round.
+    lastTick = late < length / 2 ? due : due + late;
+  }
+}

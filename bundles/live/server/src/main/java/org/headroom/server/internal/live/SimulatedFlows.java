@@ -1,0 +1,111 @@
+package org.headroom.server.internal.live;
+
+import java.util.List;
+import java.util.Objects;
+import org.headroom.api.Belief;
+import org.headroom.api.Network;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.World;
+import org.headroom.controller.ControllerHost;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.NetworkControl;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceFault;
+import org.headroom.controller.ServiceSupervisor;
+import org.headroom.experiment.RoundScorer;
+import org.headroom.experiment.RoundScores;
+import org.headroom.experiment.SimulatedNetwork;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plays the flows of a network. As its {@link ControllerHost}, it puts a testbed beside each
+ * controller.
+ */
+public final class SimulatedFlows implements ControllerHost {
+  private final ServerContext around;
+  private final World start;
+  private final long seed;
+  private ServiceChoice simulator;
+  private @Nullable SimulatedNetwork simulated;
+  private volatile @Nullable SimulatedTruth truth;
+
+  public SimulatedFlows(ServerContext around, World start, ServiceChoice simulator, long seed) {
+    this.around = around;
+    this.start = start;
+    this.simulator = simulator;
+    this.seed = seed;
+  }
+
+  @Override
+  public NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup) {
+    World world = attach(supervisor).world(0);
+    truth = new SimulatedTruth(world.capacities(), null);
+    return ControllerHost.LOCAL.start(
+        supervisor,
+        new ControllerSetup(
+            world.network(),
+            setup.estimates(),
+            setup.lineup(),
+            setup.seed(),
+            setup.stepsPerRound()));
+  }
+
+  @Override
+  public NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
+    attach(supervisor);
+    return ControllerHost.LOCAL.resume(supervisor, snapshot);
+  }
+
+  @Nullable SimulatedTruth truth() {
+    return truth;
+  }
+
+  void use(ServiceChoice choice) {
+    testbed().use(choice);
+    simulator = choice;
+  }
+
+  void refresh() {
+    testbed().refresh();
+  }
+
+  void playRound(PendingChange change, RoundCloser closer) {
+    refresh();
+    long round = change.before().round();
+    Network network = testbed().world(round).network();
+    // Another simulator may have other flows.
+    if (!network.flowIds().equals(change.before().network().flowIds())) {
+      change.reshape(network, change.before().snapshot().setup().estimates());
+    }
+    Feedback feedback = testbed().respond(round, change.allocation().rates());
+    World next = testbed().world(round + 1);
+    closer.close(change, feedback.observation(), next.network());
+    truth = new SimulatedTruth(next.capacities(), score(round, feedback, change.beliefs()));
+  }
+
+  /** The referee's solver is a plugin too, and its failure must not undo the round. */
+  private @Nullable RoundScores score(long round, Feedback feedback, List<Belief> beliefs) {
+    try {
+      return testbed().score(round, feedback, beliefs);
+    } catch (ServiceFault fault) {
+      around
+          .log()
+          .accept("round " + round + " of the simulation has no metrics: " + fault.getMessage());
+      return null;
+    }
+  }
+
+  private SimulatedNetwork attach(ServiceSupervisor supervisor) {
+    RoundScorer scorer =
+        new RoundScorer(
+            ServiceSupervisor.tolerant(around.catalog(), around.rules().get().deadline()),
+            ServiceChoice.DEFAULT);
+    simulated = new SimulatedNetwork(supervisor, simulator, start, seed, scorer);
+    return simulated;
+  }
+
+  private SimulatedNetwork testbed() {
+    return Objects.requireNonNull(simulated, "the simulation has not started");
+  }
+}

@@ -1,0 +1,53 @@
+package org.headroom.store;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes that take effect together or not at all. */
+final class WriteBatch {
+  /** Writes one value. */
+  interface Content {
+    void write(DataOutput out) throws IOException;
+  }
+
+  private final Map<String, byte[]> puts = new LinkedHashMap<>();
+  private final List<String> removals = new ArrayList<>();
+
+  /** A key whose order is that of the number. */
+  static String key(String prefix, long number) {
+    return prefix + HexFormat.of().toHexDigits(number);
+  }
+
+  static long number(String key) {
+    return HexFormat.fromHexDigitsToLong(key, key.length() - 16, key.length());
+  }
+
+  /** Returns the size of the value in bytes. */
+  int put(String key, Content content) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      content.write(new DataOutputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    puts.put(key, bytes.toByteArray());
+    return bytes.size();
+  }
+
+  void remove(String key) {
+    removals.add(key);
+  }
+
+  void applyTo(Map<String, byte[]> map) {
+    map.putAll(puts);
+    removals.forEach(map::remove);
+  }
+}

@@ -1,0 +1,96 @@
+package org.headroom.store;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.api.service.Plan;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.SavedServiceState;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceEvent;
+import org.headroom.controller.ServiceKind;
+import org.headroom.topology.MapLayout;
+
+/** Checkpoints made by hand, with no service behind them. */
+final class SampleCheckpoints {
+  private SampleCheckpoints() {}
+
+  static Network network(int flows) {
+    NetworkBuilder builder = Network.builder().link("a-b").link("b-c");
+    for (int flow = 0; flow < flows; flow++) {
+      builder.flow("f" + flow, new Utility(1 + flow, 2, 0, 90), flow % 2);
+    }
+    return builder.build();
+  }
+
+  static Observation observation(Network network, long round) {
+    return Observation.of(
+        network,
+        Values.tabulate(network.flowCount(), flow -> round + flow / 8.0),
+        flow -> Signal.values()[flow % 3]);
+  }
+
+  static NetworkDeclaration declaration(Network network) {
+    MapLayout layout =
+        new MapLayout(
+            List.of(new MapLayout.Node("a", 1, 2), new MapLayout.Node("b", Double.NaN, Double.NaN)),
+            List.of(new MapLayout.Ends(0, 1), new MapLayout.Ends(1, 0)),
+            true);
+    return new NetworkDeclaration(
+        network, layout, true, "für später", Duration.ofMillis(250), Duration.ofSeconds(9));
+  }
+
+  static Checkpoint checkpoint(Network network, long round, List<Observation> recent) {
+    List<Belief> beliefs = List.of(new LogNormal(4, 0.25), new LogNormal(round, 0.5));
+    Values rates = Values.tabulate(network.flowCount(), flow -> flow + 0.5);
+    Estimate estimate = new Estimate(100, 34);
+    ControllerSnapshot snapshot =
+        new ControllerSnapshot(
+            new ControllerSetup(
+                network,
+                List.of(estimate, estimate),
+                ServiceChoices.DEFAULTS.with(
+                    ServiceKind.POLICY, ServiceChoice.parse("risk:risk=0.2")),
+                7,
+                ControllerSetup.CONVERGE),
+            round,
+            new ControllerSnapshot.Learnt(beliefs, beliefs, Values.of(3, 4), recent, List.of()),
+            new ControllerSnapshot.Decision(
+                new Plan.Capacities(Values.of(80, 40)),
+                new Allocation(rates, Values.of(0, 0.5), network.loads(rates)),
+                true),
+            Map.of(ServiceKind.POLICY, new SavedServiceState("risk", new byte[] {1, 2})),
+            List.of(
+                new ServiceEvent(1, ServiceKind.POLICY, ServiceEvent.Type.SWAP, "risk", "chosen")),
+            Map.of("solver.unsettled", 2L));
+    return new Checkpoint(snapshot, declaration(network), Map.of("f1", 42L), "receipt " + round);
+  }
+
+  /** Closes a round, with the reports that the ledger holds. */
+  static void close(NetworkStore networkStore, Network network, long round, int kept) {
+    Observation observation = observation(network, round);
+    networkStore.save(
+        checkpoint(network, round + 1, List.of(observation)),
+        new NetworkStore.Closing(observation, networkStore.inbox().seal(), kept));
+  }
+
+  /** Two closed rounds, and a report in the open one. The fixture of format 1 holds this. */
+  static void fill(KeyValueStore store) {
+    NetworkStore networkStore = store.ledger("n");
+    close(networkStore, network(2), 0, 10);
+    close(networkStore, network(3), 1, 10);
+    networkStore.inbox().append(List.of(new FlowReport("f1", 12.5, true)));
+  }
+}

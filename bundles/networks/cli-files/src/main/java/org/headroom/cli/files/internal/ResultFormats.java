@@ -1,0 +1,52 @@
+package org.headroom.cli.files.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.headroom.cli.Console;
+import org.headroom.cli.TextTable;
+
+/** What the results of these commands have in common. */
+final class ResultFormats {
+  /** How many rows of a table are shown without {@code --all}. */
+  private static final int ROWS = 50;
+
+  private ResultFormats() {}
+
+  static void notes(Console console, List<String> notes) {
+    for (String note : notes) {
+      console.note("note: " + note);
+    }
+  }
+
+  static void notes(JsonGenerator json, List<String> notes) throws IOException {
+    json.writeFieldName("notes");
+    json.writeArray(notes.toArray(new String[0]), 0, notes.size());
+  }
+
+  /** A rate to five digits, with a unit if the network's rates have them. */
+  static String rate(double rate, boolean units) {
+    if (!units) {
+      return TextTable.number(rate);
+    }
+    int power = Math.max(0, Math.min(4, (int) Math.floor(Math.log10(rate * 1.00001) / 3)));
+    return TextTable.number(rate / Math.pow(1000, power))
+        + " "
+        + List.of("", "k", "M", "G", "T").get(power)
+        + "bps";
+  }
+
+  static void table(
+      Console console, TextTable table, int rows, boolean all, IntFunction<String[]> row) {
+    int shown = all ? rows : Math.min(rows, ROWS);
+    for (int i = 0; i < shown; i++) {
+      table.row(row.apply(i));
+    }
+    table.print(console.out());
+    if (shown < rows) {
+      console.out().println("... and " + (rows - shown) + " more; --all or --json shows them");
+    }
+    console.out().println();
+  }
+}

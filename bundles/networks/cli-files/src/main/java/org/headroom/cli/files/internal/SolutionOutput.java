@@ -1,0 +1,89 @@
+package org.headroom.cli.files.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.headroom.api.Allocation;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+import org.headroom.cli.Console;
+import org.headroom.cli.TextTable;
+
+/** The result of a solve, as JSON and as tables. */
+record SolutionOutput(
+    Network network, Values capacities, Solution solution, String solver, double seconds) {
+  void write(JsonGenerator json, List<String> notes) throws IOException {
+    Allocation allocation = solution.allocation();
+    json.writeStartObject();
+    write(json, "rates", network.flowIds(), allocation.rates());
+    write(json, "prices", network.linkIds(), allocation.prices());
+    write(json, "loads", network.linkIds(), allocation.loads());
+    write(json, "capacities", network.linkIds(), capacities);
+    json.writeNumberField("utility", utility());
+    json.writeNumberField("seconds", seconds);
+    json.writeStringField("solver", solver);
+    json.writeBooleanField("converged", solution.converged());
+    json.writeNumberField("iterations", solution.iterations());
+    json.writeNumberField("overload", solution.overload());
+    json.writeNumberField("gap", solution.gap());
+    ResultFormats.notes(json, notes);
+    json.writeEndObject();
+  }
+
+  void print(Console console, boolean all, boolean units) {
+    Allocation allocation = solution.allocation();
+    ResultFormats.table(
+        console,
+        new TextTable(1, "flow", "rate"),
+        network.flowCount(),
+        all,
+        flow ->
+            new String[] {
+              network.flowIds().get(flow), ResultFormats.rate(allocation.rates().get(flow), units)
+            });
+    ResultFormats.table(
+        console,
+        new TextTable(1, "link", "capacity", "load", "price"),
+        network.linkCount(),
+        all,
+        link ->
+            new String[] {
+              network.linkIds().get(link),
+              ResultFormats.rate(capacities.get(link), units),
+              ResultFormats.rate(allocation.loads().get(link), units),
+              TextTable.number(allocation.prices().get(link))
+            });
+    console.out().println("utility " + TextTable.number(utility()));
+    console
+        .out()
+        .println(
+            String.format(
+                Locale.ROOT,
+                "%s %s in %d iterations and %.3f s: overload %.1e, duality gap %.1e",
+                Console.printable(solver),
+                solution.converged() ? "converged" : "did NOT converge",
+                solution.iterations(),
+                seconds,
+                solution.overload(),
+                solution.gap()));
+  }
+
+  private double utility() {
+    double sum = 0;
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      sum += network.utility(flow).of(solution.allocation().rates().get(flow));
+    }
+    return sum;
+  }
+
+  private static void write(JsonGenerator json, String key, List<String> ids, Values values)
+      throws IOException {
+    json.writeObjectFieldStart(key);
+    for (int i = 0; i < ids.size(); i++) {
+      json.writeNumberField(ids.get(i), values.get(i));
+    }
+    json.writeEndObject();
+  }
+}

@@ -1,0 +1,34 @@
+package org.headroom.topology;
+
+import java.util.List;
+import org.headroom.topology.internal.graph.NodePlacement;
+
+/**
+ * Where the links run, for maps.
+ *
+ * @param ends for each link of the network in order; empty if the file does not say
+ * @param geographic whether x and y are longitude and latitude in degrees
+ */
+public record MapLayout(List<Node> nodes, List<Ends> ends, boolean geographic) {
+  public static final MapLayout NONE = new MapLayout(List.of(), List.of(), false);
+
+  /** A node. Its y grows upwards; x and y are NaN if its place is not known. */
+  public record Node(String id, double x, double y) {
+    public boolean isPlaced() {
+      return !Double.isNaN(x) && !Double.isNaN(y);
+    }
+  }
+
+  /** The two nodes of a link, as positions in the list of nodes. */
+  public record Ends(int from, int to) {}
+
+  public MapLayout {
+    nodes = List.copyOf(nodes);
+    ends = List.copyOf(ends);
+  }
+
+  /** This layout with a place for every node. Nodes that have one keep it. */
+  public MapLayout placed() {
+    return nodes.stream().allMatch(Node::isPlaced) ? this : NodePlacement.complete(this);
+  }
+}

@@ -1,0 +1,67 @@
+package org.headroom.sdk.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.controller.ServiceKind;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom plugin new}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin new")
+@CommandLine.Command(
+    description = "Start a plugin: a Maven project with one working service and its test.",
+    footer = "%nExample: headroom plugin new careful --kind policy --out careful")
+public final class PluginNewCommand implements Command {
+  @Parameters(paramLabel = "NAME", description = "What the service is called, as in --policy NAME.")
+  private String name;
+
+  @Option(
+      names = "--kind",
+      paramLabel = "KIND",
+      description =
+          "policy (the default), prior, inference, solver, congestion, consensus or simulator.")
+  private ServiceKind kind = ServiceKind.POLICY;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The project's folder; by default NAME.")
+  private @Nullable Path out;
+
+  @Override
+  public int run(Console console) throws IOException {
+    PluginName plugin = new PluginName(name, kind);
+    Path folder = out == null ? Path.of(name) : out;
+    PluginProject project =
+        new PluginProject(
+            plugin, FrameworkUtil.getBundle(PluginNewCommand.class).getVersion().toString());
+    project.write(folder);
+    Path source = folder.resolve(project.source());
+    Path jar = folder.resolve("target").resolve(plugin.artifact() + ".jar");
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("name", name);
+            json.writeStringField("kind", kind.toString());
+            json.writeStringField("project", folder.toString());
+            json.writeStringField("source", source.toString());
+            json.writeStringField("jar", jar.toString());
+            json.writeEndObject();
+          });
+    } else {
+      console.out().println(Console.printable("The " + kind + " " + name + " is in " + source));
+      console.out().println(Console.printable("Next, in " + folder + ":"));
+      console.out().println("  mvn package");
+      console.out().println("  headroom compare --plugins target --" + kind + " " + name);
+    }
+    return 0;
+  }
+}

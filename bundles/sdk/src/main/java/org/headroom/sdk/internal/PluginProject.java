@@ -1,0 +1,82 @@
+package org.headroom.sdk.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** A plugin's Maven project, made from the template. */
+final class PluginProject {
+  private final PluginName plugin;
+  private final String folder;
+  private final Map<String, String> blanks;
+
+  PluginProject(PluginName plugin, String apiVersion) {
+    this.plugin = plugin;
+    folder = plugin.packageName().replace('.', '/');
+    blanks =
+        Map.of(
+            "NAME", plugin.name(),
+            "KIND", plugin.kind().toString(),
+            "ARTIFACT", plugin.artifact(),
+            "CLASS", plugin.className(),
+            "PACKAGE", plugin.packageName(),
+            "FOLDER", folder,
+            "CONTRACT", plugin.contract(),
+            "VERSION", apiVersion);
+  }
+
+  /** The file with the service, within the project. */
+  String source() {
+    return "src/main/java/" + folder + "/" + plugin.className() + ".java";
+  }
+
+  /** Writes every file or, if one of them is there already, none. */
+  void write(Path out) throws IOException {
+    Map<String, String> templates =
+        Map.of(
+            "pom.xml",
+            "pom.xml.txt",
+            "README.md",
+            "README.md.txt",
+            ".gitignore",
+            "gitignore.txt",
+            source(),
+            plugin.kind() + ".java.txt",
+            "src/test/java/" + folder + "/" + plugin.className() + "Test.java",
+            "Test.java.txt",
+            "lib/headroom-api.jar",
+            "lib/headroom-api.jar",
+            "lib/headroom-testkit.jar",
+            "lib/headroom-testkit.jar");
+    new TreeSet<>(templates.keySet())
+        .forEach(name -> OutputPathChecks.requireFree(out.resolve(name)));
+    for (Map.Entry<String, String> file : templates.entrySet()) {
+      Path path = out.resolve(file.getKey());
+      String template = file.getValue();
+      Files.createDirectories(path.toAbsolutePath().getParent());
+      byte[] content = template.endsWith(".txt") ? filled(template) : template(template);
+      Files.write(path, content, StandardOpenOption.CREATE_NEW);
+    }
+  }
+
+  private byte[] filled(String name) throws IOException {
+    return Pattern.compile("__([A-Z]+)__")
+        .matcher(new String(template(name), UTF_8))
+        .replaceAll(blank -> requireNonNull(blanks.get(blank.group(1))))
+        .getBytes(UTF_8);
+  }
+
+  private static byte[] template(String name) throws IOException {
+    try (InputStream in = PluginProject.class.getResourceAsStream("/template/" + name)) {
+      return requireNonNull(in, name).readAllBytes();
+    }
+  }
+}

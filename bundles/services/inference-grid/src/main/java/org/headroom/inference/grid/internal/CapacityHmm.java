@@ -1,0 +1,112 @@
+package org.headroom.inference.grid.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.headroom.api.Belief;
+
+/**
+ * One link's capacity through time, as a hidden Markov chain on a grid. Each round tells it one
+ * number, the evidence for congestion, and asks one back, the risk by all other rounds.
+ */
+final class CapacityHmm {
+  private static final double[] NOTHING_LATER =
+      DoubleStream.generate(() -> 1).limit(LogCapacityGrid.CELLS).toArray();
+
+  private final int link;
+  private final Belief start;
+  private final CapacityAxis axis;
+  private final CurveTable curve;
+  private final CapacityTransition transition;
+
+  /** The belief before the oldest open round. */
+  private final LogCapacityGrid closed;
+
+  private LogCapacityGrid current;
+  private boolean informed;
+
+  CapacityHmm(
+      int link, Belief start, double doubt, CurveTable curve, CapacityTransition transition) {
+    this.link = link;
+    this.start = start;
+    this.curve = curve;
+    this.transition = transition;
+    axis = new CapacityAxis(start.quantile(0.5));
+    closed = axis.toGrid(start, doubt);
+    current = closed.copy();
+  }
+
+  Belief belief() {
+    return informed ? axis.toBelief(current) : start;
+  }
+
+  /** Moves on to a new round, and gives it this link's risk. {@link #absorb} completes the step. */
+  void predict(RoundMessages round, double detection) {
+    if (round.isHeard(link)) {
+      informed = true;
+      int load = (int) Math.round(axis.position(round.load(link)) * CurveTable.TICKS);
+      int median = current.median();
+      for (LogCapacityGrid grid : List.of(closed, current)) {
+        grid.cover(median, transition.reach());
+        grid.cover(load / CurveTable.TICKS, transition.reach() / 2);
+      }
+      int flows = round.observation().network().crossings().size(link);
+      round.place(link, new LinkPrediction(median, load, 1 - Math.pow(1 - detection, flows)));
+      age(current, round);
+      round.setRisk(link, curve.risk(current, NOTHING_LATER, load));
+    }
+  }
+
+  void absorb(RoundMessages round) {
+    weigh(current, round);
+  }
+
+  /** Takes the oldest open round's evidence as final. */
+  void close(RoundMessages oldest) {
+    age(closed, oldest);
+    weigh(closed, oldest);
+  }
+
+  /** Gives each open round the risk that all the others imply: the forward-backward algorithm. */
+  void smooth(List<RoundMessages> open) {
+    LogCapacityGrid[] before = new LogCapacityGrid[open.size()];
+    LogCapacityGrid belief = closed.copy();
+    for (int i = 0; i < before.length; i++) {
+      age(belief, open.get(i));
+      before[i] = belief.copy();
+      weigh(belief, open.get(i));
+    }
+    LogCapacityGrid later =
+        new LogCapacityGrid(closed.first(), Arrays.copyOf(NOTHING_LATER, closed.mass().length));
+    for (int i = before.length - 1; i >= 0; i--) {
+      RoundMessages round = open.get(i);
+      if (round.isHeard(link)) {
+        LinkPrediction prediction = round.place(link);
+        round.setRisk(link, curve.risk(before[i], later.mass(), prediction.loadTick()));
+        weigh(later, round);
+        transition.backward(later, prediction);
+      }
+    }
+  }
+
+  /** Works out the belief again, after the open rounds' evidence was revised. */
+  void replay(List<RoundMessages> open) {
+    current = closed.copy();
+    for (RoundMessages round : open) {
+      age(current, round);
+      weigh(current, round);
+    }
+  }
+
+  private void age(LogCapacityGrid grid, RoundMessages round) {
+    if (round.isHeard(link)) {
+      transition.forward(grid, round.place(link));
+    }
+  }
+
+  private void weigh(LogCapacityGrid grid, RoundMessages round) {
+    if (round.isHeard(link)) {
+      curve.weigh(grid, round.place(link).loadTick(), round.evidence(link));
+    }
+  }
+}

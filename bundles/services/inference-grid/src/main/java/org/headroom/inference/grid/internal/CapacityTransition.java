@@ -1,0 +1,85 @@
+package org.headroom.inference.grid.internal;
+
+/**
+ * How a capacity may change from one round to the next: it drifts, and now and then it jumps.
+ *
+ * <p>A jump starts from the belief's median, not from each cell, so it costs one pass and no
+ * convolution. One that ends below the load gets more weight: missing it is costly, and since the
+ * next clear round refutes it, that weight does not pile up and bias the belief.
+ */
+final class CapacityTransition {
+  /** The largest share that a cell gives each neighbour in one pass of the drift. */
+  private static final double MOST_LEAK = 0.25;
+
+  private final double stay;
+  private final double vigilance;
+  private final double[] jumps = new double[2 * LogCapacityGrid.CELLS];
+  private final int reach;
+  private final int passes;
+  private final double leak;
+
+  CapacityTransition(double hazard, double jump, double vigilance, double drift) {
+    this.stay = 1 - hazard;
+    this.vigilance = vigilance;
+    double decay = LogCapacityGrid.STEP / jump;
+    for (int i = 0; i < jumps.length; i++) {
+      jumps[i] =
+          hazard * Math.tanh(decay / 2) * Math.exp(-decay * Math.abs(i - LogCapacityGrid.CELLS));
+    }
+    reach = (int) (4 / decay);
+    double variance = Math.pow(drift / LogCapacityGrid.STEP, 2);
+    passes = (int) Math.ceil(variance / 2 / MOST_LEAK);
+    leak = variance / 2 / Math.max(1, passes);
+  }
+
+  /** The distance, in cells, within which 98% of the jumps land. */
+  int reach() {
+    return reach;
+  }
+
+  /** Moves a belief one round on. The total is left for the next update to mend. */
+  void forward(LogCapacityGrid belief, LinkPrediction prediction) {
+    double[] mass = belief.mass();
+    drift(mass);
+    int shift = LogCapacityGrid.CELLS + belief.first() - prediction.medianCell();
+    int overloaded = prediction.loadCell() - belief.first();
+    double boost = boost(prediction);
+    for (int i = 0; i < mass.length; i++) {
+      mass[i] = stay * mass[i] + (i < overloaded ? boost : 1) * jumps[shift + i];
+    }
+  }
+
+  /** The transpose of {@link #forward}: moves the likelihood of later rounds one round back. */
+  void backward(LogCapacityGrid likelihood, LinkPrediction prediction) {
+    double[] mass = likelihood.mass();
+    int shift = LogCapacityGrid.CELLS + likelihood.first() - prediction.medianCell();
+    int overloaded = prediction.loadCell() - likelihood.first();
+    double boost = boost(prediction);
+    double afterJump = 0;
+    for (int i = 0; i < mass.length; i++) {
+      afterJump += (i < overloaded ? boost : 1) * jumps[shift + i] * mass[i];
+    }
+    for (int i = 0; i < mass.length; i++) {
+      mass[i] = stay * mass[i] + afterJump;
+    }
+    drift(mass);
+  }
+
+  /** Where flows rarely notice congestion, a clear round refutes little, and vigilance misleads. */
+  private double boost(LinkPrediction prediction) {
+    return 1 + (vigilance - 1) * prediction.noticed();
+  }
+
+  private void drift(double[] mass) {
+    int last = mass.length - 1;
+    for (int pass = 0; pass < passes; pass++) {
+      double inflow = 0;
+      for (int i = 0; i < last; i++) {
+        double outflow = leak * (mass[i] - mass[i + 1]);
+        mass[i] += inflow - outflow;
+        inflow = outflow;
+      }
+      mass[last] += inflow;
+    }
+  }
+}

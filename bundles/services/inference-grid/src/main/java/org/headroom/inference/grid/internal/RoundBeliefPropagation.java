@@ -1,0 +1,112 @@
+package org.headroom.inference.grid.internal;
+
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
+import org.headroom.inference.grid.internal.ExpectedCounts.Count;
+
+/**
+ * Works out which links congested in one round, by belief propagation, and at the same time how the
+ * feedback behaves, by expectation maximisation. All links speak at once, so the result does not
+ * depend on how they are spread over a cluster.
+ */
+final class RoundBeliefPropagation {
+  /**
+   * The outcome.
+   *
+   * @param evidence for each link, as {@link RoundMessages#evidence}
+   * @param habits this round's counts for each flow
+   * @param converged whether the messages came to rest
+   */
+  record Verdict(
+      Values evidence, ExpectedCounts tally, FlowDetectionCounts habits, boolean converged) {}
+
+  private static final int LEAST_PASSES = 3;
+  private static final int MOST_PASSES = 12;
+
+  /** The mean movement of a link's probability at which to stop. */
+  private static final double TOLERANCE = 5e-4;
+
+  private final Observation observation;
+  private final Network network;
+  private final FlowDetectionCounts known;
+  private final FlowDetectionCounts seen;
+  private final RouteMessages routeMessages;
+  private final LinkMessages messages;
+  private final double[] safe;
+
+  RoundBeliefPropagation(RoundMessages round, FlowDetectionCounts known) {
+    this.known = known;
+    observation = round.observation();
+    network = observation.network();
+    seen = FlowDetectionCounts.blank(network.flowIds());
+    routeMessages = new RouteMessages(network);
+    messages = new LinkMessages(round, routeMessages);
+    safe = new double[network.flowCount()];
+  }
+
+  /** Judges the round, given the counts of all other rounds. */
+  Verdict judge(ExpectedCounts others) {
+    routeMessages.exchange(safe);
+    ExpectedCounts tally = guess();
+    boolean converged = false;
+    for (int pass = 0; pass < MOST_PASSES && !converged; pass++) {
+      FeedbackRates rates = FeedbackRates.of(others.plus(1, tally));
+      for (int flow = 0; flow < safe.length; flow++) {
+        routeMessages.setDetection(flow, known.detection(flow, rates.detection()));
+      }
+      tally = new ExpectedCounts();
+      for (int link = 0; link < network.linkCount(); link++) {
+        messages.update(link, rates, pass > 0, tally);
+      }
+      routeMessages.exchange(safe);
+      count(rates.falseAlarm(), tally);
+      converged =
+          pass + 1 >= LEAST_PASSES
+              && tally.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
+    }
+    return new Verdict(Values.of(messages.evidence()), tally, seen, converged);
+  }
+
+  /**
+   * Starts from the share of signals among the flows at risk. From a higher detection rate, a few
+   * true signals would pass for false alarms, and the estimate would never leave that state.
+   */
+  private ExpectedCounts guess() {
+    ExpectedCounts tally = new ExpectedCounts();
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        tally.add(Count.EXPOSED, 1 - routeMessages.clear(flow));
+        tally.add(Count.DETECTED, signal == Signal.CONGESTED ? 1 - routeMessages.clear(flow) : 0);
+      }
+    }
+    tally.complete(network.peers());
+    return tally;
+  }
+
+  private void count(double falseAlarm, ExpectedCounts tally) {
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
+      double detected = signal == Signal.CONGESTED ? exposed * ownShare(flow, falseAlarm) : 0;
+      seen.set(flow, exposed, detected);
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        tally.add(Count.EXPOSED, exposed);
+        tally.add(Count.DETECTED, detected);
+        tally.add(Count.SAFE, safe[flow]);
+        tally.add(Count.FALSE_ALARMS, signal == Signal.CONGESTED ? safe[flow] : 0);
+      }
+    }
+    tally.complete(network.peers());
+  }
+
+  /** The probability that an exposed flow that signalled had noticed by itself. */
+  private double ownShare(int flow, double falseAlarm) {
+    double detection = routeMessages.detection(flow);
+    double witness =
+        Math.min(1, (1 - routeMessages.spared(flow)) / (1 - routeMessages.clear(flow)));
+    return detection / (1 - (1 - falseAlarm) * (1 - detection) * (1 - witness));
+  }
+}

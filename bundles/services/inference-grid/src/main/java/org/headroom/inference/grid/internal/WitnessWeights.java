@@ -1,0 +1,45 @@
+package org.headroom.inference.grid.internal;
+
+import org.headroom.inference.grid.internal.ExpectedCounts.Count;
+
+/**
+ * The weights of the ways in which a congested link can keep its promise that some flow signals.
+ * Without this term, a link with one signal among seventy silent flows would look clear.
+ *
+ * @param lost no signal of its own got through
+ * @param content another signal came first, so it chose no witness
+ * @param each it chose one particular flow
+ * @param eachContent the part of {@code each} in which it would have been content with another
+ * @param signalled whether any of its flows signalled
+ */
+record WitnessWeights(
+    double lost, double content, double each, double eachContent, boolean signalled) {
+  static WitnessWeights of(FeedbackRates rates, int flows, int signals) {
+    double delivery = rates.delivery();
+    if (signals == 0) {
+      return new WitnessWeights(1 - delivery, 0, delivery / flows, 0, false);
+    }
+    // In a random order, its own turn comes before k other signals one time in k + 1.
+    double willing = delivery * rates.content();
+    double content = willing * (signals - 1.0 / flows) / (signals + 1);
+    double first = willing / signals / flows;
+    return new WitnessWeights(
+        1 - delivery, content, (delivery - willing) / flows + first, first, true);
+  }
+
+  /** The sum over all ways, given the sum over the flows of their worth as the witness. */
+  double likelihood(double witnesses) {
+    return lost + content + each * witnesses;
+  }
+
+  void count(double congested, double witnesses, ExpectedCounts counts) {
+    double unit = congested / likelihood(witnesses);
+    double delivered = unit * (content + each * witnesses);
+    counts.add(Count.CONGESTED, congested);
+    counts.add(Count.DELIVERED, delivered);
+    if (signalled) {
+      counts.add(Count.SIGNALLED, delivered);
+      counts.add(Count.CONTENT, unit * (content + eachContent * witnesses));
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.headroom.policy.risk.internal;
+
+import java.util.Arrays;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+
+/**
+ * Shares the right to probe among links that have flows in common. When two links of a route
+ * congest at once, its flow cannot tell which did, so each route has one turn to give.
+ */
+final class ProbeSharing {
+  private ProbeSharing() {}
+
+  /** For each link, its share of the worth along a route, averaged over its flows: 0 to 1. */
+  static double[] shares(Network network, double[] worth) {
+    double[] byFlow = new double[network.flowCount()];
+    network.routes().gather(worth, byFlow);
+    network.peers().sumAlongRoutes(byFlow);
+    Arrays.setAll(byFlow, flow -> byFlow[flow] > Double.MIN_NORMAL ? 1 / byFlow[flow] : 0);
+    Incidence crossings = network.crossings();
+    double[] shares = new double[worth.length];
+    crossings.gather(byFlow, shares);
+    for (int link = 0; link < shares.length; link++) {
+      shares[link] = Math.min(1, shares[link] * worth[link] / Math.max(1, crossings.size(link)));
+    }
+    return shares;
+  }
+}

@@ -1,0 +1,34 @@
+package org.headroom.simulator.internal;
+
+import java.util.SplittableRandom;
+
+/**
+ * Random numbers that are looked up, not drawn in turn. What one arm of a comparison skips
+ * therefore cannot shift the luck of another, and a simulator can start at any round.
+ */
+final class CounterBasedRandom {
+  private final long seed;
+
+  CounterBasedRandom(long seed) {
+    this.seed = new SplittableRandom(seed).nextLong();
+  }
+
+  /** Dice that are independent of these, for one purpose. */
+  CounterBasedRandom named(String purpose) {
+    return at(purpose.hashCode());
+  }
+
+  /** Dice that are independent of these, for one round or one link. */
+  CounterBasedRandom at(long key) {
+    return new CounterBasedRandom(seed + key);
+  }
+
+  /** Uniform on [0, 1). */
+  double uniform(long key) {
+    return new SplittableRandom(seed + key).nextDouble();
+  }
+
+  double gaussian(long key) {
+    return new SplittableRandom(seed + key).nextGaussian();
+  }
+}

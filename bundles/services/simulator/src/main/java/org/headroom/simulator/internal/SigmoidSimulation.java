@@ -1,0 +1,58 @@
+package org.headroom.simulator.internal;
+
+import java.util.BitSet;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.Simulator;
+import org.headroom.api.simulation.World;
+
+/** One simulated network: loads congest links, and congested links make flows signal. */
+final class SigmoidSimulation implements Simulator {
+  private final CapacityProcess process;
+  private final FlowChurn churn;
+  private final SignalModel model;
+  private final CounterBasedRandom congestion;
+  private final double midpoint;
+  private final double steepness;
+  private World world;
+  private long worldRound = -1;
+
+  SigmoidSimulation(Config config, World start, long seed) {
+    CounterBasedRandom random = new CounterBasedRandom(seed);
+    process = new CapacityProcess(config, start, random);
+    churn = new FlowChurn(config, start.network(), random);
+    model = new SignalModel(config, random);
+    congestion = random.named("congestion");
+    midpoint = config.midpoint();
+    steepness = config.steepness();
+    world = start;
+  }
+
+  @Override
+  public World world(long round) {
+    if (round != worldRound) {
+      world = new World(churn.at(round), process.at(round));
+      worldRound = round;
+    }
+    return world;
+  }
+
+  @Override
+  public Feedback respond(long round, Values rates) {
+    World now = world(round);
+    Network network = now.network();
+    Values loads = network.loads(rates);
+    CounterBasedRandom random = congestion.at(round);
+    BitSet congested = new BitSet(network.linkCount());
+    for (int link = 0; link < network.linkCount(); link++) {
+      double utilisation = loads.get(link) / now.capacities().get(link);
+      double probability = 1 / (1 + Math.exp(steepness * (midpoint - utilisation)));
+      congested.set(link, utilisation > 0 && random.uniform(link) < probability);
+    }
+    return new Feedback(
+        Observation.of(network, rates, model.of(round, network, congested, churn::identity)),
+        congested);
+  }
+}

@@ -1,0 +1,92 @@
+package org.headroom.solver.internal;
+
+import org.headroom.api.Allocation;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.api.Peers;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+
+/** One problem: the links' capacities and prices, and the loads that those prices bring. */
+final class DualProblem {
+  final FlowBlocks blocks;
+  final FlowPasses passes;
+  final Peers peers;
+  final int links;
+  final double[] capacities;
+  final double[] prices;
+  final double[] loads;
+
+  /** For each block. */
+  final BlockDemand[] demands;
+
+  DualProblem(FlowBlocks blocks, Values capacities, Values start) {
+    Network network = blocks.network;
+    this.blocks = blocks;
+    this.capacities = capacities.toArray();
+    peers = network.peers();
+    links = network.linkCount();
+    prices = start.toArray();
+    loads = new double[links];
+    for (int link = 0; link < links; link++) {
+      BadInputException.requirePositive("a capacity", this.capacities[link]);
+      if (network.crossings().size(link) == 0) {
+        prices[link] = 0;
+      }
+    }
+    MinimumRateCheck.requireFit(network, this.capacities);
+    passes = new FlowPasses(blocks);
+    demands = new BlockDemand[blocks.blocks.size()];
+    passes.minima(
+        this.capacities,
+        (block, lane) -> demands[block.number] = new BlockDemand(network, block, lane.along));
+  }
+
+  /** Brings the loads, and the flows' slopes, up to the prices. */
+  void quote() {
+    passes.sums(
+        prices,
+        (block, lane) -> {
+          demands[block.number].respond(lane.along, 0, lane.spare);
+          block.spread(lane.spare, lane.sum);
+        });
+    passes.takeSum(loads);
+  }
+
+  /**
+   * How far the prices are from optimal: the largest share of its capacity by which any link is
+   * overfull, or a priced link is not full. Unlike the duality gap, it sees the smallest link.
+   */
+  double imbalance() {
+    double[] worst = {0};
+    for (int link = 0; link < links; link++) {
+      double excess = loads[link] / capacities[link] - 1;
+      worst[0] = Math.max(worst[0], prices[link] > 0 ? Math.abs(excess) : excess);
+    }
+    peers.max(worst);
+    return worst[0];
+  }
+
+  /** The rates at these prices, with their certificate. The loads must be up to date. */
+  Solution solution(boolean converged, int iterations) {
+    double[] rates = new double[blocks.network.flowCount()];
+    passes.sums(
+        prices,
+        (block, lane) -> {
+          demands[block.number].respond(lane.along, 1, lane.spare);
+          block.write(lane.spare, rates);
+        });
+    double[] overload = {0};
+    double[] gapAndPaid = new double[2];
+    for (int link = 0; link < links; link++) {
+      overload[0] = Math.max(overload[0], loads[link] / capacities[link] - 1);
+      gapAndPaid[0] += prices[link] * Math.abs(capacities[link] - loads[link]);
+      gapAndPaid[1] += prices[link] * loads[link];
+    }
+    peers.max(overload);
+    peers.sum(gapAndPaid);
+    double gap = gapAndPaid[0] == 0 ? 0 : gapAndPaid[0] / gapAndPaid[1];
+    Allocation allocation = new Allocation(Values.of(rates), Values.of(prices), Values.of(loads));
+    return new Solution(allocation, converged, iterations, overload[0], gap);
+  }
+}

@@ -1,0 +1,130 @@
+package org.headroom.solver.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Consumer;
+import org.headroom.api.Network;
+import org.headroom.api.Peers;
+
+/**
+ * Passes over all flows: from the links along each route, and back to the links. The lanes depend
+ * on the network alone and are added up in order, so the bits do not depend on the threads.
+ */
+final class FlowPasses {
+  /** With fewer route entries than this, a lane is not worth waking a thread for. */
+  private static final int LANE_ENTRIES = 150_000;
+
+  private static final int MOST_LANES = 8;
+
+  /** What a pass does with a block, once {@link ThreadWorkspace#along} is filled. */
+  interface Visitor {
+    void visit(FlowBlock block, ThreadWorkspace lane);
+  }
+
+  private final Peers peers;
+  private final ThreadWorkspace[] lanes;
+
+  /** In a part of a network, the values that are completed by the other parts. */
+  private final double[] shared;
+
+  FlowPasses(FlowBlocks flowBlocks) {
+    Network network = flowBlocks.network;
+    peers = network.peers();
+    shared = new double[peers.alone() ? 0 : network.flowCount()];
+    long worthwhile = network.routes().entries() / (LANE_ENTRIES + 16L * network.linkCount());
+    lanes =
+        new ThreadWorkspace
+            [Integer.highestOneBit((int) Math.max(1, Math.min(MOST_LANES, worthwhile)))];
+    List<FlowBlock> blocks = flowBlocks.blocks;
+    long entries = 0;
+    for (int lane = 0, to = 0; lane < lanes.length; lane++) {
+      int from = to;
+      for (; entries * lanes.length < (lane + 1L) * network.routes().entries(); to++) {
+        entries += (long) blocks.get(to).size() * blocks.get(to).hops.length;
+      }
+      lanes[lane] = new ThreadWorkspace(blocks.subList(from, to), network);
+    }
+  }
+
+  /** Visits each block. */
+  void blocks(Visitor visitor) {
+    visit((block, lane) -> {}, visitor);
+  }
+
+  /** Visits each block with the sums of {@code byLink} along its routes. */
+  void sums(double[] byLink, Visitor visitor) {
+    sweep((block, lane) -> block.sum(byLink, lane.along), peers::sumAlongRoutes, visitor);
+  }
+
+  /** Visits each block with the minima of {@code byLink} along its routes. */
+  void minima(double[] byLink, Visitor visitor) {
+    sweep((block, lane) -> block.min(byLink, lane.along), peers::minAlongRoutes, visitor);
+  }
+
+  /** Moves the total of {@link ThreadWorkspace#sum} out, leaving zeros for the next pass. */
+  void takeSum(double[] byLink) {
+    Arrays.fill(byLink, 0);
+    for (ThreadWorkspace lane : lanes) {
+      drain(lane.sum, byLink);
+    }
+  }
+
+  /** Moves the two sums of {@link ThreadWorkspace#tally} out. */
+  void takeSums(double[] first, double[] second) {
+    Arrays.fill(first, 0);
+    Arrays.fill(second, 0);
+    for (ThreadWorkspace lane : lanes) {
+      lane.accumulators.drainSums(first, second);
+    }
+  }
+
+  /** Moves the minima of {@link ThreadWorkspace#tally} out. */
+  void takeLeast(double[] byLink) {
+    Arrays.fill(byLink, Double.POSITIVE_INFINITY);
+    for (ThreadWorkspace lane : lanes) {
+      lane.accumulators.drainLeast(byLink);
+    }
+  }
+
+  private static void drain(double[] from, double[] to) {
+    for (int link = 0; link < to.length; link++) {
+      to[link] += from[link];
+      from[link] = 0;
+    }
+  }
+
+  /** Visits each block with what {@code gather} makes of its whole routes. */
+  private void sweep(Visitor gather, Consumer<double[]> complete, Visitor visitor) {
+    if (peers.alone()) {
+      visit(gather, visitor);
+    } else {
+      visit(gather, (block, lane) -> block.write(lane.along, shared));
+      complete.accept(shared);
+      visit((block, lane) -> block.read(shared, lane.along), visitor);
+    }
+  }
+
+  private void visit(Visitor first, Visitor second) {
+    if (lanes.length == 1) {
+      new Pass(lanes[0], first, second).run();
+      return;
+    }
+    List<ForkJoinTask<?>> tasks = new ArrayList<>();
+    for (ThreadWorkspace lane : lanes) {
+      tasks.add(ForkJoinTask.adapt(new Pass(lane, first, second)));
+    }
+    ForkJoinTask.invokeAll(tasks);
+  }
+
+  private record Pass(ThreadWorkspace lane, Visitor first, Visitor second) implements Runnable {
+    @Override
+    public void run() {
+      for (FlowBlock block : lane.blocks) {
+        first.visit(block, lane);
+        second.visit(block, lane);
+      }
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.headroom.solver.internal;
+
+import org.headroom.api.BadInputException;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.Peers;
+import org.headroom.api.Values;
+
+/** Refuses minimum rates that do not fit: no price, however high, would make them. */
+final class MinimumRateCheck {
+  /** Lets 0.1 + 0.2 fit into 0.3. */
+  private static final double ROUNDING = 1e-13;
+
+  private MinimumRateCheck() {}
+
+  static void requireFit(Network network, double[] capacities) {
+    String complaint = network.isPlainLog() ? "" : firstComplaint(network, capacities);
+    String agreed = network.peers().alone() ? complaint : share(complaint, network.peers());
+    if (!agreed.isEmpty()) {
+      throw new BadInputException(agreed);
+    }
+  }
+
+  private static String firstComplaint(Network network, double[] capacities) {
+    Values minimums = Values.tabulate(network.flowCount(), flow -> network.utility(flow).min());
+    Values needs = network.loads(minimums);
+    Incidence crossings = network.crossings();
+    for (int link = 0; link < capacities.length; link++) {
+      String id = network.linkIds().get(link);
+      if (needs.get(link) > capacities[link] * (1 + ROUNDING)) {
+        return "the minimum rates on link '%s' add up to %s, more than its capacity of %s; lower a min or raise the capacity"
+            .formatted(id, needs.get(link), capacities[link]);
+      }
+      if (needs.get(link) >= capacities[link] * (1 - ROUNDING)) {
+        for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
+          if (minimums.get(crossings.at(entry)) == 0) {
+            return "the minimum rates fill link '%s' and leave nothing for flow '%s'; lower a min or raise the capacity"
+                .formatted(id, network.flowIds().get(crossings.at(entry)));
+          }
+        }
+      }
+    }
+    return "";
+  }
+
+  /** One part's complaint, in every part: all must fail together, or the others would wait. */
+  private static String share(String complaint, Peers peers) {
+    double[] speaker = {complaint.isEmpty() ? -1 : peers.position(0)};
+    peers.max(speaker);
+    if (speaker[0] < 0) {
+      return "";
+    }
+    String mine = !complaint.isEmpty() && speaker[0] == peers.position(0) ? complaint : "";
+    double[] length = {mine.length()};
+    peers.max(length);
+    double[] letters = new double[(int) length[0]];
+    for (int i = 0; i < mine.length(); i++) {
+      letters[i] = mine.charAt(i);
+    }
+    peers.max(letters);
+    StringBuilder text = new StringBuilder();
+    for (double letter : letters) {
+      text.append((char) letter);
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,56 @@
+package org.headroom.solver.internal;
+
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+import org.headroom.api.service.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** Newton's method on the dual, with prices kept at zero or above. */
+final class ProjectedNewton implements Solver {
+  /** Far from the optimum the model is rough, and not worth solving more closely than this. */
+  private static final double ROUGHEST = 0.3;
+
+  private final FlowBlocksCache cache = new FlowBlocksCache();
+  private final double tolerance;
+  private final int limit;
+  private volatile @Nullable RouteAggregation last;
+
+  ProjectedNewton(double tolerance, int limit) {
+    this.tolerance = tolerance;
+    this.limit = limit;
+  }
+
+  @Override
+  public Solution solve(Network network, Values capacities, Values prices) {
+    RouteAggregation aggregation = last;
+    if (aggregation == null || aggregation.whole != network) {
+      aggregation = new RouteAggregation(network);
+      last = aggregation;
+    }
+    return aggregation.split(
+        solve(new DualProblem(cache.of(aggregation.merged), capacities, prices)));
+  }
+
+  private Solution solve(DualProblem problem) {
+    DualHessian hessian = new DualHessian(problem);
+    QuadraticModel model = new QuadraticModel(problem, hessian);
+    ConjugateGradients gradients = new ConjugateGradients(model, problem.peers);
+    LineSearch search = new LineSearch(problem, hessian, model);
+    InitialPrices.apply(problem);
+    hessian.quote();
+    double imbalance = problem.imbalance();
+    int steps = 0;
+    for (; imbalance > tolerance && steps < limit; steps++) {
+      model.fit(tolerance / 10);
+      gradients.minimise(accuracy(imbalance));
+      imbalance = search.follow(gradients.step);
+    }
+    return problem.solution(imbalance <= tolerance, steps);
+  }
+
+  /** Tightens as the optimum nears, but asks no more of the last step than the tolerance does. */
+  private double accuracy(double imbalance) {
+    return Math.min(ROUGHEST, Math.max(Math.sqrt(imbalance), 0.1 * tolerance / imbalance));
+  }
+}

@@ -1,0 +1,73 @@
+package org.headroom.cli.study.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.experiment.GivenSetting;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of {@code compare} that are settings of an experiment file, under the same names. */
+final class CompareOptions {
+  private static final String SERVICE = "SERVICE";
+
+  private record Flag(String name, String label, String help) {}
+
+  private static final List<Flag> FLAGS =
+      List.of(
+          new Flag("--steps", "N", "Steps of a run; every 25th is an observation (default 1800)."),
+          new Flag(
+              "--spread",
+              "S",
+              "The prior's sd over its mean, where FILE has no prior (default 0.34)."),
+          new Flag(
+              "--prior-bias",
+              "F",
+              "Multiply each prior by F after the truth is drawn (default 1)."),
+          new Flag(
+              "--feedback",
+              "KIND",
+              "Who signals on a congested route: uniform (the default), all, sparse, biased or witness. It takes settings, as in sparse:falseAlarm=0.01,miss=0.1."),
+          new Flag(
+              "--false-alarm", "P", "Probability that a flow signals without cause (default 0)."),
+          new Flag("--miss", "P", "Probability that a signal is lost (default 0)."),
+          new Flag("--links", "N", "Links of the random networks (default 48)."),
+          new Flag("--flows", "N", "Flows to generate (default 800, or those of FILE)."),
+          new Flag("--hops", "H", "Mean route length of the random networks (default 4)."),
+          new Flag("--flows-file", "CSV", "Flows for the topology in FILE, in place of its own."),
+          new Flag("--keep-parallel", "", "Keep the parallel edges of FILE apart."),
+          new Flag("--duplex", "", "Make each undirected edge of FILE a link each way."),
+          new Flag("--by-hops", "", "Route by hop count even if FILE has routing weights."),
+          new Flag("--solver", SERVICE, "Turns capacities into rates; dual is the paper's."),
+          new Flag("--prior", SERVICE, "The shape of the belief before any observation."),
+          new Flag("--congestion", SERVICE, "The congestion curve that the arms assume."),
+          new Flag("--consensus", SERVICE, "How links agree on which of them probe."),
+          new Flag(
+              "--simulator",
+              SERVICE,
+              "The true network, with its events, as in default:stepFactor=0.7."));
+
+  private CompareOptions() {}
+
+  static void declare(CommandSpec command) {
+    for (Flag flag : FLAGS) {
+      OptionSpec.Builder option = OptionSpec.builder(flag.name()).description(flag.help());
+      command.addOption(
+          (flag.label().isEmpty()
+                  ? option.type(boolean.class)
+                  : option.type(String.class).paramLabel(flag.label()))
+              .build());
+    }
+  }
+
+  static List<GivenSetting> given(CommandSpec command) {
+    List<GivenSetting> given = new ArrayList<>();
+    for (Flag flag : FLAGS) {
+      OptionSpec option = command.commandLine().getParseResult().matchedOption(flag.name());
+      if (option != null) {
+        Object value = option.getValue();
+        given.add(new GivenSetting(flag.name().substring(2), value.toString(), flag.name()));
+      }
+    }
+    return given;
+  }
+}

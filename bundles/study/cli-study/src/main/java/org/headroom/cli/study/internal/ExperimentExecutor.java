@@ -1,0 +1,154 @@
+package org.headroom.cli.study.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Console;
+import org.headroom.controller.Cluster;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.OutputFiles;
+import org.headroom.experiment.ParallelRunner;
+import org.headroom.experiment.ResultFolder;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.ResultsManifest;
+import org.headroom.experiment.RunExecutor;
+import org.headroom.experiment.RunJournal;
+import org.headroom.report.Report;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+
+/** Carries out experiments for one command, on its threads or its cluster. */
+final class ExperimentExecutor implements AutoCloseable {
+  /** What the members of a cluster are given. */
+  enum Sharing {
+    RUNS,
+    LINKS
+  }
+
+  private final ServiceCatalog catalog;
+  private final BundleContext context;
+  private final Console console;
+  private final ExecutionOptions execution;
+  private final Sharing sharing;
+  private final RunExecutor executor;
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
+  private @Nullable Cluster cluster;
+
+  ExperimentExecutor(
+      ServiceCatalog catalog,
+      BundleContext context,
+      Console console,
+      ExecutionOptions execution,
+      Sharing sharing) {
+    this.catalog = catalog;
+    this.context = context;
+    this.console = console;
+    this.execution = execution;
+    this.sharing = sharing;
+    executor = new RunExecutor(catalog);
+    catalog.warnings().forEach(console::warn);
+  }
+
+  ResultsManifest manifest(Experiment experiment) throws IOException {
+    return BundleFingerprints.manifest(experiment, catalog, context);
+  }
+
+  /** Runs an experiment and keeps nothing. */
+  Results run(Experiment experiment) throws InterruptedException {
+    return run(experiment, RunJournal.NONE, prepare(experiment));
+  }
+
+  /** Runs what a folder lacks of an experiment, and leaves the tables and the report there. */
+  Results runInto(Path out, ResultsManifest manifest) throws IOException, InterruptedException {
+    Experiment experiment = manifest.experiment();
+    ParallelRunner runner = prepare(experiment);
+    try (ResultFolder folder = ResultFolder.open(out, manifest, execution.overwrite())) {
+      int earlier = folder.earlier().size();
+      if (earlier > 0) {
+        console.note(
+            "%s: %s of %s runs are there already, and are kept"
+                .formatted(out, earlier, experiment.size()));
+      }
+      Results results = run(experiment, folder, runner);
+      folder.finish(results);
+      for (Map.Entry<String, OutputFiles.Content> file :
+          Report.of(results, manifest, executor).files().entrySet()) {
+        folder.put(file.getKey(), file.getValue());
+      }
+      return results;
+    }
+  }
+
+  /** Runs an experiment and keeps its report alone. */
+  Results runIntoPage(Path page, ResultsManifest manifest)
+      throws IOException, InterruptedException {
+    ParallelRunner runner = prepare(manifest.experiment());
+    if (Files.isDirectory(page) || (Files.exists(page) && !execution.overwrite())) {
+      throw new BadInputException(
+          page + ": it exists; name another --out, or add --overwrite to replace a file");
+    }
+    OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
+    Results results = run(manifest.experiment(), RunJournal.NONE, runner);
+    OutputFiles.write(page, OutputFiles.text(Report.of(results, manifest, executor).html()));
+    return results;
+  }
+
+  @Override
+  public void close() {
+    if (cluster != null) {
+      cluster.close();
+    }
+  }
+
+  private Results run(Experiment experiment, RunJournal journal, ParallelRunner runner)
+      throws InterruptedException {
+    try (RunProgress progress =
+        new RunProgress(
+            console.err(),
+            experiment.protocol().title(),
+            experiment.size(),
+            RunProgress.onTerminal(),
+            System::nanoTime)) {
+      return experiment.run(runner, journal, progress);
+    }
+  }
+
+  /** Meets whatever can go wrong with the files and the cluster before anything is written. */
+  private ParallelRunner prepare(Experiment experiment) {
+    int threads = execution.threads();
+    executor.notes(experiment).forEach(this::sayOnce);
+    Path config = execution.cluster();
+    if (config == null) {
+      return new ParallelRunner(executor::execute, threads);
+    }
+    Cluster members = cluster == null ? connect(config) : cluster;
+    cluster = members;
+    return sharing == Sharing.RUNS
+        ? ParallelRunner.across(members)
+        : new ParallelRunner(spec -> executor.execute(spec, members, this::sayOnce), 1);
+  }
+
+  private Cluster connect(Path config) {
+    ServiceReference<Cluster.Connector> connector =
+        context.getServiceReference(Cluster.Connector.class);
+    if (connector == null) {
+      throw new BadInputException(
+          "--cluster: this distribution has no cluster; package it with the feature 'cluster'");
+    }
+    return context.getService(connector).connect(config, console::note);
+  }
+
+  private void sayOnce(String note) {
+    if (said.add(note)) {
+      console.note(note);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.headroom.cli.study.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.experiment.ExperimentDesign;
+import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.GivenSetting;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that change an experiment file without editing it. */
+final class ExperimentOverrides {
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Draws that each arm meets, in place of the file's.")
+  private @Nullable Integer runs;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed, in place of the file's.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Steps of a run, in place of the file's.")
+  private @Nullable String steps;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change any shared setting; repeat it for more.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  boolean isEmpty() {
+    return runs == null && seed == null && steps == null && settings.isEmpty();
+  }
+
+  ExperimentDesign applyTo(ExperimentDesign design) {
+    ExperimentProtocol was = design.protocol();
+    ExperimentProtocol protocol =
+        new ExperimentProtocol(
+            was.title(),
+            was.description(),
+            runs == null ? was.runs() : runs,
+            seed == null ? was.seed() : seed,
+            was.trace());
+    List<GivenSetting> changes = new ArrayList<>();
+    settings.forEach((key, value) -> changes.add(new GivenSetting(key, value, "--set " + key)));
+    if (steps != null) {
+      changes.add(new GivenSetting("steps", steps, "--steps"));
+    }
+    return design.with(protocol, changes);
+  }
+}

@@ -1,9 +1,0 @@
-package org.headroom.experiment;
-
-import java.util.List;
-
-/** Something that an experiment varies, and the values that it takes. */
-public record Axis(String name, List<Value> values) {
-  /** One value, which may be several settings that change together. */
-  public record Value(String label, List<Given> settings) {}
-}

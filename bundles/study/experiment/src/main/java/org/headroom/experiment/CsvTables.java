@@ -1,0 +1,199 @@
+package org.headroom.experiment;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.headroom.api.Values;
+import org.headroom.controller.Spelling;
+
+/** The results as tidy CSV. Each row starts with its case and its arm. */
+final class CsvTables {
+  static final List<String> NAMES =
+      List.of("summary.csv", "runs.csv", "rounds.csv", "counts.csv", "links.csv");
+
+  /** What an axis may not be called, since a table has such a column already. */
+  static final List<String> COLUMNS =
+      List.of(
+          "arm",
+          "run",
+          "runs",
+          "seed",
+          "seeds",
+          "round",
+          "step",
+          "phase",
+          "metric",
+          "mean",
+          "sd",
+          "link",
+          "capacity",
+          "load");
+
+  private static final List<Metric> METRICS = List.of(Metric.values());
+
+  private final Results results;
+  private final Experiment experiment;
+  private final List<Long> seeds;
+
+  /** Settings that change from case to case along with an axis, such as flows with links. */
+  private final List<String> companions;
+
+  CsvTables(Results results) {
+    this.results = results;
+    experiment = results.experiment();
+    seeds =
+        IntStream.range(0, experiment.protocol().runs())
+            .mapToObj(experiment.protocol()::seedOf)
+            .toList();
+    companions =
+        Arrays.stream(RunSetting.values())
+            .map(RunSetting::toString)
+            .filter(
+                key ->
+                    experiment.axes().stream()
+                        .noneMatch(axis -> Spelling.match(axis, List.of(key)).isPresent()))
+            .filter(
+                key ->
+                    experiment.cells().stream()
+                            .map(armResults -> armResults.settings().getOrDefault(key, ""))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+  }
+
+  Map<String, OutputFiles.Content> files() {
+    List<Consumer<CsvRows>> tables =
+        List.of(this::summary, this::runs, this::rounds, this::counts, this::links);
+    Map<String, OutputFiles.Content> files = new LinkedHashMap<>();
+    for (int table = 0;
+        table < tables.size() - (experiment.protocol().trace() == LinkTracing.NONE ? 1 : 0);
+        table++) {
+      files.put(NAMES.get(table), CsvRows.file(tables.get(table)));
+    }
+    return files;
+  }
+
+  private void summary(CsvRows rows) {
+    rows.add(
+        header(),
+        "phase",
+        "metric",
+        "runs",
+        "mean",
+        "sd",
+        "low",
+        "high",
+        "difference",
+        "differenceLow",
+        "differenceHigh");
+    for (ArmResults armResults : results.cells()) {
+      ArmResults baseline = results.cell(armResults.caseIndex(), 0);
+      for (RunStatistic statistic : RunStatistic.values()) {
+        for (Metric metric : METRICS) {
+          SampleSummary sampleSummary = armResults.spread(statistic, metric);
+          SampleSummary less = armResults.less(baseline, statistic, metric);
+          rows.add(
+              key(armResults),
+              statistic,
+              metric,
+              sampleSummary.runs(),
+              sampleSummary.mean(),
+              sampleSummary.sd(),
+              interval(sampleSummary),
+              less.mean(),
+              interval(less));
+        }
+      }
+    }
+  }
+
+  private void runs(CsvRows rows) {
+    rows.add(header(), "run", "seed", "phase", METRICS);
+    eachRun(
+        (key, armResults, run) -> {
+          for (RunStatistic statistic : RunStatistic.values()) {
+            rows.add(
+                key, statistic, METRICS.stream().map(metric -> statistic.of(run, metric)).toList());
+          }
+        });
+  }
+
+  private void rounds(CsvRows rows) {
+    rows.add(header(), "run", "seed", "round", "step", METRICS);
+    eachRun(
+        (key, armResults, run) -> {
+          int steps = armResults.conditions().stepsPerRound();
+          for (int round = 0; round < run.rounds().size(); round++) {
+            rows.add(
+                key,
+                round,
+                (round + 1) * steps,
+                METRICS.stream().map(run.rounds().get(round)::get).toList());
+          }
+        });
+  }
+
+  private void counts(CsvRows rows) {
+    rows.add(header(), "run", "seed", "event", "count");
+    eachRun(
+        (key, armResults, run) ->
+            run.counts().forEach((event, times) -> rows.add(key, event, times)));
+  }
+
+  private void links(CsvRows rows) {
+    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES);
+    eachRun(
+        (key, armResults, run) -> {
+          for (int round = 0; round < run.frames().size(); round++) {
+            List<Values> columns = run.frames().get(round).columns();
+            for (int link = 0; link < run.links().size(); link++) {
+              int at = link;
+              rows.add(
+                  key,
+                  round,
+                  run.links().get(link),
+                  columns.stream().map(column -> column.get(at)).toList());
+            }
+          }
+        });
+  }
+
+  private interface Visitor {
+    void visit(List<?> key, ArmResults armResults, RunResult run);
+  }
+
+  private void eachRun(Visitor visitor) {
+    for (ArmResults armResults : results.cells()) {
+      for (int run = 0; run < seeds.size(); run++) {
+        visitor.visit(
+            List.of(key(armResults), run, seeds.get(run)), armResults, armResults.runs().get(run));
+      }
+    }
+  }
+
+  private List<?> header() {
+    return List.of(experiment.axes(), companions, "arm", "policy", "inference");
+  }
+
+  private List<?> key(ArmResults armResults) {
+    List<String> along =
+        companions.stream()
+            .map(key -> armResults.conditions().settings().getOrDefault(key, ""))
+            .toList();
+    return List.of(
+        experiment.cases().get(armResults.caseIndex()),
+        along,
+        armResults.arm().label(),
+        armResults.arm().policy(),
+        armResults.arm().inference());
+  }
+
+  private static List<Double> interval(SampleSummary sampleSummary) {
+    double margin = sampleSummary.margin();
+    return List.of(sampleSummary.mean() - margin, sampleSummary.mean() + margin);
+  }
+}

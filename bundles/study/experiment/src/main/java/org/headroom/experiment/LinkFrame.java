@@ -1,0 +1,49 @@
+package org.headroom.experiment;
+
+import java.util.List;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Values;
+import org.headroom.api.service.Plan;
+import org.headroom.api.simulation.World;
+
+/**
+ * Each link in one round. The belief is the one after the round's observation.
+ *
+ * @param capacity the truth (the paper's b)
+ * @param mean the belief's mean (μ)
+ * @param low the lower end of its central 95%
+ * @param high the upper end
+ * @param target the capacity that the policy aimed at (b̂); the load, if it set rates itself
+ * @param load what the flows sent (y)
+ * @param optimalPrice the price at x*, which is above zero on a tight link
+ */
+public record LinkFrame(
+    Values capacity,
+    Values mean,
+    Values low,
+    Values high,
+    Values target,
+    Values load,
+    Values optimalPrice) {
+  /** The names of {@link #columns}. */
+  static final List<String> NAMES =
+      List.of("capacity", "mean", "low", "high", "target", "load", "optimalPrice");
+
+  static LinkFrame of(
+      World world, Allocation optimum, Plan plan, Values loads, List<Belief> beliefs) {
+    int links = beliefs.size();
+    return new LinkFrame(
+        world.capacities(),
+        Values.tabulate(links, link -> beliefs.get(link).mean()),
+        Values.tabulate(links, link -> beliefs.get(link).quantile(0.025)),
+        Values.tabulate(links, link -> beliefs.get(link).quantile(0.975)),
+        plan instanceof Plan.Capacities ? plan.values() : loads,
+        loads,
+        optimum.prices());
+  }
+
+  List<Values> columns() {
+    return List.of(capacity, mean, low, high, target, load, optimalPrice);
+  }
+}

@@ -1,0 +1,110 @@
+package org.headroom.experiment;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.World;
+
+/** The formulas of {@link Metric}. A mean over nothing is 0. */
+final class MetricFormulas {
+  private static final double TAIL = 0.025;
+
+  private MetricFormulas() {}
+
+  /**
+   * Scores a round.
+   *
+   * @param optimum the solution for the true capacities
+   * @param means the mean of each belief
+   * @param planned the rates that solving with those means gives
+   */
+  static RoundScores of(
+      World world,
+      Allocation optimum,
+      Feedback feedback,
+      List<Belief> beliefs,
+      Values means,
+      Values planned) {
+    Network network = world.network();
+    Values truth = world.capacities();
+    Values rates = feedback.observation().rates();
+    Values loads = feedback.observation().loads();
+    int links = network.linkCount();
+    IntToDoubleFunction error = link -> Math.abs(means.get(link) / truth.get(link) - 1);
+    return new RoundScores(
+        percent(links, link -> network.crossings().size(link) > 0, error),
+        rateError(rates, optimum.rates()),
+        percent(links, link -> optimum.prices().get(link) > 0, error),
+        rateError(planned, optimum.rates()),
+        utilityGap(world, rates, loads, optimum.rates()),
+        share(links, link -> loads.get(link) > truth.get(link)),
+        exposed(network, feedback.congestedLinks()),
+        share(links, link -> covers(beliefs.get(link), truth.get(link))));
+  }
+
+  private static boolean covers(Belief belief, double capacity) {
+    double below = belief.cdf(capacity);
+    return below >= TAIL && below <= 1 - TAIL;
+  }
+
+  private static double rateError(Values rates, Values best) {
+    double sum = 0;
+    for (int flow = 0; flow < best.size(); flow++) {
+      sum += Math.abs(rates.get(flow) / best.get(flow) - 1);
+    }
+    return 100 * sum / Math.max(1, best.size());
+  }
+
+  private static double utilityGap(World world, Values rates, Values loads, Values best) {
+    Network network = world.network();
+    Values passing =
+        Values.tabulate(
+            loads.size(), link -> Math.min(1, world.capacities().get(link) / loads.get(link)));
+    Incidence routes = network.routes();
+    double logs = 0;
+    double weights = 0;
+    for (int flow = 0; flow < best.size(); flow++) {
+      double worst = 1;
+      for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
+        worst = Math.min(worst, passing.get(routes.at(entry)));
+      }
+      logs += network.weight(flow) * Math.log(rates.get(flow) * worst / best.get(flow));
+      weights += network.weight(flow);
+    }
+    return weights > 0 ? 100 * (1 - Math.exp(logs / weights)) : 0;
+  }
+
+  private static double exposed(Network network, BitSet congested) {
+    Incidence crossings = network.crossings();
+    BitSet flows = new BitSet(network.flowCount());
+    for (int link = congested.nextSetBit(0); link >= 0; link = congested.nextSetBit(link + 1)) {
+      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
+        flows.set(crossings.at(entry));
+      }
+    }
+    return 100.0 * flows.cardinality() / Math.max(1, network.flowCount());
+  }
+
+  private static double share(int size, IntPredicate holds) {
+    return percent(size, link -> true, link -> holds.test(link) ? 1 : 0);
+  }
+
+  private static double percent(int size, IntPredicate counts, IntToDoubleFunction value) {
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (counts.test(i)) {
+        sum += value.applyAsDouble(i);
+        count++;
+      }
+    }
+    return 100 * sum / Math.max(1, count);
+  }
+}

@@ -1,0 +1,86 @@
+package org.headroom.experiment;
+
+import java.util.List;
+import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
+import org.headroom.api.Network;
+import org.headroom.api.Values;
+import org.headroom.api.service.Solution;
+import org.headroom.api.service.Solver;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.World;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.ServiceSlot;
+import org.headroom.controller.ServiceSupervisor;
+import org.jspecify.annotations.Nullable;
+
+/** Scores rounds against the truth, with a solver of its own that the controller never meets. */
+public final class RoundScorer {
+  private static final double ROOM_ABOVE_MINIMUM = 1 + 1e-6;
+
+  private final ServiceSlot<Solver> solver;
+  private final Optimum truth = new Optimum();
+  private final Optimum plan = new Optimum();
+  private long unconverged;
+
+  /** The supervisor must not be the controller's, which has a solver already. */
+  public RoundScorer(ServiceSupervisor supervisor, ServiceChoice choice) {
+    solver =
+        supervisor.slot(
+            ServiceKind.SOLVER,
+            (selection, context) -> selection.factory(Solver.Factory.class).create(context));
+    solver.use(choice);
+  }
+
+  /** Scores the rates that were in use in a round, and the beliefs after its observation. */
+  public RoundScores score(World world, Feedback feedback, List<Belief> beliefs) {
+    solver.refresh();
+    Values means = Values.tabulate(beliefs.size(), link -> beliefs.get(link).mean());
+    Values planned = plan.of(world.network(), means).rates();
+    return MetricFormulas.of(world, optimum(world), feedback, beliefs, means, planned);
+  }
+
+  /** The paper's x*. */
+  public Allocation optimum(World world) {
+    return truth.of(world.network(), world.capacities());
+  }
+
+  /** How many of its solves stopped short, so that the metrics of their rounds are inexact. */
+  long unconverged() {
+    return unconverged;
+  }
+
+  /** A low belief, or a capacity that fell, must leave a problem that can still be solved. */
+  private static Values fitMinimums(Network network, Values capacities) {
+    if (network.isPlainLog()) {
+      return capacities;
+    }
+    Values needed =
+        network.loads(Values.tabulate(network.flowCount(), flow -> network.utility(flow).min()));
+    return Values.tabulate(
+        needed.size(),
+        link -> Math.max(capacities.get(link), needed.get(link) * ROOM_ABOVE_MINIMUM));
+  }
+
+  private record Solved(Network network, Values capacities, Allocation allocation) {}
+
+  /** Solves only when the problem has changed, and then from the last prices. */
+  private final class Optimum {
+    private @Nullable Solved last;
+
+    Allocation of(Network network, Values capacities) {
+      Solved known = last;
+      if (known == null || known.network() != network || !known.capacities().equals(capacities)) {
+        Values prices =
+            known == null ? Values.zeros(capacities.size()) : known.allocation().prices();
+        Values fitted = fitMinimums(network, capacities);
+        Solution solution = solver.call(service -> service.solve(network, fitted, prices));
+        unconverged += solution.converged() ? 0 : 1;
+        known = new Solved(network, capacities, solution.allocation());
+        last = known;
+      }
+      return known.allocation();
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.headroom.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceChoices;
+import org.headroom.controller.ServiceKind;
+import org.jspecify.annotations.Nullable;
+
+/** All that a run depends on but its seed. Every service is named, so none is {@code default}. */
+public final class RunConditions {
+  private final SortedMap<String, String> settings;
+  private final List<InputFile> files;
+
+  /** The settings name each file by {@link InputFile#storedAs}. */
+  RunConditions(Map<String, String> settings, List<InputFile> files) {
+    this.settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
+    this.files = List.copyOf(files);
+  }
+
+  /** As an experiment file would give them. */
+  public Map<String, String> settings() {
+    return settings;
+  }
+
+  /** Whether the inference is shown each link's state, which makes this a reference arm. */
+  public boolean isOracle() {
+    return written(ServiceKind.INFERENCE).name().equals(OracleFeedback.NAME);
+  }
+
+  /** The service that runs. */
+  public ServiceChoice service(ServiceKind kind) {
+    ServiceChoice choice = written(kind);
+    return kind == ServiceKind.INFERENCE && isOracle()
+        ? new ServiceChoice(OracleFeedback.INFERENCE, choice.settings())
+        : choice;
+  }
+
+  /** The solver behind the metrics. */
+  public ServiceChoice referee() {
+    return ServiceChoice.parse(RunSetting.REFEREE.in(settings));
+  }
+
+  public int rounds() {
+    return whole(RunSetting.STEPS) / stepsPerRound();
+  }
+
+  public int stepsPerRound() {
+    return whole(RunSetting.STEPS_PER_ROUND);
+  }
+
+  /** The network in a few words. */
+  public String network() {
+    NetworkOrigin origin = origin();
+    InputFile file = origin.network();
+    return file != null
+        ? file.name()
+        : "random networks of %s links and %s flows, %s hops"
+            .formatted(origin.links(), origin.flows(), RunSetting.HOPS.in(settings));
+  }
+
+  /** Whether the same seed gives both the same links and flows. */
+  public boolean sharesNetworkWith(RunConditions other) {
+    return origin().equals(other.origin());
+  }
+
+  double spread() {
+    return Double.parseDouble(RunSetting.SPREAD.in(settings));
+  }
+
+  double priorBias() {
+    return Double.parseDouble(RunSetting.PRIOR_BIAS.in(settings));
+  }
+
+  /** The controller's services. The simulator and its settings are no business of theirs. */
+  ServiceChoices lineup() {
+    ServiceChoices choices = ServiceChoices.DEFAULTS;
+    for (ServiceKind kind : ServiceKind.values()) {
+      choices = kind == ServiceKind.SIMULATOR ? choices : choices.with(kind, service(kind));
+    }
+    return choices;
+  }
+
+  NetworkOrigin origin() {
+    InputFile network = file(RunSetting.NETWORK);
+    boolean ownFlows = network != null && !settings.containsKey(RunSetting.FLOWS.toString());
+    return new NetworkOrigin(
+        network,
+        file(RunSetting.FLOWS_FILE),
+        whole(RunSetting.LINKS),
+        ownFlows ? 0 : whole(RunSetting.FLOWS),
+        Double.parseDouble(RunSetting.HOPS.in(settings)),
+        flag(RunSetting.KEEP_PARALLEL),
+        flag(RunSetting.DUPLEX),
+        flag(RunSetting.BY_HOPS));
+  }
+
+  List<InputFile> files() {
+    return files;
+  }
+
+  private ServiceChoice written(ServiceKind kind) {
+    return ServiceChoice.parse(requireNonNull(settings.get(kind.toString())));
+  }
+
+  private @Nullable InputFile file(RunSetting setting) {
+    return files.stream()
+        .filter(file -> file.storedAs().equals(setting.in(settings)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private int whole(RunSetting setting) {
+    return Integer.parseInt(setting.in(settings));
+  }
+
+  private boolean flag(RunSetting setting) {
+    return Boolean.parseBoolean(setting.in(settings));
+  }
+}

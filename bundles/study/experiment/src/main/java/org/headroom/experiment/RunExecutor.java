@@ -1,0 +1,116 @@
+package org.headroom.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.headroom.api.Belief;
+import org.headroom.api.service.Plan;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.World;
+import org.headroom.controller.ControllerHost;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.NetworkControl;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.ServiceSupervisor;
+import org.headroom.topology.NetworkSource;
+import org.headroom.topology.Scenario;
+
+/** Executes runs in this process. Threads may share one; it keeps the files that it has parsed. */
+public final class RunExecutor {
+  private static final int SOURCES_KEPT = 32;
+
+  private final ServiceCatalog catalog;
+  private final Map<NetworkOrigin, NetworkSource> sources = new ConcurrentHashMap<>();
+
+  public RunExecutor(ServiceCatalog catalog) {
+    this.catalog = catalog;
+  }
+
+  public RunResult execute(RunSpec spec) {
+    return execute(spec, ControllerHost.LOCAL, placement -> {});
+  }
+
+  /** Executes a run whose controller is on a host, and says where that put the links. */
+  public RunResult execute(RunSpec spec, ControllerHost host, Consumer<String> placement) {
+    RunConditions conditions = spec.conditions();
+    Scenario scenario = scenario(spec);
+    RoundScorer scorer = new RoundScorer(ServiceSupervisor.strict(catalog), conditions.referee());
+    SimulatedNetwork simulated =
+        new SimulatedNetwork(
+            ServiceSupervisor.strict(catalog),
+            conditions.service(ServiceKind.SIMULATOR),
+            scenario.world(),
+            Digests.seed(spec.seed(), "feedback"),
+            scorer);
+    OracleFeedback oracle = conditions.isOracle() ? new OracleFeedback(scenario.network()) : null;
+    ControllerSetup setup =
+        new ControllerSetup(
+            simulated.world(0).network(),
+            scenario.priors(),
+            conditions.lineup(),
+            Digests.seed(spec.seed(), "controller"),
+            conditions.stepsPerRound());
+    ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
+    List<RoundScores> scores = new ArrayList<>();
+    List<LinkFrame> frames = new ArrayList<>();
+    try (NetworkControl control = host.start(supervisor, setup)) {
+      placement.accept(control.placement());
+      for (int round = 0, rounds = conditions.rounds(); round < rounds; round++) {
+        World world = simulated.world(round);
+        Plan plan = control.plan();
+        Feedback feedback = simulated.respond(round, control.allocation().rates());
+        control.observe(
+            oracle == null ? feedback.observation() : oracle.reveal(feedback),
+            simulated.world(round + 1L).network());
+        List<Belief> beliefs = control.beliefs();
+        scores.add(scorer.score(world, feedback, beliefs));
+        if (spec.traced()) {
+          frames.add(
+              LinkFrame.of(
+                  world, scorer.optimum(world), plan, feedback.observation().loads(), beliefs));
+        }
+      }
+    }
+    Map<String, Long> counts = new TreeMap<>(supervisor.counts());
+    if (scorer.unconverged() > 0) {
+      counts.put("referee.unconverged", scorer.unconverged());
+    }
+    return new RunResult(
+        scores, counts, spec.traced() ? scenario.network().linkIds() : List.of(), frames);
+  }
+
+  /** The network, priors and capacities that a run starts from, whatever its services. */
+  public Scenario scenario(RunSpec spec) {
+    RunConditions conditions = spec.conditions();
+    return source(conditions)
+        .draw(Digests.seed(spec.seed(), "truth"), conditions.spread(), conditions.priorBias());
+  }
+
+  /** Reads the experiment's files, and says what reading them changed, filled in or left out. */
+  public List<String> notes(Experiment experiment) {
+    Set<String> notes = new LinkedHashSet<>();
+    for (RunConditions cell : experiment.cells()) {
+      NetworkSource source = source(cell);
+      String place = cell.origin().network() == null ? "" : cell.network() + ": ";
+      InputFile flows = cell.origin().flowsFile();
+      if (flows != null) {
+        notes.add(place + "flows are read from " + flows.name());
+      }
+      source.notes().forEach(note -> notes.add(place + note));
+    }
+    return List.copyOf(notes);
+  }
+
+  private NetworkSource source(RunConditions conditions) {
+    if (sources.size() > SOURCES_KEPT) {
+      sources.clear();
+    }
+    return sources.computeIfAbsent(conditions.origin(), NetworkOrigin::open);
+  }
+}

@@ -1,0 +1,66 @@
+package org.headroom.experiment;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.Scenario;
+
+/** The settings of a run other than its services, with their defaults and their ranges. */
+enum RunSetting {
+  NETWORK("network", ""),
+  FLOWS_FILE("flowsFile", ""),
+  LINKS("links", "48"),
+  /** For a file, the default is the file's own flows. */
+  FLOWS("flows", "800"),
+  HOPS("hops", "4"),
+  KEEP_PARALLEL("keepParallel", "false"),
+  DUPLEX("duplex", "false"),
+  BY_HOPS("byHops", "false"),
+  SPREAD("spread", Double.toString(Scenario.SPREAD)),
+  PRIOR_BIAS("priorBias", "1"),
+  STEPS("steps", "1800"),
+  STEPS_PER_ROUND("stepsPerRound", Integer.toString(ControllerSetup.PAPER_STEPS)),
+  /** The solver that finds x* for the metrics. */
+  REFEREE("referee", ServiceChoice.DEFAULT.name());
+
+  private static final int MOST_STEPS = 25_000_000;
+
+  private final String key;
+  private final String fallback;
+
+  RunSetting(String key, String fallback) {
+    this.key = key;
+    this.fallback = fallback;
+  }
+
+  static Optional<RunSetting> named(String key) {
+    return Arrays.stream(values()).filter(knob -> knob.key.equals(key)).findFirst();
+  }
+
+  /** Checks a value, and spells it in the one way that manifests do. */
+  String canonical(String text) {
+    return switch (this) {
+      case NETWORK, FLOWS_FILE -> text;
+      case LINKS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.links()));
+      case FLOWS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.flows()));
+      case STEPS, STEPS_PER_ROUND -> Long.toString(SettingParser.whole(key, text, 1, MOST_STEPS));
+      case HOPS -> SettingParser.plain(SettingParser.real(key, text, 1, 100));
+      case SPREAD -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 100));
+      case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
+      case KEEP_PARALLEL, DUPLEX, BY_HOPS -> Boolean.toString(SettingParser.flag(key, text));
+      case REFEREE -> ServiceChoice.parse(text).toString();
+    };
+  }
+
+  String in(Map<String, String> settings) {
+    return settings.getOrDefault(key, fallback);
+  }
+
+  @Override
+  public String toString() {
+    return key;
+  }
+}

@@ -1,0 +1,29 @@
+package org.headroom.experiment;
+
+import java.util.List;
+
+/** The two ways to make one number of a run. */
+public enum RunStatistic {
+  /** The last round. */
+  FINAL("final"),
+  /** The mean of all rounds, which includes the cost of learning. */
+  OVER_RUN("overRun");
+
+  private final String key;
+
+  RunStatistic(String key) {
+    this.key = key;
+  }
+
+  public double of(RunResult run, Metric metric) {
+    List<RoundScores> rounds = run.rounds();
+    return this == FINAL
+        ? rounds.get(rounds.size() - 1).get(metric)
+        : rounds.stream().mapToDouble(scores -> scores.get(metric)).sum() / rounds.size();
+  }
+
+  @Override
+  public String toString() {
+    return key;
+  }
+}

@@ -1,0 +1,32 @@
+package org.headroom.experiment;
+
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+
+/**
+ * A quantity over independent runs.
+ *
+ * @param sd the sample standard deviation; 0 for one run
+ */
+public record SampleSummary(int runs, double mean, double sd) {
+  public static SampleSummary of(double... values) {
+    double mean = new Mean().evaluate(values);
+    return new SampleSummary(values.length, mean, new StandardDeviation().evaluate(values, mean));
+  }
+
+  /** Half the width of Student's 95% interval for the mean; infinite for one run. */
+  public double margin() {
+    if (runs < 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return new TDistribution(null, runs - 1).inverseCumulativeProbability(0.975)
+        * sd
+        / Math.sqrt(runs);
+  }
+
+  /** Whether the 95% interval lies wholly on one side of zero. */
+  public boolean excludesZero() {
+    return Math.abs(mean) > margin();
+  }
+}

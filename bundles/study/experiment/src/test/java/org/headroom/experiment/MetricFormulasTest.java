@@ -1,0 +1,86 @@
+package org.headroom.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.BitSet;
+import java.util.List;
+import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.api.simulation.Feedback;
+import org.headroom.api.simulation.World;
+import org.headroom.controller.ServiceChoice;
+import org.headroom.controller.ServiceSupervisor;
+import org.junit.jupiter.api.Test;
+
+class MetricFormulasTest {
+  private static final double EXACT = 1e-9;
+
+  /** Link a is overloaded and congested, b is slack, and c carries nothing. Worked by hand. */
+  @Test
+  void eachMetricFollowsItsDefinition() {
+    Network network =
+        Network.builder()
+            .link("a")
+            .link("b")
+            .link("c")
+            .flow("long", Utility.log(1), 0, 1)
+            .flow("short", Utility.log(3), 0)
+            .flow("capped", new Utility(4, 1, 0, 10), 1)
+            .build();
+    World world = new World(network, Values.of(40, 100, 7));
+    Observation sent = Observation.of(network, Values.of(20, 30, 5), flow -> Signal.CLEAR);
+    List<Belief> beliefs = List.of(belief(44, 10), belief(50, 1), belief(70, 1));
+
+    RoundScores scores =
+        new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
+            .score(world, new Feedback(sent, BitSet.valueOf(new long[] {1})), beliefs);
+
+    // x* is 10, 30, 10; the plan is 11, 33, 10; and 16, 24, 5 are delivered.
+    assertThat(scores.eLinks()).isCloseTo((10 + 50) / 2.0, within(EXACT));
+    assertThat(scores.eTight()).isCloseTo(10, within(EXACT));
+    assertThat(scores.eUsers()).isCloseTo((100 + 0 + 50) / 3.0, within(1e-5));
+    assertThat(scores.ePlan()).isCloseTo((10 + 10 + 0) / 3.0, within(1e-3));
+    assertThat(scores.utilityGap())
+        .isCloseTo(100 * (1 - Math.pow(1.6 * 0.512 * 0.0625, 1 / 8.0)), within(1e-5));
+    assertThat(scores.overload()).isCloseTo(100 / 3.0, within(EXACT));
+    assertThat(scores.exposed()).isCloseTo(200 / 3.0, within(EXACT));
+    assertThat(scores.coverage()).isCloseTo(100 / 3.0, within(EXACT));
+  }
+
+  @Test
+  void aBeliefBelowTheMinimumRatesIsStillScored() {
+    Network network = Network.builder().link("a").flow("f", new Utility(1, 1, 5, 100), 0).build();
+    Feedback silent =
+        new Feedback(Observation.of(network, Values.of(0), flow -> Signal.CLEAR), new BitSet());
+
+    RoundScores scores =
+        new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
+            .score(new World(network, Values.of(10)), silent, List.of(belief(1, 1)));
+
+    assertThat(scores.ePlan()).isCloseTo(50, within(0.01));
+    assertThat(scores.utilityGap()).isEqualTo(100);
+  }
+
+  /** Student's t at 0.975 with 4 degrees of freedom is 2.776445. */
+  @Test
+  void theIntervalIsStudents() {
+    SampleSummary summary = SampleSummary.of(1, 2, 3, 4, 5);
+    assertThat(summary.sd()).isCloseTo(Math.sqrt(2.5), within(EXACT));
+    assertThat(summary.margin()).isCloseTo(2.776445 * Math.sqrt(0.5), within(1e-5));
+    assertThat(summary.excludesZero()).isTrue();
+    assertThat(SampleSummary.of(7).sd()).isZero();
+    assertThat(SampleSummary.of(7).excludesZero()).isFalse();
+    assertThat(SampleSummary.of(0, 0).excludesZero()).isFalse();
+  }
+
+  private static Belief belief(double mean, double sd) {
+    return LogNormal.of(new Estimate(mean, sd));
+  }
+}

@@ -1,0 +1,126 @@
+package org.headroom.experiment;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.service.Policy;
+import org.headroom.congestion.internal.SigmoidFactory;
+import org.headroom.consensus.internal.CentralFactory;
+import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.ServiceDescriptor;
+import org.headroom.controller.ServiceKind;
+import org.headroom.controller.SettingDescriptor;
+import org.headroom.inference.ep.internal.EpFactory;
+import org.headroom.policy.greedy.internal.GreedyFactory;
+import org.headroom.prior.internal.LogNormalFactory;
+import org.headroom.simulator.internal.StandardSimulator;
+import org.headroom.solver.internal.NewtonFactory;
+
+/** Real services without a container, and two policies whose behaviour a test can foresee. */
+final class TestCatalog {
+  private record Plain(
+      ServiceKind kind, String name, Object factory, List<SettingDescriptor> settings)
+      implements ServiceDescriptor {
+    @Override
+    public long serial() {
+      return 0;
+    }
+
+    @Override
+    public String bundle() {
+      return "test";
+    }
+
+    @Override
+    public String version() {
+      return "1";
+    }
+
+    @Override
+    public boolean partitioned() {
+      return false;
+    }
+
+    @Override
+    public String summary() {
+      return "";
+    }
+
+    @Override
+    public Map<String, String> configured() {
+      return Map.of();
+    }
+  }
+
+  @interface Share {
+    double share() default 1;
+  }
+
+  private static final Policy.Factory STEADY =
+      context ->
+          now ->
+              now.aim(
+                  link ->
+                      context.settings(Share.class).share()
+                          * now.knowledge().priors().get(link).mean());
+  private static final Policy.Factory RANDOM =
+      context ->
+          now -> now.aim(link -> now.belief(link).quantile(now.random(link).nextDouble(0.05, 0.6)));
+
+  private static final List<ServiceDescriptor> OFFERS =
+      List.of(
+          new Plain(
+              ServiceKind.SOLVER,
+              "newton",
+              new NewtonFactory(),
+              List.of(number("tolerance"), number("limit"))),
+          new Plain(ServiceKind.CONGESTION, "sigmoid", new SigmoidFactory(), List.of()),
+          new Plain(ServiceKind.PRIOR, "lognormal", new LogNormalFactory(), List.of()),
+          new Plain(ServiceKind.INFERENCE, "ep", new EpFactory(), List.of()),
+          new Plain(ServiceKind.POLICY, "random", RANDOM, List.of()),
+          new Plain(ServiceKind.POLICY, "greedy", new GreedyFactory(), List.of()),
+          new Plain(ServiceKind.POLICY, "steady", STEADY, List.of(number("share"))),
+          new Plain(ServiceKind.CONSENSUS, "central", new CentralFactory(), List.of()),
+          new Plain(
+              ServiceKind.SIMULATOR,
+              "standard",
+              new StandardSimulator(),
+              List.of(
+                  new SettingDescriptor(
+                      "feedback",
+                      "string",
+                      "",
+                      null,
+                      null,
+                      null,
+                      List.of("uniform", "sparse", "witness")),
+                  number("falseAlarm"),
+                  number("miss"),
+                  number("stepRound"),
+                  number("stepFactor"),
+                  number("away"))));
+
+  static final ServiceCatalog CATALOG =
+      kind -> OFFERS.stream().filter(offer -> offer.kind() == kind).toList();
+
+  private TestCatalog() {}
+
+  static Experiment experiment(Path folder, String yaml) throws IOException {
+    return ExperimentFile.read(Files.writeString(folder.resolve("e.yaml"), yaml))
+        .design()
+        .resolve(CATALOG);
+  }
+
+  static Results run(Experiment experiment, int threads) throws InterruptedException {
+    return experiment.run(
+        new ParallelRunner(new RunExecutor(CATALOG)::execute, threads),
+        RunJournal.NONE,
+        done -> {});
+  }
+
+  private static SettingDescriptor number(String name) {
+    return new SettingDescriptor(name, "number", "", null, 0.0, null, List.of());
+  }
+}

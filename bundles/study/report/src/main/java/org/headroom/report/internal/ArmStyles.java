@@ -1,0 +1,73 @@
+package org.headroom.report.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.SampleSummary;
+import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.SeriesStyle;
+import org.headroom.report.internal.plot.SvgFigure;
+
+/** How arms look, which is the same in every figure and table. */
+final class ArmStyles {
+  /** The rate error flatters an arm that overloads, so overload and exposure follow it. */
+  static final List<Metric> METRICS =
+      List.of(
+          Metric.E_LINKS,
+          Metric.E_TIGHT,
+          Metric.E_PLAN,
+          Metric.COVERAGE,
+          Metric.E_USERS,
+          Metric.OVERLOAD,
+          Metric.EXPOSED,
+          Metric.UTILITY_GAP);
+
+  /** The six that compare arms at a glance. Less is better in each. */
+  static final List<Metric> LOSSES =
+      List.of(
+          Metric.E_LINKS,
+          Metric.E_TIGHT,
+          Metric.UTILITY_GAP,
+          Metric.E_USERS,
+          Metric.OVERLOAD,
+          Metric.EXPOSED);
+
+  private ArmStyles() {}
+
+  static String name(ArmResults results) {
+    return results.arm().label() + (results.conditions().isOracle() ? " (reference)" : "");
+  }
+
+  /** For a sentence, in which a bare name such as default would read as a word. */
+  static String quoted(ArmResults results) {
+    return "“" + results.arm().label() + "”";
+  }
+
+  static SeriesStyle pen(List<ArmResults> cells, int arm) {
+    SeriesStyle style = SeriesStyle.series(arm);
+    return cells.get(arm).conditions().isOracle() ? style.withColour(SeriesStyle.GREY) : style;
+  }
+
+  static SvgFigure legend(SvgFigure figure, List<ArmResults> cells, boolean markers) {
+    for (int arm = 0; arm < cells.size(); arm++) {
+      figure.legend(
+          name(cells.get(arm)), markers ? pen(cells, arm) : pen(cells, arm).withoutMarker());
+    }
+    return figure;
+  }
+
+  /** From 0, or below if a value is, to the highest mean plus its sd; a share ends at 100. */
+  static AxisScale scale(Metric metric, Stream<SampleSummary> spreads, double atLeast) {
+    List<SampleSummary> finite =
+        spreads.filter(spread -> Double.isFinite(spread.mean() + spread.sd())).toList();
+    double low = finite.stream().mapToDouble(SampleSummary::mean).min().orElse(0);
+    double high =
+        Math.max(
+            atLeast,
+            finite.stream().mapToDouble(spread -> spread.mean() + spread.sd()).max().orElse(1));
+    boolean share =
+        metric == Metric.COVERAGE || metric == Metric.EXPOSED || metric == Metric.OVERLOAD;
+    return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5);
+  }
+}

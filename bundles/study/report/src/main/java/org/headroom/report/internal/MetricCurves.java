@@ -1,0 +1,106 @@
+package org.headroom.report.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.RunConditions;
+import org.headroom.experiment.SampleSummary;
+import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.SeriesStyle;
+import org.headroom.report.internal.plot.SvgFigure;
+
+/** A metric over time: each arm's mean over the runs, in a band of one standard deviation. */
+final class MetricCurves {
+  private static final int ONE_COLUMN = 440;
+  static final String BANDS =
+      "Lines are means over the runs; bands are one standard deviation either side.";
+
+  private MetricCurves() {}
+
+  static Figure all(String prefix, List<ArmResults> cells) {
+    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 4, 220), cells, false);
+    for (int i = 0; i < ArmStyles.METRICS.size(); i++) {
+      Metric metric = ArmStyles.METRICS.get(i);
+      draw(figure, figure.cell(i), metric.title(), cells, metric, 0);
+    }
+    return new Figure(prefix + "curves", "Each metric over time. " + BANDS, figure);
+  }
+
+  /** For one column of a paper. */
+  static Figure one(String prefix, List<ArmResults> cells, Metric metric) {
+    SvgFigure figure = ArmStyles.legend(new SvgFigure(ONE_COLUMN, 1, 290), cells, false);
+    draw(figure, figure.cell(0), metric.title(), cells, metric, 0);
+    return new Figure(prefix + metric, metric.title() + " over time. " + BANDS, figure);
+  }
+
+  /** Draws into a cell of a sheet, with a vertical axis that reaches at least this far. */
+  static Panel draw(
+      SvgFigure figure,
+      Box box,
+      String title,
+      List<ArmResults> cells,
+      Metric metric,
+      double atLeast) {
+    List<List<SampleSummary>> series =
+        cells.stream()
+            .map(
+                cell ->
+                    Arrays.stream(Panel.thinned(cell.conditions().rounds()))
+                        .mapToObj(round -> cell.inRound(round, metric))
+                        .toList())
+            .toList();
+    double end =
+        cells.stream()
+            .mapToDouble(
+                cell -> (double) cell.conditions().rounds() * cell.conditions().stepsPerRound())
+            .max()
+            .orElseThrow();
+
+    AxisScale y =
+        ArmStyles.scale(
+            metric,
+            series.stream().flatMap(List::stream),
+            metric == Metric.COVERAGE ? 100 : atLeast);
+    Panel panel =
+        Panel.in(
+            figure,
+            box,
+            title,
+            AxisScale.within(0, end, box.width() < 300 ? 3 : 5),
+            "step",
+            y,
+            ReportText.axis(metric));
+    for (int arm = 0; arm < cells.size(); arm++) {
+      panel.band(
+          steps(cells.get(arm).conditions()),
+          along(series.get(arm), -1),
+          along(series.get(arm), 1),
+          ArmStyles.pen(cells, arm).colour());
+    }
+    if (metric == Metric.COVERAGE) {
+      panel.segment(0, 95, end, 95, SeriesStyle.line(SeriesStyle.INK, 0.7, "none"));
+    }
+    for (int arm = 0; arm < cells.size(); arm++) {
+      panel.line(
+          steps(cells.get(arm).conditions()), along(series.get(arm), 0), ArmStyles.pen(cells, arm));
+    }
+    return panel;
+  }
+
+  /** The step at which each round that is drawn ends. */
+  static double[] steps(RunConditions conditions) {
+    int each = conditions.stepsPerRound();
+    return Arrays.stream(Panel.thinned(conditions.rounds()))
+        .mapToDouble(round -> (round + 1.0) * each)
+        .toArray();
+  }
+
+  private static double[] along(List<SampleSummary> series, int deviations) {
+    return series.stream()
+        .mapToDouble(spread -> spread.mean() + deviations * spread.sd())
+        .toArray();
+  }
+}

@@ -1,0 +1,97 @@
+package org.headroom.report.internal;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SampleSummary;
+import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.SeriesStyle;
+import org.headroom.report.internal.plot.SvgFigure;
+
+/** Each arm minus the first, run by run, with the 95% interval of the mean. */
+final class PairedDifferencePlot {
+  private static final int COLUMNS = 3;
+
+  private PairedDifferencePlot() {}
+
+  /** Needs two arms and two runs. */
+  static Figure of(String prefix, List<ArmResults> cells) {
+    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, 1, 80 + 24.0 * (cells.size() - 1));
+    double names =
+        14
+            + Math.min(
+                230,
+                cells.stream()
+                    .skip(1)
+                    .mapToDouble(cell -> SvgFigure.widthOf(ArmStyles.name(cell)))
+                    .max()
+                    .orElseThrow());
+    double width = (SvgFigure.WIDE - names) / COLUMNS;
+    for (int i = 0; i < ArmStyles.LOSSES.size(); i++) {
+      Box row = figure.cell(i / COLUMNS);
+      Box box =
+          new Box(names + i % COLUMNS * width, row.top(), width, row.height())
+              .inset(16, 30, 16, 44);
+      Panel panel = draw(figure, box, cells, ArmStyles.LOSSES.get(i));
+      for (int arm = 1; i % COLUMNS == 0 && arm < cells.size(); arm++) {
+        figure.label(
+            names,
+            panel.py(-arm) + 4,
+            "end",
+            SvgFigure.fit(ArmStyles.name(cells.get(arm)), names - 8));
+      }
+    }
+    String caption =
+        "Each arm less %s in the last round. Both met the same draws, so the differences are taken run by run; bars are 95%% intervals of their mean. Left of the line is better. A hollow mark means that the interval includes zero.";
+    return new Figure(
+        prefix + "differences", caption.formatted(ArmStyles.quoted(cells.get(0))), figure);
+  }
+
+  private static Panel draw(SvgFigure figure, Box box, List<ArmResults> cells, Metric metric) {
+    List<SampleSummary> less =
+        cells.stream().map(cell -> cell.less(cells.get(0), RunStatistic.FINAL, metric)).toList();
+    DoubleSummaryStatistics ends =
+        less.stream()
+            .flatMapToDouble(
+                summary ->
+                    DoubleStream.of(
+                        summary.mean() - summary.margin(), summary.mean() + summary.margin()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    AxisScale rows = new AxisScale(0.4 - cells.size(), -0.4, false, List.of());
+    Panel panel =
+        new Panel(
+                figure,
+                box,
+                AxisScale.around(Math.min(0, ends.getMin()), Math.max(0, ends.getMax()), 3),
+                rows)
+            .xTicks(false);
+    panel.segment(
+        panel.x().low(),
+        rows.low(),
+        panel.x().high(),
+        rows.low(),
+        SeriesStyle.line(SeriesStyle.GREY, 0.8, "none"));
+    panel.segment(0, rows.low(), 0, rows.high(), SeriesStyle.line(SeriesStyle.INK, 1, "none"));
+    figure.title(box, box.width() + 30, metric.title());
+    figure.label(
+        box.centre(), box.bottom() + 34, "middle", "difference in " + metric + " (points)");
+    for (int arm = 1; arm < cells.size(); arm++) {
+      SampleSummary summary = less.get(arm);
+      SeriesStyle style = ArmStyles.pen(cells, arm);
+      panel.segment(
+          summary.mean() - summary.margin(),
+          -arm,
+          summary.mean() + summary.margin(),
+          -arm,
+          SeriesStyle.line(style.colour(), 2, "none"));
+      panel.marker(summary.mean(), -arm, style, summary.excludesZero());
+    }
+    return panel;
+  }
+}

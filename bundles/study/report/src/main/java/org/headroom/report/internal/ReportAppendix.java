@@ -1,0 +1,64 @@
+package org.headroom.report.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Results;
+
+/** What a reader needs to check a report: definitions, settings, counters and software. */
+final class ReportAppendix {
+  private ReportAppendix() {}
+
+  static void metrics(HtmlPage page) {
+    page.table(
+        "The metrics, all in percent. b is a link's true capacity, μ the mean of its belief, x a flow's rate and x* the optimum for b. A tight link is one with a price at x*.",
+        List.of("name", "meaning", "definition"),
+        ArmStyles.METRICS.stream()
+            .map(metric -> List.of(metric.toString(), metric.title(), metric.definition())));
+  }
+
+  static void settings(HtmlPage page, Results results) {
+    Experiment experiment = results.experiment();
+    Map<String, String> shared = new TreeMap<>(experiment.cells().get(0).settings());
+    experiment.cells().forEach(cell -> shared.entrySet().retainAll(cell.settings().entrySet()));
+    page.paragraph("All arms share: " + written(shared) + ".");
+    boolean cases = !experiment.axes().isEmpty();
+    page.table(
+        "What each arm ran, and what its services counted in all runs, such as updates that were skipped or clamped.",
+        List.of(cases ? "case and arm" : "arm", "own settings", "counted"),
+        results.cells().stream()
+            .map(
+                cell -> {
+                  Map<String, String> own = new TreeMap<>(cell.conditions().settings());
+                  own.keySet().removeAll(shared.keySet());
+                  return List.of(
+                      (cases ? experiment.caseName(cell.caseIndex()) + ": " : "")
+                          + ArmStyles.name(cell),
+                      written(own),
+                      written(cell.counts()));
+                }));
+  }
+
+  static void software(HtmlPage page, Map<String, String> software) {
+    page.fold(
+        "Software",
+        false,
+        () ->
+            page.table(
+                "The version of each bundle, and a digest of its classes.",
+                List.of("name", "version"),
+                software.entrySet().stream()
+                    .map(entry -> List.of(entry.getKey(), entry.getValue()))));
+  }
+
+  private static String written(Map<String, ?> values) {
+    return values.isEmpty()
+        ? "none"
+        : values.entrySet().stream()
+            .map(entry -> entry.getKey() + " " + entry.getValue())
+            .collect(joining("; "));
+  }
+}

@@ -1,0 +1,59 @@
+package org.headroom.report.internal;
+
+import java.util.List;
+import java.util.Locale;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SampleSummary;
+
+/** Numbers and lists as a reader wants them. */
+final class ReportText {
+  private ReportText() {}
+
+  /** One decimal, or two below 1, where one would hide the differences that matter. */
+  static String number(double value) {
+    double size = Math.abs(value);
+    String format = size >= 1e6 ? "%.1e" : size < 0.995 && size >= 0.005 ? "%.2f" : "%.1f";
+    return (value <= -0.005 ? "−" : "") + String.format(Locale.ROOT, format, size);
+  }
+
+  static String percent(double value) {
+    return number(value) + "%";
+  }
+
+  static String signed(double value) {
+    return (value >= 0.005 ? "+" : "") + number(value);
+  }
+
+  /** The 95% interval of a mean. */
+  static String interval(SampleSummary summary) {
+    return number(summary.mean() - summary.margin())
+        + " to "
+        + number(summary.mean() + summary.margin());
+  }
+
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  static String capital(String text) {
+    return text.isEmpty()
+        ? text
+        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  static String phase(RunStatistic statistic) {
+    return statistic == RunStatistic.FINAL ? "last round" : "mean of all rounds";
+  }
+
+  static String axis(Metric metric) {
+    return metric + " (%)";
+  }
+}

@@ -1,0 +1,127 @@
+package org.headroom.report.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Metric;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SampleSummary;
+import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.SeriesStyle;
+import org.headroom.report.internal.plot.SvgFigure;
+
+/** A metric's last value from case to case, along the last axis of a sweep. */
+final class SweepTrendPlots {
+  static final String BARS =
+      "Marks are means over the runs; bars are one standard deviation either side.";
+
+  private SweepTrendPlots() {}
+
+  /** The cases that differ only on the last axis, in groups. */
+  static List<List<Integer>> groups(Experiment experiment) {
+    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < experiment.cases().size(); i++) {
+      groups
+          .computeIfAbsent(
+              experiment.cases().get(i).subList(0, experiment.axes().size() - 1),
+              key -> new ArrayList<>())
+          .add(i);
+    }
+    return List.copyOf(groups.values());
+  }
+
+  static Figure of(String name, Results results, List<Integer> cases) {
+    Experiment experiment = results.experiment();
+    SvgFigure figure =
+        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 3, 270), results.cells(cases.get(0)), true);
+    for (int i = 0; i < ArmStyles.LOSSES.size(); i++) {
+      draw(
+          figure,
+          figure.cell(i),
+          ArmStyles.LOSSES.get(i).title(),
+          results,
+          cases,
+          ArmStyles.LOSSES.get(i),
+          0);
+    }
+    int last = experiment.axes().size() - 1;
+    String fixed =
+        IntStream.range(0, last)
+            .mapToObj(
+                axis ->
+                    ", at "
+                        + experiment.axes().get(axis)
+                        + " "
+                        + experiment.cases().get(cases.get(0)).get(axis))
+            .collect(joining());
+    return new Figure(
+        name,
+        "The last round by %s%s. %s".formatted(experiment.axes().get(last), fixed, BARS),
+        figure);
+  }
+
+  /** Draws into a cell of a sheet, with a vertical axis that reaches at least this far. */
+  static Panel draw(
+      SvgFigure figure,
+      Box box,
+      String title,
+      Results results,
+      List<Integer> cases,
+      Metric metric,
+      double atLeast) {
+    Experiment experiment = results.experiment();
+    int last = experiment.axes().size() - 1;
+    List<String> labels = cases.stream().map(i -> experiment.cases().get(i).get(last)).toList();
+    List<ArmResults> arms = results.cells(cases.get(0));
+    List<List<SampleSummary>> series =
+        IntStream.range(0, arms.size())
+            .mapToObj(
+                arm ->
+                    cases.stream()
+                        .map(i -> results.cell(i, arm).spread(RunStatistic.FINAL, metric))
+                        .toList())
+            .toList();
+    AxisScale y = ArmStyles.scale(metric, series.stream().flatMap(List::stream), atLeast);
+    Panel panel =
+        Panel.in(
+            figure,
+            box,
+            title,
+            AxisScale.categories(labels),
+            experiment.axes().get(last),
+            y,
+            ReportText.axis(metric));
+    boolean ordered = labels.stream().allMatch(label -> label.matches("[-+.eE\\d]+"));
+    for (int arm = 0; arm < arms.size(); arm++) {
+      SeriesStyle style = ArmStyles.pen(arms, arm);
+      double shift = (arm - (arms.size() - 1) / 2.0) * Math.min(0.12, 0.7 / arms.size());
+      double[] xs = IntStream.range(0, cases.size()).mapToDouble(i -> i + shift).toArray();
+      if (ordered && xs.length > 1) {
+        panel.line(
+            xs,
+            series.get(arm).stream().mapToDouble(SampleSummary::mean).toArray(),
+            SeriesStyle.line(style.colour(), 1.2, style.dashes()));
+      }
+      for (int i = 0; i < xs.length; i++) {
+        SampleSummary summary = series.get(arm).get(i);
+        panel.segment(
+            xs[i],
+            summary.mean() - summary.sd(),
+            xs[i],
+            summary.mean() + summary.sd(),
+            SeriesStyle.line(style.colour(), 1.2, "none"));
+        panel.marker(xs[i], summary.mean(), style, true);
+      }
+    }
+    return panel;
+  }
+}

@@ -1,0 +1,74 @@
+package org.headroom.report.internal.plot;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Steps of colour from light to dark along viridis, whose order survives grey print. */
+public record ColourRamp(AxisScale scale) {
+  private static final List<String> COLOURS =
+      List.of(
+          "#e5d91a", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#31688e", "#3e4989",
+          "#482878", "#440154");
+
+  public String colour(double value) {
+    return COLOURS.get(
+        Math.min(COLOURS.size() - 1, (int) (scale.fraction(value) * COLOURS.size())));
+  }
+
+  /** Fills a panel with a square grid of values, given column by column from the bottom up. */
+  public void fill(Panel panel, double[] values, int side) {
+    Box box = panel.box();
+    Map<String, StringBuilder> paths = new TreeMap<>();
+    for (int column = 0; column < side; column++) {
+      String left = Markup.pixels(box.left() + box.width() * column / side);
+      String right = Markup.pixels(box.left() + box.width() * (column + 1) / side);
+      for (int row = 0, from = 0; row < side; row++) {
+        String colour = colour(values[column * side + row]);
+        if (row + 1 == side || !colour.equals(colour(values[column * side + row + 1]))) {
+          String bottom = Markup.pixels(box.bottom() - box.height() * from / side);
+          from = row + 1;
+          String top = Markup.pixels(box.bottom() - box.height() * from / side);
+          paths
+              .computeIfAbsent(colour, key -> new StringBuilder())
+              .append("M%s %sH%sV%sH%sz".formatted(left, bottom, right, top, left));
+        }
+      }
+    }
+    paths.forEach(
+        (colour, path) ->
+            panel
+                .sheet()
+                .svg()
+                .empty("path", "d", path, "fill", colour, "stroke", colour, "stroke-width", 0.5));
+  }
+
+  /** Draws the key as a bar along a box, with its ticks and its name below. */
+  public void key(SvgFigure figure, Box bar, String name) {
+    double width = bar.width() / COLOURS.size();
+    for (int step = 0; step < COLOURS.size(); step++) {
+      figure
+          .svg()
+          .empty(
+              "rect",
+              "x",
+              bar.left() + step * width,
+              "y",
+              bar.top(),
+              "width",
+              width + 0.3,
+              "height",
+              bar.height(),
+              "fill",
+              COLOURS.get(step));
+    }
+    for (AxisScale.Tick tick : scale.ticks()) {
+      figure.label(
+          bar.left() + scale.fraction(tick.value()) * bar.width(),
+          bar.bottom() + 14,
+          "middle",
+          tick.label());
+    }
+    figure.label(bar.centre(), bar.bottom() + 31, "middle", name);
+  }
+}

@@ -1,0 +1,98 @@
+package org.headroom.report.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Values;
+import org.headroom.experiment.Arm;
+import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.Experiment;
+import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.LinkFrame;
+import org.headroom.experiment.LinkTracing;
+import org.headroom.experiment.Results;
+import org.headroom.experiment.ResultsManifest;
+import org.headroom.experiment.RoundScores;
+import org.headroom.experiment.RunConditions;
+import org.headroom.experiment.RunExecutor;
+import org.headroom.experiment.RunResult;
+import org.headroom.experiment.RunSpec;
+import org.headroom.report.Report;
+
+/** Results with numbers of a test's choosing. */
+final class FakeResults {
+  private FakeResults() {}
+
+  /**
+   * An arm whose every metric has these values, run by run. A label of oracle makes a reference.
+   */
+  static ArmResults cell(String label, double... runs) {
+    return new ArmResults(
+        0,
+        new Arm(label, label, "ep"),
+        conditions(label, 4, 1),
+        Arrays.stream(runs)
+            .mapToObj(
+                v ->
+                    new RunResult(
+                        List.of(new RoundScores(v, v, v, v, v, v, v, v)),
+                        Map.of(),
+                        List.of(),
+                        List.of()))
+            .toList());
+  }
+
+  /** Two arms and two traced runs on a random network. */
+  static Report report(String name, int links, int rounds, double scale) {
+    SplittableRandom random = new SplittableRandom(1);
+    Supplier<Values> values = () -> Values.tabulate(links, link -> scale * random.nextDouble(1, 2));
+    List<LinkFrame> frames =
+        Stream.generate(
+                () ->
+                    new LinkFrame(
+                        values.get(),
+                        values.get(),
+                        values.get(),
+                        values.get(),
+                        values.get(),
+                        values.get(),
+                        values.get()))
+            .limit(rounds)
+            .toList();
+    List<String> ids = IntStream.range(0, links).mapToObj(link -> name + link).toList();
+    RunResult run =
+        new RunResult(
+            Collections.nCopies(rounds, new RoundScores(1, 2, 3, 4, -5, 0, 7, 8)),
+            Map.of(name, 1L),
+            ids,
+            frames);
+    RunConditions conditions = conditions("ep", links, rounds);
+    Experiment experiment =
+        new Experiment(
+            new ExperimentProtocol(name, name, 2, 1, LinkTracing.ALL),
+            List.of(),
+            List.of(List.of()),
+            List.of(new Arm(name, name, name), new Arm("other", "a", "b")),
+            List.of(conditions, conditions));
+    return Report.of(
+        new Results(experiment, Collections.nCopies(4, run)),
+        new ResultsManifest(experiment, Map.of(name, name)),
+        new RunExecutor(kind -> List.of()));
+  }
+
+  private static RunConditions conditions(String inference, int links, int rounds) {
+    String spec =
+        """
+        {"format": 1, "seed": 1, "traced": false, "settings": {"policy": "greedy", "inference": "%s",
+         "links": "%s", "flows": "20", "hops": "2", "steps": "%s"}, "files": []}""";
+    return RunSpec.fromBytes(spec.formatted(inference, links, 25 * rounds).getBytes(UTF_8))
+        .conditions();
+  }
+}

@@ -1,0 +1,91 @@
+package org.headroom.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
+
+/** One Felix, with a cache of its own so that several can run at once. */
+final class FelixContainer {
+  private static final long STOP_MILLIS = 10_000;
+
+  private final Path cache;
+  private final Framework framework;
+  private final boolean verbose;
+
+  FelixContainer(Map<String, String> properties, boolean verbose) throws IOException {
+    this.verbose = verbose;
+    cache = Files.createTempDirectory("headroom-");
+    Map<String, String> config = new HashMap<>();
+    config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+    config.put("felix.log.level", verbose ? "2" : "0");
+    config.put("ds.loglevel", verbose ? "warn" : "off");
+    // Nobody shares the cache, and resolving takes less time than starting threads for it.
+    config.put("felix.cache.locking", "false");
+    config.put("felix.resolver.parallelism", "1");
+    // Felix's HTTP service would listen on every address; it stays off until it is configured.
+    config.put("org.apache.felix.http.enable", "false");
+    config.put("org.apache.felix.http.host", "127.0.0.1");
+    config.put("org.ops4j.pax.logging.DefaultServiceLog.level", verbose ? "INFO" : "ERROR");
+    config.put("gosh.args", "--nointeractive");
+    config.putAll(properties);
+    framework = new FrameworkFactory().newFramework(config);
+  }
+
+  /** Starts the bundles, and returns the command line that they provide. */
+  ToolProvider start(Collection<Path> jars) throws BundleException {
+    framework.start();
+    BundleContext context = framework.getBundleContext();
+    List<Bundle> bundles = new ArrayList<>();
+    for (Path jar : jars) {
+      bundles.add(context.installBundle("reference:" + jar.toUri().toASCIIString()));
+    }
+    // One resolution for all; a bundle that fails it says why when it is started.
+    framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
+    ClassPreloader.start(bundles);
+    for (Bundle bundle : bundles) {
+      if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
+        bundle.start();
+      }
+    }
+    ServiceReference<ToolProvider> tool = context.getServiceReference(ToolProvider.class);
+    if (tool == null) {
+      throw new BundleException("no bundle provides the command line; check features/core.json");
+    }
+    return context.getService(tool);
+  }
+
+  /** Lets every component deactivate, then removes the cache. */
+  void stop() {
+    if (!verbose) {
+      // On Ctrl-C the command is still running, and fails as its bundles go away beneath it.
+      Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {});
+    }
+    try {
+      framework.stop();
+      framework.waitForStop(STOP_MILLIS);
+      try (Stream<Path> files = Files.walk(cache)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    } catch (BundleException | IOException e) {
+      System.err.println("warning: the container did not stop cleanly: " + e.getMessage());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
