@@ -29,12 +29,14 @@
     <module>services/consensus</module>
     <module>services/simulator</module>
     <module>core/collections</module>
+    <module>core/common</module>
     <module>core/controller</module>
     <module>core/registry</module>
     <module>core/cli</module>
     <module>core/plugins</module>
     <module>networks/topology</module>
     <module>networks/cli-files</module>
+    <module>study/simulation</module>
     <module>study/experiment</module>
     <module>study/report</module>
     <module>study/cli-study</module>

@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
+      <artifactId>headroom-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
       <artifactId>headroom-solver</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -125,6 +130,11 @@
     <dependency>
       <groupId>org.headroom</groupId>
       <artifactId>headroom-cli-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

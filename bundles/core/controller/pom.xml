@@ -17,5 +17,10 @@
       <artifactId>headroom-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-experiment</artifactId>
+      <artifactId>headroom-simulation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
+import org.headroom.common.Spelling;
 
 /**
  * An installed service with the settings to run it with.

@@ -3,6 +3,7 @@ package org.headroom.controller;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
 
 /** The services that are installed at this moment. */
 public interface ServiceCatalog {

@@ -11,6 +11,7 @@ import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solver;
 import org.headroom.api.simulation.Simulator;
+import org.headroom.common.Spelling;
 
 /** The kinds of service. */
 public enum ServiceKind {

@@ -10,10 +10,10 @@ import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.common.Plurals;
 import org.headroom.topology.internal.FileSources;
 import org.headroom.topology.internal.file.RoundsCsv;
 import org.headroom.topology.internal.file.RoundsJson;
-import org.headroom.topology.internal.text.ErrorPhrases;
 import org.headroom.topology.internal.text.RateParser;
 
 /** Whole logs of rounds, as JSON Lines or as CSV. */
@@ -52,7 +52,7 @@ public final class ObservationLog {
           }
           if (log.silences > 0) {
             named.accept(
-                ErrorPhrases.count(log.silences, "report")
+                Plurals.count(log.silences, "report")
                     + " missing: such a flow gives no signal, and counts at its last reported rate, or else 0");
           }
           return log.observations;

@@ -2,8 +2,8 @@ package org.headroom.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.headroom.common.Spelling;
 import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.Spelling;
 
 /**
  * One of the methods that an experiment compares.

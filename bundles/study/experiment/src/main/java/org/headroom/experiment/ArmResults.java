@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.headroom.simulation.Metric;
 
 /** The runs of one arm in one case. */
 public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.headroom.common.AtomicFile;
 
 /** Rows of CSV in which numbers keep all their bits and a user's text stays text. */
 public final class CsvRows {
@@ -19,7 +20,7 @@ public final class CsvRows {
     this.csv = csv;
   }
 
-  public static OutputFiles.Content file(Consumer<CsvRows> rows) {
+  public static AtomicFile.Content file(Consumer<CsvRows> rows) {
     return out -> {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
       rows.accept(new CsvRows(csv));

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.headroom.api.Values;
-import org.headroom.controller.Spelling;
+import org.headroom.common.AtomicFile;
+import org.headroom.common.Spelling;
+import org.headroom.simulation.Metric;
 
 /** The results as tidy CSV. Each row starts with its case and its arm. */
 final class CsvTables {
@@ -65,10 +67,10 @@ final class CsvTables {
             .toList();
   }
 
-  Map<String, OutputFiles.Content> files() {
+  Map<String, AtomicFile.Content> files() {
     List<Consumer<CsvRows>> tables =
         List.of(this::summary, this::runs, this::rounds, this::counts, this::links);
-    Map<String, OutputFiles.Content> files = new LinkedHashMap<>();
+    Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     for (int table = 0;
         table < tables.size() - (experiment.protocol().trace() == LinkTracing.NONE ? 1 : 0);
         table++) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
 import org.headroom.controller.ServiceKind;
-import org.headroom.controller.Spelling;
 
 /** The keys that an experiment can set. */
 final class ExperimentKeys {

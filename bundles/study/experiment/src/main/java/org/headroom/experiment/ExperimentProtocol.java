@@ -1,5 +1,7 @@
 package org.headroom.experiment;
 
+import org.headroom.common.Digests;
+
 /**
  * What holds for a whole experiment.
  *

@@ -3,6 +3,7 @@ package org.headroom.experiment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import org.headroom.common.Digests;
 import org.headroom.topology.InputBytes;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 
 /** Which runs keep each link's belief, truth and load in each round. */
 public enum LinkTracing {

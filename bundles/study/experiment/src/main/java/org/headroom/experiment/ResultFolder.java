@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.common.AtomicFile;
 
 /**
  * The folder of one experiment's results. Each run goes into a journal as it ends, so the same
@@ -71,8 +72,8 @@ public final class ResultFolder implements RunJournal, Closeable {
 
   /** Writes the tables. Until this is done, the journal stays. */
   public void finish(Results results) throws IOException {
-    put(SUMMARY, OutputFiles.text(results.toJson()));
-    for (Map.Entry<String, OutputFiles.Content> table : new CsvTables(results).files().entrySet()) {
+    put(SUMMARY, AtomicFile.text(results.toJson()));
+    for (Map.Entry<String, AtomicFile.Content> table : new CsvTables(results).files().entrySet()) {
       put(table.getKey(), table.getValue());
     }
     put(
@@ -86,7 +87,7 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   /** Writes a file that follows from the results, unless it is there and they are not new. */
-  public void put(String name, OutputFiles.Content content) throws IOException {
+  public void put(String name, AtomicFile.Content content) throws IOException {
     if (journal.size() > 0 || !Files.exists(folder.resolve(name))) {
       OutputFiles.write(folder.resolve(name), content);
     }

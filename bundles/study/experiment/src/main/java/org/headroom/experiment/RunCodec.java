@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.headroom.api.Values;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
 import org.headroom.topology.InputBytes;
 
 /** The stored forms of a run's spec and of its result. */

@@ -12,12 +12,16 @@ import org.headroom.api.Belief;
 import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
+import org.headroom.common.Digests;
 import org.headroom.controller.ControllerHost;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceCatalog;
 import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.simulation.RoundScorer;
+import org.headroom.simulation.RoundScores;
+import org.headroom.simulation.SimulatedNetwork;
 import org.headroom.topology.NetworkSource;
 import org.headroom.topology.Scenario;
 

@@ -1,6 +1,8 @@
 package org.headroom.experiment;
 
 import java.util.List;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
 
 /** The two ways to make one number of a run. */
 public enum RunStatistic {

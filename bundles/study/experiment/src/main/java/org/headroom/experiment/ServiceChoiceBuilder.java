@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
 import org.headroom.controller.ConfiguredService;
 import org.headroom.controller.ServiceCatalog;
 import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.ServiceKind;
 import org.headroom.controller.SettingDescriptor;
-import org.headroom.controller.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The choice of one kind of service, while layers of settings are laid over each other. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import org.headroom.simulation.Metric;
 
 /** The summary of an experiment: one entry in {@code arms} for each arm in each case. */
 final class SummaryJson {

@@ -17,6 +17,8 @@ import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
 import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.simulation.RoundScorer;
+import org.headroom.simulation.RoundScores;
 import org.junit.jupiter.api.Test;
 
 class MetricFormulasTest {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.headroom.api.Values;
 import org.headroom.controller.ServiceKind;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

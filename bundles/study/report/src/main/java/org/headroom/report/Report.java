@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import org.headroom.experiment.OutputFiles;
+import org.headroom.common.AtomicFile;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
@@ -32,11 +32,11 @@ public record Report(String html, Map<String, String> figures) {
   }
 
   /** The page and the figures, by their paths in a folder of results. */
-  public Map<String, OutputFiles.Content> files() {
-    Map<String, OutputFiles.Content> files = new LinkedHashMap<>();
+  public Map<String, AtomicFile.Content> files() {
+    Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     figures.forEach(
-        (name, svg) -> files.put(ResultFolder.FIGURES + "/" + name, OutputFiles.text(svg)));
-    files.put(ResultFolder.REPORT, OutputFiles.text(html));
+        (name, svg) -> files.put(ResultFolder.FIGURES + "/" + name, AtomicFile.text(svg)));
+    files.put(ResultFolder.REPORT, AtomicFile.text(html));
     return files;
   }
 }

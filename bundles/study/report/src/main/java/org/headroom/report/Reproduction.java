@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.headroom.common.AtomicFile;
 import org.headroom.experiment.CsvRows;
-import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.Results;
 import org.headroom.report.internal.PaperPage;
 
@@ -25,12 +25,12 @@ public record Reproduction(
       String experiment, String paper, String spread, String ours, boolean agrees) {}
 
   /** The checks, and the files of the report by their paths. */
-  public record Findings(List<Check> checks, Map<String, OutputFiles.Content> files) {}
+  public record Findings(List<Check> checks, Map<String, AtomicFile.Content> files) {}
 
   public Findings findings(Map<String, String> software) {
     PaperPage page = new PaperPage(this);
     List<Check> checks = page.checks();
-    Map<String, OutputFiles.Content> files = new LinkedHashMap<>();
+    Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", page.surfaceTable());
     files.put(
         "claims.csv",

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import org.headroom.common.Folders;
 
 /** Where Ignite keeps its scratch files. Nothing in it outlives the process. */
 final class IgniteWorkFolder {
@@ -20,9 +19,9 @@ final class IgniteWorkFolder {
   }
 
   static void delete(Path folder) {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    } catch (IOException | UncheckedIOException e) {
+    try {
+      Folders.delete(folder);
+    } catch (IOException e) {
       // The system clears its temporary folder in time.
     }
   }

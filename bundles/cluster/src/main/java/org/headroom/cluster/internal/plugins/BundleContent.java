@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HexFormat;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.headroom.common.Digests;
 import org.headroom.controller.ServiceDescriptor;
 import org.osgi.framework.Bundle;
 
@@ -34,17 +34,13 @@ final class BundleContent {
 
   /** The same for two jars with the same files, however they were packed. */
   static String digest(Bundle bundle) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      for (String path : files(bundle, "/")) {
-        byte[] content = read(bundle, path);
-        digest.update((path + "\0" + content.length + "\0").getBytes(UTF_8));
-        digest.update(content);
-      }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
+    MessageDigest digest = Digests.sha256();
+    for (String path : files(bundle, "/")) {
+      byte[] content = read(bundle, path);
+      digest.update((path + "\0" + content.length + "\0").getBytes(UTF_8));
+      digest.update(content);
     }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   static byte[] pack(Bundle bundle) {

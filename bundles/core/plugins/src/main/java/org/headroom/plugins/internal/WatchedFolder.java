@@ -1,15 +1,9 @@
 package org.headroom.plugins.internal;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.SYNC;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.common.AtomicFile;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.internal.FolderScanner.Item;
@@ -135,11 +130,9 @@ final class WatchedFolder implements PluginFolder {
 
   /** The jar gets its name only once it runs, so a refused one overwrites nothing. */
   private void store(BundleArchive archive) throws IOException {
-    Path draft = Files.createDirectories(folder).resolve("." + archive.file() + ".part");
-    try {
-      try (OutputStream out = Files.newOutputStream(draft, CREATE, TRUNCATE_EXISTING, SYNC)) {
-        archive.open().transferTo(out);
-      }
+    try (AtomicFile file =
+        new AtomicFile(Files.createDirectories(folder).resolve(archive.file()))) {
+      file.prepare(archive.open()::transferTo);
       List<Item> kept = new ArrayList<>(List.of(Item.of(archive)));
       List<Item> replaced = new ArrayList<>();
       for (Item item : scanner.scan()) {
@@ -151,12 +144,10 @@ final class WatchedFolder implements PluginFolder {
       }
       deployer.converge(kept, archive);
       seen = kept;
-      Files.move(draft, folder.resolve(archive.file()), StandardCopyOption.ATOMIC_MOVE);
+      file.commit();
       for (Item item : replaced) {
         Files.deleteIfExists(folder.resolve(item.file()));
       }
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 

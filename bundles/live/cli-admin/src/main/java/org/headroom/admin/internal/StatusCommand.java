@@ -1,5 +1,7 @@
 package org.headroom.admin.internal;
 
+import static org.headroom.common.Plurals.count;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,10 +58,6 @@ public final class StatusCommand implements Command {
           .forEach(count -> line(out, count.getKey() + ": " + count.getValue()));
     }
     return 0;
-  }
-
-  private static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   private static void print(JsonNode network, PrintWriter out) {

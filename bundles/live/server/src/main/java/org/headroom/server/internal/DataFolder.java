@@ -1,13 +1,11 @@
 package org.headroom.server.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
@@ -15,6 +13,7 @@ import java.util.HexFormat;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.common.AtomicFile;
 import org.headroom.store.KeyValueStore;
 
 /** The folder of one server, which holds it locked. */
@@ -88,17 +87,7 @@ final class DataFolder implements AutoCloseable {
 
   /** Replaces a small file in one step, for its owner alone. */
   void write(String name, String text) throws IOException {
-    Path file = root.resolve(name);
-    byte[] bytes = text.getBytes(UTF_8);
-
-    // A temporary file is readable by its owner alone from the start.
-    Path draft = Files.createTempFile(root, "." + name, ".tmp");
-    try {
-      Files.write(draft, bytes, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicFile.writePrivate(root.resolve(name), AtomicFile.text(text));
   }
 
   @Override

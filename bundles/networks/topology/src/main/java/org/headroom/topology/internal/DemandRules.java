@@ -11,6 +11,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
+import org.headroom.common.Plurals;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.internal.format.Demand;
 import org.headroom.topology.internal.format.Graph;
@@ -41,7 +42,7 @@ final class DemandRules {
     NetworkFile file = rules.flows(rules.routes());
     List<String> skips = new ArrayList<>();
     rules.skipped.forEach(
-        (why, count) -> skips.add(ErrorPhrases.count(count, "demand") + " " + why + " left out"));
+        (why, count) -> skips.add(Plurals.count(count, "demand") + " " + why + " left out"));
     if (file.network().flowCount() == 0) {
       throw new BadInputException(
           "there are no flows"
@@ -49,7 +50,7 @@ final class DemandRules {
               + "; add some, or generate them with --flows");
     }
     notes.accept(
-        ErrorPhrases.count(file.network().flowCount(), "flow")
+        Plurals.count(file.network().flowCount(), "flow")
             + " read, one for each demand, with the demand's size as its weight");
     skips.forEach(notes);
     return file;

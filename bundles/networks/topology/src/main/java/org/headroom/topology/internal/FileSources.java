@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
 import org.headroom.topology.FileInventory;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.InputBytes;
@@ -25,7 +26,6 @@ import org.headroom.topology.internal.format.RepetitaReader;
 import org.headroom.topology.internal.format.TopologyFormat;
 import org.headroom.topology.internal.graph.CapacityDefaults;
 import org.headroom.topology.internal.text.DecodedText;
-import org.headroom.topology.internal.text.ErrorPhrases;
 import org.headroom.topology.internal.text.RateParser;
 
 /** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
@@ -155,7 +155,7 @@ public final class FileSources {
   private LongFunction<NetworkFile> flows(RoutableLinks routableLinks, List<Demand> own) {
     int replaced = own.size() + routableLinks.file().network().flowCount();
     if (replaced > 0 && !keepsOwnFlows()) {
-      notes.add("the file's own " + ErrorPhrases.count(replaced, "flow") + " replaced");
+      notes.add("the file's own " + Plurals.count(replaced, "flow") + " replaced");
     }
     InputBytes table = rules.flowsFile();
     if (table == null && (rules.flows() > 0 || own.isEmpty())) {

@@ -4,9 +4,9 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.common.Plurals;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.internal.graph.RandomFlows;
-import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** A file's links under flows that are drawn anew for each seed. */
 record GeneratedFlows(RoutableLinks wiring, RandomFlows pairs, int flows)
@@ -24,14 +24,14 @@ record GeneratedFlows(RoutableLinks wiring, RandomFlows pairs, int flows)
       RandomFlows pairs = new RandomFlows(hops, hops, 0);
       if (pairs.generate(wiring.arcs(), 1, 0, (id, utility, route) -> {})) {
         notes.accept(
-            ErrorPhrases.count(flows, "flow")
+            Plurals.count(flows, "flow")
                 + " generated between random nodes"
                 + (hops == 2 ? " that are not neighbours" : "")
                 + ", with weights from 0.5 to 1.5 (--flows sets how many)");
         if (wiring.arcs().nodes() > RandomFlows.MOST_SOURCES) {
           notes.accept(
               "flows start from a random sample of "
-                  + ErrorPhrases.count(RandomFlows.MOST_SOURCES, "node"));
+                  + Plurals.count(RandomFlows.MOST_SOURCES, "node"));
         }
         return new GeneratedFlows(wiring, pairs, flows);
       }

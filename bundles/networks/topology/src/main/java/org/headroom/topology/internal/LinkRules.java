@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.common.Plurals;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.MapLayout;
@@ -18,7 +19,6 @@ import org.headroom.topology.internal.format.Edge;
 import org.headroom.topology.internal.format.Graph;
 import org.headroom.topology.internal.format.UniqueIds;
 import org.headroom.topology.internal.graph.AdjacencyArrays;
-import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** Turns a file's edges into links, and says what that took. */
 final class LinkRules {
@@ -154,7 +154,7 @@ final class LinkRules {
 
   private void tell(long count, String noun, String rule) {
     if (count > 0) {
-      notes.accept(ErrorPhrases.count(count, noun) + rule);
+      notes.accept(Plurals.count(count, noun) + rule);
     }
   }
 }

@@ -3,9 +3,9 @@ package org.headroom.report.internal;
 import java.util.Comparator;
 import java.util.List;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.simulation.Metric;
 
 /**
  * The arms in order of one measure, lowest first. Reference arms do not compete, unless there is no

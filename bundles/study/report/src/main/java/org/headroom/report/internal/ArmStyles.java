@@ -3,11 +3,11 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Metric;
 
 /** How arms look, which is the same in every figure and table. */
 final class ArmStyles {

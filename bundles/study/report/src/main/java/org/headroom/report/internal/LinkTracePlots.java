@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Values;
+import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.RunResult;
@@ -58,8 +59,7 @@ final class LinkTracePlots {
         links.length == run.links().size()
             ? "Each link"
             : "%d of %s (up to %d tight ones with the largest error, then an even sample; links.csv has all)"
-                .formatted(
-                    links.length, ReportText.count(run.links().size(), "link"), SELECTED / 2);
+                .formatted(links.length, Plurals.count(run.links().size(), "link"), SELECTED / 2);
     return new Figure(
         name,
         "%s under %s, in the first run. A slack link does not limit the optimal rates, so there is little to gain from learning it."

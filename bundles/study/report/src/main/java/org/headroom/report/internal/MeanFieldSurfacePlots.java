@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.headroom.common.AtomicFile;
 import org.headroom.experiment.CsvRows;
-import org.headroom.experiment.OutputFiles;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.ColourRamp;
@@ -97,7 +97,7 @@ final class MeanFieldSurfacePlots {
         figure);
   }
 
-  static OutputFiles.Content table(List<MeanFieldSurfacePlots> all) {
+  static AtomicFile.Content table(List<MeanFieldSurfacePlots> all) {
     List<String> columns = List.of("alpha", "pA", "pB", "expectedVariance", "objective");
     return CsvRows.file(
         rows -> {

@@ -3,7 +3,6 @@ package org.headroom.report.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
@@ -11,6 +10,7 @@ import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Metric;
 
 /** A metric over time: each arm's mean over the runs, in a band of one standard deviation. */
 final class MetricCurves {

@@ -4,7 +4,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
@@ -12,6 +11,7 @@ import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Metric;
 
 /** Each arm minus the first, run by run, with the 95% interval of the mean. */
 final class PairedDifferencePlot {

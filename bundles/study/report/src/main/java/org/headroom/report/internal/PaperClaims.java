@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.simulation.Metric;
 
 /** The statements of the paper's results section, each with the rule that checks it. */
 final class PaperClaims {

@@ -2,11 +2,11 @@ package org.headroom.report.internal;
 
 import java.util.List;
 import java.util.Map;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Metric;
 
 /** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
 final class PaperFigures {

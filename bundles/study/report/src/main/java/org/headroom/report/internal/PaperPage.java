@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.headroom.common.AtomicFile;
+import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.ExperimentProtocol;
-import org.headroom.experiment.Metric;
-import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.report.Report;
 import org.headroom.report.Reproduction;
 import org.headroom.report.internal.plot.Markup;
+import org.headroom.simulation.Metric;
 
 /** The report that sets our runs of the paper's experiments beside what the paper says. */
 public final class PaperPage {
@@ -64,7 +65,7 @@ public final class PaperPage {
     return checks;
   }
 
-  public OutputFiles.Content surfaceTable() {
+  public AtomicFile.Content surfaceTable() {
     return MeanFieldSurfacePlots.table(surfaces);
   }
 
@@ -97,7 +98,7 @@ public final class PaperPage {
     ExperimentProtocol protocol = runs.errors().experiment().protocol();
     return page.finish(
         "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
-            .formatted(ReportText.count(protocol.runs(), "run"), protocol.seed()));
+            .formatted(Plurals.count(protocol.runs(), "run"), protocol.seed()));
   }
 
   private Verdict verdict() {

@@ -2,9 +2,9 @@ package org.headroom.report.internal;
 
 import java.util.List;
 import java.util.Locale;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.simulation.Metric;
 
 /** Numbers and lists as a reader wants them. */
 final class ReportText {
@@ -30,10 +30,6 @@ final class ReportText {
     return number(summary.mean() - summary.margin())
         + " to "
         + number(summary.mean() + summary.margin());
-  }
-
-  static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   static String list(List<String> items) {

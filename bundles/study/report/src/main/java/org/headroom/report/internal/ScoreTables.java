@@ -6,12 +6,12 @@ import java.util.stream.Stream;
 import org.headroom.controller.ServiceKind;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.Markup;
+import org.headroom.simulation.Metric;
 
 /** The tables of means and of paired differences. */
 final class ScoreTables {

@@ -4,16 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.LinkTracing;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.report.Report;
+import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
 /** The report of one comparison or sweep. */
@@ -68,16 +69,16 @@ public final class StudyPage {
     RunConditions first = experiment.cells().get(0);
     String scope =
         sweep
-            ? ReportText.count(experiment.cases().size(), "case")
+            ? Plurals.count(experiment.cases().size(), "case")
                 + " of "
                 + ReportText.list(experiment.axes())
-            : first.network() + " · " + ReportText.count(first.rounds(), "round");
+            : first.network() + " · " + Plurals.count(first.rounds(), "round");
     return page.finish(
         "%s · %s · %s from seed %s"
             .formatted(
-                ReportText.count(experiment.arms().size(), "arm"),
+                Plurals.count(experiment.arms().size(), "arm"),
                 scope,
-                ReportText.count(protocol.runs(), "run"),
+                Plurals.count(protocol.runs(), "run"),
                 protocol.seed()));
   }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
@@ -18,6 +17,7 @@ import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Metric;
 
 /** A metric's last value from case to case, along the last axis of a sweep. */
 final class SweepTrendPlots {

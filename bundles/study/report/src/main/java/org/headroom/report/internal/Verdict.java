@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.report.internal.plot.Markup;
+import org.headroom.simulation.Metric;
 
 /** What the results say, in plain words. Every sentence follows from the numbers. */
 record Verdict(String headline, List<Finding> findings) {

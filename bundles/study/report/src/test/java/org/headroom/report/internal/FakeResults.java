@@ -19,12 +19,12 @@ import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
-import org.headroom.experiment.RoundScores;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunResult;
 import org.headroom.experiment.RunSpec;
 import org.headroom.report.Report;
+import org.headroom.simulation.RoundScores;
 
 /** Results with numbers of a test's choosing. */
 final class FakeResults {

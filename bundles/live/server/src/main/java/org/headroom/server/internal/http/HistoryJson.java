@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.headroom.experiment.Metric;
 import org.headroom.server.internal.live.LinkHistory;
 import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.server.internal.live.SimulatedTruth;
+import org.headroom.simulation.Metric;
 
 /** Some links over the latest rounds, as the columns that a plot wants. */
 final class HistoryJson {

@@ -12,11 +12,11 @@ import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
 import org.headroom.api.service.Plan;
-import org.headroom.experiment.Metric;
 import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.LinkHistory;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.SimulatedTruth;
+import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
 /** A network in one round. */

@@ -12,7 +12,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
-import org.headroom.experiment.Digests;
+import org.headroom.common.Digests;
 import org.headroom.store.FlowReport;
 
 /**

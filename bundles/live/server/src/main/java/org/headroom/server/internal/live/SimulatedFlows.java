@@ -13,9 +13,9 @@ import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
-import org.headroom.experiment.RoundScorer;
-import org.headroom.experiment.RoundScores;
-import org.headroom.experiment.SimulatedNetwork;
+import org.headroom.simulation.RoundScorer;
+import org.headroom.simulation.RoundScores;
+import org.headroom.simulation.SimulatedNetwork;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.headroom.server.internal.live;
 
 import org.headroom.api.Values;
-import org.headroom.experiment.Metric;
-import org.headroom.experiment.RoundScores;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
 import org.jspecify.annotations.Nullable;
 
 /**

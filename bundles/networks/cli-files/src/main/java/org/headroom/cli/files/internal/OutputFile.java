@@ -1,12 +1,17 @@
 package org.headroom.cli.files.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
+import org.headroom.common.AtomicFile;
 
 /** A file to write whole or not at all, and never over another unless that was asked for. */
 record OutputFile(Path path, boolean force) {
@@ -38,26 +43,21 @@ record OutputFile(Path path, boolean force) {
   }
 
   void write(Content content) throws IOException {
+    AtomicFile.Content bytes =
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+          content.writeTo(writer);
+          writer.flush();
+        };
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       // A pipe or a device must be written to, not replaced.
-      write(content, path);
+      try (OutputStream out = Files.newOutputStream(path)) {
+        bytes.write(out);
+      }
       return;
     }
     Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
     Files.createDirectories(target.getParent());
-    Path draft =
-        target.resolveSibling("." + target.getFileName() + "." + ProcessHandle.current().pid());
-    try {
-      write(content, draft);
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-  }
-
-  private static void write(Content content, Path file) throws IOException {
-    try (Writer writer = Files.newBufferedWriter(file)) {
-      content.writeTo(writer);
-    }
+    AtomicFile.write(target, bytes);
   }
 }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
+import org.headroom.common.Plurals;
 import org.headroom.topology.LoggedRound;
 import org.headroom.topology.internal.text.CsvColumns;
 import org.headroom.topology.internal.text.CsvRow;
@@ -59,7 +60,7 @@ public final class RoundsCsv {
     if (blanks > 0) {
       notes.accept(
           "'congested' is empty in "
-              + ErrorPhrases.count(blanks, "row")
+              + Plurals.count(blanks, "row")
               + ", which gives no signal; write false if there was no congestion");
     }
     List<LoggedRound> all = new ArrayList<>();

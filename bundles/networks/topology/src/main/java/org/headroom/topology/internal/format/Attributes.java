@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.headroom.topology.internal.text.ErrorPhrases;
 
 /** The attributes of a node or an edge, by names whose case and spacing do not matter. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.headroom.topology.internal.text.BracketTokenizer;
 import org.headroom.topology.internal.text.DecodedText;
 import org.headroom.topology.internal.text.ErrorPhrases;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.headroom.topology.internal.text.DecodedText;
 import org.headroom.topology.internal.text.ErrorPhrases;
 import org.headroom.topology.internal.text.JsonCursor;

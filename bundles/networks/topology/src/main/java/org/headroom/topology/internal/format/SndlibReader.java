@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.headroom.topology.internal.text.BracketTokenizer;
 import org.headroom.topology.internal.text.DecodedText;
 import org.headroom.topology.internal.text.ErrorPhrases;

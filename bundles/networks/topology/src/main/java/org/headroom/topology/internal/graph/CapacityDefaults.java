@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.headroom.api.Estimate;
 import org.headroom.api.LogNormal;
+import org.headroom.common.Plurals;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
-import org.headroom.topology.internal.text.ErrorPhrases;
 import org.headroom.topology.internal.text.RateParser;
 
 /** The rules for the capacities and priors that a file does not give. */
@@ -68,7 +68,7 @@ public final class CapacityDefaults {
             : "the median of the others, " + RateParser.plain(median(links));
     return Optional.of(
         "no capacity for %d of %s: expected to be %s"
-            .formatted(unknown, ErrorPhrases.count(links.size(), "link"), rule));
+            .formatted(unknown, Plurals.count(links.size(), "link"), rule));
   }
 
   /** The mean of a prior in which the capacity lies {@code noise} deviations from the centre. */

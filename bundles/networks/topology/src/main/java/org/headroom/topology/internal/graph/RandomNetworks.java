@@ -9,6 +9,7 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.common.Plurals;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.MapLayout;
@@ -72,7 +73,7 @@ public record RandomNetworks(int links, int flows, double hops) implements Netwo
     return hops > links
         ? List.of(
             "no route over %s has %s hops: the links form a line, with flows between any two nodes"
-                .formatted(ErrorPhrases.count(links, "link"), RateParser.plain(hops)))
+                .formatted(Plurals.count(links, "link"), RateParser.plain(hops)))
         : List.of();
   }
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 
 /**
  * The row that names a table's columns.

@@ -15,7 +15,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Plurals;
+import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** A table as spreadsheets save it: any separator, titles above the header, empty rows. */
@@ -109,7 +110,7 @@ public final class CsvTable {
               }
             });
     if (comments > 0) {
-      notes.accept(ErrorPhrases.count(comments, "row") + " starting with # skipped");
+      notes.accept(Plurals.count(comments, "row") + " starting with # skipped");
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
 import org.headroom.topology.InputLimits;
 
 /** Input as valid UTF-8 with Unix line ends, whatever it came as. All input passes through here. */
@@ -149,7 +150,7 @@ public final class DecodedText {
     if (size > limits.bytes()) {
       throw new BadInputException(
           "it is larger than the limit of "
-              + ErrorPhrases.count(limits.bytes(), "byte")
+              + Plurals.count(limits.bytes(), "byte")
               + "; split the input");
     }
   }

@@ -1,10 +1,12 @@
 package org.headroom.topology.internal.text;
 
+import static org.headroom.common.Plurals.count;
+
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.Spelling;
+import org.headroom.common.Spelling;
 import org.headroom.topology.InputLimits;
 
 /** The phrases that errors and notes share. */
@@ -18,11 +20,6 @@ public final class ErrorPhrases {
     return "'"
         + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
         + "'";
-  }
-
-  /** "1 edge", "1,200 edges". */
-  public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
   /** The error for an id that does not exist, with the nearest that does. */

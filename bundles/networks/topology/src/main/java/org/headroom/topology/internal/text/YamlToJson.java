@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
 import org.headroom.topology.InputLimits;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
@@ -187,7 +188,7 @@ final class YamlToJson {
     if (aliased > mostAliased) {
       throw new BadInputException(
           "aliases expand past the limit of "
-              + ErrorPhrases.count(mostAliased, "character")
+              + Plurals.count(mostAliased, "character")
               + "; write the values out");
     }
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
+import org.headroom.common.AtomicFile;
 import org.headroom.controller.Cluster;
 import org.headroom.controller.ServiceCatalog;
 import org.headroom.experiment.Experiment;
@@ -79,7 +80,7 @@ final class ExperimentExecutor implements AutoCloseable {
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
-      for (Map.Entry<String, OutputFiles.Content> file :
+      for (Map.Entry<String, AtomicFile.Content> file :
           Report.of(results, manifest, executor).files().entrySet()) {
         folder.put(file.getKey(), file.getValue());
       }
@@ -97,7 +98,7 @@ final class ExperimentExecutor implements AutoCloseable {
     }
     OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
     Results results = run(manifest.experiment(), RunJournal.NONE, runner);
-    OutputFiles.write(page, OutputFiles.text(Report.of(results, manifest, executor).html()));
+    OutputFiles.write(page, AtomicFile.text(Report.of(results, manifest, executor).html()));
     return results;
   }
 

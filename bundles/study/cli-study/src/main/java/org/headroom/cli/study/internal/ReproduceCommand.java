@@ -13,6 +13,7 @@ import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.common.AtomicFile;
 import org.headroom.controller.ConfiguredService;
 import org.headroom.controller.ServiceCatalog;
 import org.headroom.controller.ServiceKind;
@@ -103,7 +104,7 @@ public final class ReproduceCommand implements Command {
                 results.get(3),
                 question -> meanField.apply(curve, question))
             .findings(software);
-    for (Map.Entry<String, OutputFiles.Content> file : findings.files().entrySet()) {
+    for (Map.Entry<String, AtomicFile.Content> file : findings.files().entrySet()) {
       if (execution.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
         OutputFiles.write(out.resolve(file.getKey()), file.getValue());
       }

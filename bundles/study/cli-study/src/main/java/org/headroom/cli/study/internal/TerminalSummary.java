@@ -15,10 +15,10 @@ import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
-import org.headroom.experiment.Metric;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.simulation.Metric;
 
 /** The results for a terminal. */
 final class TerminalSummary {

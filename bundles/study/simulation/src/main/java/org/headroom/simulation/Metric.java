@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 /** What is measured in each round. All are in percent. */
 public enum Metric {

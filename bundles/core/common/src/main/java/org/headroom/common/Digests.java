@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,7 +25,7 @@ public final class Digests {
   }
 
   /** A seed of 48 bits, so that spreadsheets and JavaScript keep all its digits. */
-  static long seed(long parent, String purpose) {
+  public static long seed(long parent, String purpose) {
     return ByteBuffer.wrap(sha256().digest((parent + " " + purpose).getBytes(UTF_8))).getLong()
         >>> 16;
   }

@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 import java.util.List;
 import org.headroom.api.Belief;

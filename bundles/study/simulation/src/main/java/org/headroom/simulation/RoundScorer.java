@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 import java.util.List;
 import org.headroom.api.Allocation;
@@ -47,7 +47,7 @@ public final class RoundScorer {
   }
 
   /** How many of its solves stopped short, so that the metrics of their rounds are inexact. */
-  long unconverged() {
+  public long unconverged() {
     return unconverged;
   }
 

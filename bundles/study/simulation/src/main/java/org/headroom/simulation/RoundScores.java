@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 /** The metrics of one round, in percent; {@link Metric} defines them. */
 public record RoundScores(
