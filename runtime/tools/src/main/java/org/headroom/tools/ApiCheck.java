@@ -32,8 +32,7 @@ public final class ApiCheck {
     Path root = Path.of(args[0]).toRealPath();
     Path old = Path.of(args[2]);
     List<String> modules = List.of(args).subList(3, args.length);
-    String commit =
-        run(root, "git", "rev-parse", "--verify", "--end-of-options", args[1] + "^{commit}");
+    String commit = commit(root, args[1]);
     IO.deleteWithException(old);
     run(root, "git", "clone", "--quiet", "--shared", "--no-checkout", ".", old.toString());
     run(old, "git", "checkout", "--quiet", commit);
@@ -50,6 +49,18 @@ public final class ApiCheck {
           "the API breaks that of " + args[1] + ":\n" + String.join("\n", breaks));
     }
     System.out.println("The API of " + modules + " is compatible with that of " + commit + ".");
+  }
+
+  static String commit(Path root, String name) throws IOException, InterruptedException {
+    try {
+      return run(root, "git", "rev-parse", "--verify", "--end-of-options", name + "^{commit}");
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot compare the API with %s, which is no commit of the clone %s; in a shallow clone,"
+                  .formatted(name, root)
+              + " run 'git fetch --unshallow'",
+          e);
+    }
   }
 
   static List<String> compare(Path older, Path newer) throws Exception {

@@ -1,6 +1,7 @@
 package org.headroom.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import aQute.bnd.osgi.Builder;
 import java.nio.file.Files;
@@ -31,11 +32,27 @@ class ApiCheckTest {
         .containsExactly("api.Policy more(): method added");
   }
 
+  @Test
+  void aPackageThatIsNoLongerExportedFails() throws Exception {
+    assertThat(ApiCheck.compare(api(BEFORE, "1.0.0"), bundle(BEFORE, "Private-Package", "api")))
+        .containsExactly("api: package removed");
+  }
+
+  @Test
+  void aMissingCommitIsNamed() {
+    assertThatThrownBy(() -> ApiCheck.commit(temp, "0123abc"))
+        .hasMessageContainingAll("0123abc, which is no commit", "git fetch --unshallow");
+  }
+
   private List<String> compare(String members, String version) throws Exception {
     return ApiCheck.compare(api(BEFORE, "1.0.0"), api(members, version));
   }
 
   private Path api(String members, String version) throws Exception {
+    return bundle(members, "Export-Package", "api;version=" + version);
+  }
+
+  private Path bundle(String members, String header, String value) throws Exception {
     Path folder = Files.createTempDirectory(temp, null);
     Path source =
         Files.writeString(
@@ -46,7 +63,7 @@ class ApiCheckTest {
         .run(System.out, System.err, "-d", folder.toString(), source.toString());
     try (Builder bnd = new Builder()) {
       bnd.addClasspath(folder.toFile());
-      bnd.setProperty("Export-Package", "api;version=" + version);
+      bnd.setProperty(header, value);
       bnd.build().write(folder.resolve("api.jar").toFile());
     }
     return folder.resolve("api.jar");
