@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -17,10 +16,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The targets are means of 20 runs. The short build holds fewer runs to the same bounds. */
+/**
+ * What docs/learning.md claims for {@code grid} with {@code risk}. The targets are means of 20
+ * runs; the short build holds fewer runs to the same bounds.
+ */
 class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
   private static final double RUNAWAY = 8;
+
+  private static final Map<String, String> GRID_AND_RISK =
+      Map.of("policy", "risk", "inference", "grid", "congestion", "sigmoid");
 
   private record Target(String feedback, double eTight, double eUsers) {}
 
@@ -33,15 +38,17 @@ class TargetsIT {
           new Target("uniform:falseAlarm=0.01,miss=0.1", 2, 10),
           new Target("witness", 4, 10));
 
+  @TempDir private Path folder;
+
   @Test
-  void meetsItsTargetsInFourRuns(@TempDir Path folder) throws IOException {
-    sweep(folder, 4);
+  void meetsItsTargetsInFourRuns() throws IOException {
+    requireTargets(4);
   }
 
   @Tag("long")
   @Test
-  void meetsItsTargetsInTwentyRuns(@TempDir Path folder) throws IOException {
-    sweep(folder, 20);
+  void meetsItsTargetsInTwentyRuns() throws IOException {
+    requireTargets(20);
   }
 
   @Tag("long")
@@ -53,25 +60,24 @@ class TargetsIT {
         "sndlib-xml/germany50.xml",
         "repetita/rf1221_real_hard.graph"
       })
-  void leadsOnARealTopology(String file) {
-    requireLead(compare(3, Headroom.topology(file)));
+  void leadsOnARealTopology(String file) throws IOException {
+    requireLead(3, Map.of("network", Headroom.topology(file).toString()));
   }
 
   @Tag("long")
   @ParameterizedTest
   @ValueSource(doubles = {3, 1.0 / 3})
-  void leadsFromAWrongPrior(double bias) {
-    requireLead(compare(5, "--prior-bias", bias));
+  void leadsFromAWrongPrior(double bias) throws IOException {
+    requireLead(5, Map.of("priorBias", bias));
   }
 
   /** One process for all kinds, since a cold JVM costs as much as several runs. */
-  private static void sweep(Path folder, int runs) throws IOException {
-    Path file = folder.resolve("targets.yaml");
+  private void requireTargets(int runs) throws IOException {
     List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
-    Headroom.JSON.writeValue(
-        file.toFile(),
-        Map.of("runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of("default")));
-    JsonNode arms = Headroom.run("sweep", file, "--json").succeeded().json().required("arms");
+    JsonNode arms =
+        sweep(
+            Map.of(
+                "runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of(GRID_AND_RISK)));
     assertAll(
         IntStream.range(0, TARGETS.size())
             .mapToObj(
@@ -90,10 +96,15 @@ class TargetsIT {
     }
   }
 
-  /** The arms of a bare comparison: greedy, the paper's method, and the default. */
-  private static void requireLead(JsonNode arms) {
+  /** Over greedy and the paper's method. */
+  private void requireLead(int runs, Map<String, ?> settings) throws IOException {
+    List<Map<String, String>> methods =
+        List.of(
+            Map.of("policy", "greedy", "inference", "ep"),
+            Map.of("policy", "mean-field", "inference", "ep"),
+            GRID_AND_RISK);
+    JsonNode arms = sweep(Map.of("runs", runs, "settings", settings, "arms", methods));
     JsonNode best = arms.get(2);
-    assertThat(best.required("policy").asText()).isEqualTo("default");
     for (JsonNode other : List.of(arms.get(0), arms.get(1))) {
       for (String metric : List.of("eTight", "eUsers", "ePlan")) {
         assertThat(mean(best, "final", metric)).as(metric).isLessThan(mean(other, "final", metric));
@@ -103,10 +114,10 @@ class TargetsIT {
     }
   }
 
-  private static JsonNode compare(int runs, Object... options) {
-    Object[] arguments =
-        Stream.concat(Stream.of("compare", "--json", "--runs", runs), Stream.of(options)).toArray();
-    return Headroom.run(arguments).succeeded().json().required("arms");
+  private JsonNode sweep(Map<String, ?> experiment) throws IOException {
+    Path file = folder.resolve("experiment.yaml");
+    Headroom.JSON.writeValue(file.toFile(), experiment);
+    return Headroom.run("sweep", file, "--json").json().required("arms");
   }
 
   private static double mean(JsonNode arm, String phase, String metric) {

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.headroom.controller.ServiceDescriptor;
 import org.headroom.controller.ServiceKind;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -22,28 +23,44 @@ class BuiltInServicesIT {
     for (ServiceKind kind : ServiceKind.values()) {
       assertThat(FELIX.catalog().offers(kind))
           .isNotEmpty()
-          .allMatch(descriptor -> kind.factoryType().isInstance(descriptor.factory()));
+          .allMatch(offer -> kind.factoryType().isInstance(offer.factory()));
     }
     assertThat(FELIX.catalog().warnings()).isEmpty();
   }
 
+  /** Before anything is learnt, the tight links of these networks are about 27% off. */
   @TestFactory
-  Stream<DynamicTest> aRunGoesThroughEachService() {
-    return Stream.of(ServiceKind.values())
-        .flatMap(kind -> FELIX.catalog().offers(kind).stream())
-        .map(
-            descriptor ->
-                dynamicTest(
-                    descriptor.kind() + " " + descriptor.name(), () -> compareWith(descriptor)));
+  Stream<DynamicTest> eachServiceLearnsTheTightLinksAndNearsTheOptimum() {
+    return FELIX.run("services", "--json").json().properties().stream()
+        .flatMap(
+            kind ->
+                kind.getValue()
+                    .valueStream()
+                    .map(service -> service.required("name").asText())
+                    .map(
+                        name ->
+                            dynamicTest(
+                                kind.getKey() + " " + name, () -> learnWith(kind.getKey(), name))));
   }
 
-  private static void compareWith(ServiceDescriptor descriptor) {
+  private static void learnWith(String kind, String name) {
     // Only the mean-field policy asks the consensus.
-    String policy = descriptor.kind() == ServiceKind.POLICY ? "" : " --policy mean-field";
-    String command =
-        "compare --links 6 --flows 30 --hops 2 --runs 1 --steps 100 --json --%s %s%s"
-            .formatted(descriptor.kind(), descriptor.name(), policy);
-    JsonNode arm = FELIX.run((Object[]) command.split(" ")).json().at("/arms/0");
-    assertThat(arm.at("/final/eUsers/mean").asDouble()).isStrictlyBetween(0.0, 200.0);
+    Map<String, String> services =
+        new HashMap<>(Map.of("policy", "mean-field", "inference", "grid"));
+    services.put(kind, name);
+    StringBuilder command =
+        new StringBuilder("compare --links 12 --flows 200 --hops 3 --runs 3 --json");
+    services.forEach((key, value) -> command.append(" --%s %s".formatted(key, value)));
+
+    JsonNode arm = FELIX.run((Object[]) command.toString().split(" ")).json().requiredAt("/arms/0");
+
+    assertThat(arm.requiredAt("/resolved/" + kind).asText()).isEqualTo(name);
+    // Wider than the figures in docs/learning.md, as these are three runs on small networks.
+    assertThat(arm.requiredAt("/final/eTight/mean").asDouble())
+        .as("capacity error on tight links")
+        .isBetween(0.0, name.equals("ep") ? 8.0 : 4.0);
+    assertThat(arm.requiredAt("/final/eUsers/mean").asDouble())
+        .as("rate error")
+        .isBetween(0.0, name.equals("aimd") ? 30.0 : 15.0);
   }
 }
