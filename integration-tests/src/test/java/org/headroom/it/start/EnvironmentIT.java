@@ -1,0 +1,108 @@
+package org.headroom.it.start;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Scanner;
+import java.util.stream.Stream;
+import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The start script, with other people's JDKs, options and locales. */
+class EnvironmentIT {
+  private static final Path NETWORK = Headroom.HOME.resolve("examples/tiny.json");
+
+  @TempDir private Path temp;
+
+  @ParameterizedTest
+  @CsvSource({
+    "_JAVA_OPTIONS, -XX:+UseSerialGC",
+    "JDK_JAVA_OPTIONS, @options",
+    "JAVA_TOOL_OPTIONS, -XX:VMOptionsFile=options"
+  })
+  void theUsersCollectorIsUsed(String variable, String value) throws IOException {
+    Files.writeString(temp.resolve("options"), "-XX:+UseSerialGC");
+
+    solve(
+        Headroom.command("solve", NETWORK, "--json"),
+        Map.of(variable, value, "JAVA_OPTS", "-Xlog:gc:file=gc.log"));
+
+    assertThat(temp.resolve("gc.log")).content().contains("Using Serial");
+  }
+
+  /** A locale that is not installed counts as C. The shell spells the name, as this JVM may not. */
+  @ParameterizedTest
+  @ValueSource(strings = {"C", "xx_XX.UTF-8"})
+  void namesBeyondAsciiWorkInAnAsciiLocale(String locale) {
+    String script =
+        """
+        name=$(printf 'r\\303\\251seau')
+        trap 'cd "$3" && rm -r "$name"' EXIT
+        mkdir "$name" && cd "$name" && ln -s "$1" "$name" && cp "$2" "$name.json" &&
+          "./$name/bin/headroom" solve "$name.json" --json
+        """;
+    ProcessBuilder shell =
+        new ProcessBuilder(
+            "sh",
+            "-c",
+            script,
+            "sh",
+            Headroom.HOME.toString(),
+            NETWORK.toString(),
+            temp.toString());
+
+    solve(shell, Map.of("LC_ALL", locale, "HEADROOM_CACHE", ""));
+  }
+
+  @Test
+  void aNewerJdkPrintsNoWarnings() throws IOException {
+    List<Path> newer = newerJdks();
+    assumeFalse(newer.isEmpty(), "no newer JDK is installed beside this one");
+    for (Path jdk : newer) {
+      Headroom.Result result =
+          solve(
+              Headroom.command("solve", NETWORK, "--json"),
+              Map.of("JAVA_HOME", jdk.toString(), "HEADROOM_CACHE", ""));
+      assertThat(result.err()).as("standard error under %s", jdk).isEmpty();
+    }
+  }
+
+  private Headroom.Result solve(ProcessBuilder command, Map<String, String> environment) {
+    command.environment().putAll(environment);
+    Headroom.Result result = Headroom.finish(command.directory(temp.toFile()));
+    assertThat(result.json().path("rates")).hasSize(3);
+    return result;
+  }
+
+  private static List<Path> newerJdks() throws IOException {
+    try (Stream<Path> beside = Files.list(Path.of(System.getProperty("java.home")).getParent())) {
+      return beside
+          .filter(
+              home -> !Files.isSymbolicLink(home) && version(home) > Runtime.version().feature())
+          .toList();
+    }
+  }
+
+  /** From a JDK's {@code release} file; 0 for any other folder. */
+  private static int version(Path home) {
+    try (Scanner release = new Scanner(home.resolve("release"), UTF_8)) {
+      return release
+          .findAll("JAVA_VERSION=\"(\\d+)")
+          .mapToInt(match -> Integer.parseInt(match.group(1)))
+          .findFirst()
+          .orElse(0);
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+}
