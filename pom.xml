@@ -22,6 +22,7 @@
     <module>runtime</module>
     <module>integration-tests</module>
     <module>integration-tests/benchmarks</module>
+    <module>integration-tests/new-seeds</module>
   </modules>
 
   <properties>

@@ -18,6 +18,10 @@
     <property name="id" value="sourceLength"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
+  <module name="RegexpMultiline">
+    <property name="format" value="^\s*@Property\b(?!\([^)]*\bseed =)"/>
+    <property name="message" value="Give this property a seed, so that a build repeats; -Plong tries new ones."/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -89,4 +89,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Property tests explore new seeds, in place of their own. -->
+      <id>long</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.headroom</groupId>
+          <artifactId>headroom-new-seeds</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
