@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-common</artifactId>
+      <artifactId>headroom-registry</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

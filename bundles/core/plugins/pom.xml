@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-controller</artifactId>
+      <artifactId>headroom-registry</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

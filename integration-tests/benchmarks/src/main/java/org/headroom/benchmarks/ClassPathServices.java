@@ -11,12 +11,12 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.headroom.api.service.Provides;
 import org.headroom.api.service.Solver;
-import org.headroom.controller.ConfiguredService;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 
 /** The runtime's services with their default settings, straight from the class path. */
 final class ClassPathServices implements ServiceCatalog {
@@ -45,7 +45,7 @@ final class ClassPathServices implements ServiceCatalog {
   }
 
   @Override
-  public List<ServiceDescriptor> offers(ServiceKind kind) {
+  public List<ServiceDescriptor> descriptors(ServiceKind kind) {
     return found.stream()
         .filter(offer -> offer.kind() == kind)
         .map(ServiceDescriptor.class::cast)

@@ -2,13 +2,13 @@ package org.headroom.benchmarks;
 
 import org.headroom.api.Observation;
 import org.headroom.api.simulation.Simulator;
-import org.headroom.controller.ConfiguredService;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.headroom.topology.Scenario;
 
 /** A live controller with the default services, and a simulated network under it. */

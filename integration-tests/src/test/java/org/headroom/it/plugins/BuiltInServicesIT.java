@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -21,7 +21,7 @@ class BuiltInServicesIT {
   void everyBundleStartsAndEveryKindIsOffered() {
     assertThat(FELIX.context().getBundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
     for (ServiceKind kind : ServiceKind.values()) {
-      assertThat(FELIX.catalog().offers(kind))
+      assertThat(FELIX.catalog().descriptors(kind))
           .isNotEmpty()
           .allMatch(offer -> kind.factoryType().isInstance(offer.factory()));
     }

@@ -17,9 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import org.headroom.controller.ServiceCatalog;
 import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Headroom.Result;
+import org.headroom.registry.ServiceCatalog;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -51,7 +51,7 @@ final class Container implements BeforeAllCallback, AfterAllCallback {
     options.add(
         CoreOptions.systemPackages(
             "org.headroom.api;org.headroom.api.service;org.headroom.api.simulation;version=1.0.0",
-            "org.headroom.controller;version=1.0.0;headroom=internal"));
+            "org.headroom.controller;org.headroom.controller.host;org.headroom.registry;version=1.0.0;headroom=internal"));
     options.add(CoreOptions.frameworkProperty("ds.loglevel").value("off"));
     options.add(CoreOptions.frameworkProperty("felix.log.level").value("0"));
     Set<String> seen = new HashSet<>(SHARED);

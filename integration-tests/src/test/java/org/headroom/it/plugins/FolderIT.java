@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
 import org.headroom.it.support.Headroom;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -205,7 +205,7 @@ class FolderIT {
   }
 
   private static ServiceDescriptor probe() {
-    return FELIX.catalog().select(ServiceKind.POLICY, ServiceChoice.parse("probe")).offer();
+    return FELIX.catalog().select(ServiceKind.POLICY, ServiceChoice.parse("probe")).descriptor();
   }
 
   private void awaitAim(double capacity) {

@@ -20,14 +20,14 @@ import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.ServiceEvent;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.SlotStatus;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 
 /** A simulated network whose controller plays round after round in a thread of its own. */
 final class RunningNetwork implements AutoCloseable {

@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.ServiceEvent;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -170,7 +170,7 @@ class SwapIT {
     return FELIX
         .catalog()
         .select(ServiceKind.POLICY, ServiceChoice.parse("probe"))
-        .offer()
+        .descriptor()
         .factory()
         .getClass()
         .getClassLoader();

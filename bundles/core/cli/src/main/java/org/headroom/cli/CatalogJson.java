@@ -3,10 +3,10 @@ package org.headroom.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 
 /** The installed services as JSON, for {@code services --json} and for the server alike. */
 public final class CatalogJson {
@@ -16,7 +16,7 @@ public final class CatalogJson {
     json.writeStartObject();
     for (ServiceKind kind : ServiceKind.values()) {
       json.writeArrayFieldStart(kind.toString());
-      List<ServiceDescriptor> offers = catalog.offers(kind);
+      List<ServiceDescriptor> offers = catalog.descriptors(kind);
       for (int i = 0; i < offers.size(); i++) {
         write(offers.get(i), i == 0, json);
       }

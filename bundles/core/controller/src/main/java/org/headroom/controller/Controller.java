@@ -11,6 +11,8 @@ import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSnapshot.Decision;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,7 +149,7 @@ public final class Controller implements NetworkControl {
           throw new BadInputException(
               "this network is not simulated, so it has no simulator to swap");
     }
-    setup = setup.with(setup.lineup().with(kind, choice));
+    setup = setup.with(setup.services().with(kind, choice));
   }
 
   /** Follows services that were added, updated or removed. Each round starts with this. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
+import org.headroom.registry.ServiceChoices;
 
 /**
  * What a controller is put in charge of.
@@ -15,7 +16,7 @@ import org.headroom.api.Network;
 public record ControllerSetup(
     Network network,
     List<Estimate> estimates,
-    ServiceChoices lineup,
+    ServiceChoices services,
     long seed,
     int stepsPerRound) {
   /** Solve to convergence in each round, as a live network does. */
@@ -31,11 +32,11 @@ public record ControllerSetup(
     }
   }
 
-  public ControllerSetup with(ServiceChoices services) {
-    return new ControllerSetup(network, estimates, services, seed, stepsPerRound);
+  public ControllerSetup with(ServiceChoices next) {
+    return new ControllerSetup(network, estimates, next, seed, stepsPerRound);
   }
 
   public ControllerSetup with(Network next, List<Estimate> nextEstimates) {
-    return new ControllerSetup(next, nextEstimates, lineup, seed, stepsPerRound);
+    return new ControllerSetup(next, nextEstimates, services, seed, stepsPerRound);
   }
 }

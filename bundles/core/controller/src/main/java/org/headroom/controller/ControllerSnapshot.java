@@ -7,6 +7,7 @@ import org.headroom.api.Belief;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
+import org.headroom.registry.ServiceKind;
 
 /**
  * All that a controller needs to go on exactly where another stopped. It holds no plugin's classes.

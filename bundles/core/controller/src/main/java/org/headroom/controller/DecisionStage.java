@@ -13,6 +13,8 @@ import org.headroom.api.service.Situation;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.controller.ControllerSnapshot.Decision;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** The deciding half of the loop: the policy makes a plan, and the solver shares it out. */
@@ -43,9 +45,9 @@ final class DecisionStage {
         supervisor.slot(
             ServiceKind.SOLVER,
             (selection, context) -> selection.factory(Solver.Factory.class).create(context));
-    policy.open(setup.lineup(), from);
-    consensus.open(setup.lineup(), from);
-    solver.open(setup.lineup(), from);
+    policy.open(setup.services(), from);
+    consensus.open(setup.services(), from);
+    solver.open(setup.services(), from);
   }
 
   void use(ServiceKind kind, ServiceChoice choice) {

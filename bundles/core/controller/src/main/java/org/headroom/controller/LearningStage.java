@@ -14,6 +14,8 @@ import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Prior;
 import org.headroom.controller.ControllerSnapshot.Learnt;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,9 +56,9 @@ public final class LearningStage {
             ServiceKind.INFERENCE,
             (selection, context) ->
                 selection.factory(Inference.Factory.class).create(context, knowledge()));
-    congestion.open(setup.lineup(), from);
+    congestion.open(setup.services(), from);
     curve = congestion.instance();
-    prior.open(setup.lineup(), from);
+    prior.open(setup.services(), from);
     learnt =
         from == null
             ? new Learnt(
@@ -66,7 +68,7 @@ public final class LearningStage {
                 List.of(),
                 List.of())
             : from.learnt();
-    inference.open(setup.lineup(), from);
+    inference.open(setup.services(), from);
   }
 
   /** The beliefs that a whole log leads to, with the inference run to convergence. */

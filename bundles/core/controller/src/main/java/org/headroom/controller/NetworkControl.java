@@ -7,11 +7,13 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Plan;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 
 /**
  * A {@link Controller}, wherever it runs; its methods are documented there. Status, events and
  * counts stay with the {@link ServiceSupervisor} that it was started under. In a cluster any call
- * may throw {@link ClusterUnavailableException}. Callers must take turns.
+ * may throw {@code ClusterUnavailableException}. Callers must take turns.
  */
 public interface NetworkControl extends AutoCloseable {
   ControllerSetup setup();
@@ -32,7 +34,7 @@ public interface NetworkControl extends AutoCloseable {
 
   void refresh();
 
-  /** The whole network's state, which any {@link ControllerHost} can resume. */
+  /** The whole network's state, which can be resumed here or on a cluster. */
   ControllerSnapshot snapshot();
 
   /** One line that tells the user where the links run, and why. It never throws. */

@@ -3,6 +3,10 @@ package org.headroom.controller;
 import java.util.EnumMap;
 import java.util.Map;
 import org.headroom.api.BadInputException;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**

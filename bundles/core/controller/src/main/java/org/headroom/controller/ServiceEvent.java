@@ -1,5 +1,7 @@
 package org.headroom.controller;
 
+import org.headroom.registry.ServiceKind;
+
 /**
  * Something that happened to a service.
  *

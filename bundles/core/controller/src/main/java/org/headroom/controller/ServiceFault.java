@@ -1,5 +1,6 @@
 package org.headroom.controller;
 
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** A service threw, hung, broke its contract or is not there. */

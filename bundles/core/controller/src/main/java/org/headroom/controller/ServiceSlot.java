@@ -6,6 +6,11 @@ import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Resumable;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +32,7 @@ public final class ServiceSlot<T> {
     }
 
     String bundle() {
-      return selection.offer().bundle() + " " + selection.offer().version();
+      return selection.descriptor().bundle() + " " + selection.descriptor().version();
     }
   }
 
@@ -56,7 +61,7 @@ public final class ServiceSlot<T> {
       next = make(selection);
     } catch (ServiceFault fault) {
       throw fault.getCause() instanceof BadInputException bad
-          ? bad.at(kind + " " + selection.offer().name())
+          ? bad.at(kind + " " + selection.descriptor().name())
           : fault;
     }
     wanted = choice;
@@ -158,7 +163,7 @@ public final class ServiceSlot<T> {
       return call(
           unused ->
               new SavedServiceState(
-                  now.selection().offer().name(),
+                  now.selection().descriptor().name(),
                   ContractViolation.present(resumable.save(), "state")));
     } catch (ServiceFault fault) {
       if (!supervisor.isTolerant()) {
@@ -176,7 +181,7 @@ public final class ServiceSlot<T> {
   }
 
   private void fallBack(String trouble) {
-    for (ServiceDescriptor descriptor : supervisor.catalog().offers(kind)) {
+    for (ServiceDescriptor descriptor : supervisor.catalog().descriptors(kind)) {
       try {
         if (settle(ConfiguredService.of(descriptor, Map.of()), trouble)) {
           return;
@@ -210,8 +215,8 @@ public final class ServiceSlot<T> {
   }
 
   private Running<T> make(ConfiguredService selection) {
-    String name = selection.offer().name();
-    boolean successor = running == null || running.selection().offer().name().equals(name);
+    String name = selection.descriptor().name();
+    boolean successor = running == null || running.selection().descriptor().name().equals(name);
     SavedServiceState saved = successor ? save() : SavedServiceState.NOTHING;
     Context context =
         selection

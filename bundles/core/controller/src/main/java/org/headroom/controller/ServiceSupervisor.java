@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** Watches over the services of one network, and keeps the record of what happened to them. */

@@ -1,5 +1,7 @@
 package org.headroom.controller;
 
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -23,6 +23,9 @@ import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.controller.ValueCodec.Reader;
 import org.headroom.controller.ValueCodec.Writer;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 
 /**
  * A snapshot as bytes. Networks and observations are large and rarely change, so the caller says
@@ -43,7 +46,7 @@ public final class SnapshotCodec {
     ControllerSetup setup = snapshot.setup();
     network.write(out, setup.network());
     writeList(out, setup.estimates(), SnapshotCodec::writeEstimate);
-    writeMap(out, setup.lineup().choices(), SnapshotCodec::writeChoice);
+    writeMap(out, setup.services().choices(), SnapshotCodec::writeChoice);
     out.writeLong(setup.seed());
     out.writeInt(setup.stepsPerRound());
     out.writeLong(snapshot.round());

@@ -13,6 +13,9 @@ import org.headroom.api.Histogram;
 import org.headroom.api.Values;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 
 class ControllerSnapshotTest {
@@ -37,7 +40,7 @@ class ControllerSnapshotTest {
     Controller resumed = Controller.resume(supervisor, original.snapshot());
     assertThat(resumed.round()).isEqualTo(30);
     assertThat(resumed.allocation()).isEqualTo(original.allocation());
-    assertThat(resumed.setup().lineup().get(ServiceKind.POLICY).name()).isEqualTo("random");
+    assertThat(resumed.setup().services().get(ServiceKind.POLICY).name()).isEqualTo("random");
     assertThat(supervisor.events())
         .last()
         .extracting(ServiceEvent::type)

@@ -21,6 +21,9 @@ import org.headroom.api.service.Plan;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solver;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 
 class ControllerTest {
@@ -130,7 +133,7 @@ class ControllerTest {
         .hasMessageContaining("from 0 up to 1");
     assertThatThrownBy(() -> ServiceChoice.parse("greedy:share=0,5"))
         .hasMessageContaining("decimal point");
-    assertThat(controller.setup().lineup()).isEqualTo(ServiceChoices.DEFAULTS);
+    assertThat(controller.setup().services()).isEqualTo(ServiceChoices.DEFAULTS);
     assertThat(supervisor.events()).isEmpty();
   }
 

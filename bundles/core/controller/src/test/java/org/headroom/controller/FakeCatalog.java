@@ -22,6 +22,11 @@ import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 
 /** A catalog of services so simple that a test can tell each round's result in advance. */
 final class FakeCatalog implements ServiceCatalog {
@@ -74,7 +79,7 @@ final class FakeCatalog implements ServiceCatalog {
   }
 
   @Override
-  public List<ServiceDescriptor> offers(ServiceKind kind) {
+  public List<ServiceDescriptor> descriptors(ServiceKind kind) {
     return offers.stream().filter(offer -> offer.kind() == kind).toList();
   }
 

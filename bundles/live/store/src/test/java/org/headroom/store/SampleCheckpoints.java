@@ -17,10 +17,10 @@ import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SavedServiceState;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.ServiceEvent;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.headroom.topology.MapLayout;
 
 /** Checkpoints made by hand, with no service behind them. */

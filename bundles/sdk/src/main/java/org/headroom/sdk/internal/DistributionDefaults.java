@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ConfiguredService;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 
 /** The default services and settings of a distribution, checked against the services themselves. */
 final class DistributionDefaults {
@@ -34,10 +34,10 @@ final class DistributionDefaults {
       }
       ServiceKind kind = ServiceKind.parse(sides[0]);
       ConfiguredService service = catalog.select(kind, ServiceChoice.parse(sides[1]));
-      if (!isPackaged.test(service.offer().bundle())) {
+      if (!isPackaged.test(service.descriptor().bundle())) {
         throw new BadInputException(
             "it comes from "
-                + service.offer().bundle()
+                + service.descriptor().bundle()
                 + ", which no chosen feature holds; add that feature");
       }
       String name = service.choice().name();

@@ -12,7 +12,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.PluginLoader;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.registry.ServiceCatalog;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 
 /**
  * A service's name, and the names that Java and Maven get for it. Those end in the kind, so none is

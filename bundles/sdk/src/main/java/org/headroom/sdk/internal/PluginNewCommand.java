@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Component;

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.lang.model.SourceVersion;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

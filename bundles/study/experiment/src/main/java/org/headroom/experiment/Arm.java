@@ -3,7 +3,7 @@ package org.headroom.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.common.Spelling;
-import org.headroom.controller.ServiceChoice;
+import org.headroom.registry.ServiceChoice;
 
 /**
  * One of the methods that an experiment compares.

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.registry.ServiceCatalog;
 
 /**
  * An experiment as a user describes it. A cell takes the shared settings, then those of its case,

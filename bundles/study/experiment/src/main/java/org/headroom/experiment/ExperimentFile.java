@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.headroom.common.Spelling;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.registry.ServiceCatalog;
 
 /** An experiment file in YAML, or the manifest of earlier results. */
 public final class ExperimentFile {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 
 /** The keys that an experiment can set. */
 final class ExperimentKeys {

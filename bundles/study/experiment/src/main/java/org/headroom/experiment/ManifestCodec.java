@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.registry.ServiceCatalog;
 
 /** The stored form of a manifest. It holds no time and no path, so equal ones have equal bytes. */
 final class ManifestCodec {

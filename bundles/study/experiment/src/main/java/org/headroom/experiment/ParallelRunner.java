@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
-import org.headroom.controller.Cluster;
+import org.headroom.controller.host.Cluster;
 import org.jspecify.annotations.Nullable;
 
 /**

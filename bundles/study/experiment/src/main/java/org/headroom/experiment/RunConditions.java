@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** All that a run depends on but its seed. Every service is named, so none is {@code default}. */

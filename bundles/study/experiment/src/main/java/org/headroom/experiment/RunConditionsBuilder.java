@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** The conditions of one cell, while layers of settings are laid over each other. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.ServiceChoice;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.Scenario;
 

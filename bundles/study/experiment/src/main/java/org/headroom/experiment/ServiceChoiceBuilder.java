@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.headroom.controller.ConfiguredService;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /** The choice of one kind of service, while layers of settings are laid over each other. */
@@ -55,7 +55,8 @@ final class ServiceChoiceBuilder {
         kind == ServiceKind.POLICY ? ServiceChoice.DEFAULT.name() : OracleFeedback.INFERENCE;
     ConfiguredService service =
         select(catalog, oracle ? new ServiceChoice(standIn, typed.settings()) : typed, base);
-    List<String> names = service.offer().settings().stream().map(SettingDescriptor::name).toList();
+    List<String> names =
+        service.descriptor().settings().stream().map(SettingDescriptor::name).toList();
     for (Map.Entry<String, GivenSetting> setting : settings.entrySet()) {
       GivenSetting given = setting.getValue();
       Optional<String> name = Spelling.match(setting.getKey(), names);
@@ -83,7 +84,7 @@ final class ServiceChoiceBuilder {
     try {
       ConfiguredService service = catalog.select(kind, choice);
       service
-          .offer()
+          .descriptor()
           .settings()
           .forEach(
               setting -> checkOption(setting, service.choice().settings().get(setting.name())));

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.headroom.api.Values;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
 import org.junit.jupiter.api.Test;

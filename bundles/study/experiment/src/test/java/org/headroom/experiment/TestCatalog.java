@@ -8,13 +8,13 @@ import java.util.Map;
 import org.headroom.api.service.Policy;
 import org.headroom.congestion.internal.SigmoidFactory;
 import org.headroom.consensus.internal.CentralFactory;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
 import org.headroom.inference.ep.internal.EpFactory;
 import org.headroom.policy.greedy.internal.GreedyFactory;
 import org.headroom.prior.internal.LogNormalFactory;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.headroom.simulator.internal.StandardSimulator;
 import org.headroom.solver.internal.NewtonFactory;
 

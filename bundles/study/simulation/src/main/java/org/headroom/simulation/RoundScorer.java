@@ -9,10 +9,10 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** Scores rounds against the truth, with a solver of its own that the controller never meets. */

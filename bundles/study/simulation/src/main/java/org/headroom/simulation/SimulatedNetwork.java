@@ -6,10 +6,10 @@ import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 
 /**
  * The side of a simulation that knows the truth. It keeps no round of its own, so it can be put

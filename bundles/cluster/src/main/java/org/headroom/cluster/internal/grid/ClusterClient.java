@@ -17,14 +17,14 @@ import org.headroom.cluster.internal.links.ClusterTransport;
 import org.headroom.cluster.internal.links.DistributedController;
 import org.headroom.cluster.internal.links.PartHosts;
 import org.headroom.cluster.internal.links.RetryBackoff;
-import org.headroom.controller.Cluster;
-import org.headroom.controller.ClusterUnavailableException;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.controller.host.Cluster;
+import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
 import org.osgi.framework.BundleContext;
 
 /** A client of a cluster. It holds no parts and does no runs. */

@@ -3,8 +3,8 @@ package org.headroom.cluster.internal.grid;
 import java.util.function.Consumer;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
-import org.headroom.controller.Cluster;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.host.Cluster;
+import org.headroom.registry.ServiceCatalog;
 import org.osgi.framework.BundleContext;
 
 /** A running member of a cluster. */

@@ -16,7 +16,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
-import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.host.ClusterUnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,7 @@ import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.lang.IgniteFuture;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.PartHosts;
-import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.host.ClusterUnavailableException;
 
 /** One network's parts as Ignite's jobs, and their states in its cache. */
 final class IgnitePartHosts implements PartHosts {

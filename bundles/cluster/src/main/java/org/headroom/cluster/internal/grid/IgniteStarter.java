@@ -16,7 +16,7 @@ import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
 import org.headroom.cluster.internal.config.MutualTlsContext.Answer;
 import org.headroom.cluster.internal.config.MutualTlsContext.Knock;
-import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.host.ClusterUnavailableException;
 
 /** Starts Ignite, and says in plain words why when it cannot join. */
 final class IgniteStarter {

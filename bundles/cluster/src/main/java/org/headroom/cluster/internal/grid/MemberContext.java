@@ -20,8 +20,8 @@ import org.apache.ignite.lang.IgnitePredicate;
 import org.headroom.cluster.internal.links.LinkProcesses;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.RequiredServices;
-import org.headroom.controller.Cluster;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.host.Cluster;
+import org.headroom.registry.ServiceCatalog;
 
 /** What errands find on a member, from one start of Ignite to its stop. */
 final class MemberContext {

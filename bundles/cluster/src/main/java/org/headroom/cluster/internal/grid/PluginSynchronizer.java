@@ -18,8 +18,8 @@ import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.ClientServices;
 import org.headroom.cluster.internal.plugins.RequiredServices;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 

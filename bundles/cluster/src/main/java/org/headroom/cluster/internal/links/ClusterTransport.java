@@ -2,7 +2,7 @@ package org.headroom.cluster.internal.links;
 
 import java.time.Duration;
 import java.util.Optional;
-import org.headroom.controller.ServiceDescriptor;
+import org.headroom.registry.ServiceDescriptor;
 
 /** A cluster, as one who gives it orders sees it. */
 public interface ClusterTransport {

@@ -1,6 +1,6 @@
 package org.headroom.cluster.internal.links;
 
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 
 /** The parts of a service did not make the same collective calls. */
 final class CollectiveMismatchException extends RuntimeException {

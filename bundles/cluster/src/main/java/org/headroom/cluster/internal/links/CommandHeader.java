@@ -10,10 +10,10 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import org.headroom.controller.ConfiguredService;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record CommandHeader(
     Origin origin,
     @Nullable Duration deadline,
-    ServiceChoices lineup,
+    ServiceChoices choices,
     Map<ServiceKind, Long> serials) {
   /** Parts go back to the backup together, since a resumed service may take other steps. */
   enum Origin {
@@ -42,7 +42,7 @@ record CommandHeader(
     services.forEach(
         (kind, selection) -> {
           choices.put(kind, selection.choice());
-          serials.put(kind, selection.offer().serial());
+          serials.put(kind, selection.descriptor().serial());
         });
     return new CommandHeader(origin, deadline, new ServiceChoices(choices), serials);
   }
@@ -73,7 +73,7 @@ record CommandHeader(
     out.writeLong(deadline == null ? 0 : deadline.toNanos());
     out.writeInt(serials.size());
     for (Map.Entry<ServiceKind, Long> entry : serials.entrySet()) {
-      ServiceChoice choice = lineup.get(entry.getKey());
+      ServiceChoice choice = choices.get(entry.getKey());
       writeText(out, entry.getKey().toString());
       out.writeLong(entry.getValue());
       writeText(out, choice.name());
@@ -87,7 +87,7 @@ record CommandHeader(
 
   /** Whether a service of this kind that runs under the other terms can stay. */
   boolean keeps(ServiceKind kind, CommandHeader other) {
-    return lineup.get(kind).equals(other.lineup.get(kind))
+    return choices.get(kind).equals(other.choices.get(kind))
         && Objects.equals(serials.get(kind), other.serials.get(kind));
   }
 }

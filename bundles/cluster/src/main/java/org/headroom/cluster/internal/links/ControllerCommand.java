@@ -9,8 +9,8 @@ import java.io.IOException;
 import org.headroom.api.Observation;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +58,7 @@ record ControllerCommand(Action action, ControllerSetup setup, @Nullable Observa
     } else if (action == Action.RESHAPE) {
       controller.reshape(setup.network(), setup.estimates());
     } else if (action == Action.ADOPT_PRIOR) {
-      controller.use(ServiceKind.PRIOR, setup.lineup().get(ServiceKind.PRIOR));
+      controller.use(ServiceKind.PRIOR, setup.services().get(ServiceKind.PRIOR));
     }
   }
 }

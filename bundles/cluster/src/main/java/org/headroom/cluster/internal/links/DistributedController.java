@@ -13,18 +13,18 @@ import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
-import org.headroom.controller.ClusterUnavailableException;
-import org.headroom.controller.ConfiguredService;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.controller.NetworkControl;
 import org.headroom.controller.RemoteServiceSlots;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 
 /**
  * Drives a network whose links are spread over members. It decides which services run and on how
@@ -53,7 +53,7 @@ public final class DistributedController implements NetworkControl {
       boolean resumed) {
     this.transport = transport;
     this.supervisor = supervisor;
-    wanted = state.setup().lineup();
+    wanted = state.setup().services();
     slots = new RemoteServiceSlots(supervisor, wanted, resumed ? state : null);
     priorInForce = termsOf(slots.running());
     partitionedNetwork =
@@ -242,7 +242,7 @@ public final class DistributedController implements NetworkControl {
   }
 
   private void requireOnMembers(ServiceKind kind, ConfiguredService service) {
-    Optional<String> objection = transport.objection(service.offer());
+    Optional<String> objection = transport.objection(service.descriptor());
     if (objection.isPresent()) {
       throw new RemoteServiceFault(
           new PartFailure(Cause.REFUSED, kind, "was refused: " + objection.get(), objection.get()));
@@ -276,7 +276,7 @@ public final class DistributedController implements NetworkControl {
 
   private static List<String> unpartitioned(Map<ServiceKind, ConfiguredService> services) {
     return services.values().stream()
-        .map(ConfiguredService::offer)
+        .map(ConfiguredService::descriptor)
         .filter(offer -> COLLECTIVE.contains(offer.kind()) && !offer.partitioned())
         .map(offer -> offer.kind() + " " + offer.name())
         .toList();

@@ -10,11 +10,11 @@ import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSnapshot;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.ServiceFault;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,25 +102,25 @@ public final class LinkProcesses {
           return PartFailure.of(Cause.STATE_LOST, "a part and its backup are gone");
         }
         controller =
-            Controller.resume(supervisor, bare(PartCodec.read(state, exchange), header.lineup()));
+            Controller.resume(supervisor, bare(PartCodec.read(state, exchange), header.choices()));
       }
       Controller running = controller;
       List<Network> known = running == null ? List.of() : List.of(running.setup().network());
       ControllerCommand command =
-          ControllerCommand.read(order, new PartCodec(exchange, known), header.lineup());
+          ControllerCommand.read(order, new PartCodec(exchange, known), header.choices());
       if (running == null) {
         running = Controller.start(supervisor, command.setup());
       } else {
         for (ServiceKind kind : header.serials().keySet()) {
           if (!header.keeps(kind, inForce)) {
-            running.use(kind, header.lineup().get(kind));
+            running.use(kind, header.choices().get(kind));
           }
         }
         command.applyTo(running);
       }
       controller = running;
       inForce = header;
-      ControllerSnapshot state = bare(running.snapshot(), header.lineup());
+      ControllerSnapshot state = bare(running.snapshot(), header.choices());
       Map<String, Long> counts = exchange.finish();
       byte[] bytes = PartCodec.write(state);
       channel.store(bytes);

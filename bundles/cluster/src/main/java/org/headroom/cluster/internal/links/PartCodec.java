@@ -11,9 +11,9 @@ import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
-import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.SnapshotCodec;
 import org.headroom.controller.ValueCodec;
+import org.headroom.registry.ServiceChoices;
 
 /**
  * One message's worth of a part's values. A network that both sides know, or that the message has

@@ -7,7 +7,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 
 /**
  * Why a part did not carry out an order.

@@ -1,7 +1,7 @@
 package org.headroom.cluster.internal.links;
 
 import java.util.List;
-import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.host.ClusterUnavailableException;
 
 /**
  * The members that hold one network's parts. Lists have an element for each part. A method throws

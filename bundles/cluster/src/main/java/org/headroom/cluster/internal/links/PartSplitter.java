@@ -53,7 +53,7 @@ final class PartSplitter {
     return new ControllerSetup(
         networkPart.network(),
         networkPart.cutLinks(setup.estimates()),
-        setup.lineup(),
+        setup.services(),
         setup.seed(),
         setup.stepsPerRound());
   }

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
-import org.headroom.controller.ClusterUnavailableException;
-import org.headroom.controller.ConfiguredService;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SavedServiceState;
-import org.headroom.controller.ServiceKind;
+import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**

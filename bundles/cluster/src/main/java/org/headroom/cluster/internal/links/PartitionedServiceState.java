@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.headroom.controller.SavedServiceState;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 
 /**
  * The private states of a service's parts, as the one state that a snapshot has room for. Only the

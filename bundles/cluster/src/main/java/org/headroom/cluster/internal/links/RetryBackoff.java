@@ -3,7 +3,7 @@ package org.headroom.cluster.internal.links;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.Supplier;
-import org.headroom.controller.ClusterUnavailableException;
+import org.headroom.controller.host.ClusterUnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** Paces new tries while members come and go. Its time runs from the first failure. */

@@ -16,7 +16,7 @@ import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.headroom.common.Digests;
-import org.headroom.controller.ServiceDescriptor;
+import org.headroom.registry.ServiceDescriptor;
 import org.osgi.framework.Bundle;
 
 /** A running bundle's content. It is read from the framework, since the file may have changed. */

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 
 /** What a client wants a member to have. It travels, so it is a plain class of maps. */
 public final class RequiredServices {
@@ -51,7 +51,7 @@ public final class RequiredServices {
 
   static List<ServiceDescriptor> offers(ServiceCatalog catalog) {
     return Arrays.stream(ServiceKind.values())
-        .flatMap(kind -> catalog.offers(kind).stream())
+        .flatMap(kind -> catalog.descriptors(kind).stream())
         .toList();
   }
 

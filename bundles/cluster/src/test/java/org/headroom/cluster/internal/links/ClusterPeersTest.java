@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 
 /** Holds the collective calls against the same sums over the whole network. */

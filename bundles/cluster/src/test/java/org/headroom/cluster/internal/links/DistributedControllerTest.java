@@ -19,12 +19,12 @@ import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
 import org.headroom.controller.SavedServiceState;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
 import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.ServiceFault;
-import org.headroom.controller.ServiceKind;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -185,7 +185,7 @@ final class DistributedControllerTest {
             ServiceEvent.Type.SWAP, ServiceEvent.Type.FAULT, ServiceEvent.Type.FALLBACK);
     assertThat(there.events().get(1).kind()).isEqualTo(ServiceKind.POLICY);
     assertThat(there.events().get(1).reason()).contains(reason);
-    assertThat(spread.setup().lineup().get(ServiceKind.POLICY).name()).isEqualTo(policy);
+    assertThat(spread.setup().services().get(ServiceKind.POLICY).name()).isEqualTo(policy);
   }
 
   @Test

@@ -31,10 +31,10 @@ import org.headroom.api.service.Prior;
 import org.headroom.api.service.Situation;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 
 /**
  * Small services that use their peers, and whose results show any round that is lost or doubled.
@@ -102,7 +102,7 @@ final class PeerTestServices implements ServiceCatalog {
   }
 
   @Override
-  public List<ServiceDescriptor> offers(ServiceKind kind) {
+  public List<ServiceDescriptor> descriptors(ServiceKind kind) {
     return offers.stream().filter(offer -> offer.kind() == kind).toList();
   }
 

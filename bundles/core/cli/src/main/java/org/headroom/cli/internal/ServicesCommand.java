@@ -6,10 +6,10 @@ import java.util.List;
 import org.headroom.cli.CatalogJson;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -39,7 +39,7 @@ public final class ServicesCommand implements Command {
     }
     for (ServiceKind kind : ServiceKind.values()) {
       console.out().println(kind);
-      List<ServiceDescriptor> offers = catalog.offers(kind);
+      List<ServiceDescriptor> offers = catalog.descriptors(kind);
       for (int i = 0; i < offers.size(); i++) {
         print(offers.get(i), i == 0, console.out());
       }

@@ -16,7 +16,7 @@ import org.apache.felix.metatype.Designate;
 import org.apache.felix.metatype.MetaData;
 import org.apache.felix.metatype.MetaDataReader;
 import org.apache.felix.metatype.OCD;
-import org.headroom.controller.SettingDescriptor;
+import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.service.metatype.AttributeDefinition;

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceDescriptor;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
@@ -75,7 +75,7 @@ public final class OsgiServiceCatalog implements ServiceCatalog, ServiceListener
   }
 
   @Override
-  public List<ServiceDescriptor> offers(ServiceKind kind) {
+  public List<ServiceDescriptor> descriptors(ServiceKind kind) {
     String configured = context.getProperty("headroom." + kind);
     List<RegisteredFactory> winners = new ArrayList<>(winners(kind).values());
     winners.sort(

@@ -1,10 +1,10 @@
 package org.headroom.server.internal;
 
 import java.util.Map;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import picocli.CommandLine.Option;
 
 /** The services of networks whose files name none. */

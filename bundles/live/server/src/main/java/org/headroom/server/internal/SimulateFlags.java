@@ -3,7 +3,7 @@ package org.headroom.server.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
-import org.headroom.controller.ServiceChoice;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.NetworkUpdate;
 import org.headroom.server.internal.live.ServerContext;

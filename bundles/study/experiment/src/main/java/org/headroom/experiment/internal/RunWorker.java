@@ -1,9 +1,9 @@
 package org.headroom.experiment.internal;
 
-import org.headroom.controller.Cluster;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.host.Cluster;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunSpec;
+import org.headroom.registry.ServiceCatalog;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;

@@ -3,13 +3,13 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.headroom.controller.ServiceKind;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.registry.ServiceKind;
 import org.headroom.report.internal.plot.Markup;
 import org.headroom.simulation.Metric;
 

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ClusterUnavailableException;
 import org.headroom.controller.ServiceFault;
+import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.store.StoreException;
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
-import org.headroom.controller.ServiceChoices;
+import org.headroom.registry.ServiceChoices;
 import org.headroom.store.KeyValueStore;
 
 /** All networks of a server. */

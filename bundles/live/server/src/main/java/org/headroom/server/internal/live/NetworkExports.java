@@ -26,7 +26,7 @@ public final class NetworkExports {
     NetworkDeclaration declared = state.declaration();
     Map<String, String> services = new TreeMap<>();
     setup
-        .lineup()
+        .services()
         .choices()
         .forEach((kind, choice) -> services.put(kind.toString(), choice.toString()));
     ServingOptions serving =

@@ -12,9 +12,9 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.ServiceChoice;
-import org.headroom.controller.ServiceChoices;
-import org.headroom.controller.ServiceKind;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.headroom.store.NetworkDeclaration;
 import org.headroom.topology.NetworkFile;
 
@@ -73,7 +73,7 @@ public final class NetworkUpdate {
     ControllerSetup setup = before.snapshot().setup();
     services.forEach(
         (kind, choice) -> {
-          if (!choice.equals(setup.lineup().get(kind))) {
+          if (!choice.equals(setup.services().get(kind))) {
             change.use(kind, choice);
           }
         });

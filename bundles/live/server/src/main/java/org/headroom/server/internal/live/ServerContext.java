@@ -2,8 +2,8 @@ package org.headroom.server.internal.live;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.headroom.controller.ControllerHost;
-import org.headroom.controller.ServiceCatalog;
+import org.headroom.controller.host.ControllerHost;
+import org.headroom.registry.ServiceCatalog;
 
 /**
  * What all networks of a server share.

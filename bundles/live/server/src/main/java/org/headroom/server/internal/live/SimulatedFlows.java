@@ -6,13 +6,13 @@ import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
-import org.headroom.controller.ControllerHost;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
-import org.headroom.controller.ServiceChoice;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.controller.host.ControllerHost;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
 import org.headroom.simulation.SimulatedNetwork;
@@ -46,7 +46,7 @@ public final class SimulatedFlows implements ControllerHost {
         new ControllerSetup(
             world.network(),
             setup.estimates(),
-            setup.lineup(),
+            setup.services(),
             setup.seed(),
             setup.stepsPerRound()));
   }

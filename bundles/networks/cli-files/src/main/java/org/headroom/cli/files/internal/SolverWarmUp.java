@@ -7,7 +7,7 @@ import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solver;
-import org.headroom.controller.ConfiguredService;
+import org.headroom.registry.ConfiguredService;
 
 /**
  * Reading a large file keeps one core busy for seconds. Meanwhile another solves a made-up network,
@@ -23,7 +23,7 @@ final class SolverWarmUp {
 
   static void whileReading(Path file, ConfiguredService service) {
     // Another solver may take long over it, or mind being called for nothing.
-    if (service.offer().name().equals("newton")
+    if (service.descriptor().name().equals("newton")
         && file.toFile().length() > LARGE_FILE
         && Runtime.getRuntime().availableProcessors() > 1) {
       Thread thread = new Thread(() -> rehearse(service), "headroom-rehearsal");

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.headroom.common.Digests;
-import org.headroom.controller.ServiceCatalog;
-import org.headroom.controller.ServiceKind;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunConditions;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
@@ -37,9 +37,9 @@ final class BundleFingerprints {
       Experiment experiment, ServiceCatalog catalog, BundleContext context) throws IOException {
     Set<String> used = new HashSet<>(ALWAYS);
     for (RunConditions cell : experiment.cells()) {
-      used.add(catalog.select(ServiceKind.SOLVER, cell.referee()).offer().bundle());
+      used.add(catalog.select(ServiceKind.SOLVER, cell.referee()).descriptor().bundle());
       for (ServiceKind kind : ServiceKind.values()) {
-        used.add(catalog.select(kind, cell.service(kind)).offer().bundle());
+        used.add(catalog.select(kind, cell.service(kind)).descriptor().bundle());
       }
     }
     Map<String, String> software = new HashMap<>();

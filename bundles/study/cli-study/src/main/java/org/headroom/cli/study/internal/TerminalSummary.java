@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
-import org.headroom.controller.ServiceKind;
 import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
@@ -18,6 +17,7 @@ import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 
 /** The results for a terminal. */

@@ -1,4 +1,4 @@
-package org.headroom.controller;
+package org.headroom.controller.host;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,10 @@
-package org.headroom.controller;
+package org.headroom.controller.host;
+
+import org.headroom.controller.Controller;
+import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.NetworkControl;
+import org.headroom.controller.ServiceSupervisor;
 
 /** Where controllers run: in this JVM, or on a {@link Cluster}. */
 public interface ControllerHost {

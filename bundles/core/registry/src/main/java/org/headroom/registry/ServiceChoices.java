@@ -1,4 +1,4 @@
-package org.headroom.controller;
+package org.headroom.registry;
 
 import java.util.Collections;
 import java.util.Map;

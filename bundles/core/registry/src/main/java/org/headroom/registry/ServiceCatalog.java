@@ -1,4 +1,4 @@
-package org.headroom.controller;
+package org.headroom.registry;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,8 +7,8 @@ import org.headroom.common.Spelling;
 
 /** The services that are installed at this moment. */
 public interface ServiceCatalog {
-  /** One offer for each name, best first: the first is the default, the others its fallbacks. */
-  List<ServiceDescriptor> offers(ServiceKind kind);
+  /** One for each name, best first: the first is the default, the others its fallbacks. */
+  List<ServiceDescriptor> descriptors(ServiceKind kind);
 
   /** A line for each service that is installed but not offered, saying why. */
   default List<String> warnings() {
@@ -17,12 +17,12 @@ public interface ServiceCatalog {
 
   /** Finds the service that a choice names, and checks the choice's settings. */
   default ConfiguredService select(ServiceKind kind, ServiceChoice choice) {
-    List<ServiceDescriptor> offers = offers(kind);
-    if (offers.isEmpty()) {
+    List<ServiceDescriptor> installed = descriptors(kind);
+    if (installed.isEmpty()) {
       throw new BadInputException("no " + kind + " is installed; add a bundle that provides one");
     }
     List<String> names = new ArrayList<>();
-    offers.forEach(offer -> names.add(offer.name()));
+    installed.forEach(service -> names.add(service.name()));
     names.add(ServiceChoice.DEFAULT.name());
     String name = Spelling.match(choice.name(), names).orElse(null);
     if (name == null) {
@@ -31,6 +31,7 @@ public interface ServiceCatalog {
               .formatted(kind, choice.name(), Spelling.advice(choice.name(), names)));
     }
     int index = names.indexOf(name);
-    return ConfiguredService.of(offers.get(index < offers.size() ? index : 0), choice.settings());
+    return ConfiguredService.of(
+        installed.get(index < installed.size() ? index : 0), choice.settings());
   }
 }

@@ -1,4 +1,4 @@
-package org.headroom.controller;
+package org.headroom.controller.host;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
