@@ -41,15 +41,15 @@ public final class Proof {
   private final Path logs;
   private final Path data;
   private final int learnSeconds;
+  private final int settleAfterCutSeconds;
   private final int measureSeconds;
-  private final int windows;
 
   private Proof(Path scratch, Path logs, boolean brief) throws IOException, InterruptedException {
     this.logs = Files.createDirectories(logs);
     data = scratch.resolve("data");
-    learnSeconds = brief ? 8 : 40;
-    measureSeconds = brief ? 5 : 20;
-    windows = brief ? 10 : 1;
+    learnSeconds = brief ? 16 : 40;
+    settleAfterCutSeconds = brief ? 12 : 20;
+    measureSeconds = brief ? 6 : 20;
   }
 
   public static void main(String[] args) throws Exception {
@@ -97,25 +97,13 @@ public final class Proof {
     }
     request("PUT", "", network.toString());
     try (Transfers transfers = new Transfers(FLOWS, logs, "headroom", data)) {
-      converge("Headroom", transfers, learnSeconds);
+      judge(phase("Headroom", transfers, learnSeconds));
       shapedNetwork.shape(CUT_LINK, 0.7 * SHAPERS[CUT_LINK]);
-      converge("Headroom after the cut", transfers, learnSeconds / 2);
+      judge(phase("Headroom after the cut", transfers, settleAfterCutSeconds));
       Files.writeString(logs.resolve("observations.jsonl"), request("GET", "/observations", ""));
     } finally {
       shapedNetwork.shape(CUT_LINK, SHAPERS[CUT_LINK]);
       server.destroy();
-    }
-  }
-
-  /** The short version shares a machine with other tests, so it polls; the full one has one try. */
-  private void converge(String name, Transfers transfers, int settleSeconds) throws Exception {
-    for (int window = 1; ; window++) {
-      ObjectNode phase = phase(name, transfers, window == 1 ? settleSeconds : 0);
-      judge(phase.put("window", window));
-      if (window == windows || phase.get("met").asBoolean()) {
-        return;
-      }
-      phases.remove(phases.size() - 1);
     }
   }
 
