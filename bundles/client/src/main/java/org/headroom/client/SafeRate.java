@@ -17,7 +17,7 @@ final class SafeRate {
     return rate;
   }
 
-  double without(boolean congested) {
+  double next(boolean congested) {
     share = congested ? Math.max(FLOOR, share / 2) : Math.min(1, share + RECOVERY);
     return share * granted;
   }

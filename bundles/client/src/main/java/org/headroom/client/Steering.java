@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * last grant, halved at each congested round.
  */
 public final class Steering implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Steering.class.getName());
+
   // Moments in a round, as shares of its length.
   private static final double BEGIN = 0.25;
   private static final double REPORT = 0.85;
@@ -100,8 +102,11 @@ public final class Steering implements AutoCloseable {
       sleepUntil(FETCH);
       apply(nextGrant());
     } catch (IOException e) {
+      if (trouble == null) {
+        LOG.log(System.Logger.Level.WARNING, e.getMessage() + "; keeping a safe rate");
+      }
       trouble = e;
-      pacer.setRate(safe.without(reading.congested()));
+      pacer.setRate(safe.next(reading.congested()));
       opened = System.nanoTime();
     }
   }
@@ -121,6 +126,9 @@ public final class Steering implements AutoCloseable {
     round = grant.round();
     period = grant.period().toNanos();
     opened = System.nanoTime() + grant.closesIn().toNanos() - period;
+    if (trouble != null) {
+      LOG.log(System.Logger.Level.INFO, "The server is back.");
+    }
     trouble = null;
   }
 

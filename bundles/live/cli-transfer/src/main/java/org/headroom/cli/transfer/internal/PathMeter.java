@@ -9,26 +9,25 @@ import org.headroom.client.Meter;
  * Derives goodput and the congestion bit from the receiver's acknowledgements.
  *
  * <p>A path is congested when it has a standing queue: even the quickest of the latest writes took
- * much longer than the path's best. A burst or a slow thread delays some writes, not all. The delay
- * includes the socket's own buffer, so loss that slows TCP down shows here too.
+ * much longer than the path's base delay, its least in the last minutes. A burst or a slow thread
+ * delays some writes, not all. The delay includes the socket's own buffer, so loss that slows TCP
+ * down shows here too.
  */
 final class PathMeter implements Meter {
-  /** The least delay is taken over one to two spans; the path's best over one to two memories. */
-  private static final long SPAN = 100_000_000;
-
-  private static final long MEMORY = 300_000_000_000L;
+  private static final long RECENT_NANOS = 100_000_000;
+  private static final long BASE_NANOS = 300_000_000_000L;
 
   private record Write(long end, long time) {}
 
   private final LongSupplier clock;
   private final long threshold;
   private final Deque<Write> outstanding = new ArrayDeque<>();
-  private final RecentMinimum latest = new RecentMinimum(SPAN);
-  private final RecentMinimum best = new RecentMinimum(MEMORY);
+  private final RecentMinimum recentDelay = new RecentMinimum(RECENT_NANOS);
+  private final RecentMinimum baseDelay = new RecentMinimum(BASE_NANOS);
   private long written;
   private long acknowledged;
   private long beganAt;
-  private long beganWith;
+  private long acknowledgedAtBegin;
 
   /** The threshold is the queueing delay that counts as congestion, in nanoseconds. */
   PathMeter(LongSupplier nanoClock, long threshold) {
@@ -38,7 +37,7 @@ final class PathMeter implements Meter {
 
   /** Takes the round trip of the handshake, which met no queue of this flow's making. */
   synchronized void handshake(long delay) {
-    best.add(clock.getAsLong(), delay);
+    baseDelay.add(clock.getAsLong(), delay);
   }
 
   synchronized void wrote(int bytes) {
@@ -51,8 +50,8 @@ final class PathMeter implements Meter {
     acknowledged = total;
     while (!outstanding.isEmpty() && outstanding.element().end() <= total) {
       long delay = now - outstanding.remove().time();
-      latest.add(now, delay);
-      best.add(now, delay);
+      recentDelay.add(now, delay);
+      baseDelay.add(now, delay);
     }
   }
 
@@ -64,22 +63,24 @@ final class PathMeter implements Meter {
    * Whether more is under way than the path holds plus a short queue; more would only add delay.
    */
   synchronized boolean isBackedUp(double bitsPerSecond) {
-    double seconds = (best.get() + 4.0 * threshold) / 1e9;
+    double seconds = (baseDelay.get() + 4.0 * threshold) / 1e9;
     return outstanding.size() > 2 && 8.0 * (written - acknowledged) > bitsPerSecond * seconds;
   }
 
   @Override
   public synchronized void begin() {
     beganAt = clock.getAsLong();
-    beganWith = acknowledged;
+    acknowledgedAtBegin = acknowledged;
   }
 
   @Override
   public synchronized Reading read() {
     long now = clock.getAsLong();
     // When nothing at all comes back, the oldest write's age is the only delay there is.
-    long stalled = outstanding.isEmpty() ? 0 : now - outstanding.element().time() - 2 * SPAN;
-    boolean congested = Math.max(latest.get(), stalled) > best.get() + threshold;
-    return new Reading(8e9 * (acknowledged - beganWith) / Math.max(1, now - beganAt), congested);
+    long stalled =
+        outstanding.isEmpty() ? 0 : now - outstanding.element().time() - 2 * RECENT_NANOS;
+    boolean congested = Math.max(recentDelay.get(), stalled) > baseDelay.get() + threshold;
+    return new Reading(
+        8e9 * (acknowledged - acknowledgedAtBegin) / Math.max(1, now - beganAt), congested);
   }
 }

@@ -18,7 +18,7 @@ final class Receiver {
   /** Sent in place of a total, once everything is stored. */
   static final long DONE = -1;
 
-  private static final int SILENCE_MILLIS = 120_000;
+  private static final int READ_TIMEOUT_MILLIS = 120_000;
 
   /** A finished transfer. */
   record Receipt(String name, long bytes, double seconds) {}
@@ -27,7 +27,7 @@ final class Receiver {
 
   static Receipt receive(Socket socket, @Nullable Path folder) throws IOException {
     socket.setTcpNoDelay(true);
-    socket.setSoTimeout(SILENCE_MILLIS);
+    socket.setSoTimeout(READ_TIMEOUT_MILLIS);
     DataInputStream in = new DataInputStream(socket.getInputStream());
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(socket.getOutputStream()));
     TransferHeader header = TransferHeader.read(in);
@@ -39,7 +39,7 @@ final class Receiver {
     }
     long start = System.nanoTime();
     long bytes =
-        folder == null || header.size() == TransferHeader.FILLER
+        folder == null || header.size() == TransferHeader.TEST_DATA
             ? copy(in, OutputStream.nullOutputStream(), out, Long.MAX_VALUE)
             : store(header, folder, in, out);
     out.writeLong(DONE);
@@ -48,7 +48,7 @@ final class Receiver {
   }
 
   private static String refusal(TransferHeader header, @Nullable Path folder) {
-    if (header.size() == TransferHeader.FILLER) {
+    if (header.size() == TransferHeader.TEST_DATA) {
       return "";
     }
     if (folder == null) {

@@ -76,11 +76,11 @@ public final class SendCommand implements Command {
     FlowClient client = unpaced ? null : flow.client();
     TransferHeader header =
         file == null
-            ? new TransferHeader(flow.name(), TransferHeader.FILLER)
+            ? new TransferHeader(flow.name(), TransferHeader.TEST_DATA)
             : new TransferHeader(String.valueOf(file.getFileName()), Files.size(file));
     PathMeter meter = new PathMeter(System::nanoTime, (long) (queueMillis * 1e6));
     double elapsed;
-    try (InputStream data = file == null ? new Filler() : Files.newInputStream(file);
+    try (InputStream data = file == null ? new TestData() : Files.newInputStream(file);
         Steering steering = client == null ? null : flow.steer(client, meter);
         Sender sender = Sender.connect(address(), header, meter);
         TransferProgress progress = TransferProgress.start(console, meter, steering, log)) {
@@ -139,7 +139,7 @@ public final class SendCommand implements Command {
   }
 
   /** Endless zeros. */
-  private static final class Filler extends InputStream {
+  private static final class TestData extends InputStream {
     @Override
     public int read() {
       return 0;

@@ -17,21 +17,21 @@ import org.jspecify.annotations.Nullable;
 /** The sending end of one connection. */
 final class Sender implements AutoCloseable {
   private static final int CONNECT_MILLIS = 10_000;
-  private static final int SILENCE_MILLIS = 120_000;
-  private static final int LEAST_WRITE = 1400;
-  private static final int MOST_WRITE = 1 << 18;
+  private static final int READ_TIMEOUT_MILLIS = 120_000;
+  private static final int MIN_WRITE_BYTES = 1400;
+  private static final int MAX_WRITE_BYTES = 1 << 18;
   private static final double SECONDS_PER_WRITE = 0.004;
 
   private final Socket socket;
   private final PathMeter meter;
-  private final Thread listener;
+  private final Thread ackReader;
   private volatile @Nullable IOException failure;
 
   private Sender(Socket socket, DataInputStream answers, PathMeter meter) {
     this.socket = socket;
     this.meter = meter;
-    listener = new Thread(() -> listen(answers), "headroom-acknowledgements");
-    listener.setDaemon(true);
+    ackReader = new Thread(() -> readAcknowledgements(answers), "headroom-acknowledgements");
+    ackReader.setDaemon(true);
   }
 
   static Sender connect(InetSocketAddress receiver, TransferHeader header, PathMeter meter)
@@ -39,7 +39,7 @@ final class Sender implements AutoCloseable {
     Socket socket = new Socket();
     try {
       socket.setTcpNoDelay(true);
-      socket.setSoTimeout(SILENCE_MILLIS);
+      socket.setSoTimeout(READ_TIMEOUT_MILLIS);
       socket.connect(receiver, CONNECT_MILLIS);
       DataInputStream answers =
           new DataInputStream(new BufferedInputStream(socket.getInputStream()));
@@ -51,7 +51,7 @@ final class Sender implements AutoCloseable {
       }
       meter.handshake(System.nanoTime() - asked);
       Sender sender = new Sender(socket, answers, meter);
-      sender.listener.start();
+      sender.ackReader.start();
       return sender;
     } catch (IOException e) {
       socket.close();
@@ -65,11 +65,11 @@ final class Sender implements AutoCloseable {
   /** Sends until the data or the time ends, and returns once the receiver has all that was sent. */
   void send(InputStream data, @Nullable Pacer pacer, BooleanSupplier timeLeft)
       throws IOException, InterruptedException {
-    byte[] buffer = new byte[MOST_WRITE];
+    byte[] buffer = new byte[MAX_WRITE_BYTES];
     long sent = 0;
-    while (timeLeft.getAsBoolean() && listener.isAlive()) {
+    while (timeLeft.getAsBoolean() && ackReader.isAlive()) {
       double due = pacer == null ? 16_384 : pacer.rate() * SECONDS_PER_WRITE / 8;
-      int size = (int) Math.max(LEAST_WRITE, Math.min(MOST_WRITE, due));
+      int size = (int) Math.max(MIN_WRITE_BYTES, Math.min(MAX_WRITE_BYTES, due));
       long wait =
           pacer == null ? 0 : meter.isBackedUp(pacer.rate()) ? 2_000_000 : pacer.tryAcquire(size);
       if (wait > 0) {
@@ -85,7 +85,7 @@ final class Sender implements AutoCloseable {
       sent += read;
     }
     socket.shutdownOutput();
-    listener.join();
+    ackReader.join();
     if (failure != null || meter.acknowledged() != sent) {
       throw new IOException(
           "the receiver confirmed %d of %d bytes and then stopped; send again"
@@ -99,7 +99,7 @@ final class Sender implements AutoCloseable {
     socket.close();
   }
 
-  private void listen(DataInputStream answers) {
+  private void readAcknowledgements(DataInputStream answers) {
     try {
       for (long total = answers.readLong(); total != Receiver.DONE; total = answers.readLong()) {
         meter.acknowledge(total);

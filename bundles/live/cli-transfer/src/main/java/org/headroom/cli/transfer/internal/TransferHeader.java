@@ -7,10 +7,11 @@ import java.io.IOException;
 /**
  * What opens a transfer. The receiver answers with a text: empty to accept, else why it refuses.
  *
- * @param size in bytes, or {@link #FILLER} for test data of no fixed length, which is never stored
+ * @param size in bytes, or {@link #TEST_DATA} for test data of no fixed length, which is never
+ *     stored
  */
 record TransferHeader(String name, long size) {
-  static final long FILLER = -1;
+  static final long TEST_DATA = -1;
 
   /** "HDR" and the protocol's version. */
   private static final int MAGIC = 0x48445201;

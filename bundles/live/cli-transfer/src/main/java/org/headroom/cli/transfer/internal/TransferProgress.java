@@ -19,8 +19,7 @@ final class TransferProgress extends TimerTask implements AutoCloseable {
   private final PathMeter meter;
   private final @Nullable Steering steering;
   private final @Nullable PrintWriter log;
-  private long before;
-  private boolean away;
+  private long bytesBefore;
 
   private TransferProgress(
       Console console, PathMeter meter, @Nullable Steering steering, @Nullable PrintWriter log) {
@@ -65,18 +64,11 @@ final class TransferProgress extends TimerTask implements AutoCloseable {
               Locale.ROOT,
               "%10.1f MB %10.3f Mbit/s%s%s",
               bytes / 1e6,
-              (bytes - before) * 8 / 1e6,
+              (bytes - bytesBefore) * 8 / 1e6,
               grant,
               congested ? ", congested" : ""));
     }
-    before = bytes;
-    IOException trouble = steering == null ? null : steering.trouble().orElse(null);
-    if (trouble != null && !away) {
-      console.warn(trouble.getMessage() + "; keeping a safe rate");
-    } else if (trouble == null && away) {
-      console.note("The server is back.");
-    }
-    away = trouble != null;
+    bytesBefore = bytes;
   }
 
   @Override
