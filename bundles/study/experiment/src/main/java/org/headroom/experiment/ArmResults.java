@@ -3,13 +3,18 @@ package org.headroom.experiment;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.headroom.simulation.Metric;
 
 /** The runs of one arm in one case. */
 public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {
-  public SampleSummary spread(RunStatistic statistic, Metric metric) {
-    return SampleSummary.of(runs.stream().mapToDouble(run -> statistic.of(run, metric)).toArray());
+  /** One number for each run. */
+  double[] values(RunStatistic statistic, Metric metric) {
+    return runs.stream().mapToDouble(run -> statistic.of(run, metric)).toArray();
+  }
+
+  public SampleSummary summary(RunStatistic statistic, Metric metric) {
+    return SampleSummary.of(values(statistic, metric));
   }
 
   public SampleSummary inRound(int round, Metric metric) {
@@ -17,14 +22,10 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
         runs.stream().mapToDouble(run -> run.rounds().get(round).get(metric)).toArray());
   }
 
-  /** This cell less another, run by run: both met the same draws, whose luck cancels. */
-  public SampleSummary less(ArmResults other, RunStatistic statistic, Metric metric) {
+  /** This cell minus another, run by run: both met the same draws, whose luck cancels. */
+  public SampleSummary minus(ArmResults other, RunStatistic statistic, Metric metric) {
     return SampleSummary.of(
-        IntStream.range(0, runs.size())
-            .mapToDouble(
-                run ->
-                    statistic.of(runs.get(run), metric) - statistic.of(other.runs.get(run), metric))
-            .toArray());
+        MathArrays.ebeSubtract(values(statistic, metric), other.values(statistic, metric)));
   }
 
   /** What the services counted, summed over the runs. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.headroom.api.Values;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Spelling;
@@ -46,10 +45,7 @@ final class CsvTables {
   CsvTables(Results results) {
     this.results = results;
     experiment = results.experiment();
-    seeds =
-        IntStream.range(0, experiment.protocol().runs())
-            .mapToObj(experiment.protocol()::seedOf)
-            .toList();
+    seeds = experiment.protocol().seeds();
     companions =
         Arrays.stream(RunSetting.values())
             .map(RunSetting::toString)
@@ -60,7 +56,7 @@ final class CsvTables {
             .filter(
                 key ->
                     experiment.cells().stream()
-                            .map(armResults -> armResults.settings().getOrDefault(key, ""))
+                            .map(cell -> cell.settings().getOrDefault(key, ""))
                             .distinct()
                             .count()
                         > 1)
@@ -92,22 +88,24 @@ final class CsvTables {
         "difference",
         "differenceLow",
         "differenceHigh");
-    for (ArmResults armResults : results.cells()) {
-      ArmResults baseline = results.cell(armResults.caseIndex(), 0);
+    for (ArmResults cell : results.cells()) {
+      ArmResults baseline = results.cell(cell.caseIndex(), 0);
       for (RunStatistic statistic : RunStatistic.values()) {
         for (Metric metric : METRICS) {
-          SampleSummary sampleSummary = armResults.spread(statistic, metric);
-          SampleSummary less = armResults.less(baseline, statistic, metric);
+          SampleSummary summary = cell.summary(statistic, metric);
+          SampleSummary difference = cell.minus(baseline, statistic, metric);
           rows.add(
-              key(armResults),
+              key(cell),
               statistic,
               metric,
-              sampleSummary.runs(),
-              sampleSummary.mean(),
-              sampleSummary.sd(),
-              interval(sampleSummary),
-              less.mean(),
-              interval(less));
+              summary.runs(),
+              summary.mean(),
+              summary.sd(),
+              summary.low(),
+              summary.high(),
+              difference.mean(),
+              difference.low(),
+              difference.high());
         }
       }
     }
@@ -116,7 +114,7 @@ final class CsvTables {
   private void runs(CsvRows rows) {
     rows.add(header(), "run", "seed", "phase", METRICS);
     eachRun(
-        (key, armResults, run) -> {
+        (key, cell, run) -> {
           for (RunStatistic statistic : RunStatistic.values()) {
             rows.add(
                 key, statistic, METRICS.stream().map(metric -> statistic.of(run, metric)).toList());
@@ -127,8 +125,8 @@ final class CsvTables {
   private void rounds(CsvRows rows) {
     rows.add(header(), "run", "seed", "round", "step", METRICS);
     eachRun(
-        (key, armResults, run) -> {
-          int steps = armResults.conditions().stepsPerRound();
+        (key, cell, run) -> {
+          int steps = cell.conditions().stepsPerRound();
           for (int round = 0; round < run.rounds().size(); round++) {
             rows.add(
                 key,
@@ -142,14 +140,13 @@ final class CsvTables {
   private void counts(CsvRows rows) {
     rows.add(header(), "run", "seed", "event", "count");
     eachRun(
-        (key, armResults, run) ->
-            run.counts().forEach((event, times) -> rows.add(key, event, times)));
+        (key, cell, run) -> run.counts().forEach((event, times) -> rows.add(key, event, times)));
   }
 
   private void links(CsvRows rows) {
     rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES);
     eachRun(
-        (key, armResults, run) -> {
+        (key, cell, run) -> {
           for (int round = 0; round < run.frames().size(); round++) {
             List<Values> columns = run.frames().get(round).columns();
             for (int link = 0; link < run.links().size(); link++) {
@@ -165,14 +162,13 @@ final class CsvTables {
   }
 
   private interface Visitor {
-    void visit(List<?> key, ArmResults armResults, RunResult run);
+    void visit(List<?> key, ArmResults cell, RunResult run);
   }
 
   private void eachRun(Visitor visitor) {
-    for (ArmResults armResults : results.cells()) {
+    for (ArmResults cell : results.cells()) {
       for (int run = 0; run < seeds.size(); run++) {
-        visitor.visit(
-            List.of(key(armResults), run, seeds.get(run)), armResults, armResults.runs().get(run));
+        visitor.visit(List.of(key(cell), run, seeds.get(run)), cell, cell.runs().get(run));
       }
     }
   }
@@ -181,21 +177,14 @@ final class CsvTables {
     return List.of(experiment.axes(), companions, "arm", "policy", "inference");
   }
 
-  private List<?> key(ArmResults armResults) {
+  private List<?> key(ArmResults cell) {
     List<String> along =
-        companions.stream()
-            .map(key -> armResults.conditions().settings().getOrDefault(key, ""))
-            .toList();
+        companions.stream().map(key -> cell.conditions().settings().getOrDefault(key, "")).toList();
     return List.of(
-        experiment.cases().get(armResults.caseIndex()),
+        experiment.cases().get(cell.caseIndex()),
         along,
-        armResults.arm().label(),
-        armResults.arm().policy(),
-        armResults.arm().inference());
-  }
-
-  private static List<Double> interval(SampleSummary sampleSummary) {
-    double margin = sampleSummary.margin();
-    return List.of(sampleSummary.mean() - margin, sampleSummary.mean() + margin);
+        cell.arm().label(),
+        cell.arm().policy(),
+        cell.arm().inference());
   }
 }

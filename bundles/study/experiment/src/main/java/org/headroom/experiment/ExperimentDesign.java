@@ -66,9 +66,9 @@ public record ExperimentDesign(
     List<RunConditions> cells = new ArrayList<>();
     for (List<SweepAxis.Value> values : cases) {
       for (List<GivenSetting> arm : arms) {
-        RunConditionsBuilder builder = new RunConditionsBuilder().lay(settings);
-        values.forEach(value -> builder.lay(value.settings()));
-        builder.lay(
+        RunConditionsBuilder builder = new RunConditionsBuilder().apply(settings);
+        values.forEach(value -> builder.apply(value.settings()));
+        builder.apply(
             arm.stream().filter(given -> !given.key().equals(ExperimentKeys.LABEL)).toList());
         if (named.size() < arms.size()) {
           named.add(labelled(builder.arm(), arm));

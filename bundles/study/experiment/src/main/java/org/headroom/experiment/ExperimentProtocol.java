@@ -1,5 +1,7 @@
 package org.headroom.experiment;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.common.Digests;
 
 /**
@@ -24,5 +26,9 @@ public record ExperimentProtocol(
   /** The seed of a run, which is the same in each case and arm, so that differences are paired. */
   public long seedOf(int run) {
     return Digests.seed(seed, "run " + run);
+  }
+
+  List<Long> seeds() {
+    return IntStream.range(0, runs).mapToObj(this::seedOf).toList();
   }
 }

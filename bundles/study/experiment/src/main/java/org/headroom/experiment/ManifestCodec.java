@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.headroom.registry.ServiceCatalog;
 
 /** The stored form of a manifest. It holds no time and no path, so equal ones have equal bytes. */
@@ -15,42 +14,19 @@ final class ManifestCodec {
   static byte[] bytes(ResultsManifest manifest) {
     Experiment experiment = manifest.experiment();
     ExperimentProtocol protocol = experiment.protocol();
-    return ExactJson.object(
-        true,
-        json -> {
-          json.setHighestNonEscapedChar('~');
-          json.writeStringField("title", protocol.title());
-          json.writeStringField("description", protocol.description());
-          json.writeNumberField("runs", protocol.runs());
-          json.writeNumberField("seed", protocol.seed());
-          json.writeStringField("trace", protocol.trace().toString());
-          ExactJson.texts(json, "software", manifest.software());
-          ExactJson.texts(json, "axes", experiment.axes());
-          json.writeArrayFieldStart("cases");
-          for (List<String> labels : experiment.cases()) {
-            json.writeArray(labels.toArray(String[]::new), 0, labels.size());
-          }
-          json.writeEndArray();
-          json.writeArrayFieldStart("arms");
-          for (Arm arm : experiment.arms()) {
-            json.writeStartObject();
-            json.writeStringField("label", arm.label());
-            json.writeStringField("policy", arm.policy());
-            json.writeStringField("inference", arm.inference());
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-          json.writeArrayFieldStart("cells");
-          for (RunConditions cell : experiment.cells()) {
-            ExactJson.texts(json, cell.settings());
-          }
-          json.writeEndArray();
-          json.writeFieldName("seeds");
-          json.writeArray(
-              IntStream.range(0, protocol.runs()).mapToLong(protocol::seedOf).toArray(),
-              0,
-              protocol.runs());
-        });
+    return ExactJson.ascii(
+        ExactJson.object()
+            .put("title", protocol.title())
+            .put("description", protocol.description())
+            .put("runs", protocol.runs())
+            .put("seed", protocol.seed())
+            .put("trace", protocol.trace().toString())
+            .putPOJO("software", manifest.software())
+            .putPOJO("axes", experiment.axes())
+            .putPOJO("cases", experiment.cases())
+            .putPOJO("arms", experiment.arms())
+            .putPOJO("cells", experiment.cells().stream().map(RunConditions::settings).toList())
+            .putPOJO("seeds", protocol.seeds()));
   }
 
   static ResultsManifest read(
@@ -73,7 +49,7 @@ final class ManifestCodec {
         cell.find(file.toString()).ifPresent(stored -> requireUnchanged(stored, inputs));
       }
       RunConditionsBuilder builder =
-          new RunConditionsBuilder().lay(cell.fields().stream().map(YamlValue::given).toList());
+          new RunConditionsBuilder().apply(cell.fields().stream().map(YamlValue::given).toList());
       cells.add(
           builder.resolve(
               catalog,

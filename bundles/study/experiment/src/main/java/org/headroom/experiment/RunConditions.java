@@ -78,7 +78,7 @@ public final class RunConditions {
   }
 
   /** The controller's services. The simulator and its settings are no business of theirs. */
-  ServiceChoices lineup() {
+  ServiceChoices services() {
     ServiceChoices choices = ServiceChoices.DEFAULTS;
     for (ServiceKind kind : ServiceKind.values()) {
       choices = kind == ServiceKind.SIMULATOR ? choices : choices.with(kind, service(kind));

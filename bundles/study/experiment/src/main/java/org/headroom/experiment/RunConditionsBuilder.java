@@ -20,11 +20,11 @@ final class RunConditionsBuilder {
           RunSetting.FLOWS_FILE, RunSetting.KEEP_PARALLEL, RunSetting.DUPLEX, RunSetting.BY_HOPS);
   private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
 
-  private final Map<RunSetting, GivenSetting> knobs = new EnumMap<>(RunSetting.class);
+  private final Map<RunSetting, GivenSetting> runSettings = new EnumMap<>(RunSetting.class);
   private final Map<ServiceKind, ServiceChoiceBuilder> services = new EnumMap<>(ServiceKind.class);
   private boolean inferenceChosen;
 
-  RunConditionsBuilder lay(List<GivenSetting> layer) {
+  RunConditionsBuilder apply(List<GivenSetting> layer) {
     layer.stream()
         .map(ExperimentKeys::spelt)
         .sorted(Comparator.comparingInt(ExperimentKeys::order))
@@ -61,13 +61,13 @@ final class RunConditionsBuilder {
     for (ServiceKind kind : ServiceKind.values()) {
       settings.put(kind.toString(), service(kind).resolve(catalog, fit).toString());
     }
-    boolean file = knobs.containsKey(RunSetting.NETWORK);
+    boolean file = runSettings.containsKey(RunSetting.NETWORK);
     refuse(
         file ? FOR_GENERATOR : FOR_FILES,
         file
             ? "is for random networks; leave it out, or the network file"
             : "needs a network file; name one, or leave it out");
-    knobs.forEach((setting, given) -> settings.put(setting.toString(), given.value()));
+    runSettings.forEach((setting, given) -> settings.put(setting.toString(), given.value()));
     List<RunSetting> stated =
         new ArrayList<>(
             List.of(
@@ -78,7 +78,7 @@ final class RunConditionsBuilder {
     stated.addAll(file ? List.of() : List.of(RunSetting.LINKS, RunSetting.FLOWS, RunSetting.HOPS));
     stated.forEach(setting -> settings.put(setting.toString(), setting.in(settings)));
     GivenSetting referee =
-        knobs.getOrDefault(
+        runSettings.getOrDefault(
             RunSetting.REFEREE,
             new GivenSetting("", RunSetting.REFEREE.in(settings), "the metrics"));
     referee.check(
@@ -103,15 +103,15 @@ final class RunConditionsBuilder {
 
   /** Reads the files, and has the settings name them by content. */
   private List<InputFile> files(InputFiles inputs, Map<String, String> settings) {
-    if (!knobs.containsKey(RunSetting.NETWORK)) {
+    if (!runSettings.containsKey(RunSetting.NETWORK)) {
       return List.of();
     }
     String path = RunSetting.NETWORK.in(settings);
     List<InputFile> files = new ArrayList<>(List.of(inputs.get(path)));
     settings.put(RunSetting.NETWORK.toString(), files.get(0).storedAs());
-    if (knobs.containsKey(RunSetting.FLOWS_FILE)) {
+    if (runSettings.containsKey(RunSetting.FLOWS_FILE)) {
       files.add(inputs.get(RunSetting.FLOWS_FILE.in(settings)));
-    } else if (!knobs.containsKey(RunSetting.FLOWS)) {
+    } else if (!runSettings.containsKey(RunSetting.FLOWS)) {
       inputs.companion(path).ifPresent(files::add);
     }
     if (files.size() > 1) {
@@ -141,13 +141,14 @@ final class RunConditionsBuilder {
       service(ServiceKind.SIMULATOR).set(key, given);
     } else {
       RunSetting setting = RunSetting.named(key).orElseThrow();
-      knobs.put(setting, new GivenSetting(key, setting.canonical(given.value()), given.place()));
+      runSettings.put(
+          setting, new GivenSetting(key, setting.canonical(given.value()), given.place()));
     }
   }
 
   private void refuse(List<RunSetting> misplaced, String why) {
     for (RunSetting setting : misplaced) {
-      GivenSetting given = knobs.get(setting);
+      GivenSetting given = runSettings.get(setting);
       if (given != null) {
         throw new BadInputException(given.place() + ": " + setting + " " + why);
       }

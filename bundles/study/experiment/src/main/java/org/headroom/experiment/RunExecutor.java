@@ -57,7 +57,7 @@ public final class RunExecutor {
         new ControllerSetup(
             simulated.world(0).network(),
             scenario.priors(),
-            conditions.lineup(),
+            conditions.services(),
             Digests.seed(spec.seed(), "controller"),
             conditions.stepsPerRound());
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);

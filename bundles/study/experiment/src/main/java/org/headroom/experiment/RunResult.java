@@ -26,11 +26,11 @@ public record RunResult(
   }
 
   public static RunResult fromBytes(byte[] bytes) {
-    return ExactJson.read(bytes, RunCodec::result);
+    return ExactJson.read(bytes, StoredRun.class).result();
   }
 
   /** One line of JSON, which keeps every bit of each number. */
   public byte[] toBytes() {
-    return ExactJson.object(false, json -> RunCodec.write(this, json));
+    return ExactJson.line(ExactJson.object(StoredRun.of(this)));
   }
 }

@@ -37,7 +37,7 @@ enum RunSetting {
   }
 
   static Optional<RunSetting> named(String key) {
-    return Arrays.stream(values()).filter(knob -> knob.key.equals(key)).findFirst();
+    return Arrays.stream(values()).filter(setting -> setting.key.equals(key)).findFirst();
   }
 
   /** Checks a value, and spells it in the one way that manifests do. */

@@ -1,5 +1,9 @@
 package org.headroom.experiment;
 
+import java.util.List;
+import java.util.Map;
+import org.headroom.topology.InputBytes;
+
 /**
  * One run. Its result is a function of this and of the installed bundles alone.
  *
@@ -7,13 +11,28 @@ package org.headroom.experiment;
  * @param traced whether to keep each link's belief, truth and load in each round
  */
 public record RunSpec(RunConditions conditions, long seed, boolean traced) {
+  private record Stored(
+      long seed, boolean traced, Map<String, String> settings, List<StoredFile> files) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // It only passes through the JSON mapper.
+  private record StoredFile(String name, byte[] content) {}
+
   /** Reads what {@link #toBytes} wrote. */
   public static RunSpec fromBytes(byte[] bytes) {
-    return RunCodec.spec(bytes);
+    Stored stored = ExactJson.read(bytes, Stored.class);
+    List<InputFile> files =
+        stored.files().stream()
+            .map(file -> new InputFile(file.name(), new InputBytes(file.name(), file.content())))
+            .toList();
+    return new RunSpec(new RunConditions(stored.settings(), files), stored.seed(), stored.traced());
   }
 
   /** With the content of its files, for a process that cannot read them. */
   public byte[] toBytes() {
-    return RunCodec.bytes(this);
+    List<StoredFile> files =
+        conditions.files().stream()
+            .map(file -> new StoredFile(file.name(), file.input().content()))
+            .toList();
+    return ExactJson.line(ExactJson.object(new Stored(seed, traced, conditions.settings(), files)));
   }
 }

@@ -25,6 +25,15 @@ public record SampleSummary(int runs, double mean, double sd) {
         / Math.sqrt(runs);
   }
 
+  /** The lower end of that interval. */
+  public double low() {
+    return mean - margin();
+  }
+
+  public double high() {
+    return mean + margin();
+  }
+
   /** Whether the 95% interval lies wholly on one side of zero. */
   public boolean excludesZero() {
     return Math.abs(mean) > margin();

@@ -1,11 +1,10 @@
 package org.headroom.experiment;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Map;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.simulation.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** The summary of an experiment: one entry in {@code arms} for each arm in each case. */
 final class SummaryJson {
@@ -13,99 +12,73 @@ final class SummaryJson {
 
   static byte[] of(Results results) {
     Experiment experiment = results.experiment();
-    return ExactJson.object(
-        true,
-        json -> {
-          json.writeStringField("title", experiment.protocol().title());
-          json.writeNumberField("runs", experiment.protocol().runs());
-          json.writeNumberField("seed", experiment.protocol().seed());
-          json.writeArrayFieldStart("arms");
-          for (int caseIndex = 0; caseIndex < experiment.cases().size(); caseIndex++) {
-            List<ArmResults> cells = results.cells(caseIndex);
-            for (int arm = 0; arm < cells.size(); arm++) {
-              json.writeStartObject();
-              identify(experiment, cells.get(arm), json);
-              measure(cells.get(arm), json);
-              if (arm > 0) {
-                compare(cells.get(arm), cells.get(0), json);
-              }
-              json.writeEndObject();
-            }
-          }
-          json.writeEndArray();
-        });
+    ExperimentProtocol protocol = experiment.protocol();
+    ObjectNode json =
+        ExactJson.object()
+            .put("title", protocol.title())
+            .put("runs", protocol.runs())
+            .put("seed", protocol.seed());
+    ArrayNode arms = json.putArray("arms");
+    for (ArmResults cell : results.cells()) {
+      ObjectNode arm = arms.addObject();
+      identify(experiment, cell, arm);
+      measure(cell, arm);
+      ArmResults baseline = results.cell(cell.caseIndex(), 0);
+      if (!cell.arm().equals(baseline.arm())) {
+        compare(cell, baseline, arm.putObject("difference"));
+      }
+    }
+    return ExactJson.indented(json);
   }
 
-  private static void identify(Experiment experiment, ArmResults armResults, JsonGenerator json)
-      throws IOException {
-    json.writeStringField("policy", armResults.arm().policy());
-    json.writeStringField("inference", armResults.arm().inference());
-    json.writeStringField("label", armResults.arm().label());
-    json.writeBooleanField("reference", armResults.conditions().isOracle());
-    json.writeObjectFieldStart("case");
+  private static void identify(Experiment experiment, ArmResults cell, ObjectNode json) {
+    json.put("policy", cell.arm().policy())
+        .put("inference", cell.arm().inference())
+        .put("label", cell.arm().label())
+        .put("reference", cell.conditions().isOracle());
+    ObjectNode labels = json.putObject("case");
     for (int axis = 0; axis < experiment.axes().size(); axis++) {
-      json.writeStringField(
-          experiment.axes().get(axis), experiment.cases().get(armResults.caseIndex()).get(axis));
+      labels.put(experiment.axes().get(axis), experiment.cases().get(cell.caseIndex()).get(axis));
     }
-    json.writeEndObject();
-    ExactJson.texts(json, "resolved", armResults.conditions().settings());
-    json.writeNumberField("rounds", armResults.conditions().rounds());
+    json.putPOJO("resolved", cell.conditions().settings())
+        .put("rounds", cell.conditions().rounds());
   }
 
-  private static void measure(ArmResults armResults, JsonGenerator json) throws IOException {
+  private static void measure(ArmResults cell, ObjectNode json) {
     for (RunStatistic statistic : RunStatistic.values()) {
-      json.writeObjectFieldStart(statistic.toString());
+      ObjectNode metrics = json.putObject(statistic.toString());
       for (Metric metric : Metric.values()) {
-        DoubleSummaryStatistics range =
-            armResults.runs().stream()
-                .mapToDouble(run -> statistic.of(run, metric))
-                .summaryStatistics();
-        start(metric, armResults.spread(statistic, metric), json);
-        number("min", range.getMin(), json);
-        number("max", range.getMax(), json);
-        json.writeEndObject();
+        double[] values = cell.values(statistic, metric);
+        moments(metrics, metric, SampleSummary.of(values))
+            .put("min", finite(StatUtils.min(values)))
+            .put("max", finite(StatUtils.max(values)));
       }
-      json.writeEndObject();
     }
-    json.writeObjectFieldStart("counts");
-    for (Map.Entry<String, Long> count : armResults.counts().entrySet()) {
-      json.writeNumberField(count.getKey(), count.getValue());
-    }
-    json.writeEndObject();
+    json.putPOJO("counts", cell.counts());
   }
 
-  private static void compare(ArmResults armResults, ArmResults baseline, JsonGenerator json)
-      throws IOException {
-    json.writeObjectFieldStart("difference");
-    json.writeStringField("from", baseline.arm().label());
+  private static void compare(ArmResults cell, ArmResults baseline, ObjectNode json) {
+    json.put("from", baseline.arm().label());
     for (RunStatistic statistic : RunStatistic.values()) {
-      json.writeObjectFieldStart(statistic.toString());
+      ObjectNode metrics = json.putObject(statistic.toString());
       for (Metric metric : Metric.values()) {
-        SampleSummary difference = armResults.less(baseline, statistic, metric);
-        double margin = difference.margin();
-        start(metric, difference, json);
-        number("low", difference.mean() - margin, json);
-        number("high", difference.mean() + margin, json);
-        json.writeEndObject();
+        SampleSummary difference = cell.minus(baseline, statistic, metric);
+        moments(metrics, metric, difference)
+            .put("low", finite(difference.low()))
+            .put("high", finite(difference.high()));
       }
-      json.writeEndObject();
     }
-    json.writeEndObject();
   }
 
-  private static void start(Metric metric, SampleSummary summary, JsonGenerator json)
-      throws IOException {
-    json.writeObjectFieldStart(metric.toString());
-    number("mean", summary.mean(), json);
-    number("sd", summary.sd(), json);
+  private static ObjectNode moments(ObjectNode metrics, Metric metric, SampleSummary summary) {
+    return metrics
+        .putObject(metric.toString())
+        .put("mean", finite(summary.mean()))
+        .put("sd", finite(summary.sd()));
   }
 
   /** JSON has no infinity, which is where the interval of a single run ends. */
-  private static void number(String name, double value, JsonGenerator json) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumberField(name, value);
-    } else {
-      json.writeNullField(name);
-    }
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
   }
 }

@@ -17,6 +17,7 @@ import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceChoice;
+import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
 import org.junit.jupiter.api.Test;
@@ -45,15 +46,15 @@ class MetricFormulasTest {
             .score(world, new Feedback(sent, BitSet.valueOf(new long[] {1})), beliefs);
 
     // x* is 10, 30, 10; the plan is 11, 33, 10; and 16, 24, 5 are delivered.
-    assertThat(scores.eLinks()).isCloseTo((10 + 50) / 2.0, within(EXACT));
-    assertThat(scores.eTight()).isCloseTo(10, within(EXACT));
-    assertThat(scores.eUsers()).isCloseTo((100 + 0 + 50) / 3.0, within(1e-5));
-    assertThat(scores.ePlan()).isCloseTo((10 + 10 + 0) / 3.0, within(1e-3));
-    assertThat(scores.utilityGap())
+    assertThat(scores.get(Metric.E_LINKS)).isCloseTo((10 + 50) / 2.0, within(EXACT));
+    assertThat(scores.get(Metric.E_TIGHT)).isCloseTo(10, within(EXACT));
+    assertThat(scores.get(Metric.E_USERS)).isCloseTo((100 + 0 + 50) / 3.0, within(1e-5));
+    assertThat(scores.get(Metric.E_PLAN)).isCloseTo((10 + 10 + 0) / 3.0, within(1e-3));
+    assertThat(scores.get(Metric.UTILITY_GAP))
         .isCloseTo(100 * (1 - Math.pow(1.6 * 0.512 * 0.0625, 1 / 8.0)), within(1e-5));
-    assertThat(scores.overload()).isCloseTo(100 / 3.0, within(EXACT));
-    assertThat(scores.exposed()).isCloseTo(200 / 3.0, within(EXACT));
-    assertThat(scores.coverage()).isCloseTo(100 / 3.0, within(EXACT));
+    assertThat(scores.get(Metric.OVERLOAD)).isCloseTo(100 / 3.0, within(EXACT));
+    assertThat(scores.get(Metric.EXPOSED)).isCloseTo(200 / 3.0, within(EXACT));
+    assertThat(scores.get(Metric.COVERAGE)).isCloseTo(100 / 3.0, within(EXACT));
   }
 
   @Test
@@ -66,8 +67,8 @@ class MetricFormulasTest {
         new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
             .score(new World(network, Values.of(10)), silent, List.of(belief(1, 1)));
 
-    assertThat(scores.ePlan()).isCloseTo(50, within(0.01));
-    assertThat(scores.utilityGap()).isEqualTo(100);
+    assertThat(scores.get(Metric.E_PLAN)).isCloseTo(50, within(0.01));
+    assertThat(scores.get(Metric.UTILITY_GAP)).isEqualTo(100);
   }
 
   /** Student's t at 0.975 with 4 degrees of freedom is 2.776445. */

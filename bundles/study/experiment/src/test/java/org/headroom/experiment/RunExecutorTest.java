@@ -74,9 +74,11 @@ class RunExecutorTest {
     List<RoundScores> rounds =
         TestCatalog.run(TestCatalog.experiment(folder, yaml), 1).runs().get(0).rounds();
     assertThat(rounds)
-        .extracting(scores -> Math.round(scores.eUsers()))
+        .extracting(scores -> Math.round(scores.get(Metric.E_USERS)))
         .containsExactly(20L, 20L, 60L);
-    assertThat(rounds).extracting(RoundScores::overload).containsExactly(0.0, 0.0, 100.0);
+    assertThat(rounds)
+        .extracting(scores -> scores.get(Metric.OVERLOAD))
+        .containsExactly(0.0, 0.0, 100.0);
   }
 
   @Test
@@ -91,8 +93,8 @@ class RunExecutorTest {
             .get(0)
             .rounds()
             .get(0);
-    assertThat(first.eUsers()).isCloseTo(20, within(1e-4));
-    assertThat(first.eLinks()).isLessThan(15);
+    assertThat(first.get(Metric.E_USERS)).isCloseTo(20, within(1e-4));
+    assertThat(first.get(Metric.E_LINKS)).isLessThan(15);
   }
 
   @Test
@@ -101,8 +103,8 @@ class RunExecutorTest {
         "runs: 2\nsettings: {links: 8, flows: 40, hops: 2, steps: 750, miss: 1}\narms: [random, oracle]";
     List<ArmResults> cells = TestCatalog.run(TestCatalog.experiment(folder, yaml), 1).cells();
     assertThat(cells.get(1).conditions().isOracle()).isTrue();
-    assertThat(cells.get(1).spread(RunStatistic.FINAL, Metric.E_TIGHT).mean()).isLessThan(10);
-    assertThat(cells.get(0).spread(RunStatistic.FINAL, Metric.E_TIGHT).mean()).isGreaterThan(50);
+    assertThat(cells.get(1).summary(RunStatistic.FINAL, Metric.E_TIGHT).mean()).isLessThan(10);
+    assertThat(cells.get(0).summary(RunStatistic.FINAL, Metric.E_TIGHT).mean()).isGreaterThan(50);
   }
 
   @Test
@@ -111,7 +113,7 @@ class RunExecutorTest {
         TestCatalog.experiment(folder, "settings: {feedback: sparse}\narms: [greedy]")
             .cells()
             .get(0);
-    assertThat(conditions.lineup().choices())
+    assertThat(conditions.services().choices())
         .doesNotContainKey(ServiceKind.SIMULATOR)
         .containsKey(ServiceKind.POLICY);
   }

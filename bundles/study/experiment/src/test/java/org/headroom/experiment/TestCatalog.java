@@ -69,7 +69,7 @@ final class TestCatalog {
       context ->
           now -> now.aim(link -> now.belief(link).quantile(now.random(link).nextDouble(0.05, 0.6)));
 
-  private static final List<ServiceDescriptor> OFFERS =
+  private static final List<ServiceDescriptor> SERVICES =
       List.of(
           new Plain(
               ServiceKind.SOLVER,
@@ -103,7 +103,7 @@ final class TestCatalog {
                   number("away"))));
 
   static final ServiceCatalog CATALOG =
-      kind -> OFFERS.stream().filter(offer -> offer.kind() == kind).toList();
+      kind -> SERVICES.stream().filter(service -> service.kind() == kind).toList();
 
   private TestCatalog() {}
 

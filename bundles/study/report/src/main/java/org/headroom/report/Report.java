@@ -9,6 +9,7 @@ import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunExecutor;
+import org.headroom.report.internal.HtmlPage;
 import org.headroom.report.internal.StudyPage;
 
 /**
@@ -28,7 +29,11 @@ public record Report(String html, Map<String, String> figures) {
    * @param executor draws the networks again, for the maps
    */
   public static Report of(Results results, ResultsManifest manifest, RunExecutor executor) {
-    return StudyPage.of(results, manifest.software(), executor);
+    return of(StudyPage.of(results, manifest.software(), executor));
+  }
+
+  static Report of(HtmlPage page) {
+    return new Report(page.html(), page.figures());
   }
 
   /** The page and the figures, by their paths in a folder of results. */

@@ -1,5 +1,6 @@
 package org.headroom.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,29 +8,48 @@ import java.util.function.UnaryOperator;
 import org.headroom.common.AtomicFile;
 import org.headroom.experiment.CsvRows;
 import org.headroom.experiment.Results;
+import org.headroom.report.internal.PaperClaim;
 import org.headroom.report.internal.PaperPage;
 
 /**
- * The results of the shipped experiments that rerun the paper. Each sweeps the same spreads first.
+ * The paper's claims beside our runs.
  *
- * @param meanField answers questions about the mean-field model, as the service of that name does
+ * @param files the report and its tables, by their paths
  */
-public record Reproduction(
-    Results links,
-    Results errors,
-    Results sizes,
-    Results routes,
-    UnaryOperator<Map<String, Double>> meanField) {
+public record Reproduction(List<Check> checks, Map<String, AtomicFile.Content> files) {
   /** One claim of the paper at one spread, and whether our runs bear it out. */
   public record Check(
       String experiment, String paper, String spread, String ours, boolean agrees) {}
 
-  /** The checks, and the files of the report by their paths. */
-  public record Findings(List<Check> checks, Map<String, AtomicFile.Content> files) {}
-
-  public Findings findings(Map<String, String> software) {
-    PaperPage page = new PaperPage(this);
-    List<Check> checks = page.checks();
+  /**
+   * Checks the claims.
+   *
+   * @param parts the results of links, errors, sizes and routes, which all sweep the same spreads
+   *     first
+   * @param meanField answers questions about the mean-field model, as the service of that name does
+   */
+  public static Reproduction of(
+      List<Results> parts,
+      UnaryOperator<Map<String, Double>> meanField,
+      Map<String, String> software) {
+    PaperPage page = new PaperPage(parts, meanField);
+    List<Check> checks = new ArrayList<>();
+    page.claims()
+        .forEach(
+            (part, claims) -> {
+              for (PaperClaim claim : claims) {
+                for (int i = 0; i < claim.outcomes().size(); i++) {
+                  PaperClaim.Outcome outcome = claim.outcomes().get(i);
+                  checks.add(
+                      new Check(
+                          part,
+                          claim.says(),
+                          page.spreads().get(i),
+                          outcome.ours(),
+                          outcome.agrees()));
+                }
+              }
+            });
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", page.surfaceTable());
     files.put(
@@ -38,15 +58,11 @@ public record Reproduction(
             rows -> {
               rows.add("experiment", "paper", "spread", "ours", "agrees");
               checks.forEach(
-                  check ->
+                  row ->
                       rows.add(
-                          check.experiment(),
-                          check.paper(),
-                          check.spread(),
-                          check.ours(),
-                          check.agrees()));
+                          row.experiment(), row.paper(), row.spread(), row.ours(), row.agrees()));
             }));
-    files.putAll(page.report(software).files());
-    return new Findings(checks, files);
+    files.putAll(Report.of(page.write(software)).files());
+    return new Reproduction(checks, files);
   }
 }

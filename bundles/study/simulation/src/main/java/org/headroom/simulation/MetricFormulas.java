@@ -38,15 +38,18 @@ final class MetricFormulas {
     Values loads = feedback.observation().loads();
     int links = network.linkCount();
     IntToDoubleFunction error = link -> Math.abs(means.get(link) / truth.get(link) - 1);
-    return new RoundScores(
-        percent(links, link -> network.crossings().size(link) > 0, error),
-        rateError(rates, optimum.rates()),
-        percent(links, link -> optimum.prices().get(link) > 0, error),
-        rateError(planned, optimum.rates()),
-        utilityGap(world, rates, loads, optimum.rates()),
-        share(links, link -> loads.get(link) > truth.get(link)),
-        exposed(network, feedback.congestedLinks()),
-        share(links, link -> covers(beliefs.get(link), truth.get(link))));
+    return RoundScores.of(
+        metric ->
+            switch (metric) {
+              case E_LINKS -> percent(links, link -> network.crossings().size(link) > 0, error);
+              case E_USERS -> rateError(rates, optimum.rates());
+              case E_TIGHT -> percent(links, link -> optimum.prices().get(link) > 0, error);
+              case E_PLAN -> rateError(planned, optimum.rates());
+              case UTILITY_GAP -> utilityGap(world, rates, loads, optimum.rates());
+              case OVERLOAD -> share(links, link -> loads.get(link) > truth.get(link));
+              case EXPOSED -> exposed(network, feedback.congestedLinks());
+              case COVERAGE -> share(links, link -> covers(beliefs.get(link), truth.get(link)));
+            });
   }
 
   private static boolean covers(Belief belief, double capacity) {
@@ -55,11 +58,8 @@ final class MetricFormulas {
   }
 
   private static double rateError(Values rates, Values best) {
-    double sum = 0;
-    for (int flow = 0; flow < best.size(); flow++) {
-      sum += Math.abs(rates.get(flow) / best.get(flow) - 1);
-    }
-    return 100 * sum / Math.max(1, best.size());
+    return percent(
+        best.size(), flow -> true, flow -> Math.abs(rates.get(flow) / best.get(flow) - 1));
   }
 
   private static double utilityGap(World world, Values rates, Values loads, Values best) {

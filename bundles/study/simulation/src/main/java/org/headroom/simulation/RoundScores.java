@@ -1,25 +1,19 @@
 package org.headroom.simulation;
 
-/** The metrics of one round, in percent; {@link Metric} defines them. */
-public record RoundScores(
-    double eLinks,
-    double eUsers,
-    double eTight,
-    double ePlan,
-    double utilityGap,
-    double overload,
-    double exposed,
-    double coverage) {
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.headroom.api.Values;
+
+/** The metrics of one round, in percent and in the order of {@link Metric}. */
+public record RoundScores(Values values) {
+  private static final List<Metric> METRICS = List.of(Metric.values());
+
+  public static RoundScores of(ToDoubleFunction<Metric> score) {
+    return new RoundScores(
+        Values.tabulate(METRICS.size(), i -> score.applyAsDouble(METRICS.get(i))));
+  }
+
   public double get(Metric metric) {
-    return switch (metric) {
-      case E_LINKS -> eLinks;
-      case E_USERS -> eUsers;
-      case E_TIGHT -> eTight;
-      case E_PLAN -> ePlan;
-      case UTILITY_GAP -> utilityGap;
-      case OVERLOAD -> overload;
-      case EXPOSED -> exposed;
-      case COVERAGE -> coverage;
-    };
+    return values.get(METRICS.indexOf(metric));
   }
 }

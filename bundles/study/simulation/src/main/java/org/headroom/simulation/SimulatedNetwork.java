@@ -16,9 +16,9 @@ import org.headroom.registry.ServiceKind;
  * under a controller at any round:
  *
  * <pre>{@code
- * Feedback feedback = testbed.respond(round, controller.allocation().rates());
- * controller.observe(feedback.observation(), testbed.world(round + 1).network());
- * RoundScores scores = testbed.score(round, feedback, controller.beliefs());
+ * Feedback feedback = network.respond(round, controller.allocation().rates());
+ * controller.observe(feedback.observation(), network.world(round + 1).network());
+ * RoundScores scores = network.score(round, feedback, controller.beliefs());
  * }</pre>
  */
 public final class SimulatedNetwork {

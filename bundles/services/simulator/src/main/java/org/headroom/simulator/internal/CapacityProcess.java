@@ -18,8 +18,8 @@ final class CapacityProcess {
   private final Config config;
   private final Values start;
   private final BitSet stepped;
-  private final CounterBasedRandom driftDice;
-  private final CounterBasedRandom trafficDice;
+  private final CounterBasedRandom driftNoise;
+  private final CounterBasedRandom trafficNoise;
   private double[] logDrift;
   private long driftRound;
 
@@ -27,14 +27,14 @@ final class CapacityProcess {
     this.config = config;
     start = world.capacities();
     stepped = config.stepFactor() == 1 ? new BitSet() : choose(config, world);
-    driftDice = random.named("drift");
-    trafficDice = random.named("cross traffic");
+    driftNoise = random.named("drift");
+    trafficNoise = random.named("cross traffic");
     logDrift = new double[start.size()];
   }
 
   Values at(long round) {
     driftTo(round);
-    CounterBasedRandom traffic = trafficDice.at(round);
+    CounterBasedRandom traffic = trafficNoise.at(round);
     double share = config.crossTraffic();
     double step = round >= config.stepRound() ? config.stepFactor() : 1;
     return Values.tabulate(
@@ -53,7 +53,7 @@ final class CapacityProcess {
       driftRound = 0;
     }
     for (; drift > 0 && driftRound < round; driftRound++) {
-      CounterBasedRandom random = driftDice.at(driftRound);
+      CounterBasedRandom random = driftNoise.at(driftRound);
       for (int link = 0; link < logDrift.length; link++) {
         logDrift[link] += drift * random.gaussian(link) - logDrift[link] / DRIFT_MEMORY;
       }

@@ -13,12 +13,12 @@ final class CounterBasedRandom {
     this.seed = new SplittableRandom(seed).nextLong();
   }
 
-  /** Dice that are independent of these, for one purpose. */
+  /** Numbers that are independent of these, for one purpose. */
   CounterBasedRandom named(String purpose) {
     return at(purpose.hashCode());
   }
 
-  /** Dice that are independent of these, for one round or one link. */
+  /** Numbers that are independent of these, for one round or one link. */
   CounterBasedRandom at(long key) {
     return new CounterBasedRandom(seed + key);
   }

@@ -13,7 +13,7 @@ final class SignalModel {
   private final double falseAlarm;
   private final double miss;
   private final double unreported;
-  private final CounterBasedRandom traits;
+  private final CounterBasedRandom flowConstants;
   private final CounterBasedRandom rounds;
 
   SignalModel(Config config, CounterBasedRandom random) {
@@ -21,11 +21,14 @@ final class SignalModel {
     falseAlarm = config.falseAlarm();
     miss = config.miss();
     unreported = config.unreported();
-    traits = random.named("traits");
+    flowConstants = random.named("traits");
     rounds = random.named("signals");
   }
 
-  /** The identity maps a flow's number in this network to the one that its luck is kept under. */
+  /**
+   * The identity maps a flow's number in this network to the one that its random numbers are kept
+   * under.
+   */
   IntFunction<Signal> of(long round, Network network, BitSet congested, IntUnaryOperator identity) {
     CounterBasedRandom random = rounds.at(round);
     BitSet saw = detect(network, congested, identity, random.named("detection"));
@@ -54,7 +57,7 @@ final class SignalModel {
         // One coin for a flow, however many of its links congested: the same key gives the same
         // one.
         int key = identity.applyAsInt(crossings.at(entry));
-        if (random.uniform(key) < kind.detection(traits.uniform(key))) {
+        if (random.uniform(key) < kind.detection(flowConstants.uniform(key))) {
           saw.set(crossings.at(entry));
         }
       }

@@ -19,7 +19,7 @@ record ArmRanking(RunStatistic phase, Metric metric, List<ArmResults> order) {
         metric,
         (real.isEmpty() ? cells : real)
             .stream()
-                .sorted(Comparator.comparingDouble(cell -> cell.spread(phase, metric).mean()))
+                .sorted(Comparator.comparingDouble(cell -> cell.summary(phase, metric).mean()))
                 .toList());
   }
 
@@ -35,7 +35,7 @@ record ArmRanking(RunStatistic phase, Metric metric, List<ArmResults> order) {
   List<ArmResults> level() {
     return order.stream()
         .skip(1)
-        .filter(cell -> !cell.less(leader(), phase, metric).excludesZero())
+        .filter(cell -> !cell.minus(leader(), phase, metric).excludesZero())
         .toList();
   }
 
@@ -43,12 +43,12 @@ record ArmRanking(RunStatistic phase, Metric metric, List<ArmResults> order) {
   String standing() {
     String own =
         "%s, at %s"
-            .formatted(leaderName(), ReportText.percent(leader().spread(phase, metric).mean()));
+            .formatted(leaderName(), ReportText.percent(leader().summary(phase, metric).mean()));
     if (order.size() < 2) {
       return own + ".";
     }
     ArmResults next = order.get(1);
-    SampleSummary behind = next.less(leader(), phase, metric);
+    SampleSummary behind = next.minus(leader(), phase, metric);
     String sure =
         behind.runs() < 2
             ? ""

@@ -44,7 +44,7 @@ final class ArmStyles {
     return "“" + results.arm().label() + "”";
   }
 
-  static SeriesStyle pen(List<ArmResults> cells, int arm) {
+  static SeriesStyle style(List<ArmResults> cells, int arm) {
     SeriesStyle style = SeriesStyle.series(arm);
     return cells.get(arm).conditions().isOracle() ? style.withColour(SeriesStyle.GREY) : style;
   }
@@ -52,20 +52,20 @@ final class ArmStyles {
   static SvgFigure legend(SvgFigure figure, List<ArmResults> cells, boolean markers) {
     for (int arm = 0; arm < cells.size(); arm++) {
       figure.legend(
-          name(cells.get(arm)), markers ? pen(cells, arm) : pen(cells, arm).withoutMarker());
+          name(cells.get(arm)), markers ? style(cells, arm) : style(cells, arm).withoutMarker());
     }
     return figure;
   }
 
   /** From 0, or below if a value is, to the highest mean plus its sd; a share ends at 100. */
-  static AxisScale scale(Metric metric, Stream<SampleSummary> spreads, double atLeast) {
+  static AxisScale scale(Metric metric, Stream<SampleSummary> summaries, double atLeast) {
     List<SampleSummary> finite =
-        spreads.filter(spread -> Double.isFinite(spread.mean() + spread.sd())).toList();
+        summaries.filter(summary -> Double.isFinite(summary.mean() + summary.sd())).toList();
     double low = finite.stream().mapToDouble(SampleSummary::mean).min().orElse(0);
     double high =
         Math.max(
             atLeast,
-            finite.stream().mapToDouble(spread -> spread.mean() + spread.sd()).max().orElse(1));
+            finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
     boolean share =
         metric == Metric.COVERAGE || metric == Metric.EXPOSED || metric == Metric.OVERLOAD;
     return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5);

@@ -51,7 +51,7 @@ final class BeliefScatterPlot {
         panel.dots(
             truth,
             belief,
-            tight ? ArmStyles.pen(cells, arm).colour() : SLACK,
+            tight ? ArmStyles.style(cells, arm).colour() : SLACK,
             frame.capacity().size() > 500 ? 2.5 : 6);
       }
     }

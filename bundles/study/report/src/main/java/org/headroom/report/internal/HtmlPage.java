@@ -10,24 +10,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.headroom.report.Report;
 import org.headroom.report.internal.plot.Markup;
 
 /** One HTML file that needs nothing else, with its figures also kept as files. */
-final class HtmlPage {
+public final class HtmlPage {
   /** Nothing may be fetched or run, even if a name were to slip past the escaping. */
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
   private final String title;
+  private final String subtitle;
   private final Markup body = new Markup();
   private final Markup contents = new Markup();
   private final Map<String, String> files = new LinkedHashMap<>();
   private int figures;
   private int sections;
 
-  HtmlPage(String title) {
+  HtmlPage(String title, String subtitle) {
     this.title = title;
+    this.subtitle = subtitle;
   }
 
   Markup body() {
@@ -103,7 +104,12 @@ final class HtmlPage {
     endTable();
   }
 
-  Report finish(String subtitle) {
+  /** Each figure as an SVG file, by its file name. */
+  public Map<String, String> figures() {
+    return files;
+  }
+
+  public String html() {
     Markup html = new Markup().trusted("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
     html.empty("meta", "charset", "utf-8")
         .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);
@@ -116,7 +122,7 @@ final class HtmlPage {
         .element("p", subtitle, "class", "subtitle");
     html.open("nav").trusted(contents.toString()).close().close();
     html.open("main").trusted(body.toString()).close().close().close();
-    return new Report(html + "\n", files);
+    return html + "\n";
   }
 
   private static String style() {

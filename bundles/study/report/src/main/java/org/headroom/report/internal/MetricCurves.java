@@ -36,7 +36,7 @@ final class MetricCurves {
     return new Figure(prefix + metric, metric.title() + " over time. " + BANDS, figure);
   }
 
-  /** Draws into a cell of a sheet, with a vertical axis that reaches at least this far. */
+  /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
   static Panel draw(
       SvgFigure figure,
       Box box,
@@ -78,14 +78,16 @@ final class MetricCurves {
           steps(cells.get(arm).conditions()),
           along(series.get(arm), -1),
           along(series.get(arm), 1),
-          ArmStyles.pen(cells, arm).colour());
+          ArmStyles.style(cells, arm).colour());
     }
     if (metric == Metric.COVERAGE) {
       panel.segment(0, 95, end, 95, SeriesStyle.line(SeriesStyle.INK, 0.7, "none"));
     }
     for (int arm = 0; arm < cells.size(); arm++) {
       panel.line(
-          steps(cells.get(arm).conditions()), along(series.get(arm), 0), ArmStyles.pen(cells, arm));
+          steps(cells.get(arm).conditions()),
+          along(series.get(arm), 0),
+          ArmStyles.style(cells, arm));
     }
     return panel;
   }
@@ -100,7 +102,7 @@ final class MetricCurves {
 
   private static double[] along(List<SampleSummary> series, int deviations) {
     return series.stream()
-        .mapToDouble(spread -> spread.mean() + deviations * spread.sd())
+        .mapToDouble(summary -> summary.mean() + deviations * summary.sd())
         .toArray();
   }
 }

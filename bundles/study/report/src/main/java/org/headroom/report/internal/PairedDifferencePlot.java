@@ -53,14 +53,11 @@ final class PairedDifferencePlot {
   }
 
   private static Panel draw(SvgFigure figure, Box box, List<ArmResults> cells, Metric metric) {
-    List<SampleSummary> less =
-        cells.stream().map(cell -> cell.less(cells.get(0), RunStatistic.FINAL, metric)).toList();
+    List<SampleSummary> difference =
+        cells.stream().map(cell -> cell.minus(cells.get(0), RunStatistic.FINAL, metric)).toList();
     DoubleSummaryStatistics ends =
-        less.stream()
-            .flatMapToDouble(
-                summary ->
-                    DoubleStream.of(
-                        summary.mean() - summary.margin(), summary.mean() + summary.margin()))
+        difference.stream()
+            .flatMapToDouble(summary -> DoubleStream.of(summary.low(), summary.high()))
             .filter(Double::isFinite)
             .summaryStatistics();
     AxisScale rows = new AxisScale(0.4 - cells.size(), -0.4, false, List.of());
@@ -82,14 +79,10 @@ final class PairedDifferencePlot {
     figure.label(
         box.centre(), box.bottom() + 34, "middle", "difference in " + metric + " (points)");
     for (int arm = 1; arm < cells.size(); arm++) {
-      SampleSummary summary = less.get(arm);
-      SeriesStyle style = ArmStyles.pen(cells, arm);
+      SampleSummary summary = difference.get(arm);
+      SeriesStyle style = ArmStyles.style(cells, arm);
       panel.segment(
-          summary.mean() - summary.margin(),
-          -arm,
-          summary.mean() + summary.margin(),
-          -arm,
-          SeriesStyle.line(style.colour(), 2, "none"));
+          summary.low(), -arm, summary.high(), -arm, SeriesStyle.line(style.colour(), 2, "none"));
       panel.marker(summary.mean(), -arm, style, summary.excludesZero());
     }
     return panel;

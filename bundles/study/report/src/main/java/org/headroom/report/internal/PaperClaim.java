@@ -12,11 +12,12 @@ import org.headroom.report.internal.plot.AxisScale;
  *
  * @param outcomes one for each spread of the prior
  */
-record PaperClaim(String says, List<Outcome> outcomes) {
+public record PaperClaim(String says, List<Outcome> outcomes) {
   /** The paper reads its numbers off plots, from other random networks. */
   private static final double TOLERANCE = 0.1;
 
-  record Outcome(String ours, boolean agrees) {}
+  /** What our runs gave at one spread. */
+  public record Outcome(String ours, boolean agrees) {}
 
   /** A number of the paper's; a single one has equal ends. */
   record Stated(String who, double low, double high) {
@@ -25,9 +26,9 @@ record PaperClaim(String says, List<Outcome> outcomes) {
       boolean agrees =
           ours.stream()
               .allMatch(
-                  spread ->
-                      spread.mean() >= low * (1 - TOLERANCE)
-                          && spread.mean() <= high * (1 + TOLERANCE));
+                  summary ->
+                      summary.mean() >= low * (1 - TOLERANCE)
+                          && summary.mean() <= high * (1 + TOLERANCE));
       boolean interval = ours.size() == 1 && ours.get(0).runs() > 1;
       return new Outcome(
           means(ours) + (interval ? " (" + ReportText.interval(ours.get(0)) + ")" : ""), agrees);
@@ -43,8 +44,10 @@ record PaperClaim(String says, List<Outcome> outcomes) {
     return new PaperClaim(says, bySpread.stream().map(check).toList());
   }
 
-  static String means(List<SampleSummary> spreads) {
-    return spreads.stream().map(spread -> ReportText.number(spread.mean())).collect(joining(", "))
+  static String means(List<SampleSummary> summaries) {
+    return summaries.stream()
+            .map(summary -> ReportText.number(summary.mean()))
+            .collect(joining(", "))
         + "%";
   }
 }

@@ -215,6 +215,6 @@ final class PaperClaims {
   }
 
   private static List<SampleSummary> last(List<ArmResults> cells, Metric metric) {
-    return cells.stream().map(cell -> cell.spread(RunStatistic.FINAL, metric)).toList();
+    return cells.stream().map(cell -> cell.summary(RunStatistic.FINAL, metric)).toList();
   }
 }

@@ -11,7 +11,7 @@ import org.headroom.simulation.Metric;
 /** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
 final class PaperFigures {
   private static final List<Metric> ERRORS = List.of(Metric.E_LINKS, Metric.E_USERS);
-  private static final List<Metric> STRAIN = List.of(Metric.OVERLOAD, Metric.EXPOSED);
+  private static final List<Metric> CONGESTION = List.of(Metric.OVERLOAD, Metric.EXPOSED);
   private static final int MARGIN = 78;
   private static final String MARKS =
       " The black marks in the margin are the numbers in the paper's text.";
@@ -31,10 +31,10 @@ final class PaperFigures {
         overTime(results, ERRORS, stated));
   }
 
-  static Figure strain(Results results) {
+  static Figure congestion(Results results) {
     String caption =
         "What the paper does not plot: the share of links that are overloaded, and of flows that cross a congested link, in the same runs.";
-    return new Figure("strain", caption, overTime(results, STRAIN, Map.of()));
+    return new Figure("strain", caption, overTime(results, CONGESTION, Map.of()));
   }
 
   static Figure sizes(Results results) {
@@ -115,7 +115,7 @@ final class PaperFigures {
     double x = panel.box().right() + 8;
     if (!marks.isEmpty()) {
       panel
-          .sheet()
+          .figure()
           .svg()
           .element("text", "paper", "x", x, "y", panel.box().top() - 9, "font-style", "italic");
     }
@@ -123,11 +123,11 @@ final class PaperFigures {
       double top = panel.py(stated.high());
       double height = panel.py(stated.low()) - top;
       panel
-          .sheet()
+          .figure()
           .svg()
           .empty("rect", "x", x, "y", top - 1.5, "width", height > 0 ? 3 : 8, "height", height + 3);
-      panel.sheet().label(x + 12, top + height / 2 - 2, "start", stated.who());
-      panel.sheet().label(x + 12, top + height / 2 + 11, "start", stated.toString());
+      panel.figure().label(x + 12, top + height / 2 - 2, "start", stated.who());
+      panel.figure().label(x + 12, top + height / 2 + 11, "start", stated.toString());
     }
   }
 }

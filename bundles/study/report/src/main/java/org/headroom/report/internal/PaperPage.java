@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.common.AtomicFile;
@@ -15,75 +16,71 @@ import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
-import org.headroom.report.Report;
-import org.headroom.report.Reproduction;
 import org.headroom.report.internal.plot.Markup;
 import org.headroom.simulation.Metric;
 
 /** The report that sets our runs of the paper's experiments beside what the paper says. */
 public final class PaperPage {
-  private final Reproduction runs;
-  private final HtmlPage page = new HtmlPage("The paper's experiments, rerun");
+  private final Results links;
+  private final Results errors;
+  private final Results sizes;
+  private final Results routes;
+  private final HtmlPage page;
   private final List<String> spreads;
   private final List<MeanFieldSurfacePlots> surfaces;
   private final Map<String, List<PaperClaim>> claims = new LinkedHashMap<>();
 
-  public PaperPage(Reproduction runs) {
-    this.runs = runs;
-    spreads = runs.errors().experiment().cases().stream().map(labels -> labels.get(0)).toList();
+  public PaperPage(List<Results> parts, UnaryOperator<Map<String, Double>> meanField) {
+    links = parts.get(0);
+    errors = parts.get(1);
+    sizes = parts.get(2);
+    routes = parts.get(3);
+    ExperimentProtocol protocol = errors.experiment().protocol();
+    page =
+        new HtmlPage(
+            "The paper's experiments, rerun",
+            "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
+                .formatted(Plurals.count(protocol.runs(), "run"), protocol.seed()));
+    spreads = errors.experiment().cases().stream().map(labels -> labels.get(0)).toList();
     surfaces =
-        spreads.stream()
-            .map(spread -> new MeanFieldSurfacePlots(runs.meanField(), spread))
-            .toList();
+        spreads.stream().map(spread -> new MeanFieldSurfacePlots(meanField, spread)).toList();
     claims.put("surfaces", PaperClaims.surfaces(surfaces));
-    claims.put("links", PaperClaims.links(runs.links().cells()));
+    claims.put("links", PaperClaims.links(links.cells()));
     claims.put(
         "errors",
-        PaperClaims.errors(
-            IntStream.range(0, spreads.size()).mapToObj(runs.errors()::cells).toList()));
-    claims.put("sizes", PaperClaims.sizes(bySpread(runs.sizes())));
-    claims.put("routes", PaperClaims.routes(bySpread(runs.routes())));
+        PaperClaims.errors(IntStream.range(0, spreads.size()).mapToObj(errors::cells).toList()));
+    claims.put("sizes", PaperClaims.sizes(bySpread(sizes)));
+    claims.put("routes", PaperClaims.routes(bySpread(routes)));
   }
 
-  /** Each claim at each spread. */
-  public List<Reproduction.Check> checks() {
-    List<Reproduction.Check> checks = new ArrayList<>();
-    claims.forEach(
-        (part, list) -> {
-          for (PaperClaim claim : list) {
-            for (int i = 0; i < spreads.size(); i++) {
-              checks.add(
-                  new Reproduction.Check(
-                      part,
-                      claim.says(),
-                      spreads.get(i),
-                      claim.outcomes().get(i).ours(),
-                      claim.outcomes().get(i).agrees()));
-            }
-          }
-        });
-    return checks;
+  /** By the experiment that checks them. */
+  public Map<String, List<PaperClaim>> claims() {
+    return claims;
+  }
+
+  public List<String> spreads() {
+    return spreads;
   }
 
   public AtomicFile.Content surfaceTable() {
     return MeanFieldSurfacePlots.table(surfaces);
   }
 
-  public Report report(Map<String, String> software) {
+  public HtmlPage write(Map<String, String> software) {
     verdict().write(page.body());
     page.paragraph(
         "The paper states a prior whose standard deviation is 0.1 of its mean. Such a prior starts 8% off, which is below the 22% at which the paper's greedy policy ends, and the caption of its mean-field figure implies 0.34 instead. So each experiment is run at both spreads. Nothing was tuned to the paper's numbers.");
     part(
         "Errors over time",
         "errors",
-        runs.errors(),
-        List.of(PaperFigures.errors(runs.errors()), PaperFigures.strain(runs.errors())));
-    part("Network size", "sizes", runs.sizes(), List.of(PaperFigures.sizes(runs.sizes())));
-    part("Route length", "routes", runs.routes(), List.of(PaperFigures.routes(runs.routes())));
+        errors,
+        List.of(PaperFigures.errors(errors), PaperFigures.congestion(errors)));
+    part("Network size", "sizes", sizes, List.of(PaperFigures.sizes(sizes)));
+    part("Route length", "routes", routes, List.of(PaperFigures.routes(routes)));
     part(
         "Link by link",
         "links",
-        runs.links(),
+        links,
         IntStream.range(0, spreads.size()).mapToObj(this::traces).toList());
     page.section("The mean-field model");
     table("surfaces");
@@ -95,10 +92,7 @@ public final class PaperPage {
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
     ReportAppendix.metrics(page);
     ReportAppendix.software(page, software);
-    ExperimentProtocol protocol = runs.errors().experiment().protocol();
-    return page.finish(
-        "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
-            .formatted(Plurals.count(protocol.runs(), "run"), protocol.seed()));
+    return page;
   }
 
   private Verdict verdict() {
@@ -112,10 +106,10 @@ public final class PaperPage {
               + (i == 0 ? " hold" : "")
               + " at spread "
               + spreads.get(i));
-      List<ArmResults> arms = runs.errors().cells(i);
+      List<ArmResults> arms = errors.cells(i);
       BiFunction<Integer, Metric, String> last =
           (arm, metric) ->
-              ReportText.percent(arms.get(arm).spread(RunStatistic.FINAL, metric).mean());
+              ReportText.percent(arms.get(arm).summary(RunStatistic.FINAL, metric).mean());
       String text =
           "Greedy ends %s off on capacities (the paper: %s) and %s off on rates (%s). The mean field at γ = 0.995 ends %s off on capacities (%s) and %s off on rates (%s).";
       findings.add(
@@ -173,8 +167,7 @@ public final class PaperPage {
   }
 
   private Figure traces(int spread) {
-    Figure figure =
-        LinkTracePlots.of("links-spread-" + spreads.get(spread), runs.links().cell(spread, 0));
+    Figure figure = LinkTracePlots.of("links-spread-" + spreads.get(spread), links.cell(spread, 0));
     return new Figure(
         figure.name(), "Spread " + spreads.get(spread) + ". " + figure.caption(), figure.svg());
   }

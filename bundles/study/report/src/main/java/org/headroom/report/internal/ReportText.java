@@ -27,9 +27,7 @@ final class ReportText {
 
   /** The 95% interval of a mean. */
   static String interval(SampleSummary summary) {
-    return number(summary.mean() - summary.margin())
-        + " to "
-        + number(summary.mean() + summary.margin());
+    return number(summary.low()) + " to " + number(summary.high());
   }
 
   static String list(List<String> items) {

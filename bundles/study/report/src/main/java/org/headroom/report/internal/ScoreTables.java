@@ -45,7 +45,7 @@ final class ScoreTables {
                     + ran.service(ServiceKind.INFERENCE).name())
             .close();
         for (Metric metric : ArmStyles.METRICS) {
-          SampleSummary summary = cells.get(arm).spread(statistic, metric);
+          SampleSummary summary = cells.get(arm).summary(statistic, metric);
           row.open("td")
               .element(
                   isBest(cells, arm, statistic, metric) ? "b" : "span",
@@ -69,11 +69,11 @@ final class ScoreTables {
       Markup row = page.body().open("tr");
       name(row, cells, arm).close();
       for (Metric metric : ArmStyles.METRICS) {
-        SampleSummary less = cells.get(arm).less(cells.get(0), statistic, metric);
+        SampleSummary difference = cells.get(arm).minus(cells.get(0), statistic, metric);
         row.open("td")
-            .element(less.excludesZero() ? "b" : "span", ReportText.signed(less.mean()))
+            .element(difference.excludesZero() ? "b" : "span", ReportText.signed(difference.mean()))
             .empty("br")
-            .element("small", ReportText.interval(less))
+            .element("small", ReportText.interval(difference))
             .close();
       }
       row.close();
@@ -93,7 +93,7 @@ final class ScoreTables {
   /** Opens the row's header cell. */
   private static Markup name(Markup row, List<ArmResults> cells, int arm) {
     return row.open("th", "scope", "row", "class", "text")
-        .element("i", "", "style", "background:" + ArmStyles.pen(cells, arm).colour())
+        .element("i", "", "style", "background:" + ArmStyles.style(cells, arm).colour())
         .text(ArmStyles.name(cells.get(arm)));
   }
 
@@ -102,8 +102,8 @@ final class ScoreTables {
     ToDoubleFunction<ArmResults> loss =
         cell ->
             metric == Metric.COVERAGE
-                ? Math.abs(cell.spread(statistic, metric).mean() - 95)
-                : cell.spread(statistic, metric).mean();
+                ? Math.abs(cell.summary(statistic, metric).mean() - 95)
+                : cell.summary(statistic, metric).mean();
     List<ArmResults> rivals = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
     double own = loss.applyAsDouble(cells.get(arm));
     return rivals.size() > 1

@@ -13,7 +13,6 @@ import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunStatistic;
-import org.headroom.report.Report;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
@@ -34,14 +33,14 @@ public final class StudyPage {
     this.results = results;
     this.executor = executor;
     experiment = results.experiment();
-    page = new HtmlPage(experiment.protocol().title());
+    page = new HtmlPage(experiment.protocol().title(), subtitle(experiment));
   }
 
-  public static Report of(Results results, Map<String, String> software, RunExecutor executor) {
+  public static HtmlPage of(Results results, Map<String, String> software, RunExecutor executor) {
     return new StudyPage(results, executor).write(software);
   }
 
-  private Report write(Map<String, String> software) {
+  private HtmlPage write(Map<String, String> software) {
     boolean sweep = experiment.cases().size() > 1;
     ExperimentProtocol protocol = experiment.protocol();
     if (!protocol.description().isEmpty()) {
@@ -66,20 +65,24 @@ public final class StudyPage {
     ReportAppendix.metrics(page);
     page.fold("Settings and counters", !sweep, () -> ReportAppendix.settings(page, results));
     ReportAppendix.software(page, software);
+    return page;
+  }
+
+  private static String subtitle(Experiment experiment) {
+    ExperimentProtocol protocol = experiment.protocol();
     RunConditions first = experiment.cells().get(0);
     String scope =
-        sweep
+        experiment.cases().size() > 1
             ? Plurals.count(experiment.cases().size(), "case")
                 + " of "
                 + ReportText.list(experiment.axes())
             : first.network() + " · " + Plurals.count(first.rounds(), "round");
-    return page.finish(
-        "%s · %s · %s from seed %s"
-            .formatted(
-                Plurals.count(experiment.arms().size(), "arm"),
-                scope,
-                Plurals.count(protocol.runs(), "run"),
-                protocol.seed()));
+    return "%s · %s · %s from seed %s"
+        .formatted(
+            Plurals.count(experiment.arms().size(), "arm"),
+            scope,
+            Plurals.count(protocol.runs(), "run"),
+            protocol.seed());
   }
 
   private void cases() {

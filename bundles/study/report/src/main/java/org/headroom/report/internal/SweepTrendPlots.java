@@ -69,7 +69,7 @@ final class SweepTrendPlots {
         figure);
   }
 
-  /** Draws into a cell of a sheet, with a vertical axis that reaches at least this far. */
+  /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
   static Panel draw(
       SvgFigure figure,
       Box box,
@@ -87,7 +87,7 @@ final class SweepTrendPlots {
             .mapToObj(
                 arm ->
                     cases.stream()
-                        .map(i -> results.cell(i, arm).spread(RunStatistic.FINAL, metric))
+                        .map(i -> results.cell(i, arm).summary(RunStatistic.FINAL, metric))
                         .toList())
             .toList();
     AxisScale y = ArmStyles.scale(metric, series.stream().flatMap(List::stream), atLeast);
@@ -102,7 +102,7 @@ final class SweepTrendPlots {
             ReportText.axis(metric));
     boolean ordered = labels.stream().allMatch(label -> label.matches("[-+.eE\\d]+"));
     for (int arm = 0; arm < arms.size(); arm++) {
-      SeriesStyle style = ArmStyles.pen(arms, arm);
+      SeriesStyle style = ArmStyles.style(arms, arm);
       double shift = (arm - (arms.size() - 1) / 2.0) * Math.min(0.12, 0.7 / arms.size());
       double[] xs = IntStream.range(0, cases.size()).mapToDouble(i -> i + shift).toArray();
       if (ordered && xs.length > 1) {

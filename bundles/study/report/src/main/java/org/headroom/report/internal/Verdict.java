@@ -21,55 +21,55 @@ record Verdict(String headline, List<Finding> findings) {
   record Finding(String topic, String text) {}
 
   static Verdict of(List<ArmResults> cells) {
-    List<ArmRanking> races = races(cells);
+    List<ArmRanking> rankings = rankings(cells);
     List<Finding> findings = new ArrayList<>();
-    boolean alone = races.get(0).order().size() < 2;
+    boolean alone = rankings.get(0).order().size() < 2;
     findings.add(
         new Finding(
             "Rates",
             (alone
                     ? "Distance from the optimum at the end: "
                     : "Closest to the optimum at the end: ")
-                + races.get(0).standing()
+                + rankings.get(0).standing()
                 + " "
-                + strain(races.get(0))));
+                + congestion(rankings.get(0))));
     findings.add(
         new Finding(
             "Capacities",
             (alone
                     ? "Error on the links that limit the rates: "
                     : "Smallest error on the links that limit the rates: ")
-                + races.get(1).standing()));
+                + rankings.get(1).standing()));
     findings.add(
         new Finding(
             "Cost of learning",
             (alone
                     ? "Utility lost over the whole run: "
                     : "Least utility lost over the whole run: ")
-                + races.get(2).standing()));
+                + rankings.get(2).standing()));
     findings.add(new Finding("Error bars", errorBars(cells)));
-    for (ArmResults armResults : cells) {
-      if (armResults.conditions().isOracle()) {
+    for (ArmResults cell : cells) {
+      if (cell.conditions().isOracle()) {
         String text =
             "%s is shown each link's state, which no real network tells. It ends %s off on rates and %s on tight links.";
         findings.add(
             new Finding(
                 "Reference",
                 text.formatted(
-                    ArmStyles.quoted(armResults),
-                    last(armResults, Metric.E_USERS),
-                    last(armResults, Metric.E_TIGHT))));
+                    ArmStyles.quoted(cell),
+                    last(cell, Metric.E_USERS),
+                    last(cell, Metric.E_TIGHT))));
       }
     }
-    return new Verdict(headline(races), findings);
+    return new Verdict(headline(rankings), findings);
   }
 
   /** For a sweep: who leads in how many cases, and where not. */
   static Verdict acrossCases(Results results) {
     Experiment experiment = results.experiment();
-    List<List<ArmRanking>> races =
+    List<List<ArmRanking>> rankings =
         IntStream.range(0, experiment.cases().size())
-            .mapToObj(i -> races(results.cells(i)))
+            .mapToObj(i -> rankings(results.cells(i)))
             .toList();
     List<String> topics = List.of("Rates", "Capacities", "Cost of learning");
     List<String> measures =
@@ -85,12 +85,12 @@ record Verdict(String headline, List<Finding> findings) {
               topics.get(i),
               tally(
                   experiment,
-                  races.stream().map(three -> three.get(measure)).toList(),
+                  rankings.stream().map(three -> three.get(measure)).toList(),
                   measures.get(i))));
     }
-    List<ArmRanking> rates = races.stream().map(three -> three.get(0)).toList();
+    List<ArmRanking> rates = rankings.stream().map(three -> three.get(0)).toList();
     String best = mostWins(rates);
-    long wins = rates.stream().filter(race -> race.leaderName().equals(best)).count();
+    long wins = rates.stream().filter(ranking -> ranking.leaderName().equals(best)).count();
     String headline =
         rates.get(0).order().size() < 2
             ? "%s ends with rates %s from the optimum.".formatted(best, range(rates))
@@ -105,15 +105,15 @@ record Verdict(String headline, List<Finding> findings) {
     body.close().close();
   }
 
-  private static List<ArmRanking> races(List<ArmResults> cells) {
+  private static List<ArmRanking> rankings(List<ArmResults> cells) {
     return List.of(
         ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_USERS),
         ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_TIGHT),
         ArmRanking.of(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP));
   }
 
-  private static String headline(List<ArmRanking> races) {
-    ArmRanking rates = races.get(0);
+  private static String headline(List<ArmRanking> rankings) {
+    ArmRanking rates = rankings.get(0);
     String leader = rates.leaderName();
     if (rates.order().size() < 2) {
       return "%s ends with rates %s from the optimum."
@@ -129,7 +129,8 @@ record Verdict(String headline, List<Finding> findings) {
           .formatted(leader, ReportText.list(level));
     }
     boolean sweep =
-        races.stream().allMatch(race -> race.leaderName().equals(leader) && race.level().isEmpty());
+        rankings.stream()
+            .allMatch(ranking -> ranking.leaderName().equals(leader) && ranking.level().isEmpty());
     return leader
         + (sweep
             ? " does best on rates, on capacities and on the cost of learning."
@@ -137,17 +138,17 @@ record Verdict(String headline, List<Finding> findings) {
   }
 
   /** The rate error flatters an arm that overloads, so it never stands alone. */
-  private static String strain(ArmRanking rates) {
+  private static String congestion(ArmRanking rates) {
     List<String> arms =
         rates.order().stream()
             .limit(2)
             .map(
-                armResults ->
+                cell ->
                     "%s overloads %s of links and has %s of flows on a congested one"
                         .formatted(
-                            ArmStyles.quoted(armResults),
-                            last(armResults, Metric.OVERLOAD),
-                            last(armResults, Metric.EXPOSED)))
+                            ArmStyles.quoted(cell),
+                            last(cell, Metric.OVERLOAD),
+                            last(cell, Metric.EXPOSED)))
             .toList();
     return "In that round " + String.join("; ", arms) + ".";
   }
@@ -156,11 +157,8 @@ record Verdict(String headline, List<Finding> findings) {
     List<String> overconfident =
         cells.stream()
             .filter(
-                armResults ->
-                    armResults.spread(RunStatistic.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
-            .map(
-                armResults ->
-                    ArmStyles.quoted(armResults) + " (" + last(armResults, Metric.COVERAGE) + ")")
+                cell -> cell.summary(RunStatistic.FINAL, Metric.COVERAGE).mean() < HONEST_COVERAGE)
+            .map(cell -> ArmStyles.quoted(cell) + " (" + last(cell, Metric.COVERAGE) + ")")
             .toList();
     return overconfident.isEmpty()
         ? "Under every arm, the 95% intervals hold the true capacity on at least 90% of links."
@@ -169,20 +167,22 @@ record Verdict(String headline, List<Finding> findings) {
             + ".";
   }
 
-  private static String tally(Experiment experiment, List<ArmRanking> races, String measure) {
-    if (races.get(0).order().size() < 2) {
-      return "%s is %s.".formatted(ReportText.capital(measure), range(races));
+  private static String tally(Experiment experiment, List<ArmRanking> rankings, String measure) {
+    if (rankings.get(0).order().size() < 2) {
+      return "%s is %s.".formatted(ReportText.capital(measure), range(rankings));
     }
-    String best = mostWins(races);
-    List<ArmRanking> won = races.stream().filter(race -> race.leaderName().equals(best)).toList();
+    String best = mostWins(rankings);
+    List<ArmRanking> won =
+        rankings.stream().filter(ranking -> ranking.leaderName().equals(best)).toList();
     List<String> lost =
-        races.stream()
-            .filter(race -> !race.leaderName().equals(best))
+        rankings.stream()
+            .filter(ranking -> !ranking.leaderName().equals(best))
             .map(
-                race ->
+                ranking ->
                     "%s at %s"
                         .formatted(
-                            race.leaderName(), experiment.caseName(race.leader().caseIndex())))
+                            ranking.leaderName(),
+                            experiment.caseName(ranking.leader().caseIndex())))
             .toList();
     String others =
         lost.isEmpty()
@@ -195,30 +195,31 @@ record Verdict(String headline, List<Finding> findings) {
             ReportText.capital(measure),
             best,
             won.size(),
-            races.size(),
+            rankings.size(),
             range(won),
-            won.stream().filter(race -> race.level().isEmpty()).count(),
+            won.stream().filter(ranking -> ranking.level().isEmpty()).count(),
             others);
   }
 
-  private static String range(List<ArmRanking> races) {
+  private static String range(List<ArmRanking> rankings) {
     DoubleSummaryStatistics values =
-        races.stream()
-            .mapToDouble(race -> race.leader().spread(race.phase(), race.metric()).mean())
+        rankings.stream()
+            .mapToDouble(
+                ranking -> ranking.leader().summary(ranking.phase(), ranking.metric()).mean())
             .summaryStatistics();
     return (values.getCount() > 1 ? ReportText.number(values.getMin()) + " to " : "")
         + ReportText.percent(values.getMax());
   }
 
-  private static String mostWins(List<ArmRanking> races) {
-    List<String> leaders = races.stream().map(ArmRanking::leaderName).toList();
+  private static String mostWins(List<ArmRanking> rankings) {
+    List<String> leaders = rankings.stream().map(ArmRanking::leaderName).toList();
     return leaders.stream()
         .distinct()
         .max(Comparator.comparingInt(name -> Collections.frequency(leaders, name)))
         .orElseThrow();
   }
 
-  private static String last(ArmResults armResults, Metric metric) {
-    return ReportText.percent(armResults.spread(RunStatistic.FINAL, metric).mean());
+  private static String last(ArmResults cell, Metric metric) {
+    return ReportText.percent(cell.summary(RunStatistic.FINAL, metric).mean());
   }
 }

@@ -24,6 +24,7 @@ import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunResult;
 import org.headroom.experiment.RunSpec;
 import org.headroom.report.Report;
+import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
 
 /** Results with numbers of a test's choosing. */
@@ -42,10 +43,7 @@ final class FakeResults {
             .mapToObj(
                 v ->
                     new RunResult(
-                        List.of(new RoundScores(v, v, v, v, v, v, v, v)),
-                        Map.of(),
-                        List.of(),
-                        List.of()))
+                        List.of(RoundScores.of(metric -> v)), Map.of(), List.of(), List.of()))
             .toList());
   }
 
@@ -69,7 +67,11 @@ final class FakeResults {
     List<String> ids = IntStream.range(0, links).mapToObj(link -> name + link).toList();
     RunResult run =
         new RunResult(
-            Collections.nCopies(rounds, new RoundScores(1, 2, 3, 4, -5, 0, 7, 8)),
+            Collections.nCopies(
+                rounds,
+                RoundScores.of(
+                    metric ->
+                        metric == Metric.UTILITY_GAP ? -5 : metric == Metric.OVERLOAD ? 0 : 7)),
             Map.of(name, 1L),
             ids,
             frames);

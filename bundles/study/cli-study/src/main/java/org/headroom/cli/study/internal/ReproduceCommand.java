@@ -1,5 +1,6 @@
 package org.headroom.cli.study.internal;
 
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +42,8 @@ import picocli.CommandLine.Option;
         "%nThe experiments are the files experiments/paper-*.yaml. If it is stopped, the same command goes on from there. For a quick look, add --runs 2.")
 public final class ReproduceCommand implements Command {
   private static final List<String> PARTS = List.of("links", "errors", "sizes", "routes");
+
+  private record Printed(String report, List<Reproduction.Check> claims) {}
 
   private final ServiceCatalog catalog;
   private final BundleContext context;
@@ -96,14 +99,8 @@ public final class ReproduceCommand implements Command {
     CongestionCurve curve =
         CongestionCurve.of(
             model.factory(CongestionModel.Factory.class).create(model.context())::logOdds);
-    Reproduction.Findings findings =
-        new Reproduction(
-                results.get(0),
-                results.get(1),
-                results.get(2),
-                results.get(3),
-                question -> meanField.apply(curve, question))
-            .findings(software);
+    Reproduction findings =
+        Reproduction.of(results, question -> meanField.apply(curve, question), software);
     for (Map.Entry<String, AtomicFile.Content> file : findings.files().entrySet()) {
       if (execution.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
         OutputFiles.write(out.resolve(file.getKey()), file.getValue());
@@ -135,23 +132,15 @@ public final class ReproduceCommand implements Command {
 
   private void print(List<Reproduction.Check> checks, Console console) throws IOException {
     if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("report", out.resolve(ResultFolder.REPORT).toString());
-            json.writeArrayFieldStart("claims");
-            for (Reproduction.Check check : checks) {
-              json.writeStartObject();
-              json.writeStringField("experiment", check.experiment());
-              json.writeStringField("paper", check.paper());
-              json.writeStringField("spread", check.spread());
-              json.writeStringField("ours", check.ours());
-              json.writeBooleanField("agrees", check.agrees());
-              json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-          });
+      console
+          .out()
+          .println(
+              JsonMapper.builder()
+                  .build()
+                  .writerWithDefaultPrettyPrinter()
+                  .writeValueAsString(
+                      new Printed(out.resolve(ResultFolder.REPORT).toString(), checks)));
+      console.out().flush();
       return;
     }
     String last = "";

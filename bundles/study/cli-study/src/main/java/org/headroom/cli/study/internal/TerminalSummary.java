@@ -78,10 +78,10 @@ final class TerminalSummary {
                 COLUMNS.stream().map(Metric::toString))
             .flatMap(words -> words);
     TextTable table = new TextTable(experiment.axes().size() + 1, header.toArray(String[]::new));
-    for (ArmResults armResults : results.cells()) {
-      List<String> row = new ArrayList<>(experiment.cases().get(armResults.caseIndex()));
-      row.add(name(armResults.arm()));
-      COLUMNS.forEach(metric -> row.add(format(armResults.spread(statistic, metric))));
+    for (ArmResults cell : results.cells()) {
+      List<String> row = new ArrayList<>(experiment.cases().get(cell.caseIndex()));
+      row.add(name(cell.arm()));
+      COLUMNS.forEach(metric -> row.add(format(cell.summary(statistic, metric))));
       table.row(row.toArray(String[]::new));
     }
     return table;

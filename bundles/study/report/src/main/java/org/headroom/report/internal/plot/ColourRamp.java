@@ -38,7 +38,7 @@ public record ColourRamp(AxisScale scale) {
     paths.forEach(
         (colour, path) ->
             panel
-                .sheet()
+                .figure()
                 .svg()
                 .empty("path", "d", path, "fill", colour, "stroke", colour, "stroke-width", 0.5));
   }

@@ -4,17 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.stream.IntStream;
 
-/** A pair of axes on a sheet, and the marks that are drawn in them. */
-public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
+/** A pair of axes on a figure, and the marks that are drawn in them. */
+public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
   /** More points than this do not show, so a longer series is thinned. */
   private static final int MOST_POINTS = 240;
 
   private static final SeriesStyle GRID = SeriesStyle.line("#e6e6e6", 0.8, "none");
   private static final SeriesStyle FRAME = SeriesStyle.line(SeriesStyle.GREY, 0.8, "none");
 
-  /** A panel with a title and both axes named, in a cell of a sheet. */
+  /** A panel with a title and both axes named, in a cell of a figure. */
   public static Panel in(
-      SvgFigure sheet,
+      SvgFigure figure,
       Box cell,
       String title,
       AxisScale x,
@@ -26,12 +26,12 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
         x.ticks().stream()
             .anyMatch(
                 tick -> SvgFigure.widthOf(tick.label()) > 1.15 * cellWidth / x.ticks().size());
-    Panel panel = new Panel(sheet, cell.inset(58, 30, 14, slanted ? 88 : 44), x, y);
+    Panel panel = new Panel(figure, cell.inset(58, 30, 14, slanted ? 88 : 44), x, y);
     panel.grid().xTicks(slanted).yTicks();
-    sheet.title(panel.box, cell.width() - 40, title);
-    sheet.label(
+    figure.title(panel.box, cell.width() - 40, title);
+    figure.label(
         panel.box.centre(), cell.bottom() - 10, "middle", SvgFigure.fit(xName, cell.width()));
-    sheet.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);
+    figure.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);
     return panel;
   }
 
@@ -45,23 +45,23 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
 
   public Panel grid() {
     GRID.stroke(
-        sheet.svg(),
+        figure.svg(),
         y.ticks().stream()
             .map(tick -> "M" + at(x.low(), tick.value()) + "H" + Markup.pixels(box.right()))
             .collect(joining()));
     FRAME.stroke(
-        sheet.svg(),
+        figure.svg(),
         "M" + at(x.low(), y.high()) + "L" + at(x.low(), y.low()) + "L" + at(x.high(), y.low()));
     return this;
   }
 
   public Panel xTicks(boolean slanted) {
     FRAME.stroke(
-        sheet.svg(),
+        figure.svg(),
         x.ticks().stream().map(tick -> "M" + at(tick.value(), y.low()) + "v4").collect(joining()));
     for (AxisScale.Tick tick : x.ticks()) {
       if (slanted) {
-        sheet
+        figure
             .svg()
             .element(
                 "text",
@@ -71,7 +71,7 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
                 "text-anchor",
                 "end");
       } else {
-        sheet.label(px(tick.value()), box.bottom() + 17, "middle", tick.label());
+        figure.label(px(tick.value()), box.bottom() + 17, "middle", tick.label());
       }
     }
     return this;
@@ -79,17 +79,17 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
 
   public Panel yTicks() {
     y.ticks()
-        .forEach(tick -> sheet.label(box.left() - 5, py(tick.value()) + 4, "end", tick.label()));
+        .forEach(tick -> figure.label(box.left() - 5, py(tick.value()) + 4, "end", tick.label()));
     return this;
   }
 
   public void line(double[] xs, double[] ys, SeriesStyle style) {
     // A single round would be a line of no length.
-    style.stroke(sheet.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
+    style.stroke(figure.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
   }
 
   public void band(double[] xs, double[] lows, double[] highs, String colour) {
-    sheet
+    figure
         .svg()
         .empty(
             "path",
@@ -102,11 +102,11 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
   }
 
   public void segment(double x1, double y1, double x2, double y2, SeriesStyle style) {
-    style.stroke(sheet.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
+    style.stroke(figure.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
   }
 
   public void marker(double atX, double atY, SeriesStyle style, boolean filled) {
-    style.mark(sheet.svg(), px(atX), py(atY), filled);
+    style.mark(figure.svg(), px(atX), py(atY), filled);
   }
 
   /** Dots in one path. Those that would hide each other are drawn once, which bounds its size. */
@@ -116,7 +116,7 @@ public record Panel(SvgFigure sheet, Box box, AxisScale x, AxisScale y) {
             .mapToObj(i -> "M" + Math.round(px(xs[i])) + " " + Math.round(py(ys[i])) + "h.1")
             .distinct()
             .collect(joining());
-    sheet
+    figure
         .svg()
         .empty(
             "path",

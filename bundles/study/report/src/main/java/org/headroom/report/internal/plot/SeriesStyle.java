@@ -28,7 +28,7 @@ public record SeriesStyle(String colour, double width, String dashes, String mar
           "m0 -4.6l4.6 4.6l-4.6 4.6l-4.6 -4.6z",
           "m0 4.4l4.2 -7.4h-8.4z");
 
-  /** The pen of the series with this number. */
+  /** The style of the series with this number. */
   public static SeriesStyle series(int index) {
     return new SeriesStyle(
         COLOURS.get(index % COLOURS.size()),

@@ -1,4 +1,4 @@
-/** Static SVG plots that need no script, font or style sheet. */
+/** Static SVG plots that need no script, font or style figure. */
 @NullMarked
 package org.headroom.report.internal.plot;
 

@@ -1,0 +1,46 @@
+package org.headroom.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.headroom.api.Values;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
+
+/** A run's result as it is stored: a series for each metric. */
+record StoredRun(
+    Map<String, Values> metrics,
+    Map<String, Long> counts,
+    List<String> links,
+    List<LinkFrame> frames) {
+  StoredRun {
+    if (metrics.values().stream().map(Values::size).distinct().count() != 1) {
+      throw new IllegalArgumentException("the metrics' series differ in length");
+    }
+  }
+
+  static StoredRun of(RunResult result) {
+    List<RoundScores> rounds = result.rounds();
+    Map<String, Values> metrics = new LinkedHashMap<>();
+    for (Metric metric : Metric.values()) {
+      metrics.put(
+          metric.toString(),
+          Values.tabulate(rounds.size(), round -> rounds.get(round).get(metric)));
+    }
+    return new StoredRun(metrics, result.counts(), result.links(), result.frames());
+  }
+
+  RunResult result() {
+    List<RoundScores> rounds =
+        IntStream.range(0, metrics.values().iterator().next().size())
+            .mapToObj(round -> RoundScores.of(metric -> score(metric, round)))
+            .toList();
+    return new RunResult(rounds, counts, links, frames);
+  }
+
+  private double score(Metric metric, int round) {
+    Values series = metrics.get(metric.toString());
+    return series == null ? Double.NaN : series.get(round);
+  }
+}
