@@ -9,39 +9,18 @@
   </parent>
 
   <artifactId>headroom-topology</artifactId>
-  <name>Headroom files, generators and routing</name>
+  <name>Headroom network files and logs</name>
 
   <dependencies>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-api</artifactId>
+      <artifactId>headroom-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-common</artifactId>
+      <artifactId>headroom-graph</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.collections</groupId>
-      <artifactId>eclipse-collections</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

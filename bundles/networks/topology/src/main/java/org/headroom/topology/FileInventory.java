@@ -3,7 +3,6 @@ package org.headroom.topology;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.headroom.topology.internal.FileSources;
 
 /**
  * What a file holds, before any merging.
@@ -32,6 +31,6 @@ public record FileInventory(
   }
 
   public static FileInventory of(Path file, ImportRules rules) throws IOException {
-    return FileSources.inspect(file, rules);
+    return FileImport.inspect(file, rules);
   }
 }

@@ -1,7 +1,7 @@
 package org.headroom.topology;
 
 import org.headroom.api.BadInputException;
-import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.text.FileLimits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ public record ImportRules(
   public static final ImportRules DEFAULTS = new ImportRules(0, null, false, false, false);
 
   public ImportRules {
-    ErrorPhrases.requireCount("flows", flows, 0, InputLimits.FILES.flows());
+    FileLimits.requireCount("flows", flows, 0, InputLimits.FILES.flows());
     if (flows > 0 && flowsFile != null) {
       throw new BadInputException(
           "flows are either generated or read from a file; give --flows or --flows-file, not both");

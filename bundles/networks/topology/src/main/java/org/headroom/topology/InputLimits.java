@@ -1,5 +1,7 @@
 package org.headroom.topology;
 
+import org.headroom.text.FileLimits;
+
 /**
  * How much input is accepted. Input past a limit is refused before it is held in memory.
  *
@@ -9,8 +11,6 @@ package org.headroom.topology;
  */
 public record InputLimits(int bytes, int links, int flows) {
   /** For files on the command line. */
-  public static final InputLimits FILES = new InputLimits(1 << 30, 2_000_000, 20_000_000);
-
-  /** How deep lists, objects and elements may nest. */
-  public static final int DEPTH = 64;
+  public static final InputLimits FILES =
+      new InputLimits(FileLimits.BYTES, FileLimits.LINKS, FileLimits.FLOWS);
 }

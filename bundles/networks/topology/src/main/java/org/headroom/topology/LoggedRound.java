@@ -17,9 +17,8 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
-import org.headroom.topology.internal.file.RoundsJson;
-import org.headroom.topology.internal.text.DecodedText;
-import org.headroom.topology.internal.text.ErrorPhrases;
+import org.headroom.text.DecodedText;
+import org.headroom.text.ErrorPhrases;
 
 /**
  * One round of a log, by flow id. A flow that it does not name did not report.
@@ -66,11 +65,12 @@ public record LoggedRound(
    * @param units whether the network's rates have units; if so, bare numbers are bit/s
    */
   public static LoggedRound parse(byte[] content, boolean units, InputLimits limits) {
-    return RoundsJson.readOne(DecodedText.decode(content, limits, note -> {}), units, limits);
+    return RoundsJson.readOne(
+        DecodedText.decode(content, limits.bytes(), note -> {}), units, limits);
   }
 
-  /** Says all of an observation. The log will be read with the network {@code filed}. */
-  public static LoggedRound of(long number, Observation observation, Network filed) {
+  /** Says all of an observation. The log will be read with the network {@code fileNetwork}. */
+  public static LoggedRound of(long number, Observation observation, Network fileNetwork) {
     Network network = observation.network();
     Map<String, Double> rates = new LinkedHashMap<>();
     Map<String, Double> assumed = new LinkedHashMap<>();
@@ -83,11 +83,12 @@ public record LoggedRound(
       if (signal == Signal.CONGESTED) {
         congested.add(id);
       }
-      if (filed.flow(id) < 0 || !route(network, flow).equals(route(filed, filed.flow(id)))) {
+      if (fileNetwork.flow(id) < 0
+          || !route(network, flow).equals(route(fileNetwork, fileNetwork.flow(id)))) {
         routes.put(id, route(network, flow));
       }
     }
-    Set<String> left = new LinkedHashSet<>(filed.flowIds());
+    Set<String> left = new LinkedHashSet<>(fileNetwork.flowIds());
     left.removeIf(id -> network.flow(id) >= 0);
     return new LoggedRound(OptionalLong.of(number), rates, congested, assumed, left, routes);
   }
@@ -125,7 +126,7 @@ public record LoggedRound(
         .toList();
   }
 
-  private static int find(Network network, String id) {
+  static int find(Network network, String id) {
     int flow = network.flow(id);
     if (flow < 0) {
       throw ErrorPhrases.unknown(

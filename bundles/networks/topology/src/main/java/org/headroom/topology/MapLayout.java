@@ -1,7 +1,9 @@
 package org.headroom.topology;
 
 import java.util.List;
-import org.headroom.topology.internal.graph.NodePlacement;
+import java.util.stream.IntStream;
+import org.headroom.graph.NodePlacement;
+import org.headroom.graph.WeightedEdge;
 
 /**
  * Where the links run, for maps.
@@ -14,6 +16,10 @@ public record MapLayout(List<Node> nodes, List<Ends> ends, boolean geographic) {
 
   /** A node. Its y grows upwards; x and y are NaN if its place is not known. */
   public record Node(String id, double x, double y) {
+    static Node unplaced(String id) {
+      return new Node(id, Double.NaN, Double.NaN);
+    }
+
     public boolean isPlaced() {
       return !Double.isNaN(x) && !Double.isNaN(y);
     }
@@ -29,6 +35,22 @@ public record MapLayout(List<Node> nodes, List<Ends> ends, boolean geographic) {
 
   /** This layout with a place for every node. Nodes that have one keep it. */
   public MapLayout placed() {
-    return nodes.stream().allMatch(Node::isPlaced) ? this : NodePlacement.complete(this);
+    if (nodes.stream().allMatch(Node::isPlaced)) {
+      return this;
+    }
+    double[] x =
+        nodes.stream().mapToDouble(node -> node.isPlaced() ? node.x() : Double.NaN).toArray();
+    double[] y =
+        nodes.stream().mapToDouble(node -> node.isPlaced() ? node.y() : Double.NaN).toArray();
+    NodePlacement.complete(
+        x,
+        y,
+        ends.stream().map(link -> new WeightedEdge(link.from(), link.to(), false, 1)).toList());
+    return new MapLayout(
+        IntStream.range(0, x.length)
+            .mapToObj(i -> new Node(nodes.get(i).id(), x[i], y[i]))
+            .toList(),
+        ends,
+        geographic && nodes.stream().anyMatch(Node::isPlaced));
   }
 }

@@ -8,12 +8,9 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
-import org.headroom.topology.internal.file.NetworkReader;
-import org.headroom.topology.internal.file.NetworkWriter;
-import org.headroom.topology.internal.graph.CapacityDefaults;
-import org.headroom.topology.internal.text.DecodedText;
-import org.headroom.topology.internal.text.ErrorPhrases;
-import org.headroom.topology.internal.text.RateParser;
+import org.headroom.text.DecodedText;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.text.RateParser;
 
 /**
  * The content of a network file.
@@ -43,7 +40,8 @@ public record NetworkFile(
 
   /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
   public static NetworkFile parse(byte[] content, InputLimits limits) {
-    return NetworkReader.read(DecodedText.decode(content, limits, note -> {}).asJson(), limits);
+    return NetworkReader.read(
+        DecodedText.decode(content, limits.bytes(), note -> {}).asJson(), limits);
   }
 
   /**

@@ -4,24 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.headroom.topology.internal.FileSources;
-import org.headroom.topology.internal.graph.RandomNetworks;
 
 /** Where networks come from: a file in any format, or the generator. Threads may share one. */
 public interface NetworkSource {
   /** Reads a network file or a topology, whose format is told by its content. */
   static NetworkSource open(Path file, ImportRules rules) throws IOException {
-    return FileSources.open(file, rules);
+    return FileImport.open(file, rules);
   }
 
   /** As for a path, but no file beside it is looked for: see {@link #companion}. */
   static NetworkSource open(InputBytes input, ImportRules rules) {
-    return FileSources.open(input, rules);
+    return FileImport.open(input, rules);
   }
 
   /** The flows file that opening this path would read by itself, if the rules name no flows. */
   static Optional<Path> companion(Path file) throws IOException {
-    return FileSources.companion(file);
+    return FileImport.companion(file);
   }
 
   /** The paper's random networks, with exactly these links and flows and about these mean hops. */

@@ -11,23 +11,20 @@ import org.headroom.api.Observation;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.common.Plurals;
-import org.headroom.topology.internal.FileSources;
-import org.headroom.topology.internal.file.RoundsCsv;
-import org.headroom.topology.internal.file.RoundsJson;
-import org.headroom.topology.internal.text.RateParser;
+import org.headroom.text.RateParser;
 
 /** Whole logs of rounds, as JSON Lines or as CSV. */
 public final class ObservationLog {
-  private final Network filed;
+  private final Network fileNetwork;
   private final List<Observation> observations = new ArrayList<>();
   private final Map<String, Double> lastReported = new HashMap<>();
   private Map<String, List<String>> routes = Map.of();
   private Network network;
-  private long silences;
+  private long missingReports;
 
-  private ObservationLog(Network filed) {
-    this.filed = filed;
-    this.network = filed;
+  private ObservationLog(Network fileNetwork) {
+    this.fileNetwork = fileNetwork;
+    this.network = fileNetwork;
   }
 
   /**
@@ -38,8 +35,7 @@ public final class ObservationLog {
     ObservationLog log = new ObservationLog(file.network());
     RateParser parser = new RateParser(file.units());
     Consumer<String> named = note -> notes.accept(input.name() + ": " + note);
-    return FileSources.reading(
-        input,
+    return input.parse(
         named,
         text -> {
           if (text.isJson()) {
@@ -50,9 +46,9 @@ public final class ObservationLog {
           if (file.units() && parser.sawBare()) {
             named.accept("the network's rates have units, so bare numbers are read as bit/s");
           }
-          if (log.silences > 0) {
+          if (log.missingReports > 0) {
             named.accept(
-                Plurals.count(log.silences, "report")
+                Plurals.count(log.missingReports, "report")
                     + " missing: such a flow gives no signal, and counts at its last reported rate, or else 0");
           }
           return log.observations;
@@ -69,22 +65,25 @@ public final class ObservationLog {
         round.observe(
             network,
             Values.tabulate(ids.size(), flow -> lastReported.getOrDefault(ids.get(flow), 0.0))));
-    silences += ids.size() - round.rates().size() - round.assumed().size() - round.left().size();
+    missingReports +=
+        ids.size() - round.rates().size() - round.assumed().size() - round.left().size();
     lastReported.putAll(round.rates());
     round.left().forEach(lastReported::remove);
   }
 
   private Network rerouted(Map<String, List<String>> changed) {
     NetworkBuilder builder = Network.builder();
-    filed.linkIds().forEach(builder::link);
-    for (int flow = 0; flow < filed.flowCount(); flow++) {
-      String id = filed.flowIds().get(flow);
+    fileNetwork.linkIds().forEach(builder::link);
+    for (int flow = 0; flow < fileNetwork.flowCount(); flow++) {
+      String id = fileNetwork.flowIds().get(flow);
       builder.flow(
-          id, filed.utility(flow), changed.getOrDefault(id, LoggedRound.route(filed, flow)));
+          id,
+          fileNetwork.utility(flow),
+          changed.getOrDefault(id, LoggedRound.route(fileNetwork, flow)));
     }
     changed.forEach(
         (id, route) -> {
-          if (filed.flow(id) < 0) {
+          if (fileNetwork.flow(id) < 0) {
             builder.flow(id, Utility.log(1), route);
           }
         });

@@ -5,7 +5,6 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.simulation.World;
-import org.headroom.topology.internal.graph.CapacityDefaults;
 
 /**
  * One draw to simulate.

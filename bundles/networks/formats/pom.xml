@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.headroom</groupId>
+    <artifactId>headroom-bundles</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>headroom-formats</artifactId>
+  <name>Headroom readers for other tools' formats</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,66 @@
+package org.headroom.formats;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.text.Ids;
+
+/** The attributes of a node or an edge, by names whose case and spacing do not matter. */
+final class Attributes {
+  private static final List<String> WORTH_A_WARNING =
+      List.of("capacity", "bandwidth", "linkspeedraw");
+
+  private final Map<String, String> values = new HashMap<>();
+
+  Attributes put(String name, String value) {
+    values.put(Ids.fold(name), Ids.trim(value));
+    return this;
+  }
+
+  /** The first of these that has a value; empty if none has. */
+  String first(String... names) {
+    for (String name : names) {
+      String value = values.getOrDefault(name, "");
+      if (!value.isEmpty()) {
+        return value;
+      }
+    }
+    return "";
+  }
+
+  String required(String owner, String name) {
+    if (first(name).isEmpty()) {
+      throw new BadInputException(
+          owner
+              + " has no '"
+              + name
+              + "'; "
+              + Spelling.nearest(name, values.keySet())
+                  .map(near -> "did you mean it by " + ErrorPhrases.quote(near) + "?")
+                  .orElse("add it"));
+    }
+    return first(name);
+  }
+
+  /** Any attribute is allowed in these formats, so one that looks like a slip gets only a note. */
+  Optional<String> misspelt() {
+    for (String name : values.keySet()) {
+      if (name.length() > 6 && !name.startsWith("link") && !WORTH_A_WARNING.contains(name)) {
+        Optional<String> meant = Spelling.nearest(name, WORTH_A_WARNING);
+        if (meant.isPresent()) {
+          return Optional.of(
+              "the edge attribute "
+                  + ErrorPhrases.quote(name)
+                  + " is not used; did you mean '"
+                  + meant.get()
+                  + "'?");
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

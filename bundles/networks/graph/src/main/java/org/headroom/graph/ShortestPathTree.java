@@ -1,0 +1,126 @@
+package org.headroom.graph;
+
+import java.util.Arrays;
+
+/**
+ * Shortest paths from one node at a time: breadth first, or Dijkstra's search if weights differ.
+ * The tree grows only as far as it is asked to, and a new source costs nothing for the nodes that
+ * the last one never reached. It works on arrays because a general graph library, with an object
+ * for each visit, takes most of the time of loading a large network.
+ */
+public final class ShortestPathTree {
+  private final AdjacencyArrays arrays;
+  private final int[] order;
+  private final int[] hops;
+  private final int[] parents;
+  private final int[] links;
+  private final double[] distances;
+  private final NodeHeap frontier;
+  private final int[] touched;
+  private int touchedCount;
+  private final boolean[] settled;
+  private int settledCount;
+  private int expanded;
+
+  public ShortestPathTree(AdjacencyArrays arrays) {
+    int nodes = arrays.nodes();
+    this.arrays = arrays;
+    order = new int[nodes];
+    hops = new int[nodes];
+    parents = new int[nodes];
+    links = new int[nodes];
+    touched = new int[nodes];
+    settled = new boolean[nodes];
+    distances = new double[nodes];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    frontier = new NodeHeap(distances);
+  }
+
+  public void startAt(int source) {
+    for (int i = 0; i < touchedCount; i++) {
+      distances[touched[i]] = Double.POSITIVE_INFINITY;
+      settled[touched[i]] = false;
+    }
+    frontier.clear();
+    touched[0] = source;
+    touchedCount = 1;
+    settledCount = 0;
+    expanded = 0;
+    distances[source] = 0;
+    hops[source] = 0;
+    settle(source);
+  }
+
+  /** Whether there is a path to the node. */
+  public boolean reaches(int node) {
+    while (!settled[node] && expanded < settledCount) {
+      grow();
+    }
+    return settled[node];
+  }
+
+  /** Grows the whole tree, and returns how many nodes it has. */
+  public int growFully() {
+    while (expanded < settledCount && settledCount < order.length) {
+      grow();
+    }
+    return settledCount;
+  }
+
+  /** The nodes of the tree by distance; the source has rank 0. */
+  public int node(int rank) {
+    return order[rank];
+  }
+
+  public int hops(int node) {
+    return hops[node];
+  }
+
+  /** The links from the source to a node that was reached. */
+  public int[] route(int node) {
+    int[] route = new int[hops[node]];
+    for (int at = node, hop = route.length - 1; hop >= 0; at = parents[at], hop--) {
+      route[hop] = links[at];
+    }
+    return route;
+  }
+
+  private void grow() {
+    int node = order[expanded++];
+    if (arrays.uniform) {
+      for (int arc = arrays.starts[node], end = arrays.starts[node + 1]; arc < end; arc++) {
+        if (!settled[arrays.heads[arc]]) {
+          attach(node, arc, 0);
+          settle(arrays.heads[arc]);
+        }
+      }
+      return;
+    }
+    for (int arc = arrays.starts[node], end = arrays.starts[node + 1]; arc < end; arc++) {
+      double distance = distances[node] + arrays.weights[arc];
+      if (distance < distances[arrays.heads[arc]]) {
+        attach(node, arc, distance);
+        frontier.offer(arrays.heads[arc]);
+      }
+    }
+    if (!frontier.isEmpty()) {
+      settle(frontier.poll());
+    }
+  }
+
+  private void attach(int parent, int arc, double distance) {
+    int node = arrays.heads[arc];
+    if (distances[node] == Double.POSITIVE_INFINITY) {
+      touched[touchedCount++] = node;
+    }
+    distances[node] = distance;
+    parents[node] = parent;
+    links[node] = arrays.links[arc];
+    hops[node] = hops[parent] + 1;
+  }
+
+  private void settle(int node) {
+    settled[node] = true;
+    order[settledCount++] = node;
+  }
+}

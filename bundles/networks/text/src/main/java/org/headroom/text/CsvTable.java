@@ -1,0 +1,230 @@
+package org.headroom.text;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
+import org.headroom.common.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** A table as spreadsheets save it: any separator, titles above the header, empty rows. */
+public final class CsvTable {
+  private final DecodedText text;
+  private final CsvHeader header;
+  private final CsvColumns columns;
+  private final Consumer<String> notes;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, String> units = new HashMap<>();
+  private @Nullable String decimalMark;
+
+  private CsvTable(DecodedText text, CsvHeader header, CsvColumns columns, Consumer<String> notes) {
+    this.text = text;
+    this.header = header;
+    this.columns = columns;
+    this.notes = notes;
+    List<String> headings = header.headings();
+    for (int i = 0; i < headings.size(); i++) {
+      String column = columns.named(CsvHeader.name(headings.get(i)));
+      if (column != null && positions.put(column, i) != null) {
+        throw atHeader("two columns give '" + column + "'; remove or rename one");
+      }
+      if (column != null) {
+        units.put(column, CsvHeader.unit(headings.get(i)));
+      }
+    }
+    headings.stream()
+        .filter(heading -> !heading.isEmpty() && columns.named(CsvHeader.name(heading)) == null)
+        .forEach(this::ignore);
+  }
+
+  public static boolean hasHeader(DecodedText text, CsvColumns columns) {
+    return CsvHeader.find(text, columns).isPresent();
+  }
+
+  public static CsvTable open(DecodedText text, CsvColumns columns, Consumer<String> notes) {
+    CsvHeader header =
+        CsvHeader.find(text, columns)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "no header row was found; start the table with one, such as "
+                            + columns.example()));
+    return new CsvTable(text, header, columns, notes);
+  }
+
+  /** A table without a header, if the first row fits these columns and passes the test. */
+  public static Optional<CsvTable> headless(
+      DecodedText text,
+      CsvColumns columns,
+      Predicate<List<String>> isData,
+      Consumer<String> notes) {
+    for (char separator : CsvHeader.SEPARATORS) {
+      List<String> cells = CsvHeader.split(text.firstLine(), separator);
+      if (cells.size() <= columns.names().size() && isData.test(cells)) {
+        return Optional.of(
+            new CsvTable(
+                text,
+                new CsvHeader(separator, -1, columns.names().subList(0, cells.size())),
+                columns,
+                notes));
+      }
+    }
+    return Optional.empty();
+  }
+
+  public boolean has(String column) {
+    return positions.containsKey(column);
+  }
+
+  public void require(String... required) {
+    for (String column : required) {
+      if (!has(column)) {
+        throw atHeader(
+            "the column '" + column + "' is missing; use a header such as " + columns.example());
+      }
+    }
+  }
+
+  /** Visits each row that holds data, and puts its line before any error. */
+  public void forEachRow(Consumer<CsvRow> visitor) {
+    int comments =
+        scan(
+            (cells, line) -> {
+              try {
+                requireShape(cells);
+                visitor.accept(new CsvRow(this, cells, line));
+              } catch (BadInputException e) {
+                throw e.at("line " + line);
+              }
+            });
+    if (comments > 0) {
+      notes.accept(Plurals.count(comments, "row") + " starting with # skipped");
+    }
+  }
+
+  int position(String column) {
+    return positions.getOrDefault(column, -1);
+  }
+
+  String unit(String column) {
+    return units.getOrDefault(column, "");
+  }
+
+  /** The decimal mark for a number such as 1,234 that could be read both ways; may be empty. */
+  String decimalMark(String number) {
+    boolean usual = number.contains(",") ? header.separator() == ';' : header.separator() != ';';
+    if (usual && header.separator() == ',') {
+      return ".";
+    }
+    String mark = decimalMark;
+    if (mark == null) {
+      Set<String> marks = new HashSet<>();
+      scan(
+          (cells, line) ->
+              positions.values().stream()
+                  .filter(i -> i < cells.size())
+                  .forEach(i -> marks.add(CsvCells.decimalMark(cells.get(i)))));
+      marks.remove("");
+      mark = marks.size() == 1 ? marks.iterator().next() : "";
+      decimalMark = mark;
+    }
+    return mark.isEmpty() && usual ? (number.contains(",") ? "," : ".") : mark;
+  }
+
+  private int scan(BiConsumer<List<String>, Integer> visitor) {
+    int comments = 0;
+    try (CsvReader<CsvRecord> csv =
+        CsvReader.builder()
+            .fieldSeparator(header.separator())
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .allowExtraCharsAfterClosingQuote(true)
+            .ofCsvRecord(text.reader())) {
+      csv.skipLines(header.line() + 1);
+      for (CsvRecord record : csv) {
+        List<String> cells = cells(record);
+        if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
+          comments++;
+        } else if (hasText(cells, 0) && !cells.equals(header.headings())) {
+          visitor.accept(cells, (int) record.getStartingLineNumber());
+        }
+      }
+    } catch (CsvParseException | IOException e) {
+      throw new BadInputException("a row is too long to be read as CSV; check the quotes", e);
+    }
+    return comments;
+  }
+
+  private List<String> cells(CsvRecord record) {
+    List<String> cells = new ArrayList<>(record.getFieldCount());
+    for (String field : record.getFields()) {
+      // A quote that never closes would swallow the rows below it without a word.
+      if (field.indexOf('\n') >= 0
+          && field.indexOf(header.separator(), field.indexOf('\n')) >= 0
+          && (field.endsWith("\n") || !text.pairsItsQuotes())) {
+        throw new BadInputException(
+            "line "
+                + record.getStartingLineNumber()
+                + ": a quote opens and does not close; add the other one");
+      }
+      if (header.separator() != ' ' || !field.isEmpty()) {
+        cells.add(CsvCells.clean(field));
+      }
+    }
+    return cells;
+  }
+
+  private void requireShape(List<String> cells) {
+    int width = header.headings().size();
+    if (hasText(cells, width)) {
+      throw new BadInputException(
+          "the row has %d cells and the table %d columns; quote any cell that holds the separator"
+              .formatted(cells.size(), width));
+    }
+  }
+
+  private static boolean hasText(List<String> cells, int from) {
+    for (int i = from; i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void ignore(String heading) {
+    // A short name, or one with another first letter, is too easily near by chance.
+    List<String> absent =
+        columns.names().stream()
+            .filter(
+                name ->
+                    !has(name) && name.length() > 3 && name.regionMatches(true, 0, heading, 0, 1))
+            .toList();
+    Optional<String> meant = Spelling.nearest(CsvHeader.name(heading), absent);
+    if (meant.isPresent()) {
+      throw atHeader(
+          "there is no column "
+              + ErrorPhrases.quote(heading)
+              + "; did you mean '"
+              + meant.get()
+              + "'? Otherwise remove it");
+    }
+    notes.accept("the column " + ErrorPhrases.quote(heading) + " is not used");
+  }
+
+  private BadInputException atHeader(String message) {
+    return new BadInputException("line " + (header.line() + 1) + ": " + message);
+  }
+}

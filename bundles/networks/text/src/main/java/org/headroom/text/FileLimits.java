@@ -1,0 +1,55 @@
+package org.headroom.text;
+
+import java.util.Locale;
+import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
+
+/** How much a file may hold, and the errors that name a limit. */
+public final class FileLimits {
+  /** After unpacking. */
+  public static final int BYTES = 1 << 30;
+
+  /** The most links or edges, and the most nodes. */
+  public static final int LINKS = 2_000_000;
+
+  /** The most flows or demands. */
+  public static final int FLOWS = 20_000_000;
+
+  /** How deep lists, objects and elements may nest. */
+  public static final int DEPTH = 64;
+
+  private FileLimits() {}
+
+  static void requireSize(long size, int most) {
+    if (size > most) {
+      throw new BadInputException(
+          "it is larger than the limit of " + Plurals.count(most, "byte") + "; split the input");
+    }
+  }
+
+  public static void requireCount(String what, int count, int least, int most) {
+    if (count < least || count > most) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "the number of %s is %d; give one from %d to %,d",
+              what,
+              count,
+              least,
+              most));
+    }
+  }
+
+  /** Refuses the next one of something, if there are already as many as are allowed. */
+  public static void requireRoom(String noun, int present, int most) {
+    if (present >= most) {
+      throw new BadInputException(
+          "there are more than the limit of " + Plurals.count(most, noun) + "; split the input");
+    }
+  }
+
+  public static BadInputException tooDeep() {
+    return new BadInputException(
+        "it nests deeper than the limit of " + DEPTH + " levels; check the brackets");
+  }
+}

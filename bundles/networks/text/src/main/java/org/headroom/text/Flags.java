@@ -1,0 +1,19 @@
+package org.headroom.text;
+
+import java.util.Locale;
+import org.headroom.api.BadInputException;
+
+/** Reads the many spellings of true and false. */
+public final class Flags {
+  private Flags() {}
+
+  public static boolean parse(String what, String text) {
+    return switch (Ids.trim(text).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "y", "t", "on", "1", "1.0", "1,0" -> true;
+      case "false", "no", "n", "f", "off", "0", "0.0", "0,0" -> false;
+      default ->
+          throw new BadInputException(
+              what + " is " + ErrorPhrases.quote(text) + "; give true or false, yes or no, 1 or 0");
+    };
+  }
+}

@@ -1,0 +1,153 @@
+package org.headroom.text;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.headroom.api.BadInputException;
+
+/** A position in an XML document. The parser never sees a DOCTYPE, so it can load nothing. */
+public final class XmlCursor {
+  private static final Pattern PROLOG =
+      Pattern.compile("\\s+|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^>\\[]*>", Pattern.DOTALL);
+
+  private final XMLStreamReader reader;
+  private final int linesAbove;
+  private int depth;
+
+  /** Reads the root element. */
+  public interface Reading {
+    void from(XmlCursor in) throws XMLStreamException;
+  }
+
+  private XmlCursor(XMLStreamReader reader, int linesAbove) {
+    this.reader = reader;
+    this.linesAbove = linesAbove;
+  }
+
+  /** The root element's name without its prefix; empty if it has none. */
+  public static String root(DecodedText text) {
+    String head = text.head();
+    Matcher name =
+        Pattern.compile("<(?:[\\w.-]++:)?([\\w.-]+)")
+            .matcher(head)
+            .region(prolog(head).length(), head.length());
+    return name.lookingAt() ? name.group(1) : "";
+  }
+
+  /** Starts on the root element, and puts the line before any error. */
+  public static void read(DecodedText text, Reading reading) {
+    String prolog = prolog(text.head());
+    int linesAbove = (int) prolog.chars().filter(c -> c == '\n').count();
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    try (Reader characters = text.reader()) {
+      if (characters.skip(prolog.length()) != prolog.length()) {
+        throw new IOException("the text is shorter than its own start");
+      }
+      new XmlCursor(factory.createXMLStreamReader(characters), linesAbove).document(reading);
+    } catch (XMLStreamException e) {
+      int line =
+          linesAbove + (e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()));
+      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+      throw new BadInputException(
+          "line "
+              + line
+              + ": this is not valid XML ("
+              + cause
+              + "); mend it there, and check that the file is whole",
+          e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Moves to the next child of the element that is open; at that element's end, returns false. */
+  public boolean nextChild() throws XMLStreamException {
+    int event;
+    do {
+      event = next();
+    } while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT);
+    return event == XMLStreamConstants.START_ELEMENT;
+  }
+
+  public String name() {
+    return reader.getLocalName();
+  }
+
+  public int line() {
+    return linesAbove + reader.getLocation().getLineNumber();
+  }
+
+  /** The attribute; empty if it is not there. */
+  public String optional(String attribute) {
+    return Objects.requireNonNullElse(reader.getAttributeValue(null, attribute), "");
+  }
+
+  public String required(String attribute) {
+    if (optional(attribute).isBlank()) {
+      throw new BadInputException("<" + name() + "> has no '" + attribute + "'; add it");
+    }
+    return Ids.require(optional(attribute));
+  }
+
+  /** Moves to this element's end, and returns all the text in it. */
+  public String text() throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    for (int outside = depth - 1; depth > outside; ) {
+      int event = next();
+      if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+        text.append(reader.getText());
+      }
+    }
+    return Ids.trim(text.toString());
+  }
+
+  /** Moves to this element's end. */
+  public void skip() throws XMLStreamException {
+    for (int outside = depth - 1; depth > outside; ) {
+      next();
+    }
+  }
+
+  private void document(Reading reading) throws XMLStreamException {
+    try {
+      nextChild();
+      reading.from(this);
+      while (reader.hasNext()) {
+        reader.next();
+      }
+    } catch (BadInputException e) {
+      throw e.at("line " + line());
+    }
+  }
+
+  private int next() throws XMLStreamException {
+    int event = reader.next();
+    if (event == XMLStreamConstants.START_ELEMENT && ++depth > FileLimits.DEPTH) {
+      throw FileLimits.tooDeep();
+    }
+    depth -= event == XMLStreamConstants.END_ELEMENT ? 1 : 0;
+    return event;
+  }
+
+  private static String prolog(String head) {
+    Matcher part = PROLOG.matcher(head);
+    int end = 0;
+    while (part.region(end, head.length()).lookingAt()) {
+      end = part.end();
+    }
+    if (head.startsWith("<!DOCTYPE", end)) {
+      throw new BadInputException(
+          "its DOCTYPE declares entities or other markup, which are never read; remove it and write the values out");
+    }
+    return head.substring(0, end);
+  }
+}

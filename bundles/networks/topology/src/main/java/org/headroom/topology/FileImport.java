@@ -1,0 +1,178 @@
+package org.headroom.topology;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.headroom.api.BadInputException;
+import org.headroom.common.Plurals;
+import org.headroom.formats.Demand;
+import org.headroom.formats.FlowTable;
+import org.headroom.formats.RepetitaReader;
+import org.headroom.formats.Topology;
+import org.headroom.formats.TopologyFormat;
+import org.headroom.text.DecodedText;
+import org.headroom.text.RateParser;
+
+/** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
+final class FileImport {
+  private final String name;
+  private final Content content;
+  private final List<String> notes = new ArrayList<>();
+  private ImportRules rules;
+  private int demands;
+
+  private sealed interface Content {}
+
+  private record OwnFormat(NetworkFile file) implements Content {}
+
+  private record OtherFormat(TopologyFormat format, Topology graph) implements Content {}
+
+  private record Opened(LongFunction<NetworkFile> files, List<String> notes, boolean isNetworkFile)
+      implements NetworkSource {
+    @Override
+    public NetworkFile file(long seed) {
+      return files.apply(seed);
+    }
+  }
+
+  private FileImport(InputBytes input, ImportRules rules) {
+    this.name = input.name();
+    this.rules = rules;
+    content = input.parse(notes::add, text -> content(text, notes::add));
+  }
+
+  static NetworkSource open(InputBytes input, ImportRules rules) {
+    return new FileImport(input, rules).source();
+  }
+
+  static NetworkSource open(Path file, ImportRules rules) throws IOException {
+    return new FileImport(InputBytes.read(file), rules).withDemandsBeside(file).source();
+  }
+
+  static FileInventory inspect(Path file, ImportRules rules) throws IOException {
+    return new FileImport(InputBytes.read(file), rules).withDemandsBeside(file).inventory();
+  }
+
+  static Optional<Path> companion(Path file) throws IOException {
+    List<Path> beside = Files.isRegularFile(file) ? RepetitaReader.demandsBeside(file) : List.of();
+    boolean wanted =
+        !beside.isEmpty()
+            && InputBytes.read(file).parse(note -> {}, TopologyFormat::of)
+                == TopologyFormat.REPETITA;
+    return wanted ? Optional.of(beside.get(0)) : Optional.empty();
+  }
+
+  private static Content content(DecodedText text, Consumer<String> notes) {
+    TopologyFormat format = TopologyFormat.of(text);
+    return format == TopologyFormat.NETWORK_FILE
+        ? new OwnFormat(NetworkReader.read(text.asJson(), InputLimits.FILES))
+        : new OtherFormat(format, format.read(text, notes));
+  }
+
+  private FileImport withDemandsBeside(Path file) throws IOException {
+    if (content instanceof OtherFormat other
+        && other.format() == TopologyFormat.REPETITA
+        && keepsOwnFlows()) {
+      List<Path> beside = RepetitaReader.demandsBeside(file);
+      if (!beside.isEmpty()) {
+        notes.add(
+            "demands are read from "
+                + beside.get(0).getFileName()
+                + (beside.size() > 1
+                    ? ", the first of " + beside.size() + " (--flows-file picks another)"
+                    : ""));
+        rules = rules.withFlowsFile(InputBytes.read(beside.get(0)));
+      }
+    }
+    return this;
+  }
+
+  private FileInventory inventory() {
+    if (content instanceof OtherFormat other) {
+      // A graph without edges cannot be run, but its counts are still worth showing.
+      Topology graph = other.graph();
+      boolean runs = graph.edges().stream().anyMatch(edge -> !edge.from().equals(edge.to()));
+      demands = graph.demands().size();
+      List<String> applied =
+          runs ? source().notes() : List.of("no edge joins two nodes, so there is nothing to run");
+      return InventoryCounter.of(other.format(), graph, demands, applied);
+    }
+    NetworkFile file = ((OwnFormat) content).file();
+    demands = file.network().flowCount();
+    List<String> applied = source().notes();
+    return InventoryCounter.of(file, demands, applied);
+  }
+
+  private NetworkSource source() {
+    if (content instanceof OwnFormat own) {
+      if (rules.duplex() || rules.keepParallel() || rules.byHops()) {
+        notes.add(
+            "a network file's links stay as they are: --duplex, --keep-parallel and --by-hops are for topologies");
+      }
+      NetworkFile file = own.file();
+      return opened(
+          keepsOwnFlows() ? seed -> file : flows(RoutableLinks.of(file), List.of()), file);
+    }
+    Topology graph = ((OtherFormat) content).graph();
+    RoutableLinks routableLinks = within(name, () -> LinkRules.apply(graph, rules, notes::add));
+    int components = InventoryCounter.components(graph);
+    if (components > 1) {
+      notes.add(components + " disconnected parts: all are kept, and each flow stays within one");
+    }
+    return opened(flows(routableLinks, graph.demands()), routableLinks.file());
+  }
+
+  private NetworkSource opened(LongFunction<NetworkFile> files, NetworkFile links) {
+    CapacityDefaults.note(links.links()).ifPresent(notes::add);
+    return new Opened(files, List.copyOf(notes), content instanceof OwnFormat);
+  }
+
+  private LongFunction<NetworkFile> flows(RoutableLinks routableLinks, List<Demand> own) {
+    int replaced = own.size() + routableLinks.file().network().flowCount();
+    if (replaced > 0 && !keepsOwnFlows()) {
+      notes.add("the file's own " + Plurals.count(replaced, "flow") + " replaced");
+    }
+    InputBytes table = rules.flowsFile();
+    if (table == null && (rules.flows() > 0 || own.isEmpty())) {
+      return within(name, () -> GeneratedFlows.over(routableLinks, rules.flows(), notes::add));
+    }
+    NetworkFile file =
+        table == null
+            ? within(name, () -> DemandRules.apply(routableLinks, own, notes::add))
+            : table.parse(
+                notes::add,
+                text -> DemandRules.apply(routableLinks, demands(text, routableLinks), notes::add));
+    return seed -> file;
+  }
+
+  private List<Demand> demands(DecodedText text, RoutableLinks routableLinks) {
+    RateParser parser = new RateParser(routableLinks.bits());
+    List<Demand> read =
+        RepetitaReader.holdsDemands(text)
+            ? RepetitaReader.demands(text)
+            : FlowTable.read(text, parser, notes::add);
+    if (routableLinks.bits() && parser.sawBare()) {
+      notes.add("the flows' bare min and max are read as bit/s");
+    }
+    demands = read.size();
+    return read;
+  }
+
+  private boolean keepsOwnFlows() {
+    return rules.flows() == 0 && rules.flowsFile() == null;
+  }
+
+  private static <T> T within(String place, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException e) {
+      throw e.at(place);
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package org.headroom.topology;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.common.Plurals;
+import org.headroom.formats.EdgeRecord;
+import org.headroom.formats.NodeRecord;
+import org.headroom.formats.Topology;
+import org.headroom.graph.AdjacencyArrays;
+import org.headroom.graph.WeightedEdge;
+import org.headroom.text.UniqueIds;
+
+/** Turns a file's edges into links, and says what that took. */
+final class LinkRules {
+  private final Topology graph;
+  private final ImportRules rules;
+  private final Consumer<String> notes;
+  private final boolean weighted;
+  private final Map<WeightedEdge, List<EdgeDirection>> groups = new LinkedHashMap<>();
+  private final NetworkBuilder builder = Network.builder();
+  private final UniqueIds ids = new UniqueIds();
+  private final List<LinkSpec> links = new ArrayList<>();
+  private final List<MapLayout.Ends> ends = new ArrayList<>();
+
+  /** An edge, or with {@code --duplex} one direction of it. */
+  private record EdgeDirection(String id, MapLayout.Ends ends, double capacity) {}
+
+  private LinkRules(Topology graph, ImportRules rules, Consumer<String> notes) {
+    this.graph = graph;
+    this.rules = rules;
+    this.notes = notes;
+    weighted =
+        !rules.byHops() && graph.edges().stream().anyMatch(edge -> !Double.isNaN(edge.weight()));
+  }
+
+  static RoutableLinks apply(Topology graph, ImportRules rules, Consumer<String> notes) {
+    return new LinkRules(graph, rules, notes).links();
+  }
+
+  private RoutableLinks links() {
+    graph.edges().forEach(this::collect);
+    if (groups.isEmpty()) {
+      throw new BadInputException(
+          "no edge joins two nodes; check that this is the right file, and that it is whole");
+    }
+    List<IntList> members = new ArrayList<>();
+    for (List<EdgeDirection> group : groups.values()) {
+      members.add(
+          rules.keepParallel()
+              ? IntArrayList.newListWith(
+                  group.stream().mapToInt(part -> link(List.of(part))).toArray())
+              : IntArrayList.newListWith(link(group)));
+    }
+    reportEdges();
+    reportParallelEdges();
+    MapLayout layout =
+        new MapLayout(
+            graph.nodes().stream()
+                .map(node -> new MapLayout.Node(node.name(), node.x(), node.y()))
+                .toList(),
+            ends,
+            graph.geographic());
+    NetworkFile file =
+        new NetworkFile(builder.build(), links, layout, graph.units(), ServingOptions.DEFAULTS, "");
+    return new RoutableLinks(
+        file,
+        new AdjacencyArrays(layout.nodes().size(), List.copyOf(groups.keySet())),
+        members,
+        graph::node,
+        graph.bits());
+  }
+
+  private void collect(EdgeRecord edge) {
+    int from = graph.node(edge.from());
+    int to = graph.node(edge.to());
+    if (from != to) {
+      collect(edge, edge.id(), from, to);
+      if (rules.duplex() && !edge.directed()) {
+        collect(edge, edge.id().isEmpty() ? "" : edge.id() + ":back", to, from);
+      }
+    }
+  }
+
+  private void collect(EdgeRecord edge, String id, int from, int to) {
+    boolean directed = edge.directed() || rules.duplex();
+    double weight = weighted && !Double.isNaN(edge.weight()) ? edge.weight() : 1;
+    WeightedEdge key = WeightedEdge.between(from, to, directed, weight);
+    List<NodeRecord> nodes = graph.nodes();
+    String name =
+        id.isEmpty() ? nodes.get(from).name() + (directed ? "->" : "-") + nodes.get(to).name() : id;
+    groups
+        .computeIfAbsent(key, unused -> new ArrayList<>(1))
+        .add(new EdgeDirection(name, new MapLayout.Ends(from, to), edge.capacity()));
+  }
+
+  private int link(List<EdgeDirection> parts) {
+    double capacity = parts.stream().mapToDouble(EdgeDirection::capacity).sum();
+    builder.link(ids.claim(parts.get(0).id()));
+    ends.add(parts.get(0).ends());
+    links.add(new LinkSpec(capacity > 0 ? capacity : null, null));
+    return links.size() - 1;
+  }
+
+  private void reportEdges() {
+    long directed = count(EdgeRecord::directed);
+    tell(directed, "directed edge", ": each is a link one way");
+    tell(
+        graph.edges().size() - directed,
+        "undirected edge",
+        rules.duplex()
+            ? ": each is two links, one each way"
+            : ": both directions share a link (--duplex gives each its own)");
+    tell(count(edge -> graph.node(edge.from()) == graph.node(edge.to())), "self-loop", " left out");
+    tell(count(EdgeRecord::fromText), "edge", " with a speed read from a label");
+    if (graph.bits()) {
+      notes.accept("capacities and rates are in bit/s");
+    }
+    if (weighted) {
+      notes.accept("routes are shortest by the file's routing weights (--by-hops ignores them)");
+      tell(
+          count(edge -> Double.isNaN(edge.weight())),
+          "edge",
+          " without a routing weight: each counts as 1");
+    } else {
+      notes.accept("routes are shortest by hop count");
+    }
+  }
+
+  private void reportParallelEdges() {
+    long parallel = groups.values().stream().mapToLong(group -> group.size() - 1).sum();
+    if (rules.keepParallel()) {
+      tell(parallel, "parallel edge", " kept apart: flows take parallel links in turn");
+      return;
+    }
+    tell(
+        parallel,
+        "parallel edge",
+        " merged: a link has the sum of its edges' capacities (--keep-parallel keeps them apart)");
+    long partial =
+        groups.values().stream()
+            .filter(group -> group.stream().map(part -> part.capacity() > 0).distinct().count() > 1)
+            .count();
+    tell(partial, "merged link", " with edges that state no capacity: those add nothing");
+  }
+
+  private long count(Predicate<EdgeRecord> test) {
+    return graph.edges().stream().filter(test).count();
+  }
+
+  private void tell(long count, String noun, String rule) {
+    if (count > 0) {
+      notes.accept(Plurals.count(count, noun) + rule);
+    }
+  }
+}

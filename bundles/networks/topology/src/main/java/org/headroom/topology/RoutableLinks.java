@@ -1,0 +1,88 @@
+package org.headroom.topology;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.formats.Topology;
+import org.headroom.graph.AdjacencyArrays;
+import org.headroom.graph.RandomFlows;
+import org.headroom.graph.WeightedEdge;
+import org.headroom.text.IdIndex;
+
+/**
+ * A network's links, ready for flows to be routed over them.
+ *
+ * @param file the links, with any flows
+ * @param arcs what routing sees, in which parallel links are one edge
+ * @param parallelLinks the links that each edge stands for
+ * @param nodeNumbers the position of each node, by any name that it goes by
+ * @param bits whether rates are known to be in bit/s
+ */
+record RoutableLinks(
+    NetworkFile file,
+    AdjacencyArrays arcs,
+    List<IntList> parallelLinks,
+    ToIntFunction<String> nodeNumbers,
+    boolean bits) {
+
+  static RoutableLinks of(NetworkFile file) {
+    Set<MapLayout.Ends> all = new HashSet<>(file.layout().ends());
+    Map<WeightedEdge, IntArrayList> parallel = new LinkedHashMap<>();
+    int link = 0;
+    for (MapLayout.Ends ends : file.layout().ends()) {
+      boolean directed = goesOneWay(ends, all);
+      parallel
+          .computeIfAbsent(
+              new WeightedEdge(ends.from(), ends.to(), directed, 1), unused -> new IntArrayList())
+          .add(link++);
+    }
+    IdIndex nodes = new IdIndex("node");
+    file.layout().nodes().forEach(node -> nodes.add(node.id()));
+    return new RoutableLinks(
+        file,
+        new AdjacencyArrays(nodes.ids().size(), List.copyOf(parallel.keySet())),
+        List.copyOf(parallel.values()),
+        id -> nodes.require(id, Topology.UNKNOWN_NODE_CURE),
+        file.units());
+  }
+
+  /** A network file's link goes both ways, unless another link goes back. */
+  static boolean goesOneWay(MapLayout.Ends link, Set<MapLayout.Ends> all) {
+    return link.from() != link.to() && all.contains(new MapLayout.Ends(link.to(), link.from()));
+  }
+
+  NetworkBuilder builder() {
+    NetworkBuilder builder = Network.builder();
+    file.network().linkIds().forEach(builder::link);
+    return builder;
+  }
+
+  /** Adds flows that were routed over edges; parallel links take them in turn. */
+  RandomFlows.Sink into(NetworkBuilder builder) {
+    int[] turns = new int[parallelLinks.size()];
+    return (id, utility, route) -> {
+      for (int hop = 0; hop < route.length; hop++) {
+        IntList links = parallelLinks.get(route[hop]);
+        route[hop] = links.get(turns[route[hop]]++ % links.size());
+      }
+      builder.flow(id, utility, route);
+    };
+  }
+
+  NetworkFile with(NetworkBuilder flows) {
+    return new NetworkFile(
+        flows.build(),
+        file.links(),
+        file.layout(),
+        file.units(),
+        file.serving(),
+        file.description());
+  }
+}

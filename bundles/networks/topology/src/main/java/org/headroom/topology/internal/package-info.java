@@ -1,5 +1,0 @@
-/** Puts readers, rules and routing together. */
-@NullMarked
-package org.headroom.topology.internal;
-
-import org.jspecify.annotations.NullMarked;
