@@ -34,6 +34,9 @@
     <module>core/registry</module>
     <module>core/cli</module>
     <module>core/plugins</module>
+    <module>networks/text</module>
+    <module>networks/graph</module>
+    <module>networks/formats</module>
     <module>networks/topology</module>
     <module>networks/cli-files</module>
     <module>study/simulation</module>

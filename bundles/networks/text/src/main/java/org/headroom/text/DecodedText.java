@@ -85,7 +85,7 @@ public final class DecodedText {
     return isJson() && !isFlowYaml() ? this : yamlAsJson(true);
   }
 
-  /** This text's YAML as JSON. Without {@code nulls}, {@code ~} and {@code null} stay strings. */
+  /** This text's YAML as JSON. Without {@code nulls}, every scalar becomes a string. */
   public DecodedText yamlAsJson(boolean nulls) {
     return new DecodedText(YamlToJson.convert(reader(), mostBytes, nulls), mostBytes);
   }

@@ -1,6 +1,5 @@
 package org.headroom.text;
 
-
 import java.util.Collection;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;

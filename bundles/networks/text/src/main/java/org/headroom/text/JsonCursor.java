@@ -54,6 +54,16 @@ public final class JsonCursor {
     }
   }
 
+  /** Whether the text is an object in JSON from start to end. */
+  public static boolean isWellFormed(DecodedText text) {
+    try (JsonParser parser = JSON.createParser(text.bytes())) {
+      return parser.nextToken() == JsonToken.START_OBJECT
+          && parser.skipChildren().nextToken() == null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** The keys of one object, checked against those that it may have. */
   public final class Keys {
     private final String what;
@@ -122,10 +132,16 @@ public final class JsonCursor {
     return parser.nextToken() == JsonToken.FIELD_NAME && parser.nextToken() != null;
   }
 
-  /** Moves to the next value of a list, or of the whole text. */
+  /** Moves to the next value of a list or of the whole text, or to an object's next key. */
   public boolean nextItem() throws IOException {
     JsonToken token = parser.nextToken();
-    return token != null && token != JsonToken.END_ARRAY;
+    return token != null && !token.isStructEnd();
+  }
+
+  /** Moves from a key to its value, and returns the key. */
+  public String takeKey() throws IOException {
+    parser.nextToken();
+    return key();
   }
 
   public void requireEnd() throws IOException {

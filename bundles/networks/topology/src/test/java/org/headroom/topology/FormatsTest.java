@@ -114,7 +114,7 @@ class FormatsTest {
             SampleTopologies.json(SampleTopologies.open(SampleTopologies.NODE_LINK).file(0)));
     assertThatThrownBy(
             () ->
-                SampleTopologies.open(SampleTopologies.NODE_LINK.replace("\"links\"", "\"edges\"")))
+                SampleTopologies.open(SampleTopologies.NODE_LINK.replace("\"links\"", "\"wires\"")))
         .hasMessageContaining("neither 'edges' nor 'links'");
     assertThatThrownBy(() -> SampleTopologies.open("{\"nodes\": [{\"id\": 1}]}"))
         .hasMessageContaining("neither 'edges' nor 'links'");

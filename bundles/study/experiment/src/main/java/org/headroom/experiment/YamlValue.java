@@ -1,66 +1,82 @@
 package org.headroom.experiment;
 
-import java.io.StringReader;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
-import org.yaml.snakeyaml.error.Mark;
-import org.yaml.snakeyaml.error.MarkedYAMLException;
-import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.headroom.text.DecodedText;
+import org.headroom.text.JsonCursor;
 
-/** A value in a YAML or JSON file that knows its name and its line. No object is ever built. */
-record YamlValue(String file, String name, Node node) {
+/**
+ * A value in a YAML or JSON file that knows its name and its line.
+ *
+ * @param keyLine the line of its key, which for a nested value is above its own
+ * @param children a list's items or a map's fields
+ */
+record YamlValue(
+    String file,
+    String name,
+    int keyLine,
+    int line,
+    Kind kind,
+    String scalar,
+    List<YamlValue> children) {
   private static final int MOST_BYTES = 16 << 20;
+  private static final System.Logger LOG = System.getLogger(YamlValue.class.getName());
+
+  enum Kind {
+    SCALAR,
+    LIST,
+    MAP
+  }
 
   static YamlValue read(Path path) {
-    LoaderOptions options = new LoaderOptions();
-    options.setCodePointLimit(MOST_BYTES);
-    options.setMergeOnCompose(true);
     if (path.toFile().length() > MOST_BYTES) {
       throw new BadInputException(
           path + ": it is larger than the limit of 16 MiB for an experiment file; check the path");
     }
-    String text = InputFile.read(path).input().text();
+    byte[] content = InputFile.read(path).input().content();
     try {
+      DecodedText text =
+          DecodedText.decode(
+              content,
+              MOST_BYTES,
+              note -> LOG.log(System.Logger.Level.INFO, "note: " + path + ": " + note));
       // JSON is YAML, but for the tabs and the DEL that it may hold.
-      String yaml =
-          text.stripLeading().startsWith("{")
-              ? text.replace('\t', ' ').replace("\177", "\\x7f")
-              : text;
-      Node root = new Yaml(options).compose(new StringReader(yaml));
-      if (root == null) {
-        throw new BadInputException(
-            path + ": it is empty; 'headroom sweep --help' shows an experiment file");
-      }
-      return new YamlValue(path.toString(), "the file", root);
-    } catch (MarkedYAMLException e) {
-      Mark mark = e.getProblemMark();
-      String line = mark == null ? "" : ", line " + (mark.getLine() + 1);
-      throw new BadInputException(
-          "%s%s: %s; check the indentation, the brackets and the quotes"
-              .formatted(path, line, e.getProblem()),
-          e);
-    } catch (YAMLException | ClassCastException | StackOverflowError e) {
-      throw new BadInputException(
-          "%s: this is not a plain YAML text (%s); check the path".formatted(path, e.getMessage()),
-          e);
+      return JsonCursor.read(
+          JsonCursor.isWellFormed(text) ? text : text.yamlAsJson(false),
+          in -> document(path.toString(), in));
+    } catch (BadInputException e) {
+      throw e.at(path.toString());
     }
   }
 
+  private static YamlValue document(String file, JsonCursor in) throws IOException {
+    in.requireObject("the file");
+    YamlValue root = value(file, "the file", in.line(), in);
+    in.requireEnd();
+    return root;
+  }
+
+  private static YamlValue value(String file, String name, int keyLine, JsonCursor in)
+      throws IOException {
+    Kind kind = in.isObject() ? Kind.MAP : in.isList() ? Kind.LIST : Kind.SCALAR;
+    int line = in.line();
+    List<YamlValue> children = new ArrayList<>();
+    while (kind != Kind.SCALAR && in.nextItem()) {
+      int keyAt = in.line();
+      String key = kind == Kind.MAP ? in.takeKey() : name;
+      children.add(value(file, key, keyAt, in));
+    }
+    return new YamlValue(file, name, keyLine, line, kind, in.literal(), children);
+  }
+
   String place() {
-    return file + ", line " + (node.getStartMark().getLine() + 1);
+    return file + ", line " + line;
   }
 
   BadInputException error(String problem) {
@@ -68,19 +84,19 @@ record YamlValue(String file, String name, Node node) {
   }
 
   boolean isMap() {
-    return node instanceof MappingNode;
+    return kind == Kind.MAP;
   }
 
   String text() {
     if (name.contains("=")) {
       throw error("'" + name + "' was split off at a comma; put quotes around the whole service");
     }
-    if (!(node instanceof ScalarNode scalar)) {
+    if (kind != Kind.SCALAR) {
       throw error(
           name
               + " takes one value; several belong under 'sweep', and a service is written NAME:key=value");
     }
-    return scalar.getValue();
+    return scalar;
   }
 
   /** The text as read by a parser, whose complaints get this place. */
@@ -106,30 +122,25 @@ record YamlValue(String file, String name, Node node) {
 
   /** A single value counts as a list of one. */
   List<YamlValue> list() {
-    return node instanceof SequenceNode sequence
-        ? sequence.getValue().stream().map(element -> new YamlValue(file, name, element)).toList()
-        : List.of(this);
+    return kind == Kind.LIST ? children : List.of(this);
   }
 
   List<YamlValue> fields() {
-    if (node instanceof ScalarNode scalar && scalar.getValue().isEmpty()) {
+    if (scalar.isEmpty()) {
       return List.of();
     }
-    if (!(node instanceof MappingNode mapping)) {
+    if (!isMap()) {
       throw error(
           name + " must hold keys and values; write 'key: value', with a space after the colon");
     }
-    Map<String, YamlValue> fields = new LinkedHashMap<>();
-    for (NodeTuple pair : mapping.getValue()) {
-      YamlValue key = new YamlValue(file, "a key", pair.getKeyNode());
-      if (fields.put(
-              Spelling.match(key.text(), fields.keySet()).orElse(key.text()),
-              new YamlValue(file, key.text(), pair.getValueNode()))
-          != null) {
-        throw key.error("'" + key.text() + "' is given twice; keep one");
+    List<String> keys = new ArrayList<>();
+    for (YamlValue field : children) {
+      if (Spelling.match(field.name, keys).isPresent()) {
+        throw field.atKey().error("'" + field.name + "' is given twice; keep one");
       }
+      keys.add(field.name);
     }
-    return List.copyOf(fields.values());
+    return children;
   }
 
   Optional<YamlValue> find(String key) {
@@ -145,13 +156,10 @@ record YamlValue(String file, String name, Node node) {
 
   /** The line of a key, where {@link #place} of a nested value is the line below. */
   YamlValue key(String key) {
-    if (node instanceof MappingNode mapping) {
-      for (NodeTuple pair : mapping.getValue()) {
-        if (pair.getKeyNode() instanceof ScalarNode scalar && scalar.getValue().equals(key)) {
-          return new YamlValue(file, key, scalar);
-        }
-      }
-    }
-    return this;
+    return find(key).map(YamlValue::atKey).orElse(this);
+  }
+
+  private YamlValue atKey() {
+    return new YamlValue(file, name, keyLine, keyLine, kind, scalar, children);
   }
 }

@@ -111,7 +111,7 @@ class ExperimentFileTest {
       trace: some                              | none, first, all
       format: 2                                | update Headroom
       settings: {links: 3                      | check the indentation
-      settings: &loop {links: *loop}           | takes one value
+      settings: &loop {links: *loop}           | before it is used
       """)
   void aMistakeIsNamedWithItsCure(String line, String message) {
     assertThatThrownBy(() -> TestCatalog.experiment(folder, "arms: [steady]\n" + line))

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Properties;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
+import org.headroom.common.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +126,13 @@ public record ClusterConfig(
   private static Map<String, String> load(Path file) {
     Properties properties = new Properties();
     try (InputStream in = Files.newInputStream(file)) {
-      properties.load(new StringReader(TextFiles.decode(in.readNBytes(MOST_BYTES))));
+      properties.load(
+          new StringReader(
+              TextDecoder.decode(
+                  in.readNBytes(MOST_BYTES),
+                  note ->
+                      System.getLogger(ClusterConfig.class.getName())
+                          .log(System.Logger.Level.INFO, "note: " + file + ": " + note))));
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           "it cannot be read; give a file that 'headroom cluster init' wrote", e);

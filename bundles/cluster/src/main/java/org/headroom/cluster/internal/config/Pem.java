@@ -15,6 +15,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.common.TextDecoder;
 
 /** Keys and certificates as text. */
 final class Pem {
@@ -51,7 +52,7 @@ final class Pem {
     try {
       blocks =
           Pattern.compile("-----BEGIN " + label + "-----([^-]*)-----END")
-              .matcher(TextFiles.decode(Files.readAllBytes(file)))
+              .matcher(TextDecoder.decode(Files.readAllBytes(file), note -> {}))
               .results()
               .map(block -> Base64.getMimeDecoder().decode(block.group(1)))
               .toList();
