@@ -8,7 +8,7 @@ import java.util.concurrent.TimeoutException;
 
 /** Where the threads of a partition meet. It fails, and never hangs, when they fall out of step. */
 final class Exchange {
-  private static final int PATIENCE_SECONDS = 120;
+  private static final int TIMEOUT_SECONDS = 120;
 
   private final String[] calls;
   private final double[][] offers;
@@ -34,7 +34,7 @@ final class Exchange {
     calls[part] = call;
     offers[part] = offer;
     try {
-      barrier.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      barrier.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new OutOfStep("part " + part + " was interrupted in " + call);

@@ -1,7 +1,8 @@
 package org.headroom.consensus.internal;
 
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.headroom.api.Peers;
 import org.headroom.api.Values;
 import org.headroom.api.service.Consensus;
@@ -11,28 +12,19 @@ final class CentralConsensus implements Consensus {
   @Override
   public BitSet top(Values scores, double share, Peers peers) {
     int quota = ScoreChecks.quota(scores, share, peers);
-    BitSet chosen = new BitSet();
-    if (quota == 0) {
-      return chosen;
-    }
     double[] all = new double[peers.totalLinks()];
     for (int link = 0; link < scores.size(); link++) {
-      all[peers.position(link)] = scores.get(link);
+      all[peers.position(link)] = Math.abs(scores.get(link)); // -0.0 would sort below 0.
     }
     peers.sum(all);
-    double[] sorted = all.clone();
-    Arrays.sort(sorted);
-    double least = sorted[all.length - quota];
-    long places = quota - Arrays.stream(all).filter(score -> score > least).count();
-    int lastTie = -1;
-    while (places > 0) {
-      lastTie++;
-      places -= all[lastTie] == least ? 1 : 0;
-    }
-    for (int link = 0; link < scores.size(); link++) {
-      double score = scores.get(link);
-      chosen.set(link, score > least || (score == least && peers.position(link) <= lastTie));
-    }
+    BitSet best = new BitSet();
+    IntStream.range(0, all.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(position -> -all[position]))
+        .limit(quota)
+        .forEach(best::set);
+    BitSet chosen = new BitSet();
+    IntStream.range(0, scores.size()).forEach(i -> chosen.set(i, best.get(peers.position(i))));
     return chosen;
   }
 }

@@ -4,7 +4,11 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Peers;
 
-/** Polls as the paper does: in each step, every link process talks to all its neighbours. */
+/**
+ * Average consensus, as in the paper: in each step, every link process talks to all its neighbours.
+ * {@code estimate ← mixed + momentum · (mixed − before)}, where {@code mixed = Σ weight ·
+ * estimate}.
+ */
 final class GossipAggregation implements Aggregation {
   private static final double[] NOTHING = {};
 
@@ -48,8 +52,8 @@ final class GossipAggregation implements Aggregation {
     }
     reach = overlay.reach();
     // Second-order mixing, which shrinks a disagreement by √momentum in each step.
-    double persistence = Math.min(overlay.persistence(), 0.999);
-    momentum = 2 / (1 + Math.sqrt(1 - persistence * persistence)) - 1;
+    double secondEigenvalue = Math.min(overlay.secondEigenvalue(), 0.999);
+    momentum = 2 / (1 + Math.sqrt(1 - secondEigenvalue * secondEigenvalue)) - 1;
     mixingSteps = 1 + (int) (2 * Math.log(4.0 * overlay.nodes()) / -Math.log(momentum));
   }
 
@@ -95,7 +99,7 @@ final class GossipAggregation implements Aggregation {
         }
         push = momentum;
       }
-    } while (anyDispute(estimates));
+    } while (anyDisagreement(estimates));
     return (int) Math.rint(estimates[0]);
   }
 
@@ -107,12 +111,12 @@ final class GossipAggregation implements Aggregation {
     return sum;
   }
 
-  private boolean anyDispute(double[] estimates) {
+  private boolean anyDisagreement(double[] estimates) {
     exchange(estimates);
-    return max(this::dispute) > 0;
+    return max(this::disagreement) > 0;
   }
 
-  private double dispute(int process) {
+  private double disagreement(int process) {
     double own = Math.rint(inbox[starts[process]]);
     for (int entry = starts[process] + 1; entry < starts[process + 1]; entry++) {
       if (Math.rint(inbox[entry]) != own) {

@@ -8,20 +8,22 @@ import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
 import org.jspecify.annotations.Nullable;
 
-/** Appendix B of the paper: the links agree on a threshold that just the quota of them pass. */
+/**
+ * The links agree on a threshold that just the quota of them pass; see docs/method.md#consensus.
+ */
 final class NeighbourConsensus implements Consensus {
   private final IntFunction<OverlayGraph> overlays;
-  private final int mostGossipers;
+  private final int gossipLimit;
   private final Context context;
-  private @Nullable Wiring wiring;
+  private @Nullable Cached cached;
 
-  /** A poll, and the part that it was set up for. */
-  private record Wiring(Peers peers, Aggregation poll) {}
+  /** An aggregation, and the part that it was set up for. */
+  private record Cached(Peers peers, Aggregation aggregation) {}
 
-  /** Takes the graph to use for each number of links, and the most links that poll by gossip. */
-  NeighbourConsensus(IntFunction<OverlayGraph> overlays, int mostGossipers, Context context) {
+  /** Takes the graph to use for each number of links, and the most links that count by gossip. */
+  NeighbourConsensus(IntFunction<OverlayGraph> overlays, int gossipLimit, Context context) {
     this.overlays = overlays;
-    this.mostGossipers = mostGossipers;
+    this.gossipLimit = gossipLimit;
     this.context = context;
   }
 
@@ -33,27 +35,27 @@ final class NeighbourConsensus implements Consensus {
       chosen.set(0, quota == 0 ? 0 : scores.size());
       return chosen;
     }
-    Aggregation poll = poll(peers, scores.size());
-    long before = poll.steps();
-    BitSet chosen = new ThresholdSearch(poll, peers, scores, quota).run();
-    // The counts of all parts are added up, so one of them speaks for the network.
+    Aggregation aggregation = aggregation(peers, scores.size());
+    long before = aggregation.steps();
+    BitSet chosen = new ThresholdSearch(aggregation, peers, scores, quota).run();
+    // The counts of all parts are added up, so only the first part counts this.
     if (scores.size() > 0 && peers.position(0) == 0) {
-      context.count("neighbours.steps", poll.steps() - before);
+      context.count("neighbours.steps", aggregation.steps() - before);
     }
     return chosen;
   }
 
-  private Aggregation poll(Peers peers, int links) {
-    if (wiring == null || !wiring.peers().equals(peers)) {
+  private Aggregation aggregation(Peers peers, int links) {
+    if (cached == null || !cached.peers().equals(peers)) {
       OverlayGraph overlay = overlays.apply(peers.totalLinks());
-      boolean few = overlay.nodes() <= mostGossipers;
-      wiring =
-          new Wiring(
+      boolean few = overlay.nodes() <= gossipLimit;
+      cached =
+          new Cached(
               peers,
               few
                   ? new GossipAggregation(overlay, peers, links)
                   : new SpanningTreeAggregation(overlay, peers, links));
     }
-    return wiring.poll();
+    return cached.aggregation();
   }
 }

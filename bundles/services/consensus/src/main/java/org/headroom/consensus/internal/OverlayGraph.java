@@ -1,9 +1,15 @@
 package org.headroom.consensus.internal;
 
+import static org.apache.commons.math3.util.MathArrays.safeNorm;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.collections.api.list.primitive.IntList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * Who talks to whom (the paper's G): a connected, undirected graph over the links' positions.
@@ -27,8 +33,7 @@ final class OverlayGraph {
 
   /** Random rings through all nodes, laid over each other: connected, and quick to mix. */
   static OverlayGraph random(int nodes, int degree) {
-    int[][] neighbours = new int[nodes][degree];
-    int[] counts = new int[nodes];
+    List<IntArrayList> neighbours = Stream.generate(IntArrayList::new).limit(nodes).toList();
     int[] ring = IntStream.range(0, nodes).toArray();
     RandomGenerator random = new SplittableRandom(SEED);
     for (int rings = 0; rings < degree / 2; rings++) {
@@ -36,15 +41,13 @@ final class OverlayGraph {
       for (int i = 0; i < nodes; i++) {
         int from = ring[i];
         int to = ring[(i + 1) % nodes];
-        if (from != to
-            && Arrays.stream(neighbours[from], 0, counts[from]).noneMatch(n -> n == to)) {
-          neighbours[from][counts[from]++] = to;
-          neighbours[to][counts[to]++] = from;
+        if (from != to && !neighbours.get(from).contains(to)) {
+          neighbours.get(from).add(to);
+          neighbours.get(to).add(from);
         }
       }
     }
-    Arrays.setAll(neighbours, node -> Arrays.copyOf(neighbours[node], counts[node]));
-    return new OverlayGraph(neighbours);
+    return new OverlayGraph(neighbours.stream().map(IntArrayList::toArray).toArray(int[][]::new));
   }
 
   int nodes() {
@@ -71,20 +74,20 @@ final class OverlayGraph {
   }
 
   /** Roughly the share of a disagreement that outlasts a step of mixing, by power iteration. */
-  double persistence() {
+  double secondEigenvalue() {
     double[] values = new SplittableRandom(SEED).doubles(nodes()).toArray();
     double mean = Arrays.stream(values).sum() / nodes();
     Arrays.setAll(values, node -> values[node] - mean);
     double[] now = values;
     double ratio = 0;
-    for (int step = 0; step < POWER_STEPS && length(now) > 1e-9; step++) {
+    for (int step = 0; step < POWER_STEPS && safeNorm(now) > 1e-9; step++) {
       double[] next = now.clone();
       for (int node = 0; node < nodes(); node++) {
         for (int other : neighbours[node]) {
           next[node] += weight(node, other) * (now[other] - now[node]);
         }
       }
-      ratio = length(next) / length(now);
+      ratio = safeNorm(next) / safeNorm(now);
       now = next;
     }
     return ratio;
@@ -92,52 +95,28 @@ final class OverlayGraph {
 
   /** The shortest paths from a node. */
   Tree tree(int root) {
-    Tree tree = new Tree(nodes());
-    int[] queue = new int[nodes()];
-    queue[0] = root;
-    int seen = 1;
-    for (int head = 0; head < seen; head++) {
-      for (int other : neighbours[queue[head]]) {
-        if (other != root && tree.parents[other] < 0) {
-          tree.parents[other] = queue[head];
-          tree.depths[other] = tree.depths[queue[head]] + 1;
-          queue[seen++] = other;
+    int[] parents = new int[nodes()];
+    int[] depths = new int[nodes()];
+    Arrays.fill(parents, -1);
+    IntArrayList queue = IntArrayList.newListWith(root);
+    for (int head = 0; head < queue.size(); head++) {
+      int node = queue.get(head);
+      for (int other : neighbours[node]) {
+        if (other != root && parents[other] < 0) {
+          parents[other] = node;
+          depths[other] = depths[node] + 1;
+          queue.add(other);
         }
       }
     }
-    return tree;
+    return new Tree(IntArrayList.newListWith(parents), IntArrayList.newListWith(depths));
   }
 
   /** A spanning tree. The root's parent is −1. */
-  static final class Tree {
-    private final int[] parents;
-    private final int[] depths;
-
-    private Tree(int nodes) {
-      parents = new int[nodes];
-      depths = new int[nodes];
-      Arrays.fill(parents, -1);
-    }
-
-    int parent(int node) {
-      return parents[node];
-    }
-
-    int depth(int node) {
-      return depths[node];
-    }
-
+  record Tree(IntList parents, IntList depths) {
     int height() {
-      return Arrays.stream(depths).max().orElse(0);
+      return depths.max();
     }
-  }
-
-  private static double length(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value;
-    }
-    return Math.sqrt(sum);
   }
 
   private static void shuffle(int[] values, RandomGenerator random) {

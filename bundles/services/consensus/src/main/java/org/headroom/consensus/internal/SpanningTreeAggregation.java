@@ -1,17 +1,18 @@
 package org.headroom.consensus.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.Peers;
 
 /**
- * Polls along a spanning tree of the overlay: answers are merged on the way to the root, and the
- * result comes back. Each edge carries two messages, where {@link GossipAggregation} sends some log
- * M on each.
+ * Aggregates along a spanning tree of the overlay: answers are merged on the way to the root, and
+ * the result comes back. Each edge carries two messages, where {@link GossipAggregation} sends some
+ * log M on each.
  */
 final class SpanningTreeAggregation implements Aggregation {
   private final Peers peers;
@@ -25,30 +26,24 @@ final class SpanningTreeAggregation implements Aggregation {
     this.links = links;
     OverlayGraph.Tree tree = overlay.tree(0);
     int height = tree.height();
-    List<List<Edge>> up = new ArrayList<>();
-    List<List<Edge>> down = new ArrayList<>();
-    for (int level = 0; level < height; level++) {
-      up.add(new ArrayList<>());
-      down.add(new ArrayList<>());
-    }
+    inwards = Stream.generate(Step::new).limit(height).toList();
+    outwards = Stream.generate(Step::new).limit(height).toList();
     for (int link = 0; link < links; link++) {
       int node = peers.position(link);
-      int depth = tree.depth(node);
+      int depth = tree.depths().get(node);
       if (depth > 0) {
-        down.get(depth - 1).add(new Edge(link, tree.parent(node)));
+        outwards.get(depth - 1).add(link, tree.parents().get(node));
       }
       for (int i = 0; i < overlay.degree(node); i++) {
-        if (tree.parent(overlay.neighbour(node, i)) == node) {
-          up.get(height - 1 - depth).add(new Edge(link, overlay.neighbour(node, i)));
+        if (tree.parents().get(overlay.neighbour(node, i)) == node) {
+          inwards.get(height - 1 - depth).add(link, overlay.neighbour(node, i));
         }
       }
     }
     if (links == 0) {
       // A part without links still has to know the result, so it listens to the root.
-      down.get(0).add(new Edge(0, 0));
+      outwards.get(0).add(0, 0);
     }
-    inwards = up.stream().map(Step::new).toList();
-    outwards = down.stream().map(Step::new).toList();
   }
 
   @Override
@@ -78,24 +73,22 @@ final class SpanningTreeAggregation implements Aggregation {
 
   /** The messages that this part's links get from one level of the tree. */
   private static final class Step {
-    private final int[] receivers;
-    private final int[] senders;
-    private final double[] inbox;
+    private final IntArrayList receivers = new IntArrayList();
+    private final IntArrayList senders = new IntArrayList();
+    private int[] request = {};
 
-    Step(List<Edge> edges) {
-      receivers = edges.stream().mapToInt(Edge::link).toArray();
-      senders = edges.stream().mapToInt(Edge::sender).toArray();
-      inbox = new double[senders.length];
+    void add(int link, int sender) {
+      receivers.add(link);
+      senders.add(sender);
     }
 
     void take(Peers peers, double[] offered, double[] held, DoubleBinaryOperator merger) {
-      peers.fetch(offered, senders, inbox);
-      for (int i = 0; i < inbox.length; i++) {
-        held[receivers[i]] = merger.applyAsDouble(held[receivers[i]], inbox[i]);
-      }
+      // The same array each time, so that a cluster sends the request only once.
+      request = request.length == senders.size() ? request : senders.toArray();
+      double[] inbox = new double[request.length];
+      peers.fetch(offered, request, inbox);
+      receivers.forEachWithIndex(
+          (link, i) -> held[link] = merger.applyAsDouble(held[link], inbox[i]));
     }
   }
-
-  /** One of this part's links, and the position that it listens to. */
-  private record Edge(int link, int sender) {}
 }

@@ -41,21 +41,21 @@ final class ThresholdSearch {
     // Slack links score zero, far from all others, so they would only stretch the bracket.
     boolean raised = split(0);
     boolean loose = true;
-    double lean = 1;
+    double bias = 1;
     while (places > 0 && places < candidates) {
       if (loose) {
         tighten();
-        lean = 1;
+        bias = 1;
       }
       if (low == high) {
         breakTie();
       }
       int before = candidates;
-      double surplus = lean * (candidates - places);
+      double surplus = bias * (candidates - places);
       boolean raise = split(threshold(surplus / (surplus + places)));
       loose = candidates == before;
       // The Illinois rule: steps that keep falling short on one side are drawn towards the other.
-      lean = raise == raised ? Math.scalb(lean, raise ? 1 : -1) : 1;
+      bias = raise == raised ? Math.scalb(bias, raise ? 1 : -1) : 1;
       raised = raise;
     }
     if (places > 0) {

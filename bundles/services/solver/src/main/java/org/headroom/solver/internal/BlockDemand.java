@@ -23,14 +23,14 @@ final class BlockDemand {
   private final Utility[] utilities;
 
   /** The route price below which a flow gets exactly its max; 0 if its ceiling comes first. */
-  private final double[] sated;
+  private final double[] priceAtMax;
 
   BlockDemand(Network network, FlowBlock block, double[] narrowest) {
     weights = block.weights;
     slopes = new double[weights.length];
     floors = new double[weights.length];
     utilities = new Utility[network.isPlainLog() ? 0 : weights.length];
-    sated = new double[utilities.length];
+    priceAtMax = new double[utilities.length];
     if (network.isPlainLog()) {
       setLogFloors(narrowest);
     }
@@ -39,7 +39,7 @@ final class BlockDemand {
       double most = Math.min(CEILING * narrowest[i], utility.max());
       utilities[i] = utility;
       floors[i] = Math.max(Double.MIN_NORMAL, utility.weight() / Math.pow(most, utility.alpha()));
-      sated[i] = most == utility.max() ? floors[i] : 0;
+      priceAtMax[i] = most == utility.max() ? floors[i] : 0;
     }
   }
 
@@ -60,7 +60,7 @@ final class BlockDemand {
     }
     for (int i = 0; i < utilities.length; i++) {
       Utility utility = utilities[i];
-      boolean atMax = routePrices[i] < sated[i];
+      boolean atMax = routePrices[i] < priceAtMax[i];
       double price = Math.max(routePrices[i], floors[i]);
       double rate = atMax ? utility.max() : utility.demand(price);
       routePrices[i] = price;

@@ -26,7 +26,7 @@ final class ConjugateGradients {
   private final Peers peers;
   private final double[] residual;
   private final double[] direction;
-  private final double[] relief;
+  private final double[] loadDrop;
   private final double[] move;
 
   ConjugateGradients(QuadraticModel model, Peers peers) {
@@ -35,7 +35,7 @@ final class ConjugateGradients {
     step = new double[model.excess.length];
     residual = new double[step.length];
     direction = new double[step.length];
-    relief = new double[step.length];
+    loadDrop = new double[step.length];
     move = new double[step.length];
   }
 
@@ -46,7 +46,7 @@ final class ConjugateGradients {
    * @param usable the part of that which the bounds let them act on
    * @param pinned on the links that are on their bounds and want to leave
    */
-  private record Misfit(double free, double usable, double pinned) {
+  private record ResidualNorms(double free, double usable, double pinned) {
     double total() {
       return usable + pinned;
     }
@@ -56,17 +56,17 @@ final class ConjugateGradients {
   void minimise(double accuracy) {
     Arrays.fill(step, 0);
     System.arraycopy(model.excess, 0, residual, 0, step.length);
-    Misfit error = error();
+    ResidualNorms error = error();
     double goal = accuracy * accuracy * error.total();
     double previous = 0;
     for (int round = 0; round < MOST_ROUNDS && error.total() > goal; round++) {
       boolean restart = previous == 0 || error.pinned() > error.usable();
       turn(restart, restart ? 0 : error.free() / previous);
       previous = restart ? error.free() + error.pinned() : error.free();
-      model.times(direction, relief);
-      double[] slopeAndBend = {dot(residual, direction), dot(direction, relief)};
-      peers.sum(slopeAndBend);
-      double length = slopeAndBend[0] / slopeAndBend[1];
+      model.times(direction, loadDrop);
+      double[] slopeAndCurvature = {dot(residual, direction), dot(direction, loadDrop)};
+      peers.sum(slopeAndCurvature);
+      double length = slopeAndCurvature[0] / slopeAndCurvature[1];
       if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
         return;
       }
@@ -80,12 +80,12 @@ final class ConjugateGradients {
     }
   }
 
-  private Misfit error() {
+  private ResidualNorms error() {
     double free = 0;
     double usable = 0;
     double pinned = 0;
     for (int link = 0; link < step.length; link++) {
-      double wish = residual[link] * model.compliance[link];
+      double wish = residual[link] * model.inverseDiagonal[link];
       double room = model.lowest[link] - step[link];
       if (room < 0) {
         free += residual[link] * wish;
@@ -96,7 +96,7 @@ final class ConjugateGradients {
     }
     double[] sums = {free, usable, pinned};
     peers.sum(sums);
-    return new Misfit(sums[0], sums[1], sums[2]);
+    return new ResidualNorms(sums[0], sums[1], sums[2]);
   }
 
   /** Sets the next direction. Links leave their bounds only on a restart. */
@@ -104,7 +104,7 @@ final class ConjugateGradients {
     for (int link = 0; link < step.length; link++) {
       boolean moves = step[link] > model.lowest[link] || (restart && residual[link] > 0);
       direction[link] =
-          moves ? residual[link] * model.compliance[link] + memory * direction[link] : 0;
+          moves ? residual[link] * model.inverseDiagonal[link] + memory * direction[link] : 0;
     }
   }
 
@@ -114,7 +114,7 @@ final class ConjugateGradients {
     for (int link = 0; link < step.length; link++) {
       double beyond = model.lowest[link] - step[link] - length * direction[link];
       if (beyond > 0) {
-        sum += beyond * (beyond / model.compliance[link]);
+        sum += beyond * (beyond / model.inverseDiagonal[link]);
       }
     }
     return Vectors.sum(peers, sum);
@@ -124,11 +124,11 @@ final class ConjugateGradients {
   private void advance(double length) {
     for (int link = 0; link < step.length; link++) {
       step[link] += length * direction[link];
-      residual[link] -= length * relief[link];
+      residual[link] -= length * loadDrop[link];
       double beyond = model.lowest[link] - step[link];
       if (beyond > 0) {
         step[link] = model.lowest[link];
-        residual[link] -= beyond / model.compliance[link];
+        residual[link] -= beyond / model.inverseDiagonal[link];
       }
     }
   }
@@ -137,18 +137,18 @@ final class ConjugateGradients {
   private void project(double longest, double error) {
     for (double length = longest; ; length *= SHORTEN) {
       if (!(overstep(length) > SLIGHT * error * length / longest)) {
-        model.times(direction, relief);
+        model.times(direction, loadDrop);
         advance(length);
         return;
       }
       for (int link = 0; link < step.length; link++) {
         move[link] = Math.max(length * direction[link], model.lowest[link] - step[link]);
       }
-      model.times(move, relief);
-      if (Vectors.sum(peers, dot(residual, move) - dot(move, relief) / 2) > 0) {
+      model.times(move, loadDrop);
+      if (Vectors.sum(peers, dot(residual, move) - dot(move, loadDrop) / 2) > 0) {
         for (int link = 0; link < step.length; link++) {
           step[link] = Math.max(step[link] + length * direction[link], model.lowest[link]);
-          residual[link] -= relief[link];
+          residual[link] -= loadDrop[link];
         }
         return;
       }

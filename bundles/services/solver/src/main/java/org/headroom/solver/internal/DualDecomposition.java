@@ -4,8 +4,12 @@ import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
+import org.jspecify.annotations.Nullable;
 
-/** The paper's inner loop, as a process in time and as a solver. */
+/**
+ * The paper's inner loop, as a process in time and as a solver. See {@link PriceSteps} and
+ * docs/solver.md.
+ */
 final class DualDecomposition implements Solver {
   /** How far a link moves its price for a unit of excess load (the paper's ε). */
   enum Step {
@@ -13,7 +17,7 @@ final class DualDecomposition implements Solver {
     PAPER
   }
 
-  private final FlowBlocksCache cache = new FlowBlocksCache();
+  private volatile @Nullable FlowBlocks blocks;
   private final Step step;
   private final double settled;
   private final double tolerance;
@@ -28,36 +32,42 @@ final class DualDecomposition implements Solver {
 
   @Override
   public Solution advance(Network network, Values capacities, Values prices, int steps) {
-    DualProblem problem = new DualProblem(cache.of(network), capacities, prices);
+    DualProblem problem = problem(network, capacities, prices);
     PriceSteps updates = new PriceSteps(problem);
-    updates.quote();
+    updates.evaluate();
     for (int i = 0; i < steps; i++) {
       for (int link = 0; link < problem.links; link++) {
         problem.prices[link] = updates.next(step, link);
       }
-      updates.quote();
+      updates.evaluate();
     }
-    double unrest = 0;
+    double largestStep = 0;
     for (int link = 0; link < problem.links; link++) {
       double change = updates.next(step, link) - problem.prices[link];
-      unrest = Math.max(unrest, Math.abs(updates.worth(link, change)));
+      largestStep = Math.max(largestStep, Math.abs(updates.relativeChange(link, change)));
     }
-    return problem.solution(Vectors.max(problem.peers, unrest) <= settled, steps);
+    return problem.solution(Vectors.max(problem.peers, largestStep) <= settled, steps);
   }
 
   @Override
   public Solution solve(Network network, Values capacities, Values prices) {
-    DualProblem problem = new DualProblem(cache.of(network), capacities, prices);
+    DualProblem problem = problem(network, capacities, prices);
     InitialPrices.apply(problem);
     PriceSteps updates = new PriceSteps(problem);
     NesterovSteps nesterovSteps = new NesterovSteps(problem, updates, step);
     for (int steps = 0; ; steps++) {
-      updates.quote();
+      updates.evaluate();
       double imbalance = problem.imbalance();
       if (!(imbalance > tolerance) || steps == limit) {
         return problem.solution(imbalance <= tolerance, steps);
       }
       nesterovSteps.step();
     }
+  }
+
+  private DualProblem problem(Network network, Values capacities, Values prices) {
+    FlowBlocks current = FlowBlocks.reuse(blocks, network);
+    blocks = current;
+    return new DualProblem(current, capacities, prices);
   }
 }

@@ -15,7 +15,7 @@ final class DualHessian {
 
   private final DualProblem problem;
 
-  /** The share by which a route price may have moved since the last full quote. */
+  /** The share by which a route price may have moved since the last full evaluation. */
   private double drift;
 
   DualHessian(DualProblem problem) {
@@ -24,18 +24,18 @@ final class DualHessian {
     cheapest = new double[problem.links];
   }
 
-  /** Brings the market's loads, and this curvature, up to its prices. */
-  void quote() {
+  /** Brings the problem's loads, and this Hessian, up to its prices. */
+  void evaluate() {
     problem.passes.sums(problem.prices, this::respond);
     problem.passes.takeSums(problem.loads, diagonal);
     problem.passes.takeLeast(cheapest);
   }
 
   /**
-   * Quotes prices that have just changed by {@code change} at most. The diagonal and the cheapest
-   * hops only steer, so while route prices barely move they are kept, at half the cost.
+   * Evaluates prices that have just changed by {@code change} at most. The diagonal and the
+   * cheapest hops only steer, so while route prices barely move they are kept, at half the cost.
    */
-  void quote(double[] change) {
+  void evaluate(double[] change) {
     double moved = 0;
     for (int link = 0; link < change.length; link++) {
       moved = Math.max(moved, Math.abs(change[link]) / cheapest[link]);
@@ -44,27 +44,27 @@ final class DualHessian {
     // A rate that meets a bound changes the diagonal at once, however small the move.
     boolean smooth = problem.blocks.network.isPlainLog();
     if (Vectors.max(problem.peers, smooth ? drift : 1) < SLIGHT_DRIFT) {
-      problem.quote();
+      problem.evaluate();
     } else {
       drift = 0;
-      quote();
+      evaluate();
     }
   }
 
-  /** Sets {@code relief} to how far each load falls if the prices rise by {@code change}. */
-  void times(double[] change, double[] relief) {
-    problem.passes.sums(change, this::giveWay);
-    problem.passes.takeSum(relief);
+  /** Sets {@code loadDrop} to how far each load falls if the prices rise by {@code change}. */
+  void times(double[] change, double[] loadDrop) {
+    problem.passes.sums(change, this::applySlopes);
+    problem.passes.takeSum(loadDrop);
   }
 
   private void respond(FlowBlock block, ThreadWorkspace workspace) {
     BlockDemand demand = problem.demands[block.number];
-    demand.respond(workspace.along, 0, workspace.spare);
+    demand.respond(workspace.along, 0, workspace.scratch);
     block.divide(workspace.along, problem.blocks.lengths[block.number]);
-    workspace.accumulators.add(block, workspace.spare, demand.slopes, workspace.along);
+    workspace.accumulators.add(block, workspace.scratch, demand.slopes, workspace.along);
   }
 
-  private void giveWay(FlowBlock block, ThreadWorkspace workspace) {
+  private void applySlopes(FlowBlock block, ThreadWorkspace workspace) {
     block.multiply(workspace.along, problem.demands[block.number].slopes);
     block.spread(workspace.along, workspace.sum);
   }

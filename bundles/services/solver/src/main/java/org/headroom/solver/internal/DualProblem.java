@@ -7,7 +7,14 @@ import org.headroom.api.Peers;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 
-/** One problem: the links' capacities and prices, and the loads that those prices bring. */
+/**
+ * The dual of utility maximisation (docs/solver.md): the prices λ ≥ 0 that minimise
+ *
+ * <pre>
+ * g(λ) = Σ_flows max_x (utility(x) − q · x) + Σ_links λ · capacity,   q = Σ λ along the route
+ * x    = (weight / q)^(1/α), within its bounds       ∂g/∂λ = capacity − load
+ * </pre>
+ */
 final class DualProblem {
   final FlowBlocks blocks;
   final FlowPasses passes;
@@ -39,16 +46,17 @@ final class DualProblem {
     demands = new BlockDemand[blocks.blocks.size()];
     passes.minima(
         this.capacities,
-        (block, lane) -> demands[block.number] = new BlockDemand(network, block, lane.along));
+        (block, workspace) ->
+            demands[block.number] = new BlockDemand(network, block, workspace.along));
   }
 
   /** Brings the loads, and the flows' slopes, up to the prices. */
-  void quote() {
+  void evaluate() {
     passes.sums(
         prices,
-        (block, lane) -> {
-          demands[block.number].respond(lane.along, 0, lane.spare);
-          block.spread(lane.spare, lane.sum);
+        (block, workspace) -> {
+          demands[block.number].respond(workspace.along, 0, workspace.scratch);
+          block.spread(workspace.scratch, workspace.sum);
         });
     passes.takeSum(loads);
   }
@@ -58,13 +66,12 @@ final class DualProblem {
    * overfull, or a priced link is not full. Unlike the duality gap, it sees the smallest link.
    */
   double imbalance() {
-    double[] worst = {0};
+    double worst = 0;
     for (int link = 0; link < links; link++) {
       double excess = loads[link] / capacities[link] - 1;
-      worst[0] = Math.max(worst[0], prices[link] > 0 ? Math.abs(excess) : excess);
+      worst = Math.max(worst, prices[link] > 0 ? Math.abs(excess) : excess);
     }
-    peers.max(worst);
-    return worst[0];
+    return Vectors.max(peers, worst);
   }
 
   /** The rates at these prices, with their certificate. The loads must be up to date. */
@@ -72,9 +79,9 @@ final class DualProblem {
     double[] rates = new double[blocks.network.flowCount()];
     passes.sums(
         prices,
-        (block, lane) -> {
-          demands[block.number].respond(lane.along, 1, lane.spare);
-          block.write(lane.spare, rates);
+        (block, workspace) -> {
+          demands[block.number].respond(workspace.along, 1, workspace.scratch);
+          block.write(workspace.scratch, rates);
         });
     double[] overload = {0};
     double[] gapAndPaid = new double[2];

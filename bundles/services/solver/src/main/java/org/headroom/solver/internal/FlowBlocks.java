@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
+import org.jspecify.annotations.Nullable;
 
 /** A network's flows, sorted into blocks. It depends on no capacity, so solves can share it. */
 final class FlowBlocks {
@@ -28,7 +29,7 @@ final class FlowBlocks {
   private final FlowBlock[] open;
   private final int[] filled;
 
-  FlowBlocks(Network network) {
+  private FlowBlocks(Network network) {
     this.network = network;
     int flows = network.flowCount();
     waiting = new int[network.linkCount() + 1];
@@ -50,6 +51,15 @@ final class FlowBlocks {
     network.peers().max(extremes);
     leastAlpha = -extremes[0];
     greatestAlpha = extremes[1];
+  }
+
+  /**
+   * The last blocks if they are of this network, since a controller solves one network many times.
+   */
+  static FlowBlocks reuse(@Nullable FlowBlocks last, Network network) {
+    // All parts must decide alike, and one part's network may be new when another's is not.
+    double stale = Vectors.max(network.peers(), last == null || last.network != network ? 1 : 0);
+    return last == null || stale > 0 ? new FlowBlocks(network) : last;
   }
 
   private void count(int from, int to) {

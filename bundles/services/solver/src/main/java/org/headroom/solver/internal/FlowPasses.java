@@ -9,22 +9,23 @@ import org.headroom.api.Network;
 import org.headroom.api.Peers;
 
 /**
- * Passes over all flows: from the links along each route, and back to the links. The lanes depend
- * on the network alone and are added up in order, so the bits do not depend on the threads.
+ * Passes over all flows: from the links along each route, and back to the links. The split into
+ * workspaces depends on the network alone, and they are added up in order, so the bits do not
+ * depend on the threads.
  */
 final class FlowPasses {
-  /** With fewer route entries than this, a lane is not worth waking a thread for. */
-  private static final int LANE_ENTRIES = 150_000;
+  /** With fewer route entries than this, a workspace is not worth waking a thread for. */
+  private static final int ENTRIES_PER_THREAD = 150_000;
 
-  private static final int MOST_LANES = 8;
+  private static final int MOST_THREADS = 8;
 
   /** What a pass does with a block, once {@link ThreadWorkspace#along} is filled. */
   interface Visitor {
-    void visit(FlowBlock block, ThreadWorkspace lane);
+    void visit(FlowBlock block, ThreadWorkspace workspace);
   }
 
   private final Peers peers;
-  private final ThreadWorkspace[] lanes;
+  private final ThreadWorkspace[] workspaces;
 
   /** In a part of a network, the values that are completed by the other parts. */
   private final double[] shared;
@@ -33,58 +34,58 @@ final class FlowPasses {
     Network network = flowBlocks.network;
     peers = network.peers();
     shared = new double[peers.alone() ? 0 : network.flowCount()];
-    long worthwhile = network.routes().entries() / (LANE_ENTRIES + 16L * network.linkCount());
-    lanes =
+    long worthwhile = network.routes().entries() / (ENTRIES_PER_THREAD + 16L * network.linkCount());
+    workspaces =
         new ThreadWorkspace
-            [Integer.highestOneBit((int) Math.max(1, Math.min(MOST_LANES, worthwhile)))];
+            [Integer.highestOneBit((int) Math.max(1, Math.min(MOST_THREADS, worthwhile)))];
     List<FlowBlock> blocks = flowBlocks.blocks;
     long entries = 0;
-    for (int lane = 0, to = 0; lane < lanes.length; lane++) {
+    for (int i = 0, to = 0; i < workspaces.length; i++) {
       int from = to;
-      for (; entries * lanes.length < (lane + 1L) * network.routes().entries(); to++) {
+      for (; entries * workspaces.length < (i + 1L) * network.routes().entries(); to++) {
         entries += (long) blocks.get(to).size() * blocks.get(to).hops.length;
       }
-      lanes[lane] = new ThreadWorkspace(blocks.subList(from, to), network);
+      workspaces[i] = new ThreadWorkspace(blocks.subList(from, to), network);
     }
   }
 
   /** Visits each block. */
   void blocks(Visitor visitor) {
-    visit((block, lane) -> {}, visitor);
+    visit((block, workspace) -> {}, visitor);
   }
 
   /** Visits each block with the sums of {@code byLink} along its routes. */
   void sums(double[] byLink, Visitor visitor) {
-    sweep((block, lane) -> block.sum(byLink, lane.along), peers::sumAlongRoutes, visitor);
+    sweep((block, workspace) -> block.sum(byLink, workspace.along), peers::sumAlongRoutes, visitor);
   }
 
   /** Visits each block with the minima of {@code byLink} along its routes. */
   void minima(double[] byLink, Visitor visitor) {
-    sweep((block, lane) -> block.min(byLink, lane.along), peers::minAlongRoutes, visitor);
+    sweep((block, workspace) -> block.min(byLink, workspace.along), peers::minAlongRoutes, visitor);
   }
 
   /** Moves the total of {@link ThreadWorkspace#sum} out, leaving zeros for the next pass. */
   void takeSum(double[] byLink) {
     Arrays.fill(byLink, 0);
-    for (ThreadWorkspace lane : lanes) {
-      drain(lane.sum, byLink);
+    for (ThreadWorkspace workspace : workspaces) {
+      drain(workspace.sum, byLink);
     }
   }
 
-  /** Moves the two sums of {@link ThreadWorkspace#tally} out. */
+  /** Moves the two sums of {@link ThreadWorkspace#accumulators} out. */
   void takeSums(double[] first, double[] second) {
     Arrays.fill(first, 0);
     Arrays.fill(second, 0);
-    for (ThreadWorkspace lane : lanes) {
-      lane.accumulators.drainSums(first, second);
+    for (ThreadWorkspace workspace : workspaces) {
+      workspace.accumulators.drainSums(first, second);
     }
   }
 
-  /** Moves the minima of {@link ThreadWorkspace#tally} out. */
+  /** Moves the minima of {@link ThreadWorkspace#accumulators} out. */
   void takeLeast(double[] byLink) {
     Arrays.fill(byLink, Double.POSITIVE_INFINITY);
-    for (ThreadWorkspace lane : lanes) {
-      lane.accumulators.drainLeast(byLink);
+    for (ThreadWorkspace workspace : workspaces) {
+      workspace.accumulators.drainLeast(byLink);
     }
   }
 
@@ -100,30 +101,31 @@ final class FlowPasses {
     if (peers.alone()) {
       visit(gather, visitor);
     } else {
-      visit(gather, (block, lane) -> block.write(lane.along, shared));
+      visit(gather, (block, workspace) -> block.write(workspace.along, shared));
       complete.accept(shared);
-      visit((block, lane) -> block.read(shared, lane.along), visitor);
+      visit((block, workspace) -> block.read(shared, workspace.along), visitor);
     }
   }
 
   private void visit(Visitor first, Visitor second) {
-    if (lanes.length == 1) {
-      new Pass(lanes[0], first, second).run();
+    if (workspaces.length == 1) {
+      new Pass(workspaces[0], first, second).run();
       return;
     }
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
-    for (ThreadWorkspace lane : lanes) {
-      tasks.add(ForkJoinTask.adapt(new Pass(lane, first, second)));
+    for (ThreadWorkspace workspace : workspaces) {
+      tasks.add(ForkJoinTask.adapt(new Pass(workspace, first, second)));
     }
     ForkJoinTask.invokeAll(tasks);
   }
 
-  private record Pass(ThreadWorkspace lane, Visitor first, Visitor second) implements Runnable {
+  private record Pass(ThreadWorkspace workspace, Visitor first, Visitor second)
+      implements Runnable {
     @Override
     public void run() {
-      for (FlowBlock block : lane.blocks) {
-        first.visit(block, lane);
-        second.visit(block, lane);
+      for (FlowBlock block : workspace.blocks) {
+        first.visit(block, workspace);
+        second.visit(block, workspace);
       }
     }
   }

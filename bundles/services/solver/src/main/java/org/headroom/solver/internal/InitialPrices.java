@@ -22,14 +22,14 @@ final class InitialPrices {
   /** The prices at which equal shares of each link suit flows that pay all their links alike. */
   private static void shareEqually(DualProblem problem) {
     problem.passes.blocks(
-        (block, lane) -> {
+        (block, workspace) -> {
           double[] lengths = problem.blocks.lengths[block.number];
           BlockDemand demand = problem.demands[block.number];
           for (int i = 0; i < block.size(); i++) {
-            lane.along[i] = block.weights[i] / lengths[i];
-            lane.spare[i] = demand.alpha(i);
+            workspace.along[i] = block.weights[i] / lengths[i];
+            workspace.scratch[i] = demand.alpha(i);
           }
-          lane.accumulators.add(block, lane.along, lane.spare);
+          workspace.accumulators.add(block, workspace.along, workspace.scratch);
         });
     double[] alphas = new double[problem.links];
     problem.passes.takeSums(problem.prices, alphas);
@@ -45,7 +45,7 @@ final class InitialPrices {
 
   /** Scales each price by how full its link is; for logs this is proportional response. */
   private static void correct(DualProblem problem) {
-    problem.quote();
+    problem.evaluate();
     for (int link = 0; link < problem.links; link++) {
       double fill = problem.loads[link] / problem.capacities[link];
       problem.prices[link] *= Math.pow(fill, problem.blocks.leastAlpha);

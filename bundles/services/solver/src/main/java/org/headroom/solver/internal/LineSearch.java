@@ -27,7 +27,7 @@ final class LineSearch {
     origin = new double[problem.links];
   }
 
-  /** Takes the step or a part of it, and returns the market's imbalance there. */
+  /** Takes the step or a part of it, and returns the problem's imbalance there. */
   double follow(double[] step) {
     double start = descent(step);
     if (!(start > 0)) {
@@ -74,7 +74,7 @@ final class LineSearch {
     for (int link = 0; link < step.length; link++) {
       problem.prices[link] = Math.max(0, origin[link] + length * step[link]);
     }
-    hessian.quote(step);
+    hessian.evaluate(step);
     return descent(step);
   }
 

@@ -1,5 +1,6 @@
 package org.headroom.solver.internal;
 
+import java.util.Arrays;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
@@ -14,14 +15,14 @@ final class MinimumRateCheck {
   private MinimumRateCheck() {}
 
   static void requireFit(Network network, double[] capacities) {
-    String complaint = network.isPlainLog() ? "" : firstComplaint(network, capacities);
-    String agreed = network.peers().alone() ? complaint : share(complaint, network.peers());
+    String refusal = network.isPlainLog() ? "" : firstRefusal(network, capacities);
+    String agreed = network.peers().alone() ? refusal : share(refusal, network.peers());
     if (!agreed.isEmpty()) {
       throw new BadInputException(agreed);
     }
   }
 
-  private static String firstComplaint(Network network, double[] capacities) {
+  private static String firstRefusal(Network network, double[] capacities) {
     Values minimums = Values.tabulate(network.flowCount(), flow -> network.utility(flow).min());
     Values needs = network.loads(minimums);
     Incidence crossings = network.crossings();
@@ -43,25 +44,16 @@ final class MinimumRateCheck {
     return "";
   }
 
-  /** One part's complaint, in every part: all must fail together, or the others would wait. */
-  private static String share(String complaint, Peers peers) {
-    double[] speaker = {complaint.isEmpty() ? -1 : peers.position(0)};
-    peers.max(speaker);
-    if (speaker[0] < 0) {
+  /** One part's refusal, in every part: all must fail together, or the others would wait. */
+  private static String share(String refusal, Peers peers) {
+    double speaker = Vectors.max(peers, refusal.isEmpty() ? -1 : peers.position(0));
+    if (speaker < 0) {
       return "";
     }
-    String mine = !complaint.isEmpty() && speaker[0] == peers.position(0) ? complaint : "";
-    double[] length = {mine.length()};
-    peers.max(length);
-    double[] letters = new double[(int) length[0]];
-    for (int i = 0; i < mine.length(); i++) {
-      letters[i] = mine.charAt(i);
-    }
+    String mine = !refusal.isEmpty() && speaker == peers.position(0) ? refusal : "";
+    double[] letters = new double[(int) Vectors.max(peers, mine.length())];
+    Arrays.setAll(letters, i -> mine.isEmpty() ? 0 : mine.charAt(i));
     peers.max(letters);
-    StringBuilder text = new StringBuilder();
-    for (double letter : letters) {
-      text.append((char) letter);
-    }
-    return text.toString();
+    return new String(Arrays.stream(letters).mapToInt(c -> (int) c).toArray(), 0, letters.length);
   }
 }

@@ -1,8 +1,9 @@
 package org.headroom.solver.internal;
 
 /**
- * The price step with Nesterov's momentum, dropped whenever it carries the prices uphill. Plain
- * steps need about the square of its count where links carry nearly the same flows.
+ * The price step with Nesterov's momentum, {@code price = next + run / (run + 3) · (next − last)}.
+ * The run restarts whenever it carries the prices uphill. Plain steps need about the square of its
+ * count where links carry nearly the same flows.
  */
 final class NesterovSteps {
   private final DualProblem problem;
@@ -25,8 +26,8 @@ final class NesterovSteps {
     for (int link = 0; link < problem.links; link++) {
       next[link] = updates.next(step, link);
       uphill +=
-          updates.worth(link, problem.prices[link] - next[link])
-              * updates.worth(link, next[link] - last[link]);
+          updates.relativeChange(link, problem.prices[link] - next[link])
+              * updates.relativeChange(link, next[link] - last[link]);
     }
     run = Vectors.sum(problem.peers, uphill) > 0 ? 0 : run + 1;
     double carried = run / (run + 3.0);

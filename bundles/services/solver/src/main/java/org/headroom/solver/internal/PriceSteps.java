@@ -1,6 +1,10 @@
 package org.headroom.solver.internal;
 
-/** The paper's two updates: flows answer the prices, and each link answers its excess load. */
+/**
+ * The paper's two updates: flows answer the prices, and each link answers its excess load with
+ * {@code price ← max(0, price + ε · excess)}. ε is {@code 1 / stiffness}, or the paper's {@code 0.5
+ * / capacity}.
+ */
 final class PriceSteps {
   /** The paper's step is this, divided by the capacity. */
   private static final double PAPER_GAIN = 0.5;
@@ -18,8 +22,8 @@ final class PriceSteps {
     stiffness = new double[problem.links];
   }
 
-  /** Brings the market's loads up to its prices. */
-  void quote() {
+  /** Brings the problem's loads up to its prices. */
+  void evaluate() {
     problem.passes.sums(problem.prices, this::respond);
     problem.passes.takeSums(problem.loads, stiffness);
   }
@@ -37,14 +41,14 @@ final class PriceSteps {
   }
 
   /** A change of a link's price, free of units: the share of its capacity that it is worth. */
-  double worth(int link, double change) {
+  double relativeChange(int link, double change) {
     return change * stiffness[link] / problem.capacities[link];
   }
 
   private void respond(FlowBlock block, ThreadWorkspace workspace) {
     BlockDemand demand = problem.demands[block.number];
-    demand.respond(workspace.along, 1, workspace.spare);
+    demand.respond(workspace.along, 1, workspace.scratch);
     block.multiply(demand.slopes, problem.blocks.lengths[block.number]);
-    workspace.accumulators.add(block, workspace.spare, demand.slopes);
+    workspace.accumulators.add(block, workspace.scratch, demand.slopes);
   }
 }

@@ -6,12 +6,15 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.jspecify.annotations.Nullable;
 
-/** Newton's method on the dual, with prices kept at zero or above. */
+/**
+ * Newton's method on the {@link DualProblem}: each step minimises a {@link QuadraticModel}, and a
+ * {@link LineSearch} follows it. See docs/solver.md#newton.
+ */
 final class ProjectedNewton implements Solver {
   /** Far from the optimum the model is rough, and not worth solving more closely than this. */
   private static final double ROUGHEST = 0.3;
 
-  private final FlowBlocksCache cache = new FlowBlocksCache();
+  private volatile @Nullable FlowBlocks blocks;
   private final double tolerance;
   private final int limit;
   private volatile @Nullable RouteAggregation last;
@@ -28,8 +31,9 @@ final class ProjectedNewton implements Solver {
       aggregation = new RouteAggregation(network);
       last = aggregation;
     }
-    return aggregation.split(
-        solve(new DualProblem(cache.of(aggregation.merged), capacities, prices)));
+    FlowBlocks current = FlowBlocks.reuse(blocks, aggregation.merged);
+    blocks = current;
+    return aggregation.split(solve(new DualProblem(current, capacities, prices)));
   }
 
   private Solution solve(DualProblem problem) {
@@ -38,7 +42,7 @@ final class ProjectedNewton implements Solver {
     ConjugateGradients gradients = new ConjugateGradients(model, problem.peers);
     LineSearch search = new LineSearch(problem, hessian, model);
     InitialPrices.apply(problem);
-    hessian.quote();
+    hessian.evaluate();
     double imbalance = problem.imbalance();
     int steps = 0;
     for (; imbalance > tolerance && steps < limit; steps++) {

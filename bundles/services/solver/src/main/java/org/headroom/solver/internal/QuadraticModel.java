@@ -1,8 +1,8 @@
 package org.headroom.solver.internal;
 
 /**
- * The quadratic model of the dual that one Newton step minimises: the change of prices whose relief
- * matches {@link #excess}, where no price changes by less than {@link #lowest}.
+ * What one Newton step minimises, with the {@link DualHessian} H: {@code ½ · stepᵀ (H + damping)
+ * step − excessᵀ step}, subject to {@code step ≥ lowest}.
  */
 final class QuadraticModel {
   /** A price may fall freely below this share of the cheapest hop on its link. */
@@ -30,7 +30,7 @@ final class QuadraticModel {
   final double[] lowest;
 
   /** The reciprocal of the matrix's diagonal, or 0 for a link that has no reason to move. */
-  final double[] compliance;
+  final double[] inverseDiagonal;
 
   private final DualProblem problem;
   private final DualHessian hessian;
@@ -42,12 +42,12 @@ final class QuadraticModel {
     excess = new double[problem.links];
     ignored = new double[problem.links];
     lowest = new double[problem.links];
-    compliance = new double[problem.links];
+    inverseDiagonal = new double[problem.links];
     damping = new double[problem.links];
   }
 
   /**
-   * Fits the model to the last quote.
+   * Fits the model to the last evaluation.
    *
    * @param negligible the share of a capacity that counts as no excess. Without it, rounding on a
    *     dear link would drown all that happens on a link that is cheaper by many powers of ten.
@@ -66,15 +66,15 @@ final class QuadraticModel {
       double diagonal = hessian.diagonal[link];
       damping[link] = RIDGE * diagonal + Math.abs(excess[link]) / (REACH * cheapest);
       double stiffness = diagonal + damping[link];
-      compliance[link] = stiffness >= Double.MIN_NORMAL ? 1 / stiffness : 0;
+      inverseDiagonal[link] = stiffness >= Double.MIN_NORMAL ? 1 / stiffness : 0;
     }
   }
 
-  /** Sets {@code relief} to the model's fall of each load for a change of prices. */
-  void times(double[] change, double[] relief) {
-    hessian.times(change, relief);
-    for (int link = 0; link < relief.length; link++) {
-      relief[link] += damping[link] * change[link];
+  /** Sets {@code loadDrop} to the model's fall of each load for a change of prices. */
+  void times(double[] change, double[] loadDrop) {
+    hessian.times(change, loadDrop);
+    for (int link = 0; link < loadDrop.length; link++) {
+      loadDrop[link] += damping[link] * change[link];
     }
   }
 
@@ -83,7 +83,7 @@ final class QuadraticModel {
    */
   void stepAlone(double[] step) {
     for (int link = 0; link < step.length; link++) {
-      step[link] = Math.max(lowest[link], excess[link] * compliance[link]);
+      step[link] = Math.max(lowest[link], excess[link] * inverseDiagonal[link]);
     }
   }
 }

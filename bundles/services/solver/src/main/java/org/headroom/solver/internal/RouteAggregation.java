@@ -15,22 +15,22 @@ import org.headroom.api.service.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network with one flow, a trunk, for each distinct route. Log flows on one route share its rate
- * in proportion to their weights, so a trunk with the sum of the weights stands for them exactly.
+ * A network with one flow for each distinct route. Log flows on one route share its rate in
+ * proportion to their weights, so one flow with the sum of the weights stands for them exactly.
  */
 final class RouteAggregation {
   /** With fewer flows than this for each pair of links, too few are likely to share a route. */
   private static final double CROWDED = 0.1;
 
   /** The search is given up when it has found so many routes. */
-  private static final int MOST_TRUNKS = 20_000;
+  private static final int MOST_ROUTES = 20_000;
 
   final Network whole;
 
   /** The network to solve in its place; the same one, if merging would gain little. */
   final Network merged;
 
-  private final int @Nullable [] trunkOf;
+  private final int @Nullable [] routeOf;
 
   RouteAggregation(Network whole) {
     this.whole = whole;
@@ -38,22 +38,22 @@ final class RouteAggregation {
     boolean likely =
         whole.peers().alone() && whole.isPlainLog() && whole.flowCount() >= CROWDED * links * links;
     List<BitSet> routes = new ArrayList<>();
-    trunkOf = likely ? assign(whole, routes) : null;
-    merged = trunkOf == null ? whole : merge(whole, routes, trunkOf);
+    routeOf = likely ? assign(whole, routes) : null;
+    merged = routeOf == null ? whole : merge(whole, routes, routeOf);
   }
 
   /** Turns a solution of the merged network into one of the whole. */
   Solution split(Solution solution) {
-    int[] trunks = trunkOf;
-    if (trunks == null) {
+    int[] routeOf = this.routeOf;
+    if (routeOf == null) {
       return solution;
     }
     Allocation found = solution.allocation();
     Values perWeight =
         Values.tabulate(
-            merged.flowCount(), trunk -> found.rates().get(trunk) / merged.weight(trunk));
+            merged.flowCount(), number -> found.rates().get(number) / merged.weight(number));
     Values rates =
-        Values.tabulate(trunks.length, flow -> whole.weight(flow) * perWeight.get(trunks[flow]));
+        Values.tabulate(routeOf.length, flow -> whole.weight(flow) * perWeight.get(routeOf[flow]));
     return new Solution(
         new Allocation(rates, found.prices(), found.loads()),
         solution.converged(),
@@ -65,38 +65,38 @@ final class RouteAggregation {
   /** Each flow's place in the list of distinct routes, which this fills; null if they are many. */
   private static int @Nullable [] assign(Network whole, List<BitSet> distinct) {
     Incidence routes = whole.routes();
-    int most = Math.min(MOST_TRUNKS, whole.flowCount() * 3 / 4);
+    int most = Math.min(MOST_ROUTES, whole.flowCount() * 3 / 4);
     Map<BitSet, Integer> known = new HashMap<>();
-    int[] trunkOf = new int[whole.flowCount()];
-    for (int flow = 0; flow < trunkOf.length; flow++) {
+    int[] routeOf = new int[whole.flowCount()];
+    for (int flow = 0; flow < routeOf.length; flow++) {
       BitSet route = new BitSet(whole.linkCount());
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
         route.set(routes.at(entry));
       }
-      Integer trunk = known.putIfAbsent(route, distinct.size());
-      trunkOf[flow] = trunk == null ? distinct.size() : trunk;
-      if (trunk == null) {
+      Integer number = known.putIfAbsent(route, distinct.size());
+      routeOf[flow] = number == null ? distinct.size() : number;
+      if (number == null) {
         distinct.add(route);
       }
       if (distinct.size() > most) {
         return null;
       }
     }
-    return trunkOf;
+    return routeOf;
   }
 
-  private static Network merge(Network whole, List<BitSet> routes, int[] trunkOf) {
+  private static Network merge(Network whole, List<BitSet> routes, int[] routeOf) {
     double[] weights = new double[routes.size()];
-    for (int flow = 0; flow < trunkOf.length; flow++) {
-      weights[trunkOf[flow]] += whole.weight(flow);
+    for (int flow = 0; flow < routeOf.length; flow++) {
+      weights[routeOf[flow]] += whole.weight(flow);
     }
     NetworkBuilder builder = Network.builder();
     whole.linkIds().forEach(builder::link);
-    for (int trunk = 0; trunk < weights.length; trunk++) {
+    for (int number = 0; number < weights.length; number++) {
       builder.flow(
-          Integer.toString(trunk),
-          Utility.log(weights[trunk]),
-          routes.get(trunk).stream().toArray());
+          Integer.toString(number),
+          Utility.log(weights[number]),
+          routes.get(number).stream().toArray());
     }
     return builder.build();
   }

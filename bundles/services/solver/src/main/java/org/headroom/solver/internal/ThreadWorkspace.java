@@ -11,9 +11,9 @@ final class ThreadWorkspace {
   final double[] along;
 
   /** Room for one more value for each of those flows. */
-  final double[] spare;
+  final double[] scratch;
 
-  /** What this lane's flows bring to each link, in a pass that needs one sum. */
+  /** What these flows bring to each link, in a pass that needs one sum. */
   final double[] sum;
 
   /** The same, in a pass that needs more. */
@@ -22,7 +22,7 @@ final class ThreadWorkspace {
   ThreadWorkspace(List<FlowBlock> blocks, Network network) {
     this.blocks = blocks;
     along = new double[Math.min(FlowBlock.WIDTH, network.flowCount())];
-    spare = new double[along.length];
+    scratch = new double[along.length];
     sum = new double[network.linkCount()];
     accumulators = new LinkAccumulators(network.linkCount());
   }

@@ -1,5 +1,7 @@
 package org.headroom.inference.ep.internal;
 
+import static org.headroom.api.BadInputException.requireBetween;
+
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
@@ -52,9 +54,11 @@ public final class EpFactory implements Inference.Factory {
   @Override
   public Inference create(Context context, Knowledge start) {
     Config config = context.settings(Config.class);
-    EpSchedule schedule =
-        new EpSchedule(
-            config.window(), config.sweeps(), config.damping(), config.patience(), config.slack());
-    return new ExpectationPropagation(schedule, context, start);
+    requireBetween("window", config.window(), 1, 1000);
+    requireBetween("sweeps", config.sweeps(), 1, 1000);
+    requireBetween("damping", config.damping(), 0, 0.95);
+    requireBetween("patience", config.patience(), 1, 100_000);
+    requireBetween("slack", config.slack(), 0, 0.1);
+    return new ExpectationPropagation(config, context, start);
   }
 }

@@ -74,7 +74,7 @@ record EpState(List<Marginal> marginals, List<RoundFactors> window) {
             marginal.shift,
             marginal.startPrecision,
             marginal.startShift,
-            marginal.vouched
+            marginal.supportedMean
           });
     }
     // Newest first, so that reading can stop at the first round whose observation is gone.
@@ -114,7 +114,7 @@ record EpState(List<Marginal> marginals, List<RoundFactors> window) {
     marginal.shift = parameters[1];
     marginal.startPrecision = parameters[2];
     marginal.startShift = parameters[3];
-    marginal.vouched = parameters[4];
+    marginal.supportedMean = parameters[4];
     return marginal;
   }
 

@@ -5,7 +5,17 @@ import java.util.List;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.Context;
 
-/** Appendix A's sweep: for each round, messages down to the factors and back up to the beliefs. */
+/**
+ * Appendix A's sweep. For each round, and each link with capacity b and load y in it:
+ *
+ * <pre>
+ * cavity    = marginal / site
+ * odds      = P / (1 − P),  P = ∫ curve(y / b) · cavity(log b)
+ * congested = odds / (odds + clearLikelihood), or 0 if all its flows reported clear
+ * tilted    = congested · (cavity given congestion) + (1 − congested) · (cavity given none)
+ * site, marginal += (1 − damping) · (normal with tilted's moments − marginal), in natural parameters
+ * </pre>
+ */
 final class EpSweep {
   private final Marginal[] marginals;
   private final double damping;
@@ -38,11 +48,11 @@ final class EpSweep {
     for (RoundFactors round : window) {
       Arrays.fill(odds, 0);
       for (int site = 0; site < round.links.length; site++) {
-        open(round, site, slack);
+        formCavity(round, site, slack);
       }
       round.factors.pass(odds, damping);
       for (int site = 0; site < round.links.length; site++) {
-        change = Math.max(change, close(round, site));
+        change = Math.max(change, updateSite(round, site));
       }
     }
     for (Marginal marginal : marginals) {
@@ -64,11 +74,11 @@ final class EpSweep {
   }
 
   /** Takes a site out of its belief, and asks what is left how likely the link was to congest. */
-  private void open(RoundFactors round, int site, double slack) {
+  private void formCavity(RoundFactors round, int site, double slack) {
     int link = round.links[site];
     Marginal marginal = marginals[link];
     if (site < round.cleared) {
-      marginal.vouch(round.logLoads[site] - safe);
+      marginal.support(round.logLoads[site] - safe);
     }
     Cavity cavity = round.cavities[site];
     cavity.usable = marginal.allows(marginal.precision - round.precisions[site]);
@@ -85,12 +95,12 @@ final class EpSweep {
   }
 
   /** Moves the belief towards the moments of the cavity times the round's true likelihood. */
-  private double close(RoundFactors round, int site) {
+  private double updateSite(RoundFactors round, int site) {
     int link = round.links[site];
     Marginal marginal = marginals[link];
     Cavity cavity = round.cavities[site];
     double congested =
-        site < round.cleared ? 0 : odds[link] / (odds[link] + round.factors.alibi(link));
+        site < round.cleared ? 0 : odds[link] / (odds[link] + round.factors.clearLikelihood(link));
     cavity.tilt(congested);
     if (!(cavity.usable && cavity.variance > 0 && Double.isFinite(cavity.mean))) {
       skipped++;

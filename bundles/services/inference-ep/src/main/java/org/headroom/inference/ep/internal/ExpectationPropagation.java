@@ -10,7 +10,9 @@ import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 
 /**
- * Keeps a window of rounds, and sweeps over it.
+ * Keeps a window of rounds, and sweeps over it; see {@link EpSweep} and docs/method.md#inference.
+ * The settings {@code window}, {@code sweeps} and {@code damping} are the paper's S_D, I_MAX and
+ * ε_EP.
  *
  * <p>A belief is held as the product of its prior and all its sites. A round that leaves the window
  * is therefore folded into the prior just by forgetting it.
@@ -19,15 +21,15 @@ final class ExpectationPropagation implements Inference {
   /** Converged: no update would move a belief by more than this share of its width. */
   private static final double TOLERANCE = 1e-5;
 
-  private final EpSchedule schedule;
+  private final EpFactory.Config config;
   private final Context context;
   private final List<Marginal> marginals;
   private final List<RoundFactors> window = new ArrayList<>();
   private final EpSweep epSweep;
-  private boolean inStep;
+  private boolean windowsAligned;
 
-  ExpectationPropagation(EpSchedule schedule, Context context, Knowledge start) {
-    this.schedule = schedule;
+  ExpectationPropagation(EpFactory.Config config, Context context, Knowledge start) {
+    this.config = config;
     this.context = context;
     EpState state =
         context
@@ -36,16 +38,16 @@ final class ExpectationPropagation implements Inference {
             .orElseGet(() -> EpState.of(start));
     marginals = state.marginals();
     window.addAll(state.window());
-    epSweep = new EpSweep(start.curve(), marginals, schedule.damping());
+    epSweep = new EpSweep(start.curve(), marginals, config.damping());
   }
 
   @Override
   public List<Belief> learn(List<Observation> fresh) {
     if (!fresh.isEmpty()) {
       admit(fresh);
-      for (int sweep = 0; sweep < schedule.sweeps(); sweep++) {
+      for (int sweep = 0; sweep < config.sweeps(); sweep++) {
         // The first sweep takes every integral afresh, so none of them has to be saved.
-        epSweep.sweep(window, sweep == 0 ? 0 : schedule.slack());
+        epSweep.sweep(window, sweep == 0 ? 0 : config.slack());
       }
     }
     return finish();
@@ -57,11 +59,11 @@ final class ExpectationPropagation implements Inference {
       admit(log);
       Peers peers = log.get(log.size() - 1).network().peers();
       double[] change = {Double.POSITIVE_INFINITY};
-      for (int sweep = 0; sweep < schedule.patience() && change[0] > TOLERANCE; sweep++) {
+      for (int sweep = 0; sweep < config.patience() && change[0] > TOLERANCE; sweep++) {
         change[0] = epSweep.sweep(window, 0);
         peers.max(change);
       }
-      // The counts of all parts are added up, so one of them speaks for the network.
+      // The counts of all parts are added up, so only the first part counts this.
       if (change[0] > TOLERANCE && !marginals.isEmpty() && peers.position(0) == 0) {
         context.count("ep.unconverged", 1);
       }
@@ -76,19 +78,19 @@ final class ExpectationPropagation implements Inference {
 
   /** Adds rounds to the window. All of them are swept, even if they are more than it holds. */
   private void admit(List<Observation> fresh) {
-    if (!inStep) {
+    if (!windowsAligned) {
       // One part may have lost its saved window, and all must sweep over the same rounds.
       double[] shortest = {-window.size()};
       fresh.get(0).network().peers().max(shortest);
       keep((int) -shortest[0]);
-      inStep = true;
+      windowsAligned = true;
     }
-    keep(Math.max(0, schedule.window() - fresh.size()));
+    keep(Math.max(0, config.window() - fresh.size()));
     fresh.forEach(seen -> window.add(new RoundFactors(seen)));
   }
 
   private List<Belief> finish() {
-    keep(schedule.window());
+    keep(config.window());
     epSweep.report(context);
     return marginals.stream().map(Marginal::belief).toList();
   }

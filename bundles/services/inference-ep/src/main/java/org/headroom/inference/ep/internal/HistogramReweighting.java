@@ -1,6 +1,7 @@
 package org.headroom.inference.ep.internal;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.headroom.api.Histogram;
 import org.headroom.api.Values;
 
@@ -42,23 +43,12 @@ record HistogramReweighting(Histogram shape, double centre, double precision, do
   /** Even steps in the logarithm, together with the histogram's own edges. */
   private static double[] edges(double[] coarse, double low, double high) {
     double growth = Math.pow(high / low, 1.0 / BINS);
-    double[] edges = new double[coarse.length + BINS];
-    int count = 0;
-    edges[count++] = low;
-    double even = low * growth;
-    int steps = 1;
-    for (double own : coarse) {
-      double stop = Math.min(own, high);
-      for (; steps < BINS && even < stop; steps++, even *= growth) {
-        if (even > edges[count - 1]) {
-          edges[count++] = even;
-        }
-      }
-      if (stop > edges[count - 1]) {
-        edges[count++] = stop;
-      }
-    }
-    return Arrays.copyOf(edges, count);
+    DoubleStream even = DoubleStream.iterate(low, edge -> edge * growth).limit(BINS);
+    return DoubleStream.concat(even, Arrays.stream(coarse))
+        .map(edge -> Math.max(low, Math.min(high, edge)))
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** The mass in each bin, with the largest scaled to 1. */

@@ -45,7 +45,7 @@ final class LatticeQuadrature {
     // The product's peak is no lower than its value at the mean, or at the curve's midpoint.
     double score = (rare.midpoint - mean) * perSd;
     double depth = Math.min(rare.depth(mean), score * score / 2 + 1);
-    double from = Math.max(mean - Math.sqrt(2 * NEGLIGIBLE) * sd, rare.shore(depth + NEGLIGIBLE));
+    double from = Math.max(mean - Math.sqrt(2 * NEGLIGIBLE) * sd, rare.cutoff(depth + NEGLIGIBLE));
     double to = mean + Math.sqrt(2 * (depth + NEGLIGIBLE)) * sd;
     double step = Math.min(SDS_PER_STEP * sd, longestStep);
     if (!(depth < DEEPEST && to - from < MOST_NODES / 2.0 * step)) {

@@ -36,8 +36,8 @@ final class Marginal {
 
   double startShift;
 
-  /** The highest mean that the start or any clear round speaks for. */
-  double vouched;
+  /** The highest mean that the start or any clear round supports. */
+  double supportedMean;
 
   private final double leastPrecision;
   private final double mostPrecision;
@@ -51,12 +51,12 @@ final class Marginal {
     centre = now.mu();
     precision = 1 / (now.sigma() * now.sigma());
     startPrecision = precision;
-    // Doubt about which link to blame rightly widens a belief, but only so far.
+    // Doubt about which link congested rightly widens a belief, but only so far.
     double sd = Math.max(first.sigma(), now.sigma());
     leastPrecision = 1 / (sd * sd + Math.min(15 * sd * sd, 1));
     mostPrecision = Math.max(1 / LEAST_VARIANCE, 2 * precision);
     lowestMean = first.mu() - centre - REACH_DOWN * sd;
-    vouched = Math.max(0, first.mu() - centre);
+    supportedMean = Math.max(0, first.mu() - centre);
     widestStart = sd;
   }
 
@@ -71,10 +71,10 @@ final class Marginal {
         : wanted > mostPrecision ? mostPrecision : wanted;
   }
 
-  /** Notes that a clear round vouches for a log capacity up to this, and for no more. */
-  void vouch(double logCapacity) {
-    if (logCapacity - centre > vouched) {
-      vouched = logCapacity - centre;
+  /** Notes that a clear round supports a log capacity up to this, and no more. */
+  void support(double logCapacity) {
+    if (logCapacity - centre > supportedMean) {
+      supportedMean = logCapacity - centre;
     }
   }
 
@@ -83,7 +83,7 @@ final class Marginal {
    * load; but the site for a doubtful one curves upwards far from there, and could carry it off.
    */
   double boundMean(double wanted, double logLoad) {
-    double high = vouched + REACH_UP * widestStart;
+    double high = supportedMean + REACH_UP * widestStart;
     double low = logLoad - centre - REACH_BELOW_LOAD;
     if (wanted <= high && (wanted >= low || wanted >= lowestMean)) {
       return wanted;

@@ -7,9 +7,14 @@ import org.headroom.api.Network;
 /**
  * A round's OR factors (the paper's ψ¹): each flow that signalled crosses a congested link.
  *
- * <p>A factor's message to a link is its alibi, the probability that another link of the route
- * congested; it is the paper's μ(0), where μ(1) = 1. All factors are updated from the same old
- * messages, so the result depends neither on the order of the flows nor on the partition.
+ * <pre>
+ * chance  = odds / (odds + clearLikelihood / message)      link to flow, the paper's ν(1)
+ * message = 1 − Π (1 − chance) of the route's other links  flow to link, its μ(0); μ(1) = 1
+ * clearLikelihood = Π message, over the link's flows that signalled
+ * </pre>
+ *
+ * All factors are updated from the same old messages, so the result depends neither on the order of
+ * the flows nor on the partition.
  */
 final class OrFactors {
   /** The least odds of congestion. The other floors keep every product a normal double. */
@@ -18,7 +23,9 @@ final class OrFactors {
   private static final double LEAST_MESSAGE = 1e-100;
   private static final double LEAST_PRODUCT = 1e-205;
 
-  /** Below this share of a link's own chance, an alibi is lost in the rounding of a route's sum. */
+  /**
+   * Below this share of a link's own chance, a message is lost in the rounding of a route's sum.
+   */
   private static final double RESOLUTION = 1e-10;
 
   private final Network network;
@@ -28,7 +35,7 @@ final class OrFactors {
   final double[] messages;
 
   /** For each link, the product of its messages. */
-  private double[] alibis;
+  private double[] clearLikelihoods;
 
   private double[] earlier;
 
@@ -45,20 +52,21 @@ final class OrFactors {
             .toArray();
     longest = Arrays.stream(flows).map(network.routes()::size).max().orElse(0);
     messages = new double[Arrays.stream(flows).map(network.routes()::size).sum()];
-    alibis = new double[network.linkCount()];
+    clearLikelihoods = new double[network.linkCount()];
     Arrays.fill(messages, 1);
-    Arrays.fill(alibis, 1);
-    earlier = alibis.clone();
+    Arrays.fill(clearLikelihoods, 1);
+    earlier = clearLikelihoods.clone();
   }
 
   /** How likely the signals are if the link was clear, beside 1 if it congested. */
-  double alibi(int link) {
-    return alibis[link];
+  double clearLikelihood(int link) {
+    return clearLikelihoods[link];
   }
 
-  /** How much the last pass changed a link's alibi, from 0 to 1. */
+  /** How much the last pass changed a link's clear likelihood, from 0 to 1. */
   double drift(int link) {
-    return Math.abs(alibis[link] - earlier[link]) / (alibis[link] + earlier[link]);
+    return Math.abs(clearLikelihoods[link] - earlier[link])
+        / (clearLikelihoods[link] + earlier[link]);
   }
 
   int fingerprint() {
@@ -68,7 +76,7 @@ final class OrFactors {
   /**
    * Updates every message once. This is collective.
    *
-   * @param odds of congestion for each link under suspicion, before this round's signals
+   * @param odds of congestion for each link on a route that signalled, before this round's signals
    */
   void pass(double[] odds, double damping) {
     Incidence routes = network.routes();
@@ -89,25 +97,25 @@ final class OrFactors {
       }
       double after = 0;
       for (int hop = hops - 1; hop >= 0; hop--) {
-        double alibi = either(before[hop], after) + RESOLUTION * chances[hop] + LEAST_MESSAGE;
-        messages[first + hop] = damp(messages[first + hop], alibi, damping);
+        double fresh = either(before[hop], after) + RESOLUTION * chances[hop] + LEAST_MESSAGE;
+        messages[first + hop] = damp(messages[first + hop], fresh, damping);
         include(next, routes.at(start + hop), messages[first + hop]);
         after = either(after, chances[hop]);
       }
       first += hops;
     }
-    earlier = alibis;
-    alibis = next;
+    earlier = clearLikelihoods;
+    clearLikelihoods = next;
   }
 
   /** Works out each link's product from messages that were restored. */
   void multiply() {
     Incidence routes = network.routes();
-    Arrays.fill(alibis, 1);
+    Arrays.fill(clearLikelihoods, 1);
     int message = 0;
     for (int flow : flows) {
       for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
-        include(alibis, routes.at(entry), messages[message++]);
+        include(clearLikelihoods, routes.at(entry), messages[message++]);
       }
     }
   }
@@ -135,7 +143,7 @@ final class OrFactors {
   /** The probability that a link congested, by all but one factor (the paper's ν). */
   private double chance(double[] odds, int link, int message) {
     double congested = odds[link] * messages[message];
-    return congested / (congested + alibis[link]);
+    return congested / (congested + clearLikelihoods[link]);
   }
 
   private static void include(double[] products, int link, double message) {

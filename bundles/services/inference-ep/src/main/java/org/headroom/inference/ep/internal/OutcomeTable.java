@@ -34,21 +34,21 @@ final class OutcomeTable {
   private final double origin;
 
   /** For each depth d, a place below which the probability is less than exp(−d). */
-  private final double[] shores = new double[DEPTHS];
+  private final double[] cutoffs = new double[DEPTHS];
 
   OutcomeTable(CongestionCurve curve, int sign) {
     this.curve = curve;
     this.sign = sign;
     origin = sign > 0 ? LOWEST : -HIGHEST;
     midpoint = sign * Math.log(curve.utilisationAt(0.5));
-    Arrays.fill(shores, Double.NEGATIVE_INFINITY);
+    Arrays.fill(cutoffs, Double.NEGATIVE_INFINITY);
     double steepest = 0;
     double before = logOdds(origin);
     for (int knot = 0; knot < KNOTS; knot++) {
       double logOdds = logOdds(place(knot));
       chances[knot] = 1 / (1 + Math.exp(-logOdds));
       if (logOdds < 0) {
-        shores[(int) Math.min(DEPTHS - 1, -logOdds)] = place(knot);
+        cutoffs[(int) Math.min(DEPTHS - 1, -logOdds)] = place(knot);
       }
       if (logOdds > -5 && before < 5) {
         steepest = Math.max(steepest, (logOdds - before) / KNOT);
@@ -56,7 +56,7 @@ final class OutcomeTable {
       before = logOdds;
     }
     for (int depth = DEPTHS - 2; depth >= 0; depth--) {
-      shores[depth] = Math.max(shores[depth], shores[depth + 1]);
+      cutoffs[depth] = Math.max(cutoffs[depth], cutoffs[depth + 1]);
     }
     steepness = steepest;
   }
@@ -71,8 +71,8 @@ final class OutcomeTable {
   }
 
   /** A place below which the probability is less than exp(−depth). */
-  double shore(double depth) {
-    return depth < DEPTHS - 1 ? shores[(int) depth + 1] : Double.NEGATIVE_INFINITY;
+  double cutoff(double depth) {
+    return depth < DEPTHS - 1 ? cutoffs[(int) depth + 1] : Double.NEGATIVE_INFINITY;
   }
 
   /** No less than −log of the probability at a place; infinite outside the table. */

@@ -14,7 +14,10 @@ import org.headroom.api.Signal;
  * likelihood (the paper's μ̃), in the natural parameters of {@link Marginal}.
  */
 final class RoundFactors {
-  /** The link of each site. Those known to be clear come first, then those under suspicion. */
+  /**
+   * The link of each site. Those known to be clear come first, then those on a route that
+   * signalled.
+   */
   final int[] links;
 
   /** How many links are known to be clear, because all their flows said so (the paper's ψ⁰). */
@@ -29,7 +32,7 @@ final class RoundFactors {
   RoundFactors(Observation seen) {
     Network network = seen.network();
     Incidence routes = network.routes();
-    boolean[] doubted = new boolean[network.linkCount()];
+    boolean[] unreported = new boolean[network.linkCount()];
     boolean[] suspected = new boolean[network.linkCount()];
     IntStream.Builder signalling = IntStream.builder();
     for (int flow = 0; flow < network.flowCount(); flow++) {
@@ -41,12 +44,12 @@ final class RoundFactors {
         signalling.add(flow);
       }
       // A flow that did not report may have been the only one to see a link congest.
-      boolean[] marks = signal == Signal.CONGESTED ? suspected : doubted;
+      boolean[] marks = signal == Signal.CONGESTED ? suspected : unreported;
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
         marks[routes.at(entry)] = true;
       }
     }
-    int[] clear = loaded(seen).filter(link -> !suspected[link] && !doubted[link]).toArray();
+    int[] clear = loaded(seen).filter(link -> !suspected[link] && !unreported[link]).toArray();
     cleared = clear.length;
     links =
         IntStream.concat(Arrays.stream(clear), loaded(seen).filter(link -> suspected[link]))

@@ -40,7 +40,7 @@ class OrFactorsTest {
     }
 
     for (int link = 0; link < odds.length; link++) {
-      assertThat(factors.alibi(link))
+      assertThat(factors.clearLikelihood(link))
           .isCloseTo(product(messages, link, -1), withinPercentage(1e-3));
     }
   }
@@ -50,8 +50,8 @@ class OrFactorsTest {
     Network pair = Network.builder().link("a").link("b").flow("f", Utility.log(1), 0, 1).build();
     OrFactors factors = new OrFactors(pair, new int[] {0});
     factors.pass(new double[] {1e-40, 3e-40}, 0);
-    assertThat(factors.alibi(0)).isCloseTo(3e-40, withinPercentage(1e-6));
-    assertThat(factors.alibi(1)).isCloseTo(1e-40, withinPercentage(1e-6));
+    assertThat(factors.clearLikelihood(0)).isCloseTo(3e-40, withinPercentage(1e-6));
+    assertThat(factors.clearLikelihood(1)).isCloseTo(1e-40, withinPercentage(1e-6));
   }
 
   private static double[][] plainPass(

@@ -128,7 +128,7 @@ class StabilityTest {
     Marginal marginal = new Marginal(prior, prior);
     assertThat(marginal.boundMean(0.3, 9)).isEqualTo(0.3);
     assertThat(marginal.boundMean(2, 9)).isEqualTo(1.5 * 0.25);
-    marginal.vouch(7);
+    marginal.support(7);
     assertThat(marginal.boundMean(2, 9)).isEqualTo(2);
   }
 

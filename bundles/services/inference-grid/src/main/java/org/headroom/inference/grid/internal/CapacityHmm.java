@@ -6,8 +6,15 @@ import java.util.stream.DoubleStream;
 import org.headroom.api.Belief;
 
 /**
- * One link's capacity through time, as a hidden Markov chain on a grid. Each round tells it one
- * number, the evidence for congestion, and asks one back, the risk by all other rounds.
+ * One link's capacity b through time, as a hidden Markov model on a grid. With a round's load y:
+ *
+ * <pre>
+ * predict  mass ← transition.forward(mass)
+ * risk     = Σ_b mass(b) · later(b) · curve(y/b) / Σ_b mass(b) · later(b)
+ * absorb   mass(b) ∝ mass(b) · (evidence · curve(y/b) + (1 − evidence) · (1 − curve(y/b)))
+ * </pre>
+ *
+ * {@code later} is the likelihood of the rounds after that one, and 1 for the newest.
  */
 final class CapacityHmm {
   private static final double[] NOTHING_LATER =
@@ -42,7 +49,7 @@ final class CapacityHmm {
 
   /** Moves on to a new round, and gives it this link's risk. {@link #absorb} completes the step. */
   void predict(RoundMessages round, double detection) {
-    if (round.isHeard(link)) {
+    if (round.isObserved(link)) {
       informed = true;
       int load = (int) Math.round(axis.position(round.load(link)) * CurveTable.TICKS);
       int median = current.median();
@@ -51,8 +58,8 @@ final class CapacityHmm {
         grid.cover(load / CurveTable.TICKS, transition.reach() / 2);
       }
       int flows = round.observation().network().crossings().size(link);
-      round.place(link, new LinkPrediction(median, load, 1 - Math.pow(1 - detection, flows)));
-      age(current, round);
+      round.prediction(link, new LinkPrediction(median, load, 1 - Math.pow(1 - detection, flows)));
+      transit(current, round);
       round.setRisk(link, curve.risk(current, NOTHING_LATER, load));
     }
   }
@@ -63,7 +70,7 @@ final class CapacityHmm {
 
   /** Takes the oldest open round's evidence as final. */
   void close(RoundMessages oldest) {
-    age(closed, oldest);
+    transit(closed, oldest);
     weigh(closed, oldest);
   }
 
@@ -72,7 +79,7 @@ final class CapacityHmm {
     LogCapacityGrid[] before = new LogCapacityGrid[open.size()];
     LogCapacityGrid belief = closed.copy();
     for (int i = 0; i < before.length; i++) {
-      age(belief, open.get(i));
+      transit(belief, open.get(i));
       before[i] = belief.copy();
       weigh(belief, open.get(i));
     }
@@ -80,8 +87,8 @@ final class CapacityHmm {
         new LogCapacityGrid(closed.first(), Arrays.copyOf(NOTHING_LATER, closed.mass().length));
     for (int i = before.length - 1; i >= 0; i--) {
       RoundMessages round = open.get(i);
-      if (round.isHeard(link)) {
-        LinkPrediction prediction = round.place(link);
+      if (round.isObserved(link)) {
+        LinkPrediction prediction = round.prediction(link);
         round.setRisk(link, curve.risk(before[i], later.mass(), prediction.loadTick()));
         weigh(later, round);
         transition.backward(later, prediction);
@@ -93,20 +100,20 @@ final class CapacityHmm {
   void replay(List<RoundMessages> open) {
     current = closed.copy();
     for (RoundMessages round : open) {
-      age(current, round);
+      transit(current, round);
       weigh(current, round);
     }
   }
 
-  private void age(LogCapacityGrid grid, RoundMessages round) {
-    if (round.isHeard(link)) {
-      transition.forward(grid, round.place(link));
+  private void transit(LogCapacityGrid grid, RoundMessages round) {
+    if (round.isObserved(link)) {
+      transition.forward(grid, round.prediction(link));
     }
   }
 
   private void weigh(LogCapacityGrid grid, RoundMessages round) {
-    if (round.isHeard(link)) {
-      curve.weigh(grid, round.place(link).loadTick(), round.evidence(link));
+    if (round.isObserved(link)) {
+      curve.weigh(grid, round.prediction(link).loadTick(), round.evidence(link));
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.headroom.inference.grid.internal;
 
 /**
- * How a capacity may change from one round to the next: it drifts, and now and then it jumps.
+ * How a capacity may change between rounds. After a Gaussian drift, with a Laplace density of
+ * jumps: {@code mass(b) ← (1 − hazard) · mass(b) + hazard · Laplace(log(b / median); jump) ·
+ * weight(b)}.
  *
- * <p>A jump starts from the belief's median, not from each cell, so it costs one pass and no
- * convolution. One that ends below the load gets more weight: missing it is costly, and since the
- * next clear round refutes it, that weight does not pile up and bias the belief.
+ * <p>A jump starts from the median, not from each cell, so it needs no convolution. The weight is
+ * 1, and up to {@code vigilance} for b below the load: missing such a jump is costly, and the next
+ * clear round refutes it, so that weight does not pile up and bias the belief.
  */
 final class CapacityTransition {
   /** The largest share that a cell gives each neighbour in one pass of the drift. */
@@ -37,15 +39,15 @@ final class CapacityTransition {
     return reach;
   }
 
-  /** Moves a belief one round on. The total is left for the next update to mend. */
+  /** Moves a belief one round on. The next update normalises it. */
   void forward(LogCapacityGrid belief, LinkPrediction prediction) {
     double[] mass = belief.mass();
     drift(mass);
     int shift = LogCapacityGrid.CELLS + belief.first() - prediction.medianCell();
     int overloaded = prediction.loadCell() - belief.first();
-    double boost = boost(prediction);
+    double overloadWeight = overloadWeight(prediction);
     for (int i = 0; i < mass.length; i++) {
-      mass[i] = stay * mass[i] + (i < overloaded ? boost : 1) * jumps[shift + i];
+      mass[i] = stay * mass[i] + (i < overloaded ? overloadWeight : 1) * jumps[shift + i];
     }
   }
 
@@ -54,10 +56,10 @@ final class CapacityTransition {
     double[] mass = likelihood.mass();
     int shift = LogCapacityGrid.CELLS + likelihood.first() - prediction.medianCell();
     int overloaded = prediction.loadCell() - likelihood.first();
-    double boost = boost(prediction);
+    double overloadWeight = overloadWeight(prediction);
     double afterJump = 0;
     for (int i = 0; i < mass.length; i++) {
-      afterJump += (i < overloaded ? boost : 1) * jumps[shift + i] * mass[i];
+      afterJump += (i < overloaded ? overloadWeight : 1) * jumps[shift + i] * mass[i];
     }
     for (int i = 0; i < mass.length; i++) {
       mass[i] = stay * mass[i] + afterJump;
@@ -66,7 +68,7 @@ final class CapacityTransition {
   }
 
   /** Where flows rarely notice congestion, a clear round refutes little, and vigilance misleads. */
-  private double boost(LinkPrediction prediction) {
+  private double overloadWeight(LinkPrediction prediction) {
     return 1 + (vigilance - 1) * prediction.noticed();
   }
 

@@ -22,7 +22,7 @@ final class ExpectedCounts {
     /** Delivered links on which some flow signalled. */
     SIGNALLED,
     /** Those of them that needed no witness once another flow had signalled. */
-    CONTENT,
+    OPTIONAL_WITNESS,
     /** The variance of the links' states. */
     AMBIGUITY,
     /** How far the links' probabilities of congestion moved in the last pass. */
@@ -39,7 +39,7 @@ final class ExpectedCounts {
     counts[index(count)] += amount;
   }
 
-  /** This tally plus a multiple of another. */
+  /** These counts plus a multiple of others. */
   ExpectedCounts plus(double factor, ExpectedCounts other) {
     ExpectedCounts sum = new ExpectedCounts();
     Arrays.setAll(sum.counts, i -> Math.max(0, counts[i] + factor * other.counts[i]));

@@ -24,31 +24,31 @@ final class FeedbackEstimator {
     return closed.plus(1, open);
   }
 
-  FlowDetectionCounts habits() {
+  FlowDetectionCounts flowCounts() {
     return counts;
   }
 
-  /** Judges a new round, and learns from it. */
-  RoundBeliefPropagation.Verdict hear(RoundMessages round) {
+  /** Evaluates a new round, and learns from it. */
+  RoundBeliefPropagation.Result observe(RoundMessages round) {
     counts = counts.in(round.observation().network());
-    RoundBeliefPropagation.Verdict verdict = revise(round);
-    counts.absorb(MEMORY, verdict.habits());
-    return verdict;
+    RoundBeliefPropagation.Result result = revise(round);
+    counts.absorb(MEMORY, result.flowCounts());
+    return result;
   }
 
-  /** Judges an open round by all the others, and replaces its pooled counts. */
-  RoundBeliefPropagation.Verdict revise(RoundMessages round) {
-    ExpectedCounts others = open.plus(-1, round.tally());
+  /** Evaluates an open round given all the others, and replaces its pooled counts. */
+  RoundBeliefPropagation.Result revise(RoundMessages round) {
+    ExpectedCounts others = open.plus(-1, round.counts());
     FlowDetectionCounts known = counts.in(round.observation().network());
-    RoundBeliefPropagation.Verdict verdict =
-        new RoundBeliefPropagation(round, known).judge(closed.plus(1, others));
-    round.judge(verdict);
-    open = others.plus(1, round.tally());
-    return verdict;
+    RoundBeliefPropagation.Result result =
+        new RoundBeliefPropagation(round, known).evaluate(closed.plus(1, others));
+    round.update(result);
+    open = others.plus(1, round.counts());
+    return result;
   }
 
   void close(RoundMessages round) {
-    open = open.plus(-1, round.tally());
-    closed = round.tally().plus(MEMORY, closed);
+    open = open.plus(-1, round.counts());
+    closed = round.counts().plus(MEMORY, closed);
   }
 }

@@ -32,7 +32,7 @@ final class FeedbackEstimatorCodec {
       for (ExpectedCounts.Count count : ExpectedCounts.Count.values()) {
         out.writeDouble(pooled.get(count));
       }
-      FlowDetectionCounts counts = estimator.habits();
+      FlowDetectionCounts counts = estimator.flowCounts();
       out.writeInt(counts.flowIds().size());
       for (int flow = 0; flow < counts.flowIds().size(); flow++) {
         byte[] id = counts.flowIds().get(flow).getBytes(StandardCharsets.UTF_8);

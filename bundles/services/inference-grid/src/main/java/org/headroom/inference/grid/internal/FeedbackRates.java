@@ -8,9 +8,9 @@ import org.headroom.inference.grid.internal.ExpectedCounts.Count;
  * @param detection the probability that a flow on a congested route notices by itself
  * @param falseAlarm the probability that any flow signals without cause
  * @param delivery the probability that a congested link makes one of its flows, the witness, signal
- * @param content the probability that it does without a witness if another flow has signalled
+ * @param optional the probability that it does without a witness if another flow has signalled
  */
-record FeedbackRates(double detection, double falseAlarm, double delivery, double content) {
+record FeedbackRates(double detection, double falseAlarm, double delivery, double optional) {
   /** Short of 1, so that no single silent flow is proof. */
   static final double MOST_DETECTION = 0.99;
 
@@ -20,7 +20,7 @@ record FeedbackRates(double detection, double falseAlarm, double delivery, doubl
         clamp(share(counts, Count.DETECTED, Count.EXPOSED, 0.5, 1), 1e-6, MOST_DETECTION),
         clamp(share(counts, Count.FALSE_ALARMS, Count.SAFE, 0.001, 500), 1e-6, 0.2),
         clamp(share(counts, Count.DELIVERED, Count.CONGESTED, 0.9, 20), 0.3, 0.99),
-        share(counts, Count.CONTENT, Count.SIGNALLED, 0.7, 10));
+        share(counts, Count.OPTIONAL_WITNESS, Count.SIGNALLED, 0.7, 10));
   }
 
   private static double share(

@@ -48,7 +48,7 @@ final class FlowDetectionCounts {
     return Math.min(FeedbackRates.MOST_DETECTION, own);
   }
 
-  /** These habits in the order of another network, whose new flows start blank. */
+  /** These counts in the order of another network, whose new flows start blank. */
   FlowDetectionCounts in(Network network) {
     if (network.flowIds().equals(flowIds)) {
       return new FlowDetectionCounts(network.flowIds(), exposed, detected);

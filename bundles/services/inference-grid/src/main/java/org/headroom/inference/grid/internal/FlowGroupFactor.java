@@ -3,14 +3,20 @@ package org.headroom.inference.grid.internal;
 import org.headroom.api.Signal;
 
 /**
- * The flows of one link that have the same other suspects, as a single factor.
+ * The flows of one link that have the same other <em>suspects</em> (links that may have congested),
+ * as one factor. Counted one by one, twenty flows over two links in series would make it certain
+ * which of the two congested, on no evidence. With quiet = (1 − falseAlarm)(1 − detection):
  *
- * <p>Their signals stand or fall together. Counted one by one, as plain belief propagation would,
- * twenty flows over two links in series would convict one and clear the other on no evidence.
+ * <pre>
+ * report   clearRatio ×=             update ×=              witness
+ * signal   falseAlarm / (1 − quiet)  (1 − quiet) · witness  1 / (1 − quiet · spared)
+ * silence  1 / (1 − detection)       1 / spared             0
+ * alone = min(1, othersClear · update)      ratio = 1 − alone + alone · clearRatio
+ * </pre>
  */
 final class FlowGroupFactor {
   /** P(reports | routes clear) over P(reports | this link alone congested). */
-  private final ScaledProduct innocence = new ScaledProduct();
+  private final ScaledProduct clearRatio = new ScaledProduct();
 
   private double othersClear;
   private double update;
@@ -21,7 +27,7 @@ final class FlowGroupFactor {
   private double ratio;
 
   void reset() {
-    innocence.reset();
+    clearRatio.reset();
     othersClear = 0;
     update = 1;
     witnesses = 0;
@@ -38,12 +44,12 @@ final class FlowGroupFactor {
   double add(Signal signal, double clear, double spared, double detection, double falseAlarm) {
     double witness = 0;
     if (signal == Signal.CLEAR) {
-      innocence.times(1 / (1 - detection));
+      clearRatio.times(1 / (1 - detection));
       update /= spared;
     } else if (signal == Signal.CONGESTED) {
       double quiet = (1 - falseAlarm) * (1 - detection);
       witness = 1 / (1 - quiet * spared);
-      innocence.times(falseAlarm / (1 - quiet));
+      clearRatio.times(falseAlarm / (1 - quiet));
       update *= (1 - quiet) * witness;
     } else {
       witness = 1;
@@ -57,7 +63,7 @@ final class FlowGroupFactor {
   /** Works out, and returns, P(reports | this link clear) over P(reports | it congested). */
   double weigh() {
     double alone = othersClear > 0 ? Math.min(1, othersClear * update) : 0;
-    double allClear = alone * innocence.get();
+    double allClear = alone * clearRatio.get();
     ratio = 1 - alone + allClear;
     safe = allClear / ratio;
     return ratio;

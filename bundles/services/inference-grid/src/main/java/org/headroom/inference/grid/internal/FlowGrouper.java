@@ -1,56 +1,33 @@
 package org.headroom.inference.grid.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 
-/** Sorts one link's flows into groups by their suspects. It is reused, so it allocates once. */
+/**
+ * Sorts one link's flows into groups by their suspects. The groups are reused from link to link.
+ */
 final class FlowGrouper {
-  private final FlowGroupFactor[] groups;
-  private final long[] keys;
-
-  /** Open addressing; holds a group's number plus one. */
-  private final int[] table;
-
-  private int mask;
-  private int count;
-
-  FlowGrouper(int mostFlows) {
-    groups = new FlowGroupFactor[mostFlows];
-    keys = new long[mostFlows];
-    table = new int[slots(mostFlows)];
-  }
+  private final List<FlowGroupFactor> groups = new ArrayList<>();
+  private LongIntHashMap numbers = new LongIntHashMap();
 
   void reset(int flows) {
-    mask = slots(flows) - 1;
-    Arrays.fill(table, 0, mask + 1, 0);
-    count = 0;
+    numbers = new LongIntHashMap(flows);
   }
 
-  /** The group for a key whose low bits are well mixed. */
   FlowGroupFactor of(long key) {
-    int slot = (int) key & mask;
-    while (table[slot] != 0 && keys[table[slot] - 1] != key) {
-      slot = (slot + 1) & mask;
+    int next = numbers.size();
+    int number = numbers.getIfAbsentPut(key, next);
+    if (number == groups.size()) {
+      groups.add(new FlowGroupFactor());
     }
-    if (table[slot] == 0) {
-      if (groups[count] == null) {
-        groups[count] = new FlowGroupFactor();
-      }
-      groups[count].reset();
-      keys[count] = key;
-      table[slot] = ++count;
+    if (number == next) {
+      groups.get(number).reset();
     }
-    return groups[table[slot] - 1];
+    return groups.get(number);
   }
 
-  int count() {
-    return count;
-  }
-
-  FlowGroupFactor get(int number) {
-    return groups[number];
-  }
-
-  private static int slots(int flows) {
-    return 4 * Integer.highestOneBit(Math.max(1, flows));
+  List<FlowGroupFactor> groups() {
+    return groups.subList(0, numbers.size());
   }
 }

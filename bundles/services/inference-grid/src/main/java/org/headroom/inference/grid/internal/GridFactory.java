@@ -14,7 +14,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The inference {@code grid}. */
+/**
+ * The inference {@code grid}; see docs/grid.md. Its equations are in {@link CapacityHmm} (across
+ * rounds), {@link LinkMessages} and {@link FlowGroupFactor} (within one) and {@link FeedbackRates}.
+ */
 @Component
 @Provides(name = "grid", rank = 100, partitioned = true)
 @Designate(ocd = GridFactory.Config.class)
@@ -41,7 +44,8 @@ public final class GridFactory implements Inference.Factory {
         description = "Probability that a prior should have been three times as wide")
     double doubt() default 0.01;
 
-    @AttributeDefinition(description = "Most rounds whose blame stays open to revision")
+    @AttributeDefinition(
+        description = "How many past rounds are re-evaluated when new evidence arrives")
     int window() default 72;
   }
 
@@ -57,14 +61,14 @@ public final class GridFactory implements Inference.Factory {
     requireBetween("doubt", config.doubt(), 0, 1);
     requireBetween("window", config.window(), 0, SmoothingWindow.MOST_ROUNDS);
     CurveTable curve = new CurveTable(start.curve());
-    List<CapacityHmm> tracks = new ArrayList<>();
+    List<CapacityHmm> chains = new ArrayList<>();
     for (int link = 0; link < start.beliefs().size(); link++) {
       Belief belief = start.beliefs().get(link);
       double doubt = belief.equals(start.priors().get(link)) ? config.doubt() : 0;
-      tracks.add(new CapacityHmm(link, belief, doubt, curve, transition));
+      chains.add(new CapacityHmm(link, belief, doubt, curve, transition));
     }
     FeedbackEstimator estimator =
         context.saved().flatMap(FeedbackEstimatorCodec::read).orElseGet(FeedbackEstimator::new);
-    return new GridInference(tracks, estimator, config.window(), context);
+    return new GridInference(chains, estimator, config.window(), context);
   }
 }

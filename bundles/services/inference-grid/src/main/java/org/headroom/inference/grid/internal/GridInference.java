@@ -14,30 +14,30 @@ final class GridInference implements Inference {
 
   private static final int FIRST_ROUNDS = 6;
 
-  /** How far a link's probability of congestion must have moved for a round to be judged again. */
+  /** How far a link's probability of congestion must have moved for a round to be re-evaluated. */
   private static final double LIVE_TOLERANCE = 0.03;
 
   private static final double FINAL_TOLERANCE = 0.003;
   private static final int MOST_REVISIONS = 30;
 
-  /** The work of one revision, in route entries; a link's track costs as much as this many. */
+  /** The work of one revision, in route entries; a link's chain costs as much as this many. */
   private static final double LINK_COST = 50;
 
   private static final double LIVE_BUDGET = 4e6;
   private static final double LOG_BUDGET = 2e7;
 
-  private final List<CapacityHmm> tracks;
+  private final List<CapacityHmm> chains;
   private final FeedbackEstimator estimator;
   private final SmoothingWindow window;
   private final int liveRounds;
   private long rounds;
 
   GridInference(
-      List<CapacityHmm> tracks, FeedbackEstimator estimator, int liveRounds, Context context) {
-    this.tracks = tracks;
+      List<CapacityHmm> chains, FeedbackEstimator estimator, int liveRounds, Context context) {
+    this.chains = chains;
     this.estimator = estimator;
     this.liveRounds = liveRounds;
-    window = new SmoothingWindow(tracks, estimator, context);
+    window = new SmoothingWindow(chains, estimator, context);
   }
 
   @Override
@@ -83,7 +83,7 @@ final class GridInference implements Inference {
   }
 
   private List<Belief> beliefs() {
-    return tracks.stream().map(CapacityHmm::belief).toList();
+    return chains.stream().map(CapacityHmm::belief).toList();
   }
 
   private static int affordable(Network network, double budget) {

@@ -8,8 +8,13 @@ import org.headroom.api.Signal;
 import org.headroom.inference.grid.internal.ExpectedCounts.Count;
 
 /**
- * The links' side of belief propagation within one round. A link is clear, or congested with one of
- * its flows as the witness, or congested without one.
+ * The links' side of belief propagation within one round. A congested link may pick one flow, its
+ * <em>witness</em>, that signals for certain. With {@link WitnessWeights#likelihood} as L:
+ *
+ * <pre>
+ * evidence     = L / (L + Π ratio), over all the link's groups
+ * odds(group)  = risk / (1 − risk) · L(without that group's reports) / Π ratio of the other groups
+ * </pre>
  */
 final class LinkMessages {
   /** A link that is less likely than this to have congested does not split groups. */
@@ -27,7 +32,7 @@ final class LinkMessages {
   private final RoundMessages round;
   private final Incidence crossings;
   private final RouteMessages messages;
-  private final double[] marks;
+  private final double[] hashes;
   private final double[] evidence;
   private final double[] congested;
 
@@ -36,12 +41,12 @@ final class LinkMessages {
 
   private final double[] spared;
 
-  private final FlowGrouper grouper;
+  private final FlowGrouper grouper = new FlowGrouper();
   private final FlowGroupFactor[] groupOf;
   private final double[] routeClear;
   private final long[] suspects;
   private final Signal[] signals;
-  private final ScaledProduct innocence = new ScaledProduct();
+  private final ScaledProduct clearRatio = new ScaledProduct();
 
   /** Tells the flows each link's risk. */
   LinkMessages(RoundMessages round, RouteMessages messages) {
@@ -49,27 +54,27 @@ final class LinkMessages {
     this.messages = messages;
     Network network = round.observation().network();
     crossings = network.crossings();
-    marks = new double[network.linkCount()];
-    evidence = new double[marks.length];
-    congested = new double[marks.length];
+    hashes = new double[network.linkCount()];
+    evidence = new double[hashes.length];
+    congested = new double[hashes.length];
     odds = new double[crossings.entries()];
     spared = new double[odds.length];
-    int most = IntStream.range(0, marks.length).map(crossings::size).max().orElse(0);
-    grouper = new FlowGrouper(most);
+    int most = IntStream.range(0, hashes.length).map(crossings::size).max().orElse(0);
+
     groupOf = new FlowGroupFactor[most];
     routeClear = new double[most];
     suspects = new long[most];
     signals = new Signal[most];
-    for (int link = 0; link < marks.length; link++) {
+    for (int link = 0; link < hashes.length; link++) {
       // Forty bits, so that sums along routes are exact in any order.
-      marks[link] =
+      hashes[link] =
           (double) (new SplittableRandom(network.peers().position(link)).nextLong() >>> 24);
       double risk = round.risk(link);
       double notWitness = 1 - risk / crossings.size(link);
       for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
         odds[entry] = risk / (1 - risk);
         spared[entry] = notWitness;
-        messages.tell(crossings.at(entry), 1 - risk, notWitness, mark(link, risk), 1 - risk);
+        messages.send(crossings.at(entry), 1 - risk, notWitness, hash(link, risk), 1 - risk);
       }
     }
   }
@@ -78,7 +83,7 @@ final class LinkMessages {
     return evidence;
   }
 
-  /** Lets one link hear its flows and answer them. */
+  /** Reads the messages of the flows on one link, and sends them new ones. */
   void update(int link, FeedbackRates rates, boolean damped, ExpectedCounts counts) {
     int flows = crossings.size(link);
     int signalling = 0;
@@ -103,18 +108,16 @@ final class LinkMessages {
               signal, othersClear, othersSpare, messages.detection(flow), rates.falseAlarm());
       signalling += signal == Signal.CONGESTED ? 1 : 0;
     }
-    innocence.reset();
-    for (int group = 0; group < grouper.count(); group++) {
-      innocence.times(grouper.get(group).weigh());
-    }
+    clearRatio.reset();
+    grouper.groups().forEach(group -> clearRatio.times(group.weigh()));
     WitnessWeights witness = WitnessWeights.of(rates, Math.max(1, flows), signalling);
     double likelihood = witness.likelihood(witnesses);
-    evidence[link] = likelihood / (likelihood + innocence.get());
-    double oddsBeforeWitness = round.risk(link) / (1 - round.risk(link)) / innocence.get();
+    evidence[link] = likelihood / (likelihood + clearRatio.get());
+    double oddsBeforeWitness = round.risk(link) / (1 - round.risk(link)) / clearRatio.get();
     double clear = 1 / (1 + oddsBeforeWitness * likelihood);
     counts.add(Count.MOVEMENT, Math.abs(1 - clear - congested[link]));
     congested[link] = 1 - clear;
-    if (round.isHeard(link)) {
+    if (round.isObserved(link)) {
       counts.add(Count.AMBIGUITY, clear * (1 - clear));
       witness.count(1 - clear, witnesses, counts);
     }
@@ -128,7 +131,7 @@ final class LinkMessages {
       double oddsBeforeWitness,
       boolean damped) {
     double clear = 1 - congested[link];
-    double mark = mark(link, congested[link]);
+    double hash = hash(link, congested[link]);
     for (int i = 0, entry = crossings.start(link); entry < crossings.end(link); i++, entry++) {
       FlowGroupFactor group = groupOf[i];
       double likelihood =
@@ -138,11 +141,11 @@ final class LinkMessages {
       odds[entry] = damped ? Math.sqrt(fresh * odds[entry]) : fresh;
       double clearWithout = 1 / (1 + odds[entry]);
       spared[entry] = 1 - (1 - clearWithout) * witness.each() / likelihood;
-      messages.tell(crossings.at(entry), clearWithout, spared[entry], mark, clear * group.safe());
+      messages.send(crossings.at(entry), clearWithout, spared[entry], hash, clear * group.safe());
     }
   }
 
-  private double mark(int link, double probability) {
-    return probability > SUSPECT ? marks[link] : 0;
+  private double hash(int link, double probability) {
+    return probability > SUSPECT ? hashes[link] : 0;
   }
 }

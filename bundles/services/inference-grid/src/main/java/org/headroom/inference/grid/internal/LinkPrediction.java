@@ -1,7 +1,7 @@
 package org.headroom.inference.grid.internal;
 
 /**
- * Where a link stood when a round began.
+ * A link's median capacity and its load when a round began, as positions on its grid.
  *
  * @param noticed the probability that some flow would notice congestion by itself
  */

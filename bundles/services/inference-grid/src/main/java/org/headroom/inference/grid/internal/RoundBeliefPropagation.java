@@ -16,11 +16,11 @@ final class RoundBeliefPropagation {
    * The outcome.
    *
    * @param evidence for each link, as {@link RoundMessages#evidence}
-   * @param habits this round's counts for each flow
+   * @param flowCounts this round's counts for each flow
    * @param converged whether the messages came to rest
    */
-  record Verdict(
-      Values evidence, ExpectedCounts tally, FlowDetectionCounts habits, boolean converged) {}
+  record Result(
+      Values evidence, ExpectedCounts counts, FlowDetectionCounts flowCounts, boolean converged) {}
 
   private static final int LEAST_PASSES = 3;
   private static final int MOST_PASSES = 12;
@@ -46,27 +46,27 @@ final class RoundBeliefPropagation {
     safe = new double[network.flowCount()];
   }
 
-  /** Judges the round, given the counts of all other rounds. */
-  Verdict judge(ExpectedCounts others) {
+  /** Evaluates the round, given the counts of all other rounds. */
+  Result evaluate(ExpectedCounts others) {
     routeMessages.exchange(safe);
-    ExpectedCounts tally = guess();
+    ExpectedCounts counts = guess();
     boolean converged = false;
     for (int pass = 0; pass < MOST_PASSES && !converged; pass++) {
-      FeedbackRates rates = FeedbackRates.of(others.plus(1, tally));
+      FeedbackRates rates = FeedbackRates.of(others.plus(1, counts));
       for (int flow = 0; flow < safe.length; flow++) {
         routeMessages.setDetection(flow, known.detection(flow, rates.detection()));
       }
-      tally = new ExpectedCounts();
+      counts = new ExpectedCounts();
       for (int link = 0; link < network.linkCount(); link++) {
-        messages.update(link, rates, pass > 0, tally);
+        messages.update(link, rates, pass > 0, counts);
       }
       routeMessages.exchange(safe);
-      count(rates.falseAlarm(), tally);
+      count(rates.falseAlarm(), counts);
       converged =
           pass + 1 >= LEAST_PASSES
-              && tally.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
+              && counts.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
     }
-    return new Verdict(Values.of(messages.evidence()), tally, seen, converged);
+    return new Result(Values.of(messages.evidence()), counts, seen, converged);
   }
 
   /**
@@ -74,32 +74,32 @@ final class RoundBeliefPropagation {
    * true signals would pass for false alarms, and the estimate would never leave that state.
    */
   private ExpectedCounts guess() {
-    ExpectedCounts tally = new ExpectedCounts();
+    ExpectedCounts counts = new ExpectedCounts();
     for (int flow = 0; flow < safe.length; flow++) {
       Signal signal = observation.signal(flow);
       if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
-        tally.add(Count.EXPOSED, 1 - routeMessages.clear(flow));
-        tally.add(Count.DETECTED, signal == Signal.CONGESTED ? 1 - routeMessages.clear(flow) : 0);
+        counts.add(Count.EXPOSED, 1 - routeMessages.clear(flow));
+        counts.add(Count.DETECTED, signal == Signal.CONGESTED ? 1 - routeMessages.clear(flow) : 0);
       }
     }
-    tally.complete(network.peers());
-    return tally;
+    counts.complete(network.peers());
+    return counts;
   }
 
-  private void count(double falseAlarm, ExpectedCounts tally) {
+  private void count(double falseAlarm, ExpectedCounts counts) {
     for (int flow = 0; flow < safe.length; flow++) {
       Signal signal = observation.signal(flow);
       double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
       double detected = signal == Signal.CONGESTED ? exposed * ownShare(flow, falseAlarm) : 0;
       seen.set(flow, exposed, detected);
       if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
-        tally.add(Count.EXPOSED, exposed);
-        tally.add(Count.DETECTED, detected);
-        tally.add(Count.SAFE, safe[flow]);
-        tally.add(Count.FALSE_ALARMS, signal == Signal.CONGESTED ? safe[flow] : 0);
+        counts.add(Count.EXPOSED, exposed);
+        counts.add(Count.DETECTED, detected);
+        counts.add(Count.SAFE, safe[flow]);
+        counts.add(Count.FALSE_ALARMS, signal == Signal.CONGESTED ? safe[flow] : 0);
       }
     }
-    tally.complete(network.peers());
+    counts.complete(network.peers());
   }
 
   /** The probability that an exposed flow that signalled had noticed by itself. */

@@ -7,26 +7,26 @@ import org.headroom.api.Signal;
 /** An observation, with the messages that pass between it and each link's {@link CapacityHmm}. */
 final class RoundMessages {
 
-  /** The share of the old evidence that a revision keeps, or rounds swap their blame for ever. */
+  /** The share of the old evidence that a revision keeps, or two rounds can oscillate for ever. */
   private static final double DAMPING = 0.4;
 
   private final Observation observation;
-  private final boolean[] heard;
-  private final LinkPrediction[] places;
+  private final boolean[] observed;
+  private final LinkPrediction[] predictions;
   private final double[] risk;
   private final double[] evidence;
-  private final double[] verdict;
+  private final double[] lastPosterior;
   private ExpectedCounts counts = new ExpectedCounts();
-  private boolean judged;
+  private boolean evaluated;
 
   RoundMessages(Observation observation) {
     this.observation = observation;
     int links = observation.network().linkCount();
-    heard = new boolean[links];
-    places = new LinkPrediction[links];
+    observed = new boolean[links];
+    predictions = new LinkPrediction[links];
     risk = new double[links];
     evidence = new double[links];
-    verdict = new double[links];
+    lastPosterior = new double[links];
     Incidence crossings = observation.network().crossings();
     for (int link = 0; link < links; link++) {
       int entry = crossings.start(link);
@@ -34,7 +34,7 @@ final class RoundMessages {
           && observation.signal(crossings.at(entry)) == Signal.UNKNOWN) {
         entry++;
       }
-      heard[link] = entry < crossings.end(link) && load(link) > 0;
+      observed[link] = entry < crossings.end(link) && load(link) > 0;
     }
   }
 
@@ -47,16 +47,16 @@ final class RoundMessages {
   }
 
   /** Whether the link had a load and a flow that reported. If not, its time stands still. */
-  boolean isHeard(int link) {
-    return heard[link];
+  boolean isObserved(int link) {
+    return observed[link];
   }
 
-  LinkPrediction place(int link) {
-    return places[link];
+  LinkPrediction prediction(int link) {
+    return predictions[link];
   }
 
-  void place(int link, LinkPrediction prediction) {
-    places[link] = prediction;
+  void prediction(int link, LinkPrediction prediction) {
+    predictions[link] = prediction;
   }
 
   /** The probability that the link congested, without this round's signals (EP's cavity). */
@@ -74,25 +74,25 @@ final class RoundMessages {
   }
 
   /** What this round adds to the counts from which the feedback is learnt. */
-  ExpectedCounts tally() {
+  ExpectedCounts counts() {
     return counts;
   }
 
-  void judge(RoundBeliefPropagation.Verdict fresh) {
-    double kept = judged ? DAMPING : 0;
+  void update(RoundBeliefPropagation.Result fresh) {
+    double kept = evaluated ? DAMPING : 0;
     for (int link = 0; link < risk.length; link++) {
       evidence[link] = kept * evidence[link] + (1 - kept) * fresh.evidence().get(link);
-      verdict[link] = posterior(risk[link], fresh.evidence().get(link));
+      lastPosterior[link] = posterior(risk[link], fresh.evidence().get(link));
     }
-    counts = fresh.tally();
-    judged = true;
+    counts = fresh.counts();
+    evaluated = true;
   }
 
-  /** The most by which a link's probability of congestion has moved from the last verdict. */
+  /** The most by which a link's probability of congestion has moved since the last evaluation. */
   double staleness() {
     double most = 0;
     for (int link = 0; link < risk.length; link++) {
-      most = Math.max(most, Math.abs(posterior(risk[link], evidence[link]) - verdict[link]));
+      most = Math.max(most, Math.abs(posterior(risk[link], evidence[link]) - lastPosterior[link]));
     }
     return most;
   }

@@ -6,10 +6,10 @@ import org.headroom.api.Network;
 import org.headroom.api.Peers;
 
 /**
- * For each flow, what its links say together. Links {@link #tell} their flows, and after {@link
+ * For each flow, the product of its links' messages. Links {@link #send} theirs, and after {@link
  * #exchange} each can read the whole route's product and divide out its own part.
  *
- * <p>A flow's numbers lie side by side, since links visit their flows in no useful order.
+ * <p>This class is memory layout only: a flow's numbers lie side by side, to share a cache line.
  */
 final class RouteMessages {
   // The two that a link reads first lie at the ends, so that reading them fetches all the rest.
@@ -43,18 +43,18 @@ final class RouteMessages {
    *
    * @param clear the probability that the link is clear, leaving out what this flow said
    * @param spared likewise, that it did not make this flow its witness
-   * @param mark the link's own whole number if it may have congested, else 0
+   * @param hash the link's own whole number if it may have congested, else 0
    * @param safe the probability that the whole route is clear, by all that the link knows
    */
-  void tell(int flow, double clear, double spared, double mark, double safe) {
+  void send(int flow, double clear, double spared, double hash, double safe) {
     int at = STRIDE * flow;
     slots[at + NEXT_CLEAR] *= clear;
     slots[at + NEXT_SPARED] *= spared;
-    slots[at + NEXT_SUSPECTS] += mark;
+    slots[at + NEXT_SUSPECTS] += hash;
     slots[at + SAFE] += safe;
   }
 
-  /** Publishes what was told, and sets {@code safe} to each route's probability of being clear. */
+  /** Publishes what was sent, and sets {@code safe} to each route's probability of being clear. */
   void exchange(double[] safe) {
     if (!peers.alone()) {
       complete(NEXT_CLEAR, Math::log, Math::exp, safe);

@@ -9,25 +9,26 @@ import org.headroom.api.service.Context;
 import org.headroom.inference.grid.internal.ExpectedCounts.Count;
 
 /**
- * The rounds whose blame is still open. A signal that fits several links is settled by what later
- * rounds show, so this is expectation propagation between the rounds and the links' tracks.
+ * The <em>open</em> rounds: those still re-evaluated when new evidence arrives, since later rounds
+ * show which link caused a signal. This is expectation propagation between rounds and links'
+ * chains.
  */
 final class SmoothingWindow {
   static final int MOST_ROUNDS = 2000;
 
   /** A round stays this long however clear it seems, since the feedback's rates may be wrong. */
-  private static final int PROBATION = 8;
+  private static final int LEAST_OPEN_ROUNDS = 8;
 
   /** A round is clear when the variance of its links' states is below this share of their sum. */
   private static final double CLEAR_CUT = 0.05;
 
-  private final List<CapacityHmm> tracks;
+  private final List<CapacityHmm> chains;
   private final FeedbackEstimator estimator;
   private final Context context;
   private final List<RoundMessages> open = new ArrayList<>();
 
-  SmoothingWindow(List<CapacityHmm> tracks, FeedbackEstimator estimator, Context context) {
-    this.tracks = tracks;
+  SmoothingWindow(List<CapacityHmm> chains, FeedbackEstimator estimator, Context context) {
+    this.chains = chains;
     this.estimator = estimator;
     this.context = context;
   }
@@ -39,16 +40,16 @@ final class SmoothingWindow {
   void add(Observation observation) {
     RoundMessages round = new RoundMessages(observation);
     double detection = FeedbackRates.of(estimator.pooled()).detection();
-    tracks.forEach(track -> track.predict(round, detection));
-    if (!estimator.hear(round).converged() && speaksForAll(observation.network())) {
+    chains.forEach(chain -> chain.predict(round, detection));
+    if (!estimator.observe(round).converged() && isFirstPart(observation.network())) {
       context.count("grid.unconverged", 1);
     }
-    tracks.forEach(track -> track.absorb(round));
+    chains.forEach(chain -> chain.absorb(round));
     open.add(round);
   }
 
   /**
-   * Judges again each round that the others have moved by more than the tolerance.
+   * Re-evaluates each round that the others have moved by more than the tolerance.
    *
    * @return the most that any had moved
    */
@@ -56,7 +57,7 @@ final class SmoothingWindow {
     if (open.size() < 2) {
       return 0;
     }
-    tracks.forEach(track -> track.smooth(open));
+    chains.forEach(chain -> chain.smooth(open));
     double[] staleness = open.stream().mapToDouble(RoundMessages::staleness).toArray();
     open.get(0).observation().network().peers().max(staleness);
     for (int i = 0; i < staleness.length; i++) {
@@ -64,7 +65,7 @@ final class SmoothingWindow {
         estimator.revise(open.get(i));
       }
     }
-    tracks.forEach(track -> track.replay(open));
+    chains.forEach(chain -> chain.replay(open));
     return Arrays.stream(staleness).max().orElseThrow();
   }
 
@@ -73,13 +74,13 @@ final class SmoothingWindow {
     while (open.size() > limit) {
       RoundMessages oldest = open.remove(0);
       estimator.close(oldest);
-      tracks.forEach(track -> track.close(oldest));
+      chains.forEach(chain -> chain.close(oldest));
     }
   }
 
   /** Closes the oldest rounds while they leave nothing to decide. */
   void trimClearCut() {
-    while (open.size() > PROBATION && isClearCut(open.get(0).tally())) {
+    while (open.size() > LEAST_OPEN_ROUNDS && isClearCut(open.get(0).counts())) {
       trim(open.size() - 1);
     }
   }
@@ -89,7 +90,7 @@ final class SmoothingWindow {
   }
 
   /** True in one part only, so that an event of the whole network is counted once. */
-  private static boolean speaksForAll(Network network) {
+  private static boolean isFirstPart(Network network) {
     return network.linkCount() > 0 && network.peers().position(0) == 0;
   }
 }

@@ -66,7 +66,7 @@ class GridInferenceTest {
                   LINK, rates(200), flow -> flow < 10 ? Signal.CONGESTED : Signal.CLEAR)));
     }
     FlowDetectionCounts counts =
-        FeedbackEstimatorCodec.read(inference.save()).orElseThrow().habits();
+        FeedbackEstimatorCodec.read(inference.save()).orElseThrow().flowCounts();
     Network later =
         Network.builder()
             .link("link-0")
@@ -132,8 +132,8 @@ class GridInferenceTest {
     FeedbackEstimator estimator = FeedbackEstimatorCodec.read(bytes).orElseThrow();
     assertThat(FeedbackRates.of(estimator.pooled()).detection()).isEqualTo(50.5 / 201);
     assertThat(FeedbackRates.of(estimator.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
-    assertThat(estimator.habits().flowIds()).containsExactly("a");
-    assertThat(estimator.habits().detected(0)).isEqualTo(2);
+    assertThat(estimator.flowCounts().flowIds()).containsExactly("a");
+    assertThat(estimator.flowCounts().detected(0)).isEqualTo(2);
     assertThat(FeedbackEstimatorCodec.write(estimator)).isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
       assertThat(FeedbackEstimatorCodec.read(Arrays.copyOf(bytes, length))).isEmpty();

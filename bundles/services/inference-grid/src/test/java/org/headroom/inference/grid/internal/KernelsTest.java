@@ -85,8 +85,8 @@ class KernelsTest {
       RoundMessages round =
           new RoundMessages(Observation.of(network, Values.of(loads[i]), flow -> Signal.CLEAR));
       hmm.predict(round, 0.5);
-      round.judge(
-          new RoundBeliefPropagation.Verdict(
+      round.update(
+          new RoundBeliefPropagation.Result(
               Values.of(evidence[i]),
               new ExpectedCounts(),
               FlowDetectionCounts.blank(List.of()),

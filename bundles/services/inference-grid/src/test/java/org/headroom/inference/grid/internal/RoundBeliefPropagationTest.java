@@ -106,7 +106,7 @@ class RoundBeliefPropagationTest {
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
         new RoundBeliefPropagation(round, FlowDetectionCounts.blank(seen.network().flowIds()))
-            .judge(posterior.known())
+            .evaluate(posterior.known())
             .evidence()
             .toArray();
     return IntStream.range(0, risks.length)

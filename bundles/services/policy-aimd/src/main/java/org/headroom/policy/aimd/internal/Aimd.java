@@ -13,10 +13,11 @@ import org.headroom.api.service.Policy;
 import org.headroom.api.service.Situation;
 
 /**
- * Weighted AIMD. Each flow goes on from the rate that it last reported, so there is no state.
+ * Weighted AIMD, from each flow's last reported rate: {@code rate + increase · share} after a clear
+ * round, and {@code rate · (1 − decrease)} after a signal. See docs/learning.md#baselines.
  *
- * <p>To be fair to it, a flow starts at its weighted share of the priors and steps in proportion to
- * that share: it needs no slow start, and no step in absolute units.
+ * <p>A flow starts at {@code share}, its weighted share of the priors, so it needs no slow start,
+ * and no step in absolute units.
  */
 record Aimd(double increase, double decrease) implements Policy {
   @Override

@@ -7,7 +7,9 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Provides the policy {@code greedy}: the mean has the least squared error now (γ = 0). */
+/**
+ * The policy {@code greedy}: aim = mean, the least squared error now (γ = 0). See docs/method.md.
+ */
 @Component
 @Provides(name = "greedy", partitioned = true)
 @Designate(ocd = GreedyFactory.Config.class)

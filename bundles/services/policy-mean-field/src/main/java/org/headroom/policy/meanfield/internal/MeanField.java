@@ -3,7 +3,9 @@ package org.headroom.policy.meanfield.internal;
 import org.headroom.policy.meanfield.internal.MeanLink.Aim;
 
 /**
- * The paper's model of what a strategy costs now and what it teaches for later.
+ * The paper's model of what a strategy costs now and what it teaches for later; see
+ * docs/method.md#policy. The two methods are its equations, with {@code share} for α, {@code
+ * probe.risk} for p_A1, {@code quiet.risk} for p_B1, and {@code cost} for (b̂ − μ)².
  *
  * @param hops the paper's L_R
  * @param neighbours L_C

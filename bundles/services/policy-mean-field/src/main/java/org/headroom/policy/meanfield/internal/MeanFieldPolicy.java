@@ -16,10 +16,12 @@ import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Plan;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Situation;
+import org.headroom.policy.meanfield.internal.StrategyGrid.Strategy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the links with the widest beliefs probe, and keeps the others quiet so that blame is clear.
+ * Lets the links with the widest beliefs probe, and holds the others back so that a signal has one
+ * likely cause. {@link MeanField} has the equations.
  */
 final class MeanFieldPolicy implements Policy {
   private final double gamma;
@@ -59,13 +61,13 @@ final class MeanFieldPolicy implements Policy {
     // Slack links rank last. Before any link has a price, only those without flows are known to be.
     IntPredicate slack =
         any[1] > 0 ? link -> prices.get(link) <= 0 : link -> network.crossings().size(link) == 0;
-    Values doubts =
+    Values widths =
         Values.tabulate(
             network.linkCount(),
             link -> slack.test(link) ? 0 : Math.min(now.belief(link).sd(), Double.MAX_VALUE));
 
     BitSet probing =
-        now.consensus().top(doubts, Math.min(1, tuned.probes() / peers.totalLinks()), peers);
+        now.consensus().top(widths, Math.min(1, tuned.probes() / peers.totalLinks()), peers);
     return now.aim(
         link -> (probing.get(link) ? tuned.probe() : tuned.quiet()).of(now.belief(link)));
   }

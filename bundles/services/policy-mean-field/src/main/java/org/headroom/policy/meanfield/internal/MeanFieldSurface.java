@@ -9,6 +9,7 @@ import org.headroom.api.Estimate;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Values;
 import org.headroom.policy.meanfield.internal.MeanLink.Aim;
+import org.headroom.policy.meanfield.internal.StrategyGrid.Strategy;
 import org.osgi.service.component.annotations.Component;
 
 /**

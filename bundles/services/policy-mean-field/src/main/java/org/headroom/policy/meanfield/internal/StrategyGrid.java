@@ -7,6 +7,11 @@ import org.headroom.policy.meanfield.internal.MeanLink.Aim;
 
 /** The strategies that are tried: every combination of these values. */
 record StrategyGrid(Values shares, Values probeRisks, Values quietRisks) {
+  /**
+   * The share of the links that probe (the paper's α), their risk (p_A1), and the others' (p_B1).
+   */
+  record Strategy(double share, double probeRisk, double quietRisk) {}
+
   private static final Values QUIET_RISKS =
       Values.of(0.001, 0.002, 0.003, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.05, 0.075, 0.1);
 

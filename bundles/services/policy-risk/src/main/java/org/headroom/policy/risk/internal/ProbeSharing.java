@@ -5,8 +5,8 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 
 /**
- * Shares the right to probe among links that have flows in common. When two links of a route
- * congest at once, its flow cannot tell which did, so each route has one turn to give.
+ * Shares the probing among links that have flows in common, because a flow cannot tell which link
+ * congested when two on its route probe at once.
  */
 final class ProbeSharing {
   private ProbeSharing() {}

@@ -28,7 +28,8 @@ public final class RiskFactory implements Policy.Factory {
     double probe() default 9;
 
     @AttributeDefinition(
-        description = "Share of a capacity that may be going unused when probing is half as keen")
+        description =
+            "Share of a capacity that may be going unused when a link probes half as hard")
     double precision() default 0.008;
   }
 

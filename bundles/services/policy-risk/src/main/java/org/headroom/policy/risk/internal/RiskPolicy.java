@@ -8,18 +8,24 @@ import org.headroom.api.service.Situation;
 
 /**
  * Aims each link at the load that congests it with a given probability, by today's belief. A link
- * that may have much more to give takes a higher risk, which is how it finds out.
+ * that may have much more to give takes a higher risk, which is how it finds out; see docs/grid.md.
+ *
+ * <pre>
+ * excess = E[max(0, capacity / median − 1)]      worth = price · mean capacity · excess
+ * share  = mean, over the link's flows, of its worth / the sum of worth along the route
+ * P(congestion) = risk + (probeRisk − risk) · excess² / (excess² + precision²) · √share
+ * </pre>
  *
  * @param risk for a link whose capacity is known
  * @param probeRisk for a link that is worth probing and has its routes to itself
- * @param precision the upside at which a link is half as keen to probe
+ * @param precision the excess at which a link probes half as hard
  */
 record RiskPolicy(double risk, double probeRisk, double precision) implements Policy {
   /** How many rounds a load counts for when asking whether a link was overloaded. */
   private static final int RECENT_ROUNDS = 10;
 
   /** The probability of a recent overload above which a link probes gently. */
-  private static final double SUSPICION = 0.4;
+  private static final double LIKELY_OVERLOADED = 0.4;
 
   /** An overload counts from this load over capacity; less is within the noise of probing. */
   private static final double OVERLOAD = 1.05;
@@ -27,24 +33,24 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
   @Override
   public Plan plan(Situation now) {
     int links = now.network().linkCount();
-    double[] upside = new double[links];
+    double[] excess = new double[links];
     double[] worth = new double[links];
     for (int link = 0; link < links; link++) {
-      upside[link] = ExpectedExcess.of(now.belief(link));
+      excess[link] = ExpectedExcess.of(now.belief(link));
       // A price is the utility of one more unit of capacity.
-      worth[link] = now.allocation().prices().get(link) * now.belief(link).mean() * upside[link];
+      worth[link] = now.allocation().prices().get(link) * now.belief(link).mean() * excess[link];
     }
     double[] share = ProbeSharing.shares(now.network(), worth);
-    return now.aim(link -> aim(now, link, keenness(upside[link]) * Math.sqrt(share[link])));
+    return now.aim(link -> aim(now, link, needToProbe(excess[link]) * Math.sqrt(share[link])));
   }
 
-  private double keenness(double upside) {
-    return upside * upside / (upside * upside + precision * precision);
+  private double needToProbe(double excess) {
+    return excess * excess / (excess * excess + precision * precision);
   }
 
-  private double aim(Situation now, int link, double boldness) {
-    double probe = now.loadAtRisk(link, risk + (probeRisk - risk) * boldness);
-    if (boldness == 0 || !wasOverloaded(now, link)) {
+  private double aim(Situation now, int link, double probing) {
+    double probe = now.loadAtRisk(link, risk + (probeRisk - risk) * probing);
+    if (probing == 0 || !wasOverloaded(now, link)) {
       return probe;
     }
     // A link congests a little below its capacity, so it can be probed without overloading it.
@@ -58,6 +64,6 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
     for (int i = Math.max(0, recent.size() - RECENT_ROUNDS); i < recent.size(); i++) {
       peak = Math.max(peak, recent.get(i).loads().get(link));
     }
-    return now.belief(link).cdf(peak / OVERLOAD) > SUSPICION;
+    return now.belief(link).cdf(peak / OVERLOAD) > LIKELY_OVERLOADED;
   }
 }

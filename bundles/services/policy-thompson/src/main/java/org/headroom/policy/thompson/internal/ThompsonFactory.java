@@ -10,7 +10,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The policy {@code thompson}: each link acts as if a draw from its belief were the truth. */
+/**
+ * The policy {@code thompson}: {@code aim = utilisation · a draw from the belief}, where the curve
+ * has the given risk at that utilisation. See docs/learning.md#baselines.
+ */
 @Component
 @Provides(name = "thompson", rank = -10, partitioned = true)
 @Designate(ocd = ThompsonFactory.Config.class)

@@ -10,7 +10,10 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** The policy {@code ucb}: each link acts as if a high quantile of its belief were the truth. */
+/**
+ * The policy {@code ucb}: {@code aim = utilisation · belief.quantile(confidence)}, where the curve
+ * has the given risk at that utilisation. See docs/learning.md#baselines.
+ */
 @Component
 @Provides(name = "ucb", rank = -20, partitioned = true)
 @Designate(ocd = UcbFactory.Config.class)
