@@ -23,9 +23,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.headroom</groupId>
-      <artifactId>headroom-topology</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>

@@ -3,7 +3,6 @@
 const WIDTH = 600;
 const HEIGHT = 360;
 const MARGIN = 24;
-const MOST_NODES_TO_PLACE = 1500;
 
 /** Gives {paths, nodes, width}: an SVG path for each link, the nodes' places, and a line width. */
 export function layout(links, describedNodes) {
@@ -12,13 +11,6 @@ export function layout(links, describedNodes) {
   const nodes = new Map(links.flatMap((link) => [link.from, link.to]).map((id) => [id, { id, ...described.get(id) }]));
   const edges = links.map((link) => [nodes.get(link.from), nodes.get(link.to)]);
   const all = [...nodes.values()];
-  const loose = new Set(all.filter((node) => node.x == null));
-  if (loose.size > all.length / 2) {
-    if (all.length > MOST_NODES_TO_PLACE) return tiles(links);
-    spring(all, edges);
-  } else {
-    between(loose, edges, all.find((node) => !loose.has(node)));
-  }
   fit(all);
   return { paths: arcs(edges), nodes: all, width: Math.max(1.2, Math.min(5, 28 / Math.sqrt(links.length))) };
 }
@@ -34,44 +26,6 @@ function tiles(links) {
     nodes: links.map((link, i) => ({ ...centre(i), id: link.id, isLabel: true })),
     width: Math.min(12, 0.6 * down),
   };
-}
-
-/** Puts each node that lacks coordinates among its neighbours. */
-function between(loose, edges, anchor) {
-  loose.forEach((node) => Object.assign(node, { x: anchor.x, y: anchor.y }));
-  for (let pass = 0; pass < 30; pass++) {
-    for (const [node, other] of edges.flatMap(([a, b]) => [[a, b], [b, a]])) {
-      if (loose.has(node)) Object.assign(node, { x: 0.6 * node.x + 0.4 * other.x, y: 0.6 * node.y + 0.4 * other.y });
-    }
-  }
-}
-
-/** Fruchterman and Reingold's layout, from a spiral so that it is the same each time. */
-function spring(nodes, edges) {
-  nodes.forEach((node, i) => Object.assign(node, { x: Math.sqrt(i) * Math.cos(2.4 * i), y: Math.sqrt(i) * Math.sin(2.4 * i) }));
-  const passes = nodes.length > 300 ? 60 : 300;
-  for (let pass = 0; pass < passes; pass++) {
-    nodes.forEach((node) => Object.assign(node, { dx: -0.05 * node.x, dy: -0.1 * node.y }));
-    nodes.forEach((a, i) => {
-      for (let j = 0; j < i; j++) push(a, nodes[j], (squared) => 1 / squared);
-    });
-    edges.forEach(([a, b]) => push(a, b, (squared) => -Math.sqrt(squared)));
-    const limit = (Math.sqrt(nodes.length) / 4) * (1 - pass / passes) ** 2;
-    for (const node of nodes) {
-      const share = Math.min(1, limit / Math.hypot(node.dx, node.dy));
-      node.x += share * node.dx;
-      node.y += share * node.dy;
-    }
-  }
-}
-
-function push(a, b, strength) {
-  const [x, y] = [a.x - b.x, a.y - b.y];
-  const force = strength(x * x + y * y + 1e-6);
-  a.dx += force * x;
-  a.dy += force * y;
-  b.dx -= force * x;
-  b.dy -= force * y;
 }
 
 function fit(nodes) {

@@ -1,6 +1,7 @@
 package org.headroom.store;
 
 import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -23,19 +24,20 @@ final class CheckpointValues {
     this.prefix = prefix;
   }
 
-  /** The number under which a value is stored, or will be with these changes. */
-  long refer(Object value, WriteBatch batch, WriteBatch.Content content) {
+  /** Writes the number under which a value is stored, or will be with this batch. */
+  <T> void write(DataOutput out, T value, ValueCodec.Writer<T> writer, WriteBatch batch)
+      throws IOException {
     Long number = wanted.getOrDefault(value, stored.get(value));
     if (number == null) {
       number = ++last;
-      batch.put(WriteBatch.key(prefix, number), content);
+      batch.put(WriteBatch.key(prefix, number), part -> writer.write(part, value));
     }
     wanted.put(value, number);
-    return number;
+    out.writeLong(number);
   }
 
-  /** Removes what was not referred to since the last sweep. */
-  void sweep(WriteBatch batch) {
+  /** Removes what was not referred to since the last call. */
+  void removeUnused(WriteBatch batch) {
     stored.forEach(
         (value, number) -> {
           if (!wanted.containsKey(value)) {
@@ -54,12 +56,12 @@ final class CheckpointValues {
   }
 
   /** Reads a number, and gives the value that it refers to. */
-  <T> T follow(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
+  <T> T read(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
     return load(in.readLong(), reader);
   }
 
   /** For a value that many refer to: gives the same object for the same number. */
-  <T> T follow(DataInput in, Class<T> type, ValueCodec.Reader<T> reader) throws IOException {
+  <T> T read(DataInput in, Class<T> type, ValueCodec.Reader<T> reader) throws IOException {
     long number = in.readLong();
     return loaded.containsKey(number) ? type.cast(loaded.get(number)) : load(number, reader);
   }

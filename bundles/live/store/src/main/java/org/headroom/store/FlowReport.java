@@ -14,7 +14,7 @@ public record FlowReport(String flow, double rate, boolean congested) {
     return congested && !later.congested ? this : later;
   }
 
-  static void write(DataOutput out, FlowReport report) throws IOException {
+  public static void write(DataOutput out, FlowReport report) throws IOException {
     writeText(out, report.flow);
     out.writeDouble(report.rate);
     out.writeBoolean(report.congested);

@@ -59,8 +59,9 @@ public final class KeyValueStore implements AutoCloseable {
   }
 
   /** The place of one network, which need not exist yet. The id must hold no slash. */
-  public NetworkStore ledger(String network) {
-    return new NetworkStore(this, network);
+  public <D> NetworkStore<D> network(
+      String id, ValueCodec.Writer<D> writer, ValueCodec.Reader<D> reader) {
+    return new NetworkStore<>(this, id, writer, reader);
   }
 
   /** Why the latest write failed, if it did. */

@@ -1,15 +1,14 @@
 package org.headroom.store;
 
 import static org.headroom.controller.ValueCodec.readText;
-import static org.headroom.controller.ValueCodec.writeList;
 import static org.headroom.controller.ValueCodec.writeText;
 
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.controller.ControllerSnapshot;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * One network in the store. Callers take turns, and after a {@link StoreException} they {@link
  * #load} before they save again, since only the disk knows what became of the write.
  */
-public final class NetworkStore {
+public final class NetworkStore<D> {
   static final String HEADS = "head/";
 
   private final KeyValueStore store;
@@ -30,6 +29,8 @@ public final class NetworkStore {
   private final CheckpointValues values;
   private final PendingReports reports;
   private final RoundLog log;
+  private final ValueCodec.Writer<D> declarationWriter;
+  private final ValueCodec.Reader<D> declarationReader;
 
   /**
    * A round that has just closed.
@@ -39,8 +40,14 @@ public final class NetworkStore {
    */
   public record Closing(Observation observation, PendingReports.Sealed used, int kept) {}
 
-  NetworkStore(KeyValueStore store, String network) {
+  NetworkStore(
+      KeyValueStore store,
+      String network,
+      ValueCodec.Writer<D> writer,
+      ValueCodec.Reader<D> reader) {
     this.store = store;
+    declarationWriter = writer;
+    declarationReader = reader;
     head = HEADS + network;
     prefix = "network/" + network + "/";
     values = new CheckpointValues(store, prefix + "part/");
@@ -48,7 +55,7 @@ public final class NetworkStore {
     log = new RoundLog(store, prefix);
   }
 
-  public PendingReports inbox() {
+  public PendingReports reports() {
     return reports;
   }
 
@@ -56,8 +63,8 @@ public final class NetworkStore {
     return log;
   }
 
-  /** Reads the last checkpoint, and with it the inbox and the log. */
-  public Optional<Checkpoint> load() {
+  /** Reads the last checkpoint, and with it the pending reports and the log. */
+  public Optional<Checkpoint<D>> load() {
     values.forget();
     reports.load();
     log.load();
@@ -65,10 +72,10 @@ public final class NetworkStore {
   }
 
   /** Stores a checkpoint, in one step with the round that led to it, if one did. */
-  public void save(Checkpoint checkpoint, @Nullable Closing closing) {
+  public void save(Checkpoint<D> checkpoint, @Nullable Closing closing) {
     WriteBatch batch = new WriteBatch();
     batch.put(head, out -> write(out, checkpoint, batch));
-    values.sweep(batch);
+    values.removeUnused(batch);
     if (closing != null) {
       log.append(checkpoint.snapshot().round() - 1, closing.observation(), closing.kept(), batch);
       reports.remove(closing.used(), batch);
@@ -83,63 +90,56 @@ public final class NetworkStore {
     store.write(batch);
   }
 
-  private void write(DataOutput out, Checkpoint checkpoint, WriteBatch batch) throws IOException {
+  private void write(DataOutput out, Checkpoint<D> checkpoint, WriteBatch batch)
+      throws IOException {
     SnapshotCodec.write(
         out,
         checkpoint.snapshot(),
-        (to, network) -> to.writeLong(refer(network, batch)),
+        (to, network) -> values.write(to, network, ValueCodec::writeNetwork, batch),
         (to, observation) -> {
-          to.writeLong(refer(observation.network(), batch));
-          to.writeLong(
-              values.refer(
-                  observation, batch, part -> ValueCodec.writeObservation(part, observation)));
+          values.write(to, observation.network(), ValueCodec::writeNetwork, batch);
+          values.write(to, observation, ValueCodec::writeObservation, batch);
         });
-    out.writeLong(values.refer(checkpoint.declaration(), batch, checkpoint.declaration()::write));
-    out.writeLong(
-        values.refer(
-            checkpoint.members(), batch, part -> writeMembers(part, checkpoint.members())));
+    values.write(out, checkpoint.declaration(), declarationWriter, batch);
+    values.write(out, checkpoint.members(), NetworkStore::writeMembers, batch);
     writeText(out, checkpoint.receipt());
   }
 
-  private long refer(Network network, WriteBatch batch) {
-    return values.refer(network, batch, part -> ValueCodec.writeNetwork(part, network));
-  }
-
-  private Checkpoint read(DataInput in) throws IOException {
+  private Checkpoint<D> read(DataInput in) throws IOException {
     ControllerSnapshot snapshot =
         SnapshotCodec.read(
             in,
             this::readNetwork,
             from -> {
               Network network = readNetwork(from);
-              return values.follow(
+              return values.read(
                   from, Observation.class, part -> ValueCodec.readObservation(part, network));
             });
-    NetworkDeclaration declaration =
-        values.follow(in, NetworkDeclaration.class, NetworkDeclaration::read);
-    return new Checkpoint(
-        snapshot, declaration, values.follow(in, NetworkStore::readMembers), readText(in));
+    return new Checkpoint<>(
+        snapshot,
+        values.read(in, declarationReader),
+        values.read(in, NetworkStore::readMembers),
+        readText(in));
   }
 
   private Network readNetwork(DataInput in) throws IOException {
-    return values.follow(in, Network.class, part -> ValueCodec.readNetwork(part).build());
+    return values.read(in, Network.class, part -> ValueCodec.readNetwork(part).build());
   }
 
-  private static void writeMembers(DataOutput out, Map<String, Long> members) throws IOException {
-    writeList(
-        out,
-        members.entrySet(),
-        (to, member) -> {
-          writeText(to, member.getKey());
-          to.writeLong(member.getValue());
-        });
+  private static void writeMembers(DataOutput out, ObjectLongMap<String> members)
+      throws IOException {
+    out.writeInt(members.size());
+    for (String flow : members.keysView()) {
+      writeText(out, flow);
+      out.writeLong(members.get(flow));
+    }
   }
 
-  private static Map<String, Long> readMembers(DataInput in) throws IOException {
-    Map<String, Long> members = new HashMap<>();
+  private static ObjectLongMap<String> readMembers(DataInput in) throws IOException {
+    ObjectLongHashMap<String> members = new ObjectLongHashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
       members.put(readText(in), in.readLong());
     }
-    return Map.copyOf(members);
+    return members;
   }
 }

@@ -63,9 +63,9 @@ class KeyValueStoreTest {
   void theFileStopsGrowing() throws IOException {
     long[] largest = new long[3];
     try (KeyValueStore store = KeyValueStore.open(file())) {
-      NetworkStore networkStore = store.ledger("n");
+      NetworkStore<byte[]> networkStore = SampleCheckpoints.place(store, "n");
       for (int round = 0; round < 600; round++) {
-        networkStore.inbox().append(List.of(new FlowReport("f0", round, false)));
+        networkStore.reports().append(List.of(new FlowReport("f0", round, false)));
         SampleCheckpoints.close(
             networkStore, SampleCheckpoints.network(200 + round % 2), round, 20);
         largest[round / 200] = Math.max(largest[round / 200], Files.size(file()));
@@ -79,7 +79,7 @@ class KeyValueStoreTest {
   @Test
   void aFloodOfReportsIsMergedWithoutLosingCongestion() {
     try (KeyValueStore store = KeyValueStore.open(file())) {
-      PendingReports reports = store.ledger("n").inbox();
+      PendingReports reports = SampleCheckpoints.place(store, "n").reports();
       reports.append(List.of(new FlowReport("f0", 1, true)));
       for (int batch = 0; batch < 30; batch++) {
         reports.append(Collections.nCopies(10_000, new FlowReport("f" + batch % 2, batch, false)));
@@ -94,18 +94,18 @@ class KeyValueStoreTest {
   @Test
   void aReportThatComesWhileARoundClosesIsKeptForTheNext() {
     try (KeyValueStore store = KeyValueStore.open(file())) {
-      NetworkStore networkStore = store.ledger("n");
+      NetworkStore<byte[]> networkStore = SampleCheckpoints.place(store, "n");
       Network network = SampleCheckpoints.network(2);
-      networkStore.inbox().append(List.of(new FlowReport("f0", 1, true)));
-      PendingReports.Sealed used = networkStore.inbox().seal();
-      networkStore.inbox().append(Collections.nCopies(60_000, new FlowReport("f0", 2, false)));
+      networkStore.reports().append(List.of(new FlowReport("f0", 1, true)));
+      PendingReports.Sealed used = networkStore.reports().seal();
+      networkStore.reports().append(Collections.nCopies(60_000, new FlowReport("f0", 2, false)));
 
       networkStore.save(
           SampleCheckpoints.checkpoint(network, 1, List.of()),
           new NetworkStore.Closing(SampleCheckpoints.observation(network, 0), used, 5));
 
       networkStore.load();
-      assertThat(networkStore.inbox().seal().byFlow().values())
+      assertThat(networkStore.reports().seal().byFlow().values())
           .containsExactly(new FlowReport("f0", 2, false));
     }
   }
@@ -113,11 +113,12 @@ class KeyValueStoreTest {
   @Test
   void deletingANetworkLeavesNothingOfItAndAllOfOthers() {
     try (KeyValueStore store = KeyValueStore.open(file())) {
-      SampleCheckpoints.close(store.ledger("n2"), SampleCheckpoints.network(2), 0, 5);
+      SampleCheckpoints.close(
+          SampleCheckpoints.place(store, "n2"), SampleCheckpoints.network(2), 0, 5);
       List<String> others = store.keys("");
       SampleCheckpoints.fill(store);
 
-      store.ledger("n").delete();
+      SampleCheckpoints.place(store, "n").delete();
 
       assertThat(store.keys("")).isEqualTo(others);
     }
@@ -126,15 +127,17 @@ class KeyValueStoreTest {
   private void assertHoldsTheSample() throws IOException {
     try (KeyValueStore store = KeyValueStore.open(file())) {
       assertThat(store.networks()).containsExactly("n");
-      NetworkStore networkStore = store.ledger("n");
+      NetworkStore<byte[]> networkStore = SampleCheckpoints.place(store, "n");
       Network network = SampleCheckpoints.network(3);
       assertThat(networkStore.load().orElseThrow())
           .usingRecursiveComparison()
+          .ignoringFields("declaration")
+          .withEqualsForFields(Object::equals, "members")
           .withComparatorForType(Double::compare, Double.class)
           .isEqualTo(
               SampleCheckpoints.checkpoint(
                   network, 2, List.of(SampleCheckpoints.observation(network, 1))));
-      assertThat(networkStore.inbox().seal().byFlow())
+      assertThat(networkStore.reports().seal().byFlow())
           .isEqualTo(Map.of("f1", new FlowReport("f1", 12.5, true)));
       List<Values> rates = new ArrayList<>();
       networkStore.log().visit(0, 2, (round, observation) -> rates.add(observation.rates()));
@@ -142,7 +145,7 @@ class KeyValueStoreTest {
     }
   }
 
-  private static List<Long> rounds(NetworkStore networkStore) throws IOException {
+  private static List<Long> rounds(NetworkStore<byte[]> networkStore) throws IOException {
     List<Long> rounds = new ArrayList<>();
     networkStore.log().visit(0, Long.MAX_VALUE, (round, observation) -> rounds.add(round));
     return rounds;

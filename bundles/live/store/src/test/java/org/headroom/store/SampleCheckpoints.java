@@ -1,8 +1,10 @@
 package org.headroom.store;
 
-import java.time.Duration;
+import java.io.DataOutput;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
@@ -21,7 +23,6 @@ import org.headroom.controller.ServiceEvent;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
-import org.headroom.topology.MapLayout;
 
 /** Checkpoints made by hand, with no service behind them. */
 final class SampleCheckpoints {
@@ -42,17 +43,12 @@ final class SampleCheckpoints {
         flow -> Signal.values()[flow % 3]);
   }
 
-  static NetworkDeclaration declaration(Network network) {
-    MapLayout layout =
-        new MapLayout(
-            List.of(new MapLayout.Node("a", 1, 2), new MapLayout.Node("b", Double.NaN, Double.NaN)),
-            List.of(new MapLayout.Ends(0, 1), new MapLayout.Ends(1, 0)),
-            true);
-    return new NetworkDeclaration(
-        network, layout, true, "für später", Duration.ofMillis(250), Duration.ofSeconds(9));
+  /** Declarations are the server's to read, so here they are bytes. */
+  static NetworkStore<byte[]> place(KeyValueStore store, String id) {
+    return store.network(id, DataOutput::write, in -> ((InputStream) in).readAllBytes());
   }
 
-  static Checkpoint checkpoint(Network network, long round, List<Observation> recent) {
+  static Checkpoint<byte[]> checkpoint(Network network, long round, List<Observation> recent) {
     List<Belief> beliefs = List.of(new LogNormal(4, 0.25), new LogNormal(round, 0.5));
     Values rates = Values.tabulate(network.flowCount(), flow -> flow + 0.5);
     Estimate estimate = new Estimate(100, 34);
@@ -75,22 +71,26 @@ final class SampleCheckpoints {
             List.of(
                 new ServiceEvent(1, ServiceKind.POLICY, ServiceEvent.Type.SWAP, "risk", "chosen")),
             Map.of("solver.unsettled", 2L));
-    return new Checkpoint(snapshot, declaration(network), Map.of("f1", 42L), "receipt " + round);
+    return new Checkpoint<>(
+        snapshot,
+        new byte[] {5, 6},
+        ObjectLongHashMap.newWithKeysValues("f1", 42),
+        "receipt " + round);
   }
 
-  /** Closes a round, with the reports that the ledger holds. */
-  static void close(NetworkStore networkStore, Network network, long round, int kept) {
+  /** Closes a round, with the reports that the store holds. */
+  static void close(NetworkStore<byte[]> networkStore, Network network, long round, int kept) {
     Observation observation = observation(network, round);
     networkStore.save(
         checkpoint(network, round + 1, List.of(observation)),
-        new NetworkStore.Closing(observation, networkStore.inbox().seal(), kept));
+        new NetworkStore.Closing(observation, networkStore.reports().seal(), kept));
   }
 
   /** Two closed rounds, and a report in the open one. The fixture of format 1 holds this. */
   static void fill(KeyValueStore store) {
-    NetworkStore networkStore = store.ledger("n");
+    NetworkStore<byte[]> networkStore = place(store, "n");
     close(networkStore, network(2), 0, 10);
     close(networkStore, network(3), 1, 10);
-    networkStore.inbox().append(List.of(new FlowReport("f1", 12.5, true)));
+    networkStore.reports().append(List.of(new FlowReport("f1", 12.5, true)));
   }
 }

@@ -10,6 +10,7 @@ import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.headroom.common.Tls;
 
 /** A new certificate authority. Java has no API that signs, so it runs the JDK's keytool. */
 final class CertificateAuthority implements AutoCloseable {
@@ -76,11 +77,11 @@ final class CertificateAuthority implements AutoCloseable {
   }
 
   String certificate(String name) throws IOException, GeneralSecurityException {
-    return Pem.write(Pem.CERTIFICATE, open().getCertificate(name).getEncoded());
+    return Tls.pem(Tls.CERTIFICATE, open().getCertificate(name).getEncoded());
   }
 
   String key(String name) throws IOException, GeneralSecurityException {
-    return Pem.write(Pem.KEY, open().getKey(name, password.toCharArray()).getEncoded());
+    return Tls.pem(Tls.PRIVATE_KEY, open().getKey(name, password.toCharArray()).getEncoded());
   }
 
   @Override

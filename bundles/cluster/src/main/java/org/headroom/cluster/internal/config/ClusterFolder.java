@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Tls;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the files of a new cluster: an authority, and a key and settings for each who joins. */
@@ -89,7 +90,7 @@ public final class ClusterFolder {
 
   /** A file with a key is the owner's alone from its first moment. */
   private static void create(Path file, String content) throws IOException {
-    if (!content.contains(Pem.KEY)) {
+    if (!content.contains(Tls.PRIVATE_KEY)) {
       Files.createFile(file);
     } else if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       Files.createFile(

@@ -3,18 +3,25 @@ package org.headroom.cluster.internal.config;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
 import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.headroom.api.BadInputException;
+import org.headroom.common.TextDecoder;
+import org.headroom.common.Tls;
 
 /** Mutual TLS that trusts the cluster's own authority and no other. */
 public final class MutualTlsContext {
@@ -43,19 +50,19 @@ public final class MutualTlsContext {
   /** Refuses a certificate that the other members would refuse. */
   public MutualTlsContext(ClusterConfig config) {
     try {
-      List<X509Certificate> chain = Pem.certificates(config.certificate());
-      List<X509Certificate> authorities = Pem.certificates(config.ca());
-      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-      trust.init(store(authorities));
-      String algorithm = chain.get(0).getPublicKey().getAlgorithm();
-      X509Certificate[] own = chain.toArray(X509Certificate[]::new);
-      ((X509TrustManager) trust.getTrustManagers()[0]).checkClientTrusted(own, algorithm);
-      KeyStore identity = store(List.of());
-      identity.setKeyEntry("own", Pem.key(config.certificate(), algorithm), NO_PASSWORD, own);
+      String pem = read(config.certificate(), Tls.CERTIFICATE, Tls.PRIVATE_KEY);
+      X509Certificate[] own = Tls.certificates(pem).toArray(X509Certificate[]::new);
+      X509TrustManager trust = Tls.trusting(Tls.certificates(read(config.ca(), Tls.CERTIFICATE)));
+      String algorithm = own[0].getPublicKey().getAlgorithm();
+      trust.checkClientTrusted(own, algorithm);
+      PrivateKey key =
+          KeyFactory.getInstance(algorithm)
+              .generatePrivate(new PKCS8EncodedKeySpec(Tls.blocks(Tls.PRIVATE_KEY, pem).get(0)));
+      KeyStore identity = Tls.keyStore();
+      identity.setKeyEntry("own", key, NO_PASSWORD, own);
       KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
       keys.init(identity, NO_PASSWORD);
-      context = SSLContext.getInstance("TLSv1.3");
-      context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+      context = Tls.context(keys.getKeyManagers(), trust);
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInputException(
           "%s: the certificate is damaged, out of date or not signed by %s; take both files from one run of 'headroom cluster init'"
@@ -95,13 +102,18 @@ public final class MutualTlsContext {
     }
   }
 
-  private static KeyStore store(List<X509Certificate> certificates)
-      throws GeneralSecurityException, IOException {
-    KeyStore store = KeyStore.getInstance("PKCS12");
-    store.load(null, null);
-    for (X509Certificate certificate : certificates) {
-      store.setCertificateEntry("ca-" + store.size(), certificate);
+  /** The text of a PEM file that has a block with each of these labels. */
+  private static String read(Path file, String... labels) {
+    try {
+      String pem = TextDecoder.decode(Files.readAllBytes(file), note -> {});
+      for (String label : labels) {
+        Tls.blocks(label, pem);
+      }
+      return pem;
+    } catch (IOException | CertificateException e) {
+      String cause = e instanceof IOException ? "it cannot be read" : e.getMessage();
+      throw new BadInputException(
+          file + ": " + cause + "; use the file that 'headroom cluster init' wrote", e);
     }
-    return store;
   }
 }

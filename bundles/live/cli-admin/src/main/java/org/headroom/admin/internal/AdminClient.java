@@ -1,5 +1,6 @@
 package org.headroom.admin.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,11 +14,15 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
+import org.headroom.common.Tls;
 
 /** The HTTP interface of a server, as its administrator. */
 final class AdminClient {
@@ -41,6 +46,11 @@ final class AdminClient {
 
   static void print(Console console, JsonNode document) throws IOException {
     console.printJson(json -> JSON.writeTree(json, document));
+  }
+
+  /** Prints a line that holds a server's or a user's text. */
+  static void println(Console console, String line) {
+    console.out().println(Console.printable(line));
   }
 
   JsonNode get(String... path) throws IOException {
@@ -102,8 +112,22 @@ final class AdminClient {
     connection.setInstanceFollowRedirects(false);
     connection.setRequestProperty("Authorization", "Bearer " + token);
     if (connection instanceof HttpsURLConnection secure && Files.exists(certificate)) {
-      PinnedCertificateTrust.pin(secure, certificate);
+      pin(secure);
     }
     return connection;
+  }
+
+  /**
+   * Trusts the certificate that the server left in its data folder, under any name, and no other.
+   */
+  private void pin(HttpsURLConnection connection) throws IOException {
+    try {
+      List<X509Certificate> pinned = Tls.certificates(Files.readString(certificate, ISO_8859_1));
+      connection.setSSLSocketFactory(Tls.context(null, Tls.trusting(pinned)).getSocketFactory());
+      connection.setHostnameVerifier((name, session) -> Tls.peerIsOneOf(pinned, session));
+    } catch (GeneralSecurityException e) {
+      throw new IOException(
+          certificate + " holds no certificate; restart the server to have it written again", e);
+    }
   }
 }

@@ -44,15 +44,13 @@ public final class PluginInstallCommand implements Command {
       AdminClient.print(console, installed);
     } else {
       String services = PluginListCommand.services(installed);
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "Installed %s %s, with %s"
-                      .formatted(
-                          installed.path("bundle").asText(),
-                          installed.path("version").asText(),
-                          services.isEmpty() ? "no service" : services)));
+      AdminClient.println(
+          console,
+          "Installed %s %s, with %s"
+              .formatted(
+                  installed.path("bundle").asText(),
+                  installed.path("version").asText(),
+                  services.isEmpty() ? "no service" : services));
     }
     return 0;
   }

@@ -26,15 +26,11 @@ public final class PluginListCommand implements Command {
       console.out().println("No plugins; 'headroom plugin install JAR' adds one.");
     } else {
       table(answer.path("plugins")).print(console.out());
-      answer
-          .path("plugins")
-          .valueStream()
-          .filter(jar -> jar.hasNonNull("problem"))
-          .forEach(
-              jar ->
-                  console
-                      .out()
-                      .println("problem: " + Console.printable(jar.path("problem").asText())));
+      for (JsonNode jar : answer.path("plugins")) {
+        if (jar.hasNonNull("problem")) {
+          AdminClient.println(console, "problem: " + jar.path("problem").asText());
+        }
+      }
     }
     return 0;
   }

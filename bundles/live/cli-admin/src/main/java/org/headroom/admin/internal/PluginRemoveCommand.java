@@ -27,11 +27,9 @@ public final class PluginRemoveCommand implements Command {
     if (console.json()) {
       AdminClient.print(console, answer);
     } else {
-      answer
-          .path("plugins")
-          .forEach(
-              jar ->
-                  console.out().println("Removed " + Console.printable(jar.path("file").asText())));
+      for (JsonNode jar : answer.path("plugins")) {
+        AdminClient.println(console, "Removed " + jar.path("file").asText());
+      }
     }
     return 0;
   }

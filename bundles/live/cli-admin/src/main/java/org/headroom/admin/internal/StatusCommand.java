@@ -5,6 +5,7 @@ import static org.headroom.common.Plurals.count;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Map;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
@@ -37,33 +38,31 @@ public final class StatusCommand implements Command {
     if (console.json()) {
       AdminClient.print(console, status);
     } else if (network == null) {
-      int count = status.path("networks").size();
       out.printf(
-          "Headroom %s, up %d s, %d %s%n",
+          "Headroom %s, up %d s, %s%n",
           status.path("version").asText(),
           status.path("uptimeSeconds").asLong(),
-          count,
-          count == 1 ? "network" : "networks");
-      problems(status, out);
-      status.path("networks").forEach(one -> print(one, out));
+          count(status.path("networks").size(), "network"));
+      problems(status, console);
+      status.path("networks").forEach(one -> print(one, console));
       if (!status.path("plugins").isEmpty()) {
         out.println();
         PluginListCommand.table(status.path("plugins")).print(out);
       }
     } else {
-      print(status, out);
+      print(status, console);
       status
           .path("counters")
           .properties()
-          .forEach(count -> line(out, count.getKey() + ": " + count.getValue()));
+          .forEach(count -> AdminClient.println(console, count.getKey() + ": " + count.getValue()));
     }
     return 0;
   }
 
-  private static void print(JsonNode network, PrintWriter out) {
-    out.println();
-    line(
-        out,
+  private static void print(JsonNode network, Console console) {
+    console.out().println();
+    AdminClient.println(
+        console,
         "%s: round %s, %s, %s%s; %s"
             .formatted(
                 network.path("id").asText(),
@@ -73,20 +72,18 @@ public final class StatusCommand implements Command {
                 network.path("simulated").asBoolean() ? ", simulated" : "",
                 network.path("placement").asText()));
     TextTable services = new TextTable(4, "kind", "running", "wanted", "bundle");
-    network
-        .path("services")
-        .properties()
-        .forEach(
-            slot ->
-                services.row(
-                    slot.getKey(),
-                    slot.getValue().path("running").asText("none"),
-                    slot.getValue().path("wanted").asText(),
-                    slot.getValue().path("bundle").asText()));
-    services.print(out);
+    for (Map.Entry<String, JsonNode> kind : network.path("services").properties()) {
+      JsonNode slot = kind.getValue();
+      services.row(
+          kind.getKey(),
+          slot.path("running").asText("none"),
+          slot.path("wanted").asText(),
+          slot.path("bundle").asText());
+    }
+    services.print(console.out());
     for (JsonNode event : network.path("events")) {
-      line(
-          out,
+      AdminClient.println(
+          console,
           "round %s: %s %s: %s: %s"
               .formatted(
                   event.path("round"),
@@ -95,14 +92,12 @@ public final class StatusCommand implements Command {
                   event.path("type").asText(),
                   event.path("reason").asText()));
     }
-    problems(network, out);
+    problems(network, console);
   }
 
-  private static void problems(JsonNode status, PrintWriter out) {
-    status.path("problems").forEach(problem -> line(out, "problem: " + problem.asText()));
-  }
-
-  private static void line(PrintWriter out, String text) {
-    out.println(Console.printable(text));
+  private static void problems(JsonNode status, Console console) {
+    status
+        .path("problems")
+        .forEach(problem -> AdminClient.println(console, "problem: " + problem.asText()));
   }
 }

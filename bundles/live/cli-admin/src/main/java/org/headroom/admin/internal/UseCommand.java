@@ -52,11 +52,8 @@ public final class UseCommand implements Command {
               kind.toString());
       byNetwork.set(id, slot);
       if (!console.json()) {
-        console
-            .out()
-            .println(
-                Console.printable(
-                    "%s: the %s is now %s".formatted(id, kind, slot.path("running").asText())));
+        AdminClient.println(
+            console, "%s: the %s is now %s".formatted(id, kind, slot.path("running").asText()));
       }
     }
     if (console.json()) {

@@ -1,19 +1,17 @@
 package org.headroom.server.internal;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.Consumer;
 
 /** What a server has opened. It is closed once, last first, by whichever thread comes first. */
 final class CloseStack implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(CloseStack.class.getName());
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-  private final Consumer<String> log;
-  private final CountDownLatch closed = new CountDownLatch(1);
 
-  CloseStack(Consumer<String> log) {
-    this.log = log;
-  }
+  private final CountDownLatch closed = new CountDownLatch(1);
 
   synchronized <T extends AutoCloseable> T add(T resource) {
     opened.push(resource);
@@ -30,7 +28,7 @@ final class CloseStack implements AutoCloseable {
       try {
         opened.pop().close();
       } catch (Exception e) {
-        log.accept("while stopping: " + e);
+        LOG.log(WARNING, "while stopping: " + e, e);
       }
     }
     closed.countDown();

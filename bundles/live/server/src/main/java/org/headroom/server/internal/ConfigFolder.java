@@ -1,10 +1,11 @@
 package org.headroom.server.internal;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
@@ -16,13 +17,13 @@ final class ConfigFolder {
   /** Where the server listens is for its flags to say, which guard it. */
   private static final String FILES = "(?!org\\.apache\\.felix\\.)[^.].*\\.cfg";
 
+  private static final System.Logger LOG = System.getLogger(ConfigFolder.class.getName());
   private static final String POLL_MILLIS = "500";
 
   private ConfigFolder() {}
 
   /** Returns when the files that are there have been read, so that networks resume under them. */
-  static void watch(Path folder, ConfigurationAdmin admin, Consumer<String> log)
-      throws IOException {
+  static void watch(Path folder, ConfigurationAdmin admin) throws IOException {
     Configuration watcher = admin.createFactoryConfiguration("org.apache.felix.fileinstall", "?");
     watcher.update(
         FrameworkUtil.asDictionary(
@@ -47,7 +48,8 @@ final class ConfigFolder {
       files = listing.filter(file -> file.getFileName().toString().matches(FILES)).count();
     }
     if (!ContainerWait.until(() -> loaded(admin) >= files)) {
-      log.accept(
+      LOG.log(
+          WARNING,
           "not every file in "
               + folder
               + " could be read; each must be PID.cfg, with lines of key=value");

@@ -2,11 +2,11 @@ package org.headroom.server.internal;
 
 import jakarta.servlet.Servlet;
 import java.io.IOException;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -77,17 +77,11 @@ final class HttpListener {
         address.getAddress().isAnyLocalAddress()
             ? InetAddress.getLoopbackAddress()
             : address.getAddress();
-    try {
-      return new URI(
-          tls.isPresent() ? "https" : "http",
-          null,
-          host.getHostAddress(),
-          jetty.port(),
-          null,
-          null,
-          null);
-    } catch (URISyntaxException e) {
-      throw new IOException(e);
-    }
+    String literal = host.getHostAddress();
+    return URI.create(
+        (tls.isPresent() ? "https://" : "http://")
+            + (host instanceof Inet6Address ? "[" + literal + "]" : literal)
+            + ":"
+            + jetty.port());
   }
 }

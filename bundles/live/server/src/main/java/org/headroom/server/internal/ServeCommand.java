@@ -91,13 +91,13 @@ public final class ServeCommand implements Command {
   public int run(Console console) throws IOException, InterruptedException {
     InetSocketAddress address = listenAddress.address();
     Optional<ServerKeyStore> tls = listenAddress.tls();
-    Shell shell = new Shell(console);
-    try (CloseStack stack = new CloseStack(shell::log)) {
+
+    try (CloseStack stack = new CloseStack()) {
       running = stack;
       DataFolder folder = stack.add(new DataFolder(data));
       HttpListener.requireFree(address);
       String token = folder.token();
-      ApiServlet api = new ApiServlet(open(folder, token, stack, shell::log));
+      ApiServlet api = new ApiServlet(open(folder, token, stack));
       stack.<AutoCloseable>add(HttpListener.publish(context, api)::unregister);
       if (tls.isPresent()) {
         folder.write("certificate.pem", tls.get().certificate());
@@ -109,7 +109,7 @@ public final class ServeCommand implements Command {
       if (noShell || console.json() || !Shell.hasTerminal()) {
         stack.awaitClosing();
       } else {
-        shell.run(context, folder.root(), url);
+        Shell.run(context, folder.root(), url);
       }
     }
     return 0;
@@ -126,17 +126,17 @@ public final class ServeCommand implements Command {
     }
   }
 
-  private RouteContext open(DataFolder folder, String token, CloseStack stack, Consumer<String> log)
-      throws IOException {
+  private RouteContext open(DataFolder folder, String token, CloseStack stack) throws IOException {
+    Consumer<String> log =
+        line -> System.getLogger(getClass().getName()).log(System.Logger.Level.INFO, line);
     KeyValueStore store = stack.add(folder.openStore());
-    ConfigFolder.watch(folder.config(), admin, log);
-    SettingsTracker settings =
-        service(SettingsTracker.class, "the server's settings did not start");
-    Supplier<ServerSettings> rules = () -> times.over(settings.rules());
+    ConfigFolder.watch(folder.config(), admin);
+    SettingsTracker tracker = service(SettingsTracker.class, "the server's settings did not start");
+    Supplier<ServerSettings> settings = () -> times.over(tracker.settings());
     // Bad settings or flags end the start here.
-    times.over(settings.rules());
+    times.over(tracker.settings());
     PluginFolder plugins = stack.add(watcher.watch(folder.plugins(), log));
-    ServiceChoices defaults = services.lineup(catalog);
+    ServiceChoices defaults = services.choices(catalog);
     ControllerHost host =
         cluster == null
             ? ControllerHost.LOCAL
@@ -145,16 +145,16 @@ public final class ServeCommand implements Command {
                         Cluster.Connector.class,
                         "this distribution has no cluster; package it with the feature 'cluster'")
                     .connect(cluster, log));
-    ServerContext around = new ServerContext(catalog, host, rules, log);
-    LiveNetworks networks = stack.add(new LiveNetworks(around, store, defaults));
-    simulate.start(networks, around);
+    ServerContext server = new ServerContext(catalog, host, settings);
+    LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
+    simulate.start(networks, server);
     Supplier<List<String>> problems =
         () ->
-            Stream.of(store.problem(), settings.problem(), outage(host))
+            Stream.of(store.problem(), tracker.problem(), outage(host))
                 .flatMap(Optional::stream)
                 .toList();
     return new RouteContext(
-        around,
+        server,
         networks,
         plugins,
         new AccessTokens(token),

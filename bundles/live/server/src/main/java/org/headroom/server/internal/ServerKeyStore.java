@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Tls;
 
 /** A key store that is known to open. */
 final class ServerKeyStore {
@@ -32,12 +32,7 @@ final class ServerKeyStore {
       keys.load(new ByteArrayInputStream(bytes), password().toCharArray());
       for (String alias : Collections.list(keys.aliases())) {
         if (keys.isKeyEntry(alias) && keys.getCertificate(alias) != null) {
-          String encoded =
-              Base64.getMimeEncoder(64, new byte[] {'\n'})
-                  .encodeToString(keys.getCertificate(alias).getEncoded());
-          pem.append("-----BEGIN CERTIFICATE-----\n")
-              .append(encoded)
-              .append("\n-----END CERTIFICATE-----\n");
+          pem.append(Tls.pem(Tls.CERTIFICATE, keys.getCertificate(alias).getEncoded()));
         }
       }
     } catch (GeneralSecurityException | IOException e) {

@@ -1,6 +1,5 @@
 package org.headroom.server.internal;
 
-import java.util.Map;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
@@ -31,22 +30,15 @@ final class ServiceFlags {
   ServiceChoice consensus = ServiceChoice.DEFAULT;
 
   /** A mistake shows now, and not when the first network comes. */
-  ServiceChoices lineup(ServiceCatalog catalog) {
+  ServiceChoices choices(ServiceCatalog catalog) {
     ServiceChoices choices =
-        new ServiceChoices(
-            Map.of(
-                ServiceKind.POLICY,
-                policy,
-                ServiceKind.INFERENCE,
-                inference,
-                ServiceKind.SOLVER,
-                solver,
-                ServiceKind.PRIOR,
-                prior,
-                ServiceKind.CONGESTION,
-                congestion,
-                ServiceKind.CONSENSUS,
-                consensus));
+        ServiceChoices.DEFAULTS
+            .with(ServiceKind.POLICY, policy)
+            .with(ServiceKind.INFERENCE, inference)
+            .with(ServiceKind.SOLVER, solver)
+            .with(ServiceKind.PRIOR, prior)
+            .with(ServiceKind.CONGESTION, congestion)
+            .with(ServiceKind.CONSENSUS, consensus);
     choices.choices().forEach(catalog::select);
     return choices;
   }

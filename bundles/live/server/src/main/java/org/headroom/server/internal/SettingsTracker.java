@@ -92,7 +92,7 @@ public final class SettingsTracker {
     }
   }
 
-  ServerSettings rules() {
+  ServerSettings settings() {
     ServerSettings now = settings;
     if (now == null) {
       throw new BadInputException(String.valueOf(problem));

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
-import org.headroom.cli.Console;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -18,7 +18,6 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.completer.StringsCompleter;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
 /**
@@ -26,12 +25,7 @@ import org.osgi.framework.BundleContext;
  * whenever its bundle starts, terminal or not.
  */
 final class Shell {
-  private final Console console;
-  private volatile @Nullable LineReader reader;
-
-  Shell(Console console) {
-    this.console = console;
-  }
+  private Shell() {}
 
   /** Whether a user is there. A background job that read its terminal would be suspended. */
   @SuppressWarnings("SystemConsoleNull") // isTerminal covers the releases where it is never null.
@@ -61,18 +55,8 @@ final class Shell {
     }
   }
 
-  /** Tells the operator something, above the prompt if there is one. */
-  void log(String line) {
-    LineReader prompt = reader;
-    if (prompt == null) {
-      console.note(line);
-    } else {
-      prompt.printAbove(Console.printable(line));
-    }
-  }
-
   /** Returns when the user leaves. */
-  void run(BundleContext context, Path data, URI url) throws IOException {
+  static void run(BundleContext context, Path data, URI url) throws IOException {
     ShellCommands.register(context, data, url);
     CommandProcessor gogo = context.getService(context.getServiceReference(CommandProcessor.class));
     try (Terminal terminal = TerminalBuilder.builder().provider("exec").dumb(true).build();
@@ -85,26 +69,34 @@ final class Shell {
               .completer(new StringsCompleter(ShellCommands.NAMES))
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .build();
-      reader = prompt;
-      log(
+      prompt.printAbove(
           "Type "
               + String.join(", ", ShellCommands.NAMES)
               + ", or help for Gogo's commands. 'exit' stops the server.");
       for (String line = read(prompt); !line.equals("exit"); line = read(prompt)) {
         execute(session, line);
       }
-    } finally {
-      reader = null;
     }
   }
 
   private static String read(LineReader prompt) {
+    // Log records go to standard error, and would garble the line that is being typed.
+    PrintStream err = System.err;
+    System.setErr(
+        new PrintStream(err, true, UTF_8) {
+          @Override
+          public void println(String record) {
+            prompt.printAbove(record);
+          }
+        });
     try {
       return prompt.readLine("headroom> ").strip();
     } catch (UserInterruptException e) {
       return e.getPartialLine().isEmpty() ? "exit" : "";
     } catch (EndOfFileException e) {
       return "exit";
+    } finally {
+      System.setErr(err);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.headroom.server.internal;
 
+import static java.lang.System.Logger.Level.INFO;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
@@ -18,6 +20,7 @@ import picocli.CommandLine.Option;
 
 /** {@code --simulate}, and what goes with it. */
 final class SimulateFlags {
+  private static final System.Logger LOG = System.getLogger(SimulateFlags.class.getName());
   private static final String ID = "simulation";
   private static final int LINKS = 48;
   private static final int FLOWS = 800;
@@ -41,7 +44,7 @@ final class SimulateFlags {
       description = "Fixes its draws. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
-  void start(LiveNetworks networks, ServerContext around) throws IOException {
+  void start(LiveNetworks networks, ServerContext server) throws IOException {
     if (file == null) {
       return;
     }
@@ -51,7 +54,7 @@ final class SimulateFlags {
             : NetworkSource.open(Path.of(file), ImportRules.DEFAULTS);
     NetworkFile given = source.file(seed);
     Scenario scenario = Scenario.draw(given, seed, Scenario.SPREAD, 1);
-    source.notes().forEach(around.log());
+    source.notes().forEach(note -> LOG.log(INFO, note));
     NetworkUpdate update =
         new NetworkUpdate(
             given.withLinks(
@@ -61,7 +64,7 @@ final class SimulateFlags {
     networks.simulate(
         ID,
         update,
-        new SimulatedFlows(around, scenario.world(), simulator, seeds.nextLong()),
+        new SimulatedFlows(server, scenario.world(), simulator, seeds.nextLong()),
         seeds.nextLong());
   }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.server.internal.live.RequestRefusedException;
 
 /**
  * A request that has found its route.
@@ -43,8 +42,8 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean 
     } catch (IOException e) {
       throw new BadInputException("the body broke off; send it again", e);
     }
-    throw new RequestRefusedException(
-        413, "the body is larger than the limit of " + limit + " bytes for this route; send less");
+    throw HttpProblem.TOO_LARGE.because(
+        "the body is larger than the limit of " + limit + " bytes for this route; send less");
   }
 
   List<String> query(String name) {

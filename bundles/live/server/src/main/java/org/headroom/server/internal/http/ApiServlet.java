@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.headroom.server.internal.live.RequestRefusedException;
 
 /** Finds a request's route, checks its token, and sends the answer. */
@@ -19,8 +20,8 @@ public final class ApiServlet extends HttpServlet {
 
   private static final long serialVersionUID = 1;
   private static final String BEARER = "Bearer ";
-  private static final long DISCARD = 256 << 20;
-  private static final long STRANGERS_DISCARD = 1 << 20;
+  private static final long MAX_DISCARDED = 256 << 20;
+  private static final long MAX_DISCARDED_WITHOUT_TOKEN = 1 << 20;
 
   private final transient RouteContext context;
   private final transient RequestCounters counters = new RequestCounters();
@@ -62,18 +63,20 @@ public final class ApiServlet extends HttpServlet {
             .orElseGet(() -> refusal(onPath, response));
     try {
       if (!open) {
-        throw new RequestRefusedException(503, "the server is starting; try again");
+        throw HttpProblem.UNAVAILABLE.because("the server is starting; try again");
       }
-      send(route.handler().apply(admit(request, route, route.variables(segments))), response);
+      send(route.handler().apply(authorize(request, route, route.variables(segments))), response);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (response.isCommitted()) {
         // Breaks the connection, so that half an answer cannot pass for a whole one.
         throw e;
       }
-      ApiResponse problem = ProblemDetails.answer(e, context.around().log());
+      ApiResponse problem = HttpProblem.answer(e);
       discardBody(
           request,
-          problem.status() == HttpServletResponse.SC_UNAUTHORIZED ? STRANGERS_DISCARD : DISCARD);
+          problem.status() == HttpServletResponse.SC_UNAUTHORIZED
+              ? MAX_DISCARDED_WITHOUT_TOKEN
+              : MAX_DISCARDED);
       response.resetBuffer();
       send(problem, response);
     }
@@ -85,19 +88,19 @@ public final class ApiServlet extends HttpServlet {
     return Route.of(
         "",
         "",
-        apiRequest -> {
+        call -> {
           if (onPath.isEmpty()) {
-            throw new RequestRefusedException(
-                404, "there is no such route; GET /api/v1/openapi.yaml lists them");
+            throw HttpProblem.NOT_FOUND.because(
+                "there is no such route; GET /api/v1/openapi.yaml lists them");
           }
           String allowed = onPath.stream().map(Route::method).collect(Collectors.joining(", "));
           response.setHeader("Allow", allowed);
-          throw new RequestRefusedException(
-              405, "this route does not take that method; use " + allowed);
+          throw HttpProblem.WRONG_METHOD.because(
+              "this route does not take that method; use " + allowed);
         });
   }
 
-  private ApiRequest admit(HttpServletRequest request, Route route, Map<String, String> path) {
+  private ApiRequest authorize(HttpServletRequest request, Route route, Map<String, String> path) {
     String header = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
     String token =
         header.regionMatches(true, 0, BEARER, 0, BEARER.length())
@@ -106,23 +109,22 @@ public final class ApiServlet extends HttpServlet {
     if (route.access() == Route.Access.ANYONE || context.tokens().isAdmin(token)) {
       return new ApiRequest(request, path, false);
     }
-    ApiRequest apiRequest = new ApiRequest(request, path, true);
+    ApiRequest call = new ApiRequest(request, path, true);
+    String flow = path.getOrDefault("flow", "");
     OptionalLong number =
         route.access() == Route.Access.FLOW
-            ? context.tokens().verify(token, apiRequest.variable("id"), apiRequest.variable("flow"))
+            ? context.tokens().verify(token, call.variable("id"), flow)
             : OptionalLong.empty();
     if (number.isEmpty()) {
-      throw new RequestRefusedException(
-          401,
+      throw HttpProblem.UNAUTHORIZED.because(
           "this route needs the header 'Authorization: Bearer TOKEN', with the token in the server's data folder"
               + (route.access() == Route.Access.FLOW ? " or this flow's own" : ""));
     }
-    Long current =
-        context.network(apiRequest).state().checkpoint().members().get(apiRequest.variable("flow"));
-    if (current == null || current != number.getAsLong()) {
-      throw RequestRefusedException.noFlow(apiRequest.variable("flow"));
+    ObjectLongMap<String> members = context.network(call).state().checkpoint().members();
+    if (!members.containsKey(flow) || members.get(flow) != number.getAsLong()) {
+      throw RequestRefusedException.noFlow(flow);
     }
-    return apiRequest;
+    return call;
   }
 
   /** A client that is still sending would see a broken connection in place of the answer. */
@@ -136,19 +138,18 @@ public final class ApiServlet extends HttpServlet {
     }
   }
 
-  private static void send(ApiResponse apiResponse, HttpServletResponse response)
-      throws IOException {
-    response.setStatus(apiResponse.status());
+  private static void send(ApiResponse answer, HttpServletResponse response) throws IOException {
+    response.setStatus(answer.status());
     response.setHeader("Cache-Control", "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");
-    if (apiResponse.status() == HttpServletResponse.SC_UNAUTHORIZED) {
+    if (answer.status() == HttpServletResponse.SC_UNAUTHORIZED) {
       response.setHeader("WWW-Authenticate", "Bearer");
-    } else if (apiResponse.status() > HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
+    } else if (answer.status() > HttpServletResponse.SC_INTERNAL_SERVER_ERROR) {
       response.setHeader("Retry-After", "1");
     }
-    if (!apiResponse.type().isEmpty()) {
-      response.setContentType(apiResponse.type());
-      apiResponse.body().write(response.getOutputStream());
+    if (!answer.type().isEmpty()) {
+      response.setContentType(answer.type());
+      answer.body().write(response.getOutputStream());
     }
   }
 }

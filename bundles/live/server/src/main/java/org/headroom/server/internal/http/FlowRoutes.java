@@ -14,7 +14,7 @@ import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.store.FlowReport;
 
 /** What a single flow does: join, report, fetch its rate, leave. */
-record FlowRoutes(RouteContext backend) {
+record FlowRoutes(RouteContext context) {
   private static final String FLOW = Route.NETWORK + "/flows/{flow}";
 
   List<Route> routes() {
@@ -26,29 +26,23 @@ record FlowRoutes(RouteContext backend) {
   }
 
   private ApiResponse join(ApiRequest request) {
-    LiveNetwork network = backend.network(request);
+    LiveNetwork network = context.network(request);
     String id = request.variable("flow");
     RequestFields body = request.fields("route", "weight", "alpha", "min", "max");
     boolean units = network.stateInCharge().declaration().units();
     long number = network.membership().join(id, known -> describe(id, body, known, units));
     return ApiResponse.json(
-        rate(network, id).put("token", backend.tokens().issue(network.id(), id, number)));
+        rate(network, id).put("token", context.tokens().issue(network.id(), id, number)));
   }
 
   /** What the body leaves out stays as it is known. */
   private static FlowDefinition describe(
       String id, RequestFields body, Optional<FlowDefinition> known, boolean units) {
-    List<String> route =
-        body.has("route")
-            ? body.texts("route")
-            : known
-                .map(FlowDefinition::route)
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            "flow '"
-                                + id
-                                + "' is not in the network file; give its 'route', a list of link ids"));
+    if (!body.has("route") && known.isEmpty()) {
+      throw new BadInputException(
+          "flow '" + id + "' is not in the network file; give its 'route', a list of link ids");
+    }
+    List<String> route = body.has("route") ? body.texts("route") : known.orElseThrow().route();
     Utility usual = known.map(FlowDefinition::utility).orElse(Utility.log(1));
     return new FlowDefinition(
         new Utility(
@@ -60,7 +54,7 @@ record FlowRoutes(RouteContext backend) {
   }
 
   private ApiResponse fetch(ApiRequest request) {
-    LiveNetwork network = backend.network(request);
+    LiveNetwork network = context.network(request);
     if (request.byFlow()) {
       network.membership().renew(request.variable("flow"));
     }
@@ -68,22 +62,19 @@ record FlowRoutes(RouteContext backend) {
   }
 
   private ApiResponse leave(ApiRequest request) {
-    backend.network(request).membership().leave(request.variable("flow"));
+    context.network(request).membership().leave(request.variable("flow"));
     return ApiResponse.NO_CONTENT;
   }
 
   private ApiResponse report(ApiRequest request) {
-    LiveNetwork network = backend.network(request);
+    LiveNetwork network = context.network(request);
     RequestFields body = request.fields("rate", "congested", "round");
     boolean units = network.stateInCharge().declaration().units();
     FlowReport report =
         new FlowReport(request.variable("flow"), body.rate("rate", units), body.flag("congested"));
-    boolean counted =
-        network
-            .rounds()
-            .report(
-                report,
-                body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty());
+    OptionalLong round =
+        body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty();
+    boolean counted = network.rounds().report(report, round);
     return ApiResponse.json(rate(network, report.flow()).put("counted", counted));
   }
 

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.headroom.server.internal.live.LinkHistory;
-import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
 
@@ -19,8 +18,7 @@ final class HistoryJson {
 
   static ObjectNode of(LinkHistory.Excerpt history, List<String> links) {
     if (links.size() > MAX_LINKS) {
-      throw new RequestRefusedException(
-          422,
+      throw HttpProblem.UNPROCESSABLE.because(
           "that asks for %d links, and the limit is %d; ask in parts"
               .formatted(links.size(), MAX_LINKS));
     }
@@ -34,8 +32,7 @@ final class HistoryJson {
     for (String id : links) {
       int link = history.links().indexOf(id);
       if (link < 0) {
-        throw new RequestRefusedException(
-            404, "the network has no link '" + id + "'; correct the id");
+        throw HttpProblem.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
       }
       ObjectNode columns = byLink.putObject(id);
       columns.set("low", column(frames, frame -> frame.low(link)));

@@ -1,9 +1,11 @@
 package org.headroom.server.internal.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -13,6 +15,7 @@ import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.NetworkUpdate;
 import org.headroom.server.internal.live.RoundRequest;
 import org.headroom.store.FlowReport;
+import org.headroom.store.RoundLog;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.LoggedRound;
 import org.headroom.topology.NetworkFile;
@@ -31,57 +34,42 @@ final class NetworkRoutes {
   List<Route> routes() {
     String network = Route.NETWORK;
     return List.of(
-        Route.of(
-            "GET",
-            Route.API + "/networks",
-            request ->
-                ApiResponse.json(
-                    JsonTrees.object()
-                        .set(
-                            "networks",
-                            JsonTrees.array(context.networks().all(), StatusJson::summary)))),
+        Route.of("GET", Route.API + "/networks", request -> list()),
         Route.of("PUT", network, this::put),
-        Route.of(
-            "GET",
-            network,
-            request ->
-                ApiResponse.text(
-                    ApiResponse.JSON,
-                    NetworkExports.file(context.network(request).state())::writeJson)),
         Route.of("DELETE", network, this::delete),
-        Route.of(
-            "GET",
-            network + "/allocation",
-            request -> allocation(context.network(request).stateInCharge())),
         Route.of("POST", network + "/rounds", this::round),
-        Route.of(
-            "GET",
-            network + "/beliefs",
-            request ->
-                ApiResponse.json(NetworkStateJson.beliefs(context.network(request).state()))),
         Route.of("PUT", network + "/services/{kind}", this::use),
-        Route.of(
-            "GET",
-            network + "/status",
-            request ->
-                ApiResponse.json(StatusJson.network(context.network(request), Integer.MAX_VALUE))),
+        Route.of("GET", network, this::export),
         Route.of("GET", network + "/observations", this::observations),
-        Route.of(
-            "GET",
-            network + "/view",
-            request ->
-                ApiResponse.json(
-                    views.view(
-                        context.network(request).stateInCharge(),
-                        request.queryCount("flows", FLOWS_IN_VIEW)))),
-        Route.of(
-            "GET",
-            network + "/history",
-            request ->
-                ApiResponse.json(
-                    HistoryJson.of(
-                        context.network(request).history().since(request.queryCount("since", 0)),
-                        request.query("link")))));
+        get("/allocation", (live, request) -> allocation(live.stateInCharge())),
+        get("/beliefs", (live, request) -> NetworkStateJson.beliefs(live.state())),
+        get("/status", (live, request) -> StatusJson.network(live, Integer.MAX_VALUE)),
+        get(
+            "/view",
+            (live, request) ->
+                views.view(live.stateInCharge(), request.queryCount("flows", FLOWS_IN_VIEW))),
+        get(
+            "/history",
+            (live, request) ->
+                HistoryJson.of(
+                    live.history().since(request.queryCount("since", 0)), request.query("link"))));
+  }
+
+  private Route get(String part, BiFunction<LiveNetwork, ApiRequest, ObjectNode> json) {
+    return Route.of(
+        "GET",
+        Route.NETWORK + part,
+        request -> ApiResponse.json(json.apply(context.network(request), request)));
+  }
+
+  private ApiResponse list() {
+    JsonNode summaries = JsonTrees.array(context.networks().all(), StatusJson::summary);
+    return ApiResponse.json(JsonTrees.object().set("networks", summaries));
+  }
+
+  private ApiResponse export(ApiRequest request) {
+    NetworkFile file = NetworkExports.file(context.network(request).state());
+    return ApiResponse.text(ApiResponse.JSON, file::writeJson);
   }
 
   private ApiResponse put(ApiRequest request) {
@@ -120,14 +108,15 @@ final class NetworkRoutes {
     round
         .rates()
         .forEach(
-            (flow, rate) ->
-                reports.put(
-                    flow,
-                    new FlowReport(flow, checked(flow, rate), round.congested().contains(flow))));
-    Map<String, Double> guesses = new HashMap<>();
-    round.assumed().forEach((flow, rate) -> guesses.put(flow, checked(flow, rate)));
-    round.left().forEach(flow -> guesses.put(flow, 0.0));
-    return allocation(network.rounds().submit(new RoundRequest(number, reports, guesses)));
+            (flow, rate) -> {
+              boolean congested = round.congested().contains(flow);
+              reports.put(flow, new FlowReport(flow, checked(flow, rate), congested));
+            });
+    Map<String, Double> assumed = new HashMap<>();
+    round.assumed().forEach((flow, rate) -> assumed.put(flow, checked(flow, rate)));
+    round.left().forEach(flow -> assumed.put(flow, 0.0));
+    return ApiResponse.json(
+        allocation(network.rounds().submit(new RoundRequest(number, reports, assumed))));
   }
 
   private static double checked(String flow, double rate) {
@@ -147,30 +136,28 @@ final class NetworkRoutes {
     NetworkState state = network.state();
     return ApiResponse.text(
         "application/jsonl",
-        out ->
-            network
-                .log()
-                .visit(
-                    since,
-                    state.round(),
-                    (round, observation) ->
-                        NetworkExports.round(round, observation, state.network()).writeJson(out)));
+        out -> {
+          RoundLog.Visitor writer =
+              (round, observation) ->
+                  NetworkExports.round(round, observation, state.network()).writeJson(out);
+          network.log().visit(since, state.round(), writer);
+        });
   }
 
-  private static ApiResponse allocation(NetworkState state) {
+  private static ObjectNode allocation(NetworkState state) {
     ObjectNode json = JsonTrees.object().put("round", state.round());
     ObjectNode rates = json.putObject("rates");
     List<String> flows = state.network().flowIds();
     for (int flow = 0; flow < flows.size(); flow++) {
       rates.put(flows.get(flow), state.allocation().rates().get(flow));
     }
-    return ApiResponse.json(json);
+    return json;
   }
 
-  /** The body's size bounds the counts while it is read; the rules then judge them by name. */
+  /** The body's size bounds the counts while it is read; the settings then judge them by name. */
   private InputLimits limits() {
     return new InputLimits(
-        context.around().rules().get().maxBodyBytes(),
+        context.server().settings().get().maxBodyBytes(),
         InputLimits.FILES.links(),
         InputLimits.FILES.flows());
   }

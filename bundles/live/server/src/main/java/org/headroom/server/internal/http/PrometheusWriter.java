@@ -23,7 +23,7 @@ final class PrometheusWriter {
     return this;
   }
 
-  /** Adds a value to the metric. The labels are names and values in turn. */
+  /** Adds a value to the metric. The labels are names and values in lock. */
   void sample(double value, String... labels) {
     StringJoiner set = new StringJoiner(",", "{", "}").setEmptyValue("");
     for (int i = 0; i < labels.length; i += 2) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
@@ -32,18 +33,13 @@ final class RequestFields {
     if (!object.isObject()) {
       throw new BadInputException("the body is not a JSON object; send one with " + known);
     }
-    object
-        .fieldNames()
-        .forEachRemaining(
-            name -> {
-              if (!known.contains(name)) {
-                throw new BadInputException(
-                    "the body has the unknown field '"
-                        + name
-                        + "'; "
-                        + Spelling.advice(name, known));
-              }
-            });
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      String name = field.getKey();
+      if (!known.contains(name)) {
+        throw new BadInputException(
+            "the body has the unknown field '" + name + "'; " + Spelling.advice(name, known));
+      }
+    }
   }
 
   static double requireRate(String what, double rate) {

@@ -13,7 +13,7 @@ import org.headroom.server.internal.live.ServerContext;
  * @param problems those of the server as a whole, such as its store's
  */
 public record RouteContext(
-    ServerContext around,
+    ServerContext server,
     LiveNetworks networks,
     PluginFolder plugins,
     AccessTokens tokens,

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.headroom.controller.SlotStatus;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 
@@ -69,19 +70,14 @@ final class ServerMetrics {
   private void services() {
     out.metric("service_wanted", "1 if the wanted service runs, 0 if a fallback or none does.");
     networks.forEach(
-        (network, state) ->
-            state
-                .services()
-                .forEach(
-                    slot ->
-                        out.sample(
-                            slot.problem() == null ? 1 : 0,
-                            "network",
-                            network.id(),
-                            "kind",
-                            slot.kind().toString(),
-                            "running",
-                            slot.running() == null ? "" : slot.running().name())));
+        (network, state) -> {
+          for (SlotStatus slot : state.services()) {
+            String running = slot.running() == null ? "" : slot.running().name();
+            double wanted = slot.problem() == null ? 1 : 0;
+            out.sample(
+                wanted, "network", network.id(), "kind", "" + slot.kind(), "running", running);
+          }
+        });
     out.metric("service_events_total", "What the services and the controller have counted.");
     networks.forEach(
         (network, state) ->
@@ -105,12 +101,8 @@ final class ServerMetrics {
         (network, state) -> {
           List<String> links = state.network().linkIds();
           for (int link = 0; link < links.size() && links.size() <= MAX_LINKS; link++) {
-            out.sample(
-                values.apply(state).applyAsDouble(link),
-                "network",
-                network.id(),
-                "link",
-                links.get(link));
+            double value = values.apply(state).applyAsDouble(link);
+            out.sample(value, "network", network.id(), "link", links.get(link));
           }
         });
   }
@@ -124,15 +116,11 @@ final class ServerMetrics {
     counters
         .totals()
         .forEach(
-            (label, total) ->
-                out.sample(
-                    value.applyAsDouble(total),
-                    "method",
-                    label.method(),
-                    "route",
-                    label.route(),
-                    "status",
-                    Integer.toString(label.status())));
+            (label, total) -> {
+              String status = Integer.toString(label.status());
+              double sum = value.applyAsDouble(total);
+              out.sample(sum, "method", label.method(), "route", label.route(), "status", status);
+            });
   }
 
   private static double liveHeap() {

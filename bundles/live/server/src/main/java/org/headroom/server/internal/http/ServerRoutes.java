@@ -11,7 +11,6 @@ import java.util.Objects;
 import org.headroom.cli.CatalogJson;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
-import org.headroom.server.internal.live.RequestRefusedException;
 
 /** The server as a whole: health, status, metrics, services and plugins. */
 final class ServerRoutes {
@@ -51,7 +50,7 @@ final class ServerRoutes {
   }
 
   private ApiResponse health() {
-    context.around().host().requireQuorum();
+    context.server().host().requireQuorum();
     return ApiResponse.json(JsonTrees.object().put("status", "ready"));
   }
 
@@ -64,7 +63,7 @@ final class ServerRoutes {
 
   private void services(OutputStream out) throws IOException {
     try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
-      CatalogJson.write(context.around().catalog(), json);
+      CatalogJson.write(context.server().catalog(), json);
     }
   }
 
@@ -75,7 +74,7 @@ final class ServerRoutes {
         .map(PluginJar::problem)
         .filter(problem -> !problem.isEmpty())
         .forEach(problems::add);
-    problems.addAll(context.around().catalog().warnings());
+    problems.addAll(context.server().catalog().warnings());
     ObjectNode json =
         JsonTrees.object()
             .put("version", context.version())
@@ -99,8 +98,7 @@ final class ServerRoutes {
   private ApiResponse remove(ApiRequest request) {
     List<PluginJar> removed = context.plugins().remove(request.variable("name"));
     if (removed.isEmpty()) {
-      throw new RequestRefusedException(
-          404,
+      throw HttpProblem.NOT_FOUND.because(
           "no plugin has the file, bundle or service '"
               + request.variable("name")
               + "'; 'headroom plugin list' shows them");

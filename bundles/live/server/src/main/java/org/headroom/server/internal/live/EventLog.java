@@ -1,5 +1,8 @@
 package org.headroom.server.internal.live;
 
+import static java.lang.System.Logger.Level.INFO;
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -10,32 +13,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the operator of each swap, fault and fallback, once. */
 final class EventLog implements Consumer<NetworkState> {
-  private final Consumer<String> log;
-  private @Nullable List<ServiceEvent> told;
+  private static final System.Logger LOG = System.getLogger(EventLog.class.getName());
+  private final String prefix;
+  private @Nullable List<ServiceEvent> logged;
 
-  EventLog(Consumer<String> log) {
-    this.log = log;
+  EventLog(String network) {
+    prefix = "network " + network + ": ";
   }
 
   @Override
   public void accept(NetworkState state) {
     List<ServiceEvent> events = state.snapshot().events();
-    if (told == null) {
-      // What came before a restart has been told, but not what is wrong now.
-      state.services().stream().map(SlotStatus::problem).filter(Objects::nonNull).forEach(log);
+    if (logged == null) {
+      // What came before a restart has been logged, but not what is wrong now.
+      state.services().stream()
+          .map(SlotStatus::problem)
+          .filter(Objects::nonNull)
+          .forEach(problem -> LOG.log(WARNING, prefix + problem));
     } else {
-      for (ServiceEvent event : events.subList(overlap(told, events), events.size())) {
-        log.accept(
-            "round %d: %s %s: %s: %s"
-                .formatted(
-                    event.round(),
-                    event.kind(),
-                    event.service(),
-                    event.type().name().toLowerCase(Locale.ROOT),
-                    event.reason()));
+      for (ServiceEvent event : events.subList(overlap(logged, events), events.size())) {
+        LOG.log(
+            event.type() == ServiceEvent.Type.SWAP ? INFO : WARNING,
+            prefix
+                + "round %d: %s %s: %s: %s"
+                    .formatted(
+                        event.round(),
+                        event.kind(),
+                        event.service(),
+                        event.type().name().toLowerCase(Locale.ROOT),
+                        event.reason()));
       }
     }
-    told = events;
+    logged = events;
   }
 
   /** How many of the newer list's events the older one ends with; the oldest ones drop out. */

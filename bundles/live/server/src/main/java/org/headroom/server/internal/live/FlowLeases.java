@@ -7,7 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 
 /**
- * When each flow that speaks for itself was last heard of. It is not stored: a restart renews all.
+ * When each flow that has joined or reported was last heard of. It is not stored: a restart renews
+ * all.
  */
 final class FlowLeases {
   private final Map<String, Long> lastHeard = new ConcurrentHashMap<>();

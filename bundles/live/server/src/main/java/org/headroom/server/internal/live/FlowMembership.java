@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.controller.ControllerSetup;
@@ -23,18 +24,18 @@ public final class FlowMembership {
 
   private final NetworkTransactions transactions;
   private final FlowLeases leases;
-  private final Supplier<ServerSettings> rules;
+  private final Supplier<ServerSettings> settings;
   private final GroupCommit<Request> requests = new GroupCommit<>(this::decide);
-  private final LongAdder lapses = new LongAdder();
+  private final LongAdder leasesLost = new LongAdder();
 
   /** The flows and members as a group of requests leaves them. */
-  private record Roster(
-      NetworkState before, Map<String, FlowDefinition> flows, Map<String, Long> members) {
-    Roster(NetworkState before) {
+  private record EditedFlows(
+      NetworkState before, Map<String, FlowDefinition> flows, ObjectLongHashMap<String> members) {
+    EditedFlows(NetworkState before) {
       this(
           before,
           FlowDefinition.all(before.network()),
-          new HashMap<>(before.checkpoint().members()));
+          new ObjectLongHashMap<>(before.checkpoint().members()));
     }
 
     boolean remove(String id) {
@@ -45,19 +46,19 @@ public final class FlowMembership {
 
   /** One that is refused must not take the others of its group along. */
   private static final class Request {
-    final Consumer<Roster> edit;
+    final Consumer<EditedFlows> edit;
     @Nullable RuntimeException refusal;
 
-    Request(Consumer<Roster> edit) {
+    Request(Consumer<EditedFlows> edit) {
       this.edit = edit;
     }
   }
 
   FlowMembership(
-      NetworkTransactions transactions, FlowLeases leases, Supplier<ServerSettings> rules) {
+      NetworkTransactions transactions, FlowLeases leases, Supplier<ServerSettings> settings) {
     this.transactions = transactions;
     this.leases = leases;
-    this.rules = rules;
+    this.settings = settings;
     transactions.state().checkpoint().members().keySet().forEach(leases::grant);
   }
 
@@ -71,10 +72,10 @@ public final class FlowMembership {
     FlowDefinition.requireId(id);
     AtomicLong number = new AtomicLong();
     submit(
-        roster -> {
-          Network declared = roster.before().declaration().network();
+        edited -> {
+          Network declared = edited.before().declaration().network();
           Optional<FlowDefinition> known =
-              Optional.ofNullable(roster.flows().get(id))
+              Optional.ofNullable(edited.flows().get(id))
                   .or(
                       () ->
                           declared.flow(id) < 0
@@ -82,12 +83,12 @@ public final class FlowMembership {
                               : Optional.of(FlowDefinition.of(declared, declared.flow(id))));
           FlowDefinition flow = describe.apply(known);
           requireRoute(id, flow, declared);
-          if (!roster.flows().containsKey(id)) {
+          if (!edited.flows().containsKey(id)) {
             RequestRefusedException.requireAtMost(
-                roster.flows().size() + 1, rules.get().maxFlows(), "flows", "maxFlows");
+                edited.flows().size() + 1, settings.get().maxFlows(), "flows", "maxFlows");
           }
-          roster.flows().put(id, flow);
-          number.set(roster.members().computeIfAbsent(id, unused -> RANDOM.nextLong()));
+          edited.flows().put(id, flow);
+          number.set(edited.members().getIfAbsentPut(id, RANDOM::nextLong));
           leases.renew(id);
         });
     leases.grant(id);
@@ -96,8 +97,8 @@ public final class FlowMembership {
 
   public void leave(String id) {
     submit(
-        roster -> {
-          if (!roster.remove(id)) {
+        edited -> {
+          if (!edited.remove(id)) {
             throw RequestRefusedException.noFlow(id);
           }
         });
@@ -109,8 +110,8 @@ public final class FlowMembership {
   }
 
   /** How many leases have been lost since the server started. */
-  long lapses() {
-    return lapses.sum();
+  long leasesLost() {
+    return leasesLost.sum();
   }
 
   /** Removes the flows that have stayed away. */
@@ -120,14 +121,14 @@ public final class FlowMembership {
       return;
     }
     List<String> gone = new ArrayList<>();
-    // Asked again, since a flow may have come back while this waited for its turn.
-    submit(roster -> leases.lapsed(lease).stream().filter(roster::remove).forEach(gone::add));
-    lapses.add(gone.size());
+    // Asked again, since a flow may have come back while this waited for its lock.
+    submit(edited -> leases.lapsed(lease).stream().filter(edited::remove).forEach(gone::add));
+    leasesLost.add(gone.size());
     Network network = transactions.state().network();
     leases.lapsed(lease).stream().filter(id -> network.flow(id) < 0).forEach(leases::end);
   }
 
-  private void submit(Consumer<Roster> edit) {
+  private void submit(Consumer<EditedFlows> edit) {
     Request request = new Request(edit);
     requests.submit(request);
     if (request.refusal != null) {
@@ -137,23 +138,23 @@ public final class FlowMembership {
 
   private void decide(List<Request> group) {
     transactions.change(
-        draft -> {
-          Roster roster = new Roster(draft.before());
-          Map<String, FlowDefinition> before = new HashMap<>(roster.flows());
+        change -> {
+          EditedFlows edited = new EditedFlows(change.before());
+          Map<String, FlowDefinition> before = new HashMap<>(edited.flows());
           for (Request request : group) {
             try {
-              request.edit.accept(roster);
+              request.edit.accept(edited);
             } catch (RequestRefusedException | BadInputException e) {
               request.refusal = e;
             }
           }
-          if (!roster.flows().equals(before)) {
-            ControllerSetup setup = draft.before().snapshot().setup();
-            draft.reshape(
-                FlowDefinition.network(setup.network().linkIds(), roster.flows()),
+          if (!edited.flows().equals(before)) {
+            ControllerSetup setup = change.before().snapshot().setup();
+            change.reshape(
+                FlowDefinition.network(setup.network().linkIds(), edited.flows()),
                 setup.estimates());
           }
-          draft.admit(roster.members());
+          change.setMembers(edited.members());
         });
   }
 

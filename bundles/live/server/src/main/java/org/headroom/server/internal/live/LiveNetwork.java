@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** One network that is being steered. Any thread may call it. */
 public final class LiveNetwork {
   private final String id;
-  private final ServerContext around;
-  private final NetworkStore store;
+  private final ServerContext server;
+  private final NetworkStore<NetworkDeclaration> store;
   private final @Nullable SimulatedFlows simulation;
   private final LinkHistory history = new LinkHistory();
   private final FlowLeases leases = new FlowLeases(System::nanoTime);
@@ -28,30 +28,29 @@ public final class LiveNetwork {
 
   LiveNetwork(
       String id,
-      ServerContext around,
-      NetworkStore store,
-      NetworkTransactions.@Nullable Birth birth,
+      ServerContext server,
+      NetworkStore<NetworkDeclaration> store,
+      NetworkTransactions.@Nullable NewNetwork created,
       @Nullable SimulatedFlows simulation) {
     this.id = id;
-    this.around = around;
+    this.server = server;
     this.store = store;
     this.simulation = simulation;
-    Consumer<String> log = line -> around.log().accept("network " + id + ": " + line);
-    Consumer<NetworkState> listener = new EventLog(log).andThen(history::add);
+
+    Consumer<NetworkState> listener = new EventLog(id).andThen(history::add);
     transactions =
         new NetworkTransactions(
             id,
-            around,
+            server,
             store,
-            birth,
+            created,
             () -> simulation == null ? null : simulation.truth(),
             listener);
-    membership = new FlowMembership(transactions, leases, around.rules());
-    closer = new RoundCloser(transactions, store.inbox(), leases, around.rules());
-    store.inbox().seal().byFlow().keySet().forEach(leases::grant);
-    timer =
-        new RoundTimer(() -> state().declaration().round(), this::closeRound, this::upkeep, log);
-    timer.start("headroom-network-" + id);
+    membership = new FlowMembership(transactions, leases, server.settings());
+    closer = new RoundCloser(transactions, store.reports(), leases, server.settings());
+    store.reports().seal().byFlow().keySet().forEach(leases::grant);
+    timer = new RoundTimer(id, () -> state().declaration().round(), this::closeRound, this::upkeep);
+    timer.start();
   }
 
   public String id() {
@@ -64,7 +63,7 @@ public final class LiveNetwork {
 
   /** The state to hand out rates from, which a minority of a cluster must not do. */
   public NetworkState stateInCharge() {
-    around.host().requireQuorum();
+    server.host().requireQuorum();
     return state();
   }
 
@@ -89,7 +88,7 @@ public final class LiveNetwork {
 
   /** Since the server started. */
   public long leasesLost() {
-    return membership.lapses();
+    return membership.leasesLost();
   }
 
   public LinkHistory history() {
@@ -114,11 +113,11 @@ public final class LiveNetwork {
 
   public NetworkState use(ServiceKind kind, ServiceChoice choice) {
     return transactions.change(
-        draft -> {
+        change -> {
           if (kind == ServiceKind.SIMULATOR && simulation != null) {
             simulation.use(choice);
           } else {
-            draft.use(kind, choice);
+            change.use(kind, choice);
           }
         });
   }
@@ -126,8 +125,8 @@ public final class LiveNetwork {
   /** Follows the installed services, so that an idle network keeps no old plugin alive. */
   private void refresh() {
     transactions.change(
-        draft -> {
-          draft.refresh();
+        change -> {
+          change.refresh();
           if (simulation != null) {
             simulation.refresh();
           }
@@ -136,7 +135,7 @@ public final class LiveNetwork {
 
   void change(NetworkUpdate update) {
     requireReal();
-    transactions.change(draft -> update.applyTo(draft, around.rules().get()));
+    transactions.change(change -> update.applyTo(change, server.settings().get()));
   }
 
   void close(boolean delete) {
@@ -148,13 +147,13 @@ public final class LiveNetwork {
     if (simulation == null) {
       closer.closeIfReported();
     } else {
-      transactions.change(draft -> simulation.playRound(draft, closer));
+      transactions.change(change -> simulation.playRound(change, closer));
     }
   }
 
   private void upkeep() {
     try {
-      around.host().requireQuorum();
+      server.host().requireQuorum();
       refresh();
     } catch (ClusterUnavailableException e) {
       leases.renewAll();
@@ -166,7 +165,7 @@ public final class LiveNetwork {
   private void requireReal() {
     if (simulation != null) {
       throw new RequestRefusedException(
-          409,
+          RequestRefusedException.Reason.CONFLICT,
           "the simulator plays the flows of '"
               + id
               + "'; create a network with another id for your own");

@@ -13,20 +13,25 @@ import org.headroom.store.KeyValueStore;
 public final class LiveNetworks implements AutoCloseable {
   private static final Pattern ID = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9._-]{0,63}");
 
-  private final ServerContext around;
+  private final ServerContext server;
   private final KeyValueStore store;
   private final ServiceChoices defaults;
   private final Map<String, LiveNetwork> byId = new ConcurrentSkipListMap<>();
 
   /** Resumes the networks in the store. The defaults are the services of new ones. */
-  public LiveNetworks(ServerContext around, KeyValueStore store, ServiceChoices defaults) {
-    this.around = around;
+  public LiveNetworks(ServerContext server, KeyValueStore store, ServiceChoices defaults) {
+    this.server = server;
     this.store = store;
     this.defaults = defaults;
     try {
       store
           .networks()
-          .forEach(id -> byId.put(id, new LiveNetwork(id, around, store.ledger(id), null, null)));
+          .forEach(
+              id ->
+                  byId.put(
+                      id,
+                      new LiveNetwork(
+                          id, server, NetworkDeclaration.placeIn(store, id), null, null)));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -51,7 +56,7 @@ public final class LiveNetworks implements AutoCloseable {
       throw new BadInputException(
           "a network's id has up to 64 letters, digits, '.', '_' and '-', and starts with neither '.' nor '-'; choose another");
     }
-    ServerSettings settings = around.rules().get();
+    ServerSettings settings = server.settings().get();
     update.requireWithin(settings);
     LiveNetwork existing;
     synchronized (this) {
@@ -63,9 +68,9 @@ public final class LiveNetworks implements AutoCloseable {
             id,
             new LiveNetwork(
                 id,
-                around,
-                store.ledger(id),
-                update.birth(defaults, settings, id.hashCode()),
+                server,
+                NetworkDeclaration.placeIn(store, id),
+                update.asNew(defaults, settings, id.hashCode()),
                 null));
         return true;
       }
@@ -83,14 +88,14 @@ public final class LiveNetworks implements AutoCloseable {
               + id
               + "', which the simulation needs as its id; delete it, or give another --data");
     }
-    ServerContext local = new ServerContext(around.catalog(), flows, around.rules(), around.log());
+    ServerContext local = new ServerContext(server.catalog(), flows, server.settings());
     byId.put(
         id,
         new LiveNetwork(
             id,
             local,
-            KeyValueStore.inMemory().ledger(id),
-            update.birth(defaults, around.rules().get(), seed),
+            NetworkDeclaration.placeIn(KeyValueStore.inMemory(), id),
+            update.asNew(defaults, server.settings().get(), seed),
             flows));
   }
 

@@ -10,7 +10,6 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.store.NetworkDeclaration;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.LoggedRound;
 import org.headroom.topology.NetworkFile;

@@ -9,12 +9,11 @@ import org.headroom.api.Observation;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SlotStatus;
 import org.headroom.store.Checkpoint;
-import org.headroom.store.NetworkDeclaration;
 import org.jspecify.annotations.Nullable;
 
 /** A network as the store has it. It never changes, so readers need no lock. */
 public record NetworkState(
-    Checkpoint checkpoint,
+    Checkpoint<NetworkDeclaration> checkpoint,
     List<SlotStatus> services,
     String placement,
     @Nullable SimulatedTruth truth) {

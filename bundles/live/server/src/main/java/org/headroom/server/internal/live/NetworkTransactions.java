@@ -1,11 +1,11 @@
 package org.headroom.server.internal.live;
 
 import java.time.Duration;
-import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.NetworkControl;
@@ -13,7 +13,6 @@ import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.store.Checkpoint;
-import org.headroom.store.NetworkDeclaration;
 import org.headroom.store.NetworkStore;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * stored before anyone sees it. If one fails halfway, the controller is made anew from the store.
  */
 final class NetworkTransactions {
-  private final ReentrantLock turn = new ReentrantLock(true);
+  private final ReentrantLock lock = new ReentrantLock(true);
   private final String id;
-  private final ServerContext around;
-  private final NetworkStore store;
+  private final ServerContext server;
+  private final NetworkStore<NetworkDeclaration> store;
   private final Supplier<@Nullable SimulatedTruth> truth;
   private final Consumer<NetworkState> listener;
   private Running running;
@@ -34,39 +33,40 @@ final class NetworkTransactions {
   private boolean closed;
 
   private record Running(ServiceSupervisor supervisor, NetworkControl control, Duration deadline) {
-    static Running of(ServerContext around, Function<ServiceSupervisor, NetworkControl> maker) {
-      Duration deadline = around.rules().get().deadline();
-      ServiceSupervisor supervisor = ServiceSupervisor.tolerant(around.catalog(), deadline);
+    static Running of(ServerContext server, Function<ServiceSupervisor, NetworkControl> maker) {
+      Duration deadline = server.settings().get().deadline();
+      ServiceSupervisor supervisor = ServiceSupervisor.tolerant(server.catalog(), deadline);
       return new Running(supervisor, maker.apply(supervisor), deadline);
     }
   }
 
   /** A network that is not in the store yet. */
-  record Birth(ControllerSetup setup, NetworkDeclaration declaration) {}
+  record NewNetwork(ControllerSetup setup, NetworkDeclaration declaration) {}
 
-  /** Starts a network, or without a birth resumes the one that the ledger holds. */
+  /** Starts a new network if one is given, and else resumes the one in the store. */
   NetworkTransactions(
       String id,
-      ServerContext around,
-      NetworkStore store,
-      @Nullable Birth birth,
+      ServerContext server,
+      NetworkStore<NetworkDeclaration> store,
+      @Nullable NewNetwork created,
       Supplier<@Nullable SimulatedTruth> truth,
       Consumer<NetworkState> listener) {
     this.id = id;
-    this.around = around;
+    this.server = server;
     this.store = store;
     this.truth = truth;
     this.listener = listener;
-    if (birth == null) {
-      Checkpoint stored = load();
+    if (created == null) {
+      Checkpoint<NetworkDeclaration> stored = load();
       running = resume(stored);
       state = stateOf(refreshed(stored));
       return;
     }
-    running = Running.of(around, supervisor -> around.host().start(supervisor, birth.setup()));
+    running = Running.of(server, supervisor -> server.host().start(supervisor, created.setup()));
     try {
-      Checkpoint first =
-          new Checkpoint(running.control().snapshot(), birth.declaration(), Map.of(), "");
+      Checkpoint<NetworkDeclaration> first =
+          new Checkpoint<>(
+              running.control().snapshot(), created.declaration(), new ObjectLongHashMap<>(), "");
       // An earlier try may have reached the disk though it was not acknowledged.
       store.delete();
       store.save(first, null);
@@ -83,24 +83,24 @@ final class NetworkTransactions {
 
   /** Makes a change, and returns when it is stored. If it throws, nothing has changed. */
   NetworkState change(Consumer<PendingChange> change) {
-    turn.lock();
+    lock.lock();
     try {
       if (closed) {
         throw RequestRefusedException.noNetwork(id);
       }
-      if (stale || !running.deadline().equals(around.rules().get().deadline())) {
+      if (stale || !running.deadline().equals(server.settings().get().deadline())) {
         replaceController();
       }
       apply(change, new PendingChange(running.control(), state));
       return state;
     } finally {
-      turn.unlock();
+      lock.unlock();
     }
   }
 
   /** Ends the network, after the change in progress. If the store fails, it goes on. */
   void close(boolean delete) {
-    turn.lock();
+    lock.lock();
     try {
       if (delete) { // Should this fail, only the disk knows what is left.
         stale = true;
@@ -109,16 +109,16 @@ final class NetworkTransactions {
       closed = true;
       running.control().close();
     } finally {
-      turn.unlock();
+      lock.unlock();
     }
   }
 
-  private void apply(Consumer<PendingChange> change, PendingChange pendingChange) {
+  private void apply(Consumer<PendingChange> change, PendingChange pending) {
     try {
-      change.accept(pendingChange);
-      if (pendingChange.isChanged() || servicesMoved()) {
-        Checkpoint next = pendingChange.checkpoint();
-        store.save(next, pendingChange.closing());
+      change.accept(pending);
+      if (pending.isChanged() || servicesMoved()) {
+        Checkpoint<NetworkDeclaration> next = pending.checkpoint();
+        store.save(next, pending.closing());
         state = stateOf(next);
       } else if (!running.control().placement().equals(state.placement())) {
         state = stateOf(state.checkpoint());
@@ -127,7 +127,7 @@ final class NetworkTransactions {
         | BadInputException
         | ServiceFault
         | ClusterUnavailableException refusal) {
-      if (pendingChange.isChanged()) {
+      if (pending.isChanged()) {
         rollBack(refusal);
       }
       throw refusal;
@@ -153,7 +153,7 @@ final class NetworkTransactions {
 
   private void replaceController() {
     stale = true;
-    Checkpoint stored = load();
+    Checkpoint<NetworkDeclaration> stored = load();
     Running old = running;
     running = resume(stored);
     old.control().close();
@@ -161,21 +161,21 @@ final class NetworkTransactions {
     stale = false;
   }
 
-  private Checkpoint load() {
+  private Checkpoint<NetworkDeclaration> load() {
     return store.load().orElseThrow(() -> RequestRefusedException.noNetwork(id));
   }
 
-  private Running resume(Checkpoint stored) {
-    return Running.of(around, supervisor -> around.host().resume(supervisor, stored.snapshot()));
+  private Running resume(Checkpoint<NetworkDeclaration> stored) {
+    return Running.of(server, supervisor -> server.host().resume(supervisor, stored.snapshot()));
   }
 
   /** Resuming adds an event for each service that is gone. */
-  private Checkpoint refreshed(Checkpoint stored) {
-    return new Checkpoint(
+  private Checkpoint<NetworkDeclaration> refreshed(Checkpoint<NetworkDeclaration> stored) {
+    return new Checkpoint<>(
         running.control().snapshot(), stored.declaration(), stored.members(), stored.receipt());
   }
 
-  private NetworkState stateOf(Checkpoint checkpoint) {
+  private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint) {
     NetworkState next =
         new NetworkState(
             checkpoint, running.supervisor().status(), running.control().placement(), truth.get());

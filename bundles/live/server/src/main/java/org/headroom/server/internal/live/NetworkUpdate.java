@@ -2,7 +2,6 @@ package org.headroom.server.internal.live;
 
 import java.time.Duration;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.headroom.controller.ControllerSetup;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
-import org.headroom.store.NetworkDeclaration;
 import org.headroom.topology.NetworkFile;
 
 /** A network file that a server is asked to steer, checked. */
@@ -46,10 +44,11 @@ public final class NetworkUpdate {
   }
 
   /** As a new network, with defaults for what the file leaves out. */
-  NetworkTransactions.Birth birth(ServiceChoices defaults, ServerSettings settings, long seed) {
+  NetworkTransactions.NewNetwork asNew(
+      ServiceChoices defaults, ServerSettings settings, long seed) {
     Map<ServiceKind, ServiceChoice> choices = new TreeMap<>(defaults.choices());
     choices.putAll(services);
-    return new NetworkTransactions.Birth(
+    return new NetworkTransactions.NewNetwork(
         new ControllerSetup(
             file.network(), estimates, new ServiceChoices(choices), seed, ControllerSetup.CONVERGE),
         declaration(settings.round(), settings.lease()));
@@ -82,9 +81,7 @@ public final class NetworkUpdate {
         || !estimates.equals(setup.estimates())) {
       change.reshape(FlowDefinition.network(network.linkIds(), flows), estimates);
     }
-    Map<String, Long> members = new HashMap<>(before.checkpoint().members());
-    members.keySet().retainAll(flows.keySet());
-    change.admit(members);
+    change.setMembers(before.checkpoint().members().select((id, number) -> flows.containsKey(id)));
     change.declare(declaration);
   }
 
@@ -110,7 +107,7 @@ public final class NetworkUpdate {
     for (String link : flow.route()) {
       if (file.network().link(link) < 0) {
         throw new RequestRefusedException(
-            409,
+            RequestRefusedException.Reason.CONFLICT,
             "flow '%s' has joined over link '%s', which the new network lacks; keep the link, or let the flow leave first"
                 .formatted(id, link));
       }

@@ -17,14 +17,14 @@ final class ObservationAssembler {
   private ObservationAssembler() {}
 
   /**
-   * A flow without a report is unknown. Its rate is the given guess; or, if it speaks for itself,
-   * what it last said, which is nothing for a newcomer; or else the rate that it was given.
+   * A flow without a report is unknown. Its rate is the assumed one; or, if it holds a lease, what
+   * it last said, which is nothing for a newcomer; or else the rate that it was given.
    */
   static Observation observe(
       NetworkState state,
       Map<String, FlowReport> reports,
-      Map<String, Double> guesses,
-      Predicate<String> speaksForItself) {
+      Map<String, Double> assumed,
+      Predicate<String> hasLease) {
     Optional<Observation> last = state.lastObservation();
     Network network =
         last.map(earlier -> withLeavers(state.network(), earlier.network(), reports.keySet()))
@@ -40,10 +40,10 @@ final class ObservationAssembler {
                 return report.rate();
               }
               double guess =
-                  speaksForItself.test(id)
+                  hasLease.test(id)
                       ? last.map(earlier -> rate(earlier, id)).orElse(0.0)
                       : state.allocation().rates().get(flow);
-              return guesses.getOrDefault(id, guess);
+              return assumed.getOrDefault(id, guess);
             });
     return Observation.of(network, rates, flow -> signal(reports.get(ids.get(flow))));
   }

@@ -1,7 +1,7 @@
 package org.headroom.server.internal.live;
 
 import java.util.List;
-import java.util.Map;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
@@ -10,7 +10,6 @@ import org.headroom.controller.NetworkControl;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.store.Checkpoint;
-import org.headroom.store.NetworkDeclaration;
 import org.headroom.store.NetworkStore;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class PendingChange {
   private final NetworkControl control;
   private final NetworkState before;
   private NetworkDeclaration declaration;
-  private Map<String, Long> members;
+  private ObjectLongMap<String> members;
   private String receipt;
   private NetworkStore.@Nullable Closing closing;
   private boolean changed;
@@ -73,7 +72,7 @@ final class PendingChange {
     changed = true;
   }
 
-  void admit(Map<String, Long> next) {
+  void setMembers(ObjectLongMap<String> next) {
     if (!next.equals(members)) {
       members = next;
       changed = true;
@@ -84,8 +83,8 @@ final class PendingChange {
     return changed;
   }
 
-  Checkpoint checkpoint() {
-    return new Checkpoint(control.snapshot(), declaration, members, receipt);
+  Checkpoint<NetworkDeclaration> checkpoint() {
+    return new Checkpoint<>(control.snapshot(), declaration, members, receipt);
   }
 
   NetworkStore.@Nullable Closing closing() {

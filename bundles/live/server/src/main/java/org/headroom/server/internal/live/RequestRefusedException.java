@@ -1,53 +1,64 @@
 package org.headroom.server.internal.live;
 
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 
-/** A request that is refused, with the HTTP status that says why. */
+/**
+ * A request that is well formed, but does not fit the networks as they are. Nothing has changed.
+ */
 public final class RequestRefusedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final int status;
-  private final @Nullable Long round;
-
-  public RequestRefusedException(int status, String detail) {
-    this(status, detail, null);
+  /** Why it does not fit. */
+  public enum Reason {
+    NOT_FOUND,
+    CONFLICT,
+    PAST_LIMIT
   }
 
-  private RequestRefusedException(int status, String detail, @Nullable Long round) {
+  private final Reason reason;
+  private final transient OptionalLong openRound;
+
+  public RequestRefusedException(Reason reason, String detail) {
+    this(reason, detail, OptionalLong.empty());
+  }
+
+  private RequestRefusedException(Reason reason, String detail, OptionalLong openRound) {
     super(detail, null, false, false);
-    this.status = status;
-    this.round = round;
+    this.reason = reason;
+    this.openRound = openRound;
   }
 
   static RequestRefusedException wrongRound(String detail, long open) {
-    return new RequestRefusedException(409, detail, open);
+    return new RequestRefusedException(Reason.CONFLICT, detail, OptionalLong.of(open));
   }
 
   static RequestRefusedException noNetwork(String id) {
     return new RequestRefusedException(
-        404, "there is no network '" + id + "'; create it with PUT /api/v1/networks/{id}");
+        Reason.NOT_FOUND,
+        "there is no network '" + id + "'; create it with PUT /api/v1/networks/{id}");
   }
 
   public static RequestRefusedException noFlow(String id) {
     return new RequestRefusedException(
-        404, "flow '" + id + "' has not joined, has left or has lost its lease; join it with PUT");
+        Reason.NOT_FOUND,
+        "flow '" + id + "' has not joined, has left or has lost its lease; join it with PUT");
   }
 
   static void requireAtMost(int count, int limit, String things, String setting) {
     if (count > limit) {
       throw new RequestRefusedException(
-          422,
+          Reason.PAST_LIMIT,
           "that makes %d %s, and the limit is %d; use fewer, or raise the setting %s"
               .formatted(count, things, limit, setting));
     }
   }
 
-  public int status() {
-    return status;
+  public Reason reason() {
+    return reason;
   }
 
-  /** The open round, if the request named a wrong one. */
-  public @Nullable Long round() {
-    return round;
+  /** Present if the request named a wrong round. */
+  public OptionalLong openRound() {
+    return openRound;
   }
 }

@@ -19,7 +19,7 @@ public final class RoundCloser {
   private final NetworkTransactions transactions;
   private final PendingReports pendingReports;
   private final FlowLeases leases;
-  private final Supplier<ServerSettings> rules;
+  private final Supplier<ServerSettings> settings;
   private final GroupCommit<FlowReport> reports;
   private final LongAdder counted = new LongAdder();
 
@@ -27,11 +27,11 @@ public final class RoundCloser {
       NetworkTransactions transactions,
       PendingReports pendingReports,
       FlowLeases leases,
-      Supplier<ServerSettings> rules) {
+      Supplier<ServerSettings> settings) {
     this.transactions = transactions;
     this.pendingReports = pendingReports;
     this.leases = leases;
-    this.rules = rules;
+    this.settings = settings;
     reports = new GroupCommit<>(pendingReports::append);
   }
 
@@ -56,7 +56,7 @@ public final class RoundCloser {
                     .formatted(whole.round(), why, before.round()),
                 before.round());
           }
-          for (Set<String> flows : List.of(whole.reports().keySet(), whole.guesses().keySet())) {
+          for (Set<String> flows : List.of(whole.reports().keySet(), whole.assumed().keySet())) {
             flows.forEach(flow -> requireKnown(flow, before.network()));
           }
           whole.reports().keySet().forEach(leases::renew);
@@ -105,7 +105,7 @@ public final class RoundCloser {
   /** Closes a round with an observation that is complete as it is. */
   void close(PendingChange change, Observation observation, Network next) {
     change.close(
-        new NetworkStore.Closing(observation, pendingReports.seal(), rules.get().keptRounds()),
+        new NetworkStore.Closing(observation, pendingReports.seal(), settings.get().keptRounds()),
         next,
         "");
   }
@@ -115,9 +115,9 @@ public final class RoundCloser {
     Map<String, FlowReport> all = new LinkedHashMap<>(singles.byFlow());
     whole.reports().forEach((flow, report) -> all.merge(flow, report, FlowReport::then));
     Observation observation =
-        ObservationAssembler.observe(change.before(), all, whole.guesses(), leases::isHeld);
+        ObservationAssembler.observe(change.before(), all, whole.assumed(), leases::isHeld);
     change.close(
-        new NetworkStore.Closing(observation, singles, rules.get().keptRounds()),
+        new NetworkStore.Closing(observation, singles, settings.get().keptRounds()),
         change.before().network(),
         receipt);
   }

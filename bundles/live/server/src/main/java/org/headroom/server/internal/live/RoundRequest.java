@@ -20,27 +20,20 @@ import org.headroom.store.FlowReport;
  *
  * @param round the one that it answers
  * @param reports by flow
- * @param guesses the rates of flows whose bit is unknown
+ * @param assumed the rates of flows whose bit is unknown
  */
 public record RoundRequest(
-    long round, Map<String, FlowReport> reports, Map<String, Double> guesses) {
+    long round, Map<String, FlowReport> reports, Map<String, Double> assumed) {
   /** The same for the same observation, however its JSON was ordered or spaced. */
   String receipt() {
     try {
       MessageDigest digest = Digests.sha256();
       DataOutput out =
           new DataOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+      writeList(out, new TreeMap<>(reports).values(), FlowReport::write);
       writeList(
           out,
-          new TreeMap<>(reports).values(),
-          (to, report) -> {
-            writeText(to, report.flow());
-            to.writeDouble(report.rate());
-            to.writeBoolean(report.congested());
-          });
-      writeList(
-          out,
-          new TreeMap<>(guesses).entrySet(),
+          new TreeMap<>(assumed).entrySet(),
           (to, guess) -> {
             writeText(to, guess.getKey());
             to.writeDouble(guess.getValue());

@@ -1,34 +1,36 @@
 package org.headroom.server.internal.live;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A network's own thread: it closes rounds on time, and between them looks after the network. */
 final class RoundTimer {
+  private static final System.Logger LOG = System.getLogger(RoundTimer.class.getName());
   private static final long UPKEEP_NANOS = 200_000_000;
 
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final Supplier<Duration> period;
-  private final Chore round;
-  private final Chore upkeep;
-  private final Consumer<String> log;
+  private final Task round;
+  private final Task upkeep;
+  private final String network;
   private volatile long lastTick = System.nanoTime();
   private volatile long lastCost;
 
   /** Work whose failure is reported once, and shown until it works again. */
-  private final class Chore {
+  private final class Task {
     final String name;
     final Runnable work;
     volatile @Nullable String problem;
 
-    Chore(String name, Runnable work) {
+    Task(String name, Runnable work) {
       this.name = name;
       this.work = work;
     }
@@ -40,22 +42,22 @@ final class RoundTimer {
       } catch (RuntimeException | OutOfMemoryError e) {
         String line = name + ": " + Objects.toString(e.getMessage(), e.toString());
         if (!line.equals(problem) && stopped.getCount() > 0) {
-          log.accept(line);
+          LOG.log(WARNING, "network " + network + ": " + line);
         }
         problem = line;
       }
     }
   }
 
-  RoundTimer(Supplier<Duration> period, Runnable round, Runnable upkeep, Consumer<String> log) {
+  RoundTimer(String network, Supplier<Duration> period, Runnable round, Runnable upkeep) {
     this.period = period;
-    this.round = new Chore("the round cannot be closed", round);
-    this.upkeep = new Chore("services and leases cannot be followed", upkeep);
-    this.log = log;
+    this.round = new Task("the round cannot be closed", round);
+    this.upkeep = new Task("services and leases cannot be followed", upkeep);
+    this.network = network;
   }
 
-  void start(String name) {
-    Thread thread = new Thread(this::loop, name);
+  void start() {
+    Thread thread = new Thread(this::loop, "headroom-network-" + network);
     thread.setDaemon(true);
     thread.start();
   }
@@ -97,7 +99,8 @@ final class RoundTimer {
     round.run();
     long late = System.nanoTime() - due;
     lastCost = Math.min(late, length / 2);
-    // The beat is kept, unless that would leave the flows too little of the next round.
+    // Rounds keep to their timetable, unless that would leave the flows too little of the next
+    // round.
     lastTick = late < length / 2 ? due : due + late;
   }
 }

@@ -1,5 +1,7 @@
 package org.headroom.server.internal.live;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.util.List;
 import java.util.Objects;
 import org.headroom.api.Belief;
@@ -19,19 +21,20 @@ import org.headroom.simulation.SimulatedNetwork;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays the flows of a network. As its {@link ControllerHost}, it puts a testbed beside each
+ * Plays the flows of a network. As its {@link ControllerHost}, it starts a simulator beside each
  * controller.
  */
 public final class SimulatedFlows implements ControllerHost {
-  private final ServerContext around;
+  private static final System.Logger LOG = System.getLogger(SimulatedFlows.class.getName());
+  private final ServerContext server;
   private final World start;
   private final long seed;
   private ServiceChoice simulator;
   private @Nullable SimulatedNetwork simulated;
   private volatile @Nullable SimulatedTruth truth;
 
-  public SimulatedFlows(ServerContext around, World start, ServiceChoice simulator, long seed) {
-    this.around = around;
+  public SimulatedFlows(ServerContext server, World start, ServiceChoice simulator, long seed) {
+    this.server = server;
     this.start = start;
     this.simulator = simulator;
     this.seed = seed;
@@ -62,36 +65,35 @@ public final class SimulatedFlows implements ControllerHost {
   }
 
   void use(ServiceChoice choice) {
-    testbed().use(choice);
+    simulated().use(choice);
     simulator = choice;
   }
 
   void refresh() {
-    testbed().refresh();
+    simulated().refresh();
   }
 
   void playRound(PendingChange change, RoundCloser closer) {
     refresh();
     long round = change.before().round();
-    Network network = testbed().world(round).network();
+    Network network = simulated().world(round).network();
     // Another simulator may have other flows.
     if (!network.flowIds().equals(change.before().network().flowIds())) {
       change.reshape(network, change.before().snapshot().setup().estimates());
     }
-    Feedback feedback = testbed().respond(round, change.allocation().rates());
-    World next = testbed().world(round + 1);
+    Feedback feedback = simulated().respond(round, change.allocation().rates());
+    World next = simulated().world(round + 1);
     closer.close(change, feedback.observation(), next.network());
     truth = new SimulatedTruth(next.capacities(), score(round, feedback, change.beliefs()));
   }
 
-  /** The referee's solver is a plugin too, and its failure must not undo the round. */
+  /** The solver that finds the optimum is a plugin too, and its failure must not undo the round. */
   private @Nullable RoundScores score(long round, Feedback feedback, List<Belief> beliefs) {
     try {
-      return testbed().score(round, feedback, beliefs);
+      return simulated().score(round, feedback, beliefs);
     } catch (ServiceFault fault) {
-      around
-          .log()
-          .accept("round " + round + " of the simulation has no metrics: " + fault.getMessage());
+      LOG.log(
+          WARNING, "round " + round + " of the simulation has no metrics: " + fault.getMessage());
       return null;
     }
   }
@@ -99,13 +101,13 @@ public final class SimulatedFlows implements ControllerHost {
   private SimulatedNetwork attach(ServiceSupervisor supervisor) {
     RoundScorer scorer =
         new RoundScorer(
-            ServiceSupervisor.tolerant(around.catalog(), around.rules().get().deadline()),
+            ServiceSupervisor.tolerant(server.catalog(), server.settings().get().deadline()),
             ServiceChoice.DEFAULT);
     simulated = new SimulatedNetwork(supervisor, simulator, start, seed, scorer);
     return simulated;
   }
 
-  private SimulatedNetwork testbed() {
+  private SimulatedNetwork simulated() {
     return Objects.requireNonNull(simulated, "the simulation has not started");
   }
 }

@@ -1,4 +1,4 @@
-package org.headroom.store;
+package org.headroom.server.internal.live;
 
 import static org.headroom.controller.ValueCodec.readList;
 import static org.headroom.controller.ValueCodec.readText;
@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.time.Duration;
 import org.headroom.api.Network;
 import org.headroom.controller.ValueCodec;
+import org.headroom.store.KeyValueStore;
+import org.headroom.store.NetworkStore;
 import org.headroom.topology.MapLayout;
 
 /**
@@ -28,7 +30,12 @@ public record NetworkDeclaration(
     String description,
     Duration round,
     Duration lease) {
-  void write(DataOutput out) throws IOException {
+  static NetworkStore<NetworkDeclaration> placeIn(KeyValueStore store, String id) {
+    return store.network(
+        id, (out, declaration) -> declaration.write(out), NetworkDeclaration::read);
+  }
+
+  private void write(DataOutput out) throws IOException {
     ValueCodec.writeNetwork(out, network);
     writeList(
         out,
@@ -52,7 +59,7 @@ public record NetworkDeclaration(
     out.writeLong(lease.toNanos());
   }
 
-  static NetworkDeclaration read(DataInput in) throws IOException {
+  private static NetworkDeclaration read(DataInput in) throws IOException {
     return new NetworkDeclaration(
         ValueCodec.readNetwork(in).build(),
         new MapLayout(
