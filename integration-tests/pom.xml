@@ -129,6 +129,11 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
+          <classpathDependencyExcludes>
+            <!-- Only the driver, which runs as a bundle, is compiled against these. -->
+            <exclude>org.headroom:headroom-controller</exclude>
+            <exclude>org.headroom:headroom-registry</exclude>
+          </classpathDependencyExcludes>
           <environmentVariables>
             <!-- The tests' processes end before the optimising compiler would pay for itself. -->
             <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>

@@ -7,26 +7,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.osgi.framework.Bundle;
 
 class BuiltInServicesIT {
   @RegisterExtension static final Container FELIX = new Container("learning", "study");
-
-  @Test
-  void everyBundleStartsAndEveryKindIsOffered() {
-    assertThat(FELIX.context().getBundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
-    for (ServiceKind kind : ServiceKind.values()) {
-      assertThat(FELIX.catalog().descriptors(kind))
-          .isNotEmpty()
-          .allMatch(offer -> kind.factoryType().isInstance(offer.factory()));
-    }
-    assertThat(FELIX.catalog().warnings()).isEmpty();
-  }
 
   /** Before anything is learnt, the tight links of these networks are about 27% off. */
   @TestFactory

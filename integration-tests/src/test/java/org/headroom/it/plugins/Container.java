@@ -3,6 +3,7 @@ package org.headroom.it.plugins;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,7 +20,6 @@ import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Headroom.Result;
-import org.headroom.registry.ServiceCatalog;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -29,13 +29,13 @@ import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
 import org.ops4j.pax.exam.spi.PaxExamRuntime;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
 
 /**
- * Felix under Pax Exam, with the bundles of some features, for the length of a test class. The API
- * and the controller come from the tests' class path, so that a test can drive a controller.
+ * Felix under Pax Exam, with the bundles of some features, for the length of a test class. All of
+ * Headroom runs from its real bundles; the container sees only this package of the tests.
  */
 final class Container implements BeforeAllCallback, AfterAllCallback {
-  private static final Set<String> SHARED = Set.of("headroom-api", "headroom-controller");
 
   private final List<String> features;
   private ExamSystem system;
@@ -48,13 +48,11 @@ final class Container implements BeforeAllCallback, AfterAllCallback {
   @Override
   public void beforeAll(ExtensionContext test) throws IOException {
     List<Option> options = new ArrayList<>();
-    options.add(
-        CoreOptions.systemPackages(
-            "org.headroom.api;org.headroom.api.service;org.headroom.api.simulation;version=1.0.0",
-            "org.headroom.controller;org.headroom.controller.host;org.headroom.registry;version=1.0.0;headroom=internal"));
+    options.add(CoreOptions.systemPackages(Driver.class.getPackageName()));
+    options.add(CoreOptions.frameworkProperty("felix.bootdelegation.implicit").value("false"));
     options.add(CoreOptions.frameworkProperty("ds.loglevel").value("off"));
     options.add(CoreOptions.frameworkProperty("felix.log.level").value("0"));
-    Set<String> seen = new HashSet<>(SHARED);
+    Set<String> seen = new HashSet<>();
     for (String feature : features) {
       add(feature, seen, options);
     }
@@ -73,8 +71,16 @@ final class Container implements BeforeAllCallback, AfterAllCallback {
     return felix.getSystemBundle().getBundleContext();
   }
 
-  ServiceCatalog catalog() {
-    return (ServiceCatalog) service(ServiceCatalog.class.getName());
+  /** Installs the driver's bundle, at the first call. */
+  Driver driver() {
+    if (context().getServiceReference(Driver.class) == null) {
+      try {
+        context().installBundle("driver", new ByteArrayInputStream(Jars.driver())).start();
+      } catch (BundleException e) {
+        throw new AssertionError(e);
+      }
+    }
+    return (Driver) service(Driver.class.getName());
   }
 
   Object service(String type) {

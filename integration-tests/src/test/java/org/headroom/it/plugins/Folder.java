@@ -12,20 +12,35 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.logging.StreamHandler;
 import org.headroom.it.support.Headroom;
 
 /** A watched plugins folder. Its types belong to the container, so it is called by reflection. */
 final class Folder implements AutoCloseable {
+  /** Without the launcher, the records of System.Logger go to java.util.logging. */
+  private static final Logger LOGGER = Logger.getLogger("org.headroom.plugins");
+
   final List<String> log = new CopyOnWriteArrayList<>();
+  private final Handler handler =
+      new StreamHandler() {
+        @Override
+        public synchronized void publish(LogRecord record) {
+          log.add(record.getMessage());
+        }
+      };
 
   private final Path path;
   private final Object watched;
 
   Folder(Container container, Path path) {
     this.path = path;
+    LOGGER.setUseParentHandlers(false);
+    LOGGER.addHandler(handler);
     Object watcher = container.service("org.headroom.plugins.PluginWatcher");
-    watched = call(watcher, "watch", path, (Consumer<String>) log::add);
+    watched = call(watcher, "watch", path);
   }
 
   /** Polls quickly, and long enough for a busy machine. */
@@ -74,5 +89,6 @@ final class Folder implements AutoCloseable {
   @Override
   public void close() {
     call(watched, "close");
+    LOGGER.removeHandler(handler);
   }
 }

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ import java.util.spi.ToolProvider;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.headroom.api.Network;
+import org.headroom.it.support.Headroom;
 
 /** Builds bundles for tests with javac and bnd, which is much quicker than starting Maven. */
 public final class Jars {
@@ -32,15 +33,35 @@ public final class Jars {
    * @param instructions for bnd, each as {@code Header: value}
    */
   public static byte[] bundle(String symbolicName, List<String> sources, String... instructions) {
-    try (Builder bnd = new Builder()) {
+    try {
       Path folder =
           Files.createTempDirectory(Files.createDirectories(Path.of("target/jars")), null);
       Path classes = Files.createDirectory(folder.resolve("classes"));
       compile(sources, folder, classes);
+      return build(symbolicName, classes, instructions);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The bundle that implements {@link Driver}, made of the tests' compiled classes. */
+  static byte[] driver() {
+    String name = Driver.class.getPackageName() + ".driver";
+    return build(name, Path.of("target/test-classes"), "-privatepackage: " + name);
+  }
+
+  /** The file of one of Headroom's bundles. */
+  static Path builtIn(String name) {
+    String jar = "headroom-" + name + "-" + System.getProperty("headroom.version") + ".jar";
+    return Headroom.HOME.resolve("bundles").resolve(jar);
+  }
+
+  private static byte[] build(String symbolicName, Path classes, String... instructions) {
+    try (Builder bnd = new Builder()) {
       bnd.addClasspath(classes.toFile());
-      bnd.addClasspath(
-          Path.of(Network.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-              .toFile());
+      for (String name : List.of("api", "registry", "controller")) {
+        bnd.addClasspath(builtIn(name).toFile());
+      }
       bnd.setProperty("Bundle-SymbolicName", symbolicName);
       bnd.setProperty("Bundle-Version", "1.0.0");
       bnd.setProperty("-privatepackage", "plugins.*");

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.headroom.it.support.Headroom;
-import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,8 +22,8 @@ class ProjectIT {
   @TempDir private Path temp;
 
   @ParameterizedTest
-  @CsvSource({"POLICY, my-policy", "PRIOR, class"})
-  void buildsAndLoads(ServiceKind kind, String name) throws IOException {
+  @CsvSource({"policy, my-policy", "prior, class"})
+  void buildsAndLoads(String kind, String name) throws IOException {
     Path project = temp.resolve("a project");
     JsonNode made =
         Headroom.run("plugin", "new", name, "--kind", kind, "--out", project, "--json").json();
@@ -34,13 +33,13 @@ class ProjectIT {
     assertThat(build).containsPattern("Tests run: [1-9]").doesNotContain("[WARNING] Some problems");
 
     try (Folder folder = new Folder(FELIX, temp.resolve("plugins"));
-        RunningNetwork network = new RunningNetwork(FELIX.catalog())) {
+        RunningNetwork network = FELIX.driver().startNetwork()) {
       byte[] jar = Files.readAllBytes(Path.of(made.path("jar").asText()));
       assertThat(folder.drop("new.jar", jar)).endsWith(kind + "/" + name);
       network.use(kind, name);
       network.awaitRounds(3);
       assertThat(network.status(kind).bundle()).contains(name);
-      assertThat(network.mishaps()).isEmpty();
+      assertThat(network.faultsAndFallbacks()).isEmpty();
     }
 
     Files.writeString(project.resolve("target/broken.jar"), "not a jar");
@@ -69,13 +68,13 @@ class ProjectIT {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
-    "SOLVER, 2fast",
-    "CONGESTION, config",
-    "INFERENCE, inference",
-    "CONSENSUS, A.b_c",
-    "SIMULATOR, 7"
+    "solver, 2fast",
+    "congestion, config",
+    "inference, inference",
+    "consensus, A.b_c",
+    "simulator, 7"
   })
-  void theOtherKindsBuildAndLoad(ServiceKind kind, String name) throws IOException {
+  void theOtherKindsBuildAndLoad(String kind, String name) throws IOException {
     buildsAndLoads(kind, name);
   }
 }

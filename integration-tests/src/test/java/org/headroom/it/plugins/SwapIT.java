@@ -9,9 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.controller.ServiceEvent;
-import org.headroom.registry.ServiceChoice;
-import org.headroom.registry.ServiceKind;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -33,7 +31,7 @@ class SwapIT {
   @BeforeEach
   void start() {
     folder = new Folder(FELIX, temp.resolve("plugins"));
-    network = new RunningNetwork(FELIX.catalog());
+    network = FELIX.driver().startNetwork();
   }
 
   @AfterEach
@@ -46,15 +44,15 @@ class SwapIT {
 
   @ParameterizedTest
   @CsvSource({
-    "SOLVER, steps=10000",
-    "CONGESTION, power=60",
-    "PRIOR, doubt=2",
-    "INFERENCE, detection=0.6",
-    "POLICY, risk=0.2",
-    "CONSENSUS, limit=3",
-    "SIMULATOR, detection=0.6"
+    "solver, steps=10000",
+    "congestion, power=60",
+    "prior, doubt=2",
+    "inference, detection=0.6",
+    "policy, risk=0.2",
+    "consensus, limit=3",
+    "simulator, detection=0.6"
   })
-  void eachKindIsAddedUpdatedReconfiguredAndRemoved(ServiceKind kind, String setting)
+  void eachKindIsAddedUpdatedReconfiguredAndRemoved(String kind, String setting)
       throws IOException {
     JsonNode project =
         FELIX
@@ -62,8 +60,8 @@ class SwapIT {
             .json();
     List<String> source = List.of(Files.readString(Path.of(project.path("source").asText())));
     network.awaitRounds(60);
-    if (kind == ServiceKind.CONSENSUS) {
-      network.use(ServiceKind.POLICY, "mean-field");
+    if (kind.equals("consensus")) {
+      network.use("policy", "mean-field");
     }
 
     folder.drop("mine.jar", Jars.bundle("mine", source));
@@ -76,18 +74,16 @@ class SwapIT {
 
     String component =
         project.path("source").asText().replaceAll(".*/java/|\\.java$", "").replace('/', '.');
-    FELIX.configure(component, ServiceChoice.parse("mine:" + setting).settings());
-    Folder.until(() -> String.valueOf(network.status(kind).running()).equals("mine:" + setting));
+    FELIX.configure(component, Map.of(setting.split("=", 2)[0], setting.split("=", 2)[1]));
+    Folder.until(() -> network.status(kind).running().equals("mine:" + setting));
     network.awaitRounds(2);
-    assertThat(network.mishaps()).isEmpty();
+    assertThat(network.faultsAndFallbacks()).isEmpty();
 
     Files.delete(folder.file("mine.jar"));
     Folder.until(() -> network.status(kind).problem() != null);
     network.awaitRounds(2);
-    assertThat(network.mishaps())
-        .extracting(ServiceEvent::type)
-        .containsExactly(ServiceEvent.Type.FALLBACK);
-    assertThat(network.beliefs().get(0).mean()).as("what was learnt").isBetween(55.0, 85.0);
+    assertThat(network.faultsAndFallbacks()).singleElement().asString().startsWith("FALLBACK");
+    assertThat(network.estimate()).as("what was learnt").isBetween(55.0, 85.0);
   }
 
   @Test
@@ -112,16 +108,14 @@ class SwapIT {
         """;
     folder.install("probe.jar", Jars.bundle("probe", List.of(Jars.probe(plan, late))));
     try {
-      network.use(ServiceKind.POLICY, "probe");
+      network.use("policy", "probe");
       Folder.until(() -> Files.exists(entered));
       assertThat(folder.remove("probe")).isOne();
     } finally {
       Files.createFile(go);
     }
-    Folder.until(() -> network.status(ServiceKind.POLICY).problem() != null);
-    assertThat(network.mishaps())
-        .extracting(ServiceEvent::type)
-        .containsExactly(ServiceEvent.Type.FALLBACK);
+    Folder.until(() -> network.status("policy").problem() != null);
+    assertThat(network.faultsAndFallbacks()).singleElement().asString().startsWith("FALLBACK");
   }
 
   @Test
@@ -140,12 +134,12 @@ class SwapIT {
         "static final int AIM = new java.util.Scanner(Probe.class.getResourceAsStream(\"/aim\")).nextInt();";
     byte[] jar = Jars.bundle("probe", List.of(Jars.probe("return now.aim(link -> AIM);", reader)));
     folder.install("probe.jar", Jars.with(jar, "aim", "1"));
-    network.use(ServiceKind.POLICY, "probe");
+    network.use("policy", "probe");
     List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
     long slowest = 0;
     for (int swap = 1; swap <= 200; swap++) {
       int aim = 20 + swap;
-      loaders.add(new WeakReference<>(loaderInUse()));
+      loaders.add(new WeakReference<>(FELIX.driver().loader("policy", "probe")));
       byte[] next = Jars.with(jar, "aim", String.valueOf(aim));
       long start = System.nanoTime();
       if (byCopy) {
@@ -155,7 +149,7 @@ class SwapIT {
       }
       Folder.until(() -> network.aim() == aim);
       slowest = Math.max(slowest, System.nanoTime() - start);
-      assertThat(network.mishaps()).isEmpty();
+      assertThat(network.faultsAndFallbacks()).isEmpty();
     }
     System.out.printf(
         "slowest of 200 swaps by %s: %d ms%n", byCopy ? "copy" : "install", slowest / 1_000_000);
@@ -164,15 +158,5 @@ class SwapIT {
           System.gc();
           return loaders.stream().allMatch(loader -> loader.refersTo(null));
         });
-  }
-
-  private static ClassLoader loaderInUse() {
-    return FELIX
-        .catalog()
-        .select(ServiceKind.POLICY, ServiceChoice.parse("probe"))
-        .descriptor()
-        .factory()
-        .getClass()
-        .getClassLoader();
   }
 }

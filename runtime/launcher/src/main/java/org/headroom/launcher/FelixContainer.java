@@ -1,6 +1,7 @@
 package org.headroom.launcher;
 
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -83,7 +84,8 @@ final class FelixContainer {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     } catch (BundleException | IOException e) {
-      System.err.println("warning: the container did not stop cleanly: " + e.getMessage());
+      System.getLogger(FelixContainer.class.getName())
+          .log(Level.WARNING, "the container did not stop cleanly: " + e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class Main {
   public static void main(String[] args) {
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     // Standard output holds the result alone, whatever a library or a plugin prints.
     System.setOut(System.err);
     // Numbers read the same everywhere, and the JDK need not load its tables of locales.
@@ -31,6 +33,7 @@ public final class Main {
   private static int run(String[] args, PrintWriter out, PrintWriter err) {
     List<String> arguments = List.of(args);
     boolean verbose = arguments.contains("--verbose");
+    System.setProperty(StandardErrorLogging.VERBOSE, String.valueOf(verbose));
     ToolProvider tool;
     try {
       Installation installation =

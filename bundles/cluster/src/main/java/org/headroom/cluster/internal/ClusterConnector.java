@@ -3,7 +3,6 @@ package org.headroom.cluster.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.grid.ClusterClient;
 import org.headroom.controller.host.Cluster;
@@ -28,8 +27,8 @@ public final class ClusterConnector implements Cluster.Connector {
   }
 
   @Override
-  public Cluster connect(Path config, Consumer<String> log) {
-    Cluster cluster = new ClusterClient(ClusterConfig.read(config), context, catalog, log);
+  public Cluster connect(Path config) {
+    Cluster cluster = new ClusterClient(ClusterConfig.read(config), context, catalog);
     opened.add(cluster);
     return cluster;
   }

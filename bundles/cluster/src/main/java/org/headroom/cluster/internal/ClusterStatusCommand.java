@@ -28,7 +28,7 @@ public final class ClusterStatusCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     ClusterConfig config = ClusterConfig.read(file);
-    List<String> up = ClusterClient.survey(config);
+    List<String> up = ClusterClient.membersUp(config);
     boolean majority = up.size() >= config.majority();
     if (console.json()) {
       console.printJson(

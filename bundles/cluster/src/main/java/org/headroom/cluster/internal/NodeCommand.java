@@ -67,7 +67,7 @@ public final class NodeCommand implements Command {
     if (wait < 0) {
       throw new BadInputException("--wait is " + wait + "; give a number of seconds, 0 or more");
     }
-    ClusterMember joined = new ClusterMember(config, context, catalog, this::work, console::note);
+    ClusterMember joined = new ClusterMember(config, context, catalog, this::work);
     member = joined;
     Instant giveUp = Instant.now().plusSeconds(wait);
     while (!joined.hasMajority()) {

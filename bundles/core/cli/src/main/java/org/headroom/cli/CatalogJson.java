@@ -16,9 +16,9 @@ public final class CatalogJson {
     json.writeStartObject();
     for (ServiceKind kind : ServiceKind.values()) {
       json.writeArrayFieldStart(kind.toString());
-      List<ServiceDescriptor> offers = catalog.descriptors(kind);
-      for (int i = 0; i < offers.size(); i++) {
-        write(offers.get(i), i == 0, json);
+      List<ServiceDescriptor> installed = catalog.descriptors(kind);
+      for (int i = 0; i < installed.size(); i++) {
+        write(installed.get(i), i == 0, json);
       }
       json.writeEndArray();
     }

@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * place for the next. Callers must take turns.
  */
 public final class Controller implements NetworkControl {
-  /** Enough tries for a first allocation to get past a failing service of each kind, twice. */
-  private static final int TRIES = 8;
 
   private final ServiceSupervisor supervisor;
   private final LearningStage learning;
@@ -40,23 +38,21 @@ public final class Controller implements NetworkControl {
     this.setup = setup;
     learning = new LearningStage(supervisor, setup, from);
     decisions = new DecisionStage(supervisor, setup, from);
-    Allocation idle = Allocation.idle(setup.network());
-    decision =
-        from == null ? new Decision(new Plan.Rates(idle.rates()), idle, true) : from.decision();
-    round = from == null ? 0 : from.round();
+    ControllerSnapshot start = from == null ? ControllerSnapshot.initial(setup) : from;
+    decision = start.decision();
+    round = start.round();
   }
 
   /** Starts from the priors, with an allocation for round 0. */
   public static Controller start(ServiceSupervisor supervisor, ControllerSetup setup) {
     Controller controller = new Controller(supervisor, setup, null);
-    controller.decideAtAllCosts(true);
+    controller.decideWithFallbacks(true);
     return controller;
   }
 
   /** Goes on from a snapshot, with the same beliefs, round and allocation. */
   public static Controller resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
-    supervisor.resume(snapshot.events(), snapshot.counts());
-    supervisor.setRound(snapshot.round());
+    supervisor.resume(snapshot);
     return new Controller(supervisor, snapshot.setup(), snapshot);
   }
 
@@ -95,8 +91,8 @@ public final class Controller implements NetworkControl {
   /** Closes a round after which flows join or leave; {@code next} has the same links. */
   @Override
   public Allocation observe(Observation observation, Network next) {
-    requireSameLinks(observation.network());
-    requireSameLinks(next);
+    setup.requireLinksOf(observation.network());
+    setup.requireLinksOf(next);
     refresh();
     learning.add(observation);
     supervisor.setRound(++round);
@@ -113,9 +109,10 @@ public final class Controller implements NetworkControl {
       }
       decide(update);
     } catch (ServiceFault fault) {
-      recover(fault);
+      supervisor.tolerate(fault);
+      refresh();
       if (moved) {
-        decideAtAllCosts(false);
+        decideWithFallbacks(false);
       }
     }
     return allocation();
@@ -127,7 +124,7 @@ public final class Controller implements NetworkControl {
     ControllerSetup before = setup;
     refresh();
     adopt(next, estimates);
-    boolean sameLinks = before.network().linkIds().equals(next.linkIds());
+    boolean sameLinks = before.hasLinksOf(next);
     boolean relinked = !sameLinks || !before.estimates().equals(estimates);
     if (relinked) {
       learning.relink(before.network(), next, setup.estimates());
@@ -135,7 +132,7 @@ public final class Controller implements NetworkControl {
     if (!sameLinks) {
       decisions.forgetLinks();
     }
-    decideAtAllCosts(relinked);
+    decideWithFallbacks(relinked);
     return allocation();
   }
 
@@ -185,20 +182,8 @@ public final class Controller implements NetworkControl {
   }
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */
-  private void decideAtAllCosts(boolean replan) {
-    for (int tries = 0; tries < TRIES; tries++) {
-      try {
-        decide(replan);
-        return;
-      } catch (ServiceFault fault) {
-        recover(fault);
-      }
-    }
-  }
-
-  private void recover(ServiceFault fault) {
-    supervisor.tolerate(fault);
-    refresh();
+  private void decideWithFallbacks(boolean replan) {
+    supervisor.tryWithFallbacks(() -> decide(replan), this::refresh);
   }
 
   /** Moves to another network, carrying rates and prices over by id. */
@@ -221,12 +206,5 @@ public final class Controller implements NetworkControl {
 
   private static double orZero(Values values, int index) {
     return index < 0 ? 0 : values.get(index);
-  }
-
-  private void requireSameLinks(Network other) {
-    if (!other.linkIds().equals(setup.network().linkIds())) {
-      throw new BadInputException(
-          "the round is about other links than the network has; send the network again");
-    }
   }
 }

@@ -32,6 +32,18 @@ public record ControllerSetup(
     }
   }
 
+  public boolean hasLinksOf(Network other) {
+    return network.linkIds().equals(other.linkIds());
+  }
+
+  /** Refuses a round that belongs to another version of the network. */
+  public void requireLinksOf(Network other) {
+    if (!hasLinksOf(other)) {
+      throw new BadInputException(
+          "the round is about other links than the network has; send the network again");
+    }
+  }
+
   public ControllerSetup with(ServiceChoices next) {
     return new ControllerSetup(network, estimates, next, seed, stepsPerRound);
   }

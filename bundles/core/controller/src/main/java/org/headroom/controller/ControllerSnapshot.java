@@ -7,6 +7,7 @@ import org.headroom.api.Belief;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
+import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 
 /**
@@ -30,6 +31,27 @@ public record ControllerSnapshot(
     counts = Map.copyOf(counts);
   }
 
+  /** The state before any service has run: no beliefs, and no flow sends. */
+  public static ControllerSnapshot initial(ControllerSetup setup) {
+    Allocation idle = Allocation.idle(setup.network());
+    Decision decision = new Decision(new Plan.Rates(idle.rates()), idle, true);
+    return new ControllerSnapshot(
+        setup, 0, Learnt.NOTHING, decision, Map.of(), List.of(), Map.of());
+  }
+
+  public ControllerSnapshot withServices(ServiceChoices services) {
+    return new ControllerSnapshot(
+        setup.with(services), round, learnt, decision, saved, events, counts);
+  }
+
+  public ControllerSnapshot withSaved(Map<ServiceKind, SavedServiceState> states) {
+    return new ControllerSnapshot(setup, round, learnt, decision, states, events, counts);
+  }
+
+  public ControllerSnapshot withHistory(List<ServiceEvent> newEvents, Map<String, Long> newCounts) {
+    return new ControllerSnapshot(setup, round, learnt, decision, saved, newEvents, newCounts);
+  }
+
   /**
    * The evidence so far.
    *
@@ -43,6 +65,9 @@ public record ControllerSnapshot(
       Values peakLoads,
       List<Observation> recent,
       List<Observation> pending) {
+    static final Learnt NOTHING =
+        new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
+
     public Learnt {
       priors = List.copyOf(priors);
       beliefs = List.copyOf(beliefs);

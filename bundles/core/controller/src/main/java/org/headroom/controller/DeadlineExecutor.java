@@ -1,11 +1,11 @@
 package org.headroom.controller;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.headroom.common.TimedCall;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plugin's code, and turns whatever goes wrong into a reason that a user can read. */
@@ -18,30 +18,15 @@ final class DeadlineExecutor {
   }
 
   <R> R run(Callable<R> work) throws Failure {
-    FutureTask<R> task = new FutureTask<>(work);
-    if (deadline == null) {
-      task.run();
-    } else {
-      // A thread of its own: a hung one can be left behind, and no pool keeps a plugin's classes.
-      Thread thread = new Thread(task, "headroom-service");
-      thread.setDaemon(true);
-      thread.start();
-    }
-    long millis = deadline == null ? 0 : deadline.toMillis();
     try {
-      return task.get(millis, TimeUnit.MILLISECONDS);
+      return TimedCall.run("headroom-service", deadline, work);
     } catch (ExecutionException e) {
       Throwable cause = e.getCause();
       throw new Failure(
           cause instanceof ContractViolation ? "returned " + cause.getMessage() : "threw " + cause,
           cause);
     } catch (TimeoutException e) {
-      task.cancel(true);
-      throw new Failure("did not answer within the deadline of " + millis + " ms", null);
-    } catch (InterruptedException e) {
-      task.cancel(true);
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while waiting for a service", e);
+      throw new Failure(Objects.requireNonNull(e.getMessage()), e);
     }
   }
 

@@ -36,15 +36,15 @@ final class DecisionStage {
     policy =
         supervisor.slot(
             ServiceKind.POLICY,
-            (selection, context) -> selection.factory(Policy.Factory.class).create(context));
+            (chosen, context) -> chosen.factory(Policy.Factory.class).create(context));
     consensus =
         supervisor.slot(
             ServiceKind.CONSENSUS,
-            (selection, context) -> selection.factory(Consensus.Factory.class).create(context));
+            (chosen, context) -> chosen.factory(Consensus.Factory.class).create(context));
     solver =
         supervisor.slot(
             ServiceKind.SOLVER,
-            (selection, context) -> selection.factory(Solver.Factory.class).create(context));
+            (chosen, context) -> chosen.factory(Solver.Factory.class).create(context));
     policy.open(setup.services(), from);
     consensus.open(setup.services(), from);
     solver.open(setup.services(), from);
@@ -79,21 +79,22 @@ final class DecisionStage {
         (scores, share, peers) -> {
           ContractViolation.values(scores, "scores for the consensus", network.linkIds());
           supervisor.setAtWork(ServiceKind.CONSENSUS);
-          BitSet chosen =
+          BitSet links =
               ContractViolation.present(consensus.instance().top(scores, share, peers), "links");
-          if (chosen.length() > scores.size()) {
+          if (links.length() > scores.size()) {
             throw new ContractViolation("a link that does not exist");
           }
           supervisor.setAtWork(ServiceKind.POLICY);
-          return chosen;
+          return links;
         };
     long roundSeed = new SplittableRandom(seed + round).nextLong();
     Situation now = new Situation(round, network, knowledge, allocation, watched, roundSeed);
     Policy service = policy.instance();
     try {
-      return supervisor.guard().run(() -> checked(service.plan(now), network, knowledge));
+      return supervisor.executor().run(() -> checked(service.plan(now), network, knowledge));
     } catch (DeadlineExecutor.Failure failure) {
-      throw (supervisor.atWork() == ServiceKind.CONSENSUS ? consensus : policy).blame(failure);
+      throw (supervisor.atWork() == ServiceKind.CONSENSUS ? consensus : policy)
+          .blame(failure.reason(), failure.getCause());
     }
   }
 

@@ -25,15 +25,12 @@ public final class LearningStage {
   /** How many observations are kept (the paper's S_D). */
   static final int HISTORY = 25;
 
-  private static final Learnt NOTHING =
-      new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
-
   private final ServiceSlot<CongestionCurve> congestion;
   private final ServiceSlot<List<Belief>> prior;
   private final ServiceSlot<Inference> inference;
   private List<String> links;
   private List<Estimate> estimates;
-  private Learnt learnt = NOTHING;
+  private Learnt learnt = Learnt.NOTHING;
   private CongestionCurve curve;
 
   /** Starts from a snapshot if there is one, and else from the priors. */
@@ -44,18 +41,18 @@ public final class LearningStage {
     congestion =
         supervisor.slot(
             ServiceKind.CONGESTION,
-            (selection, context) ->
+            (chosen, context) ->
                 CongestionCurve.of(
-                    selection.factory(CongestionModel.Factory.class).create(context)::logOdds));
+                    chosen.factory(CongestionModel.Factory.class).create(context)::logOdds));
     prior =
         supervisor.slot(
             ServiceKind.PRIOR,
-            (selection, context) -> priors(selection.factory(Prior.Factory.class).create(context)));
+            (chosen, context) -> priors(chosen.factory(Prior.Factory.class).create(context)));
     inference =
         supervisor.slot(
             ServiceKind.INFERENCE,
-            (selection, context) ->
-                selection.factory(Inference.Factory.class).create(context, knowledge()));
+            (chosen, context) ->
+                chosen.factory(Inference.Factory.class).create(context, knowledge()));
     congestion.open(setup.services(), from);
     curve = congestion.instance();
     prior.open(setup.services(), from);

@@ -10,7 +10,7 @@ public final class ServiceFault extends RuntimeException {
   private final ServiceKind kind;
   private final String reason;
 
-  ServiceFault(ServiceKind kind, String service, String reason, @Nullable Throwable cause) {
+  public ServiceFault(ServiceKind kind, String service, String reason, @Nullable Throwable cause) {
     super(kind + " " + service + " " + reason, cause);
     this.kind = kind;
     this.reason = reason;

@@ -21,18 +21,18 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the service's factory makes
  */
 public final class ServiceSlot<T> {
-  /** Makes an instance from a selection's factory. */
+  /** Makes an instance from a service's factory. */
   public interface Maker<T> {
-    T make(ConfiguredService selection, Context context);
+    T make(ConfiguredService service, Context context);
   }
 
-  private record Running<T>(ConfiguredService selection, T instance) {
+  private record Running<T>(ConfiguredService service, T instance) {
     String name() {
-      return selection.choice().toString();
+      return service.choice().toString();
     }
 
     String bundle() {
-      return selection.descriptor().bundle() + " " + selection.descriptor().version();
+      return service.descriptor().bundle() + " " + service.descriptor().version();
     }
   }
 
@@ -55,13 +55,13 @@ public final class ServiceSlot<T> {
   /** Switches to a service. If it does not exist or does not start, nothing changes. */
   public void use(ServiceChoice choice) {
     supervisor.setAtWork(kind);
-    ConfiguredService selection = supervisor.catalog().select(kind, choice);
+    ConfiguredService service = supervisor.catalog().select(kind, choice);
     Running<T> next;
     try {
-      next = make(selection);
+      next = make(service);
     } catch (ServiceFault fault) {
       throw fault.getCause() instanceof BadInputException bad
-          ? bad.at(kind + " " + selection.descriptor().name())
+          ? bad.at(kind + " " + service.descriptor().name())
           : fault;
     }
     wanted = choice;
@@ -88,17 +88,17 @@ public final class ServiceSlot<T> {
       return false;
     }
     Running<T> before = running;
-    String trouble;
+    String obstacle;
     try {
-      ConfiguredService selection = supervisor.catalog().select(kind, wanted);
-      trouble = settle(selection, null) ? null : failures.get(selection.identity());
+      ConfiguredService service = supervisor.catalog().select(kind, wanted);
+      obstacle = ensureRunning(service, null) ? null : failures.get(service.identity());
     } catch (BadInputException e) {
-      trouble = kind + " " + wanted.name() + " is not available: " + e.getMessage();
+      obstacle = kind + " " + wanted.name() + " is not available: " + e.getMessage();
     }
-    if (trouble != null) {
-      fallBack(trouble);
+    if (obstacle != null) {
+      fallBack(obstacle);
     }
-    problem = trouble;
+    problem = obstacle;
     return running != null && (before == null || running.instance() != before.instance());
   }
 
@@ -107,13 +107,13 @@ public final class ServiceSlot<T> {
     T instance = instance();
     supervisor.setAtWork(kind);
     try {
-      return supervisor.guard().run(() -> work.apply(instance));
+      return supervisor.executor().run(() -> work.apply(instance));
     } catch (DeadlineExecutor.Failure failure) {
-      throw blame(failure);
+      throw blame(failure.reason(), failure.getCause());
     }
   }
 
-  T instance() {
+  public T instance() {
     if (running == null) {
       throw new ServiceFault(
           kind, wanted.name(), "cannot run, and no other " + kind + " can", null);
@@ -122,15 +122,14 @@ public final class ServiceSlot<T> {
   }
 
   /** Drops the running service because of a failure, and returns the fault to throw. */
-  ServiceFault blame(DeadlineExecutor.Failure failure) {
-    Running<T> culprit = running;
-    if (culprit == null) {
-      return new ServiceFault(kind, wanted.name(), failure.reason(), failure.getCause());
+  public ServiceFault blame(String reason, @Nullable Throwable cause) {
+    Running<T> failed = running;
+    if (failed == null) {
+      return new ServiceFault(kind, wanted.name(), reason, cause);
     }
-    ServiceFault fault =
-        new ServiceFault(kind, culprit.name(), failure.reason(), failure.getCause());
+    ServiceFault fault = new ServiceFault(kind, failed.name(), reason, cause);
     running = null;
-    note(culprit.selection(), fault);
+    recordFailure(failed.service(), fault);
     return fault;
   }
 
@@ -143,10 +142,10 @@ public final class ServiceSlot<T> {
     running = null;
     if (old != null) {
       try {
-        running = make(old.selection());
+        running = make(old.service());
         inherited = SavedServiceState.NOTHING;
       } catch (ServiceFault fault) {
-        note(old.selection(), fault);
+        recordFailure(old.service(), fault);
         if (!supervisor.isTolerant()) {
           throw fault;
         }
@@ -163,7 +162,7 @@ public final class ServiceSlot<T> {
       return call(
           unused ->
               new SavedServiceState(
-                  now.selection().descriptor().name(),
+                  now.service().descriptor().name(),
                   ContractViolation.present(resumable.save(), "state")));
     } catch (ServiceFault fault) {
       if (!supervisor.isTolerant()) {
@@ -177,13 +176,13 @@ public final class ServiceSlot<T> {
     Running<T> now = running;
     return now == null
         ? new SlotStatus(kind, wanted, null, "", problem)
-        : new SlotStatus(kind, wanted, now.selection().choice(), now.bundle(), problem);
+        : new SlotStatus(kind, wanted, now.service().choice(), now.bundle(), problem);
   }
 
-  private void fallBack(String trouble) {
+  private void fallBack(String obstacle) {
     for (ServiceDescriptor descriptor : supervisor.catalog().descriptors(kind)) {
       try {
-        if (settle(ConfiguredService.of(descriptor, Map.of()), trouble)) {
+        if (ensureRunning(ConfiguredService.of(descriptor, Map.of()), obstacle)) {
           return;
         }
       } catch (BadInputException e) {
@@ -191,69 +190,66 @@ public final class ServiceSlot<T> {
       }
     }
     if (running != null) {
-      supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), trouble);
+      supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), obstacle);
     }
     running = null;
     failures.clear();
   }
 
-  /** Makes sure that a selection runs; false if it has failed, now or earlier. */
-  private boolean settle(ConfiguredService selection, @Nullable String trouble) {
-    if (running != null && running.selection().identity().equals(selection.identity())) {
+  /** Makes sure that a service runs; false if it has failed, now or earlier. */
+  private boolean ensureRunning(ConfiguredService service, @Nullable String obstacle) {
+    if (running != null && running.service().identity().equals(service.identity())) {
       return true;
     }
-    if (failures.containsKey(selection.identity())) {
+    if (failures.containsKey(service.identity())) {
       return false;
     }
     try {
-      install(make(selection), trouble, problem == null ? "updated" : "available again");
+      install(make(service), obstacle, problem == null ? "updated" : "available again");
       return true;
     } catch (ServiceFault fault) {
-      note(selection, fault);
+      recordFailure(service, fault);
       return false;
     }
   }
 
-  private Running<T> make(ConfiguredService selection) {
-    String name = selection.descriptor().name();
-    boolean successor = running == null || running.selection().descriptor().name().equals(name);
+  private Running<T> make(ConfiguredService service) {
+    String name = service.descriptor().name();
+    boolean successor = running == null || running.service().descriptor().name().equals(name);
     SavedServiceState saved = successor ? save() : SavedServiceState.NOTHING;
     Context context =
-        selection
+        service
             .context()
             .withSaved(saved.service().equals(name) ? saved.bytes() : new byte[0])
             .withCounters((event, times) -> supervisor.count(kind, event, times));
     try {
       return new Running<>(
-          selection,
+          service,
           supervisor
-              .guard()
-              .run(() -> ContractViolation.present(maker.make(selection, context), "instance")));
+              .executor()
+              .run(() -> ContractViolation.present(maker.make(service, context), "instance")));
     } catch (DeadlineExecutor.Failure failure) {
       throw new ServiceFault(
-          kind,
-          selection.choice().toString(),
-          failure.reason() + " on starting",
-          failure.getCause());
+          kind, service.choice().toString(), failure.reason() + " on starting", failure.getCause());
     }
   }
 
-  private void install(Running<T> next, @Nullable String trouble, String reason) {
-    if (trouble != null) {
-      supervisor.record(kind, ServiceEvent.Type.FALLBACK, next.name(), trouble);
+  private void install(Running<T> next, @Nullable String obstacle, String reason) {
+    if (obstacle != null) {
+      supervisor.record(kind, ServiceEvent.Type.FALLBACK, next.name(), obstacle);
     } else if (started) {
       supervisor.record(
           kind, ServiceEvent.Type.SWAP, next.name(), reason + ", from " + next.bundle());
     }
     running = next;
-    problem = trouble;
+    problem = obstacle;
     inherited = SavedServiceState.NOTHING;
     started = true;
   }
 
-  private void note(ConfiguredService selection, ServiceFault fault) {
+  private void recordFailure(ConfiguredService service, ServiceFault fault) {
     problem = String.valueOf(fault.getMessage());
-    failures.put(selection.identity(), problem);
-    supervisor.record(kind, ServiceEvent.Type.FAULT, selection.choice().toString(), fault.reason());
+    failures.put(service.identity(), problem);
+    supervisor.record(kind, ServiceEvent.Type.FAULT, service.choice().toString(), fault.reason());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.registry.ServiceCatalog;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** Watches over the services of one network, and keeps the record of what happened to them. */
 public final class ServiceSupervisor {
   private static final int EVENTS_KEPT = 1000;
+
+  /** Enough tries to get past two failing services of each kind that a controller has. */
+  private static final int TRIES = 12;
 
   private final ServiceCatalog catalog;
   private final DeadlineExecutor executor;
@@ -40,9 +44,9 @@ public final class ServiceSupervisor {
   }
 
   /**
-   * For a part of a live network: a late service is a fault, but the fallback is not its choice.
+   * As {@link #strict(ServiceCatalog)}, and a call that misses the deadline, if any, is a fault.
    */
-  public static ServiceSupervisor strict(ServiceCatalog catalog, Duration deadline) {
+  public static ServiceSupervisor strict(ServiceCatalog catalog, @Nullable Duration deadline) {
     return new ServiceSupervisor(catalog, deadline, false);
   }
 
@@ -56,6 +60,28 @@ public final class ServiceSupervisor {
     ServiceSlot<T> slot = new ServiceSlot<>(this, kind, maker);
     slots.put(kind, slot);
     return slot;
+  }
+
+  /**
+   * Makes an attempt, and makes it again with a fallback for each service that fails in it. A
+   * strict supervisor throws the first fault instead.
+   *
+   * @param refresh refreshes the slots, which puts the fallback in place
+   * @return the last fault, if no attempt succeeded
+   */
+  public Optional<ServiceFault> tryWithFallbacks(Runnable attempt, Runnable refresh) {
+    for (int tries = 1; ; tries++) {
+      try {
+        attempt.run();
+        return Optional.empty();
+      } catch (ServiceFault fault) {
+        tolerate(fault);
+        refresh.run();
+        if (tries == TRIES) {
+          return Optional.of(fault);
+        }
+      }
+    }
   }
 
   public List<SlotStatus> status() {
@@ -86,11 +112,11 @@ public final class ServiceSupervisor {
     atWork = kind;
   }
 
-  ServiceCatalog catalog() {
+  public ServiceCatalog catalog() {
     return catalog;
   }
 
-  DeadlineExecutor guard() {
+  DeadlineExecutor executor() {
     return executor;
   }
 
@@ -98,7 +124,8 @@ public final class ServiceSupervisor {
     return tolerant;
   }
 
-  void setRound(long observations) {
+  /** Sets the round that events are recorded under. */
+  public void setRound(long observations) {
     round = observations;
   }
 
@@ -109,7 +136,7 @@ public final class ServiceSupervisor {
   }
 
   /** Adds what was counted elsewhere, by {@code kind.event}. */
-  void count(Map<String, Long> more) {
+  public void count(Map<String, Long> more) {
     more.forEach((event, times) -> counts.merge(event, times, Long::sum));
   }
 
@@ -128,8 +155,10 @@ public final class ServiceSupervisor {
     }
   }
 
-  void resume(List<ServiceEvent> earlierEvents, Map<String, Long> earlierCounts) {
-    events.addAll(earlierEvents);
-    counts.putAll(earlierCounts);
+  /** Takes over the round, the events and the counts of a snapshot. */
+  public void resume(ControllerSnapshot snapshot) {
+    round = snapshot.round();
+    events.addAll(snapshot.events());
+    counts.putAll(snapshot.counts());
   }
 }

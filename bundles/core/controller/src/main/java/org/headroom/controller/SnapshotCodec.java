@@ -43,12 +43,7 @@ public final class SnapshotCodec {
       Writer<Observation> observation)
       throws IOException {
     out.writeInt(FORMAT);
-    ControllerSetup setup = snapshot.setup();
-    network.write(out, setup.network());
-    writeList(out, setup.estimates(), SnapshotCodec::writeEstimate);
-    writeMap(out, setup.services().choices(), SnapshotCodec::writeChoice);
-    out.writeLong(setup.seed());
-    out.writeInt(setup.stepsPerRound());
+    writeSetup(out, snapshot.setup(), network);
     out.writeLong(snapshot.round());
     Learnt learnt = snapshot.learnt();
     writeList(out, learnt.priors(), ValueCodec::writeBelief);
@@ -74,12 +69,7 @@ public final class SnapshotCodec {
               + "; use the release that wrote it");
     }
     return new ControllerSnapshot(
-        new ControllerSetup(
-            network.read(in),
-            readList(in, from -> new Estimate(from.readDouble(), from.readDouble())),
-            new ServiceChoices(readMap(in, ServiceKind::parse, SnapshotCodec::readChoice)),
-            in.readLong(),
-            in.readInt()),
+        readSetup(in, network),
         in.readLong(),
         new Learnt(
             readList(in, ValueCodec::readBelief),
@@ -88,12 +78,40 @@ public final class SnapshotCodec {
             readList(in, observation),
             readList(in, observation)),
         readDecision(in),
-        readMap(
-            in,
-            ServiceKind::parse,
-            from -> new SavedServiceState(readText(from), ValueCodec.readBytes(from))),
+        readMap(in, ServiceKind::parse, SnapshotCodec::readSaved),
         readList(in, SnapshotCodec::readEvent),
         readMap(in, name -> name, DataInput::readLong));
+  }
+
+  public static void writeSetup(DataOutput out, ControllerSetup setup, Writer<Network> network)
+      throws IOException {
+    network.write(out, setup.network());
+    writeList(out, setup.estimates(), SnapshotCodec::writeEstimate);
+    writeChoices(out, setup.services());
+    out.writeLong(setup.seed());
+    out.writeInt(setup.stepsPerRound());
+  }
+
+  public static ControllerSetup readSetup(DataInput in, Reader<Network> network)
+      throws IOException {
+    return new ControllerSetup(
+        network.read(in),
+        readList(in, from -> new Estimate(from.readDouble(), from.readDouble())),
+        readChoices(in),
+        in.readLong(),
+        in.readInt());
+  }
+
+  public static void writeChoices(DataOutput out, ServiceChoices services) throws IOException {
+    writeMap(out, services.choices(), SnapshotCodec::writeChoice);
+  }
+
+  public static ServiceChoices readChoices(DataInput in) throws IOException {
+    return new ServiceChoices(readMap(in, ServiceKind::parse, SnapshotCodec::readChoice));
+  }
+
+  public static SavedServiceState readSaved(DataInput in) throws IOException {
+    return new SavedServiceState(readText(in), ValueCodec.readBytes(in));
   }
 
   private static void writeEstimate(DataOutput out, Estimate estimate) throws IOException {
@@ -110,7 +128,7 @@ public final class SnapshotCodec {
     return new ServiceChoice(readText(in), readMap(in, key -> key, ValueCodec::readText));
   }
 
-  private static void writeSaved(DataOutput out, SavedServiceState saved) throws IOException {
+  public static void writeSaved(DataOutput out, SavedServiceState saved) throws IOException {
     writeText(out, saved.service());
     ValueCodec.writeBytes(out, saved.bytes());
   }
@@ -148,7 +166,7 @@ public final class SnapshotCodec {
         readText(in));
   }
 
-  private static <K, V> void writeMap(DataOutput out, Map<K, V> map, Writer<V> value)
+  public static <K, V> void writeMap(DataOutput out, Map<K, V> map, Writer<V> value)
       throws IOException {
     out.writeInt(map.size());
     for (Map.Entry<K, V> entry : new TreeMap<>(map).entrySet()) {
@@ -157,7 +175,7 @@ public final class SnapshotCodec {
     }
   }
 
-  private static <K, V> Map<K, V> readMap(DataInput in, Function<String, K> key, Reader<V> value)
+  public static <K, V> Map<K, V> readMap(DataInput in, Function<String, K> key, Reader<V> value)
       throws IOException {
     Map<K, V> map = new TreeMap<>();
     for (int left = in.readInt(); left > 0; left--) {

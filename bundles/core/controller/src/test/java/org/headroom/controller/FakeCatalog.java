@@ -37,7 +37,7 @@ final class FakeCatalog implements ServiceCatalog {
   private static final SettingDescriptor SHARE =
       new SettingDescriptor("share", "number", "", "1", 0.0, 1.0, List.of());
 
-  private final List<ServiceDescriptor> offers = new ArrayList<>();
+  private final List<ServiceDescriptor> installed = new ArrayList<>();
   private long serial;
 
   @interface Config {
@@ -69,18 +69,18 @@ final class FakeCatalog implements ServiceCatalog {
   /** Installs a service, or updates the one with this name; the first of a kind is its default. */
   void put(ServiceKind kind, String name, Object factory) {
     remove(name);
-    offers.add(
+    installed.add(
         new Item(
             ++serial, kind, name, "test", "1.0.0", false, "", List.of(SHARE), Map.of(), factory));
   }
 
   void remove(String name) {
-    offers.removeIf(offer -> offer.name().equals(name));
+    installed.removeIf(service -> service.name().equals(name));
   }
 
   @Override
   public List<ServiceDescriptor> descriptors(ServiceKind kind) {
-    return offers.stream().filter(offer -> offer.kind() == kind).toList();
+    return installed.stream().filter(service -> service.kind() == kind).toList();
   }
 
   static ControllerSetup setup(ServiceChoices choices) {

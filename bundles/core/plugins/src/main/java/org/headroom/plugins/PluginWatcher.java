@@ -1,7 +1,6 @@
 package org.headroom.plugins;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The OSGi service that follows folders. It needs the feature {@code hot-swap}. */
@@ -9,9 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface PluginWatcher {
   /**
    * Makes the folder if it is missing, and follows it. The jars that it already holds are running
-   * when this returns.
-   *
-   * @param log gets one line for each jar that is loaded, unloaded or refused
+   * when this returns. One line is logged for each jar that is loaded, unloaded or refused.
    */
-  PluginFolder watch(Path folder, Consumer<String> log);
+  PluginFolder watch(Path folder);
 }

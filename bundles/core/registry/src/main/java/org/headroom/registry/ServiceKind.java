@@ -39,6 +39,14 @@ public enum ServiceKind {
     return values()[index];
   }
 
+  /** The kinds of a service that is registered under these interfaces. */
+  public static List<ServiceKind> ofInterfaces(String... names) {
+    List<String> interfaces = List.of(names);
+    return Arrays.stream(values())
+        .filter(kind -> interfaces.contains(kind.factoryType.getName()))
+        .toList();
+  }
+
   /** The interface under which services of this kind are registered. */
   public Class<?> factoryType() {
     return factoryType;

@@ -88,11 +88,10 @@ public final class PackageCommand implements Command {
       for (Path bundle : bundles) {
         distribution.addBundle(bundle);
       }
-      DistributionDefaults distributionDefaults =
-          new DistributionDefaults(catalog, distribution::holds);
-      settings.forEach(text -> distributionDefaults.add("--set", text, false));
-      defaults.forEach(text -> distributionDefaults.add("--use", text, true));
-      distributionDefaults.store(distribution.properties());
+      DistributionDefaults services = new DistributionDefaults(catalog, distribution::holds);
+      settings.forEach(text -> services.add("--set", text, false));
+      defaults.forEach(text -> services.add("--use", text, true));
+      services.store(distribution.properties());
       distribution.requireToStart();
       distribution.publish(out);
     }

@@ -14,7 +14,7 @@ final class CloseNetworkTask extends RemoteTask<Boolean> {
 
   @Override
   Boolean runOn(MemberContext context) {
-    context.dismiss(network);
+    context.closeNetwork(network);
     return true;
   }
 }

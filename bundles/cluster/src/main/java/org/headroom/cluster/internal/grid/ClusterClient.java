@@ -7,12 +7,9 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.ignite.Ignite;
-import org.apache.ignite.IgniteException;
 import org.headroom.cluster.internal.config.ClusterConfig;
-import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.ClusterTransport;
 import org.headroom.cluster.internal.links.DistributedController;
 import org.headroom.cluster.internal.links.PartHosts;
@@ -38,12 +35,11 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   private final PluginSynchronizer synchronizer;
   private final AtomicInteger networks = new AtomicInteger();
 
-  public ClusterClient(
-      ClusterConfig config, BundleContext context, ServiceCatalog catalog, Consumer<String> log) {
-    membership = enter(config.asClient(), log);
+  public ClusterClient(ClusterConfig config, BundleContext context, ServiceCatalog catalog) {
+    membership = join(config.asClient());
     try {
       synchronizer = new PluginSynchronizer(membership, context, catalog);
-      persist(synchronizer::ready);
+      retry(synchronizer::ready);
       synchronizer.requireAgreement();
     } catch (RuntimeException e) {
       membership.close();
@@ -52,13 +48,15 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   }
 
   /** Waits a little, since a script may start the members and the client together. */
-  private static ClusterMembership enter(ClusterConfig config, Consumer<String> log) {
+  private static ClusterMembership join(ClusterConfig config) {
     Instant giveUp = Instant.now().plus(config.failureTimeout().multipliedBy(2));
     ClusterMembership membership = null;
     while (membership == null || (!membership.hasMajority() && Instant.now().isBefore(giveUp))) {
       try {
-        membership =
-            membership == null ? new ClusterMembership(config, log, ignite -> {}) : membership;
+        if (membership == null) {
+          membership = new ClusterMembership(config, ignite -> {});
+          membership.monitor();
+        }
       } catch (ClusterUnavailableException e) {
         if (Instant.now().isAfter(giveUp)) {
           throw e;
@@ -70,10 +68,9 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   }
 
   /** The addresses of the members that are up. */
-  public static List<String> survey(ClusterConfig config) {
-    try (ClusterMembership visitor =
-        new ClusterMembership(config.asClient(), line -> {}, ignite -> {})) {
-      return visitor.members().stream().map(ClusterMembership::address).toList();
+  public static List<String> membersUp(ClusterConfig config) {
+    try (ClusterMembership connection = new ClusterMembership(config.asClient(), ignite -> {})) {
+      return connection.members().stream().map(ClusterMembership::address).toList();
     }
   }
 
@@ -104,7 +101,7 @@ public final class ClusterClient implements Cluster, ClusterTransport {
 
   @Override
   public byte[] run(byte[] job) {
-    return persist(() -> submit(job)).result();
+    return retry(() -> submit(job)).result();
   }
 
   @Override
@@ -113,18 +110,18 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   }
 
   @Override
-  public Duration patience() {
+  public Duration retryLimit() {
     return membership.config().failureTimeout().multipliedBy(TIMEOUTS);
   }
 
   @Override
   public Optional<String> objection(ServiceDescriptor descriptor) {
-    persist(synchronizer::ready);
+    retry(synchronizer::ready);
     return synchronizer.objection(descriptor);
   }
 
   @Override
-  public PartHosts crew(int parts) {
+  public PartHosts reserve(int parts) {
     return new IgnitePartHosts(membership, synchronizer, parts, networks.getAndIncrement());
   }
 
@@ -138,17 +135,15 @@ public final class ClusterClient implements Cluster, ClusterTransport {
     List<UUID> ready = synchronizer.ready();
     synchronizer.requireAgreement();
     Ignite ignite = membership.majority();
-    try {
-      return ignite
-          .compute(ignite.cluster().forNodeIds(ready))
-          .withExecutor(IgniteSettings.RUNS_POOL)
-          .call(new SweepRunTask(job));
-    } catch (IgniteException | IllegalStateException e) {
-      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
-    }
+    return IgniteCalls.orAbort(
+        () ->
+            ignite
+                .compute(ignite.cluster().forNodeIds(ready))
+                .withExecutor(IgniteSettings.RUNS_POOL)
+                .call(new SweepRunTask(job)));
   }
 
-  private <T> T persist(Supplier<T> call) {
-    return new RetryBackoff(patience()).persist(call);
+  private <T> T retry(Supplier<T> call) {
+    return new RetryBackoff(retryLimit()).retry(call);
   }
 }

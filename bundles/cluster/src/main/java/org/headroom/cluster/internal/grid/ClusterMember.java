@@ -1,6 +1,5 @@
 package org.headroom.cluster.internal.grid;
 
-import java.util.function.Consumer;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.controller.host.Cluster;
@@ -16,15 +15,11 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Joins the listed members that are up, or waits alone for them if none is. */
   public ClusterMember(
-      ClusterConfig config,
-      BundleContext context,
-      ServiceCatalog catalog,
-      Cluster.Worker worker,
-      Consumer<String> log) {
-    ClientPluginCache cache = new ClientPluginCache(context, catalog, log);
+      ClusterConfig config, BundleContext context, ServiceCatalog catalog, Cluster.Worker worker) {
+    ClientPluginCache cache = new ClientPluginCache(context, catalog);
     membership =
-        new ClusterMembership(
-            config, log, ignite -> MemberContext.open(ignite, catalog, cache, worker));
+        new ClusterMembership(config, ignite -> MemberContext.open(ignite, catalog, cache, worker));
+    membership.monitor();
   }
 
   public boolean hasMajority() {

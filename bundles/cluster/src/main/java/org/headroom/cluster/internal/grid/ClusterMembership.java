@@ -1,5 +1,9 @@
 package org.headroom.cluster.internal.grid;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
@@ -16,50 +20,56 @@ import org.headroom.api.BadInputException;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
+import org.headroom.common.Folders;
 import org.headroom.controller.host.ClusterUnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A member's or a client's place in the cluster. Ignite never merges the sides of a split, so one
- * that was thrown out, or that is in the minority while others can be reached, joins anew.
+ * A member's or a client's connection to the cluster. Ignite never merges the sides of a split, so
+ * one that was thrown out, or that is in the minority while others can be reached, joins anew.
  */
 final class ClusterMembership implements AutoCloseable {
-  private static final long PATROL_MILLIS = 250;
+  private static final System.Logger LOG = System.getLogger(ClusterMembership.class.getName());
+  private static final long POLL_MILLIS = 250;
 
   private final ClusterConfig config;
   private final MutualTlsContext context;
   private final Path work;
-  private final Consumer<String> log;
+
   private final Consumer<Ignite> joined;
-  private final Thread patrol = new Thread(this::patrol, "headroom-cluster");
+
   private volatile Ignite ignite;
   private volatile boolean closed;
   private List<String> known = List.of();
   private @Nullable Instant othersInReach;
 
   /** Joins, and calls {@code joined} now and after each new start. */
-  ClusterMembership(ClusterConfig config, Consumer<String> log, Consumer<Ignite> joined) {
+  ClusterMembership(ClusterConfig config, Consumer<Ignite> joined) {
     this.config = config;
-    this.log = log;
+
     this.joined = joined;
     requireOpenModules();
     context = new MutualTlsContext(config);
-    work = IgniteWorkFolder.create();
+    try {
+      work = Files.createTempDirectory("headroom-ignite-");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     try {
       ignite = IgniteStarter.join(config, context, work);
     } catch (RuntimeException e) {
-      IgniteWorkFolder.delete(work);
+      deleteWorkFolder();
       throw e;
     }
     joined.accept(ignite);
-    report();
-    patrol.setDaemon(true);
-    patrol.start();
   }
 
-  static String rootMessage(Throwable error) {
-    Throwable cause = error.getCause();
-    return cause == null ? String.valueOf(error.getMessage()) : rootMessage(cause);
+  /** From now on, logs who comes and goes, and joins anew when that is needed. */
+  void monitor() {
+    report();
+    Thread thread = new Thread(this::poll, "headroom-cluster");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   static String address(ClusterNode member) {
@@ -101,7 +111,15 @@ final class ClusterMembership implements AutoCloseable {
   public void close() {
     closed = true;
     leave();
-    IgniteWorkFolder.delete(work);
+    deleteWorkFolder();
+  }
+
+  private void deleteWorkFolder() {
+    try {
+      Folders.delete(work);
+    } catch (IOException e) {
+      LOG.log(Level.DEBUG, "Ignite's scratch files stay in " + work, e);
+    }
   }
 
   private synchronized void leave() {
@@ -110,13 +128,13 @@ final class ClusterMembership implements AutoCloseable {
     }
   }
 
-  private void patrol() {
+  private void poll() {
     String lastProblem = "";
     while (!closed) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PATROL_MILLIS));
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
       try {
         report();
-        if (isStranded() && !closed) {
+        if (mustRejoin() && !closed) {
           leave();
           ignite = IgniteStarter.join(config, context, work);
           joined.accept(ignite);
@@ -124,7 +142,7 @@ final class ClusterMembership implements AutoCloseable {
         }
       } catch (RuntimeException e) {
         if (!closed && !lastProblem.equals(e.toString())) {
-          log.accept("trying again: " + e.getMessage());
+          LOG.log(Level.INFO, "trying again: " + e.getMessage());
         }
         lastProblem = e.toString();
         LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
@@ -133,7 +151,7 @@ final class ClusterMembership implements AutoCloseable {
     leave();
   }
 
-  private boolean isStranded() {
+  private boolean mustRejoin() {
     if (known.size() >= config.majority() || known.isEmpty()) {
       othersInReach = null;
       return known.isEmpty();
@@ -163,7 +181,8 @@ final class ClusterMembership implements AutoCloseable {
                   config.members().size(),
                   now.isEmpty() ? "" : ": ",
                   String.join(", ", now));
-      log.accept(
+      LOG.log(
+          Level.INFO,
           now.size() < config.majority()
               ? line + "; no work until there are " + config.majority()
               : line);

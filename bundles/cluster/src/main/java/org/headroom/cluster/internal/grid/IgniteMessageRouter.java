@@ -7,11 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javax.cache.CacheException;
 import org.apache.ignite.Ignite;
-import org.apache.ignite.IgniteException;
 import org.apache.ignite.IgniteMessaging;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.PartChannel;
@@ -31,11 +28,11 @@ final class IgniteMessageRouter {
 
   IgniteMessageRouter(Ignite ignite) {
     this.ignite = ignite;
-    ignite.message().localListen(TOPIC, (UUID sender, byte[] letter) -> deliver(letter));
+    ignite.message().localListen(TOPIC, (UUID sender, byte[] packet) -> deliver(packet));
   }
 
   PartChannel channel(PartCommandTask task) {
-    return new Route(task);
+    return new IgniteChannel(task);
   }
 
   void close(UUID network) {
@@ -50,34 +47,26 @@ final class IgniteMessageRouter {
   }
 
   /** Returns true, which keeps Ignite listening. */
-  private boolean deliver(byte[] letter) {
-    ByteBuffer head = ByteBuffer.wrap(letter);
+  private boolean deliver(byte[] packet) {
+    ByteBuffer head = ByteBuffer.wrap(packet);
     PartInbox inbox = inbox(new UUID(head.getLong(), head.getLong()));
     PartInbox.Address address =
         new PartInbox.Address(head.getLong(), head.getInt(), head.get(), head.get());
     if (address.step() == ABANDON) {
       inbox.abandon(address.attempt());
     } else {
-      inbox.put(address, Arrays.copyOfRange(letter, HEADER, letter.length));
+      inbox.put(address, Arrays.copyOfRange(packet, HEADER, packet.length));
     }
     return true;
   }
 
-  private static <T> T surviving(Supplier<T> call) {
-    try {
-      return call.get();
-    } catch (IgniteException | CacheException | IllegalStateException e) {
-      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
-    }
-  }
-
-  private final class Route implements PartChannel {
+  private final class IgniteChannel implements PartChannel {
     private final PartCommandTask task;
     private final PartInbox inbox;
     private final List<IgniteMessaging> members;
     private final UUID own = ignite.cluster().localNode().id();
 
-    Route(PartCommandTask task) {
+    IgniteChannel(PartCommandTask task) {
       this.task = task;
       inbox = inbox(task.network);
       inbox.abandon(task.attempt - 1);
@@ -102,19 +91,19 @@ final class IgniteMessageRouter {
 
     @Override
     public void send(int to, int step, byte[] message) {
-      ByteBuffer letter = ByteBuffer.allocate(HEADER + message.length);
-      letter
+      ByteBuffer packet = ByteBuffer.allocate(HEADER + message.length);
+      packet
           .putLong(task.network.getMostSignificantBits())
           .putLong(task.network.getLeastSignificantBits());
-      letter.putLong(task.attempt).putInt(step).put((byte) task.part).put((byte) to).put(message);
+      packet.putLong(task.attempt).putInt(step).put((byte) task.part).put((byte) to).put(message);
       if (isRemote(to)) {
-        surviving(
+        IgniteCalls.orAbort(
             () -> {
-              members.get(to).send(TOPIC, letter.array());
-              return letter;
+              members.get(to).send(TOPIC, packet.array());
+              return packet;
             });
       } else {
-        deliver(letter.array());
+        deliver(packet.array());
       }
     }
 
@@ -122,7 +111,7 @@ final class IgniteMessageRouter {
     public byte[] receive(int from, int step) {
       return inbox.take(
           new PartInbox.Address(task.attempt, step, from, task.part),
-          () -> surviving(this::allPresent));
+          () -> IgniteCalls.orAbort(this::allPresent));
     }
 
     @Override
@@ -138,13 +127,14 @@ final class IgniteMessageRouter {
 
     @Override
     public byte @Nullable [] load() {
-      return surviving(() -> Optional.ofNullable(PartStateKey.cache(ignite).get(task.from)))
+      return IgniteCalls.orAbort(
+              () -> Optional.ofNullable(PartStateKey.cache(ignite).get(task.from)))
           .orElse(null);
     }
 
     @Override
     public void store(byte[] state) {
-      surviving(
+      IgniteCalls.orAbort(
           () -> {
             PartStateKey.cache(ignite).put(task.to, state);
             return state;

@@ -1,5 +1,6 @@
 package org.headroom.cluster.internal.grid;
 
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,14 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import javax.cache.CacheException;
 import org.apache.ignite.Ignite;
-import org.apache.ignite.IgniteException;
 import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.lang.IgniteFuture;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
@@ -23,13 +21,14 @@ import org.headroom.controller.host.ClusterUnavailableException;
 
 /** One network's parts as Ignite's jobs, and their states in its cache. */
 final class IgnitePartHosts implements PartHosts {
+  private static final System.Logger LOG = System.getLogger(IgnitePartHosts.class.getName());
   private final ClusterMembership membership;
   private final PluginSynchronizer synchronizer;
   private final UUID network = UUID.randomUUID();
   private final int parts;
   private final PartPlacement placement;
 
-  /** States that may be in the cache, and that no order will ask for. */
+  /** States that may be in the cache, and that no command will ask for. */
   private final Set<PartStateKey> stale = new HashSet<>();
 
   private volatile List<ClusterNode> hosts = List.of();
@@ -46,7 +45,7 @@ final class IgnitePartHosts implements PartHosts {
   }
 
   @Override
-  public boolean assemble() {
+  public boolean assignMembers() {
     List<UUID> ready = synchronizer.ready();
     List<ClusterNode> before = hosts;
     hosts =
@@ -66,7 +65,7 @@ final class IgnitePartHosts implements PartHosts {
   }
 
   @Override
-  public List<byte[]> run(List<byte[]> orders) {
+  public List<byte[]> run(List<byte[]> commands) {
     return with(
         ignite -> {
           List<PartStateKey> from = committed;
@@ -80,7 +79,7 @@ final class IgnitePartHosts implements PartHosts {
                       (from.isEmpty() ? to : from).get(part),
                       to.get(part),
                       members,
-                      orders.get(part));
+                      commands.get(part));
               answers.add(
                   ignite
                       .compute(ignite.cluster().forNodeId(members.get(part)))
@@ -135,7 +134,7 @@ final class IgnitePartHosts implements PartHosts {
                   .compute(ignite.cluster().forServers())
                   .broadcastAsync(new CloseNetworkTask(network)));
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
-      // The members free it when this client leaves.
+      LOG.log(Level.DEBUG, "the members will free the network when this client leaves", e);
     }
   }
 
@@ -144,7 +143,7 @@ final class IgnitePartHosts implements PartHosts {
       with(ignite -> PartStateKey.cache(ignite).removeAllAsync(Set.copyOf(stale)));
       stale.clear();
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
-      // They stay listed for the next time.
+      LOG.log(Level.DEBUG, "old states stay until the next round", e);
     }
   }
 
@@ -162,35 +161,21 @@ final class IgnitePartHosts implements PartHosts {
 
   /** Waits for all answers, or until one is known never to come. */
   private static List<byte[]> await(List<IgniteFuture<byte[]>> answers) {
-    CompletableFuture<Boolean> settled = new CompletableFuture<>();
-    AtomicInteger left = new AtomicInteger(answers.size());
-    for (IgniteFuture<byte[]> answer : answers) {
-      answer.listen(
-          done -> {
-            try {
-              done.get();
-              if (left.decrementAndGet() == 0) {
-                settled.complete(true);
-              }
-            } catch (RuntimeException e) {
-              settled.completeExceptionally(e);
-            }
-          });
-    }
+    BlockingQueue<IgniteFuture<byte[]>> done = new LinkedBlockingQueue<>();
+    answers.forEach(answer -> answer.listen(done::add));
     try {
-      settled.join();
-    } catch (CompletionException e) {
-      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
+      for (int left = answers.size(); left > 0; left--) {
+        done.take().get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new AttemptAbortedException("interrupted", e);
     }
     return answers.stream().map(IgniteFuture::get).toList();
   }
 
   private <T> T with(Function<Ignite, T> call) {
     Ignite ignite = membership.majority();
-    try {
-      return call.apply(ignite);
-    } catch (IgniteException | CacheException | IllegalStateException e) {
-      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
-    }
+    return IgniteCalls.orAbort(() -> call.apply(ignite));
   }
 }

@@ -35,13 +35,16 @@ final class IgniteSettings {
   static final String RUNS_POOL = "runs";
 
   /** The node attribute that must be the same on all: the release and the list of members. */
-  static final String CHARTER = "headroom.charter";
+  static final String IDENTITY = "headroom.charter";
 
   /** Parts wait for each other, so each needs a thread; idle ones end. */
   private static final int PART_THREADS = 512;
 
   private static final int PARTITIONS_PER_MEMBER = 16;
   private static final int SERVICE_THREADS = 4;
+
+  /** Raise it when a task or a message changes, so that builds which differ do not join. */
+  private static final int PROTOCOL = 2;
 
   private IgniteSettings() {}
 
@@ -82,14 +85,16 @@ final class IgniteSettings {
             .setStripedPoolSize(SERVICE_THREADS)
             .setDataStreamerThreadPoolSize(1)
             .setUserAttributes(
-                Map.of(CHARTER, charter(config), ClusterMember.THREADS, config.threads()));
+                Map.of(IDENTITY, clusterIdentity(config), ClusterMember.THREADS, config.threads()));
     return own == null ? ignite : asMember(ignite.setConsistentId(own.toString()), config);
   }
 
-  static String charter(ClusterConfig config) {
+  static String clusterIdentity(ClusterConfig config) {
     return "release "
         + FrameworkUtil.getBundle(IgniteSettings.class).getVersion()
-        + " with the members "
+        + " (protocol "
+        + PROTOCOL
+        + ") with the members "
         + config.members().stream().map(MemberAddress::toString).sorted().toList();
   }
 

@@ -52,13 +52,13 @@ final class IgniteStarter {
               .getHostAddress();
     }
     Ignite ignite = start(IgniteSettings.of(config, context, localHost, work));
-    Object charter =
-        ignite.cluster().forServers().forOldest().node().attribute(IgniteSettings.CHARTER);
-    if (!IgniteSettings.charter(config).equals(charter)) {
+    Object clusterIdentity =
+        ignite.cluster().forServers().forOldest().node().attribute(IgniteSettings.IDENTITY);
+    if (!IgniteSettings.clusterIdentity(config).equals(clusterIdentity)) {
       Ignition.stop(ignite.name(), true);
       throw new BadInputException(
           "%s: cannot join, because the cluster runs %s, and this is %s; make them the same"
-              .formatted(config.file(), charter, IgniteSettings.charter(config)));
+              .formatted(config.file(), clusterIdentity, IgniteSettings.clusterIdentity(config)));
     }
     return ignite;
   }
@@ -89,7 +89,7 @@ final class IgniteStarter {
       return Ignition.start(settings);
     } catch (IgniteException e) {
       throw new ClusterUnavailableException(
-          "cannot join the cluster: " + ClusterMembership.rootMessage(e), e);
+          "cannot join the cluster: " + IgniteCalls.rootMessage(e), e);
     } finally {
       thread.setContextClassLoader(before);
     }

@@ -19,6 +19,6 @@ final class MatchServicesTask extends RemoteTask<Map<String, String>> {
 
   @Override
   Map<String, String> runOn(MemberContext context) {
-    return new HashMap<>(context.provision(client, services));
+    return new HashMap<>(context.matchServices(client, services));
   }
 }

@@ -1,5 +1,6 @@
 package org.headroom.cluster.internal.grid;
 
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
@@ -23,19 +24,20 @@ import org.headroom.cluster.internal.plugins.RequiredServices;
 import org.headroom.controller.host.Cluster;
 import org.headroom.registry.ServiceCatalog;
 
-/** What errands find on a member, from one start of Ignite to its stop. */
+/** What remote tasks work with on a member, from one start of Ignite to its stop. */
 final class MemberContext {
-  private static final String KEY = "headroom.station";
+  private static final System.Logger LOG = System.getLogger(MemberContext.class.getName());
+  private static final String KEY = "headroom.member";
   private static final Duration STARTING = Duration.ofSeconds(10);
 
-  private record Guest(UUID client, Map<Integer, LinkProcesses> parts) {}
+  private record HostedNetwork(UUID client, Map<Integer, LinkProcesses> parts) {}
 
   private final Ignite ignite;
   private final ServiceCatalog catalog;
   private final ClientPluginCache cache;
   private final Cluster.Worker worker;
   private final IgniteMessageRouter messaging;
-  private final Map<UUID, Guest> networks = new ConcurrentHashMap<>();
+  private final Map<UUID, HostedNetwork> networks = new ConcurrentHashMap<>();
 
   private MemberContext(
       Ignite ignite, ServiceCatalog catalog, ClientPluginCache cache, Cluster.Worker worker) {
@@ -52,19 +54,19 @@ final class MemberContext {
     IgnitePredicate<Event> onLeaving =
         event -> {
           // Ignite's own thread must not wait for the cache.
-          new Thread(context::tidy, "headroom-tidy").start();
+          new Thread(context::releaseDepartedClients, "headroom-release").start();
           return true;
         };
     ignite.events().localListen(onLeaving, EventType.EVT_NODE_LEFT, EventType.EVT_NODE_FAILED);
-    doorway(ignite).complete(context);
+    started(ignite).complete(context);
   }
 
   /** Waits a little, since the others see a member a moment before it is ready. */
   static MemberContext of(Ignite ignite) {
-    return doorway(ignite).copy().orTimeout(STARTING.toSeconds(), TimeUnit.SECONDS).join();
+    return started(ignite).copy().orTimeout(STARTING.toSeconds(), TimeUnit.SECONDS).join();
   }
 
-  private static CompletableFuture<MemberContext> doorway(Ignite ignite) {
+  private static CompletableFuture<MemberContext> started(Ignite ignite) {
     return ignite
         .cluster()
         .<String, CompletableFuture<MemberContext>>nodeLocalMap()
@@ -80,45 +82,45 @@ final class MemberContext {
         || Ignition.state(ignite.name()) != IgniteState.STARTED;
   }
 
-  Map<String, String> provision(UUID client, RequiredServices services) {
+  Map<String, String> matchServices(UUID client, RequiredServices services) {
     cache.keepFor(this::isPresent);
-    return cache.meet(client, services);
+    return cache.satisfy(client, services);
   }
 
   byte[] work(byte[] job) {
     return worker.run(job);
   }
 
-  byte[] obey(PartCommandTask task) {
-    Guest guest =
+  byte[] execute(PartCommandTask task) {
+    HostedNetwork hosted =
         networks.compute(
             task.network,
             (id, known) ->
                 known != null && known.client().equals(task.client)
                     ? known
-                    : new Guest(task.client, new ConcurrentHashMap<>()));
-    guest
+                    : new HostedNetwork(task.client, new ConcurrentHashMap<>()));
+    hosted
         .parts()
         .keySet()
         .removeIf(part -> !task.members.get(part).equals(task.members.get(task.part)));
-    return guest
+    return hosted
         .parts()
         .computeIfAbsent(task.part, part -> new LinkProcesses(catalog))
-        .obey(task.body, messaging.channel(task));
+        .execute(task.body, messaging.channel(task));
   }
 
-  void dismiss(UUID network) {
+  void closeNetwork(UUID network) {
     networks.remove(network);
     messaging.close(network);
   }
 
   /** Frees all that clients who have left had here. */
-  private void tidy() {
+  private void releaseDepartedClients() {
     try {
       networks.forEach(
-          (network, guest) -> {
-            if (!isPresent(guest.client())) {
-              dismiss(network);
+          (network, hosted) -> {
+            if (!isPresent(hosted.client())) {
+              closeNetwork(network);
             }
           });
       cache.keepFor(this::isPresent);
@@ -129,7 +131,8 @@ final class MemberContext {
         }
       }
     } catch (IgniteException | CacheException | IllegalStateException e) {
-      // This member is stopping or in the minority; the next to leave sets it tidying again.
+      // This member is stopping or in the minority; it tries again when the next node leaves.
+      LOG.log(Level.DEBUG, "the states of departed clients stay for now", e);
     }
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
-/** One attempt of one part at one order. */
+/** One attempt of one part at one command. */
 final class PartCommandTask extends RemoteTask<byte[]> {
   private static final long serialVersionUID = 1;
 
@@ -35,6 +35,6 @@ final class PartCommandTask extends RemoteTask<byte[]> {
 
   @Override
   byte[] runOn(MemberContext context) {
-    return context.obey(this);
+    return context.execute(this);
   }
 }

@@ -11,10 +11,9 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteCompute;
-import org.apache.ignite.IgniteException;
 import org.apache.ignite.cluster.ClusterNode;
 import org.headroom.api.BadInputException;
-import org.headroom.cluster.internal.links.AttemptAbortedException;
+import org.headroom.cluster.internal.plugins.BundleContent;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.ClientServices;
 import org.headroom.cluster.internal.plugins.RequiredServices;
@@ -47,20 +46,15 @@ final class PluginSynchronizer {
     Ignite ignite = membership.majority();
     List<ClusterNode> members = membership.members();
     supplied.keySet().retainAll(members.stream().map(ClusterNode::id).toList());
-    try {
-      UUID own = ignite.cluster().localNode().id();
-      if (!services.isCurrent(catalog) || (client != null && !own.equals(client))) {
-        services = new ClientServices(context, catalog);
-        supplied.clear();
-      }
-      client = own;
-      for (ClusterNode member : members) {
-        if (!supplied.containsKey(member.id())) {
-          supplied.put(member.id(), supply(ignite, member, own));
-        }
-      }
-    } catch (IgniteException | IllegalStateException e) {
-      throw new AttemptAbortedException(ClusterMembership.rootMessage(e), e);
+    UUID own = IgniteCalls.orAbort(() -> ignite.cluster().localNode().id());
+    if (!services.isCurrent(catalog) || (client != null && !own.equals(client))) {
+      services = IgniteCalls.orAbort(() -> new ClientServices(context, catalog));
+      supplied.clear();
+    }
+    client = own;
+    for (ClusterNode member : members) {
+      supplied.computeIfAbsent(
+          member.id(), id -> IgniteCalls.orAbort(() -> supply(ignite, member, own)));
     }
     return members.stream().map(ClusterNode::id).toList();
   }
@@ -70,7 +64,7 @@ final class PluginSynchronizer {
     return objection(
         key ->
             key.equals(RequiredServices.name(descriptor))
-                || key.equals(RequiredServices.bundle(descriptor)));
+                || key.equals(BundleContent.name(descriptor)));
   }
 
   /** Refuses work while any member differs in anything. */
@@ -95,7 +89,8 @@ final class PluginSynchronizer {
     Set<String> enclosed = new HashSet<>();
     Map<String, String> objections;
     do {
-      objections = new TreeMap<>(there.call(new MatchServicesTask(own, services.needs(enclosed))));
+      objections =
+          new TreeMap<>(there.call(new MatchServicesTask(own, services.required(enclosed))));
     } while (objections.containsValue(ClientPluginCache.SEND)
         && enclosed.addAll(objections.keySet()));
     objections.replaceAll(

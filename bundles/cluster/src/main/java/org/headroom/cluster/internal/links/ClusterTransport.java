@@ -4,17 +4,17 @@ import java.time.Duration;
 import java.util.Optional;
 import org.headroom.registry.ServiceDescriptor;
 
-/** A cluster, as one who gives it orders sees it. */
+/** What a distributed controller needs of a cluster. */
 public interface ClusterTransport {
   /** How many members are listed, whether they are up or not. */
   int size();
 
   /** How long to go on trying while members come and go. */
-  Duration patience();
+  Duration retryLimit();
 
   /** Why the members cannot run a service; empty if they can. */
   Optional<String> objection(ServiceDescriptor descriptor);
 
-  /** Makes room for the parts of a network. */
-  PartHosts crew(int parts);
+  /** Reserves members for the parts of a network. */
+  PartHosts reserve(int parts);
 }

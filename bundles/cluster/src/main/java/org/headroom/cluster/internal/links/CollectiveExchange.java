@@ -14,7 +14,7 @@ import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a part through the steps that all parts make together. In a step it sends at most one
+ * Takes one part through the steps that all parts make together. In a step it sends at most one
  * message to each other part and gets one back, and it counts them by the service at work.
  */
 final class CollectiveExchange {

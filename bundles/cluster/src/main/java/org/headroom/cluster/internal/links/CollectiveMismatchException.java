@@ -15,7 +15,7 @@ final class CollectiveMismatchException extends RuntimeException {
   }
 
   /** It names the same service whichever part notices first. */
-  PartFailure setback() {
+  PartFailure failure() {
     return new PartFailure(PartFailure.Cause.FAULT, kind, REASON, "");
   }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import org.headroom.api.Observation;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.SnapshotCodec;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param seen the round that it closes, if it closes one
  */
 record ControllerCommand(Action action, ControllerSetup setup, @Nullable Observation seen) {
-  /** Whatever the action, the services that the order names take over first. */
+  /** Whatever the action, the services that the command names take over first. */
   enum Action {
     START,
     OBSERVE,
@@ -34,13 +35,14 @@ record ControllerCommand(Action action, ControllerSetup setup, @Nullable Observa
       throws IOException {
     return new ControllerCommand(
         Action.valueOf(readText(in)),
-        codec.readSetup(in, choices),
+        SnapshotCodec.readSetup(in, codec::readNetwork).with(choices),
         in.readBoolean() ? codec.readObservation(in) : null);
   }
 
   void write(DataOutput out, PartCodec codec) throws IOException {
     writeText(out, action.name());
-    codec.writeSetup(out, setup);
+    // The header names the services.
+    SnapshotCodec.writeSetup(out, setup.with(ServiceChoices.DEFAULTS), codec::writeNetwork);
     out.writeBoolean(seen != null);
     if (seen != null) {
       codec.writeObservation(out, seen);

@@ -9,18 +9,15 @@ import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
-import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
-import org.headroom.controller.ControllerSnapshot.Decision;
-import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.controller.NetworkControl;
-import org.headroom.controller.RemoteServiceSlots;
+import org.headroom.controller.ServiceFault;
+import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
-import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
@@ -31,8 +28,6 @@ import org.headroom.registry.ServiceKind;
  * many parts. When a service fails, the round is run again with its fallback.
  */
 public final class DistributedController implements NetworkControl {
-  /** Enough tries to get past a failing service of each kind, twice. */
-  private static final int TRIES = 12;
 
   /** The kinds that see more than one link at a time. */
   private static final List<ServiceKind> COLLECTIVE =
@@ -55,31 +50,22 @@ public final class DistributedController implements NetworkControl {
     this.supervisor = supervisor;
     wanted = state.setup().services();
     slots = new RemoteServiceSlots(supervisor, wanted, resumed ? state : null);
-    priorInForce = termsOf(slots.running());
+    priorInForce = headerOf(slots.running());
     partitionedNetwork =
         new PartitionedNetwork(
-            transport, partsFor(slots.running(), state.setup()), state, slots::count);
+            transport, partsFor(slots.running(), state.setup()), state, supervisor::count);
   }
 
   public static NetworkControl start(
       ClusterTransport transport, ServiceSupervisor supervisor, ControllerSetup setup) {
-    Allocation idle = Allocation.idle(setup.network());
-    Learnt nothing = new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
-    ControllerSnapshot blank =
-        new ControllerSnapshot(
-            setup,
-            0,
-            nothing,
-            new Decision(new Plan.Rates(idle.rates()), idle, true),
-            Map.of(),
-            List.of(),
-            Map.of());
-    return new DistributedController(transport, supervisor, blank, false)
+    return new DistributedController(
+            transport, supervisor, ControllerSnapshot.initial(setup), false)
         .open(new ControllerCommand(Action.START, setup, null));
   }
 
   public static NetworkControl resume(
       ClusterTransport transport, ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
+    supervisor.resume(snapshot);
     return new DistributedController(transport, supervisor, snapshot, true)
         .open(new ControllerCommand(Action.SWAP, snapshot.setup(), null));
   }
@@ -96,43 +82,41 @@ public final class DistributedController implements NetworkControl {
 
   @Override
   public ControllerSetup setup() {
-    return partitionedNetwork.outline().setup().with(wanted);
+    return partitionedNetwork.latestState().setup().with(wanted);
   }
 
   @Override
   public long round() {
-    return partitionedNetwork.outline().round();
+    return partitionedNetwork.latestState().round();
   }
 
   @Override
   public Allocation allocation() {
-    return partitionedNetwork.outline().decision().allocation();
+    return partitionedNetwork.latestState().decision().allocation();
   }
 
   @Override
   public Plan plan() {
-    return partitionedNetwork.outline().decision().plan();
+    return partitionedNetwork.latestState().decision().plan();
   }
 
   @Override
   public List<Belief> beliefs() {
-    return partitionedNetwork.outline().learnt().beliefs();
+    return partitionedNetwork.latestState().learnt().beliefs();
   }
 
   @Override
   public Allocation observe(Observation observation, Network next) {
-    if (!hasSameLinks(observation.network()) || !hasSameLinks(next)) {
-      throw new BadInputException(
-          "the round is about other links than the network has; send the network again");
-    }
+    setup().requireLinksOf(observation.network());
+    setup().requireLinksOf(next);
     refresh();
-    slots.setRound(round() + 1);
+    supervisor.setRound(round() + 1);
     try {
       perform(
           new ControllerCommand(
               Action.OBSERVE, setup().with(next, setup().estimates()), observation));
     } finally {
-      slots.setRound(round());
+      supervisor.setRound(round());
     }
     return allocation();
   }
@@ -146,19 +130,22 @@ public final class DistributedController implements NetworkControl {
 
   @Override
   public void use(ServiceKind kind, ServiceChoice choice) {
+    ServiceSlot<ConfiguredService> slot = slots.get(kind);
     try {
-      attempt(new ControllerCommand(Action.SWAP, setup(), null), slots.runningWith(kind, choice));
+      attempt(
+          new ControllerCommand(Action.SWAP, setup(), null),
+          slots.runningWith(Map.of(kind, choice)));
     } catch (RemoteServiceFault fault) {
-      PartFailure failure = fault.setback();
+      PartFailure failure = fault.failure();
       throw failure.cause() == Cause.REFUSED
           ? new BadInputException(failure.mistake())
-          : RemoteServiceSlots.fault(failure.kind(), choice, failure.reason());
+          : new ServiceFault(failure.kind(), choice.toString(), failure.reason(), null);
     }
-    slots.use(kind, choice);
+    slot.use(choice);
     wanted = wanted.with(kind, choice);
   }
 
-  /** The members follow with the next order. */
+  /** The members follow with the next command. */
   @Override
   public void refresh() {
     slots.refresh();
@@ -166,15 +153,10 @@ public final class DistributedController implements NetworkControl {
 
   @Override
   public ControllerSnapshot snapshot() {
-    ControllerSnapshot state = partitionedNetwork.snapshot();
-    return new ControllerSnapshot(
-        setup(),
-        state.round(),
-        state.learnt(),
-        state.decision(),
-        state.saved(),
-        supervisor.events(),
-        supervisor.counts());
+    return partitionedNetwork
+        .snapshot()
+        .withServices(wanted)
+        .withHistory(supervisor.events(), supervisor.counts());
   }
 
   @Override
@@ -188,21 +170,22 @@ public final class DistributedController implements NetworkControl {
   }
 
   private void perform(ControllerCommand command) {
-    for (int tries = 1; ; tries++) {
-      try {
-        attempt(command, slots.running());
-        return;
-      } catch (RemoteServiceFault fault) {
-        PartFailure failure = fault.setback();
-        if (failure.cause() == Cause.REFUSED && command.action() == Action.START) {
-          throw new BadInputException(failure.mistake(), fault);
-        }
-        slots.blame(failure.kind(), failure.reason(), fault.getCause());
-        if (tries == TRIES) {
-          throw new ClusterUnavailableException(
-              "no " + failure.kind() + " works: the last " + failure.reason(), fault);
-        }
+    Optional<ServiceFault> fault =
+        supervisor.tryWithFallbacks(() -> attemptOrBlame(command), slots::refresh);
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+  }
+
+  private void attemptOrBlame(ControllerCommand command) {
+    try {
+      attempt(command, slots.running());
+    } catch (RemoteServiceFault fault) {
+      PartFailure failure = fault.failure();
+      if (failure.cause() == Cause.REFUSED && command.action() == Action.START) {
+        throw new BadInputException(failure.mistake(), fault);
       }
+      throw slots.get(failure.kind()).blame(failure.reason(), fault.getCause());
     }
   }
 
@@ -212,14 +195,14 @@ public final class DistributedController implements NetworkControl {
    */
   private void attempt(ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
     services.forEach(this::requireOnMembers);
-    CommandHeader header = termsOf(services);
+    CommandHeader header = headerOf(services);
     if (command.action() != Action.START && !header.keeps(ServiceKind.PRIOR, priorInForce)) {
       run(new ControllerCommand(Action.ADOPT_PRIOR, setup(), null), services, 1);
     }
     priorInForce = header;
     ControllerSetup next = command.setup();
     boolean relinked =
-        !hasSameLinks(next.network()) || !next.estimates().equals(setup().estimates());
+        !setup().hasLinksOf(next.network()) || !next.estimates().equals(setup().estimates());
     run(command, services, relinked ? 1 : partsFor(services, next));
     placement = describe(services, next);
   }
@@ -230,7 +213,7 @@ public final class DistributedController implements NetworkControl {
     PartitionedNetwork next =
         count == before.count()
             ? before
-            : new PartitionedNetwork(transport, count, before.snapshot(), slots::count);
+            : new PartitionedNetwork(transport, count, before.snapshot(), supervisor::count);
     try {
       next.run(command, supervisor.deadline(), services);
       partitionedNetwork = next;
@@ -260,29 +243,25 @@ public final class DistributedController implements NetworkControl {
       return "links in "
           + partitionedNetwork.count()
           + " parts: "
-          + partitionedNetwork.whereabouts();
+          + partitionedNetwork.describeHosts();
     }
-    String all = "all links on one member, " + partitionedNetwork.whereabouts();
-    List<String> culprits = unpartitioned(services);
-    if (!culprits.isEmpty()) {
-      return all + ", because " + String.join(" and ", culprits) + " cannot run partitioned";
+    String all = "all links on one member, " + partitionedNetwork.describeHosts();
+    List<String> blockers = unpartitioned(services);
+    if (!blockers.isEmpty()) {
+      return all + ", because " + String.join(" and ", blockers) + " cannot run partitioned";
     }
     return partsFor(services, setup) > 1 ? all + ", until the next round" : all;
-  }
-
-  private boolean hasSameLinks(Network network) {
-    return network.linkIds().equals(partitionedNetwork.outline().setup().network().linkIds());
   }
 
   private static List<String> unpartitioned(Map<ServiceKind, ConfiguredService> services) {
     return services.values().stream()
         .map(ConfiguredService::descriptor)
-        .filter(offer -> COLLECTIVE.contains(offer.kind()) && !offer.partitioned())
-        .map(offer -> offer.kind() + " " + offer.name())
+        .filter(descriptor -> COLLECTIVE.contains(descriptor.kind()) && !descriptor.partitioned())
+        .map(descriptor -> descriptor.kind() + " " + descriptor.name())
         .toList();
   }
 
-  private static CommandHeader termsOf(Map<ServiceKind, ConfiguredService> services) {
+  private static CommandHeader headerOf(Map<ServiceKind, ConfiguredService> services) {
     return CommandHeader.of(CommandHeader.Origin.MEMORY, null, services);
   }
 }

@@ -3,6 +3,7 @@ package org.headroom.cluster.internal.links;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.headroom.api.Peers;
 
 /**
@@ -63,15 +64,15 @@ final class FetchExchange {
 
     Request(int[] positions) {
       serials[part] = ++made;
+      IntHashSet links = IntHashSet.newSetWith(positions);
       Arrays.setAll(
           wanted,
           other ->
-              Arrays.stream(positions)
-                  .filter(link -> assignment.owner(link) == other)
-                  .map(assignment::number)
-                  .sorted()
-                  .distinct()
-                  .toArray());
+              links
+                  .asLazy()
+                  .select(link -> assignment.owner(link) == other)
+                  .collectInt(assignment::number)
+                  .toSortedArray());
       places =
           Arrays.stream(positions)
               .map(

@@ -19,7 +19,7 @@ final class LinkPartitioner {
   /** How much more or less than an equal share of the work a part may get. */
   private static final double SLACK = 0.1;
 
-  private record Candidate(double pull, int link) {}
+  private record Candidate(double affinity, int link) {}
 
   private final Incidence routes;
   private final Incidence crossings;
@@ -60,7 +60,7 @@ final class LinkPartitioner {
   private void grow(int part) {
     Queue<Candidate> frontier =
         new PriorityQueue<>(
-            Comparator.comparingDouble(Candidate::pull)
+            Comparator.comparingDouble(Candidate::affinity)
                 .reversed()
                 .thenComparingInt(Candidate::link));
     BitSet inside = new BitSet(routes.rows());
@@ -108,11 +108,12 @@ final class LinkPartitioner {
   private boolean refine() {
     boolean moved = false;
     for (int link = 0; link < owners.length; link++) {
-      int[] company = company(link);
+      int[] neighbours = neighbours(link);
       int from = owners[link];
       int best = from;
       for (int part = 0; part < parts; part++) {
-        if (company[part] > company[best] && work[part] + weight(link) <= share * (1 + SLACK)) {
+        if (neighbours[part] > neighbours[best]
+            && work[part] + weight(link) <= share * (1 + SLACK)) {
           best = part;
         }
       }
@@ -127,8 +128,8 @@ final class LinkPartitioner {
   }
 
   /** For each part, how many of a link's flows have another link there. */
-  private int[] company(int link) {
-    int[] company = new int[parts];
+  private int[] neighbours(int link) {
+    int[] neighbours = new int[parts];
     int[] lastFlow = new int[parts];
     Arrays.fill(lastFlow, FREE);
     for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
@@ -137,11 +138,11 @@ final class LinkPartitioner {
         int part = owners[routes.at(hop)];
         if (routes.at(hop) != link && lastFlow[part] != flow) {
           lastFlow[part] = flow;
-          company[part]++;
+          neighbours[part]++;
         }
       }
     }
-    return company;
+    return neighbours;
   }
 
   private int weight(int link) {

@@ -2,9 +2,9 @@ package org.headroom.cluster.internal.links;
 
 import java.io.DataInput;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
@@ -13,7 +13,6 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceCatalog;
-import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +28,13 @@ public final class LinkProcesses {
     this.catalog = catalog;
   }
 
-  /** Carries out an order together with the other parts, and returns the reply. */
-  public synchronized byte[] obey(byte[] order, PartChannel channel) {
+  /** Carries out a command together with the other parts, and returns the reply. */
+  public synchronized byte[] execute(byte[] message, PartChannel channel) {
     Session earlier = session;
     session = null;
     PartReply reply = null;
     try {
-      reply = ByteArrays.read(order, in -> attempt(in, channel, earlier));
+      reply = ByteArrays.read(message, in -> attempt(in, channel, earlier));
       return reply.toBytes();
     } finally {
       if (!(reply instanceof PartResult)) {
@@ -44,30 +43,30 @@ public final class LinkProcesses {
     }
   }
 
-  private PartReply attempt(DataInput order, PartChannel channel, @Nullable Session earlier)
+  private PartReply attempt(DataInput in, PartChannel channel, @Nullable Session earlier)
       throws IOException {
-    CommandHeader header = CommandHeader.read(order);
+    CommandHeader header = CommandHeader.read(in);
     Session now = header.origin() == CommandHeader.Origin.MEMORY ? earlier : new Session(header);
     if (now == null) {
       return PartFailure.of(Cause.INTERRUPTED, "the part is no longer in memory");
     }
     try {
-      PartReply reply = now.carryOut(header, order, channel);
+      PartReply reply = now.carryOut(header, in, channel);
       session = reply instanceof PartResult ? now : null;
       return reply;
     } catch (AttemptAbortedException e) {
       return PartFailure.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
     } catch (CollectiveMismatchException e) {
-      return e.setback();
+      return e.failure();
     } catch (BadInputException e) {
       String mistake = String.valueOf(e.getMessage());
       return new PartFailure(
           Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake);
     } catch (ServiceFault fault) {
       if (fault.getCause() instanceof CollectiveMismatchException mismatch) {
-        return mismatch.setback();
+        return mismatch.failure();
       }
-      Cause waited = fault.getCause() == null ? Cause.LATE : Cause.INTERRUPTED;
+      Cause waited = fault.getCause() instanceof TimeoutException ? Cause.LATE : Cause.INTERRUPTED;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
       return new PartFailure(
@@ -75,7 +74,9 @@ public final class LinkProcesses {
     }
   }
 
-  /** A controller, for as long as no order fails. A hung service keeps only the dead one's line. */
+  /**
+   * A controller, until a command fails. A hung service is left with the old session's exchange.
+   */
   private final class Session {
     private final ServiceSupervisor supervisor;
     private final CollectiveExchange exchange;
@@ -83,17 +84,12 @@ public final class LinkProcesses {
     private @Nullable Controller controller;
 
     Session(CommandHeader header) {
-      Duration deadline = header.deadline();
-      supervisor =
-          deadline == null
-              ? ServiceSupervisor.strict(catalog)
-              : ServiceSupervisor.strict(catalog, deadline);
+      supervisor = ServiceSupervisor.strict(catalog, header.deadline());
       exchange = new CollectiveExchange(supervisor::atWork);
       inForce = header;
     }
 
-    PartReply carryOut(CommandHeader header, DataInput order, PartChannel channel)
-        throws IOException {
+    PartReply carryOut(CommandHeader header, DataInput in, PartChannel channel) throws IOException {
       exchange.open(channel);
       Map<String, Long> before = supervisor.counts();
       if (header.origin() == CommandHeader.Origin.BACKUP) {
@@ -102,12 +98,13 @@ public final class LinkProcesses {
           return PartFailure.of(Cause.STATE_LOST, "a part and its backup are gone");
         }
         controller =
-            Controller.resume(supervisor, bare(PartCodec.read(state, exchange), header.choices()));
+            Controller.resume(
+                supervisor, PartCodec.read(state, exchange).withServices(header.choices()));
       }
       Controller running = controller;
       List<Network> known = running == null ? List.of() : List.of(running.setup().network());
       ControllerCommand command =
-          ControllerCommand.read(order, new PartCodec(exchange, known), header.choices());
+          ControllerCommand.read(in, new PartCodec(exchange, known), header.choices());
       if (running == null) {
         running = Controller.start(supervisor, command.setup());
       } else {
@@ -120,7 +117,9 @@ public final class LinkProcesses {
       }
       controller = running;
       inForce = header;
-      ControllerSnapshot state = bare(running.snapshot(), header.choices());
+      // Events and counts are kept by the client.
+      ControllerSnapshot state =
+          running.snapshot().withServices(header.choices()).withHistory(List.of(), Map.of());
       Map<String, Long> counts = exchange.finish();
       byte[] bytes = PartCodec.write(state);
       channel.store(bytes);
@@ -132,19 +131,7 @@ public final class LinkProcesses {
         // The one count that every controller makes for the whole network.
         counts.remove(ServiceKind.SOLVER + ".unsettled");
       }
-      return PartResult.of(state, counts);
+      return new PartResult(state.withSaved(Map.of()).withHistory(List.of(), counts));
     }
-  }
-
-  /** Without events and counts, which are kept where the orders come from. */
-  private static ControllerSnapshot bare(ControllerSnapshot state, ServiceChoices choices) {
-    return new ControllerSnapshot(
-        state.setup().with(choices),
-        state.round(),
-        state.learnt(),
-        state.decision(),
-        state.saved(),
-        List.of(),
-        Map.of());
   }
 }

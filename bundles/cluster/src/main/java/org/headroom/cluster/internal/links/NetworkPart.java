@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
@@ -33,24 +35,23 @@ final class NetworkPart {
     int[] flows = flowsOver(links, whole.crossings());
     NetworkBuilder builder = Network.builder();
     Arrays.stream(links).forEach(link -> builder.link(whole.linkIds().get(link)));
-    BitSet[] shared = new BitSet[assignment.parts()];
-    Arrays.setAll(shared, other -> new BitSet());
+    IntHashSet[] shared = new IntHashSet[assignment.parts()];
+    Arrays.setAll(shared, other -> new IntHashSet());
     Incidence routes = whole.routes();
     for (int own = 0; own < flows.length; own++) {
       int flow = flows[own];
-      int[] route = new int[routes.size(flow)];
-      int hops = 0;
+      IntArrayList route = new IntArrayList(routes.size(flow));
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
         int link = routes.at(entry);
         if (assignment.owner(link) == part) {
-          route[hops++] = assignment.number(link);
+          route.add(assignment.number(link));
         } else {
-          shared[assignment.owner(link)].set(own);
+          shared[assignment.owner(link)].add(own);
         }
       }
-      builder.flow(whole.flowIds().get(flow), whole.utility(flow), Arrays.copyOf(route, hops));
+      builder.flow(whole.flowIds().get(flow), whole.utility(flow), route.toArray());
     }
-    int[][] border = Arrays.stream(shared).map(set -> set.stream().toArray()).toArray(int[][]::new);
+    int[][] border = Arrays.stream(shared).map(IntHashSet::toSortedArray).toArray(int[][]::new);
     return new NetworkPart(
         builder.build(new ClusterPeers(assignment, part, border, CollectiveExchange.closed())),
         links,

@@ -2,7 +2,7 @@ package org.headroom.cluster.internal.links;
 
 import org.jspecify.annotations.Nullable;
 
-/** One part's way to the other parts, and to its backup, for one attempt at one order. */
+/** One part's way to the other parts, and to its backup, for one attempt at one command. */
 public interface PartChannel {
   int part();
 
@@ -23,7 +23,7 @@ public interface PartChannel {
   /** Tells all parts that this attempt has failed, so that none waits for ever. */
   void abandon();
 
-  /** The state that the last committed order left, or null if it died with its backup. */
+  /** The state that the last committed command left, or null if it died with its backup. */
   byte @Nullable [] load();
 
   /** Stores the new state with a backup. It counts once all parts have answered. */

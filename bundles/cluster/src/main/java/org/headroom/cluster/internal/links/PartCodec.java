@@ -5,15 +5,12 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
-import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SnapshotCodec;
 import org.headroom.controller.ValueCodec;
-import org.headroom.registry.ServiceChoices;
 
 /**
  * One message's worth of a part's values. A network that both sides know, or that the message has
@@ -25,7 +22,7 @@ final class PartCodec {
   private final CollectiveExchange exchange;
   private final List<Network> known;
 
-  /** The networks that it reads talk over this line. */
+  /** The networks that it reads talk to their peers through this exchange. */
   PartCodec(CollectiveExchange exchange, List<Network> known) {
     this.exchange = exchange;
     this.known = new ArrayList<>(known);
@@ -75,25 +72,5 @@ final class PartCodec {
 
   Observation readObservation(DataInput in) throws IOException {
     return ValueCodec.readObservation(in, readNetwork(in));
-  }
-
-  /** Leaves the lineup out, since each order names the services. */
-  void writeSetup(DataOutput out, ControllerSetup setup) throws IOException {
-    writeNetwork(out, setup.network());
-    for (Estimate estimate : setup.estimates()) {
-      out.writeDouble(estimate.mean());
-      out.writeDouble(estimate.sd());
-    }
-    out.writeLong(setup.seed());
-    out.writeInt(setup.stepsPerRound());
-  }
-
-  ControllerSetup readSetup(DataInput in, ServiceChoices choices) throws IOException {
-    Network network = readNetwork(in);
-    List<Estimate> estimates = new ArrayList<>();
-    while (estimates.size() < network.linkCount()) {
-      estimates.add(new Estimate(in.readDouble(), in.readDouble()));
-    }
-    return new ControllerSetup(network, estimates, choices, in.readLong(), in.readInt());
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.headroom.registry.ServiceKind;
 
 /**
- * Why a part did not carry out an order.
+ * Why a part did not carry out a command.
  *
  * @param kind the service that was at work
  * @param reason completes a sentence that starts with that service's name
@@ -30,7 +30,7 @@ record PartFailure(Cause cause, ServiceKind kind, String reason, String mistake)
     INTERRUPTED
   }
 
-  /** A setback that is no service's doing. */
+  /** A failure that is no service's doing. */
   static PartFailure of(Cause cause, String reason) {
     return new PartFailure(cause, ServiceKind.SOLVER, reason, "");
   }

@@ -10,13 +10,13 @@ import org.headroom.controller.host.ClusterUnavailableException;
  */
 public interface PartHosts extends AutoCloseable {
   /** Settles which member takes each part; true if that has changed. */
-  boolean assemble();
+  boolean assignMembers();
 
   /** The address of each part's member. */
   List<String> addresses();
 
-  /** Has the parts carry out their orders together, and returns their replies. */
-  List<byte[]> run(List<byte[]> orders);
+  /** Has the parts carry out their commands together, and returns their replies. */
+  List<byte[]> run(List<byte[]> commands);
 
   /** Makes the states that the last {@link #run} stored the ones that count. */
   void commit();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages that have come for one network's parts on one member. */
 public final class PartInbox {
-  private static final long PATROL_MILLIS = 200;
+  private static final long POLL_MILLIS = 200;
 
   /** Where a message belongs. Attempts are numbered upwards. */
   public record Address(long attempt, int step, int from, int to) {}
@@ -30,15 +30,15 @@ public final class PartInbox {
     notifyAll();
   }
 
-  /** Waits for a message while {@code hope} holds, which is asked a few times a second. */
-  public byte[] take(Address address, BooleanSupplier hope) {
+  /** Waits for a message while {@code canArrive} holds, which is asked a few times a second. */
+  public byte[] take(Address address, BooleanSupplier canArrive) {
     try {
       do {
         byte[] message = poll(address);
         if (message != null) {
           return message;
         }
-      } while (hope.getAsBoolean());
+      } while (canArrive.getAsBoolean());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -46,7 +46,7 @@ public final class PartInbox {
   }
 
   private synchronized byte @Nullable [] poll(Address address) throws InterruptedException {
-    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(PATROL_MILLIS);
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS);
     while (!messages.containsKey(address) && end - System.nanoTime() > 0) {
       if (address.attempt() <= abandoned) {
         throw new AttemptAbortedException("another part gave up", null);

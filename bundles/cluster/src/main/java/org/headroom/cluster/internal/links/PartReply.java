@@ -4,7 +4,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import org.headroom.api.Network;
 
-/** A part's answer to an order. */
+/** A part's answer to a command. */
 sealed interface PartReply permits PartResult, PartFailure {
   /** Reads the reply of the part with this network. */
   static PartReply of(byte[] bytes, Network own) {

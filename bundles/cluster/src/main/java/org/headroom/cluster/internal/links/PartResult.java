@@ -3,8 +3,6 @@ package org.headroom.cluster.internal.links;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -13,26 +11,14 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SnapshotCodec;
 
 /**
- * What a part shows of its state after an order.
+ * What a part shows of its state after a command.
  *
- * @param state without the services' own; its counts are those of this order alone, and only the
- *     number of its observations means anything, since whoever gave the orders has them
+ * @param state without the services' own; its counts are those of this command alone, and only the
+ *     number of its observations means anything, since the client has them
  */
 record PartResult(ControllerSnapshot state) implements PartReply {
   private static final Observation LEFT_OUT =
       Observation.of(Network.builder().build(), Values.of(), flow -> Signal.UNKNOWN);
-
-  static PartResult of(ControllerSnapshot state, Map<String, Long> counts) {
-    return new PartResult(
-        new ControllerSnapshot(
-            state.setup(),
-            state.round(),
-            state.learnt(),
-            state.decision(),
-            Map.of(),
-            List.of(),
-            counts));
-  }
 
   static PartResult read(DataInput in, Network own) throws IOException {
     return new PartResult(SnapshotCodec.read(in, unused -> own, unused -> LEFT_OUT));

@@ -21,27 +21,27 @@ import org.headroom.controller.ControllerSnapshot.Learnt;
 /** Cuts a whole network's values down to those of a part, and joins those of all parts again. */
 final class PartSplitter {
   private final LinkAssignment assignment;
-  private final Map<Network, List<NetworkPart>> slices = new HashMap<>();
+  private final Map<Network, List<NetworkPart>> networkParts = new HashMap<>();
 
   PartSplitter(LinkAssignment assignment) {
     this.assignment = assignment;
   }
 
-  LinkAssignment layout() {
+  LinkAssignment assignment() {
     return assignment;
   }
 
-  /** Lets go of the slices of all other networks. */
+  /** Lets go of the networkParts of all other networks. */
   void keepOnly(Network network) {
-    slices.keySet().retainAll(Set.of(network));
+    networkParts.keySet().retainAll(Set.of(network));
   }
 
   Network cut(Network whole, int part) {
-    return slices(whole).get(part).network();
+    return networkParts(whole).get(part).network();
   }
 
   Observation cut(Observation seen, int part) {
-    NetworkPart networkPart = slices(seen.network()).get(part);
+    NetworkPart networkPart = networkParts(seen.network()).get(part);
     return Observation.of(
         networkPart.network(),
         networkPart.cutFlows(seen.rates()),
@@ -49,7 +49,7 @@ final class PartSplitter {
   }
 
   ControllerSetup cut(ControllerSetup setup, int part) {
-    NetworkPart networkPart = slices(setup.network()).get(part);
+    NetworkPart networkPart = networkParts(setup.network()).get(part);
     return new ControllerSetup(
         networkPart.network(),
         networkPart.cutLinks(setup.estimates()),
@@ -59,7 +59,7 @@ final class PartSplitter {
   }
 
   ControllerSnapshot cut(ControllerSnapshot whole, int part) {
-    NetworkPart networkPart = slices(whole.setup().network()).get(part);
+    NetworkPart networkPart = networkParts(whole.setup().network()).get(part);
     Learnt learnt = whole.learnt();
     Plan plan = whole.decision().plan();
     Allocation allocation = whole.decision().allocation();
@@ -129,7 +129,7 @@ final class PartSplitter {
     Belief[] joined = new Belief[whole.linkCount()];
     for (int part = 0; part < parts.size(); part++) {
       Iterator<Belief> own = beliefs.apply(parts.get(part)).iterator();
-      for (int link : slices(whole).get(part).links()) {
+      for (int link : networkParts(whole).get(part).links()) {
         joined[link] = own.next();
       }
     }
@@ -140,7 +140,7 @@ final class PartSplitter {
       Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
     return scatter(
         whole.linkCount(),
-        slices(whole).stream().map(NetworkPart::links).toList(),
+        networkParts(whole).stream().map(NetworkPart::links).toList(),
         parts.stream().map(values).toList());
   }
 
@@ -148,7 +148,7 @@ final class PartSplitter {
       Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
     return scatter(
         whole.flowCount(),
-        slices(whole).stream().map(NetworkPart::flows).toList(),
+        networkParts(whole).stream().map(NetworkPart::flows).toList(),
         parts.stream().map(values).toList());
   }
 
@@ -164,8 +164,8 @@ final class PartSplitter {
     return Values.of(joined);
   }
 
-  private List<NetworkPart> slices(Network whole) {
-    return slices.computeIfAbsent(
+  private List<NetworkPart> networkParts(Network whole) {
+    return networkParts.computeIfAbsent(
         whole,
         network ->
             IntStream.range(0, assignment.parts())

@@ -22,17 +22,17 @@ import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network under one layout. An order counts only when all parts have carried it out and stored
- * the result; until then it is given again from the last states that counted. So when a member
- * dies, nothing is lost and nothing is done twice.
+ * A network under one assignment of links to parts. A command counts only when all parts have
+ * carried it out and stored the result; until then it is given again from the last states that
+ * counted. So when a member dies, nothing is lost and nothing is done twice.
  */
 final class PartitionedNetwork implements AutoCloseable {
   /** A stalled member makes every service late, so lateness is blamed only when it persists. */
-  private static final int EXCUSES = 2;
+  private static final int LATE_RETRIES = 2;
 
   private final PartHosts hosts;
   private final PartSplitter splitter;
-  private final Duration patience;
+  private final Duration retryLimit;
   private final Consumer<Map<String, Long>> counter;
 
   /** The whole network as the parts last showed it, from which they can be made anew. */
@@ -51,18 +51,18 @@ final class PartitionedNetwork implements AutoCloseable {
     this.counter = counter;
     splitter =
         new PartSplitter(
-            PartitionedServiceState.layout(whole.saved(), count)
+            PartitionedServiceState.assignment(whole.saved(), count)
                 .orElseGet(() -> LinkPartitioner.split(whole.setup().network(), count)));
-    patience = transport.patience();
-    hosts = transport.crew(count);
+    retryLimit = transport.retryLimit();
+    hosts = transport.reserve(count);
   }
 
   int count() {
-    return splitter.layout().parts();
+    return splitter.assignment().parts();
   }
 
   /** The state, perhaps without the services' own. */
-  ControllerSnapshot outline() {
+  ControllerSnapshot latestState() {
     return whole;
   }
 
@@ -74,15 +74,7 @@ final class PartitionedNetwork implements AutoCloseable {
               .map(state -> PartCodec.read(state, CollectiveExchange.closed()).saved())
               .toList();
       if (!saved.isEmpty()) {
-        whole =
-            new ControllerSnapshot(
-                whole.setup(),
-                whole.round(),
-                whole.learnt(),
-                whole.decision(),
-                PartitionedServiceState.pack(splitter.layout(), saved),
-                List.of(),
-                Map.of());
+        whole = whole.withSaved(PartitionedServiceState.pack(splitter.assignment(), saved));
         hasSaved = true;
       }
     }
@@ -90,7 +82,7 @@ final class PartitionedNetwork implements AutoCloseable {
   }
 
   /** Such as {@code 4 links on a:1, 5 links on b:1}. */
-  String whereabouts() {
+  String describeHosts() {
     List<String> addresses = hosts.addresses();
     if (addresses.isEmpty()) {
       return "no member yet";
@@ -98,12 +90,13 @@ final class PartitionedNetwork implements AutoCloseable {
     return count() == 1
         ? addresses.get(0)
         : IntStream.range(0, count())
-            .mapToObj(part -> splitter.layout().links(part).length + " on " + addresses.get(part))
+            .mapToObj(
+                part -> splitter.assignment().links(part).length + " on " + addresses.get(part))
             .collect(Collectors.joining(", "));
   }
 
   /**
-   * Has a task done, or changes nothing.
+   * Has a command carried out, or changes nothing.
    *
    * @throws RemoteServiceFault if a service failed
    */
@@ -111,7 +104,7 @@ final class PartitionedNetwork implements AutoCloseable {
       ControllerCommand command,
       @Nullable Duration deadline,
       Map<ServiceKind, ConfiguredService> services) {
-    RetryBackoff left = new RetryBackoff(patience);
+    RetryBackoff left = new RetryBackoff(retryLimit);
     int late = 0;
     for (PartFailure failure = attempt(command, deadline, services);
         failure != null;
@@ -119,7 +112,7 @@ final class PartitionedNetwork implements AutoCloseable {
       Cause cause = failure.cause();
       if (cause == Cause.FAULT
           || cause == Cause.REFUSED
-          || (cause == Cause.LATE && late++ == EXCUSES)) {
+          || (cause == Cause.LATE && late++ == LATE_RETRIES)) {
         throw new RemoteServiceFault(failure);
       }
       seeded &= cause != Cause.STATE_LOST;
@@ -140,8 +133,8 @@ final class PartitionedNetwork implements AutoCloseable {
     try {
       CommandHeader header = CommandHeader.of(prepare(command), deadline, services);
       inMemory = false;
-      List<byte[]> orders = eachPart(part -> order(header, command, part));
-      List<byte[]> answers = hosts.run(orders);
+      List<byte[]> commands = eachPart(part -> encode(header, command, part));
+      List<byte[]> answers = hosts.run(commands);
       List<PartReply> replies =
           eachPart(
               part ->
@@ -151,7 +144,7 @@ final class PartitionedNetwork implements AutoCloseable {
       if (worst.isEmpty()) {
         commit(command, only(PartResult.class, replies).map(PartResult::state).toList());
         long bytes =
-            Stream.concat(orders.stream(), answers.stream())
+            Stream.concat(commands.stream(), answers.stream())
                 .mapToLong(message -> message.length)
                 .sum();
         counter.accept(
@@ -170,7 +163,7 @@ final class PartitionedNetwork implements AutoCloseable {
   }
 
   private CommandHeader.Origin prepare(ControllerCommand command) {
-    inMemory &= !hosts.assemble();
+    inMemory &= !hosts.assignMembers();
     if (command.action() == ControllerCommand.Action.START) {
       return CommandHeader.Origin.NOTHING;
     }
@@ -181,7 +174,7 @@ final class PartitionedNetwork implements AutoCloseable {
     return inMemory ? CommandHeader.Origin.MEMORY : CommandHeader.Origin.BACKUP;
   }
 
-  private byte[] order(CommandHeader header, ControllerCommand command, int part) {
+  private byte[] encode(CommandHeader header, ControllerCommand command, int part) {
     List<Network> known =
         header.origin() == CommandHeader.Origin.NOTHING
             ? List.of()
@@ -208,7 +201,7 @@ final class PartitionedNetwork implements AutoCloseable {
 
   private List<byte[]> states() {
     try {
-      return new RetryBackoff(patience).persist(hosts::states);
+      return new RetryBackoff(retryLimit).retry(hosts::states);
     } catch (ClusterUnavailableException e) {
       return List.of();
     }

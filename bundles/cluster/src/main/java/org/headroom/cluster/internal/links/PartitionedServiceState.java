@@ -1,10 +1,6 @@
 package org.headroom.cluster.internal.links;
 
-import static org.headroom.controller.ValueCodec.readBytes;
 import static org.headroom.controller.ValueCodec.readList;
-import static org.headroom.controller.ValueCodec.readText;
-import static org.headroom.controller.ValueCodec.writeBytes;
-import static org.headroom.controller.ValueCodec.writeText;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -15,11 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.headroom.controller.SavedServiceState;
+import org.headroom.controller.SnapshotCodec;
+import org.headroom.controller.ValueCodec;
 import org.headroom.registry.ServiceKind;
 
 /**
  * The private states of a service's parts, as the one state that a snapshot has room for. Only the
- * same layout can use them; any other starts from the beliefs and recent observations.
+ * same assignment can use them; any other starts from the beliefs and recent observations.
  */
 final class PartitionedServiceState {
   /** No service can have this name, so a single controller ignores the state. Stored: keep it. */
@@ -27,12 +25,12 @@ final class PartitionedServiceState {
 
   private static final int FORMAT = 1;
 
-  private record Packed(LinkAssignment layout, List<SavedServiceState> parts) {}
+  private record Packed(LinkAssignment assignment, List<SavedServiceState> parts) {}
 
   private PartitionedServiceState() {}
 
   static Map<ServiceKind, SavedServiceState> pack(
-      LinkAssignment layout, List<Map<ServiceKind, SavedServiceState>> parts) {
+      LinkAssignment assignment, List<Map<ServiceKind, SavedServiceState>> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
@@ -41,7 +39,7 @@ final class PartitionedServiceState {
       List<SavedServiceState> states =
           parts.stream().map(part -> Objects.requireNonNull(part.get(kind))).toList();
       packed.put(
-          kind, new SavedServiceState(NAME, ByteArrays.of(out -> write(out, layout, states))));
+          kind, new SavedServiceState(NAME, ByteArrays.of(out -> write(out, assignment, states))));
     }
     return packed;
   }
@@ -59,23 +57,20 @@ final class PartitionedServiceState {
     return own;
   }
 
-  /** The layout that the states were saved under, if it has this many parts. */
-  static Optional<LinkAssignment> layout(Map<ServiceKind, SavedServiceState> whole, int parts) {
+  /** The assignment that the states were saved under, if it has this many parts. */
+  static Optional<LinkAssignment> assignment(Map<ServiceKind, SavedServiceState> whole, int parts) {
     return whole.values().stream()
         .flatMap(saved -> read(saved, parts).stream())
-        .map(Packed::layout)
+        .map(Packed::assignment)
         .findAny();
   }
 
-  private static void write(DataOutput out, LinkAssignment layout, List<SavedServiceState> states)
+  private static void write(
+      DataOutput out, LinkAssignment assignment, List<SavedServiceState> states)
       throws IOException {
     out.writeInt(FORMAT);
-    layout.write(out);
-    out.writeInt(states.size());
-    for (SavedServiceState saved : states) {
-      writeText(out, saved.service());
-      writeBytes(out, saved.bytes());
-    }
+    assignment.write(out);
+    ValueCodec.writeList(out, states, SnapshotCodec::writeSaved);
   }
 
   private static Optional<Packed> read(SavedServiceState saved, int parts) {
@@ -83,15 +78,12 @@ final class PartitionedServiceState {
       return Optional.empty();
     }
     return ByteArrays.read(saved.bytes(), PartitionedServiceState::readPacked)
-        .filter(packed -> packed.layout().parts() == parts);
+        .filter(packed -> packed.assignment().parts() == parts);
   }
 
   private static Optional<Packed> readPacked(DataInput in) throws IOException {
     return in.readInt() == FORMAT
-        ? Optional.of(
-            new Packed(
-                LinkAssignment.read(in),
-                readList(in, from -> new SavedServiceState(readText(from), readBytes(from)))))
+        ? Optional.of(new Packed(LinkAssignment.read(in), readList(in, SnapshotCodec::readSaved)))
         : Optional.empty();
   }
 }

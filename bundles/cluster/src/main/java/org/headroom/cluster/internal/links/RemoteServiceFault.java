@@ -15,7 +15,7 @@ final class RemoteServiceFault extends RuntimeException {
     this.failure = failure;
   }
 
-  PartFailure setback() {
+  PartFailure failure() {
     return failure;
   }
 }

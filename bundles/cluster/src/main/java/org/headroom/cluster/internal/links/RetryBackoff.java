@@ -18,7 +18,7 @@ public final class RetryBackoff {
   }
 
   /** Makes a call again for as long as it ends in an {@link AttemptAbortedException}. */
-  public <T> T persist(Supplier<T> call) {
+  public <T> T retry(Supplier<T> call) {
     while (true) {
       try {
         return call.get();

@@ -20,7 +20,7 @@ import org.headroom.registry.ServiceDescriptor;
 import org.osgi.framework.Bundle;
 
 /** A running bundle's content. It is read from the framework, since the file may have changed. */
-final class BundleContent {
+public final class BundleContent {
   private BundleContent() {}
 
   /** Such as {@code org.example.policy 1.0.0}. */
@@ -28,7 +28,7 @@ final class BundleContent {
     return bundle.getSymbolicName() + " " + bundle.getVersion();
   }
 
-  static String name(ServiceDescriptor descriptor) {
+  public static String name(ServiceDescriptor descriptor) {
     return descriptor.bundle() + " " + descriptor.version();
   }
 

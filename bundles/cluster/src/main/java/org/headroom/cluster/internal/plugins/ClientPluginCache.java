@@ -1,6 +1,7 @@
 package org.headroom.cluster.internal.plugins;
 
 import java.io.ByteArrayInputStream;
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.headroom.registry.ServiceCatalog;
@@ -25,40 +25,41 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.FrameworkWiring;
 
-/** The plugins that clients have lent a member. Each stays for as long as a client needs it. */
+/** The plugins that clients have sent to a member. Each stays for as long as a client needs it. */
 public final class ClientPluginCache {
+  private static final System.Logger LOG = System.getLogger(ClientPluginCache.class.getName());
+
   /** In place of an objection: the member would take this bundle if its jar came along. */
   public static final String SEND = "";
 
   /** A withdrawn service lingers in the catalog for a moment. */
   private static final Duration SETTLING = Duration.ofSeconds(1);
 
-  private record Loan(Bundle bundle, String digest, Set<UUID> clients) {}
+  private record CachedBundle(Bundle bundle, String digest, Set<UUID> clients) {}
 
   private final BundleContext context;
   private final ServiceCatalog catalog;
-  private final Consumer<String> log;
-  private final Map<String, Loan> loans = new HashMap<>();
 
-  public ClientPluginCache(BundleContext context, ServiceCatalog catalog, Consumer<String> log) {
+  private final Map<String, CachedBundle> cache = new HashMap<>();
+
+  public ClientPluginCache(BundleContext context, ServiceCatalog catalog) {
     this.context = context;
     this.catalog = catalog;
-    this.log = log;
   }
 
-  /** Meets a client's needs. Returns the objections, by bundle or by service. */
-  public synchronized Map<String, String> meet(UUID client, RequiredServices services) {
+  /** Installs what a client requires. Returns the objections, by bundle or by service. */
+  public synchronized Map<String, String> satisfy(UUID client, RequiredServices services) {
     Map<String, String> objections = new TreeMap<>();
     List<String> absent = new ArrayList<>();
     services
         .digests()
         .forEach(
             (name, digest) -> {
-              Loan loan = loans.get(name);
+              CachedBundle cached = cache.get(name);
               boolean outdated =
-                  loan != null
-                      && !loan.digest().equals(digest)
-                      && loan.clients().equals(Set.of(client));
+                  cached != null
+                      && !cached.digest().equals(digest)
+                      && cached.clients().equals(Set.of(client));
               Bundle present = find(name);
               if (present == null || outdated) {
                 absent.add(name);
@@ -68,22 +69,23 @@ public final class ClientPluginCache {
                     name,
                     "another build of "
                         + name
-                        + (loan == null ? "" : ", for another client")
+                        + (cached == null ? "" : ", for another client")
                         + "; use one jar everywhere, or give this one a new version");
-              } else if (loan != null) {
-                loan.clients().add(client);
+              } else if (cached != null) {
+                cached.clients().add(client);
               }
             });
     if (!services.jars().keySet().containsAll(absent)) {
       return absent.stream().collect(Collectors.toMap(name -> name, name -> SEND));
     }
-    loans.forEach(
-        (name, loan) ->
-            loan.clients()
+    cache.forEach(
+        (name, cached) ->
+            cached
+                .clients()
                 .removeIf(
                     other ->
                         other.equals(client)
-                            && !loan.digest().equals(services.digests().get(name))));
+                            && !cached.digest().equals(services.digests().get(name))));
     dropUnused();
     install(absent, client, services, objections);
     objections.putAll(differences(services.services()));
@@ -92,7 +94,7 @@ public final class ClientPluginCache {
 
   /** Unloads what only clients that have left needed. */
   public synchronized void keepFor(Predicate<UUID> present) {
-    loans.values().forEach(loan -> loan.clients().removeIf(present.negate()));
+    cache.values().forEach(cached -> cached.clients().removeIf(present.negate()));
     dropUnused();
   }
 
@@ -105,15 +107,15 @@ public final class ClientPluginCache {
           Bundle bundle =
               context.installBundle(
                   "lent:" + name, new ByteArrayInputStream(services.jars().get(name)));
-          loans.putIfAbsent(
+          cache.putIfAbsent(
               name,
-              new Loan(
+              new CachedBundle(
                   bundle,
                   services.digests().getOrDefault(name, RequiredServices.ANY),
                   new HashSet<>(Set.of(client))));
           if (start) {
             bundle.start();
-            log.accept("loaded " + name + " from a client");
+            LOG.log(Level.INFO, "loaded " + name + " from a client");
           }
         } catch (BundleException e) {
           objections.put(name, "no way to run " + name + ": " + e.getMessage());
@@ -124,16 +126,16 @@ public final class ClientPluginCache {
 
   private void dropUnused() {
     List<Bundle> dropped = new ArrayList<>();
-    for (Loan loan : List.copyOf(loans.values())) {
-      if (loan.clients().isEmpty()) {
-        String name = BundleContent.name(loan.bundle());
+    for (CachedBundle cached : List.copyOf(cache.values())) {
+      if (cached.clients().isEmpty()) {
+        String name = BundleContent.name(cached.bundle());
         try {
-          loan.bundle().uninstall();
-          loans.remove(name);
-          dropped.add(loan.bundle());
-          log.accept("unloaded " + name);
+          cached.bundle().uninstall();
+          cache.remove(name);
+          dropped.add(cached.bundle());
+          LOG.log(Level.INFO, "unloaded " + name);
         } catch (BundleException e) {
-          log.accept("could not unload " + name + ": " + e.getMessage());
+          LOG.log(Level.INFO, "could not unload " + name + ": " + e.getMessage());
         }
       }
     }

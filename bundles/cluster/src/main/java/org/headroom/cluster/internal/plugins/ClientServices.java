@@ -54,8 +54,8 @@ public final class ClientServices {
     return serials.equals(serials(catalog));
   }
 
-  /** The needs, with the jars of these bundles. */
-  public RequiredServices needs(Collection<String> enclosed) {
+  /** What the members must have, with the jars of these bundles. */
+  public RequiredServices required(Collection<String> enclosed) {
     Map<String, byte[]> jars = new HashMap<>();
     bundles.forEach(
         (name, bundle) -> {

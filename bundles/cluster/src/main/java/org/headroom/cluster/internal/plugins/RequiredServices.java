@@ -9,7 +9,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 
-/** What a client wants a member to have. It travels, so it is a plain class of maps. */
+/** What a client wants a member to have. Ignite cannot send a record. */
 public final class RequiredServices {
   /** The digest of a library of the distribution, whose name and version say enough. */
   static final String ANY = "";
@@ -28,11 +28,6 @@ public final class RequiredServices {
   /** Such as {@code policy greedy}. */
   public static String name(ServiceDescriptor descriptor) {
     return descriptor.kind() + " " + descriptor.name();
-  }
-
-  /** The key under which a member objects to a service's bundle. */
-  public static String bundle(ServiceDescriptor descriptor) {
-    return BundleContent.name(descriptor);
   }
 
   /** What each service of a catalog stands for: its bundle and its installed settings. */

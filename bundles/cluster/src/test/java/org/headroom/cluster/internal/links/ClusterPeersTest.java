@@ -98,7 +98,7 @@ final class ClusterPeersTest {
           try {
             straying.accept(network, exchange);
           } catch (CollectiveMismatchException e) {
-            blamed.add(e.setback().kind());
+            blamed.add(e.failure().kind());
           }
         });
     assertThat(blamed).containsExactly(ServiceKind.CONSENSUS, ServiceKind.CONSENSUS);
@@ -121,7 +121,7 @@ final class ClusterPeersTest {
         parts,
         part -> {
           CollectiveExchange exchange = new CollectiveExchange(() -> ServiceKind.CONSENSUS);
-          exchange.open(new ThreadCluster.Wire(inbox, 0, part, parts));
+          exchange.open(new ThreadCluster.ThreadChannel(inbox, 0, part, parts));
           try {
             check.accept(
                 ByteArrays.read(sent.get(part), new PartCodec(exchange, List.of())::readNetwork),

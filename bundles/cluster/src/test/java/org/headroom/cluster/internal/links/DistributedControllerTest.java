@@ -48,13 +48,13 @@ final class DistributedControllerTest {
           ServiceChoices.DEFAULTS,
           1,
           ControllerSetup.CONVERGE);
-  private NetworkControl spread = DistributedController.start(cluster, there, setup);
+  private NetworkControl distributed = DistributedController.start(cluster, there, setup);
   private NetworkControl single = Controller.start(here, setup);
 
   @AfterEach
   void freesAllItsParts() {
-    spread.close();
-    assertThat(cluster.openCrews).isZero();
+    distributed.close();
+    assertThat(cluster.reservations).isZero();
   }
 
   @Test
@@ -62,7 +62,7 @@ final class DistributedControllerTest {
     round();
     round(PeerTestServices.network(2, 9, 20));
     round();
-    assertThat(spread.placement()).matches("links in 3 parts: . on m0, . on m1, . on m2");
+    assertThat(distributed.placement()).matches("links in 3 parts: . on m0, . on m1, . on m2");
     assertThat(there.counts())
         .containsAllEntriesOf(here.counts())
         .containsEntry("cluster.rounds", 3L)
@@ -97,7 +97,7 @@ final class DistributedControllerTest {
   @Test
   void partsThatDiedWithTheirBackupsAreMadeAnew() {
     round();
-    spread.snapshot();
+    distributed.snapshot();
     cluster.statesLost = true;
     round();
     assertThat(there.counts()).containsEntry("cluster.retries", 1L);
@@ -107,19 +107,20 @@ final class DistributedControllerTest {
   void resumesExactlyFromItsOwnSnapshot() {
     round();
     round();
-    ControllerSnapshot snapshot = spread.snapshot();
+    ControllerSnapshot snapshot = distributed.snapshot();
     assertThat(snapshot.learnt().recent())
         .extracting(Observation::rates)
         .isEqualTo(single.snapshot().learnt().recent().stream().map(Observation::rates).toList());
-    spread.close();
-    spread = DistributedController.resume(cluster, ServiceSupervisor.strict(services), snapshot);
+    distributed.close();
+    distributed =
+        DistributedController.resume(cluster, ServiceSupervisor.strict(services), snapshot);
     round();
   }
 
   @Test
   void aSingleControllerGoesOnFromItsSnapshot() {
     round();
-    single = Controller.resume(ServiceSupervisor.strict(services), spread.snapshot());
+    single = Controller.resume(ServiceSupervisor.strict(services), distributed.snapshot());
     assertSame();
   }
 
@@ -137,7 +138,8 @@ final class DistributedControllerTest {
         Map.of(ServiceKind.INFERENCE, new SavedServiceState("cluster:parts", stored));
     assertThat(PartitionedServiceState.unpack(saved, 2, 1))
         .containsEntry(ServiceKind.INFERENCE, new SavedServiceState("a", new byte[] {9}));
-    assertThat(PartitionedServiceState.layout(saved, 2).orElseThrow().links(0)).containsExactly(1);
+    assertThat(PartitionedServiceState.assignment(saved, 2).orElseThrow().links(0))
+        .containsExactly(1);
     assertThat(PartitionedServiceState.unpack(saved, 3, 1)).isEmpty();
   }
 
@@ -153,31 +155,31 @@ final class DistributedControllerTest {
   @Test
   void anUnpartitionedServiceGathersTheLinksUntilItGoes() {
     use(ServiceKind.POLICY, "whole");
-    assertThat(spread.placement())
+    assertThat(distributed.placement())
         .isEqualTo("all links on one member, m0, because policy whole cannot run partitioned");
     round();
     use(ServiceKind.POLICY, "greedy");
-    assertThat(spread.placement()).startsWith("links in 3 parts");
+    assertThat(distributed.placement()).startsWith("links in 3 parts");
     assertSame();
-    assertThat(spread.snapshot().learnt().recent()).hasSize(1);
+    assertThat(distributed.snapshot().learnt().recent()).hasSize(1);
   }
 
   @Test
   void takesOtherLinksAndAnotherPrior() {
     round();
     Network larger = PeerTestServices.network(3, 12, 25);
-    spread.reshape(larger, estimates(12));
+    distributed.reshape(larger, estimates(12));
     single.reshape(larger, estimates(12));
     use(ServiceKind.PRIOR, "flat");
-    assertThat(spread.beliefs().get(11)).isEqualTo(new LogNormal(2, 1));
+    assertThat(distributed.beliefs().get(11)).isEqualTo(new LogNormal(2, 1));
     round();
-    assertThat(spread.placement()).startsWith("links in 3 parts");
+    assertThat(distributed.placement()).startsWith("links in 3 parts");
   }
 
   @ParameterizedTest
   @CsvSource({"throwing, NumberFormatException", "straying, did not make the same calls"})
   void aFaultInOnePartEndsInTheFallback(String policy, String reason) {
-    spread.use(ServiceKind.POLICY, ServiceChoice.parse(policy));
+    distributed.use(ServiceKind.POLICY, ServiceChoice.parse(policy));
     round();
     assertThat(there.events())
         .extracting(ServiceEvent::type)
@@ -185,7 +187,7 @@ final class DistributedControllerTest {
             ServiceEvent.Type.SWAP, ServiceEvent.Type.FAULT, ServiceEvent.Type.FALLBACK);
     assertThat(there.events().get(1).kind()).isEqualTo(ServiceKind.POLICY);
     assertThat(there.events().get(1).reason()).contains(reason);
-    assertThat(spread.setup().services().get(ServiceKind.POLICY).name()).isEqualTo(policy);
+    assertThat(distributed.setup().services().get(ServiceKind.POLICY).name()).isEqualTo(policy);
   }
 
   @Test
@@ -193,8 +195,8 @@ final class DistributedControllerTest {
     ServiceSupervisor hasty = ServiceSupervisor.tolerant(services, Duration.ofMillis(700));
     ServiceChoices hanging =
         ServiceChoices.DEFAULTS.with(ServiceKind.POLICY, ServiceChoice.parse("hanging"));
-    spread.close();
-    spread = DistributedController.start(cluster, hasty, setup.with(hanging));
+    distributed.close();
+    distributed = DistributedController.start(cluster, hasty, setup.with(hanging));
     assertThat(hasty.events())
         .anyMatch(
             event -> event.service().equals("hanging") && event.reason().contains("deadline"));
@@ -220,7 +222,7 @@ final class DistributedControllerTest {
   })
   void aRefusedSwapChangesNothing(String policy, String message) {
     round();
-    assertThatThrownBy(() -> spread.use(ServiceKind.POLICY, ServiceChoice.parse(policy)))
+    assertThatThrownBy(() -> distributed.use(ServiceKind.POLICY, ServiceChoice.parse(policy)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
     round();
@@ -228,7 +230,7 @@ final class DistributedControllerTest {
   }
 
   private void use(ServiceKind kind, String name) {
-    spread.use(kind, ServiceChoice.parse(name));
+    distributed.use(kind, ServiceChoice.parse(name));
     single.use(kind, ServiceChoice.parse(name));
   }
 
@@ -243,15 +245,15 @@ final class DistributedControllerTest {
             single.allocation().rates(),
             flow -> flow % 3 == 0 ? Signal.CONGESTED : Signal.CLEAR);
     single.observe(seen, next);
-    spread.observe(seen, next);
+    distributed.observe(seen, next);
     assertSame();
   }
 
   private void assertSame() {
-    assertThat(spread.round()).isEqualTo(single.round());
-    assertThat(spread.beliefs()).isEqualTo(single.beliefs());
-    assertThat(spread.plan()).isEqualTo(single.plan());
-    assertThat(spread.allocation()).isEqualTo(single.allocation());
+    assertThat(distributed.round()).isEqualTo(single.round());
+    assertThat(distributed.beliefs()).isEqualTo(single.beliefs());
+    assertThat(distributed.plan()).isEqualTo(single.plan());
+    assertThat(distributed.allocation()).isEqualTo(single.allocation());
   }
 
   private static List<Estimate> estimates(int links) {

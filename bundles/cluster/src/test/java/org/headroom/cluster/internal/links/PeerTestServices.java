@@ -40,9 +40,9 @@ import org.headroom.registry.SettingDescriptor;
  * Small services that use their peers, and whose results show any round that is lost or doubled.
  */
 final class PeerTestServices implements ServiceCatalog {
-  private final List<ServiceDescriptor> offers = new ArrayList<>();
+  private final List<ServiceDescriptor> installed = new ArrayList<>();
 
-  private record Toy(
+  private record Descriptor(
       long serial,
       ServiceKind kind,
       String name,
@@ -103,13 +103,13 @@ final class PeerTestServices implements ServiceCatalog {
 
   @Override
   public List<ServiceDescriptor> descriptors(ServiceKind kind) {
-    return offers.stream().filter(offer -> offer.kind() == kind).toList();
+    return installed.stream().filter(descriptor -> descriptor.kind() == kind).toList();
   }
 
   private void put(ServiceKind kind, String name, Object factory) {
-    offers.add(
-        new Toy(
-            offers.size(),
+    installed.add(
+        new Descriptor(
+            installed.size(),
             kind,
             name,
             "toys",

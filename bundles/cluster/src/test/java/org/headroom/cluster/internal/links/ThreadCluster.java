@@ -17,14 +17,14 @@ final class ThreadCluster implements ClusterTransport {
   private final ServiceCatalog catalog;
   private final int size;
 
-  /** The step of the next order at which the last part dies; negative for none. */
+  /** The step of the next command at which the last part dies; negative for none. */
   volatile int deathAtStep = -1;
 
   /** Whether the last part dies when all the others have stored their new states. */
   volatile boolean deathAtStore;
 
   volatile boolean statesLost;
-  int openCrews;
+  int reservations;
 
   ThreadCluster(ServiceCatalog catalog, int size) {
     this.catalog = catalog;
@@ -50,7 +50,7 @@ final class ThreadCluster implements ClusterTransport {
   }
 
   @Override
-  public Duration patience() {
+  public Duration retryLimit() {
     return Duration.ofSeconds(20);
   }
 
@@ -62,20 +62,20 @@ final class ThreadCluster implements ClusterTransport {
   }
 
   @Override
-  public PartHosts crew(int parts) {
-    openCrews++;
+  public PartHosts reserve(int parts) {
+    reservations++;
     return new Threads(parts);
   }
 
   /** A channel between threads. */
-  static class Wire implements PartChannel {
+  static class ThreadChannel implements PartChannel {
     final PartInbox inbox;
     final long attempt;
     private final int part;
     private final int parts;
     byte @Nullable [] state;
 
-    Wire(PartInbox inbox, long attempt, int part, int parts) {
+    ThreadChannel(PartInbox inbox, long attempt, int part, int parts) {
       this.inbox = inbox;
       this.attempt = attempt;
       this.part = part;
@@ -126,7 +126,7 @@ final class ThreadCluster implements ClusterTransport {
   private final class Threads implements PartHosts {
     private final PartInbox inbox = new PartInbox();
     private final List<LinkProcesses> processes;
-    private List<Wire> wires = List.of();
+    private List<ThreadChannel> wires = List.of();
     private List<byte[]> committed = List.of();
     private long attempts;
 
@@ -135,7 +135,7 @@ final class ThreadCluster implements ClusterTransport {
     }
 
     @Override
-    public boolean assemble() {
+    public boolean assignMembers() {
       boolean moved = statesLost;
       committed = statesLost ? List.of() : committed;
       statesLost = false;
@@ -148,17 +148,18 @@ final class ThreadCluster implements ClusterTransport {
     }
 
     @Override
-    public List<byte[]> run(List<byte[]> orders) {
+    public List<byte[]> run(List<byte[]> commands) {
       attempts++;
-      wires = IntStream.range(0, orders.size()).mapToObj(this::wire).toList();
+      wires = IntStream.range(0, commands.size()).mapToObj(this::wire).toList();
       return together(
-          orders.size(), part -> processes.get(part).obey(orders.get(part), wires.get(part)));
+          commands.size(),
+          part -> processes.get(part).execute(commands.get(part), wires.get(part)));
     }
 
-    private Wire wire(int part) {
+    private ThreadChannel wire(int part) {
       boolean last = part == processes.size() - 1;
-      Wire wire =
-          new Wire(inbox, attempts, part, processes.size()) {
+      ThreadChannel wire =
+          new ThreadChannel(inbox, attempts, part, processes.size()) {
             @Override
             public void send(int to, int step, byte[] message) {
               if (last && step == deathAtStep) {
@@ -198,7 +199,7 @@ final class ThreadCluster implements ClusterTransport {
 
     @Override
     public void close() {
-      openCrews--;
+      reservations--;
     }
   }
 }

@@ -18,49 +18,49 @@ final class ErrorReporter {
   static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
-  private record Verdict(int status, String line) {}
+  private record Outcome(int status, String line) {}
 
   private ErrorReporter() {}
 
   static int report(Throwable error, PrintWriter err, boolean verbose) {
-    Verdict verdict = judge(error);
-    err.println("headroom: " + Console.printable(verdict.line()));
+    Outcome outcome = classify(error);
+    err.println("headroom: " + Console.printable(outcome.line()));
     if (verbose) {
       error.printStackTrace(err);
     }
-    return verdict.status();
+    return outcome.status();
   }
 
-  private static Verdict judge(Throwable error) {
+  private static Outcome classify(Throwable error) {
     Throwable cause = error.getCause();
     boolean wrapper =
         error instanceof UncheckedIOException
             || error instanceof ExecutionException
             || error instanceof CompletionException;
     if (wrapper && cause != null) {
-      return judge(cause);
+      return classify(cause);
     }
     if (error instanceof ParameterException usage) {
-      return new Verdict(BAD_INPUT, explain(usage));
+      return new Outcome(BAD_INPUT, explain(usage));
     }
     if (error instanceof BadInputException || error instanceof InvalidPathException) {
-      return new Verdict(BAD_INPUT, String.valueOf(error.getMessage()));
+      return new Outcome(BAD_INPUT, String.valueOf(error.getMessage()));
     }
     if (error instanceof NoSuchFileException missing) {
-      return new Verdict(BAD_INPUT, missing.getFile() + ": no such file or folder; check the path");
+      return new Outcome(BAD_INPUT, missing.getFile() + ": no such file or folder; check the path");
     }
     if (error instanceof AccessDeniedException denied) {
-      return new Verdict(
+      return new Outcome(
           BAD_INPUT, denied.getFile() + ": permission denied; check its owner and mode");
     }
     if (error instanceof OutOfMemoryError) {
-      return new Verdict(FAILED, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
+      return new Outcome(FAILED, "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
     }
     String message =
         error.getMessage() == null || error instanceof Error
             ? error.toString()
             : error.getMessage();
-    return new Verdict(FAILED, message + " (--verbose shows where)");
+    return new Outcome(FAILED, message + " (--verbose shows where)");
   }
 
   private static String explain(ParameterException usage) {

@@ -39,9 +39,9 @@ public final class ServicesCommand implements Command {
     }
     for (ServiceKind kind : ServiceKind.values()) {
       console.out().println(kind);
-      List<ServiceDescriptor> offers = catalog.descriptors(kind);
-      for (int i = 0; i < offers.size(); i++) {
-        print(offers.get(i), i == 0, console.out());
+      List<ServiceDescriptor> installed = catalog.descriptors(kind);
+      for (int i = 0; i < installed.size(); i++) {
+        print(installed.get(i), i == 0, console.out());
       }
       console.out().println();
     }

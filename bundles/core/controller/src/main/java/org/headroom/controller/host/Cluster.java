@@ -1,7 +1,6 @@
 package org.headroom.controller.host;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
 
 /**
  * A connection to the members that {@code --cluster} names. As a {@link ControllerHost} it spreads
@@ -10,12 +9,8 @@ import java.util.function.Consumer;
 public interface Cluster extends ControllerHost, AutoCloseable {
   /** The service that the feature {@code cluster} provides; refer to it as optional. */
   interface Connector {
-    /**
-     * Connects, and gives the members this process's plugins.
-     *
-     * @param log gets a line for each thing that the user should know, such as a member's death
-     */
-    Cluster connect(Path config, Consumer<String> log);
+    /** Connects, and gives the members this process's plugins. Changes of members are logged. */
+    Cluster connect(Path config);
   }
 
   /** The service that does a job on a member. The same job must always give the same bytes. */

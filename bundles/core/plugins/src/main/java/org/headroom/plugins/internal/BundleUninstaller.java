@@ -1,5 +1,7 @@
 package org.headroom.plugins.internal;
 
+import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.headroom.common.TimedCall;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.FrameworkEvent;
@@ -18,7 +21,7 @@ import org.osgi.framework.wiring.FrameworkWiring;
 /** Takes bundles out of the container, without breaking the code of theirs that still runs. */
 final class BundleUninstaller {
   private static final System.Logger LOG = System.getLogger(BundleUninstaller.class.getName());
-  private static final int PATIENCE_SECONDS = 5;
+  private static final Duration DEADLINE = Duration.ofSeconds(5);
 
   private interface Step {
     void take(Bundle bundle) throws BundleException;
@@ -57,7 +60,7 @@ final class BundleUninstaller {
       // Until the refresh is done, the next change could still be wired to their packages.
       CompletableFuture<FrameworkEvent> done = new CompletableFuture<>();
       framework.refreshBundles(pending, done::complete);
-      done.completeOnTimeout(null, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+      done.completeOnTimeout(null, DEADLINE.toSeconds(), TimeUnit.SECONDS).join();
     }
   }
 
@@ -68,16 +71,17 @@ final class BundleUninstaller {
   private static void each(Collection<Bundle> bundles, Step step) {
     for (Bundle bundle : bundles) {
       try {
-        PluginDeadline.call(
+        TimedCall.run(
+            "headroom-plugin-stop",
+            DEADLINE,
             () -> {
               if (bundle.getState() != Bundle.UNINSTALLED) {
                 step.take(bundle);
               }
               return bundle;
-            },
-            PATIENCE_SECONDS);
-      } catch (ExecutionException | TimeoutException e) {
-        LOG.log(System.Logger.Level.WARNING, "{0} did not stop cleanly: {1}", bundle, e);
+            });
+      } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+        LOG.log(Level.WARNING, "{0} did not stop cleanly: {1}", bundle, e);
       }
     }
   }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.headroom.api.BadInputException;
 import org.headroom.plugins.PluginFolder;
@@ -44,12 +43,12 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
   }
 
   @Override
-  public PluginFolder watch(Path folder, Consumer<String> log) {
+  public PluginFolder watch(Path folder) {
     try {
       Path real = Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
       Configuration watch = admin.createFactoryConfiguration(PID, "?");
       WatchedFolder live =
-          new WatchedFolder(real, new PluginDeployer(context), log, () -> delete(watch));
+          new WatchedFolder(real, new PluginDeployer(context), () -> delete(watch));
       folders.put(real, live);
       live.sync();
       watch.update(FrameworkUtil.asDictionary(settings(real)));

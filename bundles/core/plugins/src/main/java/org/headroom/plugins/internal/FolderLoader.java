@@ -19,7 +19,7 @@ import org.osgi.service.component.annotations.Component;
 @Component
 public final class FolderLoader implements PluginLoader {
   private final PluginDeployer deployer;
-  private final Map<Path, FolderScanner> shelves = new LinkedHashMap<>();
+  private final Map<Path, FolderScanner> scanners = new LinkedHashMap<>();
 
   @Activate
   public FolderLoader(BundleContext context) {
@@ -34,7 +34,7 @@ public final class FolderLoader implements PluginLoader {
         throw new BadInputException(folder + " does not exist; name a folder of jars, or one jar");
       }
       FolderScanner scanner =
-          shelves.computeIfAbsent(
+          scanners.computeIfAbsent(
               folder.toAbsolutePath().normalize(),
               unused -> new FolderScanner(folder, Path::toString));
       if (scanner.scan().isEmpty()) {
@@ -45,7 +45,7 @@ public final class FolderLoader implements PluginLoader {
       }
     }
     deployer
-        .converge(shelves.values().stream().flatMap(scanner -> scanner.scan().stream()).toList())
+        .converge(scanners.values().stream().flatMap(scanner -> scanner.scan().stream()).toList())
         .stream()
         .map(PluginJar::problem)
         .filter(problem -> !problem.isEmpty())

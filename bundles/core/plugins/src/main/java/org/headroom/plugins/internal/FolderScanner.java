@@ -36,7 +36,7 @@ final class FolderScanner {
   private final Function<Path, String> label;
   private Map<Stamp, Item> items = Map.of();
 
-  /** A shelf whose files go by the names that {@code label} gives them. */
+  /** {@code label} gives the name that a file has in messages. */
   FolderScanner(Path folder, Function<Path, String> label) {
     this.folder = folder;
     this.label = label;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
@@ -30,9 +29,7 @@ record InstalledPlugin(BundleArchive archive, Bundle bundle) {
   }
 
   static Optional<ServiceKind> kindOf(ServiceReference<?> service) {
-    List<String> types = List.of((String[]) service.getProperty(Constants.OBJECTCLASS));
-    return Stream.of(ServiceKind.values())
-        .filter(kind -> types.contains(kind.factoryType().getName()))
+    return ServiceKind.ofInterfaces((String[]) service.getProperty(Constants.OBJECTCLASS)).stream()
         .findFirst();
   }
 }

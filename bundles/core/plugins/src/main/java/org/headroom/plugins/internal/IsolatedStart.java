@@ -1,5 +1,6 @@
 package org.headroom.plugins.internal;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.headroom.common.TimedCall;
 import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -22,7 +24,7 @@ import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
  * broken jar is thereby refused before any network could switch to it.
  */
 final class IsolatedStart {
-  private static final int PATIENCE_SECONDS = 10;
+  private static final Duration DEADLINE = Duration.ofSeconds(10);
 
   private IsolatedStart() {}
 
@@ -30,20 +32,21 @@ final class IsolatedStart {
   static void run(BundleContext context, List<InstalledPlugin> plugins)
       throws PluginRefusedException {
     List<Bundle> bundles = plugins.stream().map(InstalledPlugin::bundle).toList();
-    EventListenerHook screen =
+    EventListenerHook hideEvents =
         (event, listeners) -> {
           Bundle source = event.getServiceReference().getBundle();
           if (source != null && bundles.contains(source)) {
             listeners.keySet().removeIf(listener -> !bundles.contains(listener.getBundle()));
           }
         };
-    ServiceRegistration<?> hook = context.registerService(EventListenerHook.class, screen, null);
+    ServiceRegistration<?> hook =
+        context.registerService(EventListenerHook.class, hideEvents, null);
     try {
       for (InstalledPlugin plugin : plugins) {
         start(plugin);
       }
       for (InstalledPlugin plugin : plugins) {
-        inTime(plugin, () -> flaw(context, plugin));
+        withDeadline(plugin, () -> problem(context, plugin));
       }
     } finally {
       BundleUninstaller.stop(bundles);
@@ -52,7 +55,7 @@ final class IsolatedStart {
   }
 
   static void start(InstalledPlugin plugin) throws PluginRefusedException {
-    inTime(
+    withDeadline(
         plugin,
         () -> {
           plugin.bundle().start(Bundle.START_TRANSIENT);
@@ -60,35 +63,35 @@ final class IsolatedStart {
         });
   }
 
-  private static void inTime(InstalledPlugin plugin, Callable<Optional<String>> step)
+  private static void withDeadline(InstalledPlugin plugin, Callable<Optional<String>> step)
       throws PluginRefusedException {
-    Optional<String> flaw;
+    Optional<String> problem;
     try {
-      flaw = PluginDeadline.call(step, PATIENCE_SECONDS);
+      problem = TimedCall.run("headroom-plugin-start", DEADLINE, step);
     } catch (TimeoutException e) {
       throw new PluginRefusedException(
           plugin.archive(),
-          "does not start within " + PATIENCE_SECONDS + " s; copy it in again to retry",
+          "does not start within " + DEADLINE.toSeconds() + " s; copy it in again to retry",
           true);
     } catch (ExecutionException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      flaw = Optional.of(cause.toString());
+      problem = Optional.of(cause.toString());
     }
-    if (flaw.isPresent()) {
+    if (problem.isPresent()) {
       throw new PluginRefusedException(
-          plugin.archive(), "does not start: " + flaw.get() + "; mend it and build it again");
+          plugin.archive(), "does not start: " + problem.get() + "; mend it and build it again");
     }
   }
 
-  private static Optional<String> flaw(BundleContext context, InstalledPlugin plugin) {
-    List<String> flaws = new ArrayList<>();
+  private static Optional<String> problem(BundleContext context, InstalledPlugin plugin) {
+    List<String> problems = new ArrayList<>();
     for (ServiceReference<?> service : plugin.registered()) {
       InstalledPlugin.kindOf(service)
-          .flatMap(kind -> flaw(plugin.bundle().getBundleContext(), service, kind))
-          .ifPresent(flaws::add);
+          .flatMap(kind -> problem(plugin.bundle().getBundleContext(), service, kind))
+          .ifPresent(problems::add);
     }
     ServiceReference<ServiceComponentRuntime> reference =
         context.getServiceReference(ServiceComponentRuntime.class);
@@ -98,16 +101,17 @@ final class IsolatedStart {
           runtime.getComponentDescriptionDTOs(plugin.bundle())) {
         for (ComponentConfigurationDTO state : runtime.getComponentConfigurationDTOs(component)) {
           // Declarative Services knows the cause, so its word goes first.
-          flaw(state).ifPresent(flaw -> flaws.add(0, "component " + component.name + " " + flaw));
+          problem(state)
+              .ifPresent(problem -> problems.add(0, "component " + component.name + " " + problem));
         }
       }
     } finally {
       context.ungetService(reference);
     }
-    return flaws.stream().findFirst();
+    return problems.stream().findFirst();
   }
 
-  private static Optional<String> flaw(
+  private static Optional<String> problem(
       BundleContext own, ServiceReference<?> service, ServiceKind kind) {
     String name = "the " + kind + " " + service.getProperty("headroom.name");
     Object factory = own.getService(service);
@@ -119,7 +123,7 @@ final class IsolatedStart {
         : Optional.of(name + " uses its own copy of the API, which it must import instead");
   }
 
-  private static Optional<String> flaw(ComponentConfigurationDTO component) {
+  private static Optional<String> problem(ComponentConfigurationDTO component) {
     return switch (component.state) {
       case ComponentConfigurationDTO.FAILED_ACTIVATION ->
           Optional.of("threw " + rootCause(component.failure));

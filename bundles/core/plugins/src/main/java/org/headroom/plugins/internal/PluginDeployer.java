@@ -44,13 +44,13 @@ final class PluginDeployer {
       try {
         running = new PluginTransaction(context, running).to(choose(items, refused));
         return items.stream().map(item -> describe(item, refused)).toList();
-      } catch (PluginRefusedException pluginRefused) {
-        if (pluginRefused.archive().equals(essential)) {
-          throw new BadInputException(pluginRefused.reason(), pluginRefused);
+      } catch (PluginRefusedException refusal) {
+        if (refusal.archive().equals(essential)) {
+          throw new BadInputException(refusal.reason(), refusal);
         }
-        refused.put(pluginRefused.archive(), pluginRefused.reason());
-        if (pluginRefused.hung()) {
-          hung.put(pluginRefused.archive(), pluginRefused.reason());
+        refused.put(refusal.archive(), refusal.reason());
+        if (refusal.hung()) {
+          hung.put(refusal.archive(), refusal.reason());
         }
       }
     }
@@ -96,15 +96,15 @@ final class PluginDeployer {
       return new PluginJar(
           item.file(), State.FAILED, "", "", "", List.of(), line(item.file(), problem));
     }
-    InstalledPlugin rival = running.get(held.symbolicName());
-    if (rival == null || !problem.isEmpty()) {
+    InstalledPlugin winner = running.get(held.symbolicName());
+    if (winner == null || !problem.isEmpty()) {
       return jar(held, State.FAILED, List.of(), problem);
     }
     String rule =
-        rival.archive().version().equals(held.version()) ? "is newer" : "has a higher version";
+        winner.archive().version().equals(held.version()) ? "is newer" : "has a higher version";
     String hidden =
         "is not used, as %s is also %s and %s; remove one of them"
-            .formatted(rival.archive().file(), held.symbolicName(), rule);
+            .formatted(winner.archive().file(), held.symbolicName(), rule);
     return jar(held, State.SHADOWED, List.of(), hidden);
   }
 

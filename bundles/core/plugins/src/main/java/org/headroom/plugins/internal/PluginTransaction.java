@@ -50,7 +50,7 @@ final class PluginTransaction {
     }
     // Of two services with one name the later bundle's is used, so a restart keeps the order.
     incoming.sort(Comparator.comparing(BundleArchive::modified).thenComparing(BundleArchive::file));
-    bringIn(incoming, outgoing)
+    installAndStart(incoming, outgoing)
         .forEach(plugin -> after.put(plugin.archive().symbolicName(), plugin));
     BundleUninstaller.retire(outgoing, framework);
     return after;
@@ -71,7 +71,7 @@ final class PluginTransaction {
     return outgoing;
   }
 
-  private List<InstalledPlugin> bringIn(List<BundleArchive> archives, Set<Bundle> outgoing)
+  private List<InstalledPlugin> installAndStart(List<BundleArchive> archives, Set<Bundle> outgoing)
       throws PluginRefusedException {
     List<InstalledPlugin> plugins = new ArrayList<>();
     Runnable endOverlap = BundleVersionHooks.allow(context, outgoing);
@@ -94,7 +94,7 @@ final class PluginTransaction {
   }
 
   private InstalledPlugin install(BundleArchive archive) throws PluginRefusedException {
-    if (Stream.of(context.getBundles()).anyMatch(bundle -> isFixture(bundle, archive))) {
+    if (Stream.of(context.getBundles()).anyMatch(bundle -> duplicatesCoreBundle(bundle, archive))) {
       throw new PluginRefusedException(
           archive, "is " + archive + ", which the container has already; leave it out");
     }
@@ -108,7 +108,7 @@ final class PluginTransaction {
   }
 
   /** A built-in service may have a stand-in; a second server or registry would do harm. */
-  private static boolean isFixture(Bundle bundle, BundleArchive archive) {
+  private static boolean duplicatesCoreBundle(Bundle bundle, BundleArchive archive) {
     return !bundle.getLocation().startsWith(SCHEME)
         && archive.symbolicName().equals(bundle.getSymbolicName())
         && archive.version().equals(bundle.getVersion())

@@ -2,6 +2,7 @@ package org.headroom.plugins.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -10,17 +11,19 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
+import org.headroom.common.TimedCall;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.internal.FolderScanner.Item;
 
 /** Keeps the running plugins in step with a folder. */
 final class WatchedFolder implements PluginFolder {
+  private static final System.Logger LOG = System.getLogger(WatchedFolder.class.getName());
+
   /** Many tools replace a file by deleting it first; that must not unload its plugin. */
   private static final long GRACE_MILLIS = 400;
 
@@ -29,20 +32,21 @@ final class WatchedFolder implements PluginFolder {
   private final Path folder;
   private final FolderScanner scanner;
   private final PluginDeployer deployer;
-  private final Consumer<String> log;
+
   private final Runnable unwatch;
   private final ScheduledExecutorService sweeper =
-      Executors.newSingleThreadScheduledExecutor(PluginDeadline::daemon);
+      Executors.newSingleThreadScheduledExecutor(
+          work -> TimedCall.daemon("headroom-plugins", work));
   private List<Item> seen = List.of();
   private volatile List<PluginJar> jars = List.of();
   private boolean missedBefore;
   private boolean closed;
 
-  WatchedFolder(Path folder, PluginDeployer deployer, Consumer<String> log, Runnable unwatch) {
+  WatchedFolder(Path folder, PluginDeployer deployer, Runnable unwatch) {
     this.folder = folder;
     this.scanner = new FolderScanner(folder, file -> file.getFileName().toString());
     this.deployer = deployer;
-    this.log = log;
+
     this.unwatch = unwatch;
   }
 
@@ -55,7 +59,7 @@ final class WatchedFolder implements PluginFolder {
         seen = items;
       }
     } catch (RuntimeException e) {
-      log.accept("the plugins in " + folder + " stay as they are, because of " + e);
+      LOG.log(Level.INFO, "the plugins in " + folder + " stay as they are, because of " + e, e);
     }
   }
 
@@ -174,7 +178,7 @@ final class WatchedFolder implements PluginFolder {
   private void publish(List<PluginJar> now) {
     List<PluginJar> before = jars;
     jars = now;
-    FolderChangeLog.changes(before, now).forEach(log);
+    FolderChangeLog.changes(before, now).forEach(line -> LOG.log(Level.INFO, line));
   }
 
   private void requireOpen() {

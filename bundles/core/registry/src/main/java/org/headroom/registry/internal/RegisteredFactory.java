@@ -3,6 +3,7 @@ package org.headroom.registry.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
@@ -17,6 +18,12 @@ import org.osgi.framework.ServiceReference;
 final class RegisteredFactory implements ServiceDescriptor {
   private static final AtomicLong SERIALS = new AtomicLong();
 
+  /**
+   * New settings, or an update in Karaf, withdraw a service before it is registered again. It stays
+   * in the catalog for this long, so that the gap causes no fallback.
+   */
+  private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
   private final long serial = SERIALS.incrementAndGet();
   private final BundleContext context;
   private final ServiceReference<?> reference;
@@ -25,15 +32,16 @@ final class RegisteredFactory implements ServiceDescriptor {
   private final String symbolicName;
   private final String version;
   private final Map<String, String> properties = new HashMap<>();
-  private volatile boolean withdrawn;
+  private volatile @Nullable Long withdrawnAt;
   private volatile @Nullable Object factory;
   private volatile @Nullable MetatypeDefinition definition;
 
-  RegisteredFactory(BundleContext context, ServiceReference<?> reference, ServiceKind kind) {
+  RegisteredFactory(
+      BundleContext context, ServiceReference<?> reference, Bundle bundle, ServiceKind kind) {
     this.context = context;
     this.reference = reference;
     this.kind = kind;
-    bundle = reference.getBundle();
+    this.bundle = bundle;
     symbolicName = String.valueOf(bundle.getSymbolicName());
     version = bundle.getVersion().toString();
     for (String key : reference.getPropertyKeys()) {
@@ -134,17 +142,22 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   void withdraw() {
-    withdrawn = true;
+    withdrawnAt = System.nanoTime();
   }
 
   boolean isWithdrawn() {
-    return withdrawn;
+    return withdrawnAt != null;
+  }
+
+  boolean isGone() {
+    Long since = withdrawnAt;
+    return since != null && System.nanoTime() - since > GRACE_NANOS;
   }
 
   boolean supersedes(RegisteredFactory other) {
     return other != this
         && other.kind == kind
-        && (other.isFor(reference) || (other.withdrawn && other.name().equals(name())));
+        && (other.isFor(reference) || (other.isWithdrawn() && other.name().equals(name())));
   }
 
   private MetatypeDefinition definition() {

@@ -1,4 +1,4 @@
-/** Turns the factories in the OSGi service registry into the controller's catalog. */
+/** Turns the factories in the OSGi service registry into the catalog. */
 @NullMarked
 package org.headroom.registry.internal;
 

@@ -9,7 +9,6 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
@@ -127,15 +126,13 @@ public final class ServeCommand implements Command {
   }
 
   private RouteContext open(DataFolder folder, String token, CloseStack stack) throws IOException {
-    Consumer<String> log =
-        line -> System.getLogger(getClass().getName()).log(System.Logger.Level.INFO, line);
     KeyValueStore store = stack.add(folder.openStore());
     ConfigFolder.watch(folder.config(), admin);
     SettingsTracker tracker = service(SettingsTracker.class, "the server's settings did not start");
     Supplier<ServerSettings> settings = () -> times.over(tracker.settings());
     // Bad settings or flags end the start here.
     times.over(tracker.settings());
-    PluginFolder plugins = stack.add(watcher.watch(folder.plugins(), log));
+    PluginFolder plugins = stack.add(watcher.watch(folder.plugins()));
     ServiceChoices defaults = services.choices(catalog);
     ControllerHost host =
         cluster == null
@@ -144,7 +141,7 @@ public final class ServeCommand implements Command {
                 service(
                         Cluster.Connector.class,
                         "this distribution has no cluster; package it with the feature 'cluster'")
-                    .connect(cluster, log));
+                    .connect(cluster));
     ServerContext server = new ServerContext(catalog, host, settings);
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
     simulate.start(networks, server);

@@ -144,7 +144,7 @@ final class ExperimentExecutor implements AutoCloseable {
       throw new BadInputException(
           "--cluster: this distribution has no cluster; package it with the feature 'cluster'");
     }
-    return context.getService(connector).connect(config, console::note);
+    return context.getService(connector).connect(config);
   }
 
   private void sayOnce(String note) {

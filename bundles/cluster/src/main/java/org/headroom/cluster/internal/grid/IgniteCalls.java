@@ -1,0 +1,25 @@
+package org.headroom.cluster.internal.grid;
+
+import java.util.function.Supplier;
+import javax.cache.CacheException;
+import org.apache.ignite.IgniteException;
+import org.headroom.cluster.internal.links.AttemptAbortedException;
+
+/** Ignite reports a member's coming or going with any of three exceptions. */
+final class IgniteCalls {
+  private IgniteCalls() {}
+
+  /** Makes a call, and turns those into an {@link AttemptAbortedException}. */
+  static <T> T orAbort(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (IgniteException | CacheException | IllegalStateException e) {
+      throw new AttemptAbortedException(rootMessage(e), e);
+    }
+  }
+
+  static String rootMessage(Throwable error) {
+    Throwable cause = error.getCause();
+    return cause == null ? String.valueOf(error.getMessage()) : rootMessage(cause);
+  }
+}

@@ -1,0 +1,60 @@
+package org.headroom.cluster.internal.links;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.headroom.api.BadInputException;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.ServiceSlot;
+import org.headroom.controller.ServiceSupervisor;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which services run a network whose controllers are on the members. These are a controller's
+ * slots, with its rules for choosing and falling back, but they make no instances.
+ */
+final class RemoteServiceSlots {
+  private final ServiceCatalog catalog;
+  private final Map<ServiceKind, ServiceSlot<ConfiguredService>> slots =
+      new EnumMap<>(ServiceKind.class);
+
+  RemoteServiceSlots(
+      ServiceSupervisor supervisor, ServiceChoices choices, @Nullable ControllerSnapshot from) {
+    catalog = supervisor.catalog();
+    for (ServiceKind kind : ServiceKind.values()) {
+      if (kind != ServiceKind.SIMULATOR) {
+        slots.put(kind, supervisor.slot(kind, (service, context) -> service));
+        get(kind).open(choices, from);
+      }
+    }
+  }
+
+  ServiceSlot<ConfiguredService> get(ServiceKind kind) {
+    ServiceSlot<ConfiguredService> slot = slots.get(kind);
+    if (slot == null) {
+      throw new BadInputException("this network is not simulated, so it has no simulator to swap");
+    }
+    return slot;
+  }
+
+  /** What should run now. */
+  Map<ServiceKind, ConfiguredService> running() {
+    return runningWith(Map.of());
+  }
+
+  /** What would run after a swap. */
+  Map<ServiceKind, ConfiguredService> runningWith(Map<ServiceKind, ServiceChoice> swaps) {
+    Map<ServiceKind, ConfiguredService> running = new EnumMap<>(ServiceKind.class);
+    swaps.forEach((kind, choice) -> running.put(kind, catalog.select(kind, choice)));
+    slots.forEach((kind, slot) -> running.computeIfAbsent(kind, unused -> slot.instance()));
+    return running;
+  }
+
+  void refresh() {
+    slots.values().forEach(ServiceSlot::refresh);
+  }
+}
