@@ -1,6 +1,7 @@
 package org.headroom.graph;
 
 import java.util.Arrays;
+import org.headroom.api.BadInputException;
 
 /**
  * Shortest paths from one node at a time: breadth first, or Dijkstra's search if weights differ.
@@ -34,6 +35,41 @@ public final class ShortestPathTree {
     distances = new double[nodes];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     frontier = new NodeHeap(distances);
+  }
+
+  /**
+   * The route of each pair of nodes, with one search for each source; null if there is no path or
+   * the source is -1. It is bad input if they have more than {@code mostHops} in all.
+   */
+  public int[][] routes(int[] sources, int[] targets, long mostHops) {
+    // The pairs of each source, as linked lists.
+    int[] first = new int[order.length];
+    int[] next = new int[sources.length];
+    Arrays.fill(first, -1);
+    for (int pair = 0; pair < sources.length; pair++) {
+      if (sources[pair] >= 0) {
+        next[pair] = first[sources[pair]];
+        first[sources[pair]] = pair;
+      }
+    }
+    int[][] routes = new int[sources.length][];
+    long allHops = 0;
+    for (int source = 0; source < first.length; source++) {
+      startAt(source);
+      for (int pair = first[source]; pair >= 0; pair = next[pair]) {
+        if (reaches(targets[pair])) {
+          routes[pair] = route(targets[pair]);
+          allHops += routes[pair].length;
+        }
+        if (allHops > mostHops) {
+          throw new BadInputException(
+              "the routes have more than the limit of "
+                  + mostHops
+                  + " hops in all; split the input");
+        }
+      }
+    }
+    return routes;
   }
 
   public void startAt(int source) {

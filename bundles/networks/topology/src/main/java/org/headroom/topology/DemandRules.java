@@ -1,7 +1,6 @@
 package org.headroom.topology;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,10 @@ final class DemandRules {
       RoutableLinks routableLinks, List<Demand> demands, Consumer<String> notes) {
     DemandRules rules = new DemandRules(routableLinks, demands);
     rules.forEach(rules::findEnds);
-    NetworkFile file = rules.flows(rules.routes());
+    NetworkFile file =
+        rules.flows(
+            new ShortestPathTree(routableLinks.arcs())
+                .routes(rules.sources, rules.targets, InputLimits.FILES.hops()));
     List<String> skips = new ArrayList<>();
     rules.skipped.forEach(
         (why, count) -> skips.add(Plurals.count(count, "demand") + " " + why + " left out"));
@@ -58,37 +60,9 @@ final class DemandRules {
   private void findEnds(Demand demand, int number) {
     sources[number] = -1;
     if (demand.route().isEmpty()) {
-      if (routableLinks.parallelLinks().isEmpty()) {
-        throw new BadInputException(
-            "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
-      }
-      sources[number] = routableLinks.nodeNumbers().applyAsInt(demand.from());
-      targets[number] = routableLinks.nodeNumbers().applyAsInt(demand.to());
+      sources[number] = routableLinks.node(demand.from());
+      targets[number] = routableLinks.node(demand.to());
     }
-  }
-
-  /** The edges of each demand; null where it has its own route or there is no path. */
-  private int[][] routes() {
-    int[] first = new int[routableLinks.arcs().nodes()];
-    int[] next = new int[sources.length];
-    Arrays.fill(first, -1);
-    for (int demand = 0; demand < sources.length; demand++) {
-      if (sources[demand] >= 0) {
-        next[demand] = first[sources[demand]];
-        first[sources[demand]] = demand;
-      }
-    }
-    int[][] routes = new int[sources.length][];
-    ShortestPathTree tree = new ShortestPathTree(routableLinks.arcs());
-    for (int source = 0; source < first.length; source++) {
-      tree.startAt(source);
-      for (int demand = first[source]; demand >= 0; demand = next[demand]) {
-        if (tree.reaches(targets[demand])) {
-          routes[demand] = tree.route(targets[demand]);
-        }
-      }
-    }
-    return routes;
   }
 
   private NetworkFile flows(int[][] routes) {

@@ -2,8 +2,12 @@ package org.headroom.topology;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
@@ -44,6 +48,12 @@ public record NetworkFile(
         DecodedText.decode(content, limits.bytes(), note -> {}).asJson(), limits);
   }
 
+  /** Reads a network file, and no other format, with the file's name before any error. */
+  public static NetworkFile read(Path file, Consumer<String> notes) throws IOException {
+    return InputBytes.read(file)
+        .parse(notes, text -> NetworkReader.read(text.asJson(), InputLimits.FILES));
+  }
+
   /**
    * Reads a rate as a file would give it, such as {@code 2.5} or {@code 10 Gbps}, for this network.
    */
@@ -61,6 +71,23 @@ public record NetworkFile(
 
   public NetworkFile withLinks(List<LinkSpec> changed) {
     return new NetworkFile(network, changed, layout, units, serving, description);
+  }
+
+  /** The flows that have {@code listen}, by id. */
+  public Map<String, FlowListener> listeners() {
+    return serving.listeners();
+  }
+
+  /** This file with a prior, chosen by the link's number, for each link that has none. */
+  public NetworkFile withDefaultPriors(IntFunction<Estimate> priorOfLink) {
+    List<LinkSpec> filled = new ArrayList<>();
+    for (LinkSpec link : links) {
+      filled.add(
+          link.prior() != null
+              ? link
+              : new LinkSpec(link.capacity(), priorOfLink.apply(filled.size())));
+    }
+    return withLinks(filled);
   }
 
   public NetworkFile withoutCapacities() {

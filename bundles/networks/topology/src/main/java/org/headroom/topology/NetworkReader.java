@@ -6,19 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
-import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a network file in one pass, or in two if its flows stand before its links. */
 final class NetworkReader {
@@ -34,25 +31,26 @@ final class NetworkReader {
           "leaseSeconds");
   private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
   private static final List<String> PRIOR = List.of("mean", "sd");
-  private static final List<String> FLOW = List.of("id", "route", "weight", "alpha", "min", "max");
 
   private final InputLimits limits;
   private final RateParser parser = new RateParser(true);
   private final NetworkBuilder builder = Network.builder();
   private final MapLayoutReader layout;
+  private final FlowReader flows;
   private final List<LinkSpec> links = new ArrayList<>();
   private final IdIndex linkIds = new IdIndex("link");
   private final Map<String, String> services = new TreeMap<>();
   private String description = "";
   private OptionalDouble roundSeconds = OptionalDouble.empty();
   private OptionalDouble leaseSeconds = OptionalDouble.empty();
-  private final IntArrayList route = new IntArrayList();
+
   private boolean flowsComeFirst;
   private boolean hasFlows;
 
   private NetworkReader(InputLimits limits) {
     this.limits = limits;
     this.layout = new MapLayoutReader(limits);
+    this.flows = new FlowReader(limits, parser, linkIds, builder);
   }
 
   static NetworkFile read(DecodedText json, InputLimits limits) {
@@ -68,13 +66,23 @@ final class NetworkReader {
     if (reader.flowsComeFirst) {
       JsonCursor.read(json, reader::flowsAlone);
     }
+    MapLayout layout = reader.layout.finish();
+    NetworkFile file = reader.build(layout);
+    if (!reader.flows.needsRouting()) {
+      return file;
+    }
+    reader.flows.route(RoutableLinks.of(file));
+    return reader.build(layout);
+  }
+
+  private NetworkFile build(MapLayout map) {
     return new NetworkFile(
-        reader.builder.build(),
-        reader.links,
-        reader.layout.finish(),
-        reader.parser.sawUnits(),
-        new ServingOptions(reader.services, reader.roundSeconds, reader.leaseSeconds),
-        reader.description);
+        builder.build(),
+        links,
+        map,
+        parser.sawUnits(),
+        new ServingOptions(services, roundSeconds, leaseSeconds, flows.listeners()),
+        description);
   }
 
   private NetworkReader file(JsonCursor in) throws IOException {
@@ -93,7 +101,7 @@ final class NetworkReader {
           if (flowsComeFirst) {
             in.skip();
           } else {
-            flows(in);
+            flows.read(in);
           }
         }
       }
@@ -105,7 +113,7 @@ final class NetworkReader {
   private NetworkReader flowsAlone(JsonCursor in) throws IOException {
     for (JsonCursor.Keys keys = in.keys("a network file", FILE); keys.next(); in.skip()) {
       if (keys.name().equals("flows")) {
-        flows(in);
+        flows.read(in);
       }
     }
     return this;
@@ -166,7 +174,7 @@ final class NetworkReader {
         }
       }
     } catch (BadInputException e) {
-      throw named(e, "link", id);
+      throw id == null ? e : e.at("link " + ErrorPhrases.quote(id));
     }
     if (id == null) {
       throw new BadInputException("a link has no id; add one, as in \"id\": \"a-b\"");
@@ -194,55 +202,5 @@ final class NetworkReader {
               + "'; give both, as in {\"mean\": 100, \"sd\": 34}");
     }
     return new Estimate(mean, sd);
-  }
-
-  private void flows(JsonCursor in) throws IOException {
-    in.requireList("'flows'");
-
-    for (int count = 0; in.nextItem(); count++) {
-      FileLimits.requireRoom("flow", count, limits.flows());
-      flow(in);
-    }
-  }
-
-  private void flow(JsonCursor in) throws IOException {
-    String id = null;
-    route.clear();
-    double weight = 1;
-    double alpha = 1;
-    double min = 0;
-    double max = Double.POSITIVE_INFINITY;
-    Utility utility;
-    try {
-      for (JsonCursor.Keys keys = in.keys("a flow", FLOW); keys.next(); ) {
-        switch (keys.name()) {
-          case "id" -> id = in.id("the id");
-          case "route" -> route(in);
-          case "weight" -> weight = in.number("the weight");
-          case "alpha" -> alpha = in.number("alpha");
-          case "min" -> min = in.rate("min", parser);
-          default -> max = RateParser.isUnbounded(in.text("max")) ? max : in.rate("max", parser);
-        }
-      }
-      utility = new Utility(weight, alpha, min, max);
-    } catch (BadInputException e) {
-      throw named(e, "flow", id);
-    }
-    if (id == null) {
-      throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
-    }
-    builder.flow(id, utility, route.toArray());
-  }
-
-  private void route(JsonCursor in) throws IOException {
-    in.requireList("the route");
-    while (in.nextItem()) {
-      route.add(linkIds.require(in.id("a link of the route"), "add the link or correct the route"));
-    }
-  }
-
-  private static BadInputException named(
-      BadInputException error, String noun, @Nullable String id) {
-    return id == null ? error : error.at(noun + " " + ErrorPhrases.quote(id));
   }
 }

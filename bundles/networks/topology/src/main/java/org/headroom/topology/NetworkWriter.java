@@ -121,6 +121,16 @@ final class NetworkWriter {
     if (Double.isFinite(utility.max())) {
       field(line, "max", rate(utility.max()));
     }
+    FlowListener listener = file.listeners().get(network.flowIds().get(number));
+    if (listener != null) {
+      field(line, "listen", String.valueOf(listener.port()));
+      if (listener.direction() == FlowListener.Direction.DOWN) {
+        field(line, "direction", quoted("down"));
+      }
+      if (listener.target() != null) {
+        field(line, "target", quoted(listener.target().toString()));
+      }
+    }
     return line;
   }
 

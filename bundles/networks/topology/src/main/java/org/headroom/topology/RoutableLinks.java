@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.formats.Topology;
@@ -76,13 +77,23 @@ record RoutableLinks(
     };
   }
 
+  /** The node that a flow names as one of its ends. */
+  int node(String name) {
+    if (parallelLinks.isEmpty()) {
+      throw new BadInputException(
+          "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
+    }
+    return nodeNumbers.applyAsInt(name);
+  }
+
+  /** These links under other flows. */
   NetworkFile with(NetworkBuilder flows) {
     return new NetworkFile(
         flows.build(),
         file.links(),
         file.layout(),
         file.units(),
-        file.serving(),
+        file.serving().withoutListeners(),
         file.description());
   }
 }

@@ -1,0 +1,129 @@
+package org.headroom.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.net.URI;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The keys of a flow that name a listener, or two nodes in place of a route. */
+class FlowKeysTest {
+  private static final String LINKS =
+      "links: [{id: ab, from: a, to: b}, {id: bc, from: b, to: c}, {id: xy, from: x, to: y}]\n";
+  private static final String PROXY =
+      """
+    links: [{id: uplink}, {id: quota, prior: {mean: 20, sd: 15}}]
+    flows:
+      - {id: backup, route: [uplink], listen: 1081}
+      - {id: plain, route: [uplink]}
+      - {id: fetch, route: [uplink], listen: "localhost:1082", direction: Down}
+      - {id: crawl, route: [quota], listen: 8081, target: "HTTPS://api.example.org/v1"}
+    """;
+
+  @Test
+  void listenersAreReadAndWrittenBack() throws IOException {
+    NetworkFile file = SampleTopologies.parse(PROXY);
+    assertThat(file.listeners())
+        .containsExactly(
+            entry("backup", new FlowListener(1081, FlowListener.Direction.UP, null)),
+            entry("fetch", new FlowListener(1082, FlowListener.Direction.DOWN, null)),
+            entry(
+                "crawl",
+                new FlowListener(
+                    8081, FlowListener.Direction.UP, URI.create("https://api.example.org/v1"))));
+    StringWriter yaml = new StringWriter();
+    file.writeYaml(yaml);
+    for (String written : List.of(yaml.toString(), SampleTopologies.json(file))) {
+      assertThat(SampleTopologies.open(written).file(0).listeners()).isEqualTo(file.listeners());
+    }
+  }
+
+  @Test
+  void otherFlowsDoNotInheritListeners() {
+    assertThat(
+            SampleTopologies.open(PROXY, SampleTopologies.flows("id,route\nbackup,quota\n"))
+                .file(0)
+                .listeners())
+        .isEmpty();
+  }
+
+  @Test
+  void onlyLinksWithoutAPriorGetTheDefault() {
+    assertThat(SampleTopologies.parse(PROXY).withDefaultPriors(link -> new Estimate(7, 5)).priors())
+        .containsExactly(new Estimate(7, 5), new Estimate(20, 15));
+  }
+
+  @Test
+  void flowsBetweenNodesAreRoutedAndKeepTheirOrder() {
+    NetworkFile file =
+        SampleTopologies.open(
+                "flows: [{id: first, route: [xy]}, {id: back, source: c, target: a, weight: 2}, {id: last, route: [ab]}]\n"
+                    + LINKS
+                    + "nodes: [y, x, c, b, a]")
+            .file(0);
+    assertThat(file.network().flowIds()).containsExactly("first", "back", "last");
+    assertThat(SampleTopologies.route(file, "back")).containsExactly("bc", "ab");
+    assertThat(SampleTopologies.route(file, "last")).containsExactly("ab");
+    assertThat(file.network().weight(1)).isEqualTo(2);
+  }
+
+  @Test
+  void aSmallFileCannotAskForHugeRoutes() {
+    String line =
+        IntStream.range(0, 200)
+            .mapToObj(i -> "{id: l%s, from: %s, to: %s}".formatted(i, i, i + 1))
+            .toList()
+            .toString();
+    String flows =
+        IntStream.range(0, 200)
+            .mapToObj(i -> "{id: f%s, source: 0, target: 200}".formatted(i))
+            .toList()
+            .toString();
+    byte[] file = ("links: " + line + "\nflows: " + flows).getBytes(UTF_8);
+    assertThatThrownBy(() -> NetworkFile.parse(file, new InputLimits(20_000, 1000, 1000)))
+        .hasMessageContaining("limit of 5000 hops");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    source: a                                             | only one of 'source' and 'target'
+    source: a, target: q                                  | there is no node 'q'
+    source: a, target: x                                  | no path
+    source: a, target: a                                  | also its target
+    route: [ab], target: "http://h"                       | or 'listen' if the target is a URL
+    route: [ab], direction: up                            | no 'listen'
+    route: [ab], listen: 0                                | from 1 to 65535
+    route: [ab], listen: 65536                            | from 1 to 65535
+    route: [ab], listen: "0.0.0.0:80"                     | on 127.0.0.1 only
+    route: [ab], listen: 1                                | flow 'g' listens on port 1 too
+    route: [ab], listen: 2, direction: both               | give up or down
+    route: [ab], listen: 2, target: api.example.org       | needs http or https
+    route: [ab], listen: 2, target: "http://me:secret@h"  | holds a user
+    route: [ab], listen: 2, target: "http://h/?k=secret"  | a query
+    route: [ab], listen: 2, target: "http://me:secret@ h" | not a URL
+    source: a, target: c, listen: 2                       | give a 'route'
+    """)
+  void aMistakeNamesTheFlowAndNeverAPassword(String keys, String message) {
+    assertThatThrownBy(
+            () ->
+                SampleTopologies.parse(
+                    LINKS + "flows: [{id: g, route: [ab], listen: 1}, {id: f, " + keys + "}]"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("line 2", "flow 'f'", message)
+        .hasMessageNotContaining("secret");
+  }
+}
