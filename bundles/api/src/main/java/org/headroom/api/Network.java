@@ -93,6 +93,11 @@ public final class Network {
     return shapes == null;
   }
 
+  /** Whether the flows here share by {@link Utility#MAX_MIN}; false if there are none. */
+  public boolean isMaxMin() {
+    return flowCount() > 0 && utility(0).isMaxMin();
+  }
+
   /** The way to the rest of the network, if this is a part. */
   public Peers peers() {
     return peers;

@@ -48,6 +48,12 @@ public final class NetworkBuilder {
   /** Adds a flow over links that are named by number, counted in the order they were added. */
   public NetworkBuilder flow(String id, Utility utility, int... route) {
     check(id, route);
+    if (!flows.isEmpty()
+        && utility.isMaxMin() != (shapes != null && shapes[0] == Utility.MAX_MIN)) {
+      throw new BadInputException(
+          "of the flows '%s' and '%s', only one has alpha max-min; give it to all flows or to none"
+              .formatted(flows.get(0), id));
+    }
     if (!flowIds.add(id)) {
       throw new BadInputException("two flows have the id '" + id + "'; give each its own");
     }

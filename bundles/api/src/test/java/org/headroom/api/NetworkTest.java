@@ -48,6 +48,19 @@ class NetworkTest {
   }
 
   @Test
+  void maxMinIsForAllFlowsOrNone() {
+    Utility maxMin = new Utility(2, Utility.MAX_MIN, 0, 9);
+    NetworkBuilder fair = Network.builder().link("a").flow("f", maxMin, 0);
+    assertThatThrownBy(() -> fair.flow("g", LOG, 0)).hasMessageContainingAll("'g'", "max-min");
+    assertThat(fair.flow("g", maxMin, 0).build().isMaxMin()).isTrue();
+    NetworkBuilder plain = Network.builder().link("a").flow("f", LOG, 0);
+    assertThatThrownBy(() -> plain.flow("g", maxMin, 0)).hasMessageContaining("max-min");
+    assertThat(plain.build().isMaxMin()).isFalse();
+    // A solver that knows only sums of prices must fail, not give every flow the rate 1.
+    assertThatThrownBy(() -> maxMin.demand(1)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
   void whatIsRefusedIsNamedAndChangesNothing() {
     NetworkBuilder builder = Network.builder().link("a").flow("f", LOG, 0);
     assertThatThrownBy(() -> builder.link("a")).hasMessageContaining("two links have the id 'a'");
