@@ -7,8 +7,10 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.headroom.api.Belief;
 import org.headroom.api.Histogram;
 import org.headroom.api.Incidence;
@@ -22,6 +24,7 @@ import org.headroom.api.Values;
 
 /** The API's values as bytes, bit for bit. Stored state uses this layout, so it must not change. */
 public final class ValueCodec {
+  private static final int TRUSTED_LENGTH = 1 << 20;
   private static final List<Signal> SIGNALS =
       List.of(Signal.CLEAR, Signal.CONGESTED, Signal.UNKNOWN);
 
@@ -47,7 +50,7 @@ public final class ValueCodec {
 
   public static <T> List<T> readList(DataInput in, Reader<T> element) throws IOException {
     List<T> list = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
+    for (int left = readCount(in); left > 0; left--) {
       list.add(element.read(in));
     }
     return list;
@@ -59,9 +62,24 @@ public final class ValueCodec {
   }
 
   public static byte[] readBytes(DataInput in) throws IOException {
-    byte[] bytes = new byte[in.readInt()];
+    int length = readCount(in);
+    // The array grows as bytes arrive, so that a damaged length ends in EOF and not out of memory.
+    byte[] bytes = new byte[Math.min(length, TRUSTED_LENGTH)];
     in.readFully(bytes);
+    while (bytes.length < length) {
+      int done = bytes.length;
+      bytes = Arrays.copyOf(bytes, (int) Math.min(length, 4L * done));
+      in.readFully(bytes, done, bytes.length - done);
+    }
     return bytes;
+  }
+
+  private static int readCount(DataInput in) throws IOException {
+    int count = in.readInt();
+    if (count < 0) {
+      throw new IOException("a count is " + count);
+    }
+    return count;
   }
 
   public static void writeText(DataOutput out, String text) throws IOException {
@@ -124,8 +142,9 @@ public final class ValueCodec {
   /** Leaves the last step to the caller, who knows whether the network has peers. */
   public static NetworkBuilder readNetwork(DataInput in) throws IOException {
     NetworkBuilder builder = Network.builder();
-    readList(in, ValueCodec::readText).forEach(builder::link);
-    int flows = in.readInt();
+    List<String> links = readList(in, ValueCodec::readText);
+    links.forEach(builder::link);
+    int flows = readCount(in);
     boolean plain = in.readBoolean();
     for (int flow = 0; flow < flows; flow++) {
       String id = readText(in);
@@ -134,7 +153,11 @@ public final class ValueCodec {
           plain
               ? Utility.log(weight)
               : new Utility(weight, in.readDouble(), in.readDouble(), in.readDouble());
-      int[] route = new int[in.readInt()];
+      int hops = readCount(in);
+      if (hops > links.size()) {
+        throw new IOException("a route has " + hops + " of " + links.size() + " links");
+      }
+      int[] route = new int[hops];
       for (int hop = 0; hop < route.length; hop++) {
         route[hop] = in.readInt();
       }
@@ -156,6 +179,11 @@ public final class ValueCodec {
   public static Observation readObservation(DataInput in, Network network) throws IOException {
     Values rates = readValues(in);
     byte[] signals = readBytes(in);
+    if (signals.length != network.flowCount()
+        || IntStream.range(0, signals.length)
+            .anyMatch(flow -> signals[flow] < 0 || signals[flow] >= SIGNALS.size())) {
+      throw new IOException("the signals do not fit the flows");
+    }
     return Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
   }
 }
