@@ -9,8 +9,10 @@ import org.headroom.simulation.Metric;
 /** The runs of one arm in one case. */
 public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {
   /** One number for each run. */
-  double[] values(RunStatistic statistic, Metric metric) {
-    return runs.stream().mapToDouble(run -> statistic.of(run, metric)).toArray();
+  public double[] values(RunStatistic statistic, Metric metric) {
+    return runs.stream()
+        .mapToDouble(run -> statistic.of(run, conditions.scoreFrom(), metric))
+        .toArray();
   }
 
   public SampleSummary summary(RunStatistic statistic, Metric metric) {

@@ -117,7 +117,11 @@ final class CsvTables {
         (key, cell, run) -> {
           for (RunStatistic statistic : RunStatistic.values()) {
             rows.add(
-                key, statistic, METRICS.stream().map(metric -> statistic.of(run, metric)).toList());
+                key,
+                statistic,
+                METRICS.stream()
+                    .map(metric -> statistic.of(run, cell.conditions().scoreFrom(), metric))
+                    .toList());
           }
         });
   }

@@ -50,7 +50,7 @@ public record Experiment(
   public RunSpec spec(int index) {
     int run = index / cells.size();
     return new RunSpec(
-        cells.get(index % cells.size()), protocol.seedOf(run), protocol.trace().covers(run));
+        cells.get(index % cells.size()), protocol.seedOf(run), run, protocol.trace().covers(run));
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
 
 /**
@@ -54,6 +55,40 @@ public record ExperimentDesign(
     }
     return new ExperimentDesign(
         other, Stream.concat(settings.stream(), changes.stream()).toList(), axes, arms, folder);
+  }
+
+  /** This design with only some of an axis's values. */
+  public ExperimentDesign only(String axis, List<String> labels) {
+    List<String> names = axes.stream().map(SweepAxis::name).toList();
+    int index =
+        Spelling.match(axis, names)
+            .map(names::indexOf)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "the sweep has no axis '" + axis + "'; " + Spelling.advice(axis, names)));
+    List<SweepAxis.Value> values = axes.get(index).values();
+    List<String> known = values.stream().map(SweepAxis.Value::label).toList();
+    List<SweepAxis> fewer = new ArrayList<>(axes);
+    fewer.set(
+        index,
+        new SweepAxis(
+            names.get(index),
+            labels.stream()
+                .map(
+                    label ->
+                        Spelling.match(label, known)
+                            .map(known::indexOf)
+                            .map(values::get)
+                            .orElseThrow(
+                                () ->
+                                    new BadInputException(
+                                        "%s has no value '%s'; %s"
+                                            .formatted(
+                                                axis, label, Spelling.advice(label, known)))))
+                .distinct()
+                .toList()));
+    return new ExperimentDesign(protocol, settings, fewer, arms, folder);
   }
 
   /** Checks every setting of every cell, and reads the files. */

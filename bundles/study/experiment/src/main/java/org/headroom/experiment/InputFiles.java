@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.headroom.simulation.CapacityTrace;
 import org.headroom.topology.NetworkSource;
 
 /** The files that an experiment names, each read once. */
@@ -13,6 +14,8 @@ final class InputFiles {
   private final Path folder;
   private final Map<Path, InputFile> files = new HashMap<>();
   private final Map<Path, Optional<Path>> companions = new HashMap<>();
+
+  private final Map<Map.Entry<InputFile, Double>, Integer> lengths = new HashMap<>();
 
   /** Paths are relative to the folder. */
   InputFiles(Path folder) {
@@ -28,6 +31,13 @@ final class InputFiles {
     return companions
         .computeIfAbsent(folder.resolve(path), InputFiles::beside)
         .map(found -> files.computeIfAbsent(found, InputFile::read));
+  }
+
+  /** How many rounds a capacity trace lasts. */
+  int rounds(InputFile trace, double roundSeconds) {
+    return lengths.computeIfAbsent(
+        Map.entry(trace, roundSeconds),
+        key -> CapacityTrace.read(trace.input(), roundSeconds, note -> {}).rounds());
   }
 
   private static Optional<Path> beside(Path file) {

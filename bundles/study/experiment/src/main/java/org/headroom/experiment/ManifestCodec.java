@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.simulation.Replay;
 
 /** The stored form of a manifest. It holds no time and no path, so equal ones have equal bytes. */
 final class ManifestCodec {
@@ -45,9 +46,16 @@ final class ManifestCodec {
     InputFiles inputs = new InputFiles(folder);
     List<RunConditions> cells = new ArrayList<>();
     for (YamlValue cell : root.get("cells").list()) {
-      for (RunSetting file : List.of(RunSetting.NETWORK, RunSetting.FLOWS_FILE)) {
-        cell.find(file.toString()).ifPresent(stored -> requireUnchanged(stored, inputs));
+      for (RunSetting file :
+          List.of(RunSetting.NETWORK, RunSetting.FLOWS_FILE, RunSetting.TRAFFIC_MATRICES)) {
+        cell.find(file.toString())
+            .ifPresent(stored -> requireUnchanged(stored, stored.text(), inputs));
       }
+      cell.find(RunSetting.CAPACITY_TRACE.toString())
+          .ifPresent(
+              stored ->
+                  Replay.traceFiles(stored.text())
+                      .forEach(trace -> requireUnchanged(stored, trace.getValue(), inputs)));
       RunConditionsBuilder builder =
           new RunConditionsBuilder().apply(cell.fields().stream().map(YamlValue::given).toList());
       cells.add(
@@ -74,10 +82,10 @@ final class ManifestCodec {
         .collect(Collectors.toMap(YamlValue::name, YamlValue::text));
   }
 
-  private static void requireUnchanged(YamlValue stored, InputFiles inputs) {
-    if (!inputs.get(stored.text()).storedAs().equals(stored.text())) {
+  private static void requireUnchanged(YamlValue stored, String path, InputFiles inputs) {
+    if (!inputs.get(path).storedAs().equals(path)) {
       throw stored.error(
-          stored.text() + " has changed since the manifest was written; put the original back");
+          path + " has changed since the manifest was written; put the original back");
     }
   }
 

@@ -1,14 +1,17 @@
 package org.headroom.experiment;
 
+import org.headroom.simulation.ConditionNetworks;
+import org.headroom.simulation.Replay;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.NetworkSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a run's network comes from: a file with the rules to read it by, or the generator.
+ * Where a run's network comes from: a file with the rules to read it by, or a generator.
  *
  * @param flows how many to generate; for a file, 0 keeps its own
+ * @param conditionSpread the prior's error in a network that conditions bring; 0 for the paper's
  */
 record NetworkOrigin(
     @Nullable InputFile network,
@@ -18,13 +21,16 @@ record NetworkOrigin(
     double hops,
     boolean keepParallel,
     boolean duplex,
-    boolean byHops) {
-  NetworkSource open() {
+    boolean byHops,
+    double conditionSpread) {
+  NetworkSource open(Replay replay) {
     if (network == null) {
-      return NetworkSource.random(links, flows, hops);
+      return conditionSpread > 0
+          ? new ConditionNetworks(links, flows, hops, conditionSpread)
+          : NetworkSource.random(links, flows, hops);
     }
     InputBytes table = flowsFile == null ? null : flowsFile.input();
-    return NetworkSource.open(
+    return replay.open(
         network.input(), new ImportRules(flows, table, keepParallel, duplex, byHops));
   }
 }

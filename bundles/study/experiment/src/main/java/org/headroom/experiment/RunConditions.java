@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.headroom.common.Plurals;
+import org.headroom.controller.ControllerSetup;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.Replay;
 import org.jspecify.annotations.Nullable;
 
 /** All that a run depends on but its seed. Every service is named, so none is {@code default}. */
@@ -54,14 +57,32 @@ public final class RunConditions {
     return whole(RunSetting.STEPS_PER_ROUND);
   }
 
+  /** The first round that counts in the means over a run. */
+  public int scoreFrom() {
+    return whole(RunSetting.SCORE_FROM);
+  }
+
+  /** What {@code --conditions} named; empty under the paper's model. */
+  public String mix() {
+    return RunSetting.CONDITIONS.in(settings);
+  }
+
   /** The network in a few words. */
   public String network() {
     NetworkOrigin origin = origin();
     InputFile file = origin.network();
-    return file != null
-        ? file.name()
-        : "random networks of %s links and %s flows, %s hops"
-            .formatted(origin.links(), origin.flows(), RunSetting.HOPS.in(settings));
+    String random =
+        origin.links() == 1
+            ? "one link with " + Plurals.count(origin.flows(), "flow")
+            : "random networks of %s links and %s flows, %s hops"
+                .formatted(origin.links(), origin.flows(), RunSetting.HOPS.in(settings));
+    return (file != null ? file.name() : random)
+        + (mix().isEmpty() ? "" : ", under conditions " + mix());
+  }
+
+  /** As {@link ControllerSetup#stepsPerRound}. */
+  int solverSteps() {
+    return flag(RunSetting.CONVERGE) ? ControllerSetup.CONVERGE : stepsPerRound();
   }
 
   /** Whether the same seed gives both the same links and flows. */
@@ -97,7 +118,18 @@ public final class RunConditions {
         Double.parseDouble(RunSetting.HOPS.in(settings)),
         flag(RunSetting.KEEP_PARALLEL),
         flag(RunSetting.DUPLEX),
-        flag(RunSetting.BY_HOPS));
+        flag(RunSetting.BY_HOPS),
+        network == null && !mix().isEmpty() ? spread() : 0);
+  }
+
+  ReplayOrigin replay() {
+    return new ReplayOrigin(
+        Replay.traceFiles(RunSetting.CAPACITY_TRACE.in(settings)).stream()
+            .map(trace -> Map.entry(trace.getKey(), requireNonNull(file(trace.getValue()))))
+            .toList(),
+        Double.parseDouble(RunSetting.ROUND_SECONDS.in(settings)),
+        file(RunSetting.TRAFFIC_MATRICES),
+        Double.parseDouble(RunSetting.DEMAND_SCALE.in(settings)));
   }
 
   List<InputFile> files() {
@@ -109,10 +141,11 @@ public final class RunConditions {
   }
 
   private @Nullable InputFile file(RunSetting setting) {
-    return files.stream()
-        .filter(file -> file.storedAs().equals(setting.in(settings)))
-        .findFirst()
-        .orElse(null);
+    return file(setting.in(settings));
+  }
+
+  private @Nullable InputFile file(String storedAs) {
+    return files.stream().filter(file -> file.storedAs().equals(storedAs)).findFirst().orElse(null);
   }
 
   private int whole(RunSetting setting) {

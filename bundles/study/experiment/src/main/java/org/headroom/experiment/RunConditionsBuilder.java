@@ -1,6 +1,5 @@
 package org.headroom.experiment;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,16 +10,12 @@ import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.ConditionMix;
 import org.jspecify.annotations.Nullable;
 
 /** The conditions of one cell, while layers of settings are laid over each other. */
 final class RunConditionsBuilder {
-  private static final List<RunSetting> FOR_FILES =
-      List.of(
-          RunSetting.FLOWS_FILE, RunSetting.KEEP_PARALLEL, RunSetting.DUPLEX, RunSetting.BY_HOPS);
-  private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
-
-  private final Map<RunSetting, GivenSetting> runSettings = new EnumMap<>(RunSetting.class);
+  private final RunSettingsBuilder runSettings = new RunSettingsBuilder();
   private final Map<ServiceKind, ServiceChoiceBuilder> services = new EnumMap<>(ServiceKind.class);
   private boolean inferenceChosen;
 
@@ -57,67 +52,16 @@ final class RunConditionsBuilder {
       service(ServiceKind.INFERENCE)
           .choose(new GivenSetting("inference", inference, "the inference of " + arm().policy()));
     }
+    ServiceChoiceBuilder simulator = service(ServiceKind.SIMULATOR);
+    runSettings
+        .conditions()
+        .ifPresent(
+            mix -> simulator.complete(ConditionMix.parse(mix.value())::simulator, mix.place()));
     Map<String, String> settings = new TreeMap<>();
     for (ServiceKind kind : ServiceKind.values()) {
       settings.put(kind.toString(), service(kind).resolve(catalog, fit).toString());
     }
-    boolean file = runSettings.containsKey(RunSetting.NETWORK);
-    refuse(
-        file ? FOR_GENERATOR : FOR_FILES,
-        file
-            ? "is for random networks; leave it out, or the network file"
-            : "needs a network file; name one, or leave it out");
-    runSettings.forEach((setting, given) -> settings.put(setting.toString(), given.value()));
-    List<RunSetting> stated =
-        new ArrayList<>(
-            List.of(
-                RunSetting.SPREAD,
-                RunSetting.PRIOR_BIAS,
-                RunSetting.STEPS,
-                RunSetting.STEPS_PER_ROUND));
-    stated.addAll(file ? List.of() : List.of(RunSetting.LINKS, RunSetting.FLOWS, RunSetting.HOPS));
-    stated.forEach(setting -> settings.put(setting.toString(), setting.in(settings)));
-    GivenSetting referee =
-        runSettings.getOrDefault(
-            RunSetting.REFEREE,
-            new GivenSetting("", RunSetting.REFEREE.in(settings), "the metrics"));
-    referee.check(
-        () ->
-            settings.put(
-                RunSetting.REFEREE.toString(),
-                catalog
-                    .select(ServiceKind.SOLVER, ServiceChoice.parse(referee.value()))
-                    .choice()
-                    .toString()));
-    List<InputFile> files = files(inputs, settings);
-    RunConditions conditions = new RunConditions(settings, files);
-    if (conditions.rounds() == 0) {
-      refuse(
-          List.of(RunSetting.STEPS, RunSetting.STEPS_PER_ROUND),
-          "leaves no round; give at least "
-              + conditions.stepsPerRound()
-              + " steps, which are one observation");
-    }
-    return conditions;
-  }
-
-  /** Reads the files, and has the settings name them by content. */
-  private List<InputFile> files(InputFiles inputs, Map<String, String> settings) {
-    if (!runSettings.containsKey(RunSetting.NETWORK)) {
-      return List.of();
-    }
-    String path = RunSetting.NETWORK.in(settings);
-    List<InputFile> files = new ArrayList<>(List.of(inputs.get(path)));
-    settings.put(RunSetting.NETWORK.toString(), files.get(0).storedAs());
-    if (runSettings.containsKey(RunSetting.FLOWS_FILE)) {
-      files.add(inputs.get(RunSetting.FLOWS_FILE.in(settings)));
-    } else if (!runSettings.containsKey(RunSetting.FLOWS)) {
-      inputs.companion(path).ifPresent(files::add);
-    }
-    if (files.size() > 1) {
-      settings.put(RunSetting.FLOWS_FILE.toString(), files.get(1).storedAs());
-    }
-    return files;
+    return runSettings.resolve(settings, catalog, inputs);
   }
 
   private void take(GivenSetting given) {
@@ -140,18 +84,7 @@ final class RunConditionsBuilder {
     } else if (ExperimentKeys.SIGNAL_FAULTS.contains(key)) {
       service(ServiceKind.SIMULATOR).set(key, given);
     } else {
-      RunSetting setting = RunSetting.named(key).orElseThrow();
-      runSettings.put(
-          setting, new GivenSetting(key, setting.canonical(given.value()), given.place()));
-    }
-  }
-
-  private void refuse(List<RunSetting> misplaced, String why) {
-    for (RunSetting setting : misplaced) {
-      GivenSetting given = runSettings.get(setting);
-      if (given != null) {
-        throw new BadInputException(given.place() + ": " + setting + " " + why);
-      }
+      runSettings.set(RunSetting.named(key).orElseThrow(), given);
     }
   }
 

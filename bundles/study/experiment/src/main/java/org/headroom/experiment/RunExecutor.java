@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.headroom.api.Belief;
 import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.Feedback;
@@ -19,9 +20,11 @@ import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ControllerHost;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.Replay;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
 import org.headroom.simulation.SimulatedNetwork;
+import org.headroom.simulation.SimulationStart;
 import org.headroom.topology.NetworkSource;
 import org.headroom.topology.Scenario;
 
@@ -30,7 +33,9 @@ public final class RunExecutor {
   private static final int SOURCES_KEPT = 32;
 
   private final ServiceCatalog catalog;
-  private final Map<NetworkOrigin, NetworkSource> sources = new ConcurrentHashMap<>();
+  private final Map<ReplayOrigin, Replay> replays = new ConcurrentHashMap<>();
+  private final Map<Map.Entry<NetworkOrigin, ReplayOrigin>, NetworkSource> sources =
+      new ConcurrentHashMap<>();
 
   public RunExecutor(ServiceCatalog catalog) {
     this.catalog = catalog;
@@ -43,13 +48,14 @@ public final class RunExecutor {
   /** Executes a run whose controller is on a host, and says where that put the links. */
   public RunResult execute(RunSpec spec, ControllerHost host, Consumer<String> placement) {
     RunConditions conditions = spec.conditions();
-    Scenario scenario = scenario(spec);
+    SimulationStart start = start(spec);
+    Scenario scenario = start.scenario();
     RoundScorer scorer = new RoundScorer(ServiceSupervisor.strict(catalog), conditions.referee());
     SimulatedNetwork simulated =
         new SimulatedNetwork(
             ServiceSupervisor.strict(catalog),
             conditions.service(ServiceKind.SIMULATOR),
-            scenario.world(),
+            start,
             Digests.seed(spec.seed(), "feedback"),
             scorer);
     OracleFeedback oracle = conditions.isOracle() ? new OracleFeedback(scenario.network()) : null;
@@ -59,25 +65,29 @@ public final class RunExecutor {
             scenario.priors(),
             conditions.services(),
             Digests.seed(spec.seed(), "controller"),
-            conditions.stepsPerRound());
+            conditions.solverSteps());
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
     List<RoundScores> scores = new ArrayList<>();
     List<LinkFrame> frames = new ArrayList<>();
     try (NetworkControl control = host.start(supervisor, setup)) {
       placement.accept(control.placement());
       for (int round = 0, rounds = conditions.rounds(); round < rounds; round++) {
-        World world = simulated.world(round);
         Plan plan = control.plan();
         Feedback feedback = simulated.respond(round, control.allocation().rates());
         control.observe(
             oracle == null ? feedback.observation() : oracle.reveal(feedback),
             simulated.world(round + 1L).network());
         List<Belief> beliefs = control.beliefs();
+        World world = simulated.truth(round);
         scores.add(scorer.score(world, feedback, beliefs));
         if (spec.traced()) {
           frames.add(
               LinkFrame.of(
-                  world, scorer.optimum(world), plan, feedback.observation().loads(), beliefs));
+                  world,
+                  scorer.optimum(world),
+                  plan,
+                  world.network().loads(feedback.sent()),
+                  beliefs));
         }
       }
     }
@@ -91,9 +101,7 @@ public final class RunExecutor {
 
   /** The network, priors and capacities that a run starts from, whatever its services. */
   public Scenario scenario(RunSpec spec) {
-    RunConditions conditions = spec.conditions();
-    return source(conditions)
-        .draw(Digests.seed(spec.seed(), "truth"), conditions.spread(), conditions.priorBias());
+    return start(spec).scenario();
   }
 
   /** Reads the experiment's files, and says what reading them changed, filled in or left out. */
@@ -107,14 +115,37 @@ public final class RunExecutor {
         notes.add(place + "flows are read from " + flows.name());
       }
       source.notes().forEach(note -> notes.add(place + note));
+      notes.addAll(replay(cell).notes());
     }
     return List.copyOf(notes);
   }
 
+  private SimulationStart start(RunSpec spec) {
+    RunConditions conditions = spec.conditions();
+    return replay(conditions)
+        .draw(
+            source(conditions),
+            Digests.seed(spec.seed(), "truth"),
+            spec.run(),
+            conditions.spread(),
+            conditions.priorBias());
+  }
+
+  private Replay replay(RunConditions conditions) {
+    return cached(replays, conditions.replay(), ReplayOrigin::open);
+  }
+
   private NetworkSource source(RunConditions conditions) {
-    if (sources.size() > SOURCES_KEPT) {
-      sources.clear();
+    return cached(
+        sources,
+        Map.entry(conditions.origin(), conditions.replay()),
+        key -> key.getKey().open(replay(conditions)));
+  }
+
+  private static <K, V> V cached(Map<K, V> cache, K key, Function<K, V> open) {
+    if (cache.size() > SOURCES_KEPT) {
+      cache.clear();
     }
-    return sources.computeIfAbsent(conditions.origin(), NetworkOrigin::open);
+    return cache.computeIfAbsent(key, open);
   }
 }

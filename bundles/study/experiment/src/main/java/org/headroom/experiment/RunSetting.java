@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.registry.ServiceChoice;
+import org.headroom.simulation.ConditionMix;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.Scenario;
 
@@ -23,6 +24,19 @@ enum RunSetting {
   PRIOR_BIAS("priorBias", "1"),
   STEPS("steps", "1800"),
   STEPS_PER_ROUND("stepsPerRound", Integer.toString(ControllerSetup.PAPER_STEPS)),
+  /** Stands for as many steps as make these rounds. */
+  ROUNDS("rounds", ""),
+  /** The first round that counts in the means over a run. */
+  SCORE_FROM("scoreFrom", "0"),
+  /** Whether the solver converges in each round, as under a live network. */
+  CONVERGE("converge", "false"),
+  CONDITIONS("conditions", ""),
+  /** The folder of the public traces that some conditions replay. */
+  TRACES("traces", ""),
+  CAPACITY_TRACE("capacityTrace", ""),
+  ROUND_SECONDS("roundSeconds", "1"),
+  TRAFFIC_MATRICES("trafficMatrices", ""),
+  DEMAND_SCALE("demandScale", "0"),
   /** The solver that finds x* for the metrics. */
   REFEREE("referee", ServiceChoice.DEFAULT.name());
 
@@ -43,14 +57,22 @@ enum RunSetting {
   /** Checks a value, and spells it in the one way that manifests do. */
   String canonical(String text) {
     return switch (this) {
-      case NETWORK, FLOWS_FILE -> text;
+      case NETWORK, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
+      case CONDITIONS -> ConditionMix.parse(text).toString();
+      case SCORE_FROM -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
+      case ROUNDS ->
+          Long.toString(
+              SettingParser.whole(key, text, 1, MOST_STEPS / ControllerSetup.PAPER_STEPS));
+      case ROUND_SECONDS -> SettingParser.plain(SettingParser.real(key, text, 1e-3, 1e6));
+      case DEMAND_SCALE -> SettingParser.plain(SettingParser.real(key, text, 1e-15, 1e15));
       case LINKS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.links()));
       case FLOWS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.flows()));
       case STEPS, STEPS_PER_ROUND -> Long.toString(SettingParser.whole(key, text, 1, MOST_STEPS));
       case HOPS -> SettingParser.plain(SettingParser.real(key, text, 1, 100));
       case SPREAD -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 100));
       case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
-      case KEEP_PARALLEL, DUPLEX, BY_HOPS -> Boolean.toString(SettingParser.flag(key, text));
+      case KEEP_PARALLEL, DUPLEX, BY_HOPS, CONVERGE ->
+          Boolean.toString(SettingParser.flag(key, text));
       case REFEREE -> ServiceChoice.parse(text).toString();
     };
   }

@@ -8,11 +8,12 @@ import org.headroom.topology.InputBytes;
  * One run. Its result is a function of this and of the installed bundles alone.
  *
  * @param seed fixes the network, the capacities, the feedback and the policy's random numbers
+ * @param run its number among the runs of its arm, by which traces take turns
  * @param traced whether to keep each link's belief, truth and load in each round
  */
-public record RunSpec(RunConditions conditions, long seed, boolean traced) {
+public record RunSpec(RunConditions conditions, long seed, int run, boolean traced) {
   private record Stored(
-      long seed, boolean traced, Map<String, String> settings, List<StoredFile> files) {}
+      long seed, int run, boolean traced, Map<String, String> settings, List<StoredFile> files) {}
 
   @SuppressWarnings("ArrayRecordComponent") // It only passes through the JSON mapper.
   private record StoredFile(String name, byte[] content) {}
@@ -24,7 +25,8 @@ public record RunSpec(RunConditions conditions, long seed, boolean traced) {
         stored.files().stream()
             .map(file -> new InputFile(file.name(), new InputBytes(file.name(), file.content())))
             .toList();
-    return new RunSpec(new RunConditions(stored.settings(), files), stored.seed(), stored.traced());
+    return new RunSpec(
+        new RunConditions(stored.settings(), files), stored.seed(), stored.run(), stored.traced());
   }
 
   /** With the content of its files, for a process that cannot read them. */
@@ -33,6 +35,7 @@ public record RunSpec(RunConditions conditions, long seed, boolean traced) {
         conditions.files().stream()
             .map(file -> new StoredFile(file.name(), file.input().content()))
             .toList();
-    return ExactJson.line(ExactJson.object(new Stored(seed, traced, conditions.settings(), files)));
+    return ExactJson.line(
+        ExactJson.object(new Stored(seed, run, traced, conditions.settings(), files)));
   }
 }

@@ -8,7 +8,10 @@ import org.headroom.simulation.RoundScores;
 public enum RunStatistic {
   /** The last round. */
   FINAL("final"),
-  /** The mean of all rounds, which includes the cost of learning. */
+  /**
+   * The mean of all rounds from {@link RunConditions#scoreFrom}, which includes the cost of
+   * learning.
+   */
   OVER_RUN("overRun");
 
   private final String key;
@@ -17,8 +20,8 @@ public enum RunStatistic {
     this.key = key;
   }
 
-  public double of(RunResult run, Metric metric) {
-    List<RoundScores> rounds = run.rounds();
+  double of(RunResult run, int scoreFrom, Metric metric) {
+    List<RoundScores> rounds = run.rounds().subList(scoreFrom, run.rounds().size());
     return this == FINAL
         ? rounds.get(rounds.size() - 1).get(metric)
         : rounds.stream().mapToDouble(scores -> scores.get(metric)).sum() / rounds.size();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ConfiguredService;
@@ -32,6 +33,14 @@ final class ServiceChoiceBuilder {
   void choose(GivenSetting given) {
     ServiceChoice.parse(given.value()).settings().keySet().forEach(this::forget);
     base = given;
+  }
+
+  /** Changes the choice, and leaves the settings that were made one by one on top of it. */
+  void complete(UnaryOperator<ServiceChoice> change, String place) {
+    String both = base.place().equals(kind.toString()) ? place : place + " with " + base.place();
+    base =
+        new GivenSetting(
+            base.key(), change.apply(ServiceChoice.parse(base.value())).toString(), both);
   }
 
   /** Sets one setting of whichever service is chosen, now or later. */

@@ -150,7 +150,20 @@ class ResultFolderTest {
 
     sweep("out", stored, false, 0);
 
-    assertThat(contents(out)).isEqualTo(contents(fixture.resolve("results")));
+    Map<String, String> now = contents(out);
+    contents(fixture.resolve("results"))
+        .forEach(
+            (name, then) -> {
+              // Later metrics add columns, rows and fields, so each line must still start one of
+              // today's.
+              List<String> lines = now.getOrDefault(name, "").lines().toList();
+              assertThat(then.lines())
+                  .as(name)
+                  .allMatch(
+                      old ->
+                          lines.stream()
+                              .anyMatch(line -> line.equals(old) || line.startsWith(old + ",")));
+            });
     assertThat(described.spec(3).toBytes()).isEqualTo(stored.experiment().spec(3).toBytes());
   }
 

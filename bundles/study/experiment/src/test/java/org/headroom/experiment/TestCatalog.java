@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.headroom.api.service.Policy;
 import org.headroom.congestion.internal.SigmoidFactory;
 import org.headroom.consensus.internal.CentralFactory;
@@ -15,6 +16,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
+import org.headroom.simulator.internal.QueueSimulator;
 import org.headroom.simulator.internal.StandardSimulator;
 import org.headroom.solver.internal.NewtonFactory;
 
@@ -100,7 +102,25 @@ final class TestCatalog {
                   number("miss"),
                   number("stepRound"),
                   number("stepFactor"),
-                  number("away"))));
+                  number("away"))),
+          new Plain(
+              ServiceKind.SIMULATOR,
+              "queue",
+              new QueueSimulator(),
+              Stream.of(
+                      "modest",
+                      "bursty",
+                      "lastMile",
+                      "misrouted",
+                      "noise",
+                      "outageFrom",
+                      "outageRounds",
+                      "idleFrom",
+                      "idleRounds",
+                      "liars",
+                      "liarFactor")
+                  .map(TestCatalog::number)
+                  .toList()));
 
   static final ServiceCatalog CATALOG =
       kind -> SERVICES.stream().filter(service -> service.kind() == kind).toList();

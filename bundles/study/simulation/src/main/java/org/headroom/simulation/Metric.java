@@ -9,7 +9,11 @@ public enum Metric {
   UTILITY_GAP("utilityGap", "Utility gap", "1 − weighted geometric mean of delivered / x*"),
   OVERLOAD("overload", "Overloaded links", "share of links whose load is above their capacity"),
   EXPOSED("exposed", "Exposed flows", "share of flows that cross a congested link"),
-  COVERAGE("coverage", "Coverage", "share of links whose b lies in the belief's central 95%");
+  COVERAGE("coverage", "Coverage", "share of links whose b lies in the belief's central 95%"),
+  OVERLOADED(
+      "overloaded", "Flows overloaded", "share of flows that cross a link loaded above 102%"),
+  HONEST_GAP(
+      "honestGap", "Utility lost by honest flows", "utilityGap over the flows that do not lie");
 
   private final String key;
   private final String title;

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Incidence;
@@ -15,6 +16,7 @@ import org.headroom.api.simulation.World;
 /** The formulas of {@link Metric}. A mean over nothing is 0. */
 final class MetricFormulas {
   private static final double TAIL = 0.025;
+  private static final double OVERLOAD = 1.02;
 
   private MetricFormulas() {}
 
@@ -34,8 +36,10 @@ final class MetricFormulas {
       Values planned) {
     Network network = world.network();
     Values truth = world.capacities();
-    Values rates = feedback.observation().rates();
-    Values loads = feedback.observation().loads();
+    Values rates = feedback.sent();
+    Values loads = network.loads(rates);
+    Values delivered = delivered(world, rates, loads);
+    BitSet liars = feedback.lyingFlows();
     int links = network.linkCount();
     IntToDoubleFunction error = link -> Math.abs(means.get(link) / truth.get(link) - 1);
     return RoundScores.of(
@@ -45,11 +49,32 @@ final class MetricFormulas {
               case E_USERS -> rateError(rates, optimum.rates());
               case E_TIGHT -> percent(links, link -> optimum.prices().get(link) > 0, error);
               case E_PLAN -> rateError(planned, optimum.rates());
-              case UTILITY_GAP -> utilityGap(world, rates, loads, optimum.rates());
+              case UTILITY_GAP -> utilityGap(network, delivered, optimum.rates(), flow -> true);
+              case HONEST_GAP ->
+                  utilityGap(network, delivered, optimum.rates(), flow -> !liars.get(flow));
               case OVERLOAD -> share(links, link -> loads.get(link) > truth.get(link));
-              case EXPOSED -> exposed(network, feedback.congestedLinks());
+              case EXPOSED -> flowsCrossing(network, feedback.congestedLinks()::get);
+              case OVERLOADED ->
+                  flowsCrossing(network, link -> loads.get(link) > OVERLOAD * truth.get(link));
               case COVERAGE -> share(links, link -> covers(beliefs.get(link), truth.get(link)));
             });
+  }
+
+  /** What gets through of each flow's rate: min(1, b / y) of it, at the worst link of its route. */
+  static Values delivered(World world, Values rates, Values loads) {
+    Incidence routes = world.network().routes();
+    Values passing =
+        Values.tabulate(
+            loads.size(), link -> Math.min(1, world.capacities().get(link) / loads.get(link)));
+    return Values.tabulate(
+        rates.size(),
+        flow -> {
+          double worst = 1;
+          for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
+            worst = Math.min(worst, passing.get(routes.at(entry)));
+          }
+          return rates.get(flow) * worst;
+        });
   }
 
   private static boolean covers(Belief belief, double capacity) {
@@ -62,29 +87,23 @@ final class MetricFormulas {
         best.size(), flow -> true, flow -> Math.abs(rates.get(flow) / best.get(flow) - 1));
   }
 
-  private static double utilityGap(World world, Values rates, Values loads, Values best) {
-    Network network = world.network();
-    Values passing =
-        Values.tabulate(
-            loads.size(), link -> Math.min(1, world.capacities().get(link) / loads.get(link)));
-    Incidence routes = network.routes();
+  private static double utilityGap(
+      Network network, Values delivered, Values best, IntPredicate counts) {
     double logs = 0;
     double weights = 0;
     for (int flow = 0; flow < best.size(); flow++) {
-      double worst = 1;
-      for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
-        worst = Math.min(worst, passing.get(routes.at(entry)));
+      if (counts.test(flow)) {
+        logs += network.weight(flow) * Math.log(delivered.get(flow) / best.get(flow));
+        weights += network.weight(flow);
       }
-      logs += network.weight(flow) * Math.log(rates.get(flow) * worst / best.get(flow));
-      weights += network.weight(flow);
     }
     return weights > 0 ? 100 * (1 - Math.exp(logs / weights)) : 0;
   }
 
-  private static double exposed(Network network, BitSet congested) {
+  private static double flowsCrossing(Network network, IntPredicate links) {
     Incidence crossings = network.crossings();
     BitSet flows = new BitSet(network.flowCount());
-    for (int link = congested.nextSetBit(0); link >= 0; link = congested.nextSetBit(link + 1)) {
+    for (int link : IntStream.range(0, network.linkCount()).filter(links).toArray()) {
       for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
         flows.set(crossings.at(entry));
       }

@@ -1,6 +1,7 @@
 package org.headroom.simulation;
 
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
@@ -25,11 +26,14 @@ public final class SimulatedNetwork {
   private final ServiceSlot<Simulator> simulator;
   private final RoundScorer scorer;
 
+  /** The truth in the round that was last played, since a simulator is slow to go back to it. */
+  private Map<Long, World> played = Map.of();
+
   /** The supervisor may be the controller's; the simulator then shows in its status and events. */
   public SimulatedNetwork(
       ServiceSupervisor supervisor,
       ServiceChoice choice,
-      World start,
+      SimulationStart start,
       long seed,
       RoundScorer scorer) {
     this.scorer = scorer;
@@ -37,7 +41,7 @@ public final class SimulatedNetwork {
         supervisor.slot(
             ServiceKind.SIMULATOR,
             (selection, context) ->
-                selection.factory(Simulator.Factory.class).create(context, start, seed));
+                start.create(selection.factory(Simulator.Factory.class), context, seed));
     simulator.use(choice);
   }
 
@@ -51,16 +55,29 @@ public final class SimulatedNetwork {
     simulator.refresh();
   }
 
+  /** The capacities in a round, and the flows as a controller is told them. */
   public World world(long round) {
     return simulator.call(service -> service.world(round));
   }
 
-  /** What happens when the flows of {@code world(round)} send at these rates. */
+  /** The capacities in a round, and the flows with their true routes and demands. */
+  public World truth(long round) {
+    World known = played.get(round);
+    return known != null ? known : ask(round);
+  }
+
+  /** What happens when the flows of {@code world(round)} are granted these rates. */
   public Feedback respond(long round, Values rates) {
+    played = Map.of(round, ask(round));
     return simulator.call(service -> service.respond(round, rates));
   }
 
   public RoundScores score(long round, Feedback feedback, List<Belief> beliefs) {
-    return scorer.score(world(round), feedback, beliefs);
+    return scorer.score(truth(round), feedback, beliefs);
+  }
+
+  private World ask(long round) {
+    return simulator.call(
+        service -> new World(service.actualNetwork(round), service.world(round).capacities()));
   }
 }

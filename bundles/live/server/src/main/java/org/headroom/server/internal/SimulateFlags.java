@@ -4,13 +4,20 @@ import static java.lang.System.Logger.Level.INFO;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.NetworkUpdate;
 import org.headroom.server.internal.live.ServerContext;
 import org.headroom.server.internal.live.SimulatedFlows;
+import org.headroom.simulation.ConditionMix;
+import org.headroom.simulation.Replay;
+import org.headroom.simulation.SimulationStart;
 import org.headroom.topology.ImportRules;
+import org.headroom.topology.InputBytes;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.NetworkSource;
@@ -39,21 +46,50 @@ final class SimulateFlags {
   ServiceChoice simulator = ServiceChoice.DEFAULT;
 
   @Option(
+      names = "--conditions",
+      paramLabel = "NAMES",
+      description = "Simulate queues under these conditions, as 'headroom compare' does.")
+  @Nullable String conditions;
+
+  @Option(
+      names = "--traces",
+      paramLabel = "DIR",
+      description = "The folder of the public traces that some conditions replay.")
+  String traceFolder = "";
+
+  @Option(
+      names = "--capacity-trace",
+      paramLabel = "[LINK=]FILE",
+      description = "Replay a link's measured capacity, a second a round.")
+  List<String> capacityTraces = new ArrayList<>();
+
+  @Option(
+      names = "--traffic-matrices",
+      paramLabel = "FILE",
+      description = "Replay demands, a matrix a round.")
+  @Nullable Path matrices;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Fixes its draws. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
   void start(LiveNetworks networks, ServerContext server) throws IOException {
-    if (file == null) {
+    ConditionMix mix =
+        conditions != null
+            ? ConditionMix.parse(conditions)
+            : capacityTraces.isEmpty() && matrices == null ? null : ConditionMix.FOR_TRACES;
+    if (file == null && mix == null) {
       return;
     }
-    NetworkSource source =
-        file.isEmpty()
-            ? NetworkSource.random(LINKS, FLOWS, HOPS)
-            : NetworkSource.open(Path.of(file), ImportRules.DEFAULTS);
-    NetworkFile given = source.file(seed);
-    Scenario scenario = Scenario.draw(given, seed, Scenario.SPREAD, 1);
+    Replay replay = replay(mix);
+    NetworkSource source = source(mix, replay);
+    SimulationStart start =
+        replay.draw(source, seed, 0, Scenario.SPREAD, mix == null ? 1 : mix.priorBias());
+    NetworkFile given = start.file();
+    Scenario scenario = start.scenario();
+    replay.notes().forEach(note -> LOG.log(INFO, note));
     source.notes().forEach(note -> LOG.log(INFO, note));
     NetworkUpdate update =
         new NetworkUpdate(
@@ -64,7 +100,29 @@ final class SimulateFlags {
     networks.simulate(
         ID,
         update,
-        new SimulatedFlows(server, scenario.world(), simulator, seeds.nextLong()),
+        new SimulatedFlows(
+            server, start, mix == null ? simulator : mix.simulator(simulator), seeds.nextLong()),
         seeds.nextLong());
+  }
+
+  private NetworkSource source(@Nullable ConditionMix mix, Replay replay) throws IOException {
+    if (file == null || file.isEmpty()) {
+      return mix == null ? NetworkSource.random(LINKS, FLOWS, HOPS) : mix.network();
+    }
+    return matrices == null
+        ? NetworkSource.open(Path.of(file), ImportRules.DEFAULTS)
+        : replay.open(InputBytes.read(Path.of(file)), ImportRules.DEFAULTS);
+  }
+
+  private Replay replay(@Nullable ConditionMix mix) throws IOException {
+    String named =
+        mix != null && capacityTraces.isEmpty()
+            ? mix.traceFiles(traceFolder)
+            : String.join(",", capacityTraces);
+    List<Map.Entry<String, InputBytes>> traces = new ArrayList<>();
+    for (Map.Entry<String, String> trace : Replay.traceFiles(named)) {
+      traces.add(Map.entry(trace.getKey(), InputBytes.read(Path.of(trace.getValue()))));
+    }
+    return new Replay(traces, 1, matrices == null ? null : InputBytes.read(matrices), 0);
   }
 }

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.World;
 
@@ -13,6 +12,7 @@ final class CapacityProcess {
   /** The drift forgets over this many rounds, so that a long run keeps its order of magnitude. */
   private static final int DRIFT_MEMORY = 500;
 
+  /** Enough to tell which links are tightest. */
   private static final int PRICE_STEPS = 50;
 
   private final Config config;
@@ -63,7 +63,7 @@ final class CapacityProcess {
   private static BitSet choose(Config config, World world) {
     BitSet chosen = new BitSet();
     if (config.stepLink().isEmpty()) {
-      double[] prices = roughPrices(world);
+      double[] prices = FairShares.prices(world, PRICE_STEPS);
       IntStream.range(0, prices.length)
           .boxed()
           .sorted(Comparator.comparingDouble(link -> -prices[link]))
@@ -78,24 +78,5 @@ final class CapacityProcess {
     }
     chosen.set(link);
     return chosen;
-  }
-
-  /** Scaling each price by its link's utilisation is enough to tell which links are tightest. */
-  private static double[] roughPrices(World world) {
-    Network network = world.network();
-    double[] prices =
-        Values.tabulate(network.linkCount(), link -> 1 / world.capacities().get(link)).toArray();
-    double[] routePrices = new double[network.flowCount()];
-    for (int step = 0; step < PRICE_STEPS; step++) {
-      network.routes().gather(prices, routePrices);
-      Values loads =
-          network.loads(
-              Values.tabulate(
-                  routePrices.length, flow -> network.weight(flow) / routePrices[flow]));
-      for (int link = 0; link < prices.length; link++) {
-        prices[link] *= loads.get(link) / world.capacities().get(link);
-      }
-    }
-    return prices;
   }
 }

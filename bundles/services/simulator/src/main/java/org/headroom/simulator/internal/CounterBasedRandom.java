@@ -1,5 +1,6 @@
 package org.headroom.simulator.internal;
 
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -30,5 +31,23 @@ final class CounterBasedRandom {
 
   double gaussian(long key) {
     return new SplittableRandom(seed + key).nextGaussian();
+  }
+
+  /** This many of the numbers below {@code size}, each as likely as any other. */
+  BitSet choose(int count, int size) {
+    BitSet chosen = new BitSet();
+    // Knuth's selection sampling.
+    for (int i = 0, left = count; i < size && left > 0; i++) {
+      if (uniform(i) * (size - i) < left) {
+        chosen.set(i);
+        left--;
+      }
+    }
+    return chosen;
+  }
+
+  /** As {@link #choose}, for a share of them. A share above zero is at least one. */
+  BitSet share(double share, int size) {
+    return choose(share > 0 ? (int) Math.max(1, Math.round(share * size)) : 0, size);
   }
 }

@@ -1,5 +1,6 @@
 package org.headroom.report.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -201,8 +202,7 @@ final class PaperClaims {
             .toArray();
     double[] error =
         sizes.stream()
-            .flatMap(cell -> cell.runs().stream())
-            .mapToDouble(run -> RunStatistic.FINAL.of(run, Metric.E_USERS))
+            .flatMapToDouble(cell -> Arrays.stream(cell.values(RunStatistic.FINAL, Metric.E_USERS)))
             .toArray();
     double correlation = size.length < 2 ? 0 : new PearsonsCorrelation().correlation(size, error);
     return new PaperClaim.Outcome(

@@ -18,6 +18,7 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
 import org.headroom.simulation.SimulatedNetwork;
+import org.headroom.simulation.SimulationStart;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,13 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class SimulatedFlows implements ControllerHost {
   private static final System.Logger LOG = System.getLogger(SimulatedFlows.class.getName());
   private final ServerContext server;
-  private final World start;
+  private final SimulationStart start;
   private final long seed;
   private ServiceChoice simulator;
   private @Nullable SimulatedNetwork simulated;
   private volatile @Nullable SimulatedTruth truth;
 
-  public SimulatedFlows(ServerContext server, World start, ServiceChoice simulator, long seed) {
+  public SimulatedFlows(
+      ServerContext server, SimulationStart start, ServiceChoice simulator, long seed) {
     this.server = server;
     this.start = start;
     this.simulator = simulator;

@@ -29,6 +29,7 @@ final class BundleFingerprints {
           "org.headroom.api",
           "org.headroom.controller",
           "org.headroom.experiment",
+          "org.headroom.simulation",
           "org.headroom.topology");
 
   private BundleFingerprints() {}

@@ -10,10 +10,38 @@ import picocli.CommandLine.Model.OptionSpec;
 final class CompareOptions {
   private static final String SERVICE = "SERVICE";
 
+  private static final String REPEATED = "--capacity-trace";
+
   private record Flag(String name, String label, String help) {}
 
   private static final List<Flag> FLAGS =
       List.of(
+          new Flag(
+              "--conditions",
+              "NAMES",
+              "Simulate queues under these conditions, with commas between: steady, modest, bursty, last-mile, flaky, misrouted, wander, uplink, low-guess, high-guess, outage, idle, satellite, starlink, cellular, noisy, late, always-signals, over-reports, under-reports. They bring their own network and rounds."),
+          new Flag(
+              "--traces",
+              "DIR",
+              "The folder of the public traces that starlink and cellular replay."),
+          new Flag(
+              "--capacity-trace",
+              "[LINK=]FILE",
+              "Replay a link's measured capacity: Mahimahi's format, or seconds and Mbit/s. Repeat it for more."),
+          new Flag("--round-seconds", "S", "How much of a capacity trace is a round (default 1)."),
+          new Flag(
+              "--traffic-matrices",
+              "FILE",
+              "Replay demands: a matrix on each line, and a round for each."),
+          new Flag(
+              "--demand-scale",
+              "F",
+              "Turns the matrices into the network's unit (default: to a mean load of 150%% on the busiest link)."),
+          new Flag("--rounds", "N", "Rounds of a run (default 72, or those of the conditions)."),
+          new Flag(
+              "--score-from",
+              "N",
+              "The first round that counts in the means (default 0, or that of the conditions)."),
           new Flag("--steps", "N", "Steps of a run; every 25th is an observation (default 1800)."),
           new Flag(
               "--spread",
@@ -54,7 +82,9 @@ final class CompareOptions {
       command.addOption(
           (flag.label().isEmpty()
                   ? option.type(boolean.class)
-                  : option.type(String.class).paramLabel(flag.label()))
+                  : option
+                      .type(flag.name().equals(REPEATED) ? String[].class : String.class)
+                      .paramLabel(flag.label()))
               .build());
     }
   }
@@ -65,7 +95,11 @@ final class CompareOptions {
       OptionSpec option = command.commandLine().getParseResult().matchedOption(flag.name());
       if (option != null) {
         Object value = option.getValue();
-        given.add(new GivenSetting(flag.name().substring(2), value.toString(), flag.name()));
+        given.add(
+            new GivenSetting(
+                flag.name().substring(2),
+                value instanceof String[] items ? String.join(",", items) : value.toString(),
+                flag.name()));
       }
     }
     return given;

@@ -1,5 +1,6 @@
 package org.headroom.cli.study.internal;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +34,25 @@ final class ExperimentOverrides {
       description = "Change any shared setting; repeat it for more.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
+  @Option(
+      names = "--traces",
+      paramLabel = "DIR",
+      description = "The folder of the public traces that some conditions replay.")
+  private @Nullable Path traces;
+
+  @Option(
+      names = "--only",
+      paramLabel = "AXIS=A,B",
+      description = "Run only these values of an axis; repeat it for more axes.")
+  private Map<String, String> only = new LinkedHashMap<>();
+
   boolean isEmpty() {
-    return runs == null && seed == null && steps == null && settings.isEmpty();
+    return traces == null
+        && only.isEmpty()
+        && runs == null
+        && seed == null
+        && steps == null
+        && settings.isEmpty();
   }
 
   ExperimentDesign applyTo(ExperimentDesign design) {
@@ -51,6 +69,13 @@ final class ExperimentOverrides {
     if (steps != null) {
       changes.add(new GivenSetting("steps", steps, "--steps"));
     }
-    return design.with(protocol, changes);
+    if (traces != null) {
+      changes.add(new GivenSetting("traces", traces.toAbsolutePath().toString(), "--traces"));
+    }
+    ExperimentDesign changed = design.with(protocol, changes);
+    for (Map.Entry<String, String> axis : only.entrySet()) {
+      changed = changed.only(axis.getKey(), List.of(axis.getValue().split(",", -1)));
+    }
+    return changed;
   }
 }

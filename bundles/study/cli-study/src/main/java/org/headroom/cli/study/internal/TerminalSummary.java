@@ -32,6 +32,8 @@ final class TerminalSummary {
           Metric.OVERLOAD,
           Metric.EXPOSED,
           Metric.UTILITY_GAP,
+          Metric.OVERLOADED,
+          Metric.HONEST_GAP,
           Metric.COVERAGE);
 
   private TerminalSummary() {}

@@ -1,0 +1,173 @@
+package org.headroom.simulation;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.headroom.api.BadInputException;
+import org.headroom.text.CsvColumns;
+import org.headroom.text.CsvTable;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.text.RateParser;
+import org.headroom.topology.InputBytes;
+
+/** A link's measured capacity in each round, in bit/s. After its last round it starts again. */
+public final class CapacityTrace {
+  private static final CsvColumns COLUMNS =
+      new CsvColumns(
+          "time,rate",
+          "time t time(s) time[s] times seconds sec timestamp",
+          "rate capacity throughput bandwidth mbps");
+  private static final double PACKET_BITS = 1500 * 8;
+  private static final int MOST_ROUNDS = 1_000_000;
+
+  /** A share of the mean. A link with no capacity at all has no optimum to score against. */
+  private static final double FLOOR = 0.02;
+
+  private final double[] rates;
+  private final double mean;
+
+  /**
+   * Averages over rounds, from the bits that could have passed by each of some rising times from 0.
+   */
+  private CapacityTrace(double[] times, double[] bits, double roundSeconds) {
+    int last = times.length - 1;
+    if (last < 1 || !(bits[last] > 0 && Double.isFinite(bits[last]))) {
+      throw new BadInputException(
+          "it shows no capacity; give a time in milliseconds for each packet, or rows of seconds and Mbit/s");
+    }
+    double period = times[last];
+    if (period / roundSeconds > MOST_ROUNDS) {
+      throw new BadInputException(
+          "it lasts more than "
+              + MOST_ROUNDS
+              + " rounds; check the unit of its times, or raise --round-seconds");
+    }
+    UnivariateFunction once = new LinearInterpolator().interpolate(times, bits);
+    DoubleUnaryOperator passed =
+        time -> Math.rint((time - time % period) / period) * bits[last] + once.value(time % period);
+    double[] measured =
+        IntStream.range(0, (int) Math.max(1, period / roundSeconds + 1e-9))
+            .mapToDouble(
+                round ->
+                    (passed.applyAsDouble((round + 1) * roundSeconds)
+                            - passed.applyAsDouble(round * roundSeconds))
+                        / roundSeconds)
+            .toArray();
+    double floor = FLOOR * bits[last] / period;
+    rates = Arrays.stream(measured).map(rate -> Math.max(floor, rate)).toArray();
+    mean = StatUtils.mean(rates);
+  }
+
+  /**
+   * Reads Mahimahi's format, or a table of seconds and rates, which are in Mbit/s unless they have
+   * a unit.
+   */
+  public static CapacityTrace read(InputBytes input, double roundSeconds, Consumer<String> notes) {
+    return input.parse(
+        notes,
+        text -> {
+          Optional<CsvTable> table =
+              CsvTable.headless(text, COLUMNS, CapacityTrace::isTimeAndRate, notes);
+          if (table.isEmpty() && !CsvTable.hasHeader(text, COLUMNS)) {
+            return ofPackets(text.string(), roundSeconds);
+          }
+          return ofRates(table.orElseGet(() -> CsvTable.open(text, COLUMNS, notes)), roundSeconds);
+        });
+  }
+
+  public int rounds() {
+    return rates.length;
+  }
+
+  double mean() {
+    return mean;
+  }
+
+  double at(long round) {
+    return rates[(int) (round % rates.length)];
+  }
+
+  private static boolean isTimeAndRate(List<String> cells) {
+    return cells.size() == 2
+        && cells.stream()
+            .map(cell -> cell.replace(',', '.'))
+            .allMatch(
+                cell -> RateParser.isNumber(cell) || !Double.isNaN(RateParser.withUnit(cell)));
+  }
+
+  /** Each line is the millisecond at which one packet may pass. */
+  private static CapacityTrace ofPackets(String text, double roundSeconds) {
+    DoubleStream.Builder times = DoubleStream.builder().add(0);
+    DoubleStream.Builder bits = DoubleStream.builder();
+    double latest = 0;
+    long packets = 0;
+    int number = 0;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next().strip();
+      number++;
+      if (line.isEmpty() || line.startsWith("#")) {
+        continue;
+      }
+      double time = RateParser.isNumber(line) ? Double.parseDouble(line) / 1000 : Double.NaN;
+      if (!(time >= latest)) {
+        throw new BadInputException(
+            "line %s: %s is not a time in milliseconds at or after the one before; give one for each packet, or rows of seconds and Mbit/s"
+                .formatted(number, ErrorPhrases.quote(line)));
+      }
+      if (time > latest) {
+        // Packets at time 0 count with the next, since nothing can have passed by then.
+        bits.add(latest == 0 ? 0 : packets * PACKET_BITS);
+        times.add(time);
+        latest = time;
+      }
+      packets++;
+    }
+    return new CapacityTrace(
+        times.build().toArray(), bits.add(packets * PACKET_BITS).build().toArray(), roundSeconds);
+  }
+
+  /** A rate holds until the next row's time, and the last for as long as the one before it. */
+  private static CapacityTrace ofRates(CsvTable table, double roundSeconds) {
+    table.require("time", "rate");
+    RateParser parser = new RateParser(true);
+    NavigableMap<Double, Double> samples = new TreeMap<>();
+    table.forEachRow(
+        row -> {
+          double time =
+              BadInputException.requireBetween(
+                  "the time", row.number("time"), 0, Double.POSITIVE_INFINITY);
+          if (!samples.isEmpty() && time < samples.lastKey()) {
+            throw new BadInputException("the time goes back; sort the rows by it");
+          }
+          samples.put(
+              time,
+              BadInputException.requireBetween(
+                  "the rate", row.rate("rate", parser), 0, Double.POSITIVE_INFINITY));
+        });
+    double[] times = new double[samples.size() + 1];
+    double[] bits = new double[times.length];
+    int knot = 0;
+    for (Map.Entry<Double, Double> sample : samples.entrySet()) {
+      Double next = samples.higherKey(sample.getKey());
+      double lasts =
+          next != null
+              ? next - sample.getKey()
+              : knot > 0 ? times[knot] - times[knot - 1] : roundSeconds;
+      times[knot + 1] = times[knot] + lasts;
+      bits[knot + 1] = bits[knot] + lasts * sample.getValue() * (parser.sawUnits() ? 1 : 1e6);
+      knot++;
+    }
+    return new CapacityTrace(times, bits, roundSeconds);
+  }
+}

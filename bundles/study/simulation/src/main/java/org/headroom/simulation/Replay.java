@@ -1,0 +1,173 @@
+package org.headroom.simulation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+import org.headroom.api.Values;
+import org.headroom.api.simulation.World;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.InputBytes;
+import org.headroom.topology.LinkSpec;
+import org.headroom.topology.MapLayout;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.NetworkSource;
+import org.headroom.topology.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measured data for a simulation to follow: capacities of some links, and demands. There may be
+ * none.
+ */
+public final class Replay {
+  /** By link id, where the empty one stands for the link with the most flows. */
+  private final Map<String, List<CapacityTrace>> traces = new LinkedHashMap<>();
+
+  private final @Nullable TrafficMatrices matrices;
+  private final double demandScale;
+  private final List<String> notes = new ArrayList<>();
+
+  /**
+   * Reads the files.
+   *
+   * @param capacityTraces each with the id of its link; runs take turns among the traces of one
+   *     link
+   * @param demandScale turns an entry of a matrix into the network's unit; 0 fits it to the network
+   */
+  public Replay(
+      List<Map.Entry<String, InputBytes>> capacityTraces,
+      double roundSeconds,
+      @Nullable InputBytes trafficMatrices,
+      double demandScale) {
+    for (Map.Entry<String, InputBytes> trace : capacityTraces) {
+      traces
+          .computeIfAbsent(trace.getKey(), link -> new ArrayList<>())
+          .add(
+              CapacityTrace.read(
+                  trace.getValue(),
+                  roundSeconds,
+                  note -> notes.add(trace.getValue().name() + ": " + note)));
+    }
+    this.demandScale = demandScale;
+    matrices = trafficMatrices == null ? null : TrafficMatrices.read(trafficMatrices, notes::add);
+    if (matrices != null && demandScale == 0) {
+      notes.add(
+          "the matrices are scaled so that their mean loads the busiest link to %.0f%% (--demand-scale sets the factor)"
+              .formatted(100 * TrafficMatrices.BUSIEST_LOAD));
+    }
+  }
+
+  /** Splits {@code [LINK=]FILE,…} into each link's id, which may be empty, and its file. */
+  public static List<Map.Entry<String, String>> traceFiles(String text) {
+    return Stream.of(text.split(","))
+        .filter(item -> !item.isBlank())
+        .map(item -> item.split("=", 2))
+        .map(
+            sides ->
+                Map.entry(
+                    sides.length == 1 ? "" : sides[0].strip(), sides[sides.length - 1].strip()))
+        .toList();
+  }
+
+  /**
+   * Opens a network. For matrices, a topology whose flows are left open gets one for each pair of
+   * nodes.
+   */
+  public NetworkSource open(InputBytes network, ImportRules rules) {
+    NetworkSource source = NetworkSource.open(network, rules);
+    if (matrices == null
+        || source.isNetworkFile()
+        || rules.flows() > 0
+        || rules.flowsFile() != null) {
+      return source;
+    }
+    MapLayout layout = source.file(0).layout();
+    matrices.requireNodes(layout);
+    return NetworkSource.open(
+        network, rules.withFlowsFile(TrafficMatrices.flowsBetweenAll(layout)));
+  }
+
+  /** What reading the files assumed or left out. */
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /**
+   * As {@link NetworkSource#draw}. On a network with units, a trace gives its link's rates; on one
+   * without, it is scaled so that its mean is the link's capacity.
+   */
+  public SimulationStart draw(
+      NetworkSource source, long seed, int run, double spread, double priorBias) {
+    NetworkFile given = source.file(seed);
+    Map<Integer, CapacityTrace> traced = new HashMap<>();
+    traces.forEach(
+        (id, turns) -> traced.put(link(given.network(), id), turns.get(run % turns.size())));
+    List<LinkSpec> links = new ArrayList<>(given.links());
+    if (given.units()) {
+      traced.forEach(
+          (link, trace) -> links.set(link, new LinkSpec(trace.mean(), links.get(link).prior())));
+    }
+    NetworkFile file = given.withLinks(links);
+    Scenario scenario = Scenario.draw(file, seed, spread, priorBias);
+    if (traced.isEmpty() && matrices == null) {
+      return new SimulationStart(file, scenario, null);
+    }
+    World start = scenario.world();
+    LongFunction<Values> demands =
+        matrices == null ? null : matrices.demands(start, file.layout(), demandScale);
+    return new SimulationStart(
+        file,
+        scenario,
+        round ->
+            new World(
+                demands == null
+                    ? start.network()
+                    : withDemands(start.network(), demands.apply(round)),
+                Values.tabulate(
+                    links.size(),
+                    link -> {
+                      CapacityTrace trace = traced.get(link);
+                      return start.capacities().get(link)
+                          * (trace == null ? 1 : trace.at(round) / trace.mean());
+                    })));
+  }
+
+  private static int link(Network network, String id) {
+    if (id.isEmpty()) {
+      return IntStream.range(0, network.linkCount())
+          .boxed()
+          .max(Comparator.comparingInt(network.crossings()::size))
+          .orElseThrow();
+    }
+    if (network.link(id) < 0) {
+      throw ErrorPhrases.unknown(
+          "link", id, network.linkIds(), "write a capacity trace as LINK=FILE");
+    }
+    return network.link(id);
+  }
+
+  private static Network withDemands(Network network, Values demands) {
+    NetworkBuilder builder = Network.builder();
+    network.linkIds().forEach(builder::link);
+    Incidence routes = network.routes();
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      Utility utility = network.utility(flow);
+      double most = Math.min(utility.max(), demands.get(flow));
+      builder.flow(
+          network.flowIds().get(flow),
+          new Utility(utility.weight(), utility.alpha(), Math.min(utility.min(), most), most),
+          IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray());
+    }
+    return builder.build();
+  }
+}
