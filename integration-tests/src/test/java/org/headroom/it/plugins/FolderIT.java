@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -134,6 +137,23 @@ class FolderIT {
   void deletingAndCopyingAgainIsAnUpdate() throws IOException {
     Files.delete(folder.file("probe.jar"));
     folder.drop("probe-2.jar", SECOND);
+    awaitAim(22);
+  }
+
+  @Test
+  void aJarThatIsReplacedByOneOfTheSameSizeAndTimeIsReloaded() throws IOException {
+    int size = Math.max(FIRST.length, SECOND.length);
+    Path file = folder.file("probe.jar");
+    FileTime time = FileTime.from(Instant.parse("2020-02-02T00:00:00Z"));
+
+    Files.setLastModifiedTime(Files.write(file, Arrays.copyOf(SECOND, size)), time);
+    awaitAim(22);
+
+    Files.setLastModifiedTime(Files.write(file, Arrays.copyOf(FIRST, size)), time);
+    awaitAim(11);
+
+    Path draft = Files.write(folder.file(".draft"), Arrays.copyOf(SECOND, size));
+    Files.move(Files.setLastModifiedTime(draft, time), file, StandardCopyOption.ATOMIC_MOVE);
     awaitAim(22);
   }
 

@@ -52,7 +52,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
       folders.put(real, live);
       live.sync();
       watch.update(FrameworkUtil.asDictionary(settings(real)));
-      live.followDeletions();
+      live.startSweeping();
       return live;
     } catch (FileAlreadyExistsException e) {
       throw new BadInputException(folder + " must be a folder for plugins; move that file away", e);

@@ -7,6 +7,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,13 @@ final class FolderScanner {
     }
   }
 
-  private record Stamp(String file, long size, FileTime modified, @Nullable Object inode) {}
+  /**
+   * What tells one content of a file from the next without reading it.
+   *
+   * @param changed the inode's change time, which moves even if a copy keeps the old file's size
+   *     and modification time, as {@code cp -p} of a reproducible build does
+   */
+  record Stamp(Path path, long size, FileTime modified, Object changed, @Nullable Object inode) {}
 
   private final Path folder;
   private final Function<Path, String> label;
@@ -50,22 +57,35 @@ final class FolderScanner {
   /** The jars by name. An unchanged file gives an equal item. */
   List<Item> scan() {
     Map<Stamp, Item> found = new LinkedHashMap<>();
+    for (Stamp stamp : stamps()) {
+      Item known = items.get(stamp);
+      // A damaged file is read again, since the cause may have been a passing one.
+      found.put(stamp, known == null || known.archive() == null ? read(stamp) : known);
+    }
+    items = found;
+    return List.copyOf(found.values());
+  }
+
+  /** Whether the last scan saw these stamps. */
+  boolean hasScanned(List<Stamp> stamps) {
+    return stamps.equals(List.copyOf(items.keySet()));
+  }
+
+  List<Stamp> stamps() {
+    boolean unix = folder.getFileSystem().supportedFileAttributeViews().contains("unix");
+    List<Stamp> stamps = new ArrayList<>();
     for (Path file : jars()) {
       try {
         BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-        Stamp stamp =
-            new Stamp(label.apply(file), now.size(), now.lastModifiedTime(), now.fileKey());
-        Item known = items.get(stamp);
-        // A damaged file is read again, since mending its permissions leaves its stamp as it was.
-        found.put(stamp, known == null || known.archive() == null ? read(file, stamp) : known);
+        Object changed = unix ? Files.getAttribute(file, "unix:ctime") : now.creationTime();
+        stamps.add(new Stamp(file, now.size(), now.lastModifiedTime(), changed, now.fileKey()));
       } catch (NoSuchFileException e) {
         // It was deleted just now, and is rightly left out.
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
     }
-    items = found;
-    return List.copyOf(found.values());
+    return stamps;
   }
 
   private List<Path> jars() {
@@ -81,15 +101,16 @@ final class FolderScanner {
     }
   }
 
-  private static Item read(Path file, Stamp stamp) {
+  private Item read(Stamp stamp) {
+    String file = label.apply(stamp.path());
     try {
       BundleArchive.requireSize(stamp.size());
-      byte[] content = Files.readAllBytes(file);
-      return Item.of(new BundleArchive(stamp.file(), content, stamp.modified().toInstant()));
+      byte[] content = Files.readAllBytes(stamp.path());
+      return Item.of(new BundleArchive(file, content, stamp.modified().toInstant()));
     } catch (BadInputException e) {
-      return new Item(stamp.file(), null, String.valueOf(e.getMessage()));
+      return new Item(file, null, String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      return new Item(stamp.file(), null, "cannot be read; check its owner and mode");
+      return new Item(file, null, "cannot be read; check its owner and mode");
     }
   }
 }

@@ -39,7 +39,7 @@ final class WatchedFolder implements PluginFolder {
           work -> TimedCall.daemon("headroom-plugins", work));
   private List<Item> seen = List.of();
   private volatile List<PluginJar> jars = List.of();
-  private boolean missedBefore;
+  private List<FolderScanner.Stamp> lastLook = List.of();
   private boolean closed;
 
   WatchedFolder(Path folder, PluginDeployer deployer, Runnable unwatch) {
@@ -64,20 +64,25 @@ final class WatchedFolder implements PluginFolder {
   }
 
   /**
-   * Unloads the jars that are gone on two looks in a row, until the folder is closed. File Install
-   * is no help here: it never reports the deletion of a file that it had no time to see.
+   * Catches up with a change that is the same on two looks in a row, until the folder is closed.
+   * File Install misses two kinds: the deletion of a file that it had no time to see, and new
+   * content with the old size and modification time.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // A sweep reports its own failures.
-  void followDeletions() {
+  void startSweeping() {
     sweeper.scheduleWithFixedDelay(this::sweep, GRACE_MILLIS, GRACE_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private synchronized void sweep() {
-    boolean missing = seen.stream().anyMatch(item -> !Files.exists(folder.resolve(item.file())));
-    if (missing && missedBefore) {
-      sync();
+    try {
+      List<FolderScanner.Stamp> look = scanner.stamps();
+      if (look.equals(lastLook) && !scanner.hasScanned(look)) {
+        sync();
+      }
+      lastLook = look;
+    } catch (UncheckedIOException e) {
+      LOG.log(Level.DEBUG, "cannot list " + folder, e);
     }
-    missedBefore = missing && !missedBefore;
   }
 
   @Override
