@@ -13,6 +13,22 @@ import org.jspecify.annotations.Nullable;
  * behind, and no pool keeps a thread-local that would pin the plugin's class loader.
  */
 public final class TimedCall {
+  /** The message completes a sentence that starts with the name of what was called. */
+  public static final class MissedDeadline extends TimeoutException {
+    private static final long serialVersionUID = 1;
+    private final transient Thread thread;
+
+    private MissedDeadline(Duration deadline, Thread thread) {
+      super("did not answer within the deadline of " + deadline.toMillis() + " ms");
+      this.thread = thread;
+    }
+
+    /** The thread that made the call, which may have ended by now. */
+    public Thread thread() {
+      return thread;
+    }
+  }
+
   private TimedCall() {}
 
   /** A thread, not yet started, that does not keep the JVM alive. */
@@ -23,30 +39,37 @@ public final class TimedCall {
   }
 
   /**
-   * Interrupts the work if the deadline passes, or if the caller is interrupted.
+   * Interrupts the work if the deadline passes, or if the caller is interrupted, and then waits a
+   * moment for it to end, so that the next call does not compete with it. See {@link StuckThreads}.
    *
    * @param deadline null for none; the work then runs on the caller's thread
-   * @throws TimeoutException whose message completes a sentence that starts with the callee's name
    */
   public static <T> T run(String threadName, @Nullable Duration deadline, Callable<T> work)
-      throws ExecutionException, TimeoutException {
+      throws ExecutionException, MissedDeadline {
     FutureTask<T> task = new FutureTask<>(work);
-    Duration limit = deadline == null ? Duration.ZERO : deadline;
-    if (deadline == null) {
-      task.run();
-    } else {
-      daemon(threadName, task).start();
-    }
     try {
-      return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      throw new TimeoutException(
-          "did not answer within the deadline of " + limit.toMillis() + " ms");
+      if (deadline == null) {
+        task.run();
+        return task.get();
+      }
+      return await(task, daemon(threadName, task), deadline);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while waiting for " + threadName, e);
+    }
+  }
+
+  private static <T> T await(FutureTask<T> task, Thread thread, Duration deadline)
+      throws ExecutionException, InterruptedException, MissedDeadline {
+    thread.start();
+    try {
+      return task.get(deadline.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      throw new MissedDeadline(deadline, thread);
     } finally {
-      task.cancel(true);
+      if (task.cancel(true)) {
+        StuckThreads.awaitOrAdd(thread);
+      }
     }
   }
 }

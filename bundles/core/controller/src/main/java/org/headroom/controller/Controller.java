@@ -183,7 +183,9 @@ public final class Controller implements NetworkControl {
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */
   private void decideWithFallbacks(boolean replan) {
-    supervisor.tryWithFallbacks(() -> decide(replan), this::refresh);
+    if (supervisor.tryWithFallbacks(() -> decide(replan), this::refresh).isPresent()) {
+      decision = EqualShares.forIdleFlows(decision, setup.network(), beliefs());
+    }
   }
 
   /** Moves to another network, carrying rates and prices over by id. */

@@ -1,5 +1,6 @@
 package org.headroom.controller;
 
+import java.util.concurrent.TimeoutException;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,11 @@ public final class ServiceFault extends RuntimeException {
 
   public ServiceKind kind() {
     return kind;
+  }
+
+  /** Whether the service missed its deadline, which a busy machine can cause as well. */
+  public boolean isLate() {
+    return getCause() instanceof TimeoutException;
   }
 
   /** The message without the name of the service. */

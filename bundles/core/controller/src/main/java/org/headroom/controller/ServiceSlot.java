@@ -1,11 +1,15 @@
 package org.headroom.controller;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Resumable;
+import org.headroom.common.StuckThreads;
+import org.headroom.common.TimedCall;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
@@ -15,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The place of one kind of service in a running network. It runs the wanted service if it can, and
- * else the best one that has not failed. A service that failed is tried again when it is updated,
- * reconfigured or chosen anew, or when no other is left.
+ * else the best one that has not failed. A service that failed is tried again at once when it is
+ * updated, reconfigured or chosen anew, and otherwise as the {@link RetrySchedule} allows.
  *
  * @param <T> what the service's factory makes
  */
@@ -39,17 +43,19 @@ public final class ServiceSlot<T> {
   private final ServiceSupervisor supervisor;
   private final ServiceKind kind;
   private final Maker<T> maker;
-  private final Map<String, String> failures = new HashMap<>();
+  private final RetrySchedule failures;
   private ServiceChoice wanted = ServiceChoice.DEFAULT;
   private @Nullable Running<T> running;
   private @Nullable String problem;
   private SavedServiceState inherited = SavedServiceState.NOTHING;
   private boolean started;
 
-  ServiceSlot(ServiceSupervisor supervisor, ServiceKind kind, Maker<T> maker) {
+  ServiceSlot(
+      ServiceSupervisor supervisor, ServiceKind kind, Maker<T> maker, RetrySchedule failures) {
     this.supervisor = supervisor;
     this.kind = kind;
     this.maker = maker;
+    this.failures = failures;
   }
 
   /** Switches to a service. If it does not exist or does not start, nothing changes. */
@@ -88,17 +94,10 @@ public final class ServiceSlot<T> {
       return false;
     }
     Running<T> before = running;
-    String obstacle;
-    try {
-      ConfiguredService service = supervisor.catalog().select(kind, wanted);
-      obstacle = ensureRunning(service, null) ? null : failures.get(service.identity());
-    } catch (BadInputException e) {
-      obstacle = kind + " " + wanted.name() + " is not available: " + e.getMessage();
+    if (!runBest(false) && !runBest(true) && running != null) {
+      supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), String.valueOf(problem));
+      running = null;
     }
-    if (obstacle != null) {
-      fallBack(obstacle);
-    }
-    problem = obstacle;
     return running != null && (before == null || running.instance() != before.instance());
   }
 
@@ -111,6 +110,10 @@ public final class ServiceSlot<T> {
     } catch (DeadlineExecutor.Failure failure) {
       throw blame(failure.reason(), failure.getCause());
     }
+  }
+
+  public boolean isEmpty() {
+    return running == null;
   }
 
   public T instance() {
@@ -127,7 +130,7 @@ public final class ServiceSlot<T> {
     if (failed == null) {
       return new ServiceFault(kind, wanted.name(), reason, cause);
     }
-    ServiceFault fault = new ServiceFault(kind, failed.name(), reason, cause);
+    ServiceFault fault = fault(failed.service(), reason, cause);
     running = null;
     recordFailure(failed.service(), fault);
     return fault;
@@ -179,41 +182,65 @@ public final class ServiceSlot<T> {
         : new SlotStatus(kind, wanted, now.service().choice(), now.bundle(), problem);
   }
 
-  private void fallBack(String obstacle) {
+  /** Runs the wanted service, or else the best fallback; false if none can run. */
+  private boolean runBest(boolean lastResort) {
+    String obstacle;
+    try {
+      ConfiguredService service = supervisor.catalog().select(kind, wanted);
+      if (ensureRunning(service, null, lastResort)) {
+        problem = null;
+        return true;
+      }
+      obstacle = failures.problem(service.identity());
+    } catch (BadInputException e) {
+      obstacle = kind + " " + wanted.name() + " is not available: " + e.getMessage();
+    }
+    boolean found = false;
     for (ServiceDescriptor descriptor : supervisor.catalog().descriptors(kind)) {
       try {
-        if (ensureRunning(ConfiguredService.of(descriptor, Map.of()), obstacle)) {
-          return;
-        }
+        found =
+            found
+                || ensureRunning(ConfiguredService.of(descriptor, Map.of()), obstacle, lastResort);
       } catch (BadInputException e) {
-        supervisor.count(kind, "misconfigured", 1);
+        supervisor.count(kind, "misconfigured", lastResort ? 0 : 1);
       }
     }
-    if (running != null) {
-      supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), obstacle);
-    }
-    running = null;
-    failures.clear();
+    problem = obstacle;
+    return found;
   }
 
   /** Makes sure that a service runs; false if it has failed, now or earlier. */
-  private boolean ensureRunning(ConfiguredService service, @Nullable String obstacle) {
+  private boolean ensureRunning(
+      ConfiguredService service, @Nullable String obstacle, boolean lastResort) {
     if (running != null && running.service().identity().equals(service.identity())) {
       return true;
     }
-    if (failures.containsKey(service.identity())) {
+    if (!failures.allows(service.identity(), lastResort)) {
       return false;
     }
     try {
       install(make(service), obstacle, problem == null ? "updated" : "available again");
       return true;
     } catch (ServiceFault fault) {
-      recordFailure(service, fault);
+      // A start that fails as it did before is no news, and would push older events out.
+      if (Objects.equals(fault.getMessage(), failures.problem(service.identity()))) {
+        failures.add(service.identity(), fault);
+      } else {
+        recordFailure(service, fault);
+      }
       return false;
     }
   }
 
   private Running<T> make(ConfiguredService service) {
+    Optional<String> stuck = StuckThreads.describe(service.identity());
+    if (stuck.isPresent()) {
+      throw new ServiceFault(
+          kind,
+          service.choice().toString(),
+          "is not started again, as " + stuck.get() + "; update its plugin or restart the process",
+          new TimeoutException());
+    }
     String name = service.descriptor().name();
     boolean successor = running == null || running.service().descriptor().name().equals(name);
     SavedServiceState saved = successor ? save() : SavedServiceState.NOTHING;
@@ -229,9 +256,18 @@ public final class ServiceSlot<T> {
               .executor()
               .run(() -> ContractViolation.present(maker.make(service, context), "instance")));
     } catch (DeadlineExecutor.Failure failure) {
-      throw new ServiceFault(
-          kind, service.choice().toString(), failure.reason() + " on starting", failure.getCause());
+      throw fault(service, failure.reason() + " on starting", failure.getCause());
     }
+  }
+
+  private ServiceFault fault(ConfiguredService service, String reason, @Nullable Throwable cause) {
+    String stuck = "";
+    if (cause instanceof TimedCall.MissedDeadline missed) {
+      StuckThreads.assign(
+          missed.thread(), service.identity(), kind + "-" + service.choice().name());
+      stuck = StuckThreads.describe(service.identity()).map(line -> "; " + line).orElse("");
+    }
+    return new ServiceFault(kind, service.choice().toString(), reason + stuck, cause);
   }
 
   private void install(Running<T> next, @Nullable String obstacle, String reason) {
@@ -249,7 +285,7 @@ public final class ServiceSlot<T> {
 
   private void recordFailure(ConfiguredService service, ServiceFault fault) {
     problem = String.valueOf(fault.getMessage());
-    failures.put(service.identity(), problem);
+    failures.add(service.identity(), fault);
     supervisor.record(kind, ServiceEvent.Type.FAULT, service.choice().toString(), fault.reason());
   }
 }

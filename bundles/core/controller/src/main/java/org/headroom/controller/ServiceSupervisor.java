@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
@@ -25,39 +26,52 @@ public final class ServiceSupervisor {
   private final DeadlineExecutor executor;
   private final @Nullable Duration deadline;
   private final boolean tolerant;
+  private final LongSupplier nanoTime;
   private final Map<ServiceKind, ServiceSlot<?>> slots = new EnumMap<>(ServiceKind.class);
   private final Deque<ServiceEvent> events = new ArrayDeque<>();
   private final Map<String, Long> counts = new ConcurrentHashMap<>();
   private long round;
   private volatile ServiceKind atWork = ServiceKind.SOLVER;
 
-  private ServiceSupervisor(ServiceCatalog catalog, @Nullable Duration deadline, boolean tolerant) {
+  private ServiceSupervisor(
+      ServiceCatalog catalog,
+      @Nullable Duration deadline,
+      boolean tolerant,
+      LongSupplier nanoTime) {
     this.catalog = catalog;
     this.executor = new DeadlineExecutor(deadline);
     this.deadline = deadline;
     this.tolerant = tolerant;
+    this.nanoTime = nanoTime;
   }
 
   /** For experiments: a fault ends the run, since a result under a fallback would mislead. */
   public static ServiceSupervisor strict(ServiceCatalog catalog) {
-    return new ServiceSupervisor(catalog, null, false);
+    return strict(catalog, null);
   }
 
   /**
    * As {@link #strict(ServiceCatalog)}, and a call that misses the deadline, if any, is a fault.
    */
   public static ServiceSupervisor strict(ServiceCatalog catalog, @Nullable Duration deadline) {
-    return new ServiceSupervisor(catalog, deadline, false);
+    return new ServiceSupervisor(catalog, deadline, false, System::nanoTime);
   }
 
   /** For a live network: it follows the catalog, and falls back when a service fails or is late. */
   public static ServiceSupervisor tolerant(ServiceCatalog catalog, Duration deadline) {
-    return new ServiceSupervisor(catalog, deadline, true);
+    return tolerant(catalog, deadline, System::nanoTime);
+  }
+
+  /** Takes the clock for the pauses before a failed service is tried again. */
+  public static ServiceSupervisor tolerant(
+      ServiceCatalog catalog, Duration deadline, LongSupplier nanoTime) {
+    return new ServiceSupervisor(catalog, deadline, true, nanoTime);
   }
 
   /** Makes the place for one kind of service; it is empty until {@link ServiceSlot#use}. */
   public <T> ServiceSlot<T> slot(ServiceKind kind, ServiceSlot.Maker<T> maker) {
-    ServiceSlot<T> slot = new ServiceSlot<>(this, kind, maker);
+    ServiceSlot<T> slot =
+        new ServiceSlot<>(this, kind, maker, new RetrySchedule(nanoTime, deadline));
     slots.put(kind, slot);
     return slot;
   }
@@ -67,7 +81,7 @@ public final class ServiceSupervisor {
    * strict supervisor throws the first fault instead.
    *
    * @param refresh refreshes the slots, which puts the fallback in place
-   * @return the last fault, if no attempt succeeded
+   * @return the last fault, if no service of its kind is left or too many have failed
    */
   public Optional<ServiceFault> tryWithFallbacks(Runnable attempt, Runnable refresh) {
     for (int tries = 1; ; tries++) {
@@ -77,7 +91,8 @@ public final class ServiceSupervisor {
       } catch (ServiceFault fault) {
         tolerate(fault);
         refresh.run();
-        if (tries == TRIES) {
+        ServiceSlot<?> slot = slots.get(fault.kind());
+        if (tries == TRIES || slot == null || slot.isEmpty()) {
           return Optional.of(fault);
         }
       }

@@ -1,15 +1,19 @@
 package org.headroom.cluster.internal.grid;
 
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.ignite.Ignite;
 import org.headroom.cluster.internal.config.ClusterConfig;
+import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.ClusterTransport;
 import org.headroom.cluster.internal.links.DistributedController;
 import org.headroom.cluster.internal.links.PartHosts;
@@ -26,10 +30,15 @@ import org.osgi.framework.BundleContext;
 
 /** A client of a cluster. It holds no parts and does no runs. */
 public final class ClusterClient implements Cluster, ClusterTransport {
+  private static final System.Logger LOG = System.getLogger(ClusterClient.class.getName());
+
   /** Failure timeouts to wait: to notice a death, to agree on it, and for a slow restart. */
   private static final int TIMEOUTS = 6;
 
   private static final Duration POLL = Duration.ofMillis(200);
+
+  /** A status must come even while a member is silent. */
+  private static final Duration STATUS_WAIT = Duration.ofSeconds(2);
 
   private final ClusterMembership membership;
   private final PluginSynchronizer synchronizer;
@@ -87,6 +96,28 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   @Override
   public void requireQuorum() {
     membership.majority();
+  }
+
+  @Override
+  public List<String> stuckThreads() {
+    List<String> lines = new ArrayList<>(Cluster.super.stuckThreads());
+    try {
+      Ignite ignite = membership.majority();
+      IgniteCalls.orAbort(
+              () ->
+                  ignite
+                      .compute(ignite.cluster().forServers())
+                      .withExecutor(IgniteSettings.PARTS_POOL)
+                      .broadcastAsync(new StuckThreadsTask())
+                      .get(STATUS_WAIT.toMillis()))
+          .stream()
+          .flatMap(Stream::of)
+          .sorted()
+          .forEach(lines::add);
+    } catch (AttemptAbortedException | ClusterUnavailableException e) {
+      LOG.log(Level.DEBUG, "the members did not list their stuck threads", e);
+    }
+    return lines;
   }
 
   @Override

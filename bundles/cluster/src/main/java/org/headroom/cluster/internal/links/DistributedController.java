@@ -2,6 +2,7 @@ package org.headroom.cluster.internal.links;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
@@ -12,6 +13,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.service.Plan;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
+import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
@@ -19,6 +21,7 @@ import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -33,13 +36,15 @@ public final class DistributedController implements NetworkControl {
   private static final List<ServiceKind> COLLECTIVE =
       List.of(ServiceKind.SOLVER, ServiceKind.INFERENCE, ServiceKind.POLICY, ServiceKind.CONSENSUS);
 
+  private static final String ON_HOLD = "on no member, until a service of each kind works";
+
   private final ClusterTransport transport;
   private final ServiceSupervisor supervisor;
   private final RemoteServiceSlots slots;
   private ServiceChoices wanted;
   private CommandHeader priorInForce;
   private PartitionedNetwork partitionedNetwork;
-  private volatile String placement = "";
+  private volatile String placement = ON_HOLD;
 
   private DistributedController(
       ClusterTransport transport,
@@ -50,10 +55,10 @@ public final class DistributedController implements NetworkControl {
     this.supervisor = supervisor;
     wanted = state.setup().services();
     slots = new RemoteServiceSlots(supervisor, wanted, resumed ? state : null);
-    priorInForce = headerOf(slots.running());
+    priorInForce = headerOf(slots.available());
     partitionedNetwork =
         new PartitionedNetwork(
-            transport, partsFor(slots.running(), state.setup()), state, supervisor::count);
+            transport, partsFor(slots.available(), state.setup()), state, supervisor::count);
   }
 
   public static NetworkControl start(
@@ -172,9 +177,29 @@ public final class DistributedController implements NetworkControl {
   private void perform(ControllerCommand command) {
     Optional<ServiceFault> fault =
         supervisor.tryWithFallbacks(() -> attemptOrBlame(command), slots::refresh);
-    if (fault.isPresent()) {
+    if (fault.isPresent() && command.action() == Action.START) {
       throw fault.get();
+    } else if (fault.isPresent() && command.action() != Action.SWAP) {
+      applyWithoutMembers(command);
     }
+  }
+
+  /**
+   * With no service of some kind left, the parts cannot run. A controller here, which gets none of
+   * the services that do the heavy work, then keeps the observation and the last good allocation.
+   */
+  private void applyWithoutMembers(ControllerCommand command) {
+    ServiceCatalog light =
+        kind -> COLLECTIVE.contains(kind) ? List.of() : supervisor.catalog().descriptors(kind);
+    Controller local =
+        Controller.resume(
+            ServiceSupervisor.tolerant(light, Objects.requireNonNull(supervisor.deadline())),
+            partitionedNetwork.snapshot().withServices(wanted));
+    command.applyTo(local);
+    ControllerSnapshot state = local.snapshot().withHistory(List.of(), Map.of());
+    partitionedNetwork.close();
+    partitionedNetwork = new PartitionedNetwork(transport, 1, state, supervisor::count);
+    placement = ON_HOLD;
   }
 
   private void attemptOrBlame(ControllerCommand command) {

@@ -4,7 +4,6 @@ import java.io.DataInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
@@ -66,11 +65,12 @@ public final class LinkProcesses {
       if (fault.getCause() instanceof CollectiveMismatchException mismatch) {
         return mismatch.failure();
       }
-      Cause waited = fault.getCause() instanceof TimeoutException ? Cause.LATE : Cause.INTERRUPTED;
+      Cause waiting = fault.isLate() ? Cause.LATE : Cause.INTERRUPTED;
+      Cause working = fault.isLate() ? Cause.TIMED_OUT : Cause.FAULT;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
       return new PartFailure(
-          now.exchange.isWaiting() ? waited : Cause.FAULT, fault.kind(), fault.reason(), mistake);
+          now.exchange.isWaiting() ? waiting : working, fault.kind(), fault.reason(), mistake);
     }
   }
 

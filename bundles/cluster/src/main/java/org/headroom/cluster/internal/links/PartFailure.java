@@ -7,7 +7,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeoutException;
+import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Why a part did not carry out a command.
@@ -25,9 +28,19 @@ record PartFailure(Cause cause, ServiceKind kind, String reason, String mistake)
     /** A service would not start with its settings. */
     REFUSED,
     FAULT,
+    /** The deadline passed while a service was at its own work. */
+    TIMED_OUT,
     /** The deadline passed while a service waited for another part. */
     LATE,
     INTERRUPTED
+  }
+
+  /** What a controller in this process would have had as the cause of the fault. */
+  @Nullable Throwable exception() {
+    if (cause == Cause.TIMED_OUT || cause == Cause.LATE) {
+      return new TimeoutException(reason);
+    }
+    return mistake.isEmpty() ? null : new BadInputException(mistake);
   }
 
   /** A failure that is no service's doing. */

@@ -111,6 +111,7 @@ final class PartitionedNetwork implements AutoCloseable {
         failure = attempt(command, deadline, services)) {
       Cause cause = failure.cause();
       if (cause == Cause.FAULT
+          || cause == Cause.TIMED_OUT
           || cause == Cause.REFUSED
           || (cause == Cause.LATE && late++ == LATE_RETRIES)) {
         throw new RemoteServiceFault(failure);

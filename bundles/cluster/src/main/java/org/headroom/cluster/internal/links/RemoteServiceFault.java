@@ -1,6 +1,5 @@
 package org.headroom.cluster.internal.links;
 
-import org.headroom.api.BadInputException;
 
 /** Carries a service's failure on a member to whoever chooses the fallback. */
 final class RemoteServiceFault extends RuntimeException {
@@ -9,9 +8,7 @@ final class RemoteServiceFault extends RuntimeException {
   private final transient PartFailure failure;
 
   RemoteServiceFault(PartFailure failure) {
-    super(
-        failure.reason(),
-        failure.mistake().isEmpty() ? null : new BadInputException(failure.mistake()));
+    super(failure.reason(), failure.exception());
     this.failure = failure;
   }
 

@@ -41,7 +41,16 @@ final class RemoteServiceSlots {
     return slot;
   }
 
-  /** What should run now. */
+  /** The services of those kinds that have one. */
+  Map<ServiceKind, ConfiguredService> available() {
+    Map<ServiceKind, ConfiguredService> available = new EnumMap<>(ServiceKind.class);
+    slots.forEach(
+        (kind, slot) ->
+            available.compute(kind, (key, none) -> slot.isEmpty() ? null : slot.instance()));
+    return available;
+  }
+
+  /** What should run now; a {@link ServiceFault} if some kind has no service. */
   Map<ServiceKind, ConfiguredService> running() {
     return runningWith(Map.of());
   }

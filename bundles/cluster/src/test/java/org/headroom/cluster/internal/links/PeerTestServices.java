@@ -42,6 +42,8 @@ import org.headroom.registry.SettingDescriptor;
 final class PeerTestServices implements ServiceCatalog {
   private final List<ServiceDescriptor> installed = new ArrayList<>();
 
+  private long serial;
+
   private record Descriptor(
       long serial,
       ServiceKind kind,
@@ -106,10 +108,14 @@ final class PeerTestServices implements ServiceCatalog {
     return installed.stream().filter(descriptor -> descriptor.kind() == kind).toList();
   }
 
+  void remove(ServiceKind kind) {
+    installed.removeIf(service -> service.kind() == kind);
+  }
+
   private void put(ServiceKind kind, String name, Object factory) {
     installed.add(
         new Descriptor(
-            installed.size(),
+            ++serial,
             kind,
             name,
             "toys",
@@ -121,7 +127,7 @@ final class PeerTestServices implements ServiceCatalog {
             factory));
   }
 
-  private void policy(String name, ToDoubleFunction<Situation> share) {
+  void policy(String name, ToDoubleFunction<Situation> share) {
     Policy policy =
         now -> {
           double factor = share.applyAsDouble(now);
@@ -130,7 +136,7 @@ final class PeerTestServices implements ServiceCatalog {
     put(ServiceKind.POLICY, name, (Policy.Factory) context -> policy);
   }
 
-  private static boolean isFirst(Situation now) {
+  static boolean isFirst(Situation now) {
     return now.network().peers().position(0) == 0;
   }
 

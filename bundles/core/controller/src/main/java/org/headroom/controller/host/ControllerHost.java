@@ -1,5 +1,7 @@
 package org.headroom.controller.host;
 
+import java.util.List;
+import org.headroom.common.StuckThreads;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
@@ -34,4 +36,9 @@ public interface ControllerHost {
    * @throws ClusterUnavailableException if this side of a split cluster is not in charge
    */
   default void requireQuorum() {}
+
+  /** A line for each thread of a service that will not stop, here or on a member. */
+  default List<String> stuckThreads() {
+    return StuckThreads.describeAll();
+  }
 }

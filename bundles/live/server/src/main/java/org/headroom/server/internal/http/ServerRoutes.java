@@ -75,6 +75,7 @@ final class ServerRoutes {
         .filter(problem -> !problem.isEmpty())
         .forEach(problems::add);
     problems.addAll(context.server().catalog().warnings());
+    problems.addAll(context.server().host().stuckThreads());
     ObjectNode json =
         JsonTrees.object()
             .put("version", context.version())
