@@ -10,7 +10,9 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
@@ -22,6 +24,20 @@ import org.osgi.service.feature.ID;
 
 /** Writes the features in Karaf's format, and packs them with their bundles as a KAR file. */
 public final class KarafArchive {
+  /** Karaf has its own. It would move its log and its shell to newer ones, which breaks both. */
+  private static final Set<String> PROVIDED =
+      Set.of(
+          "pax-logging-api",
+          "jline",
+          "org.apache.felix.gogo.runtime",
+          "org.apache.felix.gogo.command");
+
+  /**
+   * Jetty listens as soon as it starts, unless a framework property forbids it, and a Karaf feature
+   * can set none. So it is installed stopped, and {@code serve} starts it.
+   */
+  private static final Set<String> STOPPED = Set.of("org.apache.felix.http.jetty12");
+
   private KarafArchive() {}
 
   /** Takes a runtime's folder and the KAR file to write; the features file goes beside that. */
@@ -31,8 +47,7 @@ public final class KarafArchive {
     String version = requireNonNull(features.get(FeatureFile.CORE)).feature().getID().getVersion();
     Map<String, Path> jars = new TreeMap<>();
     for (FeatureFile file : features.values()) {
-      for (FeatureBundle bundle : file.feature().getBundles()) {
-        ID id = bundle.getID();
+      for (ID id : bundles(file)) {
         String jar = FeatureFile.jarName(id);
         jars.put(
             folder(id.getGroupId(), id.getArtifactId(), id.getVersion()) + jar,
@@ -58,6 +73,13 @@ public final class KarafArchive {
     }
   }
 
+  private static List<ID> bundles(FeatureFile file) {
+    return file.feature().getBundles().stream()
+        .map(FeatureBundle::getID)
+        .filter(id -> !PROVIDED.contains(id.getArtifactId()))
+        .toList();
+  }
+
   private static String folder(String group, String artifact, String version) {
     return "repository/%s/%s/%s/".formatted(group.replace('.', '/'), artifact, version);
   }
@@ -74,12 +96,12 @@ public final class KarafArchive {
       for (String required : file.requires()) {
         feature.addContent(new Tag("feature", "headroom-" + required));
       }
-      for (FeatureBundle bundle : file.feature().getBundles()) {
-        ID id = bundle.getID();
-        feature.addContent(
-            new Tag(
-                "bundle",
-                "mvn:%s/%s/%s".formatted(id.getGroupId(), id.getArtifactId(), id.getVersion())));
+      for (ID id : bundles(file)) {
+        String url = "mvn:%s/%s/%s".formatted(id.getGroupId(), id.getArtifactId(), id.getVersion());
+        Tag bundle = new Tag(feature, "bundle", url);
+        if (STOPPED.contains(id.getArtifactId())) {
+          bundle.addAttribute("start", "false");
+        }
       }
     }
     StringWriter text = new StringWriter();

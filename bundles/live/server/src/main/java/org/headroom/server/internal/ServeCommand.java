@@ -101,6 +101,7 @@ public final class ServeCommand implements Command {
       if (tls.isPresent()) {
         folder.write("certificate.pem", tls.get().certificate());
       }
+      stack.add(JettyBundle.start(admin));
       URI url = HttpListener.listen(context, admin, address, tls);
       folder.write("url", url.toString());
       api.open();
