@@ -1,9 +1,18 @@
 package org.headroom.solver.internal;
 
+import java.util.Arrays;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
+import org.headroom.solver.internal.PriceWindows.Window;
+import org.jspecify.annotations.Nullable;
 
-/** What the flows of one block send at their route prices. */
+/**
+ * What the flows of one block send at their route prices q. Each has a {@code floor}, the price
+ * below which it sends no more than {@code highest}, so that {@code (weight / q)^(1/α)} becomes
+ *
+ * <pre>rate = max(min, highest · (floor / q)^(1/α))      slope = |d rate / dq| = rate / (α · q)
+ * </pre>
+ */
 final class BlockDemand {
   /**
    * A free route would ask for an infinite rate, so no flow gets more than this many times its
@@ -11,40 +20,61 @@ final class BlockDemand {
    */
   private static final double CEILING = 2;
 
-  /** How fast each rate falls as its route price rises (|dx/dq|), as of the last response. */
+  /** In a window, a flow that pays more than this is as good as constant. */
+  private static final double WINDOW_TOP = 1e40;
+
+  /** As of the last response. */
   final double[] slopes;
 
   private final double[] weights;
-
-  /** The route price below which a flow stays at its ceiling or its max. */
   private final double[] floors;
 
-  /** Empty if all are plain logs. */
-  private final Utility[] utilities;
+  // These are empty if all flows are plain logs.
+  private final double[] highest;
+  private final double[] alphas;
+  private final double[] mins;
 
-  /** The route price below which a flow gets exactly its max; 0 if its ceiling comes first. */
+  /** The floor of a flow whose {@code highest} is its max; otherwise 0. */
   private final double[] priceAtMax;
 
-  BlockDemand(Network network, FlowBlock block, double[] narrowest) {
+  /** In a window, what each flow pays on top of the window's prices; otherwise empty. */
+  private final double[] surcharges;
+
+  BlockDemand(Network network, FlowBlock block, double[] narrowest, @Nullable Window window) {
     weights = block.weights;
     slopes = new double[weights.length];
     floors = new double[weights.length];
-    utilities = new Utility[network.isPlainLog() ? 0 : weights.length];
-    priceAtMax = new double[utilities.length];
-    if (network.isPlainLog()) {
+    highest = new double[network.isPlainLog() && window == null ? 0 : weights.length];
+    alphas = new double[highest.length];
+    mins = new double[highest.length];
+    priceAtMax = new double[highest.length];
+    surcharges = new double[window == null ? 0 : weights.length];
+    if (highest.length == 0) {
       setLogFloors(narrowest);
     }
-    for (int i = 0; i < utilities.length; i++) {
+    for (int i = 0; i < highest.length; i++) {
       Utility utility = network.utility(block.flows[i]);
-      double most = Math.min(CEILING * narrowest[i], utility.max());
-      utilities[i] = utility;
-      floors[i] = Math.max(Double.MIN_NORMAL, utility.weight() / Math.pow(most, utility.alpha()));
-      priceAtMax[i] = most == utility.max() ? floors[i] : 0;
+      alphas[i] = utility.alpha();
+      mins[i] = utility.min();
+      highest[i] = Math.min(CEILING * narrowest[i], utility.max());
+      if (window == null) {
+        floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power(highest[i], alphas[i]));
+      } else {
+        setWindowFloor(i, utility, window.logUnit(), window.logFinal().get(block.flows[i]));
+      }
+      priceAtMax[i] = highest[i] == utility.max() ? floors[i] : 0;
     }
   }
 
+  /** The most that each flow of a network may send. This is collective. */
+  static double[] ceilings(Network network, double[] capacities) {
+    double[] most = Routes.min(network, capacities);
+    Arrays.setAll(most, flow -> Math.min(CEILING * most[flow], network.utility(flow).max()));
+    return most;
+  }
+
   double alpha(int i) {
-    return utilities.length == 0 ? 1 : utilities[i].alpha();
+    return alphas.length == 0 ? 1 : alphas[i];
   }
 
   /**
@@ -54,18 +84,22 @@ final class BlockDemand {
    *     the truth, and 1 is the worst that a step can meet
    */
   void respond(double[] routePrices, double held, double[] rates) {
-    if (utilities.length == 0) {
+    if (highest.length == 0) {
       respondAsLogs(routePrices, rates);
       return;
     }
-    for (int i = 0; i < utilities.length; i++) {
-      Utility utility = utilities[i];
-      boolean atMax = routePrices[i] < priceAtMax[i];
+    for (int i = 0; i < surcharges.length; i++) {
+      routePrices[i] += surcharges[i];
+    }
+    for (int i = 0; i < highest.length; i++) {
       double price = Math.max(routePrices[i], floors[i]);
-      double rate = atMax ? utility.max() : utility.demand(price);
+      double ratio = floors[i] / price;
+      double rate =
+          Math.max(mins[i], highest[i] * (alphas[i] == 1 ? ratio : Math.pow(ratio, 1 / alphas[i])));
+      boolean atBound = routePrices[i] < priceAtMax[i] || rate == mins[i];
       routePrices[i] = price;
       rates[i] = rate;
-      slopes[i] = (atMax || rate == utility.min() ? held : 1) * rate / (utility.alpha() * price);
+      slopes[i] = (atBound ? held : 1) * rate / (alphas[i] * price);
     }
   }
 
@@ -83,5 +117,22 @@ final class BlockDemand {
     for (int i = 0; i < floors.length; i++) {
       floors[i] = weights[i] / (CEILING * narrowest[i]);
     }
+  }
+
+  /** Works in logarithms, so that only prices in the window's own unit are ever formed. */
+  private void setWindowFloor(int i, Utility utility, double logUnit, double logFinal) {
+    surcharges[i] = Math.min(WINDOW_TOP, Math.exp(logFinal - logUnit) + PriceWindows.FLOOR);
+    double logSurcharge = Math.max(logFinal, logUnit + Math.log(surcharges[i]));
+    double logAtHighest = Math.log(weights[i]) - alphas[i] * Math.log(highest[i]);
+    if (logSurcharge > logAtHighest) {
+      floors[i] = surcharges[i];
+      highest[i] = PriceWindows.demand(utility, logSurcharge);
+    } else {
+      floors[i] = Math.min(WINDOW_TOP, Math.exp(logAtHighest - logUnit));
+    }
+  }
+
+  private static double power(double base, double exponent) {
+    return exponent == 1 ? base : Math.pow(base, exponent);
   }
 }

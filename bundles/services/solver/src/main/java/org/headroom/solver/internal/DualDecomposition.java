@@ -1,38 +1,49 @@
 package org.headroom.solver.internal;
 
 import org.headroom.api.Network;
+import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
-import org.headroom.api.service.Solver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's inner loop, as a process in time and as a solver. See {@link PriceSteps} and
  * docs/solver.md.
  */
-final class DualDecomposition implements Solver {
+final class DualDecomposition extends DualSolver {
   /** How far a link moves its price for a unit of excess load (the paper's ε). */
   enum Step {
     UNIT_FREE,
     PAPER
   }
 
-  private volatile @Nullable FlowBlocks blocks;
   private final Step step;
   private final double settled;
-  private final double tolerance;
+
   private final int limit;
 
   DualDecomposition(Step step, double settled, double tolerance, int limit) {
+    super(tolerance);
     this.step = step;
     this.settled = settled;
-    this.tolerance = tolerance;
     this.limit = limit;
   }
 
   @Override
   public Solution advance(Network network, Values capacities, Values prices, int steps) {
-    DualProblem problem = problem(network, capacities, prices);
+    FlowBlocks blocks = prepare(network, capacities);
+    Certificate certificate = new Certificate(network, capacities, settled);
+    if (blocks.greatestAlpha == Utility.MAX_MIN) {
+      WaterFilling filling = WaterFilling.maxMin(network, capacities, prices);
+      for (int i = 0; i < steps; i++) {
+        filling.step();
+      }
+      return certificate.check(filling.allocation(), steps);
+    }
+    if (!pricesFitDoubles(blocks, capacities)) {
+      // The prices are all the state that steps have, and these cannot be handed from call to call.
+      return solve(network, capacities, prices);
+    }
+    DualProblem problem = new DualProblem(blocks, capacities, prices, null);
     PriceSteps updates = new PriceSteps(problem);
     updates.evaluate();
     for (int i = 0; i < steps; i++) {
@@ -46,28 +57,20 @@ final class DualDecomposition implements Solver {
       double change = updates.next(step, link) - problem.prices[link];
       largestStep = Math.max(largestStep, Math.abs(updates.relativeChange(link, change)));
     }
-    return problem.solution(Vectors.max(problem.peers, largestStep) <= settled, steps);
+    return certificate.report(
+        problem.allocation(), Vectors.max(problem.peers, largestStep) <= settled, steps);
   }
 
   @Override
-  public Solution solve(Network network, Values capacities, Values prices) {
-    DualProblem problem = problem(network, capacities, prices);
-    InitialPrices.apply(problem);
+  int minimise(DualProblem problem, double tolerance) {
     PriceSteps updates = new PriceSteps(problem);
     NesterovSteps nesterovSteps = new NesterovSteps(problem, updates, step);
     for (int steps = 0; ; steps++) {
       updates.evaluate();
-      double imbalance = problem.imbalance();
-      if (!(imbalance > tolerance) || steps == limit) {
-        return problem.solution(imbalance <= tolerance, steps);
+      if (!(problem.imbalance() > tolerance) || steps == limit) {
+        return steps;
       }
       nesterovSteps.step();
     }
-  }
-
-  private DualProblem problem(Network network, Values capacities, Values prices) {
-    FlowBlocks current = FlowBlocks.reuse(blocks, network);
-    blocks = current;
-    return new DualProblem(current, capacities, prices);
   }
 }

@@ -1,11 +1,10 @@
 package org.headroom.solver.internal;
 
 import org.headroom.api.Allocation;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
 import org.headroom.api.Values;
-import org.headroom.api.service.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dual of utility maximisation (docs/solver.md): the prices λ ≥ 0 that minimise
@@ -27,7 +26,8 @@ final class DualProblem {
   /** For each block. */
   final BlockDemand[] demands;
 
-  DualProblem(FlowBlocks blocks, Values capacities, Values start) {
+  DualProblem(
+      FlowBlocks blocks, Values capacities, Values start, PriceWindows.@Nullable Window window) {
     Network network = blocks.network;
     this.blocks = blocks;
     this.capacities = capacities.toArray();
@@ -36,18 +36,18 @@ final class DualProblem {
     prices = start.toArray();
     loads = new double[links];
     for (int link = 0; link < links; link++) {
-      BadInputException.requirePositive("a capacity", this.capacities[link]);
+
       if (network.crossings().size(link) == 0) {
         prices[link] = 0;
       }
     }
-    MinimumRateCheck.requireFit(network, this.capacities);
+
     passes = new FlowPasses(blocks);
     demands = new BlockDemand[blocks.blocks.size()];
     passes.minima(
         this.capacities,
         (block, workspace) ->
-            demands[block.number] = new BlockDemand(network, block, workspace.along));
+            demands[block.number] = new BlockDemand(network, block, workspace.along, window));
   }
 
   /** Brings the loads, and the flows' slopes, up to the prices. */
@@ -74,8 +74,8 @@ final class DualProblem {
     return Vectors.max(peers, worst);
   }
 
-  /** The rates at these prices, with their certificate. The loads must be up to date. */
-  Solution solution(boolean converged, int iterations) {
+  /** The rates at these prices. The loads must be up to date. */
+  Allocation allocation() {
     double[] rates = new double[blocks.network.flowCount()];
     passes.sums(
         prices,
@@ -83,17 +83,6 @@ final class DualProblem {
           demands[block.number].respond(workspace.along, 1, workspace.scratch);
           block.write(workspace.scratch, rates);
         });
-    double[] overload = {0};
-    double[] gapAndPaid = new double[2];
-    for (int link = 0; link < links; link++) {
-      overload[0] = Math.max(overload[0], loads[link] / capacities[link] - 1);
-      gapAndPaid[0] += prices[link] * Math.abs(capacities[link] - loads[link]);
-      gapAndPaid[1] += prices[link] * loads[link];
-    }
-    peers.max(overload);
-    peers.sum(gapAndPaid);
-    double gap = gapAndPaid[0] == 0 ? 0 : gapAndPaid[0] / gapAndPaid[1];
-    Allocation allocation = new Allocation(Values.of(rates), Values.of(prices), Values.of(loads));
-    return new Solution(allocation, converged, iterations, overload[0], gap);
+    return new Allocation(Values.of(rates), Values.of(prices), Values.of(loads));
   }
 }

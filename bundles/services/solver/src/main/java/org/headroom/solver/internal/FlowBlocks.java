@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
+import org.headroom.api.Utility;
 import org.jspecify.annotations.Nullable;
 
 /** A network's flows, sorted into blocks. It depends on no capacity, so solves can share it. */
@@ -22,6 +23,12 @@ final class FlowBlocks {
   final double leastAlpha;
 
   final double greatestAlpha;
+
+  /** The largest |log weight| in all parts. */
+  final double largestLogWeight;
+
+  /** Whether a flow in any part has a minimum rate. */
+  final boolean hasMinimums;
 
   /** By route length: the flows not yet in a block, the block being filled, and how full it is. */
   private final int[] waiting;
@@ -42,15 +49,15 @@ final class FlowBlocks {
       place(from, Math.min(flows, from + SLICE));
     }
     lengths = network.peers().alone() ? ownLengths() : wholeLengths();
-    double[] extremes = {-1, 1};
-    for (int flow = 0; flow < flows && !network.isPlainLog(); flow++) {
-      double alpha = network.utility(flow).alpha();
-      extremes[0] = Math.max(extremes[0], -alpha);
-      extremes[1] = Math.max(extremes[1], alpha);
+    double[] extremes = {-1, 1, -1, 1, 0};
+    for (int from = 0; from < flows; from += SLICE) {
+      widen(extremes, from, Math.min(flows, from + SLICE));
     }
     network.peers().max(extremes);
     leastAlpha = -extremes[0];
     greatestAlpha = extremes[1];
+    largestLogWeight = Math.max(-Math.log(-extremes[2]), Math.log(extremes[3]));
+    hasMinimums = extremes[4] > 0;
   }
 
   /**
@@ -60,6 +67,18 @@ final class FlowBlocks {
     // All parts must decide alike, and one part's network may be new when another's is not.
     double stale = Vectors.max(network.peers(), last == null || last.network != network ? 1 : 0);
     return last == null || stale > 0 ? new FlowBlocks(network) : last;
+  }
+
+  /** Raises the maxima of −alpha, alpha, −weight, weight and min. */
+  private void widen(double[] extremes, int from, int to) {
+    for (int flow = from; flow < to; flow++) {
+      Utility utility = network.utility(flow);
+      extremes[0] = Math.max(extremes[0], -utility.alpha());
+      extremes[1] = Math.max(extremes[1], utility.alpha());
+      extremes[2] = Math.max(extremes[2], -utility.weight());
+      extremes[3] = Math.max(extremes[3], utility.weight());
+      extremes[4] = Math.max(extremes[4], utility.min());
+    }
   }
 
   private void count(int from, int to) {

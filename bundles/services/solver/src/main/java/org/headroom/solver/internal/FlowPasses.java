@@ -7,6 +7,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
+import org.headroom.api.service.Interruption;
 
 /**
  * Passes over all flows: from the links along each route, and back to the links. The split into
@@ -108,6 +109,7 @@ final class FlowPasses {
   }
 
   private void visit(Visitor first, Visitor second) {
+    Interruption.check();
     if (workspaces.length == 1) {
       new Pass(workspaces[0], first, second).run();
       return;

@@ -1,14 +1,17 @@
 package org.headroom.solver.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.headroom.api.Allocation;
+import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
@@ -48,6 +51,38 @@ class OptimalityTest {
     assertThat(again.iterations()).isZero();
     assertThat(again.allocation().prices()).isEqualTo(first.prices());
     assertThat(again.allocation().rates()).isEqualTo(first.rates());
+  }
+
+  /** Maximum rates at or just above the last rates put most flows on a kink of their demand. */
+  @Property(tries = 100, seed = "1")
+  void newtonFollowsMaximumRatesThatChangeEachRound(@ForAll long seed) {
+    SeededProblem plain = SeededProblem.ordinary(24, 200, seed);
+    Solver solver = SolverMethod.NEWTON.with(Map.of());
+    Solution last = solver.solve(plain.network(), plain.capacities(), plain.free());
+    for (double growth : new double[] {1.05, 1, 1.001, 0.9, 1.2}) {
+      Allocation before = last.allocation();
+      SeededProblem now =
+          plain
+              .moved(0.95, 1.05, seed + Double.hashCode(growth))
+              .with(
+                  (flow, old) ->
+                      new Utility(old.weight(), 1, 0, growth * before.rates().get(flow)));
+      last = solver.solve(now.network(), now.capacities(), before.prices());
+      now.assertOptimal(last);
+      assertThat(last.iterations()).isLessThan(60);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void stopsWhenInterrupted(SolverMethod method) {
+    for (double alpha : new double[] {1, 40, Utility.MAX_MIN}) {
+      SeededProblem problem = SeededProblem.ordinary(12, 80, 1).withAlpha(alpha);
+      Thread.currentThread().interrupt();
+      Throwable thrown = catchThrowable(() -> problem.rates(method));
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(thrown).isInstanceOf(CancellationException.class);
+    }
   }
 
   @Test

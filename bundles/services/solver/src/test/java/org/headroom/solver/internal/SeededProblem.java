@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
+import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
@@ -74,6 +76,67 @@ record SeededProblem(Network network, Values capacities) {
       builder.flow("f" + flow, new Utility(between(random, 1, 1e4), alpha, min, max), route);
     }
     return new SeededProblem(builder.build(), Values.of(capacities));
+  }
+
+  /** The same routes and capacities, with each flow's utility changed. */
+  SeededProblem with(BiFunction<Integer, Utility, Utility> change) {
+    NetworkBuilder builder = links(capacities.size());
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      builder.flow("f" + flow, change.apply(flow, network.utility(flow)), route(flow).toArray());
+    }
+    return new SeededProblem(builder.build(), capacities);
+  }
+
+  SeededProblem withAlpha(double alpha) {
+    return with((flow, old) -> new Utility(old.weight(), alpha, old.min(), old.max()));
+  }
+
+  /** For an {@link #ordinary} problem: a fifth of the flows get a min, and a third a max. */
+  SeededProblem withBounds(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return with(
+        (flow, old) -> {
+          double fair =
+              route(flow)
+                  .mapToDouble(link -> capacities.get(link) / network.crossings().size(link))
+                  .min()
+                  .orElseThrow();
+          double min = flow % 5 == 0 ? fair * random.nextDouble(0.5, 1) : 0;
+          double max = flow % 3 == 0 ? min + fair * random.nextDouble(0.1, 1.5) : old.max();
+          return new Utility(old.weight(), old.alpha(), min, max);
+        });
+  }
+
+  /** With capacities and bounds multiplied by a factor, and the weights as they are. */
+  SeededProblem scaled(double factor) {
+    SeededProblem bounds =
+        with((flow, u) -> new Utility(u.weight(), u.alpha(), factor * u.min(), factor * u.max()));
+    return new SeededProblem(
+        bounds.network, Values.tabulate(capacities.size(), link -> factor * capacities.get(link)));
+  }
+
+  IntStream route(int flow) {
+    Incidence routes = network.routes();
+    return IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at);
+  }
+
+  IntStream flowsOn(int link) {
+    Incidence crossings = network.crossings();
+    return IntStream.range(crossings.start(link), crossings.end(link)).map(crossings::at);
+  }
+
+  /** The rates of a solve that must converge. */
+  double[] rates(SolverMethod method) {
+    Solution solution = method.solve(network, capacities);
+    assertThat(solution.converged()).isTrue();
+    return solution.allocation().rates().toArray();
+  }
+
+  static void assertClose(double[] actual, double[] expected, double factor, double share) {
+    assertThat(actual).hasSameSizeAs(expected);
+    for (int flow = 0; flow < actual.length; flow++) {
+      assertThat(actual[flow] / factor).isCloseTo(expected[flow], within(share * expected[flow]));
+    }
   }
 
   Values free() {
