@@ -3,6 +3,7 @@ package org.headroom.consensus.internal;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Peers;
+import org.headroom.api.service.Interruption;
 
 /**
  * Average consensus, as in the paper: in each step, every link process talks to all its neighbours.
@@ -135,6 +136,7 @@ final class GossipAggregation implements Aggregation {
   }
 
   private void exchange(double[] values) {
+    Interruption.check();
     peers.fetch(links == 0 ? NOTHING : values, senders, inbox);
     steps++;
   }

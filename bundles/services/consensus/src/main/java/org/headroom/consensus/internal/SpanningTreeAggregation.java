@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.Peers;
+import org.headroom.api.service.Interruption;
 
 /**
  * Aggregates along a spanning tree of the overlay: answers are merged on the way to the root, and
@@ -62,6 +63,7 @@ final class SpanningTreeAggregation implements Aggregation {
   }
 
   private double merge(IntToDoubleFunction valueOfLink, DoubleBinaryOperator merger) {
+    Interruption.check();
     double[] offered = new double[links];
     Arrays.setAll(offered, valueOfLink);
     double[] held = links == 0 ? new double[1] : offered;

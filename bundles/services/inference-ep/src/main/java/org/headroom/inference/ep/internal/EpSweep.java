@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.Context;
+import org.headroom.api.service.Interruption;
 
 /**
  * Appendix A's sweep. For each round, and each link with capacity b and load y in it:
@@ -46,6 +47,7 @@ final class EpSweep {
   double sweep(List<RoundFactors> window, double slack) {
     double change = 0;
     for (RoundFactors round : window) {
+      Interruption.check();
       Arrays.fill(odds, 0);
       for (int site = 0; site < round.links.length; site++) {
         formCavity(round, site, slack);
@@ -56,6 +58,7 @@ final class EpSweep {
       }
     }
     for (Marginal marginal : marginals) {
+      Interruption.check();
       change = Math.max(change, marginal.refit(damping));
     }
     return change;

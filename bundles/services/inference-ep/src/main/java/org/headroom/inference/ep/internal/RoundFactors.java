@@ -6,6 +6,7 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
+import org.headroom.api.service.Interruption;
 
 /**
  * One observation's part of the factor graph.
@@ -30,6 +31,7 @@ final class RoundFactors {
   final OrFactors factors;
 
   RoundFactors(Observation seen) {
+    Interruption.check();
     Network network = seen.network();
     Incidence routes = network.routes();
     boolean[] unreported = new boolean[network.linkCount()];

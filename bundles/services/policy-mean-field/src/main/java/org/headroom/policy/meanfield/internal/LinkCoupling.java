@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
+import org.headroom.api.service.Interruption;
 
 /**
  * How much the links of a network have to do with each other. Links without flows are left out.
@@ -47,6 +48,7 @@ record LinkCoupling(double hops, double neighbours, int usedLinks) {
     BitSet met = new BitSet();
     double total = 0;
     for (int link : links) {
+      Interruption.check();
       for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
         routes.mark(crossings.at(entry), met);
       }

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.headroom.api.Belief;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.LogNormal;
+import org.headroom.api.service.Interruption;
 
 /**
  * The load that has one fixed risk, for any belief (the paper's b̂(p)).
@@ -26,6 +27,7 @@ final class LoadAtRisk {
   }
 
   double of(Belief belief) {
+    Interruption.check();
     if (!(belief instanceof LogNormal normal)) {
       return curve.loadAt(belief, risk);
     }
