@@ -26,6 +26,7 @@
     <module>services/policy-thompson</module>
     <module>services/policy-ucb</module>
     <module>services/policy-aimd</module>
+    <module>services/policy-rule</module>
     <module>services/consensus</module>
     <module>services/simulator</module>
     <module>core/collections</module>

@@ -89,6 +89,11 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
+      <artifactId>headroom-policy-rule</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
       <artifactId>headroom-consensus</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -12,5 +12,6 @@ sweep:
      low-guess, high-guess, outage, idle, satellite, starlink, cellular]
 arms:
   - {policy: aimd, inference: ep, label: aimd}
-  - {policy: risk, inference: grid}
+  - {policy: rule, inference: ep, label: rule}
+  - {policy: risk, inference: grid, label: grid}
   - default

@@ -5,7 +5,8 @@ package org.headroom.api;
  *
  * @param rates for each flow (the paper's x)
  * @param prices for each link (λ); zero where the link is slack
- * @param loads for each link (y)
+ * @param loads for each link (y); the controller counts a flow that leaves its rate unused as about
+ *     what it uses
  */
 public record Allocation(Values rates, Values prices, Values loads) {
   /** Nothing sent and nothing priced: the state before the first round. */

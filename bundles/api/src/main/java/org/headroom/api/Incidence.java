@@ -49,6 +49,17 @@ public final class Incidence {
     }
   }
 
+  /** Sets each {@code byRow[r]} to the least of {@code byColumn} over the entries of row r. */
+  public void least(double[] byColumn, double[] byRow) {
+    for (int row = 0, entry = 0; row < rows(); row++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int end = starts[row + 1]; entry < end; entry++) {
+        least = Math.min(least, byColumn[columns[entry]]);
+      }
+      byRow[row] = least;
+    }
+  }
+
   Incidence transpose(int width) {
     int[] next = new int[width + 1];
     for (int column : columns) {

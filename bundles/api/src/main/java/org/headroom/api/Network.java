@@ -3,6 +3,7 @@ package org.headroom.api;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,16 @@ public final class Network {
     this.peers = peers;
   }
 
+  private Network(Network other, double[] shapes) {
+    links = other.links;
+    flows = other.flows;
+    routes = other.routes;
+    crossings = other.crossings;
+    weights = other.weights;
+    peers = other.peers;
+    this.shapes = shapes;
+  }
+
   public static NetworkBuilder builder() {
     return new NetworkBuilder();
   }
@@ -68,6 +79,13 @@ public final class Network {
     return flows.find(id);
   }
 
+  /** Gives the number that each of these flows has in another network, or -1. */
+  public IntUnaryOperator flowNumbersIn(Network other) {
+    return other.flows.list.equals(flows.list)
+        ? flow -> flow
+        : flow -> other.flow(flows.list.get(flow));
+  }
+
   /** For each flow, the links that it crosses. */
   public Incidence routes() {
     return routes;
@@ -82,6 +100,25 @@ public final class Network {
     return shapes == null
         ? Utility.log(weights[flow])
         : new Utility(weights[flow], shapes[3 * flow], shapes[3 * flow + 1], shapes[3 * flow + 2]);
+  }
+
+  /**
+   * This network, in which no flow can use more than its limit. A limit is above zero and may be
+   * infinite; a flow's minimum rate overrides it.
+   */
+  public Network limitedTo(Values limits) {
+    double[] limited = new double[3 * weights.length];
+    for (int flow = 0; flow < weights.length; flow++) {
+      Utility own = utility(flow);
+      double max = Math.max(own.min(), Math.min(own.max(), limits.get(flow)));
+      if (!(max > 0)) {
+        throw new BadInputException("a flow's limit is " + max + "; give a rate above 0");
+      }
+      limited[3 * flow] = own.alpha();
+      limited[3 * flow + 1] = own.min();
+      limited[3 * flow + 2] = max;
+    }
+    return new Network(this, limited);
   }
 
   public double weight(int flow) {

@@ -2,26 +2,28 @@ package org.headroom.api;
 
 import java.util.function.IntFunction;
 
-/** One round as the flows saw it (the paper's D): what each sent, and what each said. */
+/** One round as the flows saw it (the paper's D): the rate of each, and what each said. */
 public final class Observation {
   private static final Signal[] SIGNALS = Signal.values();
 
   private final Network network;
   private final Values rates;
+  private final Values granted;
   private final Values loads;
   private final byte[] signals;
 
-  private Observation(Network network, Values rates, byte[] signals) {
+  private Observation(Network network, Values rates, Values granted, Values loads, byte[] signals) {
     this.network = network;
     this.rates = rates;
-    this.loads = network.loads(rates);
+    this.granted = granted;
+    this.loads = loads;
     this.signals = signals;
   }
 
   /**
    * Checks and collects a round.
    *
-   * @param rates what each flow sent; for a flow that did not report, the best guess
+   * @param rates as {@link #rates}; for a flow that did not report, the best guess
    * @param signal what the flow with each number said
    */
   public static Observation of(Network network, Values rates, IntFunction<Signal> signal) {
@@ -40,7 +42,16 @@ public final class Observation {
       }
       signals[flow] = code(signal.apply(flow));
     }
-    return new Observation(network, rates, signals);
+    return new Observation(network, rates, rates, network.loads(rates), signals);
+  }
+
+  /** This round, with what each flow had been granted for it. */
+  public Observation withGranted(Values grants) {
+    if (grants.size() != rates.size()) {
+      throw new BadInputException(
+          "there are %d grants for %d flows; give one each".formatted(grants.size(), rates.size()));
+    }
+    return grants.equals(granted) ? this : new Observation(network, rates, grants, loads, signals);
   }
 
   @SuppressWarnings("EnumOrdinal") // The code never leaves this object.
@@ -53,8 +64,14 @@ public final class Observation {
     return network;
   }
 
+  /** What each flow reported: what got through if it can tell, and else what it sent. */
   public Values rates() {
     return rates;
+  }
+
+  /** What each flow had been granted; where that is not known, as in a log, its reported rate. */
+  public Values granted() {
+    return granted;
   }
 
   public Values loads() {

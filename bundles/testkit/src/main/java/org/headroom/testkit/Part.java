@@ -9,6 +9,7 @@ import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
+import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Situation;
 
@@ -56,13 +57,18 @@ public final class Part {
     Network then = seen.network().equals(whole) ? network : cut(seen.network());
     int[] flows = then.flowIds().stream().mapToInt(seen.network()::flow).toArray();
     Values rates = Values.tabulate(flows.length, flow -> seen.rates().get(flows[flow]));
-    return Observation.of(then, rates, flow -> seen.signal(flows[flow]));
+    return Observation.of(then, rates, flow -> seen.signal(flows[flow]))
+        .withGranted(Values.tabulate(flows.length, flow -> seen.granted().get(flows[flow])));
   }
 
   /** What this part knows. */
   public Knowledge cut(Knowledge known) {
     List<Observation> recent = known.recent().stream().map(this::cut).toList();
-    return new Knowledge(known.curve(), links(known.priors()), links(known.beliefs()), recent);
+    Diagnosis all = known.diagnosis();
+    Diagnosis own =
+        new Diagnosis(
+            all.reportsThroughput(), links(all.drift()), links(all.variation()), all.falseAlarms());
+    return new Knowledge(known.curve(), links(known.priors()), links(known.beliefs()), recent, own);
   }
 
   /** What this part's policy is shown. */

@@ -1,7 +1,9 @@
 package org.headroom.api.service;
 
 import java.util.List;
+import java.util.Optional;
 import org.headroom.api.Belief;
+import org.headroom.api.CongestionCurve;
 import org.headroom.api.Observation;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -19,6 +21,16 @@ public interface Inference extends Resumable {
   /** As {@link #learn}, for a whole log and with time to spare: runs to convergence. */
   default List<Belief> converge(List<Observation> log) {
     return learn(log);
+  }
+
+  /** Where links congest, if this inference learns that. Policies then aim by it. */
+  default Optional<CongestionCurve> curve() {
+    return Optional.empty();
+  }
+
+  /** What goes with the latest beliefs, if this inference learns more than the capacities. */
+  default Optional<Diagnosis> diagnosis() {
+    return Optional.empty();
   }
 
   /** The OSGi service. */

@@ -2,6 +2,7 @@ package org.headroom.controller;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
@@ -94,7 +95,7 @@ public final class Controller implements NetworkControl {
     setup.requireLinksOf(observation.network());
     setup.requireLinksOf(next);
     refresh();
-    learning.add(observation);
+    learning.add(withGrants(observation));
     supervisor.setRound(++round);
     boolean moved = next != setup.network();
     if (moved) {
@@ -178,7 +179,8 @@ public final class Controller implements NetworkControl {
     if (replan || plan instanceof Plan.Rates) {
       plan = decisions.plan(round, network, learning.knowledge(), allocation());
     }
-    decision = decisions.carryOut(plan, network, allocation().prices());
+    decision =
+        decisions.carryOut(plan, network, allocation().prices(), learning.learnt().history());
   }
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */
@@ -193,9 +195,9 @@ public final class Controller implements NetworkControl {
     Network before = setup.network();
     setup = setup.with(next, estimates);
     Allocation old = allocation();
+    IntUnaryOperator numbers = next.flowNumbersIn(before);
     Values rates =
-        Values.tabulate(
-            next.flowCount(), flow -> orZero(old.rates(), before.flow(next.flowIds().get(flow))));
+        Values.tabulate(next.flowCount(), flow -> orZero(old.rates(), numbers.applyAsInt(flow)));
     Values prices =
         Values.tabulate(
             next.linkCount(), link -> orZero(old.prices(), before.link(next.linkIds().get(link))));

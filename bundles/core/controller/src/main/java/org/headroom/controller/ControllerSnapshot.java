@@ -2,10 +2,12 @@ package org.headroom.controller;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
+import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Plan;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -58,13 +60,15 @@ public record ControllerSnapshot(
    * @param peakLoads the highest load seen on each link
    * @param recent the latest observations that the beliefs include, oldest first
    * @param pending later ones, which they do not include yet
+   * @param diagnosis what else the inference has found
    */
   public record Learnt(
       List<Belief> priors,
       List<Belief> beliefs,
       Values peakLoads,
       List<Observation> recent,
-      List<Observation> pending) {
+      List<Observation> pending,
+      Diagnosis diagnosis) {
     static final Learnt NOTHING =
         new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
 
@@ -73,6 +77,25 @@ public record ControllerSnapshot(
       beliefs = List.copyOf(beliefs);
       recent = List.copyOf(recent);
       pending = List.copyOf(pending);
+    }
+
+    /** With nothing found beside the beliefs. */
+    public Learnt(
+        List<Belief> priors,
+        List<Belief> beliefs,
+        Values peakLoads,
+        List<Observation> recent,
+        List<Observation> pending) {
+      this(priors, beliefs, peakLoads, recent, pending, Diagnosis.none(beliefs.size()));
+    }
+
+    Learnt with(Diagnosis found) {
+      return new Learnt(priors, beliefs, peakLoads, recent, pending, found);
+    }
+
+    /** The recent observations and then the pending ones. */
+    public List<Observation> history() {
+      return Stream.concat(recent.stream(), pending.stream()).toList();
     }
   }
 

@@ -1,9 +1,12 @@
 package org.headroom.controller;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
+import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Knowledge;
@@ -98,7 +101,7 @@ final class DecisionStage {
     }
   }
 
-  Decision carryOut(Plan plan, Network network, Values prices) {
+  Decision carryOut(Plan plan, Network network, Values prices, List<Observation> history) {
     if (plan instanceof Plan.Rates) {
       Values rates = plan.values();
       return new Decision(
@@ -107,15 +110,25 @@ final class DecisionStage {
     Values targets = fitMinimums(plan.values(), network);
     Solution solution =
         solver.call(
-            service ->
-                checked(
-                    steps == ControllerSetup.CONVERGE
-                        ? service.solve(network, targets, prices)
-                        : service.advance(network, targets, prices, steps),
-                    network));
+            service -> {
+              Optional<Values> limits = DemandEstimator.limits(network, history);
+              if (limits.isEmpty()) {
+                return solve(service, network, targets, prices);
+              }
+              UnusedGrants unused = new UnusedGrants(network, targets, limits.get());
+              return unused.grant(solve(service, unused.counted(), targets, prices));
+            });
     supervisor.count(ServiceKind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
     return new Decision(
         plan, solution.allocation(), solution.converged() || steps == ControllerSetup.CONVERGE);
+  }
+
+  private Solution solve(Solver service, Network network, Values targets, Values prices) {
+    return checked(
+        steps == ControllerSetup.CONVERGE
+            ? service.solve(network, targets, prices)
+            : service.advance(network, targets, prices, steps),
+        network);
   }
 
   /** A minimum rate is a promise to a flow, so it overrides a target that leaves no room for it. */

@@ -2,6 +2,8 @@ package org.headroom.controller;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
 import org.headroom.api.CongestionCurve;
@@ -10,6 +12,7 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.CongestionModel;
+import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Prior;
@@ -32,12 +35,29 @@ public final class LearningStage {
   private List<Estimate> estimates;
   private Learnt learnt = Learnt.NOTHING;
   private CongestionCurve curve;
+  private volatile Found found;
+
+  /** What the inference in use has learnt beside the beliefs. */
+  private record Found(Optional<CongestionCurve> curve, Diagnosis diagnosis) {
+    static Found by(Inference inference, List<String> links) {
+      Diagnosis diagnosis =
+          ContractViolation.present(inference.diagnosis(), "diagnosis")
+              .orElseGet(() -> Diagnosis.none(links.size()));
+      ContractViolation.values(diagnosis.drift(), "drifts", links);
+      ContractViolation.values(diagnosis.variation(), "variations", links);
+      return new Found(ContractViolation.present(inference.curve(), "curve"), diagnosis);
+    }
+  }
 
   /** Starts from a snapshot if there is one, and else from the priors. */
   LearningStage(
       ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
     links = setup.network().linkIds();
     estimates = setup.estimates();
+    found =
+        new Found(
+            Optional.empty(),
+            from == null ? Diagnosis.none(links.size()) : from.learnt().diagnosis());
     congestion =
         supervisor.slot(
             ServiceKind.CONGESTION,
@@ -51,8 +71,12 @@ public final class LearningStage {
     inference =
         supervisor.slot(
             ServiceKind.INFERENCE,
-            (chosen, context) ->
-                chosen.factory(Inference.Factory.class).create(context, knowledge()));
+            (chosen, context) -> {
+              Inference started =
+                  chosen.factory(Inference.Factory.class).create(context, knowledge(curve));
+              found = Found.by(started, links);
+              return started;
+            });
     congestion.open(setup.services(), from);
     curve = congestion.instance();
     prior.open(setup.services(), from);
@@ -78,12 +102,18 @@ public final class LearningStage {
             service -> ContractViolation.beliefs(service.converge(log), learning.links));
   }
 
+  /** What a policy may know. */
   Knowledge knowledge() {
-    return new Knowledge(curve, learnt.priors(), learnt.beliefs(), learnt.recent());
+    return knowledge(found.curve().orElse(curve));
+  }
+
+  private Knowledge knowledge(CongestionCurve assumed) {
+    return new Knowledge(
+        assumed, learnt.priors(), learnt.beliefs(), learnt.recent(), found.diagnosis());
   }
 
   Learnt learnt() {
-    return learnt;
+    return learnt.with(found.diagnosis());
   }
 
   SavedServiceState save() {
@@ -108,8 +138,13 @@ public final class LearningStage {
   void learn() {
     List<Observation> fresh = learnt.pending();
     List<String> ids = links;
-    List<Belief> beliefs =
-        inference.call(service -> ContractViolation.beliefs(service.learn(fresh), ids));
+    Map.Entry<List<Belief>, Found> answer =
+        inference.call(
+            service ->
+                Map.entry(
+                    ContractViolation.beliefs(service.learn(fresh), ids), Found.by(service, ids)));
+    List<Belief> beliefs = answer.getKey();
+    found = answer.getValue();
     learnt =
         new Learnt(
             learnt.priors(),
@@ -166,6 +201,11 @@ public final class LearningStage {
       }
     }
     learnt = new Learnt(priors, beliefs, Values.of(peaks), List.of(), List.of());
+    Values zeros = Values.zeros(links.size());
+    found =
+        new Found(
+            found.curve(),
+            new Diagnosis(found.diagnosis().reportsThroughput(), zeros, zeros, Map.of()));
     inference.restart(false);
   }
 

@@ -1,11 +1,13 @@
 package org.headroom.controller;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -43,4 +45,19 @@ public interface NetworkControl extends AutoCloseable {
   /** Frees what other processes hold for this network. */
   @Override
   void close();
+
+  /**
+   * An observation with what each flow has been granted; one that is unknown here, its own rate.
+   */
+  default Observation withGrants(Observation observation) {
+    IntUnaryOperator numbers = observation.network().flowNumbersIn(setup().network());
+    Values grants = allocation().rates();
+    return observation.withGranted(
+        Values.tabulate(
+            observation.rates().size(),
+            flow -> {
+              int own = numbers.applyAsInt(flow);
+              return own < 0 ? observation.rates().get(flow) : grants.get(own);
+            }));
+  }
 }

@@ -18,6 +18,7 @@ import org.headroom.api.Allocation;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
@@ -32,7 +33,8 @@ import org.headroom.registry.ServiceKind;
  * how to write them: in place, or as a key to a copy that it holds.
  */
 public final class SnapshotCodec {
-  private static final int FORMAT = 1;
+  /** Format 1 has no diagnosis. */
+  private static final int FORMAT = 2;
 
   private SnapshotCodec() {}
 
@@ -51,6 +53,7 @@ public final class SnapshotCodec {
     writeValues(out, learnt.peakLoads());
     writeList(out, learnt.recent(), observation);
     writeList(out, learnt.pending(), observation);
+    writeDiagnosis(out, learnt.diagnosis());
     writeDecision(out, snapshot.decision());
     writeMap(out, snapshot.saved(), SnapshotCodec::writeSaved);
     writeList(out, snapshot.events(), SnapshotCodec::writeEvent);
@@ -60,27 +63,48 @@ public final class SnapshotCodec {
   public static ControllerSnapshot read(
       DataInput in, Reader<Network> network, Reader<Observation> observation) throws IOException {
     int format = in.readInt();
-    if (format != FORMAT) {
+    if (format < 1 || format > FORMAT) {
       throw new IOException(
           "the controller state has format "
               + format
-              + ", and this release reads "
+              + ", and this release reads up to "
               + FORMAT
               + "; use the release that wrote it");
     }
     return new ControllerSnapshot(
         readSetup(in, network),
         in.readLong(),
+        readLearnt(in, format, observation),
+        readDecision(in),
+        readMap(in, ServiceKind::parse, SnapshotCodec::readSaved),
+        readList(in, SnapshotCodec::readEvent),
+        readMap(in, name -> name, DataInput::readLong));
+  }
+
+  private static Learnt readLearnt(DataInput in, int format, Reader<Observation> observation)
+      throws IOException {
+    Learnt learnt =
         new Learnt(
             readList(in, ValueCodec::readBelief),
             readList(in, ValueCodec::readBelief),
             readValues(in),
             readList(in, observation),
-            readList(in, observation)),
-        readDecision(in),
-        readMap(in, ServiceKind::parse, SnapshotCodec::readSaved),
-        readList(in, SnapshotCodec::readEvent),
-        readMap(in, name -> name, DataInput::readLong));
+            readList(in, observation));
+    return format == 1
+        ? learnt
+        : learnt.with(
+            new Diagnosis(
+                in.readBoolean(),
+                readValues(in),
+                readValues(in),
+                readMap(in, id -> id, DataInput::readDouble)));
+  }
+
+  private static void writeDiagnosis(DataOutput out, Diagnosis diagnosis) throws IOException {
+    out.writeBoolean(diagnosis.reportsThroughput());
+    writeValues(out, diagnosis.drift());
+    writeValues(out, diagnosis.variation());
+    writeMap(out, diagnosis.falseAlarms(), DataOutput::writeDouble);
   }
 
   public static void writeSetup(DataOutput out, ControllerSetup setup, Writer<Network> network)

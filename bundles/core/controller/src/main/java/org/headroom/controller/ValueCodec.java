@@ -166,24 +166,35 @@ public final class ValueCodec {
     return builder;
   }
 
-  /** Writes rates and signals, but not the network, which many observations share. */
+  /**
+   * Writes rates and signals, but not the network, which many observations share. If the grants
+   * differ from the rates, one spare byte after the signals says that they follow.
+   */
   public static void writeObservation(DataOutput out, Observation observation) throws IOException {
+    int flows = observation.rates().size();
+    boolean withGrants = !observation.granted().equals(observation.rates());
     writeValues(out, observation.rates());
-    byte[] signals = new byte[observation.rates().size()];
-    for (int flow = 0; flow < signals.length; flow++) {
+    byte[] signals = new byte[withGrants ? flows + 1 : flows];
+    for (int flow = 0; flow < flows; flow++) {
       signals[flow] = (byte) SIGNALS.indexOf(observation.signal(flow));
     }
     writeBytes(out, signals);
+    if (withGrants) {
+      writeValues(out, observation.granted());
+    }
   }
 
   public static Observation readObservation(DataInput in, Network network) throws IOException {
     Values rates = readValues(in);
     byte[] signals = readBytes(in);
-    if (signals.length != network.flowCount()
+    int spare = signals.length - network.flowCount();
+    if (spare < 0
+        || spare > 1
         || IntStream.range(0, signals.length)
             .anyMatch(flow -> signals[flow] < 0 || signals[flow] >= SIGNALS.size())) {
       throw new IOException("the signals do not fit the flows");
     }
-    return Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
+    Observation observation = Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
+    return spare == 1 ? observation.withGranted(readValues(in)) : observation;
   }
 }

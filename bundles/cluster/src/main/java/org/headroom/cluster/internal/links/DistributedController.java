@@ -119,7 +119,7 @@ public final class DistributedController implements NetworkControl {
     try {
       perform(
           new ControllerCommand(
-              Action.OBSERVE, setup().with(next, setup().estimates()), observation));
+              Action.OBSERVE, setup().with(next, setup().estimates()), withGrants(observation)));
     } finally {
       supervisor.setRound(round());
     }

@@ -12,6 +12,7 @@ import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
+import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
@@ -43,9 +44,10 @@ final class PartSplitter {
   Observation cut(Observation seen, int part) {
     NetworkPart networkPart = networkParts(seen.network()).get(part);
     return Observation.of(
-        networkPart.network(),
-        networkPart.cutFlows(seen.rates()),
-        flow -> seen.signal(networkPart.flows()[flow]));
+            networkPart.network(),
+            networkPart.cutFlows(seen.rates()),
+            flow -> seen.signal(networkPart.flows()[flow]))
+        .withGranted(networkPart.cutFlows(seen.granted()));
   }
 
   ControllerSetup cut(ControllerSetup setup, int part) {
@@ -61,6 +63,7 @@ final class PartSplitter {
   ControllerSnapshot cut(ControllerSnapshot whole, int part) {
     NetworkPart networkPart = networkParts(whole.setup().network()).get(part);
     Learnt learnt = whole.learnt();
+    Diagnosis found = learnt.diagnosis();
     Plan plan = whole.decision().plan();
     Allocation allocation = whole.decision().allocation();
     return new ControllerSnapshot(
@@ -71,7 +74,12 @@ final class PartSplitter {
             networkPart.cutLinks(learnt.beliefs()),
             networkPart.cutLinks(learnt.peakLoads()),
             learnt.recent().stream().map(seen -> cut(seen, part)).toList(),
-            learnt.pending().stream().map(seen -> cut(seen, part)).toList()),
+            learnt.pending().stream().map(seen -> cut(seen, part)).toList(),
+            new Diagnosis(
+                found.reportsThroughput(),
+                networkPart.cutLinks(found.drift()),
+                networkPart.cutLinks(found.variation()),
+                found.falseAlarms())),
         new Decision(
             plan instanceof Plan.Rates
                 ? new Plan.Rates(networkPart.cutFlows(plan.values()))
@@ -109,7 +117,8 @@ final class PartSplitter {
             joinBeliefs(network, parts, part -> part.learnt().beliefs()),
             joinLinks(network, parts, part -> part.learnt().peakLoads()),
             history.subList(learnt - first.learnt().recent().size(), learnt),
-            history.subList(learnt, history.size())),
+            history.subList(learnt, history.size()),
+            joinDiagnoses(network, parts)),
         new Decision(
             plan,
             new Allocation(
@@ -120,6 +129,16 @@ final class PartSplitter {
         Map.of(),
         List.of(),
         Map.of());
+  }
+
+  private Diagnosis joinDiagnoses(Network whole, List<ControllerSnapshot> parts) {
+    Map<String, Double> falseAlarms = new HashMap<>();
+    parts.forEach(part -> falseAlarms.putAll(part.learnt().diagnosis().falseAlarms()));
+    return new Diagnosis(
+        parts.get(0).learnt().diagnosis().reportsThroughput(),
+        joinLinks(whole, parts, part -> part.learnt().diagnosis().drift()),
+        joinLinks(whole, parts, part -> part.learnt().diagnosis().variation()),
+        falseAlarms);
   }
 
   private List<Belief> joinBeliefs(

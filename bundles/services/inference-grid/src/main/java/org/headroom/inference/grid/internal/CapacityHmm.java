@@ -1,9 +1,13 @@
 package org.headroom.inference.grid.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.headroom.api.Belief;
+import org.headroom.inference.feedback.internal.RoundMessages;
 
 /**
  * One link's capacity b through time, as a hidden Markov model on a grid. With a round's load y:
@@ -31,6 +35,7 @@ final class CapacityHmm {
 
   private LogCapacityGrid current;
   private boolean informed;
+  private final Map<RoundMessages, LinkPrediction> predictions = new HashMap<>();
 
   CapacityHmm(
       int link, Belief start, double doubt, CurveTable curve, CapacityTransition transition) {
@@ -58,7 +63,7 @@ final class CapacityHmm {
         grid.cover(load / CurveTable.TICKS, transition.reach() / 2);
       }
       int flows = round.observation().network().crossings().size(link);
-      round.prediction(link, new LinkPrediction(median, load, 1 - Math.pow(1 - detection, flows)));
+      predictions.put(round, new LinkPrediction(median, load, 1 - Math.pow(1 - detection, flows)));
       transit(current, round);
       round.setRisk(link, curve.risk(current, NOTHING_LATER, load));
     }
@@ -72,6 +77,7 @@ final class CapacityHmm {
   void close(RoundMessages oldest) {
     transit(closed, oldest);
     weigh(closed, oldest);
+    predictions.remove(oldest);
   }
 
   /** Gives each open round the risk that all the others imply: the forward-backward algorithm. */
@@ -88,7 +94,7 @@ final class CapacityHmm {
     for (int i = before.length - 1; i >= 0; i--) {
       RoundMessages round = open.get(i);
       if (round.isObserved(link)) {
-        LinkPrediction prediction = round.prediction(link);
+        LinkPrediction prediction = prediction(round);
         round.setRisk(link, curve.risk(before[i], later.mass(), prediction.loadTick()));
         weigh(later, round);
         transition.backward(later, prediction);
@@ -107,13 +113,17 @@ final class CapacityHmm {
 
   private void transit(LogCapacityGrid grid, RoundMessages round) {
     if (round.isObserved(link)) {
-      transition.forward(grid, round.prediction(link));
+      transition.forward(grid, prediction(round));
     }
   }
 
   private void weigh(LogCapacityGrid grid, RoundMessages round) {
     if (round.isObserved(link)) {
-      curve.weigh(grid, round.prediction(link).loadTick(), round.evidence(link));
+      curve.weigh(grid, prediction(round).loadTick(), round.evidence(link));
     }
+  }
+
+  private LinkPrediction prediction(RoundMessages round) {
+    return Objects.requireNonNull(predictions.get(round));
   }
 }

@@ -9,6 +9,9 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Provides;
+import org.headroom.inference.feedback.internal.FeedbackEstimator;
+import org.headroom.inference.feedback.internal.FeedbackEstimatorCodec;
+import org.headroom.inference.feedback.internal.SmoothingWindow;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -16,10 +19,10 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * The inference {@code grid}; see docs/grid.md. Its equations are in {@link CapacityHmm} (across
- * rounds), {@link LinkMessages} and {@link FlowGroupFactor} (within one) and {@link FeedbackRates}.
+ * rounds), {@code LinkMessages} and {@code FlowGroupFactor} (within one) and {@code FeedbackRates}.
  */
 @Component
-@Provides(name = "grid", rank = 100, partitioned = true)
+@Provides(name = "grid", rank = 90, partitioned = true)
 @Designate(ocd = GridFactory.Config.class)
 public final class GridFactory implements Inference.Factory {
   @ObjectClassDefinition(

@@ -2,78 +2,40 @@ package org.headroom.inference.grid.internal;
 
 import java.util.List;
 import org.headroom.api.Belief;
-import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
+import org.headroom.inference.feedback.internal.CapacityModel;
+import org.headroom.inference.feedback.internal.FeedbackEstimator;
+import org.headroom.inference.feedback.internal.FeedbackEstimatorCodec;
+import org.headroom.inference.feedback.internal.RevisionSchedule;
+import org.headroom.inference.feedback.internal.RoundMessages;
+import org.headroom.inference.feedback.internal.SmoothingWindow;
 
-/** Decides when to look back, and how far, so that the cost of a round stays bounded. */
-final class GridInference implements Inference {
-  /** Rounds between revisions, once the first few have shown how the feedback behaves. */
-  private static final int INTERVAL = 4;
-
-  private static final int FIRST_ROUNDS = 6;
-
-  /** How far a link's probability of congestion must have moved for a round to be re-evaluated. */
-  private static final double LIVE_TOLERANCE = 0.03;
-
-  private static final double FINAL_TOLERANCE = 0.003;
-  private static final int MOST_REVISIONS = 30;
-
-  /** The work of one revision, in route entries; a link's chain costs as much as this many. */
-  private static final double LINK_COST = 50;
-
-  private static final double LIVE_BUDGET = 4e6;
-  private static final double LOG_BUDGET = 2e7;
-
+/** Runs each link's {@link CapacityHmm} against a window of rounds. */
+final class GridInference implements Inference, CapacityModel {
   private final List<CapacityHmm> chains;
   private final FeedbackEstimator estimator;
-  private final SmoothingWindow window;
-  private final int liveRounds;
-  private long rounds;
+  private final RevisionSchedule schedule;
 
   GridInference(
       List<CapacityHmm> chains, FeedbackEstimator estimator, int liveRounds, Context context) {
     this.chains = chains;
     this.estimator = estimator;
-    this.liveRounds = liveRounds;
-    window = new SmoothingWindow(chains, estimator, context);
+    SmoothingWindow window =
+        new SmoothingWindow(this, estimator, () -> context.count("grid.unconverged", 1));
+    schedule = new RevisionSchedule(window, liveRounds, 0);
   }
 
   @Override
   public List<Belief> learn(List<Observation> fresh) {
-    for (Observation observation : fresh) {
-      window.add(observation);
-      rounds++;
-      window.trim(Math.min(liveRounds, affordable(observation.network(), LIVE_BUDGET)));
-      if (rounds <= FIRST_ROUNDS) {
-        window.revise(0);
-      } else if (rounds % INTERVAL == 0) {
-        window.revise(LIVE_TOLERANCE);
-        window.trimClearCut();
-      }
-    }
+    schedule.learn(fresh);
     return beliefs();
   }
 
   @Override
   public List<Belief> converge(List<Observation> log) {
-    int unrevised = 0;
-    for (Observation observation : log) {
-      window.add(observation);
-      window.trim(
-          Math.min(SmoothingWindow.MOST_ROUNDS, affordable(observation.network(), LOG_BUDGET)));
-      // Ever more rarely, so that the cost is linear in the length of the log.
-      if (INTERVAL * ++unrevised >= window.size()) {
-        window.revise(LIVE_TOLERANCE);
-        unrevised = 0;
-      }
-    }
-    window.revise(0);
-    int revisions = 0;
-    while (revisions < MOST_REVISIONS && window.revise(FINAL_TOLERANCE) >= FINAL_TOLERANCE) {
-      revisions++;
-    }
+    schedule.converge(log);
     return beliefs();
   }
 
@@ -82,13 +44,32 @@ final class GridInference implements Inference {
     return FeedbackEstimatorCodec.write(estimator);
   }
 
-  private List<Belief> beliefs() {
-    return chains.stream().map(CapacityHmm::belief).toList();
+  @Override
+  public void predict(RoundMessages round, double detection) {
+    chains.forEach(chain -> chain.predict(round, detection));
   }
 
-  private static int affordable(Network network, double budget) {
-    double[] cost = {network.routes().entries() + LINK_COST * network.linkCount()};
-    network.peers().sum(cost);
-    return (int) (budget / cost[0]);
+  @Override
+  public void absorb(List<RoundMessages> open) {
+    chains.forEach(chain -> chain.absorb(open.get(open.size() - 1)));
+  }
+
+  @Override
+  public void smooth(List<RoundMessages> open) {
+    chains.forEach(chain -> chain.smooth(open));
+  }
+
+  @Override
+  public void replay(List<RoundMessages> open) {
+    chains.forEach(chain -> chain.replay(open));
+  }
+
+  @Override
+  public void close(RoundMessages oldest) {
+    chains.forEach(chain -> chain.close(oldest));
+  }
+
+  private List<Belief> beliefs() {
+    return chains.stream().map(CapacityHmm::belief).toList();
   }
 }

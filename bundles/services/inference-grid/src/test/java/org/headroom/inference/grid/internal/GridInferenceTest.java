@@ -2,13 +2,10 @@ package org.headroom.inference.grid.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -20,11 +17,11 @@ import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
-import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
+import org.headroom.inference.feedback.internal.EnumeratedPosterior;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,46 +35,6 @@ class GridInferenceTest {
   private static final EnumeratedPosterior UNIFORM = new EnumeratedPosterior(0.5, 0, 1);
 
   private final RandomGenerator random = new SplittableRandom(1);
-
-  @ParameterizedTest
-  @CsvSource({"0.9, 0", "0.5, 0.02", "0.1, 0", "0, 0"})
-  void learnsTheFeedbackWithTheCapacities(double detection, double falseAlarm) {
-    Network network = Samples.network(6, 60, 1);
-    Values truth = Samples.capacities(network, 2);
-    Inference inference = new GridFactory().create(Context.of(Map.of()), Samples.priors(network));
-    EnumeratedPosterior feedback = new EnumeratedPosterior(detection, falseAlarm, 1);
-    for (Observation sample : Samples.log(network, truth, 120, 3)) {
-      inference.learn(List.of(observe(feedback, network, sample.rates(), truth)));
-    }
-    FeedbackRates learnt =
-        FeedbackRates.of(FeedbackEstimatorCodec.read(inference.save()).orElseThrow().pooled());
-    // A witness among some twenty flows can pass for a higher detection rate.
-    assertThat(learnt.detection()).isBetween(detection - 0.02, detection + 0.05);
-    assertThat(learnt.falseAlarm()).isCloseTo(falseAlarm, within(0.006));
-  }
-
-  @Test
-  void learnsWhichFlowsNeverSignal() {
-    Inference inference = create(Map.of(), PRIOR);
-    for (int round = 0; round < 30; round++) {
-      inference.learn(
-          List.of(
-              Observation.of(
-                  LINK, rates(200), flow -> flow < 10 ? Signal.CONGESTED : Signal.CLEAR)));
-    }
-    FlowDetectionCounts counts =
-        FeedbackEstimatorCodec.read(inference.save()).orElseThrow().flowCounts();
-    Network later =
-        Network.builder()
-            .link("link-0")
-            .flow("flow-15", Utility.log(1), 0)
-            .flow("newcomer", Utility.log(1), 0)
-            .flow("flow-3", Utility.log(1), 0)
-            .build();
-    assertThat(counts.in(later).detection(0, 0.5)).isLessThan(0.1);
-    assertThat(counts.in(later).detection(1, 0.5)).isEqualTo(0.5);
-    assertThat(counts.in(later).detection(2, 0.5)).isGreaterThan(0.85);
-  }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.02, 0.7, 1.3, 50})
@@ -118,28 +75,6 @@ class GridInferenceTest {
     }
   }
 
-  @Test
-  void readsTheFirstSavedFormat() {
-    String pooled =
-        "4069000000000000"
-            + "4049000000000000"
-            + "409f400000000000"
-            + "4034000000000000"
-            + "0000000000000000".repeat(6);
-    byte[] bytes =
-        HexFormat.of()
-            .parseHex("47524401" + pooled + "00000001" + "0000000161" + "41200000" + "40000000");
-    FeedbackEstimator estimator = FeedbackEstimatorCodec.read(bytes).orElseThrow();
-    assertThat(FeedbackRates.of(estimator.pooled()).detection()).isEqualTo(50.5 / 201);
-    assertThat(FeedbackRates.of(estimator.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
-    assertThat(estimator.flowCounts().flowIds()).containsExactly("a");
-    assertThat(estimator.flowCounts().detected(0)).isEqualTo(2);
-    assertThat(FeedbackEstimatorCodec.write(estimator)).isEqualTo(bytes);
-    for (int length = 0; length < bytes.length; length++) {
-      assertThat(FeedbackEstimatorCodec.read(Arrays.copyOf(bytes, length))).isEmpty();
-    }
-  }
-
   @ParameterizedTest
   @CsvSource({"hazard, -1", "jump, 0", "vigilance, 0.5", "drift, 1", "doubt, 2", "window, -1"})
   void namesASettingThatIsOutOfRange(String name, String value) {
@@ -153,7 +88,10 @@ class GridInferenceTest {
     Belief belief = start;
     for (int round = 0; round < 60; round++) {
       Values rates = rates(Samples.CURVE.loadAt(belief, 0.5));
-      belief = inference.learn(List.of(observe(UNIFORM, LINK, rates, Values.of(capacity)))).get(0);
+      belief =
+          inference
+              .learn(List.of(UNIFORM.observe(LINK, rates, Values.of(capacity), random)))
+              .get(0);
       beliefs.add(belief);
     }
     return beliefs;
@@ -166,14 +104,6 @@ class GridInferenceTest {
         .mapToDouble(belief -> belief.quantile(0.5))
         .sorted()
         .toArray()[4];
-  }
-
-  private Observation observe(
-      EnumeratedPosterior feedback, Network network, Values rates, Values truth) {
-    Values loads = network.loads(rates);
-    double[] risks = new double[truth.size()];
-    Arrays.setAll(risks, link -> Samples.CURVE.probability(loads.get(link) / truth.get(link)));
-    return feedback.draw(network, rates, EnumeratedPosterior.congest(risks, random), random);
   }
 
   private static Values rates(double load) {

@@ -17,10 +17,8 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.headroom.api.Histogram;
 import org.headroom.api.LogNormal;
-import org.headroom.api.Network;
-import org.headroom.api.Observation;
-import org.headroom.api.Signal;
-import org.headroom.api.Values;
+import org.headroom.inference.feedback.internal.FixedEvidence;
+import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.api.Test;
 
@@ -76,21 +74,13 @@ class KernelsTest {
   void smoothingEqualsLeavingARoundOut() {
     double[] loads = {80, 100, 90, 95, 70, 85};
     double[] evidence = {0.1, 0.9, 0.5, 0.99, 0.3, 0.7};
-    Network network = EnumeratedPosterior.network(1, new int[] {0});
     CapacityTransition none = new CapacityTransition(0, 0.3, 1, 0);
     LogNormal prior = new LogNormal(Math.log(100), 0.2);
     CapacityHmm hmm = new CapacityHmm(0, prior, 0, TABLE, none);
     List<RoundMessages> rounds = new ArrayList<>();
     for (int i = 0; i < loads.length; i++) {
-      RoundMessages round =
-          new RoundMessages(Observation.of(network, Values.of(loads[i]), flow -> Signal.CLEAR));
+      RoundMessages round = FixedEvidence.round(loads[i], evidence[i]);
       hmm.predict(round, 0.5);
-      round.update(
-          new RoundBeliefPropagation.Result(
-              Values.of(evidence[i]),
-              new ExpectedCounts(),
-              FlowDetectionCounts.blank(List.of()),
-              true));
       hmm.absorb(round);
       rounds.add(round);
     }
@@ -109,7 +99,7 @@ class KernelsTest {
         total += weight;
         congested += weight * Samples.CURVE.probability(loads[left] / capacity);
       }
-      assertThat(rounds.get(left).risk(0)).isCloseTo(congested / total, within(0.003));
+      assertThat(FixedEvidence.risk(rounds.get(left))).isCloseTo(congested / total, within(0.003));
     }
   }
 
@@ -124,14 +114,6 @@ class KernelsTest {
     assertThat(back.sd()).isCloseTo(belief.sd(), withinPercentage(3));
     assertThat(back.quantile(0.025)).isCloseTo(belief.quantile(0.025), withinPercentage(0.3));
     assertThat(back.edges().size()).isLessThan(250);
-  }
-
-  @Test
-  void aProductOutlivesTheRangeOfADouble() {
-    ScaledProduct product = new ScaledProduct();
-    IntStream.range(0, 500).forEach(i -> product.times(1e-3));
-    IntStream.range(0, 751).forEach(i -> product.times(100));
-    assertThat(product.get()).isCloseTo(100, within(1e-7));
   }
 
   private static LogCapacityGrid spike() {

@@ -19,6 +19,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Knowledge;
+import org.headroom.inference.feedback.internal.EnumeratedPosterior;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,11 +41,7 @@ class PosteriorTest {
     for (int trial = 0; trial < 3; trial++) {
       List<Observation> log = log(posterior, random);
       Context context =
-          Context.of(Map.of("hazard", "0", "doubt", "0"))
-              .withSaved(
-                  FeedbackEstimatorCodec.write(
-                      new FeedbackEstimator(
-                          posterior.known(), FlowDetectionCounts.blank(List.of()))));
+          Context.of(Map.of("hazard", "0", "doubt", "0")).withSaved(posterior.saved());
       List<Belief> got =
           new GridFactory()
               .create(context, Knowledge.initial(Samples.CURVE, List.of(PRIOR, PRIOR, PRIOR)))

@@ -1,5 +1,6 @@
 package org.headroom.policy.risk.internal;
 
+import java.util.function.DoubleUnaryOperator;
 import org.headroom.api.Belief;
 
 /** How much a probe could find: the mean excess of a capacity over its median, as a share of it. */
@@ -9,12 +10,22 @@ final class ExpectedExcess {
 
   private ExpectedExcess() {}
 
+  /** From 0 to 1, and a half where the excess equals the precision. */
+  static double needToProbe(double excess, double precision) {
+    return excess * excess / (excess * excess + precision * precision);
+  }
+
   static double of(Belief belief) {
+    return of(belief, ratio -> ratio - 1);
+  }
+
+  /** The same, with another measure of the excess at a ratio of capacity to median. */
+  static double of(Belief belief, DoubleUnaryOperator excess) {
     double median = belief.quantile(0.5);
     double sum = 0;
     double slice = 0.25;
     for (int i = 0; i < SLICES; i++, slice /= 2) {
-      sum += slice * (belief.quantile(1 - 1.5 * slice) / median - 1);
+      sum += slice * excess.applyAsDouble(belief.quantile(1 - 1.5 * slice) / median);
     }
     return sum;
   }

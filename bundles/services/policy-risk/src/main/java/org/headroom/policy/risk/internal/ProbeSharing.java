@@ -3,6 +3,7 @@ package org.headroom.policy.risk.internal;
 import java.util.Arrays;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
+import org.headroom.api.service.Situation;
 
 /**
  * Shares the probing among links that have flows in common, because a flow cannot tell which link
@@ -10,6 +11,16 @@ import org.headroom.api.Network;
  */
 final class ProbeSharing {
   private ProbeSharing() {}
+
+  /** The shares when each link may have this excess to give. */
+  static double[] shares(Situation now, double[] excess) {
+    double[] worth = new double[excess.length];
+    // A price is the utility of one more unit of capacity.
+    Arrays.setAll(
+        worth,
+        link -> now.allocation().prices().get(link) * now.belief(link).mean() * excess[link]);
+    return shares(now.network(), worth);
+  }
 
   /** For each link, its share of the worth along a route, averaged over its flows: 0 to 1. */
   static double[] shares(Network network, double[] worth) {

@@ -37,8 +37,17 @@ public final class RiskFactory implements Policy.Factory {
   public Policy create(Context context) {
     Config config = context.settings(Config.class);
     double risk = requireBetween("risk", config.risk(), 1e-4, 0.9);
-    double odds = requireBetween("probe", config.probe(), 1, 1e4) * risk / (1 - risk);
-    return new RiskPolicy(
-        risk, odds / (1 + odds), requirePositive("precision", config.precision()));
+    double probe = requireBetween("probe", config.probe(), 1, 1e4);
+    double precision = requirePositive("precision", config.precision());
+    Policy bySignals = new RiskPolicy(risk, withOdds(risk, probe), precision);
+    Policy byThroughput = new QueuePolicy(risk, withOdds(risk, Math.pow(probe, 1.5)), precision);
+    return now ->
+        (now.knowledge().diagnosis().reportsThroughput() ? byThroughput : bySignals).plan(now);
+  }
+
+  /** The probability whose odds are a multiple of the risk's. */
+  private static double withOdds(double risk, double factor) {
+    double odds = factor * risk / (1 - risk);
+    return odds / (1 + odds);
   }
 }

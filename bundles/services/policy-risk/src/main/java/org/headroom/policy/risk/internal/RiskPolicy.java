@@ -1,5 +1,6 @@
 package org.headroom.policy.risk.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Plan;
@@ -32,20 +33,15 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
 
   @Override
   public Plan plan(Situation now) {
-    int links = now.network().linkCount();
-    double[] excess = new double[links];
-    double[] worth = new double[links];
-    for (int link = 0; link < links; link++) {
-      excess[link] = ExpectedExcess.of(now.belief(link));
-      // A price is the utility of one more unit of capacity.
-      worth[link] = now.allocation().prices().get(link) * now.belief(link).mean() * excess[link];
-    }
-    double[] share = ProbeSharing.shares(now.network(), worth);
-    return now.aim(link -> aim(now, link, needToProbe(excess[link]) * Math.sqrt(share[link])));
-  }
-
-  private double needToProbe(double excess) {
-    return excess * excess / (excess * excess + precision * precision);
+    double[] excess = new double[now.network().linkCount()];
+    Arrays.setAll(excess, link -> ExpectedExcess.of(now.belief(link)));
+    double[] share = ProbeSharing.shares(now, excess);
+    return now.aim(
+        link ->
+            aim(
+                now,
+                link,
+                ExpectedExcess.needToProbe(excess[link], precision) * Math.sqrt(share[link])));
   }
 
   private double aim(Situation now, int link, double probing) {

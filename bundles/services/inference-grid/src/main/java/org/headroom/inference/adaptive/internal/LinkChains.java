@@ -1,0 +1,183 @@
+package org.headroom.inference.adaptive.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.headroom.api.Belief;
+import org.headroom.api.Observation;
+import org.headroom.api.Peers;
+import org.headroom.api.Values;
+import org.headroom.api.service.Diagnosis;
+import org.headroom.api.service.Interruption;
+import org.headroom.api.service.Knowledge;
+import org.headroom.inference.feedback.internal.CapacityModel;
+import org.headroom.inference.feedback.internal.RoundMessages;
+import org.headroom.inference.feedback.internal.StateInput;
+import org.headroom.inference.feedback.internal.StateOutput;
+
+/**
+ * Every link's {@link CapacityFilter}, and what they share: the {@link LinkModel}, the accuracy of
+ * reports, and the prior for a link's {@link Steadiness}.
+ *
+ * <p>That prior is hierarchical. It is the mean of the other links' posteriors, so in a network of
+ * steady links each is soon known to be steady, though its own signals could not show that.
+ */
+final class LinkChains implements CapacityModel {
+  /** The number of links that the built-in prior for the steadiness counts for. */
+  private static final double PRIOR_LINKS = 3;
+
+  /** Rounds between two of the levels that a link remembers. */
+  private static final int LEVEL_INTERVAL = 4;
+
+  /** A link's variation is told once it is this unlikely to be steady. */
+  private static final double UNSTEADY = 0.05;
+
+  private static final double[] TYPICAL_CHANGE =
+      Steadiness.ALL.stream().mapToDouble(Steadiness::typicalChange).toArray();
+
+  private final List<Belief> start;
+  private final List<CapacityFilter> filters = new ArrayList<>();
+  private final LinkModelSelection selection;
+  private final ReportAccuracy accuracy = new ReportAccuracy();
+
+  /** The last few rounds, newest first. */
+  private final List<Observation> latest = new ArrayList<>();
+
+  private long rounds;
+  private long lastLevel;
+
+  LinkChains(Knowledge known) {
+    start = known.beliefs();
+    for (int link = 0; link < start.size(); link++) {
+      filters.add(
+          new CapacityFilter(
+              link, start.get(link), start.get(link).equals(known.priors().get(link))));
+    }
+    // Beliefs that were learnt already hold only under the model that they were learnt with.
+    boolean throughput = start.equals(known.priors()) || known.diagnosis().reportsThroughput();
+    selection = new LinkModelSelection(known.curve(), throughput);
+    known.recent().forEach(this::keep);
+  }
+
+  long rounds() {
+    return rounds;
+  }
+
+  Observation newest() {
+    return latest.get(0);
+  }
+
+  LinkModel model() {
+    return selection.model();
+  }
+
+  void assumeSentRates() {
+    if (rounds == 0) {
+      selection.choosePaperModel();
+    }
+  }
+
+  boolean levelIsDue() {
+    return rounds >= lastLevel + LEVEL_INTERVAL;
+  }
+
+  List<Belief> beliefs() {
+    return IntStream.range(0, start.size())
+        .mapToObj(link -> filters.get(link).belief().orElse(start.get(link)))
+        .toList();
+  }
+
+  Diagnosis diagnosis(Map<String, Double> falseAlarms) {
+    List<double[]> kinds = filters.stream().map(CapacityFilter::kinds).toList();
+    return new Diagnosis(
+        model().throughput(),
+        Values.tabulate(kinds.size(), link -> Mesh.dot(kinds.get(link), TYPICAL_CHANGE)),
+        Values.tabulate(
+            kinds.size(),
+            link -> kinds.get(link)[0] < UNSTEADY ? filters.get(link).variation() : 0),
+        falseAlarms);
+  }
+
+  @Override
+  public void predict(RoundMessages round, double detection) {
+    rounds++;
+    keep(round.observation());
+    List<LinkReading> readings = ReportReader.read(latest, accuracy);
+    for (int link = 0; link < filters.size(); link++) {
+      Interruption.check();
+      filters.get(link).predict(model(), round, readings.get(link));
+    }
+  }
+
+  @Override
+  public void absorb(List<RoundMessages> open) {
+    OptionalDouble shift = selection.learn(open.get(open.size() - 1), filters);
+    for (CapacityFilter filter : filters) {
+      if (shift.isPresent()) {
+        filter.shift(shift.getAsDouble());
+        filter.replay(model(), open);
+      } else {
+        filter.absorb(model(), open);
+      }
+    }
+  }
+
+  @Override
+  public void smooth(List<RoundMessages> open) {
+    filters.forEach(filter -> filter.smooth(model(), open));
+  }
+
+  @Override
+  public void replay(List<RoundMessages> open) {
+    List<double[]> kinds = filters.stream().map(CapacityFilter::kinds).toList();
+    double[] total = new double[Steadiness.COUNT];
+    kinds.forEach(own -> Arrays.setAll(total, k -> total[k] + own[k]));
+    Peers peers = newest().network().peers();
+    peers.sum(total);
+    boolean remember = levelIsDue();
+    lastLevel = remember ? rounds : lastLevel;
+    for (int link = 0; link < filters.size(); link++) {
+      Interruption.check();
+      double[] own = kinds.get(link);
+      double[] prior = new double[total.length];
+      Arrays.setAll(
+          prior,
+          k ->
+              (Math.max(0, total[k] - own[k]) + PRIOR_LINKS * Steadiness.ALL.get(k).prior())
+                  / (peers.totalLinks() - 1 + PRIOR_LINKS));
+      filters.get(link).revisePriors(prior, remember);
+      filters.get(link).replay(model(), open);
+    }
+  }
+
+  @Override
+  public void close(RoundMessages oldest) {
+    filters.forEach(filter -> filter.close(model(), oldest));
+  }
+
+  void write(StateOutput out) {
+    out.whole(rounds);
+    out.whole(lastLevel);
+    out.doubles(accuracy.sums());
+    selection.write(out);
+    filters.forEach(filter -> filter.write(out));
+  }
+
+  void read(StateInput in, List<RoundMessages> open) {
+    rounds = in.whole();
+    lastLevel = in.whole();
+    in.doubles(accuracy.sums());
+    selection.read(in);
+    filters.forEach(filter -> filter.read(in, model(), open));
+  }
+
+  private void keep(Observation round) {
+    latest.add(0, round);
+    if (latest.size() > ReportAccuracy.LAGS) {
+      latest.remove(ReportAccuracy.LAGS);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.headroom.inference.adaptive.internal;
+
+import java.util.Arrays;
+
+/**
+ * One round of a link's Markov chain. With p the joint mass of a cell and a {@link Steadiness} k,
+ *
+ * <pre>
+ * q_k  = (1 − SWITCH) · p_k + SWITCH · prior_k · Σ_j p_j
+ * p'_k = (1 − hazard_k) · diffuse_k(q_k) + hazard_k · total(q_k) · target
+ * </pre>
+ *
+ * <p>Diffusion is one implicit step, (W + drift²/2 · L) · density = mass, with the cells' widths W
+ * and the mesh's Laplacian L. That keeps the total, is stable for any drift, and gives steps a
+ * Laplace distribution. The matrix is tridiagonal, so Thomas's algorithm solves it in two passes.
+ *
+ * <p>A joint distribution is stored cell by cell, so that the eight recurrences overlap.
+ */
+final class MeshTransition {
+  static final int KINDS = Steadiness.COUNT;
+  static final int SIZE = KINDS * Mesh.CELLS;
+
+  /** The probability that a link's steadiness is drawn anew in a round. */
+  private static final double SWITCH = 0.002;
+
+  /** Keeps the far tails clear of subnormal numbers, which are slow. */
+  private static final double LEAST_MASS = 1e-30;
+
+  private static final double[] HAZARD =
+      Steadiness.ALL.stream().mapToDouble(Steadiness::hazard).toArray();
+  private static final double[] PIVOT = new double[SIZE];
+  private static final double[] LOWER = new double[SIZE];
+  private static final double[] UPPER = new double[SIZE];
+
+  static {
+    for (int k = 0; k < KINDS; k++) {
+      double variance = Math.pow(Steadiness.ALL.get(k).drift(), 2);
+      for (int i = 0, j = k; i < Mesh.CELLS; i++, j += KINDS) {
+        double left = i == 0 ? 0 : variance / (Mesh.WIDTHS[i - 1] + Mesh.WIDTHS[i]);
+        double right = i == Mesh.CELLS - 1 ? 0 : variance / (Mesh.WIDTHS[i] + Mesh.WIDTHS[i + 1]);
+        PIVOT[j] = 1 / (Mesh.WIDTHS[i] + left + right - (i == 0 ? 0 : left * UPPER[j - KINDS]));
+        LOWER[j] = left * PIVOT[j];
+        UPPER[j] = right * PIVOT[j];
+      }
+    }
+  }
+
+  private MeshTransition() {}
+
+  /** The mass in each cell, whatever the steadiness. */
+  static double[] marginal(float[] joint) {
+    double[] mass = new double[Mesh.CELLS];
+    for (int i = 0; i < mass.length; i++) {
+      double sum = 0;
+      for (int k = 0; k < KINDS; k++) {
+        sum += joint[i * KINDS + k];
+      }
+      mass[i] = sum;
+    }
+    return mass;
+  }
+
+  /**
+   * Weighs a joint distribution by a likelihood, and moves it one round on.
+   *
+   * @param likelihood by cell, scaled so that the product sums to 1
+   * @param posterior the marginal of that product
+   */
+  static float[] forward(
+      float[] joint, double[] likelihood, double[] posterior, double[] prior, double[] target) {
+    double[] density = new double[SIZE + 2 * KINDS];
+    double[] jumping = new double[KINDS];
+    for (int i = 0; i < Mesh.CELLS; i++) {
+      double kept = (1 - SWITCH) * likelihood[i];
+      double switched = SWITCH * posterior[i];
+      for (int k = 0; k < KINDS; k++) {
+        int j = i * KINDS + k;
+        double q = kept * joint[j] + switched * prior[k];
+        jumping[k] += q;
+        density[j + KINDS] = q * PIVOT[j] + LOWER[j] * density[j];
+      }
+    }
+    Arrays.setAll(jumping, k -> jumping[k] * HAZARD[k]);
+    float[] next = new float[SIZE];
+    for (int i = Mesh.CELLS - 1; i >= 0; i--) {
+      for (int k = 0; k < KINDS; k++) {
+        int j = i * KINDS + k;
+        double solved = density[j + KINDS] + UPPER[j] * density[j + 2 * KINDS];
+        density[j + KINDS] = solved;
+        next[j] =
+            (float)
+                ((1 - HAZARD[k]) * solved * Mesh.WIDTHS[i] + jumping[k] * target[i] + LEAST_MASS);
+      }
+    }
+    return next;
+  }
+
+  /** Moves the masses of a link whose steadiness is taken to be {@code kind}, in place. */
+  static void forward(int kind, double[] mass, double[] target) {
+    solve(kind, mass);
+    for (int i = 0; i < mass.length; i++) {
+      mass[i] = (1 - HAZARD[kind]) * mass[i] * Mesh.WIDTHS[i] + HAZARD[kind] * target[i];
+    }
+  }
+
+  /** The transpose of that: moves the likelihood of later rounds one round back. */
+  static void backward(int kind, double[] likelihood, double[] target) {
+    double afterJump = HAZARD[kind] * Mesh.dot(target, likelihood);
+    for (int i = 0; i < likelihood.length; i++) {
+      likelihood[i] *= Mesh.WIDTHS[i];
+    }
+    solve(kind, likelihood);
+    for (int i = 0; i < likelihood.length; i++) {
+      likelihood[i] = (1 - HAZARD[kind]) * likelihood[i] + afterJump;
+    }
+  }
+
+  private static void solve(int kind, double[] x) {
+    double last = 0;
+    for (int i = 0, j = kind; i < x.length; i++, j += KINDS) {
+      last = x[i] * PIVOT[j] + LOWER[j] * last;
+      x[i] = last;
+    }
+    for (int i = x.length - 2, j = i * KINDS + kind; i >= 0; i--, j -= KINDS) {
+      last = x[i] + UPPER[j] * last;
+      x[i] = last;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.headroom.inference.feedback.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.Network;
+
+/**
+ * Which flows signal for reasons of their own. Each flow is in one of three hidden states, and may
+ * change it in any round:
+ *
+ * <pre>
+ * ordinary   signals without cause at the pooled rate f
+ * sometimes  with probability 0.3, as on a radio link
+ * always     with probability 0.9, as behind a bottleneck of its own
+ * </pre>
+ */
+final class FlowFalseAlarms {
+  /** For a model in which all flows are ordinary. */
+  static final FlowFalseAlarms NONE = new FlowFalseAlarms(List.of(), new float[0]);
+
+  private static final double SOMETIMES = 0.3;
+  private static final double ALWAYS = 0.9;
+
+  /** The probability of each of the two unusual states, for a new flow. */
+  private static final float AT_FIRST = 0.01f;
+
+  /** The probabilities that a flow enters each of them, and leaves, in a round. */
+  private static final double ENTER = 2e-4;
+
+  private static final double LEAVE = 0.01;
+
+  private static final double UNLIKELY = 0.1;
+
+  private final List<String> flowIds;
+
+  /** P(sometimes) and P(always) of each flow in turn. */
+  private final float[] states;
+
+  FlowFalseAlarms(List<String> flowIds, float[] states) {
+    this.flowIds = flowIds;
+    this.states = states;
+  }
+
+  void write(StateOutput out) {
+    out.floats(states);
+  }
+
+  /** By id, the rate of false alarms of each flow that is almost surely not ordinary. */
+  Map<String, Double> discounted(double pooled) {
+    Map<String, Double> rates = new HashMap<>();
+    for (int flow = 0; flow < flowIds.size(); flow++) {
+      if (ordinary(flow) < UNLIKELY) {
+        rates.put(flowIds.get(flow), rate(flow, pooled));
+      }
+    }
+    return rates;
+  }
+
+  /** These states in the order of another network. */
+  FlowFalseAlarms in(Network network) {
+    if (this == NONE) {
+      return this;
+    }
+    if (network.flowIds().equals(flowIds)) {
+      return new FlowFalseAlarms(network.flowIds(), states);
+    }
+    float[] moved = new float[2 * network.flowCount()];
+    Arrays.fill(moved, AT_FIRST);
+    for (int old = 0; old < flowIds.size(); old++) {
+      int flow = network.flow(flowIds.get(old));
+      if (flow >= 0) {
+        System.arraycopy(states, 2 * old, moved, 2 * flow, 2);
+      }
+    }
+    return new FlowFalseAlarms(network.flowIds(), moved);
+  }
+
+  double ordinary(int flow) {
+    return this == NONE ? 1 : 1 - states[2 * flow] - states[2 * flow + 1];
+  }
+
+  /** The probability that the flow signals without cause. */
+  double rate(int flow, double pooled) {
+    return this == NONE
+        ? pooled
+        : ordinary(flow) * pooled + SOMETIMES * states[2 * flow] + ALWAYS * states[2 * flow + 1];
+  }
+
+  void learnFromSilence(int flow, double pooled) {
+    update(flow, 1 - pooled, 1 - SOMETIMES, 1 - ALWAYS);
+  }
+
+  /**
+   * Bayes' rule for a signal.
+   *
+   * @param safe the probability that its route was clear, given all signals of the round
+   * @param unmoved the probability that congestion on its route would not have made it signal
+   */
+  void learnFromSignal(int flow, double pooled, double safe, double unmoved) {
+    double rate = rate(flow, pooled);
+    // The signal itself is divided out of the probabilities of the route's two states.
+    double clear = safe / rate;
+    double congested = (1 - safe) / (1 - (1 - rate) * unmoved);
+    update(
+        flow,
+        clear * pooled + congested * (1 - (1 - pooled) * unmoved),
+        clear * SOMETIMES + congested * (1 - (1 - SOMETIMES) * unmoved),
+        clear * ALWAYS + congested * (1 - (1 - ALWAYS) * unmoved));
+  }
+
+  private void update(int flow, double ifOrdinary, double ifSometimes, double ifAlways) {
+    double sometimes = states[2 * flow] * ifSometimes;
+    double always = states[2 * flow + 1] * ifAlways;
+    double stay = (1 - LEAVE) / (ordinary(flow) * ifOrdinary + sometimes + always);
+    states[2 * flow] = (float) (ENTER + stay * sometimes);
+    states[2 * flow + 1] = (float) (ENTER + stay * always);
+  }
+}

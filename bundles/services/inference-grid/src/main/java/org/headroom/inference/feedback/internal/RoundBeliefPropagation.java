@@ -1,0 +1,137 @@
+package org.headroom.inference.feedback.internal;
+
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
+import org.headroom.api.service.Interruption;
+import org.headroom.inference.feedback.internal.ExpectedCounts.Count;
+
+/**
+ * Works out which links congested in one round, by belief propagation, and at the same time how the
+ * feedback behaves, by expectation maximisation. All links speak at once, so the result does not
+ * depend on how they are spread over a cluster.
+ */
+final class RoundBeliefPropagation {
+  /**
+   * The outcome.
+   *
+   * @param evidence for each link, as {@link RoundMessages#evidence}
+   * @param flowCounts this round's counts for each flow
+   * @param converged whether the messages came to rest
+   */
+  record Result(
+      Values evidence, ExpectedCounts counts, FlowDetectionCounts flowCounts, boolean converged) {}
+
+  private static final int LEAST_PASSES = 3;
+  private static final int MOST_PASSES = 12;
+
+  /** The mean movement of a link's probability at which to stop. */
+  private static final double TOLERANCE = 5e-4;
+
+  private final Observation observation;
+  private final Network network;
+  private final FlowDetectionCounts known;
+  private final FlowDetectionCounts seen;
+  private final FlowFalseAlarms falseAlarms;
+  private final RouteMessages routeMessages;
+  private final LinkMessages messages;
+  private final double[] safe;
+
+  RoundBeliefPropagation(
+      RoundMessages round, FlowDetectionCounts known, FlowFalseAlarms falseAlarms) {
+    this.falseAlarms = falseAlarms;
+    this.known = known;
+    observation = round.observation();
+    network = observation.network();
+    seen = FlowDetectionCounts.blank(network.flowIds());
+    routeMessages = new RouteMessages(network);
+    messages = new LinkMessages(round, routeMessages, falseAlarms);
+    safe = new double[network.flowCount()];
+  }
+
+  /** Evaluates the round, given the counts of all other rounds. */
+  Result evaluate(ExpectedCounts others) {
+    routeMessages.exchange(safe);
+    ExpectedCounts counts = guess();
+    boolean converged = false;
+    for (int pass = 0; pass < MOST_PASSES && !converged; pass++) {
+      Interruption.check();
+      FeedbackRates rates = FeedbackRates.of(others.plus(1, counts));
+      for (int flow = 0; flow < safe.length; flow++) {
+        routeMessages.setDetection(flow, known.detection(flow, rates.detection()));
+      }
+      counts = new ExpectedCounts();
+      for (int link = 0; link < network.linkCount(); link++) {
+        messages.update(link, rates, pass > 0, counts);
+      }
+      routeMessages.exchange(safe);
+      count(rates.falseAlarm(), counts);
+      converged =
+          pass + 1 >= LEAST_PASSES
+              && counts.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
+    }
+    return new Result(Values.of(messages.evidence()), counts, seen, converged);
+  }
+
+  /**
+   * Starts from the share of signals among the flows at risk. From a higher detection rate, a few
+   * true signals would pass for false alarms, and the estimate would never leave that state.
+   */
+  private ExpectedCounts guess() {
+    ExpectedCounts counts = new ExpectedCounts();
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        counts.add(Count.EXPOSED, 1 - routeMessages.clear(flow));
+        counts.add(Count.DETECTED, signal == Signal.CONGESTED ? 1 - routeMessages.clear(flow) : 0);
+      }
+    }
+    counts.complete(network.peers());
+    return counts;
+  }
+
+  private void count(double pooled, ExpectedCounts counts) {
+    for (int flow = 0; flow < safe.length; flow++) {
+      Signal signal = observation.signal(flow);
+      double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
+      boolean signalled = signal == Signal.CONGESTED;
+      double falseAlarm = falseAlarms.rate(flow, pooled);
+      double detected = signalled ? exposed * ownShare(flow, falseAlarm) : 0;
+      seen.set(flow, exposed, detected);
+      if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
+        counts.add(Count.EXPOSED, exposed);
+        counts.add(Count.DETECTED, detected);
+        // The pooled rate of false alarms is that of the ordinary flows alone.
+        double ordinary =
+            safe[flow] * falseAlarms.ordinary(flow) * (signalled ? pooled / falseAlarm : 1);
+        counts.add(Count.SAFE, ordinary);
+        counts.add(Count.FALSE_ALARMS, signalled ? ordinary : 0);
+      }
+    }
+    counts.complete(network.peers());
+  }
+
+  /** The probability that an exposed flow that signalled had noticed by itself. */
+  private double ownShare(int flow, double falseAlarm) {
+    double detection = routeMessages.detection(flow);
+    return detection / (1 - (1 - falseAlarm) * (1 - detection) * (1 - witness(flow)));
+  }
+
+  /** The probability that an exposed flow was made a witness. */
+  private double witness(int flow) {
+    return Math.min(1, (1 - routeMessages.spared(flow)) / (1 - routeMessages.clear(flow)));
+  }
+
+  /** After {@link #evaluate}, learns which flows signal for reasons of their own. */
+  void learnFalseAlarms(double pooled) {
+    for (int flow = 0; flow < safe.length; flow++) {
+      if (observation.signal(flow) == Signal.CLEAR) {
+        falseAlarms.learnFromSilence(flow, pooled);
+      } else if (observation.signal(flow) == Signal.CONGESTED) {
+        double unmoved = (1 - routeMessages.detection(flow)) * (1 - witness(flow));
+        falseAlarms.learnFromSignal(flow, pooled, safe[flow], unmoved);
+      }
+    }
+  }
+}
