@@ -5,7 +5,8 @@ info:
   description: |
     Hands out rates and learns link capacities from congestion bits.
     Rates in answers are bare numbers: in the network file's own unit, or in bit/s if it gives units.
-    Ids in paths are percent-encoded UTF-8. A request that is refused changes nothing.
+    Ids in paths are percent-encoded UTF-8. All ids are trimmed, and their accents composed (NFC).
+    A request that gets an error has changed nothing.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
   - url: http://127.0.0.1:8080
@@ -179,8 +180,9 @@ paths:
             schema:
               type: object
               required: [use]
+              additionalProperties: false
               properties:
-                use: {type: string, examples: ["mean-field:gamma=0.99"]}
+                use: {type: string, minLength: 1, examples: ["mean-field:gamma=0.99"]}
       responses:
         "200":
           description: The service that runs now.
@@ -228,7 +230,7 @@ paths:
         - name: link
           in: query
           description: Repeats, up to 100 times. Without it, only `rounds` and `metrics` are filled.
-          schema: {type: array, items: {type: string}}
+          schema: {type: array, maxItems: 100, items: {type: string}}
         - $ref: "#/components/parameters/Since"
       responses:
         "200":
@@ -243,7 +245,6 @@ paths:
         A flow of the network file may send `{}`. Joining again while the lease holds gives the same
         token, so it is safe to retry, and may change the route or the utility.
       requestBody:
-        required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/Join"}}}
       responses:
         "200":
@@ -306,8 +307,10 @@ components:
     Problem:
       description: |
         400 bad input; 401 no valid token for this route; 404 no such thing; 405 wrong method;
-        409 wrong round, or a simulated network; 413 body too large; 422 past a limit on counts;
-        503 no rates can be given now, so retry; 507 the store cannot be written, so retry.
+        409 wrong round, a simulated network, or a file that drops a link under a joined flow;
+        413 body too large; 422 past a limit on counts, or a service that cannot start;
+        500 a fault of the server; 503 no rates can be given now, so retry;
+        507 the store cannot be written, so retry.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
     Problem:
@@ -328,18 +331,78 @@ components:
     Quantity:
       description: A number, or text with a unit such as "10 Gbps".
       type: [number, string]
+      minimum: 0
+    PositiveQuantity: {$ref: "#/components/schemas/Quantity", exclusiveMinimum: 0}
+    SentRate: {$ref: "#/components/schemas/Quantity", maximum: 1.0e+30}
+    Id: {type: [string, integer], minLength: 1}
+    Route: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/components/schemas/Id"}}
+    RoundNumber: {type: integer, minimum: 0, maximum: 9007199254740991}
+    Seconds: {type: number, minimum: 0.01, maximum: 86400}
     Network:
       type: object
-      required: [links]
+      required: [links, flows]
+      additionalProperties: false
       properties:
-        format: {type: integer}
+        format: {const: 1}
         description: {type: string}
-        nodes: {type: array, items: {type: object}}
-        links: {type: array, items: {type: object}, description: "Each has `id` and `prior: {mean, sd}`."}
-        flows: {type: array, items: {type: object}, description: "Each has `id`, and the fields of a join."}
-        services: {type: object, additionalProperties: {type: string}, description: A choice by kind.}
-        roundSeconds: {type: number, description: How long a round of single reports lasts.}
-        leaseSeconds: {type: number, description: How long a flow may stay away.}
+        nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
+        links: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Link"}}
+        flows: {type: array, items: {$ref: "#/components/schemas/Flow"}, description: "Empty if all flows join by themselves."}
+        services:
+          type: object
+          description: A choice by kind.
+          propertyNames: {enum: [solver, congestion, prior, inference, policy, consensus]}
+          additionalProperties: {type: string, minLength: 1}
+        roundSeconds: {$ref: "#/components/schemas/Seconds", description: How long a round of single reports lasts.}
+        leaseSeconds: {$ref: "#/components/schemas/Seconds", description: How long a flow may stay away; at least a round.}
+    Node:
+      description: An id, or an id with a place.
+      type: [string, integer, object]
+      required: [id]
+      additionalProperties: false
+      dependentRequired: {x: ["y"], "y": [x], lon: [lat], lat: [lon]}
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        x: {type: number, minimum: -1.0e+15, maximum: 1.0e+15}
+        "y": {type: number, minimum: -1.0e+15, maximum: 1.0e+15}
+        lon: {type: number, minimum: -360, maximum: 360}
+        lat: {type: number, minimum: -90, maximum: 90}
+    Link:
+      type: object
+      required: [id, prior]
+      additionalProperties: false
+      dependentRequired: {from: [to], to: [from]}
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        from: {$ref: "#/components/schemas/Id", description: For all links or for none.}
+        to: {$ref: "#/components/schemas/Id"}
+        capacity: {$ref: "#/components/schemas/PositiveQuantity", description: It is dropped.}
+        prior:
+          type: object
+          required: [mean, sd]
+          additionalProperties: false
+          properties:
+            mean: {$ref: "#/components/schemas/PositiveQuantity"}
+            sd: {$ref: "#/components/schemas/PositiveQuantity"}
+    Flow:
+      type: object
+      required: [id]
+      anyOf: [{required: [route]}, {required: [source, target]}]
+      dependentRequired: {source: [target], direction: [listen]}
+      additionalProperties: false
+      properties:
+        id: {$ref: "#/components/schemas/Id", maxLength: 256}
+        route: {$ref: "#/components/schemas/Route"}
+        source: {$ref: "#/components/schemas/Id", description: "A node. With `target`, it stands for the shortest route."}
+        target: {$ref: "#/components/schemas/Id", description: "A node; or, beside `listen`, a base URL."}
+        listen: {type: integer, minimum: 1, maximum: 65535, description: Only `headroom proxy` opens this port.}
+        direction: {enum: [up, down]}
+        weight: {$ref: "#/components/schemas/Weight"}
+        alpha: {$ref: "#/components/schemas/Alpha"}
+        min: {$ref: "#/components/schemas/Quantity"}
+        max: {$ref: "#/components/schemas/PositiveQuantity"}
+    Weight: {type: number, exclusiveMinimum: 0, default: 1}
+    Alpha: {type: number, exclusiveMinimum: 0, default: 1}
     Summary:
       type: object
       required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated]
@@ -354,18 +417,20 @@ components:
     Round:
       type: object
       required: [round, rates]
+      additionalProperties: false
       properties:
-        round: {type: integer, description: The round of the allocation that this answers.}
+        format: {const: 1}
+        round: {$ref: "#/components/schemas/RoundNumber", description: The round of the allocation that this answers.}
         rates:
           type: object
           description: What each flow sent. A flow that is left out is unknown.
-          additionalProperties: {$ref: "#/components/schemas/Quantity"}
-        congested: {type: array, items: {type: string}}
+          additionalProperties: {$ref: "#/components/schemas/SentRate"}
+        congested: {type: array, items: {$ref: "#/components/schemas/Id"}, description: Each must be in `rates`.}
         assumed:
           type: object
           description: The best guess of what unknown flows sent, in place of the rates they were given.
-          additionalProperties: {$ref: "#/components/schemas/Quantity"}
-        left: {type: array, items: {type: string}, description: Flows that sent nothing in this round.}
+          additionalProperties: {$ref: "#/components/schemas/SentRate"}
+        left: {type: array, items: {$ref: "#/components/schemas/Id"}, description: Flows that sent nothing in this round.}
     Belief:
       type: object
       required: [mean, sd, low, high]
@@ -376,20 +441,23 @@ components:
         high: {type: number, description: The 97.5% quantile.}
     Join:
       type: object
+      description: What is left out stays as it is known.
+      additionalProperties: false
       properties:
-        route: {type: array, items: {type: string}}
-        weight: {type: number, default: 1}
-        alpha: {type: number, default: 1}
-        min: {$ref: "#/components/schemas/Quantity"}
-        max: {$ref: "#/components/schemas/Quantity"}
+        route: {$ref: "#/components/schemas/Route", description: Needed unless the flow is present or in the network file.}
+        weight: {$ref: "#/components/schemas/Weight"}
+        alpha: {$ref: "#/components/schemas/Alpha"}
+        min: {$ref: "#/components/schemas/SentRate"}
+        max: {$ref: "#/components/schemas/SentRate", exclusiveMinimum: 0}
     Report:
       type: object
       required: [rate, congested]
+      additionalProperties: false
       properties:
-        rate: {$ref: "#/components/schemas/Quantity"}
+        rate: {$ref: "#/components/schemas/SentRate"}
         congested: {type: boolean}
         round:
-          type: integer
+          $ref: "#/components/schemas/RoundNumber"
           description: The round that was measured. If it closed before the last, only the lease is renewed.
     Rate:
       type: object
@@ -424,7 +492,7 @@ components:
             version: {type: string}
             default: {type: boolean}
             partitioned: {type: boolean}
-            pid: {type: [string, "null"], description: Its settings are in `DIR/config/PID.cfg`.}
+            pid: {type: string, description: "Its settings are in `DIR/config/KIND.NAME.cfg` or `PID.cfg`. Empty if it takes none from files."}
             summary: {type: string}
             settings:
               type: array
@@ -512,7 +580,7 @@ components:
           description: Empty if the links name none. Those without coordinates in the file are given some.
           items:
             type: object
-            required: [id]
+            required: [id, x, "y"]
             properties:
               id: {type: string}
               x: {type: number, description: Longitude or abscissa.}

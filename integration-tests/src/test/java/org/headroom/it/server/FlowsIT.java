@@ -138,6 +138,25 @@ record FlowsIT(Server server) {
   }
 
   @Test
+  void idsInPathsAndRoutesAreTrimmedAndComposedAsInFiles() {
+    String base = "/networks/ids";
+    server.call("PUT", base + "%20", Samples.network().replace("a-b", "ä-b")).is(201);
+    JsonNode joined = server.call("PUT", base + "/flows/%C3%A9", "{'route': [' a\u0308-b']}").ok();
+    String token = joined.path("token").asText();
+    for (String same : List.of("e%CC%81", "%C3%A9%20", "%C2%A0%C3%A9")) {
+      assertThat(server.call("PUT", base + "/flows/" + same, "{}").ok().path("token").asText())
+          .isEqualTo(token);
+      server.callAs(token, "GET", base + "/flows/" + same, "").ok();
+    }
+    server.call("PUT", base + "/flows/video%20", "{}").ok();
+    server.call("PUT", base + "/flows/%20", "{'route': ['b-c']}").refuses(400, "id");
+    assertThat(server.get(base + "/history?link=a%CC%88-b+").path("links")).hasSize(1);
+    JsonNode export = server.get(base);
+    assertThat(export.path("flows").findValuesAsText("id")).containsExactly("backup", "video", "é");
+    server.call("PUT", base + "-again", export).is(201);
+  }
+
+  @Test
   void ratesWithUnitsAreBitsPerSecond() {
     server
         .call(

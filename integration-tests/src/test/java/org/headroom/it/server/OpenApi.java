@@ -24,7 +24,8 @@ import org.headroom.it.support.Headroom;
 final class OpenApi {
   static final Path FILE =
       Headroom.ROOT.resolve("bundles/live/server/src/main/resources/openapi.yaml");
-  private static final JsonNode DOCUMENT = read();
+  private static final JsonNode AS_WRITTEN = read();
+  private static final JsonNode DOCUMENT = close(AS_WRITTEN.deepCopy());
   private static final Map<JsonNode, JsonSchema> SCHEMAS = new ConcurrentHashMap<>();
   private static final List<Operation> OPERATIONS = operations();
 
@@ -89,23 +90,32 @@ final class OpenApi {
     if (type.endsWith("json")) {
       assertThat(
               SCHEMAS
-                  .computeIfAbsent(content.path(type).path("schema"), OpenApi::compile)
+                  .computeIfAbsent(
+                      content.path(type).path("schema"), schema -> compile(schema, DOCUMENT))
                   .validate(reply.json()))
           .as("%s %s", method, path)
           .isEmpty();
     }
   }
 
-  private static JsonSchema compile(JsonNode schema) {
+  /** The schema of a request's JSON body, just as the file has it. */
+  static JsonSchema request(String method, String template) {
+    JsonNode operation =
+        AS_WRITTEN.required("paths").required(template).required(method.toLowerCase(Locale.ROOT));
+    return compile(
+        operation.requiredAt("/requestBody/content/application~1json/schema"), AS_WRITTEN);
+  }
+
+  private static JsonSchema compile(JsonNode schema, JsonNode document) {
     ObjectNode whole = schema.deepCopy();
-    whole.set("$defs", DOCUMENT.at("/components/schemas"));
+    whole.set("$defs", document.at("/components/schemas"));
     return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
         .getSchema(whole.toString().replace("#/components/schemas/", "#/$defs/"));
   }
 
   private static JsonNode read() {
     try {
-      return close(new YAMLMapper().readTree(FILE.toFile()));
+      return new YAMLMapper().readTree(FILE.toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,10 +1,13 @@
 package org.headroom.server.internal.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -68,10 +71,16 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean 
 
   static String decode(String text) {
     try {
-      return URLDecoder.decode(text, UTF_8);
-    } catch (IllegalArgumentException e) {
+      // By way of bytes, since URLDecoder would give all that is not UTF-8 one and the same id.
+      String escaped = new String(text.getBytes(UTF_8), ISO_8859_1);
+      byte[] bytes = URLDecoder.decode(escaped, ISO_8859_1).getBytes(ISO_8859_1);
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (IllegalArgumentException | CharacterCodingException e) {
       throw new BadInputException(
-          "'" + text + "' is not percent-encoded; write a percent sign as %25", e);
+          "'"
+              + text
+              + "' is not percent-encoded UTF-8; write é as %C3%A9, and a percent sign as %25",
+          e);
     }
   }
 }

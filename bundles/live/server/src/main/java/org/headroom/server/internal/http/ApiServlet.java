@@ -65,8 +65,9 @@ public final class ApiServlet extends HttpServlet {
       if (!open) {
         throw HttpProblem.UNAVAILABLE.because("the server is starting; try again");
       }
-      send(route.handler().apply(authorize(request, route, route.variables(segments))), response);
-    } catch (RuntimeException | OutOfMemoryError e) {
+      Map<String, String> path = context.withPlainIds(route.variables(segments));
+      send(route.handler().apply(authorize(request, route, path)), response);
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       if (response.isCommitted()) {
         // Breaks the connection, so that half an answer cannot pass for a whole one.
         throw e;

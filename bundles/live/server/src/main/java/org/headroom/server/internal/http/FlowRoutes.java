@@ -42,7 +42,7 @@ record FlowRoutes(RouteContext context) {
       throw new BadInputException(
           "flow '" + id + "' is not in the network file; give its 'route', a list of link ids");
     }
-    List<String> route = body.has("route") ? body.texts("route") : known.orElseThrow().route();
+    List<String> route = body.has("route") ? body.ids("route") : known.orElseThrow().route();
     Utility usual = known.map(FlowDefinition::utility).orElse(Utility.log(1));
     return new FlowDefinition(
         new Utility(
@@ -55,6 +55,7 @@ record FlowRoutes(RouteContext context) {
 
   private ApiResponse fetch(ApiRequest request) {
     LiveNetwork network = context.network(request);
+    network.stateInCharge();
     if (request.byFlow()) {
       network.membership().renew(request.variable("flow"));
     }
@@ -78,10 +79,11 @@ record FlowRoutes(RouteContext context) {
     return ApiResponse.json(rate(network, report.flow()).put("counted", counted));
   }
 
+  /** The caller has checked the quorum before its change, which must not be refused afterwards. */
   private static ObjectNode rate(LiveNetwork network, String flow) {
     // In this order, so that an old rate never comes with the whole of the next round to wait.
     Duration closesIn = network.closesIn();
-    NetworkState state = network.stateInCharge();
+    NetworkState state = network.state();
     return JsonTrees.object()
         .put("rate", state.allocation().rates().get(state.requireFlow(flow)))
         .put("round", state.round())

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.headroom.server.internal.live.LinkHistory;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
+import org.headroom.text.Ids;
 
 /** Some links over the latest rounds, as the columns that a plot wants. */
 final class HistoryJson {
@@ -30,7 +31,7 @@ final class HistoryJson {
     frames.forEach(frame -> rounds.add(frame.round()));
     ObjectNode byLink = json.putObject("links");
     for (String id : links) {
-      int link = history.links().indexOf(id);
+      int link = history.links().indexOf(Ids.trim(id));
       if (link < 0) {
         throw HttpProblem.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
       }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
+import org.headroom.text.Ids;
 import org.headroom.topology.NetworkFile;
 
 /**
@@ -80,7 +81,7 @@ final class RequestFields {
         node.isNumber() ? node.doubleValue() : NetworkFile.rate(name, node.textValue(), units));
   }
 
-  List<String> texts(String name) {
+  List<String> ids(String name) {
     JsonNode list =
         field(
             name,
@@ -88,7 +89,7 @@ final class RequestFields {
                 node.isArray()
                     && node.valueStream().allMatch(id -> id.isTextual() || id.isIntegralNumber()),
             "a list of ids");
-    return list.valueStream().map(JsonNode::asText).toList();
+    return list.valueStream().map(id -> Ids.require(id.asText())).toList();
   }
 
   private JsonNode field(String name, Predicate<JsonNode> fits, String wanted) {

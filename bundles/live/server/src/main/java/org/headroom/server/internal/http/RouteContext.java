@@ -1,11 +1,16 @@
 package org.headroom.server.internal.http;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.headroom.api.Network;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
+import org.headroom.text.Ids;
 
 /**
  * What the routes serve.
@@ -19,6 +24,19 @@ public record RouteContext(
     AccessTokens tokens,
     Supplier<List<String>> problems,
     String version) {
+  /** Trims and composes the ids of a path, as those of a body are, so that both name the same. */
+  Map<String, String> withPlainIds(Map<String, String> path) {
+    Map<String, String> plain = new HashMap<>(path);
+    plain.computeIfPresent("id", (name, id) -> Ids.trim(id));
+    // A flow that joined under release 1.0.0 has its id, and its token, as it was sent.
+    Optional<Network> present =
+        networks.find(plain.getOrDefault("id", "")).map(live -> live.state().network());
+    plain.computeIfPresent(
+        "flow",
+        (name, id) -> present.isPresent() && present.get().flow(id) >= 0 ? id : Ids.trim(id));
+    return plain;
+  }
+
   LiveNetwork network(ApiRequest request) {
     return networks.get(request.variable("id"));
   }

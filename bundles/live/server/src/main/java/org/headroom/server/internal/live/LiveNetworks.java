@@ -3,6 +3,7 @@ package org.headroom.server.internal.live;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
@@ -42,12 +43,12 @@ public final class LiveNetworks implements AutoCloseable {
     return Collections.unmodifiableCollection(byId.values());
   }
 
+  public Optional<LiveNetwork> find(String id) {
+    return Optional.ofNullable(byId.get(id));
+  }
+
   public LiveNetwork get(String id) {
-    LiveNetwork network = byId.get(id);
-    if (network == null) {
-      throw RequestRefusedException.noNetwork(id);
-    }
-    return network;
+    return find(id).orElseThrow(() -> RequestRefusedException.noNetwork(id));
   }
 
   /** Creates a network and returns true, or changes the one with this id. */
