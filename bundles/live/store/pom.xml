@@ -29,7 +29,12 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2-mvstore</artifactId>
-      <!-- Not 2.5.252: after a crash it loses synced commits and stops reusing space; see CrashTest. -->
+      <!-- Only to read the data folders of release 1.0.0, with the version that wrote them. -->
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -39,13 +39,13 @@ class FullDiskIT {
       server.call("PUT", "/networks/n", Samples.network("'roundSeconds': 3600")).is(201);
       JsonNode allocation = playUntilRefused(server, filler);
       assertThat(server.get("/networks/n/allocation")).isEqualTo(allocation);
-      assertThat(server.get("/status").path("problems").toString()).contains("No space left");
+      assertThat(server.get("/status").path("problems").toString()).contains("disk is full");
       server
           .call(
               "PUT",
               "/networks/big",
               Samples.network("'description': '" + "x".repeat(900_000) + "'"))
-          .refuses(507, "No space left");
+          .refuses(507, "disk is full");
       server.call("GET", "/networks/big", "").is(404);
 
       Files.delete(filler);
@@ -87,7 +87,7 @@ class FullDiskIT {
     for (int round = 0; round < 2000; round++) {
       Server.Reply reply = server.call("POST", "/networks/n/rounds", Samples.answer(allocation));
       if (reply.status() != 200) {
-        reply.refuses(507, "No space left");
+        reply.refuses(507, "disk is full");
         return allocation;
       }
       allocation = reply.json();

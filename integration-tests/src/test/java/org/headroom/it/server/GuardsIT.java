@@ -58,7 +58,7 @@ record GuardsIT(Server server) {
     assertThat(Files.readString(SharedServer.DATA.resolve("token")))
         .isEqualTo(server.token())
         .hasSize(64);
-    for (String file : List.of("token", "state.mv")) {
+    for (String file : List.of("token", "state.db", "state.db-wal")) {
       assertThat(
               PosixFilePermissions.toString(
                   Files.getPosixFilePermissions(SharedServer.DATA.resolve(file))))

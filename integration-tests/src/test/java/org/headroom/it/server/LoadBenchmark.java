@@ -167,7 +167,7 @@ public final class LoadBenchmark {
           second,
           metric(metrics, "rounds_total"),
           metric(metrics, "heap_bytes") / 1e6,
-          Files.size(data.resolve("state.mv")) / 1_000_000);
+          Files.size(data.resolve("state.db")) / 1_000_000);
     }
     finish(threads);
     System.out.printf(

@@ -9,14 +9,13 @@ import java.util.Map;
 import org.headroom.controller.ValueCodec;
 
 /**
- * The large values of a checkpoint. Each is stored once, for as long as checkpoints refer to it.
+ * The large values of a checkpoint. Each is stored once under a number, for as long as checkpoints
+ * refer to the same object.
  */
 final class CheckpointValues {
   private final KeyValueStore store;
   private final String prefix;
   private IdentityHashMap<Object, Long> stored = new IdentityHashMap<>();
-  private IdentityHashMap<Object, Long> wanted = new IdentityHashMap<>();
-  private final Map<Long, Object> loaded = new HashMap<>();
   private long last;
 
   CheckpointValues(KeyValueStore store, String prefix) {
@@ -24,53 +23,59 @@ final class CheckpointValues {
     this.prefix = prefix;
   }
 
-  /** Writes the number under which a value is stored, or will be with this batch. */
-  <T> void write(DataOutput out, T value, ValueCodec.Writer<T> writer, WriteBatch batch)
-      throws IOException {
-    Long number = wanted.getOrDefault(value, stored.get(value));
-    if (number == null) {
-      number = ++last;
-      batch.put(WriteBatch.key(prefix, number), part -> writer.write(part, value));
+  /** The values of one checkpoint that is being written. */
+  final class Writing {
+    private final IdentityHashMap<Object, Long> used = new IdentityHashMap<>();
+    private final WriteBatch batch;
+
+    Writing(WriteBatch batch) {
+      this.batch = batch;
     }
-    wanted.put(value, number);
-    out.writeLong(number);
+
+    /** Writes the number under which a value is stored, or will be with this batch. */
+    <T> void write(DataOutput out, T value, ValueCodec.Writer<T> writer) throws IOException {
+      Long number = used.getOrDefault(value, stored.get(value));
+      if (number == null) {
+        number = ++last;
+        batch.put(WriteBatch.key(prefix, number), part -> writer.write(part, value));
+      }
+      used.put(value, number);
+      out.writeLong(number);
+    }
+
+    void removeUnused() {
+      stored.forEach(
+          (value, number) -> {
+            if (!used.containsKey(value)) {
+              batch.remove(WriteBatch.key(prefix, number));
+            }
+          });
+      batch.afterWrite(() -> stored = used);
+    }
   }
 
-  /** Removes what was not referred to since the last call. */
-  void removeUnused(WriteBatch batch) {
-    stored.forEach(
-        (value, number) -> {
-          if (!wanted.containsKey(value)) {
-            batch.remove(WriteBatch.key(prefix, number));
-          }
-        });
-    stored = wanted;
-    wanted = new IdentityHashMap<>();
-    loaded.clear();
-  }
+  /** The values of the checkpoint that is being read. */
+  final class Reading {
+    private final Map<Long, Object> shared = new HashMap<>();
 
-  void forget() {
-    stored.clear();
-    wanted.clear();
-    loaded.clear();
-  }
+    /** Reads a number, and gives the value that it refers to. */
+    <T> T read(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
+      return load(in.readLong(), reader);
+    }
 
-  /** Reads a number, and gives the value that it refers to. */
-  <T> T read(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
-    return load(in.readLong(), reader);
-  }
+    /** For a value that many refer to: gives the same object for the same number. */
+    <T> T read(DataInput in, Class<T> type, ValueCodec.Reader<T> reader) throws IOException {
+      long number = in.readLong();
+      Object known = shared.get(number);
+      return type.isInstance(known) ? type.cast(known) : load(number, reader);
+    }
 
-  /** For a value that many refer to: gives the same object for the same number. */
-  <T> T read(DataInput in, Class<T> type, ValueCodec.Reader<T> reader) throws IOException {
-    long number = in.readLong();
-    return loaded.containsKey(number) ? type.cast(loaded.get(number)) : load(number, reader);
-  }
-
-  private <T> T load(long number, ValueCodec.Reader<T> reader) {
-    T value = store.read(WriteBatch.key(prefix, number), reader);
-    loaded.put(number, value);
-    stored.put(value, number);
-    last = Math.max(last, number);
-    return value;
+    private <T> T load(long number, ValueCodec.Reader<T> reader) {
+      T value = store.read(WriteBatch.key(prefix, number), reader);
+      shared.put(number, value);
+      stored.put(value, number);
+      last = Math.max(last, number);
+      return value;
+    }
   }
 }

@@ -1,59 +1,74 @@
 package org.headroom.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.function.Function;
-import org.h2.mvstore.MVMap;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.MVStoreException;
-import org.h2.mvstore.type.ByteArrayDataType;
-import org.h2.mvstore.type.StringDataType;
+import java.util.TreeMap;
+import java.util.zip.CRC32C;
 import org.headroom.controller.ValueCodec;
 import org.jspecify.annotations.Nullable;
 
-/** One file of keys and values. A write has reached the disk when it returns. */
+/**
+ * Keys and values in a table of SQLite. A write has reached the disk when it returns, and has
+ * changed nothing if it throws. Any thread may call it.
+ */
 public final class KeyValueStore implements AutoCloseable {
-  private static final int FORMAT = 1;
-  private static final int CACHE_MEGABYTES = 4;
-  private static final int COMMITS_PER_COMPACTION = 64;
-  private static final int FILL_PERCENT = 50;
-  private static final int COMPACTION_BYTES = 1 << 20;
-
-  /**
-   * Recovery follows a chain from the commit in the file's header, which may be 21 commits old. If
-   * one of those were overwritten, a crash could lose the rest.
-   */
-  private static final int VERSIONS_KEPT = 25;
-
-  private final @Nullable Path file;
-  private @Nullable MVMap<String, byte[]> entries;
+  private final String name;
+  private final Connection connection;
   private volatile @Nullable String problem;
-  private long commits;
   private boolean closed;
 
-  private KeyValueStore(@Nullable Path file) {
-    this.file = file;
-    access(MVMap::size);
+  private interface Query<T> {
+    T run() throws SQLException;
   }
 
-  /** Opens the file, or makes it. */
-  public static KeyValueStore open(Path file) {
-    return new KeyValueStore(file);
+  /** Takes over a connection from {@link SqliteFile}. The name is for messages. */
+  public KeyValueStore(String name, Connection connection) {
+    this.name = name;
+    this.connection = connection;
+  }
+
+  /** Opens the store of a data folder, or makes it, with what release 1.0.0 left there. */
+  public static KeyValueStore open(Path folder) {
+    Path file = folder.resolve("state.db");
+    KeyValueStore store;
+    try {
+      store = new KeyValueStore(file.toString(), SqliteFile.connect(file));
+    } catch (IOException | SQLException e) {
+      throw StoreException.unusable(file.toString(), e);
+    }
+    try {
+      MvStoreImport.takeOver(folder.resolve("state.mv"), store);
+      return store;
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
   }
 
   /** A store that ends with the process. */
   public static KeyValueStore inMemory() {
-    return new KeyValueStore(null);
+    try {
+      return new KeyValueStore("memory", SqliteFile.connect(":memory:"));
+    } catch (SQLException e) {
+      throw StoreException.unusable("the store in memory", e);
+    }
   }
 
   /** The ids of the networks that have a checkpoint. */
   public List<String> networks() {
-    return keys(NetworkStore.HEADS).stream()
+    return sizes(NetworkStore.HEADS).keySet().stream()
         .map(key -> key.substring(NetworkStore.HEADS.length()))
         .toList();
   }
@@ -71,114 +86,135 @@ public final class KeyValueStore implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    closed = true;
-    drop();
+    if (!closed) {
+      access(
+          () -> {
+            closed = true;
+            connection.close();
+            return true;
+          });
+    }
   }
 
-  synchronized void write(WriteBatch batch) {
-    access(
-        map -> {
-          MVStore store = map.getStore();
-          batch.applyTo(map);
-          if (++commits % COMMITS_PER_COMPACTION == 0) {
-            store.compact(FILL_PERCENT, COMPACTION_BYTES);
-          }
-          store.commit();
-          store.sync();
-          return map;
-        });
+  void write(WriteBatch batch) {
+    access(() -> commit(batch));
     problem = null;
+    batch.written();
   }
 
   <T> Optional<T> find(String key, ValueCodec.Reader<T> reader) {
-    Optional<byte[]> bytes = access(map -> Optional.ofNullable(map.get(key)));
+    byte[] bytes = bytes(key).orElse(null);
     try {
-      return bytes.isEmpty()
+      return bytes == null
           ? Optional.empty()
-          : Optional.of(reader.read(new DataInputStream(new ByteArrayInputStream(bytes.get()))));
+          : Optional.of(reader.read(new DataInputStream(new ByteArrayInputStream(bytes))));
     } catch (IOException | IllegalArgumentException e) {
-      throw new StoreException(
-          file + ": the entry " + key + " cannot be read: " + e.getMessage(), e);
+      throw damaged(key, e.getMessage() == null ? "it is cut short" : e.getMessage(), e);
     }
   }
 
   <T> T read(String key, ValueCodec.Reader<T> reader) {
-    return find(key, reader)
-        .orElseThrow(
-            () ->
-                new StoreException(
-                    file + " lacks the entry " + key + "; restore it from a backup", null));
+    return find(key, reader).orElseThrow(() -> damaged(key, "it is missing", null));
   }
 
-  List<String> keys(String prefix) {
+  Optional<byte[]> bytes(String key) {
     return access(
-        map -> {
-          List<String> keys = new ArrayList<>();
-          map.cursor(prefix, prefix + Character.MAX_VALUE, false).forEachRemaining(keys::add);
-          return keys;
+        () -> {
+          try (PreparedStatement query =
+                  prepare("SELECT crc, value FROM entries WHERE key = ?", key);
+              ResultSet row = query.executeQuery()) {
+            if (!row.next()) {
+              return Optional.empty();
+            }
+            byte[] value = row.getBytes(2);
+            if (value == null || crc(key, value) != row.getLong(1)) {
+              throw damaged(key, "its checksum is wrong", null);
+            }
+            return Optional.of(value);
+          }
         });
   }
 
-  /** MVStore is of no use after a failure, so the next access starts again from the file. */
-  private synchronized <T> T access(Function<MVMap<String, byte[]>, T> work) {
-    if (closed) {
-      throw new StoreException("the store is closed, because the server is stopping", null);
-    }
-    try {
-      if (entries == null) {
-        entries = load();
-      }
-      return work.apply(entries);
-    } catch (MVStoreException e) {
-      drop();
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
-      String message = file + " cannot be used: " + cause.getMessage();
-      problem = message;
-      throw new StoreException(message, e);
-    }
+  /** The keys that start with a prefix, and the size of each one's value. */
+  NavigableMap<String, Integer> sizes(String prefix) {
+    String sql = "SELECT key, length(value) FROM entries WHERE key >= ? AND key < ?";
+    return access(
+        () -> {
+          NavigableMap<String, Integer> sizes = new TreeMap<>();
+          try (PreparedStatement query = prepare(sql, prefix, prefix + Character.MAX_VALUE);
+              ResultSet row = query.executeQuery()) {
+            while (row.next()) {
+              sizes.put(String.valueOf(row.getString(1)), row.getInt(2));
+            }
+          }
+          return sizes;
+        });
   }
 
-  private MVMap<String, byte[]> load() {
-    // No background commits: they could store half of a set of changes.
-    MVStore.Builder builder =
-        new MVStore.Builder()
-            .autoCommitDisabled()
-            .autoCommitBufferSize(0)
-            .cacheSize(CACHE_MEGABYTES);
-    MVStore store =
-        (file == null ? builder : builder.fileName(file.toAbsolutePath().toString())).open();
+  private boolean commit(WriteBatch batch) throws SQLException {
     try {
-      // Each commit is synced, so no time need pass before old space is used again.
-      store.setRetentionTime(0);
-      store.setVersionsToKeep(VERSIONS_KEPT);
-      int format = store.getStoreVersion();
-      if (format == 0 && store.getMapNames().isEmpty()) {
-        store.setStoreVersion(FORMAT);
-      } else if (format != FORMAT) {
-        throw new StoreException(
-            "%s has format %d, and this release reads %d; use the release that wrote it"
-                .formatted(file, format, FORMAT),
-            null);
+      execute("BEGIN");
+      // Removals come first, so that the new values can have their pages.
+      for (String key : batch.removals()) {
+        execute("DELETE FROM entries WHERE key = ?", key);
       }
-      return store.openMap(
-          "entries",
-          new MVMap.Builder<String, byte[]>()
-              .keyType(StringDataType.INSTANCE)
-              .valueType(ByteArrayDataType.INSTANCE));
-    } catch (RuntimeException e) {
-      store.closeImmediately();
+      for (Map.Entry<String, byte[]> put : batch.puts().entrySet()) {
+        String key = put.getKey();
+        byte[] value = put.getValue();
+        execute("REPLACE INTO entries VALUES (?, ?, ?)", key, crc(key, value), value);
+      }
+      execute("COMMIT");
+      return true;
+    } catch (SQLException | RuntimeException | Error e) {
+      try {
+        execute("ROLLBACK");
+      } catch (SQLException rolledBack) {
+        // SQLite has done that by itself, as it does after most errors of the disk.
+        e.addSuppressed(rolledBack);
+      }
       throw e;
     }
   }
 
-  /** All is on disk already, so a stop takes the same path as a crash, and needs no free space. */
-  private void drop() {
-    if (entries != null) {
-      entries.getStore().closeImmediately();
-      entries = null;
+  private void execute(String sql, Object... parameters) throws SQLException {
+    try (PreparedStatement statement = prepare(sql, parameters)) {
+      statement.execute();
     }
+  }
+
+  private PreparedStatement prepare(String sql, Object... parameters) throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql);
+    for (int i = 0; i < parameters.length; i++) {
+      statement.setObject(i + 1, parameters[i]);
+    }
+    return statement;
+  }
+
+  private synchronized <T> T access(Query<T> query) {
+    if (closed) {
+      throw new StoreException("the store is closed, because the server is stopping", null);
+    }
+    try {
+      return query.run();
+    } catch (SQLException e) {
+      StoreException failure = StoreException.unusable(name, e);
+      problem = failure.getMessage();
+      throw failure;
+    }
+  }
+
+  private StoreException damaged(String key, String why, @Nullable Throwable cause) {
+    return new StoreException(
+        "%s: the entry %s cannot be read: %s; restore the data folder from a backup"
+            .formatted(name, key, why),
+        cause);
+  }
+
+  /** SQLite checks its log, but would not notice a flipped bit in the database. */
+  private static long crc(String key, byte[] value) {
+    CRC32C crc = new CRC32C();
+    crc.update(key.getBytes(UTF_8));
+    crc.update(value);
+    return crc.getValue();
   }
 }

@@ -17,8 +17,7 @@ import org.headroom.controller.ValueCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One network in the store. Callers take turns, and after a {@link StoreException} they {@link
- * #load} before they save again, since only the disk knows what became of the write.
+ * One network in the store. Callers take turns. They start with {@link #load} or {@link #create}.
  */
 public final class NetworkStore<D> {
   static final String HEADS = "head/";
@@ -65,7 +64,7 @@ public final class NetworkStore<D> {
 
   /** Reads the last checkpoint, and with it the pending reports and the log. */
   public Optional<Checkpoint<D>> load() {
-    values.forget();
+
     reports.load();
     log.load();
     return store.find(head, this::read);
@@ -73,9 +72,32 @@ public final class NetworkStore<D> {
 
   /** Stores a checkpoint, in one step with the round that led to it, if one did. */
   public void save(Checkpoint<D> checkpoint, @Nullable Closing closing) {
+    save(checkpoint, closing, new WriteBatch());
+  }
+
+  /** Removes all of the network. Reports that are still on their way are then dropped. */
+  public void delete() {
     WriteBatch batch = new WriteBatch();
-    batch.put(head, out -> write(out, checkpoint, batch));
-    values.removeUnused(batch);
+    batch.remove(head);
+    reports.closeAfter(
+        () -> {
+          store.sizes(prefix).keySet().forEach(batch::remove);
+          store.write(batch);
+        });
+  }
+
+  /** Stores the first checkpoint, in place of any reports that release 1.0.0 left under this id. */
+  public void create(Checkpoint<D> checkpoint) {
+    WriteBatch batch = new WriteBatch();
+    store.sizes(prefix).keySet().forEach(batch::remove);
+    save(checkpoint, null, batch);
+  }
+
+  private void save(Checkpoint<D> checkpoint, @Nullable Closing closing, WriteBatch batch) {
+
+    CheckpointValues.Writing parts = values.new Writing(batch);
+    batch.put(head, out -> write(out, checkpoint, parts));
+    parts.removeUnused();
     if (closing != null) {
       log.append(checkpoint.snapshot().round() - 1, closing.observation(), closing.kept(), batch);
       reports.remove(closing.used(), batch);
@@ -83,47 +105,39 @@ public final class NetworkStore<D> {
     store.write(batch);
   }
 
-  public void delete() {
-    WriteBatch batch = new WriteBatch();
-    batch.remove(head);
-    store.keys(prefix).forEach(batch::remove);
-    store.write(batch);
-  }
-
-  private void write(DataOutput out, Checkpoint<D> checkpoint, WriteBatch batch)
+  private void write(DataOutput out, Checkpoint<D> checkpoint, CheckpointValues.Writing parts)
       throws IOException {
     SnapshotCodec.write(
         out,
         checkpoint.snapshot(),
-        (to, network) -> values.write(to, network, ValueCodec::writeNetwork, batch),
+        (to, network) -> parts.write(to, network, ValueCodec::writeNetwork),
         (to, observation) -> {
-          values.write(to, observation.network(), ValueCodec::writeNetwork, batch);
-          values.write(to, observation, ValueCodec::writeObservation, batch);
+          parts.write(to, observation.network(), ValueCodec::writeNetwork);
+          parts.write(to, observation, ValueCodec::writeObservation);
         });
-    values.write(out, checkpoint.declaration(), declarationWriter, batch);
-    values.write(out, checkpoint.members(), NetworkStore::writeMembers, batch);
+    parts.write(out, checkpoint.declaration(), declarationWriter);
+    parts.write(out, checkpoint.members(), NetworkStore::writeMembers);
     writeText(out, checkpoint.receipt());
   }
 
   private Checkpoint<D> read(DataInput in) throws IOException {
+    CheckpointValues.Reading parts = values.new Reading();
+    ValueCodec.Reader<Network> networks =
+        from -> parts.read(from, Network.class, part -> ValueCodec.readNetwork(part).build());
     ControllerSnapshot snapshot =
         SnapshotCodec.read(
             in,
-            this::readNetwork,
+            networks,
             from -> {
-              Network network = readNetwork(from);
-              return values.read(
+              Network network = networks.read(from);
+              return parts.read(
                   from, Observation.class, part -> ValueCodec.readObservation(part, network));
             });
     return new Checkpoint<>(
         snapshot,
-        values.read(in, declarationReader),
-        values.read(in, NetworkStore::readMembers),
+        parts.read(in, declarationReader),
+        parts.read(in, NetworkStore::readMembers),
         readText(in));
-  }
-
-  private Network readNetwork(DataInput in) throws IOException {
-    return values.read(in, Network.class, part -> ValueCodec.readNetwork(part).build());
   }
 
   private static void writeMembers(DataOutput out, ObjectLongMap<String> members)

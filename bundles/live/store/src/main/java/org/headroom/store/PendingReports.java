@@ -24,6 +24,7 @@ public final class PendingReports {
   private long last;
   private long sealed;
   private int room = SLACK;
+  private boolean closed;
 
   /**
    * The reports up to some moment.
@@ -40,6 +41,9 @@ public final class PendingReports {
 
   /** The reports are on disk when this returns. */
   public synchronized void append(List<FlowReport> reports) {
+    if (closed) {
+      return;
+    }
     WriteBatch writeBatch = new WriteBatch();
     boolean merge = reports.size() > room;
     // A round that is closing has the sealed batches, so they must stay as they are.
@@ -69,16 +73,26 @@ public final class PendingReports {
   }
 
   synchronized void remove(Sealed used, WriteBatch writeBatch) {
-    Map<Long, List<FlowReport>> gone = batches.headMap(used.upTo(), true);
-    gone.keySet().forEach(number -> writeBatch.remove(WriteBatch.key(prefix, number)));
-    gone.clear();
+    for (long number : batches.headMap(used.upTo(), true).keySet()) {
+      writeBatch.remove(WriteBatch.key(prefix, number));
+    }
+    writeBatch.afterWrite(() -> forget(used));
+  }
+
+  /** No report is stored while the deletion runs, nor after it unless it fails. */
+  synchronized void closeAfter(Runnable deletion) {
+    deletion.run();
+    closed = true;
+  }
+
+  private synchronized void forget(Sealed used) {
+    batches.headMap(used.upTo(), true).clear();
     room = SLACK + used.byFlow().size();
   }
 
   synchronized void load() {
-    batches.clear();
-    sealed = 0;
-    for (String key : store.keys(prefix)) {
+
+    for (String key : store.sizes(prefix).keySet()) {
       batches.put(WriteBatch.number(key), store.read(key, in -> readList(in, FlowReport::read)));
       last = Math.max(last, WriteBatch.number(key));
     }

@@ -1,12 +1,9 @@
 package org.headroom.store;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -18,14 +15,24 @@ public final class RoundLog {
   private static final long MAX_BYTES = 64 << 20;
 
   private final KeyValueStore store;
-  private final String rounds;
-  private final String networks;
+  private final String roundKeys;
+  private final String networkKeys;
+  private volatile Index index = new Index(new TreeMap<>(), new TreeMap<>(), null);
 
-  /** The size of each entry, by round; a network is stored with the first round that has it. */
-  private final NavigableMap<Long, Integer> roundSizes = new ConcurrentSkipListMap<>();
-
-  private final NavigableMap<Long, Integer> networkSizes = new ConcurrentSkipListMap<>();
-  private @Nullable Network latest;
+  /**
+   * The size of each entry, by round. A network is stored with the first round that has it. An
+   * index that is in use never changes.
+   */
+  private record Index(
+      NavigableMap<Long, Integer> rounds,
+      NavigableMap<Long, Integer> networks,
+      @Nullable Network latest) {
+    long bytes() {
+      return Stream.concat(rounds.values().stream(), networks.values().stream())
+          .mapToLong(Integer::longValue)
+          .sum();
+    }
+  }
 
   /** Takes one round of the log. */
   public interface Visitor {
@@ -34,73 +41,58 @@ public final class RoundLog {
 
   RoundLog(KeyValueStore store, String prefix) {
     this.store = store;
-    rounds = prefix + "round/";
-    networks = prefix + "round-network/";
+    roundKeys = prefix + "round/";
+    networkKeys = prefix + "round-network/";
   }
 
   /** Goes through the rounds from one up to another, oldest first. Any thread may call it. */
   public void visit(long since, long until, Visitor visitor) throws IOException {
+    Index now = index;
     long networkRound = -1;
     Optional<Network> network = Optional.empty();
-    for (long round : List.copyOf(roundSizes.subMap(Math.min(since, until), until).keySet())) {
-      Long first = networkSizes.floorKey(round);
+    for (long round : now.rounds.subMap(Math.min(since, until), until).keySet()) {
+      Long first = now.networks.floorKey(round);
       if (first != null && first != networkRound) {
         networkRound = first;
-        network =
-            store.find(WriteBatch.key(networks, first), in -> ValueCodec.readNetwork(in).build());
+        String key = WriteBatch.key(networkKeys, first);
+        network = store.find(key, in -> ValueCodec.readNetwork(in).build());
       }
       // Either may be gone by now, if the round has left the log meanwhile.
+      String key = WriteBatch.key(roundKeys, round);
       Optional<Observation> observation =
-          network.flatMap(
-              flows ->
-                  store.find(
-                      WriteBatch.key(rounds, round), in -> ValueCodec.readObservation(in, flows)));
-      if (first != null && observation.isPresent()) {
+          network.flatMap(flows -> store.find(key, in -> ValueCodec.readObservation(in, flows)));
+      if (observation.isPresent()) {
         visitor.visit(round, observation.get());
       }
     }
   }
 
   void append(long round, Observation observation, int kept, WriteBatch batch) {
-    if (observation.network() != latest) {
-      latest = observation.network();
-      networkSizes.put(
-          round,
-          batch.put(
-              WriteBatch.key(networks, round),
-              out -> ValueCodec.writeNetwork(out, observation.network())));
+    Network network = observation.network();
+    Index next = new Index(new TreeMap<>(index.rounds), new TreeMap<>(index.networks), network);
+    if (network != index.latest) {
+      String key = WriteBatch.key(networkKeys, round);
+      next.networks.put(round, batch.put(key, out -> ValueCodec.writeNetwork(out, network)));
     }
-    roundSizes.put(
-        round,
-        batch.put(
-            WriteBatch.key(rounds, round), out -> ValueCodec.writeObservation(out, observation)));
-    while (roundSizes.size() > 1 && (roundSizes.size() > kept || bytes() > MAX_BYTES)) {
-      batch.remove(WriteBatch.key(rounds, roundSizes.pollFirstEntry().getKey()));
-      Long second = networkSizes.higherKey(networkSizes.firstKey());
-      if (second != null && second <= roundSizes.firstKey()) {
-        batch.remove(WriteBatch.key(networks, networkSizes.pollFirstEntry().getKey()));
+    String key = WriteBatch.key(roundKeys, round);
+    next.rounds.put(round, batch.put(key, out -> ValueCodec.writeObservation(out, observation)));
+    while (next.rounds.size() > 1 && (next.rounds.size() > kept || next.bytes() > MAX_BYTES)) {
+      batch.remove(WriteBatch.key(roundKeys, next.rounds.pollFirstEntry().getKey()));
+      Long second = next.networks.higherKey(next.networks.firstKey());
+      if (second != null && second <= next.rounds.firstKey()) {
+        batch.remove(WriteBatch.key(networkKeys, next.networks.pollFirstEntry().getKey()));
       }
     }
+    batch.afterWrite(() -> index = next);
   }
 
   void load() {
-    latest = null;
-    measure(rounds, roundSizes);
-    measure(networks, networkSizes);
+    index = new Index(sizes(roundKeys), sizes(networkKeys), null);
   }
 
-  private void measure(String prefix, Map<Long, Integer> sizes) {
-    Map<Long, Integer> found = new HashMap<>();
-    for (String key : store.keys(prefix)) {
-      found.put(WriteBatch.number(key), store.read(key, in -> in.skipBytes(Integer.MAX_VALUE)));
-    }
-    sizes.putAll(found);
-    sizes.keySet().retainAll(found.keySet());
-  }
-
-  private long bytes() {
-    return Stream.concat(roundSizes.values().stream(), networkSizes.values().stream())
-        .mapToLong(Integer::longValue)
-        .sum();
+  private NavigableMap<Long, Integer> sizes(String prefix) {
+    NavigableMap<Long, Integer> sizes = new TreeMap<>();
+    store.sizes(prefix).forEach((key, size) -> sizes.put(WriteBatch.number(key), size));
+    return sizes;
   }
 }

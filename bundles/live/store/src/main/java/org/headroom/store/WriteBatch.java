@@ -20,6 +20,7 @@ final class WriteBatch {
 
   private final Map<String, byte[]> puts = new LinkedHashMap<>();
   private final List<String> removals = new ArrayList<>();
+  private final List<Runnable> afterWrite = new ArrayList<>();
 
   /** A key whose order is that of the number. */
   static String key(String prefix, long number) {
@@ -27,7 +28,15 @@ final class WriteBatch {
   }
 
   static long number(String key) {
-    return HexFormat.fromHexDigitsToLong(key, key.length() - 16, key.length());
+    try {
+      return HexFormat.fromHexDigitsToLong(key, key.length() - 16, key.length());
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new StoreException(
+          "the store cannot be read: its key "
+              + key
+              + " is damaged; restore the data folder from a backup",
+          e);
+    }
   }
 
   /** Returns the size of the value in bytes. */
@@ -46,8 +55,20 @@ final class WriteBatch {
     removals.add(key);
   }
 
-  void applyTo(Map<String, byte[]> map) {
-    map.putAll(puts);
-    removals.forEach(map::remove);
+  /** For the copies in memory, which must not change if the write fails. */
+  void afterWrite(Runnable update) {
+    afterWrite.add(update);
+  }
+
+  Map<String, byte[]> puts() {
+    return puts;
+  }
+
+  List<String> removals() {
+    return removals;
+  }
+
+  void written() {
+    afterWrite.forEach(Runnable::run);
   }
 }

@@ -8,6 +8,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
+import org.headroom.api.Histogram;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
@@ -49,7 +50,12 @@ final class SampleCheckpoints {
   }
 
   static Checkpoint<byte[]> checkpoint(Network network, long round, List<Observation> recent) {
-    List<Belief> beliefs = List.of(new LogNormal(4, 0.25), new LogNormal(round, 0.5));
+    return checkpoint(network, round, recent, new LogNormal(4, 0.25));
+  }
+
+  private static Checkpoint<byte[]> checkpoint(
+      Network network, long round, List<Observation> recent, Belief first) {
+    List<Belief> beliefs = List.of(first, new LogNormal(round, 0.5));
     Values rates = Values.tabulate(network.flowCount(), flow -> flow + 0.5);
     Estimate estimate = new Estimate(100, 34);
     ControllerSnapshot snapshot =
@@ -86,7 +92,12 @@ final class SampleCheckpoints {
         new NetworkStore.Closing(observation, networkStore.reports().seal(), kept));
   }
 
-  /** Two closed rounds, and a report in the open one. The fixture of format 1 holds this. */
+  static void fillWithHistograms(KeyValueStore store) {
+    Belief belief = Histogram.ofCumulative(Values.of(1, 2, 4), Values.of(0, 0.25, 1));
+    place(store, "h").create(checkpoint(network(2), 0, List.of(), belief));
+  }
+
+  /** Two closed rounds, and a report in the open one. The fixtures of all formats hold this. */
   static void fill(KeyValueStore store) {
     NetworkStore<byte[]> networkStore = place(store, "n");
     close(networkStore, network(2), 0, 10);

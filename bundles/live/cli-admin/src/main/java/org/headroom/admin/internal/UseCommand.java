@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
@@ -43,13 +44,7 @@ public final class UseCommand implements Command {
     ObjectNode result = AdminClient.object();
     ObjectNode byNetwork = result.putObject("networks");
     for (String id : networks.isEmpty() ? all(server) : networks) {
-      JsonNode slot =
-          server.put(
-              AdminClient.object().put("use", choice.toString()),
-              "networks",
-              id,
-              "services",
-              kind.toString());
+      JsonNode slot = swap(server, id, byNetwork);
       byNetwork.set(id, slot);
       if (!console.json()) {
         AdminClient.println(
@@ -60,6 +55,19 @@ public final class UseCommand implements Command {
       AdminClient.print(console, result);
     }
     return 0;
+  }
+
+  /** Each network swaps by itself, so a refusal says which have done so already. */
+  private JsonNode swap(AdminClient server, String id, JsonNode done) throws IOException {
+    try {
+      JsonNode body = AdminClient.object().put("use", choice.toString());
+      return server.put(body, "networks", id, "services", kind.toString());
+    } catch (BadInputException e) {
+      List<String> swapped = done.propertyStream().map(Map.Entry::getKey).toList();
+      throw swapped.isEmpty()
+          ? e
+          : e.at("swapped in " + String.join(", ", swapped) + ", but not in " + id);
+    }
   }
 
   private List<String> all(AdminClient server) throws IOException {

@@ -14,7 +14,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
-import org.headroom.store.KeyValueStore;
 
 /** The folder of one server, which holds it locked. */
 final class DataFolder implements AutoCloseable {
@@ -55,17 +54,6 @@ final class DataFolder implements AutoCloseable {
 
   Path plugins() {
     return root.resolve("plugins");
-  }
-
-  Path config() throws IOException {
-    return Files.createDirectories(root.resolve("config"));
-  }
-
-  KeyValueStore openStore() throws IOException {
-    Path file = root.resolve("state.mv");
-    KeyValueStore store = KeyValueStore.open(file);
-    restrict(file, "rw-------");
-    return store;
   }
 
   /** The token of earlier runs, so that clients outlive a restart; or else a new one. */

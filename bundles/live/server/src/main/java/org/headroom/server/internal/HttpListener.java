@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.apache.felix.http.jetty.ConnectorFactory;
 import org.headroom.api.BadInputException;
 import org.headroom.server.internal.http.ApiServlet;
+import org.headroom.server.internal.settings.ContainerWait;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;

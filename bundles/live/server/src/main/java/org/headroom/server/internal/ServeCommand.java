@@ -27,6 +27,8 @@ import org.headroom.server.internal.http.RouteContext;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
 import org.headroom.server.internal.live.ServerSettings;
+import org.headroom.server.internal.settings.ConfigFolder;
+import org.headroom.server.internal.settings.SettingsTracker;
 import org.headroom.store.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -127,13 +129,14 @@ public final class ServeCommand implements Command {
   }
 
   private RouteContext open(DataFolder folder, String token, CloseStack stack) throws IOException {
-    KeyValueStore store = stack.add(folder.openStore());
-    ConfigFolder.watch(folder.config(), admin);
+    KeyValueStore store = stack.add(KeyValueStore.open(folder.root()));
     SettingsTracker tracker = service(SettingsTracker.class, "the server's settings did not start");
     Supplier<ServerSettings> settings = () -> times.over(tracker.settings());
-    // Bad settings or flags end the start here.
+    // Bad flags end the start here.
     times.over(tracker.settings());
+    ConfigFolder config = new ConfigFolder(folder.root(), tracker, catalog, context, admin);
     PluginFolder plugins = stack.add(watcher.watch(folder.plugins()));
+    stack.add(config).follow();
     ServiceChoices defaults = services.choices(catalog);
     ControllerHost host =
         cluster == null
@@ -148,8 +151,10 @@ public final class ServeCommand implements Command {
     simulate.start(networks, server);
     Supplier<List<String>> problems =
         () ->
-            Stream.of(store.problem(), tracker.problem(), outage(host))
-                .flatMap(Optional::stream)
+            Stream.concat(
+                    Stream.of(store.problem(), tracker.problem(), outage(host))
+                        .flatMap(Optional::stream),
+                    config.problems().stream())
                 .toList();
     return new RouteContext(
         server,

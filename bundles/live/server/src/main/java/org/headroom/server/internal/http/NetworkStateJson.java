@@ -115,6 +115,6 @@ final class NetworkStateJson {
         .put("mean", belief.mean())
         .put("sd", belief.sd())
         .put("low", belief.quantile(LinkHistory.LOW))
-        .put("high", belief.quantile(LinkHistory.HIGH));
+        .put("high", Math.min(belief.quantile(LinkHistory.HIGH), Double.MAX_VALUE));
   }
 }

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.headroom.controller.SlotStatus;
-import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.store.NetworkStore;
@@ -25,6 +24,7 @@ public final class LiveNetwork {
   private final FlowMembership membership;
   private final RoundCloser closer;
   private final RoundTimer timer;
+  private boolean upkeepFailed;
 
   LiveNetwork(
       String id,
@@ -152,12 +152,13 @@ public final class LiveNetwork {
   }
 
   private void upkeep() {
-    try {
-      server.host().requireQuorum();
-      refresh();
-    } catch (ClusterUnavailableException e) {
+    boolean outage = upkeepFailed;
+    upkeepFailed = true;
+    server.host().requireQuorum();
+    refresh();
+    upkeepFailed = false;
+    if (outage) {
       leases.renewAll();
-      throw e;
     }
     membership.expire();
   }

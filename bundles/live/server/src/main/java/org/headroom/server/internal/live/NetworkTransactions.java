@@ -1,5 +1,7 @@
 package org.headroom.server.internal.live;
 
+import static java.lang.System.Logger.Level.WARNING;
+
 import java.time.Duration;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -17,10 +19,13 @@ import org.headroom.store.NetworkStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one network's controller and its stored state in agreement. Changes take turns, and each is
- * stored before anyone sees it. If one fails halfway, the controller is made anew from the store.
+ * Makes each change to one network all or nothing. Changes take turns. The write to the store is
+ * the last step that can fail, and nobody sees a change before it. If one fails halfway, the
+ * controller is made anew from the state before it.
  */
 final class NetworkTransactions {
+  private static final System.Logger LOG = System.getLogger(NetworkTransactions.class.getName());
+
   private final ReentrantLock lock = new ReentrantLock(true);
   private final String id;
   private final ServerContext server;
@@ -57,24 +62,26 @@ final class NetworkTransactions {
     this.truth = truth;
     this.listener = listener;
     if (created == null) {
-      Checkpoint<NetworkDeclaration> stored = load();
-      running = resume(stored);
-      state = stateOf(refreshed(stored));
-      return;
+      Checkpoint<NetworkDeclaration> whole = RefusedChangeRepair.of(id, store.load().orElseThrow());
+      running = resume(whole);
+      state = resumedState(whole);
+    } else {
+      running = Running.of(server, supervisor -> server.host().start(supervisor, created.setup()));
+      try {
+        state =
+            stateOf(
+                new Checkpoint<>(
+                    running.control().snapshot(),
+                    created.declaration(),
+                    new ObjectLongHashMap<>(),
+                    ""));
+        store.create(state.checkpoint());
+      } catch (RuntimeException | Error e) {
+        release(running);
+        throw e;
+      }
     }
-    running = Running.of(server, supervisor -> server.host().start(supervisor, created.setup()));
-    try {
-      Checkpoint<NetworkDeclaration> first =
-          new Checkpoint<>(
-              running.control().snapshot(), created.declaration(), new ObjectLongHashMap<>(), "");
-      // An earlier try may have reached the disk though it was not acknowledged.
-      store.delete();
-      store.save(first, null);
-      state = stateOf(first);
-    } catch (RuntimeException e) {
-      running.control().close();
-      throw e;
-    }
+    publish(state);
   }
 
   NetworkState state() {
@@ -102,12 +109,11 @@ final class NetworkTransactions {
   void close(boolean delete) {
     lock.lock();
     try {
-      if (delete) { // Should this fail, only the disk knows what is left.
-        stale = true;
+      if (delete) {
         store.delete();
       }
       closed = true;
-      running.control().close();
+      release(running);
     } finally {
       lock.unlock();
     }
@@ -116,70 +122,80 @@ final class NetworkTransactions {
   private void apply(Consumer<PendingChange> change, PendingChange pending) {
     try {
       change.accept(pending);
-      if (pending.isChanged() || servicesMoved()) {
-        Checkpoint<NetworkDeclaration> next = pending.checkpoint();
-        store.save(next, pending.closing());
-        state = stateOf(next);
-      } else if (!running.control().placement().equals(state.placement())) {
-        state = stateOf(state.checkpoint());
+      ServiceSupervisor supervisor = running.supervisor();
+      if (pending.isChanged() || !supervisor.status().equals(state.services())) {
+        NetworkState next = stateOf(pending.checkpoint());
+        store.save(next.checkpoint(), pending.closing());
+        publish(next);
+      } else if (!supervisor.events().equals(state.snapshot().events())
+          || !running.control().placement().equals(state.placement())) {
+        // A retry that fails as before is not worth a sync. Its event goes with the next change.
+        publish(stateOf(pending.checkpoint()));
       }
     } catch (RequestRefusedException
         | BadInputException
         | ServiceFault
         | ClusterUnavailableException refusal) {
+      // A new controller costs services their working state, so a plain refusal keeps this one.
       if (pending.isChanged()) {
         rollBack(refusal);
       }
       throw refusal;
-    } catch (RuntimeException | OutOfMemoryError failure) {
+    } catch (RuntimeException | Error failure) {
       rollBack(failure);
       throw failure;
     }
-  }
-
-  private boolean servicesMoved() {
-    return !running.supervisor().status().equals(state.services())
-        || !running.supervisor().events().equals(state.snapshot().events());
   }
 
   private void rollBack(Throwable cause) {
     try {
       replaceController();
     } catch (RuntimeException e) {
-      // The next change tries again; until then readers see the last state that was stored.
+      // The next change tries again; until then readers see the last good state.
       cause.addSuppressed(e);
     }
   }
 
   private void replaceController() {
     stale = true;
-    Checkpoint<NetworkDeclaration> stored = load();
     Running old = running;
-    running = resume(stored);
-    old.control().close();
-    state = stateOf(refreshed(stored));
+    running = resume(state.checkpoint());
+    release(old);
+    publish(resumedState(state.checkpoint()));
     stale = false;
   }
 
-  private Checkpoint<NetworkDeclaration> load() {
-    return store.load().orElseThrow(() -> RequestRefusedException.noNetwork(id));
-  }
-
-  private Running resume(Checkpoint<NetworkDeclaration> stored) {
-    return Running.of(server, supervisor -> server.host().resume(supervisor, stored.snapshot()));
+  private Running resume(Checkpoint<NetworkDeclaration> from) {
+    return Running.of(server, supervisor -> server.host().resume(supervisor, from.snapshot()));
   }
 
   /** Resuming adds an event for each service that is gone. */
-  private Checkpoint<NetworkDeclaration> refreshed(Checkpoint<NetworkDeclaration> stored) {
-    return new Checkpoint<>(
-        running.control().snapshot(), stored.declaration(), stored.members(), stored.receipt());
+  private NetworkState resumedState(Checkpoint<NetworkDeclaration> from) {
+    return stateOf(
+        new Checkpoint<>(
+            running.control().snapshot(), from.declaration(), from.members(), from.receipt()));
   }
 
   private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint) {
-    NetworkState next =
-        new NetworkState(
-            checkpoint, running.supervisor().status(), running.control().placement(), truth.get());
-    listener.accept(next);
-    return next;
+    return new NetworkState(
+        checkpoint, running.supervisor().status(), running.control().placement(), truth.get());
+  }
+
+  private void publish(NetworkState next) {
+    state = next;
+    afterCommit(() -> listener.accept(next));
+  }
+
+  private void release(Running old) {
+    afterCommit(old.control()::close);
+  }
+
+  /** A change that has been made must not be answered with an error. */
+  private void afterCommit(Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LOG.log(WARNING, "network " + id + ": " + e, e);
+    }
   }
 }

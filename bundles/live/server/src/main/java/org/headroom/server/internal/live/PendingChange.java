@@ -50,21 +50,22 @@ final class PendingChange {
     control.refresh();
   }
 
+  /** A swap that throws has changed nothing. The other calls may fail halfway. */
   void use(ServiceKind kind, ServiceChoice choice) {
     control.use(kind, choice);
     changed = true;
   }
 
   void reshape(Network network, List<Estimate> estimates) {
-    control.reshape(network, estimates);
     changed = true;
+    control.reshape(network, estimates);
   }
 
   void close(NetworkStore.Closing round, Network next, String newReceipt) {
+    changed = true;
     control.observe(round.observation(), next);
     closing = round;
     receipt = newReceipt;
-    changed = true;
   }
 
   void declare(NetworkDeclaration next) {
@@ -79,6 +80,7 @@ final class PendingChange {
     }
   }
 
+  /** Whether there is something to store, or after a failure something to undo. */
   boolean isChanged() {
     return changed;
   }

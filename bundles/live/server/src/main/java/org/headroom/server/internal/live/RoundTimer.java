@@ -16,6 +16,8 @@ final class RoundTimer {
   private static final System.Logger LOG = System.getLogger(RoundTimer.class.getName());
   private static final long UPKEEP_NANOS = 200_000_000;
 
+  private static final long LONGEST_PAUSE_NANOS = 16 * UPKEEP_NANOS;
+
   private final CountDownLatch stopped = new CountDownLatch(1);
   private final Supplier<Duration> period;
   private final Task round;
@@ -24,11 +26,13 @@ final class RoundTimer {
   private volatile long lastTick = System.nanoTime();
   private volatile long lastCost;
 
-  /** Work whose failure is reported once, and shown until it works again. */
+  /** Work whose failure is logged once and shown, and which is retried with growing pauses. */
   private final class Task {
     final String name;
     final Runnable work;
     volatile @Nullable String problem;
+    long failedAt;
+    long pause;
 
     Task(String name, Runnable work) {
       this.name = name;
@@ -36,15 +40,21 @@ final class RoundTimer {
     }
 
     void run() {
+      if (pause > 0 && System.nanoTime() - failedAt < pause) {
+        return;
+      }
       try {
         work.run();
         problem = null;
-      } catch (RuntimeException | OutOfMemoryError e) {
+        pause = 0;
+      } catch (RuntimeException | Error e) {
         String line = name + ": " + Objects.toString(e.getMessage(), e.toString());
         if (!line.equals(problem) && stopped.getCount() > 0) {
           LOG.log(WARNING, "network " + network + ": " + line);
         }
         problem = line;
+        failedAt = System.nanoTime();
+        pause = Math.min(Math.max(UPKEEP_NANOS, 2 * pause), LONGEST_PAUSE_NANOS);
       }
     }
   }
@@ -62,7 +72,7 @@ final class RoundTimer {
     thread.start();
   }
 
-  /** No interrupt, which would close the store's file under a write. */
+  /** No interrupt, which would fail the change in progress. */
   void stop() {
     stopped.countDown();
   }

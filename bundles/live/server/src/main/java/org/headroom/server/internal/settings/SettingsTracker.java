@@ -1,12 +1,10 @@
-package org.headroom.server.internal;
+package org.headroom.server.internal.settings;
 
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
+import org.headroom.api.service.Context;
 import org.headroom.server.internal.live.ServerSettings;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -25,7 +23,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 public final class SettingsTracker {
   static final String PID = "org.headroom.server";
 
-  /** What {@code DIR/config/org.headroom.server.cfg} may set. */
+  /** What {@code DIR/config/server.cfg} may set. */
   @ObjectClassDefinition(
       name = "Headroom server",
       description = "Times and limits of 'headroom serve'.")
@@ -66,33 +64,33 @@ public final class SettingsTracker {
 
   @Activate
   @Modified
-  void configure(Config config, Map<String, Object> properties) {
+  void configure(Map<String, Object> properties) {
+    Map<String, String> values = new HashMap<>();
+    properties.forEach((key, value) -> values.put(key, value.toString()));
     try {
-      requireKnown(properties.keySet());
-      settings =
-          new ServerSettings(
-              ServerSettings.seconds("deadlineSeconds", config.deadlineSeconds()),
-              ServerSettings.seconds("roundSeconds", config.roundSeconds()),
-              ServerSettings.seconds("leaseSeconds", config.leaseSeconds()),
-              count("maxNetworks", config.maxNetworks()),
-              count("maxLinks", config.maxLinks()),
-              count("maxFlows", config.maxFlows()),
-              count("maxBodyBytes", config.maxBodyBytes()),
-              count("keptRounds", config.keptRounds()));
+      settings = parse(values);
       problem = null;
-    } catch (RuntimeException e) {
-      // DS converts a property when it is read, and throws whatever the conversion does.
-      problem =
-          "config/"
-              + PID
-              + ".cfg: "
-              + (e instanceof BadInputException
-                  ? e.getMessage()
-                  : "a setting is not a number (" + e.getMessage() + "); correct it");
+    } catch (BadInputException e) {
+      problem = "the configuration " + PID + ": " + e.getMessage();
     }
   }
 
-  ServerSettings settings() {
+  static ServerSettings parse(Map<String, String> values) {
+    Map<String, String> own = new HashMap<>(values);
+    own.keySet().removeIf(SettingsTarget::isContainers);
+    Config config = Context.of(own).settings(Config.class);
+    return new ServerSettings(
+        ServerSettings.seconds("deadlineSeconds", config.deadlineSeconds()),
+        ServerSettings.seconds("roundSeconds", config.roundSeconds()),
+        ServerSettings.seconds("leaseSeconds", config.leaseSeconds()),
+        count("maxNetworks", config.maxNetworks()),
+        count("maxLinks", config.maxLinks()),
+        count("maxFlows", config.maxFlows()),
+        count("maxBodyBytes", config.maxBodyBytes()),
+        count("keptRounds", config.keptRounds()));
+  }
+
+  public ServerSettings settings() {
     ServerSettings now = settings;
     if (now == null) {
       throw new BadInputException(String.valueOf(problem));
@@ -100,26 +98,11 @@ public final class SettingsTracker {
     return now;
   }
 
-  Optional<String> problem() {
+  public Optional<String> problem() {
     return Optional.ofNullable(problem);
   }
 
   private static int count(String name, int value) {
     return (int) BadInputException.requireBetween(name, value, 1, 1 << 30);
-  }
-
-  /** Names with a dot are the container's own. */
-  private static void requireKnown(Set<String> keys) {
-    List<String> known =
-        Stream.of(Config.class.getDeclaredMethods())
-            .map(method -> method.getName())
-            .sorted()
-            .toList();
-    for (String key : keys) {
-      if (!key.contains(".") && !known.contains(key)) {
-        throw new BadInputException(
-            "there is no setting '" + key + "'; " + Spelling.advice(key, known));
-      }
-    }
   }
 }
