@@ -27,7 +27,7 @@ final class AdaptiveInference implements Inference {
   private final RevisionSchedule schedule;
 
   AdaptiveInference(Context context, Knowledge start, int openRounds) {
-    links = new LinkChains(start);
+    links = new LinkChains(start, estimator);
     window = new SmoothingWindow(links, estimator, () -> context.count("adaptive.unconverged", 1));
     context.saved().flatMap(StateInput::of).ifPresent(in -> restore(in, start.recent()));
     schedule = new RevisionSchedule(window, openRounds, links.rounds());
@@ -62,7 +62,7 @@ final class AdaptiveInference implements Inference {
 
   @Override
   public Optional<Diagnosis> diagnosis() {
-    return Optional.of(links.diagnosis(estimator.discountedFlows()));
+    return Optional.of(links.diagnosis());
   }
 
   @Override

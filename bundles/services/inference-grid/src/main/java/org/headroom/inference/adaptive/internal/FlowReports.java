@@ -22,7 +22,7 @@ record FlowReports(Values granted, double[] rates, double[] expected) {
   /** A flow that got less of its grant than this in the last round is expected to again. */
   private static final double UNUSED = 0.8;
 
-  /** A report this far above every recent grant, and above the noise, is not believed. */
+  /** A report this far above its grant, and above the noise, is wrong or out of date. */
   private static final double INCREDIBLE = 1.1;
 
   /** Reads the first of these rounds, which are the latest, newest first. */
@@ -36,7 +36,7 @@ record FlowReports(Values granted, double[] rates, double[] expected) {
     Values granted = grants.get(accuracy.lag());
     Values before = earlier(latest, 1, Observation::rates);
     double efficiency = accuracy.efficiency();
-    BitSet incredible = incredible(round, grants, INCREDIBLE + 3 * accuracy.noise());
+    BitSet incredible = incredible(round, granted, INCREDIBLE + 3 * accuracy.noise());
     double[] rates = round.rates().toArray();
     double[] expected = new double[rates.length];
     for (int flow = 0; flow < rates.length; flow++) {
@@ -54,15 +54,11 @@ record FlowReports(Values granted, double[] rates, double[] expected) {
   }
 
   /** If most flows report more than their grants, the grants are not what the flows go by. */
-  private static BitSet incredible(Observation round, List<Values> grants, double factor) {
+  private static BitSet incredible(Observation round, Values granted, double factor) {
     BitSet flows = new BitSet();
     double[] majority = {0};
     for (int flow = 0; flow < round.rates().size(); flow++) {
-      double most = 0;
-      for (Values granted : grants) {
-        most = Math.max(most, granted.get(flow));
-      }
-      flows.set(flow, round.rates().get(flow) > factor * most);
+      flows.set(flow, round.rates().get(flow) > factor * granted.get(flow));
       if (round.signal(flow) != Signal.UNKNOWN && round.network().peers().counts(flow)) {
         majority[0] += flows.get(flow) ? 1 : -1;
       }

@@ -3,7 +3,6 @@ package org.headroom.inference.adaptive.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
@@ -14,6 +13,7 @@ import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Interruption;
 import org.headroom.api.service.Knowledge;
 import org.headroom.inference.feedback.internal.CapacityModel;
+import org.headroom.inference.feedback.internal.FeedbackEstimator;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
@@ -38,7 +38,15 @@ final class LinkChains implements CapacityModel {
   private static final double[] TYPICAL_CHANGE =
       Steadiness.ALL.stream().mapToDouble(Steadiness::typicalChange).toArray();
 
+  /**
+   * Without throughput, a flow that keeps signalling looks like the only witness of an overloaded
+   * link. So it is discounted more slowly, and the link has time to back off and tell the two
+   * apart.
+   */
+  private static final double FALSE_ALARM_ODDS_IF_SENT = 0.02;
+
   private final List<Belief> start;
+  private final FeedbackEstimator estimator;
   private final List<CapacityFilter> filters = new ArrayList<>();
   private final LinkModelSelection selection;
   private final ReportAccuracy accuracy = new ReportAccuracy();
@@ -49,16 +57,15 @@ final class LinkChains implements CapacityModel {
   private long rounds;
   private long lastLevel;
 
-  LinkChains(Knowledge known) {
+  LinkChains(Knowledge known, FeedbackEstimator estimator) {
+    this.estimator = estimator;
     start = known.beliefs();
     for (int link = 0; link < start.size(); link++) {
       filters.add(
           new CapacityFilter(
               link, start.get(link), start.get(link).equals(known.priors().get(link))));
     }
-    // Beliefs that were learnt already hold only under the model that they were learnt with.
-    boolean throughput = start.equals(known.priors()) || known.diagnosis().reportsThroughput();
-    selection = new LinkModelSelection(known.curve(), throughput);
+    selection = new LinkModelSelection(known);
     known.recent().forEach(this::keep);
   }
 
@@ -90,7 +97,7 @@ final class LinkChains implements CapacityModel {
         .toList();
   }
 
-  Diagnosis diagnosis(Map<String, Double> falseAlarms) {
+  Diagnosis diagnosis() {
     List<double[]> kinds = filters.stream().map(CapacityFilter::kinds).toList();
     return new Diagnosis(
         model().throughput(),
@@ -98,13 +105,14 @@ final class LinkChains implements CapacityModel {
         Values.tabulate(
             kinds.size(),
             link -> kinds.get(link)[0] < UNSTEADY ? filters.get(link).variation() : 0),
-        falseAlarms);
+        estimator.discountedFlows());
   }
 
   @Override
   public void predict(RoundMessages round, double detection) {
     rounds++;
     keep(round.observation());
+    scaleFalseAlarmPrior();
     List<LinkReading> readings = ReportReader.read(latest, accuracy);
     for (int link = 0; link < filters.size(); link++) {
       Interruption.check();
@@ -114,7 +122,9 @@ final class LinkChains implements CapacityModel {
 
   @Override
   public void absorb(List<RoundMessages> open) {
-    OptionalDouble shift = selection.learn(open.get(open.size() - 1), filters);
+    OptionalDouble shift =
+        selection.learn(open.get(open.size() - 1), filters, accuracy.wholeGrant());
+    scaleFalseAlarmPrior();
     for (CapacityFilter filter : filters) {
       if (shift.isPresent()) {
         filter.shift(shift.getAsDouble());
@@ -172,6 +182,13 @@ final class LinkChains implements CapacityModel {
     in.doubles(accuracy.sums());
     selection.read(in);
     filters.forEach(filter -> filter.read(in, model(), open));
+  }
+
+  private void scaleFalseAlarmPrior() {
+    double always = model().throughput() ? 1 : FALSE_ALARM_ODDS_IF_SENT;
+    // Occasional signals pass for a witness's only where there are many links to be witness to.
+    estimator.scaleFalseAlarmPrior(
+        Math.max(always, 1.0 / newest().network().peers().totalLinks()), always);
   }
 
   private void keep(Observation round) {

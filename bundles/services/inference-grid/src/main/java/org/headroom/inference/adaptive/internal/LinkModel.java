@@ -66,7 +66,7 @@ record LinkModel(
     CongestionCurve blurred = CongestionCurve.of(u -> configured.logOdds(half + (u - half) / BLUR));
     return Stream.concat(
             Stream.of(
-                new LinkModel(false, configured, shape, midpoint, width, 4),
+                new LinkModel(false, configured, shape, midpoint, width, 9),
                 new LinkModel(false, blurred, shape, midpoint, BLUR * width, 12)),
             QUEUES.stream())
         .toList();

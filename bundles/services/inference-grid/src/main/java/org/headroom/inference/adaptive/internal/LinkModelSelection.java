@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.headroom.api.CongestionCurve;
+import org.headroom.api.Incidence;
+import org.headroom.api.Observation;
+import org.headroom.api.service.Knowledge;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
@@ -18,6 +20,9 @@ import org.headroom.inference.feedback.internal.StateOutput;
  * <p>A rival predicts from today's beliefs, and those can be read in two ways. Where throughput has
  * measured a capacity, it stands as it is. Where only signals have been seen, they fix the load at
  * which the link congests, and the capacity moves with the curve's midpoint. Both readings compete.
+ *
+ * <p>A new network is taken for plain queues, subject to a {@link QueueTrial}. The threshold of the
+ * paper's model is more than one flow's false signals can reach.
  */
 final class LinkModelSelection {
   /**
@@ -34,10 +39,15 @@ final class LinkModelSelection {
   private final double[] scores;
 
   private int chosen;
+  private final QueueTrial trial;
 
-  LinkModelSelection(CongestionCurve configured, boolean throughput) {
-    chosen = throughput ? LinkModel.PLAIN_QUEUE : LinkModel.PAPER;
-    candidates = LinkModel.candidates(configured);
+  LinkModelSelection(Knowledge start) {
+    // Beliefs that were learnt already hold only under the model that they were learnt with.
+    boolean untried = start.beliefs().equals(start.priors());
+    trial = new QueueTrial(start.beliefs().size(), !untried);
+    chosen =
+        untried || start.diagnosis().reportsThroughput() ? LinkModel.PLAIN_QUEUE : LinkModel.PAPER;
+    candidates = LinkModel.candidates(start.curve());
     scores = new double[2 * candidates.size()];
   }
 
@@ -48,21 +58,21 @@ final class LinkModelSelection {
   /**
    * Scores the rivals on the newest round, which the links have not absorbed yet.
    *
+   * @param wholeGrant as {@link ReportAccuracy#wholeGrant}
    * @return if one takes over, how far that moves each log capacity
    */
-  OptionalDouble learn(RoundMessages round, List<CapacityFilter> links) {
+  OptionalDouble learn(RoundMessages round, List<CapacityFilter> links, double wholeGrant) {
     double[] gains = new double[scores.length];
     for (int link = 0; link < links.size(); link++) {
       if (round.isObserved(link)) {
         ToDoubleBiFunction<LinkModel, Double> fit = links.get(link).fitOfNewest(round);
+        boolean otherReports =
+            suggestsOtherReports(round.observation(), link, links.get(link).newest(), wholeGrant);
         double own = fit.applyAsDouble(model(), 0.0);
         for (int rival = 0; rival < gains.length; rival++) {
           double ratio = fit.applyAsDouble(candidates.get(rival / 2), shift(rival)) / own;
-          // Only a shortfall shows that flows report throughput; a curve that fits better does not.
           boolean unfounded =
-              candidates.get(rival / 2).throughput()
-                  && !model().throughput()
-                  && !links.get(link).newest().showsShortfall();
+              candidates.get(rival / 2).throughput() != model().throughput() && !otherReports;
           gains[rival] +=
               Math.log(Math.max(1 / MOST_RATIO, Math.min(unfounded ? 1 : MOST_RATIO, ratio)));
         }
@@ -70,28 +80,50 @@ final class LinkModelSelection {
     }
     round.observation().network().peers().sum(gains);
     Arrays.setAll(scores, rival -> Math.max(LEAST_SCORE, scores[rival] + gains[rival]));
-    int best =
+    int leader =
         IntStream.range(0, scores.length).reduce((a, b) -> lead(b) > lead(a) ? b : a).orElseThrow();
-    if (lead(best) <= 0) {
+    boolean refuted = trial.refutedBy(round, links, wholeGrant);
+    if (lead(leader) <= 0 && !refuted) {
       return OptionalDouble.empty();
     }
+    int best = refuted ? 2 * LinkModel.PAPER : leader;
     double shift = shift(best);
     chosen = best / 2;
+    if (!model().throughput()) {
+      trial.end();
+    }
     Arrays.fill(scores, 0);
     return OptionalDouble.of(shift);
   }
 
+  /**
+   * Only a shortfall shows that flows report throughput, and only a signal from a flow without one
+   * that they do not. A curve that fits better shows neither.
+   */
+  private boolean suggestsOtherReports(
+      Observation round, int link, LinkReading reading, double wholeGrant) {
+    Incidence crossings = round.network().crossings();
+    return model().throughput()
+        ? IntStream.range(crossings.start(link), crossings.end(link))
+            .anyMatch(
+                entry -> QueueTrial.signalsThoughServed(round, crossings.at(entry), wholeGrant))
+        : reading.showsShortfall();
+  }
+
   void choosePaperModel() {
     chosen = LinkModel.PAPER;
+    trial.end();
   }
 
   void write(StateOutput out) {
     out.whole(chosen);
+    trial.write(out);
     out.doubles(scores);
   }
 
   void read(StateInput in) {
     chosen = (int) in.whole();
+    trial.read(in);
     in.doubles(scores);
   }
 

@@ -104,6 +104,11 @@ final class ReportAccuracy {
     return 1 - sums[INEFFICIENCY];
   }
 
+  /** The least share of its grant that a flow reports when it got all of it. */
+  double wholeGrant() {
+    return efficiency() * (1 - 3 * noise() - 10 * ROUNDING);
+  }
+
   private void accumulate(int at, double[] fresh, Peers peers) {
     peers.sum(fresh);
     for (int i = 0; i < fresh.length; i++) {

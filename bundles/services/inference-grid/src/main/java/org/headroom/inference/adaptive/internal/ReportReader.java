@@ -1,6 +1,5 @@
 package org.headroom.inference.adaptive.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.api.Incidence;
@@ -59,7 +58,6 @@ final class ReportReader {
     reports = FlowReports.of(latest, accuracy);
     noise = accuracy.noise();
     totals = new double[crossings.rows()];
-    crossings.gather(reports.rates(), totals);
   }
 
   /** Reads the first of the latest rounds, which come newest first, and updates the accuracy. */
@@ -110,16 +108,26 @@ final class ReportReader {
         Math.max(0, -Math.log(Math.max(1e-9, share))), Math.max(LEAST_NOISE, noise * spread));
   }
 
-  /** What each flow sent, if it lost what the worst link of its route lost. */
+  /**
+   * What each flow sent, if it lost what the worst link of its route lost. A flow whose rate is
+   * only a guess is taken to have lost that too.
+   */
   private double[] offered(List<Shortfall> shortfalls) {
     double[] passed =
         shortfalls.stream().mapToDouble(each -> Math.exp(-each.significant())).toArray();
-    double[] offered = new double[reports.rates().length];
-    round.network().routes().least(passed, offered);
-    round.network().peers().minAlongRoutes(offered);
-    Arrays.setAll(
-        offered,
-        flow -> Math.min(reports.granted().get(flow), reports.rates()[flow] / offered[flow]));
+    double[] rates = reports.rates();
+    double[] worst = new double[rates.length];
+    round.network().routes().least(passed, worst);
+    round.network().peers().minAlongRoutes(worst);
+    double[] offered = new double[rates.length];
+    for (int flow = 0; flow < rates.length; flow++) {
+      double grant = reports.granted().get(flow);
+      if (reports.expected()[flow] == 0 && worst[flow] < 1) {
+        rates[flow] = Math.min(rates[flow], grant * worst[flow]);
+      }
+      offered[flow] = Math.min(grant, rates[flow] / worst[flow]);
+    }
+    crossings.gather(rates, totals);
     return offered;
   }
 

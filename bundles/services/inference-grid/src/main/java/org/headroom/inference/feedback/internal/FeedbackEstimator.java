@@ -27,8 +27,13 @@ public final class FeedbackEstimator {
   /** An estimator that also learns which flows signal for reasons of their own. */
   public static FeedbackEstimator withFlowFalseAlarms() {
     FeedbackEstimator estimator = new FeedbackEstimator();
-    estimator.falseAlarms = new FlowFalseAlarms(List.of(), new float[0]);
+    estimator.falseAlarms = new FlowFalseAlarms(List.of(), new float[0], new double[] {1, 1});
     return estimator;
+  }
+
+  /** Sets factors on the prior odds that a flow sometimes, or always, signals without cause. */
+  public void scaleFalseAlarmPrior(double sometimes, double always) {
+    falseAlarms.rescale(sometimes, always);
   }
 
   /** By id, the rate of false alarms of each such flow. */
@@ -89,6 +94,6 @@ public final class FeedbackEstimator {
     closed.read(in);
     open.read(in);
     counts = FlowDetectionCounts.read(in, flowIds);
-    falseAlarms = new FlowFalseAlarms(flowIds, in.floats());
+    falseAlarms = new FlowFalseAlarms(flowIds, in.floats(), in.doubles());
   }
 }

@@ -18,13 +18,13 @@ import org.headroom.api.Network;
  */
 final class FlowFalseAlarms {
   /** For a model in which all flows are ordinary. */
-  static final FlowFalseAlarms NONE = new FlowFalseAlarms(List.of(), new float[0]);
+  static final FlowFalseAlarms NONE = new FlowFalseAlarms(List.of(), new float[0], new double[2]);
 
   private static final double SOMETIMES = 0.3;
   private static final double ALWAYS = 0.9;
 
   /** The probability of each of the two unusual states, for a new flow. */
-  private static final float AT_FIRST = 0.01f;
+  private static final double AT_FIRST = 0.01;
 
   /** The probabilities that a flow enters each of them, and leaves, in a round. */
   private static final double ENTER = 2e-4;
@@ -38,13 +38,18 @@ final class FlowFalseAlarms {
   /** P(sometimes) and P(always) of each flow in turn. */
   private final float[] states;
 
-  FlowFalseAlarms(List<String> flowIds, float[] states) {
+  /** A factor on the prior odds of each of the two. */
+  private double[] scales;
+
+  FlowFalseAlarms(List<String> flowIds, float[] states, double[] scales) {
+    this.scales = scales;
     this.flowIds = flowIds;
     this.states = states;
   }
 
   void write(StateOutput out) {
     out.floats(states);
+    out.doubles(scales);
   }
 
   /** By id, the rate of false alarms of each flow that is almost surely not ordinary. */
@@ -64,17 +69,25 @@ final class FlowFalseAlarms {
       return this;
     }
     if (network.flowIds().equals(flowIds)) {
-      return new FlowFalseAlarms(network.flowIds(), states);
+      return new FlowFalseAlarms(network.flowIds(), states, scales);
     }
     float[] moved = new float[2 * network.flowCount()];
-    Arrays.fill(moved, AT_FIRST);
+    startAfresh(moved);
     for (int old = 0; old < flowIds.size(); old++) {
       int flow = network.flow(flowIds.get(old));
       if (flow >= 0) {
         System.arraycopy(states, 2 * old, moved, 2 * flow, 2);
       }
     }
-    return new FlowFalseAlarms(network.flowIds(), moved);
+    return new FlowFalseAlarms(network.flowIds(), moved, scales);
+  }
+
+  /** Starts again under other factors on the prior odds. */
+  void rescale(double... next) {
+    if (!Arrays.equals(next, scales)) {
+      scales = next;
+      startAfresh(states);
+    }
   }
 
   double ordinary(int flow) {
@@ -110,11 +123,17 @@ final class FlowFalseAlarms {
         clear * ALWAYS + congested * (1 - (1 - ALWAYS) * unmoved));
   }
 
+  private void startAfresh(float[] all) {
+    for (int i = 0; i < all.length; i++) {
+      all[i] = (float) (scales[i % 2] * AT_FIRST);
+    }
+  }
+
   private void update(int flow, double ifOrdinary, double ifSometimes, double ifAlways) {
     double sometimes = states[2 * flow] * ifSometimes;
     double always = states[2 * flow + 1] * ifAlways;
     double stay = (1 - LEAVE) / (ordinary(flow) * ifOrdinary + sometimes + always);
-    states[2 * flow] = (float) (ENTER + stay * sometimes);
-    states[2 * flow + 1] = (float) (ENTER + stay * always);
+    states[2 * flow] = (float) (scales[0] * ENTER + stay * sometimes);
+    states[2 * flow + 1] = (float) (scales[1] * ENTER + stay * always);
   }
 }

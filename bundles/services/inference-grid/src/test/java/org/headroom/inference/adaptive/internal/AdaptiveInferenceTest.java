@@ -55,6 +55,40 @@ class AdaptiveInferenceTest {
     assertThat(other.curve().orElseThrow()).isSameAs(Samples.CURVE);
   }
 
+  /** A link that never shows a shortfall must not be raised for ever, however few flows it has. */
+  @ParameterizedTest
+  @CsvSource({"1, 1, 4", "3, 3, 4", "3, 1, 16"})
+  void aRunOfSignalsWithoutAShortfallMeansSentRates(int flows, int signalling, int rounds) {
+    Network link = Samples.network(1, flows, 1);
+    for (int round = 0; round < rounds; round++) {
+      double rate = 100 * Math.pow(1.5, round) / flows;
+      inference.learn(
+          List.of(
+              Observation.of(
+                  link,
+                  Values.tabulate(flows, flow -> rate),
+                  flow -> flow < signalling ? Signal.CONGESTED : Signal.CLEAR)));
+    }
+    assertThat(inference.diagnosis().orElseThrow().reportsThroughput()).isFalse();
+  }
+
+  @Test
+  void oneFlowsFalseSignalsDoNotHoldBackALinkThatWasGuessedTooLow() {
+    double load = 100;
+    for (int round = 0; round < 9; round++, load *= 1.4) {
+      boolean noisy = round % 3 != 0;
+      Observation free = round(load, 3000);
+      inference.learn(
+          List.of(
+              Observation.of(
+                  free.network(),
+                  free.rates(),
+                  flow -> noisy && flow == 0 ? Signal.CONGESTED : Signal.CLEAR)));
+    }
+    assertThat(median(inference, round(load, 3000))).isGreaterThan(load);
+    assertThat(inference.diagnosis().orElseThrow().reportsThroughput()).isTrue();
+  }
+
   @Test
   void learnsThatAQueueSignalsLongBeforeItIsFull() {
     SplittableRandom random = new SplittableRandom(2);

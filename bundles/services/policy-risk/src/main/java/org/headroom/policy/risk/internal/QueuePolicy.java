@@ -16,7 +16,7 @@ import org.headroom.api.service.Situation;
  *
  * <pre>
  * excess = E[max(0, log(capacity / median))]
- * noise  = precision + 3 · drift / (1 + drift)
+ * noise  = precision + 3.15 · drift / (1 + drift)
  * need   = excess² / (excess² + noise²) · ∛share
  * base   = risk / √(mean hops of the link's flows)
  * P(congestion) = base + (probeRisk − base) · need
@@ -26,7 +26,7 @@ import org.headroom.api.service.Situation;
  * that much anyway is out of date at once, so only an excess beyond it is worth a probe.
  */
 record QueuePolicy(double risk, double probeRisk, double precision) implements Policy {
-  private static final double DRIFTS = 3;
+  private static final double DRIFTS = 3.15;
 
   /** From this need on, a probe goes just past the median, so that one round settles the matter. */
   private static final double DECISIVE = 0.8;

@@ -39,7 +39,7 @@ class QueuePolicyTest {
   @Test
   void probesOnlyWhereWhatItFindsWillLast() {
     assertThat(FULL.risk(WIDE, aim("9", WIDE, 0))).isCloseTo(0.75, within(0.01));
-    assertThat(FULL.risk(WIDE, aim("9", WIDE, 0.3))).isCloseTo(0.119, within(0.01));
+    assertThat(FULL.risk(WIDE, aim("9", WIDE, 0.3))).isCloseTo(0.117, within(0.01));
     assertThat(FULL.risk(WIDE, aim("1", WIDE, 0))).isCloseTo(0.1, within(0.001));
   }
 
