@@ -11,6 +11,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,6 +66,11 @@ public final class TextDecoder {
       return new String(narrow, Charset.forName("windows-1252")).getBytes(UTF_8);
     }
     return transcode(narrow, declared);
+  }
+
+  /** A stand-in for the encoding of a text that starts so, good for all that is ASCII in it. */
+  public static Charset charsetOf(byte[] start) {
+    return Charset.forName(Objects.requireNonNullElse(wideEncoding(start), "UTF-8"));
   }
 
   public static boolean startsWith(byte[] bytes, int... prefix) {

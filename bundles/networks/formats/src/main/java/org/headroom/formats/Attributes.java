@@ -8,6 +8,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
+import org.headroom.text.RateParser;
 
 /** The attributes of a node or an edge, by names whose case and spacing do not matter. */
 final class Attributes {
@@ -30,6 +31,33 @@ final class Attributes {
       }
     }
     return "";
+  }
+
+  /** As {@link #first}, but a mark such as NaN is no value. */
+  String number(String... names) {
+    for (String name : names) {
+      if (!RateParser.isMissing(first(name))) {
+        return first(name);
+      }
+    }
+    return "";
+  }
+
+  Attributes putIfAbsent(String name, String value) {
+    return first(name).isEmpty() ? put(name, value) : this;
+  }
+
+  boolean hasArrow(String end) {
+    return !first(end).isEmpty() && !first(end).equals("none");
+  }
+
+  void putAllAbsent(Attributes others) {
+    others.values.forEach(values::putIfAbsent);
+  }
+
+  Attributes putAll(Attributes others) {
+    values.putAll(others.values);
+    return this;
   }
 
   String required(String owner, String name) {

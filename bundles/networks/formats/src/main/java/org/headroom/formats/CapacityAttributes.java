@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.headroom.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
-/** Finds an edge's capacity among its attributes. Each method returns 0 if there is none. */
+/** Finds an edge's capacity among its attributes. Each method returns NaN if there is none. */
 final class CapacityAttributes {
   private static final Pattern MULTIPLE =
       Pattern.compile("(?i)(?:(\\d{1,3}) ?x ?)?(.{1,40}?)(?: ?x ?(\\d{1,3}))?");
@@ -16,6 +16,7 @@ final class CapacityAttributes {
 
   private final RateParser parser = new RateParser(true);
   private boolean sawZooSpeed;
+  private boolean sawLabelSpeed;
 
   RateParser rates() {
     return parser;
@@ -25,29 +26,42 @@ final class CapacityAttributes {
     return sawZooSpeed;
   }
 
+  boolean sawLabelSpeed() {
+    return sawLabelSpeed;
+  }
+
   double stated(Attributes edge) {
-    String capacity = edge.first("capacity", "bandwidth", "bw", "speed");
+    String capacity = edge.number("capacity", "bandwidth", "bw", "speed");
     if (!capacity.isEmpty()) {
       return parser.read("the capacity", capacity);
     }
-    String raw = edge.first("linkspeedraw");
-    return raw.isEmpty() ? 0 : zoo(RateParser.number("LinkSpeedRaw", raw));
+    String raw = edge.number("linkspeedraw");
+    return raw.isEmpty() ? Double.NaN : zoo(RateParser.number("LinkSpeedRaw", raw));
   }
 
-  /** From the Topology Zoo's texts, where one names a single speed and nothing else. */
+  /** From the Topology Zoo's texts or a drawn label, where one names a single speed and no more. */
   double fromText(Attributes edge) {
     for (String text :
         List.of(edge.first("linkspeed") + edge.first("linkspeedunits"), edge.first("linklabel"))) {
-      Matcher parts = MULTIPLE.matcher(text);
-      double speed =
-          parts.matches()
-              ? factor(parts.group(1)) * single(parts.group(2)) * factor(parts.group(3))
-              : 0;
-      if (speed > 0) {
-        return zoo(speed);
+      if (speed(text) > 0) {
+        return zoo(speed(text));
       }
     }
-    return 0;
+    return fromLabel(edge.first("label", "edgelabel", "xlabel"));
+  }
+
+  double fromLabel(String label) {
+    // On a drawing, "30 m" is the length of a cable.
+    double speed = label.endsWith("m") ? 0 : speed(label);
+    sawLabelSpeed |= speed > 0;
+    return speed > 0 ? speed : Double.NaN;
+  }
+
+  private static double speed(String text) {
+    Matcher parts = MULTIPLE.matcher(text);
+    return !text.isEmpty() && parts.matches()
+        ? factor(parts.group(1)) * single(parts.group(2)) * factor(parts.group(3))
+        : 0;
   }
 
   private double zoo(double speed) {

@@ -1,15 +1,17 @@
 package org.headroom.formats;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
+import org.headroom.api.BadInputException;
 import org.headroom.text.CsvColumns;
+import org.headroom.text.CsvRow;
+import org.headroom.text.CsvSample;
 import org.headroom.text.CsvTable;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Flags;
-import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
 import org.headroom.text.RateParser;
 
@@ -18,15 +20,14 @@ final class EdgeListReader {
   private static final String EXAMPLE = "source,target,capacity";
   private static final CsvColumns COLUMNS =
       new CsvColumns(
-          EXAMPLE,
-          "source src from u node1 nodea",
-          "target dst dest destination to v node2 nodeb",
-          "capacity bandwidth bw speed linkspeedraw",
-          "weight metric cost",
-          "id link edge linkid",
-          "directed");
-  private static final CsvColumns HEADLESS =
-      new CsvColumns(EXAMPLE, "source", "target", "capacity");
+              EXAMPLE,
+              "source src from u node1 nodea",
+              "target dst dest destination to v node2 nodeb",
+              "capacity bandwidth bw speed linkspeedraw",
+              "weight metric cost",
+              "id link edge linkid",
+              "directed")
+          .withExtras("type", "label");
 
   private EdgeListReader() {}
 
@@ -34,66 +35,127 @@ final class EdgeListReader {
     return CsvTable.hasHeader(text, COLUMNS);
   }
 
-  static boolean isHeadless(DecodedText text) {
-    return headless(text, note -> {}).isPresent();
+  static boolean isHeadless(DecodedText text, ReadingOptions options) {
+    return headless(text, options.columns()).isPresent();
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    CsvTable table;
-    if (hasHeader(text)) {
-      table = CsvTable.open(text, COLUMNS, graph::note);
-    } else {
-      table = headless(text, graph::note).orElseThrow();
-      graph.note(
-          "there is no header row: the columns are read as source, target"
-              + (table.has("capacity") ? ", capacity" : ""));
-    }
+    CsvTable table = hasHeader(text) ? withHeader(text, graph) : withoutHeader(text, graph);
     table.require("source", "target");
-    IdIndex ids = new IdIndex("edge");
+    Set<Boolean> typesAreDirections = new HashSet<>();
     table.forEachRow(
         row -> {
-          if (row.has("id")) {
-            ids.add(row.id("id"));
+          if (row.has("type")
+              && typesAreDirections.add(Ids.fold(row.text("type")).matches("(un)?directed|mixed"))
+              && typesAreDirections.size() > 1) {
+            throw new BadInputException(
+                "'type' is a direction in some rows and not in others; give Directed or Undirected in all");
           }
+          graph.requireUnique("edge", row.text("id"));
           graph.nodeIfNew(row.id("source"));
           graph.nodeIfNew(row.id("target"));
-          boolean directed = row.has("directed") && Flags.parse("'directed'", row.text("directed"));
-          double capacity = row.has("capacity") ? row.rate("capacity", graph.rates()) : 0;
-          double weight = row.has("weight") ? row.number("weight") : Double.NaN;
+          double stated =
+              row.hasNumber("capacity")
+                  ? row.rate("capacity", graph.capacities().rates())
+                  : Double.NaN;
+          double inLabel =
+              Double.isNaN(stated) ? graph.capacities().fromLabel(row.text("label")) : Double.NaN;
           graph.edge(
               new EdgeRecord(
                   row.text("id"),
                   row.id("source"),
                   row.id("target"),
-                  directed,
-                  capacity,
-                  false,
-                  weight,
+                  isDirected(row, graph),
+                  inLabel > 0 ? inLabel : stated,
+                  inLabel > 0,
+                  row.hasNumber("weight") ? row.number("weight") : Double.NaN,
                   row.line()));
         });
   }
 
-  /** Any text splits into words, so the first row must look like an edge and not like a heading. */
-  private static Optional<CsvTable> headless(DecodedText text, Consumer<String> notes) {
-    return CsvTable.headless(
-        text,
-        HEADLESS,
-        cells -> {
-          if (cells.size() < 2 || cells.stream().anyMatch(String::isEmpty)) {
-            return false;
-          }
-          if (cells.size() == 3) {
-            return Character.isDigit(cells.get(2).charAt(0));
-          }
-          List<String> words =
-              text.head()
-                  .lines()
-                  .flatMap(line -> Arrays.stream(line.split("[,;|\t]", -1)))
-                  .map(Ids::trim)
-                  .toList();
-          return cells.stream().allMatch(RateParser::isNumber)
-              || cells.stream().anyMatch(cell -> Collections.frequency(words, cell) > 1);
-        },
-        notes);
+  /**
+   * Gephi's column {@code Type} gives the direction; other tables use the name for other things.
+   */
+  private static boolean isDirected(CsvRow row, TopologyBuilder graph) {
+    String type = Ids.fold(row.text("type"));
+    if (row.has("directed") || type.equals("directed") || type.equals("undirected")) {
+      graph.directionBy(DirectionRule.STATED);
+      return row.has("directed")
+          ? Flags.parse("'directed'", row.text("directed"))
+          : type.equals("directed");
+    }
+    if (!type.isEmpty()) {
+      graph.note("a 'type' other than Directed or Undirected is not used");
+    }
+    return false;
+  }
+
+  private static CsvTable withHeader(DecodedText text, TopologyBuilder graph) {
+    graph.directionBy(DirectionRule.UNDIRECTED);
+    return CsvTable.open(text, COLUMNS, graph::note);
+  }
+
+  private static CsvTable withoutHeader(DecodedText text, TopologyBuilder graph) {
+    CsvSample sample = headless(text, graph.columns()).orElseThrow();
+    graph.directionBy(DirectionRule.DIRECTED_IF_ALL_ARE_REVERSED);
+    List<String> headings = new ArrayList<>(List.of("source", "target"));
+    int values = sample.rows().stream().mapToInt(EdgeListReader::width).max().orElse(2) - 2;
+    UnnamedValues.names(
+            Math.max(0, Math.min(values, Math.max(1, width(sample.rows().get(0)) - 2))),
+            "capacity",
+            graph)
+        .forEach(name -> headings.add(name.equals(ReadingOptions.SKIP) ? "" : name));
+    if (headings.size() == 2) {
+      graph.note("there is no header row: the columns are read as source, target");
+    }
+    return CsvTable.headless(text, sample, COLUMNS, headings, graph::note);
+  }
+
+  /** The separator that leaves values after two nodes or, failing that, pairs of nodes. */
+  private static Optional<CsvSample> headless(DecodedText text, List<String> columns) {
+    List<CsvSample> samples =
+        CsvSample.of(text).stream()
+            .filter(
+                sample ->
+                    width(sample.rows().get(0)) >= 2
+                        && !sample.rows().get(0).subList(0, 2).contains(""))
+            .toList();
+    return samples.stream()
+        .filter(sample -> hasValues(sample.rows().get(0), columns))
+        .findFirst()
+        .or(() -> samples.stream().filter(EdgeListReader::hasPairs).findFirst());
+  }
+
+  private static boolean hasValues(List<String> row, List<String> columns) {
+    int width = width(row);
+    return width > 2
+        && (width == 2 + columns.size()
+            || (width == 3 && Character.isDigit(row.get(2).charAt(0)))
+            || row.subList(2, width).stream().allMatch(CsvSample::isValue));
+  }
+
+  /** Any text splits into words, so the nodes must be numbers, or one must come again. */
+  private static boolean hasPairs(CsvSample sample) {
+    List<String> first = sample.rows().get(0);
+    List<String> nodes = sample.rows().stream().flatMap(row -> row.stream().limit(2)).toList();
+    boolean table =
+        sample.separator() != ' '
+            || sample.rows().stream()
+                .allMatch(
+                    row -> row.size() == 2 || (row.size() == 3 && CsvSample.isValue(row.get(2))));
+    return width(first) == 2
+        && (first.stream().limit(2).allMatch(RateParser::isNumber)
+            || (table
+                && new HashSet<>(nodes).size() < nodes.size()
+                && sample.rows().stream().allMatch(row -> row.size() >= 2)));
+  }
+
+  /** Without the empty cells that spreadsheets leave at the end. */
+  private static int width(List<String> row) {
+    int width = row.size();
+    while (width > 0 && row.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
   }
 }

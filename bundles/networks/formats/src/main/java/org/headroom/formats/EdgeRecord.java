@@ -6,7 +6,7 @@ import org.headroom.api.BadInputException;
  * One edge record of a file.
  *
  * @param id empty if it has none worth keeping
- * @param capacity 0 if it has none
+ * @param capacity NaN if it has none
  * @param fromText whether the capacity was read from a label
  * @param weight for routing; NaN if it has none
  */
@@ -20,13 +20,37 @@ public record EdgeRecord(
     double weight,
     int line) {
   public EdgeRecord {
-    BadInputException.requireBetween("the capacity", capacity, 0, Double.POSITIVE_INFINITY);
+    if (!Double.isNaN(capacity)) {
+      BadInputException.requireBetween("the capacity", capacity, 0, Double.POSITIVE_INFINITY);
+    }
     if (!Double.isNaN(weight)) {
       BadInputException.requireBetween("the routing weight", weight, 0, 1e100);
     }
   }
 
-  EdgeRecord asDirected() {
-    return new EdgeRecord(id, from, to, true, capacity, fromText, weight, line);
+  EdgeRecord withDirection(boolean oneWay) {
+    return new EdgeRecord(id, from, to, oneWay, capacity, fromText, weight, line);
+  }
+
+  EdgeRecord withEnds(String source, String target) {
+    return new EdgeRecord(id, source, target, directed, capacity, fromText, weight, line);
+  }
+
+  EdgeRecord withoutCapacity() {
+    return new EdgeRecord(id, from, to, directed, Double.NaN, false, weight, line);
+  }
+
+  /** This edge with the values that a later statement of it gives. */
+  EdgeRecord updatedBy(EdgeRecord later) {
+    EdgeRecord sized = Double.isNaN(later.capacity) ? this : later;
+    return new EdgeRecord(
+        id,
+        from,
+        to,
+        directed,
+        sized.capacity,
+        sized.fromText,
+        Double.isNaN(later.weight) ? weight : later.weight,
+        line);
   }
 }

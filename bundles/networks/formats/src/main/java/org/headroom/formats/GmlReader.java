@@ -3,22 +3,16 @@ package org.headroom.formats;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.text.BracketTokenizer;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Flags;
+import org.headroom.text.HtmlEntities;
 
 /** GML as it is found: parallel edges need no flag, labels may repeat, and a bare & is text. */
 final class GmlReader {
-  private static final Pattern ENTITY =
-      Pattern.compile("&(?:#(\\d{1,6})|#[xX](\\p{XDigit}{1,5})|(amp|lt|gt|quot|apos));");
-  private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
-
   private GmlReader() {}
 
   static void read(DecodedText text, TopologyBuilder graph) {
@@ -27,13 +21,16 @@ final class GmlReader {
 
   private static void document(BracketTokenizer in, TopologyBuilder graph) {
     boolean found = false;
+    boolean drawn = false;
     while (!in.atEnd()) {
-      boolean isGraph = key(in).equals("graph");
+      String key = key(in);
+      boolean isGraph = key.equals("graph");
       if (!in.opens()) {
-        in.word("a value");
+        // yEd calls every graph directed; its arrows tell.
+        drawn |= in.word("a value").startsWith("yFiles") && key.equals("creator");
       } else if (isGraph && !found) {
         found = true;
-        graph(in, graph);
+        graph(in, graph, drawn);
       } else {
         if (isGraph) {
           graph.note("the file holds several graphs: only the first is read");
@@ -43,7 +40,7 @@ final class GmlReader {
     }
   }
 
-  private static void graph(BracketTokenizer in, TopologyBuilder graph) {
+  private static void graph(BracketTokenizer in, TopologyBuilder graph, boolean drawn) {
     while (!in.closes()) {
       String key = key(in);
       int line = in.line();
@@ -54,12 +51,14 @@ final class GmlReader {
       } else if (key.equals("edge")) {
         in.open();
         Attributes edge = attributes(in);
-        graph.edge(
-            edge.required("an edge", "source"),
-            edge.required("an edge", "target"),
-            false,
-            edge,
-            line);
+        String from = edge.required("an edge", "source");
+        String to = edge.required("an edge", "target");
+        if (drawn) {
+          graph.drawnEdge(
+              from, to, edge.hasArrow("sourcearrow"), edge.hasArrow("targetarrow"), edge, line);
+        } else {
+          graph.edge(from, to, false, edge, line);
+        }
       } else if (in.opens()) {
         Spelling.nearest(key, List.of("node", "edge"))
             .ifPresent(
@@ -72,7 +71,7 @@ final class GmlReader {
                             + "'?"));
         in.skipBlock();
       } else if (key.equals("directed")) {
-        graph.makeAllDirected(Flags.parse("'directed'", in.word("a value")));
+        graph.makeAllDirected(Flags.parse("'directed'", in.word("a value")) && !drawn);
       } else {
         in.word("the value of " + ErrorPhrases.quote(key));
       }
@@ -84,9 +83,14 @@ final class GmlReader {
     while (!in.closes()) {
       String key = key(in);
       if (!in.opens()) {
-        attributes.put(key, unescape(in.word("the value of " + key)));
+        attributes.put(key, HtmlEntities.decode(in.word("the value of " + key)));
       } else if (key.equals("graphics")) {
-        position(in, attributes);
+        pick(
+            in,
+            attributes,
+            Map.of("x", "x", "y", "y", "sourcearrow", "sourcearrow", "targetarrow", "targetarrow"));
+      } else if (key.equals("labelgraphics")) {
+        pick(in, attributes, Map.of("text", "label"));
       } else if (key.equals("node") || key.equals("edge")) {
         throw new BadInputException(
             "this " + key + " starts inside another block; add the ']' that is missing above");
@@ -97,15 +101,17 @@ final class GmlReader {
     return attributes;
   }
 
-  private static void position(BracketTokenizer in, Attributes attributes) {
+  /** Takes from a block the values of these keys, under these names. */
+  private static void pick(BracketTokenizer in, Attributes attributes, Map<String, String> names) {
     while (!in.closes()) {
       String key = key(in);
       if (in.opens()) {
         in.skipBlock();
       } else {
         String value = in.word("the value of " + key);
-        if (key.equals("x") || key.equals("y")) {
-          attributes.put(key, value);
+        String name = names.get(key);
+        if (name != null) {
+          attributes.putIfAbsent(name, HtmlEntities.decode(value));
         }
       }
     }
@@ -119,23 +125,5 @@ final class GmlReader {
               + " stands where a key should; check the quotes and the values before it");
     }
     return key.toLowerCase(Locale.ROOT);
-  }
-
-  private static String unescape(String text) {
-    return text.indexOf('&') < 0
-        ? text
-        : ENTITY
-            .matcher(text)
-            .replaceAll(
-                entity -> {
-                  if (entity.group(3) != null) {
-                    return NAMED.get(entity.group(3));
-                  }
-                  int code =
-                      entity.group(1) != null
-                          ? Integer.parseInt(entity.group(1))
-                          : Integer.parseInt(entity.group(2), 16);
-                  return Matcher.quoteReplacement(Character.toString(code));
-                });
   }
 }

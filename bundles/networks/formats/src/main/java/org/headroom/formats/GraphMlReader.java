@@ -1,7 +1,9 @@
 package org.headroom.formats;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
@@ -12,6 +14,7 @@ import org.headroom.text.XmlCursor;
 final class GraphMlReader {
   private final TopologyBuilder graph;
   private final Map<String, String> names = new HashMap<>();
+  private final Set<String> drawings = new HashSet<>();
   private final Map<String, String> nodeDefaults = new HashMap<>();
   private final Map<String, String> edgeDefaults = new HashMap<>();
 
@@ -45,6 +48,9 @@ final class GraphMlReader {
     String name = in.optional("attr.name").isEmpty() ? id : in.optional("attr.name");
     String domain = in.optional("for").isEmpty() ? "all" : in.optional("for");
     names.put(id, name);
+    if (in.optional("yfiles.type").endsWith("graphics")) {
+      drawings.add(id);
+    }
     while (in.nextChild()) {
       boolean isDefault = in.name().equals("default");
       String value = in.text();
@@ -80,12 +86,43 @@ final class GraphMlReader {
             ? directedByDefault
             : Flags.parse("'directed'", in.optional("directed"));
     Attributes attributes = data(in, edgeDefaults);
-    graph.edge(
-        from,
-        to,
-        directed,
-        attributes.first("id").isEmpty() ? attributes.put("id", id) : attributes,
-        line);
+    attributes.putIfAbsent("id", id);
+    if (attributes.first("targetarrow").isEmpty()) {
+      graph.edge(from, to, directed, attributes, line);
+    } else {
+      // yEd calls every graph directed; its arrows tell.
+      graph.drawnEdge(
+          from,
+          to,
+          attributes.hasArrow("sourcearrow"),
+          attributes.hasArrow("targetarrow"),
+          attributes,
+          line);
+    }
+  }
+
+  /** Takes the first label, the place and the arrows from yEd's description of a shape. */
+  private static void drawing(XmlCursor in, Attributes attributes) throws XMLStreamException {
+    while (in.nextChild()) {
+      switch (in.name()) {
+        case "NodeLabel", "EdgeLabel" ->
+            attributes.putIfAbsent("label", in.text().replace('\n', ' '));
+        case "Geometry" -> {
+          // On a screen, y grows downwards.
+          attributes
+              .putIfAbsent("x", in.optional("x"))
+              .putIfAbsent("y", ("-" + in.optional("y")).replace("--", ""));
+          in.skip();
+        }
+        case "Arrows" -> {
+          attributes
+              .put("sourcearrow", in.optional("source"))
+              .put("targetarrow", in.optional("target"));
+          in.skip();
+        }
+        default -> drawing(in, attributes);
+      }
+    }
   }
 
   private Attributes data(XmlCursor in, Map<String, String> defaults) throws XMLStreamException {
@@ -94,7 +131,11 @@ final class GraphMlReader {
     while (in.nextChild()) {
       if (in.name().equals("data")) {
         String key = in.required("key");
-        attributes.put(names.getOrDefault(key, key), in.text());
+        if (drawings.contains(key)) {
+          drawing(in, attributes);
+        } else {
+          attributes.put(names.getOrDefault(key, key), in.text());
+        }
       } else if (in.name().equals("graph")) {
         graph.note("nested graphs are read as part of the outer one");
         graph(in);

@@ -2,7 +2,9 @@ package org.headroom.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.text.DecodedText;
@@ -11,19 +13,27 @@ import org.headroom.text.Flags;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 
-/** Node-link JSON, as NetworkX, D3 and TopoHub write it. */
+/**
+ * A graph in JSON: node-link, NetworkX's adjacency form, Cytoscape's, Gephi's, or a list of edges.
+ */
 final class NodeLinkReader {
   private final TopologyBuilder graph;
   private final List<String> otherKeys = new ArrayList<>();
   private boolean hasEdges;
+  private boolean hasAdjacency;
+  private boolean directed;
 
   private NodeLinkReader(TopologyBuilder graph) {
     this.graph = graph;
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
+    graph.letEndsVary();
     NodeLinkReader reader = JsonCursor.read(text, new NodeLinkReader(graph)::document);
-    if (!reader.hasEdges) {
+    if (reader.hasAdjacency && !reader.hasEdges) {
+      // A second pass, since the nodes may stand after their neighbours.
+      JsonCursor.read(text, reader::adjacency);
+    } else if (!reader.hasEdges) {
       String advice =
           Spelling.nearest("edges", reader.otherKeys)
               .or(() -> Spelling.nearest("links", reader.otherKeys))
@@ -34,14 +44,39 @@ final class NodeLinkReader {
   }
 
   private NodeLinkReader document(JsonCursor in) throws IOException {
+    if (in.isList()) {
+      graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
+      edges(in);
+    } else {
+      fields(in);
+    }
+    in.requireEnd();
+    return this;
+  }
+
+  private void fields(JsonCursor in) throws IOException {
     in.requireObject("a graph");
     while (in.nextField()) {
       switch (Ids.fold(in.key())) {
-        case "directed" -> graph.makeAllDirected(Flags.parse("'directed'", in.text("'directed'")));
+        case "directed" -> {
+          directed = Flags.parse("'directed'", in.text("'directed'"));
+          graph.makeAllDirected(directed);
+        }
+        case "options" -> {
+          if (in.isObject() && JsonAttributes.read(in).first("type").equals("directed")) {
+            graph.makeAllDirected(true);
+          }
+          in.skip();
+        }
         case "nodes" -> nodes(in);
         case "edges", "links" -> edges(in);
+        case "elements" -> fields(in);
+        case "adjacency" -> {
+          hasAdjacency = true;
+          in.skip();
+        }
         case "graph" -> properties(in);
-        case "multigraph" -> in.skip();
+        case "multigraph", "data", "attributes" -> in.skip();
         default -> {
           otherKeys.add(in.key());
           graph.note("the key " + ErrorPhrases.quote(in.key()) + " is not used");
@@ -49,19 +84,52 @@ final class NodeLinkReader {
         }
       }
     }
-    in.requireEnd();
-    return this;
   }
 
   private void nodes(JsonCursor in) throws IOException {
     in.requireList("'nodes'");
-    while (in.nextItem()) {
+    for (int position = 0; in.nextItem(); position++) {
       Attributes node =
-          in.isObject() ? attributes(in) : new Attributes().put("id", in.id("a node"));
+          in.isObject()
+              ? JsonAttributes.read(in)
+              : new Attributes()
+                  .put(
+                      "id",
+                      in.isList() ? String.join(",", JsonAttributes.items(in)) : in.id("a node"));
       // D3 leaves ids out, and its edges count positions.
       graph.node(
-          node.first("id").isEmpty() ? String.valueOf(graph.nodeCount()) : node.first("id"), node);
+          node.first("id", "key").isEmpty() ? String.valueOf(position) : node.first("id", "key"),
+          node);
     }
+  }
+
+  private NodeLinkReader adjacency(JsonCursor in) throws IOException {
+    while (in.nextField() && !Ids.fold(in.key()).equals("adjacency")) {
+      in.skip();
+    }
+    in.requireList("'adjacency'");
+    Set<String> done = new HashSet<>();
+    for (String from : graph.nodeIds()) {
+      if (!in.nextItem()) {
+        throw new BadInputException(
+            "'adjacency' is shorter than 'nodes'; give a list for each node");
+      }
+      in.requireList("the neighbours of a node");
+      while (in.nextItem()) {
+        in.requireObject("a neighbour");
+        Attributes edge = JsonAttributes.read(in);
+        String to = edge.required("a neighbour", "id");
+        // Both ends list an undirected edge.
+        if (directed || !done.contains(to)) {
+          graph.edge(from, to, false, edge.put("id", ""), in.line());
+        }
+      }
+      done.add(from);
+    }
+    if (in.nextItem()) {
+      throw new BadInputException("'adjacency' is longer than 'nodes'; give a list for each node");
+    }
+    return this;
   }
 
   private void edges(JsonCursor in) throws IOException {
@@ -72,7 +140,7 @@ final class NodeLinkReader {
     hasEdges = true;
     while (in.nextItem()) {
       in.requireObject("an edge");
-      Attributes edge = attributes(in);
+      Attributes edge = JsonAttributes.read(in);
       graph.edge(end(edge, "source", "from"), end(edge, "target", "to"), false, edge, in.line());
     }
   }
@@ -108,34 +176,5 @@ final class NodeLinkReader {
             Demand.of("", from, Ids.require(in.key()), in.number("the demand"), in.line()));
       }
     }
-  }
-
-  private static Attributes attributes(JsonCursor in) throws IOException {
-    Attributes attributes = new Attributes();
-    while (in.nextField()) {
-      String key = in.key();
-      if (in.isList()) {
-        List<String> items = items(in);
-        if (key.equalsIgnoreCase("pos") && items.size() >= 2) {
-          attributes.put("x", items.get(0)).put("y", items.get(1));
-        } else {
-          // NetworkX writes the tuples that name the nodes of a grid as lists.
-          attributes.put(key, String.join(",", items));
-        }
-      } else if (in.isObject() || in.isNull()) {
-        in.skip();
-      } else {
-        attributes.put(key, in.text(key));
-      }
-    }
-    return attributes;
-  }
-
-  private static List<String> items(JsonCursor in) throws IOException {
-    List<String> items = new ArrayList<>();
-    for (; in.nextItem(); in.skip()) {
-      items.add(in.isList() || in.isObject() || in.isNull() ? "" : in.text("an item"));
-    }
-    return items;
   }
 }

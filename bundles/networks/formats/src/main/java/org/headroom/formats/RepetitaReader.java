@@ -1,9 +1,9 @@
 package org.headroom.formats;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
-import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
 import org.headroom.text.RateParser;
 
@@ -23,9 +22,10 @@ public final class RepetitaReader {
 
   private final Iterator<String> lines;
   private int line;
+  private int nodes;
 
   private RepetitaReader(DecodedText text) {
-    lines = text.string().lines().iterator();
+    lines = new BufferedReader(text.reader()).lines().iterator();
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
@@ -35,7 +35,7 @@ public final class RepetitaReader {
         "label x y",
         row ->
             graph.node(
-                String.valueOf(graph.nodeCount()),
+                String.valueOf(in.nodes++),
                 new Attributes().put("label", row[0]).put("x", row[1]).put("y", row[2])));
     in.section(
         "EDGES",
@@ -54,22 +54,19 @@ public final class RepetitaReader {
     in.requireEnd();
   }
 
-  public static boolean holdsDemands(DecodedText text) {
+  static boolean holdsDemands(DecodedText text) {
     return text.firstLine().matches("(?i)DEMANDS\\s+\\d+");
   }
 
-  public static List<Demand> demands(DecodedText text) {
+  static void readDemands(DecodedText text, TopologyBuilder graph) {
     RepetitaReader in = new RepetitaReader(text);
-    List<Demand> demands = new ArrayList<>();
     in.section(
         "DEMANDS",
         "label src dest bw",
-        row -> {
-          FileLimits.requireRoom("demand", demands.size(), FileLimits.FLOWS);
-          demands.add(Demand.of(row[0], row[1], row[2], RateParser.number("bw", row[3]), in.line));
-        });
+        row ->
+            graph.demand(
+                Demand.of(row[0], row[1], row[2], RateParser.number("bw", row[3]), in.line)));
     in.requireEnd();
-    return demands;
   }
 
   /** The demands beside {@code NAME.graph}: NAME.demands, or NAME.0000.demands and so on. */

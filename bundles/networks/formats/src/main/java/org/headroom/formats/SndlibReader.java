@@ -20,8 +20,12 @@ final class SndlibReader {
 
   private SndlibReader() {}
 
+  static boolean holds(DecodedText text) {
+    return text.firstLine().matches("(?i)\\?SNDlib.*|(META|NODES|LINKS|DEMANDS)\\s*\\(.*");
+  }
+
   static void read(DecodedText text, TopologyBuilder graph) {
-    graph.note(PLANNING_DATA);
+
     BracketTokenizer.read(text, "()", in -> sections(in, graph));
   }
 
@@ -29,12 +33,13 @@ final class SndlibReader {
     while (!in.atEnd()) {
       String section = in.word("the name of a section");
       if (section.startsWith("?")) {
-        in.restOfLine();
+        in.skipLine();
         continue;
       }
+      int line = in.line();
       Consumer<BracketTokenizer> entry =
           switch (section.toUpperCase(Locale.ROOT)) {
-            case "META" -> BracketTokenizer::restOfLine;
+            case "META" -> tokens -> tokens.skipFreeText(line);
             case "NODES" -> tokens -> node(tokens, graph);
             case "LINKS" -> tokens -> link(tokens, graph);
             case "DEMANDS" -> tokens -> demand(tokens, graph);

@@ -11,7 +11,7 @@ final class SndlibXmlReader {
   private SndlibXmlReader() {}
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    graph.note(SndlibReader.PLANNING_DATA);
+
     XmlCursor.read(text, in -> children(in, graph));
   }
 
@@ -26,7 +26,7 @@ final class SndlibXmlReader {
           Attributes link = fields(in, new Attributes());
           double capacity =
               link.first("capacity").isEmpty()
-                  ? 0
+                  ? Double.NaN
                   : RateParser.number("the installed capacity", link.first("capacity"));
           graph.edge(
               new EdgeRecord(

@@ -3,35 +3,43 @@ package org.headroom.formats;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.text.ErrorPhrases;
-import org.headroom.text.FileLimits;
+import org.headroom.text.DecodedText;
 import org.headroom.text.IdIndex;
-import org.headroom.text.Ids;
 import org.headroom.text.RateParser;
-import org.headroom.text.UniqueIds;
+import org.headroom.text.RecordCounter;
 
-/** Collects nodes, edges and demands in any order, and checks at the end that they fit. */
+/**
+ * Collects nodes, edges and demands in any order, and checks at the end that they fit. Over a
+ * streamed text it only counts them.
+ */
 final class TopologyBuilder {
   private static final int MOST_NOTES = 100;
 
+  private final boolean keeps;
+  private final ReadingOptions options;
   private final Consumer<String> notes;
-  private final CapacityAttributes capacityAttributes = new CapacityAttributes();
-  private final List<NodeRecord> nodes = new ArrayList<>();
-
-  private final IdIndex ids = new IdIndex("node");
+  private final RecordCounter counter = new RecordCounter();
+  private final CapacityAttributes capacities = new CapacityAttributes();
+  private final NodeTable nodes = new NodeTable(this::note);
   private final List<EdgeRecord> edges = new ArrayList<>();
   private final List<Demand> demands = new ArrayList<>();
+  private final Map<String, IdIndex> uniqueIds = new HashMap<>();
   private final Set<String> noted = new HashSet<>();
-  private final Map<String, String> spellings = new HashMap<>();
+  private DirectionRule directionRule = DirectionRule.STATED;
   private boolean allDirected;
+  private boolean endsVary;
+  private boolean strict;
+  private boolean columnsUsed;
 
-  TopologyBuilder(Consumer<String> notes) {
-
+  TopologyBuilder(DecodedText text, ReadingOptions options, Consumer<String> notes) {
+    this.keeps = !text.isStreamed();
+    this.options = options;
     this.notes = notes;
   }
 
@@ -42,46 +50,82 @@ final class TopologyBuilder {
     }
   }
 
-  RateParser rates() {
-    return capacityAttributes.rates();
+  CapacityAttributes capacities() {
+    return capacities;
   }
 
-  int nodeCount() {
-    return nodes.size();
+  /** What the user says that unnamed values are; may be empty. */
+  List<String> columns() {
+    columnsUsed = true;
+    return options.columns();
+  }
+
+  List<String> nodeIds() {
+    return nodes.ids().ids();
+  }
+
+  List<Demand> demands() {
+    return demands;
   }
 
   void makeAllDirected(boolean directed) {
     allDirected = directed;
   }
 
-  /** For a format that does not list its nodes, where a slip of the pen makes a new one. */
-  void nodeIfNew(String id) {
-    if (ids.find(id) < 0) {
-      node(id, new Attributes());
-      String twin = spellings.putIfAbsent(Ids.fold(id).replaceFirst("\\.$", ""), id);
-      if (twin != null) {
-        note(
-            ErrorPhrases.quote(twin)
-                + " and "
-                + ErrorPhrases.quote(id)
-                + " are read as two nodes; spell them alike if they are one");
-      }
+  void directionBy(DirectionRule rule) {
+    directionRule = rule;
+  }
+
+  /** Lets edges call nodes by name or position, and imply them if none is listed. */
+  void letEndsVary() {
+    endsVary = true;
+  }
+
+  /** Makes a repeated edge the same edge. */
+  void makeStrict() {
+    strict = true;
+  }
+
+  /** Refuses an id that another edge or flow, as the noun says, has. */
+  void requireUnique(String noun, String id) {
+    if (keeps && !id.isEmpty()) {
+      uniqueIds.computeIfAbsent(noun, IdIndex::new).add(id);
     }
   }
 
   void node(String id, Attributes attributes) {
-    FileLimits.requireRoom("node", nodes.size(), FileLimits.LINKS);
-    ids.add(id);
-    double x = coordinate(attributes.first("longitude", "lon", "lng", "x"));
-    double y = coordinate(attributes.first("latitude", "lat", "y"));
-    nodes.add(new NodeRecord(attributes.first("label", "name"), x, y));
+    counter.node();
+    if (keeps) {
+      nodes.add(id);
+      nodes.describe(id, attributes);
+    }
+  }
+
+  void nodeIfNew(String id) {
+    if (keeps) {
+      nodes.addIfNew(id);
+    } else {
+      counter.nodeNamed(id);
+    }
+  }
+
+  void nodeIfNew(String id, Attributes attributes) {
+    nodeIfNew(id);
+    if (keeps) {
+      nodes.describe(id, attributes);
+    }
   }
 
   /** An edge of a format in which any attribute may appear. */
   void edge(String from, String to, boolean directed, Attributes attributes, int line) {
-    double stated = capacityAttributes.stated(attributes);
-    double capacity = stated == 0 ? capacityAttributes.fromText(attributes) : stated;
-    String weight = attributes.first("weight", "metric", "cost");
+    if (!keeps) {
+      counter.link("edge");
+      return;
+    }
+    double stated = capacities.stated(attributes);
+    double inText = stated > 0 ? Double.NaN : capacities.fromText(attributes);
+    boolean fromText = inText > 0 && !(stated < 0);
+    String weight = attributes.number("weight", "metric", "cost");
     // Tools number the edges that users did not name, and the ends make a better name than that.
     String id = attributes.first("id");
     boolean named = !id.chars().skip(id.startsWith("e") ? 1 : 0).allMatch(Character::isDigit);
@@ -92,92 +136,113 @@ final class TopologyBuilder {
             from,
             to,
             directed,
-            capacity,
-            stated == 0 && capacity > 0,
+            fromText ? inText : stated,
+            fromText,
             weight.isEmpty() ? Double.NaN : RateParser.number("the routing weight", weight),
             line));
   }
 
   void edge(EdgeRecord edge) {
-    FileLimits.requireRoom("edge", edges.size(), FileLimits.LINKS);
-    edges.add(edge);
+    counter.link("edge");
+    if (keeps) {
+      edges.add(edge);
+    }
+  }
+
+  /** An edge of a drawing: it goes one way only if just one of its ends has an arrow. */
+  void drawnEdge(
+      String from,
+      String to,
+      boolean arrowAtFrom,
+      boolean arrowAtTo,
+      Attributes attributes,
+      int line) {
+    boolean back = arrowAtFrom && !arrowAtTo;
+    if (options.directed() == null) {
+      note(
+          "an edge with one arrow is read as directed, and any other as undirected (--directed or --undirected says otherwise)");
+    }
+    edge(back ? to : from, back ? from : to, arrowAtFrom != arrowAtTo, attributes, line);
   }
 
   void demand(Demand demand) {
-    FileLimits.requireRoom("demand", demands.size(), FileLimits.FLOWS);
-    demands.add(demand);
+    counter.flow("flow");
+    if (keeps) {
+      demands.add(demand);
+    }
   }
 
   Topology build() {
-    if (nodes.isEmpty()) {
+    if (endsVary && nodes.nodes().isEmpty()) {
+      edges.forEach(edge -> List.of(edge.from(), edge.to()).forEach(nodes::addIfNew));
+    }
+    if (nodes.nodes().isEmpty()) {
       throw new BadInputException(
           "there are no nodes; check that this is the right file, and that it is whole");
     }
-    edges.forEach(edge -> requireNodes(edge.from(), edge.to(), edge.line()));
-    demands.forEach(demand -> requireNodes(demand.from(), demand.to(), demand.line()));
-    if (allDirected) {
-      edges.replaceAll(EdgeRecord::asDirected);
+    if (!columnsUsed && !options.columns().isEmpty()) {
+      note("--columns is not used, since this file names its values");
     }
-    IdIndex names = nameNodes();
-    boolean geographic =
-        nodes.stream().anyMatch(NodeRecord::isPlaced)
-            && nodes.stream()
-                .noneMatch(node -> Math.abs(node.x()) > 180 || Math.abs(node.y()) > 90);
-    boolean bits = capacityAttributes.sawZooSpeed() || rates().sawUnits();
-    if (capacityAttributes.sawZooSpeed() && rates().sawBare()) {
+    IdIndex names = nodes.assignNames();
+    if (endsVary) {
+      EdgeEnds.resolve(edges, nodes.ids(), names, this::note);
+    }
+    NodeLookup lookup = new NodeLookup(nodes.ids(), names);
+    edges.forEach(edge -> requireNodes(lookup::withId, edge.from(), edge.to(), edge.line()));
+    demands.forEach(
+        demand -> requireNodes(lookup::named, demand.from(), demand.to(), demand.line()));
+    if (strict) {
+      mergeRepeats();
+    }
+    if (allDirected) {
+      edges.replaceAll(edge -> edge.withDirection(true));
+    }
+    directionRule.apply(edges, nodes.ids(), options.directed(), this::note);
+    boolean units = settleUnits();
+    return new Topology(
+        nodes.nodes(),
+        lookup,
+        nodes.isGeographic(),
+        edges,
+        new DemandList(demands, true),
+        units,
+        units || capacities.sawZooSpeed());
+  }
+
+  /** Whether capacities have units. Labels give way to bare numbers, whose unit is not known. */
+  private boolean settleUnits() {
+    RateParser rates = capacities.rates();
+    if (capacities.sawZooSpeed() && rates.sawBare()) {
       throw new BadInputException(
           "some capacities are link speeds in bit/s and others bare numbers; give those a unit, as in \"10 Gbps\"");
     }
-    return new Topology(nodes, ids, names, geographic, edges, demands, rates().sawUnits(), bits);
+    if (capacities.sawLabelSpeed() && rates.sawBare()) {
+      note("speeds in labels are not used, since the other capacities have no unit");
+      edges.replaceAll(edge -> edge.fromText() ? edge.withoutCapacity() : edge);
+      return false;
+    }
+    return rates.sawUnits() || (capacities.sawLabelSpeed() && !capacities.sawZooSpeed());
   }
 
-  private void requireNodes(String from, String to, int line) {
+  private void mergeRepeats() {
+    Map<List<String>, EdgeRecord> merged = new LinkedHashMap<>();
+    for (EdgeRecord edge : edges) {
+      boolean inOrder = edge.directed() || edge.from().compareTo(edge.to()) < 0;
+      merged.merge(
+          inOrder ? List.of(edge.from(), edge.to()) : List.of(edge.to(), edge.from()),
+          edge,
+          EdgeRecord::updatedBy);
+    }
+    edges.clear();
+    edges.addAll(merged.values());
+  }
+
+  private static void requireNodes(Consumer<String> lookup, String from, String to, int line) {
     try {
-      ids.require(from, Topology.UNKNOWN_NODE_CURE);
-      ids.require(to, Topology.UNKNOWN_NODE_CURE);
+      lookup.accept(from);
+      lookup.accept(to);
     } catch (BadInputException e) {
       throw e.at("line " + line);
     }
-  }
-
-  /** Replaces each label, which may be empty or repeat, with a unique name. */
-  private IdIndex nameNodes() {
-    Map<String, Integer> uses = new HashMap<>();
-    nodes.forEach(node -> uses.merge(node.name(), 1, Integer::sum));
-    // Files without coordinates often fill in the same one for every node.
-    boolean placed =
-        nodes.stream()
-            .anyMatch(node -> node.x() != nodes.get(0).x() || node.y() != nodes.get(0).y());
-    UniqueIds unique = new UniqueIds();
-    IdIndex names = new IdIndex("node");
-    for (int number = 0; number < nodes.size(); number++) {
-      NodeRecord node = nodes.get(number);
-      String label = node.name();
-      boolean repeated = !label.isEmpty() && uses.getOrDefault(label, 0) > 1;
-      if (repeated) {
-        note("nodes that share a label are told apart by their ids, as in label#id");
-      }
-      String id = ids.ids().get(number);
-      String name = unique.claim(label.isEmpty() ? id : repeated ? label + "#" + id : label);
-      names.add(name);
-      nodes.set(
-          number,
-          placed && node.isPlaced()
-              ? new NodeRecord(name, node.x(), node.y())
-              : new NodeRecord(name, Double.NaN, Double.NaN));
-    }
-    return names;
-  }
-
-  /** Coordinates serve only the map, so a bad one is no reason to refuse the file. */
-  private double coordinate(String text) {
-    double value = RateParser.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
-    if (Math.abs(value) <= 1e15) {
-      return value;
-    }
-    if (!text.isEmpty()) {
-      note("coordinates that are not numbers are left out");
-    }
-    return Double.NaN;
   }
 }

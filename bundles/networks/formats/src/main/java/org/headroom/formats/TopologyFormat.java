@@ -1,10 +1,13 @@
 package org.headroom.formats;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
@@ -12,60 +15,82 @@ import org.headroom.text.XmlCursor;
 
 /** The formats that hold a network, told apart by content alone. */
 public enum TopologyFormat {
-  NETWORK_FILE("network file"),
-  GRAPHML("GraphML"),
-  GML("GML"),
-  SNDLIB_NATIVE("SNDlib native"),
-  SNDLIB_XML("SNDlib XML"),
-  REPETITA("REPETITA"),
-  NODE_LINK("node-link JSON"),
-  EDGE_LIST("CSV edge list");
+  NETWORK_FILE(
+      "network file",
+      (text, graph) -> {
+        throw new IllegalStateException("a network file is not a graph");
+      }),
+  GRAPHML("GraphML", GraphMlReader::read),
+  GEXF("GEXF", GexfReader::read),
+  GML("GML", GmlReader::read),
+  DOT("DOT", DotReader::read),
+  PAJEK("Pajek", PajekReader::read),
+  SNDLIB_NATIVE("SNDlib native", SndlibReader::read),
+  SNDLIB_XML("SNDlib XML", SndlibXmlReader::read),
+  REPETITA("REPETITA", RepetitaReader::read),
+  ROCKETFUEL_WEIGHTS("Rocketfuel weights", RocketfuelReader::readWeights),
+  ROCKETFUEL_ROUTERS("Rocketfuel map", RocketfuelReader::readRouters),
+  CONTAINERLAB("containerlab", ContainerlabReader::read),
+  NODE_LINK("node-link JSON", NodeLinkReader::read),
+  EDGE_LIST("CSV edge list", EdgeListReader::read),
+  PYTHON_EDGE_LIST("NetworkX edge list", PythonEdgeListReader::read),
+  ADJACENCY_LIST("adjacency list", AdjacencyListReader::read),
+  LGL("LGL", AdjacencyListReader::readLgl),
+  ADJACENCY_MATRIX("adjacency matrix", AdjacencyMatrixReader::read);
 
   private static final String KNOWN =
-      "give a network file in JSON or YAML, GraphML, GML, SNDlib, REPETITA, node-link JSON, or CSV with the header source,target,capacity";
+      "give a network file in JSON or YAML, GraphML, GEXF, GML, DOT, node-link JSON, CSV with the header source,target,capacity, or another format of 'headroom inspect --help'";
 
   private final String title;
 
-  TopologyFormat(String title) {
+  @SuppressWarnings("ImmutableEnumChecker") // References to static methods.
+  private final BiConsumer<DecodedText, TopologyBuilder> reader;
+
+  TopologyFormat(String title, BiConsumer<DecodedText, TopologyBuilder> reader) {
     this.title = title;
+    this.reader = reader;
   }
 
   public String title() {
     return title;
   }
 
-  public static TopologyFormat of(DecodedText text) {
+  public static TopologyFormat of(DecodedText text, ReadingOptions options) {
     if (text.isJson()) {
       return text.isFlowYaml() ? NETWORK_FILE : JsonCursor.read(text, TopologyFormat::ofJson);
     }
     if (!text.firstLine().startsWith("<")) {
-      return ofPlainText(text);
+      return ofKeywords(text).orElseGet(() -> ofRows(text, options));
     }
     return switch (XmlCursor.root(text)) {
       case "graphml" -> GRAPHML;
+      case "gexf" -> GEXF;
       case "network" -> SNDLIB_XML;
-      default -> throw new BadInputException("this XML is neither GraphML nor SNDlib; " + KNOWN);
+      default ->
+          throw new BadInputException("this XML is neither GraphML, GEXF nor SNDlib; " + KNOWN);
     };
   }
 
   /** Reads any format but the network file. */
-  public Topology read(DecodedText text, Consumer<String> notes) {
-    TopologyBuilder graph = new TopologyBuilder(notes);
-    switch (this) {
-      case GRAPHML -> GraphMlReader.read(text, graph);
-      case GML -> GmlReader.read(text, graph);
-      case SNDLIB_NATIVE -> SndlibReader.read(text, graph);
-      case SNDLIB_XML -> SndlibXmlReader.read(text, graph);
-      case REPETITA -> RepetitaReader.read(text, graph);
-      case NODE_LINK -> NodeLinkReader.read(text, graph);
-      case EDGE_LIST -> EdgeListReader.read(text, graph);
-      case NETWORK_FILE -> throw new IllegalStateException("a network file is not a graph");
+  public Topology read(DecodedText text, ReadingOptions options, Consumer<String> notes) {
+    TopologyBuilder graph = new TopologyBuilder(text, options, notes);
+    if (this == SNDLIB_NATIVE || this == SNDLIB_XML) {
+      graph.note(SndlibReader.PLANNING_DATA);
     }
+    reader.accept(text, graph);
     return graph.build();
+  }
+
+  /** Holds a streamed text to the limits. */
+  public void count(DecodedText text, ReadingOptions options) {
+    reader.accept(text, new TopologyBuilder(text, options, note -> {}));
   }
 
   /** Both kinds of JSON may have nodes and links, so this reads on until a key tells them apart. */
   private static TopologyFormat ofJson(JsonCursor in) throws IOException {
+    if (in.isList()) {
+      return NODE_LINK;
+    }
     in.requireObject("a network file");
     TopologyFormat likely = NETWORK_FILE;
     for (; in.nextField(); in.skip()) {
@@ -73,7 +98,11 @@ public enum TopologyFormat {
       if (key.equals("format") || key.equals("flows")) {
         return NETWORK_FILE;
       }
-      if (Set.of("directed", "multigraph", "graph", "edges").contains(key)) {
+      if (key.equals("topology") || key.equals("clab")) {
+        return CONTAINERLAB;
+      }
+      if (Set.of("directed", "multigraph", "graph", "edges", "elements", "adjacency")
+          .contains(key)) {
         return NODE_LINK;
       }
       if (key.equals("links") && in.isList() && !startsWithSource(in)) {
@@ -99,33 +128,70 @@ public enum TopologyFormat {
     return source;
   }
 
-  private static TopologyFormat ofPlainText(DecodedText text) {
+  private static Optional<TopologyFormat> ofKeywords(DecodedText text) {
     String first = text.firstLine();
-    if (first.matches("(?i)\\?SNDlib.*|(META|NODES)\\s*\\(.*")) {
-      return SNDLIB_NATIVE;
+    if (SndlibReader.holds(text)) {
+      return Optional.of(SNDLIB_NATIVE);
     }
     if (first.matches("(?i)NODES\\s+\\d+")) {
-      return REPETITA;
+      return Optional.of(REPETITA);
     }
     if (RepetitaReader.holdsDemands(text)) {
       throw new BadInputException(
           "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
     }
+    if (Pattern.compile(
+            "(?i)(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[\"]*+)\\s*+\\{(?!['}]\\w*')")
+        .matcher(text.afterComments())
+        .lookingAt()) {
+      return Optional.of(DOT);
+    }
+    if (holds(text, "^\\h*+\\*vertices\\h++\\d")) {
+      return Optional.of(PAJEK);
+    }
+    if (holds(text, "^topology:\\h*+($|[{#])")) {
+      return Optional.of(CONTAINERLAB);
+    }
     if (holds(
         text,
         "^\\h*+[\"']?((links|flows|nodes)[\"']?\\h*:\\h*($|[\\[&#])|format\\h*:\\h*\\d+\\h*$)")) {
-      return NETWORK_FILE;
+      return Optional.of(NETWORK_FILE);
     }
-    if (holds(text, "(^|\\s)graph\\s*\\[")) {
-      return GML;
+    return holds(text, "(^|\\s)graph\\s*\\[") ? Optional.of(GML) : Optional.empty();
+  }
+
+  /** Rows without keywords, from the most telling shape to the least. */
+  private static TopologyFormat ofRows(DecodedText text, ReadingOptions options) {
+    if (AdjacencyListReader.hasNetworkxHeader(text)
+        || options.columns().contains(ReadingOptions.NEIGHBOURS)) {
+      return ADJACENCY_LIST;
+    }
+    if (RocketfuelReader.holdsRouters(text)) {
+      return ROCKETFUEL_ROUTERS;
+    }
+    if (RocketfuelReader.holdsWeights(text)) {
+      return ROCKETFUEL_WEIGHTS;
+    }
+    if (PythonEdgeListReader.holds(text)) {
+      return PYTHON_EDGE_LIST;
+    }
+    if (options.columns().size() < 2 && NodeMatrix.find(text, true).isPresent()) {
+      return ADJACENCY_MATRIX;
     }
     if (EdgeListReader.hasHeader(text)) {
       return EDGE_LIST;
     }
-    if (first.matches("---.*|%YAML.*|\\w+:(\\s.*)?")) {
+    if (text.firstLine().matches("---.*|%YAML.*|\\w+:(\\s.*)?")) {
       return NETWORK_FILE;
     }
-    if (EdgeListReader.isHeadless(text)) {
+    if (AdjacencyListReader.isLgl(text)) {
+      return LGL;
+    }
+    if (options.columns().isEmpty()
+        && CsvSample.of(text).stream().anyMatch(AdjacencyListReader::fits)) {
+      return ADJACENCY_LIST;
+    }
+    if (EdgeListReader.isHeadless(text, options)) {
       return EDGE_LIST;
     }
     throw new BadInputException("this is in no format that Headroom reads; " + KNOWN);

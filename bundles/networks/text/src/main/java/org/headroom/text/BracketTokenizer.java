@@ -5,45 +5,32 @@ import org.headroom.api.BadInputException;
 
 /** The words, brackets and quoted strings of GML and of SNDlib's native format. */
 public final class BracketTokenizer {
-  private final String text;
+  private final CharCursor in;
   private final char open;
   private final char close;
-  private int at;
-  private int line = 1;
 
-  private BracketTokenizer(String text, String brackets) {
-    this.text = text;
+  private BracketTokenizer(CharCursor in, String brackets) {
+    this.in = in;
     open = brackets.charAt(0);
     close = brackets.charAt(1);
   }
 
   /** Reads with the given two brackets, and puts the line before any error. */
   public static void read(DecodedText text, String brackets, Consumer<BracketTokenizer> reading) {
-    BracketTokenizer tokenizer = new BracketTokenizer(text.string(), brackets);
-    try {
-      reading.accept(tokenizer);
-    } catch (BadInputException e) {
-      throw e.at("line " + tokenizer.line);
-    }
+    CharCursor.read(text, in -> reading.accept(new BracketTokenizer(in, brackets)));
   }
 
   public int line() {
-    return line;
+    return in.line();
   }
 
   public boolean atEnd() {
-    for (; at < text.length(); at++) {
-      char c = text.charAt(at);
-      if (c == '#') {
-        restOfLine();
-        at--;
-      } else if (c == '\n') {
-        line++;
-      } else if (!isSpace(c)) {
-        return false;
+    while (in.peek(0) == '#' || CharCursor.isSpace(in.peek(0))) {
+      if (in.next() == '#') {
+        in.restOfLine();
       }
     }
-    return true;
+    return in.peek(0) == CharCursor.END;
   }
 
   /** Takes an opening bracket, if one is next. */
@@ -70,34 +57,38 @@ public final class BracketTokenizer {
 
   /** The next word, or the content of the next quoted string. */
   public String word(String what) {
-    if (atEnd() || text.charAt(at) == open || text.charAt(at) == close) {
+    if (atEnd() || in.peek(0) == open || in.peek(0) == close) {
       throw new BadInputException(what + " is missing; check the line, and that the file is whole");
     }
-    int start = at;
-    if (take('"')) {
-      at = text.indexOf('"', at) + 1;
-      if (at == 0) {
-        throw new BadInputException("a quote opens and does not close; add the other one");
-      }
-      String content = text.substring(start + 1, at - 1);
-      line += (int) content.chars().filter(c -> c == '\n').count();
-      return content;
+    if (!take('"')) {
+      return Ids.trim(in.takeWhile(c -> !CharCursor.isSpace(c) && c != open && c != close));
     }
-    while (at < text.length()
-        && !isSpace(text.charAt(at))
-        && text.charAt(at) != open
-        && text.charAt(at) != close) {
-      at++;
+    int line = in.line();
+    String content = in.takeWhile(c -> c != '"');
+    if (!in.take("\"")) {
+      throw new BadInputException(
+          "a quote opens in line " + line + " and does not close; add the other one");
     }
-    return Ids.trim(text.substring(start, at));
+    return content;
   }
 
-  /** Takes what is left of this line, as it is. */
-  public String restOfLine() {
-    int start = at;
-    int end = text.indexOf('\n', at);
-    at = end < 0 ? text.length() : end;
-    return text.substring(start, at);
+  public void skipLine() {
+    in.restOfLine();
+  }
+
+  /**
+   * Skips a line of free text, but not a closing bracket that ends the block around it: one that
+   * the text did not open, and that follows a space or stands in the block's own first line.
+   */
+  public void skipFreeText(int blockLine) {
+    int depth = 0;
+    for (int last = ' '; in.peek(0) != '\n' && in.peek(0) != CharCursor.END; last = in.next()) {
+      depth += in.peek(0) == open ? 1 : in.peek(0) == close ? -1 : 0;
+      if (depth < 0 && (CharCursor.isSpace(last) || in.line() == blockLine)) {
+        return;
+      }
+      depth = Math.max(0, depth);
+    }
   }
 
   /** Skips to just after the bracket that closes one that is open. */
@@ -121,12 +112,10 @@ public final class BracketTokenizer {
   }
 
   private boolean take(char c) {
-    boolean next = !atEnd() && text.charAt(at) == c;
-    at += next ? 1 : 0;
+    boolean next = !atEnd() && in.peek(0) == c;
+    if (next) {
+      in.next();
+    }
     return next;
-  }
-
-  private static boolean isSpace(char c) {
-    return c <= ' ' || Character.isSpaceChar(c);
   }
 }

@@ -1,15 +1,15 @@
 package org.headroom.text;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a kind of table may have, and the other names that each goes by. */
 public final class CsvColumns {
   private final String example;
-  private final List<String> names = new ArrayList<>();
+  private final Set<String> names = new LinkedHashSet<>();
   private final Map<String, String> byAlias = new HashMap<>();
 
   /** Each column is its name and then its other names, with spaces between. */
@@ -24,12 +24,24 @@ public final class CsvColumns {
     }
   }
 
+  /** Adds columns whose names are so common that a heading near one is no sign of a slip. */
+  public CsvColumns withExtras(String... extras) {
+    for (String extra : extras) {
+      byAlias.put(extra, extra);
+    }
+    return this;
+  }
+
   /** The column that a heading names, whatever its case and spacing. */
-  @Nullable String named(String heading) {
+  public @Nullable String named(String heading) {
     return byAlias.get(Ids.fold(heading));
   }
 
-  List<String> names() {
+  boolean isExtra(String column) {
+    return !names.contains(column);
+  }
+
+  Set<String> names() {
     return names;
   }
 

@@ -66,7 +66,9 @@ record CsvHeader(char separator, int line, List<String> headings) {
     for (String heading : headings) {
       String column = columns.named(name(heading));
       if (column != null) {
-        known.add(column);
+        if (!columns.isExtra(column)) {
+          known.add(column);
+        }
       } else if (heading.length() > 3 && Spelling.nearest(heading, columns.names()).isPresent()) {
         misspelt++;
       } else if (separator == ' ' && known.size() < 2) {

@@ -19,6 +19,10 @@ public final class CsvRow {
     return line;
   }
 
+  public int size() {
+    return cells.size();
+  }
+
   /** The cell; empty if the row or the table lacks it. */
   public String text(String column) {
     int position = table.position(column);
@@ -27,6 +31,11 @@ public final class CsvRow {
 
   public boolean has(String column) {
     return !text(column).isEmpty();
+  }
+
+  /** Whether the cell is neither empty nor a mark such as NaN. */
+  public boolean hasNumber(String column) {
+    return !RateParser.isMissing(text(column));
   }
 
   public String id(String column) {
@@ -39,6 +48,10 @@ public final class CsvRow {
   public double number(String column) {
     return RateParser.number(
         "'" + column + "'", CsvCells.withPoint(id(column), table::decimalMark));
+  }
+
+  public double alpha(String column) {
+    return RateParser.alpha(CsvCells.withPoint(id(column), table::decimalMark));
   }
 
   /** A count, in which 1,000 and 1.000 can only be a thousand. */

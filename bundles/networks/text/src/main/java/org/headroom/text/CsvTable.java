@@ -28,6 +28,7 @@ public final class CsvTable {
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, String> units = new HashMap<>();
   private @Nullable String decimalMark;
+  private @Nullable Boolean quotesArePaired;
 
   private CsvTable(DecodedText text, CsvHeader header, CsvColumns columns, Consumer<String> notes) {
     this.text = text;
@@ -64,24 +65,36 @@ public final class CsvTable {
     return new CsvTable(text, header, columns, notes);
   }
 
+  /** The table that starts at a sample's first row, under headings that it does not have itself. */
+  public static CsvTable headless(
+      DecodedText text,
+      CsvSample sample,
+      CsvColumns columns,
+      List<String> headings,
+      Consumer<String> notes) {
+    return new CsvTable(
+        text,
+        new CsvHeader(sample.separator(), sample.lines().get(0) - 1, headings),
+        columns,
+        notes);
+  }
+
   /** A table without a header, if the first row fits these columns and passes the test. */
   public static Optional<CsvTable> headless(
       DecodedText text,
       CsvColumns columns,
       Predicate<List<String>> isData,
       Consumer<String> notes) {
-    for (char separator : CsvHeader.SEPARATORS) {
-      List<String> cells = CsvHeader.split(text.firstLine(), separator);
-      if (cells.size() <= columns.names().size() && isData.test(cells)) {
-        return Optional.of(
-            new CsvTable(
-                text,
-                new CsvHeader(separator, -1, columns.names().subList(0, cells.size())),
-                columns,
-                notes));
-      }
-    }
-    return Optional.empty();
+    List<String> names = List.copyOf(columns.names());
+    return CsvSample.of(text).stream()
+        .filter(
+            sample ->
+                sample.rows().get(0).size() <= names.size() && isData.test(sample.rows().get(0)))
+        .findFirst()
+        .map(
+            sample ->
+                headless(
+                    text, sample, columns, names.subList(0, sample.rows().get(0).size()), notes));
   }
 
   public boolean has(String column) {
@@ -173,7 +186,7 @@ public final class CsvTable {
       // A quote that never closes would swallow the rows below it without a word.
       if (field.indexOf('\n') >= 0
           && field.indexOf(header.separator(), field.indexOf('\n')) >= 0
-          && (field.endsWith("\n") || !text.pairsItsQuotes())) {
+          && (field.endsWith("\n") || !quotesArePaired())) {
         throw new BadInputException(
             "line "
                 + record.getStartingLineNumber()
@@ -184,6 +197,13 @@ public final class CsvTable {
       }
     }
     return cells;
+  }
+
+  private boolean quotesArePaired() {
+    if (quotesArePaired == null) {
+      quotesArePaired = text.pairsItsQuotes();
+    }
+    return quotesArePaired;
   }
 
   private void requireShape(List<String> cells) {

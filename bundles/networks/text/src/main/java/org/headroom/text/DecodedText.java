@@ -2,30 +2,55 @@ package org.headroom.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.zip.GZIPInputStream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
+import org.jspecify.annotations.Nullable;
 
 /** Input as valid UTF-8 with Unix line ends, whatever it came as. All input passes through here. */
 public final class DecodedText {
   private static final int HEAD = 1 << 16;
 
+  /** Empty if the text is streamed. */
   private final byte[] utf8;
-  private final int mostBytes;
 
-  DecodedText(byte[] utf8, int mostBytes) {
+  private final @Nullable StreamedText streamed;
+  private final int mostBytes;
+  private final String head;
+
+  private DecodedText(byte[] utf8, int mostBytes) {
     this.utf8 = utf8;
+    this.streamed = null;
     this.mostBytes = mostBytes;
+    head = new String(utf8, 0, Math.min(utf8.length, HEAD), UTF_8);
+  }
+
+  private DecodedText(StreamedText streamed) throws IOException {
+    this.utf8 = new byte[0];
+    this.streamed = streamed;
+    this.mostBytes = FileLimits.BYTES;
+    try (Reader reader = streamed.reader()) {
+      char[] start = new char[HEAD];
+      head = new String(start, 0, Math.max(0, reader.read(start))).replaceAll("\\r\\n?", "\n");
+    }
+  }
+
+  /** A text for counting only: it is not checked, and its line ends stay as they are. */
+  public static DecodedText streamed(ByteSource source) throws IOException {
+    return new DecodedText(new StreamedText(source));
   }
 
   public static byte[] bytesOf(Path file) throws IOException {
@@ -58,12 +83,25 @@ public final class DecodedText {
 
   /** Enough of the start to tell the format by. */
   public String head() {
-    return new String(utf8, 0, Math.min(utf8.length, HEAD), UTF_8);
+    return head;
+  }
+
+  /** Whether the head is all of the text. */
+  boolean fitsInHead() {
+    return streamed == null && utf8.length <= HEAD;
+  }
+
+  public boolean isStreamed() {
+    return streamed != null;
+  }
+
+  /** The head from its first character that is neither blank nor in a comment. */
+  public String afterComments() {
+    return afterComments(head);
   }
 
   /** The first line that is neither blank nor a comment, without its indentation. */
   public String firstLine() {
-    String head = head();
     for (int start = 0; start < head.length(); ) {
       int end = head.indexOf('\n', start);
       String line = head.substring(start, end < 0 ? head.length() : end).strip();
@@ -76,8 +114,8 @@ public final class DecodedText {
   }
 
   public boolean isJson() {
-    String line = firstLine();
-    return line.startsWith("{") || line.startsWith("[") || line.startsWith("/*");
+    String start = afterComments();
+    return start.startsWith("{") || start.startsWith("[") || start.startsWith("/*");
   }
 
   /** This text if it is JSON; otherwise its YAML as JSON, with everything on the same line. */
@@ -92,9 +130,30 @@ public final class DecodedText {
 
   /** Whether it starts as {key: value}, which is YAML that looks like JSON. */
   public boolean isFlowYaml() {
-    String head = head().stripLeading();
-    String inside = head.startsWith("{") ? head.substring(1).stripLeading() : "";
-    return !inside.isEmpty() && Character.isLetter(inside.charAt(0));
+    String start = afterComments();
+    String inside = start.startsWith("{") ? afterComments(start.substring(1)) : "";
+    return !inside.isEmpty() && (Character.isLetter(inside.charAt(0)) || inside.charAt(0) == '\'');
+  }
+
+  /**
+   * Visits each line that is not blank, trimmed and with its number, and puts that before any
+   * error.
+   */
+  public void forEachLine(ObjIntConsumer<String> visitor) {
+    int number = 0;
+    try (BufferedReader lines = new BufferedReader(reader())) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        number++;
+        String trimmed = Ids.trim(line);
+        if (!trimmed.isEmpty()) {
+          visitor.accept(trimmed, number);
+        }
+      }
+    } catch (BadInputException e) {
+      throw e.at("line " + number);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public String string() {
@@ -110,24 +169,36 @@ public final class DecodedText {
   }
 
   public Reader reader() {
-    return new InputStreamReader(new ByteArrayInputStream(utf8), UTF_8);
+    return streamed != null
+        ? streamed.reader()
+        : new InputStreamReader(new ByteArrayInputStream(utf8), UTF_8);
   }
 
   byte[] bytes() {
     return utf8;
   }
 
+  private static String afterComments(String text) {
+    int at = 0;
+    while (at < text.length()) {
+      if (Character.isWhitespace(text.charAt(at))) {
+        at++;
+      } else if (text.startsWith("#", at) || text.startsWith("//", at)) {
+        int end = text.indexOf('\n', at);
+        at = end < 0 ? text.length() : end;
+      } else if (text.startsWith("/*", at) && text.indexOf("*/", at + 2) >= 0) {
+        at = text.indexOf("*/", at + 2) + 2;
+      } else {
+        break;
+      }
+    }
+    return text.substring(at);
+  }
+
   private static byte[] unpack(byte[] packed, int mostBytes) {
     try {
       // Measuring first keeps a small archive of something huge out of memory.
-      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), HEAD)) {
-        byte[] buffer = new byte[HEAD];
-        long size = 0;
-        for (int read = 0; read >= 0; read = in.read(buffer)) {
-          size += read;
-          FileLimits.requireSize(size, mostBytes);
-        }
-      }
+      new StreamedText(() -> new ByteArrayInputStream(packed)).size(mostBytes);
       try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), HEAD)) {
         return in.readAllBytes();
       }

@@ -18,9 +18,11 @@ public final class FileLimits {
   /** How deep lists, objects and elements may nest. */
   public static final int DEPTH = 64;
 
+  static final String TOO_MANY = "there are more than the limit of ";
+
   private FileLimits() {}
 
-  static void requireSize(long size, int most) {
+  public static void requireSize(long size, int most) {
     if (size > most) {
       throw new BadInputException(
           "it is larger than the limit of " + Plurals.count(most, "byte") + "; split the input");
@@ -43,8 +45,7 @@ public final class FileLimits {
   /** Refuses the next one of something, if there are already as many as are allowed. */
   public static void requireRoom(String noun, int present, int most) {
     if (present >= most) {
-      throw new BadInputException(
-          "there are more than the limit of " + Plurals.count(most, noun) + "; split the input");
+      throw new BadInputException(TOO_MANY + Plurals.count(most, noun) + "; split the input");
     }
   }
 

@@ -40,7 +40,8 @@ public final class JsonCursor {
 
   /** Starts on the first token, and puts the place before any error. */
   public static <T> T read(DecodedText text, Reading<T> reading) {
-    try (JsonParser parser = JSON.createParser(text.bytes())) {
+    try (JsonParser parser =
+        text.isStreamed() ? JSON.createParser(text.reader()) : JSON.createParser(text.bytes())) {
       try {
         parser.nextToken();
         return reading.from(new JsonCursor(parser));
@@ -56,7 +57,8 @@ public final class JsonCursor {
 
   /** Whether the text is an object in JSON from start to end. */
   public static boolean isWellFormed(DecodedText text) {
-    try (JsonParser parser = JSON.createParser(text.bytes())) {
+    try (JsonParser parser =
+        text.isStreamed() ? JSON.createParser(text.reader()) : JSON.createParser(text.bytes())) {
       return parser.nextToken() == JsonToken.START_OBJECT
           && parser.skipChildren().nextToken() == null;
     } catch (IOException e) {
@@ -187,6 +189,15 @@ public final class JsonCursor {
 
   public String id(String what) throws IOException {
     return Ids.require(text(what));
+  }
+
+  /** The position of this string among the cached ids, or -1. */
+  public int find(IdCache ids) throws IOException {
+    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+      return -1;
+    }
+    char[] text = parser.getTextCharacters();
+    return ids.find(text, parser.getTextOffset(), parser.getTextOffset() + parser.getTextLength());
   }
 
   /** A single value exactly as it is written. */

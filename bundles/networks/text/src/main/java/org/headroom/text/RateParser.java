@@ -5,13 +5,18 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Utility;
 
 /** Reads the rates of one file, which are all bare numbers or all text with units. */
 public final class RateParser {
   private static final String PREFIXES = "kmgtp";
+
+  private static final Set<String> MISSING =
+      Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none");
 
   private final boolean unitsAllowed;
   private boolean sawBare;
@@ -43,6 +48,11 @@ public final class RateParser {
     return text.equalsIgnoreCase("inf")
         || text.equalsIgnoreCase(".inf")
         || text.equalsIgnoreCase("infinity");
+  }
+
+  /** Whether this is how some tool writes a number that is not there. */
+  public static boolean isMissing(String text) {
+    return text.length() < 5 && MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
   public boolean sawUnits() {
@@ -127,6 +137,22 @@ public final class RateParser {
           what + " is " + ErrorPhrases.quote(text) + "; give a number such as 2.5");
     }
     return Double.parseDouble(trimmed);
+  }
+
+  /** A flow's alpha: a number, or the word for max-min fairness. */
+  public static double alpha(String text) {
+    if (Ids.fold(text).equals(Ids.fold(Utility.MAX_MIN_NAME))) {
+      return Utility.MAX_MIN;
+    }
+    // A number too large for a double must not pass for the word.
+    if (!isNumber(Ids.trim(text)) || Double.isInfinite(number("alpha", text))) {
+      throw new BadInputException(
+          "alpha is "
+              + ErrorPhrases.quote(text)
+              + "; give a finite number above 0, or "
+              + Utility.MAX_MIN_NAME);
+    }
+    return number("alpha", text);
   }
 
   /** Digits that read back as the same number, in JSON and in YAML 1.1. */

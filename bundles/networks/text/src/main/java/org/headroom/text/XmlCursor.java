@@ -48,6 +48,9 @@ public final class XmlCursor {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // From JDK 24 on, each &amp; counts towards these. With no DOCTYPE, no entity can expand.
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     try (Reader characters = text.reader()) {
       if (characters.skip(prolog.length()) != prolog.length()) {
         throw new IOException("the text is shorter than its own start");

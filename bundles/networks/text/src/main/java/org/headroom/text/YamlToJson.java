@@ -51,11 +51,14 @@ final class YamlToJson {
     this.nulls = nulls;
   }
 
-  static byte[] convert(Reader yaml, int mostBytes, boolean nulls) {
+  static Parser events(Reader yaml) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
-    YamlToJson converter =
-        new YamlToJson(new ParserImpl(new StreamReader(yaml), options), mostBytes, nulls);
+    return new ParserImpl(new StreamReader(yaml), options);
+  }
+
+  static byte[] convert(Reader yaml, int mostBytes, boolean nulls) {
+    YamlToJson converter = new YamlToJson(events(yaml), mostBytes, nulls);
     try {
       converter.documents();
       return converter.json.toString().getBytes(UTF_8);

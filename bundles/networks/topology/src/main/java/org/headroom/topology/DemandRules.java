@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.ToIntFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.common.Plurals;
 import org.headroom.formats.Demand;
+import org.headroom.formats.DemandList;
 import org.headroom.graph.RandomFlows;
 import org.headroom.graph.ShortestPathTree;
 import org.headroom.text.ErrorPhrases;
@@ -22,20 +24,22 @@ import org.headroom.text.UniqueIds;
 final class DemandRules {
   private final RoutableLinks routableLinks;
   private final List<Demand> demands;
+  private final ToIntFunction<String> nodes;
   private final Map<String, Integer> skipped = new LinkedHashMap<>();
   private final int[] sources;
   private final int[] targets;
 
-  private DemandRules(RoutableLinks routableLinks, List<Demand> demands) {
+  private DemandRules(RoutableLinks routableLinks, DemandList list, Consumer<String> notes) {
     this.routableLinks = routableLinks;
-    this.demands = demands;
+    demands = list.all();
+    nodes = routableLinks.nodes().reading(list, notes);
     sources = new int[demands.size()];
     targets = new int[demands.size()];
   }
 
   static NetworkFile apply(
-      RoutableLinks routableLinks, List<Demand> demands, Consumer<String> notes) {
-    DemandRules rules = new DemandRules(routableLinks, demands);
+      RoutableLinks routableLinks, DemandList demands, Consumer<String> notes) {
+    DemandRules rules = new DemandRules(routableLinks, demands, notes);
     rules.forEach(rules::findEnds);
     NetworkFile file =
         rules.flows(
@@ -60,8 +64,9 @@ final class DemandRules {
   private void findEnds(Demand demand, int number) {
     sources[number] = -1;
     if (demand.route().isEmpty()) {
-      sources[number] = routableLinks.node(demand.from());
-      targets[number] = routableLinks.node(demand.to());
+      routableLinks.requireEnds();
+      sources[number] = nodes.applyAsInt(demand.from());
+      targets[number] = nodes.applyAsInt(demand.to());
     }
   }
 

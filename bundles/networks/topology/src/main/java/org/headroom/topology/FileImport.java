@@ -11,8 +11,9 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Plurals;
-import org.headroom.formats.Demand;
-import org.headroom.formats.FlowTable;
+import org.headroom.formats.DemandFile;
+import org.headroom.formats.DemandList;
+import org.headroom.formats.ReadingOptions;
 import org.headroom.formats.RepetitaReader;
 import org.headroom.formats.Topology;
 import org.headroom.formats.TopologyFormat;
@@ -21,6 +22,11 @@ import org.headroom.text.RateParser;
 
 /** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
 final class FileImport {
+  /** The most memory that a byte of input comes to need: of short rows, and of JSON or XML. */
+  private static final int HEAP_PER_BYTE_OF_ROWS = 64;
+
+  private static final int HEAP_PER_BYTE_OF_MARKUP = 16;
+
   private final String name;
   private final Content content;
   private final List<String> notes = new ArrayList<>();
@@ -44,7 +50,8 @@ final class FileImport {
   private FileImport(InputBytes input, ImportRules rules) {
     this.name = input.name();
     this.rules = rules;
-    content = input.parse(notes::add, text -> content(text, notes::add));
+    input.countIfLarge(FileImport::heapPerByte, text -> count(text, rules.reading()));
+    content = input.parse(notes::add, text -> content(text, rules.reading(), notes::add));
   }
 
   static NetworkSource open(InputBytes input, ImportRules rules) {
@@ -63,16 +70,32 @@ final class FileImport {
     List<Path> beside = Files.isRegularFile(file) ? RepetitaReader.demandsBeside(file) : List.of();
     boolean wanted =
         !beside.isEmpty()
-            && InputBytes.read(file).parse(note -> {}, TopologyFormat::of)
+            && InputBytes.read(file)
+                    .parse(note -> {}, text -> TopologyFormat.of(text, ReadingOptions.NONE))
                 == TopologyFormat.REPETITA;
     return wanted ? Optional.of(beside.get(0)) : Optional.empty();
   }
 
-  private static Content content(DecodedText text, Consumer<String> notes) {
-    TopologyFormat format = TopologyFormat.of(text);
+  private static int heapPerByte(DecodedText text) {
+    return text.isJson() || text.firstLine().startsWith("<")
+        ? HEAP_PER_BYTE_OF_MARKUP
+        : HEAP_PER_BYTE_OF_ROWS;
+  }
+
+  static void count(DecodedText text, ReadingOptions options) {
+    TopologyFormat format = TopologyFormat.of(text, options);
+    if (format == TopologyFormat.NETWORK_FILE) {
+      NetworkReader.count(text);
+    } else {
+      format.count(text, options);
+    }
+  }
+
+  private static Content content(DecodedText text, ReadingOptions options, Consumer<String> notes) {
+    TopologyFormat format = TopologyFormat.of(text, options);
     return format == TopologyFormat.NETWORK_FILE
         ? new OwnFormat(NetworkReader.read(text.asJson(), InputLimits.FILES))
-        : new OtherFormat(format, format.read(text, notes));
+        : new OtherFormat(format, format.read(text, options, notes));
   }
 
   private FileImport withDemandsBeside(Path file) throws IOException {
@@ -98,7 +121,7 @@ final class FileImport {
       // A graph without edges cannot be run, but its counts are still worth showing.
       Topology graph = other.graph();
       boolean runs = graph.edges().stream().anyMatch(edge -> !edge.from().equals(edge.to()));
-      demands = graph.demands().size();
+      demands = graph.demands().all().size();
       List<String> applied =
           runs ? source().notes() : List.of("no edge joins two nodes, so there is nothing to run");
       return InventoryCounter.of(other.format(), graph, demands, applied);
@@ -111,13 +134,16 @@ final class FileImport {
 
   private NetworkSource source() {
     if (content instanceof OwnFormat own) {
-      if (rules.duplex() || rules.keepParallel() || rules.byHops()) {
+      if (rules.duplex()
+          || rules.keepParallel()
+          || rules.byHops()
+          || !rules.reading().equals(ReadingOptions.NONE)) {
         notes.add(
-            "a network file's links stay as they are: --duplex, --keep-parallel and --by-hops are for topologies");
+            "a network file's links stay as they are: --duplex, --keep-parallel, --by-hops, --columns and --directed are for topologies");
       }
       NetworkFile file = own.file();
       return opened(
-          keepsOwnFlows() ? seed -> file : flows(RoutableLinks.of(file), List.of()), file);
+          keepsOwnFlows() ? seed -> file : flows(RoutableLinks.of(file), DemandList.NONE), file);
     }
     Topology graph = ((OtherFormat) content).graph();
     RoutableLinks routableLinks = within(name, () -> LinkRules.apply(graph, rules, notes::add));
@@ -133,14 +159,18 @@ final class FileImport {
     return new Opened(files, List.copyOf(notes), content instanceof OwnFormat);
   }
 
-  private LongFunction<NetworkFile> flows(RoutableLinks routableLinks, List<Demand> own) {
-    int replaced = own.size() + routableLinks.file().network().flowCount();
+  private LongFunction<NetworkFile> flows(RoutableLinks routableLinks, DemandList own) {
+    int replaced = own.all().size() + routableLinks.file().network().flowCount();
     if (replaced > 0 && !keepsOwnFlows()) {
       notes.add("the file's own " + Plurals.count(replaced, "flow") + " replaced");
     }
     InputBytes table = rules.flowsFile();
-    if (table == null && (rules.flows() > 0 || own.isEmpty())) {
+    if (table == null && (rules.flows() > 0 || own.all().isEmpty())) {
       return within(name, () -> GeneratedFlows.over(routableLinks, rules.flows(), notes::add));
+    }
+    if (table != null) {
+      table.countIfLarge(
+          FileImport::heapPerByte, text -> DemandFile.read(text, new RateParser(true), note -> {}));
     }
     NetworkFile file =
         table == null
@@ -151,16 +181,13 @@ final class FileImport {
     return seed -> file;
   }
 
-  private List<Demand> demands(DecodedText text, RoutableLinks routableLinks) {
+  private DemandList demands(DecodedText text, RoutableLinks routableLinks) {
     RateParser parser = new RateParser(routableLinks.bits());
-    List<Demand> read =
-        RepetitaReader.holdsDemands(text)
-            ? RepetitaReader.demands(text)
-            : FlowTable.read(text, parser, notes::add);
+    DemandList read = DemandFile.read(text, parser, notes::add);
     if (routableLinks.bits() && parser.sawBare()) {
       notes.add("the flows' bare min and max are read as bit/s");
     }
-    demands = read.size();
+    demands = read.all().size();
     return read;
   }
 

@@ -16,6 +16,7 @@ import org.headroom.graph.RandomFlows;
 import org.headroom.graph.ShortestPathTree;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
+import org.headroom.text.IdCache;
 import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
@@ -53,7 +54,7 @@ final class FlowReader {
   /** One flow's values. */
   private static final class Flow {
     String id = "";
-    final IntArrayList route = new IntArrayList(0);
+    final IntArrayList route = new IntArrayList(8);
     double weight = 1;
     double alpha = 1;
     double min;
@@ -87,12 +88,13 @@ final class FlowReader {
   /** Reads the list of flows. The links must be known. */
   void read(JsonCursor in) throws IOException {
     in.requireList("'flows'");
+    IdCache cachedLinks = new IdCache(linkIds.ids());
     for (int count = 0; in.nextItem(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
       Flow flow = new Flow();
       Utility utility;
       try {
-        values(in, flow);
+        values(in, flow, cachedLinks);
         utility = flow.utility();
         requireEndsOrListener(flow);
       } catch (BadInputException e) {
@@ -122,8 +124,9 @@ final class FlowReader {
         (flow, number) -> {
           sources[number] = -1;
           if (flow.source != null && flow.target != null && flow.route.isEmpty()) {
-            sources[number] = links.node(flow.source);
-            targets[number] = links.node(flow.target);
+            links.requireEnds();
+            sources[number] = links.nodes().named(flow.source);
+            targets[number] = links.nodes().named(flow.target);
           }
         });
     long searches = Arrays.stream(sources).filter(source -> source >= 0).distinct().count();
@@ -148,19 +151,23 @@ final class FlowReader {
         });
   }
 
-  private void values(JsonCursor in, Flow flow) throws IOException {
+  private void values(JsonCursor in, Flow flow, IdCache cachedLinks) throws IOException {
     for (JsonCursor.Keys keys = in.keys("a flow", KEYS); keys.next(); ) {
       switch (keys.name()) {
         case "id" -> flow.id = in.id("the id");
         case "route" -> {
           in.requireList("the route");
           while (in.nextItem()) {
+            int link = in.find(cachedLinks);
             flow.route.add(
-                linkIds.require(in.id("a link of the route"), "add the link or correct the route"));
+                link >= 0
+                    ? link
+                    : linkIds.require(
+                        in.id("a link of the route"), "add the link or correct the route"));
           }
         }
         case "weight" -> flow.weight = in.number("the weight");
-        case "alpha" -> flow.alpha = in.number("alpha");
+        case "alpha" -> flow.alpha = RateParser.alpha(in.text("alpha"));
         case "min" -> flow.min = in.rate("min", rates);
         case "max" ->
             flow.max = RateParser.isUnbounded(in.text("max")) ? flow.max : in.rate("max", rates);

@@ -1,6 +1,7 @@
 package org.headroom.topology;
 
 import org.headroom.api.BadInputException;
+import org.headroom.formats.ReadingOptions;
 import org.headroom.text.FileLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param keepParallel whether parallel edges stay apart, in place of being merged into one link
  * @param duplex whether an undirected edge is a link each way, in place of one for both ways
  * @param byHops whether to route by hop count even if the file has routing weights
+ * @param reading what the user says where the file can be read in two ways
  */
 public record ImportRules(
     int flows,
     @Nullable InputBytes flowsFile,
     boolean keepParallel,
     boolean duplex,
-    boolean byHops) {
+    boolean byHops,
+    ReadingOptions reading) {
   public static final ImportRules DEFAULTS = new ImportRules(0, null, false, false, false);
 
   public ImportRules {
@@ -30,11 +33,20 @@ public record ImportRules(
     }
   }
 
+  public ImportRules(
+      int flows,
+      @Nullable InputBytes flowsFile,
+      boolean keepParallel,
+      boolean duplex,
+      boolean byHops) {
+    this(flows, flowsFile, keepParallel, duplex, byHops, ReadingOptions.NONE);
+  }
+
   public ImportRules withFlowsFile(InputBytes file) {
-    return new ImportRules(flows, file, keepParallel, duplex, byHops);
+    return new ImportRules(flows, file, keepParallel, duplex, byHops, reading);
   }
 
   public ImportRules withFlows(int count) {
-    return new ImportRules(count, flowsFile, keepParallel, duplex, byHops);
+    return new ImportRules(count, flowsFile, keepParallel, duplex, byHops, reading);
   }
 }

@@ -75,7 +75,7 @@ final class LinkRules {
         file,
         new AdjacencyArrays(layout.nodes().size(), List.copyOf(groups.keySet())),
         members,
-        graph::node,
+        graph.lookup(),
         graph.bits());
   }
 
@@ -99,7 +99,9 @@ final class LinkRules {
         id.isEmpty() ? nodes.get(from).name() + (directed ? "->" : "-") + nodes.get(to).name() : id;
     groups
         .computeIfAbsent(key, unused -> new ArrayList<>(1))
-        .add(new EdgeDirection(name, new MapLayout.Ends(from, to), edge.capacity()));
+        .add(
+            new EdgeDirection(
+                name, new MapLayout.Ends(from, to), edge.capacity() > 0 ? edge.capacity() : 0));
   }
 
   private int link(List<EdgeDirection> parts) {
@@ -120,6 +122,10 @@ final class LinkRules {
             ? ": each is two links, one each way"
             : ": both directions share a link (--duplex gives each its own)");
     tell(count(edge -> graph.node(edge.from()) == graph.node(edge.to())), "self-loop", " left out");
+    tell(
+        count(edge -> edge.capacity() == 0),
+        "edge",
+        " with a capacity of 0: that counts as not stated, so flows may still cross (remove an edge that is down)");
     tell(count(EdgeRecord::fromText), "edge", " with a speed read from a label");
     if (graph.bits()) {
       notes.accept("capacities and rates are in bit/s");

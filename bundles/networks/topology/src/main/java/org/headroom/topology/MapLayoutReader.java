@@ -69,6 +69,7 @@ final class MapLayoutReader {
 
   private int number(NamedEnds link, String id, boolean listed) {
     if (!listed && ids.find(id) < 0) {
+      FileLimits.requireRoom("node", nodes.size(), limits.links());
       nodes.add(MapLayout.Node.unplaced(id));
       return ids.add(id);
     }

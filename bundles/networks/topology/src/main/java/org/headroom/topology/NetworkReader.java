@@ -11,11 +11,13 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.text.DecodedText;
+import org.headroom.text.DocumentOutline;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
+import org.headroom.text.RecordCounter;
 
 /** Reads a network file in one pass, or in two if its flows stand before its links. */
 final class NetworkReader {
@@ -73,6 +75,24 @@ final class NetworkReader {
     }
     reader.flows.route(RoutableLinks.of(file));
     return reader.build(layout);
+  }
+
+  /** Holds a streamed text to the limits. */
+  static void count(DecodedText text) {
+    RecordCounter counter = new RecordCounter();
+    DocumentOutline.walk(
+        text,
+        (path, value) -> {
+          switch (path.size() == 2
+              ? path.get(0)
+              : path.size() == 3 && path.get(0).equals("links") ? path.get(2) : "") {
+            case "nodes" -> counter.node();
+            case "links" -> counter.link("link");
+            case "flows" -> counter.flow("flow");
+            case "from", "to" -> counter.nodeNamed(value);
+            default -> {}
+          }
+        });
   }
 
   private NetworkFile build(MapLayout map) {

@@ -113,7 +113,10 @@ final class NetworkWriter {
       field(line, "weight", RateParser.plain(utility.weight()));
     }
     if (utility.alpha() != 1) {
-      field(line, "alpha", RateParser.plain(utility.alpha()));
+      field(
+          line,
+          "alpha",
+          utility.isMaxMin() ? quoted(Utility.MAX_MIN_NAME) : RateParser.plain(utility.alpha()));
     }
     if (utility.min() > 0) {
       field(line, "min", rate(utility.min()));

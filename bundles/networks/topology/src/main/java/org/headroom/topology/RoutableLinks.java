@@ -5,13 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
-import org.headroom.formats.Topology;
+import org.headroom.formats.NodeLookup;
 import org.headroom.graph.AdjacencyArrays;
 import org.headroom.graph.RandomFlows;
 import org.headroom.graph.WeightedEdge;
@@ -23,14 +22,14 @@ import org.headroom.text.IdIndex;
  * @param file the links, with any flows
  * @param arcs what routing sees, in which parallel links are one edge
  * @param parallelLinks the links that each edge stands for
- * @param nodeNumbers the position of each node, by any name that it goes by
+ * @param nodes finds the position of a node
  * @param bits whether rates are known to be in bit/s
  */
 record RoutableLinks(
     NetworkFile file,
     AdjacencyArrays arcs,
     List<IntList> parallelLinks,
-    ToIntFunction<String> nodeNumbers,
+    NodeLookup nodes,
     boolean bits) {
 
   static RoutableLinks of(NetworkFile file) {
@@ -50,7 +49,7 @@ record RoutableLinks(
         file,
         new AdjacencyArrays(nodes.ids().size(), List.copyOf(parallel.keySet())),
         List.copyOf(parallel.values()),
-        id -> nodes.require(id, Topology.UNKNOWN_NODE_CURE),
+        new NodeLookup(nodes, nodes),
         file.units());
   }
 
@@ -77,13 +76,12 @@ record RoutableLinks(
     };
   }
 
-  /** The node that a flow names as one of its ends. */
-  int node(String name) {
+  /** For a flow that gives its two nodes. */
+  void requireEnds() {
     if (parallelLinks.isEmpty()) {
       throw new BadInputException(
           "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
     }
-    return nodeNumbers.applyAsInt(name);
   }
 
   /** These links under other flows. */

@@ -78,6 +78,22 @@ class FlowKeysTest {
   }
 
   @Test
+  void maxMinIsAWordInFilesAndTables() throws IOException {
+    NetworkFile file =
+        SampleTopologies.parse(LINKS + "flows: [{id: f, route: [ab], alpha: Max-Min}]");
+    assertThat(file.network().utility(0).isMaxMin()).isTrue();
+    String written = SampleTopologies.json(file);
+    assertThat(written).contains("\"alpha\": \"max-min\"");
+    assertThat(
+            SampleTopologies.open(written, SampleTopologies.flows("route,alpha\nbc,MAX-MIN\n"))
+                .file(0)
+                .network()
+                .utility(0)
+                .isMaxMin())
+        .isTrue();
+  }
+
+  @Test
   void aSmallFileCannotAskForHugeRoutes() {
     String line =
         IntStream.range(0, 200)
@@ -106,6 +122,7 @@ class FlowKeysTest {
     source: a, target: a                                  | also its target
     route: [ab], target: "http://h"                       | or 'listen' if the target is a URL
     route: [ab], direction: up                            | no 'listen'
+    route: [ab], alpha: 1e999                             | or max-min
     route: [ab], listen: 0                                | from 1 to 65535
     route: [ab], listen: 65536                            | from 1 to 65535
     route: [ab], listen: "0.0.0.0:80"                     | on 127.0.0.1 only

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Values;
+import org.headroom.common.TextDecoder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +71,7 @@ class FormatsTest {
             .replace("UTF-8", "ISO-8859-2")
             .replace("Zürich", "Łódź")
             .getBytes(Charset.forName("ISO-8859-2"));
-    assertThat(new InputBytes("x", polish).text()).contains("Łódź");
+    assertThat(TextDecoder.decode(polish, note -> {})).contains("Łódź");
     assertThat(
             NetworkSource.open(
                     new InputBytes("x", SampleTopologies.EDGE_LIST.getBytes(ISO_8859_1)),
@@ -83,7 +84,7 @@ class FormatsTest {
   void oneBadByteDoesNotTurnUtf8IntoACodePage() {
     byte[] bytes = SampleTopologies.EDGE_LIST.getBytes(UTF_8);
     bytes[bytes.length - 5] = (byte) 0xe9;
-    assertThatThrownBy(new InputBytes("x", bytes)::text)
+    assertThatThrownBy(() -> TextDecoder.decode(bytes, note -> {}))
         .hasMessageContaining("line 3: a byte is not UTF-8");
   }
 
@@ -201,8 +202,8 @@ class FormatsTest {
             "line 10: there are more rows than the count",
             SampleTopologies.EDGE_LIST.replace("capacity", "capacty"),
             "line 1: there is no column 'capacty'; did you mean 'capacity'?",
-            SampleTopologies.EDGE_LIST.replace("20", "NaN"),
-            "line 3: 'capacity' is 'NaN'",
+            SampleTopologies.EDGE_LIST.replace("20", "fast"),
+            "line 3: 'capacity' is 'fast'",
             "Dear all,\nhere is the file.\n",
             "no format that Headroom reads");
     errors.forEach(

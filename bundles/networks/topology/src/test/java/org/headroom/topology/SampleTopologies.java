@@ -3,7 +3,9 @@ package org.headroom.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 
 /** One small network in every format, and short ways to read text. */
@@ -144,6 +146,15 @@ final class SampleTopologies {
 
   static InputBytes input(String text) {
     return new InputBytes("sample", text.getBytes(UTF_8));
+  }
+
+  /** A file under the tests' resources. */
+  static InputBytes resource(String path) {
+    try (InputStream in = SampleTopologies.class.getResourceAsStream("/" + path)) {
+      return new InputBytes(path, in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static NetworkSource open(String text) {

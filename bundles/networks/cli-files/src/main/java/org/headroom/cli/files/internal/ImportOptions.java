@@ -2,7 +2,10 @@ package org.headroom.cli.files.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.formats.ReadingOptions;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.InputBytes;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ final class ImportOptions {
       names = "--flows-file",
       paramLabel = "FILE",
       description =
-          "Take the flows from a CSV (id,source,target,weight or id,route) or from REPETITA demands.")
+          "Take the flows from a CSV (id,source,target,weight or id,route), a traffic matrix, or SNDlib's or REPETITA's demands.")
   @Nullable Path flowsFile;
 
   @Option(
@@ -36,6 +39,24 @@ final class ImportOptions {
       description = "Route by hop count even if the file has routing weights.")
   boolean byHops;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description =
+          "What the values after an edge's two nodes are, if the file does not say: capacity, weight, id, skip or neighbours.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--directed",
+      description = "Read every edge as going one way, whatever the file says.")
+  boolean directed;
+
+  @Option(
+      names = "--undirected",
+      description = "Read every edge as going both ways, whatever the file says.")
+  boolean undirected;
+
   /** The value of {@code --flows}, or else this. */
   int flows(int otherwise) {
     if (flows != null && flows < 1) {
@@ -46,15 +67,25 @@ final class ImportOptions {
 
   /** Whether an option was given that means nothing without a file. */
   boolean needsFile() {
-    return flowsFile != null || keepParallel || duplex || byHops;
+    return flowsFile != null
+        || keepParallel
+        || duplex
+        || byHops
+        || directed
+        || undirected
+        || !columns.isEmpty();
   }
 
   ImportRules rules() throws IOException {
+    if (directed && undirected) {
+      throw new BadInputException("--directed and --undirected contradict each other; give one");
+    }
     return new ImportRules(
         flows(0),
         flowsFile == null ? null : InputBytes.read(flowsFile),
         keepParallel,
         duplex,
-        byHops);
+        byHops,
+        new ReadingOptions(columns, (directed || undirected) ? Boolean.valueOf(directed) : null));
   }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     description = "Count what a topology file holds, and show the rules that it would run under.",
     footer =
-        "%nReads network files, GraphML, GML, SNDlib, REPETITA, node-link JSON and CSV edge lists.")
+        "%nReads network files, GraphML, GEXF, GML, DOT, Pajek, LGL, node-link JSON, containerlab, SNDlib, REPETITA, Rocketfuel, edge lists, adjacency lists and adjacency matrices.")
 public final class InspectCommand implements Command {
   @Parameters(paramLabel = "FILE", description = "A topology, or a network file.")
   Path file;

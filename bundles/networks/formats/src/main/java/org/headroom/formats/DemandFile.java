@@ -1,0 +1,42 @@
+package org.headroom.formats;
+
+import java.util.function.Consumer;
+import org.headroom.text.DecodedText;
+import org.headroom.text.RateParser;
+import org.headroom.text.XmlCursor;
+
+/** A file of flows: a table, a traffic matrix, or the demands of SNDlib or REPETITA. */
+public final class DemandFile {
+  private DemandFile() {}
+
+  /** Tells the format by the content. Of a streamed text, the flows are only counted. */
+  public static DemandList read(DecodedText text, RateParser parser, Consumer<String> notes) {
+    TopologyBuilder graph = new TopologyBuilder(text, ReadingOptions.NONE, notes);
+    boolean repetita = RepetitaReader.holdsDemands(text);
+    if (repetita) {
+      RepetitaReader.readDemands(text, graph);
+    } else if (SndlibReader.holds(text)) {
+      SndlibReader.read(text, graph);
+    } else if (text.firstLine().startsWith("<") && XmlCursor.root(text).equals("network")) {
+      SndlibXmlReader.read(text, graph);
+    } else {
+      NodeMatrix.find(text, FlowTable.hasHeader(text))
+          .ifPresentOrElse(
+              matrix -> trafficMatrix(matrix, graph), () -> FlowTable.read(text, parser, graph));
+    }
+    return new DemandList(graph.demands(), repetita);
+  }
+
+  private static void trafficMatrix(NodeMatrix matrix, TopologyBuilder graph) {
+    graph.note(
+        "the flows are read as a traffic matrix, from each row's node to each column's"
+            + (matrix.labelled() ? "" : ", with the nodes numbered from 0"));
+    // A size is only a weight, so a unit does no harm.
+    RateParser sizes = new RateParser(true);
+    matrix.forEach(
+        node -> {},
+        (from, to, row, column) ->
+            graph.demand(Demand.of("", from, to, row.rate(column, sizes), row.line())),
+        graph::note);
+  }
+}

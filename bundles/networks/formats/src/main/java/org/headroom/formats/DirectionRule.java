@@ -1,0 +1,101 @@
+package org.headroom.formats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import org.headroom.text.IdIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to tell whether edges go one way, by whether the file also lists them the other way round.
+ */
+enum DirectionRule {
+  /** The file says, or its format does. */
+  STATED,
+  /** Edges go both ways, and a note points out those that are listed both ways. */
+  UNDIRECTED,
+  /** Nobody lists every edge twice unless directions count. */
+  DIRECTED_IF_ALL_ARE_REVERSED,
+  /** NetworkX writes each edge of an undirected graph once. */
+  DIRECTED_IF_ANY_IS_REVERSED,
+  /** A matrix holds an undirected edge in two equal cells. */
+  UNDIRECTED_IF_SYMMETRIC,
+  /** Both ends of an undirected edge may list it. */
+  LISTED_AT_BOTH_ENDS;
+
+  /** Gives the edges their direction, and drops the second record of one that is listed twice. */
+  void apply(
+      List<EdgeRecord> edges, IdIndex nodes, @Nullable Boolean chosen, Consumer<String> notes) {
+    if (this == STATED) {
+      if (chosen != null) {
+        edges.replaceAll(edge -> edge.withDirection(chosen));
+      }
+      return;
+    }
+    LongIntHashMap positions = new LongIntHashMap();
+    for (int i = 0; i < edges.size(); i++) {
+      positions.put(pair(nodes, edges.get(i).from(), edges.get(i).to()), i);
+    }
+    Predicate<EdgeRecord> reversed =
+        edge ->
+            !edge.from().equals(edge.to())
+                && positions.containsKey(pair(nodes, edge.to(), edge.from()));
+    List<EdgeRecord> between =
+        edges.stream().filter(edge -> !edge.from().equals(edge.to())).toList();
+    boolean any = between.stream().anyMatch(reversed);
+    boolean all = any && between.stream().allMatch(reversed);
+    boolean directed =
+        chosen != null
+            ? chosen
+            : switch (this) {
+              case DIRECTED_IF_ALL_ARE_REVERSED -> all;
+              case DIRECTED_IF_ANY_IS_REVERSED -> any;
+              case UNDIRECTED_IF_SYMMETRIC ->
+                  !all
+                      || between.stream()
+                          .anyMatch(
+                              edge ->
+                                  differ(
+                                      edge,
+                                      edges.get(
+                                          positions.get(pair(nodes, edge.to(), edge.from())))));
+              default -> false;
+            };
+    if (chosen == null && this != LISTED_AT_BOTH_ENDS) {
+      note(directed, any).ifPresent(notes);
+    }
+    if (!directed && (this == UNDIRECTED_IF_SYMMETRIC || this == LISTED_AT_BOTH_ENDS)) {
+      edges.removeIf(reversed.and(edge -> nodes.find(edge.from()) > nodes.find(edge.to())));
+    }
+    edges.replaceAll(edge -> edge.withDirection(directed));
+  }
+
+  private Optional<String> note(boolean directed, boolean anyReversed) {
+    String reading =
+        directed
+            ? "directed (--undirected says otherwise)"
+            : "undirected (--directed says otherwise)";
+    if (this == UNDIRECTED_IF_SYMMETRIC) {
+      return Optional.of(
+          "the matrix is " + (directed ? "not " : "") + "symmetric, and is read as " + reading);
+    }
+    if (anyReversed) {
+      return Optional.of(
+          "the file states no direction and lists edges both ways: they are read as " + reading);
+    }
+    return this == UNDIRECTED
+        ? Optional.empty()
+        : Optional.of("the file states no direction: its edges are read as " + reading);
+  }
+
+  private static boolean differ(EdgeRecord a, EdgeRecord b) {
+    return Double.compare(a.capacity(), b.capacity()) != 0
+        || Double.compare(a.weight(), b.weight()) != 0;
+  }
+
+  private static long pair(IdIndex nodes, String from, String to) {
+    return (long) nodes.find(from) * nodes.ids().size() + nodes.find(to);
+  }
+}

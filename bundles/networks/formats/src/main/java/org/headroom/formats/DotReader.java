@@ -1,0 +1,182 @@
+package org.headroom.formats;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.headroom.api.BadInputException;
+import org.headroom.text.CharCursor;
+import org.headroom.text.DecodedText;
+import org.headroom.text.FileLimits;
+import org.headroom.text.Ids;
+import org.jspecify.annotations.Nullable;
+
+/** Graphviz's DOT language, as Graphviz, NetworkX, igraph and containerlab write it. */
+final class DotReader {
+  /** A subgraph's nodes are remembered in case an edge follows, but not without bound. */
+  private static final int MOST_IN_AN_END = 10_000;
+
+  private final DotTokenizer in;
+  private final TopologyBuilder graph;
+  private boolean directed;
+
+  /** The defaults for edges between one pair of braces, and the nodes named there. */
+  private record Scope(Attributes edge, Set<String> members, int depth) {
+    Scope inner() {
+      return new Scope(new Attributes().putAll(edge), new LinkedHashSet<>(), depth + 1);
+    }
+
+    void add(String member) {
+      if (members.size() <= MOST_IN_AN_END) {
+        members.add(member);
+      }
+    }
+  }
+
+  private DotReader(DotTokenizer in, TopologyBuilder graph) {
+    this.in = in;
+    this.graph = graph;
+  }
+
+  static void read(DecodedText text, TopologyBuilder graph) {
+    CharCursor.read(text, in -> new DotReader(new DotTokenizer(in), graph).document());
+  }
+
+  private void document() {
+    String kind = in.id("'graph'");
+    if (kind.equalsIgnoreCase("strict")) {
+      graph.makeStrict();
+      kind = in.id("'graph'");
+    }
+    directed = kind.equalsIgnoreCase("digraph");
+    block(new Scope(new Attributes(), new HashSet<>(), 0));
+    in.take(";");
+    if (in.peek() != CharCursor.END) {
+      if (!in.id("another graph").matches("(?i)strict|(di)?graph")) {
+        throw new BadInputException("more follows the end of the graph; check the braces above");
+      }
+      graph.note("the file holds several graphs: only the first is read");
+    }
+  }
+
+  /** Reads a name if there is one, and the statements in braces. Returns the nodes in them. */
+  private Set<String> block(Scope outer) {
+    if (outer.depth() >= FileLimits.DEPTH) {
+      throw FileLimits.tooDeep();
+    }
+    if (in.peek() != '{') {
+      in.id("a '{'");
+    }
+    in.expect("{");
+    Scope scope = outer.inner();
+    while (!in.take("}")) {
+      if (!in.take(";")) {
+        statement(scope);
+      }
+    }
+    scope.members().forEach(outer::add);
+    return scope.members();
+  }
+
+  private void statement(Scope scope) {
+    String id = in.peek() == '{' ? null : in.id("a node or a '}'");
+    if (id != null && isSetting(id, scope)) {
+      return;
+    }
+    boolean subgraph = id == null || in.isKeyword(id, "subgraph");
+    List<Set<String>> chain = new ArrayList<>(List.of(end(id, scope)));
+    while (in.take("--") || in.take("->")) {
+      chain.add(end(in.peek() == '{' ? null : in.id("a node"), scope));
+    }
+    Attributes attributes = attributes();
+    if (chain.size() == 1 && !subgraph) {
+      chain.get(0).forEach(node -> graph.nodeIfNew(node, attributes));
+    }
+    for (int i = 1; i < chain.size(); i++) {
+      edges(
+          chain.get(i - 1), chain.get(i), new Attributes().putAll(scope.edge()).putAll(attributes));
+    }
+  }
+
+  /**
+   * Reads the rest of a statement that sets defaults or an attribute of the graph, if this is one.
+   */
+  private boolean isSetting(String id, Scope scope) {
+    if (in.isKeyword(id, "edge")) {
+      scope.edge().putAll(attributes());
+    } else if (in.isKeyword(id, "node") || in.isKeyword(id, "graph")) {
+      attributes();
+    } else if (in.take("=")) {
+      in.id("a value");
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** The nodes at one end of an edge: a list that starts with this id, or else a subgraph. */
+  private Set<String> end(@Nullable String first, Scope scope) {
+    if (first == null || in.isKeyword(first, "subgraph")) {
+      return block(scope);
+    }
+    Set<String> nodes = new LinkedHashSet<>();
+    for (String id = first; id != null; id = in.take(",") ? in.id("a node") : null) {
+      graph.nodeIfNew(Ids.require(id));
+      nodes.add(id);
+      scope.add(id);
+      while (in.take(":")) {
+        in.id("a port");
+      }
+    }
+    return nodes;
+  }
+
+  private void edges(Set<String> sources, Set<String> targets, Attributes attributes) {
+    if (Math.max(sources.size(), targets.size()) > MOST_IN_AN_END) {
+      throw new BadInputException(
+          "an end of this edge has more than " + MOST_IN_AN_END + " nodes; write the edges out");
+    }
+    String arrows = attributes.first("dir");
+    for (String from : sources) {
+      for (String to : targets) {
+        if (arrows.isEmpty() || !directed) {
+          graph.edge(from, to, directed, attributes, in.line());
+        } else {
+          graph.drawnEdge(
+              from,
+              to,
+              arrows.matches("back|both"),
+              arrows.matches("forward|both"),
+              attributes,
+              in.line());
+        }
+      }
+    }
+  }
+
+  private Attributes attributes() {
+    Attributes attributes = new Attributes();
+    while (in.take("[")) {
+      while (!in.take("]")) {
+        if (!in.take(",") && !in.take(";")) {
+          String name = in.id("an attribute or a ']'");
+          put(attributes, name, in.take("=") ? in.id("a value") : "true");
+        }
+      }
+    }
+    return attributes;
+  }
+
+  private static void put(Attributes attributes, String name, String value) {
+    if (name.equals("pos")) {
+      String[] place = value.replace("!", "").split(",", 3);
+      attributes.put("x", place[0].strip()).put("y", place.length > 1 ? place[1] : "");
+    } else if (!name.equals("label")) {
+      attributes.put(name, value);
+    } else if (!value.startsWith("<") && !value.contains("\\N") && !value.contains("|")) {
+      // A table, a record, or a text around the node's id is a picture and no name.
+      attributes.put(name, value.replaceAll("\\\\[nlr]|\n", " "));
+    }
+  }
+}

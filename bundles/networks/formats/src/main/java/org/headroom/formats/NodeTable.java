@@ -1,0 +1,119 @@
+package org.headroom.formats;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.text.FileLimits;
+import org.headroom.text.IdIndex;
+import org.headroom.text.Ids;
+import org.headroom.text.RateParser;
+import org.headroom.text.UniqueIds;
+
+/** Collects a file's nodes, and gives each a unique name. */
+final class NodeTable {
+  private final Consumer<String> notes;
+  private final IdIndex ids = new IdIndex("node");
+  private final Map<String, String> spellings = new HashMap<>();
+
+  /** Until {@link #assignNames}, a node's name is its label, which may be empty or repeat. */
+  private final List<NodeRecord> nodes = new ArrayList<>();
+
+  NodeTable(Consumer<String> notes) {
+    this.notes = notes;
+  }
+
+  IdIndex ids() {
+    return ids;
+  }
+
+  List<NodeRecord> nodes() {
+    return nodes;
+  }
+
+  void add(String id) {
+    FileLimits.requireRoom("node", nodes.size(), FileLimits.LINKS);
+    ids.add(id);
+    nodes.add(new NodeRecord("", Double.NaN, Double.NaN));
+  }
+
+  /** For a format that does not list its nodes, where a slip of the pen makes a new one. */
+  void addIfNew(String id) {
+    if (ids.find(id) >= 0) {
+      return;
+    }
+    add(id);
+    String twin =
+        spellings.putIfAbsent(
+            Ids.fold(id.endsWith(".") ? id.substring(0, id.length() - 1) : id), id);
+    if (twin != null) {
+      notes.accept(
+          ErrorPhrases.quote(twin)
+              + " and "
+              + ErrorPhrases.quote(id)
+              + " are read as two nodes; spell them alike if they are one");
+    }
+  }
+
+  /** Takes the label and the place from these attributes, where they give them. */
+  void describe(String id, Attributes attributes) {
+    NodeRecord before = nodes.get(ids.find(id));
+    String label = attributes.first("label", "name");
+    double x = coordinate(attributes.number("longitude", "lon", "lng", "x"));
+    double y = coordinate(attributes.number("latitude", "lat", "y"));
+    nodes.set(
+        ids.find(id),
+        new NodeRecord(
+            label.isEmpty() ? before.name() : label,
+            Double.isNaN(x) ? before.x() : x,
+            Double.isNaN(y) ? before.y() : y));
+  }
+
+  boolean isGeographic() {
+    return nodes.stream().anyMatch(NodeRecord::isPlaced)
+        && nodes.stream().noneMatch(node -> Math.abs(node.x()) > 180 || Math.abs(node.y()) > 90);
+  }
+
+  /** Replaces each label with a unique name. */
+  IdIndex assignNames() {
+    Map<String, Integer> uses = new HashMap<>();
+    nodes.forEach(node -> uses.merge(node.name(), 1, Integer::sum));
+    // Files without coordinates often fill in the same one for every node.
+    boolean placed =
+        nodes.stream()
+            .anyMatch(node -> node.x() != nodes.get(0).x() || node.y() != nodes.get(0).y());
+    UniqueIds unique = new UniqueIds();
+    IdIndex names = new IdIndex("node");
+    for (int number = 0; number < nodes.size(); number++) {
+      NodeRecord node = nodes.get(number);
+      String label = node.name();
+      boolean repeated = !label.isEmpty() && uses.getOrDefault(label, 0) > 1;
+      if (repeated) {
+        notes.accept("nodes that share a label are told apart by their ids, as in label#id");
+      }
+      String id = ids.ids().get(number);
+      String name = unique.claim(label.isEmpty() ? id : repeated ? label + "#" + id : label);
+      names.add(name);
+      nodes.set(
+          number,
+          placed && node.isPlaced()
+              ? new NodeRecord(name, node.x(), node.y())
+              : new NodeRecord(name, Double.NaN, Double.NaN));
+    }
+    return names;
+  }
+
+  /** Coordinates serve only the map, so a bad one is no reason to refuse the file. */
+  private double coordinate(String text) {
+    double value = RateParser.isNumber(text) ? Double.parseDouble(text) : Double.NaN;
+    if (Math.abs(value) <= 1e15) {
+      return value;
+    }
+    if (!text.isEmpty()) {
+      notes.accept("coordinates that are not numbers are left out");
+    }
+    return Double.NaN;
+  }
+}

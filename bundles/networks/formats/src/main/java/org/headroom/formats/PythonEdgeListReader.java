@@ -1,0 +1,91 @@
+package org.headroom.formats;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.headroom.api.BadInputException;
+import org.headroom.text.DecodedText;
+import org.headroom.text.ErrorPhrases;
+import org.headroom.text.Ids;
+import org.headroom.text.QuotedFields;
+
+/** NetworkX's edge lists whose nodes are tuples, or whose lines end in a dict of attributes. */
+final class PythonEdgeListReader {
+  /** NumPy 2 prints a number as np.float64(10.0). */
+  private static final Pattern NUMPY = Pattern.compile("(?:np|numpy)\\.\\w+\\((.*)\\)");
+
+  private PythonEdgeListReader() {}
+
+  static boolean holds(DecodedText text) {
+    return separator(text.firstLine()) != 0;
+  }
+
+  static void read(DecodedText text, TopologyBuilder graph) {
+    char separator = separator(text.firstLine());
+    graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
+    text.forEachLine(
+        (row, line) -> {
+          if (row.startsWith("#")) {
+            return;
+          }
+          List<String> fields = QuotedFields.split(row, separator);
+          boolean hasDict = fields.get(fields.size() - 1).startsWith("{");
+          if (hasDict ? fields.size() != 3 : fields.size() < 2) {
+            throw new BadInputException(
+                "the row does not have two nodes; if names hold spaces, write the list with delimiter=';'");
+          }
+          fields.subList(0, 2).forEach(node -> graph.nodeIfNew(Ids.require(node)));
+          graph.edge(
+              fields.get(0),
+              fields.get(1),
+              false,
+              hasDict
+                  ? dict(fields.get(2))
+                  : UnnamedValues.name(fields.subList(2, fields.size()), "capacity", graph),
+              line);
+        });
+  }
+
+  static Attributes dict(String text) {
+    if (!text.endsWith("}")) {
+      throw new BadInputException("more follows the attributes; end the row with their '}'");
+    }
+    Attributes attributes = new Attributes();
+    for (String entry : QuotedFields.split(text.substring(1, text.length() - 1), ',')) {
+      List<String> parts = QuotedFields.split(entry, ':');
+      if (parts.size() == 2) {
+        attributes.put(
+            QuotedFields.unquote(parts.get(0)),
+            QuotedFields.unquote(NUMPY.matcher(parts.get(1)).replaceFirst("$1")));
+      } else if (!entry.isEmpty()) {
+        throw new BadInputException(
+            ErrorPhrases.quote(entry) + " is not an attribute; write it as in {'capacity': 10}");
+      }
+    }
+    return attributes;
+  }
+
+  /** The mark before the dict or after the first tuple; 0 if the line has neither. */
+  private static char separator(String line) {
+    int at =
+        line.endsWith("}") && line.indexOf('{') > 0
+            ? line.indexOf('{') - 1
+            : line.startsWith("(") && line.lastIndexOf(',', line.indexOf(')')) > 0
+                ? line.indexOf(')') + 1
+                : 0;
+    at -=
+        at > 0
+                && line.endsWith("}")
+                && line.charAt(at) == ' '
+                && ",;|".indexOf(line.charAt(at - 1)) >= 0
+            ? 1
+            : 0;
+    // In YAML, a colon or a dash stands before a brace.
+    boolean found =
+        at > 0
+            && at < line.length()
+            && ",;|\t ".indexOf(line.charAt(at)) >= 0
+            && ":-".indexOf(line.charAt(at - 1)) < 0
+            && !line.matches("[\"']?\\w+[\"']?:\\s.*");
+    return found ? line.charAt(at) : 0;
+  }
+}

@@ -1,0 +1,83 @@
+package org.headroom.formats;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.headroom.api.BadInputException;
+import org.headroom.text.DecodedText;
+
+/**
+ * Rocketfuel's maps of providers: arcs with routing weights, and routers with neighbours (.cch).
+ */
+final class RocketfuelReader {
+  private static final Pattern ARC =
+      Pattern.compile("[^\\s;]*[^\\s\\d]\\d++\\h++[^\\s;]*[^\\s\\d]\\d++\\h++[\\d.]++");
+  private static final Pattern ROUTER = Pattern.compile("\\d++\\h++@\\S*+\\h.*->.*|-\\d++\\h++=.*");
+
+  private RocketfuelReader() {}
+
+  /** A router is a place and a number, with + for each space, as in San+Jose,+CA4062. */
+  static boolean holdsWeights(DecodedText text) {
+    List<String> lines =
+        text.afterComments()
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty())
+            .limit(100)
+            .toList();
+    return lines.stream().anyMatch(line -> line.contains(",+"))
+        && lines.stream().allMatch(line -> line.length() < 300 && ARC.matcher(line).matches());
+  }
+
+  static boolean holdsRouters(DecodedText text) {
+    return ROUTER.matcher(text.firstLine()).matches();
+  }
+
+  static void readWeights(DecodedText text, TopologyBuilder graph) {
+    text.forEachLine(
+        (row, line) -> {
+          if (row.startsWith("#")) {
+            return;
+          }
+          List<String> words = List.of(row.split("\\h+", -1));
+          if (words.size() != 3) {
+            throw new BadInputException(
+                "the row has " + words.size() + " values; give two routers and a weight");
+          }
+          words.subList(0, 2).forEach(graph::nodeIfNew);
+          graph.edge(
+              words.get(0),
+              words.get(1),
+              true,
+              UnnamedValues.name(words.subList(2, 3), "weight", graph),
+              line);
+        });
+  }
+
+  static void readRouters(DecodedText text, TopologyBuilder graph) {
+    graph.directionBy(DirectionRule.LISTED_AT_BOTH_ENDS);
+    text.forEachLine(
+        (row, line) -> {
+          if (row.startsWith("#")) {
+            return;
+          }
+          if (!ROUTER.matcher(row).matches()) {
+            throw new BadInputException(
+                "this is not a router; write it as in 1 @Place (1) -> <2> =name r0");
+          }
+          if (row.startsWith("-") || row.contains("{-")) {
+            graph.note("routers outside the provider's network are left out");
+          }
+          String[] words = row.split("\\h+", -1);
+          if (!row.startsWith("-")) {
+            graph.nodeIfNew(words[0]);
+            for (String word : words) {
+              if (word.matches("<\\d+>")) {
+                String neighbour = word.substring(1, word.length() - 1);
+                graph.nodeIfNew(neighbour);
+                graph.edge(words[0], neighbour, false, new Attributes(), line);
+              }
+            }
+          }
+        });
+  }
+}

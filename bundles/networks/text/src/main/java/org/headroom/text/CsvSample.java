@@ -1,0 +1,63 @@
+package org.headroom.text;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first rows of a text, split roughly, to tell what kind of table it is.
+ *
+ * @param lines for each row, how many lines stand above it
+ * @param whole whether these are all the rows
+ */
+public record CsvSample(
+    char separator, List<List<String>> rows, List<Integer> lines, boolean whole) {
+  private static final int MOST_ROWS = 2000;
+
+  /** A sample for each separator that splits some row. Comments and empty rows are left out. */
+  public static List<CsvSample> of(DecodedText text) {
+    List<String> all = text.head().lines().toList();
+    int complete =
+        Math.min(
+            MOST_ROWS,
+            text.fitsInHead() ? all.size() : Math.max(Math.min(1, all.size()), all.size() - 1));
+    List<CsvSample> samples = new ArrayList<>();
+    for (char separator : CsvHeader.SEPARATORS) {
+      List<List<String>> rows = new ArrayList<>();
+      List<Integer> lines = new ArrayList<>();
+      for (int line = 0; line < complete; line++) {
+        List<String> cells = CsvHeader.split(all.get(line), separator);
+        if (!cells.get(0).startsWith("#")
+            && !cells.get(0).startsWith("//")
+            && !isSeparatorLine(all.get(line))
+            && !cells.stream().allMatch(String::isEmpty)) {
+          rows.add(cells);
+          lines.add(line);
+        }
+      }
+      if (rows.stream().anyMatch(row -> row.size() > 1)) {
+        samples.add(
+            new CsvSample(separator, rows, lines, text.fitsInHead() && complete == all.size()));
+      }
+    }
+    return samples;
+  }
+
+  /** Whether a cell is a number in any notation, a rate, or a mark for a missing one. */
+  public static boolean isValue(String cell) {
+    return RateParser.isMissing(cell)
+        || (cell.length() < 40
+            && (cell.matches("[+-]?\\.?\\d[\\d.,'\\h]*([eE][+-]?\\d+)?")
+                || !Double.isNaN(RateParser.withUnit(cell.replace(',', '.')))));
+  }
+
+  /** Excel's way to name the separator, in a line above the table. */
+  public static boolean isSeparatorLine(String line) {
+    return line.length() <= 5 && line.startsWith("sep=");
+  }
+
+  /** This sample without its first rows, such as a title. */
+  public CsvSample from(int row) {
+    return new CsvSample(
+        separator, rows.subList(row, rows.size()), lines.subList(row, lines.size()), whole);
+  }
+}
