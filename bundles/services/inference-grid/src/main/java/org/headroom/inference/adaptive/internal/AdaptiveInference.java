@@ -19,7 +19,7 @@ import org.headroom.inference.feedback.internal.StateOutput;
 /** Runs the {@link LinkChains} against a window of rounds, and saves all that both hold. */
 final class AdaptiveInference implements Inference {
   /** "ADP" and the format's version. */
-  private static final long HEADER = 0x41445001;
+  private static final long HEADER = 0x41445002;
 
   private final LinkChains links;
   private final FeedbackEstimator estimator = FeedbackEstimator.withFlowFalseAlarms();

@@ -84,13 +84,17 @@ final class CapacityFilter {
     return jumps.variation();
   }
 
-  /** Opens a round, and gives it this link's risk. {@link #absorb} completes the step. */
-  void predict(LinkModel model, RoundMessages round, LinkReading reading) {
+  /** Opens a round. {@link #predict} and {@link #absorb} complete the step. */
+  void open(LinkReading reading) {
     readings.add(reading);
+  }
+
+  /** Gives the newest round this link's risk. */
+  void predict(LinkModel model, RoundMessages round) {
     if (round.isObserved(link)) {
       informed = true;
       round.setRisk(
-          link, model.likelihood(reading, centre).risk(MeshTransition.marginal(current.joint)));
+          link, model.likelihood(newest(), centre).risk(MeshTransition.marginal(current.joint)));
     }
   }
 

@@ -12,45 +12,66 @@ import org.headroom.api.Values;
 /**
  * One round's reports, set beside what each flow would have got on a free route.
  *
- * @param granted the grant that each report is about
- * @param rates the reported rates, with the grant in place of one that cannot be true
+ * @param round the round that most reports are about, with its grants. A report about another round
+ *     counts as none, and one that cannot be true is replaced by the grant
  * @param expected the grant, or the last rate of a flow that already left its grant unused; 0 for a
- *     flow whose rate is no evidence
+ *     flow whose rate is only a guess
  */
-@SuppressWarnings("ArrayRecordComponent") // Working space that is never compared.
-record FlowReports(Values granted, double[] rates, double[] expected) {
+record FlowReports(Observation round, Values expected) {
   /** A flow that got less of its grant than this in the last round is expected to again. */
   private static final double UNUSED = 0.8;
 
-  /** A report this far above its grant, and above the noise, is wrong or out of date. */
+  /** A report this far above its grant, and above the noise, is not believed. */
   private static final double INCREDIBLE = 1.1;
 
-  /** Reads the first of these rounds, which are the latest, newest first. */
-  static FlowReports of(List<Observation> latest, ReportAccuracy accuracy) {
+  /** Reads the first of the latest rounds, which come newest first, and learns from it. */
+  static FlowReports of(List<Observation> latest, ReportAccuracy accuracy, ReportLags lags) {
     Observation round = latest.get(0);
     List<Values> grants =
-        IntStream.range(0, ReportAccuracy.LAGS)
+        IntStream.range(0, ReportLags.LAGS)
             .mapToObj(lag -> earlier(latest, lag, Observation::granted))
             .toList();
-    accuracy.learn(round, grants);
-    Values granted = grants.get(accuracy.lag());
+    int flows = round.rates().size();
+    accuracy.learn(
+        round,
+        Values.tabulate(
+            flows,
+            flow ->
+                Math.max(
+                    grants.get(0).get(flow),
+                    Math.max(grants.get(1).get(flow), grants.get(2).get(flow)))));
+    lags.learn(latest, grants, accuracy);
+    Values granted = grants.get(lags.majority());
     Values before = earlier(latest, 1, Observation::rates);
     double efficiency = accuracy.efficiency();
     BitSet incredible = incredible(round, granted, INCREDIBLE + 3 * accuracy.noise());
+    BitSet untimely = new BitSet();
     double[] rates = round.rates().toArray();
-    double[] expected = new double[rates.length];
-    for (int flow = 0; flow < rates.length; flow++) {
-      if (incredible.get(flow)) {
-        rates[flow] = granted.get(flow);
+    double[] expected = new double[flows];
+    for (int flow = 0; flow < flows; flow++) {
+      double grant = granted.get(flow);
+      boolean unused =
+          before.get(flow) < UNUSED * Math.min(grants.get(1).get(flow), grants.get(2).get(flow));
+      if (lags.of(flow) != lags.majority()) {
+        untimely.set(flow);
+        rates[flow] = unused ? Math.min(grant, rates[flow]) : grant;
+      } else if (incredible.get(flow)) {
+        rates[flow] = grant;
       } else if (round.signal(flow) != Signal.UNKNOWN) {
         rates[flow] /= efficiency;
-        boolean unused =
-            before.get(flow) < UNUSED * Math.min(grants.get(1).get(flow), grants.get(2).get(flow));
-        expected[flow] =
-            unused ? Math.min(granted.get(flow), before.get(flow) / efficiency) : granted.get(flow);
+        expected[flow] = unused ? Math.min(grant, before.get(flow) / efficiency) : grant;
+      } else if (unused && rates[flow] == round.granted().get(flow)) {
+        // The guess for a flow that did not report is its grant, which this one does not use.
+        rates[flow] = Math.min(grant, before.get(flow));
       }
     }
-    return new FlowReports(granted, rates, expected);
+    return new FlowReports(
+        Observation.of(
+                round.network(),
+                Values.of(rates),
+                flow -> untimely.get(flow) ? Signal.UNKNOWN : round.signal(flow))
+            .withGranted(granted),
+        Values.of(expected));
   }
 
   /** If most flows report more than their grants, the grants are not what the flows go by. */

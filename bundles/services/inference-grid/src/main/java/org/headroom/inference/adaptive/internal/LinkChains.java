@@ -2,12 +2,14 @@ package org.headroom.inference.adaptive.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
 import org.headroom.api.Observation;
 import org.headroom.api.Peers;
+import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Interruption;
@@ -50,6 +52,7 @@ final class LinkChains implements CapacityModel {
   private final List<CapacityFilter> filters = new ArrayList<>();
   private final LinkModelSelection selection;
   private final ReportAccuracy accuracy = new ReportAccuracy();
+  private final ReportLags lags = new ReportLags();
 
   /** The last few rounds, newest first. */
   private final List<Observation> latest = new ArrayList<>();
@@ -109,21 +112,34 @@ final class LinkChains implements CapacityModel {
   }
 
   @Override
-  public void predict(RoundMessages round, double detection) {
+  public BitSet screen(Observation round) {
     rounds++;
-    keep(round.observation());
+    keep(round);
     scaleFalseAlarmPrior();
-    List<LinkReading> readings = ReportReader.read(latest, accuracy);
+    FlowReports reports = FlowReports.of(latest, accuracy, lags);
+    ReportReader reader = new ReportReader(reports, accuracy.noise());
     for (int link = 0; link < filters.size(); link++) {
+      filters.get(link).open(reader.reading(link));
+    }
+    selection.note(reports.round(), accuracy.noise());
+    BitSet ignored = reader.heldBackElsewhere();
+    IntStream.range(0, round.rates().size())
+        .filter(flow -> reports.round().signal(flow) == Signal.UNKNOWN)
+        .forEach(ignored::set);
+    return ignored;
+  }
+
+  @Override
+  public void predict(RoundMessages round, double detection) {
+    for (CapacityFilter filter : filters) {
       Interruption.check();
-      filters.get(link).predict(model(), round, readings.get(link));
+      filter.predict(model(), round);
     }
   }
 
   @Override
   public void absorb(List<RoundMessages> open) {
-    OptionalDouble shift =
-        selection.learn(open.get(open.size() - 1), filters, accuracy.wholeGrant());
+    OptionalDouble shift = selection.learn(open.get(open.size() - 1), filters);
     scaleFalseAlarmPrior();
     for (CapacityFilter filter : filters) {
       if (shift.isPresent()) {
@@ -171,7 +187,8 @@ final class LinkChains implements CapacityModel {
   void write(StateOutput out) {
     out.whole(rounds);
     out.whole(lastLevel);
-    out.doubles(accuracy.sums());
+    accuracy.write(out);
+    lags.write(out);
     selection.write(out);
     filters.forEach(filter -> filter.write(out));
   }
@@ -179,7 +196,8 @@ final class LinkChains implements CapacityModel {
   void read(StateInput in, List<RoundMessages> open) {
     rounds = in.whole();
     lastLevel = in.whole();
-    in.doubles(accuracy.sums());
+    accuracy.read(in);
+    lags.read(in);
     selection.read(in);
     filters.forEach(filter -> filter.read(in, model(), open));
   }
@@ -193,8 +211,8 @@ final class LinkChains implements CapacityModel {
 
   private void keep(Observation round) {
     latest.add(0, round);
-    if (latest.size() > ReportAccuracy.LAGS) {
-      latest.remove(ReportAccuracy.LAGS);
+    if (latest.size() > ReportLags.LAGS) {
+      latest.remove(ReportLags.LAGS);
     }
   }
 }

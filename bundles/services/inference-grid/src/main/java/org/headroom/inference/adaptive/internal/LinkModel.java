@@ -50,10 +50,10 @@ record LinkModel(
   private static final List<LinkModel> QUEUES =
       List.of(
           queue(0.995, 0.003, 2),
-          queue(0.98, 0.01, 6),
-          queue(0.95, 0.019, 7),
-          queue(0.89, 0.04, 9),
-          queue(0.78, 0.07, 12));
+          queue(0.98, 0.01, 8),
+          queue(0.95, 0.019, 11),
+          queue(0.89, 0.04, 15),
+          queue(0.78, 0.07, 20));
 
   /** The paper's model on the configured curve and on a wider one, and then the queues. */
   static List<LinkModel> candidates(CongestionCurve configured) {

@@ -1,11 +1,11 @@
 package org.headroom.inference.adaptive.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Knowledge;
 import org.headroom.inference.feedback.internal.RoundMessages;
@@ -39,6 +39,10 @@ final class LinkModelSelection {
   private final double[] scores;
 
   private int chosen;
+
+  /** The links on which, in the newest round, a flow signalled although it got its grant. */
+  private final BitSet servedSignals = new BitSet();
+
   private final QueueTrial trial;
 
   LinkModelSelection(Knowledge start) {
@@ -55,19 +59,30 @@ final class LinkModelSelection {
     return candidates.get(chosen);
   }
 
+  /** Takes the reports of a new round, whose rates have this noise. */
+  void note(Observation round, double noise) {
+    for (int link = 0; link < round.network().linkCount(); link++) {
+      servedSignals.set(link, trial.follow(round, link, 0.999 - 3 * noise));
+    }
+  }
+
   /**
    * Scores the rivals on the newest round, which the links have not absorbed yet.
    *
-   * @param wholeGrant as {@link ReportAccuracy#wholeGrant}
    * @return if one takes over, how far that moves each log capacity
    */
-  OptionalDouble learn(RoundMessages round, List<CapacityFilter> links, double wholeGrant) {
+  OptionalDouble learn(RoundMessages round, List<CapacityFilter> links) {
     double[] gains = new double[scores.length];
     for (int link = 0; link < links.size(); link++) {
       if (round.isObserved(link)) {
         ToDoubleBiFunction<LinkModel, Double> fit = links.get(link).fitOfNewest(round);
+        // Only a shortfall shows that flows report throughput, and only a signal from a flow
+        // without
+        // one that they do not. A curve that fits better shows neither.
         boolean otherReports =
-            suggestsOtherReports(round.observation(), link, links.get(link).newest(), wholeGrant);
+            model().throughput()
+                ? servedSignals.get(link)
+                : links.get(link).newest().showsShortfall();
         double own = fit.applyAsDouble(model(), 0.0);
         for (int rival = 0; rival < gains.length; rival++) {
           double ratio = fit.applyAsDouble(candidates.get(rival / 2), shift(rival)) / own;
@@ -82,7 +97,7 @@ final class LinkModelSelection {
     Arrays.setAll(scores, rival -> Math.max(LEAST_SCORE, scores[rival] + gains[rival]));
     int leader =
         IntStream.range(0, scores.length).reduce((a, b) -> lead(b) > lead(a) ? b : a).orElseThrow();
-    boolean refuted = trial.refutedBy(round, links, wholeGrant);
+    boolean refuted = trial.refutedBy(round, links);
     if (lead(leader) <= 0 && !refuted) {
       return OptionalDouble.empty();
     }
@@ -94,20 +109,6 @@ final class LinkModelSelection {
     }
     Arrays.fill(scores, 0);
     return OptionalDouble.of(shift);
-  }
-
-  /**
-   * Only a shortfall shows that flows report throughput, and only a signal from a flow without one
-   * that they do not. A curve that fits better shows neither.
-   */
-  private boolean suggestsOtherReports(
-      Observation round, int link, LinkReading reading, double wholeGrant) {
-    Incidence crossings = round.network().crossings();
-    return model().throughput()
-        ? IntStream.range(crossings.start(link), crossings.end(link))
-            .anyMatch(
-                entry -> QueueTrial.signalsThoughServed(round, crossings.at(entry), wholeGrant))
-        : reading.showsShortfall();
   }
 
   void choosePaperModel() {

@@ -38,7 +38,7 @@ final class QueueTrial {
   }
 
   /** Whether this round refutes the guess. A shortfall confirms it, and either ends the trial. */
-  boolean refutedBy(RoundMessages round, List<CapacityFilter> links, double wholeGrant) {
+  boolean refutedBy(RoundMessages round, List<CapacityFilter> links) {
     if (over) {
       return false;
     }
@@ -47,7 +47,6 @@ final class QueueTrial {
       if (links.get(link).newest().showsShortfall() && round.evidence(link) > 0.5) {
         verdicts[0] = 1;
       }
-      follow(round.observation(), link, wholeGrant);
       if (lengths[link] >= (signallers[link] == SEVERAL ? ROUNDS : ROUNDS_OF_ONE_FLOW)) {
         verdicts[1] = 1;
       }
@@ -74,26 +73,24 @@ final class QueueTrial {
   }
 
   /**
-   * A flow that signals and is short of its grant may have trouble of its own; this one has not.
+   * Takes a link's signals of a new round, and says whether one came from a flow that got at least
+   * this share of its grant. A flow that got less may have trouble of its own.
    */
-  static boolean signalsThoughServed(Observation round, int flow, double wholeGrant) {
-    return round.signal(flow) == Signal.CONGESTED
-        && round.rates().get(flow) > wholeGrant * round.granted().get(flow);
-  }
-
-  private void follow(Observation round, int link, double wholeGrant) {
+  boolean follow(Observation round, int link, double wholeGrant) {
     Incidence crossings = round.network().crossings();
     int signals = 0;
     boolean silence = false;
     for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
       int flow = crossings.at(entry);
       silence |= round.signal(flow) == Signal.CLEAR;
-      if (signalsThoughServed(round, flow, wholeGrant)) {
+      if (round.signal(flow) == Signal.CONGESTED
+          && round.rates().get(flow) > wholeGrant * round.granted().get(flow)) {
         int id = round.network().flowIds().get(flow).hashCode();
         signallers[link] = lengths[link] + signals++ == 0 || signallers[link] == id ? id : SEVERAL;
       }
     }
     signallers[link] = silence ? signallers[link] : SEVERAL;
     lengths[link] = signals > 0 ? lengths[link] + 1 : 0;
+    return signals > 0;
   }
 }

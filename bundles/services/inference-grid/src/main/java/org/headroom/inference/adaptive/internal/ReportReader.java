@@ -1,10 +1,14 @@
 package org.headroom.inference.adaptive.internal;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.Incidence;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
+import org.headroom.api.Values;
 
 /**
  * Turns the flows' reports into a {@link LinkReading} for each link.
@@ -33,10 +37,16 @@ final class ReportReader {
   /** A report within this many standard deviations of a value is taken to agree with it. */
   private static final double AGREES = 2.5;
 
+  private static final double HELD_BACK = 0.99;
+
   private record Shortfall(double size, double sd) {
     /** The part that noise does not explain. */
     double significant() {
       return Math.max(0, size - 2 * sd);
+    }
+
+    double passed() {
+      return Math.exp(-significant());
     }
 
     double density(double otherCause) {
@@ -48,27 +58,64 @@ final class ReportReader {
 
   private final Observation round;
   private final Incidence crossings;
-  private final FlowReports reports;
+  private final Values expected;
   private final double noise;
+  private final List<Shortfall> shortfalls;
+
+  /** By flow: the share that the worst link of its route passed, and what got through. */
+  private final double[] worst;
+
+  private final double[] rates;
   private final double[] totals;
 
-  private ReportReader(List<Observation> latest, ReportAccuracy accuracy) {
-    round = latest.get(0);
+  ReportReader(FlowReports reports, double noise) {
+    round = reports.round();
     crossings = round.network().crossings();
-    reports = FlowReports.of(latest, accuracy);
-    noise = accuracy.noise();
+    expected = reports.expected();
+    this.noise = noise;
+    rates = round.rates().toArray();
+    shortfalls = IntStream.range(0, crossings.rows()).mapToObj(this::shortfall).toList();
+    worst = new double[rates.length];
+    round
+        .network()
+        .routes()
+        .least(shortfalls.stream().mapToDouble(Shortfall::passed).toArray(), worst);
+    round.network().peers().minAlongRoutes(worst);
+    for (int flow = 0; flow < rates.length; flow++) {
+      // A flow whose rate is only a guess has lost what the others lost.
+      if (expected.get(flow) == 0 && worst[flow] < 1) {
+        rates[flow] = Math.min(rates[flow], round.granted().get(flow) * worst[flow]);
+      }
+    }
     totals = new double[crossings.rows()];
+    crossings.gather(rates, totals);
   }
 
-  /** Reads the first of the latest rounds, which come newest first, and updates the accuracy. */
-  static List<LinkReading> read(List<Observation> latest, ReportAccuracy accuracy) {
-    ReportReader reader = new ReportReader(latest, accuracy);
-    List<Shortfall> shortfalls =
-        IntStream.range(0, reader.crossings.rows()).mapToObj(reader::shortfall).toList();
-    double[] offered = reader.offered(shortfalls);
-    return IntStream.range(0, shortfalls.size())
-        .mapToObj(link -> reader.reading(link, shortfalls.get(link), offered))
-        .toList();
+  /**
+   * The flows that got less than their links passed. Their signals may come from a bottleneck of
+   * their own, and are not needed while on each of their links more flows were served in full than
+   * signalled so.
+   */
+  BitSet heldBackElsewhere() {
+    double least = Math.min(HELD_BACK, 1 - 4 * noise);
+    IntPredicate served = flow -> rates[flow] >= least * round.granted().get(flow) * worst[flow];
+    double[] votes = new double[rates.length];
+    Arrays.setAll(
+        votes,
+        flow ->
+            round.signal(flow) == Signal.UNKNOWN
+                ? 0
+                : served.test(flow) ? 1 : round.signal(flow) == Signal.CONGESTED ? -1 : 0);
+    double[] margins = new double[crossings.rows()];
+    crossings.gather(votes, margins);
+    double[] leastMargin = new double[rates.length];
+    round.network().routes().least(margins, leastMargin);
+    round.network().peers().minAlongRoutes(leastMargin);
+    BitSet flows = new BitSet();
+    IntStream.range(0, rates.length)
+        .filter(flow -> !served.test(flow) && leastMargin[flow] > 0 && worst[flow] == 1)
+        .forEach(flows::set);
+    return flows;
   }
 
   /** A mean over the flows, by volume, from which those below the mean are twice left out. */
@@ -81,7 +128,7 @@ final class ReportReader {
     // Rates are taken in a unit of the link's own, so that their squares stay finite.
     double unit =
         IntStream.range(first, signalled ? end : first)
-                .mapToDouble(entry -> reports.expected()[crossings.at(entry)])
+                .mapToDouble(entry -> expected.get(crossings.at(entry)))
                 .sum()
             + Double.MIN_NORMAL;
     double share = signalled ? 0 : 1;
@@ -92,13 +139,12 @@ final class ReportReader {
       double volume = 0;
       double squares = 0;
       for (int entry = first; entry < end; entry++) {
-        double expected = reports.expected()[crossings.at(entry)];
-        double rate =
-            Math.min(reports.rates()[crossings.at(entry)], (1 + AGREES * noise) * expected);
-        if (rate >= least * expected) {
+        double whole = expected.get(crossings.at(entry));
+        double rate = Math.min(rates[crossings.at(entry)], (1 + AGREES * noise) * whole);
+        if (rate >= least * whole) {
           got += rate;
-          volume += expected;
-          squares += square(expected / unit);
+          volume += whole;
+          squares += square(whole / unit);
         }
       }
       share = volume > 0 ? got / volume : 1;
@@ -108,31 +154,8 @@ final class ReportReader {
         Math.max(0, -Math.log(Math.max(1e-9, share))), Math.max(LEAST_NOISE, noise * spread));
   }
 
-  /**
-   * What each flow sent, if it lost what the worst link of its route lost. A flow whose rate is
-   * only a guess is taken to have lost that too.
-   */
-  private double[] offered(List<Shortfall> shortfalls) {
-    double[] passed =
-        shortfalls.stream().mapToDouble(each -> Math.exp(-each.significant())).toArray();
-    double[] rates = reports.rates();
-    double[] worst = new double[rates.length];
-    round.network().routes().least(passed, worst);
-    round.network().peers().minAlongRoutes(worst);
-    double[] offered = new double[rates.length];
-    for (int flow = 0; flow < rates.length; flow++) {
-      double grant = reports.granted().get(flow);
-      if (reports.expected()[flow] == 0 && worst[flow] < 1) {
-        rates[flow] = Math.min(rates[flow], grant * worst[flow]);
-      }
-      offered[flow] = Math.min(grant, rates[flow] / worst[flow]);
-    }
-    crossings.gather(rates, totals);
-    return offered;
-  }
-
-  private LinkReading reading(int link, Shortfall shortfall, double[] offered) {
-    double passed = Math.exp(-shortfall.significant());
+  LinkReading reading(int link) {
+    Shortfall shortfall = shortfalls.get(link);
     double total = totals[link];
     if (total == 0) {
       return LinkReading.NONE;
@@ -143,12 +166,12 @@ final class ReportReader {
     double noisySquares = 0;
     for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
       int flow = crossings.at(entry);
-      double rate = reports.rates()[flow];
-      double grant = reports.granted().get(flow);
+      double rate = rates[flow];
+      double grant = round.granted().get(flow);
       // A flow that got its grant, to within the noise, sent exactly that.
       boolean whole = Math.abs(rate - grant) < AGREES * noise * grant;
       squares += square(rate / total);
-      most += Math.max(rate, passed * offered[flow]);
+      most += Math.max(rate, shortfall.passed() * Math.min(grant, rate / worst[flow]));
       denoised += whole ? grant : rate;
       noisySquares += square((whole ? 0.25 : 1) * rate / total);
     }

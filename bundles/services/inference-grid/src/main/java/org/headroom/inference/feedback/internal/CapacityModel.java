@@ -1,9 +1,16 @@
 package org.headroom.inference.feedback.internal;
 
+import java.util.BitSet;
 import java.util.List;
+import org.headroom.api.Observation;
 
 /** The capacities' side of expectation propagation: a Markov chain for each link. */
 public interface CapacityModel {
+  /** Sees a new round first, and names the flows whose signals are to be ignored in it. */
+  default BitSet screen(Observation round) {
+    return new BitSet();
+  }
+
   /** Gives a new round each link's risk, by all earlier rounds. */
   void predict(RoundMessages round, double detection);
 

@@ -1,5 +1,6 @@
 package org.headroom.inference.feedback.internal;
 
+import java.util.BitSet;
 import org.headroom.api.Incidence;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -11,6 +12,7 @@ public final class RoundMessages {
   private static final double DAMPING = 0.4;
 
   private final Observation observation;
+  private final BitSet ignored;
   private final boolean[] observed;
   private final double[] risk;
   private final double[] evidence;
@@ -18,8 +20,16 @@ public final class RoundMessages {
   private ExpectedCounts counts = new ExpectedCounts();
   private boolean evaluated;
 
-  RoundMessages(Observation observation) {
-    this.observation = observation;
+  /** The ignored flows count as if they had not reported. */
+  RoundMessages(Observation whole, BitSet ignored) {
+    this.ignored = ignored;
+    observation =
+        ignored.isEmpty()
+            ? whole
+            : Observation.of(
+                whole.network(),
+                whole.rates(),
+                flow -> ignored.get(flow) ? Signal.UNKNOWN : whole.signal(flow));
     int links = observation.network().linkCount();
     observed = new boolean[links];
     risk = new double[links];
@@ -93,15 +103,18 @@ public final class RoundMessages {
   }
 
   void write(StateOutput out) {
+    out.bits(ignored);
     out.doubles(evidence);
     out.doubles(lastPosterior);
     counts.write(out);
   }
 
-  void read(StateInput in) {
-    in.doubles(evidence);
-    in.doubles(lastPosterior);
-    counts.read(in);
-    evaluated = true;
+  static RoundMessages read(StateInput in, Observation whole) {
+    RoundMessages round = new RoundMessages(whole, in.bits());
+    in.doubles(round.evidence);
+    in.doubles(round.lastPosterior);
+    round.counts.read(in);
+    round.evaluated = true;
+    return round;
   }
 }

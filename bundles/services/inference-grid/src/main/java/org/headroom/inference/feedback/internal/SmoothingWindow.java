@@ -48,9 +48,7 @@ public final class SmoothingWindow {
   public void read(StateInput in, List<Observation> observations, Network latest) {
     estimator.read(in, latest.flowIds());
     for (Observation observation : observations) {
-      RoundMessages round = new RoundMessages(observation);
-      round.read(in);
-      open.add(round);
+      open.add(RoundMessages.read(in, observation));
     }
   }
 
@@ -59,7 +57,7 @@ public final class SmoothingWindow {
   }
 
   void add(Observation observation) {
-    RoundMessages round = new RoundMessages(observation);
+    RoundMessages round = new RoundMessages(observation, links.screen(observation));
     double detection = FeedbackRates.of(estimator.pooled()).detection();
     links.predict(round, detection);
     if (!estimator.observe(round).converged() && isFirstPart(observation.network())) {

@@ -1,6 +1,7 @@
 package org.headroom.inference.feedback.internal;
 
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 
@@ -40,6 +41,12 @@ public final class StateInput {
   /** Reads into an array whose length is known. */
   public void doubles(double[] into) {
     System.arraycopy(doubles(), 0, into, 0, into.length);
+  }
+
+  BitSet bits() {
+    byte[] bytes = new byte[(int) whole()];
+    buffer.get(bytes);
+    return BitSet.valueOf(bytes);
   }
 
   public float[] floats() {

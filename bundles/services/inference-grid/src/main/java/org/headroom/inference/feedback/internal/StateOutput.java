@@ -2,6 +2,7 @@ package org.headroom.inference.feedback.internal;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.zip.CRC32C;
 
 /** Writes an inference's saved state, bit for bit, with a checksum at its end. */
@@ -22,6 +23,12 @@ public final class StateOutput {
     whole(values.length);
     room(Float.BYTES * values.length).asFloatBuffer().put(values);
     buffer.position(buffer.position() + Float.BYTES * values.length);
+  }
+
+  void bits(BitSet bits) {
+    byte[] bytes = bits.toByteArray();
+    whole(bytes.length);
+    room(bytes.length).put(bytes);
   }
 
   public byte[] toBytes() {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -138,6 +139,33 @@ class AdaptiveInferenceTest {
     inference.learn(Collections.nCopies(10, seen));
     assertThat(median(inference, seen)).isCloseTo(90, withinPercentage(1));
     assertThat(inference.diagnosis().orElseThrow().falseAlarms()).containsOnlyKeys("flow-0");
+  }
+
+  /** A stale report of a congested round would otherwise measure the capacity at today's load. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void seesThroughReportsThatComeARoundLate(int lateFlows) {
+    SplittableRandom random = new SplittableRandom(4);
+    Observation before = round(80, 90);
+    Belief belief = PRIOR;
+    for (int round = 0; round < 60; round++) {
+      Observation now = round(random.nextDouble(60, 110), 90);
+      Observation stale = before;
+      IntFunction<Observation> source = flow -> flow < lateFlows ? stale : now;
+      Values rates = Values.tabulate(3, flow -> source.apply(flow).rates().get(flow));
+      belief =
+          inference
+              .learn(
+                  List.of(
+                      Observation.of(now.network(), rates, flow -> source.apply(flow).signal(flow))
+                          .withGranted(now.granted())))
+              .get(0);
+      before = now;
+    }
+    assertThat(belief.quantile(0.1)).isCloseTo(90, withinPercentage(1));
+    // The rounds before the lag was known leave some doubt that the link is steady.
+    assertThat(belief.quantile(0.9)).isCloseTo(90, withinPercentage(3));
+    assertThat(inference.diagnosis().orElseThrow().falseAlarms()).isEmpty();
   }
 
   @Test

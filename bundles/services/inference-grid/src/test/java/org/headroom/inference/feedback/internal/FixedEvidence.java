@@ -1,5 +1,6 @@
 package org.headroom.inference.feedback.internal;
 
+import java.util.BitSet;
 import java.util.List;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -14,7 +15,8 @@ public final class FixedEvidence {
   public static RoundMessages round(double load, double evidence) {
     Network network = EnumeratedPosterior.network(1, new int[] {0});
     RoundMessages round =
-        new RoundMessages(Observation.of(network, Values.of(load), flow -> Signal.CLEAR));
+        new RoundMessages(
+            Observation.of(network, Values.of(load), flow -> Signal.CLEAR), new BitSet());
     round.update(
         new RoundBeliefPropagation.Result(
             Values.of(evidence), new ExpectedCounts(), FlowDetectionCounts.blank(List.of()), true));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -102,7 +103,7 @@ class RoundBeliefPropagationTest {
 
   private static double[] propagate(
       EnumeratedPosterior posterior, Observation seen, double[] risks) {
-    RoundMessages round = new RoundMessages(seen);
+    RoundMessages round = new RoundMessages(seen, new BitSet());
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
         new RoundBeliefPropagation(
