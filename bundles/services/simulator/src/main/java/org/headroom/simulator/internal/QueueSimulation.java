@@ -28,7 +28,7 @@ final class QueueSimulation implements Simulator {
   private final Network told;
   private final CapacityEvents capacities;
   private final FlowDemands demands;
-  private final FlowReports reports;
+  private final QueueReports reports;
   private final CounterBasedRandom thresholds;
   private Network actual;
   private Values actualLimits = Values.of();
@@ -41,7 +41,7 @@ final class QueueSimulation implements Simulator {
     told = misroute(routed, config.misrouted(), random.named("misrouted"));
     capacities = new CapacityEvents(config, routed, random);
     demands = new FlowDemands(config, FairShares.rates(start), random);
-    reports = new FlowReports(config, told, random);
+    reports = new QueueReports(config, told, random);
     thresholds = random.named("thresholds");
   }
 

@@ -9,7 +9,7 @@ import org.headroom.api.Signal;
 import org.headroom.api.Values;
 
 /** What flows behind queues report: what got through and a signal, at times wrong, late or lost. */
-final class FlowReports {
+final class QueueReports {
   private static final double FLAKY_PROBABILITY = 1 / 3.0;
 
   private final QueueConfig config;
@@ -22,7 +22,7 @@ final class FlowReports {
   /** The reports of the latest rounds, as they would have been on time. */
   private final Map<Long, Observation> onTime = new HashMap<>();
 
-  FlowReports(QueueConfig config, Network network, CounterBasedRandom random) {
+  QueueReports(QueueConfig config, Network network, CounterBasedRandom random) {
     this.config = config;
     this.network = network;
     flaky = random.named("flaky").share(config.flaky(), network.flowCount());
