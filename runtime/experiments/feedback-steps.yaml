@@ -8,4 +8,5 @@ settings:
 sweep:
   simulator.stepFactor: [0.7, 1.3]
 arms:
-  - {label: default, policy: risk, inference: grid}
+  - {label: grid, policy: risk, inference: grid}
+  - default

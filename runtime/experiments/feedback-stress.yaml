@@ -7,7 +7,6 @@ sweep:
     - {label: prior 3 times too high, priorBias: 3}
     - {label: prior 3 times too low, priorBias: 0.3333}
     - {label: drift of 0.5% a round, simulator.drift: 0.005}
-    - {label: the same with the drift told, simulator.drift: 0.005, inference.drift: 0.005}
     - {label: cross traffic of 5%, simulator.crossTraffic: 0.05}
     - {label: 30% of flows away, simulator.away: 0.3}
     - {label: 30% of reports missing, simulator.unreported: 0.3}
@@ -16,4 +15,5 @@ sweep:
     - {label: witness with 40% lost, feedback: 'witness:miss=0.4'}
 arms:
   - {label: paper, policy: 'mean-field:gamma=0.99', inference: ep}
-  - {label: default, policy: risk, inference: grid}
+  - {label: grid, policy: risk, inference: grid}
+  - default

@@ -16,5 +16,6 @@ arms:
   - {label: aimd, policy: aimd, inference: ep}
   - {label: thompson, policy: thompson, inference: grid}
   - {label: ucb, policy: ucb, inference: grid}
-  - {label: default, policy: risk, inference: grid}
+  - {label: grid, policy: risk, inference: grid}
+  - default
   - oracle

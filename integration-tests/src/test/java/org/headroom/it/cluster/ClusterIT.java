@@ -92,6 +92,7 @@ final class ClusterIT {
   void serveEqualsOneProcessWithTheDefaultsAndAcrossSwaps() {
     StandaloneAndCluster cluster =
         new StandaloneAndCluster(single, clustered, "defaults", Map.of());
+    cluster.queueRounds(10);
     cluster.rounds(3);
     cluster.use("policy", "greedy");
     cluster.rounds(1);

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
+import org.headroom.it.support.Queues;
 
 /** One network on a server of its own and on a cluster, which are told the same and must agree. */
 final class StandaloneAndCluster {
@@ -90,11 +91,24 @@ final class StandaloneAndCluster {
       round.set(
           "congested",
           Headroom.JSON.valueToTree(List.of("f" + number % 40, "f" + (7 * number + 13) % 40)));
-      both("POST", "/rounds", round.retain("round", "rates", "congested"));
-      for (String view : List.of("/allocation", "/beliefs")) {
-        assertClose(
-            clustered.get(route + view), single.get(route + view), "round " + number + view);
-      }
+      close(round.retain("round", "rates", "congested"));
+    }
+  }
+
+  /** Closes rounds in which links are queues, and flows report what got through. */
+  void queueRounds(int count) {
+    for (int i = 0; i < count; i++) {
+      close(Queues.answer(network(Map.of()), single.get(route + "/allocation")));
+    }
+  }
+
+  private void close(JsonNode round) {
+    both("POST", "/rounds", round);
+    for (String view : List.of("/allocation", "/beliefs")) {
+      assertClose(
+          clustered.get(route + view),
+          single.get(route + view),
+          "round " + round.get("round") + view);
     }
   }
 

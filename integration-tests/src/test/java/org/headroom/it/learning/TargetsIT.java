@@ -17,15 +17,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What docs/learning.md claims for {@code grid} with {@code risk}. The targets are means of 20
+ * What docs/learning.md claims for the default under the paper's model. The targets are means of 20
  * runs; the short build holds fewer runs to the same bounds.
  */
 class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
   private static final double RUNAWAY = 8;
 
-  private static final Map<String, String> GRID_AND_RISK =
-      Map.of("policy", "risk", "inference", "grid", "congestion", "sigmoid");
+  private static final Map<String, String> DEFAULT =
+      Map.of("policy", "default", "inference", "default");
 
   private record Target(String feedback, double eTight, double eUsers) {}
 
@@ -33,9 +33,9 @@ class TargetsIT {
       List.of(
           new Target("uniform", 1, 8),
           new Target("all", 1, 8),
-          new Target("sparse", 1.5, 9),
-          new Target("biased", 2, 9),
-          new Target("uniform:falseAlarm=0.01,miss=0.1", 2, 10),
+          new Target("sparse", 1.5, 8),
+          new Target("biased", 1, 8),
+          new Target("uniform:falseAlarm=0.01,miss=0.1", 1, 8),
           new Target("witness", 4, 10));
 
   @TempDir private Path folder;
@@ -75,9 +75,7 @@ class TargetsIT {
   private void requireTargets(int runs) throws IOException {
     List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
     JsonNode arms =
-        sweep(
-            Map.of(
-                "runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of(GRID_AND_RISK)));
+        sweep(Map.of("runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of(DEFAULT)));
     assertAll(
         IntStream.range(0, TARGETS.size())
             .mapToObj(
@@ -102,7 +100,7 @@ class TargetsIT {
         List.of(
             Map.of("policy", "greedy", "inference", "ep"),
             Map.of("policy", "mean-field", "inference", "ep"),
-            GRID_AND_RISK);
+            DEFAULT);
     JsonNode arms = sweep(Map.of("runs", runs, "settings", settings, "arms", methods));
     JsonNode best = arms.get(2);
     for (JsonNode other : List.of(arms.get(0), arms.get(1))) {

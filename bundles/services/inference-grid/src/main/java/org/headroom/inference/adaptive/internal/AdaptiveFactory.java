@@ -6,6 +6,7 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Provides;
+import org.headroom.inference.feedback.internal.SmoothingWindow;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.Designate;
@@ -24,14 +25,36 @@ public final class AdaptiveFactory implements Inference.Factory {
           "Learns capacities, how steady they are, where links congest, and which flows to believe")
   @interface Config {
     @AttributeDefinition(
-        description = "How many past rounds are re-evaluated when new evidence arrives")
+        description = "How many past rounds are re-evaluated when new evidence arrives; 25 at most")
     int window() default MOST_ROUNDS;
+
+    @AttributeDefinition(description = "Probability that a prior is far off")
+    double doubt() default 0.01;
+
+    @AttributeDefinition(description = "First guess at a capacity's relative change in a round")
+    double drift() default 0;
+
+    @AttributeDefinition(description = "First guess at the probability that it jumps in a round")
+    double hazard() default 0.0016;
+
+    // Files and commands may give these two to the default inference, as they did when it was grid.
+    @AttributeDefinition(description = "No effect; a setting of grid")
+    double jump() default 0.3;
+
+    @AttributeDefinition(description = "No effect; a setting of grid")
+    double vigilance() default 4;
   }
 
   @Override
   public Inference create(Context context, Knowledge start) {
-    int window =
-        (int) requireBetween("window", context.settings(Config.class).window(), 0, MOST_ROUNDS);
-    return new AdaptiveInference(context, start, window);
+    Config config = context.settings(Config.class);
+    requireBetween("window", config.window(), 0, SmoothingWindow.MOST_ROUNDS);
+    LinkChains.Priors priors =
+        new LinkChains.Priors(
+            requireBetween("doubt", config.doubt(), 0, 1),
+            Steadiness.priorNear(
+                requireBetween("drift", config.drift(), 0, 0.5),
+                requireBetween("hazard", config.hazard(), 0, 0.5)));
+    return new AdaptiveInference(context, start, priors, Math.min(MOST_ROUNDS, config.window()));
   }
 }

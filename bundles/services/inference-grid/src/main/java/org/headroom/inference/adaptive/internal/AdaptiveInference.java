@@ -26,8 +26,8 @@ final class AdaptiveInference implements Inference {
   private final SmoothingWindow window;
   private final RevisionSchedule schedule;
 
-  AdaptiveInference(Context context, Knowledge start, int openRounds) {
-    links = new LinkChains(start, estimator);
+  AdaptiveInference(Context context, Knowledge start, LinkChains.Priors priors, int openRounds) {
+    links = new LinkChains(start, priors, estimator);
     window = new SmoothingWindow(links, estimator, () -> context.count("adaptive.unconverged", 1));
     context.saved().flatMap(StateInput::of).ifPresent(in -> restore(in, start.recent()));
     schedule = new RevisionSchedule(window, openRounds, links.rounds());

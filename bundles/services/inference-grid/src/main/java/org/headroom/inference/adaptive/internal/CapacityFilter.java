@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
+import org.headroom.api.Values;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
@@ -18,9 +19,7 @@ import org.headroom.inference.feedback.internal.StateOutput;
  * belief of today always follows from those alone, which is why a restart continues exactly.
  */
 final class CapacityFilter {
-  /** The probability that a prior is far off, and the scale of its error then, in logarithms. */
-  private static final double DOUBT = 0.01;
-
+  /** The scale of the error of a prior that is far off, in logarithms. */
   private static final double DOUBT_SCALE = 0.8;
 
   /** Keeps the edges of the mesh within the range of a double. */
@@ -40,22 +39,21 @@ final class CapacityFilter {
   private final int link;
   private final List<LinkReading> readings = new ArrayList<>();
   private double centre;
-  private double[] kindPrior = Steadiness.ALL.stream().mapToDouble(Steadiness::prior).toArray();
+  private double[] kindPrior;
   private double[] levels = {};
   private float[] closed;
   private boolean informed;
   private JumpTargets jumps;
   private Step current;
 
-  /** Starts from a belief; one that is only the user's guess is doubted. */
-  CapacityFilter(int link, Belief start, boolean guess) {
+  /** Starts from a belief that is far off with the probability {@code doubt}. */
+  CapacityFilter(int link, Belief start, double doubt, Values kinds) {
+    kindPrior = kinds.toArray();
     this.link = link;
     centre = Math.max(-MOST_CENTRE, Math.min(MOST_CENTRE, Math.log(start.quantile(0.5))));
     double[] mass = Mesh.of(start, centre);
-    if (guess) {
-      Arrays.setAll(mass, i -> (1 - DOUBT) * mass[i]);
-      Mesh.addLaplace(mass, DOUBT, 0, DOUBT_SCALE);
-    }
+    Arrays.setAll(mass, i -> (1 - doubt) * mass[i]);
+    Mesh.addLaplace(mass, doubt, 0, DOUBT_SCALE);
     closed = new float[MeshTransition.SIZE];
     for (int j = 0; j < closed.length; j++) {
       closed[j] = (float) (mass[j / KINDS] * kindPrior[j % KINDS]);

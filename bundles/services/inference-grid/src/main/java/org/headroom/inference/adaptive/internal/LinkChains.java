@@ -47,6 +47,15 @@ final class LinkChains implements CapacityModel {
    */
   private static final double FALSE_ALARM_ODDS_IF_SENT = 0.02;
 
+  /**
+   * What is assumed before any round.
+   *
+   * @param doubt the probability that the user's prior for a capacity is far off
+   * @param kinds the probability of each {@link Steadiness}
+   */
+  record Priors(double doubt, Values kinds) {}
+
+  private final Priors priors;
   private final List<Belief> start;
   private final FeedbackEstimator estimator;
   private final List<CapacityFilter> filters = new ArrayList<>();
@@ -60,13 +69,17 @@ final class LinkChains implements CapacityModel {
   private long rounds;
   private long lastLevel;
 
-  LinkChains(Knowledge known, FeedbackEstimator estimator) {
+  LinkChains(Knowledge known, Priors priors, FeedbackEstimator estimator) {
+    this.priors = priors;
     this.estimator = estimator;
     start = known.beliefs();
     for (int link = 0; link < start.size(); link++) {
       filters.add(
           new CapacityFilter(
-              link, start.get(link), start.get(link).equals(known.priors().get(link))));
+              link,
+              start.get(link),
+              start.get(link).equals(known.priors().get(link)) ? priors.doubt() : 0,
+              priors.kinds()));
     }
     selection = new LinkModelSelection(known);
     known.recent().forEach(this::keep);
@@ -172,7 +185,7 @@ final class LinkChains implements CapacityModel {
       Arrays.setAll(
           prior,
           k ->
-              (Math.max(0, total[k] - own[k]) + PRIOR_LINKS * Steadiness.ALL.get(k).prior())
+              (Math.max(0, total[k] - own[k]) + PRIOR_LINKS * priors.kinds().get(k))
                   / (peers.totalLinks() - 1 + PRIOR_LINKS));
       filters.get(link).revisePriors(prior, remember);
       filters.get(link).replay(model(), open);

@@ -1,6 +1,8 @@
 package org.headroom.inference.adaptive.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Values;
 
 /**
  * The ways in which a capacity may move. Which of them a link follows is part of its hidden state.
@@ -24,6 +26,24 @@ record Steadiness(double drift, double hazard, double prior) {
 
   /** The size of {@link #ALL}, as a constant so that the compiler unrolls loops over it. */
   static final int COUNT = 8;
+
+  /** The priors of all kinds, with the steady link's share moved to the kind nearest to these. */
+  static Values priorNear(double drift, double hazard) {
+    int nearest =
+        IntStream.range(0, COUNT)
+            .reduce(
+                (a, b) ->
+                    ALL.get(b).distance(drift, hazard) < ALL.get(a).distance(drift, hazard) ? b : a)
+            .orElseThrow();
+    return Values.tabulate(COUNT, k -> ALL.get(k == nearest ? 0 : k == 0 ? nearest : k).prior);
+  }
+
+  private double distance(double otherDrift, double otherHazard) {
+    double floor = 0.002;
+    return Math.hypot(
+        Math.log((floor + drift) / (floor + otherDrift)),
+        Math.log((floor + hazard) / (floor + otherHazard)));
+  }
 
   /** The size of the change in an ordinary round. Rare jumps hardly count; frequent ones do. */
   double typicalChange() {

@@ -169,6 +169,29 @@ class AdaptiveInferenceTest {
   }
 
   @Test
+  void takesTheSettingsThatTheDefaultHadAsGrid() {
+    Map<String, String> settings =
+        Map.of(
+            "drift",
+            "0.015",
+            "hazard",
+            "0.005",
+            "jump",
+            "0.2",
+            "vigilance",
+            "2",
+            "doubt",
+            "0",
+            "window",
+            "72");
+    Inference told =
+        new AdaptiveFactory()
+            .create(Context.of(settings), Knowledge.initial(Samples.CURVE, List.of(PRIOR)));
+    assertThat(told.diagnosis().orElseThrow().drift().get(0)).isGreaterThan(0.015);
+    assertThat(inference.diagnosis().orElseThrow().drift().get(0)).isLessThan(0.01);
+  }
+
+  @Test
   void doesNotBelieveAFlowThatReportsTenTimesItsGrant() {
     inference.learn(List.of(round(110, 90)));
     Observation lie =
