@@ -32,14 +32,7 @@ record FlowReports(Observation round, Values expected) {
             .mapToObj(lag -> earlier(latest, lag, Observation::granted))
             .toList();
     int flows = round.rates().size();
-    accuracy.learn(
-        round,
-        Values.tabulate(
-            flows,
-            flow ->
-                Math.max(
-                    grants.get(0).get(flow),
-                    Math.max(grants.get(1).get(flow), grants.get(2).get(flow)))));
+    accuracy.learn(round, grants);
     lags.learn(latest, grants, accuracy);
     Values granted = grants.get(lags.majority());
     Values before = earlier(latest, 1, Observation::rates);

@@ -1,5 +1,6 @@
 package org.headroom.inference.adaptive.internal;
 
+import java.util.List;
 import org.headroom.api.Observation;
 import org.headroom.api.Peers;
 import org.headroom.api.Signal;
@@ -28,27 +29,29 @@ final class ReportAccuracy {
   private double inefficiency;
 
   /**
-   * Learns from a round.
-   *
-   * @param highest each flow's highest recent grant, which no late report can exceed
+   * Learns from a round. A report may be about any of the recent grants, so each estimate takes the
+   * grant that flatters the report most.
    */
-  void learn(Observation round, Values highest) {
+  void learn(Observation round, List<Values> grants) {
     Peers peers = round.network().peers();
     double[] sums = new double[2];
     double[] best = {0};
-    for (int flow = 0; flow < highest.size(); flow++) {
-      double ratio = round.rates().get(flow) / highest.get(flow);
-      double above = ratio / efficiency() - 1;
+    for (int flow = 0; flow < round.rates().size(); flow++) {
+      double highest = 0;
+      double lowest = Double.POSITIVE_INFINITY;
+      for (Values granted : grants) {
+        highest = Math.max(highest, granted.get(flow));
+        lowest = Math.min(lowest, granted.get(flow));
+      }
+      double rate = round.rates().get(flow);
+      double above = rate / highest / efficiency() - 1;
       if (round.signal(flow) != Signal.UNKNOWN && above < MOST_EXCESS && peers.counts(flow)) {
         // Only noise takes a report above its grant, so that side alone measures it.
         sums[0] += Math.max(0, above);
         sums[1] += above > -ROUNDING ? 1 : 0;
-        best[0] =
-            Math.max(
-                best[0],
-                round.signal(flow) == Signal.CLEAR && highest.get(flow) == round.granted().get(flow)
-                    ? ratio
-                    : 0);
+        if (round.signal(flow) == Signal.CLEAR && lowest > 0) {
+          best[0] = Math.max(best[0], rate / lowest);
+        }
       }
     }
     peers.sum(sums);

@@ -163,8 +163,7 @@ class AdaptiveInferenceTest {
       before = now;
     }
     assertThat(belief.quantile(0.1)).isCloseTo(90, withinPercentage(1));
-    // The rounds before the lag was known leave some doubt that the link is steady.
-    assertThat(belief.quantile(0.9)).isCloseTo(90, withinPercentage(3));
+    assertThat(belief.quantile(0.9)).isCloseTo(90, withinPercentage(1));
     assertThat(inference.diagnosis().orElseThrow().falseAlarms()).isEmpty();
   }
 
