@@ -17,6 +17,7 @@ import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
 import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Frontier;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunExecutor;
@@ -132,6 +133,7 @@ final class ScalingBenchmark {
     return () ->
         Report.of(
             results,
+            Frontier.NONE,
             new ResultsManifest(experiment, Map.of()),
             new RunExecutor(ClassPathServices.ALL));
   }

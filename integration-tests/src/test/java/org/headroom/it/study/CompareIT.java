@@ -1,6 +1,7 @@
 package org.headroom.it.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -74,6 +75,65 @@ class CompareIT {
         assertThat(arms.at(path.formatted(metric)).isNumber()).as(path, metric).isTrue();
       }
     }
+  }
+
+  @Test
+  void theTerminalSpeaksInPlainWordsAndSaysWhatDiffers() {
+    String out =
+        Headroom.run(
+                "compare",
+                "--links",
+                4,
+                "--flows",
+                12,
+                "--hops",
+                2,
+                "--rounds",
+                5,
+                "--runs",
+                2,
+                "--policy",
+                "optimal",
+                "--policy",
+                "default")
+            .succeeded()
+            .out();
+
+    assertThat(out.replaceAll("\\s+", " "))
+        .contains(
+            "optimal * mean-field / ep",
+            "* the paper's optimal learning",
+            "lower is better",
+            "differ in both policy and inference")
+        .doesNotContain("eLinks", "default / default", "unconverged");
+  }
+
+  /**
+   * AIMD adds 3% of its first share in each round, and that share is a thirtieth of the right one.
+   */
+  @Test
+  void aConditionBringsItsNetworkAndItsRounds() {
+    JsonNode json =
+        Headroom.run(
+                "compare",
+                "--conditions",
+                "low-guess",
+                "--policy",
+                "aimd",
+                "--inference",
+                "ep",
+                "--spread",
+                0.0001,
+                "--runs",
+                1,
+                "--json")
+            .json();
+
+    assertThat(json.at("/arms/0/rounds").intValue()).isEqualTo(150);
+    assertThat(json.at("/arms/0/overRun/utilityGap/mean").doubleValue())
+        .isCloseTo(100 * (1 - (1 + 0.03 * 74.5) / 30), within(1.0));
+    assertThat(json.at("/arms/0/overRun/overloaded/mean").doubleValue()).isZero();
+    assertThat(json.at("/verdict/best").isNull()).isTrue();
   }
 
   @Test

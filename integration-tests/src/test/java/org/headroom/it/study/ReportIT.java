@@ -55,13 +55,37 @@ class ReportIT {
 
     open(page);
 
-    assertThat(browser.findElement(By.className("headline")).getText()).contains("rates");
+    assertThat(browser.findElement(By.className("headline")).getText()).contains("utility");
     assertThat(browser.findElements(By.cssSelector("circle title")))
         .extracting(title -> title.getDomProperty("textContent"))
         .contains("<script>", "=1+1", "<img src=x>");
     assertThat(browser.findElements(By.cssSelector("figure svg")))
-        .hasSize(8)
+        .hasSize(9)
         .allMatch(WebElement::isDisplayed);
+  }
+
+  @Test
+  void aSweepOfTwoSettingsNamesTheBestAndDrawsAHeatMap() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.yaml"),
+            """
+        runs: 2
+        settings: {links: 4, flows: 12, hops: 2, rounds: 5}
+        sweep: {policy.increase: [0.01, 0.05], policy.decrease: [0.1, 0.3]}
+        arms: [greedy, aimd]
+        """);
+    Headroom.Result result =
+        Headroom.run("sweep", file, "--out", folder.resolve("out")).succeeded();
+
+    open(folder.resolve("out/report.html"));
+    assertThat(result.out()).contains("The best setting of 'aimd'").containsOnlyOnce("greedy / ep");
+    assertThat(result.err()).contains("0 of 10 runs");
+    assertThat(browser.findElement(By.className("verdict")).getText())
+        .contains("The best setting of 'aimd'");
+    assertThat(folder.resolve("out/figures").toFile().list())
+        .contains("heat-map-1.pdf")
+        .doesNotContain("heat-map-2.pdf");
   }
 
   @Test
@@ -83,6 +107,7 @@ class ReportIT {
     assertThat(folder.resolve("figures").toFile().list())
         .contains(
             "errors.svg",
+            "errors.pdf",
             "sizes.svg",
             "routes.svg",
             "links-spread-0.1.svg",
@@ -98,6 +123,11 @@ class ReportIT {
                 By.cssSelector("script, [src], [href]:not([href^='#'], [href^='data:'])")))
         .isEmpty();
     assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+        .isEqualTo(true);
+    assertThat(
+            browser.executeScript(
+                "return [...document.querySelectorAll('.scroll')].every(box => box.scrollWidth <= box.clientWidth)"))
+        .as("no table is cut off")
         .isEqualTo(true);
   }
 }

@@ -3,7 +3,10 @@ package org.headroom.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.common.Spelling;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 
 /**
  * One of the methods that an experiment compares.
@@ -15,9 +18,24 @@ public record Arm(String label, String policy, String inference) {
   private static final List<String> USUAL = List.of("greedy", "mean-field:gamma=0.99", "default");
   private static final List<String> PAPER_POLICIES = List.of("greedy", "mean-field");
 
+  /**
+   * The paper calls its policy optimal learning, so that name leads to it unless a plugin has taken
+   * it.
+   */
+  static String policyName(String typed, ServiceCatalog catalog) {
+    boolean paper =
+        Spelling.match(typed, List.of("optimal", "optimal-learning")).isPresent()
+            && Spelling.match(
+                    typed,
+                    catalog.descriptors(ServiceKind.POLICY).stream()
+                        .map(ServiceDescriptor::name)
+                        .toList())
+                .isEmpty();
+    return paper ? "mean-field" : typed;
+  }
+
   /** The paper's policies go with the paper's inference, and all others with the default. */
-  static String inferenceFor(String policy) {
-    String name = ServiceChoice.parse(policy).name();
+  static String inferenceFor(String name) {
     if (OracleFeedback.isNamed(name)) {
       return OracleFeedback.NAME;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.util.MathArrays;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 
 /** The runs of one arm in one case. */
@@ -17,6 +18,32 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
 
   public SampleSummary summary(RunStatistic statistic, Metric metric) {
     return SampleSummary.of(values(statistic, metric));
+  }
+
+  /** The utility lost over the run: one of the two counts by which arms are judged. */
+  public SampleSummary lost() {
+    return summary(RunStatistic.OVER_RUN, Metric.UTILITY_GAP);
+  }
+
+  /** The other count: {@link RunConditions#congestionMetric} over the run. */
+  public SampleSummary congested() {
+    return summary(RunStatistic.OVER_RUN, conditions.congestionMetric());
+  }
+
+  /** The names of the policy and the inference that ran. */
+  public String method() {
+    return conditions.service(ServiceKind.POLICY).name()
+        + " / "
+        + (conditions.isOracle()
+            ? OracleFeedback.NAME
+            : conditions.service(ServiceKind.INFERENCE).name());
+  }
+
+  /** What a newcomer should know this arm to be; empty for most. */
+  public String role() {
+    return conditions.isOracle()
+        ? "a reference that is shown each link's state"
+        : method().equals("mean-field / ep") ? "the paper's optimal learning" : "";
   }
 
   public SampleSummary inRound(int round, Metric metric) {

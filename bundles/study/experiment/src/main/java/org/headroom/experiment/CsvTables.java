@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.headroom.api.Values;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Spelling;
@@ -13,7 +14,7 @@ import org.headroom.simulation.Metric;
 /** The results as tidy CSV. Each row starts with its case and its arm. */
 final class CsvTables {
   static final List<String> NAMES =
-      List.of("summary.csv", "runs.csv", "rounds.csv", "counts.csv", "links.csv");
+      List.of("summary.csv", "runs.csv", "rounds.csv", "counts.csv", "links.csv", "flows.csv");
 
   /** What an axis may not be called, since a table has such a column already. */
   static final List<String> COLUMNS =
@@ -64,13 +65,16 @@ final class CsvTables {
   }
 
   Map<String, AtomicFile.Content> files() {
-    List<Consumer<CsvRows>> tables =
-        List.of(this::summary, this::runs, this::rounds, this::counts, this::links);
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-    for (int table = 0;
-        table < tables.size() - (experiment.protocol().trace() == LinkTracing.NONE ? 1 : 0);
-        table++) {
-      files.put(NAMES.get(table), CsvRows.file(tables.get(table)));
+    List<Consumer<CsvRows>> tables =
+        List.of(this::summary, this::runs, this::rounds, this::counts, this::links, this::flows);
+    IntStream.range(0, tables.size())
+        .forEach(table -> files.put(NAMES.get(table), CsvRows.file(tables.get(table))));
+    if (experiment.protocol().trace() == LinkTracing.NONE) {
+      files.remove("links.csv");
+    }
+    if (results.runs().stream().allMatch(run -> run.flowRates().isEmpty())) {
+      files.remove("flows.csv");
     }
     return files;
   }
@@ -160,6 +164,24 @@ final class CsvTables {
                   round,
                   run.links().get(link),
                   columns.stream().map(column -> column.get(at)).toList());
+            }
+          }
+        });
+  }
+
+  private void flows(CsvRows rows) {
+    rows.add(header(), "run", "seed", "round", "flow", "granted", "delivered", "optimal");
+    eachRun(
+        (key, cell, run) -> {
+          for (FlowFrame frame : run.flowRates()) {
+            for (int flow = 0; flow < frame.flows().size(); flow++) {
+              rows.add(
+                  key,
+                  frame.round(),
+                  frame.flows().get(flow),
+                  frame.granted().get(flow),
+                  frame.delivered().get(flow),
+                  frame.optimal().get(flow));
             }
           }
         });

@@ -54,15 +54,26 @@ public record Experiment(
   }
 
   /**
+   * The runs that must be done, by their positions. Cells with equal settings share theirs, such as
+   * a baseline in the cases of an axis that does not touch it.
+   */
+  public int[] distinctRuns() {
+    int[] original = originals();
+    return IntStream.range(0, size()).filter(index -> original[index] == index).toArray();
+  }
+
+  /**
    * Does the runs that a journal lacks.
    *
-   * @param progress is told how many runs are done: at the start, and after each
+   * @param progress is told how many of the {@link #distinctRuns} are done: at the start, and after
+   *     each
    */
   public Results run(ParallelRunner runner, RunJournal journal, IntConsumer progress)
       throws InterruptedException {
+    int[] needed = distinctRuns();
     Map<Integer, RunResult> results = new HashMap<>(journal.earlier());
-    int[] missing =
-        IntStream.range(0, size()).filter(index -> !results.containsKey(index)).toArray();
+    results.keySet().removeIf(index -> Arrays.binarySearch(needed, index) < 0);
+    int[] missing = Arrays.stream(needed).filter(index -> !results.containsKey(index)).toArray();
     progress.accept(results.size());
     runner.run(
         Arrays.stream(missing).mapToObj(this::spec).toList(),
@@ -75,6 +86,19 @@ public record Experiment(
         });
     return new Results(
         this,
-        IntStream.range(0, size()).mapToObj(index -> requireNonNull(results.get(index))).toList());
+        Arrays.stream(originals()).mapToObj(index -> requireNonNull(results.get(index))).toList(),
+        Frontier.NONE);
+  }
+
+  /** For each run, the position of the first that has the same settings and seed. */
+  private int[] originals() {
+    Map<Map<String, String>, Integer> first = new HashMap<>();
+    int[] cell =
+        IntStream.range(0, cells.size())
+            .map(i -> first.computeIfAbsent(cells.get(i).settings(), settings -> i))
+            .toArray();
+    return IntStream.range(0, size())
+        .map(index -> index - index % cell.length + cell[index % cell.length])
+        .toArray();
   }
 }

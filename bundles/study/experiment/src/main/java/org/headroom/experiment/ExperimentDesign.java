@@ -101,7 +101,7 @@ public record ExperimentDesign(
     List<RunConditions> cells = new ArrayList<>();
     for (List<SweepAxis.Value> values : cases) {
       for (List<GivenSetting> arm : arms) {
-        RunConditionsBuilder builder = new RunConditionsBuilder().apply(settings);
+        RunConditionsBuilder builder = new RunConditionsBuilder(catalog).apply(settings);
         values.forEach(value -> builder.apply(value.settings()));
         builder.apply(
             arm.stream().filter(given -> !given.key().equals(ExperimentKeys.LABEL)).toList());
@@ -110,7 +110,6 @@ public record ExperimentDesign(
         }
         cells.add(
             builder.resolve(
-                catalog,
                 inputs,
                 (given, error) -> {
                   if (error == null) {

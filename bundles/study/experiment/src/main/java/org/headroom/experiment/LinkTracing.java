@@ -3,8 +3,6 @@ package org.headroom.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
 
 /** Which runs keep each link's belief, truth and load in each round. */
 public enum LinkTracing {
@@ -15,13 +13,7 @@ public enum LinkTracing {
 
   static LinkTracing parse(String text) {
     List<String> names = Arrays.stream(values()).map(LinkTracing::toString).toList();
-    String name =
-        Spelling.match(text, names)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "trace is '" + text + "'; " + Spelling.advice(text, names)));
-    return values()[names.indexOf(name)];
+    return values()[names.indexOf(SettingParser.option("trace", text, names))];
   }
 
   boolean covers(int run) {

@@ -57,10 +57,10 @@ final class ManifestCodec {
                   Replay.traceFiles(stored.text())
                       .forEach(trace -> requireUnchanged(stored, trace.getValue(), inputs)));
       RunConditionsBuilder builder =
-          new RunConditionsBuilder().apply(cell.fields().stream().map(YamlValue::given).toList());
+          new RunConditionsBuilder(catalog)
+              .apply(cell.fields().stream().map(YamlValue::given).toList());
       cells.add(
           builder.resolve(
-              catalog,
               inputs,
               (given, error) -> {
                 if (error != null) {

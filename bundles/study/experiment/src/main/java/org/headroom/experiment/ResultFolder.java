@@ -15,7 +15,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
@@ -46,13 +49,21 @@ public final class ResultFolder implements RunJournal, Closeable {
     this.journal = journal;
   }
 
-  /** Takes a folder for this process alone; with {@code overwrite}, it starts afresh. */
-  public static ResultFolder open(Path folder, ResultsManifest manifest, boolean overwrite)
+  /**
+   * Takes a folder for this process alone; with {@code overwrite}, it starts afresh.
+   *
+   * @param uses the names of the manifest's software that a cell's results depend on
+   */
+  public static ResultFolder open(
+      Path folder,
+      ResultsManifest manifest,
+      Function<RunConditions, Set<String>> uses,
+      boolean overwrite)
       throws IOException {
     OutputFiles.folder(folder);
     ResultFolder results = new ResultFolder(folder, manifest.experiment(), lock(folder));
     try {
-      results.start(manifest, overwrite);
+      results.start(manifest, uses, overwrite);
       return results;
     } catch (IOException | RuntimeException e) {
       results.close();
@@ -121,13 +132,17 @@ public final class ResultFolder implements RunJournal, Closeable {
         folder + ": another experiment is writing here; wait for it, or name another --out");
   }
 
-  private void start(ResultsManifest manifest, boolean overwrite) throws IOException {
+  private void start(
+      ResultsManifest manifest, Function<RunConditions, Set<String>> uses, boolean overwrite)
+      throws IOException {
     byte[] stated = ManifestCodec.bytes(manifest);
     Path stored = folder.resolve(MANIFEST);
     if (!overwrite
         && Files.isRegularFile(stored)
         && Arrays.equals(stated, Files.readAllBytes(stored))) {
       resume();
+    } else if (!overwrite && keepsItsRuns(manifest, uses)) {
+      OutputFiles.write(stored, out -> out.write(stated));
     } else {
       if (!overwrite) {
         refuseEarlier(manifest);
@@ -158,6 +173,37 @@ public final class ResultFolder implements RunJournal, Closeable {
     }
   }
 
+  /**
+   * Whether this is the same experiment, unfinished, in which no run that ended used software that
+   * has changed since. So it is after a plugin failed and was mended.
+   */
+  private boolean keepsItsRuns(ResultsManifest manifest, Function<RunConditions, Set<String>> uses)
+      throws IOException {
+    Optional<Map<String, String>> before = storedSoftware();
+    if (before.isEmpty() || Files.exists(folder.resolve(RUNS)) || !isSameExperiment(before.get())) {
+      return false;
+    }
+    Map<Integer, RunResult> ended = RunLines.read(experiment, Channels.newInputStream(journal));
+    boolean unaffected =
+        ended.keySet().stream()
+            .map(index -> experiment.spec(index).conditions())
+            .distinct()
+            .flatMap(cell -> uses.apply(cell).stream())
+            .allMatch(
+                name -> Objects.equals(before.get().get(name), manifest.software().get(name)));
+    if (unaffected) {
+      journal.position(0);
+      resume();
+    }
+    return unaffected;
+  }
+
+  private boolean isSameExperiment(Map<String, String> software) throws IOException {
+    return Arrays.equals(
+        ManifestCodec.bytes(new ResultsManifest(experiment, software)),
+        Files.readAllBytes(folder.resolve(MANIFEST)));
+  }
+
   private void refuseEarlier(ResultsManifest manifest) throws IOException {
     Optional<Map<String, String>> software = storedSoftware();
     List<String> there = names().filter(name -> Files.exists(folder.resolve(name))).toList();
@@ -170,13 +216,9 @@ public final class ResultFolder implements RunJournal, Closeable {
           "%s: it already holds %s; %s"
               .formatted(folder, there.isEmpty() ? JOURNAL : String.join(", ", there), CURE));
     }
-    boolean same =
-        Arrays.equals(
-            ManifestCodec.bytes(new ResultsManifest(experiment, software.get())),
-            Files.readAllBytes(folder.resolve(MANIFEST)));
     String from =
-        same
-            ? "other software ("
+        isSameExperiment(software.get())
+            ? "other software or files ("
                 + String.join(", ", ResultsManifest.changes(software.get(), manifest.software()))
                 + ")"
             : "another experiment";
@@ -199,7 +241,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     journal.truncate(0);
     if (storedSoftware().isPresent() && Files.isDirectory(folder.resolve(FIGURES))) {
       try (DirectoryStream<Path> figures =
-          Files.newDirectoryStream(folder.resolve(FIGURES), "*.svg")) {
+          Files.newDirectoryStream(folder.resolve(FIGURES), "*.{svg,pdf}")) {
         for (Path figure : figures) {
           Files.delete(figure);
         }

@@ -5,8 +5,29 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A finished experiment; its runs are in the order of {@link Experiment#index}. */
-public record Results(Experiment experiment, List<RunResult> runs) {
+/**
+ * A finished experiment.
+ *
+ * @param runs in the order of {@link Experiment#index}
+ * @param informed the frontier of a controller that knows the capacities; it may be empty
+ */
+public record Results(Experiment experiment, List<RunResult> runs, Frontier informed) {
+  public Results with(Frontier measured) {
+    return new Results(experiment, runs, measured);
+  }
+
+  /**
+   * The part of an arm's loss that is a safety margin: what a controller that knows the capacities
+   * gives up to congest no more flows. The rest is the cost of learning. It needs a frontier.
+   */
+  public double safetyMargin(ArmResults cell) {
+    return Math.max(0, Math.min(cell.lost().mean(), informed.lostAt(cell.congested().mean())));
+  }
+
+  public double learningCost(ArmResults cell) {
+    return cell.lost().mean() - safetyMargin(cell);
+  }
+
   /** Each arm's runs in one case. */
   public List<ArmResults> cells(int caseIndex) {
     return IntStream.range(0, experiment.arms().size())

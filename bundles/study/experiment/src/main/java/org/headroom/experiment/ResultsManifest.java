@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 /**
  * All that fixes a set of results.
  *
- * @param software the version of each bundle that took part, with a digest of its classes, and of
- *     Java
+ * @param software the version of each bundle that took part, with a digest of its content; that of
+ *     Java; and a digest of each file that a plugin's settings name
  */
 public record ResultsManifest(Experiment experiment, Map<String, String> software) {
   public ResultsManifest {

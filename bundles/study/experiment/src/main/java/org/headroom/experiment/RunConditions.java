@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +80,35 @@ public final class RunConditions {
                 .formatted(origin.links(), origin.flows(), RunSetting.HOPS.in(settings));
     return (file != null ? file.name() : random)
         + (mix().isEmpty() ? "" : ", under conditions " + mix());
+  }
+
+  /**
+   * What is traded against utility. Under the paper's model that is any congestion. A queue that is
+   * just full does little harm, so under conditions it is overload.
+   */
+  public Metric congestionMetric() {
+    return mix().isEmpty() ? Metric.EXPOSED : Metric.OVERLOADED;
+  }
+
+  /** Whether each flow's rates are kept for a round. */
+  public boolean keepsFlowRates(int round) {
+    String which = RunSetting.FLOW_RATES.in(settings);
+    return which.equals("all") || (which.equals("last") && round == rounds() - 1);
+  }
+
+  /** The settings but for the controller's services: equal ones give the same network and truth. */
+  Map<String, String> truthSettings() {
+    Map<String, String> truth = new TreeMap<>(settings);
+    Stream.of(ServiceKind.values())
+        .filter(kind -> kind != ServiceKind.SIMULATOR)
+        .forEach(kind -> truth.remove(kind.toString()));
+    return truth;
+  }
+
+  RunConditions with(ServiceKind kind, ServiceChoice choice) {
+    Map<String, String> changed = new TreeMap<>(settings);
+    changed.put(kind.toString(), choice.toString());
+    return new RunConditions(changed, files);
   }
 
   /** As {@link ControllerSetup#stepsPerRound}. */

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class RunConditionsBuilder {
   private final RunSettingsBuilder runSettings = new RunSettingsBuilder();
   private final Map<ServiceKind, ServiceChoiceBuilder> services = new EnumMap<>(ServiceKind.class);
+  private final ServiceCatalog catalog;
   private boolean inferenceChosen;
+
+  RunConditionsBuilder(ServiceCatalog catalog) {
+    this.catalog = catalog;
+  }
 
   RunConditionsBuilder apply(List<GivenSetting> layer) {
     layer.stream()
@@ -37,16 +42,14 @@ final class RunConditionsBuilder {
     String inference =
         inferenceChosen && !oracle
             ? service(ServiceKind.INFERENCE).written()
-            : Arm.inferenceFor(policy);
+            : Arm.inferenceFor(Arm.policyName(ServiceChoice.parse(policy).name(), catalog));
     return new Arm(
         inferenceChosen && !oracle ? policy + " / " + inference : policy, policy, inference);
   }
 
   /** See {@link ServiceChoiceBuilder#resolve} for {@code fit}. */
   RunConditions resolve(
-      ServiceCatalog catalog,
-      InputFiles inputs,
-      BiConsumer<GivenSetting, @Nullable BadInputException> fit) {
+      InputFiles inputs, BiConsumer<GivenSetting, @Nullable BadInputException> fit) {
     String inference = arm().inference();
     if (!inference.equals(service(ServiceKind.INFERENCE).written())) {
       service(ServiceKind.INFERENCE)

@@ -1,6 +1,7 @@
 package org.headroom.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.headroom.api.Belief;
+import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
@@ -51,13 +53,7 @@ public final class RunExecutor {
     SimulationStart start = start(spec);
     Scenario scenario = start.scenario();
     RoundScorer scorer = new RoundScorer(ServiceSupervisor.strict(catalog), conditions.referee());
-    SimulatedNetwork simulated =
-        new SimulatedNetwork(
-            ServiceSupervisor.strict(catalog),
-            conditions.service(ServiceKind.SIMULATOR),
-            start,
-            Digests.seed(spec.seed(), "feedback"),
-            scorer);
+    SimulatedNetwork simulated = simulate(spec, start, scorer);
     OracleFeedback oracle = conditions.isOracle() ? new OracleFeedback(scenario.network()) : null;
     ControllerSetup setup =
         new ControllerSetup(
@@ -69,17 +65,28 @@ public final class RunExecutor {
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
     List<RoundScores> scores = new ArrayList<>();
     List<LinkFrame> frames = new ArrayList<>();
+    List<FlowFrame> flowRates = new ArrayList<>();
     try (NetworkControl control = host.start(supervisor, setup)) {
       placement.accept(control.placement());
       for (int round = 0, rounds = conditions.rounds(); round < rounds; round++) {
         Plan plan = control.plan();
-        Feedback feedback = simulated.respond(round, control.allocation().rates());
+        Values granted = control.allocation().rates();
+        Feedback feedback = simulated.respond(round, granted);
         control.observe(
             oracle == null ? feedback.observation() : oracle.reveal(feedback),
             simulated.world(round + 1L).network());
         List<Belief> beliefs = control.beliefs();
         World world = simulated.truth(round);
         scores.add(scorer.score(world, feedback, beliefs));
+        if (conditions.keepsFlowRates(round)) {
+          flowRates.add(
+              new FlowFrame(
+                  round,
+                  world.network().flowIds(),
+                  granted,
+                  RoundScorer.delivered(world, feedback),
+                  scorer.optimum(world).rates()));
+        }
         if (spec.traced()) {
           frames.add(
               LinkFrame.of(
@@ -96,7 +103,28 @@ public final class RunExecutor {
       counts.put("referee.unconverged", scorer.unconverged());
     }
     return new RunResult(
-        scores, counts, spec.traced() ? scenario.network().linkIds() : List.of(), frames);
+        scores,
+        counts,
+        spec.traced() ? scenario.network().linkIds() : List.of(),
+        frames,
+        flowRates);
+  }
+
+  /**
+   * Some rounds of a run under a controller that knows the truth, for each share to which it may
+   * fill the links.
+   */
+  List<List<RoundScores>> playInformed(RunSpec spec, List<Double> utilisations, long[] rounds) {
+    RoundScorer scorer =
+        new RoundScorer(ServiceSupervisor.strict(catalog), spec.conditions().referee());
+    SimulatedNetwork simulated = simulate(spec, start(spec), scorer);
+    return utilisations.stream()
+        .map(
+            share ->
+                Arrays.stream(rounds)
+                    .mapToObj(round -> scorer.scoreInformed(simulated, round, share))
+                    .toList())
+        .toList();
   }
 
   /** The network, priors and capacities that a run starts from, whatever its services. */
@@ -118,6 +146,15 @@ public final class RunExecutor {
       notes.addAll(replay(cell).notes());
     }
     return List.copyOf(notes);
+  }
+
+  private SimulatedNetwork simulate(RunSpec spec, SimulationStart start, RoundScorer scorer) {
+    return new SimulatedNetwork(
+        ServiceSupervisor.strict(catalog),
+        spec.conditions().service(ServiceKind.SIMULATOR),
+        start,
+        Digests.seed(spec.seed(), "feedback"),
+        scorer);
   }
 
   private SimulationStart start(RunSpec spec) {

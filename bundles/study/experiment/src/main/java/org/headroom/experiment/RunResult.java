@@ -12,17 +12,20 @@ import org.headroom.simulation.RoundScores;
  * @param counts what the services counted, such as skipped updates, by {@code kind.event}
  * @param links the ids of the links; empty unless the run was traced
  * @param frames one for each round; empty unless the run was traced
+ * @param flowRates for the rounds that {@code flowRates} asks for
  */
 public record RunResult(
     List<RoundScores> rounds,
     Map<String, Long> counts,
     List<String> links,
-    List<LinkFrame> frames) {
+    List<LinkFrame> frames,
+    List<FlowFrame> flowRates) {
   public RunResult {
     rounds = List.copyOf(rounds);
     counts = Collections.unmodifiableMap(new TreeMap<>(counts));
     links = List.copyOf(links);
     frames = List.copyOf(frames);
+    flowRates = List.copyOf(flowRates);
   }
 
   public static RunResult fromBytes(byte[] bytes) {

@@ -1,6 +1,7 @@
 package org.headroom.experiment;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.headroom.controller.ControllerSetup;
@@ -37,6 +38,8 @@ enum RunSetting {
   ROUND_SECONDS("roundSeconds", "1"),
   TRAFFIC_MATRICES("trafficMatrices", ""),
   DEMAND_SCALE("demandScale", "0"),
+  /** The rounds for which each flow's rates are kept. */
+  FLOW_RATES("flowRates", "none"),
   /** The solver that finds x* for the metrics. */
   REFEREE("referee", ServiceChoice.DEFAULT.name());
 
@@ -58,6 +61,7 @@ enum RunSetting {
   String canonical(String text) {
     return switch (this) {
       case NETWORK, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
+      case FLOW_RATES -> SettingParser.option(key, text, List.of("none", "last", "all"));
       case CONDITIONS -> ConditionMix.parse(text).toString();
       case SCORE_FROM -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
       case ROUNDS ->

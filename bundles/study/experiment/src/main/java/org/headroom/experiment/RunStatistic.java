@@ -20,6 +20,14 @@ public enum RunStatistic {
     this.key = key;
   }
 
+  /** A cost adds up over a run, and what was learnt counts at its end. */
+  public static RunStatistic usual(Metric metric) {
+    return switch (metric) {
+      case UTILITY_GAP, HONEST_GAP, EXPOSED, OVERLOADED, OVERLOAD -> OVER_RUN;
+      case E_LINKS, E_TIGHT, E_USERS, E_PLAN, COVERAGE -> FINAL;
+    };
+  }
+
   double of(RunResult run, int scoreFrom, Metric metric) {
     List<RoundScores> rounds = run.rounds().subList(scoreFrom, run.rounds().size());
     return this == FINAL

@@ -38,4 +38,14 @@ public record SampleSummary(int runs, double mean, double sd) {
   public boolean excludesZero() {
     return Math.abs(mean) > margin();
   }
+
+  /**
+   * About how many runs would show a true mean of this size to be other than zero, four times in
+   * five. It is at least one more than there are.
+   */
+  public long runsNeeded() {
+    // The normal quantiles at 0.975 and 0.8, with Guenther's two more runs for Student's t.
+    double needed = Math.pow((1.96 + 0.8416) * sd / mean, 2) + 2;
+    return Math.max(runs + 1L, (long) Math.ceil(needed));
+  }
 }

@@ -62,8 +62,11 @@ final class ServiceChoiceBuilder {
             && (kind == ServiceKind.POLICY || kind == ServiceKind.INFERENCE);
     String standIn =
         kind == ServiceKind.POLICY ? ServiceChoice.DEFAULT.name() : OracleFeedback.INFERENCE;
-    ConfiguredService service =
-        select(catalog, oracle ? new ServiceChoice(standIn, typed.settings()) : typed, base);
+    String chosen =
+        oracle
+            ? standIn
+            : kind == ServiceKind.POLICY ? Arm.policyName(typed.name(), catalog) : typed.name();
+    ConfiguredService service = select(catalog, new ServiceChoice(chosen, typed.settings()), base);
     List<String> names =
         service.descriptor().settings().stream().map(SettingDescriptor::name).toList();
     for (Map.Entry<String, GivenSetting> setting : settings.entrySet()) {
@@ -108,10 +111,8 @@ final class ServiceChoiceBuilder {
     if (value == null) {
       return;
     }
-    if (!setting.options().isEmpty() && Spelling.match(value, setting.options()).isEmpty()) {
-      throw new BadInputException(
-          "%s is '%s'; %s"
-              .formatted(setting.name(), value, Spelling.advice(value, setting.options())));
+    if (!setting.options().isEmpty()) {
+      SettingParser.option(setting.name(), value, setting.options());
     }
     if (value.contains(",")) {
       throw new BadInputException(

@@ -1,8 +1,10 @@
 package org.headroom.experiment;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what users type for a setting. */
@@ -41,6 +43,14 @@ final class SettingParser {
       default ->
           throw new BadInputException("%s is '%s'; give true or false".formatted(name, text));
     };
+  }
+
+  static String option(String name, String text, List<String> options) {
+    return Spelling.match(text, options)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s is '%s'; %s".formatted(name, text, Spelling.advice(text, options))));
   }
 
   static String plain(double value) {

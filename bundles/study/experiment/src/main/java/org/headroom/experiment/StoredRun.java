@@ -1,5 +1,8 @@
 package org.headroom.experiment;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +16,9 @@ record StoredRun(
     Map<String, Values> metrics,
     Map<String, Long> counts,
     List<String> links,
-    List<LinkFrame> frames) {
+    List<LinkFrame> frames,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<FlowFrame> flowRates) {
   StoredRun {
     if (metrics.values().stream().map(Values::size).distinct().count() != 1) {
       throw new IllegalArgumentException("the metrics' series differ in length");
@@ -28,7 +33,8 @@ record StoredRun(
           metric.toString(),
           Values.tabulate(rounds.size(), round -> rounds.get(round).get(metric)));
     }
-    return new StoredRun(metrics, result.counts(), result.links(), result.frames());
+    return new StoredRun(
+        metrics, result.counts(), result.links(), result.frames(), result.flowRates());
   }
 
   RunResult result() {
@@ -36,9 +42,10 @@ record StoredRun(
         IntStream.range(0, metrics.values().iterator().next().size())
             .mapToObj(round -> RoundScores.of(metric -> score(metric, round)))
             .toList();
-    return new RunResult(rounds, counts, links, frames);
+    return new RunResult(rounds, counts, links, frames, flowRates);
   }
 
+  /** A metric that is newer than the results is NaN. */
   private double score(Metric metric, int round) {
     Values series = metrics.get(metric.toString());
     return series == null ? Double.NaN : series.get(round);

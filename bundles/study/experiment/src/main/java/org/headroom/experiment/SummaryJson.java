@@ -23,12 +23,17 @@ final class SummaryJson {
       ObjectNode arm = arms.addObject();
       identify(experiment, cell, arm);
       measure(cell, arm);
+      if (!results.informed().isEmpty()) {
+        arm.putObject("loss")
+            .put("safetyMargin", finite(results.safetyMargin(cell)))
+            .put("learningCost", finite(results.learningCost(cell)));
+      }
       ArmResults baseline = results.cell(cell.caseIndex(), 0);
       if (!cell.arm().equals(baseline.arm())) {
         compare(cell, baseline, arm.putObject("difference"));
       }
     }
-    return ExactJson.indented(json);
+    return ExactJson.indented(json.putPOJO("verdict", Verdict.of(results)));
   }
 
   private static void identify(Experiment experiment, ArmResults cell, ObjectNode json) {
@@ -41,7 +46,8 @@ final class SummaryJson {
       labels.put(experiment.axes().get(axis), experiment.cases().get(cell.caseIndex()).get(axis));
     }
     json.putPOJO("resolved", cell.conditions().settings())
-        .put("rounds", cell.conditions().rounds());
+        .put("rounds", cell.conditions().rounds())
+        .put("scoreFrom", cell.conditions().scoreFrom());
   }
 
   private static void measure(ArmResults cell, ObjectNode json) {

@@ -2,6 +2,7 @@ package org.headroom.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -10,10 +11,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +27,10 @@ class ResultFolderTest {
   private static final String YAML =
       "runs: 3\ntrace: first\nsettings: {links: 5, flows: 12, hops: 2, steps: 75}\narms: [greedy, {policy: random, label: '=1+1'}]\n";
   private static final Map<String, String> SOFTWARE = Map.of("test", "1");
+
+  /** The policy random stands for a plugin. */
+  private static final Function<RunConditions, Set<String>> USES =
+      cell -> Set.of("test", cell.service(ServiceKind.POLICY).name());
 
   @TempDir Path folder;
   private final AtomicInteger executed = new AtomicInteger();
@@ -44,6 +52,58 @@ class ResultFolderTest {
     assertThat(contents(folder.resolve("torn")))
         .isEqualTo(contents(folder.resolve("whole")))
         .doesNotContainKey("journal.jsonl");
+  }
+
+  @Test
+  void aMendedPluginKeepsTheOtherArmsRunsButNotItsOwn() throws Exception {
+    ResultsManifest mended =
+        new ResultsManifest(manifest(YAML).experiment(), Map.of("test", "1", "random", "2"));
+    assertThatThrownBy(() -> sweep("failed", manifest(YAML), false, 1)).hasMessage("stopped");
+    assertThatThrownBy(() -> sweep("ran", manifest(YAML), false, 2)).hasMessage("stopped");
+
+    sweep("failed", mended, false, Integer.MAX_VALUE);
+
+    assertThat(executed).as("6 runs, less greedy's first").hasValue(5);
+    assertThat(folder.resolve("failed/manifest.json")).content().contains("\"random\" : \"2\"");
+    assertThatThrownBy(() -> sweep("ran", mended, false, 0))
+        .hasMessageContaining("random was absent and is 2");
+  }
+
+  @Test
+  void aBaselineThatNoAxisTouchesRunsOnceAndIsInEachCase() throws Exception {
+    sweep(
+        "out",
+        manifest(
+            "runs: 2\nsettings: {links: 5, flows: 12, hops: 2, steps: 25}\nsweep: {policy.share: [0.5, 0.7, 0.9]}\narms: [greedy, steady]"),
+        false,
+        Integer.MAX_VALUE);
+
+    assertThat(executed).hasValue(2 * (1 + 3));
+    assertThat(Files.readAllLines(folder.resolve("out/runs.jsonl"))).hasSize(2 * 2 * 3);
+  }
+
+  /**
+   * The link holds 90 and the prior says 120, so 30 and 90 are granted, and three quarters arrive.
+   */
+  @Test
+  void eachFlowsRatesAreKeptOnRequest() throws Exception {
+    Files.writeString(
+        folder.resolve("net.yaml"),
+        "links: [{id: a, capacity: 90, prior: {mean: 120, sd: 9}}]\nflows: [{id: f, route: [a]}, {id: g, route: [a], weight: 3}]");
+    sweep(
+        "out",
+        manifest(
+            "runs: 1\nsettings: {network: net.yaml, rounds: 3, flowRates: last}\narms: [steady]"),
+        false,
+        Integer.MAX_VALUE);
+
+    List<String> rows = Files.readAllLines(folder.resolve("out/flows.csv"));
+    assertThat(rows).hasSize(3).first().asString().endsWith("round,flow,granted,delivered,optimal");
+    assertThat(
+            Stream.of(rows.get(2).split(",2,g,", -1)[1].split(","))
+                .mapToDouble(Double::parseDouble)
+                .toArray())
+        .containsExactly(new double[] {90, 67.5, 67.5}, within(1e-4));
   }
 
   @Test
@@ -92,9 +152,9 @@ class ResultFolderTest {
 
   @Test
   void aFolderHasOneWriter() throws IOException {
-    try (ResultFolder first = ResultFolder.open(folder, manifest(YAML), false)) {
+    try (ResultFolder first = ResultFolder.open(folder, manifest(YAML), USES, false)) {
       assertThat(first.earlier()).isEmpty();
-      assertThatThrownBy(() -> ResultFolder.open(folder, manifest(YAML), true))
+      assertThatThrownBy(() -> ResultFolder.open(folder, manifest(YAML), USES, true))
           .hasMessageContaining("another experiment is writing here");
     }
   }
@@ -184,7 +244,7 @@ class ResultFolderTest {
               return executor.execute(spec);
             },
             1);
-    try (ResultFolder results = ResultFolder.open(folder.resolve(out), manifest, overwrite)) {
+    try (ResultFolder results = ResultFolder.open(folder.resolve(out), manifest, USES, overwrite)) {
       results.finish(manifest.experiment().run(runner, results, done -> {}));
     }
   }

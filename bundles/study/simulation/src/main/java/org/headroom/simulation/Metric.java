@@ -1,19 +1,39 @@
 package org.headroom.simulation;
 
+import java.util.List;
+
 /** What is measured in each round. All are in percent. */
 public enum Metric {
-  E_LINKS("eLinks", "Capacity error", "mean of |μ − b| / b over the links that carry a flow"),
+  E_LINKS(
+      "eLinks",
+      "Capacity error, all links",
+      "mean of |μ − b| / b over the links that carry a flow"),
   E_USERS("eUsers", "Rate error", "mean of |x − x*| / x* over flows, for the rates in use"),
-  E_TIGHT("eTight", "Error on tight links", "eLinks over the links with a price at x*"),
-  E_PLAN("ePlan", "Rate error of the plan", "eUsers for the rates that solving with μ would give"),
-  UTILITY_GAP("utilityGap", "Utility gap", "1 − weighted geometric mean of delivered / x*"),
-  OVERLOAD("overload", "Overloaded links", "share of links whose load is above their capacity"),
-  EXPOSED("exposed", "Exposed flows", "share of flows that cross a congested link"),
-  COVERAGE("coverage", "Coverage", "share of links whose b lies in the belief's central 95%"),
+  E_TIGHT("eTight", "Capacity error, bottlenecks", "eLinks over the links with a price at x*"),
+  E_PLAN("ePlan", "Planned rate error", "eUsers for the rates that solving with μ would give"),
+  UTILITY_GAP("utilityGap", "Utility lost", "1 − weighted geometric mean of delivered / x*"),
+  OVERLOAD("overload", "Links overloaded", "share of links whose load is above their capacity"),
+  EXPOSED("exposed", "Flows congested", "share of flows that cross a congested link"),
+  COVERAGE(
+      "coverage", "Interval coverage", "share of links whose b lies in the belief's central 95%"),
   OVERLOADED(
       "overloaded", "Flows overloaded", "share of flows that cross a link loaded above 102%"),
   HONEST_GAP(
       "honestGap", "Utility lost by honest flows", "utilityGap over the flows that do not lie");
+
+  /** The order in which people are shown them; files keep the order above. */
+  public static final List<Metric> SHOWN =
+      List.of(
+          UTILITY_GAP,
+          EXPOSED,
+          OVERLOADED,
+          E_TIGHT,
+          E_LINKS,
+          E_USERS,
+          E_PLAN,
+          OVERLOAD,
+          COVERAGE,
+          HONEST_GAP);
 
   private final String key;
   private final String title;

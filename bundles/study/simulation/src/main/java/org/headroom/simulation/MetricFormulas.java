@@ -87,8 +87,7 @@ final class MetricFormulas {
         best.size(), flow -> true, flow -> Math.abs(rates.get(flow) / best.get(flow) - 1));
   }
 
-  private static double utilityGap(
-      Network network, Values delivered, Values best, IntPredicate counts) {
+  static double utilityGap(Network network, Values delivered, Values best, IntPredicate counts) {
     double logs = 0;
     double weights = 0;
     for (int flow = 0; flow < best.size(); flow++) {
@@ -100,7 +99,7 @@ final class MetricFormulas {
     return weights > 0 ? 100 * (1 - Math.exp(logs / weights)) : 0;
   }
 
-  private static double flowsCrossing(Network network, IntPredicate links) {
+  static double flowsCrossing(Network network, IntPredicate links) {
     Incidence crossings = network.crossings();
     BitSet flows = new BitSet(network.flowCount());
     for (int link : IntStream.range(0, network.linkCount()).filter(links).toArray()) {

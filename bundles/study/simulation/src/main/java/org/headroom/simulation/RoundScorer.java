@@ -46,6 +46,32 @@ public final class RoundScorer {
     return truth.of(world.network(), world.capacities());
   }
 
+  /** What got through of each flow's rate. */
+  public static Values delivered(World world, Feedback feedback) {
+    return MetricFormulas.delivered(world, feedback.sent(), world.network().loads(feedback.sent()));
+  }
+
+  /**
+   * Plays a round as a controller would that knows the truth, and fills each link to the same
+   * share. Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored.
+   */
+  public RoundScores scoreInformed(SimulatedNetwork simulated, long round, double utilisation) {
+    World world = simulated.truth(round);
+    Network network = world.network();
+    Values aims =
+        Values.tabulate(network.linkCount(), link -> utilisation * world.capacities().get(link));
+    Feedback feedback = simulated.respond(round, plan.of(network, aims).rates());
+    return RoundScores.of(
+        metric ->
+            switch (metric) {
+              case UTILITY_GAP ->
+                  MetricFormulas.utilityGap(
+                      network, delivered(world, feedback), optimum(world).rates(), flow -> true);
+              case EXPOSED -> MetricFormulas.flowsCrossing(network, feedback.congestedLinks()::get);
+              default -> Double.NaN;
+            });
+  }
+
   /** How many of its solves stopped short, so that the metrics of their rounds are inexact. */
   public long unconverged() {
     return unconverged;

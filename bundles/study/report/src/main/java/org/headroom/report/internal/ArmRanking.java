@@ -27,23 +27,13 @@ record ArmRanking(RunStatistic phase, Metric metric, List<ArmResults> order) {
     return order.get(0);
   }
 
-  String leaderName() {
-    return ArmStyles.quoted(leader());
-  }
-
-  /** The arms that the runs cannot tell from the leader. */
-  List<ArmResults> level() {
-    return order.stream()
-        .skip(1)
-        .filter(cell -> !cell.minus(leader(), phase, metric).excludesZero())
-        .toList();
-  }
-
   /** The leader's value, and how far the next arm is behind. */
   String standing() {
     String own =
         "%s, at %s"
-            .formatted(leaderName(), ReportText.percent(leader().summary(phase, metric).mean()));
+            .formatted(
+                ArmStyles.quoted(leader()),
+                ReportText.percent(leader().summary(phase, metric).mean()));
     if (order.size() < 2) {
       return own + ".";
     }

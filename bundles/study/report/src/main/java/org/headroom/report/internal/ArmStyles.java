@@ -3,6 +3,7 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.SeriesStyle;
@@ -11,27 +12,8 @@ import org.headroom.simulation.Metric;
 
 /** How arms look, which is the same in every figure and table. */
 final class ArmStyles {
-  /** The rate error flatters an arm that overloads, so overload and exposure follow it. */
-  static final List<Metric> METRICS =
-      List.of(
-          Metric.E_LINKS,
-          Metric.E_TIGHT,
-          Metric.E_PLAN,
-          Metric.COVERAGE,
-          Metric.E_USERS,
-          Metric.OVERLOAD,
-          Metric.EXPOSED,
-          Metric.UTILITY_GAP);
-
   /** The six that compare arms at a glance. Less is better in each. */
-  static final List<Metric> LOSSES =
-      List.of(
-          Metric.E_LINKS,
-          Metric.E_TIGHT,
-          Metric.UTILITY_GAP,
-          Metric.E_USERS,
-          Metric.OVERLOAD,
-          Metric.EXPOSED);
+  static final List<Metric> LOSSES = Metric.SHOWN.subList(0, 6);
 
   private ArmStyles() {}
 
@@ -39,9 +21,22 @@ final class ArmStyles {
     return results.arm().label() + (results.conditions().isOracle() ? " (reference)" : "");
   }
 
+  /** All metrics, but for the loss of honest flows where no flow lies. */
+  static List<Metric> metrics(List<ArmResults> cells) {
+    boolean lies =
+        cells.stream()
+            .anyMatch(
+                cell ->
+                    Math.abs(
+                            cell.summary(RunStatistic.OVER_RUN, Metric.HONEST_GAP).mean()
+                                - cell.lost().mean())
+                        > 0);
+    return Metric.SHOWN.stream().filter(metric -> lies || metric != Metric.HONEST_GAP).toList();
+  }
+
   /** For a sentence, in which a bare name such as default would read as a word. */
   static String quoted(ArmResults results) {
-    return "“" + results.arm().label() + "”";
+    return "'" + results.arm().label() + "'";
   }
 
   static SeriesStyle style(List<ArmResults> cells, int arm) {
@@ -67,7 +62,10 @@ final class ArmStyles {
             atLeast,
             finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
     boolean share =
-        metric == Metric.COVERAGE || metric == Metric.EXPOSED || metric == Metric.OVERLOAD;
+        metric == Metric.COVERAGE
+            || metric == Metric.EXPOSED
+            || metric == Metric.OVERLOAD
+            || metric == Metric.OVERLOADED;
     return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5);
   }
 }

@@ -32,9 +32,9 @@ final class BeliefScatterPlot {
               figure.cell(arm),
               ArmStyles.name(cells.get(arm)),
               scale,
-              "true capacity",
+              "True capacity",
               scale,
-              "mean of the belief");
+              "Believed capacity");
       panel.segment(
           scale.low(),
           scale.low(),
@@ -57,7 +57,7 @@ final class BeliefScatterPlot {
     }
     return new Figure(
         prefix + "beliefs",
-        "Belief against truth for every link at the end of the first run, on logarithmic axes. Tight links are in colour and slack ones in light grey.",
+        "Belief against truth for every link at the end of the first run, on logarithmic axes. Bottlenecks are in colour and slack links in light grey.",
         figure);
   }
 }

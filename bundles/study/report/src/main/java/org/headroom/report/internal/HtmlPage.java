@@ -54,7 +54,10 @@ public final class HtmlPage {
 
   void show(Figure figure) {
     keep(figure);
-    body.open("figure").open("div", "class", "scroll").trusted(figure.svg()).close();
+    body.open("figure", "class", figure.narrow() ? "narrow" : "wide")
+        .open("div", "class", "scroll")
+        .trusted(figure.svg())
+        .close();
     body.open("figcaption")
         .element("b", "Figure " + ++figures + ". ")
         .text(figure.caption())
@@ -71,9 +74,9 @@ public final class HtmlPage {
 
   /** Starts a table whose first few columns hold text; {@link #endTable} ends it. */
   void startTable(String caption, int textColumns, List<String> header) {
-    body.open("div", "class", "scroll")
-        .open("table")
-        .element("caption", caption)
+    body.element("p", caption, "class", "note")
+        .open("div", "class", "scroll")
+        .open("table", "aria-label", caption)
         .open("thead")
         .open("tr");
     for (int column = 0; column < header.size(); column++) {

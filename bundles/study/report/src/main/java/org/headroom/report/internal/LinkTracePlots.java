@@ -40,7 +40,7 @@ final class LinkTracePlots {
         .legend("belief: mean and central 95%", MEAN)
         .legend("target", TARGET)
         .legend("load", LOAD);
-    double[] steps = MetricCurves.steps(results.conditions());
+    double[] xs = MetricCurves.rounds(results.conditions());
     for (int i = 0; i < links.length; i++) {
       Panel panel =
           draw(
@@ -48,17 +48,17 @@ final class LinkTracePlots {
               figure.cell(i).inset(i % columns == 0 ? 50 : 42, 26, 16, 22),
               run,
               links[i],
-              steps);
+              xs);
       if (i % columns == 0) {
-        figure.upright(12, panel.box().top() + panel.box().height() / 2, "rate");
+        figure.upright(12, panel.box().top() + panel.box().height() / 2, "Rate");
       }
     }
     Box footer = figure.footer(18);
-    figure.label(footer.centre(), footer.top() + 12, "middle", "step");
+    figure.label(footer.centre(), footer.top() + 12, "middle", "Round");
     String which =
         links.length == run.links().size()
             ? "Each link"
-            : "%d of %s (up to %d tight ones with the largest error, then an even sample; links.csv has all)"
+            : "%d of %s (up to %d bottlenecks with the largest error, then an even sample; links.csv has all)"
                 .formatted(links.length, Plurals.count(run.links().size(), "link"), SELECTED / 2);
     return new Figure(
         name,
@@ -106,7 +106,7 @@ final class LinkTracePlots {
         .orElseThrow();
   }
 
-  private static Panel draw(SvgFigure figure, Box box, RunResult run, int link, double[] steps) {
+  private static Panel draw(SvgFigure figure, Box box, RunResult run, int link, double[] xs) {
     int[] rounds = Panel.thinned(run.frames().size());
     Function<Function<LinkFrame, Values>, double[]> series =
         column ->
@@ -128,7 +128,7 @@ final class LinkTracePlots {
     double margin = 0.04 * (top - range.getMin());
     AxisScale y = AxisScale.within(Math.max(0, range.getMin() - margin), top + margin, 3);
     Panel panel =
-        new Panel(figure, box, AxisScale.within(0, steps[steps.length - 1], 2), y)
+        new Panel(figure, box, AxisScale.within(0, run.frames().size(), 2), y)
             .grid()
             .xTicks(false)
             .yTicks();
@@ -137,11 +137,11 @@ final class LinkTracePlots {
         new Box(box.left() - 20, box.top() + 2, box.width(), box.height()),
         box.width() + 36,
         run.links().get(link) + slack);
-    panel.band(steps, low, high, SeriesStyle.BLUE);
-    panel.line(steps, load, LOAD);
-    panel.line(steps, series.apply(LinkFrame::target), TARGET);
-    panel.line(steps, mean, MEAN);
-    panel.line(steps, capacity, TRUTH);
+    panel.band(xs, low, high, SeriesStyle.BLUE);
+    panel.line(xs, load, LOAD);
+    panel.line(xs, series.apply(LinkFrame::target), TARGET);
+    panel.line(xs, mean, MEAN);
+    panel.line(xs, capacity, TRUTH);
     return panel;
   }
 }

@@ -14,25 +14,25 @@ import org.headroom.simulation.Metric;
 
 /** A metric over time: each arm's mean over the runs, in a band of one standard deviation. */
 final class MetricCurves {
-  private static final int ONE_COLUMN = 440;
+
   static final String BANDS =
       "Lines are means over the runs; bands are one standard deviation either side.";
 
   private MetricCurves() {}
 
   static Figure all(String prefix, List<ArmResults> cells) {
-    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 4, 220), cells, false);
-    for (int i = 0; i < ArmStyles.METRICS.size(); i++) {
-      Metric metric = ArmStyles.METRICS.get(i);
-      draw(figure, figure.cell(i), metric.title(), cells, metric, 0);
+    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 3, 240), cells, false);
+    List<Metric> metrics = ArmStyles.metrics(cells);
+    for (int i = 0; i < metrics.size(); i++) {
+      draw(figure, figure.cell(i), "", cells, metrics.get(i), 0);
     }
     return new Figure(prefix + "curves", "Each metric over time. " + BANDS, figure);
   }
 
   /** For one column of a paper. */
   static Figure one(String prefix, List<ArmResults> cells, Metric metric) {
-    SvgFigure figure = ArmStyles.legend(new SvgFigure(ONE_COLUMN, 1, 290), cells, false);
-    draw(figure, figure.cell(0), metric.title(), cells, metric, 0);
+    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.ONE_COLUMN, 1, 290), cells, false);
+    draw(figure, figure.cell(0), "", cells, metric, 0);
     return new Figure(prefix + metric, metric.title() + " over time. " + BANDS, figure);
   }
 
@@ -52,12 +52,7 @@ final class MetricCurves {
                         .mapToObj(round -> cell.inRound(round, metric))
                         .toList())
             .toList();
-    double end =
-        cells.stream()
-            .mapToDouble(
-                cell -> (double) cell.conditions().rounds() * cell.conditions().stepsPerRound())
-            .max()
-            .orElseThrow();
+    double end = cells.stream().mapToInt(cell -> cell.conditions().rounds()).max().orElseThrow();
 
     AxisScale y =
         ArmStyles.scale(
@@ -70,12 +65,12 @@ final class MetricCurves {
             box,
             title,
             AxisScale.within(0, end, box.width() < 300 ? 3 : 5),
-            "step",
+            "Round",
             y,
             ReportText.axis(metric));
     for (int arm = 0; arm < cells.size(); arm++) {
       panel.band(
-          steps(cells.get(arm).conditions()),
+          rounds(cells.get(arm).conditions()),
           along(series.get(arm), -1),
           along(series.get(arm), 1),
           ArmStyles.style(cells, arm).colour());
@@ -85,19 +80,16 @@ final class MetricCurves {
     }
     for (int arm = 0; arm < cells.size(); arm++) {
       panel.line(
-          steps(cells.get(arm).conditions()),
+          rounds(cells.get(arm).conditions()),
           along(series.get(arm), 0),
           ArmStyles.style(cells, arm));
     }
     return panel;
   }
 
-  /** The step at which each round that is drawn ends. */
-  static double[] steps(RunConditions conditions) {
-    int each = conditions.stepsPerRound();
-    return Arrays.stream(Panel.thinned(conditions.rounds()))
-        .mapToDouble(round -> (round + 1.0) * each)
-        .toArray();
+  /** The rounds that are drawn, counted from 0. */
+  static double[] rounds(RunConditions conditions) {
+    return Arrays.stream(Panel.thinned(conditions.rounds())).asDoubleStream().toArray();
   }
 
   private static double[] along(List<SampleSummary> series, int deviations) {

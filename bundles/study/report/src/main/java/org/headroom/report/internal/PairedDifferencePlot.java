@@ -21,7 +21,7 @@ final class PairedDifferencePlot {
 
   /** Needs two arms and two runs. */
   static Figure of(String prefix, List<ArmResults> cells) {
-    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, 1, 80 + 24.0 * (cells.size() - 1));
+    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, 1, 66 + 24.0 * (cells.size() - 1));
     double names =
         14
             + Math.min(
@@ -36,7 +36,7 @@ final class PairedDifferencePlot {
       Box row = figure.cell(i / COLUMNS);
       Box box =
           new Box(names + i % COLUMNS * width, row.top(), width, row.height())
-              .inset(16, 30, 16, 44);
+              .inset(16, 14, 16, 44);
       Panel panel = draw(figure, box, cells, ArmStyles.LOSSES.get(i));
       for (int arm = 1; i % COLUMNS == 0 && arm < cells.size(); arm++) {
         figure.label(
@@ -47,14 +47,16 @@ final class PairedDifferencePlot {
       }
     }
     String caption =
-        "Each arm less %s in the last round. Both met the same draws, so the differences are taken run by run; bars are 95%% intervals of their mean. Left of the line is better. A hollow mark means that the interval includes zero.";
+        "Each arm minus %s: costs over the run, and errors at its end. Both met the same draws, so the differences are taken run by run; bars are 95%% intervals of their mean. Left of the line is better. A hollow mark means that the interval includes zero.";
     return new Figure(
         prefix + "differences", caption.formatted(ArmStyles.quoted(cells.get(0))), figure);
   }
 
   private static Panel draw(SvgFigure figure, Box box, List<ArmResults> cells, Metric metric) {
     List<SampleSummary> difference =
-        cells.stream().map(cell -> cell.minus(cells.get(0), RunStatistic.FINAL, metric)).toList();
+        cells.stream()
+            .map(cell -> cell.minus(cells.get(0), RunStatistic.usual(metric), metric))
+            .toList();
     DoubleSummaryStatistics ends =
         difference.stream()
             .flatMapToDouble(summary -> DoubleStream.of(summary.low(), summary.high()))
@@ -75,9 +77,8 @@ final class PairedDifferencePlot {
         rows.low(),
         SeriesStyle.line(SeriesStyle.GREY, 0.8, "none"));
     panel.segment(0, rows.low(), 0, rows.high(), SeriesStyle.line(SeriesStyle.INK, 1, "none"));
-    figure.title(box, box.width() + 30, metric.title());
-    figure.label(
-        box.centre(), box.bottom() + 34, "middle", "difference in " + metric + " (points)");
+
+    figure.label(box.centre(), box.bottom() + 34, "middle", metric.title() + " (points)");
     for (int arm = 1; arm < cells.size(); arm++) {
       SampleSummary summary = difference.get(arm);
       SeriesStyle style = ArmStyles.style(cells, arm);

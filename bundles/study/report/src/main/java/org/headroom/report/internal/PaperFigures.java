@@ -68,7 +68,7 @@ final class PaperFigures {
           MetricCurves.draw(
               figure,
               room(figure, i, marks),
-              title(results, i / 2, metric),
+              title(results, i / 2),
               results.cells(i / 2),
               metric,
               highest(marks)),
@@ -89,7 +89,7 @@ final class PaperFigures {
           SweepTrendPlots.draw(
               figure,
               room(figure, i, marks),
-              title(results, cases.get(0), metric),
+              title(results, cases.get(0)),
               results,
               cases,
               metric,
@@ -99,8 +99,8 @@ final class PaperFigures {
     return figure;
   }
 
-  private static String title(Results results, int caseIndex, Metric metric) {
-    return metric.title() + ", spread " + results.experiment().cases().get(caseIndex).get(0);
+  private static String title(Results results, int caseIndex) {
+    return "Spread of the prior: " + results.experiment().cases().get(caseIndex).get(0);
   }
 
   private static Box room(SvgFigure figure, int index, List<PaperClaim.Stated> marks) {

@@ -95,9 +95,9 @@ public final class PaperPage {
     return page;
   }
 
-  private Verdict verdict() {
+  private VerdictBox verdict() {
     List<PaperClaim> all = claims.values().stream().flatMap(List::stream).toList();
-    List<Verdict.Finding> findings = new ArrayList<>();
+    List<VerdictBox.Finding> findings = new ArrayList<>();
     List<String> tallies = new ArrayList<>();
     for (int i = 0; i < spreads.size(); i++) {
       int spread = i;
@@ -113,7 +113,7 @@ public final class PaperPage {
       String text =
           "Greedy ends %s off on capacities (the paper: %s) and %s off on rates (%s). The mean field at γ = 0.995 ends %s off on capacities (%s) and %s off on rates (%s).";
       findings.add(
-          new Verdict.Finding(
+          new VerdictBox.Finding(
               "Spread " + spreads.get(i),
               text.formatted(
                   last.apply(0, Metric.E_LINKS),
@@ -129,11 +129,11 @@ public final class PaperPage {
         all.stream().filter(claim -> !claim.outcomes().get(0).agrees()).toList();
     for (PaperClaim claim : differing) {
       findings.add(
-          new Verdict.Finding(
+          new VerdictBox.Finding(
               claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
               "Paper: %s Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
     }
-    return new Verdict(
+    return new VerdictBox(
         "Of the paper's %d claims, %s.".formatted(all.size(), ReportText.list(tallies)), findings);
   }
 
@@ -169,7 +169,10 @@ public final class PaperPage {
   private Figure traces(int spread) {
     Figure figure = LinkTracePlots.of("links-spread-" + spreads.get(spread), links.cell(spread, 0));
     return new Figure(
-        figure.name(), "Spread " + spreads.get(spread) + ". " + figure.caption(), figure.svg());
+        figure.name(),
+        "Spread " + spreads.get(spread) + ". " + figure.caption(),
+        figure.svg(),
+        false);
   }
 
   private static List<List<List<ArmResults>>> bySpread(Results results) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
+import org.headroom.simulation.Metric;
 
 /** What a reader needs to check a report: definitions, settings, counters and software. */
 final class ReportAppendix {
@@ -14,10 +15,10 @@ final class ReportAppendix {
 
   static void metrics(HtmlPage page) {
     page.table(
-        "The metrics, all in percent. b is a link's true capacity, μ the mean of its belief, x a flow's rate and x* the optimum for b. A tight link is one with a price at x*.",
-        List.of("name", "meaning", "definition"),
-        ArmStyles.METRICS.stream()
-            .map(metric -> List.of(metric.toString(), metric.title(), metric.definition())));
+        "The metrics, all in percent. b is a link's true capacity, μ the mean of its belief, x a flow's rate and x* the optimum for b. A bottleneck is a link with a price at x*.",
+        List.of("metric", "in JSON and CSV", "definition"),
+        Metric.SHOWN.stream()
+            .map(metric -> List.of(metric.title(), metric.toString(), metric.definition())));
   }
 
   static void settings(HtmlPage page, Results results) {
@@ -48,7 +49,7 @@ final class ReportAppendix {
         false,
         () ->
             page.table(
-                "The version of each bundle, and a digest of its classes.",
+                "The version of each bundle, and a digest of its content.",
                 List.of("name", "version"),
                 software.entrySet().stream()
                     .map(entry -> List.of(entry.getKey(), entry.getValue()))));

@@ -44,10 +44,17 @@ final class ReportText {
   }
 
   static String phase(RunStatistic statistic) {
-    return statistic == RunStatistic.FINAL ? "last round" : "mean of all rounds";
+    return statistic == RunStatistic.FINAL ? "last round" : "mean over the run";
   }
 
   static String axis(Metric metric) {
-    return metric + " (%)";
+    return metric.title() + " (%)";
+  }
+
+  /** A setting's key in words: {@code policy.probeRisk} is "Probe risk of the policy". */
+  static String setting(String key) {
+    String[] parts =
+        key.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT).split("\\.", 2);
+    return capital(parts.length == 1 ? parts[0] : parts[1] + " of the " + parts[0]);
   }
 }

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
-import org.headroom.registry.ServiceKind;
+import org.headroom.experiment.ScoreColumn;
+import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.Markup;
 import org.headroom.simulation.Metric;
 
@@ -17,63 +17,67 @@ import org.headroom.simulation.Metric;
 final class ScoreTables {
   private ScoreTables() {}
 
-  static void means(HtmlPage page, Results results, RunStatistic statistic) {
-    Experiment experiment = results.experiment();
-    String sd = experiment.protocol().runs() > 1 ? " ± standard deviation over the runs" : "";
-    String bold =
-        experiment.arms().size() > 1
-            ? " The best is in bold; for coverage, that is the nearest to 95."
-            : "";
-    start(
+  /** The few numbers that the verdict rests on, as the terminal has them. */
+  static void summary(HtmlPage page, Results results) {
+    List<ScoreColumn> columns = ScoreColumn.of(results);
+    byArm(
         page,
-        "%s, in percent%s.%s".formatted(ReportText.capital(ReportText.phase(statistic)), sd, bold),
-        experiment.axes());
-    for (int caseIndex = 0; caseIndex < experiment.cases().size(); caseIndex++) {
-      List<ArmResults> cells = results.cells(caseIndex);
-      for (int arm = 0; arm < cells.size(); arm++) {
-        Markup row = page.body().open("tr", "class", arm == 0 ? "first" : "further");
-        for (String label : experiment.cases().get(caseIndex)) {
-          row.element("td", arm == 0 ? label : "", "class", "text");
-        }
-        RunConditions ran = cells.get(arm).conditions();
-        name(row, cells, arm)
-            .text(" ")
-            .element(
-                "small",
-                ran.service(ServiceKind.POLICY).name()
-                    + " / "
-                    + ran.service(ServiceKind.INFERENCE).name())
-            .close();
-        for (Metric metric : ArmStyles.METRICS) {
-          SampleSummary summary = cells.get(arm).summary(statistic, metric);
-          row.open("td")
-              .element(
-                  isBest(cells, arm, statistic, metric) ? "b" : "span",
-                  ReportText.number(summary.mean()));
-          row.element("small", summary.runs() > 1 ? " ±" + ReportText.number(summary.sd()) : "")
-              .close();
-        }
-        row.close();
-      }
-    }
-    page.endTable();
+        results,
+        ScoreColumn.explanation(results),
+        columns.stream().map(ScoreColumn::title).toList(),
+        (row, cell, rivals) -> {
+          for (ScoreColumn column : columns) {
+            row.element(
+                "td",
+                ScoreColumn.format(column.value().applyAsDouble(cell)),
+                "class",
+                column.title().startsWith("as ") ? "part" : "whole");
+          }
+        });
+  }
+
+  static void means(HtmlPage page, Results results, RunStatistic statistic) {
+    String sd =
+        results.experiment().protocol().runs() > 1 ? " ± standard deviation over the runs" : "";
+    String caption =
+        "%s, in percent%s. The best is in bold: the lowest, or for coverage the nearest to 95."
+            .formatted(ReportText.capital(ReportText.phase(statistic)), sd);
+    List<Metric> metrics = ArmStyles.metrics(results.cells());
+    byArm(
+        page,
+        results,
+        caption,
+        metrics.stream().map(Metric::title).toList(),
+        (row, cell, rivals) -> {
+          for (Metric metric : metrics) {
+            SampleSummary summary = cell.summary(statistic, metric);
+            row.open("td")
+                .element(
+                    isBest(cell, rivals, statistic, metric) ? "b" : "span",
+                    ReportText.number(summary.mean()))
+                .empty("br")
+                .element("small", summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "")
+                .close();
+          }
+        });
   }
 
   static void differences(HtmlPage page, List<ArmResults> cells, RunStatistic statistic) {
-    start(
-        page,
+    List<Metric> metrics = ArmStyles.metrics(cells);
+    page.startTable(
         "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
             .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic)),
-        List.of());
+        1,
+        Stream.concat(Stream.of("Arm"), metrics.stream().map(Metric::title)).toList());
     for (int arm = 1; arm < cells.size(); arm++) {
       Markup row = page.body().open("tr");
       name(row, cells, arm).close();
-      for (Metric metric : ArmStyles.METRICS) {
+      for (Metric metric : metrics) {
         SampleSummary difference = cells.get(arm).minus(cells.get(0), statistic, metric);
         row.open("td")
             .element(difference.excludesZero() ? "b" : "span", ReportText.signed(difference.mean()))
             .empty("br")
-            .element("small", ReportText.interval(difference))
+            .element("small", ReportText.interval(difference), "class", "range")
             .close();
       }
       row.close();
@@ -81,13 +85,36 @@ final class ScoreTables {
     page.endTable();
   }
 
-  private static void start(HtmlPage page, String caption, List<String> axes) {
+  private interface Numbers {
+    void write(Markup row, ArmResults cell, List<ArmResults> rivals);
+  }
+
+  private static void byArm(
+      HtmlPage page, Results results, String caption, List<String> titles, Numbers numbers) {
+    Experiment experiment = results.experiment();
+    SweepShape shape = new SweepShape(experiment);
     page.startTable(
         caption,
-        axes.size() + 1,
-        Stream.of(axes, List.of("arm"), ArmStyles.METRICS.stream().map(Metric::toString).toList())
-            .flatMap(List::stream)
-            .toList());
+        experiment.axes().size() + 1,
+        Stream.of(experiment.axes(), List.of("Arm"), titles).flatMap(List::stream).toList());
+    List<ArmResults> arms = results.cells(0);
+    for (List<ArmResults> rivals : shape.rivals(results)) {
+      List<String> above = List.of();
+      for (ArmResults cell : rivals) {
+        List<String> labels = shape.labels(cell);
+        boolean further = !above.isEmpty() && labels.equals(above);
+        above = labels;
+        Markup row = page.body().open("tr", "class", further ? "further" : "first");
+        labels.forEach(label -> row.element("td", further ? "" : label, "class", "text"));
+        name(row, arms, experiment.arms().indexOf(cell.arm()))
+            .text(" ")
+            .element("small", cell.method() + (cell.role().isEmpty() ? "" : ", " + cell.role()))
+            .close();
+        numbers.write(row, cell, rivals);
+        row.close();
+      }
+    }
+    page.endTable();
   }
 
   /** Opens the row's header cell. */
@@ -98,16 +125,14 @@ final class ScoreTables {
   }
 
   private static boolean isBest(
-      List<ArmResults> cells, int arm, RunStatistic statistic, Metric metric) {
+      ArmResults own, List<ArmResults> cells, RunStatistic statistic, Metric metric) {
     ToDoubleFunction<ArmResults> loss =
         cell ->
-            metric == Metric.COVERAGE
-                ? Math.abs(cell.summary(statistic, metric).mean() - 95)
-                : cell.summary(statistic, metric).mean();
-    List<ArmResults> rivals = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
-    double own = loss.applyAsDouble(cells.get(arm));
-    return rivals.size() > 1
-        && !cells.get(arm).conditions().isOracle()
-        && rivals.stream().allMatch(rival -> own <= loss.applyAsDouble(rival));
+            Math.abs(cell.summary(statistic, metric).mean() - (metric == Metric.COVERAGE ? 95 : 0));
+    double least = loss.applyAsDouble(own);
+    return cells.size() > 1
+        && !own.conditions().isOracle()
+        && cells.stream()
+            .allMatch(rival -> rival.conditions().isOracle() || least <= loss.applyAsDouble(rival));
   }
 }

@@ -8,11 +8,13 @@ import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SweepShape;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
@@ -36,23 +38,29 @@ public final class StudyPage {
     page = new HtmlPage(experiment.protocol().title(), subtitle(experiment));
   }
 
-  public static HtmlPage of(Results results, Map<String, String> software, RunExecutor executor) {
-    return new StudyPage(results, executor).write(software);
+  public static HtmlPage of(
+      Results results, Frontier byRisk, Map<String, String> software, RunExecutor executor) {
+    return new StudyPage(results, executor).write(byRisk, software);
   }
 
-  private HtmlPage write(Map<String, String> software) {
+  private HtmlPage write(Frontier byRisk, Map<String, String> software) {
     boolean sweep = experiment.cases().size() > 1;
     ExperimentProtocol protocol = experiment.protocol();
     if (!protocol.description().isEmpty()) {
       page.paragraph(protocol.description());
     }
-    (sweep ? Verdict.acrossCases(results) : Verdict.of(results.cells(0))).write(page.body());
+    VerdictBox.of(results).write(page.body());
     page.section("Results");
-    ScoreTables.means(page, results, RunStatistic.FINAL);
+    List<ArmResults> distinct =
+        new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
+    page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
+    ScoreTables.summary(page, results);
     page.fold(
-        "Means over the whole run",
+        "All metrics",
         false,
-        () -> ScoreTables.means(page, results, RunStatistic.OVER_RUN));
+        () ->
+            Stream.of(RunStatistic.OVER_RUN, RunStatistic.FINAL)
+                .forEach(statistic -> ScoreTables.means(page, results, statistic)));
     if (sweep) {
       cases();
     } else {
@@ -63,7 +71,7 @@ public final class StudyPage {
         "Within a case, every arm meets the same networks, capacities and random feedback. Intervals are Student's, from the differences run by run, and are not widened for the number of comparisons.");
     executor.notes(experiment).forEach(note -> page.body().element("p", note, "class", "note"));
     ReportAppendix.metrics(page);
-    page.fold("Settings and counters", !sweep, () -> ReportAppendix.settings(page, results));
+    page.fold("Settings and counters", false, () -> ReportAppendix.settings(page, results));
     ReportAppendix.software(page, software);
     return page;
   }
@@ -87,6 +95,7 @@ public final class StudyPage {
 
   private void cases() {
     page.section("From case to case");
+    SweepHeatMaps.of(results, DETAILED_CASES).forEach(page::show);
     List<List<Integer>> groups = SweepTrendPlots.groups(experiment);
     for (int group = 0; group < Math.min(groups.size(), DETAILED_CASES); group++) {
       page.show(SweepTrendPlots.of("trends-" + (group + 1), results, groups.get(group)));
@@ -98,7 +107,7 @@ public final class StudyPage {
           experiment.caseName(i),
           false,
           () -> {
-            Verdict.of(results.cells(caseIndex)).write(page.body());
+            VerdictBox.of(results.cells(caseIndex)).write(page.body());
             detail(
                 caseIndex,
                 "case-" + (caseIndex + 1) + "-",
@@ -118,16 +127,18 @@ public final class StudyPage {
     if (cells.size() > 1 && experiment.protocol().runs() > 1) {
       heading.accept("Paired differences");
       page.show(PairedDifferencePlot.of(prefix, cells));
-      ScoreTables.differences(page, cells, RunStatistic.FINAL);
       page.fold(
-          "Differences over the whole run",
+          "All differences",
           false,
-          () -> ScoreTables.differences(page, cells, RunStatistic.OVER_RUN));
+          () ->
+              Stream.of(RunStatistic.OVER_RUN, RunStatistic.FINAL)
+                  .forEach(statistic -> ScoreTables.differences(page, cells, statistic)));
     }
     heading.accept("Over time");
     page.show(MetricCurves.all(prefix, cells));
     if (prefix.isEmpty()) {
-      ArmStyles.METRICS.forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
+      ArmStyles.metrics(cells)
+          .forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
     }
     if (experiment.protocol().trace() != LinkTracing.NONE) {
       heading.accept("Map");
@@ -147,6 +158,9 @@ public final class StudyPage {
     MapLayout layout =
         executor.scenario(experiment.spec(experiment.index(caseIndex, 0, 0))).layout();
     if (layout.ends().isEmpty()) {
+      layout = NetworkMap.sideBySide(cells.get(0).runs().get(0).links().size()).orElse(layout);
+    }
+    if (layout.ends().isEmpty()) {
       page.paragraph(
           "The network file does not say which nodes its links join, so there is no map.");
       return;
@@ -157,7 +171,8 @@ public final class StudyPage {
   }
 
   private void traces(String prefix, List<ArmResults> cells) {
-    int leader = cells.indexOf(ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_USERS).leader());
+    int leader =
+        cells.indexOf(ArmRanking.of(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP).leader());
     for (int arm = 0; arm < cells.size(); arm++) {
       if (++traceFigures > TRACE_FIGURES) {
         page.paragraph("The other traces are in links.csv.");

@@ -2,16 +2,14 @@ package org.headroom.report.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
@@ -19,7 +17,7 @@ import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Metric;
 
-/** A metric's last value from case to case, along the last axis of a sweep. */
+/** A metric from case to case, along the last axis of a sweep. */
 final class SweepTrendPlots {
   static final String BARS =
       "Marks are means over the runs; bars are one standard deviation either side.";
@@ -28,30 +26,18 @@ final class SweepTrendPlots {
 
   /** The cases that differ only on the last axis, in groups. */
   static List<List<Integer>> groups(Experiment experiment) {
-    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
-    for (int i = 0; i < experiment.cases().size(); i++) {
-      groups
-          .computeIfAbsent(
-              experiment.cases().get(i).subList(0, experiment.axes().size() - 1),
-              key -> new ArrayList<>())
-          .add(i);
-    }
-    return List.copyOf(groups.values());
+    return new SweepShape(experiment).casesAlong(List.of(experiment.axes().size() - 1));
   }
 
   static Figure of(String name, Results results, List<Integer> cases) {
     Experiment experiment = results.experiment();
     SvgFigure figure =
-        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 3, 270), results.cells(cases.get(0)), true);
+        ArmStyles.legend(
+            new SvgFigure(SvgFigure.WIDE, cases.size() > 8 ? 2 : 3, 290),
+            results.cells(cases.get(0)),
+            true);
     for (int i = 0; i < ArmStyles.LOSSES.size(); i++) {
-      draw(
-          figure,
-          figure.cell(i),
-          ArmStyles.LOSSES.get(i).title(),
-          results,
-          cases,
-          ArmStyles.LOSSES.get(i),
-          0);
+      draw(figure, figure.cell(i), "", results, cases, ArmStyles.LOSSES.get(i), 0);
     }
     int last = experiment.axes().size() - 1;
     String fixed =
@@ -65,7 +51,8 @@ final class SweepTrendPlots {
             .collect(joining());
     return new Figure(
         name,
-        "The last round by %s%s. %s".formatted(experiment.axes().get(last), fixed, BARS),
+        "Costs over the run and errors at its end, by %s%s. %s"
+            .formatted(experiment.axes().get(last), fixed, BARS),
         figure);
   }
 
@@ -87,7 +74,7 @@ final class SweepTrendPlots {
             .mapToObj(
                 arm ->
                     cases.stream()
-                        .map(i -> results.cell(i, arm).summary(RunStatistic.FINAL, metric))
+                        .map(i -> results.cell(i, arm).summary(RunStatistic.usual(metric), metric))
                         .toList())
             .toList();
     AxisScale y = ArmStyles.scale(metric, series.stream().flatMap(List::stream), atLeast);
@@ -97,7 +84,7 @@ final class SweepTrendPlots {
             box,
             title,
             AxisScale.categories(labels),
-            experiment.axes().get(last),
+            ReportText.setting(experiment.axes().get(last)),
             y,
             ReportText.axis(metric));
     boolean ordered = labels.stream().allMatch(label -> label.matches("[-+.eE\\d]+"));

@@ -15,6 +15,7 @@ import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.Results;
@@ -43,7 +44,11 @@ final class FakeResults {
             .mapToObj(
                 v ->
                     new RunResult(
-                        List.of(RoundScores.of(metric -> v)), Map.of(), List.of(), List.of()))
+                        List.of(RoundScores.of(metric -> v)),
+                        Map.of(),
+                        List.of(),
+                        List.of(),
+                        List.of()))
             .toList());
   }
 
@@ -74,8 +79,11 @@ final class FakeResults {
                         metric == Metric.UTILITY_GAP ? -5 : metric == Metric.OVERLOAD ? 0 : 7)),
             Map.of(name, 1L),
             ids,
-            frames);
+            frames,
+            List.of());
     RunConditions conditions = conditions("ep", links, rounds);
+    Frontier informed =
+        new Frontier(List.of(new Frontier.Point(0.9, 0, 10), new Frontier.Point(1, 100, 0)));
     Experiment experiment =
         new Experiment(
             new ExperimentProtocol(name, name, 2, 1, LinkTracing.ALL),
@@ -84,7 +92,8 @@ final class FakeResults {
             List.of(new Arm(name, name, name), new Arm("other", "a", "b")),
             List.of(conditions, conditions));
     return Report.of(
-        new Results(experiment, Collections.nCopies(4, run)),
+        new Results(experiment, Collections.nCopies(4, run), informed),
+        informed,
         new ResultsManifest(experiment, Map.of(name, name)),
         new RunExecutor(kind -> List.of()));
   }

@@ -5,8 +5,17 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.headroom.common.AtomicFile;
 import org.headroom.report.Report;
+import org.headroom.report.internal.plot.SvgToPdf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +27,7 @@ class ReportTest {
     assertThat(report.html()).doesNotContain("<script").contains("&lt;script&gt;&quot;&amp;");
     assertThat(report.figures())
         .containsKeys(
+            "trade-off.svg",
             "curves.svg",
             "eUsers.svg",
             "differences.svg",
@@ -34,6 +44,40 @@ class ReportTest {
                   .getLength())
           .isZero();
     }
+  }
+
+  @Test
+  void eachFigureIsAlsoAPdfWithItsTextAndItsFont() throws Exception {
+    Report report = FakeResults.report("γ 網", 6, 3, 1);
+    Map<String, byte[]> pdfs = new TreeMap<>();
+    for (Map.Entry<String, AtomicFile.Content> file : report.files().entrySet()) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      file.getValue().write(bytes);
+      pdfs.put(file.getKey(), bytes.toByteArray());
+    }
+    pdfs.keySet().removeIf(name -> !name.endsWith(".pdf"));
+
+    assertThat(pdfs).hasSameSizeAs(report.figures());
+    assertThat(pdfs.get("figures/trade-off.pdf"))
+        .isEqualTo(SvgToPdf.convert(requireNonNull(report.figures().get("trade-off.svg"))));
+    try (PDDocument document = Loader.loadPDF(pdfs.get("figures/trade-off.pdf"))) {
+      assertThat(new PDFTextStripper().getText(document)).contains("Flows congested (%)", "γ ?");
+      PDResources resources = document.getPage(0).getResources();
+      assertThat(resources.getFont(resources.getFontNames().iterator().next()).isEmbedded())
+          .isTrue();
+    }
+  }
+
+  @Test
+  void figuresSpeakInWordsAndRounds() {
+    Map<String, String> figures = FakeResults.report("edge", 3, 3, 1).figures();
+
+    assertThat(figures.get("eUsers.svg"))
+        .contains(">Rate error (%)<", ">Round<")
+        .doesNotContain("font-weight", ">eUsers");
+    assertThat(figures.get("map-load.svg"))
+        .contains(">n0</text>")
+        .containsPattern(">edge0 \\d+%</text>");
   }
 
   @ParameterizedTest

@@ -1,10 +1,12 @@
 package org.headroom.cli.study.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URL;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Enumeration;
@@ -13,55 +15,125 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.headroom.common.Digests;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunConditions;
+import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 
-/** Tells which code an experiment runs, so that results of different code are never mixed. */
+/**
+ * Tells which code and files an experiment runs on, so that results of different ones are never
+ * mixed.
+ */
 final class BundleFingerprints {
+  private static final String JAVA = "java";
+  private static final String FILE = "file ";
   private static final List<String> ALWAYS =
       List.of(
+          JAVA,
           "org.headroom.api",
           "org.headroom.controller",
           "org.headroom.experiment",
           "org.headroom.simulation",
-          "org.headroom.topology");
+          "org.headroom.topology",
+          "org.headroom.formats",
+          "org.headroom.graph");
 
-  private BundleFingerprints() {}
+  /** Headroom's own bundles read nothing but their settings. */
+  private static final Pattern BUILT_IN =
+      Pattern.compile(
+          "org\\.headroom\\.(solver|congestion|prior|consensus|simulator|(policy|inference)\\..*)");
 
-  static ResultsManifest manifest(
-      Experiment experiment, ServiceCatalog catalog, BundleContext context) throws IOException {
-    Set<String> used = new HashSet<>(ALWAYS);
-    for (RunConditions cell : experiment.cells()) {
-      used.add(catalog.select(ServiceKind.SOLVER, cell.referee()).descriptor().bundle());
-      for (ServiceKind kind : ServiceKind.values()) {
-        used.add(catalog.select(kind, cell.service(kind)).descriptor().bundle());
-      }
-    }
+  private final ServiceCatalog catalog;
+  private final BundleContext context;
+
+  BundleFingerprints(ServiceCatalog catalog, BundleContext context) {
+    this.catalog = catalog;
+    this.context = context;
+  }
+
+  ResultsManifest manifest(Experiment experiment) throws IOException {
+    Set<String> used = new HashSet<>();
+    experiment.cells().forEach(cell -> used.addAll(usedBy(cell)));
     Map<String, String> software = new HashMap<>();
-    software.put("java", Runtime.version().feature() + " on " + System.getProperty("os.arch"));
+    software.put(JAVA, Runtime.version().feature() + " on " + System.getProperty("os.arch"));
     for (Bundle bundle : context.getBundles()) {
       if (used.contains(bundle.getSymbolicName()) && bundle.getState() != Bundle.INSTALLED) {
-        software.put(bundle.getSymbolicName(), bundle.getVersion() + " #" + digest(bundle));
+        software.put(
+            bundle.getSymbolicName(), bundle.getVersion() + " #" + digest(entries(bundle)));
+      }
+    }
+    for (String name : used) {
+      if (name.startsWith(FILE)) {
+        software.put(
+            name, "#" + digest(List.of(new File(name.substring(FILE.length())).toURI().toURL())));
       }
     }
     return new ResultsManifest(experiment, software);
   }
 
-  /** A plugin under development changes far more often than its version does. */
-  private static String digest(Bundle bundle) throws IOException {
+  /** The bundles that a cell runs, and the files that its plugins' settings name. */
+  Set<String> usedBy(RunConditions cell) {
+    Set<String> used = new HashSet<>(ALWAYS);
+    services(cell).forEach(service -> used.add(service.descriptor().bundle()));
+    services(cell)
+        .filter(BundleFingerprints::isPlugin)
+        .forEach(
+            service ->
+                service.descriptor().settings().stream()
+                    .filter(setting -> setting.type().equals("string"))
+                    .map(
+                        setting ->
+                            service
+                                .choice()
+                                .settings()
+                                .getOrDefault(setting.name(), setting.defaultValue()))
+                    .filter(value -> value != null && new File(value).isFile())
+                    .forEach(path -> used.add(FILE + path)));
+    return used;
+  }
+
+  /** Whether a cell runs code that may read files which no setting names. */
+  boolean runsPlugin(RunConditions cell) {
+    return services(cell).anyMatch(BundleFingerprints::isPlugin);
+  }
+
+  private static boolean isPlugin(ConfiguredService service) {
+    return !BUILT_IN.matcher(service.descriptor().bundle()).matches();
+  }
+
+  private Stream<ConfiguredService> services(RunConditions cell) {
+    return Stream.concat(
+        Stream.of(catalog.select(ServiceKind.SOLVER, cell.referee())),
+        Stream.of(ServiceKind.values()).map(kind -> catalog.select(kind, cell.service(kind))));
+  }
+
+  /**
+   * Classes and resources. A plugin under development changes far more often than its version does.
+   */
+  private static List<URL> entries(Bundle bundle) {
+    Enumeration<URL> found = bundle.findEntries("/", "*", true);
+    return found == null
+        ? List.of()
+        : Collections.list(found).stream()
+            .filter(
+                entry ->
+                    !entry.getPath().endsWith("/") && !entry.getPath().startsWith("/META-INF/"))
+            .sorted(Comparator.comparing(URL::getPath))
+            .toList();
+  }
+
+  private static String digest(List<URL> contents) throws IOException {
     MessageDigest digest = Digests.sha256();
-    Enumeration<URL> found = bundle.findEntries("/", "*.class", true);
-    List<URL> classes = found == null ? new ArrayList<>() : Collections.list(found);
-    classes.sort(Comparator.comparing(URL::getPath));
-    for (URL entry : classes) {
-      try (InputStream in = entry.openStream()) {
-        digest.update(in.readAllBytes());
+    for (URL content : contents) {
+      try (InputStream in = new DigestInputStream(content.openStream(), digest)) {
+        in.transferTo(OutputStream.nullOutputStream());
       }
     }
     return Digests.brief(digest.digest());

@@ -34,16 +34,15 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     description = "Simulate each policy with each inference, on the same draws.",
     footer = {
-      "%nA SERVICE is NAME or NAME:key=value,key=value; 'headroom services' lists them. The policy or inference 'oracle' is a reference that is shown each link's state.",
-      "%nMetrics, in percent:",
-      "  eLinks, eTight   error of the believed capacities: all used links, and the bottlenecks",
-      "  eUsers, ePlan    error of the rates: those in use, and those that the beliefs imply",
-      "  overload         links with a load above their capacity",
-      "  exposed          flows that cross a congested link",
-      "  utilityGap       shortfall of the delivered rates' weighted geometric mean",
-      "  coverage         links whose capacity lies in the belief's central 95%%",
+      "%nA SERVICE is NAME or NAME:key=value,key=value; 'headroom services' lists them. The policy 'optimal' is the paper's optimal learning, mean-field. The policy or inference 'oracle' is a reference that is shown each link's state.",
+      "%nArms are judged on two counts, and lower is better in both:",
+      "  Utility lost      how far the delivered rates fall short of the optimum",
+      "  Flows congested   how many cross a congested link (with --conditions: an overloaded one)",
+      "--details shows the other metrics, and docs/experiments.md defines them all.",
       "%nExamples:",
       "  headroom compare --out results",
+      "  headroom compare --policy greedy --policy optimal --inference default",
+      "  headroom compare --conditions modest,flaky --policy aimd --policy default",
       "  headroom compare network.json --policy greedy --policy default --feedback sparse"
     })
 public final class CompareCommand implements Command {
@@ -111,12 +110,14 @@ public final class CompareCommand implements Command {
         new ExperimentExecutor(
             catalog, context, console, execution, ExperimentExecutor.Sharing.LINKS)) {
       if (out == null) {
-        TerminalSummary.print(executor.run(experiment), console);
+        TerminalSummary.print(executor.run(experiment), console, execution.details());
       } else if (out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-        TerminalSummary.print(executor.runIntoPage(out, executor.manifest(experiment)), console);
+        TerminalSummary.print(
+            executor.runIntoPage(out, executor.manifest(experiment)), console, execution.details());
         console.note("Report: " + out);
       } else {
-        TerminalSummary.print(executor.runInto(out, executor.manifest(experiment)), console);
+        TerminalSummary.print(
+            executor.runInto(out, executor.manifest(experiment)), console, execution.details());
         console.note("Report: " + out.resolve(ResultFolder.REPORT));
       }
     }

@@ -37,6 +37,10 @@ final class CompareOptions {
               "--demand-scale",
               "F",
               "Turns the matrices into the network's unit (default: to a mean load of 150%% on the busiest link)."),
+          new Flag(
+              "--flow-rates",
+              "last|all",
+              "Keep each flow's rates in flows.csv, for the last round or for all."),
           new Flag("--rounds", "N", "Rounds of a run (default 72, or those of the conditions)."),
           new Flag(
               "--score-from",

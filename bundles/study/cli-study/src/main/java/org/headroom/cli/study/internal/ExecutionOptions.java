@@ -5,7 +5,9 @@ import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where runs execute, and what happens to earlier results. */
+/**
+ * The options that say where runs execute, what happens to earlier results, and how much is shown.
+ */
 final class ExecutionOptions {
   private static final int MOST_THREADS = 1024;
 
@@ -23,6 +25,25 @@ final class ExecutionOptions {
       paramLabel = "CONFIG",
       description = "Use the members of a cluster; see 'headroom cluster init'.")
   private @Nullable Path cluster;
+
+  @Option(
+      names = "--no-frontier",
+      description = "Skip the extra runs that trace the default's frontier in the report.")
+  private boolean noFrontier;
+
+  @Option(
+      names = "--details",
+      description = "Print every metric with its deviation, and what the services counted.")
+  private boolean details;
+
+  boolean details() {
+    return details;
+  }
+
+  /** What needs a cluster is too large to be run again for a figure. */
+  boolean tracesDefault() {
+    return !noFrontier && cluster == null;
+  }
 
   boolean overwrite() {
     return overwrite;

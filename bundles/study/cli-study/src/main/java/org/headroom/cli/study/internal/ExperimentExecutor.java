@@ -5,14 +5,19 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
 import org.headroom.common.AtomicFile;
+import org.headroom.controller.ServiceFault;
 import org.headroom.controller.host.Cluster;
 import org.headroom.experiment.Experiment;
+import org.headroom.experiment.Frontier;
+import org.headroom.experiment.FrontierRuns;
 import org.headroom.experiment.OutputFiles;
 import org.headroom.experiment.ParallelRunner;
 import org.headroom.experiment.ResultFolder;
@@ -20,6 +25,8 @@ import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunJournal;
+import org.headroom.experiment.RunResult;
+import org.headroom.experiment.RunSpec;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +47,7 @@ final class ExperimentExecutor implements AutoCloseable {
   private final ExecutionOptions execution;
   private final Sharing sharing;
   private final RunExecutor executor;
+  private final BundleFingerprints fingerprints;
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private @Nullable Cluster cluster;
 
@@ -55,15 +63,17 @@ final class ExperimentExecutor implements AutoCloseable {
     this.execution = execution;
     this.sharing = sharing;
     executor = new RunExecutor(catalog);
+    fingerprints = new BundleFingerprints(catalog, context);
     catalog.warnings().forEach(console::warn);
   }
 
   ResultsManifest manifest(Experiment experiment) throws IOException {
-    return BundleFingerprints.manifest(experiment, catalog, context);
+    return fingerprints.manifest(experiment);
   }
 
   /** Runs an experiment and keeps nothing. */
   Results run(Experiment experiment) throws InterruptedException {
+    warnOfLostFlowRates(experiment);
     return run(experiment, RunJournal.NONE, prepare(experiment));
   }
 
@@ -71,17 +81,21 @@ final class ExperimentExecutor implements AutoCloseable {
   Results runInto(Path out, ResultsManifest manifest) throws IOException, InterruptedException {
     Experiment experiment = manifest.experiment();
     ParallelRunner runner = prepare(experiment);
-    try (ResultFolder folder = ResultFolder.open(out, manifest, execution.overwrite())) {
-      int earlier = folder.earlier().size();
+    try (ResultFolder folder =
+        ResultFolder.open(out, manifest, fingerprints::usedBy, execution.overwrite())) {
+      int[] needed = experiment.distinctRuns();
+      int[] kept = Arrays.stream(needed).filter(folder.earlier()::containsKey).toArray();
+      requireRepeatable(out, experiment, kept, folder.earlier());
+      int earlier = kept.length;
       if (earlier > 0) {
         console.note(
             "%s: %s of %s runs are there already, and are kept"
-                .formatted(out, earlier, experiment.size()));
+                .formatted(out, earlier, needed.length));
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
       for (Map.Entry<String, AtomicFile.Content> file :
-          Report.of(results, manifest, executor).files().entrySet()) {
+          report(results, manifest, runner).files().entrySet()) {
         folder.put(file.getKey(), file.getValue());
       }
       return results;
@@ -97,8 +111,9 @@ final class ExperimentExecutor implements AutoCloseable {
           page + ": it exists; name another --out, or add --overwrite to replace a file");
     }
     OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
+    warnOfLostFlowRates(manifest.experiment());
     Results results = run(manifest.experiment(), RunJournal.NONE, runner);
-    OutputFiles.write(page, AtomicFile.text(Report.of(results, manifest, executor).html()));
+    OutputFiles.write(page, AtomicFile.text(report(results, manifest, runner).html()));
     return results;
   }
 
@@ -115,10 +130,50 @@ final class ExperimentExecutor implements AutoCloseable {
         new RunProgress(
             console.err(),
             experiment.protocol().title(),
-            experiment.size(),
+            experiment.distinctRuns().length,
             RunProgress.onTerminal(),
             System::nanoTime)) {
-      return experiment.run(runner, journal, progress);
+      Results results = experiment.run(runner, journal, progress);
+      return results.with(FrontierRuns.informed(experiment, executor));
+    }
+  }
+
+  private Report report(Results results, ResultsManifest manifest, ParallelRunner runner)
+      throws InterruptedException {
+    Frontier byRisk = Frontier.NONE;
+    try {
+      if (execution.tracesDefault()) {
+        byRisk = FrontierRuns.ofDefault(results, catalog, runner);
+      }
+    } catch (ServiceFault | BadInputException e) {
+      console.warn("the report lacks the default's frontier: " + e.getMessage());
+    }
+    return Report.of(results, byRisk, manifest, executor);
+  }
+
+  /**
+   * A plugin may read what no manifest knows of, so one kept run of each arm that has one is done
+   * again.
+   */
+  private void requireRepeatable(
+      Path out, Experiment experiment, int[] kept, Map<Integer, RunResult> earlier) {
+    Set<Integer> checked = new HashSet<>();
+    for (int index : execution.cluster() == null ? kept : new int[0]) {
+      int arm = index % experiment.arms().size();
+      RunSpec spec = experiment.spec(index);
+      if (checked.add(arm)
+          && fingerprints.runsPlugin(spec.conditions())
+          && !executor.execute(spec).rounds().equals(requireNonNull(earlier.get(index)).rounds())) {
+        throw new BadInputException(
+            "%s: '%s' no longer gives the results that are kept there, so something that a plugin reads has changed; name another --out, or add --overwrite to replace them"
+                .formatted(out, experiment.arms().get(arm).label()));
+      }
+    }
+  }
+
+  private void warnOfLostFlowRates(Experiment experiment) {
+    if (experiment.cells().stream().anyMatch(cell -> cell.keepsFlowRates(cell.rounds() - 1))) {
+      console.warn("the flows' rates go into flows.csv; add --out DIR to keep them");
     }
   }
 

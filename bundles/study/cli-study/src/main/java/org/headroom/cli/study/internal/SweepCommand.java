@@ -81,7 +81,9 @@ public final class SweepCommand implements Command {
             .forEach(change -> console.warn(change + ", so the results may differ"));
       }
       TerminalSummary.print(
-          out == null ? executor.run(experiment) : executor.runInto(out, manifest), console);
+          out == null ? executor.run(experiment) : executor.runInto(out, manifest),
+          console,
+          execution.details());
     }
     if (out != null) {
       console.note("Report: " + out.resolve(ResultFolder.REPORT));

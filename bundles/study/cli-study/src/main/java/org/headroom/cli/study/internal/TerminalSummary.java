@@ -7,124 +7,171 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
+import org.headroom.common.Plurals;
 import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
+import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
-import org.headroom.registry.ServiceKind;
+import org.headroom.experiment.ScoreColumn;
+import org.headroom.experiment.SweepShape;
+import org.headroom.experiment.Verdict;
 import org.headroom.simulation.Metric;
 
 /** The results for a terminal. */
 final class TerminalSummary {
-  /** The rate error flatters a policy that overloads, so its two checks stand next to it. */
-  private static final List<Metric> COLUMNS =
-      List.of(
-          Metric.E_LINKS,
-          Metric.E_TIGHT,
-          Metric.E_PLAN,
-          Metric.E_USERS,
-          Metric.OVERLOAD,
-          Metric.EXPOSED,
-          Metric.UTILITY_GAP,
-          Metric.OVERLOADED,
-          Metric.HONEST_GAP,
-          Metric.COVERAGE);
+  private static final int LINE = 96;
+  private static final int HEADER_WIDTH = 11;
 
-  private TerminalSummary() {}
+  private final Results results;
+  private final Experiment experiment;
+  private final SweepShape shape;
+  private final List<ArmResults> rows;
+  private final PrintWriter out;
 
-  static void print(Results results, Console console) {
-    PrintWriter out = console.out();
+  private TerminalSummary(Results results, PrintWriter out) {
+    this.results = results;
+    this.out = out;
+    experiment = results.experiment();
+    shape = new SweepShape(experiment);
+    rows = shape.rivals(results).stream().flatMap(List::stream).toList();
+  }
+
+  static void print(Results results, Console console, boolean details) {
     if (console.json()) {
-      out.print(results.toJson());
-      out.flush();
-      return;
+      console.out().print(results.toJson());
+    } else {
+      new TerminalSummary(results, console.out()).print(details);
     }
-    Experiment experiment = results.experiment();
+    console.out().flush();
+  }
+
+  private void print(boolean details) {
     ExperimentProtocol protocol = experiment.protocol();
+    RunConditions first = experiment.cells().get(0);
     String what =
         experiment.axes().isEmpty()
-            ? experiment.cells().get(0).network()
-                + "; "
-                + experiment.cells().get(0).rounds()
-                + " rounds"
+            ? first.network() + "; " + Plurals.count(first.rounds(), "round")
             : protocol.title();
-    out.println(
-        Console.printable(
-            "%s; %s run%s from seed %s"
-                .formatted(
-                    what, protocol.runs(), protocol.runs() == 1 ? "" : "s", protocol.seed())));
-    String unit = protocol.runs() > 1 ? "percent (sd over runs)" : "percent";
-    out.println("\nLast round, " + unit);
-    table(results, RunStatistic.FINAL).print(out);
-    out.println("\nMean of all rounds, " + unit);
-    table(results, RunStatistic.OVER_RUN).print(out);
+    paragraph(
+        "%s; %s from seed %s"
+            .formatted(what, Plurals.count(protocol.runs(), "run"), protocol.seed()));
+    List<ScoreColumn> columns = ScoreColumn.of(results);
+    table(
+        columns.stream().map(ScoreColumn::title).toList(),
+        cell ->
+            columns.stream().map(column -> ScoreColumn.format(column.value().applyAsDouble(cell))));
     out.println();
-    for (int arm = 0; arm < experiment.arms().size(); arm++) {
-      describe(results, arm, out);
+    roles().forEach(role -> out.println(mark(role) + " " + role));
+    paragraph(ScoreColumn.explanation(results) + (details ? "" : " --details shows all metrics."));
+    if (details) {
+      details();
     }
-    out.flush();
+    Verdict verdict = Verdict.of(results);
+    Stream.concat(Stream.of(verdict.text()), verdict.notes().stream())
+        .forEach(
+            text -> {
+              out.println();
+              paragraph(text);
+            });
   }
 
-  private static TextTable table(Results results, RunStatistic statistic) {
-    Experiment experiment = results.experiment();
-    Stream<String> header =
-        Stream.of(
-                experiment.axes().stream(),
-                Stream.of("policy / inference"),
-                COLUMNS.stream().map(Metric::toString))
-            .flatMap(words -> words);
-    TextTable table = new TextTable(experiment.axes().size() + 1, header.toArray(String[]::new));
-    for (ArmResults cell : results.cells()) {
-      List<String> row = new ArrayList<>(experiment.cases().get(cell.caseIndex()));
-      row.add(name(cell.arm()));
-      COLUMNS.forEach(metric -> row.add(format(cell.summary(statistic, metric))));
-      table.row(row.toArray(String[]::new));
+  private void details() {
+    String unit = experiment.protocol().runs() > 1 ? "percent (sd over runs)" : "percent";
+    List<String> titles =
+        Metric.SHOWN.stream().map(metric -> metric.title() + " [" + metric + "]").toList();
+    for (RunStatistic statistic : RunStatistic.values()) {
+      out.println(
+          (statistic == RunStatistic.FINAL ? "\nLast round, " : "\nMean over the run, ") + unit);
+      table(
+          titles,
+          cell -> Metric.SHOWN.stream().map(metric -> format(cell.summary(statistic, metric))));
     }
-    return table;
+    out.println(
+        "\nWhat the services counted in all runs, such as updates that they skipped or clamped:");
+    for (Arm arm : experiment.arms()) {
+      Map<String, Long> counts = new TreeMap<>();
+      rows.stream()
+          .filter(cell -> cell.arm().equals(arm))
+          .forEach(
+              cell ->
+                  cell.counts().forEach((event, times) -> counts.merge(event, times, Long::sum)));
+      StringJoiner counted = new StringJoiner(", ").setEmptyValue("nothing");
+      counts.forEach((event, times) -> counted.add(event + " " + times));
+      out.println(Console.printable("  " + arm.label() + ": " + counted));
+    }
   }
 
-  private static String name(Arm arm) {
-    return arm.label().equals(arm.policy()) ? arm.policy() + " / " + arm.inference() : arm.label();
+  private void table(List<String> titles, Function<ArmResults, Stream<String>> numbers) {
+    List<List<String>> header = new ArrayList<>();
+    experiment.axes().forEach(axis -> header.add(List.of(axis)));
+    header.add(List.of("Arm"));
+    header.add(List.of("Policy /", "inference"));
+    int textColumns = header.size();
+    titles.forEach(title -> header.add(wrap(title, HEADER_WIDTH)));
+    int height = header.stream().mapToInt(List::size).max().orElseThrow();
+    // Titles of several lines end on the same one.
+    IntFunction<String[]> line =
+        above ->
+            header.stream()
+                .map(lines -> above < lines.size() ? lines.get(lines.size() - 1 - above) : "")
+                .toArray(String[]::new);
+    TextTable table = new TextTable(textColumns, line.apply(height - 1));
+    for (int above = height - 2; above >= 0; above--) {
+      table.row(line.apply(above));
+    }
+    for (ArmResults cell : rows) {
+      String name = cell.arm().label() + (cell.role().isEmpty() ? "" : " " + mark(cell.role()));
+      table.row(
+          Stream.of(
+                  shape.labels(cell).stream(), Stream.of(name, cell.method()), numbers.apply(cell))
+              .flatMap(cells -> cells)
+              .toArray(String[]::new));
+    }
+    out.println();
+    table.print(out);
+  }
+
+  private List<String> roles() {
+    return results.cells(0).stream()
+        .map(ArmResults::role)
+        .filter(role -> !role.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private String mark(String role) {
+    return "*".repeat(1 + roles().indexOf(role));
+  }
+
+  private void paragraph(String text) {
+    wrap(Console.printable(text), LINE).forEach(out::println);
+  }
+
+  private static List<String> wrap(String text, int width) {
+    List<String> lines = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && lines.get(last).length() + 1 + word.length() <= width) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
   }
 
   private static String format(SampleSummary summary) {
     String sd =
         String.format(Locale.ROOT, summary.sd() < 9.95 ? " (%.1f)" : " (%3.0f)", summary.sd());
-    return String.format(Locale.ROOT, "%.1f", summary.mean()) + (summary.runs() > 1 ? sd : "");
-  }
-
-  /** What an arm resolved to, and what its services skipped, clamped or otherwise counted. */
-  private static void describe(Results results, int arm, PrintWriter out) {
-    ArmResults first = results.cell(0, arm);
-    List<String> facts = new ArrayList<>();
-    String policy = first.conditions().service(ServiceKind.POLICY).name();
-    String inference = first.conditions().service(ServiceKind.INFERENCE).name();
-    if (!first.arm().policy().startsWith(policy)
-        || !first.arm().inference().startsWith(inference)) {
-      facts.add("runs " + policy + " / " + inference);
-    }
-    if (first.conditions().isOracle()) {
-      facts.add("a reference that is shown each link's state, which no real network tells");
-    }
-    int cases = results.experiment().cases().size();
-    Map<String, Long> counts = new TreeMap<>();
-    for (int caseIndex = 0; caseIndex < cases; caseIndex++) {
-      results
-          .cell(caseIndex, arm)
-          .counts()
-          .forEach((event, times) -> counts.merge(event, times, Long::sum));
-    }
-    StringJoiner counted =
-        new StringJoiner(", ", "counted in all runs: ", "")
-            .setEmptyValue("nothing skipped or clamped");
-    counts.forEach((event, times) -> counted.add(event + " " + times));
-    facts.add(counted.toString());
-    out.println(Console.printable(name(first.arm()) + ": " + String.join("; ", facts)));
+    return ScoreColumn.format(summary.mean()) + (summary.runs() > 1 ? sd : "");
   }
 }

@@ -50,7 +50,7 @@ public record AxisScale(double low, double high, boolean logarithmic, List<Tick>
 
   /** The names at 0, 1, 2 and so on; of many, only every few are labelled. */
   public static AxisScale categories(List<String> names) {
-    int every = (names.size() + 11) / 12;
+    int every = (names.size() + 15) / 16;
     List<Tick> ticks =
         IntStream.range(0, names.size())
             .filter(i -> i % every == 0)

@@ -25,4 +25,11 @@ public record Box(double left, double top, double width, double height) {
         width - fromLeft - fromRight,
         height - fromTop - fromBottom);
   }
+
+  boolean overlaps(Box other) {
+    return left < other.right()
+        && other.left < right()
+        && top < other.bottom()
+        && other.top < bottom();
+  }
 }

@@ -4,16 +4,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Steps of colour from light to dark along viridis, whose order survives grey print. */
-public record ColourRamp(AxisScale scale) {
-  private static final List<String> COLOURS =
+/** Equal steps of colour along a scale. */
+public record ColourRamp(AxisScale scale, List<String> colours) {
+  private static final List<String> VIRIDIS =
       List.of(
           "#e5d91a", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#31688e", "#3e4989",
           "#482878", "#440154");
 
+  /** From light to dark along viridis, whose order survives grey print. */
+  public ColourRamp(AxisScale scale) {
+    this(scale, VIRIDIS);
+  }
+
   public String colour(double value) {
-    return COLOURS.get(
-        Math.min(COLOURS.size() - 1, (int) (scale.fraction(value) * COLOURS.size())));
+    return colours.get(
+        Math.min(colours.size() - 1, (int) (scale.fraction(value) * colours.size())));
   }
 
   /** Fills a panel with a square grid of values, given column by column from the bottom up. */
@@ -45,8 +50,8 @@ public record ColourRamp(AxisScale scale) {
 
   /** Draws the key as a bar along a box, with its ticks and its name below. */
   public void key(SvgFigure figure, Box bar, String name) {
-    double width = bar.width() / COLOURS.size();
-    for (int step = 0; step < COLOURS.size(); step++) {
+    double width = bar.width() / colours.size();
+    for (int step = 0; step < colours.size(); step++) {
       figure
           .svg()
           .empty(
@@ -60,7 +65,7 @@ public record ColourRamp(AxisScale scale) {
               "height",
               bar.height(),
               "fill",
-              COLOURS.get(step));
+              colours.get(step));
     }
     for (AxisScale.Tick tick : scale.ticks()) {
       figure.label(

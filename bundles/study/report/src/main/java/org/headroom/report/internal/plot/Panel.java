@@ -12,7 +12,9 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
   private static final SeriesStyle GRID = SeriesStyle.line("#e6e6e6", 0.8, "none");
   private static final SeriesStyle FRAME = SeriesStyle.line(SeriesStyle.GREY, 0.8, "none");
 
-  /** A panel with a title and both axes named, in a cell of a figure. */
+  /**
+   * A panel with both axes named, in a cell of a figure. A title only tells it from others like it.
+   */
   public static Panel in(
       SvgFigure figure,
       Box cell,
@@ -21,14 +23,30 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
       String xName,
       AxisScale y,
       String yName) {
-    double cellWidth = cell.width() - 72;
+    return in(figure, cell, 58, title, x, xName, y, yName);
+  }
+
+  /** As above, with this much room to the left of the vertical axis. */
+  public static Panel in(
+      SvgFigure figure,
+      Box cell,
+      double left,
+      String title,
+      AxisScale x,
+      String xName,
+      AxisScale y,
+      String yName) {
+    double cellWidth = cell.width() - left - 14;
     boolean slanted =
         x.ticks().stream()
             .anyMatch(
                 tick -> SvgFigure.widthOf(tick.label()) > 1.15 * cellWidth / x.ticks().size());
-    Panel panel = new Panel(figure, cell.inset(58, 30, 14, slanted ? 88 : 44), x, y);
+    Panel panel =
+        new Panel(figure, cell.inset(left, title.isEmpty() ? 14 : 30, 14, slanted ? 88 : 44), x, y);
     panel.grid().xTicks(slanted).yTicks();
-    figure.title(panel.box, cell.width() - 40, title);
+    if (!title.isEmpty()) {
+      figure.title(panel.box, cell.width() - 40, title);
+    }
     figure.label(
         panel.box.centre(), cell.bottom() - 10, "middle", SvgFigure.fit(xName, cell.width()));
     figure.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);

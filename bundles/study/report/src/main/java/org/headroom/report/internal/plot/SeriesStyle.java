@@ -24,7 +24,7 @@ public record SeriesStyle(String colour, double width, String dashes, String mar
       List.of(
           "m-3.2 -3.2h6.4v6.4h-6.4z",
           "m0 -4.4l4.2 7.4h-8.4z",
-          "m-3.6 0a3.6 3.6 0 1 0 7.2 0a3.6 3.6 0 1 0 -7.2 0z",
+          "m-3.6 0c0 4.8 7.2 4.8 7.2 0c0 -4.8 -7.2 -4.8 -7.2 0z",
           "m0 -4.6l4.6 4.6l-4.6 4.6l-4.6 -4.6z",
           "m0 4.4l4.2 -7.4h-8.4z");
 
@@ -43,6 +43,10 @@ public record SeriesStyle(String colour, double width, String dashes, String mar
 
   public SeriesStyle withColour(String other) {
     return new SeriesStyle(other, width, dashes, marker);
+  }
+
+  public SeriesStyle markerOnly() {
+    return new SeriesStyle(colour, 0, dashes, marker);
   }
 
   public SeriesStyle withoutMarker() {

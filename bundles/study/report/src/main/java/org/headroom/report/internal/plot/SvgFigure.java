@@ -5,6 +5,9 @@ public final class SvgFigure {
   /** Two columns of a journal page at 7 to 8 points. */
   public static final int WIDE = 900;
 
+  /** One column of such a page. */
+  public static final int ONE_COLUMN = 440;
+
   private static final double CHARACTER = 6.7;
   private static final int LINE = 20;
   private static final int SAMPLE = 30;
@@ -38,7 +41,7 @@ public final class SvgFigure {
   /** Adds an entry to the legend, which must be complete before the first cell is taken. */
   public SvgFigure legend(String name, SeriesStyle style) {
     String text = fit(name, width - 2.0 * SAMPLE);
-    double needed = SAMPLE + 6 + widthOf(text);
+    double needed = SAMPLE + 6 + 0.9 * widthOf(text);
     if (top < LINE || legendX + needed > width) {
       legendX = 12;
       top += LINE;
@@ -63,6 +66,10 @@ public final class SvgFigure {
   public Box footer(double height) {
     bottom += height;
     return new Box(0, bottom - height, width, height);
+  }
+
+  public int width() {
+    return width;
   }
 
   public Markup svg() {

@@ -9,35 +9,7 @@ import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.SampleSummary;
 import org.junit.jupiter.api.Test;
 
-class VerdictTest {
-  @Test
-  void aSmallButSteadyLeadCountsBecauseRunsArePaired() {
-    Verdict verdict = Verdict.of(List.of(cell("slow", 11, 31.1, 50.9), cell("quick", 10, 30, 50)));
-    assertThat(verdict.headline()).startsWith("“quick” does best");
-    // The differences are 1 ± 0.1, and Student's t for 2 degrees of freedom is 4.303.
-    assertThat(verdict.findings().get(0).text())
-        .contains("1.0 points behind (95% interval 0.75 to 1.2)", "overloads 30.0% of links");
-  }
-
-  @Test
-  void aLeadWithinChanceIsNoWin() {
-    Verdict verdict = Verdict.of(List.of(cell("a", 10, 20, 12), cell("b", 19, 9, 20)));
-    assertThat(verdict.headline()).contains("cannot tell “a” from “b”");
-    assertThat(verdict.findings().get(0).text()).contains("may be chance");
-  }
-
-  @Test
-  void oneRunProvesNothing() {
-    assertThat(Verdict.of(List.of(cell("a", 1), cell("b", 90))).headline())
-        .contains("one run cannot tell");
-  }
-
-  @Test
-  void theOracleDoesNotCompete() {
-    Verdict verdict = Verdict.of(List.of(cell("oracle", 1, 1), cell("a", 5, 6), cell("b", 15, 16)));
-    assertThat(verdict.headline()).startsWith("“a”");
-    assertThat(verdict.findings()).extracting(Verdict.Finding::topic).contains("Reference");
-  }
+class PaperClaimsTest {
 
   @Test
   void aWideIntervalDoesNotMakeANumberAgree() {

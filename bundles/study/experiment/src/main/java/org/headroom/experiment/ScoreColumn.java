@@ -1,0 +1,67 @@
+package org.headroom.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.headroom.simulation.Metric;
+
+/**
+ * A column of the table that a reader sees first, which is the same in a terminal and in a report.
+ */
+public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
+  /** The few columns that these results call for. Lower is better in each. */
+  public static List<ScoreColumn> of(Results results) {
+    List<ArmResults> cells = results.cells();
+    List<Metric> congestion =
+        cells.stream()
+            .map(cell -> cell.conditions().congestionMetric())
+            .distinct()
+            .sorted()
+            .toList();
+    List<ScoreColumn> columns = new ArrayList<>(List.of(of(Metric.UTILITY_GAP)));
+    if (splitsLoss(results)) {
+      columns.add(new ScoreColumn("as safety margin", results::safetyMargin));
+      columns.add(new ScoreColumn("as cost of learning", results::learningCost));
+    }
+    ScoreColumn honest = of(Metric.HONEST_GAP);
+    if (cells.stream()
+        .anyMatch(cell -> Math.abs(honest.value().applyAsDouble(cell) - cell.lost().mean()) > 0)) {
+      columns.add(honest);
+    }
+    congestion.forEach(metric -> columns.add(of(metric)));
+    columns.add(of(Metric.E_TIGHT));
+    return columns;
+  }
+
+  /** How to read those columns. */
+  public static String explanation(Results results) {
+    List<Integer> starts =
+        results.experiment().cells().stream().map(RunConditions::scoreFrom).distinct().toList();
+    String rounds =
+        starts.size() > 1
+            ? "each case's scored rounds"
+            : starts.get(0) == 0 ? "all rounds" : "the rounds from " + starts.get(0) + " on";
+    return "In percent; lower is better. Means over "
+        + rounds
+        + ", and the capacity error at the end."
+        + (splitsLoss(results)
+            ? " The safety margin is what a controller that knew the capacities would lose to congest as few flows."
+            : "");
+  }
+
+  /** One decimal, and no sign on a zero. */
+  public static String format(double value) {
+    return String.format(
+        Locale.ROOT, Math.abs(value) < 1e6 ? "%.1f" : "%.1e", Math.abs(value) < 0.05 ? 0 : value);
+  }
+
+  private static ScoreColumn of(Metric metric) {
+    return new ScoreColumn(
+        metric.title(), cell -> cell.summary(RunStatistic.usual(metric), metric).mean());
+  }
+
+  private static boolean splitsLoss(Results results) {
+    return results.informed().points().size() > 1;
+  }
+}

@@ -1,0 +1,149 @@
+package org.headroom.experiment;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.headroom.common.Plurals;
+import org.headroom.simulation.Metric;
+
+/**
+ * Judges rivals on two counts, utility lost and flows congested. Either is easy alone, so one is
+ * the best only if it is no worse than any other on both, and better on one by more than chance.
+ */
+final class TradeOff {
+  /** A difference that needs more runs than this to show is too small to matter. */
+  private static final int MOST_RUNS_ADVISED = 10_000;
+
+  private final Function<ArmResults, String> names;
+
+  /** From the least utility lost. References do not compete, unless there is no other arm. */
+  private final List<ArmResults> rivals;
+
+  private final ArmResults leader;
+  private final Metric congestion;
+
+  TradeOff(List<ArmResults> cells, Function<ArmResults, String> names) {
+    this.names = names;
+    List<ArmResults> real = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
+    rivals =
+        (real.isEmpty() ? cells : real)
+            .stream()
+                .sorted(
+                    Comparator.<ArmResults>comparingDouble(cell -> cell.lost().mean())
+                        .thenComparingDouble(cell -> cell.congested().mean()))
+                .toList();
+    leader = rivals.get(0);
+    congestion = leader.conditions().congestionMetric();
+  }
+
+  List<ArmResults> rivals() {
+    return rivals;
+  }
+
+  ArmResults leastLost() {
+    return leader;
+  }
+
+  ArmResults leastCongested() {
+    return leastCongested(rivals.stream()).orElseThrow();
+  }
+
+  Optional<ArmResults> best() {
+    return rivals.size() > 1 && challenger().isEmpty() ? Optional.of(leader) : Optional.empty();
+  }
+
+  /** A cell's two counts, to follow its name. */
+  String standing(ArmResults cell) {
+    return "loses %s of the utility and %s %s of flows"
+        .formatted(percent(cell.lost()), verb(), percent(cell.congested()));
+  }
+
+  String text() {
+    String name = names.apply(leader);
+    if (rivals.size() == 1) {
+      return name + " " + standing(leader) + ".";
+    }
+    if (leader.runs().size() == 1) {
+      return "%s %s, but one run cannot tell it from the others. Try %s runs."
+          .formatted(name, standing(leader), ExperimentProtocol.RUNS);
+    }
+    return challenger()
+        .map(this::against)
+        .orElseGet(
+            () ->
+                "%s is best: it %s, and no other does better on either count."
+                    .formatted(name, standing(leader)));
+  }
+
+  /** Of those that the leader does not beat, the one that congests least. */
+  Optional<ArmResults> challenger() {
+    return leastCongested(rivals.stream().skip(1).filter(rival -> !leaderBeats(rival)));
+  }
+
+  private boolean leaderBeats(ArmResults rival) {
+    SampleSummary congested = excess(rival, congestion);
+    return congested.mean() >= 0
+        && (congested.excludesZero() || excess(rival, Metric.UTILITY_GAP).excludesZero());
+  }
+
+  private String against(ArmResults rival) {
+    SampleSummary lost = excess(rival, Metric.UTILITY_GAP);
+    SampleSummary congested = excess(rival, congestion);
+    String first = names.apply(leader);
+    String second = names.apply(rival);
+    String losses = "%s against %s".formatted(percent(leader.lost()), percent(rival.lost()));
+    String flows =
+        "%s against %s".formatted(percent(leader.congested()), percent(rival.congested()));
+    if (lost.excludesZero() && congested.excludesZero()) {
+      return "None is best on both counts. %s loses less utility than %s (%s), but %s more flows (%s)."
+          .formatted(first, second, losses, verb(), flows);
+    }
+    if (lost.excludesZero()) {
+      return "%s loses less utility than %s (%s). These runs cannot tell whether it %s more flows (%s); %s."
+          .formatted(first, second, losses, verb(), flows, advice(congested));
+    }
+    if (congested.excludesZero()) {
+      return "%s %s more flows than %s (%s). These runs cannot tell whether it loses less utility (%s); %s."
+          .formatted(first, verb(), second, flows, losses, advice(lost));
+    }
+    return "These runs cannot tell %s from %s, in utility lost (%s) or in %s (%s); %s."
+        .formatted(
+            first,
+            second,
+            losses,
+            congestion.title().toLowerCase(Locale.ROOT),
+            flows,
+            advice(lost, congested));
+  }
+
+  private static String advice(SampleSummary... differences) {
+    long runs =
+        Stream.of(differences)
+            .filter(difference -> difference.mean() != 0)
+            .mapToLong(SampleSummary::runsNeeded)
+            .min()
+            .orElse(Long.MAX_VALUE);
+    return runs > MOST_RUNS_ADVISED
+        ? "any difference is too small to matter"
+        : "if the difference is real, about " + Plurals.count(runs, "run") + " would show it";
+  }
+
+  private SampleSummary excess(ArmResults rival, Metric metric) {
+    return rival.minus(leader, RunStatistic.OVER_RUN, metric);
+  }
+
+  private String verb() {
+    return congestion == Metric.OVERLOADED ? "overloads" : "congests";
+  }
+
+  private static Optional<ArmResults> leastCongested(Stream<ArmResults> cells) {
+    return cells.min(Comparator.comparingDouble(cell -> cell.congested().mean()));
+  }
+
+  private static String percent(SampleSummary summary) {
+    return ScoreColumn.format(summary.mean()) + "%";
+  }
+}

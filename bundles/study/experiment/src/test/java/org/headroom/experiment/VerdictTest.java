@@ -1,0 +1,176 @@
+package org.headroom.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerdictTest {
+  @TempDir Path folder;
+
+  @Test
+  void aSmallButSteadyLeadCountsBecauseRunsArePaired() {
+    Verdict verdict =
+        Verdict.of(
+            List.of(cell("slow", 11, 5, 31.1, 5, 50.9, 5), cell("quick", 10, 5, 30, 5, 50, 5)));
+
+    assertThat(verdict.best()).isEqualTo("quick");
+    assertThat(verdict.text())
+        .isEqualTo(
+            "'quick' is best: it loses 30.0% of the utility and congests 5.0% of flows, and no other does better on either count.");
+    assertThat(verdict.notes()).isEmpty();
+  }
+
+  @Test
+  void floodingTheNetworkIsATradeAndNoWin() {
+    Verdict verdict =
+        Verdict.of(
+            List.of(
+                cell("flood", 0, 100, 0, 100),
+                cell("careful", 8, 20, 8.2, 21),
+                cell("poor", 20, 40, 21, 41)));
+
+    assertThat(verdict.best()).isNull();
+    assertThat(verdict.text())
+        .contains(
+            "'flood' loses less utility than 'careful' (0.0% against 8.1%), but congests more flows (100.0% against 20.5%)");
+  }
+
+  /**
+   * The differences have a mean of 1 and an sd of 2. By the noncentral t, a power of 0.8 needs 33.4
+   * pairs.
+   */
+  @Test
+  void aLeadWithinChanceSaysHowManyRunsWouldDo() {
+    Verdict verdict =
+        Verdict.of(List.of(cell("a", 10, 5, 10, 5, 10, 5), cell("b", 9, 5, 11, 5, 13, 5)));
+
+    assertThat(verdict.best()).isNull();
+    assertThat(verdict.text()).contains("cannot tell 'a' from 'b'", "about 34 runs");
+  }
+
+  @Test
+  void aClearLeadOnOneCountIsNoWinWhileTheOtherMayBeWorse() {
+    Verdict verdict = Verdict.of(List.of(cell("a", 1, 9, 1, 3), cell("b", 9, 5, 9, 5)));
+
+    assertThat(verdict.best()).isNull();
+    assertThat(verdict.text()).contains("cannot tell whether it congests more flows");
+  }
+
+  @Test
+  void oneRunEqualArmsAndASingleArmHaveNoBest() {
+    assertThat(Verdict.of(List.of(cell("a", 1, 1), cell("b", 90, 90))))
+        .matches(
+            verdict -> verdict.best() == null && verdict.text().contains("one run cannot tell"));
+    assertThat(Verdict.of(List.of(cell("a", 1, 1, 2, 2), cell("b", 1, 1, 2, 2))))
+        .matches(
+            verdict -> verdict.best() == null && verdict.text().contains("too small to matter"));
+    assertThat(Verdict.of(List.of(cell("a", 1, 1, 2, 2))).best()).isNull();
+  }
+
+  @Test
+  void theOracleDoesNotCompete() {
+    assertThat(
+            Verdict.of(
+                    List.of(
+                        cell("x/oracle", 1, 1, 1, 1),
+                        cell("a", 5, 5, 6, 6),
+                        cell("b", 15, 15, 16, 16)))
+                .best())
+        .isEqualTo("a");
+  }
+
+  @Test
+  void armsThatDifferInBothServicesAreSaidTo() {
+    assertThat(Verdict.of(List.of(cell("greedy/ep", 9, 9), cell("mine/grid", 1, 1))).notes())
+        .singleElement()
+        .asString()
+        .contains("greedy with ep; mine with grid");
+    assertThat(Verdict.of(List.of(cell("greedy/ep", 9, 9), cell("greedy/grid", 1, 1))).notes())
+        .isEmpty();
+  }
+
+  /** The prior is right, so a share of 0.5 or 0.7 never congests, and loses the rest. */
+  @Test
+  void aSweepNamesItsBestSettingAndListsABaselineOnce() throws Exception {
+    Results results = run("sweep: {policy.share: [0.5, 0.7]}\narms: [steady, 'steady:share=0.6']");
+    SweepShape shape = new SweepShape(results.experiment());
+
+    assertThat(shape.rivals(results).get(0))
+        .extracting(cell -> shape.labels(cell).get(0))
+        .containsExactly("0.5", "any", "0.7");
+    assertThat(Verdict.of(results).best()).isEqualTo("steady");
+    assertThat(Verdict.of(results).notes())
+        .containsExactly(
+            "The best setting of 'steady' is policy.share 0.7, which loses 30.0% of the utility and congests 0.0% of flows.");
+  }
+
+  /** At 90% of its capacity a link congests in 0.7% of rounds, and at 93% in 12%. */
+  @Test
+  void theLossIsSplitAtTheFrontierOfKnownCapacities() throws Exception {
+    Results plain = run("arms: ['steady:share=0.6', 'steady:share=3']");
+    Results results =
+        plain.with(FrontierRuns.informed(plain.experiment(), new RunExecutor(TestCatalog.CATALOG)));
+
+    assertThat(results.safetyMargin(results.cell(0, 0))).isBetween(7.0, 14.0);
+    assertThat(results.safetyMargin(results.cell(0, 0)) + results.learningCost(results.cell(0, 0)))
+        .isCloseTo(40, within(1e-3));
+    assertThat(results.safetyMargin(results.cell(0, 1))).isCloseTo(0, within(1e-3));
+  }
+
+  @Test
+  void aFrontierIsTheLowerHullOfItsPoints() {
+    Frontier hull =
+        Frontier.lowerHull(
+            Stream.of(new double[][] {{0, 30}, {0, 10}, {50, 7}, {10, 8}, {100, 0}, {100, 1}})
+                .map(p -> new Frontier.Point(0, p[0], p[1]))
+                .toList());
+
+    assertThat(hull.points())
+        .extracting(Frontier.Point::congested)
+        .containsExactly(0.0, 10.0, 100.0);
+    assertThat(hull.lostAt(55)).isEqualTo(4);
+  }
+
+  private Results run(String yaml) throws Exception {
+    Files.writeString(
+        folder.resolve("n.yaml"),
+        "links: [{id: a, capacity: 100, prior: {mean: 100, sd: 9}}]\nflows: [{id: f, route: [a]}]");
+    return TestCatalog.run(
+        TestCatalog.experiment(folder, "runs: 5\nsettings: {network: n.yaml, rounds: 8}\n" + yaml),
+        1);
+  }
+
+  /**
+   * An arm {@code policy[/inference]}, with its utility lost and its flows congested, run by run.
+   */
+  private static ArmResults cell(String label, double... pairs) {
+    List<String> services = List.of((label + "/ep").split("/"));
+    return new ArmResults(
+        0,
+        new Arm(label, "", ""),
+        new RunConditions(
+            Map.of("policy", services.get(0), "inference", services.get(1)), List.of()),
+        IntStream.range(0, pairs.length / 2)
+            .mapToObj(
+                run ->
+                    new RunResult(
+                        List.of(
+                            RoundScores.of(
+                                metric -> pairs[2 * run + (metric == Metric.EXPOSED ? 1 : 0)])),
+                        Map.of(),
+                        List.of(),
+                        List.of(),
+                        List.of()))
+            .toList());
+  }
+}
