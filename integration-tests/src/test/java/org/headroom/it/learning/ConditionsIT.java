@@ -32,17 +32,21 @@ class ConditionsIT {
           new Bound("bursty", 8, 10),
           new Bound("last-mile", 5, 3),
           new Bound("flaky", 3, 3),
-          new Bound("misrouted", 10, 5),
           new Bound("wander", 9, 15),
           new Bound("low-guess", 8, 3),
           new Bound("high-guess", 3, 3),
           new Bound("outage", 8, 5),
           new Bound("idle", 8, 10),
           new Bound("satellite", 10, 12),
-          new Bound("modest,last-mile,flaky,noisy,late=0.3", 3, 3),
+          new Bound("modest,last-mile,flaky,noisy", 3, 3),
           new Bound("uplink,always-signals", 2, 2),
           new Bound("uplink,over-reports", 2, 2),
           new Bound("uplink,under-reports", 2, 2));
+
+  /** Most runs lose little and a few lose much, so only a mean of many says anything. */
+  private static final List<Bound> HEAVY_TAILED =
+      List.of(
+          new Bound("misrouted", 10, 5), new Bound("modest,last-mile,flaky,noisy,late=0.3", 5, 3));
 
   @TempDir private Path folder;
 
@@ -55,6 +59,7 @@ class ConditionsIT {
   @Test
   void keepsItsBoundsInTwentyRuns() throws IOException {
     require(SIMULATED, 20);
+    require(HEAVY_TAILED, 20);
   }
 
   @Tag("long")

@@ -111,7 +111,7 @@ final class DecisionStage {
     Solution solution =
         solver.call(
             service -> {
-              Optional<Values> limits = DemandEstimator.limits(network, history);
+              Optional<FlowLimits> limits = FlowLimits.of(network, history);
               if (limits.isEmpty()) {
                 return solve(service, network, targets, prices);
               }

@@ -35,8 +35,8 @@ public record Findings(
     Values variation = diagnosis.variation();
     return new Findings(
         diagnosis.reportsThroughput(),
-        DemandEstimator.limits(network, snapshot.learnt().history())
-            .map(limits -> select(flows, limits::get, Double::isFinite))
+        FlowLimits.of(network, snapshot.learnt().history())
+            .map(limits -> select(flows, limits.rates()::get, Double::isFinite))
             .orElse(Map.of()),
         select(
             flows,

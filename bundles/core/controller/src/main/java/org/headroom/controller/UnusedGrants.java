@@ -18,6 +18,8 @@ import org.headroom.api.service.Solution;
  * counted = limit + 0.1 · (standby − limit)
  * grant   = max(standby, counted + its weighted share of what the solver left over)
  * </pre>
+ *
+ * <p>A flow with a bottleneck of its own is counted as its ceiling, and granted no more.
  */
 final class UnusedGrants {
   /** Far enough above the limit that a flow which stays there is still short of its grant. */
@@ -34,14 +36,15 @@ final class UnusedGrants {
   private final Network network;
   private final Values targets;
   private final Values limits;
+  private final Values ceilings;
   private final Values standby;
   private final Values counted;
 
-  /** A flow that is not limited has an infinite limit. */
-  UnusedGrants(Network network, Values targets, Values limits) {
+  UnusedGrants(Network network, Values targets, FlowLimits found) {
     this.network = network;
     this.targets = targets;
-    this.limits = limits;
+    limits = found.rates();
+    ceilings = found.ceilings();
     double[] shares = weightedShares(targets, network::weight);
     standby =
         Values.tabulate(
@@ -52,7 +55,9 @@ final class UnusedGrants {
             flow ->
                 Math.max(
                     Double.MIN_NORMAL,
-                    (1 - RESERVE) * limits.get(flow) + RESERVE * standby.get(flow)));
+                    Double.isFinite(ceilings.get(flow))
+                        ? ceilings.get(flow)
+                        : (1 - RESERVE) * limits.get(flow) + RESERVE * standby.get(flow)));
   }
 
   /** The network for the solver. */
@@ -64,7 +69,8 @@ final class UnusedGrants {
   Solution grant(Solution solution) {
     Allocation solved = solution.allocation();
     Values rates = solved.rates();
-    IntPredicate limited = flow -> Double.isFinite(limits.get(flow));
+    IntPredicate limited =
+        flow -> Double.isFinite(limits.get(flow)) && Double.isInfinite(ceilings.get(flow));
     double[] spare =
         weightedShares(
             Values.tabulate(

@@ -16,6 +16,7 @@ import org.headroom.api.service.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UnusedGrantsTest {
   private static final Network LINK =
@@ -25,6 +26,8 @@ class UnusedGrantsTest {
           .flow("y", Utility.log(1), 0)
           .flow("z", Utility.log(1), 0)
           .build();
+
+  private static final Values NONE = Values.tabulate(3, flow -> POSITIVE_INFINITY);
 
   /** Each round is "got/granted" of the flow x, with "!" if it signalled and "?" if it was away. */
   @ParameterizedTest
@@ -42,18 +45,49 @@ class UnusedGrantsTest {
   void findsAFlowsLimit(String rounds, double limit) {
     List<Observation> history = Stream.of(rounds.split(" ")).map(UnusedGrantsTest::round).toList();
     assertThat(
-            DemandEstimator.limits(LINK, history)
-                .map(limits -> limits.get(0))
+            FlowLimits.of(LINK, history)
+                .map(limits -> limits.rates().get(0))
                 .orElse(POSITIVE_INFINITY))
         .isEqualTo(limit);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "10!/30, Infinity",
+    "10!/30 10!/13, 9.6",
+    "10!/30 10!/13 9.6/9.6 9.65/9.65, 9.725",
+    "10!/30 9.6/9.6 10!/10.4, 9.6",
+    "10/30 10!/30 10!/13, Infinity",
+    "30!/30, Infinity"
+  })
+  void backsOffFromABottleneckOfItsOwn(String rounds, double ceiling) {
+    List<Observation> history = Stream.of(rounds.split(" ")).map(UnusedGrantsTest::round).toList();
+    assertThat(FlowLimits.of(LINK, history).map(FlowLimits::ceilings).orElse(NONE).get(0))
+        .isCloseTo(ceiling, within(1e-9));
+  }
+
   @Test
-  void anOverloadedLinkLimitsNoFlow() {
+  void grantsAFlowNoMoreThanItsCeiling() {
+    UnusedGrants unused =
+        new UnusedGrants(
+            LINK,
+            Values.of(90),
+            FlowLimits.of(LINK, List.of(round("10!/30"), round("10!/13"))).orElseThrow());
+    assertThat(unused.counted().utility(0).max()).isCloseTo(9.6, within(1e-12));
+    assertThat(grants(unused, 9.6, 20, 20)).containsExactly(9.6, 20, 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anOverloadedLinkLimitsNoFlowThatSignals(int signals) {
     Observation overloaded =
-        Observation.of(LINK, Values.of(10, 10, 10), flow -> Signal.CONGESTED)
+        Observation.of(
+                LINK,
+                Values.of(10, 10, 10),
+                flow -> flow < signals ? Signal.CONGESTED : Signal.CLEAR)
             .withGranted(Values.of(30, 30, 30));
-    assertThat(DemandEstimator.limits(LINK, List.of(overloaded)).orElseThrow().toArray())
+    assertThat(
+            FlowLimits.of(LINK, List.of(overloaded)).orElseThrow().rates().stream().limit(signals))
         .containsOnly(POSITIVE_INFINITY);
   }
 
@@ -65,14 +99,17 @@ class UnusedGrantsTest {
             .flow("new", Utility.log(1), 0)
             .flow("x", Utility.log(1), 0)
             .build();
-    assertThat(DemandEstimator.limits(later, List.of(round("3/30"))))
+    assertThat(FlowLimits.of(later, List.of(round("3/30"))).map(FlowLimits::rates))
         .contains(Values.of(POSITIVE_INFINITY, 3));
   }
 
   @Test
   void countsALimitedFlowLowAndLeavesItRoomToWake() {
     UnusedGrants unused =
-        new UnusedGrants(LINK, Values.of(90), Values.of(3, POSITIVE_INFINITY, POSITIVE_INFINITY));
+        new UnusedGrants(
+            LINK,
+            Values.of(90),
+            new FlowLimits(Values.of(3, POSITIVE_INFINITY, POSITIVE_INFINITY), NONE));
     assertThat(unused.counted().utility(0).max()).isCloseTo(3.6, within(1e-12));
     assertThat(unused.counted().utility(1)).isEqualTo(Utility.log(1));
     assertThat(grants(unused, 3.6, 43.2, 43.2))
@@ -81,7 +118,8 @@ class UnusedGrantsTest {
 
   @Test
   void idleFlowsKeepWhatNobodyElseWants() {
-    UnusedGrants unused = new UnusedGrants(LINK, Values.of(90), Values.of(0, 0, 0));
+    UnusedGrants unused =
+        new UnusedGrants(LINK, Values.of(90), new FlowLimits(Values.of(0, 0, 0), NONE));
     assertThat(grants(unused, 0.9, 0.9, 0.9))
         .containsExactly(new double[] {30, 30, 30}, within(1e-12));
   }

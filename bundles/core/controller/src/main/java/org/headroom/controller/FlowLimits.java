@@ -1,0 +1,146 @@
+package org.headroom.controller;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
+
+/**
+ * The flows that something outside the network holds below their grants. It is worked out from the
+ * last few rounds, and keeps no state. A round in which a flow signalled from a congested link says
+ * nothing about that flow.
+ *
+ * <p>A flow has <em>no more to send</em> while it stays short of its grant and those shares
+ * multiply to under 70%: at once for a large shortfall, and after a few rounds for a small one.
+ *
+ * <p>A flow has <em>a bottleneck of its own</em> if it signalled alone and got less than its grant,
+ * and was not short in silence. That may be a link that its route leaves out, where pushing would
+ * starve other flows. So it backs off, and then probes as TCP does: with a the rounds since,
+ *
+ * <pre>
+ * ceiling = what it got · (0.95 + 0.01 · 1.5^a)
+ * </pre>
+ *
+ * @param rates what each flow got when it was last held back; infinite for a flow that is not
+ * @param ceilings for a flow with a bottleneck of its own, the most to grant it; else infinite
+ */
+record FlowLimits(Values rates, Values ceilings) {
+  private static final double LIMITED = 0.7;
+  private static final int DEMAND_ROUNDS = 4;
+
+  /** By then a ceiling has nearly doubled, and is dropped. */
+  private static final int BOTTLENECK_ROUNDS = 12;
+
+  /**
+   * Empty if no flow of any part was held back.
+   *
+   * @param history observations, oldest first
+   */
+  static Optional<FlowLimits> of(Network network, List<Observation> history) {
+    double[] telling = new double[Math.min(BOTTLENECK_ROUNDS, history.size())];
+    Arrays.setAll(telling, age -> hasFlowHeldBack(history.get(history.size() - 1 - age)) ? 1 : 0);
+    network.peers().max(telling);
+    if (Arrays.stream(telling).sum() == 0) {
+      return Optional.empty();
+    }
+    Search search = new Search(network);
+    for (int age = 0; age < telling.length; age++) {
+      if (age < DEMAND_ROUNDS || telling[age] == 1) {
+        search.lookBack(history, age);
+      }
+    }
+    return Optional.of(search.result());
+  }
+
+  private static boolean hasFlowHeldBack(Observation round) {
+    return !round.granted().equals(round.rates())
+        && IntStream.range(0, round.rates().size())
+            .anyMatch(
+                flow ->
+                    round.rates().get(flow)
+                        < round.granted().get(flow)
+                            * switch (round.signal(flow)) {
+                              case CLEAR -> RoundShares.SHORT;
+                              case CONGESTED -> RoundShares.NOT_ALL;
+                              case UNKNOWN -> 0;
+                            });
+  }
+
+  /** Goes back through the rounds, newest first. */
+  private static final class Search {
+    private final Network network;
+    private final double[] demand;
+    private final double[] product;
+    private final double[] bottleneck;
+    private final int[] bottleneckAge;
+    private final int[] hits;
+    private final BitSet usedItsGrant = new BitSet();
+    private final BitSet shortInSilence = new BitSet();
+
+    Search(Network network) {
+      this.network = network;
+      demand = new double[network.flowCount()];
+      product = new double[demand.length];
+      bottleneck = new double[demand.length];
+      bottleneckAge = new int[demand.length];
+      hits = new int[demand.length];
+      Arrays.fill(product, 1);
+    }
+
+    void lookBack(List<Observation> history, int age) {
+      Observation round = history.get(history.size() - 1 - age);
+      RoundShares shares = new RoundShares(history, history.size() - 1 - age);
+      IntUnaryOperator numbers = network.flowNumbersIn(round.network());
+      for (int flow = 0; flow < demand.length; flow++) {
+        int then = numbers.applyAsInt(flow);
+        if (then < 0 || round.signal(then) == Signal.UNKNOWN) {
+          continue;
+        }
+        double got = round.rates().get(then);
+        boolean silent = round.signal(then) == Signal.CLEAR;
+        if (shares.signalledAlone(then) && got < RoundShares.NOT_ALL * round.granted().get(then)) {
+          if (hits[flow] == 0) {
+            bottleneck[flow] = got;
+            bottleneckAge[flow] = age;
+          }
+          // A flow that goes idle also falls far short, and may signal by chance: that takes two.
+          hits[flow] += shares.share(then) < LIMITED ? 1 : 2;
+        }
+        if (shares.share(then) >= RoundShares.SHORT) {
+          usedItsGrant.set(flow);
+        } else if (silent || shares.signalledAlone(then)) {
+          shortInSilence.set(flow, silent || shortInSilence.get(flow));
+          if (age < DEMAND_ROUNDS && !usedItsGrant.get(flow)) {
+            demand[flow] = product[flow] == 1 ? got : demand[flow];
+            product[flow] *= shares.share(then);
+          }
+        }
+      }
+    }
+
+    FlowLimits result() {
+      IntPredicate held =
+          flow -> hits[flow] > 1 && bottleneck[flow] > 0 && !shortInSilence.get(flow);
+      return new FlowLimits(
+          Values.tabulate(
+              demand.length,
+              flow ->
+                  held.test(flow)
+                      ? bottleneck[flow]
+                      : product[flow] < LIMITED ? demand[flow] : Double.POSITIVE_INFINITY),
+          Values.tabulate(
+              demand.length,
+              flow ->
+                  held.test(flow)
+                      ? bottleneck[flow] * (0.95 + 0.01 * Math.pow(1.5, bottleneckAge[flow]))
+                      : Double.POSITIVE_INFINITY));
+    }
+  }
+}
