@@ -5,7 +5,7 @@ description: >-
 # starlink and cellular need public traces: add --traces DIR, or leave them out with --only.
 # docs/simulator.md says where to get them.
 runs: 20
-seed: 1
+seed: 2026
 sweep:
   conditions:
     [steady, modest, bursty, last-mile, flaky, misrouted, wander,
