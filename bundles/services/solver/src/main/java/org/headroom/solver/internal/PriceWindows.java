@@ -68,7 +68,8 @@ final class PriceWindows {
     double lastUnit = Double.POSITIVE_INFINITY;
     boolean solved = true;
     for (; ; ) {
-      guess();
+      // After a window, links may be over their capacity by its tolerance.
+      guess(lastUnit == Double.POSITIVE_INFINITY ? 0 : tolerance);
       Solution solution = certify(certificate, steps);
       double logUnit = Vectors.max(network.peers(), where(false).stream().max().orElse(FREE));
       if (solution.converged() || !solved || !(logUnit > FREE && logUnit < lastUnit)) {
@@ -91,7 +92,7 @@ final class PriceWindows {
    * Guesses the missing prices as if each flow paid only the highest on its route, which is
    * water-filling with {@code level = price^(−1/α)}. The larger alpha is, the closer this comes.
    */
-  private void guess() {
+  private void guess(double allowedOverload) {
     double alpha = blocks.greatestAlpha;
     Values most = rates();
     LevelSearch.Flows flows = new LevelSearch.Flows(most.size());
@@ -105,7 +106,8 @@ final class PriceWindows {
     Arrays.fill(levels, Double.POSITIVE_INFINITY);
     for (int link = 0; link < room.length; link++) {
       boolean missing = !isFinal[link] && logPrices[link] == FREE;
-      room[link] = missing ? capacities.get(link) * (1 + tolerance) : Double.POSITIVE_INFINITY;
+      room[link] =
+          missing ? capacities.get(link) * (1 + allowedOverload) : Double.POSITIVE_INFINITY;
     }
     WaterFilling filling = new WaterFilling(network, room, flows, levels);
     double goal = Math.max(tolerance, GUESS_ERROR / alpha);
