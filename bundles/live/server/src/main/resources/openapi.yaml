@@ -402,7 +402,9 @@ components:
         min: {$ref: "#/components/schemas/Quantity"}
         max: {$ref: "#/components/schemas/PositiveQuantity"}
     Weight: {type: number, exclusiveMinimum: 0, default: 1}
-    Alpha: {type: number, exclusiveMinimum: 0, default: 1}
+    Alpha:
+      description: 1 by default. Either all flows have max-min or none; a flow that joins such a network gets it by default.
+      oneOf: [{type: number, exclusiveMinimum: 0}, {type: string, enum: [max-min]}]
     Summary:
       type: object
       required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated]

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param route the ids of the links it crosses; empty if the network file declares the flow, whose
  *     utility then holds too
+ * @param alpha infinite for max-min fairness, which all flows of the network must then have
  * @param max infinite if the flow can use any rate
  */
 public record Flow(

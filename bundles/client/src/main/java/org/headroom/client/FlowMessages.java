@@ -24,7 +24,11 @@ final class FlowMessages {
         json.writeFieldName("route");
         json.writeArray(flow.route().toArray(String[]::new), 0, flow.route().size());
         json.writeNumberField("weight", flow.weight());
-        json.writeNumberField("alpha", flow.alpha());
+        if (flow.alpha() == Double.POSITIVE_INFINITY) {
+          json.writeStringField("alpha", "max-min");
+        } else {
+          json.writeNumberField("alpha", flow.alpha());
+        }
         json.writeNumberField("min", flow.min());
         if (flow.max() != Double.POSITIVE_INFINITY) {
           json.writeNumberField("max", flow.max());

@@ -29,25 +29,28 @@ record FlowRoutes(RouteContext context) {
     LiveNetwork network = context.network(request);
     String id = request.variable("flow");
     RequestFields body = request.fields("route", "weight", "alpha", "min", "max");
-    boolean units = network.stateInCharge().declaration().units();
-    long number = network.membership().join(id, known -> describe(id, body, known, units));
+    NetworkState state = network.stateInCharge();
+    long number = network.membership().join(id, known -> describe(id, body, known, state));
     return ApiResponse.json(
         rate(network, id).put("token", context.tokens().issue(network.id(), id, number)));
   }
 
   /** What the body leaves out stays as it is known. */
   private static FlowDefinition describe(
-      String id, RequestFields body, Optional<FlowDefinition> known, boolean units) {
+      String id, RequestFields body, Optional<FlowDefinition> known, NetworkState state) {
     if (!body.has("route") && known.isEmpty()) {
       throw new BadInputException(
           "flow '" + id + "' is not in the network file; give its 'route', a list of link ids");
     }
     List<String> route = body.has("route") ? body.ids("route") : known.orElseThrow().route();
-    Utility usual = known.map(FlowDefinition::utility).orElse(Utility.log(1));
+    boolean units = state.declaration().units();
+    boolean maxMin = state.network().isMaxMin() || state.declaration().network().isMaxMin();
+    Utility plain = new Utility(1, maxMin ? Utility.MAX_MIN : 1, 0, Double.POSITIVE_INFINITY);
+    Utility usual = known.map(FlowDefinition::utility).orElse(plain);
     return new FlowDefinition(
         new Utility(
             body.has("weight") ? body.number("weight") : usual.weight(),
-            body.has("alpha") ? body.number("alpha") : usual.alpha(),
+            body.has("alpha") ? body.alpha("alpha") : usual.alpha(),
             body.has("min") ? body.rate("min", units) : usual.min(),
             body.has("max") ? body.rate("max", units) : usual.max()),
         route);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Utility;
 import org.headroom.common.Spelling;
 import org.headroom.text.Ids;
 import org.headroom.topology.NetworkFile;
@@ -61,6 +62,19 @@ final class RequestFields {
 
   double number(String name) {
     return field(name, JsonNode::isNumber, "a number").doubleValue();
+  }
+
+  /** A finite number, or the word for max-min fairness. */
+  double alpha(String name) {
+    JsonNode node =
+        field(
+            name,
+            given ->
+                given.isNumber()
+                    ? Double.isFinite(given.doubleValue())
+                    : given.asText().strip().equalsIgnoreCase(Utility.MAX_MIN_NAME),
+            "a finite number, or \"max-min\"");
+    return node.isNumber() ? node.doubleValue() : Utility.MAX_MIN;
   }
 
   long count(String name) {

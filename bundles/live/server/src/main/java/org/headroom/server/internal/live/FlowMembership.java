@@ -83,6 +83,7 @@ public final class FlowMembership {
                               : Optional.of(FlowDefinition.of(declared, declared.flow(id))));
           FlowDefinition flow = describe.apply(known);
           requireRoute(id, flow, declared);
+          requireSameFairness(id, flow, edited);
           if (!edited.flows().containsKey(id)) {
             RequestRefusedException.requireAtMost(
                 edited.flows().size() + 1, settings.get().maxFlows(), "flows", "maxFlows");
@@ -156,6 +157,25 @@ public final class FlowMembership {
           }
           change.setMembers(edited.members());
         });
+  }
+
+  /** The builder refuses a mix too, but for the whole group, and it cannot see absent flows. */
+  private static void requireSameFairness(String id, FlowDefinition flow, EditedFlows edited) {
+    Network declared = edited.before().declaration().network();
+    boolean maxMin = flow.utility().isMaxMin();
+    boolean othersAreMaxMin =
+        declared.flowCount() > 0
+            ? declared.isMaxMin()
+            : edited.flows().entrySet().stream()
+                .filter(other -> !other.getKey().equals(id))
+                .findFirst()
+                .map(other -> other.getValue().utility().isMaxMin())
+                .orElse(maxMin);
+    if (maxMin != othersAreMaxMin) {
+      throw new BadInputException(
+          "flow '%s' must %shave alpha max-min, since either all flows of a network have it or none; leave 'alpha' out"
+              .formatted(id, maxMin ? "not " : ""));
+    }
   }
 
   /** Has the builder judge the route, on a network of the known links that it names. */

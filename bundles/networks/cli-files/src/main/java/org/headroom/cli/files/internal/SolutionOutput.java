@@ -70,12 +70,14 @@ record SolutionOutput(
                 solution.gap()));
   }
 
+  /** The total utility; under max-min, the smallest rate per weight. */
   private double utility() {
-    double sum = 0;
+    double total = network.isMaxMin() ? Double.POSITIVE_INFINITY : 0;
     for (int flow = 0; flow < network.flowCount(); flow++) {
-      sum += network.utility(flow).of(solution.allocation().rates().get(flow));
+      double own = network.utility(flow).of(solution.allocation().rates().get(flow));
+      total = network.isMaxMin() ? Math.min(total, own) : total + own;
     }
-    return sum;
+    return total;
   }
 
   private static void write(JsonGenerator json, String key, List<String> ids, Values values)
