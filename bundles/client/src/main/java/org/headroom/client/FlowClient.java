@@ -10,9 +10,14 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,7 +112,6 @@ public final class FlowClient {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(address + path))
             .version(HttpClient.Version.HTTP_1_1)
-            .timeout(TIMEOUT)
             .header("Authorization", "Bearer " + bearer)
             .header("Content-Type", "application/json")
             .method(
@@ -115,7 +119,7 @@ public final class FlowClient {
             .build();
     for (int tries = 1; ; tries++) {
       try {
-        return answer(http.send(request, BodyHandlers.ofString()));
+        return answer(exchange(request));
       } catch (RefusedException e) {
         throw e;
       } catch (IOException e) {
@@ -127,6 +131,22 @@ public final class FlowClient {
         long pause = FIRST_PAUSE_MILLIS << (tries - 1);
         Thread.sleep(pause + ThreadLocalRandom.current().nextLong(pause));
       }
+    }
+  }
+
+  /** The time-out of the JDK's client ends with the headers, so a stalled body would hang it. */
+  private HttpResponse<String> exchange(HttpRequest request)
+      throws IOException, InterruptedException {
+    Future<HttpResponse<String>> response = http.sendAsync(request, BodyHandlers.ofString());
+    try {
+      return response.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      throw new HttpTimeoutException("request timed out");
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    } finally {
+      // Closes the connection if the exchange is not over.
+      response.cancel(true);
     }
   }
 

@@ -2,6 +2,9 @@ package org.headroom.client;
 
 /** What the sender measures. It is called from the steering thread, once in each round. */
 public interface Meter {
+  /** The pacer has a new rate, for a sender that does its own pacing. */
+  default void rateChanged(double bitsPerSecond) {}
+
   /** The new rate has had time to take effect: start measuring. */
   void begin();
 

@@ -30,13 +30,14 @@ public final class Steering implements AutoCloseable {
   private final Thread thread = new Thread(this::run, "headroom-steering");
   private volatile @Nullable IOException trouble;
   private long round;
-  private long period;
+  private long period = TimeUnit.SECONDS.toNanos(1);
   private long opened;
 
   private Steering(FlowClient client, double unit, Meter meter) {
     this.client = client;
     this.unit = unit;
     this.meter = meter;
+    thread.setDaemon(true);
   }
 
   /**
@@ -49,7 +50,24 @@ public final class Steering implements AutoCloseable {
       throws IOException, InterruptedException {
     Steering steering = new Steering(client, unit, meter);
     steering.apply(client.rate());
-    steering.thread.setDaemon(true);
+    steering.thread.start();
+    return steering;
+  }
+
+  /**
+   * Starts even if the server gives no first rate, and keeps asking for one.
+   *
+   * @param fallbackBitsPerSecond takes the place of the last grant until then
+   */
+  public static Steering start(
+      FlowClient client, double unit, Meter meter, double fallbackBitsPerSecond)
+      throws InterruptedException {
+    Steering steering = new Steering(client, unit, meter);
+    try {
+      steering.apply(client.rate());
+    } catch (IOException e) {
+      steering.fallBack(e, steering.safe.grant(fallbackBitsPerSecond));
+    }
     steering.thread.start();
     return steering;
   }
@@ -102,12 +120,7 @@ public final class Steering implements AutoCloseable {
       sleepUntil(FETCH);
       apply(nextGrant());
     } catch (IOException e) {
-      if (trouble == null) {
-        LOG.log(System.Logger.Level.WARNING, e.getMessage() + "; keeping a safe rate");
-      }
-      trouble = e;
-      pacer.setRate(safe.next(reading.congested()));
-      opened = System.nanoTime();
+      fallBack(e, safe.next(reading.congested()));
     }
   }
 
@@ -122,7 +135,7 @@ public final class Steering implements AutoCloseable {
   }
 
   private void apply(Grant grant) {
-    pacer.setRate(safe.grant(grant.rate() * unit));
+    setRate(safe.grant(grant.rate() * unit));
     round = grant.round();
     period = grant.period().toNanos();
     opened = System.nanoTime() + grant.closesIn().toNanos() - period;
@@ -130,6 +143,20 @@ public final class Steering implements AutoCloseable {
       LOG.log(System.Logger.Level.INFO, "The server is back.");
     }
     trouble = null;
+  }
+
+  private void fallBack(IOException cause, double bitsPerSecond) {
+    if (trouble == null) {
+      LOG.log(System.Logger.Level.WARNING, cause.getMessage() + "; keeping a safe rate");
+    }
+    trouble = cause;
+    setRate(bitsPerSecond);
+    opened = System.nanoTime();
+  }
+
+  private void setRate(double bitsPerSecond) {
+    pacer.setRate(bitsPerSecond);
+    meter.rateChanged(bitsPerSecond);
   }
 
   private void sleepUntil(double share) throws InterruptedException {

@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -28,6 +29,8 @@ class SteeringTest implements Meter {
   private final Queue<Integer> nextStatuses = new ConcurrentLinkedQueue<>();
   private volatile int usualStatus = 200;
   private volatile boolean congested;
+  private volatile boolean stalling;
+  private volatile double announcedRate;
   private HttpServer server;
   private FlowClient client;
 
@@ -95,6 +98,32 @@ class SteeringTest implements Meter {
     assertThat(requests).contains("DELETE " + PATH + " own ");
   }
 
+  @Test
+  void anAnswerThatStallsAfterItsHeadersEndsInTheSafeRate() throws Exception {
+    try (Steering steering = Steering.start(client, 1e6, this)) {
+      congested = true;
+      stalling = true;
+      await().atMost(Duration.ofSeconds(30)).until(() -> steering.pacer().rate() < 16e6);
+      assertThat(steering.trouble().orElseThrow()).hasMessageContaining("timed out");
+      stalling = false;
+    }
+  }
+
+  @Test
+  void withAFallbackItStartsWithoutTheServerAndJoinsLater() throws Exception {
+    usualStatus = 404;
+    try (Steering steering = Steering.start(client, 1e6, this, 5e6)) {
+      assertThat(announcedRate).isEqualTo(5e6);
+      usualStatus = 200;
+      await().until(() -> announcedRate == 16e6 && steering.trouble().isEmpty());
+    }
+  }
+
+  @Override
+  public void rateChanged(double bitsPerSecond) {
+    announcedRate = bitsPerSecond;
+  }
+
   @Override
   public void begin() {}
 
@@ -120,6 +149,11 @@ class SteeringTest implements Meter {
         (status == 200 ? grant.formatted(requests.size()) : "{\"detail\":\"no\"}").getBytes(UTF_8);
     exchange.getResponseHeaders().add("Content-Type", "application/json");
     exchange.sendResponseHeaders(status, body.length);
+    if (stalling) {
+      exchange.getResponseBody().write(body, 0, 1);
+      exchange.getResponseBody().flush();
+      return;
+    }
     exchange.getResponseBody().write(body);
     exchange.close();
   }

@@ -13,8 +13,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLPeerUnverifiedException;
-import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
@@ -87,14 +85,5 @@ public final class Tls {
     SSLContext context = SSLContext.getInstance("TLSv1.3");
     context.init(keys, new TrustManager[] {trust}, null);
     return context;
-  }
-
-  /** Whether the other side showed one of these very certificates. */
-  public static boolean peerIsOneOf(List<X509Certificate> pinned, SSLSession session) {
-    try {
-      return pinned.contains(session.getPeerCertificates()[0]);
-    } catch (SSLPeerUnverifiedException e) {
-      return false;
-    }
   }
 }

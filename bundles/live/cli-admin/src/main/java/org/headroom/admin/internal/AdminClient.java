@@ -1,6 +1,5 @@
 package org.headroom.admin.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,27 +13,34 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.cert.X509Certificate;
-import java.util.List;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
-import org.headroom.common.Tls;
+import org.headroom.client.PinnedCertificates;
+import org.headroom.common.TimedCall;
 
 /** The HTTP interface of a server, as its administrator. */
 final class AdminClient {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int CONNECT_MILLIS = 5_000;
-  private static final int ANSWER_MILLIS = 120_000;
+  private static final Duration DEADLINE = Duration.ofMinutes(2);
 
   private final URI base;
   private final String token;
   private final Path certificate;
+  private final Duration deadline;
 
   AdminClient(URI base, String token, Path certificate) {
+    this(base, token, certificate, DEADLINE);
+  }
+
+  AdminClient(URI base, String token, Path certificate, Duration deadline) {
+    this.deadline = deadline;
     this.base = base;
     this.token = token;
     this.certificate = certificate;
@@ -69,7 +75,22 @@ final class AdminClient {
     return send("DELETE", new byte[0], "", path);
   }
 
+  /** A socket's time-out would cover neither a stalled upload nor an answer that trickles. */
   private JsonNode send(String method, byte[] body, String type, String... path)
+      throws IOException {
+    try {
+      return TimedCall.run("headroom-request", deadline, () -> exchange(method, body, type, path));
+    } catch (TimeoutException e) {
+      throw new IOException(base + " " + e.getMessage(), e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException refusal) {
+        throw refusal;
+      }
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    }
+  }
+
+  private JsonNode exchange(String method, byte[] body, String type, String... path)
       throws IOException {
     HttpURLConnection connection = open(path);
     connection.setRequestMethod(method);
@@ -108,26 +129,11 @@ final class AdminClient {
     HttpURLConnection connection =
         (HttpURLConnection) base.resolve(route).toURL().openConnection(Proxy.NO_PROXY);
     connection.setConnectTimeout(CONNECT_MILLIS);
-    connection.setReadTimeout(ANSWER_MILLIS);
     connection.setInstanceFollowRedirects(false);
     connection.setRequestProperty("Authorization", "Bearer " + token);
     if (connection instanceof HttpsURLConnection secure && Files.exists(certificate)) {
-      pin(secure);
+      secure.setSSLSocketFactory(PinnedCertificates.sslContext(certificate).getSocketFactory());
     }
     return connection;
-  }
-
-  /**
-   * Trusts the certificate that the server left in its data folder, under any name, and no other.
-   */
-  private void pin(HttpsURLConnection connection) throws IOException {
-    try {
-      List<X509Certificate> pinned = Tls.certificates(Files.readString(certificate, ISO_8859_1));
-      connection.setSSLSocketFactory(Tls.context(null, Tls.trusting(pinned)).getSocketFactory());
-      connection.setHostnameVerifier((name, session) -> Tls.peerIsOneOf(pinned, session));
-    } catch (GeneralSecurityException e) {
-      throw new IOException(
-          certificate + " holds no certificate; restart the server to have it written again", e);
-    }
   }
 }

@@ -3,17 +3,18 @@ package org.headroom.cli.transfer.internal;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.cli.transfer.ServerAccess;
 import org.headroom.client.Flow;
 import org.headroom.client.FlowClient;
 import org.headroom.client.Meter;
 import org.headroom.client.RefusedException;
 import org.headroom.client.Steering;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which server steers a transfer, and as which flow. */
@@ -57,23 +58,7 @@ final class FlowOptions {
       description = "What the network's bare numbers mean: bps (default), kbps, Mbps or Gbps.")
   private Unit unit = Unit.BPS;
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "A server's data folder, with its address and token (default: headroom-data).")
-  private Path data = Path.of("headroom-data");
-
-  @Option(
-      names = "--server",
-      paramLabel = "URL",
-      description = "The server's address, in place of the one in --data.")
-  private @Nullable URI server;
-
-  @Option(
-      names = "--token-file",
-      paramLabel = "FILE",
-      description = "The admin token, in place of the one in --data.")
-  private @Nullable Path tokenFile;
+  @Mixin private ServerAccess server = new ServerAccess();
 
   @Option(
       names = "--flow-token-file",
@@ -94,26 +79,16 @@ final class FlowOptions {
       throw new BadInputException(
           "--weight needs --route; a flow of the network file has its weight there");
     }
-    URI address = server == null ? URI.create(line(data.resolve("url"), "--server")) : server;
-    if (!List.of("http", "https").contains(String.valueOf(address.getScheme()))
-        || address.getHost() == null) {
-      throw new BadInputException(
-          "the server's address is '" + address + "'; write it as http://HOST:PORT");
-    }
-    HttpClient http = HttpClient.newHttpClient();
+    URI address = server.address();
+    HttpClient http = server.httpClient();
     if (flowTokenFile != null) {
       return FlowClient.joined(
-          http, address, network, id, line(flowTokenFile, "--flow-token-file"));
+          http, address, network, id, ServerAccess.line(flowTokenFile, "--flow-token-file"));
     }
     Flow flow =
         Flow.of(
             id, route, weight == null ? 1 : BadInputException.requirePositive("--weight", weight));
-    return FlowClient.joining(
-        http,
-        address,
-        network,
-        flow,
-        line(tokenFile == null ? data.resolve("token") : tokenFile, "--token-file"));
+    return FlowClient.joining(http, address, network, flow, server.adminToken());
   }
 
   Steering steer(FlowClient client, Meter meter) throws IOException, InterruptedException {
@@ -121,14 +96,9 @@ final class FlowOptions {
       return Steering.start(client, unit.bitsPerSecond, meter);
     } catch (RefusedException e) {
       throw new BadInputException("the server refused the flow: " + e.getMessage(), e);
+    } catch (IOException e) {
+      server.requireTrusted(e);
+      throw e;
     }
-  }
-
-  private static String line(Path file, String option) throws IOException {
-    if (!Files.exists(file)) {
-      throw new BadInputException(
-          file + " is missing; give the folder of a running server with --data, or use " + option);
-    }
-    return Files.readString(file).strip();
   }
 }

@@ -3,6 +3,7 @@ package org.headroom.cli.transfer.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.LongSupplier;
+import org.headroom.cli.transfer.RecentMinimum;
 import org.headroom.client.Meter;
 
 /**

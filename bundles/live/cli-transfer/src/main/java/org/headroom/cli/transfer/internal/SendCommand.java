@@ -2,6 +2,7 @@ package org.headroom.cli.transfer.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.client.FlowClient;
+import org.headroom.client.Pacer;
 import org.headroom.client.Steering;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -53,6 +55,12 @@ public final class SendCommand implements Command {
   private double seconds = 30;
 
   @Option(
+      names = "--test-mbps",
+      paramLabel = "RATE",
+      description = "Make test data no faster than this, as a flow that wants little.")
+  private @Nullable Double testMegabits;
+
+  @Option(
       names = "--queue-millis",
       paramLabel = "MS",
       description = "The standing queue that counts as congestion (default: 10).")
@@ -80,7 +88,7 @@ public final class SendCommand implements Command {
             : new TransferHeader(String.valueOf(file.getFileName()), Files.size(file));
     PathMeter meter = new PathMeter(System::nanoTime, (long) (queueMillis * 1e6));
     double elapsed;
-    try (InputStream data = file == null ? new TestData() : Files.newInputStream(file);
+    try (InputStream data = file == null ? new TestData(testMegabits) : Files.newInputStream(file);
         Steering steering = client == null ? null : flow.steer(client, meter);
         Sender sender = Sender.connect(address(), header, meter);
         TransferProgress progress = TransferProgress.start(console, meter, steering, log)) {
@@ -98,6 +106,13 @@ public final class SendCommand implements Command {
   private void check() {
     BadInputException.requirePositive("--seconds", seconds);
     BadInputException.requirePositive("--queue-millis", queueMillis);
+    if (testMegabits != null) {
+      BadInputException.requirePositive("--test-mbps", testMegabits);
+      if (file != null) {
+        throw new BadInputException(
+            "--test-mbps is for test data; leave out the option or the file");
+      }
+    }
     if (file != null && !Files.isRegularFile(file)) {
       throw new BadInputException(
           file + " is not a file; check the path, or pack a folder into an archive");
@@ -138,15 +153,29 @@ public final class SendCommand implements Command {
         });
   }
 
-  /** Endless zeros. */
+  /** Endless zeros, at most as fast as the source allows. */
   private static final class TestData extends InputStream {
+    private final @Nullable Pacer source;
+
+    TestData(@Nullable Double megabits) {
+      source = megabits == null ? null : new Pacer(1e6 * megabits);
+    }
+
     @Override
     public int read() {
       return 0;
     }
 
     @Override
-    public int read(byte[] buffer, int offset, int length) {
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      try {
+        if (source != null) {
+          source.acquire(length);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException();
+      }
       Arrays.fill(buffer, offset, offset + length, (byte) 0);
       return length;
     }

@@ -1,20 +1,21 @@
-package org.headroom.cli.transfer.internal;
+package org.headroom.cli.transfer;
 
 /** The least value of this span of time and the one before it; 0 until there is one. */
-final class RecentMinimum {
+public final class RecentMinimum {
   private final long span;
   private boolean empty = true;
   private long started;
   private long current;
   private long previous;
 
-  RecentMinimum(long span) {
+  public RecentMinimum(long span) {
     this.span = span;
   }
 
-  void add(long now, long value) {
+  public void add(long now, long value) {
     if (empty || now - started >= span) {
-      previous = empty ? value : current;
+      // After a long silence, what came before it says nothing about now.
+      previous = empty || now - started >= 3 * span ? value : current;
       current = value;
       started = now;
       empty = false;
@@ -22,7 +23,7 @@ final class RecentMinimum {
     current = Math.min(current, value);
   }
 
-  long get() {
+  public long get() {
     return Math.min(current, previous);
   }
 }
