@@ -49,6 +49,7 @@
     <module>live/dashboard</module>
     <module>live/cli-admin</module>
     <module>live/cli-transfer</module>
+    <module>live/proxy</module>
     <module>cluster</module>
     <module>sdk</module>
   </modules>

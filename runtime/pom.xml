@@ -189,6 +189,11 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
+      <artifactId>headroom-proxy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
       <artifactId>headroom-cluster</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,0 +1,14 @@
+package org.headroom.proxy.internal;
+
+import java.net.URI;
+import org.headroom.client.Flow;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A flow of the file that has a port.
+ *
+ * @param download whether the route limits the bytes that come in, and not those that go out
+ * @param target where requests go; null for a tunnel
+ * @param fallbackRate its rate if the server cannot be reached at the start
+ */
+record FlowSpec(Flow flow, int port, boolean download, @Nullable URI target, double fallbackRate) {}

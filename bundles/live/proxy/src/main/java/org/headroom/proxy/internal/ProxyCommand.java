@@ -1,0 +1,176 @@
+package org.headroom.proxy.internal;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.Command;
+import org.headroom.cli.Console;
+import org.headroom.cli.transfer.ServerAccess;
+import org.headroom.proxy.internal.relay.Transport;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceScope;
+import org.osgi.service.component.annotations.ServiceScope;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code headroom proxy}. */
+@Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=proxy")
+@CommandLine.Command(
+    description = "Share a link or an API's quota among programs, through a local port for each.",
+    footer = {
+      "%nA file for two programs on one uplink:",
+      "  links:",
+      "    - {id: uplink}",
+      "  flows:",
+      "    - {id: backup, route: [uplink], listen: 1081}",
+      "    - {id: sync, route: [uplink], listen: 1082, weight: 3}",
+      "Then: HTTPS_PROXY=http://127.0.0.1:1081 restic backup ~"
+    })
+public final class ProxyCommand implements Command {
+  private static final int POLL_MILLIS = 500;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A network file whose flows have 'listen'. Edits take effect as it runs.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--port",
+      paramLabel = "P",
+      description = "For the dashboard and the HTTP interface; 0 takes a free one (default: 8080).")
+  private @Nullable Integer port;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description =
+          "Where those listen, for other machines to join. Flows' ports stay on loopback.")
+  private @Nullable String bind;
+
+  @Option(
+      names = "--keystore",
+      paramLabel = "FILE",
+      description = "Their TLS key, as for 'headroom serve'.")
+  private @Nullable Path keystore;
+
+  @Option(
+      names = "--network",
+      paramLabel = "ID",
+      description = "The network's id on the server (default: proxy).")
+  private String network = "proxy";
+
+  @Mixin private ServerAccess access = new ServerAccess();
+  @Mixin private PacingOptions pacing = new PacingOptions();
+
+  private final Command serve;
+  private final CountDownLatch stopped = new CountDownLatch(1);
+  private volatile @Nullable RunningProxy running;
+
+  @Activate
+  public ProxyCommand(
+      @Reference(target = "(" + Command.NAME + "=serve)", scope = ReferenceScope.PROTOTYPE_REQUIRED)
+          Command serve) {
+    this.serve = serve;
+  }
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException, ExecutionException {
+    check();
+    ProxyFile first = ProxyFile.parse(file, ProxyFile.readBytes(file));
+    if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
+      console.warn("TCP's statistics are out of reach here, so tunnels cannot notice congestion");
+    }
+    try (RunningProxy proxy = new RunningProxy(pacing)) {
+      running = proxy;
+      proxy.bind(first);
+      ObjectNode announcement =
+          access.isRemote()
+              ? new ObjectMapper().createObjectNode().put("url", access.address().toString())
+              : (ObjectNode) EmbeddedServer.start(serve, serveOptions(), console);
+      FileFollower follower =
+          new FileFollower(file, first, proxy, new ControllerClient(access, network));
+      announce(console, announcement.put("network", network), first);
+      while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        follower.poll();
+      }
+    }
+    return 0;
+  }
+
+  /** The flows leave while the server is still there to be told. */
+  @Deactivate
+  void stop() {
+    stopped.countDown();
+    RunningProxy proxy = running;
+    if (proxy != null) {
+      proxy.close();
+    }
+  }
+
+  private void check() {
+    if (access.isRemote() && (port != null || bind != null || keystore != null)) {
+      throw new BadInputException(
+          "with --server no controller runs here; leave out --port, --bind and --keystore");
+    }
+    if (!network.matches("[\\w.-]+")) {
+      throw new BadInputException("--network may hold only letters, digits, '.', '_' and '-'");
+    }
+  }
+
+  private List<String> serveOptions() {
+    List<String> options = new ArrayList<>(List.of("--data=" + access.data()));
+    if (port != null) {
+      options.add("--port=" + port);
+    }
+    if (bind != null) {
+      options.add("--bind=" + bind);
+    }
+    if (keystore != null) {
+      options.add("--keystore=" + keystore);
+    }
+    return options;
+  }
+
+  private static void announce(Console console, ObjectNode announcement, ProxyFile file)
+      throws IOException {
+    ArrayNode listeners = announcement.putArray("listeners");
+    for (FlowSpec spec : file.flows()) {
+      ObjectNode listener = listeners.addObject().put("flow", spec.flow().id());
+      listener.put("listen", spec.port());
+      String role = "SOCKS5 and HTTP proxy, pacing " + (spec.download() ? "downloads" : "uploads");
+      if (spec.target() == null) {
+        listener.put("direction", spec.download() ? "down" : "up");
+      } else {
+        listener.put("target", spec.target().toString());
+        role = "requests to " + spec.target();
+      }
+      if (!console.json()) {
+        String id = Console.printable(spec.flow().id());
+        console.out().printf("127.0.0.1:%-5s  %s: %s%n", spec.port(), id, role);
+      }
+    }
+    if (console.json()) {
+      console.printJson(json -> new ObjectMapper().writeTree(json, (JsonNode) announcement));
+    } else if (announcement.has("dashboard")) {
+      console.out().println("Dashboard: " + announcement.get("dashboard").asText());
+    } else {
+      console.out().println("Controller: " + announcement.get("url").asText());
+    }
+    console.out().flush();
+  }
+}

@@ -1,0 +1,161 @@
+package org.headroom.proxy.internal;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Incidence;
+import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Utility;
+import org.headroom.client.Flow;
+import org.headroom.topology.FlowListener;
+import org.headroom.topology.InputBytes;
+import org.headroom.topology.InputLimits;
+import org.headroom.topology.NetworkFile;
+import org.headroom.topology.ServingOptions;
+
+/** One version of the proxy's network file, checked, and with a prior for every link. */
+final class ProxyFile {
+  // The first guesses where the file has none. The controller copes with an error of 30 times.
+  private static final Estimate BITS_PRIOR = new Estimate(50e6, 50e6);
+  private static final Estimate REQUESTS_PRIOR = new Estimate(30, 30);
+
+  /** A tunnel's link with a bare prior below this was surely meant in a larger unit. */
+  private static final double LEAST_BARE_BITS = 10_000;
+
+  private final byte[] content;
+  private final NetworkFile file;
+  private final List<FlowSpec> flows = new ArrayList<>();
+
+  private ProxyFile(byte[] content) {
+    this.content = content;
+    NetworkFile given = NetworkFile.parse(content, InputLimits.FILES);
+    if (given.listeners().isEmpty()) {
+      throw new BadInputException("no flow has a port; add one, as in 'listen: 1081'");
+    }
+    Map<Integer, Boolean> countsRequests = linkKinds(given);
+    boolean onlyBits = !countsRequests.containsValue(true);
+    NetworkFile filled =
+        given.withDefaultPriors(
+            link -> countsRequests.getOrDefault(link, !onlyBits) ? REQUESTS_PRIOR : BITS_PRIOR);
+    ServingOptions serving = given.serving();
+    file =
+        new NetworkFile(
+            filled.network(),
+            filled.withoutCapacities().links(),
+            filled.layout(),
+            onlyBits,
+            // Ports and targets are this machine's own business.
+            new ServingOptions(serving.services(), serving.roundSeconds(), serving.leaseSeconds()),
+            filled.description());
+    given.listeners().forEach((id, listener) -> flows.add(describe(given, id, listener)));
+  }
+
+  static byte[] readBytes(Path path) throws IOException {
+    return InputBytes.read(path).content();
+  }
+
+  static ProxyFile parse(Path path, byte[] content) {
+    try {
+      return new ProxyFile(content);
+    } catch (BadInputException e) {
+      throw e.at(path.toString());
+    }
+  }
+
+  byte[] content() {
+    return content;
+  }
+
+  /** The flows that have a port. */
+  List<FlowSpec> flows() {
+    return flows;
+  }
+
+  /** The body that declares the network to a server. */
+  String networkJson(boolean withFlows) throws IOException {
+    NetworkBuilder links = Network.builder();
+    file.network().linkIds().forEach(links::link);
+    Network network = withFlows ? file.network() : links.build();
+    StringWriter json = new StringWriter();
+    new NetworkFile(
+            network, file.links(), file.layout(), file.units(), file.serving(), file.description())
+        .writeJson(json);
+    return json.toString();
+  }
+
+  /** For each link that a listener's flow crosses, whether it counts requests and not bits. */
+  private static Map<Integer, Boolean> linkKinds(NetworkFile file) {
+    Map<Integer, Boolean> countsRequests = new HashMap<>();
+    file.listeners()
+        .forEach(
+            (id, listener) -> {
+              boolean requests = listener.target() != null;
+              if (requests && file.units()) {
+                throw new BadInputException(
+                    "flow '%s' has a target, so its rates are requests a second; write rates without units, or give it a file of its own"
+                        .formatted(id));
+              }
+              for (int link : route(file.network(), id)) {
+                String name = file.network().linkIds().get(link);
+                if (countsRequests.computeIfAbsent(link, unused -> requests) != requests) {
+                  throw new BadInputException(
+                      "link '%s' carries a tunnel and a flow with a target, so bits and requests; give each kind its own links"
+                          .formatted(name));
+                }
+                Estimate prior = file.links().get(link).prior();
+                if (!requests && !file.units() && prior != null && prior.mean() < LEAST_BARE_BITS) {
+                  throw new BadInputException(
+                      "the prior of link '%s' has no unit, and would be bits a second; write it as in '40 Mbps'"
+                          .formatted(name));
+                }
+              }
+            });
+    return countsRequests;
+  }
+
+  private FlowSpec describe(NetworkFile given, String id, FlowListener listener) {
+    Network network = file.network();
+    URI target = listener.target();
+    if (target != null
+        && target.getHost().matches("(?i)localhost|127\\.0\\.0\\.1")
+        && given.listeners().values().stream().anyMatch(own -> own.port() == target.getPort())) {
+      throw new BadInputException(
+          "the target of flow '%s' is a port of this proxy; give the API's own URL".formatted(id));
+    }
+    int[] route = route(network, id);
+    Utility utility = network.utility(network.flow(id));
+    // Other machines' flows are unknown here, so it takes a tenth of the route's guessed capacity.
+    double fallback =
+        Arrays.stream(route)
+            .mapToDouble(link -> file.priors().get(link).mean() / 10)
+            .reduce(utility.max(), Math::min);
+    return new FlowSpec(
+        new Flow(
+            id,
+            Arrays.stream(route).mapToObj(network.linkIds()::get).toList(),
+            utility.weight(),
+            utility.alpha(),
+            utility.min(),
+            utility.max()),
+        listener.port(),
+        listener.direction() == FlowListener.Direction.DOWN,
+        target,
+        fallback);
+  }
+
+  private static int[] route(Network network, String id) {
+    Incidence routes = network.routes();
+    int flow = network.flow(id);
+    return IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
+  }
+}

@@ -1,0 +1,112 @@
+package org.headroom.proxy.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.EventLoop;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.BadInputException;
+import org.headroom.proxy.internal.pacing.BaseDelays;
+import org.headroom.proxy.internal.pacing.ByteLimiter;
+import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.headroom.proxy.internal.relay.Dialer;
+import org.headroom.proxy.internal.relay.Listener;
+import org.headroom.proxy.internal.relay.TargetService;
+import org.headroom.proxy.internal.relay.Transport;
+import org.headroom.proxy.internal.relay.TunnelService;
+
+/** The listeners and their flows, which follow one version of the file after another. */
+final class RunningProxy implements AutoCloseable {
+  private final PacingOptions options;
+  private final Transport transport;
+  private final Dialer dialer;
+  private final BaseDelays baseDelays = new BaseDelays();
+  private final Map<Integer, Listener> listeners = new HashMap<>();
+  private final List<SteeredFlow> flows = new ArrayList<>();
+  private boolean closed;
+
+  RunningProxy(PacingOptions options) throws IOException {
+    this.options = options.checked();
+    transport = new Transport(Transport.hasEpoll());
+    dialer = new Dialer(transport, options.authorities());
+  }
+
+  /** Binds the file's ports that are not bound yet. Those that are bound go on as before. */
+  synchronized void bind(ProxyFile file) {
+    for (FlowSpec spec : file.flows()) {
+      try {
+        if (!closed && !listeners.containsKey(spec.port())) {
+          listeners.put(spec.port(), new Listener(transport, spec.port()));
+        }
+      } catch (IOException e) {
+        throw new BadInputException(
+            "flow '%s' cannot listen on port %d (%s); give it another"
+                .formatted(spec.flow().id(), spec.port(), e.getMessage()),
+            e);
+      }
+    }
+  }
+
+  /** Closes the ports that the file does not name. Their open connections go on. */
+  synchronized void unbindOthers(ProxyFile file) {
+    List<Integer> wanted = file.flows().stream().map(FlowSpec::port).toList();
+    for (Integer port : List.copyOf(listeners.keySet())) {
+      if (!wanted.contains(port)) {
+        requireNonNull(listeners.remove(port)).close();
+      }
+    }
+  }
+
+  /** Switches to a file whose ports are bound. */
+  synchronized void serve(ProxyFile file, ControllerClient controller) throws InterruptedException {
+    if (closed) {
+      return;
+    }
+    for (SteeredFlow flow : List.copyOf(flows)) {
+      if (file.flows().stream().noneMatch(flow::canBecome)) {
+        flow.leave();
+        flows.remove(flow);
+      }
+    }
+    for (FlowSpec spec : file.flows()) {
+      SteeredFlow flow =
+          flows.stream().filter(old -> old.canBecome(spec)).findAny().orElseGet(() -> add(spec));
+      flow.steer(spec, controller);
+      requireNonNull(listeners.get(spec.port())).serve(flow.service());
+    }
+    unbindOthers(file);
+  }
+
+  synchronized boolean isNetworkMissing() {
+    return flows.stream().anyMatch(SteeredFlow::isNetworkMissing);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      flows.forEach(SteeredFlow::leave);
+      dialer.close();
+      transport.close();
+    }
+  }
+
+  private SteeredFlow add(FlowSpec spec) {
+    EventLoop loop = transport.loop();
+    SteeredFlow flow;
+    if (spec.target() == null) {
+      ByteLimiter bytes =
+          new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
+      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes));
+    } else {
+      RequestLimiter requests = new RequestLimiter(loop, options.maxWaiting());
+      TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
+      flow = new SteeredFlow(spec, loop, requests, service);
+    }
+    flows.add(flow);
+    return flow;
+  }
+}

@@ -1,0 +1,130 @@
+package org.headroom.proxy.internal.pacing;
+
+import io.netty.channel.Channel;
+import io.netty.util.concurrent.EventExecutor;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.headroom.cli.transfer.RecentMinimum;
+
+/**
+ * Shares a flow's rate among its connections, for the bytes in one direction.
+ *
+ * <p>Connections take turns at one token bucket. Each also has a window: it keeps at most {@code
+ * share × (base delay + queue allowance)} bytes under way. So a grant that is too high builds only
+ * a short queue, however deep the buffer, and flows split the link in proportion to their grants.
+ */
+public final class ByteLimiter implements Limiter {
+  /** How much time a flow that was held up may make up for. */
+  private static final double BURST_SECONDS = 0.02;
+
+  /** The queue that the windows allow, in thresholds; it must be long enough to be noticed. */
+  private static final double ALLOWANCE = 2.5;
+
+  private static final long RESHARE_NANOS = 100_000_000;
+
+  /** A connection that uses less of an equal share than this leaves the rest to the others. */
+  private static final double MODEST = 0.8;
+
+  final TokenBucket bucket;
+  final QueueDetector queue;
+  final double queueAllowance;
+  private final boolean download;
+  private final BaseDelays baseDelays;
+  private final Set<PacedSocket> sockets = new HashSet<>();
+  private double share;
+  private long resharedAt;
+  private long delivered;
+  private long beganAt;
+
+  /** The threshold is the standing queue that counts as congestion, in seconds. */
+  public ByteLimiter(EventExecutor loop, boolean download, double threshold, BaseDelays delays) {
+    this.download = download;
+    baseDelays = delays;
+    bucket = new TokenBucket(loop, System::nanoTime, BURST_SECONDS);
+    queue = new QueueDetector(threshold);
+    queueAllowance = ALLOWANCE * threshold;
+    resharedAt = bucket.now();
+  }
+
+  /** Takes a connection to the far end under control, beneath whatever protocol it carries. */
+  public void attach(Channel channel) {
+    RecentMinimum base = baseDelays.to(((InetSocketAddress) channel.remoteAddress()).getAddress());
+    PacedSocket socket =
+        download ? new PacedDownload(this, channel, base) : new PacedUpload(this, channel, base);
+    sockets.add(socket);
+    channel.pipeline().addFirst(socket);
+    channel.closeFuture().addListener(closed -> sockets.remove(socket));
+  }
+
+  @Override
+  public double minimumRate() {
+    return 32_000;
+  }
+
+  @Override
+  public void setRate(double bitsPerSecond) {
+    double old = bucket.rate();
+    share = old == 0 ? bitsPerSecond / 8 : share * bitsPerSecond / 8 / old;
+    bucket.setRate(bitsPerSecond / 8);
+  }
+
+  @Override
+  public void begin() {
+    sampleAll();
+    delivered = 0;
+    beganAt = bucket.now();
+  }
+
+  @Override
+  public Reading read() {
+    sampleAll();
+    long now = bucket.now();
+    return new Reading(8e9 * delivered / Math.max(1, now - beganAt), queue.isStanding(now));
+  }
+
+  /** Counts bytes that have crossed the path. */
+  void delivered(long bytes) {
+    delivered += bytes;
+  }
+
+  /** The bytes a second that a connection may count on if it wants all it can get. */
+  double share() {
+    long elapsed = bucket.now() - resharedAt;
+    if (elapsed >= RESHARE_NANOS) {
+      resharedAt += elapsed;
+      share =
+          fairShare(
+              bucket.rate(),
+              sockets.stream().mapToDouble(socket -> socket.updateRate(elapsed / 1e9)).toArray());
+      if (download) {
+        // A window takes a round trip to act, so the balance must be free to swing by as much.
+        double longest = sockets.stream().mapToDouble(PacedSocket::baseDelay).max().orElse(0);
+        bucket.setLimits(2 * queueAllowance + longest, 2 * longest);
+      }
+    }
+    return share;
+  }
+
+  /**
+   * The max-min fair level: modest connections keep their part of the total, and the others split
+   * the rest. Only the rates' proportions count, since a congested path slows them all.
+   */
+  static double fairShare(double total, double[] rates) {
+    Arrays.sort(rates);
+    double used = Arrays.stream(rates).sum();
+    double left = used;
+    int sharing = rates.length;
+    for (int i = 0; sharing > 1 && rates[i] < MODEST * left / sharing; i++) {
+      left -= rates[i];
+      sharing--;
+    }
+    return used < 1 ? total : total * left / used / sharing;
+  }
+
+  private void sampleAll() {
+    List.copyOf(sockets).forEach(PacedSocket::countDelivered);
+  }
+}

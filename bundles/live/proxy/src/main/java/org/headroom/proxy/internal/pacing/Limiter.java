@@ -1,0 +1,11 @@
+package org.headroom.proxy.internal.pacing;
+
+import org.headroom.client.Meter;
+
+/** Paces and measures one flow. Rates are in the network's unit: bits or requests a second. */
+public interface Limiter extends Meter {
+  /** The least rate that the flow is paced to, so that a tiny grant stalls no transfer. */
+  double minimumRate();
+
+  void setRate(double rate);
+}

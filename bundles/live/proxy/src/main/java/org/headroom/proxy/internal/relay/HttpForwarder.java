@@ -1,0 +1,178 @@
+package org.headroom.proxy.internal.relay;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ConnectTimeoutException;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.util.ReferenceCountUtil;
+import io.netty.util.concurrent.Future;
+import java.net.UnknownHostException;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Forwards the requests of one client connection, one after the other, over one server connection.
+ * Bodies are streamed, and no request is ever sent twice.
+ */
+abstract class HttpForwarder {
+  final Connection client;
+  private final Dialer dialer;
+  final HttpCodecs codecs = new HttpCodecs();
+  private final ChannelHandler[] clientCodecs = codecs.forClient();
+  private ChannelHandler[] serverCodecs = {};
+  private @Nullable HttpExchange exchange;
+  private @Nullable Connection idleServer;
+  private @Nullable Endpoint idleEndpoint;
+
+  HttpForwarder(Connection client, Dialer dialer) {
+    this.client = client;
+    this.dialer = dialer;
+  }
+
+  /** Decides what becomes of a request, and calls {@link #forward} or {@link #refuse}. */
+  abstract void handle(HttpRequest request);
+
+  /** A connection to a server has opened. */
+  void connected(Channel channel) {}
+
+  /** The server has the whole request, and has not answered yet. */
+  void requestSent() {}
+
+  /** The client has closed its end before the response began. */
+  void clientStoppedWaiting() {}
+
+  /** The head of the final response has come. */
+  void answered(HttpResponse response) {}
+
+  /**
+   * A request that was to be forwarded will get no response. The cause says why no connection
+   * opened.
+   */
+  void unanswered(@Nullable Throwable cause) {}
+
+  final void start() {
+    client.addCodecs(clientCodecs);
+    client.channel().closeFuture().addListener(closed -> closeIdleServer());
+    readRequest();
+  }
+
+  /** Ends the request under way, whose client has gone. */
+  final void abandon() {
+    if (exchange != null) {
+      exchange.abort();
+    }
+  }
+
+  final void refuse(HttpResponseStatus status, String reason) {
+    refuse(HttpMessages.refusal(status, reason));
+  }
+
+  final void refuse(HttpResponse response) {
+    client.onEnd(() -> {});
+    client.write(response, client::closeAfterReply);
+  }
+
+  /** Sends a request whose target and {@code Host} are already those for the server. */
+  final void forward(HttpRequest request, Endpoint endpoint) {
+    Connection reusable = idleServer;
+    if (reusable != null
+        && endpoint.equals(idleEndpoint)
+        && !reusable.hasEnded()
+        && !reusable.hasUnread()) {
+      idleServer = null;
+      exchange = new HttpExchange(this, request, endpoint, reusable, true);
+      exchange.start();
+      return;
+    }
+    dial(
+        endpoint,
+        server -> {
+          serverCodecs = codecs.forServer();
+          server.addCodecs(serverCodecs);
+          exchange = new HttpExchange(this, request, endpoint, server, false);
+          exchange.start();
+        });
+  }
+
+  /** Answers a CONNECT, and from then on only copies bytes. */
+  final void tunnel(Endpoint endpoint) {
+    dial(
+        endpoint,
+        server -> {
+          client.removeCodecs(clientCodecs);
+          client.write(
+              Unpooled.wrappedBuffer(HttpMessages.tunnelEstablished()),
+              () -> Tunnel.join(client, server));
+        });
+  }
+
+  private void dial(Endpoint endpoint, Consumer<Connection> next) {
+    closeIdleServer();
+    Future<Connection> server = dialer.connect(endpoint, this::connected);
+    server.addListener(
+        done -> {
+          if (done.isSuccess()) {
+            next.accept(server.getNow());
+            return;
+          }
+          unanswered(done.cause());
+          refuse(
+              done.cause() instanceof ConnectTimeoutException
+                  ? HttpResponseStatus.GATEWAY_TIMEOUT
+                  : HttpResponseStatus.BAD_GATEWAY,
+              "cannot reach " + endpoint + ": " + explain(done.cause()));
+        });
+  }
+
+  static String explain(Throwable cause) {
+    if (cause instanceof UnknownHostException) {
+      return "the name is not known";
+    }
+    return (cause instanceof SSLException ? "TLS failed: " : "") + cause.getMessage();
+  }
+
+  /** Keeps a server's connection for the client's next request. */
+  final void keep(Connection server, Endpoint endpoint) {
+    idleServer = server;
+    idleEndpoint = endpoint;
+    server.onEnd(this::closeIdleServer);
+  }
+
+  /** Leaves HTTP behind, after a 101. */
+  final void upgrade(Connection server) {
+    client.removeCodecs(clientCodecs);
+    server.removeCodecs(serverCodecs);
+    Tunnel.join(client, server);
+  }
+
+  final void readRequest() {
+    client.onEnd(() -> {});
+    client.read(
+        message -> {
+          if (!(message instanceof HttpRequest request)) {
+            ReferenceCountUtil.release(message);
+            client.close();
+            return;
+          }
+          codecs.expectResponseTo(request);
+          if (request.decoderResult().isFailure()) {
+            ReferenceCountUtil.release(request);
+            refuse(
+                HttpResponseStatus.BAD_REQUEST, "the request is not HTTP, or its head is too long");
+          } else {
+            handle(request);
+          }
+        });
+  }
+
+  private void closeIdleServer() {
+    if (idleServer != null) {
+      idleServer.close();
+      idleServer = null;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.headroom.proxy.internal.relay;
+
+import java.lang.System.Logger.Level;
+import java.net.URI;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.headroom.proxy.internal.pacing.RequestLimiter;
+
+/** Serves a port whose requests all go to one base URL, at the flow's rate. */
+public final class TargetService implements Consumer<Connection> {
+  private static final System.Logger LOG = System.getLogger(TargetService.class.getName());
+
+  final Dialer dialer;
+  final RequestLimiter limiter;
+  final Duration timeout;
+  final Endpoint endpoint;
+  final String host;
+  final String basePath;
+  private boolean unreachable;
+
+  /** The timeout is how long the target may take to begin a response before that is a signal. */
+  public TargetService(Dialer dialer, RequestLimiter limiter, URI target, Duration timeout) {
+    this.dialer = dialer;
+    this.limiter = limiter;
+    this.timeout = timeout;
+    host = target.getRawAuthority();
+    basePath = target.getRawPath().replaceAll("/+$", "");
+    Endpoint parsed = Endpoint.parse(host, target.getScheme().equalsIgnoreCase("https"));
+    if (parsed == null) {
+      throw new IllegalArgumentException("the target must begin with HOST or HOST:PORT");
+    }
+    endpoint = parsed;
+  }
+
+  @Override
+  public void accept(Connection client) {
+    new ReverseProxy(client, this).start();
+  }
+
+  /** Warns once for each outage. */
+  void cannotConnect(String reason) {
+    if (!unreachable) {
+      LOG.log(Level.WARNING, "cannot reach " + endpoint + ": " + reason);
+    }
+    unreachable = true;
+  }
+
+  void reached() {
+    unreachable = false;
+  }
+}

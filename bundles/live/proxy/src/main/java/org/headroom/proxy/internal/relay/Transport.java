@@ -1,0 +1,99 @@
+package org.headroom.proxy.internal.relay;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.PooledByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.nio.channels.spi.SelectorProvider;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import org.headroom.proxy.internal.pacing.ReadSize;
+
+/** The one thread that serves all sockets, and their buffers. */
+public final class Transport implements AutoCloseable {
+  /** Reads shrink as sockets multiply, so that all of them together take about this much. */
+  private static final int READ_BUDGET_BYTES = 4 << 20;
+
+  private static final int MIN_READ_BYTES = 4 << 10;
+  private static final int MAX_READ_BYTES = 128 << 10;
+
+  private final boolean epoll;
+  private final EventLoopGroup group;
+
+  /** One arena with chunks of 1 MiB; the default reserves several times what a proxy needs. */
+  private final ByteBufAllocator buffers =
+      new PooledByteBufAllocator(true, 1, 1, 8192, 7, 0, 0, false);
+
+  private int sockets;
+
+  /** Linux's epoll gives access to TCP's statistics; Java's own sockets work everywhere. */
+  public Transport(boolean epoll) {
+    this.epoll = epoll;
+    ThreadFactory thread = new DefaultThreadFactory("headroom-proxy", true);
+    group = epoll ? new EpollEventLoopGroup(1, thread) : new NioEventLoopGroup(1, thread);
+  }
+
+  public static boolean hasEpoll() {
+    return Epoll.isAvailable();
+  }
+
+  public EventLoop loop() {
+    return group.next();
+  }
+
+  ServerBootstrap serverBootstrap() {
+    ChannelFactory<ServerChannel> factory =
+        () ->
+            epoll
+                ? new EpollServerSocketChannel(InternetProtocolFamily.IPv4)
+                : new NioServerSocketChannel(
+                    SelectorProvider.provider(), InternetProtocolFamily.IPv4);
+    return new ServerBootstrap().group(group).channelFactory(factory);
+  }
+
+  boolean usesEpoll() {
+    return epoll;
+  }
+
+  Channel newSocket() {
+    return epoll ? new EpollSocketChannel() : new NioSocketChannel();
+  }
+
+  /** Prepares a socket, before anything is read from it. */
+  Connection adopt(Channel channel) {
+    sockets++;
+    channel.closeFuture().addListener(closed -> sockets--);
+    channel.config().setAutoRead(false).setAutoClose(false).setAllocator(buffers);
+    channel.config().setRecvByteBufAllocator(new ReadSize(channel, this::affordableRead));
+    channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+    channel.config().setOption(ChannelOption.TCP_NODELAY, true);
+    channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+    // If this process dies, its peers must see an error and not an orderly end.
+    channel.config().setOption(ChannelOption.SO_LINGER, 0);
+    return new Connection(channel);
+  }
+
+  private int affordableRead() {
+    int even = Integer.highestOneBit(READ_BUDGET_BYTES / Math.max(1, sockets));
+    return Math.max(MIN_READ_BYTES, Math.min(MAX_READ_BYTES, even));
+  }
+
+  @Override
+  public void close() {
+    group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+}

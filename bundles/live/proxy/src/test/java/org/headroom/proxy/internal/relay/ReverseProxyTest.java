@@ -1,0 +1,192 @@
+package org.headroom.proxy.internal.relay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+import static org.headroom.proxy.internal.relay.Loopback.head;
+import static org.headroom.proxy.internal.relay.Loopback.rest;
+import static org.headroom.proxy.internal.relay.Loopback.send;
+import static org.headroom.proxy.internal.relay.Loopback.until;
+
+import io.netty.handler.codec.http.DefaultHttpResponse;
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpVersion;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.SocketException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReverseProxyTest {
+  private static final String GET = "GET /x HTTP/1.1\r\nHost: local\r\n\r\n";
+  private static final String EMPTY = "HTTP/1.1 204 No Content\r\n\r\n";
+
+  private final Loopback net = new Loopback(Transport.hasEpoll());
+  private final RequestLimiter limiter =
+      net.serveRequests("http://" + net.farAddress() + "/v1/", Duration.ofSeconds(2));
+
+  ReverseProxyTest() throws IOException {}
+
+  @AfterEach
+  void close() throws Exception {
+    net.close();
+  }
+
+  @Test
+  void pipelinedRequestsGoToTheTargetInTurnOnOneConnection() throws Exception {
+    Socket client = net.client("HEAD /h HTTP/1.1\r\nHost: local\r\n\r\n" + GET);
+    Socket server = net.server();
+    assertThat(head(server))
+        .isEqualTo("HEAD /v1/h HTTP/1.1\r\nHost: " + net.farAddress() + "\r\n\r\n");
+    String answers = "HTTP/1.1 103 Hints\r\n\r\nHTTP/1.1 200 OK\r\nContent-Length: 7\r\n\r\n";
+    send(server, answers);
+    assertThat(head(server)).startsWith("GET /v1/x ");
+    send(server, EMPTY);
+    assertThat(until(client, EMPTY)).isEqualTo(answers + EMPTY);
+    assertThat(net.read(limiter).congested()).isFalse();
+  }
+
+  @Test
+  void bodiesAreStreamedBothWays() throws Exception {
+    Socket client =
+        net.client(
+            "POST /x HTTP/1.1\r\nExpect: 100-continue\r\nTransfer-Encoding: chunked\r\n\r\n");
+    Socket server = net.server();
+    assertThat(head(server)).contains("100-continue");
+    send(server, "HTTP/1.1 100 Continue\r\n\r\n");
+    assertThat(head(client)).contains(" 100 ");
+    send(client, "3\r\none\r\n");
+    until(server, "one\r\n");
+    send(server, "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n3\r\ntwo\r\n");
+    until(client, "two\r\n");
+    send(client, "0\r\n\r\n");
+    assertThat(head(server)).isEqualTo("0\r\n\r\n");
+    send(server, "0\r\nSum: 1\r\n\r\n");
+    assertThat(head(client)).isEqualTo("0\r\nSum: 1\r\n\r\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Content-Length: 9,part", "Transfer-Encoding: chunked,9"})
+  void aBodyThatIsCutShortDoesNotLookWhole(String framing, String part) throws Exception {
+    Socket client = net.client(GET);
+    try (Socket server = net.server()) {
+      head(server);
+      send(server, "HTTP/1.1 200 OK\r\n" + framing + "\r\n\r\n" + part + "\r\n");
+    }
+    assertThatThrownBy(() -> rest(client)).isInstanceOf(SocketException.class);
+  }
+
+  @Test
+  void aBodyThatEndsByClosingArrivesWhole() throws Exception {
+    Socket client = net.client(GET);
+    try (Socket server = net.server()) {
+      head(server);
+      send(server, "HTTP/1.1 200 OK\r\n\r\nall of it");
+    }
+    assertThat(rest(client))
+        .containsIgnoringCase("connection: close")
+        .endsWith("\r\n\r\nall of it");
+  }
+
+  @Test
+  void aRequestThatGetsNoAnswerIsNotRepeated() throws Exception {
+    Socket client = net.client(GET + GET);
+    try (Socket server = net.server()) {
+      head(server);
+      send(server, EMPTY);
+      head(server);
+    }
+    assertThat(rest(client)).isEqualTo(EMPTY);
+    client = net.client(GET.replace("/x", "/next"));
+    try (Socket server = net.server()) {
+      assertThat(head(server)).contains("/next");
+    }
+    assertThat(rest(client)).startsWith("HTTP/1.1 502");
+  }
+
+  @Test
+  void aWebSocketBecomesATunnel() throws Exception {
+    String upgrade = "Connection: Upgrade\r\nUpgrade: websocket\r\n\r\n";
+    Socket client = net.client("GET /x HTTP/1.1\r\n" + upgrade);
+    Socket server = net.server();
+    assertThat(head(server)).endsWith(upgrade);
+    send(server, "HTTP/1.1 101 Switching\r\n" + upgrade + "hello");
+    assertThat(until(client, "hello")).endsWith(upgrade + "hello");
+    send(client, "\u0081frame");
+    assertThat(until(server, "frame")).isEqualTo("\u0081frame");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"429,true", "503,true", "504,true", "500,false", "403,false"})
+  void onlyOverloadIsASignal(int status, boolean signal) throws Exception {
+    Socket client = net.client(GET);
+    Socket server = net.server();
+    head(server);
+    send(server, "HTTP/1.1 " + status + " No\r\nContent-Length: 0\r\n\r\n");
+    assertThat(head(client)).contains(" " + status + " ");
+    assertThat(net.read(limiter).congested()).isEqualTo(signal);
+    assertThat(net.read(limiter).congested()).isFalse();
+  }
+
+  @Test
+  void aSlowAnswerIsASignalAndStillArrives() throws Exception {
+    Socket client = net.client(GET);
+    Socket server = net.server();
+    head(server);
+    await().until(() -> net.read(limiter).congested());
+    send(server, EMPTY);
+    assertThat(head(client)).isEqualTo(EMPTY);
+  }
+
+  @Test
+  void retryAfterHoldsTheFlowAndItsQueueIsBounded() throws Exception {
+    Socket client = net.client(GET);
+    Socket server = net.server();
+    head(server);
+    long refusedAt = System.nanoTime();
+    send(server, "HTTP/1.1 429 No\r\nRetry-After: 2\r\nContent-Length: 0\r\n\r\n");
+    head(client);
+    List<Socket> held = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      held.add(net.client(GET.replace("/x", "/" + i)));
+      Thread.sleep(50);
+    }
+    assertThat(rest(held.get(2))).startsWith("HTTP/1.1 429").containsPattern("Retry-After: [12]");
+    held.get(0).close();
+    assertThat(head(net.server())).as("one that was given up is not sent").contains("/v1/1 ");
+    assertThat(Duration.ofNanos(System.nanoTime() - refusedAt))
+        .isGreaterThan(Duration.ofSeconds(2));
+  }
+
+  @Test
+  void aRequestForAnotherHostIsRefused() throws Exception {
+    assertThat(rest(net.client("GET http://localhost/ HTTP/1.1\r\n\r\n")))
+        .contains(" 400 ", "base URL");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "120|PT2M",
+        "0.5|PT0.5S",
+        "Thu, 01 Jan 1970 00:01:30 GMT|PT30S",
+        "Thu, 01 Jan 1970 00:00:30 GMT|PT0S",
+        "99999999999999999999|P1D",
+        "-5|PT0S",
+        "soon|PT0S"
+      })
+  void retryAfterIsSecondsOrADate(String value, Duration pause) {
+    HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.OK);
+    response.headers().set("Retry-After", value);
+    assertThat(HttpMessages.retryAfter(response, Instant.ofEpochSecond(60))).isEqualTo(pause);
+  }
+}
