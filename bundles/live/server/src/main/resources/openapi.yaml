@@ -48,7 +48,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/status:
     get:
-      summary: What runs in every network, and what went wrong. Each network shows its latest 20 events.
+      summary: What runs in every network, and what went wrong. Each network shows its latest 20 events, and 5 findings of each type.
       responses:
         "200":
           description: The server's status.
@@ -191,7 +191,7 @@ paths:
   /api/v1/networks/{id}/status:
     parameters: [{$ref: "#/components/parameters/Network"}]
     get:
-      summary: What runs in one network, with its latest 1,000 events.
+      summary: What runs in one network, with its latest 1,000 events, and 1,000 findings of each type.
       responses:
         "200":
           description: The network's status.
@@ -526,9 +526,22 @@ components:
         type: {type: string, enum: [swap, fallback, fault]}
         service: {type: string}
         reason: {type: string}
+    Finding:
+      type: object
+      required: [type, id, value, text]
+      properties:
+        type: {type: string, enum: [varying, discounted, limited]}
+        id: {type: string, description: "A link's for `varying`, and else a flow's."}
+        value:
+          type: number
+          description: |
+            varying: how far the link's capacity strays from its usual level, as a share of it.
+            discounted: the probability that the flow signals with no congestion on its route.
+            limited: the rate to which something outside the network holds the flow.
+        text: {type: string, description: The same as a sentence.}
     NetworkStatus:
       type: object
-      required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated, placement, services, problems, events, counters]
+      required: [id, round, links, flows, roundSeconds, leaseSeconds, simulated, placement, services, problems, events, reportsThroughput, findingCount, findings, counters]
       properties:
         id: {type: string}
         round: {type: integer}
@@ -541,6 +554,9 @@ components:
         services: {type: object, additionalProperties: {$ref: "#/components/schemas/Slot"}}
         problems: {type: array, items: {type: string}}
         events: {type: array, items: {$ref: "#/components/schemas/Event"}, description: Oldest first.}
+        reportsThroughput: {type: boolean, description: "Whether flows were found to report what got through, and not what they sent."}
+        findingCount: {type: integer, description: "How many findings there are, listed or not."}
+        findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: "By type, the largest values first."}
         counters: {type: object, additionalProperties: {type: integer}}
     Status:
       type: object
@@ -597,7 +613,7 @@ components:
               from: {type: string}
               to: {type: string}
               flows: {type: integer}
-              load: {type: number, description: At the rates in force.}
+              load: {type: number, description: "At the rates in force, with a limited flow counted as what it uses."}
               target: {type: number, description: The capacity aimed for; absent if the policy sets rates itself.}
               price: {type: number}
               belief: {$ref: "#/components/schemas/Belief"}

@@ -5,10 +5,12 @@ import uPlot from "./uplot/uPlot.esm.js";
 const style = getComputedStyle(document.documentElement);
 export const colour = (name) => style.getPropertyValue("--" + name).trim();
 
+const MARK = 6;
 const ROUND_STEPS = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((power) => [1, 2, 5].map((step) => step * 10 ** power));
 
 export function chart(element, height, series, bands = []) {
   let swaps = [];
+  let range;
   const axis = { stroke: colour("faint"), font: "11px system-ui", ticks: { show: false }, grid: { stroke: "#eef1f4", width: 1 } };
   const plot = new uPlot(
     {
@@ -16,14 +18,18 @@ export function chart(element, height, series, bands = []) {
       height,
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false, range: (_, first, last) => [first, Math.max(last, first + 10)] } },
+      padding: [MARK + 2, 12, 0, 0],
+      scales: {
+        x: { time: false, range: (_, first, last) => [first, Math.max(last, first + 10)] },
+        y: { range: () => range ?? [0, 1] },
+      },
       axes: [
         { ...axis, size: 22, gap: 2, incrs: ROUND_STEPS },
         { ...axis, size: 46, gap: 2, space: 24, values: (_, ticks) => ticks.map((tick) => number(tick, 4)) },
       ],
       series: [{}, ...series.map((line) => ({ width: 1.5, points: { show: (self) => self.data[0].length === 1 }, ...line }))],
       bands,
-      hooks: { draw: [(self) => markSwaps(self, swaps)] },
+      hooks: { drawAxes: [(self) => markSwaps(self, swaps)] },
     },
     [[], ...series.map(() => [])],
     element,
@@ -31,8 +37,10 @@ export function chart(element, height, series, bands = []) {
   const resizer = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height }));
   resizer.observe(element);
   return {
-    show(columns, swapRounds) {
+    /** `fitted` holds the values that the vertical scale must show; the others may run off it. */
+    show(columns, swapRounds, fitted) {
       swaps = swapRounds;
+      range = padded(fitted.filter((value) => value != null));
       plot.setData(columns);
     },
     destroy() {
@@ -42,10 +50,36 @@ export function chart(element, height, series, bands = []) {
   };
 }
 
+/**
+ * The first position that is worth scaling to. At the start, uncertainty and errors are many times
+ * what they become, and would squeeze all later rounds into a flat line. Half of the rounds stay.
+ */
+export function afterLearning(spreads) {
+  const half = Math.floor(spreads.length / 2);
+  const usual = Math.max(...spreads.slice(half));
+  return Math.min(half, Math.max(0, spreads.findIndex((spread) => spread != null && spread <= 2 * usual)));
+}
+
+function padded(values) {
+  if (values.length === 0) return undefined;
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = Math.max(0.12 * (high - low), 0.01 * high) || 1;
+  return [Math.max(0, low - margin), high + margin];
+}
+
+/** A small triangle above the plot, so that no line is covered. */
 function markSwaps(plot, rounds) {
   const { min, max } = plot.scales.x;
-  plot.ctx.fillStyle = colour("swap");
+  const [size, top] = [MARK * devicePixelRatio, plot.bbox.top];
+  const marks = new Path2D();
   for (const round of rounds.filter((round) => round >= min && round <= max)) {
-    plot.ctx.fillRect(plot.valToPos(round, "x", true) - 1, plot.bbox.top, 2, plot.bbox.height);
+    const x = plot.valToPos(round, "x", true);
+    marks.moveTo(x, top);
+    marks.lineTo(x - 0.7 * size, top - size);
+    marks.lineTo(x + 0.7 * size, top - size);
   }
+  plot.ctx.save();
+  plot.ctx.fillStyle = colour("swap");
+  plot.ctx.fill(marks);
+  plot.ctx.restore();
 }

@@ -4,7 +4,7 @@ const WIDTH = 600;
 const HEIGHT = 360;
 const MARGIN = 24;
 
-/** Gives {paths, nodes, width}: an SVG path for each link, the nodes' places, and a line width. */
+/** Gives {paths, nodes, width, box}: an SVG path for each link, the nodes' places, a line width and the view box. */
 export function layout(links, describedNodes) {
   if (!links.every((link) => link.from != null && link.to != null)) return tiles(links);
   const described = new Map(describedNodes.map((node) => [node.id, node]));
@@ -12,18 +12,19 @@ export function layout(links, describedNodes) {
   const edges = links.map((link) => [nodes.get(link.from), nodes.get(link.to)]);
   const all = [...nodes.values()];
   fit(all);
-  return { paths: arcs(edges), nodes: all, width: Math.max(1.2, Math.min(5, 28 / Math.sqrt(links.length))) };
+  return { paths: arcs(edges), nodes: all, box: `0 0 ${WIDTH} ${HEIGHT}`, width: Math.max(1.2, Math.min(5, 28 / Math.sqrt(links.length))) };
 }
 
 /** Links without endpoints have no map, so they stand in rows. */
 function tiles(links) {
   const columns = Math.ceil(Math.sqrt((links.length * WIDTH) / HEIGHT / 2));
   const across = WIDTH / columns;
-  const down = Math.min(across / 2, HEIGHT / Math.ceil(links.length / columns));
+  const down = Math.min(60, across / 2, HEIGHT / Math.ceil(links.length / columns));
   const centre = (i) => ({ x: ((i % columns) + 0.5) * across, y: (Math.floor(i / columns) + 0.5) * down });
   return {
     paths: links.map((_, i) => `M${centre(i).x - 0.3 * across} ${centre(i).y}h${0.6 * across}`),
     nodes: links.map((link, i) => ({ ...centre(i), id: link.id, isLabel: true })),
+    box: `0 0 ${WIDTH} ${down * Math.ceil(links.length / columns)}`,
     width: Math.min(12, 0.6 * down),
   };
 }

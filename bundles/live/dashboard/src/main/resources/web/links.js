@@ -1,5 +1,5 @@
 // Each link's belief band and load over time, a page at a time so that any network stays light.
-import { chart, colour } from "./chart.js";
+import { afterLearning, chart, colour } from "./chart.js";
 import { byId, html, number, render } from "./dom.js";
 
 const PER_PAGE = 12;
@@ -42,12 +42,19 @@ export function showLinks(shown, history, swaps, chosen) {
     figure.firstChild.title = figure.firstChild.textContent;
     charts[i] ??= beliefChart(figure.lastChild);
     const past = history.links[link.id];
-    charts[i].show([history.rounds, past.high, past.low, past.mean, past.load, past.capacity ?? []], swaps);
+    const from = afterLearning(past.high.map((high, round) => high - past.low[round]));
+    const truth = past.capacity ?? [];
+    // A band that widens for a while, as it does on a link with room to spare, may run off the scale.
+    const band = [past.high, past.low].map((edge) => median(edge.slice(from)));
+    const fitted = [...band, ...past.mean.slice(from), ...past.load.slice(from), ...truth];
+    charts[i].show([history.rounds, past.high, past.low, past.mean, past.load, truth], swaps, fitted);
   });
 }
 
+const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
 function beliefChart(element) {
   const edge = { stroke: "transparent", points: { show: false } };
-  const lines = [{ stroke: colour("belief"), width: 2 }, { stroke: colour("load") }, { stroke: colour("truth"), width: 1, dash: [5, 4] }];
+  const lines = [{ stroke: colour("belief"), width: 2 }, { stroke: colour("load") }, { stroke: colour("truth"), dash: [5, 4] }];
   return chart(element, 130, [edge, edge, ...lines], [{ series: [1, 2], fill: colour("belief") + "30" }]);
 }

@@ -4,7 +4,7 @@ import { byId, render } from "./dom.js";
 import { flowsWanted, showFlows } from "./flows.js";
 import { page, reveal, showLinks, turnPage } from "./links.js";
 import { showMap } from "./map.js";
-import { showEvents, showPlugins, showProblems } from "./notices.js";
+import { showEvents, showFindings, showPlugins, showProblems } from "./notices.js";
 import { showServices } from "./services.js";
 import { showTruth } from "./truth.js";
 
@@ -17,16 +17,18 @@ async function refresh() {
   try {
     const [status, catalog] = await Promise.all([api("/status"), api("/services")]);
     const id = pickNetwork(status.networks.map((network) => network.id));
+    if (id) byId("loading").textContent = `Loading the network ${id}…`;
     const data = id && (await load(`/networks/${encodeURIComponent(id)}`));
     // A click may have started a later refresh, whose answers must not be painted over.
     if (turn !== latest) return;
-    byId("login").hidden = true;
+    byId("login").hidden = byId("loading").hidden = true;
     byId("empty").hidden = Boolean(data);
     byId("content").hidden = !data;
     showProblems([...status.problems, ...(data ? data.network.problems : [])]);
     showPlugins(status.plugins);
     if (data) show(data, catalog);
   } catch (error) {
+    byId("loading").hidden = true;
     byId("login").hidden = error.status !== 401;
     showProblems(error.status === 401 ? [] : [error.status ? error.message : `The server does not answer (${error.message}). Trying again.`]);
   }
@@ -51,10 +53,12 @@ function show({ path, network, view, shown, history }, catalog) {
   links = view.links;
   const swaps = network.events.filter((event) => event.type !== "fault").map((event) => event.round);
   byId("summary").textContent = `round ${view.round}, ${count(links.length, "link")}, ${count(view.flowCount, "flow")}${network.simulated ? ", simulated" : ""}; ${network.placement}`;
+  byId("waiting").hidden = view.round > 0;
   showTruth(view, history, swaps, network.simulated);
   showMap(view, network.simulated, chosen, choose);
   showLinks(shown, history, swaps, chosen);
   showFlows(view);
+  showFindings(network);
   showEvents(network.events);
   showServices(network, catalog, (kind, use) => api(`${path}/services/${kind}`, { use }).then(refresh));
 }
@@ -68,7 +72,8 @@ function choose(id) {
 }
 
 async function poll() {
-  if (!byId("pause").checked && !document.hidden) await refresh();
+  // A tab that was opened in the background loads once, so that it is ready when it is shown.
+  if (latest === 0 || !(byId("pause").checked || document.hidden)) await refresh();
   setTimeout(poll, 1000);
 }
 

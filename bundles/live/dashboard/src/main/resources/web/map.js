@@ -28,7 +28,8 @@ export function showMap(view, simulated, chosen, choose) {
 }
 
 function draw(view, choose) {
-  const { paths, nodes, width } = layout(view.links, view.nodes);
+  const { paths, nodes, width, box } = layout(view.links, view.nodes);
+  byId("map").setAttribute("viewBox", box);
   const lines = paths.map((d, i) =>
     Object.assign(svg("path", { d, "stroke-width": width }, svg("title")), { onclick: () => choose(view.links[i].id) }));
   const dots = nodes.filter((node) => !node.isLabel).map((node) => svg("circle", { cx: node.x, cy: node.y, r: 0.8 * width }));

@@ -1,10 +1,20 @@
-// Problems, events and plugins.
+// Problems, findings, events and plugins.
 import { byId, html, render } from "./dom.js";
 
+const MOST_OF_A_TYPE = 20;
 const VERBS = { swap: "now runs", fallback: "fell back to", fault: "failed:" };
 
 export function showProblems(problems) {
   render(byId("problems"), problems, () => [...new Set(problems)].map((problem) => html("p", {}, problem)));
+}
+
+export function showFindings({ findings, findingCount }) {
+  // The types take turns, so that each shows without scrolling.
+  const byType = ["limited", "discounted", "varying"].map((type) => findings.filter((finding) => finding.type === type));
+  const shown = Array.from({ length: MOST_OF_A_TYPE }, (_, i) => byType.flatMap((ofType) => ofType[i] ?? [])).flat();
+  const lines = shown.map((finding) => finding.text);
+  if (findingCount > shown.length) lines.push(`and ${findingCount - shown.length} more`);
+  list("findings", lines, "Nothing unusual so far.", (line) => [line]);
 }
 
 export function showEvents(events) {

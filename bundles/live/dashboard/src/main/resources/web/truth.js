@@ -1,17 +1,19 @@
 // The metrics of a simulated network.
-import { chart, colour } from "./chart.js";
+import { afterLearning, chart, colour } from "./chart.js";
 import { byId, html } from "./dom.js";
 
-const METRICS = {
-  eTight: "Capacity error on the links that limit a flow",
-  eLinks: "Capacity error on all links that carry a flow",
-  eUsers: "Error of the rates in use",
-  ePlan: "Error of the rates that the believed capacities would give",
-  utilityGap: "Utility lost against the optimum",
-  overload: "Links loaded past their capacity",
-  exposed: "Flows that cross a congested link",
-  coverage: "Links whose capacity lies in the 95% band",
-};
+// The words and their order are those of `headroom compare`.
+const METRICS = [
+  ["utilityGap", "Utility lost", "Against the best rates for the true capacities"],
+  ["exposed", "Flows congested", "Flows that cross a congested link"],
+  ["overloaded", "Flows overloaded", "Flows that cross a link loaded past its capacity"],
+  ["eTight", "Capacity error, bottlenecks", "On the links that limit a flow"],
+  ["eLinks", "Capacity error, all links", "On all links that carry a flow"],
+  ["eUsers", "Rate error", "Of the rates in use"],
+  ["ePlan", "Planned rate error", "Of the rates that the believed capacities would give"],
+  ["overload", "Links overloaded", "Links loaded past their capacity"],
+  ["coverage", "Interval coverage", "Links whose capacity lies in the 95% band; 95 is right"],
+];
 
 let errors;
 
@@ -19,9 +21,10 @@ export function showTruth(view, history, swaps, simulated) {
   byId("truth").hidden = byId("truth-key").hidden = !simulated;
   if (!simulated) return;
   byId("metrics").replaceChildren(
-    ...Object.entries(METRICS).map(([name, title]) =>
-      html("div", { title }, html("dt", {}, name), html("dd", {}, view.metrics?.[name]?.toFixed(1) ?? "–"))),
+    ...METRICS.filter(([name]) => name in view.metrics).map(([name, words, title]) =>
+      html("div", { title }, html("dt", {}, words), html("dd", {}, view.metrics[name]?.toFixed(1) ?? "–"))),
   );
-  errors ??= chart(byId("errors"), 210, [{ stroke: colour("belief"), width: 2 }, { stroke: colour("load") }]);
-  errors.show([history.rounds, history.metrics?.eTight ?? [], history.metrics?.eUsers ?? []], swaps);
+  errors ??= chart(byId("errors"), 170, [{ stroke: colour("load") }, { stroke: colour("belief"), width: 2 }]);
+  const lines = [history.metrics.utilityGap, history.metrics.eTight];
+  errors.show([history.rounds, ...lines], swaps, [0, ...lines.flatMap((line) => line.slice(afterLearning(line)))]);
 }

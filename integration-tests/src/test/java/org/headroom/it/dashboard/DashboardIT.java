@@ -62,7 +62,7 @@ class DashboardIT {
   @Test
   void aClickSwapsThePolicyAndABadSettingIsExplained() {
     open("simulation");
-    eventually(() -> assertThat(find("#metrics").getText()).containsPattern("eTight\\s+\\d"));
+    eventually(() -> assertThat(find("#metrics").getText()).containsPattern("Utility lost\\s+\\d"));
     find("#service-policy option[value=mean-field]").click();
     WebElement gamma = find("#service-policy [name=gamma]");
     gamma.clear();
@@ -100,6 +100,30 @@ class DashboardIT {
         .isEmpty();
     assertThat(find("#truth").isDisplayed()).isFalse();
     Files.delete(jar);
+  }
+
+  @Test
+  void aFlowWithALimitOfItsOwnIsNamedHereAndInStatus() {
+    server
+        .call(
+            "PUT",
+            "/networks/slow",
+            "{'links': [{'id': 'up', 'prior': {'mean': '40 Mbps', 'sd': '9 Mbps'}}], 'flows': [{'id': 'backup', 'route': ['up']}, {'id': 'sync', 'route': ['up']}]}")
+        .ok();
+    open("slow");
+    assertThat(find("#waiting").isDisplayed()).isTrue();
+    for (int round = 0; round < 20; round++) {
+      double sync = server.get("/networks/slow/allocation").at("/rates/sync").asDouble();
+      String body =
+          "{'round': %d, 'rates': {'backup': 3e6, 'sync': %s}, 'congested': [%s]}"
+              .formatted(round, Math.min(sync, 37e6), sync > 37e6 ? "'sync'" : "");
+      server.call("POST", "/networks/slow/rounds", body).ok();
+    }
+
+    String sentence = "backup is limited to 3 Mbps by something outside the network";
+    eventually(() -> assertThat(find("#findings").getText()).contains(sentence));
+    assertThat(find("#waiting").isDisplayed()).isFalse();
+    assertThat(Headroom.run("status", "--data", data).succeeded().out()).contains(sentence);
   }
 
   @Test

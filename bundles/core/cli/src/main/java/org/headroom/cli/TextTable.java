@@ -27,6 +27,18 @@ public final class TextTable {
     return String.format(Locale.ROOT, "%.4e", value);
   }
 
+  /** A rate to five digits, with a unit if the network's rates have them. */
+  public static String rate(double rate, boolean units) {
+    if (!units) {
+      return number(rate);
+    }
+    int power = Math.max(0, Math.min(4, (int) Math.floor(Math.log10(rate * 1.00001) / 3)));
+    return number(rate / Math.pow(1000, power))
+        + " "
+        + List.of("", "k", "M", "G", "T").get(power)
+        + "bps";
+  }
+
   public TextTable row(String... cells) {
     rows.add(Arrays.stream(cells).map(Console::printable).toList());
     return this;

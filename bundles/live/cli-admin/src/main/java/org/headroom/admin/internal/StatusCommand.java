@@ -19,14 +19,15 @@ import picocli.CommandLine.Option;
 /** {@code headroom status}. */
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=status")
 @CommandLine.Command(
-    description = "Show what runs in a server's networks, what was swapped, and what went wrong.")
+    description =
+        "Show what runs in a server's networks, what was swapped or found, and what went wrong.")
 public final class StatusCommand implements Command {
   @Mixin ServerOptions target;
 
   @Option(
       names = "--network",
       paramLabel = "ID",
-      description = "Only this network, with all its events and counters.")
+      description = "Only this network, with all its events, findings and counters.")
   @Nullable String network;
 
   @Override
@@ -91,6 +92,16 @@ public final class StatusCommand implements Command {
                   event.path("service").asText(),
                   event.path("type").asText(),
                   event.path("reason").asText()));
+    }
+    JsonNode findings = network.path("findings");
+    findings.forEach(
+        found -> AdminClient.println(console, "found: " + found.path("text").asText()));
+    int more = network.path("findingCount").asInt() - findings.size();
+    if (more > 0) {
+      AdminClient.println(
+          console,
+          "found: %d more; --network %s lists up to 1,000 of each type"
+              .formatted(more, network.path("id").asText()));
     }
     problems(network, console);
   }

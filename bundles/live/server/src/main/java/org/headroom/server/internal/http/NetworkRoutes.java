@@ -43,7 +43,7 @@ final class NetworkRoutes {
         Route.of("GET", network + "/observations", this::observations),
         get("/allocation", (live, request) -> allocation(live.stateInCharge())),
         get("/beliefs", (live, request) -> NetworkStateJson.beliefs(live.state())),
-        get("/status", (live, request) -> StatusJson.network(live, Integer.MAX_VALUE)),
+        get("/status", (live, request) -> StatusJson.full(live)),
         get(
             "/view",
             (live, request) ->

@@ -39,7 +39,9 @@ final class ServerMetrics {
     metrics.networks();
     metrics.services();
     metrics.byLink(
-        "link_load", "The sum of the rates in force.", state -> state.allocation().loads()::get);
+        "link_load",
+        "The load expected at the rates in force.",
+        state -> state.allocation().loads()::get);
     metrics.byLink(
         "link_price", "The price of the link.", state -> state.allocation().prices()::get);
     metrics.byLink(

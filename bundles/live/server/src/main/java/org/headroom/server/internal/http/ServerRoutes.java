@@ -14,7 +14,6 @@ import org.headroom.plugins.PluginJar;
 
 /** The server as a whole: health, status, metrics, services and plugins. */
 final class ServerRoutes {
-  private static final int EVENTS_IN_STATUS = 20;
 
   private final long started = System.nanoTime();
   private final RouteContext context;
@@ -80,10 +79,7 @@ final class ServerRoutes {
         JsonTrees.object()
             .put("version", context.version())
             .put("uptimeSeconds", (System.nanoTime() - started) / 1e9);
-    json.set(
-        "networks",
-        JsonTrees.array(
-            context.networks().all(), network -> StatusJson.network(network, EVENTS_IN_STATUS)));
+    json.set("networks", JsonTrees.array(context.networks().all(), StatusJson::brief));
     json.set("plugins", JsonTrees.array(jars, StatusJson::plugin));
     return ApiResponse.json(json.set("problems", JsonTrees.texts(problems)));
   }

@@ -13,13 +13,26 @@ import org.headroom.server.internal.live.ServerSettings;
 
 /** What runs, and what went wrong. */
 final class StatusJson {
+  private static final int BRIEF_EVENTS = 20;
+  private static final int BRIEF_FINDINGS = 5;
+  private static final int MOST_FINDINGS = 1000;
+
   private StatusJson() {}
 
   static ObjectNode summary(LiveNetwork network) {
     return summary(network, network.state());
   }
 
-  static ObjectNode network(LiveNetwork network, int latestEvents) {
+  /** For the list of all networks. */
+  static ObjectNode brief(LiveNetwork network) {
+    return network(network, BRIEF_EVENTS, BRIEF_FINDINGS);
+  }
+
+  static ObjectNode full(LiveNetwork network) {
+    return network(network, Integer.MAX_VALUE, MOST_FINDINGS);
+  }
+
+  private static ObjectNode network(LiveNetwork network, int latestEvents, int findings) {
     NetworkState state = network.state();
     List<ServiceEvent> events = state.snapshot().events();
     ObjectNode json = summary(network, state).put("placement", state.placement());
@@ -30,6 +43,7 @@ final class StatusJson {
         JsonTrees.array(
             events.subList(Math.max(0, events.size() - latestEvents), events.size()),
             StatusJson::event));
+    FindingsJson.addTo(json, network.findings(state), state.declaration().units(), findings);
     ObjectNode counters = json.putObject("counters");
     new TreeMap<>(state.snapshot().counts()).forEach(counters::put);
     return json;

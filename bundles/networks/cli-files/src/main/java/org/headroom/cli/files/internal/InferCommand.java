@@ -193,7 +193,7 @@ public final class InferCommand implements Command {
                       belief.sd(),
                       belief.quantile(TAIL),
                       belief.quantile(1 - TAIL))
-                  .mapToObj(rate -> ResultFormats.rate(rate, read.units()));
+                  .mapToObj(rate -> TextTable.rate(rate, read.units()));
           return Stream.concat(Stream.of(read.network().linkIds().get(link)), numbers)
               .toArray(String[]::new);
         });

@@ -25,18 +25,6 @@ final class ResultFormats {
     json.writeArray(notes.toArray(new String[0]), 0, notes.size());
   }
 
-  /** A rate to five digits, with a unit if the network's rates have them. */
-  static String rate(double rate, boolean units) {
-    if (!units) {
-      return TextTable.number(rate);
-    }
-    int power = Math.max(0, Math.min(4, (int) Math.floor(Math.log10(rate * 1.00001) / 3)));
-    return TextTable.number(rate / Math.pow(1000, power))
-        + " "
-        + List.of("", "k", "M", "G", "T").get(power)
-        + "bps";
-  }
-
   static void table(
       Console console, TextTable table, int rows, boolean all, IntFunction<String[]> row) {
     int shown = all ? rows : Math.min(rows, ROWS);

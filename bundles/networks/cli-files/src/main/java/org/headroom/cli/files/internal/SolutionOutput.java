@@ -41,7 +41,7 @@ record SolutionOutput(
         all,
         flow ->
             new String[] {
-              network.flowIds().get(flow), ResultFormats.rate(allocation.rates().get(flow), units)
+              network.flowIds().get(flow), TextTable.rate(allocation.rates().get(flow), units)
             });
     ResultFormats.table(
         console,
@@ -51,8 +51,8 @@ record SolutionOutput(
         link ->
             new String[] {
               network.linkIds().get(link),
-              ResultFormats.rate(capacities.get(link), units),
-              ResultFormats.rate(allocation.loads().get(link), units),
+              TextTable.rate(capacities.get(link), units),
+              TextTable.rate(allocation.loads().get(link), units),
               TextTable.number(allocation.prices().get(link))
             });
     console.out().println("utility " + TextTable.number(utility()));

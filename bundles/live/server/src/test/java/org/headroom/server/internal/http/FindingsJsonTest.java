@@ -1,0 +1,31 @@
+package org.headroom.server.internal.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import org.headroom.controller.Findings;
+import org.junit.jupiter.api.Test;
+
+class FindingsJsonTest {
+  @Test
+  void theLargestOfEachTypeAreSentencesAndAllAreCounted() {
+    Findings found =
+        new Findings(
+            true,
+            Map.of("backup", 2.97e6, "chat", 1e3),
+            Map.of("laptop", 0.3),
+            Map.of("uplink", 0.204));
+    ObjectNode status = JsonTrees.object();
+
+    FindingsJson.addTo(status, found, true, 1);
+
+    assertThat(status.findValuesAsText("text"))
+        .containsExactly(
+            "uplink varies by 20%",
+            "signals of laptop are being discounted: it signals in 30% of the rounds without congestion",
+            "backup is limited to 3 Mbps by something outside the network");
+    assertThat(status.at("/findings/2/value").asDouble()).isEqualTo(2.97e6);
+    assertThat(status.path("findingCount").asInt()).isEqualTo(4);
+  }
+}
