@@ -1,6 +1,5 @@
 package org.headroom.cluster.internal.links;
 
-
 /** Carries a service's failure on a member to whoever chooses the fallback. */
 final class RemoteServiceFault extends RuntimeException {
   private static final long serialVersionUID = 1;
