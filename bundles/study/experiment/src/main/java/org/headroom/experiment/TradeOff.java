@@ -1,5 +1,7 @@
 package org.headroom.experiment;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -78,15 +80,44 @@ final class TradeOff {
                     .formatted(name, standing(leader)));
   }
 
-  /** Of those that the leader does not beat, the one that congests least. */
+  /**
+   * Of those that the leader does not beat, the one that congests least; a clear trade comes first.
+   */
   Optional<ArmResults> challenger() {
-    return leastCongested(rivals.stream().skip(1).filter(rival -> !leaderBeats(rival)));
+    List<ArmResults> unbeaten =
+        rivals.stream().skip(1).filter(rival -> !beats(leader, rival)).toList();
+    return leastCongested(
+            unbeaten.stream()
+                .filter(
+                    rival ->
+                        excess(rival, congestion).excludesZero()
+                            && excess(rival, Metric.UTILITY_GAP).excludesZero()))
+        .or(() -> leastCongested(unbeaten.stream()));
   }
 
-  private boolean leaderBeats(ArmResults rival) {
-    SampleSummary congested = excess(rival, congestion);
-    return congested.mean() >= 0
-        && (congested.excludesZero() || excess(rival, Metric.UTILITY_GAP).excludesZero());
+  /** Where none is best, the rivals that drop out because another beats them. */
+  Optional<String> beaten() {
+    String pairs =
+        rivals.stream()
+            .flatMap(
+                loser ->
+                    rivals.stream()
+                        .filter(rival -> beats(rival, loser))
+                        .limit(1)
+                        .map(winner -> names.apply(winner) + " beats " + names.apply(loser)))
+            .collect(joining("; "));
+    return best().isPresent() || pairs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(pairs + ": no worse on either count, and clearly better on one.");
+  }
+
+  private boolean beats(ArmResults one, ArmResults other) {
+    List<SampleSummary> excess =
+        Stream.of(Metric.UTILITY_GAP, congestion)
+            .map(metric -> other.minus(one, RunStatistic.OVER_RUN, metric))
+            .toList();
+    return excess.stream().allMatch(each -> each.mean() >= 0)
+        && excess.stream().anyMatch(SampleSummary::excludesZero);
   }
 
   private String against(ArmResults rival) {

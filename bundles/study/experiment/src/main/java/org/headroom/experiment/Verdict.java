@@ -22,12 +22,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param best the label of the arm that is best in every case; null if arms trade one count for the
  *     other, or cannot be told apart
- * @param notes the best settings of a sweep, and what makes the comparison uneven
+ * @param notes the arms that another beats, the best settings of a sweep, and what makes the
+ *     comparison uneven
  */
 public record Verdict(@Nullable String best, String text, List<String> notes) {
   private static final int MOST_SETTINGS_NAMED = 12;
 
   public static Verdict of(Results results) {
+    if (results.experiment().cases().size() == 1) {
+      return of(results.cells());
+    }
     SweepShape shape = new SweepShape(results.experiment());
     List<TradeOff> situations =
         shape.rivals(results).stream().map(cells -> new TradeOff(cells, shape::name)).toList();
@@ -55,7 +59,7 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     return new Verdict(
         judged.best().map(cell -> cell.arm().label()).orElse(null),
         judged.text(),
-        unevenness(judged).stream().toList());
+        Stream.of(judged.beaten(), unevenness(judged)).flatMap(Optional::stream).toList());
   }
 
   private static String tally(List<TradeOff> situations) {

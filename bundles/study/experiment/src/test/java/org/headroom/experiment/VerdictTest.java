@@ -43,6 +43,7 @@ class VerdictTest {
     assertThat(verdict.text())
         .contains(
             "'flood' loses less utility than 'careful' (0.0% against 8.1%), but congests more flows (100.0% against 20.5%)");
+    assertThat(verdict.notes()).singleElement().asString().contains("beats 'poor'");
   }
 
   /**

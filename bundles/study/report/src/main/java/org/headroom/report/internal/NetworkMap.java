@@ -29,10 +29,10 @@ final class NetworkMap {
   /** Beyond this, links of one colour share a path and have no tooltip. */
   private static final int NAMED_LINKS = 400;
 
-  /** Up to here, three maps side by side can still be read. */
+  /** Up to here, three maps side by side have room for their names. */
   private static final int FEW_LINKS = 8;
 
-  /** Beyond this, a map needs the whole width to name its parts. */
+  /** Beyond this, a link has room for its name at most, and not for its value. */
   private static final int MANY_LINKS = 24;
 
   /** Beyond this, no label would find room. */
@@ -122,13 +122,13 @@ final class NetworkMap {
     int columns =
         links <= FEW_LINKS || layout.nodes().get(0).id().isEmpty()
             ? 3
-            : links > MANY_LINKS && links <= LABELLED_LINKS ? 1 : 2;
+            : links <= LABELLED_LINKS ? 1 : 2;
     double wide = Arrays.stream(xs).max().orElseThrow();
     double tall = Arrays.stream(ys).max().orElseThrow();
     double size =
         Math.min(
             (SvgFigure.WIDE / (double) columns - 80) / Math.max(wide, 0.1),
-            Math.min(520, 100 + 22.0 * links) / Math.max(tall, 0.1));
+            Math.min(620, 100 + 18.0 * links) / Math.max(tall, 0.1));
     SvgFigure figure = new SvgFigure(SvgFigure.WIDE, columns, size * tall + 80);
     for (int arm = 0; arm < cells.size(); arm++) {
       Box box = figure.cell(arm).inset(20, 30, 20, 14);

@@ -142,7 +142,7 @@ public final class PaperPage {
     page.paragraph(results.experiment().protocol().description());
     table(key);
     figures.forEach(page::show);
-    page.fold("All metrics", false, () -> ScoreTables.means(page, results, RunStatistic.FINAL));
+    page.fold("All metrics", false, () -> ScoreTables.means(page, results));
   }
 
   private void table(String key) {

@@ -15,6 +15,9 @@ import org.headroom.simulation.Metric;
 
 /** The tables of means and of paired differences. */
 final class ScoreTables {
+  private static final List<RunStatistic> ORDER =
+      List.of(RunStatistic.OVER_RUN, RunStatistic.FINAL);
+
   private ScoreTables() {}
 
   /** The few numbers that the verdict rests on, as the terminal has them. */
@@ -36,13 +39,31 @@ final class ScoreTables {
         });
   }
 
-  static void means(HtmlPage page, Results results, RunStatistic statistic) {
+  /**
+   * Every metric, in two tables so that each fits the page: the costs over the run, and the errors
+   * at its end.
+   */
+  static void means(HtmlPage page, Results results) {
+    ORDER.forEach(statistic -> means(page, results, statistic));
+  }
+
+  static void differences(HtmlPage page, List<ArmResults> cells) {
+    ORDER.forEach(statistic -> differences(page, cells, statistic));
+  }
+
+  private static List<Metric> metrics(List<ArmResults> cells, RunStatistic statistic) {
+    return ArmStyles.metrics(cells).stream()
+        .filter(metric -> RunStatistic.usual(metric) == statistic)
+        .toList();
+  }
+
+  private static void means(HtmlPage page, Results results, RunStatistic statistic) {
     String sd =
         results.experiment().protocol().runs() > 1 ? " ± standard deviation over the runs" : "";
     String caption =
         "%s, in percent%s. The best is in bold: the lowest, or for coverage the nearest to 95."
             .formatted(ReportText.capital(ReportText.phase(statistic)), sd);
-    List<Metric> metrics = ArmStyles.metrics(results.cells());
+    List<Metric> metrics = metrics(results.cells(), statistic);
     byArm(
         page,
         results,
@@ -62,8 +83,8 @@ final class ScoreTables {
         });
   }
 
-  static void differences(HtmlPage page, List<ArmResults> cells, RunStatistic statistic) {
-    List<Metric> metrics = ArmStyles.metrics(cells);
+  private static void differences(HtmlPage page, List<ArmResults> cells, RunStatistic statistic) {
+    List<Metric> metrics = metrics(cells, statistic);
     page.startTable(
         "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
             .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic)),

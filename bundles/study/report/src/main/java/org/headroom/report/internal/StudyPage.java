@@ -55,12 +55,7 @@ public final class StudyPage {
         new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
     page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
     ScoreTables.summary(page, results);
-    page.fold(
-        "All metrics",
-        false,
-        () ->
-            Stream.of(RunStatistic.OVER_RUN, RunStatistic.FINAL)
-                .forEach(statistic -> ScoreTables.means(page, results, statistic)));
+    page.fold("All metrics", false, () -> ScoreTables.means(page, results));
     if (sweep) {
       cases();
     } else {
@@ -127,12 +122,7 @@ public final class StudyPage {
     if (cells.size() > 1 && experiment.protocol().runs() > 1) {
       heading.accept("Paired differences");
       page.show(PairedDifferencePlot.of(prefix, cells));
-      page.fold(
-          "All differences",
-          false,
-          () ->
-              Stream.of(RunStatistic.OVER_RUN, RunStatistic.FINAL)
-                  .forEach(statistic -> ScoreTables.differences(page, cells, statistic)));
+      page.fold("All differences", false, () -> ScoreTables.differences(page, cells));
     }
     heading.accept("Over time");
     page.show(MetricCurves.all(prefix, cells));

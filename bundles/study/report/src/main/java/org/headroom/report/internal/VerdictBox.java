@@ -31,10 +31,9 @@ record VerdictBox(String headline, List<Finding> findings) {
               results.cells().stream()
                   .map(
                       cell ->
-                          "%s of its %s under %s"
+                          "%s points under %s"
                               .formatted(
                                   ScoreColumn.format(results.learningCost(cell)),
-                                  ScoreColumn.format(cell.lost().mean()) + "%",
                                   ArmStyles.quoted(cell)))
                   .toList());
       findings.add(
