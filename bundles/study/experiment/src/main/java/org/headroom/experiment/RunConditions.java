@@ -69,7 +69,7 @@ public final class RunConditions {
     return RunSetting.CONDITIONS.in(settings);
   }
 
-  /** The network in a few words. */
+  /** The network and its conditions in a few words. */
   public String network() {
     NetworkOrigin origin = origin();
     InputFile file = origin.network();

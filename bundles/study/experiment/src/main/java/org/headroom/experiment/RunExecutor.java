@@ -137,7 +137,8 @@ public final class RunExecutor {
     Set<String> notes = new LinkedHashSet<>();
     for (RunConditions cell : experiment.cells()) {
       NetworkSource source = source(cell);
-      String place = cell.origin().network() == null ? "" : cell.network() + ": ";
+      InputFile file = cell.origin().network();
+      String place = file == null ? "" : file.name() + ": ";
       InputFile flows = cell.origin().flowsFile();
       if (flows != null) {
         notes.add(place + "flows are read from " + flows.name());

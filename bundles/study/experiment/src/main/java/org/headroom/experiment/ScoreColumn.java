@@ -10,6 +10,8 @@ import org.headroom.simulation.Metric;
  * A column of the table that a reader sees first, which is the same in a terminal and in a report.
  */
 public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
+  private static final List<String> PARTS = List.of("as safety margin", "as cost of learning");
+
   /** The few columns that these results call for. Lower is better in each. */
   public static List<ScoreColumn> of(Results results) {
     List<ArmResults> cells = results.cells();
@@ -21,8 +23,8 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
             .toList();
     List<ScoreColumn> columns = new ArrayList<>(List.of(of(Metric.UTILITY_GAP)));
     if (splitsLoss(results)) {
-      columns.add(new ScoreColumn("as safety margin", results::safetyMargin));
-      columns.add(new ScoreColumn("as cost of learning", results::learningCost));
+      columns.add(new ScoreColumn(PARTS.get(0), results::safetyMargin));
+      columns.add(new ScoreColumn(PARTS.get(1), results::learningCost));
     }
     ScoreColumn honest = of(Metric.HONEST_GAP);
     if (cells.stream()
@@ -48,6 +50,11 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
         + (splitsLoss(results)
             ? " The safety margin is what a controller that knew the capacities would lose to congest as few flows."
             : "");
+  }
+
+  /** Whether a column of this title is a part of the utility lost. */
+  public static boolean isPart(String title) {
+    return PARTS.contains(title);
   }
 
   /** One decimal, and no sign on a zero. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.headroom.experiment.ScoreColumn;
 import org.headroom.report.internal.plot.Markup;
 
 /** One HTML file that needs nothing else, with its figures also kept as files. */
@@ -86,7 +87,9 @@ public final class HtmlPage {
           "scope",
           "col",
           "class",
-          column < textColumns ? "text" : "number");
+          column < textColumns
+              ? "text"
+              : ScoreColumn.isPart(header.get(column)) ? "part" : "number");
     }
     body.close().close().open("tbody");
   }

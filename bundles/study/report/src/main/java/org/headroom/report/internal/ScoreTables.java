@@ -34,7 +34,7 @@ final class ScoreTables {
                 "td",
                 ScoreColumn.format(column.value().applyAsDouble(cell)),
                 "class",
-                column.title().startsWith("as ") ? "part" : "whole");
+                ScoreColumn.isPart(column.title()) ? "part" : "number");
           }
         });
   }

@@ -75,9 +75,11 @@ final class TradeOffPlot {
         cell -> labels.avoid(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), 6));
     drawRisks(panel, byRisk, labels);
     List<Arm> order = arms.stream().map(ArmResults::arm).toList();
-    cells.forEach(cell -> drawArm(panel, cell, ArmStyles.style(arms, order.indexOf(cell.arm()))));
-    return new Figure(
-        prefix + "trade-off", caption(cells.size() > arms.size(), informed, byRisk), figure);
+    // In a sweep, the bars of so many marks would hide them.
+    boolean sweep = cells.size() > arms.size();
+    cells.forEach(
+        cell -> drawArm(panel, cell, ArmStyles.style(arms, order.indexOf(cell.arm())), !sweep));
+    return new Figure(prefix + "trade-off", caption(sweep, informed, byRisk), figure);
   }
 
   private static void drawRisks(Panel panel, Frontier byRisk, LabelPlacer labels) {
@@ -97,10 +99,10 @@ final class TradeOffPlot {
                     AxisScale.label(point.setting())));
   }
 
-  private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style) {
+  private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style, boolean bars) {
     SampleSummary x = cell.congested();
     SampleSummary y = cell.lost();
-    if (x.runs() > 1) {
+    if (bars && x.runs() > 1) {
       SeriesStyle bar = SeriesStyle.line(style.colour(), 1, "none");
       panel.segment(x.low(), y.mean(), x.high(), y.mean(), bar);
       panel.segment(x.mean(), y.low(), x.mean(), y.high(), bar);
@@ -125,8 +127,8 @@ final class TradeOffPlot {
   }
 
   private static String caption(boolean sweep, Frontier informed, Frontier byRisk) {
-    return "What each arm trades, as means over the run with 95% intervals. Nearer the origin is better."
-        + (sweep ? " An arm has a mark for each case." : "")
+    return "What each arm trades, as means over the run. Nearer the origin is better."
+        + (sweep ? " An arm has a mark for each case." : " Bars are 95% intervals.")
         + (informed.points().size() > 1
             ? " The solid line is a controller that knows the capacities: the loss below it is safety margin, and an arm's height above it is the cost of learning."
             : informed.isEmpty()
