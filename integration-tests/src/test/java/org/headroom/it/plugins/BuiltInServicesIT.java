@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -42,9 +43,11 @@ class BuiltInServicesIT {
 
     assertThat(arm.requiredAt("/resolved/" + kind).asText()).isEqualTo(name);
     // Wider than the figures in docs/learning.md, as these are three runs on small networks.
+    // A queue congests at full load, where the curve that grid assumes makes capacities 7% high.
+    // The policy rule does not choose its loads in order to learn.
     assertThat(arm.requiredAt("/final/eTight/mean").asDouble())
         .as("capacity error on tight links")
-        .isBetween(0.0, name.equals("ep") ? 8.0 : 4.0);
+        .isBetween(0.0, Set.of("ep", "queue", "rule").contains(name) ? 8.0 : 4.0);
     assertThat(arm.requiredAt("/final/eUsers/mean").asDouble())
         .as("rate error")
         .isBetween(0.0, name.equals("aimd") ? 30.0 : 15.0);
