@@ -14,8 +14,8 @@ where /q java.exe || goto missing
 
 rem The JVM's own warnings would otherwise land in the JSON on standard output.
 set "OPTIONS=-Xlog:disable -Xlog:all=warning:stderr"
-rem Felix and Ignite use sun.misc.Unsafe, of which JDK 24 and later warn.
-set "OPTIONS=%OPTIONS% -Dsun.misc.unsafe.memory.access=allow"
+rem JDK 24 and later warn of libraries that use sun.misc.Unsafe or native code.
+set "OPTIONS=%OPTIONS% -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED"
 rem Ignite needs these. Other commands get them too, which spares parsing the arguments here.
 for %%P in (
   java.io java.lang java.lang.invoke java.nio java.util java.util.concurrent

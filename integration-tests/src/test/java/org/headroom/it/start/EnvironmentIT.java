@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Scanner;
 import java.util.stream.Stream;
+import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,19 +70,19 @@ class EnvironmentIT {
     List<Path> newer = newerJdks();
     assumeFalse(newer.isEmpty(), "no newer JDK is installed beside this one");
     for (Path jdk : newer) {
-      Headroom.Result result =
-          solve(
-              Headroom.command("solve", NETWORK, "--json"),
-              Map.of("JAVA_HOME", jdk.toString(), "HEADROOM_CACHE", ""));
-      assertThat(result.err()).as("standard error under %s", jdk).isEmpty();
+      ProcessBuilder serve = Server.command(temp.resolve(jdk.getFileName()));
+      serve.environment().putAll(Map.of("JAVA_HOME", jdk.toString(), "HEADROOM_CACHE", ""));
+      try (Server server = new Server(serve)) {
+        server.call("PUT", "/networks/tiny", Files.readString(NETWORK)).ok();
+        assertThat(server.log()).as("standard error under %s", jdk).isEmpty();
+      }
     }
   }
 
-  private Headroom.Result solve(ProcessBuilder command, Map<String, String> environment) {
+  private void solve(ProcessBuilder command, Map<String, String> environment) {
     command.environment().putAll(environment);
     Headroom.Result result = Headroom.finish(command.directory(temp.toFile()));
     assertThat(result.json().path("rates")).hasSize(3);
-    return result;
   }
 
   private static List<Path> newerJdks() throws IOException {
