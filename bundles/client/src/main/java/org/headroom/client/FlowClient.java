@@ -34,6 +34,7 @@ public final class FlowClient {
   private final Flow flow;
   private final @Nullable String adminToken;
   private volatile @Nullable String token;
+  private volatile Duration lease = Duration.ZERO;
 
   private FlowClient(
       HttpClient http, URI server, String network, Flow flow, @Nullable String adminToken) {
@@ -84,6 +85,11 @@ public final class FlowClient {
     }
   }
 
+  /** How long the flow may stay away, as the server last said. */
+  Duration lease() {
+    return lease;
+  }
+
   private Grant asFlow(String method, String path, String body)
       throws IOException, InterruptedException {
     String own = token;
@@ -91,7 +97,7 @@ public final class FlowClient {
       return join();
     }
     try {
-      return FlowMessages.grant(send(method, path, own, body));
+      return grant(send(method, path, own, body));
     } catch (RefusedException e) {
       if (adminToken == null || !isLeaseLost(e)) {
         throw e;
@@ -104,6 +110,11 @@ public final class FlowClient {
     Map<String, String> answer =
         send("PUT", "", String.valueOf(adminToken), FlowMessages.join(flow));
     token = answer.get("token");
+    return grant(answer);
+  }
+
+  private Grant grant(Map<String, String> answer) throws IOException {
+    lease = FlowMessages.lease(answer);
     return FlowMessages.grant(answer);
   }
 

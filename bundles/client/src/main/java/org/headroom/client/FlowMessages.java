@@ -66,6 +66,12 @@ final class FlowMessages {
         Duration.ofNanos((long) (1e9 * number(answer, "closesIn"))));
   }
 
+  static Duration lease(Map<String, String> answer) throws IOException {
+    return answer.containsKey("leaseSeconds")
+        ? Duration.ofNanos((long) (1e9 * number(answer, "leaseSeconds")))
+        : Duration.ZERO;
+  }
+
   private static double number(Map<String, String> answer, String name) throws IOException {
     try {
       double value = Double.parseDouble(answer.getOrDefault(name, ""));

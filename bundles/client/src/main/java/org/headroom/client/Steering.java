@@ -16,11 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Steering implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Steering.class.getName());
 
-  // Moments in a round, as shares of its length.
-  private static final double BEGIN = 0.25;
-  private static final double REPORT = 0.85;
+  // Moments in a round, as shares of its length. The server stops taking reports before the round
+  // ends, by as long as it needs to work out the next rates.
+  private static final double BEGIN = 0.2;
+  private static final double REPORT = 0.75;
   private static final double FETCH = 1.02;
   private static final int FETCHES = 5;
+
+  /**
+   * A flow that has long been idle makes no report in rounds whose number is a multiple of this.
+   */
+  private static final int RESTING_ROUND = 8;
+
+  private static final int RESTING_FETCH_ROUNDS = 5;
 
   private final FlowClient client;
   private final double unit;
@@ -32,6 +40,9 @@ public final class Steering implements AutoCloseable {
   private long round;
   private long period = TimeUnit.SECONDS.toNanos(1);
   private long opened;
+  private long fetched;
+  private long idleRounds;
+  private boolean roundStayedOpen;
 
   private Steering(FlowClient client, double unit, Meter meter) {
     this.client = client;
@@ -113,7 +124,13 @@ public final class Steering implements AutoCloseable {
     meter.begin();
     sleepUntil(REPORT);
     Meter.Reading reading = meter.read();
+    boolean idle = reading.bitsPerSecond() == 0 && !reading.congested();
+    idleRounds = idle ? idleRounds + 1 : 0;
     try {
+      if (idleRounds > RESTING_ROUND && round % RESTING_ROUND == 0 && trouble == null) {
+        rest();
+        return;
+      }
       if (inTime && trouble == null) {
         client.report(round, reading.bitsPerSecond() / unit, reading.congested());
       }
@@ -121,6 +138,23 @@ public final class Steering implements AutoCloseable {
       apply(nextGrant());
     } catch (IOException e) {
       fallBack(e, safe.next(reading.congested()));
+    }
+  }
+
+  /**
+   * Idle flows all leave out the same rounds. If no flow is busy such a round stays open, and the
+   * server has nothing to compute or to store. The flow then only looks in now and then.
+   */
+  private void rest() throws IOException, InterruptedException {
+    sleepUntil(FETCH);
+    long sinceFetch = System.nanoTime() - fetched;
+    boolean leaseSafe = sinceFetch + period < client.lease().toNanos() / 2;
+    if (roundStayedOpen && leaseSafe && sinceFetch < RESTING_FETCH_ROUNDS * period) {
+      opened += period;
+    } else {
+      long before = round;
+      apply(roundStayedOpen ? client.rate() : nextGrant());
+      roundStayedOpen = round == before;
     }
   }
 
@@ -136,7 +170,9 @@ public final class Steering implements AutoCloseable {
 
   private void apply(Grant grant) {
     setRate(safe.grant(grant.rate() * unit));
+    roundStayedOpen &= grant.round() == round;
     round = grant.round();
+    fetched = System.nanoTime();
     period = grant.period().toNanos();
     opened = System.nanoTime() + grant.closesIn().toNanos() - period;
     if (trouble != null) {

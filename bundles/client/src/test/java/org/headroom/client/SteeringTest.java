@@ -30,6 +30,7 @@ class SteeringTest implements Meter {
   private volatile int usualStatus = 200;
   private volatile boolean congested;
   private volatile boolean stalling;
+  private volatile double bitsPerSecond = 3e6;
   private volatile double announcedRate;
   private HttpServer server;
   private FlowClient client;
@@ -119,6 +120,33 @@ class SteeringTest implements Meter {
     }
   }
 
+  @Test
+  void anIdleFlowLetsTheServerRestUntilItWakes() throws Exception {
+    bitsPerSecond = 0;
+    try (Steering steering = Steering.start(client, 1e6, this)) {
+      await()
+          .until(
+              () ->
+                  requests.stream()
+                          .skip(Math.max(0, requests.size() - 12))
+                          .limit(12)
+                          .filter(request -> request.startsWith("GET"))
+                          .count()
+                      == 12);
+      long resting = reportCount();
+      assertThat(resting).isPositive();
+      assertThat(resting % 8).isZero();
+      bitsPerSecond = 3e6;
+      await().until(() -> reportCount() > resting);
+      assertThat(steering.trouble()).isEmpty();
+    }
+  }
+
+  /** The stand-in closes a round at each report. */
+  private long reportCount() {
+    return requests.stream().filter(request -> request.contains("/reports")).count();
+  }
+
   @Override
   public void rateChanged(double bitsPerSecond) {
     announcedRate = bitsPerSecond;
@@ -129,7 +157,7 @@ class SteeringTest implements Meter {
 
   @Override
   public Reading read() {
-    return new Reading(3e6, congested);
+    return new Reading(bitsPerSecond, congested);
   }
 
   private void answer(HttpExchange exchange) throws IOException {
@@ -146,7 +174,7 @@ class SteeringTest implements Meter {
     String grant =
         "{\"token\":\"own\",\"rate\":16,\"round\":%d,\"roundSeconds\":0.05,\"closesIn\":0.05}";
     byte[] body =
-        (status == 200 ? grant.formatted(requests.size()) : "{\"detail\":\"no\"}").getBytes(UTF_8);
+        (status == 200 ? grant.formatted(reportCount()) : "{\"detail\":\"no\"}").getBytes(UTF_8);
     exchange.getResponseHeaders().add("Content-Type", "application/json");
     exchange.sendResponseHeaders(status, body.length);
     if (stalling) {
