@@ -105,6 +105,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Only as a baseline in the proof of the proxy. -->
+      <groupId>com.netflix.concurrency-limits</groupId>
+      <artifactId>concurrency-limits-core</artifactId>
+      <version>0.5.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>1.5.9</version>

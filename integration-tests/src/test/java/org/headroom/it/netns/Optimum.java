@@ -3,15 +3,17 @@ package org.headroom.it.netns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.it.netns.ShapedNetwork.Flow;
 
 /** The weighted optimum for the true capacities, worked out without any of Headroom's code. */
 final class Optimum {
-  private final List<Flow> flows;
+  /** A flow over the links from {@code first} to {@code last}, which can use at most so much. */
+  record Demand(int first, int last, double weight, double most) {}
+
+  private final List<Demand> flows;
   private final double[] rates;
   private final boolean[] tight;
 
-  Optimum(List<Flow> flows, double[] capacities) {
+  Optimum(List<Demand> flows, double... capacities) {
     this.flows = flows;
     rates = new double[flows.size()];
     tight = new boolean[capacities.length];
@@ -19,8 +21,9 @@ final class Optimum {
     for (int step = 0; step < 10_000; step++) {
       double[] loads = new double[capacities.length];
       for (int i = 0; i < rates.length; i++) {
-        Flow flow = flows.get(i);
-        rates[i] = flow.weight() / Arrays.stream(prices, flow.first(), flow.last() + 1).sum();
+        Demand flow = flows.get(i);
+        double price = Arrays.stream(prices, flow.first(), flow.last() + 1).sum();
+        rates[i] = Math.min(flow.most(), flow.weight() / price);
         for (int link = flow.first(); link <= flow.last(); link++) {
           loads[link] += rates[i];
         }
@@ -56,7 +59,7 @@ final class Optimum {
 
   /** One minus the weighted geometric mean of measured over optimal rates, in percent. */
   double utilityGap(double[] measured) {
-    double weights = flows.stream().mapToDouble(Flow::weight).sum();
+    double weights = flows.stream().mapToDouble(Demand::weight).sum();
     return -100 * Math.expm1((utility(measured) - utility(rates)) / weights);
   }
 }

@@ -1,62 +1,77 @@
 package org.headroom.it.netns;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Routers in a row, with a {@code tbf} shaper on each link between two of them. The senders and the
- * controller live in the caller's namespace, which reaches every router; the receiver has one of
- * its own. A flow's destination address fixes where it enters and leaves the row, and
- * acknowledgements return by a direct, unshaped link.
+ * controller live in the proof's namespace, which reaches every router; the receiver has one of its
+ * own. Each flow leaves the row by a cable of its own, and acknowledgements return by a direct one.
  */
 final class ShapedNetwork {
   static final String RECEIVER = "dst";
 
-  /** The share of a full Ethernet frame that is TCP payload, with timestamps on. */
-  private static final double PAYLOAD = 1448.0 / 1514;
+  private static final int BUFFER_MILLIS = 50;
 
-  /** A flow over the links from {@code first} to {@code last}. */
-  record Flow(String id, int first, int last, double weight) {
+  /** What sets a flow apart, and what the controller is not told. */
+  enum Quirk {
+    NONE,
+    OWN_SHAPER,
+    WANTS_LITTLE,
+    LONG_PATH
+  }
+
+  /** A flow over the links from {@code first} to {@code last}, with a one-letter id. */
+  record Flow(String id, int first, int last, double weight, Quirk quirk) {
+    static final double OWN_SHAPER_MEGABITS = 1.5;
+    static final double LITTLE_MEGABITS = 1;
+    static final int LONG_PATH_MILLIS = 40;
+
+    String subnet() {
+      return "10.2." + (id.charAt(0) - 'a');
+    }
+
     String address() {
-      return "10.9." + first + "." + (last + 1);
+      return subnet() + ".2";
     }
 
     List<String> route() {
       return IntStream.rangeClosed(first, last).mapToObj(ShapedNetwork::linkId).toList();
     }
+
+    Optimum.Demand demand() {
+      double most =
+          switch (quirk) {
+            case OWN_SHAPER -> OWN_SHAPER_MEGABITS * Hosts.PAYLOAD;
+            case WANTS_LITTLE -> LITTLE_MEGABITS;
+            default -> Double.POSITIVE_INFINITY;
+          };
+      return new Optimum.Demand(first, last, weight, most);
+    }
   }
 
+  private final Hosts hosts;
+  private final List<Flow> flows;
   private final double[] megabits;
 
-  ShapedNetwork(double[] megabits, List<Flow> flows) throws IOException, InterruptedException {
+  ShapedNetwork(Hosts hosts, double[] megabits, List<Flow> flows) throws Exception {
+    this.hosts = hosts;
+    this.flows = flows;
     this.megabits = megabits.clone();
-    int links = megabits.length;
-    StringBuilder script = new StringBuilder("ip link set lo up\n");
-    script.append(namespace(RECEIVER)).append(cable("", RECEIVER, "back", "10.0.0"));
-    for (int router = 0; router <= links; router++) {
-      script.append(namespace("r" + router));
-      script.append(cable("", "r" + router, "in" + router, "10.1." + router));
-      script.append(cable("r" + router, RECEIVER, "out" + router, "10.2." + router));
+    hosts.add(RECEIVER);
+    hosts.cable(Hosts.HERE, RECEIVER, "back", "10.0.0");
+    for (int router = 0; router <= megabits.length; router++) {
+      hosts.add("r" + router);
+      hosts.cable(Hosts.HERE, "r" + router, "in" + router, "10.1." + router);
       if (router > 0) {
-        script.append(
-            cable("r" + (router - 1), "r" + router, linkId(router - 1), "10.3." + (router - 1)));
+        hosts.cable("r" + (router - 1), "r" + router, linkId(router - 1), "10.3." + (router - 1));
+        shape(router - 1, megabits[router - 1]);
       }
     }
     for (Flow flow : flows) {
-      String to = flow.address();
-      script.append("ip -n %s addr replace %s/32 dev lo\n".formatted(RECEIVER, to));
-      script.append("ip route replace %s via 10.1.%d.2 src 10.0.0.1\n".formatted(to, flow.first()));
-      for (int link = flow.first(); link <= flow.last(); link++) {
-        script.append("ip -n r%d route replace %s via 10.3.%d.2\n".formatted(link, to, link));
-      }
-      script.append("ip -n r%d route replace %s via 10.2.%1$d.2\n".formatted(flow.last() + 1, to));
-    }
-    shell(
-        "echo 0 >/proc/sys/net/ipv4/conf/all/rp_filter; echo 0 >/proc/sys/net/ipv4/conf/default/rp_filter\n"
-            + script);
-    for (int link = 0; link < links; link++) {
-      shape(link, megabits[link]);
+      connect(flow);
     }
   }
 
@@ -66,23 +81,19 @@ final class ShapedNetwork {
 
   /** What each link can carry of TCP payload, in Mbit/s. */
   double[] goodputs() {
-    return IntStream.range(0, megabits.length)
-        .mapToDouble(link -> megabits[link] * PAYLOAD)
-        .toArray();
+    return Arrays.stream(megabits).map(rate -> rate * Hosts.PAYLOAD).toArray();
   }
 
   void shape(int link, double rate) throws IOException, InterruptedException {
     megabits[link] = rate;
-    shell(
-        "tc -n r%d qdisc replace dev %s root tbf rate %dkbit burst 20kb latency 50ms"
-            .formatted(link, linkId(link), Math.round(rate * 1000)));
+    hosts.shape("r" + link, linkId(link), rate, BUFFER_MILLIS);
   }
 
   /** Makes the senders use this TCP congestion control; false if the kernel lacks it. */
-  boolean congestionControl(String name, List<Flow> flows) throws InterruptedException {
+  boolean congestionControl(String name) throws InterruptedException {
     try {
       for (Flow flow : flows) {
-        shell(
+        hosts.shell(
             "ip route replace %s via 10.1.%d.2 src 10.0.0.1 congctl %s"
                 .formatted(flow.address(), flow.first(), name));
       }
@@ -93,33 +104,19 @@ final class ShapedNetwork {
     }
   }
 
-  private static String namespace(String name) {
-    return """
-        ip netns add %1$s
-        ip -n %1$s link set lo up
-        ip netns exec %1$s sh -c 'cd /proc/sys/net/ipv4; echo 1 >ip_forward; echo 0 >conf/all/rp_filter; echo 0 >conf/default/rp_filter'
-        """
-        .formatted(name);
-  }
-
-  /** A veth pair with .1 at the near end and .2 at the far one; an empty name is this namespace. */
-  private static String cable(String near, String far, String device, String subnet) {
-    String ip = near.isEmpty() ? "ip" : "ip -n " + near;
-    return """
-        %1$s link add %3$s type veth peer name %3$s-end netns %2$s
-        %1$s addr add %4$s.1/24 dev %3$s
-        %1$s link set %3$s up
-        ip -n %2$s addr add %4$s.2/24 dev %3$s-end
-        ip -n %2$s link set %3$s-end up
-        """
-        .formatted(ip, far, device, subnet);
-  }
-
-  private static void shell(String script) throws IOException, InterruptedException {
-    Process process = new ProcessBuilder("sh", "-ec", script).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes());
-    if (process.waitFor() != 0) {
-      throw new IOException("setting up the testbed failed: " + output.strip());
+  private void connect(Flow flow) throws Exception {
+    String exit = "r" + (flow.last() + 1);
+    String device = "out-" + flow.id();
+    if (flow.quirk() == Quirk.LONG_PATH) {
+      hosts.delayedCable(exit, RECEIVER, device, flow.subnet(), Flow.LONG_PATH_MILLIS);
+    } else {
+      hosts.cable(exit, RECEIVER, device, flow.subnet());
+    }
+    if (flow.quirk() == Quirk.OWN_SHAPER) {
+      hosts.shape(exit, device, Flow.OWN_SHAPER_MEGABITS, BUFFER_MILLIS);
+    }
+    for (int link = flow.first(); link <= flow.last(); link++) {
+      hosts.shell("ip -n r%d route add %s via 10.3.%1$d.2".formatted(link, flow.address()));
     }
   }
 }
