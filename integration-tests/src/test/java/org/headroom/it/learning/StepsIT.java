@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * How soon {@code grid} and {@code risk} follow a tight link that loses or gains 30%. The bounds
- * are the figures of docs/learning.md, whose first four runs the short build repeats.
+ * are the figures of docs/grid.md, whose first four runs the short build repeats.
  */
 class StepsIT {
   private static final int STEP_ROUND = 36;
