@@ -31,17 +31,34 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
   /** An overload counts from this load over capacity; less is within the noise of probing. */
   private static final double OVERLOAD = 1.05;
 
+  /** Of the last load, or of the median if that is less. */
+  private static final double DEEPEST_CUT = 0.7;
+
   @Override
   public Plan plan(Situation now) {
     double[] excess = new double[now.network().linkCount()];
     Arrays.setAll(excess, link -> ExpectedExcess.of(now.belief(link)));
     double[] share = ProbeSharing.shares(now, excess);
     return now.aim(
-        link ->
-            aim(
-                now,
-                link,
-                ExpectedExcess.needToProbe(excess[link], precision) * Math.sqrt(share[link])));
+        link -> {
+          double probing =
+              ExpectedExcess.needToProbe(excess[link], precision) * Math.sqrt(share[link]);
+          return Math.max(leastAim(now, link), aim(now, link, probing));
+        });
+  }
+
+  /**
+   * An inference that knows unsteady links allows for an outage after a few congested rounds.
+   * Signals cannot measure one, so aiming below that tail would empty the link; back off step by
+   * step.
+   */
+  private static double leastAim(Situation now, int link) {
+    List<Observation> recent = now.knowledge().recent();
+    if (recent.isEmpty() || now.knowledge().diagnosis().drift().get(link) == 0) {
+      return 0;
+    }
+    double last = recent.get(recent.size() - 1).loads().get(link);
+    return DEEPEST_CUT * Math.min(last, now.belief(link).quantile(0.5));
   }
 
   private double aim(Situation now, int link, double probing) {

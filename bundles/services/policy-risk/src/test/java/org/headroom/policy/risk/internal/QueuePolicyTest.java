@@ -20,6 +20,7 @@ import org.headroom.api.Values;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Plan;
 import org.headroom.api.service.Situation;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,23 @@ class QueuePolicyTest {
     assertThat(FULL.risk(WIDE, aim("9", WIDE, 0, 50, 55, 60, 67))).isGreaterThan(0.8);
     assertThat(aim("9", WIDE, 0, 50, 55, 60, 67)).isCloseTo(134, within(1e-9));
     assertThat(aim("9", WIDE, 0, 50, 55, 60, 60)).isEqualTo(aim("9", WIDE, 0));
+  }
+
+  @Test
+  void withSignalsAloneAPossibleOutageDoesNotEmptyALink() {
+    Belief doubtful = Histogram.of(Values.of(0.1, 1, 80, 90), Values.of(0.2, 0, 0.8));
+    List<Observation> recent =
+        List.of(Observation.of(LINK, Values.of(100, 0, 0), flow -> Signal.CONGESTED));
+    Knowledge known =
+        new Knowledge(
+            Samples.CURVE,
+            List.of(WIDE),
+            List.of(doubtful),
+            recent,
+            new Diagnosis(false, Values.of(0.01), Values.of(0), Map.of()));
+    Plan plan =
+        new RiskFactory().create(Context.of(Map.of())).plan(Samples.firstRound(LINK, known));
+    assertThat(plan.values().get(0)).isCloseTo(0.7 * 83.75, within(1e-9));
   }
 
   private static double aim(String probe, Belief belief, double drift, double... loads) {
