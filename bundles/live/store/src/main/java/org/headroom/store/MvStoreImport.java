@@ -61,8 +61,8 @@ final class MvStoreImport {
         copy(old.openMap("entries", types), store);
       } catch (StoreException e) {
         throw e;
-      } catch (RuntimeException e) {
-        // H2 meets a damaged file with all kinds of exception.
+      } catch (RuntimeException | OutOfMemoryError e) {
+        // H2 meets a damaged file with all kinds of exception, and allocates any length in it.
         throw new IOException(e);
       }
     }

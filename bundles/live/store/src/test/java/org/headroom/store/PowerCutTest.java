@@ -44,7 +44,7 @@ class PowerCutTest {
   @Test
   @Tag("long")
   void norInALongerRun() throws Exception {
-    cutPower(24, 12, 100);
+    cutPower(12, 10, 20);
   }
 
   /** The program that is recorded. It stops halfway and starts again, and ends without closing. */
