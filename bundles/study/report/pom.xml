@@ -20,7 +20,8 @@
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
+      <!-- Later versions need a newer Commons Logging than Karaf has. -->
+      <version>3.0.6</version>
     </dependency>
   </dependencies>
 </project>

@@ -28,6 +28,7 @@ public final class KarafArchive {
   private static final Set<String> PROVIDED =
       Set.of(
           "pax-logging-api",
+          "commons-logging",
           "jline",
           "org.apache.felix.gogo.runtime",
           "org.apache.felix.gogo.command");
