@@ -34,7 +34,6 @@ final class PacedDownload extends PacedSocket {
   private final Runnable turn = this::readOnce;
   private final ReceiveBuffer buffer;
   private long invited = INITIAL_WINDOW;
-  private boolean draining;
   private long readAt;
   private long sampledAt;
   private double meanWindow;
@@ -53,12 +52,7 @@ final class PacedDownload extends PacedSocket {
 
   @Override
   public void read(ChannelHandlerContext context) {
-    if (draining) {
-      // These bytes cross the path whether they are read or not. The flow pays for them later.
-      readOnce();
-    } else {
-      flow.bucket.await(turn);
-    }
+    flow.bucket.await(turn);
   }
 
   @Override
@@ -100,7 +94,7 @@ final class PacedDownload extends PacedSocket {
     meanWindow += (window - meanWindow) / 8;
     double widest = flow.share() * (baseDelay() + flow.queueAllowance);
     invited = Math.max(invited, info.bytesReceived() + (long) window);
-    draining = !buffer.fit(Math.max(8.0 * info.advertisedMss(), 1.5 * widest), invited - relayed());
+    buffer.fit(Math.max(8.0 * info.advertisedMss(), 1.5 * widest), invited - info.bytesReceived());
     // It is set each time, since the kernel's buffer tuning overwrites it.
     channel.config().setOption(TCP_WINDOW_CLAMP, (int) window);
   }

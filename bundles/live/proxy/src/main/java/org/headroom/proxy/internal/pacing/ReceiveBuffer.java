@@ -35,15 +35,10 @@ final class ReceiveBuffer {
     }
   }
 
-  /**
-   * Sets the size, unless that would drop bytes.
-   *
-   * @param committed what the socket holds, and what its window has invited
-   * @return false if those bytes must be read first
-   */
-  boolean fit(double wanted, long committed) {
+  /** It shrinks only once little is under way, since bytes that find no room are dropped. */
+  void fit(double wanted, long bytesUnderWay) {
     if (!supported) {
-      return true;
+      return;
     }
     if (wanted > LARGEST) {
       if (size > 0) {
@@ -51,18 +46,14 @@ final class ReceiveBuffer {
         channel.config().setOption(SO_BUF_LOCK, 0);
         size = 0;
       }
-      return true;
+      return;
     }
     int current = size > 0 ? size : channel.config().getOption(ChannelOption.SO_RCVBUF) / 2;
-    if (current > LARGEST || (wanted <= current && current <= 2 * wanted)) {
-      return true;
+    boolean shrink = current > 2 * wanted && current <= LARGEST && bytesUnderWay <= wanted;
+    if (shrink || wanted > current) {
+      size = (int) wanted;
+      channel.config().setOption(ChannelOption.SO_RCVBUF, size);
     }
-    if (wanted < current && committed > wanted) {
-      return false;
-    }
-    size = (int) wanted;
-    channel.config().setOption(ChannelOption.SO_RCVBUF, size);
-    return true;
   }
 
   private static int largestSettable() {

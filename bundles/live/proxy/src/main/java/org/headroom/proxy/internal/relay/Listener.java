@@ -6,7 +6,6 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ServerChannelRecvByteBufAllocator;
-import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -18,13 +17,9 @@ public final class Listener implements AutoCloseable {
 
   /**
    * With loopback's usual buffers a program could write megabytes ahead of a slow flow, and then
-   * time out waiting for the reply. Its send buffer grows with the segment size.
+   * time out waiting for the reply.
    */
   private static final int BUFFER_BYTES = 64 << 10;
-
-  private static final int SEGMENT_BYTES = 8 << 10;
-  private static final ChannelOption<Integer> TCP_MAXSEG =
-      new IntegerUnixChannelOption("TCP_MAXSEG", 6, 2);
 
   private final Transport transport;
   private final Channel server;
@@ -50,9 +45,6 @@ public final class Listener implements AutoCloseable {
                     accept(channel);
                   }
                 });
-    if (transport.usesEpoll()) {
-      bootstrap.option(TCP_MAXSEG, SEGMENT_BYTES);
-    }
     ChannelFuture bound = bootstrap.bind(NetUtil.LOCALHOST4, port).awaitUninterruptibly();
     if (!bound.isSuccess()) {
       throw new IOException(bound.cause().getMessage(), bound.cause());

@@ -17,6 +17,7 @@ import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.channels.spi.SelectorProvider;
 import java.util.concurrent.ThreadFactory;
@@ -30,6 +31,10 @@ public final class Transport implements AutoCloseable {
 
   private static final int MIN_READ_BYTES = 4 << 10;
   private static final int MAX_READ_BYTES = 128 << 10;
+
+  private static final int ETHERNET_MSS = 1460;
+  private static final ChannelOption<Integer> TCP_MAXSEG =
+      new IntegerUnixChannelOption("TCP_MAXSEG", 6, 2);
 
   private final boolean epoll;
   private final EventLoopGroup group;
@@ -62,15 +67,21 @@ public final class Transport implements AutoCloseable {
                 ? new EpollServerSocketChannel(InternetProtocolFamily.IPv4)
                 : new NioServerSocketChannel(
                     SelectorProvider.provider(), InternetProtocolFamily.IPv4);
-    return new ServerBootstrap().group(group).channelFactory(factory);
-  }
-
-  boolean usesEpoll() {
-    return epoll;
+    return new ServerBootstrap()
+        .group(group)
+        .channelFactory((ChannelFactory<ServerChannel>) () -> limitSegments(factory.newChannel()));
   }
 
   Channel newSocket() {
-    return epoll ? new EpollSocketChannel() : new NioSocketChannel();
+    return limitSegments(epoll ? new EpollSocketChannel() : new NioSocketChannel());
+  }
+
+  /** Buffers and windows grow with the segment size, and loopback's 64 kB is too coarse to pace. */
+  private <C extends Channel> C limitSegments(C channel) {
+    if (epoll) {
+      channel.config().setOption(TCP_MAXSEG, ETHERNET_MSS);
+    }
+    return channel;
   }
 
   /** Prepares a socket, before anything is read from it. */

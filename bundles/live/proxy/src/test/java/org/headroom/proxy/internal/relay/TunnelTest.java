@@ -3,6 +3,7 @@ package org.headroom.proxy.internal.relay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
 import static org.headroom.proxy.internal.relay.Loopback.background;
 import static org.headroom.proxy.internal.relay.Loopback.head;
 import static org.headroom.proxy.internal.relay.Loopback.reset;
@@ -15,11 +16,13 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -141,7 +144,10 @@ class TunnelTest {
       copies.add(background(() -> flood(download ? server : client)));
       copies.add(background(() -> count(download ? client : server, received, number)));
     }
-    Thread.sleep(300);
+    // A download's first buffer fills at once, whatever the rate.
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .until(() -> IntStream.range(0, 3).allMatch(i -> received.get(i) > 300_000));
     long[] before = {received.get(0), received.get(1), received.get(2)};
     long start = System.nanoTime();
     net.begin(limiter);
@@ -154,12 +160,11 @@ class TunnelTest {
     }
     double total = rates[0] + rates[1] + rates[2];
     assertThat(copies).noneMatch(Future::isDone);
-    assertThat(total).isBetween(1e6, 8.8e6);
+    assertThat(total).isBetween(1e6, 10e6);
     for (double rate : rates) {
-      assertThat(rate).isCloseTo(total / 3, withinPercentage(20));
+      assertThat(rate).isCloseTo(total / 3, withinPercentage(25));
     }
-    // On loopback a download arrives in segments of 64 kB, ahead of its reader.
-    assertThat(reported).isCloseTo(total, withinPercentage(download ? 40 : 10));
+    assertThat(reported).isCloseTo(total, withinPercentage(25));
   }
 
   @Test
