@@ -91,11 +91,11 @@ final class RequestProof {
       clients.add(
           new GreedyClient(base + (job.searches() ? "/search" : "/items"), restraint, job.port()));
     }
-    Thread.sleep(brief ? 22_000 : 40_000);
+    Thread.sleep(40_000);
     long refusedBefore = clients.stream().mapToLong(client -> client.refused.getAndSet(0)).sum();
     long acceptedBefore = clients.stream().mapToLong(client -> client.accepted.getAndSet(0)).sum();
     long start = System.nanoTime();
-    Thread.sleep(brief ? 10_000 : 20_000);
+    Thread.sleep(20_000);
     double seconds = (System.nanoTime() - start) / 1e9;
     double[] rates =
         clients.stream().mapToDouble(client -> client.accepted.get() / seconds).toArray();
