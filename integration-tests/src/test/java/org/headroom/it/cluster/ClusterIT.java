@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -201,6 +202,7 @@ final class ClusterIT {
     }
   }
 
+  @Tag("long")
   @Test
   @Order(7)
   void aSweepWithAPluginHasTheSameBits() throws IOException {

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.release.Release;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("long")
 class ReleaseClusterIT {
   /** The release's keys are not kept, so its settings get new ones, and one member's free port. */
   @Test

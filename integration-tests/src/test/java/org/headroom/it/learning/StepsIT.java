@@ -16,8 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * How soon {@code grid} and {@code risk} follow a tight link that loses or gains 30%. The bounds
- * are the figures of docs/grid.md, whose first four runs the short build repeats.
+ * are the figures of docs/grid.md.
  */
+@Tag("long")
 class StepsIT {
   private static final int STEP_ROUND = 36;
   private static final String LOSS = "0.7";
@@ -37,13 +38,7 @@ class StepsIT {
   @TempDir private Path temp;
 
   @Test
-  void noRunIsWorseThanTheWorstInTheDocs() throws IOException {
-    requireWorstCases(sweep(4), 4);
-  }
-
-  @Tag("long")
-  @Test
-  void twentyRunsGiveTheMediansInTheDocs() throws IOException {
+  void twentyRunsGiveTheFiguresInTheDocs() throws IOException {
     List<String> table = sweep(20);
     requireWorstCases(table, 20);
     assertThat(medianRoundsUntilKnown(afterStep(table, LOSS))).isLessThanOrEqualTo(4);

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What docs/learning.md claims for the default under the paper's model. The targets are means of 20
- * runs; the short build holds fewer runs to the same bounds.
+ * runs; the short build holds fewer runs of the easiest and the hardest feedback to the same
+ * bounds.
  */
 class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
@@ -42,13 +43,13 @@ class TargetsIT {
 
   @Test
   void meetsItsTargetsInFourRuns() throws IOException {
-    requireTargets(4);
+    requireTargets(List.of(TARGETS.get(0), TARGETS.get(TARGETS.size() - 1)), 4);
   }
 
   @Tag("long")
   @Test
   void meetsItsTargetsInTwentyRuns() throws IOException {
-    requireTargets(20);
+    requireTargets(TARGETS, 20);
   }
 
   @Tag("long")
@@ -72,14 +73,14 @@ class TargetsIT {
   }
 
   /** One process for all kinds, since a cold JVM costs as much as several runs. */
-  private void requireTargets(int runs) throws IOException {
-    List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
+  private void requireTargets(List<Target> targets, int runs) throws IOException {
+    List<String> kinds = targets.stream().map(Target::feedback).toList();
     JsonNode arms =
         sweep(Map.of("runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of(DEFAULT)));
     assertAll(
-        IntStream.range(0, TARGETS.size())
+        IntStream.range(0, targets.size())
             .mapToObj(
-                i -> () -> assertAll(kinds.get(i), () -> check(TARGETS.get(i), arms.required(i)))));
+                i -> () -> assertAll(kinds.get(i), () -> check(targets.get(i), arms.required(i)))));
   }
 
   private static void check(Target target, JsonNode arm) {

@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The class archive makes starts faster, and must never make one fail or print more. */
 class ClassArchiveIT {
+  @Tag("long")
   @Test
   void isRecordedOnTheSecondStartAndThenUsed(@TempDir Path folder) throws IOException {
     Path cache = folder.resolve("my cache");
