@@ -224,12 +224,12 @@ paths:
   /api/v1/networks/{id}/history:
     parameters: [{$ref: "#/components/parameters/Network"}]
     get:
-      summary: Belief bands and loads over the latest rounds, as columns.
+      summary: Belief bands, loads and recorded numbers over the latest rounds, as columns.
       description: Held in memory, for 600 rounds or as many as make a million link-rounds.
       parameters:
         - name: link
           in: query
-          description: Repeats, up to 100 times. Without it, only `rounds` and `metrics` are filled.
+          description: Repeats, up to 100 times. Without it, only `rounds`, `metrics` and `recorded` are filled.
           schema: {type: array, maxItems: 100, items: {type: string}}
         - $ref: "#/components/parameters/Since"
       responses:
@@ -650,5 +650,11 @@ components:
               high: {$ref: "#/components/schemas/Series"}
               load: {$ref: "#/components/schemas/Series"}
               capacity: {$ref: "#/components/schemas/Series"}
+              recorded: {$ref: "#/components/schemas/Recorded"}
         metrics: {type: object, additionalProperties: {$ref: "#/components/schemas/Series"}}
+        recorded: {$ref: "#/components/schemas/Recorded"}
+    Recorded:
+      description: What plugins recorded, by `kind.name`; null in a round without a number. Absent if none did.
+      type: object
+      additionalProperties: {$ref: "#/components/schemas/Series"}
     Series: {type: array, items: {type: [number, "null"]}}

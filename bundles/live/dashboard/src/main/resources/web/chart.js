@@ -63,8 +63,9 @@ export function afterLearning(spreads) {
 function padded(values) {
   if (values.length === 0) return undefined;
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const margin = Math.max(0.12 * (high - low), 0.01 * high) || 1;
-  return [Math.max(0, low - margin), high + margin];
+  const margin = Math.max(0.12 * (high - low), 0.01 * Math.max(-low, high), 1e-15);
+  if (high === 0 && low === 0) return [0, 1];
+  return [low < 0 ? low - margin : Math.max(0, low - margin), high + margin];
 }
 
 /** A small triangle above the plot, so that no line is covered. */

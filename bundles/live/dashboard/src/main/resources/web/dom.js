@@ -28,6 +28,7 @@ const PREFIXES = [[1e12, "T"], [1e9, "G"], [1e6, "M"], [1e3, "k"]];
 
 export function number(value, digits = 3) {
   if (value == null) return "–";
+  if (value !== 0 && (Math.abs(value) >= 1e15 || Math.abs(value) < 1e-3)) return Number(value.toPrecision(digits)).toExponential();
   const [size, prefix] = PREFIXES.find(([size]) => Math.abs(value) >= size) ?? [1, ""];
   return Number((value / size).toPrecision(digits)) + prefix;
 }

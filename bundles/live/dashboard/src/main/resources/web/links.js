@@ -1,6 +1,7 @@
 // Each link's belief band and load over time, a page at a time so that any network stays light.
 import { afterLearning, chart, colour } from "./chart.js";
 import { byId, html, number, render } from "./dom.js";
+import { recordedChart, showNumbers } from "./recorded.js";
 
 const PER_PAGE = 12;
 
@@ -30,18 +31,25 @@ export function page(links) {
 }
 
 export function showLinks(shown, history, swaps, chosen) {
-  render(byId("links"), shown.map((link) => link.id), () => {
+  const recorded = pickRecorded(history);
+  byId("link-legend").hidden = Boolean(recorded);
+  render(byId("links"), [recorded, shown.map((link) => link.id)], () => {
     charts.splice(0).forEach((old) => old.destroy());
     return shown.map(() => html("figure", {}, html("figcaption"), html("div")));
   });
   shown.forEach((link, i) => {
     const figure = byId("links").children[i];
-    const { mean, low, high } = link.belief;
+    const past = history.links[link.id];
     figure.classList.toggle("chosen", link.id === chosen);
+    if (recorded) {
+      charts[i] ??= recordedChart(figure.lastChild);
+      showNumbers(figure, charts[i], link.id, history.rounds, past.recorded[recorded], swaps);
+      return;
+    }
+    const { mean, low, high } = link.belief;
     figure.firstChild.replaceChildren(html("b", {}, link.id), ` ${number(mean)} (${number(low)}–${number(high)})`);
     figure.firstChild.title = figure.firstChild.textContent;
     charts[i] ??= beliefChart(figure.lastChild);
-    const past = history.links[link.id];
     const from = afterLearning(past.high.map((high, round) => high - past.low[round]));
     const truth = past.capacity ?? [];
     // A band that widens for a while, as it does on a link with room to spare, may run off the scale.
@@ -49,6 +57,17 @@ export function showLinks(shown, history, swaps, chosen) {
     const fitted = [...band, ...past.mean.slice(from), ...past.load.slice(from), ...truth];
     charts[i].show([history.rounds, past.high, past.low, past.mean, past.load, truth], swaps, fitted);
   });
+}
+
+/** Offers the numbers that plugins record for each link, and returns the chosen name, if any. */
+function pickRecorded(history) {
+  const select = byId("link-series");
+  const [any] = Object.values(history.links);
+  if (!any) return select.value;
+  const [names, before] = [Object.keys(any.recorded ?? {}), select.value];
+  render(select, names, () => [new Option("belief and load", ""), ...names.map((name) => new Option(name, name, false, name === before))]);
+  select.hidden = names.length === 0;
+  return select.value;
 }
 
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];

@@ -5,6 +5,7 @@ import { flowsWanted, showFlows } from "./flows.js";
 import { page, reveal, showLinks, turnPage } from "./links.js";
 import { showMap } from "./map.js";
 import { showEvents, showFindings, showPlugins, showProblems } from "./notices.js";
+import { showRecorded } from "./recorded.js";
 import { showServices } from "./services.js";
 import { showTruth } from "./truth.js";
 
@@ -56,6 +57,7 @@ function show({ path, network, view, shown, history }, catalog) {
   byId("waiting").hidden = view.round > 0;
   showTruth(view, history, swaps, network.simulated);
   showMap(view, network.simulated, chosen, choose);
+  showRecorded(history, swaps);
   showLinks(shown, history, swaps, chosen);
   showFlows(view);
   showFindings(network);
@@ -77,7 +79,7 @@ async function poll() {
   setTimeout(poll, 1000);
 }
 
-for (const id of ["network", "shade", "link-filter", "flow-filter"]) byId(id).oninput = byId(id).onchange = refresh;
+for (const id of ["network", "shade", "link-series", "link-filter", "flow-filter"]) byId(id).oninput = byId(id).onchange = refresh;
 for (const [id, by] of [["previous", -1], ["next", 1]]) {
   byId(id).onclick = () => {
     turnPage(by);

@@ -54,6 +54,8 @@ public final class LearningStage {
       ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
     links = setup.network().linkIds();
     estimates = setup.estimates();
+    supervisor.setSeed(setup.seed());
+    supervisor.recorded().open(() -> links.size());
     found =
         new Found(
             Optional.empty(),

@@ -245,10 +245,9 @@ public final class ServiceSlot<T> {
     boolean successor = running == null || running.service().descriptor().name().equals(name);
     SavedServiceState saved = successor ? save() : SavedServiceState.NOTHING;
     Context context =
-        service
-            .context()
-            .withSaved(saved.service().equals(name) ? saved.bytes() : new byte[0])
-            .withCounters((event, times) -> supervisor.count(kind, event, times));
+        supervisor
+            .connect(kind, service.context())
+            .withSaved(saved.service().equals(name) ? saved.bytes() : new byte[0]);
     try {
       return new Running<>(
           service,

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
+import org.headroom.api.service.Context;
+import org.headroom.common.Digests;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,8 @@ public final class ServiceSupervisor {
   private final Map<ServiceKind, ServiceSlot<?>> slots = new EnumMap<>(ServiceKind.class);
   private final Deque<ServiceEvent> events = new ArrayDeque<>();
   private final Map<String, Long> counts = new ConcurrentHashMap<>();
+  private final NumberCollector recorded = new NumberCollector();
+  private long seed;
   private long round;
   private volatile ServiceKind atWork = ServiceKind.SOLVER;
 
@@ -111,6 +115,24 @@ public final class ServiceSupervisor {
   /** What the services and the controller have counted, by {@code kind.event}. */
   public Map<String, Long> counts() {
     return new TreeMap<>(counts);
+  }
+
+  /** What the services record. */
+  public NumberCollector recorded() {
+    return recorded;
+  }
+
+  /** Sets the seed from which those of the services follow; call it before any starts. */
+  void setSeed(long ofRun) {
+    seed = ofRun;
+  }
+
+  /** A context with the seed for a kind of service, whose counts and numbers come here. */
+  Context connect(ServiceKind kind, Context context) {
+    return context
+        .withSeed(Digests.seed(seed, kind.toString()))
+        .withCounters((event, times) -> count(kind, event, times))
+        .withRecorder(recorded.recorder(kind));
   }
 
   /** How long one call of a service may take; null if there is no limit. */

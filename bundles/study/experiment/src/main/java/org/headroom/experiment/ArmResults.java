@@ -57,6 +57,37 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
         MathArrays.ebeSubtract(values(statistic, metric), other.values(statistic, metric)));
   }
 
+  /** The names of the numbers that the services of these cells recorded, in order. */
+  public static List<String> recordedNames(List<ArmResults> cells) {
+    return cells.stream()
+        .flatMap(cell -> cell.runs().stream())
+        .flatMap(run -> run.recorded().byRound().keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  public List<String> recordedNames() {
+    return recordedNames(List.of(this));
+  }
+
+  /** A recorded number for each run; NaN where a run has none. */
+  public double[] recordedValues(RunStatistic statistic, String name) {
+    return runs.stream()
+        .mapToDouble(run -> statistic.ofRecorded(run, conditions.scoreFrom(), name))
+        .toArray();
+  }
+
+  /** A recorded number, over the runs that have it. */
+  public SampleSummary recorded(RunStatistic statistic, String name) {
+    return SampleSummary.ofPresent(recordedValues(statistic, name));
+  }
+
+  public SampleSummary recordedInRound(int round, String name) {
+    return SampleSummary.ofPresent(
+        runs.stream().mapToDouble(run -> run.recorded().get(name, round)).toArray());
+  }
+
   /** What the services counted, summed over the runs. */
   public Map<String, Long> counts() {
     Map<String, Long> sums = new TreeMap<>();

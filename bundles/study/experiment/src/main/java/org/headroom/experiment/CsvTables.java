@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.headroom.api.Values;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Spelling;
@@ -43,8 +44,12 @@ final class CsvTables {
   /** Settings that change from case to case along with an axis, such as flows with links. */
   private final List<String> companions;
 
+  /** The names of the recorded numbers, each of which gets a column after the usual ones. */
+  private final List<String> recorded;
+
   CsvTables(Results results) {
     this.results = results;
+    recorded = ArmResults.recordedNames(results.cells());
     experiment = results.experiment();
     seeds = experiment.protocol().seeds();
     companions =
@@ -96,51 +101,70 @@ final class CsvTables {
       ArmResults baseline = results.cell(cell.caseIndex(), 0);
       for (RunStatistic statistic : RunStatistic.values()) {
         for (Metric metric : METRICS) {
-          SampleSummary summary = cell.summary(statistic, metric);
           SampleSummary difference = cell.minus(baseline, statistic, metric);
+          rows.add(
+              key(cell), statistic, metric, moments(cell.summary(statistic, metric), difference));
+        }
+        for (String name : cell.recordedNames()) {
+          SampleSummary difference =
+              SampleSummary.ofPresent(
+                  MathArrays.ebeSubtract(
+                      cell.recordedValues(statistic, name),
+                      baseline.recordedValues(statistic, name)));
           rows.add(
               key(cell),
               statistic,
-              metric,
-              summary.runs(),
-              summary.mean(),
-              summary.sd(),
-              summary.low(),
-              summary.high(),
-              difference.mean(),
-              difference.low(),
-              difference.high());
+              RecordedSeries.column(name),
+              moments(cell.recorded(statistic, name), difference));
         }
       }
     }
   }
 
+  private static List<?> moments(SampleSummary summary, SampleSummary difference) {
+    return List.of(
+        summary.runs(),
+        summary.mean(),
+        summary.sd(),
+        summary.low(),
+        summary.high(),
+        difference.mean(),
+        difference.low(),
+        difference.high());
+  }
+
+  private static List<String> columns(List<String> names) {
+    return names.stream().map(RecordedSeries::column).toList();
+  }
+
   private void runs(CsvRows rows) {
-    rows.add(header(), "run", "seed", "phase", METRICS);
+    rows.add(header(), "run", "seed", "phase", METRICS, columns(recorded));
     eachRun(
         (key, cell, run) -> {
+          int from = cell.conditions().scoreFrom();
           for (RunStatistic statistic : RunStatistic.values()) {
             rows.add(
                 key,
                 statistic,
-                METRICS.stream()
-                    .map(metric -> statistic.of(run, cell.conditions().scoreFrom(), metric))
-                    .toList());
+                METRICS.stream().map(metric -> statistic.of(run, from, metric)).toList(),
+                recorded.stream().map(name -> statistic.ofRecorded(run, from, name)).toList());
           }
         });
   }
 
   private void rounds(CsvRows rows) {
-    rows.add(header(), "run", "seed", "round", "step", METRICS);
+    rows.add(header(), "run", "seed", "round", "step", METRICS, columns(recorded));
     eachRun(
         (key, cell, run) -> {
           int steps = cell.conditions().stepsPerRound();
           for (int round = 0; round < run.rounds().size(); round++) {
+            int at = round;
             rows.add(
                 key,
                 round,
                 (round + 1) * steps,
-                METRICS.stream().map(run.rounds().get(round)::get).toList());
+                METRICS.stream().map(run.rounds().get(round)::get).toList(),
+                recorded.stream().map(name -> run.recorded().get(name, at)).toList());
           }
         });
   }
@@ -152,10 +176,18 @@ final class CsvTables {
   }
 
   private void links(CsvRows rows) {
-    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES);
+    List<String> names =
+        recorded.stream()
+            .filter(
+                name ->
+                    results.runs().stream()
+                        .anyMatch(run -> run.recorded().byLink().containsKey(name)))
+            .toList();
+    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES, columns(names));
     eachRun(
         (key, cell, run) -> {
           for (int round = 0; round < run.frames().size(); round++) {
+            int when = round;
             List<Values> columns = run.frames().get(round).columns();
             for (int link = 0; link < run.links().size(); link++) {
               int at = link;
@@ -163,7 +195,8 @@ final class CsvTables {
                   key,
                   round,
                   run.links().get(link),
-                  columns.stream().map(column -> column.get(at)).toList());
+                  columns.stream().map(column -> column.get(at)).toList(),
+                  names.stream().map(name -> run.recorded().get(name, when, at)).toList());
             }
           }
         });

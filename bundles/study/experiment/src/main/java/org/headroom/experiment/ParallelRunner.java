@@ -50,6 +50,9 @@ public record ParallelRunner(Function<RunSpec, RunResult> execute, int threads) 
       for (Thread worker : workers) {
         worker.join();
       }
+    } catch (InterruptedException e) {
+      workers.forEach(Thread::interrupt);
+      throw e;
     } finally {
       next.set(specs.size());
     }

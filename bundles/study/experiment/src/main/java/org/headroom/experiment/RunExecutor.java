@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
+import org.headroom.api.service.Interruption;
 import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
@@ -53,7 +54,8 @@ public final class RunExecutor {
     SimulationStart start = start(spec);
     Scenario scenario = start.scenario();
     RoundScorer scorer = new RoundScorer(ServiceSupervisor.strict(catalog), conditions.referee());
-    SimulatedNetwork simulated = simulate(spec, start, scorer);
+    ServiceSupervisor simulator = ServiceSupervisor.strict(catalog);
+    SimulatedNetwork simulated = simulate(simulator, spec, start, scorer);
     OracleFeedback oracle = conditions.isOracle() ? new OracleFeedback(scenario.network()) : null;
     ControllerSetup setup =
         new ControllerSetup(
@@ -66,35 +68,30 @@ public final class RunExecutor {
     List<RoundScores> scores = new ArrayList<>();
     List<LinkFrame> frames = new ArrayList<>();
     List<FlowFrame> flowRates = new ArrayList<>();
+    RunRecorder recorder;
     try (NetworkControl control = host.start(supervisor, setup)) {
       placement.accept(control.placement());
+      recorder =
+          new RunRecorder(
+              supervisor.recorded(), simulator.recorded(), conditions.rounds(), spec.traced());
       for (int round = 0, rounds = conditions.rounds(); round < rounds; round++) {
+        Interruption.check();
         Plan plan = control.plan();
         Values granted = control.allocation().rates();
         Feedback feedback = simulated.respond(round, granted);
         control.observe(
             oracle == null ? feedback.observation() : oracle.reveal(feedback),
             simulated.world(round + 1L).network());
+        recorder.close(round);
         List<Belief> beliefs = control.beliefs();
         World world = simulated.truth(round);
         scores.add(scorer.score(world, feedback, beliefs));
         if (conditions.keepsFlowRates(round)) {
-          flowRates.add(
-              new FlowFrame(
-                  round,
-                  world.network().flowIds(),
-                  granted,
-                  RoundScorer.delivered(world, feedback),
-                  scorer.optimum(world).rates()));
+          flowRates.add(FlowFrame.of(round, world, scorer.optimum(world), granted, feedback));
         }
         if (spec.traced()) {
-          frames.add(
-              LinkFrame.of(
-                  world,
-                  scorer.optimum(world),
-                  plan,
-                  world.network().loads(feedback.sent()),
-                  beliefs));
+          Values loads = world.network().loads(feedback.sent());
+          frames.add(LinkFrame.of(world, scorer.optimum(world), plan, loads, beliefs));
         }
       }
     }
@@ -107,7 +104,8 @@ public final class RunExecutor {
         counts,
         spec.traced() ? scenario.network().linkIds() : List.of(),
         frames,
-        flowRates);
+        flowRates,
+        recorder.series());
   }
 
   /**
@@ -117,7 +115,8 @@ public final class RunExecutor {
   List<List<RoundScores>> playInformed(RunSpec spec, List<Double> utilisations, long[] rounds) {
     RoundScorer scorer =
         new RoundScorer(ServiceSupervisor.strict(catalog), spec.conditions().referee());
-    SimulatedNetwork simulated = simulate(spec, start(spec), scorer);
+    SimulatedNetwork simulated =
+        simulate(ServiceSupervisor.strict(catalog), spec, start(spec), scorer);
     return utilisations.stream()
         .map(
             share ->
@@ -149,9 +148,10 @@ public final class RunExecutor {
     return List.copyOf(notes);
   }
 
-  private SimulatedNetwork simulate(RunSpec spec, SimulationStart start, RoundScorer scorer) {
+  private static SimulatedNetwork simulate(
+      ServiceSupervisor supervisor, RunSpec spec, SimulationStart start, RoundScorer scorer) {
     return new SimulatedNetwork(
-        ServiceSupervisor.strict(catalog),
+        supervisor,
         spec.conditions().service(ServiceKind.SIMULATOR),
         start,
         Digests.seed(spec.seed(), "feedback"),

@@ -13,13 +13,15 @@ import org.headroom.simulation.RoundScores;
  * @param links the ids of the links; empty unless the run was traced
  * @param frames one for each round; empty unless the run was traced
  * @param flowRates for the rounds that {@code flowRates} asks for
+ * @param recorded the services' own numbers
  */
 public record RunResult(
     List<RoundScores> rounds,
     Map<String, Long> counts,
     List<String> links,
     List<LinkFrame> frames,
-    List<FlowFrame> flowRates) {
+    List<FlowFrame> flowRates,
+    RecordedSeries recorded) {
   public RunResult {
     rounds = List.copyOf(rounds);
     counts = Collections.unmodifiableMap(new TreeMap<>(counts));

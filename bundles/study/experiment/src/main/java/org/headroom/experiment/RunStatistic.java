@@ -1,6 +1,8 @@
 package org.headroom.experiment;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
 
@@ -33,6 +35,16 @@ public enum RunStatistic {
     return this == FINAL
         ? rounds.get(rounds.size() - 1).get(metric)
         : rounds.stream().mapToDouble(scores -> scores.get(metric)).sum() / rounds.size();
+  }
+
+  /** The same for a recorded number, over the rounds that have one; NaN if none has. */
+  double ofRecorded(RunResult run, int scoreFrom, String name) {
+    DoubleStream present =
+        IntStream.range(scoreFrom, run.rounds().size())
+            .mapToDouble(round -> run.recorded().get(name, round))
+            .filter(Double::isFinite);
+    return (this == FINAL ? present.reduce((earlier, later) -> later) : present.average())
+        .orElse(Double.NaN);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.headroom.experiment;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
@@ -13,6 +14,11 @@ public record SampleSummary(int runs, double mean, double sd) {
   public static SampleSummary of(double... values) {
     double mean = new Mean().evaluate(values);
     return new SampleSummary(values.length, mean, new StandardDeviation().evaluate(values, mean));
+  }
+
+  /** Leaves out the values that are NaN. Without any others, the mean is NaN. */
+  static SampleSummary ofPresent(double... values) {
+    return of(Arrays.stream(values).filter(Double::isFinite).toArray());
   }
 
   /** Half the width of Student's 95% interval for the mean; infinite for one run. */

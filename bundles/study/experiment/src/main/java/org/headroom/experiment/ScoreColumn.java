@@ -63,6 +63,11 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
         Locale.ROOT, Math.abs(value) < 1e6 ? "%.1f" : "%.1e", Math.abs(value) < 0.05 ? 0 : value);
   }
 
+  /** Four digits of a recorded number, whose scale is not known; a dash if there is none. */
+  public static String significant(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4g", value) : "-";
+  }
+
   private static ScoreColumn of(Metric metric) {
     return new ScoreColumn(
         metric.title(), cell -> cell.summary(RunStatistic.usual(metric), metric).mean());

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Values;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
@@ -18,9 +19,17 @@ record StoredRun(
     List<String> links,
     List<LinkFrame> frames,
     @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<FlowFrame> flowRates) {
+        List<FlowFrame> flowRates,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        Map<String, Values> recorded,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        Map<String, List<Values>> recordedByLink) {
   StoredRun {
-    if (metrics.values().stream().map(Values::size).distinct().count() != 1) {
+    if (Stream.concat(metrics.values().stream(), recorded.values().stream())
+            .map(Values::size)
+            .distinct()
+            .count()
+        != 1) {
       throw new IllegalArgumentException("the metrics' series differ in length");
     }
   }
@@ -34,7 +43,13 @@ record StoredRun(
           Values.tabulate(rounds.size(), round -> rounds.get(round).get(metric)));
     }
     return new StoredRun(
-        metrics, result.counts(), result.links(), result.frames(), result.flowRates());
+        metrics,
+        result.counts(),
+        result.links(),
+        result.frames(),
+        result.flowRates(),
+        result.recorded().byRound(),
+        result.recorded().byLink());
   }
 
   RunResult result() {
@@ -42,7 +57,8 @@ record StoredRun(
         IntStream.range(0, metrics.values().iterator().next().size())
             .mapToObj(round -> RoundScores.of(metric -> score(metric, round)))
             .toList();
-    return new RunResult(rounds, counts, links, frames, flowRates);
+    return new RunResult(
+        rounds, counts, links, frames, flowRates, new RecordedSeries(recorded, recordedByLink));
   }
 
   /** A metric that is newer than the results is NaN. */

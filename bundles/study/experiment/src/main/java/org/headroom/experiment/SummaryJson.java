@@ -61,6 +61,16 @@ final class SummaryJson {
       }
     }
     json.putPOJO("counts", cell.counts());
+    for (String name : cell.recordedNames()) {
+      ObjectNode number = json.withObjectProperty("recorded").putObject(name);
+      for (RunStatistic statistic : RunStatistic.values()) {
+        SampleSummary summary = cell.recorded(statistic, name);
+        number
+            .putObject(statistic.toString())
+            .put("mean", finite(summary.mean()))
+            .put("sd", finite(summary.sd()));
+      }
+    }
   }
 
   private static void compare(ArmResults cell, ArmResults baseline, ObjectNode json) {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.headroom.api.Belief;
+import org.headroom.api.service.Inference;
 import org.headroom.api.service.Policy;
 import org.headroom.congestion.internal.SigmoidFactory;
 import org.headroom.consensus.internal.CentralFactory;
@@ -20,7 +22,7 @@ import org.headroom.simulator.internal.QueueSimulator;
 import org.headroom.simulator.internal.StandardSimulator;
 import org.headroom.solver.internal.NewtonFactory;
 
-/** Real services without a container, and two policies whose behaviour a test can foresee. */
+/** Real services without a container, and a few whose behaviour a test can foresee. */
 final class TestCatalog {
   private record Plain(
       ServiceKind kind, String name, Object factory, List<SettingDescriptor> settings)
@@ -71,6 +73,30 @@ final class TestCatalog {
       context ->
           now -> now.aim(link -> now.belief(link).quantile(now.random(link).nextDouble(0.05, 0.6)));
 
+  private static final Policy.Factory RECORDING_POLICY =
+      context ->
+          now -> {
+            if (now.round() % 2 == 1) {
+              context.record("odd, \"round\"", now.round());
+            }
+            return now.aim(
+                link -> {
+                  context.record("aim", link, 0.9 * now.belief(link).mean());
+                  return 0.9 * now.belief(link).mean();
+                });
+          };
+  private static final Inference.Factory RECORDING_INFERENCE =
+      (context, start) -> {
+        Inference ep = new EpFactory().create(context, start);
+        return fresh -> {
+          List<Belief> beliefs = ep.learn(fresh);
+          for (int link = 0; link < beliefs.size(); link++) {
+            context.record("mean", link, beliefs.get(link).mean());
+          }
+          return beliefs;
+        };
+      };
+
   private static final List<ServiceDescriptor> SERVICES =
       List.of(
           new Plain(
@@ -84,6 +110,8 @@ final class TestCatalog {
           new Plain(ServiceKind.POLICY, "random", RANDOM, List.of()),
           new Plain(ServiceKind.POLICY, "greedy", new GreedyFactory(), List.of()),
           new Plain(ServiceKind.POLICY, "steady", STEADY, List.of(number("share"))),
+          new Plain(ServiceKind.POLICY, "recording", RECORDING_POLICY, List.of()),
+          new Plain(ServiceKind.INFERENCE, "recording", RECORDING_INFERENCE, List.of()),
           new Plain(ServiceKind.CONSENSUS, "central", new CentralFactory(), List.of()),
           new Plain(
               ServiceKind.SIMULATOR,

@@ -171,7 +171,8 @@ class VerdictTest {
                         Map.of(),
                         List.of(),
                         List.of(),
-                        List.of()))
+                        List.of(),
+                        RecordedSeries.NONE))
             .toList());
   }
 }

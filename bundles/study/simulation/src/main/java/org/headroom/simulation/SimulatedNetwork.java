@@ -37,11 +37,13 @@ public final class SimulatedNetwork {
       long seed,
       RoundScorer scorer) {
     this.scorer = scorer;
+    supervisor.recorded().open(start.scenario().network()::linkCount);
     simulator =
         supervisor.slot(
             ServiceKind.SIMULATOR,
             (selection, context) ->
-                start.create(selection.factory(Simulator.Factory.class), context, seed));
+                start.create(
+                    selection.factory(Simulator.Factory.class), context.withSeed(seed), seed));
     simulator.use(choice);
   }
 

@@ -242,6 +242,7 @@ public final class DistributedController implements NetworkControl {
     try {
       next.run(command, supervisor.deadline(), services);
       partitionedNetwork = next;
+      supervisor.recorded().add(next.recorded());
     } finally {
       if (next != before) {
         (partitionedNetwork == next ? before : next).close();

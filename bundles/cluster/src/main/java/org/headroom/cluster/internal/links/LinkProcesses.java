@@ -131,7 +131,8 @@ public final class LinkProcesses {
         // The one count that every controller makes for the whole network.
         counts.remove(ServiceKind.SOLVER + ".unsettled");
       }
-      return new PartResult(state.withSaved(Map.of()).withHistory(List.of(), counts));
+      return new PartResult(
+          state.withSaved(Map.of()).withHistory(List.of(), counts), supervisor.recorded().take());
     }
   }
 }

@@ -8,6 +8,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SnapshotCodec;
 
 /**
@@ -15,17 +16,20 @@ import org.headroom.controller.SnapshotCodec;
  *
  * @param state without the services' own; its counts are those of this command alone, and only the
  *     number of its observations means anything, since the client has them
+ * @param recorded what its services recorded during this command
  */
-record PartResult(ControllerSnapshot state) implements PartReply {
+record PartResult(ControllerSnapshot state, RecordedNumbers recorded) implements PartReply {
   private static final Observation LEFT_OUT =
       Observation.of(Network.builder().build(), Values.of(), flow -> Signal.UNKNOWN);
 
   static PartResult read(DataInput in, Network own) throws IOException {
-    return new PartResult(SnapshotCodec.read(in, unused -> own, unused -> LEFT_OUT));
+    return new PartResult(
+        SnapshotCodec.read(in, unused -> own, unused -> LEFT_OUT), RecordedNumbers.read(in));
   }
 
   @Override
   public void write(DataOutput out) throws IOException {
     SnapshotCodec.write(out, state, (unused, network) -> {}, (unused, observation) -> {});
+    recorded.write(out);
   }
 }

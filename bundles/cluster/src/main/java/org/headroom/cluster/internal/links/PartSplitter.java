@@ -1,6 +1,7 @@
 package org.headroom.cluster.internal.links;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
+import org.headroom.controller.RecordedNumbers;
 
 /** Cuts a whole network's values down to those of a part, and joins those of all parts again. */
 final class PartSplitter {
@@ -129,6 +131,31 @@ final class PartSplitter {
         Map.of(),
         List.of(),
         Map.of());
+  }
+
+  /**
+   * What the parts recorded. Each link's number comes from its own part, and a number for the round
+   * from the first part that recorded it.
+   */
+  RecordedNumbers join(Network whole, List<RecordedNumbers> parts) {
+    Map<String, Double> forRound = new HashMap<>();
+    Set<String> names = new HashSet<>();
+    for (RecordedNumbers part : parts) {
+      part.forRound().forEach(forRound::putIfAbsent);
+      names.addAll(part.forLinks().keySet());
+    }
+    Map<String, Values> forLinks = new HashMap<>();
+    for (String name : names) {
+      double[] joined = new double[whole.linkCount()];
+      for (int part = 0; part < parts.size(); part++) {
+        int[] links = networkParts(whole).get(part).links();
+        for (int own = 0; own < links.length; own++) {
+          joined[links[own]] = parts.get(part).get(name, own);
+        }
+      }
+      forLinks.put(name, Values.of(joined));
+    }
+    return new RecordedNumbers(forRound, forLinks);
   }
 
   private Diagnosis joinDiagnoses(Network whole, List<ControllerSnapshot> parts) {

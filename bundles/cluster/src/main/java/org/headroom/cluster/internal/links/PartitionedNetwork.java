@@ -15,6 +15,7 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SavedServiceState;
 import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.registry.ConfiguredService;
@@ -38,6 +39,7 @@ final class PartitionedNetwork implements AutoCloseable {
   /** The whole network as the parts last showed it, from which they can be made anew. */
   private ControllerSnapshot whole;
 
+  private RecordedNumbers recorded = RecordedNumbers.NONE;
   private boolean hasSaved = true;
   private boolean seeded;
   private boolean inMemory;
@@ -64,6 +66,11 @@ final class PartitionedNetwork implements AutoCloseable {
   /** The state, perhaps without the services' own. */
   ControllerSnapshot latestState() {
     return whole;
+  }
+
+  /** What the services recorded during the last command that counted. */
+  RecordedNumbers recorded() {
+    return recorded;
   }
 
   /** The state. If the members cannot give the services' own, the rest is enough to go on from. */
@@ -143,7 +150,7 @@ final class PartitionedNetwork implements AutoCloseable {
       Optional<PartFailure> worst =
           only(PartFailure.class, replies).min(Comparator.comparing(PartFailure::cause));
       if (worst.isEmpty()) {
-        commit(command, only(PartResult.class, replies).map(PartResult::state).toList());
+        commit(command, only(PartResult.class, replies).toList());
         long bytes =
             Stream.concat(commands.stream(), answers.stream())
                 .mapToLong(message -> message.length)
@@ -187,11 +194,15 @@ final class PartitionedNetwork implements AutoCloseable {
         });
   }
 
-  private void commit(ControllerCommand command, List<ControllerSnapshot> outcomes) {
+  private void commit(ControllerCommand command, List<PartResult> results) {
+    List<ControllerSnapshot> outcomes = results.stream().map(PartResult::state).toList();
     List<Observation> history = new ArrayList<>(whole.learnt().recent());
     history.addAll(whole.learnt().pending());
     Optional.ofNullable(command.seen()).ifPresent(history::add);
     whole = splitter.join(command.setup(), outcomes, history);
+    recorded =
+        splitter.join(
+            command.setup().network(), results.stream().map(PartResult::recorded).toList());
     hosts.commit();
     hasSaved = false;
     seeded = true;

@@ -92,7 +92,7 @@ final class MetricCurves {
     return Arrays.stream(Panel.thinned(conditions.rounds())).asDoubleStream().toArray();
   }
 
-  private static double[] along(List<SampleSummary> series, int deviations) {
+  static double[] along(List<SampleSummary> series, int deviations) {
     return series.stream()
         .mapToDouble(summary -> summary.mean() + deviations * summary.sd())
         .toArray();

@@ -47,6 +47,25 @@ final class ScoreTables {
     ORDER.forEach(statistic -> means(page, results, statistic));
   }
 
+  /** The numbers that plugins recorded, if there are any. */
+  static void recorded(HtmlPage page, Results results) {
+    List<String> names = ArmResults.recordedNames(results.cells());
+    if (names.isEmpty()) {
+      return;
+    }
+    byArm(
+        page,
+        results,
+        "What the plugins recorded, as means over the run.",
+        names,
+        (row, cell, rivals) -> {
+          for (String name : names) {
+            double mean = cell.recorded(RunStatistic.OVER_RUN, name).mean();
+            row.element("td", ScoreColumn.significant(mean).replace('-', '−'), "class", "number");
+          }
+        });
+  }
+
   static void differences(HtmlPage page, List<ArmResults> cells) {
     ORDER.forEach(statistic -> differences(page, cells, statistic));
   }

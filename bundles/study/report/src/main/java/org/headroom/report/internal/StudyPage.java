@@ -30,6 +30,7 @@ public final class StudyPage {
   private final RunExecutor executor;
   private final HtmlPage page;
   private int traceFigures;
+  private int recordedFigures;
 
   private StudyPage(Results results, RunExecutor executor) {
     this.results = results;
@@ -56,6 +57,7 @@ public final class StudyPage {
     page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
     ScoreTables.summary(page, results);
     page.fold("All metrics", false, () -> ScoreTables.means(page, results));
+    ScoreTables.recorded(page, results);
     if (sweep) {
       cases();
     } else {
@@ -130,12 +132,38 @@ public final class StudyPage {
       ArmStyles.metrics(cells)
           .forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
     }
+    recorded(prefix, cells, heading);
     if (experiment.protocol().trace() != LinkTracing.NONE) {
       heading.accept("Map");
       maps(caseIndex, prefix, cells);
       heading.accept("Link by link");
       page.show(BeliefScatterPlot.of(prefix, cells));
       traces(prefix, cells);
+    }
+  }
+
+  private void recorded(String prefix, List<ArmResults> cells, Consumer<String> heading) {
+    List<String> names = ArmResults.recordedNames(cells);
+    if (names.isEmpty()) {
+      return;
+    }
+    heading.accept("Recorded numbers");
+    page.show(RecordedNumberPlots.overTime(prefix, cells, names));
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      String file = prefix + "recorded-links-" + (i + 1);
+      if (cells.stream()
+          .noneMatch(cell -> cell.runs().get(0).recorded().byLink().containsKey(name))) {
+        continue;
+      }
+      if (++recordedFigures > TRACE_FIGURES) {
+        page.paragraph("The other recorded numbers of each link are in links.csv.");
+        return;
+      }
+      page.fold(
+          name + ", link by link",
+          false,
+          () -> page.show(RecordedNumberPlots.byLink(file, cells, name)));
     }
   }
 

@@ -18,6 +18,7 @@ import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.LinkTracing;
+import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunConditions;
@@ -48,7 +49,8 @@ final class FakeResults {
                         Map.of(),
                         List.of(),
                         List.of(),
-                        List.of()))
+                        List.of(),
+                        RecordedSeries.NONE))
             .toList());
   }
 
@@ -80,7 +82,8 @@ final class FakeResults {
             Map.of(name, 1L),
             ids,
             frames,
-            List.of());
+            List.of(),
+            RecordedSeries.NONE);
     RunConditions conditions = conditions("ep", links, rounds);
     Frontier informed =
         new Frontier(List.of(new Frontier.Point(0.9, 0, 10), new Frontier.Point(1, 100, 0)));

@@ -4,8 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.headroom.controller.RecordedNumbers;
 import org.headroom.server.internal.live.LinkHistory;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
@@ -14,6 +19,9 @@ import org.headroom.text.Ids;
 /** Some links over the latest rounds, as the columns that a plot wants. */
 final class HistoryJson {
   private static final int MAX_LINKS = 100;
+
+  /** Each swap may bring new names, so only the latest are given. */
+  private static final int MAX_RECORDED = 64;
 
   private HistoryJson() {}
 
@@ -29,6 +37,7 @@ final class HistoryJson {
     ObjectNode json = JsonTrees.object();
     ArrayNode rounds = json.putArray("rounds");
     frames.forEach(frame -> rounds.add(frame.round()));
+    List<String> linkNames = latestNames(frames, numbers -> numbers.forLinks().keySet());
     ObjectNode byLink = json.putObject("links");
     for (String id : links) {
       int link = history.links().indexOf(Ids.trim(id));
@@ -43,6 +52,7 @@ final class HistoryJson {
       if (!truths.isEmpty()) {
         columns.set("capacity", column(truths, truth -> truth.capacities().get(link)));
       }
+      putRecorded(columns, frames, linkNames, (numbers, name) -> numbers.get(name, link));
     }
     if (!truths.isEmpty()) {
       ObjectNode metrics = json.putObject("metrics");
@@ -51,7 +61,31 @@ final class HistoryJson {
               metric ->
                   metrics.set(metric.toString(), column(truths, truth -> truth.score(metric))));
     }
+    putRecorded(json, frames, latestNames(frames, RecordedNumbers::names), RecordedNumbers::get);
     return json;
+  }
+
+  private static List<String> latestNames(
+      List<LinkHistory.Frame> frames, Function<RecordedNumbers, Set<String>> names) {
+    return IntStream.range(0, frames.size())
+        .mapToObj(age -> frames.get(frames.size() - 1 - age).recorded())
+        .flatMap(numbers -> names.apply(numbers).stream())
+        .distinct()
+        .limit(MAX_RECORDED)
+        .sorted()
+        .toList();
+  }
+
+  private static void putRecorded(
+      ObjectNode json,
+      List<LinkHistory.Frame> frames,
+      List<String> names,
+      ToDoubleBiFunction<RecordedNumbers, String> value) {
+    for (String name : names) {
+      ArrayNode series = json.withObjectProperty("recorded").putArray(name);
+      frames.forEach(
+          frame -> series.add(JsonTrees.finite(value.applyAsDouble(frame.recorded(), name))));
+    }
   }
 
   private static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {

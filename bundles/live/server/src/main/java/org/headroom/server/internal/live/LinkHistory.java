@@ -5,10 +5,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Belief;
+import org.headroom.controller.RecordedNumbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Belief bands and loads of the latest rounds, in memory. Its size does not grow with the links.
+ * Belief bands, loads and recorded numbers of the latest rounds, in memory. Its size does not grow
+ * with the links.
  */
 public final class LinkHistory {
   /** The quantiles that bound a belief's band, its central 95%. */
@@ -30,6 +32,7 @@ public final class LinkHistory {
     private final float[] high;
     private final float[] load;
     private final @Nullable SimulatedTruth truth;
+    private final RecordedNumbers recorded;
 
     private Frame(NetworkState state) {
       List<Belief> beliefs = state.beliefs();
@@ -39,6 +42,7 @@ public final class LinkHistory {
       high = column(beliefs.size(), link -> beliefs.get(link).quantile(HIGH));
       load = column(beliefs.size(), state.allocation().loads()::get);
       truth = state.truth();
+      recorded = state.recorded();
     }
 
     public long round() {
@@ -65,6 +69,15 @@ public final class LinkHistory {
       return truth;
     }
 
+    public RecordedNumbers recorded() {
+      return recorded;
+    }
+
+    /** A link's recorded number takes half the memory of its band and load. */
+    private long linkRounds() {
+      return mean.length * (2L + recorded.forLinks().size()) / 2;
+    }
+
     private static float[] column(int size, IntToDoubleFunction value) {
       float[] column = new float[size];
       for (int link = 0; link < size; link++) {
@@ -89,9 +102,9 @@ public final class LinkHistory {
     if (frames.isEmpty() || frames.getLast().round < state.round()) {
       frames.add(new Frame(state));
     }
-    if (frames.size()
-        > Math.min(MAX_ROUNDS, Math.max(1, MAX_LINK_ROUNDS / Math.max(1, links.size())))) {
-      frames.remove();
+    long held = frames.stream().mapToLong(Frame::linkRounds).sum();
+    while (frames.size() > MAX_ROUNDS || (frames.size() > 1 && held > MAX_LINK_ROUNDS)) {
+      held -= frames.remove().linkRounds();
     }
   }
 }

@@ -7,16 +7,22 @@ import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SlotStatus;
 import org.headroom.store.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/** A network as the store has it. It never changes, so readers need no lock. */
+/**
+ * A network as the store has it. It never changes, so readers need no lock.
+ *
+ * @param recorded what the services recorded during the change that led to this state
+ */
 public record NetworkState(
     Checkpoint<NetworkDeclaration> checkpoint,
     List<SlotStatus> services,
     String placement,
-    @Nullable SimulatedTruth truth) {
+    @Nullable SimulatedTruth truth,
+    RecordedNumbers recorded) {
   public ControllerSnapshot snapshot() {
     return checkpoint.snapshot();
   }

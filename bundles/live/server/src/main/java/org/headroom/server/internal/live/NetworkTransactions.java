@@ -178,7 +178,11 @@ final class NetworkTransactions {
 
   private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint) {
     return new NetworkState(
-        checkpoint, running.supervisor().status(), running.control().placement(), truth.get());
+        checkpoint,
+        running.supervisor().status(),
+        running.control().placement(),
+        truth.get(),
+        running.supervisor().recorded().take());
   }
 
   private void publish(NetworkState next) {

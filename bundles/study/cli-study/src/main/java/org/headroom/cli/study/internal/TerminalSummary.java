@@ -72,6 +72,7 @@ final class TerminalSummary {
     out.println();
     roles().forEach(role -> out.println(mark(role) + " " + role));
     paragraph(ScoreColumn.explanation(results) + (details ? "" : " --details shows all metrics."));
+    recorded();
     if (details) {
       details();
     }
@@ -82,6 +83,19 @@ final class TerminalSummary {
               out.println();
               paragraph(text);
             });
+  }
+
+  private void recorded() {
+    List<String> names = ArmResults.recordedNames(rows);
+    if (!names.isEmpty()) {
+      out.println("\nRecorded by the plugins, as means over the run:");
+      table(
+          names,
+          cell ->
+              names.stream()
+                  .map(name -> cell.recorded(RunStatistic.OVER_RUN, name).mean())
+                  .map(ScoreColumn::significant));
+    }
   }
 
   private void details() {
