@@ -3,7 +3,7 @@ package org.headroom.plugins;
 import java.util.List;
 
 /**
- * One jar of a plugins folder. Text that does not apply is empty.
+ * One jar or source file of a plugins folder. Text that does not apply is empty.
  *
  * @param file its name in the folder
  * @param bundle the symbolic name of what runs from this file, or else of what the file holds

@@ -54,7 +54,7 @@ final class Distribution implements AutoCloseable {
     for (String bundle : bundles) {
       Path jar = home.resolve(InstalledFeatures.path(bundle));
       if (name.equals(InstalledFeatures.USER)) {
-        addBundle(jar);
+        addBundle(jar.toString(), Files.readAllBytes(jar));
       } else if (symbolicNames.add(BundleName.of(jar).symbolicName())) {
         copyTree(jar, draft.resolve(InstalledFeatures.path(bundle)));
       }
@@ -62,14 +62,15 @@ final class Distribution implements AutoCloseable {
   }
 
   /** Adds one of the user's bundles, in place of any that an earlier packaging added. */
-  void addBundle(Path jar) throws IOException {
+  void addBundle(String file, byte[] content) throws IOException {
+    Path jar = Files.write(scratch.resolve("bundle.jar"), content);
     BundleName bundle = BundleName.of(jar);
     String earlier = added.put(bundle.symbolicName(), bundle.coordinates());
     if (earlier != null) {
       Files.delete(draft.resolve(InstalledFeatures.path(earlier)));
     } else if (!symbolicNames.add(bundle.symbolicName())) {
       throw new BadInputException(
-          jar
+          file
               + " is "
               + bundle.symbolicName()
               + ", which a feature brings already; rename it or leave it out");

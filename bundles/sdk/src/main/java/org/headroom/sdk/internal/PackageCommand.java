@@ -1,13 +1,12 @@
 package org.headroom.sdk.internal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
     description = "Make a distribution of chosen features, your bundles and their settings.",
     footer = {
-      "%nThe jars of each --plugins folder are packaged too. Example:",
+      "%nWhatever --plugins names is packaged too. Example:",
       "  headroom package --feature study --bundle careful/target/careful-policy.jar \\",
       "    --use policy=careful:risk=0.05 --out lab.zip"
     })
@@ -44,7 +43,10 @@ public final class PackageCommand implements Command {
       description = "A feature to include, with those that it requires; by default all.")
   private List<String> wanted = new ArrayList<>();
 
-  @Option(names = "--bundle", paramLabel = "JAR", description = "A bundle of yours to include.")
+  @Option(
+      names = "--bundle",
+      paramLabel = "FILE",
+      description = "A plugin of yours to include: a jar, or a .java file, which is compiled.")
   private List<Path> jars = new ArrayList<>();
 
   @Option(
@@ -75,7 +77,7 @@ public final class PackageCommand implements Command {
     }
     Path home = Path.of(System.getProperty("headroom.home", "."));
     InstalledFeatures features = new InstalledFeatures(home);
-    List<Path> bundles = usersBundles(console.plugins());
+    Map<String, byte[]> bundles = usersBundles();
     Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? features.names() : wanted);
     if (!bundles.isEmpty()) {
       chosen.add("plugins");
@@ -85,8 +87,8 @@ public final class PackageCommand implements Command {
       for (String feature : included) {
         distribution.addFeature(feature, features.bundles(feature));
       }
-      for (Path bundle : bundles) {
-        distribution.addBundle(bundle);
+      for (Map.Entry<String, byte[]> bundle : bundles.entrySet()) {
+        distribution.addBundle(bundle.getKey(), bundle.getValue());
       }
       DistributionDefaults services = new DistributionDefaults(catalog, distribution::holds);
       settings.forEach(text -> services.add("--set", text, false));
@@ -95,29 +97,19 @@ public final class PackageCommand implements Command {
       distribution.requireToStart();
       distribution.publish(out);
     }
-    report(console, included, bundles.stream().map(Path::toString).toList());
+    report(console, included, List.copyOf(bundles.keySet()));
     return 0;
   }
 
-  /** Loads the jars, so that their services' settings can be checked; a flaw in any is an error. */
-  private List<Path> usersBundles(List<Path> folders) throws IOException {
+  /**
+   * Loads the plugins, so that their services' settings can be checked; a flaw in any is an error.
+   */
+  private Map<String, byte[]> usersBundles() {
     List<String> problems = loader.load(jars);
     if (!problems.isEmpty()) {
       throw new BadInputException(problems.get(0));
     }
-    List<Path> bundles = new ArrayList<>();
-    for (Path place : Stream.concat(folders.stream(), jars.stream()).toList()) {
-      try (Stream<Path> files = Files.isDirectory(place) ? Files.list(place) : Stream.of(place)) {
-        files
-            .filter(
-                file ->
-                    file.getFileName().toString().matches("(?is)[^.].*\\.jar")
-                        && Files.isRegularFile(file))
-            .sorted()
-            .forEach(bundles::add);
-      }
-    }
-    return bundles;
+    return loader.bundles();
   }
 
   private static boolean isEmptyFolder(Path path) {

@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
 /** {@code headroom plugin new}. */
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin new")
 @CommandLine.Command(
-    description = "Start a plugin: a Maven project with one working service and its test.",
+    description =
+        "Start a plugin with one working service: a Maven project with a test, or one file.",
     footer = "%nExample: headroom plugin new careful --kind policy --out careful")
 public final class PluginNewCommand implements Command {
   @Parameters(paramLabel = "NAME", description = "What the service is called, as in --policy NAME.")
@@ -32,16 +33,27 @@ public final class PluginNewCommand implements Command {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The project's folder; by default NAME.")
+      description =
+          "The folder to write to; by default NAME for a project, and this one for a file.")
   private @Nullable Path out;
+
+  @Option(
+      names = "--one-file",
+      description = "Write one .java file, which Headroom compiles itself.")
+  private boolean oneFile;
 
   @Override
   public int run(Console console) throws IOException {
     PluginName plugin = new PluginName(name, kind);
-    Path folder = out == null ? Path.of(name) : out;
+
     PluginProject project =
         new PluginProject(
             plugin, FrameworkUtil.getBundle(PluginNewCommand.class).getVersion().toString());
+    if (oneFile) {
+      reportFile(console, project.writeOneFile(out == null ? Path.of("") : out));
+      return 0;
+    }
+    Path folder = out == null ? Path.of(name) : out;
     project.write(folder);
     Path source = folder.resolve(project.source());
     Path jar = folder.resolve("target").resolve(plugin.artifact() + ".jar");
@@ -63,5 +75,26 @@ public final class PluginNewCommand implements Command {
       console.out().println("  headroom compare --plugins target --" + kind + " " + name);
     }
     return 0;
+  }
+
+  private void reportFile(Console console, Path source) throws IOException {
+    if (console.json()) {
+      console.printJson(
+          json -> {
+            json.writeStartObject();
+            json.writeStringField("name", name);
+            json.writeStringField("kind", kind.toString());
+            json.writeStringField("source", source.toString());
+            json.writeEndObject();
+          });
+    } else {
+      console.out().println(Console.printable("The " + kind + " " + name + " is in " + source));
+      console.out().println("Next:");
+      console
+          .out()
+          .println(
+              Console.printable(
+                  "  headroom compare --plugins " + source + " --" + kind + " " + name));
+    }
   }
 }

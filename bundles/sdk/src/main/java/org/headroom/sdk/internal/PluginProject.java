@@ -67,6 +67,20 @@ final class PluginProject {
     }
   }
 
+  /** Writes the service alone, without what only a Maven build needs, and returns its file. */
+  Path writeOneFile(Path out) throws IOException {
+    Path file = out.resolve(plugin.className() + ".java");
+    OutputPathChecks.requireFree(file);
+    String text =
+        new String(filled(plugin.kind() + ".java.txt"), UTF_8)
+            .replaceFirst("package .*;\\s+", "")
+            .replaceAll("import .*\\.(Component|Designate|ObjectClassDefinition);\\R", "")
+            .replaceAll("@(Component|Designate).*\\R", "")
+            .replaceAll("@ObjectClassDefinition\\(description = \"(.*)\"\\)", "/** $1 */");
+    Files.createDirectories(out.toAbsolutePath());
+    return Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
+  }
+
   private byte[] filled(String name) throws IOException {
     return Pattern.compile("__([A-Z]+)__")
         .matcher(new String(template(name), UTF_8))

@@ -108,10 +108,10 @@ final class CommandTree implements AutoCloseable {
         OptionSpec.builder("--json").description("Print the result as one JSON document.").build());
     spec.addOption(
         OptionSpec.builder("--plugins")
-            .paramLabel("DIR")
+            .paramLabel("PATH")
             .type(List.class)
             .auxiliaryTypes(Path.class)
-            .description("Also start the bundles in this folder.")
+            .description("Also load this .java file or jar, or a folder of them.")
             .build());
     spec.addOption(
         OptionSpec.builder("--verbose").description("Show the stack trace of an error.").build());

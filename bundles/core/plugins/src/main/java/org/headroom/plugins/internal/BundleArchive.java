@@ -83,6 +83,10 @@ final class BundleArchive {
     return new ByteArrayInputStream(content);
   }
 
+  byte[] content() {
+    return content.clone();
+  }
+
   Instant modified() {
     return modified;
   }

@@ -32,12 +32,15 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   private final BundleContext context;
   private final ConfigurationAdmin admin;
+  private final FolderLoader named;
 
   /** A closed folder stays here, so that File Install's last look at it installs nothing. */
   private final Map<Path, WatchedFolder> folders = new ConcurrentHashMap<>();
 
   @Activate
-  public FileInstallWatcher(BundleContext context, @Reference ConfigurationAdmin admin) {
+  public FileInstallWatcher(
+      BundleContext context, @Reference ConfigurationAdmin admin, @Reference FolderLoader named) {
+    this.named = named;
     this.context = context;
     this.admin = admin;
   }
@@ -47,8 +50,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
     try {
       Path real = Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
       Configuration watch = admin.createFactoryConfiguration(PID, "?");
-      WatchedFolder live =
-          new WatchedFolder(real, new PluginDeployer(context), () -> delete(watch));
+      WatchedFolder live = new WatchedFolder(real, context, named, () -> delete(watch));
       folders.put(real, live);
       live.sync();
       watch.update(FrameworkUtil.asDictionary(settings(real)));
@@ -63,7 +65,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
 
   @Override
   public boolean canHandle(File file) {
-    return FolderScanner.isJar(file.getName()) && folderOf(file).isPresent();
+    return PluginReader.isPlugin(file.getName()) && folderOf(file).isPresent();
   }
 
   @Override
@@ -90,7 +92,7 @@ public final class FileInstallWatcher implements PluginWatcher, ArtifactInstalle
     String literal = folder.toString().replaceAll("[\\\\{}]", "\\\\$0");
     return Map.of(
         "felix.fileinstall.dir", literal,
-        "felix.fileinstall.filter", "(?is)[^.].*\\.jar",
+        "felix.fileinstall.filter", "(?is)[^.].*\\.(jar|java)",
         "felix.fileinstall.subdir.mode", "skip",
         "felix.fileinstall.poll", String.valueOf(POLL_MILLIS),
         "felix.fileinstall.noInitialDelay", "true",

@@ -14,42 +14,67 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Serves {@code --plugins}: loads folders or single jars once, by the same rules as a watched one.
+ * Serves {@code --plugins}: loads folders or single files, by the same rules as a watched folder. A
+ * jar is read once. A source file is read again after an edit, if a server asks for that.
  */
-@Component
+@Component(service = {PluginLoader.class, FolderLoader.class})
 public final class FolderLoader implements PluginLoader {
-  private final PluginDeployer deployer;
-  private final Map<Path, FolderScanner> scanners = new LinkedHashMap<>();
+  private final FolderScanner scanner;
+  private final FolderFollower follower;
 
   @Activate
   public FolderLoader(BundleContext context) {
-    deployer = new PluginDeployer(context);
+    scanner = new FolderScanner(new PluginReader(context), Path::toString);
+    follower = new FolderFollower(scanner, new PluginDeployer(context));
   }
 
   @Override
-  public synchronized List<String> load(List<Path> folders) {
+  public synchronized List<String> load(List<Path> places) {
     List<String> warnings = new ArrayList<>();
-    for (Path folder : folders) {
-      if (!Files.exists(folder)) {
-        throw new BadInputException(folder + " does not exist; name a folder of jars, or one jar");
+    for (Path place : places) {
+      if (!Files.exists(place)) {
+        throw new BadInputException(
+            place + " does not exist; name a .java file, a jar, or a folder of those");
       }
-      FolderScanner scanner =
-          scanners.computeIfAbsent(
-              folder.toAbsolutePath().normalize(),
-              unused -> new FolderScanner(folder, Path::toString));
-      if (scanner.scan().isEmpty()) {
-        boolean project = Files.exists(folder.resolve("pom.xml"));
+      if (!scanner.addWithFixedJars(place)) {
+        boolean project = Files.exists(place.resolve("pom.xml"));
         String cure =
             project ? "run 'mvn package' there and name its target folder" : "check the path";
-        warnings.add(folder + " is no .jar file and holds none; " + cure);
+        warnings.add(place + " is no .jar or .java file and holds none; " + cure);
       }
     }
-    deployer
-        .converge(scanners.values().stream().flatMap(scanner -> scanner.scan().stream()).toList())
-        .stream()
-        .map(PluginJar::problem)
-        .filter(problem -> !problem.isEmpty())
-        .forEach(warnings::add);
+    follower.run(scanner.scan());
+    for (PluginJar plugin : follower.plugins()) {
+      boolean named =
+          PluginReader.isSource(plugin.file()) && places.contains(Path.of(plugin.file()));
+      if (named && plugin.state() == PluginJar.State.FAILED) {
+        // Whoever names a source file wants to run it, so a result without it would mislead.
+        throw new BadInputException(plugin.problem());
+      }
+      if (!plugin.problem().isEmpty()) {
+        warnings.add(plugin.problem());
+      }
+    }
     return warnings;
+  }
+
+  @Override
+  public synchronized Map<String, byte[]> bundles() {
+    Map<String, byte[]> bundles = new LinkedHashMap<>();
+    for (FolderScanner.Item item : scanner.scan()) {
+      if (item.archive() != null) {
+        bundles.put(item.file(), item.archive().content());
+      }
+    }
+    return bundles;
+  }
+
+  /** Takes up the edits of source files that have settled since the last call. */
+  synchronized void followEdits() {
+    follower.syncIfSettled();
+  }
+
+  List<PluginJar> sources() {
+    return follower.plugins().stream().filter(one -> PluginReader.isSource(one.file())).toList();
   }
 }

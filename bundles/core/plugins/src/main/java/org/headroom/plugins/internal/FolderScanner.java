@@ -9,16 +9,21 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** What a folder holds. A file is read again only when it has changed. */
+/** The plugins that some folders hold. A file is read again only when it has changed. */
 final class FolderScanner {
+  private static final String UNREADABLE = "cannot be read; check its owner and mode";
+
   /**
    * One file.
    *
@@ -39,31 +44,49 @@ final class FolderScanner {
    */
   record Stamp(Path path, long size, FileTime modified, Object changed, @Nullable Object inode) {}
 
-  private final Path folder;
+  private final PluginReader reader;
   private final Function<Path, String> label;
+
+  /** For each folder or single file, the names that are looked at in every scan. */
+  private final Map<Path, Predicate<String>> places = new LinkedHashMap<>();
+
+  private final Set<Stamp> fixed = new LinkedHashSet<>();
   private Map<Stamp, Item> items = Map.of();
 
   /** {@code label} gives the name that a file has in messages. */
-  FolderScanner(Path folder, Function<Path, String> label) {
-    this.folder = folder;
+  FolderScanner(PluginReader reader, Function<Path, String> label) {
+    this.reader = reader;
     this.label = label;
   }
 
-  /** Editors, macOS and rsync leave hidden files beside the real ones. */
-  static boolean isJar(String file) {
-    return file.toLowerCase(Locale.ROOT).endsWith(".jar") && !file.startsWith(".");
+  void add(Path folder) {
+    places.put(folder, name -> true);
   }
 
-  /** The jars by name. An unchanged file gives an equal item. */
+  /** Adds a folder or a file, whose jars stay as they are now. False if it holds no plugin. */
+  boolean addWithFixedJars(Path place) {
+    if (places.keySet().stream().map(FolderScanner::absolute).noneMatch(absolute(place)::equals)) {
+      places.put(place, PluginReader::isSource);
+      fixed.addAll(stamps(place, name -> !PluginReader.isSource(name)));
+    }
+    return !files(place, name -> true).isEmpty();
+  }
+
+  /** The plugins by name. An unchanged file gives an equal item. */
   List<Item> scan() {
     Map<Stamp, Item> found = new LinkedHashMap<>();
     for (Stamp stamp : stamps()) {
       Item known = items.get(stamp);
-      // A damaged file is read again, since the cause may have been a passing one.
-      found.put(stamp, known == null || known.archive() == null ? read(stamp) : known);
+      found.put(stamp, known == null || mayHaveHealed(known) ? read(stamp) : known);
     }
     items = found;
     return List.copyOf(found.values());
+  }
+
+  /** A read may fail for a passing cause. The compiler would only give the same error again. */
+  private static boolean mayHaveHealed(Item item) {
+    return item.archive() == null
+        && (!PluginReader.isSource(item.file()) || item.damage().equals(UNREADABLE));
   }
 
   /** Whether the last scan saw these stamps. */
@@ -72,9 +95,24 @@ final class FolderScanner {
   }
 
   List<Stamp> stamps() {
+    Set<Stamp> all = new LinkedHashSet<>(fixed);
+    places.forEach((place, names) -> all.addAll(stamps(place, names)));
+    return List.copyOf(all);
+  }
+
+  @Override
+  public String toString() {
+    return places.keySet().stream().map(Path::toString).collect(Collectors.joining(", "));
+  }
+
+  private static Path absolute(Path path) {
+    return path.toAbsolutePath().normalize();
+  }
+
+  private static List<Stamp> stamps(Path folder, Predicate<String> names) {
     boolean unix = folder.getFileSystem().supportedFileAttributeViews().contains("unix");
     List<Stamp> stamps = new ArrayList<>();
-    for (Path file : jars()) {
+    for (Path file : files(folder, names)) {
       try {
         BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
         Object changed = unix ? Files.getAttribute(file, "unix:ctime") : now.creationTime();
@@ -88,10 +126,11 @@ final class FolderScanner {
     return stamps;
   }
 
-  private List<Path> jars() {
+  private static List<Path> files(Path folder, Predicate<String> names) {
+    Predicate<String> wanted = names.and(PluginReader::isPlugin);
     try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of(folder)) {
       return files
-          .filter(file -> isJar(file.getFileName().toString()) && Files.isRegularFile(file))
+          .filter(file -> wanted.test(file.getFileName().toString()) && Files.isRegularFile(file))
           .sorted()
           .toList();
     } catch (NoSuchFileException e) {
@@ -104,13 +143,13 @@ final class FolderScanner {
   private Item read(Stamp stamp) {
     String file = label.apply(stamp.path());
     try {
-      BundleArchive.requireSize(stamp.size());
+      PluginReader.requireSize(file, stamp.size());
       byte[] content = Files.readAllBytes(stamp.path());
-      return Item.of(new BundleArchive(file, content, stamp.modified().toInstant()));
+      return Item.of(reader.read(file, content, stamp.modified().toInstant()));
     } catch (BadInputException e) {
       return new Item(file, null, String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      return new Item(file, null, "cannot be read; check its owner and mode");
+      return new Item(file, null, UNREADABLE);
     }
   }
 }

@@ -120,7 +120,9 @@ final class PluginDeployer {
         problem.isEmpty() ? "" : line(archive.file(), problem));
   }
 
+  /** A problem that starts with a line number, as in {@code :6: error}, joins the file's name. */
   static String line(String file, @Nullable String problem) {
-    return (file + " " + problem).replaceAll("\\p{Cntrl}", "?");
+    String gap = problem != null && problem.startsWith(":") ? "" : " ";
+    return (file + gap + problem).replaceAll("\\p{Cntrl}", "?");
   }
 }

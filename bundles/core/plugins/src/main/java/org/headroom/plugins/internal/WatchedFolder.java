@@ -2,9 +2,9 @@ package org.headroom.plugins.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,16 +13,17 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.TimedCall;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.internal.FolderScanner.Item;
+import org.osgi.framework.BundleContext;
 
-/** Keeps the running plugins in step with a folder. */
+/** A server's plugins folder, which is followed, and which plugins are installed into. */
 final class WatchedFolder implements PluginFolder {
-  private static final System.Logger LOG = System.getLogger(WatchedFolder.class.getName());
 
   /** Many tools replace a file by deleting it first; that must not unload its plugin. */
   private static final long GRACE_MILLIS = 400;
@@ -31,35 +32,31 @@ final class WatchedFolder implements PluginFolder {
 
   private final Path folder;
   private final FolderScanner scanner;
-  private final PluginDeployer deployer;
+  private final PluginReader reader;
+  private final FolderFollower follower;
+  private final FolderLoader named;
 
   private final Runnable unwatch;
   private final ScheduledExecutorService sweeper =
       Executors.newSingleThreadScheduledExecutor(
           work -> TimedCall.daemon("headroom-plugins", work));
-  private List<Item> seen = List.of();
-  private volatile List<PluginJar> jars = List.of();
-  private List<FolderScanner.Stamp> lastLook = List.of();
   private boolean closed;
 
-  WatchedFolder(Path folder, PluginDeployer deployer, Runnable unwatch) {
+  /** {@code named} has the plugins of {@code --plugins}, whose edits are followed as well. */
+  WatchedFolder(Path folder, BundleContext context, FolderLoader named, Runnable unwatch) {
     this.folder = folder;
-    this.scanner = new FolderScanner(folder, file -> file.getFileName().toString());
-    this.deployer = deployer;
-
+    this.named = named;
     this.unwatch = unwatch;
+    reader = new PluginReader(context);
+    scanner = new FolderScanner(reader, file -> file.getFileName().toString());
+    scanner.add(folder);
+    follower = new FolderFollower(scanner, new PluginDeployer(context));
   }
 
-  /** Catches up with the folder. */
-  synchronized void sync() {
-    try {
-      List<Item> items = closed ? seen : scanner.scan();
-      if (!items.equals(seen)) {
-        publish(deployer.converge(items));
-        seen = items;
-      }
-    } catch (RuntimeException e) {
-      LOG.log(Level.INFO, "the plugins in " + folder + " stay as they are, because of " + e, e);
+  @Override
+  public synchronized void sync() {
+    if (!closed) {
+      follower.sync();
     }
   }
 
@@ -74,32 +71,28 @@ final class WatchedFolder implements PluginFolder {
   }
 
   private synchronized void sweep() {
-    try {
-      List<FolderScanner.Stamp> look = scanner.stamps();
-      if (look.equals(lastLook) && !scanner.hasScanned(look)) {
-        sync();
-      }
-      lastLook = look;
-    } catch (UncheckedIOException e) {
-      LOG.log(Level.DEBUG, "cannot list " + folder, e);
+    if (!closed) {
+      follower.syncIfSettled();
+      named.followEdits();
     }
   }
 
   @Override
   public List<PluginJar> list() {
-    return jars;
+    return Stream.concat(follower.plugins().stream(), named.sources().stream()).toList();
   }
 
   @Override
   public synchronized PluginJar install(String file, byte[] content) {
     requireOpen();
-    if (!FolderScanner.isJar(file) || !PLAIN_NAME.matcher(file).matches()) {
+    if (!PluginReader.isPlugin(file) || !PLAIN_NAME.matcher(file).matches()) {
       throw new BadInputException(
           PluginDeployer.line(
-              "'" + file + "'", "is no plain file name; use one like my-policy.jar"));
+              "'" + file + "'", "is no plain file name; use one like my-policy.jar or Timid.java"));
     }
     try {
-      store(new BundleArchive(file, content.clone(), Instant.now()));
+      byte[] copy = content.clone();
+      store(reader.read(file, copy, Instant.now()), copy);
     } catch (BadInputException e) {
       throw new BadInputException(PluginDeployer.line(file, e.getMessage()), e);
     } catch (IOException e) {
@@ -107,24 +100,27 @@ final class WatchedFolder implements PluginFolder {
     } finally {
       sync();
     }
-    return jars.stream().filter(jar -> jar.file().equals(file)).findFirst().orElseThrow();
+    return follower.plugins().stream()
+        .filter(jar -> jar.file().equals(file))
+        .findFirst()
+        .orElseThrow();
   }
 
   @Override
   public synchronized List<PluginJar> remove(String name) {
     requireOpen();
     sync();
-    List<PluginJar> named = named(name);
+    List<PluginJar> found = find(name);
     try {
-      for (PluginJar jar : named) {
-        Files.deleteIfExists(folder.resolve(jar.file()));
+      for (PluginJar jar : found) {
+        discard(jar.file());
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot delete " + name + " from " + folder, e);
     } finally {
       sync();
     }
-    return named;
+    return found;
   }
 
   @Override
@@ -133,15 +129,15 @@ final class WatchedFolder implements PluginFolder {
       closed = true;
       sweeper.shutdown();
       unwatch.run();
-      jars = deployer.converge(List.of());
+      follower.run(List.of());
     }
   }
 
   /** The jar gets its name only once it runs, so a refused one overwrites nothing. */
-  private void store(BundleArchive archive) throws IOException {
+  private void store(BundleArchive archive, byte[] content) throws IOException {
     try (AtomicFile file =
         new AtomicFile(Files.createDirectories(folder).resolve(archive.file()))) {
-      file.prepare(archive.open()::transferTo);
+      file.prepare(out -> out.write(content));
       List<Item> kept = new ArrayList<>(List.of(Item.of(archive)));
       List<Item> replaced = new ArrayList<>();
       for (Item item : scanner.scan()) {
@@ -151,17 +147,27 @@ final class WatchedFolder implements PluginFolder {
           (twin ? replaced : kept).add(item);
         }
       }
-      deployer.converge(kept, archive);
-      seen = kept;
+      follower.runAhead(kept, archive);
       file.commit();
       for (Item item : replaced) {
-        Files.deleteIfExists(folder.resolve(item.file()));
+        discard(item.file());
       }
     }
   }
 
+  /** A source file may be its author's only copy, so it is renamed and not deleted. */
+  private void discard(String name) throws IOException {
+    Path file = folder.resolve(name);
+    if (PluginReader.isSource(name) && Files.exists(file)) {
+      Files.move(file, folder.resolve(name + REMOVED), StandardCopyOption.REPLACE_EXISTING);
+    } else {
+      Files.deleteIfExists(file);
+    }
+  }
+
   /** A file, or else all the files of the one bundle that has this name or such a service. */
-  private List<PluginJar> named(String name) {
+  private List<PluginJar> find(String name) {
+    List<PluginJar> jars = follower.plugins();
     List<PluginJar> files = jars.stream().filter(jar -> jar.file().equals(name)).toList();
     if (!files.isEmpty() || name.isEmpty()) {
       return files;
@@ -178,12 +184,6 @@ final class WatchedFolder implements PluginFolder {
           "'" + name + "' could mean any of " + bundles + "; name one of them");
     }
     return jars.stream().filter(jar -> bundles.contains(jar.bundle())).toList();
-  }
-
-  private void publish(List<PluginJar> now) {
-    List<PluginJar> before = jars;
-    jars = now;
-    FolderChangeLog.changes(before, now).forEach(line -> LOG.log(Level.INFO, line));
   }
 
   private void requireOpen() {

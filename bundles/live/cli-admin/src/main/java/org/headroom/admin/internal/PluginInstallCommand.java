@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Install or update a plugin in a running server. It runs with the server's rights.")
 public final class PluginInstallCommand implements Command {
-  @Parameters(paramLabel = "JAR", description = "The bundle.")
+  @Parameters(paramLabel = "FILE", description = "A .java file, or the jar of a bundle.")
   Path jar;
 
   @Mixin ServerOptions server;
@@ -29,7 +29,7 @@ public final class PluginInstallCommand implements Command {
   public int run(Console console) throws IOException {
     if (Files.isDirectory(jar)) {
       throw new BadInputException(
-          jar + " is a folder; give the jar, which 'mvn package' leaves in target/");
+          jar + " is a folder; give a .java file, or the jar that 'mvn package' leaves in target/");
     }
     if (Files.size(jar) > PluginFolder.MAX_BYTES) {
       throw new BadInputException(

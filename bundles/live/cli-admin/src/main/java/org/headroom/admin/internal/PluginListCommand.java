@@ -23,7 +23,7 @@ public final class PluginListCommand implements Command {
     if (console.json()) {
       AdminClient.print(console, answer);
     } else if (answer.path("plugins").isEmpty()) {
-      console.out().println("No plugins; 'headroom plugin install JAR' adds one.");
+      console.out().println("No plugins; 'headroom plugin install FILE' adds one.");
     } else {
       table(answer.path("plugins")).print(console.out());
       for (JsonNode jar : answer.path("plugins")) {

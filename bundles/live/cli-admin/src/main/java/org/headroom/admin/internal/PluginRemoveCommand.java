@@ -2,8 +2,10 @@ package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Locale;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.plugins.PluginFolder;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
@@ -28,7 +30,13 @@ public final class PluginRemoveCommand implements Command {
       AdminClient.print(console, answer);
     } else {
       for (JsonNode jar : answer.path("plugins")) {
-        AdminClient.println(console, "Removed " + jar.path("file").asText());
+        String file = jar.path("file").asText();
+        boolean kept = file.toLowerCase(Locale.ROOT).endsWith(".java");
+        AdminClient.println(
+            console,
+            "Removed "
+                + file
+                + (kept ? "; its text is kept as " + file + PluginFolder.REMOVED : ""));
       }
     }
     return 0;
