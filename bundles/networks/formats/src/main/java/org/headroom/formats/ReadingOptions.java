@@ -40,4 +40,12 @@ public record ReadingOptions(List<String> columns, @Nullable Boolean directed) {
       }
     }
   }
+
+  /** From {@code --columns}, {@code --directed} and {@code --undirected}. */
+  public static ReadingOptions of(List<String> columns, boolean directed, boolean undirected) {
+    if (directed && undirected) {
+      throw new BadInputException("--directed and --undirected contradict each other; give one");
+    }
+    return new ReadingOptions(columns, (directed || undirected) ? Boolean.valueOf(directed) : null);
+  }
 }

@@ -35,9 +35,13 @@ final class ExperimentKeys {
 
   /** The setting under its proper key: a plain one, or {@code KIND.setting}. */
   static GivenSetting spelt(GivenSetting given) {
+    return spelt(given, List.of());
+  }
+
+  static GivenSetting spelt(GivenSetting given, List<String> others) {
     int dot = given.key().indexOf('.');
     String head = dot < 0 ? given.key() : given.key().substring(0, dot);
-    List<String> names = dot < 0 ? ALL : KINDS;
+    List<String> names = dot < 0 ? Stream.concat(others.stream(), ALL.stream()).toList() : KINDS;
     String name =
         Spelling.match(head, names)
             .orElseThrow(

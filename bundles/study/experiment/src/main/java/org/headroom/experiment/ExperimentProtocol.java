@@ -17,7 +17,7 @@ public record ExperimentProtocol(
 
   public static final long SEED = 1;
 
-  static final int MOST_RUNS = 1_000_000;
+  public static final int MOST_RUNS = 1_000_000;
 
   public ExperimentProtocol {
     SettingParser.whole("runs", Integer.toString(runs), 1, MOST_RUNS);

@@ -1,5 +1,6 @@
 package org.headroom.experiment;
 
+import java.util.List;
 import org.headroom.api.BadInputException;
 
 /**
@@ -8,6 +9,15 @@ import org.headroom.api.BadInputException;
  * @param place where, for errors: an option, or a file and a line
  */
 public record GivenSetting(String key, String value, String place) {
+  /**
+   * This setting under its proper key.
+   *
+   * @param others keys that the caller handles itself, which are suggested for a misspelt one too
+   */
+  public GivenSetting spelt(List<String> others) {
+    return ExperimentKeys.spelt(this, others);
+  }
+
   /** Runs a check of this setting, and puts the place before whatever it finds. */
   void check(Runnable check) {
     try {

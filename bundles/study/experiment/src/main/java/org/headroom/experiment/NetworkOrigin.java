@@ -1,5 +1,6 @@
 package org.headroom.experiment;
 
+import org.headroom.formats.ReadingOptions;
 import org.headroom.simulation.ConditionNetworks;
 import org.headroom.simulation.Replay;
 import org.headroom.topology.ImportRules;
@@ -22,6 +23,7 @@ record NetworkOrigin(
     boolean keepParallel,
     boolean duplex,
     boolean byHops,
+    ReadingOptions reading,
     double conditionSpread) {
   NetworkSource open(Replay replay) {
     if (network == null) {
@@ -31,6 +33,6 @@ record NetworkOrigin(
     }
     InputBytes table = flowsFile == null ? null : flowsFile.input();
     return replay.open(
-        network.input(), new ImportRules(flows, table, keepParallel, duplex, byHops));
+        network.input(), new ImportRules(flows, table, keepParallel, duplex, byHops, reading));
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.formats.ReadingOptions;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -150,6 +151,10 @@ public final class RunConditions {
         flag(RunSetting.KEEP_PARALLEL),
         flag(RunSetting.DUPLEX),
         flag(RunSetting.BY_HOPS),
+        ReadingOptions.of(
+            RunSetting.items(RunSetting.COLUMNS.in(settings)),
+            flag(RunSetting.DIRECTED),
+            flag(RunSetting.UNDIRECTED)),
         network == null && !mix().isEmpty() ? spread() : 0);
   }
 

@@ -173,7 +173,8 @@ public final class RunExecutor {
     return cached(replays, conditions.replay(), ReplayOrigin::open);
   }
 
-  private NetworkSource source(RunConditions conditions) {
+  /** Where the networks of these conditions come from. */
+  public NetworkSource source(RunConditions conditions) {
     return cached(
         sources,
         Map.entry(conditions.origin(), conditions.replay()),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.formats.ReadingOptions;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.topology.InputLimits;
@@ -21,6 +22,10 @@ enum RunSetting {
   KEEP_PARALLEL("keepParallel", "false"),
   DUPLEX("duplex", "false"),
   BY_HOPS("byHops", "false"),
+  /** What a topology's unnamed values are, with commas between. */
+  COLUMNS("columns", ""),
+  DIRECTED("directed", "false"),
+  UNDIRECTED("undirected", "false"),
   SPREAD("spread", Double.toString(Scenario.SPREAD)),
   PRIOR_BIAS("priorBias", "1"),
   STEPS("steps", "1800"),
@@ -61,6 +66,7 @@ enum RunSetting {
   String canonical(String text) {
     return switch (this) {
       case NETWORK, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
+      case COLUMNS -> String.join(",", new ReadingOptions(items(text), null).columns());
       case FLOW_RATES -> SettingParser.option(key, text, List.of("none", "last", "all"));
       case CONDITIONS -> ConditionMix.parse(text).toString();
       case SCORE_FROM -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
@@ -75,10 +81,17 @@ enum RunSetting {
       case HOPS -> SettingParser.plain(SettingParser.real(key, text, 1, 100));
       case SPREAD -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 100));
       case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
-      case KEEP_PARALLEL, DUPLEX, BY_HOPS, CONVERGE ->
+      case KEEP_PARALLEL, DUPLEX, BY_HOPS, DIRECTED, UNDIRECTED, CONVERGE ->
           Boolean.toString(SettingParser.flag(key, text));
       case REFEREE -> ServiceChoice.parse(text).toString();
     };
+  }
+
+  /** The items of a value with commas between. */
+  static List<String> items(String text) {
+    return text.isBlank()
+        ? List.of()
+        : Arrays.stream(text.split(",", -1)).map(String::strip).toList();
   }
 
   String in(Map<String, String> settings) {

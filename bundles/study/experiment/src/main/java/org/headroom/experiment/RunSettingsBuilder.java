@@ -22,7 +22,13 @@ import org.headroom.simulation.Replay;
 final class RunSettingsBuilder {
   private static final List<RunSetting> FOR_FILES =
       List.of(
-          RunSetting.FLOWS_FILE, RunSetting.KEEP_PARALLEL, RunSetting.DUPLEX, RunSetting.BY_HOPS);
+          RunSetting.FLOWS_FILE,
+          RunSetting.KEEP_PARALLEL,
+          RunSetting.DUPLEX,
+          RunSetting.BY_HOPS,
+          RunSetting.COLUMNS,
+          RunSetting.DIRECTED,
+          RunSetting.UNDIRECTED);
   private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
 
   private final Map<RunSetting, GivenSetting> given = new EnumMap<>(RunSetting.class);

@@ -8,12 +8,12 @@ import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what users type for a setting. */
-final class SettingParser {
+public final class SettingParser {
   private static final int LONGEST = 40;
 
   private SettingParser() {}
 
-  static long whole(String name, String text, long low, long high) {
+  public static long whole(String name, String text, long low, long high) {
     BigDecimal value = decimal(text);
     if (value == null
         || value.stripTrailingZeros().scale() > 0

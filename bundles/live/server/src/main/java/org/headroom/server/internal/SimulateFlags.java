@@ -1,6 +1,7 @@
 package org.headroom.server.internal;
 
 import static java.lang.System.Logger.Level.INFO;
+import static org.headroom.api.BadInputException.requireBetween;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.headroom.api.BadInputException;
+import org.headroom.cli.files.ImportOptions;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.NetworkUpdate;
@@ -16,13 +19,13 @@ import org.headroom.server.internal.live.SimulatedFlows;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.SimulationStart;
-import org.headroom.topology.ImportRules;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.NetworkSource;
 import org.headroom.topology.Scenario;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code --simulate}, and what goes with it. */
@@ -42,6 +45,8 @@ final class SimulateFlags {
           "Keep a simulated network running: a network file or a topology, or else the paper's random network.")
   @Nullable String file;
 
+  @Mixin ImportOptions reading = new ImportOptions();
+
   @Option(names = "--simulator", paramLabel = "CHOICE", description = "What plays its flows.")
   ServiceChoice simulator = ServiceChoice.DEFAULT;
 
@@ -60,14 +65,26 @@ final class SimulateFlags {
   @Option(
       names = "--capacity-trace",
       paramLabel = "[LINK=]FILE",
-      description = "Replay a link's measured capacity, a second a round.")
+      description = "Replay a link's measured capacity.")
   List<String> capacityTraces = new ArrayList<>();
+
+  @Option(
+      names = "--round-seconds",
+      paramLabel = "S",
+      description = "How much of a capacity trace is a round. Default: 1.")
+  double roundSeconds = 1;
 
   @Option(
       names = "--traffic-matrices",
       paramLabel = "FILE",
       description = "Replay demands, a matrix a round.")
   @Nullable Path matrices;
+
+  @Option(
+      names = "--demand-scale",
+      paramLabel = "F",
+      description = "Turns the matrices into the network's unit, as in 'headroom compare'.")
+  @Nullable Double demandScale;
 
   @Option(
       names = "--seed",
@@ -80,6 +97,10 @@ final class SimulateFlags {
         conditions != null
             ? ConditionMix.parse(conditions)
             : capacityTraces.isEmpty() && matrices == null ? null : ConditionMix.FOR_TRACES;
+    if ((file == null || file.isEmpty()) && (reading.needsFile() || reading.flows(0) > 0)) {
+      throw new BadInputException(
+          "options such as --flows and --columns say how to read a topology; name one with --simulate FILE");
+    }
     if (file == null && mix == null) {
       return;
     }
@@ -110,8 +131,8 @@ final class SimulateFlags {
       return mix == null ? NetworkSource.random(LINKS, FLOWS, HOPS) : mix.network();
     }
     return matrices == null
-        ? NetworkSource.open(Path.of(file), ImportRules.DEFAULTS)
-        : replay.open(InputBytes.read(Path.of(file)), ImportRules.DEFAULTS);
+        ? NetworkSource.open(Path.of(file), reading.rules())
+        : replay.open(InputBytes.read(Path.of(file)), reading.rules());
   }
 
   private Replay replay(@Nullable ConditionMix mix) throws IOException {
@@ -123,6 +144,10 @@ final class SimulateFlags {
     for (Map.Entry<String, String> trace : Replay.traceFiles(named)) {
       traces.add(Map.entry(trace.getKey(), InputBytes.read(Path.of(trace.getValue()))));
     }
-    return new Replay(traces, 1, matrices == null ? null : InputBytes.read(matrices), 0);
+    return new Replay(
+        traces,
+        requireBetween("--round-seconds", roundSeconds, 1e-3, 1e6),
+        matrices == null ? null : InputBytes.read(matrices),
+        demandScale == null ? 0 : requireBetween("--demand-scale", demandScale, 1e-15, 1e15));
   }
 }

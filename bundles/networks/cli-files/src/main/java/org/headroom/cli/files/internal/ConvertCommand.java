@@ -10,6 +10,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.NetworkSource;

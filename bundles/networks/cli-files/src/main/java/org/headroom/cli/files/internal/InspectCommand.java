@@ -6,6 +6,7 @@ import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
+import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.FileInventory;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;

@@ -9,6 +9,7 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.files.ImportOptions;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;

@@ -2,6 +2,7 @@ package org.headroom.cli.study.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.headroom.experiment.GivenSetting;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -10,7 +11,21 @@ import picocli.CommandLine.Model.OptionSpec;
 final class CompareOptions {
   private static final String SERVICE = "SERVICE";
 
-  private static final String REPEATED = "--capacity-trace";
+  private static final Set<String> REPEATED = Set.of("--capacity-trace", "--columns");
+
+  /** Those that say how to read a file. Notes suggest them, so {@code sweep} has them too. */
+  private static final Set<String> FOR_READING =
+      Set.of(
+          "--round-seconds",
+          "--demand-scale",
+          "--flows",
+          "--flows-file",
+          "--keep-parallel",
+          "--duplex",
+          "--by-hops",
+          "--columns",
+          "--directed",
+          "--undirected");
 
   private record Flag(String name, String label, String help) {}
 
@@ -69,6 +84,12 @@ final class CompareOptions {
           new Flag("--keep-parallel", "", "Keep the parallel edges of FILE apart."),
           new Flag("--duplex", "", "Make each undirected edge of FILE a link each way."),
           new Flag("--by-hops", "", "Route by hop count even if FILE has routing weights."),
+          new Flag(
+              "--columns",
+              "NAMES",
+              "What the values after an edge's two nodes are, if FILE does not say: capacity, weight, id, skip or neighbours, with commas between."),
+          new Flag("--directed", "", "Read every edge of FILE as going one way."),
+          new Flag("--undirected", "", "Read every edge of FILE as going both ways."),
           new Flag("--solver", SERVICE, "Turns capacities into rates; dual is the paper's."),
           new Flag("--prior", SERVICE, "The shape of the belief before any observation."),
           new Flag("--congestion", SERVICE, "The congestion curve that the arms assume."),
@@ -81,13 +102,26 @@ final class CompareOptions {
   private CompareOptions() {}
 
   static void declare(CommandSpec command) {
-    for (Flag flag : FLAGS) {
-      OptionSpec.Builder option = OptionSpec.builder(flag.name()).description(flag.help());
+    declare(command, FLAGS, "FILE");
+  }
+
+  /** For {@code sweep}, whose FILE is the experiment. */
+  static void declareForReading(CommandSpec command) {
+    declare(
+        command,
+        FLAGS.stream().filter(flag -> FOR_READING.contains(flag.name())).toList(),
+        "the network file");
+  }
+
+  private static void declare(CommandSpec command, List<Flag> flags, String networkFile) {
+    for (Flag flag : flags) {
+      OptionSpec.Builder option =
+          OptionSpec.builder(flag.name()).description(flag.help().replace("FILE", networkFile));
       command.addOption(
           (flag.label().isEmpty()
                   ? option.type(boolean.class)
                   : option
-                      .type(flag.name().equals(REPEATED) ? String[].class : String.class)
+                      .type(REPEATED.contains(flag.name()) ? String[].class : String.class)
                       .paramLabel(flag.label()))
               .build());
     }

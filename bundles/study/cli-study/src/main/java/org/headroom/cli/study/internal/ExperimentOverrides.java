@@ -55,7 +55,7 @@ final class ExperimentOverrides {
         && settings.isEmpty();
   }
 
-  ExperimentDesign applyTo(ExperimentDesign design) {
+  ExperimentDesign applyTo(ExperimentDesign design, List<GivenSetting> further) {
     ExperimentProtocol was = design.protocol();
     ExperimentProtocol protocol =
         new ExperimentProtocol(
@@ -64,7 +64,7 @@ final class ExperimentOverrides {
             runs == null ? was.runs() : runs,
             seed == null ? was.seed() : seed,
             was.trace());
-    List<GivenSetting> changes = new ArrayList<>();
+    List<GivenSetting> changes = new ArrayList<>(further);
     settings.forEach((key, value) -> changes.add(new GivenSetting(key, value, "--set " + key)));
     if (steps != null) {
       changes.add(new GivenSetting("steps", steps, "--steps"));

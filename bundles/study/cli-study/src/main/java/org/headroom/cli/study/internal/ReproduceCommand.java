@@ -77,7 +77,9 @@ public final class ReproduceCommand implements Command {
         PARTS.stream()
             .map(
                 part ->
-                    overrides.applyTo(ExperimentFile.read(shipped(part)).design()).resolve(catalog))
+                    overrides
+                        .applyTo(ExperimentFile.read(shipped(part)).design(), List.of())
+                        .resolve(catalog))
             .toList();
     OutputFiles.folder(out);
     refuseOthersFiles();

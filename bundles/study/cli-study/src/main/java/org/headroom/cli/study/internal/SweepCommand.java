@@ -1,13 +1,17 @@
 package org.headroom.cli.study.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentFile;
+import org.headroom.experiment.GivenSetting;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.registry.ServiceCatalog;
@@ -19,6 +23,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -53,23 +58,33 @@ public final class SweepCommand implements Command {
 
   @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
+  private @Nullable CommandSpec spec;
+
   @Activate
   public SweepCommand(@Reference ServiceCatalog catalog, BundleContext context) {
     this.catalog = catalog;
     this.context = context;
   }
 
+  @CommandLine.Spec
+  void declareSettings(CommandSpec command) {
+    spec = command;
+    CompareOptions.declareForReading(command);
+  }
+
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     ExperimentFile source = ExperimentFile.read(file);
-    if (source.isManifest() && !overrides.isEmpty()) {
+    List<GivenSetting> reading =
+        CompareOptions.given(requireNonNull(spec)).stream().map(SweepCommand::fromHere).toList();
+    if (source.isManifest() && !(overrides.isEmpty() && reading.isEmpty())) {
       throw new BadInputException(
           file + ": a manifest reruns as it is; to change a setting, sweep the experiment file");
     }
     ResultsManifest recorded = source.isManifest() ? source.manifest(catalog) : null;
     Experiment experiment =
         recorded == null
-            ? overrides.applyTo(source.design()).resolve(catalog)
+            ? overrides.applyTo(source.design(), reading).resolve(catalog)
             : recorded.experiment();
     try (ExperimentExecutor executor =
         new ExperimentExecutor(
@@ -93,6 +108,14 @@ public final class SweepCommand implements Command {
       }
     }
     return 0;
+  }
+
+  /** A path in an option is relative to the working folder, and not to the experiment file. */
+  private static GivenSetting fromHere(GivenSetting option) {
+    return option.key().equals("flows-file")
+        ? new GivenSetting(
+            option.key(), Path.of(option.value()).toAbsolutePath().toString(), option.place())
+        : option;
   }
 
   private static void compareRuns(Path before, Path now, Console console) throws IOException {

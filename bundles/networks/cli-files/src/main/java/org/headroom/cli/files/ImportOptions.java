@@ -1,4 +1,4 @@
-package org.headroom.cli.files.internal;
+package org.headroom.cli.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a topology. */
-final class ImportOptions {
+public final class ImportOptions {
   @Option(
       names = "--flows",
       paramLabel = "N",
@@ -58,7 +58,7 @@ final class ImportOptions {
   boolean undirected;
 
   /** The value of {@code --flows}, or else this. */
-  int flows(int otherwise) {
+  public int flows(int otherwise) {
     if (flows != null && flows < 1) {
       throw new BadInputException("--flows is " + flows + "; give 1 or more");
     }
@@ -66,7 +66,7 @@ final class ImportOptions {
   }
 
   /** Whether an option was given that means nothing without a file. */
-  boolean needsFile() {
+  public boolean needsFile() {
     return flowsFile != null
         || keepParallel
         || duplex
@@ -76,16 +76,13 @@ final class ImportOptions {
         || !columns.isEmpty();
   }
 
-  ImportRules rules() throws IOException {
-    if (directed && undirected) {
-      throw new BadInputException("--directed and --undirected contradict each other; give one");
-    }
+  public ImportRules rules() throws IOException {
     return new ImportRules(
         flows(0),
         flowsFile == null ? null : InputBytes.read(flowsFile),
         keepParallel,
         duplex,
         byHops,
-        new ReadingOptions(columns, (directed || undirected) ? Boolean.valueOf(directed) : null));
+        ReadingOptions.of(columns, directed, undirected));
   }
 }
