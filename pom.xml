@@ -18,6 +18,7 @@
   <modules>
     <module>bundles</module>
     <module>runtime/launcher</module>
+    <module>runtime/library</module>
     <module>runtime/tools</module>
     <module>runtime</module>
     <module>integration-tests</module>

@@ -262,6 +262,12 @@
       <artifactId>headroom-tools</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <!-- Orders the build: its shaded jar is staged. -->
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-library</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -402,6 +408,7 @@
                     <argument>bundles/api</argument>
                     <argument>bundles/testkit</argument>
                     <argument>bundles/client</argument>
+                    <argument>runtime/library</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -31,11 +31,16 @@ public final class ApiCheck {
   public static void main(String[] args) throws Exception {
     Path root = Path.of(args[0]).toRealPath();
     Path old = Path.of(args[2]);
-    List<String> modules = List.of(args).subList(3, args.length);
     String commit = commit(root, args[1]);
     IO.deleteWithException(old);
     run(root, "git", "clone", "--quiet", "--shared", "--no-checkout", ".", old.toString());
     run(old, "git", "checkout", "--quiet", commit);
+    // A module that is newer than the commit has promised nothing yet.
+    List<String> modules =
+        Stream.of(args)
+            .skip(3)
+            .filter(module -> Files.exists(old.resolve(module).resolve("pom.xml")))
+            .toList();
     String maven =
         Path.of(System.getProperty("maven.home"), "bin", IO.isWindows() ? "mvn.cmd" : "mvn")
             .toString();

@@ -40,6 +40,9 @@ public final class RuntimeStager {
           jars.keySet().stream().filter(name -> name.matches(versioned)).findFirst().orElseThrow();
       stage.copy("lib/" + artifact + ".jar", requireNonNull(jars.get(jar)));
     }
+    stage.copy(
+        "library/headroom-library.jar",
+        root.resolve("runtime/library/target/shaded/headroom-library.jar"));
     stage.copyTree("features", root.resolve("features"));
     stage.copyTree("examples", root.resolve("runtime/examples"));
     stage.copyTree("experiments", root.resolve("runtime/experiments"));

@@ -8,18 +8,28 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.headroom.registry.ServiceKind;
+import org.jspecify.annotations.Nullable;
 
 /** A plugin's Maven project, made from the template. */
 final class PluginProject {
+  private static final String LIBRARY = "headroom-library.jar";
+
   private final PluginName plugin;
   private final String folder;
   private final Map<String, String> blanks;
 
+  /** Null if no test needs the library, or if this distribution was packaged without it. */
+  private final @Nullable Path library;
+
   PluginProject(PluginName plugin, String apiVersion) {
     this.plugin = plugin;
+    Path installed = Path.of(System.getProperty("headroom.home", "."), "library", LIBRARY);
+    library = plugin.kind() == ServiceKind.POLICY && Files.exists(installed) ? installed : null;
     folder = plugin.packageName().replace('.', '/');
     blanks =
         Map.of(
@@ -41,21 +51,28 @@ final class PluginProject {
   /** Writes every file or, if one of them is there already, none. */
   void write(Path out) throws IOException {
     Map<String, String> templates =
-        Map.of(
-            "pom.xml",
-            "pom.xml.txt",
-            "README.md",
-            "README.md.txt",
-            ".gitignore",
-            "gitignore.txt",
-            source(),
-            plugin.kind() + ".java.txt",
-            "src/test/java/" + folder + "/" + plugin.className() + "Test.java",
-            "Test.java.txt",
-            "lib/headroom-api.jar",
-            "lib/headroom-api.jar",
-            "lib/headroom-testkit.jar",
-            "lib/headroom-testkit.jar");
+        new HashMap<>(
+            Map.of(
+                "pom.xml",
+                "pom.xml.txt",
+                "README.md",
+                "README.md.txt",
+                ".gitignore",
+                "gitignore.txt",
+                source(),
+                plugin.kind() + ".java.txt",
+                "src/test/java/" + folder + "/" + plugin.className() + "Test.java",
+                "Test.java.txt",
+                "lib/headroom-api.jar",
+                "lib/headroom-api.jar",
+                "lib/headroom-testkit.jar",
+                "lib/headroom-testkit.jar"));
+    if (library != null) {
+      templates.put("lib/" + LIBRARY, LIBRARY);
+      templates.put(
+          "src/test/java/" + folder + "/" + plugin.className() + "ComparisonTest.java",
+          "ComparisonTest.java.txt");
+    }
     new TreeSet<>(templates.keySet())
         .forEach(name -> OutputPathChecks.requireFree(out.resolve(name)));
     for (Map.Entry<String, String> file : templates.entrySet()) {
@@ -82,13 +99,18 @@ final class PluginProject {
   }
 
   private byte[] filled(String name) throws IOException {
+    String dependency =
+        library == null ? "" : new String(template("library-dependency.txt"), UTF_8);
     return Pattern.compile("__([A-Z]+)__")
-        .matcher(new String(template(name), UTF_8))
+        .matcher(new String(template(name), UTF_8).replace("__LIBRARY__", dependency))
         .replaceAll(blank -> requireNonNull(blanks.get(blank.group(1))))
         .getBytes(UTF_8);
   }
 
-  private static byte[] template(String name) throws IOException {
+  private byte[] template(String name) throws IOException {
+    if (name.equals(LIBRARY)) {
+      return Files.readAllBytes(requireNonNull(library));
+    }
     try (InputStream in = PluginProject.class.getResourceAsStream("/template/" + name)) {
       return requireNonNull(in, name).readAllBytes();
     }

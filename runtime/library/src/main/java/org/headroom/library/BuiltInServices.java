@@ -1,0 +1,75 @@
+package org.headroom.library;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.headroom.api.service.Provides;
+import org.headroom.congestion.internal.SigmoidFactory;
+import org.headroom.consensus.internal.CentralFactory;
+import org.headroom.consensus.internal.NeighboursFactory;
+import org.headroom.inference.adaptive.internal.AdaptiveFactory;
+import org.headroom.inference.ep.internal.EpFactory;
+import org.headroom.inference.grid.internal.GridFactory;
+import org.headroom.policy.aimd.internal.AimdFactory;
+import org.headroom.policy.greedy.internal.GreedyFactory;
+import org.headroom.policy.meanfield.internal.MeanFieldFactory;
+import org.headroom.policy.risk.internal.RiskFactory;
+import org.headroom.policy.rule.internal.RuleFactory;
+import org.headroom.policy.thompson.internal.ThompsonFactory;
+import org.headroom.policy.ucb.internal.UcbFactory;
+import org.headroom.prior.internal.LogNormalFactory;
+import org.headroom.prior.internal.RangeFactory;
+import org.headroom.simulator.internal.QueueSimulator;
+import org.headroom.simulator.internal.StandardSimulator;
+import org.headroom.solver.internal.DualFactory;
+import org.headroom.solver.internal.NewtonFactory;
+
+/** The services of a distribution, made here as Declarative Services makes them there. */
+final class BuiltInServices {
+  private BuiltInServices() {}
+
+  /** Highest rank first. */
+  static List<LibraryService> all() {
+    return Stream.of(
+            service(new SigmoidFactory()),
+            service(new CentralFactory()),
+            service(new NeighboursFactory()),
+            service(new AdaptiveFactory()),
+            service(new EpFactory()),
+            service(new GridFactory()),
+            service(new AimdFactory()),
+            service(new GreedyFactory()),
+            service(new MeanFieldFactory()),
+            service(new RiskFactory()),
+            service(new RuleFactory()),
+            service(new ThompsonFactory()),
+            service(new UcbFactory()),
+            service(new LogNormalFactory()),
+            service(new RangeFactory()),
+            service(new QueueSimulator(), "org.headroom.simulator.internal.QueueConfig"),
+            service(new StandardSimulator(), "org.headroom.simulator.internal.Config"),
+            service(new DualFactory()),
+            service(new NewtonFactory()))
+        .sorted(Comparator.comparingInt(service -> -provides(service.factory()).rank()))
+        .toList();
+  }
+
+  private static LibraryService service(Object factory) {
+    return service(factory, factory.getClass().getName() + "$Config");
+  }
+
+  private static LibraryService service(Object factory, String config) {
+    return new LibraryService(
+        LibraryService.kindOf(factory.getClass()),
+        provides(factory).name(),
+        factory,
+        MetatypeFile.settings(config),
+        true);
+  }
+
+  private static Provides provides(Object factory) {
+    return requireNonNull(factory.getClass().getAnnotation(Provides.class));
+  }
+}

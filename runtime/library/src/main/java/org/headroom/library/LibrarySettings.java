@@ -1,0 +1,80 @@
+package org.headroom.library;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.headroom.common.Spelling;
+import org.headroom.experiment.ExperimentProtocol;
+import org.headroom.experiment.GivenSetting;
+import org.headroom.experiment.SettingParser;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
+
+/**
+ * What {@link Headroom#with} has set.
+ *
+ * @param given the settings of an experiment file, under their proper keys and oldest first
+ */
+record LibrarySettings(List<GivenSetting> given, int runs, long seed, int threads) {
+  static final LibrarySettings DEFAULTS =
+      new LibrarySettings(
+          List.of(),
+          ExperimentProtocol.RUNS,
+          ExperimentProtocol.SEED,
+          Runtime.getRuntime().availableProcessors());
+
+  private static final List<String> OWN_KEYS = List.of("runs", "seed", "threads");
+  private static final int MOST_THREADS = 1024;
+
+  LibrarySettings with(String key, String value) {
+    return switch (Spelling.match(key, OWN_KEYS).orElse("")) {
+      case "runs" ->
+          new LibrarySettings(
+              given,
+              (int) SettingParser.whole(key, value, 1, ExperimentProtocol.MOST_RUNS),
+              seed,
+              threads);
+      case "seed" ->
+          new LibrarySettings(
+              given,
+              runs,
+              SettingParser.whole(key, value, Long.MIN_VALUE, Long.MAX_VALUE),
+              threads);
+      case "threads" ->
+          new LibrarySettings(
+              given, runs, seed, (int) SettingParser.whole(key, value, 1, MOST_THREADS));
+      default -> {
+        GivenSetting setting =
+            new GivenSetting(key, value, "with(\"" + key + "\")").spelt(OWN_KEYS);
+        List<GivenSetting> all = new ArrayList<>(given);
+        all.removeIf(earlier -> earlier.key().equals(setting.key()));
+        all.add(setting);
+        yield new LibrarySettings(List.copyOf(all), runs, seed, threads);
+      }
+    };
+  }
+
+  Optional<String> find(String key) {
+    return given.stream().filter(set -> set.key().equals(key)).map(GivenSetting::value).findAny();
+  }
+
+  /**
+   * The choice for each kind of service, with the settings given as {@code KIND.setting} on top.
+   */
+  ServiceChoices services() {
+    ServiceChoices choices = ServiceChoices.DEFAULTS;
+    for (ServiceKind kind : ServiceKind.values()) {
+      ServiceChoice choice =
+          find(kind.toString()).map(ServiceChoice::parse).orElse(ServiceChoice.DEFAULT);
+      String prefix = kind + ".";
+      for (GivenSetting setting : given) {
+        if (setting.key().startsWith(prefix)) {
+          choice = choice.with(setting.key().substring(prefix.length()), setting.value());
+        }
+      }
+      choices = choices.with(kind, choice);
+    }
+    return choices;
+  }
+}
