@@ -227,6 +227,10 @@
                   <manifestEntries>
                     <Automatic-Module-Name>org.headroom.library</Automatic-Module-Name>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- It is no bundle. -->
+                    <Bundle-ManifestVersion/>
+                    <Bundle-SymbolicName/>
+                    <Export-Package/>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
@@ -119,6 +120,29 @@ final class ClusterIT {
   }
 
   @Test
+  @Order(3)
+  void recordedNumbersAreJoinedFromTheParts() {
+    byte[] jar = RecordingPolicy.jar();
+    single.call("PUT", "/plugins/recording.jar", jar).ok();
+    clustered.call("PUT", "/plugins/recording.jar", jar).ok();
+    StandaloneAndCluster cluster =
+        new StandaloneAndCluster(single, clustered, "recording", Map.of("policy", "recording"));
+    cluster.rounds(1);
+    assertThat(cluster.placement()).startsWith("links in 3 parts");
+    String route = "/networks/recording/history?link=l0&link=l4&link=l8";
+    JsonNode expected = single.get(route);
+    JsonNode actual = clustered.get(route);
+    assertThat(actual.path("recorded").path(RecordingPolicy.ROUND))
+        .extracting(JsonNode::asInt)
+        .containsExactly(0, -1);
+    for (String place : List.of("", "/links/l0", "/links/l4", "/links/l8")) {
+      String last = place + "/recorded/" + RecordingPolicy.AIM + "/1";
+      assertThat(expected.at(last).asDouble()).isPositive();
+      StandaloneAndCluster.assertClose(actual.at(last), expected.at(last), last);
+    }
+  }
+
+  @Test
   @Order(4)
   void anotherBuildOfAPluginIsRefusedByName() throws IOException {
     Path out = folder.resolve("refused");
@@ -221,6 +245,8 @@ final class ClusterIT {
             members.folder())
         .succeeded();
     Sweeps.assertSame(folder.resolve("there"), folder.resolve("here"), 6);
+    assertThat(Files.readString(folder.resolve("there/rounds.csv")))
+        .contains("recorded.policy.first");
   }
 
   @Test

@@ -17,7 +17,10 @@ import org.headroom.api.service.Policy;
 public final class UnpartitionedPolicy implements Policy.Factory {
   @Override
   public Policy create(Context context) {
-    return now -> now.aim(link -> 0.8 * now.belief(link).mean());
+    return now -> {
+      context.record("first", now.belief(0).mean());
+      return now.aim(link -> 0.8 * now.belief(link).mean());
+    };
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.headroom.it.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.logging.Level;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.awaitility.core.ThrowingRunnable;
+import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Browser;
 import org.headroom.it.support.Headroom;
@@ -100,6 +102,39 @@ class DashboardIT {
         .isEmpty();
     assertThat(find("#truth").isDisplayed()).isFalse();
     Files.delete(jar);
+  }
+
+  @Test
+  void recordedNumbersAreChartedByRoundAndByLink() {
+    server.call("PUT", "/plugins/recording.jar", RecordingPolicy.jar()).ok();
+    server
+        .call(
+            "PUT",
+            "/networks/own",
+            "{'services': {'policy': 'recording'}, 'links': [{'id': 'up', 'prior': {'mean': 9, 'sd': 3}}], 'flows': [{'id': 'f', 'route': ['up']}]}")
+        .ok();
+    for (int round = 0; round < 3; round++) {
+      server
+          .call(
+              "POST",
+              "/networks/own/rounds",
+              "{'round': %d, 'rates': {'f': 5}, 'congested': []}".formatted(round))
+          .ok();
+    }
+    open("own");
+    eventually(
+        () ->
+            assertThat(find("#recorded").getText())
+                .contains(RecordingPolicy.ROUND + " -3", RecordingPolicy.AIM));
+    assertThat(browser.findElements(By.cssSelector("#recorded canvas"))).hasSize(2);
+    find("#link-series option:last-child").click();
+    double target = server.get("/networks/own/view").at("/links/0/target").asDouble();
+    eventually(
+        () ->
+            assertThat(
+                    Double.parseDouble(
+                        find("#links figcaption").getText().substring("up ".length())))
+                .isCloseTo(target, withinPercentage(1)));
   }
 
   @Test

@@ -40,6 +40,8 @@ class DistributionIT {
       assertThat(work.resolve("mine/lib/headroom-api.jar"))
           .hasSameBinaryContentAs(
               home.resolve("bundles/" + Archives.NAME.replace("-", "-api-") + ".jar"));
+      assertThat(work.resolve("mine/lib/headroom-library.jar"))
+          .hasSameBinaryContentAs(home.resolve("library/headroom-library.jar"));
       // Modes do not bind the superuser, so see that nothing was written.
       assertThat(stamps(place)).isEqualTo(before);
       assertThat(work.toFile().list()).containsExactlyInAnyOrder("net.json", "mine");

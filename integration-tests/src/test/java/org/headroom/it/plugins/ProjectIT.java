@@ -31,6 +31,9 @@ class ProjectIT {
     maven.environment().putIfAbsent("MAVEN_OPTS", QUICK_START);
     String build = Headroom.finish(maven).succeeded().out();
     assertThat(build).containsPattern("Tests run: [1-9]").doesNotContain("[WARNING] Some problems");
+    assertThat(build.contains("greedy / default: utility lost"))
+        .as("compares")
+        .isEqualTo(kind.equals("policy"));
 
     try (Folder folder = new Folder(FELIX, temp.resolve("plugins"));
         RunningNetwork network = FELIX.driver().startNetwork()) {

@@ -83,7 +83,13 @@ final class FakeResults {
             ids,
             frames,
             List.of(),
-            RecordedSeries.NONE);
+            new RecordedSeries(
+                Map.of(
+                    name,
+                    Values.tabulate(rounds, round -> round % 2 == 0 ? -scale * round : Double.NaN),
+                    "constant",
+                    Values.tabulate(rounds, round -> scale)),
+                Map.of(name, frames.stream().map(LinkFrame::load).toList())));
     RunConditions conditions = conditions("ep", links, rounds);
     Frontier informed =
         new Frontier(List.of(new Frontier.Point(0.9, 0, 10), new Frontier.Point(1, 100, 0)));

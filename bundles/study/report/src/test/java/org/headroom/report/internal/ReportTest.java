@@ -34,6 +34,8 @@ class ReportTest {
             "map-error.svg",
             "map-load.svg",
             "beliefs.svg",
+            "recorded.svg",
+            "recorded-links-1.svg",
             "links-1.svg");
     for (String svg : report.figures().values()) {
       assertThat(

@@ -79,6 +79,12 @@ public final class InferCommand implements Command {
       description = "Take the flows from a CSV, in place of the file's own.")
   @Nullable Path flowsFile;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For an inference that draws random numbers (default: ${DEFAULT-VALUE}).")
+  long seed = 1;
+
   @Option(names = "--all", description = "Show every row of a long table.")
   boolean all;
 
@@ -111,7 +117,7 @@ public final class InferCommand implements Command {
     }
     NetworkFile read = source.file(0).withoutCapacities();
     ControllerSetup setup =
-        new ControllerSetup(read.network(), priors(read), choices, 0, ControllerSetup.CONVERGE);
+        new ControllerSetup(read.network(), priors(read), choices, seed, ControllerSetup.CONVERGE);
     List<String> notes = new ArrayList<>(source.notes());
     List<Observation> log = ObservationLog.read(InputBytes.read(observations), read, notes::add);
     if (log.isEmpty()) {
