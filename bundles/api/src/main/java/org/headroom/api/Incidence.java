@@ -1,5 +1,7 @@
 package org.headroom.api;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The routing matrix A or its transpose, in compressed rows. The entries of a row run from {@link
  * #start} up to {@link #end}, so an entry's number can index per-entry state such as messages.
@@ -7,6 +9,7 @@ package org.headroom.api;
 public final class Incidence {
   private final int[] starts;
   private final int[] columns;
+  private volatile @Nullable Incidence transposed;
 
   Incidence(int[] starts, int[] columns) {
     this.starts = starts;
@@ -60,7 +63,17 @@ public final class Incidence {
     }
   }
 
-  Incidence transpose(int width) {
+  /** Made on first use: it is as large as the routes, and many networks never need it. */
+  Incidence transposed(int width) {
+    Incidence known = transposed;
+    if (known == null) {
+      known = transpose(width);
+      transposed = known;
+    }
+    return known;
+  }
+
+  private Incidence transpose(int width) {
     int[] next = new int[width + 1];
     for (int column : columns) {
       next[column + 1]++;
@@ -69,12 +82,12 @@ public final class Incidence {
       next[column + 1] += next[column];
     }
     int[] transposedStarts = next.clone();
-    int[] transposed = new int[columns.length];
+    int[] rowsByColumn = new int[columns.length];
     for (int row = 0; row < rows(); row++) {
       for (int entry = start(row); entry < end(row); entry++) {
-        transposed[next[columns[entry]]++] = row;
+        rowsByColumn[next[columns[entry]]++] = row;
       }
     }
-    return new Incidence(transposedStarts, transposed);
+    return new Incidence(transposedStarts, rowsByColumn);
   }
 }

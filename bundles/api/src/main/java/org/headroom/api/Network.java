@@ -1,8 +1,6 @@
 package org.headroom.api;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +15,6 @@ public final class Network {
   private final Ids links;
   private final Ids flows;
   private final Incidence routes;
-  private final Incidence crossings;
   private final double[] weights;
   private final double @Nullable [] shapes;
   private final Peers peers;
@@ -33,7 +30,6 @@ public final class Network {
     this.links = links;
     this.flows = flows;
     this.routes = routes;
-    this.crossings = routes.transpose(links.list.size());
     this.weights = weights;
     this.shapes = shapes;
     this.peers = peers;
@@ -43,7 +39,6 @@ public final class Network {
     links = other.links;
     flows = other.flows;
     routes = other.routes;
-    crossings = other.crossings;
     weights = other.weights;
     peers = other.peers;
     this.shapes = shapes;
@@ -93,13 +88,16 @@ public final class Network {
 
   /** For each link, the flows that cross it, in rising order. */
   public Incidence crossings() {
-    return crossings;
+    return routes.transposed(linkCount());
   }
 
   public Utility utility(int flow) {
-    return shapes == null
-        ? Utility.log(weights[flow])
-        : new Utility(weights[flow], shapes[3 * flow], shapes[3 * flow + 1], shapes[3 * flow + 2]);
+    // One allocation for both cases, which the compiler can then remove from a caller's loop.
+    return new Utility(
+        weights[flow],
+        shapes == null ? 1 : shapes[3 * flow],
+        shapes == null ? 0 : shapes[3 * flow + 1],
+        shapes == null ? Double.POSITIVE_INFINITY : shapes[3 * flow + 2]);
   }
 
   /**
@@ -156,22 +154,19 @@ public final class Network {
   /** Ids in order. Their index is made on first use, since a simulation never looks one up. */
   static final class Ids {
     private final List<String> list;
-    private volatile @Nullable Map<String, Integer> index;
+    private volatile @Nullable IdTable index;
 
     Ids(List<String> ids) {
       list = List.copyOf(ids);
     }
 
     int find(String id) {
-      Map<String, Integer> known = index;
+      IdTable known = index;
       if (known == null) {
-        known = new HashMap<>(2 * list.size());
-        for (int i = 0; i < list.size(); i++) {
-          known.put(list.get(i), i);
-        }
+        known = new IdTable(list);
         index = known;
       }
-      return known.getOrDefault(id, -1);
+      return known.find(id);
     }
   }
 }

@@ -2,19 +2,20 @@ package org.headroom.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects links, then flows. Whatever it refuses leaves it as it was. */
 public final class NetworkBuilder {
   private final List<String> links = new ArrayList<>();
-  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final IdTable linkIds = new IdTable(links);
   private final List<String> flows = new ArrayList<>();
-  private final Set<String> flowIds = new HashSet<>();
+  private final IdTable flowIds = new IdTable(flows);
+
+  /** For each link, the last call of {@link #check} that met it. */
+  private long[] lastMet = {};
+
+  private long checks;
   private int[] starts = new int[17];
   private int[] entries = new int[64];
   private double[] weights = new double[16];
@@ -23,10 +24,9 @@ public final class NetworkBuilder {
   NetworkBuilder() {}
 
   public NetworkBuilder link(String id) {
-    if (linkNumbers.putIfAbsent(id, links.size()) != null) {
+    if (!linkIds.add(id)) {
       throw new BadInputException("two links have the id '" + id + "'; give each its own");
     }
-    links.add(id);
     return this;
   }
 
@@ -34,8 +34,8 @@ public final class NetworkBuilder {
   public NetworkBuilder flow(String id, Utility utility, List<String> route) {
     int[] numbers = new int[route.size()];
     for (int hop = 0; hop < numbers.length; hop++) {
-      Integer number = linkNumbers.get(route.get(hop));
-      if (number == null) {
+      int number = linkIds.find(route.get(hop));
+      if (number < 0) {
         throw new BadInputException(
             "flow '%s' crosses the unknown link '%s'; add the link or correct the route"
                 .formatted(id, route.get(hop)));
@@ -57,8 +57,7 @@ public final class NetworkBuilder {
     if (!flowIds.add(id)) {
       throw new BadInputException("two flows have the id '" + id + "'; give each its own");
     }
-    int flow = flows.size();
-    flows.add(id);
+    int flow = flows.size() - 1;
     if (flow == weights.length) {
       weights = Arrays.copyOf(weights, 2 * flow);
       starts = Arrays.copyOf(starts, 2 * flow + 1);
@@ -70,7 +69,10 @@ public final class NetworkBuilder {
     System.arraycopy(route, 0, entries, starts[flow], route.length);
     starts[flow + 1] = end;
     weights[flow] = utility.weight();
-    if (shapes != null || !utility.equals(Utility.log(utility.weight()))) {
+    if (shapes != null
+        || utility.alpha() != 1
+        || utility.min() > 0
+        || Double.isFinite(utility.max())) {
       shape(flow, utility);
     }
     return this;
@@ -96,17 +98,19 @@ public final class NetworkBuilder {
     if (route.length == 0) {
       throw new BadInputException("flow '" + id + "' has an empty route; list at least one link");
     }
-    int[] sorted = route.clone();
-    Arrays.sort(sorted);
-    if (sorted[0] < 0 || sorted[sorted.length - 1] >= links.size()) {
-      throw new BadInputException("flow '" + id + "' crosses a link number that was not added");
+    if (lastMet.length < links.size()) {
+      lastMet = new long[2 * links.size()];
     }
-    for (int hop = 1; hop < sorted.length; hop++) {
-      if (sorted[hop] == sorted[hop - 1]) {
-        throw new BadInputException(
-            "flow '%s' crosses link '%s' twice; list it once"
-                .formatted(id, links.get(sorted[hop])));
+    checks++;
+    for (int link : route) {
+      if (link < 0 || link >= links.size()) {
+        throw new BadInputException("flow '" + id + "' crosses a link number that was not added");
       }
+      if (lastMet[link] == checks) {
+        throw new BadInputException(
+            "flow '%s' crosses link '%s' twice; list it once".formatted(id, links.get(link)));
+      }
+      lastMet[link] = checks;
     }
   }
 

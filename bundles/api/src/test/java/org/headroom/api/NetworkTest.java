@@ -3,6 +3,7 @@ package org.headroom.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -45,6 +46,24 @@ class NetworkTest {
     assertThat(network.utility(network.flow("f20"))).isEqualTo(bounded);
     assertThat(List.of(network.utility(0), network.utility(99))).containsOnly(LOG);
     assertThat(network.flow("nobody")).isEqualTo(-1);
+  }
+
+  @Test
+  void findsEveryIdEvenIfAllHaveOneHashCode() {
+    List<String> ids = new ArrayList<>();
+    for (int number = 1024; number < 2048; number++) {
+      ids.add(Integer.toBinaryString(number).replace("0", "Aa").replace("1", "BB"));
+      ids.add("f" + number);
+    }
+    NetworkBuilder builder = Network.builder().link("a");
+    ids.forEach(id -> builder.flow(id, LOG, 0));
+    for (String id : List.of(ids.get(0), ids.get(2046), ids.get(2047))) {
+      assertThatThrownBy(() -> builder.flow(id, LOG, 0)).hasMessageContaining("two flows");
+    }
+    Network network = builder.build();
+    assertThat(ids.stream().mapToInt(network::flow).toArray())
+        .isEqualTo(IntStream.range(0, ids.size()).toArray());
+    assertThat(network.flow("Aa".repeat(11))).isEqualTo(-1);
   }
 
   @Test
