@@ -29,40 +29,46 @@ final class BlockDemand {
   private final double[] weights;
   private final double[] floors;
 
-  // These are empty if all flows are plain logs.
+  /** Empty if all flows are logs without bounds. */
   private final double[] highest;
+
+  /** Whether a flow's {@code highest} is its max. */
+  private final boolean[] capped;
+
+  // These are empty if all flows are logs without minimum rates.
   private final double[] alphas;
   private final double[] mins;
-
-  /** The floor of a flow whose {@code highest} is its max; otherwise 0. */
-  private final double[] priceAtMax;
 
   /** In a window, what each flow pays on top of the window's prices; otherwise empty. */
   private final double[] surcharges;
 
-  BlockDemand(Network network, FlowBlock block, double[] narrowest, @Nullable Window window) {
+  BlockDemand(
+      PreparedNetwork prepared, FlowBlock block, double[] narrowest, @Nullable Window window) {
+    Network network = prepared.network();
     weights = block.weights;
     slopes = new double[weights.length];
     floors = new double[weights.length];
     highest = new double[network.isPlainLog() && window == null ? 0 : weights.length];
-    alphas = new double[highest.length];
-    mins = new double[highest.length];
-    priceAtMax = new double[highest.length];
+    capped = new boolean[highest.length];
+    alphas = new double[prepared.utilities().onlyLogs() && window == null ? 0 : highest.length];
+    mins = new double[alphas.length];
     surcharges = new double[window == null ? 0 : weights.length];
     if (highest.length == 0) {
       setLogFloors(narrowest);
     }
     for (int i = 0; i < highest.length; i++) {
       Utility utility = network.utility(block.flows[i]);
-      alphas[i] = utility.alpha();
-      mins[i] = utility.min();
+      if (alphas.length > 0) {
+        alphas[i] = utility.alpha();
+        mins[i] = utility.min();
+      }
       highest[i] = Math.min(CEILING * narrowest[i], utility.max());
       if (window == null) {
-        floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power(highest[i], alphas[i]));
+        floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power(highest[i], utility.alpha()));
       } else {
         setWindowFloor(i, utility, window.logUnit(), window.logFinal().get(block.flows[i]));
       }
-      priceAtMax[i] = highest[i] == utility.max() ? floors[i] : 0;
+      capped[i] = highest[i] == utility.max();
     }
   }
 
@@ -86,8 +92,14 @@ final class BlockDemand {
   void respond(double[] routePrices, double held, double[] rates) {
     if (highest.length == 0) {
       respondAsLogs(routePrices, rates);
-      return;
+    } else if (alphas.length == 0) {
+      respondAsCappedLogs(routePrices, held, rates);
+    } else {
+      respondInGeneral(routePrices, held, rates);
     }
+  }
+
+  private void respondInGeneral(double[] routePrices, double held, double[] rates) {
     for (int i = 0; i < surcharges.length; i++) {
       routePrices[i] += surcharges[i];
     }
@@ -96,10 +108,24 @@ final class BlockDemand {
       double ratio = floors[i] / price;
       double rate =
           Math.max(mins[i], highest[i] * (alphas[i] == 1 ? ratio : Math.pow(ratio, 1 / alphas[i])));
-      boolean atBound = routePrices[i] < priceAtMax[i] || rate == mins[i];
+      boolean atBound = (capped[i] && routePrices[i] < floors[i]) || rate == mins[i];
       routePrices[i] = price;
       rates[i] = rate;
       slopes[i] = (atBound ? held : 1) * rate / (alphas[i] * price);
+    }
+  }
+
+  private void respondAsCappedLogs(double[] routePrices, double held, double[] rates) {
+    for (int i = 0; i < weights.length; i++) {
+      double price = routePrices[i];
+      if (price > floors[i]) {
+        rates[i] = highest[i] * (floors[i] / price);
+        slopes[i] = rates[i] / price;
+      } else {
+        routePrices[i] = floors[i];
+        rates[i] = highest[i];
+        slopes[i] = (capped[i] && price < floors[i] ? held : 1) * highest[i] / floors[i];
+      }
     }
   }
 

@@ -27,9 +27,7 @@ record Certificate(Network network, Values capacities, double tolerance) {
     }
     boolean demanded = true;
     for (int flow = 0; flow < routePrices.length; flow++) {
-      double rate = found.rates().get(flow);
-      double error = Math.abs(demand(network.utility(flow), routePrices[flow]) - rate);
-      demanded &= error <= (tolerance + ROUNDING) * rate + Double.MIN_NORMAL;
+      demanded &= isDemand(flow, found.rates().get(flow), routePrices[flow]);
     }
     return measure(found, network.loads(found.rates()), demanded, iterations);
   }
@@ -64,6 +62,14 @@ record Certificate(Network network, Values capacities, double tolerance) {
     network.peers().sum(gapAndPaid);
     double gap = gapAndPaid[0] == 0 ? 0 : gapAndPaid[0] / gapAndPaid[1];
     return new Solution(found, worst[0] == 0, iterations, worst[1], gap);
+  }
+
+  private boolean isDemand(int flow, double rate, double routePrice) {
+    double demand =
+        network.isPlainLog()
+            ? network.weight(flow) / routePrice
+            : demand(network.utility(flow), routePrice);
+    return Math.abs(demand - rate) <= (tolerance + ROUNDING) * rate + Double.MIN_NORMAL;
   }
 
   /** A part without flows cannot tell by itself. */

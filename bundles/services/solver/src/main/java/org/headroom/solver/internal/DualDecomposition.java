@@ -30,20 +30,20 @@ final class DualDecomposition extends DualSolver {
 
   @Override
   public Solution advance(Network network, Values capacities, Values prices, int steps) {
-    FlowBlocks blocks = prepare(network, capacities);
+    PreparedNetwork prepared = prepare(network, capacities);
     Certificate certificate = new Certificate(network, capacities, settled);
-    if (blocks.greatestAlpha == Utility.MAX_MIN) {
+    if (prepared.utilities().greatestAlpha() == Utility.MAX_MIN) {
       WaterFilling filling = WaterFilling.maxMin(network, capacities, prices);
       for (int i = 0; i < steps; i++) {
         filling.step();
       }
       return certificate.check(filling.allocation(), steps);
     }
-    if (!pricesFitDoubles(blocks, capacities)) {
+    if (!pricesFitDoubles(prepared, capacities)) {
       // The prices are all the state that steps have, and these cannot be handed from call to call.
       return solve(network, capacities, prices);
     }
-    DualProblem problem = new DualProblem(blocks, capacities, prices, null);
+    DualProblem problem = new DualProblem(prepared, capacities, prices, null);
     PriceSteps updates = new PriceSteps(problem);
     updates.evaluate();
     for (int i = 0; i < steps; i++) {

@@ -26,8 +26,10 @@ final class DualHessian {
 
   /** Brings the problem's loads, and this Hessian, up to its prices. */
   void evaluate() {
-    problem.passes.sums(problem.prices, this::respond);
-    problem.passes.takeSums(problem.loads, diagonal);
+    drift = 0;
+    problem.passes.sums(problem.prices, this::respondWithCheapest);
+    problem.passes.takeFirst(problem.loads);
+    problem.passes.takeSecond(diagonal);
     problem.passes.takeLeast(cheapest);
   }
 
@@ -42,30 +44,34 @@ final class DualHessian {
     }
     drift += moved;
     // A rate that meets a bound changes the diagonal at once, however small the move.
-    boolean smooth = problem.blocks.network.isPlainLog();
-    if (Vectors.max(problem.peers, smooth ? drift : 1) < SLIGHT_DRIFT) {
+    double[] stale = {drift, problem.network.isPlainLog() ? 0 : 1};
+    problem.peers.max(stale);
+    if (!(stale[0] < SLIGHT_DRIFT)) {
+      evaluate();
+    } else if (stale[1] == 0) {
       problem.evaluate();
     } else {
-      drift = 0;
-      evaluate();
+      problem.passes.sums(problem.prices, this::respond);
+      problem.passes.takeFirst(problem.loads);
+      problem.passes.takeSecond(diagonal);
     }
   }
 
   /** Sets {@code loadDrop} to how far each load falls if the prices rise by {@code change}. */
   void times(double[] change, double[] loadDrop) {
-    problem.passes.sums(change, this::applySlopes);
-    problem.passes.takeSum(loadDrop);
+    problem.passes.product(change, problem.demands, loadDrop);
   }
 
   private void respond(FlowBlock block, ThreadWorkspace workspace) {
     BlockDemand demand = problem.demands[block.number];
     demand.respond(workspace.along, 0, workspace.scratch);
-    block.divide(workspace.along, problem.blocks.lengths[block.number]);
-    workspace.accumulators.add(block, workspace.scratch, demand.slopes, workspace.along);
+    block.spread(workspace.scratch, workspace.first);
+    block.spread(demand.slopes, workspace.second);
   }
 
-  private void applySlopes(FlowBlock block, ThreadWorkspace workspace) {
-    block.multiply(workspace.along, problem.demands[block.number].slopes);
-    block.spread(workspace.along, workspace.sum);
+  private void respondWithCheapest(FlowBlock block, ThreadWorkspace workspace) {
+    respond(block, workspace);
+    block.divide(workspace.along, problem.layout.lengths[block.number]);
+    block.spreadLeast(workspace.along, workspace.least);
   }
 }

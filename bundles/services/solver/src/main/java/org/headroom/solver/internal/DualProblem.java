@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class DualProblem {
-  final FlowBlocks blocks;
+  final Network network;
+  final RouteLayout layout;
+  final UtilityRange utilities;
   final FlowPasses passes;
   final Peers peers;
   final int links;
@@ -27,27 +29,30 @@ final class DualProblem {
   final BlockDemand[] demands;
 
   DualProblem(
-      FlowBlocks blocks, Values capacities, Values start, PriceWindows.@Nullable Window window) {
-    Network network = blocks.network;
-    this.blocks = blocks;
+      PreparedNetwork prepared,
+      Values capacities,
+      Values start,
+      PriceWindows.@Nullable Window window) {
+    network = prepared.network();
+    layout = prepared.layout();
+    utilities = prepared.utilities();
     this.capacities = capacities.toArray();
     peers = network.peers();
     links = network.linkCount();
     prices = start.toArray();
     loads = new double[links];
     for (int link = 0; link < links; link++) {
-
-      if (network.crossings().size(link) == 0) {
+      if (layout.flowCounts[link] == 0) {
         prices[link] = 0;
       }
     }
 
-    passes = new FlowPasses(blocks);
-    demands = new BlockDemand[blocks.blocks.size()];
+    passes = new FlowPasses(network, layout);
+    demands = new BlockDemand[layout.blocks.size()];
     passes.minima(
         this.capacities,
         (block, workspace) ->
-            demands[block.number] = new BlockDemand(network, block, workspace.along, window));
+            demands[block.number] = new BlockDemand(prepared, block, workspace.along, window));
   }
 
   /** Brings the loads, and the flows' slopes, up to the prices. */
@@ -56,9 +61,9 @@ final class DualProblem {
         prices,
         (block, workspace) -> {
           demands[block.number].respond(workspace.along, 0, workspace.scratch);
-          block.spread(workspace.scratch, workspace.sum);
+          block.spread(workspace.scratch, workspace.first);
         });
-    passes.takeSum(loads);
+    passes.takeFirst(loads);
   }
 
   /**
@@ -76,7 +81,7 @@ final class DualProblem {
 
   /** The rates at these prices. The loads must be up to date. */
   Allocation allocation() {
-    double[] rates = new double[blocks.network.flowCount()];
+    double[] rates = new double[network.flowCount()];
     passes.sums(
         prices,
         (block, workspace) -> {

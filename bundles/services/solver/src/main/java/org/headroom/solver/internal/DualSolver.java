@@ -20,7 +20,7 @@ abstract class DualSolver implements Solver {
   private static final double LARGEST_LOG = 600;
 
   private final double tolerance;
-  private volatile @Nullable FlowBlocks last;
+  private volatile @Nullable PreparedNetwork last;
 
   DualSolver(double tolerance) {
     this.tolerance = tolerance;
@@ -31,43 +31,47 @@ abstract class DualSolver implements Solver {
 
   @Override
   public Solution solve(Network network, Values capacities, Values prices) {
-    FlowBlocks blocks = prepare(network, capacities);
+    PreparedNetwork prepared = prepare(network, capacities);
     Certificate certificate = new Certificate(network, capacities, tolerance);
-    if (blocks.greatestAlpha == Utility.MAX_MIN) {
+    if (prepared.utilities().greatestAlpha() == Utility.MAX_MIN) {
       WaterFilling filling = WaterFilling.maxMin(network, capacities, prices);
       int steps = filling.converge(tolerance);
       return certificate.check(filling.allocation(), steps);
     }
-    if (!pricesFitDoubles(blocks, capacities)) {
-      return new PriceWindows(blocks, capacities, tolerance).solve(this, certificate);
+    if (!pricesFitDoubles(prepared, capacities)) {
+      return new PriceWindows(prepared, capacities, tolerance).solve(this, certificate);
     }
-    DualProblem problem = new DualProblem(blocks, capacities, prices, null);
+    DualProblem problem = new DualProblem(prepared, capacities, prices, null);
     InitialPrices.apply(problem);
     int steps = minimise(problem, tolerance);
     return certificate.check(problem.allocation(), steps);
   }
 
   /** Refuses a problem that has no solution, and otherwise sorts its flows into blocks. */
-  final FlowBlocks prepare(Network network, Values capacities) {
-    capacities.stream().forEach(value -> BadInputException.requirePositive("a capacity", value));
-    FlowBlocks blocks = FlowBlocks.reuse(last, network);
-    last = blocks;
-    if (blocks.hasMinimums) {
+  final PreparedNetwork prepare(Network network, Values capacities) {
+    for (int link = 0; link < capacities.size(); link++) {
+      BadInputException.requirePositive("a capacity", capacities.get(link));
+    }
+    PreparedNetwork prepared = PreparedNetwork.of(network, last);
+    last = prepared;
+    if (prepared.utilities().hasMinimums()) {
       MinimumRateCheck.requireFit(network, capacities.toArray());
     }
-    return blocks;
+    return prepared;
   }
 
   /** Whether prices, {@code weight / rate^α}, and slopes can be held as they are. */
-  static boolean pricesFitDoubles(FlowBlocks blocks, Values capacities) {
+  static boolean pricesFitDoubles(PreparedNetwork prepared, Values capacities) {
     double logRate = 0;
     for (int link = 0; link < capacities.size(); link++) {
-      double flows = Math.max(1, blocks.network.crossings().size(link));
+      double flows = Math.max(1, prepared.layout().flowCounts[link]);
       double capacity = capacities.get(link);
       logRate = Math.max(logRate, Math.log(Math.max(capacity, flows / capacity)));
     }
-    logRate = Vectors.max(blocks.network.peers(), logRate);
-    return blocks.greatestAlpha <= LARGE_ALPHA
-        && (blocks.greatestAlpha + 1) * logRate + blocks.largestLogWeight < LARGEST_LOG;
+    logRate = Vectors.max(prepared.network().peers(), logRate);
+    return prepared.utilities().greatestAlpha() <= LARGE_ALPHA
+        && (prepared.utilities().greatestAlpha() + 1) * logRate
+                + prepared.utilities().largestLogWeight()
+            < LARGEST_LOG;
   }
 }

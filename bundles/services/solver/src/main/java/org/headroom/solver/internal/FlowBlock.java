@@ -1,6 +1,7 @@
 package org.headroom.solver.internal;
 
 import java.util.Arrays;
+import org.headroom.api.Network;
 
 /**
  * Some flows whose routes are equally long, stored hop by hop. Walking one route at a time
@@ -9,6 +10,9 @@ import java.util.Arrays;
 final class FlowBlock {
   /** The most flows in a block, so that a few values for each stay in cache. */
   static final int WIDTH = 2048;
+
+  /** Copying these is fast even before the compiler has seen the code; filling is not. */
+  private static final double[] ZEROS = new double[WIDTH];
 
   /** Its place among all blocks. */
   final int number;
@@ -32,16 +36,19 @@ final class FlowBlock {
     return flows.length;
   }
 
+  /** Whether these flows have the same weights in another network. */
+  boolean fits(Network network) {
+    for (int i = 0; i < flows.length; i++) {
+      if (weights[i] != network.weight(flows[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Sets each flow's value to the sum of the links' values along its route. */
   void sum(double[] byLink, double[] byFlow) {
-    Arrays.fill(byFlow, 0, size(), 0);
-    int hop = 0;
-    for (; hop + 4 <= hops.length; hop += 4) {
-      addFour(byLink, hop, byFlow);
-    }
-    for (; hop < hops.length; hop++) {
-      add(byLink, hops[hop], byFlow);
-    }
+    sumFrom(0, byLink, byFlow);
   }
 
   /** Sets each flow's value to the least of the links' values along its route. */
@@ -54,13 +61,29 @@ final class FlowBlock {
 
   /** Adds each flow's value to every link of its route. */
   void spread(double[] byFlow, double[] byLink) {
-    int hop = 0;
-    for (; hop + 4 <= hops.length; hop += 4) {
-      spreadFour(byFlow, hop, byLink);
+    spreadFrom(0, byFlow, byLink);
+  }
+
+  /** Lowers each link's value to the least of its flows' values. */
+  void spreadLeast(double[] byFlow, double[] byLink) {
+    for (int[] links : hops) {
+      spreadLeast(byFlow, links, byLink);
     }
-    for (; hop < hops.length; hop++) {
-      spread(byFlow, hops[hop], byLink);
+  }
+
+  /**
+   * As {@link #sum}, {@link #multiply} and {@link #spread} in turn. Most of a solve is spent here,
+   * so the first four hops go through all three in one loop.
+   */
+  void product(double[] byLink, double[] factors, double[] byFlow, double[] result) {
+    int fused = hops.length < 4 ? 0 : 4;
+    sumFrom(fused, byLink, byFlow);
+    if (fused == 0) {
+      multiply(byFlow, factors);
+    } else {
+      productOfFour(byLink, factors, byFlow, result);
     }
+    spreadFrom(fused, byFlow, result);
   }
 
   void multiply(double[] byFlow, double[] factors) {
@@ -89,7 +112,56 @@ final class FlowBlock {
     }
   }
 
+  private void sumFrom(int first, double[] byLink, double[] byFlow) {
+    System.arraycopy(ZEROS, 0, byFlow, 0, size());
+    int hop = first;
+    for (; hop + 4 <= hops.length; hop += 4) {
+      addFour(byLink, hop, byFlow);
+    }
+    for (; hop < hops.length; hop++) {
+      add(byLink, hops[hop], byFlow);
+    }
+  }
+
+  private void spreadFrom(int first, double[] byFlow, double[] byLink) {
+    int hop = first;
+    for (; hop + 4 <= hops.length; hop += 4) {
+      spreadFour(byFlow, hop, byLink);
+    }
+    for (; hop < hops.length; hop++) {
+      spread(byFlow, hops[hop], byLink);
+    }
+  }
+
   // One loop a method: in a cold JVM each is compiled within the first few blocks.
+
+  private void productOfFour(double[] byLink, double[] factors, double[] byFlow, double[] result) {
+    int[] a = hops[0];
+    int[] b = hops[1];
+    int[] c = hops[2];
+    int[] d = hops[3];
+    for (int i = 0; i < a.length; i++) {
+      int first = a[i];
+      int second = b[i];
+      int third = c[i];
+      int fourth = d[i];
+      double sum = (byLink[first] + byLink[second]) + (byLink[third] + byLink[fourth]);
+      double value = (sum + byFlow[i]) * factors[i];
+      byFlow[i] = value;
+      result[first] += value;
+      result[second] += value;
+      result[third] += value;
+      result[fourth] += value;
+    }
+  }
+
+  private static void spreadLeast(double[] byFlow, int[] links, double[] byLink) {
+    for (int i = 0; i < links.length; i++) {
+      if (byFlow[i] < byLink[links[i]]) {
+        byLink[links[i]] = byFlow[i];
+      }
+    }
+  }
 
   private static void add(double[] byLink, int[] links, double[] byFlow) {
     for (int i = 0; i < links.length; i++) {

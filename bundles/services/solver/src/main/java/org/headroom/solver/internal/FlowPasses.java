@@ -31,15 +31,14 @@ final class FlowPasses {
   /** In a part of a network, the values that are completed by the other parts. */
   private final double[] shared;
 
-  FlowPasses(FlowBlocks flowBlocks) {
-    Network network = flowBlocks.network;
+  FlowPasses(Network network, RouteLayout layout) {
     peers = network.peers();
     shared = new double[peers.alone() ? 0 : network.flowCount()];
     long worthwhile = network.routes().entries() / (ENTRIES_PER_THREAD + 16L * network.linkCount());
     workspaces =
         new ThreadWorkspace
             [Integer.highestOneBit((int) Math.max(1, Math.min(MOST_THREADS, worthwhile)))];
-    List<FlowBlock> blocks = flowBlocks.blocks;
+    List<FlowBlock> blocks = layout.blocks;
     long entries = 0;
     for (int i = 0, to = 0; i < workspaces.length; i++) {
       int from = to;
@@ -65,28 +64,48 @@ final class FlowPasses {
     sweep((block, workspace) -> block.min(byLink, workspace.along), peers::minAlongRoutes, visitor);
   }
 
-  /** Moves the total of {@link ThreadWorkspace#sum} out, leaving zeros for the next pass. */
-  void takeSum(double[] byLink) {
+  /** Sets {@code result} to A·diag(slopes)·Aᵀ·{@code byLink}, where A is the routing matrix. */
+  void product(double[] byLink, BlockDemand[] demands, double[] result) {
+    if (peers.alone()) {
+      blocks(
+          (block, workspace) ->
+              block.product(
+                  byLink, demands[block.number].slopes, workspace.along, workspace.first));
+    } else {
+      sums(
+          byLink,
+          (block, workspace) -> {
+            block.multiply(workspace.along, demands[block.number].slopes);
+            block.spread(workspace.along, workspace.first);
+          });
+    }
+    takeFirst(result);
+  }
+
+  /** Moves the total of {@link ThreadWorkspace#first} out, leaving zeros for the next pass. */
+  void takeFirst(double[] byLink) {
     Arrays.fill(byLink, 0);
     for (ThreadWorkspace workspace : workspaces) {
-      drain(workspace.sum, byLink);
+      drain(workspace.first, byLink);
     }
   }
 
-  /** Moves the two sums of {@link ThreadWorkspace#accumulators} out. */
-  void takeSums(double[] first, double[] second) {
-    Arrays.fill(first, 0);
-    Arrays.fill(second, 0);
+  /** The same for {@link ThreadWorkspace#second}. */
+  void takeSecond(double[] byLink) {
+    Arrays.fill(byLink, 0);
     for (ThreadWorkspace workspace : workspaces) {
-      workspace.accumulators.drainSums(first, second);
+      drain(workspace.second, byLink);
     }
   }
 
-  /** Moves the minima of {@link ThreadWorkspace#accumulators} out. */
+  /** Moves the minima of {@link ThreadWorkspace#least} out. */
   void takeLeast(double[] byLink) {
     Arrays.fill(byLink, Double.POSITIVE_INFINITY);
     for (ThreadWorkspace workspace : workspaces) {
-      workspace.accumulators.drainLeast(byLink);
+      for (int link = 0; link < byLink.length; link++) {
+        byLink[link] = Math.min(byLink[link], workspace.least[link]);
+      }
+      Arrays.fill(workspace.least, Double.POSITIVE_INFINITY);
     }
   }
 

@@ -1,7 +1,5 @@
 package org.headroom.solver.internal;
 
-import org.headroom.api.Incidence;
-
 /** Prices of the right size for a cold start, which spare the climb up from zero. */
 final class InitialPrices {
   private static final int CORRECTIONS = 3;
@@ -23,19 +21,20 @@ final class InitialPrices {
   private static void shareEqually(DualProblem problem) {
     problem.passes.blocks(
         (block, workspace) -> {
-          double[] lengths = problem.blocks.lengths[block.number];
+          double[] lengths = problem.layout.lengths[block.number];
           BlockDemand demand = problem.demands[block.number];
           for (int i = 0; i < block.size(); i++) {
             workspace.along[i] = block.weights[i] / lengths[i];
             workspace.scratch[i] = demand.alpha(i);
           }
-          workspace.accumulators.add(block, workspace.along, workspace.scratch);
+          block.spread(workspace.along, workspace.first);
+          block.spread(workspace.scratch, workspace.second);
         });
     double[] alphas = new double[problem.links];
-    problem.passes.takeSums(problem.prices, alphas);
-    Incidence crossings = problem.blocks.network.crossings();
+    problem.passes.takeFirst(problem.prices);
+    problem.passes.takeSecond(alphas);
     for (int link = 0; link < problem.links; link++) {
-      int flows = crossings.size(link);
+      int flows = problem.layout.flowCounts[link];
       if (flows > 0) {
         double share = problem.capacities[link] / flows;
         problem.prices[link] /= flows * Math.pow(share, alphas[link] / flows);
@@ -48,7 +47,7 @@ final class InitialPrices {
     problem.evaluate();
     for (int link = 0; link < problem.links; link++) {
       double fill = problem.loads[link] / problem.capacities[link];
-      problem.prices[link] *= Math.pow(fill, problem.blocks.leastAlpha);
+      problem.prices[link] *= Math.pow(fill, problem.utilities.leastAlpha());
     }
   }
 }

@@ -25,7 +25,8 @@ final class PriceSteps {
   /** Brings the problem's loads up to its prices. */
   void evaluate() {
     problem.passes.sums(problem.prices, this::respond);
-    problem.passes.takeSums(problem.loads, stiffness);
+    problem.passes.takeFirst(problem.loads);
+    problem.passes.takeSecond(stiffness);
   }
 
   /** A link's price after one step. */
@@ -36,7 +37,7 @@ final class PriceSteps {
       return Math.max(0, problem.prices[link] + PAPER_GAIN * excess / problem.capacities[link]);
     }
     // Rates are convex in prices, so the slope understates what a deep cut would let loose.
-    double bounded = Math.max(excess, -DEEPEST_CUT * load / problem.blocks.greatestAlpha);
+    double bounded = Math.max(excess, -DEEPEST_CUT * load / problem.utilities.greatestAlpha());
     return stiffness[link] > 0 ? Math.max(0, problem.prices[link] + bounded / stiffness[link]) : 0;
   }
 
@@ -48,7 +49,8 @@ final class PriceSteps {
   private void respond(FlowBlock block, ThreadWorkspace workspace) {
     BlockDemand demand = problem.demands[block.number];
     demand.respond(workspace.along, 1, workspace.scratch);
-    block.multiply(demand.slopes, problem.blocks.lengths[block.number]);
-    workspace.accumulators.add(block, workspace.scratch, demand.slopes);
+    block.multiply(demand.slopes, problem.layout.lengths[block.number]);
+    block.spread(workspace.scratch, workspace.first);
+    block.spread(demand.slopes, workspace.second);
   }
 }

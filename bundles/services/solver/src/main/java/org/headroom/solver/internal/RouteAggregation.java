@@ -1,12 +1,6 @@
 package org.headroom.solver.internal;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.headroom.api.Allocation;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
@@ -37,9 +31,10 @@ final class RouteAggregation {
     double links = whole.linkCount();
     boolean likely =
         whole.peers().alone() && whole.isPlainLog() && whole.flowCount() >= CROWDED * links * links;
-    List<BitSet> routes = new ArrayList<>();
-    routeOf = likely ? assign(whole, routes) : null;
-    merged = routeOf == null ? whole : merge(whole, routes, routeOf);
+    DistinctRoutes routes =
+        likely ? new DistinctRoutes(whole, Math.min(MOST_ROUTES, whole.flowCount() * 3 / 4)) : null;
+    routeOf = routes == null ? null : assign(whole, routes);
+    merged = routes == null || routeOf == null ? whole : merge(whole, routes, routeOf);
   }
 
   /** Turns a solution of the merged network into one of the whole. */
@@ -62,41 +57,27 @@ final class RouteAggregation {
         solution.gap());
   }
 
-  /** Each flow's place in the list of distinct routes, which this fills; null if they are many. */
-  private static int @Nullable [] assign(Network whole, List<BitSet> distinct) {
-    Incidence routes = whole.routes();
-    int most = Math.min(MOST_ROUTES, whole.flowCount() * 3 / 4);
-    Map<BitSet, Integer> known = new HashMap<>();
+  /** The number of each flow's route; null if the routes are many. */
+  private static int @Nullable [] assign(Network whole, DistinctRoutes routes) {
     int[] routeOf = new int[whole.flowCount()];
     for (int flow = 0; flow < routeOf.length; flow++) {
-      BitSet route = new BitSet(whole.linkCount());
-      for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-        route.set(routes.at(entry));
-      }
-      Integer number = known.putIfAbsent(route, distinct.size());
-      routeOf[flow] = number == null ? distinct.size() : number;
-      if (number == null) {
-        distinct.add(route);
-      }
-      if (distinct.size() > most) {
+      routeOf[flow] = routes.number(flow);
+      if (routeOf[flow] < 0) {
         return null;
       }
     }
     return routeOf;
   }
 
-  private static Network merge(Network whole, List<BitSet> routes, int[] routeOf) {
-    double[] weights = new double[routes.size()];
+  private static Network merge(Network whole, DistinctRoutes routes, int[] routeOf) {
+    double[] weights = new double[routes.count()];
     for (int flow = 0; flow < routeOf.length; flow++) {
       weights[routeOf[flow]] += whole.weight(flow);
     }
     NetworkBuilder builder = Network.builder();
     whole.linkIds().forEach(builder::link);
     for (int number = 0; number < weights.length; number++) {
-      builder.flow(
-          Integer.toString(number),
-          Utility.log(weights[number]),
-          routes.get(number).stream().toArray());
+      builder.flow(Integer.toString(number), Utility.log(weights[number]), routes.links(number));
     }
     return builder.build();
   }

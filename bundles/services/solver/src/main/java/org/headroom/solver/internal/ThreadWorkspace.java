@@ -1,5 +1,6 @@
 package org.headroom.solver.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.Network;
 
@@ -13,17 +14,19 @@ final class ThreadWorkspace {
   /** Room for one more value for each of those flows. */
   final double[] scratch;
 
-  /** What these flows bring to each link, in a pass that needs one sum. */
-  final double[] sum;
+  /** For each link, up to two sums and a minimum over these flows. */
+  final double[] first;
 
-  /** The same, in a pass that needs more. */
-  final LinkAccumulators accumulators;
+  final double[] second;
+  final double[] least;
 
   ThreadWorkspace(List<FlowBlock> blocks, Network network) {
     this.blocks = blocks;
     along = new double[Math.min(FlowBlock.WIDTH, network.flowCount())];
     scratch = new double[along.length];
-    sum = new double[network.linkCount()];
-    accumulators = new LinkAccumulators(network.linkCount());
+    first = new double[network.linkCount()];
+    second = new double[first.length];
+    least = new double[first.length];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.ForkJoinPool;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.headroom.api.Allocation;
+import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
@@ -71,6 +72,30 @@ class OptimalityTest {
       now.assertOptimal(last);
       assertThat(last.iterations()).isLessThan(60);
     }
+  }
+
+  /** A controller limits its flows anew in each round, and the routes stay. */
+  @ParameterizedTest
+  @EnumSource
+  void whatASolverKeepsBetweenSolvesChangesNoResult(SolverMethod method) {
+    SeededProblem plain = SeededProblem.ordinary(40, 120, 1);
+    Network network = plain.network();
+    Network limited = network.limitedTo(Values.tabulate(120, flow -> 1 + flow % 4));
+    Solver solver = method.with(Map.of());
+    for (Network now :
+        List.of(
+            network,
+            limited,
+            network.limitedTo(Values.tabulate(120, flow -> 1 + flow % 7)),
+            plain.withBounds(1).network(),
+            SeededProblem.ordinary(40, 121, 1).network(),
+            network)) {
+      Solution solution = solver.solve(now, plain.capacities(), plain.free());
+      new SeededProblem(now, plain.capacities()).assertOptimal(solution);
+      assertThat(solution).isEqualTo(method.solve(now, plain.capacities()));
+    }
+    PreparedNetwork first = PreparedNetwork.of(network, null);
+    assertThat(PreparedNetwork.of(limited, first).layout()).isSameAs(first.layout());
   }
 
   @ParameterizedTest
