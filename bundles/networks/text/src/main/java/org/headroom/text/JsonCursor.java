@@ -1,11 +1,7 @@
 package org.headroom.text;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.List;
 import org.headroom.api.BadInputException;
@@ -16,51 +12,47 @@ import org.headroom.common.Spelling;
  * and ends on its last.
  */
 public final class JsonCursor {
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
-          // NaN is let in so that it can be refused by name.
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(FileLimits.DEPTH).build())
-          .build();
-
-  private final JsonParser parser;
+  private final JsonTokens tokens;
 
   /** Reads something from a cursor. */
   public interface Reading<T> {
     T from(JsonCursor in) throws IOException;
   }
 
-  private JsonCursor(JsonParser parser) {
-    this.parser = parser;
+  private JsonCursor(JsonTokens tokens) {
+    this.tokens = tokens;
   }
 
   /** Starts on the first token, and puts the place before any error. */
   public static <T> T read(DecodedText text, Reading<T> reading) {
-    try (JsonParser parser =
-        text.isStreamed() ? JSON.createParser(text.reader()) : JSON.createParser(text.bytes())) {
+    try (JsonTokens tokens = new JsonTokens(text)) {
       try {
-        parser.nextToken();
-        return reading.from(new JsonCursor(parser));
-      } catch (BadInputException e) {
-        throw e.at(JsonErrors.place(parser));
+        return readWithPlace(tokens, reading);
       } catch (JsonProcessingException e) {
-        throw JsonErrors.explain(e, parser);
+        throw JsonErrors.explain(e, tokens.parser());
       }
     } catch (IOException e) {
       throw new BadInputException("this is not JSON text; check the file", e);
     }
   }
 
+  private static <T> T readWithPlace(JsonTokens tokens, Reading<T> reading) throws IOException {
+    try {
+      tokens.next();
+      return reading.from(new JsonCursor(tokens));
+    } catch (BadInputException e) {
+      throw e.at(JsonErrors.place(tokens.parser()));
+    }
+  }
+
   /** Whether the text is an object in JSON from start to end. */
   public static boolean isWellFormed(DecodedText text) {
-    try (JsonParser parser =
-        text.isStreamed() ? JSON.createParser(text.reader()) : JSON.createParser(text.bytes())) {
-      return parser.nextToken() == JsonToken.START_OBJECT
-          && parser.skipChildren().nextToken() == null;
+    try (JsonTokens tokens = new JsonTokens(text)) {
+      if (tokens.next() != JsonToken.START_OBJECT) {
+        return false;
+      }
+      tokens.skipChildren();
+      return tokens.next() == null;
     } catch (IOException e) {
       return false;
     }
@@ -131,18 +123,18 @@ public final class JsonCursor {
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
   public boolean nextField() throws IOException {
-    return parser.nextToken() == JsonToken.FIELD_NAME && parser.nextToken() != null;
+    return tokens.next() == JsonToken.FIELD_NAME && tokens.next() != null;
   }
 
   /** Moves to the next value of a list or of the whole text, or to an object's next key. */
   public boolean nextItem() throws IOException {
-    JsonToken token = parser.nextToken();
+    JsonToken token = tokens.next();
     return token != null && !token.isStructEnd();
   }
 
   /** Moves from a key to its value, and returns the key. */
   public String takeKey() throws IOException {
-    parser.nextToken();
+    tokens.next();
     return key();
   }
 
@@ -153,28 +145,28 @@ public final class JsonCursor {
   }
 
   public String key() throws IOException {
-    return parser.currentName();
+    return tokens.name();
   }
 
   /** The line of the current token. */
   public int line() {
-    return parser.currentTokenLocation().getLineNr();
+    return tokens.line();
   }
 
   public boolean isObject() {
-    return parser.hasToken(JsonToken.START_OBJECT);
+    return tokens.current() == JsonToken.START_OBJECT;
   }
 
   public boolean isList() {
-    return parser.hasToken(JsonToken.START_ARRAY);
+    return tokens.current() == JsonToken.START_ARRAY;
   }
 
   public boolean isNull() {
-    return parser.hasToken(JsonToken.VALUE_NULL);
+    return tokens.current() == JsonToken.VALUE_NULL;
   }
 
   public void skip() throws IOException {
-    parser.skipChildren();
+    tokens.skipChildren();
   }
 
   /** A string, a number or a boolean, as it is written. */
@@ -182,7 +174,7 @@ public final class JsonCursor {
     if (isObject() || isList() || isNull()) {
       throw new BadInputException(what + " is " + found() + "; give a single value");
     }
-    String text = parser.getText();
+    String text = tokens.text();
     // A tool that keeps its numbers as floats writes the id 7 as 7.0.
     return text.endsWith(".0") && isNumber() ? text.substring(0, text.length() - 2) : text;
   }
@@ -193,37 +185,31 @@ public final class JsonCursor {
 
   /** The position of this string among the cached ids, or -1. */
   public int find(IdCache ids) throws IOException {
-    if (!parser.hasToken(JsonToken.VALUE_STRING)) {
-      return -1;
-    }
-    char[] text = parser.getTextCharacters();
-    return ids.find(text, parser.getTextOffset(), parser.getTextOffset() + parser.getTextLength());
+    return tokens.current() == JsonToken.VALUE_STRING ? tokens.find(ids) : -1;
   }
 
   /** A single value exactly as it is written. */
   public String literal() throws IOException {
-    return parser.getText();
+    return tokens.text();
   }
 
   public double number(String what) throws IOException {
-    return isNumber() ? parser.getDoubleValue() : RateParser.number(what, text(what));
+    return isNumber() ? tokens.number() : RateParser.number(what, text(what));
   }
 
   public double rate(String what, RateParser rateParser) throws IOException {
-    return isNumber()
-        ? rateParser.bare(what, parser.getDoubleValue())
-        : rateParser.read(what, text(what));
+    return isNumber() ? rateParser.bare(what, tokens.number()) : rateParser.read(what, text(what));
   }
 
   private boolean isNumber() {
-    return parser.hasToken(JsonToken.VALUE_NUMBER_INT)
-        || parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT);
+    return tokens.current() == JsonToken.VALUE_NUMBER_INT
+        || tokens.current() == JsonToken.VALUE_NUMBER_FLOAT;
   }
 
   private String found() {
     if (isObject() || isList()) {
       return isList() ? "a list" : "an object";
     }
-    return isNull() || !parser.hasCurrentToken() ? "empty" : "a single value";
+    return isNull() || tokens.current() == null ? "empty" : "a single value";
   }
 }
