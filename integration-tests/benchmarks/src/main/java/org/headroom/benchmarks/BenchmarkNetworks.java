@@ -16,12 +16,11 @@ import org.headroom.topology.Scenario;
 import org.headroom.topology.ServingOptions;
 
 /**
- * The generated networks. All have four hops, and capacities drawn as in the paper's experiment.
+ * The generated networks. All have a link for every hundred flows, four hops, and capacities drawn
+ * as in the paper's experiment.
  */
 final class BenchmarkNetworks {
-  static final int LINKS = 10_000;
-  static final int FLOWS = 1_000_000;
-  static final int HOPS = 4;
+  private static final int HOPS = 4;
 
   /** The paper's mean capacity for each flow on a link. */
   private static final double SHARE = 2.7;
@@ -29,15 +28,16 @@ final class BenchmarkNetworks {
   private BenchmarkNetworks() {}
 
   /** Flows on shortest paths in a random graph, as {@code compare} makes them. */
-  static Scenario routed(int links, int flows, long seed) {
-    return NetworkSource.random(links, flows, HOPS).draw(seed, Scenario.SPREAD, 1);
+  static Scenario routed(int flows, long seed) {
+    return NetworkSource.random(links(flows), flows, HOPS).draw(seed, Scenario.SPREAD, 1);
   }
 
   /**
    * Each route is drawn from all links. This is the hard case for a comparison: no pass finds any
    * order to make use of, and L-BFGS-B needs a twentieth of the steps that shortest paths cost it.
    */
-  static Scenario scattered(int links, int flows, double spread, long seed) {
+  static Scenario scattered(int flows, long seed) {
+    int links = links(flows);
     SplittableRandom random = new SplittableRandom(seed);
     NetworkBuilder builder = Network.builder();
     IntStream.range(0, links).forEach(link -> builder.link("l" + link));
@@ -48,10 +48,10 @@ final class BenchmarkNetworks {
     Network network = builder.build();
     List<LinkSpec> priors = new ArrayList<>();
     for (int link = 0; link < links; link++) {
-      double mean = SHARE * network.crossings().size(link);
-      priors.add(new LinkSpec(null, new Estimate(mean, spread * mean)));
+      double mean = SHARE * Math.max(1, network.crossings().size(link));
+      priors.add(new LinkSpec(null, new Estimate(mean, Scenario.SPREAD * mean)));
     }
-    return Scenario.draw(file(network, priors), seed, spread, 1);
+    return Scenario.draw(file(network, priors), seed, Scenario.SPREAD, 1);
   }
 
   /** A scenario as a file that holds its true capacities. */
@@ -61,6 +61,10 @@ final class BenchmarkNetworks {
         scenario.world().capacities().stream()
             .mapToObj(capacity -> new LinkSpec(capacity, null))
             .toList());
+  }
+
+  private static int links(int flows) {
+    return Math.max(HOPS, flows / 100);
   }
 
   private static NetworkFile file(Network network, List<LinkSpec> links) {

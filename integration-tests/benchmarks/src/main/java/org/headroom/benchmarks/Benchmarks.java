@@ -1,5 +1,8 @@
 package org.headroom.benchmarks;
 
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -9,14 +12,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Runs each suite in a JVM of its own, so that none inherits another's heap or compiled code. */
-@Command(
-    name = "run",
-    description = "Measure Headroom beside its yardsticks, and print a Markdown table.")
+@Command(name = "run", description = "Measure Headroom, and print Markdown tables.")
 public final class Benchmarks implements Callable<Integer> {
   @Parameters(paramLabel = "SUITE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
-  @Mixin private BenchmarkInputs bench;
+  @Mixin private BenchmarkOptions options;
 
   @Option(
       names = {"-h", "--help"},
@@ -35,19 +36,18 @@ public final class Benchmarks implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     if (here) {
-      suites.get(0).body.run(bench);
+      suites.get(0).body.run(options);
       return 0;
     }
-    System.out.println(ResultRow.HEADER);
     int status = 0;
     for (Suite suite : suites) {
-      List<String> command =
-          Processes.java(System.getProperty("java.class.path"), suite.jvmOptions);
-      if (System.getProperty("os.name").equals("Linux")) {
-        command.add("-XX:+UseTransparentHugePages");
-      }
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+      command.addAll(suite.jvmOptions);
+      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
       command.addAll(List.of(Benchmarks.class.getName(), "--here", suite.name()));
-      command.addAll(bench.arguments());
+      command.addAll(options.arguments());
       status = Math.max(status, new ProcessBuilder(command).inheritIO().start().waitFor());
     }
     return status;

@@ -25,7 +25,7 @@ final class ClassPathServices implements ServiceCatalog {
   private final List<Found> found = new ArrayList<>();
 
   private ClassPathServices() {
-    try (Stream<Path> jars = Files.list(Processes.HOME.resolve("bundles"))) {
+    try (Stream<Path> jars = Files.list(MeasuredRun.HOME.resolve("bundles"))) {
       for (Path jar :
           jars.filter(jar -> jar.getFileName().toString().startsWith("headroom-")).toList()) {
         add(jar);

@@ -11,53 +11,61 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Other processes: the built {@code bin/headroom}, further JVMs and the peers. */
-final class Processes {
+/**
+ * One run of a command that prints JSON, as a user sees it.
+ *
+ * @param seconds from the start of the process to its end
+ * @param peakBytes its peak resident memory, from GNU time
+ * @param numbers those at the top level of what it printed
+ */
+record MeasuredRun(double seconds, double peakBytes, Map<String, Double> numbers) {
   static final Path HOME = Path.of(System.getProperty("headroom.home", "."));
 
-  private Processes() {}
-
-  static List<String> headroom(String... arguments) {
+  static MeasuredRun headroom(String... arguments) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/headroom").toString()));
     command.addAll(List.of(arguments));
-    return command;
+    command.add("--json");
+    return of(command);
   }
 
-  /** A JVM with the collector that {@code bin/headroom} uses; the main class is still to add. */
-  static List<String> java(String classPath, List<String> options) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-XX:+UseParallelGC",
-            "-Dfile.encoding=UTF-8",
-            "-Dheadroom.home=" + HOME,
-            "-cp",
-            classPath));
-    command.addAll(options);
-    return command;
+  static MeasuredRun scipy(Path network) throws IOException, InterruptedException {
+    return of(List.of("python3", System.getProperty("headroom.peer"), "scipy", network.toString()));
   }
 
-  /** Runs a command to its end, and returns its standard output. */
-  static byte[] output(List<String> command) throws IOException, InterruptedException {
+  double number(String name) {
+    return numbers.getOrDefault(name, Double.NaN);
+  }
+
+  private static MeasuredRun of(List<String> command) throws IOException, InterruptedException {
+    Path output = Files.createTempFile("headroom-benchmark", ".json");
     Path errors = Files.createTempFile("headroom-benchmark", ".txt");
     try {
-      Process process = new ProcessBuilder(command).redirectError(errors.toFile()).start();
-      byte[] output = process.getInputStream().readAllBytes();
-      if (process.waitFor() != 0) {
-        throw new IOException(String.join(" ", command) + " failed: " + Files.readString(errors));
+      List<String> timed = new ArrayList<>(List.of("/usr/bin/time", "--format=\\n%M"));
+      timed.addAll(command);
+      ProcessBuilder process =
+          new ProcessBuilder(timed).redirectOutput(output.toFile()).redirectError(errors.toFile());
+      // SciPy is several times as fast on one thread, as its vectors are short.
+      process.environment().put("OMP_NUM_THREADS", "1");
+      long start = System.nanoTime();
+      int status = process.start().waitFor();
+      double seconds = (System.nanoTime() - start) / 1e9;
+      List<String> said = Files.readAllLines(errors);
+      if (status != 0) {
+        throw new IOException(String.join(" ", command) + " failed: " + String.join("\n", said));
       }
-      return output;
+      double kibibytes = Double.parseDouble(said.get(said.size() - 1));
+      return new MeasuredRun(seconds, 1024 * kibibytes, numbersIn(output));
     } finally {
+      Files.delete(output);
       Files.delete(errors);
     }
   }
 
-  /** The numbers at the top level of the JSON object that a command prints. */
-  static Map<String, Double> numbers(List<String> command)
-      throws IOException, InterruptedException {
+  private static Map<String, Double> numbersIn(Path output) throws IOException {
     Map<String, Double> numbers = new HashMap<>();
-    try (JsonParser parser = new JsonFactory().createParser(output(command))) {
+    JsonFactory json =
+        JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
+    try (JsonParser parser = json.createParser(output.toFile())) {
       parser.nextToken();
       while (parser.nextToken() == JsonToken.FIELD_NAME) {
         if (parser.nextToken().isNumeric()) {

@@ -3,6 +3,7 @@ package org.headroom.benchmarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Wall-clock times, in seconds. */
@@ -21,11 +22,11 @@ final class Stopwatch {
   /** The median over about this long, and three runs at least, after as long a warm-up. */
   static double warm(double seconds, Callable<?> work) throws Exception {
     repeat(seconds, 1, work);
-    return median(repeat(seconds, 3, work));
+    return median(repeat(seconds, 3, work), time -> time);
   }
 
-  static double median(List<Double> times) {
-    return times.stream().sorted().toList().get(times.size() / 2);
+  static <T> double median(List<T> runs, ToDoubleFunction<T> value) {
+    return runs.stream().mapToDouble(value).sorted().toArray()[runs.size() / 2];
   }
 
   private static List<Double> repeat(double seconds, int least, Callable<?> work) throws Exception {

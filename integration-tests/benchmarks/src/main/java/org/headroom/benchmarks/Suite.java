@@ -4,20 +4,16 @@ import java.util.List;
 
 /** The groups of measurements, each with the options of its JVM. */
 enum Suite {
-  COLD(SolverBenchmark::cold),
-  WARM(SolverBenchmark::warm),
-  KERNELS(Kernels::measure, Suite.ONE_THREAD),
-  ROUND(LiveRoundBenchmark::measure, "-Xmx2g"),
-  SCALING(ScalingBenchmark::measure, Suite.ONE_THREAD, "-Xms3g", "-Xmx3g"),
-  SWEEP(SweepBenchmark::measure),
-  START(StartUpBenchmark::measure);
+  SOLVE(SolveBenchmark::sizes),
+  PATHS(SolveBenchmark::shortestPaths),
+  COMPARE(CompareBenchmark::measure),
+  ROUND(RoundBenchmark::measure, "-Xmx2g"),
+  RESOLVE(ResolveBenchmark::measure),
+  PASS(PricePassBenchmark::measure, "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
 
-  private static final String ONE_THREAD =
-      "-Djava.util.concurrent.ForkJoinPool.common.parallelism=0";
-
-  /** What a suite does; it prints its own rows. */
+  /** What a suite does; it prints its own table. */
   interface Body {
-    void run(BenchmarkInputs bench) throws Exception;
+    void run(BenchmarkOptions options) throws Exception;
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method has no state.
