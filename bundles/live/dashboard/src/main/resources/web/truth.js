@@ -26,5 +26,8 @@ export function showTruth(view, history, swaps, simulated) {
   );
   errors ??= chart(byId("errors"), 170, [{ stroke: colour("load") }, { stroke: colour("belief"), width: 2 }]);
   const lines = [history.metrics.utilityGap, history.metrics.eTight];
-  errors.show([history.rounds, ...lines], swaps, [0, ...lines.flatMap((line) => line.slice(afterLearning(line)))]);
+  // A belief that ran away for a while must not flatten the rest for the next 600 rounds.
+  const top = Math.max(100, ...lines.map((line) => 2 * line.at(-1) || 0));
+  const fitted = lines.flatMap((line) => line.slice(afterLearning(line))).map((value) => Math.min(value, top));
+  errors.show([history.rounds, ...lines], swaps, [0, ...fitted]);
 }

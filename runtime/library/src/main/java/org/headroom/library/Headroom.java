@@ -57,7 +57,7 @@ public final class Headroom {
    * and {@code threads}. Each method says which of them it reads, and ignores the others.
    *
    * <pre>{@code
-   * headroom.with("policy", "risk:risk=0.02").with("conditions", "last-mile,flaky").with("seed", 7)
+   * headroom.with("policy", "risk:probe=4").with("conditions", "last-mile,flaky").with("seed", 7)
    * }</pre>
    *
    * @param value a string, a number, a boolean or a path; its {@code toString()} is used

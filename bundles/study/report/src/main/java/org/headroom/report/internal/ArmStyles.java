@@ -52,6 +52,11 @@ final class ArmStyles {
     return figure;
   }
 
+  /** How many panels go in a row when each arm has one; a fourth does not stand alone. */
+  static int columns(List<ArmResults> cells) {
+    return cells.size() == 4 ? 4 : 3;
+  }
+
   /** From 0, or below if a value is, to the highest mean plus its sd; a share ends at 100. */
   static AxisScale scale(Metric metric, Stream<SampleSummary> summaries, double atLeast) {
     List<SampleSummary> finite =
@@ -63,6 +68,8 @@ final class ArmStyles {
             finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
     boolean share =
         metric == Metric.COVERAGE
+            || metric == Metric.UTILITY_GAP
+            || metric == Metric.HONEST_GAP
             || metric == Metric.EXPOSED
             || metric == Metric.OVERLOAD
             || metric == Metric.OVERLOADED;

@@ -23,7 +23,9 @@ final class BeliefScatterPlot {
     DoubleSummaryStatistics truths =
         frames.stream().flatMapToDouble(frame -> frame.capacity().stream()).summaryStatistics();
     AxisScale scale = AxisScale.logarithmic(truths.getMin() / 1.6, truths.getMax() * 1.6);
-    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, 3, 280);
+    SvgFigure figure =
+        new SvgFigure(
+            SvgFigure.WIDE, ArmStyles.columns(cells), ArmStyles.columns(cells) == 4 ? 225 : 280);
     for (int arm = 0; arm < cells.size(); arm++) {
       LinkFrame frame = frames.get(arm);
       Panel panel =

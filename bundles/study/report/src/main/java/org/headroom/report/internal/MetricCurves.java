@@ -2,6 +2,7 @@ package org.headroom.report.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.SampleSummary;
@@ -18,6 +19,9 @@ final class MetricCurves {
   static final String BANDS =
       "Lines are means over the runs; bands are one standard deviation either side.";
 
+  /** In percent. An error above this may run off the scale, if it does not last. */
+  private static final double SPIKE = 200;
+
   private MetricCurves() {}
 
   static Figure all(String prefix, List<ArmResults> cells) {
@@ -26,7 +30,10 @@ final class MetricCurves {
     for (int i = 0; i < metrics.size(); i++) {
       draw(figure, figure.cell(i), "", cells, metrics.get(i), 0);
     }
-    return new Figure(prefix + "curves", "Each metric over time. " + BANDS, figure);
+    return new Figure(
+        prefix + "curves",
+        "Each metric over time. " + BANDS + " Brief errors above 200% may run off the scale.",
+        figure);
   }
 
   /** For one column of a paper. */
@@ -55,10 +62,7 @@ final class MetricCurves {
     double end = cells.stream().mapToInt(cell -> cell.conditions().rounds()).max().orElseThrow();
 
     AxisScale y =
-        ArmStyles.scale(
-            metric,
-            series.stream().flatMap(List::stream),
-            metric == Metric.COVERAGE ? 100 : atLeast);
+        ArmStyles.scale(metric, withoutSpikes(series), metric == Metric.COVERAGE ? 100 : atLeast);
     Panel panel =
         Panel.in(
             figure,
@@ -85,6 +89,26 @@ final class MetricCurves {
           ArmStyles.style(cells, arm));
     }
     return panel;
+  }
+
+  /** A belief that runs away for a few rounds must not flatten all the rest. */
+  private static Stream<SampleSummary> withoutSpikes(List<List<SampleSummary>> series) {
+    double usual =
+        series.stream()
+            .mapToDouble(
+                arm ->
+                    Arrays.stream(along(arm, 0))
+                        .sorted()
+                        .skip(arm.size() / 2)
+                        .findFirst()
+                        .orElse(0))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    SampleSummary top = new SampleSummary(1, Math.max(SPIKE, 2 * usual), 0);
+    return series.stream()
+        .flatMap(List::stream)
+        .map(summary -> summary.mean() + summary.sd() > top.mean() ? top : summary);
   }
 
   /** The rounds that are drawn, counted from 0. */

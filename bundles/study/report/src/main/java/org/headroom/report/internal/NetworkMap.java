@@ -121,7 +121,7 @@ final class NetworkMap {
     int links = layout.ends().size();
     int columns =
         links <= FEW_LINKS || layout.nodes().get(0).id().isEmpty()
-            ? 3
+            ? ArmStyles.columns(cells)
             : links <= LABELLED_LINKS ? 1 : 2;
     double wide = Arrays.stream(xs).max().orElseThrow();
     double tall = Arrays.stream(ys).max().orElseThrow();

@@ -70,9 +70,7 @@ public final class LabelPlacer {
             "height",
             HEIGHT,
             "fill",
-            "#fff",
-            "fill-opacity",
-            "0.8")
+            "#fff")
         .element(
             "text",
             SvgFigure.fit(text, LONGEST),
