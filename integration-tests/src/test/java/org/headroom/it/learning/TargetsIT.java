@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * What docs/learning.md claims for the default under the paper's model. The targets are means of 20
  * runs; the short build holds fewer runs of the easiest and the hardest feedback to the same
- * bounds.
+ * bounds, but for the overload.
  */
 class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
@@ -80,19 +80,31 @@ class TargetsIT {
     assertAll(
         IntStream.range(0, targets.size())
             .mapToObj(
-                i -> () -> assertAll(kinds.get(i), () -> check(targets.get(i), arms.required(i)))));
+                i ->
+                    () ->
+                        assertAll(
+                            kinds.get(i), () -> check(targets.get(i), arms.required(i), runs))));
   }
 
-  private static void check(Target target, JsonNode arm) {
+  private static void check(Target target, JsonNode arm, int runs) {
     assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(target.eTight());
     assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(target.eUsers());
     assertThat(mean(arm, "final", "coverage")).as("coverage").isBetween(90.0, 99.0);
-    assertThat(mean(arm, "final", "overload")).as("overload").isLessThanOrEqualTo(1);
+    assertThat(mean(arm, "final", "overload")).as("overload").isLessThanOrEqualTo(overload(runs));
     assertThat(arm.requiredAt("/final/eTight/max").asDouble()).as("worst run").isLessThan(RUNAWAY);
     if (target.feedback().equals("uniform")) {
       assertThat(mean(arm, "final", "ePlan")).as("ePlan").isLessThanOrEqualTo(1.5);
       assertThat(mean(arm, "overRun", "utilityGap")).as("utilityGap").isLessThanOrEqualTo(10);
     }
+  }
+
+  /**
+   * The target is 1% of the links. In four runs that is two of 192, and a count so small scatters
+   * by its square root, so the short build allows two standard deviations.
+   */
+  private static double overload(int runs) {
+    double links = 48.0 * runs;
+    return runs >= 20 ? 1 : 1 + 100 * 2 * Math.sqrt(0.01 * links) / links;
   }
 
   /** Over greedy and the paper's method. */
