@@ -25,6 +25,7 @@ final class AdaptiveInference implements Inference {
   private final FeedbackEstimator estimator = FeedbackEstimator.withFlowFalseAlarms();
   private final SmoothingWindow window;
   private final RevisionSchedule schedule;
+  private int savedSize;
 
   AdaptiveInference(Context context, Knowledge start, LinkChains.Priors priors, int openRounds) {
     links = new LinkChains(start, priors, estimator);
@@ -70,13 +71,15 @@ final class AdaptiveInference implements Inference {
     if (links.rounds() == 0) {
       return new byte[0];
     }
-    StateOutput out = new StateOutput();
+    StateOutput out = new StateOutput(savedSize);
     out.whole(HEADER);
     out.whole(fingerprint(links.newest()));
     out.whole(window.size());
     window.write(out);
     links.write(out);
-    return out.toBytes();
+    byte[] bytes = out.toBytes();
+    savedSize = bytes.length;
+    return bytes;
   }
 
   /** A state fits only the observations that it was saved with; otherwise the beliefs must do. */

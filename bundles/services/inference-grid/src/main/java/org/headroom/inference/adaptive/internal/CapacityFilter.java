@@ -72,8 +72,10 @@ final class CapacityFilter {
   /** The probability of each steadiness. */
   double[] kinds() {
     double[] kinds = new double[KINDS];
-    for (int j = 0; j < MeshTransition.SIZE; j++) {
-      kinds[j % KINDS] += current.joint[j];
+    for (int cell = 0; cell < MeshTransition.SIZE; cell += KINDS) {
+      for (int k = 0; k < KINDS; k++) {
+        kinds[k] += current.joint[cell + k];
+      }
     }
     return kinds;
   }

@@ -72,9 +72,12 @@ record FlowReports(Observation round, Values expected) {
     BitSet flows = new BitSet();
     double[] majority = {0};
     for (int flow = 0; flow < round.rates().size(); flow++) {
-      flows.set(flow, round.rates().get(flow) > factor * granted.get(flow));
+      boolean above = round.rates().get(flow) > factor * granted.get(flow);
+      if (above) {
+        flows.set(flow);
+      }
       if (round.signal(flow) != Signal.UNKNOWN && round.network().peers().counts(flow)) {
-        majority[0] += flows.get(flow) ? 1 : -1;
+        majority[0] += above ? 1 : -1;
       }
     }
     round.network().peers().sum(majority);
@@ -89,6 +92,9 @@ record FlowReports(Observation round, Values expected) {
       return today.granted();
     }
     Values values = field.apply(latest.get(lag));
+    if (today.network().flowIds().equals(latest.get(lag).network().flowIds())) {
+      return values;
+    }
     IntUnaryOperator numbers = today.network().flowNumbersIn(latest.get(lag).network());
     return Values.tabulate(
         today.rates().size(),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
 import org.headroom.api.Observation;
@@ -12,10 +13,10 @@ import org.headroom.api.Peers;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
-import org.headroom.api.service.Interruption;
 import org.headroom.api.service.Knowledge;
 import org.headroom.inference.feedback.internal.CapacityModel;
 import org.headroom.inference.feedback.internal.FeedbackEstimator;
+import org.headroom.inference.feedback.internal.ParallelLoop;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
@@ -131,42 +132,40 @@ final class LinkChains implements CapacityModel {
     scaleFalseAlarmPrior();
     FlowReports reports = FlowReports.of(latest, accuracy, lags);
     ReportReader reader = new ReportReader(reports, accuracy.noise());
-    for (int link = 0; link < filters.size(); link++) {
-      filters.get(link).open(reader.reading(link));
-    }
+    ParallelLoop.overLinks(filters.size(), link -> filters.get(link).open(reader.reading(link)));
     selection.note(reports.round(), accuracy.noise());
     BitSet ignored = reader.heldBackElsewhere();
-    IntStream.range(0, round.rates().size())
-        .filter(flow -> reports.round().signal(flow) == Signal.UNKNOWN)
-        .forEach(ignored::set);
+    for (int flow = 0; flow < round.rates().size(); flow++) {
+      if (reports.round().signal(flow) == Signal.UNKNOWN) {
+        ignored.set(flow);
+      }
+    }
     return ignored;
   }
 
   @Override
   public void predict(RoundMessages round, double detection) {
-    for (CapacityFilter filter : filters) {
-      Interruption.check();
-      filter.predict(model(), round);
-    }
+    forEachFilter(filter -> filter.predict(model(), round));
   }
 
   @Override
   public void absorb(List<RoundMessages> open) {
     OptionalDouble shift = selection.learn(open.get(open.size() - 1), filters);
     scaleFalseAlarmPrior();
-    for (CapacityFilter filter : filters) {
-      if (shift.isPresent()) {
-        filter.shift(shift.getAsDouble());
-        filter.replay(model(), open);
-      } else {
-        filter.absorb(model(), open);
-      }
-    }
+    forEachFilter(
+        filter -> {
+          if (shift.isPresent()) {
+            filter.shift(shift.getAsDouble());
+            filter.replay(model(), open);
+          } else {
+            filter.absorb(model(), open);
+          }
+        });
   }
 
   @Override
   public void smooth(List<RoundMessages> open) {
-    filters.forEach(filter -> filter.smooth(model(), open));
+    forEachFilter(filter -> filter.smooth(model(), open));
   }
 
   @Override
@@ -179,7 +178,6 @@ final class LinkChains implements CapacityModel {
     boolean remember = levelIsDue();
     lastLevel = remember ? rounds : lastLevel;
     for (int link = 0; link < filters.size(); link++) {
-      Interruption.check();
       double[] own = kinds.get(link);
       double[] prior = new double[total.length];
       Arrays.setAll(
@@ -188,13 +186,13 @@ final class LinkChains implements CapacityModel {
               (Math.max(0, total[k] - own[k]) + PRIOR_LINKS * priors.kinds().get(k))
                   / (peers.totalLinks() - 1 + PRIOR_LINKS));
       filters.get(link).revisePriors(prior, remember);
-      filters.get(link).replay(model(), open);
     }
+    forEachFilter(filter -> filter.replay(model(), open));
   }
 
   @Override
   public void close(RoundMessages oldest) {
-    filters.forEach(filter -> filter.close(model(), oldest));
+    forEachFilter(filter -> filter.close(model(), oldest));
   }
 
   void write(StateOutput out) {
@@ -213,6 +211,10 @@ final class LinkChains implements CapacityModel {
     lags.read(in);
     selection.read(in);
     filters.forEach(filter -> filter.read(in, model(), open));
+  }
+
+  private void forEachFilter(Consumer<CapacityFilter> step) {
+    ParallelLoop.overLinks(filters.size(), link -> step.accept(filters.get(link)));
   }
 
   private void scaleFalseAlarmPrior() {

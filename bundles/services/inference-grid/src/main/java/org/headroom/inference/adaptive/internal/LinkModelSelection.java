@@ -1,13 +1,13 @@
 package org.headroom.inference.adaptive.internal;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Knowledge;
+import org.headroom.inference.feedback.internal.ParallelLoop;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
@@ -41,7 +41,7 @@ final class LinkModelSelection {
   private int chosen;
 
   /** The links on which, in the newest round, a flow signalled although it got its grant. */
-  private final BitSet servedSignals = new BitSet();
+  private final boolean[] servedSignals;
 
   private final QueueTrial trial;
 
@@ -52,6 +52,7 @@ final class LinkModelSelection {
     chosen =
         untried || start.diagnosis().reportsThroughput() ? LinkModel.PLAIN_QUEUE : LinkModel.PAPER;
     candidates = LinkModel.candidates(start.curve());
+    servedSignals = new boolean[start.beliefs().size()];
     scores = new double[2 * candidates.size()];
   }
 
@@ -61,9 +62,9 @@ final class LinkModelSelection {
 
   /** Takes the reports of a new round, whose rates have this noise. */
   void note(Observation round, double noise) {
-    for (int link = 0; link < round.network().linkCount(); link++) {
-      servedSignals.set(link, trial.follow(round, link, 0.999 - 3 * noise));
-    }
+    ParallelLoop.overLinks(
+        servedSignals.length,
+        link -> servedSignals[link] = trial.follow(round, link, 0.999 - 3 * noise));
   }
 
   /**
@@ -72,26 +73,17 @@ final class LinkModelSelection {
    * @return if one takes over, how far that moves each log capacity
    */
   OptionalDouble learn(RoundMessages round, List<CapacityFilter> links) {
+    double[][] byLink = new double[links.size()][scores.length];
+    ParallelLoop.overLinks(
+        links.size(),
+        link -> {
+          if (round.isObserved(link)) {
+            score(round, link, links.get(link), byLink[link]);
+          }
+        });
     double[] gains = new double[scores.length];
-    for (int link = 0; link < links.size(); link++) {
-      if (round.isObserved(link)) {
-        ToDoubleBiFunction<LinkModel, Double> fit = links.get(link).fitOfNewest(round);
-        // Only a shortfall shows that flows report throughput, and only a signal from a flow
-        // without
-        // one that they do not. A curve that fits better shows neither.
-        boolean otherReports =
-            model().throughput()
-                ? servedSignals.get(link)
-                : links.get(link).newest().showsShortfall();
-        double own = fit.applyAsDouble(model(), 0.0);
-        for (int rival = 0; rival < gains.length; rival++) {
-          double ratio = fit.applyAsDouble(candidates.get(rival / 2), shift(rival)) / own;
-          boolean unfounded =
-              candidates.get(rival / 2).throughput() != model().throughput() && !otherReports;
-          gains[rival] +=
-              Math.log(Math.max(1 / MOST_RATIO, Math.min(unfounded ? 1 : MOST_RATIO, ratio)));
-        }
-      }
+    for (double[] own : byLink) {
+      Arrays.setAll(gains, rival -> gains[rival] + own[rival]);
     }
     round.observation().network().peers().sum(gains);
     Arrays.setAll(scores, rival -> Math.max(LEAST_SCORE, scores[rival] + gains[rival]));
@@ -109,6 +101,27 @@ final class LinkModelSelection {
     }
     Arrays.fill(scores, 0);
     return OptionalDouble.of(shift);
+  }
+
+  /** Sets the log of how much better each rival predicts one link's round. */
+  private void score(RoundMessages round, int link, CapacityFilter filter, double[] gains) {
+    ToDoubleBiFunction<LinkModel, Double> fit = filter.fitOfNewest(round);
+    // Only a shortfall shows that flows report throughput, and only a signal from a flow without
+    // one that they do not. A curve that fits better shows neither.
+    boolean otherReports =
+        model().throughput() ? servedSignals[link] : filter.newest().showsShortfall();
+    double own = fit.applyAsDouble(model(), 0.0);
+    for (int rival = 0; rival < gains.length; rival++) {
+      LinkModel candidate = candidates.get(rival / 2);
+      if (rival % 2 == 1 && shift(rival) == 0) {
+        gains[rival] = gains[rival - 1];
+      } else if (rival / 2 != chosen) {
+        double ratio = fit.applyAsDouble(candidate, shift(rival)) / own;
+        boolean unfounded = candidate.throughput() != model().throughput() && !otherReports;
+        gains[rival] =
+            Math.log(Math.max(1 / MOST_RATIO, Math.min(unfounded ? 1 : MOST_RATIO, ratio)));
+      }
+    }
   }
 
   void choosePaperModel() {

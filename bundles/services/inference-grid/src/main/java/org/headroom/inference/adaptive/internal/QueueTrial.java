@@ -85,6 +85,9 @@ final class QueueTrial {
       silence |= round.signal(flow) == Signal.CLEAR;
       if (round.signal(flow) == Signal.CONGESTED
           && round.rates().get(flow) > wholeGrant * round.granted().get(flow)) {
+        if (over) {
+          return true;
+        }
         int id = round.network().flowIds().get(flow).hashCode();
         signallers[link] = lengths[link] + signals++ == 0 || signallers[link] == id ? id : SEVERAL;
       }

@@ -39,9 +39,9 @@ final class ReportAccuracy {
     for (int flow = 0; flow < round.rates().size(); flow++) {
       double highest = 0;
       double lowest = Double.POSITIVE_INFINITY;
-      for (Values granted : grants) {
-        highest = Math.max(highest, granted.get(flow));
-        lowest = Math.min(lowest, granted.get(flow));
+      for (int lag = 0; lag < grants.size(); lag++) {
+        highest = Math.max(highest, grants.get(lag).get(flow));
+        lowest = Math.min(lowest, grants.get(lag).get(flow));
       }
       double rate = round.rates().get(flow);
       double above = rate / highest / efficiency() - 1;

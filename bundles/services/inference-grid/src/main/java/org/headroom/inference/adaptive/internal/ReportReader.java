@@ -2,13 +2,11 @@ package org.headroom.inference.adaptive.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.headroom.api.Incidence;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
+import org.headroom.inference.feedback.internal.ParallelLoop;
 
 /**
  * Turns the flows' reports into a {@link LinkReading} for each link.
@@ -60,7 +58,7 @@ final class ReportReader {
   private final Incidence crossings;
   private final Values expected;
   private final double noise;
-  private final List<Shortfall> shortfalls;
+  private final Shortfall[] shortfalls;
 
   /** By flow: the share that the worst link of its route passed, and what got through. */
   private final double[] worst;
@@ -74,12 +72,13 @@ final class ReportReader {
     expected = reports.expected();
     this.noise = noise;
     rates = round.rates().toArray();
-    shortfalls = IntStream.range(0, crossings.rows()).mapToObj(this::shortfall).toList();
+    shortfalls = new Shortfall[crossings.rows()];
+    ParallelLoop.overLinks(shortfalls.length, link -> shortfalls[link] = shortfall(link));
     worst = new double[rates.length];
     round
         .network()
         .routes()
-        .least(shortfalls.stream().mapToDouble(Shortfall::passed).toArray(), worst);
+        .least(Arrays.stream(shortfalls).mapToDouble(Shortfall::passed).toArray(), worst);
     round.network().peers().minAlongRoutes(worst);
     for (int flow = 0; flow < rates.length; flow++) {
       // A flow whose rate is only a guess has lost what the others lost.
@@ -98,23 +97,25 @@ final class ReportReader {
    */
   BitSet heldBackElsewhere() {
     double least = Math.min(HELD_BACK, 1 - 4 * noise);
-    IntPredicate served = flow -> rates[flow] >= least * round.granted().get(flow) * worst[flow];
     double[] votes = new double[rates.length];
-    Arrays.setAll(
-        votes,
-        flow ->
-            round.signal(flow) == Signal.UNKNOWN
-                ? 0
-                : served.test(flow) ? 1 : round.signal(flow) == Signal.CONGESTED ? -1 : 0);
+    BitSet flows = new BitSet();
+    for (int flow = 0; flow < rates.length; flow++) {
+      Signal signal = round.signal(flow);
+      if (rates[flow] >= least * round.granted().get(flow) * worst[flow]) {
+        votes[flow] = signal == Signal.UNKNOWN ? 0 : 1;
+      } else {
+        votes[flow] = signal == Signal.CONGESTED ? -1 : 0;
+        flows.set(flow, worst[flow] == 1);
+      }
+    }
     double[] margins = new double[crossings.rows()];
     crossings.gather(votes, margins);
     double[] leastMargin = new double[rates.length];
     round.network().routes().least(margins, leastMargin);
     round.network().peers().minAlongRoutes(leastMargin);
-    BitSet flows = new BitSet();
-    IntStream.range(0, rates.length)
-        .filter(flow -> !served.test(flow) && leastMargin[flow] > 0 && worst[flow] == 1)
-        .forEach(flows::set);
+    for (int flow = flows.nextSetBit(0); flow >= 0; flow = flows.nextSetBit(flow + 1)) {
+      flows.set(flow, leastMargin[flow] > 0);
+    }
     return flows;
   }
 
@@ -122,15 +123,13 @@ final class ReportReader {
   private Shortfall shortfall(int link) {
     int first = crossings.start(link);
     int end = crossings.end(link);
-    boolean signalled =
-        IntStream.range(first, end)
-            .anyMatch(entry -> round.signal(crossings.at(entry)) == Signal.CONGESTED);
+    boolean signalled = false;
     // Rates are taken in a unit of the link's own, so that their squares stay finite.
-    double unit =
-        IntStream.range(first, signalled ? end : first)
-                .mapToDouble(entry -> expected.get(crossings.at(entry)))
-                .sum()
-            + Double.MIN_NORMAL;
+    double unit = Double.MIN_NORMAL;
+    for (int entry = first; entry < end; entry++) {
+      signalled |= round.signal(crossings.at(entry)) == Signal.CONGESTED;
+      unit += expected.get(crossings.at(entry));
+    }
     double share = signalled ? 0 : 1;
     double spread = 1;
     for (int pass = 0; pass < 3 && signalled; pass++) {
@@ -155,7 +154,8 @@ final class ReportReader {
   }
 
   LinkReading reading(int link) {
-    Shortfall shortfall = shortfalls.get(link);
+    Shortfall shortfall = shortfalls[link];
+    double passed = shortfall.passed();
     double total = totals[link];
     if (total == 0) {
       return LinkReading.NONE;
@@ -171,7 +171,7 @@ final class ReportReader {
       // A flow that got its grant, to within the noise, sent exactly that.
       boolean whole = Math.abs(rate - grant) < AGREES * noise * grant;
       squares += square(rate / total);
-      most += Math.max(rate, shortfall.passed() * Math.min(grant, rate / worst[flow]));
+      most += Math.max(rate, passed * Math.min(grant, rate / worst[flow]));
       denoised += whole ? grant : rate;
       noisySquares += square((whole ? 0.25 : 1) * rate / total);
     }

@@ -10,9 +10,16 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 final class FlowGrouper {
   private final List<FlowGroupFactor> groups = new ArrayList<>();
   private LongIntHashMap numbers = new LongIntHashMap();
+  private int room;
 
   void reset(int flows) {
-    numbers = new LongIntHashMap(flows);
+    // Clearing costs as much as the table is large, so one that is far too large is replaced.
+    if (flows > room || flows < room / 4) {
+      numbers = new LongIntHashMap(flows);
+      room = flows;
+    } else {
+      numbers.clear();
+    }
   }
 
   FlowGroupFactor of(long key) {

@@ -1,5 +1,7 @@
 package org.headroom.inference.feedback.internal;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -29,6 +31,11 @@ final class RoundBeliefPropagation {
   /** The mean movement of a link's probability at which to stop. */
   private static final double TOLERANCE = 5e-4;
 
+  /** Links are dealt into blocks by the network's size alone, so sums keep their order. */
+  private static final int ENTRIES_IN_BLOCK = 50_000;
+
+  private static final int MOST_BLOCKS = 16;
+
   private final Observation observation;
   private final Network network;
   private final FlowDetectionCounts known;
@@ -36,6 +43,7 @@ final class RoundBeliefPropagation {
   private final FlowFalseAlarms falseAlarms;
   private final RouteMessages routeMessages;
   private final LinkMessages messages;
+  private final List<LinkFactor> factors;
   private final double[] safe;
 
   RoundBeliefPropagation(
@@ -46,7 +54,11 @@ final class RoundBeliefPropagation {
     network = observation.network();
     seen = FlowDetectionCounts.blank(network.flowIds());
     routeMessages = new RouteMessages(network);
-    messages = new LinkMessages(round, routeMessages, falseAlarms);
+    messages = new LinkMessages(round, routeMessages);
+    factors =
+        Stream.generate(() -> new LinkFactor(round, messages, routeMessages, falseAlarms))
+            .limit(Math.min(MOST_BLOCKS, 1 + network.routes().entries() / ENTRIES_IN_BLOCK))
+            .toList();
     safe = new double[network.flowCount()];
   }
 
@@ -61,17 +73,30 @@ final class RoundBeliefPropagation {
       for (int flow = 0; flow < safe.length; flow++) {
         routeMessages.setDetection(flow, known.detection(flow, rates.detection()));
       }
-      counts = new ExpectedCounts();
-      for (int link = 0; link < network.linkCount(); link++) {
-        messages.update(link, rates, pass > 0, counts);
-      }
+      counts = updateLinks(rates);
+      messages.send(routeMessages);
       routeMessages.exchange(safe);
       count(rates.falseAlarm(), counts);
       converged =
           pass + 1 >= LEAST_PASSES
               && counts.get(Count.MOVEMENT) <= TOLERANCE * network.peers().totalLinks();
     }
-    return new Result(Values.of(messages.evidence()), counts, seen, converged);
+    return new Result(Values.of(messages.evidence), counts, seen, converged);
+  }
+
+  private ExpectedCounts updateLinks(FeedbackRates rates) {
+    ExpectedCounts[] counts = new ExpectedCounts[factors.size()];
+    ParallelLoop.overBlocks(
+        counts.length,
+        block -> {
+          counts[block] = new ExpectedCounts();
+          for (int link = block; link < network.linkCount(); link += counts.length) {
+            if (!messages.droppedOut[link]) {
+              factors.get(block).update(link, rates, counts[block]);
+            }
+          }
+        });
+    return Stream.of(counts).reduce((sum, more) -> sum.plus(1, more)).orElseThrow();
   }
 
   /**
@@ -92,23 +117,33 @@ final class RoundBeliefPropagation {
   }
 
   private void count(double pooled, ExpectedCounts counts) {
+    double allExposed = 0;
+    double allDetected = 0;
+    double allSafe = 0;
+    double allFalse = 0;
     for (int flow = 0; flow < safe.length; flow++) {
       Signal signal = observation.signal(flow);
       double exposed = signal == Signal.UNKNOWN ? 0 : 1 - safe[flow];
-      boolean signalled = signal == Signal.CONGESTED;
-      double falseAlarm = falseAlarms.rate(flow, pooled);
-      double detected = signalled ? exposed * ownShare(flow, falseAlarm) : 0;
+      double detected = 0;
+      // The pooled rate of false alarms is that of the ordinary flows alone.
+      double ordinary = safe[flow] * falseAlarms.ordinary(flow);
+      if (signal == Signal.CONGESTED) {
+        double falseAlarm = falseAlarms.rate(flow, pooled);
+        detected = exposed == 0 ? 0 : exposed * ownShare(flow, falseAlarm);
+        ordinary *= pooled / falseAlarm;
+      }
       seen.set(flow, exposed, detected);
       if (signal != Signal.UNKNOWN && network.peers().counts(flow)) {
-        counts.add(Count.EXPOSED, exposed);
-        counts.add(Count.DETECTED, detected);
-        // The pooled rate of false alarms is that of the ordinary flows alone.
-        double ordinary =
-            safe[flow] * falseAlarms.ordinary(flow) * (signalled ? pooled / falseAlarm : 1);
-        counts.add(Count.SAFE, ordinary);
-        counts.add(Count.FALSE_ALARMS, signalled ? ordinary : 0);
+        allExposed += exposed;
+        allDetected += detected;
+        allSafe += ordinary;
+        allFalse += signal == Signal.CONGESTED ? ordinary : 0;
       }
     }
+    counts.add(Count.EXPOSED, allExposed);
+    counts.add(Count.DETECTED, allDetected);
+    counts.add(Count.SAFE, allSafe);
+    counts.add(Count.FALSE_ALARMS, allFalse);
     counts.complete(network.peers());
   }
 

@@ -73,6 +73,10 @@ public final class RoundMessages {
     return evidence[link];
   }
 
+  boolean isEvaluated() {
+    return evaluated;
+  }
+
   /** What this round adds to the counts from which the feedback is learnt. */
   ExpectedCounts counts() {
     return counts;

@@ -25,17 +25,17 @@ final class RouteMessages {
 
   private final Peers peers;
   private final double[] slots;
-  private final double[] hops;
+
+  /** How many links have sent to each flow since the last exchange. */
+  private final double[] senders;
 
   RouteMessages(Network network) {
     peers = network.peers();
     slots = new double[STRIDE * network.flowCount()];
-    hops = new double[network.flowCount()];
-    for (int flow = 0; flow < hops.length; flow++) {
-      hops[flow] = network.routes().size(flow);
+    senders = new double[network.flowCount()];
+    for (int flow = 0; flow < senders.length; flow++) {
       reset(STRIDE * flow);
     }
-    peers.sumAlongRoutes(hops);
   }
 
   /**
@@ -52,6 +52,7 @@ final class RouteMessages {
     slots[at + NEXT_SPARED] *= spared;
     slots[at + NEXT_SUSPECTS] += hash;
     slots[at + SAFE] += safe;
+    senders[flow]++;
   }
 
   /** Publishes what was sent, and sets {@code safe} to each route's probability of being clear. */
@@ -61,12 +62,14 @@ final class RouteMessages {
       complete(NEXT_SPARED, Math::log, Math::exp, safe);
       complete(NEXT_SUSPECTS, x -> x, x -> x, safe);
       complete(SAFE, x -> x, x -> x, safe);
+      peers.sumAlongRoutes(senders);
     }
-    for (int flow = 0, at = 0; flow < hops.length; flow++, at += STRIDE) {
+    for (int flow = 0, at = 0; flow < senders.length; flow++, at += STRIDE) {
       slots[at + CLEAR] = slots[at + NEXT_CLEAR];
       slots[at + SPARED] = slots[at + NEXT_SPARED];
       slots[at + SUSPECTS] = slots[at + NEXT_SUSPECTS];
-      safe[flow] = Math.min(1, slots[at + SAFE] / hops[flow]);
+      safe[flow] = senders[flow] == 0 ? 1 : Math.min(1, slots[at + SAFE] / senders[flow]);
+      senders[flow] = 0;
       reset(at);
     }
   }

@@ -7,7 +7,12 @@ import java.util.zip.CRC32C;
 
 /** Writes an inference's saved state, bit for bit, with a checksum at its end. */
 public final class StateOutput {
-  private ByteBuffer buffer = ByteBuffer.allocate(1 << 12);
+  private ByteBuffer buffer;
+
+  /** A good guess of the size spares growing the buffer. */
+  public StateOutput(int expectedSize) {
+    buffer = ByteBuffer.allocate(expectedSize + expectedSize / 16);
+  }
 
   public void whole(long value) {
     room(Long.BYTES).putLong(value);
