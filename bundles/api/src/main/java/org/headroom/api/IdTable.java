@@ -25,6 +25,20 @@ final class IdTable {
     rebuild();
   }
 
+  /** For a list that starts with the ids of another table. */
+  IdTable(List<String> ids, IdTable start) {
+    this.ids = ids;
+    if (2 * ids.size() > start.slots.length) {
+      rebuild();
+      return;
+    }
+    slots = start.slots.clone();
+    overflow.putAll(start.overflow);
+    for (int position = start.ids.size(); position < ids.size(); position++) {
+      enter(ids.get(position), position);
+    }
+  }
+
   /** The id's position, or -1. */
   int find(String id) {
     int slot = slot(id);

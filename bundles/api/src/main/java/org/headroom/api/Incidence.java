@@ -1,5 +1,6 @@
 package org.headroom.api;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,29 @@ public final class Incidence {
       }
       byRow[row] = least;
     }
+  }
+
+  Incidence select(int[] rows) {
+    int[] keptStarts = new int[rows.length + 1];
+    for (int row = 0; row < rows.length; row++) {
+      keptStarts[row + 1] = keptStarts[row] + size(rows[row]);
+    }
+    int[] kept = new int[keptStarts[rows.length]];
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(columns, start(rows[row]), kept, keptStarts[row], size(rows[row]));
+    }
+    return new Incidence(keptStarts, kept);
+  }
+
+  /** These rows, and then those of another. */
+  Incidence plus(Incidence more) {
+    int[] allStarts = Arrays.copyOf(starts, starts.length + more.rows());
+    for (int row = 0; row < more.rows(); row++) {
+      allStarts[starts.length + row] = entries() + more.end(row);
+    }
+    int[] all = Arrays.copyOf(columns, entries() + more.entries());
+    System.arraycopy(more.columns, 0, all, entries(), more.entries());
+    return new Incidence(allStarts, all);
   }
 
   /** Made on first use: it is as large as the routes, and many networks never need it. */

@@ -1,7 +1,13 @@
 package org.headroom.api;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,9 +82,11 @@ public final class Network {
 
   /** Gives the number that each of these flows has in another network, or -1. */
   public IntUnaryOperator flowNumbersIn(Network other) {
-    return other.flows.list.equals(flows.list)
-        ? flow -> flow
-        : flow -> other.flow(flows.list.get(flow));
+    if (other.flows.list.equals(flows.list)) {
+      return flow -> flow;
+    }
+    int[] numbers = flows.numbersIn(other.flows);
+    return flow -> numbers[flow];
   }
 
   /** For each flow, the links that it crosses. */
@@ -117,6 +125,62 @@ public final class Network {
       limited[3 * flow + 2] = max;
     }
     return new Network(this, limited);
+  }
+
+  /** This whole network after some flows have left. Ids that it does not have are passed over. */
+  public Network without(Set<String> flowIds) {
+    BitSet gone = new BitSet();
+    flowIds.stream().mapToInt(this::flow).filter(flow -> flow >= 0).forEach(gone::set);
+    if (gone.isEmpty()) {
+      return this;
+    }
+    int[] kept = IntStream.range(0, flowCount()).filter(flow -> !gone.get(flow)).toArray();
+    double[] keptWeights = new double[kept.length];
+    Arrays.setAll(keptWeights, flow -> weights[kept[flow]]);
+    return new Network(
+        links,
+        new Ids(Arrays.stream(kept).mapToObj(flowIds()::get).toList()),
+        routes.select(kept),
+        keptWeights,
+        isPlainLog() ? null : shapesOf(kept.length, flow -> utility(kept[flow])),
+        peers);
+  }
+
+  /** This whole network after the flows of another, which has the same links, have joined. */
+  public Network plus(Network joining) {
+    if (!joining.linkIds().equals(linkIds())) {
+      throw new BadInputException("the flows that join have other links; give the same, in order");
+    }
+    for (String id : joining.flowIds()) {
+      NetworkBuilder.requireNewFlow(id, flow(id) < 0);
+      if (flowCount() > 0) {
+        NetworkBuilder.requireSameFairness(flowIds().get(0), id, isMaxMin() == joining.isMaxMin());
+      }
+    }
+    int own = flowCount();
+    double[] allWeights = Arrays.copyOf(weights, own + joining.flowCount());
+    System.arraycopy(joining.weights, 0, allWeights, own, joining.flowCount());
+    IntFunction<Utility> utility = flow -> flow < own ? utility(flow) : joining.utility(flow - own);
+    return new Network(
+        links,
+        flows.plus(joining.flowIds()),
+        routes.plus(joining.routes),
+        allWeights,
+        isPlainLog() && joining.isPlainLog() ? null : shapesOf(allWeights.length, utility),
+        peers);
+  }
+
+  private static double @Nullable [] shapesOf(int flows, IntFunction<Utility> utility) {
+    double[] shapes = new double[3 * flows];
+    boolean plain = true;
+    for (int flow = 0; flow < flows; flow++) {
+      Utility own = utility.apply(flow);
+      shapes[3 * flow] = own.alpha();
+      shapes[3 * flow + 1] = own.min();
+      shapes[3 * flow + 2] = own.max();
+      plain = plain && own.equals(Utility.log(own.weight()));
+    }
+    return plain ? null : shapes;
   }
 
   public double weight(int flow) {
@@ -167,6 +231,29 @@ public final class Network {
         index = known;
       }
       return known.find(id);
+    }
+
+    /** These ids and then others, which take over the index so that a join need not build one. */
+    Ids plus(List<String> more) {
+      List<String> all = new ArrayList<>(list.size() + more.size());
+      all.addAll(list);
+      all.addAll(more);
+      Ids longer = new Ids(all);
+      IdTable known = index;
+      longer.index = known == null ? null : new IdTable(longer.list, known);
+      return longer;
+    }
+
+    int[] numbersIn(Ids other) {
+      int[] numbers = new int[list.size()];
+      // Joins and leaves keep the order, so the next id is tried before the index.
+      for (int own = 0, next = 0; own < numbers.length; own++) {
+        String id = list.get(own);
+        boolean inStep = next < other.list.size() && id.equals(other.list.get(next));
+        numbers[own] = inStep ? next : other.find(id);
+        next = numbers[own] < 0 ? next : numbers[own] + 1;
+      }
+      return numbers;
     }
   }
 }

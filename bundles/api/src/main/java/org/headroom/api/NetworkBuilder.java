@@ -48,15 +48,11 @@ public final class NetworkBuilder {
   /** Adds a flow over links that are named by number, counted in the order they were added. */
   public NetworkBuilder flow(String id, Utility utility, int... route) {
     check(id, route);
-    if (!flows.isEmpty()
-        && utility.isMaxMin() != (shapes != null && shapes[0] == Utility.MAX_MIN)) {
-      throw new BadInputException(
-          "of the flows '%s' and '%s', only one has alpha max-min; give it to all flows or to none"
-              .formatted(flows.get(0), id));
+    if (!flows.isEmpty()) {
+      boolean maxMin = shapes != null && shapes[0] == Utility.MAX_MIN;
+      requireSameFairness(flows.get(0), id, utility.isMaxMin() == maxMin);
     }
-    if (!flowIds.add(id)) {
-      throw new BadInputException("two flows have the id '" + id + "'; give each its own");
-    }
+    requireNewFlow(id, flowIds.add(id));
     int flow = flows.size() - 1;
     if (flow == weights.length) {
       weights = Arrays.copyOf(weights, 2 * flow);
@@ -92,6 +88,20 @@ public final class NetworkBuilder {
         Arrays.copyOf(weights, count),
         shapes == null ? null : Arrays.copyOf(shapes, 3 * count),
         peers);
+  }
+
+  static void requireNewFlow(String id, boolean isNew) {
+    if (!isNew) {
+      throw new BadInputException("two flows have the id '" + id + "'; give each its own");
+    }
+  }
+
+  static void requireSameFairness(String first, String id, boolean same) {
+    if (!same) {
+      throw new BadInputException(
+          "of the flows '%s' and '%s', only one has alpha max-min; give it to all flows or to none"
+              .formatted(first, id));
+    }
   }
 
   private void check(String id, int[] route) {

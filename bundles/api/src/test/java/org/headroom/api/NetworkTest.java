@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -64,6 +65,45 @@ class NetworkTest {
     assertThat(ids.stream().mapToInt(network::flow).toArray())
         .isEqualTo(IntStream.range(0, ids.size()).toArray());
     assertThat(network.flow("Aa".repeat(11))).isEqualTo(-1);
+  }
+
+  @Test
+  void flowsJoinAndLeaveWithoutChangingTheOthers() {
+    Utility bounded = new Utility(2, 3, 1, 9);
+    Network before = twoLinks().flow("x", LOG, 0).flow("y", LOG, 1, 0).flow("z", LOG, 1).build();
+    Network after =
+        before.without(Set.of("x", "nobody")).plus(twoLinks().flow("x", bounded, 0, 1).build());
+    assertThat(after.flowIds()).containsExactly("y", "z", "x");
+    assertThat(List.of(after.flow("x"), after.flow("y"))).containsExactly(2, 0);
+    assertThat(List.of(after.utility(1), after.utility(2))).containsExactly(LOG, bounded);
+    assertThat(after.loads(Values.of(1, 10, 100))).isEqualTo(Values.of(101, 111));
+    assertThat(IntStream.range(0, 3).map(after.flowNumbersIn(before))).containsExactly(1, 2, 0);
+    assertThat(after.without(Set.of("x")).isPlainLog()).isTrue();
+    assertThat(before.flow("x")).isZero();
+  }
+
+  @Test
+  void theIndexOfIdsGrowsWithJoins() {
+    Network network = twoLinks().build();
+    for (int flow = 0; flow < 70; flow++) {
+      network = network.plus(twoLinks().flow("f" + flow, LOG, 0).build());
+    }
+    assertThat(network.flowIds().stream().mapToInt(network::flow).toArray())
+        .isEqualTo(IntStream.range(0, 70).toArray());
+  }
+
+  @Test
+  void refusesFlowsThatCannotJoin() {
+    Network network = twoLinks().flow("x", LOG, 0).build();
+    Network maxMin = twoLinks().flow("y", new Utility(1, Utility.MAX_MIN, 0, 9), 0).build();
+    assertThatThrownBy(() -> network.plus(network)).hasMessageContaining("two flows");
+    assertThatThrownBy(() -> network.plus(maxMin)).hasMessageContaining("only one has alpha");
+    assertThatThrownBy(() -> network.plus(Network.builder().link("a").build()))
+        .hasMessageContaining("other links");
+  }
+
+  private static NetworkBuilder twoLinks() {
+    return Network.builder().link("a").link("b");
   }
 
   @Test

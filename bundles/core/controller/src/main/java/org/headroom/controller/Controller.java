@@ -2,6 +2,7 @@ package org.headroom.controller;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
@@ -124,9 +125,16 @@ public final class Controller implements NetworkControl {
   public Allocation reshape(Network next, List<Estimate> estimates) {
     ControllerSetup before = setup;
     refresh();
-    adopt(next, estimates);
     boolean sameLinks = before.hasLinksOf(next);
     boolean relinked = !sameLinks || !before.estimates().equals(estimates);
+    Optional<Decision> atPrices =
+        relinked ? Optional.empty() : JoinAtPrices.of(decision, before.network(), next);
+    if (atPrices.isPresent()) {
+      setup = setup.with(next, estimates);
+      decision = atPrices.get();
+      return allocation();
+    }
+    adopt(next, estimates);
     if (relinked) {
       learning.relink(before.network(), next, setup.estimates());
     }

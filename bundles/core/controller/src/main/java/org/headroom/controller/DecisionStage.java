@@ -2,8 +2,10 @@ package org.headroom.controller;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -28,6 +30,10 @@ final class DecisionStage {
   private final ServiceSlot<Policy> policy;
   private final ServiceSlot<Consensus> consensus;
   private final ServiceSlot<Solver> solver;
+
+  /** Concurrent, since a call that missed its deadline may still be at work on it. */
+  private final Map<Observation, RoundShares> knownShares = new ConcurrentHashMap<>();
+
   private final long seed;
   private final int steps;
 
@@ -111,7 +117,7 @@ final class DecisionStage {
     Solution solution =
         solver.call(
             service -> {
-              Optional<FlowLimits> limits = FlowLimits.of(network, history);
+              Optional<FlowLimits> limits = FlowLimits.of(network, history, knownShares);
               if (limits.isEmpty()) {
                 return solve(service, network, targets, prices);
               }

@@ -2,14 +2,15 @@ package org.headroom.controller;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
-import org.headroom.api.Signal;
 import org.headroom.api.Values;
 
 /**
@@ -39,11 +40,20 @@ record FlowLimits(Values rates, Values ceilings) {
   private static final int BOTTLENECK_ROUNDS = 12;
 
   /**
-   * Empty if no flow of any part was held back.
+   * Empty if no flow of any part is limited.
    *
    * @param history observations, oldest first
    */
   static Optional<FlowLimits> of(Network network, List<Observation> history) {
+    return of(network, history, new IdentityHashMap<>());
+  }
+
+  /** The same, with the shares of earlier calls in {@code known}, which this keeps up to date. */
+  static Optional<FlowLimits> of(
+      Network network, List<Observation> history, Map<Observation, RoundShares> known) {
+    // The parts of a cluster must all work out the same rounds, whatever each remembers.
+    int kept = network.peers().alone() ? Math.min(BOTTLENECK_ROUNDS, history.size()) : 0;
+    known.keySet().retainAll(history.subList(history.size() - kept, history.size()));
     double[] telling = new double[Math.min(BOTTLENECK_ROUNDS, history.size())];
     Arrays.setAll(telling, age -> hasFlowHeldBack(history.get(history.size() - 1 - age)) ? 1 : 0);
     network.peers().max(telling);
@@ -53,10 +63,15 @@ record FlowLimits(Values rates, Values ceilings) {
     Search search = new Search(network);
     for (int age = 0; age < telling.length; age++) {
       if (age < DEMAND_ROUNDS || telling[age] == 1) {
-        search.lookBack(history, age);
+        int at = history.size() - 1 - age;
+        search.lookBack(
+            known.computeIfAbsent(history.get(at), unused -> new RoundShares(history, at)), age);
       }
     }
-    return Optional.of(search.result());
+    FlowLimits found = search.result();
+    double[] limited = {found.rates().stream().anyMatch(Double::isFinite) ? 1 : 0};
+    network.peers().max(limited);
+    return limited[0] == 1 ? Optional.of(found) : Optional.empty();
   }
 
   private static boolean hasFlowHeldBack(Observation round) {
@@ -94,34 +109,43 @@ record FlowLimits(Values rates, Values ceilings) {
       Arrays.fill(product, 1);
     }
 
-    void lookBack(List<Observation> history, int age) {
-      Observation round = history.get(history.size() - 1 - age);
-      RoundShares shares = new RoundShares(history, history.size() - 1 - age);
-      IntUnaryOperator numbers = network.flowNumbersIn(round.network());
-      for (int flow = 0; flow < demand.length; flow++) {
-        int then = numbers.applyAsInt(flow);
-        if (then < 0 || round.signal(then) == Signal.UNKNOWN) {
-          continue;
+    void lookBack(RoundShares shares, int age) {
+      Observation round = shares.round();
+      IntUnaryOperator today = round.network().flowNumbersIn(network);
+      for (int then = 0; age < DEMAND_ROUNDS && then < round.rates().size(); then++) {
+        if (shares.usedItsGrant(then) && today.applyAsInt(then) >= 0) {
+          usedItsGrant.set(today.applyAsInt(then));
         }
-        double got = round.rates().get(then);
-        boolean silent = round.signal(then) == Signal.CLEAR;
-        if (shares.signalledAlone(then) && got < RoundShares.NOT_ALL * round.granted().get(then)) {
-          if (hits[flow] == 0) {
-            bottleneck[flow] = got;
-            bottleneckAge[flow] = age;
-          }
-          // A flow that goes idle also falls far short, and may signal by chance: that takes two.
-          hits[flow] += shares.share(then) < LIMITED ? 1 : 2;
-        }
-        if (shares.share(then) >= RoundShares.SHORT) {
-          usedItsGrant.set(flow);
-        } else if (silent || shares.signalledAlone(then)) {
-          shortInSilence.set(flow, silent || shortInSilence.get(flow));
-          if (age < DEMAND_ROUNDS && !usedItsGrant.get(flow)) {
-            demand[flow] = product[flow] == 1 ? got : demand[flow];
-            product[flow] *= shares.share(then);
-          }
-        }
+      }
+      shares.forEachHeldBack(
+          (then, share, signalled) -> {
+            int flow = today.applyAsInt(then);
+            double got = round.rates().get(then);
+            if (flow >= 0 && signalled && shares.gotNotAll(then)) {
+              noteBottleneck(flow, got, share, age);
+            }
+            if (flow >= 0 && share < RoundShares.SHORT) {
+              noteShortfall(flow, got, share, age, signalled);
+            }
+          });
+    }
+
+    private void noteBottleneck(int flow, double got, double share, int age) {
+      if (hits[flow] == 0) {
+        bottleneck[flow] = got;
+        bottleneckAge[flow] = age;
+      }
+      // A flow that goes idle also falls far short, and may signal by chance: that takes two.
+      hits[flow] += share < LIMITED ? 1 : 2;
+    }
+
+    private void noteShortfall(int flow, double got, double share, int age, boolean signalled) {
+      if (!signalled) {
+        shortInSilence.set(flow);
+      }
+      if (age < DEMAND_ROUNDS && !usedItsGrant.get(flow)) {
+        demand[flow] = product[flow] == 1 ? got : demand[flow];
+        product[flow] *= share;
       }
     }
 

@@ -36,6 +36,8 @@ public final class LearningStage {
   private Learnt learnt = Learnt.NOTHING;
   private CongestionCurve curve;
   private volatile Found found;
+  private SavedServiceState saved = SavedServiceState.NOTHING;
+  private @Nullable Found savedAfter;
 
   /** What the inference in use has learnt beside the beliefs. */
   private record Found(Optional<CongestionCurve> curve, Diagnosis diagnosis) {
@@ -118,8 +120,14 @@ public final class LearningStage {
     return learnt.with(found.diagnosis());
   }
 
+  /** Asks the inference only if it has started or learnt since, so that a join stays cheap. */
+  @SuppressWarnings("ReferenceEquality") // Each start and each update leaves a new Found.
   SavedServiceState save() {
-    return inference.save();
+    if (savedAfter != found || inference.isEmpty()) {
+      saved = inference.save();
+      savedAfter = found;
+    }
+    return saved;
   }
 
   /** Keeps an observation for the next {@link #learn}. */

@@ -50,6 +50,9 @@ public interface NetworkControl extends AutoCloseable {
    * An observation with what each flow has been granted; one that is unknown here, its own rate.
    */
   default Observation withGrants(Observation observation) {
+    if (observation.network().flowIds().equals(setup().network().flowIds())) {
+      return observation.withGranted(allocation().rates());
+    }
     IntUnaryOperator numbers = observation.network().flowNumbersIn(setup().network());
     Values grants = allocation().rates();
     return observation.withGranted(

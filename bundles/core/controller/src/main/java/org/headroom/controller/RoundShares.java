@@ -1,6 +1,6 @@
 package org.headroom.controller;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Incidence;
@@ -19,35 +19,73 @@ final class RoundShares {
   private static final int GRANTS = 3;
 
   private final Observation round;
-  private final double[] shares;
-  private final double[] congestedHops;
+  private final BitSet usedItsGrant = new BitSet();
+  private final BitSet heldBack = new BitSet();
+
+  /** Only of the flows that were held back, since a dozen rounds of these are kept. */
+  private final double[] heldBackShares;
+
+  /** Takes a flow that got less than its grant for no reason that its links explain. */
+  interface Visitor {
+    /** The share is of the least recent grant. */
+    void visit(int flow, double share, boolean signalled);
+  }
 
   /** For one round of a history, oldest first. All parts of a network must make it together. */
   RoundShares(List<Observation> history, int at) {
     round = history.get(at);
+    double[] shares = shares(round, history.subList(Math.max(0, at + 1 - GRANTS), at));
+    double[] congestedHops = new double[shares.length];
+    round.network().routes().gather(congestedLinks(shares), congestedHops);
+    round.network().peers().sumAlongRoutes(congestedHops);
+    for (int flow = 0; flow < shares.length; flow++) {
+      Signal signal = round.signal(flow);
+      boolean alone = signal == Signal.CONGESTED && congestedHops[flow] == 0;
+      if (signal != Signal.UNKNOWN && shares[flow] >= SHORT) {
+        usedItsGrant.set(flow);
+      }
+      if (alone
+          ? shares[flow] < SHORT || gotNotAll(flow)
+          : signal == Signal.CLEAR && shares[flow] < SHORT) {
+        heldBack.set(flow);
+      }
+    }
+    heldBackShares = heldBack.stream().mapToDouble(flow -> shares[flow]).toArray();
+  }
+
+  Observation round() {
+    return round;
+  }
+
+  boolean usedItsGrant(int flow) {
+    return usedItsGrant.get(flow);
+  }
+
+  boolean gotNotAll(int flow) {
+    return round.rates().get(flow) < NOT_ALL * round.granted().get(flow);
+  }
+
+  /** Visits the flows that fell short in silence, or that signalled although no link congested. */
+  void forEachHeldBack(Visitor visitor) {
+    for (int i = 0, flow = -1; i < heldBackShares.length; i++) {
+      flow = heldBack.nextSetBit(flow + 1);
+      visitor.visit(flow, heldBackShares[i], round.signal(flow) == Signal.CONGESTED);
+    }
+  }
+
+  private static double[] shares(Observation round, List<Observation> earlierRounds) {
     double[] least = round.granted().toArray();
-    for (Observation earlier : history.subList(Math.max(0, at + 1 - GRANTS), at)) {
+    for (Observation earlier : earlierRounds) {
       IntUnaryOperator numbers = round.network().flowNumbersIn(earlier.network());
       for (int flow = 0; flow < least.length; flow++) {
         int then = numbers.applyAsInt(flow);
         least[flow] = then < 0 ? least[flow] : Math.min(least[flow], earlier.granted().get(then));
       }
     }
-    Arrays.setAll(least, flow -> least[flow] > 0 ? round.rates().get(flow) / least[flow] : 1);
-    shares = least;
-    congestedHops = new double[shares.length];
-    round.network().routes().gather(congestedLinks(), congestedHops);
-    round.network().peers().sumAlongRoutes(congestedHops);
-  }
-
-  /** What the flow got, as a share of its least recent grant. */
-  double share(int flow) {
-    return shares[flow];
-  }
-
-  /** Whether the flow signalled although no link of its route congested. */
-  boolean signalledAlone(int flow) {
-    return round.signal(flow) == Signal.CONGESTED && congestedHops[flow] == 0;
+    for (int flow = 0; flow < least.length; flow++) {
+      least[flow] = least[flow] > 0 ? round.rates().get(flow) / least[flow] : 1;
+    }
+    return least;
   }
 
   /**
@@ -55,7 +93,7 @@ final class RoundShares {
    * those that got their grants, which have no trouble of their own to signal; or if all its flows
    * lost about the same share.
    */
-  private double[] congestedLinks() {
+  private double[] congestedLinks(double[] shares) {
     Incidence crossings = round.network().crossings();
     double[] congested = new double[crossings.rows()];
     for (int link = 0; link < congested.length; link++) {

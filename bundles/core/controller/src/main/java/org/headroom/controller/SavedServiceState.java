@@ -1,5 +1,7 @@
 package org.headroom.controller;
 
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,11 @@ public final class SavedServiceState {
 
   public byte[] bytes() {
     return bytes.clone();
+  }
+
+  void write(DataOutput out) throws IOException {
+    ValueCodec.writeText(out, service);
+    ValueCodec.writeBytes(out, bytes);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -33,35 +34,63 @@ import org.headroom.registry.ServiceKind;
  * how to write them: in place, or as a key to a copy that it holds.
  */
 public final class SnapshotCodec {
-  /** Format 1 has no diagnosis. */
+  /** Format 1 has no diagnosis, and holds beliefs and the services' states in place. */
   private static final int FORMAT = 2;
+
+  /** Writes a value that a join leaves as it is: in place, or as a key to a copy. */
+  public interface SharedWriter {
+    <T> void write(DataOutput out, T value, Writer<T> inPlace) throws IOException;
+  }
+
+  /** Reads what a {@link SharedWriter} wrote. */
+  public interface SharedReader {
+    <T> T read(DataInput in, Reader<T> inPlace) throws IOException;
+  }
 
   private SnapshotCodec() {}
 
+  /** Writes beliefs, the diagnosis and the services' states in place. */
   public static void write(
       DataOutput out,
       ControllerSnapshot snapshot,
       Writer<Network> network,
       Writer<Observation> observation)
       throws IOException {
+    write(out, snapshot, network, observation, SnapshotCodec::writeInPlace);
+  }
+
+  public static void write(
+      DataOutput out,
+      ControllerSnapshot snapshot,
+      Writer<Network> network,
+      Writer<Observation> observation,
+      SharedWriter shared)
+      throws IOException {
     out.writeInt(FORMAT);
     writeSetup(out, snapshot.setup(), network);
     out.writeLong(snapshot.round());
     Learnt learnt = snapshot.learnt();
-    writeList(out, learnt.priors(), ValueCodec::writeBelief);
-    writeList(out, learnt.beliefs(), ValueCodec::writeBelief);
+    for (List<Belief> beliefs : List.of(learnt.priors(), learnt.beliefs())) {
+      shared.write(out, beliefs, (to, all) -> writeList(to, all, ValueCodec::writeBelief));
+    }
     writeValues(out, learnt.peakLoads());
     writeList(out, learnt.recent(), observation);
     writeList(out, learnt.pending(), observation);
-    writeDiagnosis(out, learnt.diagnosis());
+    shared.write(out, learnt.diagnosis(), SnapshotCodec::writeDiagnosis);
     writeDecision(out, snapshot.decision());
-    writeMap(out, snapshot.saved(), SnapshotCodec::writeSaved);
+    writeMap(out, snapshot.saved(), (to, one) -> shared.write(to, one, SnapshotCodec::writeSaved));
     writeList(out, snapshot.events(), SnapshotCodec::writeEvent);
     writeMap(out, snapshot.counts(), DataOutput::writeLong);
   }
 
   public static ControllerSnapshot read(
       DataInput in, Reader<Network> network, Reader<Observation> observation) throws IOException {
+    return read(in, network, observation, SnapshotCodec::readInPlace);
+  }
+
+  public static ControllerSnapshot read(
+      DataInput in, Reader<Network> network, Reader<Observation> observation, SharedReader given)
+      throws IOException {
     int format = in.readInt();
     if (format < 1 || format > FORMAT) {
       throw new IOException(
@@ -71,33 +100,42 @@ public final class SnapshotCodec {
               + FORMAT
               + "; use the release that wrote it");
     }
+    SharedReader shared = format == 1 ? SnapshotCodec::readInPlace : given;
+    ControllerSetup setup = readSetup(in, network);
+    long round = in.readLong();
+    Reader<List<Belief>> beliefs = from -> List.copyOf(readList(from, ValueCodec::readBelief));
+    Learnt learnt =
+        new Learnt(
+            shared.read(in, beliefs),
+            shared.read(in, beliefs),
+            readValues(in),
+            readList(in, observation),
+            readList(in, observation));
     return new ControllerSnapshot(
-        readSetup(in, network),
-        in.readLong(),
-        readLearnt(in, format, observation),
+        setup,
+        round,
+        format == 1 ? learnt : learnt.with(shared.read(in, SnapshotCodec::readDiagnosis)),
         readDecision(in),
-        readMap(in, ServiceKind::parse, SnapshotCodec::readSaved),
+        readMap(in, ServiceKind::parse, from -> shared.read(from, SnapshotCodec::readSaved)),
         readList(in, SnapshotCodec::readEvent),
         readMap(in, name -> name, DataInput::readLong));
   }
 
-  private static Learnt readLearnt(DataInput in, int format, Reader<Observation> observation)
+  private static <T> void writeInPlace(DataOutput out, T value, Writer<T> writer)
       throws IOException {
-    Learnt learnt =
-        new Learnt(
-            readList(in, ValueCodec::readBelief),
-            readList(in, ValueCodec::readBelief),
-            readValues(in),
-            readList(in, observation),
-            readList(in, observation));
-    return format == 1
-        ? learnt
-        : learnt.with(
-            new Diagnosis(
-                in.readBoolean(),
-                readValues(in),
-                readValues(in),
-                readMap(in, id -> id, DataInput::readDouble)));
+    writer.write(out, value);
+  }
+
+  private static <T> T readInPlace(DataInput in, Reader<T> reader) throws IOException {
+    return reader.read(in);
+  }
+
+  private static Diagnosis readDiagnosis(DataInput in) throws IOException {
+    return new Diagnosis(
+        in.readBoolean(),
+        readValues(in),
+        readValues(in),
+        readMap(in, id -> id, DataInput::readDouble));
   }
 
   private static void writeDiagnosis(DataOutput out, Diagnosis diagnosis) throws IOException {
@@ -153,8 +191,7 @@ public final class SnapshotCodec {
   }
 
   public static void writeSaved(DataOutput out, SavedServiceState saved) throws IOException {
-    writeText(out, saved.service());
-    ValueCodec.writeBytes(out, saved.bytes());
+    saved.write(out);
   }
 
   private static void writeDecision(DataOutput out, Decision decision) throws IOException {

@@ -86,9 +86,10 @@ class UnusedGrantsTest {
                 Values.of(10, 10, 10),
                 flow -> flow < signals ? Signal.CONGESTED : Signal.CLEAR)
             .withGranted(Values.of(30, 30, 30));
-    assertThat(
-            FlowLimits.of(LINK, List.of(overloaded)).orElseThrow().rates().stream().limit(signals))
-        .containsOnly(POSITIVE_INFINITY);
+    Values unlimited = Values.of(POSITIVE_INFINITY, POSITIVE_INFINITY, POSITIVE_INFINITY);
+    Values limits =
+        FlowLimits.of(LINK, List.of(overloaded)).map(FlowLimits::rates).orElse(unlimited);
+    assertThat(limits.stream().limit(signals)).containsOnly(POSITIVE_INFINITY);
   }
 
   @Test

@@ -4,8 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.headroom.controller.ValueCodec;
 
 /**
@@ -44,12 +46,10 @@ final class CheckpointValues {
     }
 
     void removeUnused() {
-      stored.forEach(
-          (value, number) -> {
-            if (!used.containsKey(value)) {
-              batch.remove(WriteBatch.key(prefix, number));
-            }
-          });
+      // By number, since a value that was read twice is two objects.
+      Set<Long> unused = new HashSet<>(stored.values());
+      used.values().forEach(unused::remove);
+      unused.forEach(number -> batch.remove(WriteBatch.key(prefix, number)));
       batch.afterWrite(() -> stored = used);
     }
   }
@@ -64,8 +64,7 @@ final class CheckpointValues {
     }
 
     /** For a value that many refer to: gives the same object for the same number. */
-    <T> T read(DataInput in, Class<T> type, ValueCodec.Reader<T> reader) throws IOException {
-      long number = in.readLong();
+    <T> T shared(long number, Class<T> type, ValueCodec.Reader<T> reader) {
       Object known = shared.get(number);
       return type.isInstance(known) ? type.cast(known) : load(number, reader);
     }

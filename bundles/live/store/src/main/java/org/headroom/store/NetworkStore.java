@@ -26,6 +26,7 @@ public final class NetworkStore<D> {
   private final String head;
   private final String prefix;
   private final CheckpointValues values;
+  private final NetworkValues networks = new NetworkValues();
   private final PendingReports reports;
   private final RoundLog log;
   private final ValueCodec.Writer<D> declarationWriter;
@@ -107,14 +108,17 @@ public final class NetworkStore<D> {
 
   private void write(DataOutput out, Checkpoint<D> checkpoint, CheckpointValues.Writing parts)
       throws IOException {
+    ValueCodec.Writer<Network> network =
+        networks.writer(checkpoint.snapshot().setup().network(), parts);
     SnapshotCodec.write(
         out,
         checkpoint.snapshot(),
-        (to, network) -> parts.write(to, network, ValueCodec::writeNetwork),
+        network,
         (to, observation) -> {
-          parts.write(to, observation.network(), ValueCodec::writeNetwork);
+          network.write(to, observation.network());
           parts.write(to, observation, ValueCodec::writeObservation);
-        });
+        },
+        parts::write);
     parts.write(out, checkpoint.declaration(), declarationWriter);
     parts.write(out, checkpoint.members(), NetworkStore::writeMembers);
     writeText(out, checkpoint.receipt());
@@ -122,17 +126,19 @@ public final class NetworkStore<D> {
 
   private Checkpoint<D> read(DataInput in) throws IOException {
     CheckpointValues.Reading parts = values.new Reading();
-    ValueCodec.Reader<Network> networks =
-        from -> parts.read(from, Network.class, part -> ValueCodec.readNetwork(part).build());
+    ValueCodec.Reader<Network> network = networks.reader(parts);
     ControllerSnapshot snapshot =
         SnapshotCodec.read(
             in,
-            networks,
+            network,
             from -> {
-              Network network = networks.read(from);
-              return parts.read(
-                  from, Observation.class, part -> ValueCodec.readObservation(part, network));
-            });
+              Network flows = network.read(from);
+              return parts.shared(
+                  from.readLong(),
+                  Observation.class,
+                  part -> ValueCodec.readObservation(part, flows));
+            },
+            parts::read);
     return new Checkpoint<>(
         snapshot,
         parts.read(in, declarationReader),

@@ -18,6 +18,13 @@ final class WriteBatch {
     void write(DataOutput out) throws IOException;
   }
 
+  /** Spares a copy of a value that ends in one large write, which fills the buffer exactly. */
+  private static final class Buffer extends ByteArrayOutputStream {
+    byte[] finish() {
+      return count == buf.length ? buf : toByteArray();
+    }
+  }
+
   private final Map<String, byte[]> puts = new LinkedHashMap<>();
   private final List<String> removals = new ArrayList<>();
   private final List<Runnable> afterWrite = new ArrayList<>();
@@ -41,13 +48,13 @@ final class WriteBatch {
 
   /** Returns the size of the value in bytes. */
   int put(String key, Content content) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Buffer bytes = new Buffer();
     try {
       content.write(new DataOutputStream(bytes));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    puts.put(key, bytes.toByteArray());
+    puts.put(key, bytes.finish());
     return bytes.size();
   }
 

@@ -17,7 +17,6 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
-import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 
 /**
@@ -44,12 +43,7 @@ public record LoggedRound(
     left = Collections.unmodifiableSet(new LinkedHashSet<>(left));
     routes = Collections.unmodifiableMap(new LinkedHashMap<>(routes));
     for (String flow : congested) {
-      if (!rates.containsKey(flow)) {
-        throw new BadInputException(
-            "flow "
-                + ErrorPhrases.quote(flow)
-                + " is congested but has no rate; add it to 'rates' or correct the id");
-      }
+      requireRate(flow, rates.containsKey(flow));
     }
     for (String flow : assumed.keySet()) {
       requireOnce(flow, rates.containsKey(flow));
@@ -57,16 +51,6 @@ public record LoggedRound(
     for (String flow : left) {
       requireOnce(flow, rates.containsKey(flow) || assumed.containsKey(flow));
     }
-  }
-
-  /**
-   * Reads one round in JSON, such as a request's body.
-   *
-   * @param units whether the network's rates have units; if so, bare numbers are bit/s
-   */
-  public static LoggedRound parse(byte[] content, boolean units, InputLimits limits) {
-    return RoundsJson.readOne(
-        DecodedText.decode(content, limits.bytes(), note -> {}), units, limits);
   }
 
   /** Says all of an observation. The log will be read with the network {@code fileNetwork}. */
@@ -135,7 +119,16 @@ public record LoggedRound(
     return flow;
   }
 
-  private static void requireOnce(String flow, boolean twice) {
+  static void requireRate(String congestedFlow, boolean hasRate) {
+    if (!hasRate) {
+      throw new BadInputException(
+          "flow "
+              + ErrorPhrases.quote(congestedFlow)
+              + " is congested but has no rate; add it to 'rates' or correct the id");
+    }
+  }
+
+  static void requireOnce(String flow, boolean twice) {
     if (twice) {
       throw new BadInputException(
           "flow "

@@ -39,7 +39,7 @@ public final class ObservationLog {
         named,
         text -> {
           if (text.isJson()) {
-            RoundsJson.readAll(text, parser, InputLimits.FILES, log::add);
+            RoundsJson.readAll(text, file.network(), parser, InputLimits.FILES, log::add);
           } else {
             RoundsCsv.read(text, file.network(), parser, named).forEach(log::add);
           }

@@ -8,14 +8,13 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
@@ -33,11 +32,12 @@ final class RoundsJson {
 
   private RoundsJson() {}
 
-  static LoggedRound readOne(DecodedText text, boolean units, InputLimits limits) {
+  static NumberedRound readOne(
+      DecodedText text, Network network, boolean units, InputLimits limits) {
     return JsonCursor.read(
         text,
         in -> {
-          LoggedRound round = round(in, new RateParser(units), limits);
+          NumberedRound round = round(in, network, new RateParser(units), limits);
           in.requireEnd();
           return round;
         });
@@ -45,13 +45,17 @@ final class RoundsJson {
 
   /** Reads rounds that follow each other, with or without a list around them. */
   static void readAll(
-      DecodedText text, RateParser rates, InputLimits limits, Consumer<LoggedRound> rounds) {
+      DecodedText text,
+      Network network,
+      RateParser rates,
+      InputLimits limits,
+      Consumer<LoggedRound> rounds) {
     LongHashSet numbers = new LongHashSet();
     JsonCursor.read(
         text,
         in -> {
           for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            LoggedRound round = round(in, rates, limits);
+            LoggedRound round = round(in, network, rates, limits).byId();
             if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
               throw new BadInputException(
                   "round "
@@ -106,30 +110,28 @@ final class RoundsJson {
     json.writeArray(ids.toArray(new String[0]), 0, ids.size());
   }
 
-  private static LoggedRound round(JsonCursor in, RateParser parser, InputLimits limits)
-      throws IOException {
-    OptionalLong number = OptionalLong.empty();
-    Map<String, Double> rates = null;
-    Map<String, Double> assumed = Map.of();
-    Set<String> congested = Set.of();
-    Set<String> left = Set.of();
-    Map<String, List<String>> routes = Map.of();
+  private static NumberedRound round(
+      JsonCursor in, Network network, RateParser parser, InputLimits limits) throws IOException {
+    NumberedRound round = new NumberedRound(network);
+    boolean hasRates = false;
     for (JsonCursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
+      hasRates |= keys.name().equals("rates");
       switch (keys.name()) {
         case "format" -> NetworkReader.requireFormat(in, FORMAT);
-        case "round" -> number = OptionalLong.of(number(in.number("the round")));
-        case "rates" -> rates = rates(in, "'rates'", parser, limits);
-        case "assumed" -> assumed = rates(in, "'assumed'", parser, limits);
-        case "routes" -> routes = routes(in, limits);
-        case "left" -> left = flows(in, "'left'", limits);
-        default -> congested = flows(in, "'congested'", limits);
+        case "round" -> round.setNumber(number(in.number("the round")));
+        case "rates" -> rates(in, "'rates'", parser, limits, round::addReported);
+        case "assumed" -> rates(in, "'assumed'", parser, limits, round::addAssumed);
+        case "routes" -> round.setRoutes(routes(in, limits));
+        case "left" -> flows(in, "'left'", limits, round::addLeft);
+        default -> flows(in, "'congested'", limits, round::addCongested);
       }
     }
-    if (rates == null) {
+    if (!hasRates) {
       throw new BadInputException(
           "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
     }
-    return new LoggedRound(number, rates, congested, assumed, left, routes);
+    round.check();
+    return round;
   }
 
   static long number(double round) {
@@ -144,18 +146,18 @@ final class RoundsJson {
     return BadInputException.requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY);
   }
 
-  private static Map<String, Double> rates(
-      JsonCursor in, String what, RateParser parser, InputLimits limits) throws IOException {
+  private static void rates(
+      JsonCursor in,
+      String what,
+      RateParser parser,
+      InputLimits limits,
+      ObjDoubleConsumer<String> add)
+      throws IOException {
     in.requireObject(what);
-    Map<String, Double> rates = new LinkedHashMap<>();
-    while (in.nextField()) {
-      FileLimits.requireRoom("flow", rates.size(), limits.flows());
-      if (rates.put(Ids.require(in.key()), requireRate(in.rate("the rate", parser))) != null) {
-        throw new BadInputException(
-            "flow " + ErrorPhrases.quote(in.key()) + " has two rates in one round; keep one");
-      }
+    for (int count = 0; in.nextField(); count++) {
+      FileLimits.requireRoom("flow", count, limits.flows());
+      add.accept(Ids.require(in.key()), requireRate(in.rate("the rate", parser)));
     }
-    return rates;
   }
 
   private static Map<String, List<String>> routes(JsonCursor in, InputLimits limits)
@@ -177,14 +179,12 @@ final class RoundsJson {
     return routes;
   }
 
-  private static Set<String> flows(JsonCursor in, String what, InputLimits limits)
+  private static void flows(JsonCursor in, String what, InputLimits limits, Consumer<String> add)
       throws IOException {
     in.requireList(what);
-    Set<String> flows = new LinkedHashSet<>();
-    while (in.nextItem()) {
-      FileLimits.requireRoom("flow", flows.size(), limits.flows());
-      flows.add(in.id("a flow"));
+    for (int count = 0; in.nextItem(); count++) {
+      FileLimits.requireRoom("flow", count, limits.flows());
+      add.accept(in.id("a flow"));
     }
-    return flows;
   }
 }

@@ -22,6 +22,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.text.DecodedText;
 
@@ -141,7 +142,11 @@ class DamagedInputTest {
         round,
         () ->
             List.copyOf(
-                LoggedRound.parse(round.content(), true, InputLimits.FILES).rates().values()),
+                NumberedRound.parse(
+                        round.content(), Network.builder().build(), true, InputLimits.FILES)
+                    .byId()
+                    .rates()
+                    .values()),
         rate -> rate >= 0);
   }
 

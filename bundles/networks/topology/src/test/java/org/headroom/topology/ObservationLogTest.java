@@ -112,15 +112,17 @@ class ObservationLogTest {
 
   @Test
   void aRequestBodyIsOneRound() {
-    LoggedRound round =
-        LoggedRound.parse(
+    NumberedRound round =
+        NumberedRound.parse(
             "{\"round\": 4, \"rates\": {\"f\": \"2 Mbps\"}, \"congested\": []}".getBytes(UTF_8),
+            FILE.network(),
             true,
             InputLimits.FILES);
     assertThat(round.number()).hasValue(4);
-    assertThat(round.rates()).containsExactly(entry("f", 2e6));
-    assertThatThrownBy(
-            () -> LoggedRound.parse((LINES + LINES).getBytes(UTF_8), false, InputLimits.FILES))
+    assertThat(round.byId().rates()).containsExactly(entry("f", 2e6));
+    assertThat(round.missingFrom(FILE.network())).containsExactly("f");
+    byte[] two = (LINES + LINES).getBytes(UTF_8);
+    assertThatThrownBy(() -> NumberedRound.parse(two, FILE.network(), false, InputLimits.FILES))
         .hasMessageContaining("more follows");
   }
 

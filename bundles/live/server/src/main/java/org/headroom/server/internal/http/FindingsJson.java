@@ -43,8 +43,10 @@ final class FindingsJson {
         found.limitedFlows(),
         most,
         (flow, rate) ->
-            "%s is limited to %s by something outside the network"
-                .formatted(flow, TextTable.rate(rounded(rate), units)));
+            rate == 0
+                ? flow + " is idle"
+                : "%s is limited to %s by something outside the network"
+                    .formatted(flow, TextTable.rate(rounded(rate), units)));
   }
 
   private static void add(

@@ -1,24 +1,22 @@
 package org.headroom.server.internal.http;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Values;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkExports;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.NetworkUpdate;
-import org.headroom.server.internal.live.RoundRequest;
-import org.headroom.store.FlowReport;
 import org.headroom.store.RoundLog;
 import org.headroom.topology.InputLimits;
-import org.headroom.topology.LoggedRound;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.NumberedRound;
 
 /** Networks as wholes: their files, rounds, beliefs and services. */
 final class NetworkRoutes {
@@ -41,7 +39,10 @@ final class NetworkRoutes {
         Route.of("PUT", network + "/services/{kind}", this::use),
         Route.of("GET", network, this::export),
         Route.of("GET", network + "/observations", this::observations),
-        get("/allocation", (live, request) -> allocation(live.stateInCharge())),
+        Route.of(
+            "GET",
+            network + "/allocation",
+            request -> allocation(context.network(request).stateInCharge())),
         get("/beliefs", (live, request) -> NetworkStateJson.beliefs(live.state())),
         get("/status", (live, request) -> StatusJson.full(live)),
         get(
@@ -89,38 +90,27 @@ final class NetworkRoutes {
   private ApiResponse round(ApiRequest request) {
     LiveNetwork network = context.network(request);
     InputLimits limits = limits();
-    LoggedRound round =
-        LoggedRound.parse(
-            request.body(limits.bytes()), network.stateInCharge().declaration().units(), limits);
-    long number =
-        round
-            .number()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "'round' is missing; give the round of the allocation that this answers, now "
-                            + network.state().round()));
-    if (!round.routes().isEmpty()) {
+    NetworkState state = network.stateInCharge();
+    NumberedRound round =
+        NumberedRound.parse(
+            request.body(limits.bytes()), state.network(), state.declaration().units(), limits);
+    if (round.number().isEmpty()) {
+      throw new BadInputException(
+          "'round' is missing; give the round of the allocation that this answers, now "
+              + state.round());
+    }
+    if (round.hasRoutes()) {
       throw new BadInputException(
           "a live round cannot have 'routes'; join those flows, or change the network");
     }
-    Map<String, FlowReport> reports = new HashMap<>();
     round
-        .rates()
+        .named()
+        .filter(flow -> round.rate(flow) > RequestFields.MAX_RATE)
         .forEach(
-            (flow, rate) -> {
-              boolean congested = round.congested().contains(flow);
-              reports.put(flow, new FlowReport(flow, checked(flow, rate), congested));
-            });
-    Map<String, Double> assumed = new HashMap<>();
-    round.assumed().forEach((flow, rate) -> assumed.put(flow, checked(flow, rate)));
-    round.left().forEach(flow -> assumed.put(flow, 0.0));
-    return ApiResponse.json(
-        allocation(network.rounds().submit(new RoundRequest(number, reports, assumed))));
-  }
-
-  private static double checked(String flow, double rate) {
-    return RequestFields.requireRate("the rate of flow '" + flow + "'", rate);
+            flow ->
+                RequestFields.requireRate(
+                    "the rate of flow '" + round.id(flow) + "'", round.rate(flow)));
+    return allocation(network.rounds().submit(round));
   }
 
   private ApiResponse use(ApiRequest request) {
@@ -144,14 +134,26 @@ final class NetworkRoutes {
         });
   }
 
-  private static ObjectNode allocation(NetworkState state) {
-    ObjectNode json = JsonTrees.object().put("round", state.round());
-    ObjectNode rates = json.putObject("rates");
+  /** Streamed, since a tree of a million rates would cost more than writing them. */
+  private static ApiResponse allocation(NetworkState state) {
     List<String> flows = state.network().flowIds();
-    for (int flow = 0; flow < flows.size(); flow++) {
-      rates.put(flows.get(flow), state.allocation().rates().get(flow));
-    }
-    return json;
+    Values rates = state.allocation().rates();
+    return new ApiResponse(
+        200,
+        ApiResponse.JSON,
+        out -> {
+          try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
+            json.writeStartObject();
+            json.writeNumberField("round", state.round());
+            json.writeObjectFieldStart("rates");
+            for (int flow = 0; flow < flows.size(); flow++) {
+              json.writeNumberField(flows.get(flow), rates.get(flow));
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+            json.writeRaw('\n');
+          }
+        });
   }
 
   /** The body's size bounds the counts while it is read; the settings then judge them by name. */

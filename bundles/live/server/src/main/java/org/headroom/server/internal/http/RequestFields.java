@@ -17,7 +17,7 @@ import org.headroom.topology.NetworkFile;
  */
 final class RequestFields {
   /** Far above any real rate, and low enough that sums of rates stay finite. */
-  private static final double MAX_RATE = 1e30;
+  static final double MAX_RATE = 1e30;
 
   private final JsonNode object;
 

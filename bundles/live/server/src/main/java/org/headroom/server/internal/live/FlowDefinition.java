@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
@@ -31,6 +32,11 @@ public record FlowDefinition(Utility utility, List<String> route) {
     String[] links = new String[routes.size(flow)];
     Arrays.setAll(links, hop -> network.linkIds().get(routes.at(routes.start(flow) + hop)));
     return new FlowDefinition(network.utility(flow), List.of(links));
+  }
+
+  static Optional<FlowDefinition> find(Network network, String id) {
+    int flow = network.flow(id);
+    return flow < 0 ? Optional.empty() : Optional.of(of(network, flow));
   }
 
   /** A network's flows by id, in its order, for the caller to change. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 
 /**
  * When each flow that has joined or reported was last heard of. It is not stored: a restart renews
@@ -25,6 +26,10 @@ final class FlowLeases {
 
   void renew(String flow) {
     lastHeard.replace(flow, nanos.getAsLong());
+  }
+
+  void renewIf(Predicate<String> heard) {
+    lastHeard.keySet().stream().filter(heard).forEach(this::renew);
   }
 
   /** For when the silence was the server's doing. */

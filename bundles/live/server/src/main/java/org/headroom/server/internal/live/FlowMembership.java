@@ -3,7 +3,6 @@ package org.headroom.server.internal.live;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +11,9 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
 import org.headroom.api.Network;
-import org.headroom.controller.ControllerSetup;
 import org.jspecify.annotations.Nullable;
 
 /** Flows that join, leave and lose their leases. Those that come at once share one solve. */
@@ -27,22 +25,6 @@ public final class FlowMembership {
   private final Supplier<ServerSettings> settings;
   private final GroupCommit<Request> requests = new GroupCommit<>(this::decide);
   private final LongAdder leasesLost = new LongAdder();
-
-  /** The flows and members as a group of requests leaves them. */
-  private record EditedFlows(
-      NetworkState before, Map<String, FlowDefinition> flows, ObjectLongHashMap<String> members) {
-    EditedFlows(NetworkState before) {
-      this(
-          before,
-          FlowDefinition.all(before.network()),
-          new ObjectLongHashMap<>(before.checkpoint().members()));
-    }
-
-    boolean remove(String id) {
-      members.remove(id);
-      return flows.remove(id) != null;
-    }
-  }
 
   /** One that is refused must not take the others of its group along. */
   private static final class Request {
@@ -73,23 +55,16 @@ public final class FlowMembership {
     AtomicLong number = new AtomicLong();
     submit(
         edited -> {
-          Network declared = edited.before().declaration().network();
-          Optional<FlowDefinition> known =
-              Optional.ofNullable(edited.flows().get(id))
-                  .or(
-                      () ->
-                          declared.flow(id) < 0
-                              ? Optional.empty()
-                              : Optional.of(FlowDefinition.of(declared, declared.flow(id))));
-          FlowDefinition flow = describe.apply(known);
+          Network declared = transactions.state().declaration().network();
+          Optional<FlowDefinition> present = edited.find(id);
+          FlowDefinition flow = describe.apply(present.or(() -> FlowDefinition.find(declared, id)));
           requireRoute(id, flow, declared);
-          requireSameFairness(id, flow, edited);
-          if (!edited.flows().containsKey(id)) {
+          requireSameFairness(id, flow, declared, edited);
+          if (present.isEmpty()) {
             RequestRefusedException.requireAtMost(
-                edited.flows().size() + 1, settings.get().maxFlows(), "flows", "maxFlows");
+                edited.count() + 1, settings.get().maxFlows(), "flows", "maxFlows");
           }
-          edited.flows().put(id, flow);
-          number.set(edited.members().getIfAbsentPut(id, RANDOM::nextLong));
+          number.set(edited.put(id, flow, RANDOM::nextLong));
           leases.renew(id);
         });
     leases.grant(id);
@@ -141,7 +116,6 @@ public final class FlowMembership {
     transactions.change(
         change -> {
           EditedFlows edited = new EditedFlows(change.before());
-          Map<String, FlowDefinition> before = new HashMap<>(edited.flows());
           for (Request request : group) {
             try {
               request.edit.accept(edited);
@@ -149,28 +123,20 @@ public final class FlowMembership {
               request.refusal = e;
             }
           }
-          if (!edited.flows().equals(before)) {
-            ControllerSetup setup = change.before().snapshot().setup();
-            change.reshape(
-                FlowDefinition.network(setup.network().linkIds(), edited.flows()),
-                setup.estimates());
-          }
+          List<Estimate> estimates = change.before().snapshot().setup().estimates();
+          edited.network().ifPresent(network -> change.reshape(network, estimates));
           change.setMembers(edited.members());
         });
   }
 
   /** The builder refuses a mix too, but for the whole group, and it cannot see absent flows. */
-  private static void requireSameFairness(String id, FlowDefinition flow, EditedFlows edited) {
-    Network declared = edited.before().declaration().network();
+  private static void requireSameFairness(
+      String id, FlowDefinition flow, Network declared, EditedFlows edited) {
     boolean maxMin = flow.utility().isMaxMin();
     boolean othersAreMaxMin =
         declared.flowCount() > 0
             ? declared.isMaxMin()
-            : edited.flows().entrySet().stream()
-                .filter(other -> !other.getKey().equals(id))
-                .findFirst()
-                .map(other -> other.getValue().utility().isMaxMin())
-                .orElse(maxMin);
+            : edited.anyBut(id).orElse(flow).utility().isMaxMin();
     if (maxMin != othersAreMaxMin) {
       throw new BadInputException(
           "flow '%s' must %shave alpha max-min, since either all flows of a network have it or none; leave 'alpha' out"

@@ -1,18 +1,18 @@
 package org.headroom.server.internal.live;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.store.FlowReport;
 import org.headroom.store.NetworkStore;
 import org.headroom.store.PendingReports;
+import org.headroom.topology.NumberedRound;
 
 /** The two ways to close a round: one whole observation, or single reports and a timer. */
 public final class RoundCloser {
@@ -36,31 +36,29 @@ public final class RoundCloser {
   }
 
   /** Closes the open round, unless this is the last round again. */
-  public NetworkState submit(RoundRequest whole) {
-    String receipt = whole.receipt();
+  public NetworkState submit(NumberedRound whole) {
+    long round = whole.number().orElseThrow();
     return transactions.change(
         change -> {
           NetworkState before = change.before();
-          if (whole.round() == before.round() - 1
-              && receipt.equals(before.checkpoint().receipt())) {
+          if (round == before.round() - 1
+              && RoundReceipt.matches(before.checkpoint().receipt(), whole)) {
             return;
           }
-          requireBegun(whole.round(), before.round());
-          if (whole.round() < before.round()) {
+          requireBegun(round, before.round());
+          if (round < before.round()) {
             String why =
-                whole.round() == before.round() - 1
+                round == before.round() - 1
                     ? "was closed with another observation"
                     : "is long closed";
             throw RequestRefusedException.wrongRound(
                 "round %d %s; fetch the allocation, and answer round %d"
-                    .formatted(whole.round(), why, before.round()),
+                    .formatted(round, why, before.round()),
                 before.round());
           }
-          for (Set<String> flows : List.of(whole.reports().keySet(), whole.assumed().keySet())) {
-            flows.forEach(flow -> requireKnown(flow, before.network()));
-          }
-          whole.reports().keySet().forEach(leases::renew);
-          close(change, whole, receipt);
+          requireKnownFlows(whole, before.network());
+          leases.renewIf(flow -> whole.signal(whole.find(flow)) != Signal.UNKNOWN);
+          close(change, singles -> singles.with(whole), RoundReceipt.of(whole));
         });
   }
 
@@ -96,7 +94,7 @@ public final class RoundCloser {
       transactions.change(
           change -> {
             if (!pendingReports.isEmpty()) {
-              close(change, new RoundRequest(change.before().round(), Map.of(), Map.of()), "");
+              close(change, singles -> singles, "");
             }
           });
     }
@@ -110,12 +108,13 @@ public final class RoundCloser {
         "");
   }
 
-  private void close(PendingChange change, RoundRequest whole, String receipt) {
+  private void close(
+      PendingChange change, UnaryOperator<ObservationAssembler> complete, String receipt) {
     PendingReports.Sealed singles = pendingReports.seal();
-    Map<String, FlowReport> all = new LinkedHashMap<>(singles.byFlow());
-    whole.reports().forEach((flow, report) -> all.merge(flow, report, FlowReport::then));
     Observation observation =
-        ObservationAssembler.observe(change.before(), all, whole.assumed(), leases::isHeld);
+        complete
+            .apply(new ObservationAssembler(change.before(), singles.byFlow()))
+            .build(leases::isHeld);
     change.close(
         new NetworkStore.Closing(observation, singles, settings.get().keptRounds()),
         change.before().network(),
@@ -129,11 +128,12 @@ public final class RoundCloser {
     }
   }
 
-  private static void requireKnown(String flow, Network network) {
-    if (network.flow(flow) < 0) {
+  private static void requireKnownFlows(NumberedRound whole, Network network) {
+    List<String> missing = whole.missingFrom(network);
+    if (!missing.isEmpty()) {
       throw new BadInputException(
           "the round names the flow '"
-              + flow
+              + missing.get(0)
               + "', which the network does not have; leave it out, or add the flow");
     }
   }

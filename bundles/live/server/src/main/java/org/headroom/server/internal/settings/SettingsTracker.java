@@ -46,12 +46,12 @@ public final class SettingsTracker {
     int maxLinks() default 20_000;
 
     @AttributeDefinition(description = "The most flows in a network.", min = "1")
-    int maxFlows() default 100_000;
+    int maxFlows() default 2_000_000;
 
     @AttributeDefinition(
         description = "The largest network file or whole round, in bytes.",
         min = "1")
-    int maxBodyBytes() default 16 << 20;
+    int maxBodyBytes() default 256 << 20;
 
     @AttributeDefinition(
         description = "The most rounds of a network that are kept for export.",

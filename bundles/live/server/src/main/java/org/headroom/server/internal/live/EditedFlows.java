@@ -1,0 +1,80 @@
+package org.headroom.server.internal.live;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
+import org.headroom.api.Network;
+
+/**
+ * The flows and members as a group of joins and leaves has left them so far. It holds only the
+ * changes, so that a join costs little in a large network.
+ */
+final class EditedFlows {
+  private final Network before;
+  private final ObjectLongHashMap<String> members;
+
+  /** A flow that is redefined is in both. */
+  private final Set<String> removed = new HashSet<>();
+
+  private final Map<String, FlowDefinition> added = new LinkedHashMap<>();
+
+  EditedFlows(NetworkState state) {
+    before = state.network();
+    members = new ObjectLongHashMap<>(state.checkpoint().members());
+  }
+
+  Optional<FlowDefinition> find(String id) {
+    return Optional.ofNullable(added.get(id))
+        .or(() -> removed.contains(id) ? Optional.empty() : FlowDefinition.find(before, id));
+  }
+
+  /** Some flow other than this one. */
+  Optional<FlowDefinition> anyBut(String id) {
+    return Stream.concat(added.keySet().stream(), before.flowIds().stream())
+        .filter(other -> !other.equals(id))
+        .flatMap(other -> find(other).stream())
+        .findFirst();
+  }
+
+  int count() {
+    return before.flowCount() - removed.size() + added.size();
+  }
+
+  /** Adds or redefines a flow, and returns its number as a member, which it keeps once given. */
+  long put(String id, FlowDefinition flow, LongSupplier newNumber) {
+    if (!find(id).equals(Optional.of(flow))) {
+      drop(id);
+      added.put(id, flow);
+    }
+    return members.getIfAbsentPut(id, newNumber::getAsLong);
+  }
+
+  /** False if there is no such flow. */
+  boolean remove(String id) {
+    members.remove(id);
+    return drop(id);
+  }
+
+  ObjectLongMap<String> members() {
+    return members;
+  }
+
+  /** Empty if the flows are as before. */
+  Optional<Network> network() {
+    if (removed.isEmpty() && added.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        before.without(removed).plus(FlowDefinition.network(before.linkIds(), added)));
+  }
+
+  private boolean drop(String id) {
+    return added.remove(id) != null || (before.flow(id) >= 0 && removed.add(id));
+  }
+}
