@@ -155,7 +155,8 @@ final class RoundBeliefPropagation {
 
   /** The probability that an exposed flow was made a witness. */
   private double witness(int flow) {
-    return Math.min(1, (1 - routeMessages.spared(flow)) / (1 - routeMessages.clear(flow)));
+    double exposed = 1 - routeMessages.clear(flow);
+    return exposed > 0 ? Math.min(1, (1 - routeMessages.spared(flow)) / exposed) : 0;
   }
 
   /** After {@link #evaluate}, learns which flows signal for reasons of their own. */

@@ -90,6 +90,25 @@ class AdaptiveInferenceTest {
     assertThat(inference.diagnosis().orElseThrow().reportsThroughput()).isTrue();
   }
 
+  /** So many silent flows prove the link clear, and it drops out of belief propagation. */
+  @Test
+  void aFlowThatSignalsAmongManySilentOnesIsDiscounted() {
+    Network link = Samples.network(1, 500, 1);
+    Values grants = Values.tabulate(500, flow -> 0.2);
+    Observation overloaded =
+        Observation.of(link, Values.tabulate(500, flow -> 0.18), flow -> Signal.CONGESTED);
+    inference.learn(Collections.nCopies(3, overloaded.withGranted(grants)));
+    Observation free =
+        Observation.of(
+            link,
+            Values.tabulate(500, flow -> 0.1),
+            flow -> flow == 7 ? Signal.CONGESTED : Signal.CLEAR);
+    inference.learn(Collections.nCopies(9, free));
+    assertThat(median(inference, free)).isCloseTo(90, withinPercentage(1));
+    assertThat(inference.diagnosis().orElseThrow().falseAlarms())
+        .containsOnlyKeys(link.flowIds().get(7));
+  }
+
   @Test
   void learnsThatAQueueSignalsLongBeforeItIsFull() {
     SplittableRandom random = new SplittableRandom(2);
