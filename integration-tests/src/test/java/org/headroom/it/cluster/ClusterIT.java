@@ -119,6 +119,7 @@ final class ClusterIT {
         .endsWith("because policy cautious cannot run partitioned");
   }
 
+  @Tag("long")
   @Test
   @Order(3)
   void recordedNumbersAreJoinedFromTheParts() {

@@ -24,6 +24,7 @@ import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -106,6 +107,7 @@ class LibraryIT {
   }
 
   @Test
+  @Tag("long")
   void aControllerEqualsTheServers() throws IOException {
     ProcessBuilder serve = Server.command(temp.resolve("data"), "--policy", "thompson");
     serve.command().set(0, home.resolve("bin/headroom").toString());

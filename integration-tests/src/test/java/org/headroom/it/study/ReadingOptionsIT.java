@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each command that prints advice on how to read a topology can follow it. */
+@Tag("long")
 class ReadingOptionsIT {
   @TempDir private Path folder;
   private Path edges;
@@ -47,7 +48,6 @@ class ReadingOptionsIT {
   }
 
   @Test
-  @Tag("long")
   void compareKeepsThemInItsManifest() throws IOException {
     Path out = folder.resolve("out");
     Headroom.run(
@@ -73,7 +73,6 @@ class ReadingOptionsIT {
   }
 
   @Test
-  @Tag("long")
   void soDoesASimulatingServer() throws IOException {
     try (Server server =
         Server.start(
