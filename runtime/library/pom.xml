@@ -118,7 +118,10 @@
               <goal>jar</goal>
             </goals>
             <configuration>
-              <bnd>Import-Package: !*</bnd>
+              <bnd>
+                Import-Package: !*
+                -includeresource: src/main/java
+              </bnd>
             </configuration>
           </execution>
         </executions>

@@ -129,14 +129,14 @@ public final class Headroom {
    * does. It reads the settings {@code policy}, {@code inference}, {@code solver}, {@code prior},
    * {@code congestion}, {@code consensus} and {@code seed}.
    *
-   * @param priors a guess at each link's capacity, in the network's order
+   * @param estimates a guess at each link's capacity, in the network's order
    */
-  public RateController control(Network network, List<Estimate> priors) {
-    requireOnePerLink(network, priors.size(), "priors");
+  public RateController control(Network network, List<Estimate> estimates) {
+    requireOnePerLink(network, estimates.size(), "priors");
     return new RateController(
         catalog,
         new ControllerSetup(
-            network, priors, settings.services(), settings.seed(), ControllerSetup.CONVERGE));
+            network, estimates, settings.services(), settings.seed(), ControllerSetup.CONVERGE));
   }
 
   /**

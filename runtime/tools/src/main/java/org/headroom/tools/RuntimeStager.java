@@ -43,6 +43,7 @@ public final class RuntimeStager {
     stage.copy(
         "library/headroom-library.jar",
         root.resolve("runtime/library/target/shaded/headroom-library.jar"));
+    new ApiDocumentation(root).stage(stage, jars.values());
     stage.copyTree("features", root.resolve("features"));
     stage.copyTree("examples", root.resolve("runtime/examples"));
     stage.copyTree("experiments", root.resolve("runtime/experiments"));

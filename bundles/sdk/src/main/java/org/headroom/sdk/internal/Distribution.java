@@ -51,6 +51,10 @@ final class Distribution implements AutoCloseable {
       copyTree(
           home.resolve("features/" + name + ".json"), draft.resolve("features/" + name + ".json"));
     }
+    if (name.equals("sdk") && Files.exists(home.resolve("library"))) {
+      // New projects get their library, sources and Javadoc from there.
+      copyTree(home.resolve("library"), draft.resolve("library"));
+    }
     for (String bundle : bundles) {
       Path jar = home.resolve(InstalledFeatures.path(bundle));
       if (name.equals(InstalledFeatures.USER)) {

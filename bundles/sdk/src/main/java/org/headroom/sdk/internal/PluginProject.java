@@ -8,28 +8,34 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.headroom.registry.ServiceKind;
-import org.jspecify.annotations.Nullable;
 
 /** A plugin's Maven project, made from the template. */
 final class PluginProject {
-  private static final String LIBRARY = "headroom-library.jar";
+  private static final String LIBRARY = "headroom-library";
+
+  private interface FileContent {
+    byte[] read() throws IOException;
+  }
 
   private final PluginName plugin;
   private final String folder;
   private final Map<String, String> blanks;
 
-  /** Null if no test needs the library, or if this distribution was packaged without it. */
-  private final @Nullable Path library;
+  /** The installation's folder with the library, the sources and the Javadoc. */
+  private final Path installed = Path.of(System.getProperty("headroom.home", "."), "library");
+
+  /** False if no test needs the library, or if this distribution was packaged without it. */
+  private final boolean hasLibrary;
 
   PluginProject(PluginName plugin, String apiVersion) {
     this.plugin = plugin;
-    Path installed = Path.of(System.getProperty("headroom.home", "."), "library", LIBRARY);
-    library = plugin.kind() == ServiceKind.POLICY && Files.exists(installed) ? installed : null;
+    hasLibrary =
+        plugin.kind() == ServiceKind.POLICY && Files.exists(installed.resolve(LIBRARY + ".jar"));
     folder = plugin.packageName().replace('.', '/');
     blanks =
         Map.of(
@@ -50,37 +56,35 @@ final class PluginProject {
 
   /** Writes every file or, if one of them is there already, none. */
   void write(Path out) throws IOException {
-    Map<String, String> templates =
-        new HashMap<>(
-            Map.of(
-                "pom.xml",
-                "pom.xml.txt",
-                "README.md",
-                "README.md.txt",
-                ".gitignore",
-                "gitignore.txt",
-                source(),
-                plugin.kind() + ".java.txt",
-                "src/test/java/" + folder + "/" + plugin.className() + "Test.java",
-                "Test.java.txt",
-                "lib/headroom-api.jar",
-                "lib/headroom-api.jar",
-                "lib/headroom-testkit.jar",
-                "lib/headroom-testkit.jar"));
-    if (library != null) {
-      templates.put("lib/" + LIBRARY, LIBRARY);
-      templates.put(
-          "src/test/java/" + folder + "/" + plugin.className() + "ComparisonTest.java",
-          "ComparisonTest.java.txt");
+    Map<String, FileContent> files = new TreeMap<>();
+    String test = "src/test/java/" + folder + "/" + plugin.className();
+    files.put("pom.xml", () -> filled("pom.xml.txt"));
+    files.put("README.md", () -> filled("README.md.txt"));
+    files.put(".gitignore", () -> filled("gitignore.txt"));
+    files.put(source(), () -> filled(plugin.kind() + ".java.txt"));
+    files.put(test + "Test.java", () -> filled("Test.java.txt"));
+    for (String jar : List.of("headroom-api", "headroom-testkit")) {
+      files.put("lib/" + jar + ".jar", () -> template("lib/" + jar + ".jar"));
+      addInstalled(files, jar + "-sources.jar", jar + "-javadoc.jar");
     }
-    new TreeSet<>(templates.keySet())
-        .forEach(name -> OutputPathChecks.requireFree(out.resolve(name)));
-    for (Map.Entry<String, String> file : templates.entrySet()) {
+    if (hasLibrary) {
+      files.put(test + "ComparisonTest.java", () -> filled("ComparisonTest.java.txt"));
+      addInstalled(files, LIBRARY + ".jar", LIBRARY + "-sources.jar", LIBRARY + "-javadoc.jar");
+    }
+    files.keySet().forEach(name -> OutputPathChecks.requireFree(out.resolve(name)));
+    for (Map.Entry<String, FileContent> file : files.entrySet()) {
       Path path = out.resolve(file.getKey());
-      String template = file.getValue();
       Files.createDirectories(path.toAbsolutePath().getParent());
-      byte[] content = template.endsWith(".txt") ? filled(template) : template(template);
-      Files.write(path, content, StandardOpenOption.CREATE_NEW);
+      Files.write(path, file.getValue().read(), StandardOpenOption.CREATE_NEW);
+    }
+  }
+
+  /** Adds to {@code lib/} those of these jars that the installation has. */
+  private void addInstalled(Map<String, FileContent> files, String... jars) {
+    for (String jar : jars) {
+      if (Files.exists(installed.resolve(jar))) {
+        files.put("lib/" + jar, () -> Files.readAllBytes(installed.resolve(jar)));
+      }
     }
   }
 
@@ -99,18 +103,14 @@ final class PluginProject {
   }
 
   private byte[] filled(String name) throws IOException {
-    String dependency =
-        library == null ? "" : new String(template("library-dependency.txt"), UTF_8);
+    String dependency = hasLibrary ? new String(template("library-dependency.txt"), UTF_8) : "";
     return Pattern.compile("__([A-Z]+)__")
         .matcher(new String(template(name), UTF_8).replace("__LIBRARY__", dependency))
         .replaceAll(blank -> requireNonNull(blanks.get(blank.group(1))))
         .getBytes(UTF_8);
   }
 
-  private byte[] template(String name) throws IOException {
-    if (name.equals(LIBRARY)) {
-      return Files.readAllBytes(requireNonNull(library));
-    }
+  private static byte[] template(String name) throws IOException {
     try (InputStream in = PluginProject.class.getResourceAsStream("/template/" + name)) {
       return requireNonNull(in, name).readAllBytes();
     }
