@@ -56,7 +56,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/plugins:
     get:
-      summary: The jars in the plugins folder.
+      summary: The jars and source files in the plugins folder.
       responses:
         "200":
           description: The jars, by file name.
@@ -67,20 +67,20 @@ paths:
       - name: name
         in: path
         required: true
-        description: A file name that ends in `.jar`. DELETE also takes a bundle's or a service's name.
+        description: A file name that ends in `.jar` or `.java`. DELETE also takes a bundle's or a service's name.
         schema: {type: string}
     put:
       summary: Installs or updates a plugin, which runs with the server's rights.
       requestBody:
         required: true
-        content: {application/java-archive: {}}
+        content: {application/java-archive: {}, text/x-java-source: {}}
       responses:
         "200":
           description: Its services are live.
           content: {application/json: {schema: {$ref: "#/components/schemas/Plugin"}}}
         default: {$ref: "#/components/responses/Problem"}
     delete:
-      summary: Unloads and deletes a plugin.
+      summary: Unloads a plugin. A jar is deleted, and a source file gets `.removed` after its name.
       responses:
         "200":
           description: The jars that were removed.
@@ -581,6 +581,10 @@ components:
         sha256: {type: string}
         services: {type: array, items: {type: string}, description: Each as `KIND/NAME`.}
         problem: {type: [string, "null"]}
+        fallbacks:
+          type: array
+          description: Only in the answer to PUT. A line for each network that cannot run the new version.
+          items: {type: string}
     Plugins:
       type: object
       required: [plugins]

@@ -25,7 +25,7 @@ export function showEvents(events) {
 }
 
 export function showPlugins(plugins) {
-  list("plugins", plugins, "None. Drop a bundle into the plugins folder.", (plugin) => [
+  list("plugins", plugins, "None. Save a .java file or a jar in the plugins folder.", (plugin) => [
     html("div", {}, `${plugin.file}: ${plugin.state}`),
     html("small", { className: plugin.problem ? "bad" : "" }, plugin.problem ?? plugin.services.join(", ")),
   ]);

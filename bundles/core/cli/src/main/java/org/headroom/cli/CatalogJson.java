@@ -3,8 +3,6 @@ package org.headroom.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.headroom.registry.ServiceCatalog;
-import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
 
@@ -12,36 +10,35 @@ import org.headroom.registry.SettingDescriptor;
 public final class CatalogJson {
   private CatalogJson() {}
 
-  public static void write(ServiceCatalog catalog, JsonGenerator json) throws IOException {
+  public static void write(List<ListedService> services, JsonGenerator json) throws IOException {
     json.writeStartObject();
     for (ServiceKind kind : ServiceKind.values()) {
       json.writeArrayFieldStart(kind.toString());
-      List<ServiceDescriptor> installed = catalog.descriptors(kind);
-      for (int i = 0; i < installed.size(); i++) {
-        write(installed.get(i), i == 0, json);
+      for (ListedService service : services) {
+        if (service.kind() == kind) {
+          write(service, json);
+        }
       }
       json.writeEndArray();
     }
     json.writeEndObject();
   }
 
-  private static void write(ServiceDescriptor descriptor, boolean isDefault, JsonGenerator json)
-      throws IOException {
+  private static void write(ListedService service, JsonGenerator json) throws IOException {
     json.writeStartObject();
-    json.writeStringField("name", descriptor.name());
-    json.writeStringField("bundle", descriptor.bundle());
-    json.writeStringField("version", descriptor.version());
-    json.writeStringField("pid", descriptor.pid());
-    json.writeBooleanField("default", isDefault);
-    json.writeBooleanField("partitioned", descriptor.partitioned());
-    json.writeStringField("summary", descriptor.summary());
+    json.writeStringField("name", service.name());
+    json.writeStringField("bundle", service.bundle());
+    json.writeStringField("version", service.version());
+    json.writeStringField("pid", service.pid());
+    json.writeBooleanField("default", service.isDefault());
+    json.writeBooleanField("partitioned", service.partitioned());
+    json.writeStringField("summary", service.summary());
     json.writeArrayFieldStart("settings");
-    for (SettingDescriptor setting : descriptor.settings()) {
+    for (SettingDescriptor setting : service.settings()) {
       json.writeStartObject();
       json.writeStringField("name", setting.name());
       json.writeStringField("type", setting.type());
-      json.writeStringField(
-          "default", descriptor.configured().getOrDefault(setting.name(), setting.defaultValue()));
+      json.writeStringField("default", setting.defaultValue());
       json.writeStringField("description", setting.description());
       if (setting.min() != null) {
         json.writeNumberField("min", setting.min());

@@ -62,10 +62,11 @@ public final class StuckThreads {
   }
 
   private static String describe(Thread thread) {
-    // The JDK's frames, which alone have a module, tell a plugin's author nothing.
+    // The API's frames, and the JDK's, which alone have a module, tell a plugin's author nothing.
     String place =
         Stream.of(thread.getStackTrace())
             .filter(frame -> frame.getModuleName() == null)
+            .filter(frame -> !frame.getClassName().startsWith("org.headroom.api."))
             .findFirst()
             .map(frame -> " in " + frame.getClassName() + "." + frame.getMethodName())
             .orElse("");

@@ -19,7 +19,11 @@ public final class TimedCall {
     private final transient Thread thread;
 
     private MissedDeadline(Duration deadline, Thread thread) {
-      super("did not answer within the deadline of " + deadline.toMillis() + " ms");
+      super(
+          "did not answer within the deadline of "
+              + deadline.toMillis()
+              + " ms"
+              + PluginFrames.of(thread.getStackTrace()));
       this.thread = thread;
     }
 
@@ -42,14 +46,19 @@ public final class TimedCall {
    * Interrupts the work if the deadline passes, or if the caller is interrupted, and then waits a
    * moment for it to end, so that the next call does not compete with it. See {@link StuckThreads}.
    *
-   * @param deadline null for none; the work then runs on the caller's thread
+   * @param deadline null for none; the work then runs on the caller's thread, among the {@link
+   *     SlowCalls}
    */
   public static <T> T run(String threadName, @Nullable Duration deadline, Callable<T> work)
       throws ExecutionException, MissedDeadline {
     FutureTask<T> task = new FutureTask<>(work);
     try {
       if (deadline == null) {
-        task.run();
+        SlowCalls.watch(
+            () -> {
+              task.run();
+              return task;
+            });
         return task.get();
       }
       return await(task, daemon(threadName, task), deadline);

@@ -5,11 +5,14 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import org.headroom.common.PluginFrames;
 import org.headroom.common.TimedCall;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plugin's code, and turns whatever goes wrong into a reason that a user can read. */
 final class DeadlineExecutor {
+  private static final System.Logger LOG = System.getLogger(DeadlineExecutor.class.getName());
+
   private final @Nullable Duration deadline;
 
   /** Without a deadline, calls run on the caller's thread. */
@@ -21,9 +24,12 @@ final class DeadlineExecutor {
     try {
       return TimedCall.run("headroom-service", deadline, work);
     } catch (ExecutionException e) {
-      Throwable cause = e.getCause();
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      LOG.log(System.Logger.Level.DEBUG, "a service failed", cause);
       throw new Failure(
-          cause instanceof ContractViolation ? "returned " + cause.getMessage() : "threw " + cause,
+          cause instanceof ContractViolation
+              ? "returned " + cause.getMessage()
+              : "threw " + cause + PluginFrames.of(cause),
           cause);
     } catch (TimeoutException e) {
       throw new Failure(Objects.requireNonNull(e.getMessage()), e);

@@ -31,7 +31,9 @@ public record ConfiguredService(ServiceDescriptor descriptor, ServiceChoice choi
     String name = Spelling.match(key, names).orElse(null);
     if (name == null) {
       String advice =
-          names.isEmpty() ? "it takes none, so leave it out" : Spelling.advice(key, names);
+          names.isEmpty()
+              ? descriptor.whyNoSettings().orElse("it takes none, so leave it out")
+              : Spelling.advice(key, names);
       throw new BadInputException("there is no setting '" + key + "'; " + advice);
     }
     descriptor.settings().get(names.indexOf(name)).check(value);

@@ -2,6 +2,7 @@ package org.headroom.registry;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 
@@ -13,6 +14,11 @@ public interface ServiceCatalog {
   /** A line for each service that is installed but not offered, saying why. */
   default List<String> warnings() {
     return List.of();
+  }
+
+  /** Why there is no service of this name, if an installed plugin was meant to provide one. */
+  default Optional<String> whyAbsent(ServiceKind kind, String name) {
+    return Optional.empty();
   }
 
   /** Finds the service that a choice names, and checks the choice's settings. */
@@ -28,7 +34,11 @@ public interface ServiceCatalog {
     if (name == null) {
       throw new BadInputException(
           "there is no %s '%s'; %s"
-              .formatted(kind, choice.name(), Spelling.advice(choice.name(), names)));
+              .formatted(
+                  kind,
+                  choice.name(),
+                  whyAbsent(kind, choice.name())
+                      .orElseGet(() -> Spelling.advice(choice.name(), names))));
     }
     int index = names.indexOf(name);
     return ConfiguredService.of(

@@ -2,6 +2,7 @@ package org.headroom.registry;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An installed service. It holds its bundle's classes, so do not keep it longer than needed. */
 public interface ServiceDescriptor {
@@ -23,6 +24,11 @@ public interface ServiceDescriptor {
   String summary();
 
   List<SettingDescriptor> settings();
+
+  /** Why it has no settings, if its code reads some. */
+  default Optional<String> whyNoSettings() {
+    return Optional.empty();
+  }
 
   /** The settings that the installation gives it, which a choice may override. */
   Map<String, String> configured();

@@ -9,6 +9,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.PluginLoader;
+import org.headroom.common.SlowCalls;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
@@ -69,6 +70,8 @@ public final class CommandDispatcher implements ToolProvider {
       }
       context.getService(loader).load(folders).forEach(console::warn);
     }
-    return command.run(console);
+    try (SlowCalls unused = new SlowCalls()) {
+      return command.run(console);
+    }
   }
 }

@@ -8,10 +8,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.headroom.common.PluginFrames;
 import org.headroom.common.TimedCall;
+import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.service.EventListenerHook;
@@ -78,7 +81,7 @@ final class IsolatedStart {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      problem = Optional.of(cause.toString());
+      problem = Optional.of(cause + PluginFrames.of(cause));
     }
     if (problem.isPresent()) {
       throw new PluginRefusedException(
@@ -108,6 +111,14 @@ final class IsolatedStart {
     } finally {
       context.ungetService(reference);
     }
+    // Refusing it keeps the earlier version running. A library may hold classes to extend.
+    if (problems.isEmpty()
+        && plugin.services().isEmpty()
+        && plugin.bundle().getHeaders("").get(Constants.EXPORT_PACKAGE) == null) {
+      MissingAnnotation.in(plugin.bundle()).stream()
+          .filter(missing -> !missing.offered())
+          .forEach(missing -> problems.add(missing.advice()));
+    }
     return problems.stream().findFirst();
   }
 
@@ -135,13 +146,19 @@ final class IsolatedStart {
     };
   }
 
+  /** Declarative Services gives a failure only as the text of its stack trace. */
   private static String rootCause(String stackTrace) {
     String marker = "Caused by: ";
     int last = stackTrace.lastIndexOf(marker);
-    return stackTrace
-        .substring(last < 0 ? 0 : last + marker.length())
-        .lines()
-        .findFirst()
-        .orElse("");
+    List<String> lines =
+        stackTrace.substring(last < 0 ? 0 : last + marker.length()).lines().toList();
+    // Only the JDK's frames name a module, before a slash.
+    String place =
+        lines.stream()
+            .filter(line -> line.matches("\\s+at (?!org\\.(headroom|apache\\.felix)\\.)[^/]*"))
+            .findFirst()
+            .map(line -> ", " + line.strip())
+            .orElse("");
+    return lines.isEmpty() ? "" : lines.get(0) + place;
   }
 }

@@ -5,7 +5,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
@@ -29,11 +32,13 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class OsgiServiceCatalog implements ServiceCatalog {
 
   private final BundleContext context;
+  private final AnnotationCheck annotations;
   private final List<RegisteredFactory> known = new CopyOnWriteArrayList<>();
 
   @Activate
   public OsgiServiceCatalog(BundleContext context) {
     this.context = context;
+    annotations = new AnnotationCheck(context);
   }
 
   /** It takes the reference and not the service, so no factory is activated before it is used. */
@@ -48,7 +53,8 @@ public final class OsgiServiceCatalog implements ServiceCatalog {
     String[] interfaces = (String[]) reference.getProperty(Constants.OBJECTCLASS);
     for (ServiceKind kind : ServiceKind.ofInterfaces(interfaces)) {
       if (bundle != null) {
-        RegisteredFactory factory = new RegisteredFactory(context, reference, bundle, kind);
+        RegisteredFactory factory =
+            new RegisteredFactory(context, reference, bundle, kind, annotations);
         known.add(factory);
         known.removeIf(factory::supersedes);
       }
@@ -78,16 +84,35 @@ public final class OsgiServiceCatalog implements ServiceCatalog {
     for (RegisteredFactory factory : known) {
       RegisteredFactory winner = winners(factory.kind()).get(factory.name());
       if (!isUsable(factory.name())) {
-        lines.add(
-            "a %s in %s has no usable name; give it one, other than 'default', with @Provides"
-                .formatted(factory.kind(), factory.bundle()));
+        lines.add(unnamed(factory));
       } else if (winner != null && winner != factory && !factory.isWithdrawn()) {
         lines.add(
             "%s %s from %s is hidden by the one from %s, which was installed later"
                 .formatted(factory.kind(), factory.name(), factory.bundle(), winner.bundle()));
       }
     }
+    annotations.all().map(MissingAnnotation::advice).sorted().forEach(lines::add);
     return lines;
+  }
+
+  @Override
+  public Optional<String> whyAbsent(ServiceKind kind, String name) {
+    return Stream.concat(
+            annotations
+                .all()
+                .filter(missing -> !missing.offered() && missing.kind() == kind)
+                .filter(missing -> missing.name().equalsIgnoreCase(name))
+                .map(MissingAnnotation::advice),
+            known.stream()
+                .filter(factory -> factory.kind() == kind && !isUsable(factory.name()))
+                .map(OsgiServiceCatalog::unnamed))
+        .findFirst();
+  }
+
+  private static String unnamed(RegisteredFactory factory) {
+    return "the %s %s in %s has no usable name; give it one, other than 'default', with @Provides"
+        .formatted(
+            factory.kind(), factory.pid().isEmpty() ? "factory" : factory.pid(), factory.bundle());
   }
 
   private Map<String, RegisteredFactory> winners(ServiceKind kind) {

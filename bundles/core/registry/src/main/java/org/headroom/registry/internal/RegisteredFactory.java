@@ -3,8 +3,10 @@ package org.headroom.registry.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
@@ -12,6 +14,7 @@ import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
 /** One factory in the OSGi registry. Its classes and its Metatype file load on first use. */
@@ -28,6 +31,7 @@ final class RegisteredFactory implements ServiceDescriptor {
   private final BundleContext context;
   private final ServiceReference<?> reference;
   private final ServiceKind kind;
+  private final AnnotationCheck annotations;
   private final Bundle bundle;
   private final String symbolicName;
   private final String version;
@@ -37,7 +41,12 @@ final class RegisteredFactory implements ServiceDescriptor {
   private volatile @Nullable MetatypeDefinition definition;
 
   RegisteredFactory(
-      BundleContext context, ServiceReference<?> reference, Bundle bundle, ServiceKind kind) {
+      BundleContext context,
+      ServiceReference<?> reference,
+      Bundle bundle,
+      ServiceKind kind,
+      AnnotationCheck annotations) {
+    this.annotations = annotations;
     this.context = context;
     this.reference = reference;
     this.kind = kind;
@@ -89,6 +98,16 @@ final class RegisteredFactory implements ServiceDescriptor {
     return definition().settings();
   }
 
+  @Override
+  public Optional<String> whyNoSettings() {
+    return annotations
+        .all()
+        .filter(
+            missing -> missing.offered() && missing.kind() == kind && missing.name().equals(name()))
+        .map(MissingAnnotation::advice)
+        .findFirst();
+  }
+
   /**
    * The distribution's settings, and over them Config Admin's, which DS makes service properties.
    */
@@ -122,6 +141,9 @@ final class RegisteredFactory implements ServiceDescriptor {
       if (service == null) {
         throw new IllegalStateException(
             "its component in " + symbolicName + " could not be activated");
+      }
+      if (String.valueOf(bundle.getHeaders("").get(Constants.BUNDLE_CLASSPATH)).contains(".jar")) {
+        service = ContextLoaderProxy.around(service, kind.factoryType());
       }
       factory = service;
     }

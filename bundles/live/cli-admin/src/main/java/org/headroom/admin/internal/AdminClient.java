@@ -28,16 +28,12 @@ import org.headroom.common.TimedCall;
 final class AdminClient {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int CONNECT_MILLIS = 5_000;
-  private static final Duration DEADLINE = Duration.ofMinutes(2);
+  static final Duration DEADLINE = Duration.ofMinutes(2);
 
   private final URI base;
   private final String token;
   private final Path certificate;
   private final Duration deadline;
-
-  AdminClient(URI base, String token, Path certificate) {
-    this(base, token, certificate, DEADLINE);
-  }
 
   AdminClient(URI base, String token, Path certificate, Duration deadline) {
     this.deadline = deadline;
@@ -67,8 +63,8 @@ final class AdminClient {
     return send("PUT", JSON.writeValueAsBytes(body), "application/json", path);
   }
 
-  JsonNode putJar(byte[] jar, String... path) throws IOException {
-    return send("PUT", jar, "application/java-archive", path);
+  JsonNode putFile(byte[] content, String type, String... path) throws IOException {
+    return send("PUT", content, type, path);
   }
 
   JsonNode delete(String... path) throws IOException {

@@ -36,22 +36,27 @@ public final class PluginInstallCommand implements Command {
           "%s is larger than the limit of %d bytes; embed less"
               .formatted(jar, PluginFolder.MAX_BYTES));
     }
-    JsonNode installed =
-        server
-            .connect()
-            .putJar(Files.readAllBytes(jar), "plugins", String.valueOf(jar.getFileName()));
+    String name = String.valueOf(jar.getFileName());
+    String type =
+        PluginListCommand.isSource(name) ? "text/x-java-source" : "application/java-archive";
+    JsonNode installed = server.connect().putFile(Files.readAllBytes(jar), type, "plugins", name);
+    JsonNode fallbacks = installed.path("fallbacks");
     if (console.json()) {
       AdminClient.print(console, installed);
     } else {
       String services = PluginListCommand.services(installed);
       AdminClient.println(
           console,
-          "Installed %s %s, with %s"
+          "Installed %s %s, with %s%s"
               .formatted(
                   installed.path("bundle").asText(),
                   installed.path("version").asText(),
-                  services.isEmpty() ? "no service" : services));
+                  services.isEmpty() ? "no service" : services,
+                  fallbacks.isEmpty()
+                      ? ""
+                      : ", but not every network can run it: a fallback has taken over"));
     }
+    fallbacks.forEach(line -> console.warn(line.asText()));
     return 0;
   }
 }

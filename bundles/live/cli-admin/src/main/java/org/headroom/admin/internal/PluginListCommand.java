@@ -2,6 +2,7 @@ package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
@@ -53,5 +54,9 @@ public final class PluginListCommand implements Command {
         .valueStream()
         .map(service -> service.asText().replaceFirst("/", " "))
         .collect(Collectors.joining(", "));
+  }
+
+  static boolean isSource(String file) {
+    return file.toLowerCase(Locale.ROOT).endsWith(".java");
   }
 }

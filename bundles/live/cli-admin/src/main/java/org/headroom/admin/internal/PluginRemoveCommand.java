@@ -2,7 +2,6 @@ package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.Locale;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.plugins.PluginFolder;
@@ -31,7 +30,7 @@ public final class PluginRemoveCommand implements Command {
     } else {
       for (JsonNode jar : answer.path("plugins")) {
         String file = jar.path("file").asText();
-        boolean kept = file.toLowerCase(Locale.ROOT).endsWith(".java");
+        boolean kept = PluginListCommand.isSource(file);
         AdminClient.println(
             console,
             "Removed "

@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.common.HeldLocks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -27,7 +29,11 @@ final class ServerOptions {
   @Nullable URI url;
 
   AdminClient connect() throws IOException {
-    if (url == null && !isLocked()) {
+    return connect(data, url, AdminClient.DEADLINE);
+  }
+
+  static AdminClient connect(Path data, @Nullable URI url, Duration deadline) throws IOException {
+    if (url == null && !isLocked(data)) {
       throw new BadInputException(
           "no server runs on "
               + data
@@ -43,11 +49,17 @@ final class ServerOptions {
           base + " is not the address of a server; give one like http://127.0.0.1:8080");
     }
     return new AdminClient(
-        base, Files.readString(data.resolve("token")).strip(), data.resolve("certificate.pem"));
+        base,
+        Files.readString(data.resolve("token")).strip(),
+        data.resolve("certificate.pem"),
+        deadline);
   }
 
   /** Once a server is gone, anything may have its port, and must not be sent the token. */
-  private boolean isLocked() throws IOException {
+  static boolean isLocked(Path data) throws IOException {
+    if (HeldLocks.contains(data.resolve("lock"))) {
+      return true;
+    }
     try (FileChannel channel = FileChannel.open(data.resolve("lock"), StandardOpenOption.READ)) {
       return channel.tryLock(0, Long.MAX_VALUE, true) == null;
     } catch (NoSuchFileException e) {

@@ -16,7 +16,9 @@ class AdminClientTest {
     try (ServerSocket deaf = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       URI address = URI.create("http://127.0.0.1:" + deaf.getLocalPort());
       AdminClient client = new AdminClient(address, "token", Path.of(""), Duration.ofMillis(300));
-      assertThatThrownBy(() -> client.putJar(new byte[16 << 20], "plugins", "big"))
+      assertThatThrownBy(
+              () ->
+                  client.putFile(new byte[16 << 20], "application/java-archive", "plugins", "big"))
           .isInstanceOf(IOException.class)
           .hasMessageContaining("did not answer within the deadline");
     }

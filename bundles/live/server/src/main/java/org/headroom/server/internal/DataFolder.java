@@ -14,6 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
+import org.headroom.common.HeldLocks;
 
 /** The folder of one server, which holds it locked. */
 final class DataFolder implements AutoCloseable {
@@ -44,6 +45,7 @@ final class DataFolder implements AutoCloseable {
       }
       LockSupport.parkNanos(LOCK_PAUSE_NANOS);
     }
+    HeldLocks.add(root.resolve("lock"));
     // An earlier server's address may be anyone's by now.
     Files.deleteIfExists(root.resolve("url"));
   }
@@ -81,6 +83,7 @@ final class DataFolder implements AutoCloseable {
   @Override
   public void close() throws IOException {
     lock.close();
+    HeldLocks.remove(root.resolve("lock"));
   }
 
   private static void restrict(Path path, String mode) throws IOException {

@@ -56,7 +56,7 @@ public final class ShellCommands {
   }
 
   public void services(Object[] arguments) {
-    run("services", arguments, List.of());
+    run("services", arguments, server);
   }
 
   /** Gogo points the standard streams at the terminal. */

@@ -116,7 +116,9 @@ final class NetworkRoutes {
   private ApiResponse use(ApiRequest request) {
     LiveNetwork network = context.network(request);
     ServiceKind kind = ServiceKind.parse(request.variable("kind"));
-    NetworkState state = network.use(kind, ServiceChoice.parse(request.fields("use").text("use")));
+    ServiceChoice choice = ServiceChoice.parse(request.fields("use").text("use"));
+    context.requireInstalled(kind, choice);
+    NetworkState state = network.use(kind, choice);
     return ApiResponse.json(StatusJson.services(state).path(kind.toString()));
   }
 

@@ -5,8 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.plugins.PluginFolder;
+import org.headroom.plugins.PluginJar;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
@@ -39,5 +44,29 @@ public record RouteContext(
 
   LiveNetwork network(ApiRequest request) {
     return networks.get(request.variable("id"));
+  }
+
+  /**
+   * Refuses the choice of a service that is not installed. Its file may have been saved a moment
+   * ago, so the plugins folder is read first, and the refusal says which files did not load.
+   */
+  void requireInstalled(ServiceKind kind, ServiceChoice choice) {
+    try {
+      server.catalog().select(kind, choice);
+    } catch (BadInputException early) {
+      plugins.sync();
+      try {
+        server.catalog().select(kind, choice);
+      } catch (BadInputException e) {
+        String failures =
+            plugins.list().stream()
+                .map(PluginJar::problem)
+                .filter(problem -> !problem.isEmpty())
+                .collect(Collectors.joining("; "));
+        throw failures.isEmpty()
+            ? e
+            : new BadInputException(e.getMessage() + " (not loaded: " + failures + ")", e);
+      }
+    }
   }
 }

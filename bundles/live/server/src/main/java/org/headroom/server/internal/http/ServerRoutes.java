@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.headroom.cli.CatalogJson;
+import org.headroom.cli.ListedService;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
 
@@ -62,7 +63,7 @@ final class ServerRoutes {
 
   private void services(OutputStream out) throws IOException {
     try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
-      CatalogJson.write(context.server().catalog(), json);
+      CatalogJson.write(ListedService.all(context.server().catalog()), json);
     }
   }
 
@@ -86,10 +87,8 @@ final class ServerRoutes {
 
   private ApiResponse install(ApiRequest request) {
     return ApiResponse.json(
-        StatusJson.plugin(
-            context
-                .plugins()
-                .install(request.variable("name"), request.body(PluginFolder.MAX_BYTES))));
+        PluginInstallation.run(
+            context, request.variable("name"), request.body(PluginFolder.MAX_BYTES)));
   }
 
   private ApiResponse remove(ApiRequest request) {

@@ -139,7 +139,7 @@ public final class LiveNetwork {
   }
 
   /** Follows the installed services, so that an idle network keeps no old plugin alive. */
-  private void refresh() {
+  public void refresh() {
     transactions.change(
         change -> {
           change.refresh();

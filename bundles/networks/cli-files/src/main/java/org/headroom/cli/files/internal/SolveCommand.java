@@ -10,6 +10,7 @@ import org.headroom.api.service.Solver;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.files.ImportOptions;
+import org.headroom.common.SlowCalls;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
@@ -80,7 +81,7 @@ public final class SolveCommand implements Command {
     long start = System.nanoTime();
     Solution solution;
     try {
-      solution = service.solve(network, capacities, prices);
+      solution = SlowCalls.watch(() -> service.solve(network, capacities, prices));
     } catch (BadInputException e) {
       throw e.at(file.toString());
     }
