@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.headroom.it.packaging.AuthorIT;
 import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
@@ -231,8 +232,9 @@ final class ClusterIT {
   @Test
   @Order(7)
   void aSweepWithAPluginHasTheSameBits() throws IOException {
-    Path experiment = Sweeps.experiment(folder, 3, 500, "cautious, default");
+    Path experiment = Sweeps.experiment(folder, 3, 500, "cautious, timid, default");
     Path plugins = UnpartitionedPolicy.folder(folder.resolve("same"), "first");
+    Files.writeString(plugins.resolve("Timid.java"), AuthorIT.TIMID);
     Headroom.run("sweep", experiment, "--plugins", plugins, "--out", folder.resolve("here"))
         .succeeded();
     Headroom.run(
@@ -245,7 +247,7 @@ final class ClusterIT {
             "--cluster",
             members.folder())
         .succeeded();
-    Sweeps.assertSame(folder.resolve("there"), folder.resolve("here"), 6);
+    Sweeps.assertSame(folder.resolve("there"), folder.resolve("here"), 9);
     assertThat(Files.readString(folder.resolve("there/rounds.csv")))
         .contains("recorded.policy.first");
   }
