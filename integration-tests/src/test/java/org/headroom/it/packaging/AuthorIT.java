@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.headroom.it.plugins.Jars;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeEach;
@@ -92,6 +94,11 @@ public class AuthorIT {
       assertThat(
               install(server, TUNABLE.replace("\"timid\"", "\"shy\"")).at("/fallbacks/0").asText())
           .contains("the new version has no policy timid");
+
+      byte[] noComponent = Jars.bundle("timid", List.of("package plugins.timid; " + TIMID));
+      server
+          .call("PUT", "/plugins/timid.jar", noComponent)
+          .refuses(400, "plugins.timid.Timid", "no @Component");
     }
   }
 

@@ -185,6 +185,22 @@ class SourceFileIT {
   }
 
   @Test
+  void aFileThatTheCommandLineNamesIsFollowedWhileAFolderIs() throws IOException {
+    Path file = Files.writeString(temp.resolve("Flat.java"), FLAT);
+    FELIX.run("services", "--plugins", file).succeeded();
+    try (RunningNetwork network = FELIX.driver().startNetwork()) {
+      network.use("policy", "flat");
+      Files.writeString(file, FLAT.replace("11", "22"));
+      Folder.until(() -> network.aim() == 22);
+      assertThat(folder.list()).containsExactly(file + " ACTIVE");
+      assertThat(folder.remove("flat")).as("it is not the folder's to remove").isZero();
+    } finally {
+      Files.delete(file);
+      Folder.until(() -> folder.list().isEmpty());
+    }
+  }
+
+  @Test
   void aSourceFileIsNeverDeleted() {
     folder.install("Flat.java", FLAT.getBytes(UTF_8));
     folder.install("Copy.java", FLAT.replace("11", "22").getBytes(UTF_8));
