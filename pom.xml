@@ -34,6 +34,10 @@
     <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
     <headroom.topologies>${headroom.root}/../shared/topologies</headroom.topologies>
     <excludedGroups>long</excludedGroups>
+    <!-- The tests start hundreds of JVMs, and each lives for seconds. These options leave out the
+         optimising compiler, and let start-up code run five times as long before it is compiled. -->
+    <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=6000</jvm.shortLived>
+    <jvm.noVerifier>-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</jvm.noVerifier>
   </properties>
 
   <dependencyManagement>
@@ -313,7 +317,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC ${jvm.shortLived} ${jvm.noVerifier}</argLine>
             <systemPropertyVariables>
               <headroom.root>${headroom.root}</headroom.root>
               <headroom.topologies>${headroom.topologies}</headroom.topologies>
@@ -331,7 +335,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:+UseSerialGC ${jvm.shortLived}</argLine>
             <systemPropertyVariables>
               <headroom.root>${headroom.root}</headroom.root>
               <headroom.topologies>${headroom.topologies}</headroom.topologies>

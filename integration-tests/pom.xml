@@ -141,15 +141,18 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- Much of a test is waiting, so it takes three to keep two cores busy. By the alphabet,
+               the longest classes (cluster, netns) start early and the last ones use both cores. -->
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
           <classpathDependencyExcludes>
             <!-- Only the driver, which runs as a bundle, is compiled against these. -->
             <exclude>org.headroom:headroom-controller</exclude>
             <exclude>org.headroom:headroom-registry</exclude>
           </classpathDependencyExcludes>
           <environmentVariables>
-            <!-- The tests' processes end before the optimising compiler would pay for itself. -->
-            <JAVA_OPTS>-XX:TieredStopAtLevel=1</JAVA_OPTS>
+            <JAVA_OPTS>${jvm.shortLived} ${jvm.noVerifier}</JAVA_OPTS>
+            <MAVEN_OPTS>-XX:+UseSerialGC ${jvm.shortLived} ${jvm.noVerifier}</MAVEN_OPTS>
           </environmentVariables>
           <systemPropertyVariables>
             <headroom.karaf>${org.apache.karaf:apache-karaf-minimal:zip}</headroom.karaf>

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,10 +13,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
+import org.headroom.it.support.Ports;
 
 /** Three members, each a JVM of its own. It ends every process that it started. */
 final class Members implements AutoCloseable {
@@ -37,22 +36,13 @@ final class Members implements AutoCloseable {
         .succeeded();
   }
 
-  /** Addresses whose two ports are free, and below those that the system hands out by itself. */
   static List<String> onLoopback() {
-    return new SplittableRandom()
-        .ints(10_000, 15_000)
-        .distinct()
-        .map(half -> 2 * half)
-        .filter(port -> isFree(port) && isFree(port + 1))
-        .limit(3)
-        .mapToObj(port -> "127.0.0.1:" + port)
-        .toList();
+    return Stream.generate(() -> "127.0.0.1:" + Ports.free()).limit(3).toList();
   }
 
-  /** Many JVMs share the machine, and none runs for long enough to gain from a second compiler. */
+  /** Many JVMs share the machine, so each gets a small heap and the cheapest collector. */
   static ProcessBuilder frugal(ProcessBuilder command) {
-    command.environment().put("JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1");
-    return command;
+    return Headroom.withJavaOptions("-Xmx512m -XX:+UseSerialGC", command);
   }
 
   Path folder() {
@@ -123,13 +113,5 @@ final class Members implements AutoCloseable {
   @Override
   public void close() {
     started.forEach(process -> process.destroyForcibly().onExit().join());
-  }
-
-  private static boolean isFree(int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-      return socket.isBound();
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

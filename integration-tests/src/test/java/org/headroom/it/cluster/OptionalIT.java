@@ -16,7 +16,7 @@ final class OptionalIT {
   void helpListsTheCommandsAndLoadsNothingOfIgnite(@TempDir Path folder) throws IOException {
     Path classes = folder.resolve("classes.log");
     ProcessBuilder help = Headroom.command("--help");
-    help.environment().put("JAVA_OPTS", "-Xlog:class+load:file=" + classes);
+    Headroom.withJavaOptions("-Xlog:class+load:file=" + classes, help);
     assertThat(Headroom.finish(help).succeeded().out()).contains("node", "cluster");
     List<String> loaded = Files.readAllLines(classes);
     assertThat(loaded).anyMatch(line -> line.contains("cluster.internal.NodeCommand"));

@@ -25,6 +25,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
+import org.headroom.it.support.Ports;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -59,8 +60,8 @@ class ProxyIT {
 
   @Test
   void editsAndSwapsDropNoConnectionAndARestartRemembers() throws Exception {
-    int first = freePort();
-    int second = freePort();
+    int first = Ports.free();
+    int second = Ports.free();
     Path data = folder.resolve("data");
     Path file = write("{id: a, route: [line], listen: %d}".formatted(first));
     ProcessBuilder command = Headroom.command("proxy", file, "--json", "--port", 0, "--data", data);
@@ -106,8 +107,8 @@ class ProxyIT {
 
   @Test
   void othersJoinOverPinnedTlsAndGoOnWithoutTheServer() throws Exception {
-    int port = freePort();
-    int serverPort = freePort();
+    int port = Ports.free();
+    int serverPort = Ports.free();
     Path data = Files.createDirectory(folder.resolve("data"));
     Path token = Files.writeString(data.resolve("token"), "0123456789abcdef\n");
     Path file = write("{id: a, route: [line], listen: %d}".formatted(port));
@@ -144,7 +145,7 @@ class ProxyIT {
       assertThat(Headroom.run(with(List.of("--data"), data, send)).json().path("bytes").asLong())
           .isPositive();
       Path elsewhere =
-          write("{id: a, route: [line], listen: %d}".formatted(freePort()), "other.yaml");
+          write("{id: a, route: [line], listen: %d}".formatted(Ports.free()), "other.yaml");
       for (Object[] command : List.of(send, new Object[] {"proxy", elsewhere})) {
         Headroom.Result refused = Headroom.run(with(access, keys.resolve("other.pem"), command));
         assertThat(refused.status()).as(refused.err()).isEqualTo(2);
@@ -160,9 +161,9 @@ class ProxyIT {
   @Test
   void aTargetsCertificateIsVerifiedAndCredentialsAreNotLogged() throws Exception {
     HttpsServer api = httpsEcho();
-    int byName = freePort();
-    int byAddress = freePort();
-    int tunnel = freePort();
+    int byName = Ports.free();
+    int byAddress = Ports.free();
+    int tunnel = Ports.free();
     int apiPort = api.getAddress().getPort();
     Path file =
         Files.writeString(
@@ -193,7 +194,7 @@ class ProxyIT {
           .startsWith("HTTP/1.1 200")
           .endsWith("/v1/a?key=hunter2 hunter2");
       assertThat(ask(byAddress, "GET /a?key=hunter2" + request)).contains(" 502 ", "TLS failed");
-      assertThat(ask(tunnel, "GET http://u:hunter2@127.0.0.1:" + freePort() + request))
+      assertThat(ask(tunnel, "GET http://u:hunter2@127.0.0.1:" + Ports.free() + request))
           .contains(" 502 ");
       assertThat(ask(tunnel, "GET / HTTP/1.1\r\nBad\0: hunter2\r\n\r\n")).contains(" 400 ");
       assertThat(log).content().contains("TLS failed").doesNotContain("hunter2");
@@ -274,12 +275,6 @@ class ProxyIT {
 
   private static void eventually(Callable<Boolean> condition) {
     await().atMost(Server.PATIENCE).until(condition);
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket probe = new ServerSocket(0, 1, LOOPBACK)) {
-      return probe.getLocalPort();
-    }
   }
 
   private static void keytool(String arguments) {

@@ -35,8 +35,9 @@ class EnvironmentIT {
     Files.writeString(temp.resolve("options"), "-XX:+UseSerialGC");
 
     solve(
-        Headroom.command("solve", NETWORK, "--json"),
-        Map.of(variable, value, "JAVA_OPTS", "-Xlog:gc:file=gc.log"));
+        Headroom.withJavaOptions(
+            "-Xlog:gc:file=gc.log", Headroom.command("solve", NETWORK, "--json")),
+        Map.of(variable, value));
 
     assertThat(temp.resolve("gc.log")).content().contains("Using Serial");
   }
@@ -72,6 +73,7 @@ class EnvironmentIT {
     for (Path jdk : newer) {
       ProcessBuilder serve = Server.command(temp.resolve(jdk.getFileName()));
       serve.environment().putAll(Map.of("JAVA_HOME", jdk.toString(), "HEADROOM_CACHE", ""));
+      serve.environment().remove("JAVA_OPTS"); // The warnings that count are those a user gets.
       try (Server server = new Server(serve)) {
         server.call("PUT", "/networks/tiny", Files.readString(NETWORK)).ok();
         assertThat(server.log()).as("standard error under %s", jdk).isEmpty();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompareIT {
   @TempDir Path folder;
 
+  /** With the command's defaults; AccuracyIT holds the same bounds in the short build. */
+  @Tag("long")
   @Test
   void optimalLearningBeatsGreedyAtThePapersSize() {
     JsonNode arms =

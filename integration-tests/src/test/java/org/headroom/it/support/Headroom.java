@@ -49,6 +49,12 @@ public final class Headroom {
     return new ProcessBuilder(words);
   }
 
+  /** Adds to the JVM options that the build gives all processes of the tests; later ones win. */
+  public static ProcessBuilder withJavaOptions(String options, ProcessBuilder command) {
+    command.environment().merge("JAVA_OPTS", options, (usual, added) -> usual + " " + added);
+    return command;
+  }
+
   public static Result run(Object... arguments) {
     return finish(command(arguments));
   }
