@@ -2,6 +2,7 @@ package org.headroom.launcher;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,8 +36,7 @@ record Feature(
     try (JsonParser parser = JSON.createParser(file.toFile())) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
         if (token == JsonToken.VALUE_STRING) {
-          String place =
-              parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "");
+          String place = place(parser.getParsingContext());
           texts.computeIfAbsent(place, unused -> new ArrayList<>()).add(parser.getText());
           if (place.startsWith(PROPERTIES)) {
             properties.put(parser.currentName(), parser.getText());
@@ -50,5 +50,14 @@ record Feature(
         texts.getOrDefault(EXTENSION + "commands", List.of()),
         texts.getOrDefault(EXTENSION + "options", List.of()),
         properties);
+  }
+
+  /** The keys that lead to a value, as in {@code /bundles/id}. */
+  private static String place(JsonStreamContext level) {
+    if (level.inRoot()) {
+      return "";
+    }
+    String outer = place(level.getParent());
+    return level.inObject() ? outer + "/" + level.getCurrentName() : outer;
   }
 }

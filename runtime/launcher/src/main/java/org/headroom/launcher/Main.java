@@ -23,11 +23,19 @@ public final class Main {
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     // Standard output holds the result alone, whatever a library or a plugin prints.
     System.setOut(System.err);
+    prepare();
+    System.exit(run(args, out, err));
+  }
+
+  static void prepare() {
     // Numbers read the same everywhere, and the JDK need not load its tables of locales.
     Locale.setDefault(Locale.ROOT);
     System.setProperty("picocli.converters.excludes", "java.sql.*");
     System.setProperty("picocli.disable.closures", "true");
-    System.exit(run(args, out, err));
+  }
+
+  static Installation installation() throws IOException {
+    return new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
   }
 
   private static int run(String[] args, PrintWriter out, PrintWriter err) {
@@ -36,8 +44,7 @@ public final class Main {
     System.setProperty(StandardErrorLogging.VERBOSE, String.valueOf(verbose));
     ToolProvider tool;
     try {
-      Installation installation =
-          new Installation(Path.of(System.getProperty("headroom.home", ".")).toAbsolutePath());
+      Installation installation = installation();
       FelixContainer container = new FelixContainer(installation.properties(), verbose);
       Runtime.getRuntime().addShutdownHook(new Thread(container::stop, "headroom-stop"));
       tool = container.start(installation.bundlesFor(arguments));

@@ -1,54 +1,49 @@
 package org.headroom.formats;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
+import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
+import org.headroom.text.JsonListCounter;
+import org.headroom.text.JsonListCounter.Limit;
 import org.headroom.text.XmlCursor;
 
 /** The formats that hold a network, told apart by content alone. */
 public enum TopologyFormat {
-  NETWORK_FILE(
-      "network file",
-      (text, graph) -> {
-        throw new IllegalStateException("a network file is not a graph");
-      }),
-  GRAPHML("GraphML", GraphMlReader::read),
-  GEXF("GEXF", GexfReader::read),
-  GML("GML", GmlReader::read),
-  DOT("DOT", DotReader::read),
-  PAJEK("Pajek", PajekReader::read),
-  SNDLIB_NATIVE("SNDlib native", SndlibReader::read),
-  SNDLIB_XML("SNDlib XML", SndlibXmlReader::read),
-  REPETITA("REPETITA", RepetitaReader::read),
-  ROCKETFUEL_WEIGHTS("Rocketfuel weights", RocketfuelReader::readWeights),
-  ROCKETFUEL_ROUTERS("Rocketfuel map", RocketfuelReader::readRouters),
-  CONTAINERLAB("containerlab", ContainerlabReader::read),
-  NODE_LINK("node-link JSON", NodeLinkReader::read),
-  EDGE_LIST("CSV edge list", EdgeListReader::read),
-  PYTHON_EDGE_LIST("NetworkX edge list", PythonEdgeListReader::read),
-  ADJACENCY_LIST("adjacency list", AdjacencyListReader::read),
-  LGL("LGL", AdjacencyListReader::readLgl),
-  ADJACENCY_MATRIX("adjacency matrix", AdjacencyMatrixReader::read);
+  NETWORK_FILE("network file"),
+  GRAPHML("GraphML"),
+  GEXF("GEXF"),
+  GML("GML"),
+  DOT("DOT"),
+  PAJEK("Pajek"),
+  SNDLIB_NATIVE("SNDlib native"),
+  SNDLIB_XML("SNDlib XML"),
+  REPETITA("REPETITA"),
+  ROCKETFUEL_WEIGHTS("Rocketfuel weights"),
+  ROCKETFUEL_ROUTERS("Rocketfuel map"),
+  CONTAINERLAB("containerlab"),
+  NODE_LINK("node-link JSON"),
+  EDGE_LIST("CSV edge list"),
+  PYTHON_EDGE_LIST("NetworkX edge list"),
+  ADJACENCY_LIST("adjacency list"),
+  LGL("LGL"),
+  ADJACENCY_MATRIX("adjacency matrix");
 
   private static final String KNOWN =
       "give a network file in JSON or YAML, GraphML, GEXF, GML, DOT, node-link JSON, CSV with the header source,target,capacity, or another format of 'headroom inspect --help'";
 
   private final String title;
 
-  @SuppressWarnings("ImmutableEnumChecker") // References to static methods.
-  private final BiConsumer<DecodedText, TopologyBuilder> reader;
-
-  TopologyFormat(String title, BiConsumer<DecodedText, TopologyBuilder> reader) {
+  TopologyFormat(String title) {
     this.title = title;
-    this.reader = reader;
   }
 
   public String title() {
@@ -77,13 +72,43 @@ public enum TopologyFormat {
     if (this == SNDLIB_NATIVE || this == SNDLIB_XML) {
       graph.note(SndlibReader.PLANNING_DATA);
     }
-    reader.accept(text, graph);
+    readInto(text, graph);
     return graph.build();
   }
 
   /** Holds a streamed text to the limits. */
   public void count(DecodedText text, ReadingOptions options) {
-    reader.accept(text, new TopologyBuilder(text, options, note -> {}));
+    readInto(text, new TopologyBuilder(text, options, note -> {}));
+  }
+
+  private void readInto(DecodedText text, TopologyBuilder graph) {
+    if (this == NODE_LINK) {
+      Limit edges = new Limit("edge", FileLimits.LINKS);
+      JsonListCounter.count(
+          text,
+          Map.of("nodes", new Limit("node", FileLimits.LINKS), "links", edges, "edges", edges),
+          "");
+    }
+    switch (this) {
+      case GRAPHML -> GraphMlReader.read(text, graph);
+      case GEXF -> GexfReader.read(text, graph);
+      case GML -> GmlReader.read(text, graph);
+      case DOT -> DotReader.read(text, graph);
+      case PAJEK -> PajekReader.read(text, graph);
+      case SNDLIB_NATIVE -> SndlibReader.read(text, graph);
+      case SNDLIB_XML -> SndlibXmlReader.read(text, graph);
+      case REPETITA -> RepetitaReader.read(text, graph);
+      case ROCKETFUEL_WEIGHTS -> RocketfuelReader.readWeights(text, graph);
+      case ROCKETFUEL_ROUTERS -> RocketfuelReader.readRouters(text, graph);
+      case CONTAINERLAB -> ContainerlabReader.read(text, graph);
+      case NODE_LINK -> NodeLinkReader.read(text, graph);
+      case EDGE_LIST -> EdgeListReader.read(text, graph);
+      case PYTHON_EDGE_LIST -> PythonEdgeListReader.read(text, graph);
+      case ADJACENCY_LIST -> AdjacencyListReader.read(text, graph);
+      case LGL -> AdjacencyListReader.readLgl(text, graph);
+      case ADJACENCY_MATRIX -> AdjacencyMatrixReader.read(text, graph);
+      case NETWORK_FILE -> throw new IllegalStateException("a network file is not a graph");
+    }
   }
 
   /** Both kinds of JSON may have nodes and links, so this reads on until a key tells them apart. */

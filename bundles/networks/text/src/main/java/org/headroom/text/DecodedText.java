@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -13,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.zip.GZIPInputStream;
@@ -24,8 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class DecodedText {
   private static final int HEAD = 1 << 16;
 
-  /** Empty if the text is streamed. */
-  private final byte[] utf8;
+  /** Empty if the text is streamed, or is in a file that no reader has yet needed whole. */
+  private byte[] utf8;
+
+  /** Holds the text as it should be, if it has not been read. */
+  private @Nullable Path unread;
 
   private final @Nullable StreamedText streamed;
   private final int mostBytes;
@@ -53,16 +56,20 @@ public final class DecodedText {
     return new DecodedText(new StreamedText(source));
   }
 
-  public static byte[] bytesOf(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new BadInputException("this is a folder; name a file in it");
-    }
-    if (Files.isRegularFile(file)) {
-      FileLimits.requireSize(Files.size(file), FileLimits.BYTES);
-      return Files.readAllBytes(file);
-    }
-    try (InputStream pipe = Files.newInputStream(file)) {
-      return drain(pipe);
+  /**
+   * A large file's text, if it needs no decoding. JSON is then read from the file piece by piece,
+   * and never held whole.
+   */
+  public static Optional<DecodedText> ifClean(Path file) throws IOException {
+    try (InputStream all = Files.newInputStream(file);
+        InputStream start = Files.newInputStream(file)) {
+      if (Files.size(file) <= HEAD || !CleanAscii.is(all)) {
+        return Optional.empty();
+      }
+      DecodedText text = decode(start.readNBytes(HEAD), FileLimits.BYTES, note -> {});
+      text.utf8 = new byte[0];
+      text.unread = file;
+      return Optional.of(text);
     }
   }
 
@@ -88,7 +95,12 @@ public final class DecodedText {
 
   /** Whether the head is all of the text. */
   boolean fitsInHead() {
-    return streamed == null && utf8.length <= HEAD;
+    return streamed == null && unread == null && utf8.length <= HEAD;
+  }
+
+  /** The size in bytes, unless the text is streamed. */
+  public long size() {
+    return unread == null ? utf8.length : unread.toFile().length();
   }
 
   public boolean isStreamed() {
@@ -157,12 +169,12 @@ public final class DecodedText {
   }
 
   public String string() {
-    return new String(utf8, UTF_8);
+    return new String(bytes(), UTF_8);
   }
 
   boolean pairsItsQuotes() {
     boolean paired = true;
-    for (byte b : utf8) {
+    for (byte b : bytes()) {
       paired ^= b == '"';
     }
     return paired;
@@ -171,10 +183,26 @@ public final class DecodedText {
   public Reader reader() {
     return streamed != null
         ? streamed.reader()
-        : new InputStreamReader(new ByteArrayInputStream(utf8), UTF_8);
+        : new InputStreamReader(new ByteArrayInputStream(bytes()), UTF_8);
+  }
+
+  /** The text as UTF-8, or in its own encoding if it is streamed. The caller closes it. */
+  InputStream input() throws IOException {
+    if (streamed != null) {
+      return streamed.unpacked();
+    }
+    return unread == null ? new ByteArrayInputStream(utf8) : Files.newInputStream(unread);
   }
 
   byte[] bytes() {
+    if (unread != null) {
+      try {
+        utf8 = FileBytes.of(unread);
+        unread = null;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
     return utf8;
   }
 
@@ -205,19 +233,6 @@ public final class DecodedText {
     } catch (IOException e) {
       throw new BadInputException("its gzip packing is damaged or cut short; fetch it again", e);
     }
-  }
-
-  private static byte[] drain(InputStream in) throws IOException {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    byte[] buffer = new byte[HEAD];
-    for (int read = 0; read >= 0; read = in.read(buffer)) {
-      FileLimits.requireSize((long) all.size() + read, FileLimits.BYTES);
-      all.write(buffer, 0, read);
-      if (all.size() == read && read == HEAD && Arrays.equals(buffer, new byte[HEAD])) {
-        throw TextDecoder.notText();
-      }
-    }
-    return all.toByteArray();
   }
 
   private static byte[] withUnixLines(byte[] bytes) {

@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits strict JSON into tokens, in place. It explains nothing: at a mistake, a comment or
- * anything else unusual it stops, and {@link JsonTokens} goes on with Jackson. It exists because a
- * new JVM takes longer to compile Jackson's parser than to solve 100,000 flows.
+ * Splits strict JSON into tokens. It explains nothing: at a mistake, a comment or anything else
+ * unusual it stops, and {@link JsonTokens} goes on with Jackson. It exists because a new JVM takes
+ * longer to compile Jackson's parser than to solve 100,000 flows.
  */
 final class JsonScanner {
   /** Longer strings and numbers are left to Jackson, which knows their limits. */
@@ -17,15 +20,23 @@ final class JsonScanner {
 
   private static final int LONGEST_NUMBER = 100;
 
-  private final byte[] text;
-  private final JsonStrings strings;
+  private static final int WINDOW = 1 << 17;
+
+  /** The window moves on when no more than this is left of it. */
+  private static final int LOOKAHEAD = 2 * LONGEST_STRING;
+
+  private final InputStream input;
+
+  /** The part of the text that is at hand. It is shorter than {@link #WINDOW} only at the end. */
+  private byte[] text;
+
+  private final JsonStrings strings = new JsonStrings();
   private final char[] digits = new char[LONGEST_NUMBER];
 
-  /** For each level of nesting: its closing bracket, and where its current key lies. */
+  /** For each level of nesting: its closing bracket, and its current key. */
   private final byte[] closers = new byte[FileLimits.DEPTH];
 
-  private final int[] keyStarts = new int[FileLimits.DEPTH];
-  private final int[] keyEnds = new int[FileLimits.DEPTH];
+  private final String[] keys = new String[FileLimits.DEPTH];
 
   private int depth;
   private int position;
@@ -40,17 +51,21 @@ final class JsonScanner {
   private int end;
 
   /** The text must be valid UTF-8 with Unix line ends. */
-  JsonScanner(byte[] text) {
-    this.text = text;
-    strings = new JsonStrings(text);
+  JsonScanner(InputStream input) throws IOException {
+    this.input = input;
+    text = input.readNBytes(WINDOW);
   }
 
   /** Moves to the next token, or to the end. After it returns false, the scanner is of no use. */
-  boolean advance() {
+  boolean advance() throws IOException {
+    if (position > WINDOW - LOOKAHEAD && text.length == WINDOW) {
+      moveWindow();
+    }
     int next = skipBlanks();
     if (depth == 0) {
       token = null;
-      return position == text.length || ((next == '{' || next == '[') && value(next));
+      return (position == text.length && position < WINDOW)
+          || ((next == '{' || next == '[') && value(next));
     }
     if (token == JsonToken.FIELD_NAME) {
       return value(next);
@@ -81,11 +96,11 @@ final class JsonScanner {
   /** The key of the current value; null outside an object. */
   @Nullable String name() {
     int level = opens() ? depth - 1 : depth;
-    return closers[level] == '}' ? strings.key(keyStarts[level], keyEnds[level]) : null;
+    return closers[level] == '}' ? keys[level] : null;
   }
 
   String text() {
-    return strings.decode(start, end);
+    return strings.decode(text, start, end);
   }
 
   double number() {
@@ -99,6 +114,14 @@ final class JsonScanner {
     return ids.find(text, start, end);
   }
 
+  private void moveWindow() throws IOException {
+    int kept = WINDOW - position;
+    System.arraycopy(text, position, text, 0, kept);
+    int size = kept + input.readNBytes(text, kept, position);
+    text = size < WINDOW ? Arrays.copyOf(text, size) : text;
+    position = 0;
+  }
+
   private boolean opens() {
     return token == JsonToken.START_OBJECT || token == JsonToken.START_ARRAY;
   }
@@ -108,8 +131,7 @@ final class JsonScanner {
       return false;
     }
     position++;
-    keyStarts[depth] = start;
-    keyEnds[depth] = end;
+    keys[depth] = strings.key(text, start, end);
     return true;
   }
 
@@ -128,7 +150,7 @@ final class JsonScanner {
   }
 
   private boolean string(JsonToken kind) {
-    int close = strings.end(++position);
+    int close = strings.end(text, ++position);
     if (close < 0 || close - position > LONGEST_STRING) {
       return false;
     }

@@ -11,29 +11,25 @@ final class JsonStrings {
   private static final String ESCAPED = "\"\\/\b\f\n\r\t";
   private static final int RECENT_KEYS = 64;
 
-  private final byte[] text;
-
   /** The same few keys come in every record, so each is decoded once. */
   private final String[] recentKeys = new String[RECENT_KEYS];
 
-  private final int[] recentStarts = new int[RECENT_KEYS];
-  private final int[] recentLengths = new int[RECENT_KEYS];
+  private final byte[][] recentBytes = new byte[RECENT_KEYS][0];
   private boolean hasEscapes;
 
-  JsonStrings(byte[] text) {
-    this.text = text;
+  JsonStrings() {
     Arrays.fill(recentKeys, "");
   }
 
   /** Where the closing quote of a string is; -1 if the string is not valid. */
-  int end(int start) {
+  int end(byte[] text, int start) {
     int i = start;
     while (i < text.length) {
       int next = text[i] & 0xff;
       if (next == '"') {
         return i;
       }
-      int length = next == '\\' ? escapeLength(i) : 1;
+      int length = next == '\\' ? escapeLength(text, i) : 1;
       if (next < ' ' || length < 0) {
         break;
       }
@@ -43,29 +39,29 @@ final class JsonStrings {
   }
 
   /** Decodes a string that {@link #end} has passed, or a value without quotes. */
-  String decode(int start, int end) {
+  String decode(byte[] text, int start, int end) {
     String written = new String(text, start, end - start, UTF_8);
     return hasEscapes && written.indexOf('\\') >= 0 ? unescape(written) : written;
   }
 
   /** As {@link #decode}, for a string that is likely to come again. */
-  String key(int start, int end) {
+  String key(byte[] text, int start, int end) {
     int length = end - start;
     int slot = (text[start] + 5 * text[end - 1] + length) & (RECENT_KEYS - 1);
-    boolean same = recentLengths[slot] == length;
+    byte[] recent = recentBytes[slot];
+    boolean same = recent.length == length;
     for (int i = 0; same && i < length; i++) {
-      same = text[recentStarts[slot] + i] == text[start + i];
+      same = recent[i] == text[start + i];
     }
     if (!same) {
-      recentKeys[slot] = decode(start, end);
-      recentStarts[slot] = start;
-      recentLengths[slot] = length;
+      recentKeys[slot] = decode(text, start, end);
+      recentBytes[slot] = Arrays.copyOfRange(text, start, end);
     }
     return recentKeys[slot];
   }
 
   /** The length of the escape that starts at this backslash; -1 if it is not valid. */
-  private int escapeLength(int backslash) {
+  private int escapeLength(byte[] text, int backslash) {
     hasEscapes = true;
     if (backslash + 1 < text.length && ESCAPES.indexOf(text[backslash + 1]) >= 0) {
       return 2;
@@ -75,10 +71,10 @@ final class JsonStrings {
       valid = HexFormat.isHexDigit(text[backslash + i]);
     }
     // Jackson decides what a half of a surrogate pair means.
-    return valid && !isSurrogate(backslash + 2) ? 6 : -1;
+    return valid && !isSurrogate(text, backslash + 2) ? 6 : -1;
   }
 
-  private boolean isSurrogate(int digits) {
+  private static boolean isSurrogate(byte[] text, int digits) {
     return HexFormat.fromHexDigit(text[digits]) == 0xd
         && HexFormat.fromHexDigit(text[digits + 1]) >= 8;
   }

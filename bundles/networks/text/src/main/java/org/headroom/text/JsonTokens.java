@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonTokens implements Closeable {
   private final DecodedText text;
+  private final InputStream input;
   private final JsonScanner scanner;
   private int scanned;
+  private @Nullable JsonToken current;
 
   /** Null while the scanner is in use. */
   private @Nullable JsonParser parser;
@@ -40,7 +43,8 @@ final class JsonTokens implements Closeable {
 
   JsonTokens(DecodedText text) throws IOException {
     this.text = text;
-    scanner = new JsonScanner(text.bytes());
+    input = text.input();
+    scanner = new JsonScanner(input);
     parser = text.isStreamed() ? Jackson.FACTORY.createParser(text.reader()) : null;
   }
 
@@ -48,13 +52,15 @@ final class JsonTokens implements Closeable {
   @Nullable JsonToken next() throws IOException {
     if (parser == null && scanner.advance()) {
       scanned++;
-      return scanner.token();
+      current = scanner.token();
+    } else {
+      current = parser().nextToken();
     }
-    return parser().nextToken();
+    return current;
   }
 
   @Nullable JsonToken current() {
-    return parser == null ? scanner.token() : parser.currentToken();
+    return current;
   }
 
   /** Moves from the start of a list or an object to its end. */
@@ -103,6 +109,7 @@ final class JsonTokens implements Closeable {
 
   @Override
   public void close() throws IOException {
+    input.close();
     if (parser != null) {
       parser.close();
     }

@@ -21,18 +21,24 @@ public final class RecordCounter {
 
   /**
    * Names the limit that a file is past, if holding the file might fill the heap before a reader
-   * got that far. Any other mistake is left to the reading proper.
+   * got that far, or if it has more lines than it may have records. Any other mistake is left to
+   * the reading proper.
    *
    * @param heapPerByte how much memory a byte of such a text may come to need
+   * @param mostRecords the limit that its lines are likely to count against
    * @param counting reads the streamed text, and keeps nothing of it
    */
   public static void countIfLarge(
-      ByteSource source, ToIntFunction<DecodedText> heapPerByte, Consumer<DecodedText> counting) {
+      ByteSource source,
+      ToIntFunction<DecodedText> heapPerByte,
+      int mostRecords,
+      Consumer<DecodedText> counting) {
     try {
       long size = new StreamedText(source).size(FileLimits.BYTES);
       if (size > SMALL) {
         DecodedText text = DecodedText.streamed(source);
-        if (size * heapPerByte.applyAsInt(text) > Runtime.getRuntime().maxMemory()) {
+        if (size * heapPerByte.applyAsInt(text) > Runtime.getRuntime().maxMemory()
+            || (!text.isJson() && new StreamedText(source).hasMoreLinesThan(mostRecords))) {
           counting.accept(text);
         }
       }

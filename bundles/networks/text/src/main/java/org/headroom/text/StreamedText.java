@@ -19,13 +19,26 @@ record StreamedText(ByteSource source) {
   /** The size after unpacking, unless that is past the limit. */
   long size(int mostBytes) throws IOException {
     try (InputStream in = unpacked()) {
-      byte[] buffer = new byte[BUFFER];
       long size = 0;
-      for (int read = 0; read >= 0; read = in.read(buffer)) {
-        size += read;
+      // A file that is not packed is not read: skipping only moves its position.
+      while (in.read() >= 0) {
+        size += 1 + in.skip(mostBytes - size);
         FileLimits.requireSize(size, mostBytes);
       }
       return size;
+    }
+  }
+
+  boolean hasMoreLinesThan(int most) throws IOException {
+    try (InputStream in = unpacked()) {
+      byte[] buffer = new byte[BUFFER];
+      int lines = 0;
+      for (int read = 0; read >= 0 && lines <= most; read = in.read(buffer)) {
+        for (int i = 0; i < read; i++) {
+          lines += buffer[i] == '\n' ? 1 : 0;
+        }
+      }
+      return lines > most;
     }
   }
 
@@ -44,7 +57,7 @@ record StreamedText(ByteSource source) {
     }
   }
 
-  private InputStream unpacked() throws IOException {
+  InputStream unpacked() throws IOException {
     InputStream in = new BufferedInputStream(source.open(), BUFFER);
     return TextDecoder.startsWith(peek(in), 0x1f, 0x8b)
         ? new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER)

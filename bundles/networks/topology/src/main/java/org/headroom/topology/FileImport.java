@@ -18,6 +18,7 @@ import org.headroom.formats.RepetitaReader;
 import org.headroom.formats.Topology;
 import org.headroom.formats.TopologyFormat;
 import org.headroom.text.DecodedText;
+import org.headroom.text.FileLimits;
 import org.headroom.text.RateParser;
 
 /** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
@@ -50,7 +51,8 @@ final class FileImport {
   private FileImport(InputBytes input, ImportRules rules) {
     this.name = input.name();
     this.rules = rules;
-    input.countIfLarge(FileImport::heapPerByte, text -> count(text, rules.reading()));
+    input.countIfLarge(
+        FileImport::heapPerByte, FileLimits.LINKS, text -> count(text, rules.reading()));
     content = input.parse(notes::add, text -> content(text, rules.reading(), notes::add));
   }
 
@@ -137,7 +139,8 @@ final class FileImport {
       if (rules.duplex()
           || rules.keepParallel()
           || rules.byHops()
-          || !rules.reading().equals(ReadingOptions.NONE)) {
+          || !rules.reading().columns().isEmpty()
+          || rules.reading().directed() != null) {
         notes.add(
             "a network file's links stay as they are: --duplex, --keep-parallel, --by-hops, --columns and --directed are for topologies");
       }
@@ -170,7 +173,9 @@ final class FileImport {
     }
     if (table != null) {
       table.countIfLarge(
-          FileImport::heapPerByte, text -> DemandFile.read(text, new RateParser(true), note -> {}));
+          FileImport::heapPerByte,
+          FileLimits.FLOWS,
+          text -> DemandFile.read(text, new RateParser(true), note -> {}));
     }
     NetworkFile file =
         table == null

@@ -38,6 +38,8 @@ final class FlowReader {
           "listen",
           "direction");
 
+  private static final int[] NO_ROUTE = {};
+
   /** How many steps of route search a byte of the size limit pays for. */
   private static final int SEARCH_STEPS_PER_BYTE = 64;
 
@@ -54,7 +56,7 @@ final class FlowReader {
   /** One flow's values. */
   private static final class Flow {
     String id = "";
-    final IntArrayList route = new IntArrayList(8);
+    int[] route = NO_ROUTE;
     double weight = 1;
     double alpha = 1;
     double min;
@@ -89,26 +91,34 @@ final class FlowReader {
   void read(JsonCursor in) throws IOException {
     in.requireList("'flows'");
     IdCache cachedLinks = new IdCache(linkIds.ids());
+    IntArrayList route = new IntArrayList();
     for (int count = 0; in.nextItem(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
-      Flow flow = new Flow();
-      Utility utility;
-      try {
-        values(in, flow, cachedLinks);
-        utility = flow.utility();
-        requireEndsOrListener(flow);
-      } catch (BadInputException e) {
-        throw flow.id.isEmpty() ? e : e.at(flow.place());
-      }
-      if (flow.id.isEmpty()) {
-        throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
-      }
-      if (waiting.isEmpty() && flow.source == null) {
-        builder.flow(flow.id, utility, flow.route.toArray());
-      } else {
-        flow.line = in.line();
-        waiting.add(flow);
-      }
+      add(in, route, cachedLinks);
+    }
+  }
+
+  /** Reads one flow. A method of its own is compiled sooner than the body of a long loop. */
+  private void add(JsonCursor in, IntArrayList route, IdCache cachedLinks) throws IOException {
+    Flow flow = new Flow();
+    Utility utility;
+    route.clear();
+    try {
+      values(in, flow, route, cachedLinks);
+      flow.route = route.toArray();
+      utility = flow.utility();
+      requireEndsOrListener(flow);
+    } catch (BadInputException e) {
+      throw flow.id.isEmpty() ? e : e.at(flow.place());
+    }
+    if (flow.id.isEmpty()) {
+      throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
+    }
+    if (waiting.isEmpty() && flow.source == null) {
+      builder.flow(flow.id, utility, flow.route);
+    } else {
+      flow.line = in.line();
+      waiting.add(flow);
     }
   }
 
@@ -123,7 +133,7 @@ final class FlowReader {
     forEachWaiting(
         (flow, number) -> {
           sources[number] = -1;
-          if (flow.source != null && flow.target != null && flow.route.isEmpty()) {
+          if (flow.source != null && flow.target != null && flow.route.length == 0) {
             links.requireEnds();
             sources[number] = links.nodes().named(flow.source);
             targets[number] = links.nodes().named(flow.target);
@@ -139,7 +149,7 @@ final class FlowReader {
     forEachWaiting(
         (flow, number) -> {
           if (sources[number] < 0) {
-            builder.flow(flow.id, flow.utility(), flow.route.toArray());
+            builder.flow(flow.id, flow.utility(), flow.route);
           } else if (routes[number] == null) {
             throw new BadInputException(
                 "no path leads from its source to its target; add the links between them, or correct the nodes");
@@ -151,7 +161,8 @@ final class FlowReader {
         });
   }
 
-  private void values(JsonCursor in, Flow flow, IdCache cachedLinks) throws IOException {
+  private void values(JsonCursor in, Flow flow, IntArrayList route, IdCache cachedLinks)
+      throws IOException {
     for (JsonCursor.Keys keys = in.keys("a flow", KEYS); keys.next(); ) {
       switch (keys.name()) {
         case "id" -> flow.id = in.id("the id");
@@ -159,7 +170,7 @@ final class FlowReader {
           in.requireList("the route");
           while (in.nextItem()) {
             int link = in.find(cachedLinks);
-            flow.route.add(
+            route.add(
                 link >= 0
                     ? link
                     : linkIds.require(

@@ -6,11 +6,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
+import org.headroom.text.FileBytes;
 import org.headroom.text.FileLimits;
 import org.headroom.text.RecordCounter;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ public final class InputBytes {
         FileLimits.requireSize(Files.size(file), FileLimits.BYTES);
         return new InputBytes(file.toString(), file);
       }
-      return new InputBytes(file.toString(), DecodedText.bytesOf(file));
+      return new InputBytes(file.toString(), FileBytes.of(file));
     } catch (BadInputException e) {
       throw e.at(file.toString());
     }
@@ -59,7 +61,7 @@ public final class InputBytes {
   public synchronized byte[] content() {
     if (content == null) {
       try {
-        content = DecodedText.bytesOf(Objects.requireNonNull(file));
+        content = FileBytes.of(Objects.requireNonNull(file));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -68,12 +70,14 @@ public final class InputBytes {
   }
 
   /** As {@link RecordCounter#countIfLarge}, with this input's name before any error. */
-  void countIfLarge(ToIntFunction<DecodedText> heapPerByte, Consumer<DecodedText> counting) {
+  void countIfLarge(
+      ToIntFunction<DecodedText> heapPerByte, int mostRecords, Consumer<DecodedText> counting) {
     Path path = file;
     try {
       RecordCounter.countIfLarge(
           () -> path == null ? new ByteArrayInputStream(content()) : Files.newInputStream(path),
           heapPerByte,
+          mostRecords,
           counting);
     } catch (BadInputException e) {
       throw e.at(name);
@@ -83,7 +87,11 @@ public final class InputBytes {
   /** Decodes this input and reads it, with its name before any error. */
   public <T> T parse(Consumer<String> notes, Function<DecodedText, T> reader) {
     try {
-      return reader.apply(DecodedText.decode(content(), FileLimits.BYTES, notes));
+      Optional<DecodedText> clean = file == null ? Optional.empty() : DecodedText.ifClean(file);
+      return reader.apply(
+          clean.isPresent() ? clean.get() : DecodedText.decode(content(), FileLimits.BYTES, notes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } catch (BadInputException e) {
       throw e.at(name);
     }

@@ -16,6 +16,8 @@ import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
+import org.headroom.text.JsonListCounter;
+import org.headroom.text.JsonListCounter.Limit;
 import org.headroom.text.RateParser;
 import org.headroom.text.RecordCounter;
 
@@ -33,6 +35,8 @@ final class NetworkReader {
           "leaseSeconds");
   private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
   private static final List<String> PRIOR = List.of("mean", "sd");
+  private static final int SHORTEST_LINK = "{'id':1},".length();
+  private static final int SHORTEST_FLOW = "{'id':1,'route':[1]},".length();
 
   private final InputLimits limits;
   private final RateParser parser = new RateParser(true);
@@ -56,6 +60,11 @@ final class NetworkReader {
   }
 
   static NetworkFile read(DecodedText json, InputLimits limits) {
+    // Counting all flows is worth a pass only if the text has room for too many.
+    boolean roomForFlows = json.size() > (long) SHORTEST_FLOW * limits.flows();
+    if (roomForFlows || json.size() > (long) SHORTEST_LINK * limits.links()) {
+      JsonListCounter.count(json, listLimits(limits), roomForFlows ? "" : "links");
+    }
     NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
     if (reader.links.isEmpty()) {
       throw new BadInputException(
@@ -79,6 +88,13 @@ final class NetworkReader {
 
   /** Holds a streamed text to the limits. */
   static void count(DecodedText text) {
+    if (text.isJson() && !text.isFlowYaml()) {
+      Integer links = JsonListCounter.count(text, listLimits(InputLimits.FILES), "").get("links");
+      // So few links cannot name too many nodes.
+      if (links != null && links <= FileLimits.LINKS / 2) {
+        return;
+      }
+    }
     RecordCounter counter = new RecordCounter();
     DocumentOutline.walk(
         text,
@@ -93,6 +109,13 @@ final class NetworkReader {
             default -> {}
           }
         });
+  }
+
+  private static Map<String, Limit> listLimits(InputLimits limits) {
+    return Map.of(
+        "nodes", new Limit("node", limits.links()),
+        "links", new Limit("link", limits.links()),
+        "flows", new Limit("flow", limits.flows()));
   }
 
   private NetworkFile build(MapLayout map) {

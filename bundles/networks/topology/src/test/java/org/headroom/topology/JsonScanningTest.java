@@ -2,8 +2,12 @@ package org.headroom.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,6 +18,7 @@ import org.headroom.api.Network;
 import org.headroom.text.DecodedText;
 import org.headroom.text.JsonCursor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The quick scanner and Jackson, which a comment at the start calls in, cannot be told apart. */
 class JsonScanningTest {
@@ -53,6 +58,27 @@ class JsonScanningTest {
         """;
     Network network = NetworkFile.parse(json.getBytes(UTF_8), InputLimits.FILES).network();
     assertThat(List.of(network.routes().at(0), network.routes().at(1))).containsExactly(1, 2);
+  }
+
+  /** Such a file is read from the disk in pieces, unless it has to be decoded first. */
+  @Test
+  void aLargeFileGivesTheSameNetworkAndErrors(@TempDir Path folder) throws IOException {
+    StringWriter written = new StringWriter();
+    NetworkSource.random(50, 4000, 3).file(1).writeJson(written);
+    // Padding makes it large at little cost, and puts tokens at every place in a piece.
+    String clean = written.toString().replace("\n", " ".repeat(1009) + "\n");
+    Path file = folder.resolve("large.json");
+    for (String text : List.of(clean, clean.replace("\n", "\r\n"), clean + "// end\u001a")) {
+      StringWriter again = new StringWriter();
+      NetworkFile.read(Files.writeString(file, text), note -> {}).writeJson(again);
+      assertThat(again.toString()).isEqualTo(written.toString());
+    }
+    Files.writeString(file, clean.replace("\"f3999\"", "\"f1\""));
+    long line = clean.substring(0, clean.indexOf("\"f3999\"")).lines().count();
+    assertThatThrownBy(() -> NetworkFile.read(file, note -> {}))
+        .hasMessageContaining("line " + line + ", flows[3999]: two flows have the id 'f1'");
+    Files.writeString(file, clean + " ".repeat(200_000) + "]");
+    assertThatThrownBy(() -> NetworkFile.read(file, note -> {})).hasMessageContaining("not valid");
   }
 
   private static List<String> trace(String json, int refusedValue) {

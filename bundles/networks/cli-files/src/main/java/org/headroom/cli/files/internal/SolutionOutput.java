@@ -17,10 +17,10 @@ record SolutionOutput(
   void write(JsonGenerator json, List<String> notes) throws IOException {
     Allocation allocation = solution.allocation();
     json.writeStartObject();
-    write(json, "rates", network.flowIds(), allocation.rates());
-    write(json, "prices", network.linkIds(), allocation.prices());
-    write(json, "loads", network.linkIds(), allocation.loads());
-    write(json, "capacities", network.linkIds(), capacities);
+    new JsonNumberMap(network.flowIds(), allocation.rates()).write(json, "rates");
+    new JsonNumberMap(network.linkIds(), allocation.prices()).write(json, "prices");
+    new JsonNumberMap(network.linkIds(), allocation.loads()).write(json, "loads");
+    new JsonNumberMap(network.linkIds(), capacities).write(json, "capacities");
     json.writeNumberField("utility", utility());
     json.writeNumberField("seconds", seconds);
     json.writeStringField("solver", solver);
@@ -72,20 +72,19 @@ record SolutionOutput(
 
   /** The total utility; under max-min, the smallest rate per weight. */
   private double utility() {
-    double total = network.isMaxMin() ? Double.POSITIVE_INFINITY : 0;
-    for (int flow = 0; flow < network.flowCount(); flow++) {
-      double own = network.utility(flow).of(solution.allocation().rates().get(flow));
-      total = network.isMaxMin() ? Math.min(total, own) : total + own;
+    Values rates = solution.allocation().rates();
+    boolean maxMin = network.isMaxMin();
+    double total = maxMin ? Double.POSITIVE_INFINITY : 0;
+    for (int flow = 0; flow < rates.size(); flow++) {
+      double own = utility(flow, rates.get(flow));
+      total = maxMin ? Math.min(total, own) : total + own;
     }
     return total;
   }
 
-  private static void write(JsonGenerator json, String key, List<String> ids, Values values)
-      throws IOException {
-    json.writeObjectFieldStart(key);
-    for (int i = 0; i < ids.size(); i++) {
-      json.writeNumberField(ids.get(i), values.get(i));
-    }
-    json.writeEndObject();
+  private double utility(int flow, double rate) {
+    return network.isPlainLog()
+        ? network.weight(flow) * Math.log(rate)
+        : network.utility(flow).of(rate);
   }
 }

@@ -70,7 +70,6 @@ public final class SolveCommand implements Command {
     ConfiguredService configuredService = catalog.select(ServiceKind.SOLVER, solver);
     Solver service =
         configuredService.factory(Solver.Factory.class).create(configuredService.context());
-    SolverWarmUp.whileReading(file, configuredService);
     NetworkSource source = NetworkSource.open(file, options.rules());
     NetworkFile read = source.file(seed);
     Values capacities =
