@@ -91,7 +91,13 @@ public final class JsonListCounter {
       if (depth == 1) {
         key.setLength(0);
       }
-    } else if ((next == '[' || next == '{') && ++depth == 2) {
+    } else {
+      followBrackets(next);
+    }
+  }
+
+  private void followBrackets(byte next) {
+    if ((next == '[' || next == '{') && ++depth == 2) {
       limit = next == '[' ? limits.get(Ids.fold(key.toString())) : null;
       items = 0;
       beforeItem = true;
