@@ -10,6 +10,7 @@ import java.util.Arrays;
 /** Tells, eight bytes at a time, that a text needs no decoding, as most large files do not. */
 final class CleanAscii {
   private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private static final int SLICE = 1 << 16;
 
@@ -36,7 +37,7 @@ final class CleanAscii {
       all.get(words);
       suspect |= suspect(words);
     }
-    return (suspect & (0x80 * ONES)) == 0;
+    return (suspect & HIGH_BITS) == 0;
   }
 
   /** Taking one from each ASCII byte sets a high bit only if one of the bytes is zero. */
