@@ -151,7 +151,7 @@
             <exclude>org.headroom:headroom-registry</exclude>
           </classpathDependencyExcludes>
           <environmentVariables>
-            <JAVA_OPTS>${jvm.shortLived} ${jvm.noVerifier}</JAVA_OPTS>
+            <JAVA_OPTS>${jvm.shortLived}</JAVA_OPTS>
             <MAVEN_OPTS>-XX:+UseSerialGC ${jvm.shortLived} ${jvm.noVerifier}</MAVEN_OPTS>
           </environmentVariables>
           <systemPropertyVariables>

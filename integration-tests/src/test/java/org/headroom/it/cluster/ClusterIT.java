@@ -144,6 +144,7 @@ final class ClusterIT {
     }
   }
 
+  @Tag("long")
   @Test
   @Order(4)
   void anotherBuildOfAPluginIsRefusedByName() throws IOException {
@@ -163,6 +164,7 @@ final class ClusterIT {
     assertThat(out).doesNotExist();
   }
 
+  @Tag("long")
   @Test
   @Order(5)
   void compareEqualsOneProcess() {
@@ -201,6 +203,7 @@ final class ClusterIT {
     }
   }
 
+  @Tag("long")
   @Test
   @Order(6)
   void aWrongCertificateIsRefused() throws Exception {
@@ -268,6 +271,7 @@ final class ClusterIT {
     assertThat(cluster.status().get("events")).isEmpty();
   }
 
+  @Tag("long")
   @Test
   @Order(9)
   void aServerThatIsKilledGoesOnExactly() throws IOException {

@@ -18,6 +18,7 @@ import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +105,7 @@ class DashboardIT {
     Files.delete(jar);
   }
 
+  @Tag("long")
   @Test
   void recordedNumbersAreChartedByRoundAndByLink() {
     server.call("PUT", "/plugins/recording.jar", RecordingPolicy.jar()).ok();

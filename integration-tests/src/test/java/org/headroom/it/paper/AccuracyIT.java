@@ -5,21 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The paper's main experiment, through the command line: 48 links, 800 flows, 10 runs. */
 class AccuracyIT {
-  @ParameterizedTest
-  @ValueSource(strings = {"default", "dual"})
-  void optimalLearningBeatsGreedy(String solver) {
-    requireTargets(solver, 1);
+  @Test
+  void optimalLearningBeatsGreedy() {
+    requireTargets("default", 1);
   }
 
   @Tag("long")
   @ParameterizedTest
-  @ValueSource(ints = {2, 3, 4, 5, 6})
-  void andOnOtherSeeds(int seed) {
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void andWithBothSolversOnSixSeeds(int seed) {
     requireTargets("default", seed);
     requireTargets("dual", seed);
   }

@@ -118,6 +118,7 @@ class SwapIT {
     assertThat(network.faultsAndFallbacks()).singleElement().asString().startsWith("FALLBACK");
   }
 
+  @Tag("long")
   @Test
   void twoHundredInstallsLoseNoRoundAndLeaveNoClassLoader() throws IOException {
     swapTwoHundredTimes(false);

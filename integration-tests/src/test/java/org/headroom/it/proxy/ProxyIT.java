@@ -28,6 +28,7 @@ import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Ports;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,6 +106,7 @@ class ProxyIT {
     }
   }
 
+  @Tag("long")
   @Test
   void othersJoinOverPinnedTlsAndGoOnWithoutTheServer() throws Exception {
     int port = Ports.free();

@@ -20,9 +20,6 @@ class ReleaseResultsIT {
   @ValueSource(strings = {"grid", "ep", "noisy", "abilene", "plugins", "plugin-consensus"})
   void aComparisonGivesTheSameNumbers(String name) throws IOException {
     ProcessBuilder compare = Headroom.command("compare", "--json");
-    // The build turns the verifier off, but the release's plugins must pass it with today's API.
-    Headroom.withJavaOptions(
-        "-XX:+UnlockDiagnosticVMOptions -XX:+BytecodeVerificationRemote", compare);
     compare
         .command()
         .addAll(Files.readAllLines(Release.FILES.resolve("compare/" + name + ".args")));

@@ -84,7 +84,7 @@ record GuardsIT(Server server) {
         .call("PUT", base, Samples.network("'roundSeconds': 9", "'leaseSeconds': 1"))
         .refuses(400, "leaseSeconds");
     server.call("PUT", "/networks/" + "n".repeat(65), Samples.network()).refuses(400, "64");
-    server.call("PUT", base, new byte[20 << 20]).refuses(413, "16777216");
+    server.call("PUT", base + "/flows/f", new byte[1 << 17]).refuses(413, "65536");
     server.call("POST", base + "/rounds", "{'rates': {'video': 1}}").refuses(400, "round");
     server
         .call("POST", base + "/rounds", "{'round': 2, 'rates': {'nobody': 1}}")

@@ -139,6 +139,7 @@ class CompareIT {
     assertThat(json.at("/verdict/best").isNull()).isTrue();
   }
 
+  @Tag("long")
   @Test
   void aRealTopologysSpeedsAreTheTruthAndThePriorDoesNotGiveThemAway() {
     JsonNode arms =

@@ -10,6 +10,7 @@ import org.headroom.it.support.Browser;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
@@ -88,6 +89,7 @@ class ReportIT {
         .doesNotContain("heat-map-2.pdf");
   }
 
+  @Tag("long")
   @Test
   void theReproductionSetsEachExperimentBesideThePaper() {
     JsonNode claims =

@@ -14,6 +14,9 @@ public final class FeedbackEstimator {
   private FlowDetectionCounts counts;
   private FlowFalseAlarms falseAlarms = FlowFalseAlarms.NONE;
 
+  /** It is faster, but moves results slightly, and those of {@code grid} are the release's. */
+  private boolean dropsClearLinks;
+
   public FeedbackEstimator() {
     this(new ExpectedCounts(), FlowDetectionCounts.blank(List.of()));
   }
@@ -28,6 +31,7 @@ public final class FeedbackEstimator {
   public static FeedbackEstimator withFlowFalseAlarms() {
     FeedbackEstimator estimator = new FeedbackEstimator();
     estimator.falseAlarms = new FlowFalseAlarms(List.of(), new float[0], new double[] {1, 1});
+    estimator.dropsClearLinks = true;
     return estimator;
   }
 
@@ -53,7 +57,8 @@ public final class FeedbackEstimator {
   RoundBeliefPropagation.Result observe(RoundMessages round) {
     counts = counts.in(round.observation().network());
     falseAlarms = falseAlarms.in(round.observation().network());
-    RoundBeliefPropagation propagation = new RoundBeliefPropagation(round, counts, falseAlarms);
+    RoundBeliefPropagation propagation =
+        new RoundBeliefPropagation(round, counts, falseAlarms, dropsClearLinks);
     RoundBeliefPropagation.Result result = evaluate(round, propagation);
     counts.absorb(MEMORY, result.flowCounts());
     if (falseAlarms != FlowFalseAlarms.NONE) {
@@ -65,7 +70,10 @@ public final class FeedbackEstimator {
   /** Evaluates an open round given all the others, and replaces its pooled counts. */
   void revise(RoundMessages round) {
     Network network = round.observation().network();
-    evaluate(round, new RoundBeliefPropagation(round, counts.in(network), falseAlarms.in(network)));
+    evaluate(
+        round,
+        new RoundBeliefPropagation(
+            round, counts.in(network), falseAlarms.in(network), dropsClearLinks));
   }
 
   private RoundBeliefPropagation.Result evaluate(

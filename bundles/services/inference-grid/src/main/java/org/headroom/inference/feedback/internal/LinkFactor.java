@@ -20,9 +20,6 @@ final class LinkFactor {
   /** Messages stay this far from certainty, so that they can be divided out again. */
   private static final double LEAST_ODDS = 1e-9;
 
-  /** A link drops out once the odds that it congested are lower than this. */
-  private static final double SURELY_CLEAR = 1e-12;
-
   /**
    * Where fewer flows than this are expected to notice, signals come from witnesses. Two of those
    * mean two congested links, so they are not grouped.
@@ -78,7 +75,7 @@ final class LinkFactor {
       counts.add(Count.AMBIGUITY, clear * (1 - clear));
       witness.count(1 - clear, witnesses, counts);
     }
-    links.droppedOut[link] = oddsBeforeWitness * likelihood < SURELY_CLEAR;
+    links.dropIfClear(link, oddsBeforeWitness * likelihood);
     if (!links.droppedOut[link]) {
       answer(link, witness, witnesses, oddsBeforeWitness);
     }

@@ -9,12 +9,15 @@ import org.headroom.api.Network;
  * The messages from links to their flows within one round. {@link LinkFactor} works them out, and
  * {@link #send} hands them to the routes.
  *
- * <p>Most links are proved clear by their silent flows in the first pass. Those drop out, so the
+ * <p>Most links are proved clear by their silent flows in the first pass. If those drop out, the
  * later passes cost only as much as the links that are in question.
  */
 final class LinkMessages {
   /** A link that is less likely than this to have congested does not split groups. */
   private static final double SUSPECT = 1e-3;
+
+  /** A link drops out once the odds that it congested are lower than this. */
+  private static final double SURELY_CLEAR = 1e-12;
 
   /** A revision leaves out a link with less evidence than this, which no new rates would undo. */
   private static final double CLEAR_FOR_GOOD = 1e-40;
@@ -41,9 +44,11 @@ final class LinkMessages {
 
   private final Network network;
   private final double[] hashes;
+  private final boolean dropsClearLinks;
 
   /** Tells the flows each link's risk. */
-  LinkMessages(RoundMessages round, RouteMessages routes) {
+  LinkMessages(RoundMessages round, RouteMessages routes, boolean dropsClearLinks) {
+    this.dropsClearLinks = dropsClearLinks;
     network = round.observation().network();
     int links = network.linkCount();
     hashes = new double[links];
@@ -55,7 +60,7 @@ final class LinkMessages {
     safe = new double[links][];
     for (int link = 0; link < links; link++) {
       evidence[link] = round.evidence(link);
-      droppedOut[link] = round.isEvaluated() && evidence[link] < CLEAR_FOR_GOOD;
+      droppedOut[link] = dropsClearLinks && round.isEvaluated() && evidence[link] < CLEAR_FOR_GOOD;
       // Forty bits, so that sums along routes are exact in any order.
       hashes[link] =
           (double) (new SplittableRandom(network.peers().position(link)).nextLong() >>> 24);
@@ -72,6 +77,10 @@ final class LinkMessages {
         }
       }
     }
+  }
+
+  void dropIfClear(int link, double oddsOfCongestion) {
+    droppedOut[link] = dropsClearLinks && oddsOfCongestion < SURELY_CLEAR;
   }
 
   static double sparedAtFirst(RoundMessages round, int link) {

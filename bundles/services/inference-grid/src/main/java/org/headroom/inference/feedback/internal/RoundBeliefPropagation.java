@@ -47,14 +47,17 @@ final class RoundBeliefPropagation {
   private final double[] safe;
 
   RoundBeliefPropagation(
-      RoundMessages round, FlowDetectionCounts known, FlowFalseAlarms falseAlarms) {
+      RoundMessages round,
+      FlowDetectionCounts known,
+      FlowFalseAlarms falseAlarms,
+      boolean dropsClearLinks) {
     this.falseAlarms = falseAlarms;
     this.known = known;
     observation = round.observation();
     network = observation.network();
     seen = FlowDetectionCounts.blank(network.flowIds());
     routeMessages = new RouteMessages(network);
-    messages = new LinkMessages(round, routeMessages);
+    messages = new LinkMessages(round, routeMessages, dropsClearLinks);
     factors =
         Stream.generate(() -> new LinkFactor(round, messages, routeMessages, falseAlarms))
             .limit(Math.min(MOST_BLOCKS, 1 + network.routes().entries() / ENTRIES_IN_BLOCK))

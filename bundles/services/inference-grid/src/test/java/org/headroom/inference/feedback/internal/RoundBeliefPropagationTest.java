@@ -107,7 +107,10 @@ class RoundBeliefPropagationTest {
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
         new RoundBeliefPropagation(
-                round, FlowDetectionCounts.blank(seen.network().flowIds()), FlowFalseAlarms.NONE)
+                round,
+                FlowDetectionCounts.blank(seen.network().flowIds()),
+                FlowFalseAlarms.NONE,
+                true)
             .evaluate(posterior.known())
             .evidence()
             .toArray();
