@@ -411,7 +411,7 @@
               </execution>
             </executions>
           </plugin>
-          <!-- Spotless and Checkstyle run once, from the root, over every module. -->
+          <!-- Spotless runs once, from the root, over every module. Checkstyle is in runtime/tools. -->
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -431,32 +431,6 @@
                 </googleJavaFormat>
               </java>
             </configuration>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-checkstyle-plugin</artifactId>
-            <version>3.6.0</version>
-            <inherited>false</inherited>
-            <configuration>
-              <configLocation>.mvn/checkstyle.xml</configLocation>
-              <sourceDirectories>${project.basedir}</sourceDirectories>
-              <includes>**/src/*/java/**/*.java</includes>
-              <consoleOutput>true</consoleOutput>
-            </configuration>
-            <dependencies>
-              <dependency>
-                <groupId>com.puppycrawl.tools</groupId>
-                <artifactId>checkstyle</artifactId>
-                <version>12.3.1</version>
-              </dependency>
-            </dependencies>
             <executions>
               <execution>
                 <phase>validate</phase>

@@ -207,13 +207,22 @@ final class ClusterIT {
   @Test
   @Order(6)
   void aWrongCertificateIsRefused() throws Exception {
-    Members strangers =
-        new Members(
-            folder.resolve("strangers"),
-            List.of(members.address(1), members.address(2), Members.onLoopback().get(0)));
-    Headroom.Result refused = Headroom.run("node", strangers.config(3));
+    Headroom.Result refused = Headroom.run("node", strangers("joiner").config(3));
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).contains("cannot join", "another CA");
+  }
+
+  /** The files of a cluster with two of the same addresses, and an authority of its own. */
+  private Members strangers(String name) {
+    return new Members(
+        folder.resolve(name),
+        List.of(members.address(1), members.address(2), Members.onLoopback().get(0)));
+  }
+
+  @Test
+  @Order(6)
+  void membersHearOnlyTheirOwnAuthority() throws Exception {
+    Members strangers = strangers("caller");
     Path ca = members.folder().resolve("ca.pem");
     int port = Integer.parseInt(members.address(1).split(":", -1)[1]);
     for (int each : List.of(port, port + 1)) {
