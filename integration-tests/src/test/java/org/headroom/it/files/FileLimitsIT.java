@@ -25,6 +25,7 @@ class FileLimitsIT {
 
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void tooManyNodesInAnEdgeList() throws IOException {
     assertRefused(

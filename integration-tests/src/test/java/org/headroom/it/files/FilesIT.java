@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class FilesIT {
     assertThat(result.get("converged").asBoolean()).isTrue();
   }
 
+  @Tag("long")
   @Test
   void aSolveThatDidNotConvergeSaysSo() {
     Headroom.Result result =
@@ -65,6 +67,7 @@ class FilesIT {
     assertThat(links.at("/a-b/sd").asDouble()).isLessThan(34 / 3.0);
   }
 
+  @Tag("long")
   @Test
   void convertsAnEdgeListAndItsFlowsAndKeepsWhatIsThere() throws IOException {
     Path out = folder.resolve("new folder/campus.yaml");

@@ -83,6 +83,7 @@ class LibraryIT {
     assertThat(numbers(solved.path("rates"))).isNotEmpty().isEqualTo(numbers(result("solve")));
   }
 
+  @Tag("long")
   @Test
   void aComparisonEqualsTheCommandsWhoseFilesHoldWhatWasRecorded() throws IOException {
     Path plugins = Files.createDirectory(temp.resolve("plugins"));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AdminIT {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void aRestartWithThePluginInUseMissingKeepsTheStateAndFallsBack() throws IOException {
     Path data = folder.resolve("data with spaces");

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +42,7 @@ class FairnessIT {
     assertThat(fair.path("utility").asDouble()).isEqualTo(2.5e8);
   }
 
+  @Tag("long")
   @Test
   void aLiveNetworkStaysMaxMinThroughJoinsAndARestart() throws IOException {
     String flows = "/networks/fair/flows/";

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FullDiskIT {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void aFullDiskIsRefusedLosesNothingAndPasses() throws Exception {
     String script = "mount -t tmpfs -o size=8m tmpfs \"$0\" && echo && exec sleep 600";

@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import javax.net.ssl.SSLHandshakeException;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -148,6 +149,7 @@ record GuardsIT(Server server) {
     assertThat(SharedServer.DATA.resolve("url")).hasContent(server.url().toString());
   }
 
+  @Tag("long")
   @Test
   void overTlsTheCommandsPinTheServersCertificate(@TempDir Path folder) throws IOException {
     Path keys = folder.resolve("keys.p12");

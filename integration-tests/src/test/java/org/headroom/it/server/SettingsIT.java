@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.awaitility.core.ThrowingRunnable;
 import org.headroom.it.plugins.Jars;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,7 @@ class SettingsIT {
 
   @TempDir Path data;
 
+  @Tag("long")
   @Test
   void throughEditsAndARestart() throws IOException {
     Path config = Files.createDirectory(data.resolve("config"));
