@@ -92,16 +92,19 @@ final class TunnelProof {
     for (TransferProgram program : ALL) {
       Hosts.await(name(program), () -> line.bytes(program.serverPort, download) > 100_000);
     }
-    measure(arm, proxied, ALL, brief ? 8 : 20);
+    measure(arm, proxied, ALL, brief ? 8 : 20, brief ? 6 : 20);
     signal("STOP");
     measure(
         arm + ", curl idle",
         proxied,
         List.of(TransferProgram.RCLONE, TransferProgram.RSYNC),
-        brief ? 3 : 5);
+        brief ? 3 : 5,
+        brief ? 4 : 20);
     signal("CONT");
     line.shape(MEGABITS / 2);
-    measure(arm + ", line halved", proxied, ALL, brief ? 5 : 10);
+    // After a cut, a flow can pass for a dozen rounds as limited by itself. The window outlasts
+    // that.
+    measure(arm + ", line halved", proxied, ALL, brief ? 5 : 10, brief ? 14 : 20);
     running.values().forEach(Hosts::stop);
     hosts.shell("rm -rf received/* body/*");
     Thread.sleep(brief ? 0 : 3000);
@@ -112,7 +115,7 @@ final class TunnelProof {
   }
 
   private void measure(
-      String phase, boolean judged, List<TransferProgram> active, int settleSeconds)
+      String phase, boolean judged, List<TransferProgram> active, int settleSeconds, int seconds)
       throws Exception {
     Thread.sleep(1000L * settleSeconds);
     double[] rates = new double[active.size()];
@@ -121,7 +124,7 @@ final class TunnelProof {
       rates[i] = -line.bytes(active.get(i).serverPort, download);
       began[i] = System.nanoTime();
     }
-    double pingGain = line.ping(brief ? 4 : 20) - idlePing;
+    double pingGain = line.ping(seconds) - idlePing;
     for (int i = 0; i < rates.length; i++) {
       rates[i] += line.bytes(active.get(i).serverPort, download);
       rates[i] *= 8e3 / (System.nanoTime() - began[i]);
