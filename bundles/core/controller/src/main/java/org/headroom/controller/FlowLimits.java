@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.api.Values;
 
 /**
@@ -75,17 +75,19 @@ record FlowLimits(Values rates, Values ceilings) {
   }
 
   private static boolean hasFlowHeldBack(Observation round) {
-    return !round.granted().equals(round.rates())
-        && IntStream.range(0, round.rates().size())
-            .anyMatch(
-                flow ->
-                    round.rates().get(flow)
-                        < round.granted().get(flow)
-                            * switch (round.signal(flow)) {
-                              case CLEAR -> RoundShares.SHORT;
-                              case CONGESTED -> RoundShares.NOT_ALL;
-                              case UNKNOWN -> 0;
-                            });
+    Values rates = round.rates();
+    Values granted = round.granted();
+    for (int flow = 0; flow < rates.size(); flow++) {
+      double rate = rates.get(flow);
+      if (rate < RoundShares.NOT_ALL * granted.get(flow)) {
+        Signal signal = round.signal(flow);
+        if (signal == Signal.CONGESTED
+            || (signal == Signal.CLEAR && rate < RoundShares.SHORT * granted.get(flow))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Goes back through the rounds, newest first. */

@@ -124,11 +124,19 @@ final class ReportReader {
     int first = crossings.start(link);
     int end = crossings.end(link);
     boolean signalled = false;
+    for (int entry = first; entry < end && !signalled; entry++) {
+      signalled = round.signal(crossings.at(entry)) == Signal.CONGESTED;
+    }
     // Rates are taken in a unit of the link's own, so that their squares stay finite.
     double unit = Double.MIN_NORMAL;
-    for (int entry = first; entry < end; entry++) {
-      signalled |= round.signal(crossings.at(entry)) == Signal.CONGESTED;
-      unit += expected.get(crossings.at(entry));
+    // The link's flows lie all over the network's arrays, so they are fetched only once.
+    double[] wholes = new double[signalled ? end - first : 0];
+    double[] credible = new double[wholes.length];
+    for (int i = 0; i < wholes.length; i++) {
+      int flow = crossings.at(first + i);
+      wholes[i] = expected.get(flow);
+      credible[i] = Math.min(rates[flow], (1 + AGREES * noise) * wholes[i]);
+      unit += wholes[i];
     }
     double share = signalled ? 0 : 1;
     double spread = 1;
@@ -137,13 +145,11 @@ final class ReportReader {
       double got = 0;
       double volume = 0;
       double squares = 0;
-      for (int entry = first; entry < end; entry++) {
-        double whole = expected.get(crossings.at(entry));
-        double rate = Math.min(rates[crossings.at(entry)], (1 + AGREES * noise) * whole);
-        if (rate >= least * whole) {
-          got += rate;
-          volume += whole;
-          squares += square(whole / unit);
+      for (int i = 0; i < wholes.length; i++) {
+        if (credible[i] >= least * wholes[i]) {
+          got += credible[i];
+          volume += wholes[i];
+          squares += square(wholes[i] / unit);
         }
       }
       share = volume > 0 ? got / volume : 1;
