@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
@@ -29,6 +30,9 @@ final class ProxyFile {
   private static final Estimate BITS_PRIOR = new Estimate(50e6, 50e6);
   private static final Estimate REQUESTS_PRIOR = new Estimate(30, 30);
 
+  /** A quota lets a burst through, which in a shorter round reads as a much larger quota. */
+  private static final double REQUESTS_ROUND_SECONDS = 2;
+
   /** A tunnel's link with a bare prior below this was surely meant in a larger unit. */
   private static final double LEAST_BARE_BITS = 10_000;
 
@@ -48,6 +52,10 @@ final class ProxyFile {
         given.withDefaultPriors(
             link -> countsRequests.getOrDefault(link, !onlyBits) ? REQUESTS_PRIOR : BITS_PRIOR);
     ServingOptions serving = given.serving();
+    OptionalDouble round = serving.roundSeconds();
+    if (round.isEmpty() && !countsRequests.containsValue(false)) {
+      round = OptionalDouble.of(REQUESTS_ROUND_SECONDS);
+    }
     file =
         new NetworkFile(
             filled.network(),
@@ -55,7 +63,7 @@ final class ProxyFile {
             filled.layout(),
             onlyBits,
             // Ports and targets are this machine's own business.
-            new ServingOptions(serving.services(), serving.roundSeconds(), serving.leaseSeconds()),
+            new ServingOptions(serving.services(), round, serving.leaseSeconds()),
             filled.description());
     given.listeners().forEach((id, listener) -> flows.add(describe(given, id, listener)));
   }

@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.headroom.api.BadInputException;
 import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
+import org.headroom.proxy.internal.pacing.RequestJitter;
 import org.headroom.proxy.internal.pacing.RequestLimiter;
 import org.headroom.proxy.internal.relay.Dialer;
 import org.headroom.proxy.internal.relay.Listener;
@@ -24,6 +26,7 @@ final class RunningProxy implements AutoCloseable {
   private final Transport transport;
   private final Dialer dialer;
   private final BaseDelays baseDelays = new BaseDelays();
+  private final Map<String, RequestJitter> jitterByHost = new HashMap<>();
   private final Map<Integer, Listener> listeners = new HashMap<>();
   private final List<SteeredFlow> flows = new ArrayList<>();
   private boolean closed;
@@ -102,7 +105,10 @@ final class RunningProxy implements AutoCloseable {
           new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
       flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes));
     } else {
-      RequestLimiter requests = new RequestLimiter(loop, options.maxWaiting());
+      RequestJitter jitter =
+          jitterByHost.computeIfAbsent(
+              spec.target().getHost(), host -> new RequestJitter(new SplittableRandom()));
+      RequestLimiter requests = new RequestLimiter(loop, jitter, options.maxWaiting());
       TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
       flow = new SteeredFlow(spec, loop, requests, service);
     }

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.headroom.api.BadInputException;
 import org.headroom.client.Flow;
 import org.headroom.topology.InputLimits;
@@ -31,6 +33,18 @@ class ProxyFileTest {
         .containsExactly(50e6, 30.0);
   }
 
+  @Test
+  void quotasGetLongerRoundsUnlessTheFileHasTunnelsOrChooses() throws Exception {
+    String requests = "{id: x, route: [a], listen: 1, target: 'http://h'}";
+    assertThat(roundSeconds(parse("{id: a}", requests))).hasValue(2);
+    assertThat(
+            roundSeconds(parse("{id: a}, {id: b}", requests + ", {id: y, route: [b], listen: 2}")))
+        .isEmpty();
+    String chosen = "roundSeconds: 60\nlinks: [{id: a}]\nflows: [" + requests + "]";
+    assertThat(roundSeconds(ProxyFile.parse(Path.of("home.yaml"), chosen.getBytes(UTF_8))))
+        .hasValue(60);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -46,6 +60,12 @@ class ProxyFileTest {
     assertThatThrownBy(() -> parse(links, flows))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("home.yaml", words);
+  }
+
+  private static OptionalDouble roundSeconds(ProxyFile file) throws IOException {
+    return NetworkFile.parse(file.networkJson(true).getBytes(UTF_8), InputLimits.FILES)
+        .serving()
+        .roundSeconds();
   }
 
   private static ProxyFile parse(String links, String flows) {

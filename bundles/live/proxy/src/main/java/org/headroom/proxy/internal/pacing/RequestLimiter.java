@@ -4,24 +4,27 @@ import io.netty.util.concurrent.EventExecutor;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** Spaces a flow's requests evenly, and counts those that the target accepts. */
+/** Spaces a flow's requests, and counts those that the target accepts. */
 public final class RequestLimiter implements Limiter {
   /** How much lost time may be made up in a burst. Quotas punish bursts, so it is little. */
   private static final double BURST_SECONDS = 0.02;
 
   private final TokenBucket bucket;
+  private final RequestJitter jitter;
   private final int queueLimit;
+  private double shift;
   private long beganAt;
   private double balanceAtBegin;
-  private long accepted;
+  private double accepted;
   private boolean signalled;
 
-  public RequestLimiter(EventExecutor loop, int queueLimit) {
-    this(loop, System::nanoTime, queueLimit);
+  public RequestLimiter(EventExecutor loop, RequestJitter jitter, int queueLimit) {
+    this(loop, System::nanoTime, jitter, queueLimit);
   }
 
-  RequestLimiter(EventExecutor loop, LongSupplier nanoClock, int queueLimit) {
+  RequestLimiter(EventExecutor loop, LongSupplier nanoClock, RequestJitter jitter, int queueLimit) {
     this.bucket = new TokenBucket(loop, nanoClock, BURST_SECONDS);
+    this.jitter = jitter;
     this.queueLimit = queueLimit;
   }
 
@@ -43,8 +46,12 @@ public final class RequestLimiter implements Limiter {
   }
 
   public void sent() {
-    bucket.spend(1);
-    accepted++;
+    // Each shift is taken back by the next, so the rate stays exact.
+    double next = jitter.nextShift(this, shift);
+    double tokens = 1 + next - shift;
+    shift = next;
+    bucket.spend(tokens);
+    accepted += tokens;
   }
 
   /** The target refused a request or let it time out. */

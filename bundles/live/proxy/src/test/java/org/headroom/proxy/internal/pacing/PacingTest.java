@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +21,8 @@ class PacingTest {
 
   private long now;
   private final EmbeddedChannel clock = new EmbeddedChannel();
-  private final RequestLimiter limiter = new RequestLimiter(clock.eventLoop(), () -> now, 10);
+  private final RequestJitter jitter = new RequestJitter(new SplittableRandom(1));
+  private final RequestLimiter limiter = newLimiter();
   private int sent;
 
   @BeforeEach
@@ -51,6 +56,41 @@ class PacingTest {
   }
 
   @Test
+  void aFlowThatIsAloneIsEvenlySpaced() {
+    List<Long> times = new ArrayList<>();
+    limiter.setRate(10);
+    sendForEver(limiter, () -> times.add(now / MILLI));
+    pass(5000);
+    assertThat(IntStream.range(1, times.size()).mapToObj(i -> times.get(i) - times.get(i - 1)))
+        .hasSizeGreaterThan(45)
+        .allMatch(gap -> Math.abs(gap - 100) <= 1);
+  }
+
+  @Test
+  void flowsOfOneTargetShareItsRefusalsAndKeepTheirRates() {
+    Quota quota = new Quota(120);
+    double[] rates = {15, 30, 90};
+    int[] requests = new int[rates.length];
+    int[] refusals = new int[rates.length];
+    for (int i = 0; i < rates.length; i++) {
+      int flow = i;
+      RequestLimiter own = newLimiter();
+      own.setRate(rates[flow]);
+      sendForEver(
+          own,
+          () -> {
+            requests[flow]++;
+            refusals[flow] += quota.accepts() ? 0 : 1;
+          });
+    }
+    pass(100_000);
+    for (int flow = 0; flow < rates.length; flow++) {
+      assertThat((double) requests[flow]).isCloseTo(100 * rates[flow], within(2.0));
+      assertThat((double) refusals[flow] / requests[flow]).isCloseTo(15.0 / 135, within(0.07));
+    }
+  }
+
+  @Test
   void anIdleFlowStartsAtOnceButWithNoLongBurst() {
     limiter.setRate(100);
     now += TimeUnit.HOURS.toNanos(1);
@@ -80,12 +120,20 @@ class PacingTest {
     assertThat(queue.isStanding(900 * MILLI)).as("no samples any more").isFalse();
   }
 
+  private RequestLimiter newLimiter() {
+    return new RequestLimiter(clock.eventLoop(), () -> now, jitter, 10);
+  }
+
   private void sendForEver() {
-    limiter.enqueue(
+    sendForEver(limiter, () -> sent++);
+  }
+
+  private static void sendForEver(RequestLimiter through, Runnable request) {
+    through.enqueue(
         () -> {
-          limiter.sent();
-          sent++;
-          sendForEver();
+          through.sent();
+          request.run();
+          sendForEver(through, request);
         });
   }
 
@@ -94,6 +142,25 @@ class PacingTest {
       now += MILLI;
       clock.advanceTimeBy(1, TimeUnit.MILLISECONDS);
       clock.runScheduledPendingTasks();
+    }
+  }
+
+  /** A leaky bucket with room for ten requests, as nginx keeps one. */
+  private final class Quota {
+    private final double rate;
+    private double level;
+    private long updated;
+
+    Quota(double rate) {
+      this.rate = rate;
+    }
+
+    boolean accepts() {
+      level = Math.max(0, level - rate * (now - updated) / 1e9);
+      updated = now;
+      boolean room = level <= 10;
+      level += room ? 1 : 0;
+      return room;
     }
   }
 }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -21,6 +22,7 @@ import org.headroom.client.Meter.Reading;
 import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
 import org.headroom.proxy.internal.pacing.Limiter;
+import org.headroom.proxy.internal.pacing.RequestJitter;
 import org.headroom.proxy.internal.pacing.RequestLimiter;
 
 /** One listener and a far end on loopback. A test plays both the program and the server. */
@@ -53,7 +55,8 @@ final class Loopback implements AutoCloseable {
 
   RequestLimiter serveRequests(String target, Duration timeout, X509Certificate... trusted)
       throws IOException {
-    RequestLimiter limiter = new RequestLimiter(transport.loop(), 2);
+    RequestLimiter limiter =
+        new RequestLimiter(transport.loop(), new RequestJitter(new SplittableRandom(1)), 2);
     Dialer dialer = keep(new Dialer(transport, List.of(trusted)));
     listen(new TargetService(dialer, limiter, URI.create(target), timeout));
     setRate(limiter, 1e6);
