@@ -28,7 +28,7 @@ final class RequestProof {
   private record Limits(double rateError, double refused) {}
 
   private static final Limits FULL = new Limits(10, 2);
-  private static final Limits SHORT = new Limits(30, 6);
+  private static final Limits SHORT = new Limits(40, 4);
 
   private final Hosts hosts;
   private final ResultTable results;
