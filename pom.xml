@@ -21,6 +21,7 @@
     <module>runtime/library</module>
     <module>runtime/tools</module>
     <module>runtime</module>
+    <module>runtime/error-prone</module>
     <module>integration-tests</module>
     <module>integration-tests/benchmarks</module>
     <module>integration-tests/new-seeds</module>
@@ -31,6 +32,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.23.0</jackson.version>
+    <!-- With epoll, 4.2.21 fails a large write to a peer that has half-closed. -->
+    <netty.version>4.1.141.Final</netty.version>
     <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
     <headroom.topologies>${headroom.root}/../shared/topologies</headroom.topologies>
     <excludedGroups>long</excludedGroups>
@@ -388,30 +391,15 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <proc>full</proc>
                   <compilerArgs combine.children="append">
                     <arg>-Werror</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.headroom -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths combine.children="append">
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>
           </plugin>
-          <!-- Spotless runs once, from the root, over every module. Checkstyle is in runtime/tools. -->
+          <!-- Spotless runs once, from the root, over every module. Checkstyle is in runtime/tools,
+               and Error Prone in runtime/error-prone. -->
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

@@ -11,11 +11,6 @@
   <artifactId>headroom-proxy</artifactId>
   <name>Headroom proxy</name>
 
-  <properties>
-    <!-- With epoll, 4.2.21 fails a large write to a peer that has half-closed. -->
-    <netty.version>4.1.141.Final</netty.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.headroom</groupId>
