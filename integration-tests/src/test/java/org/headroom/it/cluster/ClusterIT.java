@@ -219,6 +219,7 @@ final class ClusterIT {
         List.of(members.address(1), members.address(2), Members.onLoopback().get(0)));
   }
 
+  @Tag("long")
   @Test
   @Order(6)
   void membersHearOnlyTheirOwnAuthority() throws Exception {

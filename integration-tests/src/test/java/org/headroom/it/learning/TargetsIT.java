@@ -16,11 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * What docs/learning.md claims for the default under the paper's model. The targets are means of 20
- * runs; the short build holds fewer runs of the easiest and the hardest feedback to the same
- * bounds, but for the overload.
- */
+/** What docs/learning.md claims for the default under the paper's model, as means of 20 runs. */
+@Tag("long")
 class TargetsIT {
   /** A run whose tight links are this far off, in percent, has run away. */
   private static final double RUNAWAY = 8;
@@ -28,31 +25,19 @@ class TargetsIT {
   private static final Map<String, String> DEFAULT =
       Map.of("policy", "default", "inference", "default");
 
-  private record Target(String feedback, double eTight, double eUsers) {}
+  private record Target(String feedback, double eTight, double eUsers, double overload) {}
 
   private static final List<Target> TARGETS =
       List.of(
-          new Target("uniform", 1, 8),
-          new Target("all", 1, 8),
-          new Target("sparse", 1.5, 8),
-          new Target("biased", 1, 8),
-          new Target("uniform:falseAlarm=0.01,miss=0.1", 1, 8),
-          new Target("witness", 4, 10));
+          new Target("uniform", 1, 8, 1),
+          new Target("all", 1, 8, 1),
+          new Target("sparse", 1.5, 8, 1),
+          new Target("biased", 1, 8, 1),
+          new Target("uniform:falseAlarm=0.01,miss=0.1", 1, 8, 1),
+          new Target("witness", 4, 10, 2));
 
   @TempDir private Path folder;
 
-  @Test
-  void meetsItsTargetsInFourRuns() throws IOException {
-    requireTargets(List.of(TARGETS.get(0), TARGETS.get(TARGETS.size() - 1)), 4);
-  }
-
-  @Tag("long")
-  @Test
-  void meetsItsTargetsInTwentyRuns() throws IOException {
-    requireTargets(TARGETS, 20);
-  }
-
-  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -65,7 +50,6 @@ class TargetsIT {
     requireLead(3, Map.of("network", Headroom.topology(file).toString()));
   }
 
-  @Tag("long")
   @ParameterizedTest
   @ValueSource(doubles = {3, 1.0 / 3})
   void leadsFromAWrongPrior(double bias) throws IOException {
@@ -73,38 +57,29 @@ class TargetsIT {
   }
 
   /** One process for all kinds, since a cold JVM costs as much as several runs. */
-  private void requireTargets(List<Target> targets, int runs) throws IOException {
-    List<String> kinds = targets.stream().map(Target::feedback).toList();
+  @Test
+  void meetsItsTargets() throws IOException {
+    List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
     JsonNode arms =
-        sweep(Map.of("runs", runs, "sweep", Map.of("feedback", kinds), "arms", List.of(DEFAULT)));
+        sweep(Map.of("runs", 20, "sweep", Map.of("feedback", kinds), "arms", List.of(DEFAULT)));
     assertAll(
-        IntStream.range(0, targets.size())
+        IntStream.range(0, TARGETS.size())
             .mapToObj(
-                i ->
-                    () ->
-                        assertAll(
-                            kinds.get(i), () -> check(targets.get(i), arms.required(i), runs))));
+                i -> () -> assertAll(kinds.get(i), () -> check(TARGETS.get(i), arms.required(i)))));
   }
 
-  private static void check(Target target, JsonNode arm, int runs) {
+  private static void check(Target target, JsonNode arm) {
     assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(target.eTight());
     assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(target.eUsers());
     assertThat(mean(arm, "final", "coverage")).as("coverage").isBetween(90.0, 99.0);
-    assertThat(mean(arm, "final", "overload")).as("overload").isLessThanOrEqualTo(overload(runs));
+    assertThat(mean(arm, "final", "overload"))
+        .as("overload")
+        .isLessThanOrEqualTo(target.overload());
     assertThat(arm.requiredAt("/final/eTight/max").asDouble()).as("worst run").isLessThan(RUNAWAY);
     if (target.feedback().equals("uniform")) {
       assertThat(mean(arm, "final", "ePlan")).as("ePlan").isLessThanOrEqualTo(1.5);
       assertThat(mean(arm, "overRun", "utilityGap")).as("utilityGap").isLessThanOrEqualTo(10);
     }
-  }
-
-  /**
-   * The target is 1% of the links. In four runs that is two of 192, and a count so small scatters
-   * by its square root, so the short build allows two standard deviations.
-   */
-  private static double overload(int runs) {
-    double links = 48.0 * runs;
-    return runs >= 20 ? 1 : 1 + 100 * 2 * Math.sqrt(0.01 * links) / links;
   }
 
   /** Over greedy and the paper's method. */

@@ -5,21 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The paper's main experiment, through the command line: 48 links, 800 flows, 10 runs. */
+@Tag("long")
 class AccuracyIT {
-  @Test
-  void optimalLearningBeatsGreedy() {
-    requireTargets("default", 1);
-  }
-
-  @Tag("long")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-  void andWithBothSolversOnSixSeeds(int seed) {
+  void optimalLearningBeatsGreedyWithBothSolvers(int seed) {
     requireTargets("default", seed);
     requireTargets("dual", seed);
   }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 public class StuckPluginIT {
   private static final String ROUTE = "/networks/stuck";
 
+  @Tag("long")
   @Test
   void isNamedInTheStatusAndTriedAgainOnceItEnds(@TempDir Path temp) throws IOException {
     try (Server server = Server.start(temp.resolve("data"), "--deadline", 2)) {
