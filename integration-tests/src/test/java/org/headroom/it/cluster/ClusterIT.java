@@ -120,7 +120,6 @@ final class ClusterIT {
         .endsWith("because policy cautious cannot run partitioned");
   }
 
-  @Tag("long")
   @Test
   @Order(3)
   void recordedNumbersAreJoinedFromTheParts() {
@@ -144,7 +143,6 @@ final class ClusterIT {
     }
   }
 
-  @Tag("long")
   @Test
   @Order(4)
   void anotherBuildOfAPluginIsRefusedByName() throws IOException {
@@ -164,7 +162,6 @@ final class ClusterIT {
     assertThat(out).doesNotExist();
   }
 
-  @Tag("long")
   @Test
   @Order(5)
   void compareEqualsOneProcess() {
@@ -203,7 +200,6 @@ final class ClusterIT {
     }
   }
 
-  @Tag("long")
   @Test
   @Order(6)
   void aWrongCertificateIsRefused() throws Exception {
@@ -219,7 +215,6 @@ final class ClusterIT {
         List.of(members.address(1), members.address(2), Members.onLoopback().get(0)));
   }
 
-  @Tag("long")
   @Test
   @Order(6)
   void membersHearOnlyTheirOwnAuthority() throws Exception {
@@ -241,7 +236,6 @@ final class ClusterIT {
     }
   }
 
-  @Tag("long")
   @Test
   @Order(7)
   void aSweepWithAPluginHasTheSameBits() throws IOException {
@@ -281,7 +275,6 @@ final class ClusterIT {
     assertThat(cluster.status().get("events")).isEmpty();
   }
 
-  @Tag("long")
   @Test
   @Order(9)
   void aServerThatIsKilledGoesOnExactly() throws IOException {

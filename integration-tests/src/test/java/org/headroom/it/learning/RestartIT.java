@@ -13,10 +13,12 @@ import java.util.stream.IntStream;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Queues;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The default services, steering queues over HTTP through a crash. */
+@Tag("long")
 class RestartIT {
   private static final int BEFORE = 30;
   private static final int AFTER = 15;

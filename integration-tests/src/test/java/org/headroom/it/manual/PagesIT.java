@@ -87,7 +87,6 @@ class PagesIT {
     assertThat(folder.resolve("lab.zip")).isNotEmptyFile();
   }
 
-  /** ClusterIT runs the same commands in the short build. */
   @Tag("long")
   @Test
   void cluster() throws IOException {

@@ -16,10 +16,12 @@ import org.headroom.it.release.Release;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every generated feature, installed in a running Karaf as docs/packaging.md says. */
+@Tag("long")
 class KarafIT {
   private static Karaf karaf;
 
