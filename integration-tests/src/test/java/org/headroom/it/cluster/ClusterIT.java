@@ -33,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @SuppressWarnings("NullAway.Init")
+@Tag("long")
 final class ClusterIT {
   private static final Map<String, String> PAPER =
       Map.of("policy", "mean-field:gamma=0.99", "inference", "ep", "consensus", "neighbours");
