@@ -7,11 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Without a cluster there is no Ignite. */
 final class OptionalIT {
+  @Tag("long")
   @Test
   void helpListsTheCommandsAndLoadsNothingOfIgnite(@TempDir Path folder) throws IOException {
     Path classes = folder.resolve("classes.log");

@@ -163,6 +163,7 @@ class DashboardIT {
     assertThat(Headroom.run("status", "--data", data).succeeded().out()).contains(sentence);
   }
 
+  @Tag("long")
   @Test
   void aThousandLinksArePagedAndCanBeFound() {
     String links =

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The short forms of the proofs. Each measures windows that are fixed in advance. */
@@ -19,6 +20,7 @@ class NetnsIT {
     assumeTrue(check.status() == 0, check.err());
   }
 
+  @Tag("long")
   @Test
   void sendersLoseLittleAndRideOutACut() {
     assertThat(proof("transfers").join()).hasSize(2).allSatisfy(NetnsIT::meetsItsTargets);

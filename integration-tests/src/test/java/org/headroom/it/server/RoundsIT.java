@@ -164,9 +164,9 @@ record RoundsIT(Server server) {
         .atMost(Server.PATIENCE)
         .until(() -> server.get(base + "/status").path("round").asInt() > round + 1);
 
-    JsonNode view = server.get(base + "/view?flows=3");
-    assertThat(view.path("flows")).hasSize(3);
-    assertThat(view.findValues("capacity")).hasSize(48);
+    JsonNode view = server.get(base + "/view?flows=2");
+    assertThat(view.path("flows")).hasSize(2);
+    assertThat(view.findValues("capacity")).hasSize(2);
     assertThat(view.at("/metrics/eLinks").asDouble()).isPositive();
     assertThat(server.get(base + "/history").at("/metrics/eLinks").size()).isGreaterThan(2);
     assertThat(server.get(base + "/status").at("/events/0/kind").asText()).isEqualTo("simulator");

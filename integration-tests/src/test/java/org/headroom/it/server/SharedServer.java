@@ -27,7 +27,14 @@ final class SharedServer implements ParameterResolver {
             "server",
             unused -> {
               try {
-                return Server.start(DATA, "--simulate", "--round", 0.5, "--deadline", 60);
+                return Server.start(
+                    DATA,
+                    "--simulate",
+                    Headroom.HOME.resolve("examples/office.yaml"),
+                    "--round",
+                    0.5,
+                    "--deadline",
+                    60);
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }

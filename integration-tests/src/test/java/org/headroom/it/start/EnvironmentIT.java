@@ -13,6 +13,7 @@ import java.util.Scanner;
 import java.util.stream.Stream;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class EnvironmentIT {
     solve(shell, Map.of("LC_ALL", locale, "HEADROOM_CACHE", ""));
   }
 
+  @Tag("long")
   @Test
   void aNewerJdkPrintsNoWarnings() throws IOException {
     List<Path> newer = newerJdks();

@@ -65,6 +65,7 @@ class ReportIT {
         .allMatch(WebElement::isDisplayed);
   }
 
+  @Tag("long")
   @Test
   void aSweepOfTwoSettingsNamesTheBestAndDrawsAHeatMap() throws IOException {
     Path file =

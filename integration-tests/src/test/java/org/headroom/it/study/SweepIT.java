@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SweepIT {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void aKilledSweepResumesToTheBitsThatItsManifestGives() throws Exception {
     Path file =
