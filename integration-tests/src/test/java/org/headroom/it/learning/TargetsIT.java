@@ -1,19 +1,17 @@
 package org.headroom.it.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertAll;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What docs/learning.md claims for the default under the paper's model, as means of 20 runs. */
@@ -56,19 +54,12 @@ class TargetsIT {
     requireLead(5, Map.of("priorBias", bias));
   }
 
-  /** One process for all kinds, since a cold JVM costs as much as several runs. */
-  @Test
-  void meetsItsTargets() throws IOException {
-    List<String> kinds = TARGETS.stream().map(Target::feedback).toList();
-    JsonNode arms =
-        sweep(Map.of("runs", 20, "sweep", Map.of("feedback", kinds), "arms", List.of(DEFAULT)));
-    assertAll(
-        IntStream.range(0, TARGETS.size())
-            .mapToObj(
-                i -> () -> assertAll(kinds.get(i), () -> check(TARGETS.get(i), arms.required(i)))));
-  }
-
-  private static void check(Target target, JsonNode arm) {
+  @ParameterizedTest
+  @FieldSource("TARGETS")
+  void meetsItsTargets(Target target) throws IOException {
+    Map<String, String> settings = Map.of("feedback", target.feedback());
+    JsonNode arm =
+        sweep(Map.of("runs", 20, "settings", settings, "arms", List.of(DEFAULT))).required(0);
     assertThat(mean(arm, "final", "eTight")).as("eTight").isLessThanOrEqualTo(target.eTight());
     assertThat(mean(arm, "final", "eUsers")).as("eUsers").isLessThanOrEqualTo(target.eUsers());
     assertThat(mean(arm, "final", "coverage")).as("coverage").isBetween(90.0, 99.0);
