@@ -118,10 +118,7 @@
               <goal>jar</goal>
             </goals>
             <configuration>
-              <bnd>
-                Import-Package: !*
-                -includeresource: src/main/java
-              </bnd>
+              <bnd>Import-Package: !*</bnd>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,7 @@
 package org.headroom.it.plugins;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static javax.tools.ToolProvider.getSystemJavaCompiler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -55,14 +56,22 @@ class ApiPageIT {
     assertThat(home.resolve("library/javadoc/org/headroom/library/Headroom.html")).isNotEmptyFile();
     Headroom.finish(Archives.command(home, temp, "plugin", "new", "mine")).succeeded();
     String policy = "org/headroom/api/service/Policy";
-    assertThat(entries("headroom-api.jar")).contains(policy + ".class", policy + ".java");
     assertThat(entries("headroom-api-sources.jar")).contains(policy + ".java");
     assertThat(entries("headroom-api-javadoc.jar")).contains("index.html", policy + ".html");
     assertThat(entries("headroom-testkit-sources.jar"))
         .contains("org/headroom/testkit/PolicyContract.java");
-    assertThat(entries("headroom-library.jar")).contains("org/headroom/library/Headroom.java");
     assertThat(entries("headroom-library-sources.jar"))
         .contains(policy + ".java", "org/headroom/library/Headroom.java");
+    // A source inside a jar would be compiled too, and lack the annotations that it imports.
+    Path user =
+        Files.writeString(temp.resolve("A.java"), "class A { org.headroom.api.Network n; }");
+    for (String jar : List.of("headroom-api.jar", "headroom-library.jar")) {
+      String path = temp.resolve("mine/lib").resolve(jar).toString();
+      assertThat(getSystemJavaCompiler().run(null, null, null, "-cp", path, user.toString()))
+          .as("plain javac with " + jar)
+          .isZero();
+    }
+    assertThat(entries("headroom-testkit.jar")).noneMatch(name -> name.endsWith(".java"));
   }
 
   private List<String> entries(String jar) throws IOException {
