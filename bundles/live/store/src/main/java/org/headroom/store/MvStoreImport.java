@@ -61,7 +61,7 @@ final class MvStoreImport {
         copy(old.openMap("entries", types), store);
       } catch (StoreException e) {
         throw e;
-      } catch (RuntimeException | OutOfMemoryError e) {
+      } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
         // H2 meets a damaged file with all kinds of exception, and allocates any length in it.
         throw new IOException(e);
       }
