@@ -26,7 +26,8 @@ public final class Proof {
       case "transfers" -> new TransferProof(hosts, results, brief).run();
       case "uploads" -> new TunnelProof(hosts, results, brief, false).run();
       case "downloads" -> new TunnelProof(hosts, results, brief, true).run();
-      case "requests" -> new RequestProof(hosts, results, brief).run();
+      case "requests" -> new RequestProof(hosts, results, brief, false).run();
+      case "retry-after" -> new RequestProof(hosts, results, brief, true).run();
       case "overhead" -> new OverheadProof(hosts, results).run();
       default -> {
         System.err.println("proof: there is no proof '" + name + "'; see the head of the script");

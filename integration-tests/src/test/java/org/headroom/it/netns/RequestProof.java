@@ -28,16 +28,21 @@ final class RequestProof {
   private record Limits(double rateError, double refused) {}
 
   private static final Limits FULL = new Limits(10, 2);
-  private static final Limits SHORT = new Limits(40, 4);
+  private static final Limits SHORT = new Limits(30, 4);
+
+  /** Each refusal then costs its job a second. */
+  private static final Limits PAUSED = new Limits(35, 2);
 
   private final Hosts hosts;
   private final ResultTable results;
   private final boolean brief;
+  private final boolean retryAfter;
 
-  RequestProof(Hosts hosts, ResultTable results, boolean brief) {
+  RequestProof(Hosts hosts, ResultTable results, boolean brief, boolean retryAfter) {
     this.hosts = hosts;
     this.results = results;
     this.brief = brief;
+    this.retryAfter = retryAfter;
   }
 
   void run() throws Exception {
@@ -51,6 +56,7 @@ final class RequestProof {
         limit_req_zone $server_port zone=search:1m rate=%dr/s;
         limit_req_zone $server_port zone=account:1m rate=%dr/s;
         limit_req_status 429;
+        %s
         server {
           listen 8000;
           location /search {
@@ -61,7 +67,8 @@ final class RequestProof {
           location / { limit_req zone=account burst=10 nodelay; empty_gif; }
         }
         """
-            .formatted(SEARCH_QUOTA, ACCOUNT_QUOTA));
+            .formatted(
+                SEARCH_QUOTA, ACCOUNT_QUOTA, retryAfter ? "add_header Retry-After 1 always;" : ""));
     StringBuilder file = new StringBuilder("links: [{id: search}, {id: account}]\nflows:\n");
     for (Job job : JOBS) {
       file.append(
@@ -71,13 +78,14 @@ final class RequestProof {
     }
     hosts.proxy(Hosts.HERE, "proxy", file.toString(), "--data data --port 0");
     ObjectNode row = measure("Headroom", Restraint.NONE);
-    Limits limits = brief ? SHORT : FULL;
+    Limits limits = retryAfter ? PAUSED : brief ? SHORT : FULL;
     row.put(
         "met",
         row.get("worstRatePercent").asDouble() <= limits.rateError()
             && row.get("refusedPercent").asDouble() <= limits.refused());
     new ControllerApi(hosts, "proxy").saveRounds();
-    if (!brief) {
+    // The other methods do not wait for Retry-After, so they could not be compared.
+    if (!brief && !retryAfter) {
       measure("exponential back-off", Restraint.BACK_OFF);
       measure("concurrency-limits", Restraint.CONCURRENCY_LIMIT);
     }

@@ -9,14 +9,29 @@ public final class RequestLimiter implements Limiter {
   /** How much lost time may be made up in a burst. Quotas punish bursts, so it is little. */
   private static final double BURST_SECONDS = 0.02;
 
+  /** A rate up to this factor above the present one counts as the same. */
+  private static final double SAME_RATE = 1.02;
+
+  /** How many standard deviations the lower quartile lies below the mean. */
+  private static final double QUARTILE = 0.67;
+
   private final TokenBucket bucket;
   private final RequestJitter jitter;
   private final int queueLimit;
   private double shift;
   private long beganAt;
   private double balanceAtBegin;
-  private double accepted;
-  private boolean signalled;
+  private double sent;
+  private int refusals;
+
+  /** The lowest rate at which a request was refused since the last reading. */
+  private double refusedAt = Double.POSITIVE_INFINITY;
+
+  private boolean pausedSinceRead;
+  private boolean pausedAtBegin;
+
+  /** The share of its rate that the flow used, in the last round without a pause. */
+  private double usedShare = 1;
 
   public RequestLimiter(EventExecutor loop, RequestJitter jitter, int queueLimit) {
     this(loop, System::nanoTime, jitter, queueLimit);
@@ -45,23 +60,28 @@ public final class RequestLimiter implements Limiter {
     bucket.cancel(send);
   }
 
-  public void sent() {
+  /** Returns the rate in force, to be given to {@link #refused}. */
+  public double sent() {
     // Each shift is taken back by the next, so the rate stays exact.
     double next = jitter.nextShift(this, shift);
     double tokens = 1 + next - shift;
     shift = next;
     bucket.spend(tokens);
-    accepted += tokens;
+    sent += tokens;
+    return bucket.rate();
   }
 
-  /** The target refused a request or let it time out. */
-  public void refused() {
-    accepted--;
-    signalled = true;
+  /** The target refused a request that was sent at this rate, or let it time out. */
+  public void refused(double sentAtRate) {
+    refusedAt = Math.min(refusedAt, sentAtRate);
+    if (tellsOfPresentRate(sentAtRate)) {
+      refusals++;
+    }
   }
 
   public void pause(Duration retryAfter) {
     bucket.pause(retryAfter.toNanos());
+    pausedSinceRead |= !retryAfter.isZero();
   }
 
   /** Whole seconds until the queue has room again. */
@@ -83,16 +103,34 @@ public final class RequestLimiter implements Limiter {
   public void begin() {
     beganAt = bucket.now();
     balanceAtBegin = Math.min(0, bucket.balance());
-    accepted = 0;
+    sent = 0;
+    refusals = 0;
+    pausedAtBegin = bucket.pausedNanos() > 0;
   }
 
   @Override
   public Reading read() {
     // A request counts over the time that it takes to earn its token. Counting whole requests
     // would make a steady 4 a second read as 3.3 in one round and 5 in the next.
-    double count = accepted + Math.min(0, bucket.balance()) - balanceAtBegin;
-    boolean congested = signalled || bucket.pausedNanos() > 0;
-    signalled = false;
-    return new Reading(Math.max(0, count) * 1e9 / Math.max(1, bucket.now() - beganAt), congested);
+    double count = sent + Math.min(0, bucket.balance()) - balanceAtBegin;
+    // A few refusals are partly chance, and a quota that is taken for too small is slow to be
+    // corrected. So only the lower quartile of this Poisson count is taken as lost.
+    count -= refusals - QUARTILE * Math.sqrt(refusals);
+    double rate = Math.max(0, count) * 1e9 / Math.max(1, bucket.now() - beganAt);
+    boolean congested = tellsOfPresentRate(refusedAt);
+    if (congested && pausedSinceRead) {
+      // What the flow sent until it was stopped. Its mean over the pause would pass for the quota.
+      rate = Math.max(rate, usedShare * bucket.rate());
+    } else if (!pausedSinceRead && !pausedAtBegin && bucket.rate() > 0) {
+      usedShare = Math.min(1, rate / bucket.rate());
+    }
+    refusedAt = Double.POSITIVE_INFINITY;
+    pausedSinceRead = false;
+    return new Reading(rate, congested);
+  }
+
+  /** A refusal from before a cut would say that the lower rate is still too much. */
+  private boolean tellsOfPresentRate(double sentAtRate) {
+    return sentAtRate <= SAME_RATE * bucket.rate();
   }
 }

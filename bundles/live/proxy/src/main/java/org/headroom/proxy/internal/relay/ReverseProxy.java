@@ -22,6 +22,7 @@ final class ReverseProxy extends HttpForwarder {
   private final TargetService target;
   private @Nullable Future<?> deadline;
   private long sentAt;
+  private double sentAtRate;
   private boolean signalled;
 
   ReverseProxy(Connection client, TargetService target) {
@@ -96,7 +97,7 @@ final class ReverseProxy extends HttpForwarder {
 
   private void send(HttpRequest request) {
     client.onEnd(() -> {});
-    target.limiter.sent();
+    sentAtRate = target.limiter.sent();
     sentAt = System.nanoTime();
     signalled = false;
     forward(request, target.endpoint);
@@ -112,7 +113,7 @@ final class ReverseProxy extends HttpForwarder {
   private void signal() {
     if (!signalled) {
       signalled = true;
-      target.limiter.refused();
+      target.limiter.refused(sentAtRate);
     }
   }
 

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.headroom.client.Meter.Reading;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** On a clock that the test moves. */
@@ -44,15 +47,59 @@ class PacingTest {
     assertThat((double) sent).isCloseTo(10 * rate, within(1.01));
   }
 
-  @Test
-  void refusedRequestsDidNotGetThrough() {
+  @ParameterizedTest
+  @CsvSource({"1, 49.67", "4, 47.34", "25, 28.35"})
+  void refusedRequestsDidNotGetThroughLessAnAllowanceForChance(int refusals, double reported) {
     limiter.setRate(50);
     sendForEver();
     limiter.begin();
     pass(1000);
-    limiter.refused();
-    limiter.refused();
-    assertThat(limiter.read().bitsPerSecond()).isCloseTo(48, within(0.1));
+    IntStream.range(0, refusals).forEach(request -> limiter.refused(50));
+    assertReads(reported, true);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 30, false", "49.5, 49.17, true", "70, 69.67, true"})
+  void aRefusalFromBeforeACutIsNoSignal(double next, double reported, boolean congested) {
+    limiter.setRate(50);
+    sendForEver();
+    limiter.refused(50);
+    limiter.setRate(next);
+    limiter.begin();
+    pass(1000);
+    limiter.refused(50);
+    assertReads(reported, congested);
+  }
+
+  @Test
+  void aPausedFlowSignalsOnceWithTheRateThatWasRefused() {
+    limiter.setRate(50);
+    sendForEver();
+    limiter.begin();
+    pass(100);
+    limiter.refused(50);
+    limiter.pause(Duration.ofSeconds(2));
+    pass(900);
+    assertReads(50, true);
+    limiter.begin();
+    pass(1000);
+    assertReads(0, false);
+  }
+
+  @Test
+  void aPausedFlowThatWantedLittleDoesNotReportItsWholeGrant() {
+    limiter.setRate(50);
+    limiter.begin();
+    for (int request = 0; request < 5; request++) {
+      limiter.enqueue(limiter::sent);
+      pass(200);
+    }
+    assertReads(5, false);
+    limiter.begin();
+    limiter.refused(limiter.sent());
+    limiter.pause(Duration.ofSeconds(1));
+    pass(1000);
+    assertReads(5, true);
   }
 
   @Test
@@ -118,6 +165,12 @@ class PacingTest {
     }
     assertThat(queue.isStanding(599 * MILLI)).isTrue();
     assertThat(queue.isStanding(900 * MILLI)).as("no samples any more").isFalse();
+  }
+
+  private void assertReads(double rate, boolean congested) {
+    Reading reading = limiter.read();
+    assertThat(reading.bitsPerSecond()).isCloseTo(rate, within(0.1));
+    assertThat(reading.congested()).isEqualTo(congested);
   }
 
   private RequestLimiter newLimiter() {
