@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.headroom.cli.Console;
+import org.headroom.common.Plurals;
 
 /** Runs done and time left, on standard error: one line rewritten on a terminal, else a few. */
 final class RunProgress implements IntConsumer, AutoCloseable {
@@ -48,10 +49,10 @@ final class RunProgress implements IntConsumer, AutoCloseable {
       started = now;
       shown = now;
       if (done < total) {
-        show(done + " of " + total + " runs");
+        show(done + " of " + Plurals.count(total, "run"));
       }
     } else if (done == total) {
-      show("%s runs in %s".formatted(total - atStart, duration((double) (now - started))));
+      show(Plurals.count(total - atStart, "run") + " in " + duration((double) (now - started)));
     } else if (now - shown >= pause(now - started)) {
       shown = now;
       double left = (double) (now - started) / (done - atStart) * (total - done);
