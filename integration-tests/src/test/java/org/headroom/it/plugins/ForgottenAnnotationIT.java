@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.it.support.Headroom;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,16 @@ class ForgottenAnnotationIT {
       """;
 
   @TempDir private Path temp;
+
+  /** A withdrawn service stays in the catalog for a moment, where the next test would find it. */
+  @AfterEach
+  void awaitWithdrawal() {
+    Folder.until(
+        () -> {
+          Headroom.Result services = FELIX.run("services");
+          return !(services.out() + services.err()).contains("careful");
+        });
+  }
 
   @ParameterizedTest
   @CsvSource(
