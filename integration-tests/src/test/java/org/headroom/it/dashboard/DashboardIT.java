@@ -105,7 +105,6 @@ class DashboardIT {
     Files.delete(jar);
   }
 
-  @Tag("long")
   @Test
   void recordedNumbersAreChartedByRoundAndByLink() {
     server.call("PUT", "/plugins/recording.jar", RecordingPolicy.jar()).ok();

@@ -13,7 +13,6 @@ import org.headroom.it.plugins.Jars;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -124,7 +123,6 @@ public class AuthorIT {
     }
   }
 
-  @Tag("long")
   @Test
   void aPackagedFileRunsWhereThereIsNoCompiler() throws IOException {
     Files.writeString(work.resolve("Timid.java"), TIMID);

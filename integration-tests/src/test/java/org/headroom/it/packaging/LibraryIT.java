@@ -24,7 +24,6 @@ import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,7 +82,6 @@ class LibraryIT {
     assertThat(numbers(solved.path("rates"))).isNotEmpty().isEqualTo(numbers(result("solve")));
   }
 
-  @Tag("long")
   @Test
   void aComparisonEqualsTheCommandsWhoseFilesHoldWhatWasRecorded() throws IOException {
     Path plugins = Files.createDirectory(temp.resolve("plugins"));
@@ -108,7 +106,6 @@ class LibraryIT {
   }
 
   @Test
-  @Tag("long")
   void aControllerEqualsTheServers() throws IOException {
     ProcessBuilder serve = Server.command(temp.resolve("data"), "--policy", "thompson");
     serve.command().set(0, home.resolve("bin/headroom").toString());

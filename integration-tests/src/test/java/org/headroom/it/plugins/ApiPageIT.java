@@ -42,7 +42,8 @@ class ApiPageIT {
             "compare --%s %s --links 4 --flows 20 --hops 2 --runs 1 --steps 500 --json%s"
                 .formatted(kind, recipe.group(2), kind.equals("policy") ? "" : " --policy risk");
         JsonNode arm = FELIX.run((Object[]) line.split(" ")).json().at("/arms/0");
-        assertThat(arm.at("/final/eUsers/mean").asDouble()).as(line).isPositive();
+        assertThat(arm.at("/resolved/" + kind).asText()).isEqualTo(recipe.group(2));
+        assertThat(arm.at("/final/eUsers/mean").asDouble()).as(line).isStrictlyBetween(0.0, 20.0);
       }
     }
   }

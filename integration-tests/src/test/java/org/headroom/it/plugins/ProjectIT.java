@@ -114,7 +114,7 @@ class ProjectIT {
             "--steps",
             100,
             "--json");
-    assertThat(compared.json().at("/arms/0/final/eUsers/mean").asDouble()).isPositive();
+    assertThat(compared.json().at("/arms/0/resolved/" + kind).asText()).isEqualTo(name);
     assertThat(compared.err()).contains("broken.jar is incomplete, damaged or no jar");
   }
 

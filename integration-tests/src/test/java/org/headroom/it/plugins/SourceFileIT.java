@@ -87,7 +87,7 @@ class SourceFileIT {
     String options = "--links 4 --flows 9 --hops 2 --runs 1 --steps 50 --json";
     String arm = kind.equals("policy") ? "" : " --policy mean-field";
     Object[] compare = ("compare --" + kind + " my " + options + arm).split(" ");
-    assertThat(FELIX.run(compare).json().at("/arms/0/final/eUsers/mean").asDouble()).isPositive();
+    assertThat(FELIX.run(compare).json().at("/arms/0/resolved/" + kind).asText()).isEqualTo("my");
   }
 
   @Test
