@@ -84,7 +84,8 @@ final class JsonTokens implements Closeable {
   }
 
   double number() throws IOException {
-    return parser == null ? scanner.number() : parser.getDoubleValue();
+    // Adding 0 turns -0 into 0, as Jackson does for some spellings of it.
+    return (parser == null ? scanner.number() : parser.getDoubleValue()) + 0.0;
   }
 
   int line() {

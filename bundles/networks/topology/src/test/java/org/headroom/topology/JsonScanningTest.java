@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class JsonScanningTest {
   private static final String JSON =
       """
-      {"a": [1, -2.5e+3, 0.1234567890123456789, 7.0, true, null, [], {}],
+      {"a": [1, -2.5e+3, 0.1234567890123456789, 7.0, -0, true, null, [], {}],
        "Zürich": {"b\\u00e9": "x\\n\\"\\\\\\/", "": "\\ud83d\\ude00", "c": [[false, 0E0]]},
        "ab": {"aa":\t"last"}}
       """;
