@@ -25,6 +25,12 @@ final class CapacityFilter {
   /** Keeps the edges of the mesh within the range of a double. */
   private static final double MOST_CENTRE = 600;
 
+  /**
+   * How far the mesh may move above the prior, in logarithms. Flows that report their grants and
+   * never signal would otherwise raise a capacity without end.
+   */
+  private static final double MOST_RISE = Math.log(1e9);
+
   private static final int MOST_MOVES = 3;
   private static final int KINDS = Steadiness.COUNT;
 
@@ -38,6 +44,7 @@ final class CapacityFilter {
 
   private final int link;
   private final List<LinkReading> readings = new ArrayList<>();
+  private final double highestCentre;
   private double centre;
   private double[] kindPrior;
   private double[] levels = {};
@@ -47,10 +54,11 @@ final class CapacityFilter {
   private Step current;
 
   /** Starts from a belief that is far off with the probability {@code doubt}. */
-  CapacityFilter(int link, Belief start, double doubt, Values kinds) {
+  CapacityFilter(int link, Belief prior, Belief start, double doubt, Values kinds) {
     kindPrior = kinds.toArray();
     this.link = link;
-    centre = Math.max(-MOST_CENTRE, Math.min(MOST_CENTRE, Math.log(start.quantile(0.5))));
+    highestCentre = Math.min(MOST_CENTRE, Math.log(prior.quantile(0.5)) + MOST_RISE);
+    centre = allowedCentre(Math.log(start.quantile(0.5)));
     double[] mass = Mesh.of(start, centre);
     Arrays.setAll(mass, i -> (1 - doubt) * mass[i]);
     Mesh.addLaplace(mass, doubt, 0, DOUBT_SCALE);
@@ -209,11 +217,15 @@ final class CapacityFilter {
     return new Step(MeshTransition.forward(from.joint, likelihood, mass, kindPrior, target), mass);
   }
 
+  private double allowedCentre(double wanted) {
+    return Math.max(-MOST_CENTRE, Math.min(highestCentre, wanted));
+  }
+
   /** Moves the fine part of the mesh to where the belief now is. */
   private void recentre(LinkModel model, List<RoundMessages> open) {
     for (int moves = 0; moves < MOST_MOVES && !open.isEmpty(); moves++) {
       double wanted = centre + Mesh.betterCentre(current.posterior, newest().throughput() - centre);
-      double shift = Math.max(-MOST_CENTRE, Math.min(MOST_CENTRE, wanted)) - centre;
+      double shift = allowedCentre(wanted) - centre;
       if (shift == 0) {
         return;
       }

@@ -78,6 +78,7 @@ final class LinkChains implements CapacityModel {
       filters.add(
           new CapacityFilter(
               link,
+              known.priors().get(link),
               start.get(link),
               start.get(link).equals(known.priors().get(link)) ? priors.doubt() : 0,
               priors.kinds()));

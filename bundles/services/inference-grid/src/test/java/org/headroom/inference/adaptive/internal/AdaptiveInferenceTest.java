@@ -74,6 +74,15 @@ class AdaptiveInferenceTest {
   }
 
   @Test
+  void aLinkThatNeverCongestsRisesOnlySoFar() {
+    double load = 100;
+    for (int round = 0; round < 60; round++) {
+      load = 2 * median(inference, round(load, Double.POSITIVE_INFINITY));
+    }
+    assertThat(load).as("the prior, times 10^9, times the mesh's reach").isBetween(1e11, 1e16);
+  }
+
+  @Test
   void oneFlowsFalseSignalsDoNotHoldBackALinkThatWasGuessedTooLow() {
     double load = 100;
     for (int round = 0; round < 9; round++, load *= 1.4) {
