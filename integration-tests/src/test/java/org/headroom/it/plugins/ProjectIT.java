@@ -114,7 +114,9 @@ class ProjectIT {
             "--steps",
             100,
             "--json");
-    assertThat(compared.json().at("/arms/0/resolved/" + kind).asText()).isEqualTo(name);
+    JsonNode arm = compared.json().at("/arms/0");
+    assertThat(arm.at("/resolved/" + kind).asText()).isEqualTo(name);
+    assertThat(arm.at("/final/eUsers/mean").asDouble()).isPositive();
     assertThat(compared.err()).contains("broken.jar is incomplete, damaged or no jar");
   }
 

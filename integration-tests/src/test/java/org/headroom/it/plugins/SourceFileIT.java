@@ -87,7 +87,9 @@ class SourceFileIT {
     String options = "--links 4 --flows 9 --hops 2 --runs 1 --steps 50 --json";
     String arm = kind.equals("policy") ? "" : " --policy mean-field";
     Object[] compare = ("compare --" + kind + " my " + options + arm).split(" ");
-    assertThat(FELIX.run(compare).json().at("/arms/0/resolved/" + kind).asText()).isEqualTo("my");
+    JsonNode result = FELIX.run(compare).json().at("/arms/0");
+    assertThat(result.at("/resolved/" + kind).asText()).isEqualTo("my");
+    assertThat(result.at("/final/eUsers/mean").asDouble()).isPositive();
   }
 
   @Test
