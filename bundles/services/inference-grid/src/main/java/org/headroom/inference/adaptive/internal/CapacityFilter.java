@@ -53,12 +53,13 @@ final class CapacityFilter {
   private JumpTargets jumps;
   private Step current;
 
-  /** Starts from a belief that is far off with the probability {@code doubt}. */
-  CapacityFilter(int link, Belief prior, Belief start, double doubt, Values kinds) {
+  /** A start that is still the prior is far off with the probability {@code priorDoubt}. */
+  CapacityFilter(int link, Belief prior, Belief start, double priorDoubt, Values kinds) {
     kindPrior = kinds.toArray();
     this.link = link;
     highestCentre = Math.min(MOST_CENTRE, Math.log(prior.quantile(0.5)) + MOST_RISE);
     centre = allowedCentre(Math.log(start.quantile(0.5)));
+    double doubt = start.equals(prior) ? priorDoubt : 0;
     double[] mass = Mesh.of(start, centre);
     Arrays.setAll(mass, i -> (1 - doubt) * mass[i]);
     Mesh.addLaplace(mass, doubt, 0, DOUBT_SCALE);

@@ -77,11 +77,7 @@ final class LinkChains implements CapacityModel {
     for (int link = 0; link < start.size(); link++) {
       filters.add(
           new CapacityFilter(
-              link,
-              known.priors().get(link),
-              start.get(link),
-              start.get(link).equals(known.priors().get(link)) ? priors.doubt() : 0,
-              priors.kinds()));
+              link, known.priors().get(link), start.get(link), priors.doubt(), priors.kinds()));
     }
     selection = new LinkModelSelection(known);
     known.recent().forEach(this::keep);
