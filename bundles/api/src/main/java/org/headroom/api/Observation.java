@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One round as the flows saw it (the paper's D): the rate of each, and what each said. */
 public final class Observation {
@@ -8,16 +9,24 @@ public final class Observation {
 
   private final Network network;
   private final Values rates;
-  private final Values granted;
+  private final @Nullable Values granted;
   private final Values loads;
   private final byte[] signals;
+  private final FactTable facts;
 
-  private Observation(Network network, Values rates, Values granted, Values loads, byte[] signals) {
+  private Observation(
+      Network network,
+      Values rates,
+      @Nullable Values granted,
+      Values loads,
+      byte[] signals,
+      FactTable facts) {
     this.network = network;
     this.rates = rates;
     this.granted = granted;
     this.loads = loads;
     this.signals = signals;
+    this.facts = facts;
   }
 
   /**
@@ -42,7 +51,7 @@ public final class Observation {
       }
       signals[flow] = code(signal.apply(flow));
     }
-    return new Observation(network, rates, rates, network.loads(rates), signals);
+    return new Observation(network, rates, null, network.loads(rates), signals, FactTable.EMPTY);
   }
 
   /** This round, with what each flow had been granted for it. */
@@ -51,7 +60,14 @@ public final class Observation {
       throw new BadInputException(
           "there are %d grants for %d flows; give one each".formatted(grants.size(), rates.size()));
     }
-    return grants.equals(granted) ? this : new Observation(network, rates, grants, loads, signals);
+    return new Observation(
+        network, rates, grants.equals(rates) ? rates : grants, loads, signals, facts);
+  }
+
+  /** This round, with what the flow of each number knows beside its rate and its signal. */
+  public Observation withFacts(IntFunction<Facts> factsOf) {
+    FactTable table = new FactTable(signals.length, factsOf);
+    return new Observation(network, rates, granted, loads, signals, table);
   }
 
   @SuppressWarnings("EnumOrdinal") // The code never leaves this object.
@@ -64,14 +80,31 @@ public final class Observation {
     return network;
   }
 
-  /** What each flow reported: what got through if it can tell, and else what it sent. */
+  /**
+   * What each flow reported: what got through if it can tell, and else what it sent. A flow that
+   * also gives {@link Facts#sent} has said that this is what got through.
+   */
   public Values rates() {
     return rates;
   }
 
-  /** What each flow had been granted; where that is not known, as in a log, its reported rate. */
+  /** What each flow had been granted; where that is not known, its reported rate. */
   public Values granted() {
-    return granted;
+    return granted == null ? rates : granted;
+  }
+
+  /** Whether the grants are known. A controller adds its own to a round that has none. */
+  public boolean hasGrants() {
+    return granted != null;
+  }
+
+  public Facts facts(int flow) {
+    return facts.get(flow);
+  }
+
+  /** Whether any flow gave more than a rate and a signal. */
+  public boolean hasFacts() {
+    return !facts.isEmpty();
   }
 
   public Values loads() {

@@ -2,7 +2,7 @@
  * The immutable values that travel round the loop: networks, observations, beliefs and allocations.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.headroom.api;
 
