@@ -4,7 +4,7 @@
 
   <groupId>org.headroom</groupId>
   <artifactId>headroom</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Headroom</name>
   <description>Learns link capacities from congestion bits while it hands out the rates that maximise utility.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.headroom</groupId>
     <artifactId>headroom-bundles</artifactId>
-    <version>1.0.0</version>
+    <version>1.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
