@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.headroom.cluster.internal.config.ClusterConfig;
-import org.headroom.cluster.internal.grid.ClusterClient;
+import org.headroom.cluster.internal.ignite.ClusterClient;
 import org.headroom.controller.host.Cluster;
 import org.headroom.registry.ServiceCatalog;
 import org.osgi.framework.BundleContext;

@@ -8,7 +8,7 @@ import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
-import org.headroom.cluster.internal.grid.ClusterClient;
+import org.headroom.cluster.internal.ignite.ClusterClient;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;

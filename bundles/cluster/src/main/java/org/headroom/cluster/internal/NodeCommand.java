@@ -10,7 +10,7 @@ import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
-import org.headroom.cluster.internal.grid.ClusterMember;
+import org.headroom.cluster.internal.ignite.ClusterMember;
 import org.headroom.controller.host.Cluster;
 import org.headroom.controller.host.ClusterUnavailableException;
 import org.headroom.registry.ServiceCatalog;

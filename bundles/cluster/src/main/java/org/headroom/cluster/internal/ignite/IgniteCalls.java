@@ -1,4 +1,4 @@
-package org.headroom.cluster.internal.grid;
+package org.headroom.cluster.internal.ignite;
 
 import java.util.function.Supplier;
 import javax.cache.CacheException;

@@ -1,5 +1,5 @@
 /** What Ignite provides: membership, messages, backups and jobs. */
 @NullMarked
-package org.headroom.cluster.internal.grid;
+package org.headroom.cluster.internal.ignite;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.headroom.cluster.internal.grid;
+package org.headroom.cluster.internal.ignite;
 
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;

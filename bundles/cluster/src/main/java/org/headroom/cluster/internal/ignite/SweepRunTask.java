@@ -1,4 +1,4 @@
-package org.headroom.cluster.internal.grid;
+package org.headroom.cluster.internal.ignite;
 
 import org.apache.ignite.compute.ComputeExecutionRejectedException;
 import org.headroom.api.BadInputException;
