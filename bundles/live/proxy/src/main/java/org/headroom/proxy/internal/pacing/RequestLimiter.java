@@ -1,11 +1,22 @@
 package org.headroom.proxy.internal.pacing;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.handler.codec.DateFormatter;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponse;
 import io.netty.util.concurrent.EventExecutor;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** Spaces a flow's requests, and counts those that the target accepts. */
-public final class RequestLimiter implements Limiter {
+public final class RequestLimiter implements Limiter, RequestGate {
+  private static final Set<Integer> OVERLOAD = Set.of(429, 503, 504);
+  private static final double MAX_RETRY_AFTER_SECONDS = 86_400;
+
   /** How much lost time may be made up in a burst. Quotas punish bursts, so it is little. */
   private static final double BURST_SECONDS = 0.02;
 
@@ -15,6 +26,7 @@ public final class RequestLimiter implements Limiter {
   /** How many standard deviations the lower quartile lies below the mean. */
   private static final double QUARTILE = 0.67;
 
+  private final EventExecutor loop;
   private final TokenBucket bucket;
   private final RequestJitter jitter;
   private final int queueLimit;
@@ -39,8 +51,79 @@ public final class RequestLimiter implements Limiter {
 
   RequestLimiter(EventExecutor loop, LongSupplier nanoClock, RequestJitter jitter, int queueLimit) {
     this.bucket = new TokenBucket(loop, nanoClock, BURST_SECONDS);
+    this.loop = loop;
     this.jitter = jitter;
     this.queueLimit = queueLimit;
+  }
+
+  @Override
+  public Ticket admit(HttpRequest request, Caller caller) {
+    Call call = new Call(caller);
+    loop.execute(call::join);
+    return call;
+  }
+
+  private final class Call implements Ticket, Runnable {
+    private final Caller caller;
+    private double sentAtRate;
+    private boolean closed;
+
+    Call(Caller caller) {
+      this.caller = caller;
+    }
+
+    void join() {
+      if (!closed && !enqueue(this)) {
+        caller.turnAway("too many requests are waiting", secondsUntilRoom());
+      }
+    }
+
+    @Override
+    public void run() {
+      sentAtRate = sent();
+      caller.send();
+    }
+
+    @Override
+    public void answered(HttpResponse head) {
+      if (OVERLOAD.contains(head.status().code())) {
+        refused(sentAtRate);
+        pause(retryAfter(head, Instant.now()));
+      }
+    }
+
+    @Override
+    public void received(ByteBuf part) {}
+
+    @Override
+    public void failed() {
+      close();
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+      cancel(this);
+    }
+  }
+
+  /** The pause that a response asks for; zero if it asks for none, or in a way that is unclear. */
+  @SuppressWarnings("JavaUtilDate") // It is what Netty's parser returns.
+  static Duration retryAfter(HttpResponse response, Instant now) {
+    String value = response.headers().get(HttpHeaderNames.RETRY_AFTER, "").strip();
+    double seconds = 0;
+    if (value.matches("\\d+(\\.\\d+)?")) {
+      seconds = Double.parseDouble(value);
+    } else {
+      Date until = DateFormatter.parseHttpDate(value);
+      // The server's own clock is the one that its date refers to.
+      Date sent = DateFormatter.parseHttpDate(response.headers().get(HttpHeaderNames.DATE, ""));
+      if (until != null) {
+        seconds = (until.getTime() - (sent == null ? now.toEpochMilli() : sent.getTime())) / 1e3;
+      }
+    }
+    return Duration.ofMillis(
+        (long) (1e3 * Math.max(0, Math.min(MAX_RETRY_AFTER_SECONDS, seconds))));
   }
 
   /**

@@ -126,6 +126,9 @@ final class HttpExchange {
         message -> {
           if (message instanceof HttpContent part && part.decoderResult().isSuccess()) {
             boolean last = part instanceof LastHttpContent;
+            if (responding) {
+              forwarder.received(part.content());
+            }
             client.write(part, last ? afterLast : () -> copyResponseBody(afterLast));
           } else {
             ReferenceCountUtil.release(message);
@@ -149,11 +152,13 @@ final class HttpExchange {
 
   private void upgrade() {
     over = true;
+    forwarder.ended();
     forwarder.upgrade(server);
   }
 
   private void finish() {
     over = true;
+    forwarder.ended();
     if (keepAlive && requestSent && client.channel().isOpen()) {
       forwarder.keep(server, endpoint);
     } else {
@@ -167,8 +172,8 @@ final class HttpExchange {
   }
 
   void abort() {
-    if (!over && !responding) {
-      forwarder.unanswered(null);
+    if (!over) {
+      forwarder.ended();
     }
     over = true;
     server.reset();

@@ -1,5 +1,6 @@
 package org.headroom.proxy.internal.relay;
 
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
@@ -48,10 +49,13 @@ abstract class HttpForwarder {
   /** The head of the final response has come. */
   void answered(HttpResponse response) {}
 
-  /**
-   * A request that was to be forwarded will get no response. The cause says why no connection
-   * opened.
-   */
+  /** A part of the final response's body has come. */
+  void received(ByteBuf part) {}
+
+  /** The response has ended, whole or not, or its client has gone. */
+  void ended() {}
+
+  /** The server will give no response. The cause says why no connection opened. */
   void unanswered(@Nullable Throwable cause) {}
 
   final void start() {

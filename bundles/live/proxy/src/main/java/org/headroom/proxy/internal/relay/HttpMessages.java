@@ -3,7 +3,6 @@ package org.headroom.proxy.internal.relay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -14,9 +13,6 @@ import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Date;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -28,8 +24,6 @@ final class HttpMessages {
 
   /** Dropping one of these would change where a message ends or goes. */
   private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding", "host");
-
-  private static final double MAX_RETRY_AFTER_SECONDS = 86_400;
 
   private HttpMessages() {}
 
@@ -83,25 +77,6 @@ final class HttpMessages {
       }
     }
     return ascii.toString();
-  }
-
-  /** The pause that a response asks for; zero if it asks for none, or in a way that is unclear. */
-  @SuppressWarnings("JavaUtilDate") // It is what Netty's parser returns.
-  static Duration retryAfter(HttpResponse response, Instant now) {
-    String value = response.headers().get(HttpHeaderNames.RETRY_AFTER, "").strip();
-    double seconds = 0;
-    if (value.matches("\\d+(\\.\\d+)?")) {
-      seconds = Double.parseDouble(value);
-    } else {
-      Date until = DateFormatter.parseHttpDate(value);
-      // The server's own clock is the one that its date refers to.
-      Date sent = DateFormatter.parseHttpDate(response.headers().get(HttpHeaderNames.DATE, ""));
-      if (until != null) {
-        seconds = (until.getTime() - (sent == null ? now.toEpochMilli() : sent.getTime())) / 1e3;
-      }
-    }
-    return Duration.ofMillis(
-        (long) (1e3 * Math.max(0, Math.min(MAX_RETRY_AFTER_SECONDS, seconds))));
   }
 
   static byte[] tunnelEstablished() {

@@ -1,29 +1,22 @@
 package org.headroom.proxy.internal.relay;
 
-import io.netty.channel.ConnectTimeoutException;
+import static java.util.Objects.requireNonNull;
+
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import java.time.Instant;
-import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import org.headroom.proxy.internal.pacing.RequestGate;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one client's requests to a fixed target, each in its turn, and notes the refusals. */
+/** Sends one client's requests to a fixed target, each in its turn. */
 final class ReverseProxy extends HttpForwarder {
-  /** Too many requests, unavailable, and a time-out behind the target's own gateway. */
-  private static final Set<Integer> OVERLOAD = Set.of(429, 503, 504);
-
-  /** A client that gives up sooner has changed its mind; one that gives up later has timed out. */
-  private static final long CLIENT_TIMEOUT_NANOS = 900_000_000;
-
   private final TargetService target;
   private @Nullable Future<?> deadline;
-  private long sentAt;
-  private double sentAtRate;
-  private boolean signalled;
+  private RequestGate.@Nullable Ticket ticket;
 
   ReverseProxy(Connection client, TargetService target) {
     super(client, target.dialer);
@@ -41,25 +34,19 @@ final class ReverseProxy extends HttpForwarder {
     }
     request.setUri(target.basePath + HttpMessages.asciiTarget(request.uri()));
     request.headers().set("Host", target.host);
-    Runnable send = () -> send(request);
+    RequestGate.Ticket admitted = target.gate.admit(request, new Waiting(request));
+    ticket = admitted;
     // A request whose client gives up while it waits is never sent.
     client.onEnd(
         () -> {
-          target.limiter.cancel(send);
+          admitted.close();
           client.close();
         });
-    if (!target.limiter.enqueue(send)) {
-      HttpResponse full =
-          HttpMessages.refusal(
-              HttpResponseStatus.TOO_MANY_REQUESTS, "too many requests are waiting");
-      full.headers().set("Retry-After", target.limiter.secondsUntilRoom());
-      refuse(full);
-    }
   }
 
   @Override
   void requestSent() {
-    // The time-out is only a signal. How long to wait is for the client to decide.
+    // How long to wait is for the client to decide; this only frees what a closed client holds.
     EventLoop loop = client.channel().eventLoop();
     deadline = loop.schedule(this::timeOut, target.timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
@@ -68,52 +55,39 @@ final class ReverseProxy extends HttpForwarder {
   void answered(HttpResponse response) {
     cancelDeadline();
     target.reached();
-    if (OVERLOAD.contains(response.status().code())) {
-      signal();
-      target.limiter.pause(HttpMessages.retryAfter(response, Instant.now()));
-    }
+    requireNonNull(ticket).answered(response);
+  }
+
+  @Override
+  void received(ByteBuf part) {
+    requireNonNull(ticket).received(part);
   }
 
   @Override
   void unanswered(@Nullable Throwable cause) {
     cancelDeadline();
-    if (cause instanceof ConnectTimeoutException) {
-      signal();
-    }
+    requireNonNull(ticket).failed();
     if (cause != null) {
       target.cannotConnect(explain(cause));
     }
   }
 
   @Override
+  void ended() {
+    cancelDeadline();
+    requireNonNull(ticket).close();
+  }
+
+  @Override
   void clientStoppedWaiting() {
-    if (System.nanoTime() - sentAt > CLIENT_TIMEOUT_NANOS) {
-      signal();
-    }
     if (deadline != null && deadline.isDone()) {
       abandon();
     }
   }
 
-  private void send(HttpRequest request) {
-    client.onEnd(() -> {});
-    sentAtRate = target.limiter.sent();
-    sentAt = System.nanoTime();
-    signalled = false;
-    forward(request, target.endpoint);
-  }
-
   private void timeOut() {
-    signal();
     if (client.hasEnded()) {
       abandon();
-    }
-  }
-
-  private void signal() {
-    if (!signalled) {
-      signalled = true;
-      target.limiter.refused(sentAtRate);
     }
   }
 
@@ -121,6 +95,27 @@ final class ReverseProxy extends HttpForwarder {
     if (deadline != null) {
       deadline.cancel(false);
       deadline = null;
+    }
+  }
+
+  private final class Waiting implements RequestGate.Caller {
+    private final HttpRequest request;
+
+    Waiting(HttpRequest request) {
+      this.request = request;
+    }
+
+    @Override
+    public void send() {
+      client.onEnd(() -> {});
+      forward(request, target.endpoint);
+    }
+
+    @Override
+    public void turnAway(String reason, long retryAfterSeconds) {
+      HttpResponse response = HttpMessages.refusal(HttpResponseStatus.TOO_MANY_REQUESTS, reason);
+      response.headers().set("Retry-After", retryAfterSeconds);
+      refuse(response);
     }
   }
 }

@@ -4,24 +4,24 @@ import java.lang.System.Logger.Level;
 import java.net.URI;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.headroom.proxy.internal.pacing.RequestGate;
 
 /** Serves a port whose requests all go to one base URL, at the flow's rate. */
 public final class TargetService implements Consumer<Connection> {
   private static final System.Logger LOG = System.getLogger(TargetService.class.getName());
 
   final Dialer dialer;
-  final RequestLimiter limiter;
+  final RequestGate gate;
   final Duration timeout;
   final Endpoint endpoint;
   final String host;
   final String basePath;
   private boolean unreachable;
 
-  /** The timeout is how long the target may take to begin a response before that is a signal. */
-  public TargetService(Dialer dialer, RequestLimiter limiter, URI target, Duration timeout) {
+  /** The timeout is how long a response is awaited for a client that has closed its end. */
+  public TargetService(Dialer dialer, RequestGate gate, URI target, Duration timeout) {
     this.dialer = dialer;
-    this.limiter = limiter;
+    this.gate = gate;
     this.timeout = timeout;
     host = target.getRawAuthority();
     basePath = target.getRawPath().replaceAll("/+$", "");

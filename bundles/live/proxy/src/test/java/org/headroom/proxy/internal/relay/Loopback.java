@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -22,8 +21,6 @@ import org.headroom.client.Meter.Reading;
 import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
 import org.headroom.proxy.internal.pacing.Limiter;
-import org.headroom.proxy.internal.pacing.RequestJitter;
-import org.headroom.proxy.internal.pacing.RequestLimiter;
 
 /** One listener and a far end on loopback. A test plays both the program and the server. */
 final class Loopback implements AutoCloseable {
@@ -53,14 +50,12 @@ final class Loopback implements AutoCloseable {
     return limiter;
   }
 
-  RequestLimiter serveRequests(String target, Duration timeout, X509Certificate... trusted)
+  ScriptedGate serveRequests(String target, Duration timeout, X509Certificate... trusted)
       throws IOException {
-    RequestLimiter limiter =
-        new RequestLimiter(transport.loop(), new RequestJitter(new SplittableRandom(1)), 2);
+    ScriptedGate gate = new ScriptedGate(transport.loop());
     Dialer dialer = keep(new Dialer(transport, List.of(trusted)));
-    listen(new TargetService(dialer, limiter, URI.create(target), timeout));
-    setRate(limiter, 1e6);
-    return limiter;
+    listen(new TargetService(dialer, gate, URI.create(target), timeout));
+    return gate;
   }
 
   void setRate(Limiter limiter, double rate) {

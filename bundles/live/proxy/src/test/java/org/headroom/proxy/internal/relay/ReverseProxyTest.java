@@ -8,18 +8,13 @@ import static org.headroom.proxy.internal.relay.Loopback.rest;
 import static org.headroom.proxy.internal.relay.Loopback.send;
 import static org.headroom.proxy.internal.relay.Loopback.until;
 
-import io.netty.handler.codec.http.DefaultHttpResponse;
-import io.netty.handler.codec.http.HttpResponse;
-import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.HttpVersion;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.headroom.proxy.internal.pacing.RequestGate.Caller;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +25,7 @@ class ReverseProxyTest {
   private static final String EMPTY = "HTTP/1.1 204 No Content\r\n\r\n";
 
   private final Loopback net = new Loopback(Transport.hasEpoll());
-  private final RequestLimiter limiter =
+  private final ScriptedGate gate =
       net.serveRequests("http://" + net.farAddress() + "/v1/", Duration.ofSeconds(2));
 
   ReverseProxyTest() throws IOException {}
@@ -51,7 +46,6 @@ class ReverseProxyTest {
     assertThat(head(server)).startsWith("GET /v1/x ");
     send(server, EMPTY);
     assertThat(until(client, EMPTY)).isEqualTo(answers + EMPTY);
-    assertThat(net.read(limiter).congested()).isFalse();
   }
 
   @Test
@@ -124,69 +118,37 @@ class ReverseProxyTest {
     assertThat(until(server, "frame")).isEqualTo("\u0081frame");
   }
 
-  @ParameterizedTest
-  @CsvSource({"429,true", "503,true", "504,true", "500,false", "403,false"})
-  void onlyOverloadIsASignal(int status, boolean signal) throws Exception {
-    Socket client = net.client(GET);
-    Socket server = net.server();
-    head(server);
-    send(server, "HTTP/1.1 " + status + " No\r\nContent-Length: 0\r\n\r\n");
-    assertThat(head(client)).contains(" " + status + " ");
-    assertThat(net.read(limiter).congested()).isEqualTo(signal);
-    assertThat(net.read(limiter).congested()).isFalse();
+  @Test
+  void theGateHearsWhatTheTargetDid() throws Exception {
+    Socket client = net.client(GET + GET);
+    try (Socket server = net.server()) {
+      head(server);
+      send(server, "HTTP/1.1 400 No\r\nContent-Length: 4\r\n\r\nslow");
+      head(server);
+    }
+    rest(client);
+    assertThat(gate.heard).containsExactly("answered 400", "slow", "closed", "failed");
   }
 
   @Test
-  void aSlowAnswerIsASignalAndStillArrives() throws Exception {
-    Socket client = net.client(GET);
-    Socket server = net.server();
-    head(server);
-    await().until(() -> net.read(limiter).congested());
-    send(server, EMPTY);
-    assertThat(head(client)).isEqualTo(EMPTY);
-  }
-
-  @Test
-  void retryAfterHoldsTheFlowAndItsQueueIsBounded() throws Exception {
-    Socket client = net.client(GET);
-    Socket server = net.server();
-    head(server);
-    long refusedAt = System.nanoTime();
-    send(server, "HTTP/1.1 429 No\r\nRetry-After: 2\r\nContent-Length: 0\r\n\r\n");
-    head(client);
+  void aRequestThatWaitsIsSentTurnedAwayOrGivenUp() throws Exception {
+    gate.open = false;
     List<Socket> held = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       held.add(net.client(GET.replace("/x", "/" + i)));
-      Thread.sleep(50);
+      await().until(() -> gate.waiting.size() == held.size());
     }
-    assertThat(rest(held.get(2))).startsWith("HTTP/1.1 429").containsPattern("Retry-After: [12]");
     held.get(0).close();
-    assertThat(head(net.server())).as("one that was given up is not sent").contains("/v1/1 ");
-    assertThat(Duration.ofNanos(System.nanoTime() - refusedAt))
-        .isGreaterThan(Duration.ofSeconds(2));
+    await().until(() -> gate.waiting.size() == 2);
+    gate.next(Caller::send);
+    assertThat(head(net.server())).contains("/v1/1 ");
+    gate.next(caller -> caller.turnAway("paused", 7));
+    assertThat(rest(held.get(2))).startsWith("HTTP/1.1 429").contains("Retry-After: 7", "paused");
   }
 
   @Test
   void aRequestForAnotherHostIsRefused() throws Exception {
     assertThat(rest(net.client("GET http://localhost/ HTTP/1.1\r\n\r\n")))
         .contains(" 400 ", "base URL");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "120|PT2M",
-        "0.5|PT0.5S",
-        "Thu, 01 Jan 1970 00:01:30 GMT|PT30S",
-        "Thu, 01 Jan 1970 00:00:30 GMT|PT0S",
-        "99999999999999999999|P1D",
-        "-5|PT0S",
-        "soon|PT0S"
-      })
-  void retryAfterIsSecondsOrADate(String value, Duration pause) {
-    HttpResponse response = new DefaultHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.OK);
-    response.headers().set("Retry-After", value);
-    assertThat(HttpMessages.retryAfter(response, Instant.ofEpochSecond(60))).isEqualTo(pause);
   }
 }
