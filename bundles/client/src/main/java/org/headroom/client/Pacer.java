@@ -2,29 +2,23 @@ package org.headroom.client;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.headroom.client.pacing.TokenBucket;
 
 /** Spaces a sender's writes so that they keep to a rate, which another thread may change. */
 public final class Pacer {
-  /** A sender that was held up may catch up on this much time, and no more. */
-  private static final double BURST_SECONDS = 0.02;
-
-  private final LongSupplier nanoClock;
-  private double bitsPerSecond;
-  private double creditBits;
-  private long updated;
+  private final TokenBucket bits;
 
   public Pacer(double bitsPerSecond) {
     this(bitsPerSecond, System::nanoTime);
   }
 
   Pacer(double bitsPerSecond, LongSupplier nanoClock) {
-    this.nanoClock = nanoClock;
-    this.updated = nanoClock.getAsLong();
+    bits = new TokenBucket(nanoClock);
     setRate(bitsPerSecond);
   }
 
   public synchronized double rate() {
-    return bitsPerSecond;
+    return bits.rate();
   }
 
   /** Takes effect at once, for a writer that is waiting too. Zero holds all writes. */
@@ -33,8 +27,7 @@ public final class Pacer {
       throw new IllegalArgumentException(
           "the rate is " + newBitsPerSecond + "; give a finite one of 0 or more");
     }
-    earn();
-    bitsPerSecond = newBitsPerSecond;
+    bits.setRate(newBitsPerSecond);
     notifyAll();
   }
 
@@ -47,22 +40,10 @@ public final class Pacer {
 
   /** Takes the bytes and returns 0 if they are due, and else the nanoseconds until they will be. */
   public synchronized long tryAcquire(int bytes) {
-    earn();
-    if (bitsPerSecond == 0) {
-      return Long.MAX_VALUE;
+    long wait = bits.nanosToNextTurn();
+    if (wait == 0) {
+      bits.spend(8.0 * bytes);
     }
-    if (creditBits < 0) {
-      return (long) Math.ceil(-creditBits / bitsPerSecond * 1e9);
-    }
-    // Going into debt lets a write be larger than a burst; the next one waits it off.
-    creditBits -= 8.0 * bytes;
-    return 0;
-  }
-
-  private void earn() {
-    long now = nanoClock.getAsLong();
-    creditBits =
-        Math.min(creditBits + bitsPerSecond * (now - updated) / 1e9, bitsPerSecond * BURST_SECONDS);
-    updated = now;
+    return wait;
   }
 }

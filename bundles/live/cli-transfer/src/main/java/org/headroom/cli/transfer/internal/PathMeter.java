@@ -3,19 +3,18 @@ package org.headroom.cli.transfer.internal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.LongSupplier;
-import org.headroom.cli.transfer.RecentMinimum;
 import org.headroom.client.Meter;
+import org.headroom.client.pacing.QueueDetector;
+import org.headroom.client.pacing.RecentMinimum;
 
 /**
  * Derives goodput and the congestion bit from the receiver's acknowledgements.
  *
- * <p>A path is congested when it has a standing queue: even the quickest of the latest writes took
- * much longer than the path's base delay, its least in the last minutes. A burst or a slow thread
- * delays some writes, not all. The delay includes the socket's own buffer, so loss that slows TCP
- * down shows here too.
+ * <p>A write's queueing delay is its time to the acknowledgement, less the least such time in the
+ * last minutes. It includes the socket's own buffer, so loss that slows TCP down shows here too.
  */
 final class PathMeter implements Meter {
-  private static final long RECENT_NANOS = 100_000_000;
+  private static final long STALL_NANOS = 200_000_000;
   private static final long BASE_NANOS = 300_000_000_000L;
 
   private record Write(long end, long time) {}
@@ -23,7 +22,7 @@ final class PathMeter implements Meter {
   private final LongSupplier clock;
   private final long threshold;
   private final Deque<Write> outstanding = new ArrayDeque<>();
-  private final RecentMinimum recentDelay = new RecentMinimum(RECENT_NANOS);
+  private final QueueDetector queue;
   private final RecentMinimum baseDelay = new RecentMinimum(BASE_NANOS);
   private long written;
   private long acknowledged;
@@ -34,6 +33,7 @@ final class PathMeter implements Meter {
   PathMeter(LongSupplier nanoClock, long threshold) {
     this.clock = nanoClock;
     this.threshold = threshold;
+    queue = new QueueDetector(threshold / 1e9);
   }
 
   /** Takes the round trip of the handshake, which met no queue of this flow's making. */
@@ -51,8 +51,8 @@ final class PathMeter implements Meter {
     acknowledged = total;
     while (!outstanding.isEmpty() && outstanding.element().end() <= total) {
       long delay = now - outstanding.remove().time();
-      recentDelay.add(now, delay);
       baseDelay.add(now, delay);
+      queue.add(now, (delay - baseDelay.get()) / 1e9);
     }
   }
 
@@ -78,9 +78,8 @@ final class PathMeter implements Meter {
   public synchronized Reading read() {
     long now = clock.getAsLong();
     // When nothing at all comes back, the oldest write's age is the only delay there is.
-    long stalled =
-        outstanding.isEmpty() ? 0 : now - outstanding.element().time() - 2 * RECENT_NANOS;
-    boolean congested = Math.max(recentDelay.get(), stalled) > baseDelay.get() + threshold;
+    long stalled = outstanding.isEmpty() ? 0 : now - outstanding.element().time() - STALL_NANOS;
+    boolean congested = queue.isStanding(now) || stalled > baseDelay.get() + threshold;
     return new Reading(
         8e9 * (acknowledged - acknowledgedAtBegin) / Math.max(1, now - beganAt), congested);
   }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.headroom.cli.transfer.RecentMinimum;
+import org.headroom.client.pacing.QueueDetector;
+import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.pacing.TokenBucket;
 
 /**
  * Shares a flow's rate among its connections, for the bytes in one direction.
@@ -17,9 +19,6 @@ import org.headroom.cli.transfer.RecentMinimum;
  * a short queue, however deep the buffer, and flows split the link in proportion to their grants.
  */
 public final class ByteLimiter implements Limiter {
-  /** How much time a flow that was held up may make up for. */
-  private static final double BURST_SECONDS = 0.02;
-
   /** The queue that the windows allow, in thresholds; it must be long enough to be noticed. */
   private static final double ALLOWANCE = 2.5;
 
@@ -29,6 +28,7 @@ public final class ByteLimiter implements Limiter {
   private static final double MODEST = 0.8;
 
   final TokenBucket bucket;
+  final TurnQueue turns;
   final QueueDetector queue;
   final double queueAllowance;
   private final boolean download;
@@ -43,7 +43,8 @@ public final class ByteLimiter implements Limiter {
   public ByteLimiter(EventExecutor loop, boolean download, double threshold, BaseDelays delays) {
     this.download = download;
     baseDelays = delays;
-    bucket = new TokenBucket(loop, System::nanoTime, BURST_SECONDS);
+    bucket = new TokenBucket(System::nanoTime);
+    turns = new TurnQueue(loop, bucket);
     queue = new QueueDetector(threshold);
     queueAllowance = ALLOWANCE * threshold;
     resharedAt = bucket.now();
@@ -68,7 +69,7 @@ public final class ByteLimiter implements Limiter {
   public void setRate(double bitsPerSecond) {
     double old = bucket.rate();
     share = old == 0 ? bitsPerSecond / 8 : share * bitsPerSecond / 8 / old;
-    bucket.setRate(bitsPerSecond / 8);
+    turns.setRate(bitsPerSecond / 8);
   }
 
   @Override

@@ -5,7 +5,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.unix.IntegerUnixChannelOption;
-import org.headroom.cli.transfer.RecentMinimum;
+import org.headroom.client.pacing.RecentMinimum;
 
 /**
  * Paces a far sender through the window that this end advertises, as rLEDBAT (RFC 9840) does.
@@ -52,7 +52,7 @@ final class PacedDownload extends PacedSocket {
 
   @Override
   public void read(ChannelHandlerContext context) {
-    flow.bucket.await(turn);
+    flow.turns.await(turn);
   }
 
   @Override
@@ -74,7 +74,7 @@ final class PacedDownload extends PacedSocket {
 
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
-    flow.bucket.cancel(turn);
+    flow.turns.cancel(turn);
     countUpTo(relayed());
   }
 

@@ -2,7 +2,7 @@ package org.headroom.proxy.internal.pacing;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
-import org.headroom.cli.transfer.RecentMinimum;
+import org.headroom.client.pacing.RecentMinimum;
 import org.jspecify.annotations.Nullable;
 
 /** What the two directions of a paced connection have in common. */

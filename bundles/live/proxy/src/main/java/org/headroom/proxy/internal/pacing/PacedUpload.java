@@ -9,7 +9,7 @@ import java.nio.channels.ClosedChannelException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import org.headroom.cli.transfer.RecentMinimum;
+import org.headroom.client.pacing.RecentMinimum;
 
 /**
  * Paces what is written to a socket, and reads the queue on its path from TCP's round trip. That is
@@ -60,7 +60,7 @@ final class PacedUpload extends PacedSocket {
 
   @Override
   public void handlerRemoved(ChannelHandlerContext context) {
-    flow.bucket.cancel(turn);
+    flow.turns.cancel(turn);
     pending.releaseAndFailAll(new ClosedChannelException());
     // The kernel goes on sending what it has.
     countUpTo(relayed());
@@ -68,7 +68,7 @@ final class PacedUpload extends PacedSocket {
 
   private void awaitTurn() {
     if (!pending.isEmpty() && !polling) {
-      flow.bucket.await(turn);
+      flow.turns.await(turn);
     }
   }
 

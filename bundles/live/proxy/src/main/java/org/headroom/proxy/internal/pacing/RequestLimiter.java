@@ -11,14 +11,12 @@ import java.time.Instant;
 import java.util.Date;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.headroom.client.pacing.TokenBucket;
 
 /** Spaces a flow's requests, and counts those that the target accepts. */
 public final class RequestLimiter implements Limiter, RequestGate {
   private static final Set<Integer> OVERLOAD = Set.of(429, 503, 504);
   private static final double MAX_RETRY_AFTER_SECONDS = 86_400;
-
-  /** How much lost time may be made up in a burst. Quotas punish bursts, so it is little. */
-  private static final double BURST_SECONDS = 0.02;
 
   /** A rate up to this factor above the present one counts as the same. */
   private static final double SAME_RATE = 1.02;
@@ -28,6 +26,7 @@ public final class RequestLimiter implements Limiter, RequestGate {
 
   private final EventExecutor loop;
   private final TokenBucket bucket;
+  private final TurnQueue turns;
   private final RequestJitter jitter;
   private final int queueLimit;
   private double shift;
@@ -50,7 +49,8 @@ public final class RequestLimiter implements Limiter, RequestGate {
   }
 
   RequestLimiter(EventExecutor loop, LongSupplier nanoClock, RequestJitter jitter, int queueLimit) {
-    this.bucket = new TokenBucket(loop, nanoClock, BURST_SECONDS);
+    this.bucket = new TokenBucket(nanoClock);
+    turns = new TurnQueue(loop, bucket);
     this.loop = loop;
     this.jitter = jitter;
     this.queueLimit = queueLimit;
@@ -132,15 +132,15 @@ public final class RequestLimiter implements Limiter, RequestGate {
    * @return whether it was queued
    */
   public boolean enqueue(Runnable send) {
-    if (bucket.waitingCount() >= queueLimit) {
+    if (turns.waitingCount() >= queueLimit) {
       return false;
     }
-    bucket.await(send);
+    turns.await(send);
     return true;
   }
 
   public void cancel(Runnable send) {
-    bucket.cancel(send);
+    turns.cancel(send);
   }
 
   /** Returns the rate in force, to be given to {@link #refused}. */
@@ -163,13 +163,13 @@ public final class RequestLimiter implements Limiter, RequestGate {
   }
 
   public void pause(Duration retryAfter) {
-    bucket.pause(retryAfter.toNanos());
+    turns.pause(retryAfter.toNanos());
     pausedSinceRead |= !retryAfter.isZero();
   }
 
   /** Whole seconds until the queue has room again. */
   public long secondsUntilRoom() {
-    return Math.max(1, (long) Math.ceil(bucket.pausedNanos() / 1e9));
+    return Math.max(1, (long) Math.ceil(turns.pausedNanos() / 1e9));
   }
 
   @Override
@@ -179,7 +179,7 @@ public final class RequestLimiter implements Limiter, RequestGate {
 
   @Override
   public void setRate(double requestsPerSecond) {
-    bucket.setRate(requestsPerSecond);
+    turns.setRate(requestsPerSecond);
   }
 
   @Override
@@ -188,7 +188,7 @@ public final class RequestLimiter implements Limiter, RequestGate {
     balanceAtBegin = Math.min(0, bucket.balance());
     sent = 0;
     refusals = 0;
-    pausedAtBegin = bucket.pausedNanos() > 0;
+    pausedAtBegin = turns.pausedNanos() > 0;
   }
 
   @Override

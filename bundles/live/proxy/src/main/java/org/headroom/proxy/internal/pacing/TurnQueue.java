@@ -5,67 +5,31 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import java.util.function.LongSupplier;
+import org.headroom.client.pacing.TokenBucket;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A token bucket whose users take turns. A turn comes while the balance is above the overdraft
- * limit, and may spend any amount; the next turn waits until that is earned again.
- */
-final class TokenBucket {
+/** Gives the users of one token bucket their turns, in the order that they asked. */
+final class TurnQueue {
   /** At high rates, one wake-up serves several turns. */
   private static final long MIN_SLEEP_NANOS = 500_000;
 
   private final EventExecutor loop;
-  private final LongSupplier nanoClock;
+  private final TokenBucket bucket;
   private final Set<Runnable> waiting = new LinkedHashSet<>();
-  private double rate;
-  private double depthSeconds;
-  private double overdraftSeconds;
-  private double balance;
-  private long updated;
   private long pausedUntil;
   private boolean serving;
   private @Nullable Future<?> timer;
 
-  TokenBucket(EventExecutor loop, LongSupplier nanoClock, double depthSeconds) {
-    this.nanoClock = nanoClock;
+  TurnQueue(EventExecutor loop, TokenBucket bucket) {
     this.loop = loop;
-    this.depthSeconds = depthSeconds;
-    updated = now();
-    pausedUntil = updated;
-  }
-
-  long now() {
-    return nanoClock.getAsLong();
-  }
-
-  /** Tokens a second. */
-  double rate() {
-    return rate;
+    this.bucket = bucket;
+    pausedUntil = bucket.now();
   }
 
   void setRate(double tokensPerSecond) {
-    earn();
-    rate = tokensPerSecond;
+    bucket.setRate(tokensPerSecond);
     cancelTimer();
     serve();
-  }
-
-  /** How many seconds' worth of tokens may be saved up, and how many may be owed. */
-  void setLimits(double depth, double overdraft) {
-    depthSeconds = depth;
-    overdraftSeconds = overdraft;
-  }
-
-  double balance() {
-    earn();
-    return balance;
-  }
-
-  void spend(double tokens) {
-    earn();
-    balance -= tokens;
   }
 
   /**
@@ -86,11 +50,11 @@ final class TokenBucket {
 
   /** Gives no turns for at least this long. */
   void pause(long nanos) {
-    pausedUntil = now() + Math.max(nanos, pausedNanos());
+    pausedUntil = bucket.now() + Math.max(nanos, pausedNanos());
   }
 
   long pausedNanos() {
-    return Math.max(0, pausedUntil - now());
+    return Math.max(0, pausedUntil - bucket.now());
   }
 
   private void serve() {
@@ -107,7 +71,7 @@ final class TokenBucket {
     } finally {
       serving = false;
     }
-    if (!waiting.isEmpty() && timer == null && rate > 0) {
+    if (!waiting.isEmpty() && timer == null && bucket.rate() > 0) {
       long sleep = Math.max(MIN_SLEEP_NANOS, nanosToNextTurn());
       timer = loop.schedule(this::wake, sleep, TimeUnit.NANOSECONDS);
     }
@@ -126,15 +90,6 @@ final class TokenBucket {
   }
 
   private long nanosToNextTurn() {
-    if (rate == 0) {
-      return Long.MAX_VALUE;
-    }
-    return Math.max(pausedNanos(), (long) (-1e9 * (balance() / rate + overdraftSeconds)));
-  }
-
-  private void earn() {
-    long now = now();
-    balance = Math.min(balance + rate * (now - updated) / 1e9, rate * depthSeconds);
-    updated = now;
+    return Math.max(pausedNanos(), bucket.nanosToNextTurn());
   }
 }

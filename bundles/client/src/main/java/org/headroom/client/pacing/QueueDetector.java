@@ -1,10 +1,10 @@
-package org.headroom.proxy.internal.pacing;
+package org.headroom.client.pacing;
 
 /**
  * Decides from samples of queueing delay whether a queue stands on a flow's path. A burst delays
  * some packets, and one troubled connection only its own; a standing queue delays nearly all.
  */
-final class QueueDetector {
+public final class QueueDetector {
   private static final long SLOT_NANOS = 100_000_000;
   private static final int SLOTS = 3;
   private static final double DELAYED_SHARE = 0.75;
@@ -14,18 +14,18 @@ final class QueueDetector {
   private final int[] delayed = new int[SLOTS];
   private long slot = Long.MIN_VALUE;
 
-  QueueDetector(double thresholdSeconds) {
+  public QueueDetector(double thresholdSeconds) {
     threshold = thresholdSeconds;
   }
 
-  void add(long now, double delaySeconds) {
+  public void add(long now, double delaySeconds) {
     int index = advance(now);
     samples[index]++;
     delayed[index] += delaySeconds > threshold ? 1 : 0;
   }
 
   /** Judges the last 0.2 to 0.3 s. */
-  boolean isStanding(long now) {
+  public boolean isStanding(long now) {
     advance(now);
     int all = 0;
     int late = 0;

@@ -1,4 +1,4 @@
-package org.headroom.cli.transfer;
+package org.headroom.client.pacing;
 
 /** The least value of this span of time and the one before it; 0 until there is one. */
 public final class RecentMinimum {
