@@ -35,6 +35,13 @@ final class Hosts {
     }
   }
 
+  /** Ends all that runs on these hosts, and takes them away. */
+  void remove(String... names) throws IOException, InterruptedException {
+    for (String name : names) {
+      shell("kill -KILL $(ip netns pids %1$s) || true; ip netns delete %1$s".formatted(name));
+    }
+  }
+
   /** A veth pair: {@code device} with .1 at the near end, {@code device-end} with .2 at the far. */
   void cable(String near, String far, String device, String subnet)
       throws IOException, InterruptedException {

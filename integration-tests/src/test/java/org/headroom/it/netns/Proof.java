@@ -26,6 +26,9 @@ public final class Proof {
       case "transfers" -> new TransferProof(hosts, results, brief).run();
       case "uploads" -> new TunnelProof(hosts, results, brief, false).run();
       case "downloads" -> new TunnelProof(hosts, results, brief, true).run();
+      case "lone" -> new LineProof(hosts, results, LineTrial.LONE, options).run();
+      case "policed" -> new LineProof(hosts, results, LineTrial.POLICED, options).run();
+      case "rival" -> new LineProof(hosts, results, LineTrial.RIVAL, options).run();
       case "requests" -> new RequestProof(hosts, results, brief, false).run();
       case "retry-after" -> new RequestProof(hosts, results, brief, true).run();
       case "overhead" -> new OverheadProof(hosts, results).run();
