@@ -3,7 +3,7 @@ package org.headroom.plugins;
 import java.nio.file.Path;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The OSGi service that follows folders. It needs the feature {@code hot-swap}. */
+/** The OSGi service that follows folders. */
 @ProviderType
 public interface PluginWatcher {
   /**

@@ -10,11 +10,15 @@ import org.headroom.plugins.internal.FolderScanner.Item;
 final class FolderFollower {
   private static final System.Logger LOG = System.getLogger(FolderFollower.class.getName());
 
+  /** Many tools replace a file by deleting it first; that must not unload its plugin. */
+  private static final int LOOKS_AT_A_DELETION = 5;
+
   private final FolderScanner scanner;
   private final PluginDeployer deployer;
   private List<Item> seen = List.of();
   private volatile List<PluginJar> plugins = List.of();
   private List<FolderScanner.Stamp> lastLook = List.of();
+  private int equalLooks;
 
   FolderFollower(FolderScanner scanner, PluginDeployer deployer) {
     this.scanner = scanner;
@@ -56,14 +60,17 @@ final class FolderFollower {
     }
   }
 
-  /** Catches up with a change that is the same on two calls in a row, and so is complete. */
+  /** Catches up with a change that is the same on calls in a row, and so is complete. */
   void syncIfSettled() {
     try {
       List<FolderScanner.Stamp> look = scanner.stamps();
-      if (look.equals(lastLook) && !scanner.hasScanned(look)) {
+      equalLooks = look.equals(lastLook) ? equalLooks + 1 : 1;
+      lastLook = look;
+      List<FolderScanner.Stamp> scanned = scanner.scanned();
+      int needed = scanned.containsAll(look) ? LOOKS_AT_A_DELETION : 2;
+      if (equalLooks >= needed && !look.equals(scanned)) {
         sync();
       }
-      lastLook = look;
     } catch (UncheckedIOException e) {
       LOG.log(Level.DEBUG, "cannot list " + scanner, e);
     }

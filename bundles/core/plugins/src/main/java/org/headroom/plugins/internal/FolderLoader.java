@@ -1,5 +1,8 @@
 package org.headroom.plugins.internal;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,24 +11,42 @@ import java.util.List;
 import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.PluginLoader;
+import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
+import org.headroom.plugins.PluginWatcher;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * Serves {@code --plugins}: loads folders or single files, by the same rules as a watched folder. A
- * jar is read once. A source file is read again after an edit, if a server asks for that.
+ * Loads plugins from files, by the same rules for a server's folder and for {@code --plugins}. A
+ * jar of the latter is read once, and a source file again after an edit, if a server asks for that.
  */
-@Component(service = {PluginLoader.class, FolderLoader.class})
-public final class FolderLoader implements PluginLoader {
+@Component
+public final class FolderLoader implements PluginWatcher, PluginLoader {
+  private final BundleContext context;
   private final FolderScanner scanner;
   private final FolderFollower follower;
 
   @Activate
   public FolderLoader(BundleContext context) {
+    this.context = context;
     scanner = new FolderScanner(new PluginReader(context), Path::toString);
     follower = new FolderFollower(scanner, new PluginDeployer(context));
+  }
+
+  @Override
+  public PluginFolder watch(Path folder) {
+    try {
+      Path real = Files.createDirectories(folder.toFile().getCanonicalFile().toPath());
+      WatchedFolder watched = new WatchedFolder(real, context, this);
+      watched.start();
+      return watched;
+    } catch (FileAlreadyExistsException e) {
+      throw new BadInputException(folder + " must be a folder for plugins; move that file away", e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

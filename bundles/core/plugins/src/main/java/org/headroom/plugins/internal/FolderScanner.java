@@ -89,9 +89,9 @@ final class FolderScanner {
         && (!PluginReader.isSource(item.file()) || item.damage().equals(UNREADABLE));
   }
 
-  /** Whether the last scan saw these stamps. */
-  boolean hasScanned(List<Stamp> stamps) {
-    return stamps.equals(List.copyOf(items.keySet()));
+  /** The stamps that the last scan saw. */
+  List<Stamp> scanned() {
+    return List.copyOf(items.keySet());
   }
 
   List<Stamp> stamps() {

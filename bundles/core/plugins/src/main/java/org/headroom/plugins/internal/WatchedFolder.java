@@ -24,9 +24,8 @@ import org.osgi.framework.BundleContext;
 
 /** A server's plugins folder, which is followed, and which plugins are installed into. */
 final class WatchedFolder implements PluginFolder {
-
-  /** Many tools replace a file by deleting it first; that must not unload its plugin. */
-  private static final long GRACE_MILLIS = 400;
+  /** Polling also works on network mounts, and after the folder is deleted and made again. */
+  private static final long POLL_MILLIS = 100;
 
   private static final Pattern PLAIN_NAME = Pattern.compile("[^\\p{Cntrl}/\\\\:*?\"<>|]{1,200}");
 
@@ -35,18 +34,15 @@ final class WatchedFolder implements PluginFolder {
   private final PluginReader reader;
   private final FolderFollower follower;
   private final FolderLoader named;
-
-  private final Runnable unwatch;
-  private final ScheduledExecutorService sweeper =
+  private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(
           work -> TimedCall.daemon("headroom-plugins", work));
   private boolean closed;
 
   /** {@code named} has the plugins of {@code --plugins}, whose edits are followed as well. */
-  WatchedFolder(Path folder, BundleContext context, FolderLoader named, Runnable unwatch) {
+  WatchedFolder(Path folder, BundleContext context, FolderLoader named) {
     this.folder = folder;
     this.named = named;
-    this.unwatch = unwatch;
     reader = new PluginReader(context);
     scanner = new FolderScanner(reader, file -> file.getFileName().toString());
     scanner.add(folder);
@@ -60,17 +56,14 @@ final class WatchedFolder implements PluginFolder {
     }
   }
 
-  /**
-   * Catches up with a change that is the same on two looks in a row, until the folder is closed.
-   * File Install misses two kinds: the deletion of a file that it had no time to see, and new
-   * content with the old size and modification time.
-   */
-  @SuppressWarnings("FutureReturnValueIgnored") // A sweep reports its own failures.
-  void startSweeping() {
-    sweeper.scheduleWithFixedDelay(this::sweep, GRACE_MILLIS, GRACE_MILLIS, TimeUnit.MILLISECONDS);
+  /** Loads what the folder holds now, and follows it until it is closed. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A poll reports its own failures.
+  synchronized void start() {
+    follower.sync();
+    poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  private synchronized void sweep() {
+  private synchronized void poll() {
     if (!closed) {
       follower.syncIfSettled();
       named.followEdits();
@@ -98,7 +91,7 @@ final class WatchedFolder implements PluginFolder {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot store " + file + " in " + folder, e);
     } finally {
-      sync();
+      follower.sync();
     }
     return follower.plugins().stream()
         .filter(jar -> jar.file().equals(file))
@@ -109,7 +102,7 @@ final class WatchedFolder implements PluginFolder {
   @Override
   public synchronized List<PluginJar> remove(String name) {
     requireOpen();
-    sync();
+    follower.sync();
     List<PluginJar> found = find(name);
     try {
       for (PluginJar jar : found) {
@@ -118,7 +111,7 @@ final class WatchedFolder implements PluginFolder {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot delete " + name + " from " + folder, e);
     } finally {
-      sync();
+      follower.sync();
     }
     return found;
   }
@@ -127,8 +120,7 @@ final class WatchedFolder implements PluginFolder {
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      sweeper.shutdown();
-      unwatch.run();
+      poller.shutdown();
       follower.run(List.of());
     }
   }
