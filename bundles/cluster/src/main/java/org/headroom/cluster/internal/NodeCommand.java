@@ -11,8 +11,10 @@ import org.headroom.cli.Console;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.ignite.ClusterMember;
+import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.controller.host.Cluster;
 import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.plugins.PluginGroup;
 import org.headroom.registry.ServiceCatalog;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -34,6 +36,7 @@ public final class NodeCommand implements Command {
 
   private final BundleContext context;
   private final ServiceCatalog catalog;
+  private final ClientPluginCache cache;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile @Nullable ClusterMember member;
 
@@ -50,9 +53,11 @@ public final class NodeCommand implements Command {
   private int wait = 300;
 
   @Activate
-  public NodeCommand(BundleContext context, @Reference ServiceCatalog catalog) {
+  public NodeCommand(
+      BundleContext context, @Reference ServiceCatalog catalog, @Reference PluginGroup plugins) {
     this.context = context;
     this.catalog = catalog;
+    cache = new ClientPluginCache(context, catalog, plugins);
   }
 
   @Override
@@ -67,7 +72,7 @@ public final class NodeCommand implements Command {
     if (wait < 0) {
       throw new BadInputException("--wait is " + wait + "; give a number of seconds, 0 or more");
     }
-    ClusterMember joined = new ClusterMember(config, context, catalog, this::work);
+    ClusterMember joined = new ClusterMember(config, catalog, cache, this::work);
     member = joined;
     Instant giveUp = Instant.now().plusSeconds(wait);
     while (!joined.hasMajority()) {

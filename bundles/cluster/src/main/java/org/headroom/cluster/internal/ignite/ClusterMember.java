@@ -4,7 +4,6 @@ import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.controller.host.Cluster;
 import org.headroom.registry.ServiceCatalog;
-import org.osgi.framework.BundleContext;
 
 /** A running member of a cluster. */
 public final class ClusterMember implements AutoCloseable {
@@ -12,11 +11,15 @@ public final class ClusterMember implements AutoCloseable {
   static final String THREADS = "headroom.threads";
 
   private final ClusterMembership membership;
+  private final ClientPluginCache cache;
 
   /** Joins the listed members that are up, or waits alone for them if none is. */
   public ClusterMember(
-      ClusterConfig config, BundleContext context, ServiceCatalog catalog, Cluster.Worker worker) {
-    ClientPluginCache cache = new ClientPluginCache(context, catalog);
+      ClusterConfig config,
+      ServiceCatalog catalog,
+      ClientPluginCache cache,
+      Cluster.Worker worker) {
+    this.cache = cache;
     membership =
         new ClusterMembership(config, ignite -> MemberContext.open(ignite, catalog, cache, worker));
     membership.monitor();
@@ -29,5 +32,6 @@ public final class ClusterMember implements AutoCloseable {
   @Override
   public void close() {
     membership.close();
+    cache.keepFor(client -> false);
   }
 }

@@ -1,152 +1,114 @@
 package org.headroom.cluster.internal.plugins;
 
-import java.io.ByteArrayInputStream;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.headroom.plugins.PluginGroup;
+import org.headroom.plugins.PluginJar;
 import org.headroom.registry.ServiceCatalog;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.Constants;
-import org.osgi.framework.wiring.FrameworkWiring;
 
 /** The plugins that clients have sent to a member. Each stays for as long as a client needs it. */
 public final class ClientPluginCache {
-  private static final System.Logger LOG = System.getLogger(ClientPluginCache.class.getName());
-
   /** In place of an objection: the member would take this bundle if its jar came along. */
   public static final String SEND = "";
 
   /** A withdrawn service lingers in the catalog for a moment. */
   private static final Duration SETTLING = Duration.ofSeconds(1);
 
-  private record CachedBundle(Bundle bundle, String digest, Set<UUID> clients) {}
+  /** A jar that a client has sent. Its name is a symbolic name, a space and a version. */
+  @SuppressWarnings("ArrayRecordComponent") // Jars are compared by their digests.
+  private record SentJar(String name, String digest, byte[] content) {
+    boolean isAnyVersionOf(String other) {
+      return name.split(" ", 2)[0].equals(other.split(" ", 2)[0]);
+    }
+  }
 
   private final BundleContext context;
   private final ServiceCatalog catalog;
+  private final PluginGroup plugins;
+  private final Map<UUID, List<SentJar>> sent = new HashMap<>();
 
-  private final Map<String, CachedBundle> cache = new HashMap<>();
-
-  public ClientPluginCache(BundleContext context, ServiceCatalog catalog) {
+  public ClientPluginCache(BundleContext context, ServiceCatalog catalog, PluginGroup plugins) {
     this.context = context;
     this.catalog = catalog;
+    this.plugins = plugins;
   }
 
-  /** Installs what a client requires. Returns the objections, by bundle or by service. */
+  /** Runs what a client requires. Returns the objections, by bundle or by service. */
   public synchronized Map<String, String> satisfy(UUID client, RequiredServices services) {
     Map<String, String> objections = new TreeMap<>();
-    List<String> absent = new ArrayList<>();
-    services
-        .digests()
-        .forEach(
-            (name, digest) -> {
-              CachedBundle cached = cache.get(name);
-              boolean outdated =
-                  cached != null
-                      && !cached.digest().equals(digest)
-                      && cached.clients().equals(Set.of(client));
-              Bundle present = find(name);
-              if (present == null || outdated) {
-                absent.add(name);
-              } else if (!digest.equals(RequiredServices.ANY)
-                  && !digest.equals(BundleContent.digest(present))) {
-                objections.put(
-                    name,
-                    "another build of "
-                        + name
-                        + (cached == null ? "" : ", for another client")
-                        + "; use one jar everywhere, or give this one a new version");
-              } else if (cached != null) {
-                cached.clients().add(client);
-              }
-            });
-    if (!services.jars().keySet().containsAll(absent)) {
-      return absent.stream().collect(Collectors.toMap(name -> name, name -> SEND));
+    List<SentJar> needed = new ArrayList<>();
+    for (Map.Entry<String, String> bundle : services.digests().entrySet()) {
+      String name = bundle.getKey();
+      String digest = bundle.getValue();
+      SentJar held = find(name, any -> true);
+      Bundle own = held != null && held.name.equals(name) ? null : installed(name);
+      byte[] enclosed = services.jars().get(name);
+      if (own != null) {
+        if (!digest.equals(RequiredServices.ANY) && !digest.equals(BundleContent.digest(own))) {
+          objections.put(
+              name,
+              "another build of "
+                  + name
+                  + "; use one jar everywhere, or give this one a new version");
+        }
+      } else if (held != null && held.name.equals(name) && held.digest.equals(digest)) {
+        needed.add(held);
+      } else if (held != null && find(name, other -> !other.equals(client)) != null) {
+        objections.put(
+            name, "another build of " + held.name + ", for another client; use one jar everywhere");
+      } else if (enclosed == null) {
+        objections.put(name, SEND);
+      } else {
+        needed.add(new SentJar(name, digest, enclosed));
+      }
     }
-    cache.forEach(
-        (name, cached) ->
-            cached
-                .clients()
-                .removeIf(
-                    other ->
-                        other.equals(client)
-                            && !cached.digest().equals(services.digests().get(name))));
-    dropUnused();
-    install(absent, client, services, objections);
+    if (objections.containsValue(SEND)) {
+      objections.values().retainAll(List.of(SEND));
+      return objections;
+    }
+    sent.put(client, needed);
+    for (PluginJar jar : deploy()) {
+      if (!jar.problem().isEmpty() && services.digests().containsKey(jar.file())) {
+        objections.put(jar.file(), "refused a plugin: " + jar.problem());
+      }
+    }
     objections.putAll(differences(services.services()));
     return objections;
   }
 
   /** Unloads what only clients that have left needed. */
   public synchronized void keepFor(Predicate<UUID> present) {
-    cache.values().forEach(cached -> cached.clients().removeIf(present.negate()));
-    dropUnused();
-  }
-
-  private void install(
-      List<String> names, UUID client, RequiredServices services, Map<String, String> objections) {
-    // All are installed before any starts, since one may be another's library.
-    for (boolean start : new boolean[] {false, true}) {
-      for (String name : names) {
-        try {
-          Bundle bundle =
-              context.installBundle(
-                  "lent:" + name, new ByteArrayInputStream(services.jars().get(name)));
-          cache.putIfAbsent(
-              name,
-              new CachedBundle(
-                  bundle,
-                  services.digests().getOrDefault(name, RequiredServices.ANY),
-                  new HashSet<>(Set.of(client))));
-          if (start) {
-            bundle.start();
-            LOG.log(Level.INFO, "loaded " + name + " from a client");
-          }
-        } catch (BundleException e) {
-          objections.put(name, "no way to run " + name + ": " + e.getMessage());
-        }
-      }
+    if (sent.keySet().removeIf(present.negate())) {
+      deploy();
     }
   }
 
-  private void dropUnused() {
-    List<Bundle> dropped = new ArrayList<>();
-    for (CachedBundle cached : List.copyOf(cache.values())) {
-      if (cached.clients().isEmpty()) {
-        String name = BundleContent.name(cached.bundle());
-        try {
-          cached.bundle().uninstall();
-          cache.remove(name);
-          dropped.add(cached.bundle());
-          LOG.log(Level.INFO, "unloaded " + name);
-        } catch (BundleException e) {
-          LOG.log(Level.INFO, "could not unload " + name + ": " + e.getMessage());
-        }
-      }
-    }
-    if (!dropped.isEmpty()) {
-      CompletableFuture<Boolean> refreshed = new CompletableFuture<>();
-      context
-          .getBundle(Constants.SYSTEM_BUNDLE_ID)
-          .adapt(FrameworkWiring.class)
-          .refreshBundles(dropped, event -> refreshed.complete(true));
-      refreshed.join();
-    }
+  private List<PluginJar> deploy() {
+    Map<String, byte[]> jars = new TreeMap<>();
+    sent.values().stream().flatMap(List::stream).forEach(jar -> jars.put(jar.name, jar.content));
+    return plugins.run(jars);
+  }
+
+  /** Any version of a bundle that one of these clients has sent. */
+  private @Nullable SentJar find(String name, Predicate<UUID> clients) {
+    return sent.entrySet().stream()
+        .filter(client -> clients.test(client.getKey()))
+        .flatMap(client -> client.getValue().stream())
+        .filter(jar -> jar.isAnyVersionOf(name))
+        .findAny()
+        .orElse(null);
   }
 
   private Map<String, String> differences(Map<String, String> wanted) {
@@ -170,7 +132,7 @@ public final class ClientPluginCache {
     }
   }
 
-  private @Nullable Bundle find(String name) {
+  private @Nullable Bundle installed(String name) {
     return Arrays.stream(context.getBundles())
         .filter(bundle -> BundleContent.name(bundle).equals(name))
         .findAny()

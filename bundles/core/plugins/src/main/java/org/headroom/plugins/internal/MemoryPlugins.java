@@ -1,0 +1,48 @@
+package org.headroom.plugins.internal;
+
+import java.lang.System.Logger.Level;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.BadInputException;
+import org.headroom.plugins.PluginGroup;
+import org.headroom.plugins.PluginJar;
+import org.headroom.plugins.internal.FolderScanner.Item;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+
+/** Runs jars from memory, such as those that a cluster's clients send to a member. */
+@Component
+public final class MemoryPlugins implements PluginGroup {
+  private static final System.Logger LOG = System.getLogger(MemoryPlugins.class.getName());
+
+  private final PluginDeployer deployer;
+  private final Map<Map.Entry<String, byte[]>, Item> items = new LinkedHashMap<>();
+  private List<PluginJar> plugins = List.of();
+
+  @Activate
+  public MemoryPlugins(BundleContext context) {
+    deployer = new PluginDeployer(context);
+  }
+
+  @Override
+  public synchronized List<PluginJar> run(Map<String, byte[]> jars) {
+    // The deployer knows a jar that hung by its item, so an unchanged jar keeps its own.
+    items.keySet().retainAll(jars.entrySet());
+    jars.forEach((name, jar) -> items.computeIfAbsent(Map.entry(name, jar), MemoryPlugins::read));
+    List<PluginJar> before = plugins;
+    plugins = deployer.converge(List.copyOf(items.values()));
+    FolderChangeLog.changes(before, plugins).forEach(line -> LOG.log(Level.INFO, line));
+    return plugins;
+  }
+
+  private static Item read(Map.Entry<String, byte[]> jar) {
+    try {
+      return Item.of(new BundleArchive(jar.getKey(), jar.getValue(), Instant.EPOCH));
+    } catch (BadInputException e) {
+      return new Item(jar.getKey(), null, String.valueOf(e.getMessage()));
+    }
+  }
+}
