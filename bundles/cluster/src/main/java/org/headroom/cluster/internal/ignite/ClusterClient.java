@@ -10,7 +10,6 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.ignite.Ignite;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
@@ -108,10 +107,10 @@ public final class ClusterClient implements Cluster, ClusterTransport {
                   ignite
                       .compute(ignite.cluster().forServers())
                       .withExecutor(IgniteSettings.PARTS_POOL)
-                      .broadcastAsync(new StuckThreadsTask())
+                      .broadcastAsync(() -> MemberContext.local().stuckThreads())
                       .get(STATUS_WAIT.toMillis()))
           .stream()
-          .flatMap(Stream::of)
+          .flatMap(List::stream)
           .sorted()
           .forEach(lines::add);
     } catch (AttemptAbortedException | ClusterUnavailableException e) {

@@ -127,12 +127,13 @@ final class IgnitePartHosts implements PartHosts {
   public void close() {
     stale.addAll(committed);
     discardStale();
+    UUID closed = network; // A job that used the field would take this object along.
     try {
       with(
           ignite ->
               ignite
                   .compute(ignite.cluster().forServers())
-                  .broadcastAsync(new CloseNetworkTask(network)));
+                  .broadcastAsync(() -> MemberContext.local().closeNetwork(closed)));
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
       LOG.log(Level.DEBUG, "the members will free the network when this client leaves", e);
     }

@@ -44,7 +44,7 @@ final class IgniteSettings {
   private static final int SERVICE_THREADS = 4;
 
   /** Raise it when a task or a message changes, so that builds which differ do not join. */
-  private static final int PROTOCOL = 2;
+  private static final int PROTOCOL = 3;
 
   private IgniteSettings() {}
 

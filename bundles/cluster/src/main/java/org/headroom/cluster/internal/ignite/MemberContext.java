@@ -2,11 +2,13 @@ package org.headroom.cluster.internal.ignite;
 
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import javax.cache.Cache;
 import javax.cache.CacheException;
 import org.apache.ignite.Ignite;
@@ -21,6 +23,7 @@ import org.apache.ignite.lang.IgnitePredicate;
 import org.headroom.cluster.internal.links.LinkProcesses;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.RequiredServices;
+import org.headroom.common.StuckThreads;
 import org.headroom.controller.host.Cluster;
 import org.headroom.registry.ServiceCatalog;
 
@@ -61,9 +64,15 @@ final class MemberContext {
     started(ignite).complete(context);
   }
 
-  /** Waits a little, since the others see a member a moment before it is ready. */
-  static MemberContext of(Ignite ignite) {
-    return started(ignite).copy().orTimeout(STARTING.toSeconds(), TimeUnit.SECONDS).join();
+  /**
+   * That of the member whose job calls this. It waits a little, since the others see a member a
+   * moment before it is ready.
+   */
+  static MemberContext local() {
+    return started(Ignition.localIgnite())
+        .copy()
+        .orTimeout(STARTING.toSeconds(), TimeUnit.SECONDS)
+        .join();
   }
 
   private static CompletableFuture<MemberContext> started(Ignite ignite) {
@@ -75,6 +84,12 @@ final class MemberContext {
 
   String address() {
     return ClusterMembership.address(ignite.cluster().localNode());
+  }
+
+  List<String> stuckThreads() {
+    return StuckThreads.describeAll().stream()
+        .map(line -> "on the member " + address() + ", " + line)
+        .collect(Collectors.toList());
   }
 
   boolean isLeaving() {

@@ -3,9 +3,10 @@ package org.headroom.cluster.internal.ignite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import org.apache.ignite.lang.IgniteCallable;
 
-/** One attempt of one part at one command. */
-final class PartCommandTask extends RemoteTask<byte[]> {
+/** One attempt of one part at one command. Ignite cannot copy a record. */
+final class PartCommandTask implements IgniteCallable<byte[]> {
   private static final long serialVersionUID = 1;
 
   final UUID client;
@@ -34,7 +35,7 @@ final class PartCommandTask extends RemoteTask<byte[]> {
   }
 
   @Override
-  byte[] runOn(MemberContext context) {
-    return context.execute(this);
+  public byte[] call() {
+    return MemberContext.local().execute(this);
   }
 }

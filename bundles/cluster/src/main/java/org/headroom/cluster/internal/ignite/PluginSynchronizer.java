@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.ignite.Ignite;
@@ -89,8 +88,8 @@ final class PluginSynchronizer {
     Set<String> enclosed = new HashSet<>();
     Map<String, String> objections;
     do {
-      objections =
-          new TreeMap<>(there.call(new MatchServicesTask(own, services.required(enclosed))));
+      RequiredServices required = services.required(enclosed);
+      objections = there.call(() -> MemberContext.local().matchServices(own, required));
     } while (objections.containsValue(ClientPluginCache.SEND)
         && enclosed.addAll(objections.keySet()));
     objections.replaceAll(

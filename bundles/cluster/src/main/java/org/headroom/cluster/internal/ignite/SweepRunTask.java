@@ -1,11 +1,12 @@
 package org.headroom.cluster.internal.ignite;
 
 import org.apache.ignite.compute.ComputeExecutionRejectedException;
+import org.apache.ignite.lang.IgniteCallable;
 import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a sweep. Its failure is an answer, so that Ignite tries again only after a death. */
-final class SweepRunTask extends RemoteTask<SweepRunTask.Answer> {
+final class SweepRunTask implements IgniteCallable<SweepRunTask.Answer> {
   private static final long serialVersionUID = 1;
 
   private final byte[] work;
@@ -15,7 +16,8 @@ final class SweepRunTask extends RemoteTask<SweepRunTask.Answer> {
   }
 
   @Override
-  Answer runOn(MemberContext context) {
+  public Answer call() {
+    MemberContext context = MemberContext.local();
     try {
       return new Answer(context.work(work), "", false);
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
