@@ -3,7 +3,7 @@
  * reaches a prior, an inference or a policy.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.headroom.api.simulation;
 

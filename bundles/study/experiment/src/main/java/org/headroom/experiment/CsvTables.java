@@ -39,7 +39,6 @@ final class CsvTables {
 
   private final Results results;
   private final Experiment experiment;
-  private final List<Long> seeds;
 
   /** Settings that change from case to case along with an axis, such as flows with links. */
   private final List<String> companions;
@@ -51,7 +50,7 @@ final class CsvTables {
     this.results = results;
     recorded = ArmResults.recordedNames(results.cells());
     experiment = results.experiment();
-    seeds = experiment.protocol().seeds();
+
     companions =
         Arrays.stream(RunSetting.values())
             .map(RunSetting::toString)
@@ -226,8 +225,9 @@ final class CsvTables {
 
   private void eachRun(Visitor visitor) {
     for (ArmResults cell : results.cells()) {
-      for (int run = 0; run < seeds.size(); run++) {
-        visitor.visit(List.of(key(cell), run, seeds.get(run)), cell, cell.runs().get(run));
+      for (int run = 0; run < cell.runs().size(); run++) {
+        RunSpec spec = experiment.spec(cell, run);
+        visitor.visit(List.of(key(cell), spec.run(), spec.seed()), cell, cell.runs().get(run));
       }
     }
   }

@@ -49,8 +49,13 @@ public record Experiment(
 
   public RunSpec spec(int index) {
     int run = index / cells.size();
-    return new RunSpec(
-        cells.get(index % cells.size()), protocol.seedOf(run), run, protocol.trace().covers(run));
+    RunConditions cell = cells.get(index % cells.size());
+    int number = cell.firstRun() + run;
+    return new RunSpec(cell, protocol.seedOf(number), number, protocol.trace().covers(run));
+  }
+
+  RunSpec spec(ArmResults cell, int run) {
+    return spec(index(cell.caseIndex(), arms.indexOf(cell.arm()), run));
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.headroom.experiment;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.headroom.common.Digests;
 
 /**
@@ -26,9 +24,5 @@ public record ExperimentProtocol(
   /** The seed of a run, which is the same in each case and arm, so that differences are paired. */
   public long seedOf(int run) {
     return Digests.seed(seed, "run " + run);
-  }
-
-  List<Long> seeds() {
-    return IntStream.range(0, runs).mapToObj(this::seedOf).toList();
   }
 }

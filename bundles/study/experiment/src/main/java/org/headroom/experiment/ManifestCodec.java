@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.simulation.Replay;
 
@@ -27,7 +28,11 @@ final class ManifestCodec {
             .putPOJO("cases", experiment.cases())
             .putPOJO("arms", experiment.arms())
             .putPOJO("cells", experiment.cells().stream().map(RunConditions::settings).toList())
-            .putPOJO("seeds", protocol.seeds()));
+            .putPOJO(
+                "seeds",
+                IntStream.range(0, protocol.runs())
+                    .mapToObj(run -> experiment.spec(experiment.index(0, 0, run)).seed())
+                    .toList()));
   }
 
   static ResultsManifest read(

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Where a run's network comes from: a file with the rules to read it by, or a generator.
  *
  * @param flows how many to generate; for a file, 0 keeps its own
- * @param conditionSpread the prior's error in a network that conditions bring; 0 for the paper's
+ * @param shape of the network that conditions bring; null for the paper's
+ * @param conditionSpread the prior's error in that network
  */
 record NetworkOrigin(
     @Nullable InputFile network,
@@ -24,11 +25,12 @@ record NetworkOrigin(
     boolean duplex,
     boolean byHops,
     ReadingOptions reading,
+    ConditionNetworks.@Nullable Shape shape,
     double conditionSpread) {
   NetworkSource open(Replay replay) {
     if (network == null) {
-      return conditionSpread > 0
-          ? new ConditionNetworks(links, flows, hops, conditionSpread)
+      return shape != null
+          ? new ConditionNetworks(shape, links, flows, hops, conditionSpread)
           : NetworkSource.random(links, flows, hops);
     }
     InputBytes table = flowsFile == null ? null : flowsFile.input();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.headroom.formats.ReadingOptions;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,19 @@ public final class RunConditions {
     return RunSetting.CONDITIONS.in(settings);
   }
 
+  /** Whether each run is a world with troubles of its own. */
+  public boolean isDrawn() {
+    return parsedMix().filter(ConditionMix::isDrawn).isPresent();
+  }
+
+  Optional<ConditionMix> parsedMix() {
+    return mix().isEmpty() ? Optional.empty() : Optional.of(ConditionMix.parse(mix()));
+  }
+
+  int firstRun() {
+    return whole(RunSetting.FIRST_RUN);
+  }
+
   /** The network and its conditions in a few words. */
   public String network() {
     NetworkOrigin origin = origin();
@@ -77,8 +92,12 @@ public final class RunConditions {
     String random =
         origin.links() == 1
             ? "one link with " + Plurals.count(origin.flows(), "flow")
-            : "random networks of %s links and %s flows, %s hops"
-                .formatted(origin.links(), origin.flows(), RunSetting.HOPS.in(settings));
+            : "random networks of %s%s links and %s flows, %s hops"
+                .formatted(
+                    isDrawn() ? "up to " : "",
+                    origin.links(),
+                    origin.flows(),
+                    RunSetting.HOPS.in(settings));
     return (file != null ? file.name() : random)
         + (mix().isEmpty() ? "" : ", under conditions " + mix());
   }
@@ -155,6 +174,7 @@ public final class RunConditions {
             RunSetting.items(RunSetting.COLUMNS.in(settings)),
             flag(RunSetting.DIRECTED),
             flag(RunSetting.UNDIRECTED)),
+        parsedMix().filter(mix -> network == null).map(mix -> mix.network().shape()).orElse(null),
         network == null && !mix().isEmpty() ? spread() : 0);
   }
 

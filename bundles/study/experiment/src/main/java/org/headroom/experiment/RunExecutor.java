@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
 import org.headroom.api.service.Interruption;
@@ -22,7 +23,6 @@ import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ControllerHost;
 import org.headroom.registry.ServiceCatalog;
-import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
@@ -56,6 +56,10 @@ public final class RunExecutor {
     RoundScorer scorer = new RoundScorer(ServiceSupervisor.strict(catalog), conditions.referee());
     ServiceSupervisor simulator = ServiceSupervisor.strict(catalog);
     SimulatedNetwork simulated = simulate(simulator, spec, start, scorer);
+    if (conditions.isOracle() && start.map().missing()) {
+      throw new BadInputException(
+          "the oracle is shown the state of each link on the map, and no-map has none; leave one out");
+    }
     OracleFeedback oracle = conditions.isOracle() ? new OracleFeedback(scenario.network()) : null;
     ControllerSetup setup =
         new ControllerSetup(
@@ -85,13 +89,14 @@ public final class RunExecutor {
         recorder.close(round);
         List<Belief> beliefs = control.beliefs();
         World world = simulated.truth(round);
-        scores.add(scorer.score(world, feedback, beliefs));
+        World onMap = simulated.truthOnMap(round);
+        scores.add(scorer.score(world, onMap, feedback, beliefs));
         if (conditions.keepsFlowRates(round)) {
           flowRates.add(FlowFrame.of(round, world, scorer.optimum(world), granted, feedback));
         }
         if (spec.traced()) {
-          Values loads = world.network().loads(feedback.sent());
-          frames.add(LinkFrame.of(world, scorer.optimum(world), plan, loads, beliefs));
+          Values loads = onMap.network().loads(feedback.sent());
+          frames.add(LinkFrame.of(onMap, scorer.optimum(world, onMap), plan, loads, beliefs));
         }
       }
     }
@@ -151,22 +156,19 @@ public final class RunExecutor {
   private static SimulatedNetwork simulate(
       ServiceSupervisor supervisor, RunSpec spec, SimulationStart start, RoundScorer scorer) {
     return new SimulatedNetwork(
-        supervisor,
-        spec.conditions().service(ServiceKind.SIMULATOR),
-        start,
-        Digests.seed(spec.seed(), "feedback"),
-        scorer);
+        supervisor, spec.simulator(), start, Digests.seed(spec.seed(), "feedback"), scorer);
   }
 
   private SimulationStart start(RunSpec spec) {
     RunConditions conditions = spec.conditions();
-    return replay(conditions)
-        .draw(
-            source(conditions),
-            Digests.seed(spec.seed(), "truth"),
-            spec.run(),
-            conditions.spread(),
-            conditions.priorBias());
+    Replay replay = replay(conditions);
+    NetworkSource source = source(conditions);
+    long seed = Digests.seed(spec.seed(), "truth");
+    double spread = conditions.spread();
+    double bias = conditions.priorBias();
+    return spec.mix()
+        .map(mix -> mix.start(replay, source, seed, spec.run(), spread, bias))
+        .orElseGet(() -> replay.draw(source, seed, spec.run(), spread, bias));
   }
 
   private Replay replay(RunConditions conditions) {

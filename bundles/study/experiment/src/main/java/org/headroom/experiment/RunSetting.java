@@ -37,6 +37,8 @@ enum RunSetting {
   /** Whether the solver converges in each round, as under a live network. */
   CONVERGE("converge", "false"),
   CONDITIONS("conditions", ""),
+  /** The number of the first run, so that any run can be repeated alone. */
+  FIRST_RUN("firstRun", "0"),
   /** The folder of the public traces that some conditions replay. */
   TRACES("traces", ""),
   CAPACITY_TRACE("capacityTrace", ""),
@@ -69,7 +71,7 @@ enum RunSetting {
       case COLUMNS -> String.join(",", new ReadingOptions(items(text), null).columns());
       case FLOW_RATES -> SettingParser.option(key, text, List.of("none", "last", "all"));
       case CONDITIONS -> ConditionMix.parse(text).toString();
-      case SCORE_FROM -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
+      case SCORE_FROM, FIRST_RUN -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
       case ROUNDS ->
           Long.toString(
               SettingParser.whole(key, text, 1, MOST_STEPS / ControllerSetup.PAPER_STEPS));

@@ -2,6 +2,10 @@ package org.headroom.experiment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.ConditionMix;
 import org.headroom.topology.InputBytes;
 
 /**
@@ -17,6 +21,18 @@ public record RunSpec(RunConditions conditions, long seed, int run, boolean trac
 
   @SuppressWarnings("ArrayRecordComponent") // It only passes through the JSON mapper.
   private record StoredFile(String name, byte[] content) {}
+
+  /** The conditions, with the troubles that this run draws; empty under the paper's model. */
+  Optional<ConditionMix> mix() {
+    return conditions
+        .parsedMix()
+        .map(mix -> mix.drawn(seed, conditions.service(ServiceKind.SIMULATOR)));
+  }
+
+  ServiceChoice simulator() {
+    ServiceChoice chosen = conditions.service(ServiceKind.SIMULATOR);
+    return mix().map(mix -> mix.simulator(chosen)).orElse(chosen);
+  }
 
   /** Reads what {@link #toBytes} wrote. */
   public static RunSpec fromBytes(byte[] bytes) {

@@ -3,7 +3,9 @@ package org.headroom.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.headroom.simulation.Metric;
 
 /**
@@ -32,6 +34,15 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
       columns.add(honest);
     }
     congestion.forEach(metric -> columns.add(of(metric)));
+    if (cells.stream().anyMatch(cell -> cell.conditions().isDrawn())) {
+      Function<ArmResults, Stream<DrawnWorld>> worlds =
+          cell -> DrawnWorld.of(results.experiment(), cell).stream();
+      columns.add(new ScoreColumn("Worlds failed", cell -> DrawnWorld.failing(worlds.apply(cell))));
+      columns.add(
+          new ScoreColumn(
+              "Failed with a true map",
+              cell -> DrawnWorld.failing(worlds.apply(cell).filter(DrawnWorld::trueMap))));
+    }
     columns.add(of(Metric.E_TIGHT));
     return columns;
   }
@@ -57,10 +68,14 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
     return PARTS.contains(title);
   }
 
-  /** One decimal, and no sign on a zero. */
+  /** One decimal, and no sign on a zero; a dash where there is nothing to measure. */
   public static String format(double value) {
-    return String.format(
-        Locale.ROOT, Math.abs(value) < 1e6 ? "%.1f" : "%.1e", Math.abs(value) < 0.05 ? 0 : value);
+    return Double.isNaN(value)
+        ? "-"
+        : String.format(
+            Locale.ROOT,
+            Math.abs(value) < 1e6 ? "%.1f" : "%.1e",
+            Math.abs(value) < 0.05 ? 0 : value);
   }
 
   /** Four digits of a recorded number, whose scale is not known; a dash if there is none. */

@@ -2,6 +2,7 @@ package org.headroom.experiment;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.simulation.Metric;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ final class SummaryJson {
       ObjectNode arm = arms.addObject();
       identify(experiment, cell, arm);
       measure(cell, arm);
+      if (cell.conditions().isDrawn()) {
+        List<DrawnWorld> worlds = DrawnWorld.of(experiment, cell);
+        arm.put("worldsFailed", DrawnWorld.failing(worlds.stream())).putPOJO("worlds", worlds);
+      }
       if (!results.informed().isEmpty()) {
         arm.putObject("loss")
             .put("safetyMargin", finite(results.safetyMargin(cell)))

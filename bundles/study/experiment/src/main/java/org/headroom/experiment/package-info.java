@@ -2,7 +2,7 @@
 @Export(
     attribute = {"headroom=internal", "mandatory:=headroom"},
     substitution = Export.Substitution.NOIMPORT)
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.headroom.experiment;
 

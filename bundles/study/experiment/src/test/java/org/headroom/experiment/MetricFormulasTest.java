@@ -43,7 +43,7 @@ class MetricFormulasTest {
 
     RoundScores scores =
         new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
-            .score(world, new Feedback(sent, BitSet.valueOf(new long[] {1})), beliefs);
+            .score(world, world, new Feedback(sent, BitSet.valueOf(new long[] {1})), beliefs);
 
     // x* is 10, 30, 10; the plan is 11, 33, 10; and 16, 24, 5 are delivered.
     assertThat(scores.get(Metric.E_LINKS)).isCloseTo((10 + 50) / 2.0, within(EXACT));
@@ -60,12 +60,13 @@ class MetricFormulasTest {
   @Test
   void aBeliefBelowTheMinimumRatesIsStillScored() {
     Network network = Network.builder().link("a").flow("f", new Utility(1, 1, 5, 100), 0).build();
+    World world = new World(network, Values.of(10));
     Feedback silent =
         new Feedback(Observation.of(network, Values.of(0), flow -> Signal.CLEAR), new BitSet());
 
     RoundScores scores =
         new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
-            .score(new World(network, Values.of(10)), silent, List.of(belief(1, 1)));
+            .score(world, world, silent, List.of(belief(1, 1)));
 
     assertThat(scores.get(Metric.E_PLAN)).isCloseTo(50, within(0.01));
     assertThat(scores.get(Metric.UTILITY_GAP)).isEqualTo(100);

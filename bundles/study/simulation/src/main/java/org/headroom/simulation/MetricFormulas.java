@@ -23,31 +23,34 @@ final class MetricFormulas {
   /**
    * Scores a round.
    *
-   * @param optimum the solution for the true capacities
-   * @param means the mean of each belief
-   * @param planned the rates that solving with those means gives
+   * @param onMap the part of the truth that the beliefs are about
+   * @param optimum the true optimum, with the prices of those links
+   * @param planned the rates that solving with the means of the beliefs gives
    */
   static RoundScores of(
       World world,
+      World onMap,
       Allocation optimum,
       Feedback feedback,
       List<Belief> beliefs,
-      Values means,
       Values planned) {
     Network network = world.network();
     Values truth = world.capacities();
     Values rates = feedback.sent();
     Values loads = network.loads(rates);
-    Values delivered = delivered(world, rates, loads);
+    Values delivered = feedback.delivered().orElseGet(() -> delivered(world, rates, loads));
     BitSet liars = feedback.lyingFlows();
     int links = network.linkCount();
-    IntToDoubleFunction error = link -> Math.abs(means.get(link) / truth.get(link) - 1);
+    int believed = beliefs.size();
+    IntToDoubleFunction error =
+        link -> Math.abs(beliefs.get(link).mean() / onMap.capacities().get(link) - 1);
     return RoundScores.of(
         metric ->
             switch (metric) {
-              case E_LINKS -> percent(links, link -> network.crossings().size(link) > 0, error);
+              case E_LINKS ->
+                  percent(believed, link -> onMap.network().crossings().size(link) > 0, error);
               case E_USERS -> rateError(rates, optimum.rates());
-              case E_TIGHT -> percent(links, link -> optimum.prices().get(link) > 0, error);
+              case E_TIGHT -> percent(believed, link -> optimum.prices().get(link) > 0, error);
               case E_PLAN -> rateError(planned, optimum.rates());
               case UTILITY_GAP -> utilityGap(network, delivered, optimum.rates(), flow -> true);
               case HONEST_GAP ->
@@ -56,7 +59,8 @@ final class MetricFormulas {
               case EXPOSED -> flowsCrossing(network, feedback.congestedLinks()::get);
               case OVERLOADED ->
                   flowsCrossing(network, link -> loads.get(link) > OVERLOAD * truth.get(link));
-              case COVERAGE -> share(links, link -> covers(beliefs.get(link), truth.get(link)));
+              case COVERAGE ->
+                  share(believed, link -> covers(beliefs.get(link), onMap.capacities().get(link)));
             });
   }
 

@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
+import org.headroom.simulation.ConditionNetworks.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The named ways in which real networks differ from the paper's. docs/simulator.md describes each.
@@ -17,35 +19,43 @@ enum NetworkCondition {
   FLAKY(Shape.MESH, "flaky=0.2"),
   MISROUTED(Shape.MESH, "misrouted=0.1"),
   WANDER(Shape.MESH, "wander=0.15"),
+  FAIR_QUEUE(Shape.MESH, "fairQueue=true"),
+  RESTLESS(Shape.MESH, "restless=0.5"),
+  HIDDEN_LINK(Shape.MESH, "hidden=0.333"),
+  OFFICE(Shape.OFFICE, ""),
+  TREE(Shape.TREE, ""),
+  DRAWN(Shape.DRAWN, ""),
+  DRAWN_ALL(Shape.DRAWN, ""),
+  SLOW_LINE(Shape.LONE_FLOW, ""),
+  PARTIAL_ROUND(Shape.HOME_LINE, "firstRound=0.3"),
   UPLINK(Shape.UPLINK, ""),
   LOW_GUESS(Shape.UPLINK, ""),
   HIGH_GUESS(Shape.UPLINK, ""),
   OUTAGE(Shape.UPLINK, "outageFrom=75,outageRounds=15"),
   IDLE(Shape.UPLINK, "idleFrom=30,idleRounds=200"),
   SATELLITE(Shape.UPLINK, "jump=0.4"),
+  SILENT(Shape.UPLINK, "miss=1,falseAlarm=0"),
+  RIVAL(Shape.UPLINK, "rival=0.25,rivalFrom=40"),
   STARLINK(Shape.UPLINK, ""),
   CELLULAR(Shape.UPLINK, ""),
-  NOISY(Shape.ANY, "noise=0.03"),
-  LATE(Shape.ANY, "late=1"),
-  ALWAYS_SIGNALS(Shape.ANY, "liars=1,liarSignals=true"),
-  OVER_REPORTS(Shape.ANY, "liars=1,liarFactor=10"),
-  UNDER_REPORTS(Shape.ANY, "liars=1,liarFactor=0.1");
-
-  /** The network that a condition brings when the user names none. */
-  enum Shape {
-    MESH,
-    UPLINK,
-    ANY
-  }
+  NO_MAP(null, ""),
+  FACTS(null, "facts=true"),
+  NOISY(null, "noise=0.03"),
+  LATE(null, "late=1"),
+  ALWAYS_SIGNALS(null, "liars=1,liarSignals=true"),
+  OVER_REPORTS(null, "liars=1,liarFactor=10"),
+  UNDER_REPORTS(null, "liars=1,liarFactor=0.1");
 
   private static final double WRONG_GUESS = 30;
+  private static final double SLOW_LINE_GUESS = 100;
 
-  final Shape shape;
+  /** The network that it brings when the user names none; null if any will do. */
+  final @Nullable Shape shape;
 
-  /** Of the simulator {@code queue}. */
+  /** Of the simulator {@code queue}, or of {@link ConditionMix} itself. */
   final String settings;
 
-  NetworkCondition(Shape shape, String settings) {
+  NetworkCondition(@Nullable Shape shape, String settings) {
     this.shape = shape;
     this.settings = settings;
   }
@@ -61,7 +71,12 @@ enum NetworkCondition {
   }
 
   double priorBias() {
-    return this == LOW_GUESS ? 1 / WRONG_GUESS : this == HIGH_GUESS ? WRONG_GUESS : 1;
+    return switch (this) {
+      case LOW_GUESS -> 1 / WRONG_GUESS;
+      case HIGH_GUESS -> WRONG_GUESS;
+      case SLOW_LINE -> SLOW_LINE_GUESS;
+      default -> 1;
+    };
   }
 
   /** The usual names of the public traces that it replays. */

@@ -9,9 +9,7 @@ import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
-import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.World;
@@ -108,7 +106,8 @@ public final class Replay {
    */
   public SimulationStart draw(
       NetworkSource source, long seed, int run, double spread, double priorBias) {
-    NetworkFile given = source.file(seed);
+    NetworkFile given =
+        source instanceof ConditionNetworks own ? own.file(seed, run) : source.file(seed);
     Map<Integer, CapacityTrace> traced = new HashMap<>();
     traces.forEach(
         (id, turns) -> traced.put(link(given.network(), id), turns.get(run % turns.size())));
@@ -120,7 +119,7 @@ public final class Replay {
     NetworkFile file = given.withLinks(links);
     Scenario scenario = Scenario.draw(file, seed, spread, priorBias);
     if (traced.isEmpty() && matrices == null) {
-      return new SimulationStart(file, scenario, null);
+      return new SimulationStart(file, scenario, null, MapErrors.NONE);
     }
     World start = scenario.world();
     LongFunction<Values> demands =
@@ -139,7 +138,8 @@ public final class Replay {
                       CapacityTrace trace = traced.get(link);
                       return start.capacities().get(link)
                           * (trace == null ? 1 : trace.at(round) / trace.mean());
-                    })));
+                    })),
+        MapErrors.NONE);
   }
 
   private static int link(Network network, String id) {
@@ -157,17 +157,15 @@ public final class Replay {
   }
 
   private static Network withDemands(Network network, Values demands) {
-    NetworkBuilder builder = Network.builder();
-    network.linkIds().forEach(builder::link);
-    Incidence routes = network.routes();
-    for (int flow = 0; flow < network.flowCount(); flow++) {
-      Utility utility = network.utility(flow);
-      double most = Math.min(utility.max(), demands.get(flow));
-      builder.flow(
-          network.flowIds().get(flow),
-          new Utility(utility.weight(), utility.alpha(), Math.min(utility.min(), most), most),
-          IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray());
-    }
-    return builder.build();
+    return Networks.rebuilt(
+        network,
+        network.linkIds(),
+        flow -> {
+          Utility utility = network.utility(flow);
+          double most = Math.min(utility.max(), demands.get(flow));
+          return new Utility(
+              utility.weight(), utility.alpha(), Math.min(utility.min(), most), most);
+        },
+        flow -> Networks.route(network, flow));
   }
 }

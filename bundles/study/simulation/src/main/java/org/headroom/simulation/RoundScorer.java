@@ -33,12 +33,31 @@ public final class RoundScorer {
     solver.use(choice);
   }
 
-  /** Scores the rates that were in use in a round, and the beliefs after its observation. */
-  public RoundScores score(World world, Feedback feedback, List<Belief> beliefs) {
+  /**
+   * Scores the rates that were in use in a round, and the beliefs after its observation.
+   *
+   * @param onMap the part of the truth that the beliefs are about
+   */
+  public RoundScores score(World world, World onMap, Feedback feedback, List<Belief> beliefs) {
     solver.refresh();
     Values means = Values.tabulate(beliefs.size(), link -> beliefs.get(link).mean());
-    Values planned = plan.of(world.network(), means).rates();
-    return MetricFormulas.of(world, optimum(world), feedback, beliefs, means, planned);
+    Values planned = plan.of(onMap.network(), means).rates();
+    return MetricFormulas.of(world, onMap, optimum(world, onMap), feedback, beliefs, planned);
+  }
+
+  /** The paper's x*, with the prices of the links on a map. One that stands for many has none. */
+  public Allocation optimum(World world, World onMap) {
+    Allocation best = optimum(world);
+    List<String> links = onMap.network().linkIds();
+    return new Allocation(
+        best.rates(),
+        Values.tabulate(
+            links.size(),
+            link ->
+                links.get(link).equals(world.network().linkIds().get(link))
+                    ? best.prices().get(link)
+                    : 0),
+        onMap.network().loads(best.rates()));
   }
 
   /** The paper's x*. */
@@ -48,7 +67,12 @@ public final class RoundScorer {
 
   /** What got through of each flow's rate. */
   public static Values delivered(World world, Feedback feedback) {
-    return MetricFormulas.delivered(world, feedback.sent(), world.network().loads(feedback.sent()));
+    return feedback
+        .delivered()
+        .orElseGet(
+            () ->
+                MetricFormulas.delivered(
+                    world, feedback.sent(), world.network().loads(feedback.sent())));
   }
 
   /**
@@ -99,7 +123,9 @@ public final class RoundScorer {
       Solved known = last;
       if (known == null || known.network() != network || !known.capacities().equals(capacities)) {
         Values prices =
-            known == null ? Values.zeros(capacities.size()) : known.allocation().prices();
+            known == null || known.capacities().size() != capacities.size()
+                ? Values.zeros(capacities.size())
+                : known.allocation().prices();
         Values fitted = fitMinimums(network, capacities);
         Solution solution = solver.call(service -> service.solve(network, fitted, prices));
         unconverged += solution.converged() ? 0 : 1;

@@ -25,6 +25,7 @@ import org.headroom.registry.ServiceKind;
 public final class SimulatedNetwork {
   private final ServiceSlot<Simulator> simulator;
   private final RoundScorer scorer;
+  private final GivenMap map;
 
   /** The truth in the round that was last played, since a simulator is slow to go back to it. */
   private Map<Long, World> played = Map.of();
@@ -37,12 +38,13 @@ public final class SimulatedNetwork {
       long seed,
       RoundScorer scorer) {
     this.scorer = scorer;
+    map = new GivenMap(start, scorer, seed);
     supervisor.recorded().open(start.scenario().network()::linkCount);
     simulator =
         supervisor.slot(
             ServiceKind.SIMULATOR,
             (selection, context) ->
-                start.create(
+                map.create(
                     selection.factory(Simulator.Factory.class), context.withSeed(seed), seed));
     simulator.use(choice);
   }
@@ -57,25 +59,30 @@ public final class SimulatedNetwork {
     simulator.refresh();
   }
 
-  /** The capacities in a round, and the flows as a controller is told them. */
+  /** The links and flows that a controller is told of in a round, with the capacities. */
   public World world(long round) {
-    return simulator.call(service -> service.world(round));
+    return map.show(simulator.<World>call(service -> service.world(round)));
   }
 
-  /** The capacities in a round, and the flows with their true routes and demands. */
+  /** All links in a round, and the flows with their true routes and demands. */
   public World truth(long round) {
     World known = played.get(round);
     return known != null ? known : ask(round);
   }
 
+  /** As much of {@link #truth} as lies on the links that a controller is told of. */
+  public World truthOnMap(long round) {
+    return map.show(truth(round));
+  }
+
   /** What happens when the flows of {@code world(round)} are granted these rates. */
   public Feedback respond(long round, Values rates) {
     played = Map.of(round, ask(round));
-    return simulator.call(service -> service.respond(round, rates));
+    return map.show(simulator.<Feedback>call(service -> service.respond(round, rates)));
   }
 
   public RoundScores score(long round, Feedback feedback, List<Belief> beliefs) {
-    return scorer.score(truth(round), feedback, beliefs);
+    return scorer.score(truth(round), truthOnMap(round), feedback, beliefs);
   }
 
   private World ask(long round) {

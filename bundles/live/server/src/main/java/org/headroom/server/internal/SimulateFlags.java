@@ -95,7 +95,7 @@ final class SimulateFlags {
   void start(LiveNetworks networks, ServerContext server) throws IOException {
     ConditionMix mix =
         conditions != null
-            ? ConditionMix.parse(conditions)
+            ? ConditionMix.parse(conditions).drawn(seed, simulator)
             : capacityTraces.isEmpty() && matrices == null ? null : ConditionMix.FOR_TRACES;
     if ((file == null || file.isEmpty()) && (reading.needsFile() || reading.flows(0) > 0)) {
       throw new BadInputException(
@@ -107,7 +107,9 @@ final class SimulateFlags {
     Replay replay = replay(mix);
     NetworkSource source = source(mix, replay);
     SimulationStart start =
-        replay.draw(source, seed, 0, Scenario.SPREAD, mix == null ? 1 : mix.priorBias());
+        mix == null
+            ? replay.draw(source, seed, 0, Scenario.SPREAD, 1)
+            : mix.start(replay, source, seed, 0, Scenario.SPREAD, mix.priorBias());
     NetworkFile given = start.file();
     Scenario scenario = start.scenario();
     replay.notes().forEach(note -> LOG.log(INFO, note));

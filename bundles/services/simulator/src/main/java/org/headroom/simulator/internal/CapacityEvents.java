@@ -5,7 +5,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 
-/** What happens to the capacities of queues: they wander, jump, or fail for a while. */
+/** What happens to the capacities of queues: they wander, jump, fail, or go to a rival. */
 final class CapacityEvents {
   /** The coefficient of the AR(1) process, which forgets over about 30 rounds. */
   private static final double PERSISTENCE = 0.967;
@@ -44,13 +44,28 @@ final class CapacityEvents {
     CounterBasedRandom jump = jumps.at(round / config.jumpRounds());
     long intoOutage = round - config.outageFrom();
     double left = intoOutage >= 0 && intoOutage < config.outageRounds() ? LEFT_IN_OUTAGE : 1;
+    double besideRival = isRivalPresent(round) ? 1 - config.rival() : 1;
     return Values.tabulate(
         wander.length,
         link ->
             undisturbed.get(link)
                 * (onlyLink >= 0 && link != onlyLink
                     ? 1
-                    : left * Math.exp(wanderSd * wander[link] + jumpSd * jump.gaussian(link))));
+                    : left
+                        * besideRival
+                        * Math.exp(wanderSd * wander[link] + jumpSd * jump.gaussian(link))));
+  }
+
+  /** Whether a flow that is not steered keeps this link's queue full. */
+  boolean hasRival(long round, int link) {
+    return isRivalPresent(round) && (onlyLink < 0 || link == onlyLink);
+  }
+
+  private boolean isRivalPresent(long round) {
+    long stayed = round - config.rivalFrom();
+    return config.rival() > 0
+        && stayed >= 0
+        && (config.rivalRounds() == 0 || stayed < config.rivalRounds());
   }
 
   private void wanderTo(long round) {

@@ -28,6 +28,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       max = "1")
   double unreported() default 0;
 
+  @AttributeDefinition(description = "Whether flows also say that they are backlogged and on time")
+  boolean facts() default false;
+
   @AttributeDefinition(
       description = "Utilisation at which a link really congests half the time",
       min = "0.01",

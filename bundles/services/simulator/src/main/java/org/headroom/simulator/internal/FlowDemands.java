@@ -10,7 +10,9 @@ final class FlowDemands {
   private static final double BETWEEN_BURSTS = 0.05;
   private static final double OWN_BOTTLENECK = 0.3;
   private static final double IDLE = 0.01;
+  private static final double RESTLESS = 0.5;
 
+  private static final double RESTLESS_LOG_SD = 0.5;
   private static final double SWITCH_PROBABILITY = 0.05;
   private static final int STRAY_SIGNAL_ROUNDS = 20;
 
@@ -18,8 +20,10 @@ final class FlowDemands {
   private final Values shares;
   private final BitSet modest;
   private final BitSet bursty;
+  private final BitSet restless;
   private final BitSet lastMile;
   private final CounterBasedRandom switches;
+  private final CounterBasedRandom amounts;
 
   /** The bursty flows that are between bursts in round {@link #reached}. */
   private final BitSet quiet = new BitSet();
@@ -32,7 +36,9 @@ final class FlowDemands {
     modest = random.named("modest").share(config.modest(), shares.size());
     bursty = random.named("bursty").share(config.bursty(), shares.size());
     lastMile = random.named("last mile").share(config.lastMile(), shares.size());
+    restless = random.named("restless").share(config.restless(), shares.size());
     switches = random.named("switches");
+    amounts = random.named("amounts");
   }
 
   /**
@@ -41,11 +47,13 @@ final class FlowDemands {
   Values at(long round, Network network) {
     switchTo(round);
     boolean idle = isIdle(round);
+    CounterBasedRandom random = amounts.at(round);
     return Values.tabulate(
         shares.size(),
         flow ->
             Math.min(
-                network.utility(flow).max(), shares.get(flow) * (idle ? IDLE : fraction(flow))));
+                network.utility(flow).max(),
+                shares.get(flow) * (idle ? IDLE : fraction(flow, random))));
   }
 
   /** The capacity of a queue that this flow crosses first, and alone; infinite if there is none. */
@@ -58,8 +66,12 @@ final class FlowDemands {
     return isIdle(round) && (round - config.idleFrom() + 1) % STRAY_SIGNAL_ROUNDS == 0;
   }
 
-  private double fraction(int flow) {
-    return quiet.get(flow) ? BETWEEN_BURSTS : modest.get(flow) ? MODEST : Double.POSITIVE_INFINITY;
+  private double fraction(int flow, CounterBasedRandom random) {
+    double steady =
+        quiet.get(flow) ? BETWEEN_BURSTS : modest.get(flow) ? MODEST : Double.POSITIVE_INFINITY;
+    return restless.get(flow)
+        ? Math.min(steady, RESTLESS) * Math.exp(RESTLESS_LOG_SD * random.gaussian(flow))
+        : steady;
   }
 
   private boolean isIdle(long round) {

@@ -21,6 +21,14 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   double falseAlarm() default 0.002;
 
   @AttributeDefinition(
+      description = "Whether a link cuts only its largest flows, and only they signal")
+  boolean fairQueue() default false;
+
+  @AttributeDefinition(
+      description = "Whether flows also report what they sent, their backlog, lag, delay and marks")
+  boolean facts() default false;
+
+  @AttributeDefinition(
       description = "Share of the flows that want only a fifth of their fair share",
       min = "0",
       max = "1")
@@ -32,6 +40,13 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
       min = "0",
       max = "1")
   double bursty() default 0;
+
+  @AttributeDefinition(
+      description =
+          "Share of the flows that want a new amount in each round, near half their share",
+      min = "0",
+      max = "1")
+  double restless() default 0;
 
   @AttributeDefinition(
       description = "Share of the flows behind a queue of their own, of 0.3 of their fair share",
@@ -75,7 +90,19 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   int outageRounds() default 0;
 
   @AttributeDefinition(
-      description = "Id of the only link that wanders, jumps or fails; if empty, all do",
+      description = "Share of a link that a rival takes, which is not steered and fills the queue",
+      min = "0",
+      max = "0.99")
+  double rival() default 0;
+
+  @AttributeDefinition(description = "Round in which the rival comes", min = "0")
+  int rivalFrom() default 40;
+
+  @AttributeDefinition(description = "Rounds for which the rival stays; 0 is for ever", min = "0")
+  int rivalRounds() default 0;
+
+  @AttributeDefinition(
+      description = "Id of the only link that wanders, jumps, fails or has a rival; if empty, all",
       required = false)
   String link() default "";
 
@@ -87,6 +114,12 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
           "Rounds for which flows want 1% of their fair share, and all signal in every twentieth",
       min = "0")
   int idleRounds() default 0;
+
+  @AttributeDefinition(
+      description = "Share of round 0 for which the flows send; below 1, they do not signal in it",
+      min = "0",
+      max = "1")
+  double firstRound() default 1;
 
   @AttributeDefinition(
       description = "Standard deviation of the logarithm of a report's error",

@@ -3,6 +3,7 @@ package org.headroom.simulator.internal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -13,6 +14,7 @@ final class QueueReports {
   private static final double FLAKY_PROBABILITY = 1 / 3.0;
 
   private final QueueConfig config;
+  private final double noise;
   private final Network network;
   private final BitSet flaky;
   private final BitSet late;
@@ -25,6 +27,7 @@ final class QueueReports {
   QueueReports(QueueConfig config, Network network, CounterBasedRandom random) {
     this.config = config;
     this.network = network;
+    noise = config.noise();
     flaky = random.named("flaky").share(config.flaky(), network.flowCount());
     late = random.named("late").share(config.late(), network.flowCount());
     liars = random.named("liars").choose(config.liars(), network.flowCount());
@@ -39,17 +42,33 @@ final class QueueReports {
    * The reports that arrive in a round. A flow without one is unknown, at the rate that it was
    * granted.
    *
-   * @param queued the flows that were behind a queue
+   * @param met what each flow got through, whether it was behind a queue, and its facts
    * @param allSignal whether every flow signals whatever happened
    */
-  Observation of(long round, Values grants, Values delivered, BitSet queued, boolean allSignal) {
+  Observation of(long round, Values grants, Observation met, boolean allSignal) {
     CounterBasedRandom random = rounds.at(round);
-    BitSet signals = signals(queued, random);
+    BitSet signals = signals(met, random);
+    double part = round == 0 ? config.firstRound() : 1;
+    CounterBasedRandom errors = random.named("noise");
     Observation fresh =
         Observation.of(
             network,
-            rates(delivered, random.named("noise")),
-            flow -> allSignal || signals.get(flow) ? Signal.CONGESTED : Signal.CLEAR);
+            Values.tabulate(
+                grants.size(), flow -> measured(part * met.rates().get(flow), flow, errors)),
+            flow ->
+                part == 1 && (allSignal || signals.get(flow)) ? Signal.CONGESTED : Signal.CLEAR);
+    if (met.hasFacts()) {
+      CounterBasedRandom sentErrors = random.named("noise of sent");
+      fresh =
+          fresh.withFacts(
+              flow -> {
+                Facts facts = met.facts(flow);
+                return facts
+                    .withSent(measured(part * facts.sent().orElseThrow(), flow, sentErrors))
+                    .withBacklogged(part == 1 && facts.backlogged().orElseThrow())
+                    .withLag(late.get(flow) ? config.lateRounds() : 0);
+              });
+    }
     long earlier = round - config.lateRounds();
     onTime.keySet().removeIf(kept -> kept < earlier);
     onTime.put(round, fresh);
@@ -58,30 +77,29 @@ final class QueueReports {
     double unreported = config.unreported();
     double[] rates = grants.toArray();
     Signal[] arrived = new Signal[rates.length];
+    Facts[] facts = new Facts[rates.length];
     for (int flow = 0; flow < rates.length; flow++) {
       Observation source = late.get(flow) ? onTime.get(earlier) : fresh;
       if (source == null || losses.uniform(flow) < unreported) {
         arrived[flow] = Signal.UNKNOWN;
+        facts[flow] = Facts.NONE;
       } else {
         arrived[flow] = source.signal(flow);
+        facts[flow] = source.facts(flow);
         rates[flow] = source.rates().get(flow);
       }
     }
-    return Observation.of(network, Values.of(rates), flow -> arrived[flow]);
+    return Observation.of(network, Values.of(rates), flow -> arrived[flow])
+        .withFacts(flow -> facts[flow]);
   }
 
-  private Values rates(Values delivered, CounterBasedRandom errors) {
-    double noise = config.noise();
-    double lie = config.liarFactor();
-    return Values.tabulate(
-        delivered.size(),
-        flow ->
-            delivered.get(flow)
-                * Math.exp(noise * errors.gaussian(flow))
-                * (liars.get(flow) ? lie : 1));
+  private double measured(double rate, int flow, CounterBasedRandom errors) {
+    return rate
+        * Math.exp(noise * errors.gaussian(flow))
+        * (liars.get(flow) ? config.liarFactor() : 1);
   }
 
-  private BitSet signals(BitSet queued, CounterBasedRandom random) {
+  private BitSet signals(Observation met, CounterBasedRandom random) {
     CounterBasedRandom misses = random.named("miss");
     CounterBasedRandom alarms = random.named("false alarm");
     CounterBasedRandom interference = random.named("flaky");
@@ -91,7 +109,7 @@ final class QueueReports {
     for (int flow = 0; flow < network.flowCount(); flow++) {
       signals.set(
           flow,
-          (queued.get(flow) && misses.uniform(flow) >= miss)
+          (met.signal(flow) == Signal.CONGESTED && misses.uniform(flow) >= miss)
               || alarms.uniform(flow) < falseAlarm
               || (flaky.get(flow) && interference.uniform(flow) < FLAKY_PROBABILITY));
     }

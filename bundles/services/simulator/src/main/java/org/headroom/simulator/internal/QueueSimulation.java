@@ -1,27 +1,34 @@
 package org.headroom.simulator.internal;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.headroom.api.Facts;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
+import org.headroom.simulator.internal.LinkQueue.Wait;
 
 /**
  * A network of queues. A flow sends the least of its grant, its demand and what its own bottleneck
  * passes. A link with load y and capacity b congests when y passes 99 to 100% of b, and a flow gets
- * min(1, b / y) of its rate through the worst link of its route. See docs/simulator.md.
+ * through what the worst {@link LinkQueue} of its route passes. See docs/simulator.md.
  */
 final class QueueSimulation implements Simulator {
-  private static final double EARLIEST_CONGESTION = 0.99;
+  private final QueueConfig config;
 
   private final LongFunction<World> measured;
   private final Network routed;
@@ -35,6 +42,7 @@ final class QueueSimulation implements Simulator {
 
   QueueSimulation(QueueConfig config, World start, LongFunction<World> measured, long seed) {
     CounterBasedRandom random = new CounterBasedRandom(seed);
+    this.config = config;
     this.measured = measured;
     routed = start.network();
     actual = routed;
@@ -72,37 +80,71 @@ final class QueueSimulation implements Simulator {
     Values sent =
         Values.tabulate(
             grants.size(), flow -> Math.min(offered.get(flow), demands.ownBottleneck(flow)));
-    Values loads = routed.loads(sent);
-
-    CounterBasedRandom ofLinks = thresholds.at(round).named("links");
+    List<LinkQueue> queues = queues(round, sent, capacity);
     BitSet congested = new BitSet();
-    for (int link = 0; link < loads.size(); link++) {
-      congested.set(link, congests(loads.get(link), capacity.get(link), ofLinks.uniform(link)));
-    }
+    IntStream.range(0, queues.size())
+        .filter(link -> queues.get(link).congested())
+        .forEach(congested::set);
 
     CounterBasedRandom ofFlows = thresholds.at(round).named("flows");
     Incidence routes = routed.routes();
     BitSet queued = new BitSet();
-    double[] delivered = new double[sent.size()];
+    double[] delivered = sent.toArray();
+    List<LinkQueue> own = new ArrayList<>();
     for (int flow = 0; flow < delivered.length; flow++) {
-      boolean behindQueue =
-          congests(offered.get(flow), demands.ownBottleneck(flow), ofFlows.uniform(flow));
-      double passing = 1;
+      own.add(
+          LinkQueue.fifo(offered.get(flow), demands.ownBottleneck(flow), ofFlows.uniform(flow)));
+      boolean behindQueue = own.get(flow).congested();
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-        int link = routes.at(entry);
-        behindQueue |= congested.get(link);
-        passing = Math.min(passing, capacity.get(link) / loads.get(link));
+        LinkQueue queue = queues.get(routes.at(entry));
+        behindQueue |= queue.congested() && queue.holds(sent.get(flow));
+        delivered[flow] = Math.min(delivered[flow], queue.delivered(sent.get(flow)));
       }
       queued.set(flow, behindQueue);
-      delivered[flow] = passing * sent.get(flow);
     }
-    Observation reported =
-        reports.of(round, grants, Values.of(delivered), queued, demands.hasStraySignals(round));
-    return new Feedback(reported, congested, sent, reports.liars());
+    Observation met =
+        Observation.of(
+            told, Values.of(delivered), flow -> queued.get(flow) ? Signal.CONGESTED : Signal.CLEAR);
+    if (config.facts()) {
+      List<Wait> waits = queues.stream().map(LinkQueue::steadyState).toList();
+      met =
+          met.withFacts(
+              flow -> {
+                Wait wait =
+                    row(routes, flow)
+                        .filter(link -> queues.get(link).holds(sent.get(flow)))
+                        .mapToObj(waits::get)
+                        .reduce(own.get(flow).steadyState(), Wait::then);
+                return Facts.NONE
+                    .withSent(offered.get(flow))
+                    .withBacklogged(wanted.get(flow) > grants.get(flow))
+                    .withValues(Map.of("delay", wait.delay(), "marked", wait.marked()));
+              });
+    }
+    Observation reported = reports.of(round, grants, met, demands.hasStraySignals(round));
+    return new Feedback(reported, congested, sent, reports.liars(), Optional.of(met.rates()));
   }
 
-  private static boolean congests(double load, double capacity, double uniform) {
-    return load > capacity * (EARLIEST_CONGESTION + (1 - EARLIEST_CONGESTION) * uniform);
+  private List<LinkQueue> queues(long round, Values sent, Values capacity) {
+    Values loads = routed.loads(sent);
+    CounterBasedRandom random = thresholds.at(round).named("links");
+    boolean fair = config.fairQueue();
+    List<LinkQueue> queues = new ArrayList<>();
+    for (int link = 0; link < loads.size(); link++) {
+      LinkQueue queue =
+          fair
+              ? LinkQueue.fair(
+                  row(routed.crossings(), link).mapToDouble(sent::get).toArray(),
+                  capacity.get(link),
+                  random.uniform(link))
+              : LinkQueue.fifo(loads.get(link), capacity.get(link), random.uniform(link));
+      queues.add(capacities.hasRival(round, link) ? queue.filled() : queue);
+    }
+    return queues;
+  }
+
+  private static IntStream row(Incidence incidence, int row) {
+    return IntStream.range(incidence.start(row), incidence.end(row)).map(incidence::at);
   }
 
   private static Utility limited(Utility utility, double limit) {
@@ -125,13 +167,11 @@ final class QueueSimulation implements Simulator {
       Network network, IntUnaryOperator routeOf, IntFunction<Utility> utility) {
     NetworkBuilder builder = Network.builder();
     network.linkIds().forEach(builder::link);
-    Incidence routes = network.routes();
     for (int flow = 0; flow < network.flowCount(); flow++) {
-      int row = routeOf.applyAsInt(flow);
       builder.flow(
           network.flowIds().get(flow),
           utility.apply(flow),
-          IntStream.range(routes.start(row), routes.end(row)).map(routes::at).toArray());
+          row(network.routes(), routeOf.applyAsInt(flow)).toArray());
     }
     return builder.build();
   }

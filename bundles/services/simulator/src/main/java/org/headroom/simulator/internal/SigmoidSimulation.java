@@ -1,8 +1,10 @@
 package org.headroom.simulator.internal;
 
 import java.util.BitSet;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
@@ -10,12 +12,16 @@ import org.headroom.api.simulation.World;
 
 /** One simulated network: loads congest links, and congested links make flows signal. */
 final class SigmoidSimulation implements Simulator {
+  /** Without {@code sent}, which would say that the reported rate is what got through. */
+  private static final Facts KNOWN = Facts.NONE.withBacklogged(true).withLag(0);
+
   private final CapacityProcess process;
   private final FlowChurn churn;
   private final SignalModel model;
   private final CounterBasedRandom congestion;
   private final double midpoint;
   private final double steepness;
+  private final boolean facts;
   private World world;
   private long worldRound = -1;
 
@@ -27,6 +33,7 @@ final class SigmoidSimulation implements Simulator {
     congestion = random.named("congestion");
     midpoint = config.midpoint();
     steepness = config.steepness();
+    facts = config.facts();
     world = start;
   }
 
@@ -51,8 +58,13 @@ final class SigmoidSimulation implements Simulator {
       double probability = 1 / (1 + Math.exp(steepness * (midpoint - utilisation)));
       congested.set(link, utilisation > 0 && random.uniform(link) < probability);
     }
+    Observation reported =
+        Observation.of(network, rates, model.of(round, network, congested, churn::identity));
     return new Feedback(
-        Observation.of(network, rates, model.of(round, network, congested, churn::identity)),
+        facts
+            ? reported.withFacts(
+                flow -> reported.signal(flow) == Signal.UNKNOWN ? Facts.NONE : KNOWN)
+            : reported,
         congested);
   }
 }

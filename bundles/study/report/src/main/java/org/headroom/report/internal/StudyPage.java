@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.DrawnWorld;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Frontier;
@@ -56,6 +57,10 @@ public final class StudyPage {
         new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
     page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
     ScoreTables.summary(page, results);
+    List<List<String>> worst = DrawnWorld.worst(results);
+    if (!worst.isEmpty()) {
+      page.table(DrawnWorld.caption(protocol), DrawnWorld.HEADER, worst.stream());
+    }
     page.fold("All metrics", false, () -> ScoreTables.means(page, results));
     ScoreTables.recorded(page, results);
     if (sweep) {

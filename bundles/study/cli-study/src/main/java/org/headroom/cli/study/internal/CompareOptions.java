@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.headroom.experiment.GivenSetting;
+import org.headroom.simulation.ConditionMix;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -34,7 +35,9 @@ final class CompareOptions {
           new Flag(
               "--conditions",
               "NAMES",
-              "Simulate queues under these conditions, with commas between: steady, modest, bursty, last-mile, flaky, misrouted, wander, uplink, low-guess, high-guess, outage, idle, satellite, starlink, cellular, noisy, late, always-signals, over-reports, under-reports. They bring their own network and rounds."),
+              "Simulate queues under these conditions, with commas between: "
+                  + String.join(", ", ConditionMix.names())
+                  + ". They bring their own network and rounds."),
           new Flag(
               "--traces",
               "DIR",
@@ -61,6 +64,8 @@ final class CompareOptions {
               "--score-from",
               "N",
               "The first round that counts in the means (default 0, or that of the conditions)."),
+          new Flag(
+              "--first-run", "N", "The number of the first run, to repeat one alone (default 0)."),
           new Flag("--steps", "N", "Steps of a run; every 25th is an observation (default 1800)."),
           new Flag(
               "--spread",

@@ -15,6 +15,7 @@ import org.headroom.cli.TextTable;
 import org.headroom.common.Plurals;
 import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.DrawnWorld;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
@@ -72,6 +73,7 @@ final class TerminalSummary {
     out.println();
     roles().forEach(role -> out.println(mark(role) + " " + role));
     paragraph(ScoreColumn.explanation(results) + (details ? "" : " --details shows all metrics."));
+    worstWorlds();
     recorded();
     if (details) {
       details();
@@ -83,6 +85,18 @@ final class TerminalSummary {
               out.println();
               paragraph(text);
             });
+  }
+
+  private void worstWorlds() {
+    List<List<String>> worst = DrawnWorld.worst(results);
+    if (!worst.isEmpty()) {
+      TextTable table = new TextTable(3, DrawnWorld.HEADER.toArray(String[]::new));
+      worst.forEach(row -> table.row(row.toArray(String[]::new)));
+      out.println();
+      paragraph(DrawnWorld.caption(experiment.protocol()));
+      out.println();
+      table.print(out);
+    }
   }
 
   private void recorded() {

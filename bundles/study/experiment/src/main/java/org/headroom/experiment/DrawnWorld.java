@@ -1,0 +1,103 @@
+package org.headroom.experiment;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.ConditionMix;
+import org.headroom.simulation.Metric;
+
+/**
+ * How an arm did in one run under the condition {@code drawn}.
+ *
+ * @param run its number, which {@code --first-run} takes
+ * @param troubles the settings that it drew
+ * @param trueMap whether the controller was told all links and the true routes
+ * @param lost the utility lost, in percent
+ * @param overloaded the flows overloaded, in percent
+ */
+public record DrawnWorld(
+    int run,
+    long seed,
+    Map<String, String> troubles,
+    boolean trueMap,
+    double lost,
+    double overloaded,
+    boolean failed) {
+  public static final List<String> HEADER = List.of("Arm", "Run", "Troubles", "Lost", "Overloaded");
+
+  private static final int MOST_LOST = 15;
+  private static final int MOST_OVERLOADED = 25;
+  private static final int WORST_SHOWN = 5;
+
+  /** The worlds of a cell, the worst first; none unless they were drawn. */
+  public static List<DrawnWorld> of(Experiment experiment, ArmResults cell) {
+    List<DrawnWorld> worlds = new ArrayList<>();
+    RunConditions conditions = cell.conditions();
+    if (!conditions.isDrawn()) {
+      return worlds;
+    }
+    ConditionMix mix = conditions.parsedMix().orElseThrow();
+    double[] lost = cell.values(RunStatistic.OVER_RUN, Metric.UTILITY_GAP);
+    double[] overloaded = cell.values(RunStatistic.OVER_RUN, Metric.OVERLOADED);
+    for (int run = 0; run < lost.length; run++) {
+      RunSpec spec = experiment.spec(cell, run);
+      worlds.add(
+          new DrawnWorld(
+              spec.run(),
+              spec.seed(),
+              mix.troubles(spec.seed(), conditions.service(ServiceKind.SIMULATOR)),
+              spec.mix().orElseThrow().hasTrueMap(),
+              lost[run],
+              overloaded[run],
+              severity(lost[run], overloaded[run]) > 1));
+    }
+    worlds.sort(Comparator.comparingDouble(world -> -severity(world.lost, world.overloaded)));
+    return worlds;
+  }
+
+  /** The share of some worlds that fail, in percent; NaN if there are none. */
+  static double failing(Stream<DrawnWorld> worlds) {
+    return worlds.mapToDouble(world -> world.failed ? 100 : 0).average().orElse(Double.NaN);
+  }
+
+  /** The worst few worlds of each cell, as rows under {@link #HEADER}. */
+  public static List<List<String>> worst(Results results) {
+    Experiment experiment = results.experiment();
+    List<List<String>> rows = new ArrayList<>();
+    for (ArmResults cell : results.cells()) {
+      String where = experiment.caseName(cell.caseIndex());
+      String arm = cell.arm().label() + (where.isEmpty() ? "" : ", " + where);
+      of(experiment, cell).stream()
+          .limit(WORST_SHOWN)
+          .map(world -> world.row(arm))
+          .forEach(rows::add);
+    }
+    return rows;
+  }
+
+  /** How to read those rows. */
+  public static String caption(ExperimentProtocol protocol) {
+    return ("The worst worlds. One fails above %s%% lost or %s%% overloaded. "
+            + "Repeat one alone with compare's --seed %s --first-run RUN --runs 1.")
+        .formatted(MOST_LOST, MOST_OVERLOADED, protocol.seed());
+  }
+
+  private List<String> row(String arm) {
+    String named = troubles.entrySet().stream().map(Object::toString).collect(joining(", "));
+    return List.of(
+        arm,
+        Integer.toString(run),
+        named.isEmpty() ? "none" : named,
+        ScoreColumn.format(lost),
+        ScoreColumn.format(overloaded));
+  }
+
+  private static double severity(double lost, double overloaded) {
+    return Math.max(lost / MOST_LOST, overloaded / MOST_OVERLOADED);
+  }
+}
