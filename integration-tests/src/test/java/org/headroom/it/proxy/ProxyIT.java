@@ -191,7 +191,8 @@ class ProxyIT {
         keys.resolve("own.pem"));
     try {
       eventually(() -> Files.readString(log).contains("Dashboard:"));
-      String request = " HTTP/1.1\r\nAuthorization: hunter2\r\nConnection: close\r\n\r\n";
+      String request =
+          " HTTP/1.1\r\nHost: localhost\r\nAuthorization: hunter2\r\nConnection: close\r\n\r\n";
       assertThat(ask(byName, "GET /a?key=hunter2" + request))
           .startsWith("HTTP/1.1 200")
           .endsWith("/v1/a?key=hunter2 hunter2");

@@ -1,5 +1,6 @@
 package org.headroom.proxy.internal.relay;
 
+import io.netty.buffer.ByteBufHolder;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -31,12 +32,14 @@ public final class Connection extends ChannelInboundHandlerAdapter {
   }
 
   private static final int LINGER_SECONDS = 5;
+  private static final int READ_AHEAD_BYTES = 256 << 10;
 
   private final Channel channel;
   private final Queue<Object> inbox = new ArrayDeque<>();
   private @Nullable Consumer<Object> reader;
   private @Nullable End end;
   private Runnable endListener = () -> {};
+  private int readAhead;
   private boolean delivering;
   private boolean writeFailed;
   private boolean closed;
@@ -71,7 +74,19 @@ public final class Connection extends ChannelInboundHandlerAdapter {
    */
   void read(Consumer<Object> consumer) {
     reader = consumer;
+    readAhead = 0;
     deliver();
+  }
+
+  /** Goes on reading for a while without a consumer, since the end comes only after the data. */
+  void readAhead() {
+    readAhead = READ_AHEAD_BYTES;
+    deliver();
+  }
+
+  /** Whether the end would be known by now, had the peer closed. */
+  boolean isReading() {
+    return end == null && !closed && (inbox.isEmpty() || readAhead > 0);
   }
 
   /** Sends bytes that were read too early, and any after them, through the codecs added since. */
@@ -146,6 +161,9 @@ public final class Connection extends ChannelInboundHandlerAdapter {
   public void channelRead(ChannelHandlerContext context, Object message) {
     if (end != End.RESET && !closed) {
       inbox.add(message);
+      // Even a message without content takes memory.
+      int bytes = message instanceof ByteBufHolder part ? part.content().readableBytes() : 0;
+      readAhead = Math.max(0, readAhead - Math.max(1024, bytes));
     } else {
       ReferenceCountUtil.release(message);
     }
@@ -223,7 +241,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     } finally {
       delivering = false;
     }
-    if (inbox.isEmpty() && end == null && !closed) {
+    if (isReading()) {
       channel.read();
     }
   }

@@ -1,5 +1,7 @@
 package org.headroom.proxy.internal.relay;
 
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,11 @@ record Endpoint(String host, int port, boolean tls) {
     int port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : tls ? 443 : 80;
     String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
     return port > 65_535 ? null : new Endpoint(host, port, tls);
+  }
+
+  boolean isLoopback() {
+    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(host);
+    return literal == null ? host.equalsIgnoreCase("localhost") : literal.isLoopbackAddress();
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.headroom.proxy.internal.relay;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpObject;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpRequestDecoder;
 import io.netty.handler.codec.http.HttpRequestEncoder;
@@ -28,6 +30,9 @@ final class HttpCodecs {
 
   private boolean answeringHead;
 
+  /** How many bytes of the next status line the client has had already. */
+  private int sentEarly;
+
   /** The response to HEAD describes a body that it does not have. */
   void expectResponseTo(HttpRequest request) {
     answeringHead = request.method().equals(HttpMethod.HEAD);
@@ -37,9 +42,30 @@ final class HttpCodecs {
     return answeringHead;
   }
 
+  /** The next byte of the response, whose first few are the same whatever the server says. */
+  ByteBuf nextByteEarly() {
+    return Unpooled.buffer(1).writeByte("HTTP/".charAt(sentEarly++));
+  }
+
+  boolean hasResponseBegun() {
+    return sentEarly > 0;
+  }
+
   ChannelHandler[] forClient() {
     HttpResponseEncoder encoder =
         new HttpResponseEncoder() {
+          @Override
+          public boolean acceptOutboundMessage(Object message) {
+            return message instanceof HttpObject;
+          }
+
+          @Override
+          protected void encodeInitialLine(ByteBuf line, HttpResponse response) throws Exception {
+            super.encodeInitialLine(line, response);
+            line.skipBytes(sentEarly);
+            sentEarly = 0;
+          }
+
           @Override
           protected boolean isContentAlwaysEmpty(HttpResponse response) {
             boolean interim = response.status().code() < 200;

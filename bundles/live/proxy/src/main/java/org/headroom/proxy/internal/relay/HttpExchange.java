@@ -39,6 +39,10 @@ final class HttpExchange {
   }
 
   void start() {
+    if (client.hasWriteFailed() || !client.channel().isOpen()) {
+      abort();
+      return;
+    }
     HttpMessages.prepareForNextHop(request, keepAlive);
     client.onEnd(this::passOnClientEnd);
     server.onEnd(() -> {});
@@ -141,7 +145,7 @@ final class HttpExchange {
     over = true;
     forwarder.unanswered(null);
     server.close();
-    if (closed && reused) {
+    if (closed && reused && !forwarder.codecs.hasResponseBegun()) {
       // The server may have closed an idle connection just as we sent. Clients know that case by
       // the missing answer, and decide for themselves whether the request is safe to repeat.
       client.closeAfterReply();

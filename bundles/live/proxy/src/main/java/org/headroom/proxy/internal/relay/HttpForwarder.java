@@ -11,6 +11,7 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.Future;
 import java.net.UnknownHostException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Bodies are streamed, and no request is ever sent twice.
  */
 abstract class HttpForwarder {
+  /** A client cannot have timed out in less than this. */
+  private static final long PROMPT_NANOS = 10_000_000;
+
+  /** Long enough for a client on the local network to answer with a reset. */
+  private static final int PROBE_MILLIS = 20;
+
   final Connection client;
   private final Dialer dialer;
   final HttpCodecs codecs = new HttpCodecs();
@@ -28,14 +35,15 @@ abstract class HttpForwarder {
   private @Nullable HttpExchange exchange;
   private @Nullable Connection idleServer;
   private @Nullable Endpoint idleEndpoint;
+  private long arrivedAt;
 
   HttpForwarder(Connection client, Dialer dialer) {
     this.client = client;
     this.dialer = dialer;
   }
 
-  /** Decides what becomes of a request, and calls {@link #forward} or {@link #refuse}. */
-  abstract void handle(HttpRequest request);
+  /** Decides what becomes of a request, and calls {@link #forward} or {@link #tunnel}. */
+  abstract void handle(HttpRequest request) throws RequestRefusal;
 
   /** A connection to a server has opened. */
   void connected(Channel channel) {}
@@ -88,8 +96,7 @@ abstract class HttpForwarder {
         && !reusable.hasEnded()
         && !reusable.hasUnread()) {
       idleServer = null;
-      exchange = new HttpExchange(this, request, endpoint, reusable, true);
-      exchange.start();
+      begin(new HttpExchange(this, request, endpoint, reusable, true));
       return;
     }
     dial(
@@ -97,9 +104,26 @@ abstract class HttpForwarder {
         server -> {
           serverCodecs = codecs.forServer();
           server.addCodecs(serverCodecs);
-          exchange = new HttpExchange(this, request, endpoint, server, false);
-          exchange.start();
+          begin(new HttpExchange(this, request, endpoint, server, false));
         });
+  }
+
+  /**
+   * A request that was held up must not go out once its client has given up, or a retry would write
+   * twice. But the client's close may lie behind an unread body, or be only a half-close. So it is
+   * sent the response's first byte: a socket that is closed resets, and the second byte fails.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The write's outcome is seen in the connection.
+  private void begin(HttpExchange next) {
+    exchange = next;
+    if (client.isReading() || System.nanoTime() - arrivedAt < PROMPT_NANOS) {
+      next.start();
+      return;
+    }
+    Runnable second = () -> client.write(codecs.nextByteEarly(), next::start);
+    client.write(
+        codecs.nextByteEarly(),
+        () -> client.channel().eventLoop().schedule(second, PROBE_MILLIS, TimeUnit.MILLISECONDS));
   }
 
   /** Answers a CONNECT, and from then on only copies bytes. */
@@ -163,12 +187,18 @@ abstract class HttpForwarder {
             return;
           }
           codecs.expectResponseTo(request);
-          if (request.decoderResult().isFailure()) {
-            ReferenceCountUtil.release(request);
-            refuse(
-                HttpResponseStatus.BAD_REQUEST, "the request is not HTTP, or its head is too long");
-          } else {
+          arrivedAt = System.nanoTime();
+          if (HttpMessages.isHttp2Preface(request)) {
+            client.write(HttpMessages.http2Refusal(), client::closeAfterReply);
+            return;
+          }
+          try {
+            HttpMessages.requireForwardable(request);
+            client.readAhead();
             handle(request);
+          } catch (RequestRefusal refusal) {
+            ReferenceCountUtil.release(request);
+            refuse(refusal.response);
           }
         });
   }

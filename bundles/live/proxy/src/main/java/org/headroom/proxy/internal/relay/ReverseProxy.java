@@ -7,6 +7,7 @@ import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.net.InetSocketAddress;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.headroom.proxy.internal.pacing.RequestGate;
@@ -17,6 +18,7 @@ final class ReverseProxy extends HttpForwarder {
   private final TargetService target;
   private @Nullable Future<?> deadline;
   private RequestGate.@Nullable Ticket ticket;
+  private @Nullable TargetRewrite rewrite;
 
   ReverseProxy(Connection client, TargetService target) {
     super(client, target.dialer);
@@ -24,19 +26,12 @@ final class ReverseProxy extends HttpForwarder {
   }
 
   @Override
-  void handle(HttpRequest request) {
-    if (!request.uri().startsWith("/")) {
-      // It may be meant for another host, whose credentials the target must not get.
-      refuse(
-          HttpResponseStatus.BAD_REQUEST,
-          "this port stands for " + target.host + "; use it as the base URL, not as a proxy");
-      return;
-    }
-    request.setUri(target.basePath + HttpMessages.asciiTarget(request.uri()));
-    request.headers().set("Host", target.host);
+  void handle(HttpRequest request) throws RequestRefusal {
+    int port = ((InetSocketAddress) client.channel().localAddress()).getPort();
+    rewrite = new TargetRewrite(target.url, request, port);
     RequestGate.Ticket admitted = target.gate.admit(request, new Waiting(request));
     ticket = admitted;
-    // A request whose client gives up while it waits is never sent.
+    // A request whose client gives up while it waits leaves the queue at once.
     client.onEnd(
         () -> {
           admitted.close();
@@ -56,6 +51,7 @@ final class ReverseProxy extends HttpForwarder {
     cancelDeadline();
     target.reached();
     requireNonNull(ticket).answered(response);
+    requireNonNull(rewrite).toClient(response);
   }
 
   @Override
@@ -108,7 +104,7 @@ final class ReverseProxy extends HttpForwarder {
     @Override
     public void send() {
       client.onEnd(() -> {});
-      forward(request, target.endpoint);
+      forward(request, target.url.endpoint());
     }
 
     @Override

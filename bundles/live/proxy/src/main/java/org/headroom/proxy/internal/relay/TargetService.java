@@ -13,9 +13,7 @@ public final class TargetService implements Consumer<Connection> {
   final Dialer dialer;
   final RequestGate gate;
   final Duration timeout;
-  final Endpoint endpoint;
-  final String host;
-  final String basePath;
+  final BaseUrl url;
   private boolean unreachable;
 
   /** The timeout is how long a response is awaited for a client that has closed its end. */
@@ -23,13 +21,7 @@ public final class TargetService implements Consumer<Connection> {
     this.dialer = dialer;
     this.gate = gate;
     this.timeout = timeout;
-    host = target.getRawAuthority();
-    basePath = target.getRawPath().replaceAll("/+$", "");
-    Endpoint parsed = Endpoint.parse(host, target.getScheme().equalsIgnoreCase("https"));
-    if (parsed == null) {
-      throw new IllegalArgumentException("the target must begin with HOST or HOST:PORT");
-    }
-    endpoint = parsed;
+    url = BaseUrl.of(target);
   }
 
   @Override
@@ -40,7 +32,7 @@ public final class TargetService implements Consumer<Connection> {
   /** Warns once for each outage. */
   void cannotConnect(String reason) {
     if (!unreachable) {
-      LOG.log(Level.WARNING, "cannot reach " + endpoint + ": " + reason);
+      LOG.log(Level.WARNING, "cannot reach " + url.endpoint() + ": " + reason);
     }
     unreachable = true;
   }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReverseProxyTest {
-  private static final String GET = "GET /x HTTP/1.1\r\nHost: local\r\n\r\n";
+  private static final String GET = "GET /x HTTP/1.1\r\nHost: localhost\r\n\r\n";
   private static final String EMPTY = "HTTP/1.1 204 No Content\r\n\r\n";
 
   private final Loopback net = new Loopback(Transport.hasEpoll());
@@ -37,7 +37,7 @@ class ReverseProxyTest {
 
   @Test
   void pipelinedRequestsGoToTheTargetInTurnOnOneConnection() throws Exception {
-    Socket client = net.client("HEAD /h HTTP/1.1\r\nHost: local\r\n\r\n" + GET);
+    Socket client = net.client("HEAD /h HTTP/1.1\r\nHost: localhost\r\n\r\n" + GET);
     Socket server = net.server();
     assertThat(head(server))
         .isEqualTo("HEAD /v1/h HTTP/1.1\r\nHost: " + net.farAddress() + "\r\n\r\n");
@@ -52,7 +52,8 @@ class ReverseProxyTest {
   void bodiesAreStreamedBothWays() throws Exception {
     Socket client =
         net.client(
-            "POST /x HTTP/1.1\r\nExpect: 100-continue\r\nTransfer-Encoding: chunked\r\n\r\n");
+            "POST /x HTTP/1.1\r\nHost: localhost\r\n"
+                + "Expect: 100-continue\r\nTransfer-Encoding: chunked\r\n\r\n");
     Socket server = net.server();
     assertThat(head(server)).contains("100-continue");
     send(server, "HTTP/1.1 100 Continue\r\n\r\n");
@@ -109,7 +110,7 @@ class ReverseProxyTest {
   @Test
   void aWebSocketBecomesATunnel() throws Exception {
     String upgrade = "Connection: Upgrade\r\nUpgrade: websocket\r\n\r\n";
-    Socket client = net.client("GET /x HTTP/1.1\r\n" + upgrade);
+    Socket client = net.client("GET /x HTTP/1.1\r\nHost: localhost\r\n" + upgrade);
     Socket server = net.server();
     assertThat(head(server)).endsWith(upgrade);
     send(server, "HTTP/1.1 101 Switching\r\n" + upgrade + "hello");
@@ -147,8 +148,39 @@ class ReverseProxyTest {
   }
 
   @Test
-  void aRequestForAnotherHostIsRefused() throws Exception {
-    assertThat(rest(net.client("GET http://localhost/ HTTP/1.1\r\n\r\n")))
-        .contains(" 400 ", "base URL");
+  void headersForOneHopStayBehindAndARedirectComesBack() throws Exception {
+    String hop = "TE: gzip\r\nConnection: Upgrade, HTTP2-Settings\r\nUpgrade: h2c\r\n";
+    Socket client = net.client(GET.replace("\r\n\r\n", "\r\n" + hop + "HTTP2-Settings: A\r\n\r\n"));
+    Socket server = net.server();
+    assertThat(head(server)).endsWith("HTTP/1.1\r\nHost: " + net.farAddress() + "\r\n\r\n");
+    send(server, "HTTP/1.1 307 Moved\r\nLocation: /v1/new\r\nContent-Length: 0\r\n\r\n");
+    assertThat(head(client)).contains("Location: http://localhost/new\r\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "GET / HTTP/1.1|400",
+        "GET / HTTP/1.1~Host: localhost~Host: localhost|400",
+        "POST / HTTP/1.1~Host: localhost~Transfer-Encoding: gzip|400",
+        "POST / HTTP/1.1~Host: localhost~Transfer-Encoding: chunked, gzip|400",
+        "POST / HTTP/1.1~Host: localhost~Transfer-Encoding: chunked~Content-Length: 3|400",
+        "POST / HTTP/1.1~Host: localhost~Content-Length: 2~Content-Length: 3|400",
+        "GET /LONG HTTP/1.1~Host: localhost|414",
+        "GET / HTTP/1.1~Host: localhost~A: LONG|431",
+        "CONNECT localhost:443 HTTP/1.1~Host: localhost|501",
+        "GET / HTTP/3.0~Host: localhost|505"
+      })
+  void whatCannotBeServedGetsItsStatusAndAReason(String head, int status) throws Exception {
+    String request = (head + "~~").replace("~", "\r\n").replace("LONG", "x".repeat(70_000));
+    assertThat(rest(net.client(request))).startsWith("HTTP/1.1 " + status).contains("headroom");
+    assertThat(gate.heard).isEmpty();
+  }
+
+  @Test
+  void http2IsToldInItsOwnFramesToUseHttp1() throws Exception {
+    assertThat(rest(net.client("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n\0\0\0\4\0\0\0\0\0")))
+        .matches("(?s)\0\0\0\4\0{7}.\7\0{12}\15headroom proxy: .*HTTP/1.1.*");
   }
 }

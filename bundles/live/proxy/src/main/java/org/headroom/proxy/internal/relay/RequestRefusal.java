@@ -1,0 +1,16 @@
+package org.headroom.proxy.internal.relay;
+
+import io.netty.handler.codec.http.HttpResponse;
+import io.netty.handler.codec.http.HttpResponseStatus;
+
+/** Ends a request that is not to be forwarded. Its client is told the reason. */
+final class RequestRefusal extends Exception {
+  private static final long serialVersionUID = 1;
+
+  final transient HttpResponse response;
+
+  RequestRefusal(HttpResponseStatus status, String reason) {
+    super(reason, null, false, false);
+    response = HttpMessages.refusal(status, reason);
+  }
+}
