@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A file past a limit is told so, even where the heap could not hold what is within it. */
+/** A file past a limit is told so, and one that the heap cannot hold is told the limits. */
 class FileLimitsIT {
   private static final int LINKS = 2_000_000;
   private static final int FLOWS = 20_000_000;
@@ -29,7 +29,8 @@ class FileLimitsIT {
   @Test
   void tooManyNodesInAnEdgeList() throws IOException {
     assertRefused(
-        "2,000,000 nodes",
+        "2g",
+        "more than the limit of 2,000,000 nodes",
         "solve",
         write("edges.csv", "source,target~", "a@,b@~", LINKS / 2 + 1, ""));
   }
@@ -55,14 +56,19 @@ class FileLimitsIT {
     """)
   void tooManyLinksOrNodesInAnyFormat(String noun, String start, String record, String end)
       throws IOException {
-    assertRefused("2,000,000 " + noun, "inspect", write("input", start, record, LINKS + 1, end));
+    assertRefused(
+        "2g",
+        "more than the limit of 2,000,000 " + noun,
+        "inspect",
+        write("input", start, record, LINKS + 1, end));
   }
 
   @Tag("long")
   @Test
   void tooManyFlowsInAFileLargerThanTheHeap() throws IOException {
     assertRefused(
-        "20,000,000 flows",
+        "256m",
+        "as many nodes and 20,000,000 flows",
         "solve",
         write(
             "net.json",
@@ -77,7 +83,8 @@ class FileLimitsIT {
   void tooManyFlowsInAPackedTable() throws IOException {
     Path edges = Files.writeString(folder.resolve("edges.csv"), "source,target\na,b\n");
     assertRefused(
-        "20,000,000 flows",
+        "6g",
+        "more than the limit of 20,000,000 flows",
         "solve",
         edges,
         "--flows-file",
@@ -103,11 +110,11 @@ class FileLimitsIT {
     return file;
   }
 
-  private static void assertRefused(String limit, Object... arguments) {
+  private static void assertRefused(String heap, String limit, Object... arguments) {
     ProcessBuilder command = Headroom.command(arguments);
-    command.environment().put("JAVA_OPTS", "-Xmx256m");
+    command.environment().put("JAVA_OPTS", "-Xmx" + heap);
     Headroom.Result result = Headroom.finish(command);
-    assertThat(result.err()).hasLineCount(1).contains("limit of " + limit);
+    assertThat(result.err()).hasLineCount(1).contains(limit);
     assertThat(result.status()).isEqualTo(2);
   }
 }

@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
-import org.headroom.text.DocumentOutline;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
-import org.headroom.text.RecordCounter;
 
 /** A containerlab topology: its .clab.yml, or the topology-data.json that a deployment writes. */
 final class ContainerlabReader {
@@ -20,25 +18,7 @@ final class ContainerlabReader {
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    if (text.isStreamed()) {
-      count(text);
-    } else {
-      JsonCursor.read(text.asJson(), new ContainerlabReader(graph)::topology);
-    }
-  }
-
-  private static void count(DecodedText text) {
-    RecordCounter counter = new RecordCounter();
-    DocumentOutline.walk(
-        text,
-        (path, value) -> {
-          int depth = !path.isEmpty() && path.get(0).equals("topology") ? 1 : 0;
-          if (path.size() == depth + 2 && path.get(depth).equals("nodes")) {
-            counter.node();
-          } else if (path.size() == depth + 2 && path.get(depth).equals("links")) {
-            counter.link("link");
-          }
-        });
+    JsonCursor.read(text.asJson(), new ContainerlabReader(graph)::topology);
   }
 
   private ContainerlabReader topology(JsonCursor in) throws IOException {

@@ -3,21 +3,24 @@ package org.headroom.formats;
 import java.util.function.Consumer;
 import org.headroom.text.DecodedText;
 import org.headroom.text.RateParser;
-import org.headroom.text.XmlCursor;
 
 /** A file of flows: a table, a traffic matrix, or the demands of SNDlib or REPETITA. */
 public final class DemandFile {
+  public static final String FORMATS =
+      "CSV with a header such as id,source,target,weight or id,route, a traffic matrix, or the "
+          + "demands of SNDlib or REPETITA";
+
   private DemandFile() {}
 
-  /** Tells the format by the content. Of a streamed text, the flows are only counted. */
+  /** Tells the format by the content. */
   public static DemandList read(DecodedText text, RateParser parser, Consumer<String> notes) {
-    TopologyBuilder graph = new TopologyBuilder(text, ReadingOptions.NONE, notes);
+    TopologyBuilder graph = new TopologyBuilder(ReadingOptions.NONE, notes);
     boolean repetita = RepetitaReader.holdsDemands(text);
     if (repetita) {
       RepetitaReader.readDemands(text, graph);
     } else if (SndlibReader.holds(text)) {
       SndlibReader.read(text, graph);
-    } else if (text.firstLine().startsWith("<") && XmlCursor.root(text).equals("network")) {
+    } else if (SndlibXmlReader.holds(text)) {
       SndlibXmlReader.read(text, graph);
     } else {
       NodeMatrix.find(text, FlowTable.hasHeader(text))

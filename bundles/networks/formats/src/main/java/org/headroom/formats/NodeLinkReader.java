@@ -17,6 +17,10 @@ import org.headroom.text.JsonCursor;
  * A graph in JSON: node-link, NetworkX's adjacency form, Cytoscape's, Gephi's, or a list of edges.
  */
 final class NodeLinkReader {
+  /** Of a graph, or of the first in a bare list of edges. */
+  private static final List<String> KEYS =
+      List.of("nodes", "edges", "links", "elements", "adjacency", "source", "from", "data");
+
   private final TopologyBuilder graph;
   private final List<String> otherKeys = new ArrayList<>();
   private boolean hasEdges;
@@ -28,6 +32,7 @@ final class NodeLinkReader {
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
+    JsonCursor.requireAnyKey(text, KEYS);
     graph.letEndsVary();
     NodeLinkReader reader = JsonCursor.read(text, new NodeLinkReader(graph)::document);
     if (reader.hasAdjacency && !reader.hasEdges) {

@@ -1,6 +1,5 @@
 package org.headroom.formats;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +24,7 @@ public final class RepetitaReader {
   private int nodes;
 
   private RepetitaReader(DecodedText text) {
-    lines = new BufferedReader(text.reader()).lines().iterator();
+    lines = text.string().lines().iterator();
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {

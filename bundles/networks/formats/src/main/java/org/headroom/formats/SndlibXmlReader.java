@@ -1,5 +1,6 @@
 package org.headroom.formats;
 
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Ids;
@@ -9,6 +10,13 @@ import org.headroom.text.XmlCursor;
 /** SNDlib's XML format. */
 final class SndlibXmlReader {
   private SndlibXmlReader() {}
+
+  /** Other programs call their root element "network" too. */
+  static boolean holds(DecodedText text) {
+    return text.isXml()
+        && XmlCursor.root(text).equals("network")
+        && Stream.of("sndlib", "<nodes", "<links", "<demands").anyMatch(text.head()::contains);
+  }
 
   static void read(DecodedText text, TopologyBuilder graph) {
 

@@ -9,22 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
-import org.headroom.text.DecodedText;
+import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.RateParser;
-import org.headroom.text.RecordCounter;
 
-/**
- * Collects nodes, edges and demands in any order, and checks at the end that they fit. Over a
- * streamed text it only counts them.
- */
+/** Collects nodes, edges and demands in any order, and checks at the end that they fit. */
 final class TopologyBuilder {
   private static final int MOST_NOTES = 100;
 
-  private final boolean keeps;
   private final ReadingOptions options;
   private final Consumer<String> notes;
-  private final RecordCounter counter = new RecordCounter();
+
   private final CapacityAttributes capacities = new CapacityAttributes();
   private final NodeTable nodes = new NodeTable(this::note);
   private final List<EdgeRecord> edges = new ArrayList<>();
@@ -37,8 +32,8 @@ final class TopologyBuilder {
   private boolean strict;
   private boolean columnsUsed;
 
-  TopologyBuilder(DecodedText text, ReadingOptions options, Consumer<String> notes) {
-    this.keeps = !text.isStreamed();
+  TopologyBuilder(ReadingOptions options, Consumer<String> notes) {
+
     this.options = options;
     this.notes = notes;
   }
@@ -88,40 +83,28 @@ final class TopologyBuilder {
 
   /** Refuses an id that another edge or flow, as the noun says, has. */
   void requireUnique(String noun, String id) {
-    if (keeps && !id.isEmpty()) {
+    if (!id.isEmpty()) {
       uniqueIds.computeIfAbsent(noun, IdIndex::new).add(id);
     }
   }
 
   void node(String id, Attributes attributes) {
-    counter.node();
-    if (keeps) {
-      nodes.add(id);
-      nodes.describe(id, attributes);
-    }
+    nodes.add(id);
+    nodes.describe(id, attributes);
   }
 
   void nodeIfNew(String id) {
-    if (keeps) {
-      nodes.addIfNew(id);
-    } else {
-      counter.nodeNamed(id);
-    }
+    nodes.addIfNew(id);
   }
 
   void nodeIfNew(String id, Attributes attributes) {
-    nodeIfNew(id);
-    if (keeps) {
-      nodes.describe(id, attributes);
-    }
+    nodes.addIfNew(id);
+    nodes.describe(id, attributes);
   }
 
   /** An edge of a format in which any attribute may appear. */
   void edge(String from, String to, boolean directed, Attributes attributes, int line) {
-    if (!keeps) {
-      counter.link("edge");
-      return;
-    }
+
     double stated = capacities.stated(attributes);
     double inText = stated > 0 ? Double.NaN : capacities.fromText(attributes);
     boolean fromText = inText > 0 && !(stated < 0);
@@ -143,10 +126,8 @@ final class TopologyBuilder {
   }
 
   void edge(EdgeRecord edge) {
-    counter.link("edge");
-    if (keeps) {
-      edges.add(edge);
-    }
+    FileLimits.requireRoom("edge", edges.size(), FileLimits.LINKS);
+    edges.add(edge);
   }
 
   /** An edge of a drawing: it goes one way only if just one of its ends has an arrow. */
@@ -166,10 +147,8 @@ final class TopologyBuilder {
   }
 
   void demand(Demand demand) {
-    counter.flow("flow");
-    if (keeps) {
-      demands.add(demand);
-    }
+    FileLimits.requireRoom("flow", demands.size(), FileLimits.FLOWS);
+    demands.add(demand);
   }
 
   Topology build() {

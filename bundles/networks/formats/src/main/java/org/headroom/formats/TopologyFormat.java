@@ -1,7 +1,6 @@
 package org.headroom.formats;
 
 import java.io.IOException;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -9,11 +8,8 @@ import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
-import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
-import org.headroom.text.JsonListCounter;
-import org.headroom.text.JsonListCounter.Limit;
 import org.headroom.text.XmlCursor;
 
 /** The formats that hold a network, told apart by content alone. */
@@ -37,8 +33,23 @@ public enum TopologyFormat {
   LGL("LGL"),
   ADJACENCY_MATRIX("adjacency matrix");
 
-  private static final String KNOWN =
-      "give a network file in JSON or YAML, GraphML, GEXF, GML, DOT, node-link JSON, CSV with the header source,target,capacity, or another format of 'headroom inspect --help'";
+  public static final String ALL =
+      "a network file in JSON or YAML, GraphML, GEXF, GML, DOT, Pajek, LGL, node-link JSON, "
+          + "containerlab, SNDlib, REPETITA, Rocketfuel, an adjacency list or matrix, or an edge "
+          + "list such as CSV with the header source,target,capacity";
+
+  /** Formats that are not read, and whose rows could pass for those of an edge list. */
+  private static final String LOOKALIKES =
+      String.join(
+          "|",
+          "\\Anodedef>", // GDF
+          "\\Adl(\\h*+$|[\\h,]++n\\h*+=)", // UCINET's DL
+          "^\\*(node|tie) data", // VNA
+          "\\A(\\d++(\\h.*+)?\\n)++#\\h*+\\n\\d++\\h++\\d", // TGF
+          "\\A%%MatrixMarket",
+          "\\A(c\\b.*+\\n)*+p\\h++[a-z]++\\h++\\d++\\h++\\d++$", // DIMACS
+          "\\A(graph|flowchart)\\h++(TB|TD|BT|LR|RL);?$", // Mermaid
+          "\\A(@startuml|LEDA\\.GRAPH|Topology: \\()"); // PlantUML, LEDA, BRITE
 
   private final String title;
 
@@ -54,40 +65,24 @@ public enum TopologyFormat {
     if (text.isJson()) {
       return text.isFlowYaml() ? NETWORK_FILE : JsonCursor.read(text, TopologyFormat::ofJson);
     }
-    if (!text.firstLine().startsWith("<")) {
+    if (!text.isXml()) {
       return ofKeywords(text).orElseGet(() -> ofRows(text, options));
+    }
+    if (SndlibXmlReader.holds(text)) {
+      return SNDLIB_XML;
     }
     return switch (XmlCursor.root(text)) {
       case "graphml" -> GRAPHML;
       case "gexf" -> GEXF;
-      case "network" -> SNDLIB_XML;
-      default ->
-          throw new BadInputException("this XML is neither GraphML, GEXF nor SNDlib; " + KNOWN);
+      default -> throw text.unreadFormat();
     };
   }
 
   /** Reads any format but the network file. */
   public Topology read(DecodedText text, ReadingOptions options, Consumer<String> notes) {
-    TopologyBuilder graph = new TopologyBuilder(text, options, notes);
+    TopologyBuilder graph = new TopologyBuilder(options, notes);
     if (this == SNDLIB_NATIVE || this == SNDLIB_XML) {
       graph.note(SndlibReader.PLANNING_DATA);
-    }
-    readInto(text, graph);
-    return graph.build();
-  }
-
-  /** Holds a streamed text to the limits. */
-  public void count(DecodedText text, ReadingOptions options) {
-    readInto(text, new TopologyBuilder(text, options, note -> {}));
-  }
-
-  private void readInto(DecodedText text, TopologyBuilder graph) {
-    if (this == NODE_LINK) {
-      Limit edges = new Limit("edge", FileLimits.LINKS);
-      JsonListCounter.count(
-          text,
-          Map.of("nodes", new Limit("node", FileLimits.LINKS), "links", edges, "edges", edges),
-          "");
     }
     switch (this) {
       case GRAPHML -> GraphMlReader.read(text, graph);
@@ -109,6 +104,7 @@ public enum TopologyFormat {
       case ADJACENCY_MATRIX -> AdjacencyMatrixReader.read(text, graph);
       case NETWORK_FILE -> throw new IllegalStateException("a network file is not a graph");
     }
+    return graph.build();
   }
 
   /** Both kinds of JSON may have nodes and links, so this reads on until a key tells them apart. */
@@ -116,7 +112,7 @@ public enum TopologyFormat {
     if (in.isList()) {
       return NODE_LINK;
     }
-    in.requireObject("a network file");
+
     TopologyFormat likely = NETWORK_FILE;
     for (; in.nextField(); in.skip()) {
       String key = Ids.fold(in.key());
@@ -187,6 +183,9 @@ public enum TopologyFormat {
 
   /** Rows without keywords, from the most telling shape to the least. */
   private static TopologyFormat ofRows(DecodedText text, ReadingOptions options) {
+    if (holds(text, LOOKALIKES)) {
+      throw text.unreadFormat();
+    }
     if (AdjacencyListReader.hasNetworkxHeader(text)
         || options.columns().contains(ReadingOptions.NEIGHBOURS)) {
       return ADJACENCY_LIST;
@@ -219,7 +218,7 @@ public enum TopologyFormat {
     if (EdgeListReader.isHeadless(text, options)) {
       return EDGE_LIST;
     }
-    throw new BadInputException("this is in no format that Headroom reads; " + KNOWN);
+    throw text.unreadFormat();
   }
 
   private static boolean holds(DecodedText text, String regex) {

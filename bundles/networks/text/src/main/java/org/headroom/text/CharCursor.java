@@ -1,8 +1,5 @@
 package org.headroom.text;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.headroom.api.BadInputException;
@@ -11,27 +8,21 @@ import org.headroom.api.BadInputException;
 public final class CharCursor {
   public static final int END = -1;
 
-  private final Reader reader;
-  private final char[] buffer = new char[1 << 13];
+  private final String text;
   private int at;
-  private int size;
   private int line = 1;
 
-  private CharCursor(Reader reader) {
-    this.reader = reader;
+  private CharCursor(String text) {
+    this.text = text;
   }
 
   /** Starts on the first character, and puts the line before any error. */
   public static void read(DecodedText text, Consumer<CharCursor> reading) {
-    try (Reader reader = text.reader()) {
-      CharCursor in = new CharCursor(reader);
-      try {
-        reading.accept(in);
-      } catch (BadInputException e) {
-        throw e.at("line " + in.line);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    CharCursor in = new CharCursor(text.string());
+    try {
+      reading.accept(in);
+    } catch (BadInputException e) {
+      throw e.at("line " + in.line);
     }
   }
 
@@ -45,10 +36,7 @@ public final class CharCursor {
 
   /** The character this far ahead, or {@link #END}. */
   public int peek(int ahead) {
-    if (at + ahead >= size) {
-      refill(ahead);
-    }
-    return at + ahead < size ? buffer[at + ahead] : END;
+    return at + ahead < text.length() ? text.charAt(at + ahead) : END;
   }
 
   public int next() {
@@ -59,14 +47,10 @@ public final class CharCursor {
   }
 
   /** Takes this text, if it is next. */
-  public boolean take(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (peek(i) != text.charAt(i)) {
-        return false;
-      }
-    }
-    at += text.length();
-    return true;
+  public boolean take(String wanted) {
+    boolean next = text.startsWith(wanted, at);
+    at += next ? wanted.length() : 0;
+    return next;
   }
 
   public String takeWhile(IntPredicate wanted) {
@@ -79,18 +63,5 @@ public final class CharCursor {
 
   public String restOfLine() {
     return takeWhile(c -> c != '\n' && c != '\r');
-  }
-
-  private void refill(int ahead) {
-    System.arraycopy(buffer, at, buffer, 0, size - at);
-    size -= at;
-    at = 0;
-    try {
-      for (int read = 0; read >= 0 && size <= ahead; size += Math.max(0, read)) {
-        read = reader.read(buffer, size, buffer.length - size);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -55,14 +55,12 @@ public final class CsvTable {
   }
 
   public static CsvTable open(DecodedText text, CsvColumns columns, Consumer<String> notes) {
-    CsvHeader header =
-        CsvHeader.find(text, columns)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "no header row was found; start the table with one, such as "
-                            + columns.example()));
-    return new CsvTable(text, header, columns, notes);
+    Optional<CsvHeader> header = CsvHeader.find(text, columns);
+    if (header.isEmpty()) {
+      boolean table = !text.isJson() && text.firstLine().matches("[^<,;\t]*+[,;\t].*");
+      throw table ? text.unreadFormat().at("no header row was found") : text.unreadFormat();
+    }
+    return new CsvTable(text, header.get(), columns, notes);
   }
 
   /** The table that starts at a sample's first row, under headings that it does not have itself. */
@@ -201,7 +199,7 @@ public final class CsvTable {
 
   private boolean quotesArePaired() {
     if (quotesArePaired == null) {
-      quotesArePaired = text.pairsItsQuotes();
+      quotesArePaired = text.string().chars().filter(c -> c == '"').count() % 2 == 0;
     }
     return quotesArePaired;
   }

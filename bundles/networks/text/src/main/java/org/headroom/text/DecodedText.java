@@ -1,91 +1,61 @@
 package org.headroom.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Optional;
+import java.io.StringReader;
+import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.zip.GZIPInputStream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
-import org.jspecify.annotations.Nullable;
 
-/** Input as valid UTF-8 with Unix line ends, whatever it came as. All input passes through here. */
+/** Input as text with Unix line ends, whatever it came as. All input passes through here. */
 public final class DecodedText {
   private static final int HEAD = 1 << 16;
 
-  /** Empty if the text is streamed, or is in a file that no reader has yet needed whole. */
-  private byte[] utf8;
-
-  /** Holds the text as it should be, if it has not been read. */
-  private @Nullable Path unread;
-
-  private final @Nullable StreamedText streamed;
-  private final int mostBytes;
+  private final String text;
   private final String head;
+  private final int mostBytes;
+  private final String formats;
 
-  private DecodedText(byte[] utf8, int mostBytes) {
-    this.utf8 = utf8;
-    this.streamed = null;
+  private DecodedText(String text, int mostBytes, String formats) {
+    this.text = text;
     this.mostBytes = mostBytes;
-    head = new String(utf8, 0, Math.min(utf8.length, HEAD), UTF_8);
-  }
-
-  private DecodedText(StreamedText streamed) throws IOException {
-    this.utf8 = new byte[0];
-    this.streamed = streamed;
-    this.mostBytes = FileLimits.BYTES;
-    try (Reader reader = streamed.reader()) {
-      char[] start = new char[HEAD];
-      head = new String(start, 0, Math.max(0, reader.read(start))).replaceAll("\\r\\n?", "\n");
-    }
-  }
-
-  /** A text for counting only: it is not checked, and its line ends stay as they are. */
-  public static DecodedText streamed(ByteSource source) throws IOException {
-    return new DecodedText(new StreamedText(source));
+    this.formats = formats;
+    head = text.substring(0, Math.min(text.length(), HEAD));
   }
 
   /**
-   * A large file's text, if it needs no decoding. JSON is then read from the file piece by piece,
-   * and never held whole.
+   * Unpacks and decodes a file or a request's body.
+   *
+   * @param formats all that its reader accepts, to follow "give" in {@link #unreadFormat}
    */
-  public static Optional<DecodedText> ifClean(Path file) throws IOException {
-    try (InputStream all = Files.newInputStream(file);
-        InputStream start = Files.newInputStream(file)) {
-      if (Files.size(file) <= HEAD || !CleanAscii.is(all)) {
-        return Optional.empty();
-      }
-      DecodedText text = decode(start.readNBytes(HEAD), FileLimits.BYTES, note -> {});
-      text.utf8 = new byte[0];
-      text.unread = file;
-      return Optional.of(text);
-    }
-  }
-
-  public static DecodedText decode(byte[] content, int mostBytes, Consumer<String> notes) {
+  public static DecodedText decode(
+      byte[] content, int mostBytes, String formats, Consumer<String> notes) {
     FileLimits.requireSize(content.length, mostBytes);
-    byte[] bytes =
-        TextDecoder.startsWith(content, 0x1f, 0x8b) ? unpack(content, mostBytes) : content;
-    DecodedText text = new DecodedText(withUnixLines(TextDecoder.toUtf8(bytes, notes)), mostBytes);
-    if (text.utf8.length < HEAD && text.head().isBlank()) {
+    boolean gzip = content.length > 1 && content[0] == 0x1f && content[1] == (byte) 0x8b;
+    String text = TextDecoder.decode(gzip ? unpack(content, mostBytes) : content, formats, notes);
+    // DOS tools end a file with Ctrl-Z.
+    text = text.substring(0, text.length() - (text.endsWith("\u001a") ? 1 : 0));
+    if (text.isBlank()) {
       throw new BadInputException("it is empty; check that it was saved or sent whole");
     }
-    if (TextDecoder.startsWith(text.utf8, '`', '`', '`')) {
+    if (text.startsWith("```")) {
       throw new BadInputException(
           "line 1: it is wrapped in a Markdown fence; remove the lines with ```");
     }
-    return text;
+    String unix = text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    return new DecodedText(unix, mostBytes, formats);
+  }
+
+  /** The error for a text in none of the formats that its reader accepts. */
+  public BadInputException unreadFormat() {
+    String what = isXml() ? "this XML" : afterComments().startsWith("{") ? "this JSON" : "this";
+    return new BadInputException(
+        what + " is in no format that Headroom reads here; give " + formats);
   }
 
   /** Enough of the start to tell the format by. */
@@ -95,16 +65,7 @@ public final class DecodedText {
 
   /** Whether the head is all of the text. */
   boolean fitsInHead() {
-    return streamed == null && unread == null && utf8.length <= HEAD;
-  }
-
-  /** The size in bytes, unless the text is streamed. */
-  public long size() {
-    return unread == null ? utf8.length : unread.toFile().length();
-  }
-
-  public boolean isStreamed() {
-    return streamed != null;
+    return text.length() <= HEAD;
   }
 
   /** The head from its first character that is neither blank nor in a comment. */
@@ -127,7 +88,14 @@ public final class DecodedText {
 
   public boolean isJson() {
     String start = afterComments();
-    return start.startsWith("{") || start.startsWith("[") || start.startsWith("/*");
+    // A word in brackets starts a section of an INI file, or a line of a log.
+    return start.startsWith("{")
+        || start.startsWith("/*")
+        || (start.startsWith("[") && !start.matches("(?s)\\[\\h*+\\w[\\w .:-]*+].*"));
+  }
+
+  public boolean isXml() {
+    return firstLine().startsWith("<");
   }
 
   /** This text if it is JSON; otherwise its YAML as JSON, with everything on the same line. */
@@ -137,7 +105,10 @@ public final class DecodedText {
 
   /** This text's YAML as JSON. Without {@code nulls}, every scalar becomes a string. */
   public DecodedText yamlAsJson(boolean nulls) {
-    return new DecodedText(YamlToJson.convert(reader(), mostBytes, nulls), mostBytes);
+    if (isXml()) {
+      throw unreadFormat();
+    }
+    return new DecodedText(YamlToJson.convert(reader(), mostBytes, nulls), mostBytes, formats);
   }
 
   /** Whether it starts as {key: value}, which is YAML that looks like JSON. */
@@ -153,57 +124,25 @@ public final class DecodedText {
    */
   public void forEachLine(ObjIntConsumer<String> visitor) {
     int number = 0;
-    try (BufferedReader lines = new BufferedReader(reader())) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+    try {
+      for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
         number++;
-        String trimmed = Ids.trim(line);
+        String trimmed = Ids.trim(lines.next());
         if (!trimmed.isEmpty()) {
           visitor.accept(trimmed, number);
         }
       }
     } catch (BadInputException e) {
       throw e.at("line " + number);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
   public String string() {
-    return new String(bytes(), UTF_8);
+    return text;
   }
 
-  boolean pairsItsQuotes() {
-    boolean paired = true;
-    for (byte b : bytes()) {
-      paired ^= b == '"';
-    }
-    return paired;
-  }
-
-  public Reader reader() {
-    return streamed != null
-        ? streamed.reader()
-        : new InputStreamReader(new ByteArrayInputStream(bytes()), UTF_8);
-  }
-
-  /** The text as UTF-8, or in its own encoding if it is streamed. The caller closes it. */
-  InputStream input() throws IOException {
-    if (streamed != null) {
-      return streamed.unpacked();
-    }
-    return unread == null ? new ByteArrayInputStream(utf8) : Files.newInputStream(unread);
-  }
-
-  byte[] bytes() {
-    if (unread != null) {
-      try {
-        utf8 = FileBytes.of(unread);
-        unread = null;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return utf8;
+  Reader reader() {
+    return new StringReader(text);
   }
 
   private static String afterComments(String text) {
@@ -224,35 +163,13 @@ public final class DecodedText {
   }
 
   private static byte[] unpack(byte[] packed, int mostBytes) {
-    try {
+    try (InputStream measured = new GZIPInputStream(new ByteArrayInputStream(packed), HEAD);
+        InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), HEAD)) {
       // Measuring first keeps a small archive of something huge out of memory.
-      new StreamedText(() -> new ByteArrayInputStream(packed)).size(mostBytes);
-      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed), HEAD)) {
-        return in.readAllBytes();
-      }
+      FileLimits.requireSize(measured.skip(mostBytes + 1L), mostBytes);
+      return in.readAllBytes();
     } catch (IOException e) {
       throw new BadInputException("its gzip packing is damaged or cut short; fetch it again", e);
     }
-  }
-
-  private static byte[] withUnixLines(byte[] bytes) {
-    // DOS tools end a file with Ctrl-Z.
-    int end = bytes.length > 0 && bytes[bytes.length - 1] == 0x1a ? bytes.length - 1 : bytes.length;
-    int size = 0;
-    while (size < end && bytes[size] != '\r') {
-      size++;
-    }
-    if (size == bytes.length) {
-      return bytes;
-    }
-    byte[] unix = bytes.clone();
-    for (int i = size; i < end; i++) {
-      if (bytes[i] != '\r') {
-        unix[size++] = bytes[i];
-      } else if (i + 1 == end || bytes[i + 1] != '\n') {
-        unix[size++] = '\n';
-      }
-    }
-    return Arrays.copyOf(unix, size);
   }
 }

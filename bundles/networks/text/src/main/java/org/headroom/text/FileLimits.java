@@ -18,8 +18,6 @@ public final class FileLimits {
   /** How deep lists, objects and elements may nest. */
   public static final int DEPTH = 64;
 
-  static final String TOO_MANY = "there are more than the limit of ";
-
   private FileLimits() {}
 
   public static void requireSize(long size, int most) {
@@ -45,8 +43,17 @@ public final class FileLimits {
   /** Refuses the next one of something, if there are already as many as are allowed. */
   public static void requireRoom(String noun, int present, int most) {
     if (present >= most) {
-      throw new BadInputException(TOO_MANY + Plurals.count(most, noun) + "; split the input");
+      throw new BadInputException(
+          "there are more than the limit of " + Plurals.count(most, noun) + "; split the input");
     }
+  }
+
+  /** A reader meets a limit on records only once it holds that many, so the heap may end first. */
+  public static BadInputException tooLargeForHeap() {
+    return new BadInputException(
+        ("it does not fit in memory; if it is within the limit of %s or edges, as many nodes and "
+                + "%s, give Java more, as in JAVA_OPTS=-Xmx8g")
+            .formatted(Plurals.count(LINKS, "link"), Plurals.count(FLOWS, "flow")));
   }
 
   public static BadInputException tooDeep() {

@@ -1,9 +1,16 @@
 package org.headroom.text;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 
@@ -12,50 +19,75 @@ import org.headroom.common.Spelling;
  * and ends on its last.
  */
 public final class JsonCursor {
-  private final JsonTokens tokens;
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
+          // NaN is let in so that it can be refused by name.
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+          .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(FileLimits.DEPTH).build())
+          .build();
+
+  private final JsonParser parser;
 
   /** Reads something from a cursor. */
   public interface Reading<T> {
     T from(JsonCursor in) throws IOException;
   }
 
-  private JsonCursor(JsonTokens tokens) {
-    this.tokens = tokens;
+  private JsonCursor(JsonParser parser) {
+    this.parser = parser;
   }
 
   /** Starts on the first token, and puts the place before any error. */
   public static <T> T read(DecodedText text, Reading<T> reading) {
-    try (JsonTokens tokens = new JsonTokens(text)) {
+    try (JsonParser parser = JSON.createParser(text.reader())) {
       try {
-        return readWithPlace(tokens, reading);
+        parser.nextToken();
+        return reading.from(new JsonCursor(parser));
+      } catch (BadInputException e) {
+        throw e.at(JsonErrors.place(parser));
       } catch (JsonProcessingException e) {
-        throw JsonErrors.explain(e, tokens.parser());
+        throw JsonErrors.explain(e, parser);
       }
     } catch (IOException e) {
-      throw new BadInputException("this is not JSON text; check the file", e);
-    }
-  }
-
-  private static <T> T readWithPlace(JsonTokens tokens, Reading<T> reading) throws IOException {
-    try {
-      tokens.next();
-      return reading.from(new JsonCursor(tokens));
-    } catch (BadInputException e) {
-      throw e.at(JsonErrors.place(tokens.parser()));
+      throw new UncheckedIOException(e);
     }
   }
 
   /** Whether the text is an object in JSON from start to end. */
   public static boolean isWellFormed(DecodedText text) {
-    try (JsonTokens tokens = new JsonTokens(text)) {
-      if (tokens.next() != JsonToken.START_OBJECT) {
-        return false;
-      }
-      tokens.skipChildren();
-      return tokens.next() == null;
+    try (JsonParser parser = JSON.createParser(text.reader())) {
+      return parser.nextToken() == JsonToken.START_OBJECT
+          && parser.skipChildren().nextToken() == null;
     } catch (IOException e) {
       return false;
     }
+  }
+
+  /**
+   * Refuses the text as another format unless its first object, which may stand in a list, is empty
+   * or has one of these keys or a slip for one. So a file for another program gets no advice on how
+   * to mend it.
+   */
+  public static void requireAnyKey(DecodedText text, List<String> keys) {
+    if (!read(text, in -> (in.isList() && !in.nextItem()) || in.hasAnyKey(keys))) {
+      throw text.unreadFormat();
+    }
+  }
+
+  private boolean hasAnyKey(List<String> keys) throws IOException {
+    boolean empty = isObject();
+    for (boolean object = isObject(); object && nextField(); skip()) {
+      if (keys.contains(key()) || Spelling.nearest(Ids.trim(key()), keys).isPresent()) {
+        return true;
+      }
+      empty = false;
+    }
+    return empty;
   }
 
   /** The keys of one object, checked against those that it may have. */
@@ -123,18 +155,18 @@ public final class JsonCursor {
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
   public boolean nextField() throws IOException {
-    return tokens.next() == JsonToken.FIELD_NAME && tokens.next() != null;
+    return parser.nextToken() == JsonToken.FIELD_NAME && parser.nextToken() != null;
   }
 
   /** Moves to the next value of a list or of the whole text, or to an object's next key. */
   public boolean nextItem() throws IOException {
-    JsonToken token = tokens.next();
+    JsonToken token = parser.nextToken();
     return token != null && !token.isStructEnd();
   }
 
   /** Moves from a key to its value, and returns the key. */
   public String takeKey() throws IOException {
-    tokens.next();
+    parser.nextToken();
     return key();
   }
 
@@ -145,28 +177,28 @@ public final class JsonCursor {
   }
 
   public String key() throws IOException {
-    return tokens.name();
+    return Objects.requireNonNullElse(parser.currentName(), "");
   }
 
   /** The line of the current token. */
   public int line() {
-    return tokens.line();
+    return parser.currentTokenLocation().getLineNr();
   }
 
   public boolean isObject() {
-    return tokens.current() == JsonToken.START_OBJECT;
+    return parser.currentToken() == JsonToken.START_OBJECT;
   }
 
   public boolean isList() {
-    return tokens.current() == JsonToken.START_ARRAY;
+    return parser.currentToken() == JsonToken.START_ARRAY;
   }
 
   public boolean isNull() {
-    return tokens.current() == JsonToken.VALUE_NULL;
+    return parser.currentToken() == JsonToken.VALUE_NULL;
   }
 
   public void skip() throws IOException {
-    tokens.skipChildren();
+    parser.skipChildren();
   }
 
   /** A string, a number or a boolean, as it is written. */
@@ -174,7 +206,7 @@ public final class JsonCursor {
     if (isObject() || isList() || isNull()) {
       throw new BadInputException(what + " is " + found() + "; give a single value");
     }
-    String text = tokens.text();
+    String text = parser.getText();
     // A tool that keeps its numbers as floats writes the id 7 as 7.0.
     return text.endsWith(".0") && isNumber() ? text.substring(0, text.length() - 2) : text;
   }
@@ -183,33 +215,33 @@ public final class JsonCursor {
     return Ids.require(text(what));
   }
 
-  /** The position of this string among the cached ids, or -1. */
-  public int find(IdCache ids) throws IOException {
-    return tokens.current() == JsonToken.VALUE_STRING ? tokens.find(ids) : -1;
-  }
-
   /** A single value exactly as it is written. */
   public String literal() throws IOException {
-    return tokens.text();
+    return parser.getText();
   }
 
   public double number(String what) throws IOException {
-    return isNumber() ? tokens.number() : RateParser.number(what, text(what));
+    return isNumber() ? value() : RateParser.number(what, text(what));
   }
 
   public double rate(String what, RateParser rateParser) throws IOException {
-    return isNumber() ? rateParser.bare(what, tokens.number()) : rateParser.read(what, text(what));
+    return isNumber() ? rateParser.bare(what, value()) : rateParser.read(what, text(what));
+  }
+
+  private double value() throws IOException {
+    // Adding 0 turns -0 into 0.
+    return parser.getDoubleValue() + 0.0;
   }
 
   private boolean isNumber() {
-    return tokens.current() == JsonToken.VALUE_NUMBER_INT
-        || tokens.current() == JsonToken.VALUE_NUMBER_FLOAT;
+    return parser.currentToken() == JsonToken.VALUE_NUMBER_INT
+        || parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT;
   }
 
   private String found() {
     if (isObject() || isList()) {
       return isList() ? "a list" : "an object";
     }
-    return isNull() || tokens.current() == null ? "empty" : "a single value";
+    return isNull() || parser.currentToken() == null ? "empty" : "a single value";
   }
 }

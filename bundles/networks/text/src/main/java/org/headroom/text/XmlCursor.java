@@ -1,8 +1,7 @@
 package org.headroom.text;
 
-import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
+import java.io.StringReader;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -51,10 +50,8 @@ public final class XmlCursor {
     // From JDK 24 on, each &amp; counts towards these. With no DOCTYPE, no entity can expand.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
     factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-    try (Reader characters = text.reader()) {
-      if (characters.skip(prolog.length()) != prolog.length()) {
-        throw new IOException("the text is shorter than its own start");
-      }
+    try {
+      Reader characters = new StringReader(text.string().substring(prolog.length()));
       new XmlCursor(factory.createXMLStreamReader(characters), linesAbove).document(reading);
     } catch (XMLStreamException e) {
       int line =
@@ -67,8 +64,6 @@ public final class XmlCursor {
               + cause
               + "); mend it there, and check that the file is whole",
           e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

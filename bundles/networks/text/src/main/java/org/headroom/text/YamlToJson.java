@@ -1,7 +1,5 @@
 package org.headroom.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -51,17 +49,14 @@ final class YamlToJson {
     this.nulls = nulls;
   }
 
-  static Parser events(Reader yaml) {
+  static String convert(Reader yaml, int mostBytes, boolean nulls) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
-    return new ParserImpl(new StreamReader(yaml), options);
-  }
-
-  static byte[] convert(Reader yaml, int mostBytes, boolean nulls) {
-    YamlToJson converter = new YamlToJson(events(yaml), mostBytes, nulls);
+    YamlToJson converter =
+        new YamlToJson(new ParserImpl(new StreamReader(yaml), options), mostBytes, nulls);
     try {
       converter.documents();
-      return converter.json.toString().getBytes(UTF_8);
+      return converter.json.toString();
     } catch (BadInputException e) {
       throw e.at("line " + (converter.line + 1));
     } catch (MarkedYAMLException e) {

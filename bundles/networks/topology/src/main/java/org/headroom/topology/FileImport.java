@@ -18,16 +18,10 @@ import org.headroom.formats.RepetitaReader;
 import org.headroom.formats.Topology;
 import org.headroom.formats.TopologyFormat;
 import org.headroom.text.DecodedText;
-import org.headroom.text.FileLimits;
 import org.headroom.text.RateParser;
 
 /** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
 final class FileImport {
-  /** The most memory that a byte of input comes to need: of short rows, and of JSON or XML. */
-  private static final int HEAP_PER_BYTE_OF_ROWS = 64;
-
-  private static final int HEAP_PER_BYTE_OF_MARKUP = 16;
-
   private final String name;
   private final Content content;
   private final List<String> notes = new ArrayList<>();
@@ -51,9 +45,9 @@ final class FileImport {
   private FileImport(InputBytes input, ImportRules rules) {
     this.name = input.name();
     this.rules = rules;
-    input.countIfLarge(
-        FileImport::heapPerByte, FileLimits.LINKS, text -> count(text, rules.reading()));
-    content = input.parse(notes::add, text -> content(text, rules.reading(), notes::add));
+    content =
+        input.parse(
+            TopologyFormat.ALL, notes::add, text -> content(text, rules.reading(), notes::add));
   }
 
   static NetworkSource open(InputBytes input, ImportRules rules) {
@@ -73,30 +67,18 @@ final class FileImport {
     boolean wanted =
         !beside.isEmpty()
             && InputBytes.read(file)
-                    .parse(note -> {}, text -> TopologyFormat.of(text, ReadingOptions.NONE))
+                    .parse(
+                        TopologyFormat.ALL,
+                        note -> {},
+                        text -> TopologyFormat.of(text, ReadingOptions.NONE))
                 == TopologyFormat.REPETITA;
     return wanted ? Optional.of(beside.get(0)) : Optional.empty();
-  }
-
-  private static int heapPerByte(DecodedText text) {
-    return text.isJson() || text.firstLine().startsWith("<")
-        ? HEAP_PER_BYTE_OF_MARKUP
-        : HEAP_PER_BYTE_OF_ROWS;
-  }
-
-  static void count(DecodedText text, ReadingOptions options) {
-    TopologyFormat format = TopologyFormat.of(text, options);
-    if (format == TopologyFormat.NETWORK_FILE) {
-      NetworkReader.count(text);
-    } else {
-      format.count(text, options);
-    }
   }
 
   private static Content content(DecodedText text, ReadingOptions options, Consumer<String> notes) {
     TopologyFormat format = TopologyFormat.of(text, options);
     return format == TopologyFormat.NETWORK_FILE
-        ? new OwnFormat(NetworkReader.read(text.asJson(), InputLimits.FILES))
+        ? new OwnFormat(NetworkReader.read(text, InputLimits.FILES))
         : new OtherFormat(format, format.read(text, options, notes));
   }
 
@@ -171,16 +153,11 @@ final class FileImport {
     if (table == null && (rules.flows() > 0 || own.all().isEmpty())) {
       return within(name, () -> GeneratedFlows.over(routableLinks, rules.flows(), notes::add));
     }
-    if (table != null) {
-      table.countIfLarge(
-          FileImport::heapPerByte,
-          FileLimits.FLOWS,
-          text -> DemandFile.read(text, new RateParser(true), note -> {}));
-    }
     NetworkFile file =
         table == null
             ? within(name, () -> DemandRules.apply(routableLinks, own, notes::add))
             : table.parse(
+                DemandFile.FORMATS,
                 notes::add,
                 text -> DemandRules.apply(routableLinks, demands(text, routableLinks), notes::add));
     return seed -> file;

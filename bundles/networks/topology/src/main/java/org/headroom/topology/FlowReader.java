@@ -16,7 +16,6 @@ import org.headroom.graph.RandomFlows;
 import org.headroom.graph.ShortestPathTree;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
-import org.headroom.text.IdCache;
 import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
@@ -90,21 +89,21 @@ final class FlowReader {
   /** Reads the list of flows. The links must be known. */
   void read(JsonCursor in) throws IOException {
     in.requireList("'flows'");
-    IdCache cachedLinks = new IdCache(linkIds.ids());
+
     IntArrayList route = new IntArrayList();
     for (int count = 0; in.nextItem(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
-      add(in, route, cachedLinks);
+      add(in, route);
     }
   }
 
   /** Reads one flow. A method of its own is compiled sooner than the body of a long loop. */
-  private void add(JsonCursor in, IntArrayList route, IdCache cachedLinks) throws IOException {
+  private void add(JsonCursor in, IntArrayList route) throws IOException {
     Flow flow = new Flow();
     Utility utility;
     route.clear();
     try {
-      values(in, flow, route, cachedLinks);
+      values(in, flow, route);
       flow.route = route.toArray();
       utility = flow.utility();
       requireEndsOrListener(flow);
@@ -161,20 +160,15 @@ final class FlowReader {
         });
   }
 
-  private void values(JsonCursor in, Flow flow, IntArrayList route, IdCache cachedLinks)
-      throws IOException {
+  private void values(JsonCursor in, Flow flow, IntArrayList route) throws IOException {
     for (JsonCursor.Keys keys = in.keys("a flow", KEYS); keys.next(); ) {
       switch (keys.name()) {
         case "id" -> flow.id = in.id("the id");
         case "route" -> {
           in.requireList("the route");
           while (in.nextItem()) {
-            int link = in.find(cachedLinks);
             route.add(
-                link >= 0
-                    ? link
-                    : linkIds.require(
-                        in.id("a link of the route"), "add the link or correct the route"));
+                linkIds.require(in.id("a link of the route"), "add the link or correct the route"));
           }
         }
         case "weight" -> flow.weight = in.number("the weight");

@@ -3,7 +3,7 @@ package org.headroom.topology;
 import org.headroom.text.FileLimits;
 
 /**
- * How much input is accepted. Input past a limit is refused before it is held in memory.
+ * How much input is accepted. A reader stops at the first record past a limit.
  *
  * @param bytes of one file or request body, after unpacking
  * @param links the most links, and the most nodes

@@ -12,6 +12,8 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
+import org.headroom.formats.ReadingOptions;
+import org.headroom.formats.TopologyFormat;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.RateParser;
@@ -33,6 +35,9 @@ public record NetworkFile(
   /** The version of the format that is written, and the newest that is read. */
   public static final int FORMAT = 1;
 
+  private static final String FORMATS =
+      "a network file in JSON or YAML, which 'headroom convert' makes from a topology";
+
   public NetworkFile {
     links = List.copyOf(links);
 
@@ -44,14 +49,21 @@ public record NetworkFile(
 
   /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
   public static NetworkFile parse(byte[] content, InputLimits limits) {
-    return NetworkReader.read(
-        DecodedText.decode(content, limits.bytes(), note -> {}).asJson(), limits);
+    return read(DecodedText.decode(content, limits.bytes(), FORMATS, note -> {}), limits);
   }
 
   /** Reads a network file, and no other format, with the file's name before any error. */
   public static NetworkFile read(Path file, Consumer<String> notes) throws IOException {
-    return InputBytes.read(file)
-        .parse(notes, text -> NetworkReader.read(text.asJson(), InputLimits.FILES));
+    return InputBytes.read(file).parse(FORMATS, notes, text -> read(text, InputLimits.FILES));
+  }
+
+  private static NetworkFile read(DecodedText text, InputLimits limits) {
+    try {
+      return NetworkReader.read(text, limits);
+    } catch (BadInputException e) {
+      boolean own = TopologyFormat.of(text, ReadingOptions.NONE) == TopologyFormat.NETWORK_FILE;
+      throw own ? e : text.unreadFormat();
+    }
   }
 
   /**

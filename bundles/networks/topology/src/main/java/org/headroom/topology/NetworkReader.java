@@ -11,15 +11,11 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.text.DecodedText;
-import org.headroom.text.DocumentOutline;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
-import org.headroom.text.JsonListCounter;
-import org.headroom.text.JsonListCounter.Limit;
 import org.headroom.text.RateParser;
-import org.headroom.text.RecordCounter;
 
 /** Reads a network file in one pass, or in two if its flows stand before its links. */
 final class NetworkReader {
@@ -35,9 +31,6 @@ final class NetworkReader {
           "leaseSeconds");
   private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
   private static final List<String> PRIOR = List.of("mean", "sd");
-  private static final int SHORTEST_LINK = "{'id':1},".length();
-  private static final int SHORTEST_FLOW = "{'id':1,'route':[1]},".length();
-
   private final InputLimits limits;
   private final RateParser parser = new RateParser(true);
   private final NetworkBuilder builder = Network.builder();
@@ -59,12 +52,9 @@ final class NetworkReader {
     this.flows = new FlowReader(limits, parser, linkIds, builder);
   }
 
-  static NetworkFile read(DecodedText json, InputLimits limits) {
-    // Counting all flows is worth a pass only if the text has room for too many.
-    boolean roomForFlows = json.size() > (long) SHORTEST_FLOW * limits.flows();
-    if (roomForFlows || json.size() > (long) SHORTEST_LINK * limits.links()) {
-      JsonListCounter.count(json, listLimits(limits), roomForFlows ? "" : "links");
-    }
+  static NetworkFile read(DecodedText text, InputLimits limits) {
+    DecodedText json = text.asJson();
+    JsonCursor.requireAnyKey(json, List.of("format", "links", "flows", "nodes"));
     NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
     if (reader.links.isEmpty()) {
       throw new BadInputException(
@@ -84,38 +74,6 @@ final class NetworkReader {
     }
     reader.flows.route(RoutableLinks.of(file));
     return reader.build(layout);
-  }
-
-  /** Holds a streamed text to the limits. */
-  static void count(DecodedText text) {
-    if (text.isJson() && !text.isFlowYaml()) {
-      Integer links = JsonListCounter.count(text, listLimits(InputLimits.FILES), "").get("links");
-      // So few links cannot name too many nodes.
-      if (links != null && links <= FileLimits.LINKS / 2) {
-        return;
-      }
-    }
-    RecordCounter counter = new RecordCounter();
-    DocumentOutline.walk(
-        text,
-        (path, value) -> {
-          switch (path.size() == 2
-              ? path.get(0)
-              : path.size() == 3 && path.get(0).equals("links") ? path.get(2) : "") {
-            case "nodes" -> counter.node();
-            case "links" -> counter.link("link");
-            case "flows" -> counter.flow("flow");
-            case "from", "to" -> counter.nodeNamed(value);
-            default -> {}
-          }
-        });
-  }
-
-  private static Map<String, Limit> listLimits(InputLimits limits) {
-    return Map.of(
-        "nodes", new Limit("node", limits.links()),
-        "links", new Limit("link", limits.links()),
-        "flows", new Limit("flow", limits.flows()));
   }
 
   private NetworkFile build(MapLayout map) {

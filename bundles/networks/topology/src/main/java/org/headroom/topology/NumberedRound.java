@@ -47,7 +47,10 @@ public final class NumberedRound {
   public static NumberedRound parse(
       byte[] content, Network network, boolean units, InputLimits limits) {
     return RoundsJson.readOne(
-        DecodedText.decode(content, limits.bytes(), note -> {}), network, units, limits);
+        DecodedText.decode(content, limits.bytes(), "a round in JSON", note -> {}),
+        network,
+        units,
+        limits);
   }
 
   /** The round that it answers, if it says. */

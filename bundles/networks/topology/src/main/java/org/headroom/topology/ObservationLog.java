@@ -11,6 +11,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.common.Plurals;
+import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
 
 /** Whole logs of rounds, as JSON Lines or as CSV. */
@@ -36,9 +37,11 @@ public final class ObservationLog {
     RateParser parser = new RateParser(file.units());
     Consumer<String> named = note -> notes.accept(input.name() + ": " + note);
     return input.parse(
+        "a log in JSON Lines, or CSV with the header round,flow,rate,congested",
         named,
         text -> {
           if (text.isJson()) {
+            JsonCursor.requireAnyKey(text, List.of("rates", "congested", "round"));
             RoundsJson.readAll(text, file.network(), parser, InputLimits.FILES, log::add);
           } else {
             RoundsCsv.read(text, file.network(), parser, named).forEach(log::add);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -24,7 +23,6 @@ import net.jqwik.api.Tag;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.formats.ReadingOptions;
-import org.headroom.text.DecodedText;
 
 /** Any input gives a result or a {@link BadInputException}, and nothing else. */
 class DamagedInputTest {
@@ -150,31 +148,11 @@ class DamagedInputTest {
         rate -> rate >= 0);
   }
 
-  /** The pass that holds a large file to the limits reads text that nothing has checked. */
-  @Property(tries = 1000, seed = "8")
-  void counting(@ForAll long seed) {
-    InputBytes input = damaged(NETWORKS, new SplittableRandom(seed));
-    survives(
-        input,
-        () -> {
-          FileImport.count(
-              DecodedText.streamed(() -> new ByteArrayInputStream(input.content())),
-              ReadingOptions.NONE);
-          return List.of();
-        },
-        none -> true);
-  }
-
   @Tag("long")
   @Property(tries = 1, seed = "9", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void allReadersForAWhile(@ForAll long firstSeed) {
     List<LongConsumer> readers =
-        List.of(
-            this::networksAndTopologies,
-            this::flows,
-            this::logs,
-            this::requestBodies,
-            this::counting);
+        List.of(this::networksAndTopologies, this::flows, this::logs, this::requestBodies);
     long end = System.nanoTime() + FUZZING.toNanos();
     for (long seed = firstSeed; System.nanoTime() - end < 0; seed++) {
       long tried = seed;

@@ -32,28 +32,22 @@ class InputLimitsTest {
     assertRefused(file, new InputLimits(1000, 2, 1), "limit of 1 flow");
   }
 
-  /** A reader would stop at the first record, which has no id. */
   @Test
-  void aListPastItsLimitIsRefusedBeforeItIsRead() {
+  void readingStopsAtTheFirstRecordPastALimit() {
     String text =
         """
-        {"description": "[\\"links\\\\", "services": {"a": "b", "c": "d", "e": "f"},
-         "Links": [{"from": "a,]}", "prior": {"mean": 1, "sd": 1}},
-          {"id": "b"}%s],
-         "flows": [{"route": ["a", "b", "c"]}, {}
-          %s]}
+        {"Links": [{"id": "a"}, {"id": "b"}%s],
+         "flows": [{"id": "f", "route": ["a"]}, {"id": "g", "route": ["b"]}, {}, not JSON
         """;
     InputLimits two = new InputLimits(1000, 2, 2);
-    assertRefused(text.formatted("", "").getBytes(UTF_8), two, "a link has no id");
-    assertRefused(text.formatted("/*, 1, */", "").getBytes(UTF_8), two, "a link has no id");
     assertRefused(
-        text.formatted(", {}", "").getBytes(UTF_8),
+        text.formatted(", {}").getBytes(UTF_8),
         two,
-        "line 3, Links[2]: there are more than the limit of 2 links");
+        "line 1, Links[2]: there are more than the limit of 2 links");
     assertRefused(
-        text.formatted("", ", 7").getBytes(UTF_8),
+        text.formatted("").getBytes(UTF_8),
         two,
-        "line 5, flows[2]: there are more than the limit of 2 flows");
+        "line 2, flows[2]: there are more than the limit of 2 flows");
   }
 
   @Test

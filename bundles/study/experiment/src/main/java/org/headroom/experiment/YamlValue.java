@@ -45,6 +45,7 @@ record YamlValue(
           DecodedText.decode(
               content,
               MOST_BYTES,
+              "an experiment file in YAML or JSON",
               note -> LOG.log(System.Logger.Level.INFO, "note: " + path + ": " + note));
       // JSON is YAML, but for the tabs and the DEL that it may hold.
       return JsonCursor.read(

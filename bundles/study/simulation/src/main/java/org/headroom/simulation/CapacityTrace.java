@@ -1,7 +1,6 @@
 package org.headroom.simulation;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -9,14 +8,15 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 import org.headroom.api.BadInputException;
 import org.headroom.text.CsvColumns;
 import org.headroom.text.CsvTable;
+import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.RateParser;
 import org.headroom.topology.InputBytes;
@@ -28,6 +28,9 @@ public final class CapacityTrace {
           "time,rate",
           "time t time(s) time[s] times seconds sec timestamp",
           "rate capacity throughput bandwidth mbps");
+  private static final String FORMATS =
+      "Mahimahi's time in milliseconds for each packet, rows of seconds and Mbit/s, or iperf3's "
+          + "output with --json";
   private static final double PACKET_BITS = 1500 * 8;
   private static final int MOST_ROUNDS = 1_000_000;
 
@@ -43,8 +46,7 @@ public final class CapacityTrace {
   private CapacityTrace(double[] times, double[] bits, double roundSeconds) {
     int last = times.length - 1;
     if (last < 1 || !(bits[last] > 0 && Double.isFinite(bits[last]))) {
-      throw new BadInputException(
-          "it shows no capacity; give a time in milliseconds for each packet, or rows of seconds and Mbit/s");
+      throw new BadInputException("it shows no capacity; give " + FORMATS);
     }
     double period = times[last];
     if (period / roundSeconds > MOST_ROUNDS) {
@@ -70,17 +72,24 @@ public final class CapacityTrace {
   }
 
   /**
-   * Reads Mahimahi's format, or a table of seconds and rates, which are in Mbit/s unless they have
-   * a unit.
+   * Reads Mahimahi's format, iperf3's JSON, or a table of seconds and rates, which are in Mbit/s
+   * unless they have a unit.
    */
   public static CapacityTrace read(InputBytes input, double roundSeconds, Consumer<String> notes) {
     return input.parse(
+        FORMATS,
         notes,
         text -> {
+          if (text.isJson()) {
+            IperfReport report = IperfReport.read(text);
+            return new CapacityTrace(report.times(), report.bits(), roundSeconds);
+          }
           Optional<CsvTable> table =
               CsvTable.headless(text, COLUMNS, CapacityTrace::isTimeAndRate, notes);
-          if (table.isEmpty() && !CsvTable.hasHeader(text, COLUMNS)) {
-            return ofPackets(text.string(), roundSeconds);
+          if (table.isEmpty()
+              && !CsvTable.hasHeader(text, COLUMNS)
+              && RateParser.isNumber(text.firstLine())) {
+            return ofPackets(text, roundSeconds);
           }
           return ofRates(table.orElseGet(() -> CsvTable.open(text, COLUMNS, notes)), roundSeconds);
         });
@@ -107,34 +116,30 @@ public final class CapacityTrace {
   }
 
   /** Each line is the millisecond at which one packet may pass. */
-  private static CapacityTrace ofPackets(String text, double roundSeconds) {
-    DoubleStream.Builder times = DoubleStream.builder().add(0);
-    DoubleStream.Builder bits = DoubleStream.builder();
-    double latest = 0;
-    long packets = 0;
-    int number = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      String line = lines.next().strip();
-      number++;
-      if (line.isEmpty() || line.startsWith("#")) {
-        continue;
-      }
-      double time = RateParser.isNumber(line) ? Double.parseDouble(line) / 1000 : Double.NaN;
-      if (!(time >= latest)) {
-        throw new BadInputException(
-            "line %s: %s is not a time in milliseconds at or after the one before; give one for each packet, or rows of seconds and Mbit/s"
-                .formatted(number, ErrorPhrases.quote(line)));
-      }
-      if (time > latest) {
-        // Packets at time 0 count with the next, since nothing can have passed by then.
-        bits.add(latest == 0 ? 0 : packets * PACKET_BITS);
-        times.add(time);
-        latest = time;
-      }
-      packets++;
-    }
-    return new CapacityTrace(
-        times.build().toArray(), bits.add(packets * PACKET_BITS).build().toArray(), roundSeconds);
+  private static CapacityTrace ofPackets(DecodedText text, double roundSeconds) {
+    DoubleArrayList times = DoubleArrayList.newListWith(0);
+    DoubleArrayList bits = DoubleArrayList.newListWith(0);
+    text.forEachLine(
+        (line, number) -> {
+          if (line.startsWith("#")) {
+            return;
+          }
+          double time = RateParser.isNumber(line) ? Double.parseDouble(line) / 1000 : Double.NaN;
+          if (!(time >= times.getLast())) {
+            throw new BadInputException(
+                ErrorPhrases.quote(line)
+                    + " is not a time in milliseconds at or after the one before; give one for "
+                    + "each packet");
+          }
+          if (time > times.getLast()) {
+            times.add(time);
+            bits.add(bits.getLast());
+          }
+          bits.set(bits.size() - 1, bits.getLast() + PACKET_BITS);
+        });
+    // Packets at time 0 count with the next, since nothing can have passed by then.
+    bits.set(0, 0);
+    return new CapacityTrace(times.toArray(), bits.toArray(), roundSeconds);
   }
 
   /** A rate holds until the next row's time, and the last for as long as the one before it. */

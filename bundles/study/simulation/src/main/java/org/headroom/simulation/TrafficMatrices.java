@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
@@ -28,6 +29,10 @@ final class TrafficMatrices {
   /** A share of the mean demand. A flow that wants nothing at all has no utility to score. */
   private static final double FLOOR = 1e-6;
 
+  /** A line of four numbers or more, as the smallest matrix has. */
+  private static final Pattern DATA =
+      Pattern.compile("(?m)^\\h*+(\"?[-+.\\d][-+.\\deE]*+\"?([,;\\h]++|$)){4}");
+
   private final String name;
   private final int nodes;
 
@@ -43,22 +48,19 @@ final class TrafficMatrices {
   /** Reads a line for each matrix, which holds its rows one after the other. */
   static TrafficMatrices read(InputBytes input, Consumer<String> notes) {
     return input.parse(
+        "a matrix on each line, as its numbers row after row",
         notes,
         text -> {
           List<Values> matrices = new ArrayList<>();
-          List<String> lines = text.string().lines().map(String::strip).toList();
-          for (int line = 0; line < lines.size(); line++) {
-            try {
-              if (!lines.get(line).matches("[,;\\h]*+(#.*)?")) {
-                matrices.add(matrix(lines.get(line), matrices));
-              }
-            } catch (BadInputException e) {
-              throw e.at("line " + (line + 1));
-            }
+          if (!DATA.matcher(text.head()).find() || text.isJson() || text.isXml()) {
+            throw text.unreadFormat();
           }
-          if (matrices.isEmpty()) {
-            throw new BadInputException("it holds no matrix; give each on a line, row after row");
-          }
+          text.forEachLine(
+              (line, number) -> {
+                if (!line.matches("[,;\\h]*+(#.*)?")) {
+                  matrices.add(matrix(line, matrices));
+                }
+              });
           return new TrafficMatrices(input.name(), matrices);
         });
   }
