@@ -19,7 +19,7 @@
     <module>services/congestion</module>
     <module>services/prior</module>
     <module>services/inference-ep</module>
-    <module>services/inference-grid</module>
+    <module>services/inference-adaptive-grid</module>
     <module>services/policy-greedy</module>
     <module>services/policy-mean-field</module>
     <module>services/policy-risk</module>

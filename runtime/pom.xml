@@ -54,7 +54,7 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-inference-grid</artifactId>
+      <artifactId>headroom-inference-adaptive-grid</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,8 +8,8 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>headroom-inference-grid</artifactId>
-  <name>Headroom grid inference</name>
+  <artifactId>headroom-inference-adaptive-grid</artifactId>
+  <name>Headroom inferences adaptive and grid</name>
 
   <dependencies>
     <dependency>
