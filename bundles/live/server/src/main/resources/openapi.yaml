@@ -266,11 +266,12 @@ paths:
   /api/v1/networks/{id}/flows/{flow}/reports:
     parameters: [{$ref: "#/components/parameters/Network"}, {$ref: "#/components/parameters/Flow"}]
     post:
-      summary: Says what the flow sent and whether it saw congestion, and renews its lease.
+      summary: Gives the flow's rate, its signal and what else it knows, and renews its lease.
       description: |
         The report counts in the open round, which a timer closes. Of several in one round the last
-        counts, but a clear one never replaces a congested one. Report just after a round closes
-        (`closesIn`): the answer then holds the new rate, and one request a round is enough.
+        counts, unless it is about an older round, or would replace a congested report by a clear or
+        less certain one. Report just after a round closes (`closesIn`): the answer then holds the
+        new rate, and one request a round is enough.
         404 means that the flow has left or lost its lease, and must join again.
       security: [{admin: []}, {flow: []}]
       requestBody:
@@ -333,7 +334,7 @@ components:
       type: [number, string]
       minimum: 0
     PositiveQuantity: {$ref: "#/components/schemas/Quantity", exclusiveMinimum: 0}
-    SentRate: {$ref: "#/components/schemas/Quantity", maximum: 1.0e+30}
+    FlowRate: {$ref: "#/components/schemas/Quantity", maximum: 1.0e+30}
     Id: {type: [string, integer], minLength: 1}
     Route: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/components/schemas/Id"}}
     RoundNumber: {type: integer, minimum: 0, maximum: 9007199254740991}
@@ -421,18 +422,46 @@ components:
       required: [round, rates]
       additionalProperties: false
       properties:
-        format: {const: 1}
+        format: {enum: [1, 2]}
         round: {$ref: "#/components/schemas/RoundNumber", description: The round of the allocation that this answers.}
         rates:
           type: object
-          description: What each flow sent. A flow that is left out is unknown.
-          additionalProperties: {$ref: "#/components/schemas/SentRate"}
+          description: As `rate` in a Report, for each flow. A flow that is left out is unknown.
+          additionalProperties: {$ref: "#/components/schemas/FlowRate"}
         congested: {type: array, items: {$ref: "#/components/schemas/Id"}, description: Each must be in `rates`.}
         assumed:
           type: object
           description: The best guess of what unknown flows sent, in place of the rates they were given.
-          additionalProperties: {$ref: "#/components/schemas/SentRate"}
+          additionalProperties: {$ref: "#/components/schemas/FlowRate"}
         left: {type: array, items: {$ref: "#/components/schemas/Id"}, description: Flows that sent nothing in this round.}
+        sent: {type: object, additionalProperties: {$ref: "#/components/schemas/FlowRate"}, description: As in a Report.}
+        backlogged:
+          description: |
+            The flows that had more to send throughout; the others in `rates` had not. An object
+            speaks only for the flows that it names.
+          oneOf:
+            - {type: array, items: {$ref: "#/components/schemas/Id"}}
+            - {type: object, additionalProperties: {type: boolean}}
+        certain: {type: array, items: {$ref: "#/components/schemas/Id"}, description: The flows whose signal is beyond doubt.}
+        limit: {type: object, additionalProperties: {$ref: "#/components/schemas/Limit"}}
+        lag:
+          type: object
+          description: How many rounds ago the grant was made that a flow followed. Left out, it is not known.
+          additionalProperties: {type: integer, minimum: 0, maximum: 100}
+        values:
+          type: object
+          description: For each name, a number for each flow.
+          maxProperties: 16
+          propertyNames: {minLength: 1, maxLength: 64}
+          additionalProperties: {type: object, additionalProperties: {type: number}}
+        granted:
+          type: object
+          description: What flows were told to send at, where that was not the server's allocation.
+          additionalProperties: {$ref: "#/components/schemas/FlowRate"}
+    Limit:
+      $ref: "#/components/schemas/FlowRate"
+      exclusiveMinimum: 0
+      description: The capacity that the flow's bottleneck has stated, as an API does in a header.
     Belief:
       type: object
       required: [mean, sd, low, high]
@@ -449,18 +478,30 @@ components:
         route: {$ref: "#/components/schemas/Route", description: Needed unless the flow is present or in the network file.}
         weight: {$ref: "#/components/schemas/Weight"}
         alpha: {$ref: "#/components/schemas/Alpha"}
-        min: {$ref: "#/components/schemas/SentRate"}
-        max: {$ref: "#/components/schemas/SentRate", exclusiveMinimum: 0}
+        min: {$ref: "#/components/schemas/FlowRate"}
+        max: {$ref: "#/components/schemas/FlowRate", exclusiveMinimum: 0}
     Report:
       type: object
       required: [rate, congested]
       additionalProperties: false
       properties:
-        rate: {$ref: "#/components/schemas/SentRate"}
+        rate:
+          $ref: "#/components/schemas/FlowRate"
+          description: What got through if the flow can tell, and else what it sent. With `sent`, it is what got through.
         congested: {type: boolean}
+        sent: {$ref: "#/components/schemas/FlowRate", description: What the flow put in.}
+        backlogged: {type: boolean, description: Whether it had more to send throughout the round.}
+        certain: {type: boolean, description: "Whether its signal is beyond doubt, as a refusal is."}
+        limit: {$ref: "#/components/schemas/Limit"}
+        values:
+          type: object
+          description: Named numbers, such as a delay or a share of ECN marks, for services to read.
+          maxProperties: 16
+          propertyNames: {minLength: 1, maxLength: 64}
+          additionalProperties: {type: number}
         round:
           $ref: "#/components/schemas/RoundNumber"
-          description: The round that was measured. If it closed before the last, only the lease is renewed.
+          description: The round whose grant the flow followed. If it closed before the last, only the lease is renewed.
     Rate:
       type: object
       required: [rate, round, roundSeconds, closesIn, leaseSeconds]

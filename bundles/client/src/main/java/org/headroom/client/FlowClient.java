@@ -65,10 +65,21 @@ public final class FlowClient {
     return asFlow("GET", "", "");
   }
 
-  /** Says what the flow sent in a round, in the network's unit, and whether it saw congestion. */
+  /** Reports a rate, in the network's unit, and a bit, as a {@link Meter.Reading} defines them. */
   public Grant report(long round, double rate, boolean congested)
       throws IOException, InterruptedException {
-    return asFlow("POST", "/reports", FlowMessages.report(round, rate, congested));
+    return report(round, new Meter.Reading(rate, congested), 1);
+  }
+
+  /**
+   * Reports all that the flow knows.
+   *
+   * @param round the round whose grant the flow followed
+   * @param unit how many bits a second a rate of 1 is
+   */
+  public Grant report(long round, Meter.Reading reading, double unit)
+      throws IOException, InterruptedException {
+    return asFlow("POST", "/reports", FlowMessages.report(round, reading, unit));
   }
 
   /** Frees the flow's share now, and not when its lease ends. */

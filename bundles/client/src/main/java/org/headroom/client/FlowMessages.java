@@ -39,8 +39,35 @@ final class FlowMessages {
     return text.toString();
   }
 
-  static String report(long round, double rate, boolean congested) {
-    return "{\"round\":" + round + ",\"rate\":" + rate + ",\"congested\":" + congested + "}";
+  static String report(long round, Meter.Reading reading, double unit) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text)) {
+      json.writeStartObject();
+      json.writeNumberField("round", round);
+      json.writeNumberField("rate", reading.bitsPerSecond() / unit);
+      json.writeBooleanField("congested", reading.congested());
+      if (reading.sent().isPresent()) {
+        json.writeNumberField("sent", reading.sent().getAsDouble() / unit);
+      }
+      if (reading.backlogged().isPresent()) {
+        json.writeBooleanField("backlogged", reading.backlogged().get());
+      }
+      if (reading.certain()) {
+        json.writeBooleanField("certain", true);
+      }
+      if (reading.limit().isPresent()) {
+        json.writeNumberField("limit", reading.limit().getAsDouble() / unit);
+      }
+      if (!reading.values().isEmpty()) {
+        json.writeObjectFieldStart("values");
+        for (Map.Entry<String, Double> value : reading.values().entrySet()) {
+          json.writeNumberField(value.getKey(), value.getValue());
+        }
+        json.writeEndObject();
+      }
+      json.writeEndObject();
+    }
+    return text.toString();
   }
 
   /** The top-level values of an answer, as text. */

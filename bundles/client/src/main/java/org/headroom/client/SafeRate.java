@@ -19,6 +19,10 @@ final class SafeRate {
 
   double next(boolean congested) {
     share = congested ? Math.max(FLOOR, share / 2) : Math.min(1, share + RECOVERY);
+    return rate();
+  }
+
+  double rate() {
     return share * granted;
   }
 }

@@ -124,20 +124,20 @@ public final class Steering implements AutoCloseable {
     meter.begin();
     sleepUntil(REPORT);
     Meter.Reading reading = meter.read();
-    boolean idle = reading.bitsPerSecond() == 0 && !reading.congested();
-    idleRounds = idle ? idleRounds + 1 : 0;
+    boolean measured = !reading.equals(Meter.Reading.NONE);
+    idleRounds = reading.isIdle() ? idleRounds + 1 : 0;
     try {
       if (idleRounds > RESTING_ROUND && round % RESTING_ROUND == 0 && trouble == null) {
         rest();
         return;
       }
-      if (inTime && trouble == null) {
-        client.report(round, reading.bitsPerSecond() / unit, reading.congested());
+      if (inTime && measured && trouble == null) {
+        client.report(round, reading, unit);
       }
       sleepUntil(FETCH);
       apply(nextGrant());
     } catch (IOException e) {
-      fallBack(e, safe.next(reading.congested()));
+      fallBack(e, measured ? safe.next(reading.congested()) : safe.rate());
     }
   }
 

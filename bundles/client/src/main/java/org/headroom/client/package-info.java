@@ -3,7 +3,7 @@
  * works outside OSGi. Start with {@link org.headroom.client.Steering}.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.headroom.client;
 

@@ -142,6 +142,17 @@ class SteeringTest implements Meter {
     }
   }
 
+  @Test
+  void aMeterWithNothingToSayMakesNoReportAndStillFetches() throws Exception {
+    bitsPerSecond = Reading.NONE.bitsPerSecond();
+    try (Steering steering = Steering.start(client, 1e6, this)) {
+      await().until(() -> requests.size() > 15);
+      assertThat(reportCount()).isZero();
+      bitsPerSecond = 3e6;
+      await().until(() -> reportCount() > 0 && steering.trouble().isEmpty());
+    }
+  }
+
   /** The stand-in closes a round at each report. */
   private long reportCount() {
     return requests.stream().filter(request -> request.contains("/reports")).count();

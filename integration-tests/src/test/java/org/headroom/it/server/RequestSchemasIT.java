@@ -28,7 +28,7 @@ class RequestSchemasIT {
 
   /** Rules between two places, or about what exists, which a schema cannot state. */
   private static final String BEYOND_SCHEMAS =
-      "(?s).*(there is no (node|link|flow)|does not have|congested but has no rate|not below min).*";
+      "(?s).*(there is no (node|link|flow)|does not have|congested but has no rate|has facts but no rate|not below min).*";
 
   private final Server server;
 
@@ -43,10 +43,10 @@ class RequestSchemasIT {
       emptyValue = "",
       value = {
         "PUT | `` | " + NETWORK,
-        "POST | /rounds | {'format': 1, 'round': 0, 'rates': {'video': 1}, 'congested': ['video'], 'assumed': {'backup': 2}, 'left': []}",
+        "POST | /rounds | {'format': 1, 'round': 0, 'rates': {'video': 1}, 'congested': ['video'], 'assumed': {'backup': 2}, 'left': [], 'sent': {'video': 2}, 'backlogged': ['video'], 'certain': ['video'], 'limit': {'video': 3}, 'lag': {'video': 1}, 'values': {'marked': {'video': 0.2}}, 'granted': {'video': 2}}",
         "PUT | /services/{kind} | {'use': 'greedy'}",
         "PUT | /flows/{flow} | {'route': ['a-b'], " + UTILITY + "}",
-        "POST | /flows/{flow}/reports | {'rate': 1, 'congested': true, 'round': 0}"
+        "POST | /flows/{flow}/reports | {'rate': 1, 'congested': true, 'round': 0, 'sent': 2, 'backlogged': true, 'certain': true, 'limit': 3, 'values': {'marked': 0.2}}"
       })
   void agreeOn(String method, String part, String full) throws IOException {
     JsonSchema schema = OpenApi.request(method, "/api/v1/networks/{id}" + part);

@@ -48,8 +48,12 @@ public interface NetworkControl extends AutoCloseable {
 
   /**
    * An observation with what each flow has been granted; one that is unknown here, its own rate.
+   * Grants that came with it stand.
    */
   default Observation withGrants(Observation observation) {
+    if (observation.hasGrants()) {
+      return observation;
+    }
     if (observation.network().flowIds().equals(setup().network().flowIds())) {
       return observation.withGranted(allocation().rates());
     }

@@ -34,8 +34,11 @@ import org.headroom.registry.ServiceKind;
  * how to write them: in place, or as a key to a copy that it holds.
  */
 public final class SnapshotCodec {
-  /** Format 1 has no diagnosis, and holds beliefs and the services' states in place. */
-  private static final int FORMAT = 2;
+  /**
+   * Format 1 has no diagnosis, and holds beliefs and the services' states in place. The
+   * observations of format 2 have no facts.
+   */
+  private static final int FORMAT = 3;
 
   /** Writes a value that a join leaves as it is: in place, or as a key to a copy. */
   public interface SharedWriter {

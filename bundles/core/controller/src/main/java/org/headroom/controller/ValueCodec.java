@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
+import org.headroom.api.Facts;
 import org.headroom.api.Histogram;
 import org.headroom.api.Incidence;
 import org.headroom.api.LogNormal;
@@ -27,6 +28,11 @@ public final class ValueCodec {
   private static final int TRUSTED_LENGTH = 1 << 20;
   private static final List<Signal> SIGNALS =
       List.of(Signal.CLEAR, Signal.CONGESTED, Signal.UNKNOWN);
+
+  // The bits of an observation's spare byte. Format 2 wrote only 0, which says that grants follow.
+  private static final int FACTS = 1;
+  private static final int NO_GRANTS = 2;
+  private static final int RATES_AS_GRANTS = 4;
 
   /** Writes one element. */
   public interface Writer<T> {
@@ -167,34 +173,54 @@ public final class ValueCodec {
   }
 
   /**
-   * Writes rates and signals, but not the network, which many observations share. If the grants
-   * differ from the rates, one spare byte after the signals says that they follow.
+   * Writes all but the network, which many observations share. One spare byte after the signals
+   * says what else follows; a rate and a bit alone have none.
    */
   public static void writeObservation(DataOutput out, Observation observation) throws IOException {
     int flows = observation.rates().size();
-    boolean withGrants = !observation.granted().equals(observation.rates());
+    boolean plain = !observation.hasGrants() && !observation.hasFacts();
     writeValues(out, observation.rates());
-    byte[] signals = new byte[withGrants ? flows + 1 : flows];
+    byte[] signals = new byte[plain ? flows : flows + 1];
     for (int flow = 0; flow < flows; flow++) {
       signals[flow] = (byte) SIGNALS.indexOf(observation.signal(flow));
     }
+    int layout = observation.hasFacts() ? FACTS : 0;
+    if (!observation.hasGrants()) {
+      layout |= NO_GRANTS;
+    } else if (observation.granted().equals(observation.rates())) {
+      layout |= RATES_AS_GRANTS;
+    }
+    Arrays.fill(signals, flows, signals.length, (byte) layout);
     writeBytes(out, signals);
-    if (withGrants) {
+    if ((layout & ~FACTS) == 0) {
       writeValues(out, observation.granted());
+    }
+    for (int flow = 0; observation.hasFacts() && flow < flows; flow++) {
+      FactsCodec.write(out, observation.facts(flow));
     }
   }
 
   public static Observation readObservation(DataInput in, Network network) throws IOException {
     Values rates = readValues(in);
     byte[] signals = readBytes(in);
-    int spare = signals.length - network.flowCount();
-    if (spare < 0
-        || spare > 1
-        || IntStream.range(0, signals.length)
+    int flows = network.flowCount();
+    if ((signals.length != flows && signals.length != flows + 1)
+        || IntStream.range(0, flows)
             .anyMatch(flow -> signals[flow] < 0 || signals[flow] >= SIGNALS.size())) {
       throw new IOException("the signals do not fit the flows");
     }
-    Observation observation = Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
-    return spare == 1 ? observation.withGranted(readValues(in)) : observation;
+    int layout = signals.length == flows ? NO_GRANTS : signals[flows];
+    Observation seen = Observation.of(network, rates, flow -> SIGNALS.get(signals[flow]));
+    if ((layout & NO_GRANTS) == 0) {
+      seen = seen.withGranted((layout & RATES_AS_GRANTS) == 0 ? readValues(in) : rates);
+    }
+    if ((layout & FACTS) == 0) {
+      return seen;
+    }
+    Facts[] facts = new Facts[flows];
+    for (int flow = 0; flow < flows; flow++) {
+      facts[flow] = FactsCodec.read(in);
+    }
+    return seen.withFacts(flow -> facts[flow]);
   }
 }

@@ -14,8 +14,11 @@ import org.sqlite.jdbc4.JDBC4Connection;
 
 /** Opens the store's SQLite database, set up so that a commit outlasts a power cut. */
 public final class SqliteFile {
-  /** Format 1 was H2's MVStore, which {@link MvStoreImport} reads. */
-  private static final int FORMAT = 2;
+  /**
+   * Format 1 was H2's MVStore, which {@link MvStoreImport} reads. Format 2 has no facts in its
+   * reports and rounds, and its entries are read as they are.
+   */
+  private static final int FORMAT = 3;
 
   private static final List<String> SETTINGS =
       List.of(
@@ -60,6 +63,8 @@ public final class SqliteFile {
         sql.execute("CREATE TABLE entries (key TEXT PRIMARY KEY, crc INTEGER, value BLOB)");
         sql.execute("PRAGMA user_version = " + FORMAT);
         sql.execute("COMMIT");
+      } else if (format == 2) {
+        sql.execute("PRAGMA user_version = " + FORMAT);
       } else if (format != FORMAT) {
         throw new SQLException(
             "it has format %d, and this release reads %d; use the release that wrote it"

@@ -81,11 +81,11 @@ class KeyValueStoreTest {
   void refusesALaterFormat() throws IOException, SQLException {
     try (Connection later = SqliteFile.connect(file());
         Statement sql = later.createStatement()) {
-      sql.execute("PRAGMA user_version = 3");
+      sql.execute("PRAGMA user_version = 4");
     }
     assertThatThrownBy(() -> KeyValueStore.open(folder))
         .isInstanceOf(StoreException.class)
-        .hasMessageContaining("format 3");
+        .hasMessageContaining("format 4");
   }
 
   @ParameterizedTest

@@ -2,23 +2,24 @@ package org.headroom.topology;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
+import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.IdIndex;
 
 /**
- * What a {@link LoggedRound} says, in arrays by flow number, since maps by id would cost more than
+ * One round of a log or a request, in arrays by flow number, since maps by id would cost more than
  * the rest of a large round. Flows are numbered as in the network that it was read for; those that
  * the network lacks get the numbers after.
  */
@@ -30,9 +31,16 @@ public final class NumberedRound {
   private final BitSet assumed = new BitSet();
   private final BitSet left = new BitSet();
   private double[] rates;
+  private Facts[] facts = {};
+
+  /** NaN for a flow whose grant it does not give. */
+  private double[] grants = {};
+
+  private boolean listsBacklog;
   private int next;
   private OptionalLong number = OptionalLong.empty();
   private Map<String, List<String>> routes = Map.of();
+  private Map<String, Utility> utilities = Map.of();
 
   NumberedRound(Network network) {
     this.network = network;
@@ -59,7 +67,7 @@ public final class NumberedRound {
   }
 
   public boolean hasRoutes() {
-    return !routes.isEmpty();
+    return !routes.isEmpty() || !utilities.isEmpty();
   }
 
   /** The flows that it gives a rate, assumes one for, or says have left. */
@@ -85,7 +93,7 @@ public final class NumberedRound {
   public List<String> missingFrom(Network flows) {
     int first = flows.flowIds().equals(network.flowIds()) ? network.flowCount() : 0;
     return IntStream.range(first, size())
-        .filter(this::names)
+        .filter(flow -> names(flow) || granted(flow, -1) >= 0)
         .mapToObj(this::id)
         .filter(id -> flows.flow(id) < 0)
         .toList();
@@ -115,6 +123,40 @@ public final class NumberedRound {
     return congested.get(flow) ? Signal.CONGESTED : Signal.CLEAR;
   }
 
+  /** None for -1. */
+  public Facts facts(int flow) {
+    Facts said = flow < 0 || flow >= facts.length ? Facts.NONE : facts[flow];
+    return listsBacklog && signal(flow) != Signal.UNKNOWN && said.backlogged().isEmpty()
+        ? said.withBacklogged(false)
+        : said;
+  }
+
+  public boolean hasGrants() {
+    return grants.length > 0;
+  }
+
+  /** What it says that a flow was granted; it says nothing for -1. */
+  public double granted(int flow, double otherwise) {
+    return flow < 0 || flow >= grants.length || Double.isNaN(grants[flow])
+        ? otherwise
+        : grants[flow];
+  }
+
+  /** The routes of flows that the network lacks, or that had another in this round. */
+  Map<String, List<String>> routes() {
+    return routes;
+  }
+
+  /** As {@link #routes}, for utilities. */
+  Map<String, Utility> utilities() {
+    return utilities;
+  }
+
+  /** The flows that were not in the network. */
+  List<String> left() {
+    return left.stream().mapToObj(this::id).toList();
+  }
+
   int size() {
     return network.flowCount() + otherIds.ids().size();
   }
@@ -125,6 +167,45 @@ public final class NumberedRound {
 
   void setRoutes(Map<String, List<String>> byFlow) {
     routes = byFlow;
+  }
+
+  void setUtilities(Map<String, Utility> byFlow) {
+    utilities = byFlow;
+  }
+
+  /** Says that a flow which reported had no more to send, unless it is named as backlogged. */
+  void setListsBacklog() {
+    listsBacklog = true;
+  }
+
+  void addFact(String id, UnaryOperator<Facts> fact) {
+    int flow = findOrAdd(id);
+    int known = facts.length;
+    if (flow >= known) {
+      facts = Arrays.copyOf(facts, rates.length);
+      Arrays.fill(facts, known, facts.length, Facts.NONE);
+    }
+    facts[flow] = fact.apply(facts[flow]);
+  }
+
+  void addValue(String id, String name, double value) {
+    addFact(
+        id,
+        known -> {
+          Map<String, Double> values = new HashMap<>(known.values());
+          values.put(name, value);
+          return known.withValues(values);
+        });
+  }
+
+  void addGrant(String id, double rate) {
+    int flow = findOrAdd(id);
+    int known = grants.length;
+    if (flow >= known) {
+      grants = Arrays.copyOf(grants, rates.length);
+      Arrays.fill(grants, known, grants.length, Double.NaN);
+    }
+    grants[flow] = rate;
   }
 
   void addReported(String id, double rate) {
@@ -145,35 +226,28 @@ public final class NumberedRound {
 
   /** Refuses a round whose parts contradict each other. */
   void check() {
-    congested.stream()
-        .filter(flow -> !reported.get(flow))
-        .forEach(flow -> LoggedRound.requireRate(id(flow), false));
-    assumed.stream().forEach(flow -> LoggedRound.requireOnce(id(flow), reported.get(flow)));
-    left.stream()
-        .forEach(
-            flow -> LoggedRound.requireOnce(id(flow), reported.get(flow) || assumed.get(flow)));
+    for (int flow = 0; flow < size(); flow++) {
+      boolean hasRate = reported.get(flow) || assumed.get(flow);
+      if (congested.get(flow) && !reported.get(flow)) {
+        throw refusal(flow, "is congested but has no rate; add it to 'rates' or correct the id");
+      }
+      if ((reported.get(flow) && assumed.get(flow)) || (hasRate && left.get(flow))) {
+        throw refusal(flow, "is in more than one of 'rates', 'assumed' and 'left'; keep one");
+      }
+      if (!hasRate && !facts(flow).equals(Facts.NONE)) {
+        throw refusal(flow, "has facts but no rate; add it to 'rates' or correct the id");
+      }
+    }
   }
 
-  LoggedRound byId() {
-    return new LoggedRound(
-        number, ratesOf(reported), idsOf(congested), ratesOf(assumed), idsOf(left), routes);
-  }
-
-  private Map<String, Double> ratesOf(BitSet flows) {
-    Map<String, Double> byId = new LinkedHashMap<>();
-    flows.stream().forEach(flow -> byId.put(id(flow), rates[flow]));
-    return byId;
-  }
-
-  private Set<String> idsOf(BitSet flows) {
-    return new LinkedHashSet<>(flows.stream().mapToObj(this::id).toList());
+  private BadInputException refusal(int flow, String why) {
+    return new BadInputException("flow " + ErrorPhrases.quote(id(flow)) + " " + why);
   }
 
   private void addRate(BitSet part, String id, double rate) {
     int flow = findOrAdd(id);
     if (part.get(flow)) {
-      throw new BadInputException(
-          "flow " + ErrorPhrases.quote(id) + " has two rates in one round; keep one");
+      throw refusal(flow, "has two rates in one round; keep one");
     }
     part.set(flow);
     rates[flow] = rate;

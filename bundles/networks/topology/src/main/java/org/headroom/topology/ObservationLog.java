@@ -2,15 +2,21 @@ package org.headroom.topology;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.common.Plurals;
+import org.headroom.text.ErrorPhrases;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
 
@@ -19,9 +25,13 @@ public final class ObservationLog {
   private final Network fileNetwork;
   private final List<Observation> observations = new ArrayList<>();
   private final Map<String, Double> lastReported = new HashMap<>();
-  private Map<String, List<String>> routes = Map.of();
+  private Changes changes = new Changes(List.of(), Map.of(), Map.of());
   private Network network;
   private long missingReports;
+
+  /** How the flows of a round differ from those of the file. */
+  private record Changes(
+      List<String> left, Map<String, List<String>> routes, Map<String, Utility> utilities) {}
 
   private ObservationLog(Network fileNetwork) {
     this.fileNetwork = fileNetwork;
@@ -58,38 +68,66 @@ public final class ObservationLog {
         });
   }
 
-  private void add(LoggedRound round) {
-    if (!round.routes().equals(routes)) {
-      network = rerouted(round.routes());
-      routes = round.routes();
+  private void add(NumberedRound round) {
+    Changes now = new Changes(round.left(), round.routes(), round.utilities());
+    if (!now.equals(changes)) {
+      changes = now;
+      network = changedNetwork();
+      now.left().forEach(lastReported::remove);
     }
-    List<String> ids = network.flowIds();
+    Set<String> left = Set.copyOf(now.left());
+    round.missingFrom(network).stream()
+        .filter(id -> !left.contains(id))
+        .forEach(id -> requireFlow(network, id));
+    int[] numbers = IntStream.range(0, network.flowCount()).map(round.numbersOf(network)).toArray();
+    double[] rates = new double[numbers.length];
+    for (int flow = 0; flow < rates.length; flow++) {
+      String id = network.flowIds().get(flow);
+      boolean named = round.names(numbers[flow]);
+      rates[flow] = named ? round.rate(numbers[flow]) : lastReported.getOrDefault(id, 0.0);
+      missingReports += named ? 0 : 1;
+      if (round.signal(numbers[flow]) != Signal.UNKNOWN) {
+        lastReported.put(id, rates[flow]);
+      }
+    }
+    Observation seen =
+        Observation.of(network, Values.of(rates), flow -> round.signal(numbers[flow]))
+            .withFacts(flow -> round.facts(numbers[flow]));
     observations.add(
-        round.observe(
-            network,
-            Values.tabulate(ids.size(), flow -> lastReported.getOrDefault(ids.get(flow), 0.0))));
-    missingReports +=
-        ids.size() - round.rates().size() - round.assumed().size() - round.left().size();
-    lastReported.putAll(round.rates());
-    round.left().forEach(lastReported::remove);
+        round.hasGrants()
+            ? seen.withGranted(
+                Values.tabulate(rates.length, flow -> round.granted(numbers[flow], rates[flow])))
+            : seen);
   }
 
-  private Network rerouted(Map<String, List<String>> changed) {
+  private Network changedNetwork() {
+    Set<String> ids = new LinkedHashSet<>(fileNetwork.flowIds());
+    ids.addAll(changes.routes().keySet());
+    Stream.concat(changes.left().stream(), changes.utilities().keySet().stream())
+        .filter(id -> !ids.contains(id))
+        .forEach(id -> requireFlow(fileNetwork, id));
+    changes.left().forEach(ids::remove);
     NetworkBuilder builder = Network.builder();
     fileNetwork.linkIds().forEach(builder::link);
-    for (int flow = 0; flow < fileNetwork.flowCount(); flow++) {
-      String id = fileNetwork.flowIds().get(flow);
+    for (String id : ids) {
+      int filed = fileNetwork.flow(id);
+      List<String> route = changes.routes().get(id);
       builder.flow(
           id,
-          fileNetwork.utility(flow),
-          changed.getOrDefault(id, LoggedRound.route(fileNetwork, flow)));
+          changes
+              .utilities()
+              .getOrDefault(id, filed < 0 ? Utility.log(1) : fileNetwork.utility(filed)),
+          route == null ? RoundWriter.route(fileNetwork, filed) : route);
     }
-    changed.forEach(
-        (id, route) -> {
-          if (fileNetwork.flow(id) < 0) {
-            builder.flow(id, Utility.log(1), route);
-          }
-        });
     return builder.build();
+  }
+
+  static int requireFlow(Network network, String id) {
+    int flow = network.flow(id);
+    if (flow < 0) {
+      throw ErrorPhrases.unknown(
+          "flow", id, network.flowIds(), "add it to the network or correct the id");
+    }
+    return flow;
   }
 }

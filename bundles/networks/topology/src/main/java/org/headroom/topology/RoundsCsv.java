@@ -1,16 +1,18 @@
 package org.headroom.topology;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.Set;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.common.Plurals;
 import org.headroom.text.CsvColumns;
@@ -24,68 +26,118 @@ import org.headroom.text.RateParser;
 /** Rounds as CSV, with a row for each flow in each round. The rows may come in any order. */
 final class RoundsCsv {
   private static final CsvColumns COLUMNS =
-      new CsvColumns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested");
+      new CsvColumns(
+          "round,flow,rate,congested",
+          "round",
+          "flow flowid user",
+          "rate",
+          "congested",
+          "sent",
+          "backlogged",
+          "certain",
+          "limit",
+          "lag",
+          "granted",
+          "values");
   private static final String UNKNOWN = "unknown";
   private static final String LEFT = "left";
 
-  private final Map<String, Double> rates = new LinkedHashMap<>();
-  private final Set<String> congested = new LinkedHashSet<>();
-  private final Map<String, Double> assumed = new LinkedHashMap<>();
-  private final Set<String> left = new LinkedHashSet<>();
+  /** One number of the column {@code values}, as in {@code marked=0.2 delay=31}. */
+  private static final Pattern VALUE = Pattern.compile("\\G\\h*+([^=]++)=\\h*+(\\H++)");
+
+  private final Network network;
+  private final RateParser parser;
+  private final Map<Long, NumberedRound> rounds = new TreeMap<>();
+  private final Map<String, String> valueNames = new HashMap<>();
+  private final ValueNames names = new ValueNames();
   private int blanks;
 
-  private RoundsCsv() {}
+  private RoundsCsv(Network network, RateParser parser) {
+    this.network = network;
+    this.parser = parser;
+  }
 
-  static List<LoggedRound> read(
+  static Collection<NumberedRound> read(
       DecodedText text, Network network, RateParser parser, Consumer<String> notes) {
     CsvTable table = CsvTable.open(text, COLUMNS, notes);
     table.require("round", "flow", "rate", "congested");
-    Map<Long, RoundsCsv> rounds = new TreeMap<>();
-    table.forEachRow(
-        row -> {
-          int flow = LoggedRound.find(network, row.id("flow"));
-          long number = RoundsJson.number(row.wholeNumber("round"));
-          rounds
-              .computeIfAbsent(number, unused -> new RoundsCsv())
-              .add(network.flowIds().get(flow), row, parser);
-        });
-    int blanks = rounds.values().stream().mapToInt(round -> round.blanks).sum();
-    if (blanks > 0) {
+    RoundsCsv log = new RoundsCsv(network, parser);
+    table.forEachRow(log::add);
+    if (log.blanks > 0) {
       notes.accept(
           "'congested' is empty in "
-              + Plurals.count(blanks, "row")
+              + Plurals.count(log.blanks, "row")
               + ", which gives no signal; write false if there was no congestion");
     }
-    List<LoggedRound> all = new ArrayList<>();
-    rounds.forEach(
-        (number, round) ->
-            all.add(
-                new LoggedRound(
-                    OptionalLong.of(number),
-                    round.rates,
-                    round.congested,
-                    round.assumed,
-                    round.left,
-                    Map.of())));
-    return all;
+    return log.rounds.values();
   }
 
-  private void add(String flow, CsvRow row, RateParser parser) {
-    if (rates.containsKey(flow) || assumed.containsKey(flow) || left.contains(flow)) {
+  private void add(CsvRow row) {
+    int number = ObservationLog.requireFlow(network, row.id("flow"));
+    String flow = network.flowIds().get(number);
+    NumberedRound round =
+        rounds.computeIfAbsent(
+            RoundsJson.number(row.wholeNumber("round")), unused -> new NumberedRound(network));
+    if (round.names(number)) {
       throw new BadInputException(
           "flow " + ErrorPhrases.quote(flow) + " has two rows in one round; keep one");
     }
     String state = row.text("congested").toLowerCase(Locale.ROOT);
     if (state.equals(LEFT)) {
-      left.add(flow);
-    } else if (!state.isEmpty() && !state.equals(UNKNOWN)) {
-      rates.put(flow, RoundsJson.requireRate(row.rate("rate", parser)));
+      round.addLeft(flow);
+      return;
+    }
+    if (!state.isEmpty() && !state.equals(UNKNOWN)) {
+      round.addReported(flow, rate(row, "rate"));
       if (Flags.parse("'congested'", state)) {
-        congested.add(flow);
+        round.addCongested(flow);
       }
     } else if (row.has("rate")) {
-      assumed.put(flow, RoundsJson.requireRate(row.rate("rate", parser)));
+      round.addAssumed(flow, rate(row, "rate"));
       blanks += state.isEmpty() ? 1 : 0;
     }
+    if (row.hasNumber("granted")) {
+      round.addGrant(flow, rate(row, "granted"));
+    }
+    Facts facts = facts(row);
+    if (!facts.equals(Facts.NONE)) {
+      round.addFact(flow, none -> facts);
+    }
+  }
+
+  private Facts facts(CsvRow row) {
+    return new Facts(
+        row.hasNumber("sent") ? OptionalDouble.of(rate(row, "sent")) : OptionalDouble.empty(),
+        flag(row, "backlogged"),
+        flag(row, "certain").orElse(false),
+        row.hasNumber("lag")
+            ? OptionalInt.of(RoundsJson.lag(row.number("lag")))
+            : OptionalInt.empty(),
+        row.hasNumber("limit") ? OptionalDouble.of(rate(row, "limit")) : OptionalDouble.empty(),
+        values(row.text("values")));
+  }
+
+  private Map<String, Double> values(String cell) {
+    Map<String, Double> values = new HashMap<>();
+    int end = 0;
+    for (Matcher pair = VALUE.matcher(cell); pair.find(); end = pair.end()) {
+      String name = valueNames.computeIfAbsent(pair.group(1).strip(), names::add);
+      values.put(name, RateParser.number(ErrorPhrases.quote(name), pair.group(2)));
+    }
+    if (end < cell.length()) {
+      throw new BadInputException(
+          "'values' is " + ErrorPhrases.quote(cell) + "; write them as in marked=0.2 delay=31");
+    }
+    return values;
+  }
+
+  private static Optional<Boolean> flag(CsvRow row, String column) {
+    return row.has(column)
+        ? Optional.of(Flags.parse("'" + column + "'", row.text(column)))
+        : Optional.empty();
+  }
+
+  private double rate(CsvRow row, String column) {
+    return RoundsJson.requireRate(row.rate(column, parser));
   }
 }

@@ -1,12 +1,8 @@
 package org.headroom.topology;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,20 +11,44 @@ import java.util.function.ObjDoubleConsumer;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
+import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
+import org.headroom.text.Flags;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
 
-/** Rounds as JSON Lines. */
+/** Reads rounds from JSON Lines. */
 final class RoundsJson {
-  private static final int FORMAT = 1;
+  /** Format 1 has no facts, grants or utilities. */
+  static final int FORMAT = 2;
+
   private static final List<String> KEYS =
-      List.of("rates", "congested", "round", "assumed", "left", "routes", "format");
-  private static final JsonFactory JSON =
-      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+      List.of(
+          "rates",
+          "congested",
+          "round",
+          "assumed",
+          "left",
+          "routes",
+          "format",
+          "sent",
+          "backlogged",
+          "certain",
+          "limit",
+          "lag",
+          "values",
+          "granted",
+          "utilities");
+  private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max");
+  private static final int LONGEST_LAG = 100;
+
+  /** Reads the value that a flow has in an object. */
+  private interface FlowValue {
+    void read(String flow) throws IOException;
+  }
 
   private RoundsJson() {}
 
@@ -49,13 +69,13 @@ final class RoundsJson {
       Network network,
       RateParser rates,
       InputLimits limits,
-      Consumer<LoggedRound> rounds) {
+      Consumer<NumberedRound> rounds) {
     LongHashSet numbers = new LongHashSet();
     JsonCursor.read(
         text,
         in -> {
           for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            LoggedRound round = round(in, network, rates, limits).byId();
+            NumberedRound round = round(in, network, rates, limits);
             if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
               throw new BadInputException(
                   "round "
@@ -69,47 +89,6 @@ final class RoundsJson {
         });
   }
 
-  static void write(LoggedRound round, Writer out) throws IOException {
-    try (JsonGenerator json = JSON.createGenerator(out)) {
-      json.writeStartObject();
-      if (round.number().isPresent()) {
-        json.writeNumberField("round", round.number().getAsLong());
-      }
-      write(json, "rates", round.rates());
-      write(json, "congested", round.congested());
-      if (!round.assumed().isEmpty()) {
-        write(json, "assumed", round.assumed());
-      }
-      if (!round.left().isEmpty()) {
-        write(json, "left", round.left());
-      }
-      if (!round.routes().isEmpty()) {
-        json.writeObjectFieldStart("routes");
-        for (Map.Entry<String, List<String>> route : round.routes().entrySet()) {
-          write(json, route.getKey(), route.getValue());
-        }
-        json.writeEndObject();
-      }
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
-  }
-
-  private static void write(JsonGenerator json, String key, Map<String, Double> rates)
-      throws IOException {
-    json.writeObjectFieldStart(key);
-    for (Map.Entry<String, Double> rate : rates.entrySet()) {
-      json.writeNumberField(rate.getKey(), rate.getValue());
-    }
-    json.writeEndObject();
-  }
-
-  private static void write(JsonGenerator json, String key, Collection<String> ids)
-      throws IOException {
-    json.writeFieldName(key);
-    json.writeArray(ids.toArray(new String[0]), 0, ids.size());
-  }
-
   private static NumberedRound round(
       JsonCursor in, Network network, RateParser parser, InputLimits limits) throws IOException {
     NumberedRound round = new NumberedRound(network);
@@ -117,11 +96,41 @@ final class RoundsJson {
     for (JsonCursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
       hasRates |= keys.name().equals("rates");
       switch (keys.name()) {
-        case "format" -> NetworkReader.requireFormat(in, FORMAT);
+        case "format" -> requireFormat(in);
         case "round" -> round.setNumber(number(in.number("the round")));
         case "rates" -> rates(in, "'rates'", parser, limits, round::addReported);
         case "assumed" -> rates(in, "'assumed'", parser, limits, round::addAssumed);
         case "routes" -> round.setRoutes(routes(in, limits));
+        case "utilities" -> round.setUtilities(utilities(in, limits));
+        case "granted" -> rates(in, "'granted'", parser, limits, round::addGrant);
+        case "sent" ->
+            rates(
+                in,
+                "'sent'",
+                parser,
+                limits,
+                (id, rate) -> round.addFact(id, facts -> facts.withSent(rate)));
+        case "limit" ->
+            rates(
+                in,
+                "'limit'",
+                parser,
+                limits,
+                (id, rate) -> round.addFact(id, facts -> facts.withLimit(rate)));
+        case "lag" ->
+            byFlow(
+                in,
+                "'lag'",
+                limits,
+                id -> {
+                  int lag = lag(in.number("the lag"));
+                  round.addFact(id, facts -> facts.withLag(lag));
+                });
+        case "certain" ->
+            flows(
+                in, "'certain'", limits, id -> round.addFact(id, facts -> facts.withCertain(true)));
+        case "backlogged" -> backlog(in, limits, round);
+        case "values" -> values(in, limits, round);
         case "left" -> flows(in, "'left'", limits, round::addLeft);
         default -> flows(in, "'congested'", limits, round::addCongested);
       }
@@ -134,12 +143,27 @@ final class RoundsJson {
     return round;
   }
 
+  private static void requireFormat(JsonCursor in) throws IOException {
+    if (in.number("the format") != 1) {
+      NetworkReader.requireFormat(in, FORMAT);
+    }
+  }
+
   static long number(double round) {
     if (!(round >= 0 && round < 0x1p53 && round == Math.rint(round))) {
       throw new BadInputException(
           "the round is " + RateParser.plain(round) + "; give a whole number of 0 or more");
     }
     return (long) round;
+  }
+
+  static int lag(double rounds) {
+    if (!(rounds >= 0 && rounds <= LONGEST_LAG && rounds == Math.rint(rounds))) {
+      throw new BadInputException(
+          "the lag is %s; give a whole number from 0 to %d"
+              .formatted(RateParser.plain(rounds), LONGEST_LAG));
+    }
+    return (int) rounds;
   }
 
   static double requireRate(double rate) {
@@ -153,29 +177,88 @@ final class RoundsJson {
       InputLimits limits,
       ObjDoubleConsumer<String> add)
       throws IOException {
+    byFlow(in, what, limits, id -> add.accept(id, requireRate(in.rate("the rate", parser))));
+  }
+
+  private static void byFlow(JsonCursor in, String what, InputLimits limits, FlowValue value)
+      throws IOException {
     in.requireObject(what);
     for (int count = 0; in.nextField(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
-      add.accept(Ids.require(in.key()), requireRate(in.rate("the rate", parser)));
+      value.read(Ids.require(in.key()));
     }
+  }
+
+  /** A list speaks for all flows that reported; an object only for those that it names. */
+  private static void backlog(JsonCursor in, InputLimits limits, NumberedRound round)
+      throws IOException {
+    String what = "'backlogged'";
+    if (in.isObject()) {
+      byFlow(
+          in,
+          what,
+          limits,
+          id -> {
+            boolean hadMore = Flags.parse(what, in.text(what));
+            round.addFact(id, facts -> facts.withBacklogged(hadMore));
+          });
+    } else {
+      round.setListsBacklog();
+      flows(in, what, limits, id -> round.addFact(id, facts -> facts.withBacklogged(true)));
+    }
+  }
+
+  private static void values(JsonCursor in, InputLimits limits, NumberedRound round)
+      throws IOException {
+    in.requireObject("'values'");
+    ValueNames names = new ValueNames();
+    while (in.nextField()) {
+      String name = names.add(in.key());
+      byFlow(
+          in,
+          ErrorPhrases.quote(name),
+          limits,
+          id -> round.addValue(id, name, in.number("the value")));
+    }
+  }
+
+  private static Map<String, Utility> utilities(JsonCursor in, InputLimits limits)
+      throws IOException {
+    Map<String, Utility> utilities = new HashMap<>();
+    byFlow(
+        in,
+        "'utilities'",
+        limits,
+        id -> {
+          double[] given = {1, 1, 0, Double.POSITIVE_INFINITY};
+          for (JsonCursor.Keys keys = in.keys("a utility", UTILITY); keys.next(); ) {
+            String key = keys.name();
+            given[UTILITY.indexOf(key)] =
+                key.equals("alpha") ? RateParser.alpha(in.text(key)) : in.number(key);
+          }
+          utilities.put(id, new Utility(given[0], given[1], given[2], given[3]));
+        });
+    return utilities;
   }
 
   private static Map<String, List<String>> routes(JsonCursor in, InputLimits limits)
       throws IOException {
-    in.requireObject("'routes'");
     Map<String, List<String>> routes = new LinkedHashMap<>();
-    while (in.nextField()) {
-      FileLimits.requireRoom("flow", routes.size(), limits.flows());
-      List<String> route = new ArrayList<>();
-      if (routes.put(Ids.require(in.key()), route) != null) {
-        throw new BadInputException(
-            "flow " + ErrorPhrases.quote(in.key()) + " has two routes in one round; keep one");
-      }
-      in.requireList("the route");
-      while (in.nextItem()) {
-        route.add(in.id("a link of the route"));
-      }
-    }
+    byFlow(
+        in,
+        "'routes'",
+        limits,
+        id -> {
+          List<String> route = new ArrayList<>();
+          if (routes.put(id, route) != null) {
+            throw new BadInputException(
+                "flow " + ErrorPhrases.quote(id) + " has two routes in one round; keep one");
+          }
+          in.requireList("the route");
+          while (in.nextItem()) {
+            route.add(in.id("a link of the route"));
+          }
+        });
     return routes;
   }
 

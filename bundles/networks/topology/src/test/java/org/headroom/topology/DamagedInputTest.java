@@ -138,13 +138,12 @@ class DamagedInputTest {
     InputBytes round = damaged(List.of(EXPORTED_ROUND), random);
     survives(
         round,
-        () ->
-            List.copyOf(
-                NumberedRound.parse(
-                        round.content(), Network.builder().build(), true, InputLimits.FILES)
-                    .byId()
-                    .rates()
-                    .values()),
+        () -> {
+          NumberedRound read =
+              NumberedRound.parse(
+                  round.content(), Network.builder().build(), true, InputLimits.FILES);
+          return read.named().mapToObj(read::rate).toList();
+        },
         rate -> rate >= 0);
   }
 

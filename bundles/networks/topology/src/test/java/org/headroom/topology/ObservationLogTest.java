@@ -11,8 +11,9 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -20,6 +21,7 @@ import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ObservationLogTest {
@@ -28,6 +30,14 @@ class ObservationLogTest {
   static final String CSV =
       "round,flow,rate,congested\n0,backup,1020.5,false\n0,video,2.125,true\n";
 
+  private static final Facts ALL =
+      Facts.NONE
+          .withSent(3.5)
+          .withBacklogged(true)
+          .withCertain(true)
+          .withLimit(9)
+          .withLag(1)
+          .withValues(Map.of("marked", 0.25, "queue delay", -3.0));
   private static final NetworkFile FILE = SampleTopologies.parse(SampleTopologies.NETWORK);
 
   static List<Observation> read(String log) {
@@ -36,7 +46,11 @@ class ObservationLogTest {
 
   private static List<String> shown(List<Observation> log) {
     return log.stream()
-        .map(round -> round.rates() + " " + round.signal(0) + " " + round.signal(1))
+        .map(
+            round ->
+                IntStream.range(0, round.rates().size())
+                    .mapToObj(flow -> " " + round.signal(flow))
+                    .reduce(round.rates().toString(), String::concat))
         .toList();
   }
 
@@ -66,7 +80,7 @@ class ObservationLogTest {
         .containsExactly(
             "[0.0, 5.0] UNKNOWN CONGESTED",
             "[3.0, 5.0] CLEAR UNKNOWN",
-            "[3.0, 0.0] UNKNOWN UNKNOWN",
+            "[3.0] UNKNOWN",
             "[4.0, 0.0] UNKNOWN UNKNOWN");
     assertThat(notes).singleElement().asString().contains("4 reports missing");
   }
@@ -84,15 +98,16 @@ class ObservationLogTest {
         Observation.of(
             later, Values.of(7, 0.5), flow -> flow == 0 ? Signal.UNKNOWN : Signal.CONGESTED);
     StringWriter out = new StringWriter();
-    LoggedRound.of(3, seen, FILE.network()).writeJson(out);
+    RoundWriter.write(3, seen, FILE.network(), out);
     try (InputStream fixture = getClass().getResourceAsStream("/log-format-1.jsonl")) {
-      assertThat(out).hasToString(new String(fixture.readAllBytes(), UTF_8));
+      Observation first = read(new String(fixture.readAllBytes(), UTF_8)).get(0);
+      assertThat(first.loads()).isEqualTo(seen.loads());
+      assertThat(shown(List.of(first))).isEqualTo(shown(List.of(seen)));
     }
     Observation again = read(LINES + out).get(1);
     assertThat(again.loads()).isEqualTo(seen.loads());
-    assertThat(
-            Stream.of("backup", "video", "new").map(id -> again.signal(again.network().flow(id))))
-        .containsExactly(Signal.UNKNOWN, Signal.UNKNOWN, Signal.CONGESTED);
+    assertThat(again.network().flowIds()).containsExactly("video", "new");
+    assertThat(shown(List.of(again))).isEqualTo(shown(List.of(seen)));
   }
 
   @Test
@@ -119,7 +134,7 @@ class ObservationLogTest {
             true,
             InputLimits.FILES);
     assertThat(round.number()).hasValue(4);
-    assertThat(round.byId().rates()).containsExactly(entry("f", 2e6));
+    assertThat(round.rate(round.find("f"))).isEqualTo(2e6);
     assertThat(round.missingFrom(FILE.network())).containsExactly("f");
     byte[] two = (LINES + LINES).getBytes(UTF_8);
     assertThatThrownBy(() -> NumberedRound.parse(two, FILE.network(), false, InputLimits.FILES))
@@ -157,5 +172,70 @@ class ObservationLogTest {
             assertThatThrownBy(() -> read(log))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(error));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'rates': {'backup': 1, 'video': 2}, 'congested': ['video'], 'sent': {'video': 3.5}, 'backlogged': ['video'],"
+            + " 'certain': ['video'], 'limit': {'video': 9}, 'lag': {'video': 1}, 'granted': {'video': 4},"
+            + " 'values': {'marked': {'video': 0.25}, 'queue delay': {'video': -3}}}",
+        "round,flow,rate,congested,sent,backlogged,certain,limit,lag,granted,values\n0,backup,1,no,,no\n"
+            + "0,video,2,yes,3.5,yes,yes,9,1,4,marked=0.25 queue delay=-3\n",
+        "Round;Flow;Rate;Congested;Values;Sent;Backlogged;Certain;Limit;Lag;Granted\n0;backup;1;0;;NaN;0;0\n"
+            + "0;video;2;1;queue delay = -3 marked = 0.25;3,5;1;1;9;1;4\n"
+      })
+  void aRoundCarriesFactsAndGrants(String log) {
+    Observation seen = read(log.replace('\'', '"')).get(0);
+    assertThat(seen.facts(0)).isEqualTo(Facts.NONE.withBacklogged(false));
+    assertThat(seen.facts(1)).isEqualTo(ALL);
+    assertThat(seen.granted()).isEqualTo(Values.of(1, 4));
+  }
+
+  @Test
+  void anExportKeepsFactsGrantsAndUtilitiesAndSaysNoMore() throws IOException {
+    Network later =
+        Network.builder()
+            .link("a-b")
+            .link("b-c")
+            .flow("video", new Utility(3, 2, 0.5, 8), 0)
+            .flow("new", Utility.log(2), 1)
+            .build();
+    Observation seen =
+        Observation.of(later, Values.of(7, 0.5), flow -> Signal.CONGESTED)
+            .withFacts(flow -> flow == 0 ? ALL : Facts.NONE)
+            .withGranted(Values.of(7, 1));
+    StringWriter out = new StringWriter();
+    RoundWriter.write(3, seen, FILE.network(), out);
+    try (InputStream fixture = getClass().getResourceAsStream("/log-format-2.jsonl")) {
+      assertThat(out).hasToString(new String(fixture.readAllBytes(), UTF_8));
+    }
+    Observation again = read(out.toString()).get(0);
+    assertThat(again.granted()).isEqualTo(seen.granted());
+    for (int flow = 0; flow < 2; flow++) {
+      assertThat(again.facts(flow)).isEqualTo(seen.facts(flow));
+      assertThat(again.network().utility(flow)).isEqualTo(later.utility(flow));
+    }
+    assertThat(read(LINES).get(0)).matches(plain -> !plain.hasFacts() && !plain.hasGrants());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "'sent': {'backup': 1} | flow 'backup' has facts but no rate",
+        "'sent': {'video': -1} | sent.video: the rate is -1",
+        "'limit': {'video': 0} | limit.video: 'limit' is 0",
+        "'lag': {'video': 0.5} | lag.video: the lag is 0.5",
+        "'granted': {'vido': 1} | did you mean 'video'?",
+        "'values': {'marked': 0.2} | 'marked' is a single value; give an object",
+        "'values': {'m': {'video': NaN}} | values.m.video: the value",
+        "'format': 3 | use a newer Headroom"
+      })
+  void mistakenFactsNameTheirPlace(String field, String error) {
+    assertThatThrownBy(() -> read(("{'rates': {'video': 1}, " + field + "}").replace('\'', '"')))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(error);
   }
 }

@@ -180,6 +180,6 @@ final class SampleTopologies {
   }
 
   static List<String> route(NetworkFile file, String flow) {
-    return LoggedRound.route(file.network(), file.network().flow(flow));
+    return RoundWriter.route(file.network(), file.network().flow(flow));
   }
 }

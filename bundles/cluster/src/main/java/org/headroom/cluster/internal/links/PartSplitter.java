@@ -45,11 +45,14 @@ final class PartSplitter {
 
   Observation cut(Observation seen, int part) {
     NetworkPart networkPart = networkParts(seen.network()).get(part);
-    return Observation.of(
-            networkPart.network(),
-            networkPart.cutFlows(seen.rates()),
-            flow -> seen.signal(networkPart.flows()[flow]))
-        .withGranted(networkPart.cutFlows(seen.granted()));
+    int[] flows = networkPart.flows();
+    Observation cut =
+        Observation.of(
+                networkPart.network(),
+                networkPart.cutFlows(seen.rates()),
+                flow -> seen.signal(flows[flow]))
+            .withFacts(flow -> seen.facts(flows[flow]));
+    return seen.hasGrants() ? cut.withGranted(networkPart.cutFlows(seen.granted())) : cut;
   }
 
   ControllerSetup cut(ControllerSetup setup, int part) {

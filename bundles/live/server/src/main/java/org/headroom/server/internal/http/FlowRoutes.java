@@ -3,9 +3,13 @@ package org.headroom.server.internal.http;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Utility;
 import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.LiveNetwork;
@@ -72,13 +76,28 @@ record FlowRoutes(RouteContext context) {
 
   private ApiResponse report(ApiRequest request) {
     LiveNetwork network = context.network(request);
-    RequestFields body = request.fields("rate", "congested", "round");
+    RequestFields body =
+        request.fields(
+            "rate", "congested", "round", "sent", "backlogged", "certain", "limit", "values");
     boolean units = network.stateInCharge().declaration().units();
+    Facts facts =
+        new Facts(
+            body.has("sent") ? OptionalDouble.of(body.rate("sent", units)) : OptionalDouble.empty(),
+            body.has("backlogged") ? Optional.of(body.flag("backlogged")) : Optional.empty(),
+            body.has("certain") && body.flag("certain"),
+            OptionalInt.empty(),
+            body.has("limit")
+                ? OptionalDouble.of(body.rate("limit", units))
+                : OptionalDouble.empty(),
+            body.has("values") ? body.values("values") : Map.of());
     FlowReport report =
-        new FlowReport(request.variable("flow"), body.rate("rate", units), body.flag("congested"));
-    OptionalLong round =
-        body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty();
-    boolean counted = network.rounds().report(report, round);
+        new FlowReport(
+            request.variable("flow"),
+            body.rate("rate", units),
+            body.flag("congested"),
+            facts,
+            body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty());
+    boolean counted = network.rounds().report(report);
     return ApiResponse.json(rate(network, report.flow()).put("counted", counted));
   }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Values;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -101,16 +102,21 @@ final class NetworkRoutes {
     }
     if (round.hasRoutes()) {
       throw new BadInputException(
-          "a live round cannot have 'routes'; join those flows, or change the network");
+          "a live round cannot have 'routes' or 'utilities'; join those flows, or change the network");
     }
-    round
-        .named()
-        .filter(flow -> round.rate(flow) > RequestFields.MAX_RATE)
-        .forEach(
-            flow ->
-                RequestFields.requireRate(
-                    "the rate of flow '" + round.id(flow) + "'", round.rate(flow)));
+    round.named().forEach(flow -> requireRates(round, flow));
     return allocation(network.rounds().submit(round));
+  }
+
+  private static void requireRates(NumberedRound round, int flow) {
+    Facts facts = round.facts(flow);
+    double highest =
+        Math.max(
+            Math.max(round.rate(flow), round.granted(flow, 0)),
+            Math.max(facts.sent().orElse(0), facts.limit().orElse(0)));
+    if (highest > RequestFields.MAX_RATE) {
+      RequestFields.requireRate("the rate of flow '" + round.id(flow) + "'", highest);
+    }
   }
 
   private ApiResponse use(ApiRequest request) {
@@ -131,7 +137,7 @@ final class NetworkRoutes {
         out -> {
           RoundLog.Visitor writer =
               (round, observation) ->
-                  NetworkExports.round(round, observation, state.network()).writeJson(out);
+                  NetworkExports.writeRound(round, observation, state.network(), out);
           network.log().visit(since, state.round(), writer);
         });
   }

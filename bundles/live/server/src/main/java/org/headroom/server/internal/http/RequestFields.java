@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Utility;
 import org.headroom.common.Spelling;
 import org.headroom.text.Ids;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.ValueNames;
 
 /**
  * A small request body. A field of the wrong type or an unknown name is refused, never guessed at.
@@ -104,6 +106,20 @@ final class RequestFields {
                     && node.valueStream().allMatch(id -> id.isTextual() || id.isIntegralNumber()),
             "a list of ids");
     return list.valueStream().map(id -> Ids.require(id.asText())).toList();
+  }
+
+  Map<String, Double> values(String name) {
+    JsonNode given =
+        field(
+            name,
+            node -> node.isObject() && node.valueStream().allMatch(JsonNode::isNumber),
+            "named numbers, as in {\"marked\": 0.2}");
+    ValueNames names = new ValueNames();
+    return given
+        .propertyStream()
+        .collect(
+            Collectors.toMap(
+                value -> names.add(value.getKey()), value -> value.getValue().doubleValue()));
   }
 
   private JsonNode field(String name, Predicate<JsonNode> fits, String wanted) {

@@ -1,5 +1,7 @@
 package org.headroom.server.internal.live;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,8 @@ import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.topology.LinkSpec;
-import org.headroom.topology.LoggedRound;
 import org.headroom.topology.NetworkFile;
+import org.headroom.topology.RoundWriter;
 import org.headroom.topology.ServingOptions;
 
 /** A live network and its rounds as the files that {@code infer} reads. */
@@ -45,10 +47,12 @@ public final class NetworkExports {
   }
 
   /** An earlier round, to be read with today's network. */
-  public static LoggedRound round(long number, Observation observation, Network today) {
+  public static void writeRound(long number, Observation observation, Network today, Writer out)
+      throws IOException {
     boolean linksRemain =
         observation.network().linkIds().stream().allMatch(link -> today.link(link) >= 0);
-    return LoggedRound.of(number, linksRemain ? observation : onLinksOf(today, observation), today);
+    RoundWriter.write(
+        number, linksRemain ? observation : onLinksOf(today, observation), today, out);
   }
 
   /** Cuts out the links that are gone. Congestion on a route that had one then proves nothing. */
@@ -66,13 +70,19 @@ public final class NetworkExports {
             });
     Network cut = FlowDefinition.network(today.linkIds(), flows);
     int[] old = cut.flowIds().stream().mapToInt(then::flow).toArray();
-    return Observation.of(
-        cut,
-        Values.tabulate(old.length, flow -> observation.rates().get(old[flow])),
-        flow -> {
-          Signal signal = observation.signal(old[flow]);
-          boolean shortened = cut.routes().size(flow) < then.routes().size(old[flow]);
-          return shortened && signal == Signal.CONGESTED ? Signal.UNKNOWN : signal;
-        });
+    Observation seen =
+        Observation.of(
+                cut,
+                Values.tabulate(old.length, flow -> observation.rates().get(old[flow])),
+                flow -> {
+                  Signal signal = observation.signal(old[flow]);
+                  boolean shortened = cut.routes().size(flow) < then.routes().size(old[flow]);
+                  return shortened && signal == Signal.CONGESTED ? Signal.UNKNOWN : signal;
+                })
+            .withFacts(flow -> observation.facts(old[flow]));
+    return observation.hasGrants()
+        ? seen.withGranted(
+            Values.tabulate(old.length, flow -> observation.granted().get(old[flow])))
+        : seen;
   }
 }

@@ -6,6 +6,7 @@ import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
+import org.headroom.api.Observation;
 import org.headroom.controller.NetworkControl;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -63,8 +64,9 @@ final class PendingChange {
 
   void close(NetworkStore.Closing round, Network next, String newReceipt) {
     changed = true;
-    control.observe(round.observation(), next);
-    closing = round;
+    Observation granted = control.withGrants(round.observation());
+    control.observe(granted, next);
+    closing = new NetworkStore.Closing(granted, round.used(), round.kept());
     receipt = newReceipt;
   }
 

@@ -1,7 +1,6 @@
 package org.headroom.server.internal.live;
 
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -65,13 +64,12 @@ public final class RoundCloser {
   /**
    * Stores a report for the open round.
    *
-   * @param about the round that the flow measured, if it says
-   * @return false if that is too long ago to fit with the others' reports
+   * @return false if it is about a round too long ago to fit with the others' reports
    */
-  public boolean report(FlowReport report, OptionalLong about) {
+  public boolean report(FlowReport report) {
     NetworkState state = transactions.state();
     state.requireFlow(report.flow());
-    long round = about.orElse(state.round());
+    long round = report.round().orElse(state.round());
     requireBegun(round, state.round());
     leases.renew(report.flow());
     boolean counts = round >= state.round() - 1;

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.headroom.api.Facts;
 import org.headroom.api.Signal;
 import org.headroom.common.Digests;
 import org.headroom.topology.NumberedRound;
@@ -37,7 +38,20 @@ final class RoundReceipt {
 
   private static long hash(NumberedRound round, int flow) {
     long said = ((long) round.id(flow).hashCode() << 32) + round.signal(flow).name().hashCode();
-    return mix(mix(said) + Double.doubleToLongBits(round.rate(flow)));
+    long plain = mix(mix(said) + Double.doubleToLongBits(round.rate(flow)));
+    Facts facts = round.facts(flow);
+    double grant = round.granted(flow, -1);
+    // The hashes of these parts are specified, unlike a record's, so a receipt outlasts a restart.
+    List<Object> more =
+        List.of(
+            facts.sent(),
+            facts.backlogged(),
+            facts.certain(),
+            facts.lag().orElse(-1),
+            facts.limit(),
+            facts.values(),
+            grant);
+    return facts.equals(Facts.NONE) && grant < 0 ? plain : mix(plain + more.hashCode());
   }
 
   private static long mix(long bits) {
