@@ -36,7 +36,7 @@
     <netty.version>4.1.141.Final</netty.version>
     <headroom.root>${maven.multiModuleProjectDirectory}</headroom.root>
     <headroom.topologies>${headroom.root}/../shared/topologies</headroom.topologies>
-    <excludedGroups>long</excludedGroups>
+    <excludedGroups>long,speed</excludedGroups>
     <!-- The tests start hundreds of JVMs, and each lives for seconds. These options leave out the
          optimising compiler, and let start-up code run five times as long before it is compiled. -->
     <jvm.shortLived>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=6000</jvm.shortLived>
@@ -368,7 +368,7 @@
       <!-- Adds the tests tagged "long": soaks and full-size proofs. -->
       <id>long</id>
       <properties>
-        <excludedGroups/>
+        <excludedGroups>speed</excludedGroups>
       </properties>
     </profile>
     <profile>

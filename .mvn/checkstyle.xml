@@ -20,7 +20,7 @@
   </module>
   <module name="RegexpMultiline">
     <property name="format" value="^\s*@Property\b(?!\([^)]*\bseed =)"/>
-    <property name="message" value="Give this property a seed, so that a build repeats; -Plong tries new ones."/>
+    <property name="message" value="Give this property a seed, so that a build repeats; -Pnew-seeds tries new ones."/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

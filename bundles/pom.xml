@@ -98,7 +98,7 @@
   <profiles>
     <profile>
       <!-- Property tests explore new seeds, in place of their own. -->
-      <id>long</id>
+      <id>new-seeds</id>
       <dependencies>
         <dependency>
           <groupId>org.headroom</groupId>

@@ -1,4 +1,4 @@
-/** Joins the class path of the bundles' tests under {@code -Plong}. */
+/** Joins the class path of the bundles' tests under {@code -Pnew-seeds}. */
 @NullMarked
 package org.headroom.seeds;
 

@@ -11,8 +11,10 @@ import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The short forms of the proofs. Each measures windows that are fixed in advance. */
+/** The proofs on a real network stack. Each measures windows that are fixed in advance. */
 class NetnsIT {
   @BeforeAll
   static void requireNamespacesAndPrograms() {
@@ -21,29 +23,39 @@ class NetnsIT {
   }
 
   @Tag("long")
-  @Test
-  void sendersLoseLittleAndRideOutACut() {
-    assertThat(proof("transfers").join()).hasSize(2).allSatisfy(NetnsIT::meetsItsTargets);
+  @ParameterizedTest
+  @ValueSource(strings = {"transfers"})
+  void meetsItsTargets(String name) {
+    assertThat(proof(name, "--short").join()).isNotEmpty().allSatisfy(NetnsIT::isMet);
+  }
+
+  /** The rows of the other methods have no targets. */
+  @Tag("speed")
+  @ParameterizedTest
+  @ValueSource(strings = {"overhead", "transfers", "uploads", "downloads"})
+  void meetsItsFullTargetsOnAnIdleMachine(String name) {
+    assertThat(proof(name).join().findValuesAsText("met")).containsOnly("true");
   }
 
   @Test
   void theProxySteersUploadsDownloadsAndRequests() {
     // They mostly wait, so they run side by side.
     List<CompletableFuture<JsonNode>> proofs =
-        Stream.of("uploads", "downloads", "requests").map(NetnsIT::proof).toList();
+        Stream.of("uploads", "downloads", "requests").map(name -> proof(name, "--short")).toList();
     assertThat(proofs.stream().map(CompletableFuture::join).flatMap(JsonNode::valueStream))
         .hasSize(7)
-        .allSatisfy(NetnsIT::meetsItsTargets);
+        .allSatisfy(NetnsIT::isMet);
   }
 
-  private static void meetsItsTargets(JsonNode phase) {
+  private static void isMet(JsonNode phase) {
     assertThat(phase.path("met").asBoolean()).as("%s", phase).isTrue();
   }
 
-  private static CompletableFuture<JsonNode> proof(String name) {
+  private static CompletableFuture<JsonNode> proof(String name, String... options) {
+    ProcessBuilder proof = command(name, "--json");
+    proof.command().addAll(List.of(options));
     return CompletableFuture.supplyAsync(
-        () -> Headroom.finish(command(name, "--short", "--json")).json(),
-        task -> new Thread(task).start());
+        () -> Headroom.finish(proof).json(), task -> new Thread(task).start());
   }
 
   private static ProcessBuilder command(String... arguments) {

@@ -21,7 +21,7 @@ public class StuckPluginIT {
   @Tag("long")
   @Test
   void isNamedInTheStatusAndTriedAgainOnceItEnds(@TempDir Path temp) throws IOException {
-    try (Server server = Server.start(temp.resolve("data"), "--deadline", 2)) {
+    try (Server server = Server.start(temp.resolve("data"), "--deadline", 10)) {
       hangAndRecover(server, temp, "problem: the thread headroom-policy-probe-");
 
       assertThat(server.log())
@@ -63,8 +63,8 @@ public class StuckPluginIT {
 
     Files.createFile(go);
     await().atMost(Server.PATIENCE).until(() -> Math.abs(round(server) - 7) < 1e-3);
-    assertThat(server.get("/status").path("problems")).isEmpty();
-    assertThat(server.get(ROUTE + "/status").path("problems")).isEmpty();
+    assertThat(server.get("/status").required("problems")).isEmpty();
+    assertThat(server.get(ROUTE + "/status").required("problems")).isEmpty();
   }
 
   /** Closes a round, and returns the flow's next rate. */

@@ -20,7 +20,8 @@ public final class Headroom {
   public static final Path HOME = ROOT.resolve("runtime/target/headroom");
   public static final ObjectMapper JSON = new ObjectMapper();
 
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  /** Only against a hang: the longest studies and proofs take minutes on an idle machine. */
+  private static final Duration PATIENCE = Duration.ofMinutes(20);
 
   /** How a process ended. */
   public record Result(int status, String out, String err) {
