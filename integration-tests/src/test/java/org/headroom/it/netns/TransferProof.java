@@ -34,7 +34,7 @@ final class TransferProof {
   private record Limits(double lost, double capacityError, double lowestUse) {}
 
   private static final Limits FULL = new Limits(6, 10, 70);
-  private static final Limits SHORT = new Limits(20, Double.POSITIVE_INFINITY, 55);
+  private static final Limits SHORT = new Limits(12, 20, 70);
 
   private final Limits limits;
   private final Hosts hosts;

@@ -20,7 +20,7 @@ final class TunnelProof {
   private record Limits(double usePercent, double sharePercent, double pingGainMillis) {}
 
   private static final Limits FULL = new Limits(90, 10, 15);
-  private static final Limits SHORT = new Limits(75, 20, 30);
+  private static final Limits SHORT = new Limits(85, 10, 30);
 
   private final Hosts hosts;
   private final ResultTable results;

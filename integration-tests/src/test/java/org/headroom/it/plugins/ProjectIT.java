@@ -96,27 +96,9 @@ class ProjectIT {
     }
 
     Files.writeString(project.resolve("target/broken.jar"), "not a jar");
-    Headroom.Result compared =
-        Headroom.run(
-            "compare",
-            "--plugins",
-            project.resolve("target"),
-            "--" + kind,
-            name,
-            "--links",
-            6,
-            "--flows",
-            30,
-            "--hops",
-            2,
-            "--runs",
-            1,
-            "--steps",
-            100,
-            "--json");
-    JsonNode arm = compared.json().at("/arms/0");
-    assertThat(arm.at("/resolved/" + kind).asText()).isEqualTo(name);
-    assertThat(arm.at("/final/eUsers/mean").asDouble()).isPositive();
+    SmallStudy study = new SmallStudy(kind, name);
+    Headroom.Result compared = Headroom.run(study.command("--plugins", project.resolve("target")));
+    study.requireLearning(compared);
     assertThat(compared.err()).contains("broken.jar is incomplete, damaged or no jar");
   }
 

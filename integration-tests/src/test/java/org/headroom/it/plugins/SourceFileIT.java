@@ -84,12 +84,8 @@ class SourceFileIT {
     JsonNode listed = listed(kind, "my");
     assertThat(listed.path("summary").asText()).endsWith(".");
     assertThat(listed.at("/settings/0/min").isNumber()).isTrue();
-    String options = "--links 4 --flows 9 --hops 2 --runs 1 --steps 50 --json";
-    String arm = kind.equals("policy") ? "" : " --policy mean-field";
-    Object[] compare = ("compare --" + kind + " my " + options + arm).split(" ");
-    JsonNode result = FELIX.run(compare).json().at("/arms/0");
-    assertThat(result.at("/resolved/" + kind).asText()).isEqualTo("my");
-    assertThat(result.at("/final/eUsers/mean").asDouble()).isPositive();
+    SmallStudy study = new SmallStudy(kind, "my");
+    study.requireLearning(FELIX.run(study.command()));
   }
 
   @Test

@@ -166,8 +166,11 @@ record RoundsIT(Server server) {
 
     JsonNode view = server.get(base + "/view?flows=2");
     assertThat(view.path("flows")).hasSize(2);
-    assertThat(view.findValues("capacity")).hasSize(2);
-    assertThat(view.at("/metrics/eLinks").asDouble()).isPositive();
+    assertThat(view.findValues("capacity")).map(JsonNode::asDouble).containsExactly(37e6, 8e6);
+    double uplinkError = Math.abs(view.requiredAt("/links/0/belief/mean").asDouble() / 37e6 - 1);
+    double vpnError = Math.abs(view.requiredAt("/links/1/belief/mean").asDouble() / 8e6 - 1);
+    assertThat(view.requiredAt("/metrics/eLinks").asDouble())
+        .isCloseTo(100 * (uplinkError + vpnError) / 2, withinPercentage(1e-6));
     assertThat(server.get(base + "/history").at("/metrics/eLinks").size()).isGreaterThan(2);
     assertThat(server.get(base + "/status").at("/events/0/kind").asText()).isEqualTo("simulator");
     server.call("POST", base + "/rounds", "{'round': 0, 'rates': {}}").refuses(409, "simulator");
