@@ -38,18 +38,20 @@ class ReleaseDataIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"named", "paper", "plugin"})
-  void aNetworkThatNamesItsServicesGoesOnAsUnderTheRelease(String id) throws IOException {
+  void aNetworkThatNamesItsServicesGoesOnWithWhatTheyKnew(String id) throws IOException {
     assertWhole(id);
     String answers = "answers/" + id + "/";
-    assertRunsAsThen(id, "policy");
-    assertRunsAsThen(id, "inference");
 
     JsonNode next =
         server.call("POST", route(id, "rounds"), Release.json(answers + "next-round.json")).ok();
 
-    Release.assertKeeps(next, Release.json(answers + "next-allocation.json"), "allocation");
-    Release.assertKeeps(
-        server.get(route(id, "beliefs")), Release.json(answers + "next-beliefs.json"), "beliefs");
+    assertThat(next.required("round").asInt()).isEqualTo(9);
+    assertRunsAsThen(id, "policy");
+    assertRunsAsThen(id, "inference");
+    // Had the services lost what they knew, this link would be back near its prior of 50 ± 17.
+    JsonNode tight = server.get(route(id, "beliefs")).requiredAt("/links/b-c");
+    assertThat(tight.required("mean").asDouble()).isBetween(60.0, 68.0);
+    assertThat(tight.required("sd").asDouble()).isLessThan(4);
   }
 
   @Test

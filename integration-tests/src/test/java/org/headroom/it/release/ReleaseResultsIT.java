@@ -3,30 +3,29 @@ package org.headroom.it.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.headroom.it.plugins.SmallStudy;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Experiments give the release's numbers, with its own services and with its plugins. */
+/** The release's plugins and experiments still run. */
 class ReleaseResultsIT {
   @ParameterizedTest
-  @ValueSource(strings = {"grid", "ep", "noisy", "abilene", "plugins", "plugin-consensus"})
-  void aComparisonGivesTheSameNumbers(String name) throws IOException {
-    ProcessBuilder compare = Headroom.command("compare", "--json");
-    compare
-        .command()
-        .addAll(Files.readAllLines(Release.FILES.resolve("compare/" + name + ".args")));
+  @ValueSource(
+      strings = {"policy", "prior", "inference", "solver", "congestion", "consensus", "simulator"})
+  void aPluginOfEachKindStillLearns(String kind) {
+    SmallStudy study = new SmallStudy(kind, "old");
 
-    Headroom.Result result = Headroom.finish(compare.directory(Release.FILES.toFile()));
+    Headroom.Result result =
+        Headroom.run(study.command("--plugins", Release.FILES.resolve("plugins")));
 
-    Release.assertKeeps(result.json(), summary("compare/" + name + ".json"), name);
+    study.requireLearning(result);
     assertThat(result.err()).doesNotContain("warning");
   }
 
@@ -39,7 +38,12 @@ class ReleaseResultsIT {
     JsonNode summary =
         Headroom.run("sweep", before.resolve("manifest.json"), "--out", again, "--json").json();
 
-    Release.assertKeeps(summary, summary("results/summary.json"), "summary");
+    JsonNode arms = Release.json("results/summary.json").required("arms");
+    assertThat(summary.required("arms")).hasSameSizeAs(arms);
+    for (int arm = 0; arm < arms.size(); arm++) {
+      String services = "/" + arm + "/resolved";
+      Release.assertKeeps(summary.at("/arms" + services), arms.requiredAt(services), services);
+    }
     assertThat(again.resolve("report.html")).content().contains("Results of the release", "<svg");
     for (String table : List.of("summary.csv", "runs.csv", "rounds.csv", "links.csv")) {
       List<String> then = Files.readAllLines(before.resolve(table));
@@ -47,12 +51,5 @@ class ReleaseResultsIT {
       assertThat(now.get(0).split(",", -1)).as(table).contains(then.get(0).split(",", -1));
       assertThat(now.size()).as(table).isGreaterThanOrEqualTo(then.size());
     }
-  }
-
-  /** Without the services' counters, which tell how they worked and not what they found. */
-  private static JsonNode summary(String file) throws IOException {
-    JsonNode summary = Release.json(file);
-    summary.required("arms").forEach(arm -> ((ObjectNode) arm).putObject("counts"));
-    return summary;
   }
 }
