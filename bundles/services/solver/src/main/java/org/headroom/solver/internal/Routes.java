@@ -11,15 +11,8 @@ final class Routes {
   private Routes() {}
 
   static double[] min(Network network, double[] byLink) {
-    Incidence routes = network.routes();
     double[] byFlow = new double[network.flowCount()];
-    for (int flow = 0, entry = 0; flow < byFlow.length; flow++) {
-      double least = Double.POSITIVE_INFINITY;
-      for (int end = routes.end(flow); entry < end; entry++) {
-        least = Math.min(least, byLink[routes.at(entry)]);
-      }
-      byFlow[flow] = least;
-    }
+    network.routes().least(byLink, byFlow);
     network.peers().minAlongRoutes(byFlow);
     return byFlow;
   }
