@@ -57,8 +57,12 @@ public final class Part {
     Network then = seen.network().equals(whole) ? network : cut(seen.network());
     int[] flows = then.flowIds().stream().mapToInt(seen.network()::flow).toArray();
     Values rates = Values.tabulate(flows.length, flow -> seen.rates().get(flows[flow]));
-    return Observation.of(then, rates, flow -> seen.signal(flows[flow]))
-        .withGranted(Values.tabulate(flows.length, flow -> seen.granted().get(flows[flow])));
+    Observation cut =
+        Observation.of(then, rates, flow -> seen.signal(flows[flow]))
+            .withFacts(flow -> seen.facts(flows[flow]));
+    return seen.hasGrants()
+        ? cut.withGranted(Values.tabulate(flows.length, flow -> seen.granted().get(flows[flow])))
+        : cut;
   }
 
   /** What this part knows. */

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
+import org.headroom.api.Observation;
 import org.headroom.api.Peers;
+import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +27,22 @@ class PartitionTest {
         part ->
             Checks.close(
                 "sums", part.flows(whole), routeSums(part.network(), part.links(byLink)), 1e-15));
+  }
+
+  @Test
+  void aPartSeesTheFactsOfItsFlowsAndNoGrantsThatWereNotGiven() {
+    Values sent = Values.tabulate(network.flowCount(), flow -> 1 + flow);
+    Observation seen =
+        Observation.of(network, sent, flow -> Signal.CLEAR)
+            .withFacts(flow -> Facts.NONE.withSent(sent.get(flow)));
+    partition.run(
+        part -> {
+          Observation cut = part.cut(seen);
+          assertThat(
+                  Values.tabulate(cut.rates().size(), flow -> cut.facts(flow).sent().orElseThrow()))
+              .isEqualTo(part.flows(sent));
+          assertThat(cut.hasGrants()).isFalse();
+        });
   }
 
   @Test
