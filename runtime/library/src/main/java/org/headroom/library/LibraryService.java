@@ -3,6 +3,7 @@ package org.headroom.library;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.BadInputException;
+import org.headroom.api.service.Provides;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
@@ -53,6 +54,12 @@ record LibraryService(
   @Override
   public String summary() {
     return "";
+  }
+
+  @Override
+  public List<String> retired() {
+    Provides provides = factory.getClass().getAnnotation(Provides.class);
+    return provides == null ? List.of() : List.of(provides.retired());
   }
 
   @Override

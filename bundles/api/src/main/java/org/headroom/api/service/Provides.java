@@ -25,4 +25,10 @@ public @interface Provides {
 
   /** Whether it can run on a part of a network, using {@link org.headroom.api.Peers}. */
   boolean partitioned() default false;
+
+  /**
+   * Settings that earlier versions had. They are ignored wherever they are named, so that stored
+   * networks, settings files and results still open.
+   */
+  String[] retired() default {};
 }

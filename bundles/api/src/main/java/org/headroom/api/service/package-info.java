@@ -4,7 +4,7 @@
  * called by one thread at a time.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.headroom.api.service;
 

@@ -29,6 +29,9 @@ public record ConfiguredService(ServiceDescriptor descriptor, ServiceChoice choi
       ServiceDescriptor descriptor, Map<String, String> settings, String key, String value) {
     List<String> names = descriptor.settings().stream().map(SettingDescriptor::name).toList();
     String name = Spelling.match(key, names).orElse(null);
+    if (name == null && Spelling.match(key, descriptor.retired()).isPresent()) {
+      return;
+    }
     if (name == null) {
       String advice =
           names.isEmpty()

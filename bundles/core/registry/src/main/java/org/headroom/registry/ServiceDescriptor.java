@@ -25,6 +25,11 @@ public interface ServiceDescriptor {
 
   List<SettingDescriptor> settings();
 
+  /** The settings that earlier versions had, and that are now ignored. */
+  default List<String> retired() {
+    return List.of();
+  }
+
   /** Why it has no settings, if its code reads some. */
   default Optional<String> whyNoSettings() {
     return Optional.empty();

@@ -99,6 +99,13 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   @Override
+  public List<String> retired() {
+    return reference.getProperty("headroom.retired") instanceof String[] names
+        ? List.of(names)
+        : List.of();
+  }
+
+  @Override
   public Optional<String> whyNoSettings() {
     return annotations
         .all()

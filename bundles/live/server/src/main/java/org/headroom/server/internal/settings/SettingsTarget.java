@@ -29,6 +29,7 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
    * What it takes.
    *
    * @param described false for a plugin without Metatype, which may read any key
+   * @param retired the keys that it once had, and now ignores
    * @param texts the keys whose values are free text
    * @param check throws {@link BadInputException} for values that it cannot run with
    * @param inForce whether it has these values by now
@@ -36,6 +37,7 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
   record Rules(
       boolean described,
       List<String> keys,
+      List<String> retired,
       List<String> texts,
       Consumer<Map<String, String>> check,
       Predicate<Map<String, String>> inForce) {}
@@ -93,7 +95,9 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
     }
     // With a setting's name at its end, a dotted key is a slip and not the container's.
     boolean prefixed = keys.contains(typed.substring(typed.lastIndexOf('.') + 1));
-    if (!taken.described || (isContainers(typed) && !prefixed)) {
+    if (!taken.described
+        || Spelling.match(typed, taken.retired).isPresent()
+        || (isContainers(typed) && !prefixed)) {
       return typed;
     }
     String advice = keys.isEmpty() ? "it takes none" : Spelling.advice(typed, keys);
@@ -106,6 +110,7 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
         true,
         Arrays.stream(elements).map(Method::getName).sorted().toList(),
         List.of(),
+        List.of(),
         SettingsTracker::parse,
         values -> server.settings().equals(SettingsTracker.parse(values)));
   }
@@ -116,6 +121,7 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
     return new Rules(
         !keys.isEmpty() || !service.summary().isEmpty(),
         keys,
+        service.retired(),
         settings.stream()
             .filter(setting -> setting.type().equals("string") && setting.options().isEmpty())
             .map(SettingDescriptor::name)
