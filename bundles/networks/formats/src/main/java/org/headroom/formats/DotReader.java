@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.headroom.api.BadInputException;
-import org.headroom.text.CharCursor;
 import org.headroom.text.DecodedText;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
@@ -40,7 +39,8 @@ final class DotReader {
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    CharCursor.read(text, in -> new DotReader(new DotTokenizer(in), graph).document());
+    DotTokenizer in = new DotTokenizer(text);
+    in.read(new DotReader(in, graph)::document);
   }
 
   private void document() {
@@ -52,7 +52,7 @@ final class DotReader {
     directed = kind.equalsIgnoreCase("digraph");
     block(new Scope(new Attributes(), new HashSet<>(), 0));
     in.take(";");
-    if (in.peek() != CharCursor.END) {
+    if (!in.atEnd()) {
       if (!in.id("another graph").matches("(?i)strict|(di)?graph")) {
         throw new BadInputException("more follows the end of the graph; check the braces above");
       }
@@ -65,7 +65,7 @@ final class DotReader {
     if (outer.depth() >= FileLimits.DEPTH) {
       throw FileLimits.tooDeep();
     }
-    if (in.peek() != '{') {
+    if (!in.sees("{")) {
       in.id("a '{'");
     }
     in.expect("{");
@@ -80,14 +80,14 @@ final class DotReader {
   }
 
   private void statement(Scope scope) {
-    String id = in.peek() == '{' ? null : in.id("a node or a '}'");
+    String id = in.sees("{") ? null : in.id("a node or a '}'");
     if (id != null && isSetting(id, scope)) {
       return;
     }
     boolean subgraph = id == null || in.isKeyword(id, "subgraph");
     List<Set<String>> chain = new ArrayList<>(List.of(end(id, scope)));
     while (in.take("--") || in.take("->")) {
-      chain.add(end(in.peek() == '{' ? null : in.id("a node"), scope));
+      chain.add(end(in.sees("{") ? null : in.id("a node"), scope));
     }
     Attributes attributes = attributes();
     if (chain.size() == 1 && !subgraph) {

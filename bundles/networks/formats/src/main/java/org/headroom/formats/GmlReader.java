@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.headroom.text.BracketTokenizer;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Flags;
@@ -16,7 +15,8 @@ final class GmlReader {
   private GmlReader() {}
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    BracketTokenizer.read(text, "[]", in -> document(in, graph));
+    BracketTokenizer in = new BracketTokenizer(text, "[", "]");
+    in.read(() -> document(in, graph));
   }
 
   private static void document(BracketTokenizer in, TopologyBuilder graph) {
@@ -25,7 +25,7 @@ final class GmlReader {
     while (!in.atEnd()) {
       String key = key(in);
       boolean isGraph = key.equals("graph");
-      if (!in.opens()) {
+      if (!in.take("[")) {
         // yEd calls every graph directed; its arrows tell.
         drawn |= in.word("a value").startsWith("yFiles") && key.equals("creator");
       } else if (isGraph && !found) {
@@ -45,11 +45,11 @@ final class GmlReader {
       String key = key(in);
       int line = in.line();
       if (key.equals("node")) {
-        in.open();
+        in.expect("[");
         Attributes node = attributes(in);
         graph.node(node.required("a node", "id"), node);
       } else if (key.equals("edge")) {
-        in.open();
+        in.expect("[");
         Attributes edge = attributes(in);
         String from = edge.required("an edge", "source");
         String to = edge.required("an edge", "target");
@@ -59,7 +59,7 @@ final class GmlReader {
         } else {
           graph.edge(from, to, false, edge, line);
         }
-      } else if (in.opens()) {
+      } else if (in.take("[")) {
         Spelling.nearest(key, List.of("node", "edge"))
             .ifPresent(
                 meant ->
@@ -82,7 +82,7 @@ final class GmlReader {
     Attributes attributes = new Attributes();
     while (!in.closes()) {
       String key = key(in);
-      if (!in.opens()) {
+      if (!in.take("[")) {
         attributes.put(key, HtmlEntities.decode(in.word("the value of " + key)));
       } else if (key.equals("graphics")) {
         pick(
@@ -105,7 +105,7 @@ final class GmlReader {
   private static void pick(BracketTokenizer in, Attributes attributes, Map<String, String> names) {
     while (!in.closes()) {
       String key = key(in);
-      if (in.opens()) {
+      if (in.take("[")) {
         in.skipBlock();
       } else {
         String value = in.word("the value of " + key);

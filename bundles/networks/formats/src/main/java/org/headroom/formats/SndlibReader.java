@@ -3,9 +3,9 @@ package org.headroom.formats;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.headroom.text.BracketTokenizer;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
@@ -18,6 +18,12 @@ final class SndlibReader {
   private static final List<String> SECTIONS =
       List.of("META", "NODES", "LINKS", "DEMANDS", "ADMISSIBLE_PATHS");
 
+  /**
+   * Text in META, with any brackets that it opens itself. Another bracket ends the block if it
+   * follows a space or stands in the block's first line.
+   */
+  private static final String FREE_TEXT = "[^()\\n]|\\((?:[^()\\n]|\\([^)\\n]*+\\)?)*+\\)?";
+
   private SndlibReader() {}
 
   static boolean holds(DecodedText text) {
@@ -26,10 +32,13 @@ final class SndlibReader {
 
   static void read(DecodedText text, TopologyBuilder graph) {
 
-    BracketTokenizer.read(text, "()", in -> sections(in, graph));
+    BracketTokenizer in = new BracketTokenizer(text, "(", ")");
+    in.read(() -> sections(in, graph));
   }
 
   private static void sections(BracketTokenizer in, TopologyBuilder graph) {
+    Matcher onFirstLine = in.matcher("(?:" + FREE_TEXT + ")++");
+    Matcher onOtherLines = in.matcher("(?:" + FREE_TEXT + "|(?<=\\S)\\))++");
     while (!in.atEnd()) {
       String section = in.word("the name of a section");
       if (section.startsWith("?")) {
@@ -39,7 +48,8 @@ final class SndlibReader {
       int line = in.line();
       Consumer<BracketTokenizer> entry =
           switch (section.toUpperCase(Locale.ROOT)) {
-            case "META" -> tokens -> tokens.skipFreeText(line);
+            case "META" ->
+                tokens -> tokens.match(tokens.line() == line ? onFirstLine : onOtherLines);
             case "NODES" -> tokens -> node(tokens, graph);
             case "LINKS" -> tokens -> link(tokens, graph);
             case "DEMANDS" -> tokens -> demand(tokens, graph);
@@ -51,7 +61,7 @@ final class SndlibReader {
                         + "; "
                         + Spelling.advice(section, SECTIONS));
           };
-      in.open();
+      in.expect("(");
       while (!in.closes()) {
         entry.accept(in);
       }
@@ -61,21 +71,21 @@ final class SndlibReader {
   private static void node(BracketTokenizer in, TopologyBuilder graph) {
     String id = Ids.require(in.word("a node's id"));
     Attributes place = new Attributes();
-    if (in.opens()) {
+    if (in.take("(")) {
       place
           .put("x", in.word("the longitude").replaceFirst(",$", ""))
           .put("y", in.word("the latitude"));
-      in.close();
+      in.expect(")");
     }
     graph.node(id, place);
   }
 
   private static void link(BracketTokenizer in, TopologyBuilder graph) {
     String id = in.word("a link's id");
-    in.open();
+    in.expect("(");
     String from = in.word("the source");
     String to = in.word("the target");
-    in.close();
+    in.expect(")");
     graph.edge(
         new EdgeRecord(
             id,
@@ -89,7 +99,7 @@ final class SndlibReader {
     for (String cost : List.of("the capacity's cost", "the routing cost", "the setup cost")) {
       number(in, cost);
     }
-    in.open();
+    in.expect("(");
     while (!in.closes()) {
       number(in, "a module's capacity or cost");
     }
@@ -97,10 +107,10 @@ final class SndlibReader {
 
   private static void demand(BracketTokenizer in, TopologyBuilder graph) {
     String id = in.word("a demand's id");
-    in.open();
+    in.expect("(");
     String from = in.word("the source");
     String to = in.word("the target");
-    in.close();
+    in.expect(")");
     number(in, "the routing unit");
     graph.demand(Demand.of(id, from, to, number(in, "the demand"), in.line()));
     if (!in.word("the longest path").equalsIgnoreCase("UNLIMITED")) {
@@ -110,7 +120,7 @@ final class SndlibReader {
 
   private static void paths(BracketTokenizer in) {
     in.word("a demand's id");
-    in.open();
+    in.expect("(");
     in.skipBlock();
   }
 

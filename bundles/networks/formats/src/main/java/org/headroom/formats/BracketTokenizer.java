@@ -1,0 +1,67 @@
+package org.headroom.formats;
+
+import java.util.regex.Matcher;
+import org.headroom.api.BadInputException;
+import org.headroom.text.DecodedText;
+import org.headroom.text.FileLimits;
+import org.headroom.text.Ids;
+
+/** The words, brackets and quoted strings of GML and of SNDlib's native format. */
+final class BracketTokenizer extends Tokenizer {
+  private final String open;
+  private final String close;
+  private final Matcher bare;
+  private final Matcher inQuotes = matcher("[^\"]*+");
+  private final Matcher restOfLine = matcher("[^\\n]*+");
+
+  BracketTokenizer(DecodedText text, String open, String close) {
+    super(text, "#[^\\n]*+");
+    this.open = open;
+    this.close = close;
+    bare = matcher("[^" + SPACE + "\\" + open + "\\" + close + "]++");
+  }
+
+  /** Takes a closing bracket, if one is next. The text must not end here. */
+  boolean closes() {
+    if (atEnd()) {
+      throw new BadInputException(
+          "the file ends before a '" + close + "' that it needs; check that it is whole");
+    }
+    return take(close);
+  }
+
+  /** The next word, or the content of the next quoted string. */
+  String word(String what) {
+    if (!take("\"")) {
+      String word = match(bare);
+      if (word.isEmpty()) {
+        throw missing(what);
+      }
+      return Ids.trim(word);
+    }
+    int line = line();
+    String content = match(inQuotes);
+    if (!take("\"")) {
+      throw new BadInputException(
+          "a quote opens in line " + line + " and does not close; add the other one");
+    }
+    return content;
+  }
+
+  void skipLine() {
+    match(restOfLine);
+  }
+
+  /** Skips to just after the bracket that closes one that is open. */
+  void skipBlock() {
+    for (int depth = 1; depth > 0; ) {
+      if (closes()) {
+        depth--;
+      } else if (!take(open)) {
+        word("a word");
+      } else if (++depth > FileLimits.DEPTH) {
+        throw FileLimits.tooDeep();
+      }
+    }
+  }
+}
