@@ -1,5 +1,6 @@
 package org.headroom.formats;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,11 +16,48 @@ final class Attributes {
   private static final List<String> WORTH_A_WARNING =
       List.of("capacity", "bandwidth", "linkspeedraw");
 
+  /** The names of an edge's capacity, but for the Topology Zoo's. */
+  private static final List<String> SPEEDS = List.of("capacity", "bandwidth", "bw", "speed");
+
   private final Map<String, String> values = new HashMap<>();
+  private final List<String> nestedSpeeds = new ArrayList<>();
 
   Attributes put(String name, String value) {
     values.put(Ids.fold(name), Ids.trim(value));
     return this;
+  }
+
+  /**
+   * Takes the speeds from an object that stands under this name. Its other keys, such as an id or a
+   * weight, may mean anything there.
+   */
+  void nest(String name, Attributes inner) {
+    nestedSpeeds.addAll(inner.nestedSpeeds);
+    String value = inner.number("value");
+    String unit = inner.first("unit", "units");
+    String speed = inner.speed();
+    if (SPEEDS.contains(Ids.fold(name)) && !inner.values.isEmpty() && speed.isEmpty()) {
+      // Without a value it is refused as no rate, where a default would be silently wrong.
+      put(name, inner.values.containsKey("value") ? withUnit(value, unit) : "{...}");
+    } else if (SPEEDS.contains(Ids.fold(inner.first("name", "key"))) && !value.isEmpty()) {
+      nestedSpeeds.add(withUnit(value, unit));
+    } else if (!speed.isEmpty()) {
+      nestedSpeeds.add(withUnit(speed, unit));
+    } else if (!inner.number("linkspeedraw").isEmpty()) {
+      nestedSpeeds.add(inner.number("linkspeedraw") + " bps");
+    }
+  }
+
+  String speed() {
+    return number(SPEEDS.toArray(String[]::new));
+  }
+
+  List<String> nestedSpeeds() {
+    return nestedSpeeds;
+  }
+
+  private static String withUnit(String value, String unit) {
+    return RateParser.isNumber(value) ? (value + " " + unit).strip() : value;
   }
 
   /** The first of these that has a value; empty if none has. */
@@ -53,6 +91,7 @@ final class Attributes {
 
   void putAllAbsent(Attributes others) {
     others.values.forEach(values::putIfAbsent);
+    nestedSpeeds.addAll(others.nestedSpeeds);
   }
 
   Attributes putAll(Attributes others) {

@@ -1,8 +1,10 @@
 package org.headroom.formats;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.headroom.text.ErrorPhrases;
 import org.headroom.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +17,13 @@ final class CapacityAttributes {
   private static final double OC_1 = 51.84e6;
 
   private final RateParser parser = new RateParser(true);
+  private final Consumer<String> notes;
   private boolean sawZooSpeed;
   private boolean sawLabelSpeed;
+
+  CapacityAttributes(Consumer<String> notes) {
+    this.notes = notes;
+  }
 
   RateParser rates() {
     return parser;
@@ -31,12 +38,27 @@ final class CapacityAttributes {
   }
 
   double stated(Attributes edge) {
-    String capacity = edge.number("capacity", "bandwidth", "bw", "speed");
+    String capacity = edge.speed();
     if (!capacity.isEmpty()) {
       return parser.read("the capacity", capacity);
     }
     String raw = edge.number("linkspeedraw");
-    return raw.isEmpty() ? Double.NaN : zoo(RateParser.number("LinkSpeedRaw", raw));
+    return raw.isEmpty() ? nested(edge) : zoo(RateParser.number("LinkSpeedRaw", raw));
+  }
+
+  /** Each of a link's two interfaces may give a speed, and it runs at the lower. */
+  private double nested(Attributes edge) {
+    double lowest = Double.NaN;
+    for (String speed : edge.nestedSpeeds()) {
+      if (RateParser.isNumber(speed) || !Double.isNaN(RateParser.withUnit(speed))) {
+        double rate = parser.read("the capacity", speed);
+        lowest = lowest > 0 && (lowest < rate || rate == 0) ? lowest : rate;
+        notes.accept("speeds in nested objects are read as capacities; of several, the lowest");
+      } else {
+        notes.accept(ErrorPhrases.quote(speed) + " in a nested object is no speed, and not used");
+      }
+    }
+    return lowest;
   }
 
   /** From the Topology Zoo's texts or a drawn label, where one names a single speed and no more. */

@@ -51,7 +51,7 @@ final class ContainerlabReader {
     Attributes attributes = new Attributes();
     while (in.nextField()) {
       if (Set.of("endpoints", "endpoint", "a", "z").contains(in.key())) {
-        ends(in, ends);
+        ends(in, ends, attributes);
       } else {
         JsonAttributes.field(in, attributes);
       }
@@ -73,19 +73,21 @@ final class ContainerlabReader {
   /**
    * An end is "node:interface" or an object with a node; several stand in a list, or under a and z.
    */
-  private static void ends(JsonCursor in, List<String> ends) throws IOException {
+  private static void ends(JsonCursor in, List<String> ends, Attributes link) throws IOException {
     if (in.isList()) {
       while (in.nextItem()) {
-        ends(in, ends);
+        ends(in, ends, link);
       }
     } else if (in.isObject()) {
+      Attributes end = new Attributes();
       while (in.nextField()) {
         switch (in.key()) {
           case "node" -> ends.add(in.id("a node"));
-          case "a", "z" -> ends(in, ends);
-          default -> in.skip();
+          case "a", "z" -> ends(in, ends, link);
+          default -> JsonAttributes.field(in, end);
         }
       }
+      link.nest("", end);
     } else {
       ends.add(Ids.require(in.text("an end").split(":", 2)[0]));
     }

@@ -2,11 +2,11 @@ package org.headroom.formats;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
+import org.headroom.text.FileLimits;
 import org.headroom.text.Flags;
 import org.headroom.text.HtmlEntities;
 
@@ -46,11 +46,11 @@ final class GmlReader {
       int line = in.line();
       if (key.equals("node")) {
         in.expect("[");
-        Attributes node = attributes(in);
+        Attributes node = attributes(in, 2);
         graph.node(node.required("a node", "id"), node);
       } else if (key.equals("edge")) {
         in.expect("[");
-        Attributes edge = attributes(in);
+        Attributes edge = attributes(in, 2);
         String from = edge.required("an edge", "source");
         String to = edge.required("an edge", "target");
         if (drawn) {
@@ -78,43 +78,30 @@ final class GmlReader {
     }
   }
 
-  private static Attributes attributes(BracketTokenizer in) {
+  private static Attributes attributes(BracketTokenizer in, int depth) {
+    if (depth > FileLimits.DEPTH) {
+      throw FileLimits.tooDeep();
+    }
     Attributes attributes = new Attributes();
     while (!in.closes()) {
       String key = key(in);
       if (!in.take("[")) {
         attributes.put(key, HtmlEntities.decode(in.word("the value of " + key)));
-      } else if (key.equals("graphics")) {
-        pick(
-            in,
-            attributes,
-            Map.of("x", "x", "y", "y", "sourcearrow", "sourcearrow", "targetarrow", "targetarrow"));
-      } else if (key.equals("labelgraphics")) {
-        pick(in, attributes, Map.of("text", "label"));
-      } else if (key.equals("node") || key.equals("edge")) {
+      } else if (depth == 2 && (key.equals("node") || key.equals("edge"))) {
         throw new BadInputException(
             "this " + key + " starts inside another block; add the ']' that is missing above");
       } else {
-        in.skipBlock();
-      }
-    }
-    return attributes;
-  }
-
-  /** Takes from a block the values of these keys, under these names. */
-  private static void pick(BracketTokenizer in, Attributes attributes, Map<String, String> names) {
-    while (!in.closes()) {
-      String key = key(in);
-      if (in.take("[")) {
-        in.skipBlock();
-      } else {
-        String value = in.word("the value of " + key);
-        String name = names.get(key);
-        if (name != null) {
-          attributes.putIfAbsent(name, HtmlEntities.decode(value));
+        Attributes inner = attributes(in, depth + 1);
+        attributes.nest(key, inner);
+        if (key.equals("graphics")) {
+          List.of("x", "y", "sourcearrow", "targetarrow")
+              .forEach(name -> attributes.putIfAbsent(name, inner.first(name)));
+        } else if (key.equals("labelgraphics")) {
+          attributes.putIfAbsent("label", inner.first("text"));
         }
       }
     }
+    return attributes;
   }
 
   private static String key(BracketTokenizer in) {

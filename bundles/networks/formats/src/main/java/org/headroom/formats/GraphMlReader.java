@@ -125,6 +125,24 @@ final class GraphMlReader {
     }
   }
 
+  /** Reads an element as an attribute, which may hold further elements, and returns its text. */
+  private static String element(XmlCursor in, String name, Attributes outer)
+      throws XMLStreamException {
+    Attributes inner = new Attributes();
+    if (!in.name().equals("data")) {
+      in.forEachAttribute(inner::put);
+    }
+    Set<String> children = new HashSet<>();
+    String text =
+        in.text(
+            child -> {
+              children.add(child.name());
+              return element(child, child.name(), inner);
+            });
+    outer.put(name, text).nest(name, children.isEmpty() ? inner.putIfAbsent("value", text) : inner);
+    return text;
+  }
+
   private Attributes data(XmlCursor in, Map<String, String> defaults) throws XMLStreamException {
     Attributes attributes = new Attributes();
     defaults.forEach(attributes::put);
@@ -134,7 +152,7 @@ final class GraphMlReader {
         if (drawings.contains(key)) {
           drawing(in, attributes);
         } else {
-          attributes.put(names.getOrDefault(key, key), in.text());
+          element(in, names.getOrDefault(key, key), attributes);
         }
       } else if (in.name().equals("graph")) {
         graph.note("nested graphs are read as part of the outer one");

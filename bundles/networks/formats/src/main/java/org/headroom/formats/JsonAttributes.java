@@ -26,7 +26,7 @@ final class JsonAttributes {
   static void field(JsonCursor in, Attributes attributes) throws IOException {
     String key = in.key();
     if (in.isList()) {
-      List<String> items = items(in);
+      List<String> items = items(in, attributes);
       if (key.equalsIgnoreCase("pos") && items.size() >= 2) {
         attributes.put("x", items.get(0)).put("y", items.get(1));
       } else {
@@ -37,21 +37,23 @@ final class JsonAttributes {
       attributes.put(key, read(in).first("id", "index", "name"));
     } else if (in.isObject() && GROUPS.contains(key)) {
       attributes.putAllAbsent(read(in));
-    } else if (in.isObject() || in.isNull()) {
-      in.skip();
-    } else {
+    } else if (in.isObject()) {
+      attributes.nest(key, read(in));
+    } else if (!in.isNull()) {
       attributes.put(key, in.text(key));
     }
   }
 
   /** NetworkX writes a tuple that names a node as a list, and tuples may nest. */
-  static List<String> items(JsonCursor in) throws IOException {
+  static List<String> items(JsonCursor in, Attributes owner) throws IOException {
     List<String> items = new ArrayList<>();
-    for (; in.nextItem(); in.skip()) {
-      items.add(
-          in.isList()
-              ? "(" + String.join(",", items(in)) + ")"
-              : in.isObject() || in.isNull() ? "" : in.text("an item"));
+    while (in.nextItem()) {
+      if (in.isObject()) {
+        owner.nest("", read(in));
+      } else if (!in.isNull()) {
+        items.add(
+            in.isList() ? "(" + String.join(",", items(in, owner)) + ")" : in.text("an item"));
+      }
     }
     return items;
   }

@@ -100,7 +100,9 @@ final class NodeLinkReader {
               : new Attributes()
                   .put(
                       "id",
-                      in.isList() ? String.join(",", JsonAttributes.items(in)) : in.id("a node"));
+                      in.isList()
+                          ? String.join(",", JsonAttributes.items(in, new Attributes()))
+                          : in.id("a node"));
       // D3 leaves ids out, and its edges count positions.
       graph.node(
           node.first("id", "key").isEmpty() ? String.valueOf(position) : node.first("id", "key"),

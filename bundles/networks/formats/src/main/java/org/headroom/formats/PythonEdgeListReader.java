@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
+import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
 import org.headroom.text.QuotedFields;
 
@@ -46,17 +47,26 @@ final class PythonEdgeListReader {
   }
 
   static Attributes dict(String text) {
+    return dict(text, 1);
+  }
+
+  private static Attributes dict(String text, int depth) {
+    if (depth > FileLimits.DEPTH) {
+      throw FileLimits.tooDeep();
+    }
     if (!text.endsWith("}")) {
       throw new BadInputException("more follows the attributes; end the row with their '}'");
     }
     Attributes attributes = new Attributes();
     for (String entry : QuotedFields.split(text.substring(1, text.length() - 1), ',')) {
       List<String> parts = QuotedFields.split(entry, ':');
-      if (parts.size() == 2) {
+      if (parts.size() == 2 && parts.get(1).matches("\\{.*}")) {
+        attributes.nest(QuotedFields.unquote(parts.get(0)), dict(parts.get(1), depth + 1));
+      } else if (parts.size() == 2) {
         attributes.put(
             QuotedFields.unquote(parts.get(0)),
             QuotedFields.unquote(NUMPY.matcher(parts.get(1)).replaceFirst("$1")));
-      } else if (!entry.isEmpty()) {
+      } else if (!entry.isEmpty() && depth == 1) {
         throw new BadInputException(
             ErrorPhrases.quote(entry) + " is not an attribute; write it as in {'capacity': 10}");
       }

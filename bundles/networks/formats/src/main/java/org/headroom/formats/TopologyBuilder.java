@@ -20,7 +20,7 @@ final class TopologyBuilder {
   private final ReadingOptions options;
   private final Consumer<String> notes;
 
-  private final CapacityAttributes capacities = new CapacityAttributes();
+  private final CapacityAttributes capacities = new CapacityAttributes(this::note);
   private final NodeTable nodes = new NodeTable(this::note);
   private final List<EdgeRecord> edges = new ArrayList<>();
   private final List<Demand> demands = new ArrayList<>();

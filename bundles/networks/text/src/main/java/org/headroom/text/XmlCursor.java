@@ -3,6 +3,7 @@ package org.headroom.text;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -23,6 +24,11 @@ public final class XmlCursor {
   /** Reads the root element. */
   public interface Reading {
     void from(XmlCursor in) throws XMLStreamException;
+  }
+
+  /** Moves to the end of an element, and returns its text. */
+  public interface ChildText {
+    String from(XmlCursor in) throws XMLStreamException;
   }
 
   private XmlCursor(XMLStreamReader reader, int linesAbove) {
@@ -98,14 +104,26 @@ public final class XmlCursor {
 
   /** Moves to this element's end, and returns all the text in it. */
   public String text() throws XMLStreamException {
+    return Ids.trim(text(XmlCursor::text));
+  }
+
+  /** As {@link #text()}, but each child is left to this reading, which gives its text. */
+  public String text(ChildText child) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
-    for (int outside = depth - 1; depth > outside; ) {
-      int event = next();
+    for (int event = next(); event != XMLStreamConstants.END_ELEMENT; event = next()) {
       if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         text.append(reader.getText());
+      } else if (event == XMLStreamConstants.START_ELEMENT) {
+        text.append(child.from(this));
       }
     }
-    return Ids.trim(text.toString());
+    return text.toString();
+  }
+
+  public void forEachAttribute(BiConsumer<String, String> visitor) {
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      visitor.accept(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+    }
   }
 
   /** Moves to this element's end. */

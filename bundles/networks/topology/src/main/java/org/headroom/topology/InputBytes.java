@@ -1,5 +1,6 @@
 package org.headroom.topology;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -28,8 +29,11 @@ public final class InputBytes {
         throw new BadInputException("this is a folder; name a file in it");
       }
       FileLimits.requireSize(Files.size(file), FileLimits.BYTES);
-      try (InputStream in = Files.newInputStream(file)) {
-        byte[] content = in.readNBytes(FileLimits.BYTES + 1);
+      // Only a FileInputStream reads a whole file into one array of the right size.
+      boolean plain = Files.isRegularFile(file) && Files.isReadable(file);
+      try (InputStream in =
+          plain ? new FileInputStream(file.toFile()) : Files.newInputStream(file)) {
+        byte[] content = plain ? in.readAllBytes() : in.readNBytes(FileLimits.BYTES + 1);
         FileLimits.requireSize(content.length, FileLimits.BYTES);
         return new InputBytes(file.toString(), content);
       }
