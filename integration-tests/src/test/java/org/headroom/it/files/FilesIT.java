@@ -64,7 +64,7 @@ class FilesIT {
                 .get("links"))
         .isEqualTo(links);
     assertThat(92.0).isBetween(links.at("/a-b/low").asDouble(), links.at("/a-b/high").asDouble());
-    assertThat(links.at("/a-b/sd").asDouble()).isLessThan(34 / 3.0);
+    assertThat(links.requiredAt("/a-b/sd").asDouble()).isLessThan(34 / 3.0);
   }
 
   @Tag("long")

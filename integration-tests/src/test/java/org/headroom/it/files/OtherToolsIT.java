@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The options and the kinds of flows file that other tools' exports need, through the command. */
 class OtherToolsIT {
   private static final Path CASES =
-      Headroom.ROOT.resolve("bundles/networks/topology/src/test/resources/cases");
+      Headroom.ROOT.resolve("bundles/networks/formats/src/test/resources/cases");
 
   @Test
   void solvesSndlibsNetworkUnderItsTrafficMatrix() {

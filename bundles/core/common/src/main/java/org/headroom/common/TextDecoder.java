@@ -51,7 +51,7 @@ public final class TextDecoder {
   /** By the byte-order mark, or else by where the zero of a first character in ASCII falls. */
   private static String unicodeForm(String start) {
     if (start.startsWith("ÿþ\0\0") || start.startsWith("\0\0þÿ")) {
-      return start.startsWith("ÿþ") ? "UTF-32LE" : "UTF-32BE";
+      return start.startsWith("ÿþ") ? "X-UTF-32LE-BOM" : "X-UTF-32BE-BOM";
     }
     if (start.startsWith("ÿþ") || start.indexOf(0) == 1) {
       return "UTF-16LE";

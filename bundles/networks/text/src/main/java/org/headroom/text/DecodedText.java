@@ -95,7 +95,8 @@ public final class DecodedText {
   }
 
   public boolean isXml() {
-    return firstLine().startsWith("<");
+    // YAML may start with a merge.
+    return firstLine().startsWith("<") && !firstLine().startsWith("<<");
   }
 
   /** This text if it is JSON; otherwise its YAML as JSON, with everything on the same line. */

@@ -26,8 +26,7 @@ import org.headroom.formats.ReadingOptions;
 
 /** Any input gives a result or a {@link BadInputException}, and nothing else. */
 class DamagedInputTest {
-  private static final Duration FUZZING =
-      Duration.ofSeconds(Long.getLong("headroom.fuzz.seconds", 90));
+  private static final int FUZZING_SEEDS = Integer.getInteger("headroom.fuzz.seeds", 10_000);
 
   /** Thousands of times what an input takes, so that only a hang or a blow-up reaches it. */
   private static final Duration HANG = Duration.ofSeconds(30);
@@ -50,9 +49,8 @@ class DamagedInputTest {
 
   private static final List<String> NETWORKS =
       Stream.of(
-              SampleTopologies.TOPOLOGIES,
               List.of(SampleTopologies.NETWORK, SampleTopologies.YAML, FLOW_KEYS),
-              texts("exports", "cases"))
+              texts("samples", "exports", "cases"))
           .flatMap(List::stream)
           .toList();
   private static final List<String> FLOWS =
@@ -61,9 +59,7 @@ class DamagedInputTest {
                   "id;source;target;route;weight;max\nf;B;C;;1,5;2\ng;;;B-C;1.000,5;\n",
                   "DEMANDS 2\nlabel src dest bw\nd A C 3\ne B C 4\n"),
               Stream.of("sndlib-matrix.xml", "sndlib-one-line.txt", "traffic-matrix.csv")
-                  .map(
-                      name ->
-                          new String(SampleTopologies.resource("cases/" + name).content(), UTF_8)))
+                  .map(name -> SampleTopologies.text("cases/" + name)))
           .toList();
 
   @Property(tries = 3000, seed = "3")
@@ -152,8 +148,7 @@ class DamagedInputTest {
   void allReadersForAWhile(@ForAll long firstSeed) {
     List<LongConsumer> readers =
         List.of(this::networksAndTopologies, this::flows, this::logs, this::requestBodies);
-    long end = System.nanoTime() + FUZZING.toNanos();
-    for (long seed = firstSeed; System.nanoTime() - end < 0; seed++) {
+    for (long seed = firstSeed; seed != firstSeed + FUZZING_SEEDS; seed++) {
       long tried = seed;
       assertTimeoutPreemptively(
           HANG, () -> readers.forEach(reader -> reader.accept(tried)), "seed " + tried);
@@ -211,7 +206,7 @@ class DamagedInputTest {
   private static List<String> texts(String... folders) {
     List<String> texts = new ArrayList<>();
     for (String folder : folders) {
-      try (Stream<Path> files = Files.list(Path.of("src/test/resources", folder))) {
+      try (Stream<Path> files = Files.list(SampleTopologies.FILES.resolve(folder))) {
         for (Path file : files.filter(path -> !path.toString().endsWith(".py")).sorted().toList()) {
           texts.add(Files.readString(file));
         }

@@ -8,9 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.headroom.api.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -69,22 +67,6 @@ class InputLimitsTest {
   }
 
   @Test
-  void deepNestingIsRefusedInEveryFormat() {
-    int deep = 20_000;
-    for (String text :
-        List.of(
-            "{\"graph\": " + "[".repeat(deep),
-            "links: " + "[".repeat(deep),
-            "graph [ " + "a [ ".repeat(deep),
-            "<graphml>" + "<graph><node id='a'>".repeat(deep),
-            "<network>" + "<links>".repeat(deep),
-            "?SNDlib\nADMISSIBLE_PATHS ( d " + "( ".repeat(deep))) {
-      assertThatThrownBy(() -> SampleTopologies.open(text))
-          .hasMessageContaining("limit of 64 levels");
-    }
-  }
-
-  @Test
   void yamlAliasesCannotMultiplyWithoutEnd() {
     StringBuilder yaml = new StringBuilder("a0: &a0 [x, x]\n");
     for (int level = 1; level < 40; level++) {
@@ -94,24 +76,5 @@ class InputLimitsTest {
         yaml.toString().getBytes(UTF_8),
         new InputLimits(100_000, 1, 1),
         "aliases expand past the limit");
-  }
-
-  @Test
-  void xmlLoadsNothingFromOutside(@TempDir Path folder) throws IOException {
-    Path other = Files.writeString(folder.resolve("other.txt"), "<!ENTITY name \"private\">");
-    String using = SampleTopologies.GRAPHML.replace("Zürich", "&name;");
-    String inline =
-        "<!DOCTYPE graphml [<!ENTITY name SYSTEM \"" + other.toUri() + "\">]>\n<graphml ";
-    String outside = "<!DOCTYPE graphml SYSTEM \"" + other.toUri() + "\">\n<graphml ";
-    assertThatThrownBy(() -> SampleTopologies.open(using.replace("<graphml ", inline)))
-        .hasMessageContaining("never read");
-    assertThatThrownBy(() -> SampleTopologies.open(using.replace("<graphml ", outside)))
-        .hasMessageContaining("line 10: this is not valid XML")
-        .hasMessageNotContaining("private");
-    assertThat(
-            SampleTopologies.open(SampleTopologies.GRAPHML.replace("<graphml ", outside))
-                .file(0)
-                .links())
-        .hasSize(2);
   }
 }

@@ -41,11 +41,15 @@ final class IperfReport {
   }
 
   private void interval(JsonCursor in) throws IOException {
+    // The last event of a UDP test has a sum too, over all intervals.
+    boolean isInterval = false;
     for (boolean object = in.isObject(); object && in.nextField(); in.skip()) {
       recognised |= in.key().equals("intervals") || in.key().equals("sum");
       if (in.key().equals("intervals") && in.isList() && in.nextItem()) {
         values(in);
-      } else if (in.key().equals("data")) {
+      } else if (in.key().equals("event")) {
+        isInterval = in.literal().equals("interval");
+      } else if (in.key().equals("data") && isInterval) {
         interval(in);
       } else if (in.key().equals("sum") && in.isObject()) {
         sum(in);

@@ -29,9 +29,9 @@ final class TrafficMatrices {
   /** A share of the mean demand. A flow that wants nothing at all has no utility to score. */
   private static final double FLOOR = 1e-6;
 
-  /** A line of four numbers or more, as the smallest matrix has. */
+  /** A line of three numbers or more. A text without one is in another format. */
   private static final Pattern DATA =
-      Pattern.compile("(?m)^\\h*+(\"?[-+.\\d][-+.\\deE]*+\"?([,;\\h]++|$)){4}");
+      Pattern.compile("(?m)^\\h*+(\"?[-+.\\d][-+.\\deE]*+\"?([,;\\h]++|$)){3}");
 
   private final String name;
   private final int nodes;

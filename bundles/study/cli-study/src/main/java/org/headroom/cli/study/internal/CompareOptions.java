@@ -45,7 +45,7 @@ final class CompareOptions {
           new Flag(
               "--capacity-trace",
               "[LINK=]FILE",
-              "Replay a link's measured capacity: Mahimahi's format, or seconds and Mbit/s. Repeat it for more."),
+              "Replay a link's measured capacity: Mahimahi's format, iperf3's JSON, or seconds and Mbit/s. Repeat it for more."),
           new Flag("--round-seconds", "S", "How much of a capacity trace is a round (default 1)."),
           new Flag(
               "--traffic-matrices",

@@ -1,27 +1,21 @@
 package org.headroom.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.formats.ReadingOptions;
-import org.headroom.text.HtmlEntities;
 import org.headroom.text.RateParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Files as other tools write them. Those under exports/ come from the tools themselves, by the
- * script beside them; those under cases/ are written after the tools' formats.
- */
-class ToolExportsTest {
+/** Other tools' files become the links and the routes that they mean. */
+class ImportedRoutesTest {
   private static final String A_TO_C = "id,source,target\nf,A,C\n";
 
   private static NetworkSource open(String file, InputBytes flows, ReadingOptions options) {
@@ -59,34 +53,6 @@ class ToolExportsTest {
 
   private static String notes(NetworkSource source) {
     return String.join("\n", source.notes());
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "nx.edgelist",
-        "nx-comma.edgelist",
-        "nx.multiline-adjlist",
-        "nx.gml",
-        "nx.graphml",
-        "nx.gexf",
-        "nx.dot",
-        "nx-node-link.json",
-        "nx-adjacency.json",
-        "nx-cytoscape.json",
-        "pandas-edges.csv",
-        "pandas-nan.csv",
-        "pandas-records.json",
-        "graphviz.dot",
-        "igraph.gml",
-        "igraph.graphml",
-        "igraph.dot"
-      })
-  void anExportWithAttributesKeepsCapacitiesAndWeights(String file) {
-    NetworkSource source =
-        open("exports/" + file, SampleTopologies.input(A_TO_C), ReadingOptions.NONE);
-    assertThat(links(source.file(0))).isEqualTo("A-B=10 A-C=99 B-C=40 C-D");
-    assertThat(capacitiesOnRoute(source, "f")).containsExactly(10.0, 40.0);
   }
 
   @ParameterizedTest
@@ -128,17 +94,6 @@ class ToolExportsTest {
     assertThat(links(source.file(0))).isEqualTo(links);
     assertThat(SampleTopologies.route(source.file(0), "f")).hasSize(hops);
     assertThat(notes(source)).contains(note);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "exports/igraph.edgelist,0-1 0-2 1-2 2-3",
-    "exports/igraph-matrix.txt,0-1 0-2 1-2 2-3",
-    "exports/numpy-matrix.txt,0-1=10 1-2=40",
-    "cases/rocketfuel.cch,1-2 2-3"
-  })
-  void nodesMayOnlyHaveNumbers(String file, String links) {
-    assertThat(links(open(file, null, ReadingOptions.NONE).file(0))).isEqualTo(links);
   }
 
   @ParameterizedTest
@@ -234,8 +189,6 @@ class ToolExportsTest {
   void gmlMayUseHtmlEntities() {
     assertThat(capacitiesOnRoute(openCase("entities.gml", "entities-flows.csv"), "f"))
         .containsExactly(10.0);
-    assertThat(HtmlEntities.decode("&nbsp;&Agrave;&szlig;&yuml;&amp;uuml; R&D &what;"))
-        .isEqualTo("\u00a0Àßÿ&uuml; R&D &what;");
   }
 
   @ParameterizedTest
@@ -263,64 +216,5 @@ class ToolExportsTest {
 
   private static List<LinkSpec> links(String file) {
     return open(file, null, ReadingOptions.NONE).file(0).links();
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '#',
-      quoteCharacter = '`',
-      textBlock =
-          """
-    graph { edge [bw=5]; a -- {b c}; { edge [bw=7] c -- d } d -- e } # a-b=5 a-c=5 c-d=7 d-e=5
-    strict graph { a -- b [bw=1]; b -- a [bw=2] }                    # a-b=2
-    graph { a:p:n -- b -- c [label="1G"] /* x */ c [label="C\\nity"] } # C ity-b=1000000000 a-b=1000000000
-    graph { a -- b [label="30 m"]; "b" + "" -- -1.5 }                # -1.5-b a-b
-    graph { a -- b [label="1G"]; b -- c [capacity=3] }               # a-b b-c=3
-    digraph g { rankdir=LR; subgraph cluster { a, b } a -> b [dir=none]; b -> a [dir=both] } # a-b
-    a;b;{'capacity': np.float64(2.5), 'note': "it's {, fine", 'path': [1, (2, 3)]} # a-b=2.5
-    graph { leaf-1--spine-2 }                                        # leaf-1-spine-2
-    New York,Boston,{'capacity': nan}                                # Boston-New York
-    """)
-  void theCornersOfEachSyntaxAreRead(String text, String links) {
-    assertThat(links(SampleTopologies.open(text).file(0))).isEqualTo(links);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '#',
-      quoteCharacter = '`',
-      textBlock =
-          """
-    New York Boston {}                  # delimiter
-    a b 1 10/b c 1 40                   # --columns weight,capacity
-    graph { a -- b                      # line 1: a node or a '}' is missing
-    graph { leaf$1 -- b }               # put quotes around
-    source,target,type/a,b,Directed/b,a,Direkted # line 3: 'type' is a direction in some rows
-    *Vertices 2/*Edges/1 3              # line 3: there is no node '3'
-    ,A,B/A,0,1/B,1                      # line 3: the row is shorter
-    nodedef> name VARCHAR/a/edgedef> node1 VARCHAR,node2 VARCHAR/a,a # no format
-    """)
-  void whatCannotBeReadSaysWhy(String lines, String error) {
-    assertThatThrownBy(() -> SampleTopologies.open(lines.replace('/', '\n')))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining(error);
-  }
-
-  /** These are the limits that JDK 24 and later have by default. */
-  @Test
-  void xmlMayHoldAnyNumberOfAmpersands() {
-    List<String> limits =
-        List.of("jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit");
-    limits.forEach(limit -> System.setProperty(limit, "100000"));
-    try {
-      assertThat(
-              SampleTopologies.open(
-                      SampleTopologies.GRAPHML.replace("Line", "&amp;".repeat(100_001)))
-                  .file(0)
-                  .links())
-          .hasSize(2);
-    } finally {
-      limits.forEach(System::clearProperty);
-    }
   }
 }
