@@ -1,4 +1,4 @@
-/** How {@code send} and the proxy pace and measure bytes. It is no part of the API. */
+/** How {@code send} and the proxy pace bytes. It is no part of the API. */
 @Export(
     attribute = {"headroom=internal", "mandatory:=headroom"},
     substitution = Export.Substitution.NOIMPORT)

@@ -81,15 +81,18 @@ final class SteeredFlow implements Meter {
   @Override
   public Reading read() {
     Reading reading = loop.submit(limiter::read).syncUninterruptibly().getNow();
-    LOG.log(
-        System.Logger.Level.DEBUG,
-        () ->
-            "%s: granted %.1f, got %.1f%s"
-                .formatted(
-                    spec.flow().id(),
-                    rate,
-                    reading.bitsPerSecond(),
-                    reading.congested() ? ", congested" : ""));
+    LOG.log(System.Logger.Level.DEBUG, () -> describe(reading));
     return reading;
+  }
+
+  private String describe(Reading reading) {
+    String granted = "%s: granted %.1f, ".formatted(spec.flow().id(), rate);
+    if (reading.equals(Reading.NONE)) {
+      return granted + "nothing to report";
+    }
+    return granted
+        + "got %.1f of %.1f sent".formatted(reading.bitsPerSecond(), reading.sent().orElse(0))
+        + (reading.backlogged().orElse(false) ? ", backlogged" : "")
+        + (reading.congested() ? ", congested" : "");
   }
 }

@@ -4,8 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.LongSupplier;
 import org.headroom.client.Meter;
-import org.headroom.client.pacing.QueueDetector;
-import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.metering.ByteMeter;
+import org.headroom.client.metering.QueueDetector;
+import org.headroom.client.metering.RecentMinimum;
 
 /**
  * Derives goodput and the congestion bit from the receiver's acknowledgements.
@@ -24,15 +25,16 @@ final class PathMeter implements Meter {
   private final Deque<Write> outstanding = new ArrayDeque<>();
   private final QueueDetector queue;
   private final RecentMinimum baseDelay = new RecentMinimum(BASE_NANOS);
+  private final ByteMeter round;
   private long written;
   private long acknowledged;
-  private long beganAt;
-  private long acknowledgedAtBegin;
+  private double grant;
 
   /** The threshold is the queueing delay that counts as congestion, in nanoseconds. */
   PathMeter(LongSupplier nanoClock, long threshold) {
     this.clock = nanoClock;
     this.threshold = threshold;
+    round = new ByteMeter(nanoClock);
     queue = new QueueDetector(threshold / 1e9);
   }
 
@@ -43,11 +45,13 @@ final class PathMeter implements Meter {
 
   synchronized void wrote(int bytes) {
     written += bytes;
+    round.sent(bytes);
     outstanding.add(new Write(written, clock.getAsLong()));
   }
 
   synchronized void acknowledge(long total) {
     long now = clock.getAsLong();
+    round.delivered(total - acknowledged);
     acknowledged = total;
     while (!outstanding.isEmpty() && outstanding.element().end() <= total) {
       long delay = now - outstanding.remove().time();
@@ -68,19 +72,35 @@ final class PathMeter implements Meter {
     return outstanding.size() > 2 && 8.0 * (written - acknowledged) > bitsPerSecond * seconds;
   }
 
+  /** The sender had bytes that the path would not take. */
+  synchronized void blocked(long nanos) {
+    round.blocked(nanos);
+  }
+
+  /** The sender waited for bytes to send. */
+  synchronized void starved(long nanos) {
+    round.starved(nanos);
+  }
+
+  @Override
+  public synchronized void rateChanged(double bitsPerSecond) {
+    grant = bitsPerSecond;
+  }
+
   @Override
   public synchronized void begin() {
-    beganAt = clock.getAsLong();
-    acknowledgedAtBegin = acknowledged;
+    round.begin();
   }
 
   @Override
   public synchronized Reading read() {
+    return round.read(grant, isCongested());
+  }
+
+  synchronized boolean isCongested() {
     long now = clock.getAsLong();
     // When nothing at all comes back, the oldest write's age is the only delay there is.
     long stalled = outstanding.isEmpty() ? 0 : now - outstanding.element().time() - STALL_NANOS;
-    boolean congested = queue.isStanding(now) || stalled > baseDelay.get() + threshold;
-    return new Reading(
-        8e9 * (acknowledged - acknowledgedAtBegin) / Math.max(1, now - beganAt), congested);
+    return queue.isStanding(now) || stalled > baseDelay.get() + threshold;
   }
 }

@@ -70,8 +70,13 @@ final class Sender implements AutoCloseable {
     while (timeLeft.getAsBoolean() && ackReader.isAlive()) {
       double due = pacer == null ? 16_384 : pacer.rate() * SECONDS_PER_WRITE / 8;
       int size = (int) Math.max(MIN_WRITE_BYTES, Math.min(MAX_WRITE_BYTES, due));
-      long wait =
-          pacer == null ? 0 : meter.isBackedUp(pacer.rate()) ? 2_000_000 : pacer.tryAcquire(size);
+      long start = System.nanoTime();
+      if (pacer != null && meter.isBackedUp(pacer.rate())) {
+        Thread.sleep(2);
+        meter.blocked(System.nanoTime() - start);
+        continue;
+      }
+      long wait = pacer == null ? 0 : pacer.tryAcquire(size);
       if (wait > 0) {
         TimeUnit.NANOSECONDS.sleep(Math.min(wait, 20_000_000));
         continue;
@@ -80,8 +85,13 @@ final class Sender implements AutoCloseable {
       if (read == 0) {
         break;
       }
+      long ready = System.nanoTime();
+      meter.starved(ready - start);
       meter.wrote(read);
       socket.getOutputStream().write(buffer, 0, read);
+      // A write that takes longer than it stands for has met a full socket.
+      long writing = System.nanoTime() - ready;
+      meter.blocked(writing > SECONDS_PER_WRITE * 1e9 ? writing : 0);
       sent += read;
     }
     socket.shutdownOutput();

@@ -45,7 +45,7 @@ final class TransferProgress extends TimerTask implements AutoCloseable {
   @Override
   public void run() {
     long bytes = meter.acknowledged();
-    boolean congested = meter.read().congested();
+    boolean congested = meter.isCongested();
     double granted = steering == null ? Double.NaN : steering.pacer().rate();
     if (log != null) {
       log.println(

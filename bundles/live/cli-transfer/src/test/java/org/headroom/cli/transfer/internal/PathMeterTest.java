@@ -17,6 +17,7 @@ class PathMeterTest {
 
   @Test
   void aLongPathIsNotCongested() {
+    assertThat(after(40, write -> 40)).isEqualTo(Reading.NONE);
     Reading reading = after(40, write -> 40);
     assertThat(reading.congested()).isFalse();
     assertThat(reading.bitsPerSecond()).isCloseTo(200_000, withinPercentage(0.01));
@@ -24,11 +25,13 @@ class PathMeterTest {
 
   @Test
   void burstsAreNotCongestion() {
-    assertThat(after(5, write -> write % 3 == 0 ? 5 : 40).congested()).isFalse();
+    after(5, write -> write % 3 == 0 ? 5 : 40);
+    assertThat(meter.isCongested()).isFalse();
   }
 
   @Test
   void aStandingQueueIsCongestionUntilItDrains() {
+    after(5, write -> 5);
     assertThat(after(5, write -> 5 + write).congested()).isTrue();
     assertThat(after(5, write -> 5).congested()).isFalse();
   }

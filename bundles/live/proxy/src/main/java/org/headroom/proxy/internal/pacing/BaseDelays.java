@@ -3,7 +3,7 @@ package org.headroom.proxy.internal.pacing;
 import java.net.InetAddress;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.metering.RecentMinimum;
 
 /**
  * The round trip to each recent destination without any queue. Connections share it, since one that

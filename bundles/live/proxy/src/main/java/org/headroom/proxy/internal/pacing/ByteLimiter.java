@@ -6,10 +6,15 @@ import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.headroom.client.pacing.QueueDetector;
-import org.headroom.client.pacing.RecentMinimum;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.headroom.client.metering.ByteMeter;
+import org.headroom.client.metering.QueueDetector;
+import org.headroom.client.metering.RecentMinimum;
 import org.headroom.client.pacing.TokenBucket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares a flow's rate among its connections, for the bytes in one direction.
@@ -27,20 +32,25 @@ public final class ByteLimiter implements Limiter {
   /** A connection that uses less of an equal share than this leaves the rest to the others. */
   private static final double MODEST = 0.8;
 
+  /** How often a flow is asked, while it is measured, what it is waiting for. */
+  private static final long WATCH_NANOS = 20_000_000;
+
+  final ByteMeter meter = new ByteMeter(System::nanoTime);
   final TokenBucket bucket;
   final TurnQueue turns;
   final QueueDetector queue;
   final double queueAllowance;
+  private final EventExecutor loop;
   private final boolean download;
   private final BaseDelays baseDelays;
   private final Set<PacedSocket> sockets = new HashSet<>();
   private double share;
   private long resharedAt;
-  private long delivered;
-  private long beganAt;
+  private @Nullable Future<?> watch;
 
   /** The threshold is the standing queue that counts as congestion, in seconds. */
   public ByteLimiter(EventExecutor loop, boolean download, double threshold, BaseDelays delays) {
+    this.loop = loop;
     this.download = download;
     baseDelays = delays;
     bucket = new TokenBucket(System::nanoTime);
@@ -75,20 +85,51 @@ public final class ByteLimiter implements Limiter {
   @Override
   public void begin() {
     sampleAll();
-    delivered = 0;
-    beganAt = bucket.now();
+    meter.begin();
+    stopWatching();
+    if (!sockets.isEmpty()) {
+      watch = loop.scheduleAtFixedRate(this::noteWait, 0, WATCH_NANOS, TimeUnit.NANOSECONDS);
+    }
   }
 
   @Override
   public Reading read() {
+    stopWatching();
     sampleAll();
-    long now = bucket.now();
-    return new Reading(8e9 * delivered / Math.max(1, now - beganAt), queue.isStanding(now));
+    Reading reading = meter.read(8 * bucket.rate(), queue.isStanding(bucket.now()));
+    boolean hindered = reading.congested() || meter.wasBlocked();
+    if (download && hindered && !reading.backlogged().orElse(true)) {
+      // The far sender may be filling its own window, which is hidden from here.
+      return new Reading(
+          reading.bitsPerSecond(),
+          reading.congested(),
+          reading.sent(),
+          Optional.empty(),
+          false,
+          reading.limit(),
+          reading.values());
+    }
+    return reading;
   }
 
-  /** Counts bytes that have crossed the path. */
-  void delivered(long bytes) {
-    delivered += bytes;
+  @Override
+  public double heldSeconds() {
+    return turns.heldNanos() / 1e9;
+  }
+
+  private void noteWait() {
+    long now = bucket.now();
+    if (sockets.stream().anyMatch(socket -> socket.isBlocked(now))) {
+      meter.blocked(WATCH_NANOS);
+    } else if (turns.waitingCount() == 0) {
+      meter.starved(WATCH_NANOS);
+    }
+  }
+
+  private void stopWatching() {
+    if (watch != null) {
+      watch.cancel(false);
+    }
   }
 
   /** The bytes a second that a connection may count on if it wants all it can get. */

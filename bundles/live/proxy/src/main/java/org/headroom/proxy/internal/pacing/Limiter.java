@@ -8,4 +8,7 @@ public interface Limiter extends Meter {
   double minimumRate();
 
   void setRate(double rate);
+
+  /** For how long in all some of the flow's traffic has waited for its turn. */
+  double heldSeconds();
 }

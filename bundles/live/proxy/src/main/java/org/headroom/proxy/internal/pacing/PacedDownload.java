@@ -5,7 +5,8 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.unix.IntegerUnixChannelOption;
-import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.metering.RecentMinimum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Paces a far sender through the window that this end advertises, as rLEDBAT (RFC 9840) does.
@@ -37,17 +38,52 @@ final class PacedDownload extends PacedSocket {
   private long readAt;
   private long sampledAt;
   private double meanWindow;
+  private long segmentsOutOfOrder;
+  private long lossyUntil;
+  private long blockedUntil;
+
+  /** The statistics when all had last come in order. */
+  private @Nullable TcpInfo beforeLoss;
 
   PacedDownload(ByteLimiter flow, Channel channel, RecentMinimum base) {
     super(flow, channel, base);
     buffer = new ReceiveBuffer(channel);
     readAt = flow.bucket.now();
     sampledAt = readAt - SAMPLE_NANOS;
+    lossyUntil = readAt;
+    blockedUntil = readAt;
   }
 
   @Override
   long crossed(TcpInfo info) {
-    return info.bytesReceived();
+    long now = flow.bucket.now();
+    if (info.segmentsOutOfOrder() != segmentsOutOfOrder) {
+      segmentsOutOfOrder = info.segmentsOutOfOrder();
+      lossyUntil = now + MEMORY_NANOS;
+    }
+    if (beforeLoss == null || now - lossyUntil >= 0) {
+      beforeLoss = info;
+    }
+    // The kernel counts no bytes past a gap, so a loss would read as a stall and then as a spurt.
+    long segments = info.dataSegmentsReceived() - beforeLoss.dataSegmentsReceived();
+    long pastGaps = segmentsOutOfOrder - beforeLoss.segmentsOutOfOrder();
+    return Math.max(
+        info.bytesReceived(),
+        Math.min(
+            beforeLoss.bytesReceived() + segments * info.receiveMss(),
+            info.bytesReceived() + pastGaps * info.receiveMss()));
+  }
+
+  @Override
+  boolean isBlocked(long now) {
+    return credit() >= flow.queueAllowance && (now - blockedUntil < 0 || now - lossyUntil < 0);
+  }
+
+  /** What the far end put in is known only as it arrives. */
+  @Override
+  void count(long bytes) {
+    super.count(bytes);
+    flow.meter.sent(bytes);
   }
 
   @Override
@@ -112,6 +148,7 @@ final class PacedDownload extends PacedSocket {
       boolean fillsWindow = rate() * rtt + info.advertisedMss() / 2.0 >= FULL * meanWindow;
       // A sender that waits for its window falls silent for about a round trip at most.
       boolean full = (getsItsRate || fillsWindow) && silence < 1.5 * rtt;
+      blockedUntil = readAt + (full && fillsWindow ? (long) (1.5e9 * rtt) + SAMPLE_NANOS : 0);
       flow.queue.add(readAt, rtt - baseDelay() - (full ? 0 : silence));
     }
   }

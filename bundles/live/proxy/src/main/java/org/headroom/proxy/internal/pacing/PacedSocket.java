@@ -2,13 +2,16 @@ package org.headroom.proxy.internal.pacing;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
-import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.metering.RecentMinimum;
 import org.jspecify.annotations.Nullable;
 
 /** What the two directions of a paced connection have in common. */
 abstract class PacedSocket extends ChannelDuplexHandler {
   /** The least time between two samples of the delay. */
   static final long SAMPLE_NANOS = 4_000_000;
+
+  /** For how long a loss, or a slow receiver, is taken to last. */
+  static final long MEMORY_NANOS = 1_000_000_000;
 
   private static final int ETHERNET_MSS = 1448;
   private static final int MAX_QUANTUM = 128 << 10;
@@ -41,6 +44,14 @@ abstract class PacedSocket extends ChannelDuplexHandler {
   /** How many of the connection's bytes have crossed the path, by the kernel's count. */
   abstract long crossed(TcpInfo info);
 
+  /** Whether it has more to move, which its grant allows and the path does not take. */
+  abstract boolean isBlocked(long now);
+
+  /** Counts bytes that have crossed the path. */
+  void count(long bytes) {
+    flow.meter.delivered(bytes);
+  }
+
   /** Tells the flow what has got through since the last call. Returns the statistics, if any. */
   final @Nullable TcpInfo countDelivered() {
     TcpInfo info = TcpInfo.of(channel);
@@ -50,7 +61,7 @@ abstract class PacedSocket extends ChannelDuplexHandler {
 
   final void countUpTo(long total) {
     if (total > delivered) {
-      flow.delivered(total - delivered);
+      count(total - delivered);
       delivered = total;
     }
   }

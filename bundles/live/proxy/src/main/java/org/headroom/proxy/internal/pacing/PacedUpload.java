@@ -9,7 +9,7 @@ import java.nio.channels.ClosedChannelException;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import org.headroom.client.pacing.RecentMinimum;
+import org.headroom.client.metering.RecentMinimum;
 
 /**
  * Paces what is written to a socket, and reads the queue on its path from TCP's round trip. That is
@@ -19,7 +19,6 @@ import org.headroom.client.pacing.RecentMinimum;
 final class PacedUpload extends PacedSocket {
   private static final long MIN_POLL_NANOS = 2_000_000;
   private static final long MAX_POLL_NANOS = 100_000_000;
-  private static final long MEMORY_NANOS = 1_000_000_000;
 
   private record Write(long start, int size, long time) {}
 
@@ -45,7 +44,15 @@ final class PacedUpload extends PacedSocket {
 
   @Override
   long crossed(TcpInfo info) {
-    return Math.min(relayed(), info.bytesAcknowledged() - 1);
+    // Without what was acknowledged past a gap, a loss would read as a stall and then as a spurt.
+    long pastGaps = info.segmentsSacked() * info.sendMss();
+    return Math.min(relayed(), info.bytesAcknowledged() - 1 + pastGaps);
+  }
+
+  @Override
+  boolean isBlocked(long now) {
+    // While a loss is repaired the receiver's window fills too, however fast its reader is.
+    return polling && (now - slowReceiverUntil >= 0 || now - lossyUntil < 0);
   }
 
   @Override
@@ -96,6 +103,7 @@ final class PacedUpload extends PacedSocket {
     ByteBuf bytes = pending.remove(quantum, written);
     unacknowledged.add(new Write(relayed(), bytes.readableBytes(), flow.bucket.now()));
     spend(bytes.readableBytes());
+    flow.meter.sent(bytes.readableBytes());
     context.writeAndFlush(bytes, written);
     awaitTurn();
   }

@@ -183,6 +183,11 @@ public final class RequestLimiter implements Limiter, RequestGate {
   }
 
   @Override
+  public double heldSeconds() {
+    return turns.heldNanos() / 1e9;
+  }
+
+  @Override
   public void begin() {
     beganAt = bucket.now();
     balanceAtBegin = Math.min(0, bucket.balance());

@@ -50,6 +50,14 @@ final class TcpInfo {
     return struct.getInt(16);
   }
 
+  int receiveMss() {
+    return struct.getInt(20);
+  }
+
+  long segmentsSacked() {
+    return unsigned(28);
+  }
+
   /** It is as exact as the kernel's tick, which is 1 to 10 ms. */
   double sinceLastAck() {
     return unsigned(56) / 1e3;
@@ -91,9 +99,18 @@ final class TcpInfo {
     return unsigned(148) / 1e6;
   }
 
+  long dataSegmentsReceived() {
+    return unsigned(152);
+  }
+
   /** For how many microseconds in all the far end's window has held back the sending. */
   long receiverLimitedMicros() {
     return struct.getLong(176);
+  }
+
+  /** 0 before Linux 5.4. */
+  long segmentsOutOfOrder() {
+    return unsigned(224);
   }
 
   /** The window that the far end advertises; 0 before Linux 5.4. */

@@ -17,6 +17,8 @@ final class TurnQueue {
   private final TokenBucket bucket;
   private final Set<Runnable> waiting = new LinkedHashSet<>();
   private long pausedUntil;
+  private long heldNanos;
+  private long sleptAt;
   private boolean serving;
   private @Nullable Future<?> timer;
 
@@ -48,6 +50,10 @@ final class TurnQueue {
     return waiting.size();
   }
 
+  long heldNanos() {
+    return heldNanos;
+  }
+
   /** Gives no turns for at least this long. */
   void pause(long nanos) {
     pausedUntil = bucket.now() + Math.max(nanos, pausedNanos());
@@ -73,17 +79,19 @@ final class TurnQueue {
     }
     if (!waiting.isEmpty() && timer == null && bucket.rate() > 0) {
       long sleep = Math.max(MIN_SLEEP_NANOS, nanosToNextTurn());
+      sleptAt = bucket.now();
       timer = loop.schedule(this::wake, sleep, TimeUnit.NANOSECONDS);
     }
   }
 
   private void wake() {
-    timer = null;
+    cancelTimer();
     serve();
   }
 
   private void cancelTimer() {
     if (timer != null) {
+      heldNanos += bucket.now() - sleptAt;
       timer.cancel(false);
       timer = null;
     }

@@ -148,6 +148,7 @@ class TunnelTest {
     await()
         .atMost(Duration.ofSeconds(30))
         .until(() -> IntStream.range(0, 3).allMatch(i -> received.get(i) > 300_000));
+    net.read(limiter); // The round in which a transfer starts is not reported.
     long[] before = {received.get(0), received.get(1), received.get(2)};
     long start = System.nanoTime();
     net.begin(limiter);

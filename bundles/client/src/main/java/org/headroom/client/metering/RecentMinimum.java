@@ -1,4 +1,4 @@
-package org.headroom.client.pacing;
+package org.headroom.client.metering;
 
 /** The least value of this span of time and the one before it; 0 until there is one. */
 public final class RecentMinimum {

@@ -1,4 +1,4 @@
-package org.headroom.client.pacing;
+package org.headroom.client.metering;
 
 /**
  * Decides from samples of queueing delay whether a queue stands on a flow's path. A burst delays
