@@ -385,50 +385,5 @@
         </plugins>
       </build>
     </profile>
-    <profile>
-      <!-- -Dbaseline=COMMIT checks the exported API against that commit's. -->
-      <id>baseline</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>baseline</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>java</goal>
-                </goals>
-                <configuration>
-                  <mainClass>org.headroom.tools.ApiCheck</mainClass>
-                  <systemProperties>
-                    <!-- bnd finds the runtime's Pax Logging, which starts at the debug level. -->
-                    <systemProperty>
-                      <key>org.ops4j.pax.logging.DefaultServiceLog.level</key>
-                      <value>ERROR</value>
-                    </systemProperty>
-                  </systemProperties>
-                  <arguments>
-                    <argument>${project.basedir}/..</argument>
-                    <argument>${baseline}</argument>
-                    <argument>${project.build.directory}/baseline</argument>
-                    <argument>bundles/api</argument>
-                    <argument>bundles/testkit</argument>
-                    <argument>bundles/client</argument>
-                    <argument>runtime/library</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>
