@@ -354,7 +354,8 @@
                   <mainClass>org.headroom.tools.KarafArchive</mainClass>
                   <arguments>
                     <argument>${stage}</argument>
-                    <argument>${project.build.directory}/headroom-${project.version}.kar</argument>
+                    <argument>${project.version}</argument>
+                    <argument>${project.build.directory}</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -22,5 +22,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Its reader of features is copied in: see bnd.bnd. -->
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import org.headroom.launcher.features.Installation;
 import org.osgi.framework.BundleException;
 
 /**

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.spi.ToolProvider;
+import org.headroom.launcher.features.Installation;
 import org.osgi.framework.BundleException;
 
 /** The entry point of {@code bin/headroom}, which sets the property {@code headroom.home}. */

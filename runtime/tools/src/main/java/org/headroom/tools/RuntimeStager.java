@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.headroom.launcher.features.Feature;
+import org.headroom.launcher.features.Installation;
 
 /** Lays out a runnable Headroom, with the bundles that the features list and no others. */
 public final class RuntimeStager {
@@ -21,17 +23,18 @@ public final class RuntimeStager {
     Path root = Path.of(args[0]);
     FolderMirror stage = new FolderMirror(Path.of(args[1]));
     Map<String, Path> jars = dependencies();
-    Map<String, FeatureFile> features = FeatureFile.readAll(root.resolve("features"));
     // Bundles go first, so that a process that starts meanwhile finds what a feature lists.
-    for (FeatureFile feature : features.values()) {
-      for (String jar : feature.jars()) {
-        Path source = jars.get(jar);
+    for (Feature feature : new Installation(root).features().values()) {
+      for (String bundle : feature.bundles()) {
+        String path = Installation.path(bundle);
+        Path source = jars.get(Path.of(path).getFileName().toString());
         if (source == null) {
           throw new IllegalStateException(
-              "features/%s.json lists %s, on which no module depends at compile or runtime scope"
-                  .formatted(feature.name(), jar));
+              "a feature lists "
+                  + bundle
+                  + ", on which no module depends at compile or runtime scope");
         }
-        stage.copy("bundles/" + jar, source);
+        stage.copy(path, source);
       }
     }
     for (String artifact : List.of(args).subList(2, args.length)) {

@@ -1,17 +1,24 @@
 package org.headroom.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.headroom.launcher.features.Feature;
+import org.headroom.launcher.features.Installation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.osgi.service.feature.FeatureService;
 
 class FeatureCheckTest {
   @TempDir private Path home;
@@ -36,13 +43,24 @@ class FeatureCheckTest {
     feature("user", "\"user\"", "Bundle-Name: user");
     assertThatThrownBy(this::check).hasMessageContaining("requires itself");
     feature("user", "\"lost\"", "Bundle-Name: user");
-    assertThatThrownBy(this::check).hasMessageContaining("lost is required");
+    assertThatThrownBy(this::check).hasMessageContaining("'lost'");
   }
 
   @Test
-  void refusesAFileThatIsNoFeature() throws IOException {
-    Files.writeString(home.resolve("features/odd.json"), "{\"bundles\": []}");
-    assertThatThrownBy(this::check).hasMessageContaining("odd.json is no OSGi Feature");
+  void theStandardFeatureServiceReadsTheSameBundlesFromEachFile() throws IOException {
+    Path root = Path.of("../..");
+    FeatureService standard = ServiceLoader.load(FeatureService.class).findFirst().orElseThrow();
+    Map<String, Feature> features = new Installation(root).features();
+
+    assertThat(features).containsKey("core");
+    for (Map.Entry<String, Feature> feature : features.entrySet()) {
+      try (Reader file =
+          Files.newBufferedReader(root.resolve("features/" + feature.getKey() + ".json"))) {
+        assertThat(standard.readFeature(file).getBundles())
+            .map(bundle -> bundle.getID().toString())
+            .isEqualTo(feature.getValue().bundles());
+      }
+    }
   }
 
   private void check() throws Exception {

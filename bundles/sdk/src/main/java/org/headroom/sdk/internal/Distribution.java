@@ -11,20 +11,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Folders;
+import org.headroom.launcher.features.Installation;
 
 /** A custom distribution, while it is put together in a scratch folder. */
 final class Distribution implements AutoCloseable {
   private static final List<String> SHARED =
       List.of("bin", "lib", "etc", "examples", "experiments", "docs", "LICENSE");
+
+  /**
+   * The feature with the user's bundles. It starts last, so they can stand in for built-in ones.
+   */
+  private static final String USER = "user";
 
   private final Path home;
   private final Path scratch;
@@ -47,7 +55,7 @@ final class Distribution implements AutoCloseable {
   }
 
   void addFeature(String name, List<String> bundles) throws IOException {
-    if (!name.equals(InstalledFeatures.USER)) {
+    if (!name.equals(USER)) {
       copyTree(
           home.resolve("features/" + name + ".json"), draft.resolve("features/" + name + ".json"));
     }
@@ -56,11 +64,11 @@ final class Distribution implements AutoCloseable {
       copyTree(home.resolve("library"), draft.resolve("library"));
     }
     for (String bundle : bundles) {
-      Path jar = home.resolve(InstalledFeatures.path(bundle));
-      if (name.equals(InstalledFeatures.USER)) {
+      Path jar = home.resolve(Installation.path(bundle));
+      if (name.equals(USER)) {
         addBundle(jar.toString(), Files.readAllBytes(jar));
       } else if (symbolicNames.add(BundleName.of(jar).symbolicName())) {
-        copyTree(jar, draft.resolve(InstalledFeatures.path(bundle)));
+        copyTree(jar, draft.resolve(Installation.path(bundle)));
       }
     }
   }
@@ -71,7 +79,7 @@ final class Distribution implements AutoCloseable {
     BundleName bundle = BundleName.of(jar);
     String earlier = added.put(bundle.symbolicName(), bundle.coordinates());
     if (earlier != null) {
-      Files.delete(draft.resolve(InstalledFeatures.path(earlier)));
+      Files.delete(draft.resolve(Installation.path(earlier)));
     } else if (!symbolicNames.add(bundle.symbolicName())) {
       throw new BadInputException(
           file
@@ -79,10 +87,8 @@ final class Distribution implements AutoCloseable {
               + bundle.symbolicName()
               + ", which a feature brings already; rename it or leave it out");
     }
-    copyTree(jar, draft.resolve(InstalledFeatures.path(bundle.coordinates())));
-    Files.writeString(
-        draft.resolve("features/" + InstalledFeatures.USER + ".json"),
-        InstalledFeatures.user(added.values()));
+    copyTree(jar, draft.resolve(Installation.path(bundle.coordinates())));
+    Files.writeString(draft.resolve("features/" + USER + ".json"), userFeature(added.values()));
   }
 
   boolean holds(String symbolicName) {
@@ -138,6 +144,31 @@ final class Distribution implements AutoCloseable {
   @Override
   public void close() throws IOException {
     Folders.delete(scratch);
+  }
+
+  /** The file of the user's feature, which every command starts. */
+  private static String userFeature(Collection<String> bundles) {
+    return """
+        {
+          "feature-resource-version": "1.0",
+          "id": "org.headroom:user:osgifeature:1.0.0",
+          "description": "The bundles that were added to this distribution",
+          "bundles": [
+        %s
+          ],
+          "extensions": {
+            "headroom": {
+              "type": "json",
+              "kind": "optional",
+              "json": {"requires": ["plugins"], "commands": ["*"]}
+            }
+          }
+        }
+        """
+        .formatted(
+            bundles.stream()
+                .map(id -> "    {\"id\": \"" + id + "\"}")
+                .collect(Collectors.joining(",\n")));
   }
 
   /** The copies get modes of their own, since the installation may be read-only. */

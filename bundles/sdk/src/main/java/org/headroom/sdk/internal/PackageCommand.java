@@ -6,11 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.PluginLoader;
+import org.headroom.common.Spelling;
+import org.headroom.launcher.features.Feature;
+import org.headroom.launcher.features.Installation;
 import org.headroom.registry.ServiceCatalog;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -76,16 +80,18 @@ public final class PackageCommand implements Command {
       OutputPathChecks.requireFree(out);
     }
     Path home = Path.of(System.getProperty("headroom.home", "."));
-    InstalledFeatures features = new InstalledFeatures(home);
+    Installation installation = new Installation(home);
     Map<String, byte[]> bundles = usersBundles();
-    Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? features.names() : wanted);
+    Set<String> known = installation.features().keySet();
+    Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? known : Set.of());
+    wanted.forEach(word -> chosen.add(feature(word.strip(), known)));
     if (!bundles.isEmpty()) {
       chosen.add("plugins");
     }
-    Set<String> included = features.closure(chosen);
+    Map<String, Feature> included = new TreeMap<>(installation.closure(chosen));
     try (Distribution distribution = new Distribution(home)) {
-      for (String feature : included) {
-        distribution.addFeature(feature, features.bundles(feature));
+      for (Map.Entry<String, Feature> feature : included.entrySet()) {
+        distribution.addFeature(feature.getKey(), feature.getValue().bundles());
       }
       for (Map.Entry<String, byte[]> bundle : bundles.entrySet()) {
         distribution.addBundle(bundle.getKey(), bundle.getValue());
@@ -97,7 +103,7 @@ public final class PackageCommand implements Command {
       distribution.requireToStart();
       distribution.publish(out);
     }
-    report(console, included, List.copyOf(bundles.keySet()));
+    report(console, included.keySet(), List.copyOf(bundles.keySet()));
     return 0;
   }
 
@@ -110,6 +116,14 @@ public final class PackageCommand implements Command {
       throw new BadInputException(problems.get(0));
     }
     return loader.bundles();
+  }
+
+  private static String feature(String word, Set<String> known) {
+    return Spelling.match(word, known)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "there is no feature '" + word + "'; " + Spelling.advice(word, known)));
   }
 
   private static boolean isEmptyFolder(Path path) {

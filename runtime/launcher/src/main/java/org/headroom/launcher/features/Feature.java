@@ -1,4 +1,4 @@
-package org.headroom.launcher;
+package org.headroom.launcher.features;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What the launcher needs from an OSGi Feature file.
+ * What Headroom needs from an OSGi Feature file.
  *
  * @param bundles Maven coordinates, in the order to start them
  * @param requires the features that start before it
@@ -20,7 +20,8 @@ import java.util.Map;
  * @param options the options that need it, whatever the command
  * @param properties for the framework
  */
-record Feature(
+public record Feature(
+    String description,
     List<String> bundles,
     List<String> requires,
     List<String> commands,
@@ -45,6 +46,7 @@ record Feature(
       }
     }
     return new Feature(
+        String.join("", texts.getOrDefault("/description", List.of())),
         texts.getOrDefault("/bundles/id", List.of()),
         texts.getOrDefault(EXTENSION + "requires", List.of()),
         texts.getOrDefault(EXTENSION + "commands", List.of()),

@@ -1,11 +1,15 @@
-package org.headroom.launcher;
+package org.headroom.launcher.features;
 
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +18,11 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** A distribution's folder, which is only ever read. */
-final class Installation {
+public final class Installation {
   private final Path home;
   private final Map<String, Feature> features = new TreeMap<>();
 
-  Installation(Path home) throws IOException {
+  public Installation(Path home) throws IOException {
     this.home = home;
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(home.resolve("features"), "*.json")) {
@@ -29,8 +33,40 @@ final class Installation {
     }
   }
 
+  /** The features, by name. */
+  public Map<String, Feature> features() {
+    return Collections.unmodifiableMap(features);
+  }
+
+  /** Where the bundle with these Maven coordinates lies within a distribution. */
+  public static String path(String coordinates) {
+    String[] parts = coordinates.split(":", -1);
+    return "bundles/" + parts[1] + "-" + parts[parts.length - 1] + ".jar";
+  }
+
+  /** Core, these features and those that they require, in the order to start them. */
+  public Map<String, Feature> closure(Collection<String> names) throws IOException {
+    Map<String, Feature> closure = new LinkedHashMap<>();
+    add("core", closure, 0);
+    for (String name : names) {
+      add(name, closure, 0);
+    }
+    return closure;
+  }
+
+  /** The jars of the closure of these features. */
+  public Set<Path> bundlesOf(Collection<String> names) throws IOException {
+    Set<Path> jars = new LinkedHashSet<>();
+    for (Feature feature : closure(names).values()) {
+      for (String bundle : feature.bundles()) {
+        jars.add(home.resolve(path(bundle)));
+      }
+    }
+    return jars;
+  }
+
   /** The jars for a command line. One that names no known command gets all, so help is complete. */
-  Set<Path> bundlesFor(List<String> arguments) throws IOException {
+  public Set<Path> bundlesFor(List<String> arguments) throws IOException {
     String command =
         arguments.stream()
             .filter(
@@ -39,8 +75,7 @@ final class Installation {
                         .anyMatch(feature -> feature.commands().contains(word)))
             .findFirst()
             .orElse(null);
-    Set<Path> jars = new LinkedHashSet<>();
-    add("core", jars, 0);
+    List<String> needed = new ArrayList<>();
     for (Map.Entry<String, Feature> entry : features.entrySet()) {
       Feature feature = entry.getValue();
       if (command == null
@@ -48,14 +83,14 @@ final class Installation {
           || feature.commands().contains("*")
           || arguments.stream()
               .anyMatch(word -> feature.options().contains(word.split("=", 2)[0]))) {
-        add(entry.getKey(), jars, 0);
+        needed.add(entry.getKey());
       }
     }
-    return jars;
+    return bundlesOf(needed);
   }
 
   /** The features' framework properties, and over them those in {@code etc/headroom.properties}. */
-  Map<String, String> properties() throws IOException {
+  public Map<String, String> properties() throws IOException {
     Properties properties = new Properties();
     Path file = home.resolve("etc").resolve("headroom.properties");
     if (Files.exists(file)) {
@@ -69,18 +104,15 @@ final class Installation {
     return map;
   }
 
-  private void add(String name, Set<Path> jars, int depth) throws IOException {
+  private void add(String name, Map<String, Feature> closure, int depth) throws IOException {
     Feature feature = features.get(name);
     if (feature == null || depth > features.size()) {
       throw new IOException(
           "the feature '" + name + "' in " + home + " is missing or requires itself");
     }
     for (String required : feature.requires()) {
-      add(required, jars, depth + 1);
+      add(required, closure, depth + 1);
     }
-    for (String bundle : feature.bundles()) {
-      String[] parts = bundle.split(":", -1);
-      jars.add(home.resolve("bundles").resolve(parts[1] + "-" + parts[parts.length - 1] + ".jar"));
-    }
+    closure.put(name, feature);
   }
 }
