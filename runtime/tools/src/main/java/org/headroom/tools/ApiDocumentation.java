@@ -1,24 +1,19 @@
 package org.headroom.tools;
 
+import aQute.bnd.osgi.Jar;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /** Stages the sources and the Javadoc of the packages that outside code builds against. */
 final class ApiDocumentation {
@@ -27,9 +22,6 @@ final class ApiDocumentation {
   private static final String CLIENT = "bundles/client";
   private static final String LIBRARY = "runtime/library";
 
-  /** One date for all entries, so that unchanged content gives an unchanged jar. */
-  private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
-
   private final Path root;
 
   ApiDocumentation(Path root) {
@@ -37,10 +29,10 @@ final class ApiDocumentation {
   }
 
   /** Each jar is named so that an IDE looks for it beside the jar that it describes. */
-  void stage(FolderMirror stage, Collection<Path> classPath) throws IOException {
+  void stage(FolderMirror stage, Collection<Path> classPath) throws Exception {
     Path pages = javadoc(classPath);
     stage.copyTree("library/javadoc", pages);
-    byte[] javadoc = jar(files(pages));
+    byte[] javadoc = jar(List.of(pages));
     stage.put("library/headroom-api-javadoc.jar", javadoc);
     stage.put("library/headroom-library-javadoc.jar", javadoc);
     stage.put("library/headroom-api-sources.jar", jar(sources(API)));
@@ -49,8 +41,8 @@ final class ApiDocumentation {
   }
 
   /** It takes seconds, so the pages of an earlier build are kept while the sources are the same. */
-  private Path javadoc(Collection<Path> classPath) throws IOException {
-    Map<String, Path> sources = sources(API, TESTKIT, CLIENT, LIBRARY);
+  private Path javadoc(Collection<Path> classPath) throws Exception {
+    List<Path> sources = sources(API, TESTKIT, CLIENT, LIBRARY);
     byte[] input = jar(sources);
     Path pages = root.resolve("runtime/target/javadoc");
     Path documented = pages.resolveSibling("javadoc-input.jar");
@@ -67,10 +59,9 @@ final class ApiDocumentation {
                 "-quiet -notimestamp -Xdoclint:none -encoding UTF-8 -docencoding UTF-8"
                     .split(" ")));
     arguments.addAll(List.of("-windowtitle", "Headroom", "-doctitle", "Headroom"));
-    arguments.addAll(List.of("-d", pages.toString(), "-sourcepath", pages.toString(), "-cp"));
-    arguments.add(
-        classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
-    sources.values().forEach(file -> arguments.add(file.toString()));
+    arguments.addAll(List.of("-d", pages.toString(), "-cp", joined(classPath)));
+    arguments.addAll(List.of("-sourcepath", joined(sources), "-subpackages", "org.headroom"));
+    arguments.addAll(List.of("-exclude", "org.headroom.library.internal"));
     StringWriter messages = new StringWriter();
     PrintWriter out = new PrintWriter(messages, true);
     ToolProvider tool = ToolProvider.findFirst("javadoc").orElseThrow();
@@ -81,37 +72,25 @@ final class ApiDocumentation {
     return pages;
   }
 
-  private Map<String, Path> sources(String... modules) throws IOException {
-    Map<String, Path> sources = new TreeMap<>();
-    for (String module : modules) {
-      sources.putAll(files(root.resolve(module).resolve("src/main/java")));
-    }
-    return sources;
+  private List<Path> sources(String... modules) {
+    return Stream.of(modules).map(module -> root.resolve(module + "/src/main/java")).toList();
   }
 
-  /** The files below a folder, by their paths in a jar. */
-  private static Map<String, Path> files(Path folder) throws IOException {
-    Map<String, Path> files = new TreeMap<>();
-    try (Stream<Path> all = Files.walk(folder)) {
-      all.filter(Files::isRegularFile)
-          .forEach(
-              file ->
-                  files.put(
-                      folder.relativize(file).toString().replace(File.separatorChar, '/'), file));
-    }
-    return files;
+  private static String joined(Collection<Path> paths) {
+    return paths.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static byte[] jar(Map<String, Path> files) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, Path> file : files.entrySet()) {
-        ZipEntry entry = new ZipEntry(file.getKey());
-        entry.setTimeLocal(DATE);
-        zip.putNextEntry(entry);
-        Files.copy(file.getValue(), zip);
+  /** Unchanged content gives an unchanged jar. */
+  private static byte[] jar(List<Path> folders) throws Exception {
+    try (Jar jar = new Jar("")) {
+      jar.setReproducible("true");
+      jar.setDoNotTouchManifest();
+      for (Path folder : folders) {
+        jar.addAll(new Jar(folder.toFile()));
       }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      jar.write(bytes);
+      return bytes.toByteArray();
     }
-    return bytes.toByteArray();
   }
 }

@@ -2,7 +2,6 @@ package org.headroom.tools;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -19,7 +18,7 @@ public final class RuntimeStager {
   private RuntimeStager() {}
 
   /** Takes the checkout, the folder to fill, and the artifact id of each jar for {@code lib/}. */
-  public static void main(String[] args) throws IOException, URISyntaxException {
+  public static void main(String[] args) throws Exception {
     Path root = Path.of(args[0]);
     FolderMirror stage = new FolderMirror(Path.of(args[1]));
     Map<String, Path> jars = dependencies();
