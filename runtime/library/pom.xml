@@ -139,7 +139,6 @@
               <artifactSet>
                 <excludes>
                   <exclude>org.osgi:*</exclude>
-                  <exclude>org.apache.felix:*</exclude>
                   <exclude>*:kxml2</exclude>
                   <exclude>*:xmlpull</exclude>
                 </excludes>
@@ -157,6 +156,14 @@
                     <exclude>about.html</exclude>
                     <exclude>assets/**</exclude>
                     <exclude>org/headroom/registry/internal/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- Only its reader is used, which needs no container. -->
+                  <artifact>org.apache.felix:org.apache.felix.metatype</artifact>
+                  <excludes>
+                    <exclude>org/osgi/**</exclude>
+                    <exclude>**/metatype/internal/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -219,6 +226,18 @@
                 <relocation>
                   <pattern>org.apache.commons.math3</pattern>
                   <shadedPattern>org.headroom.shaded.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.felix.metatype</pattern>
+                  <shadedPattern>org.headroom.shaded.metatype</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.kxml2</pattern>
+                  <shadedPattern>org.headroom.shaded.kxml2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.xmlpull</pattern>
+                  <shadedPattern>org.headroom.shaded.xmlpull</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

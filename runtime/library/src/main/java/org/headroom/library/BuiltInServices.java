@@ -2,6 +2,7 @@ package org.headroom.library;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URL;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.headroom.policy.thompson.internal.ThompsonFactory;
 import org.headroom.policy.ucb.internal.UcbFactory;
 import org.headroom.prior.internal.LogNormalFactory;
 import org.headroom.prior.internal.RangeFactory;
+import org.headroom.registry.MetatypeDefinition;
 import org.headroom.simulator.internal.QueueSimulator;
 import org.headroom.simulator.internal.StandardSimulator;
 import org.headroom.solver.internal.DualFactory;
@@ -61,11 +63,13 @@ final class BuiltInServices {
   }
 
   private static LibraryService service(Object factory, String config) {
+    URL file = BuiltInServices.class.getResource("/OSGI-INF/metatype/" + config + ".xml");
     return new LibraryService(
         LibraryService.kindOf(factory.getClass()),
         provides(factory).name(),
         factory,
-        MetatypeFile.settings(config),
+        MetatypeDefinition.read(List.of(requireNonNull(file, config)), factory.getClass().getName())
+            .settings(),
         true);
   }
 

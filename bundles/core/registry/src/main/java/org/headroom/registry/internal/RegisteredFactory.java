@@ -1,11 +1,15 @@
 package org.headroom.registry.internal;
 
+import java.net.URL;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.headroom.registry.MetatypeDefinition;
 import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
@@ -192,7 +196,11 @@ final class RegisteredFactory implements ServiceDescriptor {
   private MetatypeDefinition definition() {
     MetatypeDefinition known = definition;
     if (known == null) {
-      known = MetatypeDefinition.read(bundle, pid());
+      Enumeration<URL> files =
+          bundle.getState() == Bundle.UNINSTALLED
+              ? null
+              : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
+      known = MetatypeDefinition.read(files == null ? List.of() : Collections.list(files), pid());
       definition = known;
     }
     return known;

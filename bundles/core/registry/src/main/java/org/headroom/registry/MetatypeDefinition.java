@@ -1,11 +1,9 @@
-package org.headroom.registry.internal;
+package org.headroom.registry;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,26 +14,21 @@ import org.apache.felix.metatype.Designate;
 import org.apache.felix.metatype.MetaData;
 import org.apache.felix.metatype.MetaDataReader;
 import org.apache.felix.metatype.OCD;
-import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.Bundle;
 import org.osgi.service.metatype.AttributeDefinition;
 
 /**
  * What a component's Metatype file says. It is read with Felix's reader, since the standard
  * Metatype service does not reveal a setting's bounds.
  */
-record MetatypeDefinition(String summary, List<SettingDescriptor> settings) {
+public record MetatypeDefinition(String summary, List<SettingDescriptor> settings) {
   private static final MetatypeDefinition NONE = new MetatypeDefinition("", List.of());
 
-  static MetatypeDefinition read(Bundle bundle, String component) {
-    Enumeration<URL> files =
-        bundle.getState() == Bundle.UNINSTALLED
-            ? null
-            : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
+  /** Finds a component's definition in these files; it is empty if they designate none for it. */
+  public static MetatypeDefinition read(List<URL> files, String component) {
     Map<Object, Object> classes = new HashMap<>();
     String designated = null;
-    for (URL file : files == null ? List.<URL>of() : Collections.list(files)) {
+    for (URL file : files) {
       MetaData data = parse(file);
       Map<?, ?> defined = data.getObjectClassDefinitions();
       classes.putAll(defined == null ? Map.of() : defined);
