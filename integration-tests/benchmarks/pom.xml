@@ -30,5 +30,11 @@
       <artifactId>picocli</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-library</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

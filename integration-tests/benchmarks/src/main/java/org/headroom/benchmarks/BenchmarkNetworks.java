@@ -8,6 +8,11 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
+import org.headroom.api.service.Solver;
+import org.headroom.library.internal.LibraryCatalog;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
@@ -69,5 +74,12 @@ final class BenchmarkNetworks {
 
   private static NetworkFile file(Network network, List<LinkSpec> links) {
     return new NetworkFile(network, links, MapLayout.NONE, false, ServingOptions.DEFAULTS, "");
+  }
+
+  /** A new instance, which remembers nothing of earlier solves. */
+  static Solver solver(String name) {
+    ConfiguredService service =
+        LibraryCatalog.BUILT_IN.select(ServiceKind.SOLVER, ServiceChoice.parse(name));
+    return service.factory(Solver.Factory.class).create(service.context());
   }
 }

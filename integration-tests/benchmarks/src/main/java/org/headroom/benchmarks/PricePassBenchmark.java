@@ -18,11 +18,11 @@ final class PricePassBenchmark {
     Network network = scenario.network();
     Values capacities = scenario.world().capacities();
     Values prices =
-        ClassPathServices.solver("default")
+        BenchmarkNetworks.solver("default")
             .solve(network, capacities, Values.zeros(capacities.size()))
             .allocation()
             .prices();
-    Solver dual = ClassPathServices.solver("dual");
+    Solver dual = BenchmarkNetworks.solver("dual");
     double step = Stopwatch.warm(1, () -> dual.advance(network, capacities, prices, STEPS)) / STEPS;
     double reading = Stopwatch.warm(0.5, () -> read(network.routes()));
     MarkdownTable.header("flows", "one price step", "reading the routes", "ratio");

@@ -18,7 +18,7 @@ final class ResolveBenchmark {
   private static final int LEAST_SOLVES = 9;
   private static final double LEAST_SECONDS = 1;
 
-  private final Solver solver = ClassPathServices.solver("default");
+  private final Solver solver = BenchmarkNetworks.solver("default");
   private final SplittableRandom random;
   private final Values capacities;
   private Solution last;

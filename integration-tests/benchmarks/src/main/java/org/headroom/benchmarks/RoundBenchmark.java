@@ -8,6 +8,7 @@ import org.headroom.api.simulation.Simulator;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.library.internal.LibraryCatalog;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
@@ -36,12 +37,12 @@ final class RoundBenchmark {
 
   private static List<Double> rounds(Scenario scenario, long seed) throws Exception {
     ConfiguredService service =
-        ClassPathServices.ALL.select(ServiceKind.SIMULATOR, ServiceChoice.DEFAULT);
+        LibraryCatalog.BUILT_IN.select(ServiceKind.SIMULATOR, ServiceChoice.DEFAULT);
     Simulator simulator =
         service.factory(Simulator.Factory.class).create(service.context(), scenario.world(), seed);
     Controller controller =
         Controller.start(
-            ServiceSupervisor.strict(ClassPathServices.ALL),
+            ServiceSupervisor.strict(LibraryCatalog.BUILT_IN),
             new ControllerSetup(
                 scenario.network(),
                 scenario.priors(),
@@ -58,6 +59,6 @@ final class RoundBenchmark {
   }
 
   private static String name(ServiceKind kind) {
-    return ClassPathServices.ALL.select(kind, ServiceChoice.DEFAULT).descriptor().name();
+    return LibraryCatalog.BUILT_IN.select(kind, ServiceChoice.DEFAULT).descriptor().name();
   }
 }

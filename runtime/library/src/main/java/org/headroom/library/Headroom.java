@@ -13,6 +13,7 @@ import org.headroom.api.service.Policy;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.library.internal.LibraryCatalog;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceKind;
 

@@ -1,4 +1,4 @@
-package org.headroom.library;
+package org.headroom.library.internal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.headroom.library;
+package org.headroom.library.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,10 +11,10 @@ import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 
 /** The built-in services, best first, and then the caller's own. */
-record LibraryCatalog(List<LibraryService> services) implements ServiceCatalog {
-  static final LibraryCatalog BUILT_IN = new LibraryCatalog(BuiltInServices.all());
+public record LibraryCatalog(List<LibraryService> services) implements ServiceCatalog {
+  public static final LibraryCatalog BUILT_IN = new LibraryCatalog(BuiltInServices.all());
 
-  LibraryCatalog with(String name, Class<?> type, Object factory) {
+  public LibraryCatalog with(String name, Class<?> type, Object factory) {
     if (name.isBlank()
         || !name.equals(name.strip())
         || name.contains(":")
