@@ -34,15 +34,16 @@ final class FelixContainer {
     cache = Files.createTempDirectory("headroom-");
     Map<String, String> config = new HashMap<>();
     config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
-    config.put("felix.log.level", verbose ? "2" : "0");
-    config.put("ds.loglevel", verbose ? "warn" : "off");
+    // Of the container's own log, only errors tell a user anything: they say why a part is missing.
+    config.put("felix.log.level", verbose ? "1" : "0");
+    config.put("ds.loglevel", verbose ? "error" : "off");
+    config.put("org.ops4j.pax.logging.DefaultServiceLog.level", "ERROR");
     // Nobody shares the cache, and resolving takes less time than starting threads for it.
     config.put("felix.cache.locking", "false");
     config.put("felix.resolver.parallelism", "1");
     // Felix's HTTP service would listen on every address; it stays off until it is configured.
     config.put("org.apache.felix.http.enable", "false");
     config.put("org.apache.felix.http.host", "127.0.0.1");
-    config.put("org.ops4j.pax.logging.DefaultServiceLog.level", verbose ? "INFO" : "ERROR");
     config.put("gosh.args", "--nointeractive");
     config.putAll(properties);
     framework = new FrameworkFactory().newFramework(config);
