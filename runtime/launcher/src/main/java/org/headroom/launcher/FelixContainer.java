@@ -2,16 +2,13 @@ package org.headroom.launcher;
 
 import java.io.IOException;
 import java.lang.System.Logger.Level;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -25,15 +22,17 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class FelixContainer {
   private static final long STOP_MILLIS = 10_000;
 
-  private final Path cache;
+  private final ScratchFolder scratch;
   private final Framework framework;
   private final boolean verbose;
 
   FelixContainer(Map<String, String> properties, boolean verbose) throws IOException {
     this.verbose = verbose;
-    cache = Files.createTempDirectory("headroom-");
+    scratch = ScratchFolder.create();
+    // SQLite unpacks its native library.
+    System.getProperties().putIfAbsent("org.sqlite.tmpdir", scratch.path().toString());
     Map<String, String> config = new HashMap<>();
-    config.put(Constants.FRAMEWORK_STORAGE, cache.toString());
+    config.put(Constants.FRAMEWORK_STORAGE, scratch.path().resolve("felix").toString());
     // Of the container's own log, only errors tell a user anything: they say why a part is missing.
     config.put("felix.log.level", verbose ? "1" : "0");
     config.put("ds.loglevel", verbose ? "error" : "off");
@@ -81,9 +80,7 @@ final class FelixContainer {
     try {
       framework.stop();
       framework.waitForStop(STOP_MILLIS);
-      try (Stream<Path> files = Files.walk(cache)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
+      scratch.delete();
     } catch (BundleException | IOException e) {
       System.getLogger(FelixContainer.class.getName())
           .log(Level.WARNING, "the container did not stop cleanly: " + e.getMessage());

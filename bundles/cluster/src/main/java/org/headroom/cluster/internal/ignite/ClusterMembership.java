@@ -23,6 +23,7 @@ import org.headroom.cluster.internal.config.MutualTlsContext;
 import org.headroom.common.Folders;
 import org.headroom.controller.host.ClusterUnavailableException;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.FrameworkUtil;
 
 /**
  * A member's or a client's connection to the cluster. Ignite never merges the sides of a split, so
@@ -51,7 +52,8 @@ final class ClusterMembership implements AutoCloseable {
     requireOpenModules();
     context = new MutualTlsContext(config);
     try {
-      work = Files.createTempDirectory("headroom-ignite-");
+      Path data = FrameworkUtil.getBundle(getClass()).getDataFile("").toPath();
+      work = Files.createTempDirectory(data, "headroom-ignite-");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
