@@ -1,10 +1,12 @@
 package org.headroom.it.start;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Test;
@@ -37,6 +39,26 @@ class StartAndStopIT {
     Headroom.finish(inTemporary(Headroom.command("solve", "--help"))).succeeded();
 
     assertThat(temporary.toFile().listFiles()).containsExactly(foreign.toFile());
+  }
+
+  @Test
+  void aStopDuringTheStartSaysNothingAndLeavesNothing() throws Exception {
+    Path log = data.resolve("log");
+    Process serve =
+        inTemporary(Server.command(data.resolve("data"))).redirectError(log.toFile()).start();
+    try {
+      await()
+          .pollInterval(Duration.ofMillis(5))
+          .atMost(Server.PATIENCE)
+          .until(() -> temporary.toFile().list().length > 0);
+      serve.destroy();
+
+      assertThat(serve.waitFor()).as("the status of SIGTERM").isEqualTo(143);
+      assertThat(log).isEmptyFile();
+      assertThat(temporary).isEmptyDirectory();
+    } finally {
+      serve.destroyForcibly();
+    }
   }
 
   private ProcessBuilder inTemporary(ProcessBuilder command) {

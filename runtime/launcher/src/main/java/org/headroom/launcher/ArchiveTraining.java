@@ -29,7 +29,8 @@ public final class ArchiveTraining {
     Installation installation = Main.installation();
     ToolProvider tool =
         new FelixContainer(installation.properties(), false)
-            .start(installation.bundlesFor(List.of("compare")));
+            .start(installation.bundlesFor(List.of("compare")))
+            .orElseThrow();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     tool.run(nowhere, nowhere, "solve", file);
     tool.run(nowhere, nowhere, "solve", file, "--json");

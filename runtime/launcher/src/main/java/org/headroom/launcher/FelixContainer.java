@@ -8,8 +8,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.spi.ToolProvider;
 import org.apache.felix.framework.FrameworkFactory;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -22,17 +27,18 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class FelixContainer {
   private static final long STOP_MILLIS = 10_000;
 
-  private final ScratchFolder scratch;
-  private final Framework framework;
+  private final Map<String, String> config = new HashMap<>();
   private final boolean verbose;
 
-  FelixContainer(Map<String, String> properties, boolean verbose) throws IOException {
+  /** Held while starting, so that a stop finds all of the container or nothing. */
+  private final Lock turn = new ReentrantLock();
+
+  private volatile boolean stopping;
+  private volatile @Nullable ScratchFolder scratch;
+  private volatile @Nullable Framework framework;
+
+  FelixContainer(Map<String, String> properties, boolean verbose) {
     this.verbose = verbose;
-    scratch = ScratchFolder.create();
-    // SQLite unpacks its native library.
-    System.getProperties().putIfAbsent("org.sqlite.tmpdir", scratch.path().toString());
-    Map<String, String> config = new HashMap<>();
-    config.put(Constants.FRAMEWORK_STORAGE, scratch.path().resolve("felix").toString());
     // Of the container's own log, only errors tell a user anything: they say why a part is missing.
     config.put("felix.log.level", verbose ? "1" : "0");
     config.put("ds.loglevel", verbose ? "error" : "off");
@@ -45,11 +51,24 @@ final class FelixContainer {
     config.put("org.apache.felix.http.host", "127.0.0.1");
     config.put("gosh.args", "--nointeractive");
     config.putAll(properties);
-    framework = new FrameworkFactory().newFramework(config);
   }
 
-  /** Starts the bundles, and returns the command line that they provide. */
-  ToolProvider start(Collection<Path> jars) throws BundleException {
+  /** Starts the bundles, and returns the command line that they provide; none after a stop. */
+  Optional<ToolProvider> start(Collection<Path> jars) throws IOException, BundleException {
+    turn.lock();
+    try {
+      return stopping ? Optional.empty() : Optional.of(launch(jars)).filter(tool -> !stopping);
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private ToolProvider launch(Collection<Path> jars) throws IOException, BundleException {
+    scratch = ScratchFolder.create();
+    config.putIfAbsent(Constants.FRAMEWORK_STORAGE, scratch.path().resolve("felix").toString());
+    // SQLite unpacks its native library.
+    System.getProperties().putIfAbsent("org.sqlite.tmpdir", scratch.path().toString());
+    framework = new FrameworkFactory().newFramework(config);
     framework.start();
     BundleContext context = framework.getBundleContext();
     List<Bundle> bundles = new ArrayList<>();
@@ -73,14 +92,23 @@ final class FelixContainer {
 
   /** Lets every component deactivate, then removes the cache. */
   void stop() {
+    stopping = true;
     if (!verbose) {
       // On Ctrl-C the command is still running, and fails as its bundles go away beneath it.
       Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {});
     }
     try {
-      framework.stop();
-      framework.waitForStop(STOP_MILLIS);
-      scratch.delete();
+      // A start that hangs is not waited for.
+      if (turn.tryLock(STOP_MILLIS, TimeUnit.MILLISECONDS)) {
+        turn.unlock();
+      }
+      if (framework != null) {
+        framework.stop();
+        framework.waitForStop(STOP_MILLIS);
+      }
+      if (scratch != null) {
+        scratch.delete();
+      }
     } catch (BundleException | IOException e) {
       System.getLogger(FelixContainer.class.getName())
           .log(Level.WARNING, "the container did not stop cleanly: " + e.getMessage());

@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.spi.ToolProvider;
 import org.headroom.launcher.features.Installation;
 import org.osgi.framework.BundleException;
@@ -43,7 +44,7 @@ public final class Main {
     List<String> arguments = List.of(args);
     boolean verbose = arguments.contains("--verbose");
     System.setProperty(StandardErrorLogging.VERBOSE, String.valueOf(verbose));
-    ToolProvider tool;
+    Optional<ToolProvider> tool;
     try {
       Installation installation = installation();
       FelixContainer container = new FelixContainer(installation.properties(), verbose);
@@ -56,6 +57,6 @@ public final class Main {
       }
       return 1;
     }
-    return tool.run(out, err, args);
+    return tool.isPresent() ? tool.get().run(out, err, args) : 1;
   }
 }

@@ -10,7 +10,9 @@ import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.PluginLoader;
 import org.headroom.common.SlowCalls;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -21,10 +23,12 @@ import picocli.CommandLine.ParseResult;
 @Component(property = "name=headroom")
 public final class CommandDispatcher implements ToolProvider {
   private final BundleContext context;
+  private final Bundle container;
 
   @Activate
   public CommandDispatcher(BundleContext context) {
     this.context = context;
+    container = context.getBundle(Constants.SYSTEM_BUNDLE_ID);
   }
 
   @Override
@@ -40,7 +44,9 @@ public final class CommandDispatcher implements ToolProvider {
       ParseResult parsed = tree.tree(arguments).setOut(out).setErr(err).parseArgs(args);
       return CommandLine.printHelpIfRequested(parsed) ? 0 : execute(parsed, out, err, verbose);
     } catch (Exception | OutOfMemoryError | LinkageError e) {
-      return ErrorReporter.report(e, err, verbose);
+      // A command fails as a stopping container takes its parts away, which is nobody's fault.
+      boolean stopping = (container.getState() & (Bundle.STARTING | Bundle.ACTIVE)) == 0;
+      return stopping && !verbose ? 1 : ErrorReporter.report(e, err, verbose);
     } finally {
       out.flush();
       err.flush();
