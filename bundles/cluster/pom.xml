@@ -36,5 +36,11 @@
       <!-- Embedded: see bnd.bnd. -->
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Makes the certificates. Embedded too. -->
+      <groupId>com.squareup.okhttp3</groupId>
+      <artifactId>okhttp-tls</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -2,7 +2,6 @@ package org.headroom.cluster.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
@@ -45,7 +44,7 @@ public final class ClusterInitCommand implements Command {
   private int days = 3650;
 
   @Override
-  public int run(Console console) throws IOException, GeneralSecurityException {
+  public int run(Console console) throws IOException {
     if (days < 1 || days > MOST_DAYS) {
       throw new BadInputException("--days is " + days + "; give a number from 1 to " + MOST_DAYS);
     }

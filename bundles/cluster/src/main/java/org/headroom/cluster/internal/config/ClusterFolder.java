@@ -8,12 +8,14 @@ import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import okhttp3.tls.HeldCertificate;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Tls;
 import org.jspecify.annotations.Nullable;
@@ -28,30 +30,41 @@ public final class ClusterFolder {
 
   /** Returns the settings files: one for each member, and last the client's. */
   public static List<Path> write(Path folder, List<MemberAddress> members, int days)
-      throws IOException, GeneralSecurityException {
+      throws IOException {
     List<String> names = new ArrayList<>();
     members.forEach(member -> names.add("member-" + (names.size() + 1)));
     names.add(CLIENT);
     requireRoom(folder, names);
     Map<String, String> files = new LinkedHashMap<>();
-    try (CertificateAuthority authority = new CertificateAuthority(days)) {
-      authority.issue(CertificateAuthority.NAME);
-      files.put(CA_FILE, authority.certificate(CertificateAuthority.NAME));
-      files.put(CA_KEY_FILE, authority.key(CertificateAuthority.NAME));
-      for (int i = 0; i < names.size(); i++) {
-        String name = names.get(i);
-        authority.issue(name);
-        files.put(name + ".pem", authority.key(name) + authority.certificate(name));
-        files.put(
-            name + ".properties",
-            settings(name, members, i < members.size() ? members.get(i) : null));
-      }
+    // It tells this cluster's certificates from another's at a glance.
+    String cluster = "Headroom cluster " + UUID.randomUUID().toString().substring(0, 8);
+    HeldCertificate authority = draft("ca", cluster, days).certificateAuthority(0).build();
+    files.put(CA_FILE, authority.certificatePem());
+    files.put(CA_KEY_FILE, authority.privateKeyPkcs8Pem());
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      HeldCertificate own =
+          draft(name, cluster, days).signedBy(authority).serialNumber(i + 2L).build();
+      files.put(name + ".pem", own.privateKeyPkcs8Pem() + own.certificatePem());
+      files.put(
+          name + ".properties",
+          settings(name, members, i < members.size() ? members.get(i) : null));
     }
     Files.createDirectories(folder);
     for (Map.Entry<String, String> file : files.entrySet()) {
       create(folder.resolve(file.getKey()), file.getValue());
     }
     return names.stream().map(name -> folder.resolve(name + ".properties")).toList();
+  }
+
+  /** Valid since yesterday, for machines whose clocks are behind. */
+  private static HeldCertificate.Builder draft(String name, String cluster, int days) {
+    long now = System.currentTimeMillis();
+    return new HeldCertificate.Builder()
+        .ecdsa256()
+        .commonName(name)
+        .organizationalUnit(cluster)
+        .validityInterval(now - TimeUnit.DAYS.toMillis(1), now + TimeUnit.DAYS.toMillis(days));
   }
 
   private static void requireRoom(Path folder, List<String> names) {
