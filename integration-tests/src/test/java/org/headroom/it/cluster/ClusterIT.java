@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -223,11 +224,15 @@ final class ClusterIT {
     Path ca = members.folder().resolve("ca.pem");
     int port = Integer.parseInt(members.address(1).split(":", -1)[1]);
     for (int each : List.of(port, port + 1)) {
-      assertThat(MemberPortClient.isHeard(ca, members.folder().resolve("client.pem"), each))
+      assertThat(
+              MemberPortClient.isHeard(
+                  ca, members.folder().resolve("client.pem"), each, Duration.ofSeconds(2)))
           .isTrue();
-      assertThat(MemberPortClient.isHeard(ca, strangers.folder().resolve("client.pem"), each))
+      assertThat(
+              MemberPortClient.isHeard(
+                  ca, strangers.folder().resolve("client.pem"), each, Members.PATIENCE))
           .isFalse();
-      assertThat(MemberPortClient.isHeard(ca, null, each)).isFalse();
+      assertThat(MemberPortClient.isHeard(ca, null, each, Members.PATIENCE)).isFalse();
     }
     for (String key : List.of("ca-key.pem", "member-1.pem", "client.pem")) {
       assertThat(

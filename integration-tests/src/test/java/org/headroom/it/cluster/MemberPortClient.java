@@ -14,6 +14,7 @@ import java.security.PrivateKey;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Duration;
 import java.util.Base64;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
@@ -26,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * Calls a member's port without the product's own checks, to see what the member itself accepts.
  */
 final class MemberPortClient {
-  private static final int WAIT_MILLIS = 2000;
-
   private MemberPortClient() {}
 
-  /** Whether the member keeps talking after the handshake, in which it judges the certificate. */
-  static boolean isHeard(Path ca, @Nullable Path identity, int port)
+  /**
+   * Whether the member keeps talking after the handshake, in which it judges the certificate.
+   *
+   * @param silence after this long without a refusal, the caller counts as heard
+   */
+  static boolean isHeard(Path ca, @Nullable Path identity, int port, Duration silence)
       throws IOException, GeneralSecurityException {
     KeyStore trusted = KeyStore.getInstance("PKCS12");
     trusted.load(null, null);
@@ -46,7 +49,7 @@ final class MemberPortClient {
     try (SSLSocket socket =
         (SSLSocket) context.getSocketFactory().createSocket("127.0.0.1", port)) {
       socket.startHandshake();
-      socket.setSoTimeout(WAIT_MILLIS);
+      socket.setSoTimeout((int) silence.toMillis());
       return socket.getInputStream().read() >= 0;
     } catch (SocketTimeoutException e) {
       return true;

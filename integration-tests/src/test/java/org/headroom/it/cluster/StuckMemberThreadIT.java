@@ -16,7 +16,7 @@ final class StuckMemberThreadIT {
     try (Members members = new Members(temp.resolve("cluster"), Members.onLoopback())) {
       members.up(1, 2);
       ProcessBuilder command =
-          Server.command(temp.resolve("data"), "--deadline", 5, "--cluster", members.folder());
+          Server.command(temp.resolve("data"), "--deadline", 15, "--cluster", members.folder());
       try (Server server = new Server(Members.frugal(command))) {
         StuckPluginIT.hangAndRecover(server, temp, "problem: on the member 127.0.0.1:");
       }
