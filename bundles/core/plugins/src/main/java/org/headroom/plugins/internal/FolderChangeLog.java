@@ -34,7 +34,8 @@ final class FolderChangeLog {
   }
 
   private static String name(PluginJar jar) {
-    return PluginDeployer.line(jar.file(), "(" + jar.bundle() + " " + jar.version() + ")");
+    String bundle = jar.bundle() + " " + jar.version();
+    return bundle.equals(jar.file()) ? bundle : PluginDeployer.line(jar.file(), "(" + bundle + ")");
   }
 
   private static String services(PluginJar jar) {
