@@ -66,8 +66,9 @@ final class ClusterIT {
     try (Members all = members;
         Server one = single;
         Server other = clustered) {
-      assertThat(other.log() + one.log() + Files.readString(all.log(1)))
-          .doesNotContain("Exception");
+      assertThat((other.log() + one.log() + Files.readString(all.log(1))).lines())
+          .filteredOn(line -> !line.contains("no licence here"))
+          .noneMatch(line -> line.contains("Exception"));
     }
   }
 
@@ -162,6 +163,33 @@ final class ClusterIT {
     assertThat(refused.status()).as(refused.err()).isEqualTo(2);
     assertThat(refused.err()).contains("another build of org.example.cautious 1.0.0");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  @Order(4)
+  void aPluginThatCannotStartOnAMemberIsRefusedWithItsCause() throws IOException {
+    String source =
+        """
+        import org.headroom.api.service.*;
+
+        @Provides(name = "local")
+        public class Local implements Policy.Factory {
+          public Local() {
+            if (System.getProperty("sun.java.command").contains(" node ")) {
+              throw new IllegalStateException("no licence here");
+            }
+          }
+
+          public Policy create(Context context) { return now -> now.aim(link -> 1); }
+        }
+        """;
+    Path plugin = Files.writeString(folder.resolve("Local.java"), source);
+
+    Headroom.Result refused =
+        Headroom.run("compare", "--plugins", plugin, "--cluster", members.folder());
+
+    assertThat(refused.status()).as(refused.err()).isEqualTo(2);
+    assertThat(refused.err()).contains("has refused a plugin", "no licence here");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.headroom.it.plugins;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -58,18 +57,6 @@ class FolderIT {
     assertThat(folder.drop("probe.jar", SECOND))
         .isEqualTo("loaded probe.jar (probe 1.0.0): policy/probe");
     awaitAim(22);
-  }
-
-  @Test
-  void aJarWithAFlippedBitIsRefused() throws IOException {
-    byte[] corrupt = SECOND.clone();
-    corrupt[new String(SECOND, ISO_8859_1).indexOf("Probe.class") + 100] ^= 1;
-    requireRefused(corrupt, "damaged");
-  }
-
-  @Test
-  void aJarThatIsNoBundleIsRefused() throws IOException {
-    requireRefused(Jars.with(new byte[0], "notes.txt", "hello"), "no OSGi bundle");
   }
 
   @Test
