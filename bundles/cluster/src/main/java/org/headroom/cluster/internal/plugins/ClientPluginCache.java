@@ -7,9 +7,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.headroom.plugins.PluginGroup;
 import org.headroom.plugins.PluginJar;
@@ -49,30 +51,8 @@ public final class ClientPluginCache {
   public synchronized Map<String, String> satisfy(UUID client, RequiredServices services) {
     Map<String, String> objections = new TreeMap<>();
     List<SentJar> needed = new ArrayList<>();
-    for (Map.Entry<String, String> bundle : services.digests().entrySet()) {
-      String name = bundle.getKey();
-      String digest = bundle.getValue();
-      SentJar held = find(name, any -> true);
-      Bundle own = held != null && held.name.equals(name) ? null : installed(name);
-      byte[] enclosed = services.jars().get(name);
-      if (own != null) {
-        if (!digest.equals(RequiredServices.ANY) && !digest.equals(BundleContent.digest(own))) {
-          objections.put(
-              name,
-              "another build of "
-                  + name
-                  + "; use one jar everywhere, or give this one a new version");
-        }
-      } else if (held != null && held.name.equals(name) && held.digest.equals(digest)) {
-        needed.add(held);
-      } else if (held != null && find(name, other -> !other.equals(client)) != null) {
-        objections.put(
-            name, "another build of " + held.name + ", for another client; use one jar everywhere");
-      } else if (enclosed == null) {
-        objections.put(name, SEND);
-      } else {
-        needed.add(new SentJar(name, digest, enclosed));
-      }
+    for (String name : services.digests().keySet()) {
+      obtain(name, client, services, needed::add).ifPresent(why -> objections.put(name, why));
     }
     if (objections.containsValue(SEND)) {
       objections.values().retainAll(List.of(SEND));
@@ -93,6 +73,33 @@ public final class ClientPluginCache {
     if (sent.keySet().removeIf(present.negate())) {
       deploy();
     }
+  }
+
+  /** Passes on the jar to run, unless the member has that bundle itself. Returns any objection. */
+  private Optional<String> obtain(
+      String name, UUID client, RequiredServices services, Consumer<SentJar> needed) {
+    String digest = services.digests().getOrDefault(name, RequiredServices.ANY);
+    SentJar held = find(name, any -> true);
+    Bundle own = installed(name);
+    byte[] enclosed = services.jars().get(name);
+    if (own != null && (held == null || !held.name.equals(name))) {
+      return digest.equals(RequiredServices.ANY) || digest.equals(BundleContent.digest(own))
+          ? Optional.empty()
+          : Optional.of(
+              "another build of %s; use one jar everywhere, or give this one a new version"
+                  .formatted(name));
+    }
+    if (held != null && held.name.equals(name) && held.digest.equals(digest)) {
+      needed.accept(held);
+    } else if (held != null && find(name, other -> !other.equals(client)) != null) {
+      return Optional.of(
+          "another build of " + held.name + ", for another client; use one jar everywhere");
+    } else if (enclosed == null) {
+      return Optional.of(SEND);
+    } else {
+      needed.accept(new SentJar(name, digest, enclosed));
+    }
+    return Optional.empty();
   }
 
   private List<PluginJar> deploy() {
