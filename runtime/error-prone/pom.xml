@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-codec-socks</artifactId>
+      <artifactId>netty-handler-proxy</artifactId>
       <version>${netty.version}</version>
     </dependency>
     <dependency>

@@ -34,7 +34,7 @@
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-codec-socks</artifactId>
+      <artifactId>netty-handler-proxy</artifactId>
       <version>${netty.version}</version>
       <scope>provided</scope>
     </dependency>

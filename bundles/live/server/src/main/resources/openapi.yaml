@@ -389,14 +389,15 @@ components:
       type: object
       required: [id]
       anyOf: [{required: [route]}, {required: [source, target]}]
-      dependentRequired: {source: [target], direction: [listen]}
+      dependentRequired: {source: [target], direction: [listen], password: [listen]}
       additionalProperties: false
       properties:
         id: {$ref: "#/components/schemas/Id", maxLength: 256}
         route: {$ref: "#/components/schemas/Route"}
         source: {$ref: "#/components/schemas/Id", description: "A node. With `target`, it stands for the shortest route."}
         target: {$ref: "#/components/schemas/Id", description: "A node; or, beside `listen`, a base URL."}
-        listen: {type: integer, minimum: 1, maximum: 65535, description: Only `headroom proxy` opens this port.}
+        listen: {type: [integer, string], minimum: 1, maximum: 65535, description: "A port, or ADDRESS:PORT. Only `headroom proxy` opens it."}
+        password: {type: string}
         direction: {enum: [up, down]}
         weight: {$ref: "#/components/schemas/Weight"}
         alpha: {$ref: "#/components/schemas/Alpha"}

@@ -3,6 +3,9 @@ package org.headroom.topology;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
@@ -11,11 +14,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where {@code headroom proxy} takes a flow's traffic. Other commands leave it alone.
  *
- * @param port on 127.0.0.1
+ * @param host the IPv4 address on which the port is opened
+ * @param password what programs must give; null if none, which only loopback allows
  * @param direction the bytes that the flow's route limits
  * @param target the base URL that requests are forwarded to; null for a tunnel
  */
-public record FlowListener(int port, Direction direction, @Nullable URI target) {
+public record FlowListener(
+    String host, int port, @Nullable String password, Direction direction, @Nullable URI target) {
+  public static final String LOOPBACK = "127.0.0.1";
+
+  private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+  private static final Pattern LISTEN =
+      Pattern.compile("(?i)(?:localhost:|((?:%s\\.){3}%<s):)?(\\d{1,5})".formatted(OCTET));
   private static final String URL_CURE = "give a base URL such as https://api.example.org";
 
   /** Seen from the program that connects to the listener. */
@@ -24,24 +34,43 @@ public record FlowListener(int port, Direction direction, @Nullable URI target) 
     DOWN
   }
 
-  /** Checks the values of a flow's keys {@code listen}, {@code direction} and {@code target}. */
-  static FlowListener parse(String listen, @Nullable String direction, @Nullable String target) {
+  /** Checks the values of a flow's keys of these names. */
+  static FlowListener parse(
+      String listen,
+      @Nullable String password,
+      @Nullable String direction,
+      @Nullable String target) {
+    Matcher address = LISTEN.matcher(listen);
+    int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
+    if (port < 1 || port > 65_535) {
+      throw new BadInputException(
+          "'listen' is %s; give a port from 1 to 65535, or an address with one, as in 0.0.0.0:1081"
+              .formatted(ErrorPhrases.quote(listen)));
+    }
+    String host = address.group(1) == null ? LOOPBACK : address.group(1);
+    if (password == null && !host.startsWith("127.")) {
+      throw new BadInputException(
+          "other machines can reach " + listen + "; add a 'password', or give the port alone");
+    }
+    if (password != null && !password.matches("[\\w.~-]{8,255}")) {
+      throw new BadInputException(
+          "'password' goes into URLs, so give 8 to 255 letters, digits, '.', '~', '_' and '-'");
+    }
     return new FlowListener(
-        port(listen),
+        host,
+        port,
+        password,
         direction == null ? Direction.UP : direction(direction),
         target == null ? null : url(target));
   }
 
-  private static int port(String text) {
-    String digits = text.replaceFirst("(?i)^(127\\.0\\.0\\.1|localhost):", "");
-    int port = digits.matches("[0-9]{1,5}") ? Integer.parseInt(digits) : 0;
-    if (port < 1 || port > 65_535) {
-      throw new BadInputException(
-          "'listen' is "
-              + ErrorPhrases.quote(text)
-              + "; give a port from 1 to 65535, which is opened on 127.0.0.1 only");
-    }
-    return port;
+  /** Whether the two are the directions of one tunnel, and so may share a port. */
+  boolean pairsWith(FlowListener other) {
+    return target == null
+        && other.target == null
+        && direction != other.direction
+        && host.equals(other.host)
+        && Objects.equals(password, other.password);
   }
 
   private static Direction direction(String text) {

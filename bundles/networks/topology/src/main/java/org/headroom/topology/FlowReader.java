@@ -1,5 +1,7 @@
 package org.headroom.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ final class FlowReader {
           "source",
           "target",
           "listen",
+          "password",
           "direction");
 
   private static final int[] NO_ROUTE = {};
@@ -47,7 +50,7 @@ final class FlowReader {
   private final IdIndex linkIds;
   private final NetworkBuilder builder;
   private final Map<String, FlowListener> listeners = new LinkedHashMap<>();
-  private final Map<Integer, String> flowOnPort = new HashMap<>();
+  private final Map<Integer, List<String>> flowsOnPort = new HashMap<>();
 
   /** The first flow that needs routing and all after it, so that they keep their order. */
   private final List<Flow> waiting = new ArrayList<>();
@@ -63,6 +66,7 @@ final class FlowReader {
     @Nullable String source;
     @Nullable String target;
     @Nullable String listen;
+    @Nullable String password;
     @Nullable String direction;
     int line;
 
@@ -178,6 +182,7 @@ final class FlowReader {
             flow.max = RateParser.isUnbounded(in.text("max")) ? flow.max : in.rate("max", rates);
         case "source" -> flow.source = in.id("'source'");
         case "target" -> flow.target = Ids.trim(in.text("'target'"));
+        case "password" -> flow.password = in.text("'password'");
         case "listen" -> flow.listen = Ids.trim(in.text("'listen'"));
         default -> flow.direction = in.text("'direction'");
       }
@@ -187,9 +192,10 @@ final class FlowReader {
   /** {@code target} is a node beside {@code source}, and a URL beside {@code listen}. */
   private void requireEndsOrListener(Flow flow) {
     if (flow.listen == null) {
-      if (flow.direction != null) {
+      if (flow.direction != null || flow.password != null) {
         throw new BadInputException(
-            "it has 'direction' and no 'listen'; add a port, or remove the direction");
+            "it has '%s' and no 'listen'; add a port, or remove that"
+                .formatted(flow.direction != null ? "direction" : "password"));
       }
       if ((flow.source == null) != (flow.target == null)) {
         throw new BadInputException(
@@ -201,13 +207,17 @@ final class FlowReader {
       throw new BadInputException(
           "with 'listen', 'target' is a base URL and no node; give a 'route' in place of 'source'");
     }
-    FlowListener listener = FlowListener.parse(flow.listen, flow.direction, flow.target);
-    String other = flowOnPort.putIfAbsent(listener.port(), flow.id);
-    if (other != null) {
-      throw new BadInputException(
-          "flow %s listens on port %s too; give each its own"
-              .formatted(ErrorPhrases.quote(other), listener.port()));
+    FlowListener listener =
+        FlowListener.parse(flow.listen, flow.password, flow.direction, flow.target);
+    List<String> sharing = flowsOnPort.computeIfAbsent(listener.port(), port -> new ArrayList<>());
+    for (String other : sharing) {
+      if (!listener.pairsWith(requireNonNull(listeners.get(other)))) {
+        throw new BadInputException(
+            "flow %s listens on port %s too; give each its own, or give two tunnels opposite directions and the same address and password"
+                .formatted(ErrorPhrases.quote(other), listener.port()));
+      }
     }
+    sharing.add(flow.id);
     listeners.put(flow.id, listener);
   }
 

@@ -126,7 +126,12 @@ final class NetworkWriter {
     }
     FlowListener listener = file.listeners().get(network.flowIds().get(number));
     if (listener != null) {
-      field(line, "listen", String.valueOf(listener.port()));
+      String port = String.valueOf(listener.port());
+      boolean usual = listener.host().equals(FlowListener.LOOPBACK);
+      field(line, "listen", usual ? port : quoted(listener.host() + ":" + port));
+      if (listener.password() != null) {
+        field(line, "password", quoted(listener.password()));
+      }
       if (listener.direction() == FlowListener.Direction.DOWN) {
         field(line, "direction", quoted("down"));
       }

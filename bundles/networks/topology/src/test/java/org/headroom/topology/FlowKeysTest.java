@@ -26,8 +26,9 @@ class FlowKeysTest {
     flows:
       - {id: backup, route: [uplink], listen: 1081}
       - {id: plain, route: [uplink]}
-      - {id: fetch, route: [uplink], listen: "localhost:1082", direction: Down}
-      - {id: crawl, route: [quota], listen: 8081, target: "HTTPS://api.example.org/v1"}
+      - {id: fetch, route: [uplink], listen: "localhost:1081", direction: Down}
+      - {id: crawl, route: [quota], listen: 0.0.0.0:8081, password: open-sesame,
+         target: "HTTPS://api.example.org/v1"}
     """;
 
   @Test
@@ -35,12 +36,20 @@ class FlowKeysTest {
     NetworkFile file = SampleTopologies.parse(PROXY);
     assertThat(file.listeners())
         .containsExactly(
-            entry("backup", new FlowListener(1081, FlowListener.Direction.UP, null)),
-            entry("fetch", new FlowListener(1082, FlowListener.Direction.DOWN, null)),
+            entry(
+                "backup",
+                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.UP, null)),
+            entry(
+                "fetch",
+                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.DOWN, null)),
             entry(
                 "crawl",
                 new FlowListener(
-                    8081, FlowListener.Direction.UP, URI.create("https://api.example.org/v1"))));
+                    "0.0.0.0",
+                    8081,
+                    "open-sesame",
+                    FlowListener.Direction.UP,
+                    URI.create("https://api.example.org/v1"))));
     StringWriter yaml = new StringWriter();
     file.writeYaml(yaml);
     for (String written : List.of(yaml.toString(), SampleTopologies.json(file))) {
@@ -125,7 +134,11 @@ class FlowKeysTest {
     route: [ab], alpha: 1e999                             | or max-min
     route: [ab], listen: 0                                | from 1 to 65535
     route: [ab], listen: 65536                            | from 1 to 65535
-    route: [ab], listen: "0.0.0.0:80"                     | on 127.0.0.1 only
+    route: [ab], listen: "0.0.0.0:80"                     | add a 'password'
+    route: [ab], listen: "256.0.0.1:80"                   | an address with one
+    route: [ab], listen: 2, password: secret              | give 8 to 255
+    route: [ab], password: secret-enough                  | 'password' and no 'listen'
+    route: [ab], listen: 127.0.0.2:1, direction: down     | the same address
     route: [ab], listen: 1                                | flow 'g' listens on port 1 too
     route: [ab], listen: 2, direction: both               | give up or down
     route: [ab], listen: 2, target: api.example.org       | needs http or https

@@ -1,5 +1,6 @@
 package org.headroom.proxy.internal;
 
+import java.net.InetSocketAddress;
 import java.net.URI;
 import org.headroom.client.Flow;
 import org.jspecify.annotations.Nullable;
@@ -11,4 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param target where requests go; null for a tunnel
  * @param fallbackRate its rate if the server cannot be reached at the start
  */
-record FlowSpec(Flow flow, int port, boolean download, @Nullable URI target, double fallbackRate) {}
+record FlowSpec(
+    Flow flow,
+    InetSocketAddress address,
+    @Nullable String password,
+    boolean download,
+    @Nullable URI target,
+    double fallbackRate) {}

@@ -151,7 +151,7 @@ public final class ProxyCommand implements Command {
     ArrayNode listeners = announcement.putArray("listeners");
     for (FlowSpec spec : file.flows()) {
       ObjectNode listener = listeners.addObject().put("flow", spec.flow().id());
-      listener.put("listen", spec.port());
+      listener.put("listen", spec.address().getPort());
       String role = "SOCKS5 and HTTP proxy, pacing " + (spec.download() ? "downloads" : "uploads");
       if (spec.target() == null) {
         listener.put("direction", spec.download() ? "down" : "up");
@@ -161,7 +161,8 @@ public final class ProxyCommand implements Command {
       }
       if (!console.json()) {
         String id = Console.printable(spec.flow().id());
-        console.out().printf("127.0.0.1:%-5s  %s: %s%n", spec.port(), id, role);
+        String host = spec.address().getHostString();
+        console.out().printf("%s:%-5s  %s: %s%n", host, spec.address().getPort(), id, role);
       }
     }
     if (console.json()) {

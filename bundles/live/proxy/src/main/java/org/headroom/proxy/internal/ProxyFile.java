@@ -2,6 +2,7 @@ package org.headroom.proxy.internal;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -155,7 +156,8 @@ final class ProxyFile {
             utility.alpha(),
             utility.min(),
             utility.max()),
-        listener.port(),
+        new InetSocketAddress(listener.host(), listener.port()),
+        listener.password(),
         listener.direction() == FlowListener.Direction.DOWN,
         target,
         fallback);

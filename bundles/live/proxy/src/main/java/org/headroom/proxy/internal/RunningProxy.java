@@ -4,21 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoop;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
 import org.headroom.proxy.internal.pacing.RequestJitter;
 import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.headroom.proxy.internal.relay.Client;
 import org.headroom.proxy.internal.relay.Dialer;
 import org.headroom.proxy.internal.relay.Listener;
 import org.headroom.proxy.internal.relay.TargetService;
 import org.headroom.proxy.internal.relay.Transport;
 import org.headroom.proxy.internal.relay.TunnelService;
+import org.headroom.proxy.internal.relay.UpstreamProxies;
 
 /** The listeners and their flows, which follow one version of the file after another. */
 final class RunningProxy implements AutoCloseable {
@@ -27,27 +31,27 @@ final class RunningProxy implements AutoCloseable {
   private final Dialer dialer;
   private final BaseDelays baseDelays = new BaseDelays();
   private final Map<String, RequestJitter> jitterByHost = new HashMap<>();
-  private final Map<Integer, Listener> listeners = new HashMap<>();
+  private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
   private final List<SteeredFlow> flows = new ArrayList<>();
   private boolean closed;
 
   RunningProxy(PacingOptions options) throws IOException {
     this.options = options.checked();
     transport = new Transport(Transport.hasEpoll());
-    dialer = new Dialer(transport, options.authorities());
+    dialer = new Dialer(transport, options.authorities(), new UpstreamProxies(System.getenv()));
   }
 
   /** Binds the file's ports that are not bound yet. Those that are bound go on as before. */
   synchronized void bind(ProxyFile file) {
     for (FlowSpec spec : file.flows()) {
       try {
-        if (!closed && !listeners.containsKey(spec.port())) {
-          listeners.put(spec.port(), new Listener(transport, spec.port()));
+        if (!closed && !listeners.containsKey(spec.address())) {
+          listeners.put(spec.address(), new Listener(transport, spec.address()));
         }
       } catch (IOException e) {
         throw new BadInputException(
             "flow '%s' cannot listen on port %d (%s); give it another"
-                .formatted(spec.flow().id(), spec.port(), e.getMessage()),
+                .formatted(spec.flow().id(), spec.address().getPort(), e.getMessage()),
             e);
       }
     }
@@ -55,8 +59,8 @@ final class RunningProxy implements AutoCloseable {
 
   /** Closes the ports that the file does not name. Their open connections go on. */
   synchronized void unbindOthers(ProxyFile file) {
-    List<Integer> wanted = file.flows().stream().map(FlowSpec::port).toList();
-    for (Integer port : List.copyOf(listeners.keySet())) {
+    List<InetSocketAddress> wanted = file.flows().stream().map(FlowSpec::address).toList();
+    for (InetSocketAddress port : List.copyOf(listeners.keySet())) {
       if (!wanted.contains(port)) {
         requireNonNull(listeners.remove(port)).close();
       }
@@ -74,11 +78,18 @@ final class RunningProxy implements AutoCloseable {
         flows.remove(flow);
       }
     }
+    Map<InetSocketAddress, Consumer<Client>> services = new HashMap<>();
     for (FlowSpec spec : file.flows()) {
-      SteeredFlow flow =
-          flows.stream().filter(old -> old.canBecome(spec)).findAny().orElseGet(() -> add(spec));
+      if (flows.stream().noneMatch(old -> old.canBecome(spec))) {
+        flows.add(newFlow(spec, dialer));
+      }
+      SteeredFlow flow = flows.stream().filter(old -> old.canBecome(spec)).findAny().orElseThrow();
       flow.steer(spec, controller);
-      requireNonNull(listeners.get(spec.port())).serve(flow.service());
+      services.merge(spec.address(), flow.service(), TunnelService::both);
+    }
+    for (FlowSpec spec : file.flows()) {
+      requireNonNull(listeners.get(spec.address()))
+          .serve(requireNonNull(services.get(spec.address())), spec.password());
     }
     unbindOthers(file);
   }
@@ -92,18 +103,22 @@ final class RunningProxy implements AutoCloseable {
     if (!closed) {
       closed = true;
       flows.forEach(SteeredFlow::leave);
-      dialer.close();
       transport.close();
     }
   }
 
-  private SteeredFlow add(FlowSpec spec) {
+  Transport transport() {
+    return transport;
+  }
+
+  /** A flow that shares with the file's, and is the caller's to steer and to end. */
+  synchronized SteeredFlow newFlow(FlowSpec spec, Dialer dialer) {
     EventLoop loop = transport.loop();
     SteeredFlow flow;
     if (spec.target() == null) {
       ByteLimiter bytes =
           new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
-      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes));
+      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach));
     } else {
       RequestJitter jitter =
           jitterByHost.computeIfAbsent(
@@ -112,7 +127,6 @@ final class RunningProxy implements AutoCloseable {
       TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
       flow = new SteeredFlow(spec, loop, requests, service);
     }
-    flows.add(flow);
     return flow;
   }
 }

@@ -7,7 +7,7 @@ import org.headroom.client.Meter;
 import org.headroom.client.RefusedException;
 import org.headroom.client.Steering;
 import org.headroom.proxy.internal.pacing.Limiter;
-import org.headroom.proxy.internal.relay.Connection;
+import org.headroom.proxy.internal.relay.Client;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a flow's limiter, on the event loop, to the thread that talks to the controller. */
@@ -16,12 +16,12 @@ final class SteeredFlow implements Meter {
 
   private final EventLoop loop;
   private final Limiter limiter;
-  private final Consumer<Connection> service;
+  private final Consumer<Client> service;
   private volatile FlowSpec spec;
   private volatile double rate;
   private @Nullable Steering steering;
 
-  SteeredFlow(FlowSpec spec, EventLoop loop, Limiter limiter, Consumer<Connection> service) {
+  SteeredFlow(FlowSpec spec, EventLoop loop, Limiter limiter, Consumer<Client> service) {
     this.spec = spec;
     this.loop = loop;
     this.limiter = limiter;
@@ -29,7 +29,7 @@ final class SteeredFlow implements Meter {
     rate = spec.fallbackRate();
   }
 
-  Consumer<Connection> service() {
+  Consumer<Client> service() {
     return service;
   }
 

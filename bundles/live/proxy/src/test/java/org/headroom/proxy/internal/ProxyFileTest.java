@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,7 +26,14 @@ class ProxyFileTest {
             "{id: x, route: [a], listen: 1, direction: down, weight: 2},"
                 + " {id: y, route: [b], listen: 2, target: 'https://api.example.org'}");
     assertThat(file.flows().get(0))
-        .isEqualTo(new FlowSpec(Flow.of("x", List.of("a"), 2), 1, true, null, 5e6));
+        .isEqualTo(
+            new FlowSpec(
+                Flow.of("x", List.of("a"), 2),
+                new InetSocketAddress("127.0.0.1", 1),
+                null,
+                true,
+                null,
+                5e6));
     String json = file.networkJson(true);
     assertThat(json).doesNotContain("example.org");
     assertThat(NetworkFile.parse(json.getBytes(UTF_8), InputLimits.FILES).priors())

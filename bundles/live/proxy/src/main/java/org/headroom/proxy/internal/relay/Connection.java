@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * consumer slows the sender instead of filling memory.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // A failure ends the input, and is seen there.
-public final class Connection extends ChannelInboundHandlerAdapter {
+class Connection extends ChannelInboundHandlerAdapter {
   /** The last message of every connection. */
   enum End {
     /** The peer has sent all, and may still be reading. */

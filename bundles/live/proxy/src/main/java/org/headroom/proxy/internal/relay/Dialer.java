@@ -2,31 +2,32 @@ package org.headroom.proxy.internal.relay;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelException;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.proxy.ProxyHandler;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslProvider;
 import io.netty.util.NetUtil;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
 import io.netty.util.concurrent.Promise;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
+import org.headroom.proxy.internal.relay.UpstreamProxies.Hop;
 import org.jspecify.annotations.Nullable;
 
 /** Opens connections to far ends. Names go to the system's resolver, as a program's own would. */
 @SuppressWarnings("FutureReturnValueIgnored") // Each outcome reaches the caller's promise.
-public final class Dialer implements AutoCloseable {
-  private static final int RESOLVER_THREADS = 16;
+public final class Dialer {
   private static final int CONNECT_MILLIS = 120_000;
 
   /** An address that is silent for this long is raced by the next, as in RFC 8305. */
@@ -34,40 +35,55 @@ public final class Dialer implements AutoCloseable {
 
   private final Transport transport;
   private final List<X509Certificate> authorities;
-  private final ThreadPoolExecutor resolver =
-      new ThreadPoolExecutor(
-          RESOLVER_THREADS,
-          RESOLVER_THREADS,
-          10,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          new DefaultThreadFactory("headroom-resolver", true));
+  private final UpstreamProxies proxies;
   private @Nullable SslContext tlsContext;
 
   /**
    * Far ends must be certified by one of the authorities, or by one of the JDK's if none is given.
    */
-  public Dialer(Transport transport, List<X509Certificate> authorities) {
+  public Dialer(Transport transport, List<X509Certificate> authorities, UpstreamProxies proxies) {
     this.transport = transport;
     this.authorities = authorities;
-    resolver.allowCoreThreadTimeOut(true);
+    this.proxies = proxies;
   }
 
-  /** The callback gets the socket before any byte is sent or read. Cancelling stops the attempt. */
-  Future<Connection> connect(Endpoint endpoint, Consumer<Channel> connected) {
-    Attempt attempt = new Attempt(endpoint, connected);
-    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(endpoint.host());
+  /**
+   * Connects for a client, and gives up if that goes.
+   *
+   * @param http whether the connection is for requests, which must then pass {@link #address}
+   * @param connected gets the socket before any byte is sent or read
+   */
+  Future<Connection> connect(
+      Client client, Endpoint endpoint, boolean http, Consumer<Channel> connected) {
+    Attempt attempt = new Attempt(client, endpoint, http && !endpoint.tls(), connected);
+    ChannelFutureListener giveUp = closed -> attempt.result.cancel(false);
+    client.channel().closeFuture().addListener(giveUp);
+    attempt.result.addListener(done -> client.channel().closeFuture().removeListener(giveUp));
+    InetAddress literal = NetUtil.createInetAddressFromIpAddressString(attempt.first.host());
     if (literal != null) {
       attempt.start(List.of(literal));
     } else {
-      resolver.execute(attempt::resolve);
+      transport.resolver.execute(attempt::resolve);
     }
     return attempt.result;
   }
 
-  @Override
-  public void close() {
-    resolver.shutdownNow();
+  /** Readies a request for the upstream proxy, if one is to read it. */
+  void address(HttpRequest request, Endpoint endpoint) {
+    Hop hop = endpoint.tls() ? null : hopTo(endpoint, true);
+    if (hop != null && !hop.socks()) {
+      hop.address(request, endpoint);
+    }
+  }
+
+  /** A shell whose programs are pointed at this proxy passes that on to the proxy itself. */
+  private @Nullable Hop hopTo(Endpoint endpoint, boolean plainHttp) {
+    Hop hop = proxies.to(endpoint, plainHttp);
+    boolean own =
+        hop != null
+            && hop.endpoint().isLoopback()
+            && transport.ports.contains(hop.endpoint().port());
+    return own ? null : hop;
   }
 
   private SslContext tlsContext() throws SSLException {
@@ -84,24 +100,34 @@ public final class Dialer implements AutoCloseable {
   /** Tries the addresses of one endpoint until one connects. */
   private final class Attempt {
     final Promise<Connection> result = transport.loop().newPromise();
+
+    /** Where the socket leads: to the endpoint, or to a proxy before it. */
+    final Endpoint first;
+
+    private final Client client;
     private final Endpoint endpoint;
+    private final @Nullable Hop tunnel;
     private final Consumer<Channel> connected;
     private final List<Channel> started = new ArrayList<>();
     private List<InetAddress> addresses = List.of();
     private int failures;
     private boolean won;
 
-    Attempt(Endpoint endpoint, Consumer<Channel> connected) {
+    Attempt(Client client, Endpoint endpoint, boolean plainHttp, Consumer<Channel> connected) {
+      Hop hop = hopTo(endpoint, plainHttp);
+      first = hop == null ? endpoint : hop.endpoint();
+      tunnel = hop != null && (hop.socks() || !plainHttp) ? hop : null;
+      this.client = client;
       this.endpoint = endpoint;
       this.connected = connected;
     }
 
     void resolve() {
       try {
-        if (endpoint.host().isEmpty()) {
+        if (first.host().isEmpty()) {
           throw new UnknownHostException("the name is empty");
         }
-        List<InetAddress> found = List.of(InetAddress.getAllByName(endpoint.host()));
+        List<InetAddress> found = List.of(InetAddress.getAllByName(first.host()));
         transport.loop().execute(() -> start(found));
       } catch (UnknownHostException e) {
         result.tryFailure(e);
@@ -109,6 +135,11 @@ public final class Dialer implements AutoCloseable {
     }
 
     void start(List<InetAddress> found) {
+      if (!client.mayReachLoopback
+          && first.equals(endpoint)
+          && found.stream().anyMatch(to -> to.isLoopbackAddress() || to.isAnyLocalAddress())) {
+        result.tryFailure(new ConnectException("other machines may not reach this one's loopback"));
+      }
       addresses = found;
       result.addListener(
           done -> {
@@ -131,16 +162,25 @@ public final class Dialer implements AutoCloseable {
         return;
       }
       started.add(channel);
-      Connection connection = transport.adopt(channel);
+      transport.prepare(channel);
+      Connection connection = new Connection(channel);
+      InetSocketAddress address = new InetSocketAddress(addresses.get(index), first.port());
+      if (tunnel != null) {
+        ProxyHandler handshake = tunnel.handshake(address);
+        handshake.setConnectTimeoutMillis(CONNECT_MILLIS);
+        connection.addCodecs(handshake);
+      }
+      InetSocketAddress destination =
+          tunnel == null
+              ? address
+              : InetSocketAddress.createUnresolved(endpoint.host(), endpoint.port());
       channel.config().setConnectTimeoutMillis(CONNECT_MILLIS);
       transport
           .loop()
           .register(channel)
           .addListener(
               registered ->
-                  channel
-                      .connect(new InetSocketAddress(addresses.get(index), endpoint.port()))
-                      .addListener(outcome -> finish(connection, outcome)));
+                  channel.connect(destination).addListener(outcome -> finish(connection, outcome)));
       if (index + 1 < addresses.size()) {
         transport
             .loop()
@@ -155,7 +195,13 @@ public final class Dialer implements AutoCloseable {
             .filter(other -> !other.equals(connection.channel()))
             .forEach(Channel::close);
         connected.accept(connection.channel());
-        secure(connection);
+        client.servedBy(connection);
+        ProxyHandler handshake = connection.channel().pipeline().get(ProxyHandler.class);
+        if (handshake == null) {
+          secure(connection);
+        } else {
+          whenDone(handshake.connectFuture(), () -> secure(connection));
+        }
         return;
       }
       connection.close();
@@ -163,6 +209,17 @@ public final class Dialer implements AutoCloseable {
         result.tryFailure(outcome.cause());
       }
       tryAddress(started.size());
+    }
+
+    private void whenDone(Future<?> step, Runnable next) {
+      step.addListener(
+          done -> {
+            if (done.isSuccess()) {
+              next.run();
+            } else {
+              result.tryFailure(done.cause());
+            }
+          });
     }
 
     private void secure(Connection connection) {
@@ -174,15 +231,7 @@ public final class Dialer implements AutoCloseable {
         SslHandler tls =
             tlsContext().newHandler(connection.channel().alloc(), endpoint.host(), endpoint.port());
         tls.setHandshakeTimeoutMillis(CONNECT_MILLIS);
-        tls.handshakeFuture()
-            .addListener(
-                handshake -> {
-                  if (handshake.isSuccess()) {
-                    result.trySuccess(connection);
-                  } else {
-                    result.tryFailure(handshake.cause());
-                  }
-                });
+        whenDone(tls.handshakeFuture(), () -> result.trySuccess(connection));
         connection.addCodecs(tls);
         connection.channel().read();
       } catch (SSLException e) {

@@ -4,24 +4,26 @@ import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import org.headroom.proxy.internal.pacing.ByteLimiter;
 
 /** HTTP proxying: CONNECT, and requests that name a whole URL. The bytes are paced. */
 final class ForwardProxy extends HttpForwarder {
-  private final ByteLimiter limiter;
+  private final TunnelService service;
 
-  ForwardProxy(Connection client, Dialer dialer, ByteLimiter limiter) {
-    super(client, dialer);
-    this.limiter = limiter;
+  ForwardProxy(Client client, TunnelService service) {
+    super(client, service.dialer());
+    this.service = service;
   }
 
   @Override
   void connected(Channel channel) {
-    limiter.attach(channel);
+    service.pacing().accept(channel);
   }
 
   @Override
   void handle(HttpRequest request) throws RequestRefusal {
+    if (!client.isAuthorised(request)) {
+      throw RequestRefusal.noPassword("use it as http://any:PASSWORD@HOST:PORT");
+    }
     if (request.method().equals(HttpMethod.CONNECT)) {
       Endpoint endpoint = Endpoint.parse(request.uri(), false);
       if (endpoint == null) {

@@ -44,6 +44,7 @@ final class HttpExchange {
       return;
     }
     HttpMessages.prepareForNextHop(request, keepAlive);
+    forwarder.dialer.address(request, endpoint);
     client.onEnd(this::passOnClientEnd);
     server.onEnd(() -> {});
     server.write(request, this::copyRequestBody);
@@ -68,9 +69,6 @@ final class HttpExchange {
 
   private void finishRequest() {
     requestSent = true;
-    if (!over && !responding) {
-      forwarder.requestSent();
-    }
     passOnClientEnd();
   }
 
@@ -83,14 +81,18 @@ final class HttpExchange {
     if (!reset && (!requestSent || client.hasUnread())) {
       return;
     }
-    if (!responding) {
-      forwarder.clientStoppedWaiting();
-    }
     if (reset) {
       abort();
     } else {
       keepAlive = false;
       server.shutdownOutput();
+      forwarder.clientStoppedWaiting(this::abortIfUnanswered);
+    }
+  }
+
+  private void abortIfUnanswered() {
+    if (!over && !responding) {
+      abort();
     }
   }
 
@@ -175,7 +177,7 @@ final class HttpExchange {
     }
   }
 
-  void abort() {
+  private void abort() {
     if (!over) {
       forwarder.ended();
     }

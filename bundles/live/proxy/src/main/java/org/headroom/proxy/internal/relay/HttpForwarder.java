@@ -27,17 +27,16 @@ abstract class HttpForwarder {
   /** Long enough for a client on the local network to answer with a reset. */
   private static final int PROBE_MILLIS = 20;
 
-  final Connection client;
-  private final Dialer dialer;
+  final Client client;
+  final Dialer dialer;
   final HttpCodecs codecs = new HttpCodecs();
   private final ChannelHandler[] clientCodecs = codecs.forClient();
   private ChannelHandler[] serverCodecs = {};
-  private @Nullable HttpExchange exchange;
   private @Nullable Connection idleServer;
   private @Nullable Endpoint idleEndpoint;
   private long arrivedAt;
 
-  HttpForwarder(Connection client, Dialer dialer) {
+  HttpForwarder(Client client, Dialer dialer) {
     this.client = client;
     this.dialer = dialer;
   }
@@ -48,11 +47,8 @@ abstract class HttpForwarder {
   /** A connection to a server has opened. */
   void connected(Channel channel) {}
 
-  /** The server has the whole request, and has not answered yet. */
-  void requestSent() {}
-
-  /** The client has closed its end before the response began. */
-  void clientStoppedWaiting() {}
+  /** The client has closed its end. Running the task ends its request, unless that is answered. */
+  void clientStoppedWaiting(Runnable giveUp) {}
 
   /** The head of the final response has come. */
   void answered(HttpResponse response) {}
@@ -70,13 +66,6 @@ abstract class HttpForwarder {
     client.addCodecs(clientCodecs);
     client.channel().closeFuture().addListener(closed -> closeIdleServer());
     readRequest();
-  }
-
-  /** Ends the request under way, whose client has gone. */
-  final void abandon() {
-    if (exchange != null) {
-      exchange.abort();
-    }
   }
 
   final void refuse(HttpResponseStatus status, String reason) {
@@ -101,6 +90,7 @@ abstract class HttpForwarder {
     }
     dial(
         endpoint,
+        true,
         server -> {
           serverCodecs = codecs.forServer();
           server.addCodecs(serverCodecs);
@@ -115,7 +105,6 @@ abstract class HttpForwarder {
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The write's outcome is seen in the connection.
   private void begin(HttpExchange next) {
-    exchange = next;
     if (client.isReading() || System.nanoTime() - arrivedAt < PROMPT_NANOS) {
       next.start();
       return;
@@ -130,6 +119,7 @@ abstract class HttpForwarder {
   final void tunnel(Endpoint endpoint) {
     dial(
         endpoint,
+        false,
         server -> {
           client.removeCodecs(clientCodecs);
           client.write(
@@ -138,13 +128,16 @@ abstract class HttpForwarder {
         });
   }
 
-  private void dial(Endpoint endpoint, Consumer<Connection> next) {
+  private void dial(Endpoint endpoint, boolean http, Consumer<Connection> next) {
     closeIdleServer();
-    Future<Connection> server = dialer.connect(endpoint, this::connected);
+    Future<Connection> server = dialer.connect(client, endpoint, http, this::connected);
     server.addListener(
         done -> {
           if (done.isSuccess()) {
             next.accept(server.getNow());
+            return;
+          }
+          if (done.isCancelled()) {
             return;
           }
           unanswered(done.cause());
@@ -178,6 +171,7 @@ abstract class HttpForwarder {
   }
 
   final void readRequest() {
+    client.waiting = false;
     client.onEnd(() -> {});
     client.read(
         message -> {
@@ -194,6 +188,7 @@ abstract class HttpForwarder {
           }
           try {
             HttpMessages.requireForwardable(request);
+            client.waiting = true;
             client.readAhead();
             handle(request);
           } catch (RequestRefusal refusal) {

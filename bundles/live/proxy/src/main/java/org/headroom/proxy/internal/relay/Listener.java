@@ -1,19 +1,34 @@
 package org.headroom.proxy.internal.relay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ServerChannelRecvByteBufAllocator;
-import io.netty.util.NetUtil;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A port on 127.0.0.1. At its limit it accepts no more, and new connections wait in the kernel. */
+/**
+ * A port. At its limit, the connection that is longest overdue gives up its place. While none is
+ * overdue, new ones wait in the kernel.
+ */
 public final class Listener implements AutoCloseable {
   public static final int MAX_CONNECTIONS = 1024;
+
+  private static final System.Logger LOG = System.getLogger(Listener.class.getName());
 
   /**
    * With loopback's usual buffers a program could write megabytes ahead of a slow flow, and then
@@ -21,13 +36,19 @@ public final class Listener implements AutoCloseable {
    */
   private static final int BUFFER_BYTES = 64 << 10;
 
+  public final PortTraffic traffic = new PortTraffic();
+
   private final Transport transport;
   private final Channel server;
-  private volatile @Nullable Consumer<Connection> service;
-  private int connections;
+  private final int number;
+  private final Set<Client> clients = new HashSet<>();
+  private @Nullable Consumer<Client> service;
+  private @Nullable String password;
+  private boolean retrying;
+  private boolean warned;
 
   /** Binds the port. Connections wait until {@link #serve} is called. */
-  public Listener(Transport transport, int port) throws IOException {
+  public Listener(Transport transport, InetSocketAddress address) throws IOException {
     this.transport = transport;
     ServerBootstrap bootstrap =
         transport
@@ -45,39 +66,82 @@ public final class Listener implements AutoCloseable {
                     accept(channel);
                   }
                 });
-    ChannelFuture bound = bootstrap.bind(NetUtil.LOCALHOST4, port).awaitUninterruptibly();
+    ChannelFuture bound = bootstrap.bind(address).awaitUninterruptibly();
     if (!bound.isSuccess()) {
       throw new IOException(bound.cause().getMessage(), bound.cause());
     }
     server = bound.channel();
+    number = ((InetSocketAddress) server.localAddress()).getPort();
+    transport.ports.add(number);
+  }
+
+  public int number() {
+    return number;
   }
 
   /** Says who gets new connections from now on. Open ones stay where they are. */
-  public void serve(Consumer<Connection> newService) {
-    service = newService;
-    transport.loop().execute(() -> count(0));
+  public void serve(Consumer<Client> newService, @Nullable String newPassword) {
+    transport
+        .loop()
+        .execute(
+            () -> {
+              service = newService;
+              password = newPassword;
+              makeRoom();
+            });
+  }
+
+  /** Whether a connection that is still open has moved a byte lately. Call it on the event loop. */
+  public boolean wasActiveWithin(Duration span) {
+    return clients.stream().anyMatch(client -> client.silentSeconds() < span.toSeconds());
   }
 
   /** Stops accepting. Open connections go on. */
   @Override
   public void close() {
+    transport.ports.remove(number);
     server.close().awaitUninterruptibly();
   }
 
   private void accept(Channel channel) {
-    count(1);
-    channel.closeFuture().addListener(closed -> count(-1));
-    Connection connection = transport.adopt(channel);
-    Consumer<Connection> current = service;
-    if (current == null) {
-      connection.reset();
-    } else {
-      current.accept(connection);
-    }
+    transport.prepare(channel);
+    Client client = new Client(channel, this, password);
+    clients.add(client);
+    channel
+        .closeFuture()
+        .addListener(
+            closed -> {
+              clients.remove(client);
+              makeRoom();
+            });
+    requireNonNull(service).accept(client);
+    makeRoom();
   }
 
-  private void count(int change) {
-    connections += change;
-    server.config().setAutoRead(connections < MAX_CONNECTIONS);
+  private void makeRoom() {
+    server.config().setAutoRead(clients.size() < MAX_CONNECTIONS);
+    warned &= clients.size() > MAX_CONNECTIONS / 2;
+    if (clients.size() < MAX_CONNECTIONS) {
+      return;
+    }
+    if (!warned) {
+      warned = true;
+      LOG.log(
+          Level.WARNING,
+          "port %d is full, with %d connections; closed and idle ones give up their places"
+              .formatted(number, clients.size()));
+    }
+    Client stalest = Collections.max(clients, Comparator.comparingDouble(Client::overdue));
+    if (stalest.overdue() > 1) {
+      stalest.evict();
+    } else if (!retrying) {
+      retrying = true;
+      Runnable retry =
+          () -> {
+            retrying = false;
+            makeRoom();
+          };
+      Future<?> unused = transport.loop().schedule(retry, 500, TimeUnit.MILLISECONDS);
+    }
   }
 }

@@ -13,4 +13,12 @@ final class RequestRefusal extends Exception {
     super(reason, null, false, false);
     response = HttpMessages.refusal(status, reason);
   }
+
+  static RequestRefusal noPassword(String cure) {
+    RequestRefusal refusal =
+        new RequestRefusal(
+            HttpResponseStatus.PROXY_AUTHENTICATION_REQUIRED, "this port has a password; " + cure);
+    refusal.response.headers().set("Proxy-Authenticate", "Basic realm=\"headroom\"");
+    return refusal;
+  }
 }

@@ -3,12 +3,9 @@ package org.headroom.proxy.internal.relay;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import java.net.InetSocketAddress;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.headroom.proxy.internal.pacing.RequestGate;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +13,29 @@ import org.jspecify.annotations.Nullable;
 /** Sends one client's requests to a fixed target, each in its turn. */
 final class ReverseProxy extends HttpForwarder {
   private final TargetService target;
-  private @Nullable Future<?> deadline;
   private RequestGate.@Nullable Ticket ticket;
   private @Nullable TargetRewrite rewrite;
 
-  ReverseProxy(Connection client, TargetService target) {
+  ReverseProxy(Client client, TargetService target) {
     super(client, target.dialer);
     this.target = target;
+    client.channel().closeFuture().addListener(closed -> ended());
   }
 
   @Override
   void handle(HttpRequest request) throws RequestRefusal {
-    int port = ((InetSocketAddress) client.channel().localAddress()).getPort();
-    rewrite = new TargetRewrite(target.url, request, port);
+    String secret = "";
+    if (!client.isAuthorised(request)) {
+      // An SDK cannot add a header, and its Authorization is the API's. Any can take a base URL.
+      String first = request.uri().replaceFirst("(?s)^/([^/?]*).*", "$1");
+      if (!client.accepts(first)) {
+        throw RequestRefusal.noPassword("use http://HOST:PORT/PASSWORD as the base URL");
+      }
+      secret = "/" + first;
+    }
+    rewrite =
+        new TargetRewrite(
+            target.url, request, client.port.number(), client.password == null ? null : secret);
     RequestGate.Ticket admitted = target.gate.admit(request, new Waiting(request));
     ticket = admitted;
     // A request whose client gives up while it waits leaves the queue at once.
@@ -40,16 +47,9 @@ final class ReverseProxy extends HttpForwarder {
   }
 
   @Override
-  void requestSent() {
-    // How long to wait is for the client to decide; this only frees what a closed client holds.
-    EventLoop loop = client.channel().eventLoop();
-    deadline = loop.schedule(this::timeOut, target.timeout.toNanos(), TimeUnit.NANOSECONDS);
-  }
-
-  @Override
   void answered(HttpResponse response) {
-    cancelDeadline();
     target.reached();
+    client.port.traffic.requests++;
     requireNonNull(ticket).answered(response);
     requireNonNull(rewrite).toClient(response);
   }
@@ -61,7 +61,6 @@ final class ReverseProxy extends HttpForwarder {
 
   @Override
   void unanswered(@Nullable Throwable cause) {
-    cancelDeadline();
     requireNonNull(ticket).failed();
     if (cause != null) {
       target.cannotConnect(explain(cause));
@@ -70,28 +69,15 @@ final class ReverseProxy extends HttpForwarder {
 
   @Override
   void ended() {
-    cancelDeadline();
-    requireNonNull(ticket).close();
+    if (ticket != null) {
+      ticket.close();
+    }
   }
 
   @Override
-  void clientStoppedWaiting() {
-    if (deadline != null && deadline.isDone()) {
-      abandon();
-    }
-  }
-
-  private void timeOut() {
-    if (client.hasEnded()) {
-      abandon();
-    }
-  }
-
-  private void cancelDeadline() {
-    if (deadline != null) {
-      deadline.cancel(false);
-      deadline = null;
-    }
+  @SuppressWarnings("FutureReturnValueIgnored") // It does nothing once the response has begun.
+  void clientStoppedWaiting(Runnable giveUp) {
+    client.channel().eventLoop().schedule(giveUp, target.timeout.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   private final class Waiting implements RequestGate.Caller {

@@ -12,6 +12,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one request for a port into one for its target, and the URLs in the response's head back.
@@ -34,7 +35,15 @@ final class TargetRewrite {
   /** The target's base URL as this client writes it. */
   private final String clientBase;
 
-  TargetRewrite(BaseUrl target, HttpRequest request, int port) throws RequestRefusal {
+  private final boolean samePaths;
+
+  /**
+   * Rewrites the request.
+   *
+   * @param secret null if the port has no password; else the start of the path that gave it, if any
+   */
+  TargetRewrite(BaseUrl target, HttpRequest request, int port, @Nullable String secret)
+      throws RequestRefusal {
     this.target = target;
     this.request = request;
     if (request.method().equals(HttpMethod.CONNECT)) {
@@ -56,12 +65,18 @@ final class TargetRewrite {
           BAD_REQUEST, "this port stands for " + target + " alone; use it as the base URL");
     }
     boolean namesTarget = target.hasAuthority(host);
-    requireProgram(host, namesTarget);
+    String clientPath = namesTarget ? target.path() : "";
+    if (secret == null) {
+      requireProgram(host, namesTarget);
+    } else {
+      path = path.substring(secret.length()).replaceFirst("^/?", "/");
+      clientPath = secret + clientPath;
+    }
     request.setUri(namesTarget ? path : target.path() + path);
     if (target.remainder(request.uri()) == null) {
       throw new RequestRefusal(FORBIDDEN, "the path leads out of " + target);
     }
-    String clientPath = namesTarget ? target.path() : "";
+    samePaths = clientPath.isEmpty() && target.path().isEmpty();
     clientBase = "http://" + host + clientPath;
     cookies = new TargetCookies(target, clientPath);
     cookies.toTarget(request.headers());
@@ -119,7 +134,7 @@ final class TargetRewrite {
     if (reference.startsWith("//")) {
       return (target.endpoint().tls() ? "https:" : "http:") + reference;
     }
-    if (reference.startsWith("/") && !target.path().isEmpty()) {
+    if (reference.startsWith("/") && !samePaths) {
       return target.origin() + reference;
     }
     try {

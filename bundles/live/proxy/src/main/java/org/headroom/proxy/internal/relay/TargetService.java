@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.headroom.proxy.internal.pacing.RequestGate;
 
 /** Serves a port whose requests all go to one base URL, at the flow's rate. */
-public final class TargetService implements Consumer<Connection> {
+public final class TargetService implements Consumer<Client> {
   private static final System.Logger LOG = System.getLogger(TargetService.class.getName());
 
   final Dialer dialer;
@@ -25,7 +25,7 @@ public final class TargetService implements Consumer<Connection> {
   }
 
   @Override
-  public void accept(Connection client) {
+  public void accept(Client client) {
     new ReverseProxy(client, this).start();
   }
 
@@ -38,6 +38,9 @@ public final class TargetService implements Consumer<Connection> {
   }
 
   void reached() {
+    if (unreachable) {
+      LOG.log(Level.INFO, url.endpoint() + " answers again.");
+    }
     unreachable = false;
   }
 }

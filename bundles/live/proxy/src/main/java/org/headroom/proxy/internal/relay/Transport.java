@@ -20,7 +20,11 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.channels.spi.SelectorProvider;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.headroom.proxy.internal.pacing.ReadSize;
 
@@ -32,9 +36,23 @@ public final class Transport implements AutoCloseable {
   private static final int MIN_READ_BYTES = 4 << 10;
   private static final int MAX_READ_BYTES = 128 << 10;
 
+  private static final int RESOLVER_THREADS = 16;
   private static final int ETHERNET_MSS = 1460;
   private static final ChannelOption<Integer> TCP_MAXSEG =
       new IntegerUnixChannelOption("TCP_MAXSEG", 6, 2);
+
+  /** The ports that this process listens on. */
+  final Set<Integer> ports = ConcurrentHashMap.newKeySet();
+
+  /** The system's resolver blocks, so names are looked up on these threads. */
+  final ThreadPoolExecutor resolver =
+      new ThreadPoolExecutor(
+          RESOLVER_THREADS,
+          RESOLVER_THREADS,
+          10,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          new DefaultThreadFactory("headroom-resolver", true));
 
   private final boolean epoll;
   private final EventLoopGroup group;
@@ -48,6 +66,7 @@ public final class Transport implements AutoCloseable {
   /** Linux's epoll gives access to TCP's statistics; Java's own sockets work everywhere. */
   public Transport(boolean epoll) {
     this.epoll = epoll;
+    resolver.allowCoreThreadTimeOut(true);
     ThreadFactory thread = new DefaultThreadFactory("headroom-proxy", true);
     group = epoll ? new EpollEventLoopGroup(1, thread) : new NioEventLoopGroup(1, thread);
   }
@@ -85,7 +104,7 @@ public final class Transport implements AutoCloseable {
   }
 
   /** Prepares a socket, before anything is read from it. */
-  Connection adopt(Channel channel) {
+  void prepare(Channel channel) {
     sockets++;
     channel.closeFuture().addListener(closed -> sockets--);
     channel.config().setAutoRead(false).setAutoClose(false).setAllocator(buffers);
@@ -95,7 +114,6 @@ public final class Transport implements AutoCloseable {
     channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
     // If this process dies, its peers must see an error and not an orderly end.
     channel.config().setOption(ChannelOption.SO_LINGER, 0);
-    return new Connection(channel);
   }
 
   private int affordableRead() {
@@ -105,6 +123,7 @@ public final class Transport implements AutoCloseable {
 
   @Override
   public void close() {
+    resolver.shutdownNow();
     group.shutdownGracefully(0, 2, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 }

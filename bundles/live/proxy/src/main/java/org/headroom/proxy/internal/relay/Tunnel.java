@@ -8,7 +8,8 @@ final class Tunnel {
 
   private Tunnel() {}
 
-  static void join(Connection client, Connection server) {
+  static void join(Client client, Connection server) {
+    client.waiting = false;
     Tunnel tunnel = new Tunnel();
     client.onEnd(() -> {});
     server.onEnd(() -> {});

@@ -1,28 +1,35 @@
 package org.headroom.proxy.internal.relay;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.util.ReferenceCountUtil;
+import io.netty.channel.Channel;
+import io.netty.handler.codec.socksx.SocksVersion;
 import java.util.function.Consumer;
-import org.headroom.proxy.internal.pacing.ByteLimiter;
 
-/** Serves SOCKS5 and HTTP proxying on one port, telling them apart by the first byte. */
-public record TunnelService(Dialer dialer, ByteLimiter limiter) implements Consumer<Connection> {
-  private static final int SOCKS4 = 4;
-  private static final int SOCKS5 = 5;
+/**
+ * Serves SOCKS and HTTP proxying on one port, telling them apart by the first byte.
+ *
+ * @param pacing takes each connection to a far end under control
+ */
+public record TunnelService(Dialer dialer, Consumer<Channel> pacing) implements Consumer<Client> {
+  /** Joins the services of a port's two tunnels, one for each direction. */
+  public static TunnelService both(Consumer<Client> one, Consumer<Client> other) {
+    TunnelService first = (TunnelService) one;
+    return new TunnelService(first.dialer, first.pacing.andThen(((TunnelService) other).pacing));
+  }
 
   @Override
-  public void accept(Connection client) {
+  public void accept(Client client) {
+    client.mayReachLoopback = client.isOnThisMachine();
     client.read(
         message -> {
-          if (!(message instanceof ByteBuf bytes) || bytes.getByte(0) == SOCKS4) {
-            ReferenceCountUtil.release(message);
+          if (!(message instanceof ByteBuf bytes)) {
             client.close();
             return;
           }
-          if (bytes.getByte(0) == SOCKS5) {
-            new SocksHandshake(client, dialer, limiter).start();
-          } else {
-            new ForwardProxy(client, dialer, limiter).start();
+          switch (SocksVersion.valueOf(bytes.getByte(0))) {
+            case SOCKS4a -> SocksHandshake.refuseVersion4(client);
+            case SOCKS5 -> new SocksHandshake(client, this).start();
+            case UNKNOWN -> new ForwardProxy(client, this).start();
           }
           client.decodeAgain(bytes);
         });

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -29,7 +31,11 @@ final class Loopback implements AutoCloseable {
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
   private final Transport transport;
   private final ServerSocket farEnd;
-  private final int port = freePort();
+  final int port = freePort();
+
+  // These count when the port is opened.
+  Map<String, String> environment = Map.of();
+  String password;
 
   Loopback(boolean epoll) throws IOException {
     transport = keep(new Transport(epoll));
@@ -45,7 +51,7 @@ final class Loopback implements AutoCloseable {
 
   ByteLimiter serveTunnels(boolean download, double bitsPerSecond) throws IOException {
     ByteLimiter limiter = new ByteLimiter(transport.loop(), download, 0.01, new BaseDelays());
-    listen(new TunnelService(keep(new Dialer(transport, List.of())), limiter));
+    listen(new TunnelService(dialer(), limiter::attach));
     setRate(limiter, bitsPerSecond);
     return limiter;
   }
@@ -53,8 +59,7 @@ final class Loopback implements AutoCloseable {
   ScriptedGate serveRequests(String target, Duration timeout, X509Certificate... trusted)
       throws IOException {
     ScriptedGate gate = new ScriptedGate(transport.loop());
-    Dialer dialer = keep(new Dialer(transport, List.of(trusted)));
-    listen(new TargetService(dialer, gate, URI.create(target), timeout));
+    listen(new TargetService(dialer(trusted), gate, URI.create(target), timeout));
     return gate;
   }
 
@@ -138,8 +143,13 @@ final class Loopback implements AutoCloseable {
     }
   }
 
-  private void listen(Consumer<Connection> service) throws IOException {
-    keep(new Listener(transport, port)).serve(service);
+  private Dialer dialer(X509Certificate... trusted) {
+    return new Dialer(transport, List.of(trusted), new UpstreamProxies(environment));
+  }
+
+  private void listen(Consumer<Client> service) throws IOException {
+    keep(new Listener(transport, new InetSocketAddress("127.0.0.1", port)))
+        .serve(service, password);
   }
 
   private <T extends AutoCloseable> T keep(T resource) {

@@ -148,6 +148,23 @@ class ReverseProxyTest {
   }
 
   @Test
+  void aClientThatHasClosedItsEndIsAnsweredUntilTheTimeout() throws Exception {
+    for (boolean answers : new boolean[] {true, false}) {
+      Socket client = net.client(GET);
+      Socket server = net.server();
+      head(server);
+      client.shutdownOutput();
+      assertThat(rest(server)).isEmpty();
+      if (answers) {
+        send(server, EMPTY);
+        assertThat(rest(client)).contains(" 204 ");
+      } else {
+        assertThatThrownBy(() -> rest(client)).isInstanceOf(SocketException.class);
+      }
+    }
+  }
+
+  @Test
   void headersForOneHopStayBehindAndARedirectComesBack() throws Exception {
     String hop = "TE: gzip\r\nConnection: Upgrade, HTTP2-Settings\r\nUpgrade: h2c\r\n";
     Socket client = net.client(GET.replace("\r\n\r\n", "\r\n" + hop + "HTTP2-Settings: A\r\n\r\n"));

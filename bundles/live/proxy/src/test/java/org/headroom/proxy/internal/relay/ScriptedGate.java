@@ -41,6 +41,8 @@ final class ScriptedGate implements RequestGate {
     }
     waiting.add(caller);
     return new Ticket() {
+      private boolean over;
+
       @Override
       public void answered(HttpResponse head) {
         heard.add("answered " + head.status().code());
@@ -55,13 +57,20 @@ final class ScriptedGate implements RequestGate {
 
       @Override
       public void failed() {
-        heard.add("failed");
+        end("failed");
       }
 
       @Override
       public void close() {
         waiting.remove(caller);
-        heard.add("closed");
+        end("closed");
+      }
+
+      private void end(String how) {
+        if (!over) {
+          heard.add(how);
+        }
+        over = true;
       }
     };
   }

@@ -107,6 +107,7 @@ class TunnelTest {
     int closed = Loopback.freePort();
     assertThat(rest(net.client(socks(1, closed)))).startsWith("\5\0\5\5");
     assertThat(rest(net.client(socks(2, net.farPort())))).startsWith("\5\0\5\7");
+    assertThat(rest(net.client("\4\1\0\1\177\0\0\1\0"))).isEqualTo("\0\133\0\0\0\0\0\0");
     assertThat(rest(net.client("\5\1\2"))).isEqualTo("\5\u00ff");
     assertThat(rest(net.client("CONNECT 127.0.0.1:" + closed + " HTTP/1.1\r\n\r\n")))
         .startsWith("HTTP/1.1 502")
