@@ -83,8 +83,8 @@ class FileLimitsIT {
   void tooManyFlowsInAPackedTable() throws IOException {
     Path edges = Files.writeString(folder.resolve("edges.csv"), "source,target\na,b\n");
     assertRefused(
-        "6g",
-        "more than the limit of 20,000,000 flows",
+        "256m",
+        "as many nodes and 20,000,000 flows",
         "solve",
         edges,
         "--flows-file",

@@ -206,6 +206,9 @@ public enum TopologyFormat {
       return EDGE_LIST;
     }
     if (text.firstLine().matches("---.*|%YAML.*|\\w+:(\\s.*)?")) {
+      if (!holds(text, "link|flow|format")) {
+        throw text.unreadFormat();
+      }
       return NETWORK_FILE;
     }
     if (AdjacencyListReader.isLgl(text)) {

@@ -190,6 +190,7 @@ class TopologyFormatTest {
         "*Node data\nID\na\n*Tie data\nfrom to\na a\n",
         "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5\n",
         "c a graph\np sp 2 1\na 1 2 5\n",
+        "eth0: mtu 1500\n  inet: [10.0.0.1\n",
         "graph TD\na --> b\n",
         "<network><name>default</name><bridge name='virbr0'/></network>",
         "[  5]   0.00-1.00   sec  2.38 MBytes  20.0 Mbits/sec\n"

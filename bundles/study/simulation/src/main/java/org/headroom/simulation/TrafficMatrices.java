@@ -33,6 +33,8 @@ final class TrafficMatrices {
   private static final Pattern DATA =
       Pattern.compile("(?m)^\\h*+(\"?[-+.\\d][-+.\\deE]*+\"?([,;\\h]++|$)){3}");
 
+  private static final Pattern TWO_NUMBERS = Pattern.compile("[\\d.]\"?[,;\\h]++\"?[-+.\\d]");
+
   private final String name;
   private final int nodes;
 
@@ -57,7 +59,12 @@ final class TrafficMatrices {
           }
           text.forEachLine(
               (line, number) -> {
-                if (!line.matches("[,;\\h]*+(#.*)?")) {
+                if (line.matches("[,;\\h]*+(#.*)?")) {
+                  return;
+                }
+                if (matrices.isEmpty() && !TWO_NUMBERS.matcher(line).find()) {
+                  notes.accept(input.name() + ": line " + number + " is read as a title");
+                } else {
                   matrices.add(matrix(line, matrices));
                 }
               });

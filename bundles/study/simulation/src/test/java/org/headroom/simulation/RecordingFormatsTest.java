@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.topology.InputBytes;
@@ -44,6 +45,15 @@ class RecordingFormatsTest {
   @Test
   void packetsAtTimeZeroCountWithTheNext() {
     assertThat(rates(input("0\n0\n1000\n# a note\n2000\n"))).containsExactly(36_000.0, 12_000.0);
+  }
+
+  @Test
+  void matricesMayStandUnderATitle() {
+    List<String> notes = new ArrayList<>();
+    TrafficMatrices.read(input("sep=;\nTraffic in 2024;;\n0;1,5;2;0\n"), notes::add);
+    assertThat(notes).hasSize(2).last().isEqualTo("sample: line 2 is read as a title");
+    assertThatThrownBy(() -> TrafficMatrices.read(input("NaN,1,2,0\n0,1,2,0\n"), notes::add))
+        .hasMessageContaining("line 1: a demand is 'NaN'");
   }
 
   @ParameterizedTest
