@@ -8,12 +8,11 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Values;
 import org.headroom.common.Spelling;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.ScoreColumn;
 import org.headroom.experiment.Verdict;
-import org.headroom.simulation.Metric;
+import org.headroom.simulation.Measure;
 
 /**
  * How some policies did on the same simulated networks. It is immutable.
@@ -33,16 +32,13 @@ import org.headroom.simulation.Metric;
  * was not recorded. An unknown policy or metric throws {@link BadInputException}.
  */
 public final class Comparison {
-  private static final List<Metric> METRICS = List.of(Metric.values());
 
   private final Results results;
   private final List<ArmResults> arms;
-  private final List<String> recorded;
 
   Comparison(Results results) {
     this.results = results;
     arms = results.cells();
-    recorded = ArmResults.recordedNames(arms);
   }
 
   /** The policies, in the order in which they were given. */
@@ -52,11 +48,7 @@ public final class Comparison {
 
   /** A metric's mean over the scored rounds of a run, and then over the runs. */
   public double mean(String policy, String metric) {
-    ArmResults arm = arm(policy);
-    int index = indexOf(metric);
-    return index < METRICS.size()
-        ? arm.summary(RunStatistic.OVER_RUN, METRICS.get(index)).mean()
-        : arm.recorded(RunStatistic.OVER_RUN, recorded.get(index - METRICS.size())).mean();
+    return arm(policy).summary(RunStatistic.OVER_RUN, measure(metric)).mean();
   }
 
   /**
@@ -64,16 +56,9 @@ public final class Comparison {
    * network, capacities and random feedback, whatever the policy.
    */
   public List<Values> series(String policy, String metric) {
-    int index = indexOf(metric);
+    Measure measure = measure(metric);
     return arm(policy).runs().stream()
-        .map(
-            run ->
-                Values.tabulate(
-                    run.rounds().size(),
-                    round ->
-                        index < METRICS.size()
-                            ? run.rounds().get(round).get(METRICS.get(index))
-                            : run.recorded().get(recorded.get(index - METRICS.size()), round)))
+        .map(run -> Values.tabulate(run.roundCount(), round -> run.get(measure, round)))
         .toList();
   }
 
@@ -118,11 +103,9 @@ public final class Comparison {
   }
 
   /** The position among the metrics and then the recorded numbers. */
-  private int indexOf(String metric) {
-    List<String> names = new ArrayList<>();
-    METRICS.forEach(known -> names.add(known.toString()));
-    recorded.forEach(name -> names.add(RecordedSeries.column(name)));
-    return indexIn(names, metric, "metric");
+  private Measure measure(String name) {
+    List<Measure> all = ArmResults.measures(arms);
+    return all.get(indexIn(all.stream().map(Measure::toString).toList(), name, "metric"));
   }
 
   private static int indexIn(List<String> names, String name, String what) {

@@ -1,23 +1,25 @@
 package org.headroom.experiment;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
 
 /** The runs of one arm in one case. */
 public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {
-  /** One number for each run. */
-  public double[] values(RunStatistic statistic, Metric metric) {
-    return runs.stream()
-        .mapToDouble(run -> statistic.of(run, conditions.scoreFrom(), metric))
-        .toArray();
+  /** One number for each run; NaN where a run has none. */
+  public double[] values(RunStatistic statistic, Measure measure) {
+    int from = conditions.scoreFrom();
+    return runs.stream().mapToDouble(run -> statistic.of(run, from, measure)).toArray();
   }
 
-  public SampleSummary summary(RunStatistic statistic, Metric metric) {
-    return SampleSummary.of(values(statistic, metric));
+  public SampleSummary summary(RunStatistic statistic, Measure measure) {
+    return SampleSummary.of(values(statistic, measure));
   }
 
   /** The utility lost over the run: one of the two counts by which arms are judged. */
@@ -46,53 +48,62 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
         : method().equals("mean-field / ep") ? "the paper's optimal learning" : "";
   }
 
-  public SampleSummary inRound(int round, Metric metric) {
-    return SampleSummary.of(
-        runs.stream().mapToDouble(run -> run.rounds().get(round).get(metric)).toArray());
+  public SampleSummary inRound(int round, Measure measure) {
+    return SampleSummary.of(runs.stream().mapToDouble(run -> run.get(measure, round)).toArray());
   }
 
   /** This cell minus another, run by run: both met the same draws, whose luck cancels. */
-  public SampleSummary minus(ArmResults other, RunStatistic statistic, Metric metric) {
+  public SampleSummary minus(ArmResults other, RunStatistic statistic, Measure measure) {
     return SampleSummary.of(
-        MathArrays.ebeSubtract(values(statistic, metric), other.values(statistic, metric)));
+        MathArrays.ebeSubtract(values(statistic, measure), other.values(statistic, measure)));
   }
 
-  /** The names of the numbers that the services of these cells recorded, in order. */
-  public static List<String> recordedNames(List<ArmResults> cells) {
-    return cells.stream()
-        .flatMap(cell -> cell.runs().stream())
-        .flatMap(run -> run.recorded().byRound().keySet().stream())
+  /** The numbers that the services of these cells recorded, in order. */
+  public static List<RecordedSeries> recorded(List<ArmResults> cells) {
+    return runs(cells)
+        .flatMap(run -> run.recorded().keySet().stream())
         .distinct()
         .sorted()
+        .map(RecordedSeries::new)
         .toList();
   }
 
-  public List<String> recordedNames() {
-    return recordedNames(List.of(this));
+  /** All metrics, and then what these cells recorded. */
+  public static List<Measure> measures(List<ArmResults> cells) {
+    return Stream.<Measure>concat(Stream.of(Metric.values()), recorded(cells).stream()).toList();
   }
 
-  /** A recorded number for each run; NaN where a run has none. */
-  public double[] recordedValues(RunStatistic statistic, String name) {
-    return runs.stream()
-        .mapToDouble(run -> statistic.ofRecorded(run, conditions.scoreFrom(), name))
-        .toArray();
+  /** The metrics to show, which leave out the loss of honest flows where no flow lies. */
+  public static List<Metric> shown(List<ArmResults> cells) {
+    boolean lies =
+        cells.stream()
+            .anyMatch(
+                cell ->
+                    Math.abs(
+                            cell.summary(RunStatistic.OVER_RUN, Metric.HONEST_GAP).mean()
+                                - cell.lost().mean())
+                        > 0);
+    return Metric.SHOWN.stream().filter(metric -> lies || metric != Metric.HONEST_GAP).toList();
   }
 
-  /** A recorded number, over the runs that have it. */
-  public SampleSummary recorded(RunStatistic statistic, String name) {
-    return SampleSummary.ofPresent(recordedValues(statistic, name));
+  /** Lowest first. Reference arms do not compete, unless there is no other. */
+  public static List<ArmResults> ranked(
+      List<ArmResults> cells, RunStatistic statistic, Metric metric) {
+    List<ArmResults> real = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
+    Comparator<ArmResults> order =
+        Comparator.comparingDouble(cell -> cell.summary(statistic, metric).mean());
+    return (real.isEmpty() ? cells : real)
+        .stream().sorted(order.thenComparingDouble(cell -> cell.congested().mean())).toList();
   }
 
-  public SampleSummary recordedInRound(int round, String name) {
-    return SampleSummary.ofPresent(
-        runs.stream().mapToDouble(run -> run.recorded().get(name, round)).toArray());
-  }
-
-  /** What the services counted, summed over the runs. */
-  public Map<String, Long> counts() {
+  /** What the services of these cells counted, summed over the runs. */
+  public static Map<String, Long> counts(List<ArmResults> cells) {
     Map<String, Long> sums = new TreeMap<>();
-    runs.forEach(
-        run -> run.counts().forEach((event, times) -> sums.merge(event, times, Long::sum)));
+    runs(cells).forEach(run -> run.counts().forEach((event, n) -> sums.merge(event, n, Long::sum)));
     return sums;
+  }
+
+  private static Stream<RunResult> runs(List<ArmResults> cells) {
+    return cells.stream().flatMap(cell -> cell.runs().stream());
   }
 }

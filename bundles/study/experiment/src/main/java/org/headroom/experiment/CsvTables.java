@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.stream.Stream;
 import org.headroom.api.Values;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Spelling;
-import org.headroom.simulation.Metric;
+import org.headroom.simulation.Measure;
 
 /** The results as tidy CSV. Each row starts with its case and its arm. */
 final class CsvTables {
@@ -35,20 +35,17 @@ final class CsvTables {
           "capacity",
           "load");
 
-  private static final List<Metric> METRICS = List.of(Metric.values());
-
   private final Results results;
   private final Experiment experiment;
 
   /** Settings that change from case to case along with an axis, such as flows with links. */
   private final List<String> companions;
 
-  /** The names of the recorded numbers, each of which gets a column after the usual ones. */
-  private final List<String> recorded;
+  private final List<Measure> measures;
 
   CsvTables(Results results) {
     this.results = results;
-    recorded = ArmResults.recordedNames(results.cells());
+    measures = ArmResults.measures(results.cells());
     experiment = results.experiment();
 
     companions =
@@ -84,86 +81,44 @@ final class CsvTables {
   }
 
   private void summary(CsvRows rows) {
-    rows.add(
-        header(),
-        "phase",
-        "metric",
-        "runs",
-        "mean",
-        "sd",
-        "low",
-        "high",
-        "difference",
-        "differenceLow",
-        "differenceHigh");
+    List<String> differences = List.of("difference", "differenceLow", "differenceHigh");
+    rows.add(header(), "phase", "metric", "runs", "mean", "sd", "low", "high", differences);
     for (ArmResults cell : results.cells()) {
       ArmResults baseline = results.cell(cell.caseIndex(), 0);
       for (RunStatistic statistic : RunStatistic.values()) {
-        for (Metric metric : METRICS) {
-          SampleSummary difference = cell.minus(baseline, statistic, metric);
-          rows.add(
-              key(cell), statistic, metric, moments(cell.summary(statistic, metric), difference));
-        }
-        for (String name : cell.recordedNames()) {
-          SampleSummary difference =
-              SampleSummary.ofPresent(
-                  MathArrays.ebeSubtract(
-                      cell.recordedValues(statistic, name),
-                      baseline.recordedValues(statistic, name)));
+        for (Measure measure : ArmResults.measures(List.of(cell))) {
+          SampleSummary own = cell.summary(statistic, measure);
+          SampleSummary more = cell.minus(baseline, statistic, measure);
           rows.add(
               key(cell),
               statistic,
-              RecordedSeries.column(name),
-              moments(cell.recorded(statistic, name), difference));
+              measure,
+              List.of(own.runs(), own.mean(), own.sd(), own.low(), own.high()),
+              List.of(more.mean(), more.low(), more.high()));
         }
       }
     }
   }
 
-  private static List<?> moments(SampleSummary summary, SampleSummary difference) {
-    return List.of(
-        summary.runs(),
-        summary.mean(),
-        summary.sd(),
-        summary.low(),
-        summary.high(),
-        difference.mean(),
-        difference.low(),
-        difference.high());
-  }
-
-  private static List<String> columns(List<String> names) {
-    return names.stream().map(RecordedSeries::column).toList();
-  }
-
   private void runs(CsvRows rows) {
-    rows.add(header(), "run", "seed", "phase", METRICS, columns(recorded));
+    rows.add(header(), "run", "seed", "phase", measures);
     eachRun(
         (key, cell, run) -> {
           int from = cell.conditions().scoreFrom();
-          for (RunStatistic statistic : RunStatistic.values()) {
-            rows.add(
-                key,
-                statistic,
-                METRICS.stream().map(metric -> statistic.of(run, from, metric)).toList(),
-                recorded.stream().map(name -> statistic.ofRecorded(run, from, name)).toList());
+          for (RunStatistic phase : RunStatistic.values()) {
+            rows.add(key, phase, measures.stream().map(each -> phase.of(run, from, each)).toList());
           }
         });
   }
 
   private void rounds(CsvRows rows) {
-    rows.add(header(), "run", "seed", "round", "step", METRICS, columns(recorded));
+    rows.add(header(), "run", "seed", "round", "step", measures);
     eachRun(
         (key, cell, run) -> {
           int steps = cell.conditions().stepsPerRound();
-          for (int round = 0; round < run.rounds().size(); round++) {
-            int at = round;
-            rows.add(
-                key,
-                round,
-                (round + 1) * steps,
-                METRICS.stream().map(run.rounds().get(round)::get).toList(),
-                recorded.stream().map(name -> run.recorded().get(name, at)).toList());
+          for (int round : IntStream.range(0, run.roundCount()).toArray()) {
+            List<Double> numbers = measures.stream().map(each -> run.get(each, round)).toList();
+            rows.add(key, round, (round + 1) * steps, numbers);
           }
         });
   }
@@ -175,14 +130,14 @@ final class CsvTables {
   }
 
   private void links(CsvRows rows) {
-    List<String> names =
-        recorded.stream()
-            .filter(
-                name ->
-                    results.runs().stream()
-                        .anyMatch(run -> run.recorded().byLink().containsKey(name)))
+    List<RecordedSeries> names =
+        results.runs().stream()
+            .flatMap(run -> run.recordedByLink().keySet().stream())
+            .distinct()
+            .sorted()
+            .map(RecordedSeries::new)
             .toList();
-    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES, columns(names));
+    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES, names);
     eachRun(
         (key, cell, run) -> {
           for (int round = 0; round < run.frames().size(); round++) {
@@ -195,7 +150,7 @@ final class CsvTables {
                   round,
                   run.links().get(link),
                   columns.stream().map(column -> column.get(at)).toList(),
-                  names.stream().map(name -> run.recorded().get(name, when, at)).toList());
+                  names.stream().map(name -> run.get(name, when, at)).toList());
             }
           }
         });
@@ -207,13 +162,12 @@ final class CsvTables {
         (key, cell, run) -> {
           for (FlowFrame frame : run.flowRates()) {
             for (int flow = 0; flow < frame.flows().size(); flow++) {
-              rows.add(
-                  key,
-                  frame.round(),
-                  frame.flows().get(flow),
-                  frame.granted().get(flow),
-                  frame.delivered().get(flow),
-                  frame.optimal().get(flow));
+              int at = flow;
+              List<Double> rates =
+                  Stream.of(frame.granted(), frame.delivered(), frame.optimal())
+                      .map(column -> column.get(at))
+                      .toList();
+              rows.add(key, frame.round(), frame.flows().get(flow), rates);
             }
           }
         });

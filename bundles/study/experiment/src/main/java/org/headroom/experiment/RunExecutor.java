@@ -2,6 +2,7 @@ package org.headroom.experiment;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ControllerHost;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
@@ -104,13 +106,19 @@ public final class RunExecutor {
     if (scorer.unconverged() > 0) {
       counts.put("referee.unconverged", scorer.unconverged());
     }
+    Map<String, Values> metrics = new LinkedHashMap<>();
+    for (Metric metric : Metric.values()) {
+      metrics.put(
+          metric.toString(), Values.tabulate(scores.size(), i -> scores.get(i).get(metric)));
+    }
     return new RunResult(
-        scores,
+        metrics,
         counts,
         spec.traced() ? scenario.network().linkIds() : List.of(),
         frames,
         flowRates,
-        recorder.series());
+        recorder.byRound(),
+        recorder.byLink());
   }
 
   /**

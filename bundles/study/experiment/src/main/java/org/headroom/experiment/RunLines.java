@@ -25,7 +25,7 @@ final class RunLines {
             index / arms % experiment.cases().size(),
             index % arms,
             index / experiment.cells().size());
-    return ExactJson.line(ExactJson.object(place, StoredRun.of(result)));
+    return ExactJson.line(ExactJson.object(place, result));
   }
 
   /** The runs on the lines that are whole. */
@@ -39,7 +39,7 @@ final class RunLines {
         int index = experiment.index(place.caseIndex(), place.arm(), place.run());
         if (index >= 0
             && index < experiment.size()
-            && result.rounds().size() == experiment.spec(index).conditions().rounds()) {
+            && result.roundCount() == experiment.spec(index).conditions().rounds()) {
           runs.put(index, result);
         }
       } catch (UncheckedIOException e) {

@@ -3,9 +3,9 @@ package org.headroom.experiment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.headroom.api.Values;
 import org.headroom.controller.NumberCollector;
 import org.headroom.controller.RecordedNumbers;
@@ -24,8 +24,8 @@ final class RunRecorder {
   private final NumberCollector simulator;
   private final int rounds;
   private final boolean traced;
-  private final Map<String, double[]> byRound = new HashMap<>();
-  private final Map<String, List<Values>> byLink = new HashMap<>();
+  private final Map<String, double[]> byRound = new TreeMap<>();
+  private final Map<String, List<Values>> byLink = new TreeMap<>();
   private RecordedNumbers planned;
 
   /** Call it when the controller has started, and so has planned round 0. */
@@ -56,10 +56,14 @@ final class RunRecorder {
     }
   }
 
-  RecordedSeries series() {
-    Map<String, Values> series = new HashMap<>();
+  Map<String, Values> byRound() {
+    Map<String, Values> series = new TreeMap<>();
     byRound.forEach((name, values) -> series.put(name, Values.of(values)));
-    return new RecordedSeries(series, byLink);
+    return series;
+  }
+
+  Map<String, List<Values>> byLink() {
+    return byLink;
   }
 
   private static boolean isPlanning(String name) {

@@ -1,10 +1,9 @@
 package org.headroom.experiment;
 
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
-import org.headroom.simulation.RoundScores;
 
 /** The two ways to make one number of a run. */
 public enum RunStatistic {
@@ -30,19 +29,12 @@ public enum RunStatistic {
     };
   }
 
-  double of(RunResult run, int scoreFrom, Metric metric) {
-    List<RoundScores> rounds = run.rounds().subList(scoreFrom, run.rounds().size());
-    return this == FINAL
-        ? rounds.get(rounds.size() - 1).get(metric)
-        : rounds.stream().mapToDouble(scores -> scores.get(metric)).sum() / rounds.size();
-  }
-
-  /** The same for a recorded number, over the rounds that have one; NaN if none has. */
-  double ofRecorded(RunResult run, int scoreFrom, String name) {
+  /** Over the rounds that have a number; NaN if none has. */
+  double of(RunResult run, int scoreFrom, Measure measure) {
     DoubleStream present =
-        IntStream.range(scoreFrom, run.rounds().size())
-            .mapToDouble(round -> run.recorded().get(name, round))
-            .filter(Double::isFinite);
+        IntStream.range(scoreFrom, run.roundCount())
+            .mapToDouble(round -> run.get(measure, round))
+            .filter(value -> !Double.isNaN(value));
     return (this == FINAL ? present.reduce((earlier, later) -> later) : present.average())
         .orElse(Double.NaN);
   }

@@ -11,14 +11,11 @@ import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
  * @param sd the sample standard deviation; 0 for one run
  */
 public record SampleSummary(int runs, double mean, double sd) {
-  public static SampleSummary of(double... values) {
+  /** Leaves out the runs whose value is NaN. Without any others, the mean is NaN. */
+  public static SampleSummary of(double... runs) {
+    double[] values = Arrays.stream(runs).filter(value -> !Double.isNaN(value)).toArray();
     double mean = new Mean().evaluate(values);
     return new SampleSummary(values.length, mean, new StandardDeviation().evaluate(values, mean));
-  }
-
-  /** Leaves out the values that are NaN. Without any others, the mean is NaN. */
-  static SampleSummary ofPresent(double... values) {
-    return of(Arrays.stream(values).filter(Double::isFinite).toArray());
   }
 
   /** Half the width of Student's 95% interval for the mean; infinite for one run. */

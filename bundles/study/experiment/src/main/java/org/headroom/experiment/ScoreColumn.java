@@ -8,10 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.headroom.simulation.Metric;
 
-/**
- * A column of the table that a reader sees first, which is the same in a terminal and in a report.
- */
-public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
+/** A column of a table of arms, which is the same in a terminal and in a report. */
+public record ScoreColumn(String title, Function<ArmResults, String> text) {
   private static final List<String> PARTS = List.of("as safety margin", "as cost of learning");
 
   /** The few columns that these results call for. Lower is better in each. */
@@ -25,21 +23,19 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
             .toList();
     List<ScoreColumn> columns = new ArrayList<>(List.of(of(Metric.UTILITY_GAP)));
     if (splitsLoss(results)) {
-      columns.add(new ScoreColumn(PARTS.get(0), results::safetyMargin));
-      columns.add(new ScoreColumn(PARTS.get(1), results::learningCost));
+      columns.add(of(PARTS.get(0), results::safetyMargin));
+      columns.add(of(PARTS.get(1), results::learningCost));
     }
-    ScoreColumn honest = of(Metric.HONEST_GAP);
-    if (cells.stream()
-        .anyMatch(cell -> Math.abs(honest.value().applyAsDouble(cell) - cell.lost().mean()) > 0)) {
-      columns.add(honest);
+    if (ArmResults.shown(cells).contains(Metric.HONEST_GAP)) {
+      columns.add(of(Metric.HONEST_GAP));
     }
     congestion.forEach(metric -> columns.add(of(metric)));
     if (cells.stream().anyMatch(cell -> cell.conditions().isDrawn())) {
       Function<ArmResults, Stream<DrawnWorld>> worlds =
           cell -> DrawnWorld.of(results.experiment(), cell).stream();
-      columns.add(new ScoreColumn("Worlds failed", cell -> DrawnWorld.failing(worlds.apply(cell))));
+      columns.add(of("Worlds failed", cell -> DrawnWorld.failing(worlds.apply(cell))));
       columns.add(
-          new ScoreColumn(
+          of(
               "Failed with a true map",
               cell -> DrawnWorld.failing(worlds.apply(cell).filter(DrawnWorld::trueMap))));
     }
@@ -47,7 +43,19 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
     return columns;
   }
 
-  /** How to read those columns. */
+  /** The means of what plugins recorded, to four digits, since their scale is not known. */
+  public static List<ScoreColumn> recorded(Results results) {
+    List<ScoreColumn> columns = new ArrayList<>();
+    for (RecordedSeries series : ArmResults.recorded(results.cells())) {
+      columns.add(
+          new ScoreColumn(
+              series.title(),
+              cell -> significant(cell.summary(RunStatistic.OVER_RUN, series).mean())));
+    }
+    return columns;
+  }
+
+  /** How to read the columns of {@link #of(Results)}. */
   public static String explanation(Results results) {
     List<Integer> starts =
         results.experiment().cells().stream().map(RunConditions::scoreFrom).distinct().toList();
@@ -78,14 +86,16 @@ public record ScoreColumn(String title, ToDoubleFunction<ArmResults> value) {
             Math.abs(value) < 0.05 ? 0 : value);
   }
 
-  /** Four digits of a recorded number, whose scale is not known; a dash if there is none. */
-  public static String significant(double value) {
+  private static String significant(double value) {
     return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4g", value) : "-";
   }
 
   private static ScoreColumn of(Metric metric) {
-    return new ScoreColumn(
-        metric.title(), cell -> cell.summary(RunStatistic.usual(metric), metric).mean());
+    return of(metric.title(), cell -> cell.summary(RunStatistic.usual(metric), metric).mean());
+  }
+
+  private static ScoreColumn of(String title, ToDoubleFunction<ArmResults> value) {
+    return new ScoreColumn(title, cell -> format(value.applyAsDouble(cell)));
   }
 
   private static boolean splitsLoss(Results results) {

@@ -65,15 +65,11 @@ final class SummaryJson {
             .put("max", finite(StatUtils.max(values)));
       }
     }
-    json.putPOJO("counts", cell.counts());
-    for (String name : cell.recordedNames()) {
-      ObjectNode number = json.withObjectProperty("recorded").putObject(name);
+    json.putPOJO("counts", ArmResults.counts(List.of(cell)));
+    for (RecordedSeries series : ArmResults.recorded(List.of(cell))) {
+      ObjectNode number = json.withObjectProperty("recorded").putObject(series.title());
       for (RunStatistic statistic : RunStatistic.values()) {
-        SampleSummary summary = cell.recorded(statistic, name);
-        number
-            .putObject(statistic.toString())
-            .put("mean", finite(summary.mean()))
-            .put("sd", finite(summary.sd()));
+        moments(number, statistic, cell.summary(statistic, series));
       }
     }
   }
@@ -91,9 +87,8 @@ final class SummaryJson {
     }
   }
 
-  private static ObjectNode moments(ObjectNode metrics, Metric metric, SampleSummary summary) {
-    return metrics
-        .putObject(metric.toString())
+  private static ObjectNode moments(ObjectNode json, Object key, SampleSummary summary) {
+    return json.putObject(key.toString())
         .put("mean", finite(summary.mean()))
         .put("sd", finite(summary.sd()));
   }

@@ -29,14 +29,7 @@ final class TradeOff {
 
   TradeOff(List<ArmResults> cells, Function<ArmResults, String> names) {
     this.names = names;
-    List<ArmResults> real = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
-    rivals =
-        (real.isEmpty() ? cells : real)
-            .stream()
-                .sorted(
-                    Comparator.<ArmResults>comparingDouble(cell -> cell.lost().mean())
-                        .thenComparingDouble(cell -> cell.congested().mean()))
-                .toList();
+    rivals = ArmResults.ranked(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP);
     leader = rivals.get(0);
     congestion = leader.conditions().congestionMetric();
   }

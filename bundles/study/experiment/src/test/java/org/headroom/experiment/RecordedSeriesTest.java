@@ -57,7 +57,7 @@ class RecordedSeriesTest {
   void storedRunsKeepTheNumbersAndThoseWithoutAnyDoNotMentionThem() throws Exception {
     Results results = run("trace: all\narms: [greedy, recording]");
     RunResult recording = results.cell(0, 1).runs().get(0);
-    assertThat(recording.recorded().byLink()).containsOnlyKeys("policy.aim");
+    assertThat(recording.recordedByLink()).containsOnlyKeys("policy.aim");
     assertThat(RunResult.fromBytes(recording.toBytes())).isEqualTo(recording);
     assertThat(new String(results.cell(0, 0).runs().get(0).toBytes(), UTF_8))
         .doesNotContain("recorded");

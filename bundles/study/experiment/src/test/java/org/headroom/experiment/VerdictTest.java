@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.simulation.Metric;
-import org.headroom.simulation.RoundScores;
+import org.headroom.api.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -165,14 +164,17 @@ class VerdictTest {
             .mapToObj(
                 run ->
                     new RunResult(
-                        List.of(
-                            RoundScores.of(
-                                metric -> pairs[2 * run + (metric == Metric.EXPOSED ? 1 : 0)])),
+                        Map.of(
+                            "utilityGap",
+                            Values.of(pairs[2 * run]),
+                            "exposed",
+                            Values.of(pairs[2 * run + 1])),
                         Map.of(),
                         List.of(),
                         List.of(),
                         List.of(),
-                        RecordedSeries.NONE))
+                        Map.of(),
+                        Map.of()))
             .toList());
   }
 }

@@ -3,7 +3,7 @@ package org.headroom.simulation;
 import java.util.List;
 
 /** What is measured in each round. All are in percent. */
-public enum Metric {
+public enum Metric implements Measure {
   E_LINKS(
       "eLinks",
       "Capacity error, all links",
@@ -45,6 +45,7 @@ public enum Metric {
     this.definition = definition;
   }
 
+  @Override
   public String title() {
     return title;
   }

@@ -3,7 +3,6 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.SeriesStyle;
@@ -19,19 +18,6 @@ final class ArmStyles {
 
   static String name(ArmResults results) {
     return results.arm().label() + (results.conditions().isOracle() ? " (reference)" : "");
-  }
-
-  /** All metrics, but for the loss of honest flows where no flow lies. */
-  static List<Metric> metrics(List<ArmResults> cells) {
-    boolean lies =
-        cells.stream()
-            .anyMatch(
-                cell ->
-                    Math.abs(
-                            cell.summary(RunStatistic.OVER_RUN, Metric.HONEST_GAP).mean()
-                                - cell.lost().mean())
-                        > 0);
-    return Metric.SHOWN.stream().filter(metric -> lies || metric != Metric.HONEST_GAP).toList();
   }
 
   /** For a sentence, in which a bare name such as default would read as a word. */

@@ -2,18 +2,21 @@ package org.headroom.report.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.RunConditions;
+import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
 
-/** A metric over time: each arm's mean over the runs, in a band of one standard deviation. */
+/** A measure over time: each arm's mean over the runs, in a band of one standard deviation. */
 final class MetricCurves {
 
   static final String BANDS =
@@ -25,22 +28,40 @@ final class MetricCurves {
   private MetricCurves() {}
 
   static Figure all(String prefix, List<ArmResults> cells) {
-    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 3, 240), cells, false);
-    List<Metric> metrics = ArmStyles.metrics(cells);
-    for (int i = 0; i < metrics.size(); i++) {
-      draw(figure, figure.cell(i), "", cells, metrics.get(i), 0);
-    }
-    return new Figure(
-        prefix + "curves",
-        "Each metric over time. " + BANDS + " Brief errors above 200% may run off the scale.",
-        figure);
+    String caption = "Each metric over time. %s Brief errors above 200%% may run off the scale.";
+    return panels(prefix + "curves", caption.formatted(BANDS), cells, ArmResults.shown(cells));
   }
 
   /** For one column of a paper. */
   static Figure one(String prefix, List<ArmResults> cells, Metric metric) {
-    SvgFigure figure = ArmStyles.legend(new SvgFigure(SvgFigure.ONE_COLUMN, 1, 290), cells, false);
-    draw(figure, figure.cell(0), "", cells, metric, 0);
-    return new Figure(prefix + metric, metric.title() + " over time. " + BANDS, figure);
+    return panels(prefix + metric, metric.title() + " over time. " + BANDS, cells, List.of(metric));
+  }
+
+  static Figure recorded(String prefix, List<ArmResults> cells, List<RecordedSeries> series) {
+    String caption =
+        "What the plugins recorded in each round. A number that is recorded link by link shows as its mean over the links. ";
+    return panels(prefix + "recorded", caption + BANDS, cells, series);
+  }
+
+  private static Figure panels(
+      String name, String caption, List<ArmResults> cells, List<? extends Measure> measures) {
+    int count = measures.size();
+    SvgFigure figure =
+        count == 1
+            ? new SvgFigure(SvgFigure.ONE_COLUMN, 1, 290)
+            : new SvgFigure(SvgFigure.WIDE, count == 2 || count == 4 ? 2 : 3, 240);
+    ArmStyles.legend(figure, cells, false);
+    for (int i = 0; i < count; i++) {
+      Measure measure = measures.get(i);
+      draw(
+          figure,
+          figure.cell(i),
+          measure instanceof Metric ? "" : measure.title(),
+          cells,
+          measure,
+          0);
+    }
+    return new Figure(name, caption, figure);
   }
 
   /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
@@ -49,44 +70,40 @@ final class MetricCurves {
       Box box,
       String title,
       List<ArmResults> cells,
-      Metric metric,
+      Measure measure,
       double atLeast) {
     List<List<SampleSummary>> series =
         cells.stream()
             .map(
                 cell ->
-                    Arrays.stream(Panel.thinned(cell.conditions().rounds()))
-                        .mapToObj(round -> cell.inRound(round, metric))
+                    IntStream.range(0, cell.conditions().rounds())
+                        .mapToObj(round -> cell.inRound(round, measure))
                         .toList())
             .toList();
-    double end = cells.stream().mapToInt(cell -> cell.conditions().rounds()).max().orElseThrow();
-
+    int end = series.stream().mapToInt(List::size).max().orElseThrow();
+    AxisScale x = AxisScale.within(0, end, box.width() < 300 ? 3 : 5);
     AxisScale y =
-        ArmStyles.scale(metric, withoutSpikes(series), metric == Metric.COVERAGE ? 100 : atLeast);
-    Panel panel =
-        Panel.in(
-            figure,
-            box,
-            title,
-            AxisScale.within(0, end, box.width() < 300 ? 3 : 5),
-            "Round",
-            y,
-            ReportText.axis(metric));
+        measure instanceof Metric metric
+            ? ArmStyles.scale(
+                metric, withoutSpikes(series), metric == Metric.COVERAGE ? 100 : atLeast)
+            : AxisScale.fitting(
+                series.stream()
+                    .flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)))
+                    .flatMapToDouble(Arrays::stream),
+                5);
+    String yName = measure instanceof Metric metric ? ReportText.axis(metric) : "";
+    Panel panel = Panel.in(figure, box, title, x, "Round", y, yName);
     for (int arm = 0; arm < cells.size(); arm++) {
+      List<SampleSummary> own = series.get(arm);
       panel.band(
-          rounds(cells.get(arm).conditions()),
-          along(series.get(arm), -1),
-          along(series.get(arm), 1),
-          ArmStyles.style(cells, arm).colour());
+          rounds(own.size()), along(own, -1), along(own, 1), ArmStyles.style(cells, arm).colour());
     }
-    if (metric == Metric.COVERAGE) {
+    if (measure == Metric.COVERAGE) {
       panel.segment(0, 95, end, 95, SeriesStyle.line(SeriesStyle.INK, 0.7, "none"));
     }
     for (int arm = 0; arm < cells.size(); arm++) {
-      panel.line(
-          rounds(cells.get(arm).conditions()),
-          along(series.get(arm), 0),
-          ArmStyles.style(cells, arm));
+      List<SampleSummary> own = series.get(arm);
+      panel.line(rounds(own.size()), along(own, 0), ArmStyles.style(cells, arm));
     }
     return panel;
   }
@@ -95,13 +112,7 @@ final class MetricCurves {
   private static Stream<SampleSummary> withoutSpikes(List<List<SampleSummary>> series) {
     double usual =
         series.stream()
-            .mapToDouble(
-                arm ->
-                    Arrays.stream(along(arm, 0))
-                        .sorted()
-                        .skip(arm.size() / 2)
-                        .findFirst()
-                        .orElse(0))
+            .mapToDouble(arm -> StatUtils.percentile(along(arm, 0), 50))
             .filter(Double::isFinite)
             .max()
             .orElse(0);
@@ -111,12 +122,11 @@ final class MetricCurves {
         .map(summary -> summary.mean() + summary.sd() > top.mean() ? top : summary);
   }
 
-  /** The rounds that are drawn, counted from 0. */
-  static double[] rounds(RunConditions conditions) {
-    return Arrays.stream(Panel.thinned(conditions.rounds())).asDoubleStream().toArray();
+  static double[] rounds(int count) {
+    return IntStream.range(0, count).asDoubleStream().toArray();
   }
 
-  static double[] along(List<SampleSummary> series, int deviations) {
+  private static double[] along(List<SampleSummary> series, int deviations) {
     return series.stream()
         .mapToDouble(summary -> summary.mean() + deviations * summary.sd())
         .toArray();

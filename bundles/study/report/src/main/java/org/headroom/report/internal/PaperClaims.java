@@ -185,8 +185,7 @@ final class PaperClaims {
         cases.stream()
             .filter(
                 arms ->
-                    ArmRanking.of(arms, RunStatistic.FINAL, metric)
-                        .order()
+                    ArmResults.ranked(arms, RunStatistic.FINAL, metric)
                         .get(place)
                         .arm()
                         .equals(arms.get(arm).arm()))

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
 import org.headroom.simulation.Metric;
@@ -39,7 +40,7 @@ final class ReportAppendix {
                       (cases ? experiment.caseName(cell.caseIndex()) + ": " : "")
                           + ArmStyles.name(cell),
                       written(own),
-                      written(cell.counts()));
+                      written(ArmResults.counts(List.of(cell))));
                 }));
   }
 

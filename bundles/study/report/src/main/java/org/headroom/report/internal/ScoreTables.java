@@ -20,21 +20,20 @@ final class ScoreTables {
 
   private ScoreTables() {}
 
-  /** The few numbers that the verdict rests on, as the terminal has them. */
-  static void summary(HtmlPage page, Results results) {
-    List<ScoreColumn> columns = ScoreColumn.of(results);
+  /** A table as the terminal has it; none without columns. */
+  static void columns(HtmlPage page, Results results, String caption, List<ScoreColumn> columns) {
+    if (columns.isEmpty()) {
+      return;
+    }
     byArm(
         page,
         results,
-        ScoreColumn.explanation(results),
+        caption,
         columns.stream().map(ScoreColumn::title).toList(),
         (row, cell, rivals) -> {
           for (ScoreColumn column : columns) {
-            row.element(
-                "td",
-                ScoreColumn.format(column.value().applyAsDouble(cell)),
-                "class",
-                ScoreColumn.isPart(column.title()) ? "part" : "number");
+            String kind = ScoreColumn.isPart(column.title()) ? "part" : "number";
+            row.element("td", column.text().apply(cell).replace('-', '−'), "class", kind);
           }
         });
   }
@@ -47,31 +46,12 @@ final class ScoreTables {
     ORDER.forEach(statistic -> means(page, results, statistic));
   }
 
-  /** The numbers that plugins recorded, if there are any. */
-  static void recorded(HtmlPage page, Results results) {
-    List<String> names = ArmResults.recordedNames(results.cells());
-    if (names.isEmpty()) {
-      return;
-    }
-    byArm(
-        page,
-        results,
-        "What the plugins recorded, as means over the run.",
-        names,
-        (row, cell, rivals) -> {
-          for (String name : names) {
-            double mean = cell.recorded(RunStatistic.OVER_RUN, name).mean();
-            row.element("td", ScoreColumn.significant(mean).replace('-', '−'), "class", "number");
-          }
-        });
-  }
-
   static void differences(HtmlPage page, List<ArmResults> cells) {
     ORDER.forEach(statistic -> differences(page, cells, statistic));
   }
 
   private static List<Metric> metrics(List<ArmResults> cells, RunStatistic statistic) {
-    return ArmStyles.metrics(cells).stream()
+    return ArmResults.shown(cells).stream()
         .filter(metric -> RunStatistic.usual(metric) == statistic)
         .toList();
   }

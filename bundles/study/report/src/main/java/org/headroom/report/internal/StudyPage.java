@@ -11,10 +11,12 @@ import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkTracing;
+import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.ScoreColumn;
 import org.headroom.experiment.SweepShape;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
@@ -56,13 +58,14 @@ public final class StudyPage {
     List<ArmResults> distinct =
         new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
     page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
-    ScoreTables.summary(page, results);
+    ScoreTables.columns(page, results, ScoreColumn.explanation(results), ScoreColumn.of(results));
     List<List<String>> worst = DrawnWorld.worst(results);
     if (!worst.isEmpty()) {
       page.table(DrawnWorld.caption(protocol), DrawnWorld.HEADER, worst.stream());
     }
     page.fold("All metrics", false, () -> ScoreTables.means(page, results));
-    ScoreTables.recorded(page, results);
+    String recorded = "What the plugins recorded, as means over the run.";
+    ScoreTables.columns(page, results, recorded, ScoreColumn.recorded(results));
     if (sweep) {
       cases();
     } else {
@@ -134,8 +137,7 @@ public final class StudyPage {
     heading.accept("Over time");
     page.show(MetricCurves.all(prefix, cells));
     if (prefix.isEmpty()) {
-      ArmStyles.metrics(cells)
-          .forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
+      ArmResults.shown(cells).forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
     }
     recorded(prefix, cells, heading);
     if (experiment.protocol().trace() != LinkTracing.NONE) {
@@ -148,17 +150,17 @@ public final class StudyPage {
   }
 
   private void recorded(String prefix, List<ArmResults> cells, Consumer<String> heading) {
-    List<String> names = ArmResults.recordedNames(cells);
+    List<RecordedSeries> names = ArmResults.recorded(cells);
     if (names.isEmpty()) {
       return;
     }
     heading.accept("Recorded numbers");
-    page.show(RecordedNumberPlots.overTime(prefix, cells, names));
+    page.show(MetricCurves.recorded(prefix, cells, names));
     for (int i = 0; i < names.size(); i++) {
-      String name = names.get(i);
+      RecordedSeries name = names.get(i);
       String file = prefix + "recorded-links-" + (i + 1);
       if (cells.stream()
-          .noneMatch(cell -> cell.runs().get(0).recorded().byLink().containsKey(name))) {
+          .noneMatch(cell -> cell.runs().get(0).recordedByLink().containsKey(name.title()))) {
         continue;
       }
       if (++recordedFigures > TRACE_FIGURES) {
@@ -166,9 +168,9 @@ public final class StudyPage {
         return;
       }
       page.fold(
-          name + ", link by link",
+          name.title() + ", link by link",
           false,
-          () -> page.show(RecordedNumberPlots.byLink(file, cells, name)));
+          () -> page.show(LinkTracePlots.recorded(file, cells, name)));
     }
   }
 
@@ -195,7 +197,7 @@ public final class StudyPage {
 
   private void traces(String prefix, List<ArmResults> cells) {
     int leader =
-        cells.indexOf(ArmRanking.of(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP).leader());
+        cells.indexOf(ArmResults.ranked(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP).get(0));
     for (int arm = 0; arm < cells.size(); arm++) {
       if (++traceFigures > TRACE_FIGURES) {
         page.paragraph("The other traces are in links.csv.");

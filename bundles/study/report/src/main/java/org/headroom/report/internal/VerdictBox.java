@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
+import org.headroom.experiment.SampleSummary;
 import org.headroom.experiment.ScoreColumn;
 import org.headroom.experiment.Verdict;
 import org.headroom.report.internal.plot.Markup;
@@ -54,8 +55,7 @@ record VerdictBox(String headline, List<Finding> findings) {
     findings.add(
         new Finding(
             "Capacities",
-            "The bottlenecks' capacities end closest to the truth under "
-                + ArmRanking.of(cells, RunStatistic.FINAL, Metric.E_TIGHT).standing()));
+            "The bottlenecks' capacities end closest to the truth under " + closest(cells)));
     findings.add(new Finding("Error bars", errorBars(cells)));
     cells.stream()
         .filter(cell -> cell.conditions().isOracle())
@@ -79,6 +79,22 @@ record VerdictBox(String headline, List<Finding> findings) {
     return verdict.notes().stream()
         .map(note -> new Finding("Note", note))
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  /** The arm with the least capacity error, and how far the next is behind. */
+  private static String closest(List<ArmResults> cells) {
+    List<ArmResults> order = ArmResults.ranked(cells, RunStatistic.FINAL, Metric.E_TIGHT);
+    double least = order.get(0).summary(RunStatistic.FINAL, Metric.E_TIGHT).mean();
+    String own = "%s, at %s.".formatted(ArmStyles.quoted(order.get(0)), ReportText.percent(least));
+    if (order.size() < 2) {
+      return own;
+    }
+    SampleSummary behind = order.get(1).minus(order.get(0), RunStatistic.FINAL, Metric.E_TIGHT);
+    String chance = behind.excludesZero() ? "" : ", so this may be chance";
+    String sure =
+        behind.runs() < 2 ? "" : " (95% interval " + ReportText.interval(behind) + chance + ")";
+    return "%s Next is %s, %s points behind%s."
+        .formatted(own, ArmStyles.quoted(order.get(1)), ReportText.number(behind.mean()), sure);
   }
 
   private static String errorBars(List<ArmResults> cells) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Values;
@@ -18,7 +20,6 @@ import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.LinkTracing;
-import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunConditions;
@@ -27,7 +28,6 @@ import org.headroom.experiment.RunResult;
 import org.headroom.experiment.RunSpec;
 import org.headroom.report.Report;
 import org.headroom.simulation.Metric;
-import org.headroom.simulation.RoundScores;
 
 /** Results with numbers of a test's choosing. */
 final class FakeResults {
@@ -45,12 +45,13 @@ final class FakeResults {
             .mapToObj(
                 v ->
                     new RunResult(
-                        List.of(RoundScores.of(metric -> v)),
+                        metrics(1, metric -> v),
                         Map.of(),
                         List.of(),
                         List.of(),
                         List.of(),
-                        RecordedSeries.NONE))
+                        Map.of(),
+                        Map.of()))
             .toList());
   }
 
@@ -74,22 +75,19 @@ final class FakeResults {
     List<String> ids = IntStream.range(0, links).mapToObj(link -> name + link).toList();
     RunResult run =
         new RunResult(
-            Collections.nCopies(
+            metrics(
                 rounds,
-                RoundScores.of(
-                    metric ->
-                        metric == Metric.UTILITY_GAP ? -5 : metric == Metric.OVERLOAD ? 0 : 7)),
+                metric -> metric == Metric.UTILITY_GAP ? -5 : metric == Metric.OVERLOAD ? 0 : 7),
             Map.of(name, 1L),
             ids,
             frames,
             List.of(),
-            new RecordedSeries(
-                Map.of(
-                    name,
-                    Values.tabulate(rounds, round -> round % 2 == 0 ? -scale * round : Double.NaN),
-                    "constant",
-                    Values.tabulate(rounds, round -> scale)),
-                Map.of(name, frames.stream().map(LinkFrame::load).toList())));
+            Map.of(
+                name,
+                Values.tabulate(rounds, round -> round % 2 == 0 ? -scale * round : Double.NaN),
+                "constant",
+                Values.tabulate(rounds, round -> scale)),
+            Map.of(name, frames.stream().map(LinkFrame::load).toList()));
     RunConditions conditions = conditions("ep", links, rounds);
     Frontier informed =
         new Frontier(List.of(new Frontier.Point(0.9, 0, 10), new Frontier.Point(1, 100, 0)));
@@ -105,6 +103,14 @@ final class FakeResults {
         informed,
         new ResultsManifest(experiment, Map.of(name, name)),
         new RunExecutor(kind -> List.of()));
+  }
+
+  private static Map<String, Values> metrics(int rounds, ToDoubleFunction<Metric> value) {
+    return Stream.of(Metric.values())
+        .collect(
+            Collectors.toMap(
+                Metric::toString,
+                metric -> Values.tabulate(rounds, round -> value.applyAsDouble(metric))));
   }
 
   private static RunConditions conditions(String inference, int links, int rounds) {

@@ -163,7 +163,10 @@ final class ExperimentExecutor implements AutoCloseable {
       RunSpec spec = experiment.spec(index);
       if (checked.add(arm)
           && fingerprints.runsPlugin(spec.conditions())
-          && !executor.execute(spec).rounds().equals(requireNonNull(earlier.get(index)).rounds())) {
+          && !executor
+              .execute(spec)
+              .metrics()
+              .equals(requireNonNull(earlier.get(index)).metrics())) {
         throw new BadInputException(
             "%s: '%s' no longer gives the results that are kept there, so something that a plugin reads has changed; name another --out, or add --overwrite to replace them"
                 .formatted(out, experiment.arms().get(arm).label()));

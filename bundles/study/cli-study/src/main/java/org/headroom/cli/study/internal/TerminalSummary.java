@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.headroom.cli.Console;
@@ -65,16 +63,16 @@ final class TerminalSummary {
     paragraph(
         "%s; %s from seed %s"
             .formatted(what, Plurals.count(protocol.runs(), "run"), protocol.seed()));
-    List<ScoreColumn> columns = ScoreColumn.of(results);
-    table(
-        columns.stream().map(ScoreColumn::title).toList(),
-        cell ->
-            columns.stream().map(column -> ScoreColumn.format(column.value().applyAsDouble(cell))));
+    table(ScoreColumn.of(results));
     out.println();
     roles().forEach(role -> out.println(mark(role) + " " + role));
     paragraph(ScoreColumn.explanation(results) + (details ? "" : " --details shows all metrics."));
     worstWorlds();
-    recorded();
+    List<ScoreColumn> recorded = ScoreColumn.recorded(results);
+    if (!recorded.isEmpty()) {
+      out.println("\nRecorded by the plugins, as means over the run:");
+      table(recorded);
+    }
     if (details) {
       details();
     }
@@ -99,52 +97,38 @@ final class TerminalSummary {
     }
   }
 
-  private void recorded() {
-    List<String> names = ArmResults.recordedNames(rows);
-    if (!names.isEmpty()) {
-      out.println("\nRecorded by the plugins, as means over the run:");
-      table(
-          names,
-          cell ->
-              names.stream()
-                  .map(name -> cell.recorded(RunStatistic.OVER_RUN, name).mean())
-                  .map(ScoreColumn::significant));
-    }
-  }
-
   private void details() {
     String unit = experiment.protocol().runs() > 1 ? "percent (sd over runs)" : "percent";
-    List<String> titles =
-        Metric.SHOWN.stream().map(metric -> metric.title() + " [" + metric + "]").toList();
     for (RunStatistic statistic : RunStatistic.values()) {
       out.println(
           (statistic == RunStatistic.FINAL ? "\nLast round, " : "\nMean over the run, ") + unit);
       table(
-          titles,
-          cell -> Metric.SHOWN.stream().map(metric -> format(cell.summary(statistic, metric))));
+          Metric.SHOWN.stream()
+              .map(
+                  metric ->
+                      new ScoreColumn(
+                          metric.title() + " [" + metric + "]",
+                          cell -> format(cell.summary(statistic, metric))))
+              .toList());
     }
     out.println(
         "\nWhat the services counted in all runs, such as updates that they skipped or clamped:");
     for (Arm arm : experiment.arms()) {
-      Map<String, Long> counts = new TreeMap<>();
-      rows.stream()
-          .filter(cell -> cell.arm().equals(arm))
-          .forEach(
-              cell ->
-                  cell.counts().forEach((event, times) -> counts.merge(event, times, Long::sum)));
+      Map<String, Long> counts =
+          ArmResults.counts(rows.stream().filter(cell -> cell.arm().equals(arm)).toList());
       StringJoiner counted = new StringJoiner(", ").setEmptyValue("nothing");
       counts.forEach((event, times) -> counted.add(event + " " + times));
       out.println(Console.printable("  " + arm.label() + ": " + counted));
     }
   }
 
-  private void table(List<String> titles, Function<ArmResults, Stream<String>> numbers) {
+  private void table(List<ScoreColumn> columns) {
     List<List<String>> header = new ArrayList<>();
     experiment.axes().forEach(axis -> header.add(List.of(axis)));
     header.add(List.of("Arm"));
     header.add(List.of("Policy /", "inference"));
     int textColumns = header.size();
-    titles.forEach(title -> header.add(wrap(title, HEADER_WIDTH)));
+    columns.forEach(column -> header.add(wrap(column.title(), HEADER_WIDTH)));
     int height = header.stream().mapToInt(List::size).max().orElseThrow();
     // Titles of several lines end on the same one.
     IntFunction<String[]> line =
@@ -158,11 +142,10 @@ final class TerminalSummary {
     }
     for (ArmResults cell : rows) {
       String name = cell.arm().label() + (cell.role().isEmpty() ? "" : " " + mark(cell.role()));
-      table.row(
-          Stream.of(
-                  shape.labels(cell).stream(), Stream.of(name, cell.method()), numbers.apply(cell))
-              .flatMap(cells -> cells)
-              .toArray(String[]::new));
+      List<String> row = new ArrayList<>(shape.labels(cell));
+      row.addAll(List.of(name, cell.method()));
+      columns.forEach(column -> row.add(column.text().apply(cell)));
+      table.row(row.toArray(String[]::new));
     }
     out.println();
     table.print(out);

@@ -3,8 +3,10 @@ package org.headroom.report.internal.plot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -20,6 +22,17 @@ public record AxisScale(double low, double high, boolean logarithmic, List<Tick>
     double top = high > low ? high : low + (low == 0 ? 1 : Math.abs(low) / 10);
     double step = step(top - low, steps);
     return exact(Math.floor(low / step + 1e-9) * step, Math.ceil(top / step - 1e-9) * step, step);
+  }
+
+  /** Around some values. If they hardly vary they get room, so that the ticks' labels differ. */
+  public static AxisScale fitting(DoubleStream values, int steps) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+    if (size < 1e-100 || range.getCount() == 0) {
+      return around(-1, 1, steps);
+    }
+    double room = range.getMax() - range.getMin() < 0.01 * size ? 0.05 * size : 0;
+    return around(range.getMin() - room, range.getMax() + room, steps);
   }
 
   /** Exactly this range, with ticks at round numbers. */

@@ -2,6 +2,9 @@ package org.headroom.report.internal.plot;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A pair of axes on a figure, and the marks that are drawn in them. */
@@ -53,14 +56,6 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
     return panel;
   }
 
-  /** The indexes of a series that are drawn: all of a short one, and always the last. */
-  public static int[] thinned(int size) {
-    int shown = Math.min(size, MOST_POINTS);
-    return IntStream.range(0, shown)
-        .map(i -> (int) ((long) i * (size - 1) / Math.max(1, shown - 1)))
-        .toArray();
-  }
-
   public Panel grid() {
     GRID.stroke(
         figure.svg(),
@@ -101,22 +96,32 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
     return this;
   }
 
+  /** A line through the points that have a number. */
   public void line(double[] xs, double[] ys, SeriesStyle style) {
-    // A single round would be a line of no length.
-    style.stroke(figure.svg(), "M" + points(xs, ys, false) + (xs.length == 1 ? "h-6" : ""));
+    List<String> points = points(xs, ys);
+    if (!points.isEmpty()) {
+      // A single round would be a line of no length.
+      style.stroke(
+          figure.svg(), "M" + String.join(" ", points) + (points.size() == 1 ? "h-6" : ""));
+    }
   }
 
   public void band(double[] xs, double[] lows, double[] highs, String colour) {
-    figure
-        .svg()
-        .empty(
-            "path",
-            "d",
-            "M" + points(xs, lows, false) + " " + points(xs, highs, true) + "z",
-            "fill",
-            colour,
-            "fill-opacity",
-            "0.16");
+    List<String> outline = new ArrayList<>(points(xs, highs));
+    Collections.reverse(outline);
+    outline.addAll(0, points(xs, lows));
+    if (!outline.isEmpty()) {
+      figure
+          .svg()
+          .empty(
+              "path",
+              "d",
+              "M" + String.join(" ", outline) + "z",
+              "fill",
+              colour,
+              "fill-opacity",
+              "0.16");
+    }
   }
 
   public void segment(double x1, double y1, double x2, double y2, SeriesStyle style) {
@@ -162,10 +167,13 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
     return Box.point(px(atX), py(atY));
   }
 
-  private String points(double[] xs, double[] ys, boolean backwards) {
-    return IntStream.range(0, xs.length)
-        .map(i -> backwards ? xs.length - 1 - i : i)
+  /** Thinned after the gaps are gone, so that rare numbers stay. The last always does. */
+  private List<String> points(double[] xs, double[] ys) {
+    int[] present = IntStream.range(0, xs.length).filter(i -> !Double.isNaN(ys[i])).toArray();
+    int shown = Math.min(present.length, MOST_POINTS);
+    return IntStream.range(0, shown)
+        .map(i -> present[(int) ((long) i * (present.length - 1) / Math.max(1, shown - 1))])
         .mapToObj(i -> at(xs[i], ys[i]))
-        .collect(joining(" "));
+        .toList();
   }
 }
