@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -29,9 +30,19 @@ public record Experiment(
 
   /** A case in words, such as {@code spread 0.1, links 24}. */
   public String caseName(int caseIndex) {
+    return caseName(caseIndex, axis -> true);
+  }
+
+  public String caseName(int caseIndex, IntPredicate shown) {
     return IntStream.range(0, axes.size())
+        .filter(shown)
         .mapToObj(axis -> axes.get(axis) + " " + cases.get(caseIndex).get(axis))
         .collect(joining(", "));
+  }
+
+  /** The values that some cases have on an axis. */
+  public List<String> labels(int axis, List<Integer> some) {
+    return some.stream().map(i -> cases.get(i).get(axis)).distinct().toList();
   }
 
   /** How many runs there are in all. */

@@ -1,12 +1,10 @@
 package org.headroom.experiment;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -92,12 +90,12 @@ public final class SweepShape {
 
   /** A cell's values on the tuning axes that touch it, such as {@code policy.risk 0.03}. */
   public String tuningOf(ArmResults cell) {
-    return describe(cell, axis -> isTuning(axis) && !ignores(cell, axis));
+    return experiment.caseName(cell.caseIndex(), axis -> isTuning(axis) && !ignores(cell, axis));
   }
 
   /** Its values on the other axes. */
   public String situationOf(ArmResults cell) {
-    return describe(cell, axis -> !isTuning(axis));
+    return experiment.caseName(cell.caseIndex(), axis -> !isTuning(axis));
   }
 
   /** Its name among its rivals, in quotes. */
@@ -106,13 +104,6 @@ public final class SweepShape {
         + cell.arm().label()
         + "'"
         + (tuningOf(cell).isEmpty() ? "" : " with " + tuningOf(cell));
-  }
-
-  private String describe(ArmResults cell, IntPredicate shown) {
-    return axes()
-        .filter(shown)
-        .mapToObj(axis -> experiment.axes().get(axis) + " " + label(cell, axis))
-        .collect(joining(", "));
   }
 
   private boolean repeats(ArmResults cell) {

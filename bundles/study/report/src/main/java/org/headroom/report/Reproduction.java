@@ -34,22 +34,15 @@ public record Reproduction(List<Check> checks, Map<String, AtomicFile.Content> f
       Map<String, String> software) {
     PaperPage page = new PaperPage(parts, meanField);
     List<Check> checks = new ArrayList<>();
-    page.claims()
-        .forEach(
-            (part, claims) -> {
-              for (PaperClaim claim : claims) {
-                for (int i = 0; i < claim.outcomes().size(); i++) {
-                  PaperClaim.Outcome outcome = claim.outcomes().get(i);
-                  checks.add(
-                      new Check(
-                          part,
-                          claim.says(),
-                          page.spreads().get(i),
-                          outcome.ours(),
-                          outcome.agrees()));
-                }
-              }
-            });
+    for (Map.Entry<String, List<List<PaperClaim>>> part : page.claims().entrySet()) {
+      for (List<PaperClaim> claim : part.getValue()) {
+        for (int i = 0; i < claim.size(); i++) {
+          PaperClaim at = claim.get(i);
+          checks.add(
+              new Check(part.getKey(), at.says(), page.spreads().get(i), at.ours(), at.agrees()));
+        }
+      }
+    }
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", page.surfaceTable());
     files.put(
@@ -58,9 +51,7 @@ public record Reproduction(List<Check> checks, Map<String, AtomicFile.Content> f
             rows -> {
               rows.add("experiment", "paper", "spread", "ours", "agrees");
               checks.forEach(
-                  row ->
-                      rows.add(
-                          row.experiment(), row.paper(), row.spread(), row.ours(), row.agrees()));
+                  at -> rows.add(at.experiment, at.paper, at.spread, at.ours, at.agrees));
             }));
     files.putAll(Report.of(page.write(software)).files());
     return new Reproduction(checks, files);

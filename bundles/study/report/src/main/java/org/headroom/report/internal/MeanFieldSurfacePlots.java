@@ -3,13 +3,12 @@ package org.headroom.report.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.headroom.common.AtomicFile;
 import org.headroom.experiment.CsvRows;
 import org.headroom.report.internal.plot.AxisScale;
@@ -132,23 +131,14 @@ final class MeanFieldSurfacePlots {
   private static Panel draw(
       SvgFigure figure, int index, String title, Grid grid, String name, String key) {
     double[] values =
-        grid.points().stream()
+        IntStream.range(0, POINTS * POINTS)
+            .mapToObj(i -> grid.points().get(i % POINTS * POINTS + i / POINTS))
             .mapToDouble(point -> requireNonNull(point.get(grid.quantity())))
             .toArray();
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    ColourRamp ramp = new ColourRamp(AxisScale.within(range.getMin(), range.getMax(), 4));
-    Box cell = figure.cell(index);
+    Box cell = figure.cell(index).inset(0, 0, 10, ColourRamp.KEY_HEIGHT);
     Panel panel =
-        Panel.in(
-            figure,
-            cell.inset(0, 0, 10, 54),
-            title,
-            UNIT,
-            "pA, the risk on links that probe",
-            grid.scale(),
-            name);
-    ramp.fill(panel, values, POINTS);
-    ramp.key(figure, new Box(panel.box().left(), cell.bottom() - 46, panel.box().width(), 10), key);
+        Panel.in(figure, cell, title, UNIT, "pA, the risk on links that probe", grid.scale(), name);
+    ColourRamp.heatMap(panel, cell, values, POINTS, key);
     return panel;
   }
 }

@@ -70,20 +70,13 @@ final class PairedDifferencePlot {
                 AxisScale.around(Math.min(0, ends.getMin()), Math.max(0, ends.getMax()), 3),
                 rows)
             .xTicks(false);
-    panel.segment(
-        panel.x().low(),
-        rows.low(),
-        panel.x().high(),
-        rows.low(),
-        SeriesStyle.line(SeriesStyle.GREY, 0.8, "none"));
     panel.segment(0, rows.low(), 0, rows.high(), SeriesStyle.line(SeriesStyle.INK, 1, "none"));
 
     figure.label(box.centre(), box.bottom() + 34, "middle", metric.title() + " (points)");
     for (int arm = 1; arm < cells.size(); arm++) {
       SampleSummary summary = difference.get(arm);
       SeriesStyle style = ArmStyles.style(cells, arm);
-      panel.segment(
-          summary.low(), -arm, summary.high(), -arm, SeriesStyle.line(style.colour(), 2, "none"));
+      panel.segment(summary.low(), -arm, summary.high(), -arm, style.solid(2));
       panel.marker(summary.mean(), -arm, style, summary.excludesZero());
     }
     return panel;

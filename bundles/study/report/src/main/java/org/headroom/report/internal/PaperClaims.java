@@ -1,6 +1,10 @@
 package org.headroom.report.internal;
 
+import static org.headroom.simulation.Metric.E_LINKS;
+import static org.headroom.simulation.Metric.E_USERS;
+
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -33,118 +37,70 @@ final class PaperClaims {
 
   private PaperClaims() {}
 
-  static List<PaperClaim> surfaces(List<MeanFieldSurfacePlots> bySpread) {
-    return List.of(
-        PaperClaim.of(
-            "The objective is usually lowest at a pB of about 0.01 to 0.05.",
-            bySpread,
-            surfaces ->
-                new PaperClaim.Outcome(
-                    surfaces.optimum(),
-                    surfaces.best("pB") >= 0.005 && surfaces.best("pB") < 0.055)));
+  static List<PaperClaim> surfaces(MeanFieldSurfacePlots surfaces) {
+    String says = "The objective is usually lowest at a pB of about 0.01 to 0.05.";
+    double best = surfaces.best("pB");
+    return List.of(new PaperClaim(says, surfaces.optimum(), best >= 0.005 && best < 0.055));
   }
 
-  static List<PaperClaim> links(List<ArmResults> bySpread) {
-    return List.of(
-        PaperClaim.of(
-            "Beliefs narrow on active links, and stay wide on underused ones.",
-            bySpread,
-            cell -> {
-              LinkFrame last = LinkTracePlots.last(cell.runs().get(0));
-              OptionalDouble active = width(last, true);
-              OptionalDouble slack = width(last, false);
-              if (active.isEmpty() || slack.isEmpty()) {
-                return new PaperClaim.Outcome("this network has links of one kind only", false);
-              }
-              String ours =
-                  "95%% intervals end %s of the capacity wide on tight links, %s on slack ones"
-                      .formatted(
-                          ReportText.percent(active.getAsDouble()),
-                          ReportText.percent(slack.getAsDouble()));
-              return new PaperClaim.Outcome(ours, active.getAsDouble() < slack.getAsDouble());
-            }));
+  static List<PaperClaim> links(ArmResults cell) {
+    String says = "Beliefs narrow on active links, and stay wide on underused ones.";
+    LinkFrame last = LinkTracePlots.last(cell.runs().get(0));
+    double active = width(last, true).orElse(Double.NaN);
+    double slack = width(last, false).orElse(Double.NaN);
+    String ours =
+        Double.isNaN(active + slack)
+            ? "this network has links of one kind only"
+            : "95%% intervals end %s of the capacity wide on tight links, %s on slack ones"
+                .formatted(ReportText.percent(active), ReportText.percent(slack));
+    return List.of(new PaperClaim(says, ours, active < slack));
   }
 
-  /** Each entry is the arms at one spread. */
-  static List<PaperClaim> errors(List<List<ArmResults>> bySpread) {
+  static List<PaperClaim> errors(List<ArmResults> arms) {
+    List<SampleSummary> links = last(arms, E_LINKS);
+    List<SampleSummary> users = last(arms, E_USERS);
     return List.of(
-        PaperClaim.of(
-            "Greedy's eLinks stays near " + GREEDY_LINKS + ".",
-            bySpread,
-            arms -> GREEDY_LINKS.check(last(arms.subList(0, 1), Metric.E_LINKS))),
-        PaperClaim.of(
-            "The mean field's eLinks ends at " + LEARNING_LINKS + " for γ = 0.98, 0.99 and 0.995.",
-            bySpread,
-            arms -> LEARNING_LINKS.check(last(arms.subList(1, ARMS), Metric.E_LINKS))),
-        PaperClaim.of(
-            "A larger γ ends with a lower eLinks.",
-            bySpread,
-            arms -> ordered(last(arms.subList(1, ARMS), Metric.E_LINKS), -1)),
-        PaperClaim.of(
-            "Greedy's eUsers settles at " + GREEDY_USERS + ".",
-            bySpread,
-            arms -> GREEDY_USERS.check(last(arms.subList(0, 1), Metric.E_USERS))),
-        PaperClaim.of(
-            "At γ = 0.995, eUsers settles near " + PATIENT_USERS + ".",
-            bySpread,
-            arms -> PATIENT_USERS.check(last(arms.subList(PATIENT, ARMS), Metric.E_USERS))),
-        PaperClaim.of(
-            "In the first steps, greedy has a lower eLinks than each γ.",
-            bySpread,
-            arms -> greedyFirst(arms, Metric.E_LINKS)),
-        PaperClaim.of(
-            "In the first steps, greedy has a lower eUsers than each γ.",
-            bySpread,
-            arms -> greedyFirst(arms, Metric.E_USERS)));
+        GREEDY_LINKS.check("Greedy's eLinks stays near %s.", links.subList(0, 1)),
+        LEARNING_LINKS.check(
+            "The mean field's eLinks ends at %s for γ = 0.98, 0.99 and 0.995.",
+            links.subList(1, ARMS)),
+        ordered("A larger γ ends with a lower eLinks.", links.subList(1, ARMS), -1),
+        GREEDY_USERS.check("Greedy's eUsers settles at %s.", users.subList(0, 1)),
+        PATIENT_USERS.check("At γ = 0.995, eUsers settles near %s.", users.subList(PATIENT, ARMS)),
+        greedyFirst(arms, E_LINKS),
+        greedyFirst(arms, E_USERS));
   }
 
-  /** Each entry is the cases at one spread, and each case is its arms. */
-  static List<PaperClaim> sizes(List<List<List<ArmResults>>> bySpread) {
+  /** Each case is its arms. */
+  static List<PaperClaim> sizes(List<List<ArmResults>> cases) {
     return List.of(
-        PaperClaim.of(
-            "At γ = 0.995, eUsers is " + PATIENT_SIZES + " at each size.",
-            bySpread,
-            cases -> PATIENT_SIZES.check(last(arm(cases, PATIENT), Metric.E_USERS))),
-        PaperClaim.of(
-            "Greedy's eUsers is " + GREEDY_SIZES + " at each size.",
-            bySpread,
-            cases -> GREEDY_SIZES.check(last(arm(cases, GREEDY), Metric.E_USERS))),
-        PaperClaim.of(
+        PATIENT_SIZES.check(
+            "At γ = 0.995, eUsers is %s at each size.", last(arm(cases, PATIENT), E_USERS)),
+        GREEDY_SIZES.check(
+            "Greedy's eUsers is %s at each size.", last(arm(cases, GREEDY), E_USERS)),
+        always(
             "γ = 0.995 has the lowest eUsers.",
-            bySpread,
-            cases -> placed(cases, PATIENT, 0, Metric.E_USERS, "lowest at %d of %d sizes")),
-        PaperClaim.of(
+            "lowest at %d of %d sizes",
+            placed(cases, PATIENT, 0, E_USERS)),
+        always(
             "Greedy has the highest eUsers at each size.",
-            bySpread,
-            cases -> placed(cases, GREEDY, ARMS - 1, Metric.E_USERS, "highest at %d of %d sizes")),
-        PaperClaim.of(
-            "The error is not strongly correlated with the size.",
-            bySpread,
-            cases -> uncorrelated(arm(cases, PATIENT))));
+            "highest at %d of %d sizes",
+            placed(cases, GREEDY, ARMS - 1, E_USERS)),
+        uncorrelated(arm(cases, PATIENT)));
   }
 
-  static List<PaperClaim> routes(List<List<List<ArmResults>>> bySpread) {
+  static List<PaperClaim> routes(List<List<ArmResults>> cases) {
+    String grows = "eUsers grows with the length of the routes";
+    String beats = "The mean field beats greedy on %s at each route length.";
+    String lengths = "with every γ at %d of %d lengths";
     return List.of(
-        PaperClaim.of(
-            "Greedy's eUsers grows with the length of the routes.",
-            bySpread,
-            cases -> ordered(last(arm(cases, GREEDY), Metric.E_USERS), 1)),
-        PaperClaim.of(
-            "The mean field's eUsers grows with the length of the routes (here γ = 0.995).",
-            bySpread,
-            cases -> ordered(last(arm(cases, PATIENT), Metric.E_USERS), 1)),
-        PaperClaim.of(
-            "The mean field beats greedy on eLinks at each route length.",
-            bySpread,
-            cases ->
-                placed(
-                    cases, GREEDY, ARMS - 1, Metric.E_LINKS, "with every γ at %d of %d lengths")),
-        PaperClaim.of(
-            "The mean field beats greedy on eUsers at each route length.",
-            bySpread,
-            cases ->
-                placed(
-                    cases, GREEDY, ARMS - 1, Metric.E_USERS, "with every γ at %d of %d lengths")));
+        ordered("Greedy's " + grows + ".", last(arm(cases, GREEDY), E_USERS), 1),
+        ordered(
+            "The mean field's " + grows + " (here γ = 0.995).",
+            last(arm(cases, PATIENT), E_USERS),
+            1),
+        always(beats.formatted(E_LINKS), lengths, placed(cases, GREEDY, ARMS - 1, E_LINKS)),
+        always(beats.formatted(E_USERS), lengths, placed(cases, GREEDY, ARMS - 1, E_USERS)));
   }
 
   private static OptionalDouble width(LinkFrame frame, boolean tight) {
@@ -156,14 +112,15 @@ final class PaperClaims {
         .average();
   }
 
-  private static PaperClaim.Outcome ordered(List<SampleSummary> series, int direction) {
-    return new PaperClaim.Outcome(
+  private static PaperClaim ordered(String says, List<SampleSummary> series, int direction) {
+    return new PaperClaim(
+        says,
         PaperClaim.means(series),
         IntStream.range(1, series.size())
             .allMatch(i -> direction * (series.get(i).mean() - series.get(i - 1).mean()) > 0));
   }
 
-  private static PaperClaim.Outcome greedyFirst(List<ArmResults> arms, Metric metric) {
+  private static PaperClaim greedyFirst(List<ArmResults> arms, Metric metric) {
     List<SampleSummary> early =
         arms.stream()
             .map(
@@ -174,37 +131,40 @@ final class PaperClaims {
                             .toArray()))
             .toList();
     List<SampleSummary> others = early.subList(1, ARMS);
-    return new PaperClaim.Outcome(
+    return new PaperClaim(
+        "In the first steps, greedy has a lower " + metric + " than each γ.",
         PaperClaim.means(early.subList(0, 1)) + " against " + PaperClaim.means(others),
         others.stream().allMatch(other -> other.mean() > early.get(GREEDY).mean()));
   }
 
-  private static PaperClaim.Outcome placed(
-      List<List<ArmResults>> cases, int arm, int place, Metric metric, String words) {
-    long times =
-        cases.stream()
-            .filter(
-                arms ->
-                    ArmResults.ranked(arms, RunStatistic.FINAL, metric)
-                        .get(place)
-                        .arm()
-                        .equals(arms.get(arm).arm()))
-            .count();
-    return new PaperClaim.Outcome(words.formatted(times, cases.size()), times == cases.size());
+  /** For each case, whether an arm has this place in the ranking. */
+  private static List<Boolean> placed(
+      List<List<ArmResults>> cases, int arm, int place, Metric metric) {
+    return cases.stream()
+        .map(
+            arms ->
+                arms.indexOf(ArmResults.ranked(arms, RunStatistic.FINAL, metric).get(place)) == arm)
+        .toList();
+  }
+
+  private static PaperClaim always(String says, String tally, List<Boolean> held) {
+    int times = Collections.frequency(held, true);
+    return new PaperClaim(says, tally.formatted(times, held.size()), times == held.size());
   }
 
   /** The sizes are evenly spaced, so their order can stand for them. */
-  private static PaperClaim.Outcome uncorrelated(List<ArmResults> sizes) {
+  private static PaperClaim uncorrelated(List<ArmResults> sizes) {
     double[] size =
         sizes.stream()
             .flatMapToDouble(cell -> cell.runs().stream().mapToDouble(run -> cell.caseIndex()))
             .toArray();
     double[] error =
         sizes.stream()
-            .flatMapToDouble(cell -> Arrays.stream(cell.values(RunStatistic.FINAL, Metric.E_USERS)))
+            .flatMapToDouble(cell -> Arrays.stream(cell.values(RunStatistic.FINAL, E_USERS)))
             .toArray();
     double correlation = size.length < 2 ? 0 : new PearsonsCorrelation().correlation(size, error);
-    return new PaperClaim.Outcome(
+    return new PaperClaim(
+        "The error is not strongly correlated with the size.",
         "r = " + ReportText.number(correlation) + " for eUsers at γ = 0.995",
         Math.abs(correlation) < STRONG_CORRELATION);
   }

@@ -1,10 +1,13 @@
 package org.headroom.report.internal;
 
 import java.util.List;
-import java.util.Map;
+import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
+import org.headroom.experiment.SweepShape;
+import org.headroom.report.internal.PaperClaim.Stated;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Panel;
+import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Metric;
 
@@ -12,6 +15,7 @@ import org.headroom.simulation.Metric;
 final class PaperFigures {
   private static final List<Metric> ERRORS = List.of(Metric.E_LINKS, Metric.E_USERS);
   private static final List<Metric> CONGESTION = List.of(Metric.OVERLOAD, Metric.EXPOSED);
+  private static final List<List<Stated>> UNMARKED = List.of(List.of(), List.of());
   private static final int MARGIN = 78;
   private static final String MARKS =
       " The black marks in the margin are the numbers in the paper's text.";
@@ -19,115 +23,70 @@ final class PaperFigures {
   private PaperFigures() {}
 
   static Figure errors(Results results) {
-    Map<Metric, List<PaperClaim.Stated>> stated =
-        Map.of(
-            Metric.E_LINKS,
+    List<List<Stated>> stated =
+        List.of(
             List.of(PaperClaims.GREEDY_LINKS, PaperClaims.LEARNING_LINKS),
-            Metric.E_USERS,
             List.of(PaperClaims.GREEDY_USERS, PaperClaims.PATIENT_USERS));
-    return new Figure(
-        "errors",
-        "Both errors over time. " + MetricCurves.BANDS + MARKS,
-        overTime(results, ERRORS, stated));
+    String caption = "Both errors over time. " + MetricCurves.BANDS + MARKS;
+    return new Figure("errors", caption, draw(results, ERRORS, stated));
   }
 
   static Figure congestion(Results results) {
     String caption =
         "What the paper does not plot: the share of links that are overloaded, and of flows that cross a congested link, in the same runs.";
-    return new Figure("strain", caption, overTime(results, CONGESTION, Map.of()));
+    return new Figure("strain", caption, draw(results, CONGESTION, UNMARKED));
   }
 
   static Figure sizes(Results results) {
-    SvgFigure figure =
-        byCase(
-            results,
-            Map.of(Metric.E_USERS, List.of(PaperClaims.GREEDY_SIZES, PaperClaims.PATIENT_SIZES)));
+    List<List<Stated>> stated =
+        List.of(List.of(), List.of(PaperClaims.GREEDY_SIZES, PaperClaims.PATIENT_SIZES));
+    String caption = "Both errors in the last round, by the size of the network. ";
     return new Figure(
-        "sizes",
-        "Both errors in the last round, by the size of the network. "
-            + SweepTrendPlots.BARS
-            + MARKS,
-        figure);
+        "sizes", caption + SweepTrendPlots.BARS + MARKS, draw(results, ERRORS, stated));
   }
 
   static Figure routes(Results results) {
-    return new Figure(
-        "routes",
-        "Both errors in the last round, by the mean length of a route. " + SweepTrendPlots.BARS,
-        byCase(results, Map.of()));
+    String caption = "Both errors in the last round, by the mean length of a route. ";
+    return new Figure("routes", caption + SweepTrendPlots.BARS, draw(results, ERRORS, UNMARKED));
   }
 
-  private static SvgFigure overTime(
-      Results results, List<Metric> metrics, Map<Metric, List<PaperClaim.Stated>> stated) {
+  /** Two metrics, each with its marks: along the axis after the spread, or else over time. */
+  private static SvgFigure draw(Results results, List<Metric> metrics, List<List<Stated>> stated) {
+    Experiment experiment = results.experiment();
+    boolean byCase = experiment.axes().size() > 1;
     SvgFigure figure =
-        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), false);
-    for (int i = 0; i < 2 * results.experiment().cases().size(); i++) {
+        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), byCase);
+    List<List<Integer>> rows = new SweepShape(experiment).casesAlong(List.of(1));
+    for (int i = 0; i < 2 * rows.size(); i++) {
+      List<Integer> cases = rows.get(i / 2);
       Metric metric = metrics.get(i % 2);
-      List<PaperClaim.Stated> marks = stated.getOrDefault(metric, List.of());
+      List<Stated> marks = stated.get(i % 2);
+      Box box = figure.cell(i).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
+      String title = "Spread of the prior: " + experiment.labels(0, cases).get(0);
+      double highest = marks.stream().mapToDouble(Stated::high).max().orElse(0);
       mark(
-          MetricCurves.draw(
-              figure,
-              room(figure, i, marks),
-              title(results, i / 2),
-              results.cells(i / 2),
-              metric,
-              highest(marks)),
+          byCase
+              ? SweepTrendPlots.draw(figure, box, title, results, cases, metric, highest)
+              : MetricCurves.draw(figure, box, title, results.cells(cases.get(0)), metric, highest),
           marks);
     }
     return figure;
   }
 
-  private static SvgFigure byCase(Results results, Map<Metric, List<PaperClaim.Stated>> stated) {
-    SvgFigure figure =
-        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), true);
-    List<List<Integer>> groups = SweepTrendPlots.groups(results.experiment());
-    for (int i = 0; i < 2 * groups.size(); i++) {
-      Metric metric = ERRORS.get(i % 2);
-      List<Integer> cases = groups.get(i / 2);
-      List<PaperClaim.Stated> marks = stated.getOrDefault(metric, List.of());
-      mark(
-          SweepTrendPlots.draw(
-              figure,
-              room(figure, i, marks),
-              title(results, cases.get(0)),
-              results,
-              cases,
-              metric,
-              highest(marks)),
-          marks);
-    }
-    return figure;
-  }
-
-  private static String title(Results results, int caseIndex) {
-    return "Spread of the prior: " + results.experiment().cases().get(caseIndex).get(0);
-  }
-
-  private static Box room(SvgFigure figure, int index, List<PaperClaim.Stated> marks) {
-    return figure.cell(index).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
-  }
-
-  private static double highest(List<PaperClaim.Stated> marks) {
-    return marks.stream().mapToDouble(PaperClaim.Stated::high).max().orElse(0);
-  }
-
-  private static void mark(Panel panel, List<PaperClaim.Stated> marks) {
+  private static void mark(Panel panel, List<Stated> marks) {
+    SvgFigure figure = panel.figure();
     double x = panel.box().right() + 8;
     if (!marks.isEmpty()) {
-      panel
-          .figure()
+      figure
           .svg()
           .element("text", "paper", "x", x, "y", panel.box().top() - 9, "font-style", "italic");
     }
-    for (PaperClaim.Stated stated : marks) {
+    for (Stated stated : marks) {
       double top = panel.py(stated.high());
       double height = panel.py(stated.low()) - top;
-      panel
-          .figure()
-          .svg()
-          .empty("rect", "x", x, "y", top - 1.5, "width", height > 0 ? 3 : 8, "height", height + 3);
-      panel.figure().label(x + 12, top + height / 2 - 2, "start", stated.who());
-      panel.figure().label(x + 12, top + height / 2 + 11, "start", stated.toString());
+      figure.rect(new Box(x, top - 1.5, height > 0 ? 3 : 8, height + 3), SeriesStyle.INK);
+      figure.label(x + 12, top + height / 2 - 2, "start", stated.who());
+      figure.label(x + 12, top + height / 2 + 11, "start", stated.toString());
     }
   }
 }

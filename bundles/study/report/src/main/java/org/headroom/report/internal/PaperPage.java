@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ public final class PaperPage {
   private final HtmlPage page;
   private final List<String> spreads;
   private final List<MeanFieldSurfacePlots> surfaces;
-  private final Map<String, List<PaperClaim>> claims = new LinkedHashMap<>();
+  private final Map<String, List<List<PaperClaim>>> claims = new LinkedHashMap<>();
 
   public PaperPage(List<Results> parts, UnaryOperator<Map<String, Double>> meanField) {
     links = parts.get(0);
@@ -44,17 +45,15 @@ public final class PaperPage {
     spreads = errors.experiment().cases().stream().map(labels -> labels.get(0)).toList();
     surfaces =
         spreads.stream().map(spread -> new MeanFieldSurfacePlots(meanField, spread)).toList();
-    claims.put("surfaces", PaperClaims.surfaces(surfaces));
-    claims.put("links", PaperClaims.links(links.cells()));
-    claims.put(
-        "errors",
-        PaperClaims.errors(IntStream.range(0, spreads.size()).mapToObj(errors::cells).toList()));
-    claims.put("sizes", PaperClaims.sizes(bySpread(sizes)));
-    claims.put("routes", PaperClaims.routes(bySpread(routes)));
+    check("surfaces", spread -> PaperClaims.surfaces(surfaces.get(spread)));
+    check("links", spread -> PaperClaims.links(links.cell(spread, 0)));
+    check("errors", spread -> PaperClaims.errors(errors.cells(spread)));
+    check("sizes", spread -> PaperClaims.sizes(cases(sizes, spread)));
+    check("routes", spread -> PaperClaims.routes(cases(routes, spread)));
   }
 
-  /** By the experiment that checks them. */
-  public Map<String, List<PaperClaim>> claims() {
+  /** By the experiment that checks them, each claim at each spread. */
+  public Map<String, List<List<PaperClaim>>> claims() {
     return claims;
   }
 
@@ -95,14 +94,24 @@ public final class PaperPage {
     return page;
   }
 
+  private void check(String experiment, IntFunction<List<PaperClaim>> atSpread) {
+    List<List<PaperClaim>> bySpread =
+        IntStream.range(0, spreads.size()).mapToObj(atSpread).toList();
+    claims.put(
+        experiment,
+        IntStream.range(0, bySpread.get(0).size())
+            .mapToObj(i -> bySpread.stream().map(all -> all.get(i)).toList())
+            .toList());
+  }
+
   private VerdictBox verdict() {
-    List<PaperClaim> all = claims.values().stream().flatMap(List::stream).toList();
+    List<List<PaperClaim>> all = claims.values().stream().flatMap(List::stream).toList();
     List<VerdictBox.Finding> findings = new ArrayList<>();
     List<String> tallies = new ArrayList<>();
     for (int i = 0; i < spreads.size(); i++) {
       int spread = i;
       tallies.add(
-          all.stream().filter(claim -> claim.outcomes().get(spread).agrees()).count()
+          all.stream().filter(claim -> claim.get(spread).agrees()).count()
               + (i == 0 ? " hold" : "")
               + " at spread "
               + spreads.get(i));
@@ -126,12 +135,12 @@ public final class PaperPage {
                   PaperClaims.PATIENT_USERS)));
     }
     List<PaperClaim> differing =
-        all.stream().filter(claim -> !claim.outcomes().get(0).agrees()).toList();
+        all.stream().map(claim -> claim.get(0)).filter(claim -> !claim.agrees()).toList();
     for (PaperClaim claim : differing) {
       findings.add(
           new VerdictBox.Finding(
               claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
-              "Paper: %s Here: %s.".formatted(claim.says(), claim.outcomes().get(0).ours())));
+              "Paper: %s Here: %s.".formatted(claim.says(), claim.ours())));
     }
     return new VerdictBox(
         "Of the paper's %d claims, %s.".formatted(all.size(), ReportText.list(tallies)), findings);
@@ -152,9 +161,9 @@ public final class PaperPage {
                 spreads.stream().map(spread -> "here, at spread " + spread))
             .toList();
     page.startTable("The paper beside our runs.", header.size(), header);
-    for (PaperClaim claim : requireNonNull(claims.get(key))) {
-      Markup row = page.body().open("tr").element("td", claim.says(), "class", "text claim");
-      for (PaperClaim.Outcome outcome : claim.outcomes()) {
+    for (List<PaperClaim> claim : requireNonNull(claims.get(key))) {
+      Markup row = page.body().open("tr").element("td", claim.get(0).says(), "class", "text claim");
+      for (PaperClaim outcome : claim) {
         String word = outcome.agrees() ? "agrees" : "differs";
         row.open("td", "class", "text outcome")
             .element("span", word, "class", word)
@@ -168,16 +177,12 @@ public final class PaperPage {
 
   private Figure traces(int spread) {
     Figure figure = LinkTracePlots.of("links-spread-" + spreads.get(spread), links.cell(spread, 0));
-    return new Figure(
-        figure.name(),
-        "Spread " + spreads.get(spread) + ". " + figure.caption(),
-        figure.svg(),
-        false);
+    String caption = "Spread " + spreads.get(spread) + ". " + figure.caption();
+    return new Figure(figure.name(), caption, figure.svg(), false);
   }
 
-  private static List<List<List<ArmResults>>> bySpread(Results results) {
-    return SweepTrendPlots.groups(results.experiment()).stream()
-        .map(cases -> cases.stream().map(results::cells).toList())
-        .toList();
+  private static List<List<ArmResults>> cases(Results results, int spread) {
+    List<Integer> cases = SweepTrendPlots.groups(results.experiment()).get(spread);
+    return cases.stream().map(results::cells).toList();
   }
 }

@@ -37,6 +37,11 @@ final class ReportText {
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
+  /** The end of a sentence that names some fixed settings, if there are any. */
+  static String at(String settings) {
+    return settings.isEmpty() ? "" : ", at " + settings;
+  }
+
   static String capital(String text) {
     return text.isEmpty()
         ? text

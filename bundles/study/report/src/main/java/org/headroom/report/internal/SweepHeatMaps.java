@@ -1,14 +1,11 @@
 package org.headroom.report.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
@@ -18,7 +15,6 @@ import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.ColourRamp;
-import org.headroom.report.internal.plot.Markup;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.report.internal.plot.SvgFigure;
@@ -58,105 +54,55 @@ final class SweepHeatMaps {
       String name, Results results, int arm, List<Integer> axes, List<Integer> cases) {
     Experiment experiment = results.experiment();
     List<ArmResults> cells = cases.stream().map(i -> results.cell(i, arm)).toList();
-    List<List<String>> labels =
-        axes.stream()
-            .map(
-                axis ->
-                    cases.stream()
-                        .map(i -> experiment.cases().get(i).get(axis))
-                        .distinct()
-                        .toList())
+    List<String> rows =
+        experiment.labels(axes.get(0), cases).stream()
+            .map(label -> SvgFigure.fit(label, 110))
             .toList();
-    SvgFigure figure =
-        new SvgFigure(SvgFigure.WIDE, 2, 190 + Math.min(300, 40.0 * labels.get(0).size()));
+    List<String> columns = experiment.labels(axes.get(1), cases);
+    AxisScale x = AxisScale.categories(columns);
+    AxisScale y = AxisScale.categories(rows);
+    String xName = ReportText.setting(experiment.axes().get(axes.get(1)));
+    String yName = ReportText.setting(experiment.axes().get(axes.get(0)));
+    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, 2, 190 + Math.min(300, 40.0 * rows.size()));
     List<Metric> metrics =
         List.of(Metric.UTILITY_GAP, cells.get(0).conditions().congestionMetric());
-    double margin =
-        Math.min(110, labels.get(0).stream().mapToDouble(SvgFigure::widthOf).max().orElseThrow());
-    for (int i = 0; i < metrics.size(); i++) {
-      Metric metric = metrics.get(i);
-      Box cell = figure.cell(i);
-      Panel panel =
-          Panel.in(
-              figure,
-              cell.inset(0, 0, 10, 54),
-              margin + 36,
-              "",
-              AxisScale.categories(labels.get(1)),
-              ReportText.setting(experiment.axes().get(axes.get(1))),
-              AxisScale.categories(
-                  labels.get(0).stream().map(label -> SvgFigure.fit(label, margin + 1)).toList()),
-              ReportText.setting(experiment.axes().get(axes.get(0))));
-      fill(
-              panel,
-              cells.stream()
-                  .mapToDouble(each -> each.summary(RunStatistic.OVER_RUN, metric).mean())
-                  .toArray(),
-              labels.get(1).size())
-          .key(
-              figure,
-              new Box(panel.box().left(), cell.bottom() - 46, panel.box().width(), 10),
-              ReportText.axis(metric));
+    for (Metric metric : metrics) {
+      Box cell = figure.cell(metrics.indexOf(metric)).inset(0, 0, 10, ColourRamp.KEY_HEIGHT);
+      Panel panel = Panel.in(figure, cell, "", x, xName, y, yName);
+      double[] values =
+          cells.stream()
+              .mapToDouble(each -> each.summary(RunStatistic.OVER_RUN, metric).mean())
+              .toArray();
+      ColourRamp ramp =
+          ColourRamp.heatMap(panel, cell, values, columns.size(), ReportText.axis(metric));
+      annotate(panel, ramp, values, columns.size());
     }
+    List<Integer> touching = new SweepShape(experiment).touching(arm);
     String fixed =
-        new SweepShape(experiment)
-            .touching(arm).stream()
-                .filter(axis -> !axes.contains(axis))
-                .map(
-                    axis ->
-                        ", at "
-                            + experiment.axes().get(axis)
-                            + " "
-                            + experiment.cases().get(cases.get(0)).get(axis))
-                .collect(joining());
-    return new Figure(
-        name,
-        "Means over the run under %s%s. Lower is better, and a frame marks the lowest."
-            .formatted(ArmStyles.quoted(cells.get(0)), fixed),
-        figure);
+        ReportText.at(
+            experiment.caseName(
+                cases.get(0), axis -> touching.contains(axis) && !axes.contains(axis)));
+    String caption =
+        "Means over the run under %s%s. Lower is better, and a frame marks the lowest.";
+    return new Figure(name, caption.formatted(ArmStyles.quoted(cells.get(0)), fixed), figure);
   }
 
-  private static ColourRamp fill(Panel panel, double[] values, int columns) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-    ColourRamp ramp = new ColourRamp(AxisScale.within(range.getMin(), range.getMax(), 4));
-    int rows = values.length / columns;
-    Markup svg = panel.figure().svg();
-    double width = panel.box().width() / columns;
-    double height = panel.box().height() / rows;
+  private static void annotate(Panel panel, ColourRamp ramp, double[] values, int columns) {
+    double least = StatUtils.min(values);
+    SeriesStyle frame = SeriesStyle.line(SeriesStyle.INK, 2, "none");
     for (int i = 0; i < values.length; i++) {
-      int row = i / columns;
-      double x = panel.px(i % columns);
-      double y = panel.py(row);
-      svg.empty(
-          "rect",
-          "x",
-          x - width / 2 + 1,
-          "y",
-          y - height / 2 + 1,
-          "width",
-          Math.max(0.5, width - 2),
-          "height",
-          Math.max(0.5, height - 2),
-          "fill",
-          ramp.colour(values[i]),
-          "stroke",
-          values[i] == range.getMin() ? SeriesStyle.INK : "none",
-          "stroke-width",
-          2);
-      if (Math.max(rows, columns) <= MOST_NUMBERED) {
-        svg.element(
-            "text",
-            ScoreColumn.format(values[i]),
-            "x",
-            x,
-            "y",
-            y + 4,
-            "text-anchor",
-            "middle",
-            "fill",
-            ramp.scale().fraction(values[i]) < 0.5 ? SeriesStyle.INK : "#fff");
+      int y = i / columns;
+      int x = i % columns;
+      if (values[i] == least) {
+        double[] xs = {x - 0.5, x + 0.5, x + 0.5, x - 0.5, x - 0.5};
+        panel.line(xs, new double[] {y - 0.5, y - 0.5, y + 0.5, y + 0.5, y - 0.5}, frame);
+      }
+      if (Math.max(values.length / columns, columns) <= MOST_NUMBERED) {
+        String ink = ramp.scale().fraction(values[i]) < 0.5 ? SeriesStyle.INK : "#fff";
+        String template = "<text x='%s' y='%s' text-anchor='middle' fill='%s'>%s</text>";
+        String text = ScoreColumn.format(values[i]);
+        panel.figure().svg().shape(template, panel.px(x), panel.py(y) + 4, ink, text);
       }
     }
-    return ramp;
   }
 }

@@ -1,6 +1,5 @@
 package org.headroom.report.internal;
 
-import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,15 +39,7 @@ final class SweepTrendPlots {
       draw(figure, figure.cell(i), "", results, cases, ArmStyles.LOSSES.get(i), 0);
     }
     int last = experiment.axes().size() - 1;
-    String fixed =
-        IntStream.range(0, last)
-            .mapToObj(
-                axis ->
-                    ", at "
-                        + experiment.axes().get(axis)
-                        + " "
-                        + experiment.cases().get(cases.get(0)).get(axis))
-            .collect(joining());
+    String fixed = ReportText.at(experiment.caseName(cases.get(0), axis -> axis < last));
     return new Figure(
         name,
         "Costs over the run and errors at its end, by %s%s. %s"
@@ -67,7 +58,7 @@ final class SweepTrendPlots {
       double atLeast) {
     Experiment experiment = results.experiment();
     int last = experiment.axes().size() - 1;
-    List<String> labels = cases.stream().map(i -> experiment.cases().get(i).get(last)).toList();
+    List<String> labels = experiment.labels(last, cases);
     List<ArmResults> arms = results.cells(cases.get(0));
     List<List<SampleSummary>> series =
         IntStream.range(0, arms.size())
@@ -78,15 +69,9 @@ final class SweepTrendPlots {
                         .toList())
             .toList();
     AxisScale y = ArmStyles.scale(metric, series.stream().flatMap(List::stream), atLeast);
-    Panel panel =
-        Panel.in(
-            figure,
-            box,
-            title,
-            AxisScale.categories(labels),
-            ReportText.setting(experiment.axes().get(last)),
-            y,
-            ReportText.axis(metric));
+    String xName = ReportText.setting(experiment.axes().get(last));
+    AxisScale x = AxisScale.categories(labels);
+    Panel panel = Panel.in(figure, box, title, x, xName, y, ReportText.axis(metric));
     boolean ordered = labels.stream().allMatch(label -> label.matches("[-+.eE\\d]+"));
     for (int arm = 0; arm < arms.size(); arm++) {
       SeriesStyle style = ArmStyles.style(arms, arm);
@@ -100,13 +85,9 @@ final class SweepTrendPlots {
       }
       for (int i = 0; i < xs.length; i++) {
         SampleSummary summary = series.get(arm).get(i);
-        panel.segment(
-            xs[i],
-            summary.mean() - summary.sd(),
-            xs[i],
-            summary.mean() + summary.sd(),
-            SeriesStyle.line(style.colour(), 1.2, "none"));
-        panel.marker(xs[i], summary.mean(), style, true);
+        double mean = summary.mean();
+        panel.segment(xs[i], mean - summary.sd(), xs[i], mean + summary.sd(), style.solid(1.2));
+        panel.marker(xs[i], mean, style, true);
       }
     }
     return panel;

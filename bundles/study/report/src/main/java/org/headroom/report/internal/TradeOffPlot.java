@@ -103,7 +103,7 @@ final class TradeOffPlot {
     SampleSummary x = cell.congested();
     SampleSummary y = cell.lost();
     if (bars && x.runs() > 1) {
-      SeriesStyle bar = SeriesStyle.line(style.colour(), 1, "none");
+      SeriesStyle bar = style.solid(1);
       panel.segment(x.low(), y.mean(), x.high(), y.mean(), bar);
       panel.segment(x.mean(), y.low(), x.mean(), y.high(), bar);
     }

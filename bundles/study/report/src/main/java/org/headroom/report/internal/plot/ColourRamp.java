@@ -1,11 +1,15 @@
 package org.headroom.report.internal.plot;
 
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Equal steps of colour along a scale. */
 public record ColourRamp(AxisScale scale, List<String> colours) {
+  public static final int KEY_HEIGHT = 54;
+
+  /** In pixels; without it, seams show between the rectangles. */
+  private static final double OVERLAP = 0.4;
+
   private static final List<String> VIRIDIS =
       List.of(
           "#e5d91a", "#b5de2b", "#6ece58", "#35b779", "#1f9e89", "#26828e", "#31688e", "#3e4989",
@@ -21,51 +25,49 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
         Math.min(colours.size() - 1, (int) (scale.fraction(value) * colours.size())));
   }
 
-  /** Fills a panel with a square grid of values, given column by column from the bottom up. */
-  public void fill(Panel panel, double[] values, int side) {
+  /**
+   * Fills a panel with a grid of values, given row by row from the bottom up, and draws the key in
+   * the strip of {@link #KEY_HEIGHT} below the panel's cell.
+   */
+  public static ColourRamp heatMap(
+      Panel panel, Box cell, double[] values, int columns, String name) {
+    ColourRamp ramp =
+        new ColourRamp(AxisScale.within(StatUtils.min(values), StatUtils.max(values), 4));
+    ramp.fill(panel, values, columns);
+    ramp.key(
+        panel.figure(),
+        new Box(panel.box().left(), cell.bottom() + 8, panel.box().width(), 10),
+        name);
+    return ramp;
+  }
+
+  /** Neighbours of one colour make one rectangle, which keeps a fine grid small. */
+  private void fill(Panel panel, double[] values, int columns) {
     Box box = panel.box();
-    Map<String, StringBuilder> paths = new TreeMap<>();
-    for (int column = 0; column < side; column++) {
-      String left = Markup.pixels(box.left() + box.width() * column / side);
-      String right = Markup.pixels(box.left() + box.width() * (column + 1) / side);
-      for (int row = 0, from = 0; row < side; row++) {
-        String colour = colour(values[column * side + row]);
-        if (row + 1 == side || !colour.equals(colour(values[column * side + row + 1]))) {
-          String bottom = Markup.pixels(box.bottom() - box.height() * from / side);
-          from = row + 1;
-          String top = Markup.pixels(box.bottom() - box.height() * from / side);
-          paths
-              .computeIfAbsent(colour, key -> new StringBuilder())
-              .append("M%s %sH%sV%sH%sz".formatted(left, bottom, right, top, left));
-        }
+    double width = box.width() / columns;
+    double height = box.height() * columns / values.length;
+    for (int end = 1, from = 0; end <= values.length; end++) {
+      String colour = colour(values[from]);
+      if (end % columns == 0 || !colour.equals(colour(values[end]))) {
+        int rowsUp = from / columns + 1;
+        Box run =
+            new Box(
+                box.left() + from % columns * width,
+                box.bottom() - rowsUp * height,
+                (end - from) * width + OVERLAP,
+                height + OVERLAP);
+        panel.figure().rect(run, colour);
+        from = end;
       }
     }
-    paths.forEach(
-        (colour, path) ->
-            panel
-                .figure()
-                .svg()
-                .empty("path", "d", path, "fill", colour, "stroke", colour, "stroke-width", 0.5));
   }
 
   /** Draws the key as a bar along a box, with its ticks and its name below. */
   public void key(SvgFigure figure, Box bar, String name) {
     double width = bar.width() / colours.size();
     for (int step = 0; step < colours.size(); step++) {
-      figure
-          .svg()
-          .empty(
-              "rect",
-              "x",
-              bar.left() + step * width,
-              "y",
-              bar.top(),
-              "width",
-              width + 0.3,
-              "height",
-              bar.height(),
-              "fill",
-              colours.get(step));
+      Box part = new Box(bar.left() + step * width, bar.top(), width + OVERLAP, bar.height());
+      figure.rect(part, colours.get(step));
     }
     for (AxisScale.Tick tick : scale.ticks()) {
       figure.label(

@@ -57,33 +57,10 @@ public final class LabelPlacer {
       return false;
     }
     taken.add(box);
-    figure
-        .svg()
-        .empty(
-            "rect",
-            "x",
-            box.left(),
-            "y",
-            box.top(),
-            "width",
-            box.width(),
-            "height",
-            HEIGHT,
-            "fill",
-            "#fff")
-        .element(
-            "text",
-            SvgFigure.fit(text, LONGEST),
-            "x",
-            x,
-            "y",
-            y + 3.5,
-            "text-anchor",
-            "middle",
-            "font-size",
-            SIZE,
-            "font-style",
-            style);
+    figure.rect(box, "#fff");
+    String template =
+        "<text x='%s' y='%s' text-anchor='middle' font-size='%s' font-style='%s'>%s</text>";
+    figure.svg().shape(template, x, y + 3.5, SIZE, style, SvgFigure.fit(text, LONGEST));
     return true;
   }
 

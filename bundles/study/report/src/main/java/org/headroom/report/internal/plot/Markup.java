@@ -2,6 +2,7 @@ package org.headroom.report.internal.plot;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.Stream;
 
 /** Builds HTML or SVG. Every text and attribute is escaped, so users' names stay text. */
 public final class Markup {
@@ -23,6 +24,12 @@ public final class Markup {
   public Markup empty(String tag, Object... attributes) {
     start(tag, attributes).append("/>\n");
     return this;
+  }
+
+  /** Adds elements from a template of ours, in which each %s takes a value and ' stands for ". */
+  public Markup shape(String template, Object... values) {
+    Object[] escaped = Stream.of(values).map(value -> new Markup().value(value)).toArray();
+    return trusted(template.replace('\'', '"').formatted(escaped) + "\n");
   }
 
   public Markup element(String tag, String text, Object... attributes) {
@@ -55,13 +62,13 @@ public final class Markup {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
       out.append(' ').append(attributes[i]).append("=\"");
-      text(
-          attributes[i + 1] instanceof Double number
-              ? pixels(number)
-              : attributes[i + 1].toString());
-      out.append('"');
+      value(attributes[i + 1]).out.append('"');
     }
     return out;
+  }
+
+  private Markup value(Object value) {
+    return text(value instanceof Double number ? pixels(number) : value.toString());
   }
 
   private void escape(int c) {

@@ -15,9 +15,7 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
   private static final SeriesStyle GRID = SeriesStyle.line("#e6e6e6", 0.8, "none");
   private static final SeriesStyle FRAME = SeriesStyle.line(SeriesStyle.GREY, 0.8, "none");
 
-  /**
-   * A panel with both axes named, in a cell of a figure. A title only tells it from others like it.
-   */
+  /** A panel with both axes named, in a cell of a figure. A title tells it from others like it. */
   public static Panel in(
       SvgFigure figure,
       Box cell,
@@ -26,19 +24,9 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
       String xName,
       AxisScale y,
       String yName) {
-    return in(figure, cell, 58, title, x, xName, y, yName);
-  }
-
-  /** As above, with this much room to the left of the vertical axis. */
-  public static Panel in(
-      SvgFigure figure,
-      Box cell,
-      double left,
-      String title,
-      AxisScale x,
-      String xName,
-      AxisScale y,
-      String yName) {
+    double names =
+        y.ticks().stream().mapToDouble(tick -> SvgFigure.widthOf(tick.label())).max().orElse(0);
+    double left = Math.max(58, names + 30);
     double cellWidth = cell.width() - left - 14;
     boolean slanted =
         x.ticks().stream()
@@ -52,7 +40,7 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
     }
     figure.label(
         panel.box.centre(), cell.bottom() - 10, "middle", SvgFigure.fit(xName, cell.width()));
-    figure.upright(cell.left() + 18, panel.box.top() + panel.box.height() / 2, yName);
+    figure.turned(cell.left() + 18, panel.box.top() + panel.box.height() / 2, 90, "middle", yName);
     return panel;
   }
 
@@ -62,27 +50,19 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
         y.ticks().stream()
             .map(tick -> "M" + at(x.low(), tick.value()) + "H" + Markup.pixels(box.right()))
             .collect(joining()));
-    FRAME.stroke(
-        figure.svg(),
-        "M" + at(x.low(), y.high()) + "L" + at(x.low(), y.low()) + "L" + at(x.high(), y.low()));
+    segment(x.low(), y.high(), x.low(), y.low(), FRAME);
     return this;
   }
 
   public Panel xTicks(boolean slanted) {
+    segment(x.low(), y.low(), x.high(), y.low(), FRAME);
     FRAME.stroke(
         figure.svg(),
         x.ticks().stream().map(tick -> "M" + at(tick.value(), y.low()) + "v4").collect(joining()));
     for (AxisScale.Tick tick : x.ticks()) {
       if (slanted) {
-        figure
-            .svg()
-            .element(
-                "text",
-                SvgFigure.fit(tick.label(), 105),
-                "transform",
-                "translate(" + Box.point(px(tick.value()) + 3, box.bottom() + 14) + ") rotate(-30)",
-                "text-anchor",
-                "end");
+        String text = SvgFigure.fit(tick.label(), 105);
+        figure.turned(px(tick.value()) + 3, box.bottom() + 14, 30, "end", text);
       } else {
         figure.label(px(tick.value()), box.bottom() + 17, "middle", tick.label());
       }
@@ -111,16 +91,8 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
     Collections.reverse(outline);
     outline.addAll(0, points(xs, lows));
     if (!outline.isEmpty()) {
-      figure
-          .svg()
-          .empty(
-              "path",
-              "d",
-              "M" + String.join(" ", outline) + "z",
-              "fill",
-              colour,
-              "fill-opacity",
-              "0.16");
+      String template = "<path d='M%sz' fill='%s' fill-opacity='0.16'/>";
+      figure.svg().shape(template, String.join(" ", outline), colour);
     }
   }
 
@@ -139,20 +111,9 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
             .mapToObj(i -> "M" + Math.round(px(xs[i])) + " " + Math.round(py(ys[i])) + "h.1")
             .distinct()
             .collect(joining());
-    figure
-        .svg()
-        .empty(
-            "path",
-            "d",
-            path,
-            "stroke",
-            colour,
-            "stroke-width",
-            size,
-            "stroke-linecap",
-            "round",
-            "stroke-opacity",
-            "0.8");
+    String template =
+        "<path d='%s' stroke='%s' stroke-width='%s' stroke-linecap='round' stroke-opacity='0.8'/>";
+    figure.svg().shape(template, path, colour, size);
   }
 
   public double px(double value) {

@@ -41,6 +41,11 @@ public record SeriesStyle(String colour, double width, String dashes, String mar
     return new SeriesStyle(colour, width, dashes, "");
   }
 
+  /** A plain line in this colour. */
+  public SeriesStyle solid(double pixels) {
+    return line(colour, pixels, "none");
+  }
+
   public SeriesStyle withColour(String other) {
     return new SeriesStyle(other, width, dashes, marker);
   }
@@ -54,34 +59,17 @@ public record SeriesStyle(String colour, double width, String dashes, String mar
   }
 
   void stroke(Markup svg, String path) {
-    svg.empty(
-        "path",
-        "d",
-        path,
-        "fill",
-        "none",
-        "stroke",
-        colour,
-        "stroke-width",
-        width,
-        "stroke-dasharray",
-        dashes,
-        "stroke-linejoin",
-        "round");
+    svg.shape(
+        "<path d='%s' fill='none' stroke='%s' stroke-width='%s' stroke-dasharray='%s'"
+            + " stroke-linejoin='round'/>",
+        path, colour, width, dashes);
   }
 
   void mark(Markup svg, double x, double y, boolean filled) {
     if (!marker.isEmpty()) {
-      svg.empty(
-          "path",
-          "d",
-          "M" + Box.point(x, y) + marker,
-          "fill",
-          filled ? colour : "#fff",
-          "stroke",
-          colour,
-          "stroke-width",
-          1.2);
+      svg.shape(
+          "<path d='M%s %s%s' fill='%s' stroke='%s' stroke-width='1.2'/>",
+          x, y, marker, filled ? colour : "#fff", colour);
     }
   }
 }

@@ -90,45 +90,26 @@ public final class SvgFigure {
     svg.close();
   }
 
-  /** A label that reads upwards, centred on a point. */
-  public void upright(double x, double y, String text) {
-    svg.element(
-        "text",
-        text,
-        "transform",
-        "translate(" + Box.point(x, y) + ") rotate(-90)",
-        "text-anchor",
-        "middle");
+  /** A label that is turned anticlockwise about its anchor. */
+  public void turned(double x, double y, int degrees, String anchor, String text) {
+    String template = "<text transform='translate(%s %s) rotate(-%s)' text-anchor='%s'>%s</text>";
+    svg.shape(template, x, y, degrees, anchor, text);
+  }
+
+  public void rect(Box box, String fill) {
+    String template = "<rect x='%s' y='%s' width='%s' height='%s' fill='%s'/>";
+    svg.shape(template, box.left(), box.top(), box.width(), box.height(), fill);
   }
 
   /** The finished SVG element, which is also a file of its own. */
   public String finish(String description) {
     long height = Math.round(bottom + 4);
-    return new Markup()
-        .open(
-            "svg",
-            "xmlns",
-            "http://www.w3.org/2000/svg",
-            "viewBox",
-            "0 0 " + width + " " + height,
-            "width",
-            width,
-            "height",
-            height,
-            "role",
-            "img",
-            "font-family",
-            "Helvetica, Arial, sans-serif",
-            "font-size",
-            12,
-            "fill",
-            SeriesStyle.INK,
-            "aria-label",
-            description)
-        .element("desc", description)
-        .empty("rect", "width", width, "height", height, "fill", "#fff")
-        .trusted(svg.toString())
-        .close()
-        .toString();
+    String head =
+        """
+        <svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %1$s %2$s' width='%1$s' height='%2$s' \
+        role='img' font-family='Helvetica, Arial, sans-serif' font-size='12' fill='%3$s' \
+        aria-label='%4$s'><desc>%4$s</desc><rect width='%1$s' height='%2$s' fill='#fff'/>""";
+    return "%s%s</svg>"
+        .formatted(new Markup().shape(head, width, height, SeriesStyle.INK, description), svg);
   }
 }
