@@ -61,7 +61,7 @@ public record Experiment(
   public RunSpec spec(int index) {
     int run = index / cells.size();
     RunConditions cell = cells.get(index % cells.size());
-    int number = cell.firstRun() + run;
+    int number = cell.whole(RunSetting.FIRST_RUN) + run;
     return new RunSpec(cell, protocol.seedOf(number), number, protocol.trace().covers(run));
   }
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
 
 /**
@@ -60,34 +59,16 @@ public record ExperimentDesign(
   /** This design with only some of an axis's values. */
   public ExperimentDesign only(String axis, List<String> labels) {
     List<String> names = axes.stream().map(SweepAxis::name).toList();
-    int index =
-        Spelling.match(axis, names)
-            .map(names::indexOf)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "the sweep has no axis '" + axis + "'; " + Spelling.advice(axis, names)));
+    int index = names.indexOf(SettingParser.option("the axis of --only", axis, names));
     List<SweepAxis.Value> values = axes.get(index).values();
     List<String> known = values.stream().map(SweepAxis.Value::label).toList();
+    List<SweepAxis.Value> kept =
+        labels.stream()
+            .map(label -> values.get(known.indexOf(SettingParser.option(axis, label, known))))
+            .distinct()
+            .toList();
     List<SweepAxis> fewer = new ArrayList<>(axes);
-    fewer.set(
-        index,
-        new SweepAxis(
-            names.get(index),
-            labels.stream()
-                .map(
-                    label ->
-                        Spelling.match(label, known)
-                            .map(known::indexOf)
-                            .map(values::get)
-                            .orElseThrow(
-                                () ->
-                                    new BadInputException(
-                                        "%s has no value '%s'; %s"
-                                            .formatted(
-                                                axis, label, Spelling.advice(label, known)))))
-                .distinct()
-                .toList()));
+    fewer.set(index, new SweepAxis(names.get(index), kept));
     return new ExperimentDesign(protocol, settings, fewer, arms, folder);
   }
 

@@ -1,6 +1,5 @@
 package org.headroom.experiment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,8 +11,7 @@ public enum LinkTracing {
   ALL;
 
   static LinkTracing parse(String text) {
-    List<String> names = Arrays.stream(values()).map(LinkTracing::toString).toList();
-    return values()[names.indexOf(SettingParser.option("trace", text, names))];
+    return SettingParser.option("trace", text, List.of(values()));
   }
 
   boolean covers(int run) {

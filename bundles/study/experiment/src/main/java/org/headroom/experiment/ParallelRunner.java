@@ -1,13 +1,16 @@
 package org.headroom.experiment;
 
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.headroom.controller.host.Cluster;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Threads that each take the next run as soon as they are free. Where and when a run executes has
@@ -27,43 +30,31 @@ public record ParallelRunner(Function<RunSpec, RunResult> execute, int threads) 
    */
   void run(List<RunSpec> specs, ObjIntConsumer<RunResult> done) throws InterruptedException {
     AtomicInteger next = new AtomicInteger();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Runnable work =
+    Callable<Boolean> worker =
         () -> {
-          for (int i = next.getAndIncrement(); i < specs.size(); i = next.getAndIncrement()) {
-            done.accept(execute.apply(specs.get(i)), i);
+          try {
+            for (int i = next.getAndIncrement(); i < specs.size(); i = next.getAndIncrement()) {
+              done.accept(execute.apply(specs.get(i)), i);
+            }
+            return true;
+          } finally {
+            // After a failure no run starts, but those under way finish, and so are kept.
+            next.set(specs.size());
           }
         };
-    List<Thread> workers = new ArrayList<>();
-    for (int i = 0; i < Math.min(Math.max(1, threads), specs.size()); i++) {
-      Thread worker = new Thread(work, "headroom-run-" + i);
-      worker.setUncaughtExceptionHandler(
-          (thread, error) -> {
-            failure.compareAndSet(null, error);
-            next.set(specs.size());
-          });
-      worker.start();
-      workers.add(worker);
-    }
+    ExecutorService pool = Executors.newCachedThreadPool(work -> new Thread(work, "headroom-run"));
     try {
-      // Runs under way finish even after a failure, so that their results are kept.
-      for (Thread worker : workers) {
-        worker.join();
+      for (Future<?> ended : pool.invokeAll(Collections.nCopies(Math.max(1, threads), worker))) {
+        ended.get();
       }
-    } catch (InterruptedException e) {
-      workers.forEach(Thread::interrupt);
-      throw e;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error fatal) {
+        throw fatal;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
       next.set(specs.size());
-    }
-    Throwable error = failure.get();
-    if (error instanceof Error fatal) {
-      throw fatal;
-    }
-    if (error != null) {
-      throw error instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(error);
+      pool.shutdown();
     }
   }
 }

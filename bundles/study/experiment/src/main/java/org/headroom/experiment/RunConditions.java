@@ -16,8 +16,12 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.ConditionMix;
+import org.headroom.simulation.ConditionNetworks;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
+import org.headroom.topology.ImportRules;
+import org.headroom.topology.InputBytes;
+import org.headroom.topology.NetworkSource;
 import org.jspecify.annotations.Nullable;
 
 /** All that a run depends on but its seed. Every service is named, so none is {@code default}. */
@@ -81,22 +85,17 @@ public final class RunConditions {
     return mix().isEmpty() ? Optional.empty() : Optional.of(ConditionMix.parse(mix()));
   }
 
-  int firstRun() {
-    return whole(RunSetting.FIRST_RUN);
-  }
-
   /** The network and its conditions in a few words. */
   public String network() {
-    NetworkOrigin origin = origin();
-    InputFile file = origin.network();
+    InputFile file = file(RunSetting.NETWORK);
     String random =
-        origin.links() == 1
-            ? "one link with " + Plurals.count(origin.flows(), "flow")
+        whole(RunSetting.LINKS) == 1
+            ? "one link with " + Plurals.count(flows(), "flow")
             : "random networks of %s%s links and %s flows, %s hops"
                 .formatted(
                     isDrawn() ? "up to " : "",
-                    origin.links(),
-                    origin.flows(),
+                    whole(RunSetting.LINKS),
+                    flows(),
                     RunSetting.HOPS.in(settings));
     return (file != null ? file.name() : random)
         + (mix().isEmpty() ? "" : ", under conditions " + mix());
@@ -138,15 +137,7 @@ public final class RunConditions {
 
   /** Whether the same seed gives both the same links and flows. */
   public boolean sharesNetworkWith(RunConditions other) {
-    return origin().equals(other.origin());
-  }
-
-  double spread() {
-    return Double.parseDouble(RunSetting.SPREAD.in(settings));
-  }
-
-  double priorBias() {
-    return Double.parseDouble(RunSetting.PRIOR_BIAS.in(settings));
+    return networkKey().equals(other.networkKey());
   }
 
   /** The controller's services. The simulator and its settings are no business of theirs. */
@@ -158,34 +149,85 @@ public final class RunConditions {
     return choices;
   }
 
-  NetworkOrigin origin() {
-    InputFile network = file(RunSetting.NETWORK);
-    boolean ownFlows = network != null && !settings.containsKey(RunSetting.FLOWS.toString());
-    return new NetworkOrigin(
-        network,
-        file(RunSetting.FLOWS_FILE),
-        whole(RunSetting.LINKS),
-        ownFlows ? 0 : whole(RunSetting.FLOWS),
-        Double.parseDouble(RunSetting.HOPS.in(settings)),
-        flag(RunSetting.KEEP_PARALLEL),
-        flag(RunSetting.DUPLEX),
-        flag(RunSetting.BY_HOPS),
+  /** Equal for conditions that open the same {@link #source}. */
+  List<?> networkKey() {
+    return List.of(
+        RunSetting.FOR_FILES.stream().map(setting -> setting.in(settings)).toList(),
+        RunSetting.NETWORK.in(settings),
+        flows(),
+        generator());
+  }
+
+  /** Equal for conditions that have the same {@link #replay}. */
+  List<String> replayKey() {
+    return Stream.of(
+            RunSetting.CAPACITY_TRACE,
+            RunSetting.ROUND_SECONDS,
+            RunSetting.TRAFFIC_MATRICES,
+            RunSetting.DEMAND_SCALE)
+        .map(setting -> setting.in(settings))
+        .toList();
+  }
+
+  /** Reads the network's file, or starts a generator. */
+  NetworkSource source(Replay replay) {
+    InputBytes network = input(RunSetting.NETWORK);
+    if (network == null) {
+      ConditionNetworks sizes = generator();
+      return mix().isEmpty() ? NetworkSource.random(sizes.links(), flows(), sizes.hops()) : sizes;
+    }
+    ReadingOptions reading =
         ReadingOptions.of(
             RunSetting.items(RunSetting.COLUMNS.in(settings)),
             flag(RunSetting.DIRECTED),
-            flag(RunSetting.UNDIRECTED)),
-        parsedMix().filter(mix -> network == null).map(mix -> mix.network().shape()).orElse(null),
-        network == null && !mix().isEmpty() ? spread() : 0);
+            flag(RunSetting.UNDIRECTED));
+    return replay.open(
+        network,
+        new ImportRules(
+            flows(),
+            input(RunSetting.FLOWS_FILE),
+            flag(RunSetting.KEEP_PARALLEL),
+            flag(RunSetting.DUPLEX),
+            flag(RunSetting.BY_HOPS),
+            reading));
   }
 
-  ReplayOrigin replay() {
-    return new ReplayOrigin(
+  /** Reads the measured data that the runs follow. */
+  Replay replay() {
+    return new Replay(
         Replay.traceFiles(RunSetting.CAPACITY_TRACE.in(settings)).stream()
-            .map(trace -> Map.entry(trace.getKey(), requireNonNull(file(trace.getValue()))))
+            .map(trace -> Map.entry(trace.getKey(), requireNonNull(file(trace.getValue())).input()))
             .toList(),
-        Double.parseDouble(RunSetting.ROUND_SECONDS.in(settings)),
-        file(RunSetting.TRAFFIC_MATRICES),
-        Double.parseDouble(RunSetting.DEMAND_SCALE.in(settings)));
+        real(RunSetting.ROUND_SECONDS),
+        input(RunSetting.TRAFFIC_MATRICES),
+        real(RunSetting.DEMAND_SCALE));
+  }
+
+  /** With a spread of 0 unless the conditions bring the network. */
+  private ConditionNetworks generator() {
+    Optional<ConditionMix> mix = parsedMix().filter(any -> file(RunSetting.NETWORK) == null);
+    return new ConditionNetworks(
+        mix.map(own -> own.network().shape()).orElse(ConditionNetworks.Shape.MESH),
+        whole(RunSetting.LINKS),
+        flows(),
+        real(RunSetting.HOPS),
+        mix.isEmpty() ? 0 : real(RunSetting.SPREAD));
+  }
+
+  /** How many to generate; for a file, 0 keeps its own. */
+  private int flows() {
+    boolean own =
+        file(RunSetting.NETWORK) != null && !settings.containsKey(RunSetting.FLOWS.toString());
+    return own ? 0 : whole(RunSetting.FLOWS);
+  }
+
+  private @Nullable InputBytes input(RunSetting setting) {
+    InputFile file = file(setting);
+    return file == null ? null : file.input();
+  }
+
+  double real(RunSetting setting) {
+    return Double.parseDouble(setting.in(settings));
   }
 
   List<InputFile> files() {
@@ -196,7 +238,7 @@ public final class RunConditions {
     return ServiceChoice.parse(requireNonNull(settings.get(kind.toString())));
   }
 
-  private @Nullable InputFile file(RunSetting setting) {
+  @Nullable InputFile file(RunSetting setting) {
     return file(setting.in(settings));
   }
 
@@ -204,7 +246,7 @@ public final class RunConditions {
     return files.stream().filter(file -> file.storedAs().equals(storedAs)).findFirst().orElse(null);
   }
 
-  private int whole(RunSetting setting) {
+  int whole(RunSetting setting) {
     return Integer.parseInt(setting.in(settings));
   }
 

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
@@ -38,9 +37,9 @@ public final class RunExecutor {
   private static final int SOURCES_KEPT = 32;
 
   private final ServiceCatalog catalog;
-  private final Map<ReplayOrigin, Replay> replays = new ConcurrentHashMap<>();
-  private final Map<Map.Entry<NetworkOrigin, ReplayOrigin>, NetworkSource> sources =
-      new ConcurrentHashMap<>();
+  private final Map<List<?>, Opened> opened = new ConcurrentHashMap<>();
+
+  private record Opened(Replay replay, NetworkSource source) {}
 
   public RunExecutor(ServiceCatalog catalog) {
     this.catalog = catalog;
@@ -149,14 +148,14 @@ public final class RunExecutor {
     Set<String> notes = new LinkedHashSet<>();
     for (RunConditions cell : experiment.cells()) {
       NetworkSource source = source(cell);
-      InputFile file = cell.origin().network();
+      InputFile file = cell.file(RunSetting.NETWORK);
       String place = file == null ? "" : file.name() + ": ";
-      InputFile flows = cell.origin().flowsFile();
+      InputFile flows = cell.file(RunSetting.FLOWS_FILE);
       if (flows != null) {
         notes.add(place + "flows are read from " + flows.name());
       }
       source.notes().forEach(note -> notes.add(place + note));
-      notes.addAll(replay(cell).notes());
+      notes.addAll(open(cell).replay().notes());
     }
     return List.copyOf(notes);
   }
@@ -169,32 +168,30 @@ public final class RunExecutor {
 
   private SimulationStart start(RunSpec spec) {
     RunConditions conditions = spec.conditions();
-    Replay replay = replay(conditions);
+    Replay replay = open(conditions).replay();
     NetworkSource source = source(conditions);
     long seed = Digests.seed(spec.seed(), "truth");
-    double spread = conditions.spread();
-    double bias = conditions.priorBias();
+    double spread = conditions.real(RunSetting.SPREAD);
+    double bias = conditions.real(RunSetting.PRIOR_BIAS);
     return spec.mix()
         .map(mix -> mix.start(replay, source, seed, spec.run(), spread, bias))
         .orElseGet(() -> replay.draw(source, seed, spec.run(), spread, bias));
   }
 
-  private Replay replay(RunConditions conditions) {
-    return cached(replays, conditions.replay(), ReplayOrigin::open);
-  }
-
   /** Where the networks of these conditions come from. */
   public NetworkSource source(RunConditions conditions) {
-    return cached(
-        sources,
-        Map.entry(conditions.origin(), conditions.replay()),
-        key -> key.getKey().open(replay(conditions)));
+    return open(conditions).source();
   }
 
-  private static <K, V> V cached(Map<K, V> cache, K key, Function<K, V> open) {
-    if (cache.size() > SOURCES_KEPT) {
-      cache.clear();
+  private Opened open(RunConditions conditions) {
+    if (opened.size() > SOURCES_KEPT) {
+      opened.clear();
     }
-    return cache.computeIfAbsent(key, open);
+    return opened.computeIfAbsent(
+        List.of(conditions.networkKey(), conditions.replayKey()),
+        key -> {
+          Replay replay = conditions.replay();
+          return new Opened(replay, conditions.source(replay));
+        });
   }
 }

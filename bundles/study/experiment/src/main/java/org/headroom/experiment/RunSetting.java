@@ -8,6 +8,7 @@ import org.headroom.controller.ControllerSetup;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.simulation.ConditionMix;
+import org.headroom.text.Flags;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.Scenario;
 
@@ -50,6 +51,10 @@ enum RunSetting {
   /** The solver that finds x* for the metrics. */
   REFEREE("referee", ServiceChoice.DEFAULT.name());
 
+  /** Those that say how a network's file is read. */
+  static final List<RunSetting> FOR_FILES =
+      List.of(FLOWS_FILE, KEEP_PARALLEL, DUPLEX, BY_HOPS, COLUMNS, DIRECTED, UNDIRECTED);
+
   private static final int MOST_STEPS = 25_000_000;
 
   private final String key;
@@ -84,7 +89,7 @@ enum RunSetting {
       case SPREAD -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 100));
       case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
       case KEEP_PARALLEL, DUPLEX, BY_HOPS, DIRECTED, UNDIRECTED, CONVERGE ->
-          Boolean.toString(SettingParser.flag(key, text));
+          Boolean.toString(Flags.parse(key, text));
       case REFEREE -> ServiceChoice.parse(text).toString();
     };
   }

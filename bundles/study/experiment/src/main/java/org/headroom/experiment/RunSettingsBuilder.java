@@ -20,15 +20,7 @@ import org.headroom.simulation.Replay;
 
 /** A run's settings other than its services, while later ones replace earlier ones. */
 final class RunSettingsBuilder {
-  private static final List<RunSetting> FOR_FILES =
-      List.of(
-          RunSetting.FLOWS_FILE,
-          RunSetting.KEEP_PARALLEL,
-          RunSetting.DUPLEX,
-          RunSetting.BY_HOPS,
-          RunSetting.COLUMNS,
-          RunSetting.DIRECTED,
-          RunSetting.UNDIRECTED);
+
   private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
 
   private final Map<RunSetting, GivenSetting> given = new EnumMap<>(RunSetting.class);
@@ -45,27 +37,22 @@ final class RunSettingsBuilder {
 
   /** The conditions, where the user named them or gave traces, which only queues replay. */
   Optional<GivenSetting> conditions() {
-    return Optional.ofNullable(given.get(RunSetting.CONDITIONS))
-        .or(
-            () ->
-                Stream.of(RunSetting.CAPACITY_TRACE, RunSetting.TRAFFIC_MATRICES)
-                    .filter(given::containsKey)
-                    .findFirst()
-                    .map(
-                        setting ->
-                            new GivenSetting(
-                                "conditions",
-                                given.containsKey(RunSetting.NETWORK)
-                                    ? "steady"
-                                    : ConditionMix.FOR_TRACES.toString(),
-                                requireNonNull(given.get(setting)).place())));
+    String usual = given.containsKey(RunSetting.NETWORK) ? "steady" : "uplink";
+    return Stream.of(RunSetting.CONDITIONS, RunSetting.CAPACITY_TRACE, RunSetting.TRAFFIC_MATRICES)
+        .flatMap(setting -> Stream.ofNullable(given.get(setting)))
+        .findFirst()
+        .map(
+            first ->
+                given.containsKey(RunSetting.CONDITIONS)
+                    ? first
+                    : new GivenSetting("conditions", usual, first.place()));
   }
 
   /** Fills in what was left open, and reads the files. The services are by kind. */
   RunConditions resolve(Map<String, String> services, ServiceCatalog catalog, InputFiles inputs) {
     boolean file = given.containsKey(RunSetting.NETWORK);
     refuse(
-        file ? FOR_GENERATOR : FOR_FILES,
+        file ? FOR_GENERATOR : RunSetting.FOR_FILES,
         file
             ? "is for random networks; leave it out, or the network file"
             : "needs a network file; name one, or leave it out");
@@ -88,18 +75,13 @@ final class RunSettingsBuilder {
                 RunSetting.STEPS_PER_ROUND));
     stated.addAll(file ? List.of() : List.of(RunSetting.LINKS, RunSetting.FLOWS, RunSetting.HOPS));
     stated.forEach(setting -> put(setting, setting.in(settings)));
-    GivenSetting referee =
-        given.getOrDefault(
-            RunSetting.REFEREE,
-            new GivenSetting("", RunSetting.REFEREE.in(settings), "the metrics"));
-    referee.check(
-        () ->
-            put(
-                RunSetting.REFEREE,
-                catalog
-                    .select(ServiceKind.SOLVER, ServiceChoice.parse(referee.value()))
-                    .choice()
-                    .toString()));
+    try {
+      ServiceChoice referee = ServiceChoice.parse(RunSetting.REFEREE.in(settings));
+      put(RunSetting.REFEREE, catalog.select(ServiceKind.SOLVER, referee).choice().toString());
+    } catch (BadInputException e) {
+      GivenSetting named = given.get(RunSetting.REFEREE);
+      throw e.at(named == null ? "the metrics" : named.place());
+    }
 
     RunConditions run = new RunConditions(settings, List.copyOf(files));
     if (run.rounds() == 0) {

@@ -2,7 +2,6 @@ package org.headroom.experiment;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -36,21 +35,13 @@ public final class SettingParser {
     return value.doubleValue();
   }
 
-  static boolean flag(String name, String text) {
-    return switch (text.strip().toLowerCase(Locale.ROOT)) {
-      case "true", "yes", "on", "1" -> true;
-      case "false", "no", "off", "0" -> false;
-      default ->
-          throw new BadInputException("%s is '%s'; give true or false".formatted(name, text));
-    };
-  }
-
-  static String option(String name, String text, List<String> options) {
-    return Spelling.match(text, options)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "%s is '%s'; %s".formatted(name, text, Spelling.advice(text, options))));
+  /** The option whose name was typed. */
+  static <T> T option(String name, String text, List<T> options) {
+    List<String> names = options.stream().map(Object::toString).toList();
+    String advice = "%s is '%s'; %s".formatted(name, text, Spelling.advice(text, names));
+    return options.get(
+        names.indexOf(
+            Spelling.match(text, names).orElseThrow(() -> new BadInputException(advice))));
   }
 
   static String plain(double value) {

@@ -1,6 +1,5 @@
 package org.headroom.experiment;
 
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

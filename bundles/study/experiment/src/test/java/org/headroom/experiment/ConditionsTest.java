@@ -45,7 +45,12 @@ class ConditionsTest {
       String mix, int links, int flows, int rounds, int from) throws IOException {
     RunConditions run = experiment("conditions: '" + mix + "'").cells().get(0);
 
-    assertThat(List.of(run.origin().links(), run.origin().flows(), run.rounds(), run.scoreFrom()))
+    assertThat(
+            List.of(
+                run.whole(RunSetting.LINKS),
+                run.whole(RunSetting.FLOWS),
+                run.rounds(),
+                run.scoreFrom()))
         .containsExactly(links, flows, rounds, from);
     assertThat(run.solverSteps()).isEqualTo(ControllerSetup.CONVERGE);
     assertThat(run.service(ServiceKind.SIMULATOR).name()).isEqualTo("queue");

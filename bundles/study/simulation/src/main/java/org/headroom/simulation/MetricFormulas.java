@@ -38,7 +38,7 @@ final class MetricFormulas {
     Values truth = world.capacities();
     Values rates = feedback.sent();
     Values loads = network.loads(rates);
-    Values delivered = feedback.delivered().orElseGet(() -> delivered(world, rates, loads));
+    Values delivered = delivered(world, feedback);
     BitSet liars = feedback.lyingFlows();
     int links = network.linkCount();
     int believed = beliefs.size();
@@ -64,21 +64,19 @@ final class MetricFormulas {
             });
   }
 
-  /** What gets through of each flow's rate: min(1, b / y) of it, at the worst link of its route. */
-  static Values delivered(World world, Values rates, Values loads) {
-    Incidence routes = world.network().routes();
-    Values passing =
-        Values.tabulate(
-            loads.size(), link -> Math.min(1, world.capacities().get(link) / loads.get(link)));
-    return Values.tabulate(
-        rates.size(),
-        flow -> {
-          double worst = 1;
-          for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
-            worst = Math.min(worst, passing.get(routes.at(entry)));
-          }
-          return rates.get(flow) * worst;
-        });
+  /** What got through of each flow: unless the simulator says, min(1, b / y) at its worst link. */
+  static Values delivered(World world, Feedback feedback) {
+    if (feedback.delivered().isPresent()) {
+      return feedback.delivered().get();
+    }
+    Values sent = feedback.sent();
+    Values loads = world.network().loads(sent);
+    double[] passing =
+        Values.tabulate(loads.size(), link -> world.capacities().get(link) / loads.get(link))
+            .toArray();
+    double[] worst = new double[sent.size()];
+    world.network().routes().least(passing, worst);
+    return Values.tabulate(sent.size(), flow -> sent.get(flow) * Math.min(1, worst[flow]));
   }
 
   private static boolean covers(Belief belief, double capacity) {

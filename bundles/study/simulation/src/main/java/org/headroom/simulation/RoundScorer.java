@@ -67,12 +67,7 @@ public final class RoundScorer {
 
   /** What got through of each flow's rate. */
   public static Values delivered(World world, Feedback feedback) {
-    return feedback
-        .delivered()
-        .orElseGet(
-            () ->
-                MetricFormulas.delivered(
-                    world, feedback.sent(), world.network().loads(feedback.sent())));
+    return MetricFormulas.delivered(world, feedback);
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.headroom.simulator.internal;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
-import org.headroom.api.NetworkBuilder;
 
 /**
  * Which of the flows are present. Each draws anew at fixed intervals, out of step with the rest.
@@ -33,7 +33,9 @@ final class FlowChurn {
           IntStream.range(0, everyone.flowCount()).filter(flow -> isPresent(flow, round)).toArray();
       if (!Arrays.equals(now, present)) {
         present = now;
-        network = only(now);
+        Set<String> gone = new HashSet<>(everyone.flowIds());
+        Arrays.stream(now).mapToObj(everyone.flowIds()::get).forEach(gone::remove);
+        network = everyone.without(gone);
       }
     }
     return network;
@@ -48,16 +50,5 @@ final class FlowChurn {
     CounterBasedRandom own = random.at(flow);
     long phase = (long) (own.uniform(-1) * stay);
     return own.uniform((round + phase) / stay) >= away;
-  }
-
-  private Network only(int[] flows) {
-    NetworkBuilder builder = Network.builder();
-    everyone.linkIds().forEach(builder::link);
-    Incidence routes = everyone.routes();
-    for (int flow : flows) {
-      int[] route = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
-      builder.flow(everyone.flowIds().get(flow), everyone.utility(flow), route);
-    }
-    return builder.build();
   }
 }

@@ -1,6 +1,5 @@
 package org.headroom.report.internal;
 
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.experiment.ArmResults;
