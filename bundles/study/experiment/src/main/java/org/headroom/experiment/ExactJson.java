@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -32,6 +33,7 @@ final class ExactJson {
                   .streamReadConstraints(
                       StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
                   .build())
+          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
           .addMixIn(Values.class, ValuesAsArray.class)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .enable(
@@ -63,12 +65,9 @@ final class ExactJson {
     return bytes(MAPPER.writer(), json);
   }
 
+  /** In the characters that a YAML reader takes too. */
   static byte[] indented(ObjectNode json) {
-    return bytes(MAPPER.writerWithDefaultPrettyPrinter(), json);
-  }
 
-  /** As {@link #indented}, in the characters that a YAML reader takes too. */
-  static byte[] ascii(ObjectNode json) {
     return bytes(
         MAPPER.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII), json);
   }

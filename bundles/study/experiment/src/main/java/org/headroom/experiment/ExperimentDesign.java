@@ -38,11 +38,11 @@ public record ExperimentDesign(
                     .flatMap(axis -> axis.values().stream())
                     .map(SweepAxis.Value::settings))
             .flatMap(List::stream)
-            .filter(given -> !given.key().equals(ExperimentKeys.LABEL))
-            .map(given -> ExperimentKeys.spelt(given).key())
+            .filter(given -> !given.key().equals(GivenSetting.LABEL))
+            .map(given -> given.spelt().key())
             .collect(Collectors.toSet());
     for (GivenSetting change : changes) {
-      if (varied.contains(ExperimentKeys.spelt(change).key())) {
+      if (varied.contains(change.spelt().key())) {
         throw new BadInputException(
             change.place()
                 + ": the sweep or the arms of '"
@@ -85,7 +85,7 @@ public record ExperimentDesign(
         RunConditionsBuilder builder = new RunConditionsBuilder(catalog).apply(settings);
         values.forEach(value -> builder.apply(value.settings()));
         builder.apply(
-            arm.stream().filter(given -> !given.key().equals(ExperimentKeys.LABEL)).toList());
+            arm.stream().filter(given -> !given.key().equals(GivenSetting.LABEL)).toList());
         if (named.size() < arms.size()) {
           named.add(labelled(builder.arm(), arm));
         }
@@ -139,10 +139,10 @@ public record ExperimentDesign(
   private static Arm labelled(Arm arm, List<GivenSetting> settings) {
     StringBuilder label = new StringBuilder(arm.label());
     for (GivenSetting given : settings) {
-      if (given.key().equals(ExperimentKeys.LABEL)) {
+      if (given.key().equals(GivenSetting.LABEL)) {
         return new Arm(given.value(), arm.policy(), arm.inference());
       }
-      if (!List.of("policy", "inference").contains(ExperimentKeys.spelt(given).key())) {
+      if (!List.of("policy", "inference").contains(given.spelt().key())) {
         label.append(", ").append(given.key()).append('=').append(given.value());
       }
     }

@@ -44,14 +44,14 @@ public final class ExperimentFile {
 
   /** The experiment that a manifest records, with the very services that ran. */
   public ResultsManifest manifest(ServiceCatalog catalog) {
-    return ManifestCodec.read(root, protocol(), folder(), catalog);
+    return ResultsManifest.read(path, protocol(), catalog);
   }
 
   public ExperimentDesign design() {
     for (YamlValue field : root.fields()) {
       if (Spelling.match(field.name(), KEYS).isEmpty()) {
         String cure =
-            ExperimentKeys.isKey(field.name())
+            Spelling.match(field.name(), GivenSetting.KEYS).isPresent()
                 ? "put it under 'settings', or under 'sweep' with a list of values"
                 : Spelling.advice(field.name(), KEYS);
         throw root.key(field.name()).error("there is no key '" + field.name() + "' here; " + cure);
@@ -62,12 +62,8 @@ public final class ExperimentFile {
     List<YamlValue> swept = root.find("sweep").map(YamlValue::fields).orElse(List.of());
     List<SweepAxis> axes =
         swept.stream().filter(field -> !isArmKey(field.name())).map(ExperimentFile::axis).toList();
-    return new ExperimentDesign(protocol(), settings, axes, arms(settings), folder());
-  }
-
-  private Path folder() {
-    Path parent = path.getParent();
-    return parent == null ? Path.of("") : parent;
+    return new ExperimentDesign(
+        protocol(), settings, axes, arms(settings), path.resolveSibling(""));
   }
 
   private ExperimentProtocol protocol() {
@@ -101,10 +97,7 @@ public final class ExperimentFile {
       return values(listed.get()).stream().map(ExperimentFile::arm).toList();
     }
     if (policies.isEmpty()) {
-      policies =
-          settings.stream()
-              .filter(given -> ExperimentKeys.spelt(given).key().equals("policy"))
-              .toList();
+      policies = settings.stream().filter(given -> given.spelt().key().equals("policy")).toList();
     }
     return Arm.pairs(policies, inferences);
   }
@@ -154,7 +147,7 @@ public final class ExperimentFile {
   private static SweepAxis.Value together(YamlValue yamlValue) {
     List<GivenSetting> settings =
         settings(yamlValue).stream()
-            .filter(given -> !given.key().equals(ExperimentKeys.LABEL))
+            .filter(given -> !given.key().equals(GivenSetting.LABEL))
             .toList();
     if (settings.stream().anyMatch(given -> isArmKey(given.key()))) {
       throw yamlValue.error("policy and inference make the arms; move them to 'arms'");
@@ -163,7 +156,7 @@ public final class ExperimentFile {
         settings.stream().map(given -> given.key() + "=" + given.value()).collect(joining(", "));
     return new SweepAxis.Value(
         yamlValue
-            .find(ExperimentKeys.LABEL)
+            .find(GivenSetting.LABEL)
             .or(() -> yamlValue.find(yamlValue.name()))
             .map(YamlValue::text)
             .orElse(all),

@@ -14,6 +14,7 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
+import org.headroom.simulation.SimulatedNetwork;
 
 /** Measures the frontiers that arms are set against, on the draws that the arms met. */
 public final class FrontierRuns {
@@ -49,30 +50,24 @@ public final class FrontierRuns {
         LongStream.range(0, sampled)
             .map(i -> conditions.scoreFrom() + (2 * i + 1) * scored / (2L * sampled))
             .toArray();
-    List<List<List<RoundScores>>> byRun =
+    List<SimulatedNetwork> runs =
         IntStream.range(0, Math.min(INFORMED_RUNS, experiment.protocol().runs()))
-            .mapToObj(
-                run ->
-                    executor.playInformed(
-                        experiment.spec(experiment.index(0, 0, run)), UTILISATIONS, rounds))
+            .mapToObj(run -> executor.simulate(experiment.spec(experiment.index(0, 0, run))))
             .toList();
-    return Frontier.lowerHull(
-        IntStream.range(0, UTILISATIONS.size())
-            .mapToObj(
-                i -> {
-                  ToDoubleFunction<Metric> mean =
-                      metric ->
-                          byRun.stream()
-                              .flatMap(run -> run.get(i).stream())
-                              .mapToDouble(scores -> scores.get(metric))
-                              .average()
-                              .orElseThrow();
-                  return new Frontier.Point(
-                      UTILISATIONS.get(i),
-                      mean.applyAsDouble(Metric.EXPOSED),
-                      mean.applyAsDouble(Metric.UTILITY_GAP));
-                })
-            .toList());
+    List<Frontier.Point> points = new ArrayList<>();
+    for (double share : UTILISATIONS) {
+      List<RoundScores> scores =
+          runs.stream()
+              .flatMap(
+                  run -> LongStream.of(rounds).mapToObj(round -> run.scoreInformed(round, share)))
+              .toList();
+      ToDoubleFunction<Metric> mean =
+          metric -> scores.stream().mapToDouble(each -> each.get(metric)).sum() / scores.size();
+      points.add(
+          new Frontier.Point(
+              share, mean.applyAsDouble(Metric.EXPOSED), mean.applyAsDouble(Metric.UTILITY_GAP)));
+    }
+    return Frontier.lowerHull(points);
   }
 
   /**

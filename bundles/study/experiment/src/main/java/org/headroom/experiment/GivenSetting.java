@@ -1,7 +1,11 @@
 package org.headroom.experiment;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Spelling;
+import org.headroom.registry.ServiceKind;
 
 /**
  * A setting as a user gave it.
@@ -9,13 +13,43 @@ import org.headroom.api.BadInputException;
  * @param place where, for errors: an option, or a file and a line
  */
 public record GivenSetting(String key, String value, String place) {
+  static final String LABEL = "label";
+  static final String FEEDBACK = "feedback";
+
+  /** Settings of the simulator that are common enough to stand without {@code simulator.}. */
+  static final List<String> SIGNAL_FAULTS = List.of("falseAlarm", "miss");
+
+  static final List<String> KINDS = Stream.of(ServiceKind.values()).map(Object::toString).toList();
+  static final List<String> KEYS =
+      Stream.of(List.of(RunSetting.values()), KINDS, List.of(FEEDBACK), SIGNAL_FAULTS)
+          .flatMap(keys -> keys.stream().map(Object::toString))
+          .toList();
+
+  /** This setting under its proper key: a plain one, or {@code KIND.setting}. */
+  GivenSetting spelt() {
+    return spelt(List.of());
+  }
+
   /**
-   * This setting under its proper key.
+   * As above.
    *
    * @param others keys that the caller handles itself, which are suggested for a misspelt one too
    */
   public GivenSetting spelt(List<String> others) {
-    return ExperimentKeys.spelt(this, others);
+    int dot = key.indexOf('.');
+    String head = dot < 0 ? key : key.substring(0, dot);
+    List<String> names = dot < 0 ? Stream.concat(others.stream(), KEYS.stream()).toList() : KINDS;
+    Optional<String> name = Spelling.match(head, names);
+    if (name.isEmpty()) {
+      throw new BadInputException(
+          "%s: there is no setting '%s'; %s".formatted(place, key, Spelling.advice(head, names)));
+    }
+    return new GivenSetting(name.get() + key.substring(head.length()), value, place);
+  }
+
+  /** Whole services come before their settings, so that the more particular key wins. */
+  int order() {
+    return KINDS.contains(key) ? 0 : key.equals(FEEDBACK) ? 1 : 2;
   }
 
   /** Runs a check of this setting, and puts the place before whatever it finds. */

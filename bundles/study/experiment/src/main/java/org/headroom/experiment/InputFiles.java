@@ -15,7 +15,7 @@ final class InputFiles {
   private final Map<Path, InputFile> files = new HashMap<>();
   private final Map<Path, Optional<Path>> companions = new HashMap<>();
 
-  private final Map<Map.Entry<InputFile, Double>, Integer> lengths = new HashMap<>();
+  private final Map<Map.Entry<String, Double>, Integer> lengths = new HashMap<>();
 
   /** Paths are relative to the folder. */
   InputFiles(Path folder) {
@@ -36,7 +36,7 @@ final class InputFiles {
   /** How many rounds a capacity trace lasts. */
   int rounds(InputFile trace, double roundSeconds) {
     return lengths.computeIfAbsent(
-        Map.entry(trace, roundSeconds),
+        Map.entry(trace.storedAs(), roundSeconds),
         key -> CapacityTrace.read(trace.input(), roundSeconds, note -> {}).rounds());
   }
 

@@ -135,7 +135,7 @@ public final class ResultFolder implements RunJournal, Closeable {
   private void start(
       ResultsManifest manifest, Function<RunConditions, Set<String>> uses, boolean overwrite)
       throws IOException {
-    byte[] stated = ManifestCodec.bytes(manifest);
+    byte[] stated = manifest.toBytes();
     Path stored = folder.resolve(MANIFEST);
     if (!overwrite
         && Files.isRegularFile(stored)
@@ -200,7 +200,7 @@ public final class ResultFolder implements RunJournal, Closeable {
 
   private boolean isSameExperiment(Map<String, String> software) throws IOException {
     return Arrays.equals(
-        ManifestCodec.bytes(new ResultsManifest(experiment, software)),
+        new ResultsManifest(experiment, software).toBytes(),
         Files.readAllBytes(folder.resolve(MANIFEST)));
   }
 
@@ -229,7 +229,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     Path stored = folder.resolve(MANIFEST);
     try {
       return Files.exists(stored)
-          ? Optional.of(ManifestCodec.software(YamlValue.read(stored)))
+          ? Optional.of(ResultsManifest.softwareIn(stored))
           : Optional.empty();
     } catch (BadInputException e) {
       return Optional.empty();

@@ -26,8 +26,8 @@ final class RunConditionsBuilder {
 
   RunConditionsBuilder apply(List<GivenSetting> layer) {
     layer.stream()
-        .map(ExperimentKeys::spelt)
-        .sorted(Comparator.comparingInt(ExperimentKeys::order))
+        .map(GivenSetting::spelt)
+        .sorted(Comparator.comparingInt(GivenSetting::order))
         .forEach(given -> given.check(() -> take(given)));
     return this;
   }
@@ -72,10 +72,10 @@ final class RunConditionsBuilder {
     int dot = key.indexOf('.');
     if (dot >= 0) {
       service(ServiceKind.parse(key.substring(0, dot))).set(key.substring(dot + 1), given);
-    } else if (ExperimentKeys.KINDS.contains(key)) {
+    } else if (GivenSetting.KINDS.contains(key)) {
       inferenceChosen |= ServiceKind.parse(key) == ServiceKind.INFERENCE;
       service(ServiceKind.parse(key)).choose(given);
-    } else if (key.equals(ExperimentKeys.FEEDBACK)) {
+    } else if (key.equals(GivenSetting.FEEDBACK)) {
       ServiceChoice feedback = ServiceChoice.parse(given.value());
       feedback
           .with(key, feedback.name())
@@ -84,7 +84,7 @@ final class RunConditionsBuilder {
               (name, value) ->
                   service(ServiceKind.SIMULATOR)
                       .set(name, new GivenSetting(name, value, given.place())));
-    } else if (ExperimentKeys.SIGNAL_FAULTS.contains(key)) {
+    } else if (GivenSetting.SIGNAL_FAULTS.contains(key)) {
       service(ServiceKind.SIMULATOR).set(key, given);
     } else {
       runSettings.set(RunSetting.named(key).orElseThrow(), given);

@@ -1,7 +1,6 @@
 package org.headroom.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -120,22 +119,11 @@ public final class RunExecutor {
         recorder.byLink());
   }
 
-  /**
-   * Some rounds of a run under a controller that knows the truth, for each share to which it may
-   * fill the links.
-   */
-  List<List<RoundScores>> playInformed(RunSpec spec, List<Double> utilisations, long[] rounds) {
+  /** The simulator of a run, for a caller that plays the controller itself. */
+  SimulatedNetwork simulate(RunSpec spec) {
     RoundScorer scorer =
         new RoundScorer(ServiceSupervisor.strict(catalog), spec.conditions().referee());
-    SimulatedNetwork simulated =
-        simulate(ServiceSupervisor.strict(catalog), spec, start(spec), scorer);
-    return utilisations.stream()
-        .map(
-            share ->
-                Arrays.stream(rounds)
-                    .mapToObj(round -> scorer.scoreInformed(simulated, round, share))
-                    .toList())
-        .toList();
+    return simulate(ServiceSupervisor.strict(catalog), spec, start(spec), scorer);
   }
 
   /** The network, priors and capacities that a run starts from, whatever its services. */

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +25,7 @@ final class RunSettingsBuilder {
 
   private final Map<RunSetting, GivenSetting> given = new EnumMap<>(RunSetting.class);
   private final Map<String, String> settings = new TreeMap<>();
-  private final Set<InputFile> files = new LinkedHashSet<>();
+  private final Map<String, InputFile> files = new LinkedHashMap<>();
 
   void set(RunSetting setting, GivenSetting value) {
     if (setting == RunSetting.STEPS) {
@@ -83,7 +83,7 @@ final class RunSettingsBuilder {
       throw e.at(named == null ? "the metrics" : named.place());
     }
 
-    RunConditions run = new RunConditions(settings, List.copyOf(files));
+    RunConditions run = new RunConditions(settings, List.copyOf(files.values()));
     if (run.rounds() == 0) {
       refuse(
           List.of(RunSetting.STEPS, RunSetting.STEPS_PER_ROUND),
@@ -149,7 +149,7 @@ final class RunSettingsBuilder {
 
   /** Keeps a file with the run, and returns the name by which its settings know it. */
   private String read(InputFile file) {
-    files.add(file);
+    files.put(file.storedAs(), file);
     return file.storedAs();
   }
 

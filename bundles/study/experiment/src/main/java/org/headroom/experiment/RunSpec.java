@@ -39,7 +39,7 @@ public record RunSpec(RunConditions conditions, long seed, int run, boolean trac
     Stored stored = ExactJson.read(bytes, Stored.class);
     List<InputFile> files =
         stored.files().stream()
-            .map(file -> new InputFile(file.name(), new InputBytes(file.name(), file.content())))
+            .map(file -> InputFile.of(file.name(), new InputBytes(file.name(), file.content())))
             .toList();
     return new RunSpec(
         new RunConditions(stored.settings(), files), stored.seed(), stored.run(), stored.traced());

@@ -150,11 +150,6 @@ record YamlValue(
         .findFirst();
   }
 
-  YamlValue get(String key) {
-    return find(key)
-        .orElseThrow(() -> error(name + " lacks '" + key + "'; use a manifest as it was written"));
-  }
-
   /** The line of a key, where {@link #place} of a nested value is the line below. */
   YamlValue key(String key) {
     return find(key).map(YamlValue::atKey).orElse(this);

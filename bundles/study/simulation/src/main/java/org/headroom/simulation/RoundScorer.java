@@ -70,16 +70,15 @@ public final class RoundScorer {
     return MetricFormulas.delivered(world, feedback);
   }
 
-  /**
-   * Plays a round as a controller would that knows the truth, and fills each link to the same
-   * share. Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored.
-   */
-  public RoundScores scoreInformed(SimulatedNetwork simulated, long round, double utilisation) {
-    World world = simulated.truth(round);
+  /** The rates of a controller that knows the truth, and fills each link to the same share. */
+  Values informed(World world, double utilisation) {
+    Values aims = Values.of(world.capacities().stream().map(full -> utilisation * full).toArray());
+    return plan.of(world.network(), aims).rates();
+  }
+
+  /** Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored. */
+  RoundScores scoreInformed(World world, Feedback feedback) {
     Network network = world.network();
-    Values aims =
-        Values.tabulate(network.linkCount(), link -> utilisation * world.capacities().get(link));
-    Feedback feedback = simulated.respond(round, plan.of(network, aims).rates());
     return RoundScores.of(
         metric ->
             switch (metric) {

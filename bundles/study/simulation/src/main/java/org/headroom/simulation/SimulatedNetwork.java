@@ -85,6 +85,12 @@ public final class SimulatedNetwork {
     return scorer.score(truth(round), truthOnMap(round), feedback, beliefs);
   }
 
+  /** Plays a round under a controller that knows the truth, and fills each link to a share. */
+  public RoundScores scoreInformed(long round, double utilisation) {
+    World world = truth(round);
+    return scorer.scoreInformed(world, respond(round, scorer.informed(world, utilisation)));
+  }
+
   private World ask(long round) {
     return simulator.call(
         service -> new World(service.actualNetwork(round), service.world(round).capacities()));

@@ -39,43 +39,28 @@ final class NetworkMap {
   private static final int LABELLED_LINKS = 150;
 
   /** What the colour shows. */
-  enum Colouring {
-    ERROR(
-        "error",
-        "Capacity error (%)",
-        new ColourRamp(AxisScale.logarithmic(0.5, 40)),
-        LinkTracePlots::error),
-    /**
-     * Blues up to the capacity, and reds above it. A link that is full but for rounding is not
-     * above.
-     */
-    LOAD(
-        "load",
-        "Load (% of the true capacity)",
-        new ColourRamp(
-            AxisScale.within(70, 120, 5),
-            List.of(
-                "#b4d3ea", "#8bbfdd", "#60a6d1", "#3b8ac2", "#1c6ab0", "#084a91", "#fd8d3c",
-                "#f03b20", "#bd0026", "#800026")),
-        (frame, link) -> 100 * frame.load().get(link) / frame.capacity().get(link) - 1e-4);
+  record Colouring(
+      String file, String title, ColourRamp ramp, BiFunction<LinkFrame, Integer, Double> value) {}
 
-    private final String file;
-    private final String title;
+  /** Blues up to the capacity, and reds above it. */
+  private static final List<String> LOADS =
+      List.of(
+          "#b4d3ea", "#8bbfdd", "#60a6d1", "#3b8ac2", "#1c6ab0", "#084a91", "#fd8d3c", "#f03b20",
+          "#bd0026", "#800026");
 
-    @SuppressWarnings("ImmutableEnumChecker") // Its list of ticks is never changed.
-    private final ColourRamp ramp;
-
-    @SuppressWarnings("ImmutableEnumChecker") // It holds no state.
-    private final BiFunction<LinkFrame, Integer, Double> value;
-
-    Colouring(
-        String file, String title, ColourRamp ramp, BiFunction<LinkFrame, Integer, Double> value) {
-      this.file = file;
-      this.title = title;
-      this.ramp = ramp;
-      this.value = value;
-    }
-  }
+  static final List<Colouring> COLOURINGS =
+      List.of(
+          new Colouring(
+              "error",
+              "Capacity error (%)",
+              new ColourRamp(AxisScale.logarithmic(0.5, 40)),
+              LinkTracePlots::error),
+          new Colouring(
+              "load",
+              "Load (% of the true capacity)",
+              new ColourRamp(AxisScale.within(70, 120, 5), LOADS),
+              // A link that is full but for rounding is not above its capacity.
+              (frame, link) -> 100 * frame.load().get(link) / frame.capacity().get(link) - 1e-4));
 
   private final MapLayout layout;
   private final double[] xs;

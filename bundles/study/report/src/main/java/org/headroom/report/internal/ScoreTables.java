@@ -1,8 +1,12 @@
 package org.headroom.report.internal;
 
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
@@ -20,34 +24,70 @@ final class ScoreTables {
 
   private ScoreTables() {}
 
+  /** A number in a table, with its deviation or interval below it. */
+  private record Entry(String number, boolean bold, String below) {}
+
   /** A table as the terminal has it; none without columns. */
   static void columns(HtmlPage page, Results results, String caption, List<ScoreColumn> columns) {
-    if (columns.isEmpty()) {
-      return;
+    if (!columns.isEmpty()) {
+      table(
+          page,
+          results,
+          rivals(results),
+          caption,
+          columns,
+          ScoreColumn::title,
+          (cell, column) -> new Entry(column.text().apply(cell).replace('-', '−'), false, ""));
     }
-    byArm(
-        page,
-        results,
-        caption,
-        columns.stream().map(ScoreColumn::title).toList(),
-        (row, cell, rivals) -> {
-          for (ScoreColumn column : columns) {
-            String kind = ScoreColumn.isPart(column.title()) ? "part" : "number";
-            row.element("td", column.text().apply(cell).replace('-', '−'), "class", kind);
-          }
-        });
   }
 
-  /**
-   * Every metric, in two tables so that each fits the page: the costs over the run, and the errors
-   * at its end.
-   */
+  /** Every metric, in two tables so that each fits the page: the costs, and the last errors. */
   static void means(HtmlPage page, Results results) {
-    ORDER.forEach(statistic -> means(page, results, statistic));
+    boolean several = results.experiment().protocol().runs() > 1;
+    List<List<ArmResults>> groups = rivals(results);
+    Map<ArmResults, List<ArmResults>> rivals = new IdentityHashMap<>();
+    groups.forEach(group -> group.forEach(cell -> rivals.put(cell, group)));
+    for (RunStatistic statistic : ORDER) {
+      String caption =
+          "%s, in percent%s. The best is in bold: the lowest, or for coverage the nearest to 95."
+              .formatted(
+                  ReportText.capital(ReportText.phase(statistic)),
+                  several ? " ± standard deviation over the runs" : "");
+      table(
+          page,
+          results,
+          groups,
+          caption,
+          metrics(results.cells(), statistic),
+          Metric::title,
+          (cell, metric) -> {
+            SampleSummary summary = cell.summary(statistic, metric);
+            boolean best = isBest(cell, rivals.getOrDefault(cell, List.of()), statistic, metric);
+            String sd = several ? "±" + ReportText.number(summary.sd()) : "";
+            return new Entry(ReportText.number(summary.mean()), best, sd);
+          });
+    }
   }
 
-  static void differences(HtmlPage page, List<ArmResults> cells) {
-    ORDER.forEach(statistic -> differences(page, cells, statistic));
+  static void differences(HtmlPage page, Results results, List<ArmResults> cells) {
+    List<List<ArmResults>> others = List.of(cells.subList(1, cells.size()));
+    for (RunStatistic statistic : ORDER) {
+      String caption =
+          "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
+              .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic));
+      table(
+          page,
+          results,
+          others,
+          caption,
+          metrics(cells, statistic),
+          Metric::title,
+          (cell, metric) -> {
+            SampleSummary more = cell.minus(cells.get(0), statistic, metric);
+            return new Entry(
+                ReportText.signed(more.mean()), more.excludesZero(), ReportText.interval(more));
+          });
+    }
   }
 
   private static List<Metric> metrics(List<ArmResults> cells, RunStatistic statistic) {
@@ -56,92 +96,48 @@ final class ScoreTables {
         .toList();
   }
 
-  private static void means(HtmlPage page, Results results, RunStatistic statistic) {
-    String sd =
-        results.experiment().protocol().runs() > 1 ? " ± standard deviation over the runs" : "";
-    String caption =
-        "%s, in percent%s. The best is in bold: the lowest, or for coverage the nearest to 95."
-            .formatted(ReportText.capital(ReportText.phase(statistic)), sd);
-    List<Metric> metrics = metrics(results.cells(), statistic);
-    byArm(
-        page,
-        results,
-        caption,
-        metrics.stream().map(Metric::title).toList(),
-        (row, cell, rivals) -> {
-          for (Metric metric : metrics) {
-            SampleSummary summary = cell.summary(statistic, metric);
-            row.open("td")
-                .element(
-                    isBest(cell, rivals, statistic, metric) ? "b" : "span",
-                    ReportText.number(summary.mean()))
-                .empty("br")
-                .element("small", summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "")
-                .close();
-          }
-        });
+  private static List<List<ArmResults>> rivals(Results results) {
+    return new SweepShape(results.experiment()).rivals(results);
   }
 
-  private static void differences(HtmlPage page, List<ArmResults> cells, RunStatistic statistic) {
-    List<Metric> metrics = metrics(cells, statistic);
-    page.startTable(
-        "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
-            .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic)),
-        1,
-        Stream.concat(Stream.of("Arm"), metrics.stream().map(Metric::title)).toList());
-    for (int arm = 1; arm < cells.size(); arm++) {
-      Markup row = page.body().open("tr");
-      name(row, cells, arm).close();
-      for (Metric metric : metrics) {
-        SampleSummary difference = cells.get(arm).minus(cells.get(0), statistic, metric);
-        row.open("td")
-            .element(difference.excludesZero() ? "b" : "span", ReportText.signed(difference.mean()))
-            .empty("br")
-            .element("small", ReportText.interval(difference), "class", "range")
+  private static <C> void table(
+      HtmlPage page,
+      Results results,
+      List<List<ArmResults>> groups,
+      String caption,
+      List<C> columns,
+      Function<C, String> title,
+      BiFunction<ArmResults, C, Entry> entries) {
+    Experiment experiment = results.experiment();
+    SweepShape shape = new SweepShape(experiment);
+    List<String> header = new ArrayList<>(experiment.axes());
+    header.add("Arm");
+    columns.stream().map(title).forEach(header::add);
+    page.startTable(caption, experiment.axes().size() + 1, header);
+    List<ArmResults> arms = results.cells(0);
+    List<String> above = List.of();
+    for (ArmResults cell : groups.stream().flatMap(List::stream).toList()) {
+      List<String> labels = shape.labels(cell);
+      boolean further = !above.isEmpty() && labels.equals(above);
+      above = labels;
+      Markup row = page.body().open("tr", "class", further ? "further" : "first");
+      labels.forEach(label -> row.element("td", further ? "" : label, "class", "text"));
+      String colour = ArmStyles.style(arms, experiment.arms().indexOf(cell.arm())).colour();
+      row.open("th", "scope", "row", "class", "text")
+          .element("i", "", "style", "background:" + colour)
+          .text(ArmStyles.name(cell) + " ")
+          .element("small", cell.method() + (cell.role().isEmpty() ? "" : ", " + cell.role()))
+          .close();
+      for (C column : columns) {
+        Entry entry = entries.apply(cell, column);
+        row.open("td", "class", ScoreColumn.isPart(title.apply(column)) ? "part" : "number")
+            .element(entry.bold() ? "b" : "span", entry.number())
+            .element("small", entry.below())
             .close();
       }
       row.close();
     }
     page.endTable();
-  }
-
-  private interface Numbers {
-    void write(Markup row, ArmResults cell, List<ArmResults> rivals);
-  }
-
-  private static void byArm(
-      HtmlPage page, Results results, String caption, List<String> titles, Numbers numbers) {
-    Experiment experiment = results.experiment();
-    SweepShape shape = new SweepShape(experiment);
-    page.startTable(
-        caption,
-        experiment.axes().size() + 1,
-        Stream.of(experiment.axes(), List.of("Arm"), titles).flatMap(List::stream).toList());
-    List<ArmResults> arms = results.cells(0);
-    for (List<ArmResults> rivals : shape.rivals(results)) {
-      List<String> above = List.of();
-      for (ArmResults cell : rivals) {
-        List<String> labels = shape.labels(cell);
-        boolean further = !above.isEmpty() && labels.equals(above);
-        above = labels;
-        Markup row = page.body().open("tr", "class", further ? "further" : "first");
-        labels.forEach(label -> row.element("td", further ? "" : label, "class", "text"));
-        name(row, arms, experiment.arms().indexOf(cell.arm()))
-            .text(" ")
-            .element("small", cell.method() + (cell.role().isEmpty() ? "" : ", " + cell.role()))
-            .close();
-        numbers.write(row, cell, rivals);
-        row.close();
-      }
-    }
-    page.endTable();
-  }
-
-  /** Opens the row's header cell. */
-  private static Markup name(Markup row, List<ArmResults> cells, int arm) {
-    return row.open("th", "scope", "row", "class", "text")
-        .element("i", "", "style", "background:" + ArmStyles.style(cells, arm).colour())
-        .text(ArmStyles.name(cells.get(arm)));
   }
 
   private static boolean isBest(

@@ -3,7 +3,6 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.DrawnWorld;
@@ -33,7 +32,6 @@ public final class StudyPage {
   private final RunExecutor executor;
   private final HtmlPage page;
   private int traceFigures;
-  private int recordedFigures;
 
   private StudyPage(Results results, RunExecutor executor) {
     this.results = results;
@@ -57,7 +55,7 @@ public final class StudyPage {
     page.section("Results");
     List<ArmResults> distinct =
         new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
-    page.show(TradeOffPlot.of("", results.cells(0), distinct, results.informed(), byRisk));
+    page.show(TradeOffPlot.of(results.cells(0), distinct, results.informed(), byRisk));
     ScoreTables.columns(page, results, ScoreColumn.explanation(results), ScoreColumn.of(results));
     List<List<String>> worst = DrawnWorld.worst(results);
     if (!worst.isEmpty()) {
@@ -132,7 +130,7 @@ public final class StudyPage {
     if (cells.size() > 1 && experiment.protocol().runs() > 1) {
       heading.accept("Paired differences");
       page.show(PairedDifferencePlot.of(prefix, cells));
-      page.fold("All differences", false, () -> ScoreTables.differences(page, cells));
+      page.fold("All differences", false, () -> ScoreTables.differences(page, results, cells));
     }
     heading.accept("Over time");
     page.show(MetricCurves.all(prefix, cells));
@@ -163,7 +161,7 @@ public final class StudyPage {
           .noneMatch(cell -> cell.runs().get(0).recordedByLink().containsKey(name.title()))) {
         continue;
       }
-      if (++recordedFigures > TRACE_FIGURES) {
+      if (++traceFigures > TRACE_FIGURES) {
         page.paragraph("The other recorded numbers of each link are in links.csv.");
         return;
       }
@@ -191,8 +189,7 @@ public final class StudyPage {
       return;
     }
     NetworkMap map = new NetworkMap(layout);
-    Stream.of(NetworkMap.Colouring.values())
-        .forEach(colouring -> page.show(map.draw(prefix, cells, colouring)));
+    NetworkMap.COLOURINGS.forEach(colouring -> page.show(map.draw(prefix, cells, colouring)));
   }
 
   private void traces(String prefix, List<ArmResults> cells) {

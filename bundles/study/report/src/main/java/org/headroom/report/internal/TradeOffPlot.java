@@ -26,11 +26,7 @@ final class TradeOffPlot {
 
   /** Draws some cells, each in the style of its arm. Either frontier may be empty. */
   static Figure of(
-      String prefix,
-      List<ArmResults> arms,
-      List<ArmResults> cells,
-      Frontier informed,
-      Frontier byRisk) {
+      List<ArmResults> arms, List<ArmResults> cells, Frontier informed, Frontier byRisk) {
     SvgFigure figure = new SvgFigure(SvgFigure.ONE_COLUMN, 1, 330);
     for (int arm = 0; arm < arms.size(); arm++) {
       String role = arms.get(arm).conditions().isOracle() ? "" : arms.get(arm).role();
@@ -79,7 +75,7 @@ final class TradeOffPlot {
     boolean sweep = cells.size() > arms.size();
     cells.forEach(
         cell -> drawArm(panel, cell, ArmStyles.style(arms, order.indexOf(cell.arm())), !sweep));
-    return new Figure(prefix + "trade-off", caption(sweep, informed, byRisk), figure);
+    return new Figure("trade-off", caption(sweep, informed, byRisk), figure);
   }
 
   private static void drawRisks(Panel panel, Frontier byRisk, LabelPlacer labels) {

@@ -134,15 +134,8 @@ public final class ReproduceCommand implements Command {
 
   private void print(List<Reproduction.Check> checks, Console console) throws IOException {
     if (console.json()) {
-      console
-          .out()
-          .println(
-              JsonMapper.builder()
-                  .build()
-                  .writerWithDefaultPrettyPrinter()
-                  .writeValueAsString(
-                      new Printed(out.resolve(ResultFolder.REPORT).toString(), checks)));
-      console.out().flush();
+      Printed printed = new Printed(out.resolve(ResultFolder.REPORT).toString(), checks);
+      console.printJson(json -> new JsonMapper().writeValue(json, printed));
       return;
     }
     String last = "";
