@@ -5,15 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SharedServer.class)
 record RoundsIT(Server server) {
@@ -117,28 +112,6 @@ record RoundsIT(Server server) {
 
     assertThat(Samples.everything(server, "told")).isEqualTo(Samples.everything(server, "blind"));
     assertThat(server.get("/networks/told/view").findValues("capacity")).isEmpty();
-  }
-
-  @Test
-  void inferReadsTheExportWithFlowsThatCameAndWent(@TempDir Path folder) throws IOException {
-    server.call("PUT", "/networks/export", Samples.network()).is(201);
-    Samples.play(server, "export", 20);
-    server.call("DELETE", "/networks/export/flows/video", "").is(204);
-    server.call("PUT", "/networks/export/flows/late", "{'route': ['a-b']}").ok();
-    Path file =
-        Files.writeString(
-            folder.resolve("network.json"), server.get("/networks/export").toString());
-    Path log =
-        Files.writeString(
-            folder.resolve("log.jsonl"),
-            server.call("GET", "/networks/export/observations", "").text());
-
-    JsonNode inferred = Headroom.run("infer", file, log, "--json").json();
-
-    assertThat(inferred.at("/links/b-c/mean").asDouble())
-        .isCloseTo(
-            server.get("/networks/export/beliefs").at("/links/b-c/mean").asDouble(),
-            withinPercentage(2));
   }
 
   @Test

@@ -59,7 +59,8 @@ public final class RateController {
   /**
    * Closes a round.
    *
-   * @param observation about a network with the same links; its flows are matched by id
+   * @param observation about a network with the same links; its flows are matched by id. Unless it
+   *     has grants, they are those of {@link #allocation}
    * @return the allocation for the next round
    */
   public synchronized Allocation observe(Observation observation) {

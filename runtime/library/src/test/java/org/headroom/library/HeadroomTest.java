@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -78,6 +79,29 @@ class HeadroomTest {
     Network alone = Network.builder().link("a").flow("z", Utility.log(1), 0).build();
     assertThat(controller.changeNetwork(alone, GUESS).rates().get(0)).isBetween(50.0, 60.0);
     assertThat(controller.network()).isSameAs(alone);
+  }
+
+  @Test
+  void servicesSeeTheFactsAndTheGrantsThatCameWithARound() {
+    List<Observation> seen = new ArrayList<>();
+    Policy.Factory watcher =
+        context ->
+            now -> {
+              seen.addAll(now.knowledge().recent());
+              return now.aim(link -> 30);
+            };
+    RateController controller =
+        Headroom.create()
+            .withPolicy("watcher", watcher)
+            .with("policy", "watcher")
+            .control(LINK, GUESS);
+    Facts facts = Facts.NONE.withSent(3).withBacklogged(true);
+    controller.observe(
+        Observation.of(LINK, Values.of(1, 2), flow -> Signal.CLEAR)
+            .withFacts(flow -> facts)
+            .withGranted(Values.of(7, 8)));
+    assertThat(seen.get(0).granted()).isEqualTo(Values.of(7, 8));
+    assertThat(seen.get(0).facts(1)).isEqualTo(facts);
   }
 
   @Test

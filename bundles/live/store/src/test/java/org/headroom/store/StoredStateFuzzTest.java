@@ -40,14 +40,11 @@ class StoredStateFuzzTest {
 
   @Tag("long")
   @Property(seed = "2", tries = 1, shrinking = ShrinkingMode.OFF)
-  void aMinuteOfThem(@ForAll long seed) throws IOException {
+  void manyMoreOfThem(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
-    long end = System.nanoTime() + Duration.ofMinutes(1).toNanos();
-    int passes = 0;
-    for (; System.nanoTime() - end < 0; passes++) {
+    for (int pass = 0; pass < 10; pass++) {
       fuzz(random, 2000, 100);
     }
-    System.out.printf("%d damaged values, %d damaged files%n", 2000 * passes, 200 * passes);
   }
 
   private static void fuzz(Random random, int values, int files) throws IOException {

@@ -4,8 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
@@ -15,6 +18,7 @@ import org.headroom.api.Observation;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
+import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.LearningStage;
 import org.headroom.controller.ServiceSupervisor;
@@ -42,6 +46,7 @@ import picocli.CommandLine.Parameters;
     description = "Learn the capacities from a log of rates and congestion bits.",
     footer = {
       "%nLow and high bound the central 95%% of each belief.",
+      "Services that no option names are those of the file.",
       "Example: headroom infer runtime/examples/tiny.json runtime/examples/tiny-log.jsonl"
     })
 public final class InferCommand implements Command {
@@ -62,16 +67,16 @@ public final class InferCommand implements Command {
   Path observations;
 
   @Option(names = "--inference", paramLabel = "CHOICE", description = "As NAME or NAME:key=value.")
-  ServiceChoice inference = ServiceChoice.DEFAULT;
+  @Nullable ServiceChoice inference;
 
   @Option(names = "--prior", paramLabel = "CHOICE", description = "The shape of the priors.")
-  ServiceChoice prior = ServiceChoice.DEFAULT;
+  @Nullable ServiceChoice prior;
 
   @Option(
       names = "--congestion",
       paramLabel = "CHOICE",
       description = "The congestion curve to assume.")
-  ServiceChoice congestion = ServiceChoice.DEFAULT;
+  @Nullable ServiceChoice congestion;
 
   @Option(
       names = "--flows-file",
@@ -95,16 +100,6 @@ public final class InferCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
-    ServiceChoices choices =
-        new ServiceChoices(
-            Map.of(
-                ServiceKind.INFERENCE,
-                inference,
-                ServiceKind.PRIOR,
-                prior,
-                ServiceKind.CONGESTION,
-                congestion));
-    choices.choices().forEach(catalog::select);
     NetworkSource source =
         NetworkSource.open(
             file,
@@ -116,6 +111,7 @@ public final class InferCommand implements Command {
           file + ": a topology has no priors; make a network file of it with 'headroom convert'");
     }
     NetworkFile read = source.file(0).withoutCapacities();
+    ServiceChoices choices = choices(read);
     ControllerSetup setup =
         new ControllerSetup(read.network(), priors(read), choices, seed, ControllerSetup.CONVERGE);
     List<String> notes = new ArrayList<>(source.notes());
@@ -125,8 +121,15 @@ public final class InferCommand implements Command {
     }
     ResultFormats.notes(console, notes);
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
-    List<Belief> beliefs = LearningStage.infer(supervisor, setup, log);
-    String used = catalog.select(ServiceKind.INFERENCE, inference).choice().toString();
+    List<Belief> beliefs =
+        !log.isEmpty() && log.stream().allMatch(Observation::hasGrants)
+            ? replay(supervisor, setup, log)
+            : LearningStage.infer(supervisor, setup, log);
+    String used =
+        catalog
+            .select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE))
+            .choice()
+            .toString();
     if (console.json()) {
       console.printJson(
           json -> {
@@ -158,6 +161,41 @@ public final class InferCommand implements Command {
               (event, times) -> console.out().println(Console.printable(event) + ": " + times));
     }
     return 0;
+  }
+
+  /** The options over the file's own. Services that only decide have no part in what is learnt. */
+  private ServiceChoices choices(NetworkFile read) {
+    Map<ServiceKind, ServiceChoice> choices = new EnumMap<>(ServiceKind.class);
+    read.serving()
+        .services()
+        .forEach(
+            (kind, choice) -> choices.put(ServiceKind.parse(kind), ServiceChoice.parse(choice)));
+    choices
+        .keySet()
+        .removeAll(
+            Set.of(
+                ServiceKind.POLICY,
+                ServiceKind.CONSENSUS,
+                ServiceKind.SOLVER,
+                ServiceKind.SIMULATOR));
+    Optional.ofNullable(inference).ifPresent(given -> choices.put(ServiceKind.INFERENCE, given));
+    Optional.ofNullable(prior).ifPresent(given -> choices.put(ServiceKind.PRIOR, given));
+    Optional.ofNullable(congestion).ifPresent(given -> choices.put(ServiceKind.CONGESTION, given));
+    choices.forEach(catalog::select);
+    return new ServiceChoices(choices);
+  }
+
+  /**
+   * A log with grants is a controller's record. Going through it as that one did gives its beliefs.
+   */
+  private static List<Belief> replay(
+      ServiceSupervisor supervisor, ControllerSetup setup, List<Observation> log) {
+    Controller controller =
+        Controller.start(supervisor, setup.with(log.get(0).network(), setup.estimates()));
+    for (int round = 0; round < log.size(); round++) {
+      controller.observe(log.get(round), log.get(Math.min(round + 1, log.size() - 1)).network());
+    }
+    return controller.beliefs();
   }
 
   private List<Estimate> priors(NetworkFile read) {
