@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-client</artifactId>
+      <artifactId>headroom-cli-admin</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -14,7 +14,12 @@
   <dependencies>
     <dependency>
       <groupId>org.headroom</groupId>
-      <artifactId>headroom-cli-transfer</artifactId>
+      <artifactId>headroom-cli-admin</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-server</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.headroom.admin.ServerAccess;
 import org.headroom.cli.ListedService;
 import org.headroom.cli.ServerServices;
+import org.headroom.common.FolderLock;
 import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,12 @@ public final class HttpServerServices implements ServerServices {
 
   @Override
   public boolean isRunning(Path data) throws IOException {
-    return ServerOptions.isLocked(data);
+    return FolderLock.isHeld(data);
   }
 
   @Override
   public List<ListedService> list(Path data, @Nullable URI url) throws IOException {
-    JsonNode all = ServerOptions.connect(data, url, DEADLINE).get("services");
+    JsonNode all = new ServerAccess(data, url).connect(DEADLINE).get("services");
     return Stream.of(ServiceKind.values())
         .flatMap(kind -> all.path(kind.toString()).valueStream().map(json -> service(kind, json)))
         .toList();

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
@@ -23,7 +25,7 @@ public final class PluginInstallCommand implements Command {
   @Parameters(paramLabel = "FILE", description = "A .java file, or the jar of a bundle.")
   Path jar;
 
-  @Mixin ServerOptions server;
+  @Mixin ServerAccess server;
 
   @Override
   public int run(Console console) throws IOException {
@@ -39,7 +41,8 @@ public final class PluginInstallCommand implements Command {
     String name = String.valueOf(jar.getFileName());
     String type =
         PluginListCommand.isSource(name) ? "text/x-java-source" : "application/java-archive";
-    JsonNode installed = server.connect().putFile(Files.readAllBytes(jar), type, "plugins", name);
+    JsonNode installed =
+        server.connect().send("PUT", type, Files.readAllBytes(jar), "plugins", name);
     JsonNode fallbacks = installed.path("fallbacks");
     if (console.json()) {
       AdminClient.print(console, installed);

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Mixin;
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=plugin list")
 @CommandLine.Command(description = "List a running server's plugins.")
 public final class PluginListCommand implements Command {
-  @Mixin ServerOptions server;
+  @Mixin ServerAccess server;
 
   @Override
   public int run(Console console) throws IOException {

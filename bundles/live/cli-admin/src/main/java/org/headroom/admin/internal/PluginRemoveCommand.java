@@ -2,6 +2,8 @@ package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.plugins.PluginFolder;
@@ -20,11 +22,12 @@ public final class PluginRemoveCommand implements Command {
   @Parameters(paramLabel = "NAME", description = "Its file, its bundle or its service.")
   String name;
 
-  @Mixin ServerOptions server;
+  @Mixin ServerAccess server;
 
   @Override
   public int run(Console console) throws IOException {
-    JsonNode answer = server.connect().delete("plugins", name);
+    JsonNode answer =
+        server.connect().send("DELETE", "application/json", new byte[0], "plugins", name);
     if (console.json()) {
       AdminClient.print(console, answer);
     } else {

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Map;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Option;
     description =
         "Show what runs in a server's networks, what was swapped or found, and what went wrong.")
 public final class StatusCommand implements Command {
-  @Mixin ServerOptions target;
+  @Mixin ServerAccess target;
 
   @Option(
       names = "--network",

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
@@ -36,7 +38,7 @@ public final class UseCommand implements Command {
       description = "Only in this network; it repeats. Default: in all.")
   List<String> networks = new ArrayList<>();
 
-  @Mixin ServerOptions target;
+  @Mixin ServerAccess target;
 
   @Override
   public int run(Console console) throws IOException {
@@ -61,7 +63,7 @@ public final class UseCommand implements Command {
   private JsonNode swap(AdminClient server, String id, JsonNode done) throws IOException {
     try {
       JsonNode body = AdminClient.object().put("use", choice.toString());
-      return server.put(body, "networks", id, "services", kind.toString());
+      return server.put(body.toString(), "networks", id, "services", kind.toString());
     } catch (BadInputException e) {
       List<String> swapped = done.propertyStream().map(Map.Entry::getKey).toList();
       throw swapped.isEmpty()

@@ -1,21 +1,19 @@
 package org.headroom.proxy.internal;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.headroom.admin.AdminClient;
+import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.cli.transfer.ServerAccess;
 import org.headroom.proxy.internal.relay.Transport;
+import org.headroom.server.ListenAddress;
+import org.headroom.server.LocalServer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -50,46 +48,26 @@ public final class ProxyCommand implements Command {
   private Path file = Path.of("");
 
   @Option(
-      names = "--port",
-      paramLabel = "P",
-      description = "For the dashboard and the HTTP interface; 0 takes a free one (default: 8080).")
-  private @Nullable Integer port;
-
-  @Option(
-      names = "--bind",
-      paramLabel = "ADDRESS",
-      description =
-          "Where those listen, for other machines to join. Flows' ports stay on loopback.")
-  private @Nullable String bind;
-
-  @Option(
-      names = "--keystore",
-      paramLabel = "FILE",
-      description = "Their TLS key, as for 'headroom serve'.")
-  private @Nullable Path keystore;
-
-  @Option(
       names = "--network",
       paramLabel = "ID",
       description = "The network's id on the server (default: proxy).")
   private String network = "proxy";
 
+  @Mixin private ListenAddress listen = new ListenAddress();
   @Mixin private ServerAccess access = new ServerAccess();
   @Mixin private PacingOptions pacing = new PacingOptions();
 
-  private final Command serve;
+  private final LocalServer server;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile @Nullable RunningProxy running;
 
   @Activate
-  public ProxyCommand(
-      @Reference(target = "(" + Command.NAME + "=serve)", scope = ReferenceScope.PROTOTYPE_REQUIRED)
-          Command serve) {
-    this.serve = serve;
+  public ProxyCommand(@Reference(scope = ReferenceScope.PROTOTYPE_REQUIRED) LocalServer server) {
+    this.server = server;
   }
 
   @Override
-  public int run(Console console) throws IOException, InterruptedException, ExecutionException {
+  public int run(Console console) throws IOException, InterruptedException {
     check();
     ProxyFile first = ProxyFile.parse(file, ProxyFile.readBytes(file));
     if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
@@ -98,10 +76,15 @@ public final class ProxyCommand implements Command {
     try (RunningProxy proxy = new RunningProxy(pacing)) {
       running = proxy;
       proxy.bind(first);
-      ObjectNode announcement =
-          access.isRemote()
-              ? new ObjectMapper().createObjectNode().put("url", access.address().toString())
-              : (ObjectNode) EmbeddedServer.start(serve, serveOptions(), console);
+      ObjectNode announcement = AdminClient.object();
+      if (access.isRemote()) {
+        announcement.put("url", access.address().toString());
+      } else {
+        announcement
+            .put("url", server.start(access.data(), listen, false).toString())
+            .put("dashboard", server.dashboard(console))
+            .put("data", access.data().toAbsolutePath().normalize().toString());
+      }
       FileFollower follower =
           new FileFollower(file, first, proxy, new ControllerClient(access, network));
       announce(console, announcement.put("network", network), first);
@@ -123,27 +106,13 @@ public final class ProxyCommand implements Command {
   }
 
   private void check() {
-    if (access.isRemote() && (port != null || bind != null || keystore != null)) {
+    if (access.isRemote() && listen.isGiven()) {
       throw new BadInputException(
           "with --server no controller runs here; leave out --port, --bind and --keystore");
     }
     if (!network.matches("[\\w.-]+")) {
       throw new BadInputException("--network may hold only letters, digits, '.', '_' and '-'");
     }
-  }
-
-  private List<String> serveOptions() {
-    List<String> options = new ArrayList<>(List.of("--data=" + access.data()));
-    if (port != null) {
-      options.add("--port=" + port);
-    }
-    if (bind != null) {
-      options.add("--bind=" + bind);
-    }
-    if (keystore != null) {
-      options.add("--keystore=" + keystore);
-    }
-    return options;
   }
 
   private static void announce(Console console, ObjectNode announcement, ProxyFile file)
@@ -166,7 +135,7 @@ public final class ProxyCommand implements Command {
       }
     }
     if (console.json()) {
-      console.printJson(json -> new ObjectMapper().writeTree(json, (JsonNode) announcement));
+      AdminClient.print(console, announcement);
     } else if (announcement.has("dashboard")) {
       console.out().println("Dashboard: " + announcement.get("dashboard").asText());
     } else {

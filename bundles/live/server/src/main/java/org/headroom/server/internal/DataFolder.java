@@ -3,28 +3,23 @@ package org.headroom.server.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
-import org.headroom.common.HeldLocks;
+import org.headroom.common.FolderLock;
 
 /** The folder of one server, which holds it locked. */
 final class DataFolder implements AutoCloseable {
   private static final int TOKEN_BYTES = 32;
   private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9_~.+/=-]{16,512}");
-  private static final int LOCK_TRIES = 10;
-  private static final long LOCK_PAUSE_NANOS = 30_000_000;
 
   private final Path root;
-  private final FileChannel lock;
+  private final FolderLock lock;
 
   DataFolder(Path folder) throws IOException {
     root = folder.toAbsolutePath().normalize();
@@ -35,17 +30,12 @@ final class DataFolder implements AutoCloseable {
       restrict(Files.createDirectories(root), "rwx------");
     }
     lock =
-        FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    // A command that looks for the server holds the lock for an instant.
-    for (int tries = 1; lock.tryLock() == null; tries++) {
-      if (tries == LOCK_TRIES) {
-        lock.close();
-        throw new BadInputException(
-            folder + " is in use by another server; stop that one, or give another --data");
-      }
-      LockSupport.parkNanos(LOCK_PAUSE_NANOS);
-    }
-    HeldLocks.add(root.resolve("lock"));
+        FolderLock.acquire(root)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        folder
+                            + " is in use by another server; stop that one, or give another --data"));
     // An earlier server's address may be anyone's by now.
     Files.deleteIfExists(root.resolve("url"));
   }
@@ -83,7 +73,6 @@ final class DataFolder implements AutoCloseable {
   @Override
   public void close() throws IOException {
     lock.close();
-    HeldLocks.remove(root.resolve("lock"));
   }
 
   private static void restrict(Path path, String mode) throws IOException {

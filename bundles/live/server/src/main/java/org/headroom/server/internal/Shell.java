@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.apache.felix.service.command.CommandProcessor;
@@ -56,8 +55,8 @@ final class Shell {
   }
 
   /** Returns when the user leaves. */
-  static void run(BundleContext context, Path data, URI url) throws IOException {
-    ShellCommands.register(context, data, url);
+  static void run(BundleContext context, Path data) throws IOException {
+    ShellCommands.register(context, data);
     CommandProcessor gogo = context.getService(context.getServiceReference(CommandProcessor.class));
     try (Terminal terminal = TerminalBuilder.builder().provider("exec").dumb(true).build();
         CommandSession session =

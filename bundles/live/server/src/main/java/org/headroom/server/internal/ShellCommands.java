@@ -1,6 +1,5 @@
 package org.headroom.server.internal;
 
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -23,12 +22,11 @@ public final class ShellCommands {
     this.server = server;
   }
 
-  static void register(BundleContext context, Path data, URI url) {
-    // With --url they leave the folder's lock alone, which this process would lose by trying it.
+  static void register(BundleContext context, Path data) {
     ShellCommands commands =
         new ShellCommands(
             context.getService(context.getServiceReference(ToolProvider.class)),
-            List.of("--data", data.toString(), "--url", url.toString()));
+            List.of("--data", data.toString()));
     context.registerService(
         ShellCommands.class,
         commands,

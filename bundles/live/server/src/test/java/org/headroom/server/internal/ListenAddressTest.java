@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.server.ListenAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -16,21 +17,20 @@ import picocli.CommandLine;
 class ListenAddressTest {
   @Test
   void loopbackNeedsNoFlag() {
-    assertThat(parse().address().getAddress().getHostAddress()).isEqualTo("127.0.0.1");
-    assertThat(parse("--bind", "::1").address().getAddress().isLoopbackAddress()).isTrue();
+    assertThat(parse().address(false).getAddress().getHostAddress()).isEqualTo("127.0.0.1");
+    assertThat(parse("--bind", "::1").address(false).getAddress().isLoopbackAddress()).isTrue();
   }
 
   @Test
   void anyOtherAddressNeedsTlsOrTheFlag() {
     for (String address : List.of("0.0.0.0", "::", "192.0.2.1")) {
-      assertThatThrownBy(parse("--bind", address)::address)
+      assertThatThrownBy(() -> parse("--bind", address).address(false))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("--insecure");
-      assertThat(parse("--bind", address, "--insecure").address().getAddress().isLoopbackAddress())
-          .isFalse();
+      assertThat(parse("--bind", address).address(true).getAddress().isLoopbackAddress()).isFalse();
       assertThat(
               parse("--bind", address, "--keystore", "keys.p12")
-                  .address()
+                  .address(false)
                   .getAddress()
                   .isLoopbackAddress())
           .isFalse();
@@ -40,7 +40,7 @@ class ListenAddressTest {
   @Test
   void aKeystoreThatDoesNotOpenIsRefused(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("keys.p12"), "text");
-    assertThatThrownBy(parse("--keystore", file.toString())::tls)
+    assertThatThrownBy(() -> ServerKeyStore.read(file))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("PKCS #12");
   }

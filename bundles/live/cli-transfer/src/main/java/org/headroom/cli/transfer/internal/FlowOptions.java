@@ -1,13 +1,11 @@
 package org.headroom.cli.transfer.internal;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
-import org.headroom.cli.transfer.ServerAccess;
 import org.headroom.client.Flow;
 import org.headroom.client.FlowClient;
 import org.headroom.client.Meter;
@@ -79,16 +77,14 @@ final class FlowOptions {
       throw new BadInputException(
           "--weight needs --route; a flow of the network file has its weight there");
     }
-    URI address = server.address();
-    HttpClient http = server.httpClient();
+
     if (flowTokenFile != null) {
-      return FlowClient.joined(
-          http, address, network, id, ServerAccess.line(flowTokenFile, "--flow-token-file"));
+      return FlowClient.joined(server.connection(), network, id, ServerAccess.word(flowTokenFile));
     }
     Flow flow =
         Flow.of(
             id, route, weight == null ? 1 : BadInputException.requirePositive("--weight", weight));
-    return FlowClient.joining(http, address, network, flow, server.adminToken());
+    return FlowClient.joining(server.connection(), network, flow, server.token());
   }
 
   Steering steer(FlowClient client, Meter meter) throws IOException, InterruptedException {

@@ -41,7 +41,7 @@ public final class RoundCloser {
         change -> {
           NetworkState before = change.before();
           if (round == before.round() - 1
-              && RoundReceipt.matches(before.checkpoint().receipt(), whole)) {
+              && before.checkpoint().receipt().equals(RoundReceipt.of(whole))) {
             return;
           }
           requireBegun(round, before.round());

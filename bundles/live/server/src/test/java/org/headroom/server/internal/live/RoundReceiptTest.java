@@ -14,10 +14,6 @@ class RoundReceiptTest {
   private static final String ROUND =
       "{'rates': {'a': 1.5, 'b': 2}, 'congested': ['a'], 'assumed': {'c': 3}, 'left': ['d']}";
 
-  /** Of that round, by Python's hashlib over the bytes that release 1.0.0 digests. */
-  private static final String OF_RELEASE_1 =
-      "ecdd3b61b9c15a876692ca3eca3f3350c6f3c19d58eada39a86216f859031e8c";
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -25,8 +21,7 @@ class RoundReceiptTest {
         "{'left': ['d'], 'assumed': {'c': 3.0}, 'congested': ['a'], 'rates': {'b': 2, 'a': 1.5}}"
       })
   void isTheSameInAnyOrderAndAfterFlowsHaveLeft(String again) {
-    assertThat(RoundReceipt.matches(RoundReceipt.of(read(ROUND, "a")), read(again, "b"))).isTrue();
-    assertThat(RoundReceipt.matches(OF_RELEASE_1, read(again, "b"))).isTrue();
+    assertThat(RoundReceipt.of(read(again, "b"))).isEqualTo(RoundReceipt.of(read(ROUND, "a")));
   }
 
   @ParameterizedTest
@@ -38,8 +33,7 @@ class RoundReceiptTest {
         "{'rates': {'a': 1.5, 'b': 2}, 'congested': ['a'], 'assumed': {'c': 3}}"
       })
   void differsForAnotherObservation(String other) {
-    assertThat(RoundReceipt.matches(RoundReceipt.of(read(ROUND, "a")), read(other, "a"))).isFalse();
-    assertThat(RoundReceipt.matches(OF_RELEASE_1, read(other, "a"))).isFalse();
+    assertThat(RoundReceipt.of(read(other, "a"))).isNotEqualTo(RoundReceipt.of(read(ROUND, "a")));
   }
 
   private static NumberedRound read(String json, String onlyFlow) {

@@ -1,4 +1,4 @@
-package org.headroom.cli.transfer;
+package org.headroom.admin;
 
 import java.io.IOException;
 import java.net.URI;
@@ -6,9 +6,12 @@ import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.cert.CertificateException;
+import java.time.Duration;
 import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.client.PinnedCertificates;
+import org.headroom.client.ServerConnection;
+import org.headroom.common.FolderLock;
 import org.headroom.common.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +26,7 @@ public final class ServerAccess {
   private Path data = Path.of("headroom-data");
 
   @Option(
-      names = "--server",
+      names = {"--server", "--url"},
       paramLabel = "URL",
       description = "The address of a server that runs elsewhere.")
   private @Nullable URI server;
@@ -40,6 +43,13 @@ public final class ServerAccess {
       description = "The one certificate that it may show, in place of the one in --data.")
   private @Nullable Path certificate;
 
+  public ServerAccess() {}
+
+  public ServerAccess(Path data, @Nullable URI server) {
+    this.data = data;
+    this.server = server;
+  }
+
   public Path data() {
     return data;
   }
@@ -50,7 +60,7 @@ public final class ServerAccess {
   }
 
   public URI address() throws IOException {
-    URI address = server == null ? URI.create(line(data.resolve("url"), "--server")) : server;
+    URI address = server == null ? localAddress() : server;
     if (!List.of("http", "https").contains(String.valueOf(address.getScheme()))
         || address.getHost() == null) {
       throw new BadInputException(
@@ -59,13 +69,28 @@ public final class ServerAccess {
     return address;
   }
 
-  public String adminToken() throws IOException {
-    return line(tokenFile == null ? data.resolve("token") : tokenFile, "--token-file");
+  /** Once a server is gone, anything may have its port, and must not be sent the token. */
+  private URI localAddress() throws IOException {
+    if (!FolderLock.isHeld(data)) {
+      throw new BadInputException(
+          "no server runs on "
+              + data
+              + "; start one with 'headroom serve', or give the --data that it has");
+    }
+    if (!Files.exists(data.resolve("url"))) {
+      throw new IOException("the server on " + data + " is still starting; try again in a moment");
+    }
+    return URI.create(word(data.resolve("url")));
+  }
+
+  public String token() throws IOException {
+    return word(tokenFile == null ? data.resolve("token") : tokenFile);
   }
 
   /** With no certificate to pin, an HTTPS server needs one that the JDK trusts. */
-  public HttpClient httpClient() throws IOException {
-    boolean tls = address().getScheme().equals("https");
+  public ServerConnection connection() throws IOException {
+    URI address = address();
+    boolean tls = address.getScheme().equals("https");
     if (certificate != null && !tls) {
       throw new BadInputException(
           "--certificate needs a server whose address begins with https://");
@@ -77,7 +102,15 @@ public final class ServerAccess {
     if (tls && (certificate != null || Files.exists(pem))) {
       http.sslContext(PinnedCertificates.sslContext(pem));
     }
-    return http.build();
+    return new ServerConnection(http.build(), address);
+  }
+
+  public AdminClient connect() throws IOException {
+    return connect(Duration.ofMinutes(2));
+  }
+
+  public AdminClient connect(Duration deadline) throws IOException {
+    return new AdminClient(this, connection(), token(), deadline);
   }
 
   /**
@@ -94,12 +127,8 @@ public final class ServerAccess {
     }
   }
 
-  /** The content of a file of one line, for which the option names another. */
-  public static String line(Path file, String option) throws IOException {
-    if (!Files.exists(file)) {
-      throw new BadInputException(
-          file + " is missing; give the folder of a running server with --data, or use " + option);
-    }
+  /** The content of a file of one word. */
+  public static String word(Path file) throws IOException {
     String line = TextDecoder.decode(Files.readAllBytes(file), note -> {}).strip();
     if (!line.matches("\\p{Graph}+")) {
       throw new BadInputException(file + " must hold one word; copy it from the server again");

@@ -1,0 +1,22 @@
+package org.headroom.server;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import org.headroom.cli.Console;
+
+/**
+ * A server in this process, as {@code headroom serve} runs it. Each user gets one of its own from
+ * the registry, which stops when it is given back.
+ */
+public interface LocalServer {
+  /**
+   * Returns when it serves, with the address at which this machine reaches it.
+   *
+   * @param insecure whether plain HTTP may reach beyond loopback
+   */
+  URI start(Path data, ListenAddress listen, boolean insecure) throws IOException;
+
+  /** The link to its dashboard, to be printed on this console. */
+  String dashboard(Console console) throws InterruptedException;
+}
