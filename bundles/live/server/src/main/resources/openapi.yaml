@@ -244,6 +244,7 @@ paths:
       description: |
         A flow of the network file may send `{}`. Joining again while the lease holds gives the same
         token, so it is safe to retry, and may change the route or the utility.
+      security: [{admin: []}, {join: []}]
       requestBody:
         content: {application/json: {schema: {$ref: "#/components/schemas/Join"}}}
       responses:
@@ -253,13 +254,13 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     get:
       summary: The flow's rate. With the flow's own token, it renews the lease.
-      security: [{admin: []}, {flow: []}]
+      security: [{admin: []}, {join: []}, {flow: []}]
       responses:
         "200": {$ref: "#/components/responses/Rate"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       summary: The flow leaves, and its token ends.
-      security: [{admin: []}, {flow: []}]
+      security: [{admin: []}, {join: []}, {flow: []}]
       responses:
         "204": {description: It has left.}
         default: {$ref: "#/components/responses/Problem"}
@@ -273,7 +274,7 @@ paths:
         less certain one. Report just after a round closes (`closesIn`): the answer then holds the
         new rate, and one request a round is enough.
         404 means that the flow has left or lost its lease, and must join again.
-      security: [{admin: []}, {flow: []}]
+      security: [{admin: []}, {join: []}, {flow: []}]
       requestBody:
         required: true
         content: {application/json: {schema: {$ref: "#/components/schemas/Report"}}}
@@ -283,6 +284,7 @@ paths:
 components:
   securitySchemes:
     admin: {type: http, scheme: bearer, description: The content of `DIR/token`.}
+    join: {type: http, scheme: bearer, description: The content of `DIR/join-token`.}
     flow: {type: http, scheme: bearer, description: The token that a flow got on joining.}
   parameters:
     Network:
@@ -307,10 +309,11 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Rate"}}}
     Problem:
       description: |
-        400 bad input; 401 no valid token for this route; 404 no such thing; 405 wrong method;
+        400 bad input; 401 no valid token for this route; 403 the join token on another route;
+        404 no such thing; 405 wrong method;
         409 wrong round, a simulated network, or a file that drops a link under a joined flow;
         413 body too large; 422 past a limit on counts, or a service that cannot start;
-        500 a fault of the server; 503 no rates can be given now, so retry;
+        500 a fault of the server; 503 no rates can be given now, or memory has run out;
         507 the store cannot be written, so retry.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:

@@ -38,10 +38,11 @@ public final class FlowClient {
 
   /**
    * A flow that joins by itself, on its first request, with the join token or the administrator's.
+   * Plain HTTP to another machine is refused, as by {@link ServerConnection#to}.
    */
   public static FlowClient joining(
       HttpClient http, URI server, String network, Flow flow, String token) {
-    return joining(new ServerConnection(http, server), network, flow, token);
+    return joining(ServerConnection.to(http, server), network, flow, token);
   }
 
   public static FlowClient joining(
@@ -52,7 +53,7 @@ public final class FlowClient {
   /** A flow that someone else has joined, and that holds only its own token. */
   public static FlowClient joined(
       HttpClient http, URI server, String network, String flow, String flowToken) {
-    return joined(new ServerConnection(http, server), network, flow, flowToken);
+    return joined(ServerConnection.to(http, server), network, flow, flowToken);
   }
 
   public static FlowClient joined(

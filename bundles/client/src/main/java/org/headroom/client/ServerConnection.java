@@ -3,6 +3,8 @@ package org.headroom.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -19,16 +21,52 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Requests to one server's HTTP interface. Each carries a token, and has a deadline as a whole. */
 public final class ServerConnection {
+  private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[.*]");
+
   private final HttpClient http;
   private final URI server;
 
-  public ServerConnection(HttpClient http, URI server) {
+  private ServerConnection(HttpClient http, URI server) {
     this.http = http;
     this.server = server;
+  }
+
+  /**
+   * A connection on which no token can be overheard.
+   *
+   * @throws IllegalArgumentException for plain HTTP to another machine
+   */
+  public static ServerConnection to(HttpClient http, URI server) {
+    if (!"https".equalsIgnoreCase(server.getScheme())
+        && !isThisMachine(String.valueOf(server.getHost()))) {
+      throw new IllegalArgumentException(
+          server
+              + " is another machine, and the token would travel to it in the clear; start that server with --keystore, and give its https:// address");
+    }
+    return new ServerConnection(http, server);
+  }
+
+  /** Allows plain HTTP to any machine, for a network that is encrypted by other means. */
+  public static ServerConnection insecure(HttpClient http, URI server) {
+    return new ServerConnection(http, server);
+  }
+
+  /** A name is not looked up, since the next look-up may give another address. */
+  private static boolean isThisMachine(String host) {
+    if (!ADDRESS.matcher(host).matches()) {
+      return host.equalsIgnoreCase("localhost");
+    }
+    try {
+      InetAddress address = InetAddress.getByName(host);
+      return address.isLoopbackAddress() || NetworkInterface.getByInetAddress(address) != null;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /**

@@ -64,7 +64,7 @@ final class TunnelProof {
         SharedUplink.SECOND_HOST,
         "second",
         file(SharedUplink.SECOND_HOST),
-        "--server https://%s:8443 --token-file data/token --certificate data/certificate.pem"
+        "--server https://%s:8443 --token-file data/join-token --certificate data/certificate.pem"
             .formatted(address));
   }
 

@@ -91,7 +91,12 @@ class KarafIT {
         HttpClient.newHttpClient()
             .send(HttpRequest.newBuilder(url).build(), HttpResponse.BodyHandlers.ofString());
     assertThat(page.statusCode()).isEqualTo(200);
-    assertThat(karaf.headroom("plugin", "list", "--data", temp, "--url", url).succeeded().out())
+    Path alias = Files.createSymbolicLink(temp.resolve("alias"), temp);
+    assertThat(karaf.headroom("status", "--data", alias).succeeded().out()).contains("0 networks");
+    assertThat(Headroom.run("status", "--data", temp).succeeded().out())
+        .as("the lock is still held")
+        .contains("0 networks");
+    assertThat(karaf.headroom("plugin", "list", "--data", temp).succeeded().out())
         .containsPattern("old-policy.jar.*active");
 
     karaf.shell("bundle:restart org.headroom.server");

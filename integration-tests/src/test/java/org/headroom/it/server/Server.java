@@ -72,8 +72,8 @@ public final class Server implements AutoCloseable {
               .join();
       assertThat(hello).as("what the server announces; its log:%n%s", log()).isNotNull();
       url = URI.create(hello.path("url").asText());
-      token = hello.path("dashboard").asText().split("#token=", -1)[1];
-    } catch (RuntimeException | AssertionError e) {
+      token = Files.readString(Path.of(hello.path("data").asText(), "token")).strip();
+    } catch (IOException | RuntimeException | AssertionError e) {
       close();
       throw e;
     }

@@ -34,7 +34,7 @@ public final class ServerAccess {
   @Option(
       names = "--token-file",
       paramLabel = "FILE",
-      description = "Its admin token, in place of the one in --data.")
+      description = "Its token, in place of the one in --data. To join, its join-token is enough.")
   private @Nullable Path tokenFile;
 
   @Option(
@@ -42,6 +42,11 @@ public final class ServerAccess {
       paramLabel = "PEM",
       description = "The one certificate that it may show, in place of the one in --data.")
   private @Nullable Path certificate;
+
+  @Option(
+      names = "--insecure",
+      description = "Allow plain HTTP beyond this machine, where tokens can be overheard.")
+  private boolean insecure;
 
   public ServerAccess() {}
 
@@ -52,6 +57,10 @@ public final class ServerAccess {
 
   public Path data() {
     return data;
+  }
+
+  public boolean isInsecure() {
+    return insecure;
   }
 
   /** Whether {@code --server} was given. */
@@ -102,7 +111,13 @@ public final class ServerAccess {
     if (tls && (certificate != null || Files.exists(pem))) {
       http.sslContext(PinnedCertificates.sslContext(pem));
     }
-    return new ServerConnection(http.build(), address);
+    try {
+      return insecure
+          ? ServerConnection.insecure(http.build(), address)
+          : ServerConnection.to(http.build(), address);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
+    }
   }
 
   public AdminClient connect() throws IOException {

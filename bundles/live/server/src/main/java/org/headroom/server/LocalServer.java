@@ -17,6 +17,8 @@ public interface LocalServer {
    */
   URI start(Path data, ListenAddress listen, boolean insecure) throws IOException;
 
-  /** The link to its dashboard, to be printed on this console. */
+  /**
+   * The link to its dashboard, to be printed on this console. It has the token only for a terminal.
+   */
   String dashboard(Console console) throws InterruptedException;
 }

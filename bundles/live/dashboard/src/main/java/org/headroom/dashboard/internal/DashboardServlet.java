@@ -21,8 +21,7 @@ public final class DashboardServlet extends HttpServlet {
           "html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
   @Override
-  protected void doGet(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
+  protected void doGet(HttpServletRequest request, HttpServletResponse response) {
     String path = request.getRequestURI().equals("/") ? "/index.html" : request.getRequestURI();
     Matcher file = FILE.matcher(path);
     try (InputStream content =
@@ -40,6 +39,8 @@ public final class DashboardServlet extends HttpServlet {
       response.setHeader("X-Content-Type-Options", "nosniff");
       response.setHeader("Cache-Control", "no-cache");
       content.transferTo(response.getOutputStream());
+    } catch (IOException e) {
+      // The browser has left, which is no fault of the server.
     }
   }
 }

@@ -50,10 +50,12 @@ final class ControllerClient {
       links = server.get("networks", network).path("links").findValuesAsText("id");
     } catch (BadInputException e) {
       int status = e.getCause() instanceof RefusedException refusal ? refusal.status() : 0;
-      if (status != 404) {
+      if (status == 404) {
+        server.put(file.networkJson(false), "networks", network);
+      } else if (status != 403) {
         throw e;
       }
-      server.put(file.networkJson(false), "networks", network);
+      // The join token may not see the network. Each flow's join then names a link that is missing.
       return;
     }
     for (FlowSpec spec : file.flows()) {

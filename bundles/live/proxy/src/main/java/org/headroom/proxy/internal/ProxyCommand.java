@@ -81,7 +81,7 @@ public final class ProxyCommand implements Command {
         announcement.put("url", access.address().toString());
       } else {
         announcement
-            .put("url", server.start(access.data(), listen, false).toString())
+            .put("url", server.start(access.data(), listen, access.isInsecure()).toString())
             .put("dashboard", server.dashboard(console))
             .put("data", access.data().toAbsolutePath().normalize().toString());
       }

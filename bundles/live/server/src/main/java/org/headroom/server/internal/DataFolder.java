@@ -49,12 +49,12 @@ final class DataFolder implements AutoCloseable {
   }
 
   /** The token of earlier runs, so that clients outlive a restart; or else a new one. */
-  String token() throws IOException {
-    Path file = root.resolve("token");
+  String token(String name) throws IOException {
+    Path file = root.resolve(name);
     if (!Files.exists(file)) {
       byte[] random = new byte[TOKEN_BYTES];
       new SecureRandom().nextBytes(random);
-      write("token", HexFormat.of().formatHex(random));
+      write(name, HexFormat.of().formatHex(random));
     }
     restrict(file, "rw-------");
     String token = new String(Files.readAllBytes(file), US_ASCII).strip();

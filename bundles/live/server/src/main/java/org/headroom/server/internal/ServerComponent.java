@@ -94,8 +94,9 @@ public final class ServerComponent implements LocalServer {
             : Optional.of(ServerKeyStore.read(listen.keystore().get()));
     DataFolder folder = stack.add(new DataFolder(data));
     HttpListener.requireFree(address);
-    token = folder.token();
-    ApiServlet api = new ApiServlet(open(folder, new AccessTokens(token), flags));
+    token = folder.token("token");
+    ApiServlet api =
+        new ApiServlet(open(folder, new AccessTokens(token, folder.token("join-token")), flags));
     stack.<AutoCloseable>add(HttpListener.publish(context, api)::unregister);
     if (tls.isPresent()) {
       folder.write("certificate.pem", tls.get().certificate());
@@ -110,7 +111,9 @@ public final class ServerComponent implements LocalServer {
 
   @Override
   public String dashboard(Console console) throws InterruptedException {
-    return page + "#token=" + URLEncoder.encode(token, UTF_8);
+    // Any other output may be kept, as a log is.
+    boolean seenOnly = !console.json() && Shell.hasTerminal();
+    return seenOnly ? page + "#token=" + URLEncoder.encode(token, UTF_8) : page;
   }
 
   void awaitStop() throws InterruptedException {

@@ -11,18 +11,20 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
- * The administrator's token, and the flows' own. A flow's token is a random number and a MAC that
- * ties it to the network and the flow, so the store holds no secret, and a new administrator's
- * token ends them all.
+ * The administrator's token, the one that only joins flows, and the flows' own. A flow's token is a
+ * random number and a MAC that ties it to the network and the flow, so the store holds no secret,
+ * and a new administrator's token ends them all.
  */
 public final class AccessTokens {
   private static final String MAC = "HmacSHA256";
   private static final int NUMBER_DIGITS = 16;
 
   private final byte[] admin;
+  private final byte[] join;
   private final Mac keyed;
 
-  public AccessTokens(String admin) {
+  public AccessTokens(String admin, String join) {
+    this.join = join.getBytes(UTF_8);
     this.admin = admin.getBytes(UTF_8);
     try {
       keyed = Mac.getInstance(MAC);
@@ -34,6 +36,10 @@ public final class AccessTokens {
 
   boolean isAdmin(String token) {
     return MessageDigest.isEqual(token.getBytes(UTF_8), admin);
+  }
+
+  boolean isJoin(String token) {
+    return MessageDigest.isEqual(token.getBytes(UTF_8), join);
   }
 
   String issue(String network, String flow, long number) {

@@ -19,6 +19,7 @@ public final class ApiServlet extends HttpServlet {
   public static final List<String> PATTERNS = List.of("/api/*", "/health", "/metrics");
 
   private static final long serialVersionUID = 1;
+  private static final System.Logger LOG = System.getLogger(ApiServlet.class.getName());
   private static final String BEARER = "Bearer ";
   private static final long MAX_DISCARDED = 256 << 20;
   private static final long MAX_DISCARDED_WITHOUT_TOKEN = 1 << 20;
@@ -49,8 +50,16 @@ public final class ApiServlet extends HttpServlet {
   }
 
   @Override
-  protected void service(HttpServletRequest request, HttpServletResponse response)
-      throws IOException {
+  protected void service(HttpServletRequest request, HttpServletResponse response) {
+    try {
+      answer(request, response);
+    } catch (IOException e) {
+      // Only the connection throws this: the client has left, and there is nobody to tell.
+      LOG.log(System.Logger.Level.DEBUG, "a client left before its answer: " + e);
+    }
+  }
+
+  private void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
     long start = System.nanoTime();
     // The raw path, since an id may hold an encoded slash.
     List<String> segments = Route.segments(request.getRequestURI());
@@ -76,6 +85,7 @@ public final class ApiServlet extends HttpServlet {
       discardBody(
           request,
           problem.status() == HttpServletResponse.SC_UNAUTHORIZED
+                  || problem.status() == HttpServletResponse.SC_FORBIDDEN
               ? MAX_DISCARDED_WITHOUT_TOKEN
               : MAX_DISCARDED);
       response.resetBuffer();
@@ -108,6 +118,13 @@ public final class ApiServlet extends HttpServlet {
             ? header.substring(BEARER.length()).strip()
             : "";
     if (route.access() == Route.Access.ANYONE || context.tokens().isAdmin(token)) {
+      return new ApiRequest(request, path, false);
+    }
+    if (context.tokens().isJoin(token)) {
+      if (route.access() == Route.Access.ADMIN) {
+        throw HttpProblem.FORBIDDEN.because(
+            "the join token can only join flows and report; this needs the administrator's token");
+      }
       return new ApiRequest(request, path, false);
     }
     ApiRequest call = new ApiRequest(request, path, true);

@@ -23,7 +23,7 @@ record FlowRoutes(RouteContext context) {
 
   List<Route> routes() {
     return List.of(
-        Route.of("PUT", FLOW, this::join),
+        Route.of("PUT", FLOW, this::join).openTo(Route.Access.JOINER),
         Route.of("GET", FLOW, this::fetch).openTo(Route.Access.FLOW),
         Route.of("DELETE", FLOW, this::leave).openTo(Route.Access.FLOW),
         Route.of("POST", FLOW + "/reports", this::report).openTo(Route.Access.FLOW));

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.headroom.api.BadInputException;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.server.internal.live.OutOfHeap;
 import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.store.StoreException;
 
@@ -15,6 +16,7 @@ import org.headroom.store.StoreException;
 enum HttpProblem {
   BAD_REQUEST(400, "Bad Request"),
   UNAUTHORIZED(401, "Unauthorized"),
+  FORBIDDEN(403, "Forbidden"),
   NOT_FOUND(404, "Not Found"),
   WRONG_METHOD(405, "Method Not Allowed"),
   CONFLICT(409, "Conflict"),
@@ -59,7 +61,10 @@ enum HttpProblem {
 
   private static ObjectNode describe(Throwable error) {
     String message = String.valueOf(error.getMessage());
-    if (error instanceof Refusal refusal) {
+    if (OutOfHeap.caused(error)) {
+      LOG.log(ERROR, "a request failed: " + OutOfHeap.CURE);
+      return UNAVAILABLE.details(OutOfHeap.CURE);
+    } else if (error instanceof Refusal refusal) {
       return refusal.problem.details(message);
     } else if (error instanceof RequestRefusedException refused) {
       HttpProblem problem =

@@ -18,6 +18,8 @@ record Route(
   enum Access {
     ANYONE,
     FLOW,
+    /** Whoever has the join token, which also opens the routes of flows. */
+    JOINER,
     ADMIN
   }
 

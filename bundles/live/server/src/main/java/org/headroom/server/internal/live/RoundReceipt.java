@@ -1,6 +1,5 @@
 package org.headroom.server.internal.live;
 
-
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -48,7 +48,12 @@ final class RoundTimer {
         problem = null;
         pause = 0;
       } catch (RuntimeException | Error e) {
-        String line = name + ": " + Objects.toString(e.getMessage(), e.toString());
+        String line =
+            name
+                + ": "
+                + (OutOfHeap.caused(e)
+                    ? OutOfHeap.CURE
+                    : Objects.toString(e.getMessage(), e.toString()));
         if (!line.equals(problem) && stopped.getCount() > 0) {
           LOG.log(WARNING, "network " + network + ": " + line);
         }

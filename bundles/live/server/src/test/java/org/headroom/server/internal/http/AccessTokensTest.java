@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class AccessTokensTest {
-  private final AccessTokens tokens = new AccessTokens("the administrator's");
+  private final AccessTokens tokens = new AccessTokens("the administrator's", "join");
 
   @Test
   void aFlowsTokenHoldsForThatFlowAlone() {
@@ -14,7 +14,7 @@ class AccessTokensTest {
     assertThat(tokens.verify(token, "ab", "c")).hasValue(-5);
     assertThat(tokens.verify(token, "ab", "d")).isEmpty();
     assertThat(tokens.verify(token, "a", "bc")).isEmpty();
-    assertThat(new AccessTokens("a new one").verify(token, "ab", "c")).isEmpty();
+    assertThat(new AccessTokens("a new one", "join").verify(token, "ab", "c")).isEmpty();
     assertThat(tokens.isAdmin(token)).isFalse();
   }
 

@@ -54,7 +54,7 @@ final class TestServer implements AutoCloseable {
     networks = new LiveNetworks(server, store, ServiceChoices.DEFAULTS);
     routes =
         new ApiServlet(
-                new RouteContext(server, networks, null, new AccessTokens("t"), List::of, ""))
+                new RouteContext(server, networks, null, new AccessTokens("t", "j"), List::of, ""))
             .routes();
   }
 
