@@ -8,6 +8,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.Facts;
@@ -48,5 +49,22 @@ class ValueCodecTest {
         assertThat(in.available()).isZero();
       }
     }
+  }
+
+  @Test
+  void format3StaysReadable() throws IOException {
+    byte[] stored =
+        HexFormat.of()
+            .parseHex(
+                "000000103ff00000000000004000000000000000" // rates
+                    + "00000003000101" // signals, and the layout
+                    + "0000001040100000000000004014000000000000" // grants
+                    + "007b4008000000000000000000014022000000000000" // facts of both flows
+                    + "00000001000000066d61726b65643fc999999999999a" // values
+                );
+    Observation seen =
+        ValueCodec.readObservation(new DataInputStream(new ByteArrayInputStream(stored)), NETWORK);
+    assertThat(seen.granted()).isEqualTo(Values.of(4, 5));
+    assertThat(List.of(seen.facts(0), seen.facts(1))).containsExactly(Facts.NONE, ALL);
   }
 }
