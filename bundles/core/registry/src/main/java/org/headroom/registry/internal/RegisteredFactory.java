@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.headroom.registry.MetatypeDefinition;
 import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceChoice;
@@ -58,7 +59,9 @@ final class RegisteredFactory implements ServiceDescriptor {
     symbolicName = String.valueOf(bundle.getSymbolicName());
     version = bundle.getVersion().toString();
     for (String key : reference.getPropertyKeys()) {
-      properties.put(key, String.valueOf(reference.getProperty(key)));
+      Object value = reference.getProperty(key);
+      properties.put(
+          key, value instanceof String[] all ? String.join(",", all) : String.valueOf(value));
     }
   }
 
@@ -104,9 +107,9 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   @Override
   public List<String> retired() {
-    return reference.getProperty("headroom.retired") instanceof String[] names
-        ? List.of(names)
-        : List.of();
+    return Stream.of(properties.getOrDefault("headroom.retired", "").split(","))
+        .filter(name -> !name.isEmpty())
+        .toList();
   }
 
   @Override

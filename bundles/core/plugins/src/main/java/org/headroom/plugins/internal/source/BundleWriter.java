@@ -29,6 +29,7 @@ final class BundleWriter {
         <property name="headroom.name" value="%s"/>
         <property name="headroom.rank" type="Integer" value="%s"/>
         <property name="headroom.partitioned" type="Boolean" value="%s"/>
+        <property name="headroom.retired"%s/>
         <service>%s</service>
         <implementation class="%s"/>
       </scr:component>
@@ -90,6 +91,7 @@ final class BundleWriter {
         service.name(),
         service.rank(),
         service.partitioned(),
+        attribute("value", String.join(",", service.retired())),
         interfaces,
         service.type());
   }

@@ -16,6 +16,7 @@ record DeclaredService(
     String name,
     int rank,
     boolean partitioned,
+    List<String> retired,
     String summary,
     List<SettingDescriptor> settings) {
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
@@ -118,6 +119,11 @@ final class ServiceFinder extends AbstractProcessor {
               name,
               given.get("rank") instanceof Integer rank ? rank : 0,
               Boolean.TRUE.equals(given.get("partitioned")),
+              given.get("retired") instanceof List<?> names
+                  ? names.stream()
+                      .map(one -> ((AnnotationValue) one).getValue().toString())
+                      .toList()
+                  : List.of(),
               settings.summary(),
               settings.settings());
       if (services.stream().anyMatch(other -> other.id().equals(service.id()))) {
