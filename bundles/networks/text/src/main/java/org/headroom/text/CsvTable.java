@@ -173,6 +173,10 @@ public final class CsvTable {
         }
       }
     } catch (CsvParseException | IOException e) {
+      // The library wraps errors too.
+      if (e.getCause() instanceof OutOfMemoryError full) {
+        throw full;
+      }
       throw new BadInputException("a row is too long to be read as CSV; check the quotes", e);
     }
     return comments;
