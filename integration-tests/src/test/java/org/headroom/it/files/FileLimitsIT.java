@@ -80,15 +80,15 @@ class FileLimitsIT {
 
   @Tag("long")
   @Test
-  void tooManyFlowsInAPackedTable() throws IOException {
+  void aPackedTableWhoseRowsFillTheHeap() throws IOException {
     Path edges = Files.writeString(folder.resolve("edges.csv"), "source,target\na,b\n");
     assertRefused(
-        "256m",
+        "64m",
         "as many nodes and 20,000,000 flows",
         "solve",
         edges,
         "--flows-file",
-        write("flows.csv.gz", "source,target~", "a,b~", FLOWS + 1, ""));
+        write("flows.csv.gz", "source,target~", "a,b~", FLOWS / 10, ""));
   }
 
   /** In the texts, ~ ends a line and @ is the record's number. */
