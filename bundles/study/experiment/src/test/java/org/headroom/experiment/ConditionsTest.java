@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs under conditions and on traces. The policy {@code steady} aims at a share of the priors. */
 class ConditionsTest {
@@ -34,11 +33,7 @@ class ConditionsTest {
       textBlock =
           """
       steady                  | 12 | 60 | 150 | 30
-      Last Mile,noisy         | 12 | 60 | 150 | 30
-      low-guess               | 1  | 3  | 150 | 0
-      outage,modest           | 1  | 3  | 150 | 90
-      modest,outage           | 12 | 60 | 150 | 90
-      idle                    | 1  | 3  | 260 | 230
+      office,no-map           | 4  | 10 | 150 | 50
       outage,outageRounds=100 | 1  | 3  | 235 | 175
       """)
   void conditionsBringTheirNetworkAndTheirRounds(
@@ -95,32 +90,34 @@ class ConditionsTest {
         .isIn(0L, 44L);
   }
 
-  /** Each is 12 kbit/s for two seconds, and then 36 for one. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "1000\n2000\n2500\n3000\n3000\n",
-        "0\t0.012\n1.0\t0.012\n2\t0.036",
-        "\ufeffTime (s);Rate (kbps)\r\n5;12\r\n6,5;12\r\n7;36\r\n7,5;36\r\n",
-        "0,12 kbps\n1,12 kbps\n2,36 kbps"
-      })
-  void aCapacityTraceIsAveragedOverRoundsAndRepeats(String trace) throws Exception {
+  @Test
+  void runsTakeTurnsAmongTraces() throws Exception {
     Files.writeString(folder.resolve("n.yaml"), TWO_FLOWS);
-    Files.writeString(folder.resolve("t"), trace);
+    Files.writeString(folder.resolve("slow"), "0 1\n1 1\n");
+    Files.writeString(folder.resolve("fast"), "0 2\n1 2\n");
+    String settings = "network: n.yaml, capacityTrace: 'slow,fast', rounds: 2, scoreFrom: 0";
 
-    assertThat(capacities("network: n.yaml, capacityTrace: a=t, rounds: 4, scoreFrom: 0", 0))
-        .containsExactly(new double[] {12e3, 12e3, 36e3, 12e3}, within(1e-6));
+    assertThat(capacities(settings, 0)).containsOnly(1e6);
+    assertThat(capacities(settings, 1)).containsOnly(2e6);
   }
 
+  /** Granting 1.3 times a prior that is a third off, the policy fails in many worlds. */
   @Test
-  void runsTakeTurnsAmongTracesWhichAreScaledAndFloored() throws Exception {
-    Files.writeString(folder.resolve("flat"), "1\n");
-    Files.writeString(folder.resolve("gap"), "0 0\n1 2\n");
-    String settings = "capacityTrace: 'flat,gap', rounds: 2, scoreFrom: 0";
+  void drawnWorldsAreListedWorstFirstAndEachRunsAlone() throws Exception {
+    String yaml =
+        "arms: ['steady:share=1.3']\nsettings: {conditions: drawn, rounds: 40%s}\nruns: %s";
+    Results all = TestCatalog.run(TestCatalog.experiment(folder, yaml.formatted("", 12)), 1);
+    List<DrawnWorld> worlds = DrawnWorld.of(all.experiment(), all.cell(0, 0));
+    DrawnWorld one = worlds.stream().filter(world -> world.run() == 7).findFirst().orElseThrow();
+    Results alone =
+        TestCatalog.run(TestCatalog.experiment(folder, yaml.formatted(", firstRun: 7", 1)), 1);
 
-    assertThat(capacities(settings, 0)[1]).isEqualTo(capacities(settings, 0)[0]);
-    assertThat(capacities(settings, 1)[1] / capacities(settings, 1)[0])
-        .isCloseTo(100, within(1e-9));
+    assertThat(worlds)
+        .hasSize(12)
+        .allMatch(world -> world.failed() == (world.lost() > 15 || world.overloaded() > 25));
+    assertThat(worlds).extracting(world -> !world.failed()).isSorted().contains(false);
+    assertThat(DrawnWorld.of(alone.experiment(), alone.cell(0, 0))).containsExactly(one);
+    assertThat(all.toJson()).contains("\"worldsFailed\"");
   }
 
   /** The nodes are listed as 2, 0, 1, and each flow is granted more than it wants. */

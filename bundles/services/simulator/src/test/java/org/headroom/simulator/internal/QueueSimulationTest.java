@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
@@ -175,6 +177,83 @@ class QueueSimulationTest extends SimulatorContract {
     return LongStream.range(0, rounds)
         .mapToDouble(round -> Math.log(simulator.world(round).capacities().get(0) / 100))
         .toArray();
+  }
+
+  /** Of 100, ten flows take 1 each, which leaves 9 for each of the others. */
+  @Test
+  void aFairQueueCutsOnlyItsLargestFlowsAndOnlyTheySignal() {
+    Observation seen =
+        simulator(Map.of("fairQueue", "true", "miss", "0", "falseAlarm", "0"))
+            .respond(0, Values.tabulate(FLOWS, flow -> flow < 10 ? 1 : flow))
+            .observation();
+
+    for (int flow = 0; flow < FLOWS; flow++) {
+      assertThat(seen.rates().get(flow)).isEqualTo(flow < 10 ? 1 : 9);
+      assertThat(seen.signal(flow)).isEqualTo(flow < 10 ? Signal.CLEAR : Signal.CONGESTED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"39, 100, CLEAR", "40, 75, CONGESTED", "49, 75, CONGESTED", "50, 100, CLEAR"})
+  void aRivalTakesItsShareAndKeepsTheQueueFull(int round, double capacity, Signal signal) {
+    Simulator simulator =
+        simulator(Map.of("rival", "0.25", "rivalRounds", "10", "miss", "0", "falseAlarm", "0"));
+
+    assertThat(simulator.respond(round, all(0.01)).observation().signal(0)).isEqualTo(signal);
+    assertThat(simulator.respond(round, all(10)).observation().loads().get(0)).isEqualTo(capacity);
+  }
+
+  @Test
+  void aPartialFirstRoundReportsItsShareAndNoSignal() {
+    Simulator simulator = simulator(Map.of("firstRound", "0.3", "miss", "0"));
+    Observation first = simulator.respond(0, all(10)).observation();
+    Observation second = simulator.respond(1, all(10)).observation();
+
+    assertThat(List.of(first.rates(), second.rates())).containsExactly(all(1.5), all(5));
+    assertThat(List.of(first.signal(0), second.signal(0)))
+        .containsExactly(Signal.CLEAR, Signal.CONGESTED);
+  }
+
+  @Test
+  void aRestlessFlowWantsHalfItsShareTimesAFreshLognormalFactor() {
+    Simulator simulator = simulator(Map.of("restless", "1"));
+    double[] logs =
+        LongStream.range(0, ROUNDS)
+            .mapToDouble(round -> Math.log(simulator.respond(round, all(1e3)).sent().get(0) / 2.5))
+            .toArray();
+
+    assertThat(Arrays.stream(logs).average().orElseThrow()).isCloseTo(0, within(0.03));
+    assertThat(covariance(logs, 0)).isCloseTo(0.25, within(0.02));
+    assertThat(covariance(logs, 1)).isCloseTo(0, within(0.02));
+  }
+
+  /** Each flow wants 1. A late report keeps the facts of the round that it is about. */
+  @Test
+  void factsAreGivenOnlyOnRequest() {
+    Simulator simulator = simulator(Map.of("facts", "true", "modest", "1", "late", "1"));
+    Observation none = simulator.respond(0, all(0.5)).observation();
+    Facts held = simulator.respond(1, all(2)).observation().facts(0);
+    Facts content = simulator.respond(2, all(2)).observation().facts(0);
+
+    assertThat(none.hasFacts()).isFalse();
+    assertThat(held.withValues(Map.of()))
+        .isEqualTo(Facts.NONE.withSent(0.5).withBacklogged(true).withLag(1));
+    assertThat(content.sent().orElseThrow()).isCloseTo(1, within(1e-9));
+    assertThat(content.backlogged()).hasValue(false);
+    assertThat(simulator(Map.of()).respond(0, all(9)).observation().hasFacts()).isFalse();
+  }
+
+  /**
+   * By the closed forms of M/M/1/K: at a load of 0.9 the queue holds 9 packets, and more than 65
+   * with probability 0.9^66. At 1, all 201 lengths are as likely. At 2, one place is free.
+   */
+  @ParameterizedTest
+  @CsvSource({"4.5, 0.0045, 0.000955", "5, 0.05, 0.671642", "10, 0.0995, 1", "1e300, 0.1, 1"})
+  void theDelayAndTheMarksAreThoseOfAFiniteQueue(double grant, double delay, double marked) {
+    Facts facts = simulator(Map.of("facts", "true")).respond(0, all(grant)).observation().facts(0);
+
+    assertThat(facts.values().get("delay")).isCloseTo(delay, within(1e-6));
+    assertThat(facts.values().get("marked")).isCloseTo(marked, within(1e-6));
   }
 
   private static double covariance(double[] series, int lag) {

@@ -1,4 +1,4 @@
-package org.headroom.experiment;
+package org.headroom.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,11 +15,6 @@ import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
-import org.headroom.controller.ServiceSupervisor;
-import org.headroom.registry.ServiceChoice;
-import org.headroom.simulation.Metric;
-import org.headroom.simulation.RoundScorer;
-import org.headroom.simulation.RoundScores;
 import org.junit.jupiter.api.Test;
 
 class MetricFormulasTest {
@@ -42,7 +37,7 @@ class MetricFormulasTest {
     List<Belief> beliefs = List.of(belief(44, 10), belief(50, 1), belief(70, 1));
 
     RoundScores scores =
-        new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
+        Simulations.scorer()
             .score(world, world, new Feedback(sent, BitSet.valueOf(new long[] {1})), beliefs);
 
     // x* is 10, 30, 10; the plan is 11, 33, 10; and 16, 24, 5 are delivered.
@@ -64,24 +59,10 @@ class MetricFormulasTest {
     Feedback silent =
         new Feedback(Observation.of(network, Values.of(0), flow -> Signal.CLEAR), new BitSet());
 
-    RoundScores scores =
-        new RoundScorer(ServiceSupervisor.strict(TestCatalog.CATALOG), ServiceChoice.DEFAULT)
-            .score(world, world, silent, List.of(belief(1, 1)));
+    RoundScores scores = Simulations.scorer().score(world, world, silent, List.of(belief(1, 1)));
 
     assertThat(scores.get(Metric.E_PLAN)).isCloseTo(50, within(0.01));
     assertThat(scores.get(Metric.UTILITY_GAP)).isEqualTo(100);
-  }
-
-  /** Student's t at 0.975 with 4 degrees of freedom is 2.776445. */
-  @Test
-  void theIntervalIsStudents() {
-    SampleSummary summary = SampleSummary.of(1, 2, 3, 4, 5);
-    assertThat(summary.sd()).isCloseTo(Math.sqrt(2.5), within(EXACT));
-    assertThat(summary.margin()).isCloseTo(2.776445 * Math.sqrt(0.5), within(1e-5));
-    assertThat(summary.excludesZero()).isTrue();
-    assertThat(SampleSummary.of(7).sd()).isZero();
-    assertThat(SampleSummary.of(7).excludesZero()).isFalse();
-    assertThat(SampleSummary.of(0, 0).excludesZero()).isFalse();
   }
 
   private static Belief belief(double mean, double sd) {
