@@ -3,11 +3,11 @@ package org.headroom.topology;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
@@ -39,8 +39,8 @@ public final class NumberedRound {
   private boolean listsBacklog;
   private int next;
   private OptionalLong number = OptionalLong.empty();
-  private Map<String, List<String>> routes = Map.of();
-  private Map<String, Utility> utilities = Map.of();
+  private final Map<String, List<String>> routes = new LinkedHashMap<>();
+  private final Map<String, Utility> utilities = new HashMap<>();
 
   NumberedRound(Network network) {
     this.network = network;
@@ -165,12 +165,10 @@ public final class NumberedRound {
     number = OptionalLong.of(round);
   }
 
-  void setRoutes(Map<String, List<String>> byFlow) {
-    routes = byFlow;
-  }
-
-  void setUtilities(Map<String, Utility> byFlow) {
-    utilities = byFlow;
+  void addRoute(String id, List<String> route) {
+    if (routes.put(id, route) != null) {
+      throw refusal(findOrAdd(id), "has two routes in one round; keep one");
+    }
   }
 
   /** Says that a flow which reported had no more to send, unless it is named as backlogged. */
@@ -178,24 +176,18 @@ public final class NumberedRound {
     listsBacklog = true;
   }
 
-  void addFact(String id, UnaryOperator<Facts> fact) {
+  Facts facts(String id) {
+    return facts(find(id));
+  }
+
+  void setFacts(String id, Facts said) {
     int flow = findOrAdd(id);
     int known = facts.length;
     if (flow >= known) {
       facts = Arrays.copyOf(facts, rates.length);
       Arrays.fill(facts, known, facts.length, Facts.NONE);
     }
-    facts[flow] = fact.apply(facts[flow]);
-  }
-
-  void addValue(String id, String name, double value) {
-    addFact(
-        id,
-        known -> {
-          Map<String, Double> values = new HashMap<>(known.values());
-          values.put(name, value);
-          return known.withValues(values);
-        });
+    facts[flow] = said;
   }
 
   void addGrant(String id, double rate) {

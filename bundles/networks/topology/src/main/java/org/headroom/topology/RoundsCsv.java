@@ -101,7 +101,7 @@ final class RoundsCsv {
     }
     Facts facts = facts(row);
     if (!facts.equals(Facts.NONE)) {
-      round.addFact(flow, none -> facts);
+      round.setFacts(flow, facts);
     }
   }
 

@@ -3,13 +3,12 @@ package org.headroom.topology;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ObjDoubleConsumer;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
@@ -27,21 +26,9 @@ final class RoundsJson {
 
   private static final List<String> KEYS =
       List.of(
-          "rates",
-          "congested",
-          "round",
-          "assumed",
-          "left",
-          "routes",
-          "format",
-          "sent",
-          "backlogged",
-          "certain",
-          "limit",
-          "lag",
-          "values",
-          "granted",
-          "utilities");
+          ("rates congested round assumed left routes format utilities"
+                  + " sent backlogged certain limit lag values granted")
+              .split(" "));
   private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max");
   private static final int LONGEST_LAG = 100;
 
@@ -50,14 +37,29 @@ final class RoundsJson {
     void read(String flow) throws IOException;
   }
 
-  private RoundsJson() {}
+  /** Reads one fact of a flow. */
+  private interface Fact {
+    Facts addTo(Facts known) throws IOException;
+  }
+
+  private final JsonCursor in;
+  private final RateParser parser;
+  private final InputLimits limits;
+  private final NumberedRound round;
+
+  private RoundsJson(JsonCursor in, Network network, RateParser parser, InputLimits limits) {
+    this.in = in;
+    this.parser = parser;
+    this.limits = limits;
+    round = new NumberedRound(network);
+  }
 
   static NumberedRound readOne(
       DecodedText text, Network network, boolean units, InputLimits limits) {
     return JsonCursor.read(
         text,
         in -> {
-          NumberedRound round = round(in, network, new RateParser(units), limits);
+          NumberedRound round = new RoundsJson(in, network, new RateParser(units), limits).read();
           in.requireEnd();
           return round;
         });
@@ -75,7 +77,7 @@ final class RoundsJson {
         text,
         in -> {
           for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            NumberedRound round = round(in, network, rates, limits);
+            NumberedRound round = new RoundsJson(in, network, rates, limits).read();
             if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
               throw new BadInputException(
                   "round "
@@ -89,50 +91,27 @@ final class RoundsJson {
         });
   }
 
-  private static NumberedRound round(
-      JsonCursor in, Network network, RateParser parser, InputLimits limits) throws IOException {
-    NumberedRound round = new NumberedRound(network);
+  private NumberedRound read() throws IOException {
     boolean hasRates = false;
     for (JsonCursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
       hasRates |= keys.name().equals("rates");
+      String what = "'" + keys.name() + "'";
       switch (keys.name()) {
-        case "format" -> requireFormat(in);
+        case "format" -> requireFormat();
         case "round" -> round.setNumber(number(in.number("the round")));
-        case "rates" -> rates(in, "'rates'", parser, limits, round::addReported);
-        case "assumed" -> rates(in, "'assumed'", parser, limits, round::addAssumed);
-        case "routes" -> round.setRoutes(routes(in, limits));
-        case "utilities" -> round.setUtilities(utilities(in, limits));
-        case "granted" -> rates(in, "'granted'", parser, limits, round::addGrant);
-        case "sent" ->
-            rates(
-                in,
-                "'sent'",
-                parser,
-                limits,
-                (id, rate) -> round.addFact(id, facts -> facts.withSent(rate)));
-        case "limit" ->
-            rates(
-                in,
-                "'limit'",
-                parser,
-                limits,
-                (id, rate) -> round.addFact(id, facts -> facts.withLimit(rate)));
-        case "lag" ->
-            byFlow(
-                in,
-                "'lag'",
-                limits,
-                id -> {
-                  int lag = lag(in.number("the lag"));
-                  round.addFact(id, facts -> facts.withLag(lag));
-                });
-        case "certain" ->
-            flows(
-                in, "'certain'", limits, id -> round.addFact(id, facts -> facts.withCertain(true)));
-        case "backlogged" -> backlog(in, limits, round);
-        case "values" -> values(in, limits, round);
-        case "left" -> flows(in, "'left'", limits, round::addLeft);
-        default -> flows(in, "'congested'", limits, round::addCongested);
+        case "rates" -> byFlow(what, id -> round.addReported(id, rate()));
+        case "assumed" -> byFlow(what, id -> round.addAssumed(id, rate()));
+        case "granted" -> byFlow(what, id -> round.addGrant(id, rate()));
+        case "routes" -> byFlow(what, id -> round.addRoute(id, route()));
+        case "utilities" -> byFlow(what, id -> round.utilities().put(id, utility()));
+        case "sent" -> facts(what, known -> known.withSent(rate()));
+        case "limit" -> facts(what, known -> known.withLimit(rate()));
+        case "lag" -> facts(what, known -> known.withLag(lag(in.number("the lag"))));
+        case "certain" -> flows(what, id -> round.setFacts(id, round.facts(id).withCertain(true)));
+        case "backlogged" -> backlog(what);
+        case "values" -> values(what);
+        case "left" -> flows(what, round::addLeft);
+        default -> flows(what, round::addCongested);
       }
     }
     if (!hasRates) {
@@ -143,7 +122,7 @@ final class RoundsJson {
     return round;
   }
 
-  private static void requireFormat(JsonCursor in) throws IOException {
+  private void requireFormat() throws IOException {
     if (in.number("the format") != 1) {
       NetworkReader.requireFormat(in, FORMAT);
     }
@@ -170,18 +149,11 @@ final class RoundsJson {
     return BadInputException.requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY);
   }
 
-  private static void rates(
-      JsonCursor in,
-      String what,
-      RateParser parser,
-      InputLimits limits,
-      ObjDoubleConsumer<String> add)
-      throws IOException {
-    byFlow(in, what, limits, id -> add.accept(id, requireRate(in.rate("the rate", parser))));
+  private double rate() throws IOException {
+    return requireRate(in.rate("the rate", parser));
   }
 
-  private static void byFlow(JsonCursor in, String what, InputLimits limits, FlowValue value)
-      throws IOException {
+  private void byFlow(String what, FlowValue value) throws IOException {
     in.requireObject(what);
     for (int count = 0; in.nextField(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
@@ -189,85 +161,59 @@ final class RoundsJson {
     }
   }
 
-  /** A list speaks for all flows that reported; an object only for those that it names. */
-  private static void backlog(JsonCursor in, InputLimits limits, NumberedRound round)
-      throws IOException {
-    String what = "'backlogged'";
-    if (in.isObject()) {
-      byFlow(
-          in,
-          what,
-          limits,
-          id -> {
-            boolean hadMore = Flags.parse(what, in.text(what));
-            round.addFact(id, facts -> facts.withBacklogged(hadMore));
-          });
-    } else {
-      round.setListsBacklog();
-      flows(in, what, limits, id -> round.addFact(id, facts -> facts.withBacklogged(true)));
-    }
-  }
-
-  private static void values(JsonCursor in, InputLimits limits, NumberedRound round)
-      throws IOException {
-    in.requireObject("'values'");
-    ValueNames names = new ValueNames();
-    while (in.nextField()) {
-      String name = names.add(in.key());
-      byFlow(
-          in,
-          ErrorPhrases.quote(name),
-          limits,
-          id -> round.addValue(id, name, in.number("the value")));
-    }
-  }
-
-  private static Map<String, Utility> utilities(JsonCursor in, InputLimits limits)
-      throws IOException {
-    Map<String, Utility> utilities = new HashMap<>();
-    byFlow(
-        in,
-        "'utilities'",
-        limits,
-        id -> {
-          double[] given = {1, 1, 0, Double.POSITIVE_INFINITY};
-          for (JsonCursor.Keys keys = in.keys("a utility", UTILITY); keys.next(); ) {
-            String key = keys.name();
-            given[UTILITY.indexOf(key)] =
-                key.equals("alpha") ? RateParser.alpha(in.text(key)) : in.number(key);
-          }
-          utilities.put(id, new Utility(given[0], given[1], given[2], given[3]));
-        });
-    return utilities;
-  }
-
-  private static Map<String, List<String>> routes(JsonCursor in, InputLimits limits)
-      throws IOException {
-    Map<String, List<String>> routes = new LinkedHashMap<>();
-    byFlow(
-        in,
-        "'routes'",
-        limits,
-        id -> {
-          List<String> route = new ArrayList<>();
-          if (routes.put(id, route) != null) {
-            throw new BadInputException(
-                "flow " + ErrorPhrases.quote(id) + " has two routes in one round; keep one");
-          }
-          in.requireList("the route");
-          while (in.nextItem()) {
-            route.add(in.id("a link of the route"));
-          }
-        });
-    return routes;
-  }
-
-  private static void flows(JsonCursor in, String what, InputLimits limits, Consumer<String> add)
-      throws IOException {
+  private void flows(String what, Consumer<String> add) throws IOException {
     in.requireList(what);
     for (int count = 0; in.nextItem(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
       add.accept(in.id("a flow"));
     }
+  }
+
+  private void facts(String what, Fact fact) throws IOException {
+    byFlow(what, id -> round.setFacts(id, fact.addTo(round.facts(id))));
+  }
+
+  /** A list speaks for all flows that reported; an object only for those that it names. */
+  private void backlog(String what) throws IOException {
+    if (in.isObject()) {
+      facts(what, known -> known.withBacklogged(Flags.parse(what, in.text(what))));
+    } else {
+      round.setListsBacklog();
+      flows(what, id -> round.setFacts(id, round.facts(id).withBacklogged(true)));
+    }
+  }
+
+  private void values(String what) throws IOException {
+    in.requireObject(what);
+    ValueNames names = new ValueNames();
+    while (in.nextField()) {
+      String name = names.add(in.key());
+      facts(
+          ErrorPhrases.quote(name),
+          known -> {
+            Map<String, Double> values = new HashMap<>(known.values());
+            values.put(name, in.number("the value"));
+            return known.withValues(values);
+          });
+    }
+  }
+
+  private Utility utility() throws IOException {
+    double[] given = {1, 1, 0, Double.POSITIVE_INFINITY};
+    for (JsonCursor.Keys keys = in.keys("a utility", UTILITY); keys.next(); ) {
+      String key = keys.name();
+      given[UTILITY.indexOf(key)] =
+          key.equals("alpha") ? RateParser.alpha(in.text(key)) : in.number(key);
+    }
+    return new Utility(given[0], given[1], given[2], given[3]);
+  }
+
+  private List<String> route() throws IOException {
+    in.requireList("the route");
+    List<String> route = new ArrayList<>();
+    while (in.nextItem()) {
+      route.add(in.id("a link of the route"));
+    }
+    return route;
   }
 }

@@ -142,8 +142,9 @@ final class ObservationAssembler {
     }
   }
 
-  private static FlowReport report(double rate, Signal signal, Facts facts) {
-    return new FlowReport("", rate, signal == Signal.CONGESTED, facts, OptionalLong.empty());
+  private FlowReport report(double rate, Signal signal, Facts facts) {
+    OptionalLong round = OptionalLong.of(state.round() - facts.lag().orElse(0));
+    return new FlowReport("", rate, signal == Signal.CONGESTED, facts, round);
   }
 
   /** A flow that reported and then left was part of the load that the others report on. */

@@ -24,6 +24,9 @@ final class RoundReceipt {
     long plain = mix(mix(said) + Double.doubleToLongBits(round.rate(flow)));
     Facts facts = round.facts(flow);
     double grant = round.granted(flow, -1);
+    if (grant < 0 && facts.equals(Facts.NONE)) {
+      return plain;
+    }
     // The hashes of these parts are specified, unlike a record's, so a receipt outlasts a restart.
     List<Object> more =
         List.of(
@@ -34,7 +37,7 @@ final class RoundReceipt {
             facts.limit(),
             facts.values(),
             grant);
-    return facts.equals(Facts.NONE) && grant < 0 ? plain : mix(plain + more.hashCode());
+    return mix(plain + more.hashCode());
   }
 
   private static long mix(long bits) {

@@ -95,6 +95,13 @@ class ReportedFactsTest {
   }
 
   @Test
+  void aLateReportInAWholeRoundDoesNotReplaceAFreshOne() throws Exception {
+    report("f", "'round': 1, 'rate': 1, 'congested': false");
+    close(1, "'rates': {'f': 2}, 'lag': {'f': 1}");
+    assertThat(lastRound().at("/rates/f").asInt()).isEqualTo(1);
+  }
+
+  @Test
   void theNamesOfValuesAreLimited() throws Exception {
     for (String values : List.of(names("a", 17), names("a".repeat(64), 1))) {
       String body = "{'rate': 1, 'congested': false, " + values + "}";
