@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +50,8 @@ public final class ClientPluginCache {
 
   /** Runs what a client requires. Returns the objections, by bundle or by service. */
   public synchronized Map<String, String> satisfy(UUID client, RequiredServices services) {
-    Map<String, String> objections = new TreeMap<>();
+    // A bundle's objection comes first, since it is the cause of those of its services.
+    Map<String, String> objections = new LinkedHashMap<>();
     List<SentJar> needed = new ArrayList<>();
     for (String name : services.digests().keySet()) {
       obtain(name, client, services, needed::add).ifPresent(why -> objections.put(name, why));
