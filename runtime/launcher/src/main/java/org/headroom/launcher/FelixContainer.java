@@ -41,7 +41,7 @@ final class FelixContainer {
     this.verbose = verbose;
     // Of the container's own log, only errors tell a user anything: they say why a part is missing.
     config.put("felix.log.level", verbose ? "1" : "0");
-    config.put("ds.loglevel", verbose ? "error" : "off");
+    config.put("ds.log.enabled", String.valueOf(verbose));
     config.put("org.ops4j.pax.logging.DefaultServiceLog.level", "ERROR");
     // Nobody shares the cache, and resolving takes less time than starting threads for it.
     config.put("felix.cache.locking", "false");
