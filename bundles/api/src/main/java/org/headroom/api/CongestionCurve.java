@@ -27,6 +27,11 @@ public final class CongestionCurve {
     for (int knot = 0; knot <= LAST_KNOT; knot++) {
       double utilisation = (double) knot / KNOTS_PER_UNIT;
       double value = logOddsAtUtilisation.applyAsDouble(utilisation);
+      if (Double.isNaN(value)) {
+        throw new BadInputException(
+            "the log-odds of congestion are NaN at utilisation %s; return a number or an infinity for each utilisation from 0 to 4"
+                .formatted(utilisation));
+      }
       table[knot] = Math.max(-CERTAIN, Math.min(CERTAIN, value));
       if (!(table[knot] >= table[Math.max(0, knot - 1)])) {
         throw new BadInputException(

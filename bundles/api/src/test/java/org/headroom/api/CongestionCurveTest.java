@@ -42,6 +42,8 @@ class CongestionCurveTest {
   @Test
   void aCurveThatFallsOrIsNaNIsRefused() {
     assertThatThrownBy(() -> CongestionCurve.of(u -> 1 - u)).hasMessageContaining("never fall");
+    assertThatThrownBy(() -> CongestionCurve.of(u -> Math.log(u / (1 - u))))
+        .hasMessageContaining("return a number or an infinity");
     assertThatThrownBy(() -> CongestionCurve.of(u -> Double.NaN)).hasMessageContaining("NaN");
     assertThatThrownBy(() -> CongestionCurve.of(u -> -1)).hasMessageContaining("must pass 1/2");
   }

@@ -163,6 +163,23 @@ class CompareIT {
     assertThat(folder.resolve("links.csv")).content().contains(",1.0E10,");
   }
 
+  @Test
+  void severalServicesOfAKindAreArmsAndSeveralSimulatorsAreCases() {
+    String arguments =
+        "compare --links 2 --flows 4 --hops 1 --rounds 2 --runs 1 --json --policy greedy"
+            + " --solver newton --solver dual --simulator standard --simulator queue:miss=0.5,noise=0.1";
+    JsonNode arms = Headroom.run((Object[]) arguments.split(" ")).json().get("arms");
+
+    assertThat(arms)
+        .extracting(
+            arm -> arm.at("/resolved/solver").asText() + " " + arm.at("/case/simulator").asText())
+        .containsExactly(
+            "newton standard",
+            "dual standard",
+            "newton queue:miss=0.5,noise=0.1",
+            "dual queue:miss=0.5,noise=0.1");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -67,7 +67,7 @@ class ReportIT {
 
   @Tag("long")
   @Test
-  void aSweepOfTwoSettingsNamesTheBestAndDrawsAHeatMap() throws IOException {
+  void aSweepOfTwoSettingsJudgesThemAndDrawsAHeatMap() throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("sweep.yaml"),
@@ -81,10 +81,11 @@ class ReportIT {
         Headroom.run("sweep", file, "--out", folder.resolve("out")).succeeded();
 
     open(folder.resolve("out/report.html"));
-    assertThat(result.out()).contains("The best setting of 'aimd'").containsOnlyOnce("greedy / ep");
+    assertThat(result.out()).contains("setting of 'aimd'").containsOnlyOnce("greedy / ep");
     assertThat(result.err()).contains("0 of 10 runs");
     assertThat(browser.findElement(By.className("verdict")).getText())
-        .contains("The best setting of 'aimd'");
+        .contains("setting of 'aimd'");
+    assertThat(browser.findElement(By.tagName("figure")).getText()).contains("0.05 · 0.3");
     assertThat(folder.resolve("out/figures").toFile().list())
         .contains("heat-map-1.pdf")
         .doesNotContain("heat-map-2.pdf");

@@ -17,6 +17,54 @@ class SweepIT {
 
   @Tag("long")
   @Test
+  void resultsKeepTheirPluginsWhichARerunMustName() throws Exception {
+    Path plugin =
+        Files.writeString(
+            folder.resolve("Careful.java"),
+            """
+        import org.headroom.api.service.*;
+
+        @Provides(name = "careful")
+        public class Careful implements Policy.Factory {
+          public Policy create(Context context) {
+            return now -> now.aim(link -> now.loadAtRisk(link, 0.02));
+          }
+        }
+        """);
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.yaml"),
+            "runs: 1\nsettings: {links: 2, flows: 4, hops: 1, rounds: 3}\narms: [careful]");
+    Path out = folder.resolve("out");
+    Path manifest = out.resolve("manifest.json");
+    Path kept = out.resolve("inputs/plugins");
+    Headroom.run("sweep", file, "--plugins", plugin, "--out", out, "--no-frontier").succeeded();
+    Files.delete(plugin);
+
+    Headroom.Result without = Headroom.run("sweep", manifest, "--out", folder.resolve("a.html"));
+    Headroom.Result with =
+        Headroom.run(
+            "sweep", manifest, "--plugins", kept, "--out", folder.resolve("b"), "--no-frontier");
+
+    assertThat(without.status()).isEqualTo(2);
+    assertThat(without.err()).contains("--plugins " + kept);
+    assertThat(with.succeeded().err()).contains("bit for bit").doesNotContain("warning");
+  }
+
+  @Test
+  void anOutThatEndsInHtmlIsTheReportAlone() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.yaml"),
+            "runs: 1\nsettings: {links: 2, flows: 4, hops: 1, rounds: 3}\narms: [greedy]");
+
+    Headroom.run("sweep", file, "--out", folder.resolve("x.html"), "--no-frontier").succeeded();
+
+    assertThat(folder.resolve("x.html")).isRegularFile().content().startsWith("<!DOCTYPE html>");
+  }
+
+  @Tag("long")
+  @Test
   void aKilledSweepResumesToTheBitsThatItsManifestGives() throws Exception {
     Path file =
         Files.writeString(

@@ -45,7 +45,11 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
   public String role() {
     return conditions.isOracle()
         ? "a reference that is shown each link's state"
-        : method().equals("mean-field / ep") ? "the paper's optimal learning" : "";
+        : isOptimalLearning() ? "the paper's optimal learning" : "";
+  }
+
+  boolean isOptimalLearning() {
+    return method().equals("mean-field / ep");
   }
 
   public SampleSummary inRound(int round, Measure measure) {

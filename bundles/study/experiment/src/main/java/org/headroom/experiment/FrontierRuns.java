@@ -3,9 +3,10 @@ package org.headroom.experiment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.registry.ConfiguredService;
@@ -26,8 +27,13 @@ public final class FrontierRuns {
   private static final String RISK = "risk";
   private static final List<String> RISKS = List.of("0.01", "0.03", "0.1", "0.3", "0.6");
 
-  /** Each point costs whole runs, so it gets few. */
+  /** Each point costs whole runs, so it gets few, and one where an arm can correct for its luck. */
   private static final int RISK_RUNS = 3;
+
+  /** Carries out an experiment. */
+  public interface Runner {
+    Results run(Experiment experiment) throws InterruptedException;
+  }
 
   private FrontierRuns() {}
 
@@ -50,23 +56,25 @@ public final class FrontierRuns {
         LongStream.range(0, sampled)
             .map(i -> conditions.scoreFrom() + (2 * i + 1) * scored / (2L * sampled))
             .toArray();
-    List<SimulatedNetwork> runs =
-        IntStream.range(0, Math.min(INFORMED_RUNS, experiment.protocol().runs()))
-            .mapToObj(run -> executor.simulate(experiment.spec(experiment.index(0, 0, run))))
-            .toList();
-    List<Frontier.Point> points = new ArrayList<>();
-    for (double share : UTILISATIONS) {
-      List<RoundScores> scores =
-          runs.stream()
-              .flatMap(
-                  run -> LongStream.of(rounds).mapToObj(round -> run.scoreInformed(round, share)))
-              .toList();
-      ToDoubleFunction<Metric> mean =
-          metric -> scores.stream().mapToDouble(each -> each.get(metric)).sum() / scores.size();
-      points.add(
-          new Frontier.Point(
-              share, mean.applyAsDouble(Metric.EXPOSED), mean.applyAsDouble(Metric.UTILITY_GAP)));
+    Map<Double, List<RoundScores>> scores = new TreeMap<>();
+    for (int run = 0; run < Math.min(INFORMED_RUNS, experiment.protocol().runs()); run++) {
+      SimulatedNetwork simulated = executor.simulate(experiment.spec(experiment.index(0, 0, run)));
+      for (double share : UTILISATIONS) {
+        List<RoundScores> own = scores.computeIfAbsent(share, key -> new ArrayList<>());
+        LongStream.of(rounds).forEach(round -> own.add(simulated.scoreInformed(round, share)));
+      }
     }
+    List<Frontier.Point> points = new ArrayList<>();
+    scores.forEach(
+        (share, own) -> {
+          ToDoubleFunction<Metric> mean =
+              metric -> own.stream().mapToDouble(each -> each.get(metric)).sum() / own.size();
+          points.add(
+              new Frontier.Point(
+                  share,
+                  mean.applyAsDouble(Metric.EXPOSED),
+                  mean.applyAsDouble(Metric.UTILITY_GAP)));
+        });
     return Frontier.lowerHull(points);
   }
 
@@ -74,7 +82,7 @@ public final class FrontierRuns {
    * The default's frontier as its {@code risk} varies, for a single case. It is empty if there is
    * no such setting.
    */
-  public static Frontier ofDefault(Results results, ServiceCatalog catalog, ParallelRunner runner)
+  public static Frontier ofDefault(Results results, ServiceCatalog catalog, Runner runner)
       throws InterruptedException {
     ConfiguredService policy = catalog.select(ServiceKind.POLICY, ServiceChoice.DEFAULT);
     Optional<String> usual =
@@ -108,17 +116,17 @@ public final class FrontierRuns {
             .toList();
 
     ExperimentProtocol all = results.experiment().protocol();
-    int runs = Math.min(RISK_RUNS, all.runs());
+    int runs = arm.isPresent() ? 1 : Math.min(RISK_RUNS, all.runs());
     Results few =
-        new Experiment(
+        runner.run(
+            new Experiment(
                 new ExperimentProtocol(all.title(), "", runs, all.seed(), LinkTracing.NONE),
                 List.of(),
                 List.of(List.of()),
                 risks.stream().map(risk -> new Arm(risk, "", "")).toList(),
                 risks.stream()
                     .map(risk -> plain.with(ServiceKind.POLICY, policy.choice().with(RISK, risk)))
-                    .toList())
-            .run(runner, RunJournal.NONE, done -> {});
+                    .toList()));
 
     // The arm met all the draws, so it shows how far the first few are from typical: a ratio
     // estimator.

@@ -19,6 +19,9 @@ public record GivenSetting(String key, String value, String place) {
   /** Settings of the simulator that are common enough to stand without {@code simulator.}. */
   static final List<String> SIGNAL_FAULTS = List.of("falseAlarm", "miss");
 
+  private static final List<String> PROTOCOL =
+      List.of("title", "description", "runs", "seed", "trace");
+
   static final List<String> KINDS = Stream.of(ServiceKind.values()).map(Object::toString).toList();
   static final List<String> KEYS =
       Stream.of(List.of(RunSetting.values()), KINDS, List.of(FEEDBACK), SIGNAL_FAULTS)
@@ -41,8 +44,12 @@ public record GivenSetting(String key, String value, String place) {
     List<String> names = dot < 0 ? Stream.concat(others.stream(), KEYS.stream()).toList() : KINDS;
     Optional<String> name = Spelling.match(head, names);
     if (name.isEmpty()) {
-      throw new BadInputException(
-          "%s: there is no setting '%s'; %s".formatted(place, key, Spelling.advice(head, names)));
+      boolean general = others.isEmpty() && Spelling.match(key, PROTOCOL).isPresent();
+      String cure =
+          general
+              ? "it holds for the whole experiment, so put it at the top of the file, beside 'settings'"
+              : Spelling.advice(head, names);
+      throw new BadInputException("%s: there is no setting '%s'; %s".formatted(place, key, cure));
     }
     return new GivenSetting(name.get() + key.substring(head.length()), value, place);
   }

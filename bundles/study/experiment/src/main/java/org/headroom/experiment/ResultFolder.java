@@ -33,6 +33,9 @@ public final class ResultFolder implements RunJournal, Closeable {
   public static final String REPORT = "report.html";
   public static final String FIGURES = "figures";
 
+  public static final String PLUGINS = "inputs/plugins";
+
+  private static final String LATEX = "summary.tex";
   private static final String JOURNAL = "journal.jsonl";
   private static final String SUMMARY = "summary.json";
   private static final String CURE = "name another --out, or add --overwrite to replace them";
@@ -81,9 +84,18 @@ public final class ResultFolder implements RunJournal, Closeable {
     append(RunLines.line(experiment, index, result));
   }
 
+  /** Keeps the files of the plugins that run, by their names. */
+  public void keepPlugins(Map<String, byte[]> plugins) throws IOException {
+    for (Map.Entry<String, byte[]> plugin : plugins.entrySet()) {
+      Path file = folder.resolve(PLUGINS).resolve(plugin.getKey());
+      OutputFiles.write(file, out -> out.write(plugin.getValue()));
+    }
+  }
+
   /** Writes the tables. Until this is done, the journal stays. */
   public void finish(Results results) throws IOException {
     put(SUMMARY, AtomicFile.text(results.toJson()));
+    put(LATEX, AtomicFile.text(LatexTable.of(results)));
     for (Map.Entry<String, AtomicFile.Content> table : new CsvTables(results).files().entrySet()) {
       put(table.getKey(), table.getValue());
     }
@@ -206,7 +218,9 @@ public final class ResultFolder implements RunJournal, Closeable {
 
   private void refuseEarlier(ResultsManifest manifest) throws IOException {
     Optional<Map<String, String>> software = storedSoftware();
-    List<String> there = names().filter(name -> Files.exists(folder.resolve(name))).toList();
+    Stream<String> foreign = software.isEmpty() ? Stream.of(PLUGINS) : Stream.of();
+    List<String> there =
+        Stream.concat(names(), foreign).filter(name -> Files.exists(folder.resolve(name))).toList();
     // A manifest of ours with no run beside it is from a start that failed: nothing can be lost.
     if (journal.size() == 0 && (there.isEmpty() || (there.size() == 1 && software.isPresent()))) {
       return;
@@ -239,22 +253,29 @@ public final class ResultFolder implements RunJournal, Closeable {
   /** Removes what an experiment writes, and nothing else. */
   private void clear() throws IOException {
     journal.truncate(0);
-    if (storedSoftware().isPresent() && Files.isDirectory(folder.resolve(FIGURES))) {
-      try (DirectoryStream<Path> figures =
-          Files.newDirectoryStream(folder.resolve(FIGURES), "*.{svg,pdf}")) {
-        for (Path figure : figures) {
-          Files.delete(figure);
-        }
-      }
+    if (storedSoftware().isPresent()) {
+      delete(FIGURES, "*.{svg,pdf}");
+      delete(PLUGINS, "*.{jar,java}");
     }
     for (String name : names().filter(name -> !name.equals(FIGURES)).toList()) {
       Files.deleteIfExists(folder.resolve(name));
     }
   }
 
+  private void delete(String subfolder, String glob) throws IOException {
+    if (Files.isDirectory(folder.resolve(subfolder))) {
+      try (DirectoryStream<Path> files =
+          Files.newDirectoryStream(folder.resolve(subfolder), glob)) {
+        for (Path file : files) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
   private static Stream<String> names() {
     return Stream.concat(
-        CsvTables.NAMES.stream(), Stream.of(RUNS, SUMMARY, REPORT, FIGURES, MANIFEST));
+        CsvTables.NAMES.stream(), Stream.of(RUNS, SUMMARY, LATEX, REPORT, FIGURES, MANIFEST));
   }
 
   private synchronized void append(byte[] line) {

@@ -56,10 +56,11 @@ final class RunConditionsBuilder {
           .choose(new GivenSetting("inference", inference, "the inference of " + arm().policy()));
     }
     ServiceChoiceBuilder simulator = service(ServiceKind.SIMULATOR);
-    runSettings
-        .conditions()
-        .ifPresent(
-            mix -> simulator.complete(ConditionMix.parse(mix.value())::simulator, mix.place()));
+    for (GivenSetting named : runSettings.conditions().stream().toList()) {
+      ConditionMix mix = ConditionMix.parse(named.value());
+      named.check(() -> mix.requireFit(ServiceChoice.parse(simulator.written()), catalog));
+      simulator.complete(mix::simulator, named.place());
+    }
     Map<String, String> settings = new TreeMap<>();
     for (ServiceKind kind : ServiceKind.values()) {
       settings.put(kind.toString(), service(kind).resolve(catalog, fit).toString());

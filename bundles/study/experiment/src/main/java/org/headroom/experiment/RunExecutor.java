@@ -22,6 +22,8 @@ import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ControllerHost;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.RoundScorer;
@@ -91,6 +93,11 @@ public final class RunExecutor {
         World world = simulated.truth(round);
         World onMap = simulated.truthOnMap(round);
         scores.add(scorer.score(world, onMap, feedback, beliefs));
+        if (!Double.isFinite(scores.get(round).get(Metric.UTILITY_GAP))) {
+          throw new IllegalStateException(
+              "round %s has no utility to rank; check the rates that the simulator %s reports as sent"
+                  .formatted(round, spec.simulator().name()));
+        }
         if (conditions.keepsFlowRates(round)) {
           flowRates.add(FlowFrame.of(round, world, scorer.optimum(world), granted, feedback));
         }
@@ -129,6 +136,16 @@ public final class RunExecutor {
   /** The network, priors and capacities that a run starts from, whatever its services. */
   public Scenario scenario(RunSpec spec) {
     return start(spec).scenario();
+  }
+
+  /** What the policy of these conditions says that it does; empty if it says nothing. */
+  public String policySummary(RunConditions conditions) {
+    String name = conditions.service(ServiceKind.POLICY).name();
+    return catalog.descriptors(ServiceKind.POLICY).stream()
+        .filter(policy -> policy.name().equals(name))
+        .map(ServiceDescriptor::summary)
+        .findFirst()
+        .orElse("");
   }
 
   /** Reads the experiment's files, and says what reading them changed, filled in or left out. */

@@ -63,9 +63,13 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
         starts.size() > 1
             ? "each case's scored rounds"
             : starts.get(0) == 0 ? "all rounds" : "the rounds from " + starts.get(0) + " on";
+    boolean gaps =
+        results.cells().stream()
+            .anyMatch(cell -> cell.summary(RunStatistic.FINAL, Metric.E_TIGHT).runs() == 0);
     return "In percent; lower is better. Means over "
         + rounds
         + ", and the capacity error at the end."
+        + (gaps ? " A dash means that no link on the map is a bottleneck." : "")
         + (splitsLoss(results)
             ? " The safety margin is what a controller that knew the capacities would lose to congest as few flows."
             : "");

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Which axes of an experiment change which arms. */
 public final class SweepShape {
   /** Stands for an axis's value in a row that is the same for all its values. */
-  private static final String ANY = "any";
+  public static final String ANY = "any";
 
   private final Experiment experiment;
 

@@ -42,12 +42,51 @@ final class TradeOff {
     return leader;
   }
 
-  ArmResults leastCongested() {
-    return leastCongested(rivals.stream()).orElseThrow();
-  }
-
   Optional<ArmResults> best() {
     return rivals.size() > 1 && challenger().isEmpty() ? Optional.of(leader) : Optional.empty();
+  }
+
+  /** Whether a metric is least for one rival by more than chance, and for which. */
+  Optional<ArmResults> clearlyLeast(Metric metric) {
+    List<ArmResults> order = ArmResults.ranked(rivals, RunStatistic.OVER_RUN, metric);
+    boolean clear =
+        order.stream()
+            .skip(1)
+            .allMatch(
+                rival -> rival.minus(order.get(0), RunStatistic.OVER_RUN, metric).excludesZero());
+    return clear ? Optional.of(order.get(0)) : Optional.empty();
+  }
+
+  /** Which of several rivals has the least of a metric, and whether that may be chance. */
+  String least(Metric metric) {
+    List<ArmResults> order = ArmResults.ranked(rivals, RunStatistic.OVER_RUN, metric);
+    ArmResults first = order.get(0);
+    String text =
+        "%s is least with %s (%s)"
+            .formatted(
+                metric.title(),
+                names.apply(first),
+                percent(first.summary(RunStatistic.OVER_RUN, metric)));
+    for (ArmResults rival : order.subList(1, order.size())) {
+      SampleSummary lead = rival.minus(first, RunStatistic.OVER_RUN, metric);
+      if (!lead.excludesZero()) {
+        String interval =
+            lead.runs() < 2
+                ? "one run"
+                : "95%% interval %s to %s"
+                    .formatted(ScoreColumn.format(lead.low()), ScoreColumn.format(lead.high()));
+        return "%s, but its lead of %s points over %s may be chance (%s)."
+            .formatted(text, ScoreColumn.format(lead.mean()), names.apply(rival), interval);
+      }
+    }
+    return text + ".";
+  }
+
+  /** The rivals of other arms that beat this arm at each of its settings. */
+  Stream<ArmResults> beating(Arm arm) {
+    List<ArmResults> own = rivals.stream().filter(cell -> cell.arm().equals(arm)).toList();
+    return rivals.stream()
+        .filter(rival -> !own.isEmpty() && own.stream().allMatch(cell -> beats(rival, cell)));
   }
 
   /** A cell's two counts, to follow its name. */

@@ -6,15 +6,17 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.Metric;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *     comparison uneven
  */
 public record Verdict(@Nullable String best, String text, List<String> notes) {
-  private static final int MOST_SETTINGS_NAMED = 12;
+  private static final int MOST_COUNTED = 6;
 
   public static Verdict of(Results results) {
     if (results.experiment().cases().size() == 1) {
@@ -35,12 +37,23 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     SweepShape shape = new SweepShape(results.experiment());
     List<TradeOff> situations =
         shape.rivals(results).stream().map(cells -> new TradeOff(cells, shape::name)).toList();
-    List<String> notes =
-        new ArrayList<>(
-            situations.stream()
-                .flatMap(situation -> bestSettings(results, shape, situation))
-                .limit(MOST_SETTINGS_NAMED)
-                .toList());
+    List<String> notes = new ArrayList<>();
+    for (Arm arm : results.experiment().arms()) {
+      settings(arm, shape, situations).ifPresent(notes::add);
+    }
+    for (Arm arm : results.experiment().arms()) {
+      List<String> winners =
+          situations.stream().flatMap(each -> each.beating(arm)).map(shape::name).toList();
+      if (!winners.isEmpty()) {
+        String who =
+            situations.size() > 1
+                ? counted(winners.stream()) + " of the comparisons"
+                : String.join("; ", winners);
+        notes.add(
+            "'%s' is beaten by %s. To beat it is to be no worse on either count, and clearly better on one."
+                .formatted(arm.label(), who));
+      }
+    }
     unevenness(situations.get(0)).ifPresent(notes::add);
     List<Optional<String>> winners =
         situations.stream()
@@ -49,20 +62,29 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
             .toList();
     return new Verdict(
         winners.size() == 1 ? winners.get(0).orElse(null) : null,
-        situations.size() == 1 ? situations.get(0).text() : tally(situations),
+        situations.size() == 1
+            ? situations.get(0).text()
+            : tally(results.experiment(), shape, situations),
         notes);
   }
 
   /** For the arms of one case. */
   public static Verdict of(List<ArmResults> cells) {
-    TradeOff judged = new TradeOff(cells, Verdict::quoted);
+    boolean one = cells.stream().filter(ArmResults::isOptimalLearning).count() == 1;
+    TradeOff judged =
+        new TradeOff(
+            cells,
+            cell ->
+                one && cell.isOptimalLearning() && cell.arm().label().startsWith("mean-field")
+                    ? "'optimal learning'"
+                    : quoted(cell));
     return new Verdict(
         judged.best().map(cell -> cell.arm().label()).orElse(null),
         judged.text(),
         Stream.of(judged.beaten(), unevenness(judged)).flatMap(Optional::stream).toList());
   }
 
-  private static String tally(List<TradeOff> situations) {
+  private static String tally(Experiment experiment, SweepShape shape, List<TradeOff> situations) {
     List<ArmResults> leaders = situations.stream().map(TradeOff::leastLost).toList();
     if (situations.get(0).rivals().stream().map(ArmResults::arm).distinct().count() == 1) {
       DoubleSummaryStatistics lost =
@@ -76,55 +98,78 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     List<ArmResults> winners =
         situations.stream().flatMap(situation -> situation.best().stream()).toList();
     String open = "the arms trade utility for congestion, or the runs cannot tell them apart";
+    int count = situations.size();
+    String scope =
+        count == experiment.cases().size()
+            ? "the %s cases".formatted(count)
+            : "the %s comparisons, one for each %s,"
+                .formatted(
+                    count,
+                    IntStream.range(0, experiment.axes().size())
+                        .filter(axis -> !shape.isTuning(axis))
+                        .mapToObj(experiment.axes()::get)
+                        .collect(joining(" and ")));
     if (winners.isEmpty()) {
-      return "In none of the %s cases is one arm best on both counts: %s. Least utility is lost by %s."
-          .formatted(situations.size(), open, counted(leaders));
+      return "In none of %s is one arm best on both counts: %s. Least utility is lost by %s of them."
+          .formatted(scope, open, counted(leaders.stream().map(Verdict::quoted)));
     }
-    return "Of %s cases, the best on both counts is %s."
-            .formatted(situations.size(), counted(winners))
-        + (winners.size() < situations.size() ? " In the rest, " + open + "." : "");
+    return "In %s the best on both counts is %s."
+            .formatted(scope, counted(winners.stream().map(Verdict::quoted)))
+        + (winners.size() < count ? " In the rest, " + open + "." : "");
   }
 
-  private static String counted(List<ArmResults> cells) {
-    return cells.stream()
-        .collect(Collectors.groupingBy(Verdict::quoted, TreeMap::new, Collectors.counting()))
-        .entrySet()
-        .stream()
+  /** How often each name comes, the most frequent first. */
+  private static String counted(Stream<String> names) {
+    Map<String, Long> times =
+        names.collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+    return times.entrySet().stream()
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(MOST_COUNTED)
         .map(entry -> entry.getKey() + " in " + entry.getValue())
-        .collect(joining(", "));
+        .collect(joining("; ", "", times.size() > MOST_COUNTED ? "; and others" : ""));
   }
 
-  /** A sentence for each arm that the sweep tunes. */
-  private static Stream<String> bestSettings(
-      Results results, SweepShape shape, TradeOff situation) {
-    return results.experiment().arms().stream()
-        .map(arm -> situation.rivals().stream().filter(cell -> cell.arm().equals(arm)).toList())
-        .filter(cells -> cells.size() > 1)
-        .map(
-            cells -> {
-              TradeOff settings = new TradeOff(cells, shape::name);
-              ArmResults leastLost = settings.leastLost();
-              ArmResults leastCongested = settings.leastCongested();
-              String where =
-                  shape.situationOf(leastLost).isEmpty()
-                      ? ""
-                      : " at " + shape.situationOf(leastLost);
-              Function<ArmResults, String> told =
-                  cell -> shape.tuningOf(cell) + ", which " + settings.standing(cell);
-              String start = "The best setting of " + quoted(leastLost) + where;
-              return leastLost.caseIndex() == leastCongested.caseIndex()
-                  ? start
-                      + " is "
-                      + told.apply(leastLost)
-                      + (settings.best().isPresent() ? "." : "; its lead may be chance.")
-                  : start
-                      + " for utility is "
-                      + told.apply(leastLost)
-                      + ". For congestion it is "
-                      + told.apply(leastCongested)
-                      + ".";
-            });
+  /** What the sweep shows about the settings of an arm, if it tunes that arm. */
+  private static Optional<String> settings(Arm arm, SweepShape shape, List<TradeOff> situations) {
+    List<TradeOff> tuned =
+        situations.stream()
+            .map(each -> each.rivals().stream().filter(cell -> cell.arm().equals(arm)).toList())
+            .filter(cells -> cells.size() > 1)
+            .map(cells -> new TradeOff(cells, shape::tuningOf))
+            .toList();
+    if (tuned.isEmpty()) {
+      return Optional.empty();
+    }
+    TradeOff first = tuned.get(0);
+    ArmResults leader = first.leastLost();
+    Stream<Metric> counts = Stream.of(Metric.UTILITY_GAP, leader.conditions().congestionMetric());
+    if (tuned.size() > 1) {
+      String start = "Among the settings of " + quoted(leader) + ", ";
+      return Optional.of(
+          counts.map(metric -> leaders(tuned, metric, shape)).collect(joining("; ", start, ".")));
+    }
+    return Optional.of(
+        first.best().isPresent()
+            ? "The best setting of %s is %s, which %s."
+                .formatted(quoted(leader), shape.tuningOf(leader), first.standing(leader))
+            : counts
+                .map(first::least)
+                .collect(
+                    joining(
+                        " ", "No setting of " + quoted(leader) + " is best on both counts. ", "")));
+  }
+
+  private static String leaders(List<TradeOff> tuned, Metric metric, SweepShape shape) {
+    String count = metric.title().toLowerCase(Locale.ROOT);
+    String clear =
+        counted(
+            tuned.stream()
+                .flatMap(each -> each.clearlyLeast(metric).stream())
+                .map(shape::tuningOf));
+    return clear.isEmpty()
+        ? "none has a clear lead in " + count
+        : "the clear lead in %s goes to %s of the %s comparisons"
+            .formatted(count, clear, tuned.size());
   }
 
   /** Says so if arms differ in both policy and inference, unless others set the two apart. */
@@ -144,7 +189,7 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
               .map(entry -> String.join(", ", entry.getValue()) + " with " + entry.getKey())
               .collect(joining("; "));
       return Optional.of(
-          "The arms differ in both policy and inference (%s), so a gap is not the policy's alone. To compare like with like, give all one inference, as with --inference default."
+          "The arms differ in both policy and inference (%s), so a gap is not the policy's alone. To compare like with like, give all arms one inference: with compare's --inference, or 'inference:' in an experiment file."
               .formatted(pairs));
     }
     ArmResults leader = judged.leastLost();

@@ -143,9 +143,11 @@ class ConditionsTest {
       conditions: modst                        | 1         | did you mean 'modest'?
       conditions: 'steady,nois=1'              | 1         | did you mean 'noise'?
       conditions: 'low-guess,high-guess'       | 1         | contradict
+      conditions: drawn, simulator: standard   | 1         | leave the simulator out
+      trace: first                             | 1         | put it at the top of the file
       conditions: starlink                     | 1         | put starlink.txt in a folder
       conditions: idle, rounds: 50             | 1         | scoring starts at round 230
-      conditions: modest, simulator: standard  | 1         | there is no setting 'modest'
+      conditions: modest, simulator: standard  | 1         | leave the simulator out
       capacityTrace: t, simulator: standard    | 1         | cannot replay traces
       capacityTrace: t                         | 5/3       | line 2: '3' is not a time
       capacityTrace: t                         | 0/0       | shows no capacity

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Values;
+import org.headroom.simulation.Metric;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,7 +112,58 @@ class VerdictTest {
     assertThat(Verdict.of(results).best()).isEqualTo("steady");
     assertThat(Verdict.of(results).notes())
         .containsExactly(
-            "The best setting of 'steady' is policy.share 0.7, which loses 30.0% of the utility and congests 0.0% of flows.");
+            "The best setting of 'steady' is policy.share 0.7, which loses 30.0% of the utility and congests 0.0% of flows.",
+            "'steady:share=0.6' is beaten by 'steady' with policy.share 0.7. To beat it is to be no worse on either count, and clearly better on one.");
+  }
+
+  /** The differences have a mean of 1 and an sd of 2, and t is 4.303. */
+  @Test
+  void aSettingWhoseLeadIsChanceIsNotCalledBest() {
+    TradeOff settings =
+        new TradeOff(
+            List.of(cell("a", 10, 5, 10, 5, 10, 5), cell("b", 9, 5, 11, 5, 13, 5)),
+            cell -> cell.arm().label());
+
+    assertThat(settings.clearlyLeast(Metric.UTILITY_GAP)).isEmpty();
+    assertThat(settings.least(Metric.UTILITY_GAP))
+        .isEqualTo(
+            "Utility lost is least with a (10.0%), but its lead of 1.0 points over b may be chance (95% interval -4.0 to 6.0).");
+  }
+
+  @Test
+  void aSweepOverSeveralAxesCountsItsComparisonsAndHasOneNoteOnSettings() throws Exception {
+    Verdict verdict =
+        Verdict.of(
+            run(
+                "sweep: {priorBias: [1, 0.9, 0.8], policy.share: [0.5, 0.7]}\narms: [steady, 'steady:share=0.6']"));
+
+    assertThat(verdict.text())
+        .isEqualTo(
+            "In the 3 comparisons, one for each priorBias, the best on both counts is 'steady' in 3.");
+    assertThat(verdict.notes())
+        .hasSize(2)
+        .first()
+        .asString()
+        .contains(
+            "utility lost goes to policy.share 0.7 in 3 of the 3",
+            "none has a clear lead in flows congested");
+  }
+
+  @Test
+  void thePapersPolicyIsCalledOptimalLearning() {
+    assertThat(
+            Verdict.of(List.of(cell("greedy", 9, 9, 9, 9), cell("mean-field", 1, 1, 1, 1))).text())
+        .startsWith("'optimal learning' is best");
+  }
+
+  @Test
+  void theLatexTableKeepsNamesAsText() throws Exception {
+    assertThat(
+            LatexTable.of(
+                run("arms: [{label: '[a_b] & 5% \\input{x}', policy: 'steady:share=0.6'}]")))
+        .contains(
+            "\\begin{tabular}{lrrr}",
+            "{}[a\\_b] \\& 5\\% \\textbackslash{}input\\{x\\} & 40.0 & 0.0 & ");
   }
 
   /** At 90% of its capacity a link congests in 0.7% of rounds, and at 93% in 12%. */

@@ -16,7 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.headroom.simulation.ConditionNetworks.Shape;
 import org.headroom.topology.NetworkSource;
 
@@ -136,6 +139,28 @@ public final class ConditionMix {
     return new ServiceChoice(
         chosen.name().equalsIgnoreCase(ServiceChoice.DEFAULT.name()) ? SIMULATOR : chosen.name(),
         settings);
+  }
+
+  /** Refuses a simulator that lacks what a named condition sets. */
+  public void requireFit(ServiceChoice chosen, ServiceCatalog catalog) {
+    String name = simulator(chosen).name();
+    List<String> known =
+        catalog
+            .select(ServiceKind.SIMULATOR, new ServiceChoice(name, Map.of()))
+            .descriptor()
+            .settings()
+            .stream()
+            .map(SettingDescriptor::name)
+            .toList();
+    for (NetworkCondition condition : conditions) {
+      Set<String> needed =
+          settings(condition.shape == Shape.DRAWN ? "modest=1" : condition.settings).keySet();
+      if (!needed.stream().allMatch(key -> OWN_SETTINGS.contains(key) || known.contains(key))) {
+        throw new BadInputException(
+            "the simulator '%s' cannot play the condition %s; leave the simulator out, so that '%s' runs"
+                .formatted(name, condition, SIMULATOR));
+      }
+    }
   }
 
   /** The network for a user who names none: that of the first condition that has one. */

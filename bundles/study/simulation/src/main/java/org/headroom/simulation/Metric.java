@@ -19,7 +19,10 @@ public enum Metric implements Measure {
   OVERLOADED(
       "overloaded", "Flows overloaded", "share of flows that cross a link loaded above 102%"),
   HONEST_GAP(
-      "honestGap", "Utility lost by honest flows", "utilityGap over the flows that do not lie");
+      "honestGap", "Utility lost by honest flows", "utilityGap over the flows that do not lie"),
+  REGRET(
+      "regret", "Cumulative regret", "utilityGap summed from round 0; 100 is one round's utility"),
+  JAIN("jain", "Jain's index", "(Σ r)² / (n Σ r²) for r = delivered / x*; 100 is fair");
 
   /** The order in which people are shown them; files keep the order above. */
   public static final List<Metric> SHOWN =
@@ -33,6 +36,8 @@ public enum Metric implements Measure {
           E_PLAN,
           OVERLOAD,
           COVERAGE,
+          REGRET,
+          JAIN,
           HONEST_GAP);
 
   private final String key;
@@ -53,6 +58,11 @@ public enum Metric implements Measure {
   /** In the paper's symbols: b is the true capacity, μ the belief's mean, x* the optimum for b. */
   public String definition() {
     return definition;
+  }
+
+  /** The best value that it can have, or for coverage the honest one. */
+  public double ideal() {
+    return this == JAIN ? 100 : this == COVERAGE ? 95 : 0;
   }
 
   /** The name in tables, CSV and JSON. */

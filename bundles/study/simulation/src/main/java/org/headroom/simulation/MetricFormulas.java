@@ -13,7 +13,10 @@ import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
 
-/** The formulas of {@link Metric}. A mean over nothing is 0. */
+/**
+ * The formulas of {@link Metric}. A mean over nothing is NaN, and a flow whose optimum is 0 has no
+ * ratio to it, and is left out.
+ */
 final class MetricFormulas {
   private static final double TAIL = 0.025;
   private static final double OVERLOAD = 1.02;
@@ -25,6 +28,7 @@ final class MetricFormulas {
    *
    * @param onMap the part of the truth that the beliefs are about
    * @param optimum the true optimum, with the prices of those links
+   * @param earlierRegret up to the round before
    * @param planned the rates that solving with the means of the beliefs gives
    */
   static RoundScores of(
@@ -33,7 +37,8 @@ final class MetricFormulas {
       Allocation optimum,
       Feedback feedback,
       List<Belief> beliefs,
-      Values planned) {
+      Values planned,
+      double earlierRegret) {
     Network network = world.network();
     Values truth = world.capacities();
     Values rates = feedback.sent();
@@ -44,6 +49,7 @@ final class MetricFormulas {
     int believed = beliefs.size();
     IntToDoubleFunction error =
         link -> Math.abs(beliefs.get(link).mean() / onMap.capacities().get(link) - 1);
+    double lost = utilityGap(network, delivered, optimum.rates(), flow -> true);
     return RoundScores.of(
         metric ->
             switch (metric) {
@@ -52,9 +58,13 @@ final class MetricFormulas {
               case E_USERS -> rateError(rates, optimum.rates());
               case E_TIGHT -> percent(believed, link -> optimum.prices().get(link) > 0, error);
               case E_PLAN -> rateError(planned, optimum.rates());
-              case UTILITY_GAP -> utilityGap(network, delivered, optimum.rates(), flow -> true);
+              case UTILITY_GAP -> lost;
+              case REGRET -> earlierRegret + lost;
+              case JAIN -> jain(delivered, optimum.rates());
               case HONEST_GAP ->
-                  utilityGap(network, delivered, optimum.rates(), flow -> !liars.get(flow));
+                  liars.isEmpty()
+                      ? lost
+                      : utilityGap(network, delivered, optimum.rates(), flow -> !liars.get(flow));
               case OVERLOAD -> share(links, link -> loads.get(link) > truth.get(link));
               case EXPOSED -> flowsCrossing(network, feedback.congestedLinks()::get);
               case OVERLOADED ->
@@ -86,14 +96,25 @@ final class MetricFormulas {
 
   private static double rateError(Values rates, Values best) {
     return percent(
-        best.size(), flow -> true, flow -> Math.abs(rates.get(flow) / best.get(flow) - 1));
+        best.size(),
+        flow -> best.get(flow) > 0,
+        flow -> Math.abs(rates.get(flow) / best.get(flow) - 1));
+  }
+
+  private static double jain(Values delivered, Values best) {
+    IntPredicate counts = flow -> best.get(flow) > 0;
+    IntToDoubleFunction ratio = flow -> delivered.get(flow) / best.get(flow);
+    double mean = percent(best.size(), counts, ratio);
+    return mean
+        * mean
+        / percent(best.size(), counts, flow -> Math.pow(ratio.applyAsDouble(flow), 2));
   }
 
   static double utilityGap(Network network, Values delivered, Values best, IntPredicate counts) {
     double logs = 0;
     double weights = 0;
     for (int flow = 0; flow < best.size(); flow++) {
-      if (counts.test(flow)) {
+      if (counts.test(flow) && best.get(flow) > 0) {
         logs += network.weight(flow) * Math.log(delivered.get(flow) / best.get(flow));
         weights += network.weight(flow);
       }
@@ -125,6 +146,6 @@ final class MetricFormulas {
         count++;
       }
     }
-    return 100 * sum / Math.max(1, count);
+    return 100 * sum / count;
   }
 }

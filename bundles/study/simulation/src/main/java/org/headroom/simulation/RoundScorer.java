@@ -23,6 +23,7 @@ public final class RoundScorer {
   private final Optimum truth = new Optimum();
   private final Optimum plan = new Optimum();
   private long unconverged;
+  private double regret;
 
   /** The supervisor must not be the controller's, which has a solver already. */
   public RoundScorer(ServiceSupervisor supervisor, ServiceChoice choice) {
@@ -42,7 +43,10 @@ public final class RoundScorer {
     solver.refresh();
     Values means = Values.tabulate(beliefs.size(), link -> beliefs.get(link).mean());
     Values planned = plan.of(onMap.network(), means).rates();
-    return MetricFormulas.of(world, onMap, optimum(world, onMap), feedback, beliefs, planned);
+    RoundScores scores =
+        MetricFormulas.of(world, onMap, optimum(world, onMap), feedback, beliefs, planned, regret);
+    regret = scores.get(Metric.REGRET);
+    return scores;
   }
 
   /** The paper's x*, with the prices of the links on a map. One that stands for many has none. */

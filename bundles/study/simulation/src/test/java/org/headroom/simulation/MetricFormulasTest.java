@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.LogNormal;
@@ -16,6 +18,8 @@ import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MetricFormulasTest {
   private static final double EXACT = 1e-9;
@@ -47,6 +51,8 @@ class MetricFormulasTest {
     assertThat(scores.get(Metric.E_PLAN)).isCloseTo((10 + 10 + 0) / 3.0, within(1e-3));
     assertThat(scores.get(Metric.UTILITY_GAP))
         .isCloseTo(100 * (1 - Math.pow(1.6 * 0.512 * 0.0625, 1 / 8.0)), within(1e-5));
+    assertThat(scores.get(Metric.JAIN))
+        .isCloseTo(100 * 2.9 * 2.9 / (3 * (2.56 + 0.64 + 0.25)), within(1e-5));
     assertThat(scores.get(Metric.OVERLOAD)).isCloseTo(100 / 3.0, within(EXACT));
     assertThat(scores.get(Metric.EXPOSED)).isCloseTo(200 / 3.0, within(EXACT));
     assertThat(scores.get(Metric.COVERAGE)).isCloseTo(100 / 3.0, within(EXACT));
@@ -63,6 +69,58 @@ class MetricFormulasTest {
 
     assertThat(scores.get(Metric.E_PLAN)).isCloseTo(50, within(0.01));
     assertThat(scores.get(Metric.UTILITY_GAP)).isEqualTo(100);
+  }
+
+  @Test
+  void regretAddsUpTheUtilityLost() {
+    Network network = Network.builder().link("a").flow("f", Utility.log(1), 0).build();
+    World world = new World(network, Values.of(10));
+    RoundScorer scorer = Simulations.scorer();
+
+    assertThat(
+            DoubleStream.of(5, 8, 10)
+                .map(
+                    rate ->
+                        scorer
+                            .score(world, world, sent(network, rate), List.of(belief(10, 1)))
+                            .get(Metric.REGRET))
+                .toArray())
+        .containsExactly(new double[] {50, 70, 70}, within(1e-4));
+  }
+
+  /**
+   * The second flow's optimum is 0, as a solver of one's own may have it, and no link has a price.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void whatHasNoRatioIsLeftOutAndWhatHasNoMeanIsNoZero(double rate) {
+    Network network =
+        Network.builder()
+            .link("a")
+            .flow("f", Utility.log(1), 0)
+            .flow("g", Utility.log(1), 0)
+            .build();
+    World world = new World(network, Values.of(10));
+    Values best = Values.of(8, 0);
+    RoundScores scores =
+        MetricFormulas.of(
+            world,
+            world,
+            new Allocation(best, Values.of(0), Values.of(8)),
+            sent(network, 6, rate),
+            List.of(belief(20, 1)),
+            best,
+            0);
+
+    assertThat(scores.get(Metric.UTILITY_GAP)).isCloseTo(25, within(EXACT));
+    assertThat(scores.get(Metric.E_USERS)).isCloseTo(25, within(EXACT));
+    assertThat(scores.get(Metric.JAIN)).isCloseTo(100, within(EXACT));
+    assertThat(scores.get(Metric.E_TIGHT)).isNaN();
+  }
+
+  private static Feedback sent(Network network, double... rates) {
+    return new Feedback(
+        Observation.of(network, Values.of(rates), flow -> Signal.CLEAR), new BitSet());
   }
 
   private static Belief belief(double mean, double sd) {

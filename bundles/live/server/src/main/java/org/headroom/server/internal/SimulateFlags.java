@@ -104,6 +104,9 @@ final class SimulateFlags {
     if (file == null && mix == null) {
       return;
     }
+    if (mix != null) {
+      mix.requireFit(simulator, server.catalog());
+    }
     Replay replay = replay(mix);
     NetworkSource source = source(mix, replay);
     SimulationStart start =

@@ -3,6 +3,7 @@ package org.headroom.report.internal;
 import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.SeriesStyle;
@@ -53,12 +54,7 @@ final class ArmStyles {
             atLeast,
             finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
     boolean share =
-        metric == Metric.COVERAGE
-            || metric == Metric.UTILITY_GAP
-            || metric == Metric.HONEST_GAP
-            || metric == Metric.EXPOSED
-            || metric == Metric.OVERLOAD
-            || metric == Metric.OVERLOADED;
+        metric == Metric.COVERAGE || RunStatistic.usual(metric) == RunStatistic.OVER_RUN;
     return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5);
   }
 }

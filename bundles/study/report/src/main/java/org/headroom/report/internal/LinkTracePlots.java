@@ -146,9 +146,12 @@ final class LinkTracePlots {
     String which =
         links.length == all.length
             ? "Each link"
-            : "%d of %s (up to %d bottlenecks with the largest error, then an even sample; links.csv has all)"
+            : "%d of %s (up to %d bottlenecks with the largest error, then an even sample)"
                 .formatted(links.length, Plurals.count(all.length, "link"), SELECTED / 2);
-    return new Figure(name, which + caption, figure);
+    return new Figure(
+        name,
+        which + caption + (links.length < all.length ? " " + ReportText.ALL_LINKS : ""),
+        figure);
   }
 
   private static Trace trace(

@@ -85,7 +85,7 @@ final class MetricCurves {
     AxisScale y =
         measure instanceof Metric metric
             ? ArmStyles.scale(
-                metric, withoutSpikes(series), metric == Metric.COVERAGE ? 100 : atLeast)
+                metric, withoutSpikes(series, metric), Math.max(metric.ideal(), atLeast))
             : AxisScale.fitting(
                 series.stream()
                     .flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)))
@@ -109,14 +109,17 @@ final class MetricCurves {
   }
 
   /** A belief that runs away for a few rounds must not flatten all the rest. */
-  private static Stream<SampleSummary> withoutSpikes(List<List<SampleSummary>> series) {
+  private static Stream<SampleSummary> withoutSpikes(
+      List<List<SampleSummary>> series, Metric metric) {
     double usual =
         series.stream()
             .mapToDouble(arm -> StatUtils.percentile(along(arm, 0), 50))
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    SampleSummary top = new SampleSummary(1, Math.max(SPIKE, 2 * usual), 0);
+    SampleSummary top =
+        new SampleSummary(
+            1, metric == Metric.REGRET ? Double.MAX_VALUE : Math.max(SPIKE, 2 * usual), 0);
     return series.stream()
         .flatMap(List::stream)
         .map(summary -> summary.mean() + summary.sd() > top.mean() ? top : summary);

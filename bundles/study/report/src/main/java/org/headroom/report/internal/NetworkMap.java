@@ -129,7 +129,7 @@ final class NetworkMap {
     }
     colouring.ramp.key(figure, figure.footer(52).inset(290, 6, 290, 36), colouring.title);
     String caption =
-        "%s at the end of the first run. Bottlenecks are thick and slack links thin; values past the key take its end colours. Names are shown where there is room, and links.csv has all.";
+        "%s at the end of the first run. Bottlenecks are thick and slack links thin; values past the key take its end colours. Names are shown where there is room.";
     return new Figure(prefix + "map-" + colouring.file, caption.formatted(colouring.title), figure);
   }
 

@@ -8,10 +8,16 @@ import org.headroom.simulation.Metric;
 
 /** Numbers and lists as a reader wants them. */
 final class ReportText {
+  /** A page may stand alone, so it cannot count on files beside it. */
+  static final String ALL_LINKS = "With --out DIR, links.csv lists every link.";
+
   private ReportText() {}
 
   /** One decimal, or two below 1, where one would hide the differences that matter. */
   static String number(double value) {
+    if (Double.isNaN(value)) {
+      return "–";
+    }
     double size = Math.abs(value);
     String format = size >= 1e6 ? "%.1e" : size < 0.995 && size >= 0.005 ? "%.2f" : "%.1f";
     return (value <= -0.005 ? "−" : "") + String.format(Locale.ROOT, format, size);
@@ -27,7 +33,7 @@ final class ReportText {
 
   /** The 95% interval of a mean. */
   static String interval(SampleSummary summary) {
-    return number(summary.low()) + " to " + number(summary.high());
+    return summary.runs() < 2 ? "" : number(summary.low()) + " to " + number(summary.high());
   }
 
   static String list(List<String> items) {

@@ -49,7 +49,7 @@ final class ScoreTables {
     groups.forEach(group -> group.forEach(cell -> rivals.put(cell, group)));
     for (RunStatistic statistic : ORDER) {
       String caption =
-          "%s, in percent%s. The best is in bold: the lowest, or for coverage the nearest to 95."
+          "%s, in percent%s. The best is in bold: the lowest, but the highest Jain's index and the coverage nearest to 95."
               .formatted(
                   ReportText.capital(ReportText.phase(statistic)),
                   several ? " ± standard deviation over the runs" : "");
@@ -63,7 +63,7 @@ final class ScoreTables {
           (cell, metric) -> {
             SampleSummary summary = cell.summary(statistic, metric);
             boolean best = isBest(cell, rivals.getOrDefault(cell, List.of()), statistic, metric);
-            String sd = several ? "±" + ReportText.number(summary.sd()) : "";
+            String sd = summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "";
             return new Entry(ReportText.number(summary.mean()), best, sd);
           });
     }
@@ -143,8 +143,7 @@ final class ScoreTables {
   private static boolean isBest(
       ArmResults own, List<ArmResults> cells, RunStatistic statistic, Metric metric) {
     ToDoubleFunction<ArmResults> loss =
-        cell ->
-            Math.abs(cell.summary(statistic, metric).mean() - (metric == Metric.COVERAGE ? 95 : 0));
+        cell -> Math.abs(cell.summary(statistic, metric).mean() - metric.ideal());
     double least = loss.applyAsDouble(own);
     return cells.size() > 1
         && !own.conditions().isOracle()

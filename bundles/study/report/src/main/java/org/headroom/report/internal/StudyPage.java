@@ -1,5 +1,7 @@
 package org.headroom.report.internal;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,7 +18,6 @@ import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.ScoreColumn;
-import org.headroom.experiment.SweepShape;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
@@ -52,10 +53,9 @@ public final class StudyPage {
       page.paragraph(protocol.description());
     }
     VerdictBox.of(results).write(page.body());
+    methods();
     page.section("Results");
-    List<ArmResults> distinct =
-        new SweepShape(experiment).rivals(results).stream().flatMap(List::stream).toList();
-    page.show(TradeOffPlot.of(results.cells(0), distinct, results.informed(), byRisk));
+    page.show(TradeOffPlot.of(results, byRisk));
     ScoreTables.columns(page, results, ScoreColumn.explanation(results), ScoreColumn.of(results));
     List<List<String>> worst = DrawnWorld.worst(results);
     if (!worst.isEmpty()) {
@@ -77,6 +77,21 @@ public final class StudyPage {
     page.fold("Settings and counters", false, () -> ReportAppendix.settings(page, results));
     ReportAppendix.software(page, software);
     return page;
+  }
+
+  /** What each policy does, for a reader who knows none of them. */
+  private void methods() {
+    Map<String, List<String>> arms = new LinkedHashMap<>();
+    for (ArmResults cell : results.cells(0)) {
+
+      arms.computeIfAbsent(executor.policySummary(cell.conditions()), key -> new ArrayList<>())
+          .add(cell.arm().label());
+    }
+    arms.remove("");
+    page.body().open("dl", "class", "methods");
+    arms.forEach(
+        (does, names) -> page.body().element("dt", String.join(", ", names)).element("dd", does));
+    page.body().close();
   }
 
   private static String subtitle(Experiment experiment) {
@@ -119,9 +134,7 @@ public final class StudyPage {
     }
     if (experiment.cases().size() > DETAILED_CASES) {
       page.paragraph(
-          "Only the first "
-              + DETAILED_CASES
-              + " cases are drawn. The tables above and the CSV files hold all.");
+          "Only the first " + DETAILED_CASES + " cases are drawn. The tables above hold all.");
     }
   }
 
@@ -162,7 +175,7 @@ public final class StudyPage {
         continue;
       }
       if (++traceFigures > TRACE_FIGURES) {
-        page.paragraph("The other recorded numbers of each link are in links.csv.");
+        page.paragraph("The other numbers of each link are not drawn. " + ReportText.ALL_LINKS);
         return;
       }
       page.fold(
@@ -197,7 +210,7 @@ public final class StudyPage {
         cells.indexOf(ArmResults.ranked(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP).get(0));
     for (int arm = 0; arm < cells.size(); arm++) {
       if (++traceFigures > TRACE_FIGURES) {
-        page.paragraph("The other traces are in links.csv.");
+        page.paragraph("The other traces are not drawn. " + ReportText.ALL_LINKS);
         return;
       }
       Figure figure = LinkTracePlots.of(prefix + "links-" + (arm + 1), cells.get(arm));

@@ -1,15 +1,18 @@
 package org.headroom.report.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Frontier;
+import org.headroom.experiment.Results;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.LabelPlacer;
 import org.headroom.report.internal.plot.Panel;
@@ -22,12 +25,22 @@ final class TradeOffPlot {
   private static final SeriesStyle INFORMED = SeriesStyle.line(SeriesStyle.INK, 1.3, "none");
   private static final SeriesStyle BY_RISK = SeriesStyle.line(SeriesStyle.GREY, 1.3, "5 3");
 
+  /** Up to here, the marks and their labels fit one column of a paper. */
+  private static final int FEW_MARKS = 8;
+
   private TradeOffPlot() {}
 
-  /** Draws some cells, each in the style of its arm. Either frontier may be empty. */
-  static Figure of(
-      List<ArmResults> arms, List<ArmResults> cells, Frontier informed, Frontier byRisk) {
-    SvgFigure figure = new SvgFigure(SvgFigure.ONE_COLUMN, 1, 330);
+  /** Draws each cell that differs from the others. Either frontier may be empty. */
+  static Figure of(Results results, Frontier byRisk) {
+    SweepShape shape = new SweepShape(results.experiment());
+    List<ArmResults> arms = results.cells(0);
+    List<ArmResults> cells = shape.rivals(results).stream().flatMap(List::stream).toList();
+    Frontier informed = results.informed();
+    boolean sweep = cells.size() > arms.size();
+    SvgFigure figure =
+        cells.size() > FEW_MARKS
+            ? new SvgFigure(SvgFigure.WIDE, 1, 520)
+            : new SvgFigure(SvgFigure.ONE_COLUMN, 1, 330);
     for (int arm = 0; arm < arms.size(); arm++) {
       String role = arms.get(arm).conditions().isOracle() ? "" : arms.get(arm).role();
       figure.legend(
@@ -41,14 +54,15 @@ final class TradeOffPlot {
     if (line) {
       figure.legend("capacities known", INFORMED);
     }
-    AxisScale across = scale(cells, ArmResults::congested, byRisk, Frontier.Point::congested, 0);
+    AxisScale across =
+        sweep
+            ? closeUp(cells, ArmResults::congested)
+            : scale(cells, ArmResults::congested, byRisk, Frontier.Point::congested, 0);
+    double margin = line ? informed.lostAt(across.high() / 20) : 0;
     AxisScale up =
-        scale(
-            cells,
-            ArmResults::lost,
-            byRisk,
-            Frontier.Point::lost,
-            line ? informed.lostAt(across.high() / 20) : 0);
+        sweep
+            ? closeUp(cells, ArmResults::lost)
+            : scale(cells, ArmResults::lost, byRisk, Frontier.Point::lost, margin);
     Panel panel =
         Panel.in(
             figure,
@@ -62,7 +76,7 @@ final class TradeOffPlot {
       double[] xs =
           IntStream.rangeClosed(0, 200)
               .mapToDouble(i -> across.value(i / 200.0))
-              .filter(x -> informed.lostAt(x) <= up.high())
+              .filter(x -> informed.lostAt(x) <= up.high() && informed.lostAt(x) >= up.low())
               .toArray();
       panel.line(xs, Arrays.stream(xs).map(informed::lostAt).toArray(), INFORMED);
     }
@@ -70,12 +84,17 @@ final class TradeOffPlot {
     cells.forEach(
         cell -> labels.avoid(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), 6));
     drawRisks(panel, byRisk, labels);
-    List<Arm> order = arms.stream().map(ArmResults::arm).toList();
-    // In a sweep, the bars of so many marks would hide them.
-    boolean sweep = cells.size() > arms.size();
-    cells.forEach(
-        cell -> drawArm(panel, cell, ArmStyles.style(arms, order.indexOf(cell.arm())), !sweep));
-    return new Figure("trade-off", caption(sweep, informed, byRisk), figure);
+    for (ArmResults cell : cells) {
+      drawArm(panel, cell, ArmStyles.style(arms, results.experiment().arms().indexOf(cell.arm())));
+    }
+    for (ArmResults cell : sweep ? cells : List.<ArmResults>of()) {
+      String values =
+          shape.labels(cell).stream()
+              .filter(label -> !label.equals(SweepShape.ANY))
+              .collect(joining(" · "));
+      labels.beside(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), values);
+    }
+    return new Figure("trade-off", caption(results, byRisk), figure);
   }
 
   private static void drawRisks(Panel panel, Frontier byRisk, LabelPlacer labels) {
@@ -95,15 +114,27 @@ final class TradeOffPlot {
                     AxisScale.label(point.setting())));
   }
 
-  private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style, boolean bars) {
+  private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style) {
     SampleSummary x = cell.congested();
     SampleSummary y = cell.lost();
-    if (bars && x.runs() > 1) {
-      SeriesStyle bar = style.solid(1);
+    if (x.runs() > 1) {
+      SeriesStyle bar = style.solid(0.6);
       panel.segment(x.low(), y.mean(), x.high(), y.mean(), bar);
       panel.segment(x.mean(), y.low(), x.mean(), y.high(), bar);
     }
     panel.marker(x.mean(), y.mean(), style, true);
+  }
+
+  /** Around the marks and their bars, since the settings of a sweep may differ by little. */
+  private static AxisScale closeUp(
+      List<ArmResults> cells, Function<ArmResults, SampleSummary> ofCell) {
+    return AxisScale.fitting(
+        cells.stream()
+            .map(ofCell)
+            .flatMapToDouble(each -> DoubleStream.of(each.mean(), each.low(), each.high()))
+            .filter(Double::isFinite)
+            .map(value -> Math.max(0, Math.min(100, value))),
+        5);
   }
 
   /** From 0 to a little past the furthest point, and never past 100. */
@@ -122,9 +153,11 @@ final class TradeOffPlot {
     return AxisScale.around(0, Math.min(100, 1.1 * Math.max(1, Math.max(atLeast, most))), 5);
   }
 
-  private static String caption(boolean sweep, Frontier informed, Frontier byRisk) {
-    return "What each arm trades, as means over the run. Nearer the origin is better."
-        + (sweep ? " An arm has a mark for each case." : " Bars are 95% intervals.")
+  private static String caption(Results results, Frontier byRisk) {
+    Frontier informed = results.informed();
+    String axes = String.join(" · ", results.experiment().axes());
+    return "What each arm trades, as means over the run with 95% intervals. Lower left is better."
+        + (axes.isEmpty() ? "" : " Where there is room, a mark is labelled with its " + axes + ".")
         + (informed.points().size() > 1
             ? " The solid line is a controller that knows the capacities: the loss below it is safety margin, and an arm's height above it is the cost of learning."
             : informed.isEmpty()
@@ -132,6 +165,6 @@ final class TradeOffPlot {
                 : " A controller that knew the truth would be at the origin, so all loss is the cost of learning.")
         + (byRisk.isEmpty()
             ? ""
-            : " The dashed line is the default at the marked values of its risk, from up to three runs each.");
+            : " The dashed line is the default at the marked values of its risk, from one to three runs each.");
   }
 }

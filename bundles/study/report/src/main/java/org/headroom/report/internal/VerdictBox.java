@@ -52,10 +52,13 @@ record VerdictBox(String headline, List<Finding> findings) {
   static VerdictBox of(List<ArmResults> cells) {
     Verdict verdict = Verdict.of(cells);
     List<Finding> findings = notes(verdict);
-    findings.add(
-        new Finding(
-            "Capacities",
-            "The bottlenecks' capacities end closest to the truth under " + closest(cells)));
+    if (cells.stream()
+        .allMatch(cell -> cell.summary(RunStatistic.FINAL, Metric.E_TIGHT).runs() > 0)) {
+      findings.add(
+          new Finding(
+              "Capacities",
+              "The bottlenecks' capacities end closest to the truth under " + closest(cells)));
+    }
     findings.add(new Finding("Error bars", errorBars(cells)));
     cells.stream()
         .filter(cell -> cell.conditions().isOracle())

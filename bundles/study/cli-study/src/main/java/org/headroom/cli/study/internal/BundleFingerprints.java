@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.Collections;
@@ -15,8 +17,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.headroom.cli.PluginLoader;
 import org.headroom.common.Digests;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ResultsManifest;
@@ -26,6 +30,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
 
 /**
  * Tells which code and files an experiment runs on, so that results of different ones are never
@@ -97,6 +102,23 @@ final class BundleFingerprints {
                     .filter(value -> value != null && new File(value).isFile())
                     .forEach(path -> used.add(FILE + path)));
     return used;
+  }
+
+  /**
+   * What {@code --plugins} loaded, by file name: each file as it is, or as a jar if its name is
+   * taken.
+   */
+  Map<String, byte[]> plugins() throws IOException {
+    Map<String, byte[]> files = new TreeMap<>();
+    ServiceReference<PluginLoader> loader = context.getServiceReference(PluginLoader.class);
+    Map<String, byte[]> jars = loader == null ? Map.of() : context.getService(loader).bundles();
+    for (Map.Entry<String, byte[]> jar : jars.entrySet()) {
+      Path file = Path.of(jar.getKey());
+      if (files.putIfAbsent(String.valueOf(file.getFileName()), Files.readAllBytes(file)) != null) {
+        files.put(files.size() + "-" + file.getFileName() + ".jar", jar.getValue());
+      }
+    }
+    return files;
   }
 
   /** Whether a cell runs code that may read files which no setting names. */

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.experiment.Arm;
@@ -15,8 +15,9 @@ import org.headroom.experiment.ExperimentDesign;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.GivenSetting;
 import org.headroom.experiment.LinkTracing;
-import org.headroom.experiment.ResultFolder;
+import org.headroom.experiment.SweepAxis;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     description = "Simulate each policy with each inference, on the same draws.",
     footer = {
-      "%nA SERVICE is NAME or NAME:key=value,key=value; 'headroom services' lists them. The policy 'optimal' is the paper's optimal learning, mean-field. The policy or inference 'oracle' is a reference that is shown each link's state.",
+      "%nA SERVICE is NAME or NAME:key=value,key=value; 'headroom services' lists them. Repeat any service's option to compare several. The policy 'optimal' is the paper's optimal learning, mean-field. The policy or inference 'oracle' is a reference that is shown each link's state.",
       "%nArms are judged on two counts, and lower is better in both:",
       "  Utility lost      how far the delivered rates fall short of the optimum",
       "  Flows congested   how many cross a congested link (with --conditions: an overloaded one)",
@@ -109,23 +110,13 @@ public final class CompareCommand implements Command {
     try (ExperimentExecutor executor =
         new ExperimentExecutor(
             catalog, context, console, execution, ExperimentExecutor.Sharing.LINKS)) {
-      if (out == null) {
-        TerminalSummary.print(executor.run(experiment), console, execution.details());
-      } else if (out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-        TerminalSummary.print(
-            executor.runIntoPage(out, executor.manifest(experiment)), console, execution.details());
-        console.note("Report: " + out);
-      } else {
-        TerminalSummary.print(
-            executor.runInto(out, executor.manifest(experiment)), console, execution.details());
-        console.note("Report: " + out.resolve(ResultFolder.REPORT));
-      }
+      executor.deliver(experiment, out);
     }
     return 0;
   }
 
   private ExperimentDesign design() {
-    List<GivenSetting> settings = CompareOptions.given(requireNonNull(spec));
+    List<GivenSetting> settings = new ArrayList<>(CompareOptions.given(requireNonNull(spec)));
     if (file != null) {
       settings.add(new GivenSetting("network", file.toString(), "FILE"));
     }
@@ -133,12 +124,30 @@ public final class CompareCommand implements Command {
     ExperimentProtocol protocol =
         new ExperimentProtocol(
             title, "", runs, seed, out == null ? LinkTracing.NONE : LinkTracing.FIRST);
-    return new ExperimentDesign(
-        protocol,
-        settings,
-        List.of(),
-        Arm.pairs(given("policy", policies), given("inference", inferences)),
-        Path.of(""));
+    List<List<GivenSetting>> arms =
+        Arm.pairs(given("policy", policies), given("inference", inferences));
+    List<SweepAxis> axes = new ArrayList<>();
+    for (List<GivenSetting> choices : CompareOptions.alternatives(requireNonNull(spec))) {
+      String kind = choices.get(0).key();
+      if (ServiceKind.parse(kind) == ServiceKind.SIMULATOR) {
+        // Another simulator is another world, so its arms are not rivals of the first one's.
+        axes.add(
+            new SweepAxis(
+                kind,
+                choices.stream()
+                    .map(one -> new SweepAxis.Value(one.value(), List.of(one)))
+                    .toList()));
+      } else {
+        arms =
+            arms.stream()
+                .flatMap(
+                    arm ->
+                        choices.stream()
+                            .map(one -> Stream.concat(arm.stream(), Stream.of(one)).toList()))
+                .toList();
+      }
+    }
+    return new ExperimentDesign(protocol, settings, axes, arms, Path.of(""));
   }
 
   private static List<GivenSetting> given(String kind, List<String> choices) {

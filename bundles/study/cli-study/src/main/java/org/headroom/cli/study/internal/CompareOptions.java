@@ -1,8 +1,8 @@
 package org.headroom.cli.study.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.headroom.experiment.GivenSetting;
 import org.headroom.simulation.ConditionMix;
 import picocli.CommandLine.Model.CommandSpec;
@@ -126,25 +126,42 @@ final class CompareOptions {
           (flag.label().isEmpty()
                   ? option.type(boolean.class)
                   : option
-                      .type(REPEATED.contains(flag.name()) ? String[].class : String.class)
+                      .type(
+                          REPEATED.contains(flag.name()) || flag.label().equals(SERVICE)
+                              ? String[].class
+                              : String.class)
                       .paramLabel(flag.label()))
               .build());
     }
   }
 
+  /** The options that hold for all arms. */
   static List<GivenSetting> given(CommandSpec command) {
-    List<GivenSetting> given = new ArrayList<>();
-    for (Flag flag : FLAGS) {
-      OptionSpec option = command.commandLine().getParseResult().matchedOption(flag.name());
-      if (option != null) {
-        Object value = option.getValue();
-        given.add(
-            new GivenSetting(
-                flag.name().substring(2),
-                value instanceof String[] items ? String.join(",", items) : value.toString(),
-                flag.name()));
-      }
+    return FLAGS.stream()
+        .map(flag -> values(command, flag))
+        .filter(values -> values.size() == 1)
+        .map(values -> values.get(0))
+        .toList();
+  }
+
+  /** For each kind of service that was named several times, its choices. */
+  static List<List<GivenSetting>> alternatives(CommandSpec command) {
+    return FLAGS.stream()
+        .map(flag -> values(command, flag))
+        .filter(values -> values.size() > 1)
+        .toList();
+  }
+
+  private static List<GivenSetting> values(CommandSpec command, Flag flag) {
+    OptionSpec option = command.commandLine().getParseResult().matchedOption(flag.name());
+    if (option == null) {
+      return List.of();
     }
-    return given;
+    Object value = option.getValue();
+    String[] items = value instanceof String[] all ? all : new String[] {value.toString()};
+    return (flag.label().equals(SERVICE) ? Stream.of(items) : Stream.of(String.join(",", items)))
+        .distinct()
+        .map(item -> new GivenSetting(flag.name().substring(2), item, flag.name()))
+        .toList();
   }
 }

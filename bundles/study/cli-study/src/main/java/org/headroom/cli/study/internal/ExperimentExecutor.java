@@ -7,12 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
 import org.headroom.common.AtomicFile;
+import org.headroom.common.Plurals;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.host.Cluster;
 import org.headroom.experiment.Experiment;
@@ -40,6 +42,8 @@ final class ExperimentExecutor implements AutoCloseable {
     RUNS,
     LINKS
   }
+
+  private static final String FRONTIER = "The default's frontier (--no-frontier skips it)";
 
   private final ServiceCatalog catalog;
   private final BundleContext context;
@@ -71,21 +75,32 @@ final class ExperimentExecutor implements AutoCloseable {
     return fingerprints.manifest(experiment);
   }
 
-  /** Runs an experiment and keeps nothing. */
-  Results run(Experiment experiment) throws InterruptedException {
-    warnOfLostFlowRates(experiment);
-    return run(experiment, RunJournal.NONE, prepare(experiment));
+  /** Runs an experiment, prints its summary, and keeps what {@code --out} asks for. */
+  void deliver(Experiment experiment, @Nullable Path out) throws IOException, InterruptedException {
+    if (out == null) {
+      warnOfLostFlowRates(experiment);
+      Results results = run(experiment, RunJournal.NONE, prepare(experiment));
+      TerminalSummary.print(results, console, execution.details());
+      return;
+    }
+    boolean page = out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?");
+    ResultsManifest manifest = manifest(experiment);
+    Results results = page ? runIntoPage(out, manifest) : runInto(out, manifest);
+    TerminalSummary.print(results, console, execution.details());
+    console.note("Report: " + (page ? out : out.resolve(ResultFolder.REPORT)));
   }
 
   /** Runs what a folder lacks of an experiment, and leaves the tables and the report there. */
   Results runInto(Path out, ResultsManifest manifest) throws IOException, InterruptedException {
     Experiment experiment = manifest.experiment();
     ParallelRunner runner = prepare(experiment);
+    Map<String, byte[]> plugins = fingerprints.plugins();
     try (ResultFolder folder =
         ResultFolder.open(out, manifest, fingerprints::usedBy, execution.overwrite())) {
       int[] needed = experiment.distinctRuns();
       int[] kept = Arrays.stream(needed).filter(folder.earlier()::containsKey).toArray();
       requireRepeatable(out, experiment, kept, folder.earlier());
+      folder.keepPlugins(plugins);
       int earlier = kept.length;
       if (earlier > 0) {
         console.note(
@@ -94,8 +109,9 @@ final class ExperimentExecutor implements AutoCloseable {
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
-      for (Map.Entry<String, AtomicFile.Content> file :
-          report(results, manifest, runner).files().entrySet()) {
+      Map<String, AtomicFile.Content> files = report(results, manifest, runner).files();
+      console.note("%s: writing %s".formatted(out, Plurals.count(files.size(), "file")));
+      for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
         folder.put(file.getKey(), file.getValue());
       }
       return results;
@@ -103,7 +119,7 @@ final class ExperimentExecutor implements AutoCloseable {
   }
 
   /** Runs an experiment and keeps its report alone. */
-  Results runIntoPage(Path page, ResultsManifest manifest)
+  private Results runIntoPage(Path page, ResultsManifest manifest)
       throws IOException, InterruptedException {
     ParallelRunner runner = prepare(manifest.experiment());
     if (Files.isDirectory(page) || (Files.exists(page) && !execution.overwrite())) {
@@ -126,15 +142,18 @@ final class ExperimentExecutor implements AutoCloseable {
 
   private Results run(Experiment experiment, RunJournal journal, ParallelRunner runner)
       throws InterruptedException {
+    String title = experiment.protocol().title();
+    return run(title, experiment, journal, runner)
+        .with(FrontierRuns.informed(experiment, executor));
+  }
+
+  private Results run(
+      String title, Experiment experiment, RunJournal journal, ParallelRunner runner)
+      throws InterruptedException {
+    int total = experiment.distinctRuns().length;
     try (RunProgress progress =
-        new RunProgress(
-            console.err(),
-            experiment.protocol().title(),
-            experiment.distinctRuns().length,
-            RunProgress.onTerminal(),
-            System::nanoTime)) {
-      Results results = experiment.run(runner, journal, progress);
-      return results.with(FrontierRuns.informed(experiment, executor));
+        new RunProgress(console.err(), title, total, RunProgress.onTerminal(), System::nanoTime)) {
+      return experiment.run(runner, journal, progress);
     }
   }
 
@@ -143,7 +162,9 @@ final class ExperimentExecutor implements AutoCloseable {
     Frontier byRisk = Frontier.NONE;
     try {
       if (execution.tracesDefault()) {
-        byRisk = FrontierRuns.ofDefault(results, catalog, runner);
+        byRisk =
+            FrontierRuns.ofDefault(
+                results, catalog, more -> run(FRONTIER, more, RunJournal.NONE, runner));
       }
     } catch (ServiceFault | BadInputException e) {
       console.warn("the report lacks the default's frontier: " + e.getMessage());

@@ -51,7 +51,8 @@ public final class SweepCommand implements Command {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Keep the tables, the manifest and a report here; without it nothing is kept.")
+      description =
+          "Keep the tables, the manifest and a report here; a name that ends in .html keeps the report alone.")
   private @Nullable Path out;
 
   @Mixin private ExperimentOverrides overrides = new ExperimentOverrides();
@@ -81,7 +82,7 @@ public final class SweepCommand implements Command {
       throw new BadInputException(
           file + ": a manifest reruns as it is; to change a setting, sweep the experiment file");
     }
-    ResultsManifest recorded = source.isManifest() ? source.manifest(catalog) : null;
+    ResultsManifest recorded = source.isManifest() ? recorded(source, console) : null;
     Experiment experiment =
         recorded == null
             ? overrides.applyTo(source.design(), reading).resolve(catalog)
@@ -89,25 +90,33 @@ public final class SweepCommand implements Command {
     try (ExperimentExecutor executor =
         new ExperimentExecutor(
             catalog, context, console, execution, ExperimentExecutor.Sharing.RUNS)) {
-      ResultsManifest manifest = executor.manifest(experiment);
       if (recorded != null) {
-        manifest
+        executor
+            .manifest(experiment)
             .changesSince(recorded)
             .forEach(change -> console.warn(change + ", so the results may differ"));
       }
-      TerminalSummary.print(
-          out == null ? executor.run(experiment) : executor.runInto(out, manifest),
-          console,
-          execution.details());
+      executor.deliver(experiment, out);
     }
-    if (out != null) {
-      console.note("Report: " + out.resolve(ResultFolder.REPORT));
-      if (recorded != null) {
-        compareRuns(
-            file.resolveSibling(ResultFolder.RUNS), out.resolve(ResultFolder.RUNS), console);
-      }
+    if (out != null && recorded != null && Files.isDirectory(out)) {
+      compareRuns(file.resolveSibling(ResultFolder.RUNS), out.resolve(ResultFolder.RUNS), console);
     }
     return 0;
+  }
+
+  private ResultsManifest recorded(ExperimentFile source, Console console) {
+    try {
+      return source.manifest(catalog);
+    } catch (BadInputException e) {
+      Path plugins = file.resolveSibling(ResultFolder.PLUGINS);
+      if (!Files.isDirectory(plugins) || !console.plugins().isEmpty()) {
+        throw e;
+      }
+      throw new BadInputException(
+          "%s. These results were made with plugins, which are code and so run only if you add --plugins %s"
+              .formatted(e.getMessage(), plugins),
+          e);
+    }
   }
 
   /** A path in an option is relative to the working folder, and not to the experiment file. */

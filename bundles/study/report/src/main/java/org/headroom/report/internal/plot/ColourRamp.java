@@ -8,7 +8,7 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
   public static final int KEY_HEIGHT = 54;
 
   /** In pixels; without it, seams show between the rectangles. */
-  private static final double OVERLAP = 0.4;
+  private static final double OVERLAP = 1;
 
   private static final List<String> VIRIDIS =
       List.of(

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 public final class LabelPlacer {
   private static final int SIZE = 10;
   private static final double HEIGHT = 11;
-  private static final double LONGEST = 130;
+  private static final double LONGEST = 220;
 
   /**
    * The sides to try, as steps across and down: the corners first, since lines seldom run there.

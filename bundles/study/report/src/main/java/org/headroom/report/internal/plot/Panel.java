@@ -97,11 +97,15 @@ public record Panel(SvgFigure figure, Box box, AxisScale x, AxisScale y) {
   }
 
   public void segment(double x1, double y1, double x2, double y2, SeriesStyle style) {
-    style.stroke(figure.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
+    if (!Double.isNaN(x1 + y1)) {
+      style.stroke(figure.svg(), "M" + at(x1, y1) + "L" + at(x2, y2));
+    }
   }
 
   public void marker(double atX, double atY, SeriesStyle style, boolean filled) {
-    style.mark(figure.svg(), px(atX), py(atY), filled);
+    if (!Double.isNaN(atX + atY)) {
+      style.mark(figure.svg(), px(atX), py(atY), filled);
+    }
   }
 
   /** Dots in one path. Those that would hide each other are drawn once, which bounds its size. */
