@@ -93,11 +93,7 @@ public final class RunExecutor {
         World world = simulated.truth(round);
         World onMap = simulated.truthOnMap(round);
         scores.add(scorer.score(world, onMap, feedback, beliefs));
-        if (!Double.isFinite(scores.get(round).get(Metric.UTILITY_GAP))) {
-          throw new IllegalStateException(
-              "round %s has no utility to rank; check the rates that the simulator %s reports as sent"
-                  .formatted(round, spec.simulator().name()));
-        }
+        requireUtility(scores.get(round), round);
         if (conditions.keepsFlowRates(round)) {
           flowRates.add(FlowFrame.of(round, world, scorer.optimum(world), granted, feedback));
         }
@@ -111,13 +107,8 @@ public final class RunExecutor {
     if (scorer.unconverged() > 0) {
       counts.put("referee.unconverged", scorer.unconverged());
     }
-    Map<String, Values> metrics = new LinkedHashMap<>();
-    for (Metric metric : Metric.values()) {
-      metrics.put(
-          metric.toString(), Values.tabulate(scores.size(), i -> scores.get(i).get(metric)));
-    }
     return new RunResult(
-        metrics,
+        byMetric(scores),
         counts,
         spec.traced() ? scenario.network().linkIds() : List.of(),
         frames,
@@ -163,6 +154,24 @@ public final class RunExecutor {
       notes.addAll(open(cell).replay().notes());
     }
     return List.copyOf(notes);
+  }
+
+  /**
+   * A gap in a series is left out of its mean, which must never happen to what arms are ranked by.
+   */
+  private static void requireUtility(RoundScores scores, int round) {
+    if (!Double.isFinite(scores.get(Metric.UTILITY_GAP))) {
+      throw new IllegalStateException(
+          "round " + round + " has no finite utility; check what the simulator says was sent");
+    }
+  }
+
+  private static Map<String, Values> byMetric(List<RoundScores> rounds) {
+    Map<String, Values> series = new LinkedHashMap<>();
+    for (Metric metric : Metric.values()) {
+      series.put(metric.toString(), Values.tabulate(rounds.size(), i -> rounds.get(i).get(metric)));
+    }
+    return series;
   }
 
   private static SimulatedNetwork simulate(

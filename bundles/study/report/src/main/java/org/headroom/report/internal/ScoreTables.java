@@ -3,7 +3,6 @@ package org.headroom.report.internal;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -45,7 +44,7 @@ final class ScoreTables {
   static void means(HtmlPage page, Results results) {
     boolean several = results.experiment().protocol().runs() > 1;
     List<List<ArmResults>> groups = rivals(results);
-    Map<ArmResults, List<ArmResults>> rivals = new IdentityHashMap<>();
+    IdentityHashMap<ArmResults, List<ArmResults>> rivals = new IdentityHashMap<>();
     groups.forEach(group -> group.forEach(cell -> rivals.put(cell, group)));
     for (RunStatistic statistic : ORDER) {
       String caption =
