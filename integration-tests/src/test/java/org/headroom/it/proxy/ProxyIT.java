@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -104,6 +105,59 @@ class ProxyIT {
           .isGreaterThanOrEqualTo(round);
       assertThat(again.get("/networks/proxy/status").toString()).contains("greedy");
     }
+  }
+
+  @Test
+  void aHangUpReloadsAndTheLogSaysWhenAPortIsFullOrATargetIsDown() throws Exception {
+    int port = Ports.free();
+    Path file =
+        write(
+            "{id: a, route: [line], listen: %d, target: 'http://127.0.0.1:%d'}"
+                .formatted(port, Ports.free()));
+    Path log = folder.resolve("proxy.log");
+    Process proxy = start(log, "proxy", file, "--port=0", "--data", folder.resolve("data"));
+    eventually(() -> Files.readString(log).contains("Dashboard:"));
+    Headroom.finish(new ProcessBuilder("sh", "-c", "kill -s HUP " + proxy.pid())).succeeded();
+    eventually(() -> Files.readString(log).contains("Applied"));
+
+    assertThat(ask(port, "GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")).contains(" 502 ");
+    assertThat(log).content().containsPattern("(?m)^[\\d-]{10} [\\d:]{8} warning: cannot reach");
+    List<Socket> idle = new ArrayList<>();
+    while (idle.size() < 1024) {
+      idle.add(new Socket(LOOPBACK, port));
+    }
+    eventually(() -> Files.readString(log).contains(port + " is full"));
+    for (Socket socket : idle) {
+      socket.close();
+    }
+  }
+
+  @Tag("long")
+  @Test
+  void aPortBeyondLoopbackAsksForItsPasswordAndKeepsOthersOffLoopback() throws IOException {
+    assumeTrue(Headroom.finish(new ProcessBuilder("sh", "-c", "unshare -n ip l")).status() == 0);
+    write("{id: a, route: [line], listen: '0.0.0.0:1081', password: open-sesame}");
+    String script =
+        """
+        ip link set lo up; ip address add 10.0.0.1 dev lo
+        "$0" proxy proxy.yaml >log 2>&1 &
+        until grep -q Dashboard log; do kill -0 $! || exit; sleep 0.2; done
+        for via in 10.0.0.1 a:open-sesame@10.0.0.1 a:open-sesame@127.0.0.1; do
+          curl -s --noproxy '' -o /dev/null -w '%{http_code} ' -x $via:1081 127.0.0.1:8080/health
+        done
+        kill $!; wait
+        """;
+    ProcessBuilder alone =
+        new ProcessBuilder("unshare", "-n", "sh", "-c", script, Headroom.HOME + "/bin/headroom");
+    assertThat(Headroom.finish(alone.directory(folder.toFile())).out()).isEqualTo("407 502 200 ");
+  }
+
+  @Test
+  void systemdAcceptsTheUnit() {
+    assumeTrue(Files.exists(Path.of("/usr/bin/systemd-analyze")), "systemd is not installed");
+    Path unit = Headroom.HOME.resolve("examples/headroom-proxy.service");
+    ProcessBuilder verify = new ProcessBuilder("systemd-analyze", "verify", unit.toString());
+    assertThat(Headroom.finish(verify).succeeded().err()).doesNotContain("headroom-proxy");
   }
 
   @Tag("long")

@@ -44,6 +44,8 @@ public final class Main {
     List<String> arguments = List.of(args);
     boolean verbose = arguments.contains("--verbose");
     System.setProperty(StandardErrorLogging.VERBOSE, String.valueOf(verbose));
+    boolean leftRunning = args.length > 0 && List.of("proxy", "serve", "node").contains(args[0]);
+    System.setProperty(StandardErrorLogging.TIMES, String.valueOf(leftRunning));
     Optional<ToolProvider> tool;
     try {
       Installation installation = installation();

@@ -13,6 +13,9 @@ public final class StandardErrorLogging extends System.LoggerFinder {
   /** The system property that adds stack traces, and Headroom's own records of level DEBUG. */
   static final String VERBOSE = "headroom.verbose";
 
+  /** The system property that puts the local time before each line. */
+  static final String TIMES = "headroom.times";
+
   @Override
   public System.Logger getLogger(String name, Module module) {
     return new Printer(name);
@@ -40,6 +43,9 @@ public final class StandardErrorLogging extends System.LoggerFinder {
         Level level, @Nullable ResourceBundle bundle, String message, @Nullable Throwable error) {
       if (isLoggable(level)) {
         String prefix = level == Level.INFO ? "" : level.name().toLowerCase(Locale.ROOT) + ": ";
+        if (Boolean.getBoolean(TIMES)) {
+          prefix = "%tF %<tT %s".formatted(System.currentTimeMillis(), prefix);
+        }
         // A message may hold users' text, which must not steer a terminal or forge a line.
         System.err.println((prefix + message).replaceAll("\\s", " ").replaceAll("\\p{Cc}", "?"));
         if (error != null && Boolean.getBoolean(VERBOSE)) {

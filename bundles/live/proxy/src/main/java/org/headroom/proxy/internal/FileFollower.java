@@ -15,6 +15,7 @@ final class FileFollower {
   private final RunningProxy proxy;
   private final ControllerClient controller;
   private ProxyFile current;
+  private volatile boolean reloading;
   private boolean declared;
   private byte[] lastSeen;
   private byte[] lastTried;
@@ -31,6 +32,11 @@ final class FileFollower {
     apply(first);
   }
 
+  /** Has the next poll apply the file even if it is unchanged, as when a port has become free. */
+  void reload() {
+    reloading = true;
+  }
+
   /** Call it about twice a second. */
   void poll() throws InterruptedException {
     try {
@@ -38,7 +44,8 @@ final class FileFollower {
       // An editor may be halfway through saving, so the file must be the same twice.
       boolean settled = Arrays.equals(content, lastSeen);
       lastSeen = content;
-      if (settled && !Arrays.equals(content, lastTried)) {
+      if (settled && (reloading || !Arrays.equals(content, lastTried))) {
+        reloading = false;
         lastTried = content;
         problem = null;
         edit(ProxyFile.parse(path, content));

@@ -87,6 +87,7 @@ public final class ProxyCommand implements Command {
       }
       FileFollower follower =
           new FileFollower(file, first, proxy, new ControllerClient(access, network));
+      Hangups.handle(follower::reload);
       announce(console, announcement.put("network", network), first);
       while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         follower.poll();

@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +117,7 @@ public final class Listener implements AutoCloseable {
     makeRoom();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The retry has no result.
   private void makeRoom() {
     server.config().setAutoRead(clients.size() < MAX_CONNECTIONS);
     warned &= clients.size() > MAX_CONNECTIONS / 2;
@@ -141,7 +141,7 @@ public final class Listener implements AutoCloseable {
             retrying = false;
             makeRoom();
           };
-      Future<?> unused = transport.loop().schedule(retry, 500, TimeUnit.MILLISECONDS);
+      transport.loop().schedule(retry, 500, TimeUnit.MILLISECONDS);
     }
   }
 }
