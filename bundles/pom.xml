@@ -18,6 +18,7 @@
     <module>services/solver</module>
     <module>services/congestion</module>
     <module>services/prior</module>
+    <module>services/interpreter</module>
     <module>services/inference-ep</module>
     <module>services/inference-adaptive-grid</module>
     <module>services/policy-greedy</module>

@@ -49,6 +49,11 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
+      <artifactId>headroom-interpreter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
       <artifactId>headroom-inference-ep</artifactId>
       <version>${project.version}</version>
     </dependency>

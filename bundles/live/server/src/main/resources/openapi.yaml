@@ -331,7 +331,7 @@ components:
       required: [status]
       properties:
         status: {type: string}
-    Kind: {type: string, enum: [solver, congestion, prior, inference, policy, consensus, simulator]}
+    Kind: {type: string, enum: [solver, congestion, prior, interpreter, inference, policy, consensus, simulator]}
     Quantity:
       description: A number, or text with a unit such as "10 Gbps".
       type: [number, string]
@@ -355,7 +355,7 @@ components:
         services:
           type: object
           description: A choice by kind.
-          propertyNames: {enum: [solver, congestion, prior, inference, policy, consensus]}
+          propertyNames: {enum: [solver, congestion, prior, interpreter, inference, policy, consensus]}
           additionalProperties: {type: string, minLength: 1}
         roundSeconds: {$ref: "#/components/schemas/Seconds", description: How long a round of single reports lasts.}
         leaseSeconds: {$ref: "#/components/schemas/Seconds", description: How long a flow may stay away; at least a round.}
@@ -568,21 +568,23 @@ components:
       properties:
         round: {type: integer}
         kind: {$ref: "#/components/schemas/Kind"}
-        type: {type: string, enum: [swap, fallback, fault]}
+        type: {type: string, enum: [swap, fallback, fault, mode]}
         service: {type: string}
         reason: {type: string}
     Finding:
       type: object
       required: [type, id, value, text]
       properties:
-        type: {type: string, enum: [varying, discounted, limited]}
-        id: {type: string, description: "A link's for `varying`, and else a flow's."}
+        type: {type: string, enum: [varying, discounted, limited, rival, lower-bound]}
+        id: {type: string, description: "A flow's for `discounted` and `limited`, and else a link's."}
         value:
           type: number
           description: |
             varying: how far the link's capacity strays from its usual level, as a share of it.
             discounted: the probability that the flow signals with no congestion on its route.
             limited: the rate to which something outside the network holds the flow.
+            rival: about what traffic that is not steered leaves of the link.
+            lower-bound: what the link has carried; the reports do not show how much more it could.
         text: {type: string, description: The same as a sentence.}
     NetworkStatus:
       type: object

@@ -2,7 +2,7 @@
 import { byId, html, render } from "./dom.js";
 
 const MOST_OF_A_TYPE = 20;
-const VERBS = { swap: "now runs", fallback: "fell back to", fault: "failed:" };
+const VERBS = { swap: "now runs", fallback: "fell back to", fault: "failed:", mode: "changed its mode:" };
 
 export function showProblems(problems) {
   render(byId("problems"), problems, () => [...new Set(problems)].map((problem) => html("p", {}, problem)));
@@ -10,7 +10,7 @@ export function showProblems(problems) {
 
 export function showFindings({ findings, findingCount }) {
   // The types take turns, so that each shows without scrolling.
-  const byType = ["limited", "discounted", "varying"].map((type) => findings.filter((finding) => finding.type === type));
+  const byType = ["rival", "limited", "discounted", "varying", "lower-bound"].map((type) => findings.filter((finding) => finding.type === type));
   const shown = Array.from({ length: MOST_OF_A_TYPE }, (_, i) => byType.flatMap((ofType) => ofType[i] ?? [])).flat();
   const lines = shown.map((finding) => finding.text);
   if (findingCount > shown.length) lines.push(`and ${findingCount - shown.length} more`);
@@ -19,7 +19,7 @@ export function showFindings({ findings, findingCount }) {
 
 export function showEvents(events) {
   list("events", events.slice(-50).reverse(), "None yet.", (event) => [
-    html("div", { className: event.type === "swap" ? "" : "bad" }, `Round ${event.round}: ${event.kind} ${VERBS[event.type]} ${event.service}`),
+    html("div", { className: ["swap", "mode"].includes(event.type) ? "" : "bad" }, `Round ${event.round}: ${event.kind} ${VERBS[event.type]} ${event.service}`),
     html("small", {}, event.reason),
   ]);
 }

@@ -1,7 +1,7 @@
 // A picker and settings for each kind of service.
 import { byId, html, render } from "./dom.js";
 
-const ORDER = ["policy", "inference", "solver", "congestion", "prior", "consensus", "simulator"];
+const ORDER = ["policy", "inference", "interpreter", "solver", "congestion", "prior", "consensus", "simulator"];
 
 /** `swap(kind, choice)` asks the server, and rejects with its reason. */
 export function showServices(network, catalog, swap) {

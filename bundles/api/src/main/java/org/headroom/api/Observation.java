@@ -13,6 +13,7 @@ public final class Observation {
   private final Values loads;
   private final byte[] signals;
   private final FactTable facts;
+  private final @Nullable Interpretation interpretation;
 
   private Observation(
       Network network,
@@ -20,13 +21,15 @@ public final class Observation {
       @Nullable Values granted,
       Values loads,
       byte[] signals,
-      FactTable facts) {
+      FactTable facts,
+      @Nullable Interpretation interpretation) {
     this.network = network;
     this.rates = rates;
     this.granted = granted;
     this.loads = loads;
     this.signals = signals;
     this.facts = facts;
+    this.interpretation = interpretation;
   }
 
   /**
@@ -51,7 +54,8 @@ public final class Observation {
       }
       signals[flow] = code(signal.apply(flow));
     }
-    return new Observation(network, rates, null, network.loads(rates), signals, FactTable.EMPTY);
+    return new Observation(
+        network, rates, null, network.loads(rates), signals, FactTable.EMPTY, null);
   }
 
   /** This round, with what each flow had been granted for it. */
@@ -61,13 +65,18 @@ public final class Observation {
           "there are %d grants for %d flows; give one each".formatted(grants.size(), rates.size()));
     }
     return new Observation(
-        network, rates, grants.equals(rates) ? rates : grants, loads, signals, facts);
+        network, rates, grants.equals(rates) ? rates : grants, loads, signals, facts, null);
   }
 
   /** This round, with what the flow of each number knows beside its rate and its signal. */
   public Observation withFacts(IntFunction<Facts> factsOf) {
     FactTable table = new FactTable(signals.length, factsOf);
-    return new Observation(network, rates, granted, loads, signals, table);
+    return new Observation(network, rates, granted, loads, signals, table, null);
+  }
+
+  /** This round, with what an interpreter has made of it. */
+  public Observation withInterpretation(Interpretation meaning) {
+    return new Observation(network, rates, granted, loads, signals, facts, meaning);
   }
 
   @SuppressWarnings("EnumOrdinal") // The code never leaves this object.
@@ -105,6 +114,14 @@ public final class Observation {
   /** Whether any flow gave more than a rate and a signal. */
   public boolean hasFacts() {
     return !facts.isEmpty();
+  }
+
+  /**
+   * What the reports mean. The rounds that an inference learns from have been interpreted, and so
+   * has the newest that a policy sees; any other is taken {@link Interpretation#literal literally}.
+   */
+  public Interpretation interpretation() {
+    return interpretation == null ? Interpretation.literal(this) : interpretation;
   }
 
   public Values loads() {

@@ -3,7 +3,7 @@
  * kind and supplies its factory; the built-in services are tested the same way.
  */
 @Export
-@Version("1.0.0")
+@Version("1.2.0")
 @NullMarked
 package org.headroom.testkit;
 

@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -19,6 +20,7 @@ public final class Context {
   private final byte @Nullable [] saved;
   private final ObjLongConsumer<String> counters;
   private final Recorder recorder;
+  private final Consumer<String> events;
   private final long seed;
 
   /** Takes what a service records. A test of the service can supply its own. */
@@ -34,39 +36,51 @@ public final class Context {
       byte @Nullable [] saved,
       ObjLongConsumer<String> counters,
       Recorder recorder,
+      Consumer<String> events,
       long seed) {
     this.settings = settings;
     this.saved = saved;
     this.counters = counters;
     this.recorder = recorder;
+    this.events = events;
     this.seed = seed;
   }
 
   /** A context with these settings, nothing saved, the seed 0, and nobody who reads its numbers. */
   public static Context of(Map<String, String> settings) {
     return new Context(
-        Map.copyOf(settings), null, (event, times) -> {}, (name, link, value) -> {}, 0);
+        Map.copyOf(settings),
+        null,
+        (event, times) -> {},
+        (name, link, value) -> {},
+        change -> {},
+        0);
   }
 
   /** This context, for an instance that takes over from one that saved these bytes. */
   public Context withSaved(byte[] state) {
     return new Context(
-        settings, state.length == 0 ? null : state.clone(), counters, recorder, seed);
+        settings, state.length == 0 ? null : state.clone(), counters, recorder, events, seed);
   }
 
   /** This context, in which {@link #count} goes to a sink. */
   public Context withCounters(ObjLongConsumer<String> sink) {
-    return new Context(settings, saved, sink, recorder, seed);
+    return new Context(settings, saved, sink, recorder, events, seed);
   }
 
   /** This context, in which {@link #record(String, double) recorded numbers} go to a sink. */
   public Context withRecorder(Recorder sink) {
-    return new Context(settings, saved, counters, sink, seed);
+    return new Context(settings, saved, counters, sink, events, seed);
+  }
+
+  /** This context, in which {@link #announce} goes to a sink. */
+  public Context withEvents(Consumer<String> sink) {
+    return new Context(settings, saved, counters, recorder, sink, seed);
   }
 
   /** This context with another {@link #seed}. */
   public Context withSeed(long newSeed) {
-    return new Context(settings, saved, counters, recorder, newSeed);
+    return new Context(settings, saved, counters, recorder, events, newSeed);
   }
 
   /**
@@ -96,6 +110,11 @@ public final class Context {
    */
   public long seed() {
     return seed;
+  }
+
+  /** Tells users that the service has changed its mode, as an event in {@code headroom status}. */
+  public void announce(String change) {
+    events.accept(change);
   }
 
   /** Counts something that users should be able to see, such as a skipped update. */

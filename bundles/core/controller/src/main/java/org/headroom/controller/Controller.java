@@ -1,5 +1,6 @@
 package org.headroom.controller;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +40,7 @@ public final class Controller implements NetworkControl {
     this.supervisor = supervisor;
     this.setup = setup;
     learning = new LearningStage(supervisor, setup, from);
-    decisions = new DecisionStage(supervisor, setup, from);
+    decisions = new DecisionStage(supervisor, setup, from, learning.interpreter());
     ControllerSnapshot start = from == null ? ControllerSnapshot.initial(setup) : from;
     decision = start.decision();
     round = start.round();
@@ -149,7 +150,7 @@ public final class Controller implements NetworkControl {
   @Override
   public void use(ServiceKind kind, ServiceChoice choice) {
     switch (kind) {
-      case CONGESTION, PRIOR, INFERENCE -> learning.use(kind, choice);
+      case CONGESTION, PRIOR, INTERPRETER, INFERENCE -> learning.use(kind, choice);
       case POLICY, CONSENSUS, SOLVER -> decisions.use(kind, choice);
       case SIMULATOR ->
           throw new BadInputException(
@@ -167,8 +168,8 @@ public final class Controller implements NetworkControl {
 
   @Override
   public ControllerSnapshot snapshot() {
-    Map<ServiceKind, SavedServiceState> saved =
-        Map.of(ServiceKind.INFERENCE, learning.save(), ServiceKind.POLICY, decisions.save());
+    Map<ServiceKind, SavedServiceState> saved = new EnumMap<>(learning.save());
+    saved.put(ServiceKind.POLICY, decisions.save());
     return new ControllerSnapshot(
         setup, round, learning.learnt(), decision, saved, supervisor.events(), supervisor.counts());
   }
@@ -187,8 +188,7 @@ public final class Controller implements NetworkControl {
     if (replan || plan instanceof Plan.Rates) {
       plan = decisions.plan(round, network, learning.knowledge(), allocation());
     }
-    decision =
-        decisions.carryOut(plan, network, allocation().prices(), learning.learnt().history());
+    decision = decisions.carryOut(plan, network, allocation().prices());
   }
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */

@@ -8,6 +8,7 @@ import org.headroom.api.Belief;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
+import org.headroom.api.service.Finding;
 import org.headroom.api.service.Plan;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -16,7 +17,7 @@ import org.headroom.registry.ServiceKind;
  * All that a controller needs to go on exactly where another stopped. It holds no plugin's classes.
  *
  * @param setup with today's flows and the services that are wanted today
- * @param saved the private state of the inference and the policy
+ * @param saved the private state of the interpreter, the inference and the policy
  */
 public record ControllerSnapshot(
     ControllerSetup setup,
@@ -61,6 +62,7 @@ public record ControllerSnapshot(
    * @param recent the latest observations that the beliefs include, oldest first
    * @param pending later ones, which they do not include yet
    * @param diagnosis what else the inference has found
+   * @param findings what the interpreter has found
    */
   public record Learnt(
       List<Belief> priors,
@@ -68,7 +70,8 @@ public record ControllerSnapshot(
       Values peakLoads,
       List<Observation> recent,
       List<Observation> pending,
-      Diagnosis diagnosis) {
+      Diagnosis diagnosis,
+      List<Finding> findings) {
     static final Learnt NOTHING =
         new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
 
@@ -77,6 +80,7 @@ public record ControllerSnapshot(
       beliefs = List.copyOf(beliefs);
       recent = List.copyOf(recent);
       pending = List.copyOf(pending);
+      findings = List.copyOf(findings);
     }
 
     /** With nothing found beside the beliefs. */
@@ -86,11 +90,15 @@ public record ControllerSnapshot(
         Values peakLoads,
         List<Observation> recent,
         List<Observation> pending) {
-      this(priors, beliefs, peakLoads, recent, pending, Diagnosis.none(beliefs.size()));
+      this(priors, beliefs, peakLoads, recent, pending, Diagnosis.none(beliefs.size()), List.of());
     }
 
     Learnt with(Diagnosis found) {
-      return new Learnt(priors, beliefs, peakLoads, recent, pending, found);
+      return new Learnt(priors, beliefs, peakLoads, recent, pending, found, findings);
+    }
+
+    Learnt with(List<Finding> found) {
+      return new Learnt(priors, beliefs, peakLoads, recent, pending, diagnosis, found);
     }
 
     /** The recent observations and then the pending ones. */

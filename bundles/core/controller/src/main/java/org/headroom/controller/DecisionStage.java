@@ -1,16 +1,13 @@
 package org.headroom.controller;
 
 import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
-import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Consensus;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Plan;
 import org.headroom.api.service.Policy;
@@ -30,15 +27,16 @@ final class DecisionStage {
   private final ServiceSlot<Policy> policy;
   private final ServiceSlot<Consensus> consensus;
   private final ServiceSlot<Solver> solver;
-
-  /** Concurrent, since a call that missed its deadline may still be at work on it. */
-  private final Map<Observation, RoundShares> knownShares = new ConcurrentHashMap<>();
-
+  private final ServiceSlot<Interpreter> interpreter;
   private final long seed;
   private final int steps;
 
   DecisionStage(
-      ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
+      ServiceSupervisor supervisor,
+      ControllerSetup setup,
+      @Nullable ControllerSnapshot from,
+      ServiceSlot<Interpreter> interpreter) {
+    this.interpreter = interpreter;
     this.supervisor = supervisor;
     seed = new SplittableRandom(setup.seed()).nextLong();
     steps = setup.stepsPerRound();
@@ -82,8 +80,6 @@ final class DecisionStage {
   }
 
   Plan plan(long round, Network network, Knowledge knowledge, Allocation allocation) {
-    // The policy calls the consensus, so note which of the two was at work when a call fails.
-    supervisor.setAtWork(ServiceKind.POLICY);
     Consensus watched =
         (scores, share, peers) -> {
           ContractViolation.values(scores, "scores for the consensus", network.linkIds());
@@ -98,32 +94,41 @@ final class DecisionStage {
         };
     long roundSeed = new SplittableRandom(seed + round).nextLong();
     Situation now = new Situation(round, network, knowledge, allocation, watched, roundSeed);
-    Policy service = policy.instance();
+    return call(policy, consensus, service -> checked(service.plan(now), network, knowledge));
+  }
+
+  /** Calls a service that calls another, and blames the one that was at work if it fails. */
+  private <T, R> R call(ServiceSlot<T> outer, ServiceSlot<?> inner, Function<T, R> work) {
+    T service = outer.instance();
+    supervisor.setAtWork(outer.kind);
     try {
-      return supervisor.executor().run(() -> checked(service.plan(now), network, knowledge));
+      return supervisor.executor().run(() -> work.apply(service));
     } catch (DeadlineExecutor.Failure failure) {
-      throw (supervisor.atWork() == ServiceKind.CONSENSUS ? consensus : policy)
+      throw (supervisor.atWork() == inner.kind ? inner : outer)
           .blame(failure.reason(), failure.getCause());
     }
   }
 
-  Decision carryOut(Plan plan, Network network, Values prices, List<Observation> history) {
+  Decision carryOut(Plan plan, Network network, Values prices) {
     if (plan instanceof Plan.Rates) {
       Values rates = plan.values();
       return new Decision(
           plan, new Allocation(rates, Values.zeros(prices.size()), network.loads(rates)), true);
     }
     Values targets = fitMinimums(plan.values(), network);
+    Solver service = solver.instance();
+    Solver watched =
+        (posed, capacities, start) -> {
+          supervisor.setAtWork(ServiceKind.SOLVER);
+          Solution solved = solve(service, posed, capacities, start);
+          supervisor.setAtWork(ServiceKind.INTERPRETER);
+          return solved;
+        };
     Solution solution =
-        solver.call(
-            service -> {
-              Optional<FlowLimits> limits = FlowLimits.of(network, history, knownShares);
-              if (limits.isEmpty()) {
-                return solve(service, network, targets, prices);
-              }
-              UnusedGrants unused = new UnusedGrants(network, targets, limits.get());
-              return unused.grant(solve(service, unused.counted(), targets, prices));
-            });
+        call(
+            interpreter,
+            solver,
+            sharing -> checked(sharing.share(network, targets, prices, watched), network));
     supervisor.count(ServiceKind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
     return new Decision(
         plan, solution.allocation(), solution.converged() || steps == ControllerSetup.CONVERGE);

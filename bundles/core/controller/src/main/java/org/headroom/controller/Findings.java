@@ -9,25 +9,25 @@ import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
+import org.headroom.api.service.Finding;
 
 /**
  * What the controller has found out about a network, beside its capacities. Each map is by id, in
  * the network's order.
  *
  * @param reportsThroughput whether flows report what got through, and not what they sent
- * @param limitedFlows the rate to which something outside the network holds a flow
+ * @param interpreted what the interpreter has found, each with a rate
  * @param discountedFlows the probability that a flow signals with no congestion on its route
  * @param varyingLinks how far a link's capacity strays from its usual level, as a share of it
  */
 public record Findings(
     boolean reportsThroughput,
-    Map<String, Double> limitedFlows,
+    List<Finding> interpreted,
     Map<String, Double> discountedFlows,
     Map<String, Double> varyingLinks) {
   /** Less variation than this is within the error of learning. */
   private static final double LEAST_VARIATION = 0.02;
 
-  /** It takes a few passes over all routes, so call it for a reader and not in each round. */
   public static Findings of(ControllerSnapshot snapshot) {
     Network network = snapshot.setup().network();
     Diagnosis diagnosis = snapshot.learnt().diagnosis();
@@ -35,9 +35,9 @@ public record Findings(
     Values variation = diagnosis.variation();
     return new Findings(
         diagnosis.reportsThroughput(),
-        FlowLimits.of(network, snapshot.learnt().history())
-            .map(limits -> select(flows, limits.rates()::get, Double::isFinite))
-            .orElse(Map.of()),
+        snapshot.learnt().findings().stream()
+            .filter(one -> one.type() != Finding.Type.LIMITED || network.flow(one.id()) >= 0)
+            .toList(),
         select(
             flows,
             flow -> diagnosis.falseAlarms().getOrDefault(flows.get(flow), 0.0),

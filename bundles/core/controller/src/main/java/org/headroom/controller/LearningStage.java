@@ -13,7 +13,9 @@ import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Diagnosis;
+import org.headroom.api.service.Finding;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Prior;
 import org.headroom.controller.ControllerSnapshot.Learnt;
@@ -30,13 +32,14 @@ public final class LearningStage {
 
   private final ServiceSlot<CongestionCurve> congestion;
   private final ServiceSlot<List<Belief>> prior;
+  private final InterpretingStage interpreting;
   private final ServiceSlot<Inference> inference;
   private List<String> links;
   private List<Estimate> estimates;
   private Learnt learnt = Learnt.NOTHING;
   private CongestionCurve curve;
   private volatile Found found;
-  private SavedServiceState saved = SavedServiceState.NOTHING;
+  private Map<ServiceKind, SavedServiceState> saved = Map.of();
   private @Nullable Found savedAfter;
 
   /** What the inference in use has learnt beside the beliefs. */
@@ -72,6 +75,7 @@ public final class LearningStage {
         supervisor.slot(
             ServiceKind.PRIOR,
             (chosen, context) -> priors(chosen.factory(Prior.Factory.class).create(context)));
+    interpreting = new InterpretingStage(supervisor, () -> knowledge(curve));
     inference =
         supervisor.slot(
             ServiceKind.INFERENCE,
@@ -93,6 +97,7 @@ public final class LearningStage {
                 List.of(),
                 List.of())
             : from.learnt();
+    interpreting.slot.open(setup.services(), from);
     inference.open(setup.services(), from);
   }
 
@@ -100,10 +105,15 @@ public final class LearningStage {
   public static List<Belief> infer(
       ServiceSupervisor supervisor, ControllerSetup setup, List<Observation> log) {
     LearningStage learning = new LearningStage(supervisor, setup, null);
+    List<Observation> interpreted = learning.interpreting.interpret(log);
     return log.isEmpty()
         ? learning.learnt.beliefs()
         : learning.inference.call(
-            service -> ContractViolation.beliefs(service.converge(log), learning.links));
+            service -> ContractViolation.beliefs(service.converge(interpreted), learning.links));
+  }
+
+  ServiceSlot<Interpreter> interpreter() {
+    return interpreting.slot;
   }
 
   /** What a policy may know. */
@@ -113,18 +123,30 @@ public final class LearningStage {
 
   private Knowledge knowledge(CongestionCurve assumed) {
     return new Knowledge(
-        assumed, learnt.priors(), learnt.beliefs(), learnt.recent(), found.diagnosis());
+        assumed,
+        learnt.priors(),
+        learnt.beliefs(),
+        interpreting.recall(learnt.recent()),
+        found.diagnosis());
   }
 
   Learnt learnt() {
     return learnt.with(found.diagnosis());
   }
 
-  /** Asks the inference only if it has started or learnt since, so that a join stays cheap. */
+  /**
+   * Asks the services only if the inference has started or learnt since, so that a join stays
+   * cheap.
+   */
   @SuppressWarnings("ReferenceEquality") // Each start and each update leaves a new Found.
-  SavedServiceState save() {
-    if (savedAfter != found || inference.isEmpty()) {
-      saved = inference.save();
+  Map<ServiceKind, SavedServiceState> save() {
+    if (savedAfter != found || inference.isEmpty() || interpreting.slot.isEmpty()) {
+      saved =
+          Map.of(
+              ServiceKind.INTERPRETER,
+              interpreting.slot.save(),
+              ServiceKind.INFERENCE,
+              inference.save());
       savedAfter = found;
     }
     return saved;
@@ -138,30 +160,35 @@ public final class LearningStage {
             links.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
     learnt =
         new Learnt(
-            learnt.priors(),
-            learnt.beliefs(),
-            peaks,
-            learnt.recent(),
-            latest(learnt.pending(), List.of(observation)));
+                learnt.priors(),
+                learnt.beliefs(),
+                peaks,
+                learnt.recent(),
+                latest(learnt.pending(), List.of(observation)))
+            .with(learnt.findings());
   }
 
   void learn() {
     List<Observation> fresh = learnt.pending();
+    List<Observation> interpreted = interpreting.interpret(fresh);
+    List<Finding> findings = interpreting.findings();
     List<String> ids = links;
     Map.Entry<List<Belief>, Found> answer =
         inference.call(
             service ->
                 Map.entry(
-                    ContractViolation.beliefs(service.learn(fresh), ids), Found.by(service, ids)));
+                    ContractViolation.beliefs(service.learn(interpreted), ids),
+                    Found.by(service, ids)));
     List<Belief> beliefs = answer.getKey();
     found = answer.getValue();
     learnt =
         new Learnt(
-            learnt.priors(),
-            beliefs,
-            learnt.peakLoads(),
-            latest(learnt.recent(), fresh),
-            List.of());
+                learnt.priors(),
+                beliefs,
+                learnt.peakLoads(),
+                latest(learnt.recent(), fresh),
+                List.of())
+            .with(findings);
   }
 
   void use(ServiceKind kind, ServiceChoice choice) {
@@ -174,6 +201,10 @@ public final class LearningStage {
         prior.use(choice);
         adoptPriors();
       }
+      case INTERPRETER -> {
+        interpreting.slot.use(choice);
+        savedAfter = null;
+      }
       default -> inference.use(choice);
     }
   }
@@ -185,6 +216,7 @@ public final class LearningStage {
     if (prior.refresh()) {
       adoptPriors();
     }
+    interpreting.slot.refresh();
     inference.refresh();
   }
 
@@ -216,6 +248,7 @@ public final class LearningStage {
         new Found(
             found.curve(),
             new Diagnosis(found.diagnosis().reportsThroughput(), zeros, zeros, Map.of()));
+    interpreting.slot.restart(false);
     inference.restart(false);
   }
 
@@ -235,7 +268,9 @@ public final class LearningStage {
       }
     }
     if (!priors.equals(learnt.priors())) {
-      learnt = new Learnt(priors, beliefs, learnt.peakLoads(), learnt.recent(), learnt.pending());
+      learnt =
+          new Learnt(priors, beliefs, learnt.peakLoads(), learnt.recent(), learnt.pending())
+              .with(learnt.findings());
       inference.restart(false);
     }
   }

@@ -1,5 +1,6 @@
 package org.headroom.controller;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,7 +42,7 @@ public final class ServiceSlot<T> {
   }
 
   private final ServiceSupervisor supervisor;
-  private final ServiceKind kind;
+  final ServiceKind kind;
   private final Maker<T> maker;
   private final RetrySchedule failures;
   private ServiceChoice wanted = ServiceChoice.DEFAULT;
@@ -49,6 +50,9 @@ public final class ServiceSlot<T> {
   private @Nullable String problem;
   private SavedServiceState inherited = SavedServiceState.NOTHING;
   private boolean started;
+
+  /** By name, what the services that were swapped out had saved, for when they come back. */
+  private final Map<String, SavedServiceState> parked = new HashMap<>();
 
   ServiceSlot(
       ServiceSupervisor supervisor, ServiceKind kind, Maker<T> maker, RetrySchedule failures) {
@@ -132,6 +136,7 @@ public final class ServiceSlot<T> {
     }
     ServiceFault fault = fault(failed.service(), reason, cause);
     running = null;
+    parked.remove(failed.service().descriptor().name());
     recordFailure(failed.service(), fault);
     return fault;
   }
@@ -142,6 +147,9 @@ public final class ServiceSlot<T> {
   void restart(boolean keepState) {
     Running<T> old = running;
     inherited = keepState ? save() : SavedServiceState.NOTHING;
+    if (!keepState) {
+      parked.clear();
+    }
     running = null;
     if (old != null) {
       try {
@@ -242,12 +250,12 @@ public final class ServiceSlot<T> {
           new TimeoutException());
     }
     String name = service.descriptor().name();
-    boolean successor = running == null || running.service().descriptor().name().equals(name);
-    SavedServiceState saved = successor ? save() : SavedServiceState.NOTHING;
+    SavedServiceState present = save();
+    parked.put(present.service(), present);
     Context context =
         supervisor
-            .connect(kind, service.context())
-            .withSaved(saved.service().equals(name) ? saved.bytes() : new byte[0]);
+            .connect(kind, service)
+            .withSaved(parked.getOrDefault(name, SavedServiceState.NOTHING).bytes());
     try {
       return new Running<>(
           service,
@@ -277,6 +285,7 @@ public final class ServiceSlot<T> {
           kind, ServiceEvent.Type.SWAP, next.name(), reason + ", from " + next.bundle());
     }
     running = next;
+    parked.remove(next.service().descriptor().name());
     problem = obstacle;
     inherited = SavedServiceState.NOTHING;
     started = true;

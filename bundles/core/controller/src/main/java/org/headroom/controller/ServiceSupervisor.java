@@ -1,7 +1,6 @@
 package org.headroom.controller;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
@@ -10,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.LongSupplier;
 import org.headroom.api.service.Context;
 import org.headroom.common.Digests;
+import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class ServiceSupervisor {
   private final boolean tolerant;
   private final LongSupplier nanoTime;
   private final Map<ServiceKind, ServiceSlot<?>> slots = new EnumMap<>(ServiceKind.class);
-  private final Deque<ServiceEvent> events = new ArrayDeque<>();
+  private final Deque<ServiceEvent> events = new ConcurrentLinkedDeque<>();
   private final Map<String, Long> counts = new ConcurrentHashMap<>();
   private final NumberCollector recorded = new NumberCollector();
   private long seed;
@@ -127,9 +128,12 @@ public final class ServiceSupervisor {
     seed = ofRun;
   }
 
-  /** A context with the seed for a kind of service, whose counts and numbers come here. */
-  Context connect(ServiceKind kind, Context context) {
-    return context
+  /** A context with the seed for a kind of service, whose counts, events and numbers come here. */
+  Context connect(ServiceKind kind, ConfiguredService service) {
+    return service
+        .context()
+        .withEvents(
+            change -> record(kind, ServiceEvent.Type.MODE, service.choice().toString(), change))
         .withSeed(Digests.seed(seed, kind.toString()))
         .withCounters((event, times) -> count(kind, event, times))
         .withRecorder(recorded.recorder(kind));
@@ -183,6 +187,13 @@ public final class ServiceSupervisor {
       throw fault;
     }
     count(fault.kind(), "faults", 1);
+  }
+
+  /** Takes over the changes of mode that services elsewhere have announced in this round. */
+  public void recordModes(List<ServiceEvent> announced) {
+    announced.stream()
+        .filter(event -> event.type() == ServiceEvent.Type.MODE && event.round() == round)
+        .forEach(event -> record(event.kind(), event.type(), event.service(), event.reason()));
   }
 
   void record(ServiceKind kind, ServiceEvent.Type type, String service, String reason) {

@@ -20,6 +20,7 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Diagnosis;
+import org.headroom.api.service.Finding;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
@@ -36,7 +37,7 @@ import org.headroom.registry.ServiceKind;
 public final class SnapshotCodec {
   /**
    * Format 1 has no diagnosis, and holds beliefs and the services' states in place. The
-   * observations of format 2 have no facts.
+   * observations of format 2 have no facts, and it has no findings.
    */
   private static final int FORMAT = 3;
 
@@ -80,6 +81,8 @@ public final class SnapshotCodec {
     writeList(out, learnt.recent(), observation);
     writeList(out, learnt.pending(), observation);
     shared.write(out, learnt.diagnosis(), SnapshotCodec::writeDiagnosis);
+    shared.write(
+        out, learnt.findings(), (to, all) -> writeList(to, all, SnapshotCodec::writeFinding));
     writeDecision(out, snapshot.decision());
     writeMap(out, snapshot.saved(), (to, one) -> shared.write(to, one, SnapshotCodec::writeSaved));
     writeList(out, snapshot.events(), SnapshotCodec::writeEvent);
@@ -114,10 +117,18 @@ public final class SnapshotCodec {
             readValues(in),
             readList(in, observation),
             readList(in, observation));
+    if (format > 1) {
+      learnt = learnt.with(shared.read(in, SnapshotCodec::readDiagnosis));
+    }
+    if (format > 2) {
+      Reader<List<Finding>> findings =
+          from -> List.copyOf(readList(from, SnapshotCodec::readFinding));
+      learnt = learnt.with(shared.read(in, findings));
+    }
     return new ControllerSnapshot(
         setup,
         round,
-        format == 1 ? learnt : learnt.with(shared.read(in, SnapshotCodec::readDiagnosis)),
+        learnt,
         readDecision(in),
         readMap(in, ServiceKind::parse, from -> shared.read(from, SnapshotCodec::readSaved)),
         readList(in, SnapshotCodec::readEvent),
@@ -146,6 +157,16 @@ public final class SnapshotCodec {
     writeValues(out, diagnosis.drift());
     writeValues(out, diagnosis.variation());
     writeMap(out, diagnosis.falseAlarms(), DataOutput::writeDouble);
+  }
+
+  private static void writeFinding(DataOutput out, Finding finding) throws IOException {
+    writeText(out, finding.type().name());
+    writeText(out, finding.id());
+    out.writeDouble(finding.rate());
+  }
+
+  private static Finding readFinding(DataInput in) throws IOException {
+    return new Finding(Finding.Type.valueOf(readText(in)), readText(in), in.readDouble());
   }
 
   public static void writeSetup(DataOutput out, ControllerSetup setup, Writer<Network> network)

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
+import org.headroom.api.Interpretation;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -17,6 +18,7 @@ import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
@@ -53,6 +55,10 @@ final class FakeCatalog implements ServiceCatalog {
         ServiceKind.PRIOR,
         "lognormal",
         (Prior.Factory) context -> (link, estimate) -> LogNormal.of(estimate));
+    put(
+        ServiceKind.INTERPRETER,
+        "literal",
+        (Interpreter.Factory) (unused, start) -> Interpretation::literal);
     put(ServiceKind.INFERENCE, "halving", (Inference.Factory) Halving::new);
     put(ServiceKind.POLICY, "greedy", (Policy.Factory) FakeCatalog::greedy);
     put(

@@ -7,6 +7,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solver;
@@ -18,6 +19,7 @@ public enum ServiceKind {
   SOLVER(Solver.Factory.class),
   CONGESTION(CongestionModel.Factory.class),
   PRIOR(Prior.Factory.class),
+  INTERPRETER(Interpreter.Factory.class),
   INFERENCE(Inference.Factory.class),
   POLICY(Policy.Factory.class),
   CONSENSUS(Consensus.Factory.class),

@@ -27,7 +27,8 @@ public final class PluginNewCommand implements Command {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "policy (the default), prior, inference, solver, congestion, consensus or simulator.")
+          "policy (the default), prior, inference, interpreter, solver, congestion, consensus or"
+              + " simulator.")
   private ServiceKind kind = ServiceKind.POLICY;
 
   @Option(

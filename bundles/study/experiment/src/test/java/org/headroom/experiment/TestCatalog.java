@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
+import org.headroom.api.Interpretation;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Policy;
 import org.headroom.congestion.internal.SigmoidFactory;
 import org.headroom.consensus.internal.CentralFactory;
@@ -112,6 +114,11 @@ final class TestCatalog {
           new Plain(ServiceKind.POLICY, "steady", STEADY, List.of(number("share"))),
           new Plain(ServiceKind.POLICY, "recording", RECORDING_POLICY, List.of()),
           new Plain(ServiceKind.INFERENCE, "recording", RECORDING_INFERENCE, List.of()),
+          new Plain(
+              ServiceKind.INTERPRETER,
+              "literal",
+              (Interpreter.Factory) (context, start) -> Interpretation::literal,
+              List.of()),
           new Plain(ServiceKind.CONSENSUS, "central", new CentralFactory(), List.of()),
           new Plain(
               ServiceKind.SIMULATOR,

@@ -13,6 +13,8 @@ import org.headroom.consensus.internal.NeighboursFactory;
 import org.headroom.inference.adaptive.internal.AdaptiveFactory;
 import org.headroom.inference.ep.internal.EpFactory;
 import org.headroom.inference.grid.internal.GridFactory;
+import org.headroom.interpreter.internal.BottlenecksFactory;
+import org.headroom.interpreter.internal.LiteralFactory;
 import org.headroom.policy.aimd.internal.AimdFactory;
 import org.headroom.policy.greedy.internal.GreedyFactory;
 import org.headroom.policy.meanfield.internal.MeanFieldFactory;
@@ -38,6 +40,8 @@ final class BuiltInServices {
             service(new SigmoidFactory()),
             service(new CentralFactory()),
             service(new NeighboursFactory()),
+            service(new BottlenecksFactory()),
+            service(new LiteralFactory()),
             service(new AdaptiveFactory()),
             service(new EpFactory()),
             service(new GridFactory()),

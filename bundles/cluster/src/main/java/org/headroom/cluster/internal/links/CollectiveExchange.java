@@ -31,6 +31,7 @@ final class CollectiveExchange {
       List.of(
           ServiceKind.CONGESTION,
           ServiceKind.PRIOR,
+          ServiceKind.INTERPRETER,
           ServiceKind.INFERENCE,
           ServiceKind.POLICY,
           ServiceKind.CONSENSUS,

@@ -34,7 +34,12 @@ public final class DistributedController implements NetworkControl {
 
   /** The kinds that see more than one link at a time. */
   private static final List<ServiceKind> COLLECTIVE =
-      List.of(ServiceKind.SOLVER, ServiceKind.INFERENCE, ServiceKind.POLICY, ServiceKind.CONSENSUS);
+      List.of(
+          ServiceKind.SOLVER,
+          ServiceKind.INTERPRETER,
+          ServiceKind.INFERENCE,
+          ServiceKind.POLICY,
+          ServiceKind.CONSENSUS);
 
   private static final String ON_HOLD = "on no member, until a service of each kind works";
 
@@ -120,6 +125,7 @@ public final class DistributedController implements NetworkControl {
       perform(
           new ControllerCommand(
               Action.OBSERVE, setup().with(next, setup().estimates()), withGrants(observation)));
+      supervisor.recordModes(partitionedNetwork.latestState().events());
     } finally {
       supervisor.setRound(round());
     }

@@ -9,6 +9,7 @@ import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceCatalog;
@@ -131,8 +132,13 @@ public final class LinkProcesses {
         // The one count that every controller makes for the whole network.
         counts.remove(ServiceKind.SOLVER + ".unsettled");
       }
+      List<ServiceEvent> announced =
+          supervisor.events().stream()
+              .filter(
+                  event -> event.type() == ServiceEvent.Type.MODE && event.round() == state.round())
+              .toList();
       return new PartResult(
-          state.withSaved(Map.of()).withHistory(List.of(), counts), supervisor.recorded().take());
+          state.withSaved(Map.of()).withHistory(announced, counts), supervisor.recorded().take());
     }
   }
 }

@@ -84,7 +84,8 @@ final class PartSplitter {
                 found.reportsThroughput(),
                 networkPart.cutLinks(found.drift()),
                 networkPart.cutLinks(found.variation()),
-                found.falseAlarms())),
+                found.falseAlarms()),
+            learnt.findings()),
         new Decision(
             plan instanceof Plan.Rates
                 ? new Plan.Rates(networkPart.cutFlows(plan.values()))
@@ -123,7 +124,8 @@ final class PartSplitter {
             joinLinks(network, parts, part -> part.learnt().peakLoads()),
             history.subList(learnt - first.learnt().recent().size(), learnt),
             history.subList(learnt, history.size()),
-            joinDiagnoses(network, parts)),
+            joinDiagnoses(network, parts),
+            parts.stream().flatMap(part -> part.learnt().findings().stream()).distinct().toList()),
         new Decision(
             plan,
             new Allocation(
@@ -132,7 +134,7 @@ final class PartSplitter {
                 joinLinks(network, parts, part -> part.decision().allocation().loads())),
             first.decision().settled()),
         Map.of(),
-        List.of(),
+        parts.stream().flatMap(part -> part.events().stream()).distinct().toList(),
         Map.of());
   }
 

@@ -13,6 +13,7 @@ import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Incidence;
+import org.headroom.api.Interpretation;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
@@ -25,6 +26,7 @@ import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
@@ -70,6 +72,10 @@ final class PeerTestServices implements ServiceCatalog {
         ServiceKind.PRIOR,
         "flat",
         (Prior.Factory) context -> (link, estimate) -> new LogNormal(2, 1));
+    put(
+        ServiceKind.INTERPRETER,
+        "literal",
+        (Interpreter.Factory) (context, start) -> Interpretation::literal);
     put(ServiceKind.INFERENCE, "counting", (Inference.Factory) Counting::new);
     put(
         ServiceKind.CONSENSUS,

@@ -17,6 +17,9 @@ final class ServiceFlags {
   @Option(names = "--inference", paramLabel = "CHOICE", description = "Their inference.")
   ServiceChoice inference = ServiceChoice.DEFAULT;
 
+  @Option(names = "--interpreter", paramLabel = "CHOICE", description = "Their interpreter.")
+  ServiceChoice interpreter = ServiceChoice.DEFAULT;
+
   @Option(names = "--solver", paramLabel = "CHOICE", description = "Their solver.")
   ServiceChoice solver = ServiceChoice.DEFAULT;
 
@@ -35,6 +38,7 @@ final class ServiceFlags {
         ServiceChoices.DEFAULTS
             .with(ServiceKind.POLICY, policy)
             .with(ServiceKind.INFERENCE, inference)
+            .with(ServiceKind.INTERPRETER, interpreter)
             .with(ServiceKind.SOLVER, solver)
             .with(ServiceKind.PRIOR, prior)
             .with(ServiceKind.CONGESTION, congestion)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
+import org.headroom.api.Interpretation;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -14,6 +15,7 @@ import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
@@ -48,6 +50,10 @@ public final class SimpleServices implements ServiceCatalog {
     put(ServiceKind.INFERENCE, "ep", (Inference.Factory) SimpleServices::drifting);
     put(ServiceKind.POLICY, "greedy", aiming(1));
     put(ServiceKind.POLICY, "half", aiming(0.5));
+    put(
+        ServiceKind.INTERPRETER,
+        "literal",
+        (Interpreter.Factory) (unused, start) -> Interpretation::literal);
     put(ServiceKind.CONSENSUS, "none", (Consensus.Factory) unused -> (a, b, c) -> new BitSet());
     put(ServiceKind.SOLVER, "even", (Solver.Factory) unused -> SimpleServices::shareEvenly);
   }

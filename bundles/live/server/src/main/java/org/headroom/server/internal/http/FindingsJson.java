@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.headroom.api.service.Finding;
 import org.headroom.cli.TextTable;
 import org.headroom.controller.Findings;
 
@@ -21,7 +23,7 @@ final class FindingsJson {
     status.put("reportsThroughput", found.reportsThroughput());
     status.put(
         "findingCount",
-        found.varyingLinks().size() + found.discountedFlows().size() + found.limitedFlows().size());
+        found.varyingLinks().size() + found.discountedFlows().size() + found.interpreted().size());
     ArrayNode list = status.putArray("findings");
     add(
         list,
@@ -37,16 +39,29 @@ final class FindingsJson {
         (flow, share) ->
             "signals of %s are being discounted: it signals in %s of the rounds without congestion"
                 .formatted(flow, percent(share)));
-    add(
-        list,
-        "limited",
-        found.limitedFlows(),
-        most,
-        (flow, rate) ->
-            rate == 0
-                ? flow + " is idle"
-                : "%s is limited to %s by something outside the network"
-                    .formatted(flow, TextTable.rate(rounded(rate), units)));
+    for (Finding.Type type : Finding.Type.values()) {
+      Map<String, Double> rates = new LinkedHashMap<>();
+      found.interpreted().stream()
+          .filter(one -> one.type() == type)
+          .forEach(one -> rates.put(one.id(), one.rate()));
+      String name = JsonTrees.name(type).replace('_', '-');
+      add(list, name, rates, most, (id, rate) -> describe(type, id, rate, units));
+    }
+  }
+
+  private static String describe(Finding.Type type, String id, double value, boolean units) {
+    String rate = TextTable.rate(rounded(value), units);
+    return switch (type) {
+      case LIMITED ->
+          value == 0
+              ? id + " is idle"
+              : "%s is limited to %s by something outside the network".formatted(id, rate);
+      case RIVAL ->
+          "%s is kept busy by traffic that is not steered; its flows compete, and get about %s"
+              .formatted(id, rate);
+      case LOWER_BOUND ->
+          "%s can carry at least %s; the reports do not show how much more".formatted(id, rate);
+    };
   }
 
   private static void add(

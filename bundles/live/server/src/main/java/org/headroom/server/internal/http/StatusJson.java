@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.headroom.controller.Findings;
 import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.headroom.plugins.PluginJar;
@@ -43,7 +44,7 @@ final class StatusJson {
         JsonTrees.array(
             events.subList(Math.max(0, events.size() - latestEvents), events.size()),
             StatusJson::event));
-    FindingsJson.addTo(json, network.findings(state), state.declaration().units(), findings);
+    FindingsJson.addTo(json, Findings.of(state.snapshot()), state.declaration().units(), findings);
     ObjectNode counters = json.putObject("counters");
     new TreeMap<>(state.snapshot().counts()).forEach(counters::put);
     return json;

@@ -11,7 +11,7 @@ import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the operator of each swap, fault and fallback, once. */
+/** Tells the operator of each swap, fault, fallback and change of mode, once. */
 final class EventLog implements Consumer<NetworkState> {
   private static final System.Logger LOG = System.getLogger(EventLog.class.getName());
   private final String prefix;
@@ -33,7 +33,9 @@ final class EventLog implements Consumer<NetworkState> {
     } else {
       for (ServiceEvent event : events.subList(overlap(logged, events), events.size())) {
         LOG.log(
-            event.type() == ServiceEvent.Type.SWAP ? INFO : WARNING,
+            event.type() == ServiceEvent.Type.SWAP || event.type() == ServiceEvent.Type.MODE
+                ? INFO
+                : WARNING,
             prefix
                 + "round %d: %s %s: %s: %s"
                     .formatted(

@@ -1,12 +1,10 @@
 package org.headroom.server.internal.live;
 
-import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.headroom.controller.Findings;
 import org.headroom.controller.SlotStatus;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -27,9 +25,6 @@ public final class LiveNetwork {
   private final RoundCloser closer;
   private final RoundTimer timer;
   private boolean upkeepFailed;
-  private volatile @Nullable Found found;
-
-  private record Found(WeakReference<NetworkState> state, Findings findings) {}
 
   LiveNetwork(
       String id,
@@ -106,17 +101,6 @@ public final class LiveNetwork {
 
   public Duration closesIn() {
     return timer.closesIn();
-  }
-
-  /** It takes passes over all routes, so the readers of one state share it. */
-  @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost as much.
-  public Findings findings(NetworkState state) {
-    Found known = found;
-    if (known == null || known.state().get() != state) {
-      known = new Found(new WeakReference<>(state), Findings.of(state.snapshot()));
-      found = known;
-    }
-    return known.findings();
   }
 
   /** A line for each thing that is not as it was asked to be. */

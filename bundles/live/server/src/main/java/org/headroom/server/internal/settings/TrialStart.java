@@ -11,6 +11,7 @@ import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
+import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
@@ -48,11 +49,8 @@ final class TrialStart {
       case PRIOR -> service.factory(Prior.Factory.class).create(context);
       case POLICY -> service.factory(Policy.Factory.class).create(context);
       case CONSENSUS -> service.factory(Consensus.Factory.class).create(context);
-      case INFERENCE -> {
-        CongestionCurve curve = CongestionCurve.of(utilisation -> 100 * (utilisation - 0.95));
-        Knowledge start = Knowledge.initial(curve, List.of(new LogNormal(0, 0.3)));
-        yield service.factory(Inference.Factory.class).create(context, start);
-      }
+      case INTERPRETER -> service.factory(Interpreter.Factory.class).create(context, oneLink());
+      case INFERENCE -> service.factory(Inference.Factory.class).create(context, oneLink());
       case SIMULATOR -> {
         Network network = Network.builder().link("a").flow("f", Utility.log(1), 0).build();
         yield service
@@ -60,5 +58,10 @@ final class TrialStart {
             .create(context, new World(network, Values.of(1)), 1);
       }
     };
+  }
+
+  private static Knowledge oneLink() {
+    CongestionCurve curve = CongestionCurve.of(utilisation -> 100 * (utilisation - 0.95));
+    return Knowledge.initial(curve, List.of(new LogNormal(0, 0.3)));
   }
 }

@@ -3,7 +3,9 @@ package org.headroom.server.internal.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
+import org.headroom.api.service.Finding;
 import org.headroom.controller.Findings;
 import org.junit.jupiter.api.Test;
 
@@ -13,7 +15,11 @@ class FindingsJsonTest {
     Findings found =
         new Findings(
             true,
-            Map.of("backup", 2.97e6, "chat", 1e3),
+            List.of(
+                new Finding(Finding.Type.LIMITED, "chat", 1e3),
+                new Finding(Finding.Type.LIMITED, "backup", 2.97e6),
+                new Finding(Finding.Type.LOWER_BOUND, "vpn", 1e9),
+                new Finding(Finding.Type.RIVAL, "uplink", 4e6)),
             Map.of("laptop", 0.3),
             Map.of("uplink", 0.204));
     ObjectNode status = JsonTrees.object();
@@ -24,8 +30,10 @@ class FindingsJsonTest {
         .containsExactly(
             "uplink varies by 20%",
             "signals of laptop are being discounted: it signals in 30% of the rounds without congestion",
-            "backup is limited to 3 Mbps by something outside the network");
+            "backup is limited to 3 Mbps by something outside the network",
+            "uplink is kept busy by traffic that is not steered; its flows compete, and get about 4 Mbps",
+            "vpn can carry at least 1 Gbps; the reports do not show how much more");
     assertThat(status.at("/findings/2/value").asDouble()).isEqualTo(2.97e6);
-    assertThat(status.path("findingCount").asInt()).isEqualTo(4);
+    assertThat(status.path("findingCount").asInt()).isEqualTo(6);
   }
 }

@@ -14,7 +14,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The inference {@code adaptive}; see docs/learning.md. */
 @Component
-@Provides(name = "adaptive", rank = 100, partitioned = true)
+@Provides(
+    name = "adaptive",
+    rank = 100,
+    partitioned = true,
+    retired = {"jump", "vigilance"})
 @Designate(ocd = AdaptiveFactory.Config.class)
 public final class AdaptiveFactory implements Inference.Factory {
   /** A restart finds the open rounds among the recent observations, of which there are 25. */
@@ -36,13 +40,6 @@ public final class AdaptiveFactory implements Inference.Factory {
 
     @AttributeDefinition(description = "First guess at the probability that it jumps in a round")
     double hazard() default 0.0016;
-
-    // Files and commands may give these two to the default inference, as they did when it was grid.
-    @AttributeDefinition(description = "No effect; a setting of grid")
-    double jump() default 0.3;
-
-    @AttributeDefinition(description = "No effect; a setting of grid")
-    double vigilance() default 4;
   }
 
   @Override

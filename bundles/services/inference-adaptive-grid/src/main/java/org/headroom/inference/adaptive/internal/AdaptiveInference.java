@@ -1,5 +1,6 @@
 package org.headroom.inference.adaptive.internal;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,20 +16,22 @@ import org.headroom.inference.feedback.internal.RevisionSchedule;
 import org.headroom.inference.feedback.internal.SmoothingWindow;
 import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the {@link LinkChains} against a window of rounds, and saves all that both hold. */
 final class AdaptiveInference implements Inference {
   /** "ADP" and the format's version. */
-  private static final long HEADER = 0x41445002;
+  private static final long HEADER = 0x41445003;
 
   private final LinkChains links;
   private final FeedbackEstimator estimator = FeedbackEstimator.withFlowFalseAlarms();
   private final SmoothingWindow window;
   private final RevisionSchedule schedule;
+  private @Nullable Observation newest;
   private int savedSize;
 
   AdaptiveInference(Context context, Knowledge start, LinkChains.Priors priors, int openRounds) {
-    links = new LinkChains(start, priors, estimator);
+    links = new LinkChains(start, priors, estimator, context::announce);
     window = new SmoothingWindow(links, estimator, () -> context.count("adaptive.unconverged", 1));
     context.saved().flatMap(StateInput::of).ifPresent(in -> restore(in, start.recent()));
     schedule = new RevisionSchedule(window, openRounds, links.rounds());
@@ -37,10 +40,11 @@ final class AdaptiveInference implements Inference {
   @Override
   public List<Belief> learn(List<Observation> fresh) {
     for (Observation round : fresh) {
+      newest = round;
       schedule.learn(List.of(round));
       // With so short a window no revision comes, which is otherwise when priors are revised.
       if (window.size() < 2 && links.levelIsDue()) {
-        links.replay(window.rounds());
+        links.replay(window.rounds(), round.network().peers());
       }
     }
     return links.beliefs();
@@ -48,9 +52,9 @@ final class AdaptiveInference implements Inference {
 
   @Override
   public List<Belief> converge(List<Observation> log) {
-    if (log.stream().allMatch(round -> round.granted().equals(round.rates()))) {
-      // Without grants no shortfall can show, so rates are taken for what was sent.
-      links.assumeSentRates();
+    // A log with grants is that of a live network, and leads to the beliefs that it had.
+    if (log.stream().anyMatch(Observation::hasGrants)) {
+      return learn(log);
     }
     schedule.converge(log);
     return links.beliefs();
@@ -68,12 +72,14 @@ final class AdaptiveInference implements Inference {
 
   @Override
   public byte[] save() {
-    if (links.rounds() == 0) {
+    if (newest == null) {
       return new byte[0];
     }
     StateOutput out = new StateOutput(savedSize);
     out.whole(HEADER);
-    out.whole(fingerprint(links.newest()));
+    out.whole(newest.network().linkIds().hashCode());
+    out.whole(fingerprint(newest));
+    out.whole(newest.network().flowIds().hashCode());
     out.whole(window.size());
     window.write(out);
     links.write(out);
@@ -82,22 +88,34 @@ final class AdaptiveInference implements Inference {
     return bytes;
   }
 
-  /** A state fits only the observations that it was saved with; otherwise the beliefs must do. */
+  /**
+   * Goes on exactly if no round has passed since the state was saved. After a spell under another
+   * inference the open rounds are gone, so their evidence is final.
+   */
   private void restore(StateInput in, List<Observation> recent) {
-    if (in.whole() != HEADER
-        || recent.isEmpty()
-        || in.whole() != fingerprint(recent.get(recent.size() - 1))) {
+    if (in.whole() != HEADER || recent.isEmpty()) {
       return;
     }
-    int closed = recent.size() - (int) in.whole();
-    if (closed >= 0) {
-      window.read(
-          in, recent.subList(closed, recent.size()), recent.get(recent.size() - 1).network());
-      links.read(in, window.rounds());
+    Observation last = recent.get(recent.size() - 1);
+    if (in.whole() != last.network().linkIds().hashCode()) {
+      return;
     }
+    boolean unbroken = in.whole() == fingerprint(last);
+    boolean sameFlows = in.whole() == last.network().flowIds().hashCode();
+    int open = (int) in.whole();
+    unbroken &= open <= recent.size();
+    window.read(
+        in,
+        unbroken
+            ? recent.subList(recent.size() - open, recent.size())
+            : Collections.nCopies(open, last),
+        sameFlows ? last.network().flowIds() : List.of());
+    links.read(in, window.rounds());
+    window.trim(unbroken ? open : 0);
+    newest = last;
   }
 
   private static long fingerprint(Observation round) {
-    return Objects.hash(round.network().linkIds(), round.network().flowIds(), round.loads());
+    return Objects.hash(round.network().flowIds(), round.loads());
   }
 }

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
+import org.headroom.api.LinkReading;
 import org.headroom.api.Values;
 import org.headroom.inference.feedback.internal.RoundMessages;
 import org.headroom.inference.feedback.internal.StateInput;
@@ -19,8 +20,8 @@ import org.headroom.inference.feedback.internal.StateOutput;
  * belief of today always follows from those alone, which is why a restart continues exactly.
  */
 final class CapacityFilter {
-  /** The scale of the error of a prior that is far off, in logarithms. */
-  private static final double DOUBT_SCALE = 0.8;
+  /** The share of a lower bound's belief that lies above it, which takes in a 95% interval. */
+  private static final double ABOVE_BOUND = 0.05;
 
   /** Keeps the edges of the mesh within the range of a double. */
   private static final double MOST_CENTRE = 600;
@@ -50,19 +51,19 @@ final class CapacityFilter {
   private double[] levels = {};
   private float[] closed;
   private boolean informed;
+  private boolean ambiguous;
   private JumpTargets jumps;
   private Step current;
 
-  /** A start that is still the prior is far off with the probability {@code priorDoubt}. */
-  CapacityFilter(int link, Belief prior, Belief start, double priorDoubt, Values kinds) {
+  /** The start, which is a prior or the work of another inference, is far off with this doubt. */
+  CapacityFilter(int link, Belief prior, Belief start, double doubt, Values kinds) {
     kindPrior = kinds.toArray();
     this.link = link;
     highestCentre = Math.min(MOST_CENTRE, Math.log(prior.quantile(0.5)) + MOST_RISE);
     centre = allowedCentre(Math.log(start.quantile(0.5)));
-    double doubt = start.equals(prior) ? priorDoubt : 0;
     double[] mass = Mesh.of(start, centre);
     Arrays.setAll(mass, i -> (1 - doubt) * mass[i]);
-    Mesh.addLaplace(mass, doubt, 0, DOUBT_SCALE);
+    Mesh.addLaplace(mass, doubt, 0, JumpTargets.FAR_SCALE);
     closed = new float[MeshTransition.SIZE];
     for (int j = 0; j < closed.length; j++) {
       closed[j] = (float) (mass[j / KINDS] * kindPrior[j % KINDS]);
@@ -73,20 +74,22 @@ final class CapacityFilter {
 
   /** The capacity in the next round, once any round has told of this link. */
   Optional<Belief> belief() {
-    return informed
-        ? Optional.of(Mesh.toBelief(MeshTransition.marginal(current.joint), centre))
-        : Optional.empty();
+    if (!informed) {
+      return Optional.empty();
+    }
+    double[] mass = MeshTransition.marginal(current.joint);
+    // The far tail lets the filter recover from anything, but would ruin the mean.
+    Arrays.fill(mass, Mesh.cell(Mesh.quantile(mass, 1 - ABOVE_BOUND / 2) + 1) + 1, mass.length, 0);
+    Mesh.weigh(mass, Mesh.ones());
+    if (ambiguous) {
+      Mesh.addUniform(mass, ABOVE_BOUND, Mesh.quantile(mass, 0.5), JumpTargets.FAR_SCALE);
+    }
+    return Optional.of(Mesh.toBelief(mass, centre));
   }
 
   /** The probability of each steadiness. */
   double[] kinds() {
-    double[] kinds = new double[KINDS];
-    for (int cell = 0; cell < MeshTransition.SIZE; cell += KINDS) {
-      for (int k = 0; k < KINDS; k++) {
-        kinds[k] += current.joint[cell + k];
-      }
-    }
-    return kinds;
+    return MeshTransition.kinds(current.joint, Mesh.ones());
   }
 
   double variation() {
@@ -94,7 +97,17 @@ final class CapacityFilter {
   }
 
   /** Opens a round. {@link #predict} and {@link #absorb} complete the step. */
-  void open(LinkReading reading) {
+  void open(LinkModel model, List<RoundMessages> open, LinkReading reading) {
+    double carried = Math.log(reading.carried());
+    boolean full = reading.offered() > reading.carried() * (1 + 2 * reading.carriedError());
+    double shown =
+        reading.statedLimit() > 0
+            ? Math.log(reading.statedLimit())
+            : full ? carried : Math.max(centre, carried);
+    if (model.throughput() && Math.abs(shown - centre) > JumpTargets.FAR_SCALE) {
+      moveTo(shown, model, open);
+    }
+    ambiguous = reading.offered() > 0 ? reading.ambiguous() : ambiguous;
     readings.add(reading);
   }
 
@@ -107,17 +120,14 @@ final class CapacityFilter {
     }
   }
 
-  LinkReading newest() {
+  private LinkReading newest() {
     return readings.get(readings.size() - 1);
   }
 
-  /** How probable a model makes the newest round, after a shift of the log capacity. */
-  ToDoubleBiFunction<LinkModel, Double> fitOfNewest(RoundMessages round) {
+  /** How probable a model makes the newest round. */
+  ToDoubleFunction<LinkModel> fitOfNewest(RoundMessages round) {
     double[] mass = MeshTransition.marginal(current.joint);
-    LinkReading reading = newest();
-    return (model, shift) ->
-        Mesh.dot(mass, model.likelihood(reading, centre + shift).given(round.evidence(link)))
-            * (model.throughput() ? 1 : reading.ifSent());
+    return model -> Mesh.dot(mass, model.likelihood(newest(), centre).given(round.evidence(link)));
   }
 
   void absorb(LinkModel model, List<RoundMessages> open) {
@@ -129,21 +139,16 @@ final class CapacityFilter {
   /** Works out today's belief again, after the model or the open rounds' evidence has changed. */
   void replay(LinkModel model, List<RoundMessages> open) {
     filter(model, open);
-    recentre(model, open);
+    if (!open.isEmpty()) {
+      recentre(model, open);
+    }
   }
 
   void close(LinkModel model, RoundMessages oldest) {
     closed = step(Step.before(closed), model, oldest, readings.remove(0)).joint;
   }
 
-  /** Multiplies every capacity by exp(shift). A {@link #replay} must follow. */
-  void shift(double shift) {
-    centre += shift;
-    Arrays.setAll(levels, i -> levels[i] + shift);
-    jumps = new JumpTargets(levels, centre);
-  }
-
-  /** Takes another prior for the steadiness, and remembers today's level. Likewise. */
+  /** Takes another prior for the steadiness, and remembers today's level. A replay must follow. */
   void revisePriors(double[] prior, boolean remember) {
     double total = 0;
     double[] weighed = new double[closed.length];
@@ -181,20 +186,43 @@ final class CapacityFilter {
 
   void write(StateOutput out) {
     out.whole(informed ? 1 : 0);
+    out.whole(ambiguous ? 1 : 0);
     out.doubles(centre);
     out.doubles(kindPrior);
     out.doubles(levels);
     out.floats(closed);
-    readings.forEach(reading -> reading.write(out));
+    for (LinkReading one : readings) {
+      out.doubles(
+          one.offered(),
+          one.offeredError(),
+          one.carried(),
+          one.carriedError(),
+          one.statedLimit(),
+          one.queue().leftOver() ? 1 : 0,
+          one.records());
+    }
   }
 
   void read(StateInput in, LinkModel model, List<RoundMessages> open) {
     informed = in.whole() == 1;
+    ambiguous = in.whole() == 1;
     centre = in.doubles()[0];
     kindPrior = in.doubles();
     levels = in.doubles();
     closed = in.floats();
-    open.forEach(round -> readings.add(LinkReading.read(in)));
+    for (int round = 0; round < open.size(); round++) {
+      double[] x = in.doubles();
+      readings.add(
+          new LinkReading(
+              x[0],
+              x[1],
+              x[2],
+              x[3],
+              x[4],
+              ambiguous,
+              (int) x[6],
+              new LinkReading.Queue(x[5] == 1, 0, false)));
+    }
     jumps = new JumpTargets(levels, centre);
     filter(model, open);
   }
@@ -211,11 +239,16 @@ final class CapacityFilter {
     if (!round.isObserved(link)) {
       return from;
     }
-    double[] mass = MeshTransition.marginal(from.joint);
     double[] likelihood = model.likelihood(reading, centre).given(round.evidence(link));
+    // A run of records is one surprise, so only its first says how steady the link is.
+    float[] joint =
+        model.throughput() && reading.records() > 1
+            ? MeshTransition.keepingKinds(from.joint, likelihood)
+            : from.joint;
+    double[] mass = MeshTransition.marginal(joint);
     Mesh.weigh(mass, likelihood);
     double[] target = jumps.from(Mesh.quantile(mass, 0.5));
-    return new Step(MeshTransition.forward(from.joint, likelihood, mass, kindPrior, target), mass);
+    return new Step(MeshTransition.forward(joint, likelihood, mass, kindPrior, target), mass);
   }
 
   private double allowedCentre(double wanted) {
@@ -224,16 +257,22 @@ final class CapacityFilter {
 
   /** Moves the fine part of the mesh to where the belief now is. */
   private void recentre(LinkModel model, List<RoundMessages> open) {
-    for (int moves = 0; moves < MOST_MOVES && !open.isEmpty(); moves++) {
-      double wanted = centre + Mesh.betterCentre(current.posterior, newest().throughput() - centre);
-      double shift = allowedCentre(wanted) - centre;
-      if (shift == 0) {
-        return;
-      }
+    LinkReading last = newest();
+    double measured = Math.log(last.statedLimit() > 0 ? last.statedLimit() : last.carried());
+    boolean moved = true;
+    for (int moves = 0; moves < MOST_MOVES && moved; moves++) {
+      moved = moveTo(centre + Mesh.betterCentre(current.posterior, measured - centre), model, open);
+    }
+  }
+
+  private boolean moveTo(double wanted, LinkModel model, List<RoundMessages> open) {
+    double shift = allowedCentre(wanted) - centre;
+    if (shift != 0) {
       closed = Mesh.recentred(closed, KINDS, shift);
       centre += shift;
       jumps = new JumpTargets(levels, centre);
       filter(model, open);
     }
+    return shift != 0;
   }
 }

@@ -1,7 +1,6 @@
 package org.headroom.inference.adaptive.internal;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.headroom.inference.feedback.internal.RoundMessages;
 
@@ -43,8 +42,7 @@ final class ForwardBackward {
 
   /** Gives each round the risk that the earlier and the later ones imply. */
   void backward() {
-    double[] later = new double[Mesh.CELLS];
-    Arrays.fill(later, 1);
+    double[] later = Mesh.ones();
     for (Past past : newestFirst) {
       MeshTransition.backward(kind, later, past.target);
       for (int i = 0; i < later.length; i++) {

@@ -16,27 +16,18 @@ final class JumpTargets {
   /** Levels are recorded in every fourth round. */
   static final int MOST_LEVELS = 64;
 
-  private static final double NEAR = 0.4;
+  private static final double COMMON = 0.4;
+  private static final double RARE = 0.5 - COMMON;
   private static final double NEAR_SCALE = 0.2;
-  private static final double HIGHEST = 0.1;
-  private static final double OUTAGE = 0.05;
-  private static final double OUTAGE_SCALE = 2.5;
-  private static final double USUAL = 1 - NEAR - HIGHEST - OUTAGE;
-  private static final double LEAST_SCALE = 0.02;
+  static final double FAR_SCALE = 2.5;
 
   /** A Laplace distribution's tail at each edge, up to a factor: it spares each round 116 exps. */
   private static final double[] RISING =
       Arrays.stream(Mesh.EDGES).map(edge -> Math.exp(edge / NEAR_SCALE)).toArray();
 
   private static final double[] FALLING = Arrays.stream(RISING).map(x -> 1 / x).toArray();
-  private static final double[] OUTAGES = new double[Mesh.CELLS];
 
-  static {
-    Mesh.addLaplace(OUTAGES, 2 * OUTAGE, 0, OUTAGE_SCALE);
-    Arrays.fill(OUTAGES, Mesh.CELLS / 2, Mesh.CELLS, 0);
-  }
-
-  private final double[] fixed = OUTAGES.clone();
+  private final double[] fixed = new double[Mesh.CELLS];
   private final double variation;
 
   /** For a mesh about {@code centre}, given the link's earlier log capacities. */
@@ -49,9 +40,14 @@ final class JumpTargets {
     Arrays.sort(sorted);
     variation = sorted[2 * sorted.length / 3];
     // A few levels say little about the spread.
-    double scale = Math.max(LEAST_SCALE, 0.85 * variation) + NEAR_SCALE / sorted.length;
-    Mesh.addLaplace(fixed, USUAL, usual - centre, scale);
-    Mesh.addLaplace(fixed, HIGHEST, highest - centre, scale);
+    double scale = variation + NEAR_SCALE / sorted.length;
+    Mesh.addLaplace(fixed, COMMON + RARE / 2, usual - centre, scale);
+    Mesh.addLaplace(fixed, RARE, highest - centre, scale);
+    double[] outages = new double[Mesh.CELLS];
+    Mesh.addLaplace(outages, RARE, 0, FAR_SCALE);
+    for (int i = 0; i < Mesh.CELLS / 2; i++) {
+      fixed[i] += outages[i];
+    }
   }
 
   /** The distance from the usual level within which the link has stayed two thirds of the time. */
@@ -67,7 +63,7 @@ final class JumpTargets {
     double below = 0;
     for (int i = 0; i < mass.length; i++) {
       double above = Mesh.EDGES[i + 1] < offset ? RISING[i + 1] * down : 1 - FALLING[i + 1] * up;
-      mass[i] = fixed[i] + NEAR * (above - below);
+      mass[i] = fixed[i] + COMMON * (above - below);
       below = above;
     }
     return mass;

@@ -2,15 +2,13 @@ package org.headroom.inference.adaptive.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
+import org.headroom.api.Interpretation;
 import org.headroom.api.Observation;
 import org.headroom.api.Peers;
-import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Knowledge;
@@ -22,8 +20,8 @@ import org.headroom.inference.feedback.internal.StateInput;
 import org.headroom.inference.feedback.internal.StateOutput;
 
 /**
- * Every link's {@link CapacityFilter}, and what they share: the {@link LinkModel}, the accuracy of
- * reports, and the prior for a link's {@link Steadiness}.
+ * Every link's {@link CapacityFilter}, and what they share: the {@link LinkModel}, and the prior
+ * for a link's {@link Steadiness}.
  *
  * <p>That prior is hierarchical. It is the mean of the other links' posteriors, so in a network of
  * steady links each is soon known to be steady, though its own signals could not show that.
@@ -35,8 +33,8 @@ final class LinkChains implements CapacityModel {
   /** Rounds between two of the levels that a link remembers. */
   private static final int LEVEL_INTERVAL = 4;
 
-  /** A link's variation is told once it is this unlikely to be steady. */
-  private static final double UNSTEADY = 0.05;
+  /** A link's variation is told once it is less likely than this to be steady. */
+  private static final double UNSTEADY = 0.5;
 
   private static final double[] TYPICAL_CHANGE =
       Steadiness.ALL.stream().mapToDouble(Steadiness::typicalChange).toArray();
@@ -60,17 +58,11 @@ final class LinkChains implements CapacityModel {
   private final List<Belief> start;
   private final FeedbackEstimator estimator;
   private final List<CapacityFilter> filters = new ArrayList<>();
-  private final LinkModelSelection selection;
-  private final ReportAccuracy accuracy = new ReportAccuracy();
-  private final ReportLags lags = new ReportLags();
-
-  /** The last few rounds, newest first. */
-  private final List<Observation> latest = new ArrayList<>();
-
+  private final CurveSelection selection;
   private long rounds;
   private long lastLevel;
 
-  LinkChains(Knowledge known, Priors priors, FeedbackEstimator estimator) {
+  LinkChains(Knowledge known, Priors priors, FeedbackEstimator estimator, Consumer<String> events) {
     this.priors = priors;
     this.estimator = estimator;
     start = known.beliefs();
@@ -79,26 +71,19 @@ final class LinkChains implements CapacityModel {
           new CapacityFilter(
               link, known.priors().get(link), start.get(link), priors.doubt(), priors.kinds()));
     }
-    selection = new LinkModelSelection(known);
-    known.recent().forEach(this::keep);
+    selection =
+        new CurveSelection(
+            known.curve(),
+            known.recent().isEmpty() || known.diagnosis().reportsThroughput(),
+            events);
   }
 
   long rounds() {
     return rounds;
   }
 
-  Observation newest() {
-    return latest.get(0);
-  }
-
   LinkModel model() {
     return selection.model();
-  }
-
-  void assumeSentRates() {
-    if (rounds == 0) {
-      selection.choosePaperModel();
-    }
   }
 
   boolean levelIsDue() {
@@ -123,21 +108,19 @@ final class LinkChains implements CapacityModel {
   }
 
   @Override
-  public BitSet screen(Observation round) {
+  public Observation read(Observation round, List<RoundMessages> open) {
+    Interpretation meaning = round.interpretation();
     rounds++;
-    keep(round);
-    scaleFalseAlarmPrior();
-    FlowReports reports = FlowReports.of(latest, accuracy, lags);
-    ReportReader reader = new ReportReader(reports, accuracy.noise());
-    ParallelLoop.overLinks(filters.size(), link -> filters.get(link).open(reader.reading(link)));
-    selection.note(reports.round(), accuracy.noise());
-    BitSet ignored = reader.heldBackElsewhere();
-    for (int flow = 0; flow < round.rates().size(); flow++) {
-      if (reports.round().signal(flow) == Signal.UNKNOWN) {
-        ignored.set(flow);
-      }
+    if (selection.follow(meaning.throughput())) {
+      forEachFilter(filter -> filter.replay(model(), open));
     }
-    return ignored;
+    double always = model().throughput() ? 1 : FALSE_ALARM_ODDS_IF_SENT;
+    // Occasional signals pass for a witness's only where there are many links to be witness to.
+    estimator.scaleFalseAlarmPrior(
+        Math.max(always, 1.0 / round.network().peers().totalLinks()), always);
+    ParallelLoop.overLinks(
+        filters.size(), link -> filters.get(link).open(model(), open, meaning.links().get(link)));
+    return meaning.reports();
   }
 
   @Override
@@ -147,17 +130,11 @@ final class LinkChains implements CapacityModel {
 
   @Override
   public void absorb(List<RoundMessages> open) {
-    OptionalDouble shift = selection.learn(open.get(open.size() - 1), filters);
-    scaleFalseAlarmPrior();
-    forEachFilter(
-        filter -> {
-          if (shift.isPresent()) {
-            filter.shift(shift.getAsDouble());
-            filter.replay(model(), open);
-          } else {
-            filter.absorb(model(), open);
-          }
-        });
+    if (selection.learn(open.get(open.size() - 1), filters)) {
+      forEachFilter(filter -> filter.replay(model(), open));
+    } else {
+      forEachFilter(filter -> filter.absorb(model(), open));
+    }
   }
 
   @Override
@@ -167,10 +144,14 @@ final class LinkChains implements CapacityModel {
 
   @Override
   public void replay(List<RoundMessages> open) {
+    replay(open, open.get(0).observation().network().peers());
+  }
+
+  /** Also revises the priors, for which the parts of a network must all come. */
+  void replay(List<RoundMessages> open, Peers peers) {
     List<double[]> kinds = filters.stream().map(CapacityFilter::kinds).toList();
     double[] total = new double[Steadiness.COUNT];
     kinds.forEach(own -> Arrays.setAll(total, k -> total[k] + own[k]));
-    Peers peers = newest().network().peers();
     peers.sum(total);
     boolean remember = levelIsDue();
     lastLevel = remember ? rounds : lastLevel;
@@ -195,8 +176,6 @@ final class LinkChains implements CapacityModel {
   void write(StateOutput out) {
     out.whole(rounds);
     out.whole(lastLevel);
-    accuracy.write(out);
-    lags.write(out);
     selection.write(out);
     filters.forEach(filter -> filter.write(out));
   }
@@ -204,27 +183,11 @@ final class LinkChains implements CapacityModel {
   void read(StateInput in, List<RoundMessages> open) {
     rounds = in.whole();
     lastLevel = in.whole();
-    accuracy.read(in);
-    lags.read(in);
     selection.read(in);
     filters.forEach(filter -> filter.read(in, model(), open));
   }
 
   private void forEachFilter(Consumer<CapacityFilter> step) {
     ParallelLoop.overLinks(filters.size(), link -> step.accept(filters.get(link)));
-  }
-
-  private void scaleFalseAlarmPrior() {
-    double always = model().throughput() ? 1 : FALSE_ALARM_ODDS_IF_SENT;
-    // Occasional signals pass for a witness's only where there are many links to be witness to.
-    estimator.scaleFalseAlarmPrior(
-        Math.max(always, 1.0 / newest().network().peers().totalLinks()), always);
-  }
-
-  private void keep(Observation round) {
-    latest.add(0, round);
-    if (latest.size() > ReportLags.LAGS) {
-      latest.remove(ReportLags.LAGS);
-    }
   }
 }

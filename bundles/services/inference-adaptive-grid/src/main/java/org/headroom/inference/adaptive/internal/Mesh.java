@@ -76,6 +76,20 @@ final class Mesh {
     }
   }
 
+  /** Gives {@code weight} of the total to an even spread over {@code span} above an offset. */
+  static void addUniform(double[] mass, double weight, double from, double span) {
+    for (int i = 0; i < CELLS; i++) {
+      double inside = Math.min(EDGES[i + 1], from + span) - Math.max(EDGES[i], from);
+      mass[i] = (1 - weight) * mass[i] + weight * Math.max(0, inside) / span;
+    }
+  }
+
+  static double[] ones() {
+    double[] ones = new double[CELLS];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
   static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

@@ -1,13 +1,12 @@
 package org.headroom.inference.adaptive.internal;
 
-import java.util.Arrays;
-
 /**
  * One round of a link's Markov chain. With p the joint mass of a cell and a {@link Steadiness} k,
  *
  * <pre>
  * q_k  = (1 − SWITCH) · p_k + SWITCH · prior_k · Σ_j p_j
- * p'_k = (1 − hazard_k) · diffuse_k(q_k) + hazard_k · total(q_k) · target
+ * p'_k = (1 − ASTRAY − hazard_k) · diffuse_k(q_k)
+ *        + total(q_k) · (hazard_k · target + ASTRAY · anywhere)
  * </pre>
  *
  * <p>Diffusion is one implicit step, (W + drift²/2 · L) · density = mass, with the cells' widths W
@@ -23,6 +22,9 @@ final class MeshTransition {
   /** The probability that a link's steadiness is drawn anew in a round. */
   private static final double SWITCH = 0.002;
 
+  /** The probability in a round that the belief is simply wrong, whatever the steadiness. */
+  static final double ASTRAY = 0.001;
+
   /** Keeps the far tails clear of subnormal numbers, which are slow. */
   private static final double LEAST_MASS = 1e-30;
 
@@ -32,7 +34,10 @@ final class MeshTransition {
   private static final double[] LOWER = new double[SIZE];
   private static final double[] UPPER = new double[SIZE];
 
+  private static final double[] ANYWHERE = new double[Mesh.CELLS];
+
   static {
+    Mesh.addLaplace(ANYWHERE, ASTRAY, 0, JumpTargets.FAR_SCALE);
     for (int k = 0; k < KINDS; k++) {
       double variance = Math.pow(Steadiness.ALL.get(k).drift(), 2);
       for (int i = 0, j = k; i < Mesh.CELLS; i++, j += KINDS) {
@@ -60,6 +65,26 @@ final class MeshTransition {
     return mass;
   }
 
+  /** The mass of each steadiness, weighed by a likelihood of each cell. */
+  static double[] kinds(float[] joint, double[] likelihood) {
+    double[] kinds = new double[KINDS];
+    for (int j = 0; j < SIZE; j++) {
+      kinds[j % KINDS] += joint[j] * likelihood[j / KINDS];
+    }
+    return kinds;
+  }
+
+  /** The joint distribution, scaled so that this likelihood leaves each steadiness as probable. */
+  static float[] keepingKinds(float[] joint, double[] likelihood) {
+    double[] before = kinds(joint, Mesh.ones());
+    double[] after = kinds(joint, likelihood);
+    float[] scaled = new float[SIZE];
+    for (int j = 0; j < SIZE; j++) {
+      scaled[j] = (float) (joint[j] * before[j % KINDS] / after[j % KINDS]);
+    }
+    return scaled;
+  }
+
   /**
    * Weighs a joint distribution by a likelihood, and moves it one round on.
    *
@@ -80,7 +105,6 @@ final class MeshTransition {
         density[j + KINDS] = q * PIVOT[j] + LOWER[j] * density[j];
       }
     }
-    Arrays.setAll(jumping, k -> jumping[k] * HAZARD[k]);
     float[] next = new float[SIZE];
     for (int i = Mesh.CELLS - 1; i >= 0; i--) {
       for (int k = 0; k < KINDS; k++) {
@@ -89,7 +113,9 @@ final class MeshTransition {
         density[j + KINDS] = solved;
         next[j] =
             (float)
-                ((1 - HAZARD[k]) * solved * Mesh.WIDTHS[i] + jumping[k] * target[i] + LEAST_MASS);
+                ((1 - ASTRAY - HAZARD[k]) * solved * Mesh.WIDTHS[i]
+                    + jumping[k] * (HAZARD[k] * target[i] + ANYWHERE[i])
+                    + LEAST_MASS);
       }
     }
     return next;
@@ -99,19 +125,22 @@ final class MeshTransition {
   static void forward(int kind, double[] mass, double[] target) {
     solve(kind, mass);
     for (int i = 0; i < mass.length; i++) {
-      mass[i] = (1 - HAZARD[kind]) * mass[i] * Mesh.WIDTHS[i] + HAZARD[kind] * target[i];
+      mass[i] =
+          (1 - ASTRAY - HAZARD[kind]) * mass[i] * Mesh.WIDTHS[i]
+              + HAZARD[kind] * target[i]
+              + ANYWHERE[i];
     }
   }
 
   /** The transpose of that: moves the likelihood of later rounds one round back. */
   static void backward(int kind, double[] likelihood, double[] target) {
-    double afterJump = HAZARD[kind] * Mesh.dot(target, likelihood);
+    double afterJump = HAZARD[kind] * Mesh.dot(target, likelihood) + Mesh.dot(ANYWHERE, likelihood);
     for (int i = 0; i < likelihood.length; i++) {
       likelihood[i] *= Mesh.WIDTHS[i];
     }
     solve(kind, likelihood);
     for (int i = 0; i < likelihood.length; i++) {
-      likelihood[i] = (1 - HAZARD[kind]) * likelihood[i] + afterJump;
+      likelihood[i] = (1 - ASTRAY - HAZARD[kind]) * likelihood[i] + afterJump;
     }
   }
 

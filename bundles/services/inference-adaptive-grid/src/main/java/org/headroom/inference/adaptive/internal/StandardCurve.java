@@ -51,15 +51,15 @@ final class StandardCurve {
     return means;
   }
 
-  /** Likewise the mean density, where the curve is read as a distribution. */
-  double[] densities(double position, double width) {
+  /** Likewise the mean density of the curve as a distribution, scaled to a logistic's peak of 1. */
+  double[] bump(double position, double width) {
     double[] densities = new double[Mesh.CELLS];
     for (int i = Mesh.cell(position - REACH * width), last = Mesh.cell(position + REACH * width);
         i <= last;
         i++) {
       double mass =
           at((position - Mesh.EDGES[i]) / width) - at((position - Mesh.EDGES[i + 1]) / width);
-      densities[i] = mass / Mesh.WIDTHS[i];
+      densities[i] = mass / Mesh.WIDTHS[i] * width * 4 / UNIT_SLOPE;
     }
     return densities;
   }

@@ -9,25 +9,39 @@ import org.headroom.api.Values;
  *
  * @param drift the standard deviation of the log capacity's step in a round
  * @param hazard the probability that it jumps instead, to a place given by {@link JumpTargets}
- * @param prior the share of links that are expected to behave so
  */
-record Steadiness(double drift, double hazard, double prior) {
-  /** The steady link comes first. The saved state has a place for each, in this order. */
+record Steadiness(double drift, double hazard) {
+  /**
+   * A steady link drifts by a fifth of a cell in a round, and each rung about four times as much.
+   */
+  private static final double LEAST_DRIFT = 0.0005;
+
+  private static final double RUNG = 4.2;
+
+  /** A link jumps rarely, or about as often as a policy probes it. */
+  private static final double RARE = 0.002;
+
+  private static final double FREQUENT = 0.15;
+
+  /** The share of links that are expected to be steady. */
+  private static final double STEADY = 0.8;
+
+  /**
+   * A ladder of drifts for rare jumps, the steady link first, and one between its rungs for
+   * frequent jumps. Saved states rely on the order.
+   */
   static final List<Steadiness> ALL =
-      List.of(
-          new Steadiness(0.0005, 0.002, 0.8),
-          new Steadiness(0.005, 0.002, 0.06),
-          new Steadiness(0.015, 0.005, 0.04),
-          new Steadiness(0.04, 0.02, 0.03),
-          new Steadiness(0.002, 0.07, 0.03),
-          new Steadiness(0.035, 0.15, 0.01),
-          new Steadiness(0.12, 0.15, 0.02),
-          new Steadiness(0.35, 0.2, 0.01));
+      IntStream.range(0, Steadiness.COUNT)
+          .mapToObj(
+              k ->
+                  new Steadiness(
+                      LEAST_DRIFT * Math.pow(RUNG, k < 4 ? k : k - 2.5), k < 4 ? RARE : FREQUENT))
+          .toList();
 
   /** The size of {@link #ALL}, as a constant so that the compiler unrolls loops over it. */
   static final int COUNT = 8;
 
-  /** The priors of all kinds, with the steady link's share moved to the kind nearest to these. */
+  /** The priors of all kinds, most of it on the kind nearest to these. */
   static Values priorNear(double drift, double hazard) {
     int nearest =
         IntStream.range(0, COUNT)
@@ -35,14 +49,13 @@ record Steadiness(double drift, double hazard, double prior) {
                 (a, b) ->
                     ALL.get(b).distance(drift, hazard) < ALL.get(a).distance(drift, hazard) ? b : a)
             .orElseThrow();
-    return Values.tabulate(COUNT, k -> ALL.get(k == nearest ? 0 : k == 0 ? nearest : k).prior);
+    return Values.tabulate(COUNT, k -> k == nearest ? STEADY : (1 - STEADY) / (COUNT - 1));
   }
 
   private double distance(double otherDrift, double otherHazard) {
-    double floor = 0.002;
     return Math.hypot(
-        Math.log((floor + drift) / (floor + otherDrift)),
-        Math.log((floor + hazard) / (floor + otherHazard)));
+        Math.log((RARE + drift) / (RARE + otherDrift)),
+        Math.log((RARE + hazard) / (RARE + otherHazard)));
   }
 
   /** The size of the change in an ordinary round. Rare jumps hardly count; frequent ones do. */

@@ -1,14 +1,13 @@
 package org.headroom.inference.feedback.internal;
 
-import java.util.BitSet;
 import java.util.List;
 import org.headroom.api.Observation;
 
 /** The capacities' side of expectation propagation: a Markov chain for each link. */
 public interface CapacityModel {
-  /** Sees a new round first, and names the flows whose signals are to be ignored in it. */
-  default BitSet screen(Observation round) {
-    return new BitSet();
+  /** Sees a new round first, and returns the reports from which to work out what congested. */
+  default Observation read(Observation round, List<RoundMessages> open) {
+    return round;
   }
 
   /** Gives a new round each link's risk, by all earlier rounds. */

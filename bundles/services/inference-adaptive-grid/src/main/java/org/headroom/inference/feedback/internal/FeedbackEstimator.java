@@ -14,9 +14,6 @@ public final class FeedbackEstimator {
   private FlowDetectionCounts counts;
   private FlowFalseAlarms falseAlarms = FlowFalseAlarms.NONE;
 
-  /** It is faster, but moves results slightly, and those of {@code grid} are the release's. */
-  private boolean dropsClearLinks;
-
   public FeedbackEstimator() {
     this(new ExpectedCounts(), FlowDetectionCounts.blank(List.of()));
   }
@@ -31,7 +28,6 @@ public final class FeedbackEstimator {
   public static FeedbackEstimator withFlowFalseAlarms() {
     FeedbackEstimator estimator = new FeedbackEstimator();
     estimator.falseAlarms = new FlowFalseAlarms(List.of(), new float[0], new double[] {1, 1});
-    estimator.dropsClearLinks = true;
     return estimator;
   }
 
@@ -57,8 +53,7 @@ public final class FeedbackEstimator {
   RoundBeliefPropagation.Result observe(RoundMessages round) {
     counts = counts.in(round.observation().network());
     falseAlarms = falseAlarms.in(round.observation().network());
-    RoundBeliefPropagation propagation =
-        new RoundBeliefPropagation(round, counts, falseAlarms, dropsClearLinks);
+    RoundBeliefPropagation propagation = new RoundBeliefPropagation(round, counts, falseAlarms);
     RoundBeliefPropagation.Result result = evaluate(round, propagation);
     counts.absorb(MEMORY, result.flowCounts());
     if (falseAlarms != FlowFalseAlarms.NONE) {
@@ -70,10 +65,7 @@ public final class FeedbackEstimator {
   /** Evaluates an open round given all the others, and replaces its pooled counts. */
   void revise(RoundMessages round) {
     Network network = round.observation().network();
-    evaluate(
-        round,
-        new RoundBeliefPropagation(
-            round, counts.in(network), falseAlarms.in(network), dropsClearLinks));
+    evaluate(round, new RoundBeliefPropagation(round, counts.in(network), falseAlarms.in(network)));
   }
 
   private RoundBeliefPropagation.Result evaluate(
@@ -97,7 +89,7 @@ public final class FeedbackEstimator {
     falseAlarms.write(out);
   }
 
-  /** The flows are those of the last round that was observed. */
+  /** The flows are those of the last round that was observed, or none if those are not known. */
   void read(StateInput in, List<String> flowIds) {
     closed.read(in);
     open.read(in);

@@ -12,16 +12,16 @@ import org.headroom.api.Network;
  *
  * <pre>
  * ordinary   signals without cause at the pooled rate f
- * sometimes  with probability 0.3, as on a radio link
- * always     with probability 0.9, as behind a bottleneck of its own
+ * sometimes  in the lower half of all rates, so at 1/4, as on a radio link
+ * always     in the upper half, so at 3/4
  * </pre>
  */
 final class FlowFalseAlarms {
   /** For a model in which all flows are ordinary. */
   static final FlowFalseAlarms NONE = new FlowFalseAlarms(List.of(), new float[0], new double[2]);
 
-  private static final double SOMETIMES = 0.3;
-  private static final double ALWAYS = 0.9;
+  private static final double SOMETIMES = 0.25;
+  private static final double ALWAYS = 1 - SOMETIMES;
 
   /** The probability of each of the two unusual states, for a new flow. */
   private static final double AT_FIRST = 0.01;

@@ -92,7 +92,8 @@ final class LinkFactor {
       routeClear[i] = routes.clear(flow);
       suspects[i] = routes.suspects(flow);
       signals[i] = round.observation().signal(flow);
-      falseAlarm[i] = falseAlarms.rate(flow, rates.falseAlarm());
+      falseAlarm[i] =
+          round.isCertain(flow) ? LEAST_ODDS : falseAlarms.rate(flow, rates.falseAlarm());
       signalling += signals[i] == Signal.CONGESTED ? 1 : 0;
     }
     return signalling;

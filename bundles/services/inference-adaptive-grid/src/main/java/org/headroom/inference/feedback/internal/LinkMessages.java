@@ -44,11 +44,9 @@ final class LinkMessages {
 
   private final Network network;
   private final double[] hashes;
-  private final boolean dropsClearLinks;
 
   /** Tells the flows each link's risk. */
-  LinkMessages(RoundMessages round, RouteMessages routes, boolean dropsClearLinks) {
-    this.dropsClearLinks = dropsClearLinks;
+  LinkMessages(RoundMessages round, RouteMessages routes) {
     network = round.observation().network();
     int links = network.linkCount();
     hashes = new double[links];
@@ -60,7 +58,7 @@ final class LinkMessages {
     safe = new double[links][];
     for (int link = 0; link < links; link++) {
       evidence[link] = round.evidence(link);
-      droppedOut[link] = dropsClearLinks && round.isEvaluated() && evidence[link] < CLEAR_FOR_GOOD;
+      droppedOut[link] = round.isEvaluated() && evidence[link] < CLEAR_FOR_GOOD;
       // Forty bits, so that sums along routes are exact in any order.
       hashes[link] =
           (double) (new SplittableRandom(network.peers().position(link)).nextLong() >>> 24);
@@ -80,7 +78,7 @@ final class LinkMessages {
   }
 
   void dropIfClear(int link, double oddsOfCongestion) {
-    droppedOut[link] = dropsClearLinks && oddsOfCongestion < SURELY_CLEAR;
+    droppedOut[link] = oddsOfCongestion < SURELY_CLEAR;
   }
 
   static double sparedAtFirst(RoundMessages round, int link) {

@@ -36,6 +36,7 @@ final class RoundBeliefPropagation {
 
   private static final int MOST_BLOCKS = 16;
 
+  private final RoundMessages round;
   private final Observation observation;
   private final Network network;
   private final FlowDetectionCounts known;
@@ -47,17 +48,15 @@ final class RoundBeliefPropagation {
   private final double[] safe;
 
   RoundBeliefPropagation(
-      RoundMessages round,
-      FlowDetectionCounts known,
-      FlowFalseAlarms falseAlarms,
-      boolean dropsClearLinks) {
+      RoundMessages round, FlowDetectionCounts known, FlowFalseAlarms falseAlarms) {
+    this.round = round;
     this.falseAlarms = falseAlarms;
     this.known = known;
     observation = round.observation();
     network = observation.network();
     seen = FlowDetectionCounts.blank(network.flowIds());
     routeMessages = new RouteMessages(network);
-    messages = new LinkMessages(round, routeMessages, dropsClearLinks);
+    messages = new LinkMessages(round, routeMessages);
     factors =
         Stream.generate(() -> new LinkFactor(round, messages, routeMessages, falseAlarms))
             .limit(Math.min(MOST_BLOCKS, 1 + network.routes().entries() / ENTRIES_IN_BLOCK))
@@ -167,7 +166,7 @@ final class RoundBeliefPropagation {
     for (int flow = 0; flow < safe.length; flow++) {
       if (observation.signal(flow) == Signal.CLEAR) {
         falseAlarms.learnFromSilence(flow, pooled);
-      } else if (observation.signal(flow) == Signal.CONGESTED) {
+      } else if (observation.signal(flow) == Signal.CONGESTED && !round.isCertain(flow)) {
         double unmoved = (1 - routeMessages.detection(flow)) * (1 - witness(flow));
         falseAlarms.learnFromSignal(flow, pooled, safe[flow], unmoved);
       }

@@ -12,26 +12,20 @@ public final class RoundMessages {
   private static final double DAMPING = 0.4;
 
   private final Observation observation;
-  private final BitSet ignored;
-  private final boolean[] observed;
+  private final BitSet certain = new BitSet();
+  private final BitSet observed = new BitSet();
   private final double[] risk;
   private final double[] evidence;
   private final double[] lastPosterior;
   private ExpectedCounts counts = new ExpectedCounts();
   private boolean evaluated;
 
-  /** The ignored flows count as if they had not reported. */
-  RoundMessages(Observation whole, BitSet ignored) {
-    this.ignored = ignored;
-    observation =
-        ignored.isEmpty()
-            ? whole
-            : Observation.of(
-                whole.network(),
-                whole.rates(),
-                flow -> ignored.get(flow) ? Signal.UNKNOWN : whole.signal(flow));
+  RoundMessages(Observation observation) {
+    this.observation = observation;
+    for (int flow = 0; observation.hasFacts() && flow < observation.rates().size(); flow++) {
+      certain.set(flow, observation.facts(flow).certain());
+    }
     int links = observation.network().linkCount();
-    observed = new boolean[links];
     risk = new double[links];
     evidence = new double[links];
     lastPosterior = new double[links];
@@ -42,7 +36,7 @@ public final class RoundMessages {
           && observation.signal(crossings.at(entry)) == Signal.UNKNOWN) {
         entry++;
       }
-      observed[link] = entry < crossings.end(link) && load(link) > 0;
+      observed.set(link, entry < crossings.end(link) && load(link) > 0);
     }
   }
 
@@ -56,7 +50,12 @@ public final class RoundMessages {
 
   /** Whether the link had a load and a flow that reported. If not, its time stands still. */
   public boolean isObserved(int link) {
-    return observed[link];
+    return observed.get(link);
+  }
+
+  /** Whether a flow's signal is beyond doubt, and so no false alarm. */
+  boolean isCertain(int flow) {
+    return certain.get(flow);
   }
 
   /** The probability that the link congested, without this round's signals (EP's cavity). */
@@ -107,14 +106,39 @@ public final class RoundMessages {
   }
 
   void write(StateOutput out) {
-    out.bits(ignored);
+    out.bits(flowsWith(Signal.UNKNOWN));
+    out.bits(flowsWith(Signal.CONGESTED));
+    out.bits(certain);
+    out.bits(observed);
     out.doubles(evidence);
     out.doubles(lastPosterior);
     counts.write(out);
   }
 
-  static RoundMessages read(StateInput in, Observation whole) {
-    RoundMessages round = new RoundMessages(whole, in.bits());
+  private BitSet flowsWith(Signal signal) {
+    BitSet flows = new BitSet();
+    for (int flow = 0; flow < observation.rates().size(); flow++) {
+      flows.set(flow, observation.signal(flow) == signal);
+    }
+    return flows;
+  }
+
+  /** Reads the signals as they were interpreted, for the flows of the round as it was reported. */
+  static RoundMessages read(StateInput in, Observation reported) {
+    BitSet unknown = in.bits();
+    BitSet congested = in.bits();
+    RoundMessages round =
+        new RoundMessages(
+            Observation.of(
+                reported.network(),
+                reported.rates(),
+                flow ->
+                    unknown.get(flow)
+                        ? Signal.UNKNOWN
+                        : congested.get(flow) ? Signal.CONGESTED : Signal.CLEAR));
+    round.certain.or(in.bits());
+    round.observed.clear();
+    round.observed.or(in.bits());
     in.doubles(round.evidence);
     in.doubles(round.lastPosterior);
     round.counts.read(in);

@@ -44,9 +44,9 @@ public final class SmoothingWindow {
     open.forEach(round -> round.write(out));
   }
 
-  /** Opens these rounds again as they were written; {@code latest} is the last round's network. */
-  public void read(StateInput in, List<Observation> observations, Network latest) {
-    estimator.read(in, latest.flowIds());
+  /** Opens these rounds again as they were written; the flows are those of the last round. */
+  public void read(StateInput in, List<Observation> observations, List<String> flowIds) {
+    estimator.read(in, flowIds);
     for (Observation observation : observations) {
       open.add(RoundMessages.read(in, observation));
     }
@@ -57,7 +57,7 @@ public final class SmoothingWindow {
   }
 
   void add(Observation observation) {
-    RoundMessages round = new RoundMessages(observation, links.screen(observation));
+    RoundMessages round = new RoundMessages(links.read(observation, open));
     double detection = FeedbackRates.of(estimator.pooled()).detection();
     links.predict(round, detection);
     if (!estimator.observe(round).converged() && isFirstPart(observation.network())) {
@@ -89,7 +89,7 @@ public final class SmoothingWindow {
   }
 
   /** Closes the oldest rounds, until no more than {@code limit} are open. */
-  void trim(int limit) {
+  public void trim(int limit) {
     while (open.size() > limit) {
       RoundMessages oldest = open.remove(0);
       estimator.close(oldest);

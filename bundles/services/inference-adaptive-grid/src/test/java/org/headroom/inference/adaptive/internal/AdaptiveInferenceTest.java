@@ -3,19 +3,23 @@ package org.headroom.inference.adaptive.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.headroom.inference.adaptive.internal.QueueRounds.reading;
 import static org.headroom.inference.adaptive.internal.QueueRounds.round;
+import static org.headroom.inference.adaptive.internal.QueueRounds.signalling;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
+import org.headroom.api.Facts;
+import org.headroom.api.Interpretation;
+import org.headroom.api.LinkReading;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -24,6 +28,7 @@ import org.headroom.api.Values;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Knowledge;
+import org.headroom.testkit.Part;
 import org.headroom.testkit.Partition;
 import org.headroom.testkit.Samples;
 import org.junit.jupiter.api.Test;
@@ -48,29 +53,12 @@ class AdaptiveInferenceTest {
   }
 
   @Test
-  void findsOutThatFlowsReportWhatTheySent() {
+  void usesTheConfiguredCurveWhereFlowsReportWhatTheySent() {
     Network network = Samples.network(6, 60, 1);
     Inference other = new AdaptiveFactory().create(DEFAULTS, Samples.priors(network));
     other.learn(Samples.log(network, Samples.capacities(network, 2), 10, 3));
     assertThat(other.diagnosis().orElseThrow().reportsThroughput()).isFalse();
     assertThat(other.curve().orElseThrow()).isSameAs(Samples.CURVE);
-  }
-
-  /** A link that never shows a shortfall must not be raised for ever, however few flows it has. */
-  @ParameterizedTest
-  @CsvSource({"1, 1, 4", "3, 3, 4", "3, 1, 16"})
-  void aRunOfSignalsWithoutAShortfallMeansSentRates(int flows, int signalling, int rounds) {
-    Network link = Samples.network(1, flows, 1);
-    for (int round = 0; round < rounds; round++) {
-      double rate = 100 * Math.pow(1.5, round) / flows;
-      inference.learn(
-          List.of(
-              Observation.of(
-                  link,
-                  Values.tabulate(flows, flow -> rate),
-                  flow -> flow < signalling ? Signal.CONGESTED : Signal.CLEAR)));
-    }
-    assertThat(inference.diagnosis().orElseThrow().reportsThroughput()).isFalse();
   }
 
   @Test
@@ -87,13 +75,10 @@ class AdaptiveInferenceTest {
     double load = 100;
     for (int round = 0; round < 9; round++, load *= 1.4) {
       boolean noisy = round % 3 != 0;
-      Observation free = round(load, 3000);
-      inference.learn(
-          List.of(
-              Observation.of(
-                  free.network(),
-                  free.rates(),
-                  flow -> noisy && flow == 0 ? Signal.CONGESTED : Signal.CLEAR)));
+      median(
+          inference,
+          signalling(
+              round(load, 3000), flow -> noisy && flow == 0 ? Signal.CONGESTED : Signal.CLEAR));
     }
     assertThat(median(inference, round(load, 3000))).isGreaterThan(load);
     assertThat(inference.diagnosis().orElseThrow().reportsThroughput()).isTrue();
@@ -103,14 +88,12 @@ class AdaptiveInferenceTest {
   @Test
   void aFlowThatSignalsAmongManySilentOnesIsDiscounted() {
     Network link = Samples.network(1, 500, 1);
-    Values grants = Values.tabulate(500, flow -> 0.2);
-    Observation overloaded =
-        Observation.of(link, Values.tabulate(500, flow -> 0.18), flow -> Signal.CONGESTED);
-    inference.learn(Collections.nCopies(3, overloaded.withGranted(grants)));
+    Values capacity = Values.of(90);
+    inference.learn(
+        Collections.nCopies(3, round(link, Values.tabulate(500, flow -> 0.2), capacity)));
     Observation free =
-        Observation.of(
-            link,
-            Values.tabulate(500, flow -> 0.1),
+        signalling(
+            round(link, Values.tabulate(500, flow -> 0.1), capacity),
             flow -> flow == 7 ? Signal.CONGESTED : Signal.CLEAR);
     inference.learn(Collections.nCopies(9, free));
     assertThat(median(inference, free)).isCloseTo(90, withinPercentage(1));
@@ -124,11 +107,7 @@ class AdaptiveInferenceTest {
     for (int round = 0; round < 80; round++) {
       double load = random.nextDouble(60, 100);
       Signal signal = load > 80 * random.nextDouble(0.84, 0.94) ? Signal.CONGESTED : Signal.CLEAR;
-      Observation plain = round(load, 80);
-      inference.learn(
-          List.of(
-              Observation.of(plain.network(), plain.rates(), flow -> signal)
-                  .withGranted(plain.granted())));
+      median(inference, signalling(round(load, 80), flow -> signal));
     }
     assertThat(inference.curve().orElseThrow().utilisationAt(0.5)).isCloseTo(0.89, within(0.01));
     assertThat(median(inference, round(90, 80))).isCloseTo(80, withinPercentage(1));
@@ -137,12 +116,9 @@ class AdaptiveInferenceTest {
   @Test
   void straySignalsOnAnIdleLinkLeaveItsCapacity() {
     inference.learn(Collections.nCopies(5, round(110, 90)));
-    Values trickle = Values.of(0.3, 0.3, 0.3);
     for (int round = 1; round <= 200; round++) {
       Signal signal = round % 20 == 0 ? Signal.CONGESTED : Signal.CLEAR;
-      Observation idle =
-          Observation.of(QueueRounds.uplink(), trickle, flow -> signal)
-              .withGranted(Values.of(30, 30, 30));
+      Observation idle = signalling(round(0.9, 90), flow -> signal);
       assertThat(median(inference, idle)).isCloseTo(90, withinPercentage(2));
     }
   }
@@ -160,71 +136,63 @@ class AdaptiveInferenceTest {
   @Test
   void discountsAFlowThatAlwaysSignals() {
     inference.learn(List.of(round(110, 90)));
-    Observation calm = round(85, 90);
     Observation seen =
-        Observation.of(
-            calm.network(), calm.rates(), flow -> flow == 0 ? Signal.CONGESTED : Signal.CLEAR);
+        signalling(round(85, 90), flow -> flow == 0 ? Signal.CONGESTED : Signal.CLEAR);
     inference.learn(Collections.nCopies(10, seen));
     assertThat(median(inference, seen)).isCloseTo(90, withinPercentage(1));
     assertThat(inference.diagnosis().orElseThrow().falseAlarms()).containsOnlyKeys("flow-0");
   }
 
-  /** A stale report of a congested round would otherwise measure the capacity at today's load. */
-  @ParameterizedTest
-  @ValueSource(ints = {1, 3})
-  void seesThroughReportsThatComeARoundLate(int lateFlows) {
-    SplittableRandom random = new SplittableRandom(4);
-    Observation before = round(80, 90);
-    Belief belief = PRIOR;
-    for (int round = 0; round < 60; round++) {
-      Observation now = round(random.nextDouble(60, 110), 90);
-      Observation stale = before;
-      IntFunction<Observation> source = flow -> flow < lateFlows ? stale : now;
-      Values rates = Values.tabulate(3, flow -> source.apply(flow).rates().get(flow));
-      belief =
-          inference
-              .learn(
-                  List.of(
-                      Observation.of(now.network(), rates, flow -> source.apply(flow).signal(flow))
-                          .withGranted(now.granted())))
-              .get(0);
-      before = now;
-    }
-    assertThat(belief.quantile(0.1)).isCloseTo(90, withinPercentage(1));
-    assertThat(belief.quantile(0.9)).isCloseTo(90, withinPercentage(1));
+  @Test
+  void neverDiscountsASignalThatIsCertain() {
+    inference.learn(List.of(round(110, 90)));
+    Observation calm =
+        signalling(round(85, 90), flow -> flow == 0 ? Signal.CONGESTED : Signal.CLEAR);
+    Observation refused =
+        reading(
+            calm.withFacts(flow -> Facts.NONE.withCertain(true)),
+            calm.interpretation().links().get(0));
+    inference.learn(Collections.nCopies(10, refused));
     assertThat(inference.diagnosis().orElseThrow().falseAlarms()).isEmpty();
   }
 
-  @Test
-  void takesTheSettingsThatTheDefaultHadAsGrid() {
-    Map<String, String> settings =
-        Map.of(
-            "drift",
-            "0.015",
-            "hazard",
-            "0.005",
-            "jump",
-            "0.2",
-            "vigilance",
-            "2",
-            "doubt",
-            "0",
-            "window",
-            "72");
-    Inference told =
-        new AdaptiveFactory()
-            .create(Context.of(settings), Knowledge.initial(Samples.CURVE, List.of(PRIOR)));
-    assertThat(told.diagnosis().orElseThrow().drift().get(0)).isGreaterThan(0.015);
-    assertThat(inference.diagnosis().orElseThrow().drift().get(0)).isLessThan(0.01);
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 40, 5000})
+  void oneStatedLimitIsEnough(double limit) {
+    LinkReading stated = new LinkReading(3, 0.01, 3, 0.01, limit, false, 0, LinkReading.Queue.NONE);
+    assertThat(median(inference, reading(round(3, 90), stated)))
+        .isCloseTo(limit, withinPercentage(1));
   }
 
   @Test
-  void doesNotBelieveAFlowThatReportsTenTimesItsGrant() {
-    inference.learn(List.of(round(110, 90)));
-    Observation lie =
-        Observation.of(QueueRounds.uplink(), Values.of(280, 28, 28), flow -> Signal.CLEAR)
-            .withGranted(Values.of(28, 28, 28));
-    assertThat(median(inference, lie)).isCloseTo(90, withinPercentage(1));
+  void anAmbiguousShortfallIsOnlyALowerBound() {
+    LinkReading ambiguous =
+        new LinkReading(110, 0.0015, 90, 0.0015, 0, true, 0, LinkReading.Queue.NONE);
+    Belief belief =
+        inference.learn(Collections.nCopies(20, reading(round(110, 90), ambiguous))).get(0);
+    assertThat(belief.quantile(0.025)).isCloseTo(90, withinPercentage(1));
+    assertThat(belief.quantile(0.975)).isGreaterThan(3 * 90);
+  }
+
+  @Test
+  void takesUpWhatItKnewAfterASpellUnderAnotherInference() {
+    inference.learn(Collections.nCopies(12, round(95, 90)));
+    Belief wrongAndSure = new LogNormal(Math.log(9), 1e-3);
+    Knowledge left =
+        new Knowledge(Samples.CURVE, List.of(PRIOR), List.of(wrongAndSure), List.of(round(8, 90)));
+    Inference back = new AdaptiveFactory().create(DEFAULTS.withSaved(inference.save()), left);
+    assertThat(median(back, round(9, 90))).isCloseTo(90, withinPercentage(1));
+  }
+
+  @Test
+  void startsFromAGuessAtTheSteadiness() {
+    Map<String, String> settings =
+        Map.of("drift", "0.035", "hazard", "0.005", "doubt", "0", "window", "72");
+    Inference told =
+        new AdaptiveFactory()
+            .create(Context.of(settings), Knowledge.initial(Samples.CURVE, List.of(PRIOR)));
+    assertThat(told.diagnosis().orElseThrow().drift().get(0)).isGreaterThan(0.035);
+    assertThat(inference.diagnosis().orElseThrow().drift().get(0)).isLessThan(0.02);
   }
 
   @ParameterizedTest
@@ -283,7 +251,7 @@ class AdaptiveInferenceTest {
               List<Belief> own =
                   new AdaptiveFactory()
                       .create(DEFAULTS, part.cut(priors))
-                      .learn(log.stream().map(part::cut).toList());
+                      .learn(log.stream().map(round -> cut(round, part)).toList());
               for (int link = 0; link < own.size(); link++) {
                 assertThat(own.get(link).mean())
                     .isCloseTo(part.links(whole).get(link).mean(), withinPercentage(1e-4));
@@ -299,8 +267,17 @@ class AdaptiveInferenceTest {
         Belief belief =
             create(prior).learn(Collections.nCopies(100, round(load, share * load))).get(0);
         assertThat(belief.mean()).isPositive().isFinite();
+        if (share < 1 && load > 1e-200 && load < 1e200) {
+          assertThat(belief.quantile(0.5)).isCloseTo(share * load, withinPercentage(2));
+        }
       }
     }
+  }
+
+  private static Observation cut(Observation round, Part part) {
+    Observation own = part.cut(round);
+    return own.withInterpretation(
+        new Interpretation(own, true, part.links(round.interpretation().links())));
   }
 
   private static double median(Inference inference, Observation round) {

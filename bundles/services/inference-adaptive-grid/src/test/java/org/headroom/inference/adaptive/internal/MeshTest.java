@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.distribution.LaplaceDistribution;
 import org.apache.commons.math3.distribution.LogisticDistribution;
 import org.headroom.api.Histogram;
+import org.headroom.api.LinkReading;
 import org.headroom.api.LogNormal;
 import org.headroom.inference.feedback.internal.FixedEvidence;
 import org.headroom.inference.feedback.internal.RoundMessages;
@@ -67,8 +68,10 @@ class MeshTest {
     double before = variance(mass);
     MeshTransition.forward(kind, mass, new double[Mesh.CELLS]);
     Steadiness steadiness = Steadiness.ALL.get(kind);
-    assertThat(Arrays.stream(mass).sum()).isCloseTo(1 - steadiness.hazard(), within(1e-12));
-    assertThat(Math.sqrt(variance(mass) / (1 - steadiness.hazard()) - before))
+    Mesh.addLaplace(mass, -MeshTransition.ASTRAY, 0, JumpTargets.FAR_SCALE);
+    double stays = 1 - MeshTransition.ASTRAY - steadiness.hazard();
+    assertThat(Arrays.stream(mass).sum()).isCloseTo(stays, within(1e-12));
+    assertThat(Math.sqrt(variance(mass) / stays - before))
         .isCloseTo(steadiness.drift(), withinPercentage(1));
   }
 
@@ -128,7 +131,7 @@ class MeshTest {
     double[] loads = {80, 100, 90, 95, 70, 85};
     double[] evidence = {0.1, 0.9, 0.5, 0.9, 0.3, 0.7};
     LogNormal prior = new LogNormal(Math.log(100), 0.2);
-    LinkModel model = LinkModel.candidates(Samples.CURVE).get(LinkModel.PAPER);
+    LinkModel model = LinkModel.ifSent(Samples.CURVE).get(0);
     ForwardBackward passes =
         new ForwardBackward(0, 0, new JumpTargets(new double[0], 0), Mesh.of(prior, prior.mu()));
     List<RoundMessages> rounds =
@@ -137,10 +140,7 @@ class MeshTest {
             .toList();
     rounds.forEach(
         round ->
-            passes.forward(
-                round,
-                model.likelihood(
-                    new LinkReading(Math.log(round.load(0)), 1e-3, 0, 0, 1, 0, 1), prior.mu())));
+            passes.forward(round, model.likelihood(LinkReading.of(round.load(0)), prior.mu())));
     passes.backward();
     for (int left = 0; left < loads.length; left++) {
       double total = 0;

@@ -3,7 +3,11 @@ package org.headroom.inference.adaptive.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.headroom.api.Interpretation;
+import org.headroom.api.LinkReading;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -25,9 +29,39 @@ final class QueueRounds {
     double[] worst = new double[grants.size()];
     network.routes().least(passed, worst);
     Values got = Values.tabulate(worst.length, flow -> grants.get(flow) * Math.min(1, worst[flow]));
-    return Observation.of(
-            network, got, flow -> worst[flow] < 1.005 ? Signal.CONGESTED : Signal.CLEAR)
-        .withGranted(grants);
+    Observation seen =
+        Observation.of(network, got, flow -> worst[flow] < 1.005 ? Signal.CONGESTED : Signal.CLEAR);
+    return withReadings(seen, network.loads(grants), capacities);
+  }
+
+  /** A round of the uplink with other signals. */
+  static Observation signalling(Observation round, IntFunction<Signal> signal) {
+    Observation seen = Observation.of(round.network(), round.rates(), signal);
+    return seen.withInterpretation(new Interpretation(seen, true, round.interpretation().links()));
+  }
+
+  /** A round of the uplink with another reading. */
+  static Observation reading(Observation round, LinkReading reading) {
+    return round.withInterpretation(new Interpretation(round, true, List.of(reading)));
+  }
+
+  /** As a faultless interpreter would read them. */
+  private static Observation withReadings(Observation seen, Values offered, Values capacities) {
+    List<LinkReading> links =
+        IntStream.range(0, offered.size())
+            .mapToObj(
+                link ->
+                    new LinkReading(
+                        offered.get(link),
+                        0.0015,
+                        Math.min(offered.get(link), capacities.get(link)),
+                        0.0015,
+                        0,
+                        false,
+                        0,
+                        LinkReading.Queue.NONE))
+            .toList();
+    return seen.withInterpretation(new Interpretation(seen, true, links));
   }
 
   /** A round in which the uplink's flows are granted this much in all. */

@@ -1,6 +1,5 @@
 package org.headroom.inference.feedback.internal;
 
-import java.util.BitSet;
 import java.util.List;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -15,8 +14,7 @@ public final class FixedEvidence {
   public static RoundMessages round(double load, double evidence) {
     Network network = EnumeratedPosterior.network(1, new int[] {0});
     RoundMessages round =
-        new RoundMessages(
-            Observation.of(network, Values.of(load), flow -> Signal.CLEAR), new BitSet());
+        new RoundMessages(Observation.of(network, Values.of(load), flow -> Signal.CLEAR));
     round.update(
         new RoundBeliefPropagation.Result(
             Values.of(evidence), new ExpectedCounts(), FlowDetectionCounts.blank(List.of()), true));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -103,14 +102,11 @@ class RoundBeliefPropagationTest {
 
   private static double[] propagate(
       EnumeratedPosterior posterior, Observation seen, double[] risks) {
-    RoundMessages round = new RoundMessages(seen, new BitSet());
+    RoundMessages round = new RoundMessages(seen);
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
         new RoundBeliefPropagation(
-                round,
-                FlowDetectionCounts.blank(seen.network().flowIds()),
-                FlowFalseAlarms.NONE,
-                true)
+                round, FlowDetectionCounts.blank(seen.network().flowIds()), FlowFalseAlarms.NONE)
             .evaluate(posterior.known())
             .evidence()
             .toArray();

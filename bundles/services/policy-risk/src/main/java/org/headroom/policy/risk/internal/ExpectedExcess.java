@@ -16,16 +16,18 @@ final class ExpectedExcess {
   }
 
   static double of(Belief belief) {
-    return of(belief, ratio -> ratio - 1);
+    return of(belief, 1, ratio -> ratio - 1);
   }
 
-  /** The same, with another measure of the excess at a ratio of capacity to median. */
-  static double of(Belief belief, DoubleUnaryOperator excess) {
+  /**
+   * The same up to a quantile, with another measure of the excess at a ratio of capacity to median.
+   */
+  static double of(Belief belief, double top, DoubleUnaryOperator excess) {
     double median = belief.quantile(0.5);
     double sum = 0;
     double slice = 0.25;
     for (int i = 0; i < SLICES; i++, slice /= 2) {
-      sum += slice * excess.applyAsDouble(belief.quantile(1 - 1.5 * slice) / median);
+      sum += slice * excess.applyAsDouble(belief.quantile(Math.min(top, 1 - 1.5 * slice)) / median);
     }
     return sum;
   }

@@ -1,24 +1,26 @@
 package org.headroom.policy.risk.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.headroom.api.Belief;
+import org.headroom.api.LinkReading;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
-import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Situation;
 
 /**
- * The policy for flows that report what got through. One congested round then measures a capacity,
+ * The policy for flows that report what got through. One overloaded round then measures a capacity,
  * and shows which link it was, so probes can be bolder than those of {@link RiskPolicy}; see
  * docs/learning.md.
  *
  * <pre>
  * excess = E[max(0, log(capacity / median))]
- * noise  = precision + 3.15 · drift / (1 + drift)
- * need   = excess² / (excess² + noise²) · ∛share
- * base   = risk / √(mean hops of the link's flows)
+ * noise  = precision + 4 · drift / (1 + 2 · drift)
+ * need   = excess² / (excess² + noise²) / ∛hops
+ * base   = risk / ∛hops
  * P(congestion) = base + (probeRisk − base) · need
  * </pre>
  *
@@ -26,63 +28,95 @@ import org.headroom.api.service.Situation;
  * that much anyway is out of date at once, so only an excess beyond it is worth a probe.
  */
 record QueuePolicy(double risk, double probeRisk, double precision) implements Policy {
-  private static final double DRIFTS = 3.15;
+  /** What a probe finds must outlast about this many rounds of drift. */
+  private static final double DRIFTS = 4;
 
-  /** From this need on, a probe goes just past the median, so that one round settles the matter. */
-  private static final double DECISIVE = 0.8;
+  /** However sure a belief is, it is tested this often, so that no wrong one can last. */
+  private static final int TEST_ROUNDS = 6;
 
-  private static final double JUST_PAST = 1.006;
+  /** Enough to show in a shortfall, and too little to count as an overload. */
+  private static final double TEST = 1.016;
 
-  /** A rise of the load by this factor, on a link that probably had room for it, is a success. */
-  private static final double RISE = 1.05;
+  /** A link that drifts by more than this sets records all the time. */
+  private static final double STEADY = 0.02;
 
-  private static final double HAD_ROOM = 0.1;
-  private static final double HIGHEST_RISK = 0.95;
+  /** The risk that a link takes while its load climbs and keeps finding room. */
+  private static final double CLIMBING_RISK = 0.9;
+
+  /** The first step of giving way to a queue that stands; each further one is twice as large. */
+  private static final double GIVE_WAY = 0.05;
+
+  /** The excess counts up to this quantile of a lower bound, whose rest is out of reach. */
+  private static final double WITHIN_REACH = 0.94;
 
   @Override
   public Plan plan(Situation now) {
     Network network = now.network();
-    double[] excess = new double[network.linkCount()];
-    Arrays.setAll(excess, link -> ExpectedExcess.of(now.belief(link), Math::log));
-    double[] share = ProbeSharing.shares(now, excess);
-    double[] hops = meanHops(network);
-    Values drift = now.knowledge().diagnosis().drift();
-    return now.aim(
-        link -> {
-          double noise = precision + DRIFTS * drift.get(link) / (1 + drift.get(link));
-          double need = ExpectedExcess.needToProbe(excess[link], noise) * Math.cbrt(share[link]);
-          return aim(now, link, risk / Math.sqrt(hops[link]), probeRisk > risk ? need : 0);
-        });
-  }
-
-  private double aim(Situation now, int link, double base, double need) {
-    double chance = base + (probeRisk - base) * need;
-    double aim = now.loadAtRisk(link, chance);
-    int successes = need > 0 ? successes(now, link) : 0;
-    if (successes > 1) {
-      // As in slow start: each success makes the next probe bolder, up to twice the last load.
-      double bolder = Math.min(HIGHEST_RISK, 1 - Math.pow(1 - chance, 1 + (successes - 1) * need));
-      List<Observation> recent = now.knowledge().recent();
-      double last = recent.get(recent.size() - 1).loads().get(link);
-      aim = Math.max(aim, Math.min(2 * last, now.loadAtRisk(link, bolder)));
-    }
-    return need > DECISIVE && chance > 0.5
-        ? Math.max(aim, JUST_PAST * now.belief(link).quantile(0.5))
-        : aim;
-  }
-
-  /** How many of the latest rounds in a row raised the link's load and found room. */
-  private static int successes(Situation now, int link) {
     List<Observation> recent = now.knowledge().recent();
-    int count = 0;
-    for (int round = recent.size() - 1; round > 0; round--, count++) {
-      double load = recent.get(round).loads().get(link);
-      if (load <= RISE * recent.get(round - 1).loads().get(link)
-          || now.belief(link).cdf(load) >= HAD_ROOM) {
-        break;
-      }
+    List<LinkReading> readings =
+        recent.isEmpty()
+            ? Collections.nCopies(network.linkCount(), LinkReading.of(0))
+            : recent.get(recent.size() - 1).interpretation().links();
+    double[] hops = meanHops(network);
+    return now.aim(link -> aim(now, link, readings.get(link), hops[link]));
+  }
+
+  private double aim(Situation now, int link, LinkReading reading, double hops) {
+    double base = risk / Math.cbrt(hops);
+    int queued = reading.queue().rounds();
+    if (queued > 1) {
+      return now.loadAtRisk(link, base) * Math.max(0.5, 1 - GIVE_WAY * Math.pow(2, queued - 2));
     }
-    return count;
+    if (probeRisk <= risk || reading.statedLimit() > 0) {
+      return now.loadAtRisk(link, base);
+    }
+    // Links take turns. One without a price is always open, or it could block another's test.
+    boolean tested =
+        (now.round() + now.network().peers().position(link)) % TEST_ROUNDS == 0
+            || now.allocation().prices().get(link) == 0;
+    double least = tested ? TEST * now.belief(link).quantile(base) : now.loadAtRisk(link, base);
+    return Math.max(least, probe(now, link, reading, base, hops));
+  }
+
+  private double probe(Situation now, int link, LinkReading reading, double base, double hops) {
+    Belief belief = now.belief(link);
+    double drift = now.knowledge().diagnosis().drift().get(link);
+    double noise = precision + DRIFTS * drift / (1 + 2 * drift);
+    double excess = ExpectedExcess.of(belief, reading.ambiguous() ? WITHIN_REACH : 1, Math::log);
+    // Reports may be late, so loads are compared over a few rounds.
+    double peak = peak(now, link, 0, TEST_ROUNDS / 2);
+    double rise = peak / peak(now, link, TEST_ROUNDS / 2, TEST_ROUNDS);
+    // As in slow start a load may double, and after a long climb it may grow faster.
+    double most =
+        peak > 0
+            ? peak * (rise > 4 && Double.isFinite(rise) ? Math.sqrt(rise) : 2)
+            : Double.MAX_VALUE;
+    boolean climbing = rise > TEST && belief.cdf(peak) < risk && excess > noise;
+    boolean refuted = reading.records() > 0 && drift < STEADY;
+    if (climbing || refuted) {
+      // Each record triples the step, so that no belief holds a steady link back for long.
+      double step = refuted ? Math.pow(TEST, Math.pow(3, reading.records() - 1)) : 0;
+      return Math.min(
+          most, Math.max(step * peak, now.loadAtRisk(link, climbing ? CLIMBING_RISK : 0.5)));
+    }
+    if (reading.queue().rival()) {
+      return Math.min(most, now.loadAtRisk(link, probeRisk));
+    }
+    double need = ExpectedExcess.needToProbe(excess, noise) / Math.cbrt(hops);
+    // One round just past the median tells on which side of it the capacity lies.
+    double decisive = Math.sqrt(TEST) * belief.quantile(0.5);
+    return Math.min(
+        Math.min(most, decisive), now.loadAtRisk(link, base + (probeRisk - base) * need));
+  }
+
+  /** The highest load of the rounds from {@code from} to {@code to} rounds ago, or the oldest. */
+  private static double peak(Situation now, int link, int from, int to) {
+    List<Observation> recent = now.knowledge().recent();
+    double peak = 0;
+    for (int age = from; age < to && !recent.isEmpty(); age++) {
+      peak = Math.max(peak, recent.get(Math.max(0, recent.size() - 1 - age)).loads().get(link));
+    }
+    return peak;
   }
 
   private static double[] meanHops(Network network) {

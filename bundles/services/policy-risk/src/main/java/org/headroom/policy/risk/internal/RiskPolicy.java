@@ -31,7 +31,7 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
   /** An overload counts from this load over capacity; less is within the noise of probing. */
   private static final double OVERLOAD = 1.05;
 
-  /** Of the last load, or of the median if that is less. */
+  /** Of the last load, or of the median if that is less, down to a quarter of the load. */
   private static final double DEEPEST_CUT = 0.7;
 
   @Override
@@ -58,7 +58,7 @@ record RiskPolicy(double risk, double probeRisk, double precision) implements Po
       return 0;
     }
     double last = recent.get(recent.size() - 1).loads().get(link);
-    return DEEPEST_CUT * Math.min(last, now.belief(link).quantile(0.5));
+    return DEEPEST_CUT * Math.min(last, Math.max(last / 4, now.belief(link).quantile(0.5)));
   }
 
   private double aim(Situation now, int link, double probing) {

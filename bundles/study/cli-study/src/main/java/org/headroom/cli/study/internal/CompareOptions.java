@@ -98,6 +98,7 @@ final class CompareOptions {
           new Flag("--solver", SERVICE, "Turns capacities into rates; dual is the paper's."),
           new Flag("--prior", SERVICE, "The shape of the belief before any observation."),
           new Flag("--congestion", SERVICE, "The congestion curve that the arms assume."),
+          new Flag("--interpreter", SERVICE, "What works out the meaning of the reports."),
           new Flag("--consensus", SERVICE, "How links agree on which of them probe."),
           new Flag(
               "--simulator",

@@ -1,0 +1,105 @@
+package org.headroom.interpreter.internal;
+
+import java.util.Arrays;
+import org.headroom.api.Network;
+
+/**
+ * Which links were full in one round. Each link makes its case, and each flow then credits its
+ * shortfall to the link of its route that explains the most flows. So a link whose flows all fell
+ * short behind another link is not taken for full.
+ */
+final class FullLinks {
+  private final Shortfall[] shortfalls;
+  private final boolean[] ambiguous;
+
+  /** By flow: the share that the worst link of its route passed, and 0 if one was full. */
+  private final double[] passed;
+
+  private final double[] clear;
+
+  /** By flow: how many full links its shortfall shows. */
+  private final double[] winners;
+
+  private final FlowReports reports;
+
+  FullLinks(FlowReports reports, FlowMemory memory, LinkMemory links) {
+    Network network = reports.network;
+    shortfalls = new Shortfall[network.linkCount()];
+    Arrays.setAll(
+        shortfalls,
+        link ->
+            Shortfall.of(
+                reports,
+                memory,
+                Routes.flowsOf(network, link),
+                links.measured[link],
+                links.suspected[link]));
+    ambiguous = new boolean[shortfalls.length];
+    this.reports = reports;
+    winners = new double[network.flowCount()];
+    explainAway(network);
+    passed = Routes.least(network, link -> shortfalls[link].passed());
+    clear = Routes.least(network, link -> isFull(link) ? 0 : 1);
+  }
+
+  Shortfall shortfall(int link) {
+    return shortfalls[link];
+  }
+
+  boolean isFull(int link) {
+    return shortfalls[link].isFull();
+  }
+
+  /** Whether another link, or one flow's own limit, would explain a full link's round as well. */
+  boolean isAmbiguous(int link) {
+    return ambiguous[link];
+  }
+
+  boolean crossesFull(int flow) {
+    return clear[flow] == 0;
+  }
+
+  /** Whether the full links of its route account for what a flow lost. No queue is quite fair. */
+  boolean explains(int flow) {
+    return winners[flow] > 0
+        || (passed(flow) < 1
+            && reports.got[flow]
+                >= (Math.pow(passed(flow), Tuning.STREAK) - reports.tolerance)
+                    * reports.wanted[flow]);
+  }
+
+  /** Whether the flow is one of those that a link cut while it left others alone. */
+  boolean singledOut(int flow) {
+    return winners[flow] > 0 && passed(flow) == 1;
+  }
+
+  /** The share of a flow that its route let through. */
+  double passed(int flow) {
+    return Math.min(1, passed[flow]);
+  }
+
+  private void explainAway(Network network) {
+    // Negated, since parts can take the least along a route.
+    double[] best = new double[network.flowCount()];
+    double[] claims = Routes.tabulate(shortfalls.length, link -> -shortfalls[link].strength());
+    for (int link = 0; link < claims.length; link++) {
+      for (int flow : shortfalls[link].witnesses()) {
+        best[flow] = Math.min(best[flow], claims[link]);
+      }
+    }
+    network.peers().minAlongRoutes(best);
+    int[][] won = new int[claims.length][];
+    for (int link = 0; link < claims.length; link++) {
+      double claim = claims[link];
+      won[link] =
+          Arrays.stream(shortfalls[link].witnesses()).filter(flow -> best[flow] == claim).toArray();
+      Arrays.stream(won[link]).forEach(flow -> winners[flow]++);
+    }
+    network.peers().sumAlongRoutes(winners);
+    for (int link = 0; link < claims.length; link++) {
+      shortfalls[link] = won[link].length > 0 ? shortfalls[link] : Shortfall.NONE;
+      long own = Arrays.stream(won[link]).filter(flow -> winners[flow] == 1).count();
+      ambiguous[link] = own < Math.min(2, network.crossings().size(link));
+    }
+  }
+}

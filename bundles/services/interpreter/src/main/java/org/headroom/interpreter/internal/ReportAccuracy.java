@@ -1,0 +1,82 @@
+package org.headroom.interpreter.internal;
+
+import java.util.List;
+import org.headroom.api.Observation;
+import org.headroom.api.Peers;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
+
+/**
+ * How reports relate to grants where nothing holds a flow back: how much they scatter, and whether
+ * all fall a little short, as under a pacer that misses its rate. Each is a running estimate over
+ * all flows.
+ */
+final class ReportAccuracy {
+  private static final int EXCESS = 0;
+  private static final int EXCEEDING = 1;
+  private static final int INEFFICIENCY = 2;
+  private static final int INEFFICIENCY_ROUNDS = 3;
+
+  /** All that must be saved. */
+  final double[] state = new double[4];
+
+  /**
+   * Learns from a round. A report may be about any of the recent grants, so each estimate takes the
+   * grant that flatters the report most.
+   *
+   * @param grants of this round and of those before it
+   * @param before what each flow reported in the round before
+   */
+  void learn(Observation round, List<Values> grants, Values before) {
+    Peers peers = round.network().peers();
+    double[] sums = new double[2];
+    double[] best = {0};
+    for (int flow = 0; flow < round.rates().size(); flow++) {
+      double highest = 0;
+      for (Values granted : grants) {
+        highest = Math.max(highest, granted.get(flow));
+      }
+      double rate = round.rates().get(flow);
+      double above = rate / highest / efficiency() - 1;
+      if (round.signal(flow) != Signal.UNKNOWN
+          && above < Tuning.MOST_PACING_ERROR
+          && peers.counts(flow)) {
+        // Only noise takes a report above its grant, so that side alone measures it.
+        sums[0] += Math.max(0, above);
+        sums[1] += above > -Tuning.PRECISION ? 1 : 0;
+        // A rate that follows its grant is held back neither by a link nor by its demand.
+        double change = grants.get(0).get(flow) / grants.get(1).get(flow) - 1;
+        boolean follows = Math.abs(rate / before.get(flow) - 1 - change) < Math.abs(change) / 2;
+        if (round.signal(flow) == Signal.CLEAR && (follows || above > 0)) {
+          best[0] = Math.max(best[0], rate / (follows ? grants.get(0).get(flow) : highest));
+        }
+      }
+    }
+    peers.sum(sums);
+    peers.max(best);
+    state[EXCESS] = Tuning.MEMORY * state[EXCESS] + sums[0];
+    state[EXCEEDING] = Tuning.MEMORY * state[EXCEEDING] + sums[1];
+    if (best[0] > 1 - Tuning.MOST_PACING_ERROR) {
+      state[INEFFICIENCY_ROUNDS] = Math.min(Tuning.STREAK, state[INEFFICIENCY_ROUNDS] + 1);
+      state[INEFFICIENCY] +=
+          (1 - Math.min(1, best[0] + noise()) - state[INEFFICIENCY]) / state[INEFFICIENCY_ROUNDS];
+    }
+  }
+
+  /** The standard deviation of a report, as a share of it. It starts from one imagined report. */
+  double noise() {
+    return Math.sqrt(Math.PI / 2)
+        * (state[EXCESS] + Tuning.AGREES * Tuning.PRECISION)
+        / (state[EXCEEDING] + 1);
+  }
+
+  /** The share by which two reports of the same rate may differ. */
+  double tolerance() {
+    return Tuning.AGREES * noise() + Tuning.PRECISION;
+  }
+
+  /** The share of its grant that a flow gets when nothing holds it back. */
+  double efficiency() {
+    return 1 - state[INEFFICIENCY];
+  }
+}

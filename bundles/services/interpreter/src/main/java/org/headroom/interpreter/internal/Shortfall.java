@@ -1,0 +1,122 @@
+package org.headroom.interpreter.internal;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The case that one link was full in one round. A queue shows it in one of three ways:
+ *
+ * <ul>
+ *   <li>First in, first out, it passes the same share of every flow. Other trouble only lowers a
+ *       share further, so even its best-served flows fall short.
+ *   <li>A fair queue cuts its largest flows to the same rate.
+ *   <li>If only its largest flow is cut, it is offered more than it once carried and carries the
+ *       same again.
+ * </ul>
+ *
+ * @param passed the share of each flow that it let through; 1 unless it cut them all alike
+ * @param largest the rate to which it cut its largest flows, if it did
+ * @param offered how many times what it carried it was offered
+ * @param witnesses the flows whose shortfall shows it; none if it was not full
+ * @param strength how many flows it explains, less a fraction if it fits its past badly
+ */
+@SuppressWarnings("ArrayRecordComponent") // Working space that is never compared.
+record Shortfall(double passed, double largest, double offered, int[] witnesses, double strength) {
+  static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
+
+  /**
+   * Weighs the reports of a link's flows.
+   *
+   * @param levels what the link carried when flows fell short before
+   */
+  static Shortfall of(FlowReports reports, FlowMemory memory, int[] flows, double... levels) {
+    // A flow at a limit of its own that is already known says nothing about the link.
+    int[] telling =
+        select(
+            flows,
+            flow -> reports.wanted[flow] > 0 && !FlowLimits.isAtLimit(reports, memory, flow));
+    if (telling.length == 0) {
+      return NONE;
+    }
+    Shortfall alike = cutAlike(reports, flows, telling);
+    int[] cut = select(telling, reports::isShort);
+    if (alike.isFull() || cut.length == 0) {
+      return alike;
+    }
+    double largest =
+        Arrays.stream(flows).mapToDouble(flow -> reports.got[flow]).max().orElseThrow();
+    int[] levelled = select(cut, flow -> reports.got[flow] >= (1 - reports.tolerance) * largest);
+    double carried = sum(flows, flow -> reports.got[flow]);
+    double lost = sum(levelled, flow -> reports.wanted[flow] - reports.got[flow]);
+    // What the other flows lost elsewhere may have passed this link first.
+    double most =
+        carried + sum(cut, flow -> Math.min(largest, reports.wanted[flow]) - reports.got[flow]);
+    double slack = Tuning.SLACK + reports.noise;
+    double misfit =
+        Arrays.stream(levels)
+            .filter(level -> most + lost > (1 + Tuning.PRECISION) * level)
+            .map(level -> Math.max(0, Math.max(carried / level - 1, 1 - most / level)) / slack)
+            .min()
+            .orElse(1);
+    // Where several flows remain, one that falls short in silence may have missed the signal.
+    boolean blamed = Arrays.stream(levelled).anyMatch(reports::blamesPath);
+    boolean full =
+        levelled.length > 1 && blamed
+            || levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack);
+    return full
+        ? new Shortfall(
+            1, largest, 1 + lost / carried, levelled, levelled.length - Math.min(1, misfit) / 2)
+        : NONE;
+  }
+
+  boolean isFull() {
+    return witnesses.length > 0;
+  }
+
+  /** The best-served flows are those near the top, and then those that agree with their mean. */
+  private static Shortfall cutAlike(FlowReports reports, int[] flows, int[] telling) {
+    int[] best = telling;
+    double share =
+        (1 - reports.tolerance)
+            * Arrays.stream(telling).mapToDouble(reports::share).max().orElseThrow();
+    for (int pass = 0; pass < Tuning.STREAK; pass++) {
+      double least = share * (1 - reports.tolerance);
+      best = select(best, flow -> reports.share(flow) >= least);
+      share = sum(best, flow -> reports.got[flow]) / sum(best, flow -> reports.wanted[flow]);
+    }
+    double volume = sum(best, flow -> reports.wanted[flow]);
+    double error =
+        reports.noise * Math.sqrt(sum(best, flow -> Math.pow(reports.wanted[flow] / volume, 2)));
+    // One flow alone may be short for reasons of its own, unless its neighbours signal too.
+    boolean shared =
+        best.length > 1
+            || sum(
+                    flows,
+                    flow ->
+                        reports.signals(flow) || reports.isShort(flow)
+                            ? 1
+                            : reports.measured(flow) ? -1 : 0)
+                >= 0;
+    boolean full =
+        share > 0
+            && share < 1 - Tuning.AGREES * error - Tuning.PRECISION
+            && shared
+            && Arrays.stream(best).anyMatch(reports::blamesPath);
+    return full
+        ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, best.length)
+        : NONE;
+  }
+
+  private static int[] select(int[] flows, IntPredicate wanted) {
+    return Arrays.stream(flows).filter(wanted).toArray();
+  }
+
+  private static double sum(int[] flows, IntToDoubleFunction value) {
+    double sum = 0;
+    for (int flow : flows) {
+      sum += value.applyAsDouble(flow);
+    }
+    return sum;
+  }
+}
