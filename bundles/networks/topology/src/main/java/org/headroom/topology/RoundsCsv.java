@@ -26,19 +26,8 @@ import org.headroom.text.RateParser;
 /** Rounds as CSV, with a row for each flow in each round. The rows may come in any order. */
 final class RoundsCsv {
   private static final CsvColumns COLUMNS =
-      new CsvColumns(
-          "round,flow,rate,congested",
-          "round",
-          "flow flowid user",
-          "rate",
-          "congested",
-          "sent",
-          "backlogged",
-          "certain",
-          "limit",
-          "lag",
-          "granted",
-          "values");
+      new CsvColumns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested")
+          .withExtras("sent", "backlogged", "certain", "limit", "lag", "granted", "values");
   private static final String UNKNOWN = "unknown";
   private static final String LEFT = "left";
 

@@ -61,6 +61,7 @@ class ObservationLogTest {
         "[\n" + LINES + "]",
         CSV,
         CSV + "round,flow,rate,congested\n",
+        "round,flow,rate,congested,value\n0,backup,1020.5,false,x\n0,video,2.125,true,y\n",
         "sep=;\nRound;Flow;Rate;Congested\n0;backup;1020,5;FALSE\n0;video;2,125;TRUE\n",
         "round;flow;rate;congested\n0;backup;1.020,5;no\n0;video;2,125;yes\n",
         "round;flow;rate;congested\n0;backup;1020.5;0\n0;video;2.125;1\n",
