@@ -48,7 +48,7 @@ class PagesIT {
             "laptop-backup",
             () ->
                 terminal.run(
-                    "mkdir laptop; cp headroom-data/{token,certificate.pem} laptop; cd laptop"))
+                    "mkdir laptop; cp headroom-data/{join-token,certificate.pem} laptop; cd laptop"))
         .follow();
     terminal.take(new Page.Command("cd ..", List.of()));
     terminal.take(new Page.Command("headroom status", List.of("3 flows")));

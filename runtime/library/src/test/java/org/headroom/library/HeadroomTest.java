@@ -25,6 +25,9 @@ import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Policy;
+import org.headroom.library.internal.LibraryCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -252,8 +255,10 @@ class HeadroomTest {
             .forEach(found -> names.add(found.group(1)));
       }
     }
-    assertThat(BuiltInServices.all())
-        .extracting(LibraryService::name)
+    assertThat(
+            Stream.of(ServiceKind.values())
+                .flatMap(kind -> LibraryCatalog.BUILT_IN.descriptors(kind).stream()))
+        .extracting(ServiceDescriptor::name)
         .containsExactlyInAnyOrderElementsOf(names);
   }
 }
