@@ -14,6 +14,7 @@ import org.headroom.api.Values;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ServiceSupervisor;
+import org.headroom.library.internal.LibraryCatalog;
 import org.headroom.registry.ServiceChoices;
 
 /**
