@@ -29,6 +29,7 @@ class ClientProgramsIT {
   /** The first code in each row, by the row's first word. */
   private final Map<String, String> rows = new LinkedHashMap<>();
 
+  private String runLine;
   private Path far;
   private Terminal terminal;
   private RemoteHost remote;
@@ -39,11 +40,12 @@ class ClientProgramsIT {
     ROW.matcher(page.text())
         .results()
         .forEach(row -> rows.put(row.group(1).split("\\W", 2)[0], row.group(2)));
+    runLine = page.steps().get(0).text();
     far = folder.resolve("remote");
     terminal = new Terminal(Headroom.HOME, folder);
     remote = new RemoteHost(far, terminal);
     addresses.replace("example.org", remote.authority());
-    for (Page.Step step : page.steps().subList(0, 2)) {
+    for (Page.Step step : page.steps().subList(1, 3)) {
       terminal.take(addresses.in(step));
     }
     terminal.run("mkdir photos; printf '%s' | tee backup.tar >photos/otter.jpg".formatted(CONTENT));
@@ -104,6 +106,10 @@ class ClientProgramsIT {
     terminal.run(variable + " restic init");
     terminal.run(variable + " restic backup photos");
     assertThat(far.resolve("restic/snapshots")).isNotEmptyDirectory();
+
+    terminal.run(
+        "mkdir -p work; cp photos/* work; XDG_STATE_HOME=$PWD; ln -s headroom-data headroom");
+    assertThat(terminal.run(runLine)).contains("headroom: restic sent");
   }
 
   @Test

@@ -34,7 +34,7 @@ class PagesIT {
     Path runtime = Files.createDirectory(folder.resolve("runtime"));
     Files.createSymbolicLink(
         runtime.resolve("examples"), Headroom.ROOT.resolve("runtime/examples"));
-    page("README.md").follow();
+    page("README.md").skip("headroom run", "RunIT has servers for it").follow();
     assertThat(folder.resolve("report.html")).content().contains("<svg");
     assertThat(folder.resolve("lab.zip")).isNotEmptyFile();
   }
@@ -42,6 +42,7 @@ class PagesIT {
   @Test
   void shareALink() throws IOException {
     page("docs/share-a-link.md")
+        .skip("headroom run", "ClientProgramsIT has a repository for it")
         .standIn("nas", "127.0.0.1")
         .before("--keystore", terminal::stopServices)
         .before(

@@ -79,23 +79,27 @@ final class Line implements AutoCloseable {
 
   /** Starts an endless transfer, through the proxy's flow of this number or past the proxy. */
   Process transfer(int flow, Way way, boolean steered) throws Exception {
+    String proxy = steered ? "-X connect -x 127.0.0.1:" + (1080 + flow) : "";
+    return hosts.start(client, name + "-f" + flow, connect(flow, way, proxy));
+  }
+
+  /** The same under {@code headroom}, with these arguments before the command. */
+  Process run(int flow, Way way, String arguments) throws Exception {
+    String nc = connect(flow, way, "-X connect -x ${https_proxy#http://}");
+    return hosts.headroom(client, name + "-f" + flow, arguments + " sh -c 'exec " + nc + "'");
+  }
+
+  /** Starts the server's end of a transfer, and returns the client's command. */
+  private String connect(int flow, Way way, String options) throws Exception {
     String writes = "</dev/zero";
     String reads = "-d >/dev/null";
-    String log = name + "-f" + flow;
     hosts.start(
         server,
-        log + "-server",
+        name + "-f" + flow + "-server",
         "nc %s -n -l %d".formatted(way == Way.UP ? reads : writes, port(flow)));
     hosts.awaitPort(server, port(flow));
-    return hosts.start(
-        client,
-        log,
-        "nc %s %s %s %d"
-            .formatted(
-                way == Way.UP ? writes : reads,
-                steered ? "-X connect -x 127.0.0.1:" + (1080 + flow) : "",
-                SERVER_ADDRESS,
-                port(flow)));
+    return "nc %s %s %s %d"
+        .formatted(way == Way.UP ? writes : reads, options, SERVER_ADDRESS, port(flow));
   }
 
   /** Ends a transfer that is not steered, with what its socket still holds. */

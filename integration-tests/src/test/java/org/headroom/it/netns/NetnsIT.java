@@ -47,6 +47,16 @@ class NetnsIT {
         .allSatisfy(NetnsIT::isMet);
   }
 
+  @Tag("long")
+  @Test
+  void commandsUnderRunShareALineOrAQuota() {
+    List<CompletableFuture<JsonNode>> proofs =
+        Stream.of("run-up", "run-down", "run-quota").map(name -> proof(name)).toList();
+    assertThat(proofs.stream().map(CompletableFuture::join).flatMap(JsonNode::valueStream))
+        .hasSize(6)
+        .allSatisfy(NetnsIT::isMet);
+  }
+
   private static void isMet(JsonNode phase) {
     assertThat(phase.path("met").asBoolean()).as("%s", phase).isTrue();
   }

@@ -31,6 +31,9 @@ public final class Proof {
       case "rival" -> new LineProof(hosts, results, LineTrial.RIVAL, options).run();
       case "requests" -> new RequestProof(hosts, results, brief, false).run();
       case "retry-after" -> new RequestProof(hosts, results, brief, true).run();
+      case "run-up" -> new RunProof(hosts, results).shareALine(Line.Way.UP);
+      case "run-down" -> new RunProof(hosts, results).shareALine(Line.Way.DOWN);
+      case "run-quota" -> new RunProof(hosts, results).shareAQuota();
       case "overhead" -> new OverheadProof(hosts, results).run();
       default -> {
         System.err.println("proof: there is no proof '" + name + "'; see the head of the script");

@@ -84,7 +84,7 @@ public record FlowListener(
   }
 
   /** The errors do not repeat the URL, which may hold a password or a key. */
-  private static URI url(String text) {
+  public static URI url(String text) {
     URI url;
     try {
       url = new URI(text);
@@ -97,8 +97,7 @@ public record FlowListener(
         || url.getPort() == 0
         || url.getPort() > 65_535) {
       throw new BadInputException(
-          "with 'listen', 'target' needs http or https, a host and a valid port if any; "
-              + URL_CURE);
+          "'target' needs http or https, a host and a valid port if any; " + URL_CURE);
     }
     if (url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
       throw new BadInputException(

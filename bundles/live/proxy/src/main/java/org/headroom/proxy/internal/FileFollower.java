@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ final class FileFollower {
   private final Path path;
   private final RunningProxy proxy;
   private final ControllerClient controller;
-  private ProxyFile current;
+  private volatile ProxyFile current;
   private volatile boolean reloading;
   private boolean declared;
   private byte[] lastSeen;
@@ -30,6 +31,10 @@ final class FileFollower {
     lastSeen = first.content();
     lastTried = lastSeen;
     apply(first);
+  }
+
+  List<FlowSpec> flows() {
+    return current.flows();
   }
 
   /** Has the next poll apply the file even if it is unchanged, as when a port has become free. */

@@ -60,8 +60,12 @@ final class PacingOptions {
     return maxWaiting;
   }
 
-  /** Empty if the JDK's are to be used. */
   List<X509Certificate> authorities() throws IOException {
+    return authorities(authorities);
+  }
+
+  /** Empty if the JDK's are to be used. */
+  static List<X509Certificate> authorities(@Nullable Path authorities) throws IOException {
     if (authorities == null) {
       return List.of();
     }

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.headroom.admin.AdminClient;
 import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
@@ -44,8 +46,13 @@ public final class ProxyCommand implements Command {
 
   @Parameters(
       paramLabel = "FILE",
+      arity = "0..1",
       description = "A network file whose flows have 'listen'. Edits take effect as it runs.")
-  private Path file = Path.of("");
+  private @Nullable Path file;
+
+  /** How {@code headroom run} starts a proxy: it has no file, and ends when it is idle. */
+  @Option(names = "--for-run", hidden = true)
+  private boolean forRun;
 
   @Option(
       names = "--network",
@@ -69,6 +76,9 @@ public final class ProxyCommand implements Command {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     check();
+    if (file == null) {
+      return serveCommands();
+    }
     ProxyFile first = ProxyFile.parse(file, ProxyFile.readBytes(file));
     if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
       console.warn("TCP's statistics are out of reach here, so tunnels cannot notice congestion");
@@ -88,12 +98,29 @@ public final class ProxyCommand implements Command {
       FileFollower follower =
           new FileFollower(file, first, proxy, new ControllerClient(access, network));
       Hangups.handle(follower::reload);
-      announce(console, announcement.put("network", network), first);
-      while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        follower.poll();
+      try (RunHost unused = access.isRemote() ? null : host(proxy, follower::flows)) {
+        announce(console, announcement.put("network", network), first);
+        while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+          follower.poll();
+        }
       }
     }
     return 0;
+  }
+
+  private int serveCommands() throws IOException, InterruptedException {
+    try (RunningProxy proxy = new RunningProxy(pacing)) {
+      running = proxy;
+      server.start(access.data(), listen, false);
+      try (RunHost host = host(proxy, List::of)) {
+        while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS) && !host.retireIfIdle()) {}
+      }
+    }
+    return 0;
+  }
+
+  private RunHost host(RunningProxy proxy, Supplier<List<FlowSpec>> flows) throws IOException {
+    return new RunHost(access.data(), () -> new RunPort(proxy, access, network, flows.get()));
   }
 
   /** The flows leave while the server is still there to be told. */
@@ -107,6 +134,9 @@ public final class ProxyCommand implements Command {
   }
 
   private void check() {
+    if (file == null && !forRun) {
+      throw new BadInputException("give a network FILE, or use 'headroom run', which needs none");
+    }
     if (access.isRemote() && listen.isGiven()) {
       throw new BadInputException(
           "with --server no controller runs here; leave out --port, --bind and --keystore");

@@ -33,6 +33,10 @@ final class SteeredFlow implements Meter {
     return service;
   }
 
+  double heldSeconds() {
+    return limiter.heldSeconds();
+  }
+
   /** Whether the same limiter and service can go on under this description. */
   boolean canBecome(FlowSpec next) {
     return next.flow().id().equals(spec.flow().id())

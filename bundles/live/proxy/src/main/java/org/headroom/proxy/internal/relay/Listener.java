@@ -98,8 +98,10 @@ public final class Listener implements AutoCloseable {
   /** Stops accepting. Open connections go on. */
   @Override
   public void close() {
-    transport.ports.remove(number);
-    server.close().awaitUninterruptibly();
+    if (server.isOpen()) {
+      transport.ports.remove(number);
+      server.close().awaitUninterruptibly();
+    }
   }
 
   private void accept(Channel channel) {
