@@ -27,6 +27,7 @@ class LinksIT {
   @Test
   void allResolve() throws IOException {
     List<String> broken = new ArrayList<>(broken(Headroom.ROOT.resolve("README.md")));
+    broken.addAll(broken(Headroom.ROOT.resolve("CHANGELOG.md")));
     try (Stream<Path> files = Files.walk(Headroom.ROOT.resolve("docs"))) {
       for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
         broken.addAll(broken(page));
