@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes greedy-error.yaml and its networks into the current folder; see docs/reproduction.md.
+"""Writes greedy-error.yaml and its networks into the current folder; see docs/method.md.
 
 The experiment varies what the paper leaves open, to see what moves greedy's rate error.
 """

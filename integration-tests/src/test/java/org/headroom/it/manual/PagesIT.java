@@ -81,10 +81,7 @@ class PagesIT {
   @Test
   void packaging() throws IOException {
     Files.copy(Headroom.ROOT.resolve("runtime/examples/Timid.java"), folder.resolve("Timid.java"));
-    page("docs/packaging.md")
-        .skip("karaf@root", "KarafIT has a Karaf to run it in")
-        .skip("-Dbaseline", "it is part of the build")
-        .follow();
+    page("docs/packaging.md").skip("karaf@root", "KarafIT has a Karaf to run it in").follow();
     assertThat(folder.resolve("lab.zip")).isNotEmptyFile();
   }
 
