@@ -12,7 +12,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -150,8 +149,8 @@ public final class ResultFolder implements RunJournal, Closeable {
     byte[] stated = manifest.toBytes();
     Path stored = folder.resolve(MANIFEST);
     if (!overwrite
-        && Files.isRegularFile(stored)
-        && Arrays.equals(stated, Files.readAllBytes(stored))) {
+        && storedSoftware().equals(Optional.of(manifest.software()))
+        && isSameExperiment()) {
       resume();
     } else if (!overwrite && keepsItsRuns(manifest, uses)) {
       OutputFiles.write(stored, out -> out.write(stated));
@@ -192,7 +191,7 @@ public final class ResultFolder implements RunJournal, Closeable {
   private boolean keepsItsRuns(ResultsManifest manifest, Function<RunConditions, Set<String>> uses)
       throws IOException {
     Optional<Map<String, String>> before = storedSoftware();
-    if (before.isEmpty() || Files.exists(folder.resolve(RUNS)) || !isSameExperiment(before.get())) {
+    if (before.isEmpty() || Files.exists(folder.resolve(RUNS)) || !isSameExperiment()) {
       return false;
     }
     Map<Integer, RunResult> ended = RunLines.read(experiment, Channels.newInputStream(journal));
@@ -210,10 +209,8 @@ public final class ResultFolder implements RunJournal, Closeable {
     return unaffected;
   }
 
-  private boolean isSameExperiment(Map<String, String> software) throws IOException {
-    return Arrays.equals(
-        new ResultsManifest(experiment, software).toBytes(),
-        Files.readAllBytes(folder.resolve(MANIFEST)));
+  private boolean isSameExperiment() throws IOException {
+    return ResultsManifest.records(folder.resolve(MANIFEST), experiment);
   }
 
   private void refuseEarlier(ResultsManifest manifest) throws IOException {
@@ -231,7 +228,7 @@ public final class ResultFolder implements RunJournal, Closeable {
               .formatted(folder, there.isEmpty() ? JOURNAL : String.join(", ", there), CURE));
     }
     String from =
-        isSameExperiment(software.get())
+        isSameExperiment()
             ? "other software or files ("
                 + String.join(", ", ResultsManifest.changes(software.get(), manifest.software()))
                 + ")"

@@ -1,8 +1,11 @@
 package org.headroom.experiment;
 
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceKind;
 
 /**
  * All that fixes a set of results.
@@ -43,8 +47,25 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
   }
 
   byte[] toBytes() {
-    List<Map<String, String>> cells =
-        experiment.cells().stream().map(RunConditions::settings).toList();
+    return toBytes(experiment.cells().stream().map(RunConditions::settings).toList());
+  }
+
+  /** Whether a manifest records an experiment. It is silent on kinds of service that came later. */
+  static boolean records(Path file, Experiment experiment) throws IOException {
+    Stored stored = Stored.read(file);
+    List<String> later =
+        Stream.of(ServiceKind.values())
+            .map(ServiceKind::toString)
+            .filter(kind -> stored.cells.stream().noneMatch(cell -> cell.containsKey(kind)))
+            .toList();
+    List<Map<String, String>> cells = new ArrayList<>();
+    experiment.cells().forEach(cell -> cells.add(new TreeMap<>(cell.settings())));
+    cells.forEach(cell -> later.forEach(cell::remove));
+    return Arrays.equals(
+        new ResultsManifest(experiment, stored.software).toBytes(cells), Files.readAllBytes(file));
+  }
+
+  private byte[] toBytes(List<Map<String, String>> cells) {
     List<Long> seeds =
         IntStream.range(0, experiment.protocol().runs())
             .mapToObj(run -> experiment.spec(experiment.index(0, 0, run)).seed())
