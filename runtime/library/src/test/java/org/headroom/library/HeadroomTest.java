@@ -163,7 +163,7 @@ class HeadroomTest {
   }
 
   @Test
-  void aFailingPolicyIsNamedWithItsOwnExceptionAndLeavesNoThread() {
+  void aFailingPolicyIsNamedWithItsOwnExceptionAndLeavesNoThread() throws InterruptedException {
     Set<Thread> threads = ConcurrentHashMap.newKeySet();
     RuntimeException own = new ArithmeticException("mine");
     Headroom failing =
@@ -181,6 +181,10 @@ class HeadroomTest {
         .hasMessageContaining("policy bad threw")
         .cause()
         .isSameAs(own);
+    for (Thread thread : threads) {
+      // It ends just after its last run. One left in a pool would wait a minute for more.
+      thread.join(30_000);
+    }
     assertThat(threads).isNotEmpty().noneMatch(Thread::isAlive);
     assertThatThrownBy(() -> failing.control(LINK, GUESS)).cause().isSameAs(own);
   }
@@ -243,7 +247,7 @@ class HeadroomTest {
 
   @Test
   void everyServiceOfTheCheckoutIsBuiltIn() throws IOException {
-    Pattern provides = Pattern.compile("(?m)^@Provides\\(name = \"([^\"]+)\"");
+    Pattern provides = Pattern.compile("(?m)^@Provides\\(\\s*name = \"([^\"]+)\"");
     List<String> names = new ArrayList<>();
     Path services = Path.of(System.getProperty("headroom.root"), "bundles/services");
     try (Stream<Path> files = Files.walk(services)) {

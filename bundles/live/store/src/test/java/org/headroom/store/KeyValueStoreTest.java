@@ -121,6 +121,7 @@ class KeyValueStoreTest {
   @Test
   void theFileStopsGrowing() throws IOException {
     long[] largest = new long[3];
+    int[] keys = new int[3];
     try (KeyValueStore store = KeyValueStore.open(folder)) {
       NetworkStore<byte[]> networkStore = SampleCheckpoints.place(store, "n");
       for (int round = 0; round < 600; round++) {
@@ -131,8 +132,9 @@ class KeyValueStoreTest {
             Math.max(
                 largest[round / 200],
                 Files.size(file()) + Files.size(folder.resolve("state.db-wal")));
+        keys[round / 200] = store.sizes("").size();
       }
-      assertThat(store.sizes("")).hasSizeLessThan(50);
+      assertThat(keys).containsOnly(keys[0]);
       assertThat(rounds(networkStore)).isEqualTo(LongStream.range(580, 600).boxed().toList());
     }
     assertThat((double) largest[2]).isLessThan(1.25 * largest[1]);

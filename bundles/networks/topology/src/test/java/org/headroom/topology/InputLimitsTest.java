@@ -73,7 +73,7 @@ class InputLimitsTest {
       yaml.append("a%d: &a%d [*a%d, *a%d]\n".formatted(level, level, level - 1, level - 1));
     }
     assertRefused(
-        yaml.toString().getBytes(UTF_8),
+        (yaml + "links: *a39\n").getBytes(UTF_8),
         new InputLimits(100_000, 1, 1),
         "aliases expand past the limit");
   }

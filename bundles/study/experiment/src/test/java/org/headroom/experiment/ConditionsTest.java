@@ -52,15 +52,15 @@ class ConditionsTest {
   }
 
   /**
-   * One flow wants 10 and the other could have 90. The controller keeps 0.5 free for the first to
-   * wake, so 1 − √(89.5/90) is lost.
+   * One flow wants 10 and the other could have 90. The literal interpreter hands nothing on, so
+   * each is granted 50 and 1 − √(50/90) is lost.
    */
   @Test
   void theOptimumKnowsTheDemands() throws Exception {
     Files.writeString(folder.resolve("n.yaml"), TWO_FLOWS);
 
     assertThat(mean("network: n.yaml, conditions: modest, rounds: 32", Metric.UTILITY_GAP))
-        .isCloseTo(100 * (1 - Math.sqrt(89.5 / 90)), within(1e-3));
+        .isCloseTo(100 * (1 - Math.sqrt(50.0 / 90)), within(1e-3));
   }
 
   @ParameterizedTest
