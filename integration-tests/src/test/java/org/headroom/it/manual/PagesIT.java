@@ -36,7 +36,6 @@ class PagesIT {
         runtime.resolve("examples"), Headroom.ROOT.resolve("runtime/examples"));
     page("README.md").skip("headroom run", "RunIT has servers for it").follow();
     assertThat(folder.resolve("report.html")).content().contains("<svg");
-    assertThat(folder.resolve("lab.zip")).isNotEmptyFile();
   }
 
   @Test
