@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,15 @@ public final class Context {
   /** Sums and squares of numbers up to this size do not overflow. */
   private static final double LARGEST_RECORDED = 1e100;
 
-  private final Map<String, String> settings;
-  private final byte @Nullable [] saved;
-  private final ObjLongConsumer<String> counters;
-  private final Recorder recorder;
-  private final Consumer<String> events;
-  private final long seed;
+  // Only a copy that nobody has seen yet is ever changed.
+  private Map<String, String> settings = Map.of();
+  private byte @Nullable [] saved;
+  private ObjLongConsumer<String> counters = (event, times) -> {};
+  private Recorder recorder = (name, link, value) -> {};
+  private Consumer<String> events = change -> {};
+  private Consumer<Runnable> cleanups = cleanup -> {};
+  private @Nullable BiFunction<Class<?>, String, Object> factories;
+  private long seed;
 
   /** Takes what a service records. A test of the service can supply its own. */
   @ConsumerType
@@ -31,56 +35,65 @@ public final class Context {
     void accept(String name, OptionalInt link, double value);
   }
 
-  private Context(
-      Map<String, String> settings,
-      byte @Nullable [] saved,
-      ObjLongConsumer<String> counters,
-      Recorder recorder,
-      Consumer<String> events,
-      long seed) {
-    this.settings = settings;
-    this.saved = saved;
-    this.counters = counters;
-    this.recorder = recorder;
-    this.events = events;
-    this.seed = seed;
+  private Context() {}
+
+  private Context with(Consumer<Context> change) {
+    Context copy = new Context();
+    copy.settings = settings;
+    copy.saved = saved;
+    copy.counters = counters;
+    copy.recorder = recorder;
+    copy.events = events;
+    copy.cleanups = cleanups;
+    copy.factories = factories;
+    copy.seed = seed;
+    change.accept(copy);
+    return copy;
   }
 
   /** A context with these settings, nothing saved, the seed 0, and nobody who reads its numbers. */
   public static Context of(Map<String, String> settings) {
-    return new Context(
-        Map.copyOf(settings),
-        null,
-        (event, times) -> {},
-        (name, link, value) -> {},
-        change -> {},
-        0);
+    return new Context().withSettings(settings);
+  }
+
+  /** This context with other settings. */
+  public Context withSettings(Map<String, String> others) {
+    return with(copy -> copy.settings = Map.copyOf(others));
+  }
+
+  /** This context, in which {@link #factory} asks a function of the type and the choice. */
+  public Context withFactories(BiFunction<Class<?>, String, Object> source) {
+    return with(copy -> copy.factories = source);
+  }
+
+  /** This context, in which {@link #onClose} goes to a sink. */
+  public Context withCleanups(Consumer<Runnable> sink) {
+    return with(copy -> copy.cleanups = sink);
   }
 
   /** This context, for an instance that takes over from one that saved these bytes. */
   public Context withSaved(byte[] state) {
-    return new Context(
-        settings, state.length == 0 ? null : state.clone(), counters, recorder, events, seed);
+    return with(copy -> copy.saved = state.length == 0 ? null : state.clone());
   }
 
   /** This context, in which {@link #count} goes to a sink. */
   public Context withCounters(ObjLongConsumer<String> sink) {
-    return new Context(settings, saved, sink, recorder, events, seed);
+    return with(copy -> copy.counters = sink);
   }
 
   /** This context, in which {@link #record(String, double) recorded numbers} go to a sink. */
   public Context withRecorder(Recorder sink) {
-    return new Context(settings, saved, counters, sink, events, seed);
+    return with(copy -> copy.recorder = sink);
   }
 
   /** This context, in which {@link #announce} goes to a sink. */
   public Context withEvents(Consumer<String> sink) {
-    return new Context(settings, saved, counters, recorder, sink, seed);
+    return with(copy -> copy.events = sink);
   }
 
   /** This context with another {@link #seed}. */
   public Context withSeed(long newSeed) {
-    return new Context(settings, saved, counters, recorder, events, newSeed);
+    return with(copy -> copy.seed = newSeed);
   }
 
   /**
@@ -89,6 +102,31 @@ public final class Context {
    */
   public <T extends Annotation> T settings(Class<T> config) {
     return Settings.view(config, settings);
+  }
+
+  /**
+   * The factory of another installed service, to build on:
+   *
+   * <pre>{@code
+   * Policy risk = context.factory(Policy.Factory.class, "risk:risk=0.02").create(context);
+   * }</pre>
+   *
+   * <p>The factory puts the chosen settings into whichever context it is given. A service never
+   * finds itself, so {@code default} is the best other one. See also {@link Provides#wraps}.
+   *
+   * @param choice as on the command line: {@code NAME} or {@code NAME:key=value,key=value}
+   */
+  public <F> F factory(Class<F> type, String choice) {
+    if (factories == null) {
+      throw new IllegalStateException(
+          "this context has no service '" + choice + "'; supply one through withFactories");
+    }
+    return type.cast(factories.apply(type, choice));
+  }
+
+  /** Has a thread or a process ended when this instance is replaced, fails or has done its run. */
+  public void onClose(Runnable cleanup) {
+    cleanups.accept(cleanup);
   }
 
   /** What the previous instance of this service returned from {@link Resumable#save}. */

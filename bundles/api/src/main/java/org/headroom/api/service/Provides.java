@@ -31,4 +31,14 @@ public @interface Provides {
    * networks, settings files and results still open.
    */
   String[] retired() default {};
+
+  /**
+   * The name of a service of the same kind whose settings this one takes too. {@link
+   * Context#factory} passes them on to it. A simulator that wraps {@code queue} thus plays all
+   * conditions.
+   */
+  String wraps() default "";
+
+  /** The attributes of flows and links that it reads. A slip of one in a file is then refused. */
+  String[] attributes() default {};
 }

@@ -1,9 +1,12 @@
 package org.headroom.controller;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.headroom.api.BadInputException;
@@ -31,22 +34,12 @@ public final class ServiceSlot<T> {
     T make(ConfiguredService service, Context context);
   }
 
-  private record Running<T>(ConfiguredService service, T instance) {
-    String name() {
-      return service.choice().toString();
-    }
-
-    String bundle() {
-      return service.descriptor().bundle() + " " + service.descriptor().version();
-    }
-  }
-
   private final ServiceSupervisor supervisor;
   final ServiceKind kind;
   private final Maker<T> maker;
   private final RetrySchedule failures;
   private ServiceChoice wanted = ServiceChoice.DEFAULT;
-  private @Nullable Running<T> running;
+  private @Nullable RunningService<T> running;
   private @Nullable String problem;
   private SavedServiceState inherited = SavedServiceState.NOTHING;
   private boolean started;
@@ -66,7 +59,7 @@ public final class ServiceSlot<T> {
   public void use(ServiceChoice choice) {
     supervisor.setAtWork(kind);
     ConfiguredService service = supervisor.catalog().select(kind, choice);
-    Running<T> next;
+    RunningService<T> next;
     try {
       next = make(service);
     } catch (ServiceFault fault) {
@@ -97,10 +90,10 @@ public final class ServiceSlot<T> {
     if (!supervisor.isTolerant()) {
       return false;
     }
-    Running<T> before = running;
+    RunningService<T> before = running;
     if (!runBest(false) && !runBest(true) && running != null) {
       supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), String.valueOf(problem));
-      running = null;
+      close();
     }
     return running != null && (before == null || running.instance() != before.instance());
   }
@@ -130,14 +123,14 @@ public final class ServiceSlot<T> {
 
   /** Drops the running service because of a failure, and returns the fault to throw. */
   public ServiceFault blame(String reason, @Nullable Throwable cause) {
-    Running<T> failed = running;
-    if (failed == null) {
+    if (running == null) {
       return new ServiceFault(kind, wanted.name(), reason, cause);
     }
-    ServiceFault fault = fault(failed.service(), reason, cause);
-    running = null;
-    parked.remove(failed.service().descriptor().name());
-    recordFailure(failed.service(), fault);
+    ConfiguredService failed = running.service();
+    ServiceFault fault = fault(failed, reason, cause);
+    close();
+    parked.remove(failed.descriptor().name());
+    recordFailure(failed, fault);
     return fault;
   }
 
@@ -145,12 +138,12 @@ public final class ServiceSlot<T> {
    * Replaces the instance with a new one of the same service, because what it was given changed.
    */
   void restart(boolean keepState) {
-    Running<T> old = running;
+    RunningService<T> old = running;
     inherited = keepState ? save() : SavedServiceState.NOTHING;
     if (!keepState) {
       parked.clear();
     }
-    running = null;
+    close();
     if (old != null) {
       try {
         running = make(old.service());
@@ -165,7 +158,7 @@ public final class ServiceSlot<T> {
   }
 
   SavedServiceState save() {
-    Running<T> now = running;
+    RunningService<T> now = running;
     if (now == null || !(now.instance() instanceof Resumable resumable)) {
       return inherited;
     }
@@ -183,11 +176,18 @@ public final class ServiceSlot<T> {
     }
   }
 
+  /** Drops the instance, and ends what it has started. */
+  void close() {
+    if (running != null) {
+      supervisor.cleanUp(kind, running.cleanups());
+    }
+    running = null;
+  }
+
   SlotStatus status() {
-    Running<T> now = running;
-    return now == null
+    return running == null
         ? new SlotStatus(kind, wanted, null, "", problem)
-        : new SlotStatus(kind, wanted, now.service().choice(), now.bundle(), problem);
+        : new SlotStatus(kind, wanted, running.service().choice(), running.bundle(), problem);
   }
 
   /** Runs the wanted service, or else the best fallback; false if none can run. */
@@ -208,7 +208,10 @@ public final class ServiceSlot<T> {
       try {
         found =
             found
-                || ensureRunning(ConfiguredService.of(descriptor, Map.of()), obstacle, lastResort);
+                || ensureRunning(
+                    ConfiguredService.of(supervisor.catalog(), descriptor, Map.of()),
+                    obstacle,
+                    lastResort);
       } catch (BadInputException e) {
         supervisor.count(kind, "misconfigured", lastResort ? 0 : 1);
       }
@@ -240,7 +243,7 @@ public final class ServiceSlot<T> {
     }
   }
 
-  private Running<T> make(ConfiguredService service) {
+  private RunningService<T> make(ConfiguredService service) {
     Optional<String> stuck = StuckThreads.describe(service.identity());
     if (stuck.isPresent()) {
       throw new ServiceFault(
@@ -249,20 +252,17 @@ public final class ServiceSlot<T> {
           "is not started again, as " + stuck.get() + "; update its plugin or restart the process",
           new TimeoutException());
     }
-    String name = service.descriptor().name();
     SavedServiceState present = save();
     parked.put(present.service(), present);
+    byte[] saved = parked.getOrDefault(service.choice().name(), SavedServiceState.NOTHING).bytes();
+    List<Runnable> cleanups = new CopyOnWriteArrayList<>();
     Context context =
-        supervisor
-            .connect(kind, service)
-            .withSaved(parked.getOrDefault(name, SavedServiceState.NOTHING).bytes());
+        supervisor.connect(kind, service).withCleanups(cleanups::add).withSaved(saved);
     try {
-      return new Running<>(
-          service,
-          supervisor
-              .executor()
-              .run(() -> ContractViolation.present(maker.make(service, context), "instance")));
+      Callable<T> start = () -> ContractViolation.present(maker.make(service, context), "instance");
+      return new RunningService<>(service, supervisor.executor().run(start), cleanups);
     } catch (DeadlineExecutor.Failure failure) {
+      supervisor.cleanUp(kind, cleanups);
       throw fault(service, failure.reason() + " on starting", failure.getCause());
     }
   }
@@ -277,13 +277,14 @@ public final class ServiceSlot<T> {
     return new ServiceFault(kind, service.choice().toString(), reason + stuck, cause);
   }
 
-  private void install(Running<T> next, @Nullable String obstacle, String reason) {
+  private void install(RunningService<T> next, @Nullable String obstacle, String reason) {
     if (obstacle != null) {
       supervisor.record(kind, ServiceEvent.Type.FALLBACK, next.name(), obstacle);
     } else if (started) {
       supervisor.record(
           kind, ServiceEvent.Type.SWAP, next.name(), reason + ", from " + next.bundle());
     }
+    close();
     running = next;
     parked.remove(next.service().descriptor().name());
     problem = obstacle;

@@ -19,7 +19,7 @@ import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** Watches over the services of one network, and keeps the record of what happened to them. */
-public final class ServiceSupervisor {
+public final class ServiceSupervisor implements AutoCloseable {
   private static final int EVENTS_KEPT = 1000;
 
   /** Enough tries to get past two failing services of each kind that a controller has. */
@@ -100,6 +100,27 @@ public final class ServiceSupervisor {
         if (tries == TRIES || slot == null || slot.isEmpty()) {
           return Optional.of(fault);
         }
+      }
+    }
+  }
+
+  /** Drops all services. */
+  @Override
+  public void close() {
+    slots.values().forEach(ServiceSlot::close);
+  }
+
+  /** An instance's work is done by now, so a failure here is only counted. */
+  void cleanUp(ServiceKind kind, List<Runnable> cleanups) {
+    for (Runnable cleanup : cleanups) {
+      try {
+        executor.run(
+            () -> {
+              cleanup.run();
+              return true;
+            });
+      } catch (DeadlineExecutor.Failure failure) {
+        count(kind, "failed cleanups", 1);
       }
     }
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -95,6 +96,33 @@ class FallbackTest {
     catalog.put(ServiceKind.POLICY, "mine", (Policy.Factory) context -> now -> now.aim(link -> 8));
     assertThat(controller.observe(FakeCatalog.congested(controller)).rates().get(0)).isEqualTo(8);
     assertThat(status(ServiceKind.POLICY).problem()).isNull();
+  }
+
+  @Test
+  void anInstanceIsCleanedUpOnceWhenItIsSwappedOutFailsOrEnds() {
+    List<String> closed = new ArrayList<>();
+    for (String name : List.of("first", "bad", "greedy")) {
+      catalog.put(
+          ServiceKind.POLICY,
+          name,
+          (Policy.Factory)
+              context -> {
+                context.onClose(() -> closed.add(name));
+                return now -> name.equals("bad") ? null : now.aim(link -> 7);
+              });
+    }
+    Controller controller =
+        Controller.start(supervisor, FakeCatalog.setup(ServiceChoices.DEFAULTS));
+    assertThat(closed).isEmpty();
+
+    controller.use(ServiceKind.POLICY, BAD);
+    controller.observe(FakeCatalog.congested(controller));
+    assertThat(closed).containsExactly("first", "bad");
+
+    controller.use(ServiceKind.POLICY, ServiceChoice.parse("greedy"));
+    supervisor.close();
+    supervisor.close();
+    assertThat(closed).containsExactly("first", "bad", "first", "greedy");
   }
 
   @Test

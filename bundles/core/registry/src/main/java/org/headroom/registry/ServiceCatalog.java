@@ -42,6 +42,6 @@ public interface ServiceCatalog {
     }
     int index = names.indexOf(name);
     return ConfiguredService.of(
-        installed.get(index < installed.size() ? index : 0), choice.settings());
+        this, installed.get(index < installed.size() ? index : 0), choice.settings());
   }
 }

@@ -40,8 +40,12 @@ public record ServiceChoice(String name, Map<String, String> settings) {
   }
 
   public ServiceChoice with(String key, String value) {
+    return with(Map.of(key, value));
+  }
+
+  public ServiceChoice with(Map<String, String> more) {
     Map<String, String> changed = new TreeMap<>(settings);
-    changed.put(key, value);
+    changed.putAll(more);
     return new ServiceChoice(name, changed);
   }
 

@@ -30,6 +30,21 @@ public interface ServiceDescriptor {
     return List.of();
   }
 
+  /** The service of its kind whose settings it takes too; empty if there is none. */
+  default String wraps() {
+    return "";
+  }
+
+  /** The attributes of flows and links that it reads. */
+  default List<String> attributes() {
+    return List.of();
+  }
+
+  /** False if {@link #settings} are not known, so that only the service can check them. */
+  default boolean declaresSettings() {
+    return true;
+  }
+
   /** Why it has no settings, if its code reads some. */
   default Optional<String> whyNoSettings() {
     return Optional.empty();

@@ -41,6 +41,18 @@ public enum ServiceKind {
     return values()[index];
   }
 
+  /** The kind whose factory this type is or implements. */
+  public static ServiceKind of(Class<?> type) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.factoryType.isAssignableFrom(type))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    type.getName()
+                        + " is no kind of service; give an interface such as Policy.Factory.class"));
+  }
+
   /** The kinds of a service that is registered under these interfaces. */
   public static List<ServiceKind> ofInterfaces(String... names) {
     List<String> interfaces = List.of(names);

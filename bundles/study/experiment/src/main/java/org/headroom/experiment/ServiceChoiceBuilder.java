@@ -67,8 +67,7 @@ final class ServiceChoiceBuilder {
             ? standIn
             : kind == ServiceKind.POLICY ? Arm.policyName(typed.name(), catalog) : typed.name();
     ConfiguredService service = select(catalog, new ServiceChoice(chosen, typed.settings()), base);
-    List<String> names =
-        service.descriptor().settings().stream().map(SettingDescriptor::name).toList();
+    List<String> names = service.settings().stream().map(SettingDescriptor::name).toList();
     for (Map.Entry<String, GivenSetting> setting : settings.entrySet()) {
       GivenSetting given = setting.getValue();
       Optional<String> name = Spelling.match(setting.getKey(), names);
@@ -96,7 +95,6 @@ final class ServiceChoiceBuilder {
     try {
       ConfiguredService service = catalog.select(kind, choice);
       service
-          .descriptor()
           .settings()
           .forEach(
               setting -> checkOption(setting, service.choice().settings().get(setting.name())));

@@ -145,11 +145,7 @@ public final class ConditionMix {
   public void requireFit(ServiceChoice chosen, ServiceCatalog catalog) {
     String name = simulator(chosen).name();
     List<String> known =
-        catalog
-            .select(ServiceKind.SIMULATOR, new ServiceChoice(name, Map.of()))
-            .descriptor()
-            .settings()
-            .stream()
+        catalog.select(ServiceKind.SIMULATOR, new ServiceChoice(name, Map.of())).settings().stream()
             .map(SettingDescriptor::name)
             .toList();
     for (NetworkCondition condition : conditions) {

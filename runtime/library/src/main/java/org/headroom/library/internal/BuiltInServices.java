@@ -25,6 +25,7 @@ import org.headroom.policy.ucb.internal.UcbFactory;
 import org.headroom.prior.internal.LogNormalFactory;
 import org.headroom.prior.internal.RangeFactory;
 import org.headroom.registry.MetatypeDefinition;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulator.internal.QueueSimulator;
 import org.headroom.simulator.internal.StandardSimulator;
 import org.headroom.solver.internal.DualFactory;
@@ -69,7 +70,7 @@ final class BuiltInServices {
   private static LibraryService service(Object factory, String config) {
     URL file = BuiltInServices.class.getResource("/OSGI-INF/metatype/" + config + ".xml");
     return new LibraryService(
-        LibraryService.kindOf(factory.getClass()),
+        ServiceKind.of(factory.getClass()),
         provides(factory).name(),
         factory,
         MetatypeDefinition.read(List.of(requireNonNull(file, config)), factory.getClass().getName())

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
-import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
@@ -23,7 +22,7 @@ public record LibraryCatalog(List<LibraryService> services) implements ServiceCa
           "a service cannot be called '%s'; give a name other than 'default', without a colon or outer spaces"
               .formatted(name));
     }
-    ServiceKind kind = LibraryService.kindOf(type);
+    ServiceKind kind = ServiceKind.of(type);
     LibraryService added = new LibraryService(kind, name, factory, List.of(), false);
     List<LibraryService> all = new ArrayList<>(services);
     all.replaceAll(
@@ -40,15 +39,5 @@ public record LibraryCatalog(List<LibraryService> services) implements ServiceCa
   @Override
   public List<ServiceDescriptor> descriptors(ServiceKind kind) {
     return List.copyOf(services.stream().filter(service -> service.kind() == kind).toList());
-  }
-
-  /** A caller's factory checks its settings itself, when it reads them from its context. */
-  @Override
-  public ConfiguredService select(ServiceKind kind, ServiceChoice choice) {
-    ServiceDescriptor named =
-        ServiceCatalog.super.select(kind, ServiceChoice.parse(choice.name())).descriptor();
-    return named instanceof LibraryService own && !own.builtIn()
-        ? new ConfiguredService(own, new ServiceChoice(own.name(), choice.settings()))
-        : ConfiguredService.of(named, choice.settings());
   }
 }

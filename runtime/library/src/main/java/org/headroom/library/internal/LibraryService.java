@@ -2,7 +2,7 @@ package org.headroom.library.internal;
 
 import java.util.List;
 import java.util.Map;
-import org.headroom.api.BadInputException;
+import java.util.Optional;
 import org.headroom.api.service.Provides;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
@@ -11,24 +11,15 @@ import org.headroom.registry.SettingDescriptor;
 /**
  * A factory on the class path.
  *
- * @param builtIn false for a caller's own, whose settings are not known in advance
+ * @param declaresSettings false for a caller's own, whose settings are not known in advance
  */
 record LibraryService(
     ServiceKind kind,
     String name,
     Object factory,
     List<SettingDescriptor> settings,
-    boolean builtIn)
+    boolean declaresSettings)
     implements ServiceDescriptor {
-  static ServiceKind kindOf(Class<?> type) {
-    for (ServiceKind kind : ServiceKind.values()) {
-      if (kind.factoryType().isAssignableFrom(type)) {
-        return kind;
-      }
-    }
-    throw new BadInputException(
-        type.getName() + " is no kind of service; give an interface such as Policy.Factory.class");
-  }
 
   /** Nothing is registered again, so the factory alone tells two services apart. */
   @Override
@@ -58,8 +49,16 @@ record LibraryService(
 
   @Override
   public List<String> retired() {
-    Provides provides = factory.getClass().getAnnotation(Provides.class);
-    return provides == null ? List.of() : List.of(provides.retired());
+    return provides().map(given -> List.of(given.retired())).orElse(List.of());
+  }
+
+  @Override
+  public String wraps() {
+    return provides().map(Provides::wraps).orElse("");
+  }
+
+  private Optional<Provides> provides() {
+    return Optional.ofNullable(factory.getClass().getAnnotation(Provides.class));
   }
 
   @Override

@@ -107,7 +107,21 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   @Override
   public List<String> retired() {
-    return Stream.of(properties.getOrDefault("headroom.retired", "").split(","))
+    return names("headroom.retired");
+  }
+
+  @Override
+  public String wraps() {
+    return properties.getOrDefault("headroom.wraps", "");
+  }
+
+  @Override
+  public List<String> attributes() {
+    return names("headroom.attributes");
+  }
+
+  private List<String> names(String property) {
+    return Stream.of(properties.getOrDefault(property, "").split(","))
         .filter(name -> !name.isEmpty())
         .toList();
   }

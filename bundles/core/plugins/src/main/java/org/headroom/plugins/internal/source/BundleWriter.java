@@ -26,11 +26,7 @@ final class BundleWriter {
   private static final String COMPONENT =
       """
       <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.3.0" name="%s">
-        <property name="headroom.name" value="%s"/>
-        <property name="headroom.rank" type="Integer" value="%s"/>
-        <property name="headroom.partitioned" type="Boolean" value="%s"/>
-        <property name="headroom.retired"%s/>
-        <service>%s</service>
+        %s<service>%s</service>
         <implementation class="%s"/>
       </scr:component>
       """;
@@ -86,14 +82,15 @@ final class BundleWriter {
         service.kinds().stream()
             .map(kind -> "<provide" + attribute("interface", kind.factoryType().getName()) + "/>")
             .collect(Collectors.joining());
-    return COMPONENT.formatted(
-        service.id(),
-        service.name(),
-        service.rank(),
-        service.partitioned(),
-        attribute("value", String.join(",", service.retired())),
-        interfaces,
-        service.type());
+    String properties =
+        service.properties().entrySet().stream()
+            .map(
+                one ->
+                    attribute("name", "headroom." + one.getKey())
+                        + attribute("value", one.getValue()))
+            .map(attributes -> "<property" + attributes + "/>")
+            .collect(Collectors.joining());
+    return COMPONENT.formatted(service.id(), properties, interfaces, service.type());
   }
 
   private static String metatype(DeclaredService service) {

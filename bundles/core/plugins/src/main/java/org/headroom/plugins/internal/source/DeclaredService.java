@@ -1,6 +1,7 @@
 package org.headroom.plugins.internal.source;
 
 import java.util.List;
+import java.util.Map;
 import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
 
@@ -9,14 +10,13 @@ import org.headroom.registry.SettingDescriptor;
  *
  * @param type the class's binary name
  * @param kinds those whose factory it implements; at least one
+ * @param properties the elements of {@code @Provides}; a list has commas between its items
  */
 record DeclaredService(
     String type,
     List<ServiceKind> kinds,
     String name,
-    int rank,
-    boolean partitioned,
-    List<String> retired,
+    Map<String, String> properties,
     String summary,
     List<SettingDescriptor> settings) {
 

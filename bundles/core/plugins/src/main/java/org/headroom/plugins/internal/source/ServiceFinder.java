@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
@@ -117,13 +119,7 @@ final class ServiceFinder extends AbstractProcessor {
               processingEnv.getElementUtils().getBinaryName(type).toString(),
               kinds,
               name,
-              given.get("rank") instanceof Integer rank ? rank : 0,
-              Boolean.TRUE.equals(given.get("partitioned")),
-              given.get("retired") instanceof List<?> names
-                  ? names.stream()
-                      .map(one -> ((AnnotationValue) one).getValue().toString())
-                      .toList()
-                  : List.of(),
+              properties(given),
               settings.summary(),
               settings.settings());
       if (services.stream().anyMatch(other -> other.id().equals(service.id()))) {
@@ -131,6 +127,20 @@ final class ServiceFinder extends AbstractProcessor {
       }
       services.add(service);
     }
+  }
+
+  private static Map<String, String> properties(Map<String, Object> given) {
+    Map<String, String> properties = new TreeMap<>();
+    given.forEach(
+        (key, value) ->
+            properties.put(
+                key,
+                value instanceof List<?> items
+                    ? items.stream()
+                        .map(one -> ((AnnotationValue) one).getValue().toString())
+                        .collect(Collectors.joining(","))
+                    : value.toString()));
+    return properties;
   }
 
   private List<ServiceKind> kinds(TypeElement type) {

@@ -35,8 +35,8 @@ final class TrialStart {
 
   /** Throws {@link org.headroom.api.BadInputException} if the service refuses the settings. */
   static void run(ServiceCatalog catalog, ServiceKind kind, ServiceChoice choice) {
-    try {
-      ServiceSupervisor.strict(catalog, DEADLINE).slot(kind, TrialStart::create).use(choice);
+    try (ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog, DEADLINE)) {
+      supervisor.slot(kind, TrialStart::create).use(choice);
     } catch (ServiceFault fault) {
       // That says nothing about the settings; a network that uses the service will report it.
     }
