@@ -117,7 +117,7 @@ public final class ConfiguredService {
             arguments[0] = other.configure(context);
           }
           try {
-            return method.invoke(other.descriptor.factory(), arguments);
+            return method.invoke(other.factory(type), arguments);
           } catch (InvocationTargetException e) {
             throw e.getTargetException();
           }
