@@ -1,11 +1,5 @@
 /** The installed services, and how users choose among them. For Headroom's own bundles only. */
-@Export(
-    attribute = {"headroom=internal", "mandatory:=headroom"},
-    substitution = Export.Substitution.NOIMPORT)
-@Version("1.0.0")
 @NullMarked
 package org.headroom.registry;
 
 import org.jspecify.annotations.NullMarked;
-import org.osgi.annotation.bundle.Export;
-import org.osgi.annotation.versioning.Version;
