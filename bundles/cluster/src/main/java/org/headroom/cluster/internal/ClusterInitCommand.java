@@ -7,6 +7,7 @@ import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.ClusterFolder;
 import org.headroom.cluster.internal.config.MemberAddress;
@@ -55,32 +56,18 @@ public final class ClusterInitCommand implements Command {
       console.warn(
           "work needs a majority, so a cluster of fewer than three stops when any member does");
     }
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeArrayFieldStart("members");
-            for (int i = 0; i < addresses.size(); i++) {
-              json.writeStartObject();
-              json.writeStringField("address", addresses.get(i).toString());
-              json.writeStringField("config", files.get(i).toString());
-              json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeStringField("client", client.toString());
-            json.writeEndObject();
-          });
-      return 0;
-    }
-    console.out().println("Start each member on its machine, with its two files and ca.pem:");
+    List<JsonFields> listed = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
+    lines.add("Start each member on its machine, with its two files and ca.pem:");
     for (int i = 0; i < addresses.size(); i++) {
-      console
-          .out()
-          .println(
-              Console.printable("  headroom node " + files.get(i) + "    # " + addresses.get(i)));
+      listed.add(new JsonFields().put("address", addresses.get(i)).put("config", files.get(i)));
+      lines.add("  headroom node " + files.get(i) + "    # " + addresses.get(i));
     }
-    console.out().println("Then give compare, sweep, reproduce or serve:");
-    console.out().println(Console.printable("  --cluster " + client));
+    lines.add("Then give compare, sweep, reproduce or serve:");
+    lines.add("  --cluster " + client);
+    console.print(
+        new JsonFields().put("members", listed).put("client", client),
+        lines.toArray(String[]::new));
     return 0;
   }
 }

@@ -2,9 +2,11 @@ package org.headroom.cluster.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
@@ -30,28 +32,16 @@ public final class ClusterStatusCommand implements Command {
     ClusterConfig config = ClusterConfig.read(file);
     List<String> up = ClusterClient.membersUp(config);
     boolean majority = up.size() >= config.majority();
+    List<JsonFields> members = new ArrayList<>();
+    TextTable table = new TextTable(2, "member", "state");
+    for (MemberAddress member : config.members()) {
+      boolean isUp = up.contains(member.toString());
+      members.add(new JsonFields().put("address", member).put("up", isUp));
+      table.row(member.toString(), isUp ? "up" : "down");
+    }
     if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeBooleanField("majority", majority);
-            json.writeArrayFieldStart("members");
-            for (MemberAddress member : config.members()) {
-              json.writeStartObject();
-              json.writeStringField("address", member.toString());
-              json.writeBooleanField("up", up.contains(member.toString()));
-              json.writeEndObject();
-            }
-            json.writeEndArray();
-            json.writeEndObject();
-          });
+      console.printJson(new JsonFields().put("majority", majority).put("members", members));
     } else {
-      TextTable table = new TextTable(2, "member", "state");
-      config
-          .members()
-          .forEach(
-              member ->
-                  table.row(member.toString(), up.contains(member.toString()) ? "up" : "down"));
       table.print(console.out());
     }
     if (!majority) {

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.ignite.ClusterMember;
@@ -86,17 +87,7 @@ public final class NodeCommand implements Command {
         return 0;
       }
     }
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("address", address.toString());
-            json.writeEndObject();
-          });
-    } else {
-      console.out().println("The member " + address + " is ready.");
-      console.out().flush();
-    }
+    console.print(new JsonFields().put("address", address), "The member " + address + " is ready.");
     stopped.await();
     return 0;
   }

@@ -11,48 +11,35 @@ public final class CatalogJson {
   private CatalogJson() {}
 
   public static void write(List<ListedService> services, JsonGenerator json) throws IOException {
-    json.writeStartObject();
+    JsonFields byKind = new JsonFields();
     for (ServiceKind kind : ServiceKind.values()) {
-      json.writeArrayFieldStart(kind.toString());
-      for (ListedService service : services) {
-        if (service.kind() == kind) {
-          write(service, json);
-        }
-      }
-      json.writeEndArray();
+      byKind.put(
+          kind.toString(),
+          services.stream().filter(one -> one.kind() == kind).map(CatalogJson::of).toList());
     }
-    json.writeEndObject();
+    byKind.write(json);
   }
 
-  private static void write(ListedService service, JsonGenerator json) throws IOException {
-    json.writeStartObject();
-    json.writeStringField("name", service.name());
-    json.writeStringField("bundle", service.bundle());
-    json.writeStringField("version", service.version());
-    json.writeStringField("pid", service.pid());
-    json.writeBooleanField("default", service.isDefault());
-    json.writeBooleanField("partitioned", service.partitioned());
-    json.writeStringField("summary", service.summary());
-    json.writeArrayFieldStart("settings");
-    for (SettingDescriptor setting : service.settings()) {
-      json.writeStartObject();
-      json.writeStringField("name", setting.name());
-      json.writeStringField("type", setting.type());
-      json.writeStringField("default", setting.defaultValue());
-      json.writeStringField("description", setting.description());
-      if (setting.min() != null) {
-        json.writeNumberField("min", setting.min());
-      }
-      if (setting.max() != null) {
-        json.writeNumberField("max", setting.max());
-      }
-      if (!setting.options().isEmpty()) {
-        json.writeFieldName("options");
-        json.writeArray(setting.options().toArray(String[]::new), 0, setting.options().size());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    json.writeEndObject();
+  private static JsonFields of(ListedService service) {
+    return new JsonFields()
+        .put("name", service.name())
+        .put("bundle", service.bundle())
+        .put("version", service.version())
+        .put("pid", service.pid())
+        .put("default", service.isDefault())
+        .put("partitioned", service.partitioned())
+        .put("summary", service.summary())
+        .put("settings", service.settings().stream().map(CatalogJson::of).toList());
+  }
+
+  private static JsonFields of(SettingDescriptor setting) {
+    return new JsonFields()
+        .put("name", setting.name())
+        .put("type", setting.type())
+        .put("default", setting.defaultValue())
+        .put("description", setting.description())
+        .putIfAny("min", setting.min())
+        .putIfAny("max", setting.max())
+        .putIfAny("options", setting.options());
   }
 }

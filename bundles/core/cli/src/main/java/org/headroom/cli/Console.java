@@ -36,6 +36,21 @@ public record Console(
     out.flush();
   }
 
+  /** Prints a line of the result, which may hold users' text. */
+  public void println(String line) {
+    out.println(printable(line));
+  }
+
+  /** Prints the result: as the document under {@code --json}, and otherwise as the lines. */
+  public void print(Document document, String... lines) throws IOException {
+    if (json) {
+      printJson(document);
+    } else {
+      List.of(lines).forEach(this::println);
+      out.flush();
+    }
+  }
+
   public void warn(String message) {
     err.println("warning: " + printable(message));
     err.flush();

@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.PluginLoader;
 import org.headroom.common.Spelling;
 import org.headroom.launcher.features.Feature;
@@ -103,7 +104,11 @@ public final class PackageCommand implements Command {
       distribution.requireToStart();
       distribution.publish(out);
     }
-    report(console, included.keySet(), List.copyOf(bundles.keySet()));
+    Set<String> features = included.keySet();
+    String own = bundles.isEmpty() ? "" : ", and " + String.join(", ", bundles.keySet());
+    console.print(
+        new JsonFields().put("out", out).put("features", features).put("bundles", bundles.keySet()),
+        out + " holds the features " + String.join(", ", features) + own);
     return 0;
   }
 
@@ -129,27 +134,5 @@ public final class PackageCommand implements Command {
   private static boolean isEmptyFolder(Path path) {
     String[] children = path.toFile().list();
     return children != null && children.length == 0;
-  }
-
-  private void report(Console console, Set<String> features, List<String> bundles)
-      throws IOException {
-    if (!console.json()) {
-      String own = bundles.isEmpty() ? "" : ", and " + String.join(", ", bundles);
-      console
-          .out()
-          .println(
-              Console.printable(out + " holds the features " + String.join(", ", features) + own));
-      return;
-    }
-    console.printJson(
-        json -> {
-          json.writeStartObject();
-          json.writeStringField("out", out.toString());
-          json.writeFieldName("features");
-          json.writeArray(features.toArray(String[]::new), 0, features.size());
-          json.writeFieldName("bundles");
-          json.writeArray(bundles.toArray(String[]::new), 0, bundles.size());
-          json.writeEndObject();
-        });
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
@@ -50,52 +51,28 @@ public final class PluginNewCommand implements Command {
     PluginProject project =
         new PluginProject(
             plugin, FrameworkUtil.getBundle(PluginNewCommand.class).getVersion().toString());
+    JsonFields json = new JsonFields().put("name", name).put("kind", kind);
+    String written = "The " + kind + " " + name + " is in ";
+    String compare = "  headroom compare --plugins %s --%s %s";
     if (oneFile) {
-      reportFile(console, project.writeOneFile(out == null ? Path.of("") : out));
+      Path source = project.writeOneFile(out == null ? Path.of("") : out);
+      console.print(
+          json.put("source", source),
+          written + source,
+          "Next:",
+          compare.formatted(source, kind, name));
       return 0;
     }
     Path folder = out == null ? Path.of(name) : out;
     project.write(folder);
     Path source = folder.resolve(project.source());
     Path jar = folder.resolve("target").resolve(plugin.artifact() + ".jar");
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("name", name);
-            json.writeStringField("kind", kind.toString());
-            json.writeStringField("project", folder.toString());
-            json.writeStringField("source", source.toString());
-            json.writeStringField("jar", jar.toString());
-            json.writeEndObject();
-          });
-    } else {
-      console.out().println(Console.printable("The " + kind + " " + name + " is in " + source));
-      console.out().println(Console.printable("Next, in " + folder + ":"));
-      console.out().println("  mvn package");
-      console.out().println("  headroom compare --plugins target --" + kind + " " + name);
-    }
+    console.print(
+        json.put("project", folder).put("source", source).put("jar", jar),
+        written + source,
+        "Next, in " + folder + ":",
+        "  mvn package",
+        compare.formatted("target", kind, name));
     return 0;
-  }
-
-  private void reportFile(Console console, Path source) throws IOException {
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("name", name);
-            json.writeStringField("kind", kind.toString());
-            json.writeStringField("source", source.toString());
-            json.writeEndObject();
-          });
-    } else {
-      console.out().println(Console.printable("The " + kind + " " + name + " is in " + source));
-      console.out().println("Next:");
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "  headroom compare --plugins " + source + " --" + kind + " " + name));
-    }
   }
 }

@@ -1,7 +1,6 @@
 package org.headroom.cli.internal;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -71,7 +70,7 @@ public final class ServicesCommand implements Command {
       console.out().println(kind);
       services.stream()
           .filter(service -> service.kind() == kind)
-          .forEach(service -> print(service, console.out()));
+          .forEach(service -> print(service, console));
       console.out().println();
     }
     return 0;
@@ -116,21 +115,20 @@ public final class ServicesCommand implements Command {
     return List.copyOf(byName.values());
   }
 
-  private static void print(ListedService service, PrintWriter out) {
+  private static void print(ListedService service, Console console) {
     String origin = service.bundle() + " " + service.version();
     String mark = service.isDefault() ? " (default)" : "";
-    out.println(Console.printable("  " + service.name() + mark + "  [" + origin + "]"));
+    console.println("  " + service.name() + mark + "  [" + origin + "]");
     if (!service.summary().isEmpty()) {
-      out.println(Console.printable("      " + service.summary()));
+      console.println("      " + service.summary());
     }
     for (SettingDescriptor setting : service.settings()) {
       String value = Objects.requireNonNullElse(setting.defaultValue(), "");
       String options =
           setting.options().isEmpty() ? "" : " (" + String.join(", ", setting.options()) + ")";
-      out.println(
-          Console.printable(
-              "      %-24s %s%s"
-                  .formatted(setting.name() + "=" + value, setting.description(), options)));
+      console.println(
+          "      %-24s %s%s"
+              .formatted(setting.name() + "=" + value, setting.description(), options));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.server.ListenAddress;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -57,7 +58,11 @@ public final class ServeCommand implements Command {
     try {
       URI url = server.start(data, listen, insecure, flags);
       Path folder = data.toAbsolutePath().normalize();
-      announce(console, url, server.dashboard(console), folder);
+      String link = server.dashboard(console);
+      console.print(
+          new JsonFields().put("url", url).put("dashboard", link).put("data", folder),
+          "Serving " + url + " from " + folder,
+          "Dashboard: " + link);
       if (noShell || console.json() || !Shell.hasTerminal()) {
         server.awaitStop();
       } else {
@@ -66,23 +71,6 @@ public final class ServeCommand implements Command {
       return 0;
     } finally {
       server.stop();
-    }
-  }
-
-  private static void announce(Console console, URI url, String link, Path folder)
-      throws IOException {
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("url", url.toString());
-            json.writeStringField("dashboard", link);
-            json.writeStringField("data", folder.toString());
-            json.writeEndObject();
-          });
-    } else {
-      console.out().printf("Serving %s from %s%nDashboard: %s%n", url, folder, link);
-      console.out().flush();
     }
   }
 }

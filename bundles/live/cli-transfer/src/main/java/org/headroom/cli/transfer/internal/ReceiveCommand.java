@@ -12,6 +12,7 @@ import java.util.concurrent.Semaphore;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
 import org.headroom.cli.transfer.internal.Receiver.Receipt;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ public final class ReceiveCommand implements Command {
       description = "Exit after this many connections; 0 never does (default).")
   private int count;
 
-  private final List<Receipt> receipts = new CopyOnWriteArrayList<>();
+  private final List<JsonFields> receipts = new CopyOnWriteArrayList<>();
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
@@ -76,7 +77,7 @@ public final class ReceiveCommand implements Command {
     }
     free.acquire(AT_ONCE);
     if (console.json()) {
-      printReceipts(console);
+      console.printJson(new JsonFields().put("transfers", receipts));
     }
     return receipts.size() == count ? 0 : 1;
   }
@@ -96,7 +97,11 @@ public final class ReceiveCommand implements Command {
     try (socket) {
       Receipt receipt = Receiver.receive(socket, folder);
       if (count > 0) {
-        receipts.add(receipt);
+        receipts.add(
+            new JsonFields()
+                .put("name", receipt.name())
+                .put("bytes", receipt.bytes())
+                .put("seconds", receipt.seconds()));
       }
       console.note(
           "%s: %d bytes in %s s"
@@ -110,22 +115,5 @@ public final class ReceiveCommand implements Command {
     } finally {
       free.release();
     }
-  }
-
-  private void printReceipts(Console console) throws IOException {
-    console.printJson(
-        json -> {
-          json.writeStartObject();
-          json.writeArrayFieldStart("transfers");
-          for (Receipt receipt : receipts) {
-            json.writeStartObject();
-            json.writeStringField("name", receipt.name());
-            json.writeNumberField("bytes", receipt.bytes());
-            json.writeNumberField("seconds", receipt.seconds());
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-          json.writeEndObject();
-        });
   }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.client.FlowClient;
 import org.headroom.client.Pacer;
 import org.headroom.client.Steering;
@@ -99,7 +100,12 @@ public final class SendCommand implements Command {
           () -> file != null || System.nanoTime() - start < seconds * 1e9);
       elapsed = (System.nanoTime() - start) / 1e9;
     }
-    print(console, meter.acknowledged(), elapsed);
+    long bytes = meter.acknowledged();
+    double rate = 8.0 * bytes / elapsed;
+    console.print(
+        new JsonFields().put("bytes", bytes).put("seconds", elapsed).put("bitsPerSecond", rate),
+        String.format(
+            Locale.ROOT, "Sent %d bytes in %.1f s: %.3f Mbit/s.", bytes, elapsed, rate / 1e6));
     return 0;
   }
 
@@ -129,28 +135,6 @@ public final class SendCommand implements Command {
           "the receiver is '" + receiver + "'; write HOST:PORT, as in 127.0.0.1:9000");
     }
     return new InetSocketAddress(parts.group(1), Integer.parseInt(parts.group(2)));
-  }
-
-  private static void print(Console console, long bytes, double elapsed) throws IOException {
-    if (!console.json()) {
-      console
-          .out()
-          .printf(
-              Locale.ROOT,
-              "Sent %d bytes in %.1f s: %.3f Mbit/s.%n",
-              bytes,
-              elapsed,
-              8e-6 * bytes / elapsed);
-      return;
-    }
-    console.printJson(
-        json -> {
-          json.writeStartObject();
-          json.writeNumberField("bytes", bytes);
-          json.writeNumberField("seconds", elapsed);
-          json.writeNumberField("bitsPerSecond", 8.0 * bytes / elapsed);
-          json.writeEndObject();
-        });
   }
 
   /** Endless zeros, at most as fast as the source allows. */

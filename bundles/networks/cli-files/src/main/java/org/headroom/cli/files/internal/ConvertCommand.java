@@ -10,6 +10,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
@@ -107,29 +108,14 @@ public final class ConvertCommand implements Command {
     }
     outputFile.write(writer -> write(result, writer, yaml || outputFile.isYaml()));
     Network network = result.network();
-    if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("out", String.valueOf(path));
-            json.writeNumberField("nodes", result.layout().nodes().size());
-            json.writeNumberField("links", network.linkCount());
-            json.writeNumberField("flows", network.flowCount());
-            ResultFormats.notes(json, notes);
-            json.writeEndObject();
-          });
-    } else {
-      console
-          .out()
-          .println(
-              Console.printable(
-                  "wrote "
-                      + path
-                      + ": links "
-                      + network.linkCount()
-                      + ", flows "
-                      + network.flowCount()));
-    }
+    console.print(
+        new JsonFields()
+            .put("out", path)
+            .put("nodes", result.layout().nodes().size())
+            .put("links", network.linkCount())
+            .put("flows", network.flowCount())
+            .put("notes", notes),
+        "wrote " + path + ": links " + network.linkCount() + ", flows " + network.flowCount());
     return 0;
   }
 

@@ -1,6 +1,5 @@
 package org.headroom.cli.files.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Observation;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
@@ -125,40 +125,21 @@ public final class InferCommand implements Command {
         !log.isEmpty() && log.stream().allMatch(Observation::hasGrants)
             ? replay(supervisor, setup, log)
             : LearningStage.infer(supervisor, setup, log);
-    String used =
-        catalog
-            .select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE))
-            .choice()
-            .toString();
+    ServiceChoice used =
+        catalog.select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE)).choice();
     if (console.json()) {
       console.printJson(
-          json -> {
-            json.writeStartObject();
-            write(json, read.network().linkIds(), beliefs);
-            json.writeNumberField("rounds", log.size());
-            json.writeStringField("inference", used);
-            json.writeObjectFieldStart("counts");
-            for (Map.Entry<String, Long> count : supervisor.counts().entrySet()) {
-              json.writeNumberField(count.getKey(), count.getValue());
-            }
-            json.writeEndObject();
-            ResultFormats.notes(json, notes);
-            json.writeEndObject();
-          });
+          new JsonFields()
+              .put("links", json(read.network().linkIds(), beliefs))
+              .put("rounds", log.size())
+              .put("inference", used)
+              .put("counts", supervisor.counts())
+              .put("notes", notes));
     } else {
       print(console, read, setup.estimates(), beliefs);
-      console
-          .out()
-          .println(
-              Console.printable(used)
-                  + " on "
-                  + log.size()
-                  + (log.size() == 1 ? " round" : " rounds")
-                  + "; low to high is the central 95%");
-      supervisor
-          .counts()
-          .forEach(
-              (event, times) -> console.out().println(Console.printable(event) + ": " + times));
+      String rounds = log.size() + (log.size() == 1 ? " round" : " rounds");
+      console.println(used + " on " + rounds + "; low to high is the central 95%");
+      supervisor.counts().forEach((event, times) -> console.println(event + ": " + times));
     }
     return 0;
   }
@@ -206,19 +187,19 @@ public final class InferCommand implements Command {
     }
   }
 
-  private static void write(JsonGenerator json, List<String> links, List<Belief> beliefs)
-      throws IOException {
-    json.writeObjectFieldStart("links");
+  private static JsonFields json(List<String> links, List<Belief> beliefs) {
+    JsonFields byLink = new JsonFields();
     for (int link = 0; link < links.size(); link++) {
       Belief belief = beliefs.get(link);
-      json.writeObjectFieldStart(links.get(link));
-      json.writeNumberField("mean", belief.mean());
-      json.writeNumberField("sd", belief.sd());
-      json.writeNumberField("low", belief.quantile(TAIL));
-      json.writeNumberField("high", belief.quantile(1 - TAIL));
-      json.writeEndObject();
+      byLink.put(
+          links.get(link),
+          new JsonFields()
+              .put("mean", belief.mean())
+              .put("sd", belief.sd())
+              .put("low", belief.quantile(TAIL))
+              .put("high", belief.quantile(1 - TAIL)));
     }
-    json.writeEndObject();
+    return byLink;
   }
 
   private void print(

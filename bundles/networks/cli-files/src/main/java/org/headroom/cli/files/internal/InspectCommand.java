@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
 import org.headroom.cli.files.ImportOptions;
 import org.headroom.topology.FileInventory;
@@ -46,16 +47,9 @@ public final class InspectCommand implements Command {
             new Count("components", "components", held.components()),
             new Count("demands", "demands", held.demands()));
     if (console.json()) {
-      console.printJson(
-          json -> {
-            json.writeStartObject();
-            json.writeStringField("format", held.format());
-            for (Count count : counts) {
-              json.writeNumberField(count.key(), count.value());
-            }
-            ResultFormats.notes(json, held.notes());
-            json.writeEndObject();
-          });
+      JsonFields json = new JsonFields().put("format", held.format());
+      counts.forEach(count -> json.put(count.key(), count.value()));
+      console.printJson(json.put("notes", held.notes()));
       return 0;
     }
     TextTable table = new TextTable(1, "format", held.format());
@@ -64,7 +58,7 @@ public final class InspectCommand implements Command {
     if (!held.notes().isEmpty()) {
       console.out().println();
       console.out().println("When it is run:");
-      held.notes().forEach(note -> console.out().println("- " + Console.printable(note)));
+      held.notes().forEach(note -> console.println("- " + note));
     }
     return 0;
   }

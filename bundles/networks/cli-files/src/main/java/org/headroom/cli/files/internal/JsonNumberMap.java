@@ -9,20 +9,22 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import org.headroom.api.Values;
+import org.headroom.cli.Console;
 
 /**
  * A number for each id, as a field of a result's outermost object. Formatting a million rates takes
  * about as long as solving for them, so a long map is formatted on all cores.
  */
-record JsonNumberMap(List<String> ids, Values values) {
+record JsonNumberMap(List<String> ids, Values values) implements Console.Document {
   private static final int CHUNK = 1024;
   private static final int CHUNKS_AHEAD = 16;
 
   /** As the generator's pretty printer separates entries at this depth. */
   private static final String SEPARATOR = "," + System.lineSeparator() + "    \"";
 
-  void write(JsonGenerator json, String key) throws IOException {
-    json.writeObjectFieldStart(key);
+  @Override
+  public void write(JsonGenerator json) throws IOException {
+    json.writeStartObject();
     int next = 0;
     for (; next < Math.min(CHUNK, ids.size()); next++) {
       json.writeNumberField(ids.get(next), values.get(next));

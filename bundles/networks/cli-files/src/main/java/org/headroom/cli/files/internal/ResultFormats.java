@@ -1,7 +1,5 @@
 package org.headroom.cli.files.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.headroom.cli.Console;
@@ -18,11 +16,6 @@ final class ResultFormats {
     for (String note : notes) {
       console.note("note: " + note);
     }
-  }
-
-  static void notes(JsonGenerator json, List<String> notes) throws IOException {
-    json.writeFieldName("notes");
-    json.writeArray(notes.toArray(new String[0]), 0, notes.size());
   }
 
   static void table(

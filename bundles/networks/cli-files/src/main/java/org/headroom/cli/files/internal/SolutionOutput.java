@@ -1,35 +1,31 @@
 package org.headroom.cli.files.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
 
 /** The result of a solve, as JSON and as tables. */
 record SolutionOutput(
     Network network, Values capacities, Solution solution, String solver, double seconds) {
-  void write(JsonGenerator json, List<String> notes) throws IOException {
+  JsonFields json() {
     Allocation allocation = solution.allocation();
-    json.writeStartObject();
-    new JsonNumberMap(network.flowIds(), allocation.rates()).write(json, "rates");
-    new JsonNumberMap(network.linkIds(), allocation.prices()).write(json, "prices");
-    new JsonNumberMap(network.linkIds(), allocation.loads()).write(json, "loads");
-    new JsonNumberMap(network.linkIds(), capacities).write(json, "capacities");
-    json.writeNumberField("utility", utility());
-    json.writeNumberField("seconds", seconds);
-    json.writeStringField("solver", solver);
-    json.writeBooleanField("converged", solution.converged());
-    json.writeNumberField("iterations", solution.iterations());
-    json.writeNumberField("overload", solution.overload());
-    json.writeNumberField("gap", solution.gap());
-    ResultFormats.notes(json, notes);
-    json.writeEndObject();
+    return new JsonFields()
+        .put("rates", new JsonNumberMap(network.flowIds(), allocation.rates()))
+        .put("prices", new JsonNumberMap(network.linkIds(), allocation.prices()))
+        .put("loads", new JsonNumberMap(network.linkIds(), allocation.loads()))
+        .put("capacities", new JsonNumberMap(network.linkIds(), capacities))
+        .put("utility", utility())
+        .put("seconds", seconds)
+        .put("solver", solver)
+        .put("converged", solution.converged())
+        .put("iterations", solution.iterations())
+        .put("overload", solution.overload())
+        .put("gap", solution.gap());
   }
 
   void print(Console console, boolean all, boolean units) {
@@ -55,19 +51,17 @@ record SolutionOutput(
               TextTable.rate(allocation.loads().get(link), units),
               TextTable.number(allocation.prices().get(link))
             });
-    console.out().println("utility " + TextTable.number(utility()));
-    console
-        .out()
-        .println(
-            String.format(
-                Locale.ROOT,
-                "%s %s in %d iterations and %.3f s: overload %.1e, duality gap %.1e",
-                Console.printable(solver),
-                solution.converged() ? "converged" : "did NOT converge",
-                solution.iterations(),
-                seconds,
-                solution.overload(),
-                solution.gap()));
+    console.println("utility " + TextTable.number(utility()));
+    console.println(
+        String.format(
+            Locale.ROOT,
+            "%s %s in %d iterations and %.3f s: overload %.1e, duality gap %.1e",
+            solver,
+            solution.converged() ? "converged" : "did NOT converge",
+            solution.iterations(),
+            seconds,
+            solution.overload(),
+            solution.gap()));
   }
 
   /** The total utility; under max-min, the smallest rate per weight. */

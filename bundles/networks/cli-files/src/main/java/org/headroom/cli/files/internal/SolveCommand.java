@@ -89,7 +89,7 @@ public final class SolveCommand implements Command {
         new SolutionOutput(
             network, capacities, solution, configuredService.choice().toString(), seconds);
     if (console.json()) {
-      console.printJson(json -> output.write(json, source.notes()));
+      console.printJson(output.json().put("notes", source.notes()));
     } else {
       output.print(console, all, read.units());
     }
