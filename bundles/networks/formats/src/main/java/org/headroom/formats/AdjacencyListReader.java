@@ -89,9 +89,9 @@ final class AdjacencyListReader {
                 .orElse(samples.get(0))
                 .separator();
     graph.note("each row is read as a node and its neighbours");
-    text.forEachLine(
+    text.forEachUncommentedLine(
         (row, line) -> {
-          if (row.startsWith("#") || CsvSample.isSeparatorLine(row)) {
+          if (CsvSample.isSeparatorLine(row)) {
             return;
           }
           List<String> fields =

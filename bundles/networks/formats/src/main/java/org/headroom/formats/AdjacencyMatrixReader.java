@@ -3,6 +3,7 @@ package org.headroom.formats;
 import java.util.HashMap;
 import java.util.Map;
 import org.headroom.text.DecodedText;
+import org.headroom.text.RateParser;
 
 /** A matrix with a cell for each pair of nodes, which is 0 or empty where there is no edge. */
 final class AdjacencyMatrixReader {
@@ -42,18 +43,10 @@ final class AdjacencyMatrixReader {
         graph::nodeIfNew,
         (from, to, row, column) -> {
           if (!NodeMatrix.isZero(row.text(column))) {
-            graph.edge(
-                new EdgeRecord(
-                    "",
-                    from,
-                    to,
-                    false,
-                    meaning.equals("capacity")
-                        ? row.rate(column, graph.capacities().rates())
-                        : Double.NaN,
-                    false,
-                    meaning.equals("weight") ? row.number(column) : Double.NaN,
-                    row.line()));
+            RateParser rates = graph.capacities().rates();
+            double capacity = meaning.equals("capacity") ? row.rate(column, rates) : Double.NaN;
+            double weight = meaning.equals("weight") ? row.number(column) : Double.NaN;
+            graph.edge(EdgeRecord.of("", from, to, capacity, weight, row.line()));
           }
         },
         graph::note);

@@ -59,8 +59,8 @@ final class BracketTokenizer extends Tokenizer {
         depth--;
       } else if (!take(open)) {
         word("a word");
-      } else if (++depth > FileLimits.DEPTH) {
-        throw FileLimits.tooDeep();
+      } else {
+        FileLimits.requireDepth(++depth);
       }
     }
   }

@@ -10,12 +10,7 @@ import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 
 /** A containerlab topology: its .clab.yml, or the topology-data.json that a deployment writes. */
-final class ContainerlabReader {
-  private final TopologyBuilder graph;
-
-  private ContainerlabReader(TopologyBuilder graph) {
-    this.graph = graph;
-  }
+record ContainerlabReader(TopologyBuilder graph) {
 
   static void read(DecodedText text, TopologyBuilder graph) {
     JsonCursor.read(text.asJson(), new ContainerlabReader(graph)::topology);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.headroom.text.IdIndex;
 import org.jspecify.annotations.Nullable;
@@ -38,31 +39,22 @@ enum DirectionRule {
     for (int i = 0; i < edges.size(); i++) {
       positions.put(pair(nodes, edges.get(i).from(), edges.get(i).to()), i);
     }
-    Predicate<EdgeRecord> reversed =
-        edge ->
-            !edge.from().equals(edge.to())
-                && positions.containsKey(pair(nodes, edge.to(), edge.from()));
+    ToIntFunction<EdgeRecord> back =
+        edge -> positions.getIfAbsent(pair(nodes, edge.to(), edge.from()), -1);
     List<EdgeRecord> between =
         edges.stream().filter(edge -> !edge.from().equals(edge.to())).toList();
+    Predicate<EdgeRecord> reversed = edge -> back.applyAsInt(edge) >= 0;
+    Predicate<EdgeRecord> lopsided = edge -> differ(edge, edges.get(back.applyAsInt(edge)));
     boolean any = between.stream().anyMatch(reversed);
     boolean all = any && between.stream().allMatch(reversed);
-    boolean directed =
-        chosen != null
-            ? chosen
-            : switch (this) {
-              case DIRECTED_IF_ALL_ARE_REVERSED -> all;
-              case DIRECTED_IF_ANY_IS_REVERSED -> any;
-              case UNDIRECTED_IF_SYMMETRIC ->
-                  !all
-                      || between.stream()
-                          .anyMatch(
-                              edge ->
-                                  differ(
-                                      edge,
-                                      edges.get(
-                                          positions.get(pair(nodes, edge.to(), edge.from())))));
-              default -> false;
-            };
+    boolean implied =
+        switch (this) {
+          case DIRECTED_IF_ALL_ARE_REVERSED -> all;
+          case DIRECTED_IF_ANY_IS_REVERSED -> any;
+          case UNDIRECTED_IF_SYMMETRIC -> !all || between.stream().anyMatch(lopsided);
+          default -> false;
+        };
+    boolean directed = chosen == null ? implied : chosen;
     if (chosen == null && this != LISTED_AT_BOTH_ENDS) {
       note(directed, any).ifPresent(notes);
     }

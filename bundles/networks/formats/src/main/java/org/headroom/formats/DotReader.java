@@ -62,9 +62,7 @@ final class DotReader {
 
   /** Reads a name if there is one, and the statements in braces. Returns the nodes in them. */
   private Set<String> block(Scope outer) {
-    if (outer.depth() >= FileLimits.DEPTH) {
-      throw FileLimits.tooDeep();
-    }
+    FileLimits.requireDepth(outer.depth() + 1);
     if (!in.sees("{")) {
       in.id("a '{'");
     }
@@ -138,18 +136,14 @@ final class DotReader {
           "an end of this edge has more than " + MOST_IN_AN_END + " nodes; write the edges out");
     }
     String arrows = attributes.first("dir");
+    boolean back = arrows.matches("back|both");
+    boolean forward = arrows.matches("forward|both");
     for (String from : sources) {
       for (String to : targets) {
         if (arrows.isEmpty() || !directed) {
           graph.edge(from, to, directed, attributes, in.line());
         } else {
-          graph.drawnEdge(
-              from,
-              to,
-              arrows.matches("back|both"),
-              arrows.matches("forward|both"),
-              attributes,
-              in.line());
+          graph.drawnEdge(from, to, back, forward, attributes, in.line());
         }
       }
     }

@@ -1,8 +1,12 @@
 package org.headroom.formats;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.text.IdIndex;
 
@@ -10,50 +14,36 @@ import org.headroom.text.IdIndex;
  * JSON's edges may give a node's id, its name, or its position in the list, and do not say which.
  */
 final class EdgeEnds {
-  private record Reading(String what, ToIntFunction<String> node) {}
-
   private EdgeEnds() {}
 
   /** Rewrites the ends as ids, by the first reading that fits them all. */
   static void resolve(List<EdgeRecord> edges, IdIndex ids, IdIndex names, Consumer<String> notes) {
-    int size = ids.ids().size();
-    Reading byId = new Reading("ids", ids::find);
-    List<Reading> fitting =
-        Stream.of(
-                byId,
-                new Reading("names", names::find),
-                new Reading("positions in the list of nodes", end -> position(end, size)))
-            .filter(reading -> ends(edges).allMatch(end -> reading.node().applyAsInt(end) >= 0))
-            .toList();
-    if (fitting.isEmpty()) {
+    List<String> ends = edges.stream().flatMap(edge -> Stream.of(edge.from(), edge.to())).toList();
+    Map<String, int[]> readings = new LinkedHashMap<>();
+    readings.put("ids", ends.stream().mapToInt(ids::find).toArray());
+    readings.put("names", ends.stream().mapToInt(names::find).toArray());
+    readings.put(
+        "positions in the list of nodes",
+        ends.stream().mapToInt(end -> position(end, ids.ids().size())).toArray());
+    readings.values().removeIf(nodes -> IntStream.of(nodes).anyMatch(node -> node < 0));
+    if (readings.isEmpty()) {
       return;
     }
-    Reading taken = fitting.get(0);
+    String taken = readings.keySet().iterator().next();
+    int[] nodes = Objects.requireNonNull(readings.get(taken));
+    readings.values().removeIf(other -> Arrays.equals(other, nodes));
     String doubt =
-        fitting.stream()
-            .skip(1)
-            .filter(
-                other ->
-                    ends(edges)
-                        .anyMatch(
-                            end -> other.node().applyAsInt(end) != taken.node().applyAsInt(end)))
-            .map(
-                other ->
-                    "; they could also be " + other.what() + ", which would give another graph")
+        readings.keySet().stream()
             .findFirst()
+            .map(other -> "; they could also be " + other + ", which would give another graph")
             .orElse("");
-    if (!taken.equals(byId) || !doubt.isEmpty()) {
-      notes.accept("the ends of edges are read as " + taken.what() + doubt);
+    if (!taken.equals("ids") || !doubt.isEmpty()) {
+      notes.accept("the ends of edges are read as " + taken + doubt);
     }
-    edges.replaceAll(
-        edge ->
-            edge.withEnds(
-                ids.ids().get(taken.node().applyAsInt(edge.from())),
-                ids.ids().get(taken.node().applyAsInt(edge.to()))));
-  }
-
-  private static Stream<String> ends(List<EdgeRecord> edges) {
-    return edges.stream().flatMap(edge -> Stream.of(edge.from(), edge.to()));
+    for (int i = 0; i < edges.size(); i++) {
+      edges.set(
+          i, edges.get(i).withEnds(ids.ids().get(nodes[2 * i]), ids.ids().get(nodes[2 * i + 1])));
+    }
   }
 
   private static int position(String end, int size) {

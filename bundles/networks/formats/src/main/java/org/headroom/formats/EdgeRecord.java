@@ -28,6 +28,12 @@ public record EdgeRecord(
     }
   }
 
+  /** An undirected edge whose format has a place for each of its values. */
+  static EdgeRecord of(
+      String id, String from, String to, double capacity, double weight, int line) {
+    return new EdgeRecord(id, from, to, false, capacity, false, weight, line);
+  }
+
   EdgeRecord withDirection(boolean oneWay) {
     return new EdgeRecord(id, from, to, oneWay, capacity, fromText, weight, line);
   }
@@ -43,14 +49,7 @@ public record EdgeRecord(
   /** This edge with the values that a later statement of it gives. */
   EdgeRecord updatedBy(EdgeRecord later) {
     EdgeRecord sized = Double.isNaN(later.capacity) ? this : later;
-    return new EdgeRecord(
-        id,
-        from,
-        to,
-        directed,
-        sized.capacity,
-        sized.fromText,
-        Double.isNaN(later.weight) ? weight : later.weight,
-        line);
+    double routing = Double.isNaN(later.weight) ? weight : later.weight;
+    return new EdgeRecord(id, from, to, directed, sized.capacity, sized.fromText, routing, line);
   }
 }

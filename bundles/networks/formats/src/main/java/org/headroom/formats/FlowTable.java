@@ -42,17 +42,11 @@ final class FlowTable {
               (row.has("route")
                       && !(row.text("route").equalsIgnoreCase("nan") && row.has("source")))
                   || !table.has("source");
+          String from = routed ? "" : row.id("source");
+          String to = routed ? "" : row.id("target");
+          String route = routed ? row.id("route") : "";
           graph.demand(
-              routed
-                  ? new Demand(
-                      row.text("id"), "", "", row.id("route"), utility(row, parser), row.line())
-                  : new Demand(
-                      row.text("id"),
-                      row.id("source"),
-                      row.id("target"),
-                      "",
-                      utility(row, parser),
-                      row.line()));
+              new Demand(row.text("id"), from, to, route, utility(row, parser), row.line()));
         });
   }
 

@@ -54,8 +54,7 @@ final class GmlReader {
         String from = edge.required("an edge", "source");
         String to = edge.required("an edge", "target");
         if (drawn) {
-          graph.drawnEdge(
-              from, to, edge.hasArrow("sourcearrow"), edge.hasArrow("targetarrow"), edge, line);
+          graph.drawnEdge(from, to, edge, line);
         } else {
           graph.edge(from, to, false, edge, line);
         }
@@ -79,9 +78,7 @@ final class GmlReader {
   }
 
   private static Attributes attributes(BracketTokenizer in, int depth) {
-    if (depth > FileLimits.DEPTH) {
-      throw FileLimits.tooDeep();
-    }
+    FileLimits.requireDepth(depth);
     Attributes attributes = new Attributes();
     while (!in.closes()) {
       String key = key(in);

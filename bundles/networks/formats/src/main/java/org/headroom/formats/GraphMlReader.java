@@ -91,13 +91,7 @@ final class GraphMlReader {
       graph.edge(from, to, directed, attributes, line);
     } else {
       // yEd calls every graph directed; its arrows tell.
-      graph.drawnEdge(
-          from,
-          to,
-          attributes.hasArrow("sourcearrow"),
-          attributes.hasArrow("targetarrow"),
-          attributes,
-          line);
+      graph.drawnEdge(from, to, attributes, line);
     }
   }
 

@@ -42,16 +42,10 @@ final class PajekReader {
       }
       graph.nodeIfNew(vertex(words.get(0)), node);
     } else if (section.endsWith("list")) {
-      words.stream()
-          .skip(1)
-          .forEach(
-              to ->
-                  graph.edge(
-                      vertex(words.get(0)),
-                      vertex(to),
-                      section.startsWith("*arcs"),
-                      new Attributes(),
-                      line));
+      boolean directed = section.startsWith("*arcs");
+      for (String to : words.subList(1, words.size())) {
+        graph.edge(vertex(words.get(0)), vertex(to), directed, new Attributes(), line);
+      }
     } else {
       edge(words, line);
     }

@@ -23,11 +23,8 @@ final class PythonEdgeListReader {
   static void read(DecodedText text, TopologyBuilder graph) {
     char separator = separator(text.firstLine());
     graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
-    text.forEachLine(
+    text.forEachUncommentedLine(
         (row, line) -> {
-          if (row.startsWith("#")) {
-            return;
-          }
           List<String> fields = QuotedFields.split(row, separator);
           boolean hasDict = fields.get(fields.size() - 1).startsWith("{");
           if (hasDict ? fields.size() != 3 : fields.size() < 2) {
@@ -51,9 +48,7 @@ final class PythonEdgeListReader {
   }
 
   private static Attributes dict(String text, int depth) {
-    if (depth > FileLimits.DEPTH) {
-      throw FileLimits.tooDeep();
-    }
+    FileLimits.requireDepth(depth);
     if (!text.endsWith("}")) {
       throw new BadInputException("more follows the attributes; end the row with their '}'");
     }

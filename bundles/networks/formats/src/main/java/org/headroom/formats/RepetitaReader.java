@@ -39,17 +39,12 @@ public final class RepetitaReader {
     in.section(
         "EDGES",
         "label src dest weight bw delay",
-        row ->
-            graph.edge(
-                new EdgeRecord(
-                    row[0],
-                    row[1],
-                    row[2],
-                    true,
-                    RateParser.number("bw", row[4]),
-                    false,
-                    RateParser.number("the weight", row[3]),
-                    in.line)));
+        row -> {
+          double capacity = RateParser.number("bw", row[4]);
+          double weight = RateParser.number("the weight", row[3]);
+          graph.edge(
+              EdgeRecord.of(row[0], row[1], row[2], capacity, weight, in.line).withDirection(true));
+        });
     in.requireEnd();
   }
 

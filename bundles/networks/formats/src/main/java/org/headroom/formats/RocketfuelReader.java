@@ -33,33 +33,23 @@ final class RocketfuelReader {
   }
 
   static void readWeights(DecodedText text, TopologyBuilder graph) {
-    text.forEachLine(
+    text.forEachUncommentedLine(
         (row, line) -> {
-          if (row.startsWith("#")) {
-            return;
-          }
           List<String> words = List.of(row.split("\\h+", -1));
           if (words.size() != 3) {
             throw new BadInputException(
                 "the row has " + words.size() + " values; give two routers and a weight");
           }
           words.subList(0, 2).forEach(graph::nodeIfNew);
-          graph.edge(
-              words.get(0),
-              words.get(1),
-              true,
-              UnnamedValues.name(words.subList(2, 3), "weight", graph),
-              line);
+          Attributes weight = UnnamedValues.name(words.subList(2, 3), "weight", graph);
+          graph.edge(words.get(0), words.get(1), true, weight, line);
         });
   }
 
   static void readRouters(DecodedText text, TopologyBuilder graph) {
     graph.directionBy(DirectionRule.LISTED_AT_BOTH_ENDS);
-    text.forEachLine(
+    text.forEachUncommentedLine(
         (row, line) -> {
-          if (row.startsWith("#")) {
-            return;
-          }
           if (!ROUTER.matcher(row).matches()) {
             throw new BadInputException(
                 "this is not a router; write it as in 1 @Place (1) -> <2> =name r0");

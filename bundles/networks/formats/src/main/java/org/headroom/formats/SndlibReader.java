@@ -86,16 +86,8 @@ final class SndlibReader {
     String from = in.word("the source");
     String to = in.word("the target");
     in.expect(")");
-    graph.edge(
-        new EdgeRecord(
-            id,
-            from,
-            to,
-            false,
-            number(in, "the installed capacity"),
-            false,
-            Double.NaN,
-            in.line()));
+    double capacity = number(in, "the installed capacity");
+    graph.edge(EdgeRecord.of(id, from, to, capacity, Double.NaN, in.line()));
     for (String cost : List.of("the capacity's cost", "the routing cost", "the setup cost")) {
       number(in, cost);
     }

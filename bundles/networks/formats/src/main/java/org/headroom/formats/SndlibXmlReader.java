@@ -36,27 +36,15 @@ final class SndlibXmlReader {
               link.first("capacity").isEmpty()
                   ? Double.NaN
                   : RateParser.number("the installed capacity", link.first("capacity"));
-          graph.edge(
-              new EdgeRecord(
-                  id,
-                  link.required("a link", "source"),
-                  link.required("a link", "target"),
-                  false,
-                  capacity,
-                  false,
-                  Double.NaN,
-                  line));
+          String from = link.required("a link", "source");
+          String to = link.required("a link", "target");
+          graph.edge(EdgeRecord.of(id, from, to, capacity, Double.NaN, line));
         }
         case "demand" -> {
           Attributes demand = fields(in, new Attributes());
           double size = RateParser.number("the demand", demand.required("a demand", "demandvalue"));
-          graph.demand(
-              Demand.of(
-                  id,
-                  demand.required("a demand", "source"),
-                  demand.required("a demand", "target"),
-                  size,
-                  line));
+          String from = demand.required("a demand", "source");
+          graph.demand(Demand.of(id, from, demand.required("a demand", "target"), size, line));
         }
         case "meta" -> in.skip();
         default -> {

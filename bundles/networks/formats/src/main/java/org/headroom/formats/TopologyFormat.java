@@ -1,8 +1,10 @@
 package org.headroom.formats;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
@@ -11,27 +13,28 @@ import org.headroom.text.DecodedText;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.XmlCursor;
+import org.jspecify.annotations.Nullable;
 
 /** The formats that hold a network, told apart by content alone. */
 public enum TopologyFormat {
-  NETWORK_FILE("network file"),
-  GRAPHML("GraphML"),
-  GEXF("GEXF"),
-  GML("GML"),
-  DOT("DOT"),
-  PAJEK("Pajek"),
-  SNDLIB_NATIVE("SNDlib native"),
-  SNDLIB_XML("SNDlib XML"),
-  REPETITA("REPETITA"),
-  ROCKETFUEL_WEIGHTS("Rocketfuel weights"),
-  ROCKETFUEL_ROUTERS("Rocketfuel map"),
-  CONTAINERLAB("containerlab"),
-  NODE_LINK("node-link JSON"),
-  EDGE_LIST("CSV edge list"),
-  PYTHON_EDGE_LIST("NetworkX edge list"),
-  ADJACENCY_LIST("adjacency list"),
-  LGL("LGL"),
-  ADJACENCY_MATRIX("adjacency matrix");
+  NETWORK_FILE("network file", null),
+  GRAPHML("GraphML", GraphMlReader::read),
+  GEXF("GEXF", GexfReader::read),
+  GML("GML", GmlReader::read),
+  DOT("DOT", DotReader::read),
+  PAJEK("Pajek", PajekReader::read),
+  SNDLIB_NATIVE("SNDlib native", SndlibReader::read),
+  SNDLIB_XML("SNDlib XML", SndlibXmlReader::read),
+  REPETITA("REPETITA", RepetitaReader::read),
+  ROCKETFUEL_WEIGHTS("Rocketfuel weights", RocketfuelReader::readWeights),
+  ROCKETFUEL_ROUTERS("Rocketfuel map", RocketfuelReader::readRouters),
+  CONTAINERLAB("containerlab", ContainerlabReader::read),
+  NODE_LINK("node-link JSON", NodeLinkReader::read),
+  EDGE_LIST("CSV edge list", EdgeListReader::read),
+  PYTHON_EDGE_LIST("NetworkX edge list", PythonEdgeListReader::read),
+  ADJACENCY_LIST("adjacency list", AdjacencyListReader::read),
+  LGL("LGL", AdjacencyListReader::readLgl),
+  ADJACENCY_MATRIX("adjacency matrix", AdjacencyMatrixReader::read);
 
   public static final String ALL =
       "a network file in JSON or YAML, GraphML, GEXF, GML, DOT, Pajek, LGL, node-link JSON, "
@@ -53,8 +56,12 @@ public enum TopologyFormat {
 
   private final String title;
 
-  TopologyFormat(String title) {
+  @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method has no state.
+  private final @Nullable BiConsumer<DecodedText, TopologyBuilder> reader;
+
+  TopologyFormat(String title, @Nullable BiConsumer<DecodedText, TopologyBuilder> reader) {
     this.title = title;
+    this.reader = reader;
   }
 
   public String title() {
@@ -84,26 +91,7 @@ public enum TopologyFormat {
     if (this == SNDLIB_NATIVE || this == SNDLIB_XML) {
       graph.note(SndlibReader.PLANNING_DATA);
     }
-    switch (this) {
-      case GRAPHML -> GraphMlReader.read(text, graph);
-      case GEXF -> GexfReader.read(text, graph);
-      case GML -> GmlReader.read(text, graph);
-      case DOT -> DotReader.read(text, graph);
-      case PAJEK -> PajekReader.read(text, graph);
-      case SNDLIB_NATIVE -> SndlibReader.read(text, graph);
-      case SNDLIB_XML -> SndlibXmlReader.read(text, graph);
-      case REPETITA -> RepetitaReader.read(text, graph);
-      case ROCKETFUEL_WEIGHTS -> RocketfuelReader.readWeights(text, graph);
-      case ROCKETFUEL_ROUTERS -> RocketfuelReader.readRouters(text, graph);
-      case CONTAINERLAB -> ContainerlabReader.read(text, graph);
-      case NODE_LINK -> NodeLinkReader.read(text, graph);
-      case EDGE_LIST -> EdgeListReader.read(text, graph);
-      case PYTHON_EDGE_LIST -> PythonEdgeListReader.read(text, graph);
-      case ADJACENCY_LIST -> AdjacencyListReader.read(text, graph);
-      case LGL -> AdjacencyListReader.readLgl(text, graph);
-      case ADJACENCY_MATRIX -> AdjacencyMatrixReader.read(text, graph);
-      case NETWORK_FILE -> throw new IllegalStateException("a network file is not a graph");
-    }
+    Objects.requireNonNull(reader, "a network file is not a graph").accept(text, graph);
     return graph.build();
   }
 

@@ -4,20 +4,7 @@ import java.util.List;
 import org.headroom.api.BadInputException;
 
 /** One row of a table, read by column name. */
-public final class CsvRow {
-  private final CsvTable table;
-  private final List<String> cells;
-  private final int line;
-
-  CsvRow(CsvTable table, List<String> cells, int line) {
-    this.table = table;
-    this.cells = cells;
-    this.line = line;
-  }
-
-  public int line() {
-    return line;
-  }
+public record CsvRow(CsvTable table, List<String> cells, int line) {
 
   public int size() {
     return cells.size();

@@ -75,15 +75,11 @@ public final class DecodedText {
 
   /** The first line that is neither blank nor a comment, without its indentation. */
   public String firstLine() {
-    for (int start = 0; start < head.length(); ) {
-      int end = head.indexOf('\n', start);
-      String line = head.substring(start, end < 0 ? head.length() : end).strip();
-      if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("//")) {
-        return line;
-      }
-      start = end < 0 ? head.length() : end + 1;
-    }
-    return "";
+    return head.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
+        .findFirst()
+        .orElse("");
   }
 
   public boolean isJson() {
@@ -136,6 +132,16 @@ public final class DecodedText {
     } catch (BadInputException e) {
       throw e.at("line " + number);
     }
+  }
+
+  /** As {@link #forEachLine}, without the lines that start with #. */
+  public void forEachUncommentedLine(ObjIntConsumer<String> visitor) {
+    forEachLine(
+        (row, line) -> {
+          if (!row.startsWith("#")) {
+            visitor.accept(row, line);
+          }
+        });
   }
 
   public String string() {

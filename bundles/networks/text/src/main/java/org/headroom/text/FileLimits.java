@@ -56,7 +56,13 @@ public final class FileLimits {
             .formatted(Plurals.count(LINKS, "link"), Plurals.count(FLOWS, "flow")));
   }
 
-  public static BadInputException tooDeep() {
+  public static void requireDepth(int depth) {
+    if (depth > DEPTH) {
+      throw tooDeep();
+    }
+  }
+
+  static BadInputException tooDeep() {
     return new BadInputException(
         "it nests deeper than the limit of " + DEPTH + " levels; check the brackets");
   }

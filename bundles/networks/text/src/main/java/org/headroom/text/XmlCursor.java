@@ -1,5 +1,8 @@
 package org.headroom.text;
 
+import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
+import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.Objects;
@@ -78,8 +81,8 @@ public final class XmlCursor {
     int event;
     do {
       event = next();
-    } while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT);
-    return event == XMLStreamConstants.START_ELEMENT;
+    } while (event != START_ELEMENT && event != END_ELEMENT);
+    return event == START_ELEMENT;
   }
 
   public String name() {
@@ -110,10 +113,10 @@ public final class XmlCursor {
   /** As {@link #text()}, but each child is left to this reading, which gives its text. */
   public String text(ChildText child) throws XMLStreamException {
     StringBuilder text = new StringBuilder();
-    for (int event = next(); event != XMLStreamConstants.END_ELEMENT; event = next()) {
+    for (int event = next(); event != END_ELEMENT; event = next()) {
       if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         text.append(reader.getText());
-      } else if (event == XMLStreamConstants.START_ELEMENT) {
+      } else if (event == START_ELEMENT) {
         text.append(child.from(this));
       }
     }
@@ -147,10 +150,8 @@ public final class XmlCursor {
 
   private int next() throws XMLStreamException {
     int event = reader.next();
-    if (event == XMLStreamConstants.START_ELEMENT && ++depth > FileLimits.DEPTH) {
-      throw FileLimits.tooDeep();
-    }
-    depth -= event == XMLStreamConstants.END_ELEMENT ? 1 : 0;
+    depth += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+    FileLimits.requireDepth(depth);
     return event;
   }
 

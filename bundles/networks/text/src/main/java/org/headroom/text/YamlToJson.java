@@ -88,9 +88,7 @@ final class YamlToJson {
 
   private Anchor node(int depth) {
     Event event = next();
-    if (depth > FileLimits.DEPTH) {
-      throw FileLimits.tooDeep();
-    }
+    FileLimits.requireDepth(depth);
     int start = json.length();
     if (event instanceof AliasEvent alias) {
       Anchor anchor = anchor(alias);

@@ -11,16 +11,13 @@ import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.FileLimits;
 
-/** A file's bytes, with the name that errors call it by. It can go where its path cannot. */
-public final class InputBytes {
-  private final String name;
-  private final byte[] content;
-
-  /** Keeps the array, which may be large, without a copy. */
-  public InputBytes(String name, byte[] content) {
-    this.name = name;
-    this.content = content;
-  }
+/**
+ * A file's bytes, with the name that errors call it by. It can go where its path cannot.
+ *
+ * @param content may be large, and so is never copied; leave it as it is
+ */
+@SuppressWarnings("ArrayRecordComponent") // Inputs are told apart by identity.
+public record InputBytes(String name, byte[] content) {
 
   /** Reads a file or a pipe, unless it is past {@link InputLimits#FILES}. */
   public static InputBytes read(Path file) throws IOException {
@@ -42,15 +39,6 @@ public final class InputBytes {
     } catch (OutOfMemoryError e) {
       throw FileLimits.tooLargeForHeap().at(file.toString());
     }
-  }
-
-  public String name() {
-    return name;
-  }
-
-  /** The array itself; leave it as it is. */
-  public byte[] content() {
-    return content;
   }
 
   /**

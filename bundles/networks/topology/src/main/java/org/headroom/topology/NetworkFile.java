@@ -2,11 +2,9 @@ package org.headroom.topology;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
@@ -50,11 +48,6 @@ public record NetworkFile(
   /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
   public static NetworkFile parse(byte[] content, InputLimits limits) {
     return read(DecodedText.decode(content, limits.bytes(), FORMATS, note -> {}), limits);
-  }
-
-  /** Reads a network file, and no other format, with the file's name before any error. */
-  public static NetworkFile read(Path file, Consumer<String> notes) throws IOException {
-    return InputBytes.read(file).parse(FORMATS, notes, text -> read(text, InputLimits.FILES));
   }
 
   private static NetworkFile read(DecodedText text, InputLimits limits) {
