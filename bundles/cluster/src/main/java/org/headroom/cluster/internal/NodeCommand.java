@@ -11,7 +11,7 @@ import org.headroom.cli.Console;
 import org.headroom.cli.JsonFields;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
-import org.headroom.cluster.internal.ignite.ClusterMember;
+import org.headroom.cluster.internal.ignite.ClusterMembership;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.controller.host.Cluster;
 import org.headroom.controller.host.ClusterUnavailableException;
@@ -39,7 +39,7 @@ public final class NodeCommand implements Command {
   private final ServiceCatalog catalog;
   private final ClientPluginCache cache;
   private final CountDownLatch stopped = new CountDownLatch(1);
-  private volatile @Nullable ClusterMember member;
+  private volatile @Nullable ClusterMembership member;
 
   @Parameters(
       paramLabel = "CONFIG",
@@ -73,7 +73,7 @@ public final class NodeCommand implements Command {
     if (wait < 0) {
       throw new BadInputException("--wait is " + wait + "; give a number of seconds, 0 or more");
     }
-    ClusterMember joined = new ClusterMember(config, catalog, cache, this::work);
+    ClusterMembership joined = ClusterMembership.member(config, catalog, cache, this::work);
     member = joined;
     Instant giveUp = Instant.now().plusSeconds(wait);
     while (!joined.hasMajority()) {
@@ -96,9 +96,10 @@ public final class NodeCommand implements Command {
   @Deactivate
   void stop() {
     stopped.countDown();
-    ClusterMember joined = member;
+    ClusterMembership joined = member;
     if (joined != null) {
       joined.close();
+      cache.keepFor(client -> false);
     }
   }
 

@@ -9,9 +9,6 @@ public final class PluginFrames {
   private static final int INNERMOST = 3;
   private static final int OUTERMOST = 5;
 
-  /** Causes may form a cycle. */
-  private static final int MOST_CAUSES = 20;
-
   /** What a plugin calls, but did not bring along. */
   private static final List<String> PROVIDED =
       List.of(
@@ -28,10 +25,7 @@ public final class PluginFrames {
    * sentence about the error, and is empty if no plugin's code was involved.
    */
   public static String of(Throwable error) {
-    Throwable first = error;
-    for (int depth = 0; depth < MOST_CAUSES && first.getCause() != null; depth++) {
-      first = first.getCause();
-    }
+    Throwable first = Causes.root(error);
     String origin = error.getCause() == null ? "" : of(first.getStackTrace());
     return of(error.getStackTrace()) + (origin.isEmpty() ? "" : "; caused by " + first + origin);
   }

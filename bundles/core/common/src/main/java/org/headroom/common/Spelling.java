@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import org.headroom.api.BadInputException;
 
 /** Matches what a user typed against the names that exist. */
 public final class Spelling {
@@ -15,6 +16,16 @@ public final class Spelling {
     return names.contains(text)
         ? Optional.of(text)
         : names.stream().filter(name -> plain(name).equals(plain(text))).findFirst();
+  }
+
+  /** As {@link #match}, but no match is bad input, whose message calls a name by the noun. */
+  public static String require(String noun, String text, Collection<String> names) {
+    Optional<String> name = match(text, names);
+    if (name.isEmpty()) {
+      throw new BadInputException(
+          "there is no " + noun + " '" + text + "'; " + advice(text, names));
+    }
+    return name.get();
   }
 
   /** The name that the text is most likely a slip for, if any is near. */

@@ -3,6 +3,7 @@ package org.headroom.registry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 
@@ -10,6 +11,11 @@ import org.headroom.common.Spelling;
 public interface ServiceCatalog {
   /** One for each name, best first: the first is the default, the others its fallbacks. */
   List<ServiceDescriptor> descriptors(ServiceKind kind);
+
+  /** The services of all kinds. */
+  default List<ServiceDescriptor> all() {
+    return Stream.of(ServiceKind.values()).flatMap(kind -> descriptors(kind).stream()).toList();
+  }
 
   /** A line for each service that is installed but not offered, saying why. */
   default List<String> warnings() {

@@ -1,6 +1,7 @@
 package org.headroom.store;
 
 import java.util.Objects;
+import org.headroom.common.Causes;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.NativeLibraryNotFoundException;
 
@@ -13,10 +14,7 @@ public final class StoreException extends RuntimeException {
   }
 
   static StoreException unusable(String file, Throwable error) {
-    Throwable cause = error;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = Causes.root(error);
     String why = Objects.toString(cause.getMessage(), cause.toString());
     if (cause instanceof NativeLibraryNotFoundException) {
       why =

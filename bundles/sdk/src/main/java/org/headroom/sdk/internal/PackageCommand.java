@@ -85,7 +85,7 @@ public final class PackageCommand implements Command {
     Map<String, byte[]> bundles = usersBundles();
     Set<String> known = installation.features().keySet();
     Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? known : Set.of());
-    wanted.forEach(word -> chosen.add(feature(word.strip(), known)));
+    wanted.forEach(word -> chosen.add(Spelling.require("feature", word.strip(), known)));
     if (!bundles.isEmpty()) {
       chosen.add("plugins");
     }
@@ -121,14 +121,6 @@ public final class PackageCommand implements Command {
       throw new BadInputException(problems.get(0));
     }
     return loader.bundles();
-  }
-
-  private static String feature(String word, Set<String> known) {
-    return Spelling.match(word, known)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no feature '" + word + "'; " + Spelling.advice(word, known)));
   }
 
   private static boolean isEmptyFolder(Path path) {

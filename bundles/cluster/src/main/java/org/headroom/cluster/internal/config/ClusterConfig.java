@@ -3,6 +3,7 @@ package org.headroom.cluster.internal.config;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.common.TextDecoder;
@@ -38,6 +40,7 @@ public record ClusterConfig(
   static final String FORMAT = "1";
   static final String CLIENT_FILE = "client.properties";
 
+  private static final System.Logger LOG = System.getLogger(ClusterConfig.class.getName());
   private static final int MOST_MEMBERS = 64;
   private static final int MOST_BYTES = 1 << 16;
   private static final List<String> KEYS =
@@ -126,25 +129,15 @@ public record ClusterConfig(
   private static Map<String, String> load(Path file) {
     Properties properties = new Properties();
     try (InputStream in = Files.newInputStream(file)) {
-      properties.load(
-          new StringReader(
-              TextDecoder.decode(
-                  in.readNBytes(MOST_BYTES),
-                  note ->
-                      System.getLogger(ClusterConfig.class.getName())
-                          .log(System.Logger.Level.INFO, "note: " + file + ": " + note))));
+      Consumer<String> notes = note -> LOG.log(Level.INFO, "note: " + file + ": " + note);
+      properties.load(new StringReader(TextDecoder.decode(in.readNBytes(MOST_BYTES), notes)));
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           "it cannot be read; give a file that 'headroom cluster init' wrote", e);
     }
     Map<String, String> values = new HashMap<>();
     for (String key : properties.stringPropertyNames()) {
-      String known =
-          Spelling.match(key, KEYS)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "there is no setting '" + key + "'; " + Spelling.advice(key, KEYS)));
+      String known = Spelling.require("setting", key, KEYS);
       values.put(known, properties.getProperty(key).strip());
     }
     return values;

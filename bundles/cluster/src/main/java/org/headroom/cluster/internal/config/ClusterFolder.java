@@ -84,21 +84,14 @@ public final class ClusterFolder {
 
   private static String settings(
       String name, List<MemberAddress> members, @Nullable MemberAddress own) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
+    String use =
         own == null
-            ? "# Give this file to --cluster."
-            : "# Start this member with: headroom node " + name + ".properties");
-    lines.add("format = " + ClusterConfig.FORMAT);
-    lines.add(
-        "members = "
-            + members.stream().map(MemberAddress::toString).collect(Collectors.joining(", ")));
-    if (own != null) {
-      lines.add("address = " + own);
-    }
-    lines.add("ca = " + CA_FILE);
-    lines.add("certificate = " + name + ".pem");
-    return String.join("\n", lines) + "\n";
+            ? "Give this file to --cluster."
+            : "Start this member with: headroom node " + name + ".properties";
+    String all = members.stream().map(MemberAddress::toString).collect(Collectors.joining(", "));
+    String address = own == null ? "" : "address = " + own + "\n";
+    return "# %s\nformat = %s\nmembers = %s\n%sca = %s\ncertificate = %s.pem\n"
+        .formatted(use, ClusterConfig.FORMAT, all, address, CA_FILE, name);
   }
 
   /** A file with a key is the owner's alone from its first moment. */

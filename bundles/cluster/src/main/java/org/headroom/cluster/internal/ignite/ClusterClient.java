@@ -124,14 +124,18 @@ public final class ClusterClient implements Cluster, ClusterTransport {
     // Room for the listed members that are not up yet, too.
     return size()
         * membership.members().stream()
-            .mapToInt(member -> member.<Integer>attribute(ClusterMember.THREADS))
+            .mapToInt(member -> member.<Integer>attribute(IgniteSettings.THREADS))
             .max()
             .orElse(1);
   }
 
   @Override
   public byte[] run(byte[] job) {
-    return retry(() -> submit(job)).result();
+    Object answer = retry(() -> submit(job));
+    if (answer instanceof RuntimeException failure) {
+      throw failure;
+    }
+    return (byte[]) answer;
   }
 
   @Override
@@ -161,7 +165,7 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   }
 
   /** Ignite picks one of the members that have the plugins, and another if that one dies. */
-  private SweepRunTask.Answer submit(byte[] job) {
+  private Object submit(byte[] job) {
     List<UUID> ready = synchronizer.ready();
     synchronizer.requireAgreement();
     Ignite ignite = membership.majority();
@@ -170,7 +174,7 @@ public final class ClusterClient implements Cluster, ClusterTransport {
             ignite
                 .compute(ignite.cluster().forNodeIds(ready))
                 .withExecutor(IgniteSettings.RUNS_POOL)
-                .call(new SweepRunTask(job)));
+                .call(() -> MemberContext.local().work(job)));
   }
 
   private <T> T retry(Supplier<T> call) {

@@ -20,8 +20,12 @@ import org.headroom.api.BadInputException;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
+import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.common.Folders;
+import org.headroom.common.TimedCall;
+import org.headroom.controller.host.Cluster;
 import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ServiceCatalog;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
 
@@ -29,7 +33,7 @@ import org.osgi.framework.FrameworkUtil;
  * A member's or a client's connection to the cluster. Ignite never merges the sides of a split, so
  * one that was thrown out, or that is in the minority while others can be reached, joins anew.
  */
-final class ClusterMembership implements AutoCloseable {
+public final class ClusterMembership implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(ClusterMembership.class.getName());
   private static final long POLL_MILLIS = 250;
 
@@ -66,12 +70,22 @@ final class ClusterMembership implements AutoCloseable {
     joined.accept(ignite);
   }
 
+  /** As a member: joins the listed ones that are up, or waits alone for them if none is. */
+  public static ClusterMembership member(
+      ClusterConfig config,
+      ServiceCatalog catalog,
+      ClientPluginCache cache,
+      Cluster.Worker worker) {
+    ClusterMembership member =
+        new ClusterMembership(config, ignite -> MemberContext.open(ignite, catalog, cache, worker));
+    member.monitor();
+    return member;
+  }
+
   /** From now on, logs who comes and goes, and joins anew when that is needed. */
   void monitor() {
     report();
-    Thread thread = new Thread(this::poll, "headroom-cluster");
-    thread.setDaemon(true);
-    thread.start();
+    TimedCall.daemon("headroom-cluster", this::poll).start();
   }
 
   static String address(ClusterNode member) {
@@ -93,7 +107,7 @@ final class ClusterMembership implements AutoCloseable {
     }
   }
 
-  boolean hasMajority() {
+  public boolean hasMajority() {
     return members().size() >= config.majority();
   }
 
@@ -176,18 +190,10 @@ final class ClusterMembership implements AutoCloseable {
   private void report() {
     List<String> now = members().stream().map(ClusterMembership::address).toList();
     if (!now.equals(known) && !closed) {
-      String line =
-          "%d of %d members up%s%s"
-              .formatted(
-                  now.size(),
-                  config.members().size(),
-                  now.isEmpty() ? "" : ": ",
-                  String.join(", ", now));
-      LOG.log(
-          Level.INFO,
-          now.size() < config.majority()
-              ? line + "; no work until there are " + config.majority()
-              : line);
+      String up = now.size() + " of " + config.members().size() + " members up";
+      String names = now.isEmpty() ? "" : ": " + String.join(", ", now);
+      String idle = "; no work until there are " + config.majority();
+      LOG.log(Level.INFO, up + names + (now.size() < config.majority() ? idle : ""));
     }
     known = now;
   }

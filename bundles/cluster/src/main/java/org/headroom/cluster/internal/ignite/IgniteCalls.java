@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import javax.cache.CacheException;
 import org.apache.ignite.IgniteException;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
+import org.headroom.common.Causes;
 
 /** Ignite reports a member's coming or going with any of three exceptions. */
 final class IgniteCalls {
@@ -14,12 +15,15 @@ final class IgniteCalls {
     try {
       return call.get();
     } catch (IgniteException | CacheException | IllegalStateException e) {
-      throw new AttemptAbortedException(rootMessage(e), e);
+      throw new AttemptAbortedException(String.valueOf(Causes.root(e).getMessage()), e);
     }
   }
 
-  static String rootMessage(Throwable error) {
-    Throwable cause = error.getCause();
-    return cause == null ? String.valueOf(error.getMessage()) : rootMessage(cause);
+  static void runOrAbort(Runnable call) {
+    orAbort(
+        () -> {
+          call.run();
+          return call;
+        });
   }
 }

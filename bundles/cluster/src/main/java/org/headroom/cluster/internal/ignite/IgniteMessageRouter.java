@@ -62,21 +62,23 @@ final class IgniteMessageRouter {
 
   private final class IgniteChannel implements PartChannel {
     private final PartCommandTask task;
+    private final PartStateKey key;
     private final PartInbox inbox;
     private final List<IgniteMessaging> members;
     private final UUID own = ignite.cluster().localNode().id();
 
     IgniteChannel(PartCommandTask task) {
       this.task = task;
-      inbox = inbox(task.network);
-      inbox.abandon(task.attempt - 1);
+      key = task.to;
+      inbox = inbox(key.network);
+      inbox.abandon(key.attempt - 1);
       members =
           task.members.stream().map(id -> ignite.message(ignite.cluster().forNodeId(id))).toList();
     }
 
     @Override
     public int part() {
-      return task.part;
+      return key.part;
     }
 
     @Override
@@ -93,15 +95,11 @@ final class IgniteMessageRouter {
     public void send(int to, int step, byte[] message) {
       ByteBuffer packet = ByteBuffer.allocate(HEADER + message.length);
       packet
-          .putLong(task.network.getMostSignificantBits())
-          .putLong(task.network.getLeastSignificantBits());
-      packet.putLong(task.attempt).putInt(step).put((byte) task.part).put((byte) to).put(message);
+          .putLong(key.network.getMostSignificantBits())
+          .putLong(key.network.getLeastSignificantBits());
+      packet.putLong(key.attempt).putInt(step).put((byte) key.part).put((byte) to).put(message);
       if (isRemote(to)) {
-        IgniteCalls.orAbort(
-            () -> {
-              members.get(to).send(TOPIC, packet.array());
-              return packet;
-            });
+        IgniteCalls.runOrAbort(() -> members.get(to).send(TOPIC, packet.array()));
       } else {
         deliver(packet.array());
       }
@@ -110,7 +108,7 @@ final class IgniteMessageRouter {
     @Override
     public byte[] receive(int from, int step) {
       return inbox.take(
-          new PartInbox.Address(task.attempt, step, from, task.part),
+          new PartInbox.Address(key.attempt, step, from, key.part),
           () -> IgniteCalls.orAbort(this::allPresent));
     }
 
@@ -134,15 +132,11 @@ final class IgniteMessageRouter {
 
     @Override
     public void store(byte[] state) {
-      IgniteCalls.orAbort(
-          () -> {
-            PartStateKey.cache(ignite).put(task.to, state);
-            return state;
-          });
+      IgniteCalls.runOrAbort(() -> PartStateKey.cache(ignite).put(key, state));
     }
 
     private boolean allPresent() {
-      return Stream.concat(task.members.stream(), Stream.of(task.client))
+      return Stream.concat(task.members.stream(), Stream.of(key.client))
           .allMatch(id -> ignite.cluster().node(id) != null);
     }
   }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.lang.IgniteFuture;
+import org.apache.ignite.lang.IgniteRunnable;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.PartHosts;
 import org.headroom.controller.host.ClusterUnavailableException;
@@ -128,12 +129,9 @@ final class IgnitePartHosts implements PartHosts {
     stale.addAll(committed);
     discardStale();
     UUID closed = network; // A job that used the field would take this object along.
+    IgniteRunnable free = () -> MemberContext.local().closeNetwork(closed);
     try {
-      with(
-          ignite ->
-              ignite
-                  .compute(ignite.cluster().forServers())
-                  .broadcastAsync(() -> MemberContext.local().closeNetwork(closed)));
+      with(ignite -> ignite.compute(ignite.cluster().forServers()).broadcastAsync(free));
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
       LOG.log(Level.DEBUG, "the members will free the network when this client leaves", e);
     }

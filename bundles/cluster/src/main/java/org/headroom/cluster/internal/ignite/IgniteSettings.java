@@ -2,6 +2,7 @@ package org.headroom.cluster.internal.ignite;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import javax.cache.configuration.Factory;
 import javax.net.ssl.SSLContext;
@@ -27,6 +28,7 @@ import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.Version;
 
 /** Ignite with nothing on but membership, messages, one cache and jobs, all over mutual TLS. */
 final class IgniteSettings {
@@ -37,6 +39,9 @@ final class IgniteSettings {
   /** The node attribute that must be the same on all: the release and the list of members. */
   static final String IDENTITY = "headroom.charter";
 
+  /** The node attribute with the number of runs that a member does at once. */
+  static final String THREADS = "headroom.threads";
+
   /** Parts wait for each other, so each needs a thread; idle ones end. */
   private static final int PART_THREADS = 512;
 
@@ -44,7 +49,7 @@ final class IgniteSettings {
   private static final int SERVICE_THREADS = 4;
 
   /** Raise it when a task or a message changes, so that builds which differ do not join. */
-  private static final int PROTOCOL = 3;
+  private static final int PROTOCOL = 4;
 
   private IgniteSettings() {}
 
@@ -66,7 +71,7 @@ final class IgniteSettings {
             .setLocalHost(localHost)
             .setDiscoverySpi(discovery(config))
             .setCommunicationSpi(communication(own))
-            .setSslContextFactory(new MutualTls(tlsContext.context()))
+            .setSslContextFactory(mutual(tlsContext.context()))
             .setConnectorConfiguration(null)
             .setClientConnectorConfiguration(null)
             .setPeerClassLoadingEnabled(false)
@@ -85,17 +90,14 @@ final class IgniteSettings {
             .setStripedPoolSize(SERVICE_THREADS)
             .setDataStreamerThreadPoolSize(1)
             .setUserAttributes(
-                Map.of(IDENTITY, clusterIdentity(config), ClusterMember.THREADS, config.threads()));
+                Map.of(IDENTITY, clusterIdentity(config), THREADS, config.threads()));
     return own == null ? ignite : asMember(ignite.setConsistentId(own.toString()), config);
   }
 
   static String clusterIdentity(ClusterConfig config) {
-    return "release "
-        + FrameworkUtil.getBundle(IgniteSettings.class).getVersion()
-        + " (protocol "
-        + PROTOCOL
-        + ") with the members "
-        + config.members().stream().map(MemberAddress::toString).sorted().toList();
+    Version release = FrameworkUtil.getBundle(IgniteSettings.class).getVersion();
+    List<String> members = config.members().stream().map(MemberAddress::toString).sorted().toList();
+    return "release %s (protocol %s) with the members %s".formatted(release, PROTOCOL, members);
   }
 
   private static IgniteConfiguration asMember(IgniteConfiguration ignite, ClusterConfig config) {
@@ -175,21 +177,10 @@ final class IgniteSettings {
   }
 
   /** Ignite asks for the caller's certificate on both of its ports. */
-  private static final class MutualTls implements Factory<SSLContext> {
-    private static final long serialVersionUID = 1;
-
-    private final transient SSLContext context;
-
-    MutualTls(SSLContext plain) {
-      SSLParameters parameters = new SSLParameters();
-      parameters.setProtocols(new String[] {"TLSv1.3"});
-      parameters.setNeedClientAuth(true);
-      context = new SSLContextWrapper(plain, parameters);
-    }
-
-    @Override
-    public SSLContext create() {
-      return context;
-    }
+  private static Factory<SSLContext> mutual(SSLContext plain) {
+    SSLParameters parameters = new SSLParameters();
+    parameters.setProtocols(new String[] {"TLSv1.3"});
+    parameters.setNeedClientAuth(true);
+    return () -> new SSLContextWrapper(plain, parameters);
   }
 }

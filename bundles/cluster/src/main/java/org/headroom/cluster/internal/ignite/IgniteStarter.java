@@ -16,6 +16,7 @@ import org.headroom.cluster.internal.config.MemberAddress;
 import org.headroom.cluster.internal.config.MutualTlsContext;
 import org.headroom.cluster.internal.config.MutualTlsContext.Answer;
 import org.headroom.cluster.internal.config.MutualTlsContext.Knock;
+import org.headroom.common.Causes;
 import org.headroom.controller.host.ClusterUnavailableException;
 
 /** Starts Ignite, and says in plain words why when it cannot join. */
@@ -34,23 +35,13 @@ final class IgniteStarter {
           "%s: cannot join, because %s refused the certificate or has one from another CA; take all files from one run of 'headroom cluster init'"
               .formatted(config.file(), foreign.get().address()));
     }
-    String localHost;
     if (own != null) {
       requirePorts(config, own);
-      localHost = own.host();
-    } else {
-      localHost =
-          trusted
-              .orElseThrow(
-                  () ->
-                      new ClusterUnavailableException(
-                          "no member answers at "
-                              + config.members()
-                              + "; start each with 'headroom node'",
-                          null))
-              .from()
-              .getHostAddress();
+    } else if (trusted.isEmpty()) {
+      throw new ClusterUnavailableException(
+          "no member answers at " + config.members() + "; start each with 'headroom node'", null);
     }
+    String localHost = own == null ? trusted.orElseThrow().from().getHostAddress() : own.host();
     Ignite ignite = start(IgniteSettings.of(config, context, localHost, work));
     Object clusterIdentity =
         ignite.cluster().forServers().forOldest().node().attribute(IgniteSettings.IDENTITY);
@@ -89,7 +80,7 @@ final class IgniteStarter {
       return Ignition.start(settings);
     } catch (IgniteException e) {
       throw new ClusterUnavailableException(
-          "cannot join the cluster: " + IgniteCalls.rootMessage(e), e);
+          "cannot join the cluster: " + Causes.root(e).getMessage(), e);
     } finally {
       thread.setContextClassLoader(before);
     }

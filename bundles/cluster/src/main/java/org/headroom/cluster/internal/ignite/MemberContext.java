@@ -17,9 +17,11 @@ import org.apache.ignite.IgniteException;
 import org.apache.ignite.IgniteState;
 import org.apache.ignite.Ignition;
 import org.apache.ignite.cache.CachePeekMode;
+import org.apache.ignite.compute.ComputeExecutionRejectedException;
 import org.apache.ignite.events.Event;
 import org.apache.ignite.events.EventType;
 import org.apache.ignite.lang.IgnitePredicate;
+import org.headroom.api.BadInputException;
 import org.headroom.cluster.internal.links.LinkProcesses;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.RequiredServices;
@@ -82,7 +84,7 @@ final class MemberContext {
         .computeIfAbsent(KEY, key -> new CompletableFuture<>());
   }
 
-  String address() {
+  private String address() {
     return ClusterMembership.address(ignite.cluster().localNode());
   }
 
@@ -92,7 +94,7 @@ final class MemberContext {
         .collect(Collectors.toList());
   }
 
-  boolean isLeaving() {
+  private boolean isLeaving() {
     return Thread.currentThread().isInterrupted()
         || Ignition.state(ignite.name()) != IgniteState.STARTED;
   }
@@ -102,26 +104,38 @@ final class MemberContext {
     return cache.satisfy(client, services);
   }
 
-  byte[] work(byte[] job) {
-    return worker.run(job);
+  /**
+   * One run of a sweep: its result, or the exception for the client to throw. A failure is an
+   * answer, so that Ignite tries again only after a death.
+   */
+  Object work(byte[] job) {
+    try {
+      return worker.run(job);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      if (isLeaving()) {
+        throw new ComputeExecutionRejectedException("the member is leaving", e);
+      }
+      String message = e instanceof Error || e.getMessage() == null ? e.toString() : e.getMessage();
+      return e instanceof BadInputException
+          ? new BadInputException(message)
+          : new IllegalStateException(message + ", on the member " + address());
+    }
   }
 
   byte[] execute(PartCommandTask task) {
+    PartStateKey key = task.to;
     HostedNetwork hosted =
         networks.compute(
-            task.network,
+            key.network,
             (id, known) ->
-                known != null && known.client().equals(task.client)
+                known != null && known.client.equals(key.client)
                     ? known
-                    : new HostedNetwork(task.client, new ConcurrentHashMap<>()));
-    hosted
-        .parts()
-        .keySet()
-        .removeIf(part -> !task.members.get(part).equals(task.members.get(task.part)));
-    return hosted
-        .parts()
-        .computeIfAbsent(task.part, part -> new LinkProcesses(catalog))
-        .execute(task.body, messaging.channel(task));
+                    : new HostedNetwork(key.client, new ConcurrentHashMap<>()));
+    UUID own = task.members.get(key.part);
+    hosted.parts.keySet().removeIf(part -> !task.members.get(part).equals(own));
+    LinkProcesses processes =
+        hosted.parts.computeIfAbsent(key.part, part -> new LinkProcesses(catalog));
+    return processes.execute(task.body, messaging.channel(task));
   }
 
   void closeNetwork(UUID network) {

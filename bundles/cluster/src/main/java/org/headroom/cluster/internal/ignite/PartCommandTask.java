@@ -9,11 +9,6 @@ import org.apache.ignite.lang.IgniteCallable;
 final class PartCommandTask implements IgniteCallable<byte[]> {
   private static final long serialVersionUID = 1;
 
-  final UUID client;
-  final UUID network;
-  final long attempt;
-  final int part;
-
   /** The member of each part. */
   final List<UUID> members;
 
@@ -24,10 +19,6 @@ final class PartCommandTask implements IgniteCallable<byte[]> {
   final byte[] body;
 
   PartCommandTask(PartStateKey from, PartStateKey to, List<UUID> members, byte[] body) {
-    client = to.client;
-    network = to.network;
-    attempt = to.attempt;
-    part = to.part;
     this.from = from;
     this.to = to;
     this.members = new ArrayList<>(members);

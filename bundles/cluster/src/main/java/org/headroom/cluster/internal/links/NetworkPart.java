@@ -11,17 +11,14 @@ import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Values;
 
-/** One part of a network: its links, and the flows that cross them with their routes cut down. */
-final class NetworkPart {
-  private final Network network;
-  private final int[] links;
-  private final int[] flows;
-
-  private NetworkPart(Network network, int[] links, int[] flows) {
-    this.network = network;
-    this.links = links;
-    this.flows = flows;
-  }
+/**
+ * One part of a network: its links, and the flows that cross them with their routes cut down.
+ *
+ * @param links where this part's links stand in the whole network
+ * @param flows the same for its flows
+ */
+@SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
+record NetworkPart(Network network, int[] links, int[] flows) {
 
   /** The only part of a network is that network itself, whatever links it has by now. */
   static NetworkPart of(Network whole, LinkAssignment assignment, int part) {
@@ -66,20 +63,6 @@ final class NetworkPart {
       }
     }
     return flows.stream().toArray();
-  }
-
-  Network network() {
-    return network;
-  }
-
-  /** Where this part's links stand in the whole network. */
-  int[] links() {
-    return links;
-  }
-
-  /** Where this part's flows stand in the whole network. */
-  int[] flows() {
-    return flows;
   }
 
   <T> List<T> cutLinks(List<T> byLink) {

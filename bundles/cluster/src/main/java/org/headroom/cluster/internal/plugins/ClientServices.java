@@ -28,9 +28,7 @@ public final class ClientServices {
     serials = serials(catalog);
     services = RequiredServices.services(catalog);
     Set<String> providers =
-        RequiredServices.offers(catalog).stream()
-            .map(BundleContent::name)
-            .collect(Collectors.toSet());
+        catalog.all().stream().map(BundleContent::name).collect(Collectors.toSet());
     ServiceReference<Cluster.Worker> worker = context.getServiceReference(Cluster.Worker.class);
     for (Bundle bundle : context.getBundles()) {
       if (providers.contains(BundleContent.name(bundle))
@@ -82,6 +80,6 @@ public final class ClientServices {
   }
 
   private static List<Long> serials(ServiceCatalog catalog) {
-    return RequiredServices.offers(catalog).stream().map(ServiceDescriptor::serial).toList();
+    return catalog.all().stream().map(ServiceDescriptor::serial).toList();
   }
 }

@@ -11,16 +11,8 @@ import org.jspecify.annotations.Nullable;
  * look there for their parts, as {@link java.util.ServiceLoader} does, and would miss those that
  * are packed into the plugin.
  */
-final class ContextLoaderProxy implements InvocationHandler {
-  private final Object target;
-  private final ClassLoader loader;
-  private final boolean isFactory;
-
-  private ContextLoaderProxy(Object target, ClassLoader loader, boolean isFactory) {
-    this.target = target;
-    this.loader = loader;
-    this.isFactory = isFactory;
-  }
+record ContextLoaderProxy(Object target, ClassLoader loader, boolean isFactory)
+    implements InvocationHandler {
 
   /** Wraps a factory, and each service that it makes. */
   static Object around(Object factory, Class<?> type) {

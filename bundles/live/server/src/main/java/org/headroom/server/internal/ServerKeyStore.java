@@ -12,17 +12,13 @@ import java.util.Objects;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Tls;
 
-/** A key store that is known to open. */
-final class ServerKeyStore {
+/**
+ * A key store that is known to open.
+ *
+ * @param certificate in PEM, for the commands that talk to this server to pin
+ */
+record ServerKeyStore(Path file, String certificate) {
   private static final String PASSWORD = "HEADROOM_KEYSTORE_PASSWORD";
-
-  private final Path file;
-  private final String certificate;
-
-  private ServerKeyStore(Path file, String certificate) {
-    this.file = file;
-    this.certificate = certificate;
-  }
 
   static ServerKeyStore read(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
@@ -46,11 +42,6 @@ final class ServerKeyStore {
           file + " holds no private key; add one with 'keytool -genkeypair'");
     }
     return new ServerKeyStore(file, pem.toString());
-  }
-
-  /** In PEM, for the commands that talk to this server to pin. */
-  String certificate() {
-    return certificate;
   }
 
   Map<String, String> jettySettings() {

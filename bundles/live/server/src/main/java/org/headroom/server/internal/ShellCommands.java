@@ -11,16 +11,8 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 
 /** For Gogo, the commands that a second terminal would have, aimed at this server. */
-public final class ShellCommands {
+public record ShellCommands(ToolProvider headroom, List<String> server) {
   static final List<String> NAMES = List.of("status", "use", "plugin", "services");
-
-  private final ToolProvider headroom;
-  private final List<String> server;
-
-  private ShellCommands(ToolProvider headroom, List<String> server) {
-    this.headroom = headroom;
-    this.server = server;
-  }
 
   static void register(BundleContext context, Path data) {
     ShellCommands commands =

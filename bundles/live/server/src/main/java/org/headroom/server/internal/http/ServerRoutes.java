@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,12 +30,7 @@ final class ServerRoutes {
     return List.of(
         Route.of("GET", "/health", request -> health()).openTo(Route.Access.ANYONE),
         Route.of(
-            "GET",
-            "/metrics",
-            request ->
-                ApiResponse.text(
-                    PrometheusWriter.TYPE,
-                    out -> ServerMetrics.write(context, counters, new PrometheusWriter(out)))),
+            "GET", "/metrics", request -> ApiResponse.text(PrometheusWriter.TYPE, this::metrics)),
         Route.of(
             "GET",
             Route.API + "/openapi.yaml",
@@ -52,6 +48,10 @@ final class ServerRoutes {
   private ApiResponse health() {
     context.server().host().requireQuorum();
     return ApiResponse.json(JsonTrees.object().put("status", "ready"));
+  }
+
+  private void metrics(Writer out) {
+    ServerMetrics.write(context, counters, new PrometheusWriter(out));
   }
 
   private static void describe(OutputStream out) throws IOException {

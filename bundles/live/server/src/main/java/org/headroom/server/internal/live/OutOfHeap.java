@@ -1,7 +1,6 @@
 package org.headroom.server.internal.live;
 
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.headroom.common.Causes;
 
 /** What to say when the heap is full. */
 public final class OutOfHeap {
@@ -14,8 +13,6 @@ public final class OutOfHeap {
 
   /** The error may have come from another thread, wrapped in others. */
   public static boolean caused(Throwable error) {
-    return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
-        .limit(16)
-        .anyMatch(OutOfMemoryError.class::isInstance);
+    return Causes.of(error).anyMatch(OutOfMemoryError.class::isInstance);
   }
 }

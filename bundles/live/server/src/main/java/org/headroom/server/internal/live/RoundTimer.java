@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.headroom.common.TimedCall;
 import org.jspecify.annotations.Nullable;
 
 /** A network's own thread: it closes rounds on time, and between them looks after the network. */
@@ -72,9 +73,7 @@ final class RoundTimer {
   }
 
   void start() {
-    Thread thread = new Thread(this::loop, "headroom-network-" + network);
-    thread.setDaemon(true);
-    thread.start();
+    TimedCall.daemon("headroom-network-" + network, this::loop).start();
   }
 
   /** No interrupt, which would fail the change in progress. */

@@ -10,7 +10,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -24,7 +23,6 @@ import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
-import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -117,13 +115,8 @@ public final class ConfigFolder implements AutoCloseable {
         throw new IOException(e);
       }
     }
-    List<Long> services =
-        Arrays.stream(ServiceKind.values())
-            .filter(kind -> !files.isEmpty())
-            .flatMap(kind -> catalog.descriptors(kind).stream())
-            .map(ServiceDescriptor::serial)
-            .toList();
-    return new Look(files, services);
+    List<ServiceDescriptor> services = files.isEmpty() ? List.of() : catalog.all();
+    return new Look(files, services.stream().map(ServiceDescriptor::serial).toList());
   }
 
   private static Content read(Path file) {

@@ -1,6 +1,7 @@
 package org.headroom.server.internal.settings;
 
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +9,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceDescriptor;
-import org.headroom.registry.ServiceKind;
 import org.headroom.registry.SettingDescriptor;
 
 /**
@@ -43,15 +42,13 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
       Predicate<Map<String, String>> inForce) {}
 
   static List<SettingsTarget> all(SettingsTracker server, ServiceCatalog catalog) {
-    Stream<SettingsTarget> services =
-        Arrays.stream(ServiceKind.values())
-            .flatMap(kind -> catalog.descriptors(kind).stream())
-            .map(
-                it ->
-                    new SettingsTarget(
-                        it.kind() + "." + it.name(), it.pid(), () -> rules(it, catalog)));
-    SettingsTarget own = new SettingsTarget("server", SettingsTracker.PID, () -> rules(server));
-    return Stream.concat(Stream.of(own), services).toList();
+    List<SettingsTarget> targets = new ArrayList<>();
+    targets.add(new SettingsTarget("server", SettingsTracker.PID, () -> rules(server)));
+    for (ServiceDescriptor it : catalog.all()) {
+      targets.add(
+          new SettingsTarget(it.kind() + "." + it.name(), it.pid(), () -> rules(it, catalog)));
+    }
+    return targets;
   }
 
   /** Keys with a dot, such as {@code service.ranking}, are for the container. */
