@@ -6,24 +6,13 @@ import java.util.function.DoubleBinaryOperator;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
 
-/** Peers in other threads. Each part combines the offers in one order, so all get the same bits. */
-final class ThreadPeers implements Peers {
-  private final Exchange exchange;
-  private final Network whole;
-  private final int part;
-  private final int parts;
-  private final int[] links;
-  private final int[] flows;
-
-  /** Links are dealt out in turn: link l belongs to part l modulo the number of parts. */
-  ThreadPeers(Exchange exchange, Network whole, int part, int parts, int[] links, int[] flows) {
-    this.exchange = exchange;
-    this.whole = whole;
-    this.part = part;
-    this.parts = parts;
-    this.links = links;
-    this.flows = flows;
-  }
+/**
+ * Peers in other threads. Each part combines the offers in one order, so all get the same bits.
+ * Links are dealt out in turn: link l belongs to part l modulo the number of parts.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Peers are equal only to themselves.
+record ThreadPeers(Exchange exchange, Network whole, int part, int parts, int[] links, int[] flows)
+    implements Peers {
 
   @Override
   public boolean alone() {

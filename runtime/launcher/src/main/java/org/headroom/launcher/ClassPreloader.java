@@ -7,12 +7,7 @@ import org.osgi.framework.Bundle;
  * Loads picocli on another core while the bundles start. Its class files are too old for a class
  * archive, so parsing and verifying them is the largest single cost of a short command.
  */
-final class ClassPreloader implements Runnable {
-  private final Bundle picocli;
-
-  private ClassPreloader(Bundle picocli) {
-    this.picocli = picocli;
-  }
+record ClassPreloader(Bundle picocli) implements Runnable {
 
   static void start(List<Bundle> bundles) {
     for (Bundle bundle : bundles) {

@@ -16,17 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Stages the sources and the Javadoc of the packages that outside code builds against. */
-final class ApiDocumentation {
+record ApiDocumentation(Path root) {
   private static final String API = "bundles/api";
   private static final String TESTKIT = "bundles/testkit";
   private static final String CLIENT = "bundles/client";
   private static final String LIBRARY = "runtime/library";
-
-  private final Path root;
-
-  ApiDocumentation(Path root) {
-    this.root = root;
-  }
 
   /** Each jar is named so that an IDE looks for it beside the jar that it describes. */
   void stage(FolderMirror stage, Collection<Path> classPath) throws Exception {

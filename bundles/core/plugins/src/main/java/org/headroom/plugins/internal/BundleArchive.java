@@ -1,6 +1,5 @@
 package org.headroom.plugins.internal;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,7 +17,6 @@ import java.util.zip.ZipException;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Digests;
 import org.headroom.plugins.PluginFolder;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
@@ -26,7 +24,14 @@ import org.osgi.framework.Version;
  * The bytes of a jar that is whole and is a bundle. They are held in memory, so that what was
  * checked is what gets installed, whatever happens to the file.
  */
-final class BundleArchive {
+@SuppressWarnings("ArrayRecordComponent") // So each reading of a file is an archive of its own.
+record BundleArchive(
+    String file,
+    byte[] content,
+    Instant modified,
+    String symbolicName,
+    Version version,
+    String sha256) {
   /** Of two jars with one symbolic name, the greater runs. */
   static final Comparator<BundleArchive> PRECEDENCE =
       Comparator.comparing(BundleArchive::version)
@@ -35,21 +40,20 @@ final class BundleArchive {
 
   private static final long MAX_UNPACKED_BYTES = 4L * PluginFolder.MAX_BYTES;
 
-  private final String file;
-  private final byte[] content;
-  private final Instant modified;
-  private final String symbolicName;
-  private final Version version;
-  private final String sha256;
-
   /**
    * Checks a jar.
    *
    * @throws BadInputException with the cause and the cure, but without the file's name
    */
   BundleArchive(String file, byte[] content, Instant modified) {
-    requireSize(content.length);
-    Attributes headers = headers(content);
+    this(file, content, modified, headers(content));
+  }
+
+  private BundleArchive(String file, byte[] content, Instant modified, Attributes headers) {
+    this(file, content, modified, symbolicName(headers), parseVersion(headers), digest(content));
+  }
+
+  private static String symbolicName(Attributes headers) {
     String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
     if (name == null) {
       throw new BadInputException(
@@ -59,12 +63,11 @@ final class BundleArchive {
     if (headers.getValue(Constants.FRAGMENT_HOST) != null) {
       throw new BadInputException("is a fragment, which cannot be swapped; make it a bundle");
     }
-    this.file = file;
-    this.content = content;
-    this.modified = modified;
-    symbolicName = name.split(";", 2)[0].strip();
-    version = parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
-    sha256 = digest(content);
+    return name.split(";", 2)[0].strip();
+  }
+
+  private static String digest(byte[] content) {
+    return HexFormat.of().formatHex(Digests.sha256().digest(content));
   }
 
   static void requireSize(long bytes) {
@@ -73,34 +76,6 @@ final class BundleArchive {
           "is larger than %d MiB; move its libraries into bundles of their own"
               .formatted(PluginFolder.MAX_BYTES >> 20));
     }
-  }
-
-  String file() {
-    return file;
-  }
-
-  InputStream open() {
-    return new ByteArrayInputStream(content);
-  }
-
-  byte[] content() {
-    return content.clone();
-  }
-
-  Instant modified() {
-    return modified;
-  }
-
-  String symbolicName() {
-    return symbolicName;
-  }
-
-  Version version() {
-    return version;
-  }
-
-  String sha256() {
-    return sha256;
   }
 
   boolean hasSameBytes(BundleArchive other) {
@@ -113,6 +88,7 @@ final class BundleArchive {
   }
 
   private static Attributes headers(byte[] content) {
+    requireSize(content.length);
     try {
       // Only a jar on disk is read through its index, as Felix will read it.
       Path copy = Files.createTempFile("headroom-plugin-", ".jar");
@@ -150,15 +126,12 @@ final class BundleArchive {
     }
   }
 
-  private static Version parseVersion(@Nullable String text) {
+  private static Version parseVersion(Attributes headers) {
+    String text = headers.getValue(Constants.BUNDLE_VERSION);
     try {
       return Version.parseVersion(text);
     } catch (IllegalArgumentException e) {
       throw new BadInputException("has the Bundle-Version '" + text + "'; write it as 1.2.3", e);
     }
-  }
-
-  private static String digest(byte[] content) {
-    return HexFormat.of().formatHex(Digests.sha256().digest(content));
   }
 }

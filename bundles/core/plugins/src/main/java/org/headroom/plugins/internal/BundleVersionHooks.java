@@ -14,12 +14,7 @@ import org.osgi.framework.wiring.BundleRequirement;
 import org.osgi.framework.wiring.BundleRevision;
 
 /** Lets a bundle be installed beside its old version, and keeps it from being wired to that. */
-final class BundleVersionHooks implements ResolverHook {
-  private final Set<Bundle> outgoing;
-
-  private BundleVersionHooks(Set<Bundle> outgoing) {
-    this.outgoing = outgoing;
-  }
+record BundleVersionHooks(Set<Bundle> outgoing) implements ResolverHook {
 
   /** Puts the hooks in place, and returns what takes them away. */
   static Runnable allow(BundleContext context, Set<Bundle> outgoing) {

@@ -1,18 +1,20 @@
 package org.headroom.plugins.internal;
 
-import java.util.ArrayList;
+import java.lang.System.Logger.Level;
 import java.util.List;
 import org.headroom.plugins.PluginJar;
 
 /** Tells what changed in a folder, each thing once. */
 final class FolderChangeLog {
+  private static final System.Logger LOG = System.getLogger(FolderChangeLog.class.getName());
+
   private FolderChangeLog() {}
 
-  static List<String> changes(List<PluginJar> before, List<PluginJar> after) {
-    List<String> lines = new ArrayList<>();
+  static void write(List<PluginJar> before, List<PluginJar> after) {
     for (PluginJar jar : after) {
       if (!before.contains(jar)) {
-        lines.add(
+        LOG.log(
+            Level.INFO,
             switch (jar.state()) {
               case ACTIVE -> "loaded " + name(jar) + services(jar);
               case OUTDATED -> jar.problem() + "; its earlier content keeps running";
@@ -23,10 +25,9 @@ final class FolderChangeLog {
     for (PluginJar jar : before) {
       if (runs(jar)
           && after.stream().noneMatch(next -> runs(next) && next.bundle().equals(jar.bundle()))) {
-        lines.add("unloaded " + name(jar));
+        LOG.log(Level.INFO, "unloaded " + name(jar));
       }
     }
-    return lines;
   }
 
   private static boolean runs(PluginJar jar) {

@@ -53,7 +53,7 @@ final class FolderFollower {
       if (!items.equals(seen)) {
         List<PluginJar> before = plugins;
         run(items);
-        FolderChangeLog.changes(before, plugins).forEach(line -> LOG.log(Level.INFO, line));
+        FolderChangeLog.write(before, plugins);
       }
     } catch (RuntimeException e) {
       LOG.log(Level.INFO, "the plugins in " + scanner + " stay as they are, because of " + e, e);

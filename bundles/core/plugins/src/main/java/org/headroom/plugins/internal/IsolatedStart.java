@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.headroom.common.Causes;
 import org.headroom.common.PluginFrames;
 import org.headroom.common.TimedCall;
 import org.headroom.registry.MissingAnnotation;
@@ -72,15 +73,11 @@ final class IsolatedStart {
     try {
       problem = TimedCall.run("headroom-plugin-start", DEADLINE, step);
     } catch (TimeoutException e) {
-      throw new PluginRefusedException(
-          plugin.archive(),
-          "does not start within " + DEADLINE.toSeconds() + " s; copy it in again to retry",
-          true);
+      String late =
+          "does not start within " + DEADLINE.toSeconds() + " s; copy it in again to retry";
+      throw new PluginRefusedException(plugin.archive(), late, true);
     } catch (ExecutionException e) {
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
+      Throwable cause = Causes.root(e);
       problem = Optional.of(cause + PluginFrames.of(cause));
     }
     if (problem.isPresent()) {

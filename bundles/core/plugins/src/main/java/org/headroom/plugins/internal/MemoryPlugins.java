@@ -1,6 +1,5 @@
 package org.headroom.plugins.internal;
 
-import java.lang.System.Logger.Level;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +15,6 @@ import org.osgi.service.component.annotations.Component;
 /** Runs jars from memory, such as those that a cluster's clients send to a member. */
 @Component
 public final class MemoryPlugins implements PluginGroup {
-  private static final System.Logger LOG = System.getLogger(MemoryPlugins.class.getName());
 
   private final PluginDeployer deployer;
   private final Map<Map.Entry<String, byte[]>, Item> items = new LinkedHashMap<>();
@@ -34,7 +32,7 @@ public final class MemoryPlugins implements PluginGroup {
     jars.forEach((name, jar) -> items.computeIfAbsent(Map.entry(name, jar), MemoryPlugins::read));
     List<PluginJar> before = plugins;
     plugins = deployer.converge(List.copyOf(items.values()));
-    FolderChangeLog.changes(before, plugins).forEach(line -> LOG.log(Level.INFO, line));
+    FolderChangeLog.write(before, plugins);
     return plugins;
   }
 

@@ -45,12 +45,12 @@ final class PluginDeployer {
         running = new PluginTransaction(context, running).to(choose(items, refused));
         return items.stream().map(item -> describe(item, refused)).toList();
       } catch (PluginRefusedException refusal) {
-        if (refusal.archive().equals(essential)) {
+        if (refusal.archive.equals(essential)) {
           throw new BadInputException(refusal.reason(), refusal);
         }
-        refused.put(refusal.archive(), refusal.reason());
-        if (refusal.hung()) {
-          hung.put(refusal.archive(), refusal.reason());
+        refused.put(refusal.archive, refusal.reason());
+        if (refusal.hung) {
+          hung.put(refusal.archive, refusal.reason());
         }
       }
     }

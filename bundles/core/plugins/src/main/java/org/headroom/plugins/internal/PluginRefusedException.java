@@ -5,8 +5,10 @@ final class PluginRefusedException extends Exception {
   private static final long serialVersionUID = 1;
   private static final int MAX_LENGTH = 600;
 
-  private final transient BundleArchive archive;
-  private final boolean hung;
+  final transient BundleArchive archive;
+
+  /** Whether the jar was given up on for taking too long. */
+  final boolean hung;
 
   /** It keeps no cause, whose stack trace would hold on to the refused jar's classes. */
   PluginRefusedException(BundleArchive archive, String reason) {
@@ -17,15 +19,6 @@ final class PluginRefusedException extends Exception {
     super(oneLine(reason));
     this.archive = archive;
     this.hung = hung;
-  }
-
-  /** Whether the jar was given up on for taking too long. */
-  boolean hung() {
-    return hung;
-  }
-
-  BundleArchive archive() {
-    return archive;
   }
 
   String reason() {

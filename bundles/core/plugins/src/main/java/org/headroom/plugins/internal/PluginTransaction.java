@@ -1,5 +1,6 @@
 package org.headroom.plugins.internal;
 
+import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -100,7 +101,8 @@ final class PluginTransaction {
     }
     String location = SCHEME + LOCATIONS.incrementAndGet() + "/" + archive.symbolicName();
     try {
-      return new InstalledPlugin(archive, context.installBundle(location, archive.open()));
+      return new InstalledPlugin(
+          archive, context.installBundle(location, new ByteArrayInputStream(archive.content())));
     } catch (BundleException e) {
       throw new PluginRefusedException(
           archive, "cannot be installed (" + e.getMessage() + "); build it again");
