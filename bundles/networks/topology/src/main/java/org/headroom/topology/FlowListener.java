@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param password what programs must give; null if none, which only loopback allows
  * @param direction the bytes that the flow's route limits
  * @param target the base URL that requests are forwarded to; null for a tunnel
+ * @param refusal a status, or a text in the body, by which the target throttles; empty if none
  */
 public record FlowListener(
-    String host, int port, @Nullable String password, Direction direction, @Nullable URI target) {
+    String host,
+    int port,
+    @Nullable String password,
+    Direction direction,
+    @Nullable URI target,
+    String refusal) {
   public static final String LOOPBACK = "127.0.0.1";
 
   private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
@@ -39,7 +45,8 @@ public record FlowListener(
       String listen,
       @Nullable String password,
       @Nullable String direction,
-      @Nullable String target) {
+      @Nullable String target,
+      String refusal) {
     Matcher address = LISTEN.matcher(listen);
     int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
     if (port < 1 || port > 65_535) {
@@ -56,12 +63,18 @@ public record FlowListener(
       throw new BadInputException(
           "'password' goes into URLs, so give 8 to 255 letters, digits, '.', '~', '_' and '-'");
     }
+    if (refusal.matches("\\d+") && !refusal.matches("[2-5]\\d\\d")) {
+      throw new BadInputException(
+          "'refusal' is %s; give an HTTP status such as 418, or a text of the error's body"
+              .formatted(ErrorPhrases.quote(refusal)));
+    }
     return new FlowListener(
         host,
         port,
         password,
         direction == null ? Direction.UP : direction(direction),
-        target == null ? null : url(target));
+        target == null ? null : url(target),
+        refusal);
   }
 
   /** Whether the two are the directions of one tunnel, and so may share a port. */

@@ -38,6 +38,7 @@ final class FlowReader {
           "target",
           "listen",
           "password",
+          "refusal",
           "direction");
 
   private static final int[] NO_ROUTE = {};
@@ -68,6 +69,7 @@ final class FlowReader {
     @Nullable String listen;
     @Nullable String password;
     @Nullable String direction;
+    String refusal = "";
     int line;
 
     Utility utility() {
@@ -184,6 +186,7 @@ final class FlowReader {
         case "target" -> flow.target = Ids.trim(in.text("'target'"));
         case "password" -> flow.password = in.text("'password'");
         case "listen" -> flow.listen = Ids.trim(in.text("'listen'"));
+        case "refusal" -> flow.refusal = Ids.trim(in.text("'refusal'"));
         default -> flow.direction = in.text("'direction'");
       }
     }
@@ -191,6 +194,10 @@ final class FlowReader {
 
   /** {@code target} is a node beside {@code source}, and a URL beside {@code listen}. */
   private void requireEndsOrListener(Flow flow) {
+    if (!flow.refusal.isEmpty() && (flow.listen == null || flow.target == null)) {
+      throw new BadInputException(
+          "'refusal' needs 'listen' and a 'target'; add them, or remove it");
+    }
     if (flow.listen == null) {
       if (flow.direction != null || flow.password != null) {
         throw new BadInputException(
@@ -208,7 +215,7 @@ final class FlowReader {
           "with 'listen', 'target' is a base URL and no node; give a 'route' in place of 'source'");
     }
     FlowListener listener =
-        FlowListener.parse(flow.listen, flow.password, flow.direction, flow.target);
+        FlowListener.parse(flow.listen, flow.password, flow.direction, flow.target, flow.refusal);
     List<String> sharing = flowsOnPort.computeIfAbsent(listener.port(), port -> new ArrayList<>());
     for (String other : sharing) {
       if (!listener.pairsWith(requireNonNull(listeners.get(other)))) {

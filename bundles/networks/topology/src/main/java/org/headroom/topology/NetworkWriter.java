@@ -132,6 +132,9 @@ final class NetworkWriter {
       if (listener.password() != null) {
         field(line, "password", quoted(listener.password()));
       }
+      if (!listener.refusal().isEmpty()) {
+        field(line, "refusal", quoted(listener.refusal()));
+      }
       if (listener.direction() == FlowListener.Direction.DOWN) {
         field(line, "direction", quoted("down"));
       }

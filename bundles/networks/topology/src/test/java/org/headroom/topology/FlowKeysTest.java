@@ -28,7 +28,7 @@ class FlowKeysTest {
       - {id: plain, route: [uplink]}
       - {id: fetch, route: [uplink], listen: "localhost:1081", direction: Down}
       - {id: crawl, route: [quota], listen: 0.0.0.0:8081, password: open-sesame,
-         target: "HTTPS://api.example.org/v1"}
+         target: "HTTPS://api.example.org/v1", refusal: Slow down}
     """;
 
   @Test
@@ -38,10 +38,10 @@ class FlowKeysTest {
         .containsExactly(
             entry(
                 "backup",
-                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.UP, null)),
+                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.UP, null, "")),
             entry(
                 "fetch",
-                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.DOWN, null)),
+                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.DOWN, null, "")),
             entry(
                 "crawl",
                 new FlowListener(
@@ -49,7 +49,8 @@ class FlowKeysTest {
                     8081,
                     "open-sesame",
                     FlowListener.Direction.UP,
-                    URI.create("https://api.example.org/v1"))));
+                    URI.create("https://api.example.org/v1"),
+                    "Slow down")));
     StringWriter yaml = new StringWriter();
     file.writeYaml(yaml);
     for (String written : List.of(yaml.toString(), SampleTopologies.json(file))) {
@@ -145,6 +146,8 @@ class FlowKeysTest {
     route: [ab], listen: 2, target: "http://me:secret@h"  | holds a user
     route: [ab], listen: 2, target: "http://h/?k=secret"  | a query
     route: [ab], listen: 2, target: "http://me:secret@ h" | not a URL
+    route: [ab], listen: 2, refusal: 418                  | needs 'listen' and a 'target'
+    route: [ab], listen: 2, target: "http://h", refusal: 9 | give an HTTP status
     source: a, target: c, listen: 2                       | give a 'route'
     """)
   void aMistakeNamesTheFlowAndNeverAPassword(String keys, String message) {
