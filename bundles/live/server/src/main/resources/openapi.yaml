@@ -225,7 +225,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/Network"}]
     get:
       summary: Belief bands, loads and recorded numbers over the latest rounds, as columns.
-      description: Held in memory, for 600 rounds or as many as make a million link-rounds.
+      description: Stored with the network, for 600 rounds or as many as make a million link-rounds.
       parameters:
         - name: link
           in: query
@@ -468,11 +468,12 @@ components:
       description: The capacity that the flow's bottleneck has stated, as an API does in a header.
     Belief:
       type: object
-      required: [mean, sd, low, high]
+      required: [mean, sd, low, median, high]
       properties:
         mean: {type: number}
         sd: {type: number}
         low: {type: number, description: The 2.5% quantile.}
+        median: {type: number}
         high: {type: number, description: The 97.5% quantile.}
     Join:
       type: object
@@ -605,6 +606,10 @@ components:
         findingCount: {type: integer, description: "How many findings there are, listed or not."}
         findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: "By type, the largest values first."}
         counters: {type: object, additionalProperties: {type: integer}}
+        lastChoices:
+          type: object
+          description: The last choice by `KIND`, and how each service last ran by `KIND/NAME`. Not in the list of all networks.
+          additionalProperties: {type: string}
     Status:
       type: object
       required: [version, uptimeSeconds, networks, plugins, problems]
@@ -643,6 +648,7 @@ components:
       properties:
         round: {type: integer}
         flowCount: {type: integer}
+        units: {type: boolean, description: "Whether its rates came with units, and so are in bit/s."}
         geographic: {type: boolean, description: Whether x and y are longitude and latitude.}
         nodes:
           type: array
@@ -665,6 +671,8 @@ components:
               to: {type: string}
               flows: {type: integer}
               load: {type: number, description: "At the rates in force, with a limited flow counted as what it uses."}
+              traffic: {type: number, description: What its flows reported in the last round; absent before the first.}
+              atLeast: {type: [number, "null"], description: "What it has carried, if that is all that is known of its capacity."}
               target: {type: number, description: The capacity aimed for; absent if the policy sets rates itself.}
               price: {type: number}
               belief: {$ref: "#/components/schemas/Belief"}
@@ -690,6 +698,7 @@ components:
       required: [rounds, links]
       properties:
         rounds: {type: array, items: {type: integer}}
+        openSeconds: {type: number, description: How long ago the open round began.}
         links:
           type: object
           additionalProperties:
@@ -698,7 +707,9 @@ components:
             properties:
               low: {$ref: "#/components/schemas/Series"}
               mean: {$ref: "#/components/schemas/Series"}
+              median: {$ref: "#/components/schemas/Series"}
               high: {$ref: "#/components/schemas/Series"}
+              traffic: {$ref: "#/components/schemas/Series", description: In the round before.}
               load: {$ref: "#/components/schemas/Series"}
               capacity: {$ref: "#/components/schemas/Series"}
               recorded: {$ref: "#/components/schemas/Recorded"}

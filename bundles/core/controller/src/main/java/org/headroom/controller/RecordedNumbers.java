@@ -65,7 +65,7 @@ public record RecordedNumbers(Map<String, Double> forRound, Map<String, Values> 
     return new RecordedNumbers(round, links);
   }
 
-  /** For a message between the members of a cluster; recorded numbers are not in the store. */
+  /** For the members of a cluster, and for the charts that a server stores. */
   public void write(DataOutput out) throws IOException {
     out.writeInt(forRound.size());
     for (Map.Entry<String, Double> number : forRound.entrySet()) {

@@ -6,6 +6,8 @@ import static org.headroom.controller.ValueCodec.writeText;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
@@ -27,6 +29,7 @@ public final class NetworkStore<D> {
   private final String prefix;
   private final CheckpointValues values;
   private final NetworkValues networks = new NetworkValues();
+  private final List<StoredMap<?>> maps = new ArrayList<>();
   private final PendingReports reports;
   private final RoundLog log;
   private final ValueCodec.Writer<D> declarationWriter;
@@ -61,6 +64,13 @@ public final class NetworkStore<D> {
 
   public RoundLog log() {
     return log;
+  }
+
+  /** A map that is saved with each checkpoint from now on. The name must be the caller's own. */
+  public <T> StoredMap<T> map(String name, ValueCodec.Writer<T> writer) {
+    StoredMap<T> map = new StoredMap<>(store, prefix + name + "/", writer);
+    maps.add(map);
+    return map;
   }
 
   /** Reads the last checkpoint, and with it the pending reports and the log. */
@@ -99,6 +109,7 @@ public final class NetworkStore<D> {
     CheckpointValues.Writing parts = values.new Writing(batch);
     batch.put(head, out -> write(out, checkpoint, parts));
     parts.removeUnused();
+    maps.forEach(map -> map.writeTo(batch));
     if (closing != null) {
       log.append(checkpoint.snapshot().round() - 1, closing.observation(), closing.kept(), batch);
       reports.remove(closing.used(), batch);

@@ -48,6 +48,10 @@ final class DataFolder implements AutoCloseable {
     return root.resolve("plugins");
   }
 
+  Path simulations() throws IOException {
+    return Files.createDirectories(root.resolve("simulations"));
+  }
+
   /** The token of earlier runs, so that clients outlive a restart; or else a new one. */
   String token(String name) throws IOException {
     Path file = root.resolve(name);

@@ -148,8 +148,10 @@ public final class ServerComponent implements LocalServer {
                         "this distribution has no cluster; package it with the feature 'cluster'")
                     .connect(flags.cluster));
     ServerContext server = new ServerContext(catalog, host, settings);
+    // It closes after the networks, whenever it is opened.
+    CloseStack simulations = stack.add(new CloseStack());
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
-    flags.simulate.start(networks, server);
+    flags.simulate.start(networks, server, folder, simulations);
     Supplier<List<String>> problems =
         () ->
             Stream.concat(

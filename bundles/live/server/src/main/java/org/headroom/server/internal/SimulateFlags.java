@@ -4,11 +4,13 @@ import static java.lang.System.Logger.Level.INFO;
 import static org.headroom.api.BadInputException.requireBetween;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.files.ImportOptions;
 import org.headroom.registry.ServiceChoice;
@@ -19,6 +21,7 @@ import org.headroom.server.internal.live.SimulatedFlows;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.SimulationStart;
+import org.headroom.store.KeyValueStore;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.NetworkFile;
@@ -92,7 +95,9 @@ final class SimulateFlags {
       description = "Fixes its draws. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
 
-  void start(LiveNetworks networks, ServerContext server) throws IOException {
+  /** Its store is a file of its own in the data folder, which is opened only if it is needed. */
+  void start(LiveNetworks networks, ServerContext server, DataFolder folder, CloseStack opened)
+      throws IOException {
     ConditionMix mix =
         conditions != null
             ? ConditionMix.parse(conditions).drawn(seed, simulator)
@@ -123,12 +128,37 @@ final class SimulateFlags {
                 scenario.priors().stream().map(prior -> new LinkSpec(null, prior)).toList()));
     // The policy's random numbers must tell it nothing of the simulator's.
     SplittableRandom seeds = new SplittableRandom(seed);
-    networks.simulate(
-        ID,
-        update,
-        new SimulatedFlows(
-            server, start, mix == null ? simulator : mix.simulator(simulator), seeds.nextLong()),
-        seeds.nextLong());
+    ServiceChoice player = mix == null ? simulator : mix.simulator(simulator);
+    SimulatedFlows flows = new SimulatedFlows(server, start, player, seeds.nextLong());
+    StringWriter origin = new StringWriter();
+    given.writeJson(origin);
+    Stream.of(
+            scenario.world().capacities(),
+            scenario.priors(),
+            player,
+            mix,
+            traceFolder,
+            capacityTraces,
+            roundSeconds,
+            matrices,
+            demandScale)
+        .forEach(part -> origin.append(" " + part));
+    long round =
+        networks
+            .simulate(
+                ID,
+                update,
+                flows,
+                seeds.nextLong(),
+                opened.add(KeyValueStore.open(folder.simulations())),
+                origin.toString())
+            .state()
+            .round();
+    LOG.log(
+        INFO,
+        round > 0
+            ? "the simulation goes on at round " + round + "; another --seed starts a new one"
+            : "the data folder has no simulation with this file and these options; a new one starts");
   }
 
   private NetworkSource source(@Nullable ConditionMix mix, Replay replay) throws IOException {

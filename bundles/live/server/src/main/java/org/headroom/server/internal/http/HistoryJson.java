@@ -2,100 +2,96 @@ package org.headroom.server.internal.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.headroom.controller.RecordedNumbers;
-import org.headroom.server.internal.live.LinkHistory;
-import org.headroom.server.internal.live.SimulatedTruth;
-import org.headroom.simulation.Metric;
+import org.headroom.server.internal.live.ChartFrame;
+import org.headroom.server.internal.live.NetworkHistory;
+import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.text.Ids;
 
 /** Some links over the latest rounds, as the columns that a plot wants. */
-final class HistoryJson {
+record HistoryJson(List<ChartFrame> frames) {
   private static final int MAX_LINKS = 100;
 
   /** Each swap may bring new names, so only the latest are given. */
   private static final int MAX_RECORDED = 64;
 
-  private HistoryJson() {}
-
-  static ObjectNode of(LinkHistory.Excerpt history, List<String> links) {
+  static ObjectNode of(NetworkHistory history, long since, List<String> links) {
     if (links.size() > MAX_LINKS) {
       throw HttpProblem.UNPROCESSABLE.because(
           "that asks for %d links, and the limit is %d; ask in parts"
               .formatted(links.size(), MAX_LINKS));
     }
-    List<LinkHistory.Frame> frames = history.frames();
-    List<SimulatedTruth> truths =
-        frames.stream().map(LinkHistory.Frame::truth).filter(Objects::nonNull).toList();
+    List<ChartFrame> all = history.frames();
+    Duration open = Duration.between(all.get(all.size() - 1).time(), Instant.now());
+    return new HistoryJson(all.stream().filter(frame -> frame.round() >= since).toList())
+        .write(history.links(), links)
+        .put("openSeconds", Math.max(0, ServerSettings.seconds(open)));
+  }
+
+  private ObjectNode write(List<String> allLinks, List<String> links) {
     ObjectNode json = JsonTrees.object();
     ArrayNode rounds = json.putArray("rounds");
     frames.forEach(frame -> rounds.add(frame.round()));
-    List<String> linkNames = latestNames(frames, numbers -> numbers.forLinks().keySet());
     ObjectNode byLink = json.putObject("links");
+    List<String> columns = latestNames(frame -> frame.links().keySet());
+    List<String> recorded = latestNames(frame -> frame.recorded().forLinks().keySet());
     for (String id : links) {
-      int link = history.links().indexOf(Ids.trim(id));
+      int link = allLinks.indexOf(Ids.trim(id));
       if (link < 0) {
         throw HttpProblem.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
       }
-      ObjectNode columns = byLink.putObject(id);
-      columns.set("low", column(frames, frame -> frame.low(link)));
-      columns.set("mean", column(frames, frame -> frame.mean(link)));
-      columns.set("high", column(frames, frame -> frame.high(link)));
-      columns.set("load", column(frames, frame -> frame.load(link)));
-      if (!truths.isEmpty()) {
-        columns.set("capacity", column(truths, truth -> truth.capacities().get(link)));
-      }
-      putRecorded(columns, frames, linkNames, (numbers, name) -> numbers.get(name, link));
+      ObjectNode own = byLink.putObject(id);
+      List.of("low", "mean", "high", "load").forEach(own::putArray);
+      columns.forEach(name -> fill(own.putArray(name), name, (at, key) -> at.get(key, link)));
+      put(own, "recorded", recorded, (frame, name) -> frame.recorded().get(name, link));
     }
-    if (!truths.isEmpty()) {
-      ObjectNode metrics = json.putObject("metrics");
-      Stream.of(Metric.values())
-          .forEach(
-              metric ->
-                  metrics.set(metric.toString(), column(truths, truth -> truth.score(metric))));
-    }
-    putRecorded(json, frames, latestNames(frames, RecordedNumbers::names), RecordedNumbers::get);
+    put(
+        json,
+        "metrics",
+        latestNames(frame -> frame.metrics().keySet()),
+        (frame, name) -> frame.metrics().getOrDefault(name, Double.NaN));
+    put(
+        json,
+        "recorded",
+        latestNames(frame -> frame.recorded().names()),
+        (frame, name) -> frame.recorded().get(name));
     return json;
   }
 
-  private static List<String> latestNames(
-      List<LinkHistory.Frame> frames, Function<RecordedNumbers, Set<String>> names) {
+  private List<String> latestNames(Function<ChartFrame, Set<String>> names) {
     return IntStream.range(0, frames.size())
-        .mapToObj(age -> frames.get(frames.size() - 1 - age).recorded())
-        .flatMap(numbers -> names.apply(numbers).stream())
+        .boxed()
+        .flatMap(age -> names.apply(frames.get(frames.size() - 1 - age)).stream())
         .distinct()
         .limit(MAX_RECORDED)
         .sorted()
         .toList();
   }
 
-  private static void putRecorded(
+  /** Without names there is no such field. */
+  private void put(
       ObjectNode json,
-      List<LinkHistory.Frame> frames,
+      String field,
       List<String> names,
-      ToDoubleBiFunction<RecordedNumbers, String> value) {
-    for (String name : names) {
-      ArrayNode series = json.withObjectProperty("recorded").putArray(name);
-      frames.forEach(
-          frame -> series.add(JsonTrees.finite(value.applyAsDouble(frame.recorded(), name))));
-    }
+      ToDoubleBiFunction<ChartFrame, String> value) {
+    names.forEach(name -> fill(json.withObjectProperty(field).putArray(name), name, value));
   }
 
-  private static <T> ArrayNode column(List<T> rows, ToDoubleFunction<T> value) {
-    return JsonTrees.array(
-        rows,
-        row -> {
-          float number = (float) value.applyAsDouble(row);
-          return Float.isFinite(number)
-              ? JsonTrees.MAPPER.getNodeFactory().numberNode(number)
-              : JsonTrees.MAPPER.nullNode();
-        });
+  private void fill(ArrayNode series, String name, ToDoubleBiFunction<ChartFrame, String> value) {
+    for (ChartFrame frame : frames) {
+      double number = value.applyAsDouble(frame, name);
+      // What was kept as a float is written with a float's digits.
+      if (Double.isFinite(number) && number == (float) number) {
+        series.add((float) number);
+      } else {
+        series.add(JsonTrees.finite(number));
+      }
+    }
   }
 }

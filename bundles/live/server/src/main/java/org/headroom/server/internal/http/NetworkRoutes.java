@@ -54,7 +54,9 @@ final class NetworkRoutes {
             "/history",
             (live, request) ->
                 HistoryJson.of(
-                    live.history().since(request.queryCount("since", 0)), request.query("link"))));
+                    live.state().history(),
+                    request.queryCount("since", 0),
+                    request.query("link"))));
   }
 
   private Route get(String part, BiFunction<LiveNetwork, ApiRequest, ObjectNode> json) {

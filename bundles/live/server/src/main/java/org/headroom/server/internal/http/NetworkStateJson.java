@@ -3,6 +3,7 @@ package org.headroom.server.internal.http;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
@@ -11,9 +12,12 @@ import java.util.stream.Stream;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
+import org.headroom.api.Values;
+import org.headroom.api.service.Finding;
 import org.headroom.api.service.Plan;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.FlowDefinition;
-import org.headroom.server.internal.live.LinkHistory;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
@@ -21,6 +25,12 @@ import org.headroom.topology.MapLayout;
 
 /** A network in one round. */
 final class NetworkStateJson {
+  /** A belief whose sd is more than this share of its mean is no estimate to speak of. */
+  private static final double WIDE = 0.25;
+
+  /** A link has not been full if its highest load is below this quantile of its belief. */
+  private static final double UNTRIED = 0.1;
+
   /** Placing nodes is slow, and a page asks every second. */
   private final Map<MapLayout, Optional<MapLayout>> placed =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -41,6 +51,7 @@ final class NetworkStateJson {
         JsonTrees.object()
             .put("round", state.round())
             .put("flowCount", network.flowCount())
+            .put("units", state.declaration().units())
             .put("geographic", layout.geographic());
     json.set(
         "nodes",
@@ -48,7 +59,15 @@ final class NetworkStateJson {
             layout.nodes(),
             node -> JsonTrees.object().put("id", node.id()).put("x", node.x()).put("y", node.y())));
     ArrayNode links = json.putArray("links");
-    IntStream.range(0, network.linkCount()).forEach(link -> links.add(link(state, layout, link)));
+    Optional<Values> traffic = state.traffic();
+    Map<String, Double> bounds = lowerBounds(state);
+    for (int link = 0; link < network.linkCount(); link++) {
+      ObjectNode one = link(state, layout, link);
+      if (traffic.isPresent()) {
+        one.put("traffic", traffic.get().get(link));
+      }
+      links.add(one.put("atLeast", bounds.get(network.linkIds().get(link))));
+    }
     ArrayNode flows = json.putArray("flows");
     IntStream.range(0, network.flowCount())
         .limit(maxFlows)
@@ -60,6 +79,26 @@ final class NetworkStateJson {
           .forEach(metric -> metrics.put(metric.toString(), JsonTrees.finite(truth.score(metric))));
     }
     return json;
+  }
+
+  /**
+   * The links of which only a lower bound is known: those that the interpreter names, and those
+   * with a wide band that no load has yet come near.
+   */
+  private static Map<String, Double> lowerBounds(NetworkState state) {
+    ControllerSnapshot.Learnt learnt = state.snapshot().learnt();
+    Map<String, Double> bounds = new HashMap<>();
+    for (int link = 0; link < learnt.beliefs().size(); link++) {
+      Belief belief = learnt.beliefs().get(link);
+      double peak = learnt.peakLoads().get(link);
+      if (peak > 0 && belief.sd() > WIDE * belief.mean() && belief.quantile(UNTRIED) > peak) {
+        bounds.put(state.network().linkIds().get(link), peak);
+      }
+    }
+    learnt.findings().stream()
+        .filter(finding -> finding.type() == Finding.Type.LOWER_BOUND)
+        .forEach(finding -> bounds.put(finding.id(), finding.rate()));
+    return bounds;
   }
 
   private MapLayout place(MapLayout layout) {
@@ -111,10 +150,9 @@ final class NetworkStateJson {
   }
 
   private static ObjectNode belief(Belief belief) {
-    return JsonTrees.object()
-        .put("mean", belief.mean())
-        .put("sd", belief.sd())
-        .put("low", belief.quantile(LinkHistory.LOW))
-        .put("high", Math.min(belief.quantile(LinkHistory.HIGH), Double.MAX_VALUE));
+    ObjectNode json = JsonTrees.object().put("mean", belief.mean()).put("sd", belief.sd());
+    ChartFrame.QUANTILES.forEach(
+        at -> json.put(at.getKey(), Math.min(belief.quantile(at.getValue()), Double.MAX_VALUE)));
+    return json;
   }
 }

@@ -30,7 +30,9 @@ final class StatusJson {
   }
 
   static ObjectNode full(LiveNetwork network) {
-    return network(network, Integer.MAX_VALUE, MOST_FINDINGS);
+    ObjectNode json = network(network, Integer.MAX_VALUE, MOST_FINDINGS);
+    network.state().history().choices().forEach(json.putObject("lastChoices")::put);
+    return json;
   }
 
   private static ObjectNode network(LiveNetwork network, int latestEvents, int findings) {

@@ -6,13 +6,12 @@ import static java.lang.System.Logger.Level.WARNING;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator of each swap, fault, fallback and change of mode, once. */
-final class EventLog implements Consumer<NetworkState> {
+final class EventLog {
   private static final System.Logger LOG = System.getLogger(EventLog.class.getName());
   private final String prefix;
   private @Nullable List<ServiceEvent> logged;
@@ -21,8 +20,7 @@ final class EventLog implements Consumer<NetworkState> {
     prefix = "network " + network + ": ";
   }
 
-  @Override
-  public void accept(NetworkState state) {
+  void accept(NetworkState state) {
     List<ServiceEvent> events = state.snapshot().events();
     if (logged == null) {
       // What came before a restart has been logged, but not what is wrong now.

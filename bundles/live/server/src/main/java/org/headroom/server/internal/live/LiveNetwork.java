@@ -3,7 +3,6 @@ package org.headroom.server.internal.live;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.headroom.controller.SlotStatus;
 import org.headroom.registry.ServiceChoice;
@@ -18,7 +17,6 @@ public final class LiveNetwork {
   private final ServerContext server;
   private final NetworkStore<NetworkDeclaration> store;
   private final @Nullable SimulatedFlows simulation;
-  private final LinkHistory history = new LinkHistory();
   private final FlowLeases leases = new FlowLeases(System::nanoTime);
   private final NetworkTransactions transactions;
   private final FlowMembership membership;
@@ -37,15 +35,9 @@ public final class LiveNetwork {
     this.store = store;
     this.simulation = simulation;
 
-    Consumer<NetworkState> listener = new EventLog(id).andThen(history::add);
     transactions =
         new NetworkTransactions(
-            id,
-            server,
-            store,
-            created,
-            () -> simulation == null ? null : simulation.truth(),
-            listener);
+            id, server, store, created, () -> simulation == null ? null : simulation.truth());
     membership = new FlowMembership(transactions, leases, server.settings());
     closer = new RoundCloser(transactions, store.reports(), leases, server.settings());
     store.reports().seal().byFlow().keySet().forEach(leases::grant);
@@ -91,10 +83,6 @@ public final class LiveNetwork {
     return membership.leasesLost();
   }
 
-  public LinkHistory history() {
-    return history;
-  }
-
   public RoundLog log() {
     return store.log();
   }
@@ -136,6 +124,11 @@ public final class LiveNetwork {
   void change(NetworkUpdate update) {
     requireReal();
     transactions.change(change -> update.applyTo(change, server.settings().get()));
+  }
+
+  /** For a simulation, whose options say anew at each start how long a round lasts. */
+  void declare(NetworkDeclaration declaration) {
+    transactions.change(change -> change.declare(declaration));
   }
 
   void close(boolean delete) {

@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
+import org.headroom.common.Digests;
 import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceKind;
 import org.headroom.store.KeyValueStore;
 
 /** All networks of a server. */
@@ -80,9 +82,18 @@ public final class LiveNetworks implements AutoCloseable {
     return false;
   }
 
-  /** Adds a simulated network. It is held in memory, and starts afresh with each server. */
-  public synchronized void simulate(
-      String id, NetworkUpdate update, SimulatedFlows flows, long seed) {
+  /**
+   * Adds a simulated network, which goes on where it was if its store has it.
+   *
+   * @param origin tells the simulation from others in that store, if their services are the same
+   */
+  public synchronized LiveNetwork simulate(
+      String id,
+      NetworkUpdate update,
+      SimulatedFlows flows,
+      long seed,
+      KeyValueStore simulations,
+      String origin) {
     if (byId.containsKey(id)) {
       throw new BadInputException(
           "the data folder holds a network '"
@@ -90,14 +101,20 @@ public final class LiveNetworks implements AutoCloseable {
               + "', which the simulation needs as its id; delete it, or give another --data");
     }
     ServerContext local = new ServerContext(server.catalog(), flows, server.settings());
-    byId.put(
-        id,
+    NetworkTransactions.NewNetwork fresh = update.asNew(defaults, server.settings().get(), seed);
+    String key = Long.toHexString(Digests.seed(seed, origin + fresh.setup().services()));
+    boolean known = simulations.networks().contains(key);
+    if (known) {
+      NetworkHistory.Place.choice(
+              NetworkDeclaration.placeIn(simulations, key), ServiceKind.SIMULATOR)
+          .ifPresent(flows::startWith);
+    }
+    LiveNetwork network =
         new LiveNetwork(
-            id,
-            local,
-            NetworkDeclaration.placeIn(KeyValueStore.inMemory(), id),
-            update.asNew(defaults, server.settings().get(), seed),
-            flows));
+            id, local, NetworkDeclaration.placeIn(simulations, key), known ? null : fresh, flows);
+    byId.put(id, network);
+    network.declare(fresh.declaration());
+    return network;
   }
 
   public synchronized void delete(String id) {

@@ -2,27 +2,32 @@ package org.headroom.server.internal.live;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
+import org.headroom.api.Values;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SlotStatus;
 import org.headroom.store.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A network as the store has it. It never changes, so readers need no lock.
- *
- * @param recorded what the services recorded during the change that led to this state
- */
+/** A network as the store has it. It never changes, so readers need no lock. */
 public record NetworkState(
     Checkpoint<NetworkDeclaration> checkpoint,
     List<SlotStatus> services,
     String placement,
     @Nullable SimulatedTruth truth,
-    RecordedNumbers recorded) {
+    NetworkHistory history) {
+  /** This state at the end of its history, with what the services recorded on the way to it. */
+  NetworkState noted(RecordedNumbers recorded) {
+    return new NetworkState(checkpoint, services, placement, truth, history.upTo(this, recorded));
+  }
+
   public ControllerSnapshot snapshot() {
     return checkpoint.snapshot();
   }
@@ -52,6 +57,26 @@ public record NetworkState(
     ControllerSnapshot.Learnt learnt = snapshot().learnt();
     List<Observation> latest = learnt.pending().isEmpty() ? learnt.recent() : learnt.pending();
     return latest.isEmpty() ? Optional.empty() : Optional.of(latest.get(latest.size() - 1));
+  }
+
+  /**
+   * What crossed each link in the last round. A real flow that was only assumed to use its grant
+   * does not count.
+   */
+  public Optional<Values> traffic() {
+    return lastObservation().map(last -> truth != null ? last.loads() : reportedLoads(last));
+  }
+
+  private static Values reportedLoads(Observation last) {
+    IntPredicate assumed =
+        flow ->
+            last.signal(flow) == Signal.UNKNOWN
+                && last.rates().get(flow) == last.granted().get(flow);
+    int flows = last.network().flowCount();
+    return IntStream.range(0, flows).noneMatch(assumed)
+        ? last.loads()
+        : last.network()
+            .loads(Values.tabulate(flows, flow -> assumed.test(flow) ? 0 : last.rates().get(flow)));
   }
 
   /** The number of a flow that is present. */

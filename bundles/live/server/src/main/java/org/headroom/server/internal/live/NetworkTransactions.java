@@ -31,7 +31,8 @@ final class NetworkTransactions {
   private final ServerContext server;
   private final NetworkStore<NetworkDeclaration> store;
   private final Supplier<@Nullable SimulatedTruth> truth;
-  private final Consumer<NetworkState> listener;
+  private final NetworkHistory.Place history;
+  private final EventLog eventLog;
   private Running running;
   private volatile NetworkState state;
   private boolean stale;
@@ -54,17 +55,17 @@ final class NetworkTransactions {
       ServerContext server,
       NetworkStore<NetworkDeclaration> store,
       @Nullable NewNetwork created,
-      Supplier<@Nullable SimulatedTruth> truth,
-      Consumer<NetworkState> listener) {
+      Supplier<@Nullable SimulatedTruth> truth) {
     this.id = id;
     this.server = server;
     this.store = store;
     this.truth = truth;
-    this.listener = listener;
+    history = new NetworkHistory.Place(store);
+    eventLog = new EventLog(id);
     if (created == null) {
       Checkpoint<NetworkDeclaration> whole = RefusedChangeRepair.of(id, store.load().orElseThrow());
       running = resume(whole);
-      state = resumedState(whole);
+      state = resumedState(whole, history.load(whole.snapshot().setup().network().linkIds()));
     } else {
       running = Running.of(server, supervisor -> server.host().start(supervisor, created.setup()));
       try {
@@ -74,7 +75,9 @@ final class NetworkTransactions {
                     running.control().snapshot(),
                     created.declaration(),
                     new ObjectLongHashMap<>(),
-                    ""));
+                    ""),
+                NetworkHistory.NONE);
+        history.stage(state.history());
         store.create(state.checkpoint());
       } catch (RuntimeException | Error e) {
         release(running);
@@ -124,13 +127,14 @@ final class NetworkTransactions {
       change.accept(pending);
       ServiceSupervisor supervisor = running.supervisor();
       if (pending.isChanged() || !supervisor.status().equals(state.services())) {
-        NetworkState next = stateOf(pending.checkpoint());
+        NetworkState next = stateOf(pending.checkpoint(), state.history());
+        history.stage(next.history());
         store.save(next.checkpoint(), pending.closing());
         publish(next);
       } else if (!supervisor.events().equals(state.snapshot().events())
           || !running.control().placement().equals(state.placement())) {
         // A retry that fails as before is not worth a sync. Its event goes with the next change.
-        publish(stateOf(pending.checkpoint()));
+        publish(stateOf(pending.checkpoint(), state.history()));
       }
     } catch (RequestRefusedException
         | BadInputException
@@ -161,7 +165,7 @@ final class NetworkTransactions {
     Running old = running;
     running = resume(state.checkpoint());
     release(old);
-    publish(resumedState(state.checkpoint()));
+    publish(resumedState(state.checkpoint(), state.history()));
     stale = false;
   }
 
@@ -170,24 +174,26 @@ final class NetworkTransactions {
   }
 
   /** Resuming adds an event for each service that is gone. */
-  private NetworkState resumedState(Checkpoint<NetworkDeclaration> from) {
+  private NetworkState resumedState(Checkpoint<NetworkDeclaration> from, NetworkHistory past) {
     return stateOf(
         new Checkpoint<>(
-            running.control().snapshot(), from.declaration(), from.members(), from.receipt()));
+            running.control().snapshot(), from.declaration(), from.members(), from.receipt()),
+        past);
   }
 
-  private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint) {
+  private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint, NetworkHistory past) {
     return new NetworkState(
-        checkpoint,
-        running.supervisor().status(),
-        running.control().placement(),
-        truth.get(),
-        running.supervisor().recorded().take());
+            checkpoint,
+            running.supervisor().status(),
+            running.control().placement(),
+            truth.get(),
+            past)
+        .noted(running.supervisor().recorded().take());
   }
 
   private void publish(NetworkState next) {
     state = next;
-    afterCommit(() -> listener.accept(next));
+    afterCommit(() -> eventLog.accept(next));
   }
 
   private void release(Running old) {

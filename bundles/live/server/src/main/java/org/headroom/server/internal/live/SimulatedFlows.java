@@ -58,12 +58,16 @@ public final class SimulatedFlows implements ControllerHost {
 
   @Override
   public NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
-    attach(supervisor);
+    truth = new SimulatedTruth(attach(supervisor).world(snapshot.round()).capacities(), null);
     return ControllerHost.LOCAL.resume(supervisor, snapshot);
   }
 
   @Nullable SimulatedTruth truth() {
     return truth;
+  }
+
+  void startWith(ServiceChoice choice) {
+    simulator = choice;
   }
 
   void use(ServiceChoice choice) {
