@@ -1,6 +1,5 @@
 package org.headroom.benchmarks;
 
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
@@ -27,11 +26,4 @@ final class BenchmarkOptions {
 
   @Option(names = "--seed", description = "Of the generated networks. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
-
-  List<String> arguments() {
-    List<String> arguments = new ArrayList<>(List.of("--repeats=" + repeats, "--seed=" + seed));
-    flows.forEach(size -> arguments.add("--flows=" + size));
-    topologies.forEach(file -> arguments.add("--topology=" + file));
-    return arguments;
-  }
 }

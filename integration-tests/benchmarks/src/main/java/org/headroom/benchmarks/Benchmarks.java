@@ -5,15 +5,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs each suite in a JVM of its own, so that none inherits another's heap or compiled code. */
 @Command(name = "run", description = "Measure Headroom, and print Markdown tables.")
 public final class Benchmarks implements Callable<Integer> {
+  /** The groups of measurements; each prints its own table. */
+  enum Suite {
+    SOLVE,
+    PATHS,
+    COMPARE,
+    ROUND,
+    RESOLVE,
+    PASS
+  }
+
   @Parameters(paramLabel = "SUITE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
@@ -26,7 +39,9 @@ public final class Benchmarks implements Callable<Integer> {
   boolean help;
 
   @Option(names = "--here", hidden = true)
-  private boolean here;
+  private @Nullable Suite here;
+
+  @Spec private CommandSpec spec;
 
   public static void main(String[] args) {
     System.exit(
@@ -35,8 +50,8 @@ public final class Benchmarks implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    if (here) {
-      suites.get(0).body.run(options);
+    if (here != null) {
+      run(here);
       return 0;
     }
     int status = 0;
@@ -44,12 +59,27 @@ public final class Benchmarks implements Callable<Integer> {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      command.addAll(suite.jvmOptions);
+      if (suite == Suite.ROUND) {
+        command.add("-Xmx2g");
+      } else if (suite == Suite.PASS) {
+        command.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
+      }
       command.addAll(List.of("-cp", System.getProperty("java.class.path")));
       command.addAll(List.of(Benchmarks.class.getName(), "--here", suite.name()));
-      command.addAll(options.arguments());
+      command.addAll(spec.commandLine().getParseResult().originalArgs());
       status = Math.max(status, new ProcessBuilder(command).inheritIO().start().waitFor());
     }
     return status;
+  }
+
+  private void run(Suite suite) throws Exception {
+    switch (suite) {
+      case SOLVE -> SolveBenchmark.sizes(options);
+      case PATHS -> SolveBenchmark.shortestPaths(options);
+      case COMPARE -> CompareBenchmark.measure(options);
+      case ROUND -> RoundBenchmark.measure(options);
+      case RESOLVE -> ResolveBenchmark.measure(options);
+      case PASS -> PricePassBenchmark.measure(options);
+    }
   }
 }

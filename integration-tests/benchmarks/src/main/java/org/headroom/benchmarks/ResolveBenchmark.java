@@ -2,12 +2,10 @@ package org.headroom.benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
-import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
@@ -35,7 +33,7 @@ final class ResolveBenchmark {
     for (int flows : options.flows) {
       Scenario scenario = BenchmarkNetworks.scattered(flows, options.seed);
       Network all = scenario.network();
-      Network fewer = withoutFirstFlow(all);
+      Network fewer = all.without(Set.of(all.flowIds().get(0)));
       ResolveBenchmark loop = new ResolveBenchmark(scenario, options.seed);
       Values fair = loop.last.allocation().rates();
       MarkdownTable.row(
@@ -75,16 +73,5 @@ final class ResolveBenchmark {
             flow % 5 == 0
                 ? fair.get(flow) * random.nextDouble(0.2, 1.2)
                 : Double.POSITIVE_INFINITY);
-  }
-
-  private static Network withoutFirstFlow(Network network) {
-    NetworkBuilder builder = Network.builder();
-    network.linkIds().forEach(builder::link);
-    Incidence routes = network.routes();
-    for (int flow = 1; flow < network.flowCount(); flow++) {
-      int[] route = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
-      builder.flow(network.flowIds().get(flow), network.utility(flow), route);
-    }
-    return builder.build();
   }
 }
