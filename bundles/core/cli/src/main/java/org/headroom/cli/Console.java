@@ -62,6 +62,11 @@ public record Console(
     err.flush();
   }
 
+  /** Tells the user what was assumed or left out in reading the input. */
+  public void notes(List<String> notes) {
+    notes.forEach(note -> note("note: " + note));
+  }
+
   /** Users' text with control characters replaced, so that it cannot steer a terminal. */
   public static String printable(String text) {
     StringBuilder safe = new StringBuilder(text);

@@ -7,9 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** Aligned columns for a terminal: the first few hold text, the others numbers. */
 public final class TextTable {
+  /** How many rows of a long table are shown without {@code --all}. */
+  private static final int ROWS = 50;
+
   private final int textColumns;
   private final List<List<String>> rows = new ArrayList<>();
 
@@ -42,6 +46,19 @@ public final class TextTable {
   public TextTable row(String... cells) {
     rows.add(Arrays.stream(cells).map(Console::printable).toList());
     return this;
+  }
+
+  /** Prints the first of these rows, or all, and an empty line. */
+  public void print(Console console, int count, boolean all, IntFunction<List<String>> row) {
+    int shown = all ? count : Math.min(count, ROWS);
+    for (int i = 0; i < shown; i++) {
+      row(row.apply(i).toArray(String[]::new));
+    }
+    print(console.out());
+    if (shown < count) {
+      console.println("... and " + (count - shown) + " more; --all or --json shows them");
+    }
+    console.println("");
   }
 
   public void print(PrintWriter out) {

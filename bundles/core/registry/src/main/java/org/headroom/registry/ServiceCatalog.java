@@ -38,13 +38,9 @@ public interface ServiceCatalog {
     names.add(ServiceChoice.DEFAULT.name());
     String name = Spelling.match(choice.name(), names).orElse(null);
     if (name == null) {
-      throw new BadInputException(
-          "there is no %s '%s'; %s"
-              .formatted(
-                  kind,
-                  choice.name(),
-                  whyAbsent(kind, choice.name())
-                      .orElseGet(() -> Spelling.advice(choice.name(), names))));
+      String cure =
+          whyAbsent(kind, choice.name()).orElseGet(() -> Spelling.advice(choice.name(), names));
+      throw new BadInputException("there is no " + kind + " '" + choice.name() + "'; " + cure);
     }
     int index = names.indexOf(name);
     return ConfiguredService.of(

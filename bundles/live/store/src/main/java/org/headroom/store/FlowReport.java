@@ -70,11 +70,7 @@ public record FlowReport(
     }
     Facts facts = FactsCodec.read(in);
     long round = in.readLong();
-    return new FlowReport(
-        flow,
-        rate,
-        (bits & CONGESTED) != 0,
-        facts,
-        round < 0 ? OptionalLong.empty() : OptionalLong.of(round));
+    OptionalLong said = round < 0 ? OptionalLong.empty() : OptionalLong.of(round);
+    return new FlowReport(flow, rate, (bits & CONGESTED) != 0, facts, said);
   }
 }

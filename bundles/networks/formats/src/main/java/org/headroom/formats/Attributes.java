@@ -101,14 +101,11 @@ final class Attributes {
 
   String required(String owner, String name) {
     if (first(name).isEmpty()) {
-      throw new BadInputException(
-          owner
-              + " has no '"
-              + name
-              + "'; "
-              + Spelling.nearest(name, values.keySet())
-                  .map(near -> "did you mean it by " + ErrorPhrases.quote(near) + "?")
-                  .orElse("add it"));
+      String cure =
+          Spelling.nearest(name, values.keySet())
+              .map(near -> "did you mean it by " + ErrorPhrases.quote(near) + "?")
+              .orElse("add it");
+      throw new BadInputException(owner + " has no '" + name + "'; " + cure);
     }
     return first(name);
   }
@@ -119,12 +116,7 @@ final class Attributes {
       if (name.length() > 6 && !name.startsWith("link") && !WORTH_A_WARNING.contains(name)) {
         Optional<String> meant = Spelling.nearest(name, WORTH_A_WARNING);
         if (meant.isPresent()) {
-          return Optional.of(
-              "the edge attribute "
-                  + ErrorPhrases.quote(name)
-                  + " is not used; did you mean '"
-                  + meant.get()
-                  + "'?");
+          return Optional.of(ErrorPhrases.unused("edge attribute", name, meant.get()));
         }
       }
     }

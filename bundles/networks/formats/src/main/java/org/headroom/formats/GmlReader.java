@@ -60,14 +60,7 @@ final class GmlReader {
         }
       } else if (in.take("[")) {
         Spelling.nearest(key, List.of("node", "edge"))
-            .ifPresent(
-                meant ->
-                    graph.note(
-                        "the block "
-                            + ErrorPhrases.quote(key)
-                            + " is not used; did you mean '"
-                            + meant
-                            + "'?"));
+            .ifPresent(meant -> graph.note(ErrorPhrases.unused("block", key, meant)));
         in.skipBlock();
       } else if (key.equals("directed")) {
         graph.makeAllDirected(Flags.parse("'directed'", in.word("a value")) && !drawn);

@@ -95,19 +95,18 @@ final class NodeLinkReader {
     in.requireList("'nodes'");
     for (int position = 0; in.nextItem(); position++) {
       Attributes node =
-          in.isObject()
-              ? JsonAttributes.read(in)
-              : new Attributes()
-                  .put(
-                      "id",
-                      in.isList()
-                          ? String.join(",", JsonAttributes.items(in, new Attributes()))
-                          : in.id("a node"));
+          in.isObject() ? JsonAttributes.read(in) : new Attributes().put("id", bareId(in));
       // D3 leaves ids out, and its edges count positions.
       graph.node(
           node.first("id", "key").isEmpty() ? String.valueOf(position) : node.first("id", "key"),
           node);
     }
+  }
+
+  private static String bareId(JsonCursor in) throws IOException {
+    return in.isList()
+        ? String.join(",", JsonAttributes.items(in, new Attributes()))
+        : in.id("a node");
   }
 
   private NodeLinkReader adjacency(JsonCursor in) throws IOException {

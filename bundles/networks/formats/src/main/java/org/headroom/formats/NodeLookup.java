@@ -46,19 +46,14 @@ public final class NodeLookup {
     boolean byId =
         !demands.ends().allMatch(end -> names.find(end) >= 0)
             && demands.ends().allMatch(end -> ids.find(end) >= 0);
+    String choice = byId ? "ids, since some are no names" : "names";
+    String note = " is the name of one node and the id of another: the flows' nodes are read as ";
     demands
         .ends()
-        .filter(
-            end -> ids.find(end) >= 0 && names.find(end) >= 0 && ids.find(end) != names.find(end))
+        .filter(end -> ids.find(end) >= 0 && names.find(end) >= 0)
+        .filter(end -> ids.find(end) != names.find(end))
         .findFirst()
-        .ifPresent(
-            end ->
-                notes.accept(
-                    ErrorPhrases.quote(end)
-                        + " is the name of one node and the id of another: "
-                        + (byId
-                            ? "the flows' nodes are read as ids, since some are no names"
-                            : "the flows' nodes are read as names")));
+        .ifPresent(end -> notes.accept(ErrorPhrases.quote(end) + note + choice));
     return byId ? this::withId : this::named;
   }
 

@@ -96,11 +96,9 @@ final class NodeTable {
       String id = ids.ids().get(number);
       String name = unique.claim(label.isEmpty() ? id : repeated ? label + "#" + id : label);
       names.add(name);
+      boolean kept = placed && node.isPlaced();
       nodes.set(
-          number,
-          placed && node.isPlaced()
-              ? new NodeRecord(name, node.x(), node.y())
-              : new NodeRecord(name, Double.NaN, Double.NaN));
+          number, new NodeRecord(name, kept ? node.x() : Double.NaN, kept ? node.y() : Double.NaN));
     }
     return names;
   }

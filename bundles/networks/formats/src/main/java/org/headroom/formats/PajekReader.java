@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
@@ -55,11 +54,7 @@ final class PajekReader {
     section = words.get(0).toLowerCase(Locale.ROOT);
     List<String> known = List.of("*vertices", "*edges", "*arcs", "*edgeslist", "*arcslist");
     if (!known.contains(section)) {
-      throw new BadInputException(
-          "the section "
-              + ErrorPhrases.quote(section)
-              + " is not read; "
-              + Spelling.advice(section, known));
+      throw ErrorPhrases.misspelt("the section %s is not read", section, known);
     }
     if (section.equals("*vertices")) {
       if (vertices > 0 || words.size() < 2 || !words.get(1).matches("[0-9]{1,9}")) {

@@ -32,14 +32,10 @@ final class PythonEdgeListReader {
                 "the row does not have two nodes; if names hold spaces, write the list with delimiter=';'");
           }
           fields.subList(0, 2).forEach(node -> graph.nodeIfNew(Ids.require(node)));
-          graph.edge(
-              fields.get(0),
-              fields.get(1),
-              false,
-              hasDict
-                  ? dict(fields.get(2))
-                  : UnnamedValues.name(fields.subList(2, fields.size()), "capacity", graph),
-              line);
+          List<String> values = fields.subList(2, fields.size());
+          Attributes edge =
+              hasDict ? dict(values.get(0)) : UnnamedValues.name(values, "capacity", graph);
+          graph.edge(fields.get(0), fields.get(1), false, edge, line);
         });
   }
 
@@ -71,19 +67,13 @@ final class PythonEdgeListReader {
 
   /** The mark before the dict or after the first tuple; 0 if the line has neither. */
   private static char separator(String line) {
-    int at =
-        line.endsWith("}") && line.indexOf('{') > 0
-            ? line.indexOf('{') - 1
-            : line.startsWith("(") && line.lastIndexOf(',', line.indexOf(')')) > 0
-                ? line.indexOf(')') + 1
-                : 0;
-    at -=
-        at > 0
-                && line.endsWith("}")
-                && line.charAt(at) == ' '
-                && ",;|".indexOf(line.charAt(at - 1)) >= 0
-            ? 1
-            : 0;
+    int at = 0;
+    if (line.endsWith("}") && line.indexOf('{') > 0) {
+      at = line.indexOf('{') - 1;
+      at -= at > 0 && line.charAt(at) == ' ' && ",;|".indexOf(line.charAt(at - 1)) >= 0 ? 1 : 0;
+    } else if (line.startsWith("(") && line.lastIndexOf(',', line.indexOf(')')) > 0) {
+      at = line.indexOf(')') + 1;
+    }
     // In YAML, a colon or a dash stands before a brace.
     boolean found =
         at > 0

@@ -3,7 +3,6 @@ package org.headroom.formats;
 import java.util.Collections;
 import java.util.List;
 import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +28,7 @@ public record ReadingOptions(List<String> columns, @Nullable Boolean directed) {
     columns = given.subList(withEnds ? 2 : 0, given.size());
     for (String column : columns) {
       if (!COLUMNS.contains(column)) {
-        throw new BadInputException(
-            "--columns has no "
-                + ErrorPhrases.quote(column)
-                + "; "
-                + Spelling.advice(column, COLUMNS));
+        throw ErrorPhrases.misspelt("--columns has no %s", column, COLUMNS);
       }
       if (!column.equals(SKIP) && Collections.frequency(columns, column) > 1) {
         throw new BadInputException("--columns has '" + column + "' twice; keep one");

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import org.headroom.api.BadInputException;
-import org.headroom.common.Spelling;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
@@ -54,12 +52,7 @@ final class SndlibReader {
             case "LINKS" -> tokens -> link(tokens, graph);
             case "DEMANDS" -> tokens -> demand(tokens, graph);
             case "ADMISSIBLE_PATHS" -> SndlibReader::paths;
-            default ->
-                throw new BadInputException(
-                    "there is no section "
-                        + ErrorPhrases.quote(section)
-                        + "; "
-                        + Spelling.advice(section, SECTIONS));
+            default -> throw ErrorPhrases.misspelt("there is no section %s", section, SECTIONS);
           };
       in.expect("(");
       while (!in.closes()) {

@@ -113,16 +113,9 @@ final class TopologyBuilder {
     String id = attributes.first("id");
     boolean named = !id.chars().skip(id.startsWith("e") ? 1 : 0).allMatch(Character::isDigit);
     attributes.misspelt().ifPresent(this::note);
-    edge(
-        new EdgeRecord(
-            named ? id : "",
-            from,
-            to,
-            directed,
-            fromText ? inText : stated,
-            fromText,
-            weight.isEmpty() ? Double.NaN : RateParser.number("the routing weight", weight),
-            line));
+    double capacity = fromText ? inText : stated;
+    double length = weight.isEmpty() ? Double.NaN : RateParser.number("the routing weight", weight);
+    edge(new EdgeRecord(named ? id : "", from, to, directed, capacity, fromText, length, line));
   }
 
   void edge(EdgeRecord edge) {
@@ -183,14 +176,9 @@ final class TopologyBuilder {
     }
     directionRule.apply(edges, nodes.ids(), options.directed(), this::note);
     boolean units = settleUnits();
-    return new Topology(
-        nodes.nodes(),
-        lookup,
-        nodes.isGeographic(),
-        edges,
-        new DemandList(demands, true),
-        units,
-        units || capacities.sawZooSpeed());
+    boolean bits = units || capacities.sawZooSpeed();
+    DemandList own = new DemandList(demands, true);
+    return new Topology(nodes.nodes(), lookup, nodes.isGeographic(), edges, own, units, bits);
   }
 
   /** Whether capacities have units. Labels give way to bare numbers, whose unit is not known. */

@@ -80,12 +80,8 @@ public final class NodePlacement {
       }
     }
     for (WeightedEdge edge : edges) {
-      act(
-          edge.from(),
-          edge.to(),
-          -Math.sqrt(squaredDistance(edge.from(), edge.to())),
-          forceX,
-          forceY);
+      double attraction = Math.sqrt(squaredDistance(edge.from(), edge.to()));
+      act(edge.from(), edge.to(), -attraction, forceX, forceY);
     }
     for (int node = 0; node < size; node++) {
       double share = Math.min(1, longestMove / Math.hypot(forceX[node], forceY[node]));

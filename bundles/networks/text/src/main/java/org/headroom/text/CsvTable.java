@@ -70,11 +70,8 @@ public final class CsvTable {
       CsvColumns columns,
       List<String> headings,
       Consumer<String> notes) {
-    return new CsvTable(
-        text,
-        new CsvHeader(sample.separator(), sample.lines().get(0) - 1, headings),
-        columns,
-        notes);
+    CsvHeader header = new CsvHeader(sample.separator(), sample.lines().get(0) - 1, headings);
+    return new CsvTable(text, header, columns, notes);
   }
 
   /** A table without a header, if the first row fits these columns and passes the test. */
@@ -84,15 +81,13 @@ public final class CsvTable {
       Predicate<List<String>> isData,
       Consumer<String> notes) {
     List<String> names = List.copyOf(columns.names());
-    return CsvSample.of(text).stream()
-        .filter(
-            sample ->
-                sample.rows().get(0).size() <= names.size() && isData.test(sample.rows().get(0)))
-        .findFirst()
-        .map(
-            sample ->
-                headless(
-                    text, sample, columns, names.subList(0, sample.rows().get(0).size()), notes));
+    for (CsvSample sample : CsvSample.of(text)) {
+      List<String> first = sample.rows().get(0);
+      if (first.size() <= names.size() && isData.test(first)) {
+        return Optional.of(headless(text, sample, columns, names.subList(0, first.size()), notes));
+      }
+    }
+    return Optional.empty();
   }
 
   public boolean has(String column) {

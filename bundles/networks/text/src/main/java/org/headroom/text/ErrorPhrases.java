@@ -1,6 +1,7 @@
 package org.headroom.text;
 
 import java.util.Collection;
+import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 
@@ -14,6 +15,22 @@ public final class ErrorPhrases {
     return "'"
         + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
         + "'";
+  }
+
+  /** The error for a value that is not what its place needs. */
+  public static BadInputException wrong(String what, String text, String cure) {
+    return new BadInputException(what + " is " + quote(text) + "; " + cure);
+  }
+
+  /** The error for a word that is none of the known ones, which the complaint names with %s. */
+  public static BadInputException misspelt(String complaint, String word, List<String> known) {
+    return new BadInputException(
+        complaint.formatted(quote(word)) + "; " + Spelling.advice(word, known));
+  }
+
+  /** The note on something that is passed over, and whose name is near to one that is not. */
+  public static String unused(String noun, String name, String meant) {
+    return "the " + noun + " " + quote(name) + " is not used; did you mean '" + meant + "'?";
   }
 
   /** The error for an id that does not exist, with the nearest that does. */

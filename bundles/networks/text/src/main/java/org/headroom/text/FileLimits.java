@@ -29,14 +29,8 @@ public final class FileLimits {
 
   public static void requireCount(String what, int count, int least, int most) {
     if (count < least || count > most) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "the number of %s is %d; give one from %d to %,d",
-              what,
-              count,
-              least,
-              most));
+      String range = String.format(Locale.ROOT, "from %d to %,d", least, most);
+      throw new BadInputException("the number of " + what + " is " + count + "; give one " + range);
     }
   }
 

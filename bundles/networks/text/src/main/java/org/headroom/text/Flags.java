@@ -1,7 +1,6 @@
 package org.headroom.text;
 
 import java.util.Locale;
-import org.headroom.api.BadInputException;
 
 /** Reads the many spellings of true and false. */
 public final class Flags {
@@ -11,9 +10,7 @@ public final class Flags {
     return switch (Ids.trim(text).toLowerCase(Locale.ROOT)) {
       case "true", "yes", "y", "t", "on", "1", "1.0", "1,0" -> true;
       case "false", "no", "n", "f", "off", "0", "0.0", "0,0" -> false;
-      default ->
-          throw new BadInputException(
-              what + " is " + ErrorPhrases.quote(text) + "; give true or false, yes or no, 1 or 0");
+      default -> throw ErrorPhrases.wrong(what, text, "give true or false, yes or no, 1 or 0");
     };
   }
 }

@@ -111,12 +111,7 @@ public final class JsonCursor {
           index = allowed.indexOf(Spelling.match(Ids.trim(key), allowed).orElse(""));
         }
         if (index < 0) {
-          throw new BadInputException(
-              what
-                  + " has no key "
-                  + ErrorPhrases.quote(key)
-                  + "; "
-                  + Spelling.advice(key, allowed));
+          throw ErrorPhrases.misspelt(what + " has no key %s", key, allowed);
         }
         if ((seen & (1 << index)) != 0) {
           throw new BadInputException(what + " has the key '" + key + "' twice; keep one");

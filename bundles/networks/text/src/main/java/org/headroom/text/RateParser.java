@@ -71,11 +71,8 @@ public final class RateParser {
     }
     double rate = withUnit(trimmed);
     if (Double.isNaN(rate)) {
-      throw new BadInputException(
-          what
-              + " is "
-              + ErrorPhrases.quote(text)
-              + "; give a number such as 2.5, or a rate such as \"10 Gbps\"");
+      throw ErrorPhrases.wrong(
+          what, text, "give a number such as 2.5, or a rate such as \"10 Gbps\"");
     }
     if (!unitsAllowed) {
       throw new BadInputException(
@@ -133,8 +130,7 @@ public final class RateParser {
   public static double number(String what, String text) {
     String trimmed = Ids.trim(text);
     if (!isNumber(trimmed)) {
-      throw new BadInputException(
-          what + " is " + ErrorPhrases.quote(text) + "; give a number such as 2.5");
+      throw ErrorPhrases.wrong(what, text, "give a number such as 2.5");
     }
     return Double.parseDouble(trimmed);
   }
@@ -146,11 +142,7 @@ public final class RateParser {
     }
     // A number too large for a double must not pass for the word.
     if (!isNumber(Ids.trim(text)) || Double.isInfinite(number("alpha", text))) {
-      throw new BadInputException(
-          "alpha is "
-              + ErrorPhrases.quote(text)
-              + "; give a finite number above 0, or "
-              + Utility.MAX_MIN_NAME);
+      throw ErrorPhrases.wrong("alpha", text, "give a finite number above 0, or max-min");
     }
     return number("alpha", text);
   }

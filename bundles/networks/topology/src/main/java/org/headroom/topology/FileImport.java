@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
@@ -64,13 +65,11 @@ final class FileImport {
 
   static Optional<Path> companion(Path file) throws IOException {
     List<Path> beside = Files.isRegularFile(file) ? RepetitaReader.demandsBeside(file) : List.of();
+    Function<DecodedText, TopologyFormat> format =
+        text -> TopologyFormat.of(text, ReadingOptions.NONE);
     boolean wanted =
         !beside.isEmpty()
-            && InputBytes.read(file)
-                    .parse(
-                        TopologyFormat.ALL,
-                        note -> {},
-                        text -> TopologyFormat.of(text, ReadingOptions.NONE))
+            && InputBytes.read(file).parse(TopologyFormat.ALL, note -> {}, format)
                 == TopologyFormat.REPETITA;
     return wanted ? Optional.of(beside.get(0)) : Optional.empty();
   }
@@ -88,12 +87,11 @@ final class FileImport {
         && keepsOwnFlows()) {
       List<Path> beside = RepetitaReader.demandsBeside(file);
       if (!beside.isEmpty()) {
+        String others = ", the first of " + beside.size() + " (--flows-file picks another)";
         notes.add(
             "demands are read from "
                 + beside.get(0).getFileName()
-                + (beside.size() > 1
-                    ? ", the first of " + beside.size() + " (--flows-file picks another)"
-                    : ""));
+                + (beside.size() > 1 ? others : ""));
         rules = rules.withFlowsFile(InputBytes.read(beside.get(0)));
       }
     }

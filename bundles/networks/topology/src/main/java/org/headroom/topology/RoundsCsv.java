@@ -114,8 +114,7 @@ final class RoundsCsv {
       values.put(name, RateParser.number(ErrorPhrases.quote(name), pair.group(2)));
     }
     if (end < cell.length()) {
-      throw new BadInputException(
-          "'values' is " + ErrorPhrases.quote(cell) + "; write them as in marked=0.2 delay=31");
+      throw ErrorPhrases.wrong("'values'", cell, "write them as in marked=0.2 delay=31");
     }
     return values;
   }

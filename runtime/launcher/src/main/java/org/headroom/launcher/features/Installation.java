@@ -67,14 +67,9 @@ public final class Installation {
 
   /** The jars for a command line. One that names no known command gets all, so help is complete. */
   public Set<Path> bundlesFor(List<String> arguments) throws IOException {
-    String command =
-        arguments.stream()
-            .filter(
-                word ->
-                    features.values().stream()
-                        .anyMatch(feature -> feature.commands().contains(word)))
-            .findFirst()
-            .orElse(null);
+    List<String> known =
+        features.values().stream().flatMap(feature -> feature.commands().stream()).toList();
+    String command = arguments.stream().filter(known::contains).findFirst().orElse(null);
     List<String> needed = new ArrayList<>();
     for (Map.Entry<String, Feature> entry : features.entrySet()) {
       Feature feature = entry.getValue();

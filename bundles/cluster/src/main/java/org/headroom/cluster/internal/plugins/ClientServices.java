@@ -39,13 +39,11 @@ public final class ClientServices {
     }
     // The launcher installs the distribution's bundles by reference; plugins' libraries are copies.
     bundles.forEach(
-        (name, bundle) ->
-            digests.computeIfAbsent(
-                name,
-                unused ->
-                    bundle.getLocation().startsWith("reference:")
-                        ? RequiredServices.ANY
-                        : BundleContent.digest(bundle)));
+        (name, bundle) -> {
+          boolean shipped = bundle.getLocation().startsWith("reference:");
+          digests.computeIfAbsent(
+              name, unused -> shipped ? RequiredServices.ANY : BundleContent.digest(bundle));
+        });
   }
 
   public boolean isCurrent(ServiceCatalog catalog) {

@@ -35,15 +35,14 @@ final class CommandTree implements AutoCloseable {
         group(
             "headroom",
             "Learns link capacities from congestion bits while it hands out the best rates.");
-    root.getCommandSpec().version("headroom " + context.getBundle().getVersion());
-    root.getCommandSpec()
-        .addOption(
-            OptionSpec.builder("-V", "--version")
-                .versionHelp(true)
-                .description("Show the version.")
-                .build());
-    root.getCommandSpec()
-        .usageMessage()
+    CommandSpec spec =
+        root.getCommandSpec().version("headroom " + context.getBundle().getVersion());
+    spec.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    spec.usageMessage()
         .footer(
             "%nStart with 'headroom compare'. 'headroom COMMAND --help' explains a command.",
             "Exit status: 0 done, 2 bad input or usage, 1 anything else.");
@@ -84,15 +83,8 @@ final class CommandTree implements AutoCloseable {
       root.addSubcommand(first, group);
     }
     group.addSubcommand(name.substring(first.length() + 1), command);
-    group
-        .getCommandSpec()
-        .usageMessage()
-        .description(
-            "The "
-                + first
-                + " commands: "
-                + String.join(", ", group.getSubcommands().keySet())
-                + ".");
+    String names = String.join(", ", group.getSubcommands().keySet());
+    group.getCommandSpec().usageMessage().description("The " + first + " commands: " + names + ".");
   }
 
   private static CommandLine group(String name, String description) {
@@ -145,7 +137,6 @@ final class CommandTree implements AutoCloseable {
   }
 
   private static String firstWord(String name) {
-    int space = name.indexOf(' ');
-    return space < 0 ? name : name.substring(0, space);
+    return name.split(" ", 2)[0];
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.plugins.PluginJar;
 import org.headroom.plugins.PluginJar.State;
@@ -62,17 +61,13 @@ final class PluginDeployer {
   private Collection<BundleArchive> choose(List<Item> items, Map<BundleArchive, String> refused) {
     Map<String, BundleArchive> best = new HashMap<>();
     for (Item item : items) {
-      Stream.concat(
-              Stream.ofNullable(item.archive()),
-              runningFrom(item).map(InstalledPlugin::archive).stream())
-          .filter(archive -> !refused.containsKey(archive))
-          .findFirst()
-          .ifPresent(
-              archive ->
-                  best.merge(
-                      archive.symbolicName(),
-                      archive,
-                      BinaryOperator.maxBy(BundleArchive.PRECEDENCE)));
+      BundleArchive usable = item.archive();
+      if (usable == null || refused.containsKey(usable)) {
+        usable = runningFrom(item).map(InstalledPlugin::archive).orElse(null);
+      }
+      if (usable != null && !refused.containsKey(usable)) {
+        best.merge(usable.symbolicName(), usable, BinaryOperator.maxBy(BundleArchive.PRECEDENCE));
+      }
     }
     return best.values();
   }

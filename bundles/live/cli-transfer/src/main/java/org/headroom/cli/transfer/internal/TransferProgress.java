@@ -48,25 +48,14 @@ final class TransferProgress extends TimerTask implements AutoCloseable {
     boolean congested = meter.isCongested();
     double granted = steering == null ? Double.NaN : steering.pacer().rate();
     if (log != null) {
-      log.println(
-          System.currentTimeMillis()
-              + ","
-              + bytes
-              + ","
-              + (steering == null ? "" : Math.round(granted))
-              + ","
-              + congested);
+      String grant = steering == null ? "" : String.valueOf(Math.round(granted));
+      log.println(System.currentTimeMillis() + "," + bytes + "," + grant + "," + congested);
     } else {
       String grant =
           steering == null ? "" : String.format(Locale.ROOT, " of %.3f granted", granted / 1e6);
-      console.note(
-          String.format(
-              Locale.ROOT,
-              "%10.1f MB %10.3f Mbit/s%s%s",
-              bytes / 1e6,
-              (bytes - bytesBefore) * 8 / 1e6,
-              grant,
-              congested ? ", congested" : ""));
+      double megabits = (bytes - bytesBefore) * 8 / 1e6;
+      String moved = String.format(Locale.ROOT, "%10.1f MB %10.3f Mbit/s", bytes / 1e6, megabits);
+      console.note(moved + grant + (congested ? ", congested" : ""));
     }
     bytesBefore = bytes;
   }

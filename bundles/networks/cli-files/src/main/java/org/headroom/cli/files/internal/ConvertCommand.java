@@ -101,7 +101,7 @@ public final class ConvertCommand implements Command {
     NetworkSource source = source();
     List<String> notes = new ArrayList<>(source.notes());
     NetworkFile result = complete(source, notes);
-    ResultFormats.notes(console, notes);
+    console.notes(notes);
     if (outputFile == null) {
       write(result, console.out(), yaml && !console.json());
       return 0;
@@ -158,11 +158,9 @@ public final class ConvertCommand implements Command {
     }
     String origin = file == null ? "A random network" : "From " + file.getFileName();
     String description =
-        origin
-            + ", seed "
-            + seed
-            + notes.stream().map(note -> "; " + note).collect(Collectors.joining())
-            + ".";
+        notes.stream()
+            .map(note -> "; " + note)
+            .collect(Collectors.joining("", origin + ", seed " + seed, "."));
     return new NetworkFile(
         read.network(), all, read.layout(), read.units(), read.serving(), description);
   }

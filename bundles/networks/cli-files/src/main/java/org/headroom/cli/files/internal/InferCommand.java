@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
@@ -119,7 +119,7 @@ public final class InferCommand implements Command {
     if (log.isEmpty()) {
       notes.add("the log has no rounds, so the beliefs are the priors");
     }
-    ResultFormats.notes(console, notes);
+    console.notes(notes);
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
     List<Belief> beliefs =
         !log.isEmpty() && log.stream().allMatch(Observation::hasGrants)
@@ -128,15 +128,22 @@ public final class InferCommand implements Command {
     ServiceChoice used =
         catalog.select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE)).choice();
     if (console.json()) {
+      JsonFields links = new JsonFields();
+      for (int link = 0; link < beliefs.size(); link++) {
+        links.put(read.network().linkIds().get(link), summary(beliefs.get(link)));
+      }
       console.printJson(
           new JsonFields()
-              .put("links", json(read.network().linkIds(), beliefs))
+              .put("links", links)
               .put("rounds", log.size())
               .put("inference", used)
               .put("counts", supervisor.counts())
               .put("notes", notes));
     } else {
-      print(console, read, setup.estimates(), beliefs);
+      IntFunction<List<String>> row =
+          link -> row(read, link, setup.estimates().get(link), beliefs.get(link));
+      new TextTable(1, "link", "prior", "mean", "sd", "low", "high")
+          .print(console, beliefs.size(), all, row);
       String rounds = log.size() + (log.size() == 1 ? " round" : " rounds");
       console.println(used + " on " + rounds + "; low to high is the central 95%");
       supervisor.counts().forEach((event, times) -> console.println(event + ": " + times));
@@ -151,14 +158,8 @@ public final class InferCommand implements Command {
         .services()
         .forEach(
             (kind, choice) -> choices.put(ServiceKind.parse(kind), ServiceChoice.parse(choice)));
-    choices
-        .keySet()
-        .removeAll(
-            Set.of(
-                ServiceKind.POLICY,
-                ServiceKind.CONSENSUS,
-                ServiceKind.SOLVER,
-                ServiceKind.SIMULATOR));
+    Stream.of(ServiceKind.POLICY, ServiceKind.CONSENSUS, ServiceKind.SOLVER, ServiceKind.SIMULATOR)
+        .forEach(choices::remove);
     Optional.ofNullable(inference).ifPresent(given -> choices.put(ServiceKind.INFERENCE, given));
     Optional.ofNullable(prior).ifPresent(given -> choices.put(ServiceKind.PRIOR, given));
     Optional.ofNullable(congestion).ifPresent(given -> choices.put(ServiceKind.CONGESTION, given));
@@ -187,40 +188,21 @@ public final class InferCommand implements Command {
     }
   }
 
-  private static JsonFields json(List<String> links, List<Belief> beliefs) {
-    JsonFields byLink = new JsonFields();
-    for (int link = 0; link < links.size(); link++) {
-      Belief belief = beliefs.get(link);
-      byLink.put(
-          links.get(link),
-          new JsonFields()
-              .put("mean", belief.mean())
-              .put("sd", belief.sd())
-              .put("low", belief.quantile(TAIL))
-              .put("high", belief.quantile(1 - TAIL)));
-    }
-    return byLink;
+  /** The numbers that are shown of a belief, by name. */
+  private static Map<String, Double> summary(Belief belief) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    numbers.put("mean", belief.mean());
+    numbers.put("sd", belief.sd());
+    numbers.put("low", belief.quantile(TAIL));
+    numbers.put("high", belief.quantile(1 - TAIL));
+    return numbers;
   }
 
-  private void print(
-      Console console, NetworkFile read, List<Estimate> priors, List<Belief> beliefs) {
-    ResultFormats.table(
-        console,
-        new TextTable(1, "link", "prior", "mean", "sd", "low", "high"),
-        beliefs.size(),
-        all,
-        link -> {
-          Belief belief = beliefs.get(link);
-          Stream<String> numbers =
-              DoubleStream.of(
-                      priors.get(link).mean(),
-                      belief.mean(),
-                      belief.sd(),
-                      belief.quantile(TAIL),
-                      belief.quantile(1 - TAIL))
-                  .mapToObj(rate -> TextTable.rate(rate, read.units()));
-          return Stream.concat(Stream.of(read.network().linkIds().get(link)), numbers)
-              .toArray(String[]::new);
-        });
+  private static List<String> row(NetworkFile read, int link, Estimate prior, Belief belief) {
+    List<String> cells = new ArrayList<>();
+    cells.add(read.network().linkIds().get(link));
+    cells.add(TextTable.rate(prior.mean(), read.units()));
+    summary(belief).values().forEach(rate -> cells.add(TextTable.rate(rate, read.units())));
+    return cells;
   }
 }

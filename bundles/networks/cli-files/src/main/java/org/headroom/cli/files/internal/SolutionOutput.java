@@ -1,6 +1,8 @@
 package org.headroom.cli.files.internal;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -30,27 +32,20 @@ record SolutionOutput(
 
   void print(Console console, boolean all, boolean units) {
     Allocation allocation = solution.allocation();
-    ResultFormats.table(
-        console,
-        new TextTable(1, "flow", "rate"),
-        network.flowCount(),
-        all,
+    IntFunction<List<String>> flowRow =
         flow ->
-            new String[] {
-              network.flowIds().get(flow), TextTable.rate(allocation.rates().get(flow), units)
-            });
-    ResultFormats.table(
-        console,
-        new TextTable(1, "link", "capacity", "load", "price"),
-        network.linkCount(),
-        all,
+            List.of(
+                network.flowIds().get(flow), TextTable.rate(allocation.rates().get(flow), units));
+    IntFunction<List<String>> linkRow =
         link ->
-            new String[] {
-              network.linkIds().get(link),
-              TextTable.rate(capacities.get(link), units),
-              TextTable.rate(allocation.loads().get(link), units),
-              TextTable.number(allocation.prices().get(link))
-            });
+            List.of(
+                network.linkIds().get(link),
+                TextTable.rate(capacities.get(link), units),
+                TextTable.rate(allocation.loads().get(link), units),
+                TextTable.number(allocation.prices().get(link)));
+    new TextTable(1, "flow", "rate").print(console, network.flowCount(), all, flowRow);
+    new TextTable(1, "link", "capacity", "load", "price")
+        .print(console, network.linkCount(), all, linkRow);
     console.println("utility " + TextTable.number(utility()));
     console.println(
         String.format(

@@ -74,7 +74,7 @@ public final class SolveCommand implements Command {
     NetworkFile read = source.file(seed);
     Values capacities =
         capacities(fill || !source.isNetworkFile() ? read.withExpectedCapacities() : read);
-    ResultFormats.notes(console, source.notes());
+    console.notes(source.notes());
     Network network = read.network();
     Values prices = Values.zeros(network.linkCount());
     long start = System.nanoTime();
