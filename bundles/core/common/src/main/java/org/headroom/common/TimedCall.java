@@ -20,10 +20,8 @@ public final class TimedCall {
 
     private MissedDeadline(Duration deadline, Thread thread) {
       super(
-          "did not answer within the deadline of "
-              + deadline.toMillis()
-              + " ms"
-              + PluginFrames.of(thread.getStackTrace()));
+          "did not answer within the deadline of %s ms%s"
+              .formatted(deadline.toMillis(), PluginFrames.of(thread.getStackTrace())));
       this.thread = thread;
     }
 

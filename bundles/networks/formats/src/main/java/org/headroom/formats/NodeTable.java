@@ -50,10 +50,8 @@ final class NodeTable {
             Ids.fold(id.endsWith(".") ? id.substring(0, id.length() - 1) : id), id);
     if (twin != null) {
       notes.accept(
-          ErrorPhrases.quote(twin)
-              + " and "
-              + ErrorPhrases.quote(id)
-              + " are read as two nodes; spell them alike if they are one");
+          "%s and %s are read as two nodes; spell them alike if they are one"
+              .formatted(ErrorPhrases.quote(twin), ErrorPhrases.quote(id)));
     }
   }
 

@@ -232,11 +232,8 @@ public final class CsvTable {
     Optional<String> meant = Spelling.nearest(CsvHeader.name(heading), absent);
     if (meant.isPresent()) {
       throw atHeader(
-          "there is no column "
-              + ErrorPhrases.quote(heading)
-              + "; did you mean '"
-              + meant.get()
-              + "'? Otherwise remove it");
+          "there is no column %s; did you mean '%s'? Otherwise remove it"
+              .formatted(ErrorPhrases.quote(heading), meant.get()));
     }
     notes.accept("the column " + ErrorPhrases.quote(heading) + " is not used");
   }

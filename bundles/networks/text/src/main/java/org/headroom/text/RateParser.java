@@ -76,10 +76,8 @@ public final class RateParser {
     }
     if (!unitsAllowed) {
       throw new BadInputException(
-          what
-              + " is "
-              + ErrorPhrases.quote(text)
-              + ", but the network's rates have no unit; give a bare number in the network's unit");
+          "%s is %s, but the network's rates have no unit; give a bare number in the network's unit"
+              .formatted(what, ErrorPhrases.quote(text)));
     }
     sawUnits = true;
     requireOneStyle(what, text);
@@ -172,10 +170,8 @@ public final class RateParser {
   private void requireOneStyle(String what, String text) {
     if (sawBare && sawUnits) {
       throw new BadInputException(
-          what
-              + " is "
-              + ErrorPhrases.quote(text)
-              + ", so bare numbers and rates with units are mixed; give every rate a unit, or none");
+          "%s is %s, so bare numbers and rates with units are mixed; give every rate a unit, or none"
+              .formatted(what, ErrorPhrases.quote(text)));
     }
   }
 }

@@ -67,11 +67,8 @@ public final class XmlCursor {
           linesAbove + (e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()));
       String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
       throw new BadInputException(
-          "line "
-              + line
-              + ": this is not valid XML ("
-              + cause
-              + "); mend it there, and check that the file is whole",
+          "line %s: this is not valid XML (%s); mend it there, and check that the file is whole"
+              .formatted(line, cause),
           e);
     }
   }

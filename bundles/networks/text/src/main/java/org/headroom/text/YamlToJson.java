@@ -67,11 +67,8 @@ final class YamlToJson {
           e);
     } catch (YAMLException | NumberFormatException e) {
       throw new BadInputException(
-          "after line "
-              + converter.line
-              + ": this is not valid YAML ("
-              + e.getMessage()
-              + "); mend it there",
+          "after line %s: this is not valid YAML (%s); mend it there"
+              .formatted(converter.line, e.getMessage()),
           e);
     }
   }

@@ -82,10 +82,8 @@ final class Distribution implements AutoCloseable {
       Files.delete(draft.resolve(Installation.path(earlier)));
     } else if (!symbolicNames.add(bundle.symbolicName())) {
       throw new BadInputException(
-          file
-              + " is "
-              + bundle.symbolicName()
-              + ", which a feature brings already; rename it or leave it out");
+          "%s is %s, which a feature brings already; rename it or leave it out"
+              .formatted(file, bundle.symbolicName()));
     }
     copyTree(jar, draft.resolve(Installation.path(bundle.coordinates())));
     Files.writeString(draft.resolve("features/" + USER + ".json"), userFeature(added.values()));

@@ -99,11 +99,8 @@ public record ClusterConfig(
     String format = required(values, "format");
     if (!format.equals(FORMAT)) {
       throw new BadInputException(
-          "it has format "
-              + format
-              + ", and this release reads "
-              + FORMAT
-              + "; use the release that wrote it");
+          "it has format %s, and this release reads %s; use the release that wrote it"
+              .formatted(format, FORMAT));
     }
     List<MemberAddress> members =
         parseMembers(List.of(required(values, "members").split("[,;\\s]+", -1)));

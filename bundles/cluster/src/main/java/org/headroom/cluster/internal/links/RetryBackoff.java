@@ -38,11 +38,8 @@ public final class RetryBackoff {
     end = end == null ? now.plus(limit) : end;
     if (now.isAfter(end)) {
       throw new ClusterUnavailableException(
-          "the cluster did not settle in "
-              + limit.toSeconds()
-              + " s: "
-              + trouble
-              + "; see the members' output",
+          "the cluster did not settle in %s s: %s; see the members' output"
+              .formatted(limit.toSeconds(), trouble),
           null);
     }
     try {
