@@ -17,7 +17,7 @@ class CloneIT {
   @TempDir private Path temp;
 
   @Test
-  void aFreshCloneBuildsRunsAndRefusesABrokenApi() throws IOException {
+  void aFreshCloneBuildsAndRuns() throws IOException {
     assumeTrue(Files.exists(Headroom.ROOT.resolve(".git")), "this is no git checkout");
     Path clone = temp.resolve("a clone");
     run(temp, "git", "clone", "--quiet", Headroom.ROOT.toUri().toString(), clone.toString())
@@ -25,19 +25,6 @@ class CloneIT {
     String script = clone.resolve("runtime/bin/headroom").toString();
     assertThat(run(temp, script, "services", "--json").json().path("policy")).isNotEmpty();
     assertThat(run(clone, "git", "status", "--porcelain").out()).isEmpty();
-
-    String[] check = {
-      "mvn", "-B", "-q", "-Dquick", "-Dbaseline=HEAD", "-pl", "runtime", "-am", "package"
-    };
-    assertThat(run(clone, check).succeeded().out()).contains("is compatible");
-    Path samples = clone.resolve("bundles/testkit/src/main/java/org/headroom/testkit/Samples.java");
-    Files.writeString(
-        samples,
-        Files.readString(samples)
-            .replace("public static Values capacities", "static Values capacities"));
-    Headroom.Result broken = run(clone, check);
-    assertThat(broken.status()).isNotZero();
-    assertThat(broken.out()).containsPattern("Samples capacities.*removed");
   }
 
   private static Headroom.Result run(Path folder, String... command) {

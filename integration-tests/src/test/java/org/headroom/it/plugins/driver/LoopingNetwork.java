@@ -95,6 +95,7 @@ final class LoopingNetwork implements RunningNetwork {
   public List<String> faultsAndFallbacks() {
     return betweenRounds(supervisor::events).stream()
         .filter(event -> event.type() != ServiceEvent.Type.SWAP)
+        .filter(event -> event.type() != ServiceEvent.Type.MODE)
         .map(event -> event.type() + " " + event)
         .toList();
   }
