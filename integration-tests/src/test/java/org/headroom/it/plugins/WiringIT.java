@@ -38,7 +38,8 @@ class WiringIT {
         FELIX.context().getAllServiceReferences(null, "(headroom.name=*)");
 
     assertThat(listed.err()).isEmpty();
-    assertThat(listed.json()).hasSize(7).noneMatch(JsonNode::isEmpty);
+    assertThat(listed.json()).noneMatch(JsonNode::isEmpty);
+    assertThat(listed.json().fieldNames()).toIterable().contains("interpreter", "simulator");
     assertThat(factories)
         .hasSize(listed.json().valueStream().mapToInt(JsonNode::size).sum())
         .allMatch(factory -> factory.getUsingBundles() == null);

@@ -316,6 +316,8 @@ class ProxyIT {
 
   private Process start(Path log, Object... arguments) throws IOException {
     ProcessBuilder command = Headroom.command(arguments);
+    // Under nohup, it would inherit the deafness to SIGHUP.
+    command.command().addAll(0, List.of("env", "--default-signal=HUP"));
     command.environment().put("HEADROOM_KEYSTORE_PASSWORD", PASSWORD);
     Process process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     processes.add(process);
