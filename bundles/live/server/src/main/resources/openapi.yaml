@@ -167,6 +167,50 @@ paths:
                 properties:
                   links: {type: object, additionalProperties: {$ref: "#/components/schemas/Belief"}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/beliefs/{link}:
+    parameters:
+      - $ref: "#/components/parameters/Network"
+      - {name: link, in: path, required: true, schema: {type: string}}
+    get:
+      summary: One link's whole belief, which is a histogram or a lognormal distribution.
+      responses:
+        "200":
+          description: It has either `edges` and `cumulative`, or `mu` and `sigma`.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [round, mean, sd, low, high]
+                properties:
+                  round: {type: integer}
+                  mean: {type: number}
+                  sd: {type: number}
+                  low: {type: number}
+                  median: {type: number}
+                  high: {type: number}
+                  edges: {type: array, items: {type: number}, description: The rising edges of the bins.}
+                  cumulative: {type: array, items: {type: number}, description: The probability below each edge.}
+                  mu: {type: number, description: The mean of the capacity's logarithm.}
+                  sigma: {type: number, description: Its standard deviation.}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/simulation:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    post:
+      summary: Pauses a simulated network, steps it or lets it run on. A restart ends a pause.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                paused: {type: boolean, default: true}
+                steps: {type: integer, minimum: 0, maximum: 1000, default: 0, description: Rounds to play at once.}
+      responses:
+        "200":
+          description: The network after those rounds.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Summary"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/networks/{id}/services/{kind}:
     parameters:
       - $ref: "#/components/parameters/Network"
@@ -421,6 +465,7 @@ components:
         roundSeconds: {type: number}
         leaseSeconds: {type: number}
         simulated: {type: boolean}
+        paused: {type: boolean}
     Round:
       type: object
       required: [round, rates]
@@ -598,6 +643,7 @@ components:
         roundSeconds: {type: number}
         leaseSeconds: {type: number}
         simulated: {type: boolean}
+        paused: {type: boolean}
         placement: {type: string, description: "Where the links run: in this process, partitioned, or on one member."}
         services: {type: object, additionalProperties: {$ref: "#/components/schemas/Slot"}}
         problems: {type: array, items: {type: string}}

@@ -22,6 +22,7 @@ import org.headroom.topology.NumberedRound;
 /** Networks as wholes: their files, rounds, beliefs and services. */
 final class NetworkRoutes {
   private static final int FLOWS_IN_VIEW = 1000;
+  private static final int MOST_STEPS = 1000;
 
   private final RouteContext context;
   private final NetworkStateJson views = new NetworkStateJson();
@@ -45,6 +46,11 @@ final class NetworkRoutes {
             network + "/allocation",
             request -> allocation(context.network(request).stateInCharge())),
         get("/beliefs", (live, request) -> NetworkStateJson.beliefs(live.state())),
+        get(
+            "/beliefs/{link}",
+            (live, request) ->
+                NetworkStateJson.wholeBelief(live.state(), request.variable("link"))),
+        Route.of("POST", network + "/simulation", this::pause),
         get("/status", (live, request) -> StatusJson.full(live)),
         get(
             "/view",
@@ -128,6 +134,17 @@ final class NetworkRoutes {
     context.requireInstalled(kind, choice);
     NetworkState state = network.use(kind, choice);
     return ApiResponse.json(StatusJson.services(state).path(kind.toString()));
+  }
+
+  private ApiResponse pause(ApiRequest request) {
+    LiveNetwork network = context.network(request);
+    RequestFields fields = request.fields("paused", "steps");
+    long steps = fields.has("steps") ? fields.count("steps") : 0;
+    if (steps > MOST_STEPS) {
+      throw new BadInputException("'steps' is " + steps + "; give at most " + MOST_STEPS);
+    }
+    network.pause(!fields.has("paused") || fields.flag("paused"), (int) steps);
+    return ApiResponse.json(StatusJson.summary(network));
   }
 
   private ApiResponse observations(ApiRequest request) {

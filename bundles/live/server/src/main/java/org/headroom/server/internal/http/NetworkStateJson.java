@@ -10,6 +10,7 @@ import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
+import org.headroom.api.Histogram;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
@@ -19,8 +20,10 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.NetworkState;
+import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
+import org.headroom.text.Ids;
 import org.headroom.topology.MapLayout;
 
 /** A network in one round. */
@@ -42,6 +45,21 @@ final class NetworkStateJson {
       links.set(state.network().linkIds().get(link), belief(state.beliefs().get(link)));
     }
     return json;
+  }
+
+  static ObjectNode wholeBelief(NetworkState state, String id) {
+    int link = state.network().link(Ids.trim(id));
+    if (link < 0) {
+      throw new RequestRefusedException(
+          RequestRefusedException.Reason.NOT_FOUND,
+          "there is no link '" + id + "'; GET /beliefs lists them");
+    }
+    Belief belief = state.beliefs().get(link);
+    ObjectNode json = belief(belief).put("round", state.round());
+    return belief instanceof Histogram bins
+        ? json.putPOJO("edges", bins.edges().toArray())
+            .putPOJO("cumulative", bins.cumulative().toArray())
+        : json.put("mu", belief.toLogNormal().mu()).put("sigma", belief.toLogNormal().sigma());
   }
 
   ObjectNode view(NetworkState state, long maxFlows) {

@@ -83,7 +83,8 @@ final class StatusJson {
         .put("flows", state.network().flowCount())
         .put("roundSeconds", ServerSettings.seconds(state.declaration().round()))
         .put("leaseSeconds", ServerSettings.seconds(state.declaration().lease()))
-        .put("simulated", network.isSimulated());
+        .put("simulated", network.isSimulated())
+        .put("paused", network.isPaused());
   }
 
   private static ObjectNode event(ServiceEvent event) {

@@ -23,6 +23,7 @@ public final class LiveNetwork {
   private final RoundCloser closer;
   private final RoundTimer timer;
   private boolean upkeepFailed;
+  private volatile boolean paused;
 
   LiveNetwork(
       String id,
@@ -61,6 +62,24 @@ public final class LiveNetwork {
 
   public boolean isSimulated() {
     return simulation != null;
+  }
+
+  public boolean isPaused() {
+    return paused;
+  }
+
+  /** Stops or restarts a simulation's clock, and then plays some rounds at once. */
+  public void pause(boolean stopped, int steps) {
+    if (simulation == null) {
+      throw new RequestRefusedException(
+          RequestRefusedException.Reason.CONFLICT,
+          "'" + id + "' is not simulated; only the network of serve --simulate can be paused");
+    }
+    // As a change, so that the round in progress has ended.
+    transactions.change(change -> paused = stopped);
+    for (int step = 0; step < steps; step++) {
+      transactions.change(change -> simulation.playRound(change, closer));
+    }
   }
 
   public FlowMembership membership() {
@@ -140,7 +159,12 @@ public final class LiveNetwork {
     if (simulation == null) {
       closer.closeIfReported();
     } else {
-      transactions.change(change -> simulation.playRound(change, closer));
+      transactions.change(
+          change -> {
+            if (!paused) {
+              simulation.playRound(change, closer);
+            }
+          });
     }
   }
 

@@ -198,6 +198,7 @@ final class NetworkTransactions {
 
   private void release(Running old) {
     afterCommit(old.control()::close);
+    afterCommit(old.supervisor()::close);
   }
 
   /** A change that has been made must not be answered with an error. */
