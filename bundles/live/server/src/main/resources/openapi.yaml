@@ -388,13 +388,14 @@ components:
     Seconds: {type: number, minimum: 0.01, maximum: 86400}
     Network:
       type: object
-      required: [links, flows]
+      required: [flows]
       additionalProperties: false
       properties:
         format: {const: 1}
         description: {type: string}
         nodes: {type: array, items: {$ref: "#/components/schemas/Node"}}
-        links: {type: array, minItems: 1, items: {$ref: "#/components/schemas/Link"}}
+        links: {type: array, items: {$ref: "#/components/schemas/Link"}}
+        groups: {type: array, items: {$ref: "#/components/schemas/Group"}}
         flows: {type: array, items: {$ref: "#/components/schemas/Flow"}, description: "Empty if all flows join by themselves."}
         services:
           type: object
@@ -425,6 +426,7 @@ components:
         from: {$ref: "#/components/schemas/Id", description: For all links or for none.}
         to: {$ref: "#/components/schemas/Id"}
         capacity: {$ref: "#/components/schemas/PositiveQuantity", description: It is dropped.}
+        max: {$ref: "#/components/schemas/PositiveQuantity", description: The most that its flows are granted together.}
         prior:
           type: object
           required: [mean, sd]
@@ -435,7 +437,6 @@ components:
     Flow:
       type: object
       required: [id]
-      anyOf: [{required: [route]}, {required: [source, target]}]
       dependentRequired: {source: [target], direction: [listen], password: [listen]}
       additionalProperties: false
       properties:
@@ -446,10 +447,21 @@ components:
         listen: {type: [integer, string], minimum: 1, maximum: 65535, description: "A port, or ADDRESS:PORT. Only `headroom proxy` opens it."}
         password: {type: string}
         direction: {enum: [up, down]}
+        paused: {type: boolean}
+        group: {$ref: "#/components/schemas/Id"}
         weight: {$ref: "#/components/schemas/Weight"}
         alpha: {$ref: "#/components/schemas/Alpha"}
         min: {$ref: "#/components/schemas/Quantity"}
         max: {$ref: "#/components/schemas/PositiveQuantity"}
+    Group:
+      description: Flows that together compete as one. In a file, `group` is an id; a join may write that group out.
+      type: [string, object]
+      required: [id]
+      additionalProperties: false
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        weight: {$ref: "#/components/schemas/Weight"}
+        group: {$ref: "#/components/schemas/Group"}
     Weight: {type: number, exclusiveMinimum: 0, default: 1}
     Alpha:
       description: 1 by default. Either all flows have max-min or none; a flow that joins such a network gets it by default.
@@ -525,7 +537,8 @@ components:
       description: What is left out stays as it is known.
       additionalProperties: false
       properties:
-        route: {$ref: "#/components/schemas/Route", description: Needed unless the flow is present or in the network file.}
+        route: {$ref: "#/components/schemas/Route", description: "By default the only link, or else a link `shared`, which is added."}
+        group: {$ref: "#/components/schemas/Group", description: "The id of a group in the file, or any group written out. The file's weights hold."}
         weight: {$ref: "#/components/schemas/Weight"}
         alpha: {$ref: "#/components/schemas/Alpha"}
         min: {$ref: "#/components/schemas/FlowRate"}
@@ -694,6 +707,7 @@ components:
       properties:
         round: {type: integer}
         flowCount: {type: integer}
+        groups: {type: array, items: {$ref: "#/components/schemas/Group"}}
         units: {type: boolean, description: "Whether its rates came with units, and so are in bit/s."}
         geographic: {type: boolean, description: Whether x and y are longitude and latitude.}
         nodes:
@@ -721,6 +735,7 @@ components:
               atLeast: {type: [number, "null"], description: "What it has carried, if that is all that is known of its capacity."}
               target: {type: number, description: The capacity aimed for; absent if the policy sets rates itself.}
               price: {type: number}
+              max: {type: number}
               belief: {$ref: "#/components/schemas/Belief"}
               capacity: {type: number, description: The truth; only in a simulated network.}
         flows:
@@ -731,6 +746,7 @@ components:
             properties:
               id: {type: string}
               route: {type: array, items: {type: string}}
+              group: {type: string}
               weight: {type: number}
               rate: {type: number}
               signal: {type: string, enum: [clear, congested, unknown], description: In the last round.}

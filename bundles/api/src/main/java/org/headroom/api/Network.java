@@ -3,7 +3,9 @@ package org.headroom.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -21,37 +23,34 @@ public final class Network {
   private final Ids links;
   private final Ids flows;
   private final Incidence routes;
-  private final double[] weights;
-  private final double @Nullable [] shapes;
+  private final UtilityTable utilities;
+  private final SharingRules rules;
   private final Peers peers;
 
-  /** Shapes are alpha, min and max of each flow in turn; null when all are plain logs. */
   Network(
       Ids links,
       Ids flows,
       Incidence routes,
-      double[] weights,
-      double @Nullable [] shapes,
+      UtilityTable utilities,
+      SharingRules rules,
       Peers peers) {
     this.links = links;
     this.flows = flows;
     this.routes = routes;
-    this.weights = weights;
-    this.shapes = shapes;
+    this.utilities = utilities;
+    this.rules = rules;
     this.peers = peers;
-  }
-
-  private Network(Network other, double[] shapes) {
-    links = other.links;
-    flows = other.flows;
-    routes = other.routes;
-    weights = other.weights;
-    peers = other.peers;
-    this.shapes = shapes;
   }
 
   public static NetworkBuilder builder() {
     return new NetworkBuilder();
+  }
+
+  /** A builder that has this network's links and rules, and no flows yet. */
+  public NetworkBuilder linksBuilder() {
+    NetworkBuilder builder = builder().rules(rules);
+    linkIds().forEach(builder::link);
+    return builder;
   }
 
   public int linkCount() {
@@ -100,12 +99,56 @@ public final class Network {
   }
 
   public Utility utility(int flow) {
-    // One allocation for both cases, which the compiler can then remove from a caller's loop.
-    return new Utility(
-        weights[flow],
-        shapes == null ? 1 : shapes[3 * flow],
-        shapes == null ? 0 : shapes[3 * flow + 1],
-        shapes == null ? Double.POSITIVE_INFINITY : shapes[3 * flow + 2]);
+    return utilities.get(flow);
+  }
+
+  public SharingRules rules() {
+    return rules;
+  }
+
+  /** The same links, rules, flows and routes, with other utilities. */
+  public Network withUtilities(IntFunction<Utility> utility) {
+    return new Network(links, flows, routes, UtilityTable.of(flowCount(), utility), rules, peers);
+  }
+
+  public boolean hasGroups() {
+    return utilities.groups() != null;
+  }
+
+  /**
+   * Whether a group's budget or a link's max ties flows together, so that none can be set alone.
+   */
+  public boolean isRuled() {
+    return hasGroups() || !rules.linkMaxima().isEmpty();
+  }
+
+  /** Those that are declared, and then those that flows have brought. */
+  public List<Group> groups() {
+    Map<String, Group> all = new LinkedHashMap<>(rules.groups());
+    for (int flow = 0; hasGroups() && flow < flowCount(); flow++) {
+      for (Group group = utility(flow).group(); group != null; group = group.parent()) {
+        all.put(group.id(), group);
+      }
+    }
+    return List.copyOf(all.values());
+  }
+
+  /** This network with lone flows, among which each group's weight is split by theirs. */
+  public Network ungrouped() {
+    return hasGroups() ? withLoneWeights(GroupBudget.weights(this, null)) : this;
+  }
+
+  /** As {@link #ungrouped()}, but members also get what others' bounds leave at these prices. */
+  public Network ungrouped(Values prices) {
+    return hasGroups() ? withLoneWeights(GroupBudget.weights(this, prices)) : this;
+  }
+
+  private Network withLoneWeights(double[] weights) {
+    return withUtilities(
+        flow -> {
+          Utility own = utility(flow);
+          return new Utility(weights[flow], own.alpha(), own.min(), own.max());
+        });
   }
 
   /**
@@ -113,18 +156,15 @@ public final class Network {
    * infinite; a flow's minimum rate overrides it.
    */
   public Network limitedTo(Values limits) {
-    double[] limited = new double[3 * weights.length];
-    for (int flow = 0; flow < weights.length; flow++) {
-      Utility own = utility(flow);
-      double max = Math.max(own.min(), Math.min(own.max(), limits.get(flow)));
-      if (!(max > 0)) {
-        throw new BadInputException("a flow's limit is " + max + "; give a rate above 0");
-      }
-      limited[3 * flow] = own.alpha();
-      limited[3 * flow + 1] = own.min();
-      limited[3 * flow + 2] = max;
-    }
-    return new Network(this, limited);
+    return withUtilities(
+        flow -> {
+          Utility own = utility(flow);
+          double max = Math.max(own.min(), Math.min(own.max(), limits.get(flow)));
+          if (!(max > 0)) {
+            throw new BadInputException("a flow's limit is " + max + "; give a rate above 0");
+          }
+          return own.withBounds(own.min(), max);
+        });
   }
 
   /** This whole network after some flows have left. Ids that it does not have are passed over. */
@@ -135,14 +175,12 @@ public final class Network {
       return this;
     }
     int[] kept = IntStream.range(0, flowCount()).filter(flow -> !gone.get(flow)).toArray();
-    double[] keptWeights = new double[kept.length];
-    Arrays.setAll(keptWeights, flow -> weights[kept[flow]]);
     return new Network(
         links,
         new Ids(Arrays.stream(kept).mapToObj(flowIds()::get).toList()),
         routes.select(kept),
-        keptWeights,
-        isPlainLog() ? null : shapesOf(kept.length, flow -> utility(kept[flow])),
+        UtilityTable.of(kept.length, flow -> utility(kept[flow])),
+        rules,
         peers);
   }
 
@@ -158,38 +196,23 @@ public final class Network {
       }
     }
     int own = flowCount();
-    double[] allWeights = Arrays.copyOf(weights, own + joining.flowCount());
-    System.arraycopy(joining.weights, 0, allWeights, own, joining.flowCount());
     IntFunction<Utility> utility = flow -> flow < own ? utility(flow) : joining.utility(flow - own);
     return new Network(
         links,
         flows.plus(joining.flowIds()),
         routes.plus(joining.routes),
-        allWeights,
-        isPlainLog() && joining.isPlainLog() ? null : shapesOf(allWeights.length, utility),
+        UtilityTable.of(own + joining.flowCount(), utility),
+        rules,
         peers);
   }
 
-  private static double @Nullable [] shapesOf(int flows, IntFunction<Utility> utility) {
-    double[] shapes = new double[3 * flows];
-    boolean plain = true;
-    for (int flow = 0; flow < flows; flow++) {
-      Utility own = utility.apply(flow);
-      shapes[3 * flow] = own.alpha();
-      shapes[3 * flow + 1] = own.min();
-      shapes[3 * flow + 2] = own.max();
-      plain = plain && own.equals(Utility.log(own.weight()));
-    }
-    return plain ? null : shapes;
-  }
-
   public double weight(int flow) {
-    return weights[flow];
+    return utilities.weights()[flow];
   }
 
-  /** Whether every utility here is {@code weight · log x} without bounds. */
+  /** Whether every utility here is {@code weight · log x} without bounds or a group. */
   public boolean isPlainLog() {
-    return shapes == null;
+    return utilities.shapes() == null;
   }
 
   /** Whether the flows here share by {@link Utility#MAX_MIN}; false if there are none. */
@@ -206,7 +229,7 @@ public final class Network {
   public Values loads(Values rates) {
     // By flow: the scattered writes fall on the short array, which stays in cache.
     double[] loads = new double[linkCount()];
-    for (int flow = 0; flow < weights.length; flow++) {
+    for (int flow = 0; flow < flowCount(); flow++) {
       double rate = rates.get(flow);
       for (int entry = routes.start(flow), end = routes.end(flow); entry < end; entry++) {
         loads[routes.at(entry)] += rate;

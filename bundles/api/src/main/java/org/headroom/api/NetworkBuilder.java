@@ -20,6 +20,8 @@ public final class NetworkBuilder {
   private int[] entries = new int[64];
   private double[] weights = new double[16];
   private double @Nullable [] shapes;
+  private @Nullable Group @Nullable [] groups;
+  private SharingRules rules = SharingRules.NONE;
 
   NetworkBuilder() {}
 
@@ -27,6 +29,11 @@ public final class NetworkBuilder {
     if (!linkIds.add(id)) {
       throw new BadInputException("two links have the id '" + id + "'; give each its own");
     }
+    return this;
+  }
+
+  public NetworkBuilder rules(SharingRules given) {
+    rules = given;
     return this;
   }
 
@@ -65,10 +72,7 @@ public final class NetworkBuilder {
     System.arraycopy(route, 0, entries, starts[flow], route.length);
     starts[flow + 1] = end;
     weights[flow] = utility.weight();
-    if (shapes != null
-        || utility.alpha() != 1
-        || utility.min() > 0
-        || Double.isFinite(utility.max())) {
+    if (shapes != null || !utility.isPlainLog()) {
       shape(flow, utility);
     }
     return this;
@@ -85,8 +89,11 @@ public final class NetworkBuilder {
         new Network.Ids(links),
         new Network.Ids(flows),
         new Incidence(Arrays.copyOf(starts, count + 1), Arrays.copyOf(entries, starts[count])),
-        Arrays.copyOf(weights, count),
-        shapes == null ? null : Arrays.copyOf(shapes, 3 * count),
+        new UtilityTable(
+            Arrays.copyOf(weights, count),
+            shapes == null ? null : Arrays.copyOf(shapes, 3 * count),
+            groups == null ? null : Arrays.copyOf(groups, count)),
+        rules,
         peers);
   }
 
@@ -125,19 +132,17 @@ public final class NetworkBuilder {
   }
 
   private void shape(int flow, Utility utility) {
-    double[] all = shapes;
-    if (all == null) {
-      all = new double[3 * weights.length];
-      for (int earlier = 0; earlier < flow; earlier++) {
-        all[3 * earlier] = 1;
-        all[3 * earlier + 2] = Double.POSITIVE_INFINITY;
-      }
-    } else if (all.length < 3 * weights.length) {
-      all = Arrays.copyOf(all, 3 * weights.length);
+    if (shapes == null) {
+      shapes = UtilityTable.plainShapes(weights.length);
+    } else if (shapes.length < 3 * weights.length) {
+      shapes = Arrays.copyOf(shapes, 3 * weights.length);
     }
-    all[3 * flow] = utility.alpha();
-    all[3 * flow + 1] = utility.min();
-    all[3 * flow + 2] = utility.max();
-    shapes = all;
+    UtilityTable.put(shapes, flow, utility);
+    if (utility.group() != null) {
+      if (groups == null || groups.length < weights.length) {
+        groups = groups == null ? new Group[weights.length] : Arrays.copyOf(groups, weights.length);
+      }
+      groups[flow] = utility.group();
+    }
   }
 }

@@ -3,6 +3,8 @@ package org.headroom.api;
 import static org.headroom.api.BadInputException.requireBetween;
 import static org.headroom.api.BadInputException.requirePositive;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A flow's weighted alpha-fair utility, with the bounds of its rate.
  *
@@ -11,8 +13,9 @@ import static org.headroom.api.BadInputException.requirePositive;
  *     fairness, and {@link #MAX_MIN} is exactly that
  * @param min the rate that the flow must get
  * @param max the most that it can use; may be infinite
+ * @param group null for a lone flow. In a group, the weight counts only against the other members'
  */
-public record Utility(double weight, double alpha, double min, double max) {
+public record Utility(double weight, double alpha, double min, double max, @Nullable Group group) {
   /**
    * The alpha of weighted max-min fairness: the smallest rate per weight is made as large as it can
    * be, then the next smallest, and so on. Either all flows of a network have it, or none.
@@ -31,11 +34,30 @@ public record Utility(double weight, double alpha, double min, double max) {
     if (!(max > 0 && max >= min)) {
       throw new BadInputException("max is " + max + "; give a rate above 0 and not below min");
     }
+    if (group != null && alpha > Group.MAX_ALPHA && alpha != MAX_MIN) {
+      throw new BadInputException("alpha is " + alpha + "; in a group give up to 16, or max-min");
+    }
+  }
+
+  public Utility(double weight, double alpha, double min, double max) {
+    this(weight, alpha, min, max, null);
   }
 
   /** {@code weight · log x}, without bounds. */
   public static Utility log(double weight) {
     return new Utility(weight, 1, 0, Double.POSITIVE_INFINITY);
+  }
+
+  public Utility withBounds(double least, double most) {
+    return new Utility(weight, alpha, least, most, group);
+  }
+
+  public Utility withGroup(@Nullable Group other) {
+    return new Utility(weight, alpha, min, max, other);
+  }
+
+  boolean isPlainLog() {
+    return alpha == 1 && min == 0 && Double.isInfinite(max) && group == null;
   }
 
   public boolean isMaxMin() {

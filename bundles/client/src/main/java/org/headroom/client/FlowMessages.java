@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON bodies of the routes for single flows. */
 final class FlowMessages {
@@ -20,23 +21,39 @@ final class FlowMessages {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = JSON.createGenerator(text)) {
       json.writeStartObject();
-      if (!flow.route().isEmpty()) {
+      boolean routed = !flow.route().isEmpty();
+      if (routed) {
         json.writeFieldName("route");
         json.writeArray(flow.route().toArray(String[]::new), 0, flow.route().size());
-        json.writeNumberField("weight", flow.weight());
-        if (flow.alpha() == Double.POSITIVE_INFINITY) {
-          json.writeStringField("alpha", "max-min");
-        } else {
-          json.writeNumberField("alpha", flow.alpha());
-        }
-        json.writeNumberField("min", flow.min());
-        if (flow.max() != Double.POSITIVE_INFINITY) {
-          json.writeNumberField("max", flow.max());
-        }
       }
+      if (routed || flow.weight() != 1) {
+        json.writeNumberField("weight", flow.weight());
+      }
+      if (flow.alpha() == Double.POSITIVE_INFINITY) {
+        json.writeStringField("alpha", "max-min");
+      } else if (routed || flow.alpha() != 1) {
+        json.writeNumberField("alpha", flow.alpha());
+      }
+      if (routed || flow.min() != 0) {
+        json.writeNumberField("min", flow.min());
+      }
+      if (flow.max() != Double.POSITIVE_INFINITY) {
+        json.writeNumberField("max", flow.max());
+      }
+      group(json, flow.group());
       json.writeEndObject();
     }
     return text.toString();
+  }
+
+  private static void group(JsonGenerator json, Flow.@Nullable Group group) throws IOException {
+    if (group != null) {
+      json.writeObjectFieldStart("group");
+      json.writeStringField("id", group.id());
+      json.writeNumberField("weight", group.weight());
+      group(json, group.parent());
+      json.writeEndObject();
+    }
   }
 
   static String report(long round, Meter.Reading reading, double unit) throws IOException {

@@ -21,14 +21,14 @@ class RequestSchemasIT {
   private static final String UTILITY = "'weight': 2, 'alpha': 2, 'min': 0, 'max': 1e30";
   private static final String NETWORK =
       "{'format': 1, 'description': 'd', 'nodes': [{'id': 'a', 'x': 1, 'y': 2}, 'b'],"
-          + " 'links': [{'id': 'l', 'from': 'a', 'to': 'b', 'capacity': 5, 'prior': {'mean': 9, 'sd': 3}}],"
+          + " 'links': [{'id': 'l', 'from': 'a', 'to': 'b', 'capacity': 5, 'max': 4, 'prior': {'mean': 9, 'sd': 3}}],"
           + " 'flows': [{'id': 'f', 'route': ['l'], "
           + UTILITY
           + "}], 'services': {'policy': 'greedy'}, 'roundSeconds': 3600, 'leaseSeconds': 7200}";
 
   /** Rules between two places, or about what exists, which a schema cannot state. */
   private static final String BEYOND_SCHEMAS =
-      "(?s).*(there is no (node|link|flow)|does not have|congested but has no rate|has facts but no rate|not below min).*";
+      "(?s).*(there is no (node|link|flow)|does not have|congested but has no rate|has facts but no rate|has no route|not below min).*";
 
   private final Server server;
 

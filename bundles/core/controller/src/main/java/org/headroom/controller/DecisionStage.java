@@ -111,11 +111,11 @@ final class DecisionStage {
 
   Decision carryOut(Plan plan, Network network, Values prices) {
     if (plan instanceof Plan.Rates) {
-      Values rates = plan.values();
+      Values rates = network.rules().cut(network, plan.values());
       return new Decision(
           plan, new Allocation(rates, Values.zeros(prices.size()), network.loads(rates)), true);
     }
-    Values targets = fitMinimums(plan.values(), network);
+    Values targets = network.rules().capped(network, fitMinimums(plan.values(), network));
     Solver service = solver.instance();
     Solver watched =
         (posed, capacities, start) -> {
@@ -130,8 +130,13 @@ final class DecisionStage {
             solver,
             sharing -> checked(sharing.share(network, targets, prices, watched), network));
     supervisor.count(ServiceKind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
+    Allocation shared = solution.allocation();
+    // Idle flows' grants lie on top of the targets, and a link's max must hold when they wake.
+    Values grants = network.rules().cut(network, shared.rates());
     return new Decision(
-        plan, solution.allocation(), solution.converged() || steps == ControllerSetup.CONVERGE);
+        plan,
+        new Allocation(grants, shared.prices(), shared.loads()),
+        solution.converged() || steps == ControllerSetup.CONVERGE);
   }
 
   private Solution solve(Solver service, Network network, Values targets, Values prices) {

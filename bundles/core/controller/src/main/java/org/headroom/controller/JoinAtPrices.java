@@ -31,6 +31,8 @@ final class JoinAtPrices {
     if (next.flowCount() < LEAST_FLOWS
         || !(decision.plan() instanceof Plan.Capacities targets)
         || next.isMaxMin()
+        || before.isRuled()
+        || next.isRuled()
         || !next.peers().alone()) {
       return Optional.empty();
     }

@@ -19,12 +19,17 @@ import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
+import org.headroom.api.SharingRules;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 
 /** The API's values as bytes, bit for bit. Stored state uses this layout, so it must not change. */
 public final class ValueCodec {
+  // The bits of a network's form. Only one with groups or rules has the bytes for them.
+  private static final int PLAIN = 1;
+  private static final int RULED = 2;
+
   private static final int TRUSTED_LENGTH = 1 << 20;
   private static final List<Signal> SIGNALS =
       List.of(Signal.CLEAR, Signal.CONGESTED, Signal.UNKNOWN);
@@ -80,7 +85,7 @@ public final class ValueCodec {
     return bytes;
   }
 
-  private static int readCount(DataInput in) throws IOException {
+  static int readCount(DataInput in) throws IOException {
     int count = in.readInt();
     if (count < 0) {
       throw new IOException("a count is " + count);
@@ -127,7 +132,11 @@ public final class ValueCodec {
   public static void writeNetwork(DataOutput out, Network network) throws IOException {
     writeList(out, network.linkIds(), ValueCodec::writeText);
     out.writeInt(network.flowCount());
-    out.writeBoolean(network.isPlainLog());
+    boolean ruled = network.hasGroups() || !network.rules().equals(SharingRules.NONE);
+    out.writeByte((network.isPlainLog() ? PLAIN : 0) | (ruled ? RULED : 0));
+    if (ruled) {
+      RulesCodec.write(out, network.rules());
+    }
     Incidence routes = network.routes();
     for (int flow = 0; flow < network.flowCount(); flow++) {
       writeText(out, network.flowIds().get(flow));
@@ -137,6 +146,9 @@ public final class ValueCodec {
         out.writeDouble(utility.alpha());
         out.writeDouble(utility.min());
         out.writeDouble(utility.max());
+      }
+      if (ruled) {
+        RulesCodec.writeGroup(out, network.utility(flow).group());
       }
       out.writeInt(routes.size(flow));
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
@@ -151,7 +163,10 @@ public final class ValueCodec {
     List<String> links = readList(in, ValueCodec::readText);
     links.forEach(builder::link);
     int flows = readCount(in);
-    boolean plain = in.readBoolean();
+    int form = in.readByte();
+    boolean plain = (form & PLAIN) != 0;
+    boolean ruled = (form & RULED) != 0;
+    builder.rules(ruled ? RulesCodec.read(in) : SharingRules.NONE);
     for (int flow = 0; flow < flows; flow++) {
       String id = readText(in);
       double weight = in.readDouble();
@@ -159,6 +174,7 @@ public final class ValueCodec {
           plain
               ? Utility.log(weight)
               : new Utility(weight, in.readDouble(), in.readDouble(), in.readDouble());
+      utility = ruled ? utility.withGroup(RulesCodec.readGroup(in)) : utility;
       int hops = readCount(in);
       if (hops > links.size()) {
         throw new IOException("a route has " + hops + " of " + links.size() + " links");

@@ -1,5 +1,7 @@
 package org.headroom.registry;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
+import org.headroom.api.service.Solver;
 import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +84,13 @@ public final class ConfiguredService {
     return Stream.concat(Stream.of(this), wrapped == null ? Stream.empty() : wrapped.layers());
   }
 
+  /** Whoever asks for a solver gets one that keeps to groups and to links' maxima. */
   public <F> F factory(Class<F> type) {
+    if (type == Solver.Factory.class && descriptor.factory() instanceof Solver.Factory solvers) {
+      Solver.Factory ruled =
+          context -> new RuledSolver(requireNonNull(solvers.create(context), "no instance"));
+      return type.cast(ruled);
+    }
     return type.cast(descriptor.factory());
   }
 

@@ -88,7 +88,9 @@ final class NetworkValues {
 
   private Form formOf(Network network) {
     Network from = base;
-    if (from != null && from.linkIds().equals(network.linkIds())) {
+    if (from != null
+        && from.linkIds().equals(network.linkIds())
+        && from.rules().equals(network.rules())) {
       NetworkDifference difference = NetworkDifference.between(from, network);
       int changes = difference.left().size() + difference.joined();
       if (changes <= network.flowCount() / FLOWS_PER_CHANGE) {
@@ -100,8 +102,7 @@ final class NetworkValues {
   }
 
   private static Network lastFlows(Network network, int count) {
-    NetworkBuilder builder = Network.builder();
-    network.linkIds().forEach(builder::link);
+    NetworkBuilder builder = network.linksBuilder();
     Incidence routes = network.routes();
     for (int flow = network.flowCount() - count; flow < network.flowCount(); flow++) {
       int[] route = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param direction the bytes that the flow's route limits
  * @param target the base URL that requests are forwarded to; null for a tunnel
  * @param refusal a status, or a text in the body, by which the target throttles; empty if none
+ * @param paused whether its traffic is held back
  */
 public record FlowListener(
     String host,
@@ -26,7 +27,8 @@ public record FlowListener(
     @Nullable String password,
     Direction direction,
     @Nullable URI target,
-    String refusal) {
+    String refusal,
+    boolean paused) {
   public static final String LOOPBACK = "127.0.0.1";
 
   private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
@@ -46,7 +48,8 @@ public record FlowListener(
       @Nullable String password,
       @Nullable String direction,
       @Nullable String target,
-      String refusal) {
+      String refusal,
+      boolean paused) {
     Matcher address = LISTEN.matcher(listen);
     int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
     if (port < 1 || port > 65_535) {
@@ -74,7 +77,21 @@ public record FlowListener(
         password,
         direction == null ? Direction.UP : direction(direction),
         target == null ? null : url(target),
-        refusal);
+        refusal,
+        paused);
+  }
+
+  /** The link that it crosses if it gives no route. */
+  String link() {
+    return ImplicitLink.ofPort(target, direction == Direction.DOWN);
+  }
+
+  static boolean paused(String text) {
+    if (!text.matches("(?i)true|false|yes|no")) {
+      throw new BadInputException(
+          "'paused' is " + ErrorPhrases.quote(text) + "; give true or false");
+    }
+    return text.matches("(?i)true|yes");
   }
 
   /** Whether the two are the directions of one tunnel, and so may share a port. */

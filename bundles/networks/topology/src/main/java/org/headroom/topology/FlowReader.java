@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
+import java.util.function.ToIntFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Group;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.graph.RandomFlows;
@@ -34,11 +36,13 @@ final class FlowReader {
           "alpha",
           "min",
           "max",
+          "group",
           "source",
           "target",
           "listen",
           "password",
           "refusal",
+          "paused",
           "direction");
 
   private static final int[] NO_ROUTE = {};
@@ -50,16 +54,22 @@ final class FlowReader {
   private final RateParser rates;
   private final IdIndex linkIds;
   private final NetworkBuilder builder;
+  private final ToIntFunction<String> implicitLink;
   private final Map<String, FlowListener> listeners = new LinkedHashMap<>();
   private final Map<Integer, List<String>> flowsOnPort = new HashMap<>();
 
-  /** The first flow that needs routing and all after it, so that they keep their order. */
+  /**
+   * The first flow that needs routing or a group, and all after it, so that they keep their order.
+   */
   private final List<Flow> waiting = new ArrayList<>();
 
   /** One flow's values. */
   private static final class Flow {
     String id = "";
     int[] route = NO_ROUTE;
+    boolean routed;
+    boolean paused;
+    @Nullable String group;
     double weight = 1;
     double alpha = 1;
     double min;
@@ -81,7 +91,13 @@ final class FlowReader {
     }
   }
 
-  FlowReader(InputLimits limits, RateParser rates, IdIndex linkIds, NetworkBuilder builder) {
+  FlowReader(
+      InputLimits limits,
+      RateParser rates,
+      IdIndex linkIds,
+      NetworkBuilder builder,
+      ToIntFunction<String> implicitLink) {
+    this.implicitLink = implicitLink;
     this.limits = limits;
     this.rates = rates;
     this.linkIds = linkIds;
@@ -110,16 +126,20 @@ final class FlowReader {
     route.clear();
     try {
       values(in, flow, route);
-      flow.route = route.toArray();
       utility = flow.utility();
       requireEndsOrListener(flow);
+      if (!flow.routed && flow.source == null) {
+        FlowListener port = listeners.get(flow.id);
+        route.add(implicitLink.applyAsInt(port == null ? ImplicitLink.ID : port.link()));
+      }
+      flow.route = route.toArray();
     } catch (BadInputException e) {
       throw flow.id.isEmpty() ? e : e.at(flow.place());
     }
     if (flow.id.isEmpty()) {
       throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
     }
-    if (waiting.isEmpty() && flow.source == null) {
+    if (waiting.isEmpty() && flow.source == null && flow.group == null) {
       builder.flow(flow.id, utility, flow.route);
     } else {
       flow.line = in.line();
@@ -131,8 +151,8 @@ final class FlowReader {
     return !waiting.isEmpty();
   }
 
-  /** Adds the flows that waited for the whole layout to be read. */
-  void route(RoutableLinks links) {
+  /** Adds the flows that waited for the whole file to be read. */
+  void route(RoutableLinks links, Map<String, Group> groups) {
     int[] sources = new int[waiting.size()];
     int[] targets = new int[waiting.size()];
     forEachWaiting(
@@ -153,15 +173,18 @@ final class FlowReader {
     RandomFlows.Sink routed = links.into(builder);
     forEachWaiting(
         (flow, number) -> {
+          Utility utility =
+              flow.utility()
+                  .withGroup(flow.group == null ? null : GroupReader.require(groups, flow.group));
           if (sources[number] < 0) {
-            builder.flow(flow.id, flow.utility(), flow.route);
+            builder.flow(flow.id, utility, flow.route);
           } else if (routes[number] == null) {
             throw new BadInputException(
                 "no path leads from its source to its target; add the links between them, or correct the nodes");
           } else if (routes[number].length == 0) {
             throw new BadInputException("its source is also its target; name two different nodes");
           } else {
-            routed.flow(flow.id, flow.utility(), routes[number]);
+            routed.flow(flow.id, utility, routes[number]);
           }
         });
   }
@@ -172,6 +195,7 @@ final class FlowReader {
         case "id" -> flow.id = in.id("the id");
         case "route" -> {
           in.requireList("the route");
+          flow.routed = true;
           while (in.nextItem()) {
             route.add(
                 linkIds.require(in.id("a link of the route"), "add the link or correct the route"));
@@ -182,6 +206,8 @@ final class FlowReader {
         case "min" -> flow.min = in.rate("min", rates);
         case "max" ->
             flow.max = RateParser.isUnbounded(in.text("max")) ? flow.max : in.rate("max", rates);
+        case "group" -> flow.group = in.id("'group'");
+        case "paused" -> flow.paused = FlowListener.paused(in.text("'paused'"));
         case "source" -> flow.source = in.id("'source'");
         case "target" -> flow.target = Ids.trim(in.text("'target'"));
         case "password" -> flow.password = in.text("'password'");
@@ -199,10 +225,11 @@ final class FlowReader {
           "'refusal' needs 'listen' and a 'target'; add them, or remove it");
     }
     if (flow.listen == null) {
-      if (flow.direction != null || flow.password != null) {
+      if (flow.direction != null || flow.password != null || flow.paused) {
         throw new BadInputException(
             "it has '%s' and no 'listen'; add a port, or remove that"
-                .formatted(flow.direction != null ? "direction" : "password"));
+                .formatted(
+                    flow.direction != null ? "direction" : flow.paused ? "paused" : "password"));
       }
       if ((flow.source == null) != (flow.target == null)) {
         throw new BadInputException(
@@ -215,7 +242,8 @@ final class FlowReader {
           "with 'listen', 'target' is a base URL and no node; give a 'route' in place of 'source'");
     }
     FlowListener listener =
-        FlowListener.parse(flow.listen, flow.password, flow.direction, flow.target, flow.refusal);
+        FlowListener.parse(
+            flow.listen, flow.password, flow.direction, flow.target, flow.refusal, flow.paused);
     List<String> sharing = flowsOnPort.computeIfAbsent(listener.port(), port -> new ArrayList<>());
     for (String other : sharing) {
       if (!listener.pairsWith(requireNonNull(listeners.get(other)))) {

@@ -57,6 +57,10 @@ final class MapLayoutReader {
     }
   }
 
+  boolean hasEnds() {
+    return !namedEnds.isEmpty();
+  }
+
   MapLayout finish() {
     boolean listed = !nodes.isEmpty();
     List<MapLayout.Ends> ends = new ArrayList<>();

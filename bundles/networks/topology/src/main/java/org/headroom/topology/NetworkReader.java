@@ -2,6 +2,7 @@ package org.headroom.topology;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.api.SharingRules;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
@@ -25,18 +27,21 @@ final class NetworkReader {
           "description",
           "nodes",
           "links",
+          "groups",
           "flows",
           "services",
           "roundSeconds",
           "leaseSeconds");
-  private static final List<String> LINK = List.of("id", "capacity", "prior", "from", "to");
+  private static final List<String> LINK = List.of("id", "capacity", "prior", "max", "from", "to");
   private static final List<String> PRIOR = List.of("mean", "sd");
   private final InputLimits limits;
   private final RateParser parser = new RateParser(true);
   private final NetworkBuilder builder = Network.builder();
   private final MapLayoutReader layout;
   private final FlowReader flows;
+  private final GroupReader groups = new GroupReader();
   private final List<LinkSpec> links = new ArrayList<>();
+  private final Map<String, Double> maxima = new LinkedHashMap<>();
   private final IdIndex linkIds = new IdIndex("link");
   private final Map<String, String> services = new TreeMap<>();
   private String description = "";
@@ -45,21 +50,19 @@ final class NetworkReader {
 
   private boolean flowsComeFirst;
   private boolean hasFlows;
+  private int listedLinks;
 
   private NetworkReader(InputLimits limits) {
     this.limits = limits;
     this.layout = new MapLayoutReader(limits);
-    this.flows = new FlowReader(limits, parser, linkIds, builder);
+    this.flows = new FlowReader(limits, parser, linkIds, builder, this::implicitLink);
   }
 
   static NetworkFile read(DecodedText text, InputLimits limits) {
     DecodedText json = text.asJson();
     JsonCursor.requireAnyKey(json, List.of("format", "links", "flows", "nodes"));
     NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
-    if (reader.links.isEmpty()) {
-      throw new BadInputException(
-          "there are no links; list them under 'links', as in [{\"id\": \"a-b\", \"capacity\": 100}]");
-    }
+
     if (!reader.hasFlows) {
       throw new BadInputException(
           "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
@@ -67,13 +70,38 @@ final class NetworkReader {
     if (reader.flowsComeFirst) {
       JsonCursor.read(json, reader::flowsAlone);
     }
+    if (reader.links.isEmpty()) {
+      reader.implicitLink(ImplicitLink.ID);
+    }
+    int shared = reader.linkIds.find(ImplicitLink.ID);
+    if (shared >= reader.listedLinks) {
+      reader.links.set(shared, new LinkSpec(null, ImplicitLink.prior(reader.parser.sawUnits())));
+    }
+    SharingRules rules = new SharingRules(reader.groups.finish(), reader.maxima);
+    reader.builder.rules(rules);
     MapLayout layout = reader.layout.finish();
     NetworkFile file = reader.build(layout);
     if (!reader.flows.needsRouting()) {
       return file;
     }
-    reader.flows.route(RoutableLinks.of(file));
+    reader.flows.route(RoutableLinks.of(file), rules.groups());
     return reader.build(layout);
+  }
+
+  /** The number of the link for a flow that gives no route. The link is added if it is new. */
+  private int implicitLink(String id) {
+    ImplicitLink.requireNoMap(layout.hasEnds());
+    if (linkIds.find(id) >= 0) {
+      return linkIds.find(id);
+    }
+    boolean directed = linkIds.find(ImplicitLink.UP) == 0 || linkIds.find(ImplicitLink.DOWN) == 0;
+    if (listedLinks == 1 && (id.equals(ImplicitLink.ID) || !directed)) {
+      return 0;
+    }
+    FileLimits.requireRoom("link", links.size(), limits.links());
+    builder.link(id);
+    links.add(new LinkSpec(null, null));
+    return linkIds.add(id);
   }
 
   private NetworkFile build(MapLayout map) {
@@ -93,6 +121,7 @@ final class NetworkReader {
         case "description" -> description = in.text("the description");
         case "nodes" -> layout.nodes(in);
         case "links" -> links(in);
+        case "groups" -> groups.read(in, limits);
         case "services" -> services(in);
         case "roundSeconds" -> roundSeconds = seconds(in, keys.name());
         case "leaseSeconds" -> leaseSeconds = seconds(in, keys.name());
@@ -153,6 +182,7 @@ final class NetworkReader {
       FileLimits.requireRoom("link", links.size(), limits.links());
       link(in);
     }
+    listedLinks = links.size();
   }
 
   private void link(JsonCursor in) throws IOException {
@@ -161,6 +191,7 @@ final class NetworkReader {
     String to = null;
     Double capacity = null;
     Estimate prior = null;
+    double max = Double.POSITIVE_INFINITY;
     try {
       for (JsonCursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
         switch (keys.name()) {
@@ -168,6 +199,11 @@ final class NetworkReader {
           case "from" -> from = in.id("'from'");
           case "to" -> to = in.id("'to'");
           case "prior" -> prior = prior(in);
+          case "max" ->
+              max =
+                  RateParser.isUnbounded(in.text("max"))
+                      ? max
+                      : BadInputException.requirePositive("max", in.rate("max", parser));
           default ->
               capacity =
                   BadInputException.requirePositive(
@@ -184,6 +220,9 @@ final class NetworkReader {
     layout.link(id, from, to);
     linkIds.add(id);
     links.add(new LinkSpec(capacity, prior));
+    if (Double.isFinite(max)) {
+      maxima.put(id, max);
+    }
   }
 
   private Estimate prior(JsonCursor in) throws IOException {

@@ -8,10 +8,12 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.text.RateParser;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a network file with a line for each node, link and flow, so that it can be edited. */
 final class NetworkWriter {
@@ -46,6 +48,10 @@ final class NetworkWriter {
       list("nodes", file.layout().nodes().size(), this::node);
     }
     list("links", network.linkCount(), this::link);
+    List<Group> groups = network.groups();
+    if (!groups.isEmpty()) {
+      list("groups", groups.size(), number -> group(groups.get(number)));
+    }
     List<String> linkIds = network.linkIds().stream().map(NetworkWriter::quoted).toList();
     list("flows", network.flowCount(), flow -> flow(flow, linkIds));
     out.write(yaml ? "\n" : "\n}\n");
@@ -90,6 +96,10 @@ final class NetworkWriter {
     if (capacity != null) {
       field(line, "capacity", rate(capacity));
     }
+    Double max = network.rules().linkMaxima().get(network.linkIds().get(number));
+    if (max != null) {
+      field(line, "max", rate(max));
+    }
     Estimate prior = file.links().get(number).prior();
     if (prior != null) {
       field(
@@ -98,6 +108,19 @@ final class NetworkWriter {
           "{" + key("mean") + rate(prior.mean()) + ", " + key("sd") + rate(prior.sd()) + "}");
     }
     return line;
+  }
+
+  private CharSequence group(Group group) {
+    StringBuilder line = start(group.id());
+    field(line, "weight", RateParser.plain(group.weight()));
+    memberOf(line, group.parent());
+    return line;
+  }
+
+  private void memberOf(StringBuilder line, @Nullable Group group) {
+    if (group != null) {
+      field(line, "group", quoted(group.id()));
+    }
   }
 
   private CharSequence flow(int number, List<String> linkIds) {
@@ -124,6 +147,7 @@ final class NetworkWriter {
     if (Double.isFinite(utility.max())) {
       field(line, "max", rate(utility.max()));
     }
+    memberOf(line, utility.group());
     FlowListener listener = file.listeners().get(network.flowIds().get(number));
     if (listener != null) {
       String port = String.valueOf(listener.port());
@@ -131,6 +155,9 @@ final class NetworkWriter {
       field(line, "listen", usual ? port : quoted(listener.host() + ":" + port));
       if (listener.password() != null) {
         field(line, "password", quoted(listener.password()));
+      }
+      if (listener.paused()) {
+        field(line, "paused", "true");
       }
       if (!listener.refusal().isEmpty()) {
         field(line, "refusal", quoted(listener.refusal()));

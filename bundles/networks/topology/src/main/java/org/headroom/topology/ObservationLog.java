@@ -107,8 +107,7 @@ public final class ObservationLog {
         .filter(id -> !ids.contains(id))
         .forEach(id -> requireFlow(fileNetwork, id));
     changes.left().forEach(ids::remove);
-    NetworkBuilder builder = Network.builder();
-    fileNetwork.linkIds().forEach(builder::link);
+    NetworkBuilder builder = fileNetwork.linksBuilder();
     for (String id : ids) {
       int filed = fileNetwork.flow(id);
       List<String> route = changes.routes().get(id);

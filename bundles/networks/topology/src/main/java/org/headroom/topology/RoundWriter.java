@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.Facts;
+import org.headroom.api.Group;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
+import org.jspecify.annotations.Nullable;
 
 /** Writes all that an observation holds as one line of a log. */
 public final class RoundWriter {
@@ -94,7 +96,18 @@ public final class RoundWriter {
     if (Double.isFinite(utility.max())) {
       json.writeNumberField("max", utility.max());
     }
+    group(utility.group());
     json.writeEndObject();
+  }
+
+  private void group(@Nullable Group group) throws IOException {
+    if (group != null) {
+      json.writeObjectFieldStart("group");
+      json.writeStringField("id", group.id());
+      json.writeNumberField("weight", group.weight());
+      group(group.parent());
+      json.writeEndObject();
+    }
   }
 
   private void facts(List<Facts> all) throws IOException {

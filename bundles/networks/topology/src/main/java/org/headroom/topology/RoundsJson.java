@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
+import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
@@ -29,7 +30,7 @@ final class RoundsJson {
           ("rates congested round assumed left routes format utilities"
                   + " sent backlogged certain limit lag values granted")
               .split(" "));
-  private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max");
+  private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max", "group");
   private static final int LONGEST_LAG = 100;
 
   /** Reads the value that a flow has in an object. */
@@ -200,12 +201,17 @@ final class RoundsJson {
 
   private Utility utility() throws IOException {
     double[] given = {1, 1, 0, Double.POSITIVE_INFINITY};
+    Group group = null;
     for (JsonCursor.Keys keys = in.keys("a utility", UTILITY); keys.next(); ) {
       String key = keys.name();
+      if (key.equals("group")) {
+        group = GroupReader.inline(in);
+        continue;
+      }
       given[UTILITY.indexOf(key)] =
           key.equals("alpha") ? RateParser.alpha(in.text(key)) : in.number(key);
     }
-    return new Utility(given[0], given[1], given[2], given[3]);
+    return new Utility(given[0], given[1], given[2], given[3], group);
   }
 
   private List<String> route() throws IOException {

@@ -8,7 +8,6 @@ import java.util.Set;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.formats.NodeLookup;
 import org.headroom.graph.AdjacencyArrays;
@@ -59,9 +58,7 @@ record RoutableLinks(
   }
 
   NetworkBuilder builder() {
-    NetworkBuilder builder = Network.builder();
-    file.network().linkIds().forEach(builder::link);
-    return builder;
+    return file.network().linksBuilder();
   }
 
   /** Adds flows that were routed over edges; parallel links take them in turn. */

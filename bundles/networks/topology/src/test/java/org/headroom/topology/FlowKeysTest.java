@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +27,7 @@ class FlowKeysTest {
     flows:
       - {id: backup, route: [uplink], listen: 1081}
       - {id: plain, route: [uplink]}
-      - {id: fetch, route: [uplink], listen: "localhost:1081", direction: Down}
+      - {id: fetch, route: [uplink], listen: "localhost:1081", direction: Down, paused: true}
       - {id: crawl, route: [quota], listen: 0.0.0.0:8081, password: open-sesame,
          target: "HTTPS://api.example.org/v1", refusal: Slow down}
     """;
@@ -38,10 +39,12 @@ class FlowKeysTest {
         .containsExactly(
             entry(
                 "backup",
-                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.UP, null, "")),
+                new FlowListener(
+                    "127.0.0.1", 1081, null, FlowListener.Direction.UP, null, "", false)),
             entry(
                 "fetch",
-                new FlowListener("127.0.0.1", 1081, null, FlowListener.Direction.DOWN, null, "")),
+                new FlowListener(
+                    "127.0.0.1", 1081, null, FlowListener.Direction.DOWN, null, "", true)),
             entry(
                 "crawl",
                 new FlowListener(
@@ -50,12 +53,53 @@ class FlowKeysTest {
                     "open-sesame",
                     FlowListener.Direction.UP,
                     URI.create("https://api.example.org/v1"),
-                    "Slow down")));
+                    "Slow down",
+                    false)));
     StringWriter yaml = new StringWriter();
     file.writeYaml(yaml);
     for (String written : List.of(yaml.toString(), SampleTopologies.json(file))) {
       assertThat(SampleTopologies.open(written).file(0).listeners()).isEqualTo(file.listeners());
     }
+  }
+
+  @Test
+  void groupsAndMaximaAreReadInAnyOrderAndWrittenBack() throws IOException {
+    NetworkFile file =
+        SampleTopologies.parse(
+            """
+    links: [{id: a, max: 20}, {id: b}]
+    flows: [{id: f, route: [a], group: pc}, {id: g, route: [b]}]
+    groups: [{id: pc, group: home}, {id: home, weight: 2}, {id: empty}]
+    """);
+    for (NetworkFile read : List.of(file, SampleTopologies.parse(SampleTopologies.json(file)))) {
+      assertThat(read.network().flowIds()).containsExactly("f", "g");
+      assertThat(read.network().utility(0).group())
+          .isEqualTo(new Group("pc", 1, new Group("home", 2, null)));
+      assertThat(read.network().rules().groups()).containsOnlyKeys("pc", "home", "empty");
+      assertThat(read.network().rules().linkMaxima()).containsExactly(entry("a", 20.0));
+    }
+    assertThatThrownBy(
+            () ->
+                SampleTopologies.parse("groups: [{id: a, group: b}, {id: b, group: a}]\nflows: []"))
+        .hasMessageContainingAll("line 1", "within itself");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    ''                         | weight: 2                          | shared
+    links: [{id: a}]           | weight: 2                          | a
+    links: [{id: a}, {id: b}]  | weight: 2                          | shared
+    links: [{id: a}]           | listen: 1, direction: down         | a
+    links: [{id: uplink}]      | listen: 1, direction: down         | downlink
+    ''                         | listen: 1                          | uplink
+    ''                         | listen: 1, target: "http://H:80/v" | h
+    """)
+  void aFlowWithoutARouteGetsALink(String links, String keys, String link) {
+    NetworkFile file = SampleTopologies.parse(links + "\nflows: [{id: f, " + keys + "}]");
+    assertThat(SampleTopologies.route(file, "f")).containsExactly(link);
   }
 
   @Test
@@ -127,6 +171,10 @@ class FlowKeysTest {
       textBlock =
           """
     source: a                                             | only one of 'source' and 'target'
+    weight: 2                                             | give its 'route'
+    route: [ab], group: x                                 | there is no group 'x'
+    route: [ab], paused: true                             | 'paused' and no 'listen'
+    route: [ab], listen: 2, paused: maybe                 | true or false
     source: a, target: q                                  | there is no node 'q'
     source: a, target: x                                  | no path
     source: a, target: a                                  | also its target

@@ -49,7 +49,8 @@ final class MetricFormulas {
     int believed = beliefs.size();
     IntToDoubleFunction error =
         link -> Math.abs(beliefs.get(link).mean() / onMap.capacities().get(link) - 1);
-    double lost = utilityGap(network, delivered, optimum.rates(), flow -> true);
+    Network lone = network.ungrouped(optimum.prices());
+    double lost = utilityGap(lone, delivered, optimum.rates(), flow -> true);
     return RoundScores.of(
         metric ->
             switch (metric) {
@@ -64,7 +65,7 @@ final class MetricFormulas {
               case HONEST_GAP ->
                   liars.isEmpty()
                       ? lost
-                      : utilityGap(network, delivered, optimum.rates(), flow -> !liars.get(flow));
+                      : utilityGap(lone, delivered, optimum.rates(), flow -> !liars.get(flow));
               case OVERLOAD -> share(links, link -> loads.get(link) > truth.get(link));
               case EXPOSED -> flowsCrossing(network, feedback.congestedLinks()::get);
               case OVERLOADED ->

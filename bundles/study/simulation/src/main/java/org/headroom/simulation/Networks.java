@@ -23,7 +23,7 @@ final class Networks {
       List<String> links,
       IntFunction<Utility> utility,
       IntFunction<IntStream> route) {
-    NetworkBuilder builder = Network.builder();
+    NetworkBuilder builder = Network.builder().rules(network.rules());
     links.forEach(builder::link);
     for (int flow = 0; flow < network.flowCount(); flow++) {
       builder.flow(network.flowIds().get(flow), utility.apply(flow), route.apply(flow).toArray());

@@ -157,15 +157,11 @@ public final class Replay {
   }
 
   private static Network withDemands(Network network, Values demands) {
-    return Networks.rebuilt(
-        network,
-        network.linkIds(),
+    return network.withUtilities(
         flow -> {
           Utility utility = network.utility(flow);
           double most = Math.min(utility.max(), demands.get(flow));
-          return new Utility(
-              utility.weight(), utility.alpha(), Math.min(utility.min(), most), most);
-        },
-        flow -> Networks.route(network, flow));
+          return utility.withBounds(Math.min(utility.min(), most), most);
+        });
   }
 }

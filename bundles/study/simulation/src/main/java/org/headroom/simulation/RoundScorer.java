@@ -88,7 +88,10 @@ public final class RoundScorer {
             switch (metric) {
               case UTILITY_GAP ->
                   MetricFormulas.utilityGap(
-                      network, delivered(world, feedback), optimum(world).rates(), flow -> true);
+                      network.ungrouped(optimum(world).prices()),
+                      delivered(world, feedback),
+                      optimum(world).rates(),
+                      flow -> true);
               case EXPOSED -> MetricFormulas.flowsCrossing(network, feedback.congestedLinks()::get);
               default -> Double.NaN;
             });

@@ -265,7 +265,8 @@ public final class DistributedController implements NetworkControl {
   }
 
   private int partsFor(Map<ServiceKind, ConfiguredService> services, ControllerSetup setup) {
-    return unpartitioned(services).isEmpty()
+
+    return unpartitioned(services).isEmpty() && !setup.network().isRuled()
         ? Math.max(1, Math.min(transport.size(), setup.network().linkCount()))
         : 1;
   }

@@ -14,21 +14,23 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
-import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.client.Flow;
 import org.headroom.topology.FlowListener;
+import org.headroom.topology.ImplicitLink;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.ServingOptions;
+import org.jspecify.annotations.Nullable;
 
 /** One version of the proxy's network file, checked, and with a prior for every link. */
 final class ProxyFile {
   // The first guesses where the file has none. The controller copes with an error of 30 times.
-  private static final Estimate BITS_PRIOR = new Estimate(50e6, 50e6);
+  private static final Estimate BITS_PRIOR = ImplicitLink.prior(true);
   private static final Estimate REQUESTS_PRIOR = new Estimate(30, 30);
 
   /** A quota lets a burst through, which in a shorter round reads as a much larger quota. */
@@ -92,9 +94,8 @@ final class ProxyFile {
 
   /** The body that declares the network to a server. */
   String networkJson(boolean withFlows) throws IOException {
-    NetworkBuilder links = Network.builder();
-    file.network().linkIds().forEach(links::link);
-    Network network = withFlows ? file.network() : links.build();
+
+    Network network = withFlows ? file.network() : file.network().linksBuilder().build();
     StringWriter json = new StringWriter();
     new NetworkFile(
             network, file.links(), file.layout(), file.units(), file.serving(), file.description())
@@ -146,7 +147,15 @@ final class ProxyFile {
     // Other machines' flows are unknown here, so it takes a tenth of the route's guessed capacity.
     double fallback =
         Arrays.stream(route)
-            .mapToDouble(link -> file.priors().get(link).mean() / 10)
+            .mapToDouble(
+                link ->
+                    Math.min(
+                            file.priors().get(link).mean(),
+                            network
+                                .rules()
+                                .linkMaxima()
+                                .getOrDefault(network.linkIds().get(link), Double.MAX_VALUE))
+                        / 10)
             .reduce(utility.max(), Math::min);
     return new FlowSpec(
         new Flow(
@@ -155,12 +164,17 @@ final class ProxyFile {
             utility.weight(),
             utility.alpha(),
             utility.min(),
-            utility.max()),
+            utility.max(),
+            group(utility.group())),
         new InetSocketAddress(listener.host(), listener.port()),
         listener.password(),
         listener.direction() == FlowListener.Direction.DOWN,
         target,
         fallback);
+  }
+
+  private static Flow.@Nullable Group group(@Nullable Group group) {
+    return group == null ? null : new Flow.Group(group.id(), group.weight(), group(group.parent()));
   }
 
   private static int[] route(Network network, String id) {

@@ -45,7 +45,8 @@ final class UnusedGrants {
     if (limited[0] == 0) {
       return solver.solve(network, targets, prices);
     }
-    double[] shares = weightedShares(targets, network::weight);
+    Network lone = network.ungrouped();
+    double[] shares = weightedShares(targets, lone::weight);
     Values counted =
         Values.tabulate(
             shares.length,
@@ -64,7 +65,7 @@ final class UnusedGrants {
         weightedShares(
             Values.tabulate(
                 usable.size(), link -> Math.max(0, usable.get(link) - solved.loads().get(link))),
-            flow -> isModest(flow) ? network.weight(flow) : 0);
+            flow -> isModest(flow) ? lone.weight(flow) : 0);
     Values grants =
         Values.tabulate(
             shares.length,

@@ -148,7 +148,7 @@ final class QueueSimulation implements Simulator {
   }
 
   private static Utility limited(Utility utility, double limit) {
-    return new Utility(utility.weight(), utility.alpha(), Math.min(utility.min(), limit), limit);
+    return utility.withBounds(Math.min(utility.min(), limit), limit);
   }
 
   private static Network misroute(Network network, double share, CounterBasedRandom random) {
@@ -165,8 +165,7 @@ final class QueueSimulation implements Simulator {
   /** The same links and flows, each flow on the route of the one that {@code routeOf} names. */
   private static Network copy(
       Network network, IntUnaryOperator routeOf, IntFunction<Utility> utility) {
-    NetworkBuilder builder = Network.builder();
-    network.linkIds().forEach(builder::link);
+    NetworkBuilder builder = network.linksBuilder();
     for (int flow = 0; flow < network.flowCount(); flow++) {
       builder.flow(
           network.flowIds().get(flow),

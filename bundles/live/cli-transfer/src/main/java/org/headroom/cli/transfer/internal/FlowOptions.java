@@ -47,7 +47,7 @@ final class FlowOptions {
   @Option(
       names = "--weight",
       paramLabel = "W",
-      description = "Its weight, with --route (default: 1).")
+      description = "Its weight (default: the network file's, or 1).")
   private @Nullable Double weight;
 
   @Option(
@@ -73,11 +73,6 @@ final class FlowOptions {
       throw new BadInputException(
           "say which flow this is with --network ID and --flow ID, or pass --unpaced");
     }
-    if (weight != null && route.isEmpty()) {
-      throw new BadInputException(
-          "--weight needs --route; a flow of the network file has its weight there");
-    }
-
     if (flowTokenFile != null) {
       return FlowClient.joined(server.connection(), network, id, ServerAccess.word(flowTokenFile));
     }

@@ -8,14 +8,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
+import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
 import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.store.FlowReport;
+import org.headroom.topology.ImplicitLink;
 
 /** What a single flow does: join, report, fetch its rate, leave. */
 record FlowRoutes(RouteContext context) {
@@ -32,21 +33,22 @@ record FlowRoutes(RouteContext context) {
   private ApiResponse join(ApiRequest request) {
     LiveNetwork network = context.network(request);
     String id = request.variable("flow");
-    RequestFields body = request.fields("route", "weight", "alpha", "min", "max");
+    RequestFields body = request.fields("route", "weight", "alpha", "min", "max", "group");
     NetworkState state = network.stateInCharge();
-    long number = network.membership().join(id, known -> describe(id, body, known, state));
+    long number = network.membership().join(id, known -> describe(body, known, state));
     return ApiResponse.json(
         rate(network, id).put("token", context.tokens().issue(network.id(), id, number)));
   }
 
   /** What the body leaves out stays as it is known. */
   private static FlowDefinition describe(
-      String id, RequestFields body, Optional<FlowDefinition> known, NetworkState state) {
-    if (!body.has("route") && known.isEmpty()) {
-      throw new BadInputException(
-          "flow '" + id + "' is not in the network file; give its 'route', a list of link ids");
-    }
-    List<String> route = body.has("route") ? body.ids("route") : known.orElseThrow().route();
+      RequestFields body, Optional<FlowDefinition> known, NetworkState state) {
+    List<String> links = state.declaration().network().linkIds();
+    List<String> usualRoute =
+        known
+            .map(FlowDefinition::route)
+            .orElse(links.size() == 1 ? links : List.of(ImplicitLink.ID));
+    SharingRules rules = state.network().rules();
     boolean units = state.declaration().units();
     boolean maxMin = state.network().isMaxMin() || state.declaration().network().isMaxMin();
     Utility plain = new Utility(1, maxMin ? Utility.MAX_MIN : 1, 0, Double.POSITIVE_INFINITY);
@@ -56,8 +58,9 @@ record FlowRoutes(RouteContext context) {
             body.has("weight") ? body.number("weight") : usual.weight(),
             body.has("alpha") ? body.alpha("alpha") : usual.alpha(),
             body.has("min") ? body.rate("min", units) : usual.min(),
-            body.has("max") ? body.rate("max", units) : usual.max()),
-        route);
+            body.has("max") ? body.rate("max", units) : usual.max(),
+            body.has("group") ? rules.declared(body.group(rules)) : usual.group()),
+        body.has("route") ? body.ids("route") : usualRoute);
   }
 
   private ApiResponse fetch(ApiRequest request) {

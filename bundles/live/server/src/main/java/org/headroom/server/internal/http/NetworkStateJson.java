@@ -10,6 +10,7 @@ import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
+import org.headroom.api.Group;
 import org.headroom.api.Histogram;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
@@ -25,6 +26,7 @@ import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
 import org.headroom.text.Ids;
 import org.headroom.topology.MapLayout;
+import org.jspecify.annotations.Nullable;
 
 /** A network in one round. */
 final class NetworkStateJson {
@@ -86,6 +88,7 @@ final class NetworkStateJson {
       }
       links.add(one.put("atLeast", bounds.get(network.linkIds().get(link))));
     }
+    json.set("groups", JsonTrees.array(network.groups(), NetworkStateJson::group));
     ArrayNode flows = json.putArray("flows");
     IntStream.range(0, network.flowCount())
         .limit(maxFlows)
@@ -140,10 +143,21 @@ final class NetworkStateJson {
     if (state.snapshot().decision().plan() instanceof Plan.Capacities targets) {
       json.put("target", targets.values().get(link));
     }
+    Optional.ofNullable(state.network().rules().linkMaxima().get(json.get("id").asText()))
+        .ifPresent(max -> json.put("max", max));
     if (state.truth() != null) {
       json.put("capacity", state.truth().capacities().get(link));
     }
     return json.set("belief", belief(state.beliefs().get(link)));
+  }
+
+  private static ObjectNode group(Group group) {
+    return in(
+        group.parent(), JsonTrees.object().put("id", group.id()).put("weight", group.weight()));
+  }
+
+  private static ObjectNode in(@Nullable Group group, ObjectNode member) {
+    return group == null ? member : member.put("group", group.id());
   }
 
   private static ObjectNode flow(NetworkState state, int flow) {
@@ -164,7 +178,8 @@ final class NetworkStateJson {
                 json.put("reported", last.rates().get(then));
               }
             });
-    return json.set("route", JsonTrees.texts(FlowDefinition.of(state.network(), flow).route()));
+    return in(state.network().utility(flow).group(), json)
+        .set("route", JsonTrees.texts(FlowDefinition.of(state.network(), flow).route()));
   }
 
   private static ObjectNode belief(Belief belief) {

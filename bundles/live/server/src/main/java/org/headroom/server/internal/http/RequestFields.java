@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Group;
+import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
 import org.headroom.common.Spelling;
 import org.headroom.text.Ids;
@@ -24,15 +26,10 @@ final class RequestFields {
   private final JsonNode object;
 
   RequestFields(byte[] body, List<String> known) {
-    JsonNode parsed;
-    try {
-      parsed = JsonTrees.MAPPER.readTree(body);
-    } catch (IOException e) {
-      String cause =
-          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
-      throw new BadInputException(
-          "the body is not JSON (%s); send an object with %s".formatted(cause, known), e);
-    }
+    this(parse(body, known), known);
+  }
+
+  private RequestFields(JsonNode parsed, List<String> known) {
     object = parsed.isMissingNode() ? JsonTrees.object() : parsed;
     if (!object.isObject()) {
       throw new BadInputException("the body is not a JSON object; send one with " + known);
@@ -43,6 +40,17 @@ final class RequestFields {
         throw new BadInputException(
             "the body has the unknown field '" + name + "'; " + Spelling.advice(name, known));
       }
+    }
+  }
+
+  private static JsonNode parse(byte[] body, List<String> known) {
+    try {
+      return JsonTrees.MAPPER.readTree(body);
+    } catch (IOException e) {
+      String cause =
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+      throw new BadInputException(
+          "the body is not JSON (%s); send an object with %s".formatted(cause, known), e);
     }
   }
 
@@ -106,6 +114,25 @@ final class RequestFields {
                     && node.valueStream().allMatch(id -> id.isTextual() || id.isIntegralNumber()),
             "a list of ids");
     return list.valueStream().map(id -> Ids.require(id.asText())).toList();
+  }
+
+  /** The id of a declared group, or an object that describes any group as a file would. */
+  Group group(SharingRules rules) {
+    JsonNode given = field("group", node -> node.isTextual() || node.isObject(), "a group's id");
+    if (given.isObject()) {
+      RequestFields own = new RequestFields(given, List.of("id", "weight", "group"));
+      return new Group(
+          Ids.require(own.text("id")),
+          own.has("weight") ? own.number("weight") : 1,
+          own.has("group") ? own.group(rules) : null);
+    }
+    Group declared = rules.groups().get(Ids.require(given.textValue()));
+    if (declared == null) {
+      throw new BadInputException(
+          "the network file has no group %s; add it there, or send {\"id\": %s, \"weight\": 1}"
+              .formatted(given, given));
+    }
+    return declared;
   }
 
   Map<String, Double> values(String name) {

@@ -70,8 +70,12 @@ final class EditedFlows {
     if (removed.isEmpty() && added.isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(
-        before.without(removed).plus(FlowDefinition.network(before.linkIds(), added)));
+    Network kept = before.without(removed);
+    Network joining = FlowDefinition.network(before, added);
+    if (joining.linkCount() > kept.linkCount()) {
+      kept = FlowDefinition.network(joining, FlowDefinition.all(kept));
+    }
+    return Optional.of(kept.plus(joining));
   }
 
   private boolean drop(String id) {

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
+import org.headroom.topology.ImplicitLink;
 
 /** A flow's utility and its route, by link id. */
 public record FlowDefinition(Utility utility, List<String> route) {
@@ -17,6 +20,17 @@ public record FlowDefinition(Utility utility, List<String> route) {
 
   public FlowDefinition {
     route = List.copyOf(route);
+  }
+
+  boolean isUnrouted() {
+    return route.equals(List.of(ImplicitLink.ID));
+  }
+
+  /** With a first guess at the implicit link, if the network has just gained that. */
+  static List<Estimate> estimates(Network network, List<Estimate> known, boolean units) {
+    return known.size() == network.linkCount()
+        ? known
+        : Stream.concat(known.stream(), Stream.of(ImplicitLink.prior(units))).toList();
   }
 
   static void requireId(String id) {
@@ -48,9 +62,13 @@ public record FlowDefinition(Utility utility, List<String> route) {
     return flows;
   }
 
-  static Network network(List<String> links, Map<String, FlowDefinition> flows) {
-    NetworkBuilder builder = Network.builder();
-    links.forEach(builder::link);
+  /** These flows over a network's links, and over the implicit link if one of them needs it. */
+  static Network network(Network links, Map<String, FlowDefinition> flows) {
+    NetworkBuilder builder = links.linksBuilder();
+    if (links.link(ImplicitLink.ID) < 0
+        && flows.values().stream().anyMatch(FlowDefinition::isUnrouted)) {
+      builder.link(ImplicitLink.ID);
+    }
     flows.forEach((id, flow) -> builder.flow(id, flow.utility(), flow.route()));
     return builder.build();
   }

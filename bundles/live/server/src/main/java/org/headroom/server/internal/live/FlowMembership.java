@@ -4,7 +4,6 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
@@ -14,6 +13,8 @@ import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
+import org.headroom.topology.ImplicitLink;
 import org.jspecify.annotations.Nullable;
 
 /** Flows that join, leave and lose their leases. Those that come at once share one solve. */
@@ -58,7 +59,7 @@ public final class FlowMembership {
           Network declared = transactions.state().declaration().network();
           Optional<FlowDefinition> present = edited.find(id);
           FlowDefinition flow = describe.apply(present.or(() -> FlowDefinition.find(declared, id)));
-          requireRoute(id, flow, declared);
+          requireRoute(id, flow, transactions.state().declaration());
           requireSameFairness(id, flow, declared, edited);
           if (present.isEmpty()) {
             RequestRefusedException.requireAtMost(
@@ -124,7 +125,11 @@ public final class FlowMembership {
             }
           }
           List<Estimate> estimates = change.before().snapshot().setup().estimates();
-          edited.network().ifPresent(network -> change.reshape(network, estimates));
+          boolean units = change.before().declaration().units();
+          edited
+              .network()
+              .ifPresent(
+                  next -> change.reshape(next, FlowDefinition.estimates(next, estimates, units)));
           change.setMembers(edited.members());
         });
   }
@@ -145,9 +150,14 @@ public final class FlowMembership {
   }
 
   /** Has the builder judge the route, on a network of the known links that it names. */
-  private static void requireRoute(String id, FlowDefinition flow, Network network) {
-    FlowDefinition.network(
-        flow.route().stream().filter(link -> network.link(link) >= 0).distinct().toList(),
-        Map.of(id, flow));
+  private static void requireRoute(String id, FlowDefinition flow, NetworkDeclaration declared) {
+    Network network = declared.network();
+    if (flow.isUnrouted() && network.link(ImplicitLink.ID) < 0) {
+      ImplicitLink.requireNoMap(!declared.layout().ends().isEmpty());
+      return;
+    }
+    NetworkBuilder builder = Network.builder();
+    flow.route().stream().filter(link -> network.link(link) >= 0).distinct().forEach(builder::link);
+    builder.flow(id, flow.utility(), flow.route());
   }
 }

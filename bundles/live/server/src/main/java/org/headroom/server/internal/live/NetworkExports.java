@@ -68,7 +68,7 @@ public final class NetworkExports {
                 flows.put(id, new FlowDefinition(flow.utility(), route));
               }
             });
-    Network cut = FlowDefinition.network(today.linkIds(), flows);
+    Network cut = FlowDefinition.network(today, flows);
     int[] old = cut.flowIds().stream().mapToInt(then::flow).toArray();
     Observation seen =
         Observation.of(

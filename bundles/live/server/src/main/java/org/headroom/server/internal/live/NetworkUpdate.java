@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.registry.ServiceChoice;
@@ -64,8 +65,10 @@ public final class NetworkUpdate {
     Map<String, FlowDefinition> flows = FlowDefinition.all(network);
     present.forEach(
         (id, flow) -> {
-          if (before.declaration().network().flow(id) < 0 && flows.putIfAbsent(id, flow) == null) {
+          if (before.declaration().network().flow(id) < 0 && !flows.containsKey(id)) {
             requireLinks(id, flow);
+            Group group = network.rules().declared(flow.utility().group());
+            flows.put(id, new FlowDefinition(flow.utility().withGroup(group), flow.route()));
           }
         });
     RequestRefusedException.requireAtMost(flows.size(), settings.maxFlows(), "flows", "maxFlows");
@@ -76,10 +79,13 @@ public final class NetworkUpdate {
             change.use(kind, choice);
           }
         });
+    Network next = FlowDefinition.network(network, flows);
+    List<Estimate> priors = FlowDefinition.estimates(next, estimates, file.units());
     if (!flows.equals(present)
-        || !network.linkIds().equals(before.network().linkIds())
-        || !estimates.equals(setup.estimates())) {
-      change.reshape(FlowDefinition.network(network.linkIds(), flows), estimates);
+        || !next.linkIds().equals(before.network().linkIds())
+        || !next.rules().equals(before.network().rules())
+        || !priors.equals(setup.estimates())) {
+      change.reshape(next, priors);
     }
     change.setMembers(before.checkpoint().members().select((id, number) -> flows.containsKey(id)));
     change.declare(declaration);
@@ -105,7 +111,7 @@ public final class NetworkUpdate {
 
   private void requireLinks(String id, FlowDefinition flow) {
     for (String link : flow.route()) {
-      if (file.network().link(link) < 0) {
+      if (file.network().link(link) < 0 && !(flow.isUnrouted() && file.layout().ends().isEmpty())) {
         throw new RequestRefusedException(
             RequestRefusedException.Reason.CONFLICT,
             "flow '%s' has joined over link '%s', which the new network lacks; keep the link, or let the flow leave first"

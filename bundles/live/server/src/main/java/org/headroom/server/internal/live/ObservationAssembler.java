@@ -153,7 +153,7 @@ final class ObservationAssembler {
     reporters.stream()
         .filter(id -> now.flow(id) < 0 && earlier.flow(id) >= 0)
         .forEach(id -> leavers.put(id, FlowDefinition.of(earlier, earlier.flow(id))));
-    return leavers.isEmpty() ? now : now.plus(FlowDefinition.network(now.linkIds(), leavers));
+    return leavers.isEmpty() ? now : now.plus(FlowDefinition.network(now, leavers));
   }
 
   private static double rate(Observation observation, String id) {

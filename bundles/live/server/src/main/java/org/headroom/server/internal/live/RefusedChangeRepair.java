@@ -4,6 +4,7 @@ import static java.lang.System.Logger.Level.WARNING;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.store.Checkpoint;
+import org.headroom.topology.ImplicitLink;
 
 /**
  * Release 1.0.0 could store half of a network file that it had refused for its priors. The
@@ -38,7 +40,9 @@ final class RefusedChangeRepair {
     ControllerSetup setup = snapshot.setup();
     Network declared = stored.declaration().network();
     ObjectLongMap<String> members = stored.members();
-    if (setup.network().linkIds().equals(declared.linkIds())
+    List<String> links = new ArrayList<>(setup.network().linkIds());
+    links.removeIf(link -> link.equals(ImplicitLink.ID) && declared.link(link) < 0);
+    if (links.equals(declared.linkIds())
         && setup.estimates().stream().allMatch(RefusedChangeRepair::isUsable)
         && setup.network().flowIds().stream()
             .allMatch(flow -> declared.flow(flow) >= 0 || members.containsKey(flow))) {
@@ -90,7 +94,7 @@ final class RefusedChangeRepair {
                 flows.put(id, flow);
               }
             });
-    return FlowDefinition.network(declared.linkIds(), flows);
+    return FlowDefinition.network(declared, flows);
   }
 
   /** An estimate that was written over still shows in the prior that was made from it. */

@@ -23,7 +23,7 @@ record Aimd(double increase, double decrease) implements Policy {
   @Override
   public Plan plan(Situation now) {
     Network network = now.network();
-    double[] shares = shares(network, now.knowledge().priors());
+    double[] shares = shares(network.ungrouped(), now.knowledge().priors());
     List<Observation> recent = now.knowledge().recent();
     return new Plan.Rates(
         Values.tabulate(

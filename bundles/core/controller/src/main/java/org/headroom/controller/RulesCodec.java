@@ -1,0 +1,60 @@
+package org.headroom.controller;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.headroom.api.Group;
+import org.headroom.api.SharingRules;
+import org.jspecify.annotations.Nullable;
+
+/** Groups and links' maxima as bytes. */
+final class RulesCodec {
+  private RulesCodec() {}
+
+  static void write(DataOutput out, SharingRules rules) throws IOException {
+    ValueCodec.writeList(out, List.copyOf(rules.groups().values()), RulesCodec::writeGroup);
+    out.writeInt(rules.linkMaxima().size());
+    for (Map.Entry<String, Double> max : rules.linkMaxima().entrySet()) {
+      ValueCodec.writeText(out, max.getKey());
+      out.writeDouble(max.getValue());
+    }
+  }
+
+  static SharingRules read(DataInput in) throws IOException {
+    Map<String, Group> groups = new LinkedHashMap<>();
+    for (int left = ValueCodec.readCount(in); left > 0; left--) {
+      Group group = readGroup(in);
+      if (group == null) {
+        throw new IOException("a declared group is missing");
+      }
+      groups.put(group.id(), group);
+    }
+    Map<String, Double> maxima = new LinkedHashMap<>();
+    for (int left = ValueCodec.readCount(in); left > 0; left--) {
+      maxima.put(ValueCodec.readText(in), in.readDouble());
+    }
+    return new SharingRules(groups, maxima);
+  }
+
+  /** Writes the groups that it is in first, from the outermost. */
+  static void writeGroup(DataOutput out, @Nullable Group group) throws IOException {
+    List<Group> chain = Stream.iterate(group, one -> one != null, Group::parent).toList();
+    out.writeInt(chain.size());
+    for (int level = chain.size() - 1; level >= 0; level--) {
+      ValueCodec.writeText(out, chain.get(level).id());
+      out.writeDouble(chain.get(level).weight());
+    }
+  }
+
+  static @Nullable Group readGroup(DataInput in) throws IOException {
+    Group group = null;
+    for (int left = ValueCodec.readCount(in); left > 0; left--) {
+      group = new Group(ValueCodec.readText(in), in.readDouble(), group);
+    }
+    return group;
+  }
+}
