@@ -30,6 +30,7 @@
     <module>services/policy-rule</module>
     <module>services/consensus</module>
     <module>services/simulator</module>
+    <module>services/readers</module>
     <module>core/collections</module>
     <module>core/common</module>
     <module>core/controller</module>

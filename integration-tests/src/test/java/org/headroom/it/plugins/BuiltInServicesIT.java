@@ -19,6 +19,7 @@ class BuiltInServicesIT {
   @TestFactory
   Stream<DynamicTest> eachServiceLearnsTheTightLinksAndNearsTheOptimum() {
     return FELIX.run("services", "--json").json().properties().stream()
+        .filter(kind -> !kind.getKey().equals("reader")) // They serve the proxy, and no study.
         .flatMap(
             kind ->
                 kind.getValue()

@@ -64,7 +64,7 @@ record LibrarySettings(List<GivenSetting> given, int runs, long seed, int thread
    */
   ServiceChoices services() {
     ServiceChoices choices = ServiceChoices.DEFAULTS;
-    for (ServiceKind kind : ServiceKind.values()) {
+    for (ServiceKind kind : ServiceKind.chosen()) {
       ServiceChoice choice =
           find(kind.toString()).map(ServiceChoice::parse).orElse(ServiceChoice.DEFAULT);
       String prefix = kind + ".";

@@ -251,8 +251,11 @@ class HeadroomTest {
     List<String> names = new ArrayList<>();
     Path services = Path.of(System.getProperty("headroom.root"), "bundles/services");
     try (Stream<Path> files = Files.walk(services)) {
+      // Readers serve the proxy, which the library lacks.
       for (Path file :
-          files.filter(path -> path.toString().matches(".*src.main.*\\.java")).toList()) {
+          files
+              .filter(path -> path.toString().matches(".*src.main.*(?<!Reader)\\.java"))
+              .toList()) {
         provides
             .matcher(Files.readString(file))
             .results()

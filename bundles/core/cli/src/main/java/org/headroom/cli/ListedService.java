@@ -37,7 +37,7 @@ public record ListedService(
                 service.bundle(),
                 service.version(),
                 service.pid(),
-                i == 0,
+                i == 0 && ServiceKind.chosen().contains(kind),
                 service.partitioned(),
                 service.summary(),
                 service.settings().stream().map(setting -> configured(setting, service)).toList()));

@@ -155,6 +155,7 @@ public final class Controller implements NetworkControl {
       case SIMULATOR ->
           throw new BadInputException(
               "this network is not simulated, so it has no simulator to swap");
+      case READER -> throw new BadInputException("readers belong to the proxy, and to no network");
     }
     setup = setup.with(setup.services().with(kind, choice));
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
+import org.headroom.api.quota.ResponseReader;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Inference;
@@ -23,7 +24,8 @@ public enum ServiceKind {
   INFERENCE(Inference.Factory.class),
   POLICY(Policy.Factory.class),
   CONSENSUS(Consensus.Factory.class),
-  SIMULATOR(Simulator.Factory.class);
+  SIMULATOR(Simulator.Factory.class),
+  READER(ResponseReader.Factory.class);
 
   private final Class<?> factoryType;
 
@@ -31,14 +33,24 @@ public enum ServiceKind {
     this.factoryType = factoryType;
   }
 
+  /** The kinds of which a run uses one service. The proxy uses all readers at once. */
+  public static List<ServiceKind> chosen() {
+    return Arrays.stream(values()).filter(kind -> kind != READER).toList();
+  }
+
+  /** One of the {@link #chosen} kinds. */
   public static ServiceKind parse(String text) {
-    List<String> names = Arrays.stream(values()).map(ServiceKind::toString).toList();
+    if (text.strip().equalsIgnoreCase(READER.toString())) {
+      throw new BadInputException(
+          "all installed readers run, so none is chosen; to add one, put its Java file in the plugins folder");
+    }
+    List<String> names = chosen().stream().map(ServiceKind::toString).toList();
     int index = names.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new BadInputException(
           "there is no kind of service '" + text + "'; " + Spelling.advice(text, names));
     }
-    return values()[index];
+    return chosen().get(index);
   }
 
   /** The kind whose factory this type is or implements. */

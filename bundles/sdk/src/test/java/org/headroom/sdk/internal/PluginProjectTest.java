@@ -18,7 +18,7 @@ class PluginProjectTest {
   @ParameterizedTest
   @ValueSource(strings = {"my-policy", "2fast", "class", "policy", "Config", "a.b_c", "7", "java"})
   void anyUsableNameGivesValidJavaNames(String name) {
-    for (ServiceKind kind : ServiceKind.values()) {
+    for (ServiceKind kind : ServiceKind.chosen()) {
       PluginName plugin = new PluginName(name, kind);
       assertThat(plugin.packageName() + "." + plugin.className()).matches(SourceVersion::isName);
       assertThat(plugin.className()).isNotEqualToIgnoringCase(kind.toString());

@@ -22,7 +22,7 @@ public record GivenSetting(String key, String value, String place) {
   private static final List<String> PROTOCOL =
       List.of("title", "description", "runs", "seed", "trace");
 
-  static final List<String> KINDS = Stream.of(ServiceKind.values()).map(Object::toString).toList();
+  static final List<String> KINDS = ServiceKind.chosen().stream().map(Object::toString).toList();
   static final List<String> KEYS =
       Stream.of(List.of(RunSetting.values()), KINDS, List.of(FEEDBACK), SIGNAL_FAULTS)
           .flatMap(keys -> keys.stream().map(Object::toString))

@@ -54,7 +54,7 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
   static boolean records(Path file, Experiment experiment) throws IOException {
     Stored stored = Stored.read(file);
     List<String> later =
-        Stream.of(ServiceKind.values())
+        ServiceKind.chosen().stream()
             .map(ServiceKind::toString)
             .filter(kind -> stored.cells.stream().noneMatch(cell -> cell.containsKey(kind)))
             .toList();

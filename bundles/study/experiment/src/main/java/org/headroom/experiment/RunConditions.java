@@ -118,7 +118,7 @@ public final class RunConditions {
   /** The settings but for the controller's services: equal ones give the same network and truth. */
   Map<String, String> truthSettings() {
     Map<String, String> truth = new TreeMap<>(settings);
-    Stream.of(ServiceKind.values())
+    ServiceKind.chosen().stream()
         .filter(kind -> kind != ServiceKind.SIMULATOR)
         .forEach(kind -> truth.remove(kind.toString()));
     return truth;
@@ -143,7 +143,7 @@ public final class RunConditions {
   /** The controller's services. The simulator and its settings are no business of theirs. */
   ServiceChoices services() {
     ServiceChoices choices = ServiceChoices.DEFAULTS;
-    for (ServiceKind kind : ServiceKind.values()) {
+    for (ServiceKind kind : ServiceKind.chosen()) {
       choices = kind == ServiceKind.SIMULATOR ? choices : choices.with(kind, service(kind));
     }
     return choices;

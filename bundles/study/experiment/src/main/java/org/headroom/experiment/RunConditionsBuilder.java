@@ -62,7 +62,7 @@ final class RunConditionsBuilder {
       simulator.complete(mix::simulator, named.place());
     }
     Map<String, String> settings = new TreeMap<>();
-    for (ServiceKind kind : ServiceKind.values()) {
+    for (ServiceKind kind : ServiceKind.chosen()) {
       settings.put(kind.toString(), service(kind).resolve(catalog, fit).toString());
     }
     return runSettings.resolve(settings, catalog, inputs);

@@ -25,7 +25,7 @@ final class RemoteServiceSlots {
   RemoteServiceSlots(
       ServiceSupervisor supervisor, ServiceChoices choices, @Nullable ControllerSnapshot from) {
     catalog = supervisor.catalog();
-    for (ServiceKind kind : ServiceKind.values()) {
+    for (ServiceKind kind : ServiceKind.chosen()) {
       if (kind != ServiceKind.SIMULATOR) {
         slots.put(kind, supervisor.slot(kind, (service, context) -> service));
         get(kind).open(choices, from);

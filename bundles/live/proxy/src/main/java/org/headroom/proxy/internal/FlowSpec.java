@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param download whether the route limits the bytes that come in, and not those that go out
  * @param target where requests go; null for a tunnel
+ * @param refusal a status or a text by which the target throttles; empty if none is named
  * @param fallbackRate its rate if the server cannot be reached at the start
  */
 record FlowSpec(
@@ -18,4 +19,5 @@ record FlowSpec(
     @Nullable String password,
     boolean download,
     @Nullable URI target,
+    String refusal,
     double fallbackRate) {}

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Tls;
+import org.headroom.proxy.internal.quota.QuotaScheduler;
 import org.headroom.proxy.internal.relay.Listener;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,7 +27,8 @@ final class PacingOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "A target that takes longer to respond counts as overloaded (default: 30).")
+      description =
+          "How long clients wait; a request that would wait longer gets 429 (default: 30).")
   private double timeoutSeconds = 30;
 
   @Option(
@@ -56,8 +58,8 @@ final class PacingOptions {
     return Duration.ofNanos((long) (timeoutSeconds * 1e9));
   }
 
-  int maxWaiting() {
-    return maxWaiting;
+  QuotaScheduler.Queueing queueing() {
+    return new QuotaScheduler.Queueing(maxWaiting, timeoutSeconds);
   }
 
   List<X509Certificate> authorities() throws IOException {

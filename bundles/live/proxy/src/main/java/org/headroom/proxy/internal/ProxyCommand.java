@@ -14,6 +14,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.proxy.internal.relay.Transport;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.server.ListenAddress;
 import org.headroom.server.LocalServer;
 import org.jspecify.annotations.Nullable;
@@ -65,11 +66,15 @@ public final class ProxyCommand implements Command {
   @Mixin private PacingOptions pacing = new PacingOptions();
 
   private final LocalServer server;
+  private final ServiceCatalog catalog;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile @Nullable RunningProxy running;
 
   @Activate
-  public ProxyCommand(@Reference(scope = ReferenceScope.PROTOTYPE_REQUIRED) LocalServer server) {
+  public ProxyCommand(
+      @Reference(scope = ReferenceScope.PROTOTYPE_REQUIRED) LocalServer server,
+      @Reference ServiceCatalog catalog) {
+    this.catalog = catalog;
     this.server = server;
   }
 
@@ -83,7 +88,7 @@ public final class ProxyCommand implements Command {
     if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
       console.warn("TCP's statistics are out of reach here, so tunnels cannot notice congestion");
     }
-    try (RunningProxy proxy = new RunningProxy(pacing)) {
+    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data())) {
       running = proxy;
       proxy.bind(first);
       ObjectNode announcement = AdminClient.object();
@@ -109,7 +114,7 @@ public final class ProxyCommand implements Command {
   }
 
   private int serveCommands() throws IOException, InterruptedException {
-    try (RunningProxy proxy = new RunningProxy(pacing)) {
+    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data())) {
       running = proxy;
       server.start(access.data(), listen, false);
       try (RunHost host = host(proxy, List::of)) {

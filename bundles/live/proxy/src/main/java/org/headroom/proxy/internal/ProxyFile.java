@@ -19,6 +19,7 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.client.Flow;
+import org.headroom.proxy.internal.quota.QuotaScheduler;
 import org.headroom.topology.FlowListener;
 import org.headroom.topology.ImplicitLink;
 import org.headroom.topology.InputBytes;
@@ -31,10 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class ProxyFile {
   // The first guesses where the file has none. The controller copes with an error of 30 times.
   private static final Estimate BITS_PRIOR = ImplicitLink.prior(true);
-  private static final Estimate REQUESTS_PRIOR = new Estimate(30, 30);
-
-  /** A quota lets a burst through, which in a shorter round reads as a much larger quota. */
-  private static final double REQUESTS_ROUND_SECONDS = 2;
 
   /** A tunnel's link with a bare prior below this was surely meant in a larger unit. */
   private static final double LEAST_BARE_BITS = 10_000;
@@ -53,11 +50,12 @@ final class ProxyFile {
     boolean onlyBits = !countsRequests.containsValue(true);
     NetworkFile filled =
         given.withDefaultPriors(
-            link -> countsRequests.getOrDefault(link, !onlyBits) ? REQUESTS_PRIOR : BITS_PRIOR);
+            link ->
+                countsRequests.getOrDefault(link, !onlyBits) ? QuotaScheduler.PRIOR : BITS_PRIOR);
     ServingOptions serving = given.serving();
     OptionalDouble round = serving.roundSeconds();
     if (round.isEmpty() && !countsRequests.containsValue(false)) {
-      round = OptionalDouble.of(REQUESTS_ROUND_SECONDS);
+      round = OptionalDouble.of(QuotaScheduler.ROUND_SECONDS);
     }
     file =
         new NetworkFile(
@@ -170,6 +168,7 @@ final class ProxyFile {
         listener.password(),
         listener.direction() == FlowListener.Direction.DOWN,
         target,
+        listener.refusal(),
         fallback);
   }
 

@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
-import org.headroom.proxy.internal.pacing.RequestJitter;
-import org.headroom.proxy.internal.pacing.RequestLimiter;
+import org.headroom.proxy.internal.quota.InstalledReaders;
+import org.headroom.proxy.internal.quota.LoopClock;
+import org.headroom.proxy.internal.quota.PauseLog;
+import org.headroom.proxy.internal.quota.QuotaFlow;
+import org.headroom.proxy.internal.quota.QuotaScheduler;
 import org.headroom.proxy.internal.relay.Client;
 import org.headroom.proxy.internal.relay.Dialer;
 import org.headroom.proxy.internal.relay.Listener;
@@ -23,6 +26,7 @@ import org.headroom.proxy.internal.relay.TargetService;
 import org.headroom.proxy.internal.relay.Transport;
 import org.headroom.proxy.internal.relay.TunnelService;
 import org.headroom.proxy.internal.relay.UpstreamProxies;
+import org.headroom.registry.ServiceCatalog;
 
 /** The listeners and their flows, which follow one version of the file after another. */
 final class RunningProxy implements AutoCloseable {
@@ -30,15 +34,21 @@ final class RunningProxy implements AutoCloseable {
   private final Transport transport;
   private final Dialer dialer;
   private final BaseDelays baseDelays = new BaseDelays();
-  private final Map<String, RequestJitter> jitterByHost = new HashMap<>();
+  private final QuotaScheduler scheduler;
   private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
   private final List<SteeredFlow> flows = new ArrayList<>();
   private boolean closed;
 
-  RunningProxy(PacingOptions options) throws IOException {
+  RunningProxy(PacingOptions options, ServiceCatalog catalog, Path data) throws IOException {
     this.options = options.checked();
     transport = new Transport(Transport.hasEpoll());
     dialer = new Dialer(transport, options.authorities(), new UpstreamProxies(System.getenv()));
+    scheduler =
+        new QuotaScheduler(
+            LoopClock.of(transport.loop()),
+            new InstalledReaders(catalog),
+            new PauseLog(data),
+            options.queueing());
   }
 
   /** Binds the file's ports that are not bound yet. Those that are bound go on as before. */
@@ -120,10 +130,7 @@ final class RunningProxy implements AutoCloseable {
           new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
       flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach));
     } else {
-      RequestJitter jitter =
-          jitterByHost.computeIfAbsent(
-              spec.target().getHost(), host -> new RequestJitter(new SplittableRandom()));
-      RequestLimiter requests = new RequestLimiter(loop, jitter, options.maxWaiting());
+      QuotaFlow requests = new QuotaFlow(scheduler, spec.target());
       TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
       flow = new SteeredFlow(spec, loop, requests, service);
     }

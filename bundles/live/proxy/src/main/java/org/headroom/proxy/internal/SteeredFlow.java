@@ -7,6 +7,7 @@ import org.headroom.client.Meter;
 import org.headroom.client.RefusedException;
 import org.headroom.client.Steering;
 import org.headroom.proxy.internal.pacing.Limiter;
+import org.headroom.proxy.internal.quota.QuotaFlow;
 import org.headroom.proxy.internal.relay.Client;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,9 @@ final class SteeredFlow implements Meter {
       leave();
     }
     spec = next;
+    if (limiter instanceof QuotaFlow requests) {
+      loop.execute(() -> requests.describe(next.flow(), next.refusal()));
+    }
     if (steering == null) {
       steering = Steering.start(controller.flowClient(next.flow()), 1, this, rate);
     }

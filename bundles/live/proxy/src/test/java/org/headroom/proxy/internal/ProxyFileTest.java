@@ -33,6 +33,7 @@ class ProxyFileTest {
                 null,
                 true,
                 null,
+                "",
                 5e6));
     String json = file.networkJson(true);
     assertThat(json).doesNotContain("example.org");

@@ -16,7 +16,6 @@ final class TurnQueue {
   private final EventExecutor loop;
   private final TokenBucket bucket;
   private final Set<Runnable> waiting = new LinkedHashSet<>();
-  private long pausedUntil;
   private long heldNanos;
   private long sleptAt;
   private boolean serving;
@@ -25,7 +24,6 @@ final class TurnQueue {
   TurnQueue(EventExecutor loop, TokenBucket bucket) {
     this.loop = loop;
     this.bucket = bucket;
-    pausedUntil = bucket.now();
   }
 
   void setRate(double tokensPerSecond) {
@@ -54,22 +52,13 @@ final class TurnQueue {
     return heldNanos;
   }
 
-  /** Gives no turns for at least this long. */
-  void pause(long nanos) {
-    pausedUntil = bucket.now() + Math.max(nanos, pausedNanos());
-  }
-
-  long pausedNanos() {
-    return Math.max(0, pausedUntil - bucket.now());
-  }
-
   private void serve() {
     if (serving) {
       return;
     }
     serving = true;
     try {
-      while (!waiting.isEmpty() && nanosToNextTurn() == 0) {
+      while (!waiting.isEmpty() && bucket.nanosToNextTurn() == 0) {
         Runnable turn = waiting.iterator().next();
         waiting.remove(turn);
         turn.run();
@@ -78,7 +67,7 @@ final class TurnQueue {
       serving = false;
     }
     if (!waiting.isEmpty() && timer == null && bucket.rate() > 0) {
-      long sleep = Math.max(MIN_SLEEP_NANOS, nanosToNextTurn());
+      long sleep = Math.max(MIN_SLEEP_NANOS, bucket.nanosToNextTurn());
       sleptAt = bucket.now();
       timer = loop.schedule(this::wake, sleep, TimeUnit.NANOSECONDS);
     }
@@ -95,9 +84,5 @@ final class TurnQueue {
       timer.cancel(false);
       timer = null;
     }
-  }
-
-  private long nanosToNextTurn() {
-    return Math.max(pausedNanos(), bucket.nanosToNextTurn());
   }
 }

@@ -7,6 +7,7 @@ import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.api.quota.ResponseReader;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Context;
@@ -51,6 +52,7 @@ final class TrialStart {
       case CONSENSUS -> service.factory(Consensus.Factory.class).create(context);
       case INTERPRETER -> service.factory(Interpreter.Factory.class).create(context, oneLink());
       case INFERENCE -> service.factory(Inference.Factory.class).create(context, oneLink());
+      case READER -> service.factory(ResponseReader.Factory.class).create(context);
       case SIMULATOR -> {
         Network network = Network.builder().link("a").flow("f", Utility.log(1), 0).build();
         yield service

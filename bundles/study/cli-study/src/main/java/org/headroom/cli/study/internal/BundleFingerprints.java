@@ -133,7 +133,7 @@ final class BundleFingerprints {
   private Stream<ConfiguredService> services(RunConditions cell) {
     return Stream.concat(
             Stream.of(catalog.select(ServiceKind.SOLVER, cell.referee())),
-            Stream.of(ServiceKind.values()).map(kind -> catalog.select(kind, cell.service(kind))))
+            ServiceKind.chosen().stream().map(kind -> catalog.select(kind, cell.service(kind))))
         .flatMap(ConfiguredService::layers);
   }
 

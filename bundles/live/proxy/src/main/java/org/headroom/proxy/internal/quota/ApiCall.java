@@ -1,0 +1,206 @@
+package org.headroom.proxy.internal.quota;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.handler.codec.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Budget;
+import org.headroom.api.quota.Verdict;
+import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.proxy.internal.pacing.RequestGate;
+import org.jspecify.annotations.Nullable;
+
+/** One request, from the queue to the end of its response, which it passes on as evidence. */
+final class ApiCall implements RequestGate.Ticket {
+  private static final double WAITED_SECONDS = 0.002;
+  private static final double LONGEST_PAUSE = 86_400;
+
+  final RequestGate.Caller caller;
+  private final QuotaFlow flow;
+  private final LoopClock clock;
+  private final double admittedAt;
+  private final boolean returning;
+  private final Map<Quota, Departure> departures = new LinkedHashMap<>();
+  private final Map<Allowance, Double> spent = new HashMap<>();
+
+  /** What the fall of each budget shows it to have cost, by unit. */
+  private final Map<String, Double> drawn = new HashMap<>();
+
+  private Quota quota;
+  private long number;
+  private @Nullable ApiResponse head;
+  private @Nullable BodyEnds body;
+  private boolean budgetsRead;
+  private boolean closed;
+
+  /** A client is returning if it was turned away, or its last request has not been paid off. */
+  ApiCall(QuotaFlow flow, RequestGate.Caller caller, boolean returning) {
+    this.flow = flow;
+    this.caller = caller;
+    this.returning = returning;
+    quota = flow.quota();
+    clock = flow.scheduler.clock;
+    admittedAt = clock.seconds();
+  }
+
+  boolean hasWaited(double now) {
+    return returning || now - admittedAt > WAITED_SECONDS;
+  }
+
+  void send(long numberInAccount, double now, boolean waited, boolean early) {
+    number = numberInAccount;
+    quota = flow.quota();
+    flow.quotas().forEach(on -> departures.put(on, on.send(flow.cost(), now, waited, early)));
+    for (Allowance stated : flow.allowances()) {
+      spent.put(stated, stated.spend(flow.meanCost(stated.unit), now, waited, early));
+    }
+    caller.send();
+  }
+
+  @Override
+  public void answered(HttpResponse response) {
+    if (closed) {
+      return;
+    }
+    Map<String, String> headers = new HashMap<>();
+    response
+        .headers()
+        .forEach(
+            header ->
+                headers.merge(
+                    header.getKey().toLowerCase(Locale.ROOT),
+                    header.getValue(),
+                    (a, b) -> a + ", " + b));
+    head = new ApiResponse(flow.target, response.status().code(), headers, "", clock.instant());
+    body = new BodyEnds(head.header("content-encoding"));
+    if (head.status() < 400) {
+      quota.answered(departure(), clock.seconds());
+      readBudgets(flow.scheduler.reader.read(head));
+      flow.scheduler.wake(0);
+    }
+  }
+
+  @Override
+  public void received(ByteBuf part) {
+    if (body != null) {
+      body.add(part);
+    }
+  }
+
+  @Override
+  public void failed() {
+    if (!closed && head == null && !departures.isEmpty()) {
+      flow.meter.lost(departure().cost());
+      departures.forEach(Quota::didNotPass);
+      quota.brake().forgetCycle();
+    }
+    close();
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    flow.remove(this);
+    if (head != null && body != null) {
+      judge(
+          new ApiResponse(head.target(), head.status(), head.headers(), body.text(), head.time()));
+      body = null;
+    }
+    flow.scheduler.wake(0);
+  }
+
+  private Departure departure() {
+    return requireNonNull(departures.get(quota));
+  }
+
+  private void judge(ApiResponse response) {
+    Verdict verdict = flow.scheduler.reader.read(response);
+    double now = clock.seconds();
+    readBudgets(verdict);
+    Outcome outcome = isNamedRefusal(response) ? Outcome.THROTTLED : verdict.outcome();
+    boolean certain = outcome == Outcome.THROTTLED;
+    double pause = Math.min(LONGEST_PAUSE, verdict.retryAfterSeconds());
+    // A server that asks for a long pause is down; a short one it may ask of every tenth request.
+    if (outcome == Outcome.UNAVAILABLE && (quota.isOverloadedBy(departure()) || pause > 1)) {
+      outcome = Outcome.THROTTLED;
+    }
+    flow.meter.ended(outcome, departure().cost());
+    if (outcome == Outcome.THROTTLED) {
+      refused(verdict, now, pause, certain);
+    } else if (outcome == Outcome.SERVED || outcome == Outcome.UNKNOWN) {
+      departures.forEach((on, departure) -> on.served(departure, now));
+      learnCosts(verdict);
+      // A budget that is used up, and names no reset, is as good as a refusal.
+      if (verdict.budgets().stream()
+          .anyMatch(left -> Double.isNaN(left.resetSeconds()) && left.remaining() < 1)) {
+        quota.brake().refused(departure(), now, 0, true);
+      }
+    }
+  }
+
+  private void refused(Verdict verdict, double now, double pause, boolean certain) {
+    departures.forEach(Quota::didNotPass);
+    flow.allowances().forEach(Allowance::dropSpare);
+    boolean explained =
+        verdict.budgets().stream()
+            .anyMatch(
+                left -> left.resetSeconds() > 0 && left.remaining() < flow.meanCost(left.unit()));
+    if (explained) {
+      flow.allowances().forEach(stated -> stated.retryAfter(pause, now));
+      quota.brake().hold(now + pause);
+    } else {
+      quota.refused(departure(), now, pause, certain);
+    }
+  }
+
+  private boolean isNamedRefusal(ApiResponse response) {
+    String named = flow.refusal();
+    return named.matches("\\d{3}")
+        ? response.status() == Integer.parseInt(named)
+        : !named.isEmpty()
+            && response.body().toLowerCase(Locale.ROOT).contains(named.toLowerCase(Locale.ROOT));
+  }
+
+  private void readBudgets(Verdict verdict) {
+    if (budgetsRead) {
+      return;
+    }
+    double now = clock.seconds();
+    List<Allowance> named = new ArrayList<>();
+    for (Budget budget : verdict.budgets()) {
+      if (budget.resetSeconds() >= 0) {
+        Allowance stated = flow.account().allowance(budget, now);
+        double cost =
+            stated.observe(
+                budget, departure().time(), now, number, spent.getOrDefault(stated, Double.NaN));
+        if (cost > 0 && !stated.unit.equals(Budget.REQUESTS)) {
+          drawn.put(stated.unit, cost);
+        }
+        named.add(stated);
+        budgetsRead = true;
+        flow.setAllowances(named);
+      }
+    }
+  }
+
+  private void learnCosts(Verdict verdict) {
+    drawn.putAll(verdict.usage());
+    drawn.forEach(flow.costs::add);
+    drawn.forEach(flow.account().costs::add);
+    if (flow.account().chooseUnit(flow.outermost().busy)) {
+      flow.outermost().busy.stream()
+          .flatMap(other -> other.quotas().stream())
+          .forEach(Quota::changeUnit);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.headroom.proxy.internal.quota;
+
+import java.lang.System.Logger.Level;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.ResponseReader;
+import org.headroom.api.quota.Verdict;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceDescriptor;
+import org.headroom.registry.ServiceKind;
+
+/** Asks the readers that are installed at the moment, and leaves out one that has failed. */
+public final class InstalledReaders implements ResponseReader {
+  private static final System.Logger LOG = System.getLogger(InstalledReaders.class.getName());
+
+  private final ServiceCatalog catalog;
+
+  /** By the serial number of its service, which an update or a new setting changes. */
+  private final Map<Long, ResponseReader> running = new HashMap<>();
+
+  public InstalledReaders(ServiceCatalog catalog) {
+    this.catalog = catalog;
+  }
+
+  @Override
+  public Verdict read(ApiResponse response) {
+    List<ServiceDescriptor> installed = catalog.descriptors(ServiceKind.READER);
+    running.keySet().retainAll(installed.stream().map(ServiceDescriptor::serial).toList());
+    Verdict verdict = Verdict.NONE;
+    for (ServiceDescriptor service : installed) {
+      try {
+        verdict =
+            verdict.or(
+                running
+                    .computeIfAbsent(service.serial(), serial -> create(service))
+                    .read(response));
+      } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+        // Its message might quote the response.
+        LOG.log(
+            Level.WARNING,
+            "the reader %s threw %s, and is left out until it is updated"
+                .formatted(service.name(), fault.getClass().getName()));
+        running.put(service.serial(), unread -> Verdict.NONE);
+      }
+    }
+    return verdict;
+  }
+
+  private ResponseReader create(ServiceDescriptor service) {
+    ConfiguredService configured = ConfiguredService.of(catalog, service, Map.of());
+    return configured.factory(ResponseReader.Factory.class).create(configured.context());
+  }
+}

@@ -1,0 +1,125 @@
+package org.headroom.proxy.internal.quota;
+
+import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.client.Meter.Reading;
+
+/**
+ * Makes a flow's report for a round. It makes none while the round's rate would mislead: in a pause
+ * or an outage, during a burst, or at a rate that has not yet lasted long enough to mean anything.
+ */
+final class RequestMeter {
+  /** A count matches a pace if it is off by at most so many requests, and this share. */
+  private static final double REQUESTS_OFF = 1.5;
+
+  private static final double SHARE_OFF = 0.04;
+
+  /** Where requests are rarer than rounds, a report waits for the next one, but only so long. */
+  private static final double LONGEST_SILENCE = 300;
+
+  private final QuotaFlow flow;
+  private double beganAt;
+  private double reportedAt = Double.NEGATIVE_INFINITY;
+  private double pausedUntil;
+  private double sent;
+  private double refused;
+  private double lost;
+  private long refusals;
+  private boolean allWaited;
+  private boolean burst;
+  private boolean failing;
+  private boolean fellShort;
+  private boolean settled;
+
+  RequestMeter(QuotaFlow flow) {
+    this.flow = flow;
+  }
+
+  void begin(double now) {
+    beganAt = now;
+    sent = 0;
+    refused = 0;
+    lost = 0;
+    allWaited = true;
+    burst = false;
+  }
+
+  void sent(double cost, boolean waited, boolean early) {
+    sent += cost;
+    allWaited &= waited;
+    burst |= early;
+  }
+
+  void ended(Outcome outcome, double cost) {
+    refused += outcome == Outcome.THROTTLED ? cost : 0;
+    refusals += outcome == Outcome.THROTTLED ? 1 : 0;
+    failing = outcome == Outcome.FAILED;
+  }
+
+  long refusals() {
+    return refusals;
+  }
+
+  /** A request never reached the API, or got no answer from it. */
+  void lost(double cost) {
+    lost += cost;
+    failing = true;
+  }
+
+  void pausedUntil(double time) {
+    pausedUntil = Math.max(time, Math.min(pausedUntil, flow.scheduler.clock.seconds()));
+  }
+
+  /** Whether its grant is what it gets when it wants more, and the quota has been measured. */
+  boolean isSettled() {
+    return settled;
+  }
+
+  Reading read(double now) {
+    boolean backlogged = allWaited && flow.wantsMore(now);
+    if (misleads(now, backlogged)) {
+      return Reading.NONE;
+    }
+    boolean braking = backlogged && flow.quotas().stream().anyMatch(Quota::isBraking);
+    double seconds = Math.max(1e-3, now - beganAt);
+    double rate = Math.max(0, sent - lost) / seconds;
+    double pace = flow.pace();
+    // A round holds few requests, or none, so a steady 4 a second would count as 3.6 or 4.5.
+    if (backlogged
+        && lost == 0
+        && Math.abs(rate - pace) <= REQUESTS_OFF * flow.cost() / seconds + SHARE_OFF * pace) {
+      rate = pace;
+    }
+    // A flow that only a busy machine kept from its grant must not pass for one that the API held.
+    boolean fellShortBefore = fellShort;
+    fellShort = backlogged && rate < pace;
+    if (fellShort && (braking || !fellShortBefore)) {
+      return Reading.NONE;
+    }
+    backlogged &= !fellShort;
+    boolean congested =
+        braking || flow.quotas().stream().anyMatch(on -> on.brake().hasMeasuredSince(reportedAt));
+    reportedAt = now;
+    double stated = flow.statedRate();
+    boolean hasLimit = Double.isFinite(stated) && !flow.quota().brake().contradicts(stated);
+    settled = backlogged && (hasLimit || flow.quota().brake().hasMeasured());
+    Reading reading =
+        new Reading(Math.max(0, rate - refused / seconds), congested)
+            .withSent(rate)
+            .withBacklogged(backlogged)
+            .withCertain(congested);
+    return hasLimit ? reading.withLimit(stated) : reading;
+  }
+
+  private boolean misleads(double now, boolean backlogged) {
+    for (Quota quota : flow.quotas()) {
+      Brake brake = quota.brake();
+      if (brake.hasStoppedSince(beganAt)
+          || (backlogged && quota.isBraking() && brake.isSearching(now))) {
+        return true;
+      }
+    }
+    boolean noNews =
+        backlogged && flow.account().sentAt() < reportedAt && now < reportedAt + LONGEST_SILENCE;
+    return noNews || burst || failing || lost > sent / 4 || pausedUntil > beganAt;
+  }
+}

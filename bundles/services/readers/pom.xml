@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.headroom</groupId>
+    <artifactId>headroom-bundles</artifactId>
+    <version>1.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>headroom-readers</artifactId>
+  <name>Headroom readers of API responses</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
