@@ -1,96 +1,196 @@
 // Polls the API once a second, and hands each part of the page its data.
-import { api, setToken, takeTokenFromLink } from "./api.js";
-import { byId, render } from "./dom.js";
+import { api, hasToken, Refusal, setToken, silence, takeTokenFromAddress } from "./api.js";
+import { readLinks } from "./capacity.js";
+import { byId, input, render, say, select } from "./dom.js";
 import { flowsWanted, showFlows } from "./flows.js";
-import { page, reveal, showLinks, turnPage } from "./links.js";
+import { count, duration } from "./format.js";
+import { page, reveal, showLinks, showOverview, turnPage } from "./links.js";
 import { showMap } from "./map.js";
 import { showEvents, showFindings, showPlugins, showProblems } from "./notices.js";
 import { showRecorded } from "./recorded.js";
 import { showServices } from "./services.js";
 import { showTruth } from "./truth.js";
 
-let latest = 0;
-let links = [];
-let chosen;
+const POLL_MILLIS = 1000;
+const STALE_SECONDS = 2.5;
 
-async function refresh() {
+/** @typedef {{path: string, network: NetworkStatus, view: View, past: Past, catalog: Catalog}} Picture */
+
+/** @type {Picture | undefined} */
+let picture;
+let latest = 0;
+let failure = "";
+
+const addressed = () => new URLSearchParams(location.search).get("network");
+
+/** @param {string} id */
+const address = (id) => history.replaceState(null, "", "?" + new URLSearchParams({ network: id }));
+
+/** @param {boolean} asked whether the user did something, which even a held picture follows */
+async function refresh(asked) {
   const turn = ++latest;
   try {
-    const [status, catalog] = await Promise.all([api("/status"), api("/services")]);
-    const id = pickNetwork(status.networks.map((network) => network.id));
-    if (id) byId("loading").textContent = `Loading the network ${id}…`;
-    const data = id && (await load(`/networks/${encodeURIComponent(id)}`));
+    const status = /** @type {Status} */ (await api("/status"));
+    const listed = pickNetwork(status.networks);
+    const keep = picture && input("hold").checked && !asked;
+    const next = listed && (keep ? picture : await load(`/networks/${encodeURIComponent(listed.id)}`));
     // A click may have started a later refresh, whose answers must not be painted over.
     if (turn !== latest) return;
+    failure = "";
+    picture = next;
     byId("login").hidden = byId("loading").hidden = true;
-    byId("empty").hidden = Boolean(data);
-    byId("content").hidden = !data;
-    showProblems([...status.problems, ...(data ? data.network.problems : [])]);
+    showProblems([...status.problems, ...(listed?.problems ?? [])]);
     showPlugins(status.plugins);
-    if (data) show(data, catalog);
+    show();
   } catch (error) {
-    byId("loading").hidden = true;
-    byId("login").hidden = error.status !== 401;
-    showProblems(error.status === 401 ? [] : [error.status ? error.message : `The server does not answer (${error.message}). Trying again.`]);
+    if (turn === latest) fail(error);
+  }
+  showFreshness();
+}
+
+/** @param {unknown} error */
+function fail(error) {
+  byId("loading").hidden = true;
+  if (error instanceof Refusal && [401, 403].includes(error.status)) {
+    picture = undefined;
+    failure = "";
+    byId("login").hidden = false;
+    byId("refused").hidden = !hasToken();
+    byId("network").hidden = byId("empty").hidden = true;
+    showProblems([]);
+    show();
+  } else if (error instanceof Refusal) {
+    failure = `The server says: ${error.message}.`;
+  } else {
+    console.warn(error);
+    failure = "The server does not answer.";
   }
 }
 
-function pickNetwork(ids) {
-  const select = byId("network");
-  const before = select.value;
-  render(select, ids, () => ids.map((id) => new Option(id, id, false, id === before)));
-  select.hidden = ids.length === 0;
-  return select.value;
+/** It runs on a timer of its own, since a frozen server neither answers nor fails. */
+function showFreshness() {
+  const why = failure || (silence() > STALE_SECONDS ? "The server does not answer." : "");
+  document.body.classList.toggle("stale", Boolean(why));
+  say(byId("stale"), why && `${why} ${picture ? `These are old figures, from round ${picture.view.round}. ` : ""}Trying again.`);
+  say(byId("held"), !why && picture && input("hold").checked ? `The picture is held at round ${picture.view.round}, while Headroom goes on.` : "");
 }
 
+/**
+ * The network that the address names. No other stands in for it, lest a swap hit the wrong one.
+ * @param {NetworkStatus[]} networks
+ */
+function pickNetwork(networks) {
+  const ids = networks.map((network) => network.id);
+  if (addressed() === null && ids.length > 0) address(ids[0]);
+  const id = addressed();
+  const listed = networks.find((network) => network.id === id);
+  render(select("network"), ids, () => ids.map((id) => new Option(id, id)));
+  if (select("network").value !== id) select("network").value = id ?? "";
+  select("network").hidden = ids.length === 0;
+  const missing = id === null ? "No network yet." : `This server has no network '${id}'.`;
+  const cure = ids.length ? "Choose one above." : "Create one with PUT /api/v1/networks/ID, or start the server with --simulate.";
+  say(byId("empty"), listed ? "" : `${missing} ${cure}`);
+  return listed;
+}
+
+/**
+ * @param {string} path
+ * @returns {Promise<Picture>}
+ */
 async function load(path) {
-  const [network, view] = await Promise.all([api(`${path}/status`), api(`${path}/view?flows=${flowsWanted()}`)]);
-  const shown = page(view.links);
-  const history = await api(`${path}/history?${new URLSearchParams(shown.map((link) => ["link", link.id]))}`);
-  return { path, network, view, shown, history };
+  const held = input("hold").checked && picture?.path === path ? picture : undefined;
+  /** @type {[NetworkStatus, View, Catalog]} */
+  const [network, view, catalog] = held
+    ? [held.network, held.view, held.catalog]
+    : await Promise.all([api(`${path}/status`), api(`${path}/view?flows=${flowsWanted()}`), api("/services")]);
+  const past = /** @type {Past} */ (await api(`${path}/history?${new URLSearchParams(page(view.links).map((link) => ["link", link.id]))}`));
+  return { path, network, view, catalog, past: held ? { ...upTo(past, view.round), openSeconds: held.past.openSeconds } : past };
 }
 
-function show({ path, network, view, shown, history }, catalog) {
-  links = view.links;
-  const swaps = network.events.filter((event) => event.type !== "fault").map((event) => event.round);
-  byId("summary").textContent = `round ${view.round}, ${count(links.length, "link")}, ${count(view.flowCount, "flow")}${network.simulated ? ", simulated" : ""}; ${network.placement}`;
-  byId("waiting").hidden = view.round > 0;
-  showTruth(view, history, swaps, network.simulated);
-  showMap(view, network.simulated, chosen, choose);
-  showRecorded(history, swaps);
-  showLinks(shown, history, swaps, chosen);
-  showFlows(view);
+/**
+ * @param {Past} past
+ * @param {number} last
+ * @returns {Past}
+ */
+function upTo(past, last) {
+  const length = past.rounds.filter((round) => round <= last).length;
+  return JSON.parse(JSON.stringify(past), (_, value) => (Array.isArray(value) ? value.slice(0, length) : value));
+}
+
+function show() {
+  byId("content").hidden = byId("holding").hidden = !picture;
+  byId("clock").hidden = !picture?.network.simulated;
+  if (!picture) return say(byId("summary"), "");
+  const { path, network, view, past, catalog } = picture;
+  const swaps = network.events.filter((event) => ["swap", "fallback"].includes(event.type)).map((event) => event.round);
+  // A round stays open while nobody reports, and the last reports then say nothing of the present.
+  const quiet = past.openSeconds > 3 * network.roundSeconds + 2;
+  const links = readLinks(view, quiet && !network.simulated);
+  document.title = `${network.id} · Headroom`;
+  const where = `${network.simulated ? ", simulated" : ""}${network.placement === "in this process" ? "" : `; ${network.placement}`}`;
+  say(byId("summary"), `round ${view.round}, ${count(links.length, "link")}, ${count(view.flowCount, "flow")}${where}`);
+  const since = quiet ? `${network.simulated ? "The simulation has stood still" : "No flow has reported"} for ${duration(past.openSeconds)}.` : "";
+  const first = view.round === 0 ? "No flow has reported yet, so grants and capacities are first guesses." : "";
+  say(byId("quiet"), network.paused ? "The simulation is paused." : first || since);
+  say(byId("pause"), network.paused ? "Run on" : "Pause");
+  showFlows(view, quiet && !network.simulated);
+  showOverview(links);
+  showTruth(view, past, swaps, network.simulated);
+  showMap(view.nodes, links, network.simulated, (id) => {
+    reveal(view.links, id);
+    refresh(true);
+  });
+  showLinks(links, past, swaps);
+  showRecorded(past, swaps);
   showFindings(network);
   showEvents(network.events);
-  showServices(network, catalog, (kind, use) => api(`${path}/services/${kind}`, { use }).then(refresh));
+  showServices(network, catalog, async (kind, use) => {
+    await api(`${path}/services/${kind}`, { use });
+    input("hold").checked = false;
+    await refresh(true);
+  });
 }
 
-const count = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
-
-function choose(id) {
-  chosen = id;
-  reveal(links, id);
-  refresh();
+/** @param {{paused?: boolean, steps?: number}} order */
+async function driveSimulation(order) {
+  input("hold").checked = false;
+  await api(`${picture?.path}/simulation`, order, "POST").then(() => refresh(true), fail);
 }
 
 async function poll() {
+  const pause = new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
   // A tab that was opened in the background loads once, so that it is ready when it is shown.
-  if (latest === 0 || !(byId("pause").checked || document.hidden)) await refresh();
-  setTimeout(poll, 1000);
+  if (latest === 0 || !document.hidden) await refresh(false);
+  pause.then(poll);
 }
 
-for (const id of ["network", "shade", "link-series", "link-filter", "flow-filter"]) byId(id).oninput = byId(id).onchange = refresh;
-for (const [id, by] of [["previous", -1], ["next", 1]]) {
+for (const id of ["shade", "link-series", "hold"]) byId(id).onchange = () => refresh(true);
+for (const id of ["link-filter", "flow-filter"]) byId(id).oninput = () => refresh(true);
+for (const [id, by] of Object.entries({ previous: -1, next: 1 })) {
   byId(id).onclick = () => {
     turnPage(by);
-    refresh();
+    refresh(true);
   };
 }
+byId("pause").onclick = (event) => event.detail < 2 && driveSimulation({ paused: !picture?.network.paused });
+byId("step").onclick = () => driveSimulation({ steps: 1 });
+select("network").onchange = () => {
+  address(select("network").value);
+  picture = undefined;
+  show();
+  refresh(true);
+};
 byId("login").onsubmit = (event) => {
   event.preventDefault();
-  setToken(byId("token").value);
-  refresh();
+  setToken(input("token").value);
+  input("token").value = "";
+  refresh(true);
 };
-onhashchange = takeTokenFromLink;
-takeTokenFromLink();
+onhashchange = () => {
+  takeTokenFromAddress();
+  refresh(true);
+};
+document.onvisibilitychange = () => refresh(false);
+takeTokenFromAddress();
+setInterval(showFreshness, 200);
 poll();

@@ -2,41 +2,36 @@ package org.headroom.it.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.awaitility.Awaitility.await;
+import static org.headroom.it.dashboard.Page.eventually;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.logging.Level;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.awaitility.core.ThrowingRunnable;
 import org.headroom.it.plugins.RecordingPolicy;
 import org.headroom.it.server.Server;
-import org.headroom.it.support.Browser;
 import org.headroom.it.support.Headroom;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.interactions.Actions;
 
-/** Drives the page in headless Chromium, and leaves a screenshot of each test in target/. */
+/** What a user does with the page of a server. */
 class DashboardIT {
+  @RegisterExtension private static final Page PAGE = new Page();
   @TempDir private static Path data;
   private static Server server;
-  private static ChromeDriver browser;
 
   @BeforeAll
   static void start() throws IOException {
-    browser = Browser.start(1400, 1400);
     server =
         Server.start(
             data, "--simulate", Headroom.HOME.resolve("examples/abilene.yaml"), "--round", 0.2);
@@ -44,44 +39,120 @@ class DashboardIT {
 
   @AfterAll
   static void stop() throws IOException {
-    if (browser != null) {
-      browser.quit();
-    }
     if (server != null) {
       server.close();
     }
   }
 
-  @AfterEach
-  void nothingWasBlockedOrThrown(TestInfo test) throws IOException {
-    Path picture =
-        Path.of("target", "dashboard-" + test.getTestMethod().orElseThrow().getName() + ".png");
-    Files.write(picture, browser.getScreenshotAs(OutputType.BYTES));
-    assertThat(browser.manage().logs().get(LogType.BROWSER))
-        .filteredOn(entry -> entry.getLevel() == Level.SEVERE)
-        .allMatch(entry -> entry.getMessage().matches(".*/api/.*status of 40[01].*"));
-  }
-
   @Test
-  void aClickSwapsThePolicyAndABadSettingIsExplained() {
+  void aDoubleClickSwapsOnceABadSettingIsExplainedAndAGoodOneRemembered() {
     open("simulation");
-    eventually(() -> assertThat(find("#metrics").getText()).containsPattern("Utility lost\\s+\\d"));
+    eventually(() -> assertThat(PAGE.text("#metrics")).containsPattern("Utility lost\\s+\\d"));
     find("#service-policy option[value=mean-field]").click();
     WebElement gamma = find("#service-policy [name=gamma]");
     gamma.clear();
     gamma.sendKeys("7\n");
-    eventually(() -> assertThat(find("#service-policy .bad").getText()).contains("gamma is 7"));
+    PAGE.awaitText("#service-policy .refusal", "gamma is 7");
     gamma.clear();
-    gamma.sendKeys("0.98");
-    find("#service-policy button").click();
-
-    eventually(
-        () ->
-            assertThat(find("#events").getText())
-                .contains("policy now runs mean-field:gamma=0.98"));
+    gamma.sendKeys("0.9");
+    String summary = PAGE.text("#summary");
+    eventually(() -> assertThat(PAGE.text("#summary")).isNotEqualTo(summary));
+    // The update has left the text and the focus alone.
+    new Actions(PAGE.browser).sendKeys("8").doubleClick(find("#service-policy button")).perform();
+    PAGE.awaitText("#events", "policy now runs mean-field:gamma=0.98");
     assertThat(server.get("/networks/simulation/status").at("/services/policy/running").asText())
         .isEqualTo("mean-field:gamma=0.98");
-    assertThat(browser.getCurrentUrl()).doesNotContain(server.token());
+
+    find("#service-policy option[value=greedy]").click();
+    find("#service-policy button").click();
+    PAGE.awaitText("#events", "policy now runs greedy");
+    assertThat(PAGE.text("#events")).containsOnlyOnce("gamma=0.98");
+    open("simulation");
+    find("#service-policy option[value=mean-field]").click();
+    assertThat(find("#service-policy [name=gamma]").getDomProperty("value")).isEqualTo("0.98");
+    assertThat(PAGE.browser.getCurrentUrl()).doesNotContain(server.token());
+  }
+
+  @Test
+  void everyKindOfServiceCanBeChosen() {
+    open("simulation");
+    assertThat(server.get("/networks/simulation/status").get("services").fieldNames())
+        .toIterable()
+        .contains("interpreter")
+        .allMatch(kind -> PAGE.count("#service-" + kind + " .pick option") > 0);
+  }
+
+  @Test
+  void aSimulationPausesAndSteps() {
+    open("simulation");
+    find("#pause").click();
+    PAGE.awaitText("#quiet", "paused");
+    long round = server.get("/networks/simulation/allocation").get("round").asLong();
+    find("#step").click();
+    PAGE.awaitText("#summary", "round " + (round + 1) + ",");
+    find("#pause").click();
+    eventually(
+        () -> assertThat(PAGE.text("#summary")).doesNotContain("round " + (round + 1) + ","));
+  }
+
+  @Test
+  void theKeyboardLeadsFromTheMapToAChart() {
+    open("simulation");
+    PAGE.browser.executeScript("arguments[0].focus()", find("#map path"));
+    new Actions(PAGE.browser).sendKeys(Keys.ARROW_LEFT, Keys.ENTER).perform();
+    List<JsonNode> links =
+        server.get("/networks/simulation/view").get("links").valueStream().toList();
+    PAGE.awaitText("#links .chosen", links.get(links.size() - 1).get("id").asText());
+    assertThat(PAGE.inView("#links .chosen")).isTrue();
+  }
+
+  @Test
+  void theAddressNamesTheNetworkAndTheFiltersFindNodes() {
+    server
+        .call(
+            "PUT",
+            "/networks/two",
+            """
+        {'links': [{'id': 'a', 'from': 'Oslo', 'to': 'Rome', 'prior': {'mean': 9, 'sd': 3}},
+                   {'id': 'b', 'from': 'Rome', 'to': 'Bern', 'prior': {'mean': 9, 'sd': 3}}],
+         'flows': [{'id': 'north', 'route': ['a']}, {'id': 'south', 'route': ['b']}]}
+        """)
+        .ok();
+    open("simulation");
+    find("#network option[value=two]").click();
+    PAGE.browser.navigate().refresh();
+    PAGE.awaitText("#flows", "north", "south");
+    find("#flow-filter").sendKeys("oslo");
+    find("#link-filter").sendKeys("bern");
+    PAGE.awaitText("#link-range", "1 of 1");
+    assertThat(PAGE.text("#flows")).contains("north").doesNotContain("south");
+    assertThat(PAGE.text("#links b")).isEqualTo("b");
+
+    server.call("DELETE", "/networks/two", "").is(204);
+    PAGE.awaitText("#empty", "no network 'two'");
+    assertThat(find("#content").isDisplayed()).isFalse();
+  }
+
+  @Test
+  void aLinkThatWasNeverFullHasOnlyALowerBoundAndItsTrafficIsNotItsGrants() {
+    server
+        .call(
+            "PUT",
+            "/networks/roomy",
+            """
+        {'links': [{'id': 'up', 'prior': {'mean': '200 Gbps', 'sd': '200 Gbps'}}],
+         'flows': [{'id': 'f', 'route': ['up']}], 'roundSeconds': 600}
+        """)
+        .ok();
+    for (int round = 0; round < 5; round++) {
+      String body = "{'round': %d, 'rates': {'f': 1e9}, 'congested': []}".formatted(round);
+      server.call("POST", "/networks/roomy/rounds", body).ok();
+    }
+    open("roomy");
+    assertThat(PAGE.text("#links"))
+        .contains("capacity at least 1 Gbit/s", "traffic 1 Gbit/s, granted ");
+    assertThat(PAGE.text("#flows .gets")).isEqualTo("1 Gbit/s");
+    assertThat(PAGE.text("#overview")).isEqualTo("No link is known to be full.");
   }
 
   @Test
@@ -99,8 +170,7 @@ class DashboardIT {
     assertThat(find("#links").getText()).contains("<img src=x>");
     assertThat(find("#flows").getText()).contains("<i>f</i>");
     assertThat(find("#map").getText()).contains("<script>", "=1+1");
-    assertThat(browser.findElements(By.cssSelector("body img, body script, body i, #plugins b")))
-        .isEmpty();
+    assertThat(PAGE.count("body img, body script, body i, #plugins b")).isZero();
     assertThat(find("#truth").isDisplayed()).isFalse();
     Files.delete(jar);
   }
@@ -127,7 +197,7 @@ class DashboardIT {
         () ->
             assertThat(find("#recorded").getText())
                 .contains(RecordingPolicy.ROUND + " -3", RecordingPolicy.AIM));
-    assertThat(browser.findElements(By.cssSelector("#recorded canvas"))).hasSize(2);
+    assertThat(PAGE.count("#recorded canvas")).isEqualTo(2);
     find("#link-series option:last-child").click();
     double target = server.get("/networks/own/view").at("/links/0/target").asDouble();
     eventually(
@@ -144,10 +214,10 @@ class DashboardIT {
         .call(
             "PUT",
             "/networks/slow",
-            "{'links': [{'id': 'up', 'prior': {'mean': '40 Mbps', 'sd': '9 Mbps'}}], 'flows': [{'id': 'backup', 'route': ['up']}, {'id': 'sync', 'route': ['up']}]}")
+            "{'roundSeconds': 600, 'links': [{'id': 'up', 'prior': {'mean': '40 Mbps', 'sd': '9 Mbps'}}], 'flows': [{'id': 'backup', 'route': ['up']}, {'id': 'sync', 'route': ['up']}]}")
         .ok();
     open("slow");
-    assertThat(find("#waiting").isDisplayed()).isTrue();
+    assertThat(find("#quiet").isDisplayed()).isTrue();
     for (int round = 0; round < 20; round++) {
       double sync = server.get("/networks/slow/allocation").at("/rates/sync").asDouble();
       String body =
@@ -158,7 +228,7 @@ class DashboardIT {
 
     String sentence = "backup is limited to 3 Mbps by something outside the network";
     eventually(() -> assertThat(find("#findings").getText()).contains(sentence));
-    assertThat(find("#waiting").isDisplayed()).isFalse();
+    assertThat(find("#quiet").isDisplayed()).isFalse();
     assertThat(Headroom.run("status", "--data", data).succeeded().out()).contains(sentence);
   }
 
@@ -181,38 +251,31 @@ class DashboardIT {
         .ok();
     open("large");
 
-    assertThat(browser.findElements(By.cssSelector("#map path"))).hasSize(1000);
-    assertThat(browser.findElements(By.cssSelector("#links canvas"))).hasSize(12);
-    browser.executeScript(
+    assertThat(PAGE.count("#map path")).isEqualTo(1000);
+    assertThat(PAGE.count("#links canvas")).isEqualTo(12);
+    PAGE.browser.executeScript(
         "document.querySelectorAll('#map path')[500].dispatchEvent(new Event('click'))");
-    eventually(() -> assertThat(find("#links .chosen").getText()).startsWith("l500 "));
+    eventually(() -> assertThat(find("#links .chosen").getText()).startsWith("l500"));
+    assertThat(PAGE.inView("#links .chosen")).isTrue();
     find("#link-filter").sendKeys("l99");
     eventually(() -> assertThat(find("#link-range").getText()).isEqualTo("1–11 of 11"));
   }
 
   @Test
-  void withoutTheTokenItAsksAndShowsNothing() {
-    browser.get("about:blank");
-    browser.get(server.url() + "/#token=wrong");
-    eventually(() -> assertThat(find("#login").isDisplayed()).isTrue());
+  void aWrongTokenIsRefusedAndTheWholeLinkWorks() {
+    open("simulation");
+    PAGE.browser.executeScript("location.hash = 'token=wrong'");
+    PAGE.awaitText("#login", "Refused", "data folder");
     assertThat(find("#content").isDisplayed()).isFalse();
-    find("#token").sendKeys(server.token() + "\n");
-    eventually(() -> assertThat(find("#summary").getText()).contains("round "));
+    find("#token").sendKeys(server.url() + "/#token=" + server.token() + "\n");
+    PAGE.awaitText("#summary", "round ");
   }
 
   private static void open(String network) {
-    browser.get("about:blank");
-    browser.get(server.url() + "/#token=" + server.token());
-    eventually(() -> find("#network option[value=" + network + "]").click());
-    String size = server.get("/networks/" + network + "/status").get("links") + " link";
-    eventually(() -> assertThat(find("#summary").getText()).contains(", " + size));
+    PAGE.open(server, network);
   }
 
   private static WebElement find(String selector) {
-    return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static void eventually(ThrowingRunnable check) {
-    await().pollInSameThread().atMost(Server.PATIENCE).ignoreExceptions().untilAsserted(check);
+    return PAGE.find(selector);
   }
 }

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.net.URI;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -60,7 +61,8 @@ final class TestServer implements AutoCloseable {
 
   /** A request below /api/v1; {@code '} in the body stands for {@code "}. */
   Reply call(String method, String path, String body) {
-    List<String> segments = Route.segments(Route.API + path);
+    URI target = URI.create(path);
+    List<String> segments = Route.segments(Route.API + target.getRawPath());
     Route route =
         routes.stream()
             .filter(one -> one.method().equals(method) && one.matches(segments))
@@ -69,7 +71,9 @@ final class TestServer implements AutoCloseable {
     ApiResponse answer;
     try {
       answer =
-          route.handler().apply(new ApiRequest(request(body), route.variables(segments), false));
+          route
+              .handler()
+              .apply(new ApiRequest(request(target, body), route.variables(segments), false));
     } catch (RuntimeException | VirtualMachineError e) {
       answer = HttpProblem.answer(e);
     }
@@ -107,7 +111,7 @@ final class TestServer implements AutoCloseable {
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
-  private static HttpServletRequest request(String body) {
+  private static HttpServletRequest request(URI target, String body) {
     InputStream bytes = new ByteArrayInputStream(body.replace('\'', '"').getBytes(UTF_8));
     return proxy(
         HttpServletRequest.class,
@@ -115,6 +119,7 @@ final class TestServer implements AutoCloseable {
             switch (method.getName()) {
               case "getContentLengthLong" -> -1L;
               case "getInputStream" -> new Body(bytes);
+              case "getQueryString" -> target.getRawQuery();
               default -> null;
             });
   }
