@@ -16,8 +16,12 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
+
+Json = dict[str, Any]
 
 HOPS = 4
 JOINS = 30
@@ -26,7 +30,7 @@ JOINS = 30
 class RandomNetwork:
     """Routes are drawn from all links. A prior is off by about a third, as in the paper."""
 
-    def __init__(self, flows, reports, seed):
+    def __init__(self, flows: int, reports: str, seed: int) -> None:
         self.random = np.random.default_rng(seed)
         self.reports = reports
         self.links = max(10, flows // 100)
@@ -40,17 +44,17 @@ class RandomNetwork:
         modest = (self.random.random(flows) < 0.5) & (reports == "modest")
         self.demand = np.where(modest, share * self.random.uniform(0.05, 0.5, flows), np.inf)
 
-    def file(self):
+    def file(self) -> Json:
         links = [{"id": f"l{link}", "capacity": capacity, "prior": {"mean": 1000, "sd": 340}}
                  for link, capacity in enumerate(self.capacity.tolist())]
         flows = [{"id": flow, "weight": weight, "route": [f"l{link}" for link in route]}
                  for flow, weight, route in zip(self.ids, self.weights.tolist(), self.routes.tolist())]
         return {"links": links, "flows": flows}
 
-    def utilisation(self, rates):
+    def utilisation(self, rates: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.bincount(self.routes.ravel(), rates.repeat(HOPS), self.links) / self.capacity
 
-    def play(self, allocation):
+    def play(self, allocation: Json) -> Json:
         """The body that answers an allocation."""
         sent = np.minimum(self.demand, [allocation["rates"][flow] for flow in self.ids])
         used = self.utilisation(sent)
@@ -65,17 +69,18 @@ class RandomNetwork:
 
 
 class Server:
-    def __init__(self, command, data):
+    def __init__(self, command: str, data: Path) -> None:
         self.data = data
         self.process = subprocess.Popen([command, "serve", "--port", "0", "--data", data, "--json"],
                                         stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+        assert self.process.stdout
         while not self.process.stdout.readline().rstrip().endswith(b"}"):
             if self.process.poll() is not None:
                 sys.exit("the server did not start")
         self.address = (data / "url").read_text().strip().removeprefix("http://")
         self.headers = {"Authorization": "Bearer " + (data / "token").read_text().strip()}
 
-    def call(self, method, route, body=None):
+    def call(self, method: str, route: str, body: Json | None = None) -> tuple[Any, float]:
         """The answer, and the seconds from the first byte sent to the last byte received."""
         content = None if body is None else json.dumps(body).encode()
         connection = http.client.HTTPConnection(self.address)
@@ -89,28 +94,28 @@ class Server:
             sys.exit(f"{method} {route}: {response.status} {answer.decode()}")
         return json.loads(answer or "null"), seconds
 
-    def peak_megabytes(self):
+    def peak_megabytes(self) -> float:
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
-    def cpu_seconds(self):
+    def cpu_seconds(self) -> float:
         fields = Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1].split()
         return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
-    def folder_megabytes(self):
+    def folder_megabytes(self) -> float:
         return sum(file.stat().st_size for file in self.data.rglob("*") if file.is_file()) / 1e6
 
 
-def peer_seconds(network, folder):
+def peer_seconds(network: RandomNetwork, folder: Path) -> float:
     path = folder / "network.json"
     path.write_text(json.dumps(network.file()))
-    command = [sys.executable, Path(__file__).with_name("solve.py"), "scipy", path]
+    command = [sys.executable, str(Path(__file__).with_name("solve.py")), "scipy", str(path)]
     environment = dict(os.environ, OMP_NUM_THREADS="1")
     runs = [json.loads(subprocess.check_output(command, env=environment)) for _ in range(3)]
-    return statistics.median(run["seconds"] for run in runs)
+    return statistics.median(float(run["seconds"]) for run in runs)
 
 
-def measure(server, network, rounds):
+def measure(server: Server, network: RandomNetwork, rounds: int) -> Json:
     _, put = server.call("PUT", "", network.file())
     allocation, _ = server.call("GET", "/allocation")
     times = []
@@ -137,7 +142,7 @@ def measure(server, network, rounds):
     }
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("headroom", help="the path of bin/headroom")
     parser.add_argument("--flows", type=int, default=100_000)

@@ -5,27 +5,31 @@ The experiment varies what the paper leaves open, to see what moves greedy's rat
 """
 import json
 import random
+from collections.abc import Callable
+
+Edges = list[tuple[int, ...]]
 
 
-def mesh(rng, nodes):
+def mesh(rng: random.Random, nodes: int) -> Edges:
     """A random tree over the nodes, with random edges added until there are 48."""
-    edges = {(rng.randrange(node), node) for node in range(1, nodes)}
+    edges: set[tuple[int, ...]] = {(rng.randrange(node), node) for node in range(1, nodes)}
     while len(edges) < 48:
         edges.add(tuple(sorted(rng.sample(range(nodes), 2))))
     return sorted(edges)
 
 
-def grid():
+def grid() -> Edges:
     """Five rows of six nodes, less one edge."""
-    across = [(n, n + 1) for n in range(30) if n % 6 < 5]
+    across: Edges = [(n, n + 1) for n in range(30) if n % 6 < 5]
     return (across + [(n, n + 6) for n in range(24)])[1:]
 
 
-def routes(edges):
+def routes(edges: Edges) -> list[list[str]]:
     """A shortest route between each two nodes that are not neighbours."""
     found = []
     for source in sorted({node for edge in edges for node in edge}):
-        paths, queue = {source: []}, [source]
+        paths: dict[int, list[str]] = {source: []}
+        queue = [source]
         for node in queue:
             for link, edge in enumerate(edges):
                 if node in edge and sum(edge) - node not in paths:
@@ -35,7 +39,7 @@ def routes(edges):
     return found
 
 
-def network(name, edges, weight):
+def network(name: str, edges: Edges, weight: Callable[[random.Random], float]) -> dict[str, str]:
     chosen = random.Random(1).choices(routes(edges), k=800)
     rng = random.Random(2)
     flows = [{"id": f"f{i}", "route": r, "weight": weight(rng)} for i, r in enumerate(chosen)]
@@ -45,7 +49,7 @@ def network(name, edges, weight):
     return {"label": name, "network": name + ".json"}
 
 
-def usual(rng):
+def usual(rng: random.Random) -> float:
     return rng.uniform(0.5, 1.5)
 
 

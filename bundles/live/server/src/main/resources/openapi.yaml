@@ -427,6 +427,8 @@ components:
         to: {$ref: "#/components/schemas/Id"}
         capacity: {$ref: "#/components/schemas/PositiveQuantity", description: It is dropped.}
         max: {$ref: "#/components/schemas/PositiveQuantity", description: The most that its flows are granted together.}
+        curve: {type: string, description: It is dropped.}
+        attributes: {type: object, description: Named texts for plugins to read.}
         prior:
           type: object
           required: [mean, sd]
@@ -453,6 +455,7 @@ components:
         alpha: {$ref: "#/components/schemas/Alpha"}
         min: {$ref: "#/components/schemas/Quantity"}
         max: {$ref: "#/components/schemas/PositiveQuantity"}
+        attributes: {type: object, description: Named texts for plugins to read.}
     Group:
       description: Flows that together compete as one. In a file, `group` is an id; a join may write that group out.
       type: [string, object]

@@ -16,7 +16,7 @@ import pandas
 EDGES = [("A", "B", 10, 1), ("B", "C", 40, 1), ("A", "C", 99, 5), ("C", "D", None, 1)]
 
 
-def dump(name, data):
+def dump(name: str, data: object) -> None:
     with open(name, "w") as out:
         json.dump(data, out)
 

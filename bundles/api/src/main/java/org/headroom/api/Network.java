@@ -106,6 +106,15 @@ public final class Network {
     return rules;
   }
 
+  /** The named texts that the network's file gives this flow. */
+  public Map<String, String> flowAttributes(int flow) {
+    return rules.flowAttributes().getOrDefault(flowIds().get(flow), Map.of());
+  }
+
+  public Map<String, String> linkAttributes(int link) {
+    return rules.linkAttributes().getOrDefault(linkIds().get(link), Map.of());
+  }
+
   /** The same links, rules, flows and routes, with other utilities. */
   public Network withUtilities(IntFunction<Utility> utility) {
     return new Network(links, flows, routes, UtilityTable.of(flowCount(), utility), rules, peers);
@@ -116,10 +125,14 @@ public final class Network {
   }
 
   /**
-   * Whether a group's budget or a link's max ties flows together, so that none can be set alone.
+   * Whether a group, a link's max or an attribute may tie flows together, so that none can be set
+   * alone.
    */
   public boolean isRuled() {
-    return hasGroups() || !rules.linkMaxima().isEmpty();
+    return hasGroups()
+        || !rules.linkMaxima().isEmpty()
+        || !rules.flowAttributes().isEmpty()
+        || !rules.linkAttributes().isEmpty();
   }
 
   /** Those that are declared, and then those that flows have brought. */

@@ -3,6 +3,7 @@ package org.headroom.api;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,17 +11,36 @@ import org.jspecify.annotations.Nullable;
  *
  * @param groups those that a flow can join, by id
  * @param linkMaxima the most that all flows together may put on a link, by its id
+ * @param flowAttributes by a flow's id, named texts for services to read
+ * @param linkAttributes the same for links
  */
-public record SharingRules(Map<String, Group> groups, Map<String, Double> linkMaxima) {
+public record SharingRules(
+    Map<String, Group> groups,
+    Map<String, Double> linkMaxima,
+    Map<String, Map<String, String>> flowAttributes,
+    Map<String, Map<String, String>> linkAttributes) {
   public static final SharingRules NONE = new SharingRules(Map.of(), Map.of());
 
   /** Solvers need some room above the minimum rates. */
   private static final double ROOM = 1 + 1e-6;
 
+  public SharingRules(Map<String, Group> groups, Map<String, Double> linkMaxima) {
+    this(groups, linkMaxima, Map.of(), Map.of());
+  }
+
   public SharingRules {
     linkMaxima.values().forEach(max -> BadInputException.requirePositive("a link's max", max));
     groups = Collections.unmodifiableMap(new LinkedHashMap<>(groups));
     linkMaxima = Collections.unmodifiableMap(new LinkedHashMap<>(linkMaxima));
+    flowAttributes = copy(flowAttributes);
+    linkAttributes = copy(linkAttributes);
+  }
+
+  private static Map<String, Map<String, String>> copy(Map<String, Map<String, String>> byId) {
+    Map<String, Map<String, String>> copy = new TreeMap<>();
+    byId.forEach((id, own) -> copy.put(id, Collections.unmodifiableMap(new TreeMap<>(own))));
+    copy.values().removeIf(Map::isEmpty);
+    return Collections.unmodifiableMap(copy);
   }
 
   /** The group as it is declared here, or else as it is given. */

@@ -104,6 +104,11 @@ public final class Context {
     return Settings.view(config, settings);
   }
 
+  /** The settings that were given, as text, for a service that hands them to other code. */
+  public Map<String, String> settings() {
+    return settings;
+  }
+
   /**
    * The factory of another installed service, to build on:
    *

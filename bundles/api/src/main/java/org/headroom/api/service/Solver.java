@@ -1,5 +1,6 @@
 package org.headroom.api.service;
 
+import java.util.Optional;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -32,5 +33,25 @@ public interface Solver {
   @ConsumerType
   interface Factory {
     Solver create(Context context);
+
+    /** What this solver maximises, if that is not the sum of the flows' own utilities. */
+    default Optional<Objective> objective(Context context) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * Another meaning of utility, by which a simulation then judges all arms. Numbers that it {@link
+   * Context#record records} are further metrics.
+   */
+  @ConsumerType
+  interface Objective {
+    /**
+     * The share of the best utility that was lost in a round: 0 if none, and 1 if all.
+     *
+     * @param delivered what got through of each flow
+     * @param optimum the rates that the solver gives for the true capacities
+     */
+    double lost(Network network, Values delivered, Values optimum);
   }
 }

@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.function.IntSupplier;
 import org.headroom.api.Values;
 import org.headroom.api.service.Context;
-import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /** Holds what the services of one network record, until it is taken. Any thread may call it. */
@@ -44,8 +43,8 @@ public final class NumberCollector {
     return taken;
   }
 
-  /** The recorder for one instance of a service. */
-  Context.Recorder recorder(ServiceKind kind) {
+  /** The recorder for one instance of a service, whose names get a prefix and a dot. */
+  public Context.Recorder recorder(String prefix) {
     Map<String, String> keys = new HashMap<>();
     return (name, link, value) -> {
       synchronized (this) {
@@ -54,7 +53,7 @@ public final class NumberCollector {
               "the recorded number '%s' is past the limit of %s names; keep links and rounds out of names, and use record(name, link, value) for a link"
                   .formatted(name, NAMES_PER_INSTANCE));
         }
-        put(keys.computeIfAbsent(name, own -> kind + "." + own), link, value);
+        put(keys.computeIfAbsent(name, own -> prefix + "." + own), link, value);
       }
     };
   }

@@ -3,6 +3,8 @@ package org.headroom.controller;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.headroom.api.Group;
 import org.headroom.api.SharingRules;
 import org.jspecify.annotations.Nullable;
 
-/** Groups and links' maxima as bytes. */
+/** Groups, links' maxima and attributes as bytes. */
 final class RulesCodec {
   private RulesCodec() {}
 
@@ -22,6 +24,24 @@ final class RulesCodec {
       ValueCodec.writeText(out, max.getKey());
       out.writeDouble(max.getValue());
     }
+    writeAttributes(out, rules.flowAttributes());
+    writeAttributes(out, rules.linkAttributes());
+  }
+
+  private static void writeAttributes(DataOutput out, Map<String, Map<String, String>> byId)
+      throws IOException {
+    List<String> texts = new ArrayList<>();
+    byId.forEach((id, own) -> own.forEach((name, text) -> texts.addAll(List.of(id, name, text))));
+    ValueCodec.writeList(out, texts, ValueCodec::writeText);
+  }
+
+  private static Map<String, Map<String, String>> readAttributes(DataInput in) throws IOException {
+    Map<String, Map<String, String>> byId = new HashMap<>();
+    for (int left = ValueCodec.readCount(in); left > 0; left -= 3) {
+      byId.computeIfAbsent(ValueCodec.readText(in), id -> new HashMap<>())
+          .put(ValueCodec.readText(in), ValueCodec.readText(in));
+    }
+    return byId;
   }
 
   static SharingRules read(DataInput in) throws IOException {
@@ -37,7 +57,7 @@ final class RulesCodec {
     for (int left = ValueCodec.readCount(in); left > 0; left--) {
       maxima.put(ValueCodec.readText(in), in.readDouble());
     }
-    return new SharingRules(groups, maxima);
+    return new SharingRules(groups, maxima, readAttributes(in), readAttributes(in));
   }
 
   /** Writes the groups that it is in first, from the outermost. */

@@ -157,7 +157,7 @@ public final class ServiceSupervisor implements AutoCloseable {
             change -> record(kind, ServiceEvent.Type.MODE, service.choice().toString(), change))
         .withSeed(Digests.seed(seed, kind.toString()))
         .withCounters((event, times) -> count(kind, event, times))
-        .withRecorder(recorded.recorder(kind));
+        .withRecorder(recorded.recorder(kind.toString()));
   }
 
   /** How long one call of a service may take; null if there is no limit. */

@@ -6,6 +6,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
@@ -92,6 +93,11 @@ public final class ConfiguredService {
       return type.cast(ruled);
     }
     return type.cast(descriptor.factory());
+  }
+
+  /** A solver's own objective, if it has one. */
+  public Optional<Solver.Objective> objective(Context context) {
+    return ((Solver.Factory) descriptor.factory()).objective(context);
   }
 
   public Context context() {

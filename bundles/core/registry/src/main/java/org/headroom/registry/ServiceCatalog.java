@@ -3,8 +3,10 @@ package org.headroom.registry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Network;
 import org.headroom.common.Spelling;
 
 /** The services that are installed at this moment. */
@@ -25,6 +27,24 @@ public interface ServiceCatalog {
   /** Why there is no service of this name, if an installed plugin was meant to provide one. */
   default Optional<String> whyAbsent(ServiceKind kind, String name) {
     return Optional.empty();
+  }
+
+  /** Refuses an attribute that no service reads, if it looks like a slip for one that is read. */
+  default void checkAttributes(Network network) {
+    List<String> read = all().stream().flatMap(service -> service.attributes().stream()).toList();
+    network.rules().flowAttributes().forEach((id, own) -> check("flow", id, own.keySet(), read));
+    network.rules().linkAttributes().forEach((id, own) -> check("link", id, own.keySet(), read));
+  }
+
+  private static void check(String noun, String id, Set<String> names, List<String> read) {
+    for (String name : names) {
+      Optional<String> meant = Spelling.nearest(name, read);
+      if (meant.isPresent() && !read.contains(name)) {
+        throw new BadInputException(
+            "%s '%s': no service reads the attribute '%s'; write '%s', or a name less like it"
+                .formatted(noun, id, name, meant.get()));
+      }
+    }
   }
 
   /** Finds the service that a choice names, and checks the choice's settings. */

@@ -2,6 +2,7 @@ package org.headroom.registry;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** A choice for each kind of service; a kind that is left out takes the default. */
@@ -10,6 +11,26 @@ public record ServiceChoices(Map<ServiceKind, ServiceChoice> choices) {
 
   public ServiceChoices {
     choices = Collections.unmodifiableMap(new TreeMap<>(choices));
+  }
+
+  /** From the text of each choice by the name of its kind, as a network file has them. */
+  public static ServiceChoices parse(Map<String, String> texts) {
+    Map<ServiceKind, ServiceChoice> choices = new TreeMap<>();
+    texts.forEach((kind, text) -> choices.put(ServiceKind.parse(kind), ServiceChoice.parse(text)));
+    return new ServiceChoices(choices);
+  }
+
+  /** Without the services that only decide or simulate, which have no part in what is learnt. */
+  public ServiceChoices learning() {
+    Map<ServiceKind, ServiceChoice> kept = new TreeMap<>(choices);
+    kept.keySet()
+        .removeAll(
+            Set.of(
+                ServiceKind.POLICY,
+                ServiceKind.CONSENSUS,
+                ServiceKind.SOLVER,
+                ServiceKind.SIMULATOR));
+    return new ServiceChoices(kept);
   }
 
   public ServiceChoice get(ServiceKind kind) {

@@ -37,7 +37,7 @@ final class CapacityDefaults {
         LogNormal belief = LogNormal.of(prior);
         capacity = Math.exp(belief.mu() + belief.sigma() * noise);
       }
-      links.add(new LinkSpec(capacity, prior));
+      links.add(new LinkSpec(capacity, prior, link.curve()));
     }
     return links;
   }
@@ -47,7 +47,7 @@ final class CapacityDefaults {
     double median = median(file.links());
     List<LinkSpec> links = new ArrayList<>();
     for (LinkSpec link : file.links()) {
-      links.add(new LinkSpec(expected(file, links.size(), median), link.prior()));
+      links.add(new LinkSpec(expected(file, links.size(), median), link.prior(), link.curve()));
     }
     return links;
   }

@@ -37,6 +37,7 @@ final class FlowReader {
           "min",
           "max",
           "group",
+          "attributes",
           "source",
           "target",
           "listen",
@@ -56,6 +57,7 @@ final class FlowReader {
   private final NetworkBuilder builder;
   private final ToIntFunction<String> implicitLink;
   private final Map<String, FlowListener> listeners = new LinkedHashMap<>();
+  private final Map<String, Map<String, String>> attributes = new HashMap<>();
   private final Map<Integer, List<String>> flowsOnPort = new HashMap<>();
 
   /**
@@ -70,6 +72,7 @@ final class FlowReader {
     boolean routed;
     boolean paused;
     @Nullable String group;
+    Map<String, String> attributes = Map.of();
     double weight = 1;
     double alpha = 1;
     double min;
@@ -108,6 +111,10 @@ final class FlowReader {
     return listeners;
   }
 
+  Map<String, Map<String, String>> attributes() {
+    return attributes;
+  }
+
   /** Reads the list of flows. The links must be known. */
   void read(JsonCursor in) throws IOException {
     in.requireList("'flows'");
@@ -138,6 +145,9 @@ final class FlowReader {
     }
     if (flow.id.isEmpty()) {
       throw new BadInputException("a flow has no id; add one, as in \"id\": \"video\"");
+    }
+    if (!flow.attributes.isEmpty()) {
+      attributes.put(flow.id, flow.attributes);
     }
     if (waiting.isEmpty() && flow.source == null && flow.group == null) {
       builder.flow(flow.id, utility, flow.route);
@@ -207,6 +217,7 @@ final class FlowReader {
         case "max" ->
             flow.max = RateParser.isUnbounded(in.text("max")) ? flow.max : in.rate("max", rates);
         case "group" -> flow.group = in.id("'group'");
+        case "attributes" -> flow.attributes = NetworkReader.texts(in, "an attribute");
         case "paused" -> flow.paused = FlowListener.paused(in.text("'paused'"));
         case "source" -> flow.source = in.id("'source'");
         case "target" -> flow.target = Ids.trim(in.text("'target'"));

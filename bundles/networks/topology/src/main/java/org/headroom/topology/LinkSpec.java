@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param capacity the truth, which only {@code solve} and the simulator may see
  * @param prior what is believed before any observation
+ * @param curve the congestion service that is its true curve in a simulation; may be empty
  */
-public record LinkSpec(@Nullable Double capacity, @Nullable Estimate prior) {
+public record LinkSpec(@Nullable Double capacity, @Nullable Estimate prior, String curve) {
+  public LinkSpec(@Nullable Double capacity, @Nullable Estimate prior) {
+    this(capacity, prior, "");
+  }
+
   public LinkSpec {
     if (capacity != null) {
       BadInputException.requirePositive("the capacity", capacity);

@@ -90,7 +90,7 @@ public record NetworkFile(
       filled.add(
           link.prior() != null
               ? link
-              : new LinkSpec(link.capacity(), priorOfLink.apply(filled.size())));
+              : new LinkSpec(link.capacity(), priorOfLink.apply(filled.size()), link.curve()));
     }
     return withLinks(filled);
   }

@@ -2,6 +2,7 @@ package org.headroom.topology;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,8 @@ final class NetworkReader {
           "services",
           "roundSeconds",
           "leaseSeconds");
-  private static final List<String> LINK = List.of("id", "capacity", "prior", "max", "from", "to");
+  private static final List<String> LINK =
+      List.of("id", "capacity", "prior", "max", "from", "to", "curve", "attributes");
   private static final List<String> PRIOR = List.of("mean", "sd");
   private final InputLimits limits;
   private final RateParser parser = new RateParser(true);
@@ -42,8 +44,9 @@ final class NetworkReader {
   private final GroupReader groups = new GroupReader();
   private final List<LinkSpec> links = new ArrayList<>();
   private final Map<String, Double> maxima = new LinkedHashMap<>();
+  private final Map<String, Map<String, String>> attributes = new HashMap<>();
   private final IdIndex linkIds = new IdIndex("link");
-  private final Map<String, String> services = new TreeMap<>();
+  private Map<String, String> services = Map.of();
   private String description = "";
   private OptionalDouble roundSeconds = OptionalDouble.empty();
   private OptionalDouble leaseSeconds = OptionalDouble.empty();
@@ -77,7 +80,9 @@ final class NetworkReader {
     if (shared >= reader.listedLinks) {
       reader.links.set(shared, new LinkSpec(null, ImplicitLink.prior(reader.parser.sawUnits())));
     }
-    SharingRules rules = new SharingRules(reader.groups.finish(), reader.maxima);
+    SharingRules rules =
+        new SharingRules(
+            reader.groups.finish(), reader.maxima, reader.flows.attributes(), reader.attributes);
     reader.builder.rules(rules);
     MapLayout layout = reader.layout.finish();
     NetworkFile file = reader.build(layout);
@@ -122,7 +127,7 @@ final class NetworkReader {
         case "nodes" -> layout.nodes(in);
         case "links" -> links(in);
         case "groups" -> groups.read(in, limits);
-        case "services" -> services(in);
+        case "services" -> services = texts(in, "a choice of service");
         case "roundSeconds" -> roundSeconds = seconds(in, keys.name());
         case "leaseSeconds" -> leaseSeconds = seconds(in, keys.name());
         default -> {
@@ -166,14 +171,18 @@ final class NetworkReader {
         BadInputException.requireBetween(key, in.number(key), 0, Double.POSITIVE_INFINITY));
   }
 
-  private void services(JsonCursor in) throws IOException {
-    in.requireObject("'services'");
+  /** An object whose keys are free, and whose values are each what is named. */
+  static Map<String, String> texts(JsonCursor in, String what) throws IOException {
+    String object = ErrorPhrases.quote(in.key());
+    in.requireObject(object);
+    Map<String, String> texts = new TreeMap<>();
     while (in.nextField()) {
-      if (services.put(in.key(), in.text("a choice of service")) != null) {
+      if (texts.put(in.key(), in.text(what)) != null) {
         throw new BadInputException(
-            "'services' has the key " + ErrorPhrases.quote(in.key()) + " twice; keep one");
+            object + " has the key " + ErrorPhrases.quote(in.key()) + " twice; keep one");
       }
     }
+    return texts;
   }
 
   private void links(JsonCursor in) throws IOException {
@@ -191,6 +200,8 @@ final class NetworkReader {
     String to = null;
     Double capacity = null;
     Estimate prior = null;
+    String curve = "";
+    Map<String, String> own = Map.of();
     double max = Double.POSITIVE_INFINITY;
     try {
       for (JsonCursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
@@ -199,6 +210,8 @@ final class NetworkReader {
           case "from" -> from = in.id("'from'");
           case "to" -> to = in.id("'to'");
           case "prior" -> prior = prior(in);
+          case "curve" -> curve = in.text("the curve");
+          case "attributes" -> own = texts(in, "an attribute");
           case "max" ->
               max =
                   RateParser.isUnbounded(in.text("max"))
@@ -219,7 +232,8 @@ final class NetworkReader {
     builder.link(id);
     layout.link(id, from, to);
     linkIds.add(id);
-    links.add(new LinkSpec(capacity, prior));
+    links.add(new LinkSpec(capacity, prior, curve));
+    attributes.put(id, own);
     if (Double.isFinite(max)) {
       maxima.put(id, max);
     }

@@ -2,10 +2,11 @@ package org.headroom.topology;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.headroom.api.Estimate;
 import org.headroom.api.Group;
@@ -36,11 +37,7 @@ final class NetworkWriter {
     }
     ServingOptions serving = file.serving();
     if (!serving.services().isEmpty()) {
-      List<String> choices = new ArrayList<>();
-      serving
-          .services()
-          .forEach((kind, choice) -> choices.add(quoted(kind) + ": " + quoted(choice)));
-      out.write(section("services") + "{" + String.join(", ", choices) + "}");
+      out.write(section("services") + texts(serving.services()));
     }
     seconds("roundSeconds", serving.roundSeconds());
     seconds("leaseSeconds", serving.leaseSeconds());
@@ -107,6 +104,10 @@ final class NetworkWriter {
           "prior",
           "{" + key("mean") + rate(prior.mean()) + ", " + key("sd") + rate(prior.sd()) + "}");
     }
+    if (!file.links().get(number).curve().isEmpty()) {
+      field(line, "curve", quoted(file.links().get(number).curve()));
+    }
+    attributes(line, network.linkAttributes(number));
     return line;
   }
 
@@ -148,6 +149,7 @@ final class NetworkWriter {
       field(line, "max", rate(utility.max()));
     }
     memberOf(line, utility.group());
+    attributes(line, network.flowAttributes(number));
     FlowListener listener = file.listeners().get(network.flowIds().get(number));
     if (listener != null) {
       String port = String.valueOf(listener.port());
@@ -170,6 +172,18 @@ final class NetworkWriter {
       }
     }
     return line;
+  }
+
+  private void attributes(StringBuilder line, Map<String, String> own) {
+    if (!own.isEmpty()) {
+      field(line, "attributes", texts(own));
+    }
+  }
+
+  private static String texts(Map<String, String> named) {
+    StringJoiner object = new StringJoiner(", ", "{", "}");
+    named.forEach((name, text) -> object.add(quoted(name) + ": " + quoted(text)));
+    return object.toString();
   }
 
   private StringBuilder start(String id) {

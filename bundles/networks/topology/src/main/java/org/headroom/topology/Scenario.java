@@ -1,6 +1,8 @@
 package org.headroom.topology;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
@@ -35,7 +37,12 @@ public record Scenario(Network network, List<Estimate> priors, World world, MapL
         drawn.priors().stream()
             .map(prior -> new Estimate(priorBias * prior.mean(), priorBias * prior.sd()))
             .toList();
-    return new Scenario(
-        file.network(), priors, new World(file.network(), drawn.capacities()), file.layout());
+    Map<String, String> curves = new HashMap<>();
+    for (int link = 0; link < priors.size(); link++) {
+      curves.put(file.network().linkIds().get(link), file.links().get(link).curve());
+    }
+    curves.values().removeIf(String::isEmpty);
+    World world = new World(file.network(), drawn.capacities(), curves);
+    return new Scenario(file.network(), priors, world, file.layout());
   }
 }

@@ -33,6 +33,29 @@ class FlowKeysTest {
     """;
 
   @Test
+  void attributesAndCurvesAreWrittenAsTheyWereRead() throws IOException {
+    String text =
+        """
+        links:
+          - {id: a, curve: "ramp:knee=0.5", attributes: {medium: radio}}
+        flows:
+          - {id: f, attributes: {rtt: 0.020, note: 'say "hi"'}}
+          - {id: g}
+        """;
+    StringWriter out = new StringWriter();
+    NetworkFile.parse(text.getBytes(UTF_8), InputLimits.FILES).writeJson(out);
+    NetworkFile read = NetworkFile.parse(out.toString().getBytes(UTF_8), InputLimits.FILES);
+
+    assertThat(read.network().flowAttributes(0))
+        .containsOnly(entry("rtt", "0.020"), entry("note", "say \"hi\""));
+    assertThat(read.network().flowAttributes(1)).isEmpty();
+    assertThat(read.network().linkAttributes(0)).containsOnly(entry("medium", "radio"));
+    assertThat(Scenario.draw(read, 1, 0.3, 1).world().curves())
+        .containsOnly(entry("a", "ramp:knee=0.5"));
+    assertThat(read.withoutCapacities().links().get(0).curve()).isEmpty();
+  }
+
+  @Test
   void listenersAreReadAndWrittenBack() throws IOException {
     NetworkFile file = SampleTopologies.parse(PROXY);
     assertThat(file.listeners())

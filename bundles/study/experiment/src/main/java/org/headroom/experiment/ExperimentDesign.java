@@ -81,6 +81,7 @@ public record ExperimentDesign(
     List<Arm> named = new ArrayList<>();
     List<RunConditions> cells = new ArrayList<>();
     for (List<SweepAxis.Value> values : cases) {
+      List<RunConditions> rivals = new ArrayList<>();
       for (List<GivenSetting> arm : arms) {
         RunConditionsBuilder builder = new RunConditionsBuilder(catalog).apply(settings);
         values.forEach(value -> builder.apply(value.settings()));
@@ -89,7 +90,7 @@ public record ExperimentDesign(
         if (named.size() < arms.size()) {
           named.add(labelled(builder.arm(), arm));
         }
-        cells.add(
+        rivals.add(
             builder.resolve(
                 inputs,
                 (given, error) -> {
@@ -100,6 +101,7 @@ public record ExperimentDesign(
                   }
                 }));
       }
+      cells.addAll(OwnObjectives.shared(rivals, catalog));
     }
     // A sweep of policy.gamma may have greedy beside it, but some service must take each setting.
     unfit.keySet().removeAll(used);

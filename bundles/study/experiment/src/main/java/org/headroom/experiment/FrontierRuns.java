@@ -15,7 +15,6 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
-import org.headroom.simulation.SimulatedNetwork;
 
 /** Measures the frontiers that arms are set against, on the draws that the arms met. */
 public final class FrontierRuns {
@@ -58,11 +57,15 @@ public final class FrontierRuns {
             .toArray();
     Map<Double, List<RoundScores>> scores = new TreeMap<>();
     for (int run = 0; run < Math.min(INFORMED_RUNS, experiment.protocol().runs()); run++) {
-      SimulatedNetwork simulated = executor.simulate(experiment.spec(experiment.index(0, 0, run)));
-      for (double share : UTILISATIONS) {
-        List<RoundScores> own = scores.computeIfAbsent(share, key -> new ArrayList<>());
-        LongStream.of(rounds).forEach(round -> own.add(simulated.scoreInformed(round, share)));
-      }
+      executor.simulate(
+          experiment.spec(experiment.index(0, 0, run)),
+          simulated -> {
+            for (double share : UTILISATIONS) {
+              List<RoundScores> own = scores.computeIfAbsent(share, key -> new ArrayList<>());
+              LongStream.of(rounds)
+                  .forEach(round -> own.add(simulated.scoreInformed(round, share)));
+            }
+          });
     }
     List<Frontier.Point> points = new ArrayList<>();
     scores.forEach(

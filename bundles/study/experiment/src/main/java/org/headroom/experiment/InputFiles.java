@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.headroom.api.Observation;
 import org.headroom.simulation.CapacityTrace;
+import org.headroom.simulation.ExportedNetwork;
+import org.headroom.topology.ImportRules;
 import org.headroom.topology.NetworkSource;
 
 /** The files that an experiment names, each read once. */
@@ -16,6 +20,7 @@ final class InputFiles {
   private final Map<Path, Optional<Path>> companions = new HashMap<>();
 
   private final Map<Map.Entry<String, Double>, Integer> lengths = new HashMap<>();
+  private final Map<List<String>, List<Observation>> logs = new HashMap<>();
 
   /** Paths are relative to the folder. */
   InputFiles(Path folder) {
@@ -38,6 +43,17 @@ final class InputFiles {
     return lengths.computeIfAbsent(
         Map.entry(trace.storedAs(), roundSeconds),
         key -> CapacityTrace.read(trace.input(), roundSeconds, note -> {}).rounds());
+  }
+
+  /** The rounds of a live network's export. */
+  List<Observation> exported(String network, String rounds) {
+    return logs.computeIfAbsent(
+        List.of(network, rounds),
+        key ->
+            ExportedNetwork.read(
+                NetworkSource.open(get(network).input(), ImportRules.DEFAULTS),
+                get(rounds).input(),
+                note -> {}));
   }
 
   private static Optional<Path> beside(Path file) {

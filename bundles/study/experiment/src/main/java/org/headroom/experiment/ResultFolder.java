@@ -252,7 +252,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     journal.truncate(0);
     if (storedSoftware().isPresent()) {
       delete(FIGURES, "*.{svg,pdf}");
-      delete(PLUGINS, "*.{jar,java}");
+      delete(PLUGINS, "*.{jar,java,py}");
     }
     for (String name : names().filter(name -> !name.equals(FIGURES)).toList()) {
       Files.deleteIfExists(folder.resolve(name));

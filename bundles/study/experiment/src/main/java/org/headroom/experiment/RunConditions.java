@@ -12,11 +12,13 @@ import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.formats.ReadingOptions;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.ConditionNetworks;
+import org.headroom.simulation.ExportedNetwork;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
 import org.headroom.topology.ImportRules;
@@ -55,7 +57,14 @@ public final class RunConditions {
 
   /** The solver behind the metrics. */
   public ServiceChoice referee() {
-    return ServiceChoice.parse(RunSetting.REFEREE.in(settings));
+    return objective().orElseGet(() -> ServiceChoice.parse(RunSetting.REFEREE.in(settings)));
+  }
+
+  /** The solver that says what utility is, if that is not the flows' own. */
+  public Optional<ServiceChoice> objective() {
+    return Optional.of(RunSetting.OBJECTIVE.in(settings))
+        .filter(name -> !name.isEmpty() && !name.equals(OwnObjectives.NONE))
+        .map(ServiceChoice::parse);
   }
 
   public int rounds() {
@@ -124,9 +133,10 @@ public final class RunConditions {
     return truth;
   }
 
-  RunConditions with(ServiceKind kind, ServiceChoice choice) {
+  /** With another choice for a kind of service, or for a {@link RunSetting}. */
+  RunConditions with(Enum<?> key, ServiceChoice choice) {
     Map<String, String> changed = new TreeMap<>(settings);
-    changed.put(kind.toString(), choice.toString());
+    changed.put(key.toString(), choice.toString());
     return new RunConditions(changed, files);
   }
 
@@ -170,7 +180,7 @@ public final class RunConditions {
   }
 
   /** Reads the network's file, or starts a generator. */
-  NetworkSource source(Replay replay) {
+  NetworkSource source(Replay replay, ServiceCatalog catalog) {
     InputBytes network = input(RunSetting.NETWORK);
     if (network == null) {
       ConditionNetworks sizes = generator();
@@ -181,15 +191,18 @@ public final class RunConditions {
             RunSetting.items(RunSetting.COLUMNS.in(settings)),
             flag(RunSetting.DIRECTED),
             flag(RunSetting.UNDIRECTED));
-    return replay.open(
-        network,
-        new ImportRules(
-            flows(),
-            input(RunSetting.FLOWS_FILE),
-            flag(RunSetting.KEEP_PARALLEL),
-            flag(RunSetting.DUPLEX),
-            flag(RunSetting.BY_HOPS),
-            reading));
+    NetworkSource source =
+        replay.open(
+            network,
+            new ImportRules(
+                flows(),
+                input(RunSetting.FLOWS_FILE),
+                flag(RunSetting.KEEP_PARALLEL),
+                flag(RunSetting.DUPLEX),
+                flag(RunSetting.BY_HOPS),
+                reading));
+    InputBytes rounds = input(RunSetting.REPLAY);
+    return rounds == null ? source : new ExportedNetwork(source, rounds, catalog);
   }
 
   /** Reads the measured data that the runs follow. */

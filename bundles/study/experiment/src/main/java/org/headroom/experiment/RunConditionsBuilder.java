@@ -56,7 +56,7 @@ final class RunConditionsBuilder {
           .choose(new GivenSetting("inference", inference, "the inference of " + arm().policy()));
     }
     ServiceChoiceBuilder simulator = service(ServiceKind.SIMULATOR);
-    for (GivenSetting named : runSettings.conditions().stream().toList()) {
+    for (GivenSetting named : runSettings.conditions(inputs).stream().toList()) {
       ConditionMix mix = ConditionMix.parse(named.value());
       named.check(() -> mix.requireFit(ServiceChoice.parse(simulator.written()), catalog));
       simulator.complete(mix::simulator, named.place());

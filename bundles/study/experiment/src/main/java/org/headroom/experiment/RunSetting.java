@@ -46,14 +46,18 @@ enum RunSetting {
   ROUND_SECONDS("roundSeconds", "1"),
   TRAFFIC_MATRICES("trafficMatrices", ""),
   DEMAND_SCALE("demandScale", "0"),
+  /** A live network's exported rounds, from which the truth is estimated. */
+  REPLAY("replay", ""),
   /** The rounds for which each flow's rates are kept. */
   FLOW_RATES("flowRates", "none"),
+  /** The solver by whose objective and optimum the arms are judged; empty for the usual one. */
+  OBJECTIVE("objective", ""),
   /** The solver that finds x* for the metrics. */
   REFEREE("referee", ServiceChoice.DEFAULT.name());
 
   /** Those that say how a network's file is read. */
   static final List<RunSetting> FOR_FILES =
-      List.of(FLOWS_FILE, KEEP_PARALLEL, DUPLEX, BY_HOPS, COLUMNS, DIRECTED, UNDIRECTED);
+      List.of(REPLAY, FLOWS_FILE, KEEP_PARALLEL, DUPLEX, BY_HOPS, COLUMNS, DIRECTED, UNDIRECTED);
 
   private static final int MOST_STEPS = 25_000_000;
 
@@ -72,7 +76,7 @@ enum RunSetting {
   /** Checks a value, and spells it in the one way that manifests do. */
   String canonical(String text) {
     return switch (this) {
-      case NETWORK, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
+      case NETWORK, REPLAY, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
       case COLUMNS -> String.join(",", new ReadingOptions(items(text), null).columns());
       case FLOW_RATES -> SettingParser.option(key, text, List.of("none", "last", "all"));
       case CONDITIONS -> ConditionMix.parse(text).toString();
@@ -90,7 +94,7 @@ enum RunSetting {
       case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
       case KEEP_PARALLEL, DUPLEX, BY_HOPS, DIRECTED, UNDIRECTED, CONVERGE ->
           Boolean.toString(Flags.parse(key, text));
-      case REFEREE -> ServiceChoice.parse(text).toString();
+      case REFEREE, OBJECTIVE -> ServiceChoice.parse(text).toString();
     };
   }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Observation;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -36,9 +37,16 @@ final class RunSettingsBuilder {
   }
 
   /** The conditions, where the user named them or gave traces, which only queues replay. */
-  Optional<GivenSetting> conditions() {
-    String usual = given.containsKey(RunSetting.NETWORK) ? "steady" : "uplink";
-    return Stream.of(RunSetting.CONDITIONS, RunSetting.CAPACITY_TRACE, RunSetting.TRAFFIC_MATRICES)
+  Optional<GivenSetting> conditions(InputFiles inputs) {
+    String usual =
+        exported(inputs).stream().anyMatch(Observation::hasFacts)
+            ? "facts"
+            : given.containsKey(RunSetting.NETWORK) ? "steady" : "uplink";
+    return Stream.of(
+            RunSetting.CONDITIONS,
+            RunSetting.CAPACITY_TRACE,
+            RunSetting.TRAFFIC_MATRICES,
+            RunSetting.REPLAY)
         .flatMap(setting -> Stream.ofNullable(given.get(setting)))
         .findFirst()
         .map(
@@ -46,6 +54,14 @@ final class RunSettingsBuilder {
                 given.containsKey(RunSetting.CONDITIONS)
                     ? first
                     : new GivenSetting("conditions", usual, first.place()));
+  }
+
+  private List<Observation> exported(InputFiles inputs) {
+    GivenSetting network = given.get(RunSetting.NETWORK);
+    GivenSetting rounds = given.get(RunSetting.REPLAY);
+    return network == null || rounds == null
+        ? List.of()
+        : inputs.exported(network.value(), rounds.value());
   }
 
   /** Fills in what was left open, and reads the files. The services are by kind. */
@@ -62,7 +78,7 @@ final class RunSettingsBuilder {
       put(RunSetting.STEPS, steps(Integer.parseInt(RunSetting.ROUNDS.in(settings))));
     }
     readNetwork(inputs);
-    conditions()
+    conditions(inputs)
         .ifPresent(named -> named.check(() -> complete(ConditionMix.parse(named.value()), inputs)));
     settings.keySet().removeAll(Set.of(RunSetting.ROUNDS.toString(), RunSetting.TRACES.toString()));
 
@@ -131,6 +147,13 @@ final class RunSettingsBuilder {
     ServiceChoice simulator =
         ServiceChoice.parse(requireNonNull(settings.get(ServiceKind.SIMULATOR.toString())));
     ConditionMix.Window window = mix.window(simulator.settings(), longest);
+    if (given.containsKey(RunSetting.REPLAY)) {
+      refuse(
+          List.of(RunSetting.TRAFFIC_MATRICES, RunSetting.FLOWS, RunSetting.FLOWS_FILE),
+          "cannot go with a replay, which has its own flows; leave one out");
+      put(RunSetting.REPLAY, read(inputs.get(RunSetting.REPLAY.in(settings))));
+      window = new ConditionMix.Window(exported(inputs).size(), 0);
+    }
     suggest(RunSetting.STEPS, steps(window.rounds()));
     suggest(RunSetting.SCORE_FROM, window.scoreFrom());
   }

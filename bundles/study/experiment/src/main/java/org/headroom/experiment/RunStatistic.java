@@ -24,7 +24,15 @@ public enum RunStatistic {
   /** A cost adds up over a run, and what was learnt counts at its end. */
   public static RunStatistic usual(Metric metric) {
     return switch (metric) {
-      case UTILITY_GAP, HONEST_GAP, EXPOSED, OVERLOADED, OVERLOAD, JAIN -> OVER_RUN;
+      case UTILITY_GAP,
+          HONEST_GAP,
+          EXPOSED,
+          OVERLOADED,
+          OVERLOAD,
+          JAIN,
+          PAIR_PRECISION,
+          PAIR_RECALL ->
+          OVER_RUN;
       case E_LINKS, E_TIGHT, E_USERS, E_PLAN, COVERAGE, REGRET -> FINAL;
     };
   }

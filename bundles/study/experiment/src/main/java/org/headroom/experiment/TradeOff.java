@@ -19,6 +19,9 @@ final class TradeOff {
   /** A difference that needs more runs than this to show is too small to matter. */
   private static final int MOST_RUNS_ADVISED = 10_000;
 
+  /** In percent. A solver's tolerance, or a rounding to a few rates, explains less. */
+  private static final double LARGEST_GAIN = 1;
+
   private final Function<ArmResults, String> names;
 
   /** From the least utility lost. References do not compete, unless there is no other arm. */
@@ -43,7 +46,9 @@ final class TradeOff {
   }
 
   Optional<ArmResults> best() {
-    return rivals.size() > 1 && challenger().isEmpty() ? Optional.of(leader) : Optional.empty();
+    return rivals.size() > 1 && !beatsOptimum() && challenger().isEmpty()
+        ? Optional.of(leader)
+        : Optional.empty();
   }
 
   /** Whether a metric is least for one rival by more than chance, and for which. */
@@ -69,6 +74,9 @@ final class TradeOff {
                 percent(first.summary(RunStatistic.OVER_RUN, metric)));
     for (ArmResults rival : order.subList(1, order.size())) {
       SampleSummary lead = rival.minus(first, RunStatistic.OVER_RUN, metric);
+      if (lead.mean() == 0) {
+        return "%s, and the same with %s.".formatted(text, names.apply(rival));
+      }
       if (!lead.excludesZero()) {
         String interval =
             lead.runs() < 2
@@ -97,6 +105,10 @@ final class TradeOff {
 
   String text() {
     String name = names.apply(leader);
+    if (beatsOptimum()) {
+      return "No arm can be named best: %s gains %s%% on the optimum, so that optimum is for another utility than the one measured. Give its solver an objective."
+          .formatted(name, ScoreColumn.format(-leader.lost().mean()));
+    }
     if (rivals.size() == 1) {
       return name + " " + standing(leader) + ".";
     }
@@ -141,6 +153,10 @@ final class TradeOff {
     return best().isPresent() || pairs.isEmpty()
         ? Optional.empty()
         : Optional.of(pairs + ": no worse on either count, and clearly better on one.");
+  }
+
+  private boolean beatsOptimum() {
+    return leader.lost().mean() < -LARGEST_GAIN;
   }
 
   private boolean beats(ArmResults one, ArmResults other) {

@@ -31,9 +31,28 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   private static final int MOST_COUNTED = 6;
 
   public static Verdict of(Results results) {
-    if (results.experiment().cases().size() == 1) {
-      return of(results.cells());
-    }
+    Verdict verdict =
+        results.experiment().cases().size() == 1 ? of(results.cells()) : ofSweep(results);
+    Stream<String> premises = results.experiment().cells().stream().flatMap(Verdict::premises);
+    return new Verdict(
+        verdict.best,
+        verdict.text,
+        Stream.concat(premises.distinct(), verdict.notes.stream()).toList());
+  }
+
+  /** What the numbers rest on, where that is not the usual. */
+  private static Stream<String> premises(RunConditions cell) {
+    return Stream.concat(
+        Stream.ofNullable(cell.file(RunSetting.REPLAY))
+            .map(
+                log ->
+                    "This is an estimate. Each run draws steady capacities from what the rounds in %s show, and holds each flow to the limits found there."
+                        .formatted(log.name())),
+        cell.objective().stream()
+            .map(solver -> "Utility and its optimum are those of the solver '" + solver + "'."));
+  }
+
+  private static Verdict ofSweep(Results results) {
     SweepShape shape = new SweepShape(results.experiment());
     List<TradeOff> situations =
         shape.rivals(results).stream().map(cells -> new TradeOff(cells, shape::name)).toList();

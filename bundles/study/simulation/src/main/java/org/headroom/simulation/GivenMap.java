@@ -134,7 +134,8 @@ final class GivenMap {
                         : IntStream.empty())),
         Values.of(
             DoubleStream.concat(world.capacities().stream(), DoubleStream.of(hiddenCapacity))
-                .toArray()));
+                .toArray()),
+        world.curves());
   }
 
   private boolean isBehindHidden(Network network, int flow) {

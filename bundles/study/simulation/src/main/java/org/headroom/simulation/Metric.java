@@ -22,7 +22,15 @@ public enum Metric implements Measure {
       "honestGap", "Utility lost by honest flows", "utilityGap over the flows that do not lie"),
   REGRET(
       "regret", "Cumulative regret", "utilityGap summed from round 0; 100 is one round's utility"),
-  JAIN("jain", "Jain's index", "(Σ r)² / (n Σ r²) for r = delivered / x*; 100 is fair");
+  JAIN("jain", "Jain's index", "(Σ r)² / (n Σ r²) for r = delivered / x*; 100 is fair"),
+  PAIR_PRECISION(
+      "pairPrecision",
+      "Shared pairs, precision",
+      "of the pairs of flows on a given or found link with a price, those that share a full link at x*"),
+  PAIR_RECALL(
+      "pairRecall",
+      "Shared pairs, recall",
+      "of the pairs of flows that share a full link at x*, those on a given or found link with a price");
 
   /** The order in which people are shown them; files keep the order above. */
   public static final List<Metric> SHOWN =
@@ -38,6 +46,8 @@ public enum Metric implements Measure {
           COVERAGE,
           REGRET,
           JAIN,
+          PAIR_PRECISION,
+          PAIR_RECALL,
           HONEST_GAP);
 
   private final String key;
@@ -62,7 +72,11 @@ public enum Metric implements Measure {
 
   /** The best value that it can have, or for coverage the honest one. */
   public double ideal() {
-    return this == JAIN ? 100 : this == COVERAGE ? 95 : 0;
+    return switch (this) {
+      case JAIN, PAIR_PRECISION, PAIR_RECALL -> 100;
+      case COVERAGE -> 95;
+      default -> 0;
+    };
   }
 
   /** The name in tables, CSV and JSON. */

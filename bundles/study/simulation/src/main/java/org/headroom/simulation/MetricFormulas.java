@@ -62,6 +62,8 @@ final class MetricFormulas {
               case UTILITY_GAP -> lost;
               case REGRET -> earlierRegret + lost;
               case JAIN -> jain(delivered, optimum.rates());
+              // They are about the controller's map; see SharedBottlenecks.
+              case PAIR_PRECISION, PAIR_RECALL -> Double.NaN;
               case HONEST_GAP ->
                   liars.isEmpty()
                       ? lost

@@ -114,16 +114,21 @@ public final class Replay {
     List<LinkSpec> links = new ArrayList<>(given.links());
     if (given.units()) {
       traced.forEach(
-          (link, trace) -> links.set(link, new LinkSpec(trace.mean(), links.get(link).prior())));
+          (link, trace) ->
+              links.set(
+                  link,
+                  new LinkSpec(trace.mean(), links.get(link).prior(), links.get(link).curve())));
     }
     NetworkFile file = given.withLinks(links);
     Scenario scenario = Scenario.draw(file, seed, spread, priorBias);
-    if (traced.isEmpty() && matrices == null) {
-      return new SimulationStart(file, scenario, null, MapErrors.NONE);
-    }
     World start = scenario.world();
     LongFunction<Values> demands =
-        matrices == null ? null : matrices.demands(start, file.layout(), demandScale);
+        source instanceof ExportedNetwork export
+            ? export::demands
+            : matrices == null ? null : matrices.demands(start, file.layout(), demandScale);
+    if (traced.isEmpty() && demands == null) {
+      return new SimulationStart(file, scenario, null, MapErrors.NONE);
+    }
     return new SimulationStart(
         file,
         scenario,

@@ -1,6 +1,8 @@
 package org.headroom.simulation;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class RoundScorer {
   private static final double ROOM_ABOVE_MINIMUM = 1 + 1e-6;
 
-  private final ServiceSlot<Solver> solver;
+  private final ServiceSlot<Referee> solver;
   private final Optimum truth = new Optimum();
   private final Optimum plan = new Optimum();
   private long unconverged;
@@ -30,7 +32,14 @@ public final class RoundScorer {
     solver =
         supervisor.slot(
             ServiceKind.SOLVER,
-            (selection, context) -> selection.factory(Solver.Factory.class).create(context));
+            (selection, context) ->
+                new Referee(
+                    // What it records must not pass for the numbers of an arm's solver.
+                    selection
+                        .factory(Solver.Factory.class)
+                        .create(context.withRecorder((name, link, value) -> {})),
+                    selection.objective(
+                        context.withRecorder(supervisor.recorded().recorder("objective")))));
     solver.use(choice);
   }
 
@@ -45,8 +54,9 @@ public final class RoundScorer {
     Values planned = plan.of(onMap.network(), means).rates();
     RoundScores scores =
         MetricFormulas.of(world, onMap, optimum(world, onMap), feedback, beliefs, planned, regret);
-    regret = scores.get(Metric.REGRET);
-    return scores;
+    RoundScores judged = judged(scores, world, feedback);
+    regret = judged.get(Metric.REGRET);
+    return judged;
   }
 
   /** The paper's x*, with the prices of the links on a map. One that stands for many has none. */
@@ -83,18 +93,36 @@ public final class RoundScorer {
   /** Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored. */
   RoundScores scoreInformed(World world, Feedback feedback) {
     Network network = world.network();
-    return RoundScores.of(
-        metric ->
-            switch (metric) {
-              case UTILITY_GAP ->
-                  MetricFormulas.utilityGap(
-                      network.ungrouped(optimum(world).prices()),
-                      delivered(world, feedback),
-                      optimum(world).rates(),
-                      flow -> true);
-              case EXPOSED -> MetricFormulas.flowsCrossing(network, feedback.congestedLinks()::get);
-              default -> Double.NaN;
-            });
+    RoundScores scores =
+        RoundScores.of(
+            metric ->
+                switch (metric) {
+                  case UTILITY_GAP ->
+                      MetricFormulas.utilityGap(
+                          network.ungrouped(optimum(world).prices()),
+                          delivered(world, feedback),
+                          optimum(world).rates(),
+                          flow -> true);
+                  case EXPOSED ->
+                      MetricFormulas.flowsCrossing(network, feedback.congestedLinks()::get);
+                  default -> Double.NaN;
+                });
+    return judged(scores, world, feedback);
+  }
+
+  /** With the loss by the solver's own objective, if it has one. */
+  private RoundScores judged(RoundScores scores, World world, Feedback feedback) {
+    Solver.Objective objective = solver.instance().objective().orElse(null);
+    if (objective == null) {
+      return scores;
+    }
+    Values best = optimum(world).rates();
+    double lost =
+        100
+            * solver.call(
+                unused -> objective.lost(world.network(), delivered(world, feedback), best));
+    return scores.with(
+        Map.of(Metric.UTILITY_GAP, lost, Metric.HONEST_GAP, lost, Metric.REGRET, regret + lost));
   }
 
   /** How many of its solves stopped short, so that the metrics of their rounds are inexact. */
@@ -114,6 +142,8 @@ public final class RoundScorer {
         link -> Math.max(capacities.get(link), needed.get(link) * ROOM_ABOVE_MINIMUM));
   }
 
+  private record Referee(Solver solver, Optional<Solver.Objective> objective) {}
+
   private record Solved(Network network, Values capacities, Allocation allocation) {}
 
   /** Solves only when the problem has changed, and then from the last prices. */
@@ -128,7 +158,7 @@ public final class RoundScorer {
                 ? Values.zeros(capacities.size())
                 : known.allocation().prices();
         Values fitted = fitMinimums(network, capacities);
-        Solution solution = solver.call(service -> service.solve(network, fitted, prices));
+        Solution solution = solver.call(referee -> referee.solver().solve(network, fitted, prices));
         unconverged += solution.converged() ? 0 : 1;
         known = new Solved(network, capacities, solution.allocation());
         last = known;

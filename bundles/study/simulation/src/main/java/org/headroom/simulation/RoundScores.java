@@ -1,6 +1,7 @@
 package org.headroom.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.headroom.api.Values;
 
@@ -11,6 +12,10 @@ public record RoundScores(Values values) {
   public static RoundScores of(ToDoubleFunction<Metric> score) {
     return new RoundScores(
         Values.tabulate(METRICS.size(), i -> score.applyAsDouble(METRICS.get(i))));
+  }
+
+  public RoundScores with(Map<Metric, Double> changed) {
+    return of(metric -> changed.getOrDefault(metric, get(metric)));
   }
 
   public double get(Metric metric) {

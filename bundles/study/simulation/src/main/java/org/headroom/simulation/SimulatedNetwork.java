@@ -3,6 +3,7 @@ package org.headroom.simulation;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.Belief;
+import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
@@ -81,8 +82,17 @@ public final class SimulatedNetwork {
     return map.show(simulator.<Feedback>call(service -> service.respond(round, rates)));
   }
 
+  public RoundScorer scorer() {
+    return scorer;
+  }
+
   public RoundScores score(long round, Feedback feedback, List<Belief> beliefs) {
     return scorer.score(truth(round), truthOnMap(round), feedback, beliefs);
+  }
+
+  /** Scores the links that a round's rates were planned on, with their prices. */
+  public SharedBottlenecks score(long round, Network said, Values prices) {
+    return SharedBottlenecks.of(truth(round), scorer.optimum(truth(round)), said, prices);
   }
 
   /** Plays a round under a controller that knows the truth, and fills each link to a share. */

@@ -5,10 +5,11 @@ import java.time.Instant;
 import java.util.Locale;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
+import org.headroom.plugins.internal.source.PythonBundle;
 import org.headroom.plugins.internal.source.SourceCompiler;
 import org.osgi.framework.BundleContext;
 
-/** Makes a bundle of a plugin's file: a jar is one already, and a Java source file is compiled. */
+/** Makes a bundle of a plugin's file: a jar is one already, and a source file becomes one. */
 record PluginReader(BundleContext context) {
   private static final int MAX_SOURCE_BYTES = 1 << 20;
 
@@ -18,7 +19,7 @@ record PluginReader(BundleContext context) {
   }
 
   static boolean isSource(String name) {
-    return hasSuffix(name, ".java");
+    return hasSuffix(name, ".java") || hasSuffix(name, ".py");
   }
 
   static void requireSize(String name, long bytes) {
@@ -41,19 +42,25 @@ record PluginReader(BundleContext context) {
   }
 
   private byte[] compile(String file, byte[] content) {
+    String name = String.valueOf(Path.of(file).getFileName());
+    boolean isPython = hasSuffix(name, ".py");
+    String text;
+    try {
+      text = TextDecoder.decode(content, note -> {});
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "cannot be read as " + (isPython ? "Python" : "Java") + " source: " + e.getMessage(), e);
+    }
+    if (isPython) {
+      return PythonBundle.of(name, text);
+    }
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
       throw new BadInputException(
           "cannot be compiled, as the Java in %s has no compiler; set JAVA_HOME to a JDK, or use a jar"
               .formatted(System.getProperty("java.home")));
     }
-    String text;
     try {
-      text = TextDecoder.decode(content, note -> {});
-    } catch (BadInputException e) {
-      throw new BadInputException("cannot be read as Java source: " + e.getMessage(), e);
-    }
-    try {
-      return SourceCompiler.compile(context, String.valueOf(Path.of(file).getFileName()), text);
+      return SourceCompiler.compile(context, name, text);
     } catch (BadInputException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {

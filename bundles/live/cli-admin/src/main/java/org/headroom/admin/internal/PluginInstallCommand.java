@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
     description =
         "Install or update a plugin in a running server. It runs with the server's rights.")
 public final class PluginInstallCommand implements Command {
-  @Parameters(paramLabel = "FILE", description = "A .java file, or the jar of a bundle.")
+  @Parameters(paramLabel = "FILE", description = "A .java or .py file, or the jar of a bundle.")
   Path jar;
 
   @Mixin ServerAccess server;

@@ -59,6 +59,6 @@ public final class PluginListCommand implements Command {
   }
 
   static boolean isSource(String file) {
-    return file.toLowerCase(Locale.ROOT).endsWith(".java");
+    return file.toLowerCase(Locale.ROOT).matches("(?s).*\\.(java|py)");
   }
 }

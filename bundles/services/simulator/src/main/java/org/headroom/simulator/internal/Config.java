@@ -44,6 +44,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   double steepness() default 100;
 
   @AttributeDefinition(
+      description = "A congestion service that is the true curve of each link without its own",
+      required = false)
+  String curve() default "";
+
+  @AttributeDefinition(
       description = "Round from which the stepped links have their new capacity",
       min = "0")
   int stepRound() default 36;

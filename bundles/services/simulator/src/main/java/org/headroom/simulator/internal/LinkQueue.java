@@ -36,21 +36,21 @@ record LinkQueue(
   /**
    * A queue that cuts all its flows in the same proportion.
    *
-   * @param uniform on [0, 1); it places the load at which the queue congests
+   * @param knee the utilisation above which it congests in this round
    */
-  static LinkQueue fifo(double load, double capacity, double uniform) {
+  static LinkQueue fifo(double load, double capacity, double knee) {
     return new LinkQueue(
         Math.min(1, capacity / load),
         Double.POSITIVE_INFINITY,
         Double.NEGATIVE_INFINITY,
         load / capacity,
-        load > threshold(capacity, uniform));
+        load > capacity * knee);
   }
 
   /** A queue that cuts only its largest flows, as fq_codel does. */
-  static LinkQueue fair(double[] rates, double capacity, double uniform) {
+  static LinkQueue fair(double[] rates, double capacity, double knee) {
     double[] rising = Arrays.stream(rates).sorted().toArray();
-    double waitingAbove = waterLevel(rising, threshold(capacity, uniform));
+    double waitingAbove = waterLevel(rising, capacity * knee);
     return new LinkQueue(
         1,
         waterLevel(rising, capacity),
@@ -92,8 +92,9 @@ record LinkQueue(
     return new Wait(FULL_BUFFER_SECONDS * packets / total / BUFFER, marked / total);
   }
 
-  private static double threshold(double capacity, double uniform) {
-    return capacity * (EARLIEST_CONGESTION + (1 - EARLIEST_CONGESTION) * uniform);
+  /** The usual knee, from a number that is uniform on [0, 1). */
+  static double knee(double uniform) {
+    return EARLIEST_CONGESTION + (1 - EARLIEST_CONGESTION) * uniform;
   }
 
   /** The rate to which the largest flows must be cut for all to fit; infinite if they do. */

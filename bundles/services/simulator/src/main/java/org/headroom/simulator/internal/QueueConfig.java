@@ -25,6 +25,11 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   boolean fairQueue() default false;
 
   @AttributeDefinition(
+      description = "A congestion service that is the true curve of each link without its own",
+      required = false)
+  String curve() default "";
+
+  @AttributeDefinition(
       description = "Whether flows also report what they sent, their backlog, lag, delay and marks")
   boolean facts() default false;
 

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.headroom.api.CongestionCurve;
 import org.headroom.api.Facts;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
@@ -17,6 +18,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.api.service.Context;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
@@ -29,6 +31,7 @@ import org.headroom.simulator.internal.LinkQueue.Wait;
  */
 final class QueueSimulation implements Simulator {
   private final QueueConfig config;
+  private final TrueCurves curves;
 
   private final LongFunction<World> measured;
   private final Network routed;
@@ -40,9 +43,10 @@ final class QueueSimulation implements Simulator {
   private Network actual;
   private Values actualLimits = Values.of();
 
-  QueueSimulation(QueueConfig config, World start, LongFunction<World> measured, long seed) {
+  QueueSimulation(Context context, World start, LongFunction<World> measured, long seed) {
     CounterBasedRandom random = new CounterBasedRandom(seed);
-    this.config = config;
+    config = context.settings(QueueConfig.class);
+    curves = new TrueCurves(context, start, config.curve());
     this.measured = measured;
     routed = start.network();
     actual = routed;
@@ -93,7 +97,10 @@ final class QueueSimulation implements Simulator {
     List<LinkQueue> own = new ArrayList<>();
     for (int flow = 0; flow < delivered.length; flow++) {
       own.add(
-          LinkQueue.fifo(offered.get(flow), demands.ownBottleneck(flow), ofFlows.uniform(flow)));
+          LinkQueue.fifo(
+              offered.get(flow),
+              demands.ownBottleneck(flow),
+              LinkQueue.knee(ofFlows.uniform(flow))));
       boolean behindQueue = own.get(flow).congested();
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
         LinkQueue queue = queues.get(routes.at(entry));
@@ -131,13 +138,18 @@ final class QueueSimulation implements Simulator {
     boolean fair = config.fairQueue();
     List<LinkQueue> queues = new ArrayList<>();
     for (int link = 0; link < loads.size(); link++) {
+      CongestionCurve own = curves.of(link);
+      double knee =
+          own == null
+              ? LinkQueue.knee(random.uniform(link))
+              : own.utilisationAt(random.uniform(link));
       LinkQueue queue =
           fair
               ? LinkQueue.fair(
                   row(routed.crossings(), link).mapToDouble(sent::get).toArray(),
                   capacity.get(link),
-                  random.uniform(link))
-              : LinkQueue.fifo(loads.get(link), capacity.get(link), random.uniform(link));
+                  knee)
+              : LinkQueue.fifo(loads.get(link), capacity.get(link), knee);
       queues.add(capacities.hasRival(round, link) ? queue.filled() : queue);
     }
     return queues;

@@ -20,6 +20,6 @@ public final class QueueSimulator implements Simulator.Factory {
 
   @Override
   public Simulator replay(Context context, World start, LongFunction<World> measured, long seed) {
-    return new QueueSimulation(context.settings(QueueConfig.class), start, measured, seed);
+    return new QueueSimulation(context, start, measured, seed);
   }
 }

@@ -1,11 +1,13 @@
 package org.headroom.simulator.internal;
 
 import java.util.BitSet;
+import org.headroom.api.CongestionCurve;
 import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
+import org.headroom.api.service.Context;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
@@ -19,13 +21,16 @@ final class SigmoidSimulation implements Simulator {
   private final FlowChurn churn;
   private final SignalModel model;
   private final CounterBasedRandom congestion;
+  private final TrueCurves curves;
   private final double midpoint;
   private final double steepness;
   private final boolean facts;
   private World world;
   private long worldRound = -1;
 
-  SigmoidSimulation(Config config, World start, long seed) {
+  SigmoidSimulation(Context context, World start, long seed) {
+    Config config = context.settings(Config.class);
+    curves = new TrueCurves(context, start, config.curve());
     CounterBasedRandom random = new CounterBasedRandom(seed);
     process = new CapacityProcess(config, start, random);
     churn = new FlowChurn(config, start.network(), random);
@@ -55,7 +60,11 @@ final class SigmoidSimulation implements Simulator {
     BitSet congested = new BitSet(network.linkCount());
     for (int link = 0; link < network.linkCount(); link++) {
       double utilisation = loads.get(link) / now.capacities().get(link);
-      double probability = 1 / (1 + Math.exp(steepness * (midpoint - utilisation)));
+      CongestionCurve own = curves.of(link);
+      double probability =
+          own != null
+              ? own.probability(utilisation)
+              : 1 / (1 + Math.exp(steepness * (midpoint - utilisation)));
       congested.set(link, utilisation > 0 && random.uniform(link) < probability);
     }
     Observation reported =

@@ -14,6 +14,6 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class StandardSimulator implements Simulator.Factory {
   @Override
   public Simulator create(Context context, World start, long seed) {
-    return new SigmoidSimulation(context.settings(Config.class), start, seed);
+    return new SigmoidSimulation(context, start, seed);
   }
 }

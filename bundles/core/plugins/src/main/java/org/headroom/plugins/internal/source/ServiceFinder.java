@@ -104,7 +104,7 @@ final class ServiceFinder extends AbstractProcessor {
           type
               + " cannot be created; make it a public class that is not abstract (and is static, if"
               + " nested), with a public constructor without parameters");
-    } else if (!USABLE_NAME.matcher(name).matches() || name.equals(ServiceChoice.DEFAULT.name())) {
+    } else if (!isUsable(name)) {
       source.error(
           type,
           "'%s' cannot name a service; use a-z, A-Z, 0-9, -, _ and dots between words, and not 'default'"
@@ -127,6 +127,10 @@ final class ServiceFinder extends AbstractProcessor {
       }
       services.add(service);
     }
+  }
+
+  static boolean isUsable(String name) {
+    return USABLE_NAME.matcher(name).matches() && !name.equals(ServiceChoice.DEFAULT.name());
   }
 
   private static Map<String, String> properties(Map<String, Object> given) {

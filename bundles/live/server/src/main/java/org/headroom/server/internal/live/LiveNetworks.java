@@ -60,7 +60,7 @@ public final class LiveNetworks implements AutoCloseable {
           "a network's id has up to 64 letters, digits, '.', '_' and '-', and starts with neither '.' nor '-'; choose another");
     }
     ServerSettings settings = server.settings().get();
-    update.requireWithin(settings);
+    update.requireFit(settings, server.catalog());
     LiveNetwork existing;
     synchronized (this) {
       existing = byId.get(id);

@@ -12,6 +12,7 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -21,23 +22,21 @@ import org.headroom.topology.NetworkFile;
 public final class NetworkUpdate {
   private final NetworkFile file;
   private final List<Estimate> estimates;
-  private final Map<ServiceKind, ServiceChoice> services = new TreeMap<>();
+  private final Map<ServiceKind, ServiceChoice> services;
 
   /** Any true capacities in the file are dropped here. */
   public NetworkUpdate(NetworkFile given) {
     file = given.withoutCapacities();
     estimates = file.priors();
     file.network().flowIds().forEach(FlowDefinition::requireId);
-    file.serving()
-        .services()
-        .forEach(
-            (kind, choice) -> services.put(ServiceKind.parse(kind), ServiceChoice.parse(choice)));
+    services = ServiceChoices.parse(file.serving().services()).choices();
     if (services.containsKey(ServiceKind.SIMULATOR)) {
       throw new BadInputException("services: a live network has no simulator; leave it out");
     }
   }
 
-  void requireWithin(ServerSettings settings) {
+  void requireFit(ServerSettings settings, ServiceCatalog catalog) {
+    catalog.checkAttributes(file.network());
     RequestRefusedException.requireAtMost(
         file.network().linkCount(), settings.maxLinks(), "links", "maxLinks");
     RequestRefusedException.requireAtMost(

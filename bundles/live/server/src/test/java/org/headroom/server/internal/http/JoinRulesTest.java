@@ -54,6 +54,20 @@ class JoinRulesTest {
   }
 
   @Test
+  void attributesLastThroughJoinsAndARestart() throws Exception {
+    put(
+        "",
+        """
+        {'links': [{'id': 'a', 'prior': {'mean': 50, 'sd': 17}, 'attributes': {'medium': 'radio'}}],
+         'flows': [{'id': 'f', 'route': ['a'], 'attributes': {'session': 's', 'rtt': '2'}}]}
+        """);
+    put("/flows/g", "{'route': ['a']}");
+    restart();
+    assertThat(get("").findValues("attributes").toString())
+        .isEqualTo("[{\"medium\":\"radio\"}, {\"rtt\":\"2\",\"session\":\"s\"}]");
+  }
+
+  @Test
   void aChangedMaxTakesEffectAtOnce() throws Exception {
     put("/flows/f", "{'route': ['a']}");
     assertThat(get("/flows/f").path("rate").asDouble()).isEqualTo(20);

@@ -3,13 +3,12 @@ package org.headroom.cli.files.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
@@ -18,6 +17,7 @@ import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.JsonFields;
 import org.headroom.cli.TextTable;
+import org.headroom.common.Plurals;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.LearningStage;
@@ -144,22 +144,17 @@ public final class InferCommand implements Command {
           link -> row(read, link, setup.estimates().get(link), beliefs.get(link));
       new TextTable(1, "link", "prior", "mean", "sd", "low", "high")
           .print(console, beliefs.size(), all, row);
-      String rounds = log.size() + (log.size() == 1 ? " round" : " rounds");
+      String rounds = Plurals.count(log.size(), "round");
       console.println(used + " on " + rounds + "; low to high is the central 95%");
       supervisor.counts().forEach((event, times) -> console.println(event + ": " + times));
     }
     return 0;
   }
 
-  /** The options over the file's own. Services that only decide have no part in what is learnt. */
+  /** The options over the file's own. */
   private ServiceChoices choices(NetworkFile read) {
-    Map<ServiceKind, ServiceChoice> choices = new EnumMap<>(ServiceKind.class);
-    read.serving()
-        .services()
-        .forEach(
-            (kind, choice) -> choices.put(ServiceKind.parse(kind), ServiceChoice.parse(choice)));
-    Stream.of(ServiceKind.POLICY, ServiceKind.CONSENSUS, ServiceKind.SOLVER, ServiceKind.SIMULATOR)
-        .forEach(choices::remove);
+    Map<ServiceKind, ServiceChoice> choices =
+        new TreeMap<>(ServiceChoices.parse(read.serving().services()).learning().choices());
     Optional.ofNullable(inference).ifPresent(given -> choices.put(ServiceKind.INFERENCE, given));
     Optional.ofNullable(prior).ifPresent(given -> choices.put(ServiceKind.PRIOR, given));
     Optional.ofNullable(congestion).ifPresent(given -> choices.put(ServiceKind.CONGESTION, given));

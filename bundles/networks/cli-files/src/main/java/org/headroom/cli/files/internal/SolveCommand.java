@@ -80,6 +80,7 @@ public final class SolveCommand implements Command {
     long start = System.nanoTime();
     Solution solution;
     try {
+      catalog.checkAttributes(network);
       solution = SlowCalls.watch(() -> service.solve(network, capacities, prices));
     } catch (BadInputException e) {
       throw e.at(file.toString());

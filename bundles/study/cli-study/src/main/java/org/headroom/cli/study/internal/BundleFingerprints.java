@@ -131,10 +131,14 @@ final class BundleFingerprints {
   }
 
   private Stream<ConfiguredService> services(RunConditions cell) {
-    return Stream.concat(
+    // A network's file may name any congestion plugin as a link's true curve.
+    return Stream.of(
             Stream.of(catalog.select(ServiceKind.SOLVER, cell.referee())),
-            ServiceKind.chosen().stream().map(kind -> catalog.select(kind, cell.service(kind))))
-        .flatMap(ConfiguredService::layers);
+            ServiceKind.chosen().stream().map(kind -> catalog.select(kind, cell.service(kind))),
+            catalog.descriptors(ServiceKind.CONGESTION).stream()
+                .map(curve -> ConfiguredService.of(catalog, curve, Map.of()))
+                .filter(BundleFingerprints::isPlugin))
+        .flatMap(services -> services.flatMap(ConfiguredService::layers));
   }
 
   /**

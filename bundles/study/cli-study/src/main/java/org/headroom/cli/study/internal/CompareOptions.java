@@ -56,6 +56,10 @@ final class CompareOptions {
               "F",
               "Turns the matrices into the network's unit (default: to a mean load of 150%% on the busiest link)."),
           new Flag(
+              "--replay",
+              "ROUNDS",
+              "Estimate what the arms would have done on a live network; FILE and ROUNDS are its export."),
+          new Flag(
               "--flow-rates",
               "last|all",
               "Keep each flow's rates in flows.csv, for the last round or for all."),
@@ -96,6 +100,10 @@ final class CompareOptions {
           new Flag("--directed", "", "Read every edge of FILE as going one way."),
           new Flag("--undirected", "", "Read every edge of FILE as going both ways."),
           new Flag("--solver", SERVICE, "Turns capacities into rates; dual is the paper's."),
+          new Flag(
+              "--objective",
+              "SOLVER",
+              "Judge by this solver's own objective, or by none (default: that of an arm's solver)."),
           new Flag("--prior", SERVICE, "The shape of the belief before any observation."),
           new Flag("--congestion", SERVICE, "The congestion curve that the arms assume."),
           new Flag("--interpreter", SERVICE, "What works out the meaning of the reports."),
