@@ -76,6 +76,7 @@ interface NetworkStatus {
   placement: string;
   services: Record<string, { running: string | null; problem: string | null }>;
   lastChoices?: Record<string, string>;
+  fileError?: string;
   problems: string[];
   events: ServiceEvent[];
   findingCount: number;

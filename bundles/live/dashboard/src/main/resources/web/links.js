@@ -10,6 +10,7 @@ import { recordedChart, showNumbers } from "./recorded.js";
 
 const PER_PAGE = 12;
 const MOST_NAMED = 6;
+const MOST_FOUND = 3;
 
 const grid = chartGrid(byId("links"));
 let first = 0;
@@ -52,18 +53,25 @@ export function page(links) {
 }
 
 /**
- * Which links are full, and how well their capacities are known.
+ * Which links are full, those that Headroom has found among them, and how well their capacities are known.
  * @param {Reading[]} links
+ * @param {NetworkStatus["findings"]} findings
  */
-export function showOverview(links) {
+export function showOverview(links, findings) {
+  const found = findings.filter(({ type }) => type === "shared").slice(0, MOST_FOUND).map(({ text }) => text + ".");
+  const lines = [...(links.some((one) => one.full) ? [describeFull(links)] : []), ...found];
+  say(byId("overview"), lines.join("\n") || (links.some((one) => one.traffic != null) ? "No link is known to be full." : ""));
+}
+
+/** @param {Reading[]} links */
+function describeFull(links) {
   const full = links.filter((one) => one.full);
-  if (full.length === 0) return say(byId("overview"), links.some((one) => one.traffic != null) ? "No link is known to be full." : "");
   const names = full.slice(0, MOST_NAMED).map((one) => one.link.id).join(", ") + (full.length > MOST_NAMED ? " and others" : "");
   const doubts = full.map((one) => one.doubt);
   const which = full.length === links.length && full.length > 2 ? `All ${full.length} links are full.` : `Full: ${names}.`;
   const known = full.length === 1 ? "Its capacity is known to" : full.length === 2 ? "Their capacities are known to"
     : `Half of their capacities are known to ${margin(middle(doubts))} or better, and all to`;
-  say(byId("overview"), `${which} ${known} ${margin(Math.max(...doubts))}.`);
+  return `${which} ${known} ${margin(Math.max(...doubts))}.`;
 }
 
 /**

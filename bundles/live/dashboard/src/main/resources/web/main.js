@@ -39,7 +39,8 @@ async function refresh(asked) {
     failure = "";
     picture = next;
     byId("login").hidden = byId("loading").hidden = true;
-    showProblems([...status.problems, ...(listed?.problems ?? [])]);
+    const edits = status.networks.flatMap(({ fileError }) => (fileError ? `The proxy's file is wrong, so its last good version stays in force: ${fileError}` : []));
+    showProblems([...edits, ...status.problems, ...(listed?.problems ?? [])]);
     showPlugins(status.plugins);
     show();
   } catch (error) {
@@ -134,7 +135,7 @@ function show() {
   say(byId("quiet"), network.paused ? "The simulation is paused." : first || since);
   say(byId("pause"), network.paused ? "Run on" : "Pause");
   showFlows(view, quiet && !network.simulated);
-  showOverview(links);
+  showOverview(links, network.findings);
   showTruth(view, past, swaps, network.simulated);
   showMap(view.nodes, links, network.simulated, (id) => {
     reveal(view.links, id);

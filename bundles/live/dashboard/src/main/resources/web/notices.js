@@ -12,7 +12,7 @@ export function showProblems(problems) {
 /** @param {NetworkStatus} network */
 export function showFindings({ findings, findingCount }) {
   // The types take turns, so that each shows without scrolling.
-  const byType = [...new Set(findings.map(({ type }) => type))].reverse().map((type) => findings.filter((finding) => finding.type === type));
+  const byType = [...new Set(findings.map(({ type }) => type))].map((type) => findings.filter((finding) => finding.type === type));
   const shown = Array.from({ length: MOST_OF_A_TYPE }, (_, i) => byType.flatMap((ofType) => ofType[i] ?? [])).flat();
   const lines = shown.map((finding) => finding.text);
   if (findingCount > shown.length) lines.push(`and ${findingCount - shown.length} more`);

@@ -1,5 +1,7 @@
 package org.headroom.it.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.headroom.it.dashboard.Page.eventually;
@@ -269,6 +271,43 @@ class DashboardIT {
     assertThat(find("#content").isDisplayed()).isFalse();
     find("#token").sendKeys(server.url() + "/#token=" + server.token() + "\n");
     PAGE.awaitText("#summary", "round ");
+  }
+
+  @Test
+  void aClientThatLeavesCausesNoStackTrace() throws IOException {
+    for (String path : List.of("/uplot/uPlot.esm.js", "/api/v1/openapi.yaml")) {
+      try (Socket client = new Socket(server.url().getHost(), server.url().getPort())) {
+        String request = "GET %s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n\r\n";
+        client.getOutputStream().write(request.formatted(path, server.token()).repeat(50).getBytes(UTF_8));
+        assertThat(client.getInputStream().read()).isEqualTo('H');
+        client.setSoLinger(true, 0);
+      }
+    }
+    open("simulation");
+    assertThat(server.log()).doesNotContain("Exception", "\tat ");
+  }
+
+  @Tag("long")
+  @Test
+  void aSimulationGoesOnAfterARestartWithItsPolicyAndItsCharts(@TempDir Path own) throws IOException {
+    Object[] options = {"--simulate", Headroom.HOME.resolve("examples/abilene.yaml"), "--round", 600};
+    JsonNode beliefs;
+    String links;
+    try (Server first = Server.start(own, options)) {
+      first.call("PUT", "/networks/simulation/services/policy", "{'use': 'risk:risk=0.03'}").ok();
+      first.call("POST", "/networks/simulation/simulation", "{'steps': 12}").ok();
+      beliefs = first.get("/networks/simulation/beliefs");
+      PAGE.open(first, "simulation");
+      links = PAGE.text("#links");
+    }
+    try (Server second = Server.start(own, options)) {
+      PAGE.open(second, "simulation");
+      assertThat(PAGE.text("#summary")).startsWith("round 12,");
+      assertThat(PAGE.text("#service-policy summary")).isEqualTo("runs risk:risk=0.03");
+      assertThat(PAGE.text("#links")).isEqualTo(links);
+      assertThat(second.get("/networks/simulation/beliefs")).isEqualTo(beliefs);
+      assertThat(second.get("/networks/simulation/history").get("rounds")).hasSize(13);
+    }
   }
 
   private static void open(String network) {
