@@ -1,13 +1,13 @@
 package org.headroom.it.dashboard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.headroom.it.dashboard.Page.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -278,7 +278,9 @@ class DashboardIT {
     for (String path : List.of("/uplot/uPlot.esm.js", "/api/v1/openapi.yaml")) {
       try (Socket client = new Socket(server.url().getHost(), server.url().getPort())) {
         String request = "GET %s HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer %s\r\n\r\n";
-        client.getOutputStream().write(request.formatted(path, server.token()).repeat(50).getBytes(UTF_8));
+        client
+            .getOutputStream()
+            .write(request.formatted(path, server.token()).repeat(50).getBytes(UTF_8));
         assertThat(client.getInputStream().read()).isEqualTo('H');
         client.setSoLinger(true, 0);
       }
@@ -289,8 +291,11 @@ class DashboardIT {
 
   @Tag("long")
   @Test
-  void aSimulationGoesOnAfterARestartWithItsPolicyAndItsCharts(@TempDir Path own) throws IOException {
-    Object[] options = {"--simulate", Headroom.HOME.resolve("examples/abilene.yaml"), "--round", 600};
+  void aSimulationGoesOnAfterARestartWithItsPolicyAndItsCharts(@TempDir Path own)
+      throws IOException {
+    Object[] options = {
+      "--simulate", Headroom.HOME.resolve("examples/abilene.yaml"), "--round", 600
+    };
     JsonNode beliefs;
     String links;
     try (Server first = Server.start(own, options)) {
