@@ -39,7 +39,8 @@ class TutorialIT {
     home = Archives.unpacked();
     String page = Files.readString(Headroom.ROOT.resolve("docs/tutorial.md"));
     List<MatchResult> blocks = BLOCK.matcher(page).results().toList();
-    assertThat(blocks).hasSizeGreaterThan(10).hasSize(page.split("```", -1).length / 2);
+    assertThat(blocks).hasSize(page.split("```", -1).length / 2);
+    assertThat(page).contains("```java", "$ headroom serve", "$ headroom use", "$ mvn");
     try {
       for (MatchResult block : blocks) {
         if (block.group(1) != null) {
