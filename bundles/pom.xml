@@ -19,6 +19,7 @@
     <module>services/congestion</module>
     <module>services/prior</module>
     <module>services/interpreter</module>
+    <module>services/mapper</module>
     <module>services/inference-ep</module>
     <module>services/inference-adaptive-grid</module>
     <module>services/policy-greedy</module>

@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>org.headroom</groupId>
+      <artifactId>headroom-mapper</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.headroom</groupId>
       <artifactId>headroom-inference-ep</artifactId>
       <version>${project.version}</version>
     </dependency>

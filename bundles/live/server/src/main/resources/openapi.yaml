@@ -232,6 +232,16 @@ paths:
           description: The service that runs now.
           content: {application/json: {schema: {$ref: "#/components/schemas/Slot"}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/networks/{id}/learnt:
+    parameters: [{$ref: "#/components/parameters/Network"}]
+    get:
+      summary: The network as it has been learnt, as a file to keep. It has the found links, and today's beliefs as its priors.
+      responses:
+        "200":
+          description: A network file.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Network"}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/networks/{id}/status:
     parameters: [{$ref: "#/components/parameters/Network"}]
     get:
@@ -375,7 +385,7 @@ components:
       required: [status]
       properties:
         status: {type: string}
-    Kind: {type: string, enum: [solver, congestion, prior, interpreter, inference, policy, consensus, simulator]}
+    Kind: {type: string, enum: [solver, congestion, prior, interpreter, mapper, inference, policy, consensus, simulator]}
     Quantity:
       description: A number, or text with a unit such as "10 Gbps".
       type: [number, string]
@@ -400,7 +410,7 @@ components:
         services:
           type: object
           description: A choice by kind.
-          propertyNames: {enum: [solver, congestion, prior, interpreter, inference, policy, consensus]}
+          propertyNames: {enum: [solver, congestion, prior, interpreter, mapper, inference, policy, consensus]}
           additionalProperties: {type: string, minLength: 1}
         roundSeconds: {$ref: "#/components/schemas/Seconds", description: How long a round of single reports lasts.}
         leaseSeconds: {$ref: "#/components/schemas/Seconds", description: How long a flow may stay away; at least a round.}
@@ -637,11 +647,14 @@ components:
       type: object
       required: [type, id, value, text]
       properties:
-        type: {type: string, enum: [varying, discounted, limited, rival, lower-bound]}
+        type: {type: string, enum: [shared, varying, discounted, limited, rival, lower-bound]}
+        flows: {type: array, items: {type: string}, description: "For a bottleneck that the mapper has found: the flows that cross it."}
+        confidence: {type: number, description: "For such a bottleneck: how sure that is, from 0.5 to 1."}
         id: {type: string, description: "A flow's for `discounted` and `limited`, and else a link's."}
         value:
           type: number
           description: |
+            shared: the capacity of a bottleneck that the file does not name.
             varying: how far the link's capacity strays from its usual level, as a share of it.
             discounted: the probability that the flow signals with no congestion on its route.
             limited: the rate to which something outside the network holds the flow.

@@ -25,6 +25,9 @@ final class QueueWorld {
   final Network network;
   final double[] capacities;
 
+  /** What the controller is told. */
+  Network given;
+
   /** For each flow: its demand, a bottleneck of its own, and how often it signals without cause. */
   final double[] demands;
 
@@ -42,6 +45,7 @@ final class QueueWorld {
       builder.flow("f" + flow, Utility.log(1 << random.nextInt(3)), route);
     }
     network = builder.build();
+    given = network;
     capacities = new double[links];
     Arrays.setAll(
         capacities, link -> random.nextDouble(3, 8) * (1 + network.crossings().size(link)));
@@ -58,10 +62,25 @@ final class QueueWorld {
     Arrays.fill(falseAlarms, 0.002);
   }
 
+  /** Starts a controller that knows one link for all flows. */
+  Controller startWithNoMap() {
+    NetworkBuilder builder = Network.builder();
+    builder.link("all");
+    IntStream.range(0, demands.length)
+        .forEach(flow -> builder.flow("f" + flow, network.utility(flow), 0));
+    given = builder.build();
+    return start(List.of(new Estimate(50, 50)));
+  }
+
+  Controller start() {
+    return start(
+        Arrays.stream(capacities).mapToObj(mean -> new Estimate(1.3 * mean, mean / 2)).toList());
+  }
+
   Controller start(List<Estimate> priors) {
     return Controller.start(
         ServiceSupervisor.strict(LibraryCatalog.BUILT_IN),
-        new ControllerSetup(network, priors, ServiceChoices.DEFAULTS, 1, ControllerSetup.CONVERGE));
+        new ControllerSetup(given, priors, ServiceChoices.DEFAULTS, 1, ControllerSetup.CONVERGE));
   }
 
   /** Plays a round, and returns what the flows report. */
@@ -81,7 +100,7 @@ final class QueueWorld {
             room);
     Observation seen =
         Observation.of(
-            network,
+            given,
             Values.tabulate(room.length, flow -> sent.get(flow) * Math.min(1, room[flow])),
             flow -> {
               boolean queued = room[flow] < 1.005 || sent.get(flow) == ownLimits[flow];

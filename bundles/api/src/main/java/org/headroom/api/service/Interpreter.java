@@ -10,12 +10,20 @@ import org.osgi.annotation.versioning.ConsumerType;
 /**
  * Reports in, their meaning out: which round each is about, whether a flow had more to send, and
  * what held it back. It is the one service that guesses what a sender did not say. An instance
- * follows one set of links; the flows may change.
+ * follows one set of links, unless it can {@link #relink}; the flows may change.
  */
 @ConsumerType
 public interface Interpreter extends Resumable {
   /** Called once for each round, in order, before the inference sees it. */
   Interpretation interpret(Observation round);
+
+  /**
+   * What a {@link Mapper} needs to know of a round. If it is called, {@link #interpret} follows for
+   * the same reports, on the links that the mapper has chosen.
+   */
+  default Shortfalls shortfalls(Observation round) {
+    return Shortfalls.none(round);
+  }
 
   /**
    * Has the solver share out the policy's targets. An interpreter that has found flows to be

@@ -16,4 +16,14 @@ public interface Resumable {
   default byte[] save() {
     return new byte[0];
   }
+
+  /**
+   * A {@link Mapper} has found links or dropped some, and the next round is on the new ones.
+   *
+   * @param before for each link, the number that it had, or -1
+   * @return whether this instance goes on; if not, a new one starts from {@code known}
+   */
+  default boolean relink(Knowledge known, int[] before) {
+    return false;
+  }
 }

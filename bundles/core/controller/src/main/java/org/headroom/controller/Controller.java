@@ -73,17 +73,17 @@ public final class Controller implements NetworkControl {
 
   @Override
   public Allocation allocation() {
-    return decision.allocation();
+    return decision.upTo(setup.network().linkCount()).allocation();
   }
 
   @Override
   public Plan plan() {
-    return decision.plan();
+    return decision.upTo(setup.network().linkCount()).plan();
   }
 
   @Override
   public List<Belief> beliefs() {
-    return learning.learnt().beliefs();
+    return learning.learnt().beliefs().subList(0, setup.network().linkCount());
   }
 
   /** Closes a round, and returns the allocation for the next. */
@@ -100,14 +100,17 @@ public final class Controller implements NetworkControl {
     learning.add(withGrants(observation));
     supervisor.setRound(++round);
     boolean moved = next != setup.network();
+    Network before = mapped();
     if (moved) {
-      adopt(next, setup.estimates());
+      setup = setup.with(next, setup.estimates());
+      carryOver(before);
     }
     // A solver that never settles must not stop the learning for good.
     boolean update =
         decision.settled() || learning.learnt().pending().size() >= LearningStage.HISTORY;
     try {
       if (update) {
+        reviseMap();
         learning.learn();
       }
       decide(update);
@@ -125,20 +128,23 @@ public final class Controller implements NetworkControl {
   @Override
   public Allocation reshape(Network next, List<Estimate> estimates) {
     ControllerSetup before = setup;
+    Network mappedBefore = mapped();
     refresh();
     boolean sameLinks = before.hasLinksOf(next);
     boolean relinked = !sameLinks || !before.estimates().equals(estimates);
     Optional<Decision> atPrices =
-        relinked ? Optional.empty() : JoinAtPrices.of(decision, before.network(), next);
+        relinked
+            ? Optional.empty()
+            : JoinAtPrices.of(decision, mappedBefore, learning.mapped(next));
+    setup = setup.with(next, estimates);
     if (atPrices.isPresent()) {
-      setup = setup.with(next, estimates);
       decision = atPrices.get();
       return allocation();
     }
-    adopt(next, estimates);
     if (relinked) {
       learning.relink(before.network(), next, setup.estimates());
     }
+    carryOver(mappedBefore);
     if (!sameLinks) {
       decisions.forgetLinks();
     }
@@ -150,7 +156,7 @@ public final class Controller implements NetworkControl {
   @Override
   public void use(ServiceKind kind, ServiceChoice choice) {
     switch (kind) {
-      case CONGESTION, PRIOR, INTERPRETER, INFERENCE -> learning.use(kind, choice);
+      case CONGESTION, PRIOR, INTERPRETER, MAPPER, INFERENCE -> learning.use(kind, choice);
       case POLICY, CONSENSUS, SOLVER -> decisions.use(kind, choice);
       case SIMULATOR ->
           throw new BadInputException(
@@ -183,27 +189,39 @@ public final class Controller implements NetworkControl {
   @Override
   public void close() {}
 
+  /** The network as the services see it. */
+  private Network mapped() {
+    return learning.mapped(setup.network());
+  }
+
+  private void reviseMap() {
+    Network before = mapped();
+    if (learning.reviseMap()) {
+      carryOver(before);
+      decisions.forgetLinks();
+    }
+  }
+
   private void decide(boolean replan) {
-    Network network = setup.network();
+    Network network = mapped();
     Plan plan = decision.plan();
     if (replan || plan instanceof Plan.Rates) {
-      plan = decisions.plan(round, network, learning.knowledge(), allocation());
+      plan = decisions.plan(round, network, learning.knowledge(), decision.allocation());
     }
-    decision = decisions.carryOut(plan, network, allocation().prices());
+    decision = decisions.carryOut(plan, network, decision.allocation().prices());
   }
 
   /** For flows that have no good rate to stay at: the fallback decides at once. */
   private void decideWithFallbacks(boolean replan) {
     if (supervisor.tryWithFallbacks(() -> decide(replan), this::refresh).isPresent()) {
-      decision = EqualShares.forIdleFlows(decision, setup.network(), beliefs());
+      decision = EqualShares.forIdleFlows(decision, mapped(), learning.learnt().beliefs());
     }
   }
 
-  /** Moves to another network, carrying rates and prices over by id. */
-  private void adopt(Network next, List<Estimate> estimates) {
-    Network before = setup.network();
-    setup = setup.with(next, estimates);
-    Allocation old = allocation();
+  /** Carries rates and prices over from another network, by id. */
+  private void carryOver(Network before) {
+    Network next = mapped();
+    Allocation old = decision.allocation();
     IntUnaryOperator numbers = next.flowNumbersIn(before);
     Values rates =
         Values.tabulate(next.flowCount(), flow -> orZero(old.rates(), numbers.applyAsInt(flow)));

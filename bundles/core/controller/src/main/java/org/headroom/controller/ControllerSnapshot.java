@@ -2,13 +2,16 @@ package org.headroom.controller;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
+import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Finding;
+import org.headroom.api.service.FoundLink;
 import org.headroom.api.service.Plan;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -17,7 +20,7 @@ import org.headroom.registry.ServiceKind;
  * All that a controller needs to go on exactly where another stopped. It holds no plugin's classes.
  *
  * @param setup with today's flows and the services that are wanted today
- * @param saved the private state of the interpreter, the inference and the policy
+ * @param saved the private state of the interpreter, the mapper, the inference and the policy
  */
 public record ControllerSnapshot(
     ControllerSetup setup,
@@ -55,14 +58,31 @@ public record ControllerSnapshot(
     return new ControllerSnapshot(setup, round, learnt, decision, saved, newEvents, newCounts);
   }
 
+  /** The beliefs about the user's links. */
+  public List<Belief> beliefs() {
+    return learnt.beliefs().subList(0, setup.network().linkCount());
+  }
+
+  /** What is in force on the user's links. */
+  public Decision inForce() {
+    return decision.upTo(setup.network().linkCount());
+  }
+
+  /** The network as the services see it: the user's, and the found links after its own. */
+  public Network mappedNetwork() {
+    return new FoundMap(learnt.foundLinks()).extend(setup.network());
+  }
+
   /**
-   * The evidence so far.
+   * The evidence so far. Observations and peak loads are on the user's links. All else that is by
+   * link, here and in the decision, goes on with the found ones.
    *
    * @param peakLoads the highest load seen on each link
    * @param recent the latest observations that the beliefs include, oldest first
    * @param pending later ones, which they do not include yet
    * @param diagnosis what else the inference has found
    * @param findings what the interpreter has found
+   * @param foundLinks what the mapper has found
    */
   public record Learnt(
       List<Belief> priors,
@@ -71,7 +91,8 @@ public record ControllerSnapshot(
       List<Observation> recent,
       List<Observation> pending,
       Diagnosis diagnosis,
-      List<Finding> findings) {
+      List<Finding> findings,
+      List<FoundLink> foundLinks) {
     static final Learnt NOTHING =
         new Learnt(List.of(), List.of(), Values.of(), List.of(), List.of());
 
@@ -81,6 +102,7 @@ public record ControllerSnapshot(
       recent = List.copyOf(recent);
       pending = List.copyOf(pending);
       findings = List.copyOf(findings);
+      foundLinks = List.copyOf(foundLinks);
     }
 
     /** With nothing found beside the beliefs. */
@@ -90,15 +112,31 @@ public record ControllerSnapshot(
         Values peakLoads,
         List<Observation> recent,
         List<Observation> pending) {
-      this(priors, beliefs, peakLoads, recent, pending, Diagnosis.none(beliefs.size()), List.of());
+      this(
+          priors,
+          beliefs,
+          peakLoads,
+          recent,
+          pending,
+          Diagnosis.none(beliefs.size()),
+          List.of(),
+          List.of());
     }
 
     Learnt with(Diagnosis found) {
-      return new Learnt(priors, beliefs, peakLoads, recent, pending, found, findings);
+      return new Learnt(priors, beliefs, peakLoads, recent, pending, found, findings, foundLinks);
     }
 
-    Learnt with(List<Finding> found) {
-      return new Learnt(priors, beliefs, peakLoads, recent, pending, diagnosis, found);
+    Learnt with(List<Finding> found, List<FoundLink> links) {
+      return new Learnt(priors, beliefs, peakLoads, recent, pending, diagnosis, found, links);
+    }
+
+    Learnt withBeliefs(List<Belief> first, List<Belief> now) {
+      return new Learnt(first, now, peakLoads, recent, pending, diagnosis, findings, foundLinks);
+    }
+
+    public Learnt withRounds(Values peaks, List<Observation> included, List<Observation> later) {
+      return new Learnt(priors, beliefs, peaks, included, later, diagnosis, findings, foundLinks);
     }
 
     /** The recent observations and then the pending ones. */
@@ -112,5 +150,18 @@ public record ControllerSnapshot(
    *
    * @param settled whether the solver has caught up with the plan
    */
-  public record Decision(Plan plan, Allocation allocation, boolean settled) {}
+  public record Decision(Plan plan, Allocation allocation, boolean settled) {
+    /** This decision on the first links alone, which are the user's. */
+    Decision upTo(int links) {
+      if (allocation.prices().size() == links) {
+        return this;
+      }
+      UnaryOperator<Values> cut = values -> Values.tabulate(links, values::get);
+      return new Decision(
+          plan instanceof Plan.Rates ? plan : new Plan.Capacities(cut.apply(plan.values())),
+          new Allocation(
+              allocation.rates(), cut.apply(allocation.prices()), cut.apply(allocation.loads())),
+          settled);
+    }
+  }
 }

@@ -1,23 +1,35 @@
 package org.headroom.controller;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.headroom.api.Belief;
 import org.headroom.api.Interpretation;
+import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Finding;
+import org.headroom.api.service.FoundLink;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Mapper;
+import org.headroom.api.service.Shortfalls;
 import org.headroom.registry.ServiceKind;
+import org.jspecify.annotations.Nullable;
 
-/** Has each round interpreted once, and keeps the result for the inference and the policy. */
+/**
+ * Has each round put on the map and interpreted once, and keeps the result for the inference and
+ * the policy. It takes rounds on the user's links, and gives them on the found links too.
+ */
 final class InterpretingStage {
   final ServiceSlot<Interpreter> slot;
+  final ServiceSlot<Mapper> mapper;
+  private FoundMap map = new FoundMap(List.of());
 
   /** By the round as it was reported. An inference that fails leaves rounds for its fallback. */
-  private final Map<Observation, Observation> interpreted = new IdentityHashMap<>();
+  private final IdentityHashMap<Observation, Observation> interpreted = new IdentityHashMap<>();
 
   InterpretingStage(ServiceSupervisor supervisor, Supplier<Knowledge> known) {
     slot =
@@ -25,16 +37,39 @@ final class InterpretingStage {
             ServiceKind.INTERPRETER,
             (chosen, context) ->
                 chosen.factory(Interpreter.Factory.class).create(context, known.get()));
+    mapper =
+        supervisor.slot(
+            ServiceKind.MAPPER,
+            (chosen, context) -> chosen.factory(Mapper.Factory.class).create(context));
+  }
+
+  FoundMap map() {
+    return map;
+  }
+
+  void use(List<FoundLink> found) {
+    map = new FoundMap(found);
+    interpreted.clear();
+  }
+
+  /** The links that the mapper finds after one more round. The parts of a cluster find none. */
+  List<FoundLink> revise(Observation round, List<FoundLink> found, List<Belief> beliefs) {
+    if (interpreted.containsKey(round) || !round.network().peers().alone()) {
+      return found;
+    }
+    Shortfalls shortfalls =
+        slot.call(
+            service ->
+                ContractViolation.present(service.shortfalls(map.extend(round)), "shortfalls"));
+    return mapper.call(
+        service -> checked(service.revise(shortfalls, found, beliefs), round.network()));
   }
 
   /** These rounds with their interpretations. Those of any other rounds are forgotten. */
   List<Observation> interpret(List<Observation> rounds) {
     List<Observation> all = new ArrayList<>();
     for (Observation round : rounds) {
-      all.add(
-          interpreted.computeIfAbsent(
-              round,
-              unused -> round.withInterpretation(slot.call(service -> checked(service, round)))));
+      all.add(interpreted.computeIfAbsent(round, unused -> interpret(map.extend(round))));
     }
     interpreted.clear();
     for (int i = 0; i < all.size(); i++) {
@@ -45,12 +80,18 @@ final class InterpretingStage {
 
   /** These rounds, with the interpretations that are still kept. */
   List<Observation> recall(List<Observation> rounds) {
-    return rounds.stream().map(round -> interpreted.getOrDefault(round, round)).toList();
+    return rounds.stream()
+        .map(round -> interpreted.containsKey(round) ? interpreted.get(round) : map.extend(round))
+        .toList();
   }
 
   List<Finding> findings() {
     return slot.call(
         service -> List.copyOf(ContractViolation.present(service.findings(), "findings")));
+  }
+
+  private Observation interpret(Observation round) {
+    return round.withInterpretation(slot.call(service -> checked(service, round)));
   }
 
   private static Interpretation checked(Interpreter service, Observation round) {
@@ -60,5 +101,19 @@ final class InterpretingStage {
       throw new ContractViolation("an interpretation of other flows or links than the round has");
     }
     return meaning;
+  }
+
+  private static List<FoundLink> checked(@Nullable List<FoundLink> answer, Network given) {
+    List<FoundLink> found = List.copyOf(ContractViolation.present(answer, "links"));
+    Set<String> ids = new HashSet<>();
+    for (FoundLink link : found) {
+      ContractViolation.belief(link.prior(), link.id());
+      if (given.link(link.id()) >= 0
+          || !ids.add(link.id())
+          || Set.copyOf(link.flows()).size() < link.flows().size()) {
+        throw new ContractViolation("a link '" + link.id() + "' whose id or flows are repeated");
+      }
+    }
+    return found;
   }
 }

@@ -1,6 +1,7 @@
 package org.headroom.controller;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +15,11 @@ import org.headroom.api.Values;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Finding;
+import org.headroom.api.service.FoundLink;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
-import org.headroom.api.service.Prior;
+import org.headroom.api.service.Resumable;
 import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -31,50 +33,40 @@ public final class LearningStage {
   static final int HISTORY = 25;
 
   private final ServiceSlot<CongestionCurve> congestion;
-  private final ServiceSlot<List<Belief>> prior;
+  private final ServiceSupervisor supervisor;
+  private final PriorStage prior;
   private final InterpretingStage interpreting;
   private final ServiceSlot<Inference> inference;
-  private List<String> links;
-  private List<Estimate> estimates;
+  private final NumberCollector recorded;
+
+  /** The ids of the user's links, and then of the found ones. */
+  private List<String> links = List.of();
+
   private Learnt learnt = Learnt.NOTHING;
   private CongestionCurve curve;
-  private volatile Found found;
+  private volatile Inferred inferred;
   private Map<ServiceKind, SavedServiceState> saved = Map.of();
-  private @Nullable Found savedAfter;
-
-  /** What the inference in use has learnt beside the beliefs. */
-  private record Found(Optional<CongestionCurve> curve, Diagnosis diagnosis) {
-    static Found by(Inference inference, List<String> links) {
-      Diagnosis diagnosis =
-          ContractViolation.present(inference.diagnosis(), "diagnosis")
-              .orElseGet(() -> Diagnosis.none(links.size()));
-      ContractViolation.values(diagnosis.drift(), "drifts", links);
-      ContractViolation.values(diagnosis.variation(), "variations", links);
-      return new Found(ContractViolation.present(inference.curve(), "curve"), diagnosis);
-    }
-  }
+  private @Nullable Inferred savedAfter;
 
   /** Starts from a snapshot if there is one, and else from the priors. */
   LearningStage(
       ServiceSupervisor supervisor, ControllerSetup setup, @Nullable ControllerSnapshot from) {
-    links = setup.network().linkIds();
-    estimates = setup.estimates();
+    this.supervisor = supervisor;
     supervisor.setSeed(setup.seed());
-    supervisor.recorded().open(() -> links.size());
-    found =
-        new Found(
+    prior = new PriorStage(supervisor, setup);
+    recorded = supervisor.recorded();
+    recorded.open(() -> prior.links().size());
+    inferred =
+        new Inferred(
             Optional.empty(),
-            from == null ? Diagnosis.none(links.size()) : from.learnt().diagnosis());
+            from == null ? Diagnosis.none(prior.links().size()) : from.learnt().diagnosis());
     congestion =
         supervisor.slot(
             ServiceKind.CONGESTION,
             (chosen, context) ->
                 CongestionCurve.of(
                     chosen.factory(CongestionModel.Factory.class).create(context)::logOdds));
-    prior =
-        supervisor.slot(
-            ServiceKind.PRIOR,
-            (chosen, context) -> priors(chosen.factory(Prior.Factory.class).create(context)));
+
     interpreting = new InterpretingStage(supervisor, () -> knowledge(curve));
     inference =
         supervisor.slot(
@@ -82,22 +74,16 @@ public final class LearningStage {
             (chosen, context) -> {
               Inference started =
                   chosen.factory(Inference.Factory.class).create(context, knowledge(curve));
-              found = Found.by(started, links);
+              inferred = Inferred.by(started, links);
               return started;
             });
+    useMap(from == null ? List.of() : from.learnt().foundLinks());
     congestion.open(setup.services(), from);
     curve = congestion.instance();
-    prior.open(setup.services(), from);
-    learnt =
-        from == null
-            ? new Learnt(
-                prior.instance(),
-                prior.instance(),
-                Values.zeros(links.size()),
-                List.of(),
-                List.of())
-            : from.learnt();
+    prior.slot.open(setup.services(), from);
+    learnt = from == null ? prior.nothingLearnt() : from.learnt();
     interpreting.slot.open(setup.services(), from);
+    interpreting.mapper.open(setup.services(), from);
     inference.open(setup.services(), from);
   }
 
@@ -116,9 +102,14 @@ public final class LearningStage {
     return interpreting.slot;
   }
 
+  /** A network of the user's, with the found links. */
+  Network mapped(Network given) {
+    return interpreting.map().extend(given);
+  }
+
   /** What a policy may know. */
   Knowledge knowledge() {
-    return knowledge(found.curve().orElse(curve));
+    return knowledge(inferred.curve().orElse(curve));
   }
 
   private Knowledge knowledge(CongestionCurve assumed) {
@@ -127,27 +118,29 @@ public final class LearningStage {
         learnt.priors(),
         learnt.beliefs(),
         interpreting.recall(learnt.recent()),
-        found.diagnosis());
+        inferred.diagnosis());
   }
 
   Learnt learnt() {
-    return learnt.with(found.diagnosis());
+    return learnt.with(inferred.diagnosis());
   }
 
   /**
    * Asks the services only if the inference has started or learnt since, so that a join stays
    * cheap.
    */
-  @SuppressWarnings("ReferenceEquality") // Each start and each update leaves a new Found.
+  @SuppressWarnings("ReferenceEquality") // Each start and each update leaves a new Inferred.
   Map<ServiceKind, SavedServiceState> save() {
-    if (savedAfter != found || inference.isEmpty() || interpreting.slot.isEmpty()) {
+    if (savedAfter != inferred || inference.isEmpty() || interpreting.slot.isEmpty()) {
       saved =
           Map.of(
               ServiceKind.INTERPRETER,
               interpreting.slot.save(),
+              ServiceKind.MAPPER,
+              interpreting.mapper.save(),
               ServiceKind.INFERENCE,
               inference.save());
-      savedAfter = found;
+      savedAfter = inferred;
     }
     return saved;
   }
@@ -157,15 +150,57 @@ public final class LearningStage {
     Values before = learnt.peakLoads();
     Values peaks =
         Values.tabulate(
-            links.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
+            before.size(), link -> Math.max(before.get(link), observation.loads().get(link)));
     learnt =
-        new Learnt(
-                learnt.priors(),
-                learnt.beliefs(),
-                peaks,
-                learnt.recent(),
-                latest(learnt.pending(), List.of(observation)))
-            .with(learnt.findings());
+        learnt.withRounds(peaks, learnt.recent(), latest(learnt.pending(), List.of(observation)));
+  }
+
+  /** Shows the mapper the oldest round that waits; true if the links have changed. */
+  boolean reviseMap() {
+    List<FoundLink> revised =
+        interpreting.revise(learnt.pending().get(0), learnt.foundLinks(), learnt.beliefs());
+    learnt = learnt.with(learnt.findings(), revised);
+    if (interpreting.map().isSameAs(revised)) {
+      return false;
+    }
+    Map<String, Integer> numbers = new HashMap<>();
+    links.forEach(id -> numbers.put(id, numbers.size()));
+    useMap(revised);
+    int[] before = links.stream().mapToInt(id -> numbers.getOrDefault(id, -1)).toArray();
+    learnt = learnt.withBeliefs(moved(learnt.priors(), before), moved(learnt.beliefs(), before));
+    inferred = inferred.moved(before);
+    follow(interpreting.slot, before);
+    follow(inference, before);
+    return true;
+  }
+
+  /** Has a service follow the mapper to other links, or else replaces it. */
+  private void follow(ServiceSlot<? extends Resumable> slot, int[] before) {
+    try {
+      if (slot.call(service -> service.relink(knowledge(curve), before.clone()))) {
+        return;
+      }
+    } catch (ServiceFault fault) {
+      supervisor.tolerate(fault);
+    }
+    slot.restart(false);
+  }
+
+  private List<Belief> moved(List<Belief> beliefs, int[] before) {
+    int given = prior.links().size();
+    return IntStream.range(0, before.length)
+        .mapToObj(
+            link ->
+                before[link] < 0
+                    ? learnt.foundLinks().get(link - given).prior()
+                    : beliefs.get(before[link]))
+        .toList();
+  }
+
+  private void useMap(List<FoundLink> foundLinks) {
+    interpreting.use(foundLinks);
+    links = interpreting.map().linkIds(prior.links());
+    recorded.setFoundLinks(foundLinks.size());
   }
 
   void learn() {
@@ -173,22 +208,18 @@ public final class LearningStage {
     List<Observation> interpreted = interpreting.interpret(fresh);
     List<Finding> findings = interpreting.findings();
     List<String> ids = links;
-    Map.Entry<List<Belief>, Found> answer =
+    Map.Entry<List<Belief>, Inferred> answer =
         inference.call(
             service ->
                 Map.entry(
                     ContractViolation.beliefs(service.learn(interpreted), ids),
-                    Found.by(service, ids)));
-    List<Belief> beliefs = answer.getKey();
-    found = answer.getValue();
+                    Inferred.by(service, ids)));
+    inferred = answer.getValue();
     learnt =
-        new Learnt(
-                learnt.priors(),
-                beliefs,
-                learnt.peakLoads(),
-                latest(learnt.recent(), fresh),
-                List.of())
-            .with(findings);
+        learnt
+            .withBeliefs(learnt.priors(), answer.getKey())
+            .withRounds(learnt.peakLoads(), latest(learnt.recent(), fresh), List.of())
+            .with(findings, learnt.foundLinks());
   }
 
   void use(ServiceKind kind, ServiceChoice choice) {
@@ -198,11 +229,11 @@ public final class LearningStage {
         adoptCurve();
       }
       case PRIOR -> {
-        prior.use(choice);
+        prior.slot.use(choice);
         adoptPriors();
       }
-      case INTERPRETER -> {
-        interpreting.slot.use(choice);
+      case INTERPRETER, MAPPER -> {
+        (kind == ServiceKind.MAPPER ? interpreting.mapper : interpreting.slot).use(choice);
         savedAfter = null;
       }
       default -> inference.use(choice);
@@ -213,42 +244,27 @@ public final class LearningStage {
     if (congestion.refresh()) {
       adoptCurve();
     }
-    if (prior.refresh()) {
+    if (prior.slot.refresh()) {
       adoptPriors();
     }
     interpreting.slot.refresh();
+    interpreting.mapper.refresh();
     inference.refresh();
   }
 
   /** Takes other links or estimates. What was learnt about a link stays with its id. */
   void relink(Network before, Network after, List<Estimate> newEstimates) {
-    boolean sameLinks = links.equals(after.linkIds());
-    links = after.linkIds();
-    estimates = newEstimates;
-    prior.restart(false);
-    prior.refresh();
+    boolean sameLinks = prior.links().equals(after.linkIds());
+    prior.use(after.linkIds(), newEstimates);
     if (sameLinks) {
       adoptPriors();
       return;
     }
-    List<Belief> priors = new ArrayList<>(prior.instance());
-    List<Belief> beliefs = new ArrayList<>(priors);
-    double[] peaks = new double[links.size()];
-    for (int link = 0; link < peaks.length; link++) {
-      int old = before.link(links.get(link));
-      if (old >= 0 && learnt.peakLoads().get(old) > 0) {
-        priors.set(link, learnt.priors().get(old));
-        beliefs.set(link, learnt.beliefs().get(old));
-        peaks[link] = learnt.peakLoads().get(old);
-      }
-    }
-    learnt = new Learnt(priors, beliefs, Values.of(peaks), List.of(), List.of());
-    Values zeros = Values.zeros(links.size());
-    found =
-        new Found(
-            found.curve(),
-            new Diagnosis(found.diagnosis().reportsThroughput(), zeros, zeros, Map.of()));
+    learnt = prior.carryOver(learnt, before);
+    useMap(List.of());
+    inferred = inferred.moved(links.stream().mapToInt(before::link).toArray());
     interpreting.slot.restart(false);
+    interpreting.mapper.restart(false);
     inference.restart(false);
   }
 
@@ -258,30 +274,11 @@ public final class LearningStage {
   }
 
   private void adoptPriors() {
-    List<Belief> priors = new ArrayList<>(learnt.priors());
-    List<Belief> beliefs = new ArrayList<>(learnt.beliefs());
-    for (int link = 0; link < links.size(); link++) {
-      Belief offered = prior.instance().get(link);
-      if (learnt.peakLoads().get(link) == 0 && !offered.equals(priors.get(link))) {
-        priors.set(link, offered);
-        beliefs.set(link, offered);
-      }
-    }
-    if (!priors.equals(learnt.priors())) {
-      learnt =
-          new Learnt(priors, beliefs, learnt.peakLoads(), learnt.recent(), learnt.pending())
-              .with(learnt.findings());
+    Optional<Learnt> changed = prior.adopt(learnt);
+    if (changed.isPresent()) {
+      learnt = changed.get();
       inference.restart(false);
     }
-  }
-
-  private List<Belief> priors(Prior service) {
-    return IntStream.range(0, links.size())
-        .mapToObj(
-            link ->
-                ContractViolation.belief(
-                    service.belief(links.get(link), estimates.get(link)), links.get(link)))
-        .toList();
   }
 
   private static List<Observation> latest(List<Observation> older, List<Observation> newer) {

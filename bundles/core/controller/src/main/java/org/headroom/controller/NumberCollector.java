@@ -16,12 +16,18 @@ public final class NumberCollector {
   private final Map<String, Double> forRound = new HashMap<>();
   private final Map<String, double[]> forLinks = new HashMap<>();
   private @Nullable IntSupplier linkCount;
+  private int foundLinks;
 
   NumberCollector() {}
 
   /** Starts to collect. Until then numbers are dropped, as in a trial start of a service. */
   public synchronized void open(IntSupplier links) {
     linkCount = links;
+  }
+
+  /** Services number found links after the user's. What they record for those is not kept. */
+  synchronized void setFoundLinks(int count) {
+    foundLinks = count;
   }
 
   /** Adds what was recorded elsewhere. */
@@ -67,10 +73,13 @@ public final class NumberCollector {
       return;
     }
     int links = linkCount.getAsInt();
-    if (link.getAsInt() < 0 || link.getAsInt() >= links) {
+    if (link.getAsInt() < 0 || link.getAsInt() >= links + foundLinks) {
       throw new IllegalArgumentException(
           "the recorded number '%s' is for link %s; the links are numbered from 0 to %s"
-              .formatted(key, link.getAsInt(), links - 1));
+              .formatted(key, link.getAsInt(), links + foundLinks - 1));
+    }
+    if (link.getAsInt() >= links) {
+      return;
     }
     double[] values = forLinks.get(key);
     if (values == null || values.length != links) {

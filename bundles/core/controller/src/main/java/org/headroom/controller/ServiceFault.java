@@ -1,6 +1,9 @@
 package org.headroom.controller;
 
 import java.util.concurrent.TimeoutException;
+import org.headroom.common.StuckThreads;
+import org.headroom.common.TimedCall;
+import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -29,5 +32,17 @@ public final class ServiceFault extends RuntimeException {
   /** The message without the name of the service. */
   public String reason() {
     return reason;
+  }
+
+  /** A service's fault. If it missed a deadline, its thread is put down to it. */
+  static ServiceFault of(
+      ServiceKind kind, ConfiguredService service, String reason, @Nullable Throwable cause) {
+    String stuck = "";
+    if (cause instanceof TimedCall.MissedDeadline missed) {
+      StuckThreads.assign(
+          missed.thread(), service.identity(), kind + "-" + service.choice().name());
+      stuck = StuckThreads.describe(service.identity()).map(line -> "; " + line).orElse("");
+    }
+    return new ServiceFault(kind, service.choice().toString(), reason + stuck, cause);
   }
 }

@@ -13,7 +13,6 @@ import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Resumable;
 import org.headroom.common.StuckThreads;
-import org.headroom.common.TimedCall;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
@@ -127,7 +126,7 @@ public final class ServiceSlot<T> {
       return new ServiceFault(kind, wanted.name(), reason, cause);
     }
     ConfiguredService failed = running.service();
-    ServiceFault fault = fault(failed, reason, cause);
+    ServiceFault fault = ServiceFault.of(kind, failed, reason, cause);
     close();
     parked.remove(failed.descriptor().name());
     recordFailure(failed, fault);
@@ -263,18 +262,8 @@ public final class ServiceSlot<T> {
       return new RunningService<>(service, supervisor.executor().run(start), cleanups);
     } catch (DeadlineExecutor.Failure failure) {
       supervisor.cleanUp(kind, cleanups);
-      throw fault(service, failure.reason() + " on starting", failure.getCause());
+      throw ServiceFault.of(kind, service, failure.reason() + " on starting", failure.getCause());
     }
-  }
-
-  private ServiceFault fault(ConfiguredService service, String reason, @Nullable Throwable cause) {
-    String stuck = "";
-    if (cause instanceof TimedCall.MissedDeadline missed) {
-      StuckThreads.assign(
-          missed.thread(), service.identity(), kind + "-" + service.choice().name());
-      stuck = StuckThreads.describe(service.identity()).map(line -> "; " + line).orElse("");
-    }
-    return new ServiceFault(kind, service.choice().toString(), reason + stuck, cause);
   }
 
   private void install(RunningService<T> next, @Nullable String obstacle, String reason) {

@@ -21,6 +21,7 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.service.Diagnosis;
 import org.headroom.api.service.Finding;
+import org.headroom.api.service.FoundLink;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
@@ -37,7 +38,7 @@ import org.headroom.registry.ServiceKind;
 public final class SnapshotCodec {
   /**
    * Format 1 has no diagnosis, and holds beliefs and the services' states in place. The
-   * observations of format 2 have no facts, and it has no findings.
+   * observations of format 2 have no facts, and it has no findings and no found links.
    */
   private static final int FORMAT = 3;
 
@@ -83,6 +84,8 @@ public final class SnapshotCodec {
     shared.write(out, learnt.diagnosis(), SnapshotCodec::writeDiagnosis);
     shared.write(
         out, learnt.findings(), (to, all) -> writeList(to, all, SnapshotCodec::writeFinding));
+    shared.write(
+        out, learnt.foundLinks(), (to, all) -> writeList(to, all, SnapshotCodec::writeFoundLink));
     writeDecision(out, snapshot.decision());
     writeMap(out, snapshot.saved(), (to, one) -> shared.write(to, one, SnapshotCodec::writeSaved));
     writeList(out, snapshot.events(), SnapshotCodec::writeEvent);
@@ -123,7 +126,9 @@ public final class SnapshotCodec {
     if (format > 2) {
       Reader<List<Finding>> findings =
           from -> List.copyOf(readList(from, SnapshotCodec::readFinding));
-      learnt = learnt.with(shared.read(in, findings));
+      Reader<List<FoundLink>> links =
+          from -> List.copyOf(readList(from, SnapshotCodec::readFoundLink));
+      learnt = learnt.with(shared.read(in, findings), shared.read(in, links));
     }
     return new ControllerSnapshot(
         setup,
@@ -167,6 +172,21 @@ public final class SnapshotCodec {
 
   private static Finding readFinding(DataInput in) throws IOException {
     return new Finding(Finding.Type.valueOf(readText(in)), readText(in), in.readDouble());
+  }
+
+  private static void writeFoundLink(DataOutput out, FoundLink link) throws IOException {
+    writeText(out, link.id());
+    writeList(out, link.flows(), ValueCodec::writeText);
+    ValueCodec.writeBelief(out, link.prior());
+    out.writeDouble(link.confidence());
+  }
+
+  private static FoundLink readFoundLink(DataInput in) throws IOException {
+    return new FoundLink(
+        readText(in),
+        readList(in, ValueCodec::readText),
+        ValueCodec.readBelief(in),
+        in.readDouble());
   }
 
   public static void writeSetup(DataOutput out, ControllerSetup setup, Writer<Network> network)

@@ -20,6 +20,7 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solution;
@@ -59,6 +60,7 @@ final class FakeCatalog implements ServiceCatalog {
         ServiceKind.INTERPRETER,
         "literal",
         (Interpreter.Factory) (unused, start) -> Interpretation::literal);
+    put(ServiceKind.MAPPER, "given", (Mapper.Factory) unused -> (round, found, beliefs) -> found);
     put(ServiceKind.INFERENCE, "halving", (Inference.Factory) Halving::new);
     put(ServiceKind.POLICY, "greedy", (Policy.Factory) FakeCatalog::greedy);
     put(

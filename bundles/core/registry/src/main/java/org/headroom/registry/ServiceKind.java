@@ -9,6 +9,7 @@ import org.headroom.api.service.CongestionModel;
 import org.headroom.api.service.Consensus;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solver;
@@ -21,6 +22,7 @@ public enum ServiceKind {
   CONGESTION(CongestionModel.Factory.class),
   PRIOR(Prior.Factory.class),
   INTERPRETER(Interpreter.Factory.class),
+  MAPPER(Mapper.Factory.class),
   INFERENCE(Inference.Factory.class),
   POLICY(Policy.Factory.class),
   CONSENSUS(Consensus.Factory.class),

@@ -28,7 +28,7 @@ public final class PluginNewCommand implements Command {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "policy (the default), prior, inference, interpreter, solver, congestion, consensus or"
+          "policy (the default), prior, inference, interpreter, mapper, solver, congestion, consensus or"
               + " simulator.")
   private ServiceKind kind = ServiceKind.POLICY;
 

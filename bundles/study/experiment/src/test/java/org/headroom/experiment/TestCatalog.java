@@ -10,6 +10,7 @@ import org.headroom.api.Belief;
 import org.headroom.api.Interpretation;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.congestion.internal.SigmoidFactory;
 import org.headroom.consensus.internal.CentralFactory;
@@ -118,6 +119,11 @@ final class TestCatalog {
               ServiceKind.INTERPRETER,
               "literal",
               (Interpreter.Factory) (context, start) -> Interpretation::literal,
+              List.of()),
+          new Plain(
+              ServiceKind.MAPPER,
+              "given",
+              (Mapper.Factory) unused -> (round, found, beliefs) -> found,
               List.of()),
           new Plain(ServiceKind.CONSENSUS, "central", new CentralFactory(), List.of()),
           new Plain(

@@ -15,6 +15,8 @@ import org.headroom.inference.ep.internal.EpFactory;
 import org.headroom.inference.grid.internal.GridFactory;
 import org.headroom.interpreter.internal.BottlenecksFactory;
 import org.headroom.interpreter.internal.LiteralFactory;
+import org.headroom.mapper.internal.CutsFactory;
+import org.headroom.mapper.internal.NoMapperFactory;
 import org.headroom.policy.aimd.internal.AimdFactory;
 import org.headroom.policy.greedy.internal.GreedyFactory;
 import org.headroom.policy.meanfield.internal.MeanFieldFactory;
@@ -43,6 +45,8 @@ final class BuiltInServices {
             service(new NeighboursFactory()),
             service(new BottlenecksFactory()),
             service(new LiteralFactory()),
+            service(new CutsFactory()),
+            service(new NoMapperFactory()),
             service(new AdaptiveFactory()),
             service(new EpFactory()),
             service(new GridFactory()),

@@ -102,17 +102,17 @@ public final class DistributedController implements NetworkControl {
 
   @Override
   public Allocation allocation() {
-    return partitionedNetwork.latestState().decision().allocation();
+    return partitionedNetwork.latestState().inForce().allocation();
   }
 
   @Override
   public Plan plan() {
-    return partitionedNetwork.latestState().decision().plan();
+    return partitionedNetwork.latestState().inForce().plan();
   }
 
   @Override
   public List<Belief> beliefs() {
-    return partitionedNetwork.latestState().learnt().beliefs();
+    return partitionedNetwork.latestState().beliefs();
   }
 
   @Override
@@ -273,10 +273,8 @@ public final class DistributedController implements NetworkControl {
 
   private String describe(Map<ServiceKind, ConfiguredService> services, ControllerSetup setup) {
     if (partitionedNetwork.count() > 1) {
-      return "links in "
-          + partitionedNetwork.count()
-          + " parts: "
-          + partitionedNetwork.describeHosts();
+      return "links in %d parts, with the mapper off: %s"
+          .formatted(partitionedNetwork.count(), partitionedNetwork.describeHosts());
     }
     String all = "all links on one member, " + partitionedNetwork.describeHosts();
     List<String> blockers = unpartitioned(services);

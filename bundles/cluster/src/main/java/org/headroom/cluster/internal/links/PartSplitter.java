@@ -65,7 +65,13 @@ final class PartSplitter {
         setup.stepsPerRound());
   }
 
+  /** Links that the mapper has found stay only if there is one part. */
   ControllerSnapshot cut(ControllerSnapshot whole, int part) {
+    if (assignment.parts() == 1) {
+      return whole
+          .withSaved(PartitionedServiceState.unpack(whole.saved(), 1, 0))
+          .withHistory(List.of(), Map.of());
+    }
     NetworkPart networkPart = networkParts(whole.setup().network()).get(part);
     Learnt learnt = whole.learnt();
     Diagnosis found = learnt.diagnosis();
@@ -85,7 +91,8 @@ final class PartSplitter {
                 networkPart.cutLinks(found.drift()),
                 networkPart.cutLinks(found.variation()),
                 found.falseAlarms()),
-            learnt.findings()),
+            learnt.findings(),
+            List.of()),
         new Decision(
             plan instanceof Plan.Rates
                 ? new Plan.Rates(networkPart.cutFlows(plan.values()))
@@ -110,6 +117,13 @@ final class PartSplitter {
     Network network = setup.network();
     ControllerSnapshot first = parts.get(0);
     int learnt = history.size() - first.learnt().pending().size();
+    List<Observation> recent = history.subList(learnt - first.learnt().recent().size(), learnt);
+    List<Observation> pending = history.subList(learnt, history.size());
+    if (parts.size() == 1) {
+      Learnt all = first.learnt().withRounds(first.learnt().peakLoads(), recent, pending);
+      return new ControllerSnapshot(
+          setup, first.round(), all, first.decision(), Map.of(), first.events(), Map.of());
+    }
     Plan plan =
         first.decision().plan() instanceof Plan.Rates
             ? new Plan.Rates(joinFlows(network, parts, part -> part.decision().plan().values()))
@@ -122,10 +136,11 @@ final class PartSplitter {
             joinBeliefs(network, parts, part -> part.learnt().priors()),
             joinBeliefs(network, parts, part -> part.learnt().beliefs()),
             joinLinks(network, parts, part -> part.learnt().peakLoads()),
-            history.subList(learnt - first.learnt().recent().size(), learnt),
-            history.subList(learnt, history.size()),
+            recent,
+            pending,
             joinDiagnoses(network, parts),
-            parts.stream().flatMap(part -> part.learnt().findings().stream()).distinct().toList()),
+            parts.stream().flatMap(part -> part.learnt().findings().stream()).distinct().toList(),
+            List.of()),
         new Decision(
             plan,
             new Allocation(

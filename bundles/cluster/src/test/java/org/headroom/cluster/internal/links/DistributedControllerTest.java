@@ -62,7 +62,8 @@ final class DistributedControllerTest {
     round();
     round(PeerTestServices.network(2, 9, 20));
     round();
-    assertThat(distributed.placement()).matches("links in 3 parts: . on m0, . on m1, . on m2");
+    assertThat(distributed.placement())
+        .matches("links in 3 parts, with the mapper off: . on m0, . on m1, . on m2");
     assertThat(there.counts())
         .containsAllEntriesOf(here.counts())
         .containsEntry("cluster.rounds", 3L)

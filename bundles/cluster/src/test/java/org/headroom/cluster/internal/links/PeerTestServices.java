@@ -28,6 +28,7 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Situation;
@@ -76,6 +77,7 @@ final class PeerTestServices implements ServiceCatalog {
         ServiceKind.INTERPRETER,
         "literal",
         (Interpreter.Factory) (context, start) -> Interpretation::literal);
+    put(ServiceKind.MAPPER, "given", (Mapper.Factory) unused -> (round, found, beliefs) -> found);
     put(ServiceKind.INFERENCE, "counting", (Inference.Factory) Counting::new);
     put(
         ServiceKind.CONSENSUS,

@@ -20,6 +20,9 @@ final class ServiceFlags {
   @Option(names = "--interpreter", paramLabel = "CHOICE", description = "Their interpreter.")
   ServiceChoice interpreter = ServiceChoice.DEFAULT;
 
+  @Option(names = "--mapper", paramLabel = "CHOICE", description = "Their mapper, or none.")
+  ServiceChoice mapper = ServiceChoice.DEFAULT;
+
   @Option(names = "--solver", paramLabel = "CHOICE", description = "Their solver.")
   ServiceChoice solver = ServiceChoice.DEFAULT;
 
@@ -39,6 +42,7 @@ final class ServiceFlags {
             .with(ServiceKind.POLICY, policy)
             .with(ServiceKind.INFERENCE, inference)
             .with(ServiceKind.INTERPRETER, interpreter)
+            .with(ServiceKind.MAPPER, mapper)
             .with(ServiceKind.SOLVER, solver)
             .with(ServiceKind.PRIOR, prior)
             .with(ServiceKind.CONGESTION, congestion)

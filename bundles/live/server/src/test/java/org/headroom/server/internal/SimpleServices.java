@@ -17,6 +17,7 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solution;
@@ -54,6 +55,7 @@ public final class SimpleServices implements ServiceCatalog {
         ServiceKind.INTERPRETER,
         "literal",
         (Interpreter.Factory) (unused, start) -> Interpretation::literal);
+    put(ServiceKind.MAPPER, "given", (Mapper.Factory) unused -> (round, found, beliefs) -> found);
     put(ServiceKind.CONSENSUS, "none", (Consensus.Factory) unused -> (a, b, c) -> new BitSet());
     put(ServiceKind.SOLVER, "even", (Solver.Factory) unused -> SimpleServices::shareEvenly);
   }

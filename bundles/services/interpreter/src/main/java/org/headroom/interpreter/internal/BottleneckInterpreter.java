@@ -2,7 +2,6 @@ package org.headroom.interpreter.internal;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -19,12 +18,14 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Finding;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Shortfalls;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Asks of each round what held each flow back: a full link of its route, a bottleneck of its own,
- * or its own demand. It never reads a belief, so no wrong belief can bend what it reports.
+ * Asks of each round what held each flow back: a full link of its route, one that is not on the
+ * map, or its own demand. It never reads a belief, so no wrong belief can bend what it reports.
  */
 final class BottleneckInterpreter implements Interpreter {
   /** "BOT" and the format's version. */
@@ -33,8 +34,14 @@ final class BottleneckInterpreter implements Interpreter {
   private final Consumer<String> events;
   private final RecentRounds recent = new RecentRounds();
   private final ReportMode mode;
-  private final LinkMemory links;
+  private LinkMemory links;
+  private List<String> linkIds = List.of();
   private FlowMemory memory = new FlowMemory(List.of());
+
+  /** The round that the mapper has been shown, and its full links unless the map has changed. */
+  private @Nullable FlowReports shown;
+
+  private @Nullable FullLinks shownFull;
 
   BottleneckInterpreter(Context context, Knowledge start) {
     events = context::announce;
@@ -42,28 +49,45 @@ final class BottleneckInterpreter implements Interpreter {
     links = new LinkMemory(start.beliefs().size());
     start.recent().forEach(recent::add);
     if (recent.network().isPresent()) {
+      linkIds = recent.network().get().linkIds();
       mode.assume(start.diagnosis().reportsThroughput());
       memory = new FlowMemory(recent.network().get().flowIds());
       ByteBuffer saved = ByteBuffer.wrap(context.saved().orElse(new byte[0]));
-      if (SavedColumns.read(saved, key(linkIds()), ofLinks())) {
+      if (SavedColumns.read(saved, key(linkIds), ofLinks())) {
         SavedColumns.read(saved, key(memory.flowIds), memory.columns());
       }
     }
   }
 
   @Override
+  public Shortfalls shortfalls(Observation round) {
+    shown = read(round);
+    shownFull = new FullLinks(shown, links);
+    return shownFull.forMapper();
+  }
+
+  @Override
+  public boolean relink(Knowledge known, int[] before) {
+    links = links.moved(before, known.beliefs());
+    shownFull = null;
+    return true;
+  }
+
+  @Override
   public Interpretation interpret(Observation round) {
     Network network = round.network();
-    memory = memory.in(network);
-    recent.add(round);
-    FlowReports reports = new FlowReports(recent.align(memory), recent.accuracy, memory);
-    FullLinks full = new FullLinks(reports, memory, links);
+    linkIds = network.linkIds();
+    FlowReports reports = shown == null ? read(round) : shown;
+    reports.network = network;
+    FullLinks full = shownFull == null ? new FullLinks(reports, links) : shownFull;
+    shown = null;
+    shownFull = null;
     mode.learn(round, reports, full, memory, links);
-    BitSet surprised = FlowLimits.learn(reports, full, memory);
+    DemandTracker.learn(reports, full, memory);
     boolean[] hadRival = new boolean[network.linkCount()];
     IntStream.range(0, hadRival.length).forEach(link -> hadRival[link] = hasRival(link));
     LinkReadings sums = new LinkReadings(reports, full);
-    List<LinkReading> readings = sums.read(links, memory, surprised);
+    List<LinkReading> readings = sums.read(links);
     for (int link = 0; link < hadRival.length; link++) {
       if (hadRival[link] != hasRival(link)) {
         events.accept(
@@ -86,15 +110,14 @@ final class BottleneckInterpreter implements Interpreter {
   public List<Finding> findings() {
     List<Finding> found = new ArrayList<>();
     for (int flow = 0; flow < memory.flowIds.size(); flow++) {
-      if (memory.limit[flow] > 0 || memory.demandRounds[flow] > 0) {
-        double rate = memory.demandRounds[flow] > 0 ? memory.demand[flow] : memory.limit[flow];
-        found.add(new Finding(Finding.Type.LIMITED, memory.flowIds.get(flow), rate));
+      if (memory.demandRounds[flow] > 0) {
+        found.add(new Finding(Finding.Type.LIMITED, memory.flowIds.get(flow), memory.demand[flow]));
       }
     }
-    for (int link = 0; link < linkIds().size() && mode.isThroughput(); link++) {
+    for (int link = 0; link < linkIds.size() && mode.isThroughput(); link++) {
       if (hasRival(link) || links.isLowerBound(link)) {
         Finding.Type type = hasRival(link) ? Finding.Type.RIVAL : Finding.Type.LOWER_BOUND;
-        found.add(new Finding(type, linkIds().get(link), links.peak[link]));
+        found.add(new Finding(type, linkIds.get(link), links.peak[link]));
       }
     }
     return found;
@@ -105,9 +128,15 @@ final class BottleneckInterpreter implements Interpreter {
     if (recent.network().isEmpty()) {
       return new byte[0];
     }
-    byte[] first = SavedColumns.write(key(linkIds()), ofLinks());
+    byte[] first = SavedColumns.write(key(linkIds), ofLinks());
     byte[] second = SavedColumns.write(key(memory.flowIds), memory.columns());
     return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+  }
+
+  private FlowReports read(Observation round) {
+    memory = memory.in(round.network());
+    recent.add(round);
+    return new FlowReports(recent.align(memory), recent.accuracy, memory);
   }
 
   private boolean hasRival(int link) {
@@ -116,7 +145,7 @@ final class BottleneckInterpreter implements Interpreter {
 
   /** The reports as they can be held against the links. */
   private Observation againstLinks(FlowReports reports, FullLinks full, double[] got) {
-    double[] noRival = Routes.least(reports.network, link -> hasRival(link) ? 0 : 1);
+    double[] noRival = AlongRoutes.least(reports.network, link -> hasRival(link) ? 0 : 1);
     Facts certain = Facts.NONE.withCertain(true);
     return Observation.of(
             reports.network,
@@ -125,7 +154,7 @@ final class BottleneckInterpreter implements Interpreter {
               if (reports.signals[flow] != Signal.UNKNOWN && full.crossesFull(flow)) {
                 return Signal.CONGESTED;
               }
-              if (reports.signals(flow) && memory.limit[flow] > 0 && mode.isThroughput()) {
+              if (reports.signals(flow) && full.isHeldElsewhere(flow) && mode.isThroughput()) {
                 return Signal.UNKNOWN;
               }
               return reports.signals(flow) && noRival[flow] == 0
@@ -146,9 +175,5 @@ final class BottleneckInterpreter implements Interpreter {
 
   private static long key(List<String> ids) {
     return HEADER + Objects.hash(ids.size(), ids);
-  }
-
-  private List<String> linkIds() {
-    return recent.network().map(Network::linkIds).orElse(List.of());
   }
 }

@@ -1,6 +1,8 @@
 package org.headroom.interpreter.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.headroom.api.Network;
 
@@ -27,11 +29,6 @@ final class FlowMemory {
 
   final double[] spreadRounds;
 
-  /** What a bottleneck of its own last let through, and how many rounds ago. */
-  final double[] limit;
-
-  final double[] limitAge;
-
   FlowMemory(List<String> flowIds) {
     this.flowIds = flowIds;
     int flows = flowIds.size();
@@ -42,8 +39,6 @@ final class FlowMemory {
     demand = new double[flows];
     demandSpread = new double[flows];
     spreadRounds = new double[flows];
-    limit = new double[flows];
-    limitAge = new double[flows];
   }
 
   /** This memory in the order of another network, of whose new flows nothing is known. */
@@ -52,16 +47,10 @@ final class FlowMemory {
       return this;
     }
     FlowMemory moved = new FlowMemory(network.flowIds());
-    int[] numbers = flowIds.stream().mapToInt(network::flow).toArray();
-    List<double[]> from = columns();
-    List<double[]> to = moved.columns();
-    for (int column = 0; column < from.size(); column++) {
-      for (int old = 0; old < numbers.length; old++) {
-        if (numbers[old] >= 0) {
-          to.get(column)[numbers[old]] = from.get(column)[old];
-        }
-      }
-    }
+    Map<String, Integer> numbers = new HashMap<>();
+    flowIds.forEach(id -> numbers.put(id, numbers.size()));
+    int[] before = moved.flowIds.stream().mapToInt(id -> numbers.getOrDefault(id, -1)).toArray();
+    SavedColumns.copy(columns(), moved.columns(), before);
     return moved;
   }
 
@@ -69,15 +58,7 @@ final class FlowMemory {
   List<double[]> columns() {
     return Stream.concat(
             Stream.of(misfits),
-            Stream.of(
-                silences,
-                streak,
-                demandRounds,
-                demand,
-                demandSpread,
-                spreadRounds,
-                limit,
-                limitAge))
+            Stream.of(silences, streak, demandRounds, demand, demandSpread, spreadRounds))
         .toList();
   }
 }

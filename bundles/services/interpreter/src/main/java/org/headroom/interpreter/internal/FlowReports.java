@@ -12,7 +12,9 @@ import org.headroom.api.Signal;
  * cannot be true counts as none.
  */
 final class FlowReports {
-  final Network network;
+  /** The mapper may change its links before the round is interpreted. */
+  Network network;
+
   final Facts[] facts;
   final Signal[] signals;
 

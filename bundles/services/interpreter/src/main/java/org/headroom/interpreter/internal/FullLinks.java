@@ -2,11 +2,14 @@ package org.headroom.interpreter.internal;
 
 import java.util.Arrays;
 import org.headroom.api.Network;
+import org.headroom.api.Observation;
+import org.headroom.api.Values;
+import org.headroom.api.service.Shortfalls;
 
 /**
  * Which links were full in one round. Each link makes its case, and each flow then credits its
- * shortfall to the link of its route that explains the most flows. So a link whose flows all fell
- * short behind another link is not taken for full.
+ * shortfall to the link of its route whose case is strongest. So a link whose flows all fell short
+ * behind another link is not taken for full.
  */
 final class FullLinks {
   private final Shortfall[] shortfalls;
@@ -22,7 +25,7 @@ final class FullLinks {
 
   private final FlowReports reports;
 
-  FullLinks(FlowReports reports, FlowMemory memory, LinkMemory links) {
+  FullLinks(FlowReports reports, LinkMemory links) {
     Network network = reports.network;
     shortfalls = new Shortfall[network.linkCount()];
     Arrays.setAll(
@@ -30,16 +33,15 @@ final class FullLinks {
         link ->
             Shortfall.of(
                 reports,
-                memory,
-                Routes.flowsOf(network, link),
+                AlongRoutes.flowsOf(network, link),
                 links.measured[link],
                 links.suspected[link]));
     ambiguous = new boolean[shortfalls.length];
     this.reports = reports;
     winners = new double[network.flowCount()];
     explainAway(network);
-    passed = Routes.least(network, link -> shortfalls[link].passed());
-    clear = Routes.least(network, link -> isFull(link) ? 0 : 1);
+    passed = AlongRoutes.least(network, link -> shortfalls[link].passed());
+    clear = AlongRoutes.least(network, link -> isFull(link) ? 0 : 1);
   }
 
   Shortfall shortfall(int link) {
@@ -68,9 +70,35 @@ final class FullLinks {
                     * reports.wanted[flow]);
   }
 
-  /** Whether the flow is one of those that a link cut while it left others alone. */
-  boolean singledOut(int flow) {
-    return winners[flow] > 0 && passed(flow) == 1;
+  /** The share that a flow lost and blames on its path, and that no full link accounts for. */
+  double unexplained(int flow) {
+    return reports.blamesPath(flow) && reports.got[flow] > 0 && !explains(flow)
+        ? Math.max(0, 1 - reports.share(flow) / passed(flow))
+        : 0;
+  }
+
+  /** Whether a bottleneck that is not on the map has held a flow back. */
+  boolean isHeldElsewhere(int flow) {
+    return unexplained(flow) > reports.tolerance;
+  }
+
+  /** This round, for the mapper. */
+  Shortfalls forMapper() {
+    int flows = reports.got.length;
+    return new Shortfalls(
+        Observation.of(reports.network, Values.of(reports.got), flow -> reports.signals[flow]),
+        Values.tabulate(flows, flow -> reports.wanted[flow] > 0 ? reports.share(flow) : Double.NaN),
+        Values.tabulate(flows, this::unexplained),
+        Values.tabulate(shortfalls.length, this::share),
+        reports.noise + Tuning.PRECISION / Tuning.AGREES);
+  }
+
+  /** The share that a link passed of the flows that it cut. */
+  private double share(int link) {
+    return Arrays.stream(shortfalls[link].witnesses())
+        .mapToDouble(reports::share)
+        .average()
+        .orElse(1);
   }
 
   /** The share of a flow that its route let through. */
@@ -81,7 +109,7 @@ final class FullLinks {
   private void explainAway(Network network) {
     // Negated, since parts can take the least along a route.
     double[] best = new double[network.flowCount()];
-    double[] claims = Routes.tabulate(shortfalls.length, link -> -shortfalls[link].strength());
+    double[] claims = AlongRoutes.tabulate(shortfalls.length, link -> -shortfalls[link].strength());
     for (int link = 0; link < claims.length; link++) {
       for (int flow : shortfalls[link].witnesses()) {
         best[flow] = Math.min(best[flow], claims[link]);

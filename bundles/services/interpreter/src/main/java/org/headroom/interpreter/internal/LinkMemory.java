@@ -1,6 +1,7 @@
 package org.headroom.interpreter.internal;
 
 import java.util.List;
+import org.headroom.api.Belief;
 import org.headroom.api.LinkReading;
 
 /** What is remembered about each link. Zero stands for "nothing known". */
@@ -40,6 +41,18 @@ final class LinkMemory {
     calm = new double[links];
     queued = new double[links];
     unexplained = new double[links];
+  }
+
+  /** This memory for other links. A new one has just been full, at what it is believed to carry. */
+  LinkMemory moved(int[] before, List<Belief> beliefs) {
+    LinkMemory moved = new LinkMemory(before.length);
+    SavedColumns.copy(columns(), moved.columns(), before);
+    for (int link = 0; link < before.length; link++) {
+      if (before[link] < 0) {
+        moved.measured[link] = beliefs.get(link).quantile(0.5);
+      }
+    }
+    return moved;
   }
 
   boolean hasRival(int link) {

@@ -1,7 +1,6 @@
 package org.headroom.interpreter.internal;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.headroom.api.LinkReading;
 import org.headroom.api.Network;
@@ -26,27 +25,24 @@ final class LinkReadings {
     this.full = full;
     network = reports.network;
     got =
-        Routes.tabulate(
+        AlongRoutes.tabulate(
             network.flowCount(),
             flow ->
                 reports.measured(flow) || full.passed(flow) == 1
                     ? reports.got[flow]
                     : Math.min(reports.got[flow], reports.granted[flow] * full.passed(flow)));
-    carried = Routes.sums(network, flow -> got[flow]);
-    carriedError = Routes.norms(network, flow -> reports.noise * got[flow]);
-    offered = Routes.sums(network, flow -> gotItsGrant(flow) ? reports.granted[flow] : got[flow]);
-    offeredError = Routes.norms(network, flow -> gotItsGrant(flow) ? 0 : reports.noise * got[flow]);
+    carried = AlongRoutes.sums(network, flow -> got[flow]);
+    carriedError = AlongRoutes.norms(network, flow -> reports.noise * got[flow]);
+    offered =
+        AlongRoutes.sums(network, flow -> gotItsGrant(flow) ? reports.granted[flow] : got[flow]);
+    offeredError =
+        AlongRoutes.norms(network, flow -> gotItsGrant(flow) ? 0 : reports.noise * got[flow]);
   }
 
-  /**
-   * The readings of all links.
-   *
-   * @param surprised the flows that met a limit that was not known
-   */
-  List<LinkReading> read(LinkMemory links, FlowMemory memory, BitSet surprised) {
-    double[] suspects = Routes.sums(network, flow -> surprised.get(flow) ? 1 : 0);
+  List<LinkReading> read(LinkMemory links) {
+    double[] suspects = AlongRoutes.sums(network, flow -> full.isHeldElsewhere(flow) ? 1 : 0);
     double[] reporting =
-        Routes.sums(network, flow -> reports.signals[flow] == Signal.UNKNOWN ? 0 : 1);
+        AlongRoutes.sums(network, flow -> reports.signals[flow] == Signal.UNKNOWN ? 0 : 1);
     double[] stated = StatedLimits.of(reports);
     List<LinkReading> readings = new ArrayList<>();
     for (int link = 0; link < carried.length; link++) {
@@ -54,7 +50,7 @@ final class LinkReadings {
         readings.add(LinkReading.of(0));
         continue;
       }
-      boolean mostSignal = mostSignal(link, memory);
+      boolean mostSignal = mostSignal(link);
       // Where noise could hide a shortfall, only silence shows that there was room.
       boolean hadRoom =
           !mostSignal
@@ -85,11 +81,11 @@ final class LinkReadings {
     return Math.abs(got[flow] / reports.granted[flow] - 1) < reports.tolerance;
   }
 
-  /** A signal that another link or the flow's own bottleneck explains does not count. */
-  private boolean mostSignal(int link, FlowMemory memory) {
+  /** A signal that another link explains, on the map or not, does not count. */
+  private boolean mostSignal(int link) {
     int majority = 0;
-    for (int flow : Routes.flowsOf(network, link)) {
-      boolean explained = full.crossesFull(flow) ? !full.isFull(link) : memory.limit[flow] > 0;
+    for (int flow : AlongRoutes.flowsOf(network, link)) {
+      boolean explained = full.crossesFull(flow) ? !full.isFull(link) : full.isHeldElsewhere(flow);
       majority +=
           reports.signals[flow] == Signal.CLEAR ? -1 : reports.signals(flow) && !explained ? 1 : 0;
     }
@@ -99,7 +95,7 @@ final class LinkReadings {
   private LinkReading reading(int link, double stated, LinkMemory links, LinkReading.Queue queue) {
     Shortfall shortfall = full.shortfall(link);
     double most = 0;
-    for (int flow : Routes.flowsOf(network, link)) {
+    for (int flow : AlongRoutes.flowsOf(network, link)) {
       double sent =
           full.explains(flow) && reports.wanted[flow] > 0
               ? reports.wanted[flow]

@@ -96,13 +96,14 @@ final class ReportMode {
   private static double followRuns(
       FlowReports reports, FlowMemory memory, LinkMemory links, double patience) {
     Network network = reports.network;
-    double[] silent = Routes.sums(network, flow -> flag(reports.signals[flow] == Signal.CLEAR));
-    double[] signalling = Routes.sums(network, flow -> flag(memory.streak[flow] > 0));
+    double[] silent =
+        AlongRoutes.sums(network, flow -> flag(reports.signals[flow] == Signal.CLEAR));
+    double[] signalling = AlongRoutes.sums(network, flow -> flag(memory.streak[flow] > 0));
     // A flow that always signals among silent ones is given the time to find any capacity.
     double[] habitual =
-        Routes.sums(
+        AlongRoutes.sums(
             network, flow -> flag(memory.streak[flow] > 1 && memory.streak[flow] < 2 * patience));
-    double[] loads = Routes.sums(network, flow -> reports.got[flow]);
+    double[] loads = AlongRoutes.sums(network, flow -> reports.got[flow]);
     for (int link = 0; link < loads.length; link++) {
       if (signalling[link] == 0
           || loads[link] <= (1 + Tuning.SLACK + reports.tolerance) * links.measured[link]) {
@@ -116,7 +117,7 @@ final class ReportMode {
 
   /** Whether a link's signals come and go after a very deep cut, or go on for too long. */
   private static boolean starves(FlowReports reports, LinkMemory links, double patience) {
-    double[] granted = Routes.sums(reports.network, flow -> reports.granted[flow]);
+    double[] granted = AlongRoutes.sums(reports.network, flow -> reports.granted[flow]);
     return IntStream.range(0, granted.length)
         .anyMatch(
             link ->

@@ -42,6 +42,14 @@ final class SavedColumns {
     return true;
   }
 
+  /** Fills each row from the one whose number is given, unless that is -1. */
+  static void copy(List<double[]> from, List<double[]> to, int[] rows) {
+    for (int column = 0; column < from.size(); column++) {
+      double[] old = from.get(column);
+      Arrays.setAll(to.get(column), row -> rows[row] < 0 ? 0 : old[rows[row]]);
+    }
+  }
+
   private static int maskBytes(double[] column) {
     return (column.length + Byte.SIZE - 1) / Byte.SIZE;
   }

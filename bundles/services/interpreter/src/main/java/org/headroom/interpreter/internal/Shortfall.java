@@ -19,10 +19,14 @@ import java.util.function.IntToDoubleFunction;
  * @param largest the rate to which it cut its largest flows, if it did
  * @param offered how many times what it carried it was offered
  * @param witnesses the flows whose shortfall shows it; none if it was not full
- * @param strength how many flows it explains, less a fraction if it fits its past badly
+ * @param strength how many flows it explains; a link that carried what it did when last full
+ *     outranks all others
  */
 @SuppressWarnings("ArrayRecordComponent") // Working space that is never compared.
 record Shortfall(double passed, double largest, double offered, int[] witnesses, double strength) {
+  /** More than any count of flows. */
+  private static final double AS_BEFORE = 1e9;
+
   static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
 
   /**
@@ -30,16 +34,15 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
    *
    * @param levels what the link carried when flows fell short before
    */
-  static Shortfall of(FlowReports reports, FlowMemory memory, int[] flows, double... levels) {
-    // A flow at a limit of its own that is already known says nothing about the link.
-    int[] telling =
-        select(
-            flows,
-            flow -> reports.wanted[flow] > 0 && !FlowLimits.isAtLimit(reports, memory, flow));
+  static Shortfall of(FlowReports reports, int[] flows, double... levels) {
+    int[] telling = select(flows, flow -> reports.wanted[flow] > 0);
     if (telling.length == 0) {
       return NONE;
     }
-    Shortfall alike = cutAlike(reports, flows, telling);
+    double carried = sum(flows, flow -> reports.got[flow]);
+    double error = reports.tolerance / Math.sqrt(flows.length) + Tuning.PRECISION;
+    double fit = Math.abs(carried / levels[0] - 1) < error ? AS_BEFORE : 0;
+    Shortfall alike = cutAlike(reports, flows, telling, fit);
     int[] cut = select(telling, reports::isShort);
     if (alike.isFull() || cut.length == 0) {
       return alike;
@@ -47,7 +50,6 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     double largest =
         Arrays.stream(flows).mapToDouble(flow -> reports.got[flow]).max().orElseThrow();
     int[] levelled = select(cut, flow -> reports.got[flow] >= (1 - reports.tolerance) * largest);
-    double carried = sum(flows, flow -> reports.got[flow]);
     double lost = sum(levelled, flow -> reports.wanted[flow] - reports.got[flow]);
     // What the other flows lost elsewhere may have passed this link first.
     double most =
@@ -62,11 +64,15 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     // Where several flows remain, one that falls short in silence may have missed the signal.
     boolean blamed = Arrays.stream(levelled).anyMatch(reports::blamesPath);
     boolean full =
-        levelled.length > 1 && blamed
-            || levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack);
+        (levelled.length > 1 && blamed)
+            || (levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack));
     return full
         ? new Shortfall(
-            1, largest, 1 + lost / carried, levelled, levelled.length - Math.min(1, misfit) / 2)
+            1,
+            largest,
+            1 + lost / carried,
+            levelled,
+            fit + levelled.length - Math.min(1, misfit) / 2)
         : NONE;
   }
 
@@ -75,7 +81,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   }
 
   /** The best-served flows are those near the top, and then those that agree with their mean. */
-  private static Shortfall cutAlike(FlowReports reports, int[] flows, int[] telling) {
+  private static Shortfall cutAlike(FlowReports reports, int[] flows, int[] telling, double fit) {
     int[] best = telling;
     double share =
         (1 - reports.tolerance)
@@ -104,7 +110,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
             && shared
             && Arrays.stream(best).anyMatch(reports::blamesPath);
     return full
-        ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, best.length)
+        ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, fit + best.length)
         : NONE;
   }
 

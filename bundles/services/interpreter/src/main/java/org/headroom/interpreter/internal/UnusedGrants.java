@@ -18,8 +18,6 @@ import org.headroom.api.service.Solver;
  * grant = max(1.33 · demand + 2.5 · spread,  0.3 · its weighted share of the targets,
  *             demand + its weighted share of what the solver left over)
  * </pre>
- *
- * <p>A flow with a bottleneck of its own is counted as its ceiling, and granted no more.
  */
 final class UnusedGrants {
   private final Network network;
@@ -35,12 +33,7 @@ final class UnusedGrants {
 
   /** The loads of the result are as the solver counted them. */
   Solution share(Values targets, Values prices, Solver solver) {
-    double[] limited = {
-      IntStream.range(0, network.flowCount())
-              .anyMatch(flow -> isModest(flow) || memory.limit[flow] > 0)
-          ? 1
-          : 0
-    };
+    double[] limited = {IntStream.range(0, network.flowCount()).anyMatch(this::isModest) ? 1 : 0};
     network.peers().max(limited);
     if (limited[0] == 0) {
       return solver.solve(network, targets, prices);
@@ -53,11 +46,8 @@ final class UnusedGrants {
             flow ->
                 Math.max(
                     Tuning.PRECISION * Tuning.PRECISION * shares[flow] + Double.MIN_NORMAL,
-                    isModest(flow)
-                        ? memory.demand[flow]
-                        : memory.limit[flow] > 0
-                            ? FlowLimits.ceiling(memory, flow)
-                            : Double.POSITIVE_INFINITY));
+                    isModest(flow) ? memory.demand[flow] : Double.POSITIVE_INFINITY));
+
     Values usable = lessHeadroom(targets, shares);
     Solution solution = solver.solve(network.limitedTo(counted), usable, prices);
     Allocation solved = solution.allocation();
@@ -110,8 +100,8 @@ final class UnusedGrants {
 
   /** Minimum rates are promises, so they are never cut into. */
   private Values lessHeadroom(Values targets, double[] shares) {
-    double[] spreads = Routes.norms(network, flow -> spread(flow, shares[flow]));
-    double[] promised = Routes.sums(network, flow -> network.utility(flow).min());
+    double[] spreads = AlongRoutes.norms(network, flow -> spread(flow, shares[flow]));
+    double[] promised = AlongRoutes.sums(network, flow -> network.utility(flow).min());
     return Values.tabulate(
         spreads.length,
         link -> {
@@ -124,9 +114,11 @@ final class UnusedGrants {
 
   /** Each flow's weighted share of an amount, on the link of its route where that is least. */
   private double[] weightedShares(Values amounts, IntToDoubleFunction weight) {
-    double[] weights = Routes.sums(network, weight);
+    double[] weights = AlongRoutes.sums(network, weight);
     double[] perWeight =
-        Routes.least(network, link -> weights[link] > 0 ? amounts.get(link) / weights[link] : 0);
-    return Routes.tabulate(perWeight.length, flow -> perWeight[flow] * weight.applyAsDouble(flow));
+        AlongRoutes.least(
+            network, link -> weights[link] > 0 ? amounts.get(link) / weights[link] : 0);
+    return AlongRoutes.tabulate(
+        perWeight.length, flow -> perWeight[flow] * weight.applyAsDouble(flow));
   }
 }

@@ -11,6 +11,7 @@ import org.headroom.api.Facts;
 import org.headroom.api.Interpretation;
 import org.headroom.api.LinkReading;
 import org.headroom.api.Signal;
+import org.headroom.api.service.Shortfalls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,12 +91,20 @@ class BottleneckInterpreterTest {
     assertThat(uplink.play("30!/40 2/40 5/40").links().get(0).ambiguous()).isTrue();
   }
 
-  @ParameterizedTest
-  @CsvSource({"0, 9.63", "3, 9.84", "4, 10.08", "6, 11.52", "9, 30"})
-  void probesABottleneckOfAFlowsOwn(int roundsSince, double grant) {
+  @Test
+  void showsTheMapperWhatNoFullLinkAccountsFor() {
+    Shortfalls round = uplink.interpreter.shortfalls(uplink.round("10!/40 30!/40 30!/40"));
+    assertThat(round.passed().toArray()).containsExactly(0.75);
+    assertThat(round.shares().toArray()).containsExactly(0.25, 0.75, 0.75);
+    assertThat(round.unexplained().toArray())
+        .containsExactly(new double[] {2 / 3.0, 0, 0}, within(1e-9));
+  }
+
+  @Test
+  void withoutAMapperAFlowsOwnBottleneckCountsAsItsDemand() {
+    uplink.facts = flow -> Facts.NONE.withBacklogged(true);
     uplink.play("10!/30 30/30 30/30");
-    IntStream.range(0, roundsSince).forEach(round -> uplink.play("9/9 30/30 30/30"));
-    assertThat(uplink.grants(90)[0]).isCloseTo(grant, within(1e-6));
+    assertThat(uplink.grants(90)).containsExactly(new double[] {13.3, 40, 40}, within(1e-3));
   }
 
   @ParameterizedTest

@@ -51,23 +51,25 @@ final class Script {
   Interpretation play(String rounds) {
     List<Interpretation> all = new ArrayList<>();
     for (String round : rounds.split(";", -1)) {
-      String[] flows = round.strip().split(" ", -1);
-      IntFunction<Values> numbers =
-          side ->
-              Values.tabulate(
-                  flows.length, flow -> Double.parseDouble(flows[flow].split("[!?]?/", -1)[side]));
-      IntFunction<Signal> signal =
-          flow ->
-              flows[flow].contains("!")
-                  ? Signal.CONGESTED
-                  : flows[flow].contains("?") ? Signal.UNKNOWN : Signal.CLEAR;
-      all.add(
-          interpreter.interpret(
-              Observation.of(network, numbers.apply(0), signal)
-                  .withGranted(numbers.apply(1))
-                  .withFacts(facts)));
+      all.add(interpreter.interpret(round(round)));
     }
     return all.get(all.size() - 1);
+  }
+
+  Observation round(String round) {
+    String[] flows = round.strip().split(" ", -1);
+    IntFunction<Values> numbers =
+        side ->
+            Values.tabulate(
+                flows.length, flow -> Double.parseDouble(flows[flow].split("[!?]?/", -1)[side]));
+    IntFunction<Signal> signal =
+        flow ->
+            flows[flow].contains("!")
+                ? Signal.CONGESTED
+                : flows[flow].contains("?") ? Signal.UNKNOWN : Signal.CLEAR;
+    return Observation.of(network, numbers.apply(0), signal)
+        .withGranted(numbers.apply(1))
+        .withFacts(facts);
   }
 
   /** The rates of the findings of a type, in the network's order. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -23,8 +24,15 @@ final class FindingsJson {
     status.put("reportsThroughput", found.reportsThroughput());
     status.put(
         "findingCount",
-        found.varyingLinks().size() + found.discountedFlows().size() + found.interpreted().size());
+        found.varyingLinks().size()
+            + found.discountedFlows().size()
+            + found.interpreted().size()
+            + found.bottlenecks().size());
     ArrayNode list = status.putArray("findings");
+    found.bottlenecks().stream()
+        .sorted(Comparator.comparing((Findings.Bottleneck one) -> one.flows().size()).reversed())
+        .limit(most)
+        .forEach(one -> add(list, one, units));
     add(
         list,
         "varying",
@@ -80,6 +88,18 @@ final class FindingsJson {
                     .put("id", one.getKey())
                     .put("value", one.getValue())
                     .put("text", text.apply(one.getKey(), one.getValue())));
+  }
+
+  /** A bottleneck of one flow is that flow's limit. */
+  private static void add(ArrayNode list, Findings.Bottleneck found, boolean units) {
+    boolean own = found.flows().size() == 1;
+    list.addObject()
+        .put("type", own ? "limited" : "shared")
+        .put("id", own ? found.flows().get(0) : found.id())
+        .put("value", found.capacity())
+        .put("text", found.describe(TextTable.rate(rounded(found.capacity()), units)))
+        .put("confidence", found.confidence())
+        .set("flows", JsonTrees.texts(found.flows()));
   }
 
   private static String percent(double share) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
 import org.headroom.api.Values;
@@ -39,7 +40,9 @@ final class NetworkRoutes {
         Route.of("DELETE", network, this::delete),
         Route.of("POST", network + "/rounds", this::round),
         Route.of("PUT", network + "/services/{kind}", this::use),
-        Route.of("GET", network, this::export),
+        Route.of("GET", network, request -> export(request, NetworkExports::file)),
+        Route.of(
+            "GET", Route.NETWORK + "/learnt", request -> export(request, NetworkExports::learnt)),
         Route.of("GET", network + "/observations", this::observations),
         Route.of(
             "GET",
@@ -77,8 +80,8 @@ final class NetworkRoutes {
     return ApiResponse.json(JsonTrees.object().set("networks", summaries));
   }
 
-  private ApiResponse export(ApiRequest request) {
-    NetworkFile file = NetworkExports.file(context.network(request).state());
+  private ApiResponse export(ApiRequest request, Function<NetworkState, NetworkFile> as) {
+    NetworkFile file = as.apply(context.network(request).state());
     return ApiResponse.text(ApiResponse.JSON, file::writeJson);
   }
 

@@ -109,7 +109,7 @@ final class NetworkStateJson {
   private static Map<String, Double> lowerBounds(NetworkState state) {
     ControllerSnapshot.Learnt learnt = state.snapshot().learnt();
     Map<String, Double> bounds = new HashMap<>();
-    for (int link = 0; link < learnt.beliefs().size(); link++) {
+    for (int link = 0; link < state.network().linkCount(); link++) {
       Belief belief = learnt.beliefs().get(link);
       double peak = learnt.peakLoads().get(link);
       if (peak > 0 && belief.sd() > WIDE * belief.mean() && belief.quantile(UNTRIED) > peak) {

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.topology.LinkSpec;
+import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.RoundWriter;
 import org.headroom.topology.ServingOptions;
@@ -44,6 +46,24 @@ public final class NetworkExports {
         declared.units(),
         serving,
         declared.description());
+  }
+
+  /**
+   * With the found links too, and the beliefs as priors. Found links have no place on a drawing.
+   */
+  public static NetworkFile learnt(NetworkState state) {
+    NetworkFile given = file(state);
+    List<LinkSpec> links =
+        state.snapshot().learnt().beliefs().stream()
+            .map(belief -> new LinkSpec(null, new Estimate(belief.mean(), belief.sd())))
+            .toList();
+    return new NetworkFile(
+        state.snapshot().mappedNetwork(),
+        links,
+        links.size() == given.links().size() ? given.layout() : MapLayout.NONE,
+        given.units(),
+        given.serving(),
+        given.description());
   }
 
   /** An earlier round, to be read with today's network. */

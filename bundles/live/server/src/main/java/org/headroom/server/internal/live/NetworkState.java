@@ -45,11 +45,11 @@ public record NetworkState(
   }
 
   public Allocation allocation() {
-    return snapshot().decision().allocation();
+    return snapshot().inForce().allocation();
   }
 
   public List<Belief> beliefs() {
-    return snapshot().learnt().beliefs();
+    return snapshot().beliefs();
   }
 
   /** The last round's observation, unless there was none or the links have changed since. */

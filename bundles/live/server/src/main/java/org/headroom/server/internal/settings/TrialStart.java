@@ -14,6 +14,7 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Inference;
 import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
+import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Prior;
 import org.headroom.api.service.Solver;
@@ -51,6 +52,7 @@ final class TrialStart {
       case POLICY -> service.factory(Policy.Factory.class).create(context);
       case CONSENSUS -> service.factory(Consensus.Factory.class).create(context);
       case INTERPRETER -> service.factory(Interpreter.Factory.class).create(context, oneLink());
+      case MAPPER -> service.factory(Mapper.Factory.class).create(context);
       case INFERENCE -> service.factory(Inference.Factory.class).create(context, oneLink());
       case READER -> service.factory(ResponseReader.Factory.class).create(context);
       case SIMULATOR -> {

@@ -20,6 +20,7 @@ class FindingsJsonTest {
                 new Finding(Finding.Type.LIMITED, "backup", 2.97e6),
                 new Finding(Finding.Type.LOWER_BOUND, "vpn", 1e9),
                 new Finding(Finding.Type.RIVAL, "uplink", 4e6)),
+            List.of(new Findings.Bottleneck("found-1", List.of("backup", "sync"), 8.04e6, 0.875)),
             Map.of("laptop", 0.3),
             Map.of("uplink", 0.204));
     ObjectNode status = JsonTrees.object();
@@ -28,12 +29,13 @@ class FindingsJsonTest {
 
     assertThat(status.findValuesAsText("text"))
         .containsExactly(
+            "backup and sync share a bottleneck of about 8 Mbps that the file does not name (87% sure)",
             "uplink varies by 20%",
             "signals of laptop are being discounted: it signals in 30% of the rounds without congestion",
             "backup is limited to 3 Mbps by something outside the network",
             "uplink is kept busy by traffic that is not steered; its flows compete, and get about 4 Mbps",
             "vpn can carry at least 1 Gbps; the reports do not show how much more");
-    assertThat(status.at("/findings/2/value").asDouble()).isEqualTo(2.97e6);
-    assertThat(status.path("findingCount").asInt()).isEqualTo(6);
+    assertThat(status.at("/findings/3/value").asDouble()).isEqualTo(2.97e6);
+    assertThat(status.path("findingCount").asInt()).isEqualTo(7);
   }
 }

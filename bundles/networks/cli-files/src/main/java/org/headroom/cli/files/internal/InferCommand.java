@@ -20,6 +20,8 @@ import org.headroom.cli.TextTable;
 import org.headroom.common.Plurals;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.Findings;
 import org.headroom.controller.LearningStage;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceCatalog;
@@ -121,10 +123,19 @@ public final class InferCommand implements Command {
     }
     console.notes(notes);
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
-    List<Belief> beliefs =
+    Optional<ControllerSnapshot> replayed =
         !log.isEmpty() && log.stream().allMatch(Observation::hasGrants)
-            ? replay(supervisor, setup, log)
-            : LearningStage.infer(supervisor, setup, log);
+            ? Optional.of(replay(supervisor, setup, log))
+            : Optional.empty();
+    List<Belief> beliefs =
+        replayed
+            .map(ControllerSnapshot::beliefs)
+            .orElseGet(() -> LearningStage.infer(supervisor, setup, log));
+    List<String> findings =
+        replayed.stream()
+            .flatMap(end -> Findings.of(end).bottlenecks().stream())
+            .map(found -> found.describe(TextTable.rate(found.capacity(), read.units())))
+            .toList();
     ServiceChoice used =
         catalog.select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE)).choice();
     if (console.json()) {
@@ -135,6 +146,7 @@ public final class InferCommand implements Command {
       console.printJson(
           new JsonFields()
               .put("links", links)
+              .put("findings", findings)
               .put("rounds", log.size())
               .put("inference", used)
               .put("counts", supervisor.counts())
@@ -146,6 +158,7 @@ public final class InferCommand implements Command {
           .print(console, beliefs.size(), all, row);
       String rounds = Plurals.count(log.size(), "round");
       console.println(used + " on " + rounds + "; low to high is the central 95%");
+      findings.forEach(console::println);
       supervisor.counts().forEach((event, times) -> console.println(event + ": " + times));
     }
     return 0;
@@ -165,14 +178,14 @@ public final class InferCommand implements Command {
   /**
    * A log with grants is a controller's record. Going through it as that one did gives its beliefs.
    */
-  private static List<Belief> replay(
+  private static ControllerSnapshot replay(
       ServiceSupervisor supervisor, ControllerSetup setup, List<Observation> log) {
     Controller controller =
         Controller.start(supervisor, setup.with(log.get(0).network(), setup.estimates()));
     for (int round = 0; round < log.size(); round++) {
       controller.observe(log.get(round), log.get(Math.min(round + 1, log.size() - 1)).network());
     }
-    return controller.beliefs();
+    return controller.snapshot();
   }
 
   private List<Estimate> priors(NetworkFile read) {

@@ -50,6 +50,15 @@ final class AdaptiveInference implements Inference {
     return links.beliefs();
   }
 
+  /** The open rounds are about the old links, so their evidence is final. */
+  @Override
+  public boolean relink(Knowledge known, int[] before) {
+    window.trim(0);
+    links.relink(known, before);
+    newest = null;
+    return true;
+  }
+
   @Override
   public List<Belief> converge(List<Observation> log) {
     // A log with grants is that of a live network, and leads to the beliefs that it had.

@@ -43,7 +43,7 @@ final class CapacityFilter {
     }
   }
 
-  private final int link;
+  private int link;
   private final List<LinkReading> readings = new ArrayList<>();
   private final double highestCentre;
   private double centre;
@@ -70,6 +70,11 @@ final class CapacityFilter {
     }
     jumps = new JumpTargets(levels, centre);
     current = Step.before(closed);
+  }
+
+  CapacityFilter numbered(int number) {
+    link = number;
+    return this;
   }
 
   /** The capacity in the next round, once any round has told of this link. */

@@ -55,7 +55,7 @@ final class LinkChains implements CapacityModel {
   record Priors(double doubt, Values kinds) {}
 
   private final Priors priors;
-  private final List<Belief> start;
+  private List<Belief> start = List.of();
   private final FeedbackEstimator estimator;
   private final List<CapacityFilter> filters = new ArrayList<>();
   private final CurveSelection selection;
@@ -65,17 +65,26 @@ final class LinkChains implements CapacityModel {
   LinkChains(Knowledge known, Priors priors, FeedbackEstimator estimator, Consumer<String> events) {
     this.priors = priors;
     this.estimator = estimator;
-    start = known.beliefs();
-    for (int link = 0; link < start.size(); link++) {
-      filters.add(
-          new CapacityFilter(
-              link, known.priors().get(link), start.get(link), priors.doubt(), priors.kinds()));
-    }
+    relink(known, known.beliefs().stream().mapToInt(belief -> -1).toArray());
     selection =
         new CurveSelection(
             known.curve(),
             known.recent().isEmpty() || known.diagnosis().reportsThroughput(),
             events);
+  }
+
+  /** Moves to other links, given the number that each had, or -1. */
+  void relink(Knowledge known, int[] before) {
+    List<CapacityFilter> old = List.copyOf(filters);
+    start = known.beliefs();
+    filters.clear();
+    for (int link = 0; link < before.length; link++) {
+      filters.add(
+          before[link] >= 0
+              ? old.get(before[link]).numbered(link)
+              : new CapacityFilter(
+                  link, known.priors().get(link), start.get(link), priors.doubt(), priors.kinds()));
+    }
   }
 
   long rounds() {

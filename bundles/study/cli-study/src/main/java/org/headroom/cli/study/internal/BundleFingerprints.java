@@ -53,7 +53,7 @@ final class BundleFingerprints {
   /** Headroom's own bundles read nothing but their settings. */
   private static final Pattern BUILT_IN =
       Pattern.compile(
-          "org\\.headroom\\.(solver|congestion|prior|interpreter|consensus|simulator|(policy|inference)\\..*)");
+          "org\\.headroom\\.(solver|congestion|prior|interpreter|mapper|consensus|simulator|(policy|inference)\\..*)");
 
   private final ServiceCatalog catalog;
   private final BundleContext context;

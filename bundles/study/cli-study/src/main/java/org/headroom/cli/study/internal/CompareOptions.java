@@ -107,6 +107,7 @@ final class CompareOptions {
           new Flag("--prior", SERVICE, "The shape of the belief before any observation."),
           new Flag("--congestion", SERVICE, "The congestion curve that the arms assume."),
           new Flag("--interpreter", SERVICE, "What works out the meaning of the reports."),
+          new Flag("--mapper", SERVICE, "What finds the links that the routes leave out."),
           new Flag("--consensus", SERVICE, "How links agree on which of them probe."),
           new Flag(
               "--simulator",

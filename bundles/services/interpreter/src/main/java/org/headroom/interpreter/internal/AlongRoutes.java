@@ -6,8 +6,8 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 
 /** Passes numbers between links and flows, over whole routes even where a network is split. */
-final class Routes {
-  private Routes() {}
+final class AlongRoutes {
+  private AlongRoutes() {}
 
   /** For each flow, the least value of its links. */
   static double[] least(Network network, IntToDoubleFunction ofLink) {

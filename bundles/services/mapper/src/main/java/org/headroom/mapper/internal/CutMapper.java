@@ -1,0 +1,148 @@
+package org.headroom.mapper.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Belief;
+import org.headroom.api.Incidence;
+import org.headroom.api.LogNormal;
+import org.headroom.api.Network;
+import org.headroom.api.Signal;
+import org.headroom.api.service.Context;
+import org.headroom.api.service.FoundLink;
+import org.headroom.api.service.Mapper;
+import org.headroom.api.service.Shortfalls;
+
+/**
+ * Takes flows that are held back together to share a link. Each round it corrects the flows of the
+ * links that were hit, makes links for the shortfalls that remain, and lets unused links fade. A
+ * wrong guess costs little, since the policy tests each link and so brings the evidence against it.
+ */
+final class CutMapper implements Mapper {
+  /** How sure a new link is. Each hit halves the doubt, and each idle round takes a tenth. */
+  private static final double NEW = 0.5;
+
+  private static final double FADING = 0.9;
+  private static final double FORGOTTEN = 0.3;
+
+  /** The sd of a new link's log capacity, about what it carried. */
+  private static final double SPREAD = 0.05;
+
+  /** Pairs to test for each flow. With more, too much was hit to tell who goes with what. */
+  private static final long PAIRS = 8;
+
+  private final MapperMemory memory;
+  private final Membership membership;
+
+  CutMapper(Context context) {
+    memory = context.saved().map(MapperMemory::read).orElseGet(MapperMemory::new);
+    membership = new Membership(memory);
+  }
+
+  @Override
+  public byte[] save() {
+    return memory.write();
+  }
+
+  @Override
+  public List<FoundLink> revise(Shortfalls round, List<FoundLink> found, List<Belief> beliefs) {
+    Network network = round.reports().network();
+    int given = network.linkCount() - found.size();
+    FlowRecords records = memory.flows;
+    records.follow(network);
+    Hits hits = new Hits(round, beliefs);
+    int[] outsiders = outsiders(round, hits);
+    List<BitSet> proposed = new ArrayList<>();
+    BitSet outgrown = new BitSet();
+    for (int link : hits.links.stream().toArray()) {
+      double sure = link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND;
+      membership
+          .test(round, hits, link, outsiders, sure)
+          .ifPresent(
+              flows -> {
+                proposed.add(flows);
+                outgrown.set(link, Hits.flowsOf(network, link).allMatch(flows::get));
+              });
+    }
+    records.learn(round);
+    proposed.forEach(records::clear);
+    records.cuts(round).forEach(proposed::add);
+    proposed.forEach(records::clear);
+
+    List<FoundLink> revised = new ArrayList<>();
+    for (int link = given; link < network.linkCount(); link++) {
+      FoundLink one = found.get(link - given);
+      double confidence = confidence(round, link, hits.links.get(link), one);
+      if (confidence > FORGOTTEN && !outgrown.get(link) && network.crossings().size(link) > 0) {
+        revised.add(new FoundLink(one.id(), one.flows(), one.prior(), confidence));
+      } else {
+        memory.idle.remove(one.id());
+        memory.doubts.remove(one.id());
+      }
+    }
+
+    proposed.stream()
+        .distinct()
+        .filter(flows -> carried(round, flows) > 0 && !isOnTheMap(network, flows, outgrown))
+        .forEach(flows -> revised.add(newLink(round, flows)));
+
+    return revised;
+  }
+
+  /** The flows that signalled or fell short, beyond what an expected hit accounts for. */
+  private static int[] outsiders(Shortfalls round, Hits hits) {
+    int[] flows =
+        IntStream.range(0, hits.excuse.length)
+            .filter(
+                flow ->
+                    (round.reports().signal(flow) == Signal.CONGESTED && hits.excuse[flow] > 1)
+                        || round.shares().get(flow)
+                            < Math.min(1, hits.excuse[flow]) - MapTuning.AGREES * round.noise())
+            .toArray();
+    boolean few = (long) flows.length * hits.links.cardinality() <= PAIRS * hits.excuse.length;
+    return few ? flows : new int[0];
+  }
+
+  private double confidence(Shortfalls round, int link, boolean hit, FoundLink found) {
+    boolean used =
+        Hits.flowsOf(round.reports().network(), link)
+            .anyMatch(flow -> round.reports().rates().get(flow) > 0);
+    double rounds = hit ? 0 : memory.idle.getOrDefault(found.id(), 0.0) + (used ? 1 : 0);
+    memory.idle.put(found.id(), rounds);
+    if (hit) {
+      return (1 + found.confidence()) / 2;
+    }
+    return (used && rounds > MapTuning.IDLE_ROUNDS ? FADING : 1) * found.confidence();
+  }
+
+  private static boolean isOnTheMap(Network network, BitSet flows, BitSet outgrown) {
+    Incidence routes = network.routes();
+    int first = flows.nextSetBit(0);
+    return IntStream.range(routes.start(first), routes.end(first))
+        .map(routes::at)
+        .anyMatch(
+            link ->
+                !outgrown.get(link)
+                    && network.crossings().size(link) == flows.cardinality()
+                    && Hits.flowsOf(network, link).allMatch(flows::get));
+  }
+
+  private FoundLink newLink(Shortfalls round, BitSet flows) {
+    Network network = round.reports().network();
+    String id;
+    do {
+      id = "found-" + ++memory.named;
+    } while (network.link(id) >= 0);
+
+    return new FoundLink(
+        id,
+        flows.stream().mapToObj(network.flowIds()::get).toList(),
+        new LogNormal(Math.log(carried(round, flows)), SPREAD),
+        NEW);
+  }
+
+  private static double carried(Shortfalls round, BitSet flows) {
+    return flows.stream().mapToDouble(round.reports().rates()::get).sum();
+  }
+}

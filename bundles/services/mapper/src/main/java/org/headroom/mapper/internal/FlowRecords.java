@@ -1,0 +1,89 @@
+package org.headroom.mapper.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.headroom.api.Network;
+import org.headroom.api.Signal;
+import org.headroom.api.service.Shortfalls;
+import org.jspecify.annotations.Nullable;
+
+/** Follows each flow's signals, and the shortfalls that no link on the map accounts for. */
+final class FlowRecords {
+  /** The running share of rounds in which it signals. */
+  double[] signals = {};
+
+  /** A CUSUM of the evidence that something off the map holds it back. */
+  double[] suspicion = {};
+
+  private @Nullable Network network;
+
+  /** Moves to today's flows. */
+  void follow(Network today) {
+    if (network != null && !network.flowIds().equals(today.flowIds())) {
+      int[] before =
+          IntStream.range(0, today.flowCount()).map(today.flowNumbersIn(network)).toArray();
+      signals = moved(signals, before);
+      suspicion = moved(suspicion, before);
+    } else if (signals.length != today.flowCount()) {
+      signals = new double[today.flowCount()];
+      suspicion = new double[signals.length];
+    }
+    network = today;
+  }
+
+  void learn(Shortfalls round) {
+    for (int flow = 0; flow < signals.length; flow++) {
+      int signal = round.reports().signal(flow) == Signal.CONGESTED ? 1 : 0;
+      signals[flow] += (1 - MapTuning.MEMORY) * (signal - signals[flow]);
+      // The best-fitting shortfall of at least two standard deviations, against none.
+      double z = round.unexplained().get(flow) / round.noise();
+      suspicion[flow] = Math.max(0, suspicion[flow] + (z < 2 ? 2 * z - 2 : z * z / 2));
+    }
+  }
+
+  /** How often a flow signals anyway, kept away from what one round could refute. */
+  double signalRate(int flow) {
+    return Math.max(1 - MapTuning.DETECTION, Math.min(MapTuning.DETECTION, signals[flow]));
+  }
+
+  /**
+   * The sets of flows that surely meet a bottleneck off the map. A queue passes the same share of
+   * each of its flows, so those that were cut alike are taken to share one.
+   */
+  List<BitSet> cuts(Shortfalls round) {
+    List<Integer> suspects =
+        IntStream.range(0, signals.length)
+            .filter(flow -> suspicion[flow] > MapTuning.AGAINST_GIVEN / 3)
+            .filter(flow -> round.unexplained().get(flow) > round.noise())
+            .boxed()
+            .sorted(Comparator.comparingDouble(round.shares()::get))
+            .toList();
+    List<BitSet> cuts = new ArrayList<>();
+    double mean = 0;
+    int size = 0;
+    for (int flow : suspects) {
+      double share = round.shares().get(flow);
+      if (size == 0
+          || share > mean * (1 + MapTuning.AGREES * round.noise() * Math.sqrt(1 + 1.0 / size))) {
+        cuts.add(new BitSet());
+        size = 0;
+      }
+      mean += (share - mean) / ++size;
+      cuts.get(cuts.size() - 1).set(flow);
+    }
+    cuts.removeIf(cut -> cut.stream().allMatch(flow -> suspicion[flow] < MapTuning.AGAINST_GIVEN));
+    return cuts;
+  }
+
+  void clear(BitSet flows) {
+    flows.stream().forEach(flow -> suspicion[flow] = 0);
+  }
+
+  private static double[] moved(double[] values, int[] before) {
+    return Arrays.stream(before).mapToDouble(flow -> flow < 0 ? 0 : values[flow]).toArray();
+  }
+}
