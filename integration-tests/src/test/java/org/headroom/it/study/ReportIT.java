@@ -57,7 +57,7 @@ class ReportIT {
     open(page);
 
     assertThat(browser.findElement(By.className("headline")).getText()).contains("utility");
-    assertThat(browser.findElements(By.cssSelector("circle title")))
+    assertThat(browser.findElements(By.cssSelector("path title")))
         .extracting(title -> title.getDomProperty("textContent"))
         .contains("<script>", "=1+1", "<img src=x>");
     assertThat(browser.findElements(By.cssSelector("figure svg")))

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.headroom.registry.ServiceKind;
@@ -16,6 +17,21 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
   public double[] values(RunStatistic statistic, Measure measure) {
     int from = conditions.scoreFrom();
     return runs.stream().mapToDouble(run -> statistic.of(run, from, measure)).toArray();
+  }
+
+  /** The run that figures show link by link. */
+  public RunResult firstRun() {
+    return runs.get(0);
+  }
+
+  /** How the first run ended, if it was traced. */
+  public LinkFrame lastFrame() {
+    return firstRun().frames().get(firstRun().roundCount() - 1);
+  }
+
+  /** A cost over the run, or an error at its end. */
+  public SampleSummary summary(Metric metric) {
+    return summary(RunStatistic.usual(metric), metric);
   }
 
   public SampleSummary summary(RunStatistic statistic, Measure measure) {
@@ -48,18 +64,25 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
         : isOptimalLearning() ? "the paper's optimal learning" : "";
   }
 
-  boolean isOptimalLearning() {
+  public boolean isOptimalLearning() {
     return method().equals("mean-field / ep");
   }
 
-  public SampleSummary inRound(int round, Measure measure) {
-    return SampleSummary.of(runs.stream().mapToDouble(run -> run.get(measure, round)).toArray());
+  public List<SampleSummary> byRound(Measure measure) {
+    return IntStream.range(0, firstRun().roundCount())
+        .mapToObj(round -> runs.stream().mapToDouble(run -> run.get(measure, round)).toArray())
+        .map(SampleSummary::of)
+        .toList();
   }
 
   /** This cell minus another, run by run: both met the same draws, whose luck cancels. */
   public SampleSummary minus(ArmResults other, RunStatistic statistic, Measure measure) {
     return SampleSummary.of(
         MathArrays.ebeSubtract(values(statistic, measure), other.values(statistic, measure)));
+  }
+
+  public SampleSummary minus(ArmResults other, Metric metric) {
+    return minus(other, RunStatistic.usual(metric), metric);
   }
 
   /** The numbers that the services of these cells recorded, in order. */
@@ -91,11 +114,9 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
   }
 
   /** Lowest first. Reference arms do not compete, unless there is no other. */
-  public static List<ArmResults> ranked(
-      List<ArmResults> cells, RunStatistic statistic, Metric metric) {
+  public static List<ArmResults> ranked(List<ArmResults> cells, Metric metric) {
     List<ArmResults> real = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();
-    Comparator<ArmResults> order =
-        Comparator.comparingDouble(cell -> cell.summary(statistic, metric).mean());
+    Comparator<ArmResults> order = Comparator.comparingDouble(cell -> cell.summary(metric).mean());
     return (real.isEmpty() ? cells : real)
         .stream().sorted(order.thenComparingDouble(cell -> cell.congested().mean())).toList();
   }

@@ -43,6 +43,16 @@ public record LinkFrame(
         optimum.prices());
   }
 
+  /** Whether a link limits the optimal rates. */
+  public boolean isTight(int link) {
+    return optimalPrice.get(link) > 0;
+  }
+
+  /** How far the belief's mean is from the truth, in percent. */
+  public double error(int link) {
+    return 100 * Math.abs(mean.get(link) / capacity.get(link) - 1);
+  }
+
   List<Values> columns() {
     return List.of(capacity, mean, low, high, target, load, optimalPrice);
   }

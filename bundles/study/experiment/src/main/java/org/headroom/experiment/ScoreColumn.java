@@ -95,7 +95,7 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
   }
 
   private static ScoreColumn of(Metric metric) {
-    return of(metric.title(), cell -> cell.summary(RunStatistic.usual(metric), metric).mean());
+    return of(metric.title(), cell -> cell.summary(metric).mean());
   }
 
   private static ScoreColumn of(String title, ToDoubleFunction<ArmResults> value) {

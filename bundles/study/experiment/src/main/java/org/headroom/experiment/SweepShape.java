@@ -1,5 +1,7 @@
 package org.headroom.experiment;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +49,7 @@ public final class SweepShape {
     return touching.get(arm);
   }
 
-  public boolean isTuning(int axis) {
+  private boolean isTuning(int axis) {
     return tuning.contains(axis);
   }
 
@@ -88,21 +90,22 @@ public final class SweepShape {
   }
 
   /** A cell's values on the tuning axes that touch it, such as {@code policy.risk 0.03}. */
-  public String tuningOf(ArmResults cell) {
+  String tuningOf(ArmResults cell) {
     return experiment.caseName(cell.caseIndex(), axis -> isTuning(axis) && !ignores(cell, axis));
   }
 
-  /** Its values on the other axes. */
-  public String situationOf(ArmResults cell) {
-    return experiment.caseName(cell.caseIndex(), axis -> !isTuning(axis));
-  }
-
-  /** Its name among its rivals, in quotes. */
-  public String name(ArmResults cell) {
-    return "'"
-        + cell.arm().label()
-        + "'"
-        + (tuningOf(cell).isEmpty() ? "" : " with " + tuningOf(cell));
+  /** A sentence on how the cases make the groups of {@link #rivals}. */
+  String scope() {
+    int cases = experiment.cases().size();
+    String others =
+        axes()
+            .filter(axis -> !isTuning(axis))
+            .mapToObj(experiment.axes()::get)
+            .collect(joining(" and "));
+    return tuning.isEmpty()
+        ? "The arms are compared in " + cases + " cases."
+        : "The %s cases make %s comparisons, one for each value of %s."
+            .formatted(cases, casesAlong(tuning).size(), others);
   }
 
   private boolean repeats(ArmResults cell) {

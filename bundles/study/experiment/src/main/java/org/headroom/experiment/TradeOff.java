@@ -1,7 +1,5 @@
 package org.headroom.experiment;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +30,7 @@ final class TradeOff {
 
   TradeOff(List<ArmResults> cells, Function<ArmResults, String> names) {
     this.names = names;
-    rivals = ArmResults.ranked(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP);
+    rivals = ArmResults.ranked(cells, Metric.UTILITY_GAP);
     leader = rivals.get(0);
     congestion = leader.conditions().congestionMetric();
   }
@@ -51,48 +49,58 @@ final class TradeOff {
         : Optional.empty();
   }
 
-  /** Whether a metric is least for one rival by more than chance, and for which. */
-  Optional<ArmResults> clearlyLeast(Metric metric) {
-    List<ArmResults> order = ArmResults.ranked(rivals, RunStatistic.OVER_RUN, metric);
-    boolean clear =
-        order.stream()
-            .skip(1)
-            .allMatch(
-                rival -> rival.minus(order.get(0), RunStatistic.OVER_RUN, metric).excludesZero());
-    return clear ? Optional.of(order.get(0)) : Optional.empty();
+  /** The cells of one arm, if it has several settings, under other names. */
+  Optional<TradeOff> among(Arm arm, Function<ArmResults, String> settings) {
+    List<ArmResults> own = cells(arm);
+    return own.size() > 1 ? Optional.of(new TradeOff(own, settings)) : Optional.empty();
   }
 
-  /** Which of several rivals has the least of a metric, and whether that may be chance. */
+  /** The rival for which a metric is least, if it is by more than chance. */
+  Optional<ArmResults> clearlyLeast(Metric metric) {
+    ArmResults first = ArmResults.ranked(rivals, metric).get(0);
+    return closeTo(first, metric).isEmpty() ? Optional.of(first) : Optional.empty();
+  }
+
+  /**
+   * The end of a sentence: which rival has the least of a metric, and whether that may be chance.
+   */
   String least(Metric metric) {
-    List<ArmResults> order = ArmResults.ranked(rivals, RunStatistic.OVER_RUN, metric);
-    ArmResults first = order.get(0);
-    String text =
-        "%s is least with %s (%s)"
-            .formatted(
-                metric.title(),
-                names.apply(first),
-                percent(first.summary(RunStatistic.OVER_RUN, metric)));
-    for (ArmResults rival : order.subList(1, order.size())) {
-      SampleSummary lead = rival.minus(first, RunStatistic.OVER_RUN, metric);
-      if (lead.mean() == 0) {
-        return "%s, and the same with %s.".formatted(text, names.apply(rival));
-      }
-      if (!lead.excludesZero()) {
-        String interval =
-            lead.runs() < 2
-                ? "one run"
-                : "95%% interval %s to %s"
-                    .formatted(ScoreColumn.format(lead.low()), ScoreColumn.format(lead.high()));
-        return "%s, but its lead of %s points over %s may be chance (%s)."
-            .formatted(text, ScoreColumn.format(lead.mean()), names.apply(rival), interval);
-      }
+    ArmResults first = ArmResults.ranked(rivals, metric).get(0);
+    return "%s (%s)".formatted(names.apply(first), percent(first.summary(metric)))
+        + closeTo(first, metric)
+            .map(rival -> chance(rival, rival.minus(first, metric)))
+            .orElse(".");
+  }
+
+  private String chance(ArmResults rival, SampleSummary lead) {
+    if (lead.mean() == 0) {
+      return ", and the same with " + names.apply(rival) + ".";
     }
-    return text + ".";
+    String interval =
+        "95%% interval %s to %s"
+            .formatted(ScoreColumn.format(lead.low()), ScoreColumn.format(lead.high()));
+    return ", but its lead of %s points over %s may be chance (%s)."
+        .formatted(
+            ScoreColumn.format(lead.mean()),
+            names.apply(rival),
+            lead.runs() < 2 ? "one run" : interval);
+  }
+
+  /** The best of the other rivals that the runs cannot tell from the first. */
+  private Optional<ArmResults> closeTo(ArmResults first, Metric metric) {
+    return ArmResults.ranked(rivals, metric).stream()
+        .skip(1)
+        .filter(rival -> !rival.minus(first, metric).excludesZero())
+        .findFirst();
+  }
+
+  private List<ArmResults> cells(Arm arm) {
+    return rivals.stream().filter(cell -> cell.arm().equals(arm)).toList();
   }
 
   /** The rivals of other arms that beat this arm at each of its settings. */
   Stream<ArmResults> beating(Arm arm) {
-    List<ArmResults> own = rivals.stream().filter(cell -> cell.arm().equals(arm)).toList();
+    List<ArmResults> own = cells(arm);
     return rivals.stream()
         .filter(rival -> !own.isEmpty() && own.stream().allMatch(cell -> beats(rival, cell)));
   }
@@ -130,29 +138,13 @@ final class TradeOff {
   Optional<ArmResults> challenger() {
     List<ArmResults> unbeaten =
         rivals.stream().skip(1).filter(rival -> !beats(leader, rival)).toList();
-    return leastCongested(
-            unbeaten.stream()
-                .filter(
-                    rival ->
-                        excess(rival, congestion).excludesZero()
-                            && excess(rival, Metric.UTILITY_GAP).excludesZero()))
-        .or(() -> leastCongested(unbeaten.stream()));
+    Comparator<ArmResults> order = Comparator.comparing(rival -> !isClearTrade(rival));
+    return unbeaten.stream().min(order.thenComparingDouble(rival -> rival.congested().mean()));
   }
 
-  /** Where none is best, the rivals that drop out because another beats them. */
-  Optional<String> beaten() {
-    String pairs =
-        rivals.stream()
-            .flatMap(
-                loser ->
-                    rivals.stream()
-                        .filter(rival -> beats(rival, loser))
-                        .limit(1)
-                        .map(winner -> names.apply(winner) + " beats " + names.apply(loser)))
-            .collect(joining("; "));
-    return best().isPresent() || pairs.isEmpty()
-        ? Optional.empty()
-        : Optional.of(pairs + ": no worse on either count, and clearly better on one.");
+  private boolean isClearTrade(ArmResults rival) {
+    return excess(rival, congestion).excludesZero()
+        && excess(rival, Metric.UTILITY_GAP).excludesZero();
   }
 
   private boolean beatsOptimum() {
@@ -161,9 +153,7 @@ final class TradeOff {
 
   private boolean beats(ArmResults one, ArmResults other) {
     List<SampleSummary> excess =
-        Stream.of(Metric.UTILITY_GAP, congestion)
-            .map(metric -> other.minus(one, RunStatistic.OVER_RUN, metric))
-            .toList();
+        List.of(other.minus(one, Metric.UTILITY_GAP), other.minus(one, congestion));
     return excess.stream().allMatch(each -> each.mean() >= 0)
         && excess.stream().anyMatch(SampleSummary::excludesZero);
   }
@@ -211,15 +201,11 @@ final class TradeOff {
   }
 
   private SampleSummary excess(ArmResults rival, Metric metric) {
-    return rival.minus(leader, RunStatistic.OVER_RUN, metric);
+    return rival.minus(leader, metric);
   }
 
   private String verb() {
     return congestion == Metric.OVERLOADED ? "overloads" : "congests";
-  }
-
-  private static Optional<ArmResults> leastCongested(Stream<ArmResults> cells) {
-    return cells.min(Comparator.comparingDouble(cell -> cell.congested().mean()));
   }
 
   private static String percent(SampleSummary summary) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
@@ -31,110 +32,122 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   private static final int MOST_COUNTED = 6;
 
   public static Verdict of(Results results) {
-    Verdict verdict =
-        results.experiment().cases().size() == 1 ? of(results.cells()) : ofSweep(results);
-    Stream<String> premises = results.experiment().cells().stream().flatMap(Verdict::premises);
-    return new Verdict(
-        verdict.best,
-        verdict.text,
-        Stream.concat(premises.distinct(), verdict.notes.stream()).toList());
-  }
-
-  /** What the numbers rest on, where that is not the usual. */
-  private static Stream<String> premises(RunConditions cell) {
-    return Stream.concat(
-        Stream.ofNullable(cell.file(RunSetting.REPLAY))
-            .map(
-                log ->
-                    "This is an estimate. Each run draws steady capacities from what the rounds in %s show, and holds each flow to the limits found there."
-                        .formatted(log.name())),
-        cell.objective().stream()
-            .map(solver -> "Utility and its optimum are those of the solver '" + solver + "'."));
-  }
-
-  private static Verdict ofSweep(Results results) {
     SweepShape shape = new SweepShape(results.experiment());
-    List<TradeOff> situations =
-        shape.rivals(results).stream().map(cells -> new TradeOff(cells, shape::name)).toList();
-    List<String> notes = new ArrayList<>();
-    for (Arm arm : results.experiment().arms()) {
-      settings(arm, shape, situations).ifPresent(notes::add);
-    }
-    for (Arm arm : results.experiment().arms()) {
-      List<String> winners =
-          situations.stream().flatMap(each -> each.beating(arm)).map(shape::name).toList();
-      if (!winners.isEmpty()) {
-        String who =
-            situations.size() > 1
-                ? counted(winners.stream()) + " of the comparisons"
-                : String.join("; ", winners);
-        notes.add(
-            "'%s' is beaten by %s. To beat it is to be no worse on either count, and clearly better on one."
-                .formatted(arm.label(), who));
-      }
-    }
-    unevenness(situations.get(0)).ifPresent(notes::add);
-    List<Optional<String>> winners =
-        situations.stream()
-            .map(situation -> situation.best().map(cell -> cell.arm().label()))
-            .distinct()
-            .toList();
-    return new Verdict(
-        winners.size() == 1 ? winners.get(0).orElse(null) : null,
-        situations.size() == 1
-            ? situations.get(0).text()
-            : tally(results.experiment(), shape, situations),
-        notes);
+    List<ArmResults> arms = results.cells(0);
+    Verdict verdict =
+        of(shape.rivals(results), cell -> name(cell, arms), shape::tuningOf, shape.scope());
+    Stream<String> premises = results.experiment().cells().stream().flatMap(Verdict::premises);
+    verdict.notes.addAll(0, premises.distinct().toList());
+    return verdict;
   }
 
   /** For the arms of one case. */
   public static Verdict of(List<ArmResults> cells) {
-    boolean one = cells.stream().filter(ArmResults::isOptimalLearning).count() == 1;
-    TradeOff judged =
-        new TradeOff(
-            cells,
-            cell ->
-                one && cell.isOptimalLearning() && cell.arm().label().startsWith("mean-field")
-                    ? "'optimal learning'"
-                    : quoted(cell));
-    return new Verdict(
-        judged.best().map(cell -> cell.arm().label()).orElse(null),
-        judged.text(),
-        Stream.of(judged.beaten(), unevenness(judged)).flatMap(Optional::stream).toList());
+    return of(List.of(cells), cell -> name(cell, cells), cell -> "", "");
   }
 
-  private static String tally(Experiment experiment, SweepShape shape, List<TradeOff> situations) {
-    List<ArmResults> leaders = situations.stream().map(TradeOff::leastLost).toList();
-    if (situations.get(0).rivals().stream().map(ArmResults::arm).distinct().count() == 1) {
+  /** Which arm of a case learnt the bottlenecks best; empty unless several have a bottleneck. */
+  public static Optional<String> onCapacities(List<ArmResults> cells) {
+    return cells.size() < 2
+            || cells.stream().anyMatch(cell -> cell.summary(Metric.E_TIGHT).runs() == 0)
+        ? Optional.empty()
+        : Optional.of(
+            "On the bottlenecks, the capacity error ends least with "
+                + new TradeOff(cells, cell -> name(cell, cells)).least(Metric.E_TIGHT));
+  }
+
+  /**
+   * What a sentence calls an arm. The paper's policy has the paper's name, if only one arm runs it.
+   */
+  public static String name(ArmResults cell, List<ArmResults> arms) {
+    boolean paper =
+        cell.isOptimalLearning()
+            && cell.arm().label().startsWith("mean-field")
+            && arms.stream().filter(ArmResults::isOptimalLearning).count() == 1;
+    return "'" + (paper ? "optimal learning" : cell.arm().label()) + "'";
+  }
+
+  /**
+   * Judges groups of rivals.
+   *
+   * @param tuning a cell's swept settings, or empty
+   * @param scope says what the groups are, if there are several
+   */
+  private static Verdict of(
+      List<List<ArmResults>> groups,
+      Function<ArmResults, String> arm,
+      Function<ArmResults, String> tuning,
+      String scope) {
+    Function<ArmResults, String> names =
+        cell ->
+            arm.apply(cell) + (tuning.apply(cell).isEmpty() ? "" : " with " + tuning.apply(cell));
+    List<TradeOff> judged = groups.stream().map(cells -> new TradeOff(cells, names)).toList();
+    Set<Optional<String>> winners = new HashSet<>();
+    judged.forEach(each -> winners.add(each.best().map(cell -> cell.arm().label())));
+    String best = winners.size() == 1 ? winners.iterator().next().orElse(null) : null;
+    List<String> notes = new ArrayList<>();
+    List<String> beaten = new ArrayList<>();
+    Map<Arm, String> arms = new LinkedHashMap<>();
+    groups.get(0).forEach(cell -> arms.put(cell.arm(), arm.apply(cell)));
+    arms.forEach(
+        (own, name) -> {
+          List<TradeOff> tuned =
+              judged.stream().flatMap(each -> each.among(own, tuning).stream()).toList();
+          if (!tuned.isEmpty()) {
+            notes.add(settings(name, tuned, tuning));
+          }
+          List<String> by = judged.stream().flatMap(each -> each.beating(own)).map(names).toList();
+          if (!by.isEmpty() && best == null) {
+            beaten.add(
+                name
+                    + " is beaten by "
+                    + (judged.size() > 1
+                        ? counted(by.stream()) + " of the comparisons"
+                        : String.join("; ", by))
+                    + ". ");
+          }
+        });
+    if (!beaten.isEmpty()) {
+      notes.add(
+          String.join("", beaten)
+              + "To beat an arm is to be no worse on either count, and clearly better on one.");
+    }
+    unevenness(judged.get(0), names).ifPresent(notes::add);
+    return new Verdict(
+        best, judged.size() == 1 ? judged.get(0).text() : tally(judged, arm, scope), notes);
+  }
+
+  /** What the numbers rest on, where that is not the usual. */
+  private static Stream<String> premises(RunConditions cell) {
+    String estimate =
+        "This is an estimate. Each run draws steady capacities from what the rounds in %s show, and holds each flow to the limits found there.";
+    return Stream.concat(
+        Stream.ofNullable(cell.file(RunSetting.REPLAY)).map(log -> estimate.formatted(log.name())),
+        cell.objective().stream()
+            .map(solver -> "Utility and its optimum are those of the solver '" + solver + "'."));
+  }
+
+  private static String tally(
+      List<TradeOff> judged, Function<ArmResults, String> names, String scope) {
+    List<ArmResults> leaders = judged.stream().map(TradeOff::leastLost).toList();
+    if (judged.get(0).rivals().stream().map(ArmResults::arm).distinct().count() == 1) {
       DoubleSummaryStatistics lost =
           leaders.stream().mapToDouble(cell -> cell.lost().mean()).summaryStatistics();
       return "%s loses from %s%% to %s%% of the utility, by case."
           .formatted(
-              quoted(leaders.get(0)),
+              names.apply(leaders.get(0)),
               ScoreColumn.format(lost.getMin()),
               ScoreColumn.format(lost.getMax()));
     }
-    List<ArmResults> winners =
-        situations.stream().flatMap(situation -> situation.best().stream()).toList();
-    String open = "the arms trade utility for congestion, or the runs cannot tell them apart";
-    int count = situations.size();
-    String scope =
-        count == experiment.cases().size()
-            ? "the %s cases".formatted(count)
-            : "the %s comparisons, one for each %s,"
-                .formatted(
-                    count,
-                    IntStream.range(0, experiment.axes().size())
-                        .filter(axis -> !shape.isTuning(axis))
-                        .mapToObj(experiment.axes()::get)
-                        .collect(joining(" and ")));
+    List<ArmResults> winners = judged.stream().flatMap(each -> each.best().stream()).toList();
+    String open = "the arms trade utility for congestion, or the runs cannot tell them apart.";
     if (winners.isEmpty()) {
-      return "In none of %s is one arm best on both counts: %s. Least utility is lost by %s of them."
-          .formatted(scope, open, counted(leaders.stream().map(Verdict::quoted)));
+      return "%s In each, %s Least utility is lost by %s of them."
+          .formatted(scope, open, counted(leaders.stream().map(names)));
     }
-    return "In %s the best on both counts is %s."
-            .formatted(scope, counted(winners.stream().map(Verdict::quoted)))
-        + (winners.size() < count ? " In the rest, " + open + "." : "");
+    return "%s The best on both counts is %s of them."
+            .formatted(scope, counted(winners.stream().map(names)))
+        + (winners.size() < judged.size() ? " In the rest, " + open : "");
   }
 
   /** How often each name comes, the most frequent first. */
@@ -148,43 +161,31 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
         .collect(joining("; ", "", times.size() > MOST_COUNTED ? "; and others" : ""));
   }
 
-  /** What the sweep shows about the settings of an arm, if it tunes that arm. */
-  private static Optional<String> settings(Arm arm, SweepShape shape, List<TradeOff> situations) {
-    List<TradeOff> tuned =
-        situations.stream()
-            .map(each -> each.rivals().stream().filter(cell -> cell.arm().equals(arm)).toList())
-            .filter(cells -> cells.size() > 1)
-            .map(cells -> new TradeOff(cells, shape::tuningOf))
-            .toList();
-    if (tuned.isEmpty()) {
-      return Optional.empty();
-    }
+  /** What the comparisons show about the settings of one arm. */
+  private static String settings(
+      String arm, List<TradeOff> tuned, Function<ArmResults, String> tuning) {
     TradeOff first = tuned.get(0);
     ArmResults leader = first.leastLost();
-    Stream<Metric> counts = Stream.of(Metric.UTILITY_GAP, leader.conditions().congestionMetric());
-    if (tuned.size() > 1) {
-      String start = "Among the settings of " + quoted(leader) + ", ";
-      return Optional.of(
-          counts.map(metric -> leaders(tuned, metric, shape)).collect(joining("; ", start, ".")));
+    if (tuned.size() == 1 && first.best().isPresent()) {
+      return "The best setting of %s is %s, which %s."
+          .formatted(arm, tuning.apply(leader), first.standing(leader));
     }
-    return Optional.of(
-        first.best().isPresent()
-            ? "The best setting of %s is %s, which %s."
-                .formatted(quoted(leader), shape.tuningOf(leader), first.standing(leader))
-            : counts
-                .map(first::least)
-                .collect(
-                    joining(
-                        " ", "No setting of " + quoted(leader) + " is best on both counts. ", "")));
+    Metric congestion = leader.conditions().congestionMetric();
+    if (tuned.size() == 1) {
+      return "No setting of %s is best on both counts. Utility lost is least with %s %s are fewest with %s"
+          .formatted(
+              arm, first.least(Metric.UTILITY_GAP), congestion.title(), first.least(congestion));
+    }
+    return "Among the settings of %s, %s; %s."
+        .formatted(
+            arm, leaders(tuned, Metric.UTILITY_GAP, tuning), leaders(tuned, congestion, tuning));
   }
 
-  private static String leaders(List<TradeOff> tuned, Metric metric, SweepShape shape) {
+  private static String leaders(
+      List<TradeOff> tuned, Metric metric, Function<ArmResults, String> tuning) {
     String count = metric.title().toLowerCase(Locale.ROOT);
     String clear =
-        counted(
-            tuned.stream()
-                .flatMap(each -> each.clearlyLeast(metric).stream())
-                .map(shape::tuningOf));
+        counted(tuned.stream().flatMap(each -> each.clearlyLeast(metric).stream()).map(tuning));
     return clear.isEmpty()
         ? "none has a clear lead in " + count
         : "the clear lead in %s goes to %s of the %s comparisons"
@@ -192,16 +193,13 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   }
 
   /** Says so if arms differ in both policy and inference, unless others set the two apart. */
-  private static Optional<String> unevenness(TradeOff judged) {
+  private static Optional<String> unevenness(TradeOff judged, Function<ArmResults, String> names) {
     Map<String, Set<String>> policies = new TreeMap<>();
-    judged
-        .rivals()
-        .forEach(
-            cell ->
-                policies
-                    .computeIfAbsent(
-                        name(cell, ServiceKind.INFERENCE), inference -> new TreeSet<>())
-                    .add(name(cell, ServiceKind.POLICY)));
+    for (ArmResults cell : judged.rivals()) {
+      policies
+          .computeIfAbsent(service(cell, ServiceKind.INFERENCE), inference -> new TreeSet<>())
+          .add(service(cell, ServiceKind.POLICY));
+    }
     if (new HashSet<>(policies.values()).size() > 1) {
       String pairs =
           policies.entrySet().stream()
@@ -217,18 +215,16 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
         .filter(
             rival ->
                 Stream.of(ServiceKind.POLICY, ServiceKind.INFERENCE)
-                    .noneMatch(kind -> name(rival, kind).equals(name(leader, kind))))
+                    .noneMatch(kind -> service(rival, kind).equals(service(leader, kind))))
         .map(
             rival ->
-                "%s and %s differ in both policy and inference; the other arms show what each does alone."
-                    .formatted(quoted(leader), quoted(rival)));
+                names.apply(leader)
+                    + " and "
+                    + names.apply(rival)
+                    + " differ in both policy and inference; the other arms show what each does alone.");
   }
 
-  private static String name(ArmResults cell, ServiceKind kind) {
+  private static String service(ArmResults cell, ServiceKind kind) {
     return cell.conditions().service(kind).name();
-  }
-
-  private static String quoted(ArmResults cell) {
-    return "'" + cell.arm().label() + "'";
   }
 }

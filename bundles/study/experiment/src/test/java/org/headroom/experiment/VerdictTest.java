@@ -43,7 +43,10 @@ class VerdictTest {
     assertThat(verdict.text())
         .contains(
             "'flood' loses less utility than 'careful' (0.0% against 8.1%), but congests more flows (100.0% against 20.5%)");
-    assertThat(verdict.notes()).singleElement().asString().contains("beats 'poor'");
+    assertThat(verdict.notes())
+        .singleElement()
+        .asString()
+        .contains("'poor' is beaten by 'careful'");
   }
 
   /**
@@ -112,8 +115,7 @@ class VerdictTest {
     assertThat(Verdict.of(results).best()).isEqualTo("steady");
     assertThat(Verdict.of(results).notes())
         .containsExactly(
-            "The best setting of 'steady' is policy.share 0.7, which loses 30.0% of the utility and congests 0.0% of flows.",
-            "'steady:share=0.6' is beaten by 'steady' with policy.share 0.7. To beat it is to be no worse on either count, and clearly better on one.");
+            "The best setting of 'steady' is policy.share 0.7, which loses 30.0% of the utility and congests 0.0% of flows.");
   }
 
   /** The differences have a mean of 1 and an sd of 2, and t is 4.303. */
@@ -127,7 +129,7 @@ class VerdictTest {
     assertThat(settings.clearlyLeast(Metric.UTILITY_GAP)).isEmpty();
     assertThat(settings.least(Metric.UTILITY_GAP))
         .isEqualTo(
-            "Utility lost is least with a (10.0%), but its lead of 1.0 points over b may be chance (95% interval -4.0 to 6.0).");
+            "a (10.0%), but its lead of 1.0 points over b may be chance (95% interval -4.0 to 6.0).");
   }
 
   @Test
@@ -139,10 +141,9 @@ class VerdictTest {
 
     assertThat(verdict.text())
         .isEqualTo(
-            "In the 3 comparisons, one for each priorBias, the best on both counts is 'steady' in 3.");
+            "The 6 cases make 3 comparisons, one for each value of priorBias. The best on both counts is 'steady' in 3 of them.");
     assertThat(verdict.notes())
-        .hasSize(2)
-        .first()
+        .singleElement()
         .asString()
         .contains(
             "utility lost goes to policy.share 0.7 in 3 of the 3",
@@ -154,6 +155,16 @@ class VerdictTest {
     assertThat(
             Verdict.of(List.of(cell("greedy", 9, 9, 9, 9), cell("mean-field", 1, 1, 1, 1))).text())
         .startsWith("'optimal learning' is best");
+    assertThat(
+            Verdict.of(
+                    List.of(
+                        cell("mean-field", 9, 9, 9, 9),
+                        cell("a", 1, 5, 1, 5),
+                        cell("b", 5, 1, 5, 1)))
+                .notes())
+        .singleElement()
+        .asString()
+        .startsWith("'optimal learning' is beaten by 'a'; 'b'.");
   }
 
   @Test

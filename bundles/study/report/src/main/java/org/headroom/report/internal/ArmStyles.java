@@ -6,8 +6,8 @@ import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Metric;
 
 /** How arms look, which is the same in every figure and table. */
@@ -31,12 +31,12 @@ final class ArmStyles {
     return cells.get(arm).conditions().isOracle() ? style.withColour(SeriesStyle.GREY) : style;
   }
 
-  static SvgFigure legend(SvgFigure figure, List<ArmResults> cells, boolean markers) {
+  static Canvas legend(Canvas canvas, List<ArmResults> cells, boolean markers) {
     for (int arm = 0; arm < cells.size(); arm++) {
-      figure.legend(
-          name(cells.get(arm)), markers ? style(cells, arm) : style(cells, arm).withoutMarker());
+      SeriesStyle style = style(cells, arm);
+      canvas.legend(name(cells.get(arm)), markers ? style : style.withoutMarker());
     }
-    return figure;
+    return canvas;
   }
 
   /** How many panels go in a row when each arm has one; a fourth does not stand alone. */
@@ -55,6 +55,7 @@ final class ArmStyles {
             finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
     boolean share =
         metric == Metric.COVERAGE || RunStatistic.usual(metric) == RunStatistic.OVER_RUN;
-    return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5);
+    return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5)
+        .named(ReportText.axis(metric));
   }
 }

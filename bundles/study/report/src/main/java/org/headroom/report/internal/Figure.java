@@ -1,15 +1,10 @@
 package org.headroom.report.internal;
 
-import org.headroom.report.internal.plot.SvgFigure;
+import org.headroom.report.internal.plot.Canvas;
 
 /**
  * A finished plot.
  *
- * @param name of its file, without the extension
- * @param narrow whether it is for one column of a paper
+ * @param name of its files, without the extension
  */
-record Figure(String name, String caption, String svg, boolean narrow) {
-  Figure(String name, String caption, SvgFigure figure) {
-    this(name, caption, figure.finish(caption), figure.width() < SvgFigure.WIDE);
-  }
-}
+record Figure(String name, String caption, Canvas canvas) {}

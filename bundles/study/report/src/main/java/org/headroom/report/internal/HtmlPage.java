@@ -9,7 +9,10 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.headroom.common.AtomicFile;
+import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.ScoreColumn;
 import org.headroom.report.internal.plot.Markup;
 
@@ -23,7 +26,7 @@ public final class HtmlPage {
   private final String subtitle;
   private final Markup body = new Markup();
   private final Markup contents = new Markup();
-  private final Map<String, String> files = new LinkedHashMap<>();
+  private final Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
   private int figures;
   private int sections;
 
@@ -48,16 +51,16 @@ public final class HtmlPage {
 
   /** Something that the reader opens at will. */
   void fold(String summary, boolean open, Runnable content) {
-    (open ? body.open("details", "open", "") : body.open("details")).element("summary", summary);
+    body.open("details", "open", open ? "open" : "").element("summary", summary);
     content.run();
     body.close();
   }
 
   void show(Figure figure) {
     keep(figure);
-    body.open("figure", "class", figure.narrow() ? "narrow" : "wide")
+    body.open("figure", "class", figure.canvas().isWide() ? "wide" : "narrow")
         .open("div", "class", "scroll")
-        .trusted(figure.svg())
+        .trusted(figure.canvas().svg(figure.caption()))
         .close();
     body.open("figcaption")
         .element("b", "Figure " + ++figures + ". ")
@@ -66,56 +69,58 @@ public final class HtmlPage {
         .close();
   }
 
-  /** Keeps a figure as a file, without showing it. */
+  /** Keeps a figure as files, without showing it. */
   void keep(Figure figure) {
-    files.put(
-        figure.name() + ".svg",
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + figure.svg() + "\n");
+    String name = ResultFolder.FIGURES + "/" + figure.name();
+    String head = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    files.put(name + ".svg", AtomicFile.text(head + figure.canvas().svg(figure.caption()) + "\n"));
+    files.put(name + ".pdf", figure.canvas()::writePdf);
   }
 
-  /** Starts a table whose first few columns hold text; {@link #endTable} ends it. */
-  void startTable(String caption, int textColumns, List<String> header) {
-    body.element("p", caption, "class", "note")
-        .open("div", "class", "scroll")
-        .open("table", "aria-label", caption)
-        .open("thead")
-        .open("tr");
-    for (int column = 0; column < header.size(); column++) {
-      body.element(
-          "th",
-          header.get(column),
-          "scope",
-          "col",
-          "class",
-          column < textColumns
-              ? "text"
-              : ScoreColumn.isPart(header.get(column)) ? "part" : "number");
-    }
-    body.close().close().open("tbody");
+  /** The box at the top: a headline, and the findings behind it by their topics. */
+  void verdict(String headline, List<Map.Entry<String, String>> findings) {
+    body.open("div", "class", "verdict").element("p", headline, "class", "headline").open("dl");
+    findings.forEach(each -> body.element("dt", each.getKey()).element("dd", each.getValue()));
+    body.close().close();
   }
 
-  void endTable() {
+  /** A table of text alone. */
+  void table(String caption, List<String> header, Stream<? extends List<?>> rows) {
+    table(caption, header.size(), header, rows);
+  }
+
+  /** A table whose first few columns hold text. Each cell is a string or {@link Markup}. */
+  void table(String caption, int textColumns, List<String> header, Stream<? extends List<?>> rows) {
+    IntFunction<String> kind =
+        column ->
+            column < textColumns
+                ? "text"
+                : ScoreColumn.isPart(header.get(column)) ? "part" : "number";
+    body.element("p", caption, "class", "note").open("div", "class", "scroll");
+    body.open("table", "aria-label", caption).open("thead");
+    row("th", header, kind);
+    body.close().open("tbody");
+    rows.forEach(cells -> row("td", cells, kind));
     body.close().close().close();
   }
 
-  /** A table of text. */
-  void table(String caption, List<String> header, Stream<List<String>> rows) {
-    startTable(caption, header.size(), header);
-    rows.forEach(
-        row -> {
-          body.open("tr");
-          row.forEach(cell -> body.element("td", cell, "class", "text"));
-          body.close();
-        });
-    endTable();
+  private void row(String tag, List<?> cells, IntFunction<String> kind) {
+    body.open("tr");
+    for (int column = 0; column < cells.size(); column++) {
+      Object cell = cells.get(column);
+      Markup content = cell instanceof Markup markup ? markup : new Markup().text(cell.toString());
+      body.open(tag, "class", kind.apply(column)).trusted(content.toString()).close();
+    }
+    body.close();
   }
 
-  /** Each figure as an SVG file, by its file name. */
-  public Map<String, String> figures() {
+  /** The figures as SVG and PDF, and last the page, by their paths in a folder of results. */
+  public Map<String, AtomicFile.Content> files() {
+    files.put(ResultFolder.REPORT, AtomicFile.text(html()));
     return files;
   }
 
-  public String html() {
+  private String html() {
     Markup html = new Markup().trusted("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
     html.empty("meta", "charset", "utf-8")
         .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);

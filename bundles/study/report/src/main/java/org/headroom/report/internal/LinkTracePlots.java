@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.api.Values;
 import org.headroom.common.Plurals;
@@ -19,178 +20,138 @@ import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.RunResult;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 
-/** A small panel for each link, with what happened on it in the first run. */
+/** A small panel for each link, with what happened on it in an arm's first run. */
 final class LinkTracePlots {
   /** Up to here every link gets a panel; beyond, a selection does. */
   private static final int ALL_LINKS = 96;
 
   private static final int SELECTED = 36;
   private static final SeriesStyle TRUTH = SeriesStyle.line(SeriesStyle.INK, 1.2, "5 3");
-  private static final SeriesStyle MEAN = SeriesStyle.line(SeriesStyle.BLUE, 1.6, "none");
+  private static final SeriesStyle MEAN = SeriesStyle.solid(SeriesStyle.BLUE, 1.6);
   private static final SeriesStyle TARGET = SeriesStyle.line(SeriesStyle.GREEN, 1, "1.5 2");
-  private static final SeriesStyle LOAD = SeriesStyle.line(SeriesStyle.ORANGE, 1, "none");
+  private static final SeriesStyle LOAD = SeriesStyle.solid(SeriesStyle.ORANGE, 1);
 
-  private LinkTracePlots() {}
+  private final ArmResults cell;
+  private final int[] wanted;
+  private final int[] links;
+  private final Canvas canvas;
 
-  /** A series that each link has. */
-  private record Trace(String name, SeriesStyle style, ToDoubleBiFunction<Integer, Integer> value) {
-    double[] on(int link, int rounds) {
-      return IntStream.range(0, rounds)
-          .mapToDouble(round -> value.applyAsDouble(round, link))
-          .toArray();
-    }
-  }
-
-  /** Each link's belief against its truth and its load. */
-  static Figure of(String name, ArmResults results) {
-    RunResult run = results.runs().get(0);
-    int rounds = run.roundCount();
-    Trace truth = trace(run, "true capacity", TRUTH, LinkFrame::capacity);
-    Trace mean = trace(run, "belief: mean and central 95%", MEAN, LinkFrame::mean);
-    Trace load = trace(run, "load", LOAD, LinkFrame::load);
-    return sheet(
-        name,
-        " under "
-            + ArmStyles.name(results)
-            + ", in the first run. A slack link does not limit the optimal rates, so there is little to gain from learning it.",
-        run,
-        link -> true,
-        List.of(load, trace(run, "target", TARGET, LinkFrame::target), mean, truth),
-        (axes, link) -> {
-          double[] low = trace(run, "", MEAN, LinkFrame::low).on(link, rounds);
-          double[] high = trace(run, "", MEAN, LinkFrame::high).on(link, rounds);
-          // The first wide intervals, or a belief that runs away, must not flatten all the rest.
-          double most = 4 * StatUtils.max(truth.on(link, rounds));
-          DoubleStream usual =
-              DoubleStream.of(StatUtils.percentile(low, 10), StatUtils.percentile(high, 90));
-          DoubleStream shown =
-              DoubleStream.concat(usual, values(List.of(truth, mean, load), link, rounds));
-          Panel panel = axes.apply(shown.map(value -> Math.min(most, value)));
-          panel.band(MetricCurves.rounds(rounds), low, high, SeriesStyle.BLUE);
-          return panel;
-        });
-  }
-
-  /** A number that some arms recorded link by link. */
-  static Figure recorded(String name, List<ArmResults> cells, RecordedSeries series) {
-    List<ArmResults> recording =
-        cells.stream()
-            .filter(cell -> cell.runs().get(0).recordedByLink().containsKey(series.title()))
-            .toList();
-    ArmResults first = recording.get(0);
-    int rounds = first.conditions().rounds();
-    List<Trace> traces = new ArrayList<>();
-    for (ArmResults cell : recording) {
-      RunResult run = cell.runs().get(0);
-      if (cell.conditions().sharesNetworkWith(first.conditions())) {
-        traces.add(
-            new Trace(
-                ArmStyles.name(cell),
-                ArmStyles.style(cells, cells.indexOf(cell)).withoutMarker(),
-                (round, link) ->
-                    round < run.roundCount() ? run.get(series, round, link) : Double.NaN));
-      }
-    }
-    return sheet(
-        name,
-        " with its " + series.title() + ", in the first run.",
-        first.runs().get(0),
-        link -> values(traces, link, rounds).anyMatch(Double::isFinite),
-        traces,
-        (axes, link) -> axes.apply(values(traces, link, rounds)));
-  }
-
-  /**
-   * Draws the traces of a selection of the links.
-   *
-   * @param start makes a link's panel, by giving the values that its axes must hold
-   */
-  private static Figure sheet(
-      String name,
-      String caption,
-      RunResult run,
-      IntPredicate wanted,
-      List<Trace> traces,
-      BiFunction<Function<DoubleStream, Panel>, Integer, Panel> start) {
-    int[] all = IntStream.range(0, run.links().size()).filter(wanted).toArray();
-    int[] links = selection(last(run), all);
+  private LinkTracePlots(ArmResults cell, IntPredicate isWanted) {
+    this.cell = cell;
+    wanted = IntStream.range(0, cell.firstRun().links().size()).filter(isWanted).toArray();
+    links = wanted.length <= ALL_LINKS ? wanted : selection(cell.lastFrame(), wanted);
     int columns = Math.min(links.length, links.length <= 16 ? 4 : 6);
-    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, columns, columns < 6 ? 160 : 116);
-    traces.forEach(trace -> figure.legend(trace.name(), trace.style()));
-    int rounds = run.roundCount();
-    for (int i = 0; i < links.length; i++) {
-      int link = links[i];
-      Box box = figure.cell(i).inset(50, 26, 12, 22);
-      Panel panel =
-          start.apply(
-              values ->
-                  new Panel(
-                          figure, box, AxisScale.within(0, rounds, 2), AxisScale.fitting(values, 3))
-                      .grid()
-                      .xTicks(false)
-                      .yTicks(),
-              link);
-      figure.title(
-          box.inset(-20, 2, 0, 0),
-          box.width() + 36,
-          run.links().get(link) + (isTight(last(run), link) ? "" : " (slack)"));
-      traces.forEach(
-          trace -> panel.line(MetricCurves.rounds(rounds), trace.on(link, rounds), trace.style()));
+    canvas = new Canvas(Canvas.WIDE, columns, columns < 6 ? 160 : 116);
+  }
+
+  /** Each link's belief against its truth and its load. The caption names the case, if given. */
+  static Figure of(String name, ArmResults cell, String caseName) {
+    LinkTracePlots sheet = new LinkTracePlots(cell, link -> true);
+    sheet.canvas.legend("load", LOAD);
+    sheet.canvas.legend("target", TARGET);
+    sheet.canvas.legend("belief: mean and central 95%", MEAN);
+    sheet.canvas.legend("true capacity", TRUTH);
+    IntStream.range(0, sheet.links.length).forEach(sheet::drawBelief);
+    String caption =
+        " under %s%s, in the first run. A slack link does not limit the optimal rates, so there is little to gain from learning it.";
+    return sheet.finish(name, caption.formatted(ArmStyles.name(cell), ReportText.at(caseName)));
+  }
+
+  /** A number that some arms recorded link by link; empty if none did. */
+  static Optional<Figure> recorded(String name, List<ArmResults> cells, RecordedSeries series) {
+    List<ArmResults> arms = new ArrayList<>(cells);
+    arms.removeIf(arm -> !arm.firstRun().recordedByLink().containsKey(series.title()));
+    if (arms.isEmpty()) {
+      return Optional.empty();
     }
-    Box footer = figure.footer(18);
-    figure.label(footer.centre(), footer.top() + 12, "middle", "Round");
-    String which =
-        links.length == all.length
-            ? "Each link"
-            : "%d of %s (up to %d bottlenecks with the largest error, then an even sample)"
-                .formatted(links.length, Plurals.count(all.length, "link"), SELECTED / 2);
-    return new Figure(
-        name,
-        which + caption + (links.length < all.length ? " " + ReportText.ALL_LINKS : ""),
-        figure);
+    ArmResults first = arms.get(0);
+    arms.removeIf(arm -> !arm.conditions().sharesNetworkWith(first.conditions()));
+    IntFunction<DoubleStream> all =
+        link -> arms.stream().flatMapToDouble(arm -> recorded(arm, series, link));
+    Function<ArmResults, SeriesStyle> style =
+        arm -> ArmStyles.style(cells, cells.indexOf(arm)).withoutMarker();
+    LinkTracePlots sheet =
+        new LinkTracePlots(first, link -> all.apply(link).anyMatch(Double::isFinite));
+    arms.forEach(arm -> sheet.canvas.legend(ArmStyles.name(arm), style.apply(arm)));
+    for (int i = 0; i < sheet.links.length; i++) {
+      int link = sheet.links[i];
+      Panel panel = sheet.panel(i, all.apply(link));
+      arms.forEach(arm -> panel.line(recorded(arm, series, link).toArray(), style.apply(arm)));
+    }
+    return Optional.of(sheet.finish(name, " with its " + series.title() + ", in the first run."));
   }
 
-  private static Trace trace(
-      RunResult run, String name, SeriesStyle style, Function<LinkFrame, Values> column) {
-    return new Trace(name, style, (round, link) -> column.apply(run.frames().get(round)).get(link));
+  private static DoubleStream recorded(ArmResults arm, RecordedSeries series, int link) {
+    RunResult run = arm.firstRun();
+    return IntStream.range(0, run.roundCount()).mapToDouble(round -> run.get(series, round, link));
   }
 
-  private static DoubleStream values(List<Trace> traces, int link, int rounds) {
-    return traces.stream().flatMapToDouble(trace -> Arrays.stream(trace.on(link, rounds)));
+  private void drawBelief(int i) {
+    double[] truth = trace(i, LinkFrame::capacity);
+    double[] mean = trace(i, LinkFrame::mean);
+    double[] load = trace(i, LinkFrame::load);
+    double[] low = trace(i, LinkFrame::low);
+    double[] high = trace(i, LinkFrame::high);
+    // The first wide intervals, or a belief that runs away, must not flatten all the rest.
+    double most = 4 * StatUtils.max(truth);
+    double[] usual = {StatUtils.percentile(low, 10), StatUtils.percentile(high, 90)};
+    DoubleStream shown = Stream.of(usual, truth, mean, load).flatMapToDouble(Arrays::stream);
+    Panel panel = panel(i, shown.map(value -> Math.min(most, value)));
+    panel.band(low, high, SeriesStyle.BLUE);
+    panel.line(load, LOAD);
+    panel.line(trace(i, LinkFrame::target), TARGET);
+    panel.line(mean, MEAN);
+    panel.line(truth, TRUTH);
   }
 
-  static LinkFrame last(RunResult run) {
-    return run.frames().get(run.frames().size() - 1);
+  private double[] trace(int i, Function<LinkFrame, Values> column) {
+    return cell.firstRun().frames().stream()
+        .map(column)
+        .mapToDouble(all -> all.get(links[i]))
+        .toArray();
   }
 
-  static boolean isTight(LinkFrame frame, int link) {
-    return frame.optimalPrice().get(link) > 0;
+  /** The axes of a link, which hold these values. */
+  private Panel panel(int i, DoubleStream values) {
+    Box box = canvas.cell(i).inset(50, 26, 12, 22);
+    String slack = cell.lastFrame().isTight(links[i]) ? "" : " (slack)";
+    canvas.title(
+        box.inset(-20, 2, 0, 0), box.width() + 36, cell.firstRun().links().get(links[i]) + slack);
+    AxisScale x = AxisScale.within(0, cell.firstRun().roundCount(), 2);
+    return new Panel(canvas, box, box, x, AxisScale.fitting(values, 3)).yAxis().xAxis(false);
   }
 
-  /** In percent. */
-  static double error(LinkFrame frame, int link) {
-    return 100 * Math.abs(frame.mean().get(link) / frame.capacity().get(link) - 1);
+  private Figure finish(String name, String caption) {
+    Box footer = canvas.footer(18);
+    canvas.label(footer.centre(), footer.top() + 12, "middle", "Round");
+    String some =
+        "%d of %s (up to %d bottlenecks with the largest error, then an even sample)%s %s"
+            .formatted(
+                links.length,
+                Plurals.count(wanted.length, "link"),
+                SELECTED / 2,
+                caption,
+                ReportText.ALL_LINKS);
+    return new Figure(name, links.length < wanted.length ? some : "Each link" + caption, canvas);
   }
 
   private static int[] selection(LinkFrame last, int[] all) {
-    int links = all.length;
-    if (links <= ALL_LINKS) {
-      return all;
-    }
     IntStream worst =
         Arrays.stream(all)
-            .filter(link -> isTight(last, link))
+            .filter(last::isTight)
             .boxed()
-            .sorted(Comparator.comparingDouble(link -> -error(last, link)))
+            .sorted(Comparator.comparingDouble(link -> -last.error(link)))
             .limit(SELECTED / 2)
             .mapToInt(link -> link);
+    // Every other one comes first, so that the sample is even wherever it is cut off.
     IntStream even =
         IntStream.range(0, SELECTED)
-            .map(i -> all[(int) ((long) (2 * i % SELECTED + 2 * i / SELECTED) * links / SELECTED)]);
+            .map(i -> 2 * i % SELECTED + 2 * i / SELECTED)
+            .map(i -> all[(int) ((long) i * all.length / SELECTED)]);
     return IntStream.concat(worst, even).distinct().limit(SELECTED).toArray();
   }
 }

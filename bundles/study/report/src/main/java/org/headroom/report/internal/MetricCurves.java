@@ -2,7 +2,7 @@ package org.headroom.report.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.experiment.ArmResults;
@@ -10,9 +10,9 @@ import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
 
@@ -46,64 +46,49 @@ final class MetricCurves {
   private static Figure panels(
       String name, String caption, List<ArmResults> cells, List<? extends Measure> measures) {
     int count = measures.size();
-    SvgFigure figure =
+    Canvas canvas =
         count == 1
-            ? new SvgFigure(SvgFigure.ONE_COLUMN, 1, 290)
-            : new SvgFigure(SvgFigure.WIDE, count == 2 || count == 4 ? 2 : 3, 240);
-    ArmStyles.legend(figure, cells, false);
+            ? new Canvas(Canvas.ONE_COLUMN, 1, 290)
+            : new Canvas(Canvas.WIDE, count == 2 || count == 4 ? 2 : 3, 240);
+    ArmStyles.legend(canvas, cells, false);
     for (int i = 0; i < count; i++) {
-      Measure measure = measures.get(i);
-      draw(
-          figure,
-          figure.cell(i),
-          measure instanceof Metric ? "" : measure.title(),
-          cells,
-          measure,
-          0);
+      draw(canvas, canvas.cell(i), "", cells, measures.get(i), 0);
     }
-    return new Figure(name, caption, figure);
+    return new Figure(name, caption, canvas);
   }
 
   /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
   static Panel draw(
-      SvgFigure figure,
+      Canvas canvas,
       Box box,
       String title,
       List<ArmResults> cells,
       Measure measure,
       double atLeast) {
-    List<List<SampleSummary>> series =
-        cells.stream()
-            .map(
-                cell ->
-                    IntStream.range(0, cell.conditions().rounds())
-                        .mapToObj(round -> cell.inRound(round, measure))
-                        .toList())
-            .toList();
+    List<List<SampleSummary>> series = cells.stream().map(cell -> cell.byRound(measure)).toList();
     int end = series.stream().mapToInt(List::size).max().orElseThrow();
     AxisScale x = AxisScale.within(0, end, box.width() < 300 ? 3 : 5);
+    DoubleStream bands =
+        series.stream()
+            .flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)))
+            .flatMapToDouble(Arrays::stream);
     AxisScale y =
         measure instanceof Metric metric
             ? ArmStyles.scale(
                 metric, withoutSpikes(series, metric), Math.max(metric.ideal(), atLeast))
-            : AxisScale.fitting(
-                series.stream()
-                    .flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)))
-                    .flatMapToDouble(Arrays::stream),
-                5);
-    String yName = measure instanceof Metric metric ? ReportText.axis(metric) : "";
-    Panel panel = Panel.in(figure, box, title, x, "Round", y, yName);
+            : AxisScale.fitting(bands, 5);
+    Panel panel =
+        Panel.in(
+            canvas, box, measure instanceof Metric ? title : measure.title(), x.named("Round"), y);
     for (int arm = 0; arm < cells.size(); arm++) {
       List<SampleSummary> own = series.get(arm);
-      panel.band(
-          rounds(own.size()), along(own, -1), along(own, 1), ArmStyles.style(cells, arm).colour());
+      panel.band(along(own, -1), along(own, 1), ArmStyles.style(cells, arm).colour());
     }
     if (measure == Metric.COVERAGE) {
-      panel.segment(0, 95, end, 95, SeriesStyle.line(SeriesStyle.INK, 0.7, "none"));
+      panel.segment(0, 95, end, 95, SeriesStyle.solid(SeriesStyle.INK, 0.7));
     }
     for (int arm = 0; arm < cells.size(); arm++) {
-      List<SampleSummary> own = series.get(arm);
-      panel.line(rounds(own.size()), along(own, 0), ArmStyles.style(cells, arm));
+      panel.line(along(series.get(arm), 0), ArmStyles.style(cells, arm));
     }
     return panel;
   }
@@ -123,10 +108,6 @@ final class MetricCurves {
     return series.stream()
         .flatMap(List::stream)
         .map(summary -> summary.mean() + summary.sd() > top.mean() ? top : summary);
-  }
-
-  static double[] rounds(int count) {
-    return IntStream.range(0, count).asDoubleStream().toArray();
   }
 
   private static double[] along(List<SampleSummary> series, int deviations) {

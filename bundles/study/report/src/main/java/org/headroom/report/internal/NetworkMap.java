@@ -1,32 +1,36 @@
 package org.headroom.report.internal;
 
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.QuadCurve2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.headroom.api.Values;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
-import org.headroom.experiment.RunResult;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.ColourRamp;
+import org.headroom.report.internal.plot.Label;
 import org.headroom.report.internal.plot.LabelPlacer;
-import org.headroom.report.internal.plot.Markup;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.topology.MapLayout;
 
 /** The topology under each arm, with its links coloured by how the first run ended. */
 final class NetworkMap {
-  /** Beyond this, links of one colour share a path and have no tooltip. */
+  /** Beyond this, links of one colour share a path and have no tooltip, and nodes are not drawn. */
   private static final int NAMED_LINKS = 400;
 
   /** Up to here, three maps side by side have room for their names. */
@@ -39,8 +43,7 @@ final class NetworkMap {
   private static final int LABELLED_LINKS = 150;
 
   /** What the colour shows. */
-  record Colouring(
-      String file, String title, ColourRamp ramp, BiFunction<LinkFrame, Integer, Double> value) {}
+  record Colouring(String file, ColourRamp ramp, BiFunction<LinkFrame, Integer, Double> value) {}
 
   /** Blues up to the capacity, and reds above it. */
   private static final List<String> LOADS =
@@ -52,154 +55,128 @@ final class NetworkMap {
       List.of(
           new Colouring(
               "error",
-              "Capacity error (%)",
-              new ColourRamp(AxisScale.logarithmic(0.5, 40)),
-              LinkTracePlots::error),
+              new ColourRamp(AxisScale.logarithmic(0.5, 40).named("Capacity error (%)")),
+              LinkFrame::error),
           new Colouring(
               "load",
-              "Load (% of the true capacity)",
-              new ColourRamp(AxisScale.within(70, 120, 5), LOADS),
+              new ColourRamp(
+                  AxisScale.within(70, 120, 5).named("Load (% of the true capacity)"), LOADS),
               // A link that is full but for rounding is not above its capacity.
               (frame, link) -> 100 * frame.load().get(link) / frame.capacity().get(link) - 1e-4));
 
   private final MapLayout layout;
-  private final double[] xs;
-  private final double[] ys;
+  private final int links;
 
-  /** Puts the nodes in a box of which the longer side is 1. */
-  NetworkMap(MapLayout given) {
+  /** The nodes, with north up. */
+  private final List<Point2D.Double> places;
+
+  private final Rectangle2D bounds;
+
+  private NetworkMap(MapLayout given) {
     layout = given.placed();
-    DoubleSummaryStatistics up =
-        layout.nodes().stream().mapToDouble(MapLayout.Node::y).summaryStatistics();
-    double squeeze =
-        layout.geographic() ? Math.max(0.2, Math.cos(Math.toRadians(up.getAverage()))) : 1;
-    DoubleSummaryStatistics across =
-        layout.nodes().stream().mapToDouble(node -> node.x() * squeeze).summaryStatistics();
-    double size =
-        Math.max(
-            Double.MIN_NORMAL,
-            Math.max(across.getMax() - across.getMin(), up.getMax() - up.getMin()));
-    xs =
+    links = layout.ends().size();
+    double latitude = layout.nodes().stream().mapToDouble(MapLayout.Node::y).average().orElse(0);
+    double squeeze = layout.geographic() ? Math.max(0.2, Math.cos(Math.toRadians(latitude))) : 1;
+    places =
         layout.nodes().stream()
-            .mapToDouble(node -> (node.x() * squeeze - across.getMin()) / size)
-            .toArray();
-    ys = layout.nodes().stream().mapToDouble(node -> (up.getMax() - node.y()) / size).toArray();
+            .map(node -> new Point2D.Double(node.x() * squeeze, -node.y()))
+            .toList();
+    bounds = new Rectangle2D.Double(places.get(0).x, places.get(0).y, 0, 0);
+    places.forEach(bounds::add);
   }
 
-  /** For a few links whose ends are not known: each stands alone, in a row of its own. */
-  static Optional<MapLayout> sideBySide(int links) {
-    if (links > MANY_LINKS) {
-      return Optional.empty();
+  /** Links whose ends are not known stand alone, each in a row; there is no map of many such. */
+  static Optional<NetworkMap> of(MapLayout layout, int links) {
+    if (!layout.ends().isEmpty() || links > MANY_LINKS) {
+      return layout.ends().isEmpty() ? Optional.empty() : Optional.of(new NetworkMap(layout));
     }
-    return Optional.of(
-        new MapLayout(
-            IntStream.range(0, 2 * links)
-                .mapToObj(end -> new MapLayout.Node("", end % 2 * 12, -Math.floorDiv(end, 2)))
-                .toList(),
-            IntStream.range(0, links)
-                .mapToObj(link -> new MapLayout.Ends(2 * link, 2 * link + 1))
-                .toList(),
-            false));
+    List<MapLayout.Node> nodes = new ArrayList<>();
+    List<MapLayout.Ends> ends = new ArrayList<>();
+    for (int link = 0; link < links; link++) {
+      nodes.addAll(List.of(new MapLayout.Node("", 0, -link), new MapLayout.Node("", 12, -link)));
+      ends.add(new MapLayout.Ends(2 * link, 2 * link + 1));
+    }
+    return Optional.of(new NetworkMap(new MapLayout(nodes, ends, false)));
   }
 
   Figure draw(String prefix, List<ArmResults> cells, Colouring colouring) {
-    int links = layout.ends().size();
     int columns =
         links <= FEW_LINKS || layout.nodes().get(0).id().isEmpty()
             ? ArmStyles.columns(cells)
             : links <= LABELLED_LINKS ? 1 : 2;
-    double wide = Arrays.stream(xs).max().orElseThrow();
-    double tall = Arrays.stream(ys).max().orElseThrow();
-    double size =
+    double least = Math.max(1e-100, Math.max(bounds.getWidth(), bounds.getHeight()) / 10);
+    double zoom =
         Math.min(
-            (SvgFigure.WIDE / (double) columns - 80) / Math.max(wide, 0.1),
-            Math.min(620, 100 + 18.0 * links) / Math.max(tall, 0.1));
-    SvgFigure figure = new SvgFigure(SvgFigure.WIDE, columns, size * tall + 80);
+            (Canvas.WIDE / (double) columns - 80) / Math.max(bounds.getWidth(), least),
+            Math.min(620, 100 + 18.0 * links) / Math.max(bounds.getHeight(), least));
+    Canvas canvas = new Canvas(Canvas.WIDE, columns, zoom * bounds.getHeight() + 80);
     for (int arm = 0; arm < cells.size(); arm++) {
-      Box box = figure.cell(arm).inset(20, 30, 20, 14);
-      figure.title(box, box.width() + 20, ArmStyles.name(cells.get(arm)));
-      Box area = new Box(box.centre() - size * wide / 2, box.top() + 20, size, size);
-      RunResult run = cells.get(arm).runs().get(0);
-      List<Curve> curves = curves(area);
-      links(figure.svg(), curves, run, colouring);
-      nodes(figure.svg(), area);
+      ArmResults cell = cells.get(arm);
+      Box box = canvas.cell(arm).inset(20, 30, 20, 14);
+      canvas.title(box, box.width() + 20, ArmStyles.name(cell));
+      AffineTransform onto = new AffineTransform(zoom, 0, 0, zoom, box.centre(), box.top() + 20);
+      onto.translate(-bounds.getCenterX(), -bounds.getMinY());
+      List<Point2D> nodes = places.stream().map(place -> onto.transform(place, null)).toList();
+      List<QuadCurve2D> curves = curves(nodes);
+      Values values = Values.tabulate(links, link -> colouring.value.apply(cell.lastFrame(), link));
+      links(canvas, curves, cell, values, colouring.ramp);
+      nodes(canvas, nodes);
       if (links <= LABELLED_LINKS) {
-        label(new LabelPlacer(figure, box.inset(-18, -4, -18, -14)), area, curves, run, colouring);
+        label(new LabelPlacer(canvas, box.inset(-18, -4, -18, -14)), nodes, curves, cell, values);
       }
     }
-    colouring.ramp.key(figure, figure.footer(52).inset(290, 6, 290, 36), colouring.title);
+    colouring.ramp.key(canvas, canvas.footer(52).inset(290, 6, 290, 36));
     String caption =
-        "%s at the end of the first run. Bottlenecks are thick and slack links thin; values past the key take its end colours. Names are shown where there is room.";
-    return new Figure(prefix + "map-" + colouring.file, caption.formatted(colouring.title), figure);
-  }
-
-  private void links(Markup svg, List<Curve> curves, RunResult run, Colouring colouring) {
-    LinkFrame frame = LinkTracePlots.last(run);
-    boolean named = layout.ends().size() <= NAMED_LINKS;
-
-    Map<SeriesStyle, StringBuilder> paths = new LinkedHashMap<>();
-    svg.open("g", "fill", "none", "stroke-linecap", "round");
-    for (int link = 0; link < layout.ends().size(); link++) {
-      String path = curves.get(link).path();
-      double value = colouring.value.apply(frame, link);
-      SeriesStyle style =
-          SeriesStyle.line(
-              colouring.ramp.colour(value),
-              (LinkTracePlots.isTight(frame, link) ? 3.6 : 1.6) / (named ? 1 : 2.5),
-              "none");
-      if (named) {
-        svg.open("path", "d", path, "stroke", style.colour(), "stroke-width", style.width())
-            .element("title", run.links().get(link) + ": " + ReportText.percent(value))
-            .close();
-      } else {
-        paths.computeIfAbsent(style, key -> new StringBuilder()).append(path);
-      }
-    }
-    paths.forEach(
-        (style, path) ->
-            svg.empty("path", "d", path, "stroke", style.colour(), "stroke-width", style.width()));
-    svg.close();
-  }
-
-  /** A link from one point to another, whose middle is pulled aside by a share of its length. */
-  private record Curve(double x1, double y1, double x2, double y2, double bend) {
-    String path() {
-      String through =
-          bend == 0
-              ? "L"
-              : "Q"
-                  + Box.point((x1 + x2) / 2 + bend * (y2 - y1), (y1 + y2) / 2 - bend * (x2 - x1))
-                  + " ";
-      return "M" + Box.point(x1, y1) + through + Box.point(x2, y2);
-    }
-
-    double x(double along) {
-      return x1 + along * (x2 - x1) + 2 * along * (1 - along) * bend * (y2 - y1);
-    }
-
-    double y(double along) {
-      return y1 + along * (y2 - y1) - 2 * along * (1 - along) * bend * (x2 - x1);
-    }
+        " at the end of the first run. Bottlenecks are thick and slack links thin; values past the key take its end colours. Names are shown where there is room.";
+    return new Figure(
+        prefix + "map-" + colouring.file, colouring.ramp.scale().name() + caption, canvas);
   }
 
   /** The first link between two nodes is straight, and each further one bends a little more. */
-  private List<Curve> curves(Box area) {
-    Map<List<Integer>, Integer> parallel = new HashMap<>();
-    List<Curve> curves = new ArrayList<>();
+  private List<QuadCurve2D> curves(List<Point2D> nodes) {
+    Map<List<Point2D>, Integer> parallel = new HashMap<>();
+    List<QuadCurve2D> curves = new ArrayList<>();
     for (MapLayout.Ends ends : layout.ends()) {
-      int from = Math.min(ends.from(), ends.to());
-      int to = Math.max(ends.from(), ends.to());
-      int earlier = parallel.merge(List.of(from, to), 1, Integer::sum) - 1;
-      double length = Math.hypot(x(area, to) - x(area, from), y(area, to) - y(area, from));
-      curves.add(
-          new Curve(
-              x(area, from),
-              y(area, from),
-              x(area, to),
-              y(area, to),
-              (earlier % 2 == 0 ? -earlier : earlier + 1) * 5 / Math.max(1, length)));
+      Point2D a = nodes.get(Math.min(ends.from(), ends.to()));
+      Point2D b = nodes.get(Math.max(ends.from(), ends.to()));
+      int earlier = parallel.merge(List.of(a, b), 1, Integer::sum) - 1;
+      double bend = (earlier % 2 == 0 ? -earlier : earlier + 1) * 5 / Math.max(1, a.distance(b));
+      double x = (a.getX() + b.getX()) / 2 + bend * (b.getY() - a.getY());
+      double y = (a.getY() + b.getY()) / 2 - bend * (b.getX() - a.getX());
+      curves.add(new QuadCurve2D.Double(a.getX(), a.getY(), x, y, b.getX(), b.getY()));
     }
     return curves;
+  }
+
+  private void links(
+      Canvas canvas, List<QuadCurve2D> curves, ArmResults cell, Values values, ColourRamp ramp) {
+    Map<SeriesStyle, Path2D> shared = new LinkedHashMap<>();
+    for (int link = 0; link < links; link++) {
+      String colour = ramp.colour(values.get(link));
+      double width = cell.lastFrame().isTight(link) ? 3.6 : 1.6;
+      if (links <= NAMED_LINKS) {
+        String tip =
+            cell.firstRun().links().get(link) + ": " + ReportText.percent(values.get(link));
+        canvas.shape(curves.get(link), "", SeriesStyle.solid(colour, width), tip);
+      } else {
+        SeriesStyle thin = SeriesStyle.solid(colour, width / 2.5);
+        shared.computeIfAbsent(thin, key -> new Path2D.Float()).append(curves.get(link), false);
+      }
+    }
+    shared.forEach((style, path) -> canvas.stroke(path, style));
+  }
+
+  private void nodes(Canvas canvas, List<Point2D> nodes) {
+    double r = nodes.size() < 100 ? 2.6 : 1.4;
+    for (int i = 0; nodes.size() <= NAMED_LINKS && i < nodes.size(); i++) {
+      Shape ring =
+          new Ellipse2D.Double(nodes.get(i).getX() - r, nodes.get(i).getY() - r, 2 * r, 2 * r);
+      canvas.shape(
+          ring,
+          SeriesStyle.WHITE,
+          SeriesStyle.solid(SeriesStyle.INK, 1),
+          layout.nodes().get(i).id());
+    }
   }
 
   /**
@@ -207,52 +184,35 @@ final class NetworkMap {
    * link in sight.
    */
   private void label(
-      LabelPlacer labels, Box area, List<Curve> curves, RunResult run, Colouring colouring) {
-    IntStream.range(0, xs.length).forEach(node -> labels.avoid(x(area, node), y(area, node), 3));
-    IntStream.range(0, xs.length)
-        .filter(node -> !layout.nodes().get(node).id().isEmpty())
-        .forEach(
-            node -> labels.beside(x(area, node), y(area, node), layout.nodes().get(node).id()));
-    IntToDoubleFunction value = link -> colouring.value.apply(LinkTracePlots.last(run), link);
-    for (int link :
-        IntStream.range(0, curves.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(each -> -value.applyAsDouble(each)))
-            .toList()) {
-      Curve curve = curves.get(link);
-      String text =
-          run.links().get(link)
-              + (curves.size() <= MANY_LINKS
-                  ? " " + Math.round(value.applyAsDouble(link)) + "%"
-                  : "");
-      if (Math.abs(curve.x2() - curve.x1()) > SvgFigure.widthOf(text) + 16
-          || Math.abs(curve.y2() - curve.y1()) > 32) {
-        for (double along : List.of(0.5, 0.35, 0.65)) {
-          if (labels.on(curve.x(along), curve.y(along), text)) {
-            break;
-          }
+      LabelPlacer labels,
+      List<Point2D> nodes,
+      List<QuadCurve2D> curves,
+      ArmResults cell,
+      Values values) {
+    nodes.forEach(node -> labels.avoid(node.getX(), node.getY(), 3));
+    for (int node = 0; node < nodes.size(); node++) {
+      labels.beside(nodes.get(node).getX(), nodes.get(node).getY(), layout.nodes().get(node).id());
+    }
+    Comparator<Integer> order = Comparator.comparingDouble(link -> -values.get(link));
+    for (int link : IntStream.range(0, links).boxed().sorted(order).toList()) {
+      QuadCurve2D curve = curves.get(link);
+      String value = links <= MANY_LINKS ? " " + Math.round(values.get(link)) + "%" : "";
+      String text = cell.firstRun().links().get(link) + value;
+      boolean roomy =
+          Math.abs(curve.getX2() - curve.getX1()) > Label.widthOf(text) + 16
+              || Math.abs(curve.getY2() - curve.getY1()) > 32;
+      for (double t :
+          roomy
+              ? List.of(0.5, 0.35, 0.65)
+              : links <= MANY_LINKS ? List.of(0.5) : List.<Double>of()) {
+        double x =
+            (1 - t) * ((1 - t) * curve.getX1() + 2 * t * curve.getCtrlX()) + t * t * curve.getX2();
+        double y =
+            (1 - t) * ((1 - t) * curve.getY1() + 2 * t * curve.getCtrlY()) + t * t * curve.getY2();
+        if (roomy ? labels.on(x, y, text) : labels.beside(x, y, text)) {
+          break;
         }
-      } else if (curves.size() <= MANY_LINKS) {
-        labels.beside(curve.x(0.5), curve.y(0.5), text);
       }
     }
-  }
-
-  private void nodes(Markup svg, Box area) {
-    svg.open("g", "fill", "#fff", "stroke", SeriesStyle.INK);
-    for (int node = 0; xs.length <= NAMED_LINKS && node < xs.length; node++) {
-      svg.open("circle", "cx", x(area, node), "cy", y(area, node), "r", xs.length < 100 ? 2.6 : 1.4)
-          .element("title", layout.nodes().get(node).id())
-          .close();
-    }
-    svg.close();
-  }
-
-  private double x(Box area, int node) {
-    return area.left() + xs[node] * area.width();
-  }
-
-  private double y(Box area, int node) {
-    return area.top() + ys[node] * area.height();
   }
 }

@@ -6,7 +6,6 @@ import static org.headroom.simulation.Metric.E_USERS;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.headroom.experiment.ArmResults;
@@ -45,9 +44,9 @@ final class PaperClaims {
 
   static List<PaperClaim> links(ArmResults cell) {
     String says = "Beliefs narrow on active links, and stay wide on underused ones.";
-    LinkFrame last = LinkTracePlots.last(cell.runs().get(0));
-    double active = width(last, true).orElse(Double.NaN);
-    double slack = width(last, false).orElse(Double.NaN);
+    LinkFrame last = cell.lastFrame();
+    double active = width(last, true);
+    double slack = width(last, false);
     String ours =
         Double.isNaN(active + slack)
             ? "this network has links of one kind only"
@@ -103,13 +102,13 @@ final class PaperClaims {
         always(beats.formatted(E_USERS), lengths, placed(cases, GREEDY, ARMS - 1, E_USERS)));
   }
 
-  private static OptionalDouble width(LinkFrame frame, boolean tight) {
+  private static double width(LinkFrame frame, boolean tight) {
     return IntStream.range(0, frame.capacity().size())
-        .filter(link -> LinkTracePlots.isTight(frame, link) == tight)
+        .filter(link -> frame.isTight(link) == tight)
         .mapToDouble(
-            link ->
-                100 * (frame.high().get(link) - frame.low().get(link)) / frame.capacity().get(link))
-        .average();
+            i -> 100 * (frame.high().get(i) - frame.low().get(i)) / frame.capacity().get(i))
+        .average()
+        .orElse(Double.NaN);
   }
 
   private static PaperClaim ordered(String says, List<SampleSummary> series, int direction) {
@@ -123,12 +122,8 @@ final class PaperClaims {
   private static PaperClaim greedyFirst(List<ArmResults> arms, Metric metric) {
     List<SampleSummary> early =
         arms.stream()
-            .map(
-                cell ->
-                    SampleSummary.of(
-                        IntStream.range(0, Math.min(EARLY_ROUNDS, cell.conditions().rounds()))
-                            .mapToDouble(round -> cell.inRound(round, metric).mean())
-                            .toArray()))
+            .map(cell -> cell.byRound(metric).stream().limit(EARLY_ROUNDS))
+            .map(rounds -> SampleSummary.of(rounds.mapToDouble(SampleSummary::mean).toArray()))
             .toList();
     List<SampleSummary> others = early.subList(1, ARMS);
     return new PaperClaim(
@@ -141,9 +136,7 @@ final class PaperClaims {
   private static List<Boolean> placed(
       List<List<ArmResults>> cases, int arm, int place, Metric metric) {
     return cases.stream()
-        .map(
-            arms ->
-                arms.indexOf(ArmResults.ranked(arms, RunStatistic.FINAL, metric).get(place)) == arm)
+        .map(arms -> arms.indexOf(ArmResults.ranked(arms, metric).get(place)) == arm)
         .toList();
   }
 
@@ -174,6 +167,6 @@ final class PaperClaims {
   }
 
   private static List<SampleSummary> last(List<ArmResults> cells, Metric metric) {
-    return cells.stream().map(cell -> cell.summary(RunStatistic.FINAL, metric)).toList();
+    return cells.stream().map(cell -> cell.summary(metric)).toList();
   }
 }

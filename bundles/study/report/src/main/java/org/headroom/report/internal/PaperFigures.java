@@ -6,9 +6,9 @@ import org.headroom.experiment.Results;
 import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.PaperClaim.Stated;
 import org.headroom.report.internal.plot.Box;
+import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Metric;
 
 /** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
@@ -51,42 +51,38 @@ final class PaperFigures {
   }
 
   /** Two metrics, each with its marks: along the axis after the spread, or else over time. */
-  private static SvgFigure draw(Results results, List<Metric> metrics, List<List<Stated>> stated) {
+  private static Canvas draw(Results results, List<Metric> metrics, List<List<Stated>> stated) {
     Experiment experiment = results.experiment();
     boolean byCase = experiment.axes().size() > 1;
-    SvgFigure figure =
-        ArmStyles.legend(new SvgFigure(SvgFigure.WIDE, 2, 280), results.cells(0), byCase);
+    Canvas canvas = ArmStyles.legend(new Canvas(Canvas.WIDE, 2, 280), results.cells(0), byCase);
     List<List<Integer>> rows = new SweepShape(experiment).casesAlong(List.of(1));
     for (int i = 0; i < 2 * rows.size(); i++) {
       List<Integer> cases = rows.get(i / 2);
       Metric metric = metrics.get(i % 2);
       List<Stated> marks = stated.get(i % 2);
-      Box box = figure.cell(i).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
+      Box box = canvas.cell(i).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
       String title = "Spread of the prior: " + experiment.labels(0, cases).get(0);
       double highest = marks.stream().mapToDouble(Stated::high).max().orElse(0);
       mark(
           byCase
-              ? SweepTrendPlots.draw(figure, box, title, results, cases, metric, highest)
-              : MetricCurves.draw(figure, box, title, results.cells(cases.get(0)), metric, highest),
+              ? SweepTrendPlots.draw(canvas, box, title, results, cases, metric, highest)
+              : MetricCurves.draw(canvas, box, title, results.cells(cases.get(0)), metric, highest),
           marks);
     }
-    return figure;
+    return canvas;
   }
 
   private static void mark(Panel panel, List<Stated> marks) {
-    SvgFigure figure = panel.figure();
+    Canvas canvas = panel.canvas();
     double x = panel.box().right() + 8;
-    if (!marks.isEmpty()) {
-      figure
-          .svg()
-          .element("text", "paper", "x", x, "y", panel.box().top() - 9, "font-style", "italic");
-    }
+    canvas.label(x, panel.box().top() - 9, "start", marks.isEmpty() ? "" : "paper:");
     for (Stated stated : marks) {
       double top = panel.py(stated.high());
       double height = panel.py(stated.low()) - top;
-      figure.rect(new Box(x, top - 1.5, height > 0 ? 3 : 8, height + 3), SeriesStyle.INK);
-      figure.label(x + 12, top + height / 2 - 2, "start", stated.who());
-      figure.label(x + 12, top + height / 2 + 11, "start", stated.toString());
+      canvas.fill(
+          new Box(x, top - 1.5, height > 0 ? 3 : 8, height + 3).shape(), SeriesStyle.INK, 1);
+      canvas.label(x + 12, top + height / 2 - 2, "start", stated.who());
+      canvas.label(x + 12, top + height / 2 + 11, "start", stated.toString());
     }
   }
 }

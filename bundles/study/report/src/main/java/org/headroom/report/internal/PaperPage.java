@@ -1,12 +1,9 @@
 package org.headroom.report.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,11 +11,12 @@ import java.util.stream.Stream;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
+import org.headroom.experiment.CsvRows;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.RunStatistic;
+import org.headroom.report.Reproduction;
+import org.headroom.report.Reproduction.Check;
 import org.headroom.report.internal.plot.Markup;
-import org.headroom.simulation.Metric;
 
 /** The report that sets our runs of the paper's experiments beside what the paper says. */
 public final class PaperPage {
@@ -29,7 +27,9 @@ public final class PaperPage {
   private final HtmlPage page;
   private final List<String> spreads;
   private final List<MeanFieldSurfacePlots> surfaces;
-  private final Map<String, List<List<PaperClaim>>> claims = new LinkedHashMap<>();
+
+  /** By what the paper says, the check at each spread. */
+  private final Map<String, List<Check>> claims = new LinkedHashMap<>();
 
   public PaperPage(List<Results> parts, UnaryOperator<Map<String, Double>> meanField) {
     links = parts.get(0);
@@ -52,35 +52,18 @@ public final class PaperPage {
     check("routes", spread -> PaperClaims.routes(cases(routes, spread)));
   }
 
-  /** By the experiment that checks them, each claim at each spread. */
-  public Map<String, List<List<PaperClaim>>> claims() {
-    return claims;
-  }
-
-  public List<String> spreads() {
-    return spreads;
-  }
-
-  public AtomicFile.Content surfaceTable() {
-    return MeanFieldSurfacePlots.table(surfaces);
-  }
-
-  public HtmlPage write(Map<String, String> software) {
-    verdict().write(page.body());
+  public Reproduction write(Map<String, String> software) {
+    verdict();
     page.paragraph(
         "The paper states a prior whose standard deviation is 0.1 of its mean. Such a prior starts 8% off, which is below the 22% at which the paper's greedy policy ends, and the caption of its mean-field figure implies 0.34 instead. So each experiment is run at both spreads. Nothing was tuned to the paper's numbers.");
     part(
         "Errors over time",
         "errors",
         errors,
-        List.of(PaperFigures.errors(errors), PaperFigures.congestion(errors)));
-    part("Network size", "sizes", sizes, List.of(PaperFigures.sizes(sizes)));
-    part("Route length", "routes", routes, List.of(PaperFigures.routes(routes)));
-    part(
-        "Link by link",
-        "links",
-        links,
-        IntStream.range(0, spreads.size()).mapToObj(this::traces).toList());
+        Stream.of(PaperFigures.errors(errors), PaperFigures.congestion(errors)));
+    part("Network size", "sizes", sizes, Stream.of(PaperFigures.sizes(sizes)));
+    part("Route length", "routes", routes, Stream.of(PaperFigures.routes(routes)));
+    part("Link by link", "links", links, links.cells().stream().map(this::traces));
     page.section("The mean-field model");
     table("surfaces");
     surfaces.forEach(each -> page.show(each.figure()));
@@ -91,94 +74,85 @@ public final class PaperPage {
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
     ReportAppendix.metrics(page);
     ReportAppendix.software(page, software);
-    return page;
+    List<Check> checks = claims.values().stream().flatMap(List::stream).toList();
+    Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+    files.put("surfaces.csv", CsvRows.file(rows -> MeanFieldSurfacePlots.table(surfaces, rows)));
+    files.put(
+        "claims.csv",
+        CsvRows.file(
+            rows -> {
+              rows.add("experiment", "paper", "spread", "ours", "agrees");
+              checks.forEach(
+                  at -> rows.add(at.experiment(), at.paper(), at.spread(), at.ours(), at.agrees()));
+            }));
+    files.putAll(page.files());
+    return new Reproduction(checks, files);
   }
 
   private void check(String experiment, IntFunction<List<PaperClaim>> atSpread) {
-    List<List<PaperClaim>> bySpread =
-        IntStream.range(0, spreads.size()).mapToObj(atSpread).toList();
-    claims.put(
-        experiment,
-        IntStream.range(0, bySpread.get(0).size())
-            .mapToObj(i -> bySpread.stream().map(all -> all.get(i)).toList())
-            .toList());
-  }
-
-  private VerdictBox verdict() {
-    List<List<PaperClaim>> all = claims.values().stream().flatMap(List::stream).toList();
-    List<VerdictBox.Finding> findings = new ArrayList<>();
-    List<String> tallies = new ArrayList<>();
     for (int i = 0; i < spreads.size(); i++) {
-      int spread = i;
-      tallies.add(
-          all.stream().filter(claim -> claim.get(spread).agrees()).count()
-              + (i == 0 ? " hold" : "")
-              + " at spread "
-              + spreads.get(i));
-      List<ArmResults> arms = errors.cells(i);
-      BiFunction<Integer, Metric, String> last =
-          (arm, metric) ->
-              ReportText.percent(arms.get(arm).summary(RunStatistic.FINAL, metric).mean());
-      String text =
-          "Greedy ends %s off on capacities (the paper: %s) and %s off on rates (%s). The mean field at γ = 0.995 ends %s off on capacities (%s) and %s off on rates (%s).";
-      findings.add(
-          new VerdictBox.Finding(
-              "Spread " + spreads.get(i),
-              text.formatted(
-                  last.apply(0, Metric.E_LINKS),
-                  PaperClaims.GREEDY_LINKS,
-                  last.apply(0, Metric.E_USERS),
-                  PaperClaims.GREEDY_USERS,
-                  last.apply(PaperClaims.ARMS - 1, Metric.E_LINKS),
-                  PaperClaims.LEARNING_LINKS,
-                  last.apply(PaperClaims.ARMS - 1, Metric.E_USERS),
-                  PaperClaims.PATIENT_USERS)));
+      for (PaperClaim claim : atSpread.apply(i)) {
+        Check check =
+            new Check(experiment, claim.says(), spreads.get(i), claim.ours(), claim.agrees());
+        claims.computeIfAbsent(claim.says(), says -> new ArrayList<>()).add(check);
+      }
     }
-    List<PaperClaim> differing =
-        all.stream().map(claim -> claim.get(0)).filter(claim -> !claim.agrees()).toList();
-    for (PaperClaim claim : differing) {
-      findings.add(
-          new VerdictBox.Finding(
-              claim.equals(differing.get(0)) ? "Differs at " + spreads.get(0) : "",
-              "Paper: %s Here: %s.".formatted(claim.says(), claim.ours())));
-    }
-    return new VerdictBox(
-        "Of the paper's %d claims, %s.".formatted(all.size(), ReportText.list(tallies)), findings);
   }
 
-  private void part(String heading, String key, Results results, List<Figure> figures) {
+  private void verdict() {
+    List<String> tallies = new ArrayList<>();
+    for (int spread : IntStream.range(0, spreads.size()).toArray()) {
+      long held = claims.values().stream().filter(checks -> checks.get(spread).agrees()).count();
+      tallies.add(held + (spread == 0 ? " hold" : "") + " at spread " + spreads.get(spread));
+    }
+    List<Map.Entry<String, String>> findings = new ArrayList<>();
+    findings.add(Map.entry("Greedy", "aims each link at the capacity that it believes."));
+    findings.add(
+        Map.entry(
+            "The mean field",
+            "is the paper's optimal learning: a few links probe while the others hold back. A larger γ gives more weight to later rounds."));
+    for (List<Check> checks : claims.values()) {
+      Check first = checks.get(0);
+      if (!first.agrees()) {
+        String text = "Paper: %s Here: %s.".formatted(first.paper(), first.ours());
+        findings.add(Map.entry("Differs at " + first.spread(), text));
+      }
+    }
+    page.verdict(
+        "Of the paper's %d claims, %s.".formatted(claims.size(), ReportText.list(tallies)),
+        findings);
+  }
+
+  private void part(String heading, String key, Results results, Stream<Figure> figures) {
     page.section(heading);
     page.paragraph(results.experiment().protocol().description());
     table(key);
     figures.forEach(page::show);
-    page.fold("All metrics", false, () -> ScoreTables.means(page, results));
+    page.fold("All metrics", false, new ScoreTables(page, results)::means);
   }
 
-  private void table(String key) {
-    List<String> header =
-        Stream.concat(
-                Stream.of("the paper says"),
-                spreads.stream().map(spread -> "here, at spread " + spread))
-            .toList();
-    page.startTable("The paper beside our runs.", header.size(), header);
-    for (List<PaperClaim> claim : requireNonNull(claims.get(key))) {
-      Markup row = page.body().open("tr").element("td", claim.get(0).says(), "class", "text claim");
-      for (PaperClaim outcome : claim) {
-        String word = outcome.agrees() ? "agrees" : "differs";
-        row.open("td", "class", "text outcome")
-            .element("span", word, "class", word)
-            .text(" " + outcome.ours())
-            .close();
-      }
-      row.close();
+  private void table(String experiment) {
+    List<String> header = new ArrayList<>(List.of("the paper says"));
+    spreads.forEach(spread -> header.add("here, at spread " + spread));
+    Stream<List<Object>> rows =
+        claims.values().stream()
+            .filter(checks -> checks.get(0).experiment().equals(experiment))
+            .map(PaperPage::row);
+    page.table("The paper beside our runs.", header, rows);
+  }
+
+  private static List<Object> row(List<Check> checks) {
+    List<Object> row = new ArrayList<>(List.of(checks.get(0).paper()));
+    for (Check check : checks) {
+      String word = check.agrees() ? "agrees" : "differs";
+      row.add(new Markup().element("span", word, "class", word).text(" " + check.ours()));
     }
-    page.endTable();
+    return row;
   }
 
-  private Figure traces(int spread) {
-    Figure figure = LinkTracePlots.of("links-spread-" + spreads.get(spread), links.cell(spread, 0));
-    String caption = "Spread " + spreads.get(spread) + ". " + figure.caption();
-    return new Figure(figure.name(), caption, figure.svg(), false);
+  private Figure traces(ArmResults cell) {
+    String spread = spreads.get(cell.caseIndex());
+    return LinkTracePlots.of("links-spread-" + spread, cell, "spread " + spread);
   }
 
   private static List<List<ArmResults>> cases(Results results, int spread) {

@@ -2,9 +2,11 @@ package org.headroom.report.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
@@ -27,33 +29,23 @@ final class ReportAppendix {
     Map<String, String> shared = new TreeMap<>(experiment.cells().get(0).settings());
     experiment.cells().forEach(cell -> shared.entrySet().retainAll(cell.settings().entrySet()));
     page.paragraph("All arms share: " + written(shared) + ".");
-    boolean cases = !experiment.axes().isEmpty();
-    page.table(
-        "What each arm ran, and what its services counted in all runs, such as updates that were skipped or clamped.",
-        List.of(cases ? "case and arm" : "arm", "own settings", "counted"),
-        results.cells().stream()
-            .map(
-                cell -> {
-                  Map<String, String> own = new TreeMap<>(cell.conditions().settings());
-                  own.keySet().removeAll(shared.keySet());
-                  return List.of(
-                      (cases ? experiment.caseName(cell.caseIndex()) + ": " : "")
-                          + ArmStyles.name(cell),
-                      written(own),
-                      written(ArmResults.counts(List.of(cell))));
-                }));
+    List<List<String>> rows = new ArrayList<>();
+    for (ArmResults cell : results.cells()) {
+      Map<String, String> own = new TreeMap<>(cell.conditions().settings());
+      own.keySet().removeAll(shared.keySet());
+      String name = ArmStyles.name(cell) + ReportText.at(experiment.caseName(cell.caseIndex()));
+      rows.add(List.of(name, written(own), written(ArmResults.counts(List.of(cell)))));
+    }
+    String caption =
+        "What each arm ran, and what its services counted in all runs, such as updates that were skipped or clamped.";
+    page.table(caption, List.of("arm", "own settings", "counted"), rows.stream());
   }
 
   static void software(HtmlPage page, Map<String, String> software) {
-    page.fold(
-        "Software",
-        false,
-        () ->
-            page.table(
-                "The version of each bundle, and a digest of its content.",
-                List.of("name", "version"),
-                software.entrySet().stream()
-                    .map(entry -> List.of(entry.getKey(), entry.getValue()))));
+    String caption = "The version of each bundle, and a digest of its content.";
+    Stream<List<String>> rows =
+        software.entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue()));
+    page.fold("Software", false, () -> page.table(caption, List.of("name", "version"), rows));
   }
 
   private static String written(Map<String, ?> values) {

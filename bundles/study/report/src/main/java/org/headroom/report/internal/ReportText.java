@@ -2,7 +2,6 @@ package org.headroom.report.internal;
 
 import java.util.List;
 import java.util.Locale;
-import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.simulation.Metric;
 
@@ -27,10 +26,6 @@ final class ReportText {
     return number(value) + "%";
   }
 
-  static String signed(double value) {
-    return (value >= 0.005 ? "+" : "") + number(value);
-  }
-
   /** The 95% interval of a mean. */
   static String interval(SampleSummary summary) {
     return summary.runs() < 2 ? "" : number(summary.low()) + " to " + number(summary.high());
@@ -48,16 +43,6 @@ final class ReportText {
     return settings.isEmpty() ? "" : ", at " + settings;
   }
 
-  static String capital(String text) {
-    return text.isEmpty()
-        ? text
-        : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
-  }
-
-  static String phase(RunStatistic statistic) {
-    return statistic == RunStatistic.FINAL ? "last round" : "mean over the run";
-  }
-
   static String axis(Metric metric) {
     return metric.title() + " (%)";
   }
@@ -66,6 +51,9 @@ final class ReportText {
   static String setting(String key) {
     String[] parts =
         key.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT).split("\\.", 2);
-    return capital(parts.length == 1 ? parts[0] : parts[1] + " of the " + parts[0]);
+    String words = parts.length == 1 ? parts[0] : parts[1] + " of the " + parts[0];
+    return words.isEmpty()
+        ? ""
+        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 }

@@ -1,13 +1,11 @@
 package org.headroom.report.internal;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
-import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
@@ -16,133 +14,100 @@ import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.Markup;
 import org.headroom.simulation.Metric;
 
-/** The tables of means and of paired differences. */
+/** The tables of arms. Lower is better in the first, and the others mark what stands out. */
 final class ScoreTables {
-  private static final List<RunStatistic> ORDER =
-      List.of(RunStatistic.OVER_RUN, RunStatistic.FINAL);
+  private final HtmlPage page;
+  private final Results results;
+  private final SweepShape shape;
 
-  private ScoreTables() {}
-
-  /** A number in a table, with its deviation or interval below it. */
-  private record Entry(String number, boolean bold, String below) {}
+  ScoreTables(HtmlPage page, Results results) {
+    this.page = page;
+    this.results = results;
+    shape = new SweepShape(results.experiment());
+  }
 
   /** A table as the terminal has it; none without columns. */
-  static void columns(HtmlPage page, Results results, String caption, List<ScoreColumn> columns) {
+  void columns(String caption, List<ScoreColumn> columns) {
     if (!columns.isEmpty()) {
       table(
-          page,
-          results,
-          rivals(results),
           caption,
-          columns,
-          ScoreColumn::title,
-          (cell, column) -> new Entry(column.text().apply(cell).replace('-', '−'), false, ""));
+          columns.stream().map(ScoreColumn::title),
+          shape.rivals(results),
+          (cell, rivals) ->
+              columns.stream().map(each -> each.text().apply(cell).replace('-', '−')));
     }
+  }
+
+  void means() {
+    metrics(
+        "%s, in percent ± standard deviation over the runs. The best is in bold: the lowest, but the highest Jain's index and the coverage nearest to 95.",
+        shape.rivals(results),
+        (cell, rivals, metric) -> {
+          SampleSummary summary = cell.summary(metric);
+          String sd = summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "";
+          return entry(ReportText.number(summary.mean()), isBest(cell, rivals, metric), sd);
+        });
+  }
+
+  void differences(List<ArmResults> cells) {
+    metrics(
+        "%s: each arm minus the first, in points, with the 95%% interval. Bold where that excludes zero.",
+        List.of(cells.subList(1, cells.size())),
+        (cell, rivals, metric) -> {
+          SampleSummary more = cell.minus(cells.get(0), metric);
+          String signed = (more.mean() >= 0.005 ? "+" : "") + ReportText.number(more.mean());
+          return entry(signed, more.excludesZero(), ReportText.interval(more));
+        });
+  }
+
+  private interface Entries {
+    Markup of(ArmResults cell, List<ArmResults> rivals, Metric metric);
   }
 
   /** Every metric, in two tables so that each fits the page: the costs, and the last errors. */
-  static void means(HtmlPage page, Results results) {
-    boolean several = results.experiment().protocol().runs() > 1;
-    List<List<ArmResults>> groups = rivals(results);
-    IdentityHashMap<ArmResults, List<ArmResults>> rivals = new IdentityHashMap<>();
-    groups.forEach(group -> group.forEach(cell -> rivals.put(cell, group)));
-    for (RunStatistic statistic : ORDER) {
-      String caption =
-          "%s, in percent%s. The best is in bold: the lowest, but the highest Jain's index and the coverage nearest to 95."
-              .formatted(
-                  ReportText.capital(ReportText.phase(statistic)),
-                  several ? " ± standard deviation over the runs" : "");
+  private void metrics(String caption, List<List<ArmResults>> groups, Entries entries) {
+    for (RunStatistic statistic : List.of(RunStatistic.OVER_RUN, RunStatistic.FINAL)) {
+      List<Metric> metrics = new ArrayList<>(ArmResults.shown(results.cells()));
+      metrics.removeIf(metric -> RunStatistic.usual(metric) != statistic);
       table(
-          page,
-          results,
+          caption.formatted(statistic == RunStatistic.FINAL ? "Last round" : "Mean over the run"),
+          metrics.stream().map(Metric::title),
           groups,
-          caption,
-          metrics(results.cells(), statistic),
-          Metric::title,
-          (cell, metric) -> {
-            SampleSummary summary = cell.summary(statistic, metric);
-            boolean best = isBest(cell, rivals.getOrDefault(cell, List.of()), statistic, metric);
-            String sd = summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "";
-            return new Entry(ReportText.number(summary.mean()), best, sd);
-          });
+          (cell, rivals) -> metrics.stream().map(metric -> entries.of(cell, rivals, metric)));
     }
   }
 
-  static void differences(HtmlPage page, Results results, List<ArmResults> cells) {
-    List<List<ArmResults>> others = List.of(cells.subList(1, cells.size()));
-    for (RunStatistic statistic : ORDER) {
-      String caption =
-          "Each arm minus %s, %s, in points, with the 95%% interval. Bold where that excludes zero."
-              .formatted(ArmStyles.quoted(cells.get(0)), ReportText.phase(statistic));
-      table(
-          page,
-          results,
-          others,
-          caption,
-          metrics(cells, statistic),
-          Metric::title,
-          (cell, metric) -> {
-            SampleSummary more = cell.minus(cells.get(0), statistic, metric);
-            return new Entry(
-                ReportText.signed(more.mean()), more.excludesZero(), ReportText.interval(more));
-          });
-    }
-  }
-
-  private static List<Metric> metrics(List<ArmResults> cells, RunStatistic statistic) {
-    return ArmResults.shown(cells).stream()
-        .filter(metric -> RunStatistic.usual(metric) == statistic)
-        .toList();
-  }
-
-  private static List<List<ArmResults>> rivals(Results results) {
-    return new SweepShape(results.experiment()).rivals(results);
-  }
-
-  private static <C> void table(
-      HtmlPage page,
-      Results results,
-      List<List<ArmResults>> groups,
+  private void table(
       String caption,
-      List<C> columns,
-      Function<C, String> title,
-      BiFunction<ArmResults, C, Entry> entries) {
-    Experiment experiment = results.experiment();
-    SweepShape shape = new SweepShape(experiment);
-    List<String> header = new ArrayList<>(experiment.axes());
+      Stream<String> titles,
+      List<List<ArmResults>> groups,
+      BiFunction<ArmResults, List<ArmResults>, Stream<?>> entries) {
+    List<String> header = new ArrayList<>(results.experiment().axes());
     header.add("Arm");
-    columns.stream().map(title).forEach(header::add);
-    page.startTable(caption, experiment.axes().size() + 1, header);
-    List<ArmResults> arms = results.cells(0);
-    List<String> above = List.of();
-    for (ArmResults cell : groups.stream().flatMap(List::stream).toList()) {
-      List<String> labels = shape.labels(cell);
-      boolean further = !above.isEmpty() && labels.equals(above);
-      above = labels;
-      Markup row = page.body().open("tr", "class", further ? "further" : "first");
-      labels.forEach(label -> row.element("td", further ? "" : label, "class", "text"));
-      String colour = ArmStyles.style(arms, experiment.arms().indexOf(cell.arm())).colour();
-      row.open("th", "scope", "row", "class", "text")
-          .element("i", "", "style", "background:" + colour)
-          .text(ArmStyles.name(cell) + " ")
-          .element("small", cell.method() + (cell.role().isEmpty() ? "" : ", " + cell.role()))
-          .close();
-      for (C column : columns) {
-        Entry entry = entries.apply(cell, column);
-        row.open("td", "class", ScoreColumn.isPart(title.apply(column)) ? "part" : "number")
-            .element(entry.bold() ? "b" : "span", entry.number())
-            .element("small", entry.below())
-            .close();
+    int textColumns = header.size();
+    titles.forEach(header::add);
+    List<List<Object>> rows = new ArrayList<>();
+    for (List<ArmResults> rivals : groups) {
+      for (ArmResults cell : rivals) {
+        List<Object> row = new ArrayList<>(shape.labels(cell));
+        int arm = results.experiment().arms().indexOf(cell.arm());
+        String dot = "background:" + ArmStyles.style(results.cells(0), arm).colour();
+        row.add(new Markup().element("i", "", "style", dot).text(ArmStyles.name(cell)));
+        entries.apply(cell, rivals).forEach(row::add);
+        rows.add(row);
       }
-      row.close();
     }
-    page.endTable();
+    page.table(caption, textColumns, header, rows.stream());
   }
 
-  private static boolean isBest(
-      ArmResults own, List<ArmResults> cells, RunStatistic statistic, Metric metric) {
+  /** A number, with its deviation or interval below it. */
+  private static Markup entry(String number, boolean bold, String below) {
+    return new Markup().element(bold ? "b" : "span", number).element("small", below);
+  }
+
+  private static boolean isBest(ArmResults own, List<ArmResults> cells, Metric metric) {
     ToDoubleFunction<ArmResults> loss =
-        cell -> Math.abs(cell.summary(statistic, metric).mean() - metric.ideal());
+        cell -> Math.abs(cell.summary(metric).mean() - metric.ideal());
     double least = loss.applyAsDouble(own);
     return cells.size() > 1
         && !own.conditions().isOracle()

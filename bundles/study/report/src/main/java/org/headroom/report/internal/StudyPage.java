@@ -1,7 +1,6 @@
 package org.headroom.report.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -16,8 +15,8 @@ import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
-import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.ScoreColumn;
+import org.headroom.experiment.Verdict;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
@@ -28,42 +27,41 @@ public final class StudyPage {
 
   private static final int TRACE_FIGURES = 24;
 
+  private static final double HONEST_COVERAGE = 90;
+
   private final Results results;
   private final Experiment experiment;
   private final RunExecutor executor;
   private final HtmlPage page;
+  private final ScoreTables tables;
   private int traceFigures;
 
-  private StudyPage(Results results, RunExecutor executor) {
+  public StudyPage(Results results, RunExecutor executor) {
     this.results = results;
     this.executor = executor;
     experiment = results.experiment();
     page = new HtmlPage(experiment.protocol().title(), subtitle(experiment));
+    tables = new ScoreTables(page, results);
   }
 
-  public static HtmlPage of(
-      Results results, Frontier byRisk, Map<String, String> software, RunExecutor executor) {
-    return new StudyPage(results, executor).write(byRisk, software);
-  }
-
-  private HtmlPage write(Frontier byRisk, Map<String, String> software) {
+  public HtmlPage write(Frontier byRisk, Map<String, String> software) {
     boolean sweep = experiment.cases().size() > 1;
     ExperimentProtocol protocol = experiment.protocol();
     if (!protocol.description().isEmpty()) {
       page.paragraph(protocol.description());
     }
-    VerdictBox.of(results).write(page.body());
+    verdict(Verdict.of(results), sweep ? List.of() : results.cells());
     methods();
     page.section("Results");
     page.show(TradeOffPlot.of(results, byRisk));
-    ScoreTables.columns(page, results, ScoreColumn.explanation(results), ScoreColumn.of(results));
+    tables.columns(ScoreColumn.explanation(results), ScoreColumn.of(results));
     List<List<String>> worst = DrawnWorld.worst(results);
     if (!worst.isEmpty()) {
       page.table(DrawnWorld.caption(protocol), DrawnWorld.HEADER, worst.stream());
     }
-    page.fold("All metrics", false, () -> ScoreTables.means(page, results));
+    page.fold("All metrics", false, tables::means);
     String recorded = "What the plugins recorded, as means over the run.";
-    ScoreTables.columns(page, results, recorded, ScoreColumn.recorded(results));
+    tables.columns(recorded, ScoreColumn.recorded(results));
     if (sweep) {
       cases();
     } else {
@@ -79,18 +77,34 @@ public final class StudyPage {
     return page;
   }
 
-  /** What each policy does, for a reader who knows none of them. */
-  private void methods() {
-    Map<String, List<String>> arms = new LinkedHashMap<>();
-    for (ArmResults cell : results.cells(0)) {
-
-      arms.computeIfAbsent(executor.policySummary(cell.conditions()), key -> new ArrayList<>())
-          .add(cell.arm().label());
+  /** The box with a verdict. For the arms of one case, it also says how well they learnt. */
+  private void verdict(Verdict verdict, List<ArmResults> cells) {
+    List<Map.Entry<String, String>> findings = new ArrayList<>();
+    verdict.notes().forEach(note -> findings.add(Map.entry("Note", note)));
+    Verdict.onCapacities(cells).ifPresent(text -> findings.add(Map.entry("Capacities", text)));
+    List<String> overconfident = new ArrayList<>();
+    for (ArmResults cell : cells) {
+      double coverage = cell.summary(Metric.COVERAGE).mean();
+      if (coverage < HONEST_COVERAGE) {
+        overconfident.add(Verdict.name(cell, cells) + " (" + ReportText.percent(coverage) + ")");
+      }
     }
-    arms.remove("");
+    if (!overconfident.isEmpty()) {
+      String text = "The 95% intervals hold the true capacity too seldom under ";
+      findings.add(Map.entry("Error bars", text + ReportText.list(overconfident) + "."));
+    }
+    page.verdict(verdict.text(), findings);
+  }
+
+  /** What each arm is and does, for a reader who knows none of them. */
+  private void methods() {
     page.body().open("dl", "class", "methods");
-    arms.forEach(
-        (does, names) -> page.body().element("dt", String.join(", ", names)).element("dd", does));
+    for (ArmResults cell : results.cells(0)) {
+      String role = cell.role().isEmpty() ? "" : "This is " + cell.role() + ". ";
+      page.body().element("dt", cell.arm().label()).open("dd");
+      page.body().text(role + executor.policySummary(cell.conditions()));
+      page.body().element("small", " Policy / inference: " + cell.method()).close();
+    }
     page.body().close();
   }
 
@@ -121,16 +135,7 @@ public final class StudyPage {
     page.section("Each case");
     for (int i = 0; i < Math.min(experiment.cases().size(), DETAILED_CASES); i++) {
       int caseIndex = i;
-      page.fold(
-          experiment.caseName(i),
-          false,
-          () -> {
-            VerdictBox.of(results.cells(caseIndex)).write(page.body());
-            detail(
-                caseIndex,
-                "case-" + (caseIndex + 1) + "-",
-                heading -> page.body().element("h3", heading));
-          });
+      page.fold(experiment.caseName(i), false, () -> oneOfMany(caseIndex));
     }
     if (experiment.cases().size() > DETAILED_CASES) {
       page.paragraph(
@@ -138,12 +143,18 @@ public final class StudyPage {
     }
   }
 
+  private void oneOfMany(int caseIndex) {
+    verdict(Verdict.of(results.cells(caseIndex)), results.cells(caseIndex));
+    detail(
+        caseIndex, "case-" + (caseIndex + 1) + "-", heading -> page.body().element("h3", heading));
+  }
+
   private void detail(int caseIndex, String prefix, Consumer<String> heading) {
     List<ArmResults> cells = results.cells(caseIndex);
     if (cells.size() > 1 && experiment.protocol().runs() > 1) {
       heading.accept("Paired differences");
       page.show(PairedDifferencePlot.of(prefix, cells));
-      page.fold("All differences", false, () -> ScoreTables.differences(page, results, cells));
+      page.fold("All differences", false, () -> tables.differences(cells));
     }
     heading.accept("Over time");
     page.show(MetricCurves.all(prefix, cells));
@@ -168,20 +179,12 @@ public final class StudyPage {
     heading.accept("Recorded numbers");
     page.show(MetricCurves.recorded(prefix, cells, names));
     for (int i = 0; i < names.size(); i++) {
-      RecordedSeries name = names.get(i);
       String file = prefix + "recorded-links-" + (i + 1);
-      if (cells.stream()
-          .noneMatch(cell -> cell.runs().get(0).recordedByLink().containsKey(name.title()))) {
-        continue;
+      RecordedSeries name = names.get(i);
+      if (traceFigures < TRACE_FIGURES) {
+        LinkTracePlots.recorded(file, cells, name)
+            .ifPresent(figure -> sheet(name.title() + ", link by link", false, figure));
       }
-      if (++traceFigures > TRACE_FIGURES) {
-        page.paragraph("The other numbers of each link are not drawn. " + ReportText.ALL_LINKS);
-        return;
-      }
-      page.fold(
-          name.title() + ", link by link",
-          false,
-          () -> page.show(LinkTracePlots.recorded(file, cells, name)));
     }
   }
 
@@ -193,31 +196,29 @@ public final class StudyPage {
     }
     MapLayout layout =
         executor.scenario(experiment.spec(experiment.index(caseIndex, 0, 0))).layout();
-    if (layout.ends().isEmpty()) {
-      layout = NetworkMap.sideBySide(cells.get(0).runs().get(0).links().size()).orElse(layout);
-    }
-    if (layout.ends().isEmpty()) {
-      page.paragraph(
-          "The network file does not say which nodes its links join, so there is no map.");
-      return;
-    }
-    NetworkMap map = new NetworkMap(layout);
-    NetworkMap.COLOURINGS.forEach(colouring -> page.show(map.draw(prefix, cells, colouring)));
+    NetworkMap.of(layout, cells.get(0).firstRun().links().size())
+        .ifPresentOrElse(
+            map -> NetworkMap.COLOURINGS.forEach(each -> page.show(map.draw(prefix, cells, each))),
+            () ->
+                page.paragraph(
+                    "The file does not say which nodes its links join, so there is no map."));
   }
 
   private void traces(String prefix, List<ArmResults> cells) {
-    int leader =
-        cells.indexOf(ArmResults.ranked(cells, RunStatistic.OVER_RUN, Metric.UTILITY_GAP).get(0));
+    ArmResults leader = ArmResults.ranked(cells, Metric.UTILITY_GAP).get(0);
     for (int arm = 0; arm < cells.size(); arm++) {
-      if (++traceFigures > TRACE_FIGURES) {
+      if (traceFigures >= TRACE_FIGURES) {
         page.paragraph("The other traces are not drawn. " + ReportText.ALL_LINKS);
         return;
       }
-      Figure figure = LinkTracePlots.of(prefix + "links-" + (arm + 1), cells.get(arm));
-      page.fold(
-          "Belief, truth and load under " + ArmStyles.name(cells.get(arm)),
-          arm == leader,
-          () -> page.show(figure));
+      ArmResults cell = cells.get(arm);
+      Figure figure = LinkTracePlots.of(prefix + "links-" + (arm + 1), cell, "");
+      sheet("Belief, truth and load under " + ArmStyles.name(cell), cell.equals(leader), figure);
     }
+  }
+
+  private void sheet(String summary, boolean open, Figure figure) {
+    traceFigures++;
+    page.fold(summary, open, () -> page.show(figure));
   }
 }

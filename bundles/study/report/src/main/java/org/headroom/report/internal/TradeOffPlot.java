@@ -4,25 +4,25 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Frontier;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Canvas;
+import org.headroom.report.internal.plot.Label;
 import org.headroom.report.internal.plot.LabelPlacer;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
-import org.headroom.report.internal.plot.SvgFigure;
 import org.headroom.simulation.Metric;
 
 /** Utility lost against flows congested: each arm, and the frontiers that it can be set against. */
 final class TradeOffPlot {
-  private static final SeriesStyle INFORMED = SeriesStyle.line(SeriesStyle.INK, 1.3, "none");
+  private static final SeriesStyle INFORMED = SeriesStyle.solid(SeriesStyle.INK, 1.3);
   private static final SeriesStyle BY_RISK = SeriesStyle.line(SeriesStyle.GREY, 1.3, "5 3");
 
   /** Up to here, the marks and their labels fit one column of a paper. */
@@ -37,41 +37,35 @@ final class TradeOffPlot {
     List<ArmResults> cells = shape.rivals(results).stream().flatMap(List::stream).toList();
     Frontier informed = results.informed();
     boolean sweep = cells.size() > arms.size();
-    SvgFigure figure =
+    Canvas canvas =
         cells.size() > FEW_MARKS
-            ? new SvgFigure(SvgFigure.WIDE, 1, 520)
-            : new SvgFigure(SvgFigure.ONE_COLUMN, 1, 330);
+            ? new Canvas(Canvas.WIDE, 1, 520)
+            : new Canvas(Canvas.ONE_COLUMN, 1, 330);
     for (int arm = 0; arm < arms.size(); arm++) {
-      String role = arms.get(arm).conditions().isOracle() ? "" : arms.get(arm).role();
-      figure.legend(
-          ArmStyles.name(arms.get(arm)) + (role.isEmpty() ? "" : " (" + role + ")"),
-          ArmStyles.style(arms, arm).markerOnly());
+      String role = arms.get(arm).isOptimalLearning() ? " (optimal learning)" : "";
+      canvas.legend(ArmStyles.name(arms.get(arm)) + role, ArmStyles.style(arms, arm).markerOnly());
     }
     if (!byRisk.isEmpty()) {
-      figure.legend("default, as its risk varies", BY_RISK);
+      canvas.legend("default, as its risk varies", BY_RISK);
     }
     boolean line = informed.points().size() > 1;
     if (line) {
-      figure.legend("capacities known", INFORMED);
+      canvas.legend("capacities known", INFORMED);
     }
+    Metric congestion = cells.get(0).conditions().congestionMetric();
+    double[] riskXs = byRisk.points().stream().mapToDouble(Frontier.Point::congested).toArray();
+    double[] riskYs = byRisk.points().stream().mapToDouble(Frontier.Point::lost).toArray();
+    // The settings of a sweep may differ by little, so its axes need not start at the origin.
+    DoubleStream left = sweep ? DoubleStream.empty() : DoubleStream.of(0, 1);
     AxisScale across =
-        sweep
-            ? closeUp(cells, ArmResults::congested)
-            : scale(cells, ArmResults::congested, byRisk, Frontier.Point::congested, 0);
-    double margin = line ? informed.lostAt(across.high() / 20) : 0;
+        scale(cells.stream().map(ArmResults::congested), riskXs, left)
+            .named(ReportText.axis(congestion));
+    double margin = line ? informed.lostAt(across.high() / 20) : 1;
+    DoubleStream below = sweep ? DoubleStream.empty() : DoubleStream.of(0, margin);
     AxisScale up =
-        sweep
-            ? closeUp(cells, ArmResults::lost)
-            : scale(cells, ArmResults::lost, byRisk, Frontier.Point::lost, margin);
-    Panel panel =
-        Panel.in(
-            figure,
-            figure.cell(0),
-            "",
-            across,
-            ReportText.axis(cells.get(0).conditions().congestionMetric()),
-            up,
-            ReportText.axis(Metric.UTILITY_GAP));
+        scale(cells.stream().map(ArmResults::lost), riskYs, below)
+            .named(ReportText.axis(Metric.UTILITY_GAP));
+    Panel panel = Panel.in(canvas, canvas.cell(0), "", across, up);
     if (line) {
       double[] xs =
           IntStream.rangeClosed(0, 200)
@@ -80,10 +74,15 @@ final class TradeOffPlot {
               .toArray();
       panel.line(xs, Arrays.stream(xs).map(informed::lostAt).toArray(), INFORMED);
     }
-    LabelPlacer labels = new LabelPlacer(figure, panel.box());
+    LabelPlacer labels = new LabelPlacer(canvas, panel.box());
     cells.forEach(
         cell -> labels.avoid(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), 6));
-    drawRisks(panel, byRisk, labels);
+    panel.line(riskXs, riskYs, BY_RISK);
+    panel.dots(riskXs, riskYs, SeriesStyle.GREY, 5);
+    for (Frontier.Point point : byRisk.points()) {
+      labels.beside(
+          panel.px(point.congested()), panel.py(point.lost()), AxisScale.label(point.setting()));
+    }
     for (ArmResults cell : cells) {
       drawArm(panel, cell, ArmStyles.style(arms, results.experiment().arms().indexOf(cell.arm())));
     }
@@ -91,27 +90,11 @@ final class TradeOffPlot {
       String values =
           shape.labels(cell).stream()
               .filter(label -> !label.equals(SweepShape.ANY))
+              .map(label -> Label.fit(label, 90))
               .collect(joining(" · "));
       labels.beside(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), values);
     }
-    return new Figure("trade-off", caption(results, byRisk), figure);
-  }
-
-  private static void drawRisks(Panel panel, Frontier byRisk, LabelPlacer labels) {
-    double[] xs = byRisk.points().stream().mapToDouble(Frontier.Point::congested).toArray();
-    double[] ys = byRisk.points().stream().mapToDouble(Frontier.Point::lost).toArray();
-    if (xs.length > 0) {
-      panel.line(xs, ys, BY_RISK);
-      panel.dots(xs, ys, SeriesStyle.GREY, 5);
-    }
-    byRisk
-        .points()
-        .forEach(
-            point ->
-                labels.beside(
-                    panel.px(point.congested()),
-                    panel.py(point.lost()),
-                    AxisScale.label(point.setting())));
+    return new Figure("trade-off", caption(results, byRisk), canvas);
   }
 
   private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style) {
@@ -125,32 +108,15 @@ final class TradeOffPlot {
     panel.marker(x.mean(), y.mean(), style, true);
   }
 
-  /** Around the marks and their bars, since the settings of a sweep may differ by little. */
-  private static AxisScale closeUp(
-      List<ArmResults> cells, Function<ArmResults, SampleSummary> ofCell) {
-    return AxisScale.fitting(
-        cells.stream()
-            .map(ofCell)
-            .flatMapToDouble(each -> DoubleStream.of(each.mean(), each.low(), each.high()))
-            .filter(Double::isFinite)
-            .map(value -> Math.max(0, Math.min(100, value))),
-        5);
-  }
-
-  /** From 0 to a little past the furthest point, and never past 100. */
+  /** Around the marks, their bars, a frontier and some more values, but within 0 and 100. */
   private static AxisScale scale(
-      List<ArmResults> cells,
-      Function<ArmResults, SampleSummary> ofCell,
-      Frontier frontier,
-      ToDoubleFunction<Frontier.Point> ofPoint,
-      double atLeast) {
-    double most =
-        DoubleStream.concat(
-                cells.stream().mapToDouble(cell -> ofCell.apply(cell).mean()),
-                frontier.points().stream().mapToDouble(ofPoint))
-            .max()
-            .orElseThrow();
-    return AxisScale.around(0, Math.min(100, 1.1 * Math.max(1, Math.max(atLeast, most))), 5);
+      Stream<SampleSummary> marks, double[] frontier, DoubleStream more) {
+    DoubleStream bars =
+        marks.flatMapToDouble(each -> DoubleStream.of(each.mean(), each.low(), each.high()));
+    DoubleStream all =
+        Stream.of(bars, DoubleStream.of(frontier), more).flatMapToDouble(each -> each);
+    return AxisScale.fitting(
+        all.filter(Double::isFinite).map(value -> Math.max(0, Math.min(100, value))), 5);
   }
 
   private static String caption(Results results, Frontier byRisk) {

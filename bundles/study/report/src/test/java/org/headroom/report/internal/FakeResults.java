@@ -2,17 +2,21 @@ package org.headroom.report.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Values;
+import org.headroom.common.AtomicFile;
 import org.headroom.experiment.Arm;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
@@ -55,8 +59,19 @@ final class FakeResults {
             .toList());
   }
 
-  /** Two arms and two traced runs on a random network. */
-  static Report report(String name, int links, int rounds, double scale) {
+  /** The page and the SVG figures of a {@link #report}, by their names. */
+  static Map<String, String> texts(String name, int links, int rounds, double scale)
+      throws IOException {
+    Map<String, String> texts = new TreeMap<>();
+    report(name, links, rounds, scale, false)
+        .forEach((file, bytes) -> texts.put(file, new String(bytes, UTF_8)));
+    texts.keySet().removeIf(file -> file.endsWith(".pdf"));
+    return texts;
+  }
+
+  /** Two arms and two traced runs on a random network. PDF files are empty unless asked for. */
+  static Map<String, byte[]> report(String name, int links, int rounds, double scale, boolean pdf)
+      throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     Supplier<Values> values = () -> Values.tabulate(links, link -> scale * random.nextDouble(1, 2));
     List<LinkFrame> frames =
@@ -98,11 +113,21 @@ final class FakeResults {
             List.of(List.of()),
             List.of(new Arm(name, name, name), new Arm("other", "a", "b")),
             List.of(conditions, conditions));
-    return Report.of(
-        new Results(experiment, Collections.nCopies(4, run), informed),
-        informed,
-        new ResultsManifest(experiment, Map.of(name, name)),
-        new RunExecutor(kind -> List.of()));
+    Report report =
+        Report.of(
+            new Results(experiment, Collections.nCopies(4, run), informed),
+            informed,
+            new ResultsManifest(experiment, Map.of(name, name)),
+            new RunExecutor(kind -> List.of()));
+    Map<String, byte[]> files = new TreeMap<>();
+    for (Map.Entry<String, AtomicFile.Content> file : report.files().entrySet()) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      if (pdf || !file.getKey().endsWith(".pdf")) {
+        file.getValue().write(bytes);
+      }
+      files.put(file.getKey().replace("figures/", ""), bytes.toByteArray());
+    }
+    return files;
   }
 
   private static Map<String, Values> metrics(int rounds, ToDoubleFunction<Metric> value) {

@@ -129,7 +129,7 @@ final class ExperimentExecutor implements AutoCloseable {
     OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
     warnOfLostFlowRates(manifest.experiment());
     Results results = run(manifest.experiment(), RunJournal.NONE, runner);
-    OutputFiles.write(page, AtomicFile.text(report(results, manifest, runner).html()));
+    OutputFiles.write(page, report(results, manifest, runner).page());
     return results;
   }
 

@@ -10,8 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Maps values to an axis, and says where its ticks are. */
-public record AxisScale(double low, double high, boolean logarithmic, List<Tick> ticks) {
+/** Maps values to an axis, and says where its ticks are and what it is called. */
+public record AxisScale(
+    double low, double high, boolean logarithmic, List<Tick> ticks, String name) {
   private static final String[] PREFIXES = {"", "k", "M", "G", "T"};
 
   /** A labelled place on an axis. */
@@ -58,7 +59,7 @@ public record AxisScale(double low, double high, boolean logarithmic, List<Tick>
         }
       }
     }
-    return new AxisScale(low, high, true, ticks);
+    return new AxisScale(low, high, true, ticks, "");
   }
 
   /** The names at 0, 1, 2 and so on; of many, only every few are labelled. */
@@ -69,7 +70,11 @@ public record AxisScale(double low, double high, boolean logarithmic, List<Tick>
             .filter(i -> i % every == 0)
             .mapToObj(i -> new Tick(i, names.get(i)))
             .toList();
-    return new AxisScale(-0.5, names.size() - 0.5, false, ticks);
+    return new AxisScale(-0.5, names.size() - 0.5, false, ticks, "");
+  }
+
+  public AxisScale named(String other) {
+    return new AxisScale(low, high, logarithmic, ticks, other);
   }
 
   /** A number to four digits, with k, M, G or T from 10,000 on. */
@@ -107,12 +112,10 @@ public record AxisScale(double low, double high, boolean logarithmic, List<Tick>
   private static AxisScale exact(double low, double high, double step) {
     long first = (long) Math.ceil(low / step - 1e-6);
     long last = (long) Math.floor(high / step + 1e-6);
-    return new AxisScale(
-        low,
-        high,
-        false,
+    List<Tick> ticks =
         LongStream.rangeClosed(first, last)
             .mapToObj(i -> new Tick(i * step, label(i * step)))
-            .toList());
+            .toList();
+    return new AxisScale(low, high, false, ticks, "");
   }
 }

@@ -1,9 +1,12 @@
 package org.headroom.report.internal.plot;
 
+import java.awt.geom.Rectangle2D;
+
 /** A rectangle in pixels, whose y grows downwards. */
 public record Box(double left, double top, double width, double height) {
-  public static String point(double x, double y) {
-    return Markup.pixels(x) + " " + Markup.pixels(y);
+
+  public Rectangle2D shape() {
+    return new Rectangle2D.Double(left, top, width, height);
   }
 
   public double right() {
@@ -24,12 +27,5 @@ public record Box(double left, double top, double width, double height) {
         top + fromTop,
         width - fromLeft - fromRight,
         height - fromTop - fromBottom);
-  }
-
-  boolean overlaps(Box other) {
-    return left < other.right()
-        && other.left < right()
-        && top < other.bottom()
-        && other.top < bottom();
   }
 }

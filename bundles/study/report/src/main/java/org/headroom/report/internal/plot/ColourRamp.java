@@ -29,15 +29,14 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
    * Fills a panel with a grid of values, given row by row from the bottom up, and draws the key in
    * the strip of {@link #KEY_HEIGHT} below the panel's cell.
    */
-  public static ColourRamp heatMap(
-      Panel panel, Box cell, double[] values, int columns, String name) {
+  public static ColourRamp heatMap(Panel panel, double[] values, int columns, String name) {
     ColourRamp ramp =
-        new ColourRamp(AxisScale.within(StatUtils.min(values), StatUtils.max(values), 4));
+        new ColourRamp(
+            AxisScale.within(StatUtils.min(values), StatUtils.max(values), 4).named(name));
     ramp.fill(panel, values, columns);
+    Box cell = panel.cell();
     ramp.key(
-        panel.figure(),
-        new Box(panel.box().left(), cell.bottom() + 8, panel.box().width(), 10),
-        name);
+        panel.canvas(), new Box(panel.box().left(), cell.bottom() + 8, panel.box().width(), 10));
     return ramp;
   }
 
@@ -56,26 +55,23 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
                 box.bottom() - rowsUp * height,
                 (end - from) * width + OVERLAP,
                 height + OVERLAP);
-        panel.figure().rect(run, colour);
+        panel.canvas().fill(run.shape(), colour, 1);
         from = end;
       }
     }
   }
 
   /** Draws the key as a bar along a box, with its ticks and its name below. */
-  public void key(SvgFigure figure, Box bar, String name) {
+  public void key(Canvas canvas, Box bar) {
     double width = bar.width() / colours.size();
     for (int step = 0; step < colours.size(); step++) {
       Box part = new Box(bar.left() + step * width, bar.top(), width + OVERLAP, bar.height());
-      figure.rect(part, colours.get(step));
+      canvas.fill(part.shape(), colours.get(step), 1);
     }
     for (AxisScale.Tick tick : scale.ticks()) {
-      figure.label(
-          bar.left() + scale.fraction(tick.value()) * bar.width(),
-          bar.bottom() + 14,
-          "middle",
-          tick.label());
+      double x = bar.left() + scale.fraction(tick.value()) * bar.width();
+      canvas.label(x, bar.bottom() + 14, "middle", tick.label());
     }
-    figure.label(bar.centre(), bar.bottom() + 31, "middle", name);
+    canvas.label(bar.centre(), bar.bottom() + 31, "middle", scale.name());
   }
 }

@@ -2,14 +2,15 @@ package org.headroom.report.internal.plot;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.stream.Stream;
 
 /** Builds HTML or SVG. Every text and attribute is escaped, so users' names stay text. */
 public final class Markup {
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> open = new ArrayDeque<>();
 
-  /** Starts an element; the attributes are names and values in turn. */
+  /**
+   * Starts an element; the attributes are names and values in turn, and empty ones are left out.
+   */
   public Markup open(String tag, Object... attributes) {
     start(tag, attributes).append('>');
     open.push(tag);
@@ -24,12 +25,6 @@ public final class Markup {
   public Markup empty(String tag, Object... attributes) {
     start(tag, attributes).append("/>\n");
     return this;
-  }
-
-  /** Adds elements from a template of ours, in which each %s takes a value and ' stands for ". */
-  public Markup shape(String template, Object... values) {
-    Object[] escaped = Stream.of(values).map(value -> new Markup().value(value)).toArray();
-    return trusted(template.replace('\'', '"').formatted(escaped) + "\n");
   }
 
   public Markup element(String tag, String text, Object... attributes) {
@@ -47,8 +42,13 @@ public final class Markup {
     return this;
   }
 
+  /** What the open element shows under the pointer, if anything. */
+  Markup tooltip(String text) {
+    return text.isEmpty() ? this : element("title", text);
+  }
+
   /** A coordinate to a tenth of a pixel. */
-  static String pixels(double value) {
+  static String number(double value) {
     long tenths = Math.round(value * 10);
     return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);
   }
@@ -61,14 +61,17 @@ public final class Markup {
   private StringBuilder start(String tag, Object... attributes) {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
+      if (attributes[i + 1].equals("")) {
+        continue;
+      }
       out.append(' ').append(attributes[i]).append("=\"");
-      value(attributes[i + 1]).out.append('"');
+      text(
+          attributes[i + 1] instanceof Double pixels
+              ? number(pixels)
+              : attributes[i + 1].toString());
+      out.append('"');
     }
     return out;
-  }
-
-  private Markup value(Object value) {
-    return text(value instanceof Double number ? pixels(number) : value.toString());
   }
 
   private void escape(int c) {
