@@ -87,12 +87,7 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
 
   /** The numbers that the services of these cells recorded, in order. */
   public static List<RecordedSeries> recorded(List<ArmResults> cells) {
-    return runs(cells)
-        .flatMap(run -> run.recorded().keySet().stream())
-        .distinct()
-        .sorted()
-        .map(RecordedSeries::new)
-        .toList();
+    return RecordedSeries.of(runs(cells).map(RunResult::recorded));
   }
 
   /** All metrics, and then what these cells recorded. */
@@ -105,11 +100,7 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
     boolean lies =
         cells.stream()
             .anyMatch(
-                cell ->
-                    Math.abs(
-                            cell.summary(RunStatistic.OVER_RUN, Metric.HONEST_GAP).mean()
-                                - cell.lost().mean())
-                        > 0);
+                cell -> Math.abs(cell.summary(Metric.HONEST_GAP).mean() - cell.lost().mean()) > 0);
     return Metric.SHOWN.stream().filter(metric -> lies || metric != Metric.HONEST_GAP).toList();
   }
 

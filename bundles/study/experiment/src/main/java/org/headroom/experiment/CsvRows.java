@@ -16,22 +16,30 @@ public final class CsvRows {
 
   private final CsvWriter csv;
 
-  private CsvRows(CsvWriter csv) {
+  private final List<?> start;
+
+  private CsvRows(CsvWriter csv, List<?> start) {
     this.csv = csv;
+    this.start = start;
   }
 
   public static AtomicFile.Content file(Consumer<CsvRows> rows) {
     return out -> {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-      rows.accept(new CsvRows(csv));
+      rows.accept(new CsvRows(csv, List.of()));
       csv.flush();
     };
+  }
+
+  /** Rows that all start with these fields. */
+  CsvRows after(Object... fields) {
+    return new CsvRows(csv, List.of(fields));
   }
 
   /** Writes a row. A list among the fields is spread out; a number that is not finite is empty. */
   public void add(Object... fields) {
     List<String> row = new ArrayList<>();
-    spread(Arrays.asList(fields), row);
+    spread(List.of(start, Arrays.asList(fields)), row);
     csv.writeRecord(row);
   }
 
@@ -49,9 +57,9 @@ public final class CsvRows {
 
   /** A spreadsheet runs a field that starts like a formula, unless an apostrophe comes first. */
   private static String inert(String text) {
-    String start = text.stripLeading();
+    String head = text.stripLeading();
     boolean formula =
-        !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !NUMBER.matcher(text).matches();
+        !head.isEmpty() && "=+-@".indexOf(head.charAt(0)) >= 0 && !NUMBER.matcher(text).matches();
     return formula ? "'" + text : text;
   }
 }

@@ -1,13 +1,10 @@
 package org.headroom.experiment;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.Values;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Spelling;
 import org.headroom.simulation.Measure;
@@ -20,20 +17,7 @@ final class CsvTables {
   /** What an axis may not be called, since a table has such a column already. */
   static final List<String> COLUMNS =
       List.of(
-          "arm",
-          "run",
-          "runs",
-          "seed",
-          "seeds",
-          "round",
-          "step",
-          "phase",
-          "metric",
-          "mean",
-          "sd",
-          "link",
-          "capacity",
-          "load");
+          "arm run runs seed seeds round step phase metric mean sd link capacity load".split(" "));
 
   private final Results results;
   private final Experiment experiment;
@@ -42,40 +26,36 @@ final class CsvTables {
   private final List<String> companions;
 
   private final List<Measure> measures;
+  private final List<RecordedSeries> byLink;
 
   CsvTables(Results results) {
     this.results = results;
     measures = ArmResults.measures(results.cells());
+    byLink = RecordedSeries.of(results.runs().stream().map(RunResult::recordedByLink));
     experiment = results.experiment();
 
     companions =
-        Arrays.stream(RunSetting.values())
+        Stream.of(RunSetting.values())
             .map(RunSetting::toString)
-            .filter(
-                key ->
-                    experiment.axes().stream()
-                        .noneMatch(axis -> Spelling.match(axis, List.of(key)).isPresent()))
-            .filter(
-                key ->
-                    experiment.cells().stream()
-                            .map(cell -> cell.settings().getOrDefault(key, ""))
-                            .distinct()
-                            .count()
-                        > 1)
+            .filter(key -> Spelling.match(key, experiment.axes()).isEmpty() && varies(key))
             .toList();
+  }
+
+  private boolean varies(String key) {
+    return experiment.cells().stream().map(cell -> cell.settings().get(key)).distinct().count() > 1;
   }
 
   Map<String, AtomicFile.Content> files() {
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-    List<Consumer<CsvRows>> tables =
-        List.of(this::summary, this::runs, this::rounds, this::counts, this::links, this::flows);
-    IntStream.range(0, tables.size())
-        .forEach(table -> files.put(NAMES.get(table), CsvRows.file(tables.get(table))));
-    if (experiment.protocol().trace() == LinkTracing.NONE) {
-      files.remove("links.csv");
+    files.put("summary.csv", CsvRows.file(this::summary));
+    files.put("runs.csv", table(List.of("phase", measures), this::runs));
+    files.put("rounds.csv", table(List.of("round", "step", measures), this::rounds));
+    files.put("counts.csv", table(List.of("event", "count"), CsvTables::counts));
+    if (experiment.protocol().trace() != LinkTracing.NONE) {
+      files.put("links.csv", table(List.of("round", "link", LinkFrame.NAMES, byLink), this::links));
     }
-    if (results.runs().stream().allMatch(run -> run.flowRates().isEmpty())) {
-      files.remove("flows.csv");
+    if (results.runs().stream().anyMatch(run -> !run.flowRates().isEmpty())) {
+      files.put("flows.csv", table(List.of("round", "flow", FlowFrame.NAMES), CsvTables::flows));
     }
     return files;
   }
@@ -100,90 +80,61 @@ final class CsvTables {
     }
   }
 
-  private void runs(CsvRows rows) {
-    rows.add(header(), "run", "seed", "phase", measures);
-    eachRun(
-        (key, cell, run) -> {
-          int from = cell.conditions().scoreFrom();
-          for (RunStatistic phase : RunStatistic.values()) {
-            rows.add(key, phase, measures.stream().map(each -> phase.of(run, from, each)).toList());
-          }
-        });
+  private void runs(CsvRows rows, RunConditions cell, RunResult run) {
+    for (RunStatistic phase : RunStatistic.values()) {
+      rows.add(
+          phase, measures.stream().map(each -> phase.of(run, cell.scoreFrom(), each)).toList());
+    }
   }
 
-  private void rounds(CsvRows rows) {
-    rows.add(header(), "run", "seed", "round", "step", measures);
-    eachRun(
-        (key, cell, run) -> {
-          int steps = cell.conditions().stepsPerRound();
-          for (int round : IntStream.range(0, run.roundCount()).toArray()) {
-            List<Double> numbers = measures.stream().map(each -> run.get(each, round)).toList();
-            rows.add(key, round, (round + 1) * steps, numbers);
-          }
-        });
+  private void rounds(CsvRows rows, RunConditions cell, RunResult run) {
+    int steps = cell.stepsPerRound();
+    for (int round : IntStream.range(0, run.roundCount()).toArray()) {
+      rows.add(
+          round, (round + 1) * steps, measures.stream().map(each -> run.get(each, round)).toList());
+    }
   }
 
-  private void counts(CsvRows rows) {
-    rows.add(header(), "run", "seed", "event", "count");
-    eachRun(
-        (key, cell, run) -> run.counts().forEach((event, times) -> rows.add(key, event, times)));
+  private static void counts(CsvRows rows, RunConditions cell, RunResult run) {
+    run.counts().forEach(rows::add);
   }
 
-  private void links(CsvRows rows) {
-    List<RecordedSeries> names =
-        results.runs().stream()
-            .flatMap(run -> run.recordedByLink().keySet().stream())
-            .distinct()
-            .sorted()
-            .map(RecordedSeries::new)
-            .toList();
-    rows.add(header(), "run", "seed", "round", "link", LinkFrame.NAMES, names);
-    eachRun(
-        (key, cell, run) -> {
-          for (int round = 0; round < run.frames().size(); round++) {
-            int when = round;
-            List<Values> columns = run.frames().get(round).columns();
-            for (int link = 0; link < run.links().size(); link++) {
-              int at = link;
-              rows.add(
-                  key,
-                  round,
-                  run.links().get(link),
-                  columns.stream().map(column -> column.get(at)).toList(),
-                  names.stream().map(name -> run.get(name, when, at)).toList());
-            }
-          }
-        });
-  }
-
-  private void flows(CsvRows rows) {
-    rows.add(header(), "run", "seed", "round", "flow", "granted", "delivered", "optimal");
-    eachRun(
-        (key, cell, run) -> {
-          for (FlowFrame frame : run.flowRates()) {
-            for (int flow = 0; flow < frame.flows().size(); flow++) {
-              int at = flow;
-              List<Double> rates =
-                  Stream.of(frame.granted(), frame.delivered(), frame.optimal())
-                      .map(column -> column.get(at))
-                      .toList();
-              rows.add(key, frame.round(), frame.flows().get(flow), rates);
-            }
-          }
-        });
-  }
-
-  private interface Visitor {
-    void visit(List<?> key, ArmResults cell, RunResult run);
-  }
-
-  private void eachRun(Visitor visitor) {
-    for (ArmResults cell : results.cells()) {
-      for (int run = 0; run < cell.runs().size(); run++) {
-        RunSpec spec = experiment.spec(cell, run);
-        visitor.visit(List.of(key(cell), spec.run(), spec.seed()), cell, cell.runs().get(run));
+  private void links(CsvRows rows, RunConditions cell, RunResult run) {
+    for (int round : IntStream.range(0, run.frames().size()).toArray()) {
+      for (int link : IntStream.range(0, run.links().size()).toArray()) {
+        List<Double> recorded = byLink.stream().map(name -> run.get(name, round, link)).toList();
+        rows.add(round, run.links().get(link), run.frames().get(round).row(link), recorded);
       }
     }
+  }
+
+  private static void flows(CsvRows rows, RunConditions cell, RunResult run) {
+    for (FlowFrame frame : run.flowRates()) {
+      for (int flow = 0; flow < frame.flows().size(); flow++) {
+        rows.add(frame.round(), frame.flows().get(flow), frame.row(flow));
+      }
+    }
+  }
+
+  private interface RunRows {
+    void add(CsvRows rows, RunConditions cell, RunResult run);
+  }
+
+  /** A table with some rows for each run, which all start by naming it. */
+  private AtomicFile.Content table(List<?> columns, RunRows own) {
+    return CsvRows.file(
+        rows -> {
+          rows.add(header(), "run", "seed", columns);
+          for (ArmResults cell : results.cells()) {
+            for (int run = 0; run < cell.runs().size(); run++) {
+              RunSpec spec = experiment.spec(cell, run);
+              own.add(
+                  rows.after(key(cell), spec.run(), spec.seed()),
+                  cell.conditions(),
+                  cell.runs().get(run));
+            }
+          }
+        });
   }
 
   private List<?> header() {
@@ -193,11 +144,12 @@ final class CsvTables {
   private List<?> key(ArmResults cell) {
     List<String> along =
         companions.stream().map(key -> cell.conditions().settings().getOrDefault(key, "")).toList();
+    Arm arm = cell.arm();
     return List.of(
         experiment.cases().get(cell.caseIndex()),
         along,
-        cell.arm().label(),
-        cell.arm().policy(),
-        cell.arm().inference());
+        arm.label(),
+        arm.policy(),
+        arm.inference());
   }
 }

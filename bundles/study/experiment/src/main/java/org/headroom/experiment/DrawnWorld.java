@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Metric;
@@ -61,8 +61,12 @@ public record DrawnWorld(
   }
 
   /** The share of some worlds that fail, in percent; NaN if there are none. */
-  static double failing(Stream<DrawnWorld> worlds) {
-    return worlds.mapToDouble(world -> world.failed ? 100 : 0).average().orElse(Double.NaN);
+  static double failing(Experiment experiment, ArmResults cell, Predicate<DrawnWorld> some) {
+    return of(experiment, cell).stream()
+        .filter(some)
+        .mapToDouble(world -> world.failed ? 100 : 0)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** The worst few worlds of each cell, as rows under {@link #HEADER}. */

@@ -75,20 +75,20 @@ final class ExactJson {
   /** Reads one of the records that {@link #object} was given. */
   static <T> T read(byte[] bytes, Class<T> part) {
     try {
-      int format = MAPPER.readValue(bytes, Header.class).format();
-      if (format > FORMAT) {
-        throw newer(format);
-      }
+      requireKnown(MAPPER.readValue(bytes, Header.class).format());
       return MAPPER.readValue(bytes, part);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  static BadInputException newer(long format) {
-    return new BadInputException(
-        "its format is %s, and this version reads format %s; update Headroom"
-            .formatted(format, FORMAT));
+  static long requireKnown(long format) {
+    if (format > FORMAT) {
+      throw new BadInputException(
+          "its format is %s, and this version reads format %s; update Headroom"
+              .formatted(format, FORMAT));
+    }
+    return format;
   }
 
   private record Header(int format) {}

@@ -3,8 +3,11 @@ package org.headroom.experiment;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -43,6 +46,20 @@ public record Experiment(
   /** The values that some cases have on an axis. */
   public List<String> labels(int axis, List<Integer> some) {
     return some.stream().map(i -> cases.get(i).get(axis)).distinct().toList();
+  }
+
+  /** The cases in groups that differ only on these axes. */
+  public List<List<Integer>> casesAlong(Collection<Integer> varying) {
+    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
+    for (int i = 0; i < cases.size(); i++) {
+      List<String> others =
+          IntStream.range(0, axes.size())
+              .filter(axis -> !varying.contains(axis))
+              .mapToObj(cases.get(i)::get)
+              .toList();
+      groups.computeIfAbsent(others, key -> new ArrayList<>()).add(i);
+    }
+    return List.copyOf(groups.values());
   }
 
   /** How many runs there are in all. */

@@ -2,7 +2,6 @@ package org.headroom.experiment;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,25 +30,18 @@ public record ExperimentDesign(
 
   /** This design under another protocol, with shared settings added or replaced. */
   public ExperimentDesign with(ExperimentProtocol other, List<GivenSetting> changes) {
+    Stream<SweepAxis.Value> values = axes.stream().flatMap(axis -> axis.values().stream());
     Set<String> varied =
-        Stream.concat(
-                arms.stream(),
-                axes.stream()
-                    .flatMap(axis -> axis.values().stream())
-                    .map(SweepAxis.Value::settings))
+        Stream.concat(arms.stream(), values.map(SweepAxis.Value::settings))
             .flatMap(List::stream)
-            .filter(given -> !given.key().equals(GivenSetting.LABEL))
+            .filter(given -> !given.isLabel())
             .map(given -> given.spelt().key())
             .collect(Collectors.toSet());
     for (GivenSetting change : changes) {
       if (varied.contains(change.spelt().key())) {
         throw new BadInputException(
-            change.place()
-                + ": the sweep or the arms of '"
-                + protocol.title()
-                + "' set "
-                + change.key()
-                + "; change it in a copy of the file");
+            "%s: the sweep or the arms of '%s' set %s; change it in a copy of the file"
+                .formatted(change.place(), protocol.title(), change.key()));
       }
     }
     return new ExperimentDesign(
@@ -76,48 +68,29 @@ public record ExperimentDesign(
   public Experiment resolve(ServiceCatalog catalog) {
     List<List<SweepAxis.Value>> cases = cases();
     InputFiles inputs = new InputFiles(folder);
-    Set<GivenSetting> used = new HashSet<>();
-    Map<GivenSetting, BadInputException> unfit = new LinkedHashMap<>();
-    List<Arm> named = new ArrayList<>();
+    List<RunConditionsBuilder> builders = new ArrayList<>();
     List<RunConditions> cells = new ArrayList<>();
     for (List<SweepAxis.Value> values : cases) {
       List<RunConditions> rivals = new ArrayList<>();
       for (List<GivenSetting> arm : arms) {
-        RunConditionsBuilder builder = new RunConditionsBuilder(catalog).apply(settings);
+        RunConditionsBuilder builder = new RunConditionsBuilder(catalog, inputs).apply(settings);
         values.forEach(value -> builder.apply(value.settings()));
-        builder.apply(
-            arm.stream().filter(given -> !given.key().equals(GivenSetting.LABEL)).toList());
-        if (named.size() < arms.size()) {
-          named.add(labelled(builder.arm(), arm));
-        }
         rivals.add(
-            builder.resolve(
-                inputs,
-                (given, error) -> {
-                  if (error == null) {
-                    used.add(given);
-                  } else {
-                    unfit.putIfAbsent(given, error);
-                  }
-                }));
+            builder.apply(arm.stream().filter(given -> !given.isLabel()).toList()).resolve());
+        builders.add(builder);
       }
       cells.addAll(OwnObjectives.shared(rivals, catalog));
     }
-    // A sweep of policy.gamma may have greedy beside it, but some service must take each setting.
-    unfit.keySet().removeAll(used);
-    if (!unfit.isEmpty()) {
-      throw unfit.values().iterator().next();
-    }
+    RunConditionsBuilder.requireAllTaken(builders);
     if (cells.stream().mapToLong(RunConditions::rounds).sum() * protocol.runs() > MOST_ROUNDS) {
       throw new BadInputException(
-          "the runs have more than "
-              + MOST_ROUNDS
-              + " rounds in all; split the experiment, or give fewer runs or steps");
+          "the runs have more than %s rounds in all; split the experiment, or give fewer runs or steps"
+              .formatted(MOST_ROUNDS));
     }
     List<List<String>> labels =
         cases.stream().map(values -> values.stream().map(SweepAxis.Value::label).toList()).toList();
     return new Experiment(
-        protocol, axes.stream().map(SweepAxis::name).toList(), labels, distinct(named), cells);
+        protocol, axes.stream().map(SweepAxis::name).toList(), labels, named(builders), cells);
   }
 
   private List<List<SweepAxis.Value>> cases() {
@@ -127,41 +100,43 @@ public record ExperimentDesign(
         throw new BadInputException(
             "the sweep has more than " + MOST_CELLS + " combinations of cases and arms; split it");
       }
-      cases =
-          cases.stream()
-              .flatMap(
-                  head ->
-                      axis.values().stream()
-                          .map(value -> Stream.concat(head.stream(), Stream.of(value)).toList()))
-              .toList();
+      List<List<SweepAxis.Value>> longer = new ArrayList<>();
+      for (List<SweepAxis.Value> head : cases) {
+        axis.values()
+            .forEach(value -> longer.add(Stream.concat(head.stream(), Stream.of(value)).toList()));
+      }
+      cases = longer;
     }
     return cases;
   }
 
-  private static Arm labelled(Arm arm, List<GivenSetting> settings) {
+  private static String label(Arm arm, List<GivenSetting> settings) {
     StringBuilder label = new StringBuilder(arm.label());
     for (GivenSetting given : settings) {
-      if (given.key().equals(GivenSetting.LABEL)) {
-        return new Arm(given.value(), arm.policy(), arm.inference());
+      if (given.isLabel()) {
+        return given.value();
       }
       if (!List.of("policy", "inference").contains(given.spelt().key())) {
         label.append(", ").append(given.key()).append('=').append(given.value());
       }
     }
-    return new Arm(label.toString(), arm.policy(), arm.inference());
+    return label.toString();
   }
 
-  /** Labels are the keys of the tables, so a repeated one gets a number. */
-  private static List<Arm> distinct(List<Arm> arms) {
-    Set<String> taken = new HashSet<>();
-    List<Arm> distinct = new ArrayList<>();
-    for (Arm arm : arms) {
-      String label = arm.label();
-      for (int copy = 2; !taken.add(label); copy++) {
-        label = arm.label() + " (" + copy + ")";
+  /**
+   * The arms of the first case. Labels are the keys of the tables, so a repeated one gets a number.
+   */
+  private List<Arm> named(List<RunConditionsBuilder> cells) {
+    Map<String, Arm> named = new LinkedHashMap<>();
+    for (int i = 0; i < arms.size(); i++) {
+      Arm arm = cells.get(i).arm();
+      String wanted = label(arm, arms.get(i));
+      String label = wanted;
+      for (int copy = 2; named.containsKey(label); copy++) {
+        label = wanted + " (" + copy + ")";
       }
-      distinct.add(new Arm(label, arm.policy(), arm.inference()));
+      named.put(label, new Arm(label, arm.policy(), arm.inference()));
     }
-    return distinct;
+    return List.copyOf(named.values());
   }
 }

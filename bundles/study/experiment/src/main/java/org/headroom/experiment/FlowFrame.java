@@ -1,11 +1,7 @@
 package org.headroom.experiment;
 
 import java.util.List;
-import org.headroom.api.Allocation;
 import org.headroom.api.Values;
-import org.headroom.api.simulation.Feedback;
-import org.headroom.api.simulation.World;
-import org.headroom.simulation.RoundScorer;
 
 /**
  * Each flow's rates in one round.
@@ -16,13 +12,10 @@ import org.headroom.simulation.RoundScorer;
  */
 public record FlowFrame(
     int round, List<String> flows, Values granted, Values delivered, Values optimal) {
-  static FlowFrame of(
-      int round, World world, Allocation optimum, Values granted, Feedback feedback) {
-    return new FlowFrame(
-        round,
-        world.network().flowIds(),
-        granted,
-        RoundScorer.delivered(world, feedback),
-        optimum.rates());
+  /** The names of a {@link #row}. */
+  static final List<String> NAMES = List.of("granted", "delivered", "optimal");
+
+  List<Double> row(int flow) {
+    return List.of(granted.get(flow), delivered.get(flow), optimal.get(flow));
   }
 }

@@ -15,6 +15,7 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
+import org.jspecify.annotations.Nullable;
 
 /** Measures the frontiers that arms are set against, on the draws that the arms met. */
 public final class FrontierRuns {
@@ -24,7 +25,7 @@ public final class FrontierRuns {
   private static final int INFORMED_ROUNDS = 8;
 
   private static final String RISK = "risk";
-  private static final List<String> RISKS = List.of("0.01", "0.03", "0.1", "0.3", "0.6");
+  private static final List<Double> RISKS = List.of(0.01, 0.03, 0.1, 0.3, 0.6);
 
   /** Each point costs whole runs, so it gets few, and one where an arm can correct for its luck. */
   private static final int RISK_RUNS = 3;
@@ -67,18 +68,17 @@ public final class FrontierRuns {
             }
           });
     }
-    List<Frontier.Point> points = new ArrayList<>();
-    scores.forEach(
-        (share, own) -> {
-          ToDoubleFunction<Metric> mean =
-              metric -> own.stream().mapToDouble(each -> each.get(metric)).sum() / own.size();
-          points.add(
-              new Frontier.Point(
-                  share,
-                  mean.applyAsDouble(Metric.EXPOSED),
-                  mean.applyAsDouble(Metric.UTILITY_GAP)));
-        });
-    return Frontier.lowerHull(points);
+    return Frontier.lowerHull(
+        UTILISATIONS.stream()
+            .map(share -> point(share, scores.getOrDefault(share, List.of())))
+            .toList());
+  }
+
+  private static Frontier.Point point(double share, List<RoundScores> scores) {
+    ToDoubleFunction<Metric> mean =
+        metric -> scores.stream().mapToDouble(each -> each.get(metric)).sum() / scores.size();
+    return new Frontier.Point(
+        share, mean.applyAsDouble(Metric.EXPOSED), mean.applyAsDouble(Metric.UTILITY_GAP));
   }
 
   /**
@@ -88,72 +88,62 @@ public final class FrontierRuns {
   public static Frontier ofDefault(Results results, ServiceCatalog catalog, Runner runner)
       throws InterruptedException {
     ConfiguredService policy = catalog.select(ServiceKind.POLICY, ServiceChoice.DEFAULT);
-    Optional<String> usual =
+    Optional<Double> usual =
         policy.descriptor().settings().stream()
             .filter(setting -> setting.name().equals(RISK))
             .findFirst()
-            .map(setting -> policy.choice().settings().getOrDefault(RISK, setting.defaultValue()));
-    if (usual.isEmpty()
-        || results.informed().isEmpty()
-        || results.experiment().cases().size() > 1) {
+            .map(
+                setting ->
+                    Double.valueOf(
+                        policy.choice().settings().getOrDefault(RISK, setting.defaultValue())));
+    Experiment all = results.experiment();
+    if (usual.isEmpty() || results.informed().isEmpty() || all.cases().size() > 1) {
       return Frontier.NONE;
     }
+    ServiceChoice inference = catalog.select(ServiceKind.INFERENCE, ServiceChoice.DEFAULT).choice();
     RunConditions plain =
-        results
-            .experiment()
-            .cells()
+        all.cells()
             .get(0)
             .with(ServiceKind.POLICY, policy.choice())
-            .with(
-                ServiceKind.INFERENCE,
-                catalog.select(ServiceKind.INFERENCE, ServiceChoice.DEFAULT).choice());
-    Optional<ArmResults> arm =
+            .with(ServiceKind.INFERENCE, inference);
+    ArmResults arm =
         results.cells().stream()
             .filter(cell -> cell.conditions().settings().equals(plain.settings()))
-            .findFirst();
-    List<String> risks =
-        RISKS.stream()
-            .filter(
-                risk ->
-                    arm.isEmpty() || Double.parseDouble(risk) != Double.parseDouble(usual.get()))
-            .toList();
-
-    ExperimentProtocol all = results.experiment().protocol();
-    int runs = arm.isPresent() ? 1 : Math.min(RISK_RUNS, all.runs());
-    Results few =
-        runner.run(
-            new Experiment(
-                new ExperimentProtocol(all.title(), "", runs, all.seed(), LinkTracing.NONE),
-                List.of(),
-                List.of(List.of()),
-                risks.stream().map(risk -> new Arm(risk, "", "")).toList(),
-                risks.stream()
-                    .map(risk -> plain.with(ServiceKind.POLICY, policy.choice().with(RISK, risk)))
-                    .toList()));
-
-    // The arm met all the draws, so it shows how far the first few are from typical: a ratio
-    // estimator.
-    ToDoubleFunction<Metric> ratio =
-        metric ->
-            arm.map(cell -> cell.values(RunStatistic.OVER_RUN, metric))
-                .map(values -> StatUtils.mean(values) / StatUtils.mean(values, 0, runs))
-                .filter(factor -> factor > 0.5 && factor < 2)
-                .orElse(1.0);
+            .findFirst()
+            .orElse(null);
     List<Frontier.Point> points = new ArrayList<>();
-    arm.ifPresent(
-        cell ->
-            points.add(
-                new Frontier.Point(
-                    Double.parseDouble(usual.get()), cell.congested().mean(), cell.lost().mean())));
-    for (ArmResults cell : few.cells()) {
+    List<Double> risks = new ArrayList<>(RISKS);
+    if (arm != null) {
+      risks.remove(usual.get());
+      points.add(new Frontier.Point(usual.get(), arm.congested().mean(), arm.lost().mean()));
+    }
+    int runs = arm != null ? 1 : Math.min(RISK_RUNS, all.protocol().runs());
+    ExperimentProtocol few =
+        new ExperimentProtocol("", "", runs, all.protocol().seed(), LinkTracing.NONE);
+    List<Arm> arms = risks.stream().map(risk -> new Arm(risk.toString(), "", "")).toList();
+    List<RunConditions> cells =
+        arms.stream()
+            .map(each -> plain.with(ServiceKind.POLICY, policy.choice().with(RISK, each.label())))
+            .toList();
+    for (ArmResults cell :
+        runner.run(new Experiment(few, List.of(), List.of(List.of()), arms, cells)).cells()) {
+      double congested = corrected(cell, arm, plain.congestionMetric());
       points.add(
           new Frontier.Point(
               Double.parseDouble(cell.arm().label()),
-              Math.min(
-                  100, cell.congested().mean() * ratio.applyAsDouble(plain.congestionMetric())),
-              Math.min(100, cell.lost().mean() * ratio.applyAsDouble(Metric.UTILITY_GAP))));
+              congested,
+              corrected(cell, arm, Metric.UTILITY_GAP)));
     }
     points.sort(Comparator.comparingDouble(Frontier.Point::setting));
     return new Frontier(points);
+  }
+
+  /**
+   * The arm met all the draws, so it shows how far the first is from typical: a ratio estimator.
+   */
+  private static double corrected(ArmResults first, @Nullable ArmResults arm, Metric metric) {
+    double[] values = arm == null ? new double[] {1} : arm.values(RunStatistic.OVER_RUN, metric);
+    double ratio = StatUtils.mean(values) / values[0];
+    return Math.min(100, first.summary(metric).mean() * (ratio > 0.5 && ratio < 2 ? ratio : 1));
   }
 }

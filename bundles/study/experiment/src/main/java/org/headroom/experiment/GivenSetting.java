@@ -54,6 +54,14 @@ public record GivenSetting(String key, String value, String place) {
     return new GivenSetting(name.get() + key.substring(head.length()), value, place);
   }
 
+  boolean isLabel() {
+    return key.equals(LABEL);
+  }
+
+  GivenSetting withValue(String other) {
+    return new GivenSetting(key, other, place);
+  }
+
   /** Whole services come before their settings, so that the more particular key wins. */
   int order() {
     return KINDS.contains(key) ? 0 : key.equals(FEEDBACK) ? 1 : 2;

@@ -12,7 +12,12 @@ final class LatexTable {
   static String of(Results results) {
     List<String> axes = results.experiment().axes();
     List<ScoreColumn> columns = ScoreColumn.of(results);
-    SweepShape shape = new SweepShape(results.experiment());
+    SweepShape shape = new SweepShape(results);
+    StringBuilder body = new StringBuilder();
+    for (ArmResults cell : shape.rows()) {
+      Stream<String> numbers = columns.stream().map(column -> column.text().apply(cell));
+      body.append(row(shape.labels(cell), cell.arm().label(), numbers));
+    }
     return """
         %% %s
         \\begin{tabular}{%s}
@@ -25,15 +30,7 @@ final class LatexTable {
             ScoreColumn.explanation(results),
             "l".repeat(axes.size() + 1) + "r".repeat(columns.size()),
             row(axes, "Arm", columns.stream().map(ScoreColumn::title)),
-            shape.rivals(results).stream()
-                .flatMap(List::stream)
-                .map(
-                    cell ->
-                        row(
-                            shape.labels(cell),
-                            cell.arm().label(),
-                            columns.stream().map(column -> column.text().apply(cell))))
-                .collect(joining()));
+            body);
   }
 
   /** The empty group keeps a leading [ or * from being read as part of the line break before. */

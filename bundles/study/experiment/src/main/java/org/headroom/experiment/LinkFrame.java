@@ -1,6 +1,7 @@
 package org.headroom.experiment;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
@@ -26,7 +27,7 @@ public record LinkFrame(
     Values target,
     Values load,
     Values optimalPrice) {
-  /** The names of {@link #columns}. */
+  /** The names of a {@link #row}. */
   static final List<String> NAMES =
       List.of("capacity", "mean", "low", "high", "target", "load", "optimalPrice");
 
@@ -53,7 +54,9 @@ public record LinkFrame(
     return 100 * Math.abs(mean.get(link) / capacity.get(link) - 1);
   }
 
-  List<Values> columns() {
-    return List.of(capacity, mean, low, high, target, load, optimalPrice);
+  List<Double> row(int link) {
+    return Stream.of(capacity, mean, low, high, target, load, optimalPrice)
+        .map(all -> all.get(link))
+        .toList();
   }
 }

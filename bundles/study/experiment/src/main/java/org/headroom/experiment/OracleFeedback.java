@@ -7,6 +7,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.simulation.Feedback;
+import org.headroom.registry.ServiceChoice;
 
 /**
  * The reference arm's view of a round: each link reports its own state, which no real network does.
@@ -29,8 +30,9 @@ final class OracleFeedback {
     oneFlowPerLink = builder.build();
   }
 
-  static boolean isNamed(String name) {
-    return name.equalsIgnoreCase(NAME);
+  /** Whether a policy or an inference, with any settings, is the oracle. */
+  static boolean isNamed(String service) {
+    return ServiceChoice.parse(service).name().equalsIgnoreCase(NAME);
   }
 
   Observation reveal(Feedback feedback) {

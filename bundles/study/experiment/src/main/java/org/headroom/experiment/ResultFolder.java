@@ -1,5 +1,9 @@
 package org.headroom.experiment;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +15,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,12 +41,11 @@ public final class ResultFolder implements RunJournal, Closeable {
   private static final String LATEX = "summary.tex";
   private static final String JOURNAL = "journal.jsonl";
   private static final String SUMMARY = "summary.json";
-  private static final String CURE = "name another --out, or add --overwrite to replace them";
 
   private final Path folder;
   private final Experiment experiment;
   private final FileChannel journal;
-  private Map<Integer, RunResult> earlier = Map.of();
+  private final Map<Integer, RunResult> earlier = new HashMap<>();
   private boolean finished;
 
   private ResultFolder(Path folder, Experiment experiment, FileChannel journal) {
@@ -125,12 +128,7 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   private static FileChannel lock(Path folder) throws IOException {
-    FileChannel channel =
-        FileChannel.open(
-            folder.resolve(JOURNAL),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE);
+    FileChannel channel = FileChannel.open(folder.resolve(JOURNAL), CREATE, READ, WRITE);
     try {
       if (channel.tryLock() != null) {
         return channel;
@@ -146,20 +144,29 @@ public final class ResultFolder implements RunJournal, Closeable {
   private void start(
       ResultsManifest manifest, Function<RunConditions, Set<String>> uses, boolean overwrite)
       throws IOException {
-    byte[] stated = manifest.toBytes();
     Path stored = folder.resolve(MANIFEST);
-    if (!overwrite
-        && storedSoftware().equals(Optional.of(manifest.software()))
-        && isSameExperiment()) {
+    Optional<Map<String, String>> before = ResultsManifest.softwareIn(stored);
+    boolean same = !overwrite && before.isPresent() && ResultsManifest.records(stored, experiment);
+    List<String> changes = manifest.changesSince(before.orElse(Map.of()));
+    if (same) {
+      // Through the locked channel, since closing another on the same file would drop the lock.
+      earlier.putAll(RunLines.read(experiment, Channels.newInputStream(journal)));
+    }
+    boolean resumes = same && (changes.isEmpty() || isUnaffected(before.get(), manifest, uses));
+    if (resumes) {
       resume();
-    } else if (!overwrite && keepsItsRuns(manifest, uses)) {
-      OutputFiles.write(stored, out -> out.write(stated));
     } else {
       if (!overwrite) {
-        refuseEarlier(manifest);
+        String other =
+            same
+                ? "other software or files (" + String.join(", ", changes) + ")"
+                : "another experiment";
+        refuseEarlier(before.isPresent(), other);
       }
-      clear();
-      OutputFiles.write(stored, out -> out.write(stated));
+      clear(before.isPresent());
+    }
+    if (!resumes || !changes.isEmpty()) {
+      OutputFiles.write(stored, out -> out.write(manifest.toBytes()));
     }
     for (RunConditions cell : experiment.cells()) {
       for (InputFile file : cell.files()) {
@@ -172,8 +179,7 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   private void resume() throws IOException {
-    // Through the locked channel, since closing another on the same file would drop the lock.
-    earlier = RunLines.read(experiment, Channels.newInputStream(journal));
+
     if (journal.size() > 0) {
       append(new byte[] {'\n'});
     }
@@ -185,72 +191,41 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   /**
-   * Whether this is the same experiment, unfinished, in which no run that ended used software that
-   * has changed since. So it is after a plugin failed and was mended.
+   * Whether the experiment is unfinished, and no run that ended used software that has changed
+   * since. So it is after a plugin failed and was mended.
    */
-  private boolean keepsItsRuns(ResultsManifest manifest, Function<RunConditions, Set<String>> uses)
-      throws IOException {
-    Optional<Map<String, String>> before = storedSoftware();
-    if (before.isEmpty() || Files.exists(folder.resolve(RUNS)) || !isSameExperiment()) {
-      return false;
-    }
-    Map<Integer, RunResult> ended = RunLines.read(experiment, Channels.newInputStream(journal));
-    boolean unaffected =
-        ended.keySet().stream()
+  private boolean isUnaffected(
+      Map<String, String> before, ResultsManifest now, Function<RunConditions, Set<String>> uses) {
+    return !Files.exists(folder.resolve(RUNS))
+        && earlier.keySet().stream()
             .map(index -> experiment.spec(index).conditions())
             .distinct()
             .flatMap(cell -> uses.apply(cell).stream())
-            .allMatch(
-                name -> Objects.equals(before.get().get(name), manifest.software().get(name)));
-    if (unaffected) {
-      journal.position(0);
-      resume();
-    }
-    return unaffected;
+            .allMatch(name -> Objects.equals(before.get(name), now.software().get(name)));
   }
 
-  private boolean isSameExperiment() throws IOException {
-    return ResultsManifest.records(folder.resolve(MANIFEST), experiment);
-  }
-
-  private void refuseEarlier(ResultsManifest manifest) throws IOException {
-    Optional<Map<String, String>> software = storedSoftware();
-    Stream<String> foreign = software.isEmpty() ? Stream.of(PLUGINS) : Stream.of();
+  private void refuseEarlier(boolean ours, String other) throws IOException {
     List<String> there =
-        Stream.concat(names(), foreign).filter(name -> Files.exists(folder.resolve(name))).toList();
+        Stream.concat(names(), ours ? Stream.of() : Stream.of(PLUGINS))
+            .filter(name -> Files.exists(folder.resolve(name)))
+            .toList();
     // A manifest of ours with no run beside it is from a start that failed: nothing can be lost.
-    if (journal.size() == 0 && (there.isEmpty() || (there.size() == 1 && software.isPresent()))) {
-      return;
-    }
-    if (software.isEmpty()) {
+    if (journal.size() > 0 || there.size() > (ours ? 1 : 0)) {
+      String held =
+          ours
+              ? "holds the results of " + other
+              : "already holds " + (there.isEmpty() ? JOURNAL : String.join(", ", there));
       throw new BadInputException(
-          "%s: it already holds %s; %s"
-              .formatted(folder, there.isEmpty() ? JOURNAL : String.join(", ", there), CURE));
-    }
-    String from =
-        isSameExperiment()
-            ? "other software or files ("
-                + String.join(", ", ResultsManifest.changes(software.get(), manifest.software()))
-                + ")"
-            : "another experiment";
-    throw new BadInputException("%s: it holds the results of %s; %s".formatted(folder, from, CURE));
-  }
-
-  private Optional<Map<String, String>> storedSoftware() {
-    Path stored = folder.resolve(MANIFEST);
-    try {
-      return Files.exists(stored)
-          ? Optional.of(ResultsManifest.softwareIn(stored))
-          : Optional.empty();
-    } catch (BadInputException e) {
-      return Optional.empty();
+          "%s: it %s; name another --out, or add --overwrite to replace them"
+              .formatted(folder, held));
     }
   }
 
   /** Removes what an experiment writes, and nothing else. */
-  private void clear() throws IOException {
+  private void clear(boolean ours) throws IOException {
     journal.truncate(0);
-    if (storedSoftware().isPresent()) {
+    earlier.clear();
+    if (ours) {
       delete(FIGURES, "*.{svg,pdf}");
       delete(PLUGINS, "*.{jar,java,py}");
     }

@@ -7,15 +7,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceCatalog;
-import org.headroom.registry.ServiceKind;
 
 /**
  * All that fixes a set of results.
@@ -47,25 +49,23 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
   }
 
   byte[] toBytes() {
-    return toBytes(experiment.cells().stream().map(RunConditions::settings).toList());
+    return toBytes(key -> true);
   }
 
   /** Whether a manifest records an experiment. It is silent on kinds of service that came later. */
   static boolean records(Path file, Experiment experiment) throws IOException {
     Stored stored = Stored.read(file);
-    List<String> later =
-        ServiceKind.chosen().stream()
-            .map(ServiceKind::toString)
-            .filter(kind -> stored.cells.stream().noneMatch(cell -> cell.containsKey(kind)))
-            .toList();
-    List<Map<String, String>> cells = new ArrayList<>();
-    experiment.cells().forEach(cell -> cells.add(new TreeMap<>(cell.settings())));
-    cells.forEach(cell -> later.forEach(cell::remove));
-    return Arrays.equals(
-        new ResultsManifest(experiment, stored.software).toBytes(cells), Files.readAllBytes(file));
+    Set<String> later = new HashSet<>(GivenSetting.KINDS);
+    stored.cells.forEach(cell -> later.removeAll(cell.keySet()));
+    byte[] wanted =
+        new ResultsManifest(experiment, stored.software).toBytes(key -> !later.contains(key));
+    return Arrays.equals(wanted, Files.readAllBytes(file));
   }
 
-  private byte[] toBytes(List<Map<String, String>> cells) {
+  private byte[] toBytes(Predicate<String> stated) {
+    List<Map<String, String>> cells = new ArrayList<>();
+    experiment.cells().forEach(cell -> cells.add(new TreeMap<>(cell.settings())));
+    cells.forEach(cell -> cell.keySet().removeIf(stated.negate()));
     List<Long> seeds =
         IntStream.range(0, experiment.protocol().runs())
             .mapToObj(run -> experiment.spec(experiment.index(0, 0, run)).seed())
@@ -83,24 +83,17 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
         || stored.cells.size() != stored.cases.size() * stored.arms.size()
         || stored.cases.stream().anyMatch(labels -> labels.size() != stored.axes.size())) {
       throw new BadInputException(
-          file
-              + ": the cells do not match the cases and the arms; use a manifest as it was written");
+          "%s: the cells do not match the cases and the arms; use a manifest as it was written"
+              .formatted(file));
     }
     InputFiles inputs = new InputFiles(file.resolveSibling(""));
     List<RunConditions> cells = new ArrayList<>();
     for (Map<String, String> cell : stored.cells) {
       List<GivenSetting> settings = new ArrayList<>();
       cell.forEach((key, value) -> settings.add(new GivenSetting(key, value, file.toString())));
-      RunConditions run =
-          new RunConditionsBuilder(catalog)
-              .apply(settings)
-              .resolve(
-                  inputs,
-                  (given, error) -> {
-                    if (error != null) {
-                      throw error;
-                    }
-                  });
+      RunConditionsBuilder builder = new RunConditionsBuilder(catalog, inputs).apply(settings);
+      RunConditions run = builder.resolve();
+      RunConditionsBuilder.requireAllTaken(List.of(builder));
       for (InputFile input : run.files()) {
         if (cell.values().stream().noneMatch(value -> value.contains(input.storedAs()))) {
           throw new BadInputException(
@@ -114,26 +107,27 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
         new Experiment(protocol, stored.axes, stored.cases, stored.arms, cells), stored.software);
   }
 
-  static Map<String, String> softwareIn(Path file) {
-    return Stored.read(file).software();
+  /** Empty unless the file is a manifest of ours. */
+  static Optional<Map<String, String>> softwareIn(Path file) {
+    try {
+      return Files.exists(file) ? Optional.of(Stored.read(file).software()) : Optional.empty();
+    } catch (BadInputException e) {
+      return Optional.empty();
+    }
   }
 
-  /** A line for each piece of software that is not the same here as in another manifest. */
-  public List<String> changesSince(ResultsManifest earlier) {
-    return changes(earlier.software, software);
-  }
-
-  static List<String> changes(Map<String, String> before, Map<String, String> after) {
-    return Stream.concat(before.keySet().stream(), after.keySet().stream())
-        .distinct()
-        .filter(name -> !Objects.equals(before.get(name), after.get(name)))
-        .map(
-            name ->
-                "%s was %s and is %s"
-                    .formatted(
-                        name,
-                        before.getOrDefault(name, "absent"),
-                        after.getOrDefault(name, "absent")))
-        .toList();
+  /** A line for each piece of software that is not the same here as it was. */
+  public List<String> changesSince(Map<String, String> before) {
+    List<String> changes = new ArrayList<>();
+    Set<String> names = new TreeSet<>(before.keySet());
+    names.addAll(software.keySet());
+    for (String name : names) {
+      String was = before.getOrDefault(name, "absent");
+      String is = software.getOrDefault(name, "absent");
+      if (!was.equals(is)) {
+        changes.add(name + " was " + was + " and is " + is);
+      }
+    }
+    return changes;
   }
 }

@@ -16,6 +16,7 @@ import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScorer;
 import org.headroom.simulation.RoundScores;
 import org.headroom.simulation.SharedBottlenecks;
 import org.headroom.simulation.SimulatedNetwork;
@@ -81,8 +82,9 @@ final class RunRecorder {
     }
     World world = simulated.truth(round);
     if (spec.conditions().keepsFlowRates(round)) {
-      flowRates.add(
-          FlowFrame.of(round, world, simulated.scorer().optimum(world), granted, feedback));
+      Values delivered = RoundScorer.delivered(world, feedback);
+      Values optimal = simulated.scorer().optimum(world).rates();
+      flowRates.add(new FlowFrame(round, world.network().flowIds(), granted, delivered, optimal));
     }
     if (spec.traced()) {
       World onMap = simulated.truthOnMap(round);

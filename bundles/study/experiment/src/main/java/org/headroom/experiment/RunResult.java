@@ -7,11 +7,9 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Values;
 import org.headroom.simulation.Measure;
-import org.headroom.simulation.RoundScores;
 
 /**
  * What one run measured, as it is stored. NaN marks a round or a link without a number.
@@ -51,12 +49,6 @@ public record RunResult(
 
   public int roundCount() {
     return metrics.values().iterator().next().size();
-  }
-
-  public List<RoundScores> rounds() {
-    return IntStream.range(0, roundCount())
-        .mapToObj(round -> RoundScores.of(metric -> get(metric, round)))
-        .toList();
   }
 
   /** NaN too for a metric that is newer than the run. */

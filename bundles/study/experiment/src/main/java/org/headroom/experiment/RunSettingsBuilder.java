@@ -24,39 +24,42 @@ final class RunSettingsBuilder {
 
   private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
 
+  /** A manifest states these even at their defaults. */
+  private static final List<RunSetting> STATED =
+      List.of(
+          RunSetting.SPREAD, RunSetting.PRIOR_BIAS, RunSetting.STEPS, RunSetting.STEPS_PER_ROUND);
+
   private final Map<RunSetting, GivenSetting> given = new EnumMap<>(RunSetting.class);
   private final Map<String, String> settings = new TreeMap<>();
   private final Map<String, InputFile> files = new LinkedHashMap<>();
+
+  private final InputFiles inputs;
+
+  RunSettingsBuilder(InputFiles inputs) {
+    this.inputs = inputs;
+  }
 
   void set(RunSetting setting, GivenSetting value) {
     if (setting == RunSetting.STEPS) {
       given.remove(RunSetting.ROUNDS);
     }
-    given.put(
-        setting, new GivenSetting(value.key(), setting.canonical(value.value()), value.place()));
+    given.put(setting, value.withValue(setting.canonical(value.value())));
   }
 
   /** The conditions, where the user named them or gave traces, which only queues replay. */
-  Optional<GivenSetting> conditions(InputFiles inputs) {
-    String usual =
-        exported(inputs).stream().anyMatch(Observation::hasFacts)
-            ? "facts"
-            : given.containsKey(RunSetting.NETWORK) ? "steady" : "uplink";
-    return Stream.of(
-            RunSetting.CONDITIONS,
-            RunSetting.CAPACITY_TRACE,
-            RunSetting.TRAFFIC_MATRICES,
-            RunSetting.REPLAY)
+  Optional<GivenSetting> conditions() {
+    if (has(RunSetting.CONDITIONS)) {
+      return Optional.ofNullable(given.get(RunSetting.CONDITIONS));
+    }
+    boolean facts = exported().stream().anyMatch(Observation::hasFacts);
+    String usual = facts ? "facts" : has(RunSetting.NETWORK) ? "steady" : "uplink";
+    return Stream.of(RunSetting.CAPACITY_TRACE, RunSetting.TRAFFIC_MATRICES, RunSetting.REPLAY)
         .flatMap(setting -> Stream.ofNullable(given.get(setting)))
         .findFirst()
-        .map(
-            first ->
-                given.containsKey(RunSetting.CONDITIONS)
-                    ? first
-                    : new GivenSetting("conditions", usual, first.place()));
+        .map(first -> first.withValue(usual));
   }
 
-  private List<Observation> exported(InputFiles inputs) {
+  private List<Observation> exported() {
     GivenSetting network = given.get(RunSetting.NETWORK);
     GivenSetting rounds = given.get(RunSetting.REPLAY);
     return network == null || rounds == null
@@ -65,8 +68,8 @@ final class RunSettingsBuilder {
   }
 
   /** Fills in what was left open, and reads the files. The services are by kind. */
-  RunConditions resolve(Map<String, String> services, ServiceCatalog catalog, InputFiles inputs) {
-    boolean file = given.containsKey(RunSetting.NETWORK);
+  RunConditions resolve(Map<String, String> services, ServiceCatalog catalog) {
+    boolean file = has(RunSetting.NETWORK);
     refuse(
         file ? FOR_GENERATOR : RunSetting.FOR_FILES,
         file
@@ -74,23 +77,23 @@ final class RunSettingsBuilder {
             : "needs a network file; name one, or leave it out");
     settings.putAll(services);
     given.forEach((setting, value) -> put(setting, value.value()));
-    if (given.containsKey(RunSetting.ROUNDS)) {
+    if (has(RunSetting.ROUNDS)) {
       put(RunSetting.STEPS, steps(Integer.parseInt(RunSetting.ROUNDS.in(settings))));
     }
-    readNetwork(inputs);
-    conditions(inputs)
-        .ifPresent(named -> named.check(() -> complete(ConditionMix.parse(named.value()), inputs)));
+    if (file && !has(RunSetting.FLOWS_FILE) && !has(RunSetting.FLOWS)) {
+      inputs
+          .companion(RunSetting.NETWORK.in(settings))
+          .ifPresent(flows -> put(RunSetting.FLOWS_FILE, read(flows)));
+    }
+    keep(RunSetting.NETWORK);
+    keep(RunSetting.FLOWS_FILE);
+    conditions().ifPresent(named -> named.check(() -> complete(ConditionMix.parse(named.value()))));
     settings.keySet().removeAll(Set.of(RunSetting.ROUNDS.toString(), RunSetting.TRACES.toString()));
 
-    List<RunSetting> stated =
-        new ArrayList<>(
-            List.of(
-                RunSetting.SPREAD,
-                RunSetting.PRIOR_BIAS,
-                RunSetting.STEPS,
-                RunSetting.STEPS_PER_ROUND));
-    stated.addAll(file ? List.of() : List.of(RunSetting.LINKS, RunSetting.FLOWS, RunSetting.HOPS));
-    stated.forEach(setting -> put(setting, setting.in(settings)));
+    Stream.concat(
+            STATED.stream(),
+            file ? Stream.of() : Stream.of(RunSetting.LINKS, RunSetting.FLOWS, RunSetting.HOPS))
+        .forEach(setting -> put(setting, setting.in(settings)));
     try {
       ServiceChoice referee = ServiceChoice.parse(RunSetting.REFEREE.in(settings));
       put(RunSetting.REFEREE, catalog.select(ServiceKind.SOLVER, referee).choice().toString());
@@ -103,9 +106,8 @@ final class RunSettingsBuilder {
     if (run.rounds() == 0) {
       refuse(
           List.of(RunSetting.STEPS, RunSetting.STEPS_PER_ROUND),
-          "leaves no round; give at least "
-              + run.stepsPerRound()
-              + " steps, which are one observation");
+          "leaves no round; give at least %s steps, which are one observation"
+              .formatted(run.stepsPerRound()));
     }
     if (run.rounds() <= run.scoreFrom()) {
       refuse(
@@ -117,56 +119,51 @@ final class RunSettingsBuilder {
   }
 
   /** What conditions bring goes wherever the user gave nothing. */
-  private void complete(ConditionMix mix, InputFiles inputs) {
+  private void complete(ConditionMix mix) {
     put(RunSetting.CONDITIONS, mix.toString());
-    if (!given.containsKey(RunSetting.NETWORK)) {
+    if (!has(RunSetting.NETWORK)) {
       suggest(RunSetting.LINKS, mix.network().links());
       suggest(RunSetting.FLOWS, mix.network().flows());
       suggest(RunSetting.HOPS, mix.network().hops());
     }
     suggest(RunSetting.PRIOR_BIAS, mix.priorBias());
-    suggest(RunSetting.CONVERGE, !given.containsKey(RunSetting.STEPS_PER_ROUND));
-    if (given.containsKey(RunSetting.TRAFFIC_MATRICES)) {
-      put(RunSetting.TRAFFIC_MATRICES, read(inputs.get(RunSetting.TRAFFIC_MATRICES.in(settings))));
-    }
+    suggest(RunSetting.CONVERGE, !has(RunSetting.STEPS_PER_ROUND));
+    keep(RunSetting.TRAFFIC_MATRICES);
     String traces =
-        given.containsKey(RunSetting.CAPACITY_TRACE)
+        has(RunSetting.CAPACITY_TRACE)
             ? RunSetting.CAPACITY_TRACE.in(settings)
             : mix.traceFiles(RunSetting.TRACES.in(settings));
+    double seconds = Double.parseDouble(RunSetting.ROUND_SECONDS.in(settings));
     int longest = 0;
     List<String> stored = new ArrayList<>();
     for (Map.Entry<String, String> trace : Replay.traceFiles(traces)) {
       InputFile file = inputs.get(trace.getValue());
-      longest =
-          Math.max(
-              longest,
-              inputs.rounds(file, Double.parseDouble(RunSetting.ROUND_SECONDS.in(settings))));
+      longest = Math.max(longest, inputs.rounds(file, seconds));
       stored.add(trace.getKey() + "=" + read(file));
       put(RunSetting.CAPACITY_TRACE, String.join(",", stored));
     }
     ServiceChoice simulator =
         ServiceChoice.parse(requireNonNull(settings.get(ServiceKind.SIMULATOR.toString())));
     ConditionMix.Window window = mix.window(simulator.settings(), longest);
-    if (given.containsKey(RunSetting.REPLAY)) {
+    if (has(RunSetting.REPLAY)) {
       refuse(
           List.of(RunSetting.TRAFFIC_MATRICES, RunSetting.FLOWS, RunSetting.FLOWS_FILE),
           "cannot go with a replay, which has its own flows; leave one out");
-      put(RunSetting.REPLAY, read(inputs.get(RunSetting.REPLAY.in(settings))));
-      window = new ConditionMix.Window(exported(inputs).size(), 0);
+      keep(RunSetting.REPLAY);
+      window = new ConditionMix.Window(exported().size(), 0);
     }
     suggest(RunSetting.STEPS, steps(window.rounds()));
     suggest(RunSetting.SCORE_FROM, window.scoreFrom());
   }
 
-  private void readNetwork(InputFiles inputs) {
-    if (given.containsKey(RunSetting.NETWORK)) {
-      String path = RunSetting.NETWORK.in(settings);
-      put(RunSetting.NETWORK, read(inputs.get(path)));
-      if (given.containsKey(RunSetting.FLOWS_FILE)) {
-        put(RunSetting.FLOWS_FILE, read(inputs.get(RunSetting.FLOWS_FILE.in(settings))));
-      } else if (!given.containsKey(RunSetting.FLOWS)) {
-        inputs.companion(path).ifPresent(flows -> put(RunSetting.FLOWS_FILE, read(flows)));
-      }
+  private boolean has(RunSetting setting) {
+    return given.containsKey(setting);
+  }
+
+  /** Reads the file that the user named for a setting, if any. */
+  private void keep(RunSetting setting) {
+    if (has(setting)) {
+      put(setting, read(inputs.get(setting.in(settings))));
     }
   }
 

@@ -17,10 +17,7 @@ import org.headroom.topology.InputBytes;
  */
 public record RunSpec(RunConditions conditions, long seed, int run, boolean traced) {
   private record Stored(
-      long seed, int run, boolean traced, Map<String, String> settings, List<StoredFile> files) {}
-
-  @SuppressWarnings("ArrayRecordComponent") // It only passes through the JSON mapper.
-  private record StoredFile(String name, byte[] content) {}
+      long seed, int run, boolean traced, Map<String, String> settings, List<InputBytes> files) {}
 
   /** The conditions, with the troubles that this run draws; empty under the paper's model. */
   Optional<ConditionMix> mix() {
@@ -38,18 +35,16 @@ public record RunSpec(RunConditions conditions, long seed, int run, boolean trac
   public static RunSpec fromBytes(byte[] bytes) {
     Stored stored = ExactJson.read(bytes, Stored.class);
     List<InputFile> files =
-        stored.files().stream()
-            .map(file -> InputFile.of(file.name(), new InputBytes(file.name(), file.content())))
-            .toList();
+        stored.files().stream().map(file -> InputFile.of(file.name(), file)).toList();
     return new RunSpec(
         new RunConditions(stored.settings(), files), stored.seed(), stored.run(), stored.traced());
   }
 
   /** With the content of its files, for a process that cannot read them. */
   public byte[] toBytes() {
-    List<StoredFile> files =
+    List<InputBytes> files =
         conditions.files().stream()
-            .map(file -> new StoredFile(file.name(), file.input().content()))
+            .map(file -> new InputBytes(file.name(), file.input().content()))
             .toList();
     return ExactJson.line(
         ExactJson.object(new Stored(seed, run, traced, conditions.settings(), files)));

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.headroom.simulation.Metric;
 
 /** A column of a table of arms, which is the same in a terminal and in a report. */
@@ -15,12 +14,7 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
   /** The few columns that these results call for. Lower is better in each. */
   public static List<ScoreColumn> of(Results results) {
     List<ArmResults> cells = results.cells();
-    List<Metric> congestion =
-        cells.stream()
-            .map(cell -> cell.conditions().congestionMetric())
-            .distinct()
-            .sorted()
-            .toList();
+
     List<ScoreColumn> columns = new ArrayList<>(List.of(of(Metric.UTILITY_GAP)));
     if (splitsLoss(results)) {
       columns.add(of(PARTS.get(0), results::safetyMargin));
@@ -29,15 +23,18 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
     if (ArmResults.shown(cells).contains(Metric.HONEST_GAP)) {
       columns.add(of(Metric.HONEST_GAP));
     }
-    congestion.forEach(metric -> columns.add(of(metric)));
+    cells.stream()
+        .map(cell -> cell.conditions().congestionMetric())
+        .distinct()
+        .sorted()
+        .forEach(metric -> columns.add(of(metric)));
     if (cells.stream().anyMatch(cell -> cell.conditions().isDrawn())) {
-      Function<ArmResults, Stream<DrawnWorld>> worlds =
-          cell -> DrawnWorld.of(results.experiment(), cell).stream();
-      columns.add(of("Worlds failed", cell -> DrawnWorld.failing(worlds.apply(cell))));
+      Experiment experiment = results.experiment();
+      columns.add(of("Worlds failed", cell -> DrawnWorld.failing(experiment, cell, world -> true)));
       columns.add(
           of(
               "Failed with a true map",
-              cell -> DrawnWorld.failing(worlds.apply(cell).filter(DrawnWorld::trueMap))));
+              cell -> DrawnWorld.failing(experiment, cell, DrawnWorld::trueMap)));
     }
     columns.add(of(Metric.E_TIGHT));
     return columns;
@@ -45,14 +42,9 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   /** The means of what plugins recorded, to four digits, since their scale is not known. */
   public static List<ScoreColumn> recorded(Results results) {
-    List<ScoreColumn> columns = new ArrayList<>();
-    for (RecordedSeries series : ArmResults.recorded(results.cells())) {
-      columns.add(
-          new ScoreColumn(
-              series.title(),
-              cell -> significant(cell.summary(RunStatistic.OVER_RUN, series).mean())));
-    }
-    return columns;
+    return ArmResults.recorded(results.cells()).stream()
+        .map(series -> new ScoreColumn(series.title(), cell -> significant(cell, series)))
+        .toList();
   }
 
   /** How to read the columns of {@link #of(Results)}. */
@@ -82,15 +74,14 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   /** One decimal, and no sign on a zero; a dash where there is nothing to measure. */
   public static String format(double value) {
+    String format = Math.abs(value) < 1e6 ? "%.1f" : "%.1e";
     return Double.isNaN(value)
         ? "-"
-        : String.format(
-            Locale.ROOT,
-            Math.abs(value) < 1e6 ? "%.1f" : "%.1e",
-            Math.abs(value) < 0.05 ? 0 : value);
+        : String.format(Locale.ROOT, format, Math.abs(value) < 0.05 ? 0 : value);
   }
 
-  private static String significant(double value) {
+  private static String significant(ArmResults cell, RecordedSeries series) {
+    double value = cell.summary(RunStatistic.OVER_RUN, series).mean();
     return Double.isFinite(value) ? String.format(Locale.ROOT, "%.4g", value) : "-";
   }
 

@@ -25,8 +25,8 @@ final class SummaryJson {
       identify(experiment, cell, arm);
       measure(cell, arm);
       if (cell.conditions().isDrawn()) {
-        List<DrawnWorld> worlds = DrawnWorld.of(experiment, cell);
-        arm.put("worldsFailed", DrawnWorld.failing(worlds.stream())).putPOJO("worlds", worlds);
+        arm.put("worldsFailed", DrawnWorld.failing(experiment, cell, world -> true));
+        arm.putPOJO("worlds", DrawnWorld.of(experiment, cell));
       }
       if (!results.informed().isEmpty()) {
         arm.putObject("loss")

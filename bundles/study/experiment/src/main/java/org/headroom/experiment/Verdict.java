@@ -32,10 +32,9 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   private static final int MOST_COUNTED = 6;
 
   public static Verdict of(Results results) {
-    SweepShape shape = new SweepShape(results.experiment());
+    SweepShape shape = new SweepShape(results);
     List<ArmResults> arms = results.cells(0);
-    Verdict verdict =
-        of(shape.rivals(results), cell -> name(cell, arms), shape::tuningOf, shape.scope());
+    Verdict verdict = of(shape.rivals(), cell -> name(cell, arms), shape::tuningOf, shape.scope());
     Stream<String> premises = results.experiment().cells().stream().flatMap(Verdict::premises);
     verdict.notes.addAll(0, premises.distinct().toList());
     return verdict;

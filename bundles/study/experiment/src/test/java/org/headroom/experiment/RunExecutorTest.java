@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.headroom.api.Values;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
@@ -34,9 +35,9 @@ class RunExecutorTest {
     BiFunction<Integer, Integer, Values> truth =
         (arm, run) -> cells.get(arm).runs().get(run).frames().get(0).capacity();
     assertThat(truth.apply(0, 1)).isEqualTo(truth.apply(1, 1)).isNotEqualTo(truth.apply(0, 0));
-    assertThat(cells.get(0).runs().get(0).rounds())
+    assertThat(rounds(cells.get(0).firstRun()))
         .hasSize(8)
-        .isNotEqualTo(cells.get(1).runs().get(0).rounds());
+        .isNotEqualTo(rounds(cells.get(1).firstRun()));
   }
 
   @Test
@@ -72,7 +73,7 @@ class RunExecutorTest {
     String yaml =
         "runs: 1\nsettings: {network: one.json, steps: 75, simulator.stepRound: 2, simulator.stepFactor: 0.5}\narms: [steady]";
     List<RoundScores> rounds =
-        TestCatalog.run(TestCatalog.experiment(folder, yaml), 1).runs().get(0).rounds();
+        rounds(TestCatalog.run(TestCatalog.experiment(folder, yaml), 1).runs().get(0));
     assertThat(rounds)
         .extracting(scores -> Math.round(scores.get(Metric.E_USERS)))
         .containsExactly(20L, 20L, 60L);
@@ -84,15 +85,9 @@ class RunExecutorTest {
   @Test
   void aRoundScoresTheRatesInUseAndTheBeliefAfterThem() throws Exception {
     Files.writeString(folder.resolve("one.json"), ONE_LINK);
+    String yaml = "runs: 1\nsettings: {network: one.json, steps: 25}\narms: [greedy]";
     RoundScores first =
-        TestCatalog.run(
-                TestCatalog.experiment(
-                    folder, "runs: 1\nsettings: {network: one.json, steps: 25}\narms: [greedy]"),
-                1)
-            .runs()
-            .get(0)
-            .rounds()
-            .get(0);
+        rounds(TestCatalog.run(TestCatalog.experiment(folder, yaml), 1).runs().get(0)).get(0);
     assertThat(first.get(Metric.E_USERS)).isCloseTo(20, within(1e-4));
     assertThat(first.get(Metric.E_LINKS)).isLessThan(15);
   }
@@ -116,5 +111,11 @@ class RunExecutorTest {
     assertThat(conditions.services().choices())
         .doesNotContainKey(ServiceKind.SIMULATOR)
         .containsKey(ServiceKind.POLICY);
+  }
+
+  private static List<RoundScores> rounds(RunResult run) {
+    return IntStream.range(0, run.roundCount())
+        .mapToObj(round -> RoundScores.of(metric -> run.get(metric, round)))
+        .toList();
   }
 }

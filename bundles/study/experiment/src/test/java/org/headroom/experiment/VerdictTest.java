@@ -107,9 +107,9 @@ class VerdictTest {
   @Test
   void aSweepNamesItsBestSettingAndListsABaselineOnce() throws Exception {
     Results results = run("sweep: {policy.share: [0.5, 0.7]}\narms: [steady, 'steady:share=0.6']");
-    SweepShape shape = new SweepShape(results.experiment());
+    SweepShape shape = new SweepShape(results);
 
-    assertThat(shape.rivals(results).get(0))
+    assertThat(shape.rivals().get(0))
         .extracting(cell -> shape.labels(cell).get(0))
         .containsExactly("0.5", "any", "0.7");
     assertThat(Verdict.of(results).best()).isEqualTo("steady");

@@ -3,7 +3,6 @@ package org.headroom.report.internal;
 import java.util.List;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.PaperClaim.Stated;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Canvas;
@@ -55,7 +54,7 @@ final class PaperFigures {
     Experiment experiment = results.experiment();
     boolean byCase = experiment.axes().size() > 1;
     Canvas canvas = ArmStyles.legend(new Canvas(Canvas.WIDE, 2, 280), results.cells(0), byCase);
-    List<List<Integer>> rows = new SweepShape(experiment).casesAlong(List.of(1));
+    List<List<Integer>> rows = experiment.casesAlong(List.of(1));
     for (int i = 0; i < 2 * rows.size(); i++) {
       List<Integer> cases = rows.get(i / 2);
       Metric metric = metrics.get(i % 2);

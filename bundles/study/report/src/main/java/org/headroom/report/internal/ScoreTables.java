@@ -23,7 +23,7 @@ final class ScoreTables {
   ScoreTables(HtmlPage page, Results results) {
     this.page = page;
     this.results = results;
-    shape = new SweepShape(results.experiment());
+    shape = new SweepShape(results);
   }
 
   /** A table as the terminal has it; none without columns. */
@@ -32,7 +32,7 @@ final class ScoreTables {
       table(
           caption,
           columns.stream().map(ScoreColumn::title),
-          shape.rivals(results),
+          shape.rivals(),
           (cell, rivals) ->
               columns.stream().map(each -> each.text().apply(cell).replace('-', '−')));
     }
@@ -41,7 +41,7 @@ final class ScoreTables {
   void means() {
     metrics(
         "%s, in percent ± standard deviation over the runs. The best is in bold: the lowest, but the highest Jain's index and the coverage nearest to 95.",
-        shape.rivals(results),
+        shape.rivals(),
         (cell, rivals, metric) -> {
           SampleSummary summary = cell.summary(metric);
           String sd = summary.runs() > 1 ? "±" + ReportText.number(summary.sd()) : "";

@@ -30,7 +30,7 @@ final class SweepHeatMaps {
   /** For each arm that two axes touch, a figure over its last two, at each value of its others. */
   static List<Figure> of(Results results, int most) {
     Experiment experiment = results.experiment();
-    SweepShape shape = new SweepShape(experiment);
+    SweepShape shape = new SweepShape(results);
     List<Figure> figures = new ArrayList<>();
     for (int arm = 0; arm < experiment.arms().size(); arm++) {
       List<Integer> touching = shape.touching(arm);
@@ -39,7 +39,7 @@ final class SweepHeatMaps {
       }
       List<Integer> axes = touching.subList(touching.size() - 2, touching.size());
       Set<Map<String, String>> drawn = new HashSet<>();
-      for (List<Integer> cases : shape.casesAlong(axes)) {
+      for (List<Integer> cases : experiment.casesAlong(axes)) {
         if (figures.size() < most
             && drawn.add(experiment.conditions(cases.get(0), arm).settings())) {
           String fixed =

@@ -7,7 +7,6 @@ import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
 import org.headroom.experiment.SampleSummary;
-import org.headroom.experiment.SweepShape;
 import org.headroom.report.internal.plot.AxisScale;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Canvas;
@@ -24,7 +23,7 @@ final class SweepTrendPlots {
 
   /** The cases that differ only on the last axis, in groups. */
   static List<List<Integer>> groups(Experiment experiment) {
-    return new SweepShape(experiment).casesAlong(List.of(experiment.axes().size() - 1));
+    return experiment.casesAlong(List.of(experiment.axes().size() - 1));
   }
 
   static Figure of(String name, Results results, List<Integer> cases) {

@@ -32,9 +32,9 @@ final class TradeOffPlot {
 
   /** Draws each cell that differs from the others. Either frontier may be empty. */
   static Figure of(Results results, Frontier byRisk) {
-    SweepShape shape = new SweepShape(results.experiment());
+    SweepShape shape = new SweepShape(results);
     List<ArmResults> arms = results.cells(0);
-    List<ArmResults> cells = shape.rivals(results).stream().flatMap(List::stream).toList();
+    List<ArmResults> cells = shape.rows();
     Frontier informed = results.informed();
     boolean sweep = cells.size() > arms.size();
     Canvas canvas =

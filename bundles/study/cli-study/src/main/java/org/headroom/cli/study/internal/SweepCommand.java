@@ -93,7 +93,7 @@ public final class SweepCommand implements Command {
       if (recorded != null) {
         executor
             .manifest(experiment)
-            .changesSince(recorded)
+            .changesSince(recorded.software())
             .forEach(change -> console.warn(change + ", so the results may differ"));
       }
       executor.deliver(experiment, out);

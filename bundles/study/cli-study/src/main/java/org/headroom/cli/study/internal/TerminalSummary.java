@@ -40,8 +40,8 @@ final class TerminalSummary {
     this.results = results;
     this.out = out;
     experiment = results.experiment();
-    shape = new SweepShape(experiment);
-    rows = shape.rivals(results).stream().flatMap(List::stream).toList();
+    shape = new SweepShape(results);
+    rows = shape.rows();
   }
 
   static void print(Results results, Console console, boolean details) {
