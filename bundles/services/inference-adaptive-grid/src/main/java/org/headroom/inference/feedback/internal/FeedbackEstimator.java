@@ -12,7 +12,7 @@ public final class FeedbackEstimator {
   private ExpectedCounts closed;
   private ExpectedCounts open = new ExpectedCounts();
   private FlowDetectionCounts counts;
-  private FlowFalseAlarms falseAlarms = FlowFalseAlarms.NONE;
+  private FlowFalseAlarms falseAlarms = FlowFalseAlarms.blank(0);
 
   public FeedbackEstimator() {
     this(new ExpectedCounts(), FlowDetectionCounts.blank(List.of()));
@@ -27,7 +27,7 @@ public final class FeedbackEstimator {
   /** An estimator that also learns which flows signal for reasons of their own. */
   public static FeedbackEstimator withFlowFalseAlarms() {
     FeedbackEstimator estimator = new FeedbackEstimator();
-    estimator.falseAlarms = new FlowFalseAlarms(List.of(), new float[0], new double[] {1, 1});
+    estimator.falseAlarms = FlowFalseAlarms.blank(1);
     return estimator;
   }
 
@@ -56,9 +56,7 @@ public final class FeedbackEstimator {
     RoundBeliefPropagation propagation = new RoundBeliefPropagation(round, counts, falseAlarms);
     RoundBeliefPropagation.Result result = evaluate(round, propagation);
     counts.absorb(MEMORY, result.flowCounts());
-    if (falseAlarms != FlowFalseAlarms.NONE) {
-      propagation.learnFalseAlarms(FeedbackRates.of(pooled()).falseAlarm());
-    }
+    propagation.learnFalseAlarms(FeedbackRates.of(pooled()).falseAlarm());
     return result;
   }
 

@@ -1,16 +1,17 @@
 package org.headroom.inference.feedback.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.headroom.api.BadInputException.requireBetween;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.headroom.inference.feedback.internal.ExpectedCounts.Count;
 
 /**
  * The saved state. Beliefs are the controller's to keep, and open rounds are closed by a restart.
@@ -25,26 +26,19 @@ public final class FeedbackEstimatorCodec {
   private FeedbackEstimatorCodec() {}
 
   public static byte[] write(FeedbackEstimator estimator) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DataOutputStream out = new DataOutputStream(bytes)) {
-      out.writeInt(HEADER);
-      ExpectedCounts pooled = estimator.pooled();
-      for (ExpectedCounts.Count count : ExpectedCounts.Count.values()) {
-        out.writeDouble(pooled.get(count));
-      }
-      FlowDetectionCounts counts = estimator.flowCounts();
-      out.writeInt(counts.flowIds().size());
-      for (int flow = 0; flow < counts.flowIds().size(); flow++) {
-        byte[] id = counts.flowIds().get(flow).getBytes(StandardCharsets.UTF_8);
-        out.writeInt(id.length);
-        out.write(id);
-        out.writeFloat(counts.exposed(flow));
-        out.writeFloat(counts.detected(flow));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    FlowDetectionCounts counts = estimator.flowCounts();
+    List<byte[]> ids = counts.flowIds().stream().map(id -> id.getBytes(UTF_8)).toList();
+    int size = 2 * Integer.BYTES + Double.BYTES * Count.values().length;
+    ByteBuffer out =
+        ByteBuffer.allocate(size + ids.stream().mapToInt(id -> id.length + LEAST_FLOW_BYTES).sum());
+    out.putInt(HEADER);
+    Stream.of(Count.values()).mapToDouble(estimator.pooled()::get).forEach(out::putDouble);
+    out.putInt(ids.size());
+    for (int flow = 0; flow < ids.size(); flow++) {
+      out.putInt(ids.get(flow).length).put(ids.get(flow));
+      out.putFloat(counts.exposed()[flow]).putFloat(counts.detected()[flow]);
     }
-    return bytes.toByteArray();
+    return out.array();
   }
 
   /** Empty if the bytes are of another format, or damaged. */
@@ -54,7 +48,7 @@ public final class FeedbackEstimatorCodec {
         return Optional.empty();
       }
       ExpectedCounts pooled = new ExpectedCounts();
-      for (ExpectedCounts.Count count : ExpectedCounts.Count.values()) {
+      for (Count count : Count.values()) {
         pooled.add(count, count(in.readDouble()));
       }
       int flows =
@@ -62,7 +56,7 @@ public final class FeedbackEstimatorCodec {
       String[] ids = new String[flows];
       FlowDetectionCounts counts = FlowDetectionCounts.blank(Arrays.asList(ids));
       for (int flow = 0; flow < flows; flow++) {
-        ids[flow] = new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+        ids[flow] = new String(in.readNBytes(in.readInt()), UTF_8);
         counts.set(flow, count(in.readFloat()), count(in.readFloat()));
       }
       return Optional.of(new FeedbackEstimator(pooled, counts));

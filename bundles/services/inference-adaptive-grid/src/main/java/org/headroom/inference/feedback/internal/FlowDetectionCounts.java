@@ -4,37 +4,16 @@ import java.util.List;
 import org.headroom.api.Network;
 
 /** How often each flow of one network was exposed to congestion, and how often it noticed. */
-final class FlowDetectionCounts {
+@SuppressWarnings("ArrayRecordComponent") // The counts grow in place, and are never compared.
+record FlowDetectionCounts(List<String> flowIds, float[] exposed, float[] detected) {
   /**
    * The detections that the pooled rate counts for in a flow's own rate. A weight in exposures
    * would let one signal multiply the rate of a flow where signals are rare.
    */
   private static final double POOL_WEIGHT = 1.5;
 
-  private final List<String> flowIds;
-  private final float[] exposed;
-  private final float[] detected;
-
-  private FlowDetectionCounts(List<String> flowIds, float[] exposed, float[] detected) {
-    this.flowIds = flowIds;
-    this.exposed = exposed;
-    this.detected = detected;
-  }
-
   static FlowDetectionCounts blank(List<String> flowIds) {
     return new FlowDetectionCounts(flowIds, new float[flowIds.size()], new float[flowIds.size()]);
-  }
-
-  List<String> flowIds() {
-    return flowIds;
-  }
-
-  float exposed(int flow) {
-    return exposed[flow];
-  }
-
-  float detected(int flow) {
-    return detected[flow];
   }
 
   void set(int flow, double timesExposed, double timesDetected) {

@@ -17,8 +17,6 @@ import org.headroom.api.Network;
  * </pre>
  */
 final class FlowFalseAlarms {
-  /** For a model in which all flows are ordinary. */
-  static final FlowFalseAlarms NONE = new FlowFalseAlarms(List.of(), new float[0], new double[2]);
 
   private static final double SOMETIMES = 0.25;
   private static final double ALWAYS = 1 - SOMETIMES;
@@ -47,6 +45,11 @@ final class FlowFalseAlarms {
     this.states = states;
   }
 
+  /** With no flows yet. Under a factor of 0 on the prior odds, all stay ordinary. */
+  static FlowFalseAlarms blank(double scale) {
+    return new FlowFalseAlarms(List.of(), new float[0], new double[] {scale, scale});
+  }
+
   void write(StateOutput out) {
     out.floats(states);
     out.doubles(scales);
@@ -65,9 +68,7 @@ final class FlowFalseAlarms {
 
   /** These states in the order of another network. */
   FlowFalseAlarms in(Network network) {
-    if (this == NONE) {
-      return this;
-    }
+
     if (network.flowIds().equals(flowIds)) {
       return new FlowFalseAlarms(network.flowIds(), states, scales);
     }
@@ -91,14 +92,12 @@ final class FlowFalseAlarms {
   }
 
   double ordinary(int flow) {
-    return this == NONE ? 1 : 1 - states[2 * flow] - states[2 * flow + 1];
+    return 1 - states[2 * flow] - states[2 * flow + 1];
   }
 
   /** The probability that the flow signals without cause. */
   double rate(int flow, double pooled) {
-    return this == NONE
-        ? pooled
-        : ordinary(flow) * pooled + SOMETIMES * states[2 * flow] + ALWAYS * states[2 * flow + 1];
+    return ordinary(flow) * pooled + SOMETIMES * states[2 * flow] + ALWAYS * states[2 * flow + 1];
   }
 
   void learnFromSilence(int flow, double pooled) {

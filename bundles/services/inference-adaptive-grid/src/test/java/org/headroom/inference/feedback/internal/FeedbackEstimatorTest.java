@@ -94,7 +94,7 @@ class FeedbackEstimatorTest {
     assertThat(FeedbackRates.of(estimator.pooled()).detection()).isEqualTo(50.5 / 201);
     assertThat(FeedbackRates.of(estimator.pooled()).falseAlarm()).isEqualTo(20.5 / 2500);
     assertThat(estimator.flowCounts().flowIds()).containsExactly("a");
-    assertThat(estimator.flowCounts().detected(0)).isEqualTo(2);
+    assertThat(estimator.flowCounts().detected()[0]).isEqualTo(2);
     assertThat(FeedbackEstimatorCodec.write(estimator)).isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
       assertThat(FeedbackEstimatorCodec.read(Arrays.copyOf(bytes, length))).isEmpty();

@@ -106,7 +106,9 @@ class RoundBeliefPropagationTest {
     IntStream.range(0, risks.length).forEach(link -> round.setRisk(link, risks[link]));
     double[] evidence =
         new RoundBeliefPropagation(
-                round, FlowDetectionCounts.blank(seen.network().flowIds()), FlowFalseAlarms.NONE)
+                round,
+                FlowDetectionCounts.blank(seen.network().flowIds()),
+                FlowFalseAlarms.blank(0).in(seen.network()))
             .evaluate(posterior.known())
             .evidence()
             .toArray();
