@@ -12,7 +12,8 @@ import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
 
 /** The runs of one arm in one case. */
-public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {
+public record ArmResults(
+    int caseIndex, int armIndex, Arm arm, RunConditions conditions, List<RunResult> runs) {
   /** One number for each run; NaN where a run has none. */
   public double[] values(RunStatistic statistic, Measure measure) {
     int from = conditions.scoreFrom();
@@ -50,11 +51,12 @@ public record ArmResults(int caseIndex, Arm arm, RunConditions conditions, List<
 
   /** The names of the policy and the inference that ran. */
   public String method() {
-    return conditions.service(ServiceKind.POLICY).name()
-        + " / "
-        + (conditions.isOracle()
-            ? OracleFeedback.NAME
-            : conditions.service(ServiceKind.INFERENCE).name());
+    String inference = conditions.isOracle() ? OracleFeedback.NAME : name(ServiceKind.INFERENCE);
+    return name(ServiceKind.POLICY) + " / " + inference;
+  }
+
+  String name(ServiceKind kind) {
+    return conditions.service(kind).name();
   }
 
   /** What a newcomer should know this arm to be; empty for most. */

@@ -83,7 +83,7 @@ public record Experiment(
   }
 
   RunSpec spec(ArmResults cell, int run) {
-    return spec(index(cell.caseIndex(), arms.indexOf(cell.arm()), run));
+    return spec(index(cell.caseIndex(), cell.armIndex(), run));
   }
 
   /**

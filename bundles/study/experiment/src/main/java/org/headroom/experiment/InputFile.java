@@ -12,7 +12,7 @@ import org.headroom.topology.InputBytes;
  * @param name for results; errors use the input's own, which may be a whole path
  * @param storedAs where its copy lies in a folder of results. Other content lies elsewhere
  */
-record InputFile(String name, InputBytes input, String storedAs) {
+public record InputFile(String name, InputBytes input, String storedAs) {
   static InputFile of(String name, InputBytes input) {
     String digest = Digests.brief(Digests.sha256().digest(input.content()));
     return new InputFile(name, input, "inputs/" + digest + "/" + name);

@@ -49,7 +49,7 @@ public record Results(Experiment experiment, List<RunResult> runs, Frontier info
             .mapToObj(run -> runs.get(experiment.index(caseIndex, arm, run)))
             .toList();
     return new ArmResults(
-        caseIndex, experiment.arms().get(arm), experiment.conditions(caseIndex, arm), own);
+        caseIndex, arm, experiment.arms().get(arm), experiment.conditions(caseIndex, arm), own);
   }
 
   /** The means, deviations and paired differences, as {@code --json} prints them. */

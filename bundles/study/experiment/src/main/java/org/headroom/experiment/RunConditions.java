@@ -6,9 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.headroom.common.Plurals;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.formats.ReadingOptions;
@@ -26,30 +24,25 @@ import org.headroom.topology.InputBytes;
 import org.headroom.topology.NetworkSource;
 import org.jspecify.annotations.Nullable;
 
-/** All that a run depends on but its seed. Every service is named, so none is {@code default}. */
-public final class RunConditions {
-  private final SortedMap<String, String> settings;
-  private final List<InputFile> files;
-
-  /** The settings name each file by {@link InputFile#storedAs}. */
-  RunConditions(Map<String, String> settings, List<InputFile> files) {
-    this.settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
-    this.files = List.copyOf(files);
-  }
-
-  /** As an experiment file would give them. */
-  public Map<String, String> settings() {
-    return settings;
+/**
+ * All that a run depends on but its seed.
+ *
+ * @param settings as an experiment file would give them, but no service is {@code default}, and
+ *     each file goes by {@link InputFile#storedAs}
+ */
+public record RunConditions(Map<String, String> settings, List<InputFile> files) {
+  public RunConditions {
+    settings = Collections.unmodifiableMap(new TreeMap<>(settings));
   }
 
   /** Whether the inference is shown each link's state, which makes this a reference arm. */
   public boolean isOracle() {
-    return written(ServiceKind.INFERENCE).name().equals(OracleFeedback.NAME);
+    return OracleFeedback.isNamed(requireNonNull(settings.get(ServiceKind.INFERENCE.toString())));
   }
 
   /** The service that runs. */
   public ServiceChoice service(ServiceKind kind) {
-    ServiceChoice choice = written(kind);
+    ServiceChoice choice = ServiceChoice.parse(requireNonNull(settings.get(kind.toString())));
     return kind == ServiceKind.INFERENCE && isOracle()
         ? new ServiceChoice(OracleFeedback.INFERENCE, choice.settings())
         : choice;
@@ -159,24 +152,18 @@ public final class RunConditions {
     return choices;
   }
 
-  /** Equal for conditions that open the same {@link #source}. */
-  List<?> networkKey() {
-    return List.of(
-        RunSetting.FOR_FILES.stream().map(setting -> setting.in(settings)).toList(),
-        RunSetting.NETWORK.in(settings),
-        flows(),
-        generator());
+  /** Equal for conditions that open the same {@link #source} and {@link #replay}. */
+  List<?> inputKey() {
+    return List.of(networkKey(), values(RunSetting.FOR_TRACES));
   }
 
-  /** Equal for conditions that have the same {@link #replay}. */
-  List<String> replayKey() {
-    return Stream.of(
-            RunSetting.CAPACITY_TRACE,
-            RunSetting.ROUND_SECONDS,
-            RunSetting.TRAFFIC_MATRICES,
-            RunSetting.DEMAND_SCALE)
-        .map(setting -> setting.in(settings))
-        .toList();
+  private List<?> networkKey() {
+    return List.of(
+        values(RunSetting.FOR_FILES), RunSetting.NETWORK.in(settings), flows(), generator());
+  }
+
+  private List<String> values(List<RunSetting> some) {
+    return some.stream().map(setting -> setting.in(settings)).toList();
   }
 
   /** Reads the network's file, or starts a generator. */
@@ -241,14 +228,6 @@ public final class RunConditions {
 
   double real(RunSetting setting) {
     return Double.parseDouble(setting.in(settings));
-  }
-
-  List<InputFile> files() {
-    return files;
-  }
-
-  private ServiceChoice written(ServiceKind kind) {
-    return ServiceChoice.parse(requireNonNull(settings.get(kind.toString())));
   }
 
   @Nullable InputFile file(RunSetting setting) {

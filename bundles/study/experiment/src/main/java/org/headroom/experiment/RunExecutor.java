@@ -156,7 +156,7 @@ public final class RunExecutor {
       opened.clear();
     }
     return opened.computeIfAbsent(
-        List.of(conditions.networkKey(), conditions.replayKey()),
+        conditions.inputKey(),
         key -> {
           Replay replay = conditions.replay();
           return new Opened(replay, conditions.source(replay, catalog));

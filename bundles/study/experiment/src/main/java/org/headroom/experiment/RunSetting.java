@@ -59,6 +59,10 @@ enum RunSetting {
   static final List<RunSetting> FOR_FILES =
       List.of(REPLAY, FLOWS_FILE, KEEP_PARALLEL, DUPLEX, BY_HOPS, COLUMNS, DIRECTED, UNDIRECTED);
 
+  /** Those that say which measured data is replayed, and how. */
+  static final List<RunSetting> FOR_TRACES =
+      List.of(CAPACITY_TRACE, ROUND_SECONDS, TRAFFIC_MATRICES, DEMAND_SCALE);
+
   private static final int MOST_STEPS = 25_000_000;
 
   private final String key;

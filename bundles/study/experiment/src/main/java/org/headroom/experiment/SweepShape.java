@@ -90,7 +90,7 @@ public final class SweepShape {
   }
 
   private boolean tunes(int axis, ArmResults cell) {
-    return tuning.contains(axis) && touching(experiment.arms().indexOf(cell.arm())).contains(axis);
+    return tuning.contains(axis) && touching(cell.armIndex()).contains(axis);
   }
 
   private List<Integer> changing(int arm, Function<RunConditions, Map<String, String>> settings) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
@@ -97,13 +98,11 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
           }
           List<String> by = judged.stream().flatMap(each -> each.beating(own)).map(names).toList();
           if (!by.isEmpty() && best == null) {
-            beaten.add(
-                name
-                    + " is beaten by "
-                    + (judged.size() > 1
-                        ? counted(by.stream()) + " of the comparisons"
-                        : String.join("; ", by))
-                    + ". ");
+            String who =
+                judged.size() > 1
+                    ? counted(by.stream()) + " of the comparisons"
+                    : String.join("; ", by);
+            beaten.add(name + " is beaten by " + who + ". ");
           }
         });
     if (!beaten.isEmpty()) {
@@ -196,8 +195,8 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     Map<String, Set<String>> policies = new TreeMap<>();
     for (ArmResults cell : judged.rivals()) {
       policies
-          .computeIfAbsent(service(cell, ServiceKind.INFERENCE), inference -> new TreeSet<>())
-          .add(service(cell, ServiceKind.POLICY));
+          .computeIfAbsent(cell.name(ServiceKind.INFERENCE), inference -> new TreeSet<>())
+          .add(cell.name(ServiceKind.POLICY));
     }
     if (new HashSet<>(policies.values()).size() > 1) {
       String pairs =
@@ -209,21 +208,14 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
               .formatted(pairs));
     }
     ArmResults leader = judged.leastLost();
+    Predicate<ArmResults> unlike =
+        rival ->
+            Stream.of(ServiceKind.POLICY, ServiceKind.INFERENCE)
+                .noneMatch(kind -> rival.name(kind).equals(leader.name(kind)));
+    String both = " differ in both policy and inference; the other arms show what each does alone.";
     return judged
         .challenger()
-        .filter(
-            rival ->
-                Stream.of(ServiceKind.POLICY, ServiceKind.INFERENCE)
-                    .noneMatch(kind -> service(rival, kind).equals(service(leader, kind))))
-        .map(
-            rival ->
-                names.apply(leader)
-                    + " and "
-                    + names.apply(rival)
-                    + " differ in both policy and inference; the other arms show what each does alone.");
-  }
-
-  private static String service(ArmResults cell, ServiceKind kind) {
-    return cell.conditions().service(kind).name();
+        .filter(unlike)
+        .map(rival -> names.apply(leader) + " and " + names.apply(rival) + both);
   }
 }

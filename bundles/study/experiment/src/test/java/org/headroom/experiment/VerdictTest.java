@@ -220,6 +220,7 @@ class VerdictTest {
     List<String> services = List.of((label + "/ep").split("/"));
     return new ArmResults(
         0,
+        0,
         new Arm(label, "", ""),
         new RunConditions(
             Map.of("policy", services.get(0), "inference", services.get(1)), List.of()),

@@ -26,17 +26,14 @@ final class ArmStyles {
     return "'" + results.arm().label() + "'";
   }
 
-  static SeriesStyle style(List<ArmResults> cells, int arm) {
-    SeriesStyle style = SeriesStyle.series(arm);
-    return cells.get(arm).conditions().isOracle() ? style.withColour(SeriesStyle.GREY) : style;
+  static SeriesStyle style(ArmResults cell) {
+    SeriesStyle style = SeriesStyle.series(cell.armIndex());
+    return cell.conditions().isOracle() ? style.withColour(SeriesStyle.GREY) : style;
   }
 
-  static Canvas legend(Canvas canvas, List<ArmResults> cells, boolean markers) {
-    for (int arm = 0; arm < cells.size(); arm++) {
-      SeriesStyle style = style(cells, arm);
-      canvas.legend(name(cells.get(arm)), markers ? style : style.withoutMarker());
-    }
-    return canvas;
+  static void legend(Canvas canvas, List<ArmResults> cells, boolean markers) {
+    cells.forEach(
+        cell -> canvas.legend(name(cell), markers ? style(cell) : style(cell).withoutMarker()));
   }
 
   /** How many panels go in a row when each arm has one; a fourth does not stand alone. */

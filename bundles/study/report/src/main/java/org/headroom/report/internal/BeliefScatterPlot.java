@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
@@ -26,18 +27,18 @@ final class BeliefScatterPlot {
         AxisScale.logarithmic(truths.getMin() / 1.6, truths.getMax() * 1.6).named("True capacity");
     int columns = ArmStyles.columns(cells);
     Canvas canvas = new Canvas(Canvas.WIDE, columns, columns == 4 ? 225 : 280);
-    for (int arm = 0; arm < cells.size(); arm++) {
-      LinkFrame frame = cells.get(arm).lastFrame();
+    for (ArmResults cell : cells) {
+      LinkFrame frame = cell.lastFrame();
       int count = frame.capacity().size();
-      String title = ArmStyles.name(cells.get(arm));
-      Panel panel = Panel.in(canvas, canvas.cell(arm), title, x, x.named("Believed capacity"));
+      Box box = canvas.cell(cell.armIndex());
+      Panel panel = Panel.in(canvas, box, ArmStyles.name(cell), x, x.named("Believed capacity"));
       panel.segment(x.low(), x.low(), x.high(), x.high(), SeriesStyle.solid(SeriesStyle.INK, 0.7));
       for (boolean tight : List.of(false, true)) {
         int[] links =
             IntStream.range(0, count).filter(link -> frame.isTight(link) == tight).toArray();
         double[] truth = Arrays.stream(links).mapToDouble(frame.capacity()::get).toArray();
         double[] belief = Arrays.stream(links).mapToDouble(frame.mean()::get).toArray();
-        String colour = tight ? ArmStyles.style(cells, arm).colour() : SLACK;
+        String colour = tight ? ArmStyles.style(cell).colour() : SLACK;
         panel.dots(truth, belief, colour, count > 500 ? 2.5 : 6);
       }
     }

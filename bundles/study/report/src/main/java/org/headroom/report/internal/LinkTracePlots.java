@@ -72,15 +72,14 @@ final class LinkTracePlots {
     arms.removeIf(arm -> !arm.conditions().sharesNetworkWith(first.conditions()));
     IntFunction<DoubleStream> all =
         link -> arms.stream().flatMapToDouble(arm -> recorded(arm, series, link));
-    Function<ArmResults, SeriesStyle> style =
-        arm -> ArmStyles.style(cells, cells.indexOf(arm)).withoutMarker();
+
     LinkTracePlots sheet =
         new LinkTracePlots(first, link -> all.apply(link).anyMatch(Double::isFinite));
-    arms.forEach(arm -> sheet.canvas.legend(ArmStyles.name(arm), style.apply(arm)));
+    ArmStyles.legend(sheet.canvas, arms, false);
     for (int i = 0; i < sheet.links.length; i++) {
       int link = sheet.links[i];
       Panel panel = sheet.panel(i, all.apply(link));
-      arms.forEach(arm -> panel.line(recorded(arm, series, link).toArray(), style.apply(arm)));
+      arms.forEach(arm -> panel.line(recorded(arm, series, link).toArray(), ArmStyles.style(arm)));
     }
     return Optional.of(sheet.finish(name, " with its " + series.title() + ", in the first run."));
   }

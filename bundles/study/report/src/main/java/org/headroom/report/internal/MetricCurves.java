@@ -82,13 +82,13 @@ final class MetricCurves {
             canvas, box, measure instanceof Metric ? title : measure.title(), x.named("Round"), y);
     for (int arm = 0; arm < cells.size(); arm++) {
       List<SampleSummary> own = series.get(arm);
-      panel.band(along(own, -1), along(own, 1), ArmStyles.style(cells, arm).colour());
+      panel.band(along(own, -1), along(own, 1), ArmStyles.style(cells.get(arm)).colour());
     }
     if (measure == Metric.COVERAGE) {
       panel.segment(0, 95, end, 95, SeriesStyle.solid(SeriesStyle.INK, 0.7));
     }
     for (int arm = 0; arm < cells.size(); arm++) {
-      panel.line(along(series.get(arm), 0), ArmStyles.style(cells, arm));
+      panel.line(along(series.get(arm), 0), ArmStyles.style(cells.get(arm)));
     }
     return panel;
   }

@@ -110,9 +110,8 @@ final class NetworkMap {
             (Canvas.WIDE / (double) columns - 80) / Math.max(bounds.getWidth(), least),
             Math.min(620, 100 + 18.0 * links) / Math.max(bounds.getHeight(), least));
     Canvas canvas = new Canvas(Canvas.WIDE, columns, zoom * bounds.getHeight() + 80);
-    for (int arm = 0; arm < cells.size(); arm++) {
-      ArmResults cell = cells.get(arm);
-      Box box = canvas.cell(arm).inset(20, 30, 20, 14);
+    for (ArmResults cell : cells) {
+      Box box = canvas.cell(cell.armIndex()).inset(20, 30, 20, 14);
       canvas.title(box, box.width() + 20, ArmStyles.name(cell));
       AffineTransform onto = new AffineTransform(zoom, 0, 0, zoom, box.centre(), box.top() + 20);
       onto.translate(-bounds.getCenterX(), -bounds.getMinY());

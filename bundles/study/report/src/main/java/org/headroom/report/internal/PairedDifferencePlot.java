@@ -59,7 +59,7 @@ final class PairedDifferencePlot {
     canvas.label(box.centre(), box.bottom() + 34, "middle", metric.title() + " (points)");
     for (int arm = 1; arm < cells.size(); arm++) {
       SampleSummary summary = difference.get(arm);
-      SeriesStyle style = ArmStyles.style(cells, arm);
+      SeriesStyle style = ArmStyles.style(cells.get(arm));
       panel.segment(summary.low(), -arm, summary.high(), -arm, style.solid(2));
       panel.marker(summary.mean(), -arm, style, summary.excludesZero());
     }

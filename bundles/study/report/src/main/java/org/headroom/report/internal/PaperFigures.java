@@ -53,7 +53,8 @@ final class PaperFigures {
   private static Canvas draw(Results results, List<Metric> metrics, List<List<Stated>> stated) {
     Experiment experiment = results.experiment();
     boolean byCase = experiment.axes().size() > 1;
-    Canvas canvas = ArmStyles.legend(new Canvas(Canvas.WIDE, 2, 280), results.cells(0), byCase);
+    Canvas canvas = new Canvas(Canvas.WIDE, 2, 280);
+    ArmStyles.legend(canvas, results.cells(0), byCase);
     List<List<Integer>> rows = experiment.casesAlong(List.of(1));
     for (int i = 0; i < 2 * rows.size(); i++) {
       List<Integer> cases = rows.get(i / 2);

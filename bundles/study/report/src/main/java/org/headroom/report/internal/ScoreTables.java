@@ -90,8 +90,7 @@ final class ScoreTables {
     for (List<ArmResults> rivals : groups) {
       for (ArmResults cell : rivals) {
         List<Object> row = new ArrayList<>(shape.labels(cell));
-        int arm = results.experiment().arms().indexOf(cell.arm());
-        String dot = "background:" + ArmStyles.style(results.cells(0), arm).colour();
+        String dot = "background:" + ArmStyles.style(cell).colour();
         row.add(new Markup().element("i", "", "style", dot).text(ArmStyles.name(cell)));
         entries.apply(cell, rivals).forEach(row::add);
         rows.add(row);

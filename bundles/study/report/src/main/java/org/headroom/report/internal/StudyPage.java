@@ -206,13 +206,13 @@ public final class StudyPage {
 
   private void traces(String prefix, List<ArmResults> cells) {
     ArmResults leader = ArmResults.ranked(cells, Metric.UTILITY_GAP).get(0);
-    for (int arm = 0; arm < cells.size(); arm++) {
+    for (ArmResults cell : cells) {
       if (traceFigures >= TRACE_FIGURES) {
         page.paragraph("The other traces are not drawn. " + ReportText.ALL_LINKS);
         return;
       }
-      ArmResults cell = cells.get(arm);
-      Figure figure = LinkTracePlots.of(prefix + "links-" + (arm + 1), cell, "");
+
+      Figure figure = LinkTracePlots.of(prefix + "links-" + (cell.armIndex() + 1), cell, "");
       sheet("Belief, truth and load under " + ArmStyles.name(cell), cell.equals(leader), figure);
     }
   }

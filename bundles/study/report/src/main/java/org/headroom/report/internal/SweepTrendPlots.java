@@ -59,7 +59,7 @@ final class SweepTrendPlots {
     Panel panel = Panel.in(canvas, box, title, x, y);
     boolean ordered = labels.stream().allMatch(label -> label.matches("[-+.eE\\d]+"));
     for (int arm = 0; arm < arms.size(); arm++) {
-      SeriesStyle style = ArmStyles.style(arms, arm);
+      SeriesStyle style = ArmStyles.style(arms.get(arm));
       double shift = (arm - (arms.size() - 1) / 2.0) * Math.min(0.12, 0.7 / arms.size());
       double[] xs = IntStream.range(0, cases.size()).mapToDouble(i -> i + shift).toArray();
       double[] means = new double[xs.length];

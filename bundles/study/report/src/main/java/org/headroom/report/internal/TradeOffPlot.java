@@ -41,9 +41,9 @@ final class TradeOffPlot {
         cells.size() > FEW_MARKS
             ? new Canvas(Canvas.WIDE, 1, 520)
             : new Canvas(Canvas.ONE_COLUMN, 1, 330);
-    for (int arm = 0; arm < arms.size(); arm++) {
-      String role = arms.get(arm).isOptimalLearning() ? " (optimal learning)" : "";
-      canvas.legend(ArmStyles.name(arms.get(arm)) + role, ArmStyles.style(arms, arm).markerOnly());
+    for (ArmResults arm : arms) {
+      String role = arm.isOptimalLearning() ? " (optimal learning)" : "";
+      canvas.legend(ArmStyles.name(arm) + role, ArmStyles.style(arm).markerOnly());
     }
     if (!byRisk.isEmpty()) {
       canvas.legend("default, as its risk varies", BY_RISK);
@@ -83,9 +83,7 @@ final class TradeOffPlot {
       labels.beside(
           panel.px(point.congested()), panel.py(point.lost()), AxisScale.label(point.setting()));
     }
-    for (ArmResults cell : cells) {
-      drawArm(panel, cell, ArmStyles.style(arms, results.experiment().arms().indexOf(cell.arm())));
-    }
+    cells.forEach(cell -> drawArm(panel, cell));
     for (ArmResults cell : sweep ? cells : List.<ArmResults>of()) {
       String values =
           shape.labels(cell).stream()
@@ -97,7 +95,8 @@ final class TradeOffPlot {
     return new Figure("trade-off", caption(results, byRisk), canvas);
   }
 
-  private static void drawArm(Panel panel, ArmResults cell, SeriesStyle style) {
+  private static void drawArm(Panel panel, ArmResults cell) {
+    SeriesStyle style = ArmStyles.style(cell);
     SampleSummary x = cell.congested();
     SampleSummary y = cell.lost();
     if (x.runs() > 1) {

@@ -43,6 +43,7 @@ final class FakeResults {
   static ArmResults cell(String label, double... runs) {
     return new ArmResults(
         0,
+        0,
         new Arm(label, label, "ep"),
         conditions(label, 4, 1),
         Arrays.stream(runs)
