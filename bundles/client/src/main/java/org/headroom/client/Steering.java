@@ -118,12 +118,14 @@ public final class Steering implements AutoCloseable {
   }
 
   private void round() throws InterruptedException {
-    // A flow that arrives late in a round would measure too little of it, and stays unknown.
-    boolean inTime = System.nanoTime() - opened < period * (BEGIN + REPORT) / 2;
     sleepUntil(BEGIN);
-    meter.begin();
-    sleepUntil(REPORT);
-    Meter.Reading reading = meter.read();
+    Meter.Reading reading = Meter.Reading.NONE;
+    // A flow that arrives late in a round would measure too little of it, and could seem idle.
+    if (System.nanoTime() - opened < period * (BEGIN + REPORT) / 2) {
+      meter.begin();
+      sleepUntil(REPORT);
+      reading = meter.read();
+    }
     boolean measured = !reading.equals(Meter.Reading.NONE);
     idleRounds = reading.isIdle() ? idleRounds + 1 : 0;
     try {
@@ -131,7 +133,7 @@ public final class Steering implements AutoCloseable {
         rest();
         return;
       }
-      if (inTime && measured && trouble == null) {
+      if (measured && trouble == null) {
         client.report(round, reading, unit);
       }
       sleepUntil(FETCH);

@@ -22,6 +22,7 @@ public final class ByteMeter {
   private long largestWrite;
   private long blockedNanos;
   private long starvedNanos;
+  private boolean lossy;
   private boolean idle = true;
 
   public ByteMeter(LongSupplier nanoClock) {
@@ -35,6 +36,7 @@ public final class ByteMeter {
     largestWrite = 0;
     blockedNanos = 0;
     starvedNanos = 0;
+    lossy = false;
   }
 
   public void sent(long bytes) {
@@ -48,6 +50,11 @@ public final class ByteMeter {
 
   public void blocked(long nanos) {
     blockedNanos += nanos;
+  }
+
+  /** The path has dropped some of its packets. */
+  public void lost() {
+    lossy = true;
   }
 
   public void starved(long nanos) {
@@ -76,6 +83,8 @@ public final class ByteMeter {
     }
     boolean backlogged =
         (!idle && in >= WHOLE_GRANT * grant) || blockedNanos > MOSTLY * starvedNanos;
-    return new Reading(out, congested).withSent(in).withBacklogged(backlogged);
+    // A policer builds no queue. A stray loss that costs the flow nothing is no signal.
+    boolean policed = lossy && backlogged && out < WHOLE_GRANT * grant;
+    return new Reading(out, congested || policed).withSent(in).withBacklogged(backlogged);
   }
 }

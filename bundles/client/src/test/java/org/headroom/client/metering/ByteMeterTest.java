@@ -46,6 +46,22 @@ class ByteMeterTest {
         .isEqualTo(new Reading(rate, congested).withSent(sent).withBacklogged(backlogged));
   }
 
+  @ParameterizedTest
+  @CsvSource({"5, 950, 0, true", "10, 100, 0, false", "5, 100, 800, false"})
+  void aLossIsASignalOnlyIfItKeepsTheFlowFromItsGrant(
+      int writes, int blocked, int starved, boolean signals) {
+    round(1, 1, 0, 0, false);
+    meter.begin();
+    meter.sent(1000L * writes);
+    meter.delivered(1000L * writes);
+    meter.blocked(blocked);
+    meter.starved(starved);
+    meter.lost();
+    now += 1_000_000_000;
+    assertThat(meter.read(80_000, false).congested()).isEqualTo(signals);
+    assertThat(round(5, 5, 950, 0, false).congested()).as("the next round").isFalse();
+  }
+
   private Reading round(int writes, int acknowledged, int blocked, int starved, boolean congested) {
     meter.begin();
     for (int write = 0; write < writes; write++) {

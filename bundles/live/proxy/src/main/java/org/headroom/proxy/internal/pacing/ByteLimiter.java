@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Shares a flow's rate among its connections, for the bytes in one direction.
  *
  * <p>Connections take turns at one token bucket. Each also has a window: it keeps at most {@code
- * share × (base delay + queue allowance)} bytes under way. So a grant that is too high builds only
+ * share × (path delay + queue allowance)} bytes under way. So a grant that is too high builds only
  * a short queue, however deep the buffer, and flows split the link in proportion to their grants.
  */
 public final class ByteLimiter implements Limiter {
@@ -39,6 +39,7 @@ public final class ByteLimiter implements Limiter {
   final TokenBucket bucket;
   final TurnQueue turns;
   final QueueDetector queue;
+  final RivalQueue rival;
   final double queueAllowance;
   private final EventExecutor loop;
   private final boolean download;
@@ -58,6 +59,7 @@ public final class ByteLimiter implements Limiter {
     queue = new QueueDetector(threshold);
     queueAllowance = ALLOWANCE * threshold;
     resharedAt = bucket.now();
+    rival = new RivalQueue(2 * threshold, resharedAt);
   }
 
   /** Takes a connection to the far end under control, beneath whatever protocol it carries. */
@@ -117,6 +119,16 @@ public final class ByteLimiter implements Limiter {
     return turns.heldNanos() / 1e9;
   }
 
+  @Override
+  public int waiting() {
+    return turns.waitingCount();
+  }
+
+  /** While it is paused, its bytes wait. */
+  public void setPaused(boolean paused) {
+    turns.setPaused(paused);
+  }
+
   private void noteWait() {
     long now = bucket.now();
     if (sockets.stream().anyMatch(socket -> socket.isBlocked(now))) {
@@ -143,7 +155,7 @@ public final class ByteLimiter implements Limiter {
               sockets.stream().mapToDouble(socket -> socket.updateRate(elapsed / 1e9)).toArray());
       if (download) {
         // A window takes a round trip to act, so the balance must be free to swing by as much.
-        double longest = sockets.stream().mapToDouble(PacedSocket::baseDelay).max().orElse(0);
+        double longest = sockets.stream().mapToDouble(PacedSocket::pathDelay).max().orElse(0);
         bucket.setLimits(2 * queueAllowance + longest, 2 * longest);
       }
     }

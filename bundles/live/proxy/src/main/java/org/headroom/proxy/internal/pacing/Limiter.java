@@ -11,4 +11,7 @@ public interface Limiter extends Meter {
 
   /** For how long in all some of the flow's traffic has waited for its turn. */
   double heldSeconds();
+
+  /** How many requests or connections wait for their turn. */
+  int waiting();
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Paces a far sender through the window that this end advertises, as rLEDBAT (RFC 9840) does.
  *
- * <p>The window is {@code share × (base delay + credit)}, where the credit follows the flow's token
+ * <p>The window is {@code share × (path delay + credit)}, where the credit follows the flow's token
  * balance, so it narrows when the flow runs ahead of its rate. Where even the least window is too
  * fast, as on a short path, reads wait for their turn too. Slow reading alone would also hold the
  * rate, but Linux raises its estimate of the round trip only while the socket is kept empty.
@@ -39,7 +39,7 @@ final class PacedDownload extends PacedSocket {
   private long sampledAt;
   private double meanWindow;
   private long segmentsOutOfOrder;
-  private long lossyUntil;
+
   private long blockedUntil;
 
   /** The statistics when all had last come in order. */
@@ -50,7 +50,7 @@ final class PacedDownload extends PacedSocket {
     buffer = new ReceiveBuffer(channel);
     readAt = flow.bucket.now();
     sampledAt = readAt - SAMPLE_NANOS;
-    lossyUntil = readAt;
+
     blockedUntil = readAt;
   }
 
@@ -59,7 +59,7 @@ final class PacedDownload extends PacedSocket {
     long now = flow.bucket.now();
     if (info.segmentsOutOfOrder() != segmentsOutOfOrder) {
       segmentsOutOfOrder = info.segmentsOutOfOrder();
-      lossyUntil = now + MEMORY_NANOS;
+      noteLoss(now);
     }
     if (beforeLoss == null || now - lossyUntil >= 0) {
       beforeLoss = info;
@@ -76,7 +76,8 @@ final class PacedDownload extends PacedSocket {
 
   @Override
   boolean isBlocked(long now) {
-    return credit() >= flow.queueAllowance && (now - blockedUntil < 0 || now - lossyUntil < 0);
+    // A small shortfall takes seconds to build up all the credit, so any credit counts.
+    return credit() > 0 && (now - blockedUntil < 0 || now - lossyUntil < 0);
   }
 
   /** What the far end put in is known only as it arrives. */
@@ -126,9 +127,9 @@ final class PacedDownload extends PacedSocket {
   private void setWindow(TcpInfo info) {
     double credit = Math.min(flow.queueAllowance, credit());
     // Linux announces a window only when it doubles, so one below two segments can stay shut.
-    double window = Math.max(2.5 * info.advertisedMss(), flow.share() * (baseDelay() + credit));
+    double window = Math.max(2.5 * info.advertisedMss(), flow.share() * (pathDelay() + credit));
     meanWindow += (window - meanWindow) / 8;
-    double widest = flow.share() * (baseDelay() + flow.queueAllowance);
+    double widest = flow.share() * (pathDelay() + flow.queueAllowance);
     invited = Math.max(invited, info.bytesReceived() + (long) window);
     buffer.fit(Math.max(8.0 * info.advertisedMss(), 1.5 * widest), invited - info.bytesReceived());
     // It is set each time, since the kernel's buffer tuning overwrites it.
@@ -149,7 +150,7 @@ final class PacedDownload extends PacedSocket {
       // A sender that waits for its window falls silent for about a round trip at most.
       boolean full = (getsItsRate || fillsWindow) && silence < 1.5 * rtt;
       blockedUntil = readAt + (full && fillsWindow ? (long) (1.5e9 * rtt) + SAMPLE_NANOS : 0);
-      flow.queue.add(readAt, rtt - baseDelay() - (full ? 0 : silence));
+      addQueueDelay(readAt, rtt - baseDelay() - (full ? 0 : silence));
     }
   }
 }

@@ -23,6 +23,8 @@ abstract class PacedSocket extends ChannelDuplexHandler {
   /** Two full segments, which a receiver acknowledges without delay. */
   final int segmentPair;
 
+  long lossyUntil;
+
   private final RecentMinimum base;
   private long relayed;
   private long relayedAtUpdate;
@@ -33,6 +35,7 @@ abstract class PacedSocket extends ChannelDuplexHandler {
     this.flow = flow;
     this.channel = channel;
     this.base = base;
+    lossyUntil = flow.bucket.now();
     TcpInfo handshake = TcpInfo.of(channel);
     segmentPair =
         2 * Math.min(ETHERNET_MSS, handshake == null ? ETHERNET_MSS : handshake.sendMss());
@@ -46,6 +49,11 @@ abstract class PacedSocket extends ChannelDuplexHandler {
 
   /** Whether it has more to move, which its grant allows and the path does not take. */
   abstract boolean isBlocked(long now);
+
+  final void noteLoss(long now) {
+    lossyUntil = now + MEMORY_NANOS;
+    flow.meter.lost();
+  }
 
   /** Counts bytes that have crossed the path. */
   void count(long bytes) {
@@ -62,6 +70,7 @@ abstract class PacedSocket extends ChannelDuplexHandler {
   final void countUpTo(long total) {
     if (total > delivered) {
       count(total - delivered);
+      flow.rival.delivered(total - delivered);
       delivered = total;
     }
   }
@@ -91,6 +100,16 @@ abstract class PacedSocket extends ChannelDuplexHandler {
 
   final double baseDelay() {
     return base.get() / 1e9;
+  }
+
+  /** The round trip without a queue of the flow's own. */
+  final double pathDelay() {
+    return baseDelay() + flow.rival.seconds();
+  }
+
+  final void addQueueDelay(long now, double seconds) {
+    flow.queue.add(now, seconds);
+    flow.rival.add(now, seconds, flow.bucket.rate());
   }
 
   /** Bytes a second, smoothed over a few updates. */

@@ -32,14 +32,13 @@ final class PacedUpload extends PacedSocket {
   private long widestSendWindow;
   private long slowReceiverUntil;
   private long retransmissions;
-  private long lossyUntil;
+  private boolean heldByTcp;
 
   PacedUpload(ByteLimiter flow, Channel channel, RecentMinimum base) {
     super(flow, channel, base);
     pending = new CoalescingBufferQueue(channel);
     sampledAt = flow.bucket.now();
     slowReceiverUntil = sampledAt;
-    lossyUntil = sampledAt;
   }
 
   @Override
@@ -52,7 +51,7 @@ final class PacedUpload extends PacedSocket {
   @Override
   boolean isBlocked(long now) {
     // While a loss is repaired the receiver's window fills too, however fast its reader is.
-    return polling && (now - slowReceiverUntil >= 0 || now - lossyUntil < 0);
+    return now - lossyUntil < 0 ? polling || heldByTcp : polling && now - slowReceiverUntil >= 0;
   }
 
   @Override
@@ -82,7 +81,7 @@ final class PacedUpload extends PacedSocket {
   private void sendQuantum() {
     ChannelHandlerContext context = channel.pipeline().context(this);
     int quantum = quantum();
-    double window = Math.max(2 * quantum, flow.share() * (baseDelay() + flow.queueAllowance));
+    double window = Math.max(2 * quantum, flow.share() * (pathDelay() + flow.queueAllowance));
     boolean broken = false;
     if (relayed() - delivered() >= window || flow.bucket.now() - sampledAt >= SAMPLE_NANOS) {
       TcpInfo info = countDelivered();
@@ -134,9 +133,10 @@ final class PacedUpload extends PacedSocket {
     }
     receiverLimitedMicros = info.receiverLimitedMicros();
     if (info.retransmissions() > retransmissions) {
-      lossyUntil = now + MEMORY_NANOS;
+      noteLoss(now);
     }
     retransmissions = info.retransmissions();
+    heldByTcp = info.bytesNotSent() > 0;
 
     Write newest = null;
     while (!unacknowledged.isEmpty() && unacknowledged.element().start() < delivered()) {
@@ -152,7 +152,7 @@ final class PacedUpload extends PacedSocket {
       double rtt = Math.min(info.rtt(), (now - newest.time()) / 1e9 - info.sinceLastAck());
       // A short buffer overflows instead. TCP then slows down, and the queue moves into the socket.
       double inSocket = now - lossyUntil < 0 ? info.bytesNotSent() / flow.share() : 0;
-      flow.queue.add(now, rtt - baseDelay() + inSocket);
+      addQueueDelay(now, rtt - baseDelay() + inSocket);
     }
   }
 }

@@ -19,6 +19,7 @@ final class TurnQueue {
   private long heldNanos;
   private long sleptAt;
   private boolean serving;
+  private boolean paused;
   private @Nullable Future<?> timer;
 
   TurnQueue(EventExecutor loop, TokenBucket bucket) {
@@ -40,6 +41,11 @@ final class TurnQueue {
     serve();
   }
 
+  void setPaused(boolean held) {
+    paused = held;
+    serve();
+  }
+
   void cancel(Runnable turn) {
     waiting.remove(turn);
   }
@@ -53,7 +59,7 @@ final class TurnQueue {
   }
 
   private void serve() {
-    if (serving) {
+    if (serving || paused) {
       return;
     }
     serving = true;

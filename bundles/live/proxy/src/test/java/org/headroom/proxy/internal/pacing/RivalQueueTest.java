@@ -1,0 +1,34 @@
+package org.headroom.proxy.internal.pacing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class RivalQueueTest {
+  private final RivalQueue rival = new RivalQueue(0.02, 0);
+  private long now;
+
+  @Test
+  void aQueueThatStarvesTheFlowIsAllowedForUntilItClears() {
+    assertThat(second(1000, 0, 1000)).isZero();
+    assertThat(second(100, 0.3, 1000)).isBetween(0.3, 0.4);
+    assertThat(second(1000, 0.2, 1000)).isBetween(0.2, 0.3);
+    assertThat(second(1000, 0.001, 1000)).isZero();
+  }
+
+  @Test
+  void itsOwnQueueIsNoRival() {
+    assertThat(second(1000, 0.4, 70_000)).as("under a grant far too high").isZero();
+    assertThat(second(1000, 0.4, 950)).as("as it drains").isZero();
+    assertThat(second(300, 0.1, 300)).as("when its grant is cut").isZero();
+  }
+
+  private double second(long rate, double delay, double grant) {
+    for (int sample = 0; sample < 10; sample++) {
+      now += 100_000_000;
+      rival.delivered(rate / 10);
+      rival.add(now, delay, grant);
+    }
+    return rival.seconds();
+  }
+}
