@@ -3,12 +3,14 @@ package org.headroom.it.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.headroom.it.support.Headroom;
@@ -104,6 +106,48 @@ class SafeDefaultsIT {
         .content()
         .contains(Files.readString(data.resolve("url")) + "/")
         .doesNotContain(Files.readString(data.resolve("token")));
+  }
+
+  @Test
+  void aReceivedFileIsConfirmedOnlyWhenItsFolderIsSynced() throws Exception {
+    assumeTrue(Headroom.finish(new ProcessBuilder("sh", "-c", "strace true")).status() == 0);
+    Path inbox = Files.createDirectory(data.resolve("inbox"));
+    Path trace = data.resolve("trace");
+    int port = Ports.free();
+    ProcessBuilder receive =
+        Headroom.command("receive", "--out", inbox, "--count=1", "--port", port);
+    receive
+        .command()
+        .addAll(
+            0,
+            List.of(
+                "strace",
+                "-fy",
+                "--seccomp-bpf",
+                "-e",
+                "trace=/^rename,fsync,write",
+                "-o",
+                "" + trace));
+    Path log = data.resolve("log");
+    Process receiver = receive.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      await()
+          .atMost(Server.PATIENCE)
+          .until(() -> !receiver.isAlive() || Files.readString(log).contains("Receiving"));
+      Headroom.run(
+              "send",
+              "127.0.0.1:" + port,
+              Files.writeString(data.resolve("note"), "text"),
+              "--unpaced")
+          .succeeded();
+      assertThat(receiver.waitFor()).isZero();
+    } finally {
+      receiver.descendants().forEach(ProcessHandle::destroyForcibly);
+    }
+    assertThat(trace)
+        .content()
+        .containsPattern(
+            "(?s)rename[^\\n]*inbox/note.*fsync\\(\\d+<[^>]*/inbox>.*write\\(\\d+<(socket|TCP)");
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import org.headroom.common.Folders;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of one connection. A file appears under its name only when it is whole. */
@@ -77,6 +78,7 @@ final class Receiver {
         file.getFD().sync();
       }
       Files.move(part, folder.resolve(header.name()));
+      Folders.sync(folder);
       return header.size();
     } finally {
       Files.deleteIfExists(part);
