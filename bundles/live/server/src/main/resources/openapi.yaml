@@ -673,6 +673,9 @@ components:
         leaseSeconds: {type: number}
         simulated: {type: boolean}
         paused: {type: boolean}
+        units: {type: boolean, description: Whether its rates are in bit/s.}
+        firstFlows: {type: array, items: {$ref: "#/components/schemas/FlowState"}, description: "Up to 1,000, or 20 in the list of all networks."}
+        fileError: {type: string, description: Why the latest edit of the proxy's file is not in force.}
         placement: {type: string, description: "Where the links run: in this process, partitioned, or on one member."}
         services: {type: object, additionalProperties: {$ref: "#/components/schemas/Slot"}}
         problems: {type: array, items: {type: string}}
@@ -717,6 +720,28 @@ components:
       required: [plugins]
       properties:
         plugins: {type: array, items: {$ref: "#/components/schemas/Plugin"}}
+    FlowState:
+      type: object
+      description: The fields from `listen` on are those of a port of the proxy in which this server runs.
+      required: [id, route, weight, rate]
+      properties:
+        id: {type: string}
+        route: {type: array, items: {type: string}}
+        group: {type: string}
+        weight: {type: number}
+        rate: {type: number, description: What it is granted.}
+        signal: {type: string, enum: [clear, congested, unknown], description: In the last round.}
+        reported: {type: number, description: The rate that it reported in the last round.}
+        listen: {type: integer}
+        target: {type: string}
+        direction: {enum: [up, down], description: Of a tunnel.}
+        unit: {type: string, description: "Of its rates, such as `bit/s` or `requests/s`."}
+        got: {type: number, description: Its rate in the last round.}
+        connections: {type: integer}
+        waiting: {type: integer, description: "Requests, or a tunnel's connections, that wait for their turn."}
+        refused: {type: integer, description: Requests that the target has refused so far.}
+        paused: {type: boolean, description: Whether the file pauses it.}
+        pausedUntil: {type: string, format: date-time, description: While the target stops it.}
     View:
       type: object
       required: [round, flowCount, nodes, links, flows]
@@ -754,19 +779,8 @@ components:
               max: {type: number}
               belief: {$ref: "#/components/schemas/Belief"}
               capacity: {type: number, description: The truth; only in a simulated network.}
-        flows:
-          type: array
-          items:
-            type: object
-            required: [id, route, weight, rate]
-            properties:
-              id: {type: string}
-              route: {type: array, items: {type: string}}
-              group: {type: string}
-              weight: {type: number}
-              rate: {type: number}
-              signal: {type: string, enum: [clear, congested, unknown], description: In the last round.}
-              reported: {type: number, description: The rate that it reported in the last round.}
+        flows: {type: array, items: {$ref: "#/components/schemas/FlowState"}}
+        fileError: {type: string, description: Why the latest edit of the proxy's file is not in force.}
         metrics:
           type: object
           description: The metrics of `headroom compare`, in percent; only in a simulated network.

@@ -110,10 +110,13 @@ class RunIT {
 
   @Test
   void itJoinsTheLinksOfARunningProxyWhileItRuns() throws Exception {
-    Process process = run(shared, "--weight", 3, "cat").start();
+    Process process = run(shared, "--weight", 3, "--group=pc", "--group-weight=5", "cat").start();
     eventually(() -> proxy.get("/networks/proxy").toString().contains("\"cat-"));
     assertThat(proxy.get("/networks/proxy").path("flows"))
         .anyMatch(flow -> flow.path("weight").asInt() == 3 && flow.toString().contains("dsl"));
+    assertThat(proxy.get("/networks/proxy").path("groups"))
+        .hasToString("[{\"id\":\"pc\",\"weight\":5}]");
+    eventually(() -> proxy.get("/networks/proxy/view").findValues("listen").size() == 2);
     process.getOutputStream().close();
     assertThat(process.waitFor()).isZero();
     eventually(() -> !proxy.get("/networks/proxy").toString().contains("\"cat-"));
@@ -135,6 +138,7 @@ class RunIT {
   @CsvSource({
     "--weight=0 true,2,--weight",
     "--env=A true,2,--target",
+    "--group-weight=2 true,2,--group",
     "--target=api.example.org true,2,http or https",
     "--wieght=1 true,2,--wieght",
     "--weight=1,2,COMMAND",

@@ -14,8 +14,9 @@ public interface LocalServer {
    * Returns when it serves, with the address at which this machine reaches it.
    *
    * @param insecure whether plain HTTP may reach beyond loopback
+   * @param proxy what it shows of this process's ports
    */
-  URI start(Path data, ListenAddress listen, boolean insecure) throws IOException;
+  URI start(Path data, ListenAddress listen, boolean insecure, ProxyState proxy) throws IOException;
 
   /**
    * The link to its dashboard, to be printed on this console. It has the token only for a terminal.

@@ -5,6 +5,7 @@ import static org.headroom.common.Plurals.count;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Map;
 import org.headroom.admin.AdminClient;
 import org.headroom.admin.ServerAccess;
@@ -22,14 +23,16 @@ import picocli.CommandLine.Option;
 @Component(scope = ServiceScope.PROTOTYPE, property = Command.NAME + "=status")
 @CommandLine.Command(
     description =
-        "Show what runs in a server's networks, what was swapped or found, and what went wrong.")
+        "Show what each flow gets, which services run, what was found, and what went wrong.")
 public final class StatusCommand implements Command {
+  private static final String BITS = "bit/s";
+
   @Mixin ServerAccess target;
 
   @Option(
       names = "--network",
       paramLabel = "ID",
-      description = "Only this network, with all its events, findings and counters.")
+      description = "Only this network, with all its flows, events, findings and counters.")
   @Nullable String network;
 
   @Override
@@ -74,6 +77,7 @@ public final class StatusCommand implements Command {
                 count(network.path("flows").asInt(), "flow"),
                 network.path("simulated").asBoolean() ? ", simulated" : "",
                 network.path("placement").asText()));
+    flows(network, console);
     TextTable services = new TextTable(4, "kind", "running", "wanted", "bundle");
     for (Map.Entry<String, JsonNode> kind : network.path("services").properties()) {
       JsonNode slot = kind.getValue();
@@ -108,7 +112,49 @@ public final class StatusCommand implements Command {
     problems(network, console);
   }
 
+  private static void flows(JsonNode network, Console console) {
+    JsonNode flows = network.path("firstFlows");
+    String[] header = {
+      "flow", "granted", "got", "port", "connections", "waiting", "refused", "paused"
+    };
+    int columns = flows.findValue("listen") == null ? 3 : header.length;
+    TextTable table = new TextTable(1, Arrays.copyOf(header, columns));
+    for (JsonNode flow : flows) {
+      String unit = flow.path("unit").asText(network.path("units").asBoolean() ? BITS : "");
+      String[] cells = {
+        flow.path("id").asText(),
+        rate(flow.path("rate"), unit),
+        rate(flow.has("got") ? flow.path("got") : flow.path("reported"), unit),
+        flow.path("listen").asText(),
+        flow.path("connections").asText(),
+        flow.path("waiting").asText(),
+        flow.path("refused").asText(),
+        flow.has("pausedUntil")
+            ? "until " + flow.path("pausedUntil").asText()
+            : flow.path("paused").asBoolean() ? "in the file" : ""
+      };
+      table.row(Arrays.copyOf(cells, columns));
+    }
+    int more = network.path("flows").asInt() - flows.size();
+    if (!flows.isEmpty()) {
+      table.print(console.out());
+      console.println(
+          more > 0 ? "... and %d more; --network ID lists up to 1,000".formatted(more) : "");
+    }
+  }
+
+  private static String rate(JsonNode rate, String unit) {
+    return rate.isMissingNode()
+        ? ""
+        : unit.equals(BITS)
+            ? TextTable.rate(rate.asDouble(), true)
+            : (TextTable.number(rate.asDouble()) + " " + unit).strip();
+  }
+
   private static void problems(JsonNode status, Console console) {
+    if (status.has("fileError")) {
+      AdminClient.println(console, "problem: " + status.path("fileError").asText());
+    }
     status
         .path("problems")
         .forEach(problem -> AdminClient.println(console, "problem: " + problem.asText()));

@@ -24,6 +24,10 @@ final class ControllerClient {
     this.network = network;
   }
 
+  String network() {
+    return network;
+  }
+
   FlowClient flowClient(Flow flow) {
     return server.flow(network, flow);
   }

@@ -20,7 +20,6 @@ final class FileFollower {
   private boolean declared;
   private byte[] lastSeen;
   private byte[] lastTried;
-  private @Nullable String problem;
 
   FileFollower(Path path, ProxyFile first, RunningProxy proxy, ControllerClient controller)
       throws InterruptedException {
@@ -52,10 +51,11 @@ final class FileFollower {
       if (settled && (reloading || !Arrays.equals(content, lastTried))) {
         reloading = false;
         lastTried = content;
-        problem = null;
+        proxy.figures.fileError = null;
         edit(ProxyFile.parse(path, content));
       }
     } catch (IOException e) {
+      reloading = true;
       warn(path + " cannot be read; going on as before");
     } catch (BadInputException e) {
       warn(e.getMessage() + ". The last good version stays in force");
@@ -97,9 +97,9 @@ final class FileFollower {
   }
 
   private void warn(@Nullable String message) {
-    if (message != null && !message.equals(problem)) {
+    if (message != null && !message.equals(proxy.figures.fileError)) {
       LOG.log(Level.WARNING, message);
     }
-    problem = message;
+    proxy.figures.fileError = message;
   }
 }

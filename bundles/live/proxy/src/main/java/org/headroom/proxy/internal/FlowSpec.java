@@ -20,4 +20,10 @@ record FlowSpec(
     boolean download,
     @Nullable URI target,
     String refusal,
-    double fallbackRate) {}
+    boolean paused,
+    double fallbackRate) {
+  FlowSpec in(Flow.@Nullable Group group) {
+    return new FlowSpec(
+        flow.in(group), address, password, download, target, refusal, paused, fallbackRate);
+  }
+}

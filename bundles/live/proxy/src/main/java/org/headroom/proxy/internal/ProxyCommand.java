@@ -35,11 +35,9 @@ import picocli.CommandLine.Parameters;
     description = "Share a link or an API's quota among programs, through a local port for each.",
     footer = {
       "%nA file for two programs on one uplink:",
-      "  links:",
-      "    - {id: uplink}",
       "  flows:",
-      "    - {id: backup, route: [uplink], listen: 1081}",
-      "    - {id: sync, route: [uplink], listen: 1082, weight: 3}",
+      "    - {id: backup, listen: 1081}",
+      "    - {id: sync, listen: 1082, weight: 3}",
       "Then: HTTPS_PROXY=http://127.0.0.1:1081 restic backup ~"
     })
 public final class ProxyCommand implements Command {
@@ -88,7 +86,7 @@ public final class ProxyCommand implements Command {
     if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
       console.warn("TCP's statistics are out of reach here, so tunnels cannot notice congestion");
     }
-    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data())) {
+    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data(), network)) {
       running = proxy;
       proxy.bind(first);
       ObjectNode announcement = AdminClient.object();
@@ -96,7 +94,9 @@ public final class ProxyCommand implements Command {
         announcement.put("url", access.address().toString());
       } else {
         announcement
-            .put("url", server.start(access.data(), listen, access.isInsecure()).toString())
+            .put(
+                "url",
+                server.start(access.data(), listen, access.isInsecure(), proxy.figures).toString())
             .put("dashboard", server.dashboard(console))
             .put("data", access.data().toAbsolutePath().normalize().toString());
       }
@@ -114,9 +114,9 @@ public final class ProxyCommand implements Command {
   }
 
   private int serveCommands() throws IOException, InterruptedException {
-    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data())) {
+    try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data(), network)) {
       running = proxy;
-      server.start(access.data(), listen, false);
+      server.start(access.data(), listen, false, proxy.figures);
       try (RunHost host = host(proxy, List::of)) {
         while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS) && !host.retireIfIdle()) {}
       }

@@ -17,6 +17,7 @@ import org.headroom.api.Estimate;
 import org.headroom.api.Group;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
+import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
 import org.headroom.client.Flow;
 import org.headroom.proxy.internal.quota.QuotaScheduler;
@@ -93,7 +94,10 @@ final class ProxyFile {
   /** The body that declares the network to a server. */
   String networkJson(boolean withFlows) throws IOException {
 
-    Network network = withFlows ? file.network() : file.network().linksBuilder().build();
+    // Flows bring their groups when they join. Declared once, a group's weight could not be edited.
+    SharingRules maxima = new SharingRules(Map.of(), file.network().rules().linkMaxima());
+    Network network =
+        withFlows ? file.network() : file.network().linksBuilder().rules(maxima).build();
     StringWriter json = new StringWriter();
     new NetworkFile(
             network, file.links(), file.layout(), file.units(), file.serving(), file.description())
@@ -121,9 +125,13 @@ final class ProxyFile {
                           .formatted(name));
                 }
                 Estimate prior = file.links().get(link).prior();
-                if (!requests && !file.units() && prior != null && prior.mean() < LEAST_BARE_BITS) {
+                double least =
+                    Math.min(
+                        prior == null ? LEAST_BARE_BITS : prior.mean(),
+                        maxOf(file.network(), link));
+                if (!requests && !file.units() && least < LEAST_BARE_BITS) {
                   throw new BadInputException(
-                      "the prior of link '%s' has no unit, and would be bits a second; write it as in '40 Mbps'"
+                      "the prior or max of link '%s' has no unit, and would be bits a second; write it as in '40 Mbps'"
                           .formatted(name));
                 }
               }
@@ -146,14 +154,7 @@ final class ProxyFile {
     double fallback =
         Arrays.stream(route)
             .mapToDouble(
-                link ->
-                    Math.min(
-                            file.priors().get(link).mean(),
-                            network
-                                .rules()
-                                .linkMaxima()
-                                .getOrDefault(network.linkIds().get(link), Double.MAX_VALUE))
-                        / 10)
+                link -> Math.min(file.priors().get(link).mean(), maxOf(network, link)) / 10)
             .reduce(utility.max(), Math::min);
     return new FlowSpec(
         new Flow(
@@ -169,11 +170,16 @@ final class ProxyFile {
         listener.direction() == FlowListener.Direction.DOWN,
         target,
         listener.refusal(),
+        listener.paused(),
         fallback);
   }
 
   private static Flow.@Nullable Group group(@Nullable Group group) {
     return group == null ? null : new Flow.Group(group.id(), group.weight(), group(group.parent()));
+  }
+
+  private static double maxOf(Network network, int link) {
+    return network.rules().linkMaxima().getOrDefault(network.linkIds().get(link), Double.MAX_VALUE);
   }
 
   private static int[] route(Network network, String id) {

@@ -31,6 +31,18 @@ public final class RunCommand implements Command {
   private double weight = 1;
 
   @Option(
+      names = "--group",
+      paramLabel = "NAME",
+      description = "All commands of a group together compete as one.")
+  private String group = "";
+
+  @Option(
+      names = "--group-weight",
+      paramLabel = "W",
+      description = "That group's share, unless a proxy's file gives it (default: 1).")
+  private double groupWeight = 1;
+
+  @Option(
       names = "--target",
       paramLabel = "URL",
       description = "Share this API's quota. The command gets a base URL in HEADROOM_URL.")
@@ -110,12 +122,18 @@ public final class RunCommand implements Command {
     if (!names.stream().allMatch(name -> name.matches("[A-Za-z_]\\w*") && !target.isEmpty())) {
       throw new BadInputException("--env needs --target, and a name such as OPENAI_BASE_URL");
     }
+    BadInputException.requireBetween("--group-weight", groupWeight, 1e-12, 1e12);
+    if (!group.matches("[\\w.-]*") || (group.isEmpty() && groupWeight != 1)) {
+      throw new BadInputException("give --group a name of letters, digits, '.', '_' and '-'");
+    }
     Properties wishes = new Properties();
     wishes.putAll(System.getenv());
     wishes.keySet().removeIf(name -> !name.toString().matches("(?i)\\w+_proxy"));
     wishes.put("name", command.get(0).replaceAll("(?s).*[/\\\\]|[^\\w.-]", ""));
     wishes.put("pid", String.valueOf(ProcessHandle.current().pid()));
     wishes.put("weight", String.valueOf(weight));
+    wishes.put("group", group);
+    wishes.put("groupWeight", String.valueOf(groupWeight));
     wishes.put("target", target);
     wishes.put("authorities", authorities == null ? "" : authorities.toAbsolutePath().toString());
     return new RunLease(data.toAbsolutePath(), wishes);

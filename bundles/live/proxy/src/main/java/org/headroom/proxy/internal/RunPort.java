@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.headroom.admin.ServerAccess;
@@ -24,6 +23,7 @@ import org.headroom.proxy.internal.relay.PortTraffic;
 import org.headroom.proxy.internal.relay.TunnelService;
 import org.headroom.proxy.internal.relay.UpstreamProxies;
 import org.headroom.topology.FlowListener;
+import org.headroom.topology.ImplicitLink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,10 +63,9 @@ final class RunPort implements AutoCloseable {
     int port = Integer.parseInt(wishes.getOrDefault("port", "0"));
     listener = new Listener(proxy.transport(), new InetSocketAddress(NetUtil.LOCALHOST4, port));
     String id = name + "-" + wishes.get("pid");
-    double weight = Double.parseDouble(wishes.getOrDefault("weight", "1"));
-    join(id, weight, url, false, dialer);
+    join(id, wishes, url, false, dialer);
     if (url == null) {
-      join(id + "-down", weight, null, true, dialer);
+      join(id + "-down", wishes, null, true, dialer);
     }
     listener.serve(
         flows.stream().map(SteeredFlow::service).reduce(TunnelService::both).orElseThrow(), null);
@@ -115,15 +114,18 @@ final class RunPort implements AutoCloseable {
     flows.forEach(SteeredFlow::leave);
   }
 
-  private void join(String id, double weight, @Nullable URI url, boolean down, Dialer dialer)
+  private void join(
+      String id, Map<String, String> wishes, @Nullable URI url, boolean down, Dialer dialer)
       throws IOException, InterruptedException {
+    String own = ImplicitLink.ofPort(url, down);
     List<Flow> alike =
         filesFlows.stream()
-            .filter(spec -> link(spec.target(), spec.download()).equals(link(url, down)))
+            .filter(spec -> ImplicitLink.ofPort(spec.target(), spec.download()).equals(own))
             .map(FlowSpec::flow)
             .toList();
-    List<String> route = alike.isEmpty() ? List.of(link(url, down)) : commonRoute(alike);
+    List<String> route = alike.isEmpty() ? List.of(own) : commonRoute(alike);
 
+    double weight = Double.parseDouble(wishes.getOrDefault("weight", "1"));
     ObjectMapper json = new ObjectMapper();
     ObjectNode network = json.createObjectNode();
     route.forEach(link -> network.withArray("links").addObject().put("id", link));
@@ -140,23 +142,19 @@ final class RunPort implements AutoCloseable {
     synchronized (proxy) {
       controller.share(file);
     }
-    FlowSpec spec = file.flows().get(0);
+    String group = wishes.getOrDefault("group", "");
+    double groupWeight = Double.parseDouble(wishes.getOrDefault("groupWeight", "1"));
+
+    FlowSpec spec =
+        file.flows().get(0).in(group.isEmpty() ? null : new Flow.Group(group, groupWeight, null));
     flows.add(proxy.newFlow(spec, dialer));
-    flows.get(flows.size() - 1).steer(spec, controller);
+    flows.get(flows.size() - 1).steer(spec, listener, controller);
   }
 
   private static List<String> commonRoute(List<Flow> flows) {
     List<String> common = new ArrayList<>(flows.get(0).route());
     flows.forEach(flow -> common.retainAll(flow.route()));
     return common.isEmpty() ? flows.get(0).route() : common;
-  }
-
-  private static String link(@Nullable URI target, boolean down) {
-    if (target == null) {
-      return down ? "downlink" : "uplink";
-    }
-    String server = target.getAuthority().toLowerCase(Locale.ROOT).replaceFirst(":(80|443)$", "");
-    return server.replaceAll("[^\\w.-]", "-");
   }
 
   private static String size(long bytes) {

@@ -30,6 +30,7 @@ import org.headroom.registry.ServiceCatalog;
 
 /** The listeners and their flows, which follow one version of the file after another. */
 final class RunningProxy implements AutoCloseable {
+  final ProxyFigures figures;
   private final PacingOptions options;
   private final Transport transport;
   private final Dialer dialer;
@@ -39,7 +40,9 @@ final class RunningProxy implements AutoCloseable {
   private final List<SteeredFlow> flows = new ArrayList<>();
   private boolean closed;
 
-  RunningProxy(PacingOptions options, ServiceCatalog catalog, Path data) throws IOException {
+  RunningProxy(PacingOptions options, ServiceCatalog catalog, Path data, String network)
+      throws IOException {
+    figures = new ProxyFigures(network);
     this.options = options.checked();
     transport = new Transport(Transport.hasEpoll());
     dialer = new Dialer(transport, options.authorities(), new UpstreamProxies(System.getenv()));
@@ -94,7 +97,7 @@ final class RunningProxy implements AutoCloseable {
         flows.add(newFlow(spec, dialer));
       }
       SteeredFlow flow = flows.stream().filter(old -> old.canBecome(spec)).findAny().orElseThrow();
-      flow.steer(spec, controller);
+      flow.steer(spec, requireNonNull(listeners.get(spec.address())), controller);
       services.merge(spec.address(), flow.service(), TunnelService::both);
     }
     for (FlowSpec spec : file.flows()) {
@@ -113,6 +116,7 @@ final class RunningProxy implements AutoCloseable {
     if (!closed) {
       closed = true;
       flows.forEach(SteeredFlow::leave);
+      figures.flows.clear();
       transport.close();
     }
   }
@@ -128,11 +132,11 @@ final class RunningProxy implements AutoCloseable {
     if (spec.target() == null) {
       ByteLimiter bytes =
           new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
-      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach));
+      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach), figures);
     } else {
       QuotaFlow requests = new QuotaFlow(scheduler, spec.target());
       TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
-      flow = new SteeredFlow(spec, loop, requests, service);
+      flow = new SteeredFlow(spec, loop, requests, service, figures);
     }
     return flow;
   }

@@ -34,6 +34,7 @@ class ProxyFileTest {
                 true,
                 null,
                 "",
+                false,
                 5e6));
     String json = file.networkJson(true);
     assertThat(json).doesNotContain("example.org");

@@ -22,6 +22,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.server.ListenAddress;
 import org.headroom.server.LocalServer;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.http.AccessTokens;
 import org.headroom.server.internal.http.ApiServlet;
 import org.headroom.server.internal.http.RouteContext;
@@ -66,6 +67,7 @@ public final class ServerComponent implements LocalServer {
   private final ConfigurationAdmin admin;
   private final PluginWatcher watcher;
   private final CloseStack stack = new CloseStack();
+  private ProxyState proxy = ProxyState.NONE;
   private String page = "";
   private String token = "";
 
@@ -82,7 +84,9 @@ public final class ServerComponent implements LocalServer {
   }
 
   @Override
-  public URI start(Path data, ListenAddress listen, boolean insecure) throws IOException {
+  public URI start(Path data, ListenAddress listen, boolean insecure, ProxyState state)
+      throws IOException {
+    proxy = state;
     return start(data, listen, insecure, new Flags());
   }
 
@@ -151,6 +155,7 @@ public final class ServerComponent implements LocalServer {
     // It closes after the networks, whenever it is opened.
     CloseStack simulations = stack.add(new CloseStack());
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
+    networks.show(proxy);
     flags.simulate.start(networks, server, folder, simulations);
     Supplier<List<String>> problems =
         () ->

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.headroom.api.quota.Budget;
 import org.headroom.client.Flow;
 import org.headroom.client.pacing.TokenBucket;
 import org.headroom.proxy.internal.pacing.Limiter;
@@ -104,8 +105,20 @@ public final class QuotaFlow implements Limiter, RequestGate {
   }
 
   /** How many requests wait for their turn. Like all else, it is read on the event loop. */
+  @Override
   public int waiting() {
     return waiting.size();
+  }
+
+  /** That of its rates. */
+  public String unit() {
+    String unit = quotas.isEmpty() ? Budget.REQUESTS : account().unit();
+    return (Costs.scale(unit) == 1 ? unit : "thousand " + unit) + "/s";
+  }
+
+  /** What the API has accepted since the start, in the unit of the rates times seconds. */
+  public double served() {
+    return meter.served();
   }
 
   /** How many requests the API has refused since the start. */

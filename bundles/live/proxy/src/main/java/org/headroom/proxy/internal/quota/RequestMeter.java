@@ -23,6 +23,7 @@ final class RequestMeter {
   private double sent;
   private double refused;
   private double lost;
+  private double served;
   private long refusals;
   private boolean allWaited;
   private boolean burst;
@@ -53,6 +54,11 @@ final class RequestMeter {
     refused += outcome == Outcome.THROTTLED ? cost : 0;
     refusals += outcome == Outcome.THROTTLED ? 1 : 0;
     failing = outcome == Outcome.FAILED;
+    served += failing || outcome == Outcome.THROTTLED ? 0 : cost;
+  }
+
+  double served() {
+    return served;
   }
 
   long refusals() {

@@ -78,6 +78,11 @@ public final class Listener implements AutoCloseable {
     return number;
   }
 
+  /** Call it on the event loop. */
+  public int connections() {
+    return clients.size();
+  }
+
   /** Says who gets new connections from now on. Open ones stay where they are. */
   public void serve(Consumer<Client> newService, @Nullable String newPassword) {
     transport

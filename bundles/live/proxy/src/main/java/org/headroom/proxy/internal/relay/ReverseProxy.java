@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one client's requests to a fixed target, each in its turn. */
 final class ReverseProxy extends HttpForwarder {
+  private static final long PAUSED_RETRY_SECONDS = 10;
+
   private final TargetService target;
   private RequestGate.@Nullable Ticket ticket;
   private @Nullable TargetRewrite rewrite;
@@ -36,6 +38,11 @@ final class ReverseProxy extends HttpForwarder {
     rewrite =
         new TargetRewrite(
             target.url, request, client.port.number(), client.password == null ? null : secret);
+    if (target.paused) {
+      new Waiting(request)
+          .turnAway("this flow is paused in the proxy's file", PAUSED_RETRY_SECONDS);
+      return;
+    }
     RequestGate.Ticket admitted = target.gate.admit(request, new Waiting(request));
     ticket = admitted;
     // A request whose client gives up while it waits leaves the queue at once.

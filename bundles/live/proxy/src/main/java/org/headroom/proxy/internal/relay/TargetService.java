@@ -14,6 +14,7 @@ public final class TargetService implements Consumer<Client> {
   final RequestGate gate;
   final Duration timeout;
   final BaseUrl url;
+  boolean paused;
   private boolean unreachable;
 
   /** The timeout is how long a response is awaited for a client that has closed its end. */
@@ -27,6 +28,11 @@ public final class TargetService implements Consumer<Client> {
   @Override
   public void accept(Client client) {
     new ReverseProxy(client, this).start();
+  }
+
+  /** While it is paused, new requests are turned away. Call it on the event loop. */
+  public void setPaused(boolean held) {
+    paused = held;
   }
 
   /** Warns once for each outage. */

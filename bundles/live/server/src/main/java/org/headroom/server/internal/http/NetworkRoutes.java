@@ -54,11 +54,12 @@ final class NetworkRoutes {
             (live, request) ->
                 NetworkStateJson.wholeBelief(live.state(), request.variable("link"))),
         Route.of("POST", network + "/simulation", this::pause),
-        get("/status", (live, request) -> StatusJson.full(live)),
+        get("/status", (live, request) -> StatusJson.full(live, context.networks().proxy())),
         get(
             "/view",
             (live, request) ->
-                views.view(live.stateInCharge(), request.queryCount("flows", FLOWS_IN_VIEW))),
+                views.view(
+                    live, context.networks().proxy(), request.queryCount("flows", FLOWS_IN_VIEW))),
         get(
             "/history",
             (live, request) ->

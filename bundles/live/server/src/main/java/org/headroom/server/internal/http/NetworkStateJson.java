@@ -7,26 +7,23 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
-import org.headroom.api.Group;
 import org.headroom.api.Histogram;
 import org.headroom.api.Network;
-import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.service.Finding;
 import org.headroom.api.service.Plan;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.ChartFrame;
-import org.headroom.server.internal.live.FlowDefinition;
+import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
 import org.headroom.text.Ids;
 import org.headroom.topology.MapLayout;
-import org.jspecify.annotations.Nullable;
 
 /** A network in one round. */
 final class NetworkStateJson {
@@ -64,7 +61,8 @@ final class NetworkStateJson {
         : json.put("mu", belief.toLogNormal().mu()).put("sigma", belief.toLogNormal().sigma());
   }
 
-  ObjectNode view(NetworkState state, long maxFlows) {
+  ObjectNode view(LiveNetwork live, ProxyState proxy, long maxFlows) {
+    NetworkState state = live.stateInCharge();
     Network network = state.network();
     MapLayout layout = place(state.declaration().layout());
     ObjectNode json =
@@ -88,11 +86,9 @@ final class NetworkStateJson {
       }
       links.add(one.put("atLeast", bounds.get(network.linkIds().get(link))));
     }
-    json.set("groups", JsonTrees.array(network.groups(), NetworkStateJson::group));
-    ArrayNode flows = json.putArray("flows");
-    IntStream.range(0, network.flowCount())
-        .limit(maxFlows)
-        .forEach(flow -> flows.add(flow(state, flow)));
+    json.set("groups", JsonTrees.array(network.groups(), FlowJson::group));
+    json.putArray("flows").addAll(FlowJson.list(state, proxy.ports(live.id()), maxFlows));
+    proxy.fileError(live.id()).ifPresent(error -> json.put("fileError", error));
     SimulatedTruth truth = state.truth();
     if (truth != null) {
       ObjectNode metrics = json.putObject("metrics");
@@ -149,37 +145,6 @@ final class NetworkStateJson {
       json.put("capacity", state.truth().capacities().get(link));
     }
     return json.set("belief", belief(state.beliefs().get(link)));
-  }
-
-  private static ObjectNode group(Group group) {
-    return in(
-        group.parent(), JsonTrees.object().put("id", group.id()).put("weight", group.weight()));
-  }
-
-  private static ObjectNode in(@Nullable Group group, ObjectNode member) {
-    return group == null ? member : member.put("group", group.id());
-  }
-
-  private static ObjectNode flow(NetworkState state, int flow) {
-    String id = state.network().flowIds().get(flow);
-    ObjectNode json =
-        JsonTrees.object()
-            .put("id", id)
-            .put("weight", state.network().weight(flow))
-            .put("rate", state.allocation().rates().get(flow));
-    state
-        .lastObservation()
-        .filter(last -> last.network().flow(id) >= 0)
-        .ifPresent(
-            last -> {
-              int then = last.network().flow(id);
-              json.put("signal", JsonTrees.name(last.signal(then)));
-              if (last.signal(then) != Signal.UNKNOWN) {
-                json.put("reported", last.rates().get(then));
-              }
-            });
-    return in(state.network().utility(flow).group(), json)
-        .set("route", JsonTrees.texts(FlowDefinition.of(state.network(), flow).route()));
   }
 
   private static ObjectNode belief(Belief belief) {

@@ -1,6 +1,8 @@
 package org.headroom.server.internal.http;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.management.ManagementFactory;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,17 +11,21 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.headroom.controller.SlotStatus;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 
 /** The server's metrics. */
 final class ServerMetrics {
-  /** A larger network gets no series for each link, which would swamp the scraper. */
-  private static final int MAX_LINKS = 2000;
+  /** A larger network gets no series for each link or flow, which would swamp the scraper. */
+  private static final int MAX_SERIES = 2000;
 
   private final PrometheusWriter out;
   private final Map<LiveNetwork, NetworkState> networks = new LinkedHashMap<>();
+
+  private final Map<String, List<ObjectNode>> flows = new LinkedHashMap<>();
 
   private ServerMetrics(PrometheusWriter out) {
     this.out = out;
@@ -38,6 +44,7 @@ final class ServerMetrics {
     out.metric("heap_bytes", "Heap in use after the latest garbage collection.").sample(liveHeap());
     metrics.networks();
     metrics.services();
+    metrics.flows(context.networks().proxy());
     metrics.byLink(
         "link_load",
         "The load expected at the rates in force.",
@@ -89,6 +96,46 @@ final class ServerMetrics {
                         out.sample(count.doubleValue(), "network", network.id(), "event", event)));
   }
 
+  private void flows(ProxyState proxy) {
+    out.metric("file_error", "1 while the latest edit of the proxy's file is wrong.");
+    networks.forEach(
+        (network, state) -> {
+          out.sample(proxy.fileError(network.id()).isPresent() ? 1 : 0, "network", network.id());
+          if (state.network().flowCount() <= MAX_SERIES) {
+            flows.put(network.id(), FlowJson.list(state, proxy.ports(network.id()), MAX_SERIES));
+          }
+        });
+    byFlow("granted", "The flow's rate, in its unit.", "rate");
+    byFlow("got", "What it got in the last round.", "got", "reported");
+    byFlow("connections", "Connections open at its port.", "connections");
+    byFlow("waiting", "Requests or connections that wait for their turn.", "waiting");
+    byFlow("refused_total", "Requests that its target has refused.", "refused");
+    byFlow("paused", "1 if the file pauses it.", "paused");
+    byFlow("paused_until_seconds", "The Unix time until which its target stops it.", "pausedUntil");
+  }
+
+  /** Of each flow, the first of these fields that it has. */
+  private void byFlow(String name, String help, String... fields) {
+    out.metric("flow_" + name, help);
+    flows.forEach(
+        (network, all) -> {
+          for (ObjectNode flow : all) {
+            String id = flow.get("id").asText();
+            String unit = flow.path("unit").asText();
+            Stream.of(fields)
+                .filter(flow::has)
+                .limit(1)
+                .map(flow::get)
+                .mapToDouble(
+                    value ->
+                        value.isTextual()
+                            ? Instant.parse(value.asText()).getEpochSecond()
+                            : value.asDouble())
+                .forEach(value -> out.sample(value, "network", network, "flow", id, "unit", unit));
+          }
+        });
+  }
+
   private void byNetwork(String name, String help, ToDoubleFunction<LiveNetwork> value) {
     out.metric(name, help);
     networks
@@ -102,7 +149,7 @@ final class ServerMetrics {
     networks.forEach(
         (network, state) -> {
           List<String> links = state.network().linkIds();
-          for (int link = 0; link < links.size() && links.size() <= MAX_LINKS; link++) {
+          for (int link = 0; link < links.size() && links.size() <= MAX_SERIES; link++) {
             double value = values.apply(state).applyAsDouble(link);
             out.sample(value, "network", network.id(), "link", links.get(link));
           }

@@ -80,7 +80,10 @@ final class ServerRoutes {
         JsonTrees.object()
             .put("version", context.version())
             .put("uptimeSeconds", (System.nanoTime() - started) / 1e9);
-    json.set("networks", JsonTrees.array(context.networks().all(), StatusJson::brief));
+    json.set(
+        "networks",
+        JsonTrees.array(
+            context.networks().all(), live -> StatusJson.brief(live, context.networks().proxy())));
     json.set("plugins", JsonTrees.array(jars, StatusJson::plugin));
     return ApiResponse.json(json.set("problems", JsonTrees.texts(problems)));
   }

@@ -8,6 +8,7 @@ import org.headroom.controller.Findings;
 import org.headroom.controller.ServiceEvent;
 import org.headroom.controller.SlotStatus;
 import org.headroom.plugins.PluginJar;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.ServerSettings;
@@ -17,6 +18,8 @@ final class StatusJson {
   private static final int BRIEF_EVENTS = 20;
   private static final int BRIEF_FINDINGS = 5;
   private static final int MOST_FINDINGS = 1000;
+  private static final int BRIEF_FLOWS = 20;
+  private static final int MOST_FLOWS = 1000;
 
   private StatusJson() {}
 
@@ -25,20 +28,24 @@ final class StatusJson {
   }
 
   /** For the list of all networks. */
-  static ObjectNode brief(LiveNetwork network) {
-    return network(network, BRIEF_EVENTS, BRIEF_FINDINGS);
+  static ObjectNode brief(LiveNetwork network, ProxyState proxy) {
+    return network(network, proxy, BRIEF_EVENTS, BRIEF_FINDINGS, BRIEF_FLOWS);
   }
 
-  static ObjectNode full(LiveNetwork network) {
-    ObjectNode json = network(network, Integer.MAX_VALUE, MOST_FINDINGS);
+  static ObjectNode full(LiveNetwork network, ProxyState proxy) {
+    ObjectNode json = network(network, proxy, Integer.MAX_VALUE, MOST_FINDINGS, MOST_FLOWS);
     network.state().history().choices().forEach(json.putObject("lastChoices")::put);
     return json;
   }
 
-  private static ObjectNode network(LiveNetwork network, int latestEvents, int findings) {
+  private static ObjectNode network(
+      LiveNetwork network, ProxyState proxy, int latestEvents, int findings, int flows) {
     NetworkState state = network.state();
     List<ServiceEvent> events = state.snapshot().events();
     ObjectNode json = summary(network, state).put("placement", state.placement());
+    json.put("units", state.declaration().units());
+    json.putArray("firstFlows").addAll(FlowJson.list(state, proxy.ports(network.id()), flows));
+    proxy.fileError(network.id()).ifPresent(error -> json.put("fileError", error));
     json.set("services", services(state));
     json.set("problems", JsonTrees.texts(network.problems(state)));
     json.set(

@@ -1,0 +1,129 @@
+package org.headroom.it.proxy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import org.headroom.it.server.Server;
+import org.headroom.it.support.Headroom;
+import org.headroom.it.support.Ports;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the view, the status and the metrics say of a proxy's flows, and pausing them. */
+class FlowFiguresIT {
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+  @TempDir private Path data;
+  private final int tunnel = Ports.free();
+  private final int requests = Ports.free();
+
+  @Test
+  void theFiguresFollowTrafficPausesRefusalsAndAWrongEdit() throws Exception {
+    HttpServer api = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+    api.createContext(
+        "/",
+        call -> {
+          call.getResponseHeaders().add("Retry-After", "3600");
+          call.sendResponseHeaders(429, -1);
+          call.close();
+        });
+    api.start();
+    String target = "http://127.0.0.1:" + api.getAddress().getPort();
+    Path file = write(target, "true");
+    try (Server proxy =
+            new Server(Headroom.command("proxy", file, "--json", "--port=0", "--data", data));
+        ServerSocket far = new ServerSocket(0, 1, LOOPBACK);
+        Socket client =
+            new Socket(new Proxy(Proxy.Type.SOCKS, new InetSocketAddress(LOOPBACK, tunnel)))) {
+      client.connect(far.getLocalSocketAddress(), 60_000);
+      client.getOutputStream().write(new byte[50_000]);
+      eventually(() -> flow(proxy, "up").path("waiting").asInt() == 1);
+      assertThat(flow(proxy, "up").toString())
+          .contains("\"paused\":true", "\"connections\":1", "\"listen\":" + tunnel, "bit/s");
+      assertThat(call()).isEqualTo(429);
+      assertThat(flow(proxy, "job").path("refused").asInt(-1)).as("the API saw none").isZero();
+
+      try (Socket server = far.accept()) {
+        server.setSoTimeout(100);
+        assertThatThrownBy(server.getInputStream()::read)
+            .isInstanceOf(SocketTimeoutException.class);
+        write(target, "perhaps");
+        eventually(
+            () -> proxy.get("/networks/proxy/view").path("fileError").asText().contains("perhaps"));
+        write(target, "false");
+        // At its max, the transfer lasts for five seconds.
+        eventually(() -> flow(proxy, "up").path("got").asDouble() > 40_000);
+        server.setSoTimeout(60_000);
+        assertThat(server.getInputStream().readNBytes(50_000)).hasSize(50_000);
+      }
+      assertThat(proxy.get("/networks/proxy/view").has("fileError")).isFalse();
+      assertThat(proxy.log()).contains("Flow up is paused", "Flow up goes on");
+
+      assertThat(call()).isEqualTo(429);
+      eventually(() -> flow(proxy, "job").has("pausedUntil"));
+      assertThat(Instant.parse(flow(proxy, "job").path("pausedUntil").asText()))
+          .isBetween(Instant.now().plusSeconds(3000), Instant.now().plusSeconds(3700));
+      assertThat(Headroom.run("status", "--data", data).succeeded().out())
+          .containsPattern("up .*kbps .*bps +" + tunnel)
+          .containsPattern("job .*requests/s +" + requests + " +\\d +0 +1 +until 2");
+      assertThat(proxy.send(proxy.token(), "GET", "/metrics", new byte[0]).text())
+          .contains(
+              "headroom_flow_refused_total{network=\"proxy\",flow=\"job\",unit=\"requests/s\"} 1\n")
+          .contains(
+              "headroom_flow_paused_until_seconds{",
+              "headroom_flow_got{",
+              "headroom_flow_granted{");
+    } finally {
+      api.stop(0);
+    }
+  }
+
+  private Path write(String target, String paused) throws IOException {
+    String file =
+        """
+        roundSeconds: 0.3
+        links: [{id: uplink, max: 80000}]
+        flows:
+          - {id: up, listen: %1$d, paused: %2$s}
+          - {id: job, listen: %3$d, paused: %2$s, target: '%4$s'}
+        """;
+    return Files.writeString(
+        data.resolve("proxy.yaml"), file.formatted(tunnel, paused, requests, target), UTF_8);
+  }
+
+  private int call() throws IOException {
+    URI url = URI.create("http://127.0.0.1:" + requests);
+    return ((HttpURLConnection) url.toURL().openConnection(Proxy.NO_PROXY)).getResponseCode();
+  }
+
+  private static JsonNode flow(Server proxy, String id) {
+    return proxy
+        .get("/networks/proxy/view")
+        .path("flows")
+        .valueStream()
+        .filter(flow -> flow.path("id").asText().equals(id))
+        .findAny()
+        .orElseThrow();
+  }
+
+  private static void eventually(Callable<Boolean> condition) {
+    await().atMost(Server.PATIENCE).until(condition);
+  }
+}
