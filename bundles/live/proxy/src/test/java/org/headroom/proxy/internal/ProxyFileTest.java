@@ -40,7 +40,7 @@ class ProxyFileTest {
     assertThat(json).doesNotContain("example.org");
     assertThat(NetworkFile.parse(json.getBytes(UTF_8), InputLimits.FILES).priors())
         .extracting(prior -> prior.mean())
-        .containsExactly(50e6, 30.0);
+        .containsExactly(50e6, 5.0);
   }
 
   @Test
