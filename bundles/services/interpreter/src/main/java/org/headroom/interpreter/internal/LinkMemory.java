@@ -31,7 +31,10 @@ final class LinkMemory {
   /** Likewise, for how long any flow that got all it wanted has signalled. */
   final double[] unexplained;
 
-  LinkMemory(int links) {
+  /** The load at which such a run first began, since the link was last full. */
+final double[] onset;
+
+LinkMemory(int links) {
     measured = new double[links];
     ambiguous = new double[links];
     suspected = new double[links];
@@ -40,7 +43,7 @@ final class LinkMemory {
     recordAge = new double[links];
     calm = new double[links];
     queued = new double[links];
-    unexplained = new double[links];
+    unexplained = new double[links]; onset = new double[links];
   }
 
   /** This memory for other links. A new one has just been full, at what it is believed to carry. */
@@ -95,6 +98,6 @@ final class LinkMemory {
   /** All that must be saved. */
   List<double[]> columns() {
     return List.of(
-        measured, ambiguous, suspected, peak, records, recordAge, calm, queued, unexplained);
+        measured, ambiguous, suspected, peak, records, recordAge, calm, queued, unexplained, onset);
   }
 }

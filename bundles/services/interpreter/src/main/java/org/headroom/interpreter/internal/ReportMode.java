@@ -109,7 +109,7 @@ final class ReportMode {
           || loads[link] <= (1 + Tuning.SLACK + reports.tolerance) * links.measured[link]) {
         links.unexplained[link] = 0;
       } else if (silent[link] == 0 || signalling[link] > 1 || habitual[link] == 0) {
-        links.unexplained[link]++;
+        links.unexplained[link]++; links.onset[link] = links.onset[link] > 0 ? links.onset[link] : loads[link];
       }
     }
     return Arrays.stream(links.unexplained).max().orElse(0);
@@ -121,7 +121,7 @@ final class ReportMode {
     return IntStream.range(0, granted.length)
         .anyMatch(
             link ->
-                granted[link] < DEEP_CUT * links.peak[link]
+                granted[link] < DEEP_CUT * links.onset[link]
                     && (links.unexplained[link] == 1
                         || links.unexplained[link] >= Tuning.STREAK * patience));
   }

@@ -88,7 +88,8 @@ final class CurveSelection {
     if (lead(leader) <= 0) {
       return false;
     }
-    chosen = leader;
+    // Signals alone cannot tell a wider curve from a lower capacity, so it widens by steps.
+chosen = Math.min(leader, chosen + 1);
     Arrays.fill(scores, 0);
     events.accept(
         "links congest from about %d%% of their capacity"
