@@ -32,9 +32,9 @@ final class LinkMemory {
   final double[] unexplained;
 
   /** The load at which such a run first began, since the link was last full. */
-final double[] onset;
+  final double[] onset;
 
-LinkMemory(int links) {
+  LinkMemory(int links) {
     measured = new double[links];
     ambiguous = new double[links];
     suspected = new double[links];
@@ -43,7 +43,8 @@ LinkMemory(int links) {
     recordAge = new double[links];
     calm = new double[links];
     queued = new double[links];
-    unexplained = new double[links]; onset = new double[links];
+    unexplained = new double[links];
+    onset = new double[links];
   }
 
   /** This memory for other links. A new one has just been full, at what it is believed to carry. */

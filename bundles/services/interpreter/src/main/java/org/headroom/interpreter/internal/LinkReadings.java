@@ -63,7 +63,8 @@ final class LinkReadings {
         boolean asBefore =
             Math.abs(carried[link] / links.measured[link] - 1) < Tuning.SLACK + reports.tolerance;
         links.ambiguous[link] = full.isAmbiguous(link) ? (asBefore ? links.ambiguous[link] : 1) : 0;
-        links.measured[link] = carried[link]; links.onset[link] = 0;
+        links.measured[link] = carried[link];
+        links.onset[link] = 0;
       } else if (suspects[link] > 0) {
         links.suspected[link] = carried[link];
       }

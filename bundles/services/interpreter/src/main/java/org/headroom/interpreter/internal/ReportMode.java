@@ -109,7 +109,8 @@ final class ReportMode {
           || loads[link] <= (1 + Tuning.SLACK + reports.tolerance) * links.measured[link]) {
         links.unexplained[link] = 0;
       } else if (silent[link] == 0 || signalling[link] > 1 || habitual[link] == 0) {
-        links.unexplained[link]++; links.onset[link] = links.onset[link] > 0 ? links.onset[link] : loads[link];
+        links.unexplained[link]++;
+        links.onset[link] = links.onset[link] > 0 ? links.onset[link] : loads[link];
       }
     }
     return Arrays.stream(links.unexplained).max().orElse(0);

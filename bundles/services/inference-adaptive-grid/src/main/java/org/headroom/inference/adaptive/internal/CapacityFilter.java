@@ -32,6 +32,9 @@ final class CapacityFilter {
    */
   private static final double MOST_RISE = Math.log(1e9);
 
+  /** The quantile one standard deviation above the median of a normal distribution. */
+  private static final double ONE_SD = 0.84;
+
   private static final int MOST_MOVES = 3;
   private static final int KINDS = Steadiness.COUNT;
 
@@ -84,10 +87,12 @@ final class CapacityFilter {
     }
     double[] mass = MeshTransition.marginal(current.joint);
     // The far tail lets the filter recover from anything, but would ruin the mean.
-    Arrays.fill(mass, Mesh.cell(Mesh.quantile(mass, 1 - ABOVE_BOUND / 2) + 1) + 1, mass.length, 0);
+    double median = Mesh.quantile(mass, 0.5);
+    double reach = median + 3 * (Mesh.quantile(mass, ONE_SD) - median) + 2 * JumpTargets.NEAR_SCALE;
+    Arrays.fill(mass, Mesh.cell(reach) + 1, mass.length, 0);
     Mesh.weigh(mass, Mesh.ones());
     if (ambiguous) {
-      Mesh.addUniform(mass, ABOVE_BOUND, Mesh.quantile(mass, 0.5), JumpTargets.FAR_SCALE);
+      Mesh.addUniform(mass, ABOVE_BOUND, median, JumpTargets.FAR_SCALE);
     }
     return Optional.of(Mesh.toBelief(mass, centre));
   }

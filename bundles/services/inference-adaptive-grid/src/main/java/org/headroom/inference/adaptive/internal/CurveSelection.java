@@ -89,7 +89,7 @@ final class CurveSelection {
       return false;
     }
     // Signals alone cannot tell a wider curve from a lower capacity, so it widens by steps.
-chosen = Math.min(leader, chosen + 1);
+    chosen = Math.min(leader, chosen + 1);
     Arrays.fill(scores, 0);
     events.accept(
         "links congest from about %d%% of their capacity"

@@ -18,7 +18,7 @@ final class JumpTargets {
 
   private static final double COMMON = 0.4;
   private static final double RARE = 0.5 - COMMON;
-  private static final double NEAR_SCALE = 0.2;
+  static final double NEAR_SCALE = 0.2;
   static final double FAR_SCALE = 2.5;
 
   /** A Laplace distribution's tail at each edge, up to a factor: it spares each round 116 exps. */
