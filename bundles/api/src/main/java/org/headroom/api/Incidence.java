@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,11 @@ public final class Incidence {
   /** The link (in a route) or the flow (on a link) that an entry names. */
   public int at(int entry) {
     return columns[entry];
+  }
+
+  /** The links of a flow's route, or the flows on a link. */
+  public IntStream row(int row) {
+    return Arrays.stream(columns, starts[row], starts[row + 1]);
   }
 
   /** Sets each {@code byRow[r]} to the sum of {@code byColumn} over the entries of row r. */

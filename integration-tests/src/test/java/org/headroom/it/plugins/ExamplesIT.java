@@ -124,12 +124,24 @@ class ExamplesIT {
   void aTrueMapKnowsWhoSharesABottleneckAndAMissingOneGuesses() {
     String line = "knees.yaml --runs 1 --rounds 9 --score-from 0 --policy greedy --conditions ";
     JsonNode told = compare(line + "steady").at("/arms/0/final");
-    JsonNode blind = compare(line + "no-map").at("/arms/0/final");
+    JsonNode blind = compare(line + "no-map --mapper none").at("/arms/0/final");
 
     // The call meets both others, which do not meet each other.
     assertThat(number(told, "/pairPrecision/mean")).isEqualTo(100);
     assertThat(number(told, "/pairRecall/mean")).isEqualTo(100);
     assertThat(number(blind, "/pairPrecision/mean")).isCloseTo(200 / 3.0, within(1e-9));
+  }
+
+  @Test
+  void foundLinksCountAmongTheSharedPairs() {
+    String line = "multipath.yaml --conditions no-map --runs 1 --policy default";
+    JsonNode arms = compare(line + " --mapper none --mapper default");
+
+    // Two of the six pairs share a link.
+    assertThat(number(arms, "/arms/0/overRun/pairPrecision/mean"))
+        .isCloseTo(100 / 3.0, within(1e-9));
+    assertThat(number(arms, "/arms/1/overRun/pairPrecision/mean")).isGreaterThan(90);
+    assertThat(number(arms, "/arms/1/overRun/pairRecall/mean")).isGreaterThan(90);
   }
 
   @Test

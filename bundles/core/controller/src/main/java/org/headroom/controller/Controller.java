@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -72,18 +71,9 @@ public final class Controller implements NetworkControl {
   }
 
   @Override
-  public Allocation allocation() {
-    return decision.upTo(setup.network().linkCount()).allocation();
-  }
-
-  @Override
-  public Plan plan() {
-    return decision.upTo(setup.network().linkCount()).plan();
-  }
-
-  @Override
-  public List<Belief> beliefs() {
-    return learning.learnt().beliefs().subList(0, setup.network().linkCount());
+  public ControllerSnapshot latestState() {
+    return new ControllerSnapshot(
+        setup, round, learning.learnt(), decision, Map.of(), List.of(), Map.of());
   }
 
   /** Closes a round, and returns the allocation for the next. */
@@ -177,8 +167,7 @@ public final class Controller implements NetworkControl {
   public ControllerSnapshot snapshot() {
     Map<ServiceKind, SavedServiceState> saved = new EnumMap<>(learning.save());
     saved.put(ServiceKind.POLICY, decisions.save());
-    return new ControllerSnapshot(
-        setup, round, learning.learnt(), decision, saved, supervisor.events(), supervisor.counts());
+    return latestState().withSaved(saved).withHistory(supervisor.events(), supervisor.counts());
   }
 
   @Override

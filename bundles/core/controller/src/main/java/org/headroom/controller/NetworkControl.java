@@ -22,11 +22,20 @@ public interface NetworkControl extends AutoCloseable {
 
   long round();
 
-  Allocation allocation();
+  /** What is believed and in force: a {@link #snapshot} that is cheap, and not for resuming. */
+  ControllerSnapshot latestState();
 
-  Plan plan();
+  default Allocation allocation() {
+    return latestState().inForce().allocation();
+  }
 
-  List<Belief> beliefs();
+  default Plan plan() {
+    return latestState().inForce().plan();
+  }
+
+  default List<Belief> beliefs() {
+    return latestState().beliefs();
+  }
 
   Allocation observe(Observation observation, Network next);
 

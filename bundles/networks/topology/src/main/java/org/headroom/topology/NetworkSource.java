@@ -31,10 +31,14 @@ public interface NetworkSource {
   NetworkFile file(long seed);
 
   /** A line for each rule that changed, filled in or left out something. Show them to the user. */
-  List<String> notes();
+  default List<String> notes() {
+    return List.of();
+  }
 
   /** Whether this is Headroom's own network file, as opposed to a topology or the generator. */
-  boolean isNetworkFile();
+  default boolean isNetworkFile() {
+    return false;
+  }
 
   /** As {@link Scenario#draw}, on the network for this seed. */
   default Scenario draw(long seed, double spread, double priorBias) {

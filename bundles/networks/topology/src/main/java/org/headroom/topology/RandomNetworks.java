@@ -60,9 +60,4 @@ record RandomNetworks(int links, int flows, double hops) implements NetworkSourc
                 .formatted(Plurals.count(links, "link"), RateParser.plain(hops)))
         : List.of();
   }
-
-  @Override
-  public boolean isNetworkFile() {
-    return false;
-  }
 }

@@ -78,8 +78,7 @@ public final class RunExecutor {
           Values granted = control.allocation().rates();
 
           Feedback feedback = simulated.respond(round, granted);
-          SharedBottlenecks pairs =
-              simulated.score(round, control.setup().network(), control.allocation().prices());
+          SharedBottlenecks pairs = simulated.score(round, control.latestState());
           control.observe(shown.apply(feedback), simulated.world(round + 1L).network());
           recorder.add(round, plan, granted, feedback, control.beliefs(), pairs);
         }

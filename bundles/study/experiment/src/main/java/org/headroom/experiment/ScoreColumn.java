@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
 
 /** A column of a table of arms, which is the same in a terminal and in a report. */
@@ -36,6 +37,9 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
               "Failed with a true map",
               cell -> DrawnWorld.failing(experiment, cell, DrawnWorld::trueMap)));
     }
+    if (scoresMap(cells)) {
+      columns.addAll(List.of(of(Metric.PAIR_PRECISION), of(Metric.PAIR_RECALL)));
+    }
     columns.add(of(Metric.E_TIGHT));
     return columns;
   }
@@ -58,7 +62,11 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
     boolean gaps =
         results.cells().stream()
             .anyMatch(cell -> cell.summary(RunStatistic.FINAL, Metric.E_TIGHT).runs() == 0);
-    return "In percent; lower is better. Means over "
+    return "In percent; lower is better"
+        + (scoresMap(results.cells())
+            ? ", except for the pairs of flows that are said to share a bottleneck"
+            : "")
+        + ". Means over "
         + rounds
         + ", and the capacity error at the end."
         + (gaps ? " A dash means that no link on the map is a bottleneck." : "")
@@ -91,6 +99,12 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   private static ScoreColumn of(String title, ToDoubleFunction<ArmResults> value) {
     return new ScoreColumn(title, cell -> format(value.applyAsDouble(cell)));
+  }
+
+  private static boolean scoresMap(List<ArmResults> cells) {
+    List<RunConditions> all = cells.stream().map(ArmResults::conditions).toList();
+    return all.stream().map(one -> one.service(ServiceKind.MAPPER)).distinct().count() > 1
+        || all.stream().flatMap(one -> one.parsedMix().stream()).anyMatch(mix -> !mix.hasTrueMap());
   }
 
   private static boolean splitsLoss(Results results) {

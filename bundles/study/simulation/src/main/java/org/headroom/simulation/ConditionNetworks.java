@@ -109,14 +109,4 @@ public record ConditionNetworks(Shape shape, int links, int flows, double hops, 
         .limit(Math.min(linkCount, length))
         .toArray();
   }
-
-  @Override
-  public List<String> notes() {
-    return List.of();
-  }
-
-  @Override
-  public boolean isNetworkFile() {
-    return false;
-  }
 }

@@ -9,18 +9,22 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
+import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Finding;
+import org.headroom.api.service.FoundLink;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.Findings;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.LinkSpec;
+import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.NetworkSource;
 import org.headroom.topology.ObservationLog;
@@ -37,31 +41,26 @@ public final class ExportedNetwork implements NetworkSource {
   private static final double NOISE = 1.1;
 
   private final NetworkFile file;
-  private final Network flows;
   private final List<Observation> log;
   private final List<Belief> beliefs;
   private final List<Map<String, Double>> limits = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   public ExportedNetwork(NetworkSource source, InputBytes rounds, ServiceCatalog catalog) {
-    file = source.file(0).withoutCapacities();
+    NetworkFile given = source.file(0).withoutCapacities();
+    ServiceChoices services = ServiceChoices.parse(given.serving().services()).learning();
     log = read(source, rounds, notes::add);
     Network all = log.get(0).network();
     try (ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog)) {
       Controller controller =
           Controller.start(
               supervisor,
-              new ControllerSetup(
-                  all,
-                  file.priors(),
-                  ServiceChoices.parse(file.serving().services()).learning(),
-                  1,
-                  ControllerSetup.CONVERGE));
+              new ControllerSetup(all, given.priors(), services, 1, ControllerSetup.CONVERGE));
       for (int round = 0; round < log.size(); round++) {
         Network next = log.get(Math.min(round + 1, log.size() - 1)).network();
         controller.observe(log.get(round), next);
         Map<String, Double> found = new HashMap<>();
-        Findings.of(controller.snapshot()).interpreted().stream()
+        Findings.of(controller.latestState()).interpreted().stream()
             .filter(finding -> finding.type() == Finding.Type.LIMITED)
             .forEach(finding -> found.put(finding.id(), finding.rate()));
         limits.add(found);
@@ -70,9 +69,10 @@ public final class ExportedNetwork implements NetworkSource {
                 ? all
                 : all.plus(next.without(Set.copyOf(all.flowIds())));
       }
-      beliefs = controller.beliefs();
+      controller.reshape(all, given.priors());
+      beliefs = controller.latestState().learnt().beliefs();
+      file = withFoundLinks(given, controller.latestState());
     }
-    flows = all;
     for (int round = log.size() - 2; round >= 0; round--) {
       Observation seen = log.get(round);
       Map<String, Double> earlier = limits.get(round);
@@ -88,6 +88,17 @@ public final class ExportedNetwork implements NetworkSource {
     }
   }
 
+  /** Arms are told of the links that were found, with the priors that those started from. */
+  private static NetworkFile withFoundLinks(NetworkFile given, ControllerSnapshot state) {
+    List<LinkSpec> links = new ArrayList<>(given.links());
+    for (FoundLink link : state.learnt().foundLinks()) {
+      links.add(new LinkSpec(null, new Estimate(link.prior().mean(), link.prior().sd())));
+    }
+    MapLayout layout = links.size() == given.links().size() ? given.layout() : MapLayout.NONE;
+    return new NetworkFile(
+        state.mappedNetwork(), links, layout, given.units(), given.serving(), "");
+  }
+
   /** The rounds of an export; there is at least one. */
   public static List<Observation> read(
       NetworkSource source, InputBytes rounds, Consumer<String> notes) {
@@ -95,7 +106,7 @@ public final class ExportedNetwork implements NetworkSource {
     if (log.isEmpty() || !log.stream().allMatch(Observation::hasGrants)) {
       throw new BadInputException(
           rounds.name()
-              + ": a replay needs rounds that say what was granted; get them from a server's route observations");
+              + ": a replay needs rounds that say what was granted; export them from a server, as docs/http.md shows");
     }
     return log;
   }
@@ -108,8 +119,7 @@ public final class ExportedNetwork implements NetworkSource {
       double capacity = beliefs.get(links.size()).quantile(random.nextDouble(Double.MIN_NORMAL, 1));
       links.add(new LinkSpec(capacity, link.prior()));
     }
-    return new NetworkFile(
-        flows, links, file.layout(), file.units(), file.serving(), file.description());
+    return file.withLinks(links);
   }
 
   /** The most that each flow could use in a round. After the last round comes the first. */
@@ -118,9 +128,9 @@ public final class ExportedNetwork implements NetworkSource {
     Observation seen = log.get(index);
     double idle = IDLE * beliefs.stream().mapToDouble(Belief::mean).min().orElseThrow();
     return Values.tabulate(
-        flows.flowCount(),
+        file.network().flowCount(),
         number -> {
-          String id = flows.flowIds().get(number);
+          String id = file.network().flowIds().get(number);
           int flow = seen.network().flow(id);
           if (flow < 0) {
             return idle;
@@ -136,10 +146,5 @@ public final class ExportedNetwork implements NetworkSource {
   @Override
   public List<String> notes() {
     return List.copyOf(notes);
-  }
-
-  @Override
-  public boolean isNetworkFile() {
-    return true;
   }
 }

@@ -109,11 +109,10 @@ final class GivenMap {
             Networks.rebuilt(
                 own,
                 links,
-                own::utility,
                 flow ->
                     start.map().missing()
                         ? IntStream.of(0)
-                        : Networks.route(own, flow).filter(link -> link < links.size())));
+                        : own.routes().row(flow).filter(link -> link < links.size())));
   }
 
   private World withHiddenLink(World world) {
@@ -125,10 +124,9 @@ final class GivenMap {
         Networks.rebuilt(
             network,
             Stream.concat(network.linkIds().stream(), Stream.of(HIDDEN)).toList(),
-            network::utility,
             flow ->
                 IntStream.concat(
-                    Networks.route(network, flow),
+                    network.routes().row(flow),
                     isBehindHidden(network, flow)
                         ? IntStream.of(network.linkCount())
                         : IntStream.empty())),

@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
@@ -126,13 +125,12 @@ final class MetricFormulas {
   }
 
   static double flowsCrossing(Network network, IntPredicate links) {
-    Incidence crossings = network.crossings();
+
     BitSet flows = new BitSet(network.flowCount());
-    for (int link : IntStream.range(0, network.linkCount()).filter(links).toArray()) {
-      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
-        flows.set(crossings.at(entry));
-      }
-    }
+    IntStream.range(0, network.linkCount())
+        .filter(links)
+        .flatMap(network.crossings()::row)
+        .forEach(flows::set);
     return 100.0 * flows.cardinality() / Math.max(1, network.flowCount());
   }
 

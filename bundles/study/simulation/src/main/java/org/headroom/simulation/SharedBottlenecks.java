@@ -2,8 +2,8 @@ package org.headroom.simulation;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
+import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.World;
@@ -39,12 +39,17 @@ public record SharedBottlenecks(double precision, double recall) {
   /** A row of bits for each flow, with the earlier flows that it meets on such a link. */
   private static BitSet pairs(Network network, IntPredicate isBottleneck) {
     int flows = Math.min(MOST_FLOWS, network.flowCount());
+    Incidence routes = network.routes();
     int words = flows / Long.SIZE + 1;
     long[] rows = new long[flows * words];
     long[][] earlier = new long[network.linkCount()][];
     for (int row = 0; row < flows; row++) {
-      IntStream route = Networks.route(network, (int) ((long) row * network.flowCount() / flows));
-      for (int link : route.filter(isBottleneck).toArray()) {
+      int flow = (int) ((long) row * network.flowCount() / flows);
+      for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
+        int link = routes.at(entry);
+        if (!isBottleneck.test(link)) {
+          continue;
+        }
         earlier[link] = earlier[link] == null ? new long[words] : earlier[link];
         for (int word = 0; word < words; word++) {
           rows[row * words + word] |= earlier[link][word];

@@ -3,11 +3,11 @@ package org.headroom.simulation;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.Belief;
-import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.Simulator;
 import org.headroom.api.simulation.World;
+import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceChoice;
@@ -90,9 +90,11 @@ public final class SimulatedNetwork {
     return scorer.score(truth(round), truthOnMap(round), feedback, beliefs);
   }
 
-  /** Scores the links that a round's rates were planned on, with their prices. */
-  public SharedBottlenecks score(long round, Network said, Values prices) {
-    return SharedBottlenecks.of(truth(round), scorer.optimum(truth(round)), said, prices);
+  /** Scores the links, given or found, on which a round's rates were planned. */
+  public SharedBottlenecks score(long round, ControllerSnapshot planned) {
+    Values prices = planned.decision().allocation().prices();
+    return SharedBottlenecks.of(
+        truth(round), scorer.optimum(truth(round)), planned.mappedNetwork(), prices);
   }
 
   /** Plays a round under a controller that knows the truth, and fills each link to a share. */

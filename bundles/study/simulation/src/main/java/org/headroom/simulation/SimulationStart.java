@@ -25,9 +25,7 @@ public record SimulationStart(
       return new SimulationStart(file, scenario, measured, errors);
     }
     Network network = scenario.network();
-    Network told =
-        Networks.rebuilt(
-            network, List.of("(all links)"), network::utility, flow -> IntStream.of(0));
+    Network told = Networks.rebuilt(network, List.of("(all links)"), flow -> IntStream.of(0));
     // The guess for all flows together: each uses up as much capacity as it has hops.
     double hops = (double) network.routes().entries() / network.flowCount();
     Estimate prior =

@@ -6,11 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
-import org.headroom.api.service.Plan;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.controller.Controller;
@@ -101,18 +99,8 @@ public final class DistributedController implements NetworkControl {
   }
 
   @Override
-  public Allocation allocation() {
-    return partitionedNetwork.latestState().inForce().allocation();
-  }
-
-  @Override
-  public Plan plan() {
-    return partitionedNetwork.latestState().inForce().plan();
-  }
-
-  @Override
-  public List<Belief> beliefs() {
-    return partitionedNetwork.latestState().beliefs();
+  public ControllerSnapshot latestState() {
+    return partitionedNetwork.latestState();
   }
 
   @Override

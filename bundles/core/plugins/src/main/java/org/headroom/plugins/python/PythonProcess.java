@@ -9,12 +9,10 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.headroom.api.Facts;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -23,7 +21,8 @@ import org.headroom.api.service.Context;
 import org.headroom.api.service.Plan;
 import org.headroom.api.service.Policy;
 import org.headroom.api.service.Situation;
-import org.jspecify.annotations.Nullable;
+import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 
 /** One instance of a Python policy: an interpreter of its own, in which runner.py answers. */
 final class PythonProcess implements Policy {
@@ -43,21 +42,19 @@ final class PythonProcess implements Policy {
     context.onClose(process::destroyForcibly);
     answers = process.inputReader(UTF_8);
     json = new JsonFactory().createGenerator(process.getOutputStream());
-    json.writeStartObject();
-    json.writeStringField("file", file);
-    json.writeStringField("source", source);
-    json.writeNumberField("seed", context.seed());
-    write("settings", context.settings());
-    json.writeEndObject();
-    send();
+    send(
+        new JsonFields()
+            .put("file", file)
+            .put("source", source)
+            .put("seed", context.seed())
+            .put("settings", context.settings()));
     receive();
   }
 
   @Override
   public Plan plan(Situation now) {
     try {
-      write(now);
-      send();
+      send(situation(now));
       while (true) {
         Answer answer = receive();
         Values given = answer.numbers();
@@ -84,69 +81,49 @@ final class PythonProcess implements Policy {
     }
   }
 
-  private void write(Situation now) throws IOException {
+  private static JsonFields situation(Situation now) {
     Network network = now.network();
-    json.writeStartObject();
-    json.writeNumberField("round", now.round());
-    json.writeArrayFieldStart("links");
+    List<JsonFields> links = new ArrayList<>();
     for (int link = 0; link < network.linkCount(); link++) {
-      json.writeStartObject();
-      json.writeStringField("id", network.linkIds().get(link));
-      json.writeNumberField("mean", now.belief(link).mean());
-      json.writeNumberField("sd", now.belief(link).sd());
-      json.writeNumberField("load", now.allocation().loads().get(link));
-      write("attributes", network.linkAttributes(link));
-      json.writeNumberField("price", now.allocation().prices().get(link));
-      json.writeEndObject();
+      links.add(
+          new JsonFields()
+              .put("id", network.linkIds().get(link))
+              .put("mean", now.belief(link).mean())
+              .put("sd", now.belief(link).sd())
+              .put("load", now.allocation().loads().get(link))
+              .put("price", now.allocation().prices().get(link))
+              .put("attributes", network.linkAttributes(link)));
     }
-    json.writeEndArray();
-    List<Observation> recent = now.knowledge().recent();
-    json.writeArrayFieldStart("flows");
+    List<JsonFields> flows = new ArrayList<>();
     for (int flow = 0; flow < network.flowCount(); flow++) {
-      json.writeStartObject();
-      json.writeStringField("id", network.flowIds().get(flow));
-      Incidence routes = network.routes();
-      int[] route = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
-      json.writeFieldName("route");
-      json.writeArray(route, 0, route.length);
-      write("attributes", network.flowAttributes(flow));
-      json.writeNumberField("weight", network.weight(flow));
-      json.writeNumberField("rate", now.allocation().rates().get(flow));
-      writeReport(
-          recent.isEmpty() ? null : recent.get(recent.size() - 1), network.flowIds().get(flow));
-      json.writeEndObject();
+      flows.add(
+          lastReport(now.knowledge().recent(), network.flowIds().get(flow))
+              .put("route", network.routes().row(flow).boxed().toList())
+              .put("weight", network.weight(flow))
+              .put("rate", now.allocation().rates().get(flow))
+              .put("attributes", network.flowAttributes(flow)));
     }
-    json.writeEndArray();
-    json.writeEndObject();
+    return new JsonFields().put("round", now.round()).put("links", links).put("flows", flows);
   }
 
-  private void writeReport(@Nullable Observation last, String id) throws IOException {
+  private static JsonFields lastReport(List<Observation> recent, String id) {
+    JsonFields fields = new JsonFields().put("id", id);
+    Observation last = recent.isEmpty() ? null : recent.get(recent.size() - 1);
     int flow = last == null ? -1 : last.network().flow(id);
-    if (last == null || flow < 0 || last.signal(flow) == Signal.UNKNOWN) {
-      json.writeNullField("reported");
-      json.writeNullField("congested");
-      write("values", Facts.NONE.values());
-    } else {
-      json.writeNumberField("reported", last.rates().get(flow));
-      json.writeBooleanField("congested", last.signal(flow) == Signal.CONGESTED);
-      write("values", last.facts(flow).values());
-    }
-  }
-
-  private void write(String name, Map<String, ?> fields) throws IOException {
-    json.writeObjectFieldStart(name);
-    for (Map.Entry<String, ?> field : fields.entrySet()) {
-      json.writePOJOField(field.getKey(), field.getValue());
-    }
-    json.writeEndObject();
+    return last == null || flow < 0 || last.signal(flow) == Signal.UNKNOWN
+        ? fields.put("reported", null).put("congested", null).put("values", Map.of())
+        : fields
+            .put("reported", last.rates().get(flow))
+            .put("congested", last.signal(flow) == Signal.CONGESTED)
+            .put("values", last.facts(flow).values());
   }
 
   private void reply(double number) throws IOException {
-    json.writeNumber(number);
-    send();
+    send(out -> out.writeNumber(number));
   }
 
-  private void send() throws IOException {
+  private void send(Console.Document line) throws IOException {
+    line.write(json);
     json.writeRaw('\n');
     json.flush();
   }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -70,7 +69,7 @@ final class QueueSimulation implements Simulator {
             wanted.size(), flow -> Math.min(wanted.get(flow), demands.ownBottleneck(flow)));
     if (!limits.equals(actualLimits)) {
       actualLimits = limits;
-      actual = copy(routed, flow -> flow, flow -> limited(routed.utility(flow), limits.get(flow)));
+      actual = routed.withUtilities(flow -> limited(routed.utility(flow), limits.get(flow)));
     }
     return actual;
   }
@@ -118,7 +117,8 @@ final class QueueSimulation implements Simulator {
           met.withFacts(
               flow -> {
                 Wait wait =
-                    row(routes, flow)
+                    routes
+                        .row(flow)
                         .filter(link -> queues.get(link).holds(sent.get(flow)))
                         .mapToObj(waits::get)
                         .reduce(own.get(flow).steadyState(), Wait::then);
@@ -146,17 +146,13 @@ final class QueueSimulation implements Simulator {
       LinkQueue queue =
           fair
               ? LinkQueue.fair(
-                  row(routed.crossings(), link).mapToDouble(sent::get).toArray(),
+                  routed.crossings().row(link).mapToDouble(sent::get).toArray(),
                   capacity.get(link),
                   knee)
               : LinkQueue.fifo(loads.get(link), capacity.get(link), knee);
       queues.add(capacities.hasRival(round, link) ? queue.filled() : queue);
     }
     return queues;
-  }
-
-  private static IntStream row(Incidence incidence, int row) {
-    return IntStream.range(incidence.start(row), incidence.end(row)).map(incidence::at);
   }
 
   private static Utility limited(Utility utility, double limit) {
@@ -169,21 +165,11 @@ final class QueueSimulation implements Simulator {
     CounterBasedRandom others = random.named("other flow");
     IntUnaryOperator other =
         flow -> (flow + 1 + (int) (others.uniform(flow) * (flows - 1))) % flows;
-    return wrong.isEmpty()
-        ? network
-        : copy(network, flow -> wrong.get(flow) ? other.applyAsInt(flow) : flow, network::utility);
-  }
-
-  /** The same links and flows, each flow on the route of the one that {@code routeOf} names. */
-  private static Network copy(
-      Network network, IntUnaryOperator routeOf, IntFunction<Utility> utility) {
     NetworkBuilder builder = network.linksBuilder();
-    for (int flow = 0; flow < network.flowCount(); flow++) {
-      builder.flow(
-          network.flowIds().get(flow),
-          utility.apply(flow),
-          row(network.routes(), routeOf.applyAsInt(flow)).toArray());
+    for (int flow = 0; flow < flows; flow++) {
+      int[] route = network.routes().row(wrong.get(flow) ? other.applyAsInt(flow) : flow).toArray();
+      builder.flow(network.flowIds().get(flow), network.utility(flow), route);
     }
-    return builder.build();
+    return wrong.isEmpty() ? network : builder.build();
   }
 }

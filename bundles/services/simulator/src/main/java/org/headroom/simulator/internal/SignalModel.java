@@ -68,11 +68,7 @@ final class SignalModel {
   private void addWitnesses(
       Incidence crossings, BitSet congested, BitSet saw, CounterBasedRandom random) {
     for (int link = congested.nextSetBit(0); link >= 0; link = congested.nextSetBit(link + 1)) {
-      boolean covered = false;
-      for (int entry = crossings.start(link); entry < crossings.end(link) && !covered; entry++) {
-        covered = saw.get(crossings.at(entry));
-      }
-      if (!covered || kind == FeedbackKind.WITNESS) {
+      if (kind == FeedbackKind.WITNESS || crossings.row(link).noneMatch(saw::get)) {
         saw.set(
             crossings.at(
                 crossings.start(link) + (int) (random.uniform(link) * crossings.size(link))));
