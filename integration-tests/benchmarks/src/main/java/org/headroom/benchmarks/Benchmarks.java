@@ -1,36 +1,47 @@
 package org.headroom.benchmarks;
 
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** Runs each suite in a JVM of its own, so that none inherits another's heap or compiled code. */
+/** Measures the solver. {@code serve.py} measures whole rounds. */
 @Command(name = "run", description = "Measure Headroom, and print Markdown tables.")
 public final class Benchmarks implements Callable<Integer> {
   /** The groups of measurements; each prints its own table. */
   enum Suite {
     SOLVE,
     PATHS,
-    COMPARE,
-    ROUND,
-    RESOLVE,
     PASS
   }
 
   @Parameters(paramLabel = "SUITE", description = "Any of ${COMPLETION-CANDIDATES}. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
-  @Mixin private BenchmarkOptions options;
+  @Option(
+      names = "--flows",
+      split = ",",
+      paramLabel = "N",
+      description = "The sizes for solve. Default: ${DEFAULT-VALUE}.")
+  List<Integer> flows = List.of(1000, 10_000, 100_000, 1_000_000);
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Runs of each command, of which the median counts. Default: ${DEFAULT-VALUE}.")
+  int repeats = 5;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "FILE",
+      description = "A topology to add to paths. May be repeated.")
+  List<String> topologies = List.of();
+
+  @Option(names = "--seed", description = "Of the generated networks. Default: ${DEFAULT-VALUE}.")
+  long seed = 1;
 
   @Option(
       names = {"-h", "--help"},
@@ -38,48 +49,22 @@ public final class Benchmarks implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
-  @Option(names = "--here", hidden = true)
-  private @Nullable Suite here;
-
-  @Spec private CommandSpec spec;
-
   public static void main(String[] args) {
+    // A price step is timed on one thread. The other suites time processes of their own.
+    System.setProperty("java.util.concurrent.ForkJoinPool.common.parallelism", "0");
     System.exit(
         new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
   }
 
   @Override
-  public Integer call() throws Exception {
-    if (here != null) {
-      run(here);
-      return 0;
-    }
-    int status = 0;
+  public Integer call() throws IOException, InterruptedException {
     for (Suite suite : suites) {
-      List<String> command = new ArrayList<>();
-      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      if (suite == Suite.ROUND) {
-        command.add("-Xmx2g");
-      } else if (suite == Suite.PASS) {
-        command.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=0");
+      switch (suite) {
+        case SOLVE -> SolveBenchmark.sizes(flows, seed, repeats);
+        case PATHS -> SolveBenchmark.shortestPaths(topologies, seed, repeats);
+        case PASS -> PricePassBenchmark.measure(seed);
       }
-      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-      command.addAll(List.of(Benchmarks.class.getName(), "--here", suite.name()));
-      command.addAll(spec.commandLine().getParseResult().originalArgs());
-      status = Math.max(status, new ProcessBuilder(command).inheritIO().start().waitFor());
     }
-    return status;
-  }
-
-  private void run(Suite suite) throws Exception {
-    switch (suite) {
-      case SOLVE -> SolveBenchmark.sizes(options);
-      case PATHS -> SolveBenchmark.shortestPaths(options);
-      case COMPARE -> CompareBenchmark.measure(options);
-      case ROUND -> RoundBenchmark.measure(options);
-      case RESOLVE -> ResolveBenchmark.measure(options);
-      case PASS -> PricePassBenchmark.measure(options);
-    }
+    return 0;
   }
 }

@@ -1,11 +1,5 @@
 package org.headroom.benchmarks;
 
-import static org.headroom.benchmarks.MarkdownTable.count;
-import static org.headroom.benchmarks.MarkdownTable.memory;
-import static org.headroom.benchmarks.MarkdownTable.speed;
-import static org.headroom.benchmarks.MarkdownTable.time;
-import static org.headroom.benchmarks.Stopwatch.median;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -43,27 +37,27 @@ final class SolveBenchmark {
     }
   }
 
-  static void sizes(BenchmarkOptions options) throws IOException, InterruptedException {
+  static void sizes(List<Integer> sizes, long seed, int repeats)
+      throws IOException, InterruptedException {
     List<SolveBenchmark> rows = new ArrayList<>();
-    for (int flows : options.flows) {
-      NetworkFile network =
-          BenchmarkNetworks.file(BenchmarkNetworks.scattered(flows, options.seed));
-      rows.add(new SolveBenchmark(count(flows), network, options.repeats));
+    for (int flows : sizes) {
+
+      rows.add(new SolveBenchmark(count(flows), BenchmarkNetworks.scattered(flows, seed), repeats));
     }
     print("flows", rows);
   }
 
-  static void shortestPaths(BenchmarkOptions options) throws IOException, InterruptedException {
+  static void shortestPaths(List<String> topologies, long seed, int repeats)
+      throws IOException, InterruptedException {
     List<SolveBenchmark> rows = new ArrayList<>();
-    NetworkFile random =
-        BenchmarkNetworks.file(BenchmarkNetworks.routed(FLOWS_ON_PATHS, options.seed));
-    rows.add(new SolveBenchmark("a random graph", random, options.repeats));
-    for (String topology : options.topologies) {
+    NetworkFile random = BenchmarkNetworks.routed(FLOWS_ON_PATHS, seed);
+    rows.add(new SolveBenchmark("a random graph", random, repeats));
+    for (String topology : topologies) {
       Path file = Path.of(topology);
       NetworkSource source =
           NetworkSource.open(file, ImportRules.DEFAULTS.withFlows(FLOWS_ON_PATHS));
-      NetworkFile network = source.file(options.seed).withExpectedCapacities();
-      rows.add(new SolveBenchmark(file.getFileName().toString(), network, options.repeats));
+      NetworkFile network = source.file(seed).withExpectedCapacities();
+      rows.add(new SolveBenchmark(file.getFileName().toString(), network, repeats));
     }
     print(count(FLOWS_ON_PATHS) + " flows on", rows);
   }
@@ -91,5 +85,9 @@ final class SolveBenchmark {
 
   private static String overload(List<MeasuredRun> runs) {
     return String.format(Locale.ROOT, "%.0e", Math.max(0, runs.get(0).number("overload")));
+  }
+
+  private static double median(List<MeasuredRun> runs, ToDoubleFunction<MeasuredRun> value) {
+    return runs.stream().mapToDouble(value).sorted().toArray()[runs.size() / 2];
   }
 }
