@@ -29,28 +29,26 @@ final class BlockDemand {
   private final double[] weights;
   private final double[] floors;
 
-  /** Empty if all flows are logs without bounds. */
+  /** This and the next three are empty if all flows are logs without bounds. */
   private final double[] highest;
 
   /** Whether a flow's {@code highest} is its max. */
   private final boolean[] capped;
 
-  // These are empty if all flows are logs without minimum rates.
   private final double[] alphas;
   private final double[] mins;
 
   /** In a window, what each flow pays on top of the window's prices; otherwise empty. */
   private final double[] surcharges;
 
-  BlockDemand(
-      PreparedNetwork prepared, FlowBlock block, double[] narrowest, @Nullable Window window) {
-    Network network = prepared.network();
+  BlockDemand(Network network, FlowBlock block, double[] narrowest, @Nullable Window window) {
+
     weights = block.weights;
     slopes = new double[weights.length];
     floors = new double[weights.length];
     highest = new double[network.isPlainLog() && window == null ? 0 : weights.length];
     capped = new boolean[highest.length];
-    alphas = new double[prepared.utilities().onlyLogs() && window == null ? 0 : highest.length];
+    alphas = new double[highest.length];
     mins = new double[alphas.length];
     surcharges = new double[window == null ? 0 : weights.length];
     if (highest.length == 0) {
@@ -58,10 +56,8 @@ final class BlockDemand {
     }
     for (int i = 0; i < highest.length; i++) {
       Utility utility = network.utility(block.flows[i]);
-      if (alphas.length > 0) {
-        alphas[i] = utility.alpha();
-        mins[i] = utility.min();
-      }
+      alphas[i] = utility.alpha();
+      mins[i] = utility.min();
       highest[i] = Math.min(CEILING * narrowest[i], utility.max());
       if (window == null) {
         floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power(highest[i], utility.alpha()));
@@ -92,8 +88,7 @@ final class BlockDemand {
   void respond(double[] routePrices, double held, double[] rates) {
     if (highest.length == 0) {
       respondAsLogs(routePrices, rates);
-    } else if (alphas.length == 0) {
-      respondAsCappedLogs(routePrices, held, rates);
+
     } else {
       respondInGeneral(routePrices, held, rates);
     }
@@ -112,20 +107,6 @@ final class BlockDemand {
       routePrices[i] = price;
       rates[i] = rate;
       slopes[i] = (atBound ? held : 1) * rate / (alphas[i] * price);
-    }
-  }
-
-  private void respondAsCappedLogs(double[] routePrices, double held, double[] rates) {
-    for (int i = 0; i < weights.length; i++) {
-      double price = routePrices[i];
-      if (price > floors[i]) {
-        rates[i] = highest[i] * (floors[i] / price);
-        slopes[i] = rates[i] / price;
-      } else {
-        routePrices[i] = floors[i];
-        rates[i] = highest[i];
-        slopes[i] = (capped[i] && price < floors[i] ? held : 1) * highest[i] / floors[i];
-      }
     }
   }
 

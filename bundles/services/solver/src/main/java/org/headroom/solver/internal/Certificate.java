@@ -32,20 +32,18 @@ record Certificate(Network network, Values capacities, double tolerance) {
     return measure(found, network.loads(found.rates()), demanded, iterations);
   }
 
-  /**
-   * For prices that are given only to scale. The rates must have been computed as their demands.
-   */
-  Solution checkLinks(Allocation found, int iterations) {
-    return measure(found, network.loads(found.rates()), true, iterations);
-  }
-
   /** For a process in time, which says itself whether it has settled. */
   Solution report(Allocation found, boolean settled, int iterations) {
     Solution measured = measure(found, found.loads(), true, iterations);
     return new Solution(found, settled, iterations, measured.overload(), measured.gap());
   }
 
-  private Solution measure(Allocation found, Values loads, boolean demanded, int iterations) {
+  /**
+   * Checks the links alone, which is all that can be done for prices that are given only to scale.
+   *
+   * @param demanded whether each rate is known to be its flow's demand
+   */
+  Solution measure(Allocation found, Values loads, boolean demanded, int iterations) {
     boolean optimal = demanded;
     double overload = 0;
     double[] gapAndPaid = new double[2];

@@ -30,20 +30,20 @@ final class DualDecomposition extends DualSolver {
 
   @Override
   public Solution advance(Network network, Values capacities, Values prices, int steps) {
-    PreparedNetwork prepared = prepare(network, capacities);
+    RouteLayout layout = prepare(network, capacities);
     Certificate certificate = new Certificate(network, capacities, settled);
-    if (prepared.utilities().greatestAlpha() == Utility.MAX_MIN) {
+    if (layout.utilities.greatestAlpha() == Utility.MAX_MIN) {
       WaterFilling filling = WaterFilling.maxMin(network, capacities, prices);
       for (int i = 0; i < steps; i++) {
         filling.step();
       }
       return certificate.check(filling.allocation(), steps);
     }
-    if (!pricesFitDoubles(prepared, capacities)) {
+    if (!pricesFitDoubles(layout, capacities)) {
       // The prices are all the state that steps have, and these cannot be handed from call to call.
       return solve(network, capacities, prices);
     }
-    DualProblem problem = new DualProblem(prepared, capacities, prices, null);
+    DualProblem problem = new DualProblem(layout, capacities, prices, null);
     PriceSteps updates = new PriceSteps(problem);
     updates.evaluate();
     for (int i = 0; i < steps; i++) {
@@ -61,16 +61,36 @@ final class DualDecomposition extends DualSolver {
         problem.allocation(), Vectors.max(problem.peers, largestStep) <= settled, steps);
   }
 
+  /**
+   * The price step with Nesterov's momentum, {@code price = next + run / (run + 3) · (next −
+   * last)}. The run restarts whenever it carries the prices uphill. Plain steps need about the
+   * square of its count where links carry nearly the same flows.
+   */
   @Override
   int minimise(DualProblem problem, double tolerance) {
     PriceSteps updates = new PriceSteps(problem);
-    NesterovSteps nesterovSteps = new NesterovSteps(problem, updates, step);
-    for (int steps = 0; ; steps++) {
+    double[] last = problem.prices.clone();
+    double[] next = new double[problem.links];
+    for (int steps = 0, run = 0; ; steps++) {
       updates.evaluate();
       if (!(problem.imbalance() > tolerance) || steps == limit) {
         return steps;
       }
-      nesterovSteps.step();
+      double uphill = 0;
+      for (int link = 0; link < problem.links; link++) {
+        next[link] = updates.next(step, link);
+        uphill +=
+            updates.relativeChange(link, problem.prices[link] - next[link])
+                * updates.relativeChange(link, next[link] - last[link]);
+      }
+      run = Vectors.sum(problem.peers, uphill) > 0 ? 0 : run + 1;
+      double carried = run / (run + 3.0);
+      for (int link = 0; link < problem.links; link++) {
+        // Only the step itself may make a link free.
+        double ahead = next[link] + carried * (next[link] - last[link]);
+        problem.prices[link] = Math.max(next[link] / 2, ahead);
+        last[link] = next[link];
+      }
     }
   }
 }

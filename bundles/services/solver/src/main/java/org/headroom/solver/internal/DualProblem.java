@@ -29,13 +29,10 @@ final class DualProblem {
   final BlockDemand[] demands;
 
   DualProblem(
-      PreparedNetwork prepared,
-      Values capacities,
-      Values start,
-      PriceWindows.@Nullable Window window) {
-    network = prepared.network();
-    layout = prepared.layout();
-    utilities = prepared.utilities();
+      RouteLayout layout, Values capacities, Values start, PriceWindows.@Nullable Window window) {
+    network = layout.network;
+    this.layout = layout;
+    utilities = layout.utilities;
     this.capacities = capacities.toArray();
     peers = network.peers();
     links = network.linkCount();
@@ -52,7 +49,7 @@ final class DualProblem {
     passes.minima(
         this.capacities,
         (block, workspace) ->
-            demands[block.number] = new BlockDemand(prepared, block, workspace.along, window));
+            demands[block.number] = new BlockDemand(network, block, workspace.along, window));
   }
 
   /** Brings the loads, and the flows' slopes, up to the prices. */

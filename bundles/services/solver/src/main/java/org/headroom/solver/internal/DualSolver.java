@@ -20,7 +20,7 @@ abstract class DualSolver implements Solver {
   private static final double LARGEST_LOG = 600;
 
   private final double tolerance;
-  private volatile @Nullable PreparedNetwork last;
+  private volatile @Nullable RouteLayout last;
 
   DualSolver(double tolerance) {
     this.tolerance = tolerance;
@@ -31,47 +31,50 @@ abstract class DualSolver implements Solver {
 
   @Override
   public Solution solve(Network network, Values capacities, Values prices) {
-    PreparedNetwork prepared = prepare(network, capacities);
+    RouteLayout layout = prepare(network, capacities);
     Certificate certificate = new Certificate(network, capacities, tolerance);
-    if (prepared.utilities().greatestAlpha() == Utility.MAX_MIN) {
+    if (layout.utilities.greatestAlpha() == Utility.MAX_MIN) {
       WaterFilling filling = WaterFilling.maxMin(network, capacities, prices);
       int steps = filling.converge(tolerance);
       return certificate.check(filling.allocation(), steps);
     }
-    if (!pricesFitDoubles(prepared, capacities)) {
-      return new PriceWindows(prepared, capacities, tolerance).solve(this, certificate);
+    if (!pricesFitDoubles(layout, capacities)) {
+      return new PriceWindows(layout, capacities, tolerance).solve(this, certificate);
     }
-    DualProblem problem = new DualProblem(prepared, capacities, prices, null);
+    DualProblem problem = new DualProblem(layout, capacities, prices, null);
     InitialPrices.apply(problem);
     int steps = minimise(problem, tolerance);
     return certificate.check(problem.allocation(), steps);
   }
 
   /** Refuses a problem that has no solution, and otherwise sorts its flows into blocks. */
-  final PreparedNetwork prepare(Network network, Values capacities) {
+  final RouteLayout prepare(Network network, Values capacities) {
     for (int link = 0; link < capacities.size(); link++) {
       BadInputException.requirePositive("a capacity", capacities.get(link));
     }
-    PreparedNetwork prepared = PreparedNetwork.of(network, last);
-    last = prepared;
-    if (prepared.utilities().hasMinimums()) {
+    RouteLayout known = last;
+    // All parts must decide alike, and one part's network may be new when another's is not.
+    boolean changed =
+        Vectors.max(network.peers(), known != null && known.network == network ? 0 : 1) > 0;
+    RouteLayout layout = changed || known == null ? new RouteLayout(network) : known;
+    last = layout;
+    if (layout.utilities.hasMinimums()) {
       MinimumRateCheck.requireFit(network, capacities.toArray());
     }
-    return prepared;
+    return layout;
   }
 
   /** Whether prices, {@code weight / rate^α}, and slopes can be held as they are. */
-  static boolean pricesFitDoubles(PreparedNetwork prepared, Values capacities) {
+  static boolean pricesFitDoubles(RouteLayout layout, Values capacities) {
     double logRate = 0;
     for (int link = 0; link < capacities.size(); link++) {
-      double flows = Math.max(1, prepared.layout().flowCounts[link]);
+      double flows = Math.max(1, layout.flowCounts[link]);
       double capacity = capacities.get(link);
       logRate = Math.max(logRate, Math.log(Math.max(capacity, flows / capacity)));
     }
-    logRate = Vectors.max(prepared.network().peers(), logRate);
-    return prepared.utilities().greatestAlpha() <= LARGE_ALPHA
-        && (prepared.utilities().greatestAlpha() + 1) * logRate
-                + prepared.utilities().largestLogWeight()
+    logRate = Vectors.max(layout.network.peers(), logRate);
+    return layout.utilities.greatestAlpha() <= LARGE_ALPHA
+        && (layout.utilities.greatestAlpha() + 1) * logRate + layout.utilities.largestLogWeight()
             < LARGEST_LOG;
   }
 }

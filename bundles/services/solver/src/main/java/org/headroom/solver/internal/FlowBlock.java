@@ -1,7 +1,6 @@
 package org.headroom.solver.internal;
 
 import java.util.Arrays;
-import org.headroom.api.Network;
 
 /**
  * Some flows whose routes are equally long, stored hop by hop. Walking one route at a time
@@ -34,16 +33,6 @@ final class FlowBlock {
 
   int size() {
     return flows.length;
-  }
-
-  /** Whether these flows have the same weights in another network. */
-  boolean fits(Network network) {
-    for (int i = 0; i < flows.length; i++) {
-      if (weights[i] != network.weight(flows[i])) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Sets each flow's value to the sum of the links' values along its route. */

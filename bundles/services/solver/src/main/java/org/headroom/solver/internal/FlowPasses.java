@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
 import org.headroom.api.service.Interruption;
@@ -84,17 +85,22 @@ final class FlowPasses {
 
   /** Moves the total of {@link ThreadWorkspace#first} out, leaving zeros for the next pass. */
   void takeFirst(double[] byLink) {
-    Arrays.fill(byLink, 0);
-    for (ThreadWorkspace workspace : workspaces) {
-      drain(workspace.first, byLink);
-    }
+    take(workspace -> workspace.first, byLink);
   }
 
   /** The same for {@link ThreadWorkspace#second}. */
   void takeSecond(double[] byLink) {
+    take(workspace -> workspace.second, byLink);
+  }
+
+  private void take(Function<ThreadWorkspace, double[]> which, double[] byLink) {
     Arrays.fill(byLink, 0);
     for (ThreadWorkspace workspace : workspaces) {
-      drain(workspace.second, byLink);
+      double[] own = which.apply(workspace);
+      for (int link = 0; link < byLink.length; link++) {
+        byLink[link] += own[link];
+        own[link] = 0;
+      }
     }
   }
 
@@ -106,13 +112,6 @@ final class FlowPasses {
         byLink[link] = Math.min(byLink[link], workspace.least[link]);
       }
       Arrays.fill(workspace.least, Double.POSITIVE_INFINITY);
-    }
-  }
-
-  private static void drain(double[] from, double[] to) {
-    for (int link = 0; link < to.length; link++) {
-      to[link] += from[link];
-      from[link] = 0;
     }
   }
 
@@ -129,25 +128,11 @@ final class FlowPasses {
 
   private void visit(Visitor first, Visitor second) {
     Interruption.check();
-    if (workspaces.length == 1) {
-      new Pass(workspaces[0], first, second).run();
-      return;
-    }
     List<ForkJoinTask<?>> tasks = new ArrayList<>();
     for (ThreadWorkspace workspace : workspaces) {
-      tasks.add(ForkJoinTask.adapt(new Pass(workspace, first, second)));
+      tasks.add(ForkJoinTask.adapt(() -> workspace.visit(first, second)));
     }
+    // The first task runs on this thread.
     ForkJoinTask.invokeAll(tasks);
-  }
-
-  private record Pass(ThreadWorkspace workspace, Visitor first, Visitor second)
-      implements Runnable {
-    @Override
-    public void run() {
-      for (FlowBlock block : workspace.blocks) {
-        first.visit(block, workspace);
-        second.visit(block, workspace);
-      }
-    }
   }
 }

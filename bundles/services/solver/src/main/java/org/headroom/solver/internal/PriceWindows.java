@@ -43,7 +43,7 @@ final class PriceWindows {
    */
   record Window(double logUnit, Values logFinal) {}
 
-  private final PreparedNetwork prepared;
+  private final RouteLayout layout;
   private final Network network;
   private final Values capacities;
   private final double tolerance;
@@ -51,12 +51,12 @@ final class PriceWindows {
   private final double[] logPrices;
   private final boolean[] isFinal;
 
-  PriceWindows(PreparedNetwork prepared, Values capacities, double tolerance) {
-    this.prepared = prepared;
+  PriceWindows(RouteLayout layout, Values capacities, double tolerance) {
+    this.layout = layout;
     this.capacities = capacities;
     // Tighter, so that what later windows do to a final link leaves it within the tolerance.
     this.tolerance = Math.max(1e-14, tolerance / 10);
-    network = prepared.network();
+    network = layout.network;
     ceilings = BlockDemand.ceilings(network, capacities.toArray());
     logPrices = new double[capacities.size()];
     isFinal = new boolean[logPrices.length];
@@ -93,7 +93,7 @@ final class PriceWindows {
    * water-filling with {@code level = price^(−1/α)}. The larger alpha is, the closer this comes.
    */
   private void guess(double allowedOverload) {
-    double alpha = prepared.utilities().greatestAlpha();
+    double alpha = layout.utilities.greatestAlpha();
     Values most = rates();
     LevelSearch.Flows flows = new LevelSearch.Flows(most.size());
     for (int flow = 0; flow < most.size(); flow++) {
@@ -121,7 +121,7 @@ final class PriceWindows {
   private DualProblem window(double logUnit) {
     Values start = where(false);
     return new DualProblem(
-        prepared,
+        layout,
         // With room to spare, a final link gets no second price.
         Values.tabulate(start.size(), link -> (isFinal[link] ? 2 : 1) * capacities.get(link)),
         Values.tabulate(start.size(), link -> Math.exp(start.get(link) - logUnit)),
@@ -177,6 +177,6 @@ final class PriceWindows {
             .toArray();
     Values rates = rates();
     Allocation allocation = new Allocation(rates, Values.of(prices), network.loads(rates));
-    return certificate.checkLinks(allocation, steps);
+    return certificate.measure(allocation, allocation.loads(), true, steps);
   }
 }

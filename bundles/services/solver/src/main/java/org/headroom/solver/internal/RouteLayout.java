@@ -7,10 +7,12 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 
 /**
- * A network's flows, sorted into blocks. It depends on the routes and weights alone, so it serves
- * for as long as only capacities and the bounds of rates change.
+ * All that a solver works out about a network before it sees the capacities: its flows, sorted into
+ * blocks, and the range of their utilities.
  */
 final class RouteLayout {
+  final Network network;
+  final UtilityRange utilities;
   final List<FlowBlock> blocks = new ArrayList<>();
 
   /** For each block, the length of each flow's whole route, including links in other parts. */
@@ -18,8 +20,6 @@ final class RouteLayout {
 
   /** For each link, how many flows cross it. */
   final int[] flowCounts;
-
-  private final Incidence routes;
 
   /** By route length: the flows not yet in a block, the block being filled, and how full it is. */
   private final int[] waiting;
@@ -29,7 +29,8 @@ final class RouteLayout {
 
   /** This is collective. */
   RouteLayout(Network network) {
-    routes = network.routes();
+    this.network = network;
+    Incidence routes = network.routes();
     flowCounts = new int[network.linkCount()];
     waiting = new int[network.linkCount() + 1];
     open = new FlowBlock[waiting.length];
@@ -38,23 +39,26 @@ final class RouteLayout {
       waiting[routes.size(flow)]++;
     }
     for (int flow = 0; flow < routes.rows(); flow++) {
-      place(flow, network.weight(flow));
+      place(routes, flow);
     }
-    lengths = network.peers().alone() ? ownLengths() : wholeLengths(network);
+    double[] hops = new double[network.flowCount()];
+    Arrays.setAll(hops, routes::size);
+    network.peers().sumAlongRoutes(hops);
+    lengths = new double[blocks.size()][];
+    for (FlowBlock block : blocks) {
+      lengths[block.number] = new double[block.size()];
+      block.read(hops, lengths[block.number]);
+    }
+    utilities = UtilityRange.of(network);
   }
 
-  /** Whether a network has these routes and weights, as one from {@code limitedTo} has. */
-  boolean fits(Network network) {
-    return network.routes() == routes && blocks.stream().allMatch(block -> block.fits(network));
-  }
-
-  private void place(int flow, double weight) {
+  private void place(Incidence routes, int flow) {
     int length = routes.size(flow);
     int i = filled[length];
     FlowBlock block = i == 0 ? open(length) : open[length];
     filled[length] = (i + 1) % FlowBlock.WIDTH;
     block.flows[i] = flow;
-    block.weights[i] = weight;
+    block.weights[i] = network.weight(flow);
     for (int hop = 0, start = routes.start(flow); hop < length; hop++) {
       int link = routes.at(start + hop);
       block.hops[hop][i] = link;
@@ -69,31 +73,5 @@ final class RouteLayout {
     blocks.add(block);
     open[length] = block;
     return block;
-  }
-
-  private double[][] ownLengths() {
-    double[][] byLength = new double[open.length][];
-    double[][] byBlock = new double[blocks.size()][];
-    for (FlowBlock block : blocks) {
-      int length = block.hops.length;
-      if (byLength[length] == null) {
-        byLength[length] = new double[block.size()];
-        Arrays.fill(byLength[length], length);
-      }
-      byBlock[block.number] = byLength[length];
-    }
-    return byBlock;
-  }
-
-  private double[][] wholeLengths(Network network) {
-    double[] all = new double[network.flowCount()];
-    Arrays.setAll(all, network.routes()::size);
-    network.peers().sumAlongRoutes(all);
-    double[][] byBlock = new double[blocks.size()][];
-    for (FlowBlock block : blocks) {
-      byBlock[block.number] = new double[block.size()];
-      block.read(all, byBlock[block.number]);
-    }
-    return byBlock;
   }
 }

@@ -6,7 +6,7 @@ import org.headroom.api.Network;
 
 /** A share of the blocks, with the working space of the one thread that goes through them. */
 final class ThreadWorkspace {
-  final List<FlowBlock> blocks;
+  private final List<FlowBlock> blocks;
 
   /** For each flow of the block at hand, the sum or minimum along its route. */
   final double[] along;
@@ -28,5 +28,12 @@ final class ThreadWorkspace {
     second = new double[first.length];
     least = new double[first.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
+  }
+
+  void visit(FlowPasses.Visitor gather, FlowPasses.Visitor visitor) {
+    for (FlowBlock block : blocks) {
+      gather.visit(block, this);
+      visitor.visit(block, this);
+    }
   }
 }

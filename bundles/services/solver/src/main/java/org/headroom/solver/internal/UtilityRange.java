@@ -24,26 +24,15 @@ record UtilityRange(
         -maxima[0], maxima[1], Math.max(-Math.log(-maxima[2]), Math.log(maxima[3])), maxima[4] > 0);
   }
 
-  /** Whether every flow has {@code weight · log x}, with a maximum rate at most. */
-  boolean onlyLogs() {
-    return leastAlpha == 1 && greatestAlpha == 1 && !hasMinimums;
-  }
-
   /** Raises the maxima of −alpha, alpha, −weight, weight and min. */
   private static void widen(double[] maxima, Network network, int flow) {
     if (!network.isPlainLog()) {
       Utility utility = network.utility(flow);
-      raise(maxima, 0, -utility.alpha());
-      raise(maxima, 1, utility.alpha());
-      raise(maxima, 4, utility.min());
+      maxima[0] = Math.max(maxima[0], -utility.alpha());
+      maxima[1] = Math.max(maxima[1], utility.alpha());
+      maxima[4] = Math.max(maxima[4], utility.min());
     }
-    raise(maxima, 2, -network.weight(flow));
-    raise(maxima, 3, network.weight(flow));
-  }
-
-  private static void raise(double[] maxima, int which, double value) {
-    if (value > maxima[which]) {
-      maxima[which] = value;
-    }
+    maxima[2] = Math.max(maxima[2], -network.weight(flow));
+    maxima[3] = Math.max(maxima[3], network.weight(flow));
   }
 }

@@ -94,8 +94,6 @@ class OptimalityTest {
       new SeededProblem(now, plain.capacities()).assertOptimal(solution);
       assertThat(solution).isEqualTo(method.solve(now, plain.capacities()));
     }
-    PreparedNetwork first = PreparedNetwork.of(network, null);
-    assertThat(PreparedNetwork.of(limited, first).layout()).isSameAs(first.layout());
   }
 
   @ParameterizedTest
