@@ -10,11 +10,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.stream.Stream;
 import org.headroom.api.service.Provides;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.wiring.BundleRevision;
 
 /**
  * An OSGi annotation that a class with {@code @Provides} lacks. Such a class compiles and passes
@@ -30,6 +34,34 @@ public record MissingAnnotation(ServiceKind kind, String name, boolean offered, 
   /** The signature of {@code Context.settings}, which the class file of its caller spells out. */
   private static final String READS_SETTINGS =
       "(Ljava/lang/Class;)Ljava/lang/annotation/Annotation;";
+
+  /** The keys are weak, so that no old plugin is kept alive. */
+  private static final Map<BundleRevision, List<MissingAnnotation>> KNOWN =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** Those of all running plugins, each of which is read once. */
+  public static Stream<MissingAnnotation> inPlugins(BundleContext context) {
+    return Stream.of(context.getBundles())
+        .filter(bundle -> bundle.getState() == Bundle.ACTIVE && isPlugin(bundle))
+        .flatMap(MissingAnnotation::known);
+  }
+
+  private static boolean isPlugin(Bundle bundle) {
+    return !String.valueOf(bundle.getSymbolicName()).startsWith("org.headroom.")
+        && String.valueOf(bundle.getHeaders("").get(Constants.IMPORT_PACKAGE))
+            .contains("org.headroom.api.service");
+  }
+
+  private static Stream<MissingAnnotation> known(Bundle bundle) {
+    try {
+      return KNOWN
+          .computeIfAbsent(bundle.adapt(BundleRevision.class), unused -> in(bundle))
+          .stream();
+    } catch (IllegalStateException | UncheckedIOException e) {
+      // It was uninstalled just now.
+      return Stream.empty();
+    }
+  }
 
   /** Reads all of a bundle's own class files, so keep the answer. */
   public static List<MissingAnnotation> in(Bundle bundle) {

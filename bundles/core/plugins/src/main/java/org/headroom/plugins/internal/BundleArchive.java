@@ -13,6 +13,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Digests;
@@ -106,19 +107,16 @@ record BundleArchive(
   }
 
   private static void requireIntact(JarFile jar) throws IOException {
-    byte[] buffer = new byte[1 << 16];
+
     long unpacked = 0;
     for (JarEntry entry : Collections.list(jar.entries())) {
       CRC32 sum = new CRC32();
-      try (InputStream in = jar.getInputStream(entry)) {
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-          sum.update(buffer, 0, count);
-          unpacked += count;
-          if (unpacked > MAX_UNPACKED_BYTES) {
-            throw new BadInputException(
-                "unpacks to more than %d MiB; make it smaller".formatted(MAX_UNPACKED_BYTES >> 20));
-          }
-        }
+      try (InputStream in = new CheckedInputStream(jar.getInputStream(entry), sum)) {
+        unpacked += in.skip(MAX_UNPACKED_BYTES + 1 - unpacked);
+      }
+      if (unpacked > MAX_UNPACKED_BYTES) {
+        throw new BadInputException(
+            "unpacks to more than %d MiB; make it smaller".formatted(MAX_UNPACKED_BYTES >> 20));
       }
       if (sum.getValue() != entry.getCrc()) {
         throw new ZipException("wrong checksum of " + entry.getName());

@@ -26,13 +26,13 @@ import org.osgi.service.component.annotations.Component;
 public final class FolderLoader implements PluginWatcher, PluginLoader {
   private final BundleContext context;
   private final FolderScanner scanner;
-  private final FolderFollower follower;
+  private final PluginDeployer deployer;
 
   @Activate
   public FolderLoader(BundleContext context) {
     this.context = context;
     scanner = new FolderScanner(new PluginReader(context), Path::toString);
-    follower = new FolderFollower(scanner, new PluginDeployer(context));
+    deployer = new PluginDeployer(context);
   }
 
   @Override
@@ -64,8 +64,8 @@ public final class FolderLoader implements PluginWatcher, PluginLoader {
         warnings.add(place + " is no .jar or .java file and holds none; " + cure);
       }
     }
-    follower.run(scanner.scan());
-    for (PluginJar plugin : follower.plugins()) {
+    deployer.run(scanner.scan());
+    for (PluginJar plugin : deployer.plugins()) {
       boolean named =
           PluginReader.isSource(plugin.file()) && places.contains(Path.of(plugin.file()));
       if (named && plugin.state() == PluginJar.State.FAILED) {
@@ -92,10 +92,10 @@ public final class FolderLoader implements PluginWatcher, PluginLoader {
 
   /** Takes up the edits of source files that have settled since the last call. */
   synchronized void followEdits() {
-    follower.syncIfSettled();
+    scanner.syncIfSettled(deployer);
   }
 
   List<PluginJar> sources() {
-    return follower.plugins().stream().filter(one -> PluginReader.isSource(one.file())).toList();
+    return deployer.plugins().stream().filter(one -> PluginReader.isSource(one.file())).toList();
   }
 }

@@ -2,6 +2,7 @@ package org.headroom.plugins.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,13 +16,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The plugins that some folders hold. A file is read again only when it has changed. */
 final class FolderScanner {
+  private static final System.Logger LOG = System.getLogger(FolderScanner.class.getName());
+
+  /** Many tools replace a file by deleting it first; that must not unload its plugin. */
+  private static final int LOOKS_AT_A_DELETION = 5;
+
   private static final String UNREADABLE = "cannot be read; check its owner and mode";
 
   /**
@@ -52,6 +57,8 @@ final class FolderScanner {
 
   private final Set<Stamp> fixed = new LinkedHashSet<>();
   private Map<Stamp, Item> items = Map.of();
+  private List<Stamp> lastLook = List.of();
+  private int equalLooks;
 
   /** {@code label} gives the name that a file has in messages. */
   FolderScanner(PluginReader reader, Function<Path, String> label) {
@@ -89,20 +96,38 @@ final class FolderScanner {
         && (!PluginReader.isSource(item.file()) || item.damage().equals(UNREADABLE));
   }
 
-  /** The stamps that the last scan saw. */
-  List<Stamp> scanned() {
-    return List.copyOf(items.keySet());
+  /** Has the deployer catch up with the files. */
+  void sync(PluginDeployer deployer) {
+    try {
+      deployer.follow(scan());
+    } catch (RuntimeException e) {
+      LOG.log(
+          Level.INFO,
+          "the plugins in " + places.keySet() + " stay as they are, because of " + e,
+          e);
+    }
   }
 
-  List<Stamp> stamps() {
+  /** Catches up with a change that is the same on calls in a row, and so is complete. */
+  void syncIfSettled(PluginDeployer deployer) {
+    try {
+      List<Stamp> look = stamps();
+      equalLooks = look.equals(lastLook) ? equalLooks + 1 : 1;
+      lastLook = look;
+      List<Stamp> scanned = List.copyOf(items.keySet());
+      int needed = scanned.containsAll(look) ? LOOKS_AT_A_DELETION : 2;
+      if (equalLooks >= needed && !look.equals(scanned)) {
+        sync(deployer);
+      }
+    } catch (UncheckedIOException e) {
+      LOG.log(Level.DEBUG, "cannot list " + places.keySet(), e);
+    }
+  }
+
+  private List<Stamp> stamps() {
     Set<Stamp> all = new LinkedHashSet<>(fixed);
     places.forEach((place, names) -> all.addAll(stamps(place, names)));
     return List.copyOf(all);
-  }
-
-  @Override
-  public String toString() {
-    return places.keySet().stream().map(Path::toString).collect(Collectors.joining(", "));
   }
 
   private static Path absolute(Path path) {

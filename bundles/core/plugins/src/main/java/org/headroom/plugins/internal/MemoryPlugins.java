@@ -18,7 +18,6 @@ public final class MemoryPlugins implements PluginGroup {
 
   private final PluginDeployer deployer;
   private final Map<Map.Entry<String, byte[]>, Item> items = new LinkedHashMap<>();
-  private List<PluginJar> plugins = List.of();
 
   @Activate
   public MemoryPlugins(BundleContext context) {
@@ -30,10 +29,8 @@ public final class MemoryPlugins implements PluginGroup {
     // The deployer knows a jar that hung by its item, so an unchanged jar keeps its own.
     items.keySet().retainAll(jars.entrySet());
     jars.forEach((name, jar) -> items.computeIfAbsent(Map.entry(name, jar), MemoryPlugins::read));
-    List<PluginJar> before = plugins;
-    plugins = deployer.converge(List.copyOf(items.values()));
-    FolderChangeLog.write(before, plugins);
-    return plugins;
+    deployer.follow(List.copyOf(items.values()));
+    return deployer.plugins();
   }
 
   private static Item read(Map.Entry<String, byte[]> jar) {

@@ -1,5 +1,6 @@
 package org.headroom.plugins.internal;
 
+import java.lang.System.Logger.Level;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -13,26 +14,51 @@ import org.headroom.plugins.internal.FolderScanner.Item;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
-/** Decides which jars should run, and makes it so. Callers must take turns. */
+/** Decides which jars should run, makes it so, and tells what changed. Callers must take turns. */
 final class PluginDeployer {
+  private static final System.Logger LOG = System.getLogger(PluginDeployer.class.getName());
+
   private final BundleContext context;
 
   /** These are not tried again, since each try would hold up every other jar. */
   private final Map<BundleArchive, String> hung = new HashMap<>();
 
   private Map<String, InstalledPlugin> running = Map.of();
+  private List<Item> seen = List.of();
+  private volatile List<PluginJar> plugins = List.of();
 
   PluginDeployer(BundleContext context) {
     this.context = context;
   }
 
-  /** Runs as many of the jars as can run, and nothing else; returns what became of each. */
-  List<PluginJar> converge(List<Item> items) {
-    return converge(items, null);
+  /** What became of each file. Any thread may ask. */
+  List<PluginJar> plugins() {
+    return plugins;
+  }
+
+  /** Runs as many of the jars as can run, and nothing else. */
+  void run(List<Item> items) {
+    plugins = converge(items, null);
+  }
+
+  /** As {@link #run} if the files have changed, with a line in the log for each change. */
+  void follow(List<Item> items) {
+    if (items.equals(seen)) {
+      return;
+    }
+    List<PluginJar> before = plugins;
+    run(items);
+    plugins.stream()
+        .filter(jar -> !before.contains(jar))
+        .forEach(jar -> LOG.log(Level.INFO, news(jar)));
+    before.stream()
+        .filter(jar -> jar.state() == State.ACTIVE || jar.state() == State.OUTDATED)
+        .filter(jar -> !running.containsKey(jar.bundle()))
+        .forEach(jar -> LOG.log(Level.INFO, "unloaded " + name(jar)));
   }
 
   /**
-   * As {@link #converge(List)}, provided that one of the jars can run.
+   * Runs the jars ahead of the next {@link #follow}, provided that the essential one can run.
    *
    * @throws BadInputException if it cannot; nothing has changed then
    */
@@ -42,6 +68,7 @@ final class PluginDeployer {
     while (true) {
       try {
         running = new PluginTransaction(context, running).to(choose(items, refused));
+        seen = items;
         return items.stream().map(item -> describe(item, refused)).toList();
       } catch (PluginRefusedException refusal) {
         if (refusal.archive.equals(essential)) {
@@ -70,6 +97,23 @@ final class PluginDeployer {
       }
     }
     return best.values();
+  }
+
+  private static String news(PluginJar jar) {
+    return switch (jar.state()) {
+      case ACTIVE ->
+          "loaded "
+              + name(jar)
+              + (jar.services().isEmpty() ? "" : ": ")
+              + String.join(", ", jar.services());
+      case OUTDATED -> jar.problem() + "; its earlier content keeps running";
+      case SHADOWED, FAILED -> jar.problem();
+    };
+  }
+
+  private static String name(PluginJar jar) {
+    String bundle = jar.bundle() + " " + jar.version();
+    return bundle.equals(jar.file()) ? bundle : line(jar.file(), "(" + bundle + ")");
   }
 
   private Optional<InstalledPlugin> runningFrom(Item item) {

@@ -16,17 +16,13 @@ final class PluginRefusedException extends Exception {
   }
 
   PluginRefusedException(BundleArchive archive, String reason, boolean hung) {
-    super(oneLine(reason));
+    super(reason.replaceAll("[\\s\\p{Cntrl}]+", " "));
     this.archive = archive;
     this.hung = hung;
   }
 
   String reason() {
-    return String.valueOf(getMessage());
-  }
-
-  private static String oneLine(String text) {
-    String line = text.replaceAll("[\\s\\p{Cntrl}]+", " ");
+    String line = String.valueOf(getMessage());
     return line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + "..." : line;
   }
 }

@@ -32,12 +32,11 @@ final class WatchedFolder implements PluginFolder {
   private final Path folder;
   private final FolderScanner scanner;
   private final PluginReader reader;
-  private final FolderFollower follower;
+  private final PluginDeployer deployer;
   private final FolderLoader named;
   private final ScheduledExecutorService poller =
       Executors.newSingleThreadScheduledExecutor(
           work -> TimedCall.daemon("headroom-plugins", work));
-  private boolean closed;
 
   /** {@code named} has the plugins of {@code --plugins}, whose edits are followed as well. */
   WatchedFolder(Path folder, BundleContext context, FolderLoader named) {
@@ -46,33 +45,33 @@ final class WatchedFolder implements PluginFolder {
     reader = new PluginReader(context);
     scanner = new FolderScanner(reader, file -> file.getFileName().toString());
     scanner.add(folder);
-    follower = new FolderFollower(scanner, new PluginDeployer(context));
+    deployer = new PluginDeployer(context);
   }
 
   @Override
   public synchronized void sync() {
-    if (!closed) {
-      follower.sync();
+    if (!poller.isShutdown()) {
+      scanner.sync(deployer);
     }
   }
 
   /** Loads what the folder holds now, and follows it until it is closed. */
   @SuppressWarnings("FutureReturnValueIgnored") // A poll reports its own failures.
   synchronized void start() {
-    follower.sync();
+    scanner.sync(deployer);
     poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   private synchronized void poll() {
-    if (!closed) {
-      follower.syncIfSettled();
+    if (!poller.isShutdown()) {
+      scanner.syncIfSettled(deployer);
       named.followEdits();
     }
   }
 
   @Override
   public List<PluginJar> list() {
-    return Stream.concat(follower.plugins().stream(), named.sources().stream()).toList();
+    return Stream.concat(deployer.plugins().stream(), named.sources().stream()).toList();
   }
 
   @Override
@@ -91,9 +90,9 @@ final class WatchedFolder implements PluginFolder {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot store " + file + " in " + folder, e);
     } finally {
-      follower.sync();
+      scanner.sync(deployer);
     }
-    return follower.plugins().stream()
+    return deployer.plugins().stream()
         .filter(jar -> jar.file().equals(file))
         .findFirst()
         .orElseThrow();
@@ -102,7 +101,7 @@ final class WatchedFolder implements PluginFolder {
   @Override
   public synchronized List<PluginJar> remove(String name) {
     requireOpen();
-    follower.sync();
+    scanner.sync(deployer);
     List<PluginJar> found = find(name);
     try {
       for (PluginJar jar : found) {
@@ -111,18 +110,15 @@ final class WatchedFolder implements PluginFolder {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot delete " + name + " from " + folder, e);
     } finally {
-      follower.sync();
+      scanner.sync(deployer);
     }
     return found;
   }
 
   @Override
   public synchronized void close() {
-    if (!closed) {
-      closed = true;
-      poller.shutdown();
-      follower.run(List.of());
-    }
+    poller.shutdown();
+    deployer.run(List.of());
   }
 
   /** The jar gets its name only once it runs, so a refused one overwrites nothing. */
@@ -139,7 +135,7 @@ final class WatchedFolder implements PluginFolder {
           (twin ? replaced : kept).add(item);
         }
       }
-      follower.runAhead(kept, archive);
+      deployer.converge(kept, archive);
       file.commit();
       for (Item item : replaced) {
         discard(item.file());
@@ -159,7 +155,7 @@ final class WatchedFolder implements PluginFolder {
 
   /** A file, or else all the files of the one bundle that has this name or such a service. */
   private List<PluginJar> find(String name) {
-    List<PluginJar> jars = follower.plugins();
+    List<PluginJar> jars = deployer.plugins();
     List<PluginJar> files = jars.stream().filter(jar -> jar.file().equals(name)).toList();
     if (!files.isEmpty() || name.isEmpty()) {
       return files;
@@ -179,7 +175,7 @@ final class WatchedFolder implements PluginFolder {
   }
 
   private void requireOpen() {
-    if (closed) {
+    if (poller.isShutdown()) {
       throw new IllegalStateException(folder + " is no longer watched");
     }
   }

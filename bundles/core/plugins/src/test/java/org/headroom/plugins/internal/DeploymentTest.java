@@ -26,7 +26,8 @@ class DeploymentTest {
   @TempDir private Path folder;
   private Framework felix;
   private BundleContext context;
-  private FolderFollower follower;
+  private FolderScanner scanner;
+  private PluginDeployer deployer;
 
   @BeforeEach
   void start(@TempDir Path cache) throws Exception {
@@ -47,10 +48,9 @@ class DeploymentTest {
         Proxy.newProxyInstance(
             type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> List.of());
     context.registerService(type, type.cast(noComponents), null);
-    FolderScanner scanner =
-        new FolderScanner(new PluginReader(context), file -> file.getFileName().toString());
+    scanner = new FolderScanner(new PluginReader(context), file -> file.getFileName().toString());
     scanner.add(folder);
-    follower = new FolderFollower(scanner, new PluginDeployer(context));
+    deployer = new PluginDeployer(context);
   }
 
   @AfterEach
@@ -66,7 +66,7 @@ class DeploymentTest {
     look(1);
     write("a.jar", bundle("a", "1"));
     look(1);
-    assertThat(follower.plugins()).isEmpty();
+    assertThat(deployer.plugins()).isEmpty();
 
     look(1);
     assertThat(running()).containsExactly("a 1.0.0");
@@ -87,25 +87,25 @@ class DeploymentTest {
   @Test
   void anUpdateThatCannotRunLeavesTheOldVersionRunning() throws IOException {
     write("a.jar", bundle("a", "1"));
-    follower.sync();
+    scanner.sync(deployer);
     write("a.jar", bundle("a", "2", "Bundle-Activator: a.Missing"));
-    follower.sync();
+    scanner.sync(deployer);
 
     assertThat(running()).containsExactly("a 1.0.0");
-    assertThat(follower.plugins().get(0).state()).isEqualTo(PluginJar.State.OUTDATED);
-    assertThat(follower.plugins().get(0).problem()).contains("a.jar does not start", "a.Missing");
+    assertThat(deployer.plugins().get(0).state()).isEqualTo(PluginJar.State.OUTDATED);
+    assertThat(deployer.plugins().get(0).problem()).contains("a.jar does not start", "a.Missing");
   }
 
   @Test
   void theHigherVersionRunsUntilItIsDeleted() throws IOException {
     write("new.jar", bundle("a", "1.10"));
     write("old.jar", bundle("a", "1.9"));
-    follower.sync();
+    scanner.sync(deployer);
     assertThat(running()).containsExactly("a 1.10.0");
-    assertThat(follower.plugins().get(1).state()).isEqualTo(PluginJar.State.SHADOWED);
+    assertThat(deployer.plugins().get(1).state()).isEqualTo(PluginJar.State.SHADOWED);
 
     Files.delete(folder.resolve("new.jar"));
-    follower.sync();
+    scanner.sync(deployer);
     assertThat(running()).containsExactly("a 1.9.0");
   }
 
@@ -136,7 +136,7 @@ class DeploymentTest {
 
   private void look(int times) {
     for (int i = 0; i < times; i++) {
-      follower.syncIfSettled();
+      scanner.syncIfSettled(deployer);
     }
   }
 

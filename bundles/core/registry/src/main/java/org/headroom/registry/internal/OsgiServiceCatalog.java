@@ -32,13 +32,12 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 public final class OsgiServiceCatalog implements ServiceCatalog {
 
   private final BundleContext context;
-  private final AnnotationCheck annotations;
+
   private final List<RegisteredFactory> known = new CopyOnWriteArrayList<>();
 
   @Activate
   public OsgiServiceCatalog(BundleContext context) {
     this.context = context;
-    annotations = new AnnotationCheck(context);
   }
 
   /** It takes the reference and not the service, so no factory is activated before it is used. */
@@ -53,8 +52,7 @@ public final class OsgiServiceCatalog implements ServiceCatalog {
     String[] interfaces = (String[]) reference.getProperty(Constants.OBJECTCLASS);
     for (ServiceKind kind : ServiceKind.ofInterfaces(interfaces)) {
       if (bundle != null) {
-        RegisteredFactory factory =
-            new RegisteredFactory(context, reference, bundle, kind, annotations);
+        RegisteredFactory factory = new RegisteredFactory(context, reference, bundle, kind);
         known.add(factory);
         known.removeIf(factory::supersedes);
       }
@@ -91,15 +89,17 @@ public final class OsgiServiceCatalog implements ServiceCatalog {
                 .formatted(factory.kind(), factory.name(), factory.bundle(), winner.bundle()));
       }
     }
-    annotations.all().map(MissingAnnotation::advice).sorted().forEach(lines::add);
+    MissingAnnotation.inPlugins(context)
+        .map(MissingAnnotation::advice)
+        .sorted()
+        .forEach(lines::add);
     return lines;
   }
 
   @Override
   public Optional<String> whyAbsent(ServiceKind kind, String name) {
     return Stream.concat(
-            annotations
-                .all()
+            MissingAnnotation.inPlugins(context)
                 .filter(missing -> !missing.offered() && missing.kind() == kind)
                 .filter(missing -> missing.name().equalsIgnoreCase(name))
                 .map(MissingAnnotation::advice),

@@ -36,7 +36,7 @@ final class RegisteredFactory implements ServiceDescriptor {
   private final BundleContext context;
   private final ServiceReference<?> reference;
   private final ServiceKind kind;
-  private final AnnotationCheck annotations;
+
   private final Bundle bundle;
   private final String symbolicName;
   private final String version;
@@ -46,12 +46,8 @@ final class RegisteredFactory implements ServiceDescriptor {
   private volatile @Nullable MetatypeDefinition definition;
 
   RegisteredFactory(
-      BundleContext context,
-      ServiceReference<?> reference,
-      Bundle bundle,
-      ServiceKind kind,
-      AnnotationCheck annotations) {
-    this.annotations = annotations;
+      BundleContext context, ServiceReference<?> reference, Bundle bundle, ServiceKind kind) {
+
     this.context = context;
     this.reference = reference;
     this.kind = kind;
@@ -128,8 +124,7 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   @Override
   public Optional<String> whyNoSettings() {
-    return annotations
-        .all()
+    return MissingAnnotation.inPlugins(context)
         .filter(
             missing -> missing.offered() && missing.kind() == kind && missing.name().equals(name()))
         .map(MissingAnnotation::advice)

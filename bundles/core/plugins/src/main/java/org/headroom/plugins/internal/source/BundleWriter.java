@@ -11,33 +11,14 @@ import java.util.Map;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.headroom.registry.SettingDescriptor;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Constants;
 
 /** Packs class files with a manifest, and a component and a Metatype file for each service. */
 final class BundleWriter {
   /** With one date in every jar, saving a file unchanged swaps nothing. */
   private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
-
-  private static final String COMPONENT =
-      """
-      <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.3.0" name="%s">
-        %s<service>%s</service>
-        <implementation class="%s"/>
-      </scr:component>
-      """;
-
-  private static final String METATYPE =
-      """
-      <metatype:MetaData xmlns:metatype="http://www.osgi.org/xmlns/metatype/v1.3.0">
-        <OCD id="%1$s" name="%1$s"%2$s>%3$s</OCD>
-        <Designate pid="%1$s"><Object ocdref="%1$s"/></Designate>
-      </metatype:MetaData>
-      """;
 
   private BundleWriter() {}
 
@@ -47,8 +28,8 @@ final class BundleWriter {
     Map<String, byte[]> files = new LinkedHashMap<>();
     files.put(JarFile.MANIFEST_NAME, manifest(services.get(0).id(), imports));
     for (DeclaredService service : services) {
-      files.put("OSGI-INF/" + service.id() + ".xml", component(service).getBytes(UTF_8));
-      files.put("OSGI-INF/metatype/" + service.id() + ".xml", metatype(service).getBytes(UTF_8));
+      files.put("OSGI-INF/" + service.id() + ".xml", service.component().getBytes(UTF_8));
+      files.put("OSGI-INF/metatype/" + service.id() + ".xml", service.metatype().getBytes(UTF_8));
     }
     files.putAll(classes);
     ByteArrayOutputStream jar = new ByteArrayOutputStream();
@@ -75,70 +56,5 @@ final class BundleWriter {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     manifest.write(bytes);
     return bytes.toByteArray();
-  }
-
-  private static String component(DeclaredService service) {
-    String interfaces =
-        service.kinds().stream()
-            .map(kind -> "<provide" + attribute("interface", kind.factoryType().getName()) + "/>")
-            .collect(Collectors.joining());
-    String properties =
-        service.properties().entrySet().stream()
-            .map(
-                one ->
-                    attribute("name", "headroom." + one.getKey())
-                        + attribute("value", one.getValue()))
-            .map(attributes -> "<property" + attributes + "/>")
-            .collect(Collectors.joining());
-    return COMPONENT.formatted(service.id(), properties, interfaces, service.type());
-  }
-
-  private static String metatype(DeclaredService service) {
-    return METATYPE.formatted(
-        service.id(),
-        attribute("description", service.summary()),
-        service.settings().stream().map(BundleWriter::definition).collect(Collectors.joining()));
-  }
-
-  private static String definition(SettingDescriptor setting) {
-    String type =
-        switch (setting.type()) {
-          case "number" -> "Double";
-          case "integer" -> "Long";
-          case "boolean" -> "Boolean";
-          default -> "String";
-        };
-    String preset = setting.defaultValue();
-    return "<AD"
-        + attribute("id", setting.name())
-        + attribute("type", type)
-        + attribute("description", setting.description())
-        // Metatype reads a default as a list, with commas between its values.
-        + attribute("default", preset == null ? null : preset.replaceAll("[\\\\, ]", "\\\\$0"))
-        + attribute("min", plain(setting.min()))
-        + attribute("max", plain(setting.max()))
-        + ">"
-        + setting.options().stream()
-            .map(
-                option ->
-                    "<Option" + attribute("label", option) + attribute("value", option) + "/>")
-            .collect(Collectors.joining())
-        + "</AD>";
-  }
-
-  /** The bound of a whole number must be written as one. */
-  private static @Nullable String plain(@Nullable Double bound) {
-    if (bound == null) {
-      return null;
-    }
-    return bound == bound.longValue() ? Long.toString(bound.longValue()) : bound.toString();
-  }
-
-  private static String attribute(String name, @Nullable String value) {
-    if (value == null) {
-      return "";
-    }
-    String text = value.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
-    return " " + name + "=\"" + text.replaceAll("\\p{Cntrl}", " ") + "\"";
   }
 }

@@ -1,12 +1,14 @@
 package org.headroom.plugins.internal.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URL;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,18 +88,14 @@ final class MemoryFileManager extends ForwardingJavaFileManager<StandardJavaFile
   }
 
   private static URI uri(String path) {
-    try {
-      return new URI("memory", null, path.startsWith("/") ? path : "/" + path, null);
-    } catch (URISyntaxException e) {
-      throw new IllegalArgumentException(path, e);
-    }
+    return URI.create("memory:/" + URLEncoder.encode(path, UTF_8).replace("+", "%20"));
   }
 
   private static final class BundleClass extends SimpleJavaFileObject {
     private final URL entry;
 
     BundleClass(URL entry) {
-      super(uri(entry.getPath()), Kind.CLASS);
+      super(uri(entry.getPath().substring(1)), Kind.CLASS);
       this.entry = entry;
     }
 

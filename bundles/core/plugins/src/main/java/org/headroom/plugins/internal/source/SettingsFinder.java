@@ -1,8 +1,11 @@
 package org.headroom.plugins.internal.source;
 
+import static org.headroom.plugins.internal.source.DeclaredService.xml;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
@@ -10,7 +13,6 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.util.ElementFilter;
-import org.headroom.registry.SettingDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +24,7 @@ final class SettingsFinder {
   private static final String METATYPE = "org.osgi.service.metatype.annotations.";
   private static final String ATTRIBUTE = METATYPE + "AttributeDefinition";
   private static final Map<String, String> TYPES =
-      Map.of(
-          "double", "number",
-          "int", "integer",
-          "long", "integer",
-          "boolean", "boolean",
-          "java.lang.String", "string");
+      Map.of("double", "Double", "int", "Long", "long", "Long", "boolean", "Boolean");
 
   private final SourceElements source;
   private final Element service;
@@ -48,12 +45,12 @@ final class SettingsFinder {
             source.comment(config));
   }
 
-  List<SettingDescriptor> settings() {
-    return config == null
-        ? List.of()
-        : ElementFilter.methodsIn(config.getEnclosedElements()).stream()
-            .map(this::setting)
-            .toList();
+  /** Their definitions, in Metatype's XML. */
+  String settings() {
+    List<? extends Element> members = config == null ? List.of() : config.getEnclosedElements();
+    return ElementFilter.methodsIn(members).stream()
+        .map(this::setting)
+        .collect(Collectors.joining());
   }
 
   private static @Nullable Element find(
@@ -80,38 +77,62 @@ final class SettingsFinder {
     return elements.stream().filter(one -> one.getKind() == ElementKind.ANNOTATION_TYPE).toList();
   }
 
-  private SettingDescriptor setting(ExecutableElement element) {
-    List<String> options =
+  private String setting(ExecutableElement element) {
+    String options =
         element.getReturnType() instanceof DeclaredType declared
             ? declared.asElement().getEnclosedElements().stream()
                 .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
-                .map(constant -> constant.getSimpleName().toString())
-                .toList()
-            : List.of();
+                .map(
+                    constant ->
+                        xml(
+                            "Option",
+                            "",
+                            "label",
+                            constant.toString(),
+                            "value",
+                            constant.toString()))
+                .collect(Collectors.joining())
+            : "";
     String type = element.getReturnType().toString();
-    if (options.isEmpty() && !TYPES.containsKey(type)) {
+    if (options.isEmpty() && !TYPES.containsKey(type) && !type.equals("java.lang.String")) {
       source.error(
           element,
           "the setting %s is a %s; make it a boolean, int, long, double, String or enum"
               .formatted(element.getSimpleName(), type));
     }
     AnnotationValue preset = element.getDefaultValue();
-    return new SettingDescriptor(
+    String description =
+        firstOf(source.text(element, ATTRIBUTE, "description"), source.comment(element));
+    // Metatype reads a default as a list, with commas between its values.
+    String text =
+        preset == null ? null : preset.getValue().toString().replaceAll("[\\\\, ]", "\\\\$0");
+    return xml(
+        "AD",
+        options,
+        "id",
         element.getSimpleName().toString(),
-        TYPES.getOrDefault(type, "string"),
-        firstOf(source.text(element, ATTRIBUTE, "description"), source.comment(element)),
-        preset == null ? null : preset.getValue().toString(),
+        "type",
+        TYPES.getOrDefault(type, "String"),
+        "description",
+        description,
+        "default",
+        text,
+        "min",
         bound(element, "min"),
-        bound(element, "max"),
-        options);
+        "max",
+        bound(element, "max"));
   }
 
-  private @Nullable Double bound(Element setting, String key) {
+  private @Nullable String bound(Element setting, String key) {
     String text = source.text(setting, ATTRIBUTE, key);
     try {
-      return text.isBlank() ? null : Double.valueOf(text);
+      // The bound of a whole number must be written as one.
+      double bound = Double.parseDouble(text);
+      return bound == (long) bound ? Long.toString((long) bound) : Double.toString(bound);
     } catch (NumberFormatException e) {
-      source.error(setting, key + " is '" + text + "'; give a number with a decimal point");
+      if (!text.isBlank()) {
+        source.error(setting, key + " is '" + text + "'; give a number with a decimal point");
+      }
       return null;
     }
   }
