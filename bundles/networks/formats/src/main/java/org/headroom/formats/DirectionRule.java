@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 enum DirectionRule {
   /** The file says, or its format does. */
   STATED,
+  /** The file says that all go one way, perhaps after it has listed them. */
+  DIRECTED,
   /** Edges go both ways, and a note points out those that are listed both ways. */
   UNDIRECTED,
   /** Nobody lists every edge twice unless directions count. */
@@ -29,9 +31,9 @@ enum DirectionRule {
   /** Gives the edges their direction, and drops the second record of one that is listed twice. */
   void apply(
       List<EdgeRecord> edges, IdIndex nodes, @Nullable Boolean chosen, Consumer<String> notes) {
-    if (this == STATED) {
-      if (chosen != null) {
-        edges.replaceAll(edge -> edge.withDirection(chosen));
+    if (this == STATED || this == DIRECTED) {
+      if (chosen != null || this == DIRECTED) {
+        edges.replaceAll(edge -> edge.withDirection(chosen == null || chosen));
       }
       return;
     }

@@ -45,12 +45,15 @@ final class DotReader {
 
   private void document() {
     String kind = in.id("'graph'");
-    if (kind.equalsIgnoreCase("strict")) {
-      graph.makeStrict();
+    boolean strict = kind.equalsIgnoreCase("strict");
+    if (strict) {
       kind = in.id("'graph'");
     }
     directed = kind.equalsIgnoreCase("digraph");
     block(new Scope(new Attributes(), new HashSet<>(), 0));
+    if (strict) {
+      graph.mergeRepeats();
+    }
     in.take(";");
     if (!in.atEnd()) {
       if (!in.id("another graph").matches("(?i)strict|(di)?graph")) {
@@ -89,7 +92,7 @@ final class DotReader {
     }
     Attributes attributes = attributes();
     if (chain.size() == 1 && !subgraph) {
-      chain.get(0).forEach(node -> graph.nodeIfNew(node, attributes));
+      chain.get(0).forEach(node -> graph.describe(node, attributes));
     }
     for (int i = 1; i < chain.size(); i++) {
       edges(

@@ -63,7 +63,8 @@ final class GmlReader {
             .ifPresent(meant -> graph.note(ErrorPhrases.unused("block", key, meant)));
         in.skipBlock();
       } else if (key.equals("directed")) {
-        graph.makeAllDirected(Flags.parse("'directed'", in.word("a value")) && !drawn);
+        boolean directed = Flags.parse("'directed'", in.word("a value")) && !drawn;
+        graph.directionBy(directed ? DirectionRule.DIRECTED : DirectionRule.STATED);
       } else {
         in.word("the value of " + ErrorPhrases.quote(key));
       }

@@ -65,11 +65,11 @@ final class NodeLinkReader {
       switch (Ids.fold(in.key())) {
         case "directed" -> {
           directed = Flags.parse("'directed'", in.text("'directed'"));
-          graph.makeAllDirected(directed);
+          graph.directionBy(directed ? DirectionRule.DIRECTED : DirectionRule.STATED);
         }
         case "options" -> {
           if (in.isObject() && JsonAttributes.read(in).first("type").equals("directed")) {
-            graph.makeAllDirected(true);
+            graph.directionBy(DirectionRule.DIRECTED);
           }
           in.skip();
         }

@@ -39,7 +39,7 @@ final class PajekReader {
       if (words.size() > 3 && RateParser.isNumber(words.get(2))) {
         node.put("x", words.get(2)).put("y", words.get(3));
       }
-      graph.nodeIfNew(vertex(words.get(0)), node);
+      graph.describe(vertex(words.get(0)), node);
     } else if (section.endsWith("list")) {
       boolean directed = section.startsWith("*arcs");
       for (String to : words.subList(1, words.size())) {

@@ -27,9 +27,9 @@ final class TopologyBuilder {
   private final Map<String, IdIndex> uniqueIds = new HashMap<>();
   private final Set<String> noted = new HashSet<>();
   private DirectionRule directionRule = DirectionRule.STATED;
-  private boolean allDirected;
+
   private boolean endsVary;
-  private boolean strict;
+
   private boolean columnsUsed;
 
   TopologyBuilder(ReadingOptions options, Consumer<String> notes) {
@@ -63,10 +63,6 @@ final class TopologyBuilder {
     return demands;
   }
 
-  void makeAllDirected(boolean directed) {
-    allDirected = directed;
-  }
-
   void directionBy(DirectionRule rule) {
     directionRule = rule;
   }
@@ -74,11 +70,6 @@ final class TopologyBuilder {
   /** Lets edges call nodes by name or position, and imply them if none is listed. */
   void letEndsVary() {
     endsVary = true;
-  }
-
-  /** Makes a repeated edge the same edge. */
-  void makeStrict() {
-    strict = true;
   }
 
   /** Refuses an id that another edge or flow, as the noun says, has. */
@@ -97,8 +88,7 @@ final class TopologyBuilder {
     nodes.addIfNew(id);
   }
 
-  void nodeIfNew(String id, Attributes attributes) {
-    nodes.addIfNew(id);
+  void describe(String id, Attributes attributes) {
     nodes.describe(id, attributes);
   }
 
@@ -168,12 +158,7 @@ final class TopologyBuilder {
     edges.forEach(edge -> requireNodes(lookup::withId, edge.from(), edge.to(), edge.line()));
     demands.forEach(
         demand -> requireNodes(lookup::named, demand.from(), demand.to(), demand.line()));
-    if (strict) {
-      mergeRepeats();
-    }
-    if (allDirected) {
-      edges.replaceAll(edge -> edge.withDirection(true));
-    }
+
     directionRule.apply(edges, nodes.ids(), options.directed(), this::note);
     boolean units = settleUnits();
     boolean bits = units || capacities.sawZooSpeed();
@@ -196,7 +181,8 @@ final class TopologyBuilder {
     return rates.sawUnits() || (capacities.sawLabelSpeed() && !capacities.sawZooSpeed());
   }
 
-  private void mergeRepeats() {
+  /** Makes a repeated edge the same edge. */
+  void mergeRepeats() {
     Map<List<String>, EdgeRecord> merged = new LinkedHashMap<>();
     for (EdgeRecord edge : edges) {
       boolean inOrder = edge.directed() || edge.from().compareTo(edge.to()) < 0;

@@ -1,12 +1,14 @@
 package org.headroom.formats;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
@@ -54,6 +56,14 @@ public enum TopologyFormat {
           "\\A(graph|flowchart)\\h++(TB|TD|BT|LR|RL);?$", // Mermaid
           "\\A(@startuml|LEDA\\.GRAPH|Topology: \\()"); // PlantUML, LEDA, BRITE
 
+  private static final String DOT_START =
+      "(?i)(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[\"]*+)\\s*+\\{(?!['}]\\w*')";
+  private static final String OWN_KEY =
+      "^\\h*+[\"']?((links|flows|nodes)[\"']?\\h*:\\h*($|[\\[&#])|format\\h*:\\h*\\d+\\h*$)";
+
+  /** A sign of a format; of one that is not read, if that is null. */
+  private record Clue(@Nullable TopologyFormat format, BooleanSupplier fits) {}
+
   private final String title;
 
   @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method has no state.
@@ -72,8 +82,16 @@ public enum TopologyFormat {
     if (text.isJson()) {
       return text.isFlowYaml() ? NETWORK_FILE : JsonCursor.read(text, TopologyFormat::ofJson);
     }
+    if (RepetitaReader.holdsDemands(text)) {
+      throw new BadInputException(
+          "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
+    }
     if (!text.isXml()) {
-      return ofKeywords(text).orElseGet(() -> ofRows(text, options));
+      return clues(text, options)
+          .filter(clue -> clue.fits().getAsBoolean())
+          .findFirst()
+          .map(Clue::format)
+          .orElseThrow(text::unreadFormat);
     }
     if (SndlibXmlReader.holds(text)) {
       return SNDLIB_XML;
@@ -137,79 +155,36 @@ public enum TopologyFormat {
     return source;
   }
 
-  private static Optional<TopologyFormat> ofKeywords(DecodedText text) {
-    String first = text.firstLine();
-    if (SndlibReader.holds(text)) {
-      return Optional.of(SNDLIB_NATIVE);
-    }
-    if (first.matches("(?i)NODES\\s+\\d+")) {
-      return Optional.of(REPETITA);
-    }
-    if (RepetitaReader.holdsDemands(text)) {
-      throw new BadInputException(
-          "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
-    }
-    if (Pattern.compile(
-            "(?i)(strict\\s++)?(di)?graph\\b\\s*+(\"[^\"]*+\"|[^\\s{\\[\"]*+)\\s*+\\{(?!['}]\\w*')")
-        .matcher(text.afterComments())
-        .lookingAt()) {
-      return Optional.of(DOT);
-    }
-    if (holds(text, "^\\h*+\\*vertices\\h++\\d")) {
-      return Optional.of(PAJEK);
-    }
-    if (holds(text, "^topology:\\h*+($|[{#])")) {
-      return Optional.of(CONTAINERLAB);
-    }
-    if (holds(
-        text,
-        "^\\h*+[\"']?((links|flows|nodes)[\"']?\\h*:\\h*($|[\\[&#])|format\\h*:\\h*\\d+\\h*$)")) {
-      return Optional.of(NETWORK_FILE);
-    }
-    return holds(text, "(^|\\s)graph\\s*\\[") ? Optional.of(GML) : Optional.empty();
-  }
-
-  /** Rows without keywords, from the most telling shape to the least. */
-  private static TopologyFormat ofRows(DecodedText text, ReadingOptions options) {
-    if (holds(text, LOOKALIKES)) {
-      throw text.unreadFormat();
-    }
-    if (AdjacencyListReader.hasNetworkxHeader(text)
-        || options.columns().contains(ReadingOptions.NEIGHBOURS)) {
-      return ADJACENCY_LIST;
-    }
-    if (RocketfuelReader.holdsRouters(text)) {
-      return ROCKETFUEL_ROUTERS;
-    }
-    if (RocketfuelReader.holdsWeights(text)) {
-      return ROCKETFUEL_WEIGHTS;
-    }
-    if (PythonEdgeListReader.holds(text)) {
-      return PYTHON_EDGE_LIST;
-    }
-    if (options.columns().size() < 2 && NodeMatrix.find(text, true).isPresent()) {
-      return ADJACENCY_MATRIX;
-    }
-    if (EdgeListReader.hasHeader(text)) {
-      return EDGE_LIST;
-    }
-    if (text.firstLine().matches("---.*|%YAML.*|\\w+:(\\s.*)?")) {
-      if (!holds(text, "link|flow|format")) {
-        throw text.unreadFormat();
-      }
-      return NETWORK_FILE;
-    }
-    if (AdjacencyListReader.isLgl(text)) {
-      return LGL;
-    }
-    if (options.columns().isEmpty()
-        && CsvSample.of(text).stream().anyMatch(AdjacencyListReader::fits)) {
-      return ADJACENCY_LIST;
-    }
-    if (EdgeListReader.isHeadless(text, options)) {
-      return EDGE_LIST;
-    }
-    throw text.unreadFormat();
+  /** Keywords first, and then the shapes of rows, from the most telling to the least. */
+  private static Stream<Clue> clues(DecodedText text, ReadingOptions options) {
+    List<String> columns = options.columns();
+    boolean yaml = text.firstLine().matches("---.*|%YAML.*|\\w+:(\\s.*)?");
+    return Stream.of(
+        new Clue(SNDLIB_NATIVE, () -> SndlibReader.holds(text)),
+        new Clue(REPETITA, () -> text.firstLine().matches("(?i)NODES\\s+\\d+")),
+        new Clue(DOT, () -> Pattern.compile(DOT_START).matcher(text.afterComments()).lookingAt()),
+        new Clue(PAJEK, () -> holds(text, "^\\h*+\\*vertices\\h++\\d")),
+        new Clue(CONTAINERLAB, () -> holds(text, "^topology:\\h*+($|[{#])")),
+        new Clue(NETWORK_FILE, () -> holds(text, OWN_KEY)),
+        new Clue(GML, () -> holds(text, "(^|\\s)graph\\s*\\[")),
+        new Clue(null, () -> holds(text, LOOKALIKES)),
+        new Clue(ADJACENCY_LIST, () -> AdjacencyListReader.hasNetworkxHeader(text)),
+        new Clue(ADJACENCY_LIST, () -> columns.contains(ReadingOptions.NEIGHBOURS)),
+        new Clue(ROCKETFUEL_ROUTERS, () -> RocketfuelReader.holdsRouters(text)),
+        new Clue(ROCKETFUEL_WEIGHTS, () -> RocketfuelReader.holdsWeights(text)),
+        new Clue(PYTHON_EDGE_LIST, () -> PythonEdgeListReader.holds(text)),
+        new Clue(
+            ADJACENCY_MATRIX, () -> columns.size() < 2 && NodeMatrix.find(text, true).isPresent()),
+        new Clue(EDGE_LIST, () -> EdgeListReader.hasHeader(text)),
+        new Clue(NETWORK_FILE, () -> yaml && holds(text, "link|flow|format")),
+        new Clue(null, () -> yaml),
+        new Clue(LGL, () -> AdjacencyListReader.isLgl(text)),
+        new Clue(
+            ADJACENCY_LIST,
+            () ->
+                columns.isEmpty()
+                    && CsvSample.of(text).stream().anyMatch(AdjacencyListReader::fits)),
+        new Clue(EDGE_LIST, () -> EdgeListReader.isHeadless(text, options)));
   }
 
   private static boolean holds(DecodedText text, String regex) {
