@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
 import org.headroom.api.Network;
@@ -31,10 +33,8 @@ public final class NumberedRound {
   private final BitSet assumed = new BitSet();
   private final BitSet left = new BitSet();
   private double[] rates;
-  private Facts[] facts = {};
-
-  /** NaN for a flow whose grant it does not give. */
-  private double[] grants = {};
+  private final IntObjectHashMap<Facts> facts = new IntObjectHashMap<>();
+  private final IntDoubleHashMap grants = new IntDoubleHashMap();
 
   private boolean listsBacklog;
   private int next;
@@ -125,21 +125,19 @@ public final class NumberedRound {
 
   /** None for -1. */
   public Facts facts(int flow) {
-    Facts said = flow < 0 || flow >= facts.length ? Facts.NONE : facts[flow];
+    Facts said = facts.getIfAbsent(flow, () -> Facts.NONE);
     return listsBacklog && signal(flow) != Signal.UNKNOWN && said.backlogged().isEmpty()
         ? said.withBacklogged(false)
         : said;
   }
 
   public boolean hasGrants() {
-    return grants.length > 0;
+    return grants.notEmpty();
   }
 
   /** What it says that a flow was granted; it says nothing for -1. */
   public double granted(int flow, double otherwise) {
-    return flow < 0 || flow >= grants.length || Double.isNaN(grants[flow])
-        ? otherwise
-        : grants[flow];
+    return grants.getIfAbsent(flow, otherwise);
   }
 
   /** The routes of flows that the network lacks, or that had another in this round. */
@@ -181,23 +179,11 @@ public final class NumberedRound {
   }
 
   void setFacts(String id, Facts said) {
-    int flow = findOrAdd(id);
-    int known = facts.length;
-    if (flow >= known) {
-      facts = Arrays.copyOf(facts, rates.length);
-      Arrays.fill(facts, known, facts.length, Facts.NONE);
-    }
-    facts[flow] = said;
+    facts.put(findOrAdd(id), said);
   }
 
   void addGrant(String id, double rate) {
-    int flow = findOrAdd(id);
-    int known = grants.length;
-    if (flow >= known) {
-      grants = Arrays.copyOf(grants, rates.length);
-      Arrays.fill(grants, known, grants.length, Double.NaN);
-    }
-    grants[flow] = rate;
+    grants.put(findOrAdd(id), rate);
   }
 
   void addReported(String id, double rate) {

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.Facts;
@@ -27,11 +30,6 @@ public final class RoundWriter {
   private final Observation seen;
   private final Network network;
 
-  /** Writes the value of one flow. */
-  private interface FlowValue {
-    void write(int flow) throws IOException;
-  }
-
   private RoundWriter(JsonGenerator json, Observation seen) {
     this.json = json;
     this.seen = seen;
@@ -51,103 +49,52 @@ public final class RoundWriter {
       if (seen.hasFacts()) {
         round.facts(IntStream.range(0, seen.rates().size()).mapToObj(seen::facts).toList());
       }
-      round.object(
-          "granted", flow -> seen.hasGrants(), flow -> json.writeNumber(seen.granted().get(flow)));
+      round.byFlow("granted", flow -> seen.hasGrants() ? seen.granted().get(flow) : null);
       json.writeEndObject();
       json.writeRaw('\n');
     }
   }
 
   private void reports() throws IOException {
-    FlowValue rate = flow -> json.writeNumber(seen.rates().get(flow));
-    object("rates", flows(this::reported), rate);
-    list("congested", ids(flow -> seen.signal(flow) == Signal.CONGESTED));
-    object("assumed", flow -> !reported(flow), rate);
+    object("rates", flows(this::reported), seen.rates()::get);
+    field("congested", ids(flow -> seen.signal(flow) == Signal.CONGESTED));
+    byFlow("assumed", flow -> reported(flow) ? null : seen.rates().get(flow));
   }
 
   private void differences(Network file) throws IOException {
     List<String> left = file.flowIds().stream().filter(id -> network.flow(id) < 0).toList();
     if (!left.isEmpty()) {
-      list("left", left);
+      field("left", left);
     }
     int[] filed = network.flowIds().stream().mapToInt(file::flow).toArray();
-    object(
-        "routes",
-        flow -> filed[flow] < 0 || !route(network, flow).equals(route(file, filed[flow])),
-        flow -> strings(route(network, flow)));
-    object(
-        "utilities",
-        flow ->
-            !network
-                .utility(flow)
-                .equals(filed[flow] < 0 ? Utility.log(1) : file.utility(filed[flow])),
-        flow -> utility(network.utility(flow)));
-  }
-
-  private void utility(Utility utility) throws IOException {
-    json.writeStartObject();
-    json.writeNumberField("weight", utility.weight());
-    if (utility.alpha() == Utility.MAX_MIN) {
-      json.writeStringField("alpha", Utility.MAX_MIN_NAME);
-    } else {
-      json.writeNumberField("alpha", utility.alpha());
-    }
-    json.writeNumberField("min", utility.min());
-    if (Double.isFinite(utility.max())) {
-      json.writeNumberField("max", utility.max());
-    }
-    group(utility.group());
-    json.writeEndObject();
-  }
-
-  private void group(@Nullable Group group) throws IOException {
-    if (group != null) {
-      json.writeObjectFieldStart("group");
-      json.writeStringField("id", group.id());
-      json.writeNumberField("weight", group.weight());
-      group(group.parent());
-      json.writeEndObject();
-    }
+    IntFunction<List<String>> route =
+        flow -> filed[flow] < 0 ? List.of() : route(file, filed[flow]);
+    IntFunction<Utility> utility =
+        flow -> filed[flow] < 0 ? Utility.log(1) : file.utility(filed[flow]);
+    byFlow("routes", flow -> unless(route.apply(flow), route(network, flow)));
+    byFlow("utilities", flow -> unless(utility.apply(flow), network.utility(flow)));
   }
 
   private void facts(List<Facts> all) throws IOException {
-    object(
-        "sent",
-        flow -> all.get(flow).sent().isPresent(),
-        flow -> json.writeNumber(all.get(flow).sent().orElseThrow()));
-    IntPredicate said = flow -> all.get(flow).backlogged().isPresent();
-    IntPredicate hadMore = flow -> all.get(flow).backlogged().orElse(false);
+    byFlow("sent", flow -> unless(Double.NaN, all.get(flow).sent().orElse(Double.NaN)));
     // A list would speak for the flows that said nothing, too.
-    if (Arrays.equals(flows(said), flows(this::reported))) {
-      list("backlogged", ids(hadMore));
+    if (Arrays.equals(
+        flows(flow -> all.get(flow).backlogged().isPresent()), flows(this::reported))) {
+      field("backlogged", ids(flow -> all.get(flow).backlogged().orElse(false)));
     } else {
-      object("backlogged", said, flow -> json.writeBoolean(hadMore.test(flow)));
+      byFlow("backlogged", flow -> all.get(flow).backlogged().orElse(null));
     }
-    List<String> certain = ids(flow -> all.get(flow).certain());
-    if (!certain.isEmpty()) {
-      list("certain", certain);
+    if (all.stream().anyMatch(Facts::certain)) {
+      field("certain", ids(flow -> all.get(flow).certain()));
     }
-    object(
-        "limit",
-        flow -> all.get(flow).limit().isPresent(),
-        flow -> json.writeNumber(all.get(flow).limit().orElseThrow()));
-    object(
-        "lag",
-        flow -> all.get(flow).lag().isPresent(),
-        flow -> json.writeNumber(all.get(flow).lag().orElseThrow()));
-    List<String> names =
-        all.stream()
-            .flatMap(facts -> facts.values().keySet().stream())
-            .distinct()
-            .sorted()
-            .toList();
+    byFlow("limit", flow -> unless(Double.NaN, all.get(flow).limit().orElse(Double.NaN)));
+    byFlow("lag", flow -> unless(-1, all.get(flow).lag().orElse(-1)));
+    Set<String> names = new TreeSet<>();
+    all.forEach(facts -> names.addAll(facts.values().keySet()));
     if (!names.isEmpty()) {
       json.writeObjectFieldStart("values");
       for (String name : names) {
-        object(
-            name,
-            flow -> all.get(flow).values().containsKey(name),
-            flow -> json.writeNumber(all.get(flow).values().getOrDefault(name, 0.0)));
+        byFlow(name, flow -> all.get(flow).values().get(name));
       }
       json.writeEndObject();
     }
@@ -165,30 +112,49 @@ public final class RoundWriter {
     return IntStream.of(flows(which)).mapToObj(network.flowIds()::get).toList();
   }
 
-  /** Writes nothing if no flow has a value. */
-  private void object(String key, IntPredicate which, FlowValue value) throws IOException {
-    int[] flows = flows(which);
+  private static @Nullable Object unless(Object implied, Object value) {
+    return value.equals(implied) ? null : value;
+  }
+
+  /** Writes nothing if all flows' values are null. */
+  private void byFlow(String key, IntFunction<@Nullable Object> value) throws IOException {
+    int[] flows = flows(flow -> value.apply(flow) != null);
     if (flows.length > 0) {
       object(key, flows, value);
     }
   }
 
-  private void object(String key, int[] flows, FlowValue value) throws IOException {
+  private void object(String key, int[] flows, IntFunction<@Nullable Object> value)
+      throws IOException {
     json.writeObjectFieldStart(key);
     for (int flow : flows) {
-      json.writeFieldName(network.flowIds().get(flow));
-      value.write(flow);
+      field(network.flowIds().get(flow), value.apply(flow));
     }
     json.writeEndObject();
   }
 
-  private void list(String key, List<String> ids) throws IOException {
-    json.writeFieldName(key);
-    strings(ids);
-  }
-
-  private void strings(List<String> ids) throws IOException {
-    json.writeArray(ids.toArray(String[]::new), 0, ids.size());
+  /** Writes nothing for null. */
+  private void field(String key, @Nullable Object value) throws IOException {
+    if (value instanceof List<?> ids) {
+      json.writeFieldName(key);
+      json.writeArray(ids.toArray(String[]::new), 0, ids.size());
+    } else if (value instanceof Utility utility) {
+      json.writeObjectFieldStart(key);
+      field("weight", utility.weight());
+      field("alpha", utility.isMaxMin() ? Utility.MAX_MIN_NAME : utility.alpha());
+      field("min", utility.min());
+      field("max", unless(Double.POSITIVE_INFINITY, utility.max()));
+      field("group", utility.group());
+      json.writeEndObject();
+    } else if (value instanceof Group group) {
+      json.writeObjectFieldStart(key);
+      field("id", group.id());
+      field("weight", group.weight());
+      field("group", group.parent());
+      json.writeEndObject();
+    } else if (value != null) {
+      json.writeObjectField(key, value);
+    }
   }
 
   static List<String> route(Network network, int flow) {
