@@ -5,7 +5,6 @@ import java.io.StringReader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Properties;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
@@ -42,10 +41,9 @@ final class DistributionDefaults {
       }
       String name = service.choice().name();
       String key = "headroom." + kind + "." + name;
-      ServiceChoice merged = ServiceChoice.parse(name + ":" + properties.getProperty(key, ""));
-      for (Map.Entry<String, String> setting : service.choice().settings().entrySet()) {
-        merged = merged.with(setting.getKey(), setting.getValue());
-      }
+      ServiceChoice merged =
+          ServiceChoice.parse(name + ":" + properties.getProperty(key, ""))
+              .with(service.choice().settings());
       if (!merged.settings().isEmpty()) {
         properties.setProperty(key, merged.toString().substring(name.length() + 1));
       }
