@@ -1,10 +1,10 @@
 package org.headroom.plugins.internal.source;
 
+import static org.headroom.plugins.internal.source.XmlTag.tag;
+
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.headroom.registry.ServiceKind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the source says about one class with {@code @Provides}.
@@ -33,35 +33,33 @@ record DeclaredService(
 
   /** Its file for Declarative Services. */
   String component() {
-    StringBuilder content = new StringBuilder();
+    StringBuilder given = new StringBuilder();
     properties.forEach(
         (key, value) ->
-            content.append(xml("property", "", "name", "headroom." + key, "value", value)));
-    String provided =
+            given.append(
+                tag("property").with("name", "headroom." + key).with("value", value).around()));
+    String[] provided =
         kinds.stream()
-            .map(kind -> xml("provide", "", "interface", kind.factoryType().getName()))
-            .collect(Collectors.joining());
-    content.append(xml("service", provided)).append(xml("implementation", "", "class", type));
-    return xml("scr:component", content, "xmlns:scr", OSGI + "scr/v1.3.0", "name", id());
+            .map(kind -> tag("provide").with("interface", kind.factoryType().getName()).around())
+            .toArray(String[]::new);
+    return tag("scr:component")
+        .with("xmlns:scr", OSGI + "scr/v1.3.0")
+        .with("name", id())
+        .around(
+            given.toString(),
+            tag("service").around(provided),
+            tag("implementation").with("class", type).around());
   }
 
   String metatype() {
-    String content =
-        xml("OCD", settings, "id", id(), "name", id(), "description", summary)
-            + xml("Designate", xml("Object", "", "ocdref", id()), "pid", id());
-    return xml("metatype:MetaData", content, "xmlns:metatype", OSGI + "metatype/v1.3.0");
-  }
-
-  /** An element. Its attributes are names and values in turn, and a null value is left out. */
-  static String xml(String tag, CharSequence content, @Nullable String... attributes) {
-    StringBuilder start = new StringBuilder(tag);
-    for (int i = 0; i < attributes.length; i += 2) {
-      String value = attributes[i + 1];
-      if (value != null) {
-        String text = value.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
-        start.append(" %s=\"%s\"".formatted(attributes[i], text.replaceAll("\\p{Cntrl}", " ")));
-      }
-    }
-    return "<%s>%s</%s>".formatted(start, content, tag);
+    return tag("metatype:MetaData")
+        .with("xmlns:metatype", OSGI + "metatype/v1.3.0")
+        .around(
+            tag("OCD")
+                .with("id", id())
+                .with("name", id())
+                .with("description", summary)
+                .around(settings),
+            tag("Designate").with("pid", id()).around(tag("Object").with("ocdref", id()).around()));
   }
 }

@@ -1,6 +1,7 @@
 package org.headroom.plugins.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.headroom.plugins.internal.source.XmlTag.tag;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,11 +11,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Policy;
 import org.headroom.plugins.python.PythonPolicy;
 import org.headroom.registry.ServiceKind;
-import org.headroom.registry.SettingDescriptor;
 
 /** Makes a bundle of a Python file: a policy with the file's name. Nothing of the file is run. */
 public final class PythonBundle {
@@ -37,15 +38,13 @@ public final class PythonBundle {
       throw new BadInputException(
           "gives the policy its name; rename it with a-z, 0-9, - and _, and not to 'default'");
     }
-    List<SettingDescriptor> settings =
+    String settings =
         SETTING
             .matcher(plan.group(1))
             .results()
-            .map(
-                one ->
-                    new SettingDescriptor(
-                        one.group(1), "number", "", one.group(2), null, null, List.of()))
-            .toList();
+            .map(one -> tag("AD").with("id", one.group(1)).with("default", one.group(2)))
+            .map(setting -> setting.with("type", "Double").around())
+            .collect(Collectors.joining());
     DeclaredService service =
         new DeclaredService(
             PythonPolicy.class.getName(),

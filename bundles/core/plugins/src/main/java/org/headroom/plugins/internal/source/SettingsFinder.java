@@ -1,6 +1,6 @@
 package org.headroom.plugins.internal.source;
 
-import static org.headroom.plugins.internal.source.DeclaredService.xml;
+import static org.headroom.plugins.internal.source.XmlTag.tag;
 
 import java.util.Collection;
 import java.util.List;
@@ -82,15 +82,8 @@ final class SettingsFinder {
         element.getReturnType() instanceof DeclaredType declared
             ? declared.asElement().getEnclosedElements().stream()
                 .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
-                .map(
-                    constant ->
-                        xml(
-                            "Option",
-                            "",
-                            "label",
-                            constant.toString(),
-                            "value",
-                            constant.toString()))
+                .map(Element::toString)
+                .map(name -> tag("Option").with("label", name).with("value", name).around())
                 .collect(Collectors.joining())
             : "";
     String type = element.getReturnType().toString();
@@ -106,21 +99,14 @@ final class SettingsFinder {
     // Metatype reads a default as a list, with commas between its values.
     String text =
         preset == null ? null : preset.getValue().toString().replaceAll("[\\\\, ]", "\\\\$0");
-    return xml(
-        "AD",
-        options,
-        "id",
-        element.getSimpleName().toString(),
-        "type",
-        TYPES.getOrDefault(type, "String"),
-        "description",
-        description,
-        "default",
-        text,
-        "min",
-        bound(element, "min"),
-        "max",
-        bound(element, "max"));
+    return tag("AD")
+        .with("id", element.getSimpleName().toString())
+        .with("type", TYPES.getOrDefault(type, "String"))
+        .with("description", description)
+        .with("default", text)
+        .with("min", bound(element, "min"))
+        .with("max", bound(element, "max"))
+        .around(options);
   }
 
   private @Nullable String bound(Element setting, String key) {
