@@ -177,7 +177,7 @@ final class NetworkReader {
     in.requireObject(object);
     Map<String, String> texts = new TreeMap<>();
     while (in.nextField()) {
-      if (texts.put(in.key(), in.text(what)) != null) {
+      if (!in.isNull() && texts.put(in.key(), in.text(what)) != null) {
         throw new BadInputException(
             object + " has the key " + ErrorPhrases.quote(in.key()) + " twice; keep one");
       }

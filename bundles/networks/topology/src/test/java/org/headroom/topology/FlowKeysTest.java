@@ -40,7 +40,7 @@ class FlowKeysTest {
           - {id: a, curve: "ramp:knee=0.5", attributes: {medium: radio}}
         flows:
           - {id: f, attributes: {rtt: 0.020, note: 'say "hi"'}}
-          - {id: g}
+          - {id: g, attributes: {rtt: null}}
         """;
     StringWriter out = new StringWriter();
     NetworkFile.parse(text.getBytes(UTF_8), InputLimits.FILES).writeJson(out);
