@@ -168,6 +168,19 @@ class VerdictTest {
   }
 
   @Test
+  void sharedPairsAreColumnsOnlyWithoutATrueMap() throws Exception {
+    String yaml =
+        "runs: 1\nsettings: {conditions: '%s', links: 2, flows: 4, hops: 1, rounds: 3, scoreFrom: 0}\narms: [steady]";
+    Results hidden = TestCatalog.run(TestCatalog.experiment(folder, yaml.formatted("no-map")), 1);
+    Results known = TestCatalog.run(TestCatalog.experiment(folder, yaml.formatted("steady")), 1);
+
+    assertThat(ScoreColumn.of(hidden))
+        .extracting(ScoreColumn::title)
+        .contains("Shared pairs, precision", "Shared pairs, recall");
+    assertThat(ScoreColumn.of(known)).noneMatch(column -> column.title().startsWith("Shared"));
+  }
+
+  @Test
   void theLatexTableKeepsNamesAsText() throws Exception {
     assertThat(
             LatexTable.of(

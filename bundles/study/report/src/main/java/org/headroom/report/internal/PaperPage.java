@@ -106,16 +106,21 @@ public final class PaperPage {
       tallies.add(held + (spread == 0 ? " hold" : "") + " at spread " + spreads.get(spread));
     }
     List<Map.Entry<String, String>> findings = new ArrayList<>();
-    findings.add(Map.entry("Greedy", "aims each link at the capacity that it believes."));
     findings.add(
         Map.entry(
-            "The mean field",
-            "is the paper's optimal learning: a few links probe while the others hold back. A larger γ gives more weight to later rounds."));
+            "Methods",
+            "Greedy aims each link at the capacity that it believes. The mean field is the paper's optimal learning: a few links probe while the others hold back, and a larger γ gives more weight to later rounds."));
+    findings.add(
+        Map.entry(
+            "Terms",
+            "eLinks is the error in the capacities, and eUsers that in the flows' rates. The spread is how uncertain a capacity is at the start."));
+    int terms = findings.size();
     for (List<Check> checks : claims.values()) {
       Check first = checks.get(0);
       if (!first.agrees()) {
         String text = "Paper: %s Here: %s.".formatted(first.paper(), first.ours());
-        findings.add(Map.entry("Differs at " + first.spread(), text));
+        findings.add(
+            Map.entry(findings.size() == terms ? "Differs at " + first.spread() : "", text));
       }
     }
     page.verdict(

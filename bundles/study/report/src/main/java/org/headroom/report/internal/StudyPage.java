@@ -100,7 +100,7 @@ public final class StudyPage {
   private void methods() {
     page.body().open("dl", "class", "methods");
     for (ArmResults cell : results.cells(0)) {
-      String role = cell.role().isEmpty() ? "" : "This is " + cell.role() + ". ";
+      String role = cell.conditions().isOracle() ? "This is " + cell.role() + ". " : "";
       page.body().element("dt", cell.arm().label()).open("dd");
       page.body().text(role + executor.policySummary(cell.conditions()));
       page.body().element("small", " Policy / inference: " + cell.method()).close();
