@@ -110,7 +110,9 @@ class ProjectIT {
     "congestion, config",
     "inference, inference",
     "consensus, A.b_c",
-    "simulator, 7"
+    "simulator, 7",
+    "interpreter, reader",
+    "mapper, map"
   })
   void theOtherKindsBuildAndLoad(String kind, String name) throws IOException {
     buildsAndLoads(kind, name);

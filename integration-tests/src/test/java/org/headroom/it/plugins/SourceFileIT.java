@@ -72,7 +72,17 @@ class SourceFileIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"policy", "prior", "inference", "solver", "congestion", "consensus", "simulator"})
+      strings = {
+        "policy",
+        "prior",
+        "inference",
+        "solver",
+        "congestion",
+        "consensus",
+        "simulator",
+        "interpreter",
+        "mapper"
+      })
   void theExampleOfEachKindRuns(String kind) throws IOException {
     JsonNode made =
         FELIX

@@ -145,7 +145,10 @@ record RoundsIT(Server server) {
     assertThat(view.requiredAt("/metrics/eLinks").asDouble())
         .isCloseTo(100 * (uplinkError + vpnError) / 2, withinPercentage(1e-6));
     assertThat(server.get(base + "/history").at("/metrics/eLinks").size()).isGreaterThan(2);
-    assertThat(server.get(base + "/status").at("/events/0/kind").asText()).isEqualTo("simulator");
+    assertThat(server.get(base + "/status").path("events"))
+        .filteredOn(event -> !event.path("type").asText().equals("mode"))
+        .extracting(event -> event.path("kind").asText())
+        .containsExactly("simulator");
     server.call("POST", base + "/rounds", "{'round': 0, 'rates': {}}").refuses(409, "simulator");
   }
 }
