@@ -6,7 +6,7 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solver;
-import org.headroom.it.support.Headroom;
+import org.headroom.library.Headroom;
 import org.headroom.library.internal.LibraryCatalog;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceChoice;

@@ -1,5 +1,10 @@
 package org.headroom.benchmarks;
 
+import static org.headroom.benchmarks.MarkdownTable.count;
+import static org.headroom.benchmarks.MarkdownTable.memory;
+import static org.headroom.benchmarks.MarkdownTable.speed;
+import static org.headroom.benchmarks.MarkdownTable.time;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -41,7 +46,6 @@ final class SolveBenchmark {
       throws IOException, InterruptedException {
     List<SolveBenchmark> rows = new ArrayList<>();
     for (int flows : sizes) {
-
       rows.add(new SolveBenchmark(count(flows), BenchmarkNetworks.scattered(flows, seed), repeats));
     }
     print("flows", rows);
