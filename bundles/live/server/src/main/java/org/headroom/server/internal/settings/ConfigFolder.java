@@ -132,7 +132,6 @@ public final class ConfigFolder implements AutoCloseable {
 
   /** Returns the problems. */
   private List<String> apply(Look look) throws IOException {
-    List<SettingsTarget> targets = SettingsTarget.all(server, catalog);
     Map<String, AppliedSettings> next = new TreeMap<>();
     Map<String, String> fileByPid = new HashMap<>();
     List<String> found = new ArrayList<>();
@@ -141,7 +140,7 @@ public final class ConfigFolder implements AutoCloseable {
     files.sort(Map.Entry.comparingByKey(Comparator.comparingInt(String::length)));
     for (Map.Entry<String, Content> entry : files) {
       String file = entry.getKey();
-      AppliedSettings settings = judge(file, entry.getValue(), targets, found);
+      AppliedSettings settings = judge(file, entry.getValue(), found);
       String rival = settings == null ? null : fileByPid.putIfAbsent(settings.pid(), file);
       if (rival != null) {
         found.add("config/" + file + " is left out, since " + rival + " is for the same; keep one");
@@ -156,10 +155,9 @@ public final class ConfigFolder implements AutoCloseable {
 
   /** What is to be in force for a file: its own values, the last good ones, or none. */
   private @Nullable AppliedSettings judge(
-      String file, Content content, List<SettingsTarget> targets, List<String> found) {
+      String file, Content content, List<String> found) {
     String name = file.substring(0, file.length() - SUFFIX.length());
-    SettingsTarget target =
-        targets.stream().filter(it -> it.isNamed(name)).findFirst().orElse(null);
+    SettingsTarget target = SettingsTarget.named(name, server, catalog).orElse(null);
     AppliedSettings before = applied.get(file);
     boolean lastGoodHolds = before != null && (before.checked() || target == null);
     try {
@@ -170,7 +168,7 @@ public final class ConfigFolder implements AutoCloseable {
       Map<String, String> values =
           SettingsFile.parse(HexFormat.of().parseHex(content.hex), notes::add);
       if (target == null) {
-        return unknown(file, name, values, targets, found);
+        return unknown(file, name, values, found);
       }
       if (target.pid().isEmpty()) {
         throw new BadInputException(
@@ -194,14 +192,14 @@ public final class ConfigFolder implements AutoCloseable {
       String file,
       String name,
       Map<String, String> values,
-      List<SettingsTarget> targets,
       List<String> found) {
     if (name.startsWith("org.apache.felix.")) {
       // It could move the server's port past the guards of --bind.
       throw new BadInputException("the container is set up by the options of 'serve'; delete it");
     }
     if (!configurations.isRead(name)) {
-      List<String> names = targets.stream().map(it -> it.name() + SUFFIX).toList();
+      List<String> names = new ArrayList<>(List.of(SettingsTarget.SERVER + SUFFIX));
+      catalog.all().forEach(it -> names.add(SettingsTarget.name(it) + SUFFIX));
       found.add(
           "config/" + file + " is for nothing that is installed; " + Spelling.advice(file, names));
     }
@@ -231,11 +229,11 @@ public final class ConfigFolder implements AutoCloseable {
 
   /** Config Admin delivers on a thread of its own. */
   private boolean isInForce() {
-    return SettingsTarget.all(server, catalog).stream()
+    return published.entrySet().stream()
         .allMatch(
-            target ->
-                !published.containsKey(target.pid())
-                    || target.has(published.getOrDefault(target.pid(), Map.of())));
+            one ->
+                SettingsTarget.named(one.getKey(), server, catalog).stream()
+                    .allMatch(target -> target.inForce().test(one.getValue())));
   }
 
   private void report(List<String> now) {

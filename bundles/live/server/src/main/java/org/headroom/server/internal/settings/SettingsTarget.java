@@ -1,5 +1,6 @@
 package org.headroom.server.internal.settings;
 
+import java.util.Optional;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,36 +20,37 @@ import org.headroom.registry.SettingDescriptor;
 /**
  * What a settings file can be for: the server, or an installed service.
  *
- * @param name the plain name of its file, such as {@code policy.risk}
- * @param pid its name in Config Admin, which its file may have instead
- * @param rules asked only if there is a file, since a service's cost some time to load
+ * @param pid its name in Config Admin, which its file may have in place of the plain one
+ * @param described false for a plugin without Metatype, which may read any key
+ * @param retired the keys that it once had, and now ignores
+ * @param texts the keys whose values are free text
+ * @param check throws {@link BadInputException} for values that it cannot run with
+ * @param inForce whether it has these values by now
  */
-record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
-  /**
-   * What it takes.
-   *
-   * @param described false for a plugin without Metatype, which may read any key
-   * @param retired the keys that it once had, and now ignores
-   * @param texts the keys whose values are free text
-   * @param check throws {@link BadInputException} for values that it cannot run with
-   * @param inForce whether it has these values by now
-   */
-  record Rules(
-      boolean described,
-      List<String> keys,
-      List<String> retired,
-      List<String> texts,
-      Consumer<Map<String, String>> check,
-      Predicate<Map<String, String>> inForce) {}
+record SettingsTarget(
+    String pid,
+    boolean described,
+    List<String> keys,
+    List<String> retired,
+    List<String> texts,
+    Consumer<Map<String, String>> check,
+    Predicate<Map<String, String>> inForce) {
+  static final String SERVER = "server";
 
-  static List<SettingsTarget> all(SettingsTracker server, ServiceCatalog catalog) {
-    List<SettingsTarget> targets = new ArrayList<>();
-    targets.add(new SettingsTarget("server", SettingsTracker.PID, () -> rules(server)));
-    for (ServiceDescriptor it : catalog.all()) {
-      targets.add(
-          new SettingsTarget(it.kind() + "." + it.name(), it.pid(), () -> rules(it, catalog)));
+  static Optional<SettingsTarget> named(
+      String file, SettingsTracker server, ServiceCatalog catalog) {
+    if (Spelling.match(file, List.of(SERVER, SettingsTracker.PID)).isPresent()) {
+      return Optional.of(of(server));
     }
-    return targets;
+    return catalog.all().stream()
+        .filter(it -> Spelling.match(file, List.of(name(it), it.pid())).isPresent())
+        .findFirst()
+        .map(it -> of(it, catalog));
+  }
+
+  /** The plain name of a service's file, such as {@code policy.risk}. */
+  static String name(ServiceDescriptor service) {
+    return service.kind() + "." + service.name();
   }
 
   /** Keys with a dot, such as {@code service.ranking}, are for the container. */
@@ -56,17 +58,12 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
     return key.contains(".");
   }
 
-  boolean isNamed(String file) {
-    return Spelling.match(file, List.of(name, pid)).isPresent();
-  }
-
   /** The values under the settings' own names, if it can run with them. */
   Map<String, String> checked(Map<String, String> given) {
-    Rules taken = rules.get();
     Map<String, String> values = new TreeMap<>();
     for (Map.Entry<String, String> entry : given.entrySet()) {
-      String key = key(entry.getKey(), taken);
-      boolean text = taken.texts.contains(key) || !taken.keys.contains(key);
+      String key = key(entry.getKey());
+      boolean text = texts.contains(key) || !keys.contains(key);
       // What follows a number cannot be part of it, so it may be a comment.
       String value =
           text ? entry.getValue() : entry.getValue().replaceFirst("\\s(#|;|//).*", "").strip();
@@ -75,25 +72,20 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
       }
     }
     Map<String, String> own = new TreeMap<>(values);
-    own.keySet().retainAll(taken.keys);
-    taken.check.accept(own);
+    own.keySet().retainAll(keys);
+    check.accept(own);
     return values;
   }
 
-  boolean has(Map<String, String> values) {
-    return rules.get().inForce.test(values);
-  }
-
-  private static String key(String typed, Rules taken) {
-    List<String> keys = taken.keys;
+  private String key(String typed) {
     String match = Spelling.match(typed, keys).orElse(null);
     if (match != null) {
       return match;
     }
     // With a setting's name at its end, a dotted key is a slip and not the container's.
     boolean prefixed = keys.contains(typed.substring(typed.lastIndexOf('.') + 1));
-    if (!taken.described
-        || Spelling.match(typed, taken.retired).isPresent()
+    if (!described
+        || Spelling.match(typed, retired).isPresent()
         || (isContainers(typed) && !prefixed)) {
       return typed;
     }
@@ -101,10 +93,10 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
     throw new BadInputException("there is no setting '" + typed + "'; " + advice);
   }
 
-  private static Rules rules(SettingsTracker server) {
+  private static SettingsTarget of(SettingsTracker server) {
     Method[] elements = SettingsTracker.Config.class.getDeclaredMethods();
-    return new Rules(
-        true,
+    return new SettingsTarget(
+SettingsTracker.PID, true,
         Arrays.stream(elements).map(Method::getName).sorted().toList(),
         List.of(),
         List.of(),
@@ -112,10 +104,10 @@ record SettingsTarget(String name, String pid, Supplier<Rules> rules) {
         values -> server.settings().equals(SettingsTracker.parse(values)));
   }
 
-  private static Rules rules(ServiceDescriptor service, ServiceCatalog catalog) {
+  private static SettingsTarget of(ServiceDescriptor service, ServiceCatalog catalog) {
     List<SettingDescriptor> settings = service.settings();
     List<String> keys = settings.stream().map(SettingDescriptor::name).toList();
-    return new Rules(
+    return new SettingsTarget(service.pid(),
         !keys.isEmpty() || !service.summary().isEmpty(),
         keys,
         service.retired(),
