@@ -11,6 +11,7 @@ interface Link {
   from?: string;
   to?: string;
   load: number;
+  granted: number;
   traffic?: number;
   price: number;
   atLeast: number | null;

@@ -772,6 +772,7 @@ components:
               to: {type: string}
               flows: {type: integer}
               load: {type: number, description: "At the rates in force, with a limited flow counted as what it uses."}
+              granted: {type: number, description: The sum of its flows' rates.}
               traffic: {type: number, description: What its flows reported in the last round; absent before the first.}
               atLeast: {type: [number, "null"], description: "What it has carried, if that is all that is known of its capacity."}
               target: {type: number, description: The capacity aimed for; absent if the policy sets rates itself.}

@@ -104,7 +104,7 @@ export function showLinks(links, past, swaps) {
  * @param {number[]} swaps
  */
 function showBelief(figure, { link, unit, traffic, full, capacity }, rounds, past, swaps) {
-  const loads = `traffic ${rate(traffic, unit)}, granted ${rate(link.load, unit)}`;
+  const loads = `traffic ${rate(traffic, unit)}, granted ${rate(link.granted, unit)}`;
   const ends = link.from == null ? "" : ` ${link.from} – ${link.to} `;
   render(figure.caption, [full, capacity, loads], () => [
     html("div", {}, html("b", {}, link.id), html("small", {}, link.id.includes(link.from ?? "") ? " " : ends), full ? html("span", { className: "badge" }, "full") : ""),

@@ -2,7 +2,7 @@
 import { Refusal } from "./api.js";
 import { byId, html, render, say } from "./dom.js";
 
-const FIRST = ["policy", "inference"];
+const FIRST = ["policy", "inference", "interpreter", "mapper"];
 
 /** @typedef {(kind: string, choice: string) => Promise<void>} Swap asks the server, and rejects with its reason */
 

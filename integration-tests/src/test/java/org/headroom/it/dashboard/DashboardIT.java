@@ -80,7 +80,7 @@ class DashboardIT {
     open("simulation");
     assertThat(server.get("/networks/simulation/status").get("services").fieldNames())
         .toIterable()
-        .contains("interpreter")
+        .contains("interpreter", "mapper")
         .allMatch(kind -> PAGE.count("#service-" + kind + " .pick option") > 0);
   }
 

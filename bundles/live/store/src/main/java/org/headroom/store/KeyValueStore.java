@@ -57,15 +57,6 @@ public final class KeyValueStore implements AutoCloseable {
     }
   }
 
-  /** A store that ends with the process. */
-  public static KeyValueStore inMemory() {
-    try {
-      return new KeyValueStore("memory", SqliteFile.connect(":memory:"));
-    } catch (SQLException e) {
-      throw StoreException.unusable("the store in memory", e);
-    }
-  }
-
   /** The ids of the networks that have a checkpoint. */
   public List<String> networks() {
     return sizes(NetworkStore.HEADS).keySet().stream()
@@ -99,7 +90,7 @@ public final class KeyValueStore implements AutoCloseable {
   void write(WriteBatch batch) {
     access(() -> commit(batch));
     problem = null;
-    batch.written();
+    batch.afterWrite.forEach(Runnable::run);
   }
 
   <T> Optional<T> find(String key, ValueCodec.Reader<T> reader) {
@@ -155,10 +146,10 @@ public final class KeyValueStore implements AutoCloseable {
     try {
       execute("BEGIN");
       // Removals come first, so that the new values can have their pages.
-      for (String key : batch.removals()) {
+      for (String key : batch.removals) {
         execute("DELETE FROM entries WHERE key = ?", key);
       }
-      for (Map.Entry<String, byte[]> put : batch.puts().entrySet()) {
+      for (Map.Entry<String, byte[]> put : batch.puts.entrySet()) {
         String key = put.getKey();
         byte[] value = put.getValue();
         execute("REPLACE INTO entries VALUES (?, ?, ?)", key, crc(key, value), value);

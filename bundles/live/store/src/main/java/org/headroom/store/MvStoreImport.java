@@ -71,7 +71,7 @@ final class MvStoreImport {
       Set<String> present = store.sizes("").keySet();
       if (present.isEmpty()) {
         WriteBatch batch = new WriteBatch();
-        batch.puts().putAll(entries);
+        batch.puts.putAll(entries);
         store.write(batch);
         return;
       }

@@ -75,7 +75,6 @@ public final class NetworkStore<D> {
 
   /** Reads the last checkpoint, and with it the pending reports and the log. */
   public Optional<Checkpoint<D>> load() {
-
     reports.load();
     log.load();
     return store.find(head, this::read);
@@ -105,7 +104,6 @@ public final class NetworkStore<D> {
   }
 
   private void save(Checkpoint<D> checkpoint, @Nullable Closing closing, WriteBatch batch) {
-
     CheckpointValues.Writing parts = values.new Writing(batch);
     batch.put(head, out -> write(out, checkpoint, parts));
     parts.removeUnused();

@@ -91,7 +91,6 @@ public final class PendingReports {
   }
 
   synchronized void load() {
-
     for (String key : store.sizes(prefix).keySet()) {
       batches.put(WriteBatch.number(key), store.read(key, in -> readList(in, FlowReport::read)));
       last = Math.max(last, WriteBatch.number(key));

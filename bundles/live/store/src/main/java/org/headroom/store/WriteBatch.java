@@ -25,9 +25,9 @@ final class WriteBatch {
     }
   }
 
-  private final Map<String, byte[]> puts = new LinkedHashMap<>();
-  private final List<String> removals = new ArrayList<>();
-  private final List<Runnable> afterWrite = new ArrayList<>();
+  final Map<String, byte[]> puts = new LinkedHashMap<>();
+  final List<String> removals = new ArrayList<>();
+  final List<Runnable> afterWrite = new ArrayList<>();
 
   /** A key whose order is that of the number. */
   static String key(String prefix, long number) {
@@ -65,17 +65,5 @@ final class WriteBatch {
   /** For the copies in memory, which must not change if the write fails. */
   void afterWrite(Runnable update) {
     afterWrite.add(update);
-  }
-
-  Map<String, byte[]> puts() {
-    return puts;
-  }
-
-  List<String> removals() {
-    return removals;
-  }
-
-  void written() {
-    afterWrite.forEach(Runnable::run);
   }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class NetworkValuesTest {
   @Test
   void aJoinStoresFarLessThanTheNetwork() {
-    try (KeyValueStore store = KeyValueStore.inMemory()) {
+    try (KeyValueStore store = SampleCheckpoints.inMemory()) {
       Network network = SampleCheckpoints.network(1000);
       NetworkStore<byte[]> place = place(store, "n");
       place.create(checkpoint(network, 0, List.of()));
@@ -37,7 +37,7 @@ class NetworkValuesTest {
   @Property(tries = 10, seed = "17")
   void joinsLeavesRoundsAndRestartsLoseNothing(@ForAll long seed) {
     Random random = new Random(seed);
-    try (KeyValueStore store = KeyValueStore.inMemory()) {
+    try (KeyValueStore store = SampleCheckpoints.inMemory()) {
       Network network = SampleCheckpoints.network(64);
       NetworkStore<byte[]> place = place(store, "n");
       List<Observation> recent = new ArrayList<>();

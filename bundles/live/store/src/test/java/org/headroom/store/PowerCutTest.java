@@ -191,8 +191,8 @@ class PowerCutTest {
       assertThat(count).as("commits on disk %d", disks).isBetween(acknowledged, acknowledged + 1);
       Map<String, byte[]> expected = new HashMap<>();
       for (int commit = 1; commit <= count; commit++) {
-        expected.putAll(batch(commit).puts());
-        batch(commit).removals().forEach(expected::remove);
+        expected.putAll(batch(commit).puts);
+        batch(commit).removals.forEach(expected::remove);
       }
       assertThat(store.sizes("").keySet()).isEqualTo(expected.keySet());
       expected.forEach((key, value) -> assertThat(store.bytes(key).orElseThrow()).isEqualTo(value));

@@ -2,6 +2,7 @@ package org.headroom.store;
 
 import java.io.DataOutput;
 import java.io.InputStream;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
@@ -103,5 +104,14 @@ final class SampleCheckpoints {
     close(networkStore, network(2), 0, 10);
     close(networkStore, network(3), 1, 10);
     networkStore.reports().append(List.of(new FlowReport("f1", 12.5, true)));
+  }
+
+  /** A store that ends with the test. */
+  static KeyValueStore inMemory() {
+    try {
+      return new KeyValueStore("memory", SqliteFile.connect(":memory:"));
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -55,7 +55,7 @@ class StoredStateFuzzTest {
 
   /** The checksums are right here, so that the damage reaches SnapshotCodec and ValueCodec. */
   private static void damageValues(Random random, int tries) {
-    try (KeyValueStore store = KeyValueStore.inMemory()) {
+    try (KeyValueStore store = SampleCheckpoints.inMemory()) {
       SampleCheckpoints.fill(store);
       SampleCheckpoints.fillWithHistograms(store);
       List<String> keys = List.copyOf(store.sizes("").keySet());

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 
 /**
  * A request that has found its route.
@@ -45,7 +46,7 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean 
     } catch (IOException e) {
       throw new BadInputException("the body broke off; send it again", e);
     }
-    throw HttpProblem.TOO_LARGE.because(
+    throw Reason.TOO_LARGE.because(
         "the body is larger than the limit of " + limit + " bytes for this route; send less");
   }
 

@@ -2,6 +2,7 @@ package org.headroom.server.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -10,18 +11,13 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 
 /** What a route sends back. */
-record ApiResponse(int status, String type, Body body) {
+record ApiResponse(int status, String type, Body<OutputStream> body) {
   static final ApiResponse NO_CONTENT = new ApiResponse(204, "", out -> {});
   static final String JSON = "application/json";
 
-  /** Writes the bytes. */
-  interface Body {
-    void write(OutputStream out) throws IOException;
-  }
-
-  /** Writes text, which is sent as UTF-8. */
-  interface Text {
-    void write(Writer out) throws IOException;
+  /** Writes it as bytes, text or JSON. */
+  interface Body<T> {
+    void write(T out) throws IOException;
   }
 
   static ApiResponse json(JsonNode document) {
@@ -29,16 +25,23 @@ record ApiResponse(int status, String type, Body body) {
   }
 
   static ApiResponse json(int status, String type, JsonNode document) {
+    return new ApiResponse(status, type, streamed(json -> json.writeTree(document)).body);
+  }
+
+  static ApiResponse streamed(Body<JsonGenerator> document) {
     return new ApiResponse(
-        status,
-        type,
+        200,
+        JSON,
         out -> {
-          JsonTrees.MAPPER.writeValue(out, document);
-          out.write('\n');
+          JsonGenerator json = JsonTrees.MAPPER.createGenerator(out);
+          document.write(json);
+          json.writeRaw('\n');
+          // Not after a failure, since closing would complete half a document.
+          json.close();
         });
   }
 
-  static ApiResponse text(String type, Text text) {
+  static ApiResponse text(String type, Body<Writer> text) {
     return new ApiResponse(
         200,
         type,

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.headroom.server.internal.live.RequestRefusedException;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 
 /** Finds a request's route, checks its token, and sends the answer. */
 public final class ApiServlet extends HttpServlet {
@@ -35,7 +36,7 @@ public final class ApiServlet extends HttpServlet {
         Stream.of(
                 new FlowRoutes(context).routes(),
                 new NetworkRoutes(context).routes(),
-                new ServerRoutes(context, counters).routes())
+                new ServerRoutes(context, counters, System.nanoTime()).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -72,7 +73,7 @@ public final class ApiServlet extends HttpServlet {
             .orElseGet(() -> refusal(onPath, response));
     try {
       if (!open) {
-        throw HttpProblem.UNAVAILABLE.because("the server is starting; try again");
+        throw Reason.UNAVAILABLE.because("the server is starting; try again");
       }
       Map<String, String> path = context.withPlainIds(route.variables(segments));
       send(route.handler().apply(authorize(request, route, path)), response);
@@ -101,13 +102,12 @@ public final class ApiServlet extends HttpServlet {
         "",
         call -> {
           if (onPath.isEmpty()) {
-            throw HttpProblem.NOT_FOUND.because(
+            throw Reason.NOT_FOUND.because(
                 "there is no such route; GET /api/v1/openapi.yaml lists them");
           }
           String allowed = onPath.stream().map(Route::method).collect(Collectors.joining(", "));
           response.setHeader("Allow", allowed);
-          throw HttpProblem.WRONG_METHOD.because(
-              "this route does not take that method; use " + allowed);
+          throw Reason.WRONG_METHOD.because("this route does not take that method; use " + allowed);
         });
   }
 
@@ -122,7 +122,7 @@ public final class ApiServlet extends HttpServlet {
     }
     if (context.tokens().isJoin(token)) {
       if (route.access() == Route.Access.ADMIN) {
-        throw HttpProblem.FORBIDDEN.because(
+        throw Reason.FORBIDDEN.because(
             "the join token can only join flows and report; this needs the administrator's token");
       }
       return new ApiRequest(request, path, false);
@@ -134,7 +134,7 @@ public final class ApiServlet extends HttpServlet {
             ? context.tokens().verify(token, call.variable("id"), flow)
             : OptionalLong.empty();
     if (number.isEmpty()) {
-      throw HttpProblem.UNAUTHORIZED.because(
+      throw Reason.UNAUTHORIZED.because(
           "this route needs the header 'Authorization: Bearer TOKEN', with the token in the server's data folder"
               + (route.access() == Route.Access.FLOW ? " or this flow's own" : ""));
     }

@@ -2,25 +2,19 @@ package org.headroom.server.internal.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.headroom.api.service.Finding;
-import org.headroom.cli.TextTable;
 import org.headroom.controller.Findings;
 
 /** What was found out about flows and links, each as a number and as a sentence. */
 final class FindingsJson {
-  /** These are estimates, and more digits would only flicker. */
-  private static final MathContext DIGITS = new MathContext(2);
-
   private FindingsJson() {}
 
   /** Lists up to {@code most} of each type, the largest values first, and counts them all. */
-  static void addTo(ObjectNode status, Findings found, boolean units, int most) {
+  static void addTo(ObjectNode status, Findings found, RateUnits units, int most) {
     status.put("reportsThroughput", found.reportsThroughput());
     status.put(
         "findingCount",
@@ -57,8 +51,8 @@ final class FindingsJson {
     }
   }
 
-  private static String describe(Finding.Type type, String id, double value, boolean units) {
-    String rate = TextTable.rate(rounded(value), units);
+  private static String describe(Finding.Type type, String id, double value, RateUnits units) {
+    String rate = units.text(type == Finding.Type.LIMITED, id, value);
     return switch (type) {
       case LIMITED ->
           value == 0
@@ -91,22 +85,18 @@ final class FindingsJson {
   }
 
   /** A bottleneck of one flow is that flow's limit. */
-  private static void add(ArrayNode list, Findings.Bottleneck found, boolean units) {
+  private static void add(ArrayNode list, Findings.Bottleneck found, RateUnits units) {
     boolean own = found.flows().size() == 1;
     list.addObject()
         .put("type", own ? "limited" : "shared")
         .put("id", own ? found.flows().get(0) : found.id())
         .put("value", found.capacity())
-        .put("text", found.describe(TextTable.rate(rounded(found.capacity()), units)))
+        .put("text", found.describe(units.text(true, found.flows().get(0), found.capacity())))
         .put("confidence", found.confidence())
         .set("flows", JsonTrees.texts(found.flows()));
   }
 
   private static String percent(double share) {
     return Math.round(100 * share) + "%";
-  }
-
-  private static double rounded(double value) {
-    return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
   }
 }

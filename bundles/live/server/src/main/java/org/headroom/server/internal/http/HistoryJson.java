@@ -11,6 +11,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.NetworkHistory;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.text.Ids;
 
@@ -23,7 +24,7 @@ record HistoryJson(List<ChartFrame> frames) {
 
   static ObjectNode of(NetworkHistory history, long since, List<String> links) {
     if (links.size() > MAX_LINKS) {
-      throw HttpProblem.UNPROCESSABLE.because(
+      throw Reason.UNPROCESSABLE.because(
           "that asks for %d links, and the limit is %d; ask in parts"
               .formatted(links.size(), MAX_LINKS));
     }
@@ -44,7 +45,7 @@ record HistoryJson(List<ChartFrame> frames) {
     for (String id : links) {
       int link = allLinks.indexOf(Ids.trim(id));
       if (link < 0) {
-        throw HttpProblem.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
+        throw Reason.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
       }
       ObjectNode own = byLink.putObject(id);
       List.of("low", "mean", "high", "load").forEach(own::putArray);

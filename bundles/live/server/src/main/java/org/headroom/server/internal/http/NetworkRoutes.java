@@ -1,6 +1,5 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -169,21 +168,16 @@ final class NetworkRoutes {
   private static ApiResponse allocation(NetworkState state) {
     List<String> flows = state.network().flowIds();
     Values rates = state.allocation().rates();
-    return new ApiResponse(
-        200,
-        ApiResponse.JSON,
-        out -> {
-          try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
-            json.writeStartObject();
-            json.writeNumberField("round", state.round());
-            json.writeObjectFieldStart("rates");
-            for (int flow = 0; flow < flows.size(); flow++) {
-              json.writeNumberField(flows.get(flow), rates.get(flow));
-            }
-            json.writeEndObject();
-            json.writeEndObject();
-            json.writeRaw('\n');
+    return ApiResponse.streamed(
+        json -> {
+          json.writeStartObject();
+          json.writeNumberField("round", state.round());
+          json.writeObjectFieldStart("rates");
+          for (int flow = 0; flow < flows.size(); flow++) {
+            json.writeNumberField(flows.get(flow), rates.get(flow));
           }
+          json.writeEndObject();
+          json.writeEndObject();
         });
   }
 

@@ -19,7 +19,7 @@ import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
-import org.headroom.server.internal.live.RequestRefusedException;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.server.internal.live.SimulatedTruth;
 import org.headroom.simulation.Metric;
 import org.headroom.text.Ids;
@@ -49,9 +49,7 @@ final class NetworkStateJson {
   static ObjectNode wholeBelief(NetworkState state, String id) {
     int link = state.network().link(Ids.trim(id));
     if (link < 0) {
-      throw new RequestRefusedException(
-          RequestRefusedException.Reason.NOT_FOUND,
-          "there is no link '" + id + "'; GET /beliefs lists them");
+      throw Reason.NOT_FOUND.because("there is no link '" + id + "'; GET /beliefs lists them");
     }
     Belief belief = state.beliefs().get(link);
     ObjectNode json = belief(belief).put("round", state.round());
@@ -78,9 +76,10 @@ final class NetworkStateJson {
             node -> JsonTrees.object().put("id", node.id()).put("x", node.x()).put("y", node.y())));
     ArrayNode links = json.putArray("links");
     Optional<Values> traffic = state.traffic();
+    Values granted = network.loads(state.allocation().rates());
     Map<String, Double> bounds = lowerBounds(state);
     for (int link = 0; link < network.linkCount(); link++) {
-      ObjectNode one = link(state, layout, link);
+      ObjectNode one = link(state, layout, link).put("granted", granted.get(link));
       if (traffic.isPresent()) {
         one.put("traffic", traffic.get().get(link));
       }

@@ -1,42 +1,43 @@
 package org.headroom.server.internal.http;
 
-import java.io.PrintWriter;
-import java.io.Writer;
-import java.util.StringJoiner;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
-/** Writes Prometheus's text format. */
+/** Gathers samples in any order, and writes them in Prometheus's text format. */
 final class PrometheusWriter {
   static final String TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
-  private final PrintWriter out;
-  private String name = "";
+  private final Map<String, StringBuilder> metrics;
+  private final String labels;
 
-  PrometheusWriter(Writer out) {
-    this.out = new PrintWriter(out);
+  PrometheusWriter() {
+    this(new LinkedHashMap<>(), "");
   }
 
-  /** Starts a metric; it is a counter if its name ends in {@code _total}, and else a gauge. */
-  PrometheusWriter metric(String shortName, String help) {
-    name = "headroom_" + shortName;
-    out.append("# HELP ").append(name).append(' ').append(help).append('\n');
-    out.append("# TYPE ").append(name).append(name.endsWith("_total") ? " counter\n" : " gauge\n");
-    return this;
+  private PrometheusWriter(Map<String, StringBuilder> metrics, String labels) {
+    this.metrics = metrics;
+    this.labels = labels;
   }
 
-  /** Adds a value to the metric. The labels are names and values in lock. */
-  void sample(double value, String... labels) {
-    StringJoiner set = new StringJoiner(",", "{", "}").setEmptyValue("");
-    for (int i = 0; i < labels.length; i += 2) {
-      set.add(
-          labels[i]
-              + "=\""
-              + labels[i + 1].replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
-              + '"');
-    }
-    String number =
-        value == (long) value
-            ? Long.toString((long) value)
-            : Double.toString(value).replace("Infinity", "Inf");
-    out.append(name).append(set.toString()).append(' ').append(number).append('\n');
+  /** The same writer, whose samples have one more label. */
+  PrometheusWriter with(String label, Object value) {
+    String text = value.toString().replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+    return new PrometheusWriter(metrics, labels + "," + label + "=\"" + text + '"');
+  }
+
+  /** A metric is a counter if its name ends in {@code _total}, and else a gauge. */
+  void add(String name, String help, double value) {
+    String type = name.endsWith("_total") ? "counter" : "gauge";
+    String head = "# HELP headroom_%s %s\n# TYPE headroom_%1$s %3$s\n";
+    String number = value == (long) value ? "" + (long) value : "" + value;
+    metrics
+        .computeIfAbsent(name, first -> new StringBuilder(head.formatted(name, help, type)))
+        .append("headroom_" + name + (labels.isEmpty() ? "" : "{" + labels.substring(1) + "}"))
+        .append(" " + number.replace("Infinity", "Inf") + "\n");
+  }
+
+  @Override
+  public String toString() {
+    return String.join("", metrics.values());
   }
 }

@@ -6,9 +6,9 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** Requests so far, by route and status. Templates, not paths, so that the labels are few. */
 final class RequestCounters {
-  record Label(String method, String route, int status) {}
+  private record Label(String method, String route, int status) {}
 
-  record Total(LongAdder requests, LongAdder nanos) {}
+  private record Total(LongAdder requests, LongAdder nanos) {}
 
   private final Map<Label, Total> totals = new ConcurrentHashMap<>();
 
@@ -21,7 +21,15 @@ final class RequestCounters {
     total.nanos().add(nanos);
   }
 
-  Map<Label, Total> totals() {
-    return Map.copyOf(totals);
+  void addTo(PrometheusWriter all) {
+    totals.forEach(
+        (label, total) -> {
+          PrometheusWriter out =
+              all.with("method", label.method)
+                  .with("route", label.route)
+                  .with("status", label.status);
+          out.add("http_requests_total", "Requests answered.", total.requests.doubleValue());
+          out.add("http_request_seconds_total", "Time spent on them.", total.nanos.sum() / 1e9);
+        });
   }
 }

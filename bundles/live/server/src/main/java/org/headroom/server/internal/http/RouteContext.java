@@ -1,11 +1,12 @@
 package org.headroom.server.internal.http;
 
+import static java.util.function.Predicate.not;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.plugins.PluginFolder;
@@ -46,6 +47,10 @@ public record RouteContext(
     return networks.get(request.variable("id"));
   }
 
+  List<String> pluginProblems() {
+    return plugins.list().stream().map(PluginJar::problem).filter(not(String::isEmpty)).toList();
+  }
+
   /**
    * Refuses the choice of a service that is not installed. Its file may have been saved a moment
    * ago, so the plugins folder is read first, and the refusal says which files did not load.
@@ -58,11 +63,7 @@ public record RouteContext(
       try {
         server.catalog().select(kind, choice);
       } catch (BadInputException e) {
-        String failures =
-            plugins.list().stream()
-                .map(PluginJar::problem)
-                .filter(problem -> !problem.isEmpty())
-                .collect(Collectors.joining("; "));
+        String failures = String.join("; ", pluginProblems());
         throw failures.isEmpty()
             ? e
             : new BadInputException(e.getMessage() + " (not loaded: " + failures + ")", e);

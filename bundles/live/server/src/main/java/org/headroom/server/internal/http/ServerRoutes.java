@@ -1,10 +1,8 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,32 +11,17 @@ import org.headroom.cli.CatalogJson;
 import org.headroom.cli.ListedService;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 
 /** The server as a whole: health, status, metrics, services and plugins. */
-final class ServerRoutes {
-
-  private final long started = System.nanoTime();
-  private final RouteContext context;
-  private final RequestCounters counters;
-
-  ServerRoutes(RouteContext context, RequestCounters counters) {
-    this.context = context;
-    this.counters = counters;
-  }
-
+record ServerRoutes(RouteContext context, RequestCounters counters, long started) {
   List<Route> routes() {
     return List.of(
         Route.of("GET", "/health", request -> health()).openTo(Route.Access.ANYONE),
         Route.of(
             "GET", "/metrics", request -> ApiResponse.text(PrometheusWriter.TYPE, this::metrics)),
-        Route.of(
-            "GET",
-            Route.API + "/openapi.yaml",
-            request -> new ApiResponse(200, "application/yaml", ServerRoutes::describe)),
-        Route.of(
-            "GET",
-            Route.API + "/services",
-            request -> new ApiResponse(200, ApiResponse.JSON, this::services)),
+        Route.of("GET", Route.API + "/openapi.yaml", request -> describe()),
+        Route.of("GET", Route.API + "/services", request -> services()),
         Route.of("GET", Route.API + "/status", request -> status()),
         Route.of("GET", Route.API + "/plugins", request -> plugins(context.plugins().list())),
         Route.of("PUT", Route.API + "/plugins/{name}", this::install),
@@ -50,30 +33,29 @@ final class ServerRoutes {
     return ApiResponse.json(JsonTrees.object().put("status", "ready"));
   }
 
-  private void metrics(Writer out) {
-    ServerMetrics.write(context, counters, new PrometheusWriter(out));
+  private void metrics(Writer out) throws IOException {
+    out.write(ServerMetrics.of(context, counters).toString());
   }
 
-  private static void describe(OutputStream out) throws IOException {
-    try (InputStream document =
-        Objects.requireNonNull(ServerRoutes.class.getResourceAsStream("/openapi.yaml"))) {
-      document.transferTo(out);
-    }
+  private static ApiResponse describe() {
+    return new ApiResponse(
+        200,
+        "application/yaml",
+        out -> {
+          try (InputStream file = ServerRoutes.class.getResourceAsStream("/openapi.yaml")) {
+            Objects.requireNonNull(file).transferTo(out);
+          }
+        });
   }
 
-  private void services(OutputStream out) throws IOException {
-    try (JsonGenerator json = JsonTrees.MAPPER.createGenerator(out)) {
-      CatalogJson.write(ListedService.all(context.server().catalog()), json);
-    }
+  private ApiResponse services() {
+    return ApiResponse.streamed(
+        json -> CatalogJson.write(ListedService.all(context.server().catalog()), json));
   }
 
   private ApiResponse status() {
-    List<PluginJar> jars = context.plugins().list();
     List<String> problems = new ArrayList<>(context.problems().get());
-    jars.stream()
-        .map(PluginJar::problem)
-        .filter(problem -> !problem.isEmpty())
-        .forEach(problems::add);
+    problems.addAll(context.pluginProblems());
     problems.addAll(context.server().catalog().warnings());
     problems.addAll(context.server().host().stuckThreads());
     ObjectNode json =
@@ -84,7 +66,7 @@ final class ServerRoutes {
         "networks",
         JsonTrees.array(
             context.networks().all(), live -> StatusJson.brief(live, context.networks().proxy())));
-    json.set("plugins", JsonTrees.array(jars, StatusJson::plugin));
+    json.set("plugins", JsonTrees.array(context.plugins().list(), StatusJson::plugin));
     return ApiResponse.json(json.set("problems", JsonTrees.texts(problems)));
   }
 
@@ -97,7 +79,7 @@ final class ServerRoutes {
   private ApiResponse remove(ApiRequest request) {
     List<PluginJar> removed = context.plugins().remove(request.variable("name"));
     if (removed.isEmpty()) {
-      throw HttpProblem.NOT_FOUND.because(
+      throw Reason.NOT_FOUND.because(
           "no plugin has the file, bundle or service '"
               + request.variable("name")
               + "'; 'headroom plugin list' shows them");

@@ -53,7 +53,11 @@ final class StatusJson {
         JsonTrees.array(
             events.subList(Math.max(0, events.size() - latestEvents), events.size()),
             StatusJson::event));
-    FindingsJson.addTo(json, Findings.of(state.snapshot()), state.declaration().units(), findings);
+    FindingsJson.addTo(
+        json,
+        Findings.of(state.snapshot()),
+        RateUnits.of(state, proxy.ports(network.id())),
+        findings);
     ObjectNode counters = json.putObject("counters");
     new TreeMap<>(state.snapshot().counts()).forEach(counters::put);
     return json;

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.headroom.controller.SlotStatus;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.store.NetworkStore;
 import org.headroom.store.RoundLog;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +72,7 @@ public final class LiveNetwork {
   /** Stops or restarts a simulation's clock, and then plays some rounds at once. */
   public void pause(boolean stopped, int steps) {
     if (simulation == null) {
-      throw new RequestRefusedException(
-          RequestRefusedException.Reason.CONFLICT,
+      throw Reason.CONFLICT.because(
           "'" + id + "' is not simulated; only the network of serve --simulate can be paused");
     }
     // As a change, so that the round in progress has ended.
@@ -182,8 +182,7 @@ public final class LiveNetwork {
 
   private void requireReal() {
     if (simulation != null) {
-      throw new RequestRefusedException(
-          RequestRefusedException.Reason.CONFLICT,
+      throw Reason.CONFLICT.because(
           "the simulator plays the flows of '"
               + id
               + "'; create a network with another id for your own");

@@ -16,6 +16,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.topology.NetworkFile;
 
 /** A network file that a server is asked to steer, checked. */
@@ -111,8 +112,7 @@ public final class NetworkUpdate {
   private void requireLinks(String id, FlowDefinition flow) {
     for (String link : flow.route()) {
       if (file.network().link(link) < 0 && !(flow.isUnrouted() && file.layout().ends().isEmpty())) {
-        throw new RequestRefusedException(
-            RequestRefusedException.Reason.CONFLICT,
+        throw Reason.CONFLICT.because(
             "flow '%s' has joined over link '%s', which the new network lacks; keep the link, or let the flow leave first"
                 .formatted(id, link));
       }

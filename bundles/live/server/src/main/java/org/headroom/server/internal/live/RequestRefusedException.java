@@ -2,25 +2,41 @@ package org.headroom.server.internal.live;
 
 import java.util.OptionalLong;
 
-/**
- * A request that is well formed, but does not fit the networks as they are. Nothing has changed.
- */
+/** A request that is not carried out. Nothing has changed. */
 public final class RequestRefusedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Why it does not fit. */
+  /** Why not, as HTTP names it. */
   public enum Reason {
-    NOT_FOUND,
-    CONFLICT,
-    PAST_LIMIT
+    BAD_REQUEST(400, "Bad Request"),
+    UNAUTHORIZED(401, "Unauthorized"),
+    FORBIDDEN(403, "Forbidden"),
+    NOT_FOUND(404, "Not Found"),
+    WRONG_METHOD(405, "Method Not Allowed"),
+    CONFLICT(409, "Conflict"),
+    TOO_LARGE(413, "Content Too Large"),
+    UNPROCESSABLE(422, "Unprocessable Content"),
+    SERVER_ERROR(500, "Internal Server Error"),
+    UNAVAILABLE(503, "Service Unavailable"),
+    NO_STORAGE(507, "Insufficient Storage");
+
+    public final int status;
+    public final String title;
+
+    Reason(int status, String title) {
+      this.status = status;
+      this.title = title;
+    }
+
+    public RequestRefusedException because(String detail) {
+      return new RequestRefusedException(this, detail, OptionalLong.empty());
+    }
   }
 
-  private final Reason reason;
-  private final transient OptionalLong openRound;
+  public final Reason reason;
 
-  public RequestRefusedException(Reason reason, String detail) {
-    this(reason, detail, OptionalLong.empty());
-  }
+  /** Present if the request named a wrong round. */
+  public final transient OptionalLong openRound;
 
   private RequestRefusedException(Reason reason, String detail, OptionalLong openRound) {
     super(detail, null, false, false);
@@ -33,32 +49,20 @@ public final class RequestRefusedException extends RuntimeException {
   }
 
   static RequestRefusedException noNetwork(String id) {
-    return new RequestRefusedException(
-        Reason.NOT_FOUND,
+    return Reason.NOT_FOUND.because(
         "there is no network '" + id + "'; create it with PUT /api/v1/networks/{id}");
   }
 
   public static RequestRefusedException noFlow(String id) {
-    return new RequestRefusedException(
-        Reason.NOT_FOUND,
+    return Reason.NOT_FOUND.because(
         "flow '" + id + "' has not joined, has left or has lost its lease; join it with PUT");
   }
 
   static void requireAtMost(int count, int limit, String things, String setting) {
     if (count > limit) {
-      throw new RequestRefusedException(
-          Reason.PAST_LIMIT,
+      throw Reason.UNPROCESSABLE.because(
           "that makes %d %s, and the limit is %d; use fewer, or raise the setting %s"
               .formatted(count, things, limit, setting));
     }
-  }
-
-  public Reason reason() {
-    return reason;
-  }
-
-  /** Present if the request named a wrong round. */
-  public OptionalLong openRound() {
-    return openRound;
   }
 }

@@ -154,8 +154,7 @@ public final class ConfigFolder implements AutoCloseable {
   }
 
   /** What is to be in force for a file: its own values, the last good ones, or none. */
-  private @Nullable AppliedSettings judge(
-      String file, Content content, List<String> found) {
+  private @Nullable AppliedSettings judge(String file, Content content, List<String> found) {
     String name = file.substring(0, file.length() - SUFFIX.length());
     SettingsTarget target = SettingsTarget.named(name, server, catalog).orElse(null);
     AppliedSettings before = applied.get(file);
@@ -189,10 +188,7 @@ public final class ConfigFolder implements AutoCloseable {
 
   /** The file of a plugin that is away, of a plugin's other component, or with a wrong name. */
   private @Nullable AppliedSettings unknown(
-      String file,
-      String name,
-      Map<String, String> values,
-      List<String> found) {
+      String file, String name, Map<String, String> values, List<String> found) {
     if (name.startsWith("org.apache.felix.")) {
       // It could move the server's port past the guards of --bind.
       throw new BadInputException("the container is set up by the options of 'serve'; delete it");

@@ -23,6 +23,9 @@ final class SettingsFile {
   /** What Java writes. A backslash at the end of a line joins the next one to it. */
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:[\\\\:=#! ]|u\\p{XDigit}{4}|$)");
 
+  /** An odd number of backslashes at the end. */
+  private static final Pattern CONTINUED = Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+\\\\\\z");
+
   /** The letter is the type in File Install's own syntax. */
   private static final Pattern QUOTED = Pattern.compile("[TILFDXSCB]?\"(.*)\"|'(.*)'");
 
@@ -41,7 +44,7 @@ final class SettingsFile {
       String line = Ids.trim(lines.next());
       if (!COMMENT.matcher(line).matches()) {
         StringBuilder entry = new StringBuilder(escaped(line));
-        for (; isContinued(entry) && lines.hasNext(); number++) {
+        for (; CONTINUED.matcher(entry).find() && lines.hasNext(); number++) {
           entry.append('\n').append(escaped(Ids.trim(lines.next())));
         }
         add(entry.toString(), values, number);
@@ -53,14 +56,6 @@ final class SettingsFile {
   /** In a line with a backslash that is no escape, as in C:\data, all stand for themselves. */
   private static String escaped(String line) {
     return ESCAPE.matcher(line).replaceAll("").contains("\\") ? line.replace("\\", "\\\\") : line;
-  }
-
-  private static boolean isContinued(CharSequence entry) {
-    int backslashes = 0;
-    while (backslashes < entry.length() && entry.charAt(entry.length() - 1 - backslashes) == '\\') {
-      backslashes++;
-    }
-    return backslashes % 2 == 1;
   }
 
   private static void add(String entry, Map<String, String> values, int line) {

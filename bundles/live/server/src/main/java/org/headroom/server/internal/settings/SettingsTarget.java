@@ -1,15 +1,13 @@
 package org.headroom.server.internal.settings;
 
-import java.util.Optional;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
@@ -96,7 +94,8 @@ record SettingsTarget(
   private static SettingsTarget of(SettingsTracker server) {
     Method[] elements = SettingsTracker.Config.class.getDeclaredMethods();
     return new SettingsTarget(
-SettingsTracker.PID, true,
+        SettingsTracker.PID,
+        true,
         Arrays.stream(elements).map(Method::getName).sorted().toList(),
         List.of(),
         List.of(),
@@ -107,7 +106,8 @@ SettingsTracker.PID, true,
   private static SettingsTarget of(ServiceDescriptor service, ServiceCatalog catalog) {
     List<SettingDescriptor> settings = service.settings();
     List<String> keys = settings.stream().map(SettingDescriptor::name).toList();
-    return new SettingsTarget(service.pid(),
+    return new SettingsTarget(
+        service.pid(),
         !keys.isEmpty() || !service.summary().isEmpty(),
         keys,
         service.retired(),

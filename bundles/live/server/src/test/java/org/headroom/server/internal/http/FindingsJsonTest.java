@@ -25,7 +25,7 @@ class FindingsJsonTest {
             Map.of("uplink", 0.204));
     ObjectNode status = JsonTrees.object();
 
-    FindingsJson.addTo(status, found, true, 1);
+    FindingsJson.addTo(status, found, new RateUnits(Map.of(), Map.of(), true), 1);
 
     assertThat(status.findValuesAsText("text"))
         .containsExactly(
