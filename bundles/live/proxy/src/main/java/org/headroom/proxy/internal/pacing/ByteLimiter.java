@@ -99,6 +99,9 @@ public final class ByteLimiter implements Limiter {
     stopWatching();
     sampleAll();
     Reading reading = meter.read(8 * bucket.rate(), queue.isStanding(bucket.now()));
+    if (rival.hasJustStarved(bucket.now())) {
+      return Reading.NONE;
+    }
     boolean hindered = reading.congested() || meter.wasBlocked();
     if (download && hindered && !reading.backlogged().orElse(true)) {
       // The far sender may be filling its own window, which is hidden from here.

@@ -104,7 +104,7 @@ abstract class PacedSocket extends ChannelDuplexHandler {
 
   /** The round trip without a queue of the flow's own. */
   final double pathDelay() {
-    return baseDelay() + flow.rival.seconds();
+    return baseDelay() + flow.rival.seconds(flow.bucket.now());
   }
 
   final void addQueueDelay(long now, double seconds) {

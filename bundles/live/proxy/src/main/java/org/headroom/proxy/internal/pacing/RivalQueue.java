@@ -6,6 +6,8 @@ package org.headroom.proxy.internal.pacing;
  *
  * <p>While a flow's own queue stands or drains, the link delivers as much as ever. So a queue is a
  * rival's if it stands while the flow gets much less than it lately did, and less than its grant.
+ * Once the rival has gone, the flow may keep the queue up itself. So now and then the windows are
+ * cut for as long as that would take to drain.
  */
 final class RivalQueue {
   private static final long SPAN_NANOS = 500_000_000;
@@ -16,8 +18,14 @@ final class RivalQueue {
   /** The rival's queue may grow before it is measured again. */
   private static final double MARGIN = 1.25;
 
+  private static final long TEST_EVERY_NANOS = 8_000_000_000L;
+
+  /** A queue that falls to this share has gone; a rival's own sawtooth is much shallower. */
+  private static final double DRAINED = 0.25;
+
   private final double threshold;
   private long beganAt;
+  private long testedAt;
   private long bytes;
   private double least = Double.POSITIVE_INFINITY;
   private double most;
@@ -38,6 +46,8 @@ final class RivalQueue {
   void add(long now, double delay, double grant) {
     least = Math.min(least, delay);
     most = Math.max(most, delay);
+    seconds = delay < DRAINED * seconds ? 0 : seconds;
+    testedAt = seconds == 0 || now - testedAt > TEST_EVERY_NANOS ? now : testedAt;
     if (now - beganAt < SPAN_NANOS) {
       return;
     }
@@ -52,7 +62,18 @@ final class RivalQueue {
   }
 
   /** The delay for which windows must allow; 0 without a rival. */
-  double seconds() {
-    return seconds;
+  double seconds(long now) {
+    return isTesting(now) ? 0 : seconds;
+  }
+
+  /** Whether the flow's rate has just been held down by its windows, and not by the link. */
+  boolean hasJustStarved(long now) {
+    return seconds > 0
+        && now - beganAt < 2 * SPAN_NANOS
+        && (isTesting(now) || now - testedAt < 2 * SPAN_NANOS);
+  }
+
+  private boolean isTesting(long now) {
+    return now - testedAt > TEST_EVERY_NANOS - (long) (1e9 * Math.min(1, seconds));
   }
 }

@@ -12,8 +12,25 @@ class RivalQueueTest {
   void aQueueThatStarvesTheFlowIsAllowedForUntilItClears() {
     assertThat(second(1000, 0, 1000)).isZero();
     assertThat(second(100, 0.3, 1000)).isBetween(0.3, 0.4);
+    assertThat(rival.hasJustStarved(now)).isTrue();
     assertThat(second(1000, 0.2, 1000)).isBetween(0.2, 0.3);
+    assertThat(rival.hasJustStarved(now)).isFalse();
     assertThat(second(1000, 0.001, 1000)).isZero();
+  }
+
+  @Test
+  void theWindowsAreCutNowAndThenToSeeWhetherTheRivalHasGone() {
+    second(1000, 0, 1000);
+    second(100, 0.32, 1000);
+    int cut = 0;
+    for (int sample = 0; sample < 100; sample++) {
+      now += 100_000_000;
+      rival.delivered(100);
+      rival.add(now, 0.32, 1000);
+      cut += rival.seconds(now) == 0 ? 1 : 0;
+    }
+    assertThat(cut).isBetween(3, 5);
+    assertThat(second(1000, 0.03, 1200)).as("with only what the windows allow left").isZero();
   }
 
   @Test
@@ -29,6 +46,6 @@ class RivalQueueTest {
       rival.delivered(rate / 10);
       rival.add(now, delay, grant);
     }
-    return rival.seconds();
+    return rival.seconds(now);
   }
 }
