@@ -29,10 +29,20 @@ class NetnsIT {
     assertThat(proof(name, "--short").join()).isNotEmpty().allSatisfy(NetnsIT::isMet);
   }
 
+  /** A delayed line of 40 Mbit/s takes most of a core, so only the full run has it. */
+  @Tag("long")
+  @Test
+  void aNewProxyFillsALineAndKeepsItsQueueShort() {
+    assertThat(proof("lone", "--speeds", "0.5,2,5", "--trials", "2").join())
+        .isNotEmpty()
+        .allSatisfy(NetnsIT::isMet);
+  }
+
   /** The rows of the other methods have no targets. */
   @Tag("speed")
   @ParameterizedTest
-  @ValueSource(strings = {"overhead", "transfers", "uploads", "downloads"})
+  @ValueSource(
+      strings = {"overhead", "transfers", "uploads", "downloads", "lone", "policed", "rival"})
   void meetsItsFullTargetsOnAnIdleMachine(String name) {
     assertThat(proof(name).join().findValuesAsText("met")).containsOnly("true");
   }

@@ -16,6 +16,14 @@ final class RunProof {
   private static final int SETTLE_SECONDS = 20;
   private static final int MEASURE_SECONDS = 20;
 
+  /** The proxy starts a session of its own, and so loses the proof's claim to the cores. */
+  private static final String PREFER_THE_PROXY =
+      """
+      for found in $(grep -ls -- '--for-ru[n]' /proc/[0-9]*/cmdline); do
+        { echo -10 >"${found%cmdline}autogroup"; } 2>/dev/null || :
+      done
+      """;
+
   /** Starts the command of a flow, 0 or 1, with these arguments of Headroom's before it. */
   private interface Starter {
     Process start(int flow, String run) throws Exception;
@@ -73,7 +81,12 @@ final class RunProof {
   private void share(String name, double capacity, Starter starter, Callable<long[]> counts)
       throws Exception {
     Process first = starter.start(0, "run --data " + name + "-data --weight 1");
-    Hosts.await("the first command", () -> counts.call()[0] > 0);
+    Hosts.await(
+        "the first command",
+        () -> {
+          hosts.shell(PREFER_THE_PROXY);
+          return counts.call()[0] > 0;
+        });
     Thread.sleep(5_000);
     Process second = starter.start(1, "run --data " + name + "-data --weight 3");
     Hosts.await("the second command", () -> counts.call()[1] > 0);
