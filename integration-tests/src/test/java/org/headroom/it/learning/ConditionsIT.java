@@ -41,12 +41,23 @@ class ConditionsIT {
           new Bound("modest,last-mile,flaky,noisy", 3, 3),
           new Bound("uplink,always-signals", 2, 2),
           new Bound("uplink,over-reports", 2, 2),
-          new Bound("uplink,under-reports", 2, 2));
+          new Bound("uplink,under-reports", 2, 2),
+          new Bound("slow-line", 3, 5),
+          new Bound("silent,facts", 3, 10),
+          new Bound("fair-queue", 5, 10),
+          new Bound("rival", 20, 100),
+          new Bound("restless", 10, 5),
+          new Bound("hidden-link", 4, 5),
+          new Bound("office,no-map", 3, 5),
+          new Bound("tree,no-map", 3, 5));
 
   /** Most runs lose little and a few lose much, so only a mean of many says anything. */
   private static final List<Bound> HEAVY_TAILED =
       List.of(
-          new Bound("misrouted", 10, 5), new Bound("modest,last-mile,flaky,noisy,late=0.3", 5, 3));
+          new Bound("misrouted", 4, 5),
+          new Bound("no-map", 4, 6),
+          new Bound("office,no-map,noisy", 6, 8),
+          new Bound("modest,last-mile,flaky,noisy,late=0.3", 5, 3));
 
   @TempDir private Path folder;
 

@@ -26,7 +26,7 @@ final class DemandTracker {
     if (!full.crossesFull(flow) || !reports.signals(flow)) {
       double change = !unused ? -1.0 / Tuning.STREAK : reports.signals(flow) ? -1 : 1;
       memory.silences[flow] =
-          Math.max(0, Math.min(Tuning.STREAK - 1, memory.silences[flow] + change));
+          Math.max(0, Math.min(Tuning.STREAK + 1, memory.silences[flow] + change));
     }
     // Behind a full link, a shortfall is no sign that a flow has just run out of data.
     boolean guess = !full.explains(flow) || reports.wanted[flow] == 0;

@@ -56,8 +56,13 @@ final class LinkReadings {
           !mostSignal
               || (offered[link] < (1 + Tuning.PRECISION) * carried[link]
                   && carriedError[link] < Tuning.AGREES * Tuning.PRECISION * carried[link]);
+      // A capacity that was measured through noise is not refuted by a load within that noise.
+      boolean beyond = offered[link] > links.measured[link] + Tuning.AGREES * carriedError[link];
       links.followPeak(
-          link, full.isFull(link) ? carried[link] : offered[link], full.isFull(link), hadRoom);
+          link,
+          full.isFull(link) ? carried[link] : offered[link],
+          full.isFull(link),
+          hadRoom && beyond);
       if (full.isFull(link)) {
         // A round that could be read in two ways does not undo one that could not.
         boolean asBefore =

@@ -72,7 +72,8 @@ final class ReportMode {
       flag(IntStream.range(0, network.linkCount()).anyMatch(full::isFull)),
       Arrays.stream(links.measured).max().orElse(0),
       followRuns(reports, memory, links, patience),
-      flag(starves(reports, links, patience))
+      flag(starves(reports, links, patience)),
+      flag(runsAway(reports, links, patience))
     };
     network.peers().max(any);
     if (any[0] + any[1] > 0) {
@@ -80,8 +81,9 @@ final class ReportMode {
     } else if (!round.hasGrants()) {
       enter(Mode.SENT, "without grants no shortfall can show");
     } else if (isThroughput()
-        && (any[3] >= patience
-            || (any[2] == 0 && signals[0] >= MANY_SIGNALS * (1 + state[FAILED_TRIALS])))) {
+        && (any[2] > 0
+            ? any[5] > 0
+            : any[3] >= patience || signals[0] >= MANY_SIGNALS * (1 + state[FAILED_TRIALS]))) {
       enter(Mode.SENT, "they keep signalling, and never fall short");
     } else if (!isThroughput() && any[4] > 0) {
       state[FAILED_TRIALS]++;
@@ -114,6 +116,14 @@ final class ReportMode {
       }
     }
     return Arrays.stream(links.unexplained).max().orElse(0);
+  }
+
+  /** Once a shortfall has been seen, only a load that doubles amid signals says otherwise. */
+  private static boolean runsAway(FlowReports reports, LinkMemory links, double patience) {
+    double[] loads = AlongRoutes.sums(reports.network, flow -> reports.got[flow]);
+    return IntStream.range(0, loads.length)
+        .anyMatch(
+            link -> links.unexplained[link] >= patience && loads[link] > 2 * links.onset[link]);
   }
 
   /** Whether a link's signals come and go after a very deep cut, or go on for too long. */

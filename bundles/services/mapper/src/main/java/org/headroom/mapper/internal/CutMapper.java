@@ -53,10 +53,13 @@ final class CutMapper implements Mapper {
     records.follow(network);
     Hits hits = new Hits(round, beliefs);
     int[] outsiders = outsiders(round, hits);
+    // Signals coincide by chance, and the more so, the more pairs there are to test.
+    double pairs = hits.links.cardinality() * (double) outsiders.length;
+    double chance = round.noise() > MapTuning.HIDING_NOISE ? Math.log(Math.max(1, pairs)) : 0;
     List<BitSet> proposed = new ArrayList<>();
     BitSet outgrown = new BitSet();
     for (int link : hits.links.stream().toArray()) {
-      double sure = link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND;
+      double sure = link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND + chance;
       membership
           .test(round, hits, link, outsiders, sure)
           .ifPresent(

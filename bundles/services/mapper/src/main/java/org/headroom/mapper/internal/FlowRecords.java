@@ -41,7 +41,12 @@ final class FlowRecords {
       signals[flow] += (1 - MapTuning.MEMORY) * (signal - signals[flow]);
       // The best-fitting shortfall of at least two standard deviations, against none.
       double z = round.unexplained().get(flow) / round.noise();
-      suspicion[flow] = Math.max(0, suspicion[flow] + (z < 2 ? 2 * z - 2 : z * z / 2));
+      double evidence = z < 2 ? 2 * z - 2 : z * z / 2;
+      if (round.noise() > MapTuning.HIDING_NOISE) {
+        // It may have had no more to send, and signalled by chance, as it often does.
+        evidence = Math.min(evidence, 1 + 3 * Math.log(MapTuning.DETECTION / signalRate(flow)));
+      }
+      suspicion[flow] = Math.max(0, suspicion[flow] + evidence);
     }
   }
 

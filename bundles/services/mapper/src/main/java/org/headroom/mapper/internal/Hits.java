@@ -54,7 +54,7 @@ final class Hits {
     return round.reports().loads().get(link) / round.passed().get(link);
   }
 
-  /** A greedy set cover: links on which most flows signal come first. */
+  /** A greedy set cover. One flow alone may be flaky, so it shows a link only by a shortfall. */
   private void addSignalled(BitSet covered) {
     BitSet none = new BitSet();
     long[] silent = new long[network.linkCount()];
@@ -67,7 +67,7 @@ final class Hits {
         .forEachOrdered(
             link -> {
               long fresh = count(link, Signal.CONGESTED, covered);
-              if (fresh > Math.min(1, silent[link]) && 2 * fresh >= silent[link]) {
+              if (fresh > 1 && fresh >= silent[link]) {
                 add(link, covered);
               }
             });

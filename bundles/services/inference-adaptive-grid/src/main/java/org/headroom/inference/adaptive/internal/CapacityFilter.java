@@ -81,14 +81,18 @@ final class CapacityFilter {
   }
 
   /** The capacity in the next round, once any round has told of this link. */
-  Optional<Belief> belief() {
+  Optional<Belief> belief(LinkModel model) {
     if (!informed) {
       return Optional.empty();
     }
     double[] mass = MeshTransition.marginal(current.joint);
-    // The far tail lets the filter recover from anything, but would ruin the mean.
+    // The far tail lets the filter recover from anything, but would ruin the mean. Signals alone
+    // are slow to rule it out, so then more of it is left out.
     double median = Mesh.quantile(mass, 0.5);
-    double reach = median + 3 * (Mesh.quantile(mass, ONE_SD) - median) + 2 * JumpTargets.NEAR_SCALE;
+    double reach =
+        median
+            + 3 * (Mesh.quantile(mass, ONE_SD) - median)
+            + (model.throughput() ? 1 : 2 * JumpTargets.NEAR_SCALE);
     Arrays.fill(mass, Mesh.cell(reach) + 1, mass.length, 0);
     Mesh.weigh(mass, Mesh.ones());
     if (ambiguous) {

@@ -101,7 +101,7 @@ final class LinkChains implements CapacityModel {
 
   List<Belief> beliefs() {
     return IntStream.range(0, start.size())
-        .mapToObj(link -> filters.get(link).belief().orElse(start.get(link)))
+        .mapToObj(link -> filters.get(link).belief(model()).orElse(start.get(link)))
         .toList();
   }
 

@@ -37,6 +37,9 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
   /** Enough to show in a shortfall, and too little to count as an overload. */
   private static final double TEST = 1.016;
 
+  /** A test shows its shortfall if that is this many standard errors. */
+  private static final double HIDDEN = 4;
+
   /** A link that drifts by more than this sets records all the time. */
   private static final double STEADY = 0.02;
 
@@ -74,7 +77,9 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     boolean tested =
         (now.round() + now.network().peers().position(link)) % TEST_ROUNDS == 0
             || now.allocation().prices().get(link) == 0;
-    double least = tested ? TEST * now.belief(link).quantile(base) : now.loadAtRisk(link, base);
+    // Where noise would hide the shortfall, a test need only draw signals.
+    double test = 1 + (TEST - 1) * Math.min(1, (TEST - 1) / (HIDDEN * reading.carriedError()));
+    double least = tested ? test * now.belief(link).quantile(base) : now.loadAtRisk(link, base);
     return Math.max(least, probe(now, link, reading, base, hops));
   }
 
