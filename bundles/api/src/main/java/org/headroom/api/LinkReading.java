@@ -28,11 +28,12 @@ public record LinkReading(
    * A queue that outlasts its cause.
    *
    * @param leftOver whether the round before may have left one, which would explain signals
+   * @param calm how many rounds have passed since the link was full or most of its flows signalled
    * @param rounds for how many rounds in a row the flows have signalled although the link had room
    * @param rival whether giving way did not clear it, so that other traffic keeps it full
    */
-  public record Queue(boolean leftOver, int rounds, boolean rival) {
-    public static final Queue NONE = new Queue(false, 0, false);
+  public record Queue(boolean leftOver, int calm, int rounds, boolean rival) {
+    public static final Queue NONE = new Queue(false, 0, 0, false);
   }
 
   /** A load that is known exactly, and nothing more. */

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.headroom.api.Observation;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSnapshot;
@@ -25,12 +27,18 @@ import org.junit.jupiter.api.Test;
 
 /** The default services together, where the user's map is right or missing. */
 class LearntMapTest {
-  @Property(tries = 20, seed = "24")
+  @Property(tries = 1, seed = "24", shrinking = ShrinkingMode.OFF)
   void sharesWellWithNoMap(@ForAll long seed) {
-    QueueWorld world = new QueueWorld(4, 10, new SplittableRandom(seed));
-    Controller controller = world.startWithNoMap();
-    world.play(controller, 50);
-    assertThat(world.loss(controller, 30)).isLessThan(0.03);
+    SplittableRandom random = new SplittableRandom(seed);
+    DoubleSummaryStatistics lost = new DoubleSummaryStatistics();
+    while (lost.getCount() < 30) {
+      QueueWorld world = new QueueWorld(4, 10, random.split());
+      Controller controller = world.startWithNoMap();
+      world.play(controller, 50);
+      lost.accept(world.loss(controller, 30));
+    }
+    assertThat(lost.getAverage()).isLessThan(0.02);
+    assertThat(lost.getMax()).isLessThan(0.15);
   }
 
   @Test

@@ -89,7 +89,7 @@ final class LinkMemory {
       queued[link]++;
     }
     int rounds = competes(link) ? 0 : (int) queued[link] % Tuning.RIVAL_ROUNDS;
-    return new LinkReading.Queue(leftOver, rounds, hasRival(link));
+    return new LinkReading.Queue(leftOver, (int) calm[link] - 1, rounds, hasRival(link));
   }
 
   private boolean competes(int link) {

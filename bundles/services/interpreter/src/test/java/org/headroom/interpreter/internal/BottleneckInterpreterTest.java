@@ -157,9 +157,9 @@ class BottleneckInterpreterTest {
                 .links()
                 .get(0)
                 .queue())
-        .isEqualTo(new LinkReading.Queue(true, 5, false));
+        .isEqualTo(new LinkReading.Queue(true, 0, 5, false));
     Interpretation competing = uplink.play("20!/20 20!/20 20!/20");
-    assertThat(competing.links().get(0).queue()).isEqualTo(new LinkReading.Queue(true, 0, true));
+    assertThat(competing.links().get(0).queue()).isEqualTo(new LinkReading.Queue(true, 0, 0, true));
     assertThat(competing.reports().signal(0)).isEqualTo(Signal.CLEAR);
     assertThat(uplink.found(RIVAL)).containsExactly(90.0);
     uplink.play("30/30 30/30 30/30; 30/30 30/30 30/30; 30/30 30/30 30/30");

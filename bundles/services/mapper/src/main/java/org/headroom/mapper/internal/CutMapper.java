@@ -26,6 +26,9 @@ final class CutMapper implements Mapper {
   private static final double FADING = 0.9;
   private static final double FORGOTTEN = 0.3;
 
+  /** A link that carries this many times as much is gone, or is soon found again. */
+  private static final double REFUTING = 1.15;
+
   /** The sd of a new link's log capacity, about what it carried. */
   private static final double SPREAD = 0.05;
 
@@ -81,6 +84,7 @@ final class CutMapper implements Mapper {
         revised.add(new FoundLink(one.id(), one.flows(), one.prior(), confidence));
       } else {
         memory.idle.remove(one.id());
+        memory.levels.remove(one.id());
         memory.doubts.remove(one.id());
       }
     }
@@ -108,13 +112,17 @@ final class CutMapper implements Mapper {
   }
 
   private double confidence(Shortfalls round, int link, boolean hit, FoundLink found) {
-    boolean used =
-        Hits.flowsOf(round.reports().network(), link)
-            .anyMatch(flow -> round.reports().rates().get(flow) > 0);
+    double load = round.reports().loads().get(link);
+    boolean used = load > 0;
     double rounds = hit ? 0 : memory.idle.getOrDefault(found.id(), 0.0) + (used ? 1 : 0);
     memory.idle.put(found.id(), rounds);
     if (hit) {
+      memory.levels.put(found.id(), load);
       return (1 + found.confidence()) / 2;
+    }
+    double level = memory.levels.getOrDefault(found.id(), found.prior().quantile(0.5));
+    if (load > (REFUTING + MapTuning.AGREES * round.noise()) * level) {
+      return 0;
     }
     return (used && rounds > MapTuning.IDLE_ROUNDS ? FADING : 1) * found.confidence();
   }

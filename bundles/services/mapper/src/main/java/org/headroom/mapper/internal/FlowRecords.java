@@ -41,7 +41,8 @@ final class FlowRecords {
       signals[flow] += (1 - MapTuning.MEMORY) * (signal - signals[flow]);
       // The best-fitting shortfall of at least two standard deviations, against none.
       double z = round.unexplained().get(flow) / round.noise();
-      double evidence = z < 2 ? 2 * z - 2 : z * z / 2;
+      // One flow's one bad round, as after a timeout, is not enough.
+      double evidence = Math.min(z < 2 ? 2 * z - 2 : z * z / 2, 2 * MapTuning.AGAINST_GIVEN / 3);
       if (round.noise() > MapTuning.HIDING_NOISE) {
         // It may have had no more to send, and signalled by chance, as it often does.
         evidence = Math.min(evidence, 1 + 3 * Math.log(MapTuning.DETECTION / signalRate(flow)));
@@ -80,7 +81,8 @@ final class FlowRecords {
       mean += (share - mean) / ++size;
       cuts.get(cuts.size() - 1).set(flow);
     }
-    cuts.removeIf(cut -> cut.stream().allMatch(flow -> suspicion[flow] < MapTuning.AGAINST_GIVEN));
+    cuts.removeIf(
+        cut -> cut.stream().mapToDouble(flow -> suspicion[flow]).sum() < MapTuning.AGAINST_GIVEN);
     return cuts;
   }
 

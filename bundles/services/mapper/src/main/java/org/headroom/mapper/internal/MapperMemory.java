@@ -24,6 +24,9 @@ final class MapperMemory {
   /** By id of a found link, the rounds in which it was used since its last hit. */
   final Map<String, Double> idle = new TreeMap<>();
 
+  /** Likewise, what it carried at that hit. */
+  final Map<String, Double> levels = new TreeMap<>();
+
   /** How many ids have been given out. */
   long named;
 
@@ -36,6 +39,7 @@ final class MapperMemory {
       }
       memory.named = in.readLong();
       memory.idle.putAll(readNumbers(in));
+      memory.levels.putAll(readNumbers(in));
       for (int left = in.readInt(); left > 0; left--) {
         memory.doubts.put(in.readUTF(), readNumbers(in));
       }
@@ -55,6 +59,7 @@ final class MapperMemory {
       out.writeInt(HEADER);
       out.writeLong(named);
       writeNumbers(out, idle);
+      writeNumbers(out, levels);
       out.writeInt(doubts.size());
       for (Map.Entry<String, Map<String, Double>> link : doubts.entrySet()) {
         out.writeUTF(link.getKey());

@@ -33,8 +33,16 @@ class CutMapperTest {
   @Test
   void flowsThatAreCutAlikeShareALinkOfWhatTheyGot() {
     play("0.5! 0.8! 0.8! 1");
-    assertThat(links()).containsExactly("a", "bc");
-    assertThat(found.get(1).prior().quantile(0.5)).isCloseTo(16, within(1e-9));
+    assertThat(links()).containsExactly("bc");
+    assertThat(found.get(0).prior().quantile(0.5)).isCloseTo(16, within(1e-9));
+  }
+
+  @Test
+  void oneFlowAloneMustFallShortTwice() {
+    play("0.2! 1 1 1", CALM, CALM, CALM, CALM, "0.2! 1 1 1");
+    assertThat(found).isEmpty();
+    play("0.2! 1 1 1");
+    assertThat(links()).containsExactly("a");
   }
 
   @Test

@@ -38,7 +38,7 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
   private static final double TEST = 1.016;
 
   /** A test shows its shortfall if that is this many standard errors. */
-  private static final double HIDDEN = 4;
+  private static final double HIDDEN = 10;
 
   /** A link that drifts by more than this sets records all the time. */
   private static final double STEADY = 0.02;
@@ -65,7 +65,9 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
   }
 
   private double aim(Situation now, int link, LinkReading reading, double hops) {
-    double base = risk / Math.cbrt(hops);
+    // A queue that one flow has to itself on a longer route delays no other.
+    boolean own = hops > 1 && now.network().crossings().size(link) == 1;
+    double base = own ? Math.sqrt(risk) : risk / Math.cbrt(hops);
     int queued = reading.queue().rounds();
     if (queued > 1) {
       return now.loadAtRisk(link, base) * Math.max(0.5, 1 - GIVE_WAY * Math.pow(2, queued - 2));
@@ -77,9 +79,11 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     boolean tested =
         (now.round() + now.network().peers().position(link)) % TEST_ROUNDS == 0
             || now.allocation().prices().get(link) == 0;
-    // Where noise would hide the shortfall, a test need only draw signals.
-    double test = 1 + (TEST - 1) * Math.min(1, (TEST - 1) / (HIDDEN * reading.carriedError()));
-    double least = tested ? test * now.belief(link).quantile(base) : now.loadAtRisk(link, base);
+
+    double least =
+        tested
+            ? test(reading) * now.belief(link).quantile(isOverdue(reading) ? 0.5 : base)
+            : now.loadAtRisk(link, base);
     return Math.max(least, probe(now, link, reading, base, hops));
   }
 
@@ -97,10 +101,10 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
             ? peak * (rise > 4 && Double.isFinite(rise) ? Math.sqrt(rise) : 2)
             : Double.MAX_VALUE;
     boolean climbing = rise > TEST && belief.cdf(peak) < risk && excess > noise;
-    boolean refuted = reading.records() > 0 && drift < STEADY;
+    boolean refuted = reading.records() > 0 && (drift < STEADY || isOverdue(reading));
     if (climbing || refuted) {
       // Each record triples the step, so that no belief holds a steady link back for long.
-      double step = refuted ? Math.pow(TEST, Math.pow(3, reading.records() - 1)) : 0;
+      double step = refuted ? Math.pow(test(reading), Math.pow(3, reading.records() - 1)) : 0;
       return Math.min(
           most, Math.max(step * peak, now.loadAtRisk(link, climbing ? CLIMBING_RISK : 0.5)));
     }
@@ -112,6 +116,16 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     double decisive = Math.sqrt(TEST) * belief.quantile(0.5);
     return Math.min(
         Math.min(most, decisive), now.loadAtRisk(link, base + (probeRisk - base) * need));
+  }
+
+  /** Where noise would hide its shortfall, a test need only draw signals, and is smaller. */
+  private static double test(LinkReading reading) {
+    return 1 + (TEST - 1) * Math.min(1, (TEST - 1) / (HIDDEN * reading.carriedError()));
+  }
+
+  /** A link that has passed five tests calmly is not where it is believed, however it drifts. */
+  private static boolean isOverdue(LinkReading reading) {
+    return reading.queue().calm() > 5 * TEST_ROUNDS;
   }
 
   /** The highest load of the rounds from {@code from} to {@code to} rounds ago, or the oldest. */
