@@ -28,6 +28,7 @@
   </modules>
 
   <properties>
+    <awssdk.version>2.59.7</awssdk.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>

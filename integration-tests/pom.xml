@@ -127,7 +127,7 @@
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3</artifactId>
-      <version>2.59.7</version>
+      <version>${awssdk.version}</version>
       <scope>test</scope>
       <exclusions>
         <exclusion>

@@ -74,5 +74,11 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>retries</artifactId>
+      <version>${awssdk.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@ import org.headroom.api.BadInputException;
  * or a token bucket need not be known.
  *
  * @param name tells it from the API's other quotas
- * @param unit what it counts: {@link #REQUESTS}, or a key of {@link Verdict#usage}
+ * @param unit what it counts: {@link #REQUESTS}, or a key of {@link Assessment#usage}
  * @param limit what remains when nothing is used; 0 if the API does not say
  * @param resetSeconds until it is renewed; NaN if the API does not say
  * @param roundingSeconds by how much that may be too long

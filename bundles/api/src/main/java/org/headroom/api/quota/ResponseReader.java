@@ -5,7 +5,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Reads what an API's response says about its quota. The proxy asks every installed reader, highest
- * rank first, and takes each part of the verdict from the first that gives it.
+ * rank first, and takes each part of the assessment from the first that gives it.
  */
 @ConsumerType
 public interface ResponseReader {
@@ -14,7 +14,7 @@ public interface ResponseReader {
    * empty body, since a stream may take minutes. It runs on the thread that relays all traffic, so
    * it must not block.
    */
-  Verdict read(ApiResponse response);
+  Assessment read(TargetResponse response);
 
   /** The OSGi service. */
   @ConsumerType

@@ -16,7 +16,6 @@ import org.headroom.proxy.internal.pacing.BaseDelays;
 import org.headroom.proxy.internal.pacing.ByteLimiter;
 import org.headroom.proxy.internal.quota.InstalledReaders;
 import org.headroom.proxy.internal.quota.LoopClock;
-import org.headroom.proxy.internal.quota.PauseLog;
 import org.headroom.proxy.internal.quota.QuotaFlow;
 import org.headroom.proxy.internal.quota.QuotaScheduler;
 import org.headroom.proxy.internal.relay.Client;
@@ -50,7 +49,7 @@ final class RunningProxy implements AutoCloseable {
         new QuotaScheduler(
             LoopClock.of(transport.loop()),
             new InstalledReaders(catalog),
-            new PauseLog(data),
+            data,
             options.queueing());
   }
 

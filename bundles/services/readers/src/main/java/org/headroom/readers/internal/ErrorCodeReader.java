@@ -2,10 +2,10 @@ package org.headroom.readers.internal;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
+import org.headroom.api.quota.Assessment.Outcome;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
-import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Provides;
 import org.osgi.service.component.annotations.Component;
@@ -51,17 +51,17 @@ public final class ErrorCodeReader implements ResponseReader.Factory {
     return ErrorCodeReader::read;
   }
 
-  private static Verdict read(ApiResponse response) {
+  private static Assessment read(TargetResponse response) {
     String body = response.body();
     if (response.status() < 400 && !ERROR_AS_SUCCESS.matcher(body).lookingAt()) {
-      return Verdict.NONE;
+      return Assessment.NONE;
     }
     boolean throttled =
         CODE.matcher(response.header("x-amzn-errortype")).find()
             || CODE.matcher(body).find()
             || MESSAGE.matcher(body).find();
     Matcher pause = PAUSE.matcher(body);
-    return Verdict.NONE
+    return Assessment.NONE
         .withOutcome(throttled ? Outcome.THROTTLED : Outcome.UNKNOWN)
         .withRetryAfter(pause.find() ? Double.parseDouble(pause.group(1)) : 0);
   }

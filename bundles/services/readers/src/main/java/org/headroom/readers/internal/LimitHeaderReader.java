@@ -7,11 +7,11 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
+import org.headroom.api.quota.Assessment.Outcome;
 import org.headroom.api.quota.Budget;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
-import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Provides;
 import org.osgi.service.component.annotations.Component;
@@ -39,7 +39,10 @@ public final class LimitHeaderReader implements ResponseReader.Factory {
     return LimitHeaderReader::read;
   }
 
-  private static Verdict read(ApiResponse response) {
+  private static Assessment read(TargetResponse response) {
+    if (response.headers().keySet().stream().noneMatch(name -> name.contains("limit"))) {
+      return Assessment.NONE;
+    }
     List<Budget> budgets = ietf(response);
     for (String name : new TreeSet<>(response.headers().keySet())) {
       Matcher family = REMAINING.matcher(name);
@@ -55,13 +58,13 @@ public final class LimitHeaderReader implements ResponseReader.Factory {
     }
     boolean spent =
         response.status() == 403 && budgets.stream().anyMatch(budget -> budget.remaining() == 0);
-    return Verdict.NONE
+    return Assessment.NONE
         .withBudgets(budgets)
         .withOutcome(spent ? Outcome.THROTTLED : Outcome.UNKNOWN);
   }
 
   /** Headers whose names differ in one word. */
-  private static Optional<Budget> family(ApiResponse response, String before, String after) {
+  private static Optional<Budget> family(TargetResponse response, String before, String after) {
     Optional<Wait> reset =
         Wait.parse(response.header(before + "reset-after" + after), response)
             .or(() -> Wait.parse(response.header(before + "reset" + after), response));
@@ -91,7 +94,7 @@ public final class LimitHeaderReader implements ResponseReader.Factory {
   }
 
   /** {@code "day";r=50;t=30}, or in the seventh draft {@code limit=100, remaining=50, reset=30}. */
-  private static List<Budget> ietf(ApiResponse response) {
+  private static List<Budget> ietf(TargetResponse response) {
     String field = response.header("ratelimit");
     List<Budget> budgets = new ArrayList<>();
     for (String item : field.contains("remaining=") ? new String[] {field} : field.split(",", -1)) {

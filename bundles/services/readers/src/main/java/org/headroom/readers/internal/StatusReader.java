@@ -1,9 +1,9 @@
 package org.headroom.readers.internal;
 
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
+import org.headroom.api.quota.Assessment.Outcome;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
-import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Provides;
 import org.osgi.service.component.annotations.Component;
@@ -24,7 +24,10 @@ public final class StatusReader implements ResponseReader.Factory {
     return StatusReader::read;
   }
 
-  private static Verdict read(ApiResponse response) {
+  private static Assessment read(TargetResponse response) {
+    if (response.status() < 400) {
+      return Assessment.NONE.withOutcome(Outcome.SERVED);
+    }
     double pause =
         Wait.parse(response.header("retry-after-ms") + "ms", response)
             .or(() -> Wait.parse(response.header("retry-after"), response))
@@ -38,6 +41,6 @@ public final class StatusReader implements ResponseReader.Factory {
           case 503 -> Outcome.UNAVAILABLE;
           default -> response.status() >= 500 ? Outcome.FAILED : Outcome.SERVED;
         };
-    return Verdict.NONE.withOutcome(outcome).withRetryAfter(pause);
+    return Assessment.NONE.withOutcome(outcome).withRetryAfter(pause);
   }
 }

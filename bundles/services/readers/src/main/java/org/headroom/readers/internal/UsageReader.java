@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
 import org.headroom.api.quota.Budget;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Provides;
 import org.osgi.service.component.annotations.Component;
@@ -54,10 +54,10 @@ public final class UsageReader implements ResponseReader.Factory {
     return UsageReader::read;
   }
 
-  private static Verdict read(ApiResponse response) {
+  private static Assessment read(TargetResponse response) {
     String body = response.body();
     if (!body.contains("\"usage") && !body.contains("\"throttleStatus\"")) {
-      return Verdict.NONE;
+      return Assessment.NONE;
     }
     Map<String, Double> fields = new HashMap<>();
     FIELD
@@ -75,7 +75,7 @@ public final class UsageReader implements ResponseReader.Factory {
     if (both > 0) {
       usage.putIfAbsent(Budget.TOKENS, both);
     }
-    return Verdict.NONE.withUsage(usage).withBudgets(shopify(fields));
+    return Assessment.NONE.withUsage(usage).withBudgets(shopify(fields));
   }
 
   private static List<Budget> shopify(Map<String, Double> fields) {

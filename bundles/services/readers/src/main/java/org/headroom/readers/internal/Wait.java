@@ -8,7 +8,7 @@ import java.time.format.DateTimeParseException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.TargetResponse;
 
 /** A time from now, in any of the ways that APIs write one, and by how much it may be too long. */
 record Wait(double seconds, double rounding) {
@@ -28,7 +28,7 @@ record Wait(double seconds, double rounding) {
   private static final double SKEW_SECONDS = 2;
 
   /** Reads {@code 1.5}, {@code 6m0s}, a Unix time, or a date of HTTP or RFC 3339. */
-  static Optional<Wait> parse(String text, ApiResponse response) {
+  static Optional<Wait> parse(String text, TargetResponse response) {
     double rounding = text.contains(".") || text.endsWith("ms") ? 1e-3 : 1;
     if (DURATION.matcher(text).matches()) {
       double seconds =
@@ -52,7 +52,7 @@ record Wait(double seconds, double rounding) {
         number >= UNIX_SECONDS ? until(number, rounding, response) : new Wait(number, rounding));
   }
 
-  private static Wait until(double time, double rounding, ApiResponse response) {
+  private static Wait until(double time, double rounding, TargetResponse response) {
     double own = response.time().toEpochMilli() / 1e3;
     double server = date(response.header("date")).orElse(own);
     return Math.abs(own - server) <= SKEW_SECONDS

@@ -7,15 +7,16 @@ import org.headroom.api.quota.Budget;
 
 /** What flows with overlapping quotas have in common: the stated budgets, and the unit of rates. */
 final class Account {
-  private static final int MOST_ALLOWANCES = 256;
-
   /** Another unit must be this much scarcer before the weights share it instead. */
   private static final double HYSTERESIS = 1.25;
 
   /** Of all its flows' requests together. */
   final Costs costs = new Costs();
 
-  private final Map<String, Allowance> allowances = new LinkedHashMap<>(16, 0.75f, true);
+  /** The budgets that answers named for each scope, for a flow that has not called it yet. */
+  final Map<String, List<Allowance>> named = new Recent<>();
+
+  private final Map<String, Allowance> allowances = new Recent<>();
   private String unit = Budget.REQUESTS;
   private long requests;
 
@@ -43,10 +44,11 @@ final class Account {
     return ++requests;
   }
 
+  boolean statesOnly(List<Allowance> these) {
+    return allowances.size() <= these.size();
+  }
+
   Allowance allowance(Budget budget, double now) {
-    if (allowances.size() > MOST_ALLOWANCES) {
-      allowances.remove(allowances.keySet().iterator().next());
-    }
     // Each model of an API may have its own limit under the same name.
     return allowances.computeIfAbsent(
         budget.name() + " " + budget.limit(), key -> new Allowance(budget, now));
@@ -56,10 +58,11 @@ final class Account {
    * Takes the unit that would run out first if the weights shared requests. An API that reports
    * tokens and states no budget is taken to count them. Returns whether the unit has changed.
    */
-  boolean chooseUnit(List<QuotaFlow> flows) {
+  boolean chooseUnit(List<Lane> lanes) {
     Map<Allowance, Double> loads = new LinkedHashMap<>();
-    for (QuotaFlow flow : flows) {
-      for (Allowance stated : flow.allowances()) {
+    for (Lane lane : lanes) {
+      QuotaFlow flow = lane.flow;
+      for (Allowance stated : lane.limits.stated()) {
         if (costs.knows(stated.unit)) {
           double load = flow.grant() * flow.meanCost(stated.unit) / stated.rate();
           loads.merge(stated, load * (stated.unit.equals(unit) ? HYSTERESIS : 1), Double::sum);

@@ -16,6 +16,9 @@ final class Allowance {
   /** After this many windows without such a long reset, the API may have changed. */
   private static final double MEMORY_WINDOWS = 10;
 
+  /** How much lost time its turns may make up for. */
+  static final double SLACK_SECONDS = 0.25;
+
   private record Statement(Budget budget, double sentAt, double answeredAt, long number) {
     double used() {
       return budget.limit() - budget.remaining();
@@ -47,6 +50,8 @@ final class Allowance {
   private double spentAt;
   private double largestCost;
   private double spare;
+  private double turnAt;
+  private double heldUntil;
   private double retryAt = Double.POSITIVE_INFINITY;
 
   Allowance(Budget budget, double now) {
@@ -101,10 +106,16 @@ final class Allowance {
     spare -= early || !waited ? cost : 0;
     spare = Math.max(0, Math.min(spare, BURST_SHARE * Math.max(0, rest(now))));
     spentAt = now;
+    turnAt = Math.max(now - SLACK_SECONDS, Math.min(turnAt, now)) + (early ? 0 : cost / rate);
     // All flows wait for the dearest request, or cheap ones would never leave enough for it.
     largestCost = Math.min(size, Math.max(cost, 0.99 * largestCost));
     spent += cost;
     return spent;
+  }
+
+  /** When the next request is due at its rate. */
+  double turnAt() {
+    return turnAt;
   }
 
   boolean hasSpare(double cost) {
@@ -118,14 +129,14 @@ final class Allowance {
   /** A refusal that names a pause says more exactly than the reset when there is room again. */
   void retryAfter(double seconds, double now) {
     retryAt = seconds > 0 ? now + seconds : Double.POSITIVE_INFINITY;
+    heldUntil = rest(now) < Math.max(1, largestCost) ? now + seconds : heldUntil;
   }
 
   /** When enough is left for a request. */
   double availableAt(double now) {
     double lack = Math.max(1, largestCost) - rest(now);
-    return lack <= 1e-6
-        ? 0
-        : Math.min(latest.latestReset(), trickles ? now + lack / rate : retryAt);
+    double enoughAt = Math.min(latest.latestReset(), trickles ? now + lack / rate : retryAt);
+    return Math.max(heldUntil, lack <= 1e-6 ? 0 : enoughAt);
   }
 
   private double rest(double now) {

@@ -10,10 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
+import org.headroom.api.quota.Assessment.Outcome;
 import org.headroom.api.quota.Budget;
-import org.headroom.api.quota.Verdict;
-import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.proxy.internal.pacing.RequestGate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,7 @@ final class ApiCall implements RequestGate.Ticket {
   private static final double LONGEST_PAUSE = 86_400;
 
   final RequestGate.Caller caller;
+  final ApiPath endpoint;
   private final QuotaFlow flow;
   private final LoopClock clock;
   private final double admittedAt;
@@ -35,14 +36,18 @@ final class ApiCall implements RequestGate.Ticket {
 
   private Quota quota;
   private long number;
-  private @Nullable ApiResponse head;
+  private @Nullable TargetResponse head;
   private @Nullable BodyEnds body;
-  private boolean budgetsRead;
+
+  /** The budgets that its answer named. */
+  private final List<Allowance> named = new ArrayList<>();
+
   private boolean closed;
 
   /** A client is returning if it was turned away, or its last request has not been paid off. */
-  ApiCall(QuotaFlow flow, RequestGate.Caller caller, boolean returning) {
+  ApiCall(QuotaFlow flow, ApiPath endpoint, RequestGate.Caller caller, boolean returning) {
     this.flow = flow;
+    this.endpoint = endpoint;
     this.caller = caller;
     this.returning = returning;
     quota = flow.quota();
@@ -54,11 +59,16 @@ final class ApiCall implements RequestGate.Ticket {
     return returning || now - admittedAt > WAITED_SECONDS;
   }
 
-  void send(long numberInAccount, double now, boolean waited, boolean early) {
+  void send(Lane lane, long numberInAccount, boolean waitedForRoute, boolean early) {
+    Lane.Limits limits = lane.limits;
+    double now = limits.account().sentAt();
+    boolean waited = hasWaited(now);
     number = numberInAccount;
     quota = flow.quota();
-    flow.quotas().forEach(on -> departures.put(on, on.send(flow.cost(), now, waited, early)));
-    for (Allowance stated : flow.allowances()) {
+    for (Quota on : limits.after(flow.quotas())) {
+      departures.put(on, on.send(lane, now, on == limits.own() ? waited : waitedForRoute, early));
+    }
+    for (Allowance stated : limits.stated()) {
       spent.put(stated, stated.spend(flow.meanCost(stated.unit), now, waited, early));
     }
     caller.send();
@@ -78,7 +88,7 @@ final class ApiCall implements RequestGate.Ticket {
                     header.getKey().toLowerCase(Locale.ROOT),
                     header.getValue(),
                     (a, b) -> a + ", " + b));
-    head = new ApiResponse(flow.target, response.status().code(), headers, "", clock.instant());
+    head = new TargetResponse(flow.target, response.status().code(), headers, "", clock.instant());
     body = new BodyEnds(head.header("content-encoding"));
     if (head.status() < 400) {
       quota.answered(departure(), clock.seconds());
@@ -113,7 +123,8 @@ final class ApiCall implements RequestGate.Ticket {
     flow.remove(this);
     if (head != null && body != null) {
       judge(
-          new ApiResponse(head.target(), head.status(), head.headers(), body.text(), head.time()));
+          new TargetResponse(
+              head.target(), head.status(), head.headers(), body.text(), head.time()));
       body = null;
     }
     flow.scheduler.wake(0);
@@ -123,61 +134,85 @@ final class ApiCall implements RequestGate.Ticket {
     return requireNonNull(departures.get(quota));
   }
 
-  private void judge(ApiResponse response) {
-    Verdict verdict = flow.scheduler.reader.read(response);
+  private void judge(TargetResponse response) {
+    Assessment assessment = flow.scheduler.reader.read(response);
     double now = clock.seconds();
-    readBudgets(verdict);
-    Outcome outcome = isNamedRefusal(response) ? Outcome.THROTTLED : verdict.outcome();
+    readBudgets(assessment);
+    Outcome outcome = isNamedRefusal(response) ? Outcome.THROTTLED : assessment.outcome();
     boolean certain = outcome == Outcome.THROTTLED;
-    double pause = Math.min(LONGEST_PAUSE, verdict.retryAfterSeconds());
+    double pause = Math.min(LONGEST_PAUSE, assessment.retryAfterSeconds());
     // A server that asks for a long pause is down; a short one it may ask of every tenth request.
     if (outcome == Outcome.UNAVAILABLE && (quota.isOverloadedBy(departure()) || pause > 1)) {
       outcome = Outcome.THROTTLED;
     }
     flow.meter.ended(outcome, departure().cost());
     if (outcome == Outcome.THROTTLED) {
-      refused(verdict, now, pause, certain);
+      refused(assessment, now, pause, certain);
+      // What an endpoint's own quota refuses has still passed the route.
+      flow.meter.refused(quota.endpoints.of(endpoint) == null ? departure().cost() : 0);
     } else if (outcome == Outcome.SERVED || outcome == Outcome.UNKNOWN) {
       departures.forEach((on, departure) -> on.served(departure, now));
-      learnCosts(verdict);
+      if (quota.endpoints.of(endpoint) == null) {
+        quota.endpoints.served(departure());
+      }
+      learnCosts(assessment);
       // A budget that is used up, and names no reset, is as good as a refusal.
-      if (verdict.budgets().stream()
+      if (assessment.budgets().stream()
           .anyMatch(left -> Double.isNaN(left.resetSeconds()) && left.remaining() < 1)) {
         quota.brake().refused(departure(), now, 0, true);
       }
     }
   }
 
-  private void refused(Verdict verdict, double now, double pause, boolean certain) {
+  private void refused(Assessment assessment, double now, double pause, boolean certain) {
     departures.forEach(Quota::didNotPass);
-    flow.allowances().forEach(Allowance::dropSpare);
+    spent.keySet().forEach(Allowance::dropSpare);
+    named.forEach(Allowance::dropSpare);
     boolean explained =
-        verdict.budgets().stream()
+        assessment.budgets().stream()
             .anyMatch(
                 left -> left.resetSeconds() > 0 && left.remaining() < flow.meanCost(left.unit()));
     if (explained) {
-      flow.allowances().forEach(stated -> stated.retryAfter(pause, now));
-      quota.brake().hold(now + pause);
+      named.forEach(stated -> stated.retryAfter(pause, now));
     } else {
-      quota.refused(departure(), now, pause, certain);
+      Quota full = certain ? blame() : quota;
+      full.refused(departures.getOrDefault(full, departure()), now, pause, certain);
+      flow.scheduler.resort();
     }
   }
 
-  private boolean isNamedRefusal(ApiResponse response) {
-    String named = flow.refusal();
-    return named.matches("\\d{3}")
-        ? response.status() == Integer.parseInt(named)
-        : !named.isEmpty()
-            && response.body().toLowerCase(Locale.ROOT).contains(named.toLowerCase(Locale.ROOT));
+  /** Of nested quotas it is the innermost, unless an outer one is nearer to its limit. */
+  private Quota blame() {
+    Quota inner = quota.endpoints.blame(endpoint, departure(), flow.recentCalls());
+    if (inner != quota) {
+      return inner;
+    }
+    double load = inner.brake().load(departure());
+    for (Map.Entry<Quota, Departure> outer : departures.entrySet()) {
+      if (outer.getKey() != inner
+          && flow.quotas().contains(outer.getKey())
+          && outer.getKey().takesBlame(outer.getValue(), load)) {
+        return outer.getKey();
+      }
+    }
+    inner.provedFull();
+    return inner;
   }
 
-  private void readBudgets(Verdict verdict) {
-    if (budgetsRead) {
+  private boolean isNamedRefusal(TargetResponse response) {
+    String named = flow.refusal();
+    return !named.isEmpty()
+        && (named.matches("\\d{3}")
+            ? response.status() == Integer.parseInt(named)
+            : response.body().toLowerCase(Locale.ROOT).contains(named.toLowerCase(Locale.ROOT)));
+  }
+
+  private void readBudgets(Assessment assessment) {
+    if (!named.isEmpty()) {
       return;
     }
     double now = clock.seconds();
-    List<Allowance> named = new ArrayList<>();
-    for (Budget budget : verdict.budgets()) {
+    for (Budget budget : assessment.budgets()) {
       if (budget.resetSeconds() >= 0) {
         Allowance stated = flow.account().allowance(budget, now);
         double cost =
@@ -187,19 +222,20 @@ final class ApiCall implements RequestGate.Ticket {
           drawn.put(stated.unit, cost);
         }
         named.add(stated);
-        budgetsRead = true;
-        flow.setAllowances(named);
       }
+    }
+    if (!named.isEmpty()) {
+      flow.name(endpoint, named);
     }
   }
 
-  private void learnCosts(Verdict verdict) {
-    drawn.putAll(verdict.usage());
+  private void learnCosts(Assessment assessment) {
+    drawn.putAll(assessment.usage());
     drawn.forEach(flow.costs::add);
     drawn.forEach(flow.account().costs::add);
     if (flow.account().chooseUnit(flow.outermost().busy)) {
       flow.outermost().busy.stream()
-          .flatMap(other -> other.quotas().stream())
+          .flatMap(lane -> lane.limits.after(lane.flow.quotas()).stream())
           .forEach(Quota::changeUnit);
     }
   }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -23,6 +24,8 @@ final class BodyEnds {
 
   private static final int MOST_INFLATED = 4 << 20;
 
+  private static final Set<String> COMPRESSED = Set.of("gzip", "x-gzip", "deflate");
+
   private final String encoding;
   private final int kept;
   private final ByteArrayOutputStream start = new ByteArrayOutputStream();
@@ -30,7 +33,7 @@ final class BodyEnds {
 
   BodyEnds(String encoding) {
     this.encoding = encoding.toLowerCase(Locale.ROOT);
-    kept = this.encoding.matches("(x-)?gzip|deflate") ? MOST_COMPRESSED : END_BYTES;
+    kept = COMPRESSED.contains(this.encoding) ? MOST_COMPRESSED : END_BYTES;
   }
 
   void add(ByteBuf part) {

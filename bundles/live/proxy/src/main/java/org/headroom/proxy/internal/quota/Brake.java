@@ -40,6 +40,7 @@ final class Brake {
 
   private static final double LONGEST_BACK_OFF = 3600;
   private static final double ANSWER_JITTER = 0.05;
+  private static final double BRIEF_SECONDS = 0.15;
 
   /** A search for the quota goes unreported for so long at most, since grants need reports. */
   private static final double SEARCH_SECONDS = 12;
@@ -48,6 +49,8 @@ final class Brake {
   private double measuredAt = Double.NEGATIVE_INFINITY;
   private double searchingUntil;
   private double heldUntil;
+  private double stoppedUntil;
+  private double measuredRate = Double.NaN;
   private double step = 1;
   private double spanSeconds = LEAST_SPAN_SECONDS;
   private int answersOwed = ANSWERS_PER_SPAN;
@@ -82,19 +85,32 @@ final class Brake {
   }
 
   double heldUntil() {
-    return heldUntil;
+    return trial == null
+        ? heldUntil
+        : Math.max(heldUntil, trial.time() + 2 * refusalLatency + ANSWER_JITTER);
+  }
+
+  /** Whether a refusal of this request would close the quota anew. */
+  boolean isNews(Departure request) {
+    return closing == null && request.time() >= refusedAt;
   }
 
   boolean hasMeasured() {
     return Double.isFinite(measuredAt);
   }
 
-  boolean hasMeasuredSince(double time) {
-    return measuredAt > time;
+  boolean hasRisen() {
+    return raised;
   }
 
+  /** A request's pace as a share of the last measurement; NaN if there is none. */
+  double load(Departure request) {
+    return request.pace() / measuredRate;
+  }
+
+  /** Whether a stop or a cut has been large enough to spoil a round's count. */
   boolean hasStoppedSince(double time) {
-    return closing != null || heldUntil > time || measuredAt > time;
+    return stoppedUntil > time;
   }
 
   /** Whether the ceiling is a step on the way up, and no measurement. */
@@ -107,12 +123,14 @@ final class Brake {
     return hasMeasured() && ceiling < 0.85 * stated;
   }
 
-  void hold(double until) {
+  void hold(double until, double now) {
+    stoppedUntil = Math.max(stoppedUntil, until - now > BRIEF_SECONDS ? until : 0);
     heldUntil = Math.max(heldUntil, until);
     spanStart = null;
   }
 
-  void sent(Departure request, boolean waited) {
+  /** A request that an endpoint's own quota may let through cannot tell that this one is open. */
+  void sent(Departure request, boolean waited, boolean tells) {
     window.sent(request);
     if (Double.isInfinite(ceiling)) {
       ceiling = 2 * request.pace();
@@ -122,11 +140,10 @@ final class Brake {
       if (!waited || request.pace() > SAME_PACE * last) {
         mark(request);
       }
-    } else if (trial == null) {
+    } else if (tells && trial == null) {
       // A refusal comes quickly, and a success may take minutes. So no news is good news.
       trial = request;
-      hold(request.time() + 2 * refusalLatency + ANSWER_JITTER);
-    } else {
+    } else if (tells && trial != null) {
       reopen(closing, trial);
     }
   }
@@ -137,10 +154,9 @@ final class Brake {
 
   void served(Departure request, double now) {
     if (closing != null && request.equals(trial)) {
-      heldUntil = Math.min(heldUntil, now);
       reopen(closing, request);
     }
-    if (closing != null || request.time() < refusedAt) {
+    if (!isNews(request)) {
       return;
     }
     if (spanStart == null) {
@@ -153,7 +169,7 @@ final class Brake {
 
   /** A refusal is not certain if the server may only have been unavailable. */
   void refused(Departure request, double now, double retryAfter, boolean isCertain) {
-    hold(now + retryAfter);
+    hold(now + retryAfter, now);
     if (request.time() < refusedAt) {
       return; // It was under way already, so it is no news.
     }
@@ -170,13 +186,16 @@ final class Brake {
     double turns = Math.pow(3, Math.min(2, refusalsInARow - 1));
     double backOff = Math.max(turns * closing.gap(), (now - closing.time()) / (isCertain ? 3 : 15));
     if (retryAfter == 0 || refusalsInARow > 2) {
-      hold(request.time() + Math.min(backOff, LONGEST_BACK_OFF));
+      hold(request.time() + Math.min(backOff, LONGEST_BACK_OFF), now);
     }
   }
 
   /** Takes a rate that the quota has let through, and the time that it took to show. */
   void measured(double rate, double seconds, double now) {
+    stoppedUntil =
+        Math.max(stoppedUntil, refusalsInARow > 1 || ceiling > SAME_PACE * rate ? now : 0);
     ceiling = rate;
+    measuredRate = rate;
     measuredAt = now;
     searchingUntil = 0;
     step = FIRST_STEP;
@@ -200,7 +219,8 @@ final class Brake {
     raised = true;
     if (request.pace() >= ceiling / (1 + FIRST_STEP)) {
       ceiling *= 1 + step;
-      searchingUntil = now + Math.min(SEARCH_SECONDS, 2 * spanSeconds + 2);
+      double search = Math.min(SEARCH_SECONDS, 2 * spanSeconds + 2);
+      searchingUntil = 1 + step > SAME_PACE ? now + search : 0;
       spanSeconds = Math.max(LEAST_SPAN_SECONDS, SPAN_DECAY * spanSeconds);
       step = Math.min(1, 2 * step);
     } else {
@@ -257,8 +277,9 @@ final class Brake {
     double least = refused.pace() * (lone ? 1 - cut : certain ? 0 : DOUBTFUL_CUT);
     cut = Math.min(2 * cut, 1 - DOUBTFUL_CUT);
     double sliding = window.reopened(refusedAt - refusalLatency, passed) / (1 + FIRST_STEP);
-    double found =
-        Math.max(least, Math.max(sliding, Math.min(rate, refused.pace() / (1 + FIRST_STEP))));
+    double seen = Math.max(least, Math.min(rate, refused.pace() / (1 + FIRST_STEP)));
+    // A steady pace fits some window, whatever the limiter is. Only a clear difference counts.
+    double found = sliding > SAME_PACE * seen ? sliding : seen;
     Departure tooFast =
         marks.stream().filter(mark -> mark.pace() > SAME_PACE * found).findFirst().orElse(refused);
     measured(found, reopened - tooFast.time(), passed.time());

@@ -54,7 +54,7 @@ final class DelayDetector {
       rate = (request.before() - costBefore) / (now - lateSince);
       if (Double.isInfinite(drainedAt) && rate > 0) {
         drainedAt = now + lateness * Math.max(1, request.pace() / rate);
-        brake.hold(drainedAt);
+        brake.hold(drainedAt, now);
       }
     }
   }

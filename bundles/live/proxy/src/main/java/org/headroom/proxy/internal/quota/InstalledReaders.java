@@ -4,9 +4,9 @@ import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.headroom.api.quota.ApiResponse;
+import org.headroom.api.quota.Assessment;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
+import org.headroom.api.quota.TargetResponse;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
@@ -26,14 +26,16 @@ public final class InstalledReaders implements ResponseReader {
   }
 
   @Override
-  public Verdict read(ApiResponse response) {
+  public Assessment read(TargetResponse response) {
     List<ServiceDescriptor> installed = catalog.descriptors(ServiceKind.READER);
-    running.keySet().retainAll(installed.stream().map(ServiceDescriptor::serial).toList());
-    Verdict verdict = Verdict.NONE;
+    if (running.size() > installed.size()) {
+      running.keySet().retainAll(installed.stream().map(ServiceDescriptor::serial).toList());
+    }
+    Assessment assessment = Assessment.NONE;
     for (ServiceDescriptor service : installed) {
       try {
-        verdict =
-            verdict.or(
+        assessment =
+            assessment.or(
                 running
                     .computeIfAbsent(service.serial(), serial -> create(service))
                     .read(response));
@@ -43,10 +45,10 @@ public final class InstalledReaders implements ResponseReader {
             Level.WARNING,
             "the reader %s threw %s, and is left out until it is updated"
                 .formatted(service.name(), fault.getClass().getName()));
-        running.put(service.serial(), unread -> Verdict.NONE);
+        running.put(service.serial(), unread -> Assessment.NONE);
       }
     }
-    return verdict;
+    return assessment;
   }
 
   private ResponseReader create(ServiceDescriptor service) {

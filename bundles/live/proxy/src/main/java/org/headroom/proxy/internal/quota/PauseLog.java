@@ -14,7 +14,7 @@ import java.util.Properties;
 import org.headroom.common.AtomicFile;
 
 /** Logs the long pauses, and keeps them in the data folder so that they outlive a restart. */
-public final class PauseLog {
+final class PauseLog {
   private static final System.Logger LOG = System.getLogger(PauseLog.class.getName());
   private static final String FORMAT = "1";
 
@@ -22,9 +22,11 @@ public final class PauseLog {
   private static final double LONG_SECONDS = 5;
 
   private final Path file;
+  private final LoopClock clock;
   private final Map<String, Instant> ends = new HashMap<>();
 
-  public PauseLog(Path data) {
+  PauseLog(Path data, LoopClock clock) {
+    this.clock = clock;
     file = data.resolve("pauses.properties");
     try (InputStream in = Files.newInputStream(file)) {
       Properties stored = new Properties();
@@ -40,16 +42,41 @@ public final class PauseLog {
     }
   }
 
-  double secondsLeft(String quota, Instant now) {
-    return Math.max(0, (ends.getOrDefault(quota, now).toEpochMilli() - now.toEpochMilli()) / 1e3);
+  /** The scope is empty for a whole quota. */
+  static String name(String quota, String scope) {
+    return scope.isEmpty() ? quota : quota + " for " + scope;
   }
 
-  void note(String quota, double seconds, Instant now) {
-    if (seconds < LONG_SECONDS || seconds < secondsLeft(quota, now) + LONG_SECONDS) {
+  /** Holds a new quota, and its endpoints, for what is left of their pauses. */
+  void restore(Quota quota) {
+    String ofEndpoint = quota.name + " for ";
+    for (String name : ends.keySet()) {
+      double until = clock.seconds() + secondsLeft(name);
+      if (name.equals(quota.name)) {
+        quota.brake().hold(until, clock.seconds());
+      } else if (name.startsWith(ofEndpoint) && until > clock.seconds()) {
+        quota
+            .endpoints
+            .setApart(name.substring(ofEndpoint.length()))
+            .brake()
+            .hold(until, clock.seconds());
+      }
+    }
+  }
+
+  void note(String quotaName, String scope, double seconds) {
+    if (seconds < LONG_SECONDS) {
       return;
     }
+    String quota = name(quotaName, scope);
+    if (seconds < secondsLeft(quota) + LONG_SECONDS) {
+      return;
+    }
+    Instant now = clock.instant();
     Instant end = Instant.ofEpochSecond(now.getEpochSecond() + 1 + (long) seconds);
     ends.values().removeIf(now::isAfter);
+    // What seemed to stop the whole quota may have turned out to stop a part.
+    ends.remove(quotaName);
     ends.put(quota, end);
     LOG.log(Level.WARNING, quota + " has no quota left; its requests are paused until " + end);
     Properties stored = new Properties();
@@ -61,5 +88,10 @@ public final class PauseLog {
     } catch (IOException e) {
       LOG.log(Level.WARNING, "the pause will not outlive a restart: " + e);
     }
+  }
+
+  private double secondsLeft(String name) {
+    Instant now = clock.instant();
+    return Math.max(0, (ends.getOrDefault(name, now).toEpochMilli() - now.toEpochMilli()) / 1e3);
   }
 }

@@ -1,6 +1,7 @@
 package org.headroom.proxy.internal.quota;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.headroom.client.pacing.TokenBucket;
@@ -19,18 +20,31 @@ final class Quota {
 
   private static final double SMOOTHING = 0.25;
 
+  /** How many of an inner quota's refusals it may take for its own, for each that surely was. */
+  private static final int CREDIT = 3;
+
+  private static final int CREDIT_REQUESTS = 1000;
+
   final String name;
   final String target;
   final Set<String> links;
   final Account account = new Account();
 
-  /** The flows that cross it and have lately had requests. */
-  final List<QuotaFlow> busy = new ArrayList<>();
+  final EndpointQuotas endpoints = new EndpointQuotas(this);
+
+  /** The lanes that cross it and have lately had requests, in the order of their flows. */
+  final List<Lane> busy = new ArrayList<>();
+
+  private final LoopClock clock;
 
   private final TokenBucket turns;
   private Brake brake = new Brake();
   private OverloadDetector overload = new OverloadDetector();
   private final DelayDetector delay = new DelayDetector();
+  private final Set<Lane.Limits> limits = new HashSet<>();
+  private double stated = Double.POSITIVE_INFINITY;
+  private int credit;
+  private double creditUntil;
   private boolean trusted;
   private double granted;
   private double costOfAllFlows;
@@ -40,10 +54,20 @@ final class Quota {
   private double meanGap;
 
   Quota(String target, Set<String> links, LoopClock clock) {
+    this(String.join(", ", links) + " at " + target, target, links, clock);
+  }
+
+  private Quota(String name, String target, Set<String> links, LoopClock clock) {
+    this.name = name;
     this.target = target;
     this.links = links;
-    name = String.join(", ", links) + " at " + target;
+    this.clock = clock;
     turns = new TokenBucket(clock::nanos);
+  }
+
+  /** A new quota for some of its endpoints. */
+  Quota part(String scope) {
+    return new Quota(PauseLog.name(name, scope), target, links, clock);
   }
 
   Brake brake() {
@@ -58,22 +82,47 @@ final class Quota {
   void updatePace() {
     granted = 0;
     costOfAllFlows = 0;
-    double stated = 0;
-    boolean outermost = true;
-    for (QuotaFlow flow : busy) {
-      granted += flow.grant();
+    limits.clear();
+    QuotaFlow flow = null;
+    for (Lane lane : busy) {
+      granted += lane.flow == flow ? 0 : lane.flow.grant();
+      flow = lane.flow;
       costOfAllFlows += flow.cost();
       if (flow.quota() == this) {
-        stated = Math.max(stated, flow.statedRate());
-        outermost = flow.outermost() == this;
+        limits.add(lane.limits);
       }
     }
-    trusted = stated > 0 && Double.isFinite(stated) && !brake.hasMeasured();
-    turns.setRate(Math.min(Math.min(granted, ceiling()), stated > 0 ? stated : granted));
-    double gap = cycleSeconds() / Math.max(1, busy.size());
-    double slack = trusted ? 0.25 : gap < TIMER_SECONDS ? 2 * TIMER_SECONDS : STRICT_SECONDS;
+    if (flow == null) {
+      return;
+    }
+    stated = limits.isEmpty() ? Double.POSITIVE_INFINITY : 0;
+    for (Lane.Limits limit : limits) {
+      stated += limit.statedRate();
+    }
+    trusted = Double.isFinite(stated) && !brake.hasMeasured();
+    turns.setRate(Math.min(Math.min(granted, ceiling()), stated));
+    double gap = cycleSeconds() / busy.size();
+    double slack =
+        trusted
+            ? Allowance.SLACK_SECONDS
+            : gap < TIMER_SECONDS ? 2 * TIMER_SECONDS : STRICT_SECONDS;
     // An inner quota's requests must also wait for the outer one's turns.
-    turns.setLimits(outermost ? slack : Math.max(slack, gap), 0);
+    double outerWait =
+        flow.outermost() == this ? 0 : Math.min(gap, flow.outermost().cycleSeconds());
+    turns.setLimits(Math.max(slack, outerWait), 0);
+  }
+
+  /** The sum of its endpoints' budgets; infinite if any has none. */
+  double statedRate() {
+    return stated;
+  }
+
+  boolean hasOwnFlows() {
+    return !limits.isEmpty();
+  }
+
+  boolean hasSeveralLimits() {
+    return limits.size() > 1;
   }
 
   /** A stated rate needs no slow start. */
@@ -104,17 +153,20 @@ final class Quota {
   }
 
   /** An early request is paid for by a budget's spare part, and takes no turn. */
-  Departure send(double cost, double now, boolean waited, boolean early) {
+  Departure send(Lane lane, double now, boolean waited, boolean early) {
+    double cost = lane.flow.cost();
+    double share = lane.flow.pace() / lane.flow.grant();
     if (last != null && last.time() >= brake.heldUntil()) {
       meanGap += SMOOTHING * (now - last.time() - meanGap);
       meanCost += SMOOTHING * (last.cost() - meanCost);
     }
+    // Another quota may hold its flows to a smaller share of their grants.
+    double due = share > 0 ? Math.min(pace(), share * granted) : pace();
     double recent = meanGap > 0 ? Math.min(meanCost / meanGap, ceiling()) : pace();
-    last =
-        new Departure(now, cost, passed, waited && !early ? Math.min(pace(), 3 * recent) : recent);
+    last = new Departure(now, cost, passed, waited && !early ? Math.min(due, 3 * recent) : recent);
     passed += cost;
     turns.spend(early ? 0 : cost);
-    brake.sent(last, waited);
+    brake.sent(last, waited, lane.limits.own() == null || lane.limits.own() == this);
     return last;
   }
 
@@ -139,6 +191,19 @@ final class Quota {
     brake.refused(request, now, pause, certain);
   }
 
+  /** Whether it, and not the inner quota, refused a request that crossed both. */
+  boolean takesBlame(Departure request, double innerLoad) {
+    return (!brake.hasRisen() || brake.load(request) > innerLoad)
+        && request.before() < creditUntil
+        && credit-- > 0;
+  }
+
+  /** A flow that crosses no quota within it has been refused, so it is known to be full. */
+  void provedFull() {
+    credit = CREDIT;
+    creditUntil = passed + CREDIT_REQUESTS * meanCost;
+  }
+
   void didNotPass(Departure request) {
     passed -= request.cost();
     brake.didNotPass(request);
@@ -148,7 +213,7 @@ final class Quota {
   void changeUnit() {
     double heldUntil = brake.heldUntil();
     brake = new Brake();
-    brake.hold(heldUntil);
+    brake.hold(heldUntil, clock.seconds());
     overload = new OverloadDetector();
     last = null;
     meanGap = 0;

@@ -5,10 +5,15 @@ import static java.time.temporal.ChronoUnit.SECONDS;
 import io.netty.handler.codec.http.HttpRequest;
 import java.net.URI;
 import java.time.Instant;
-import java.util.LinkedHashSet;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.headroom.api.quota.Budget;
 import org.headroom.client.Flow;
 import org.headroom.client.pacing.TokenBucket;
@@ -21,29 +26,29 @@ import org.headroom.proxy.internal.pacing.RequestGate;
  * that in proportion to the grants.
  */
 public final class QuotaFlow implements Limiter, RequestGate {
-  /** Even a burst that a budget allows is spaced, since another limit may go unmentioned. */
-  private static final double BURST_GAP = 0.02;
+  /** So many of its latest calls show which endpoints it uses. */
+  private static final int RECENT_CALLS = 64;
 
-  /** A flow counts for the spacing until it has been idle this long. */
-  private static final double BUSY_SECONDS = 2;
+  /** How much time it may make up for, beyond the other flows' turns. */
+  private static final double SLACK_SECONDS = 0.02;
 
   final QuotaScheduler scheduler;
   final URI target;
   final Costs costs = new Costs();
   final RequestMeter meter = new RequestMeter(this);
   private final TokenBucket bucket;
-  private final Set<ApiCall> waiting = new LinkedHashSet<>();
+  private final Map<Lane.Limits, Lane> lanes = new LinkedHashMap<>();
+
+  /** The budgets that its latest answer in each scope named. */
+  private final Map<String, List<Allowance>> named = new Recent<>();
+
+  private final Deque<ApiPath> recent = new ArrayDeque<>();
+  private final FairShare share = new FairShare();
   private List<Quota> quotas = List.of();
-  private List<Allowance> allowances = List.of();
   private String refusal = "";
   private double max;
-  private double lastTag;
-  private double lastCost;
   private double sentAt = Double.NEGATIVE_INFINITY;
-
-  /** Until when it is taken to want more, as its clients are on their way back. */
-  private double wantsUntil = Double.NEGATIVE_INFINITY;
-
+  private int waiting;
   private double waitingSince;
   private double heldSeconds;
 
@@ -68,10 +73,12 @@ public final class QuotaFlow implements Limiter, RequestGate {
   @Override
   public Ticket admit(HttpRequest request, Caller caller) {
     double now = scheduler.clock.seconds();
-    ApiCall call = new ApiCall(this, caller, now < wantsUntil && waiting.isEmpty());
-    waitingSince = waiting.isEmpty() ? now : waitingSince;
-    waiting.add(call);
-    scheduler.addBusy(this);
+    ApiPath endpoint = ApiPath.of(request, target.getRawPath());
+    Lane lane = laneOf(endpoint);
+    ApiCall call = new ApiCall(this, endpoint, caller, lane.expectsClients(now));
+    waitingSince = waiting++ == 0 ? now : waitingSince;
+    lane.add(call);
+    scheduler.addBusy(lane);
     scheduler.wake(0);
     return call;
   }
@@ -101,13 +108,14 @@ public final class QuotaFlow implements Limiter, RequestGate {
   @Override
   public Reading read() {
     quotas.forEach(Quota::updatePace);
+    prepare(scheduler.clock.seconds());
     return meter.read(scheduler.clock.seconds());
   }
 
   /** How many requests wait for their turn. Like all else, it is read on the event loop. */
   @Override
   public int waiting() {
-    return waiting.size();
+    return waiting;
   }
 
   /** That of its rates. */
@@ -129,7 +137,7 @@ public final class QuotaFlow implements Limiter, RequestGate {
   /** Empty unless the API has stopped its requests for more than a second. */
   public Optional<Instant> pausedUntil() {
     double now = scheduler.clock.seconds();
-    double left = pausedUntil(now) - now;
+    double left = Math.max(heldUntil(), stoppedUntil(now)) - now;
     return left > 1
         ? Optional.of(scheduler.clock.instant().plusSeconds((long) left + 1).truncatedTo(SECONDS))
         : Optional.empty();
@@ -164,20 +172,41 @@ public final class QuotaFlow implements Limiter, RequestGate {
     return outermost().account;
   }
 
-  /** The budgets that its latest answers named. */
-  List<Allowance> allowances() {
-    return allowances;
+  /** Its lanes that have lately had requests, or else the last one. */
+  Collection<Lane> lanes(double now) {
+    Lane last = lanes.values().stream().max(Comparator.comparing(Lane::sentAt)).orElse(null);
+    boolean anyBusy = lanes.values().stream().anyMatch(lane -> lane.isBusy(now));
+    lanes.values().removeIf(lane -> !lane.isBusy(now) && (anyBusy || lane != last));
+    return lanes.values();
   }
 
-  void setAllowances(List<Allowance> named) {
-    allowances = named;
+  List<ApiPath> recentCalls() {
+    return List.copyOf(recent);
   }
 
-  /** Infinite if the API has stated none. */
-  double statedRate() {
-    return allowances.stream()
-        .mapToDouble(account()::rateOf)
-        .reduce(Double.POSITIVE_INFINITY, Math::min);
+  /** An answer of the endpoint has named these budgets. */
+  void name(ApiPath endpoint, List<Allowance> stated) {
+    boolean news = !stated.equals(limitsOf(endpoint).stated());
+    for (String scope : endpoint.scopes()) {
+      named.put(scope, stated);
+      account().named.put(scope, stated);
+    }
+    if (news) {
+      scheduler.resort();
+    }
+  }
+
+  /** Moves the waiting requests to the lanes in which they now belong. */
+  void resort() {
+    for (Lane lane : List.copyOf(lanes.values())) {
+      for (ApiCall call : List.copyOf(lane.waiting)) {
+        lane.waiting.remove(call);
+        laneOf(call.endpoint).add(call);
+      }
+    }
+    List<Lane.Limits> used = recent.stream().map(this::limitsOf).toList();
+    lanes.values().removeIf(lane -> lane.waiting.isEmpty() && !used.contains(lane.limits));
+    recent.stream().skip(Math.max(0, recent.size() - 1)).forEach(this::laneOf);
   }
 
   double meanCost(String unit) {
@@ -195,101 +224,76 @@ public final class QuotaFlow implements Limiter, RequestGate {
   }
 
   boolean wantsMore(double now) {
-    return !waiting.isEmpty() || now < wantsUntil;
-  }
-
-  boolean isBusy(double now) {
-    return wantsMore(now) || now < sentAt + BUSY_SECONDS;
+    return lanes.values().stream().anyMatch(lane -> lane.wantsMore(now));
   }
 
   double startTag() {
-    return Math.max(account().virtualTime(), lastTag + lastCost / grant());
+    return share.nextTag(account().virtualTime(), grant());
   }
 
-  /** Infinite if no request waits. It first turns away those that would wait too long. */
-  double secondsToSend(double now) {
-    double pause = pausedUntil(now) - now;
-    scheduler.pauses.note(quota().name, pause, scheduler.clock.instant());
+  /** Called before its lanes are asked for their turns. */
+  void prepare(double now) {
+    scheduler.pauses.note(quota().name, "", heldUntil() - now);
+    meter.pausedUntil(stoppedUntil(now));
     // It may save up for as long as the other flows' turns can keep it waiting.
-    bucket.setLimits(BURST_GAP + 2 * outermost().cycleSeconds(), 0);
-    double turn = secondsToTurn();
-    boolean spare = hasSpare();
-    if (spare) {
-      turn = Math.min(turn, account().sentAt() + BURST_GAP - now);
-    }
-    double wait = Math.max(Math.max(0, pause), Math.max(turn, sentAt + 1 / max - now));
-    // A grant that is still growing says nothing about how long a queue will take.
-    boolean foreseeable = !spare && meter.isSettled();
-    turnAwayLate(foreseeable ? wait : Math.max(0, pause), foreseeable ? cost() / pace() : 0, now);
-    return waiting.isEmpty() ? Double.POSITIVE_INFINITY : wait;
+    bucket.setLimits(SLACK_SECONDS + 2 * outermost().cycleSeconds(), 0);
   }
 
-  void sendNext(double now) {
-    ApiCall call = waiting.iterator().next();
-    remove(call);
-    boolean early = secondsToTurn() > 0;
-    boolean waited = call.hasWaited(now);
-    lastTag = startTag();
-    lastCost = cost();
+  /** Returns the request's number in the account. */
+  long sent(ApiCall call, double now, boolean waited, boolean early) {
+    share.sent(startTag(), cost());
     sentAt = now;
-    wantsUntil = waited && !early ? now + lastCost / pace() : now;
-    bucket.spend(early ? 0 : lastCost);
-    meter.sent(lastCost, waited, early);
-    call.send(account().sent(lastTag, now), now, waited, early);
+    bucket.spend(early ? 0 : cost());
+    meter.sent(cost(), waited, early);
+    recent.add(call.endpoint);
+    if (recent.size() > RECENT_CALLS) {
+      recent.remove();
+    }
+    return account().sent(share.lastTag(), now);
   }
 
   void remove(ApiCall call) {
-    if (waiting.remove(call) && waiting.isEmpty()) {
-      heldSeconds += scheduler.clock.seconds() - waitingSince;
+    for (Lane lane : lanes.values()) {
+      if (lane.waiting.remove(call) && --waiting == 0) {
+        heldSeconds += scheduler.clock.seconds() - waitingSince;
+      }
     }
   }
 
-  private double pausedUntil(double now) {
-    double until = 0;
-    for (Allowance stated : allowances) {
-      until = Math.max(until, stated.availableAt(now));
+  /** Until when a refusal has stopped its route. */
+  double heldUntil() {
+    return quotas.stream().mapToDouble(quota -> quota.brake().heldUntil()).reduce(0, Math::max);
+  }
+
+  double secondsToTurn() {
+    double own = bucket.nanosToNextTurn() / 1e9;
+    return quotas.stream().mapToDouble(Quota::secondsToTurn).reduce(own, Math::max);
+  }
+
+  double secondsToMax(double now) {
+    return sentAt + 1 / max - now;
+  }
+
+  /** Until when their own limits stop all of its lanes. */
+  private double stoppedUntil(double now) {
+    double until = lanes.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+    for (Lane lane : lanes.values()) {
+      until = Math.min(until, lane.pausedUntil(now));
     }
-    for (Quota quota : quotas) {
-      until = Math.max(until, quota.brake().heldUntil());
-    }
-    meter.pausedUntil(until);
     return until;
   }
 
-  private double secondsToTurn() {
-    return quotas.stream()
-        .mapToDouble(Quota::secondsToTurn)
-        .reduce(bucket.nanosToNextTurn() / 1e9, Math::max);
+  private Lane.Limits limitsOf(ApiPath endpoint) {
+    List<Allowance> stated = endpoint.find(named);
+    stated = stated == null ? endpoint.find(account().named) : stated;
+    return new Lane.Limits(
+        account(),
+        quota(),
+        quota().endpoints.of(endpoint),
+        Objects.requireNonNullElse(stated, List.of()));
   }
 
-  private boolean hasSpare() {
-    return !allowances.isEmpty()
-        && allowances.stream().allMatch(stated -> stated.hasSpare(meanCost(stated.unit)))
-        && quotas.stream().noneMatch(quota -> quota.brake().contradicts(statedRate()));
-  }
-
-  private void turnAwayLate(double first, double each, double now) {
-    QuotaScheduler.Queueing limits = scheduler.queueing;
-    double patience = limits.patienceSeconds();
-    double room =
-        first > patience
-            ? 0
-            : Math.min(
-                limits.mostWaiting(), 1 + Math.floor((patience - first) / Math.max(each, 1e-9)));
-    if (waiting.size() <= room) {
-      return;
-    }
-    double wait = first + room * each;
-    // Clients come back in time to queue, so that it is the weights that decide who goes first.
-    long retryAfter = (long) Math.max(1, Math.ceil(each > 0 ? wait - patience / 2 : wait));
-    String reason =
-        wait > patience
-            ? "the API's quota has no room for this request for %.0f s".formatted(wait)
-            : "too many requests are waiting";
-    wantsUntil = Math.max(wantsUntil, now + wait + 1);
-    for (ApiCall call : waiting.stream().skip((long) room).toList()) {
-      remove(call);
-      call.caller.turnAway(reason, retryAfter);
-    }
+  private Lane laneOf(ApiPath endpoint) {
+    return lanes.computeIfAbsent(limitsOf(endpoint), limits -> new Lane(this, limits));
   }
 }

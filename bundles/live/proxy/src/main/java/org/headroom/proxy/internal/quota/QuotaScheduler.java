@@ -1,10 +1,15 @@
 package org.headroom.proxy.internal.quota;
 
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import org.headroom.api.Estimate;
 import org.headroom.api.quota.ResponseReader;
 
@@ -19,6 +24,10 @@ public final class QuotaScheduler {
   /** At high rates, one wake-up serves several turns. */
   private static final double LEAST_SLEEP = 0.0005;
 
+  private static final Comparator<Lane> FIRST_DUE =
+      Comparator.<Lane>comparingDouble(lane -> lane.flow.startTag())
+          .thenComparingDouble(Lane::sentAt);
+
   /**
    * How the flows' requests wait.
    *
@@ -31,14 +40,18 @@ public final class QuotaScheduler {
   final PauseLog pauses;
   final Queueing queueing;
   private final List<Quota> quotas = new ArrayList<>();
-  private final List<QuotaFlow> busy = new ArrayList<>();
+  private final Set<QuotaFlow> flows = new LinkedHashSet<>();
+
+  /** The busy flows' lanes, and the quotas that they cross. */
+  private List<Lane> lanes = List.of();
+
+  private final Set<Quota> crossed = new LinkedHashSet<>();
   private double wakeAt = Double.POSITIVE_INFINITY;
 
-  public QuotaScheduler(
-      LoopClock clock, ResponseReader reader, PauseLog pauses, Queueing queueing) {
+  public QuotaScheduler(LoopClock clock, ResponseReader reader, Path data, Queueing queueing) {
     this.clock = clock;
     this.reader = reader;
-    this.pauses = pauses;
+    pauses = new PauseLog(data, clock);
     this.queueing = queueing;
   }
 
@@ -49,7 +62,7 @@ public final class QuotaScheduler {
         return known;
       }
     }
-    wanted.brake().hold(clock.seconds() + pauses.secondsLeft(wanted.name, clock.instant()));
+    pauses.restore(wanted);
     quotas.add(wanted);
     quotas.sort(Comparator.comparingInt(quota -> quota.links.size()));
     return wanted;
@@ -60,19 +73,31 @@ public final class QuotaScheduler {
     return quotas.stream().filter(quota -> quota.encloses(inner)).toList();
   }
 
-  void addBusy(QuotaFlow flow) {
-    if (!busy.contains(flow)) {
-      busy.add(flow);
+  void addBusy(Lane lane) {
+    if (!lanes.contains(lane)) {
+      flows.add(lane.flow);
       regroup();
     }
   }
 
+  /** Called when it has become known that an endpoint has other limits. */
+  void resort() {
+    flows.forEach(QuotaFlow::resort);
+    regroup();
+  }
+
   /** Called when flows or their routes may have changed. */
   void regroup() {
-    busy.removeIf(flow -> !flow.isBusy(clock.seconds()));
-    quotas.forEach(quota -> quota.busy.clear());
-    for (QuotaFlow flow : busy) {
-      flow.findQuotas().forEach(quota -> quota.busy.add(flow));
+    double now = clock.seconds();
+    flows.removeIf(flow -> flow.lanes(now).stream().noneMatch(lane -> lane.isBusy(now)));
+    lanes = flows.stream().flatMap(flow -> flow.lanes(now).stream()).toList();
+    crossed.forEach(quota -> quota.busy.clear());
+    crossed.clear();
+    for (Lane lane : lanes) {
+      for (Quota quota : lane.limits.after(lane.flow.findQuotas())) {
+        quota.busy.add(lane);
+        crossed.add(quota);
+      }
     }
   }
 
@@ -91,22 +116,40 @@ public final class QuotaScheduler {
     }
     wakeAt = Double.POSITIVE_INFINITY;
     while (true) {
-      quotas.forEach(Quota::updatePace);
+      crossed.forEach(Quota::updatePace);
       double now = clock.seconds();
+      flows.forEach(flow -> flow.prepare(now));
       double sleep = Double.POSITIVE_INFINITY;
-      QuotaFlow next = null;
-      for (QuotaFlow flow : List.copyOf(busy)) {
-        double wait = flow.secondsToSend(now);
+      List<Lane> ready = new ArrayList<>();
+      for (Lane lane : lanes) {
+        double wait = lane.secondsToSend(now);
         sleep = Math.min(sleep, wait);
-        if (wait == 0 && (next == null || flow.startTag() < next.startTag())) {
-          next = flow;
+        if (wait == 0) {
+          ready.add(lane);
         }
       }
-      if (next == null) {
+      if (ready.isEmpty()) {
         wake(Math.max(LEAST_SLEEP, sleep));
         return;
       }
-      next.sendNext(now);
+      send(ready, now);
     }
+  }
+
+  /**
+   * The flows' shares choose the limits to spend, and the shares of those limits choose the lane.
+   */
+  private void send(List<Lane> ready, double now) {
+    Lane.Limits limits = Collections.min(ready, FIRST_DUE).limits;
+    ready.removeIf(lane -> !lane.limits.equals(limits));
+    double virtualTime = 0;
+    for (Lane lane : lanes) {
+      virtualTime = Math.max(virtualTime, lane.limits.equals(limits) ? lane.share.lastTag() : 0);
+    }
+    double time = virtualTime;
+    ToDoubleFunction<Lane> tag = lane -> lane.share.nextTag(time, lane.flow.grant());
+    Lane next = Collections.min(ready, Comparator.comparingDouble(tag));
+    next.share.sent(tag.applyAsDouble(next), next.flow.cost());
+    next.sendNext(now);
   }
 }

@@ -1,6 +1,6 @@
 package org.headroom.proxy.internal.quota;
 
-import org.headroom.api.quota.Verdict.Outcome;
+import org.headroom.api.quota.Assessment.Outcome;
 import org.headroom.client.Meter.Reading;
 
 /**
@@ -51,14 +51,17 @@ final class RequestMeter {
   }
 
   void ended(Outcome outcome, double cost) {
-    refused += outcome == Outcome.THROTTLED ? cost : 0;
-    refusals += outcome == Outcome.THROTTLED ? 1 : 0;
     failing = outcome == Outcome.FAILED;
     served += failing || outcome == Outcome.THROTTLED ? 0 : cost;
   }
 
   double served() {
     return served;
+  }
+
+  void refused(double cost) {
+    refused += cost;
+    refusals++;
   }
 
   long refusals() {
@@ -82,48 +85,61 @@ final class RequestMeter {
 
   Reading read(double now) {
     boolean backlogged = allWaited && flow.wantsMore(now);
-    if (misleads(now, backlogged)) {
-      return Reading.NONE;
-    }
-    boolean braking = backlogged && flow.quotas().stream().anyMatch(Quota::isBraking);
     double seconds = Math.max(1e-3, now - beganAt);
     double rate = Math.max(0, sent - lost) / seconds;
     double pace = flow.pace();
-    // A round holds few requests, or none, so a steady 4 a second would count as 3.6 or 4.5.
-    if (backlogged
-        && lost == 0
-        && Math.abs(rate - pace) <= REQUESTS_OFF * flow.cost() / seconds + SHARE_OFF * pace) {
-      rate = pace;
+    if (misleads(now, backlogged) || isUnsteady(now, backlogged)) {
+      return Reading.NONE;
     }
+    // A round holds few requests, or none, so a steady 4 a second would count as 3.6 or 4.5.
+    double off = REQUESTS_OFF * flow.cost() / seconds + SHARE_OFF * pace;
+    rate = backlogged && lost == 0 && Math.abs(rate - pace) <= off ? pace : rate;
     // A flow that only a busy machine kept from its grant must not pass for one that the API held.
+    boolean braking = backlogged && flow.quotas().stream().anyMatch(Quota::isBraking);
     boolean fellShortBefore = fellShort;
     fellShort = backlogged && rate < pace;
     if (fellShort && (braking || !fellShortBefore)) {
       return Reading.NONE;
     }
-    backlogged &= !fellShort;
-    boolean congested =
-        braking || flow.quotas().stream().anyMatch(on -> on.brake().hasMeasuredSince(reportedAt));
+    // Which flow a lone refusal hits is chance, and must not pass for a limit of its own.
+    double refusedRate = Math.max(0, refused - flow.cost()) / seconds;
+    return report(rate, refusedRate, backlogged && !fellShort, braking, now);
+  }
+
+  private Reading report(
+      double rate, double refusedRate, boolean backlogged, boolean congested, double now) {
+    Brake brake = flow.quota().brake();
+    double limit = flow.quota().statedRate();
+    boolean stated = Double.isFinite(limit) && !brake.contradicts(limit);
     reportedAt = now;
-    double stated = flow.statedRate();
-    boolean hasLimit = Double.isFinite(stated) && !flow.quota().brake().contradicts(stated);
-    settled = backlogged && (hasLimit || flow.quota().brake().hasMeasured());
+    settled = backlogged && (stated || brake.hasMeasured());
     Reading reading =
-        new Reading(Math.max(0, rate - refused / seconds), congested)
+        new Reading(Math.max(0, rate - refusedRate), congested)
             .withSent(rate)
             .withBacklogged(backlogged)
             .withCertain(congested);
-    return hasLimit ? reading.withLimit(stated) : reading;
+    return stated ? reading.withLimit(limit) : reading;
   }
 
-  private boolean misleads(double now, boolean backlogged) {
+  private boolean isUnsteady(double now, boolean backlogged) {
     for (Quota quota : flow.quotas()) {
       Brake brake = quota.brake();
       if (brake.hasStoppedSince(beganAt)
-          || (backlogged && quota.isBraking() && brake.isSearching(now))) {
+          || (backlogged
+              && quota.isBraking()
+              && (brake.isSearching(now) || isReportedByOthers(quota)))) {
         return true;
       }
     }
+    return false;
+  }
+
+  /** A shortfall at an outer quota would also be blamed on the inner one, which is not full. */
+  private boolean isReportedByOthers(Quota outer) {
+    return outer.hasOwnFlows() && outer.share() < flow.quota().share();
+  }
+
+  private boolean misleads(double now, boolean backlogged) {
     boolean noNews =
         backlogged && flow.account().sentAt() < reportedAt && now < reportedAt + LONGEST_SILENCE;
     return noNews || burst || failing || lost > sent / 4 || pausedUntil > beganAt;

@@ -12,6 +12,7 @@ final class SlidingWindow {
   private static final int MOST_REQUESTS = 4096;
   private static final int MOST_REOPENINGS = 6;
   private static final double LEAST_SECONDS = 0.5;
+  private static final double SHARPNESS = 4;
 
   /** By how much a request's way to the API may vary. */
   private static final double JITTER_SECONDS = 0.01;
@@ -47,16 +48,20 @@ final class SlidingWindow {
     if (reopenings.size() > MOST_REOPENINGS) {
       reopenings.remove();
     }
+    // Where it was not seen when the quota reopened, a short window would explain any pace.
+    double unseen = Double.POSITIVE_INFINITY;
+    for (Reopening reopening : reopenings) {
+      unseen = Math.min(unseen, timeOf(reopening, 0, times) - reopening.refusedAt());
+    }
     double best = 0;
     int most = reopenings.size() < 2 ? 0 : reopenings.element().index() - forgotten;
     for (int limit = 1; limit <= most; limit++) {
-      double shortest = LEAST_SECONDS;
+      double shortest = Math.max(LEAST_SECONDS, SHARPNESS * unseen);
       double longest = Double.POSITIVE_INFINITY;
       for (Reopening reopening : reopenings) {
-        int at = Math.min(times.length - 1, reopening.index() - forgotten);
-        double start = times[Math.max(0, at - limit)];
+        double start = timeOf(reopening, limit, times);
         shortest = Math.max(shortest, reopening.refusedAt() - start - JITTER_SECONDS);
-        longest = Math.min(longest, times[at] - start + JITTER_SECONDS);
+        longest = Math.min(longest, timeOf(reopening, 0, times) - start + JITTER_SECONDS);
       }
       // No requests that passed may have overfilled it.
       for (int i = limit; i < times.length && shortest <= longest && limit > best * longest; i++) {
@@ -65,5 +70,9 @@ final class SlidingWindow {
       best = shortest <= longest ? Math.max(best, limit / longest) : best;
     }
     return best * passed.stream().mapToDouble(Departure::cost).average().orElse(0);
+  }
+
+  private double timeOf(Reopening reopening, int back, double[] times) {
+    return times[Math.max(0, Math.min(times.length - 1, reopening.index() - forgotten) - back)];
   }
 }

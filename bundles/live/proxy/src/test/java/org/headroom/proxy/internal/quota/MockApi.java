@@ -14,7 +14,7 @@ interface MockApi {
   double EPOCH = new TestClock().instant().toEpochMilli() / 1e3;
 
   /** The chance is a random number from 0 to 1. */
-  record Request(int job, double cost, double time, double chance) {}
+  record Request(int job, String path, double cost, double time, double chance) {}
 
   /** A status of 0 resets the connection. */
   record Answer(
@@ -79,6 +79,15 @@ interface MockApi {
     };
   }
 
+  /** Requests whose path starts so go to the other API instead. */
+  default MockApi except(String start, MockApi other) {
+    return request -> (request.path().startsWith(start) ? other : this).answer(request);
+  }
+
+  default MockApi with(String header, Object value) {
+    return request -> answer(request).with(header, value);
+  }
+
   static MockApi delaying(double rate) {
     double[] free = {0};
     return request -> {
@@ -125,7 +134,10 @@ interface MockApi {
     /** With OpenAI's headers. */
     MockApi stating(String unit) {
       return request ->
-          answer(unit.equals("tokens") ? request : new Request(request.job(), 1, request.time(), 0))
+          answer(
+                  unit.equals("tokens")
+                      ? request
+                      : new Request(request.job(), request.path(), 1, request.time(), 0))
               .with("x-ratelimit-limit-" + unit, (long) size)
               .with("x-ratelimit-remaining-" + unit, (long) level)
               .with(

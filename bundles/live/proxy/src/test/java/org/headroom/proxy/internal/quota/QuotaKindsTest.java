@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class QuotaKindsTest {
   private static final List<Job> THREE = jobs(1, 1, 1);
   private static final List<Job> UNEQUAL = jobs(100, 1000, 300);
+  private static final List<Job> BROWSING =
+      THREE.stream().map(job -> job.calling("/users/#", "/items/#/tags", "/search")).toList();
   private static final double HOUR = 3600;
   private static final double DAY = 86_400;
 
@@ -33,6 +35,10 @@ class QuotaKindsTest {
       double from,
       double until,
       double mostRefused) {
+    MockApi api(int seed) {
+      return api.apply(seed * 0.37 % 1);
+    }
+
     Kind by(List<Job> others) {
       return new Kind(name, api, quota, others, from, until, mostRefused);
     }
@@ -77,6 +83,10 @@ class QuotaKindsTest {
             gone ->
                 new Bucket(12, 10)
                     .refusing(no -> no.as(400, "{\"__type\": \"ThrottlingException\"}"))),
+        kind("many endpoints", 20, gone -> new Bucket(20, 10)).by(BROWSING),
+        kind("many endpoints, a window", 20, gone -> new Window(200, 10, gone)).by(BROWSING),
+        kind("many endpoints, Retry-After", 20, gone -> new Bucket(20, 10).withRetryAfter())
+            .by(BROWSING),
         kind("529", 20, gone -> new Bucket(20, 10).refusing(no -> no.as(529, ""))),
         kind("nginx's 503", 20, gone -> new Bucket(20, 10).refusing(no -> no.as(503, ""))),
         kind("window of 10 s", 20, gone -> new Window(200, 10, gone)),
@@ -97,7 +107,7 @@ class QuotaKindsTest {
   private static List<Kind> troubled() {
     List<Job> many =
         IntStream.of(1, 2, 3)
-            .mapToObj(weight -> new Job(weight, List.of("api"), 1, 100, Long.MAX_VALUE))
+            .mapToObj(weight -> Job.greedy(weight, 1).with(100, Long.MAX_VALUE))
             .toList();
     return List.of(
         kind("a tenth is 503", 20, gone -> new Bucket(20, 10).sick(503, 0.1, 0)),
@@ -163,23 +173,32 @@ class QuotaKindsTest {
 
   /** The percent used and refused, and the largest error of a share. */
   static double[] score(Kind kind, int seed, Path data) {
-    Rehearsal run =
-        new Rehearsal(kind.api().apply(seed * 0.37 % 1), kind.jobs(), seed, data).run(kind.until());
-    double[] rates = run.rates(kind.from(), kind.until());
-    double total = Arrays.stream(rates).sum();
+    return score(
+        kind, new Rehearsal(kind.api(seed), kind.jobs(), seed, data).run(kind.until()).arrivals);
+  }
+
+  static double[] score(Kind kind, List<Rehearsal.Arrival> arrivals) {
+    List<Rehearsal.Arrival> scored =
+        arrivals.stream().filter(arrival -> arrival.time() >= kind.from()).toList();
+    List<Rehearsal.Arrival> passed = scored.stream().filter(arrival -> !arrival.refused()).toList();
+    double[] used = new double[kind.jobs().size()];
+    passed.forEach(arrival -> used[arrival.job()] += kind.jobs().get(arrival.job()).cost());
+    double total = Arrays.stream(used).sum();
     double weights = kind.jobs().stream().mapToDouble(Job::weight).sum();
     double error =
-        IntStream.range(0, rates.length)
+        IntStream.range(0, used.length)
             .mapToDouble(
-                job -> Math.abs(rates[job] / total * weights / kind.jobs().get(job).weight() - 1))
+                job -> Math.abs(used[job] / total * weights / kind.jobs().get(job).weight() - 1))
             .max()
             .orElseThrow();
     return new double[] {
-      100 * total / kind.quota(), run.refusedPercent(kind.from(), kind.until()), 100 * error
+      100 * total / (kind.until() - kind.from()) / kind.quota(),
+      100 - 100.0 * passed.size() / scored.size(),
+      100 * error
     };
   }
 
-  private static Kind kind(String name, double quota, DoubleFunction<MockApi> api) {
+  static Kind kind(String name, double quota, DoubleFunction<MockApi> api) {
     return new Kind(name, api, quota, THREE, 40, 80, 3);
   }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +26,8 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.api.quota.Assessment;
 import org.headroom.api.quota.ResponseReader;
-import org.headroom.api.quota.Verdict;
 import org.headroom.api.service.Context;
 import org.headroom.client.Flow;
 import org.headroom.client.Meter.Reading;
@@ -46,18 +47,37 @@ final class Rehearsal {
   private static final List<ResponseReader> READERS =
       Stream.of(
               new ErrorCodeReader(), new LimitHeaderReader(), new UsageReader(), new StatusReader())
-          .map(factory -> factory.create(Context.of(java.util.Map.of())))
+          .map(factory -> factory.create(Context.of(Map.of())))
           .toList();
 
   /** Its workers call as fast as they may, until it has made its number of requests. */
-  record Job(double weight, List<String> route, double cost, int workers, long requests) {
+  record Job(
+      double weight,
+      List<String> route,
+      double cost,
+      int workers,
+      long requests,
+      List<String> paths) {
     static Job greedy(double weight, double cost) {
-      return new Job(weight, List.of("api"), cost, 4, Long.MAX_VALUE);
+      return new Job(weight, List.of("api"), cost, 4, Long.MAX_VALUE, List.of("/"));
+    }
+
+    Job on(String... links) {
+      return new Job(weight, List.of(links), cost, workers, requests, paths);
+    }
+
+    Job with(int otherWorkers, long otherRequests) {
+      return new Job(weight, route, cost, otherWorkers, otherRequests, paths);
+    }
+
+    /** Each path has its own workers. A {@code #} in it stands for an id. */
+    Job calling(String... others) {
+      return new Job(weight, route, cost, workers, requests, List.of(others));
     }
   }
 
   /** A request as the API saw it. */
-  record Arrival(double time, int job, boolean refused) {}
+  record Arrival(double time, int job, String path, boolean refused) {}
 
   record Report(double time, int job, Reading reading) {}
 
@@ -87,8 +107,8 @@ final class Rehearsal {
             response ->
                 READERS.stream()
                     .map(reader -> reader.read(response))
-                    .reduce(Verdict.NONE, Verdict::or),
-            new PauseLog(data),
+                    .reduce(Assessment.NONE, Assessment::or),
+            data,
             new QuotaScheduler.Queueing(256, 30));
     NetworkBuilder network = Network.builder();
     jobs.stream().flatMap(job -> job.route().stream()).distinct().forEach(network::link);
@@ -108,7 +128,9 @@ final class Rehearsal {
 
   Rehearsal start(int job, double time) {
     for (int worker = 0; worker < jobs.get(job).workers(); worker++) {
-      clock.after(time - clock.seconds(), () -> call(job));
+      for (String path : jobs.get(job).paths()) {
+        clock.after(time - clock.seconds(), () -> call(job, path));
+      }
     }
     return this;
   }
@@ -132,6 +154,16 @@ final class Rehearsal {
         .forEach(
             arrival -> rates[arrival.job()] += jobs.get(arrival.job()).cost() / (until - from));
     return rates;
+  }
+
+  /** How many of a job's requests to a path got through, a second. */
+  double rate(int job, String path, double from, double until) {
+    return between(from, until)
+            .filter(
+                arrival ->
+                    !arrival.refused() && arrival.job() == job && arrival.path().equals(path))
+            .count()
+        / (until - from);
   }
 
   double refusedPercent(double from, double until) {
@@ -188,22 +220,25 @@ final class Rehearsal {
         reading.values());
   }
 
-  private void call(int job) {
+  private void call(int job, String path) {
     if (started[job]++ < jobs.get(job).requests()) {
-      new Call(job);
+      new Call(job, path);
     }
   }
 
   private final class Call implements RequestGate.Caller {
     private final int job;
+    private final String path;
     private final RequestGate.Ticket ticket;
 
-    Call(int job) {
+    Call(int job, String path) {
+      this.path = path;
+      String uri = path.replace("#", "" + started[job]);
       this.job = job;
       ticket =
           flows
               .get(job)
-              .admit(new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, "/"), this);
+              .admit(new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, uri), this);
     }
 
     /** The way there takes a time that varies by a millisecond or two. */
@@ -216,14 +251,15 @@ final class Rehearsal {
     public void turnAway(String reason, long retryAfterSeconds) {
       turnedAway.add(new TurnedAway(clock.seconds(), job, retryAfterSeconds));
       ticket.close();
-      clock.after(retryAfterSeconds, () -> new Call(job));
+      clock.after(retryAfterSeconds, () -> new Call(job, path));
     }
 
     private void arrive() {
       Answer answer =
           api.answer(
-              new MockApi.Request(job, jobs.get(job).cost(), clock.seconds(), random.nextDouble()));
-      arrivals.add(new Arrival(clock.seconds(), job, answer.refused()));
+              new MockApi.Request(
+                  job, path, jobs.get(job).cost(), clock.seconds(), random.nextDouble()));
+      arrivals.add(new Arrival(clock.seconds(), job, path, answer.refused()));
       clock.after(0.015 + answer.delay(), () -> finish(answer));
     }
 
@@ -239,7 +275,7 @@ final class Rehearsal {
         ticket.received(Unpooled.copiedBuffer(answer.body(), UTF_8));
         ticket.close();
       }
-      clock.after(0.001, () -> call(job));
+      clock.after(0.001, () -> call(job, path));
     }
   }
 }

@@ -8,15 +8,15 @@ import org.headroom.api.BadInputException;
  * What a reader makes of a response. It gives only the parts that it knows:
  *
  * <pre>{@code
- * Verdict.NONE.withOutcome(Outcome.THROTTLED).withRetryAfter(30)
+ * Assessment.NONE.withOutcome(Outcome.THROTTLED).withRetryAfter(30)
  * }</pre>
  *
  * @param retryAfterSeconds the pause that a refusal asks for; 0 if none
  * @param usage what the request cost, by unit, such as {@link Budget#TOKENS}
  */
-public record Verdict(
+public record Assessment(
     Outcome outcome, double retryAfterSeconds, List<Budget> budgets, Map<String, Double> usage) {
-  public static final Verdict NONE = new Verdict(Outcome.UNKNOWN, 0, List.of(), Map.of());
+  public static final Assessment NONE = new Assessment(Outcome.UNKNOWN, 0, List.of(), Map.of());
 
   /** What became of the request. */
   public enum Outcome {
@@ -32,7 +32,7 @@ public record Verdict(
     FAILED
   }
 
-  public Verdict {
+  public Assessment {
     budgets = List.copyOf(budgets);
     usage = Map.copyOf(usage);
     if (!(retryAfterSeconds >= 0)
@@ -41,25 +41,25 @@ public record Verdict(
     }
   }
 
-  public Verdict withOutcome(Outcome known) {
-    return new Verdict(known, retryAfterSeconds, budgets, usage);
+  public Assessment withOutcome(Outcome known) {
+    return new Assessment(known, retryAfterSeconds, budgets, usage);
   }
 
-  public Verdict withRetryAfter(double seconds) {
-    return new Verdict(outcome, seconds, budgets, usage);
+  public Assessment withRetryAfter(double seconds) {
+    return new Assessment(outcome, seconds, budgets, usage);
   }
 
-  public Verdict withBudgets(List<Budget> stated) {
-    return new Verdict(outcome, retryAfterSeconds, stated, usage);
+  public Assessment withBudgets(List<Budget> stated) {
+    return new Assessment(outcome, retryAfterSeconds, stated, usage);
   }
 
-  public Verdict withUsage(Map<String, Double> costs) {
-    return new Verdict(outcome, retryAfterSeconds, budgets, costs);
+  public Assessment withUsage(Map<String, Double> costs) {
+    return new Assessment(outcome, retryAfterSeconds, budgets, costs);
   }
 
-  /** This verdict, with the parts that it lacks taken from the other. */
-  public Verdict or(Verdict other) {
-    return new Verdict(
+  /** This assessment, with the parts that it lacks taken from the other. */
+  public Assessment or(Assessment other) {
+    return new Assessment(
         outcome == Outcome.UNKNOWN ? other.outcome : outcome,
         retryAfterSeconds == 0 ? other.retryAfterSeconds : retryAfterSeconds,
         budgets.isEmpty() ? other.budgets : budgets,

@@ -12,9 +12,9 @@ import java.util.Map;
  * @param body decompressed; of a long body, only the first and the last 4 kB
  * @param time when the head came, by this machine's clock
  */
-public record ApiResponse(
+public record TargetResponse(
     URI target, int status, Map<String, String> headers, String body, Instant time) {
-  public ApiResponse {
+  public TargetResponse {
     headers = Map.copyOf(headers);
   }
 
