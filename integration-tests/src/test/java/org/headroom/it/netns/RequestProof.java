@@ -28,7 +28,7 @@ final class RequestProof {
   private record Limits(double rateError, double refused) {}
 
   private static final Limits FULL = new Limits(10, 2);
-  private static final Limits SHORT = new Limits(30, 4);
+  private static final Limits SHORT = new Limits(12, 3);
 
   /** Each refusal then costs its job a second. */
   private static final Limits PAUSED = new Limits(35, 2);
