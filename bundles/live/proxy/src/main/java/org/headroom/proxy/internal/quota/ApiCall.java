@@ -91,7 +91,9 @@ final class ApiCall implements RequestGate.Ticket {
     head = new TargetResponse(flow.target, response.status().code(), headers, "", clock.instant());
     body = new BodyEnds(head.header("content-encoding"));
     if (head.status() < 400) {
-      quota.answered(departure(), clock.seconds());
+      if (!flow.scheduler.hasStalledSince(departure().time())) {
+        quota.answered(departure(), clock.seconds());
+      }
       readBudgets(flow.scheduler.reader.read(head));
       flow.scheduler.wake(0);
     }

@@ -24,6 +24,8 @@ public final class QuotaScheduler {
   /** At high rates, one wake-up serves several turns. */
   private static final double LEAST_SLEEP = 0.0005;
 
+  private static final double STALL_SECONDS = 0.05;
+
   private static final Comparator<Lane> FIRST_DUE =
       Comparator.<Lane>comparingDouble(lane -> lane.flow.startTag())
           .thenComparingDouble(Lane::sentAt);
@@ -47,6 +49,7 @@ public final class QuotaScheduler {
 
   private final Set<Quota> crossed = new LinkedHashSet<>();
   private double wakeAt = Double.POSITIVE_INFINITY;
+  private double stalledAt = Double.NEGATIVE_INFINITY;
 
   public QuotaScheduler(LoopClock clock, ResponseReader reader, Path data, Queueing queueing) {
     this.clock = clock;
@@ -71,6 +74,11 @@ public final class QuotaScheduler {
   /** The outermost comes first, and the quota itself last. */
   List<Quota> enclosing(Quota inner) {
     return quotas.stream().filter(quota -> quota.encloses(inner)).toList();
+  }
+
+  /** Whether a timer has come late since then, so that it is this machine that is slow. */
+  boolean hasStalledSince(double time) {
+    return stalledAt > time;
   }
 
   void addBusy(Lane lane) {
@@ -115,6 +123,7 @@ public final class QuotaScheduler {
       return; // An earlier timer has taken this one's place.
     }
     wakeAt = Double.POSITIVE_INFINITY;
+    stalledAt = clock.seconds() - time > STALL_SECONDS ? clock.seconds() : stalledAt;
     while (true) {
       crossed.forEach(Quota::updatePace);
       double now = clock.seconds();

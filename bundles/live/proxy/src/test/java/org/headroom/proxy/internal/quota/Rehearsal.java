@@ -187,7 +187,11 @@ final class Rehearsal {
 
   private void grant() {
     for (int job = 0; job < flows.size(); job++) {
-      flows.get(job).setRate(Math.max(grantOf(job), flows.get(job).minimumRate()));
+      double rate = Math.max(grantOf(job), flows.get(job).minimumRate());
+      // Most of a day's rounds change nothing.
+      if (rate != flows.get(job).grant() || clock.seconds() < 600) {
+        flows.get(job).setRate(rate);
+      }
     }
   }
 
