@@ -31,6 +31,7 @@ record GuardsIT(Server server) {
               .template()
               .replace("{id}", "guard")
               .replace("{flow}", "video")
+              .replace("{link}", "a-b")
               .replace("{kind}", "policy")
               .replace("{name}", "x.jar");
       List<String> schemes = operation.security();
