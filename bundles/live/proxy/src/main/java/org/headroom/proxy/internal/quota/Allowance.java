@@ -80,7 +80,7 @@ final class Allowance {
     }
     double cost = number == latest.number() + 1 ? statedRest(sentAt) - budget.remaining() : 0;
     Statement next = new Statement(budget, sentAt, now, number);
-    if (now >= first.earliestReset()) {
+    if (latest.number() < 0 || now >= first.earliestReset()) {
       first = next;
     } else if (next.earliestReset() > first.latestReset()
         && budget.resetSeconds() > first.budget().resetSeconds() + budget.roundingSeconds()) {

@@ -91,10 +91,11 @@ final class ApiCall implements RequestGate.Ticket {
     head = new TargetResponse(flow.target, response.status().code(), headers, "", clock.instant());
     body = new BodyEnds(head.header("content-encoding"));
     if (head.status() < 400) {
-      if (!flow.scheduler.hasStalledSince(departure().time())) {
+      readBudgets(flow.scheduler.reader.read(head));
+      // An API that states a budget refuses, and does not delay.
+      if (named.isEmpty() && !flow.scheduler.hasStalledSince(departure().time())) {
         quota.answered(departure(), clock.seconds());
       }
-      readBudgets(flow.scheduler.reader.read(head));
       flow.scheduler.wake(0);
     }
   }

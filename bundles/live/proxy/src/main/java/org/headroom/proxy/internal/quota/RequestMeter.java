@@ -140,8 +140,13 @@ final class RequestMeter {
   }
 
   private boolean misleads(double now, boolean backlogged) {
+    // A grant far below what the API allows must be able to grow without waiting for a request.
+    Quota quota = flow.quota();
     boolean noNews =
-        backlogged && flow.account().sentAt() < reportedAt && now < reportedAt + LONGEST_SILENCE;
+        backlogged
+            && flow.account().sentAt() < reportedAt
+            && now < reportedAt + LONGEST_SILENCE
+            && 2 * quota.pace() >= Math.min(quota.ceiling(), quota.statedRate());
     return noNews || burst || failing || lost > sent / 4 || pausedUntil > beganAt;
   }
 }

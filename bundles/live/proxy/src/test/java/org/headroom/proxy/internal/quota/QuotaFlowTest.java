@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.headroom.api.quota.Budget;
 import org.headroom.client.Flow;
 import org.headroom.proxy.internal.quota.MockApi.Answer;
 import org.headroom.proxy.internal.quota.MockApi.Bucket;
@@ -30,6 +31,15 @@ class QuotaFlowTest {
     MockApi api = new Window(5000, 3600, 0.1).stating();
     assertThat(new Rehearsal(api, List.of(GREEDY.with(4, 100)), 1, data).run(4).arrivals)
         .hasSize(100);
+  }
+
+  @Test
+  void aFirstAnswerThatIsReadLateMakesNoBucketOfAWindow() {
+    Budget first = Budget.ofRequests("core", 400, 399, 6);
+    Allowance window = new Allowance(first, 5);
+    window.observe(first, 0, 5, 1, Double.NaN);
+    window.observe(Budget.ofRequests("core", 400, 399, 20), 7, 7.1, 2, Double.NaN);
+    assertThat(window.rate()).isCloseTo(20, within(1.5));
   }
 
   @Test
