@@ -39,8 +39,7 @@ public interface Peers {
    * Exchanges one value between link processes.
    *
    * @param byLink what each of this part's links offers
-   * @param positions the links, of any part, whose values this part wants; pass the same array
-   *     again, unchanged, and the request is not sent again
+   * @param positions the links, of any part, whose values this part wants
    * @param into receives the value of each position
    */
   void fetch(double[] byLink, int[] positions, double[] into);

@@ -1,9 +1,6 @@
 package org.headroom.common;
 
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
@@ -11,14 +8,8 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509TrustManager;
-import org.jspecify.annotations.Nullable;
 
-/** Certificates as PEM text, and TLS that trusts given certificates in place of the system's. */
+/** Certificates and keys as PEM text. */
 public final class Tls {
   public static final String CERTIFICATE = "CERTIFICATE";
   public static final String PRIVATE_KEY = "PRIVATE KEY";
@@ -58,32 +49,5 @@ public final class Tls {
           (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(block)));
     }
     return certificates;
-  }
-
-  /** An empty key store in memory. */
-  public static KeyStore keyStore() throws GeneralSecurityException, IOException {
-    KeyStore store = KeyStore.getInstance("PKCS12");
-    store.load(null, null);
-    return store;
-  }
-
-  /** Trusts these certificates, those that they signed, and no other. */
-  public static X509TrustManager trusting(List<X509Certificate> anchors)
-      throws GeneralSecurityException, IOException {
-    KeyStore store = keyStore();
-    for (X509Certificate anchor : anchors) {
-      store.setCertificateEntry("trusted-" + store.size(), anchor);
-    }
-    TrustManagerFactory factory = TrustManagerFactory.getInstance("PKIX");
-    factory.init(store);
-    return (X509TrustManager) factory.getTrustManagers()[0];
-  }
-
-  /** Without keys, it has no certificate of its own to show. */
-  public static SSLContext context(KeyManager @Nullable [] keys, X509TrustManager trust)
-      throws GeneralSecurityException {
-    SSLContext context = SSLContext.getInstance("TLSv1.3");
-    context.init(keys, new TrustManager[] {trust}, null);
-    return context;
   }
 }

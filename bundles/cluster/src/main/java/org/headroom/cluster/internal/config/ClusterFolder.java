@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes the files of a new cluster: an authority, and a key and settings for each who joins. */
 public final class ClusterFolder {
   private static final String CA_FILE = "ca.pem";
-  private static final String CA_KEY_FILE = "ca-key.pem";
-  private static final String CLIENT = "client";
 
   private ClusterFolder() {}
 
@@ -33,14 +32,14 @@ public final class ClusterFolder {
       throws IOException {
     List<String> names = new ArrayList<>();
     members.forEach(member -> names.add("member-" + (names.size() + 1)));
-    names.add(CLIENT);
-    requireRoom(folder, names);
+    names.add("client");
+
     Map<String, String> files = new LinkedHashMap<>();
     // It tells this cluster's certificates from another's at a glance.
     String cluster = "Headroom cluster " + UUID.randomUUID().toString().substring(0, 8);
     HeldCertificate authority = draft("ca", cluster, days).certificateAuthority(0).build();
     files.put(CA_FILE, authority.certificatePem());
-    files.put(CA_KEY_FILE, authority.privateKeyPkcs8Pem());
+    files.put("ca-key.pem", authority.privateKeyPkcs8Pem());
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       HeldCertificate own =
@@ -50,6 +49,7 @@ public final class ClusterFolder {
           name + ".properties",
           settings(name, members, i < members.size() ? members.get(i) : null));
     }
+    requireRoom(folder, files.keySet());
     Files.createDirectories(folder);
     for (Map.Entry<String, String> file : files.entrySet()) {
       create(folder.resolve(file.getKey()), file.getValue());
@@ -67,17 +67,14 @@ public final class ClusterFolder {
         .validityInterval(now - TimeUnit.DAYS.toMillis(1), now + TimeUnit.DAYS.toMillis(days));
   }
 
-  private static void requireRoom(Path folder, List<String> names) {
+  private static void requireRoom(Path folder, Set<String> files) {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(folder + " is a file; give --out a folder");
     }
-    List<String> files = new ArrayList<>(List.of(CA_FILE, CA_KEY_FILE));
-    names.forEach(name -> files.addAll(List.of(name + ".pem", name + ".properties")));
-    for (String file : files) {
-      if (Files.exists(folder.resolve(file))) {
+    for (Path file : files.stream().map(folder::resolve).toList()) {
+      if (Files.exists(file)) {
         throw new BadInputException(
-            folder.resolve(file)
-                + " exists, and a cluster may depend on it; give --out another folder");
+            file + " exists, and a cluster may depend on it; give --out another folder");
       }
     }
   }

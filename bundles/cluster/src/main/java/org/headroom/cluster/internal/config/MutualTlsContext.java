@@ -18,6 +18,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
@@ -52,17 +53,23 @@ public final class MutualTlsContext {
     try {
       String pem = read(config.certificate(), Tls.CERTIFICATE, Tls.PRIVATE_KEY);
       X509Certificate[] own = Tls.certificates(pem).toArray(X509Certificate[]::new);
-      X509TrustManager trust = Tls.trusting(Tls.certificates(read(config.ca(), Tls.CERTIFICATE)));
+      KeyStore anchors = emptyStore();
+      for (X509Certificate anchor : Tls.certificates(read(config.ca(), Tls.CERTIFICATE))) {
+        anchors.setCertificateEntry("trusted-" + anchors.size(), anchor);
+      }
+      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+      trust.init(anchors);
       String algorithm = own[0].getPublicKey().getAlgorithm();
-      trust.checkClientTrusted(own, algorithm);
+      ((X509TrustManager) trust.getTrustManagers()[0]).checkClientTrusted(own, algorithm);
       PrivateKey key =
           KeyFactory.getInstance(algorithm)
               .generatePrivate(new PKCS8EncodedKeySpec(Tls.blocks(Tls.PRIVATE_KEY, pem).get(0)));
-      KeyStore identity = Tls.keyStore();
+      KeyStore identity = emptyStore();
       identity.setKeyEntry("own", key, NO_PASSWORD, own);
       KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
       keys.init(identity, NO_PASSWORD);
-      context = Tls.context(keys.getKeyManagers(), trust);
+      context = SSLContext.getInstance("TLSv1.3");
+      context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInputException(
           "%s: the certificate is damaged, out of date or not signed by %s; take both files from one run of 'headroom cluster init'"
@@ -115,5 +122,11 @@ public final class MutualTlsContext {
       throw new BadInputException(
           file + ": " + cause + "; use the file that 'headroom cluster init' wrote", e);
     }
+  }
+
+  private static KeyStore emptyStore() throws GeneralSecurityException, IOException {
+    KeyStore store = KeyStore.getInstance("PKCS12");
+    store.load(null, null);
+    return store;
   }
 }

@@ -7,6 +7,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleBinaryOperator;
@@ -21,7 +22,7 @@ final class ClusterPeers implements Peers {
   private final int part;
   private final int[][] shared;
   private final CollectiveExchange exchange;
-  private final FetchExchange fetchExchange;
+
   private final BitSet countedElsewhere = new BitSet();
 
   /** Takes, for each other part, this part's numbers of the flows that cross both. */
@@ -30,7 +31,7 @@ final class ClusterPeers implements Peers {
     this.part = part;
     this.shared = shared;
     this.exchange = exchange;
-    fetchExchange = new FetchExchange(assignment, part, exchange);
+
     for (int earlier = 0; earlier < part; earlier++) {
       Arrays.stream(shared[earlier]).forEach(countedElsewhere::set);
     }
@@ -92,7 +93,11 @@ final class ClusterPeers implements Peers {
 
   @Override
   public void fetch(double[] byLink, int[] positions, double[] into) {
-    fetchExchange.fetch(byLink, positions, into);
+    // A value for each link is little beside the flows' values, and spares a step for the request.
+    DoubleBuffer[] offers = share(CollectiveExchange.FETCH, byLink);
+    for (int i = 0; i < positions.length; i++) {
+      into[i] = offers[assignment.owner(positions[i])].get(assignment.number(positions[i]));
+    }
   }
 
   private void alongRoutes(double[] byFlow, double neutral, DoubleBinaryOperator combine) {
@@ -119,15 +124,21 @@ final class ClusterPeers implements Peers {
   }
 
   private void total(double[] values, double neutral, DoubleBinaryOperator combine) {
+    DoubleBuffer[] offers = share(CollectiveExchange.TOTAL, values);
+    Arrays.fill(values, neutral);
+    for (DoubleBuffer offer : offers) {
+      exchange.requireInStep(offer.remaining() == values.length);
+      Arrays.setAll(values, i -> combine.applyAsDouble(values[i], offer.get()));
+    }
+  }
+
+  /** Sends these values to all other parts, and returns those of every part. */
+  private DoubleBuffer[] share(byte purpose, double[] values) {
     ByteBuffer own = CollectiveExchange.message(Double.BYTES * values.length);
     own.asDoubleBuffer().put(values);
-    ByteBuffer[] incoming = exchange.exchange(CollectiveExchange.TOTAL, other -> own);
+    ByteBuffer[] incoming = exchange.exchange(purpose, other -> own);
     incoming[part] = own;
-    Arrays.fill(values, neutral);
-    for (ByteBuffer message : incoming) {
-      exchange.requireInStep(message.remaining() == Double.BYTES * values.length);
-      Arrays.setAll(values, i -> combine.applyAsDouble(values[i], message.getDouble()));
-    }
+    return Arrays.stream(incoming).map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new);
   }
 
   /** A bit for each flow, then the values that make a difference: most of EP's make none. */

@@ -106,7 +106,7 @@ final class CollectiveExchange {
       byte theirs = message.get();
       if (theirs != tag) {
         // The part that is further on has merely met the other's extra call.
-        throw new CollectiveMismatchException(STAGES.get(Math.min(tag, theirs) / PURPOSES));
+        throw PartFailure.outOfStep(STAGES.get(Math.min(tag, theirs) / PURPOSES));
       }
     }
     return incoming;
@@ -114,7 +114,7 @@ final class CollectiveExchange {
 
   void requireInStep(boolean inStep) {
     if (!inStep) {
-      throw new CollectiveMismatchException(atWork.get());
+      throw PartFailure.outOfStep(atWork.get());
     }
   }
 

@@ -134,11 +134,10 @@ public final class DistributedController implements NetworkControl {
       attempt(
           new ControllerCommand(Action.SWAP, setup(), null),
           slots.runningWith(Map.of(kind, choice)));
-    } catch (RemoteServiceFault fault) {
-      PartFailure failure = fault.failure();
-      throw failure.cause() == Cause.REFUSED
-          ? new BadInputException(failure.mistake())
-          : new ServiceFault(failure.kind(), choice.toString(), failure.reason(), null);
+    } catch (PartFailure failure) {
+      throw failure.why == Cause.REFUSED
+          ? new BadInputException(failure.mistake)
+          : new ServiceFault(failure.kind, choice.toString(), failure.reason, null);
     }
     slot.use(choice);
     wanted = wanted.with(kind, choice);
@@ -199,12 +198,11 @@ public final class DistributedController implements NetworkControl {
   private void attemptOrBlame(ControllerCommand command) {
     try {
       attempt(command, slots.running());
-    } catch (RemoteServiceFault fault) {
-      PartFailure failure = fault.failure();
-      if (failure.cause() == Cause.REFUSED && command.action() == Action.START) {
-        throw new BadInputException(failure.mistake(), fault);
+    } catch (PartFailure failure) {
+      if (failure.why == Cause.REFUSED && command.action() == Action.START) {
+        throw new BadInputException(failure.mistake, failure);
       }
-      throw slots.get(failure.kind()).blame(failure.reason(), fault.getCause());
+      throw slots.get(failure.kind).blame(failure.reason, failure.exception());
     }
   }
 
@@ -247,8 +245,8 @@ public final class DistributedController implements NetworkControl {
   private void requireOnMembers(ServiceKind kind, ConfiguredService service) {
     Optional<String> objection = transport.objection(service.descriptor());
     if (objection.isPresent()) {
-      throw new RemoteServiceFault(
-          new PartFailure(Cause.REFUSED, kind, "was refused: " + objection.get(), objection.get()));
+      throw new PartFailure(
+          Cause.REFUSED, kind, "was refused: " + objection.get(), objection.get());
     }
   }
 

@@ -32,45 +32,44 @@ public final class LinkProcesses {
   public synchronized byte[] execute(byte[] message, PartChannel channel) {
     Session earlier = session;
     session = null;
-    PartReply reply = null;
     try {
-      reply = ByteArrays.read(message, in -> attempt(in, channel, earlier));
-      return reply.toBytes();
+      return ByteArrays.of(ByteArrays.read(message, in -> attempt(in, channel, earlier))::write);
+    } catch (PartFailure failure) {
+      return ByteArrays.of(failure::write);
     } finally {
-      if (!(reply instanceof PartResult)) {
+      if (session == null) {
         channel.abandon();
       }
     }
   }
 
-  private PartReply attempt(DataInput in, PartChannel channel, @Nullable Session earlier)
+  private PartResult attempt(DataInput in, PartChannel channel, @Nullable Session earlier)
       throws IOException {
     CommandHeader header = CommandHeader.read(in);
     Session now = header.origin() == CommandHeader.Origin.MEMORY ? earlier : new Session(header);
     if (now == null) {
-      return PartFailure.of(Cause.INTERRUPTED, "the part is no longer in memory");
+      throw new PartFailure(Cause.INTERRUPTED, "the part is no longer in memory");
     }
     try {
-      PartReply reply = now.carryOut(header, in, channel);
-      session = reply instanceof PartResult ? now : null;
-      return reply;
+      PartResult result = now.carryOut(header, in, channel);
+      session = now;
+      return result;
     } catch (AttemptAbortedException e) {
-      return PartFailure.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
-    } catch (CollectiveMismatchException e) {
-      return e.failure();
+      throw new PartFailure(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
+
     } catch (BadInputException e) {
       String mistake = String.valueOf(e.getMessage());
-      return new PartFailure(
+      throw new PartFailure(
           Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake);
     } catch (ServiceFault fault) {
-      if (fault.getCause() instanceof CollectiveMismatchException mismatch) {
-        return mismatch.failure();
+      if (fault.getCause() instanceof PartFailure outOfStep) {
+        throw outOfStep;
       }
       Cause waiting = fault.isLate() ? Cause.LATE : Cause.INTERRUPTED;
       Cause working = fault.isLate() ? Cause.TIMED_OUT : Cause.FAULT;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
-      return new PartFailure(
+      throw new PartFailure(
           now.exchange.isWaiting() ? waiting : working, fault.kind(), fault.reason(), mistake);
     }
   }
@@ -90,13 +89,14 @@ public final class LinkProcesses {
       inForce = header;
     }
 
-    PartReply carryOut(CommandHeader header, DataInput in, PartChannel channel) throws IOException {
+    PartResult carryOut(CommandHeader header, DataInput in, PartChannel channel)
+        throws IOException {
       exchange.open(channel);
       Map<String, Long> before = supervisor.counts();
       if (header.origin() == CommandHeader.Origin.BACKUP) {
         byte[] state = channel.load();
         if (state == null) {
-          return PartFailure.of(Cause.STATE_LOST, "a part and its backup are gone");
+          throw new PartFailure(Cause.STATE_LOST, "a part and its backup are gone");
         }
         controller =
             Controller.resume(

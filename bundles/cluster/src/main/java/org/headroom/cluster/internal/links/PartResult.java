@@ -18,17 +18,19 @@ import org.headroom.controller.SnapshotCodec;
  *     number of its observations means anything, since the client has them
  * @param recorded what its services recorded during this command
  */
-record PartResult(ControllerSnapshot state, RecordedNumbers recorded) implements PartReply {
+record PartResult(ControllerSnapshot state, RecordedNumbers recorded) {
   private static final Observation LEFT_OUT =
       Observation.of(Network.builder().build(), Values.of(), flow -> Signal.UNKNOWN);
 
   static PartResult read(DataInput in, Network own) throws IOException {
+    in.skipBytes(1);
     return new PartResult(
         SnapshotCodec.read(in, unused -> own, unused -> LEFT_OUT), RecordedNumbers.read(in));
   }
 
-  @Override
-  public void write(DataOutput out) throws IOException {
+  /** The first byte tells it from a {@link PartFailure}. */
+  void write(DataOutput out) throws IOException {
+    out.writeBoolean(true);
     SnapshotCodec.write(out, state, (unused, network) -> {}, (unused, observation) -> {});
     recorded.write(out);
   }

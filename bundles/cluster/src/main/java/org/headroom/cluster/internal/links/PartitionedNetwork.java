@@ -105,7 +105,7 @@ final class PartitionedNetwork implements AutoCloseable {
   /**
    * Has a command carried out, or changes nothing.
    *
-   * @throws RemoteServiceFault if a service failed
+   * @throws PartFailure if a service failed
    */
   void run(
       ControllerCommand command,
@@ -116,16 +116,16 @@ final class PartitionedNetwork implements AutoCloseable {
     for (PartFailure failure = attempt(command, deadline, services);
         failure != null;
         failure = attempt(command, deadline, services)) {
-      Cause cause = failure.cause();
+      Cause cause = failure.why;
       if (cause == Cause.FAULT
           || cause == Cause.TIMED_OUT
           || cause == Cause.REFUSED
           || (cause == Cause.LATE && late++ == LATE_RETRIES)) {
-        throw new RemoteServiceFault(failure);
+        throw failure;
       }
       seeded &= cause != Cause.STATE_LOST;
       counter.accept(Map.of("cluster.retries", 1L));
-      left.pause(failure.reason());
+      left.pause(failure.reason);
     }
   }
 
@@ -143,14 +143,12 @@ final class PartitionedNetwork implements AutoCloseable {
       inMemory = false;
       List<byte[]> commands = eachPart(part -> encode(header, command, part));
       List<byte[]> answers = hosts.run(commands);
-      List<PartReply> replies =
-          eachPart(
-              part ->
-                  PartReply.of(answers.get(part), splitter.cut(command.setup().network(), part)));
       Optional<PartFailure> worst =
-          only(PartFailure.class, replies).min(Comparator.comparing(PartFailure::cause));
+          answers.stream()
+              .flatMap(answer -> PartFailure.in(answer).stream())
+              .min(Comparator.comparing(failure -> failure.why));
       if (worst.isEmpty()) {
-        commit(command, only(PartResult.class, replies).toList());
+        commit(command, answers);
         long bytes =
             Stream.concat(commands.stream(), answers.stream())
                 .mapToLong(message -> message.length)
@@ -166,7 +164,7 @@ final class PartitionedNetwork implements AutoCloseable {
       }
       return worst.orElse(null);
     } catch (AttemptAbortedException e) {
-      return PartFailure.of(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
+      return new PartFailure(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
     }
   }
 
@@ -194,20 +192,24 @@ final class PartitionedNetwork implements AutoCloseable {
         });
   }
 
-  private void commit(ControllerCommand command, List<PartResult> results) {
+  private void commit(ControllerCommand command, List<byte[]> answers) {
+    Network network = command.setup().network();
+    List<PartResult> results =
+        eachPart(
+            part ->
+                ByteArrays.read(
+                    answers.get(part), in -> PartResult.read(in, splitter.cut(network, part))));
     List<ControllerSnapshot> outcomes = results.stream().map(PartResult::state).toList();
     List<Observation> history = new ArrayList<>(whole.learnt().recent());
     history.addAll(whole.learnt().pending());
     Optional.ofNullable(command.seen()).ifPresent(history::add);
     whole = splitter.join(command.setup(), outcomes, history);
-    recorded =
-        splitter.join(
-            command.setup().network(), results.stream().map(PartResult::recorded).toList());
+    recorded = splitter.join(network, results.stream().map(PartResult::recorded).toList());
     hosts.commit();
     hasSaved = false;
     seeded = true;
     inMemory = true;
-    splitter.keepOnly(command.setup().network());
+    splitter.keepOnly(network);
     outcomes.forEach(outcome -> counter.accept(outcome.counts()));
   }
 
@@ -221,9 +223,5 @@ final class PartitionedNetwork implements AutoCloseable {
 
   private <T> List<T> eachPart(IntFunction<T> element) {
     return IntStream.range(0, count()).mapToObj(element).toList();
-  }
-
-  private static <T> Stream<T> only(Class<T> type, List<PartReply> replies) {
-    return replies.stream().filter(type::isInstance).map(type::cast);
   }
 }

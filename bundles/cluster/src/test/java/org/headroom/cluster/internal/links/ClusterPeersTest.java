@@ -56,7 +56,7 @@ final class ClusterPeersTest {
   }
 
   @Test
-  void aFetchThatAllHaveMadeBeforeIsOneStep() {
+  void aFetchIsOneStep() {
     inParts(
         PeerTestServices.network(1, 7, 20),
         3,
@@ -65,7 +65,7 @@ final class ClusterPeersTest {
           boolean first = peers.position(0) == 0;
           int[] some = {6, 0, 3, 3};
           int[] others = {peers.position(0), 5, 1};
-          // In the last, one part's request is known, but not together with those of the others.
+
           for (int[] positions : List.of(some, others, some, others, first ? some : others)) {
             double[] values = new double[positions.length];
             peers.fetch(
@@ -74,8 +74,7 @@ final class ClusterPeersTest {
                 values);
             assertThat(values).containsExactly(Arrays.stream(positions).asDoubleStream().toArray());
           }
-          assertThat(exchange.finish())
-              .containsEntry("cluster.consensus.messages", 2L * (3 + 3 + 1 + 1 + 3));
+          assertThat(exchange.finish()).containsEntry("cluster.consensus.messages", 2L * 5);
         });
   }
 
@@ -97,8 +96,8 @@ final class ClusterPeersTest {
         (network, exchange) -> {
           try {
             straying.accept(network, exchange);
-          } catch (CollectiveMismatchException e) {
-            blamed.add(e.failure().kind());
+          } catch (PartFailure e) {
+            blamed.add(e.kind);
           }
         });
     assertThat(blamed).containsExactly(ServiceKind.CONSENSUS, ServiceKind.CONSENSUS);

@@ -77,7 +77,6 @@ final class SpanningTreeAggregation implements Aggregation {
   private static final class Step {
     private final IntArrayList receivers = new IntArrayList();
     private final IntArrayList senders = new IntArrayList();
-    private int[] request = {};
 
     void add(int link, int sender) {
       receivers.add(link);
@@ -85,10 +84,9 @@ final class SpanningTreeAggregation implements Aggregation {
     }
 
     void take(Peers peers, double[] offered, double[] held, DoubleBinaryOperator merger) {
-      // The same array each time, so that a cluster sends the request only once.
-      request = request.length == senders.size() ? request : senders.toArray();
-      double[] inbox = new double[request.length];
-      peers.fetch(offered, request, inbox);
+
+      double[] inbox = new double[senders.size()];
+      peers.fetch(offered, senders.toArray(), inbox);
       receivers.forEachWithIndex(
           (link, i) -> held[link] = merger.applyAsDouble(held[link], inbox[i]));
     }
