@@ -3,7 +3,6 @@ package org.headroom.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Collects links, then flows. Whatever it refuses leaves it as it was. */
 public final class NetworkBuilder {
@@ -19,8 +18,10 @@ public final class NetworkBuilder {
   private int[] starts = new int[17];
   private int[] entries = new int[64];
   private double[] weights = new double[16];
-  private double @Nullable [] shapes;
-  private @Nullable Group @Nullable [] groups;
+
+  /** The utilities from the first on that is more than a weight. Most networks have none. */
+  private final List<Utility> shaped = new ArrayList<>();
+
   private SharingRules rules = SharingRules.NONE;
 
   NetworkBuilder() {}
@@ -56,7 +57,7 @@ public final class NetworkBuilder {
   public NetworkBuilder flow(String id, Utility utility, int... route) {
     check(id, route);
     if (!flows.isEmpty()) {
-      boolean maxMin = shapes != null && shapes[0] == Utility.MAX_MIN;
+      boolean maxMin = !shaped.isEmpty() && shaped.get(0).isMaxMin();
       requireSameFairness(flows.get(0), id, utility.isMaxMin() == maxMin);
     }
     requireNewFlow(id, flowIds.add(id));
@@ -72,8 +73,8 @@ public final class NetworkBuilder {
     System.arraycopy(route, 0, entries, starts[flow], route.length);
     starts[flow + 1] = end;
     weights[flow] = utility.weight();
-    if (shapes != null || !utility.isPlainLog()) {
-      shape(flow, utility);
+    if (!shaped.isEmpty() || !utility.isPlainLog()) {
+      shaped.add(utility);
     }
     return this;
   }
@@ -85,14 +86,13 @@ public final class NetworkBuilder {
   /** Builds one member's part of a network whose other links are behind {@code peers}. */
   public Network build(Peers peers) {
     int count = flows.size();
+    int plain = count - shaped.size();
     return new Network(
         new Network.Ids(links),
         new Network.Ids(flows),
         new Incidence(Arrays.copyOf(starts, count + 1), Arrays.copyOf(entries, starts[count])),
-        new UtilityTable(
-            Arrays.copyOf(weights, count),
-            shapes == null ? null : Arrays.copyOf(shapes, 3 * count),
-            groups == null ? null : Arrays.copyOf(groups, count)),
+        UtilityTable.of(
+            count, flow -> flow < plain ? Utility.log(weights[flow]) : shaped.get(flow - plain)),
         rules,
         peers);
   }
@@ -128,21 +128,6 @@ public final class NetworkBuilder {
             "flow '%s' crosses link '%s' twice; list it once".formatted(id, links.get(link)));
       }
       lastMet[link] = checks;
-    }
-  }
-
-  private void shape(int flow, Utility utility) {
-    if (shapes == null) {
-      shapes = UtilityTable.plainShapes(weights.length);
-    } else if (shapes.length < 3 * weights.length) {
-      shapes = Arrays.copyOf(shapes, 3 * weights.length);
-    }
-    UtilityTable.put(shapes, flow, utility);
-    if (utility.group() != null) {
-      if (groups == null || groups.length < weights.length) {
-        groups = groups == null ? new Group[weights.length] : Arrays.copyOf(groups, weights.length);
-      }
-      groups[flow] = utility.group();
     }
   }
 }

@@ -33,7 +33,7 @@ record UtilityTable(
     return new UtilityTable(weights, shapes, groups);
   }
 
-  static double[] plainShapes(int flows) {
+  private static double[] plainShapes(int flows) {
     double[] shapes = new double[3 * flows];
     for (int flow = 0; flow < flows; flow++) {
       put(shapes, flow, Utility.log(1));
@@ -41,7 +41,7 @@ record UtilityTable(
     return shapes;
   }
 
-  static void put(double[] shapes, int flow, Utility utility) {
+  private static void put(double[] shapes, int flow, Utility utility) {
     shapes[3 * flow] = utility.alpha();
     shapes[3 * flow + 1] = utility.min();
     shapes[3 * flow + 2] = utility.max();
