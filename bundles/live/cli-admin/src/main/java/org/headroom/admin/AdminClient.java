@@ -40,11 +40,6 @@ public final class AdminClient {
     console.printJson(json -> JSON.writeTree(json, document));
   }
 
-  /** Prints a line that holds a server's or a user's text. */
-  public static void println(Console console, String line) {
-    console.out().println(Console.printable(line));
-  }
-
   /** A flow that joins with this client's token. */
   public FlowClient flow(String network, Flow flow) {
     return FlowClient.joining(server, network, flow, token);

@@ -48,8 +48,7 @@ public final class PluginInstallCommand implements Command {
       AdminClient.print(console, installed);
     } else {
       String services = PluginListCommand.services(installed);
-      AdminClient.println(
-          console,
+      console.println(
           "Installed %s %s, with %s%s"
               .formatted(
                   installed.path("bundle").asText(),

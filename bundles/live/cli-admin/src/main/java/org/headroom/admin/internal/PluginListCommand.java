@@ -31,7 +31,7 @@ public final class PluginListCommand implements Command {
       table(answer.path("plugins")).print(console.out());
       for (JsonNode jar : answer.path("plugins")) {
         if (jar.hasNonNull("problem")) {
-          AdminClient.println(console, "problem: " + jar.path("problem").asText());
+          console.println("problem: " + jar.path("problem").asText());
         }
       }
     }

@@ -34,8 +34,7 @@ public final class PluginRemoveCommand implements Command {
       for (JsonNode jar : answer.path("plugins")) {
         String file = jar.path("file").asText();
         boolean kept = PluginListCommand.isSource(file);
-        AdminClient.println(
-            console,
+        console.println(
             "Removed "
                 + file
                 + (kept ? "; its text is kept as " + file + PluginFolder.REMOVED : ""));

@@ -60,15 +60,14 @@ public final class StatusCommand implements Command {
       status
           .path("counters")
           .properties()
-          .forEach(count -> AdminClient.println(console, count.getKey() + ": " + count.getValue()));
+          .forEach(count -> console.println(count.getKey() + ": " + count.getValue()));
     }
     return 0;
   }
 
   private static void print(JsonNode network, Console console) {
     console.out().println();
-    AdminClient.println(
-        console,
+    console.println(
         "%s: round %s, %s, %s%s; %s"
             .formatted(
                 network.path("id").asText(),
@@ -89,8 +88,7 @@ public final class StatusCommand implements Command {
     }
     services.print(console.out());
     for (JsonNode event : network.path("events")) {
-      AdminClient.println(
-          console,
+      console.println(
           "round %s: %s %s: %s: %s"
               .formatted(
                   event.path("round"),
@@ -100,12 +98,10 @@ public final class StatusCommand implements Command {
                   event.path("reason").asText()));
     }
     JsonNode findings = network.path("findings");
-    findings.forEach(
-        found -> AdminClient.println(console, "found: " + found.path("text").asText()));
+    findings.forEach(found -> console.println("found: " + found.path("text").asText()));
     int more = network.path("findingCount").asInt() - findings.size();
     if (more > 0) {
-      AdminClient.println(
-          console,
+      console.println(
           "found: %d more; --network %s lists up to 1,000 of each type"
               .formatted(more, network.path("id").asText()));
     }
@@ -153,10 +149,8 @@ public final class StatusCommand implements Command {
 
   private static void problems(JsonNode status, Console console) {
     if (status.has("fileError")) {
-      AdminClient.println(console, "problem: " + status.path("fileError").asText());
+      console.println("problem: " + status.path("fileError").asText());
     }
-    status
-        .path("problems")
-        .forEach(problem -> AdminClient.println(console, "problem: " + problem.asText()));
+    status.path("problems").forEach(problem -> console.println("problem: " + problem.asText()));
   }
 }

@@ -49,8 +49,7 @@ public final class UseCommand implements Command {
       JsonNode slot = swap(server, id, byNetwork);
       byNetwork.set(id, slot);
       if (!console.json()) {
-        AdminClient.println(
-            console, "%s: the %s is now %s".formatted(id, kind, slot.path("running").asText()));
+        console.println("%s: the %s is now %s".formatted(id, kind, slot.path("running").asText()));
       }
     }
     if (console.json()) {
