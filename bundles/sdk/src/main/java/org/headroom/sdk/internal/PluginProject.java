@@ -18,6 +18,10 @@ import org.headroom.registry.ServiceKind;
 final class PluginProject {
   private static final String LIBRARY = "headroom-library";
 
+  private interface FileContent {
+    byte[] read() throws IOException;
+  }
+
   private final PluginName plugin;
   private final String folder;
   private final Map<String, String> blanks;
@@ -52,34 +56,34 @@ final class PluginProject {
 
   /** Writes every file or, if one of them is there already, none. */
   void write(Path out) throws IOException {
-    Map<String, byte[]> files = new TreeMap<>();
+    Map<String, FileContent> files = new TreeMap<>();
     String test = "src/test/java/" + folder + "/" + plugin.className();
-    files.put("pom.xml", filled("pom.xml.txt"));
-    files.put("README.md", filled("README.md.txt"));
-    files.put(".gitignore", filled("gitignore.txt"));
-    files.put(source(), filled(plugin.kind() + ".java.txt"));
-    files.put(test + "Test.java", filled("Test.java.txt"));
+    files.put("pom.xml", () -> filled("pom.xml.txt"));
+    files.put("README.md", () -> filled("README.md.txt"));
+    files.put(".gitignore", () -> filled("gitignore.txt"));
+    files.put(source(), () -> filled(plugin.kind() + ".java.txt"));
+    files.put(test + "Test.java", () -> filled("Test.java.txt"));
     for (String jar : List.of("headroom-api", "headroom-testkit")) {
-      files.put("lib/" + jar + ".jar", template("lib/" + jar + ".jar"));
+      files.put("lib/" + jar + ".jar", () -> template("lib/" + jar + ".jar"));
       addInstalled(files, jar + "-sources.jar", jar + "-javadoc.jar");
     }
     if (hasLibrary) {
-      files.put(test + "ComparisonTest.java", filled("ComparisonTest.java.txt"));
+      files.put(test + "ComparisonTest.java", () -> filled("ComparisonTest.java.txt"));
       addInstalled(files, LIBRARY + ".jar", LIBRARY + "-sources.jar", LIBRARY + "-javadoc.jar");
     }
     files.keySet().forEach(name -> OutputPathChecks.requireFree(out.resolve(name)));
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+    for (Map.Entry<String, FileContent> file : files.entrySet()) {
       Path path = out.resolve(file.getKey());
       Files.createDirectories(path.toAbsolutePath().getParent());
-      Files.write(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+      Files.write(path, file.getValue().read(), StandardOpenOption.CREATE_NEW);
     }
   }
 
   /** Adds to {@code lib/} those of these jars that the installation has. */
-  private void addInstalled(Map<String, byte[]> files, String... jars) throws IOException {
+  private void addInstalled(Map<String, FileContent> files, String... jars) {
     for (String jar : jars) {
       if (Files.exists(installed.resolve(jar))) {
-        files.put("lib/" + jar, Files.readAllBytes(installed.resolve(jar)));
+        files.put("lib/" + jar, () -> Files.readAllBytes(installed.resolve(jar)));
       }
     }
   }
