@@ -103,7 +103,11 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   private static boolean scoresMap(List<ArmResults> cells) {
     List<RunConditions> all = cells.stream().map(ArmResults::conditions).toList();
-    return all.stream().map(one -> one.service(ServiceKind.MAPPER)).distinct().count() > 1
+    return all.stream()
+                .map(one -> one.settings().get(ServiceKind.MAPPER.toString()))
+                .distinct()
+                .count()
+            > 1
         || all.stream().flatMap(one -> one.parsedMix().stream()).anyMatch(mix -> !mix.hasTrueMap());
   }
 
