@@ -28,6 +28,11 @@ public record Reproduction(List<Check> checks, Map<String, AtomicFile.Content> f
       List<Results> parts,
       UnaryOperator<Map<String, Double>> meanField,
       Map<String, String> software) {
-    return new PaperPage(parts, meanField).write(software);
+    PaperPage page = new PaperPage(parts, meanField);
+    List<Check> checks =
+        page.checks().stream()
+            .map(at -> new Check(at.experiment(), at.paper(), at.spread(), at.ours(), at.agrees()))
+            .toList();
+    return new Reproduction(checks, page.write(software));
   }
 }

@@ -14,12 +14,14 @@ import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.CsvRows;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
-import org.headroom.report.Reproduction;
-import org.headroom.report.Reproduction.Check;
 import org.headroom.report.internal.plot.Markup;
 
 /** The report that sets our runs of the paper's experiments beside what the paper says. */
 public final class PaperPage {
+  /** One claim at one spread. */
+  public record Check(
+      String experiment, String paper, String spread, String ours, boolean agrees) {}
+
   private final Results links;
   private final Results errors;
   private final Results sizes;
@@ -52,7 +54,11 @@ public final class PaperPage {
     check("routes", spread -> PaperClaims.routes(cases(routes, spread)));
   }
 
-  public Reproduction write(Map<String, String> software) {
+  public List<Check> checks() {
+    return claims.values().stream().flatMap(List::stream).toList();
+  }
+
+  public Map<String, AtomicFile.Content> write(Map<String, String> software) {
     verdict();
     page.paragraph(
         "The paper states a prior whose standard deviation is 0.1 of its mean. Such a prior starts 8% off, which is below the 22% at which the paper's greedy policy ends, and the caption of its mean-field figure implies 0.34 instead. So each experiment is run at both spreads. Nothing was tuned to the paper's numbers.");
@@ -74,7 +80,7 @@ public final class PaperPage {
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
     ReportAppendix.metrics(page);
     ReportAppendix.software(page, software);
-    List<Check> checks = claims.values().stream().flatMap(List::stream).toList();
+    List<Check> checks = checks();
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", CsvRows.file(rows -> MeanFieldSurfacePlots.table(surfaces, rows)));
     files.put(
@@ -86,7 +92,7 @@ public final class PaperPage {
                   at -> rows.add(at.experiment(), at.paper(), at.spread(), at.ours(), at.agrees()));
             }));
     files.putAll(page.files());
-    return new Reproduction(checks, files);
+    return files;
   }
 
   private void check(String experiment, IntFunction<List<PaperClaim>> atSpread) {
