@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * How soon {@code grid} and {@code risk} follow a tight link that loses or gains 30%. The bounds
- * are the figures of docs/grid.md.
+ * are the figures of docs/learning.md.
  */
 @Tag("long")
 class StepsIT {

@@ -42,7 +42,16 @@ class NetnsIT {
   @Tag("speed")
   @ParameterizedTest
   @ValueSource(
-      strings = {"overhead", "transfers", "uploads", "downloads", "lone", "policed", "rival"})
+      strings = {
+        "overhead",
+        "transfers",
+        "no-map",
+        "uploads",
+        "downloads",
+        "lone",
+        "policed",
+        "rival"
+      })
   void meetsItsFullTargetsOnAnIdleMachine(String name) {
     assertThat(proof(name).join().findValuesAsText("met")).containsOnly("true");
   }

@@ -24,6 +24,7 @@ public final class Proof {
     ResultTable results = new ResultTable(name);
     switch (name) {
       case "transfers" -> new TransferProof(hosts, results, brief).run();
+      case "no-map" -> new TransferProof(hosts, results, false).runWithNoMap();
       case "uploads" -> new TunnelProof(hosts, results, brief, false).run();
       case "downloads" -> new TunnelProof(hosts, results, brief, true).run();
       case "lone" -> new LineProof(hosts, results, LineTrial.LONE, options).run();

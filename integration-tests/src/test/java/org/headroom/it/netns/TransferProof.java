@@ -36,6 +36,8 @@ final class TransferProof {
   private static final Limits FULL = new Limits(6, 10, 70);
   private static final Limits SHORT = new Limits(12, 20, 70);
 
+  private static final double MOST_LOST_WITH_NO_MAP = 10;
+
   private final Limits limits;
   private final Hosts hosts;
   private final ResultTable results;
@@ -52,17 +54,35 @@ final class TransferProof {
     server = new ControllerApi(hosts, "proof");
   }
 
-  void run() throws Exception {
+  /** With no link or route given. */
+  void runWithNoMap() throws Exception {
+    serve();
+    network.congestionControl("cubic");
+    server.request("PUT", "", "{\"flows\": []}");
+    try (Transfers transfers = new Transfers(hosts, FLOWS, "headroom", true, false)) {
+      ObjectNode row = measure("Headroom with no map", transfers, 60);
+      row.set("findings", JSON.readTree(server.request("GET", "/status", "")).get("findings"));
+      row.put("met", row.get("lostPercent").asDouble() <= MOST_LOST_WITH_NO_MAP);
+      server.saveRounds();
+    }
+  }
+
+  private Process serve() throws Exception {
     hosts.headroom(ShapedNetwork.RECEIVER, "receive", "receive --bind 0.0.0.0");
     Process serve = hosts.headroom(Hosts.HERE, "serve", "serve --port 0 --data data");
     hosts.awaitOutput("receive", "Receiving");
     Hosts.await("the server", () -> Files.exists(hosts.scratch.resolve("data/url")));
+    return serve;
+  }
+
+  void run() throws Exception {
+    Process serve = serve();
     steered();
     Hosts.stop(serve);
     network.shape(CUT_LINK, SHAPERS[CUT_LINK]);
     for (String control : brief ? List.<String>of() : List.of("cubic", "bbr")) {
       if (network.congestionControl(control)) {
-        try (Transfers transfers = new Transfers(hosts, FLOWS, control, false)) {
+        try (Transfers transfers = new Transfers(hosts, FLOWS, control, false, false)) {
           measure(control.toUpperCase(Locale.ROOT), transfers, 15);
         }
       }
@@ -79,7 +99,7 @@ final class TransferProof {
       entry.putObject("prior").put("mean", mean).put("sd", 0.34 * mean);
     }
     server.request("PUT", "", file.toString());
-    try (Transfers transfers = new Transfers(hosts, FLOWS, "headroom", true)) {
+    try (Transfers transfers = new Transfers(hosts, FLOWS, "headroom", true, true)) {
       judge(measure("Headroom", transfers, brief ? 12 : 40), true);
       network.shape(CUT_LINK, 0.7 * SHAPERS[CUT_LINK]);
       long cutAt = System.currentTimeMillis();

@@ -14,16 +14,18 @@ final class Transfers implements AutoCloseable {
   private final List<Path> logs = new ArrayList<>();
 
   /** Returns once every flow is sending. */
-  Transfers(Hosts hosts, List<Flow> flows, String name, boolean steered) throws Exception {
+  Transfers(Hosts hosts, List<Flow> flows, String name, boolean steered, boolean routed)
+      throws Exception {
     for (Flow flow : flows) {
       Path log = hosts.logs.resolve(name + "-" + flow.id() + ".csv").toAbsolutePath();
       Files.deleteIfExists(log);
       String arguments = "send %s:9000 --seconds 600 --log '%s' ".formatted(flow.address(), log);
       arguments +=
           steered
-              ? "--data data --network proof --unit Mbps --flow %s --route %s --weight %s"
-                  .formatted(flow.id(), String.join(",", flow.route()), flow.weight())
+              ? "--data data --network proof --unit Mbps --flow %s --weight %s"
+                  .formatted(flow.id(), flow.weight())
               : "--unpaced";
+      arguments += routed ? " --route " + String.join(",", flow.route()) : "";
       if (flow.quirk() == Quirk.WANTS_LITTLE) {
         arguments += " --test-mbps " + Flow.LITTLE_MEGABITS;
       }

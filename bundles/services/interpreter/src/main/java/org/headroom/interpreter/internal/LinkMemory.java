@@ -85,7 +85,7 @@ final class LinkMemory {
     calm[link] = full || mostSignal ? 1 : Math.max(1, calm[link]) + 1;
     if (competes(link) ? calm[link] > Tuning.STREAK : !mostSignal) {
       queued[link] = 0;
-    } else if (hasRival(link) || !full) {
+    } else if (queued[link] > 1 || !full) {
       queued[link]++;
     }
     int rounds = competes(link) ? 0 : (int) queued[link] % Tuning.RIVAL_ROUNDS;

@@ -90,9 +90,9 @@ final class CapacityFilter {
     // are slow to rule it out, so then more of it is left out.
     double median = Mesh.quantile(mass, 0.5);
     double reach =
-        median
-            + 3 * (Mesh.quantile(mass, ONE_SD) - median)
-            + (model.throughput() ? 1 : 2 * JumpTargets.NEAR_SCALE);
+        model.throughput()
+            ? Mesh.quantile(mass, 1 - ABOVE_BOUND / 2) + 1
+            : median + 3 * (Mesh.quantile(mass, ONE_SD) - median) + 2 * JumpTargets.NEAR_SCALE;
     Arrays.fill(mass, Mesh.cell(reach) + 1, mass.length, 0);
     Mesh.weigh(mass, Mesh.ones());
     if (ambiguous) {

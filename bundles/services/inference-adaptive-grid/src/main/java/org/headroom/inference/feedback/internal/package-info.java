@@ -1,6 +1,6 @@
 /**
  * From signals to the links that congested, as {@code grid} and {@code adaptive} both work it out;
- * see docs/grid.md.
+ * see docs/learning.md.
  */
 @NullMarked
 package org.headroom.inference.feedback.internal;

@@ -18,8 +18,9 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
- * The inference {@code grid}; see docs/grid.md. Its equations are in {@link CapacityHmm} (across
- * rounds), {@code LinkMessages} and {@code FlowGroupFactor} (within one) and {@code FeedbackRates}.
+ * The inference {@code grid}; see docs/learning.md. Its equations are in {@link CapacityHmm}
+ * (across rounds), {@code LinkMessages} and {@code FlowGroupFactor} (within one) and {@code
+ * FeedbackRates}.
  */
 @Component
 @Provides(name = "grid", rank = 90, partitioned = true)

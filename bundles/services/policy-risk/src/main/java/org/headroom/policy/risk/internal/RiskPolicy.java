@@ -9,7 +9,8 @@ import org.headroom.api.service.Situation;
 
 /**
  * Aims each link at the load that congests it with a given probability, by today's belief. A link
- * that may have much more to give takes a higher risk, which is how it finds out; see docs/grid.md.
+ * that may have much more to give takes a higher risk, which is how it finds out; see
+ * docs/learning.md.
  *
  * <pre>
  * excess = E[max(0, capacity / median − 1)]      worth = price · mean capacity · excess
