@@ -32,7 +32,7 @@ class TargetsIT {
           new Target("sparse", 1.5, 8, 1),
           new Target("biased", 1, 8, 1),
           new Target("uniform:falseAlarm=0.01,miss=0.1", 1, 8, 1),
-          new Target("witness", 4, 10, 2));
+          new Target("witness", 4, 10, 1));
 
   @TempDir private Path folder;
 

@@ -35,6 +35,9 @@ final class CapacityFilter {
   /** The quantile one standard deviation above the median of a normal distribution. */
   private static final double ONE_SD = 0.84;
 
+  /** The scale of the error of a prior that is far off, in logarithms. */
+  private static final double DOUBT_SCALE = 0.8;
+
   private static final int MOST_MOVES = 3;
   private static final int KINDS = Steadiness.COUNT;
 
@@ -66,7 +69,7 @@ final class CapacityFilter {
     centre = allowedCentre(Math.log(start.quantile(0.5)));
     double[] mass = Mesh.of(start, centre);
     Arrays.setAll(mass, i -> (1 - doubt) * mass[i]);
-    Mesh.addLaplace(mass, doubt, 0, JumpTargets.FAR_SCALE);
+    Mesh.addLaplace(mass, doubt, 0, DOUBT_SCALE);
     closed = new float[MeshTransition.SIZE];
     for (int j = 0; j < closed.length; j++) {
       closed[j] = (float) (mass[j / KINDS] * kindPrior[j % KINDS]);
@@ -189,7 +192,8 @@ final class CapacityFilter {
     int likeliest =
         IntStream.range(0, KINDS).reduce((a, b) -> kinds[b] > kinds[a] ? b : a).orElseThrow();
     ForwardBackward passes =
-        new ForwardBackward(link, likeliest, jumps, MeshTransition.marginal(closed));
+        new ForwardBackward(
+            link, likeliest, jumps, model.astray(), MeshTransition.marginal(closed));
     for (int t = 0; t < open.size(); t++) {
       if (open.get(t).isObserved(link)) {
         passes.forward(open.get(t), model.likelihood(readings.get(t), centre));
@@ -262,7 +266,8 @@ final class CapacityFilter {
     double[] mass = MeshTransition.marginal(joint);
     Mesh.weigh(mass, likelihood);
     double[] target = jumps.from(Mesh.quantile(mass, 0.5));
-    return new Step(MeshTransition.forward(joint, likelihood, mass, kindPrior, target), mass);
+    return new Step(
+        MeshTransition.forward(joint, likelihood, mass, kindPrior, target, model.astray()), mass);
   }
 
   private double allowedCentre(double wanted) {

@@ -20,11 +20,13 @@ final class ForwardBackward {
   private final int link;
   private final int kind;
   private final JumpTargets jumps;
+  private final double astray;
   private final double[] mass;
   private final Deque<Past> newestFirst = new ArrayDeque<>();
 
   /** Starts from the masses before the oldest open round, and works in that array. */
-  ForwardBackward(int link, int kind, JumpTargets jumps, double[] mass) {
+  ForwardBackward(int link, int kind, JumpTargets jumps, double astray, double[] mass) {
+    this.astray = astray;
     this.link = link;
     this.kind = kind;
     this.jumps = jumps;
@@ -36,7 +38,7 @@ final class ForwardBackward {
     double[] likelihood = both.given(round.evidence(link));
     Mesh.weigh(mass, likelihood);
     double[] target = jumps.from(Mesh.quantile(mass, 0.5));
-    MeshTransition.forward(kind, mass, target);
+    MeshTransition.forward(kind, mass, target, astray);
     newestFirst.push(new Past(round, both, before, likelihood, target));
   }
 
@@ -44,7 +46,7 @@ final class ForwardBackward {
   void backward() {
     double[] later = Mesh.ones();
     for (Past past : newestFirst) {
-      MeshTransition.backward(kind, later, past.target);
+      MeshTransition.backward(kind, later, past.target, astray);
       for (int i = 0; i < later.length; i++) {
         past.before[i] *= later[i];
         later[i] *= past.likelihood[i];

@@ -126,7 +126,7 @@ final class LinkChains implements CapacityModel {
     double always = model().throughput() ? 1 : FALSE_ALARM_ODDS_IF_SENT;
     // Occasional signals pass for a witness's only where there are many links to be witness to.
     estimator.scaleFalseAlarmPrior(
-        Math.max(always, 1.0 / round.network().peers().totalLinks()), always);
+        Math.pow(Math.max(always, 1.0 / round.network().peers().totalLinks()), 2), always);
     ParallelLoop.overLinks(
         filters.size(), link -> filters.get(link).open(model(), open, meaning.links().get(link)));
     return meaning.reports();

@@ -64,6 +64,14 @@ record LinkModel(
     return new LinkModel(true, curve, StandardCurve.LOGISTIC, Math.log(half), width);
   }
 
+  /**
+   * The probability in a round that a belief is simply wrong, whatever the steadiness. Signals
+   * alone could not rule that out again, and the doubt would pile up.
+   */
+  double astray() {
+    return throughput ? 0.001 : 0;
+  }
+
   RoundLikelihood likelihood(LinkReading reading, double centre) {
     double offered = Math.log(reading.offered()) - centre;
     double[] congested = shape.means(offered - midpoint, Math.hypot(width, reading.offeredError()));
@@ -81,8 +89,8 @@ record LinkModel(
           StandardCurve.LOGISTIC.bump(Math.log(reading.statedLimit()) - centre, LEAST_WIDTH);
       for (int i = 0; i < clear.length; i++) {
         // A burst may pass a limit, so the statement outweighs any one round.
-        clear[i] = clear[i] * OUTLIER * OUTLIER + stated[i];
-        congested[i] = congested[i] * OUTLIER * OUTLIER + stated[i];
+        clear[i] = clear[i] * Math.pow(OUTLIER, 3) + stated[i];
+        congested[i] = congested[i] * Math.pow(OUTLIER, 3) + stated[i];
       }
     }
     return new RoundLikelihood(clear, congested);

@@ -5,8 +5,8 @@ package org.headroom.inference.adaptive.internal;
  *
  * <pre>
  * q_k  = (1 − SWITCH) · p_k + SWITCH · prior_k · Σ_j p_j
- * p'_k = (1 − ASTRAY − hazard_k) · diffuse_k(q_k)
- *        + total(q_k) · (hazard_k · target + ASTRAY · anywhere)
+ * p'_k = (1 − astray − hazard_k) · diffuse_k(q_k)
+ *        + total(q_k) · (hazard_k · target + astray · anywhere)
  * </pre>
  *
  * <p>Diffusion is one implicit step, (W + drift²/2 · L) · density = mass, with the cells' widths W
@@ -22,9 +22,6 @@ final class MeshTransition {
   /** The probability that a link's steadiness is drawn anew in a round. */
   private static final double SWITCH = 0.002;
 
-  /** The probability in a round that the belief is simply wrong, whatever the steadiness. */
-  static final double ASTRAY = 0.001;
-
   /** Keeps the far tails clear of subnormal numbers, which are slow. */
   private static final double LEAST_MASS = 1e-30;
 
@@ -37,7 +34,7 @@ final class MeshTransition {
   private static final double[] ANYWHERE = new double[Mesh.CELLS];
 
   static {
-    Mesh.addLaplace(ANYWHERE, ASTRAY, 0, JumpTargets.FAR_SCALE);
+    Mesh.addLaplace(ANYWHERE, 1, 0, JumpTargets.FAR_SCALE);
     for (int k = 0; k < KINDS; k++) {
       double variance = Math.pow(Steadiness.ALL.get(k).drift(), 2);
       for (int i = 0, j = k; i < Mesh.CELLS; i++, j += KINDS) {
@@ -92,7 +89,12 @@ final class MeshTransition {
    * @param posterior the marginal of that product
    */
   static float[] forward(
-      float[] joint, double[] likelihood, double[] posterior, double[] prior, double[] target) {
+      float[] joint,
+      double[] likelihood,
+      double[] posterior,
+      double[] prior,
+      double[] target,
+      double astray) {
     double[] density = new double[SIZE + 2 * KINDS];
     double[] jumping = new double[KINDS];
     for (int i = 0; i < Mesh.CELLS; i++) {
@@ -113,8 +115,8 @@ final class MeshTransition {
         density[j + KINDS] = solved;
         next[j] =
             (float)
-                ((1 - ASTRAY - HAZARD[k]) * solved * Mesh.WIDTHS[i]
-                    + jumping[k] * (HAZARD[k] * target[i] + ANYWHERE[i])
+                ((1 - astray - HAZARD[k]) * solved * Mesh.WIDTHS[i]
+                    + jumping[k] * (HAZARD[k] * target[i] + astray * ANYWHERE[i])
                     + LEAST_MASS);
       }
     }
@@ -122,25 +124,26 @@ final class MeshTransition {
   }
 
   /** Moves the masses of a link whose steadiness is taken to be {@code kind}, in place. */
-  static void forward(int kind, double[] mass, double[] target) {
+  static void forward(int kind, double[] mass, double[] target, double astray) {
     solve(kind, mass);
     for (int i = 0; i < mass.length; i++) {
       mass[i] =
-          (1 - ASTRAY - HAZARD[kind]) * mass[i] * Mesh.WIDTHS[i]
+          (1 - astray - HAZARD[kind]) * mass[i] * Mesh.WIDTHS[i]
               + HAZARD[kind] * target[i]
-              + ANYWHERE[i];
+              + astray * ANYWHERE[i];
     }
   }
 
   /** The transpose of that: moves the likelihood of later rounds one round back. */
-  static void backward(int kind, double[] likelihood, double[] target) {
-    double afterJump = HAZARD[kind] * Mesh.dot(target, likelihood) + Mesh.dot(ANYWHERE, likelihood);
+  static void backward(int kind, double[] likelihood, double[] target, double astray) {
+    double afterJump =
+        HAZARD[kind] * Mesh.dot(target, likelihood) + astray * Mesh.dot(ANYWHERE, likelihood);
     for (int i = 0; i < likelihood.length; i++) {
       likelihood[i] *= Mesh.WIDTHS[i];
     }
     solve(kind, likelihood);
     for (int i = 0; i < likelihood.length; i++) {
-      likelihood[i] = (1 - ASTRAY - HAZARD[kind]) * likelihood[i] + afterJump;
+      likelihood[i] = (1 - astray - HAZARD[kind]) * likelihood[i] + afterJump;
     }
   }
 

@@ -26,6 +26,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The mesh's kernels against closed forms and plain quadrature. */
 class MeshTest {
+  private static final double ASTRAY = 0.001;
+
   @Property(tries = 40, seed = "1")
   void aJumpNearbyIsLaplace(@ForAll @DoubleRange(min = -1, max = 1) double offset) {
     JumpTargets jumps = new JumpTargets(new double[0], 0);
@@ -66,10 +68,10 @@ class MeshTest {
     double[] mass = new double[Mesh.CELLS];
     mass[Mesh.CELLS / 2] = 1;
     double before = variance(mass);
-    MeshTransition.forward(kind, mass, new double[Mesh.CELLS]);
+    MeshTransition.forward(kind, mass, new double[Mesh.CELLS], ASTRAY);
     Steadiness steadiness = Steadiness.ALL.get(kind);
-    Mesh.addLaplace(mass, -MeshTransition.ASTRAY, 0, JumpTargets.FAR_SCALE);
-    double stays = 1 - MeshTransition.ASTRAY - steadiness.hazard();
+    Mesh.addLaplace(mass, -ASTRAY, 0, JumpTargets.FAR_SCALE);
+    double stays = 1 - ASTRAY - steadiness.hazard();
     assertThat(Arrays.stream(mass).sum()).isCloseTo(stays, within(1e-12));
     assertThat(Math.sqrt(variance(mass) / stays - before))
         .isCloseTo(steadiness.drift(), withinPercentage(1));
@@ -84,8 +86,8 @@ class MeshTest {
     double[] target = new JumpTargets(new double[] {0.3}, 0).from(0.1);
     double[] aged = mass.clone();
     double[] earlier = later.clone();
-    MeshTransition.forward(kind, aged, target);
-    MeshTransition.backward(kind, earlier, target);
+    MeshTransition.forward(kind, aged, target, ASTRAY);
+    MeshTransition.backward(kind, earlier, target, ASTRAY);
     assertThat(Mesh.dot(aged, later)).isCloseTo(Mesh.dot(mass, earlier), within(1e-10));
   }
 
@@ -103,8 +105,8 @@ class MeshTest {
     prior[kind] = 1;
     double[] target = new JumpTargets(new double[0], 0).from(0);
     double[] moved =
-        MeshTransition.marginal(MeshTransition.forward(joint, flat, mass, prior, target));
-    MeshTransition.forward(kind, mass, target);
+        MeshTransition.marginal(MeshTransition.forward(joint, flat, mass, prior, target, ASTRAY));
+    MeshTransition.forward(kind, mass, target, ASTRAY);
     assertThat(moved).containsExactly(mass, within(1e-7));
   }
 
@@ -133,7 +135,8 @@ class MeshTest {
     LogNormal prior = new LogNormal(Math.log(100), 0.2);
     LinkModel model = LinkModel.ifSent(Samples.CURVE).get(0);
     ForwardBackward passes =
-        new ForwardBackward(0, 0, new JumpTargets(new double[0], 0), Mesh.of(prior, prior.mu()));
+        new ForwardBackward(
+            0, 0, new JumpTargets(new double[0], 0), ASTRAY, Mesh.of(prior, prior.mu()));
     List<RoundMessages> rounds =
         IntStream.range(0, loads.length)
             .mapToObj(i -> FixedEvidence.round(loads[i], evidence[i]))
