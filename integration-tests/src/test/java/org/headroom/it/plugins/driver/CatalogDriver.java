@@ -1,5 +1,6 @@
 package org.headroom.it.plugins.driver;
 
+import java.util.Locale;
 import org.headroom.it.plugins.Driver;
 import org.headroom.it.plugins.RunningNetwork;
 import org.headroom.registry.ServiceCatalog;
@@ -37,6 +38,8 @@ public final class CatalogDriver implements Driver {
   }
 
   private ServiceDescriptor find(String kind, String name) {
-    return catalog.select(ServiceKind.parse(kind), ServiceChoice.parse(name)).descriptor();
+    // Not ServiceKind.parse, which refuses the kinds that nobody chooses.
+    ServiceKind any = ServiceKind.valueOf(kind.toUpperCase(Locale.ROOT));
+    return catalog.select(any, ServiceChoice.parse(name)).descriptor();
   }
 }
