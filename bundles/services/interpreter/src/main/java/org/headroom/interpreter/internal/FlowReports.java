@@ -74,9 +74,13 @@ final class FlowReports {
     return signals[flow] == Signal.CONGESTED;
   }
 
-  /** Whether a shortfall of this flow is the work of its path, and not of its own demand. */
+  /**
+   * Whether a shortfall of this flow is the work of its path, and not of its own demand or of a
+   * busy machine.
+   */
   boolean blamesPath(int flow) {
-    return wanted[flow] > 0 && (signals(flow) || statesWant(flow));
+    return wanted[flow] > 0
+        && (signals(flow) || (statesWant(flow) && share(flow) < 1 - Tuning.HICCUP));
   }
 
   /** Whether the flow has said how much it wanted, so that nothing is guessed. */

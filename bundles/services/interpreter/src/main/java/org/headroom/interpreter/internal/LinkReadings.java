@@ -40,7 +40,13 @@ final class LinkReadings {
   }
 
   List<LinkReading> read(LinkMemory links) {
-    double[] suspects = AlongRoutes.sums(network, flow -> full.isHeldElsewhere(flow) ? 1 : 0);
+    double[] suspects =
+        AlongRoutes.sums(
+            network,
+            flow ->
+                full.isHeldElsewhere(flow) || (reports.statesWant(flow) && reports.isShort(flow))
+                    ? 1
+                    : 0);
     double[] reporting =
         AlongRoutes.sums(network, flow -> reports.signals[flow] == Signal.UNKNOWN ? 0 : 1);
     double[] stated = StatedLimits.of(reports);

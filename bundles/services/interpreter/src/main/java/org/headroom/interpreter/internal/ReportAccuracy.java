@@ -29,7 +29,7 @@ final class ReportAccuracy {
    */
   void learn(Observation round, List<Values> grants, Values before) {
     Peers peers = round.network().peers();
-    double[] sums = new double[2];
+    double[] sums = new double[3];
     double[] best = {0};
     for (int flow = 0; flow < round.rates().size(); flow++) {
       double highest = 0;
@@ -37,6 +37,7 @@ final class ReportAccuracy {
         highest = Math.max(highest, granted.get(flow));
       }
       double rate = round.rates().get(flow);
+      sums[2] += round.signal(flow) == Signal.CONGESTED ? 1 : 0;
       double above = rate / highest / efficiency() - 1;
       if (round.signal(flow) != Signal.UNKNOWN
           && above < Tuning.MOST_PACING_ERROR
@@ -60,6 +61,9 @@ final class ReportAccuracy {
       state[INEFFICIENCY_ROUNDS] = Math.min(Tuning.STREAK, state[INEFFICIENCY_ROUNDS] + 1);
       state[INEFFICIENCY] +=
           (1 - Math.min(1, best[0] + noise()) - state[INEFFICIENCY]) / state[INEFFICIENCY_ROUNDS];
+    } else if (sums[2] == 0) {
+      // If it is not seen again it may be a link's doing, and no signal would show that overload.
+      state[INEFFICIENCY] *= Tuning.MEMORY * Tuning.MEMORY;
     }
   }
 

@@ -76,6 +76,10 @@ final class ReportMode {
       flag(runsAway(reports, links, patience))
     };
     network.peers().max(any);
+    if (!isThroughput()) {
+      // Signals without a shortfall are then the rule, and no sign of a standing queue.
+      Arrays.fill(links.queued, 0);
+    }
     if (any[0] + any[1] > 0) {
       enter(Mode.THROUGHPUT, any[0] > 0 ? "they say what they sent, too" : "a link cut them short");
     } else if (!round.hasGrants()) {
@@ -89,7 +93,6 @@ final class ReportMode {
       state[FAILED_TRIALS]++;
       enter(Mode.THROUGHPUT, "giving way did not end their signals");
       Arrays.fill(links.unexplained, 0);
-      Arrays.fill(links.queued, 0);
       Arrays.fill(links.peak, 0);
     }
   }

@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The case that one link was full in one round. A queue shows it in one of three ways:
+ * The case that one link was full in one round. A queue shows it in one of four ways:
  *
  * <ul>
  *   <li>First in, first out, it passes the same share of every flow. Other trouble only lowers a
@@ -13,6 +13,8 @@ import java.util.function.IntToDoubleFunction;
  *   <li>A fair queue cuts its largest flows to the same rate.
  *   <li>If only its largest flow is cut, it is offered more than it once carried and carries the
  *       same again.
+ *   <li>Senders may share it unevenly. Then most signal and say that they had more to send, and it
+ *       carries what it did before.
  * </ul>
  *
  * @param passed the share of each flow that it let through; 1 unless it cut them all alike
@@ -42,10 +44,21 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     double carried = sum(flows, flow -> reports.got[flow]);
     double error = reports.tolerance / Math.sqrt(flows.length) + Tuning.PRECISION;
     double fit = Math.abs(carried / levels[0] - 1) < error ? AS_BEFORE : 0;
-    Shortfall alike = cutAlike(reports, flows, telling, fit);
+    boolean recurs = Arrays.stream(levels).anyMatch(level -> Math.abs(carried / level - 1) < error);
+    IntPredicate blames = flow -> reports.blamesPath(flow) || (recurs && reports.statesWant(flow));
+    Shortfall alike = cutAlike(reports, flows, telling, fit, blames);
     int[] cut = select(telling, reports::isShort);
     if (alike.isFull() || cut.length == 0) {
       return alike;
+    }
+    int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
+    double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
+    if (Math.abs(carried / levels[0] - 1) < Tuning.SLACK
+        && 2 * blaming.length > flows.length
+        && blaming.length > 1
+        && missing > 0) {
+      return new Shortfall(
+          1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, AS_BEFORE + blaming.length);
     }
     double largest =
         Arrays.stream(flows).mapToDouble(flow -> reports.got[flow]).max().orElseThrow();
@@ -62,7 +75,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
             .min()
             .orElse(1);
     // Where several flows remain, one that falls short in silence may have missed the signal.
-    boolean blamed = Arrays.stream(levelled).anyMatch(reports::blamesPath);
+    boolean blamed = Arrays.stream(levelled).anyMatch(blames);
     boolean full =
         (levelled.length > 1 && blamed)
             || (levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack));
@@ -81,7 +94,8 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   }
 
   /** The best-served flows are those near the top, and then those that agree with their mean. */
-  private static Shortfall cutAlike(FlowReports reports, int[] flows, int[] telling, double fit) {
+  private static Shortfall cutAlike(
+      FlowReports reports, int[] flows, int[] telling, double fit, IntPredicate blames) {
     int[] best = telling;
     double share =
         (1 - reports.tolerance)
@@ -108,7 +122,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
         share > 0
             && share < 1 - Tuning.AGREES * error - Tuning.PRECISION
             && shared
-            && Arrays.stream(best).anyMatch(reports::blamesPath);
+            && Arrays.stream(best).anyMatch(blames);
     return full
         ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, fit + best.length)
         : NONE;

@@ -20,6 +20,9 @@ final class Tuning {
   /** A report that is further than this share from its grant is not explained by bad pacing. */
   static final double MOST_PACING_ERROR = 0.25;
 
+  /** A busy sender may lose this share of a round, so less, with no signal, must recur to count. */
+  static final double HICCUP = 0.05;
+
   /** A report may be about this round or one of the two before. */
   static final int LAGS = 3;
 

@@ -56,6 +56,22 @@ class BottleneckInterpreterTest {
   }
 
   @Test
+  void anUnevenShareOfAQueueIsNoBottleneckOfAFlowsOwn() {
+    uplink.facts = flow -> Facts.NONE.withBacklogged(true);
+    uplink.play(FULL);
+    Shortfalls round = uplink.interpreter.shortfalls(uplink.round("47!/46 30!/30 13!/16"));
+    assertThat(round.passed().get(0)).isLessThan(1);
+    assertThat(round.unexplained().toArray()).containsOnly(0);
+  }
+
+  @Test
+  void aSmallSilentShortfallCountsOnlyIfItRecursAtTheSameLoad() {
+    lone.facts = flow -> Facts.NONE.withBacklogged(true);
+    assertThat(lone.play("20/20; 19.4/20").links().get(0).offered()).isEqualTo(19.4);
+    assertThat(lone.play("19.4/20.5").links().get(0).offered()).isCloseTo(20.5, within(1e-9));
+  }
+
+  @Test
   void aBackloggedFlowNeedsNoSignal() {
     lone.facts = flow -> Facts.NONE.withSent(5).withBacklogged(true);
     Interpretation meaning = lone.play("5/50");
