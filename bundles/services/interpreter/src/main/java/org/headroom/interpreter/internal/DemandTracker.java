@@ -22,8 +22,8 @@ final class DemandTracker {
     Facts facts = reports.facts[flow];
     double grant = reports.granted[flow];
     // A flow that got just its demand lost nothing, even if a link of its route was full.
-boolean asBefore = Math.abs(reports.got[flow] / memory.demand[flow] - 1) < Tuning.PRECISION;
-double used = facts.sent().orElse(reports.got[flow] / (asBefore ? 1 : full.passed(flow)));
+    boolean asBefore = Math.abs(reports.got[flow] / memory.demand[flow] - 1) < Tuning.PRECISION;
+    double used = facts.sent().orElse(reports.got[flow] / (asBefore ? 1 : full.passed(flow)));
     boolean unused = used < (1 - Tuning.SLACK - reports.tolerance) * grant;
     if (!full.crossesFull(flow) || !reports.signals(flow)) {
       double change = !unused ? -1.0 / Tuning.STREAK : reports.signals(flow) ? -1 : 1;
