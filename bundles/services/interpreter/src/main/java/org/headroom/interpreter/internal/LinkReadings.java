@@ -57,18 +57,11 @@ final class LinkReadings {
         continue;
       }
       boolean mostSignal = mostSignal(link);
-      // Where noise could hide a shortfall, only silence shows that there was room.
-      boolean hadRoom =
-          !mostSignal
-              || (offered[link] < (1 + Tuning.PRECISION) * carried[link]
-                  && carriedError[link] < Tuning.AGREES * Tuning.PRECISION * carried[link]);
-      // A capacity that was measured through noise is not refuted by a load within that noise.
-      boolean beyond = offered[link] > links.measured[link] + Tuning.AGREES * carriedError[link];
       links.followPeak(
           link,
           full.isFull(link) ? carried[link] : offered[link],
           full.isFull(link),
-          hadRoom && beyond);
+          hadRoom(link, mostSignal) && isBeyond(link, links.measured[link]));
       if (full.isFull(link)) {
         // A round that could be read in two ways does not undo one that could not.
         boolean asBefore =
@@ -86,6 +79,18 @@ final class LinkReadings {
       readings.add(reading(link, overruled ? 0 : stated[link], links, queue));
     }
     return readings;
+  }
+
+  /** Where noise could hide a shortfall, only silence shows that there was room. */
+  private boolean hadRoom(int link, boolean mostSignal) {
+    return !mostSignal
+        || (offered[link] < (1 + Tuning.PRECISION) * carried[link]
+            && carriedError[link] < Tuning.AGREES * Tuning.PRECISION * carried[link]);
+  }
+
+  /** A capacity that was measured through noise is not refuted by a load within that noise. */
+  private boolean isBeyond(int link, double capacity) {
+    return offered[link] > capacity + Tuning.AGREES * carriedError[link];
   }
 
   /** A flow that got its grant, to within the noise, sent exactly that. */

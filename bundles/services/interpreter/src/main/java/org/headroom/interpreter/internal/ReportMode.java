@@ -59,13 +59,7 @@ final class ReportMode {
   void learn(
       Observation round, FlowReports reports, FullLinks full, FlowMemory memory, LinkMemory links) {
     Network network = reports.network;
-    double[] signals = {0};
-    for (int flow = 0; flow < network.flowCount(); flow++) {
-      boolean served = reports.signals(flow) && !reports.isShort(flow) && !full.crossesFull(flow);
-      memory.streak[flow] = served ? memory.streak[flow] + 1 : 0;
-      signals[0] += served && network.peers().counts(flow) ? 1 : 0;
-    }
-    network.peers().sum(signals);
+    double signals = followStreaks(reports, full, memory);
     double patience = (Tuning.GIVE_WAY_ROUNDS - 1) * Math.pow(2, state[FAILED_TRIALS]);
     double[] any = {
       flag(Arrays.stream(reports.facts).anyMatch(facts -> facts.sent().isPresent())),
@@ -76,25 +70,42 @@ final class ReportMode {
       flag(runsAway(reports, links, patience))
     };
     network.peers().max(any);
+    boolean sentIsStated = any[0] > 0;
+    boolean isFull = any[1] > 0;
+    boolean wasEverFull = any[2] > 0;
+    boolean persist = any[3] >= patience || signals >= MANY_SIGNALS * (1 + state[FAILED_TRIALS]);
+    boolean starves = any[4] > 0;
+    boolean runsAway = any[5] > 0;
     if (!isThroughput()) {
       // Signals without a shortfall are then the rule, and no sign of a standing queue.
       Arrays.fill(links.queued, 0);
     }
-    if (any[0] + any[1] > 0) {
-      enter(Mode.THROUGHPUT, any[0] > 0 ? "they say what they sent, too" : "a link cut them short");
+    if (sentIsStated || isFull) {
+      enter(
+          Mode.THROUGHPUT, sentIsStated ? "they say what they sent, too" : "a link cut them short");
     } else if (!round.hasGrants()) {
       enter(Mode.SENT, "without grants no shortfall can show");
-    } else if (isThroughput()
-        && (any[2] > 0
-            ? any[5] > 0
-            : any[3] >= patience || signals[0] >= MANY_SIGNALS * (1 + state[FAILED_TRIALS]))) {
+    } else if (isThroughput() && (wasEverFull ? runsAway : persist)) {
       enter(Mode.SENT, "they keep signalling, and never fall short");
-    } else if (!isThroughput() && any[4] > 0) {
+    } else if (!isThroughput() && starves) {
       state[FAILED_TRIALS]++;
       enter(Mode.THROUGHPUT, "giving way did not end their signals");
       Arrays.fill(links.unexplained, 0);
       Arrays.fill(links.peak, 0);
     }
+  }
+
+  /** Returns how many flows signal although they got all that they wanted. */
+  private static double followStreaks(FlowReports reports, FullLinks full, FlowMemory memory) {
+    Network network = reports.network;
+    double[] signals = {0};
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      boolean served = reports.signals(flow) && !reports.isShort(flow) && !full.crossesFull(flow);
+      memory.streak[flow] = served ? memory.streak[flow] + 1 : 0;
+      signals[0] += served && network.peers().counts(flow) ? 1 : 0;
+    }
+    network.peers().sum(signals);
+    return signals[0];
   }
 
   /** Returns the longest run of signals from a link that is loaded beyond any shortfall. */

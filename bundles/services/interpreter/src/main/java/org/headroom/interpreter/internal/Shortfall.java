@@ -51,14 +51,9 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     if (alike.isFull() || cut.length == 0) {
       return alike;
     }
-    int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
-    double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
-    if (Math.abs(carried / levels[0] - 1) < Tuning.SLACK
-        && 2 * blaming.length > flows.length
-        && blaming.length > 1
-        && missing > 0) {
-      return new Shortfall(
-          1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, AS_BEFORE + blaming.length);
+    Shortfall uneven = sharedUnevenly(reports, flows, telling, carried);
+    if (uneven.isFull() && Math.abs(carried / levels[0] - 1) < Tuning.SLACK) {
+      return uneven;
     }
     double largest =
         Arrays.stream(flows).mapToDouble(flow -> reports.got[flow]).max().orElseThrow();
@@ -91,6 +86,16 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
 
   boolean isFull() {
     return witnesses.length > 0;
+  }
+
+  private static Shortfall sharedUnevenly(
+      FlowReports reports, int[] flows, int[] telling, double carried) {
+    int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
+    double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
+    return 2 * blaming.length > flows.length && blaming.length > 1 && missing > 0
+        ? new Shortfall(
+            1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, AS_BEFORE + blaming.length)
+        : NONE;
   }
 
   /** The best-served flows are those near the top, and then those that agree with their mean. */
