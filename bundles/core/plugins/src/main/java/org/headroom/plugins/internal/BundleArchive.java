@@ -46,15 +46,9 @@ record BundleArchive(
    *
    * @throws BadInputException with the cause and the cure, but without the file's name
    */
-  BundleArchive(String file, byte[] content, Instant modified) {
-    this(file, content, modified, headers(content));
-  }
-
-  private BundleArchive(String file, byte[] content, Instant modified, Attributes headers) {
-    this(file, content, modified, symbolicName(headers), parseVersion(headers), digest(content));
-  }
-
-  private static String symbolicName(Attributes headers) {
+  static BundleArchive of(String file, byte[] content, Instant modified) {
+    requireSize(content.length);
+    Attributes headers = headers(content);
     String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
     if (name == null) {
       throw new BadInputException(
@@ -64,11 +58,19 @@ record BundleArchive(
     if (headers.getValue(Constants.FRAGMENT_HOST) != null) {
       throw new BadInputException("is a fragment, which cannot be swapped; make it a bundle");
     }
-    return name.split(";", 2)[0].strip();
-  }
-
-  private static String digest(byte[] content) {
-    return HexFormat.of().formatHex(Digests.sha256().digest(content));
+    String sha256 = HexFormat.of().formatHex(Digests.sha256().digest(content));
+    String version = headers.getValue(Constants.BUNDLE_VERSION);
+    try {
+      return new BundleArchive(
+          file,
+          content,
+          modified,
+          name.split(";", 2)[0].strip(),
+          Version.parseVersion(version),
+          sha256);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("has the Bundle-Version '" + version + "'; write it as 1.2.3", e);
+    }
   }
 
   static void requireSize(long bytes) {
@@ -89,7 +91,6 @@ record BundleArchive(
   }
 
   private static Attributes headers(byte[] content) {
-    requireSize(content.length);
     try {
       // Only a jar on disk is read through its index, as Felix will read it.
       Path copy = Files.createTempFile("headroom-plugin-", ".jar");
@@ -121,15 +122,6 @@ record BundleArchive(
       if (sum.getValue() != entry.getCrc()) {
         throw new ZipException("wrong checksum of " + entry.getName());
       }
-    }
-  }
-
-  private static Version parseVersion(Attributes headers) {
-    String text = headers.getValue(Constants.BUNDLE_VERSION);
-    try {
-      return Version.parseVersion(text);
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("has the Bundle-Version '" + text + "'; write it as 1.2.3", e);
     }
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,7 +46,20 @@ final class FolderScanner {
    * @param changed the inode's change time, which moves even if a copy keeps the old file's size
    *     and modification time, as {@code cp -p} of a reproducible build does
    */
-  record Stamp(Path path, long size, FileTime modified, Object changed, @Nullable Object inode) {}
+  record Stamp(Path path, long size, FileTime modified, Object changed, @Nullable Object inode) {
+    /** Empty for what is no regular file, or was deleted just now. */
+    static Stream<Stamp> of(Path file) {
+      boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+      try {
+        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+        Object changed = unix ? Files.getAttribute(file, "unix:ctime") : now.creationTime();
+        Stamp stamp = new Stamp(file, now.size(), now.lastModifiedTime(), changed, now.fileKey());
+        return now.isRegularFile() ? Stream.of(stamp) : Stream.empty();
+      } catch (IOException e) {
+        return Stream.empty();
+      }
+    }
+  }
 
   private final PluginReader reader;
   private final Function<Path, String> label;
@@ -76,7 +88,7 @@ final class FolderScanner {
       places.put(place, PluginReader::isSource);
       fixed.addAll(stamps(place, name -> !PluginReader.isSource(name)));
     }
-    return !files(place, name -> true).isEmpty();
+    return !stamps(place, name -> true).isEmpty();
   }
 
   /** The plugins by name. An unchanged file gives an equal item. */
@@ -135,28 +147,12 @@ final class FolderScanner {
   }
 
   private static List<Stamp> stamps(Path folder, Predicate<String> names) {
-    boolean unix = folder.getFileSystem().supportedFileAttributeViews().contains("unix");
-    List<Stamp> stamps = new ArrayList<>();
-    for (Path file : files(folder, names)) {
-      try {
-        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-        Object changed = unix ? Files.getAttribute(file, "unix:ctime") : now.creationTime();
-        stamps.add(new Stamp(file, now.size(), now.lastModifiedTime(), changed, now.fileKey()));
-      } catch (NoSuchFileException e) {
-        // It was deleted just now, and is rightly left out.
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return stamps;
-  }
-
-  private static List<Path> files(Path folder, Predicate<String> names) {
     Predicate<String> wanted = names.and(PluginReader::isPlugin);
     try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.of(folder)) {
       return files
-          .filter(file -> wanted.test(file.getFileName().toString()) && Files.isRegularFile(file))
+          .filter(file -> wanted.test(file.getFileName().toString()))
           .sorted()
+          .flatMap(Stamp::of)
           .toList();
     } catch (NoSuchFileException e) {
       return List.of();

@@ -11,7 +11,7 @@ import org.osgi.framework.ServiceReference;
 
 /** A jar, and the bundle that was installed from it. */
 record InstalledPlugin(BundleArchive archive, Bundle bundle) {
-  /** Its services of the seven kinds, each as {@code KIND/NAME}. */
+  /** Its services of Headroom's kinds, each as {@code KIND/NAME}. */
   List<String> services() {
     List<String> services = new ArrayList<>();
     for (ServiceReference<?> service : registered()) {

@@ -21,7 +21,6 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.service.EventListenerHook;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
-import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 
 /**
  * Starts new bundles once where no other bundle hears of their services, and activates those. A
@@ -87,36 +86,29 @@ final class IsolatedStart {
   }
 
   private static Optional<String> problem(BundleContext context, InstalledPlugin plugin) {
-    List<String> problems = new ArrayList<>();
+    Bundle bundle = plugin.bundle();
+    List<String> ofServices = new ArrayList<>();
     for (ServiceReference<?> service : plugin.registered()) {
       InstalledPlugin.kindOf(service)
-          .flatMap(kind -> problem(plugin.bundle().getBundleContext(), service, kind))
-          .ifPresent(problems::add);
+          .flatMap(kind -> problem(bundle.getBundleContext(), service, kind))
+          .ifPresent(ofServices::add);
     }
-    ServiceReference<ServiceComponentRuntime> reference =
-        context.getServiceReference(ServiceComponentRuntime.class);
-    ServiceComponentRuntime runtime = context.getService(reference);
-    try {
-      for (ComponentDescriptionDTO component :
-          runtime.getComponentDescriptionDTOs(plugin.bundle())) {
-        for (ComponentConfigurationDTO state : runtime.getComponentConfigurationDTOs(component)) {
-          // Declarative Services knows the cause, so its word goes first.
-          problem(state)
-              .ifPresent(problem -> problems.add(0, "component " + component.name + " " + problem));
-        }
-      }
-    } finally {
-      context.ungetService(reference);
-    }
+    // Declarative Services knows the cause, so its word goes first.
+    ServiceComponentRuntime runtime =
+        context.getService(context.getServiceReference(ServiceComponentRuntime.class));
+    Stream<String> ofComponents =
+        runtime.getComponentDescriptionDTOs(bundle).stream()
+            .flatMap(component -> runtime.getComponentConfigurationDTOs(component).stream())
+            .flatMap(IsolatedStart::problems);
+    Optional<String> first = Stream.concat(ofComponents, ofServices.stream()).findFirst();
     // Refusing it keeps the earlier version running. A library may hold classes to extend.
-    if (problems.isEmpty()
-        && plugin.services().isEmpty()
-        && plugin.bundle().getHeaders("").get(Constants.EXPORT_PACKAGE) == null) {
-      MissingAnnotation.in(plugin.bundle()).stream()
-          .filter(missing -> !missing.offered())
-          .forEach(missing -> problems.add(missing.advice()));
-    }
-    return problems.stream().findFirst();
+    boolean isLibrary = bundle.getHeaders("").get(Constants.EXPORT_PACKAGE) != null;
+    return first.isPresent() || isLibrary || !plugin.services().isEmpty()
+        ? first
+        : MissingAnnotation.in(bundle).stream()
+            .filter(missing -> !missing.offered())
+            .map(MissingAnnotation::advice)
+            .findFirst();
   }
 
   private static Optional<String> problem(
@@ -131,15 +123,17 @@ final class IsolatedStart {
         : Optional.of(name + " uses its own copy of the API, which it must import instead");
   }
 
-  private static Optional<String> problem(ComponentConfigurationDTO component) {
+  private static Stream<String> problems(ComponentConfigurationDTO component) {
+    String name = "component " + component.description.name;
     return switch (component.state) {
       case ComponentConfigurationDTO.FAILED_ACTIVATION ->
-          Optional.of("threw " + rootCause(component.failure));
+          Stream.of(name + " threw " + rootCause(component.failure));
       case ComponentConfigurationDTO.UNSATISFIED_REFERENCE ->
           Stream.of(component.unsatisfiedReferences)
-              .findFirst()
-              .map(reference -> "finds no service for its reference '" + reference.name + "'");
-      default -> Optional.empty();
+              .map(
+                  reference ->
+                      name + " finds no service for its reference '" + reference.name + "'");
+      default -> Stream.empty();
     };
   }
 

@@ -35,7 +35,7 @@ public final class MemoryPlugins implements PluginGroup {
 
   private static Item read(Map.Entry<String, byte[]> jar) {
     try {
-      return Item.of(new BundleArchive(jar.getKey(), jar.getValue(), Instant.EPOCH));
+      return Item.of(BundleArchive.of(jar.getKey(), jar.getValue(), Instant.EPOCH));
     } catch (BadInputException e) {
       return new Item(jar.getKey(), null, String.valueOf(e.getMessage()));
     }

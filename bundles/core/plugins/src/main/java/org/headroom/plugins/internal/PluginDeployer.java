@@ -72,11 +72,11 @@ final class PluginDeployer {
         return items.stream().map(item -> describe(item, refused)).toList();
       } catch (PluginRefusedException refusal) {
         if (refusal.archive.equals(essential)) {
-          throw new BadInputException(refusal.reason(), refusal);
+          throw new BadInputException(refusal.reason, refusal);
         }
-        refused.put(refusal.archive, refusal.reason());
+        refused.put(refusal.archive, refusal.reason);
         if (refusal.hung) {
-          hung.put(refusal.archive, refusal.reason());
+          hung.put(refusal.archive, refusal.reason);
         }
       }
     }

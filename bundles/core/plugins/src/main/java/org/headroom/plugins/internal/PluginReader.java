@@ -38,7 +38,7 @@ record PluginReader(BundleContext context) {
    */
   BundleArchive read(String file, byte[] content, Instant modified) {
     requireSize(file, content.length);
-    return new BundleArchive(file, isSource(file) ? compile(file, content) : content, modified);
+    return BundleArchive.of(file, isSource(file) ? compile(file, content) : content, modified);
   }
 
   private byte[] compile(String file, byte[] content) {

@@ -6,6 +6,7 @@ final class PluginRefusedException extends Exception {
   private static final int MAX_LENGTH = 600;
 
   final transient BundleArchive archive;
+  final String reason;
 
   /** Whether the jar was given up on for taking too long. */
   final boolean hung;
@@ -16,13 +17,9 @@ final class PluginRefusedException extends Exception {
   }
 
   PluginRefusedException(BundleArchive archive, String reason, boolean hung) {
-    super(reason.replaceAll("[\\s\\p{Cntrl}]+", " "));
+    String line = reason.replaceAll("[\\s\\p{Cntrl}]+", " ");
+    this.reason = line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + "..." : line;
     this.archive = archive;
     this.hung = hung;
-  }
-
-  String reason() {
-    String line = String.valueOf(getMessage());
-    return line.length() > MAX_LENGTH ? line.substring(0, MAX_LENGTH) + "..." : line;
   }
 }

@@ -92,10 +92,7 @@ final class WatchedFolder implements PluginFolder {
     } finally {
       scanner.sync(deployer);
     }
-    return deployer.plugins().stream()
-        .filter(jar -> jar.file().equals(file))
-        .findFirst()
-        .orElseThrow();
+    return find(file).get(0);
   }
 
   @Override

@@ -40,6 +40,6 @@ class BundleArchiveTest {
   }
 
   private static BundleArchive read(byte[] jar) {
-    return new BundleArchive("probe.jar", jar, Instant.EPOCH);
+    return BundleArchive.of("probe.jar", jar, Instant.EPOCH);
   }
 }
