@@ -4,16 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.Attributes;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.osgi.framework.Constants;
 
 /** Packs class files with a manifest, and a component and a Metatype file for each service. */
 final class BundleWriter {
@@ -23,10 +21,9 @@ final class BundleWriter {
   private BundleWriter() {}
 
   static byte[] write(
-      Map<String, byte[]> classes, List<DeclaredService> services, List<String> imports)
-      throws IOException {
+      Map<String, byte[]> classes, List<DeclaredService> services, List<String> imports) {
     Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(JarFile.MANIFEST_NAME, manifest(services.get(0).id(), imports));
+    files.put(JarFile.MANIFEST_NAME, manifest(services.get(0).id(), imports).getBytes(UTF_8));
     for (DeclaredService service : services) {
       files.put("OSGI-INF/" + service.id() + ".xml", service.component().getBytes(UTF_8));
       files.put("OSGI-INF/metatype/" + service.id() + ".xml", service.metatype().getBytes(UTF_8));
@@ -40,21 +37,22 @@ final class BundleWriter {
         zip.putNextEntry(entry);
         zip.write(file.getValue());
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return jar.toByteArray();
   }
 
-  private static byte[] manifest(String symbolicName, List<String> imports) throws IOException {
-    Manifest manifest = new Manifest();
-    Attributes headers = manifest.getMainAttributes();
-    headers.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    headers.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
-    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, symbolicName);
-    headers.putValue(Constants.BUNDLE_VERSION, "1.0.0");
-    headers.putValue(Constants.IMPORT_PACKAGE, String.join(",", imports));
-    headers.putValue("Service-Component", "OSGI-INF/*.xml");
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    manifest.write(bytes);
-    return bytes.toByteArray();
+  /** A manifest's lines must be short, so each import continues the header on a new one. */
+  private static String manifest(String symbolicName, List<String> imports) {
+    return """
+        Manifest-Version: 1.0
+        Bundle-ManifestVersion: 2
+        Bundle-SymbolicName: %s
+        Bundle-Version: 1.0.0
+        Import-Package: %s
+        Service-Component: OSGI-INF/*.xml
+        """
+        .formatted(symbolicName, String.join(",\n ", imports));
   }
 }

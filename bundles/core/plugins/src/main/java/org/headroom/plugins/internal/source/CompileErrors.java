@@ -1,10 +1,10 @@
 package org.headroom.plugins.internal.source;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import org.headroom.common.Plurals;
 
@@ -20,19 +20,20 @@ final class CompileErrors {
   private static final Pattern UNKNOWN_PACKAGE =
       Pattern.compile("package [a-z]\\S* does not exist");
 
+  private static final Pattern KNOWN_PACKAGE =
+      Pattern.compile("\\b(org\\.headroom\\.api[a-z.]*|java\\.lang)\\.(?=[A-Z])");
+
   private CompileErrors() {}
 
   /** Such as {@code :6: error: ';' expected}, to follow the file's name. */
   static String describe(List<? extends Diagnostic<?>> diagnostics) {
-    List<? extends Diagnostic<?>> all =
-        diagnostics.stream()
-            .filter(one -> one.getKind() == Diagnostic.Kind.ERROR)
-            .sorted(Comparator.comparingLong(one -> one.getLineNumber()))
-            .toList();
+    List<Diagnostic<?>> errors = new ArrayList<>(diagnostics);
+    errors.removeIf(one -> one.getKind() != Diagnostic.Kind.ERROR);
+    errors.sort(Comparator.comparingLong(Diagnostic::getLineNumber));
     // A missing import also looks like a missing annotation, so errors in the Java itself go first.
-    List<? extends Diagnostic<?>> java =
-        all.stream().filter(error -> !OWN.equals(error.getCode())).toList();
-    List<? extends Diagnostic<?>> errors = java.isEmpty() ? all : java;
+    if (errors.stream().anyMatch(error -> !OWN.equals(error.getCode()))) {
+      errors.removeIf(error -> OWN.equals(error.getCode()));
+    }
     if (errors.isEmpty()) {
       return "made the compiler give up; split up its longest expression";
     }
@@ -54,16 +55,9 @@ final class CompileErrors {
   }
 
   private static String message(Diagnostic<?> error) {
-    List<String> lines =
-        error
-            .getMessage(Locale.ROOT)
-            .lines()
-            .map(line -> line.strip().replaceAll("\\s+", " "))
-            .map(
-                line ->
-                    line.replaceAll("\\b(org\\.headroom\\.api[a-z.]*|java\\.lang)\\.(?=[A-Z])", ""))
-            .toList();
-    String details = lines.stream().skip(1).collect(Collectors.joining(", "));
+    String plain = KNOWN_PACKAGE.matcher(error.getMessage(Locale.ROOT)).replaceAll("");
+    List<String> lines = plain.lines().map(line -> line.strip().replaceAll("\\s+", " ")).toList();
+    String details = String.join(", ", lines.subList(1, lines.size()));
     String text = lines.get(0) + (details.isEmpty() ? "" : " (" + details + ")");
     return text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
   }

@@ -17,7 +17,6 @@ import org.headroom.registry.ServiceKind;
 record DeclaredService(
     String type,
     List<ServiceKind> kinds,
-    String name,
     Map<String, String> properties,
     String summary,
     String settings) {
@@ -28,7 +27,7 @@ record DeclaredService(
    * file's first service. It outlasts the renaming of the class or the file.
    */
   String id() {
-    return "source." + kinds.get(0) + "." + name;
+    return "source." + kinds.get(0) + "." + properties.get("name");
   }
 
   /** Its file for Declarative Services. */

@@ -3,8 +3,6 @@ package org.headroom.plugins.internal.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.headroom.plugins.internal.source.XmlTag.tag;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,23 +43,12 @@ public final class PythonBundle {
             .map(one -> tag("AD").with("id", one.group(1)).with("default", one.group(2)))
             .map(setting -> setting.with("type", "Double").around())
             .collect(Collectors.joining());
-    DeclaredService service =
-        new DeclaredService(
-            PythonPolicy.class.getName(),
-            List.of(ServiceKind.POLICY),
-            name,
-            new TreeMap<>(Map.of("name", name, "file", file)),
-            "",
-            settings);
-    try {
-      return BundleWriter.write(
-          Map.of(PythonPolicy.SOURCE, text.getBytes(UTF_8)),
-          List.of(service),
-          List.of(
-              Policy.class.getPackageName(),
-              PythonPolicy.class.getPackageName() + ";headroom=internal"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String type = PythonPolicy.class.getName();
+    Map<String, String> properties = new TreeMap<>(Map.of("name", name, "file", file));
+    String runner = PythonPolicy.class.getPackageName() + ";headroom=internal";
+    return BundleWriter.write(
+        Map.of(PythonPolicy.SOURCE, text.getBytes(UTF_8)),
+        List.of(new DeclaredService(type, List.of(ServiceKind.POLICY), properties, "", settings)),
+        List.of(Policy.class.getPackageName(), runner));
   }
 }

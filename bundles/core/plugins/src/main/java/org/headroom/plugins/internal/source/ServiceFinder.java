@@ -5,14 +5,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.RoundEnvironment;
+import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.annotation.processing.SupportedSourceVersion;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
@@ -24,6 +23,8 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 
 /** Finds the services of a file while it is compiled, so that a mistake gets a line number. */
+@SupportedAnnotationTypes("*")
+@SupportedSourceVersion(SourceVersion.RELEASE_17)
 final class ServiceFinder extends AbstractProcessor {
   private static final String PROVIDES = Provides.class.getName();
   private static final String COMPONENTS = "org.osgi.service.component.annotations.";
@@ -43,16 +44,6 @@ final class ServiceFinder extends AbstractProcessor {
   }
 
   @Override
-  public Set<String> getSupportedAnnotationTypes() {
-    return Set.of("*");
-  }
-
-  @Override
-  public SourceVersion getSupportedSourceVersion() {
-    return SourceVersion.latestSupported();
-  }
-
-  @Override
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     SourceElements source = new SourceElements(processingEnv);
     List<TypeElement> types = withNested(round.getRootElements()).toList();
@@ -60,12 +51,11 @@ final class ServiceFinder extends AbstractProcessor {
       source.annotation(type, PROVIDES).ifPresent(given -> add(source, type, given, round));
     }
     if (types.stream().allMatch(type -> source.annotation(type, PROVIDES).isEmpty())) {
-      types.stream()
-          .filter(type -> !kinds(type).isEmpty())
-          .forEach(
-              type ->
-                  source.error(
-                      type, type + " has no name; put @Provides(name = \"...\") above the class"));
+      for (TypeElement type : types) {
+        if (!kinds(type).isEmpty()) {
+          source.error(type, type + " has no name; put @Provides(name = \"...\") above the class");
+        }
+      }
     }
     for (TypeElement annotation : annotations) {
       if (annotation.toString().startsWith(COMPONENTS)) {
@@ -90,7 +80,7 @@ final class ServiceFinder extends AbstractProcessor {
   }
 
   private void add(
-      SourceElements source, TypeElement type, Map<String, Object> given, RoundEnvironment round) {
+      SourceElements source, TypeElement type, Map<String, String> given, RoundEnvironment round) {
     List<ServiceKind> kinds = kinds(type);
     String name = String.valueOf(given.get("name"));
     String home = processingEnv.getElementUtils().getPackageOf(type).getQualifiedName().toString();
@@ -114,14 +104,9 @@ final class ServiceFinder extends AbstractProcessor {
           type, "the package " + home + " is taken; choose another, or leave the line out");
     } else {
       SettingsFinder settings = new SettingsFinder(source, type, round.getRootElements());
+      String binaryName = processingEnv.getElementUtils().getBinaryName(type).toString();
       DeclaredService service =
-          new DeclaredService(
-              processingEnv.getElementUtils().getBinaryName(type).toString(),
-              kinds,
-              name,
-              properties(given),
-              settings.summary(),
-              settings.settings());
+          new DeclaredService(binaryName, kinds, given, settings.summary(), settings.settings());
       if (services.stream().anyMatch(other -> other.id().equals(service.id()))) {
         source.error(type, "this file has a " + kinds.get(0) + " " + name + " already; rename one");
       }
@@ -131,20 +116,6 @@ final class ServiceFinder extends AbstractProcessor {
 
   static boolean isUsable(String name) {
     return USABLE_NAME.matcher(name).matches() && !name.equals(ServiceChoice.DEFAULT.name());
-  }
-
-  private static Map<String, String> properties(Map<String, Object> given) {
-    Map<String, String> properties = new TreeMap<>();
-    given.forEach(
-        (key, value) ->
-            properties.put(
-                key,
-                value instanceof List<?> items
-                    ? items.stream()
-                        .map(one -> ((AnnotationValue) one).getValue().toString())
-                        .collect(Collectors.joining(","))
-                    : value.toString()));
-    return properties;
   }
 
   private List<ServiceKind> kinds(TypeElement type) {

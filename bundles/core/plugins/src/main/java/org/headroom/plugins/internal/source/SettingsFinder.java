@@ -33,7 +33,7 @@ final class SettingsFinder {
   SettingsFinder(SourceElements source, Element service, Collection<? extends Element> topLevel) {
     this.source = source;
     this.service = service;
-    config = find(source, service, topLevel);
+    config = find(topLevel);
   }
 
   String summary() {
@@ -53,12 +53,10 @@ final class SettingsFinder {
         .collect(Collectors.joining());
   }
 
-  private static @Nullable Element find(
-      SourceElements source, Element service, Collection<? extends Element> topLevel) {
-    Map<String, Object> designate =
-        source.annotation(service, METATYPE + "Designate").orElse(Map.of());
-    if (designate.get("ocd") instanceof DeclaredType named) {
-      return named.asElement();
+  private @Nullable Element find(Collection<? extends Element> topLevel) {
+    String designated = source.text(service, METATYPE + "Designate", "ocd");
+    if (!designated.isEmpty()) {
+      return source.compiler().getElementUtils().getTypeElement(designated);
     }
     List<? extends Element> nested = annotationTypes(service.getEnclosedElements());
     List<? extends Element> found = nested.isEmpty() ? annotationTypes(topLevel) : nested;
