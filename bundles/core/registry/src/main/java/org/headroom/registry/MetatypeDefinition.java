@@ -1,14 +1,15 @@
 package org.headroom.registry;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.felix.metatype.AD;
 import org.apache.felix.metatype.Designate;
 import org.apache.felix.metatype.MetaData;
@@ -51,21 +52,15 @@ public record MetatypeDefinition(String summary, List<SettingDescriptor> setting
   }
 
   private static MetatypeDefinition of(OCD definition) {
-    List<SettingDescriptor> settings = new ArrayList<>();
-    Map<?, ?> attributes = definition.getAttributeDefinitions();
-    for (Object attribute : attributes == null ? List.of() : attributes.values()) {
-      settings.add(setting((AD) attribute));
-    }
+    Map<?, ?> attributes = requireNonNullElse(definition.getAttributeDefinitions(), Map.of());
     return new MetatypeDefinition(
-        Objects.requireNonNullElse(definition.getDescription(), ""), settings);
+        requireNonNullElse(definition.getDescription(), ""),
+        attributes.values().stream().map(attribute -> setting((AD) attribute)).toList());
   }
 
   private static SettingDescriptor setting(AD attribute) {
-    String[] values = attribute.getOptionValues();
-    List<String> options =
-        values == null
-            ? List.of()
-            : List.of(values).stream().map(MetatypeDefinition::spelling).toList();
+    String[] values = requireNonNullElse(attribute.getOptionValues(), new String[0]);
+    List<String> options = Stream.of(values).map(MetatypeDefinition::spelling).toList();
     String[] defaults = attribute.getDefaultValue();
     String preset = defaults == null || defaults.length == 0 ? null : defaults[0];
     String type =
@@ -78,7 +73,7 @@ public record MetatypeDefinition(String summary, List<SettingDescriptor> setting
     return new SettingDescriptor(
         attribute.getID(),
         type,
-        Objects.requireNonNullElse(attribute.getDescription(), ""),
+        requireNonNullElse(attribute.getDescription(), ""),
         preset == null || options.isEmpty() ? preset : spelling(preset),
         bound(attribute.getMin()),
         bound(attribute.getMax()),

@@ -53,7 +53,9 @@ record RuledSolver(Solver solver) implements Solver {
       double closed = dot(before, before) - overlap;
       step = Math.min(1, closed > 0 ? step * closed / (closed - overlap + dot(gaps, gaps)) : 1);
     }
-    return judged(solution, gaps, iterations);
+    boolean converged = solution.converged() && widest(gaps) <= TOLERANCE;
+    return new Solution(
+        solution.allocation(), converged, iterations, solution.overload(), solution.gap());
   }
 
   @Override
@@ -85,14 +87,5 @@ record RuledSolver(Solver solver) implements Solver {
           double weight = old.weight() * Math.exp(step * gaps.get(flow));
           return new Utility(weight, old.alpha(), old.min(), old.max());
         });
-  }
-
-  private static Solution judged(Solution solution, Values gaps, int iterations) {
-    return new Solution(
-        solution.allocation(),
-        solution.converged() && widest(gaps) <= TOLERANCE,
-        iterations,
-        solution.overload(),
-        solution.gap());
   }
 }

@@ -3,6 +3,7 @@ package org.headroom.registry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An installed service. It holds its bundle's classes, so do not keep it longer than needed. */
 public interface ServiceDescriptor {
@@ -10,6 +11,11 @@ public interface ServiceDescriptor {
   long serial();
 
   ServiceKind kind();
+
+  /** One of its service properties, such as those of {@code @Provides}; empty if it is not set. */
+  default String property(String key) {
+    return "";
+  }
 
   String name();
 
@@ -27,17 +33,21 @@ public interface ServiceDescriptor {
 
   /** The settings that earlier versions had, and that are now ignored. */
   default List<String> retired() {
-    return List.of();
+    return names("headroom.retired");
   }
 
   /** The service of its kind whose settings it takes too; empty if there is none. */
   default String wraps() {
-    return "";
+    return property("headroom.wraps");
   }
 
   /** The attributes of flows and links that it reads. */
   default List<String> attributes() {
-    return List.of();
+    return names("headroom.attributes");
+  }
+
+  private List<String> names(String key) {
+    return Stream.of(property(key).split(",")).filter(name -> !name.isEmpty()).toList();
   }
 
   /** False if {@link #settings} are not known, so that only the service can check them. */
@@ -55,7 +65,7 @@ public interface ServiceDescriptor {
 
   /** The name under which Config Admin configures it; empty if there is none. */
   default String pid() {
-    return "";
+    return property("component.name");
   }
 
   /** An instance of {@link ServiceKind#factoryType}. */

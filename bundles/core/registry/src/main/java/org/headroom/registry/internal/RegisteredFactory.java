@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.headroom.registry.MetatypeDefinition;
 import org.headroom.registry.MissingAnnotation;
 import org.headroom.registry.ServiceChoice;
@@ -73,7 +72,7 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   @Override
   public String name() {
-    return properties.getOrDefault("headroom.name", "");
+    return property("headroom.name");
   }
 
   @Override
@@ -88,7 +87,7 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   @Override
   public boolean partitioned() {
-    return Boolean.parseBoolean(properties.get("headroom.partitioned"));
+    return Boolean.parseBoolean(property("headroom.partitioned"));
   }
 
   @Override
@@ -102,31 +101,14 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   @Override
-  public List<String> retired() {
-    return names("headroom.retired");
-  }
-
-  @Override
-  public String wraps() {
-    return properties.getOrDefault("headroom.wraps", "");
-  }
-
-  @Override
-  public List<String> attributes() {
-    return names("headroom.attributes");
-  }
-
-  private List<String> names(String property) {
-    return Stream.of(properties.getOrDefault(property, "").split(","))
-        .filter(name -> !name.isEmpty())
-        .toList();
+  public String property(String key) {
+    return properties.getOrDefault(key, "");
   }
 
   @Override
   public Optional<String> whyNoSettings() {
     return MissingAnnotation.inPlugins(context)
-        .filter(
-            missing -> missing.offered() && missing.kind() == kind && missing.name().equals(name()))
+        .filter(one -> one.offered() && one.kind() == kind && one.name().equals(name()))
         .map(MissingAnnotation::advice)
         .findFirst();
   }
@@ -152,11 +134,6 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   @Override
-  public String pid() {
-    return properties.getOrDefault("component.name", "");
-  }
-
-  @Override
   public Object factory() {
     Object service = factory;
     if (service == null) {
@@ -174,7 +151,7 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   int rank() {
-    String rank = properties.getOrDefault("headroom.rank", "0");
+    String rank = property("headroom.rank");
     return rank.matches("-?\\d{1,9}") ? Integer.parseInt(rank) : 0;
   }
 
