@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.headroom.cli.Command;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -26,32 +27,28 @@ final class CommandTree implements AutoCloseable {
   }
 
   /** Holds only the command that the arguments name, if they name one: reflection is slow. */
-  CommandLine tree(List<String> arguments) {
-    Map<String, ServiceReference<Command>> all = registered();
-    List<String> words = all.keySet().stream().map(CommandTree::firstWord).toList();
-    String wanted =
-        arguments.isEmpty() || !words.contains(arguments.get(0)) ? null : arguments.get(0);
+  CommandLine tree(List<String> arguments) throws InvalidSyntaxException {
+    Map<String, ServiceReference<Command>> commands = new TreeMap<>();
+    for (ServiceReference<Command> reference : context.getServiceReferences(Command.class, null)) {
+      commands.put(String.valueOf(reference.getProperty(Command.NAME)), reference);
+    }
+    Predicate<String> named = name -> arguments.indexOf(firstWord(name)) == 0;
+    if (commands.keySet().stream().anyMatch(named)) {
+      commands.keySet().removeIf(named.negate());
+    }
     CommandLine root =
         group(
             "headroom",
             "Learns link capacities from congestion bits while it hands out the best rates.");
     CommandSpec spec =
         root.getCommandSpec().version("headroom " + context.getBundle().getVersion());
-    spec.addOption(
-        OptionSpec.builder("-V", "--version")
-            .versionHelp(true)
-            .description("Show the version.")
-            .build());
+    spec.addOption(option("Show the version.", "-V", "--version").versionHelp(true).build());
     spec.usageMessage()
         .footer(
             "%nStart with 'headroom compare'. 'headroom COMMAND --help' explains a command.",
             "Exit status: 0 done, 2 bad input or usage, 1 anything else.");
-    all.forEach(
-        (name, reference) -> {
-          if (wanted == null || wanted.equals(firstWord(name))) {
-            add(root, name, withSharedOptions(new CommandLine(instance(name, reference))));
-          }
-        });
+    commands.forEach(
+        (name, reference) -> add(root, name, withSharedOptions(instance(name, reference))));
     return root.registerConverter(ServiceChoice.class, ServiceChoice::parse)
         .registerConverter(ServiceKind.class, ServiceKind::parse)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -90,26 +87,27 @@ final class CommandTree implements AutoCloseable {
   private static CommandLine group(String name, String description) {
     CommandSpec spec = CommandSpec.create().name(name);
     spec.usageMessage().description(description);
-    return withSharedOptions(new CommandLine(spec));
+    return withSharedOptions(spec);
   }
 
-  private static CommandLine withSharedOptions(CommandLine command) {
+  private static CommandLine withSharedOptions(Object definition) {
+    CommandLine command = new CommandLine(definition);
     CommandSpec spec = command.getCommandSpec();
     spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
+    spec.addOption(option("Print the result as one JSON document.", "--json").build());
     spec.addOption(
-        OptionSpec.builder("--json").description("Print the result as one JSON document.").build());
-    spec.addOption(
-        OptionSpec.builder("--plugins")
+        option("Also load this .java file or jar, or a folder of them.", "--plugins")
             .paramLabel("PATH")
             .type(List.class)
             .auxiliaryTypes(Path.class)
-            .description("Also load this .java file or jar, or a folder of them.")
             .build());
-    spec.addOption(
-        OptionSpec.builder("--verbose").description("Show the stack trace of an error.").build());
-    spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.addOption(option("Show the stack trace of an error.", "--verbose").build());
+    spec.addOption(option("Show this help.", "-h", "--help").usageHelp(true).build());
     return command;
+  }
+
+  private static OptionSpec.Builder option(String description, String... names) {
+    return OptionSpec.builder(names).description(description);
   }
 
   private Command instance(String name, ServiceReference<Command> reference) {
@@ -121,19 +119,6 @@ final class CommandTree implements AutoCloseable {
     }
     releases.add(() -> objects.ungetService(command));
     return command;
-  }
-
-  private Map<String, ServiceReference<Command>> registered() {
-    Map<String, ServiceReference<Command>> byName = new TreeMap<>();
-    try {
-      for (ServiceReference<Command> reference :
-          context.getServiceReferences(Command.class, null)) {
-        byName.put(String.valueOf(reference.getProperty(Command.NAME)), reference);
-      }
-    } catch (InvalidSyntaxException e) {
-      throw new AssertionError("there is no filter to be wrong", e);
-    }
-    return byName;
   }
 
   private static String firstWord(String name) {
