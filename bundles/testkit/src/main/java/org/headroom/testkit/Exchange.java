@@ -13,20 +13,11 @@ final class Exchange {
   private final String[] calls;
   private final double[][] offers;
   private final CyclicBarrier barrier;
-  // Written while all threads wait at the barrier, and read before they next reach it.
-  private List<String> madeCalls = List.of();
-  private List<double[]> madeOffers = List.of();
 
   Exchange(int parts) {
     calls = new String[parts];
     offers = new double[parts][];
-    barrier =
-        new CyclicBarrier(
-            parts,
-            () -> {
-              madeCalls = List.of(calls);
-              madeOffers = List.of(offers);
-            });
+    barrier = new CyclicBarrier(parts);
   }
 
   /** Waits for all parts to make the same call, and returns what each offered. */
@@ -35,24 +26,16 @@ final class Exchange {
     offers[part] = offer;
     try {
       barrier.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new OutOfStep("part " + part + " was interrupted in " + call);
-    } catch (BrokenBarrierException | TimeoutException e) {
-      throw new OutOfStep("part " + part + " waited in vain in " + call);
-    }
-    if (!madeCalls.stream().allMatch(call::equals)) {
-      throw new OutOfStep("all parts must make the same calls, but these made " + madeCalls);
-    }
-    return madeOffers;
-  }
-
-  /** Ends the test of every part, since none can go on without the others. */
-  static final class OutOfStep extends AssertionError {
-    private static final long serialVersionUID = 1;
-
-    OutOfStep(String message) {
-      super(message);
+      List<String> made = List.of(calls);
+      List<double[]> offered = List.of(offers);
+      // No part may make its next call until all have read this one.
+      barrier.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
+      if (!made.stream().allMatch(call::equals)) {
+        throw new AssertionError("all parts must make the same calls, but these made " + made);
+      }
+      return offered;
+    } catch (InterruptedException | BrokenBarrierException | TimeoutException e) {
+      throw new AssertionError("part " + part + " waited in vain in " + call, e);
     }
   }
 }

@@ -2,9 +2,9 @@ package org.headroom.testkit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
@@ -83,18 +83,19 @@ public final class Part {
         now.round(), network, cut(now.knowledge()), own, now.consensus(), now.seed());
   }
 
+  /** Does the work, and waits until the other parts have done theirs. */
+  <T> T inStep(Function<Part, T> work) {
+    T result = work.apply(this);
+    exchange.meet(number, "return", new double[0]);
+    return result;
+  }
+
   private Network cut(Network all) {
     NetworkBuilder builder = Network.builder();
     links(all.linkIds()).forEach(builder::link);
     IntStream.Builder flows = IntStream.builder();
-    Incidence routes = all.routes();
     for (int flow = 0; flow < all.flowCount(); flow++) {
-      int[] route =
-          IntStream.range(routes.start(flow), routes.end(flow))
-              .map(routes::at)
-              .filter(this::owns)
-              .map(link -> link / parts)
-              .toArray();
+      int[] route = all.routes().row(flow).filter(this::owns).map(link -> link / parts).toArray();
       if (route.length > 0) {
         builder.flow(all.flowIds().get(flow), all.utility(flow), route);
         flows.add(flow);

@@ -1,13 +1,13 @@
 package org.headroom.testkit;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 
@@ -37,31 +37,24 @@ public final class Partition {
    */
   public <T> List<T> map(Function<Part, T> work) {
     Exchange exchange = new Exchange(parts);
-    List<CompletableFuture<T>> results = new ArrayList<>();
-    List<Throwable> failures = new CopyOnWriteArrayList<>();
-    for (int number = 0; number < parts; number++) {
-      int own = number;
-      Part part = new Part(exchange, whole, own, parts);
-      results.add(
-          CompletableFuture.supplyAsync(
-              () -> inStep(exchange, own, () -> work.apply(part), failures),
-              task -> new Thread(task, "part-" + own).start()));
+    ExecutorService threads = Executors.newFixedThreadPool(parts);
+    List<CompletableFuture<T>> results =
+        IntStream.range(0, parts)
+            .mapToObj(number -> new Part(exchange, whole, number, parts))
+            .map(part -> CompletableFuture.supplyAsync(() -> part.inStep(work), threads))
+            .toList();
+    try {
+      // The others wait for a part that has failed, so its fault is the first, and is reported.
+      CompletableFuture.anyOf(results.toArray(CompletableFuture<?>[]::new)).join();
+      return results.stream().map(CompletableFuture::join).toList();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error failure) {
+        throw failure;
+      }
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
+    } finally {
+      threads.shutdownNow();
     }
-    CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-        .exceptionally(failure -> null)
-        .join();
-    // One part's fault throws the others out of step, so it is the one to report.
-    Throwable first =
-        failures.stream()
-            .min(Comparator.comparing(failure -> failure instanceof Exchange.OutOfStep))
-            .orElse(null);
-    if (first instanceof RuntimeException failure) {
-      throw failure;
-    }
-    if (first instanceof Error failure) {
-      throw failure;
-    }
-    return results.stream().map(CompletableFuture::join).toList();
   }
 
   /** As {@link #map}, for work that makes its own assertions. */
@@ -71,20 +64,5 @@ public final class Partition {
           work.accept(part);
           return part;
         });
-  }
-
-  private static <T> T inStep(
-      Exchange exchange, int part, Supplier<T> work, List<Throwable> failures) {
-    try {
-      T result = work.get();
-      exchange.meet(part, "return", new double[0]);
-      return result;
-    } catch (RuntimeException | Error e) {
-      failures.add(e);
-      if (!(e instanceof Exchange.OutOfStep)) {
-        exchange.meet(part, "throw", new double[0]);
-      }
-      throw e;
-    }
   }
 }

@@ -88,8 +88,8 @@ public final class Samples {
     return Values.tabulate(
         network.flowCount(),
         flow ->
-            IntStream.range(routes.start(flow), routes.end(flow))
-                .map(routes::at)
+            routes
+                .row(flow)
                 .mapToDouble(link -> capacities.get(link) / network.crossings().size(link))
                 .average()
                 .orElseThrow());
@@ -104,8 +104,7 @@ public final class Samples {
     for (int link = 0; link < loads.size(); link++) {
       double risk = CURVE.probability(loads.get(link) / capacities.get(link));
       if (random.nextDouble() < risk && crossings.size(link) > 0) {
-        IntStream.range(crossings.start(link), crossings.end(link))
-            .forEach(entry -> exposed.set(crossings.at(entry)));
+        crossings.row(link).forEach(exposed::set);
         signalling.set(crossings.at(random.nextInt(crossings.start(link), crossings.end(link))));
       }
     }
