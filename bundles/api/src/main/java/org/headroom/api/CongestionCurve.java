@@ -12,20 +12,22 @@ public final class CongestionCurve {
   private static final int KNOTS_PER_UNIT = 1024;
   private static final int LAST_KNOT = 4 * KNOTS_PER_UNIT;
   private static final double CERTAIN = 1e9;
+  private static final double[] KNOTS =
+      Values.tabulate(LAST_KNOT + 1, knot -> (double) knot / KNOTS_PER_UNIT).toArray();
 
   private final double[] logOdds;
   private final Risk risk;
 
   private CongestionCurve(double[] logOdds) {
     this.logOdds = logOdds;
-    this.risk = new Risk(this::probability, this::utilisationAt);
+    this.risk = new Risk(this);
   }
 
   /** Tabulates log-odds that never fall, and that cross zero at a utilisation below 4. */
   public static CongestionCurve of(DoubleUnaryOperator logOddsAtUtilisation) {
     double[] table = new double[LAST_KNOT + 1];
     for (int knot = 0; knot <= LAST_KNOT; knot++) {
-      double utilisation = (double) knot / KNOTS_PER_UNIT;
+      double utilisation = KNOTS[knot];
       double value = logOddsAtUtilisation.applyAsDouble(utilisation);
       if (Double.isNaN(value)) {
         throw new BadInputException(
@@ -59,26 +61,12 @@ public final class CongestionCurve {
 
   /** The utilisation, from 0 to 4, at which congestion has this probability. */
   public double utilisationAt(double probability) {
-    double target = Math.log(probability / (1 - probability));
-    int low = 0;
-    int high = LAST_KNOT;
-    if (target <= logOdds[low] || target >= logOdds[high]) {
-      return target <= logOdds[low] ? 0 : (double) high / KNOTS_PER_UNIT;
-    }
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (logOdds[middle] < target) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return (low + (target - logOdds[low]) / (logOdds[high] - logOdds[low])) / KNOTS_PER_UNIT;
+    return Histogram.interpolate(logOdds, KNOTS, Math.log(probability / (1 - probability)));
   }
 
   /** The probability that this load congests a link whose capacity is only believed. */
   public double risk(Belief capacity, double load) {
-    return load > 0 ? risk.at(capacity, load) : probability(0);
+    return load > 0 ? risk.of(capacity).applyAsDouble(load) : probability(0);
   }
 
   /** The load that has this risk, which must lie strictly between 0 and 1. */

@@ -1,6 +1,7 @@
 package org.headroom.api;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -16,15 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class FactTable {
   static final FactTable EMPTY = new FactTable(0, flow -> Facts.NONE);
 
-  private static final byte SAID_BACKLOGGED = 1;
-  private static final byte BACKLOGGED = 2;
-  private static final byte CERTAIN = 4;
-
   private final int flows;
   private final Map<String, double[]> values = new HashMap<>();
   private double @Nullable [] sent;
   private double @Nullable [] limits;
-  private byte @Nullable [] flags;
+  private final BitSet saidBacklogged = new BitSet();
+  private final BitSet backlogged = new BitSet();
+  private final BitSet certain = new BitSet();
 
   /** One more than the lag, so that 0 stands for "not said". */
   private byte @Nullable [] lags;
@@ -49,16 +48,15 @@ final class FactTable {
       lags = lags == null ? new byte[flows] : lags;
       lags[flow] = (byte) (Math.min(facts.lag().getAsInt(), Byte.MAX_VALUE - 1) + 1);
     }
-    if (facts.backlogged().isPresent() || facts.certain()) {
-      flags = flags == null ? new byte[flows] : flags;
-      int backlog = facts.backlogged().map(b -> SAID_BACKLOGGED | (b ? BACKLOGGED : 0)).orElse(0);
-      flags[flow] = (byte) (backlog | (facts.certain() ? CERTAIN : 0));
-    }
+    saidBacklogged.set(flow, facts.backlogged().isPresent());
+    backlogged.set(flow, facts.backlogged().orElse(false));
+    certain.set(flow, facts.certain());
     facts.values().forEach((name, v) -> values.computeIfAbsent(name, n -> column())[flow] = v);
   }
 
   boolean isEmpty() {
-    return sent == null && limits == null && flags == null && lags == null && values.isEmpty();
+    boolean noFlags = saidBacklogged.isEmpty() && certain.isEmpty();
+    return noFlags && sent == null && limits == null && lags == null && values.isEmpty();
   }
 
   Facts get(int flow) {
@@ -67,11 +65,10 @@ final class FactTable {
     }
     Map<String, Double> named = values.isEmpty() ? Map.of() : new HashMap<>();
     values.forEach((name, column) -> cell(column, flow).ifPresent(v -> named.put(name, v)));
-    int bits = flags == null ? 0 : flags[flow];
     return new Facts(
         cell(sent, flow),
-        (bits & SAID_BACKLOGGED) == 0 ? Optional.empty() : Optional.of((bits & BACKLOGGED) != 0),
-        (bits & CERTAIN) != 0,
+        saidBacklogged.get(flow) ? Optional.of(backlogged.get(flow)) : Optional.empty(),
+        certain.get(flow),
         lags == null || lags[flow] == 0 ? OptionalInt.empty() : OptionalInt.of(lags[flow] - 1),
         cell(limits, flow),
         named);

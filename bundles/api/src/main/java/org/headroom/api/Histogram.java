@@ -118,7 +118,8 @@ public final class Histogram implements Belief {
     return cumulative[bin + 1] - cumulative[bin];
   }
 
-  private static double interpolate(double[] from, double[] to, double x) {
+  /** Linear between the points, and level beyond them. {@code from} must never fall. */
+  static double interpolate(double[] from, double[] to, double x) {
     int low = 0;
     int high = from.length - 1;
     if (x <= from[low] || x > from[high]) {

@@ -14,17 +14,15 @@ final class Risk {
   private static final double SPACING = 0.65;
   private static final double LEAST_THRESHOLD = 1e-6;
 
-  private final DoubleUnaryOperator curve;
-  private final DoubleUnaryOperator inverse;
+  private final CongestionCurve curve;
   private final double[] scores = new double[NODES];
   private final double[] levels = new double[NODES];
   private final double[] weights = new double[NODES];
   private final double[] thresholds = new double[NODES];
   private final double width;
 
-  Risk(DoubleUnaryOperator curve, DoubleUnaryOperator inverse) {
+  Risk(CongestionCurve curve) {
     this.curve = curve;
-    this.inverse = inverse;
     double total = 0;
     for (int node = 0; node < NODES; node++) {
       scores[node] = SPACING * (node - (NODES - 1) / 2.0);
@@ -37,10 +35,6 @@ final class Risk {
       weights[node] /= total;
     }
     width = Math.log(threshold(0.84) / threshold(0.16)) / 2;
-  }
-
-  double at(Belief capacity, double load) {
-    return of(capacity).applyAsDouble(load);
   }
 
   double load(Belief capacity, double probability) {
@@ -67,7 +61,8 @@ final class Risk {
     return Math.exp(below * above > 0 && Math.abs(below) < Math.abs(above) ? low : high);
   }
 
-  private DoubleUnaryOperator of(Belief capacity) {
+  /** The risk by load. */
+  DoubleUnaryOperator of(Belief capacity) {
     if (Math.log(capacity.quantile(0.84) / capacity.quantile(0.16)) / 2 > width) {
       return load -> {
         double sum = 0;
@@ -87,7 +82,7 @@ final class Risk {
     return load -> {
       double sum = 0;
       for (int node = 0; node < NODES; node++) {
-        sum += weights[node] * curve.applyAsDouble(load / capacities[node]);
+        sum += weights[node] * curve.probability(load / capacities[node]);
       }
       return sum;
     };
@@ -98,7 +93,7 @@ final class Risk {
   }
 
   private double threshold(double level) {
-    return Math.max(LEAST_THRESHOLD, inverse.applyAsDouble(level));
+    return Math.max(LEAST_THRESHOLD, curve.utilisationAt(level));
   }
 
   private static double logit(double probability) {

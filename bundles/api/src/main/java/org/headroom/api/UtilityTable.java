@@ -1,5 +1,6 @@
 package org.headroom.api;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Tables are never compared.
 record UtilityTable(
     double[] weights, double @Nullable [] shapes, @Nullable Group @Nullable [] groups) {
+  private static final double[] PLAIN_LOG = {1, 0, Double.POSITIVE_INFINITY};
+
   static UtilityTable of(int flows, IntFunction<Utility> utilities) {
     double[] weights = new double[flows];
     double[] shapes = null;
@@ -20,10 +23,13 @@ record UtilityTable(
       Utility utility = utilities.apply(flow);
       weights[flow] = utility.weight();
       if (shapes == null && !utility.isPlainLog()) {
-        shapes = plainShapes(flows);
+        shapes = new double[3 * flows];
+        Arrays.setAll(shapes, i -> PLAIN_LOG[i % 3]);
       }
       if (shapes != null) {
-        put(shapes, flow, utility);
+        shapes[3 * flow] = utility.alpha();
+        shapes[3 * flow + 1] = utility.min();
+        shapes[3 * flow + 2] = utility.max();
       }
       if (utility.group() != null) {
         groups = groups == null ? new Group[flows] : groups;
@@ -31,20 +37,6 @@ record UtilityTable(
       }
     }
     return new UtilityTable(weights, shapes, groups);
-  }
-
-  private static double[] plainShapes(int flows) {
-    double[] shapes = new double[3 * flows];
-    for (int flow = 0; flow < flows; flow++) {
-      put(shapes, flow, Utility.log(1));
-    }
-    return shapes;
-  }
-
-  private static void put(double[] shapes, int flow, Utility utility) {
-    shapes[3 * flow] = utility.alpha();
-    shapes[3 * flow + 1] = utility.min();
-    shapes[3 * flow + 2] = utility.max();
   }
 
   Utility get(int flow) {
