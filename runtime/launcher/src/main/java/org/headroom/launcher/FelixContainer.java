@@ -77,7 +77,9 @@ final class FelixContainer {
     }
     // One resolution for all; a bundle that fails it says why when it is started.
     framework.adapt(FrameworkWiring.class).resolveBundles(bundles);
-    ClassPreloader.start(bundles);
+    Thread preloader = new Thread(() -> preloadPicocli(bundles), "headroom-preload");
+    preloader.setDaemon(true);
+    preloader.start();
     for (Bundle bundle : bundles) {
       if (bundle.getHeaders("").get(Constants.FRAGMENT_HOST) == null) {
         bundle.start();
@@ -88,6 +90,25 @@ final class FelixContainer {
       throw new BundleException("no bundle provides the command line; check features/core.json");
     }
     return context.getService(tool);
+  }
+
+  /**
+   * Runs on another core while the bundles start. Picocli's class files are too old for a class
+   * archive, so parsing and verifying them is the largest single cost of a short command.
+   */
+  private static void preloadPicocli(List<Bundle> bundles) {
+    try {
+      for (Bundle bundle : bundles) {
+        if ("picocli".equals(bundle.getSymbolicName())) {
+          // Making one command line touches nearly all the classes that any other needs.
+          Class<?> spec = bundle.loadClass("picocli.CommandLine$Model$CommandSpec");
+          Object empty = spec.getMethod("create").invoke(null);
+          bundle.loadClass("picocli.CommandLine").getConstructor(Object.class).newInstance(empty);
+        }
+      }
+    } catch (ReflectiveOperationException | IllegalStateException e) {
+      // Nothing is lost but time: the command loads what it needs, and reports its own failures.
+    }
   }
 
   /** Lets every component deactivate, then removes the cache. */
