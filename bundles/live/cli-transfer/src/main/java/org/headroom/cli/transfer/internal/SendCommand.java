@@ -91,8 +91,8 @@ public final class SendCommand implements Command {
     double elapsed;
     try (InputStream data = file == null ? new TestData(testMegabits) : Files.newInputStream(file);
         Steering steering = client == null ? null : flow.steer(client, meter);
-        Sender sender = Sender.connect(address(), header, meter);
-        TransferProgress progress = TransferProgress.start(console, meter, steering, log)) {
+        Sender sender = new Sender(address(), header, meter);
+        TransferProgress progress = new TransferProgress(console, meter, steering, log)) {
       long start = System.nanoTime();
       sender.send(
           data,

@@ -4,7 +4,6 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
@@ -12,6 +11,7 @@ import java.net.Socket;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.headroom.client.Pacer;
+import org.headroom.common.TimedCall;
 import org.jspecify.annotations.Nullable;
 
 /** The sending end of one connection. */
@@ -22,21 +22,15 @@ final class Sender implements AutoCloseable {
   private static final int MAX_WRITE_BYTES = 1 << 18;
   private static final double SECONDS_PER_WRITE = 0.004;
 
-  private final Socket socket;
+  private final Socket socket = new Socket();
   private final PathMeter meter;
+
   private final Thread ackReader;
   private volatile @Nullable IOException failure;
 
-  private Sender(Socket socket, DataInputStream answers, PathMeter meter) {
-    this.socket = socket;
+  /** Connects, and returns once the receiver has accepted the transfer. */
+  Sender(InetSocketAddress receiver, TransferHeader header, PathMeter meter) throws IOException {
     this.meter = meter;
-    ackReader = new Thread(() -> readAcknowledgements(answers), "headroom-acknowledgements");
-    ackReader.setDaemon(true);
-  }
-
-  static Sender connect(InetSocketAddress receiver, TransferHeader header, PathMeter meter)
-      throws IOException {
-    Socket socket = new Socket();
     try {
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(READ_TIMEOUT_MILLIS);
@@ -50,9 +44,9 @@ final class Sender implements AutoCloseable {
         throw new IOException("it refused: " + refusal);
       }
       meter.handshake(System.nanoTime() - asked);
-      Sender sender = new Sender(socket, answers, meter);
-      sender.ackReader.start();
-      return sender;
+      ackReader =
+          TimedCall.daemon("headroom-acknowledgements", () -> readAcknowledgements(answers));
+      ackReader.start();
     } catch (IOException e) {
       socket.close();
       throw new IOException(
@@ -114,8 +108,6 @@ final class Sender implements AutoCloseable {
       for (long total = answers.readLong(); total != Receiver.DONE; total = answers.readLong()) {
         meter.acknowledge(total);
       }
-    } catch (EOFException e) {
-      failure = new IOException("the connection closed early", e);
     } catch (IOException e) {
       failure = e;
     }

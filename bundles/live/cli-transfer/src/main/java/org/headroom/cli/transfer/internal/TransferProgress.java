@@ -1,10 +1,11 @@
 package org.headroom.cli.transfer.internal;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -21,25 +22,17 @@ final class TransferProgress extends TimerTask implements AutoCloseable {
   private final @Nullable PrintWriter log;
   private long bytesBefore;
 
-  private TransferProgress(
-      Console console, PathMeter meter, @Nullable Steering steering, @Nullable PrintWriter log) {
+  TransferProgress(
+      Console console, PathMeter meter, @Nullable Steering steering, @Nullable Path file)
+      throws IOException {
     this.console = console;
     this.meter = meter;
     this.steering = steering;
-    this.log = log;
-  }
-
-  static TransferProgress start(
-      Console console, PathMeter meter, @Nullable Steering steering, @Nullable Path logFile)
-      throws IOException {
-    PrintWriter log = null;
-    if (logFile != null) {
-      log = new PrintWriter(Files.newBufferedWriter(logFile, StandardOpenOption.CREATE_NEW), true);
+    log = file == null ? null : new PrintWriter(Files.newBufferedWriter(file, CREATE_NEW), true);
+    if (log != null) {
       log.println("epochMillis,bytes,grantedBitsPerSecond,congested");
     }
-    TransferProgress progress = new TransferProgress(console, meter, steering, log);
-    progress.timer.scheduleAtFixedRate(progress, 1000, 1000);
-    return progress;
+    timer.scheduleAtFixedRate(this, 1000, 1000);
   }
 
   @Override

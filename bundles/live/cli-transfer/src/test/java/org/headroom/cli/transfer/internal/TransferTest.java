@@ -60,7 +60,7 @@ class TransferTest {
       receiver.start();
       PathMeter meter = new PathMeter(System::nanoTime, 10_000_000);
       try (Sender sender =
-          Sender.connect((InetSocketAddress) server.getLocalSocketAddress(), header, meter)) {
+          new Sender((InetSocketAddress) server.getLocalSocketAddress(), header, meter)) {
         sender.send(new ByteArrayInputStream(data), new Pacer(1e9), () -> true);
       } finally {
         receiver.join();
