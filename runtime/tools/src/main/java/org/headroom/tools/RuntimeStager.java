@@ -29,9 +29,8 @@ public final class RuntimeStager {
         Path source = jars.get(Path.of(path).getFileName().toString());
         if (source == null) {
           throw new IllegalStateException(
-              "a feature lists "
-                  + bundle
-                  + ", on which no module depends at compile or runtime scope");
+              "a feature lists %s, on which no module depends at compile or runtime scope"
+                  .formatted(bundle));
         }
         stage.copy(path, source);
       }

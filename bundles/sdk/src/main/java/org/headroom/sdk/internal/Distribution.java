@@ -11,18 +11,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Folders;
 import org.headroom.launcher.features.Installation;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
 
 /** A custom distribution, while it is put together in a scratch folder. */
 final class Distribution implements AutoCloseable {
@@ -33,6 +35,8 @@ final class Distribution implements AutoCloseable {
    * The feature with the user's bundles. It starts last, so they can stand in for built-in ones.
    */
   private static final String USER = "user";
+
+  private static final String LAUNCHER = "org.headroom.launcher.Main";
 
   private final Path home;
   private final Path scratch;
@@ -67,7 +71,7 @@ final class Distribution implements AutoCloseable {
       Path jar = home.resolve(Installation.path(bundle));
       if (name.equals(USER)) {
         addBundle(jar.toString(), Files.readAllBytes(jar));
-      } else if (symbolicNames.add(BundleName.of(jar).symbolicName())) {
+      } else if (symbolicNames.add(symbolicName(headers(jar)))) {
         copyTree(jar, draft.resolve(Installation.path(bundle)));
       }
     }
@@ -76,17 +80,20 @@ final class Distribution implements AutoCloseable {
   /** Adds one of the user's bundles, in place of any that an earlier packaging added. */
   void addBundle(String file, byte[] content) throws IOException {
     Path jar = Files.write(scratch.resolve("bundle.jar"), content);
-    BundleName bundle = BundleName.of(jar);
-    String earlier = added.put(bundle.symbolicName(), bundle.coordinates());
+    Attributes headers = headers(jar);
+    String name = symbolicName(headers);
+    Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
+    String coordinates = "plugins:" + name.replaceAll("[^\\w.-]", "_") + ":" + version;
+    String earlier = added.put(name, coordinates);
     if (earlier != null) {
       Files.delete(draft.resolve(Installation.path(earlier)));
-    } else if (!symbolicNames.add(bundle.symbolicName())) {
+    } else if (!symbolicNames.add(name)) {
       throw new BadInputException(
           "%s is %s, which a feature brings already; rename it or leave it out"
-              .formatted(file, bundle.symbolicName()));
+              .formatted(file, name));
     }
-    copyTree(jar, draft.resolve(Installation.path(bundle.coordinates())));
-    Files.writeString(draft.resolve("features/" + USER + ".json"), userFeature(added.values()));
+    copyTree(jar, draft.resolve(Installation.path(coordinates)));
+    Files.writeString(draft.resolve("features/" + USER + ".json"), userFeature());
   }
 
   boolean holds(String symbolicName) {
@@ -102,21 +109,14 @@ final class Distribution implements AutoCloseable {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classPath = draft.resolve("lib") + File.separator + "*";
     Process process =
-        new ProcessBuilder(
-                java,
-                "-Dheadroom.home=" + draft,
-                "-cp",
-                classPath,
-                "org.headroom.launcher.Main",
-                "--help")
+        new ProcessBuilder(java, "-Dheadroom.home=" + draft, "-cp", classPath, LAUNCHER, "--help")
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .start();
     String errors = new String(process.getErrorStream().readAllBytes(), UTF_8).strip();
     if (process.waitFor() != 0) {
       throw new BadInputException(
-          "the distribution would not start ("
-              + errors
-              + "); add what it lacks with --feature or --bundle");
+          "the distribution would not start (%s); add what it lacks with --feature or --bundle"
+              .formatted(errors));
     }
   }
 
@@ -131,9 +131,8 @@ final class Distribution implements AutoCloseable {
     try (FileSystem zip =
         FileSystems.newFileSystem(
             archive, Map.of("create", true, "enablePosixFileAttributes", true))) {
-      copyTree(
-          draft,
-          zip.getPath(name.length() > 4 ? name.substring(0, name.length() - 4) : "headroom"));
+      String folder = name.length() > 4 ? name.substring(0, name.length() - 4) : "headroom";
+      copyTree(draft, zip.getPath(folder));
     }
     Files.createDirectories(out.toAbsolutePath().getParent());
     Files.copy(archive, out);
@@ -145,7 +144,8 @@ final class Distribution implements AutoCloseable {
   }
 
   /** The file of the user's feature, which every command starts. */
-  private static String userFeature(Collection<String> bundles) {
+  private String userFeature() {
+    List<String> bundles = added.values().stream().map("    {\"id\": \"%s\"}"::formatted).toList();
     return """
         {
           "feature-resource-version": "1.0",
@@ -163,10 +163,17 @@ final class Distribution implements AutoCloseable {
           }
         }
         """
-        .formatted(
-            bundles.stream()
-                .map(id -> "    {\"id\": \"" + id + "\"}")
-                .collect(Collectors.joining(",\n")));
+        .formatted(String.join(",\n", bundles));
+  }
+
+  private static Attributes headers(Path jar) throws IOException {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return file.getManifest().getMainAttributes();
+    }
+  }
+
+  private static String symbolicName(Attributes headers) {
+    return headers.getValue(Constants.BUNDLE_SYMBOLICNAME).split(";", 2)[0].strip();
   }
 
   /** The copies get modes of their own, since the installation may be read-only. */

@@ -35,9 +35,8 @@ final class DistributionDefaults {
       ConfiguredService service = catalog.select(kind, ServiceChoice.parse(sides[1]));
       if (!isPackaged.test(service.descriptor().bundle())) {
         throw new BadInputException(
-            "it comes from "
-                + service.descriptor().bundle()
-                + ", which no chosen feature holds; add that feature");
+            "it comes from %s, which no chosen feature holds; add that feature"
+                .formatted(service.descriptor().bundle()));
       }
       String name = service.choice().name();
       String key = "headroom." + kind + "." + name;

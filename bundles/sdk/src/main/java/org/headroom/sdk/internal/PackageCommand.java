@@ -77,12 +77,18 @@ public final class PackageCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (!isEmptyFolder(out)) {
+    String[] present = out.toFile().list();
+    if (present == null || present.length > 0) {
       OutputPathChecks.requireFree(out);
     }
     Path home = Path.of(System.getProperty("headroom.home", "."));
     Installation installation = new Installation(home);
-    Map<String, byte[]> bundles = usersBundles();
+    // Loading the plugins lets their services' settings be checked; a flaw in any is an error.
+    List<String> problems = loader.load(jars);
+    if (!problems.isEmpty()) {
+      throw new BadInputException(problems.get(0));
+    }
+    Map<String, byte[]> bundles = loader.bundles();
     Set<String> known = installation.features().keySet();
     Set<String> chosen = new TreeSet<>(wanted.isEmpty() ? known : Set.of());
     wanted.forEach(word -> chosen.add(Spelling.require("feature", word.strip(), known)));
@@ -110,21 +116,5 @@ public final class PackageCommand implements Command {
         new JsonFields().put("out", out).put("features", features).put("bundles", bundles.keySet()),
         out + " holds the features " + String.join(", ", features) + own);
     return 0;
-  }
-
-  /**
-   * Loads the plugins, so that their services' settings can be checked; a flaw in any is an error.
-   */
-  private Map<String, byte[]> usersBundles() {
-    List<String> problems = loader.load(jars);
-    if (!problems.isEmpty()) {
-      throw new BadInputException(problems.get(0));
-    }
-    return loader.bundles();
-  }
-
-  private static boolean isEmptyFolder(Path path) {
-    String[] children = path.toFile().list();
-    return children != null && children.length == 0;
   }
 }
