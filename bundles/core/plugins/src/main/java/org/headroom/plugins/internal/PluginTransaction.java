@@ -1,9 +1,10 @@
 package org.headroom.plugins.internal;
 
+import static java.util.Comparator.comparing;
+
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +51,7 @@ final class PluginTransaction {
       }
     }
     // Of two services with one name the later bundle's is used, so a restart keeps the order.
-    incoming.sort(Comparator.comparing(BundleArchive::modified).thenComparing(BundleArchive::file));
+    incoming.sort(comparing(BundleArchive::modified).thenComparing(BundleArchive::file));
     installAndStart(incoming, outgoing)
         .forEach(plugin -> after.put(plugin.archive().symbolicName(), plugin));
     BundleUninstaller.retire(outgoing, framework);
@@ -123,15 +124,10 @@ final class PluginTransaction {
       return;
     }
     // Changed jars are blamed first: without them, the jars that import from them may stay.
-    for (boolean unchanged : List.of(false, true)) {
-      for (InstalledPlugin plugin : plugins) {
-        InstalledPlugin old = before.get(plugin.archive().symbolicName());
-        if (unchanged == (old != null && old.archive().hasSameBytes(plugin.archive()))) {
-          Optional<String> lack = MissingRequirements.unmet(plugin.bundle(), context, outgoing);
-          if (lack.isPresent()) {
-            throw new PluginRefusedException(plugin.archive(), lack.get());
-          }
-        }
+    for (InstalledPlugin plugin : plugins.stream().sorted(comparing(this::isUnchanged)).toList()) {
+      Optional<String> lack = MissingRequirements.unmet(plugin.bundle(), context, outgoing);
+      if (lack.isPresent()) {
+        throw new PluginRefusedException(plugin.archive(), lack.get());
       }
     }
     // What is left is a clash between packages, which only the resolver can explain.
@@ -140,5 +136,9 @@ final class PluginTransaction {
         IsolatedStart.start(plugin);
       }
     }
+  }
+
+  private boolean isUnchanged(InstalledPlugin plugin) {
+    return before.values().stream().anyMatch(old -> old.archive().hasSameBytes(plugin.archive()));
   }
 }

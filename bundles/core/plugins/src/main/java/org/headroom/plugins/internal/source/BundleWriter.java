@@ -23,10 +23,11 @@ final class BundleWriter {
   static byte[] write(
       Map<String, byte[]> classes, List<DeclaredService> services, List<String> imports) {
     Map<String, byte[]> files = new LinkedHashMap<>();
-    files.put(JarFile.MANIFEST_NAME, manifest(services.get(0).id(), imports).getBytes(UTF_8));
+    files.put(JarFile.MANIFEST_NAME, manifest(services.get(0).id, imports).getBytes(UTF_8));
     for (DeclaredService service : services) {
-      files.put("OSGI-INF/" + service.id() + ".xml", service.component().getBytes(UTF_8));
-      files.put("OSGI-INF/metatype/" + service.id() + ".xml", service.metatype().getBytes(UTF_8));
+      files.put("OSGI-INF/" + service.id + ".xml", service.component.toString().getBytes(UTF_8));
+      files.put(
+          "OSGI-INF/metatype/" + service.id + ".xml", service.metatype.toString().getBytes(UTF_8));
     }
     files.putAll(classes);
     ByteArrayOutputStream jar = new ByteArrayOutputStream();

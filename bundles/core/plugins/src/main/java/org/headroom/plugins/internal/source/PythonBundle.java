@@ -1,7 +1,6 @@
 package org.headroom.plugins.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.headroom.plugins.internal.source.XmlTag.tag;
 
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Policy;
 import org.headroom.plugins.python.PythonPolicy;
@@ -36,19 +34,17 @@ public final class PythonBundle {
       throw new BadInputException(
           "gives the policy its name; rename it with a-z, 0-9, - and _, and not to 'default'");
     }
-    String settings =
-        SETTING
-            .matcher(plan.group(1))
-            .results()
-            .map(one -> tag("AD").with("id", one.group(1)).with("default", one.group(2)))
-            .map(setting -> setting.with("type", "Double").around())
-            .collect(Collectors.joining());
-    String type = PythonPolicy.class.getName();
-    Map<String, String> properties = new TreeMap<>(Map.of("name", name, "file", file));
+    Map<String, String> provides = new TreeMap<>(Map.of("name", name, "file", file));
+    DeclaredService service =
+        new DeclaredService(PythonPolicy.class.getName(), List.of(ServiceKind.POLICY), provides);
+    for (Matcher setting = SETTING.matcher(plan.group(1)); setting.find(); ) {
+      XmlTag definition = service.definition.add("AD").with("type", "Double");
+      definition.with("id", setting.group(1)).with("default", setting.group(2));
+    }
     String runner = PythonPolicy.class.getPackageName() + ";headroom=internal";
     return BundleWriter.write(
         Map.of(PythonPolicy.SOURCE, text.getBytes(UTF_8)),
-        List.of(new DeclaredService(type, List.of(ServiceKind.POLICY), properties, "", settings)),
+        List.of(service),
         List.of(Policy.class.getPackageName(), runner));
   }
 }

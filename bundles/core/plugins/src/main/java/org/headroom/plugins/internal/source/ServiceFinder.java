@@ -103,11 +103,10 @@ final class ServiceFinder extends AbstractProcessor {
       source.error(
           type, "the package " + home + " is taken; choose another, or leave the line out");
     } else {
-      SettingsFinder settings = new SettingsFinder(source, type, round.getRootElements());
       String binaryName = processingEnv.getElementUtils().getBinaryName(type).toString();
-      DeclaredService service =
-          new DeclaredService(binaryName, kinds, given, settings.summary(), settings.settings());
-      if (services.stream().anyMatch(other -> other.id().equals(service.id()))) {
+      DeclaredService service = new DeclaredService(binaryName, kinds, given);
+      new SettingsFinder(source, service.definition).describe(type, round.getRootElements());
+      if (services.stream().anyMatch(other -> other.id.equals(service.id))) {
         source.error(type, "this file has a " + kinds.get(0) + " " + name + " already; rename one");
       }
       services.add(service);

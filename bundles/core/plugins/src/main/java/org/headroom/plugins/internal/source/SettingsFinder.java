@@ -1,11 +1,8 @@
 package org.headroom.plugins.internal.source;
 
-import static org.headroom.plugins.internal.source.XmlTag.tag;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
@@ -20,40 +17,25 @@ import org.jspecify.annotations.Nullable;
  * file. Javadoc comments describe them. OSGi's Metatype annotations are understood, and never
  * needed.
  */
-final class SettingsFinder {
+record SettingsFinder(SourceElements source, XmlTag definition) {
   private static final String METATYPE = "org.osgi.service.metatype.annotations.";
   private static final String ATTRIBUTE = METATYPE + "AttributeDefinition";
   private static final Map<String, String> TYPES =
       Map.of("double", "Double", "int", "Long", "long", "Long", "boolean", "Boolean");
 
-  private final SourceElements source;
-  private final Element service;
-  private final @Nullable Element config;
-
-  SettingsFinder(SourceElements source, Element service, Collection<? extends Element> topLevel) {
-    this.source = source;
-    this.service = service;
-    config = find(topLevel);
+  /** Adds the service's summary and its settings to its Metatype definition. */
+  void describe(Element service, Collection<? extends Element> topLevel) {
+    String summary = source.comment(service);
+    Element config = find(service, topLevel);
+    if (config != null) {
+      String declared = source.text(config, METATYPE + "ObjectClassDefinition", "description");
+      summary = firstOf(declared, summary, source.comment(config));
+      ElementFilter.methodsIn(config.getEnclosedElements()).forEach(this::addSetting);
+    }
+    definition.with("description", summary);
   }
 
-  String summary() {
-    return config == null
-        ? source.comment(service)
-        : firstOf(
-            source.text(config, METATYPE + "ObjectClassDefinition", "description"),
-            source.comment(service),
-            source.comment(config));
-  }
-
-  /** Their definitions, in Metatype's XML. */
-  String settings() {
-    List<? extends Element> members = config == null ? List.of() : config.getEnclosedElements();
-    return ElementFilter.methodsIn(members).stream()
-        .map(this::setting)
-        .collect(Collectors.joining());
-  }
-
-  private @Nullable Element find(Collection<? extends Element> topLevel) {
+  private @Nullable Element find(Element service, Collection<? extends Element> topLevel) {
     String designated = source.text(service, METATYPE + "Designate", "ocd");
     if (!designated.isEmpty()) {
       return source.compiler().getElementUtils().getTypeElement(designated);
@@ -75,15 +57,14 @@ final class SettingsFinder {
     return elements.stream().filter(one -> one.getKind() == ElementKind.ANNOTATION_TYPE).toList();
   }
 
-  private String setting(ExecutableElement element) {
-    String options =
+  private void addSetting(ExecutableElement element) {
+    List<String> options =
         element.getReturnType() instanceof DeclaredType declared
             ? declared.asElement().getEnclosedElements().stream()
                 .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
                 .map(Element::toString)
-                .map(name -> tag("Option").with("label", name).with("value", name).around())
-                .collect(Collectors.joining())
-            : "";
+                .toList()
+            : List.of();
     String type = element.getReturnType().toString();
     if (options.isEmpty() && !TYPES.containsKey(type) && !type.equals("java.lang.String")) {
       source.error(
@@ -97,14 +78,13 @@ final class SettingsFinder {
     // Metatype reads a default as a list, with commas between its values.
     String text =
         preset == null ? null : preset.getValue().toString().replaceAll("[\\\\, ]", "\\\\$0");
-    return tag("AD")
-        .with("id", element.getSimpleName().toString())
-        .with("type", TYPES.getOrDefault(type, "String"))
-        .with("description", description)
+    XmlTag setting = definition.add("AD").with("id", element.getSimpleName().toString());
+    setting.with("type", TYPES.getOrDefault(type, "String")).with("description", description);
+    setting
         .with("default", text)
         .with("min", bound(element, "min"))
-        .with("max", bound(element, "max"))
-        .around(options);
+        .with("max", bound(element, "max"));
+    options.forEach(name -> setting.add("Option").with("label", name).with("value", name));
   }
 
   private @Nullable String bound(Element setting, String key) {
