@@ -43,7 +43,7 @@ public abstract class ConsensusContract extends ServiceContract<Consensus.Factor
     Values scores = Values.of(2, 1, 5, 0, 1, 2, 0.5, 1, 2, 7);
     return overParts(
         Samples.network(scores.size(), 0, 1),
-        partition -> partition.run(part -> requireSorted(part.links(scores), part.network())));
+        part -> requireSorted(part.links(scores), part.network()));
   }
 
   private void requireSorted(Values scores) {

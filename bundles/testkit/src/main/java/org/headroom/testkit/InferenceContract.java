@@ -117,16 +117,13 @@ public abstract class InferenceContract extends ServiceContract<Inference.Factor
   @TestFactory
   Stream<DynamicTest> partsLearnWhatTheWholeLearns() {
     List<Observation> some = log.subList(0, 12);
+    List<Belief> whole = follow(create(priors), some);
     return overParts(
         network,
-        partition -> {
-          List<Belief> whole = follow(create(priors), some);
-          partition.run(
-              part -> {
-                List<Observation> seen = some.stream().map(part::cut).toList();
-                List<Belief> own = follow(create(part.cut(priors)), seen);
-                Checks.close(part.links(whole), own, tolerance());
-              });
+        part -> {
+          List<Observation> seen = some.stream().map(part::cut).toList();
+          List<Belief> own = follow(create(part.cut(priors)), seen);
+          Checks.close(part.links(whole), own, tolerance());
         });
   }
 

@@ -69,16 +69,13 @@ public abstract class InterpreterContract extends ServiceContract<Interpreter.Fa
 
   @TestFactory
   Stream<DynamicTest> partsReadWhatTheWholeReads() {
+    List<LinkReading> whole = follow(factory().create(context(), priors), log);
     return overParts(
         network,
-        partition -> {
-          List<LinkReading> whole = follow(factory().create(context(), priors), log);
-          partition.run(
-              part -> {
-                Interpreter own = factory().create(context(), part.cut(priors));
-                List<LinkReading> read = follow(own, log.stream().map(part::cut).toList());
-                Checks.close("the loads", carried(part.links(whole)), carried(read), tolerance());
-              });
+        part -> {
+          Interpreter own = factory().create(context(), part.cut(priors));
+          List<LinkReading> read = follow(own, log.stream().map(part::cut).toList());
+          Checks.close("the loads", carried(part.links(whole)), carried(read), tolerance());
         });
   }
 

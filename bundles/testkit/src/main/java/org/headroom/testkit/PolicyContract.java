@@ -96,16 +96,13 @@ public abstract class PolicyContract extends ServiceContract<Policy.Factory> {
 
   @TestFactory
   Stream<DynamicTest> partsPlanWhatTheWholePlans() {
+    Values whole = follow(create(), story).values();
     return overParts(
         network,
-        partition -> {
-          Values whole = follow(create(), story).values();
-          partition.run(
-              part -> {
-                Plan own = follow(create(), story.stream().map(part::cut).toList());
-                Values share = own instanceof Plan.Rates ? part.flows(whole) : part.links(whole);
-                Checks.close("the plan", share, own.values(), tolerance());
-              });
+        part -> {
+          Plan own = follow(create(), story.stream().map(part::cut).toList());
+          Values share = own instanceof Plan.Rates ? part.flows(whole) : part.links(whole);
+          Checks.close("the plan", share, own.values(), tolerance());
         });
   }
 

@@ -50,11 +50,11 @@ public abstract class ServiceContract<F> {
   }
 
   /** One test for each way to split the network, or none if the service cannot be split. */
-  final Stream<DynamicTest> overParts(Network network, Consumer<Partition> check) {
+  final Stream<DynamicTest> overParts(Network network, Consumer<Part> check) {
     if (!partitioned()) {
       return Stream.empty();
     }
     return Stream.of(2, 3)
-        .map(n -> dynamicTest(n + " parts", () -> check.accept(Partition.of(network, n))));
+        .map(n -> dynamicTest(n + " parts", () -> Partition.of(network, n).run(check)));
   }
 }

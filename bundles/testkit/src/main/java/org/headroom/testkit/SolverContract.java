@@ -99,15 +99,12 @@ public abstract class SolverContract extends ServiceContract<Solver.Factory> {
 
   @TestFactory
   Stream<DynamicTest> partsFindTheRatesOfTheWhole() {
+    Values whole = solve(network, capacities, free).rates();
     return overParts(
         network,
-        partition -> {
-          Values whole = solve(network, capacities, free).rates();
-          partition.run(
-              part -> {
-                Allocation own = solve(part.network(), part.links(capacities), part.links(free));
-                Checks.close("rates", part.flows(whole), own.rates(), tolerance());
-              });
+        part -> {
+          Allocation own = solve(part.network(), part.links(capacities), part.links(free));
+          Checks.close("rates", part.flows(whole), own.rates(), tolerance());
         });
   }
 
