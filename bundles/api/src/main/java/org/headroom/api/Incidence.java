@@ -95,12 +95,10 @@ public final class Incidence {
 
   /** Made on first use: it is as large as the routes, and many networks never need it. */
   Incidence transposed(int width) {
-    Incidence known = transposed;
-    if (known == null) {
-      known = transpose(width);
-      transposed = known;
+    if (transposed == null) {
+      transposed = transpose(width);
     }
-    return known;
+    return transposed;
   }
 
   private Incidence transpose(int width) {

@@ -261,12 +261,10 @@ public final class Network {
     }
 
     int find(String id) {
-      IdTable known = index;
-      if (known == null) {
-        known = new IdTable(list);
-        index = known;
+      if (index == null) {
+        index = new IdTable(list);
       }
-      return known.find(id);
+      return index.find(id);
     }
 
     /** These ids and then others, which take over the index so that a join need not build one. */
@@ -275,8 +273,7 @@ public final class Network {
       all.addAll(list);
       all.addAll(more);
       Ids longer = new Ids(all);
-      IdTable known = index;
-      longer.index = known == null ? null : new IdTable(longer.list, known);
+      longer.index = index == null ? null : new IdTable(longer.list, index);
       return longer;
     }
 

@@ -183,15 +183,14 @@ final class RegisteredFactory implements ServiceDescriptor {
   }
 
   private MetatypeDefinition definition() {
-    MetatypeDefinition known = definition;
-    if (known == null) {
+    if (definition == null) {
       Enumeration<URL> files =
           bundle.getState() == Bundle.UNINSTALLED
               ? null
               : bundle.findEntries("OSGI-INF/metatype", "*.xml", false);
-      known = MetatypeDefinition.read(files == null ? List.of() : Collections.list(files), pid());
-      definition = known;
+      definition =
+          MetatypeDefinition.read(files == null ? List.of() : Collections.list(files), pid());
     }
-    return known;
+    return definition;
   }
 }
