@@ -146,6 +146,21 @@ class SourceFileIT {
   }
 
   @Test
+  void aClassMayDesignateOneOfSeveralAnnotationTypes() {
+    String types = "@interface Config { int unused(); } @interface Own { int n() default 3; }";
+    String source =
+        FLAT.replace("public Policy", types + " public Policy")
+            .replace(
+                "@Provides",
+                "@org.osgi.service.metatype.annotations.Designate(ocd = Flat.Own.class) @Provides");
+
+    folder.install("Flat.java", source.getBytes(UTF_8));
+
+    assertThat(listed("policy", "flat").path("settings").findValuesAsText("name"))
+        .containsExactly("n");
+  }
+
+  @Test
   void everyEncodingAndLineEndingGivesTheSameBundle() {
     String text = FLAT.replace("@Provides", "/** Größe. */ @Provides");
     folder.install("Flat.java", text.getBytes(UTF_8));
