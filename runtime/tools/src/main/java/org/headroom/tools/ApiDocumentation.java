@@ -47,11 +47,8 @@ record ApiDocumentation(Path root) {
     }
     Files.deleteIfExists(documented);
     new FolderMirror(Files.createDirectories(pages)).prune();
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-quiet -notimestamp -Xdoclint:none -encoding UTF-8 -docencoding UTF-8"
-                    .split(" ")));
+    String flags = "-quiet -notimestamp -Xdoclint:none -encoding UTF-8 -docencoding UTF-8";
+    List<String> arguments = new ArrayList<>(List.of(flags.split(" ")));
     arguments.addAll(List.of("-windowtitle", "Headroom", "-doctitle", "Headroom"));
     arguments.addAll(List.of("-d", pages.toString(), "-cp", joined(classPath)));
     arguments.addAll(List.of("-sourcepath", joined(sources), "-subpackages", "org.headroom"));

@@ -17,18 +17,11 @@ import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Has Felix resolve each feature by itself, each command's features, and all of them together. */
-public final class FeatureCheck {
-  private final Installation installation;
-  private final Path cache;
-
-  FeatureCheck(Path home, Path cache) throws IOException {
-    installation = new Installation(home);
-    this.cache = cache;
-  }
+public record FeatureCheck(Installation installation, Path cache) {
 
   /** Takes a runtime's folder, and a scratch folder for Felix. */
   public static void main(String[] args) throws IOException, BundleException, InterruptedException {
-    new FeatureCheck(Path.of(args[0]), Path.of(args[1])).run();
+    new FeatureCheck(new Installation(Path.of(args[0])), Path.of(args[1])).run();
   }
 
   void run() throws IOException, BundleException, InterruptedException {

@@ -64,7 +64,7 @@ class FeatureCheckTest {
   }
 
   private void check() throws Exception {
-    new FeatureCheck(home, home.resolve("cache")).run();
+    new FeatureCheck(new Installation(home), home.resolve("cache")).run();
   }
 
   private void feature(String name, String requires, String header) throws IOException {

@@ -107,11 +107,9 @@ public final class ReceiveCommand implements Command {
           "%s: %d bytes in %s s"
               .formatted(receipt.name(), receipt.bytes(), TextTable.number(receipt.seconds())));
     } catch (IOException e) {
+      String cause = e.getMessage() == null ? "it closed early" : e.getMessage();
       console.warn(
-          "transfer from "
-              + socket.getInetAddress().getHostAddress()
-              + " failed: "
-              + (e.getMessage() == null ? "it closed early" : e.getMessage()));
+          "transfer from " + socket.getInetAddress().getHostAddress() + " failed: " + cause);
     } finally {
       free.release();
     }
