@@ -184,7 +184,7 @@ final class NetworkRoutes {
   /** The body's size bounds the counts while it is read; the settings then judge them by name. */
   private InputLimits limits() {
     return new InputLimits(
-        context.server().settings().get().maxBodyBytes(),
+        context.server().settings().maxBodyBytes(),
         InputLimits.FILES.links(),
         InputLimits.FILES.flows());
   }

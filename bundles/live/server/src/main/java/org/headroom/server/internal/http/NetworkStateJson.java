@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.stream.Stream;
 import org.headroom.api.Belief;
 import org.headroom.api.Histogram;
 import org.headroom.api.Network;
@@ -20,8 +19,6 @@ import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
-import org.headroom.server.internal.live.SimulatedTruth;
-import org.headroom.simulation.Metric;
 import org.headroom.text.Ids;
 import org.headroom.topology.MapLayout;
 
@@ -88,11 +85,10 @@ final class NetworkStateJson {
     json.set("groups", JsonTrees.array(network.groups(), FlowJson::group));
     json.putArray("flows").addAll(FlowJson.list(state, proxy.ports(live.id()), maxFlows));
     proxy.fileError(live.id()).ifPresent(error -> json.put("fileError", error));
-    SimulatedTruth truth = state.truth();
+    NetworkState.Truth truth = state.truth();
     if (truth != null) {
       ObjectNode metrics = json.putObject("metrics");
-      Stream.of(Metric.values())
-          .forEach(metric -> metrics.put(metric.toString(), JsonTrees.finite(truth.score(metric))));
+      truth.metrics().forEach((name, score) -> metrics.put(name, JsonTrees.finite(score)));
     }
     return json;
   }

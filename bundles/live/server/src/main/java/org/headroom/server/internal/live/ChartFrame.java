@@ -16,7 +16,6 @@ import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Belief;
 import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.ValueCodec;
-import org.headroom.simulation.Metric;
 
 /**
  * What the charts show of the start of one round.
@@ -46,14 +45,11 @@ public record ChartFrame(
     links.put("mean", column(size, link -> beliefs.get(link).mean()));
     links.put("load", column(size, state.allocation().loads()::get));
     state.traffic().ifPresent(traffic -> links.put("traffic", column(size, traffic::get)));
-    Map<String, Double> metrics = new LinkedHashMap<>();
-    SimulatedTruth truth = state.truth();
+    NetworkState.Truth truth = state.truth();
     if (truth != null) {
       links.put("capacity", column(size, truth.capacities()::get));
-      for (Metric metric : Metric.values()) {
-        metrics.put(metric.toString(), truth.score(metric));
-      }
     }
+    Map<String, Double> metrics = truth == null ? Map.of() : truth.metrics();
     return new ChartFrame(state.round(), Instant.now(), links, metrics, recorded);
   }
 

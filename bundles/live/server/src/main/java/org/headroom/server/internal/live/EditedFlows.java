@@ -2,13 +2,14 @@ package org.headroom.server.internal.live;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
+import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 
 /**
@@ -61,21 +62,18 @@ final class EditedFlows {
     return drop(id);
   }
 
-  ObjectLongMap<String> members() {
-    return members;
-  }
-
-  /** Empty if the flows are as before. */
-  Optional<Network> network() {
-    if (removed.isEmpty() && added.isEmpty()) {
-      return Optional.empty();
+  void applyTo(NetworkTransactions.Change change) {
+    if (!removed.isEmpty() || !added.isEmpty()) {
+      Network kept = before.without(removed);
+      Network joining = FlowDefinition.network(before, added);
+      if (joining.linkCount() > kept.linkCount()) {
+        kept = FlowDefinition.network(joining, FlowDefinition.all(kept));
+      }
+      List<Estimate> known = change.before.snapshot().setup().estimates();
+      boolean units = change.before.declaration().units();
+      change.reshape(kept.plus(joining), FlowDefinition.estimates(joining, known, units));
     }
-    Network kept = before.without(removed);
-    Network joining = FlowDefinition.network(before, added);
-    if (joining.linkCount() > kept.linkCount()) {
-      kept = FlowDefinition.network(joining, FlowDefinition.all(kept));
-    }
-    return Optional.of(kept.plus(joining));
+    change.setMembers(members);
   }
 
   private boolean drop(String id) {

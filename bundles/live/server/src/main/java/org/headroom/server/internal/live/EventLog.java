@@ -5,9 +5,7 @@ import static java.lang.System.Logger.Level.WARNING;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.headroom.controller.ServiceEvent;
-import org.headroom.controller.SlotStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the operator of each swap, fault, fallback and change of mode, once. */
@@ -24,24 +22,17 @@ final class EventLog {
     List<ServiceEvent> events = state.snapshot().events();
     if (logged == null) {
       // What came before a restart has been logged, but not what is wrong now.
-      state.services().stream()
-          .map(SlotStatus::problem)
-          .filter(Objects::nonNull)
-          .forEach(problem -> LOG.log(WARNING, prefix + problem));
+      state.problems().forEach(problem -> LOG.log(WARNING, prefix + problem));
     } else {
       for (ServiceEvent event : events.subList(overlap(logged, events), events.size())) {
+        boolean usual =
+            event.type() == ServiceEvent.Type.SWAP || event.type() == ServiceEvent.Type.MODE;
+        String type = event.type().name().toLowerCase(Locale.ROOT);
         LOG.log(
-            event.type() == ServiceEvent.Type.SWAP || event.type() == ServiceEvent.Type.MODE
-                ? INFO
-                : WARNING,
-            prefix
-                + "round %d: %s %s: %s: %s"
-                    .formatted(
-                        event.round(),
-                        event.kind(),
-                        event.service(),
-                        event.type().name().toLowerCase(Locale.ROOT),
-                        event.reason()));
+            usual ? INFO : WARNING,
+            "%sround %d: %s %s: %s: %s"
+                .formatted(
+                    prefix, event.round(), event.kind(), event.service(), type, event.reason()));
       }
     }
     logged = events;

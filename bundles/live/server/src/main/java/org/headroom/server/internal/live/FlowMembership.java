@@ -9,13 +9,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.topology.ImplicitLink;
-import org.jspecify.annotations.Nullable;
 
 /** Flows that join, leave and lose their leases. Those that come at once share one solve. */
 public final class FlowMembership {
@@ -23,25 +20,12 @@ public final class FlowMembership {
 
   private final NetworkTransactions transactions;
   private final FlowLeases leases;
-  private final Supplier<ServerSettings> settings;
-  private final GroupCommit<Request> requests = new GroupCommit<>(this::decide);
+  private final GroupCommit<Consumer<EditedFlows>> edits = new GroupCommit<>(this::decide);
   private final LongAdder leasesLost = new LongAdder();
 
-  /** One that is refused must not take the others of its group along. */
-  private static final class Request {
-    final Consumer<EditedFlows> edit;
-    @Nullable RuntimeException refusal;
-
-    Request(Consumer<EditedFlows> edit) {
-      this.edit = edit;
-    }
-  }
-
-  FlowMembership(
-      NetworkTransactions transactions, FlowLeases leases, Supplier<ServerSettings> settings) {
+  FlowMembership(NetworkTransactions transactions, FlowLeases leases) {
     this.transactions = transactions;
     this.leases = leases;
-    this.settings = settings;
     transactions.state().checkpoint().members().keySet().forEach(leases::grant);
   }
 
@@ -62,8 +46,7 @@ public final class FlowMembership {
           requireRoute(id, flow, transactions.state().declaration());
           requireSameFairness(id, flow, declared, edited);
           if (present.isEmpty()) {
-            RequestRefusedException.requireAtMost(
-                edited.count() + 1, settings.get().maxFlows(), "flows", "maxFlows");
+            transactions.server.settings().requireFlows(edited.count() + 1);
           }
           number.set(edited.put(id, flow, RANDOM::nextLong));
           leases.renew(id);
@@ -105,32 +88,28 @@ public final class FlowMembership {
     leases.lapsed(lease).stream().filter(id -> network.flow(id) < 0).forEach(leases::end);
   }
 
+  /** An edit that is refused must not take the others of its group along. */
   private void submit(Consumer<EditedFlows> edit) {
-    Request request = new Request(edit);
-    requests.submit(request);
-    if (request.refusal != null) {
-      throw request.refusal;
+    List<RuntimeException> refusal = new ArrayList<>();
+    edits.submit(
+        edited -> {
+          try {
+            edit.accept(edited);
+          } catch (RequestRefusedException | BadInputException e) {
+            refusal.add(e);
+          }
+        });
+    if (!refusal.isEmpty()) {
+      throw refusal.get(0);
     }
   }
 
-  private void decide(List<Request> group) {
+  private void decide(List<Consumer<EditedFlows>> group) {
     transactions.change(
         change -> {
-          EditedFlows edited = new EditedFlows(change.before());
-          for (Request request : group) {
-            try {
-              request.edit.accept(edited);
-            } catch (RequestRefusedException | BadInputException e) {
-              request.refusal = e;
-            }
-          }
-          List<Estimate> estimates = change.before().snapshot().setup().estimates();
-          boolean units = change.before().declaration().units();
-          edited
-              .network()
-              .ifPresent(
-                  next -> change.reshape(next, FlowDefinition.estimates(next, estimates, units)));
-          change.setMembers(edited.members());
+          EditedFlows edited = new EditedFlows(change.before);
+          group.forEach(edit -> edit.accept(edited));
+          edited.applyTo(change);
         });
   }
 

@@ -2,21 +2,16 @@ package org.headroom.server.internal.live;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.headroom.controller.SlotStatus;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
-import org.headroom.store.NetworkStore;
 import org.headroom.store.RoundLog;
 import org.jspecify.annotations.Nullable;
 
 /** One network that is being steered. Any thread may call it. */
 public final class LiveNetwork {
   private final String id;
-  private final ServerContext server;
-  private final NetworkStore<NetworkDeclaration> store;
   private final @Nullable SimulatedFlows simulation;
   private final FlowLeases leases = new FlowLeases(System::nanoTime);
   private final NetworkTransactions transactions;
@@ -26,25 +21,13 @@ public final class LiveNetwork {
   private boolean upkeepFailed;
   private volatile boolean paused;
 
-  LiveNetwork(
-      String id,
-      ServerContext server,
-      NetworkStore<NetworkDeclaration> store,
-      NetworkTransactions.@Nullable NewNetwork created,
-      @Nullable SimulatedFlows simulation) {
+  LiveNetwork(String id, NetworkTransactions transactions) {
     this.id = id;
-    this.server = server;
-    this.store = store;
-    this.simulation = simulation;
-
-    transactions =
-        new NetworkTransactions(
-            id, server, store, created, () -> simulation == null ? null : simulation.truth());
-    membership = new FlowMembership(transactions, leases, server.settings());
-    closer = new RoundCloser(transactions, store.reports(), leases, server.settings());
-    store.reports().seal().byFlow().keySet().forEach(leases::grant);
+    this.transactions = transactions;
+    simulation = transactions.server.host() instanceof SimulatedFlows flows ? flows : null;
+    membership = new FlowMembership(transactions, leases);
+    closer = new RoundCloser(transactions, leases);
     timer = new RoundTimer(id, () -> state().declaration().round(), this::closeRound, this::upkeep);
-    timer.start();
   }
 
   public String id() {
@@ -57,7 +40,7 @@ public final class LiveNetwork {
 
   /** The state to hand out rates from, which a minority of a cluster must not do. */
   public NetworkState stateInCharge() {
-    server.host().requireQuorum();
+    transactions.server.host().requireQuorum();
     return state();
   }
 
@@ -78,7 +61,7 @@ public final class LiveNetwork {
     // As a change, so that the round in progress has ended.
     transactions.change(change -> paused = stopped);
     for (int step = 0; step < steps; step++) {
-      transactions.change(change -> simulation.playRound(change, closer));
+      transactions.change(simulation::playRound);
     }
   }
 
@@ -103,7 +86,7 @@ public final class LiveNetwork {
   }
 
   public RoundLog log() {
-    return store.log();
+    return transactions.store.log();
   }
 
   public Duration closesIn() {
@@ -112,10 +95,7 @@ public final class LiveNetwork {
 
   /** A line for each thing that is not as it was asked to be. */
   public List<String> problems(NetworkState state) {
-    return Stream.concat(
-            state.services().stream().map(SlotStatus::problem).filter(Objects::nonNull),
-            timer.problems().stream())
-        .toList();
+    return Stream.concat(state.problems(), timer.problems()).toList();
   }
 
   public NetworkState use(ServiceKind kind, ServiceChoice choice) {
@@ -142,7 +122,7 @@ public final class LiveNetwork {
 
   void change(NetworkUpdate update) {
     requireReal();
-    transactions.change(change -> update.applyTo(change, server.settings().get()));
+    transactions.change(change -> update.applyTo(change, transactions.server.settings()));
   }
 
   /** For a simulation, whose options say anew at each start how long a round lasts. */
@@ -162,7 +142,7 @@ public final class LiveNetwork {
       transactions.change(
           change -> {
             if (!paused) {
-              simulation.playRound(change, closer);
+              simulation.playRound(change);
             }
           });
     }
@@ -171,7 +151,7 @@ public final class LiveNetwork {
   private void upkeep() {
     boolean outage = upkeepFailed;
     upkeepFailed = true;
-    server.host().requireQuorum();
+    transactions.server.host().requireQuorum();
     refresh();
     upkeepFailed = false;
     if (outage) {
@@ -183,9 +163,8 @@ public final class LiveNetwork {
   private void requireReal() {
     if (simulation != null) {
       throw Reason.CONFLICT.because(
-          "the simulator plays the flows of '"
-              + id
-              + "'; create a network with another id for your own");
+          "the simulator plays the flows of '%s'; create a network with another id for your own"
+              .formatted(id));
     }
   }
 }

@@ -12,6 +12,8 @@ import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.headroom.server.ProxyState;
 import org.headroom.store.KeyValueStore;
+import org.headroom.store.NetworkStore;
+import org.jspecify.annotations.Nullable;
 
 /** All networks of a server. */
 public final class LiveNetworks implements AutoCloseable {
@@ -29,14 +31,7 @@ public final class LiveNetworks implements AutoCloseable {
     this.store = store;
     this.defaults = defaults;
     try {
-      store
-          .networks()
-          .forEach(
-              id ->
-                  byId.put(
-                      id,
-                      new LiveNetwork(
-                          id, server, NetworkDeclaration.placeIn(store, id), null, null)));
+      store.networks().forEach(id -> add(id, server, NetworkDeclaration.placeIn(store, id), null));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -69,7 +64,7 @@ public final class LiveNetworks implements AutoCloseable {
       throw new BadInputException(
           "a network's id has up to 64 letters, digits, '.', '_' and '-', and starts with neither '.' nor '-'; choose another");
     }
-    ServerSettings settings = server.settings().get();
+    ServerSettings settings = server.settings();
     update.requireFit(settings, server.catalog());
     LiveNetwork existing;
     synchronized (this) {
@@ -77,14 +72,8 @@ public final class LiveNetworks implements AutoCloseable {
       if (existing == null) {
         RequestRefusedException.requireAtMost(
             byId.size() + 1, settings.maxNetworks(), "networks", "maxNetworks");
-        byId.put(
-            id,
-            new LiveNetwork(
-                id,
-                server,
-                NetworkDeclaration.placeIn(store, id),
-                update.asNew(defaults, settings, id.hashCode()),
-                null));
+        NetworkTransactions.NewNetwork fresh = update.asNew(defaults, settings, id.hashCode());
+        add(id, server, NetworkDeclaration.placeIn(store, id), fresh);
         return true;
       }
     }
@@ -106,24 +95,27 @@ public final class LiveNetworks implements AutoCloseable {
       String origin) {
     if (byId.containsKey(id)) {
       throw new BadInputException(
-          "the data folder holds a network '"
-              + id
-              + "', which the simulation needs as its id; delete it, or give another --data");
+          "the data folder holds a network '%s', which the simulation needs as its id; delete it, or give another --data"
+              .formatted(id));
     }
-    ServerContext local = new ServerContext(server.catalog(), flows, server.settings());
-    NetworkTransactions.NewNetwork fresh = update.asNew(defaults, server.settings().get(), seed);
+    ServerContext local = new ServerContext(server.catalog(), flows, server.latest());
+    NetworkTransactions.NewNetwork fresh = update.asNew(defaults, server.settings(), seed);
     String key = Long.toHexString(Digests.seed(seed, origin + fresh.setup().services()));
     boolean known = simulations.networks().contains(key);
-    if (known) {
-      NetworkHistory.Place.choice(
-              NetworkDeclaration.placeIn(simulations, key), ServiceKind.SIMULATOR)
-          .ifPresent(flows::startWith);
-    }
-    LiveNetwork network =
-        new LiveNetwork(
-            id, local, NetworkDeclaration.placeIn(simulations, key), known ? null : fresh, flows);
-    byId.put(id, network);
+    NetworkStore<NetworkDeclaration> place = NetworkDeclaration.placeIn(simulations, key);
+    NetworkHistory.Place.choice(place, ServiceKind.SIMULATOR).ifPresent(flows::startWith);
+    LiveNetwork network = add(id, local, place, known ? null : fresh);
     network.declare(fresh.declaration());
+    return network;
+  }
+
+  private LiveNetwork add(
+      String id,
+      ServerContext context,
+      NetworkStore<NetworkDeclaration> place,
+      NetworkTransactions.@Nullable NewNetwork created) {
+    LiveNetwork network = new LiveNetwork(id, new NetworkTransactions(id, context, place, created));
+    byId.put(id, network);
     return network;
   }
 

@@ -1,9 +1,13 @@
 package org.headroom.server.internal.live;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
@@ -13,6 +17,8 @@ import org.headroom.api.Values;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SlotStatus;
+import org.headroom.simulation.Metric;
+import org.headroom.simulation.RoundScores;
 import org.headroom.store.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +27,24 @@ public record NetworkState(
     Checkpoint<NetworkDeclaration> checkpoint,
     List<SlotStatus> services,
     String placement,
-    @Nullable SimulatedTruth truth,
+    @Nullable Truth truth,
     NetworkHistory history) {
+  /**
+   * What only a simulation knows. It is shown, and never reaches a service that learns or decides.
+   *
+   * @param scores of the last round; null before the first
+   */
+  public record Truth(Values capacities, @Nullable RoundScores scores) {
+    /** By name; NaN where there is none. */
+    public Map<String, Double> metrics() {
+      Map<String, Double> metrics = new LinkedHashMap<>();
+      for (Metric metric : Metric.values()) {
+        metrics.put(metric.toString(), scores == null ? Double.NaN : scores.get(metric));
+      }
+      return metrics;
+    }
+  }
+
   /** This state at the end of its history, with what the services recorded on the way to it. */
   NetworkState noted(RecordedNumbers recorded) {
     return new NetworkState(checkpoint, services, placement, truth, history.upTo(this, recorded));
@@ -52,11 +74,30 @@ public record NetworkState(
     return snapshot().beliefs();
   }
 
+  /** A line for each service that does not run as it was asked to. */
+  Stream<String> problems() {
+    return services.stream().map(SlotStatus::problem).filter(Objects::nonNull);
+  }
+
   /** The last round's observation, unless there was none or the links have changed since. */
   public Optional<Observation> lastObservation() {
     ControllerSnapshot.Learnt learnt = snapshot().learnt();
     List<Observation> latest = learnt.pending().isEmpty() ? learnt.recent() : learnt.pending();
     return latest.isEmpty() ? Optional.empty() : Optional.of(latest.get(latest.size() - 1));
+  }
+
+  /** Empty if the flow was not in the last round. */
+  public Optional<Signal> lastSignal(String id) {
+    return lastWith(id).map(last -> last.signal(last.network().flow(id)));
+  }
+
+  /** 0 if the flow was not in the last round. */
+  public double lastRate(String id) {
+    return lastWith(id).map(last -> last.rates().get(last.network().flow(id))).orElse(0.0);
+  }
+
+  private Optional<Observation> lastWith(String flow) {
+    return lastObservation().filter(last -> last.network().flow(flow) >= 0);
   }
 
   /**

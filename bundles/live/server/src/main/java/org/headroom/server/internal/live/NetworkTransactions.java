@@ -3,19 +3,29 @@ package org.headroom.server.internal.live;
 import static java.lang.System.Logger.Level.WARNING;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.eclipse.collections.impl.map.mutable.primitive.ObjectLongHashMap;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
+import org.headroom.api.Network;
+import org.headroom.api.Observation;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceFault;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.headroom.store.Checkpoint;
+import org.headroom.store.FlowReport;
 import org.headroom.store.NetworkStore;
+import org.headroom.store.PendingReports;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +36,10 @@ import org.jspecify.annotations.Nullable;
 final class NetworkTransactions {
   private static final System.Logger LOG = System.getLogger(NetworkTransactions.class.getName());
 
+  final ServerContext server;
+  final NetworkStore<NetworkDeclaration> store;
   private final ReentrantLock lock = new ReentrantLock(true);
   private final String id;
-  private final ServerContext server;
-  private final NetworkStore<NetworkDeclaration> store;
-  private final Supplier<@Nullable SimulatedTruth> truth;
   private final NetworkHistory.Place history;
   private final EventLog eventLog;
   private Running running;
@@ -38,45 +47,92 @@ final class NetworkTransactions {
   private boolean stale;
   private boolean closed;
 
-  private record Running(ServiceSupervisor supervisor, NetworkControl control, Duration deadline) {
-    static Running of(ServerContext server, Function<ServiceSupervisor, NetworkControl> maker) {
-      Duration deadline = server.settings().get().deadline();
-      ServiceSupervisor supervisor = ServiceSupervisor.tolerant(server.catalog(), deadline);
-      return new Running(supervisor, maker.apply(supervisor), deadline);
-    }
-  }
+  private record Running(ServiceSupervisor supervisor, NetworkControl control, Duration deadline) {}
 
   /** A network that is not in the store yet. */
   record NewNetwork(ControllerSetup setup, NetworkDeclaration declaration) {}
+
+  /** A change in the making. Nobody sees it until it is stored. */
+  final class Change {
+    final NetworkState before = state;
+    private final NetworkControl control = running.control();
+    private NetworkDeclaration declaration = before.declaration();
+    private ObjectLongMap<String> members = before.checkpoint().members();
+    private String receipt = before.checkpoint().receipt();
+    private NetworkStore.@Nullable Closing closing;
+
+    /** Whether there is something to store, or after a failure something to undo. */
+    private boolean changed;
+
+    /** What is believed and in force, with this change so far. */
+    ControllerSnapshot latest() {
+      return control.latestState();
+    }
+
+    /** A swap that throws has changed nothing. The other calls may fail halfway. */
+    void use(ServiceKind kind, ServiceChoice choice) {
+      control.use(kind, choice);
+      changed = true;
+    }
+
+    void refresh() {
+      control.refresh();
+    }
+
+    void reshape(Network network, List<Estimate> estimates) {
+      changed = true;
+      control.reshape(network, estimates);
+    }
+
+    /** Closes the open round with what is made of the single reports, and uses those up. */
+    void close(
+        Function<Map<String, FlowReport>, Observation> seen, Network next, String newReceipt) {
+      PendingReports.Sealed singles = store.reports().seal();
+      Observation observation = seen.apply(singles.byFlow());
+      changed = true;
+      Observation granted = control.withGrants(observation);
+      control.observe(granted, next);
+      closing = new NetworkStore.Closing(granted, singles, server.settings().keptRounds());
+      receipt = newReceipt;
+    }
+
+    void declare(NetworkDeclaration next) {
+      declaration = next;
+      changed = true;
+    }
+
+    void setMembers(ObjectLongMap<String> next) {
+      if (!next.equals(members)) {
+        members = next;
+        changed = true;
+      }
+    }
+
+    private NetworkState result() {
+      return stateOf(declaration, members, receipt, before.history());
+    }
+  }
 
   /** Starts a new network if one is given, and else resumes the one in the store. */
   NetworkTransactions(
       String id,
       ServerContext server,
       NetworkStore<NetworkDeclaration> store,
-      @Nullable NewNetwork created,
-      Supplier<@Nullable SimulatedTruth> truth) {
+      @Nullable NewNetwork created) {
     this.id = id;
     this.server = server;
     this.store = store;
-    this.truth = truth;
     history = new NetworkHistory.Place(store);
     eventLog = new EventLog(id);
     if (created == null) {
       Checkpoint<NetworkDeclaration> whole = RefusedChangeRepair.of(id, store.load().orElseThrow());
-      running = resume(whole);
-      state = resumedState(whole, history.load(whole.snapshot().setup().network().linkIds()));
+      running = run(supervisor -> server.host().resume(supervisor, whole.snapshot()));
+      NetworkHistory past = history.load(whole.snapshot().setup().network().linkIds());
+      state = stateOf(whole.declaration(), whole.members(), whole.receipt(), past);
     } else {
-      running = Running.of(server, supervisor -> server.host().start(supervisor, created.setup()));
+      running = run(supervisor -> server.host().start(supervisor, created.setup()));
       try {
-        state =
-            stateOf(
-                new Checkpoint<>(
-                    running.control().snapshot(),
-                    created.declaration(),
-                    new ObjectLongHashMap<>(),
-                    ""),
-                NetworkHistory.NONE);
+        state = stateOf(created.declaration(), new ObjectLongHashMap<>(), "", NetworkHistory.NONE);
         history.stage(state.history());
         store.create(state.checkpoint());
       } catch (RuntimeException | Error e) {
@@ -92,16 +148,16 @@ final class NetworkTransactions {
   }
 
   /** Makes a change, and returns when it is stored. If it throws, nothing has changed. */
-  NetworkState change(Consumer<PendingChange> change) {
+  NetworkState change(Consumer<Change> steps) {
     lock.lock();
     try {
       if (closed) {
         throw RequestRefusedException.noNetwork(id);
       }
-      if (stale || !running.deadline().equals(server.settings().get().deadline())) {
+      if (stale || !running.deadline().equals(server.settings().deadline())) {
         replaceController();
       }
-      apply(change, new PendingChange(running.control(), state));
+      apply(steps, new Change());
       return state;
     } finally {
       lock.unlock();
@@ -122,26 +178,26 @@ final class NetworkTransactions {
     }
   }
 
-  private void apply(Consumer<PendingChange> change, PendingChange pending) {
+  private void apply(Consumer<Change> steps, Change change) {
     try {
-      change.accept(pending);
+      steps.accept(change);
       ServiceSupervisor supervisor = running.supervisor();
-      if (pending.isChanged() || !supervisor.status().equals(state.services())) {
-        NetworkState next = stateOf(pending.checkpoint(), state.history());
+      if (change.changed || !supervisor.status().equals(state.services())) {
+        NetworkState next = change.result();
         history.stage(next.history());
-        store.save(next.checkpoint(), pending.closing());
+        store.save(next.checkpoint(), change.closing);
         publish(next);
       } else if (!supervisor.events().equals(state.snapshot().events())
           || !running.control().placement().equals(state.placement())) {
         // A retry that fails as before is not worth a sync. Its event goes with the next change.
-        publish(stateOf(pending.checkpoint(), state.history()));
+        publish(change.result());
       }
     } catch (RequestRefusedException
         | BadInputException
         | ServiceFault
         | ClusterUnavailableException refusal) {
       // A new controller costs services their working state, so a plain refusal keeps this one.
-      if (pending.isChanged()) {
+      if (change.changed) {
         rollBack(refusal);
       }
       throw refusal;
@@ -163,30 +219,29 @@ final class NetworkTransactions {
   private void replaceController() {
     stale = true;
     Running old = running;
-    running = resume(state.checkpoint());
+    running = run(supervisor -> server.host().resume(supervisor, state.snapshot()));
     release(old);
-    publish(resumedState(state.checkpoint(), state.history()));
+    // Resuming adds an event for each service that is gone.
+    publish(new Change().result());
     stale = false;
   }
 
-  private Running resume(Checkpoint<NetworkDeclaration> from) {
-    return Running.of(server, supervisor -> server.host().resume(supervisor, from.snapshot()));
+  private Running run(Function<ServiceSupervisor, NetworkControl> maker) {
+    Duration deadline = server.settings().deadline();
+    ServiceSupervisor supervisor = ServiceSupervisor.tolerant(server.catalog(), deadline);
+    return new Running(supervisor, maker.apply(supervisor), deadline);
   }
 
-  /** Resuming adds an event for each service that is gone. */
-  private NetworkState resumedState(Checkpoint<NetworkDeclaration> from, NetworkHistory past) {
-    return stateOf(
-        new Checkpoint<>(
-            running.control().snapshot(), from.declaration(), from.members(), from.receipt()),
-        past);
-  }
-
-  private NetworkState stateOf(Checkpoint<NetworkDeclaration> checkpoint, NetworkHistory past) {
+  private NetworkState stateOf(
+      NetworkDeclaration declared,
+      ObjectLongMap<String> members,
+      String receipt,
+      NetworkHistory past) {
     return new NetworkState(
-            checkpoint,
+            new Checkpoint<>(running.control().snapshot(), declared, members, receipt),
             running.supervisor().status(),
             running.control().placement(),
-            truth.get(),
+            server.host() instanceof SimulatedFlows simulation ? simulation.truth() : null,
             past)
         .noted(running.supervisor().recorded().take());
   }

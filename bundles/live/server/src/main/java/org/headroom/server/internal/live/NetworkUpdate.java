@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.headroom.api.BadInputException;
@@ -40,8 +39,7 @@ public final class NetworkUpdate {
     catalog.checkAttributes(file.network());
     RequestRefusedException.requireAtMost(
         file.network().linkCount(), settings.maxLinks(), "links", "maxLinks");
-    RequestRefusedException.requireAtMost(
-        file.network().flowCount(), settings.maxFlows(), "flows", "maxFlows");
+    settings.requireFlows(file.network().flowCount());
   }
 
   /** As a new network, with defaults for what the file leaves out. */
@@ -56,8 +54,8 @@ public final class NetworkUpdate {
   }
 
   /** Changes a running network to this one. Flows that joined by themselves stay. */
-  void applyTo(PendingChange change, ServerSettings settings) {
-    NetworkState before = change.before();
+  void applyTo(NetworkTransactions.Change change, ServerSettings settings) {
+    NetworkState before = change.before;
     Network network = file.network();
     NetworkDeclaration declaration =
         declaration(before.declaration().round(), before.declaration().lease());
@@ -71,7 +69,7 @@ public final class NetworkUpdate {
             flows.put(id, new FlowDefinition(flow.utility().withGroup(group), flow.route()));
           }
         });
-    RequestRefusedException.requireAtMost(flows.size(), settings.maxFlows(), "flows", "maxFlows");
+    settings.requireFlows(flows.size());
     ControllerSetup setup = before.snapshot().setup();
     services.forEach(
         (kind, choice) -> {
@@ -92,11 +90,9 @@ public final class NetworkUpdate {
   }
 
   private NetworkDeclaration declaration(Duration usualRound, Duration usualLease) {
-    Duration round = seconds("roundSeconds", file.serving().roundSeconds()).orElse(usualRound);
-    Duration twoRounds = round.multipliedBy(2);
-    Duration lease =
-        seconds("leaseSeconds", file.serving().leaseSeconds())
-            .orElse(Collections.max(List.of(usualLease, twoRounds)));
+    Duration round = seconds("roundSeconds", file.serving().roundSeconds(), usualRound);
+    Duration atLeastTwoRounds = Collections.max(List.of(usualLease, round.multipliedBy(2)));
+    Duration lease = seconds("leaseSeconds", file.serving().leaseSeconds(), atLeastTwoRounds);
     if (lease.compareTo(round) < 0) {
       throw new BadInputException(
           "leaseSeconds is less than a round, so a flow that reports each round would lose its lease; lengthen it, or shorten roundSeconds");
@@ -105,8 +101,8 @@ public final class NetworkUpdate {
         file.network(), file.layout(), file.units(), file.description(), round, lease);
   }
 
-  private static Optional<Duration> seconds(String name, OptionalDouble given) {
-    return given.stream().mapToObj(seconds -> ServerSettings.seconds(name, seconds)).findAny();
+  private static Duration seconds(String name, OptionalDouble given, Duration otherwise) {
+    return given.isEmpty() ? otherwise : ServerSettings.seconds(name, given.getAsDouble());
   }
 
   private void requireLinks(String id, FlowDefinition flow) {

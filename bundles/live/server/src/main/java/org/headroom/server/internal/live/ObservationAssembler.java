@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.headroom.api.Facts;
@@ -30,80 +30,55 @@ import org.jspecify.annotations.Nullable;
 final class ObservationAssembler {
   private final NetworkState state;
   private final Network network;
-
-  /** NaN where nothing is known yet. */
   private final double[] rates;
-
   private final Signal[] signals;
   private final Facts[] facts;
-  private @Nullable NumberedRound whole;
 
   /** Starts with the reports that flows sent one by one. */
   ObservationAssembler(NetworkState state, Map<String, FlowReport> singles) {
     this.state = state;
-    network =
-        state
-            .lastObservation()
-            .map(earlier -> withLeavers(state.network(), earlier.network(), singles.keySet()))
-            .orElse(state.network());
+    network = withLeavers(state, singles.keySet());
     rates = new double[network.flowCount()];
     signals = new Signal[rates.length];
     facts = new Facts[rates.length];
     Arrays.fill(facts, Facts.NONE);
-    Arrays.fill(rates, Double.NaN);
+
     Arrays.fill(signals, Signal.UNKNOWN);
     for (FlowReport report : singles.values()) {
       int flow = network.flow(report.flow());
       if (flow >= 0) {
-        take(
-            flow,
-            report.rate(),
-            report.congested() ? Signal.CONGESTED : Signal.CLEAR,
-            report.factsIn(state.round()));
+        Signal signal = report.congested() ? Signal.CONGESTED : Signal.CLEAR;
+        take(flow, report.rate(), signal, report.factsIn(state.round()));
       }
     }
   }
 
-  /** Adds a whole round, whose reports count as the later ones. */
-  ObservationAssembler with(NumberedRound whole) {
-    this.whole = whole;
-    IntUnaryOperator numbers = whole.numbersOf(network);
+  /** The reports of a whole round, if there is one, count as the later ones. */
+  Observation build(@Nullable NumberedRound whole, Predicate<String> hasLease) {
+    IntUnaryOperator numbers = whole == null ? flow -> -1 : whole.numbersOf(network);
+    Values own = state.allocation().rates();
     for (int flow = 0; flow < rates.length; flow++) {
       int named = numbers.applyAsInt(flow);
-      if (whole.names(named)) {
+      if (whole != null && whole.names(named)) {
         take(flow, whole.rate(named), whole.signal(named), whole.facts(named));
-      }
-    }
-    return this;
-  }
-
-  Observation build(Predicate<String> hasLease) {
-    Optional<Observation> last = state.lastObservation();
-    for (int flow = 0; flow < rates.length; flow++) {
-      if (Double.isNaN(rates[flow])) {
+      } else if (signals[flow] == Signal.UNKNOWN) {
         String id = network.flowIds().get(flow);
-        rates[flow] =
-            hasLease.test(id)
-                ? last.map(earlier -> rate(earlier, id)).orElse(0.0)
-                : state.allocation().rates().get(flow);
+        rates[flow] = hasLease.test(id) ? state.lastRate(id) : own.get(flow);
       }
     }
     keepCommonestValues();
     Observation seen =
         Observation.of(network, Values.of(rates), flow -> signals[flow])
             .withFacts(flow -> facts[flow]);
-    return whole != null && whole.hasGrants() ? seen.withGranted(grants(whole)) : seen;
-  }
-
-  /** What a whole round says that flows were granted, and for the others what they have now. */
-  private Values grants(NumberedRound said) {
-    IntUnaryOperator named = said.numbersOf(network);
-    Values own = state.allocation().rates();
-    // The flows that have left come last.
-    return Values.tabulate(
-        rates.length,
-        flow ->
-            said.granted(named.applyAsInt(flow), flow < own.size() ? own.get(flow) : rates[flow]));
+    if (whole == null || !whole.hasGrants()) {
+      return seen;
+    }
+    // A grant that the round does not give is the one in force. The flows that have left come last.
+    IntToDoubleFunction inForce = flow -> flow < own.size() ? own.get(flow) : rates[flow];
+    return seen.withGranted(
+        Values.tabulate(
+            rates.length,
+            flow -> whole.granted(numbers.applyAsInt(flow), inForce.applyAsDouble(flow))));
   }
 
   /**
@@ -148,16 +123,13 @@ final class ObservationAssembler {
   }
 
   /** A flow that reported and then left was part of the load that the others report on. */
-  private static Network withLeavers(Network now, Network earlier, Set<String> reporters) {
+  private static Network withLeavers(NetworkState state, Set<String> reporters) {
+    Network now = state.network();
+    Network earlier = state.lastObservation().map(Observation::network).orElse(now);
     Map<String, FlowDefinition> leavers = new LinkedHashMap<>();
     reporters.stream()
         .filter(id -> now.flow(id) < 0 && earlier.flow(id) >= 0)
         .forEach(id -> leavers.put(id, FlowDefinition.of(earlier, earlier.flow(id))));
     return leavers.isEmpty() ? now : now.plus(FlowDefinition.network(now, leavers));
-  }
-
-  private static double rate(Observation observation, String id) {
-    int flow = observation.network().flow(id);
-    return flow < 0 ? 0 : observation.rates().get(flow);
   }
 }

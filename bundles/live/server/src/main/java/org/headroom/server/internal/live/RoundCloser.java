@@ -2,62 +2,54 @@ package org.headroom.server.internal.live;
 
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Network;
-import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.store.FlowReport;
-import org.headroom.store.NetworkStore;
 import org.headroom.store.PendingReports;
 import org.headroom.topology.NumberedRound;
+import org.jspecify.annotations.Nullable;
 
 /** The two ways to close a round: one whole observation, or single reports and a timer. */
 public final class RoundCloser {
   private final NetworkTransactions transactions;
-  private final PendingReports pendingReports;
   private final FlowLeases leases;
-  private final Supplier<ServerSettings> settings;
   private final GroupCommit<FlowReport> reports;
   private final LongAdder counted = new LongAdder();
 
-  RoundCloser(
-      NetworkTransactions transactions,
-      PendingReports pendingReports,
-      FlowLeases leases,
-      Supplier<ServerSettings> settings) {
+  RoundCloser(NetworkTransactions transactions, FlowLeases leases) {
     this.transactions = transactions;
-    this.pendingReports = pendingReports;
     this.leases = leases;
-    this.settings = settings;
-    reports = new GroupCommit<>(pendingReports::append);
+    reports = new GroupCommit<>(transactions.store.reports()::append);
+    transactions.store.reports().seal().byFlow().keySet().forEach(leases::grant);
   }
 
   /** Closes the open round, unless this is the last round again. */
   public NetworkState submit(NumberedRound whole) {
     long round = whole.number().orElseThrow();
+    String receipt = RoundReceipt.of(whole);
     return transactions.change(
         change -> {
-          NetworkState before = change.before();
-          if (round == before.round() - 1
-              && before.checkpoint().receipt().equals(RoundReceipt.of(whole))) {
+          long open = change.before.round();
+          if (round == open - 1 && change.before.checkpoint().receipt().equals(receipt)) {
             return;
           }
-          requireBegun(round, before.round());
-          if (round < before.round()) {
+          requireBegun(round, open);
+          if (round < open) {
             String why =
-                round == before.round() - 1
-                    ? "was closed with another observation"
-                    : "is long closed";
+                round == open - 1 ? "was closed with another observation" : "is long closed";
             throw RequestRefusedException.wrongRound(
                 "round %d %s; fetch the allocation, and answer round %d"
-                    .formatted(round, why, before.round()),
-                before.round());
+                    .formatted(round, why, open),
+                open);
           }
-          requireKnownFlows(whole, before.network());
+          List<String> missing = whole.missingFrom(change.before.network());
+          if (!missing.isEmpty()) {
+            throw new BadInputException(
+                "the round names the flow '%s', which the network does not have; leave it out, or add the flow"
+                    .formatted(missing.get(0)));
+          }
           leases.renewIf(flow -> whole.signal(whole.find(flow)) != Signal.UNKNOWN);
-          close(change, singles -> singles.with(whole), RoundReceipt.of(whole));
+          close(change, whole, receipt);
         });
   }
 
@@ -88,34 +80,22 @@ public final class RoundCloser {
 
   /** A round in which nobody reported stays open, so a network of whole rounds never moves. */
   void closeIfReported() {
-    if (!pendingReports.isEmpty()) {
+    PendingReports pending = transactions.store.reports();
+    if (!pending.isEmpty()) {
       transactions.change(
           change -> {
-            if (!pendingReports.isEmpty()) {
-              close(change, singles -> singles, "");
+            if (!pending.isEmpty()) {
+              close(change, null, "");
             }
           });
     }
   }
 
-  /** Closes a round with an observation that is complete as it is. */
-  void close(PendingChange change, Observation observation, Network next) {
-    change.close(
-        new NetworkStore.Closing(observation, pendingReports.seal(), settings.get().keptRounds()),
-        next,
-        "");
-  }
-
   private void close(
-      PendingChange change, UnaryOperator<ObservationAssembler> complete, String receipt) {
-    PendingReports.Sealed singles = pendingReports.seal();
-    Observation observation =
-        complete
-            .apply(new ObservationAssembler(change.before(), singles.byFlow()))
-            .build(leases::isHeld);
+      NetworkTransactions.Change change, @Nullable NumberedRound whole, String receipt) {
     change.close(
-        new NetworkStore.Closing(observation, singles, settings.get().keptRounds()),
-        change.before().network(),
+        singles -> new ObservationAssembler(change.before, singles).build(whole, leases::isHeld),
+        change.before.network(),
         receipt);
   }
 
@@ -123,16 +103,6 @@ public final class RoundCloser {
     if (round > open) {
       throw RequestRefusedException.wrongRound(
           "round %d has not begun; the open round is %d".formatted(round, open), open);
-    }
-  }
-
-  private static void requireKnownFlows(NumberedRound whole, Network network) {
-    List<String> missing = whole.missingFrom(network);
-    if (!missing.isEmpty()) {
-      throw new BadInputException(
-          "the round names the flow '"
-              + missing.get(0)
-              + "', which the network does not have; leave it out, or add the flow");
     }
   }
 }

@@ -3,7 +3,6 @@ package org.headroom.server.internal.live;
 import static java.lang.System.Logger.Level.WARNING;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class RoundTimer {
   private static final System.Logger LOG = System.getLogger(RoundTimer.class.getName());
   private static final long UPKEEP_NANOS = 200_000_000;
-
   private static final long LONGEST_PAUSE_NANOS = 16 * UPKEEP_NANOS;
 
   private final CountDownLatch stopped = new CountDownLatch(1);
@@ -49,12 +47,8 @@ final class RoundTimer {
         problem = null;
         pause = 0;
       } catch (RuntimeException | Error e) {
-        String line =
-            name
-                + ": "
-                + (OutOfHeap.caused(e)
-                    ? OutOfHeap.CURE
-                    : Objects.toString(e.getMessage(), e.toString()));
+        String why = Objects.toString(e.getMessage(), e.toString());
+        String line = name + ": " + (OutOfHeap.caused(e) ? OutOfHeap.CURE : why);
         if (!line.equals(problem) && stopped.getCount() > 0) {
           LOG.log(WARNING, "network " + network + ": " + line);
         }
@@ -70,9 +64,6 @@ final class RoundTimer {
     this.round = new Task("the round cannot be closed", round);
     this.upkeep = new Task("services and leases cannot be followed", upkeep);
     this.network = network;
-  }
-
-  void start() {
     TimedCall.daemon("headroom-network-" + network, this::loop).start();
   }
 
@@ -86,8 +77,8 @@ final class RoundTimer {
     return Duration.ofNanos(Math.max(0, untilTick() + lastCost));
   }
 
-  List<String> problems() {
-    return Stream.of(round.problem, upkeep.problem).filter(Objects::nonNull).toList();
+  Stream<String> problems() {
+    return Stream.of(round.problem, upkeep.problem).filter(Objects::nonNull);
   }
 
   private long untilTick() {
@@ -113,8 +104,7 @@ final class RoundTimer {
     round.run();
     long late = System.nanoTime() - due;
     lastCost = Math.min(late, length / 2);
-    // Rounds keep to their timetable, unless that would leave the flows too little of the next
-    // round.
+    // Rounds keep to their timetable, unless that would leave the flows too little of the next one.
     lastTick = late < length / 2 ? due : due + late;
   }
 }

@@ -16,6 +16,10 @@ public record ServerSettings(
   private static final double SHORTEST = 0.01;
   private static final double LONGEST = 86_400;
 
+  void requireFlows(int count) {
+    RequestRefusedException.requireAtMost(count, maxFlows, "flows", "maxFlows");
+  }
+
   public static double seconds(Duration time) {
     return time.toNanos() / 1e9;
   }

@@ -2,6 +2,7 @@ package org.headroom.server.internal.live;
 
 import static java.lang.System.Logger.Level.WARNING;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.headroom.api.Belief;
@@ -32,7 +33,7 @@ public final class SimulatedFlows implements ControllerHost {
   private final long seed;
   private ServiceChoice simulator;
   private @Nullable SimulatedNetwork simulated;
-  private volatile @Nullable SimulatedTruth truth;
+  private volatile NetworkState.@Nullable Truth truth;
 
   public SimulatedFlows(
       ServerContext server, SimulationStart start, ServiceChoice simulator, long seed) {
@@ -45,24 +46,17 @@ public final class SimulatedFlows implements ControllerHost {
   @Override
   public NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup) {
     World world = attach(supervisor).world(0);
-    truth = new SimulatedTruth(world.capacities(), null);
-    return ControllerHost.LOCAL.start(
-        supervisor,
-        new ControllerSetup(
-            world.network(),
-            setup.estimates(),
-            setup.services(),
-            setup.seed(),
-            setup.stepsPerRound()));
+    truth = new NetworkState.Truth(world.capacities(), null);
+    return ControllerHost.LOCAL.start(supervisor, setup.with(world.network(), setup.estimates()));
   }
 
   @Override
   public NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
-    truth = new SimulatedTruth(attach(supervisor).world(snapshot.round()).capacities(), null);
+    truth = new NetworkState.Truth(attach(supervisor).world(snapshot.round()).capacities(), null);
     return ControllerHost.LOCAL.resume(supervisor, snapshot);
   }
 
-  @Nullable SimulatedTruth truth() {
+  NetworkState.@Nullable Truth truth() {
     return truth;
   }
 
@@ -79,18 +73,20 @@ public final class SimulatedFlows implements ControllerHost {
     simulated().refresh();
   }
 
-  void playRound(PendingChange change, RoundCloser closer) {
+  void playRound(NetworkTransactions.Change change) {
     refresh();
-    long round = change.before().round();
+    long round = change.before.round();
     Network network = simulated().world(round).network();
     // Another simulator may have other flows.
-    if (!network.flowIds().equals(change.before().network().flowIds())) {
-      change.reshape(network, change.before().snapshot().setup().estimates());
+    if (!network.flowIds().equals(change.before.network().flowIds())) {
+      change.reshape(network, change.before.snapshot().setup().estimates());
     }
-    Feedback feedback = simulated().respond(round, change.allocation().rates());
+    Feedback feedback = simulated().respond(round, change.latest().inForce().allocation().rates());
     World next = simulated().world(round + 1);
-    closer.close(change, feedback.observation(), next.network());
-    truth = new SimulatedTruth(next.capacities(), score(round, feedback, change.beliefs()));
+    change.close(singles -> feedback.observation(), next.network(), "");
+    truth =
+        new NetworkState.Truth(
+            next.capacities(), score(round, feedback, change.latest().beliefs()));
   }
 
   /** The solver that finds the optimum is a plugin too, and its failure must not undo the round. */
@@ -105,10 +101,10 @@ public final class SimulatedFlows implements ControllerHost {
   }
 
   private SimulatedNetwork attach(ServiceSupervisor supervisor) {
+    Duration deadline = server.settings().deadline();
     RoundScorer scorer =
         new RoundScorer(
-            ServiceSupervisor.tolerant(server.catalog(), server.settings().get().deadline()),
-            ServiceChoice.DEFAULT);
+            ServiceSupervisor.tolerant(server.catalog(), deadline), ServiceChoice.DEFAULT);
     simulated = new SimulatedNetwork(supervisor, simulator, start, seed, scorer);
     return simulated;
   }
