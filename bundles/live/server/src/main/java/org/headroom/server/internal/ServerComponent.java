@@ -155,7 +155,7 @@ public final class ServerComponent implements LocalServer {
     // It closes after the networks, whenever it is opened.
     CloseStack simulations = stack.add(new CloseStack());
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
-    networks.show(proxy);
+
     flags.simulate.start(networks, server, folder, simulations);
     Supplier<List<String>> problems =
         () ->
@@ -165,7 +165,13 @@ public final class ServerComponent implements LocalServer {
                     config.problems().stream())
                 .toList();
     return new RouteContext(
-        server, networks, plugins, tokens, problems, context.getBundle().getVersion().toString());
+        server,
+        networks,
+        proxy,
+        plugins,
+        tokens,
+        problems,
+        context.getBundle().getVersion().toString());
   }
 
   private static Optional<String> outage(ControllerHost host) {

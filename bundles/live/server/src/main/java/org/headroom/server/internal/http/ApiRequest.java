@@ -30,7 +30,7 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean 
   }
 
   RequestFields fields(String... known) {
-    return new RequestFields(body(SMALL_BODY), List.of(known));
+    return RequestFields.parse(body(SMALL_BODY), List.of(known));
   }
 
   byte[] body(int limit) {
@@ -77,11 +77,8 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean 
       byte[] bytes = URLDecoder.decode(escaped, ISO_8859_1).getBytes(ISO_8859_1);
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (IllegalArgumentException | CharacterCodingException e) {
-      throw new BadInputException(
-          "'"
-              + text
-              + "' is not percent-encoded UTF-8; write é as %C3%A9, and a percent sign as %25",
-          e);
+      String cure = "write é as %C3%A9, and a percent sign as %25";
+      throw new BadInputException("'" + text + "' is not percent-encoded UTF-8; " + cure, e);
     }
   }
 }

@@ -26,7 +26,7 @@ public final class ApiServlet extends HttpServlet {
   private static final long MAX_DISCARDED_WITHOUT_TOKEN = 1 << 20;
 
   private final transient RouteContext context;
-  private final transient RequestCounters counters = new RequestCounters();
+  private final transient ServerMetrics metrics = new ServerMetrics();
   private final transient List<Route> routes;
   private volatile boolean open;
 
@@ -36,7 +36,8 @@ public final class ApiServlet extends HttpServlet {
         Stream.of(
                 new FlowRoutes(context).routes(),
                 new NetworkRoutes(context).routes(),
-                new ServerRoutes(context, counters, System.nanoTime()).routes())
+                new PluginRoutes(context).routes(),
+                new ServerRoutes(context, metrics, System.nanoTime()).routes())
             .flatMap(List::stream)
             .toList();
   }
@@ -82,17 +83,15 @@ public final class ApiServlet extends HttpServlet {
         // Breaks the connection, so that half an answer cannot pass for a whole one.
         throw e;
       }
-      ApiResponse problem = HttpProblem.answer(e);
-      discardBody(
-          request,
-          problem.status() == HttpServletResponse.SC_UNAUTHORIZED
-                  || problem.status() == HttpServletResponse.SC_FORBIDDEN
-              ? MAX_DISCARDED_WITHOUT_TOKEN
-              : MAX_DISCARDED);
+      ApiResponse problem = ApiResponse.problem(e);
+      boolean trusted =
+          problem.status() != Reason.UNAUTHORIZED.status
+              && problem.status() != Reason.FORBIDDEN.status;
+      discardBody(request, trusted ? MAX_DISCARDED : MAX_DISCARDED_WITHOUT_TOKEN);
       response.resetBuffer();
       send(problem, response);
     }
-    counters.count(route, response.getStatus(), System.nanoTime() - start);
+    metrics.countRequest(route, response.getStatus(), System.nanoTime() - start);
   }
 
   /** It is a route too, so that only the administrator learns what exists. */

@@ -1,58 +1,80 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.headroom.api.service.Finding;
+import org.headroom.cli.JsonFields;
+import org.headroom.cli.TextTable;
 import org.headroom.controller.Findings;
+import org.headroom.server.ProxyState;
+import org.headroom.server.internal.live.FlowDefinition;
+import org.headroom.server.internal.live.NetworkState;
 
-/** What was found out about flows and links, each as a number and as a sentence. */
-final class FindingsJson {
-  private FindingsJson() {}
+/**
+ * What was found out about flows and links, each as a number and as a sentence.
+ *
+ * @param flowUnits by id, where a proxy knows them; likewise for links
+ * @param bits whether all other rates are in bit/s
+ */
+record FindingsJson(Map<String, String> flowUnits, Map<String, String> linkUnits, boolean bits) {
+  /** These are estimates, and more digits would only flicker. */
+  private static final MathContext DIGITS = new MathContext(2);
+
+  static FindingsJson of(NetworkState state, Map<String, ProxyState.Port> ports) {
+    FindingsJson json =
+        new FindingsJson(new HashMap<>(), new HashMap<>(), state.declaration().units());
+    ports.forEach(
+        (id, port) -> {
+          json.flowUnits.put(id, port.unit());
+          FlowDefinition.find(state.network(), id)
+              .ifPresent(
+                  flow -> flow.route().forEach(link -> json.linkUnits.put(link, port.unit())));
+        });
+    return json;
+  }
 
   /** Lists up to {@code most} of each type, the largest values first, and counts them all. */
-  static void addTo(ObjectNode status, Findings found, RateUnits units, int most) {
-    status.put("reportsThroughput", found.reportsThroughput());
-    status.put(
-        "findingCount",
-        found.varyingLinks().size()
-            + found.discountedFlows().size()
-            + found.interpreted().size()
-            + found.bottlenecks().size());
-    ArrayNode list = status.putArray("findings");
+  JsonFields addTo(JsonFields status, Findings found, int most) {
+    List<JsonFields> list = new ArrayList<>();
     found.bottlenecks().stream()
         .sorted(Comparator.comparing((Findings.Bottleneck one) -> one.flows().size()).reversed())
         .limit(most)
-        .forEach(one -> add(list, one, units));
-    add(
-        list,
-        "varying",
-        found.varyingLinks(),
-        most,
-        (link, share) -> link + " varies by " + percent(share));
-    add(
-        list,
-        "discounted",
-        found.discountedFlows(),
-        most,
-        (flow, share) ->
-            "signals of %s are being discounted: it signals in %s of the rounds without congestion"
-                .formatted(flow, percent(share)));
+        .forEach(one -> list.add(bottleneck(one)));
+    list.addAll(largest("varying", found.varyingLinks(), most, FindingsJson::varying));
+    list.addAll(largest("discounted", found.discountedFlows(), most, FindingsJson::discounted));
     for (Finding.Type type : Finding.Type.values()) {
       Map<String, Double> rates = new LinkedHashMap<>();
       found.interpreted().stream()
           .filter(one -> one.type() == type)
           .forEach(one -> rates.put(one.id(), one.rate()));
-      String name = JsonTrees.name(type).replace('_', '-');
-      add(list, name, rates, most, (id, rate) -> describe(type, id, rate, units));
+      String name = StatusJson.name(type).replace('_', '-');
+      list.addAll(largest(name, rates, most, (id, rate) -> describe(type, id, rate)));
     }
+    int shares = found.varyingLinks().size() + found.discountedFlows().size();
+    return status
+        .put("reportsThroughput", found.reportsThroughput())
+        .put("findingCount", shares + found.interpreted().size() + found.bottlenecks().size())
+        .put("findings", list);
   }
 
-  private static String describe(Finding.Type type, String id, double value, RateUnits units) {
-    String rate = units.text(type == Finding.Type.LIMITED, id, value);
+  private static String varying(String link, double share) {
+    return link + " varies by " + Math.round(100 * share) + "%";
+  }
+
+  private static String discounted(String flow, double share) {
+    return "signals of %s are being discounted: it signals in %s%% of the rounds without congestion"
+        .formatted(flow, Math.round(100 * share));
+  }
+
+  private String describe(Finding.Type type, String id, double value) {
+    String rate = rate(type == Finding.Type.LIMITED ? flowUnits : linkUnits, id, value);
     return switch (type) {
       case LIMITED ->
           value == 0
@@ -66,37 +88,35 @@ final class FindingsJson {
     };
   }
 
-  private static void add(
-      ArrayNode list,
-      String type,
-      Map<String, Double> values,
-      int most,
-      BiFunction<String, Double, String> text) {
-    values.entrySet().stream()
+  private static List<JsonFields> largest(
+      String type, Map<String, Double> values, int most, BiFunction<String, Double, String> text) {
+    return values.entrySet().stream()
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
         .limit(most)
-        .forEach(
-            one ->
-                list.addObject()
-                    .put("type", type)
-                    .put("id", one.getKey())
-                    .put("value", one.getValue())
-                    .put("text", text.apply(one.getKey(), one.getValue())));
+        .map(
+            it -> finding(type, it.getKey(), it.getValue(), text.apply(it.getKey(), it.getValue())))
+        .toList();
   }
 
   /** A bottleneck of one flow is that flow's limit. */
-  private static void add(ArrayNode list, Findings.Bottleneck found, RateUnits units) {
+  private JsonFields bottleneck(Findings.Bottleneck found) {
     boolean own = found.flows().size() == 1;
-    list.addObject()
-        .put("type", own ? "limited" : "shared")
-        .put("id", own ? found.flows().get(0) : found.id())
-        .put("value", found.capacity())
-        .put("text", found.describe(units.text(true, found.flows().get(0), found.capacity())))
+    String first = found.flows().get(0);
+    String text = found.describe(rate(flowUnits, first, found.capacity()));
+    return finding(own ? "limited" : "shared", own ? first : found.id(), found.capacity(), text)
         .put("confidence", found.confidence())
-        .set("flows", JsonTrees.texts(found.flows()));
+        .put("flows", found.flows());
   }
 
-  private static String percent(double share) {
-    return Math.round(100 * share) + "%";
+  private static JsonFields finding(String type, String id, double value, String text) {
+    return new JsonFields().put("type", type).put("id", id).put("value", value).put("text", text);
+  }
+
+  private String rate(Map<String, String> units, String id, double rate) {
+    String unit = units.getOrDefault(id, bits ? "bit/s" : "");
+    double rounded = BigDecimal.valueOf(rate).round(DIGITS).doubleValue();
+    return unit.equals("bit/s")
+        ? TextTable.rate(rounded, true)
+        : (TextTable.number(rounded) + " " + unit).strip();
   }
 }

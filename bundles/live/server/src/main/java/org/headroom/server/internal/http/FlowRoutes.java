@@ -1,16 +1,15 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.headroom.api.Facts;
 import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
+import org.headroom.cli.JsonFields;
 import org.headroom.server.internal.live.FlowDefinition;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
@@ -24,20 +23,19 @@ record FlowRoutes(RouteContext context) {
 
   List<Route> routes() {
     return List.of(
-        Route.of("PUT", FLOW, this::join).openTo(Route.Access.JOINER),
-        Route.of("GET", FLOW, this::fetch).openTo(Route.Access.FLOW),
+        Route.json("PUT", FLOW, this::join).openTo(Route.Access.JOINER),
+        Route.json("GET", FLOW, this::fetch).openTo(Route.Access.FLOW),
         Route.of("DELETE", FLOW, this::leave).openTo(Route.Access.FLOW),
-        Route.of("POST", FLOW + "/reports", this::report).openTo(Route.Access.FLOW));
+        Route.json("POST", FLOW + "/reports", this::report).openTo(Route.Access.FLOW));
   }
 
-  private ApiResponse join(ApiRequest request) {
+  private JsonFields join(ApiRequest request) {
     LiveNetwork network = context.network(request);
     String id = request.variable("flow");
     RequestFields body = request.fields("route", "weight", "alpha", "min", "max", "group");
     NetworkState state = network.stateInCharge();
     long number = network.membership().join(id, known -> describe(body, known, state));
-    return ApiResponse.json(
-        rate(network, id).put("token", context.tokens().issue(network.id(), id, number)));
+    return rate(network, id).put("token", context.tokens().issue(network.id(), id, number));
   }
 
   /** What the body leaves out stays as it is known. */
@@ -57,19 +55,19 @@ record FlowRoutes(RouteContext context) {
         new Utility(
             body.has("weight") ? body.number("weight") : usual.weight(),
             body.has("alpha") ? body.alpha("alpha") : usual.alpha(),
-            body.has("min") ? body.rate("min", units) : usual.min(),
-            body.has("max") ? body.rate("max", units) : usual.max(),
+            body.optionalRate("min", units).orElse(usual.min()),
+            body.optionalRate("max", units).orElse(usual.max()),
             body.has("group") ? rules.declared(body.group(rules)) : usual.group()),
         body.has("route") ? body.ids("route") : usualRoute);
   }
 
-  private ApiResponse fetch(ApiRequest request) {
+  private JsonFields fetch(ApiRequest request) {
     LiveNetwork network = context.network(request);
     network.stateInCharge();
     if (request.byFlow()) {
       network.membership().renew(request.variable("flow"));
     }
-    return ApiResponse.json(rate(network, request.variable("flow")));
+    return rate(network, request.variable("flow"));
   }
 
   private ApiResponse leave(ApiRequest request) {
@@ -77,7 +75,7 @@ record FlowRoutes(RouteContext context) {
     return ApiResponse.NO_CONTENT;
   }
 
-  private ApiResponse report(ApiRequest request) {
+  private JsonFields report(ApiRequest request) {
     LiveNetwork network = context.network(request);
     RequestFields body =
         request.fields(
@@ -85,13 +83,11 @@ record FlowRoutes(RouteContext context) {
     boolean units = network.stateInCharge().declaration().units();
     Facts facts =
         new Facts(
-            body.has("sent") ? OptionalDouble.of(body.rate("sent", units)) : OptionalDouble.empty(),
+            body.optionalRate("sent", units),
             body.has("backlogged") ? Optional.of(body.flag("backlogged")) : Optional.empty(),
             body.has("certain") && body.flag("certain"),
             OptionalInt.empty(),
-            body.has("limit")
-                ? OptionalDouble.of(body.rate("limit", units))
-                : OptionalDouble.empty(),
+            body.optionalRate("limit", units),
             body.has("values") ? body.values("values") : Map.of());
     FlowReport report =
         new FlowReport(
@@ -101,15 +97,15 @@ record FlowRoutes(RouteContext context) {
             facts,
             body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty());
     boolean counted = network.rounds().report(report);
-    return ApiResponse.json(rate(network, report.flow()).put("counted", counted));
+    return rate(network, report.flow()).put("counted", counted);
   }
 
   /** The caller has checked the quorum before its change, which must not be refused afterwards. */
-  private static ObjectNode rate(LiveNetwork network, String flow) {
+  private static JsonFields rate(LiveNetwork network, String flow) {
     // In this order, so that an old rate never comes with the whole of the next round to wait.
     Duration closesIn = network.closesIn();
     NetworkState state = network.state();
-    return JsonTrees.object()
+    return new JsonFields()
         .put("rate", state.allocation().rates().get(state.requireFlow(flow)))
         .put("round", state.round())
         .put("roundSeconds", ServerSettings.seconds(state.declaration().round()))

@@ -1,19 +1,20 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.headroom.cli.JsonFields;
 import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.NetworkHistory;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.text.Ids;
+import org.jspecify.annotations.Nullable;
 
 /** Some links over the latest rounds, as the columns that a plot wants. */
 record HistoryJson(List<ChartFrame> frames) {
@@ -22,7 +23,9 @@ record HistoryJson(List<ChartFrame> frames) {
   /** Each swap may bring new names, so only the latest are given. */
   private static final int MAX_RECORDED = 64;
 
-  static ObjectNode of(NetworkHistory history, long since, List<String> links) {
+  static JsonFields of(NetworkHistory history, ApiRequest request) {
+    long since = request.queryCount("since", 0);
+    List<String> links = request.query("link");
     if (links.size() > MAX_LINKS) {
       throw Reason.UNPROCESSABLE.because(
           "that asks for %d links, and the limit is %d; ask in parts"
@@ -35,11 +38,13 @@ record HistoryJson(List<ChartFrame> frames) {
         .put("openSeconds", Math.max(0, ServerSettings.seconds(open)));
   }
 
-  private ObjectNode write(List<String> allLinks, List<String> links) {
-    ObjectNode json = JsonTrees.object();
-    ArrayNode rounds = json.putArray("rounds");
-    frames.forEach(frame -> rounds.add(frame.round()));
-    ObjectNode byLink = json.putObject("links");
+  /** JSON has no NaN and no infinity. */
+  static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private JsonFields write(List<String> allLinks, List<String> links) {
+    JsonFields byLink = new JsonFields();
     List<String> columns = latestNames(frame -> frame.links().keySet());
     List<String> recorded = latestNames(frame -> frame.recorded().forLinks().keySet());
     for (String id : links) {
@@ -47,22 +52,20 @@ record HistoryJson(List<ChartFrame> frames) {
       if (link < 0) {
         throw Reason.NOT_FOUND.because("the network has no link '" + id + "'; correct the id");
       }
-      ObjectNode own = byLink.putObject(id);
-      List.of("low", "mean", "high", "load").forEach(own::putArray);
-      columns.forEach(name -> fill(own.putArray(name), name, (at, key) -> at.get(key, link)));
-      put(own, "recorded", recorded, (frame, name) -> frame.recorded().get(name, link));
+      JsonFields own = new JsonFields();
+      List.of("low", "mean", "high", "load").forEach(name -> own.put(name, List.of()));
+      columns.forEach(name -> own.put(name, series(frame -> frame.get(name, link))));
+      own.putIfAny("recorded", series(recorded, (frame, name) -> frame.recorded().get(name, link)));
+      byLink.put(id, own);
     }
-    put(
-        json,
-        "metrics",
-        latestNames(frame -> frame.metrics().keySet()),
-        (frame, name) -> frame.metrics().getOrDefault(name, Double.NaN));
-    put(
-        json,
-        "recorded",
-        latestNames(frame -> frame.recorded().names()),
-        (frame, name) -> frame.recorded().get(name));
-    return json;
+    List<String> metrics = latestNames(frame -> frame.metrics().keySet());
+    List<String> numbers = latestNames(frame -> frame.recorded().names());
+    return new JsonFields()
+        .put("rounds", frames.stream().map(ChartFrame::round).toList())
+        .put("links", byLink)
+        .putIfAny(
+            "metrics", series(metrics, (at, name) -> at.metrics().getOrDefault(name, Double.NaN)))
+        .putIfAny("recorded", series(numbers, (at, name) -> at.recorded().get(name)));
   }
 
   private List<String> latestNames(Function<ChartFrame, Set<String>> names) {
@@ -75,24 +78,19 @@ record HistoryJson(List<ChartFrame> frames) {
         .toList();
   }
 
-  /** Without names there is no such field. */
-  private void put(
-      ObjectNode json,
-      String field,
-      List<String> names,
-      ToDoubleBiFunction<ChartFrame, String> value) {
-    names.forEach(name -> fill(json.withObjectProperty(field).putArray(name), name, value));
+  /** Null if there are no names. */
+  private @Nullable JsonFields series(
+      List<String> names, ToDoubleBiFunction<ChartFrame, String> value) {
+    JsonFields byName = new JsonFields();
+    names.forEach(name -> byName.put(name, series(frame -> value.applyAsDouble(frame, name))));
+    return names.isEmpty() ? null : byName;
   }
 
-  private void fill(ArrayNode series, String name, ToDoubleBiFunction<ChartFrame, String> value) {
-    for (ChartFrame frame : frames) {
-      double number = value.applyAsDouble(frame, name);
-      // What was kept as a float is written with a float's digits.
-      if (Double.isFinite(number) && number == (float) number) {
-        series.add((float) number);
-      } else {
-        series.add(JsonTrees.finite(number));
-      }
-    }
+  /** What was kept as a float is written with a float's digits. */
+  private List<Number> series(ToDoubleFunction<ChartFrame> value) {
+    return frames.stream()
+        .mapToDouble(value)
+        .mapToObj(x -> Double.isFinite(x) && x == (float) x ? (Number) (float) x : finite(x))
+        .toList();
   }
 }

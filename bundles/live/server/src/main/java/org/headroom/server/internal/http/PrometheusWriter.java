@@ -4,19 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Gathers samples in any order, and writes them in Prometheus's text format. */
-final class PrometheusWriter {
+record PrometheusWriter(Map<String, StringBuilder> metrics, String labels) {
   static final String TYPE = "text/plain; version=0.0.4; charset=utf-8";
-
-  private final Map<String, StringBuilder> metrics;
-  private final String labels;
 
   PrometheusWriter() {
     this(new LinkedHashMap<>(), "");
-  }
-
-  private PrometheusWriter(Map<String, StringBuilder> metrics, String labels) {
-    this.metrics = metrics;
-    this.labels = labels;
   }
 
   /** The same writer, whose samples have one more label. */
@@ -36,8 +28,7 @@ final class PrometheusWriter {
         .append(" " + number.replace("Infinity", "Inf") + "\n");
   }
 
-  @Override
-  public String toString() {
+  String text() {
     return String.join("", metrics.values());
   }
 }

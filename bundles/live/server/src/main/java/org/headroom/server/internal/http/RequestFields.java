@@ -1,12 +1,18 @@
 package org.headroom.server.internal.http;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Group;
 import org.headroom.api.SharingRules;
@@ -23,14 +29,16 @@ final class RequestFields {
   /** Far above any real rate, and low enough that sums of rates stay finite. */
   static final double MAX_RATE = 1e30;
 
+  static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
   private final JsonNode object;
 
-  RequestFields(byte[] body, List<String> known) {
-    this(parse(body, known), known);
-  }
-
   private RequestFields(JsonNode parsed, List<String> known) {
-    object = parsed.isMissingNode() ? JsonTrees.object() : parsed;
+    object = parsed.isMissingNode() ? MAPPER.createObjectNode() : parsed;
     if (!object.isObject()) {
       throw new BadInputException("the body is not a JSON object; send one with " + known);
     }
@@ -43,19 +51,15 @@ final class RequestFields {
     }
   }
 
-  private static JsonNode parse(byte[] body, List<String> known) {
+  static RequestFields parse(byte[] body, List<String> known) {
     try {
-      return JsonTrees.MAPPER.readTree(body);
+      return new RequestFields(MAPPER.readTree(body), known);
     } catch (IOException e) {
       String cause =
           e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
       throw new BadInputException(
           "the body is not JSON (%s); send an object with %s".formatted(cause, known), e);
     }
-  }
-
-  static double requireRate(String what, double rate) {
-    return BadInputException.requireBetween(what, rate, 0, MAX_RATE);
   }
 
   boolean has(String name) {
@@ -76,44 +80,36 @@ final class RequestFields {
 
   /** A finite number, or the word for max-min fairness. */
   double alpha(String name) {
-    JsonNode node =
-        field(
-            name,
-            given ->
-                given.isNumber()
-                    ? Double.isFinite(given.doubleValue())
-                    : given.asText().strip().equalsIgnoreCase(Utility.MAX_MIN_NAME),
-            "a finite number, or \"max-min\"");
-    return node.isNumber() ? node.doubleValue() : Utility.MAX_MIN;
+    if (object.path(name).asText().strip().equalsIgnoreCase(Utility.MAX_MIN_NAME)) {
+      return Utility.MAX_MIN;
+    }
+    Predicate<JsonNode> finite = node -> node.isNumber() && Double.isFinite(node.doubleValue());
+    return field(name, finite, "a finite number, or \"max-min\"").doubleValue();
   }
 
   long count(String name) {
-    return field(
-            name,
-            node ->
-                node.canConvertToExactIntegral()
-                    && node.canConvertToLong()
-                    && node.longValue() >= 0,
-            "a whole number of 0 or more")
+    Predicate<JsonNode> whole = node -> node.canConvertToExactIntegral() && node.canConvertToLong();
+    return field(name, whole.and(node -> node.longValue() >= 0), "a whole number of 0 or more")
         .longValue();
   }
 
   double rate(String name, boolean units) {
     JsonNode node = field(name, given -> given.isNumber() || given.isTextual(), "a rate");
-    return requireRate(
-        name,
-        node.isNumber() ? node.doubleValue() : NetworkFile.rate(name, node.textValue(), units));
+    double rate =
+        node.isNumber() ? node.doubleValue() : NetworkFile.rate(name, node.textValue(), units);
+    return BadInputException.requireBetween(name, rate, 0, MAX_RATE);
+  }
+
+  OptionalDouble optionalRate(String name, boolean units) {
+    return has(name) ? OptionalDouble.of(rate(name, units)) : OptionalDouble.empty();
   }
 
   List<String> ids(String name) {
-    JsonNode list =
-        field(
-            name,
-            node ->
-                node.isArray()
-                    && node.valueStream().allMatch(id -> id.isTextual() || id.isIntegralNumber()),
-            "a list of ids");
-    return list.valueStream().map(id -> Ids.require(id.asText())).toList();
+    Predicate<JsonNode> isId = id -> id.isTextual() || id.isIntegralNumber();
+    return field(name, node -> node.isArray() && node.valueStream().allMatch(isId), "a list of ids")
+        .valueStream()
+        .map(id -> Ids.require(id.asText()))
+        .toList();
   }
 
   /** The id of a declared group, or an object that describes any group as a file would. */
@@ -136,17 +132,13 @@ final class RequestFields {
   }
 
   Map<String, Double> values(String name) {
-    JsonNode given =
-        field(
-            name,
-            node -> node.isObject() && node.valueStream().allMatch(JsonNode::isNumber),
-            "named numbers, as in {\"marked\": 0.2}");
+    Predicate<JsonNode> fits =
+        node -> node.isObject() && node.valueStream().allMatch(JsonNode::isNumber);
     ValueNames names = new ValueNames();
-    return given
+    return field(name, fits, "named numbers, as in {\"marked\": 0.2}")
         .propertyStream()
         .collect(
-            Collectors.toMap(
-                value -> names.add(value.getKey()), value -> value.getValue().doubleValue()));
+            toMap(value -> names.add(value.getKey()), value -> value.getValue().doubleValue()));
   }
 
   private JsonNode field(String name, Predicate<JsonNode> fits, String wanted) {

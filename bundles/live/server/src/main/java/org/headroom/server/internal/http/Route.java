@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.headroom.cli.Console;
 
 /** A method and a path template, who may call them, and what happens then. */
 record Route(
@@ -26,6 +27,11 @@ record Route(
   /** A route for the administrator alone. */
   static Route of(String method, String template, Function<ApiRequest, ApiResponse> handler) {
     return new Route(method, segments(template), Access.ADMIN, handler);
+  }
+
+  /** One that answers 200 with a JSON document. */
+  static Route json(String method, String template, Function<ApiRequest, Console.Document> json) {
+    return of(method, template, json.andThen(ApiResponse::json));
   }
 
   static List<String> segments(String path) {

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.plugins.PluginFolder;
 import org.headroom.plugins.PluginJar;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
@@ -26,6 +28,7 @@ import org.headroom.text.Ids;
 public record RouteContext(
     ServerContext server,
     LiveNetworks networks,
+    ProxyState proxy,
     PluginFolder plugins,
     AccessTokens tokens,
     Supplier<List<String>> problems,
@@ -45,6 +48,14 @@ public record RouteContext(
 
   LiveNetwork network(ApiRequest request) {
     return networks.get(request.variable("id"));
+  }
+
+  StatusJson status(LiveNetwork network) {
+    return new StatusJson(network, network.state(), proxy);
+  }
+
+  Stream<StatusJson> statuses() {
+    return networks.all().stream().map(this::status);
   }
 
   List<String> pluginProblems() {

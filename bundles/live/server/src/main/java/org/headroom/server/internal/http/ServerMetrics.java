@@ -1,12 +1,12 @@
 package org.headroom.server.internal.http;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.management.ManagementFactory;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.headroom.controller.SlotStatus;
 import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.LiveNetwork;
@@ -18,9 +18,23 @@ final class ServerMetrics {
   /** A larger network gets no series for each link or flow, which would swamp the scraper. */
   private static final int MAX_SERIES = 2000;
 
-  private ServerMetrics() {}
+  private final Map<Label, Total> requests = new ConcurrentHashMap<>();
 
-  static PrometheusWriter of(RouteContext context, RequestCounters counters) {
+  /** Templates, not paths, so that the labels are few. */
+  private record Label(String method, String route, int status) {}
+
+  private record Total(LongAdder count, LongAdder nanos) {}
+
+  void countRequest(Route route, int status, long nanos) {
+    Total total =
+        requests.computeIfAbsent(
+            new Label(route.method(), route.path(), status),
+            first -> new Total(new LongAdder(), new LongAdder()));
+    total.count.increment();
+    total.nanos.add(nanos);
+  }
+
+  String text(RouteContext context) {
     PrometheusWriter out = new PrometheusWriter();
     out.add("networks", "Networks that are being steered.", context.networks().all().size());
     out.add(
@@ -28,10 +42,18 @@ final class ServerMetrics {
     out.add("plugin_problems", "Plugins that do not run.", context.pluginProblems().size());
     out.add("heap_bytes", "Heap in use after the latest garbage collection.", liveHeap());
     for (LiveNetwork network : context.networks().all()) {
-      network(network, context.networks().proxy(), out.with("network", network.id()));
+      network(network, context.proxy(), out.with("network", network.id()));
     }
-    counters.addTo(out);
-    return out;
+    requests.forEach(
+        (label, total) -> {
+          PrometheusWriter one =
+              out.with("method", label.method)
+                  .with("route", label.route)
+                  .with("status", label.status);
+          one.add("http_requests_total", "Requests answered.", total.count.doubleValue());
+          one.add("http_request_seconds_total", "Time spent on them.", total.nanos.sum() / 1e9);
+        });
+    return out.text();
   }
 
   private static void network(LiveNetwork live, ProxyState proxy, PrometheusWriter out) {
@@ -60,34 +82,34 @@ final class ServerMetrics {
       one.add("link_belief_mean", "The believed capacity.", state.beliefs().get(link).mean());
       one.add("link_belief_sd", "Its standard deviation.", state.beliefs().get(link).sd());
     }
+    Map<String, ProxyState.Port> ports = proxy.ports(live.id());
     if (state.network().flowCount() <= MAX_SERIES) {
-      FlowJson.list(state, proxy.ports(live.id()), MAX_SERIES).forEach(flow -> flow(flow, out));
+      state.network().flowIds().forEach(id -> flow(state, id, ports.get(id), out.with("flow", id)));
     }
   }
 
-  private static void flow(JsonNode flow, PrometheusWriter all) {
-    PrometheusWriter out =
-        all.with("flow", flow.get("id").asText()).with("unit", flow.path("unit").asText());
-    add(out, "granted", "The flow's rate, in its unit.", flow.get("rate"));
-    add(
-        out,
-        "got",
-        "What it got in the last round.",
-        flow.get(flow.has("got") ? "got" : "reported"));
-    add(out, "connections", "Connections open at its port.", flow.get("connections"));
-    add(out, "waiting", "Requests or connections that wait for their turn.", flow.get("waiting"));
-    add(out, "refused_total", "Requests that its target has refused.", flow.get("refused"));
-    add(out, "paused", "1 if the file pauses it.", flow.get("paused"));
-    if (flow.has("pausedUntil")) {
-      double end = (double) Instant.parse(flow.get("pausedUntil").asText()).getEpochSecond();
+  private static void flow(
+      NetworkState state, String id, ProxyState.@Nullable Port port, PrometheusWriter all) {
+    PrometheusWriter out = all.with("unit", port == null ? "" : port.unit());
+    double granted = state.allocation().rates().get(state.requireFlow(id));
+    out.add("flow_granted", "The flow's rate, in its unit.", granted);
+    if (port != null || state.hasReported(id)) {
+      double got = port == null ? state.lastRate(id) : port.got();
+      out.add("flow_got", "What it got in the last round.", got);
+    }
+    if (port == null) {
+      return;
+    }
+    out.add("flow_connections", "Connections open at its port.", port.connections());
+    out.add("flow_waiting", "Requests or connections that wait for their turn.", port.waiting());
+    if (port.target() != null) {
+      out.add(
+          "flow_refused_total", "Requests that its target has refused.", (double) port.refused());
+    }
+    out.add("flow_paused", "1 if the file pauses it.", port.paused() ? 1 : 0);
+    if (port.pausedUntil() != null) {
+      double end = (double) port.pausedUntil().getEpochSecond();
       out.add("flow_paused_until_seconds", "The Unix time until which its target stops it.", end);
-    }
-  }
-
-  private static void add(
-      PrometheusWriter out, String name, String help, @Nullable JsonNode value) {
-    if (value != null) {
-      out.add("flow_" + name, help, value.asDouble());
     }
   }
 

@@ -48,7 +48,7 @@ public record FlowDefinition(Utility utility, List<String> route) {
     return new FlowDefinition(network.utility(flow), List.of(links));
   }
 
-  static Optional<FlowDefinition> find(Network network, String id) {
+  public static Optional<FlowDefinition> find(Network network, String id) {
     int flow = network.flow(id);
     return flow < 0 ? Optional.empty() : Optional.of(of(network, flow));
   }

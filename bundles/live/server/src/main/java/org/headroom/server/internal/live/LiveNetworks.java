@@ -10,7 +10,6 @@ import org.headroom.api.BadInputException;
 import org.headroom.common.Digests;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
-import org.headroom.server.ProxyState;
 import org.headroom.store.KeyValueStore;
 import org.headroom.store.NetworkStore;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public final class LiveNetworks implements AutoCloseable {
   private final ServerContext server;
   private final KeyValueStore store;
   private final ServiceChoices defaults;
-  private volatile ProxyState proxy = ProxyState.NONE;
+
   private final Map<String, LiveNetwork> byId = new ConcurrentSkipListMap<>();
 
   /** Resumes the networks in the store. The defaults are the services of new ones. */
@@ -36,14 +35,6 @@ public final class LiveNetworks implements AutoCloseable {
       close();
       throw e;
     }
-  }
-
-  public ProxyState proxy() {
-    return proxy;
-  }
-
-  public void show(ProxyState state) {
-    proxy = state;
   }
 
   public Collection<LiveNetwork> all() {

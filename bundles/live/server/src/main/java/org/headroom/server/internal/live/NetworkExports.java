@@ -1,6 +1,5 @@
 package org.headroom.server.internal.live;
 
-import java.io.IOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.headroom.api.Observation;
 import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.controller.ControllerSetup;
+import org.headroom.store.RoundLog;
 import org.headroom.topology.LinkSpec;
 import org.headroom.topology.MapLayout;
 import org.headroom.topology.NetworkFile;
@@ -66,13 +66,12 @@ public final class NetworkExports {
         given.description());
   }
 
-  /** An earlier round, to be read with today's network. */
-  public static void writeRound(long number, Observation observation, Network today, Writer out)
-      throws IOException {
-    boolean linksRemain =
-        observation.network().linkIds().stream().allMatch(link -> today.link(link) >= 0);
-    RoundWriter.write(
-        number, linksRemain ? observation : onLinksOf(today, observation), today, out);
+  /** Writes earlier rounds, to be read with today's network. */
+  public static RoundLog.Visitor rounds(Network today, Writer out) {
+    return (number, seen) -> {
+      boolean linksRemain = seen.network().linkIds().stream().allMatch(id -> today.link(id) >= 0);
+      RoundWriter.write(number, linksRemain ? seen : onLinksOf(today, seen), today, out);
+    };
   }
 
   /** Cuts out the links that are gone. Congestion on a route that had one then proves nothing. */

@@ -91,6 +91,11 @@ public record NetworkState(
     return lastWith(id).map(last -> last.signal(last.network().flow(id)));
   }
 
+  /** Whether the flow's rate in the last round was its own word. */
+  public boolean hasReported(String id) {
+    return lastSignal(id).orElse(Signal.UNKNOWN) != Signal.UNKNOWN;
+  }
+
   /** 0 if the flow was not in the last round. */
   public double lastRate(String id) {
     return lastWith(id).map(last -> last.rates().get(last.network().flow(id))).orElse(0.0);

@@ -131,15 +131,16 @@ class AllOrNothingTest {
     KeyValueStore.open(temp).close();
     String base = "/networks/" + id;
     try (TestServer server = open(temp)) {
-      var file = JsonTrees.MAPPER.readTree(server.get(base).text());
+      var file = RequestFields.MAPPER.readTree(server.get(base).text());
       assertThat(file.findValuesAsText("id")).containsExactly("a", "b", "f", "g", "joined");
       assertThat(file.findValues("prior"))
           .filteredOn(prior -> prior.isObject())
           .extracting(prior -> prior.get("mean").asDouble() + " " + prior.get("sd").asDouble())
           .containsExactly("100.0 34.0", "50.0 17.0");
-      var beliefs = JsonTrees.MAPPER.readTree(server.get(base + "/beliefs").text());
+      var beliefs = RequestFields.MAPPER.readTree(server.get(base + "/beliefs").text());
       assertThat(beliefs.at("/links/b/mean").asDouble()).isEqualTo(36.160560205200454);
-      var rates = JsonTrees.MAPPER.readTree(server.get(base + "/allocation").text()).get("rates");
+      var rates =
+          RequestFields.MAPPER.readTree(server.get(base + "/allocation").text()).get("rates");
       assertThat(rates).hasSize(3).allMatch(rate -> rate.asDouble() > 10);
       assertThat(server.call("POST", base + "/rounds", round(2)).status()).isEqualTo(200);
       assertThat(server.call("PUT", base, NETWORK).status()).isEqualTo(200);

@@ -2,16 +2,19 @@ package org.headroom.server.internal.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.service.Finding;
+import org.headroom.cli.JsonFields;
 import org.headroom.controller.Findings;
 import org.junit.jupiter.api.Test;
 
 class FindingsJsonTest {
   @Test
-  void theLargestOfEachTypeAreSentencesAndAllAreCounted() {
+  void theLargestOfEachTypeAreSentencesAndAllAreCounted() throws IOException {
     Findings found =
         new Findings(
             true,
@@ -23,10 +26,11 @@ class FindingsJsonTest {
             List.of(new Findings.Bottleneck("found-1", List.of("backup", "sync"), 8.04e6, 0.875)),
             Map.of("laptop", 0.3),
             Map.of("uplink", 0.204));
-    ObjectNode status = JsonTrees.object();
-
-    FindingsJson.addTo(status, found, new RateUnits(Map.of(), Map.of(), true), 1);
-
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    ApiResponse.json(new FindingsJson(Map.of(), Map.of(), true).addTo(new JsonFields(), found, 1))
+        .body()
+        .write(text);
+    JsonNode status = RequestFields.MAPPER.readTree(text.toByteArray());
     assertThat(status.findValuesAsText("text"))
         .containsExactly(
             "backup and sync share a bottleneck of about 8 Mbps that the file does not name (87% sure)",

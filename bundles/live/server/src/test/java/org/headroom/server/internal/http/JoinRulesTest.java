@@ -100,6 +100,6 @@ class JoinRulesTest {
   }
 
   private JsonNode get(String path) throws IOException {
-    return JsonTrees.MAPPER.readTree(server.get("/networks/n" + path).text());
+    return RequestFields.MAPPER.readTree(server.get("/networks/n" + path).text());
   }
 }

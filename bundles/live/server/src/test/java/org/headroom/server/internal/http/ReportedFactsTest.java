@@ -43,7 +43,7 @@ class ReportedFactsTest {
   @Test
   void singleReportsKeepTheirFactsAndTheirRound() throws Exception {
     JsonNode granted =
-        JsonTrees.MAPPER.readTree(server.get("/networks/n/allocation").text()).get("rates");
+        RequestFields.MAPPER.readTree(server.get("/networks/n/allocation").text()).get("rates");
     report("f", "'round': 0, 'rate': 7, 'congested': true, " + FACTS);
     report("g", "'round': 1, 'rate': 3, 'congested': false");
     restart();
@@ -147,6 +147,6 @@ class ReportedFactsTest {
   }
 
   private static JsonNode json(String text) throws IOException {
-    return JsonTrees.MAPPER.readTree(text.replace('\'', '"'));
+    return RequestFields.MAPPER.readTree(text.replace('\'', '"'));
   }
 }

@@ -16,7 +16,7 @@ class RoutesTest {
   void theRoutesAreThoseOfTheOpenApiFile() throws IOException {
     List<String> described = new ArrayList<>();
     try (InputStream file = getClass().getResourceAsStream("/openapi.yaml")) {
-      JsonNode document = JsonTrees.MAPPER.valueToTree(new Yaml().load(file));
+      JsonNode document = RequestFields.MAPPER.valueToTree(new Yaml().load(file));
       document
           .path("paths")
           .properties()

@@ -77,7 +77,7 @@ class StoredHistoryTest {
   }
 
   private ObjectNode get(String part) throws IOException {
-    return (ObjectNode) JsonTrees.MAPPER.readTree(server.get("/networks/n" + part).text());
+    return (ObjectNode) RequestFields.MAPPER.readTree(server.get("/networks/n" + part).text());
   }
 
   private void restart() throws Exception {

@@ -23,6 +23,7 @@ import java.util.List;
 import org.headroom.controller.host.ControllerHost;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoices;
+import org.headroom.server.ProxyState;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
 import org.headroom.server.internal.live.ServerSettings;
@@ -55,7 +56,14 @@ final class TestServer implements AutoCloseable {
     networks = new LiveNetworks(server, store, ServiceChoices.DEFAULTS);
     routes =
         new ApiServlet(
-                new RouteContext(server, networks, null, new AccessTokens("t", "j"), List::of, ""))
+                new RouteContext(
+                    server,
+                    networks,
+                    ProxyState.NONE,
+                    null,
+                    new AccessTokens("t", "j"),
+                    List::of,
+                    ""))
             .routes();
   }
 
@@ -75,7 +83,7 @@ final class TestServer implements AutoCloseable {
               .handler()
               .apply(new ApiRequest(request(target, body), route.variables(segments), false));
     } catch (RuntimeException | VirtualMachineError e) {
-      answer = HttpProblem.answer(e);
+      answer = ApiResponse.problem(e);
     }
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
