@@ -58,9 +58,8 @@ public final class ListenAddress {
     }
     if (!address.getAddress().isLoopbackAddress() && keystore == null && !insecure) {
       throw new BadInputException(
-          "--bind "
-              + host
-              + " reaches beyond loopback, where tokens would travel in the clear; give --keystore FILE for TLS, or --insecure");
+          "--bind %s reaches beyond loopback, where tokens would travel in the clear; give --keystore FILE for TLS, or --insecure"
+              .formatted(host));
     }
     return address;
   }

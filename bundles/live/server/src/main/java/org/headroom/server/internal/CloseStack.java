@@ -10,7 +10,6 @@ import java.util.concurrent.CountDownLatch;
 final class CloseStack implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(CloseStack.class.getName());
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-
   private final CountDownLatch closed = new CountDownLatch(1);
 
   synchronized <T extends AutoCloseable> T add(T resource) {

@@ -23,33 +23,19 @@ final class DataFolder implements AutoCloseable {
 
   DataFolder(Path folder) throws IOException {
     root = folder.toAbsolutePath().normalize();
-    if (Files.exists(root) && !Files.isDirectory(root)) {
+    if (!Files.exists(root)) {
+      restrict(Files.createDirectories(root), "rwx------");
+    } else if (!Files.isDirectory(root)) {
       throw new BadInputException(folder + " is a file; give --data a folder");
     }
-    if (!Files.isDirectory(root)) {
-      restrict(Files.createDirectories(root), "rwx------");
-    }
-    lock =
-        FolderLock.acquire(root)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        folder
-                            + " is in use by another server; stop that one, or give another --data"));
+    String inUse = folder + " is in use by another server; stop that one, or give another --data";
+    lock = FolderLock.acquire(root).orElseThrow(() -> new BadInputException(inUse));
     // An earlier server's address may be anyone's by now.
     Files.deleteIfExists(root.resolve("url"));
   }
 
   Path root() {
     return root;
-  }
-
-  Path plugins() {
-    return root.resolve("plugins");
-  }
-
-  Path simulations() throws IOException {
-    return Files.createDirectories(root.resolve("simulations"));
   }
 
   /** The token of earlier runs, so that clients outlive a restart; or else a new one. */

@@ -7,6 +7,7 @@ import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.JsonFields;
 import org.headroom.server.ListenAddress;
+import org.headroom.server.ProxyState;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -37,7 +38,7 @@ public final class ServeCommand implements Command {
       description = "Allow plain HTTP beyond loopback, where tokens can be overheard.")
   boolean insecure;
 
-  @Mixin ServerComponent.Flags flags = new ServerComponent.Flags();
+  @Mixin ServeFlags flags = new ServeFlags();
 
   @Option(names = "--no-shell", description = "Open no shell, even on a terminal.")
   boolean noShell;
@@ -56,7 +57,7 @@ public final class ServeCommand implements Command {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     try {
-      URI url = server.start(data, listen, insecure, flags);
+      URI url = server.start(data, listen, insecure, ProxyState.NONE, flags);
       Path folder = data.toAbsolutePath().normalize();
       String link = server.dashboard(console);
       console.print(

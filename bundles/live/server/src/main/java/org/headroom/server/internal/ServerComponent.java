@@ -7,10 +7,9 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Console;
 import org.headroom.controller.host.Cluster;
@@ -28,11 +27,9 @@ import org.headroom.server.internal.http.ApiServlet;
 import org.headroom.server.internal.http.RouteContext;
 import org.headroom.server.internal.live.LiveNetworks;
 import org.headroom.server.internal.live.ServerContext;
-import org.headroom.server.internal.live.ServerSettings;
 import org.headroom.server.internal.settings.ConfigFolder;
 import org.headroom.server.internal.settings.SettingsTracker;
 import org.headroom.store.KeyValueStore;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -41,33 +38,19 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Puts a server together from the container's services. */
 @Component(
     scope = ServiceScope.PROTOTYPE,
     service = {LocalServer.class, ServerComponent.class})
 public final class ServerComponent implements LocalServer {
-  /** What only {@code serve} can set. */
-  static final class Flags {
-    @Mixin SimulateFlags simulate = new SimulateFlags();
-    @Mixin ServiceFlags services = new ServiceFlags();
-    @Mixin TimeFlags times = new TimeFlags();
-
-    @Option(
-        names = "--cluster",
-        paramLabel = "CONFIG",
-        description = "Spread the links over the members of this cluster.")
-    @Nullable Path cluster;
-  }
 
   private final BundleContext context;
   private final ServiceCatalog catalog;
   private final ConfigurationAdmin admin;
   private final PluginWatcher watcher;
   private final CloseStack stack = new CloseStack();
-  private ProxyState proxy = ProxyState.NONE;
+
   private String page = "";
   private String token = "";
 
@@ -84,29 +67,24 @@ public final class ServerComponent implements LocalServer {
   }
 
   @Override
-  public URI start(Path data, ListenAddress listen, boolean insecure, ProxyState state)
+  public URI start(Path data, ListenAddress listen, boolean insecure, ProxyState proxy)
       throws IOException {
-    proxy = state;
-    return start(data, listen, insecure, new Flags());
+    return start(data, listen, insecure, proxy, new ServeFlags());
   }
 
-  URI start(Path data, ListenAddress listen, boolean insecure, Flags flags) throws IOException {
+  URI start(Path data, ListenAddress listen, boolean insecure, ProxyState proxy, ServeFlags flags)
+      throws IOException {
     InetSocketAddress address = listen.address(insecure);
-    Optional<ServerKeyStore> tls =
-        listen.keystore().isEmpty()
-            ? Optional.empty()
-            : Optional.of(ServerKeyStore.read(listen.keystore().get()));
+    ServerKeyStore tls =
+        listen.keystore().isEmpty() ? null : ServerKeyStore.read(listen.keystore().get());
     DataFolder folder = stack.add(new DataFolder(data));
     HttpListener.requireFree(address);
     token = folder.token("token");
-    ApiServlet api =
-        new ApiServlet(open(folder, new AccessTokens(token, folder.token("join-token")), flags));
-    stack.<AutoCloseable>add(HttpListener.publish(context, api)::unregister);
-    if (tls.isPresent()) {
-      folder.write("certificate.pem", tls.get().certificate());
+    ApiServlet api = new ApiServlet(open(folder, proxy, flags));
+    if (tls != null) {
+      folder.write("certificate.pem", tls.certificate());
     }
-    stack.add(JettyBundle.start(admin));
-    URI url = HttpListener.listen(context, admin, address, tls);
+    URI url = new HttpListener(context, admin, stack).listen(api, address, tls);
     folder.write("url", url.toString());
     page = url + "/";
     api.open();
@@ -132,55 +110,45 @@ public final class ServerComponent implements LocalServer {
     stack.close();
   }
 
-  private RouteContext open(DataFolder folder, AccessTokens tokens, Flags flags)
+  private RouteContext open(DataFolder folder, ProxyState proxy, ServeFlags flags)
       throws IOException {
+    AccessTokens tokens = new AccessTokens(token, folder.token("join-token"));
     KeyValueStore store = stack.add(KeyValueStore.open(folder.root()));
     SettingsTracker tracker = service(SettingsTracker.class, "the server's settings did not start");
-    Supplier<ServerSettings> settings = () -> flags.times.over(tracker.settings());
+
     // Bad flags end the start here.
-    flags.times.over(tracker.settings());
+    flags.over(tracker.settings());
     ConfigFolder config = new ConfigFolder(folder.root(), tracker, catalog, context, admin);
-    PluginFolder plugins = stack.add(watcher.watch(folder.plugins()));
+    PluginFolder plugins = stack.add(watcher.watch(folder.root().resolve("plugins")));
     stack.add(config).follow();
-    ServiceChoices defaults = flags.services.choices(catalog);
-    ControllerHost host =
-        flags.cluster == null
-            ? ControllerHost.LOCAL
-            : stack.add(
-                service(
-                        Cluster.Connector.class,
-                        "this distribution has no cluster; package it with the feature 'cluster'")
-                    .connect(flags.cluster));
-    ServerContext server = new ServerContext(catalog, host, settings);
+    ServiceChoices defaults = flags.choices(catalog);
+    ControllerHost host = flags.cluster == null ? ControllerHost.LOCAL : connect(flags.cluster);
+    ServerContext server = new ServerContext(catalog, host, () -> flags.over(tracker.settings()));
     // It closes after the networks, whenever it is opened.
     CloseStack simulations = stack.add(new CloseStack());
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
 
-    flags.simulate.start(networks, server, folder, simulations);
+    flags.simulate.start(networks, server, folder.root(), simulations);
     Supplier<List<String>> problems =
-        () ->
-            Stream.concat(
-                    Stream.of(store.problem(), tracker.problem(), outage(host))
-                        .flatMap(Optional::stream),
-                    config.problems().stream())
-                .toList();
-    return new RouteContext(
-        server,
-        networks,
-        proxy,
-        plugins,
-        tokens,
-        problems,
-        context.getBundle().getVersion().toString());
+        () -> {
+          List<String> all = new ArrayList<>();
+          store.problem().ifPresent(all::add);
+          tracker.problem().ifPresent(all::add);
+          try {
+            host.requireQuorum();
+          } catch (ClusterUnavailableException e) {
+            all.add(e.getMessage());
+          }
+          all.addAll(config.problems());
+          return all;
+        };
+    String version = context.getBundle().getVersion().toString();
+    return new RouteContext(server, networks, proxy, plugins, tokens, problems, version);
   }
 
-  private static Optional<String> outage(ControllerHost host) {
-    try {
-      host.requireQuorum();
-      return Optional.empty();
-    } catch (ClusterUnavailableException e) {
-      return Optional.ofNullable(e.getMessage());
-    }
+  private Cluster connect(Path config) throws IOException {
+    String missing = "this distribution has no cluster; package it with the feature 'cluster'";
+    return stack.add(service(Cluster.Connector.class, missing).connect(config));
   }
 
   private <T> T service(Class<T> type, String otherwise) {

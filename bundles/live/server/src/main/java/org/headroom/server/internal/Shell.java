@@ -33,10 +33,8 @@ final class Shell {
       return false;
     }
     try {
-      Process ps =
-          new ProcessBuilder(
-                  "ps", "-o", "stat=", "-p", Long.toString(ProcessHandle.current().pid()))
-              .start();
+      String self = Long.toString(ProcessHandle.current().pid());
+      Process ps = new ProcessBuilder("ps", "-o", "stat=", "-p", self).start();
       boolean foreground = new String(ps.getInputStream().readAllBytes(), UTF_8).contains("+");
       return foreground || ps.waitFor() != 0;
     } catch (IOException e) {
@@ -68,10 +66,9 @@ final class Shell {
               .completer(new StringsCompleter(ShellCommands.NAMES))
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .build();
+      String names = String.join(", ", ShellCommands.NAMES);
       prompt.printAbove(
-          "Type "
-              + String.join(", ", ShellCommands.NAMES)
-              + ", or help for Gogo's commands. 'exit' stops the server.");
+          "Type " + names + ", or help for Gogo's commands. 'exit' stops the server.");
       for (String line = read(prompt); !line.equals("exit"); line = read(prompt)) {
         execute(session, line);
       }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
-import org.apache.felix.service.command.CommandProcessor;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 
@@ -15,19 +14,13 @@ public record ShellCommands(ToolProvider headroom, List<String> server) {
   static final List<String> NAMES = List.of("status", "use", "plugin", "services");
 
   static void register(BundleContext context, Path data) {
-    ShellCommands commands =
-        new ShellCommands(
-            context.getService(context.getServiceReference(ToolProvider.class)),
-            List.of("--data", data.toString()));
+    ToolProvider headroom = context.getService(context.getServiceReference(ToolProvider.class));
+    String[] functions = NAMES.toArray(String[]::new);
     context.registerService(
         ShellCommands.class,
-        commands,
+        new ShellCommands(headroom, List.of("--data", data.toString())),
         FrameworkUtil.asDictionary(
-            Map.of(
-                CommandProcessor.COMMAND_SCOPE,
-                "headroom",
-                CommandProcessor.COMMAND_FUNCTION,
-                NAMES.toArray(String[]::new))));
+            Map.of("osgi.command.scope", "headroom", "osgi.command.function", functions)));
   }
 
   public void status(Object[] arguments) {
@@ -51,11 +44,8 @@ public record ShellCommands(ToolProvider headroom, List<String> server) {
 
   /** Gogo points the standard streams at the terminal. */
   private void run(String command, Object[] arguments, List<String> more) {
-    String[] words =
-        Stream.of(List.of(command), Arrays.asList(arguments), more)
-            .flatMap(List::stream)
-            .map(String::valueOf)
-            .toArray(String[]::new);
-    headroom.run(System.out, System.err, words);
+    Stream<?> words =
+        Stream.of(List.of(command), Arrays.asList(arguments), more).flatMap(List::stream);
+    headroom.run(System.out, System.err, words.map(String::valueOf).toArray(String[]::new));
   }
 }

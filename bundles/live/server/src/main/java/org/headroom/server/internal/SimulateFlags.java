@@ -5,6 +5,7 @@ import static org.headroom.api.BadInputException.requireBetween;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +97,7 @@ final class SimulateFlags {
   long seed = 1;
 
   /** Its store is a file of its own in the data folder, which is opened only if it is needed. */
-  void start(LiveNetworks networks, ServerContext server, DataFolder folder, CloseStack opened)
+  void start(LiveNetworks networks, ServerContext server, Path data, CloseStack opened)
       throws IOException {
     ConditionMix mix =
         conditions != null
@@ -122,38 +123,21 @@ final class SimulateFlags {
     Scenario scenario = start.scenario();
     replay.notes().forEach(note -> LOG.log(INFO, note));
     source.notes().forEach(note -> LOG.log(INFO, note));
-    NetworkUpdate update =
-        new NetworkUpdate(
-            given.withLinks(
-                scenario.priors().stream().map(prior -> new LinkSpec(null, prior)).toList()));
+    List<LinkSpec> links = scenario.priors().stream().map(it -> new LinkSpec(null, it)).toList();
+    NetworkUpdate update = new NetworkUpdate(given.withLinks(links));
     // The policy's random numbers must tell it nothing of the simulator's.
     SplittableRandom seeds = new SplittableRandom(seed);
     ServiceChoice player = mix == null ? simulator : mix.simulator(simulator);
     SimulatedFlows flows = new SimulatedFlows(server, start, player, seeds.nextLong());
     StringWriter origin = new StringWriter();
     given.writeJson(origin);
-    Stream.of(
-            scenario.world().capacities(),
-            scenario.priors(),
-            player,
-            mix,
-            traceFolder,
-            capacityTraces,
-            roundSeconds,
-            matrices,
-            demandScale)
+    Stream.of(scenario.world().capacities(), scenario.priors(), player, mix)
         .forEach(part -> origin.append(" " + part));
-    long round =
-        networks
-            .simulate(
-                ID,
-                update,
-                flows,
-                seeds.nextLong(),
-                opened.add(KeyValueStore.open(folder.simulations())),
-                origin.toString())
-            .state()
-            .round();
+    Stream.of(traceFolder, capacityTraces, roundSeconds, matrices, demandScale)
+        .forEach(part -> origin.append(" " + part));
+    KeyValueStore store =
+        opened.add(KeyValueStore.open(Files.createDirectories(data.resolve("simulations"))));
+    long round = networks.simulate(ID, update, flows, seeds.nextLong(), store, origin.toString());
     LOG.log(
         INFO,
         round > 0

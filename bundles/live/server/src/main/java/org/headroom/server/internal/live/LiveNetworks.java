@@ -76,8 +76,9 @@ public final class LiveNetworks implements AutoCloseable {
    * Adds a simulated network, which goes on where it was if its store has it.
    *
    * @param origin tells the simulation from others in that store, if their services are the same
+   * @return the round that it is at
    */
-  public synchronized LiveNetwork simulate(
+  public synchronized long simulate(
       String id,
       NetworkUpdate update,
       SimulatedFlows flows,
@@ -97,7 +98,7 @@ public final class LiveNetworks implements AutoCloseable {
     NetworkHistory.Place.choice(place, ServiceKind.SIMULATOR).ifPresent(flows::startWith);
     LiveNetwork network = add(id, local, place, known ? null : fresh);
     network.declare(fresh.declaration());
-    return network;
+    return network.state().round();
   }
 
   private LiveNetwork add(

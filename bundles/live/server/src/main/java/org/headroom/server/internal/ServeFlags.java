@@ -1,13 +1,21 @@
 package org.headroom.server.internal;
 
+import java.nio.file.Path;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.internal.live.ServerSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The services of networks whose files name none. */
-final class ServiceFlags {
+/**
+ * What only {@code serve} can set: a simulation, the services of new networks, times, a cluster.
+ */
+final class ServeFlags {
+  @Mixin SimulateFlags simulate = new SimulateFlags();
+
   @Option(
       names = "--policy",
       paramLabel = "CHOICE",
@@ -35,6 +43,31 @@ final class ServiceFlags {
   @Option(names = "--consensus", paramLabel = "CHOICE", description = "Their consensus.")
   ServiceChoice consensus = ServiceChoice.DEFAULT;
 
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "How long a service may take before a fallback takes over.")
+  @Nullable Double deadline;
+
+  @Option(
+      names = "--round",
+      paramLabel = "SECONDS",
+      description =
+          "How long a round of single reports lasts in new networks, and a simulated one.")
+  @Nullable Double round;
+
+  @Option(
+      names = "--lease",
+      paramLabel = "SECONDS",
+      description = "How long a flow of a new network may stay away.")
+  @Nullable Double lease;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "CONFIG",
+      description = "Spread the links over the members of this cluster.")
+  @Nullable Path cluster;
+
   /** A mistake shows now, and not when the first network comes. */
   ServiceChoices choices(ServiceCatalog catalog) {
     ServiceChoices choices =
@@ -49,5 +82,17 @@ final class ServiceFlags {
             .with(ServiceKind.CONSENSUS, consensus);
     choices.choices().forEach(catalog::select);
     return choices;
+  }
+
+  ServerSettings over(ServerSettings settings) {
+    return new ServerSettings(
+        deadline == null ? settings.deadline() : ServerSettings.seconds("--deadline", deadline),
+        round == null ? settings.round() : ServerSettings.seconds("--round", round),
+        lease == null ? settings.lease() : ServerSettings.seconds("--lease", lease),
+        settings.maxNetworks(),
+        settings.maxLinks(),
+        settings.maxFlows(),
+        settings.maxBodyBytes(),
+        settings.keptRounds());
   }
 }
