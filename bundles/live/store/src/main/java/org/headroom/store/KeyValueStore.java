@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -49,7 +50,10 @@ public final class KeyValueStore implements AutoCloseable {
       throw StoreException.unusable(file.toString(), e);
     }
     try {
-      MvStoreImport.takeOver(folder.resolve("state.mv"), store);
+      // Asked here, so that H2 is loaded only if there is something to move.
+      if (Files.exists(folder.resolve("state.mv"))) {
+        MvStoreImport.takeOver(folder.resolve("state.mv"), store);
+      }
       return store;
     } catch (RuntimeException e) {
       store.close();

@@ -27,13 +27,10 @@ final class MvStoreImport {
    * Copies the file's entries in one commit, and then renames it. A crash may come at any point.
    */
   static void takeOver(Path file, KeyValueStore store) {
-    if (!Files.exists(file)) {
-      return;
-    }
     Path old = file.resolveSibling(file.getFileName() + ".old");
     try {
       if (Files.size(file) > 0) {
-        Reader.copy(file, store);
+        copy(file, store);
       }
       Files.move(file, old, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
@@ -43,47 +40,44 @@ final class MvStoreImport {
     LOG.log(INFO, "the networks have moved into state.db; " + old + " is no longer needed");
   }
 
-  /** A class of its own, so that H2 is loaded only if there is something to move. */
-  private static final class Reader {
-    static void copy(Path file, KeyValueStore store) throws IOException {
-      try (MVStore old =
-          new MVStore.Builder().fileName(file.toAbsolutePath().toString()).readOnly().open()) {
-        // A server that never got a network has committed nothing, not even the format.
-        if (old.getStoreVersion() == 0 && old.getMapNames().isEmpty()) {
-          return;
-        }
-        if (old.getStoreVersion() != FORMAT) {
-          throw new IOException(
-              "it has format " + old.getStoreVersion() + "; use the release that wrote it");
-        }
-        MVMap.Builder<String, byte[]> types = new MVMap.Builder<>();
-        types.keyType(StringDataType.INSTANCE).valueType(ByteArrayDataType.INSTANCE);
-        copy(old.openMap("entries", types), store);
-      } catch (StoreException e) {
-        throw e;
-      } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
-        // H2 meets a damaged file with all kinds of exception, and allocates any length in it.
-        throw new IOException(e);
-      }
-    }
-
-    private static void copy(Map<String, byte[]> entries, KeyValueStore store) throws IOException {
-      Set<String> present = store.sizes("").keySet();
-      if (present.isEmpty()) {
-        WriteBatch batch = new WriteBatch();
-        batch.puts.putAll(entries);
-        store.write(batch);
+  private static void copy(Path file, KeyValueStore store) throws IOException {
+    try (MVStore old =
+        new MVStore.Builder().fileName(file.toAbsolutePath().toString()).readOnly().open()) {
+      // A server that never got a network has committed nothing, not even the format.
+      if (old.getStoreVersion() == 0 && old.getMapNames().isEmpty()) {
         return;
       }
-      // They are equal after a crash between the commit and the renaming.
-      boolean equal =
-          present.equals(entries.keySet())
-              && present.stream()
-                  .allMatch(key -> Arrays.equals(entries.get(key), store.bytes(key).orElseThrow()));
-      if (!equal && !entries.isEmpty()) {
+      if (old.getStoreVersion() != FORMAT) {
         throw new IOException(
-            "state.db beside it holds other networks; move away either state.mv, or state.db and state.db-wal");
+            "it has format " + old.getStoreVersion() + "; use the release that wrote it");
       }
+      MVMap.Builder<String, byte[]> types = new MVMap.Builder<>();
+      types.keyType(StringDataType.INSTANCE).valueType(ByteArrayDataType.INSTANCE);
+      copy(old.openMap("entries", types), store);
+    } catch (StoreException e) {
+      throw e;
+    } catch (RuntimeException | AssertionError | OutOfMemoryError e) {
+      // H2 meets a damaged file with all kinds of exception, and allocates any length in it.
+      throw new IOException(e);
+    }
+  }
+
+  private static void copy(Map<String, byte[]> entries, KeyValueStore store) throws IOException {
+    Set<String> present = store.sizes("").keySet();
+    if (present.isEmpty()) {
+      WriteBatch batch = new WriteBatch();
+      batch.puts.putAll(entries);
+      store.write(batch);
+      return;
+    }
+    // They are equal after a crash between the commit and the renaming.
+    boolean equal =
+        present.equals(entries.keySet())
+            && present.stream()
+                .allMatch(key -> Arrays.equals(entries.get(key), store.bytes(key).orElseThrow()));
+    if (!equal && !entries.isEmpty()) {
+      throw new IOException(
+          "state.db beside it holds other networks; move away either state.mv, or state.db and state.db-wal");
     }
   }
 }

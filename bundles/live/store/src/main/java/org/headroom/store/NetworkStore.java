@@ -142,10 +142,9 @@ public final class NetworkStore<D> {
             network,
             from -> {
               Network flows = network.read(from);
-              return parts.shared(
-                  from.readLong(),
-                  Observation.class,
-                  part -> ValueCodec.readObservation(part, flows));
+              ValueCodec.Reader<Observation> round =
+                  part -> ValueCodec.readObservation(part, flows);
+              return parts.shared(from.readLong(), Observation.class, round);
             },
             parts::read);
     return new Checkpoint<>(

@@ -48,11 +48,8 @@ public final class PendingReports {
     boolean merge = reports.size() > room;
     // A round that is closing has the sealed batches, so they must stay as they are.
     Map<Long, List<FlowReport>> replaced = merge ? batches.tailMap(sealed, false) : new TreeMap<>();
-    List<FlowReport> batch =
-        merge
-            ? List.copyOf(
-                merged(Stream.concat(replaced.values().stream(), Stream.of(reports))).values())
-            : List.copyOf(reports);
+    Stream<List<FlowReport>> all = Stream.concat(replaced.values().stream(), Stream.of(reports));
+    List<FlowReport> batch = List.copyOf(merge ? merged(all).values() : reports);
     replaced.keySet().forEach(number -> writeBatch.remove(WriteBatch.key(prefix, number)));
     writeBatch.put(
         WriteBatch.key(prefix, last + 1), out -> writeList(out, batch, FlowReport::write));

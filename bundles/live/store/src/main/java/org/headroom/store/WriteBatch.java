@@ -38,11 +38,9 @@ final class WriteBatch {
     try {
       return HexFormat.fromHexDigitsToLong(key, key.length() - 16, key.length());
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      String cure = "restore the data folder from a backup";
       throw new StoreException(
-          "the store cannot be read: its key "
-              + key
-              + " is damaged; restore the data folder from a backup",
-          e);
+          "the store cannot be read: its key " + key + " is damaged; " + cure, e);
     }
   }
 

@@ -1,4 +1,4 @@
-/** What a server must not lose, on H2's MVStore. For Headroom's own bundles only. */
+/** What a server must not lose, in SQLite. For Headroom's own bundles only. */
 @NullMarked
 package org.headroom.store;
 
