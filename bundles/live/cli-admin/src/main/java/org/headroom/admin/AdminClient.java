@@ -36,8 +36,12 @@ public final class AdminClient {
     return JSON.createObjectNode();
   }
 
-  public static void print(Console console, JsonNode document) throws IOException {
-    console.printJson(json -> JSON.writeTree(json, document));
+  public static void print(Console console, JsonNode tree) throws IOException {
+    console.printJson(document(tree));
+  }
+
+  public static Console.Document document(JsonNode tree) {
+    return json -> JSON.writeTree(json, tree);
   }
 
   /** A flow that joins with this client's token. */

@@ -82,9 +82,8 @@ public final class ServerAccess {
   private URI localAddress() throws IOException {
     if (!FolderLock.isHeld(data)) {
       throw new BadInputException(
-          "no server runs on "
-              + data
-              + "; start one with 'headroom serve', or give the --data that it has");
+          "no server runs on %s; start one with 'headroom serve', or give the --data that it has"
+              .formatted(data));
     }
     if (!Files.exists(data.resolve("url"))) {
       throw new IOException("the server on " + data + " is still starting; try again in a moment");

@@ -53,14 +53,12 @@ public final class StatusCommand implements Command {
       status.path("networks").forEach(one -> print(one, console));
       if (!status.path("plugins").isEmpty()) {
         out.println();
-        PluginListCommand.table(status.path("plugins")).print(out);
+        PluginCommands.table(status.path("plugins")).print(out);
       }
     } else {
       print(status, console);
-      status
-          .path("counters")
-          .properties()
-          .forEach(count -> console.println(count.getKey() + ": " + count.getValue()));
+      JsonNode counters = status.path("counters");
+      counters.properties().forEach(one -> console.println(one.getKey() + ": " + one.getValue()));
     }
     return 0;
   }

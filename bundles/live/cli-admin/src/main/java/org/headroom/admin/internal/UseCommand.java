@@ -1,9 +1,9 @@
 package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.headroom.admin.AdminClient;
@@ -11,6 +11,7 @@ import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.osgi.service.component.annotations.Component;
@@ -43,41 +44,31 @@ public final class UseCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     AdminClient server = target.connect();
-    ObjectNode result = AdminClient.object();
-    ObjectNode byNetwork = result.putObject("networks");
+    String body = AdminClient.object().put("use", choice.toString()).toString();
+    Map<String, Console.Document> swapped = new LinkedHashMap<>();
     for (String id : networks.isEmpty() ? all(server) : networks) {
-      JsonNode slot = swap(server, id, byNetwork);
-      byNetwork.set(id, slot);
+      JsonNode slot;
+      try {
+        slot = server.put(body, "networks", id, "services", kind.toString());
+      } catch (BadInputException e) {
+        // Each network swaps by itself, so a refusal says which have done so already.
+        String done = String.join(", ", swapped.keySet());
+        throw done.isEmpty() ? e : e.at("swapped in " + done + ", but not in " + id);
+      }
+      swapped.put(id, AdminClient.document(slot));
       if (!console.json()) {
         console.println("%s: the %s is now %s".formatted(id, kind, slot.path("running").asText()));
       }
     }
-    if (console.json()) {
-      AdminClient.print(console, result);
-    }
+    console.print(new JsonFields().put("networks", swapped));
     return 0;
-  }
-
-  /** Each network swaps by itself, so a refusal says which have done so already. */
-  private JsonNode swap(AdminClient server, String id, JsonNode done) throws IOException {
-    try {
-      JsonNode body = AdminClient.object().put("use", choice.toString());
-      return server.put(body.toString(), "networks", id, "services", kind.toString());
-    } catch (BadInputException e) {
-      List<String> swapped = done.propertyStream().map(Map.Entry::getKey).toList();
-      throw swapped.isEmpty()
-          ? e
-          : e.at("swapped in " + String.join(", ", swapped) + ", but not in " + id);
-    }
   }
 
   private List<String> all(AdminClient server) throws IOException {
     boolean simulator = kind == ServiceKind.SIMULATOR;
+    JsonNode all = server.get("networks").path("networks");
     List<String> ids =
-        server
-            .get("networks")
-            .path("networks")
-            .valueStream()
+        all.valueStream()
             .filter(network -> !simulator || network.path("simulated").asBoolean())
             .map(network -> network.path("id").asText())
             .toList();
