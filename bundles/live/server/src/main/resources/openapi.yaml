@@ -363,7 +363,8 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Rate"}}}
     Problem:
       description: |
-        400 bad input; 401 no valid token for this route; 403 the join token on another route;
+        400 bad input; 401 no valid token for this route; 403 the join token on another route,
+        or on a flow that joined from another address or with the administrator's token;
         404 no such thing; 405 wrong method;
         409 wrong round, a simulated network, or a file that drops a link under a joined flow;
         413 body too large; 422 past a limit on counts, or a service that cannot start;

@@ -14,19 +14,25 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request that has found its route.
  *
  * @param path the variables of the route's template, decoded
- * @param byFlow whether it came with a flow's own token, and not the administrator's
+ * @param caller whose token it came with
  */
-record ApiRequest(HttpServletRequest request, Map<String, String> path, boolean byFlow) {
+record ApiRequest(HttpServletRequest request, Map<String, String> path, Route.Access caller) {
   /** For a join, a report or a choice. */
   private static final int SMALL_BODY = 64 << 10;
 
   String variable(String name) {
     return Objects.requireNonNull(path.get(name), name);
+  }
+
+  /** The caller's address if it has only the join token, which all machines share. */
+  @Nullable String joiner() {
+    return caller == Route.Access.JOINER ? request.getRemoteAddr() : null;
   }
 
   RequestFields fields(String... known) {

@@ -116,17 +116,20 @@ public final class ApiServlet extends HttpServlet {
         header.regionMatches(true, 0, BEARER, 0, BEARER.length())
             ? header.substring(BEARER.length()).strip()
             : "";
-    if (route.access() == Route.Access.ANYONE || context.tokens().isAdmin(token)) {
-      return new ApiRequest(request, path, false);
+    if (route.access() == Route.Access.ANYONE) {
+      return new ApiRequest(request, path, Route.Access.ANYONE);
+    }
+    if (context.tokens().isAdmin(token)) {
+      return new ApiRequest(request, path, Route.Access.ADMIN);
     }
     if (context.tokens().isJoin(token)) {
       if (route.access() == Route.Access.ADMIN) {
         throw Reason.FORBIDDEN.because(
             "the join token can only join flows and report; this needs the administrator's token");
       }
-      return new ApiRequest(request, path, false);
+      return new ApiRequest(request, path, Route.Access.JOINER);
     }
-    ApiRequest call = new ApiRequest(request, path, true);
+    ApiRequest call = new ApiRequest(request, path, Route.Access.FLOW);
     String flow = path.getOrDefault("flow", "");
     OptionalLong number =
         route.access() == Route.Access.FLOW

@@ -11,6 +11,7 @@ import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
 import org.headroom.cli.JsonFields;
 import org.headroom.server.internal.live.FlowDefinition;
+import org.headroom.server.internal.live.FlowMembership;
 import org.headroom.server.internal.live.LiveNetwork;
 import org.headroom.server.internal.live.NetworkState;
 import org.headroom.server.internal.live.ServerSettings;
@@ -34,7 +35,8 @@ record FlowRoutes(RouteContext context) {
     String id = request.variable("flow");
     RequestFields body = request.fields("route", "weight", "alpha", "min", "max", "group");
     NetworkState state = network.stateInCharge();
-    long number = network.membership().join(id, known -> describe(body, known, state));
+    long number =
+        network.membership().join(id, request.joiner(), known -> describe(body, known, state));
     return rate(network, id).put("token", context.tokens().issue(network.id(), id, number));
   }
 
@@ -64,14 +66,16 @@ record FlowRoutes(RouteContext context) {
   private JsonFields fetch(ApiRequest request) {
     LiveNetwork network = context.network(request);
     network.stateInCharge();
-    if (request.byFlow()) {
+    if (request.caller() == Route.Access.FLOW) {
       network.membership().renew(request.variable("flow"));
     }
     return rate(network, request.variable("flow"));
   }
 
   private ApiResponse leave(ApiRequest request) {
-    context.network(request).membership().leave(request.variable("flow"));
+    FlowMembership membership = context.network(request).membership();
+    membership.requireOwner(request.variable("flow"), request.joiner());
+    membership.leave(request.variable("flow"));
     return ApiResponse.NO_CONTENT;
   }
 
@@ -96,6 +100,7 @@ record FlowRoutes(RouteContext context) {
             body.flag("congested"),
             facts,
             body.has("round") ? OptionalLong.of(body.count("round")) : OptionalLong.empty());
+    network.membership().requireOwner(report.flow(), request.joiner());
     boolean counted = network.rounds().report(report);
     return rate(network, report.flow()).put("counted", counted);
   }

@@ -17,8 +17,8 @@ import org.headroom.api.Network;
  * changes, so that a join costs little in a large network.
  */
 final class EditedFlows {
+  final ObjectLongHashMap<String> members;
   private final Network before;
-  private final ObjectLongHashMap<String> members;
 
   /** A flow that is redefined is in both. */
   private final Set<String> removed = new HashSet<>();

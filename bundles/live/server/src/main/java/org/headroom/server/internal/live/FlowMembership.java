@@ -9,10 +9,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
+import org.headroom.common.Digests;
+import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.topology.ImplicitLink;
+import org.jspecify.annotations.Nullable;
 
 /** Flows that join, leave and lose their leases. Those that come at once share one solve. */
 public final class FlowMembership {
@@ -32,14 +36,19 @@ public final class FlowMembership {
   /**
    * Adds a flow, or changes it.
    *
+   * @param machine the address of a caller that has only the join token; else null
    * @param describe makes the flow from what is known of it, if it is present or in the file
    * @return the number that its token is made of
    */
-  public long join(String id, Function<Optional<FlowDefinition>, FlowDefinition> describe) {
+  public long join(
+      String id,
+      @Nullable String machine,
+      Function<Optional<FlowDefinition>, FlowDefinition> describe) {
     FlowDefinition.requireId(id);
     AtomicLong number = new AtomicLong();
     submit(
         edited -> {
+          requireOwner(edited.members, id, machine);
           Network declared = transactions.state().declaration().network();
           Optional<FlowDefinition> present = edited.find(id);
           FlowDefinition flow = describe.apply(present.or(() -> FlowDefinition.find(declared, id)));
@@ -48,7 +57,7 @@ public final class FlowMembership {
           if (present.isEmpty()) {
             transactions.server.settings().requireFlows(edited.count() + 1);
           }
-          number.set(edited.put(id, flow, RANDOM::nextLong));
+          number.set(edited.put(id, flow, () -> newNumber(machine)));
           leases.renew(id);
         });
     leases.grant(id);
@@ -63,6 +72,11 @@ public final class FlowMembership {
           }
         });
     leases.end(id);
+  }
+
+  /** Refuses a machine that has only the join token, if another has joined the flow. */
+  public void requireOwner(String id, @Nullable String machine) {
+    requireOwner(transactions.state().checkpoint().members(), id, machine);
   }
 
   public void renew(String id) {
@@ -111,6 +125,28 @@ public final class FlowMembership {
           group.forEach(edit -> edit.accept(edited));
           edited.applyTo(change);
         });
+  }
+
+  private static void requireOwner(
+      ObjectLongMap<String> members, String id, @Nullable String machine) {
+    long number = members.get(id);
+    if (machine != null && members.containsKey(id) && number != ownedBy(machine, number)) {
+      throw Reason.FORBIDDEN.because(
+          "another machine or the administrator has joined flow '%s'; choose another id, or wait until its lease ends"
+              .formatted(id));
+    }
+  }
+
+  private static long newNumber(@Nullable String machine) {
+    return machine == null ? RANDOM.nextLong() : ownedBy(machine, RANDOM.nextLong());
+  }
+
+  /**
+   * Puts a digest of the address and the upper half in the lower half, so the store has the owner.
+   */
+  private static long ownedBy(String machine, long number) {
+    long upper = number >>> Integer.SIZE;
+    return (upper << Integer.SIZE) | Integer.toUnsignedLong((int) Digests.seed(upper, machine));
   }
 
   /** The builder refuses a mix too, but for the whole group, and it cannot see absent flows. */

@@ -69,6 +69,12 @@ final class TestServer implements AutoCloseable {
 
   /** A request below /api/v1; {@code '} in the body stands for {@code "}. */
   Reply call(String method, String path, String body) {
+    return callFrom("", method, path, body);
+  }
+
+  /** With the join token from a machine at this address, or without one as the administrator. */
+  Reply callFrom(String address, String method, String path, String body) {
+    Route.Access caller = address.isEmpty() ? Route.Access.ADMIN : Route.Access.JOINER;
     URI target = URI.create(path);
     List<String> segments = Route.segments(Route.API + target.getRawPath());
     Route route =
@@ -81,7 +87,9 @@ final class TestServer implements AutoCloseable {
       answer =
           route
               .handler()
-              .apply(new ApiRequest(request(target, body), route.variables(segments), false));
+              .apply(
+                  new ApiRequest(
+                      request(address, target, body), route.variables(segments), caller));
     } catch (RuntimeException | VirtualMachineError e) {
       answer = ApiResponse.problem(e);
     }
@@ -119,7 +127,7 @@ final class TestServer implements AutoCloseable {
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
 
-  private static HttpServletRequest request(URI target, String body) {
+  private static HttpServletRequest request(String address, URI target, String body) {
     InputStream bytes = new ByteArrayInputStream(body.replace('\'', '"').getBytes(UTF_8));
     return proxy(
         HttpServletRequest.class,
@@ -128,6 +136,7 @@ final class TestServer implements AutoCloseable {
               case "getContentLengthLong" -> -1L;
               case "getInputStream" -> new Body(bytes);
               case "getQueryString" -> target.getRawQuery();
+              case "getRemoteAddr" -> address;
               default -> null;
             });
   }
