@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
+import org.headroom.server.internal.http.Route.Access;
 import org.headroom.server.internal.live.RequestRefusedException;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
 
@@ -67,17 +69,15 @@ public final class ApiServlet extends HttpServlet {
     List<String> segments = Route.segments(request.getRequestURI());
     String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
     List<Route> onPath = routes.stream().filter(route -> route.matches(segments)).toList();
-    Route route =
-        onPath.stream()
-            .filter(one -> one.method().equals(method))
-            .findAny()
-            .orElseGet(() -> refusal(onPath, response));
+    Optional<Route> found = onPath.stream().filter(one -> one.method().equals(method)).findAny();
+    Route route = found.orElseGet(() -> refusal(onPath, response));
     try {
       if (!open) {
         throw Reason.UNAVAILABLE.because("the server is starting; try again");
       }
       Map<String, String> path = context.withPlainIds(route.variables(segments));
-      send(route.handler().apply(authorize(request, route, path)), response);
+      Access caller = authorize(request, route.access(), path);
+      send(route.handler().apply(new ApiRequest(request, path, caller)), response);
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       if (response.isCommitted()) {
         // Breaks the connection, so that half an answer cannot pass for a whole one.
@@ -110,41 +110,35 @@ public final class ApiServlet extends HttpServlet {
         });
   }
 
-  private ApiRequest authorize(HttpServletRequest request, Route route, Map<String, String> path) {
+  /** Says whose token the request has, or refuses it if that does not open the route. */
+  private Access authorize(HttpServletRequest request, Access needed, Map<String, String> path) {
     String header = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
-    String token =
-        header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-            ? header.substring(BEARER.length()).strip()
-            : "";
-    if (route.access() == Route.Access.ANYONE) {
-      return new ApiRequest(request, path, Route.Access.ANYONE);
-    }
-    if (context.tokens().isAdmin(token)) {
-      return new ApiRequest(request, path, Route.Access.ADMIN);
-    }
-    if (context.tokens().isJoin(token)) {
-      if (route.access() == Route.Access.ADMIN) {
+    boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
+    String token = bearer ? header.substring(BEARER.length()).strip() : "";
+    if (needed == Access.ANYONE) {
+      return needed;
+    } else if (context.tokens().isAdmin(token)) {
+      return Access.ADMIN;
+    } else if (context.tokens().isJoin(token)) {
+      if (needed == Access.ADMIN) {
         throw Reason.FORBIDDEN.because(
             "the join token can only join flows and report; this needs the administrator's token");
       }
-      return new ApiRequest(request, path, Route.Access.JOINER);
+      return Access.JOINER;
     }
-    ApiRequest call = new ApiRequest(request, path, Route.Access.FLOW);
+    String network = path.getOrDefault("id", "");
     String flow = path.getOrDefault("flow", "");
-    OptionalLong number =
-        route.access() == Route.Access.FLOW
-            ? context.tokens().verify(token, call.variable("id"), flow)
-            : OptionalLong.empty();
-    if (number.isEmpty()) {
+    OptionalLong number = context.tokens().verify(token, network, flow);
+    if (needed != Access.FLOW || number.isEmpty()) {
       throw Reason.UNAUTHORIZED.because(
           "this route needs the header 'Authorization: Bearer TOKEN', with the token in the server's data folder"
-              + (route.access() == Route.Access.FLOW ? " or this flow's own" : ""));
+              + (needed == Access.FLOW ? " or this flow's own" : ""));
     }
-    ObjectLongMap<String> members = context.network(call).state().checkpoint().members();
+    ObjectLongMap<String> members = context.networks().get(network).state().checkpoint().members();
     if (!members.containsKey(flow) || members.get(flow) != number.getAsLong()) {
       throw RequestRefusedException.noFlow(flow);
     }
-    return call;
+    return Access.FLOW;
   }
 
   /** A client that is still sending would see a broken connection in place of the answer. */

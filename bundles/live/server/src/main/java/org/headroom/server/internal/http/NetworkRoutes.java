@@ -85,9 +85,9 @@ record NetworkRoutes(RouteContext context) {
     LiveNetwork network = context.network(request);
     InputLimits limits = limits();
     NetworkState state = network.stateInCharge();
+    byte[] body = request.body(limits.bytes());
     NumberedRound round =
-        NumberedRound.parse(
-            request.body(limits.bytes()), state.network(), state.declaration().units(), limits);
+        NumberedRound.parse(body, state.network(), state.declaration().units(), limits);
     if (round.number().isEmpty()) {
       throw new BadInputException(
           "'round' is missing; give the round of the allocation that this answers, now "
@@ -103,10 +103,8 @@ record NetworkRoutes(RouteContext context) {
 
   private static void requireRates(NumberedRound round, int flow) {
     Facts facts = round.facts(flow);
-    double highest =
-        Math.max(
-            Math.max(round.rate(flow), round.granted(flow, 0)),
-            Math.max(facts.sent().orElse(0), facts.limit().orElse(0)));
+    double stated = Math.max(facts.sent().orElse(0), facts.limit().orElse(0));
+    double highest = Math.max(stated, Math.max(round.rate(flow), round.granted(flow, 0)));
     if (highest > RequestFields.MAX_RATE) {
       String what = "the rate of flow '" + round.id(flow) + "'";
       BadInputException.requireBetween(what, highest, 0, RequestFields.MAX_RATE);

@@ -35,7 +35,7 @@ record StatusJson(LiveNetwork live, NetworkState state, ProxyState proxy) {
         .put("flows", state.network().flowCount())
         .put("roundSeconds", ServerSettings.seconds(state.declaration().round()))
         .put("leaseSeconds", ServerSettings.seconds(state.declaration().lease()))
-        .put("simulated", live.isSimulated())
+        .put("simulated", state.truth() != null)
         .put("paused", live.isPaused());
   }
 

@@ -44,10 +44,6 @@ public final class LiveNetwork {
     return state();
   }
 
-  public boolean isSimulated() {
-    return simulation != null;
-  }
-
   public boolean isPaused() {
     return paused;
   }
@@ -123,11 +119,6 @@ public final class LiveNetwork {
   void change(NetworkUpdate update) {
     requireReal();
     transactions.change(change -> update.applyTo(change, transactions.server.settings()));
-  }
-
-  /** For a simulation, whose options say anew at each start how long a round lasts. */
-  void declare(NetworkDeclaration declaration) {
-    transactions.change(change -> change.declare(declaration));
   }
 
   void close(boolean delete) {

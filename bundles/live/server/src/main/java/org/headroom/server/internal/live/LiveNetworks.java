@@ -10,6 +10,7 @@ import org.headroom.api.BadInputException;
 import org.headroom.common.Digests;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.internal.live.NetworkTransactions.NewNetwork;
 import org.headroom.store.KeyValueStore;
 import org.headroom.store.NetworkStore;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class LiveNetworks implements AutoCloseable {
     this.store = store;
     this.defaults = defaults;
     try {
-      store.networks().forEach(id -> add(id, server, NetworkDeclaration.placeIn(store, id), null));
+      store.networks().forEach(id -> add(id, null));
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -63,8 +64,7 @@ public final class LiveNetworks implements AutoCloseable {
       if (existing == null) {
         RequestRefusedException.requireAtMost(
             byId.size() + 1, settings.maxNetworks(), "networks", "maxNetworks");
-        NetworkTransactions.NewNetwork fresh = update.asNew(defaults, settings, id.hashCode());
-        add(id, server, NetworkDeclaration.placeIn(store, id), fresh);
+        add(id, update.asNew(defaults, settings, id.hashCode()));
         return true;
       }
     }
@@ -91,24 +91,21 @@ public final class LiveNetworks implements AutoCloseable {
               .formatted(id));
     }
     ServerContext local = new ServerContext(server.catalog(), flows, server.latest());
-    NetworkTransactions.NewNetwork fresh = update.asNew(defaults, server.settings(), seed);
+    NewNetwork fresh = update.asNew(defaults, server.settings(), seed);
     String key = Long.toHexString(Digests.seed(seed, origin + fresh.setup().services()));
     boolean known = simulations.networks().contains(key);
     NetworkStore<NetworkDeclaration> place = NetworkDeclaration.placeIn(simulations, key);
     NetworkHistory.Place.choice(place, ServiceKind.SIMULATOR).ifPresent(flows::startWith);
-    LiveNetwork network = add(id, local, place, known ? null : fresh);
-    network.declare(fresh.declaration());
-    return network.state().round();
+    NetworkTransactions transactions =
+        new NetworkTransactions(id, local, place, known ? null : fresh);
+    byId.put(id, new LiveNetwork(id, transactions));
+    // A simulation's options say anew at each start how long a round lasts.
+    return transactions.change(change -> change.declare(fresh.declaration())).round();
   }
 
-  private LiveNetwork add(
-      String id,
-      ServerContext context,
-      NetworkStore<NetworkDeclaration> place,
-      NetworkTransactions.@Nullable NewNetwork created) {
-    LiveNetwork network = new LiveNetwork(id, new NetworkTransactions(id, context, place, created));
-    byId.put(id, network);
-    return network;
+  private void add(String id, @Nullable NewNetwork created) {
+    NetworkStore<NetworkDeclaration> place = NetworkDeclaration.placeIn(store, id);
+    byId.put(id, new LiveNetwork(id, new NetworkTransactions(id, server, place, created)));
   }
 
   public synchronized void delete(String id) {

@@ -1,11 +1,14 @@
 package org.headroom.server.internal.live;
 
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -28,10 +31,7 @@ public final class NetworkExports {
     ControllerSetup setup = state.snapshot().setup();
     NetworkDeclaration declared = state.declaration();
     Map<String, String> services = new TreeMap<>();
-    setup
-        .services()
-        .choices()
-        .forEach((kind, choice) -> services.put(kind.toString(), choice.toString()));
+    setup.services().choices().forEach((kind, it) -> services.put(kind.toString(), it.toString()));
     ServingOptions serving =
         new ServingOptions(
             services,
@@ -78,30 +78,25 @@ public final class NetworkExports {
   private static Observation onLinksOf(Network today, Observation observation) {
     Network then = observation.network();
     Map<String, FlowDefinition> flows = new LinkedHashMap<>();
-    FlowDefinition.all(then)
-        .forEach(
-            (id, flow) -> {
-              List<String> route =
-                  flow.route().stream().filter(link -> today.link(link) >= 0).toList();
-              if (!route.isEmpty()) {
-                flows.put(id, new FlowDefinition(flow.utility(), route));
-              }
-            });
+    for (int flow = 0; flow < then.flowCount(); flow++) {
+      List<String> route = new ArrayList<>(FlowDefinition.of(then, flow).route());
+      route.removeIf(link -> today.link(link) < 0);
+      if (!route.isEmpty()) {
+        flows.put(then.flowIds().get(flow), new FlowDefinition(then.utility(flow), route));
+      }
+    }
     Network cut = FlowDefinition.network(today, flows);
     int[] old = cut.flowIds().stream().mapToInt(then::flow).toArray();
+    UnaryOperator<Values> kept = all -> Values.tabulate(old.length, flow -> all.get(old[flow]));
+    IntFunction<Signal> signals =
+        flow -> {
+          Signal signal = observation.signal(old[flow]);
+          boolean shortened = cut.routes().size(flow) < then.routes().size(old[flow]);
+          return shortened && signal == Signal.CONGESTED ? Signal.UNKNOWN : signal;
+        };
     Observation seen =
-        Observation.of(
-                cut,
-                Values.tabulate(old.length, flow -> observation.rates().get(old[flow])),
-                flow -> {
-                  Signal signal = observation.signal(old[flow]);
-                  boolean shortened = cut.routes().size(flow) < then.routes().size(old[flow]);
-                  return shortened && signal == Signal.CONGESTED ? Signal.UNKNOWN : signal;
-                })
+        Observation.of(cut, kept.apply(observation.rates()), signals)
             .withFacts(flow -> observation.facts(old[flow]));
-    return observation.hasGrants()
-        ? seen.withGranted(
-            Values.tabulate(old.length, flow -> observation.granted().get(old[flow])))
-        : seen;
+    return observation.hasGrants() ? seen.withGranted(kept.apply(observation.granted())) : seen;
   }
 }

@@ -15,6 +15,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.headroom.server.internal.live.NetworkTransactions.NewNetwork;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
 import org.headroom.topology.NetworkFile;
 
@@ -43,11 +44,10 @@ public final class NetworkUpdate {
   }
 
   /** As a new network, with defaults for what the file leaves out. */
-  NetworkTransactions.NewNetwork asNew(
-      ServiceChoices defaults, ServerSettings settings, long seed) {
+  NewNetwork asNew(ServiceChoices defaults, ServerSettings settings, long seed) {
     Map<ServiceKind, ServiceChoice> choices = new TreeMap<>(defaults.choices());
     choices.putAll(services);
-    return new NetworkTransactions.NewNetwork(
+    return new NewNetwork(
         new ControllerSetup(
             file.network(), estimates, new ServiceChoices(choices), seed, ControllerSetup.CONVERGE),
         declaration(settings.round(), settings.lease()));

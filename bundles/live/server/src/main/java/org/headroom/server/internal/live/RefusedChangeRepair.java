@@ -7,7 +7,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eclipse.collections.api.map.primitive.ObjectLongMap;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
@@ -52,11 +51,10 @@ final class RefusedChangeRepair {
         WARNING, "network " + id + ": release 1.0.0 kept part of a refused change; it is undone");
     Network network = flows(declared, setup.network(), members);
     Learnt learnt = snapshot.learnt();
-    List<Estimate> estimates =
-        IntStream.range(0, network.linkCount())
-            .mapToObj(
-                link -> estimate(setup, network.linkIds().get(link), learnt.priors().get(link)))
-            .toList();
+    List<Estimate> estimates = new ArrayList<>();
+    for (String link : network.linkIds()) {
+      estimates.add(estimate(setup, link, learnt.priors().get(network.link(link))));
+    }
     return new Checkpoint<>(
         new ControllerSnapshot(
             setup.with(network, estimates),

@@ -25,6 +25,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ConfigurationAdmin;
 
 /**
@@ -208,12 +209,12 @@ public final class ConfigFolder implements AutoCloseable {
     next.values().forEach(settings -> wanted.put(settings.pid(), settings.values()));
     for (Map.Entry<String, Map<String, String>> one : wanted.entrySet()) {
       if (!one.getValue().equals(published.get(one.getKey()))) {
-        configurations.put(one.getKey(), one.getValue());
+        configurations.find(one.getKey()).update(FrameworkUtil.asDictionary(one.getValue()));
       }
     }
     for (String pid : published.keySet()) {
       if (!wanted.containsKey(pid)) {
-        configurations.remove(pid);
+        configurations.find(pid).delete();
       }
     }
     published = wanted;

@@ -2,9 +2,7 @@ package org.headroom.server.internal.settings;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -12,13 +10,6 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 
 /** Config Admin by the names of files, in which FACTORY-NAME is one of a factory's instances. */
 record Configurations(BundleContext context, ConfigurationAdmin admin) {
-  void put(String name, Map<String, String> values) throws IOException {
-    find(name).update(FrameworkUtil.asDictionary(values));
-  }
-
-  void remove(String name) throws IOException {
-    find(name).delete();
-  }
 
   /** Whether some component or managed service takes the configuration with this name. */
   boolean isRead(String name) {
@@ -34,7 +25,7 @@ record Configurations(BundleContext context, ConfigurationAdmin admin) {
     }
   }
 
-  private Configuration find(String name) throws IOException {
+  Configuration find(String name) throws IOException {
     String[] parts = split(name);
     return parts.length == 1
         ? admin.getConfiguration(name, "?")
