@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.felix.http.jetty.ConnectorFactory;
+import org.eclipse.jetty.ee10.servlet.ServletHandler;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -109,6 +110,8 @@ record HttpListener(BundleContext context, ConfigurationAdmin admin, CloseStack 
       // Local commands come by address and pin the certificate, whatever name it has.
       secure.setSniHostCheck(false);
     }
+    // Each flow has a path of its own, so past 1,024 flows this cache by path is only ever emptied.
+    jetty.getDescendants(ServletHandler.class).forEach(it -> it.setFilterChainsCached(false));
     port.set(connector.getLocalPort());
     // Felix wants one back to start; its own is running already, so no second socket opens.
     return connector;

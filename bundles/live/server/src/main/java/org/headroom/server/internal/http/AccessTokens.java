@@ -21,17 +21,13 @@ public final class AccessTokens {
 
   private final byte[] admin;
   private final byte[] join;
-  private final Mac keyed;
+
+  /** One for each thread, since a lock around a shared one would make all reports queue. */
+  private final ThreadLocal<Mac> keyed = ThreadLocal.withInitial(this::newMac);
 
   public AccessTokens(String admin, String join) {
-    this.join = join.getBytes(UTF_8);
     this.admin = admin.getBytes(UTF_8);
-    try {
-      keyed = Mac.getInstance(MAC);
-      keyed.init(new SecretKeySpec(this.admin, MAC));
-    } catch (GeneralSecurityException e) {
-      throw new AssertionError("every JDK has " + MAC, e);
-    }
+    this.join = join.getBytes(UTF_8);
   }
 
   boolean isAdmin(String token) {
@@ -45,11 +41,8 @@ public final class AccessTokens {
   String issue(String network, String flow, long number) {
     String digits = HexFormat.of().toHexDigits(number);
     byte[] claim = (digits + network.length() + ":" + network + flow).getBytes(UTF_8);
-    byte[] seal;
-    synchronized (keyed) {
-      seal = keyed.doFinal(claim);
-    }
-    return digits + Base64.getUrlEncoder().withoutPadding().encodeToString(seal);
+    return digits
+        + Base64.getUrlEncoder().withoutPadding().encodeToString(keyed.get().doFinal(claim));
   }
 
   /** The token's number, if it was issued for this flow. */
@@ -62,5 +55,15 @@ public final class AccessTokens {
     boolean genuine =
         MessageDigest.isEqual(token.getBytes(UTF_8), issue(network, flow, number).getBytes(UTF_8));
     return genuine ? OptionalLong.of(number) : OptionalLong.empty();
+  }
+
+  private Mac newMac() {
+    try {
+      Mac mac = Mac.getInstance(MAC);
+      mac.init(new SecretKeySpec(admin, MAC));
+      return mac;
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError("every JDK has " + MAC, e);
+    }
   }
 }

@@ -77,6 +77,9 @@ record ApiRequest(HttpServletRequest request, Map<String, String> path, Route.Ac
   }
 
   static String decode(String text) {
+    if (!text.contains("%") && !text.contains("+")) {
+      return text;
+    }
     try {
       // By way of bytes, since URLDecoder would give all that is not UTF-8 one and the same id.
       String escaped = new String(text.getBytes(UTF_8), ISO_8859_1);

@@ -42,10 +42,6 @@ record Route(
     return new Route(method, template, others, handler);
   }
 
-  String path() {
-    return String.join("/", template);
-  }
-
   boolean matches(List<String> segments) {
     if (segments.size() != template.size()) {
       return false;

@@ -21,14 +21,14 @@ final class ServerMetrics {
   private final Map<Label, Total> requests = new ConcurrentHashMap<>();
 
   /** Templates, not paths, so that the labels are few. */
-  private record Label(String method, String route, int status) {}
+  private record Label(String method, List<String> route, int status) {}
 
   private record Total(LongAdder count, LongAdder nanos) {}
 
   void countRequest(Route route, int status, long nanos) {
     Total total =
         requests.computeIfAbsent(
-            new Label(route.method(), route.path(), status),
+            new Label(route.method(), route.template(), status),
             first -> new Total(new LongAdder(), new LongAdder()));
     total.count.increment();
     total.nanos.add(nanos);
@@ -48,7 +48,7 @@ final class ServerMetrics {
         (label, total) -> {
           PrometheusWriter one =
               out.with("method", label.method)
-                  .with("route", label.route)
+                  .with("route", String.join("/", label.route))
                   .with("status", label.status);
           one.add("http_requests_total", "Requests answered.", total.count.doubleValue());
           one.add("http_request_seconds_total", "Time spent on them.", total.nanos.sum() / 1e9);

@@ -22,9 +22,15 @@ import org.headroom.simulation.RoundScores;
 import org.headroom.store.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/** A network as the store has it. It never changes, so readers need no lock. */
+/**
+ * A network as the store has it. It never changes, so readers need no lock.
+ *
+ * @param allocation the one in force. A snapshot copies all links to give it, which is too much for
+ *     each report
+ */
 public record NetworkState(
     Checkpoint<NetworkDeclaration> checkpoint,
+    Allocation allocation,
     List<SlotStatus> services,
     String placement,
     @Nullable Truth truth,
@@ -47,7 +53,8 @@ public record NetworkState(
 
   /** This state at the end of its history, with what the services recorded on the way to it. */
   NetworkState noted(RecordedNumbers recorded) {
-    return new NetworkState(checkpoint, services, placement, truth, history.upTo(this, recorded));
+    NetworkHistory longer = history.upTo(this, recorded);
+    return new NetworkState(checkpoint, allocation, services, placement, truth, longer);
   }
 
   public ControllerSnapshot snapshot() {
@@ -64,10 +71,6 @@ public record NetworkState(
 
   public Network network() {
     return snapshot().setup().network();
-  }
-
-  public Allocation allocation() {
-    return snapshot().inForce().allocation();
   }
 
   public List<Belief> beliefs() {

@@ -237,8 +237,10 @@ final class NetworkTransactions {
       ObjectLongMap<String> members,
       String receipt,
       NetworkHistory past) {
+    ControllerSnapshot snapshot = running.control().snapshot();
     return new NetworkState(
-            new Checkpoint<>(running.control().snapshot(), declared, members, receipt),
+            new Checkpoint<>(snapshot, declared, members, receipt),
+            snapshot.inForce().allocation(),
             running.supervisor().status(),
             running.control().placement(),
             server.host() instanceof SimulatedFlows simulation ? simulation.truth() : null,

@@ -33,7 +33,7 @@ class RoutesTest {
 
     // No route is called, so none needs a backend.
     assertThat(new ApiServlet(null).routes())
-        .extracting(route -> route.method() + " " + route.path())
+        .extracting(route -> route.method() + " " + String.join("/", route.template()))
         .containsExactlyInAnyOrderElementsOf(described);
   }
 }
