@@ -44,13 +44,11 @@ import org.osgi.service.component.annotations.ServiceScope;
     scope = ServiceScope.PROTOTYPE,
     service = {LocalServer.class, ServerComponent.class})
 public final class ServerComponent implements LocalServer {
-
   private final BundleContext context;
   private final ServiceCatalog catalog;
   private final ConfigurationAdmin admin;
   private final PluginWatcher watcher;
   private final CloseStack stack = new CloseStack();
-
   private String page = "";
   private String token = "";
 
@@ -115,7 +113,6 @@ public final class ServerComponent implements LocalServer {
     AccessTokens tokens = new AccessTokens(token, folder.token("join-token"));
     KeyValueStore store = stack.add(KeyValueStore.open(folder.root()));
     SettingsTracker tracker = service(SettingsTracker.class, "the server's settings did not start");
-
     // Bad flags end the start here.
     flags.over(tracker.settings());
     ConfigFolder config = new ConfigFolder(folder.root(), tracker, catalog, context, admin);
@@ -127,7 +124,6 @@ public final class ServerComponent implements LocalServer {
     // It closes after the networks, whenever it is opened.
     CloseStack simulations = stack.add(new CloseStack());
     LiveNetworks networks = stack.add(new LiveNetworks(server, store, defaults));
-
     flags.simulate.start(networks, server, folder.root(), simulations);
     Supplier<List<String>> problems =
         () -> {
@@ -146,7 +142,7 @@ public final class ServerComponent implements LocalServer {
     return new RouteContext(server, networks, proxy, plugins, tokens, problems, version);
   }
 
-  private Cluster connect(Path config) throws IOException {
+  private Cluster connect(Path config) {
     String missing = "this distribution has no cluster; package it with the feature 'cluster'";
     return stack.add(service(Cluster.Connector.class, missing).connect(config));
   }

@@ -22,7 +22,6 @@ public final class LiveNetworks implements AutoCloseable {
   private final ServerContext server;
   private final KeyValueStore store;
   private final ServiceChoices defaults;
-
   private final Map<String, LiveNetwork> byId = new ConcurrentSkipListMap<>();
 
   /** Resumes the networks in the store. The defaults are the services of new ones. */

@@ -42,7 +42,6 @@ final class ObservationAssembler {
     signals = new Signal[rates.length];
     facts = new Facts[rates.length];
     Arrays.fill(facts, Facts.NONE);
-
     Arrays.fill(signals, Signal.UNKNOWN);
     for (FlowReport report : singles.values()) {
       int flow = network.flow(report.flow());

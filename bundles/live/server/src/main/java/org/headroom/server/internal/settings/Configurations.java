@@ -10,7 +10,6 @@ import org.osgi.service.component.runtime.ServiceComponentRuntime;
 
 /** Config Admin by the names of files, in which FACTORY-NAME is one of a factory's instances. */
 record Configurations(BundleContext context, ConfigurationAdmin admin) {
-
   /** Whether some component or managed service takes the configuration with this name. */
   boolean isRead(String name) {
     String pid = split(name)[0];
