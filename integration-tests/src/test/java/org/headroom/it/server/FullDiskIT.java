@@ -78,7 +78,7 @@ class FullDiskIT {
                 "--user",
                 "--mount",
                 "--preserve-credentials"));
-    return new Server(command);
+    return new Server(command, "/proc/" + disk + "/root");
   }
 
   /** The store has free space of its own, so some rounds may pass before the first that fails. */

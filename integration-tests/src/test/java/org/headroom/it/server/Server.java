@@ -63,6 +63,11 @@ public final class Server implements AutoCloseable {
 
   /** Starts a command that {@link #command} made, and waits until it serves. */
   public Server(ProcessBuilder command) throws IOException {
+    this(command, "");
+  }
+
+  /** The same for a process whose files are seen from here under this root. */
+  Server(ProcessBuilder command, String root) throws IOException {
     log = Files.createTempFile("headroom-serve", ".log");
     process = command.redirectError(log.toFile()).start();
     try {
@@ -72,7 +77,7 @@ public final class Server implements AutoCloseable {
               .join();
       assertThat(hello).as("what the server announces; its log:%n%s", log()).isNotNull();
       url = URI.create(hello.path("url").asText());
-      token = Files.readString(Path.of(hello.path("data").asText(), "token")).strip();
+      token = Files.readString(Path.of(root + hello.path("data").asText(), "token")).strip();
     } catch (IOException | RuntimeException | AssertionError e) {
       close();
       throw e;
