@@ -56,8 +56,8 @@ final class GreedyClient {
   }
 
   /** Returns the status. The JDK keeps the connection for the next call. */
-  static int get(URI url, Proxy proxy) throws IOException {
-    HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(proxy);
+  private static int get(URI url) throws IOException {
+    HttpURLConnection connection = (HttpURLConnection) url.toURL().openConnection(Proxy.NO_PROXY);
     int status = connection.getResponseCode();
     try (InputStream body =
         status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
@@ -93,7 +93,7 @@ final class GreedyClient {
         restraint == Restraint.CONCURRENCY_LIMIT
             ? limiter.acquire(null).orElseThrow(InterruptedException::new)
             : null;
-    boolean ok = get(url, Proxy.NO_PROXY) == 200;
+    boolean ok = get(url) == 200;
     (ok ? accepted : refused).incrementAndGet();
     if (permit != null && ok) {
       permit.onSuccess();

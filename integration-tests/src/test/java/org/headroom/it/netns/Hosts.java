@@ -15,7 +15,7 @@ final class Hosts {
   /** The share of a full Ethernet frame that is TCP payload, with timestamps on. */
   static final double PAYLOAD = 1448.0 / 1514;
 
-  private static final String HEADROOM =
+  static final String HEADROOM =
       Path.of(System.getProperty("headroom.home"), "bin", "headroom").toString();
 
   final Path scratch;
@@ -127,7 +127,7 @@ final class Hosts {
   /** Starts nginx with this content of its {@code http} block, and waits for the port. */
   void nginx(String host, int port, String http) throws Exception {
     Files.writeString(
-        scratch.resolve("nginx.conf"),
+        scratch.resolve("nginx" + port + ".conf"),
         """
         daemon off; master_process off; pid nginx.pid;
         events { worker_connections 1024; }
@@ -139,7 +139,7 @@ final class Hosts {
         }
         """
             .formatted(http));
-    start(host, "nginx", "nginx -e stderr -p %s -c nginx.conf".formatted(scratch));
+    start(host, "nginx" + port, "nginx -e stderr -p %s -c nginx%d.conf".formatted(scratch, port));
     awaitPort(host, port);
   }
 

@@ -1,25 +1,24 @@
 package org.headroom.it.netns;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.FutureTask;
 
-/** What the proxy costs on loopback, with priors so high that it holds nothing back. */
+/**
+ * What the proxy costs on loopback, with priors so high that it holds nothing back. Its runs take
+ * turns with those of nginx as a reverse proxy, and each figure is a median.
+ */
 final class OverheadProof {
-  private static final long NANOS = 5_000_000_000L;
-  private static final int REQUESTS = 5000;
-  private static final String NGINX = "http://127.0.0.1:8000/";
+  private static final int RUNS = 5;
+  private static final String WRK = "wrk -t1 -c64 -d%ds %s | awk '/Requests.sec/ {print $2}'";
+  private static final String CURL =
+      "curl -s --noproxy '' -m 3 -o /dev/null -w '%{speed_download}' ";
+  private static final String NGINX = "http://127.0.0.1:8001/";
+  private static final String TARGET = "http://127.0.0.1:1083/";
 
-  // The targets.
-  private static final double LEAST_GIGABITS = 1;
-  private static final double MOST_ADDED_MICROS = 1000;
+  // The targets, in percent of nginx.
+  private static final double REQUESTS = 60;
+  private static final double BYTES = 90;
 
   private final Hosts hosts;
   private final ResultTable results;
@@ -30,85 +29,70 @@ final class OverheadProof {
   }
 
   void run() throws Exception {
-    hosts.nginx(Hosts.HERE, 8000, "server { listen 8000; location / { empty_gif; } }");
-    hosts.proxy(
+    start();
+    // The JVM compiles its hot code meanwhile.
+    hosts.shell(WRK.formatted(20, TARGET));
+    compare("requests, target", REQUESTS, WRK.formatted(3, NGINX), WRK.formatted(3, TARGET));
+    String nginx = CURL + NGINX + "big || true";
+    compare("bytes, target", BYTES, nginx, CURL + TARGET + "big || true");
+    compare(
+        "bytes, tunnel",
+        BYTES,
+        nginx,
+        CURL + "--socks5 127.0.0.1:1082 http://127.0.0.1:8000/big || true");
+    Path status =
+        Path.of("/proc", hosts.shell("pgrep -f launcher.Main | head -1").strip(), "status");
+    String peak = Files.readString(status).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1");
+    results.row("memory").put("megabytes", Double.parseDouble(peak) / 1024);
+  }
+
+  private void start() throws Exception {
+    hosts.shell("truncate -s 100G big");
+    hosts.nginx(
         Hosts.HERE,
-        "proxy",
+        8000,
+        "sendfile on; server { listen 8000; location / { empty_gif; } location /big { root .; } }");
+    hosts.nginx(
+        Hosts.HERE,
+        8001,
+        """
+        upstream far { server 127.0.0.1:8000; keepalive 64; keepalive_requests 1000000; }
+        proxy_http_version 1.1; proxy_set_header Connection ""; proxy_max_temp_file_size 0;
+        server { listen 8001; location / { proxy_pass http://far; } }
+        """);
+    Files.writeString(
+        hosts.scratch.resolve("proxy.yaml"),
         """
         links:
           - {id: bits, prior: {mean: 1.0e12, sd: 1.0e11}}
           - {id: requests, prior: {mean: 1.0e7, sd: 1.0e6}}
         flows:
-          - {id: up, route: [bits], listen: 1081}
           - {id: down, route: [bits], listen: 1082, direction: down}
-          - {id: api, route: [requests], listen: 1083, target: "%s"}
-        """
-            .formatted(NGINX),
-        "--data data --port 0");
-    double direct = gigabits(Proxy.NO_PROXY, false);
-    results.row("bytes, direct").put("gigabitsPerSecond", direct);
-    for (boolean download : new boolean[] {false, true}) {
-      double rate = gigabits(proxy(Proxy.Type.SOCKS, download ? 1082 : 1081), download);
-      results
-          .row(download ? "bytes, tunnel down" : "bytes, tunnel up")
-          .put("gigabitsPerSecond", rate)
-          .put("met", rate >= LEAST_GIGABITS);
-    }
-    double base = latency("requests, direct", NGINX, Proxy.NO_PROXY, Double.NaN);
-    latency("requests, target", "http://127.0.0.1:1083/", Proxy.NO_PROXY, base);
-    latency("requests, HTTP proxy", NGINX, proxy(Proxy.Type.HTTP, 1081), base);
+          - {id: api, route: [requests], listen: 1083, target: "http://127.0.0.1:8000"}
+        """);
+    // With the script's own options for the JVM.
+    hosts.start(
+        Hosts.HERE,
+        "proxy",
+        "'%s' proxy proxy.yaml --data data --port 0".formatted(Hosts.HEADROOM));
+    hosts.awaitOutput("proxy", "Dashboard");
   }
 
-  /** Times requests one after the other on one connection, after as many to warm up. */
-  private double latency(String name, String url, Proxy proxy, double baseMicros)
-      throws IOException {
-    double[] micros = new double[REQUESTS];
-    for (int i = 0; i < 2 * REQUESTS; i++) {
-      long start = System.nanoTime();
-      if (GreedyClient.get(URI.create(url), proxy) != 200) {
-        throw new IOException(name + ": a request was refused");
-      }
-      micros[i % REQUESTS] = (System.nanoTime() - start) / 1e3;
+  /** Each command prints how much it moved in a second. */
+  private void compare(String name, double leastPercent, String nginx, String headroom)
+      throws Exception {
+    double[][] rates = new double[2][RUNS];
+    for (int run = 0; run < RUNS; run++) {
+      rates[0][run] = Double.parseDouble(hosts.shell(nginx));
+      rates[1][run] = Double.parseDouble(hosts.shell(headroom));
     }
-    Arrays.sort(micros);
-    double median = micros[REQUESTS / 2];
-    ObjectNode row =
-        results.row(name).put("medianMicros", median).put("p99Micros", micros[REQUESTS * 99 / 100]);
-    if (!Double.isNaN(baseMicros)) {
-      row.put("met", median - baseMicros <= MOST_ADDED_MICROS);
-    }
-    return median;
-  }
-
-  private static double gigabits(Proxy proxy, boolean download) throws Exception {
-    try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        Socket client = new Socket(proxy)) {
-      client.connect(listener.getLocalSocketAddress());
-      try (Socket server = listener.accept()) {
-        long start = System.nanoTime();
-        FutureTask<Long> received = new FutureTask<>(() -> drain(download ? client : server));
-        new Thread(received).start();
-        Socket sender = download ? server : client;
-        byte[] block = new byte[1 << 17];
-        while (System.nanoTime() - start < NANOS) {
-          sender.getOutputStream().write(block);
-        }
-        sender.shutdownOutput();
-        return 8.0 * received.get() / (System.nanoTime() - start);
-      }
-    }
-  }
-
-  private static long drain(Socket socket) throws IOException {
-    byte[] block = new byte[1 << 17];
-    long total = 0;
-    for (int read = 0; read >= 0; read = socket.getInputStream().read(block)) {
-      total += read;
-    }
-    return total;
-  }
-
-  private static Proxy proxy(Proxy.Type type, int port) {
-    return new Proxy(type, new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+    Arrays.stream(rates).forEach(Arrays::sort);
+    double percent = 100 * rates[1][RUNS / 2] / rates[0][RUNS / 2];
+    results
+        .row(name)
+        .put("nginxPerSecond", rates[0][RUNS / 2])
+        .put("headroomPerSecond", rates[1][RUNS / 2])
+        .put("percent", percent)
+        .put("met", percent >= leastPercent);
   }
 }

@@ -19,6 +19,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
@@ -90,6 +91,37 @@ class FlowFiguresIT {
               "headroom_flow_paused_until_seconds{",
               "headroom_flow_got{",
               "headroom_flow_granted{");
+    } finally {
+      api.stop(0);
+    }
+  }
+
+  @Test
+  void theGuidesReaderTeachesARunningProxyANewRefusal() throws Exception {
+    HttpServer api = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+    api.createContext(
+        "/",
+        call -> {
+          call.getResponseHeaders().add("X-Credits", "none");
+          call.sendResponseHeaders(200, -1);
+          call.close();
+        });
+    api.start();
+    Path file = write("http://127.0.0.1:" + api.getAddress().getPort(), "false");
+    try (Server proxy =
+        new Server(Headroom.command("proxy", file, "--json", "--port=0", "--data", data))) {
+      assertThat(List.of(call(), call(), call())).containsOnly(200);
+      assertThat(flow(proxy, "job").path("refused").asInt(-1)).isZero();
+
+      String guide = Files.readString(Headroom.ROOT.resolve("docs/share-a-quota.md"));
+      Files.writeString(
+          Files.createDirectories(data.resolve("plugins")).resolve("Credits.java"),
+          guide.replaceFirst("(?s).*```java\n(.*?)```.*", "$1"));
+      eventually(() -> call() == 429);
+
+      assertThat(flow(proxy, "job").path("refused").asInt()).isOne();
+      assertThat(Instant.parse(flow(proxy, "job").path("pausedUntil").asText()))
+          .isBetween(Instant.now(), Instant.now().plusSeconds(62));
     } finally {
       api.stop(0);
     }

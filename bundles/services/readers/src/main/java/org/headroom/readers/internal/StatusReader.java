@@ -18,6 +18,8 @@ public final class StatusReader implements ResponseReader.Factory {
   @ObjectClassDefinition(description = "The status and Retry-After, for any API")
   @interface Config {}
 
+  private static final Assessment SERVED = Assessment.NONE.withOutcome(Outcome.SERVED);
+
   @Override
   public ResponseReader create(Context context) {
     context.settings(Config.class); // Refuses any setting.
@@ -26,7 +28,7 @@ public final class StatusReader implements ResponseReader.Factory {
 
   private static Assessment read(TargetResponse response) {
     if (response.status() < 400) {
-      return Assessment.NONE.withOutcome(Outcome.SERVED);
+      return SERVED;
     }
     double pause =
         Wait.parse(response.header("retry-after-ms") + "ms", response)

@@ -59,6 +59,9 @@ final class Account {
    * tokens and states no budget is taken to count them. Returns whether the unit has changed.
    */
   boolean chooseUnit(List<Lane> lanes) {
+    if (allowances.isEmpty() && !costs.knows(Budget.TOKENS)) {
+      return false;
+    }
     Map<Allowance, Double> loads = new LinkedHashMap<>();
     for (Lane lane : lanes) {
       QuotaFlow flow = lane.flow;
@@ -70,12 +73,12 @@ final class Account {
       }
     }
     String before = unit;
-    boolean onlyUsage = allowances.isEmpty() && costs.knows(Budget.TOKENS);
+
     unit =
         loads.entrySet().stream()
             .max(Map.Entry.comparingByValue())
             .map(scarcest -> scarcest.getKey().unit)
-            .orElse(onlyUsage ? Budget.TOKENS : unit);
+            .orElse(allowances.isEmpty() ? Budget.TOKENS : unit);
     return !unit.equals(before);
   }
 

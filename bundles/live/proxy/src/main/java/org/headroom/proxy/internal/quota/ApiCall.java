@@ -80,14 +80,10 @@ final class ApiCall implements RequestGate.Ticket {
       return;
     }
     Map<String, String> headers = new HashMap<>();
-    response
-        .headers()
-        .forEach(
-            header ->
-                headers.merge(
-                    header.getKey().toLowerCase(Locale.ROOT),
-                    header.getValue(),
-                    (a, b) -> a + ", " + b));
+    for (Map.Entry<String, String> header : response.headers()) {
+      headers.merge(
+          header.getKey().toLowerCase(Locale.ROOT), header.getValue(), (a, b) -> a + ", " + b);
+    }
     head = new TargetResponse(flow.target, response.status().code(), headers, "", clock.instant());
     body = new BodyEnds(head.header("content-encoding"));
     if (head.status() < 400) {

@@ -16,10 +16,16 @@ import org.headroom.registry.ServiceKind;
 public final class InstalledReaders implements ResponseReader {
   private static final System.Logger LOG = System.getLogger(InstalledReaders.class.getName());
 
+  /** Listing the services for every response would take longer than reading it. */
+  private static final long LISTING_NANOS = 100_000_000;
+
   private final ServiceCatalog catalog;
 
   /** By the serial number of its service, which an update or a new setting changes. */
   private final Map<Long, ResponseReader> running = new HashMap<>();
+
+  private List<ServiceDescriptor> installed = List.of();
+  private long listedAt = System.nanoTime() - LISTING_NANOS;
 
   public InstalledReaders(ServiceCatalog catalog) {
     this.catalog = catalog;
@@ -27,18 +33,17 @@ public final class InstalledReaders implements ResponseReader {
 
   @Override
   public Assessment read(TargetResponse response) {
-    List<ServiceDescriptor> installed = catalog.descriptors(ServiceKind.READER);
-    if (running.size() > installed.size()) {
+    if (System.nanoTime() - listedAt >= LISTING_NANOS) {
+      listedAt = System.nanoTime();
+      installed = catalog.descriptors(ServiceKind.READER);
       running.keySet().retainAll(installed.stream().map(ServiceDescriptor::serial).toList());
     }
     Assessment assessment = Assessment.NONE;
     for (ServiceDescriptor service : installed) {
       try {
-        assessment =
-            assessment.or(
-                running
-                    .computeIfAbsent(service.serial(), serial -> create(service))
-                    .read(response));
+        Assessment own =
+            running.computeIfAbsent(service.serial(), serial -> create(service)).read(response);
+        assessment = own.equals(Assessment.NONE) ? assessment : assessment.or(own);
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
         // Its message might quote the response.
         LOG.log(

@@ -35,7 +35,11 @@ public interface LoopClock {
       @Override
       @SuppressWarnings("FutureReturnValueIgnored") // No timer is cancelled.
       public void after(double seconds, Runnable task) {
-        loop.schedule(task, (long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+        if (seconds == 0) {
+          loop.execute(task);
+        } else {
+          loop.schedule(task, (long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+        }
       }
     };
   }

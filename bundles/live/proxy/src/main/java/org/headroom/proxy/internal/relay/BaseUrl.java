@@ -43,6 +43,9 @@ record BaseUrl(Endpoint endpoint, String origin, String authority, String path) 
 
   /** Servers differ in what they decode first, so whatever one of them may take for ".." counts. */
   private static boolean climbsOut(String rest) {
+    if (!rest.contains("..") && !rest.contains("%2")) {
+      return false;
+    }
     int depth = 0;
     for (String segment : rest.split("\\?", 2)[0].split("/", -1)) {
       String[] parts = segment.replaceAll("(?i)%2e", ".").split("(?i)%2f|%5c|\\\\", -1);

@@ -56,13 +56,16 @@ public final class Client extends Connection {
 
   /** Any user name will do. */
   boolean isAuthorised(HttpRequest request) {
+    if (password == null) {
+      return true;
+    }
     String basic =
         request.headers().get("Proxy-Authorization", "").replaceFirst("(?i)^Basic +", "");
     try {
       String pair = new String(Base64.getDecoder().decode(basic), UTF_8);
       return accepts(pair.substring(pair.indexOf(':') + 1));
     } catch (IllegalArgumentException notBase64) {
-      return password == null;
+      return false;
     }
   }
 

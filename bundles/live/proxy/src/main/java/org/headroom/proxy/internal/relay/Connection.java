@@ -125,6 +125,11 @@ class Connection extends ChannelInboundHandlerAdapter {
             });
   }
 
+  /** The message leaves with the next one that is written, which shares its fate. */
+  void writeLater(Object message) {
+    channel.write(message);
+  }
+
   void shutdownOutput() {
     ((DuplexChannel) channel).shutdownOutput();
     if (end != null) {

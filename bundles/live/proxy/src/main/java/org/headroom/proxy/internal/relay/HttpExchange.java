@@ -120,7 +120,13 @@ final class HttpExchange {
         status == 101
             ? this::upgrade
             : responding ? this::finish : () -> server.read(this::responseHead);
-    client.write(response, () -> copyResponseBody(next));
+    if (server.hasUnread()) {
+      // The head leaves with the start of the body, in one packet.
+      client.writeLater(response);
+      copyResponseBody(next);
+    } else {
+      client.write(response, () -> copyResponseBody(next));
+    }
   }
 
   private void copyResponseBody(Runnable afterLast) {

@@ -17,27 +17,34 @@ import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
+import io.netty.util.AsciiString;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a proxy must know about the heads of HTTP messages (RFC 9110). */
 final class HttpMessages {
-  private static final List<String> HOP_BY_HOP =
-      List.of(
-          "connection",
-          "keep-alive",
-          "proxy-connection",
-          "proxy-authorization",
-          "proxy-authenticate",
-          "te",
-          "upgrade");
+  private static final List<AsciiString> HOP_BY_HOP =
+      Stream.of(
+              "connection",
+              "keep-alive",
+              "proxy-connection",
+              "proxy-authorization",
+              "proxy-authenticate",
+              "te",
+              "upgrade")
+          .map(AsciiString::cached)
+          .toList();
 
   /** Dropping one of these would change where a message ends or goes. */
   private static final Set<String> FRAMING = Set.of("content-length", "transfer-encoding", "host");
 
+  private static final Pattern CHUNKED = Pattern.compile("(?i)(.*,)?\\s*chunked");
+  private static final Pattern UNREADABLE = Pattern.compile("(?i)\\s*(br|zstd)\\b");
   private static final String ONLY_HTTP_1 = "this port speaks HTTP/1.1; turn HTTP/2 off";
 
   private HttpMessages() {}
@@ -53,7 +60,7 @@ final class HttpMessages {
           HttpResponseStatus.REQUEST_HEADER_FIELDS_TOO_LARGE, "the headers are too long");
     }
     String codings = String.join(",", request.headers().getAll(HttpHeaderNames.TRANSFER_ENCODING));
-    if (fault != null || !codings.matches("(?i)|(.*,)?\\s*chunked")) {
+    if (fault != null || !(codings.isEmpty() || CHUNKED.matcher(codings).matches())) {
       throw new RequestRefusal(HttpResponseStatus.BAD_REQUEST, "the request is not valid HTTP");
     }
     if (request.protocolVersion().majorVersion() != 1) {
@@ -74,6 +81,9 @@ final class HttpMessages {
 
   /** Rewrites each value of a header, and leaves the header alone if none changes. */
   static void replace(HttpHeaders headers, String name, UnaryOperator<String> rewrite) {
+    if (!headers.contains(name)) {
+      return;
+    }
     List<String> values = headers.getAll(name);
     List<String> rewritten = values.stream().map(rewrite).toList();
     if (!rewritten.equals(values)) {
@@ -88,7 +98,7 @@ final class HttpMessages {
         "Accept-Encoding",
         codings ->
             Arrays.stream(codings.split(",", -1))
-                .filter(coding -> !coding.matches("(?i)\\s*(br|zstd)\\b.*"))
+                .filter(coding -> !UNREADABLE.matcher(coding).lookingAt())
                 .reduce((first, second) -> first + "," + second)
                 .orElse("identity")
                 .strip());

@@ -16,6 +16,9 @@ record HttpUrl(Endpoint endpoint, String authority, String path) {
       Pattern.compile("(?is)http(s?)://(?:[^/?#@]*@)?([^/?#]+)/?(.*)");
 
   static @Nullable HttpUrl parse(String text) {
+    if (text.startsWith("/")) {
+      return null;
+    }
     Matcher url = URL.matcher(text);
     Endpoint endpoint =
         url.matches() ? Endpoint.parse(url.group(2), !url.group(1).isEmpty()) : null;

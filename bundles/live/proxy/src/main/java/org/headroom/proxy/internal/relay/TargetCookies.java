@@ -34,6 +34,9 @@ final class TargetCookies {
   }
 
   void toTarget(HttpHeaders request) {
+    if (!request.contains("Cookie")) {
+      return;
+    }
     List<String> all = split(String.join(";", request.getAll("Cookie")));
     List<String> tagged = all.stream().filter(TAG.asPredicate()).toList();
     if (tagged.isEmpty()) {

@@ -80,8 +80,9 @@ final class TargetRewrite {
     clientBase = "http://" + host + clientPath;
     cookies = new TargetCookies(target, clientPath);
     cookies.toTarget(request.headers());
-    request.headers().set("Host", isSigned("host") ? host : target.authority());
-    if (!isSigned("accept-encoding")) {
+    List<String> signed = signedHeaders();
+    request.headers().set("Host", signed.contains("host") ? host : target.authority());
+    if (!signed.contains("accept-encoding")) {
       HttpMessages.acceptOnlyReadableEncodings(request);
     }
   }
@@ -106,9 +107,9 @@ final class TargetRewrite {
     }
   }
 
-  private boolean isSigned(String header) {
+  private List<String> signedHeaders() {
     Matcher list = SIGNED.matcher(request.headers().get("Authorization", "") + " " + request.uri());
-    return list.find() && List.of(list.group(1).split("(?i);|%3B", -1)).contains(header);
+    return list.find() ? List.of(list.group(1).split("(?i);|%3B", -1)) : List.of();
   }
 
   private String clientLinks(String links) {
