@@ -275,7 +275,7 @@ final class Brake {
         refusalsInARow == 1
             && passed.time() - refused.time() < 2 * refusalLatency + 2 * refused.gap();
     double least = refused.pace() * (lone ? 1 - cut : certain ? 0 : DOUBTFUL_CUT);
-    cut = Math.min(2 * cut, 1 - DOUBTFUL_CUT);
+    cut = Math.min(1.5 * cut, 1 - DOUBTFUL_CUT);
     double sliding = window.reopened(refusedAt - refusalLatency, passed) / (1 + FIRST_STEP);
     double seen = Math.max(least, Math.min(rate, refused.pace() / (1 + FIRST_STEP)));
     // A steady pace fits some window, whatever the limiter is. Only a clear difference counts.

@@ -25,6 +25,9 @@ final class Quota {
 
   private static final int CREDIT_REQUESTS = 1000;
 
+  /** From this share of its measured rate on, it may be the measurement that was too high. */
+  private static final double NEARLY_FULL = 0.9;
+
   final String name;
   final String target;
   final Set<String> links;
@@ -46,7 +49,7 @@ final class Quota {
   private int credit;
   private double creditUntil;
   private boolean trusted;
-  private double granted;
+  private double share = 1;
   private double costOfAllFlows;
   private double passed;
   private @Nullable Departure last;
@@ -80,7 +83,7 @@ final class Quota {
 
   /** Follows the grants of the busy flows, as far as the API is known to allow. */
   void updatePace() {
-    granted = 0;
+    double granted = 0;
     costOfAllFlows = 0;
     limits.clear();
     QuotaFlow flow = null;
@@ -101,6 +104,7 @@ final class Quota {
     }
     trusted = Double.isFinite(stated) && !brake.hasMeasured();
     turns.setRate(Math.min(Math.min(granted, ceiling()), stated));
+    share = granted > 0 ? fill(pace() / granted) : 1;
     double gap = cycleSeconds() / busy.size();
     double slack =
         trusted
@@ -110,6 +114,23 @@ final class Quota {
     double outerWait =
         flow.outermost() == this ? 0 : Math.min(gap, flow.outermost().cycleSeconds());
     turns.setLimits(Math.max(slack, outerWait), 0);
+  }
+
+  /**
+   * Raises an even share, as flows that an inner quota holds lower leave the rest to the others.
+   */
+  private double fill(double even) {
+    double held = 0;
+    double free = 0;
+    QuotaFlow last = null;
+    for (Lane lane : busy) {
+      QuotaFlow flow = lane.flow;
+      double own = flow.quota().links.size() > links.size() ? flow.quota().share : 1;
+      held += flow != last && own < even ? own * flow.grant() : 0;
+      free += flow != last && own >= even ? flow.grant() : 0;
+      last = flow;
+    }
+    return held == 0 ? even : Math.min(1, (pace() - held) / free);
   }
 
   /** The sum of its endpoints' budgets; infinite if any has none. */
@@ -131,7 +152,7 @@ final class Quota {
   }
 
   boolean isBraking() {
-    return pace() >= ceiling();
+    return pace() >= ceiling() && share < 1;
   }
 
   double pace() {
@@ -140,7 +161,7 @@ final class Quota {
 
   /** The share of their grants that the flows get. */
   double share() {
-    return granted > 0 ? pace() / granted : 1;
+    return share;
   }
 
   /** How long it takes to send one request of each flow. */
@@ -155,13 +176,15 @@ final class Quota {
   /** An early request is paid for by a budget's spare part, and takes no turn. */
   Departure send(Lane lane, double now, boolean waited, boolean early) {
     double cost = lane.flow.cost();
-    double share = lane.flow.pace() / lane.flow.grant();
+
     if (last != null && last.time() >= brake.heldUntil()) {
       meanGap += SMOOTHING * (now - last.time() - meanGap);
       meanCost += SMOOTHING * (last.cost() - meanCost);
     }
-    // Another quota may hold its flows to a smaller share of their grants.
-    double due = share > 0 ? Math.min(pace(), share * granted) : pace();
+    // Other quotas may hold some of its flows to a smaller share of their grants.
+    double allowed =
+        busy.stream().map(one -> one.flow).distinct().mapToDouble(QuotaFlow::pace).sum();
+    double due = allowed > 0 ? Math.min(pace(), allowed) : pace();
     double recent = meanGap > 0 ? Math.min(meanCost / meanGap, ceiling()) : pace();
     last = new Departure(now, cost, passed, waited && !early ? Math.min(due, 3 * recent) : recent);
     passed += cost;
@@ -193,12 +216,20 @@ final class Quota {
 
   /** Whether it, and not the inner quota, refused a request that crossed both. */
   boolean takesBlame(Departure request, double innerLoad) {
-    return (!brake.hasRisen() || brake.load(request) > innerLoad)
+    if (!brake.isNews(request)) {
+      return true;
+    }
+    double load = brake.load(request);
+    if (brake.hasRisen() && load > Math.max(1, innerLoad)) {
+      // A pace above the measured one is a probe, which is meant to be refused in the end.
+      provedFull();
+    }
+    return (!(load <= innerLoad) || (!brake.hasRisen() && load >= NEARLY_FULL))
         && request.before() < creditUntil
         && credit-- > 0;
   }
 
-  /** A flow that crosses no quota within it has been refused, so it is known to be full. */
+  /** A refusal was surely its own, so it is known to be full. */
   void provedFull() {
     credit = CREDIT;
     creditUntil = passed + CREDIT_REQUESTS * meanCost;
