@@ -29,6 +29,9 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   /** More than any count of flows. */
   private static final double AS_BEFORE = 1e9;
 
+  /** Less than any other case, since an uneven queue would explain anything. */
+  private static final double LAST_RESORT = 0.25;
+
   static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
 
   /**
@@ -93,8 +96,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
     double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
     return 2 * blaming.length > flows.length && blaming.length > 1 && missing > 0
-        ? new Shortfall(
-            1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, AS_BEFORE + blaming.length)
+        ? new Shortfall(1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, LAST_RESORT)
         : NONE;
   }
 
