@@ -73,7 +73,7 @@ final class CutMapper implements Mapper {
     }
     records.learn(round);
     proposed.forEach(records::clear);
-    records.cuts(round).forEach(proposed::add);
+    records.cuts(round).forEach(cut -> proposed.addAll(unlessChance(round, cut, given)));
     proposed.forEach(records::clear);
 
     List<FoundLink> revised = new ArrayList<>();
@@ -114,7 +114,13 @@ final class CutMapper implements Mapper {
   private double confidence(Shortfalls round, int link, boolean hit, FoundLink found) {
     double load = round.reports().loads().get(link);
     boolean used = load > 0;
-    double rounds = hit ? 0 : memory.idle.getOrDefault(found.id(), 0.0) + (used ? 1 : 0);
+    // Where noise hides its shortfalls, its flows' signals at least keep it from fading.
+    boolean signalled =
+        round.noise() > MapTuning.HIDING_NOISE
+            && Hits.flowsOf(round.reports().network(), link)
+                .allMatch(flow -> round.reports().signal(flow) == Signal.CONGESTED);
+    double before = signalled ? 0 : memory.idle.getOrDefault(found.id(), 0.0);
+    double rounds = hit ? 0 : before + (used ? 1 : 0);
     memory.idle.put(found.id(), rounds);
     if (hit) {
       memory.levels.put(found.id(), load);
@@ -127,16 +133,38 @@ final class CutMapper implements Mapper {
     return (used && rounds > MapTuning.IDLE_ROUNDS ? FADING : 1) * found.confidence();
   }
 
-  private static boolean isOnTheMap(Network network, BitSet flows, BitSet outgrown) {
+  /**
+   * Under noise, a few flows with bottlenecks of their own are often cut alike by chance. So unless
+   * they meet on a given link, each gets its own, and those that are then hit together are joined.
+   */
+  private static List<BitSet> unlessChance(Shortfalls round, BitSet cut, int given) {
+    Network network = round.reports().network();
+    boolean chance =
+        round.noise() > MapTuning.HIDING_NOISE
+            && cut.cardinality() <= MapTuning.COINCIDENCE
+            && linksOfAll(network, cut).noneMatch(link -> link < given);
+    return chance ? cut.stream().mapToObj(CutMapper::only).toList() : List.of(cut);
+  }
+
+  private static BitSet only(int flow) {
+    BitSet flows = new BitSet();
+    flows.set(flow);
+    return flows;
+  }
+
+  private static IntStream linksOfAll(Network network, BitSet flows) {
     Incidence routes = network.routes();
     int first = flows.nextSetBit(0);
     return IntStream.range(routes.start(first), routes.end(first))
         .map(routes::at)
+        .filter(
+            link -> Hits.flowsOf(network, link).filter(flows::get).count() == flows.cardinality());
+  }
+
+  private static boolean isOnTheMap(Network network, BitSet flows, BitSet outgrown) {
+    return linksOfAll(network, flows)
         .anyMatch(
-            link ->
-                !outgrown.get(link)
-                    && network.crossings().size(link) == flows.cardinality()
-                    && Hits.flowsOf(network, link).allMatch(flows::get));
+            link -> !outgrown.get(link) && network.crossings().size(link) == flows.cardinality());
   }
 
   private FoundLink newLink(Shortfalls round, BitSet flows) {

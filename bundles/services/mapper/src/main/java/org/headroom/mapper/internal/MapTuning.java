@@ -17,6 +17,9 @@ final class MapTuning {
   /** The noise from which a probe's shortfall cannot be seen, and signals must stand in for it. */
   static final double HIDING_NOISE = 0.005;
 
+  /** Under noise, up to so many flows are cut alike by chance. */
+  static final int COINCIDENCE = 4;
+
   /** How often a flow signals behind a queue. */
   static final double DETECTION = 0.9;
 

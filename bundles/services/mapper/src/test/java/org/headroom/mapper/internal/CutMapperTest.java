@@ -21,7 +21,10 @@ import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Shortfalls;
 import org.junit.jupiter.api.Test;
 
-/** Flows a to d cross the one given link, and each wants a rate of 10. */
+/**
+ * Flows a to d cross one given link, unless they are set aside on another, and each wants a rate of
+ * 10.
+ */
 class CutMapperTest {
   private static final List<String> FLOWS = List.of("a", "b", "c", "d");
   private static final String CALM = "1 1 1 1";
@@ -29,6 +32,7 @@ class CutMapperTest {
   private Mapper mapper = new CutMapper(Context.of(Map.of()));
   private List<FoundLink> found = List.of();
   private double noise = 0.001;
+  private String aside = "";
 
   @Test
   void flowsThatAreCutAlikeShareALinkOfWhatTheyGot() {
@@ -77,6 +81,16 @@ class CutMapperTest {
     assertThat(links()).containsExactly("abc");
   }
 
+  @Test
+  void underNoiseTwoFlowsThatNeverMeetGetALinkEachWhichTheirSignalsKeep() {
+    noise = 0.03;
+    aside = "ad";
+    play("0.86! 0.87! 1 1");
+    assertThat(links()).containsExactly("a", "b");
+    IntStream.range(0, 20).forEach(round -> play("1! 1 1 1", CALM));
+    assertThat(links()).containsExactly("a");
+  }
+
   private List<String> links() {
     return found.stream().map(link -> String.join("", link.flows())).toList();
   }
@@ -90,7 +104,7 @@ class CutMapperTest {
       Values passed =
           Values.tabulate(
               network.linkCount(),
-              link -> Hits.flowsOf(network, link).mapToDouble(shares::get).max().orElseThrow());
+              link -> Hits.flowsOf(network, link).mapToDouble(shares::get).max().orElse(1));
       double[] explained = new double[4];
       network.routes().least(passed.toArray(), explained);
       Observation reports =
@@ -100,7 +114,9 @@ class CutMapperTest {
               flow -> words[flow].endsWith("!") ? Signal.CONGESTED : Signal.CLEAR);
       Values unexplained = Values.tabulate(4, flow -> 1 - shares.get(flow) / explained[flow]);
       List<Belief> beliefs =
-          Stream.concat(Stream.of(new LogNormal(5, 1)), found.stream().map(FoundLink::prior))
+          Stream.concat(
+                  Stream.of(new LogNormal(5, 1), new LogNormal(5, 1)),
+                  found.stream().map(FoundLink::prior))
               .toList();
       found =
           mapper.revise(
@@ -111,13 +127,18 @@ class CutMapperTest {
   private Network network() {
     NetworkBuilder builder = Network.builder();
     builder.link("given");
+    builder.link("other");
     found.forEach(link -> builder.link(link.id()));
     for (String flow : FLOWS) {
       builder.flow(
           flow,
           Utility.log(1),
-          IntStream.rangeClosed(0, found.size())
-              .filter(link -> link == 0 || found.get(link - 1).flows().contains(flow))
+          IntStream.range(0, 2 + found.size())
+              .filter(
+                  link ->
+                      link < 2
+                          ? aside.contains(flow) == (link == 1)
+                          : found.get(link - 2).flows().contains(flow))
               .toArray());
     }
     return builder.build();
