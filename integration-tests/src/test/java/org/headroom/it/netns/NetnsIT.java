@@ -33,7 +33,7 @@ class NetnsIT {
   @Tag("long")
   @Test
   void aNewProxyFillsALineAndKeepsItsQueueShort() {
-    assertThat(proof("lone", "--speeds", "0.5,2,5", "--trials", "2").join())
+    assertThat(proof("lone", "--speeds", "0.5,2,5", "--trials", "2", "--at-once", "6").join())
         .isNotEmpty()
         .allSatisfy(NetnsIT::isMet);
   }
