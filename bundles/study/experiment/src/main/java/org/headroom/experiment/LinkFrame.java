@@ -2,7 +2,6 @@ package org.headroom.experiment;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
@@ -31,8 +30,7 @@ public record LinkFrame(
   static final List<String> NAMES =
       List.of("capacity", "mean", "low", "high", "target", "load", "optimalPrice");
 
-  static LinkFrame of(
-      World world, Allocation optimum, Plan plan, Values loads, List<Belief> beliefs) {
+  static LinkFrame of(World world, Values prices, Plan plan, Values loads, List<Belief> beliefs) {
     int links = beliefs.size();
     return new LinkFrame(
         world.capacities(),
@@ -41,7 +39,7 @@ public record LinkFrame(
         Values.tabulate(links, link -> beliefs.get(link).quantile(0.975)),
         plan instanceof Plan.Capacities ? plan.values() : loads,
         loads,
-        optimum.prices());
+        prices);
   }
 
   /** Whether a link limits the optimal rates. */

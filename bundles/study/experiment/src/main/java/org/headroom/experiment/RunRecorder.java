@@ -67,9 +67,8 @@ final class RunRecorder {
     RoundScores scores =
         simulated
             .score(round, feedback, beliefs)
-            .with(
-                Map.of(
-                    Metric.PAIR_PRECISION, pairs.precision(), Metric.PAIR_RECALL, pairs.recall()));
+            .with(Metric.PAIR_PRECISION, pairs.precision())
+            .with(Metric.PAIR_RECALL, pairs.recall());
     // A gap in a series is left out of its mean, which must never happen to what ranks the arms.
     if (!Double.isFinite(scores.get(Metric.UTILITY_GAP))) {
       throw new IllegalStateException(
@@ -90,7 +89,7 @@ final class RunRecorder {
       World onMap = simulated.truthOnMap(round);
       Values loads = onMap.network().loads(feedback.sent());
       frames.add(
-          LinkFrame.of(onMap, simulated.scorer().optimum(world, onMap), plan, loads, beliefs));
+          LinkFrame.of(onMap, simulated.scorer().prices(world, onMap), plan, loads, beliefs));
     }
     addRecorded(round);
   }

@@ -1,12 +1,16 @@
 package org.headroom.simulation;
 
+import static org.headroom.simulation.MetricFormulas.capacityError;
+
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
+import org.headroom.api.service.Context;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.api.simulation.Feedback;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores rounds against the truth, with a solver of its own that the controller never meets. */
 public final class RoundScorer {
+  private static final double OVERLOAD = 1.02;
   private static final double ROOM_ABOVE_MINIMUM = 1 + 1e-6;
 
   private final ServiceSlot<Referee> solver;
@@ -32,14 +37,14 @@ public final class RoundScorer {
     solver =
         supervisor.slot(
             ServiceKind.SOLVER,
-            (selection, context) ->
-                new Referee(
-                    // What it records must not pass for the numbers of an arm's solver.
-                    selection
-                        .factory(Solver.Factory.class)
-                        .create(context.withRecorder((name, link, value) -> {})),
-                    selection.objective(
-                        context.withRecorder(supervisor.recorded().recorder("objective")))));
+            (selection, context) -> {
+              // What it records must not pass for the numbers of an arm's solver.
+              Context silent = context.withRecorder((name, link, value) -> {});
+              Context judging = context.withRecorder(supervisor.recorded().recorder("objective"));
+              return new Referee(
+                  selection.factory(Solver.Factory.class).create(silent),
+                  selection.objective(judging));
+            });
     solver.use(choice);
   }
 
@@ -52,26 +57,46 @@ public final class RoundScorer {
     solver.refresh();
     Values means = Values.tabulate(beliefs.size(), link -> beliefs.get(link).mean());
     Values planned = plan.of(onMap.network(), means).rates();
-    RoundScores scores =
-        MetricFormulas.of(world, onMap, optimum(world, onMap), feedback, beliefs, planned, regret);
-    RoundScores judged = judged(scores, world, feedback);
-    regret = judged.get(Metric.REGRET);
-    return judged;
+    Values prices = prices(world, onMap);
+    Values loads = world.network().loads(feedback.sent());
+    Values capacities = world.capacities();
+    BitSet liars = feedback.lyingFlows();
+    MetricFormulas round = new MetricFormulas(world, optimum(world), delivered(world, feedback));
+    double lost = lost(round);
+    regret += lost;
+    return RoundScores.of(
+        metric ->
+            switch (metric) {
+              case E_LINKS ->
+                  capacityError(onMap, beliefs, link -> onMap.network().crossings().size(link) > 0);
+              case E_TIGHT -> capacityError(onMap, beliefs, link -> prices.get(link) > 0);
+              case COVERAGE -> MetricFormulas.coverage(onMap, beliefs);
+              case E_USERS -> round.rateError(feedback.sent());
+              case E_PLAN -> round.rateError(planned);
+              case UTILITY_GAP -> lost;
+              case HONEST_GAP ->
+                  liars.isEmpty() || solver.instance().objective().isPresent()
+                      ? lost
+                      : round.utilityGap(flow -> !liars.get(flow));
+              case REGRET -> regret;
+              case JAIN -> round.jain();
+              case OVERLOAD ->
+                  MetricFormulas.share(
+                      loads.size(), link -> loads.get(link) > capacities.get(link));
+              case OVERLOADED ->
+                  round.flowsCrossing(link -> loads.get(link) > OVERLOAD * capacities.get(link));
+              case EXPOSED -> round.flowsCrossing(feedback.congestedLinks()::get);
+              // They are about the controller's map; see SharedBottlenecks.
+              case PAIR_PRECISION, PAIR_RECALL -> Double.NaN;
+            });
   }
 
-  /** The paper's x*, with the prices of the links on a map. One that stands for many has none. */
-  public Allocation optimum(World world, World onMap) {
-    Allocation best = optimum(world);
-    List<String> links = onMap.network().linkIds();
-    return new Allocation(
-        best.rates(),
-        Values.tabulate(
-            links.size(),
-            link ->
-                links.get(link).equals(world.network().linkIds().get(link))
-                    ? best.prices().get(link)
-                    : 0),
-        onMap.network().loads(best.rates()));
+  /** The prices at x* of the links on a map. One that stands for many has none. */
+  public Values prices(World world, World onMap) {
+    Values prices = optimum(world).prices();
+    List<String> told = onMap.network().linkIds();
+    List<String> real = world.network().linkIds();
+    return Values.tabulate(told.size(), i -> told.get(i).equals(real.get(i)) ? prices.get(i) : 0);
   }
 
   /** The paper's x*. */
@@ -79,9 +104,17 @@ public final class RoundScorer {
     return truth.of(world.network(), world.capacities());
   }
 
-  /** What got through of each flow's rate. */
+  /** What got through of each flow: unless the simulator says, min(1, b / y) at its worst link. */
   public static Values delivered(World world, Feedback feedback) {
-    return MetricFormulas.delivered(world, feedback);
+    if (feedback.delivered().isPresent()) {
+      return feedback.delivered().get();
+    }
+    Values sent = feedback.sent();
+    double[] passing = world.network().loads(sent).toArray();
+    Arrays.setAll(passing, link -> world.capacities().get(link) / passing[link]);
+    double[] worst = new double[sent.size()];
+    world.network().routes().least(passing, worst);
+    return Values.tabulate(sent.size(), flow -> sent.get(flow) * Math.min(1, worst[flow]));
   }
 
   /** The rates of a controller that knows the truth, and fills each link to the same share. */
@@ -92,37 +125,19 @@ public final class RoundScorer {
 
   /** Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored. */
   RoundScores scoreInformed(World world, Feedback feedback) {
-    Network network = world.network();
-    RoundScores scores =
-        RoundScores.of(
-            metric ->
-                switch (metric) {
-                  case UTILITY_GAP ->
-                      MetricFormulas.utilityGap(
-                          network.ungrouped(optimum(world).prices()),
-                          delivered(world, feedback),
-                          optimum(world).rates(),
-                          flow -> true);
-                  case EXPOSED ->
-                      MetricFormulas.flowsCrossing(network, feedback.congestedLinks()::get);
-                  default -> Double.NaN;
-                });
-    return judged(scores, world, feedback);
+    MetricFormulas round = new MetricFormulas(world, optimum(world), delivered(world, feedback));
+    double exposed = round.flowsCrossing(feedback.congestedLinks()::get);
+    return RoundScores.NONE.with(Metric.UTILITY_GAP, lost(round)).with(Metric.EXPOSED, exposed);
   }
 
-  /** With the loss by the solver's own objective, if it has one. */
-  private RoundScores judged(RoundScores scores, World world, Feedback feedback) {
+  /** By the solver's own objective, if it has one. */
+  private double lost(MetricFormulas round) {
     Solver.Objective objective = solver.instance().objective().orElse(null);
-    if (objective == null) {
-      return scores;
-    }
-    Values best = optimum(world).rates();
-    double lost =
-        100
-            * solver.call(
-                unused -> objective.lost(world.network(), delivered(world, feedback), best));
-    return scores.with(
-        Map.of(Metric.UTILITY_GAP, lost, Metric.HONEST_GAP, lost, Metric.REGRET, regret + lost));
+    Network network = round.world().network();
+    Values best = round.optimum().rates();
+    return objective == null
+        ? round.utilityGap(flow -> true)
+        : 100 * solver.call(unused -> objective.lost(network, round.delivered(), best));
   }
 
   /** How many of its solves stopped short, so that the metrics of their rounds are inexact. */

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -71,6 +72,37 @@ class MetricFormulasTest {
     assertThat(scores.get(Metric.UTILITY_GAP)).isEqualTo(100);
   }
 
+  /** Each group gets 5, and the members of the first weigh a half each. */
+  @Test
+  void groupsAreWeighedAtTheTruePricesWhateverTheMap() {
+    Utility member = Utility.log(1).withGroup(new Group("pair", 1, null));
+    Network network =
+        Network.builder()
+            .link("slack")
+            .link("a")
+            .flow("f", member, 1)
+            .flow("g", member, 1)
+            .flow("h", Utility.log(1), 0, 1)
+            .build();
+    Network told =
+        Network.builder()
+            .link("all")
+            .flow("f", member, 0)
+            .flow("g", member, 0)
+            .flow("h", Utility.log(1), 0)
+            .build();
+
+    RoundScores scores =
+        Simulations.scorer()
+            .score(
+                new World(network, Values.of(99, 10)),
+                new World(told, Values.of(10)),
+                sent(network, 2.5, 2.5, 1.25),
+                List.of(belief(10, 1)));
+
+    assertThat(scores.get(Metric.UTILITY_GAP)).isCloseTo(50, within(1e-3));
+  }
+
   @Test
   void regretAddsUpTheUtilityLost() {
     Network network = Network.builder().link("a").flow("f", Utility.log(1), 0).build();
@@ -102,20 +134,14 @@ class MetricFormulasTest {
             .build();
     World world = new World(network, Values.of(10));
     Values best = Values.of(8, 0);
-    RoundScores scores =
-        MetricFormulas.of(
-            world,
-            world,
-            new Allocation(best, Values.of(0), Values.of(8)),
-            sent(network, 6, rate),
-            List.of(belief(20, 1)),
-            best,
-            0);
+    Values sent = Values.of(6, rate);
+    MetricFormulas round =
+        new MetricFormulas(world, new Allocation(best, Values.of(0), Values.of(8)), sent);
 
-    assertThat(scores.get(Metric.UTILITY_GAP)).isCloseTo(25, within(EXACT));
-    assertThat(scores.get(Metric.E_USERS)).isCloseTo(25, within(EXACT));
-    assertThat(scores.get(Metric.JAIN)).isCloseTo(100, within(EXACT));
-    assertThat(scores.get(Metric.E_TIGHT)).isNaN();
+    assertThat(round.utilityGap(flow -> true)).isCloseTo(25, within(EXACT));
+    assertThat(round.rateError(sent)).isCloseTo(25, within(EXACT));
+    assertThat(round.jain()).isCloseTo(100, within(EXACT));
+    assertThat(MetricFormulas.capacityError(world, List.of(belief(20, 1)), link -> false)).isNaN();
   }
 
   private static Feedback sent(Network network, double... rates) {
