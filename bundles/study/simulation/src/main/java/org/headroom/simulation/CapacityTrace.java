@@ -1,6 +1,7 @@
 package org.headroom.simulation;
 
-import java.util.Arrays;
+import static org.headroom.api.BadInputException.requireBetween;
+
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -8,7 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -43,7 +44,7 @@ public final class CapacityTrace {
   /**
    * Averages over rounds, from the bits that could have passed by each of some rising times from 0.
    */
-  private CapacityTrace(double[] times, double[] bits, double roundSeconds) {
+  CapacityTrace(double[] times, double[] bits, double roundSeconds) {
     int last = times.length - 1;
     if (last < 1 || !(bits[last] > 0 && Double.isFinite(bits[last]))) {
       throw new BadInputException("it shows no capacity; give " + FORMATS);
@@ -51,23 +52,19 @@ public final class CapacityTrace {
     double period = times[last];
     if (period / roundSeconds > MOST_ROUNDS) {
       throw new BadInputException(
-          "it lasts more than "
-              + MOST_ROUNDS
-              + " rounds; check the unit of its times, or raise --round-seconds");
+          "it lasts more than %s rounds; check the unit of its times, or raise --round-seconds"
+              .formatted(MOST_ROUNDS));
     }
     UnivariateFunction once = new LinearInterpolator().interpolate(times, bits);
     DoubleUnaryOperator passed =
         time -> Math.rint((time - time % period) / period) * bits[last] + once.value(time % period);
-    double[] measured =
-        IntStream.range(0, (int) Math.max(1, period / roundSeconds + 1e-9))
-            .mapToDouble(
-                round ->
-                    (passed.applyAsDouble((round + 1) * roundSeconds)
-                            - passed.applyAsDouble(round * roundSeconds))
-                        / roundSeconds)
-            .toArray();
     double floor = FLOOR * bits[last] / period;
-    rates = Arrays.stream(measured).map(rate -> Math.max(floor, rate)).toArray();
+    rates = new double[(int) Math.max(1, period / roundSeconds + 1e-9)];
+    for (int round = 0; round < rates.length; round++) {
+      double before = passed.applyAsDouble(round * roundSeconds);
+      double after = passed.applyAsDouble((round + 1) * roundSeconds);
+      rates[round] = Math.max(floor, (after - before) / roundSeconds);
+    }
     mean = StatUtils.mean(rates);
   }
 
@@ -79,20 +76,19 @@ public final class CapacityTrace {
     return input.parse(
         FORMATS,
         notes,
-        text -> {
-          if (text.isJson()) {
-            IperfReport report = IperfReport.read(text);
-            return new CapacityTrace(report.times(), report.bits(), roundSeconds);
-          }
-          Optional<CsvTable> table =
-              CsvTable.headless(text, COLUMNS, CapacityTrace::isTimeAndRate, notes);
-          if (table.isEmpty()
-              && !CsvTable.hasHeader(text, COLUMNS)
-              && RateParser.isNumber(text.firstLine())) {
-            return ofPackets(text, roundSeconds);
-          }
-          return ofRates(table.orElseGet(() -> CsvTable.open(text, COLUMNS, notes)), roundSeconds);
-        });
+        text ->
+            text.isJson()
+                ? IperfReport.read(text, roundSeconds)
+                : ofLines(text, roundSeconds, notes));
+  }
+
+  private static CapacityTrace ofLines(DecodedText text, double seconds, Consumer<String> notes) {
+    Optional<CsvTable> bare = CsvTable.headless(text, COLUMNS, CapacityTrace::isTimeAndRate, notes);
+    return bare.isEmpty()
+            && !CsvTable.hasHeader(text, COLUMNS)
+            && RateParser.isNumber(text.firstLine())
+        ? ofPackets(text, seconds)
+        : ofRates(bare.orElseGet(() -> CsvTable.open(text, COLUMNS, notes)), seconds);
   }
 
   public int rounds() {
@@ -108,11 +104,9 @@ public final class CapacityTrace {
   }
 
   private static boolean isTimeAndRate(List<String> cells) {
-    return cells.size() == 2
-        && cells.stream()
-            .map(cell -> cell.replace(',', '.'))
-            .allMatch(
-                cell -> RateParser.isNumber(cell) || !Double.isNaN(RateParser.withUnit(cell)));
+    Predicate<String> rate =
+        cell -> RateParser.isNumber(cell) || !Double.isNaN(RateParser.withUnit(cell));
+    return cells.size() == 2 && cells.stream().map(cell -> cell.replace(',', '.')).allMatch(rate);
   }
 
   /** Each line is the millisecond at which one packet may pass. */
@@ -128,8 +122,7 @@ public final class CapacityTrace {
           if (!(time >= times.getLast())) {
             throw new BadInputException(
                 ErrorPhrases.quote(line)
-                    + " is not a time in milliseconds at or after the one before; give one for "
-                    + "each packet");
+                    + " is not a time in milliseconds at or after the one before; give one for each packet");
           }
           if (time > times.getLast()) {
             times.add(time);
@@ -149,26 +142,20 @@ public final class CapacityTrace {
     NavigableMap<Double, Double> samples = new TreeMap<>();
     table.forEachRow(
         row -> {
-          double time =
-              BadInputException.requireBetween(
-                  "the time", row.number("time"), 0, Double.POSITIVE_INFINITY);
+          double time = requireBetween("the time", row.number("time"), 0, Double.POSITIVE_INFINITY);
           if (!samples.isEmpty() && time < samples.lastKey()) {
             throw new BadInputException("the time goes back; sort the rows by it");
           }
-          samples.put(
-              time,
-              BadInputException.requireBetween(
-                  "the rate", row.rate("rate", parser), 0, Double.POSITIVE_INFINITY));
+          double rate = row.rate("rate", parser);
+          samples.put(time, requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY));
         });
     double[] times = new double[samples.size() + 1];
     double[] bits = new double[times.length];
     int knot = 0;
     for (Map.Entry<Double, Double> sample : samples.entrySet()) {
       Double next = samples.higherKey(sample.getKey());
-      double lasts =
-          next != null
-              ? next - sample.getKey()
-              : knot > 0 ? times[knot] - times[knot - 1] : roundSeconds;
+      double before = knot > 0 ? times[knot] - times[knot - 1] : roundSeconds;
+      double lasts = next != null ? next - sample.getKey() : before;
       times[knot + 1] = times[knot] + lasts;
       bits[knot + 1] = bits[knot] + lasts * sample.getValue() * (parser.sawUnits() ? 1 : 1e6);
       knot++;

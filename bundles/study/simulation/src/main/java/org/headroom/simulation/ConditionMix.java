@@ -1,6 +1,6 @@
 package org.headroom.simulation;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -12,16 +12,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
-import org.headroom.registry.SettingDescriptor;
 import org.headroom.simulation.ConditionNetworks.Shape;
 import org.headroom.topology.NetworkSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code --conditions} names: conditions that hold together, and settings of the simulator
@@ -39,15 +39,9 @@ public final class ConditionMix {
   private static final String SIMULATOR = "queue";
   private static final int USUAL_ROUNDS = 150;
   private static final int USUAL_WARM_UP = 30;
-  private static final int TRACE_WARM_UP = 10;
+  private static final int SHORT_WARM_UP = 10;
   private static final int LONGEST_TRACE = 300;
-  private static final int SCORED_AFTER_OUTAGE = 60;
-  private static final int SCORED_AFTER_IDLE = 30;
-  private static final int RIVAL_WARM_UP = 10;
-  private static final Window SLOW_LINE = new Window(USUAL_ROUNDS, 20);
-  private static final Window PARTIAL_ROUND = new Window(60, 6);
-  private static final Window NO_MAP = new Window(USUAL_ROUNDS, 50);
-  private static final Window NO_MAP_OF_MESH = new Window(200, 80);
+  private static final int SCORED_AFTER_EVENT = 60;
 
   /** For traces that are given without a condition. */
   public static final ConditionMix FOR_TRACES = parse("uplink");
@@ -64,20 +58,19 @@ public final class ConditionMix {
     this.conditions = conditions;
     this.changes = changes;
     guess = number(GUESS, 1, 1e-6, 1e6);
-    map =
-        new MapErrors(
-            conditions.contains(NetworkCondition.NO_MAP),
-            number(HIDDEN, 0, 0, 1),
-            number(HIDDEN_CAPACITY, 0.6, 0.01, 100));
+    boolean missing = conditions.contains(NetworkCondition.NO_MAP);
+    map = new MapErrors(missing, number(HIDDEN, 0, 0, 1), number(HIDDEN_CAPACITY, 0.6, 0.01, 100));
   }
 
   public static ConditionMix parse(String text) {
-    Map<Boolean, List<String>> items =
-        Stream.of(text.split(",", -1))
-            .map(String::strip)
-            .collect(Collectors.partitioningBy(item -> item.contains("=")));
+    List<String> items = Stream.of(text.split(",", -1)).map(String::strip).toList();
+    List<String> changes = items.stream().filter(item -> item.contains("=")).toList();
     List<NetworkCondition> named =
-        requireNonNull(items.get(false)).stream().map(NetworkCondition::parse).distinct().toList();
+        items.stream()
+            .filter(not(changes::contains))
+            .map(NetworkCondition::parse)
+            .distinct()
+            .toList();
     for (Set<NetworkCondition> rivals :
         List.of(
             Set.of(NetworkCondition.LOW_GUESS, NetworkCondition.HIGH_GUESS),
@@ -89,12 +82,12 @@ public final class ConditionMix {
     }
     return new ConditionMix(
         named.isEmpty() ? List.of(NetworkCondition.STEADY) : named,
-        settings(String.join(",", requireNonNull(items.get(true)))));
+        settings(String.join(",", changes)));
   }
 
   /** The names of all conditions. */
   public static List<String> names() {
-    return Stream.of(NetworkCondition.values()).map(NetworkCondition::toString).toList();
+    return NetworkCondition.NAMES;
   }
 
   /** Whether each run has troubles of its own. */
@@ -104,10 +97,8 @@ public final class ConditionMix {
 
   /** The settings that a run's seed draws, but for those that the mix or the simulator sets. */
   public Map<String, String> troubles(long seed, ServiceChoice simulator) {
-    Map<String, String> drawn =
-        isDrawn()
-            ? DrawnTroubles.of(seed, conditions.contains(NetworkCondition.DRAWN_ALL))
-            : new TreeMap<>();
+    boolean harsh = conditions.contains(NetworkCondition.DRAWN_ALL);
+    Map<String, String> drawn = isDrawn() ? DrawnTroubles.of(seed, harsh) : new TreeMap<>();
     Set<String> fixed = layered(simulator.settings()).keySet();
     drawn.keySet().removeIf(key -> Spelling.match(key, fixed).isPresent());
     return drawn;
@@ -136,22 +127,19 @@ public final class ConditionMix {
     Map<String, String> settings = layered(Map.of());
     settings.keySet().removeIf(key -> Spelling.match(key, OWN_SETTINGS).isPresent());
     chosen.settings().forEach((key, value) -> put(settings, key, value));
-    return new ServiceChoice(
-        chosen.name().equalsIgnoreCase(ServiceChoice.DEFAULT.name()) ? SIMULATOR : chosen.name(),
-        settings);
+    boolean open = chosen.name().equalsIgnoreCase(ServiceChoice.DEFAULT.name());
+    return new ServiceChoice(open ? SIMULATOR : chosen.name(), settings);
   }
 
   /** Refuses a simulator that lacks what a named condition sets. */
   public void requireFit(ServiceChoice chosen, ServiceCatalog catalog) {
     String name = simulator(chosen).name();
-    List<String> known =
-        catalog.select(ServiceKind.SIMULATOR, new ServiceChoice(name, Map.of())).settings().stream()
-            .map(SettingDescriptor::name)
-            .toList();
+    List<String> known = new ArrayList<>(OWN_SETTINGS);
+    ServiceChoice bare = new ServiceChoice(name, Map.of());
+    catalog.select(ServiceKind.SIMULATOR, bare).settings().forEach(each -> known.add(each.name()));
     for (NetworkCondition condition : conditions) {
-      Set<String> needed =
-          settings(condition.shape == Shape.DRAWN ? "modest=1" : condition.settings).keySet();
-      if (!needed.stream().allMatch(key -> OWN_SETTINGS.contains(key) || known.contains(key))) {
+      String needed = condition.shape == Shape.DRAWN ? "modest=1" : condition.settings;
+      if (!known.containsAll(settings(needed).keySet())) {
         throw new BadInputException(
             "the simulator '%s' cannot play the condition %s; leave the simulator out, so that '%s' runs"
                 .formatted(name, condition, SIMULATOR));
@@ -197,30 +185,31 @@ public final class ConditionMix {
    * @param traceRounds the length of the longest capacity trace
    */
   public Window window(Map<String, String> simulator, int traceRounds) {
-    List<Window> own = new ArrayList<>();
-    for (NetworkCondition condition : conditions) {
-      switch (condition) {
-        case LOW_GUESS, HIGH_GUESS -> own.add(new Window(USUAL_ROUNDS, 0));
-        case SLOW_LINE -> own.add(SLOW_LINE);
-        case PARTIAL_ROUND -> own.add(PARTIAL_ROUND);
-        case NO_MAP -> own.add(network().shape() == Shape.MESH ? NO_MAP_OF_MESH : NO_MAP);
-        case RIVAL -> {
-          int from = rounds(simulator, "rivalFrom") + RIVAL_WARM_UP;
-          own.add(new Window(Math.max(USUAL_ROUNDS, from + SCORED_AFTER_OUTAGE), from));
-        }
-        case OUTAGE -> own.add(after(simulator, "outage", SCORED_AFTER_OUTAGE));
-        case IDLE -> own.add(after(simulator, "idle", SCORED_AFTER_IDLE));
-        case STARLINK, CELLULAR ->
-            own.add(
-                new Window(
-                    Math.max(2 * TRACE_WARM_UP, Math.min(LONGEST_TRACE, traceRounds)),
-                    TRACE_WARM_UP));
-        default -> {}
-      }
-    }
-    return own.stream()
+    return conditions.stream()
+        .flatMap(condition -> Stream.ofNullable(window(condition, simulator, traceRounds)))
         .max(Comparator.comparingInt(Window::scoreFrom))
         .orElse(new Window(USUAL_ROUNDS, USUAL_WARM_UP));
+  }
+
+  private @Nullable Window window(
+      NetworkCondition condition, Map<String, String> simulator, int traceRounds) {
+    return switch (condition) {
+      case LOW_GUESS, HIGH_GUESS -> new Window(USUAL_ROUNDS, 0);
+      case SLOW_LINE -> new Window(USUAL_ROUNDS, 20);
+      case PARTIAL_ROUND -> new Window(60, 6);
+      case NO_MAP ->
+          network().shape() == Shape.MESH ? new Window(200, 80) : new Window(USUAL_ROUNDS, 50);
+      case RIVAL -> {
+        int from = rounds(simulator, "rivalFrom") + SHORT_WARM_UP;
+        yield new Window(Math.max(USUAL_ROUNDS, from + SCORED_AFTER_EVENT), from);
+      }
+      case OUTAGE -> after(simulator, "outage", SCORED_AFTER_EVENT);
+      case IDLE -> after(simulator, "idle", SCORED_AFTER_EVENT / 2);
+      case STARLINK, CELLULAR ->
+          new Window(
+              Math.max(2 * SHORT_WARM_UP, Math.min(LONGEST_TRACE, traceRounds)), SHORT_WARM_UP);
+      default -> null;
+    };
   }
 
   @Override
@@ -233,10 +222,10 @@ public final class ConditionMix {
   /** The settings of the conditions, under the changes, under some more. */
   private Map<String, String> layered(Map<String, String> top) {
     Map<String, String> settings = new TreeMap<>();
-    Stream.concat(
-            conditions.stream().map(condition -> settings(condition.settings)),
-            Stream.of(changes, top))
-        .forEach(layer -> layer.forEach((key, value) -> put(settings, key, value)));
+    BiConsumer<String, String> lay = (key, value) -> put(settings, key, value);
+    conditions.forEach(condition -> settings(condition.settings).forEach(lay));
+    changes.forEach(lay);
+    top.forEach(lay);
     return settings;
   }
 
@@ -264,7 +253,7 @@ public final class ConditionMix {
     return (int) Math.min(1e8, Double.parseDouble(simulator.getOrDefault(key, "0")));
   }
 
-  static Map<String, String> settings(String pairs) {
+  private static Map<String, String> settings(String pairs) {
     return ServiceChoice.parse(SIMULATOR + ":" + pairs).settings();
   }
 }

@@ -27,32 +27,29 @@ import org.headroom.topology.ServingOptions;
  */
 public record ConditionNetworks(Shape shape, int links, int flows, double hops, double spread)
     implements NetworkSource {
-  /** The kinds of network, each with its usual size. */
+  /** The kinds of network. */
   public enum Shape {
-    MESH(12, 60, 3),
-    UPLINK(1, 3, 1),
-    LONE_FLOW(1, 1, 1),
+    MESH,
+    UPLINK,
+    LONE_FLOW,
     /** One of five slow lines, under a prior that knows nothing of it. */
-    HOME_LINE(1, 1, 1),
+    HOME_LINE,
     /** Routes have one hop fewer than the mean, as many, or one more. */
-    OFFICE(4, 10, 2),
+    OFFICE,
     /** The first link is a quota for all flows, which take turns among the others. */
-    TREE(4, 12, 2),
+    TREE,
     /** As an office, in a size that is drawn. */
-    DRAWN(4, 8, 2);
-
-    private final int links;
-    private final int flows;
-    private final double hops;
-
-    Shape(int links, int flows, double hops) {
-      this.links = links;
-      this.flows = flows;
-      this.hops = hops;
-    }
+    DRAWN;
 
     ConditionNetworks usual() {
-      return new ConditionNetworks(this, links, flows, hops, Scenario.SPREAD);
+      return switch (this) {
+        case MESH -> new ConditionNetworks(this, 12, 60, 3, Scenario.SPREAD);
+        case UPLINK -> new ConditionNetworks(this, 1, 3, 1, Scenario.SPREAD);
+        case LONE_FLOW, HOME_LINE -> new ConditionNetworks(this, 1, 1, 1, Scenario.SPREAD);
+        case OFFICE -> new ConditionNetworks(this, 4, 10, 2, Scenario.SPREAD);
+        case TREE -> new ConditionNetworks(this, 4, 12, 2, Scenario.SPREAD);
+        case DRAWN -> new ConditionNetworks(this, 4, 8, 2, Scenario.SPREAD);
+      };
     }
   }
 
@@ -83,10 +80,8 @@ public record ConditionNetworks(Shape shape, int links, int flows, double hops, 
     Network network = builder.build();
     List<LinkSpec> specs = new ArrayList<>();
     for (int link = 0; link < linkCount; link++) {
-      double capacity =
-          CAPACITY_PER_FLOW
-              * Math.max(1, network.crossings().size(link))
-              * Math.exp(CAPACITY_SPREAD * random.nextGaussian());
+      double usual = CAPACITY_PER_FLOW * Math.max(1, network.crossings().size(link));
+      double capacity = usual * Math.exp(CAPACITY_SPREAD * random.nextGaussian());
       double guess = capacity * Math.exp(spread * random.nextGaussian());
       specs.add(
           shape == Shape.HOME_LINE

@@ -13,14 +13,12 @@ import org.headroom.common.Digests;
 final class DrawnTroubles {
   private static final double PRESENCE = 0.25;
 
-  /**
-   * A setting whose strength is drawn evenly on a logarithmic scale; with equal ends, a switch.
-   *
-   * @param with the settings that it needs
-   */
-  private record Trouble(String setting, double weakest, double strongest, String with) {
-    Trouble(String setting, double weakest, double strongest) {
-      this(setting, weakest, strongest, "");
+  /** A setting whose strength is drawn evenly on a logarithmic scale; with equal ends, a switch. */
+  private record Trouble(String setting, double weakest, double strongest) {
+    String draw(SplittableRandom random) {
+      double strength = weakest * Math.pow(strongest / weakest, random.nextDouble());
+      BigDecimal rounded = new BigDecimal(strength, new MathContext(2)).stripTrailingZeros();
+      return weakest == strongest ? "true" : rounded.toPlainString();
     }
   }
 
@@ -48,8 +46,8 @@ final class DrawnTroubles {
           new Trouble("firstRound", 0.1, 0.9),
           new Trouble("outageRounds", 10, 20),
           new Trouble("idleRounds", 10, 60),
-          new Trouble("liarFactor", 0.1, 10, "liars=1"),
-          new Trouble("liarSignals", 1, 1, "liars=1"),
+          new Trouble("liarFactor", 0.1, 10),
+          new Trouble("liarSignals", 1, 1),
           new Trouble("fairQueue", 1, 1));
 
   private DrawnTroubles() {}
@@ -61,17 +59,10 @@ final class DrawnTroubles {
         Stream.concat(COMMON.stream(), harsh ? HARSH.stream() : Stream.of()).toList()) {
       SplittableRandom random = new SplittableRandom(Digests.seed(seed, trouble.setting()));
       if (random.nextDouble() < PRESENCE) {
-        double strength =
-            trouble.weakest()
-                * Math.pow(trouble.strongest() / trouble.weakest(), random.nextDouble());
-        settings.put(
-            trouble.setting(),
-            trouble.weakest() == trouble.strongest()
-                ? "true"
-                : new BigDecimal(strength, new MathContext(2))
-                    .stripTrailingZeros()
-                    .toPlainString());
-        settings.putAll(ConditionMix.settings(trouble.with()));
+        settings.put(trouble.setting(), trouble.draw(random));
+        if (trouble.setting().startsWith("liar")) {
+          settings.put("liars", "1");
+        }
       }
     }
     return settings;

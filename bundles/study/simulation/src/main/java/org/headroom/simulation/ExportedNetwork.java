@@ -52,10 +52,9 @@ public final class ExportedNetwork implements NetworkSource {
     log = read(source, rounds, notes::add);
     Network all = log.get(0).network();
     try (ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog)) {
-      Controller controller =
-          Controller.start(
-              supervisor,
-              new ControllerSetup(all, given.priors(), services, 1, ControllerSetup.CONVERGE));
+      ControllerSetup setup =
+          new ControllerSetup(all, given.priors(), services, 1, ControllerSetup.CONVERGE);
+      Controller controller = Controller.start(supervisor, setup);
       for (int round = 0; round < log.size(); round++) {
         Network next = log.get(Math.min(round + 1, log.size() - 1)).network();
         controller.observe(log.get(round), next);
@@ -64,10 +63,9 @@ public final class ExportedNetwork implements NetworkSource {
             .filter(finding -> finding.type() == Finding.Type.LIMITED)
             .forEach(finding -> found.put(finding.id(), finding.rate()));
         limits.add(found);
-        all =
-            next == log.get(round).network()
-                ? all
-                : all.plus(next.without(Set.copyOf(all.flowIds())));
+        if (next != log.get(round).network()) {
+          all = all.plus(next.without(Set.copyOf(all.flowIds())));
+        }
       }
       controller.reshape(all, given.priors());
       beliefs = controller.latestState().learnt().beliefs();
@@ -75,16 +73,12 @@ public final class ExportedNetwork implements NetworkSource {
     }
     for (int round = log.size() - 2; round >= 0; round--) {
       Observation seen = log.get(round);
-      Map<String, Double> earlier = limits.get(round);
-      limits
-          .get(round + 1)
-          .forEach(
-              (id, limit) -> {
-                int flow = seen.network().flow(id);
-                if (flow >= 0 && seen.rates().get(flow) <= NOISE * limit) {
-                  earlier.putIfAbsent(id, limit);
-                }
-              });
+      for (Map.Entry<String, Double> limit : limits.get(round + 1).entrySet()) {
+        int flow = seen.network().flow(limit.getKey());
+        if (flow >= 0 && seen.rates().get(flow) <= NOISE * limit.getValue()) {
+          limits.get(round).putIfAbsent(limit.getKey(), limit.getValue());
+        }
+      }
     }
   }
 
@@ -125,22 +119,20 @@ public final class ExportedNetwork implements NetworkSource {
   /** The most that each flow could use in a round. After the last round comes the first. */
   Values demands(long round) {
     int index = (int) (round % log.size());
-    Observation seen = log.get(index);
     double idle = IDLE * beliefs.stream().mapToDouble(Belief::mean).min().orElseThrow();
-    return Values.tabulate(
-        file.network().flowCount(),
-        number -> {
-          String id = file.network().flowIds().get(number);
-          int flow = seen.network().flow(id);
-          if (flow < 0) {
-            return idle;
-          }
-          return Math.max(
-              idle,
-              seen.facts(flow).backlogged().orElse(true)
-                  ? limits.get(index).getOrDefault(id, Double.POSITIVE_INFINITY)
-                  : seen.facts(flow).sent().orElse(seen.rates().get(flow)));
-        });
+    List<String> ids = file.network().flowIds();
+    return Values.tabulate(ids.size(), flow -> Math.max(idle, demand(index, ids.get(flow))));
+  }
+
+  private double demand(int round, String id) {
+    Observation seen = log.get(round);
+    int flow = seen.network().flow(id);
+    if (flow < 0) {
+      return 0;
+    }
+    return seen.facts(flow).backlogged().orElse(true)
+        ? limits.get(round).getOrDefault(id, Double.POSITIVE_INFINITY)
+        : seen.facts(flow).sent().orElse(seen.rates().get(flow));
   }
 
   @Override

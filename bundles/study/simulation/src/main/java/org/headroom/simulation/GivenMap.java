@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Network;
+import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
 import org.headroom.api.service.Context;
@@ -53,17 +55,13 @@ final class GivenMap {
           .forEach(behindHidden::add);
     }
     Values best = isTrue() ? Values.of() : scorer.optimum(world).rates();
-    hiddenCapacity =
-        errors.hiddenCapacity()
-            * IntStream.range(0, best.size())
-                .filter(flow -> isBehindHidden(network, flow))
-                .mapToDouble(best::get)
-                .sum();
+    IntStream behind = IntStream.range(0, best.size()).filter(flow -> isBehind(network, flow));
+    hiddenCapacity = errors.hiddenCapacity() * behind.mapToDouble(best::get).sum();
     throughput = isTrue() ? 0 : scorer.optimum(withHiddenLink(world)).rates().stream().sum();
   }
 
   /** Whether the controller is told of all links. */
-  boolean isTrue() {
+  private boolean isTrue() {
     return !start.map().missing() && behindHidden.isEmpty();
   }
 
@@ -79,11 +77,9 @@ final class GivenMap {
     if (isTrue()) {
       return world;
     }
-    return new World(
-        show(world.network()),
-        start.map().missing()
-            ? Values.of(throughput)
-            : Values.tabulate(links.size(), world.capacities()::get));
+    IntToDoubleFunction capacity =
+        start.map().missing() ? link -> throughput : world.capacities()::get;
+    return new World(show(world.network()), Values.tabulate(links.size(), capacity));
   }
 
   /** The observation is translated. The rest is for the metrics, and stays on the true links. */
@@ -103,16 +99,10 @@ final class GivenMap {
   }
 
   private Network show(Network network) {
-    return translated.computeIfAbsent(
-        network,
-        own ->
-            Networks.rebuilt(
-                own,
-                links,
-                flow ->
-                    start.map().missing()
-                        ? IntStream.of(0)
-                        : own.routes().row(flow).filter(link -> link < links.size())));
+    IntFunction<IntStream> known =
+        flow -> network.routes().row(flow).filter(link -> link < links.size());
+    IntFunction<IntStream> route = start.map().missing() ? flow -> IntStream.of(0) : known;
+    return translated.computeIfAbsent(network, own -> rebuilt(own, links, route));
   }
 
   private World withHiddenLink(World world) {
@@ -120,23 +110,30 @@ final class GivenMap {
       return world;
     }
     Network network = world.network();
-    return new World(
-        Networks.rebuilt(
-            network,
-            Stream.concat(network.linkIds().stream(), Stream.of(HIDDEN)).toList(),
-            flow ->
-                IntStream.concat(
-                    network.routes().row(flow),
-                    isBehindHidden(network, flow)
-                        ? IntStream.of(network.linkCount())
-                        : IntStream.empty())),
-        Values.of(
-            DoubleStream.concat(world.capacities().stream(), DoubleStream.of(hiddenCapacity))
-                .toArray()),
-        world.curves());
+    int hidden = network.linkCount();
+    List<String> all = Stream.concat(network.linkIds().stream(), Stream.of(HIDDEN)).toList();
+    IntFunction<IntStream> route =
+        flow ->
+            isBehind(network, flow)
+                ? IntStream.concat(network.routes().row(flow), IntStream.of(hidden))
+                : network.routes().row(flow);
+    Values capacities =
+        Values.tabulate(all.size(), i -> i == hidden ? hiddenCapacity : world.capacities().get(i));
+    return new World(rebuilt(network, all, route), capacities, world.curves());
   }
 
-  private boolean isBehindHidden(Network network, int flow) {
+  private boolean isBehind(Network network, int flow) {
     return behindHidden.contains(network.flowIds().get(flow));
+  }
+
+  /** The flows of a network, with these routes over these links. */
+  static Network rebuilt(Network network, List<String> links, IntFunction<IntStream> route) {
+
+    NetworkBuilder builder = Network.builder().rules(network.rules());
+    links.forEach(builder::link);
+    for (int flow = 0; flow < network.flowCount(); flow++) {
+      builder.flow(network.flowIds().get(flow), network.utility(flow), route.apply(flow).toArray());
+    }
+    return builder.build();
   }
 }

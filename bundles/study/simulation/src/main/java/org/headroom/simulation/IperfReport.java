@@ -8,28 +8,22 @@ import org.headroom.text.JsonCursor;
 
 /** What iperf3 prints with {@code --json} or {@code --json-stream}. */
 final class IperfReport {
+  /** 0, and the second at which each interval ends. */
   private final DoubleArrayList times = DoubleArrayList.newListWith(0);
+
+  /** What all streams together have carried by each of those times. */
   private final DoubleArrayList bits = DoubleArrayList.newListWith(0);
+
   private boolean recognised;
 
   private IperfReport() {}
 
-  static IperfReport read(DecodedText text) {
+  static CapacityTrace read(DecodedText text, double roundSeconds) {
     IperfReport report = new IperfReport();
     if (text.isFlowYaml() || !JsonCursor.read(text, report::values).recognised) {
       throw text.unreadFormat();
     }
-    return report;
-  }
-
-  /** 0, and the second at which each interval ends. */
-  double[] times() {
-    return times.toArray();
-  }
-
-  /** What all streams together have carried by each of those times. */
-  double[] bits() {
-    return bits.toArray();
+    return new CapacityTrace(report.times.toArray(), report.bits.toArray(), roundSeconds);
   }
 
   /** Reads to the end of a list or of the text, where runs or events follow each other. */

@@ -3,7 +3,6 @@ package org.headroom.simulation;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.simulation.ConditionNetworks.Shape;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +45,8 @@ enum NetworkCondition {
   OVER_REPORTS(null, "liars=1,liarFactor=10"),
   UNDER_REPORTS(null, "liars=1,liarFactor=0.1");
 
+  static final List<String> NAMES = Stream.of(values()).map(Object::toString).toList();
+
   private static final double WRONG_GUESS = 30;
   private static final double SLOW_LINE_GUESS = 100;
 
@@ -61,13 +62,7 @@ enum NetworkCondition {
   }
 
   static NetworkCondition parse(String text) {
-    List<String> names = Stream.of(values()).map(NetworkCondition::toString).toList();
-    return Spelling.match(text.replace(' ', '-'), names)
-        .map(name -> values()[names.indexOf(name)])
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "there is no condition '" + text + "'; " + Spelling.advice(text, names)));
+    return values()[NAMES.indexOf(Spelling.require("condition", text.replace(' ', '-'), NAMES))];
   }
 
   double priorBias() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,13 +49,10 @@ public final class Replay {
       @Nullable InputBytes trafficMatrices,
       double demandScale) {
     for (Map.Entry<String, InputBytes> trace : capacityTraces) {
-      traces
-          .computeIfAbsent(trace.getKey(), link -> new ArrayList<>())
-          .add(
-              CapacityTrace.read(
-                  trace.getValue(),
-                  roundSeconds,
-                  note -> notes.add(trace.getValue().name() + ": " + note)));
+      InputBytes file = trace.getValue();
+      Consumer<String> noted = note -> notes.add(file.name() + ": " + note);
+      CapacityTrace read = CapacityTrace.read(file, roundSeconds, noted);
+      traces.computeIfAbsent(trace.getKey(), link -> new ArrayList<>()).add(read);
     }
     this.demandScale = demandScale;
     matrices = trafficMatrices == null ? null : TrafficMatrices.read(trafficMatrices, notes::add);
@@ -69,11 +67,8 @@ public final class Replay {
   public static List<Map.Entry<String, String>> traceFiles(String text) {
     return Stream.of(text.split(","))
         .filter(item -> !item.isBlank())
-        .map(item -> item.split("=", 2))
-        .map(
-            sides ->
-                Map.entry(
-                    sides.length == 1 ? "" : sides[0].strip(), sides[sides.length - 1].strip()))
+        .map(item -> (item.contains("=") ? item : "=" + item).split("=", 2))
+        .map(sides -> Map.entry(sides[0].strip(), sides[1].strip()))
         .toList();
   }
 
@@ -83,10 +78,8 @@ public final class Replay {
    */
   public NetworkSource open(InputBytes network, ImportRules rules) {
     NetworkSource source = NetworkSource.open(network, rules);
-    if (matrices == null
-        || source.isNetworkFile()
-        || rules.flows() > 0
-        || rules.flowsFile() != null) {
+    boolean open = !source.isNetworkFile() && rules.flows() <= 0 && rules.flowsFile() == null;
+    if (matrices == null || !open) {
       return source;
     }
     MapLayout layout = source.file(0).layout();
@@ -114,10 +107,8 @@ public final class Replay {
     List<LinkSpec> links = new ArrayList<>(given.links());
     if (given.units()) {
       traced.forEach(
-          (link, trace) ->
-              links.set(
-                  link,
-                  new LinkSpec(trace.mean(), links.get(link).prior(), links.get(link).curve())));
+          (i, trace) ->
+              links.set(i, new LinkSpec(trace.mean(), links.get(i).prior(), links.get(i).curve())));
     }
     NetworkFile file = given.withLinks(links);
     Scenario scenario = Scenario.draw(file, seed, spread, priorBias);
@@ -126,25 +117,19 @@ public final class Replay {
         source instanceof ExportedNetwork export
             ? export::demands
             : matrices == null ? null : matrices.demands(start, file.layout(), demandScale);
-    if (traced.isEmpty() && demands == null) {
-      return new SimulationStart(file, scenario, null, MapErrors.NONE);
-    }
-    return new SimulationStart(
-        file,
-        scenario,
+    LongFunction<Network> network =
         round ->
-            new World(
-                demands == null
-                    ? start.network()
-                    : withDemands(start.network(), demands.apply(round)),
-                Values.tabulate(
-                    links.size(),
-                    link -> {
-                      CapacityTrace trace = traced.get(link);
-                      return start.capacities().get(link)
-                          * (trace == null ? 1 : trace.at(round) / trace.mean());
-                    })),
-        MapErrors.NONE);
+            demands == null ? start.network() : withDemands(start.network(), demands.apply(round));
+    LongFunction<World> measured =
+        round -> new World(network.apply(round), capacities(start, traced, round));
+    boolean replays = !traced.isEmpty() || demands != null;
+    return new SimulationStart(file, scenario, replays ? measured : null, MapErrors.NONE);
+  }
+
+  private static Values capacities(World start, Map<Integer, CapacityTrace> traced, long round) {
+    double[] capacities = start.capacities().toArray();
+    traced.forEach((link, trace) -> capacities[link] *= trace.at(round) / trace.mean());
+    return Values.of(capacities);
   }
 
   private static int link(Network network, String id) {

@@ -25,10 +25,8 @@ public record SharedBottlenecks(double precision, double recall) {
    * @param said the same flows, on the links that the controller was given or has found
    */
   public static SharedBottlenecks of(World truth, Allocation optimum, Network said, Values prices) {
-    BitSet real =
-        pairs(
-            truth.network(),
-            link -> optimum.loads().get(link) >= FULL * truth.capacities().get(link));
+    Values loads = optimum.loads();
+    BitSet real = pairs(truth.network(), i -> loads.get(i) >= FULL * truth.capacities().get(i));
     BitSet claimed = pairs(said, link -> prices.get(link) > 0);
     int claims = claimed.cardinality();
     claimed.and(real);

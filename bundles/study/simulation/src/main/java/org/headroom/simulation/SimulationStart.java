@@ -25,21 +25,17 @@ public record SimulationStart(
       return new SimulationStart(file, scenario, measured, errors);
     }
     Network network = scenario.network();
-    Network told = Networks.rebuilt(network, List.of("(all links)"), flow -> IntStream.of(0));
+    Network told = GivenMap.rebuilt(network, List.of("(all links)"), flow -> IntStream.of(0));
     // The guess for all flows together: each uses up as much capacity as it has hops.
     double hops = (double) network.routes().entries() / network.flowCount();
     Estimate prior =
         new Estimate(
             scenario.priors().stream().mapToDouble(Estimate::mean).sum() / hops,
             scenario.priors().stream().mapToDouble(Estimate::sd).sum() / hops);
+    List<LinkSpec> link = List.of(new LinkSpec(null, prior));
     return new SimulationStart(
         new NetworkFile(
-            told,
-            List.of(new LinkSpec(null, prior)),
-            MapLayout.NONE,
-            file.units(),
-            file.serving(),
-            file.description()),
+            told, link, MapLayout.NONE, file.units(), file.serving(), file.description()),
         new Scenario(told, List.of(prior), scenario.world(), MapLayout.NONE),
         measured,
         errors);

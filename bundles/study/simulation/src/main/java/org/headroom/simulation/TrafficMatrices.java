@@ -1,6 +1,7 @@
 package org.headroom.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.headroom.api.BadInputException.requireBetween;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,13 +11,14 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.simulation.World;
+import org.headroom.text.DecodedText;
 import org.headroom.text.RateParser;
 import org.headroom.topology.InputBytes;
 import org.headroom.topology.MapLayout;
@@ -39,37 +41,31 @@ final class TrafficMatrices {
   private final int nodes;
 
   /** Each has the demand from node i to node j at i · nodes + j. */
-  private final List<Values> matrices;
+  private final List<Values> matrices = new ArrayList<>();
 
-  private TrafficMatrices(String name, List<Values> matrices) {
+  private TrafficMatrices(String name, DecodedText text, Consumer<String> notes) {
     this.name = name;
-    this.matrices = matrices;
+    if (!DATA.matcher(text.head()).find() || text.isJson() || text.isXml()) {
+      throw text.unreadFormat();
+    }
+    text.forEachLine(
+        (line, number) -> {
+          if (line.matches("[,;\\h]*+(#.*)?")) {
+            return;
+          }
+          if (matrices.isEmpty() && !TWO_NUMBERS.matcher(line).find()) {
+            notes.accept(name + ": line " + number + " is read as a title");
+          } else {
+            matrices.add(matrix(line, matrices));
+          }
+        });
     nodes = (int) Math.round(Math.sqrt(matrices.get(0).size()));
   }
 
   /** Reads a line for each matrix, which holds its rows one after the other. */
   static TrafficMatrices read(InputBytes input, Consumer<String> notes) {
-    return input.parse(
-        "a matrix on each line, as its numbers row after row",
-        notes,
-        text -> {
-          List<Values> matrices = new ArrayList<>();
-          if (!DATA.matcher(text.head()).find() || text.isJson() || text.isXml()) {
-            throw text.unreadFormat();
-          }
-          text.forEachLine(
-              (line, number) -> {
-                if (line.matches("[,;\\h]*+(#.*)?")) {
-                  return;
-                }
-                if (matrices.isEmpty() && !TWO_NUMBERS.matcher(line).find()) {
-                  notes.accept(input.name() + ": line " + number + " is read as a title");
-                } else {
-                  matrices.add(matrix(line, matrices));
-                }
-              });
-          return new TrafficMatrices(input.name(), matrices);
-        });
+    String format = "a matrix on each line, as its numbers row after row";
+    return input.parse(format, notes, text -> new TrafficMatrices(input.name(), text, notes));
   }
 
   /** A table of flows, with one from each node to each other. */
@@ -95,49 +91,33 @@ final class TrafficMatrices {
     requireNodes(layout);
     Network network = start.network();
     int[] position = positions(layout);
-    int[] entries =
-        IntStream.range(0, network.flowCount())
-            .map(flow -> entry(network.routes(), flow, layout, position))
-            .toArray();
+    int[] entries = new int[network.flowCount()];
+    Arrays.setAll(entries, flow -> entry(network.routes(), flow, layout, position));
     int[] sharing = new int[nodes * nodes];
     Arrays.stream(entries).forEach(entry -> sharing[entry]++);
-    List<Values> byFlow =
-        matrices.stream()
-            .map(
-                matrix ->
-                    Values.tabulate(
-                        entries.length,
-                        flow -> {
-                          int entry = entries[flow];
-                          int reverse = entry % nodes * nodes + entry / nodes;
-                          return (matrix.get(entry)
-                                  + (sharing[reverse] == 0 ? matrix.get(reverse) : 0))
-                              / sharing[entry];
-                        }))
-            .toList();
-    Values means =
-        Values.tabulate(
-            entries.length,
-            flow ->
-                byFlow.stream().mapToDouble(demands -> demands.get(flow)).average().orElseThrow());
+    List<Values> byFlow = new ArrayList<>();
+    for (Values matrix : matrices) {
+      byFlow.add(Values.tabulate(entries.length, flow -> share(matrix, entries[flow], sharing)));
+    }
+    IntFunction<DoubleStream> series = flow -> byFlow.stream().mapToDouble(all -> all.get(flow));
+    Values means = Values.tabulate(entries.length, flow -> series.apply(flow).average().orElse(0));
     double floor = FLOOR * means.stream().average().orElse(0);
     if (!(floor > 0)) {
       throw new BadInputException(
           name + ": it gives no flow of this network a demand; check the order of the nodes");
     }
     Values loads = network.loads(means);
-    double factor =
-        scale > 0
-            ? scale
-            : BUSIEST_LOAD
-                / IntStream.range(0, loads.size())
-                    .mapToDouble(link -> loads.get(link) / start.capacities().get(link))
-                    .max()
-                    .orElseThrow();
+    Values used = Values.tabulate(loads.size(), i -> loads.get(i) / start.capacities().get(i));
+    double factor = scale > 0 ? scale : BUSIEST_LOAD / used.stream().max().orElseThrow();
     return round -> {
       Values demands = byFlow.get((int) (round % byFlow.size()));
       return Values.tabulate(demands.size(), flow -> factor * Math.max(floor, demands.get(flow)));
     };
+  }
+
+  private double share(Values matrix, int entry, int[] sharing) {
+    int reverse = entry % nodes * nodes + entry / nodes;
+    return (matrix.get(entry) + (sharing[reverse] == 0 ? matrix.get(reverse) : 0)) / sharing[entry];
   }
 
   void requireNodes(MapLayout layout) {
@@ -153,13 +133,8 @@ final class TrafficMatrices {
     String plain = line.contains(";") || line.contains("\t") ? line.replace(',', '.') : line;
     double[] entries =
         Stream.of(plain.replace("\"", "").split("\\h*+[,;]\\h*+|\\h++"))
-            .mapToDouble(
-                cell ->
-                    BadInputException.requireBetween(
-                        "a demand",
-                        RateParser.number("a demand", cell),
-                        0,
-                        Double.POSITIVE_INFINITY))
+            .mapToDouble(cell -> RateParser.number("a demand", cell))
+            .map(demand -> requireBetween("a demand", demand, 0, Double.POSITIVE_INFINITY))
             .toArray();
     long side = Math.round(Math.sqrt(earlier.isEmpty() ? entries.length : earlier.get(0).size()));
     if (side * side != entries.length) {
@@ -192,8 +167,7 @@ final class TrafficMatrices {
 
   /** A link may be crossed either way, so a route ends where it does not meet its neighbour. */
   private static int outerEnd(MapLayout.Ends link, MapLayout.Ends neighbour) {
-    return link.from() == neighbour.from() || link.from() == neighbour.to()
-        ? link.to()
-        : link.from();
+    boolean meets = link.from() == neighbour.from() || link.from() == neighbour.to();
+    return meets ? link.to() : link.from();
   }
 }
