@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
 import org.headroom.api.Values;
-import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.World;
 
 /**
@@ -30,16 +29,11 @@ public record LinkFrame(
   static final List<String> NAMES =
       List.of("capacity", "mean", "low", "high", "target", "load", "optimalPrice");
 
-  static LinkFrame of(World world, Values prices, Plan plan, Values loads, List<Belief> beliefs) {
-    int links = beliefs.size();
-    return new LinkFrame(
-        world.capacities(),
-        Values.tabulate(links, link -> beliefs.get(link).mean()),
-        Values.tabulate(links, link -> beliefs.get(link).quantile(0.025)),
-        Values.tabulate(links, link -> beliefs.get(link).quantile(0.975)),
-        plan instanceof Plan.Capacities ? plan.values() : loads,
-        loads,
-        prices);
+  static LinkFrame of(World world, List<Belief> beliefs, Values aims, Values loads, Values prices) {
+    Values mean = Values.tabulate(beliefs.size(), link -> beliefs.get(link).mean());
+    Values low = Values.tabulate(beliefs.size(), link -> beliefs.get(link).quantile(0.025));
+    Values high = Values.tabulate(beliefs.size(), link -> beliefs.get(link).quantile(0.975));
+    return new LinkFrame(world.capacities(), mean, low, high, aims, loads, prices);
   }
 
   /** Whether a link limits the optimal rates. */

@@ -90,15 +90,13 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
   /** The network and its conditions in a few words. */
   public String network() {
     InputFile file = file(RunSetting.NETWORK);
+    String sizes =
+        "%s links and %s flows, %s hops"
+            .formatted(whole(RunSetting.LINKS), flows(), RunSetting.HOPS.in(settings));
     String random =
         whole(RunSetting.LINKS) == 1
             ? "one link with " + Plurals.count(flows(), "flow")
-            : "random networks of %s%s links and %s flows, %s hops"
-                .formatted(
-                    isDrawn() ? "up to " : "",
-                    whole(RunSetting.LINKS),
-                    flows(),
-                    RunSetting.HOPS.in(settings));
+            : "random networks of " + (isDrawn() ? "up to " : "") + sizes;
     return (file != null ? file.name() : random)
         + (mix().isEmpty() ? "" : ", under conditions " + mix());
   }
@@ -152,73 +150,72 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
     return choices;
   }
 
-  /** Equal for conditions that open the same {@link #source} and {@link #replay}. */
+  /** Equal for conditions that open the same {@link Inputs}. */
   List<?> inputKey() {
     return List.of(networkKey(), values(RunSetting.FOR_TRACES));
   }
 
   private List<?> networkKey() {
-    return List.of(
-        values(RunSetting.FOR_FILES), RunSetting.NETWORK.in(settings), flows(), generator());
+    Optional<?> drawn = shape().map(shape -> List.of(shape, real(RunSetting.SPREAD)));
+    List<RunSetting> origin = List.of(RunSetting.NETWORK, RunSetting.LINKS, RunSetting.HOPS);
+    return List.of(values(origin), values(RunSetting.FOR_FILES), flows(), drawn);
   }
 
   private List<String> values(List<RunSetting> some) {
     return some.stream().map(setting -> setting.in(settings)).toList();
   }
 
-  /** Reads the network's file, or starts a generator. */
-  NetworkSource source(Replay replay, ServiceCatalog catalog) {
-    InputBytes network = input(RunSetting.NETWORK);
-    if (network == null) {
-      ConditionNetworks sizes = generator();
-      return mix().isEmpty() ? NetworkSource.random(sizes.links(), flows(), sizes.hops()) : sizes;
-    }
-    ReadingOptions reading =
-        ReadingOptions.of(
-            RunSetting.items(RunSetting.COLUMNS.in(settings)),
-            flag(RunSetting.DIRECTED),
-            flag(RunSetting.UNDIRECTED));
-    NetworkSource source =
-        replay.open(
-            network,
-            new ImportRules(
-                flows(),
-                input(RunSetting.FLOWS_FILE),
-                flag(RunSetting.KEEP_PARALLEL),
-                flag(RunSetting.DUPLEX),
-                flag(RunSetting.BY_HOPS),
-                reading));
-    InputBytes rounds = input(RunSetting.REPLAY);
-    return rounds == null ? source : new ExportedNetwork(source, rounds, catalog);
-  }
+  /** Where the networks come from, and the measured data that the runs follow. */
+  record Inputs(NetworkSource source, Replay replay) {}
 
-  /** Reads the measured data that the runs follow. */
-  Replay replay() {
-    return new Replay(
+  /** Reads the files, or starts a generator. */
+  Inputs open(ServiceCatalog catalog) {
+    List<Map.Entry<String, InputBytes>> traces =
         Replay.traceFiles(RunSetting.CAPACITY_TRACE.in(settings)).stream()
             .map(trace -> Map.entry(trace.getKey(), requireNonNull(file(trace.getValue())).input()))
-            .toList(),
-        real(RunSetting.ROUND_SECONDS),
-        input(RunSetting.TRAFFIC_MATRICES),
-        real(RunSetting.DEMAND_SCALE));
+            .toList();
+    InputBytes matrices = input(RunSetting.TRAFFIC_MATRICES);
+    Replay replay =
+        new Replay(traces, real(RunSetting.ROUND_SECONDS), matrices, real(RunSetting.DEMAND_SCALE));
+    InputBytes network = input(RunSetting.NETWORK);
+    InputBytes rounds = input(RunSetting.REPLAY);
+    NetworkSource source = network == null ? generator() : replay.open(network, importRules());
+    return new Inputs(
+        rounds == null ? source : new ExportedNetwork(source, rounds, catalog), replay);
   }
 
-  /** With a spread of 0 unless the conditions bring the network. */
-  private ConditionNetworks generator() {
-    Optional<ConditionMix> mix = parsedMix().filter(any -> file(RunSetting.NETWORK) == null);
-    return new ConditionNetworks(
-        mix.map(own -> own.network().shape()).orElse(ConditionNetworks.Shape.MESH),
-        whole(RunSetting.LINKS),
+  private ImportRules importRules() {
+    List<String> columns = RunSetting.items(RunSetting.COLUMNS.in(settings));
+    return new ImportRules(
         flows(),
-        real(RunSetting.HOPS),
-        mix.isEmpty() ? 0 : real(RunSetting.SPREAD));
+        input(RunSetting.FLOWS_FILE),
+        flag(RunSetting.KEEP_PARALLEL),
+        flag(RunSetting.DUPLEX),
+        flag(RunSetting.BY_HOPS),
+        ReadingOptions.of(columns, flag(RunSetting.DIRECTED), flag(RunSetting.UNDIRECTED)));
+  }
+
+  /** Of random networks. */
+  private NetworkSource generator() {
+    int links = whole(RunSetting.LINKS);
+    double hops = real(RunSetting.HOPS);
+    return shape()
+        .<NetworkSource>map(
+            shape -> new ConditionNetworks(shape, links, flows(), hops, real(RunSetting.SPREAD)))
+        .orElseGet(() -> NetworkSource.random(links, flows(), hops));
+  }
+
+  /** Empty unless the conditions bring the network. */
+  private Optional<ConditionNetworks.Shape> shape() {
+    return parsedMix()
+        .filter(any -> file(RunSetting.NETWORK) == null)
+        .map(mix -> mix.network().shape());
   }
 
   /** How many to generate; for a file, 0 keeps its own. */
   private int flows() {
-    boolean own =
-        file(RunSetting.NETWORK) != null && !settings.containsKey(RunSetting.FLOWS.toString());
-    return own ? 0 : whole(RunSetting.FLOWS);
+    boolean given = settings.containsKey(RunSetting.FLOWS.toString());
+    return given || file(RunSetting.NETWORK) == null ? whole(RunSetting.FLOWS) : 0;
   }
 
   private @Nullable InputBytes input(RunSetting setting) {

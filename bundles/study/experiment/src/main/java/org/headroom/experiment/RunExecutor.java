@@ -6,14 +6,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
-import org.headroom.api.Observation;
-import org.headroom.api.Values;
-import org.headroom.api.service.Interruption;
-import org.headroom.api.service.Plan;
-import org.headroom.api.simulation.Feedback;
 import org.headroom.common.Digests;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.NetworkControl;
@@ -24,7 +18,6 @@ import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Replay;
 import org.headroom.simulation.RoundScorer;
-import org.headroom.simulation.SharedBottlenecks;
 import org.headroom.simulation.SimulatedNetwork;
 import org.headroom.simulation.SimulationStart;
 import org.headroom.topology.NetworkSource;
@@ -35,9 +28,7 @@ public final class RunExecutor {
   private static final int SOURCES_KEPT = 32;
 
   private final ServiceCatalog catalog;
-  private final Map<List<?>, Opened> opened = new ConcurrentHashMap<>();
-
-  private record Opened(Replay replay, NetworkSource source) {}
+  private final Map<List<?>, RunConditions.Inputs> opened = new ConcurrentHashMap<>();
 
   public RunExecutor(ServiceCatalog catalog) {
     this.catalog = catalog;
@@ -60,29 +51,17 @@ public final class RunExecutor {
       }
       Network first = simulated.world(0).network();
       catalog.checkAttributes(first);
-      Function<Feedback, Observation> shown =
-          conditions.isOracle() ? new OracleFeedback(first)::reveal : Feedback::observation;
+      long seed = Digests.seed(spec.seed(), "controller");
       ControllerSetup setup =
           new ControllerSetup(
               first,
               start.scenario().priors(),
               conditions.services(),
-              Digests.seed(spec.seed(), "controller"),
+              seed,
               conditions.solverSteps());
       try (NetworkControl control = host.start(supervisor, setup)) {
         placement.accept(control.placement());
-        RunRecorder recorder = new RunRecorder(spec, simulated, supervisor, truth);
-        for (int round = 0, rounds = conditions.rounds(); round < rounds; round++) {
-          Interruption.check();
-          Plan plan = control.plan();
-          Values granted = control.allocation().rates();
-
-          Feedback feedback = simulated.respond(round, granted);
-          SharedBottlenecks pairs = simulated.score(round, control.latestState());
-          control.observe(shown.apply(feedback), simulated.world(round + 1L).network());
-          recorder.add(round, plan, granted, feedback, control.beliefs(), pairs);
-        }
-        return recorder.result();
+        return new RunRecorder(spec, simulated).run(control, supervisor, truth);
       }
     }
   }
@@ -150,15 +129,10 @@ public final class RunExecutor {
     return open(conditions).source();
   }
 
-  private Opened open(RunConditions conditions) {
+  private RunConditions.Inputs open(RunConditions conditions) {
     if (opened.size() > SOURCES_KEPT) {
       opened.clear();
     }
-    return opened.computeIfAbsent(
-        conditions.inputKey(),
-        key -> {
-          Replay replay = conditions.replay();
-          return new Opened(replay, conditions.source(replay, catalog));
-        });
+    return opened.computeIfAbsent(conditions.inputKey(), key -> conditions.open(catalog));
   }
 }

@@ -1,17 +1,22 @@
 package org.headroom.experiment;
 
+import static java.util.Collections.nCopies;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.headroom.api.Belief;
+import org.headroom.api.Observation;
 import org.headroom.api.Values;
+import org.headroom.api.service.Interruption;
 import org.headroom.api.service.Plan;
 import org.headroom.api.simulation.Feedback;
 import org.headroom.api.simulation.World;
+import org.headroom.controller.NetworkControl;
 import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ServiceKind;
@@ -22,9 +27,9 @@ import org.headroom.simulation.SharedBottlenecks;
 import org.headroom.simulation.SimulatedNetwork;
 
 /**
- * Keeps what is measured in a run, and what services record. One call of the controller learns from
- * a round and plans the next, so a policy's number waits for the round that it planned. It then
- * stands beside that round's target, as an inference's does beside the belief.
+ * Plays the rounds of a run, and keeps what is measured and what services record. One call of the
+ * controller learns from a round and plans the next, so a policy's number waits for the round that
+ * it planned. It then stands beside that round's target, as an inference's does beside the belief.
  */
 final class RunRecorder {
   private static final List<String> PLANNING =
@@ -32,53 +37,54 @@ final class RunRecorder {
 
   private final RunSpec spec;
   private final SimulatedNetwork simulated;
-  private final ServiceSupervisor controller;
-  private final ServiceSupervisor truth;
   private final int rounds;
-  private final Map<String, double[]> metrics = new LinkedHashMap<>();
+  private final List<RoundScores> scores = new ArrayList<>();
   private final List<LinkFrame> frames = new ArrayList<>();
   private final List<FlowFrame> flowRates = new ArrayList<>();
-  private final Map<String, double[]> byRound = new TreeMap<>();
+  private final Map<String, Map<Integer, Double>> byRound = new HashMap<>();
   private final Map<String, List<Values>> byLink = new TreeMap<>();
-  private RecordedNumbers planned;
 
-  /** Call it when the controller has started, and so has planned round 0. */
-  RunRecorder(
-      RunSpec spec,
-      SimulatedNetwork simulated,
-      ServiceSupervisor controller,
-      ServiceSupervisor truth) {
+  RunRecorder(RunSpec spec, SimulatedNetwork simulated) {
     this.spec = spec;
     this.simulated = simulated;
-    this.controller = controller;
-    this.truth = truth;
     rounds = spec.conditions().rounds();
-    planned = controller.recorded().take();
   }
 
-  /** Call it when the controller has observed a round. */
-  void add(
-      int round,
-      Plan plan,
-      Values granted,
-      Feedback feedback,
-      List<Belief> beliefs,
-      SharedBottlenecks pairs) {
-    RoundScores scores =
-        simulated
-            .score(round, feedback, beliefs)
-            .with(Metric.PAIR_PRECISION, pairs.precision())
-            .with(Metric.PAIR_RECALL, pairs.recall());
+  /** The supervisors are those of the controller, which has planned round 0, and of the truth. */
+  RunResult run(NetworkControl control, ServiceSupervisor services, ServiceSupervisor truth) {
+    Function<Feedback, Observation> shown =
+        spec.conditions().isOracle()
+            ? new OracleFeedback(simulated.world(0).network())::reveal
+            : Feedback::observation;
+    RecordedNumbers planned = services.recorded().take();
+    for (int round = 0; round < rounds; round++) {
+      Interruption.check();
+      play(round, control, shown);
+      RecordedNumbers fresh = services.recorded().take();
+      keep(round, planned.and(fresh.only(name -> !isPlanning(name))).and(truth.recorded().take()));
+      planned = fresh.only(RunRecorder::isPlanning);
+    }
+    return result(services.counts());
+  }
+
+  private void play(int round, NetworkControl control, Function<Feedback, Observation> shown) {
+    Plan plan = control.plan();
+    Values granted = control.allocation().rates();
+    Feedback feedback = simulated.respond(round, granted);
+    SharedBottlenecks pairs = simulated.score(round, control.latestState());
+    control.observe(shown.apply(feedback), simulated.world(round + 1L).network());
+    List<Belief> beliefs = control.beliefs();
+    RoundScores scored = simulated.score(round, feedback, beliefs);
     // A gap in a series is left out of its mean, which must never happen to what ranks the arms.
-    if (!Double.isFinite(scores.get(Metric.UTILITY_GAP))) {
+    if (!Double.isFinite(scored.get(Metric.UTILITY_GAP))) {
       throw new IllegalStateException(
-          "round "
-              + round
-              + " has no finite utility; check the objective, and what the simulator says was sent");
+          "round %s has no finite utility; check the objective, and what the simulator says was sent"
+              .formatted(round));
     }
-    for (Metric metric : Metric.values()) {
-      metrics.computeIfAbsent(metric.toString(), unused -> gaps())[round] = scores.get(metric);
-    }
+    scores.add(
+        scored
+            .with(Metric.PAIR_PRECISION, pairs.precision())
+            .with(Metric.PAIR_RECALL, pairs.recall()));
     World world = simulated.truth(round);
     if (spec.conditions().keepsFlowRates(round)) {
       Values delivered = RoundScorer.delivered(world, feedback);
@@ -88,53 +94,41 @@ final class RunRecorder {
     if (spec.traced()) {
       World onMap = simulated.truthOnMap(round);
       Values loads = onMap.network().loads(feedback.sent());
+      Values aims = plan instanceof Plan.Capacities ? plan.values() : loads;
       frames.add(
-          LinkFrame.of(onMap, simulated.scorer().prices(world, onMap), plan, loads, beliefs));
+          LinkFrame.of(onMap, beliefs, aims, loads, simulated.scorer().prices(world, onMap)));
     }
-    addRecorded(round);
   }
 
-  RunResult result() {
-    Map<String, Long> counts = controller.counts();
-    if (simulated.scorer().unconverged() > 0) {
-      counts.put("referee.unconverged", simulated.scorer().unconverged());
-    }
-    List<String> links = spec.traced() ? simulated.world(rounds).network().linkIds() : List.of();
-    return new RunResult(
-        series(metrics), counts, links, frames, flowRates, series(byRound), byLink);
-  }
-
-  private void addRecorded(int round) {
-    RecordedNumbers fresh = controller.recorded().take();
-    RecordedNumbers numbers =
-        planned.and(fresh.only(name -> !isPlanning(name))).and(truth.recorded().take());
-    planned = fresh.only(RunRecorder::isPlanning);
+  private void keep(int round, RecordedNumbers numbers) {
     for (String name : numbers.names()) {
-      byRound.computeIfAbsent(name, unused -> gaps())[round] = numbers.get(name);
-    }
-    if (spec.traced()) {
-      for (Map.Entry<String, Values> links : numbers.forLinks().entrySet()) {
+      byRound.computeIfAbsent(name, unused -> new HashMap<>()).put(round, numbers.get(name));
+      Values links = numbers.forLinks().get(name);
+      if (links != null && spec.traced()) {
         byLink
-            .computeIfAbsent(
-                links.getKey(), unused -> new ArrayList<>(Collections.nCopies(rounds, Values.of())))
-            .set(round, links.getValue());
+            .computeIfAbsent(name, unused -> new ArrayList<>(nCopies(rounds, Values.of())))
+            .set(round, links);
       }
     }
   }
 
-  private static Map<String, Values> series(Map<String, double[]> columns) {
-    Map<String, Values> series = new LinkedHashMap<>();
-    columns.forEach((name, values) -> series.put(name, Values.of(values)));
-    return series;
+  private RunResult result(Map<String, Long> counts) {
+    if (simulated.scorer().unconverged() > 0) {
+      counts.put("referee.unconverged", simulated.scorer().unconverged());
+    }
+    Map<String, Values> metrics = new LinkedHashMap<>();
+    for (Metric metric : Metric.values()) {
+      metrics.put(metric.toString(), Values.tabulate(rounds, i -> scores.get(i).get(metric)));
+    }
+    Map<String, Values> recorded = new TreeMap<>();
+    byRound.forEach(
+        (name, own) ->
+            recorded.put(name, Values.tabulate(rounds, i -> own.getOrDefault(i, Double.NaN))));
+    List<String> links = spec.traced() ? simulated.world(rounds).network().linkIds() : List.of();
+    return new RunResult(metrics, counts, links, frames, flowRates, recorded, byLink);
   }
 
   private static boolean isPlanning(String name) {
     return PLANNING.stream().anyMatch(name::startsWith);
-  }
-
-  private double[] gaps() {
-    double[] values = new double[rounds];
-    Arrays.fill(values, Double.NaN);
-    return values;
   }
 }
