@@ -17,10 +17,7 @@ public record Arm(String label, String policy, String inference) {
   public static List<List<GivenSetting>> pairs(
       List<GivenSetting> policies, List<GivenSetting> inferences) {
     List<List<GivenSetting>> arms = new ArrayList<>();
-    List<GivenSetting> usual =
-        USUAL.stream()
-            .map(policy -> new GivenSetting("policy", policy, "the usual policies"))
-            .toList();
+    List<GivenSetting> usual = GivenSetting.each("policy", USUAL, "the usual policies");
     for (GivenSetting policy : policies.isEmpty() ? usual : policies) {
       policy.check(() -> ServiceChoice.parse(policy.value()));
       if (inferences.isEmpty() || OracleFeedback.isNamed(policy.value())) {

@@ -106,6 +106,10 @@ public record ArmResults(
     return Metric.SHOWN.stream().filter(metric -> lies || metric != Metric.HONEST_GAP).toList();
   }
 
+  static boolean haveBottlenecks(List<ArmResults> cells) {
+    return cells.stream().allMatch(cell -> cell.summary(Metric.E_TIGHT).runs() > 0);
+  }
+
   /** Lowest first. Reference arms do not compete, unless there is no other. */
   public static List<ArmResults> ranked(List<ArmResults> cells, Metric metric) {
     List<ArmResults> real = cells.stream().filter(cell -> !cell.conditions().isOracle()).toList();

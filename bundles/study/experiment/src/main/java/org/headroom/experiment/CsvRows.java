@@ -7,43 +7,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.headroom.common.AtomicFile;
 
 /** Rows of CSV in which numbers keep all their bits and a user's text stays text. */
-public final class CsvRows {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
+public interface CsvRows {
+  /** Writes a row. A list among the fields is spread out; a number that is not finite is empty. */
+  void add(Object... fields);
 
-  private final CsvWriter csv;
-
-  private final List<?> start;
-
-  private CsvRows(CsvWriter csv, List<?> start) {
-    this.csv = csv;
-    this.start = start;
-  }
-
-  public static AtomicFile.Content file(Consumer<CsvRows> rows) {
+  static AtomicFile.Content file(Consumer<CsvRows> rows) {
     return out -> {
       CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-      rows.accept(new CsvRows(csv, List.of()));
+      rows.accept(fields -> csv.writeRecord(spread(Arrays.asList(fields), new ArrayList<>())));
       csv.flush();
     };
   }
 
-  /** Rows that all start with these fields. */
-  CsvRows after(Object... fields) {
-    return new CsvRows(csv, List.of(fields));
-  }
-
-  /** Writes a row. A list among the fields is spread out; a number that is not finite is empty. */
-  public void add(Object... fields) {
-    List<String> row = new ArrayList<>();
-    spread(List.of(start, Arrays.asList(fields)), row);
-    csv.writeRecord(row);
-  }
-
-  private static void spread(List<?> fields, List<String> row) {
+  private static List<String> spread(List<?> fields, List<String> row) {
     for (Object field : fields) {
       if (field instanceof List<?> list) {
         spread(list, row);
@@ -53,13 +32,13 @@ public final class CsvRows {
         row.add(inert(String.valueOf(field)));
       }
     }
+    return row;
   }
 
   /** A spreadsheet runs a field that starts like a formula, unless an apostrophe comes first. */
   private static String inert(String text) {
     String head = text.stripLeading();
-    boolean formula =
-        !head.isEmpty() && "=+-@".indexOf(head.charAt(0)) >= 0 && !NUMBER.matcher(text).matches();
-    return formula ? "'" + text : text;
+    boolean formula = !head.isEmpty() && "=+-@".indexOf(head.charAt(0)) >= 0;
+    return formula && !text.matches("-?\\d+(\\.\\d+)?") ? "'" + text : text;
   }
 }

@@ -3,6 +3,7 @@ package org.headroom.experiment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.common.AtomicFile;
@@ -37,12 +38,9 @@ final class CsvTables {
     companions =
         Stream.of(RunSetting.values())
             .map(RunSetting::toString)
-            .filter(key -> Spelling.match(key, experiment.axes()).isEmpty() && varies(key))
+            .filter(key -> Spelling.match(key, experiment.axes()).isEmpty())
+            .filter(key -> experiment.varies(cell -> cell.settings().get(key)))
             .toList();
-  }
-
-  private boolean varies(String key) {
-    return experiment.cells().stream().map(cell -> cell.settings().get(key)).distinct().count() > 1;
   }
 
   Map<String, AtomicFile.Content> files() {
@@ -69,12 +67,8 @@ final class CsvTables {
         for (Measure measure : ArmResults.measures(List.of(cell))) {
           SampleSummary own = cell.summary(statistic, measure);
           SampleSummary more = cell.minus(baseline, statistic, measure);
-          rows.add(
-              key(cell),
-              statistic,
-              measure,
-              List.of(own.runs(), own.mean(), own.sd(), own.low(), own.high()),
-              List.of(more.mean(), more.low(), more.high()));
+          List<?> moments = List.of(own.runs(), own.mean(), own.sd(), own.low(), own.high());
+          rows.add(key(cell), statistic, measure, moments, more.mean(), more.low(), more.high());
         }
       }
     }
@@ -82,17 +76,19 @@ final class CsvTables {
 
   private void runs(CsvRows rows, RunConditions cell, RunResult run) {
     for (RunStatistic phase : RunStatistic.values()) {
-      rows.add(
-          phase, measures.stream().map(each -> phase.of(run, cell.scoreFrom(), each)).toList());
+      rows.add(phase, each(measure -> phase.of(run, cell.scoreFrom(), measure)));
     }
   }
 
   private void rounds(CsvRows rows, RunConditions cell, RunResult run) {
     int steps = cell.stepsPerRound();
     for (int round : IntStream.range(0, run.roundCount()).toArray()) {
-      rows.add(
-          round, (round + 1) * steps, measures.stream().map(each -> run.get(each, round)).toList());
+      rows.add(round, (round + 1) * steps, each(measure -> run.get(measure, round)));
     }
+  }
+
+  private List<Double> each(Function<Measure, Double> value) {
+    return measures.stream().map(value).toList();
   }
 
   private static void counts(CsvRows rows, RunConditions cell, RunResult run) {
@@ -127,11 +123,10 @@ final class CsvTables {
           rows.add(header(), "run", "seed", columns);
           for (ArmResults cell : results.cells()) {
             for (int run = 0; run < cell.runs().size(); run++) {
-              RunSpec spec = experiment.spec(cell, run);
-              own.add(
-                  rows.after(key(cell), spec.run(), spec.seed()),
-                  cell.conditions(),
-                  cell.runs().get(run));
+              RunSpec spec = experiment.spec(cell.caseIndex(), cell.armIndex(), run);
+              List<?> start = List.of(key(cell), spec.run(), spec.seed());
+              CsvRows ofRun = fields -> rows.add(start, List.of(fields));
+              own.add(ofRun, cell.conditions(), cell.runs().get(run));
             }
           }
         });
@@ -144,12 +139,7 @@ final class CsvTables {
   private List<?> key(ArmResults cell) {
     List<String> along =
         companions.stream().map(key -> cell.conditions().settings().getOrDefault(key, "")).toList();
-    Arm arm = cell.arm();
-    return List.of(
-        experiment.cases().get(cell.caseIndex()),
-        along,
-        arm.label(),
-        arm.policy(),
-        arm.inference());
+    List<String> labels = experiment.cases().get(cell.caseIndex());
+    return List.of(labels, along, cell.arm().label(), cell.arm().policy(), cell.arm().inference());
   }
 }

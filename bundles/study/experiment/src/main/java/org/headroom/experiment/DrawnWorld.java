@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Metric;
@@ -42,19 +44,16 @@ public record DrawnWorld(
       return worlds;
     }
     ConditionMix mix = conditions.parsedMix().orElseThrow();
+    ServiceChoice simulator = conditions.service(ServiceKind.SIMULATOR);
     double[] lost = cell.values(RunStatistic.OVER_RUN, Metric.UTILITY_GAP);
-    double[] overloaded = cell.values(RunStatistic.OVER_RUN, Metric.OVERLOADED);
-    for (int run = 0; run < lost.length; run++) {
-      RunSpec spec = experiment.spec(cell, run);
+    double[] over = cell.values(RunStatistic.OVER_RUN, Metric.OVERLOADED);
+    for (int i = 0; i < lost.length; i++) {
+      RunSpec spec = experiment.spec(cell.caseIndex(), cell.armIndex(), i);
+      Map<String, String> troubles = mix.troubles(spec.seed(), simulator);
+      boolean trueMap = spec.mix().orElseThrow().hasTrueMap();
+      boolean failed = severity(lost[i], over[i]) > 1;
       worlds.add(
-          new DrawnWorld(
-              spec.run(),
-              spec.seed(),
-              mix.troubles(spec.seed(), conditions.service(ServiceKind.SIMULATOR)),
-              spec.mix().orElseThrow().hasTrueMap(),
-              lost[run],
-              overloaded[run],
-              severity(lost[run], overloaded[run]) > 1));
+          new DrawnWorld(spec.run(), spec.seed(), troubles, trueMap, lost[i], over[i], failed));
     }
     worlds.sort(Comparator.comparingDouble(world -> -severity(world.lost, world.overloaded)));
     return worlds;
@@ -62,11 +61,8 @@ public record DrawnWorld(
 
   /** The share of some worlds that fail, in percent; NaN if there are none. */
   static double failing(Experiment experiment, ArmResults cell, Predicate<DrawnWorld> some) {
-    return of(experiment, cell).stream()
-        .filter(some)
-        .mapToDouble(world -> world.failed ? 100 : 0)
-        .average()
-        .orElse(Double.NaN);
+    Stream<DrawnWorld> worlds = of(experiment, cell).stream().filter(some);
+    return worlds.mapToDouble(world -> world.failed ? 100 : 0).average().orElse(Double.NaN);
   }
 
   /** The worst few worlds of each cell, as rows under {@link #HEADER}. */
@@ -76,10 +72,7 @@ public record DrawnWorld(
     for (ArmResults cell : results.cells()) {
       String where = experiment.caseName(cell.caseIndex());
       String arm = cell.arm().label() + (where.isEmpty() ? "" : ", " + where);
-      of(experiment, cell).stream()
-          .limit(WORST_SHOWN)
-          .map(world -> world.row(arm))
-          .forEach(rows::add);
+      of(experiment, cell).stream().limit(WORST_SHOWN).forEach(world -> rows.add(world.row(arm)));
     }
     return rows;
   }

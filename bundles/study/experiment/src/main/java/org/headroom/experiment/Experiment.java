@@ -1,7 +1,7 @@
 package org.headroom.experiment;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -52,14 +53,16 @@ public record Experiment(
   public List<List<Integer>> casesAlong(Collection<Integer> varying) {
     Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
     for (int i = 0; i < cases.size(); i++) {
-      List<String> others =
-          IntStream.range(0, axes.size())
-              .filter(axis -> !varying.contains(axis))
-              .mapToObj(cases.get(i)::get)
-              .toList();
+      List<String> others = new ArrayList<>(cases.get(i));
+      varying.stream().filter(axis -> axis < axes.size()).forEach(axis -> others.set(axis, ""));
       groups.computeIfAbsent(others, key -> new ArrayList<>()).add(i);
     }
     return List.copyOf(groups.values());
+  }
+
+  /** Whether the cells differ in something. */
+  boolean varies(Function<RunConditions, ?> aspect) {
+    return cells.stream().map(aspect).distinct().count() > 1;
   }
 
   /** How many runs there are in all. */
@@ -82,8 +85,8 @@ public record Experiment(
     return new RunSpec(cell, protocol.seedOf(number), number, protocol.trace().covers(run));
   }
 
-  RunSpec spec(ArmResults cell, int run) {
-    return spec(index(cell.caseIndex(), cell.armIndex(), run));
+  public RunSpec spec(int caseIndex, int arm, int run) {
+    return spec(index(caseIndex, arm, run));
   }
 
   /**
@@ -91,8 +94,7 @@ public record Experiment(
    * a baseline in the cases of an axis that does not touch it.
    */
   public int[] distinctRuns() {
-    int[] original = originals();
-    return IntStream.range(0, size()).filter(index -> original[index] == index).toArray();
+    return originals().distinct().toArray();
   }
 
   /**
@@ -103,35 +105,27 @@ public record Experiment(
    */
   public Results run(ParallelRunner runner, RunJournal journal, IntConsumer progress)
       throws InterruptedException {
-    int[] needed = distinctRuns();
     Map<Integer, RunResult> results = new HashMap<>(journal.earlier());
-    results.keySet().removeIf(index -> Arrays.binarySearch(needed, index) < 0);
-    int[] missing = Arrays.stream(needed).filter(index -> !results.containsKey(index)).toArray();
+    results.keySet().retainAll(originals().boxed().collect(toSet()));
     progress.accept(results.size());
-    runner.run(
-        Arrays.stream(missing).mapToObj(this::spec).toList(),
-        (result, position) -> {
-          journal.add(missing[position], result);
+    runner.forEach(
+        originals().distinct().filter(index -> !results.containsKey(index)).toArray(),
+        index -> {
+          RunResult result = runner.execute().apply(spec(index));
+          journal.add(index, result);
           synchronized (results) {
-            results.put(missing[position], result);
+            results.put(index, result);
             progress.accept(results.size());
           }
         });
-    return new Results(
-        this,
-        Arrays.stream(originals()).mapToObj(index -> requireNonNull(results.get(index))).toList(),
-        Frontier.NONE);
+    return new Results(this, originals().mapToObj(results::get).toList(), Frontier.NONE);
   }
 
   /** For each run, the position of the first that has the same settings and seed. */
-  private int[] originals() {
+  private IntStream originals() {
     Map<Map<String, String>, Integer> first = new HashMap<>();
-    int[] cell =
-        IntStream.range(0, cells.size())
-            .map(i -> first.computeIfAbsent(cells.get(i).settings(), settings -> i))
-            .toArray();
-    return IntStream.range(0, size())
-        .map(index -> index - index % cell.length + cell[index % cell.length])
-        .toArray();
+    int[] cell = new int[cells.size()];
+    Arrays.setAll(cell, i -> first.computeIfAbsent(cells.get(i).settings(), settings -> i));
+    return IntStream.range(0, size()).map(i -> i - i % cell.length + cell[i % cell.length]);
   }
 }

@@ -1,15 +1,17 @@
 package org.headroom.experiment;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceKind;
 
 /**
  * An experiment as a user describes it. A cell takes the shared settings, then those of its case,
@@ -30,35 +32,43 @@ public record ExperimentDesign(
 
   /** This design under another protocol, with shared settings added or replaced. */
   public ExperimentDesign with(ExperimentProtocol other, List<GivenSetting> changes) {
-    Stream<SweepAxis.Value> values = axes.stream().flatMap(axis -> axis.values().stream());
-    Set<String> varied =
-        Stream.concat(arms.stream(), values.map(SweepAxis.Value::settings))
-            .flatMap(List::stream)
-            .filter(given -> !given.isLabel())
-            .map(given -> given.spelt().key())
-            .collect(Collectors.toSet());
+
+    List<GivenSetting> varied = new ArrayList<>();
+    arms.forEach(varied::addAll);
+    axes.forEach(axis -> axis.values().forEach(value -> varied.addAll(value.settings())));
+    varied.removeIf(GivenSetting::isLabel);
+    Set<String> keys = varied.stream().map(GivenSetting::properKey).collect(toSet());
     for (GivenSetting change : changes) {
-      if (varied.contains(change.spelt().key())) {
+      if (keys.contains(change.properKey())) {
         throw new BadInputException(
             "%s: the sweep or the arms of '%s' set %s; change it in a copy of the file"
                 .formatted(change.place(), protocol.title(), change.key()));
       }
     }
-    return new ExperimentDesign(
-        other, Stream.concat(settings.stream(), changes.stream()).toList(), axes, arms, folder);
+    List<GivenSetting> all = Stream.concat(settings.stream(), changes.stream()).toList();
+    return new ExperimentDesign(other, all, axes, arms, folder);
+  }
+
+  /** This design with each arm under each choice of a service. */
+  public ExperimentDesign comparing(List<GivenSetting> choices) {
+    String kind = choices.get(0).key();
+    if (ServiceKind.parse(kind) != ServiceKind.SIMULATOR) {
+      return new ExperimentDesign(protocol, settings, axes, crossed(arms, choices), folder);
+    }
+    // Another simulator is another world, so its arms are not rivals of the first one's.
+    List<SweepAxis> more = new ArrayList<>(axes);
+    more.add(new SweepAxis(kind, choices.stream().map(SweepAxis.Value::of).toList()));
+    return new ExperimentDesign(protocol, settings, more, arms, folder);
   }
 
   /** This design with only some of an axis's values. */
   public ExperimentDesign only(String axis, List<String> labels) {
     List<String> names = axes.stream().map(SweepAxis::name).toList();
-    int index = names.indexOf(SettingParser.option("the axis of --only", axis, names));
+    int index = SettingParser.indexOf("the axis of --only", axis, names);
     List<SweepAxis.Value> values = axes.get(index).values();
     List<String> known = values.stream().map(SweepAxis.Value::label).toList();
-    List<SweepAxis.Value> kept =
-        labels.stream()
-            .map(label -> values.get(known.indexOf(SettingParser.option(axis, label, known))))
-            .distinct()
-            .toList();
+    Stream<Integer> wanted = labels.stream().map(one -> SettingParser.indexOf(axis, one, known));
+    List<SweepAxis.Value> kept = wanted.distinct().map(values::get).toList();
     List<SweepAxis> fewer = new ArrayList<>(axes);
     fewer.set(index, new SweepAxis(names.get(index), kept));
     return new ExperimentDesign(protocol, settings, fewer, arms, folder);
@@ -100,14 +110,18 @@ public record ExperimentDesign(
         throw new BadInputException(
             "the sweep has more than " + MOST_CELLS + " combinations of cases and arms; split it");
       }
-      List<List<SweepAxis.Value>> longer = new ArrayList<>();
-      for (List<SweepAxis.Value> head : cases) {
-        axis.values()
-            .forEach(value -> longer.add(Stream.concat(head.stream(), Stream.of(value)).toList()));
-      }
-      cases = longer;
+      cases = crossed(cases, axis.values());
     }
     return cases;
+  }
+
+  /** Each list with each of some items added. */
+  private static <T> List<List<T>> crossed(List<List<T>> lists, List<T> items) {
+    List<List<T>> longer = new ArrayList<>();
+    for (List<T> head : lists) {
+      items.forEach(item -> longer.add(Stream.concat(head.stream(), Stream.of(item)).toList()));
+    }
+    return longer;
   }
 
   private static String label(Arm arm, List<GivenSetting> settings) {
@@ -116,16 +130,14 @@ public record ExperimentDesign(
       if (given.isLabel()) {
         return given.value();
       }
-      if (!List.of("policy", "inference").contains(given.spelt().key())) {
+      if (!List.of("policy", "inference").contains(given.properKey())) {
         label.append(", ").append(given.key()).append('=').append(given.value());
       }
     }
     return label.toString();
   }
 
-  /**
-   * The arms of the first case. Labels are the keys of the tables, so a repeated one gets a number.
-   */
+  /** The arms of the first case. Labels are the tables' keys, so a repeated one gets a number. */
   private List<Arm> named(List<RunConditionsBuilder> cells) {
     Map<String, Arm> named = new LinkedHashMap<>();
     for (int i = 0; i < arms.size(); i++) {

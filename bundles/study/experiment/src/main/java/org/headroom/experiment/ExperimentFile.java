@@ -20,18 +20,13 @@ public final class ExperimentFile {
   private final Path path;
   private final YamlValue root;
 
-  private ExperimentFile(Path path, YamlValue root) {
+  public ExperimentFile(Path path) {
     this.path = path;
-    this.root = root;
-  }
-
-  public static ExperimentFile read(Path path) {
-    YamlValue root = YamlValue.read(path);
+    root = YamlValue.read(path);
     root.get(
         "format",
         0L,
         text -> ExactJson.requireKnown(SettingParser.whole("format", text, 1, Integer.MAX_VALUE)));
-    return new ExperimentFile(path, root);
   }
 
   public boolean isManifest() {
@@ -84,7 +79,7 @@ public final class ExperimentFile {
       return listed.items().stream().map(ExperimentFile::arm).toList();
     }
     if (policies.isEmpty()) {
-      policies = settings.stream().filter(given -> given.spelt().key().equals("policy")).toList();
+      policies = settings.stream().filter(given -> given.properKey().equals("policy")).toList();
     }
     return Arm.pairs(policies, inferences);
   }
@@ -110,9 +105,8 @@ public final class ExperimentFile {
     for (YamlValue item : field.items()) {
       SweepAxis.Value value = value(item);
       if (values.put(value.label(), value) != null) {
-        throw item.error(
-            "%s has '%s' twice; keep one, or give each a 'label'"
-                .formatted(field.name(), value.label()));
+        String advice = "%s has '%s' twice; keep one, or give each a 'label'";
+        throw item.error(advice.formatted(field.name(), value.label()));
       }
     }
     return new SweepAxis(field.name(), List.copyOf(values.values()));
@@ -121,7 +115,7 @@ public final class ExperimentFile {
   /** Settings that change together are known by their label, or by the axis's own key. */
   private static SweepAxis.Value value(YamlValue item) {
     if (item.kind() != YamlValue.Kind.MAP) {
-      return new SweepAxis.Value(item.text(), List.of(item.given()));
+      return SweepAxis.Value.of(item.given());
     }
     List<GivenSetting> settings = item.settings().stream().filter(each -> !each.isLabel()).toList();
     if (settings.stream().anyMatch(given -> isArmKey(given.key()))) {

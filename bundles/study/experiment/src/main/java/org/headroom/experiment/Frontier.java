@@ -1,5 +1,7 @@
 package org.headroom.experiment;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,15 +22,13 @@ public record Frontier(List<Point> points) {
    */
   static Frontier lowerHull(List<Point> all) {
     List<Point> hull = new ArrayList<>();
-    for (Point next :
-        all.stream()
-            .sorted(Comparator.comparingDouble(Point::congested).thenComparingDouble(Point::lost))
-            .toList()) {
-      if (hull.isEmpty() || next.lost() < hull.get(hull.size() - 1).lost()) {
-        while (hull.size() > 1
-            && between(hull.get(hull.size() - 2), next, hull.get(hull.size() - 1).congested())
-                <= hull.get(hull.size() - 1).lost()) {
-          hull.remove(hull.size() - 1);
+    Comparator<Point> order = comparingDouble(Point::congested).thenComparingDouble(Point::lost);
+    for (Point next : all.stream().sorted(order).toList()) {
+      int last = hull.size() - 1;
+      if (last < 0 || next.lost < hull.get(last).lost) {
+        while (last > 0
+            && between(hull.get(last - 1), next, hull.get(last).congested) <= hull.get(last).lost) {
+          hull.remove(last--);
         }
         hull.add(next);
       }
@@ -51,9 +51,7 @@ public record Frontier(List<Point> points) {
   }
 
   private static double between(Point from, Point to, double congested) {
-    return from.lost()
-        + (to.lost() - from.lost())
-            * (congested - from.congested())
-            / (to.congested() - from.congested());
+    double rise = (to.lost - from.lost) * (congested - from.congested);
+    return from.lost + rise / (to.congested - from.congested);
   }
 }

@@ -1,18 +1,18 @@
 package org.headroom.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.RoundScores;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ public final class FrontierRuns {
   private static final int INFORMED_RUNS = 10;
   private static final int INFORMED_ROUNDS = 8;
 
+  private static final String TITLE = "The default's frontier (--no-frontier skips it)";
   private static final String RISK = "risk";
   private static final List<Double> RISKS = List.of(0.01, 0.03, 0.1, 0.3, 0.6);
 
@@ -42,7 +43,7 @@ public final class FrontierRuns {
    * link. It is empty unless all arms and cases share their networks.
    */
   public static Frontier informed(Experiment experiment, RunExecutor executor) {
-    if (experiment.cells().stream().map(RunConditions::truthSettings).distinct().count() > 1) {
+    if (experiment.varies(RunConditions::truthSettings)) {
       return Frontier.NONE;
     }
     RunConditions conditions = experiment.cells().get(0);
@@ -52,33 +53,24 @@ public final class FrontierRuns {
     }
     int scored = conditions.rounds() - conditions.scoreFrom();
     int sampled = Math.min(scored, INFORMED_ROUNDS);
-    long[] rounds =
-        LongStream.range(0, sampled)
-            .map(i -> conditions.scoreFrom() + (2 * i + 1) * scored / (2L * sampled))
-            .toArray();
+    long[] rounds = new long[sampled];
+    Arrays.setAll(rounds, i -> conditions.scoreFrom() + (2L * i + 1) * scored / (2L * sampled));
     Map<Double, List<RoundScores>> scores = new TreeMap<>();
+    UTILISATIONS.forEach(share -> scores.put(share, new ArrayList<>()));
     for (int run = 0; run < Math.min(INFORMED_RUNS, experiment.protocol().runs()); run++) {
       executor.simulate(
-          experiment.spec(experiment.index(0, 0, run)),
-          simulated -> {
-            for (double share : UTILISATIONS) {
-              List<RoundScores> own = scores.computeIfAbsent(share, key -> new ArrayList<>());
-              LongStream.of(rounds)
-                  .forEach(round -> own.add(simulated.scoreInformed(round, share)));
-            }
-          });
+          experiment.spec(0, 0, run),
+          simulated ->
+              scores.forEach((share, own) -> own.addAll(simulated.scoreInformed(rounds, share))));
     }
-    return Frontier.lowerHull(
-        UTILISATIONS.stream()
-            .map(share -> point(share, scores.getOrDefault(share, List.of())))
-            .toList());
+    return Frontier.lowerHull(scores.entrySet().stream().map(FrontierRuns::point).toList());
   }
 
-  private static Frontier.Point point(double share, List<RoundScores> scores) {
-    ToDoubleFunction<Metric> mean =
-        metric -> scores.stream().mapToDouble(each -> each.get(metric)).sum() / scores.size();
-    return new Frontier.Point(
-        share, mean.applyAsDouble(Metric.EXPOSED), mean.applyAsDouble(Metric.UTILITY_GAP));
+  private static Frontier.Point point(Map.Entry<Double, List<RoundScores>> atShare) {
+    List<RoundScores> scores = atShare.getValue();
+    double exposed = scores.stream().mapToDouble(each -> each.get(Metric.EXPOSED)).sum();
+    double lost = scores.stream().mapToDouble(each -> each.get(Metric.UTILITY_GAP)).sum();
+    return new Frontier.Point(atShare.getKey(), exposed / scores.size(), lost / scores.size());
   }
 
   /**
@@ -87,60 +79,45 @@ public final class FrontierRuns {
    */
   public static Frontier ofDefault(Results results, ServiceCatalog catalog, Runner runner)
       throws InterruptedException {
-    ConfiguredService policy = catalog.select(ServiceKind.POLICY, ServiceChoice.DEFAULT);
-    Optional<Double> usual =
-        policy.descriptor().settings().stream()
-            .filter(setting -> setting.name().equals(RISK))
-            .findFirst()
-            .map(
-                setting ->
-                    Double.valueOf(
-                        policy.choice().settings().getOrDefault(RISK, setting.defaultValue())));
+    ConfiguredService service = catalog.select(ServiceKind.POLICY, ServiceChoice.DEFAULT);
+    Optional<SettingDescriptor> setting =
+        service.descriptor().settings().stream().filter(one -> one.name().equals(RISK)).findAny();
     Experiment all = results.experiment();
-    if (usual.isEmpty() || results.informed().isEmpty() || all.cases().size() > 1) {
+    if (setting.isEmpty() || results.informed().isEmpty() || all.cases().size() > 1) {
       return Frontier.NONE;
     }
+    ServiceChoice policy = service.choice();
     ServiceChoice inference = catalog.select(ServiceKind.INFERENCE, ServiceChoice.DEFAULT).choice();
     RunConditions plain =
-        all.cells()
-            .get(0)
-            .with(ServiceKind.POLICY, policy.choice())
-            .with(ServiceKind.INFERENCE, inference);
-    ArmResults arm =
-        results.cells().stream()
-            .filter(cell -> cell.conditions().settings().equals(plain.settings()))
-            .findFirst()
-            .orElse(null);
+        all.cells().get(0).with(ServiceKind.POLICY, policy).with(ServiceKind.INFERENCE, inference);
+    int index = all.cells().indexOf(plain);
+    ArmResults arm = index < 0 ? null : results.cell(0, index);
     List<Frontier.Point> points = new ArrayList<>();
     List<Double> risks = new ArrayList<>(RISKS);
     if (arm != null) {
-      risks.remove(usual.get());
-      points.add(new Frontier.Point(usual.get(), arm.congested().mean(), arm.lost().mean()));
+      Double own =
+          Double.valueOf(policy.settings().getOrDefault(RISK, setting.get().defaultValue()));
+      risks.remove(own);
+      points.add(new Frontier.Point(own, arm.congested().mean(), arm.lost().mean()));
     }
     int runs = arm != null ? 1 : Math.min(RISK_RUNS, all.protocol().runs());
     ExperimentProtocol few =
-        new ExperimentProtocol("", "", runs, all.protocol().seed(), LinkTracing.NONE);
+        new ExperimentProtocol(TITLE, "", runs, all.protocol().seed(), LinkTracing.NONE);
     List<Arm> arms = risks.stream().map(risk -> new Arm(risk.toString(), "", "")).toList();
-    List<RunConditions> cells =
-        arms.stream()
-            .map(each -> plain.with(ServiceKind.POLICY, policy.choice().with(RISK, each.label())))
-            .toList();
-    for (ArmResults cell :
-        runner.run(new Experiment(few, List.of(), List.of(List.of()), arms, cells)).cells()) {
+    List<RunConditions> cells = new ArrayList<>();
+    arms.forEach(
+        each -> cells.add(plain.with(ServiceKind.POLICY, policy.with(RISK, each.label()))));
+    Results varied = runner.run(new Experiment(few, List.of(), List.of(List.of()), arms, cells));
+    for (ArmResults cell : varied.cells()) {
       double congested = corrected(cell, arm, plain.congestionMetric());
-      points.add(
-          new Frontier.Point(
-              Double.parseDouble(cell.arm().label()),
-              congested,
-              corrected(cell, arm, Metric.UTILITY_GAP)));
+      double lost = corrected(cell, arm, Metric.UTILITY_GAP);
+      points.add(new Frontier.Point(risks.get(cell.armIndex()), congested, lost));
     }
     points.sort(Comparator.comparingDouble(Frontier.Point::setting));
     return new Frontier(points);
   }
 
-  /**
-   * The arm met all the draws, so it shows how far the first is from typical: a ratio estimator.
-   */
+  /** A ratio estimator: the arm met all the draws, so it shows how typical the first is. */
   private static double corrected(ArmResults first, @Nullable ArmResults arm, Metric metric) {
     double[] values = arm == null ? new double[] {1} : arm.values(RunStatistic.OVER_RUN, metric);
     double ratio = StatUtils.mean(values) / values[0];

@@ -28,13 +28,18 @@ public record GivenSetting(String key, String value, String place) {
           .flatMap(keys -> keys.stream().map(Object::toString))
           .toList();
 
-  /** This setting under its proper key: a plain one, or {@code KIND.setting}. */
-  GivenSetting spelt() {
-    return spelt(List.of());
+  /** One setting with each of several values. */
+  public static List<GivenSetting> each(String key, List<String> values, String place) {
+    return values.stream().map(value -> new GivenSetting(key, value, place)).toList();
+  }
+
+  /** A plain key, or {@code KIND.setting}, as it is properly spelt. */
+  String properKey() {
+    return spelt(List.of()).key;
   }
 
   /**
-   * As above.
+   * This setting under its proper key.
    *
    * @param others keys that the caller handles itself, which are suggested for a misspelt one too
    */
@@ -58,7 +63,7 @@ public record GivenSetting(String key, String value, String place) {
     return key.equals(LABEL);
   }
 
-  GivenSetting withValue(String other) {
+  public GivenSetting withValue(String other) {
     return new GivenSetting(key, other, place);
   }
 

@@ -11,7 +11,7 @@ public enum LinkTracing {
   ALL;
 
   static LinkTracing parse(String text) {
-    return SettingParser.option("trace", text, List.of(values()));
+    return values()[SettingParser.indexOf("trace", text, List.of("none", "first", "all"))];
   }
 
   boolean covers(int run) {

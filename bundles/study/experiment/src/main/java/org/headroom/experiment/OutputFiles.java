@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.headroom.api.BadInputException;
 import org.headroom.common.AtomicFile;
 
@@ -15,6 +16,16 @@ public final class OutputFiles {
   public static void write(Path file, AtomicFile.Content content) throws IOException {
     folder(requireNonNull(file.toAbsolutePath().getParent()));
     AtomicFile.write(file, content);
+  }
+
+  /** Writes files in their order, by their paths in a folder. */
+  public static void write(Path folder, Map<String, AtomicFile.Content> files, boolean replace)
+      throws IOException {
+    for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
+      if (replace || !Files.exists(folder.resolve(file.getKey()))) {
+        write(folder.resolve(file.getKey()), file.getValue());
+      }
+    }
   }
 
   /** Makes a folder, so that a path that cannot be written is refused before any work is done. */

@@ -1,7 +1,6 @@
 package org.headroom.experiment;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -9,7 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
+import java.util.function.IntConsumer;
 import org.headroom.controller.host.Cluster;
 
 /**
@@ -23,23 +22,19 @@ public record ParallelRunner(Function<RunSpec, RunResult> execute, int threads) 
         spec -> RunResult.fromBytes(cluster.run(spec.toBytes())), cluster.slots());
   }
 
-  /**
-   * Returns when all have ended, or throws what ended the first that failed.
-   *
-   * @param done takes each result with the index of its spec, on any thread and in any order
-   */
-  void run(List<RunSpec> specs, ObjIntConsumer<RunResult> done) throws InterruptedException {
+  /** Does the jobs with these numbers, or throws what ended the first that failed. */
+  void forEach(int[] numbers, IntConsumer job) throws InterruptedException {
     AtomicInteger next = new AtomicInteger();
     Callable<Boolean> worker =
         () -> {
           try {
-            for (int i = next.getAndIncrement(); i < specs.size(); i = next.getAndIncrement()) {
-              done.accept(execute.apply(specs.get(i)), i);
+            for (int i = next.getAndIncrement(); i < numbers.length; i = next.getAndIncrement()) {
+              job.accept(numbers[i]);
             }
             return true;
           } finally {
             // After a failure no run starts, but those under way finish, and so are kept.
-            next.set(specs.size());
+            next.set(numbers.length);
           }
         };
     ExecutorService pool = Executors.newCachedThreadPool(work -> new Thread(work, "headroom-run"));
@@ -53,7 +48,7 @@ public record ParallelRunner(Function<RunSpec, RunResult> execute, int threads) 
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
-      next.set(specs.size());
+      next.set(numbers.length);
       pool.shutdown();
     }
   }

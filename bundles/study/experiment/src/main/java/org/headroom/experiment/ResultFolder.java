@@ -87,35 +87,23 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   /** Keeps the files of the plugins that run, by their names. */
-  public void keepPlugins(Map<String, byte[]> plugins) throws IOException {
-    for (Map.Entry<String, byte[]> plugin : plugins.entrySet()) {
-      Path file = folder.resolve(PLUGINS).resolve(plugin.getKey());
-      OutputFiles.write(file, out -> out.write(plugin.getValue()));
-    }
+  public void keepPlugins(Map<String, AtomicFile.Content> plugins) throws IOException {
+    OutputFiles.write(folder.resolve(PLUGINS), plugins, true);
   }
 
   /** Writes the tables. Until this is done, the journal stays. */
   public void finish(Results results) throws IOException {
-    put(SUMMARY, AtomicFile.text(results.toJson()));
-    put(LATEX, AtomicFile.text(LatexTable.of(results)));
-    for (Map.Entry<String, AtomicFile.Content> table : new CsvTables(results).files().entrySet()) {
-      put(table.getKey(), table.getValue());
-    }
-    put(
-        RUNS,
-        out -> {
-          for (int index = 0; index < experiment.size(); index++) {
-            out.write(RunLines.line(experiment, index, results.runs().get(index)));
-          }
-        });
+    Map<String, AtomicFile.Content> files = new CsvTables(results).files();
+    files.put(SUMMARY, AtomicFile.text(results.toJson()));
+    files.put(LATEX, AtomicFile.text(LatexTable.of(results)));
+    files.put(RUNS, out -> RunLines.write(results, out));
+    put(files);
     finished = true;
   }
 
-  /** Writes a file that follows from the results, unless it is there and they are not new. */
-  public void put(String name, AtomicFile.Content content) throws IOException {
-    if (journal.size() > 0 || !Files.exists(folder.resolve(name))) {
-      OutputFiles.write(folder.resolve(name), content);
-    }
+  /** Writes files that follow from the results, but for those that are there and up to date. */
+  public void put(Map<String, AtomicFile.Content> files) throws IOException {
+    OutputFiles.write(folder, files, journal.size() > 0);
   }
 
   @Override
@@ -157,25 +145,20 @@ public final class ResultFolder implements RunJournal, Closeable {
       resume();
     } else {
       if (!overwrite) {
-        String other =
-            same
-                ? "other software or files (" + String.join(", ", changes) + ")"
-                : "another experiment";
-        refuseEarlier(before.isPresent(), other);
+        String software = "other software or files (" + String.join(", ", changes) + ")";
+        refuseEarlier(before.isPresent(), same ? software : "another experiment");
       }
       clear(before.isPresent());
     }
     if (!resumes || !changes.isEmpty()) {
       OutputFiles.write(stored, out -> out.write(manifest.toBytes()));
     }
+    Map<String, AtomicFile.Content> inputs = new HashMap<>();
     for (RunConditions cell : experiment.cells()) {
-      for (InputFile file : cell.files()) {
-        if (!Files.exists(folder.resolve(file.storedAs()))) {
-          OutputFiles.write(
-              folder.resolve(file.storedAs()), out -> out.write(file.input().content()));
-        }
-      }
+      cell.files()
+          .forEach(file -> inputs.put(file.storedAs(), out -> out.write(file.input().content())));
     }
+    OutputFiles.write(folder, inputs, false);
   }
 
   private void resume() throws IOException {
@@ -235,9 +218,9 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   private void delete(String subfolder, String glob) throws IOException {
-    if (Files.isDirectory(folder.resolve(subfolder))) {
-      try (DirectoryStream<Path> files =
-          Files.newDirectoryStream(folder.resolve(subfolder), glob)) {
+    Path inner = folder.resolve(subfolder);
+    if (Files.isDirectory(inner)) {
+      try (DirectoryStream<Path> files = Files.newDirectoryStream(inner, glob)) {
         for (Path file : files) {
           Files.delete(file);
         }

@@ -66,10 +66,8 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
     List<Map<String, String>> cells = new ArrayList<>();
     experiment.cells().forEach(cell -> cells.add(new TreeMap<>(cell.settings())));
     cells.forEach(cell -> cell.keySet().removeIf(stated.negate()));
-    List<Long> seeds =
-        IntStream.range(0, experiment.protocol().runs())
-            .mapToObj(run -> experiment.spec(experiment.index(0, 0, run)).seed())
-            .toList();
+    IntStream runs = IntStream.range(0, experiment.protocol().runs());
+    List<Long> seeds = runs.mapToObj(run -> experiment.spec(0, 0, run).seed()).toList();
     Stored stored =
         new Stored(
             software, experiment.axes(), experiment.cases(), experiment.arms(), cells, seeds);
@@ -96,9 +94,8 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
       RunConditionsBuilder.requireAllTaken(List.of(builder));
       for (InputFile input : run.files()) {
         if (cell.values().stream().noneMatch(value -> value.contains(input.storedAs()))) {
-          throw new BadInputException(
-              input.input().name()
-                  + " has changed since the manifest was written; put the original back");
+          String problem = " has changed since the manifest was written; put the original back";
+          throw new BadInputException(input.input().name() + problem);
         }
       }
       cells.add(run);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.registry.ConfiguredService;
@@ -23,6 +24,7 @@ import org.headroom.simulation.ConditionMix;
 /** The conditions of one cell, while layers of settings are laid over each other. */
 final class RunConditionsBuilder {
   private static final List<String> PAPER_POLICIES = List.of("greedy", "mean-field");
+  private static final List<String> OPTIMAL = List.of("optimal", "optimal-learning");
 
   private final ServiceCatalog catalog;
   private final RunSettingsBuilder runSettings;
@@ -40,7 +42,7 @@ final class RunConditionsBuilder {
 
   RunConditionsBuilder apply(List<GivenSetting> layer) {
     layer.stream()
-        .map(GivenSetting::spelt)
+        .map(given -> given.spelt(List.of()))
         .sorted(Comparator.comparingInt(GivenSetting::order))
         .forEach(given -> given.check(() -> take(given)));
     return this;
@@ -93,20 +95,16 @@ final class RunConditionsBuilder {
 
   private void take(GivenSetting given) {
     String key = given.key();
+    BiConsumer<String, String> ofSimulator =
+        (name, value) -> put(new GivenSetting(SIMULATOR + "." + name, value, given.place()));
     if (key.equals(GivenSetting.FEEDBACK)) {
       ServiceChoice feedback = ServiceChoice.parse(given.value());
-      feedback
-          .with(key, feedback.name())
-          .settings()
-          .forEach(
-              (name, value) -> put(new GivenSetting(SIMULATOR + "." + name, value, given.place())));
+      feedback.with(key, feedback.name()).settings().forEach(ofSimulator);
     } else if (GivenSetting.SIGNAL_FAULTS.contains(key)) {
-      put(new GivenSetting(SIMULATOR + "." + key, given.value(), given.place()));
+      ofSimulator.accept(key, given.value());
     } else if (GivenSetting.KINDS.contains(key)) {
-      ServiceChoice.parse(given.value())
-          .settings()
-          .keySet()
-          .forEach(name -> forget(key + "." + name));
+      ServiceChoice choice = ServiceChoice.parse(given.value());
+      choice.settings().keySet().forEach(name -> forget(key + "." + name));
       put(given);
     } else {
       RunSetting.named(key)
@@ -161,10 +159,9 @@ final class RunConditionsBuilder {
         }
       }
     }
+    ServiceChoice choice = service.choice();
     boolean oracle = kind == INFERENCE && OracleFeedback.isNamed(base.value());
-    return oracle
-        ? new ServiceChoice(OracleFeedback.NAME, service.choice().settings())
-        : service.choice();
+    return oracle ? new ServiceChoice(OracleFeedback.NAME, choice.settings()) : choice;
   }
 
   /**
@@ -176,11 +173,9 @@ final class RunConditionsBuilder {
     String name = typed.name();
     if (OracleFeedback.isNamed(written) && (kind == POLICY || kind == INFERENCE)) {
       name = kind == POLICY ? ServiceChoice.DEFAULT.name() : OracleFeedback.INFERENCE;
-    } else if (kind == POLICY
-        && Spelling.match(name, List.of("optimal", "optimal-learning")).isPresent()) {
-      List<String> installed =
-          catalog.descriptors(kind).stream().map(ServiceDescriptor::name).toList();
-      name = Spelling.match(name, installed).orElse("mean-field");
+    } else if (kind == POLICY && Spelling.match(name, OPTIMAL).isPresent()) {
+      List<String> known = catalog.descriptors(kind).stream().map(ServiceDescriptor::name).toList();
+      name = Spelling.match(name, known).orElse("mean-field");
     }
     return new ServiceChoice(name, typed.settings());
   }
@@ -192,7 +187,7 @@ final class RunConditionsBuilder {
       for (SettingDescriptor setting : service.settings()) {
         String value = service.choice().settings().get(setting.name());
         if (value != null && !setting.options().isEmpty()) {
-          SettingParser.option(setting.name(), value, setting.options());
+          SettingParser.indexOf(setting.name(), value, setting.options());
         } else if (value != null && value.contains(",")) {
           throw new BadInputException(
               "%s is '%s'; give one value, without a comma".formatted(setting.name(), value));

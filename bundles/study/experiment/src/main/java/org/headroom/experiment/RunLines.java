@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
@@ -20,12 +21,15 @@ final class RunLines {
 
   static byte[] line(Experiment experiment, int index, RunResult result) {
     int arms = experiment.arms().size();
-    Place place =
-        new Place(
-            index / arms % experiment.cases().size(),
-            index % arms,
-            index / experiment.cells().size());
+    int cell = index % experiment.cells().size();
+    Place place = new Place(cell / arms, cell % arms, index / experiment.cells().size());
     return ExactJson.line(ExactJson.object(place, result));
+  }
+
+  static void write(Results results, OutputStream out) throws IOException {
+    for (int index = 0; index < results.runs().size(); index++) {
+      out.write(line(results.experiment(), index, results.runs().get(index)));
+    }
   }
 
   /** The runs on the lines that are whole. */

@@ -1,9 +1,9 @@
 package org.headroom.experiment;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.registry.ServiceChoice;
@@ -63,6 +63,7 @@ enum RunSetting {
   static final List<RunSetting> FOR_TRACES =
       List.of(CAPACITY_TRACE, ROUND_SECONDS, TRAFFIC_MATRICES, DEMAND_SCALE);
 
+  private static final List<String> KEPT_ROUNDS = List.of("none", "last", "all");
   private static final int MOST_STEPS = 25_000_000;
 
   private final String key;
@@ -74,7 +75,7 @@ enum RunSetting {
   }
 
   static Optional<RunSetting> named(String key) {
-    return Arrays.stream(values()).filter(setting -> setting.key.equals(key)).findFirst();
+    return Stream.of(values()).filter(setting -> setting.key.equals(key)).findFirst();
   }
 
   /** Checks a value, and spells it in the one way that manifests do. */
@@ -82,31 +83,31 @@ enum RunSetting {
     return switch (this) {
       case NETWORK, REPLAY, FLOWS_FILE, TRACES, CAPACITY_TRACE, TRAFFIC_MATRICES -> text;
       case COLUMNS -> String.join(",", new ReadingOptions(items(text), null).columns());
-      case FLOW_RATES -> SettingParser.option(key, text, List.of("none", "last", "all"));
+      case FLOW_RATES -> KEPT_ROUNDS.get(SettingParser.indexOf(key, text, KEPT_ROUNDS));
       case CONDITIONS -> ConditionMix.parse(text).toString();
-      case SCORE_FROM, FIRST_RUN -> Long.toString(SettingParser.whole(key, text, 0, MOST_STEPS));
-      case ROUNDS ->
-          Long.toString(
-              SettingParser.whole(key, text, 1, MOST_STEPS / ControllerSetup.PAPER_STEPS));
-      case ROUND_SECONDS -> SettingParser.plain(SettingParser.real(key, text, 1e-3, 1e6));
-      case DEMAND_SCALE -> SettingParser.plain(SettingParser.real(key, text, 1e-15, 1e15));
-      case LINKS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.links()));
-      case FLOWS -> Long.toString(SettingParser.whole(key, text, 1, InputLimits.FILES.flows()));
-      case STEPS, STEPS_PER_ROUND -> Long.toString(SettingParser.whole(key, text, 1, MOST_STEPS));
-      case HOPS -> SettingParser.plain(SettingParser.real(key, text, 1, 100));
-      case SPREAD -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 100));
-      case PRIOR_BIAS -> SettingParser.plain(SettingParser.real(key, text, 1e-6, 1e6));
+      case SCORE_FROM, FIRST_RUN -> whole(text, 0, MOST_STEPS);
+      case ROUNDS -> whole(text, 1, MOST_STEPS / ControllerSetup.PAPER_STEPS);
+      case ROUND_SECONDS -> SettingParser.real(key, text, 1e-3, 1e6);
+      case DEMAND_SCALE -> SettingParser.real(key, text, 1e-15, 1e15);
+      case LINKS -> whole(text, 1, InputLimits.FILES.links());
+      case FLOWS -> whole(text, 1, InputLimits.FILES.flows());
+      case STEPS, STEPS_PER_ROUND -> whole(text, 1, MOST_STEPS);
+      case HOPS -> SettingParser.real(key, text, 1, 100);
+      case SPREAD -> SettingParser.real(key, text, 1e-6, 100);
+      case PRIOR_BIAS -> SettingParser.real(key, text, 1e-6, 1e6);
       case KEEP_PARALLEL, DUPLEX, BY_HOPS, DIRECTED, UNDIRECTED, CONVERGE ->
           Boolean.toString(Flags.parse(key, text));
       case REFEREE, OBJECTIVE -> ServiceChoice.parse(text).toString();
     };
   }
 
+  private String whole(String text, long least, long most) {
+    return Long.toString(SettingParser.whole(key, text, least, most));
+  }
+
   /** The items of a value with commas between. */
   static List<String> items(String text) {
-    return text.isBlank()
-        ? List.of()
-        : Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+    return text.isBlank() ? List.of() : Stream.of(text.split(",", -1)).map(String::strip).toList();
   }
 
   String in(Map<String, String> settings) {

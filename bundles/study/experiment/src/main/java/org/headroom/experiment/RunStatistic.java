@@ -8,32 +8,15 @@ import org.headroom.simulation.Metric;
 /** The two ways to make one number of a run. */
 public enum RunStatistic {
   /** The last round. */
-  FINAL("final"),
-  /**
-   * The mean of all rounds from {@link RunConditions#scoreFrom}, which includes the cost of
-   * learning.
-   */
-  OVER_RUN("overRun");
-
-  private final String key;
-
-  RunStatistic(String key) {
-    this.key = key;
-  }
+  FINAL,
+  /** The mean from {@link RunConditions#scoreFrom} on, which includes the cost of learning. */
+  OVER_RUN;
 
   /** A cost adds up over a run, and what was learnt counts at its end. */
   public static RunStatistic usual(Metric metric) {
     return switch (metric) {
-      case UTILITY_GAP,
-          HONEST_GAP,
-          EXPOSED,
-          OVERLOADED,
-          OVERLOAD,
-          JAIN,
-          PAIR_PRECISION,
-          PAIR_RECALL ->
-          OVER_RUN;
       case E_LINKS, E_TIGHT, E_USERS, E_PLAN, COVERAGE, REGRET -> FINAL;
+      default -> OVER_RUN;
     };
   }
 
@@ -49,6 +32,6 @@ public enum RunStatistic {
 
   @Override
   public String toString() {
-    return key;
+    return this == FINAL ? "final" : "overRun";
   }
 }

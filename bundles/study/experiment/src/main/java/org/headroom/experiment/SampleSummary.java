@@ -23,9 +23,8 @@ public record SampleSummary(int runs, double mean, double sd) {
     if (runs < 2) {
       return Double.POSITIVE_INFINITY;
     }
-    return new TDistribution(null, runs - 1).inverseCumulativeProbability(0.975)
-        * sd
-        / Math.sqrt(runs);
+    double quantile = new TDistribution(null, runs - 1).inverseCumulativeProbability(0.975);
+    return quantile * sd / Math.sqrt(runs);
   }
 
   /** The lower end of that interval. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
+import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.Metric;
 
 /** A column of a table of arms, which is the same in a terminal and in a report. */
@@ -30,14 +33,10 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
         .sorted()
         .forEach(metric -> columns.add(of(metric)));
     if (cells.stream().anyMatch(cell -> cell.conditions().isDrawn())) {
-      Experiment experiment = results.experiment();
-      columns.add(of("Worlds failed", cell -> DrawnWorld.failing(experiment, cell, world -> true)));
-      columns.add(
-          of(
-              "Failed with a true map",
-              cell -> DrawnWorld.failing(experiment, cell, DrawnWorld::trueMap)));
+      columns.add(failing("Worlds failed", results, world -> true));
+      columns.add(failing("Failed with a true map", results, DrawnWorld::trueMap));
     }
-    if (scoresMap(cells)) {
+    if (scoresMap(results.experiment())) {
       columns.addAll(List.of(of(Metric.PAIR_PRECISION), of(Metric.PAIR_RECALL)));
     }
     columns.add(of(Metric.E_TIGHT));
@@ -53,26 +52,20 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   /** How to read the columns of {@link #of(Results)}. */
   public static String explanation(Results results) {
-    List<Integer> starts =
-        results.experiment().cells().stream().map(RunConditions::scoreFrom).distinct().toList();
+    Experiment experiment = results.experiment();
+    int from = experiment.cells().get(0).scoreFrom();
+    String shared = from == 0 ? "all rounds" : "the rounds from " + from + " on";
     String rounds =
-        starts.size() > 1
-            ? "each case's scored rounds"
-            : starts.get(0) == 0 ? "all rounds" : "the rounds from " + starts.get(0) + " on";
-    boolean gaps =
-        results.cells().stream()
-            .anyMatch(cell -> cell.summary(RunStatistic.FINAL, Metric.E_TIGHT).runs() == 0);
-    return "In percent; lower is better"
-        + (scoresMap(results.cells())
-            ? ", except for the pairs of flows that are said to share a bottleneck"
-            : "")
-        + ". Means over "
-        + rounds
-        + ", and the capacity error at the end."
-        + (gaps ? " A dash means that no link on the map is a bottleneck." : "")
-        + (splitsLoss(results)
-            ? " The safety margin is what a controller that knew the capacities would lose to congest as few flows."
-            : "");
+        experiment.varies(RunConditions::scoreFrom) ? "each case's scored rounds" : shared;
+    String pairs = ", except for the pairs of flows that are said to share a bottleneck";
+    String margin =
+        " The safety margin is what a controller that knew the capacities would lose to congest as few flows.";
+    return "In percent; lower is better%s. Means over %s, and the capacity error at the end."
+            .formatted(scoresMap(experiment) ? pairs : "", rounds)
+        + (ArmResults.haveBottlenecks(results.cells())
+            ? ""
+            : " A dash means that no link on the map is a bottleneck.")
+        + (splitsLoss(results) ? margin : "");
   }
 
   /** Whether a column of this title is a part of the utility lost. */
@@ -101,14 +94,14 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
     return new ScoreColumn(title, cell -> format(value.applyAsDouble(cell)));
   }
 
-  private static boolean scoresMap(List<ArmResults> cells) {
-    List<RunConditions> all = cells.stream().map(ArmResults::conditions).toList();
-    return all.stream()
-                .map(one -> one.settings().get(ServiceKind.MAPPER.toString()))
-                .distinct()
-                .count()
-            > 1
-        || all.stream().flatMap(one -> one.parsedMix().stream()).anyMatch(mix -> !mix.hasTrueMap());
+  private static ScoreColumn failing(String title, Results results, Predicate<DrawnWorld> some) {
+    return of(title, cell -> DrawnWorld.failing(results.experiment(), cell, some));
+  }
+
+  private static boolean scoresMap(Experiment experiment) {
+    Stream<ConditionMix> mixes = experiment.cells().stream().flatMap(c -> c.parsedMix().stream());
+    return experiment.varies(cell -> cell.settings().get(ServiceKind.MAPPER.toString()))
+        || !mixes.allMatch(ConditionMix::hasTrueMap);
   }
 
   private static boolean splitsLoss(Results results) {

@@ -2,6 +2,7 @@ package org.headroom.experiment;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -18,33 +19,35 @@ public final class SettingParser {
         || value.stripTrailingZeros().scale() > 0
         || value.compareTo(BigDecimal.valueOf(low)) < 0
         || value.compareTo(BigDecimal.valueOf(high)) > 0) {
-      throw new BadInputException(
-          "%s is '%s'; give a whole number from %s to %s".formatted(name, text, low, high));
+      throw wrong(name, text, "give a whole number from %s to %s".formatted(low, high));
     }
     return value.longValueExact();
   }
 
-  static double real(String name, String text, double low, double high) {
+  /** Returns the number in the one spelling that manifests have. */
+  static String real(String name, String text, double low, double high) {
     BigDecimal value = decimal(text);
     if (value == null || value.doubleValue() < low || value.doubleValue() > high) {
       String point = text.contains(",") ? ", with a decimal point" : "";
-      throw new BadInputException(
-          "%s is '%s'; give a number from %s to %s%s"
-              .formatted(name, text, plain(low), plain(high), point));
+      throw wrong(name, text, "give a number from " + plain(low) + " to " + plain(high) + point);
     }
-    return value.doubleValue();
+    return plain(value.doubleValue());
   }
 
-  /** The option whose name was typed. */
-  static <T> T option(String name, String text, List<T> options) {
-    List<String> names = options.stream().map(Object::toString).toList();
-    String advice = "%s is '%s'; %s".formatted(name, text, Spelling.advice(text, names));
-    return options.get(
-        names.indexOf(
-            Spelling.match(text, names).orElseThrow(() -> new BadInputException(advice))));
+  /** The position of the option whose name was typed. */
+  static int indexOf(String name, String text, List<String> names) {
+    Optional<String> match = Spelling.match(text, names);
+    if (match.isEmpty()) {
+      throw wrong(name, text, Spelling.advice(text, names));
+    }
+    return names.indexOf(match.get());
   }
 
-  static String plain(double value) {
+  private static BadInputException wrong(String name, String text, String cure) {
+    return new BadInputException("%s is '%s'; %s".formatted(name, text, cure));
+  }
+
+  private static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 

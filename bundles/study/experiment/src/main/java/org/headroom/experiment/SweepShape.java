@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,9 +45,7 @@ public final class SweepShape {
     return touching.get(arm);
   }
 
-  /**
-   * The cells in groups that meet the same networks. An arm that no tuning touches is in each once.
-   */
+  /** The cells in groups that meet the same networks. Each has an arm without tuning once. */
   public List<List<ArmResults>> rivals() {
     List<List<ArmResults>> groups = new ArrayList<>();
     for (List<Integer> cases : experiment.casesAlong(tuning)) {
@@ -94,17 +93,10 @@ public final class SweepShape {
   }
 
   private List<Integer> changing(int arm, Function<RunConditions, Map<String, String>> settings) {
-    Predicate<List<Integer>> differ =
-        cases ->
-            cases.stream()
-                    .map(i -> settings.apply(experiment.conditions(i, arm)))
-                    .distinct()
-                    .count()
-                > 1;
-    return axes()
-        .boxed()
-        .filter(axis -> experiment.casesAlong(Set.of(axis)).stream().anyMatch(differ))
-        .toList();
+    Function<Integer, ?> inCase = i -> settings.apply(experiment.conditions(i, arm));
+    Predicate<List<Integer>> differ = cases -> cases.stream().map(inCase).distinct().count() > 1;
+    IntPredicate changes = axis -> experiment.casesAlong(Set.of(axis)).stream().anyMatch(differ);
+    return axes().filter(changes).boxed().toList();
   }
 
   private IntStream axes() {

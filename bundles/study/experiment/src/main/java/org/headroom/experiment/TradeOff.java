@@ -44,9 +44,8 @@ final class TradeOff {
   }
 
   Optional<ArmResults> best() {
-    return rivals.size() > 1 && !beatsOptimum() && challenger().isEmpty()
-        ? Optional.of(leader)
-        : Optional.empty();
+    boolean clear = rivals.size() > 1 && !beatsOptimum() && challenger().isEmpty();
+    return clear ? Optional.of(leader) : Optional.empty();
   }
 
   /** The cells of one arm, if it has several settings, under other names. */
@@ -61,29 +60,22 @@ final class TradeOff {
     return closeTo(first, metric).isEmpty() ? Optional.of(first) : Optional.empty();
   }
 
-  /**
-   * The end of a sentence: which rival has the least of a metric, and whether that may be chance.
-   */
+  /** The end of a sentence: which rival has the least of a metric, and if that may be chance. */
   String least(Metric metric) {
     ArmResults first = ArmResults.ranked(rivals, metric).get(0);
-    return "%s (%s)".formatted(names.apply(first), percent(first.summary(metric)))
-        + closeTo(first, metric)
-            .map(rival -> chance(rival, rival.minus(first, metric)))
-            .orElse(".");
+    String end =
+        closeTo(first, metric).map(rival -> chance(rival, rival.minus(first, metric))).orElse(".");
+    return "%s (%s)%s".formatted(names.apply(first), percent(first.summary(metric)), end);
   }
 
   private String chance(ArmResults rival, SampleSummary lead) {
     if (lead.mean() == 0) {
       return ", and the same with " + names.apply(rival) + ".";
     }
-    String interval =
-        "95%% interval %s to %s"
-            .formatted(ScoreColumn.format(lead.low()), ScoreColumn.format(lead.high()));
+    String range = ScoreColumn.format(lead.low()) + " to " + ScoreColumn.format(lead.high());
+    String interval = lead.runs() < 2 ? "one run" : "95% interval " + range;
     return ", but its lead of %s points over %s may be chance (%s)."
-        .formatted(
-            ScoreColumn.format(lead.mean()),
-            names.apply(rival),
-            lead.runs() < 2 ? "one run" : interval);
+        .formatted(ScoreColumn.format(lead.mean()), names.apply(rival), interval);
   }
 
   /** The best of the other rivals that the runs cannot tell from the first. */
@@ -124,17 +116,11 @@ final class TradeOff {
       return "%s %s, but one run cannot tell it from the others. Try %s runs."
           .formatted(name, standing(leader), ExperimentProtocol.RUNS);
     }
-    return challenger()
-        .map(this::against)
-        .orElseGet(
-            () ->
-                "%s is best: it %s, and no other does better on either count."
-                    .formatted(name, standing(leader)));
+    String best = "%s is best: it %s, and no other does better on either count.";
+    return challenger().map(this::against).orElse(best.formatted(name, standing(leader)));
   }
 
-  /**
-   * Of those that the leader does not beat, the one that congests least; a clear trade comes first.
-   */
+  /** Of those that the leader does not beat, the one that congests least; clear trades first. */
   Optional<ArmResults> challenger() {
     List<ArmResults> unbeaten =
         rivals.stream().skip(1).filter(rival -> !beats(leader, rival)).toList();
@@ -143,8 +129,8 @@ final class TradeOff {
   }
 
   private boolean isClearTrade(ArmResults rival) {
-    return excess(rival, congestion).excludesZero()
-        && excess(rival, Metric.UTILITY_GAP).excludesZero();
+    return rival.minus(leader, congestion).excludesZero()
+        && rival.minus(leader, Metric.UTILITY_GAP).excludesZero();
   }
 
   private boolean beatsOptimum() {
@@ -159,13 +145,12 @@ final class TradeOff {
   }
 
   private String against(ArmResults rival) {
-    SampleSummary lost = excess(rival, Metric.UTILITY_GAP);
-    SampleSummary congested = excess(rival, congestion);
+    SampleSummary lost = rival.minus(leader, Metric.UTILITY_GAP);
+    SampleSummary congested = rival.minus(leader, congestion);
     String first = names.apply(leader);
     String second = names.apply(rival);
-    String losses = "%s against %s".formatted(percent(leader.lost()), percent(rival.lost()));
-    String flows =
-        "%s against %s".formatted(percent(leader.congested()), percent(rival.congested()));
+    String losses = percent(leader.lost()) + " against " + percent(rival.lost());
+    String flows = percent(leader.congested()) + " against " + percent(rival.congested());
     if (lost.excludesZero() && congested.excludesZero()) {
       return "None is best on both counts. %s loses less utility than %s (%s), but %s more flows (%s)."
           .formatted(first, second, losses, verb(), flows);
@@ -178,14 +163,9 @@ final class TradeOff {
       return "%s %s more flows than %s (%s). These runs cannot tell whether it loses less utility (%s); %s."
           .formatted(first, verb(), second, flows, losses, advice(lost));
     }
+    String count = congestion.title().toLowerCase(Locale.ROOT);
     return "These runs cannot tell %s from %s, in utility lost (%s) or in %s (%s); %s."
-        .formatted(
-            first,
-            second,
-            losses,
-            congestion.title().toLowerCase(Locale.ROOT),
-            flows,
-            advice(lost, congested));
+        .formatted(first, second, losses, count, flows, advice(lost, congested));
   }
 
   private static String advice(SampleSummary... differences) {
@@ -198,10 +178,6 @@ final class TradeOff {
     return runs > MOST_RUNS_ADVISED
         ? "any difference is too small to matter"
         : "if the difference is real, about " + Plurals.count(runs, "run") + " would show it";
-  }
-
-  private SampleSummary excess(ArmResults rival, Metric metric) {
-    return rival.minus(leader, metric);
   }
 
   private String verb() {

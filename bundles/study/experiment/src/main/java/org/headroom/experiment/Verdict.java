@@ -48,17 +48,13 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
 
   /** Which arm of a case learnt the bottlenecks best; empty unless several have a bottleneck. */
   public static Optional<String> onCapacities(List<ArmResults> cells) {
-    return cells.size() < 2
-            || cells.stream().anyMatch(cell -> cell.summary(Metric.E_TIGHT).runs() == 0)
-        ? Optional.empty()
-        : Optional.of(
-            "On the bottlenecks, the capacity error ends least with "
-                + new TradeOff(cells, cell -> name(cell, cells)).least(Metric.E_TIGHT));
+    String start = "On the bottlenecks, the capacity error ends least with ";
+    return Optional.of(cells)
+        .filter(all -> all.size() > 1 && ArmResults.haveBottlenecks(all))
+        .map(all -> start + new TradeOff(all, cell -> name(cell, all)).least(Metric.E_TIGHT));
   }
 
-  /**
-   * What a sentence calls an arm. The paper's policy has the paper's name, if only one arm runs it.
-   */
+  /** What a sentence calls an arm. The paper's policy has the paper's name, if one arm runs it. */
   public static String name(ArmResults cell, List<ArmResults> arms) {
     boolean paper =
         cell.isOptimalLearning()

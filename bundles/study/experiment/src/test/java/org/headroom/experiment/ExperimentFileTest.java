@@ -138,7 +138,7 @@ class ExperimentFileTest {
   void encodingsAndLineEndsDoNotMatter(String encoding) throws IOException {
     Path file =
         Files.write(folder.resolve("e.yaml"), "\ufeffTitle: γ\r\nRUNS: 3\r\n".getBytes(encoding));
-    assertThat(ExperimentFile.read(file).design().protocol())
+    assertThat(new ExperimentFile(file).design().protocol())
         .isEqualTo(new ExperimentProtocol("γ", "", 3, ExperimentProtocol.SEED, LinkTracing.NONE));
   }
 

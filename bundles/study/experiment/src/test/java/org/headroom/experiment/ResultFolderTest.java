@@ -178,7 +178,7 @@ class ResultFolderTest {
             "title: \"γ \\x7f \\N 😀\"\nruns: 2\nsettings: {network: net.yaml, steps: 50}\narms: [default, oracle]");
     sweep("first", manifest, false, Integer.MAX_VALUE);
     Files.delete(network);
-    ExperimentFile stored = ExperimentFile.read(folder.resolve("first/manifest.json"));
+    ExperimentFile stored = new ExperimentFile(folder.resolve("first/manifest.json"));
 
     sweep("second", stored.manifest(TestCatalog.CATALOG), false, Integer.MAX_VALUE);
     assertThat(contents(folder.resolve("second"))).isEqualTo(contents(folder.resolve("first")));
@@ -202,9 +202,9 @@ class ResultFolderTest {
       Files.copy(fixture.resolve("results").resolve(name), out.resolve(name));
     }
     ResultsManifest stored =
-        ExperimentFile.read(fixture.resolve("results/manifest.json")).manifest(TestCatalog.CATALOG);
+        new ExperimentFile(fixture.resolve("results/manifest.json")).manifest(TestCatalog.CATALOG);
     Experiment described =
-        ExperimentFile.read(fixture.resolve("experiment.yaml"))
+        new ExperimentFile(fixture.resolve("experiment.yaml"))
             .design()
             .resolve(TestCatalog.CATALOG);
 

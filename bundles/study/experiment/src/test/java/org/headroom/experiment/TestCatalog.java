@@ -173,7 +173,7 @@ final class TestCatalog {
   private TestCatalog() {}
 
   static Experiment experiment(Path folder, String yaml) throws IOException {
-    return ExperimentFile.read(Files.writeString(folder.resolve("e.yaml"), yaml))
+    return new ExperimentFile(Files.writeString(folder.resolve("e.yaml"), yaml))
         .design()
         .resolve(CATALOG);
   }

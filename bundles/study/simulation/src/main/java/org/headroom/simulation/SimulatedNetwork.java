@@ -1,5 +1,6 @@
 package org.headroom.simulation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.Belief;
@@ -97,10 +98,14 @@ public final class SimulatedNetwork {
         truth(round), scorer.optimum(truth(round)), planned.mappedNetwork(), prices);
   }
 
-  /** Plays a round under a controller that knows the truth, and fills each link to a share. */
-  public RoundScores scoreInformed(long round, double utilisation) {
-    World world = truth(round);
-    return scorer.scoreInformed(world, respond(round, scorer.informed(world, utilisation)));
+  /** Plays some rounds under a controller that knows the truth, and fills each link to a share. */
+  public List<RoundScores> scoreInformed(long[] rounds, double utilisation) {
+    List<RoundScores> scores = new ArrayList<>();
+    for (long round : rounds) {
+      World world = truth(round);
+      scores.add(scorer.scoreInformed(world, respond(round, scorer.informed(world, utilisation))));
+    }
+    return scores;
   }
 
   private World ask(long round) {

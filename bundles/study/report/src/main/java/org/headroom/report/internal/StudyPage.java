@@ -194,8 +194,7 @@ public final class StudyPage {
       page.paragraph("The arms run on different networks, so they have no common map.");
       return;
     }
-    MapLayout layout =
-        executor.scenario(experiment.spec(experiment.index(caseIndex, 0, 0))).layout();
+    MapLayout layout = executor.scenario(experiment.spec(caseIndex, 0, 0)).layout();
     NetworkMap.of(layout, cells.get(0).firstRun().links().size())
         .ifPresentOrElse(
             map -> NetworkMap.COLOURINGS.forEach(each -> page.show(map.draw(prefix, cells, each))),

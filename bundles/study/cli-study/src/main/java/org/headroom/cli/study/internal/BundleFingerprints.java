@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Enumeration;
@@ -21,6 +22,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.headroom.cli.PluginLoader;
+import org.headroom.common.AtomicFile;
 import org.headroom.common.Digests;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ResultsManifest;
@@ -28,14 +30,12 @@ import org.headroom.experiment.RunConditions;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
+import org.headroom.registry.SettingDescriptor;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
-/**
- * Tells which code and files an experiment runs on, so that results of different ones are never
- * mixed.
- */
+/** Tells which code and files an experiment runs on, so that unlike results are never mixed. */
 final class BundleFingerprints {
   private static final String JAVA = "java";
   private static final String FILE = "file ";
@@ -76,8 +76,8 @@ final class BundleFingerprints {
     }
     for (String name : used) {
       if (name.startsWith(FILE)) {
-        software.put(
-            name, "#" + digest(List.of(new File(name.substring(FILE.length())).toURI().toURL())));
+        URL file = new File(name.substring(FILE.length())).toURI().toURL();
+        software.put(name, "#" + digest(List.of(file)));
       }
     }
     return new ResultsManifest(experiment, software);
@@ -86,36 +86,30 @@ final class BundleFingerprints {
   /** The bundles that a cell runs, and the files that its plugins' settings name. */
   Set<String> usedBy(RunConditions cell) {
     Set<String> used = new HashSet<>(ALWAYS);
-    services(cell).forEach(service -> used.add(service.descriptor().bundle()));
-    services(cell)
-        .filter(BundleFingerprints::isPlugin)
-        .forEach(
-            service ->
-                service.descriptor().settings().stream()
-                    .filter(setting -> setting.type().equals("string"))
-                    .map(
-                        setting ->
-                            service
-                                .choice()
-                                .settings()
-                                .getOrDefault(setting.name(), setting.defaultValue()))
-                    .filter(value -> value != null && new File(value).isFile())
-                    .forEach(path -> used.add(FILE + path)));
+    for (ConfiguredService service : services(cell).toList()) {
+      used.add(service.descriptor().bundle());
+      for (SettingDescriptor setting : service.descriptor().settings()) {
+        String value =
+            service.choice().settings().getOrDefault(setting.name(), setting.defaultValue());
+        boolean text = value != null && setting.type().equals("string");
+        if (isPlugin(service) && text && new File(value).isFile()) {
+          used.add(FILE + value);
+        }
+      }
+    }
     return used;
   }
 
-  /**
-   * What {@code --plugins} loaded, by file name: each file as it is, or as a jar if its name is
-   * taken.
-   */
-  Map<String, byte[]> plugins() throws IOException {
-    Map<String, byte[]> files = new TreeMap<>();
+  /** What {@code --plugins} loaded: each file as it is, or as a jar if its name is taken. */
+  Map<String, AtomicFile.Content> plugins() throws IOException {
+    Map<String, AtomicFile.Content> files = new TreeMap<>();
     ServiceReference<PluginLoader> loader = context.getServiceReference(PluginLoader.class);
     Map<String, byte[]> jars = loader == null ? Map.of() : context.getService(loader).bundles();
     for (Map.Entry<String, byte[]> jar : jars.entrySet()) {
-      Path file = Path.of(jar.getKey());
-      if (files.putIfAbsent(String.valueOf(file.getFileName()), Files.readAllBytes(file)) != null) {
-        files.put(files.size() + "-" + file.getFileName() + ".jar", jar.getValue());
+      String name = String.valueOf(Path.of(jar.getKey()).getFileName());
+      byte[] source = Files.readAllBytes(Path.of(jar.getKey()));
+      if (files.putIfAbsent(name, out -> out.write(source)) != null) {
+        files.put(files.size() + "-" + name + ".jar", out -> out.write(jar.getValue()));
       }
     }
     return files;
@@ -141,19 +135,13 @@ final class BundleFingerprints {
         .flatMap(services -> services.flatMap(ConfiguredService::layers));
   }
 
-  /**
-   * Classes and resources. A plugin under development changes far more often than its version does.
-   */
+  /** Classes and resources. A plugin under development changes far more often than its version. */
   private static List<URL> entries(Bundle bundle) {
     Enumeration<URL> found = bundle.findEntries("/", "*", true);
-    return found == null
-        ? List.of()
-        : Collections.list(found).stream()
-            .filter(
-                entry ->
-                    !entry.getPath().endsWith("/") && !entry.getPath().startsWith("/META-INF/"))
-            .sorted(Comparator.comparing(URL::getPath))
-            .toList();
+    List<URL> entries = found == null ? new ArrayList<>() : Collections.list(found);
+    entries.removeIf(url -> url.getPath().endsWith("/") || url.getPath().startsWith("/META-INF/"));
+    entries.sort(Comparator.comparing(URL::getPath));
+    return entries;
   }
 
   private static String digest(List<URL> contents) throws IOException {

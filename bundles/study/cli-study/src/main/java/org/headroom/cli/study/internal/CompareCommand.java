@@ -1,12 +1,10 @@
 package org.headroom.cli.study.internal;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.experiment.Arm;
@@ -15,9 +13,7 @@ import org.headroom.experiment.ExperimentDesign;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.GivenSetting;
 import org.headroom.experiment.LinkTracing;
-import org.headroom.experiment.SweepAxis;
 import org.headroom.registry.ServiceCatalog;
-import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -26,7 +22,6 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -49,6 +44,8 @@ import picocli.CommandLine.Parameters;
 public final class CompareCommand implements Command {
   private final ServiceCatalog catalog;
   private final BundleContext context;
+
+  @Mixin private SettingOptions options = new SettingOptions(false);
 
   @Parameters(
       arity = "0..1",
@@ -90,18 +87,10 @@ public final class CompareCommand implements Command {
 
   @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
-  private @Nullable CommandSpec spec;
-
   @Activate
   public CompareCommand(@Reference ServiceCatalog catalog, BundleContext context) {
     this.catalog = catalog;
     this.context = context;
-  }
-
-  @CommandLine.Spec
-  void declareSettings(CommandSpec command) {
-    spec = command;
-    CompareOptions.declare(command);
   }
 
   @Override
@@ -116,7 +105,8 @@ public final class CompareCommand implements Command {
   }
 
   private ExperimentDesign design() {
-    List<GivenSetting> settings = new ArrayList<>(CompareOptions.given(requireNonNull(spec)));
+    List<GivenSetting> settings = new ArrayList<>();
+    options.given().stream().filter(values -> values.size() == 1).forEach(settings::addAll);
     if (file != null) {
       settings.add(new GivenSetting("network", file.toString(), "FILE"));
     }
@@ -125,32 +115,14 @@ public final class CompareCommand implements Command {
         new ExperimentProtocol(
             title, "", runs, seed, out == null ? LinkTracing.NONE : LinkTracing.FIRST);
     List<List<GivenSetting>> arms =
-        Arm.pairs(given("policy", policies), given("inference", inferences));
-    List<SweepAxis> axes = new ArrayList<>();
-    for (List<GivenSetting> choices : CompareOptions.alternatives(requireNonNull(spec))) {
-      String kind = choices.get(0).key();
-      if (ServiceKind.parse(kind) == ServiceKind.SIMULATOR) {
-        // Another simulator is another world, so its arms are not rivals of the first one's.
-        axes.add(
-            new SweepAxis(
-                kind,
-                choices.stream()
-                    .map(one -> new SweepAxis.Value(one.value(), List.of(one)))
-                    .toList()));
-      } else {
-        arms =
-            arms.stream()
-                .flatMap(
-                    arm ->
-                        choices.stream()
-                            .map(one -> Stream.concat(arm.stream(), Stream.of(one)).toList()))
-                .toList();
-      }
+        Arm.pairs(
+            GivenSetting.each("policy", policies, "--policy"),
+            GivenSetting.each("inference", inferences, "--inference"));
+    ExperimentDesign design =
+        new ExperimentDesign(protocol, settings, List.of(), arms, Path.of(""));
+    for (List<GivenSetting> choices : options.given()) {
+      design = choices.size() > 1 ? design.comparing(choices) : design;
     }
-    return new ExperimentDesign(protocol, settings, axes, arms, Path.of(""));
-  }
-
-  private static List<GivenSetting> given(String kind, List<String> choices) {
-    return choices.stream().map(choice -> new GivenSetting(kind, choice, "--" + kind)).toList();
+    return design;
   }
 }

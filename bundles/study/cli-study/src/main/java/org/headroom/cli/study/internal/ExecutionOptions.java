@@ -12,7 +12,7 @@ final class ExecutionOptions {
   private static final int MOST_THREADS = 1024;
 
   @Option(names = "--overwrite", description = "Replace earlier results in --out.")
-  private boolean overwrite;
+  boolean overwrite;
 
   @Option(
       names = "--threads",
@@ -24,7 +24,7 @@ final class ExecutionOptions {
       names = "--cluster",
       paramLabel = "CONFIG",
       description = "Use the members of a cluster; see 'headroom cluster init'.")
-  private @Nullable Path cluster;
+  @Nullable Path cluster;
 
   @Option(
       names = "--no-frontier",
@@ -34,19 +34,11 @@ final class ExecutionOptions {
   @Option(
       names = "--details",
       description = "Print every metric with its deviation, and what the services counted.")
-  private boolean details;
-
-  boolean details() {
-    return details;
-  }
+  boolean details;
 
   /** What needs a cluster is too large to be run again for a figure. */
   boolean tracesDefault() {
     return !noFrontier && cluster == null;
-  }
-
-  boolean overwrite() {
-    return overwrite;
   }
 
   int threads() {
@@ -55,9 +47,5 @@ final class ExecutionOptions {
           "--threads is " + threads + "; give a whole number from 1 to " + MOST_THREADS);
     }
     return threads;
-  }
-
-  @Nullable Path cluster() {
-    return cluster;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Values;
 import org.headroom.cli.Console;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Plurals;
@@ -42,8 +43,6 @@ final class ExperimentExecutor implements AutoCloseable {
     RUNS,
     LINKS
   }
-
-  private static final String FRONTIER = "The default's frontier (--no-frontier skips it)";
 
   private final ServiceCatalog catalog;
   private final BundleContext context;
@@ -80,13 +79,13 @@ final class ExperimentExecutor implements AutoCloseable {
     if (out == null) {
       warnOfLostFlowRates(experiment);
       Results results = run(experiment, RunJournal.NONE, prepare(experiment));
-      TerminalSummary.print(results, console, execution.details());
+      TerminalSummary.print(results, console, execution.details);
       return;
     }
     boolean page = out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?");
     ResultsManifest manifest = manifest(experiment);
     Results results = page ? runIntoPage(out, manifest) : runInto(out, manifest);
-    TerminalSummary.print(results, console, execution.details());
+    TerminalSummary.print(results, console, execution.details);
     console.note("Report: " + (page ? out : out.resolve(ResultFolder.REPORT)));
   }
 
@@ -94,26 +93,22 @@ final class ExperimentExecutor implements AutoCloseable {
   Results runInto(Path out, ResultsManifest manifest) throws IOException, InterruptedException {
     Experiment experiment = manifest.experiment();
     ParallelRunner runner = prepare(experiment);
-    Map<String, byte[]> plugins = fingerprints.plugins();
+    Map<String, AtomicFile.Content> plugins = fingerprints.plugins();
     try (ResultFolder folder =
-        ResultFolder.open(out, manifest, fingerprints::usedBy, execution.overwrite())) {
+        ResultFolder.open(out, manifest, fingerprints::usedBy, execution.overwrite)) {
       int[] needed = experiment.distinctRuns();
       int[] kept = Arrays.stream(needed).filter(folder.earlier()::containsKey).toArray();
       requireRepeatable(out, experiment, kept, folder.earlier());
       folder.keepPlugins(plugins);
-      int earlier = kept.length;
-      if (earlier > 0) {
-        console.note(
-            "%s: %s of %s runs are there already, and are kept"
-                .formatted(out, earlier, needed.length));
+      if (kept.length > 0) {
+        String note = "%s: %s of %s runs are there already, and are kept";
+        console.note(note.formatted(out, kept.length, needed.length));
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
       Map<String, AtomicFile.Content> files = report(results, manifest, runner).files();
       console.note("%s: writing %s".formatted(out, Plurals.count(files.size(), "file")));
-      for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
-        folder.put(file.getKey(), file.getValue());
-      }
+      folder.put(files);
       return results;
     }
   }
@@ -122,7 +117,7 @@ final class ExperimentExecutor implements AutoCloseable {
   private Results runIntoPage(Path page, ResultsManifest manifest)
       throws IOException, InterruptedException {
     ParallelRunner runner = prepare(manifest.experiment());
-    if (Files.isDirectory(page) || (Files.exists(page) && !execution.overwrite())) {
+    if (Files.isDirectory(page) || (Files.exists(page) && !execution.overwrite)) {
       throw new BadInputException(
           page + ": it exists; name another --out, or add --overwrite to replace a file");
     }
@@ -142,14 +137,12 @@ final class ExperimentExecutor implements AutoCloseable {
 
   private Results run(Experiment experiment, RunJournal journal, ParallelRunner runner)
       throws InterruptedException {
-    String title = experiment.protocol().title();
-    return run(title, experiment, journal, runner)
-        .with(FrontierRuns.informed(experiment, executor));
+    return measure(experiment, journal, runner).with(FrontierRuns.informed(experiment, executor));
   }
 
-  private Results run(
-      String title, Experiment experiment, RunJournal journal, ParallelRunner runner)
+  private Results measure(Experiment experiment, RunJournal journal, ParallelRunner runner)
       throws InterruptedException {
+    String title = experiment.protocol().title();
     int total = experiment.distinctRuns().length;
     try (RunProgress progress =
         new RunProgress(console.err(), title, total, RunProgress.onTerminal(), System::nanoTime)) {
@@ -164,7 +157,7 @@ final class ExperimentExecutor implements AutoCloseable {
       if (execution.tracesDefault()) {
         byRisk =
             FrontierRuns.ofDefault(
-                results, catalog, more -> run(FRONTIER, more, RunJournal.NONE, runner));
+                results, catalog, more -> measure(more, RunJournal.NONE, runner));
       }
     } catch (ServiceFault | BadInputException e) {
       console.warn("the report lacks the default's frontier: " + e.getMessage());
@@ -179,15 +172,13 @@ final class ExperimentExecutor implements AutoCloseable {
   private void requireRepeatable(
       Path out, Experiment experiment, int[] kept, Map<Integer, RunResult> earlier) {
     Set<Integer> checked = new HashSet<>();
-    for (int index : execution.cluster() == null ? kept : new int[0]) {
+    for (int index : execution.cluster == null ? kept : new int[0]) {
       int arm = index % experiment.arms().size();
       RunSpec spec = experiment.spec(index);
+      Map<String, Values> before = requireNonNull(earlier.get(index)).metrics();
       if (checked.add(arm)
           && fingerprints.runsPlugin(spec.conditions())
-          && !executor
-              .execute(spec)
-              .metrics()
-              .equals(requireNonNull(earlier.get(index)).metrics())) {
+          && !executor.execute(spec).metrics().equals(before)) {
         throw new BadInputException(
             "%s: '%s' no longer gives the results that are kept there, so something that a plugin reads has changed; name another --out, or add --overwrite to replace them"
                 .formatted(out, experiment.arms().get(arm).label()));
@@ -205,7 +196,7 @@ final class ExperimentExecutor implements AutoCloseable {
   private ParallelRunner prepare(Experiment experiment) {
     int threads = execution.threads();
     executor.notes(experiment).forEach(this::sayOnce);
-    Path config = execution.cluster();
+    Path config = execution.cluster;
     if (config == null) {
       return new ParallelRunner(executor::execute, threads);
     }

@@ -1,10 +1,14 @@
 package org.headroom.cli.study.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.headroom.experiment.ExperimentDesign;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.GivenSetting;
@@ -47,23 +51,16 @@ final class ExperimentOverrides {
   private Map<String, String> only = new LinkedHashMap<>();
 
   boolean isEmpty() {
-    return traces == null
-        && only.isEmpty()
-        && runs == null
-        && seed == null
-        && steps == null
-        && settings.isEmpty();
+    boolean none = Stream.of(runs, seed, steps, traces).allMatch(Objects::isNull);
+    return none && only.isEmpty() && settings.isEmpty();
   }
 
   ExperimentDesign applyTo(ExperimentDesign design, List<GivenSetting> further) {
     ExperimentProtocol was = design.protocol();
+    int count = requireNonNullElse(runs, was.runs());
+    long draws = requireNonNullElse(seed, was.seed());
     ExperimentProtocol protocol =
-        new ExperimentProtocol(
-            was.title(),
-            was.description(),
-            runs == null ? was.runs() : runs,
-            seed == null ? was.seed() : seed,
-            was.trace());
+        new ExperimentProtocol(was.title(), was.description(), count, draws, was.trace());
     List<GivenSetting> changes = new ArrayList<>(further);
     settings.forEach((key, value) -> changes.add(new GivenSetting(key, value, "--set " + key)));
     if (steps != null) {

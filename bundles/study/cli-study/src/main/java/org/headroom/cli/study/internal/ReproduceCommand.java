@@ -14,7 +14,6 @@ import org.headroom.api.CongestionCurve;
 import org.headroom.api.service.CongestionModel;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
-import org.headroom.common.AtomicFile;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.ExperimentFile;
 import org.headroom.experiment.OutputFiles;
@@ -23,6 +22,7 @@ import org.headroom.experiment.Results;
 import org.headroom.experiment.ResultsManifest;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.headroom.report.Reproduction;
 import org.osgi.framework.BundleContext;
@@ -73,14 +73,7 @@ public final class ReproduceCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    List<Experiment> experiments =
-        PARTS.stream()
-            .map(
-                part ->
-                    overrides
-                        .applyTo(ExperimentFile.read(shipped(part)).design(), List.of())
-                        .resolve(catalog))
-            .toList();
+    List<Experiment> experiments = PARTS.stream().map(this::shipped).toList();
     OutputFiles.folder(out);
     refuseOthersFiles();
     List<Results> results = new ArrayList<>();
@@ -94,28 +87,23 @@ public final class ReproduceCommand implements Command {
         results.add(executor.runInto(out.resolve(PARTS.get(part)), manifest));
       }
     }
-    ConfiguredService model =
-        catalog.select(
-            ServiceKind.CONGESTION,
-            experiments.get(0).cells().get(0).service(ServiceKind.CONGESTION));
-    CongestionCurve curve =
-        CongestionCurve.of(
-            model.factory(CongestionModel.Factory.class).create(model.context())::logOdds);
+    ServiceChoice assumed = experiments.get(0).cells().get(0).service(ServiceKind.CONGESTION);
+    ConfiguredService service = catalog.select(ServiceKind.CONGESTION, assumed);
+    CongestionModel model =
+        service.factory(CongestionModel.Factory.class).create(service.context());
+    CongestionCurve curve = CongestionCurve.of(model::logOdds);
     Reproduction findings =
         Reproduction.of(results, question -> meanField.apply(curve, question), software);
-    for (Map.Entry<String, AtomicFile.Content> file : findings.files().entrySet()) {
-      if (execution.overwrite() || !Files.exists(out.resolve(file.getKey()))) {
-        OutputFiles.write(out.resolve(file.getKey()), file.getValue());
-      }
-    }
+    OutputFiles.write(out, findings.files(), execution.overwrite);
     print(findings.checks(), console);
     console.note("Report: " + out.resolve(ResultFolder.REPORT));
     return 0;
   }
 
-  private static Path shipped(String part) {
-    return Path.of(
-        System.getProperty("headroom.home", ""), "experiments", "paper-" + part + ".yaml");
+  private Experiment shipped(String part) {
+    Path folder = Path.of(System.getProperty("headroom.home", ""), "experiments");
+    ExperimentFile file = new ExperimentFile(folder.resolve("paper-" + part + ".yaml"));
+    return overrides.applyTo(file.design(), List.of()).resolve(catalog);
   }
 
   /** The report is written last, so beside unfinished experiments it would be about other runs. */
@@ -124,7 +112,7 @@ public final class ReproduceCommand implements Command {
         PARTS.stream().allMatch(part -> Files.exists(out.resolve(part).resolve(ResultFolder.RUNS)));
     for (String name :
         List.of(ResultFolder.REPORT, ResultFolder.FIGURES, "claims.csv", "surfaces.csv")) {
-      if (!finished && !execution.overwrite() && Files.exists(out.resolve(name))) {
+      if (!finished && !execution.overwrite && Files.exists(out.resolve(name))) {
         throw new BadInputException(
             "%s: it already holds %s; name another --out, or add --overwrite to replace it"
                 .formatted(out, name));
@@ -144,11 +132,8 @@ public final class ReproduceCommand implements Command {
         last = check.paper();
         console.out().println(last);
       }
-      console
-          .out()
-          .printf(
-              "  spread %-5s %-8s %s%n",
-              check.spread(), check.agrees() ? "agrees" : "DIFFERS", check.ours());
+      String word = check.agrees() ? "agrees" : "DIFFERS";
+      console.out().printf("  spread %-5s %-8s %s%n", check.spread(), word, check.ours());
     }
     console.out().flush();
   }

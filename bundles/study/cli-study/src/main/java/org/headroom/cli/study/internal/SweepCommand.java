@@ -1,6 +1,5 @@
 package org.headroom.cli.study.internal;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +22,6 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ServiceScope;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,6 +43,8 @@ public final class SweepCommand implements Command {
   private final ServiceCatalog catalog;
   private final BundleContext context;
 
+  @Mixin private SettingOptions options = new SettingOptions(true);
+
   @Parameters(paramLabel = "FILE", description = "An experiment file in YAML, or a manifest.json.")
   private Path file = Path.of("");
 
@@ -59,25 +59,16 @@ public final class SweepCommand implements Command {
 
   @Mixin private ExecutionOptions execution = new ExecutionOptions();
 
-  private @Nullable CommandSpec spec;
-
   @Activate
   public SweepCommand(@Reference ServiceCatalog catalog, BundleContext context) {
     this.catalog = catalog;
     this.context = context;
   }
 
-  @CommandLine.Spec
-  void declareSettings(CommandSpec command) {
-    spec = command;
-    CompareOptions.declareForReading(command);
-  }
-
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    ExperimentFile source = ExperimentFile.read(file);
-    List<GivenSetting> reading =
-        CompareOptions.given(requireNonNull(spec)).stream().map(SweepCommand::fromHere).toList();
+    ExperimentFile source = new ExperimentFile(file);
+    List<GivenSetting> reading = options.given().stream().map(one -> fromHere(one.get(0))).toList();
     if (source.isManifest() && !(overrides.isEmpty() && reading.isEmpty())) {
       throw new BadInputException(
           file + ": a manifest reruns as it is; to change a setting, sweep the experiment file");
@@ -91,10 +82,8 @@ public final class SweepCommand implements Command {
         new ExperimentExecutor(
             catalog, context, console, execution, ExperimentExecutor.Sharing.RUNS)) {
       if (recorded != null) {
-        executor
-            .manifest(experiment)
-            .changesSince(recorded.software())
-            .forEach(change -> console.warn(change + ", so the results may differ"));
+        List<String> changes = executor.manifest(experiment).changesSince(recorded.software());
+        changes.forEach(change -> console.warn(change + ", so the results may differ"));
       }
       executor.deliver(experiment, out);
     }
@@ -122,8 +111,7 @@ public final class SweepCommand implements Command {
   /** A path in an option is relative to the working folder, and not to the experiment file. */
   private static GivenSetting fromHere(GivenSetting option) {
     return option.key().equals("flows-file")
-        ? new GivenSetting(
-            option.key(), Path.of(option.value()).toAbsolutePath().toString(), option.place())
+        ? option.withValue(Path.of(option.value()).toAbsolutePath().toString())
         : option;
   }
 

@@ -2,11 +2,13 @@ package org.headroom.cli.study.internal;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.cli.Console;
 import org.headroom.cli.TextTable;
@@ -34,6 +36,7 @@ final class TerminalSummary {
   private final Experiment experiment;
   private final SweepShape shape;
   private final List<ArmResults> rows;
+  private final List<String> roles;
   private final PrintWriter out;
 
   private TerminalSummary(Results results, PrintWriter out) {
@@ -42,6 +45,8 @@ final class TerminalSummary {
     experiment = results.experiment();
     shape = new SweepShape(results);
     rows = shape.rows();
+    Stream<String> all = results.cells(0).stream().map(ArmResults::role);
+    roles = all.filter(role -> !role.isEmpty()).distinct().toList();
   }
 
   static void print(Results results, Console console, boolean details) {
@@ -65,7 +70,7 @@ final class TerminalSummary {
             .formatted(what, Plurals.count(protocol.runs(), "run"), protocol.seed()));
     table(ScoreColumn.of(results));
     out.println();
-    roles().forEach(role -> out.println(mark(role) + " " + role));
+    roles.forEach(role -> out.println(mark(role) + " " + role));
     paragraph(ScoreColumn.explanation(results) + (details ? "" : " --details shows all metrics."));
     worstWorlds();
     List<ScoreColumn> recorded = ScoreColumn.recorded(results);
@@ -77,12 +82,11 @@ final class TerminalSummary {
       details();
     }
     Verdict verdict = Verdict.of(results);
-    Stream.concat(Stream.of(verdict.text()), verdict.notes().stream())
-        .forEach(
-            text -> {
-              out.println();
-              paragraph(text);
-            });
+    for (String text :
+        Stream.concat(Stream.of(verdict.text()), verdict.notes().stream()).toList()) {
+      out.println();
+      paragraph(text);
+    }
   }
 
   private void worstWorlds() {
@@ -102,14 +106,12 @@ final class TerminalSummary {
     for (RunStatistic statistic : RunStatistic.values()) {
       out.println(
           (statistic == RunStatistic.FINAL ? "\nLast round, " : "\nMean over the run, ") + unit);
-      table(
-          Metric.SHOWN.stream()
-              .map(
-                  metric ->
-                      new ScoreColumn(
-                          metric.title() + " [" + metric + "]",
-                          cell -> format(cell.summary(statistic, metric))))
-              .toList());
+      List<ScoreColumn> columns = new ArrayList<>();
+      for (Metric metric : Metric.SHOWN) {
+        String title = metric.title() + " [" + metric + "]";
+        columns.add(new ScoreColumn(title, cell -> format(cell.summary(statistic, metric))));
+      }
+      table(columns);
     }
     out.println(
         "\nWhat the services counted in all runs, such as updates that they skipped or clamped:");
@@ -124,22 +126,17 @@ final class TerminalSummary {
 
   private void table(List<ScoreColumn> columns) {
     List<List<String>> header = new ArrayList<>();
-    experiment.axes().forEach(axis -> header.add(List.of(axis)));
-    header.add(List.of("Arm"));
-    header.add(List.of("Policy /", "inference"));
+    experiment.axes().forEach(axis -> header.add(new ArrayList<>(List.of(axis))));
+    header.add(wrap("Arm", HEADER_WIDTH));
+    header.add(wrap("Policy / inference", HEADER_WIDTH));
     int textColumns = header.size();
     columns.forEach(column -> header.add(wrap(column.title(), HEADER_WIDTH)));
-    int height = header.stream().mapToInt(List::size).max().orElseThrow();
     // Titles of several lines end on the same one.
-    IntFunction<String[]> line =
-        above ->
-            header.stream()
-                .map(lines -> above < lines.size() ? lines.get(lines.size() - 1 - above) : "")
-                .toArray(String[]::new);
-    TextTable table = new TextTable(textColumns, line.apply(height - 1));
-    for (int above = height - 2; above >= 0; above--) {
-      table.row(line.apply(above));
-    }
+    int height = header.stream().mapToInt(List::size).max().orElseThrow();
+    header.forEach(lines -> lines.addAll(0, Collections.nCopies(height - lines.size(), "")));
+    IntFunction<String[]> line = i -> header.stream().map(all -> all.get(i)).toArray(String[]::new);
+    TextTable table = new TextTable(textColumns, line.apply(0));
+    IntStream.range(1, height).mapToObj(line).forEach(table::row);
     for (ArmResults cell : rows) {
       String name = cell.arm().label() + (cell.role().isEmpty() ? "" : " " + mark(cell.role()));
       List<String> row = new ArrayList<>(shape.labels(cell));
@@ -151,16 +148,8 @@ final class TerminalSummary {
     table.print(out);
   }
 
-  private List<String> roles() {
-    return results.cells(0).stream()
-        .map(ArmResults::role)
-        .filter(role -> !role.isEmpty())
-        .distinct()
-        .toList();
-  }
-
   private String mark(String role) {
-    return "*".repeat(1 + roles().indexOf(role));
+    return "*".repeat(1 + roles.indexOf(role));
   }
 
   private void paragraph(String text) {
