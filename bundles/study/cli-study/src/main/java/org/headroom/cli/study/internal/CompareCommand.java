@@ -1,6 +1,5 @@
 package org.headroom.cli.study.internal;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -31,7 +31,7 @@ import org.headroom.experiment.RunJournal;
 import org.headroom.experiment.RunResult;
 import org.headroom.experiment.RunSpec;
 import org.headroom.registry.ServiceCatalog;
-import org.headroom.report.Report;
+import org.headroom.report.StudyReport;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -106,7 +106,7 @@ final class ExperimentExecutor implements AutoCloseable {
       }
       Results results = run(experiment, folder, runner);
       folder.finish(results);
-      Map<String, AtomicFile.Content> files = report(results, manifest, runner).files();
+      Map<String, AtomicFile.Content> files = report(results, manifest, runner);
       console.note("%s: writing %s".formatted(out, Plurals.count(files.size(), "file")));
       folder.put(files);
       return results;
@@ -124,7 +124,8 @@ final class ExperimentExecutor implements AutoCloseable {
     OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
     warnOfLostFlowRates(manifest.experiment());
     Results results = run(manifest.experiment(), RunJournal.NONE, runner);
-    OutputFiles.write(page, report(results, manifest, runner).page());
+    OutputFiles.write(
+        page, requireNonNull(report(results, manifest, runner).get(ResultFolder.REPORT)));
     return results;
   }
 
@@ -150,7 +151,8 @@ final class ExperimentExecutor implements AutoCloseable {
     }
   }
 
-  private Report report(Results results, ResultsManifest manifest, ParallelRunner runner)
+  private Map<String, AtomicFile.Content> report(
+      Results results, ResultsManifest manifest, ParallelRunner runner)
       throws InterruptedException {
     Frontier byRisk = Frontier.NONE;
     try {
@@ -162,7 +164,7 @@ final class ExperimentExecutor implements AutoCloseable {
     } catch (ServiceFault | BadInputException e) {
       console.warn("the report lacks the default's frontier: " + e.getMessage());
     }
-    return Report.of(results, byRisk, manifest, executor);
+    return new StudyReport(results, executor).files(byRisk, manifest.software());
   }
 
   /**

@@ -92,9 +92,8 @@ public final class ReproduceCommand implements Command {
     CongestionModel model =
         service.factory(CongestionModel.Factory.class).create(service.context());
     CongestionCurve curve = CongestionCurve.of(model::logOdds);
-    Reproduction findings =
-        Reproduction.of(results, question -> meanField.apply(curve, question), software);
-    OutputFiles.write(out, findings.files(), execution.overwrite);
+    Reproduction findings = new Reproduction(results, question -> meanField.apply(curve, question));
+    OutputFiles.write(out, findings.files(software), execution.overwrite);
     print(findings.checks(), console);
     console.note("Report: " + out.resolve(ResultFolder.REPORT));
     return 0;

@@ -1,9 +1,10 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.headroom.common.AtomicFile;
 import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.DrawnWorld;
@@ -20,8 +21,8 @@ import org.headroom.experiment.Verdict;
 import org.headroom.simulation.Metric;
 import org.headroom.topology.MapLayout;
 
-/** The report of one comparison or sweep. */
-public final class StudyPage {
+/** The report of one comparison or sweep. The same results always give the same bytes. */
+public final class StudyReport {
   /** Beyond these, a page would be too heavy to open; the tables still hold every case. */
   private static final int DETAILED_CASES = 24;
 
@@ -36,7 +37,8 @@ public final class StudyPage {
   private final ScoreTables tables;
   private int traceFigures;
 
-  public StudyPage(Results results, RunExecutor executor) {
+  /** The executor draws the networks again, for the maps. */
+  public StudyReport(Results results, RunExecutor executor) {
     this.results = results;
     this.executor = executor;
     experiment = results.experiment();
@@ -44,7 +46,8 @@ public final class StudyPage {
     tables = new ScoreTables(page, results);
   }
 
-  public HtmlPage write(Frontier byRisk, Map<String, String> software) {
+  /** The figures and the page, by their paths. The frontier of the default may be empty. */
+  public Map<String, AtomicFile.Content> files(Frontier byRisk, Map<String, String> software) {
     boolean sweep = experiment.cases().size() > 1;
     ExperimentProtocol protocol = experiment.protocol();
     if (!protocol.description().isEmpty()) {
@@ -74,7 +77,7 @@ public final class StudyPage {
     ReportAppendix.metrics(page);
     page.fold("Settings and counters", false, () -> ReportAppendix.settings(page, results));
     ReportAppendix.software(page, software);
-    return page;
+    return page.files();
   }
 
   /** The box with a verdict. For the arms of one case, it also says how well they learnt. */

@@ -1,7 +1,7 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.headroom.report.internal.FakeResults.cell;
+import static org.headroom.report.FakeResults.cell;
 
 import java.util.List;
 import java.util.function.Function;

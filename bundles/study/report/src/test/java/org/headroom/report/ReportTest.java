@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

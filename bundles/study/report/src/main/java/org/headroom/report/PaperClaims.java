@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static org.headroom.simulation.Metric.E_LINKS;
 import static org.headroom.simulation.Metric.E_USERS;

@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,12 +25,10 @@ import org.headroom.experiment.Frontier;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.LinkTracing;
 import org.headroom.experiment.Results;
-import org.headroom.experiment.ResultsManifest;
 import org.headroom.experiment.RunConditions;
 import org.headroom.experiment.RunExecutor;
 import org.headroom.experiment.RunResult;
 import org.headroom.experiment.RunSpec;
-import org.headroom.report.Report;
 import org.headroom.simulation.Metric;
 
 /** Results with numbers of a test's choosing. */
@@ -114,14 +112,12 @@ final class FakeResults {
             List.of(List.of()),
             List.of(new Arm(name, name, name), new Arm("other", "a", "b")),
             List.of(conditions, conditions));
-    Report report =
-        Report.of(
-            new Results(experiment, Collections.nCopies(4, run), informed),
-            informed,
-            new ResultsManifest(experiment, Map.of(name, name)),
-            new RunExecutor(kind -> List.of()));
+    Results results = new Results(experiment, Collections.nCopies(4, run), informed);
+    Map<String, AtomicFile.Content> report =
+        new StudyReport(results, new RunExecutor(kind -> List.of()))
+            .files(informed, Map.of(name, name));
     Map<String, byte[]> files = new TreeMap<>();
-    for (Map.Entry<String, AtomicFile.Content> file : report.files().entrySet()) {
+    for (Map.Entry<String, AtomicFile.Content> file : report.entrySet()) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       if (pdf || !file.getKey().endsWith(".pdf")) {
         file.getValue().write(bytes);

@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

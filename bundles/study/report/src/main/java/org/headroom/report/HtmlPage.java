@@ -1,4 +1,4 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -16,8 +16,10 @@ import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.ScoreColumn;
 import org.headroom.report.internal.plot.Markup;
 
-/** One HTML file that needs nothing else, with its figures also kept as files. */
-public final class HtmlPage {
+/**
+ * One HTML file that needs nothing else and holds no script, with its figures also kept as files.
+ */
+final class HtmlPage {
   /** Nothing may be fetched or run, even if a name were to slip past the escaping. */
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -115,7 +117,7 @@ public final class HtmlPage {
   }
 
   /** The figures as SVG and PDF, and last the page, by their paths in a folder of results. */
-  public Map<String, AtomicFile.Content> files() {
+  Map<String, AtomicFile.Content> files() {
     files.put(ResultFolder.REPORT, AtomicFile.text(html()));
     return files;
   }

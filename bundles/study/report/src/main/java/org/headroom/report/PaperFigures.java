@@ -1,9 +1,9 @@
-package org.headroom.report.internal;
+package org.headroom.report;
 
 import java.util.List;
 import org.headroom.experiment.Experiment;
 import org.headroom.experiment.Results;
-import org.headroom.report.internal.PaperClaim.Stated;
+import org.headroom.report.PaperClaim.Stated;
 import org.headroom.report.internal.plot.Box;
 import org.headroom.report.internal.plot.Canvas;
 import org.headroom.report.internal.plot.Panel;
