@@ -1,6 +1,7 @@
 package org.headroom.experiment;
 
 import org.headroom.common.Digests;
+import org.headroom.common.Plurals;
 
 /**
  * What holds for a whole experiment.
@@ -19,6 +20,11 @@ public record ExperimentProtocol(
 
   public ExperimentProtocol {
     SettingParser.whole("runs", Integer.toString(runs), 1, MOST_RUNS);
+  }
+
+  /** Such as "10 runs from seed 1". */
+  public String draws() {
+    return Plurals.count(runs, "run") + " from seed " + seed;
   }
 
   /** The seed of a run, which is the same in each case and arm, so that differences are paired. */

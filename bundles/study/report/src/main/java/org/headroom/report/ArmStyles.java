@@ -46,10 +46,8 @@ final class ArmStyles {
     List<SampleSummary> finite =
         summaries.filter(summary -> Double.isFinite(summary.mean() + summary.sd())).toList();
     double low = finite.stream().mapToDouble(SampleSummary::mean).min().orElse(0);
-    double high =
-        Math.max(
-            atLeast,
-            finite.stream().mapToDouble(summary -> summary.mean() + summary.sd()).max().orElse(1));
+    double top = finite.stream().mapToDouble(each -> each.mean() + each.sd()).max().orElse(1);
+    double high = Math.max(atLeast, top);
     boolean share =
         metric == Metric.COVERAGE || RunStatistic.usual(metric) == RunStatistic.OVER_RUN;
     return AxisScale.around(low < -0.01 ? low : 0, share ? Math.min(100, high) : high, 5)

@@ -6,10 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.headroom.common.AtomicFile;
 import org.headroom.experiment.ResultFolder;
@@ -23,6 +24,8 @@ final class HtmlPage {
   /** Nothing may be fetched or run, even if a name were to slip past the escaping. */
   private static final String POLICY =
       "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+  private static final String XML_HEAD = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
   private final String title;
   private final String subtitle;
@@ -59,24 +62,20 @@ final class HtmlPage {
   }
 
   void show(Figure figure) {
-    keep(figure);
-    body.open("figure", "class", figure.canvas().isWide() ? "wide" : "narrow")
-        .open("div", "class", "scroll")
-        .trusted(figure.canvas().svg(figure.caption()))
-        .close();
-    body.open("figcaption")
-        .element("b", "Figure " + ++figures + ". ")
-        .text(figure.caption())
-        .close()
-        .close();
+    String svg = keep(figure);
+    body.open("figure", "class", figure.canvas().isWide() ? "wide" : "narrow");
+    body.open("div", "class", "scroll").trusted(svg).close();
+    body.open("figcaption").element("b", "Figure " + ++figures + ". ");
+    body.text(figure.caption()).close().close();
   }
 
-  /** Keeps a figure as files, without showing it. */
-  void keep(Figure figure) {
+  /** Keeps a figure as files, without showing it, and returns its SVG element. */
+  String keep(Figure figure) {
     String name = ResultFolder.FIGURES + "/" + figure.name();
-    String head = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-    files.put(name + ".svg", AtomicFile.text(head + figure.canvas().svg(figure.caption()) + "\n"));
+    String svg = figure.canvas().svg(figure.caption());
+    files.put(name + ".svg", AtomicFile.text(XML_HEAD + svg + "\n"));
     files.put(name + ".pdf", figure.canvas()::writePdf);
+    return svg;
   }
 
   /** The box at the top: a headline, and the findings behind it by their topics. */
@@ -93,25 +92,24 @@ final class HtmlPage {
 
   /** A table whose first few columns hold text. Each cell is a string or {@link Markup}. */
   void table(String caption, int textColumns, List<String> header, Stream<? extends List<?>> rows) {
-    IntFunction<String> kind =
-        column ->
-            column < textColumns
-                ? "text"
-                : ScoreColumn.isPart(header.get(column)) ? "part" : "number";
+    List<String> kinds = new ArrayList<>(Collections.nCopies(textColumns, "text"));
+    header.stream()
+        .skip(textColumns)
+        .forEach(title -> kinds.add(ScoreColumn.isPart(title) ? "part" : "number"));
     body.element("p", caption, "class", "note").open("div", "class", "scroll");
     body.open("table", "aria-label", caption).open("thead");
-    row("th", header, kind);
+    row("th", header, kinds);
     body.close().open("tbody");
-    rows.forEach(cells -> row("td", cells, kind));
+    rows.forEach(cells -> row("td", cells, kinds));
     body.close().close().close();
   }
 
-  private void row(String tag, List<?> cells, IntFunction<String> kind) {
+  private void row(String tag, List<?> cells, List<String> kinds) {
     body.open("tr");
     for (int column = 0; column < cells.size(); column++) {
       Object cell = cells.get(column);
       Markup content = cell instanceof Markup markup ? markup : new Markup().text(cell.toString());
-      body.open(tag, "class", kind.apply(column)).trusted(content.toString()).close();
+      body.open(tag, "class", kinds.get(column)).trusted(content.toString()).close();
     }
     body.close();
   }
@@ -124,15 +122,13 @@ final class HtmlPage {
 
   private String html() {
     Markup html = new Markup().trusted("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
-    html.empty("meta", "charset", "utf-8")
-        .empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);
-    html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-        .empty("link", "rel", "icon", "href", "data:,");
+    html.empty("meta", "charset", "utf-8");
+    html.empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);
+    html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
+    html.empty("link", "rel", "icon", "href", "data:,");
     html.element("title", title).open("style").trusted(style()).close().close().open("body");
-    html.open("header")
-        .element("p", "Headroom report", "class", "kicker")
-        .element("h1", title)
-        .element("p", subtitle, "class", "subtitle");
+    html.open("header").element("p", "Headroom report", "class", "kicker");
+    html.element("h1", title).element("p", subtitle, "class", "subtitle");
     html.open("nav").trusted(contents.toString()).close().close();
     html.open("main").trusted(body.toString()).close().close().close();
     return html + "\n";

@@ -108,10 +108,8 @@ final class LinkTracePlots {
   }
 
   private double[] trace(int i, Function<LinkFrame, Values> column) {
-    return cell.firstRun().frames().stream()
-        .map(column)
-        .mapToDouble(all -> all.get(links[i]))
-        .toArray();
+    List<LinkFrame> frames = cell.firstRun().frames();
+    return frames.stream().map(column).mapToDouble(all -> all.get(links[i])).toArray();
   }
 
   /** The axes of a link, which hold these values. */
@@ -128,14 +126,11 @@ final class LinkTracePlots {
     Box footer = canvas.footer(18);
     canvas.label(footer.centre(), footer.top() + 12, "middle", "Round");
     String some =
-        "%d of %s (up to %d bottlenecks with the largest error, then an even sample)%s %s"
-            .formatted(
-                links.length,
-                Plurals.count(wanted.length, "link"),
-                SELECTED / 2,
-                caption,
-                ReportText.ALL_LINKS);
-    return new Figure(name, links.length < wanted.length ? some : "Each link" + caption, canvas);
+        "%d of %s (up to %d bottlenecks with the largest error, then an even sample)"
+            .formatted(links.length, Plurals.count(wanted.length, "link"), SELECTED / 2);
+    return links.length < wanted.length
+        ? new Figure(name, some + caption + " " + ReportText.ALL_LINKS, canvas)
+        : new Figure(name, "Each link" + caption, canvas);
   }
 
   private static int[] selection(LinkFrame last, int[] all) {

@@ -53,12 +53,8 @@ final class MeanFieldSurfacePlots {
   }
 
   String optimum() {
-    return String.format(
-        Locale.ROOT,
-        "pB = %.3f, with α = %.2f and pA = %.2f",
-        best("pB"),
-        best("alpha"),
-        best("pA"));
+    String format = "pB = %.3f, with α = %.2f and pA = %.2f";
+    return String.format(Locale.ROOT, format, best("pB"), best("alpha"), best("pA"));
   }
 
   Figure figure() {

@@ -1,10 +1,11 @@
 package org.headroom.report;
 
+import static org.apache.commons.math3.stat.StatUtils.percentile;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.RecordedSeries;
 import org.headroom.experiment.SampleSummary;
@@ -17,7 +18,7 @@ import org.headroom.simulation.Measure;
 import org.headroom.simulation.Metric;
 
 /** A measure over time: each arm's mean over the runs, in a band of one standard deviation. */
-final class MetricCurves {
+record MetricCurves(List<ArmResults> cells) {
 
   static final String BANDS =
       "Lines are means over the runs; bands are one standard deviation either side.";
@@ -25,26 +26,23 @@ final class MetricCurves {
   /** In percent. An error above this may run off the scale, if it does not last. */
   private static final double SPIKE = 200;
 
-  private MetricCurves() {}
-
-  static Figure all(String prefix, List<ArmResults> cells) {
+  Figure all(String prefix) {
     String caption = "Each metric over time. %s Brief errors above 200%% may run off the scale.";
-    return panels(prefix + "curves", caption.formatted(BANDS), cells, ArmResults.shown(cells));
+    return panels(prefix + "curves", caption.formatted(BANDS), ArmResults.shown(cells));
   }
 
   /** For one column of a paper. */
-  static Figure one(String prefix, List<ArmResults> cells, Metric metric) {
-    return panels(prefix + metric, metric.title() + " over time. " + BANDS, cells, List.of(metric));
+  Figure one(Metric metric) {
+    return panels(metric.toString(), metric.title() + " over time. " + BANDS, List.of(metric));
   }
 
-  static Figure recorded(String prefix, List<ArmResults> cells, List<RecordedSeries> series) {
+  Figure recorded(String prefix, List<RecordedSeries> series) {
     String caption =
         "What the plugins recorded in each round. A number that is recorded link by link shows as its mean over the links. ";
-    return panels(prefix + "recorded", caption + BANDS, cells, series);
+    return panels(prefix + "recorded", caption + BANDS, series);
   }
 
-  private static Figure panels(
-      String name, String caption, List<ArmResults> cells, List<? extends Measure> measures) {
+  private Figure panels(String name, String caption, List<? extends Measure> measures) {
     int count = measures.size();
     Canvas canvas =
         count == 1
@@ -52,34 +50,20 @@ final class MetricCurves {
             : new Canvas(Canvas.WIDE, count == 2 || count == 4 ? 2 : 3, 240);
     ArmStyles.legend(canvas, cells, false);
     for (int i = 0; i < count; i++) {
-      draw(canvas, canvas.cell(i), "", cells, measures.get(i), 0);
+      draw(canvas, canvas.cell(i), "", measures.get(i), 0);
     }
     return new Figure(name, caption, canvas);
   }
 
   /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
-  static Panel draw(
-      Canvas canvas,
-      Box box,
-      String title,
-      List<ArmResults> cells,
-      Measure measure,
-      double atLeast) {
+  Panel draw(Canvas canvas, Box box, String title, Measure measure, double atLeast) {
     List<List<SampleSummary>> series = cells.stream().map(cell -> cell.byRound(measure)).toList();
     int end = series.stream().mapToInt(List::size).max().orElseThrow();
-    AxisScale x = AxisScale.within(0, end, box.width() < 300 ? 3 : 5);
-    DoubleStream bands =
-        series.stream()
-            .flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)))
-            .flatMapToDouble(Arrays::stream);
-    AxisScale y =
-        measure instanceof Metric metric
-            ? ArmStyles.scale(
-                metric, withoutSpikes(series, metric), Math.max(metric.ideal(), atLeast))
-            : AxisScale.fitting(bands, 5);
+    AxisScale x = AxisScale.within(0, end, box.width() < 300 ? 3 : 5).named("Round");
     Panel panel =
-        Panel.in(
-            canvas, box, measure instanceof Metric ? title : measure.title(), x.named("Round"), y);
+        measure instanceof Metric metric
+            ? Panel.in(canvas, box, title, x, scale(series, metric, atLeast))
+            : Panel.in(canvas, box, measure.title(), x, scale(series));
     for (int arm = 0; arm < cells.size(); arm++) {
       List<SampleSummary> own = series.get(arm);
       panel.band(along(own, -1), along(own, 1), ArmStyles.style(cells.get(arm)).colour());
@@ -93,26 +77,26 @@ final class MetricCurves {
     return panel;
   }
 
+  /** Around the bands of a recorded number. */
+  private static AxisScale scale(List<List<SampleSummary>> series) {
+    Stream<double[]> edges =
+        series.stream().flatMap(arm -> Stream.of(along(arm, -1), along(arm, 1)));
+    return AxisScale.fitting(edges.flatMapToDouble(Arrays::stream), 5);
+  }
+
   /** A belief that runs away for a few rounds must not flatten all the rest. */
-  private static Stream<SampleSummary> withoutSpikes(
-      List<List<SampleSummary>> series, Metric metric) {
-    double usual =
+  private static AxisScale scale(List<List<SampleSummary>> series, Metric metric, double atLeast) {
+    DoubleStream medians = series.stream().mapToDouble(arm -> percentile(along(arm, 0), 50));
+    double usual = medians.filter(Double::isFinite).max().orElse(0);
+    double top = metric == Metric.REGRET ? Double.MAX_VALUE : Math.max(SPIKE, 2 * usual);
+    Stream<SampleSummary> capped =
         series.stream()
-            .mapToDouble(arm -> StatUtils.percentile(along(arm, 0), 50))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    SampleSummary top =
-        new SampleSummary(
-            1, metric == Metric.REGRET ? Double.MAX_VALUE : Math.max(SPIKE, 2 * usual), 0);
-    return series.stream()
-        .flatMap(List::stream)
-        .map(summary -> summary.mean() + summary.sd() > top.mean() ? top : summary);
+            .flatMap(List::stream)
+            .map(each -> each.mean() + each.sd() > top ? new SampleSummary(1, top, 0) : each);
+    return ArmStyles.scale(metric, capped, Math.max(metric.ideal(), atLeast));
   }
 
   private static double[] along(List<SampleSummary> series, int deviations) {
-    return series.stream()
-        .mapToDouble(summary -> summary.mean() + deviations * summary.sd())
-        .toArray();
+    return series.stream().mapToDouble(each -> each.mean() + deviations * each.sd()).toArray();
   }
 }

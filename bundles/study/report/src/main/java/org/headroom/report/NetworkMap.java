@@ -3,6 +3,7 @@ package org.headroom.report;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.QuadCurve2D;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.api.Values;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
@@ -63,6 +65,8 @@ final class NetworkMap {
                   AxisScale.within(70, 120, 5).named("Load (% of the true capacity)"), LOADS),
               // A link that is full but for rounding is not above its capacity.
               (frame, link) -> 100 * frame.load().get(link) / frame.capacity().get(link) - 1e-4));
+
+  private static final SeriesStyle RING = SeriesStyle.solid(SeriesStyle.INK, 1);
 
   private final MapLayout layout;
   private final int links;
@@ -116,12 +120,12 @@ final class NetworkMap {
       AffineTransform onto = new AffineTransform(zoom, 0, 0, zoom, box.centre(), box.top() + 20);
       onto.translate(-bounds.getCenterX(), -bounds.getMinY());
       List<Point2D> nodes = places.stream().map(place -> onto.transform(place, null)).toList();
-      List<QuadCurve2D> curves = curves(nodes);
+      List<String> ids = cell.firstRun().links();
       Values values = Values.tabulate(links, link -> colouring.value.apply(cell.lastFrame(), link));
-      links(canvas, curves, cell, values, colouring.ramp);
+      links(canvas, curves(nodes), cell, values, colouring.ramp);
       nodes(canvas, nodes);
       if (links <= LABELLED_LINKS) {
-        label(new LabelPlacer(canvas, box.inset(-18, -4, -18, -14)), nodes, curves, cell, values);
+        label(new LabelPlacer(canvas, box.inset(-18, -4, -18, -14)), nodes, ids, values);
       }
     }
     colouring.ramp.key(canvas, canvas.footer(52).inset(290, 6, 290, 36));
@@ -168,50 +172,37 @@ final class NetworkMap {
   private void nodes(Canvas canvas, List<Point2D> nodes) {
     double r = nodes.size() < 100 ? 2.6 : 1.4;
     for (int i = 0; nodes.size() <= NAMED_LINKS && i < nodes.size(); i++) {
-      Shape ring =
-          new Ellipse2D.Double(nodes.get(i).getX() - r, nodes.get(i).getY() - r, 2 * r, 2 * r);
-      canvas.shape(
-          ring,
-          SeriesStyle.WHITE,
-          SeriesStyle.solid(SeriesStyle.INK, 1),
-          layout.nodes().get(i).id());
+      Point2D at = nodes.get(i);
+      Shape ring = new Ellipse2D.Double(at.getX() - r, at.getY() - r, 2 * r, 2 * r);
+      canvas.shape(ring, SeriesStyle.WHITE, RING, layout.nodes().get(i).id());
     }
   }
 
-  /**
-   * Names the nodes, and then the links from the highest value down. A name must leave some of its
-   * link in sight.
-   */
-  private void label(
-      LabelPlacer labels,
-      List<Point2D> nodes,
-      List<QuadCurve2D> curves,
-      ArmResults cell,
-      Values values) {
-    nodes.forEach(node -> labels.avoid(node.getX(), node.getY(), 3));
+  /** Names the nodes, then the links by falling value. A name must not hide all of its link. */
+  private void label(LabelPlacer labels, List<Point2D> nodes, List<String> ids, Values values) {
+    List<QuadCurve2D> curves = curves(nodes);
+    nodes.forEach(node -> labels.avoid(node, 3));
     for (int node = 0; node < nodes.size(); node++) {
-      labels.beside(nodes.get(node).getX(), nodes.get(node).getY(), layout.nodes().get(node).id());
+      labels.beside(nodes.get(node), layout.nodes().get(node).id());
     }
     Comparator<Integer> order = Comparator.comparingDouble(link -> -values.get(link));
     for (int link : IntStream.range(0, links).boxed().sorted(order).toList()) {
       QuadCurve2D curve = curves.get(link);
       String value = links <= MANY_LINKS ? " " + Math.round(values.get(link)) + "%" : "";
-      String text = cell.firstRun().links().get(link) + value;
-      boolean roomy =
-          Math.abs(curve.getX2() - curve.getX1()) > Label.widthOf(text) + 16
-              || Math.abs(curve.getY2() - curve.getY1()) > 32;
-      for (double t :
-          roomy
-              ? List.of(0.5, 0.35, 0.65)
-              : links <= MANY_LINKS ? List.of(0.5) : List.<Double>of()) {
-        double x =
-            (1 - t) * ((1 - t) * curve.getX1() + 2 * t * curve.getCtrlX()) + t * t * curve.getX2();
-        double y =
-            (1 - t) * ((1 - t) * curve.getY1() + 2 * t * curve.getCtrlY()) + t * t * curve.getY2();
-        if (roomy ? labels.on(x, y, text) : labels.beside(x, y, text)) {
-          break;
-        }
+      String text = ids.get(link) + value;
+      Rectangle2D span = new Line2D.Double(curve.getP1(), curve.getP2()).getBounds2D();
+      if (span.getWidth() > Label.widthOf(text) + 16 || span.getHeight() > 32) {
+        labels.on(Stream.of(0.5, 0.35, 0.65).map(t -> along(curve, t)), text);
+      } else if (links <= MANY_LINKS) {
+        labels.beside(along(curve, 0.5), text);
       }
     }
+  }
+
+  private static Point2D along(QuadCurve2D curve, double t) {
+    double u = 1 - t;
+    return new Point2D.Double(
+        u * (u * curve.getX1() + 2 * t * curve.getCtrlX()) + t * t * curve.getX2(),
+        u * (u * curve.getY1() + 2 * t * curve.getCtrlY()) + t * t * curve.getY2());
   }
 }

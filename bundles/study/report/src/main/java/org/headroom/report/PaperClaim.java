@@ -5,14 +5,15 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.headroom.experiment.SampleSummary;
 import org.headroom.report.internal.plot.AxisScale;
+import org.headroom.simulation.Metric;
 
 /** Something that the paper says, beside what came out here at one spread of the prior. */
-public record PaperClaim(String says, String ours, boolean agrees) {
+record PaperClaim(String says, String ours, boolean agrees) {
   /** The paper reads its numbers off plots, from other random networks. */
   private static final double TOLERANCE = 0.1;
 
   /** A number of the paper's; a single one has equal ends. */
-  record Stated(String who, double low, double high) {
+  record Stated(String who, Metric metric, double low, double high) {
     /**
      * Our intervals take no part, or fewer runs would make agreement easier.
      *

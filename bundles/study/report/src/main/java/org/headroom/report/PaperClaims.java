@@ -6,25 +6,31 @@ import static org.headroom.simulation.Metric.E_USERS;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.LinkFrame;
 import org.headroom.experiment.RunStatistic;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.report.PaperClaim.Stated;
 import org.headroom.simulation.Metric;
 
 /** The statements of the paper's results section, each with the rule that checks it. */
 final class PaperClaims {
-  static final PaperClaim.Stated GREEDY_LINKS = new PaperClaim.Stated("greedy", 22, 22);
-  static final PaperClaim.Stated LEARNING_LINKS = new PaperClaim.Stated("mean field", 10, 17);
-  static final PaperClaim.Stated GREEDY_USERS = new PaperClaim.Stated("greedy", 37, 37);
-  static final PaperClaim.Stated PATIENT_USERS = new PaperClaim.Stated("γ = 0.995", 15, 15);
-  static final PaperClaim.Stated GREEDY_SIZES = new PaperClaim.Stated("greedy", 38, 45);
-  static final PaperClaim.Stated PATIENT_SIZES = new PaperClaim.Stated("γ = 0.995", 15, 30);
+  private static final Stated GREEDY_LINKS = new Stated("greedy", E_LINKS, 22, 22);
+  private static final Stated LEARNING_LINKS = new Stated("mean field", E_LINKS, 10, 17);
+  private static final Stated GREEDY_USERS = new Stated("greedy", E_USERS, 37, 37);
+  private static final Stated PATIENT_USERS = new Stated("γ = 0.995", E_USERS, 15, 15);
+  private static final Stated GREEDY_SIZES = new Stated("greedy", E_USERS, 38, 45);
+  private static final Stated PATIENT_SIZES = new Stated("γ = 0.995", E_USERS, 15, 30);
+
+  static final List<Stated> OVER_TIME =
+      List.of(GREEDY_LINKS, LEARNING_LINKS, GREEDY_USERS, PATIENT_USERS);
+  static final List<Stated> BY_SIZE = List.of(GREEDY_SIZES, PATIENT_SIZES);
 
   /** The arms of the shipped files: greedy, then the mean field by rising γ. */
-  static final int ARMS = 4;
+  private static final int ARMS = 4;
 
   private static final int GREEDY = 0;
   private static final int PATIENT = ARMS - 1;
@@ -72,19 +78,15 @@ final class PaperClaims {
 
   /** Each case is its arms. */
   static List<PaperClaim> sizes(List<List<ArmResults>> cases) {
+    List<SampleSummary> patient = last(arm(cases, PATIENT), E_USERS);
+    List<SampleSummary> greedy = last(arm(cases, GREEDY), E_USERS);
+    String lowest = "γ = 0.995 has the lowest eUsers.";
+    String highest = "Greedy has the highest eUsers at each size.";
     return List.of(
-        PATIENT_SIZES.check(
-            "At γ = 0.995, eUsers is %s at each size.", last(arm(cases, PATIENT), E_USERS)),
-        GREEDY_SIZES.check(
-            "Greedy's eUsers is %s at each size.", last(arm(cases, GREEDY), E_USERS)),
-        always(
-            "γ = 0.995 has the lowest eUsers.",
-            "lowest at %d of %d sizes",
-            placed(cases, PATIENT, 0, E_USERS)),
-        always(
-            "Greedy has the highest eUsers at each size.",
-            "highest at %d of %d sizes",
-            placed(cases, GREEDY, ARMS - 1, E_USERS)),
+        PATIENT_SIZES.check("At γ = 0.995, eUsers is %s at each size.", patient),
+        GREEDY_SIZES.check("Greedy's eUsers is %s at each size.", greedy),
+        always(lowest, "lowest at %d of %d sizes", placed(cases, PATIENT, 0, E_USERS)),
+        always(highest, "highest at %d of %d sizes", placed(cases, GREEDY, ARMS - 1, E_USERS)),
         uncorrelated(arm(cases, PATIENT)));
   }
 
@@ -92,12 +94,10 @@ final class PaperClaims {
     String grows = "eUsers grows with the length of the routes";
     String beats = "The mean field beats greedy on %s at each route length.";
     String lengths = "with every γ at %d of %d lengths";
+    List<SampleSummary> patient = last(arm(cases, PATIENT), E_USERS);
     return List.of(
         ordered("Greedy's " + grows + ".", last(arm(cases, GREEDY), E_USERS), 1),
-        ordered(
-            "The mean field's " + grows + " (here γ = 0.995).",
-            last(arm(cases, PATIENT), E_USERS),
-            1),
+        ordered("The mean field's " + grows + " (here γ = 0.995).", patient, 1),
         always(beats.formatted(E_LINKS), lengths, placed(cases, GREEDY, ARMS - 1, E_LINKS)),
         always(beats.formatted(E_USERS), lengths, placed(cases, GREEDY, ARMS - 1, E_USERS)));
   }
@@ -112,11 +112,9 @@ final class PaperClaims {
   }
 
   private static PaperClaim ordered(String says, List<SampleSummary> series, int direction) {
-    return new PaperClaim(
-        says,
-        PaperClaim.means(series),
-        IntStream.range(1, series.size())
-            .allMatch(i -> direction * (series.get(i).mean() - series.get(i - 1).mean()) > 0));
+    IntPredicate holds = i -> direction * (series.get(i).mean() - series.get(i - 1).mean()) > 0;
+    boolean agrees = IntStream.range(1, series.size()).allMatch(holds);
+    return new PaperClaim(says, PaperClaim.means(series), agrees);
   }
 
   private static PaperClaim greedyFirst(List<ArmResults> arms, Metric metric) {
@@ -147,15 +145,12 @@ final class PaperClaims {
 
   /** The sizes are evenly spaced, so their order can stand for them. */
   private static PaperClaim uncorrelated(List<ArmResults> sizes) {
-    double[] size =
-        sizes.stream()
-            .flatMapToDouble(cell -> cell.runs().stream().mapToDouble(run -> cell.caseIndex()))
-            .toArray();
-    double[] error =
-        sizes.stream()
-            .flatMapToDouble(cell -> Arrays.stream(cell.values(RunStatistic.FINAL, E_USERS)))
-            .toArray();
-    double correlation = size.length < 2 ? 0 : new PearsonsCorrelation().correlation(size, error);
+    SimpleRegression fit = new SimpleRegression();
+    for (ArmResults cell : sizes) {
+      Arrays.stream(cell.values(RunStatistic.FINAL, E_USERS))
+          .forEach(error -> fit.addData(cell.caseIndex(), error));
+    }
+    double correlation = fit.getN() < 2 ? 0 : fit.getR();
     return new PaperClaim(
         "The error is not strongly correlated with the size.",
         "r = " + ReportText.number(correlation) + " for eUsers at γ = 0.995",

@@ -13,44 +13,36 @@ import org.headroom.simulation.Metric;
 /** The paper's plots, redrawn from our runs: a row for each spread, its numbers in the margin. */
 final class PaperFigures {
   private static final List<Metric> ERRORS = List.of(Metric.E_LINKS, Metric.E_USERS);
-  private static final List<Metric> CONGESTION = List.of(Metric.OVERLOAD, Metric.EXPOSED);
-  private static final List<List<Stated>> UNMARKED = List.of(List.of(), List.of());
+
   private static final int MARGIN = 78;
   private static final String MARKS =
       " The black marks in the margin are the numbers in the paper's text.";
 
   private PaperFigures() {}
 
-  static Figure errors(Results results) {
-    List<List<Stated>> stated =
-        List.of(
-            List.of(PaperClaims.GREEDY_LINKS, PaperClaims.LEARNING_LINKS),
-            List.of(PaperClaims.GREEDY_USERS, PaperClaims.PATIENT_USERS));
-    String caption = "Both errors over time. " + MetricCurves.BANDS + MARKS;
-    return new Figure("errors", caption, draw(results, ERRORS, stated));
-  }
-
-  static Figure congestion(Results results) {
-    String caption =
+  static List<Figure> errors(Results results) {
+    Canvas errors = draw(results, ERRORS, PaperClaims.OVER_TIME);
+    String strain =
         "What the paper does not plot: the share of links that are overloaded, and of flows that cross a congested link, in the same runs.";
-    return new Figure("strain", caption, draw(results, CONGESTION, UNMARKED));
+    return List.of(
+        new Figure("errors", "Both errors over time. " + MetricCurves.BANDS + MARKS, errors),
+        new Figure(
+            "strain", strain, draw(results, List.of(Metric.OVERLOAD, Metric.EXPOSED), List.of())));
   }
 
   static Figure sizes(Results results) {
-    List<List<Stated>> stated =
-        List.of(List.of(), List.of(PaperClaims.GREEDY_SIZES, PaperClaims.PATIENT_SIZES));
     String caption = "Both errors in the last round, by the size of the network. ";
-    return new Figure(
-        "sizes", caption + SweepTrendPlots.BARS + MARKS, draw(results, ERRORS, stated));
+    Canvas canvas = draw(results, ERRORS, PaperClaims.BY_SIZE);
+    return new Figure("sizes", caption + SweepTrendPlots.BARS + MARKS, canvas);
   }
 
   static Figure routes(Results results) {
     String caption = "Both errors in the last round, by the mean length of a route. ";
-    return new Figure("routes", caption + SweepTrendPlots.BARS, draw(results, ERRORS, UNMARKED));
+    return new Figure("routes", caption + SweepTrendPlots.BARS, draw(results, ERRORS, List.of()));
   }
 
   /** Two metrics, each with its marks: along the axis after the spread, or else over time. */
-  private static Canvas draw(Results results, List<Metric> metrics, List<List<Stated>> stated) {
+  private static Canvas draw(Results results, List<Metric> metrics, List<Stated> stated) {
     Experiment experiment = results.experiment();
     boolean byCase = experiment.axes().size() > 1;
     Canvas canvas = new Canvas(Canvas.WIDE, 2, 280);
@@ -59,15 +51,16 @@ final class PaperFigures {
     for (int i = 0; i < 2 * rows.size(); i++) {
       List<Integer> cases = rows.get(i / 2);
       Metric metric = metrics.get(i % 2);
-      List<Stated> marks = stated.get(i % 2);
+      List<Stated> marks = stated.stream().filter(each -> each.metric() == metric).toList();
       Box box = canvas.cell(i).inset(0, 0, marks.isEmpty() ? 0 : MARGIN, 0);
       String title = "Spread of the prior: " + experiment.labels(0, cases).get(0);
       double highest = marks.stream().mapToDouble(Stated::high).max().orElse(0);
-      mark(
+      Panel panel =
           byCase
-              ? SweepTrendPlots.draw(canvas, box, title, results, cases, metric, highest)
-              : MetricCurves.draw(canvas, box, title, results.cells(cases.get(0)), metric, highest),
-          marks);
+              ? new SweepTrendPlots(results, cases).draw(canvas, box, title, metric, highest)
+              : new MetricCurves(results.cells(cases.get(0)))
+                  .draw(canvas, box, title, metric, highest);
+      mark(panel, marks);
     }
     return canvas;
   }

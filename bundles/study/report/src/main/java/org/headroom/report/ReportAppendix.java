@@ -1,10 +1,9 @@
 package org.headroom.report;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.headroom.experiment.ArmResults;
@@ -49,10 +48,8 @@ final class ReportAppendix {
   }
 
   private static String written(Map<String, ?> values) {
-    return values.isEmpty()
-        ? "none"
-        : values.entrySet().stream()
-            .map(entry -> entry.getKey() + " " + entry.getValue())
-            .collect(joining("; "));
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("none");
+    values.forEach((key, value) -> text.add(key + " " + value));
+    return text.toString();
   }
 }

@@ -52,8 +52,6 @@ final class ReportText {
     String[] parts =
         key.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT).split("\\.", 2);
     String words = parts.length == 1 ? parts[0] : parts[1] + " of the " + parts[0];
-    return words.isEmpty()
-        ? ""
-        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    return words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
 }

@@ -9,10 +9,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.common.AtomicFile;
-import org.headroom.common.Plurals;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.CsvRows;
-import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.Results;
 import org.headroom.report.internal.plot.Markup;
 
@@ -44,12 +42,12 @@ public final class Reproduction {
     errors = parts.get(1);
     sizes = parts.get(2);
     routes = parts.get(3);
-    ExperimentProtocol protocol = errors.experiment().protocol();
+    String paper =
+        "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems";
     page =
         new HtmlPage(
             "The paper's experiments, rerun",
-            "D'Aronco and Frossard, Online Resource Inference in Network Utility Maximization Problems · %s from seed %s"
-                .formatted(Plurals.count(protocol.runs(), "run"), protocol.seed()));
+            paper + " · " + errors.experiment().protocol().draws());
     spreads = errors.experiment().cases().stream().map(labels -> labels.get(0)).toList();
     surfaces =
         spreads.stream().map(spread -> new MeanFieldSurfacePlots(meanField, spread)).toList();
@@ -69,11 +67,7 @@ public final class Reproduction {
     verdict();
     page.paragraph(
         "The paper states a prior whose standard deviation is 0.1 of its mean. Such a prior starts 8% off, which is below the 22% at which the paper's greedy policy ends, and the caption of its mean-field figure implies 0.34 instead. So each experiment is run at both spreads. Nothing was tuned to the paper's numbers.");
-    part(
-        "Errors over time",
-        "errors",
-        errors,
-        Stream.of(PaperFigures.errors(errors), PaperFigures.congestion(errors)));
+    part("Errors over time", "errors", errors, PaperFigures.errors(errors).stream());
     part("Network size", "sizes", sizes, Stream.of(PaperFigures.sizes(sizes)));
     part("Route length", "routes", routes, Stream.of(PaperFigures.routes(routes)));
     part("Link by link", "links", links, links.cells().stream().map(this::traces));
@@ -87,19 +81,16 @@ public final class Reproduction {
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
     ReportAppendix.metrics(page);
     ReportAppendix.software(page, software);
-    List<Check> checks = checks();
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", CsvRows.file(rows -> MeanFieldSurfacePlots.table(surfaces, rows)));
-    files.put(
-        "claims.csv",
-        CsvRows.file(
-            rows -> {
-              rows.add("experiment", "paper", "spread", "ours", "agrees");
-              checks.forEach(
-                  at -> rows.add(at.experiment(), at.paper(), at.spread(), at.ours(), at.agrees()));
-            }));
+    files.put("claims.csv", CsvRows.file(this::claims));
     files.putAll(page.files());
     return files;
+  }
+
+  private void claims(CsvRows rows) {
+    rows.add("experiment", "paper", "spread", "ours", "agrees");
+    checks().forEach(at -> rows.add(at.experiment, at.paper, at.spread, at.ours, at.agrees));
   }
 
   private void check(String experiment, IntFunction<List<PaperClaim>> atSpread) {
@@ -118,27 +109,22 @@ public final class Reproduction {
       long held = claims.values().stream().filter(checks -> checks.get(spread).agrees()).count();
       tallies.add(held + (spread == 0 ? " hold" : "") + " at spread " + spreads.get(spread));
     }
-    List<Map.Entry<String, String>> findings = new ArrayList<>();
-    findings.add(
-        Map.entry(
-            "Methods",
-            "Greedy aims each link at the capacity that it believes. The mean field is the paper's optimal learning: a few links probe while the others hold back, and a larger γ gives more weight to later rounds."));
-    findings.add(
-        Map.entry(
-            "Terms",
-            "eLinks is the error in the capacities, and eUsers that in the flows' rates. The spread is how uncertain a capacity is at the start."));
-    int terms = findings.size();
+    String methods =
+        "Greedy aims each link at the capacity that it believes. The mean field is the paper's optimal learning: a few links probe while the others hold back, and a larger γ gives more weight to later rounds.";
+    String terms =
+        "eLinks is the error in the capacities, and eUsers that in the flows' rates. The spread is how uncertain a capacity is at the start.";
+    List<Map.Entry<String, String>> findings =
+        new ArrayList<>(List.of(Map.entry("Methods", methods), Map.entry("Terms", terms)));
+    String topic = "Differs at " + spreads.get(0);
     for (List<Check> checks : claims.values()) {
       Check first = checks.get(0);
       if (!first.agrees()) {
-        String text = "Paper: %s Here: %s.".formatted(first.paper(), first.ours());
-        findings.add(
-            Map.entry(findings.size() == terms ? "Differs at " + first.spread() : "", text));
+        findings.add(Map.entry(topic, "Paper: %s Here: %s.".formatted(first.paper, first.ours)));
+        topic = "";
       }
     }
-    page.verdict(
-        "Of the paper's %d claims, %s.".formatted(claims.size(), ReportText.list(tallies)),
-        findings);
+    String headline = "Of the paper's %d claims, %s.";
+    page.verdict(headline.formatted(claims.size(), ReportText.list(tallies)), findings);
   }
 
   private void part(String heading, String key, Results results, Stream<Figure> figures) {

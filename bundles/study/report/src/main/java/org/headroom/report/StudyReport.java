@@ -112,20 +112,14 @@ public final class StudyReport {
   }
 
   private static String subtitle(Experiment experiment) {
-    ExperimentProtocol protocol = experiment.protocol();
     RunConditions first = experiment.cells().get(0);
+    int cases = experiment.cases().size();
     String scope =
-        experiment.cases().size() > 1
-            ? Plurals.count(experiment.cases().size(), "case")
-                + " of "
-                + ReportText.list(experiment.axes())
+        cases > 1
+            ? Plurals.count(cases, "case") + " of " + ReportText.list(experiment.axes())
             : first.network() + " · " + Plurals.count(first.rounds(), "round");
-    return "%s · %s · %s from seed %s"
-        .formatted(
-            Plurals.count(experiment.arms().size(), "arm"),
-            scope,
-            Plurals.count(protocol.runs(), "run"),
-            protocol.seed());
+    String arms = Plurals.count(experiment.arms().size(), "arm");
+    return String.join(" · ", arms, scope, experiment.protocol().draws());
   }
 
   private void cases() {
@@ -133,7 +127,7 @@ public final class StudyReport {
     SweepHeatMaps.of(results, DETAILED_CASES).forEach(page::show);
     List<List<Integer>> groups = SweepTrendPlots.groups(experiment);
     for (int group = 0; group < Math.min(groups.size(), DETAILED_CASES); group++) {
-      page.show(SweepTrendPlots.of("trends-" + (group + 1), results, groups.get(group)));
+      page.show(new SweepTrendPlots(results, groups.get(group)).figure("trends-" + (group + 1)));
     }
     page.section("Each case");
     for (int i = 0; i < Math.min(experiment.cases().size(), DETAILED_CASES); i++) {
@@ -147,9 +141,9 @@ public final class StudyReport {
   }
 
   private void oneOfMany(int caseIndex) {
-    verdict(Verdict.of(results.cells(caseIndex)), results.cells(caseIndex));
-    detail(
-        caseIndex, "case-" + (caseIndex + 1) + "-", heading -> page.body().element("h3", heading));
+    List<ArmResults> cells = results.cells(caseIndex);
+    verdict(Verdict.of(cells), cells);
+    detail(caseIndex, "case-" + (caseIndex + 1) + "-", text -> page.body().element("h3", text));
   }
 
   private void detail(int caseIndex, String prefix, Consumer<String> heading) {
@@ -160,9 +154,10 @@ public final class StudyReport {
       page.fold("All differences", false, () -> tables.differences(cells));
     }
     heading.accept("Over time");
-    page.show(MetricCurves.all(prefix, cells));
+    MetricCurves curves = new MetricCurves(cells);
+    page.show(curves.all(prefix));
     if (prefix.isEmpty()) {
-      ArmResults.shown(cells).forEach(metric -> page.keep(MetricCurves.one(prefix, cells, metric)));
+      ArmResults.shown(cells).forEach(metric -> page.keep(curves.one(metric)));
     }
     recorded(prefix, cells, heading);
     if (experiment.protocol().trace() != LinkTracing.NONE) {
@@ -180,30 +175,26 @@ public final class StudyReport {
       return;
     }
     heading.accept("Recorded numbers");
-    page.show(MetricCurves.recorded(prefix, cells, names));
-    for (int i = 0; i < names.size(); i++) {
-      String file = prefix + "recorded-links-" + (i + 1);
+    page.show(new MetricCurves(cells).recorded(prefix, names));
+    for (int i = 0; i < names.size() && traceFigures < TRACE_FIGURES; i++) {
       RecordedSeries name = names.get(i);
-      if (traceFigures < TRACE_FIGURES) {
-        LinkTracePlots.recorded(file, cells, name)
-            .ifPresent(figure -> sheet(name.title() + ", link by link", false, figure));
-      }
+      LinkTracePlots.recorded(prefix + "recorded-links-" + (i + 1), cells, name)
+          .ifPresent(figure -> sheet(name.title() + ", link by link", false, figure));
     }
   }
 
   private void maps(int caseIndex, String prefix, List<ArmResults> cells) {
-    if (!cells.stream()
-        .allMatch(cell -> cell.conditions().sharesNetworkWith(cells.get(0).conditions()))) {
+    RunConditions first = cells.get(0).conditions();
+    if (!cells.stream().allMatch(cell -> cell.conditions().sharesNetworkWith(first))) {
       page.paragraph("The arms run on different networks, so they have no common map.");
       return;
     }
     MapLayout layout = executor.scenario(experiment.spec(caseIndex, 0, 0)).layout();
+    String none = "The file does not say which nodes its links join, so there is no map.";
     NetworkMap.of(layout, cells.get(0).firstRun().links().size())
         .ifPresentOrElse(
             map -> NetworkMap.COLOURINGS.forEach(each -> page.show(map.draw(prefix, cells, each))),
-            () ->
-                page.paragraph(
-                    "The file does not say which nodes its links join, so there is no map."));
+            () -> page.paragraph(none));
   }
 
   private void traces(String prefix, List<ArmResults> cells) {

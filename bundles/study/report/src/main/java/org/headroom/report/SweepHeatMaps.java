@@ -20,12 +20,10 @@ import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.simulation.Metric;
 
-/** An arm's two counts over two axes of a sweep. */
-final class SweepHeatMaps {
+/** An arm's two counts over two axes of a sweep, in cases whose second axis varies faster. */
+record SweepHeatMaps(Results results, int arm, List<Integer> axes, List<Integer> cases) {
   /** Beyond this many values on an axis, the numbers do not fit in their squares. */
   private static final int MOST_NUMBERED = 10;
-
-  private SweepHeatMaps() {}
 
   /** For each arm that two axes touch, a figure over its last two, at each value of its others. */
   static List<Figure> of(Results results, int most) {
@@ -40,26 +38,18 @@ final class SweepHeatMaps {
       List<Integer> axes = touching.subList(touching.size() - 2, touching.size());
       Set<Map<String, String>> drawn = new HashSet<>();
       for (List<Integer> cases : experiment.casesAlong(axes)) {
-        if (figures.size() < most
-            && drawn.add(experiment.conditions(cases.get(0), arm).settings())) {
-          String fixed =
-              experiment.caseName(
-                  cases.get(0), axis -> touching.contains(axis) && !axes.contains(axis));
-          figures.add(draw("heat-map-" + (figures.size() + 1), results, arm, axes, cases, fixed));
+        int first = cases.get(0);
+        if (figures.size() < most && drawn.add(experiment.conditions(first, arm).settings())) {
+          String fixed = experiment.caseName(first, i -> touching.contains(i) && !axes.contains(i));
+          String name = "heat-map-" + (figures.size() + 1);
+          figures.add(new SweepHeatMaps(results, arm, axes, cases).draw(name, fixed));
         }
       }
     }
     return figures;
   }
 
-  /** The cases are in the sweep's order, so the second axis varies faster. */
-  private static Figure draw(
-      String name,
-      Results results,
-      int arm,
-      List<Integer> axes,
-      List<Integer> cases,
-      String fixed) {
+  private Figure draw(String name, String fixed) {
     Experiment experiment = results.experiment();
     List<ArmResults> cells = cases.stream().map(i -> results.cell(i, arm)).toList();
     List<String> rows =

@@ -14,24 +14,22 @@ import org.headroom.report.internal.plot.Panel;
 import org.headroom.report.internal.plot.SeriesStyle;
 import org.headroom.simulation.Metric;
 
-/** A metric from case to case, along the last axis of a sweep. */
-final class SweepTrendPlots {
+/** A metric from case to case, for some that differ on the last axis of a sweep. */
+record SweepTrendPlots(Results results, List<Integer> cases) {
   static final String BARS =
       "Marks are means over the runs; bars are one standard deviation either side.";
-
-  private SweepTrendPlots() {}
 
   /** The cases that differ only on the last axis, in groups. */
   static List<List<Integer>> groups(Experiment experiment) {
     return experiment.casesAlong(List.of(experiment.axes().size() - 1));
   }
 
-  static Figure of(String name, Results results, List<Integer> cases) {
+  Figure figure(String name) {
     Experiment experiment = results.experiment();
     Canvas canvas = new Canvas(Canvas.WIDE, cases.size() > 8 ? 2 : 3, 290);
     ArmStyles.legend(canvas, results.cells(cases.get(0)), true);
     for (int i = 0; i < ArmStyles.LOSSES.size(); i++) {
-      draw(canvas, canvas.cell(i), "", results, cases, ArmStyles.LOSSES.get(i), 0);
+      draw(canvas, canvas.cell(i), "", ArmStyles.LOSSES.get(i), 0);
     }
     int last = experiment.axes().size() - 1;
     String fixed = ReportText.at(experiment.caseName(cases.get(0), axis -> axis < last));
@@ -40,14 +38,7 @@ final class SweepTrendPlots {
   }
 
   /** Draws into a cell of a figure, with a vertical axis that reaches at least this far. */
-  static Panel draw(
-      Canvas canvas,
-      Box box,
-      String title,
-      Results results,
-      List<Integer> cases,
-      Metric metric,
-      double atLeast) {
+  Panel draw(Canvas canvas, Box box, String title, Metric metric, double atLeast) {
     Experiment experiment = results.experiment();
     int last = experiment.axes().size() - 1;
     List<String> labels = experiment.labels(last, cases);

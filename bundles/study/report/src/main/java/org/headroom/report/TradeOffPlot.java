@@ -2,8 +2,10 @@ package org.headroom.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.awt.geom.Point2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,22 +77,18 @@ final class TradeOffPlot {
       panel.line(xs, Arrays.stream(xs).map(informed::lostAt).toArray(), INFORMED);
     }
     LabelPlacer labels = new LabelPlacer(canvas, panel.box());
-    cells.forEach(
-        cell -> labels.avoid(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), 6));
+    Function<ArmResults, Point2D> at =
+        cell -> panel.at(cell.congested().mean(), cell.lost().mean());
+    cells.forEach(cell -> labels.avoid(at.apply(cell), 6));
     panel.line(riskXs, riskYs, BY_RISK);
     panel.dots(riskXs, riskYs, SeriesStyle.GREY, 5);
     for (Frontier.Point point : byRisk.points()) {
-      labels.beside(
-          panel.px(point.congested()), panel.py(point.lost()), AxisScale.label(point.setting()));
+      labels.beside(panel.at(point.congested(), point.lost()), AxisScale.label(point.setting()));
     }
     cells.forEach(cell -> drawArm(panel, cell));
     for (ArmResults cell : sweep ? cells : List.<ArmResults>of()) {
-      String values =
-          shape.labels(cell).stream()
-              .filter(label -> !label.equals(SweepShape.ANY))
-              .map(label -> Label.fit(label, 90))
-              .collect(joining(" · "));
-      labels.beside(panel.px(cell.congested().mean()), panel.py(cell.lost().mean()), values);
+      Stream<String> own = shape.labels(cell).stream().filter(one -> !one.equals(SweepShape.ANY));
+      labels.beside(at.apply(cell), own.map(one -> Label.fit(one, 90)).collect(joining(" · ")));
     }
     return new Figure("trade-off", caption(results, byRisk), canvas);
   }

@@ -7,18 +7,19 @@ import java.util.List;
 import java.util.function.Function;
 import org.headroom.experiment.ArmResults;
 import org.headroom.experiment.SampleSummary;
+import org.headroom.simulation.Metric;
 import org.junit.jupiter.api.Test;
 
 class PaperClaimsTest {
 
   @Test
   void aWideIntervalDoesNotMakeANumberAgree() {
-    PaperClaim.Stated stated = new PaperClaim.Stated("greedy", 22, 22);
+    PaperClaim.Stated stated = new PaperClaim.Stated("greedy", Metric.E_LINKS, 22, 22);
     assertThat(stated.check("", List.of(SampleSummary.of(18, 20, 22))).agrees()).isTrue();
     assertThat(stated.check("", List.of(SampleSummary.of(5, 25))).agrees()).isFalse();
     assertThat(stated.check("", List.of(SampleSummary.of(24.3))).agrees()).isFalse();
     assertThat(
-            new PaperClaim.Stated("some", 10, 17)
+            new PaperClaim.Stated("some", Metric.E_LINKS, 10, 17)
                 .check("", List.of(SampleSummary.of(12, 12), SampleSummary.of(19, 19)))
                 .agrees())
         .isFalse();

@@ -65,9 +65,7 @@ final class TerminalSummary {
         experiment.axes().isEmpty()
             ? first.network() + "; " + Plurals.count(first.rounds(), "round")
             : protocol.title();
-    paragraph(
-        "%s; %s from seed %s"
-            .formatted(what, Plurals.count(protocol.runs(), "run"), protocol.seed()));
+    paragraph(what + "; " + protocol.draws());
     table(ScoreColumn.of(results));
     out.println();
     roles.forEach(role -> out.println(mark(role) + " " + role));

@@ -7,8 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Maps values to an axis, and says where its ticks are and what it is called. */
 public record AxisScale(
@@ -65,11 +63,10 @@ public record AxisScale(
   /** The names at 0, 1, 2 and so on; of many, only every few are labelled. */
   public static AxisScale categories(List<String> names) {
     int every = (names.size() + 15) / 16;
-    List<Tick> ticks =
-        IntStream.range(0, names.size())
-            .filter(i -> i % every == 0)
-            .mapToObj(i -> new Tick(i, names.get(i)))
-            .toList();
+    List<Tick> ticks = new ArrayList<>();
+    for (int i = 0; i < names.size(); i += every) {
+      ticks.add(new Tick(i, names.get(i)));
+    }
     return new AxisScale(-0.5, names.size() - 0.5, false, ticks, "");
   }
 
@@ -110,12 +107,10 @@ public record AxisScale(
   }
 
   private static AxisScale exact(double low, double high, double step) {
-    long first = (long) Math.ceil(low / step - 1e-6);
-    long last = (long) Math.floor(high / step + 1e-6);
-    List<Tick> ticks =
-        LongStream.rangeClosed(first, last)
-            .mapToObj(i -> new Tick(i * step, label(i * step)))
-            .toList();
+    List<Tick> ticks = new ArrayList<>();
+    for (long i = (long) Math.ceil(low / step - 1e-6); i <= high / step + 1e-6; i++) {
+      ticks.add(new Tick(i * step, label(i * step)));
+    }
     return new AxisScale(low, high, false, ticks, "");
   }
 }

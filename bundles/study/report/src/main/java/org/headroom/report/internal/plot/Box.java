@@ -22,10 +22,7 @@ public record Box(double left, double top, double width, double height) {
   }
 
   public Box inset(double fromLeft, double fromTop, double fromRight, double fromBottom) {
-    return new Box(
-        left + fromLeft,
-        top + fromTop,
-        width - fromLeft - fromRight,
-        height - fromTop - fromBottom);
+    double across = width - fromLeft - fromRight;
+    return new Box(left + fromLeft, top + fromTop, across, height - fromTop - fromBottom);
   }
 }

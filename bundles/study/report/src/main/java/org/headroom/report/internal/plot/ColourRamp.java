@@ -30,13 +30,11 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
    * the strip of {@link #KEY_HEIGHT} below the panel's cell.
    */
   public static ColourRamp heatMap(Panel panel, double[] values, int columns, String name) {
-    ColourRamp ramp =
-        new ColourRamp(
-            AxisScale.within(StatUtils.min(values), StatUtils.max(values), 4).named(name));
+    AxisScale scale = AxisScale.within(StatUtils.min(values), StatUtils.max(values), 4);
+    ColourRamp ramp = new ColourRamp(scale.named(name));
     ramp.fill(panel, values, columns);
-    Box cell = panel.cell();
-    ramp.key(
-        panel.canvas(), new Box(panel.box().left(), cell.bottom() + 8, panel.box().width(), 10));
+    Box bar = new Box(panel.box().left(), panel.cell().bottom() + 8, panel.box().width(), 10);
+    ramp.key(panel.canvas(), bar);
     return ramp;
   }
 
@@ -49,12 +47,9 @@ public record ColourRamp(AxisScale scale, List<String> colours) {
       String colour = colour(values[from]);
       if (end % columns == 0 || !colour.equals(colour(values[end]))) {
         int rowsUp = from / columns + 1;
-        Box run =
-            new Box(
-                box.left() + from % columns * width,
-                box.bottom() - rowsUp * height,
-                (end - from) * width + OVERLAP,
-                height + OVERLAP);
+        double left = box.left() + from % columns * width;
+        double top = box.bottom() - rowsUp * height;
+        Box run = new Box(left, top, (end - from) * width + OVERLAP, height + OVERLAP);
         panel.canvas().fill(run.shape(), colour, 1);
         from = end;
       }

@@ -1,5 +1,6 @@
 package org.headroom.report.internal.plot;
 
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,9 +12,7 @@ public final class LabelPlacer {
   private static final double HEIGHT = 11;
   private static final double LONGEST = 220;
 
-  /**
-   * The sides to try, as steps across and down: the corners first, since lines seldom run there.
-   */
+  /** The sides to try, as steps across and down: corners first, since lines seldom run there. */
   private static final int[][] SIDES = {
     {1, -1}, {-1, -1}, {1, 1}, {-1, 1}, {0, -1}, {0, 1}, {1, 0}, {-1, 0}
   };
@@ -28,35 +27,38 @@ public final class LabelPlacer {
   }
 
   /** Keeps labels off a mark. */
-  public void avoid(double x, double y, double radius) {
-    taken.add(new Rectangle2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+  public void avoid(Point2D at, double radius) {
+    taken.add(new Box(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius).shape());
   }
 
-  /** Writes a label next to a point; false if there is no room. */
-  public boolean beside(double x, double y, String text) {
+  /** Writes a label next to a point. */
+  public void beside(Point2D at, String text) {
     double across = width(text) / 2 + 4;
     double down = HEIGHT / 2 + 6;
-    return Stream.of(SIDES)
-        .anyMatch(side -> place(x + side[0] * across, y + side[1] * down, text, Label.Look.SMALL));
+    Stream<Point2D> places =
+        Stream.of(SIDES)
+            .map(
+                side ->
+                    new Point2D.Double(at.getX() + side[0] * across, at.getY() + side[1] * down));
+    place(places, text, Label.Look.SMALL);
   }
 
-  /** Writes a label in italics on a point; false if there is no room. */
-  public boolean on(double x, double y, String text) {
-    return place(x, y, text, Label.Look.ITALIC);
+  /** Writes a label in italics, on the first of these points that has room. */
+  public void on(Stream<Point2D> places, String text) {
+    place(places, text, Label.Look.ITALIC);
   }
 
-  private boolean place(double x, double y, String text, Label.Look look) {
-    Rectangle2D box =
-        new Rectangle2D.Double(x - width(text) / 2, y - HEIGHT / 2, width(text), HEIGHT);
-    if (text.isEmpty()
-        || !bounds.shape().contains(box)
-        || taken.stream().anyMatch(box::intersects)) {
-      return false;
+  private void place(Stream<Point2D> centres, String text, Label.Look look) {
+    for (Point2D at : text.isEmpty() ? List.<Point2D>of() : centres.toList()) {
+      Rectangle2D box =
+          new Box(at.getX() - width(text) / 2, at.getY() - HEIGHT / 2, width(text), HEIGHT).shape();
+      if (bounds.shape().contains(box) && taken.stream().noneMatch(box::intersects)) {
+        taken.add(box);
+        canvas.fill(box, SeriesStyle.WHITE, 1);
+        canvas.label(new Label(at.getX(), at.getY() + 3.5, "middle", look, text, LONGEST));
+        return;
+      }
     }
-    taken.add(box);
-    canvas.fill(box, SeriesStyle.WHITE, 1);
-    canvas.label(new Label(x, y + 3.5, "middle", look, text, LONGEST));
-    return true;
   }
 
   private static double width(String text) {

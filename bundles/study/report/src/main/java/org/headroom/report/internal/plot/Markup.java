@@ -8,10 +8,8 @@ public final class Markup {
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> open = new ArrayDeque<>();
 
-  /**
-   * Starts an element; the attributes are names and values in turn, and empty ones are left out.
-   */
-  public Markup open(String tag, Object... attributes) {
+  /** Starts an element. Attributes are names and values in turn; empty ones are left out. */
+  public Markup open(String tag, String... attributes) {
     start(tag, attributes).append('>');
     open.push(tag);
     return this;
@@ -22,12 +20,12 @@ public final class Markup {
     return this;
   }
 
-  public Markup empty(String tag, Object... attributes) {
+  public Markup empty(String tag, String... attributes) {
     start(tag, attributes).append("/>\n");
     return this;
   }
 
-  public Markup element(String tag, String text, Object... attributes) {
+  public Markup element(String tag, String text, String... attributes) {
     return open(tag, attributes).text(text).close();
   }
 
@@ -58,18 +56,13 @@ public final class Markup {
     return out.toString();
   }
 
-  private StringBuilder start(String tag, Object... attributes) {
+  private StringBuilder start(String tag, String... attributes) {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
-      if (attributes[i + 1].equals("")) {
-        continue;
+      if (!attributes[i + 1].isEmpty()) {
+        out.append(' ').append(attributes[i]).append("=\"");
+        text(attributes[i + 1]).trusted("\"");
       }
-      out.append(' ').append(attributes[i]).append("=\"");
-      text(
-          attributes[i + 1] instanceof Double pixels
-              ? number(pixels)
-              : attributes[i + 1].toString());
-      out.append('"');
     }
     return out;
   }
@@ -85,10 +78,7 @@ public final class Markup {
   }
 
   private static boolean isXml(int c) {
-    return c == '\n'
-        || c == '\t'
-        || (c >= ' ' && c < 0xd800)
-        || (c >= 0xe000 && c < 0xfffe)
-        || c > 0xffff;
+    boolean letter = (c >= ' ' && c < 0xd800) || (c >= 0xe000 && c < 0xfffe) || c > 0xffff;
+    return letter || c == '\n' || c == '\t';
   }
 }

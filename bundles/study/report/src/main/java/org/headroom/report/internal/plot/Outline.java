@@ -19,10 +19,7 @@ import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
  */
 record Outline(Shape shape, String fill, double opacity, SeriesStyle line, String tooltip)
     implements Mark {
-  /**
-   * In pixels. Curves become straight pieces that stray no further, so both formats need only
-   * those.
-   */
+  /** In pixels. Curves become straight pieces that stray no further, which both formats have. */
   private static final double FLATNESS = 0.1;
 
   @Override
@@ -34,7 +31,7 @@ record Outline(Shape shape, String fill, double opacity, SeriesStyle line, Strin
       String point = Markup.number(at[0]) + " " + Markup.number(at[1]);
       path.append(step == SEG_CLOSE ? "z" : (step == SEG_MOVETO ? "M" : " ") + point);
     }
-    svg.open("path", "d", path, "fill", fill.isEmpty() ? "none" : fill, "style", style())
+    svg.open("path", "d", path.toString(), "fill", fill.isEmpty() ? "none" : fill, "style", style())
         .tooltip(tooltip)
         .close();
   }

@@ -110,6 +110,10 @@ public record Panel(Canvas canvas, Box cell, Box box, AxisScale x, AxisScale y) 
     canvas.stroke(dots, SeriesStyle.solid(colour, size));
   }
 
+  public Point2D at(double atX, double atY) {
+    return new Point2D.Double(px(atX), py(atY));
+  }
+
   public double px(double value) {
     return box.left() + x.fraction(value) * box.width();
   }
