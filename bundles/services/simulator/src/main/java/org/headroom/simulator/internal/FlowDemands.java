@@ -1,5 +1,6 @@
 package org.headroom.simulator.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -41,19 +42,19 @@ final class FlowDemands {
     amounts = random.named("amounts");
   }
 
-  /**
-   * What each flow would like to send in a round, which is at most its {@code max} in a network.
-   */
+  /** What each flow would like to send in a round: at most its {@code max} in a network. */
   Values at(long round, Network network) {
     switchTo(round);
     boolean idle = isIdle(round);
     CounterBasedRandom random = amounts.at(round);
-    return Values.tabulate(
-        shares.size(),
-        flow ->
-            Math.min(
-                network.utility(flow).max(),
-                shares.get(flow) * (idle ? IDLE : fraction(flow, random))));
+    double[] wanted = shares.toArray();
+    Arrays.setAll(wanted, flow -> wanted[flow] * (idle ? IDLE : fraction(flow, random)));
+    return Values.tabulate(wanted.length, i -> Math.min(network.utility(i).max(), wanted[i]));
+  }
+
+  /** What each flow's own bottleneck passes of these rates. */
+  Values behindOwn(Values rates) {
+    return Values.tabulate(rates.size(), flow -> Math.min(rates.get(flow), ownBottleneck(flow)));
   }
 
   /** The capacity of a queue that this flow crosses first, and alone; infinite if there is none. */

@@ -1,6 +1,7 @@
 package org.headroom.simulator.internal;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * One queue in one round.
@@ -39,24 +40,19 @@ record LinkQueue(
    * @param knee the utilisation above which it congests in this round
    */
   static LinkQueue fifo(double load, double capacity, double knee) {
+    double infinite = Double.POSITIVE_INFINITY;
+    boolean congested = load > capacity * knee;
     return new LinkQueue(
-        Math.min(1, capacity / load),
-        Double.POSITIVE_INFINITY,
-        Double.NEGATIVE_INFINITY,
-        load / capacity,
-        load > capacity * knee);
+        Math.min(1, capacity / load), infinite, -infinite, load / capacity, congested);
   }
 
   /** A queue that cuts only its largest flows, as fq_codel does. */
-  static LinkQueue fair(double[] rates, double capacity, double knee) {
+  static LinkQueue fair(DoubleStream flows, double capacity, double knee) {
+    double[] rates = flows.toArray();
     double[] rising = Arrays.stream(rates).sorted().toArray();
-    double waitingAbove = waterLevel(rising, capacity * knee);
-    return new LinkQueue(
-        1,
-        waterLevel(rising, capacity),
-        waitingAbove,
-        Arrays.stream(rates).sum() / capacity,
-        Double.isFinite(waitingAbove));
+    double waiting = waterLevel(rising, capacity * knee);
+    double used = Arrays.stream(rates).sum() / capacity;
+    return new LinkQueue(1, waterLevel(rising, capacity), waiting, used, Double.isFinite(waiting));
   }
 
   /** This queue, kept full by a rival. Under fair queueing only the rival waits behind its own. */

@@ -3,6 +3,7 @@ package org.headroom.simulator.internal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -50,24 +51,14 @@ final class QueueReports {
     BitSet signals = signals(met, random);
     double part = round == 0 ? config.firstRound() : 1;
     CounterBasedRandom errors = random.named("noise");
+    Values got =
+        Values.tabulate(grants.size(), i -> measured(part * met.rates().get(i), i, errors));
+    IntPredicate says = flow -> part == 1 && (allSignal || signals.get(flow));
     Observation fresh =
-        Observation.of(
-            network,
-            Values.tabulate(
-                grants.size(), flow -> measured(part * met.rates().get(flow), flow, errors)),
-            flow ->
-                part == 1 && (allSignal || signals.get(flow)) ? Signal.CONGESTED : Signal.CLEAR);
+        Observation.of(network, got, flow -> says.test(flow) ? Signal.CONGESTED : Signal.CLEAR);
     if (met.hasFacts()) {
       CounterBasedRandom sentErrors = random.named("noise of sent");
-      fresh =
-          fresh.withFacts(
-              flow -> {
-                Facts facts = met.facts(flow);
-                return facts
-                    .withSent(measured(part * facts.sent().orElseThrow(), flow, sentErrors))
-                    .withBacklogged(part == 1 && facts.backlogged().orElseThrow())
-                    .withLag(late.get(flow) ? config.lateRounds() : 0);
-              });
+      fresh = fresh.withFacts(flow -> reported(met.facts(flow), part, flow, sentErrors));
     }
     long earlier = round - config.lateRounds();
     onTime.keySet().removeIf(kept -> kept < earlier);
@@ -75,28 +66,27 @@ final class QueueReports {
 
     CounterBasedRandom losses = random.named("lost");
     double unreported = config.unreported();
-    double[] rates = grants.toArray();
-    Signal[] arrived = new Signal[rates.length];
-    Facts[] facts = new Facts[rates.length];
-    for (int flow = 0; flow < rates.length; flow++) {
-      Observation source = late.get(flow) ? onTime.get(earlier) : fresh;
-      if (source == null || losses.uniform(flow) < unreported) {
-        arrived[flow] = Signal.UNKNOWN;
-        facts[flow] = Facts.NONE;
-      } else {
-        arrived[flow] = source.signal(flow);
-        facts[flow] = source.facts(flow);
-        rates[flow] = source.rates().get(flow);
-      }
+    Observation unknown = Observation.of(network, grants, flow -> Signal.UNKNOWN);
+    Observation delayed = onTime.getOrDefault(earlier, unknown);
+    Observation[] source = new Observation[grants.size()];
+    for (int flow = 0; flow < source.length; flow++) {
+      source[flow] = losses.uniform(flow) < unreported ? unknown : late.get(flow) ? delayed : fresh;
     }
-    return Observation.of(network, Values.of(rates), flow -> arrived[flow])
-        .withFacts(flow -> facts[flow]);
+    Values rates = Values.tabulate(source.length, flow -> source[flow].rates().get(flow));
+    return Observation.of(network, rates, flow -> source[flow].signal(flow))
+        .withFacts(flow -> source[flow].facts(flow));
+  }
+
+  private Facts reported(Facts facts, double part, int flow, CounterBasedRandom errors) {
+    return facts
+        .withSent(measured(part * facts.sent().orElseThrow(), flow, errors))
+        .withBacklogged(part == 1 && facts.backlogged().orElseThrow())
+        .withLag(late.get(flow) ? config.lateRounds() : 0);
   }
 
   private double measured(double rate, int flow, CounterBasedRandom errors) {
-    return rate
-        * Math.exp(noise * errors.gaussian(flow))
-        * (liars.get(flow) ? config.liarFactor() : 1);
+    double lie = liars.get(flow) ? config.liarFactor() : 1;
+    return rate * Math.exp(noise * errors.gaussian(flow)) * lie;
   }
 
   private BitSet signals(Observation met, CounterBasedRandom random) {

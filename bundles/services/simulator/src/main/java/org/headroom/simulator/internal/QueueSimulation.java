@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -35,7 +36,7 @@ final class QueueSimulation implements Simulator {
   private final LongFunction<World> measured;
   private final Network routed;
   private final Network told;
-  private final CapacityEvents capacities;
+  private final CapacityEvents events;
   private final FlowDemands demands;
   private final QueueReports reports;
   private final CounterBasedRandom thresholds;
@@ -50,7 +51,7 @@ final class QueueSimulation implements Simulator {
     routed = start.network();
     actual = routed;
     told = misroute(routed, config.misrouted(), random.named("misrouted"));
-    capacities = new CapacityEvents(config, routed, random);
+    events = new CapacityEvents(config, routed, random);
     demands = new FlowDemands(config, FairShares.rates(start), random);
     reports = new QueueReports(config, told, random);
     thresholds = random.named("thresholds");
@@ -58,15 +59,12 @@ final class QueueSimulation implements Simulator {
 
   @Override
   public World world(long round) {
-    return new World(told, capacities.at(round, measured.apply(round).capacities()));
+    return new World(told, events.at(round, measured.apply(round).capacities()));
   }
 
   @Override
   public Network actualNetwork(long round) {
-    Values wanted = demands.at(round, measured.apply(round).network());
-    Values limits =
-        Values.tabulate(
-            wanted.size(), flow -> Math.min(wanted.get(flow), demands.ownBottleneck(flow)));
+    Values limits = demands.behindOwn(demands.at(round, measured.apply(round).network()));
     if (!limits.equals(actualLimits)) {
       actualLimits = limits;
       actual = routed.withUtilities(flow -> limited(routed.utility(flow), limits.get(flow)));
@@ -76,18 +74,13 @@ final class QueueSimulation implements Simulator {
 
   @Override
   public Feedback respond(long round, Values grants) {
-    Values capacity = world(round).capacities();
+
     Values wanted = demands.at(round, measured.apply(round).network());
-    Values offered =
-        Values.tabulate(grants.size(), flow -> Math.min(grants.get(flow), wanted.get(flow)));
-    Values sent =
-        Values.tabulate(
-            grants.size(), flow -> Math.min(offered.get(flow), demands.ownBottleneck(flow)));
-    List<LinkQueue> queues = queues(round, sent, capacity);
+    Values offered = Values.tabulate(grants.size(), i -> Math.min(grants.get(i), wanted.get(i)));
+    Values sent = demands.behindOwn(offered);
+    List<LinkQueue> queues = queues(round, sent);
     BitSet congested = new BitSet();
-    IntStream.range(0, queues.size())
-        .filter(link -> queues.get(link).congested())
-        .forEach(congested::set);
+    IntStream.range(0, queues.size()).forEach(i -> congested.set(i, queues.get(i).congested()));
 
     CounterBasedRandom ofFlows = thresholds.at(round).named("flows");
     Incidence routes = routed.routes();
@@ -95,11 +88,8 @@ final class QueueSimulation implements Simulator {
     double[] delivered = sent.toArray();
     List<LinkQueue> own = new ArrayList<>();
     for (int flow = 0; flow < delivered.length; flow++) {
-      own.add(
-          LinkQueue.fifo(
-              offered.get(flow),
-              demands.ownBottleneck(flow),
-              LinkQueue.knee(ofFlows.uniform(flow))));
+      double knee = LinkQueue.knee(ofFlows.uniform(flow));
+      own.add(LinkQueue.fifo(offered.get(flow), demands.ownBottleneck(flow), knee));
       boolean behindQueue = own.get(flow).congested();
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
         LinkQueue queue = queues.get(routes.at(entry));
@@ -108,49 +98,41 @@ final class QueueSimulation implements Simulator {
       }
       queued.set(flow, behindQueue);
     }
-    Observation met =
-        Observation.of(
-            told, Values.of(delivered), flow -> queued.get(flow) ? Signal.CONGESTED : Signal.CLEAR);
+    IntFunction<Signal> signal = flow -> queued.get(flow) ? Signal.CONGESTED : Signal.CLEAR;
+    Observation met = Observation.of(told, Values.of(delivered), signal);
     if (config.facts()) {
       List<Wait> waits = queues.stream().map(LinkQueue::steadyState).toList();
-      met =
-          met.withFacts(
-              flow -> {
-                Wait wait =
-                    routes
-                        .row(flow)
-                        .filter(link -> queues.get(link).holds(sent.get(flow)))
-                        .mapToObj(waits::get)
-                        .reduce(own.get(flow).steadyState(), Wait::then);
-                return Facts.NONE
-                    .withSent(offered.get(flow))
-                    .withBacklogged(wanted.get(flow) > grants.get(flow))
-                    .withValues(Map.of("delay", wait.delay(), "marked", wait.marked()));
-              });
+      IntFunction<Facts> facts =
+          flow -> {
+            IntStream held = routes.row(flow).filter(i -> queues.get(i).holds(sent.get(flow)));
+            Wait wait = held.mapToObj(waits::get).reduce(own.get(flow).steadyState(), Wait::then);
+            return Facts.NONE
+                .withSent(offered.get(flow))
+                .withBacklogged(wanted.get(flow) > grants.get(flow))
+                .withValues(Map.of("delay", wait.delay(), "marked", wait.marked()));
+          };
+      met = met.withFacts(facts);
     }
     Observation reported = reports.of(round, grants, met, demands.hasStraySignals(round));
     return new Feedback(reported, congested, sent, reports.liars(), Optional.of(met.rates()));
   }
 
-  private List<LinkQueue> queues(long round, Values sent, Values capacity) {
+  private List<LinkQueue> queues(long round, Values sent) {
+    Values capacities = world(round).capacities();
     Values loads = routed.loads(sent);
     CounterBasedRandom random = thresholds.at(round).named("links");
     boolean fair = config.fairQueue();
     List<LinkQueue> queues = new ArrayList<>();
     for (int link = 0; link < loads.size(); link++) {
       CongestionCurve own = curves.of(link);
-      double knee =
-          own == null
-              ? LinkQueue.knee(random.uniform(link))
-              : own.utilisationAt(random.uniform(link));
+      double luck = random.uniform(link);
+      double knee = own == null ? LinkQueue.knee(luck) : own.utilisationAt(luck);
+      double capacity = capacities.get(link);
       LinkQueue queue =
           fair
-              ? LinkQueue.fair(
-                  routed.crossings().row(link).mapToDouble(sent::get).toArray(),
-                  capacity.get(link),
-                  knee)
-              : LinkQueue.fifo(loads.get(link), capacity.get(link), knee);
-      queues.add(capacities.hasRival(round, link) ? queue.filled() : queue);
+              ? LinkQueue.fair(routed.crossings().row(link).mapToDouble(sent::get), capacity, knee)
+              : LinkQueue.fifo(loads.get(link), capacity, knee);
+      queues.add(events.hasRival(round, link) ? queue.filled() : queue);
     }
     return queues;
   }

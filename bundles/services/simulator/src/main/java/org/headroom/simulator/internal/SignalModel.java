@@ -9,70 +9,54 @@ import org.headroom.api.Signal;
 
 /** What the flows say, given which links congested. */
 final class SignalModel {
-  private final FeedbackKind kind;
-  private final double falseAlarm;
-  private final double miss;
-  private final double unreported;
+  private final Config config;
   private final CounterBasedRandom flowConstants;
   private final CounterBasedRandom rounds;
 
   SignalModel(Config config, CounterBasedRandom random) {
-    kind = config.feedback();
-    falseAlarm = config.falseAlarm();
-    miss = config.miss();
-    unreported = config.unreported();
+    this.config = config;
     flowConstants = random.named("traits");
     rounds = random.named("signals");
   }
 
-  /**
-   * The identity maps a flow's number in this network to the one that its random numbers are kept
-   * under.
-   */
+  /** The identity maps a flow's number in this network to the key of its random numbers. */
   IntFunction<Signal> of(long round, Network network, BitSet congested, IntUnaryOperator identity) {
     CounterBasedRandom random = rounds.at(round);
-    BitSet saw = detect(network, congested, identity, random.named("detection"));
-    addWitnesses(network.crossings(), congested, saw, random.named("witness"));
+    BitSet saw = detect(network.crossings(), congested, identity, random);
     CounterBasedRandom alarms = random.named("false alarm");
     CounterBasedRandom misses = random.named("miss");
     CounterBasedRandom reports = random.named("report");
+    double falseAlarm = config.falseAlarm();
+    double miss = config.miss();
+    double unreported = config.unreported();
     return flow -> {
       int key = identity.applyAsInt(flow);
       if (unreported > 0 && reports.uniform(key) < unreported) {
         return Signal.UNKNOWN;
       }
       boolean arrives = saw.get(flow) && !(miss > 0 && misses.uniform(key) < miss);
-      return arrives || (falseAlarm > 0 && alarms.uniform(key) < falseAlarm)
-          ? Signal.CONGESTED
-          : Signal.CLEAR;
+      boolean alarm = falseAlarm > 0 && alarms.uniform(key) < falseAlarm;
+      return arrives || alarm ? Signal.CONGESTED : Signal.CLEAR;
     };
   }
 
   private BitSet detect(
-      Network network, BitSet congested, IntUnaryOperator identity, CounterBasedRandom random) {
-    Incidence crossings = network.crossings();
-    BitSet saw = new BitSet(network.flowCount());
-    for (int link = congested.nextSetBit(0); link >= 0; link = congested.nextSetBit(link + 1)) {
-      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
-        // One coin for a flow, however many of its links congested: the same key gives the same
-        // one.
-        int key = identity.applyAsInt(crossings.at(entry));
-        if (random.uniform(key) < kind.detection(flowConstants.uniform(key))) {
-          saw.set(crossings.at(entry));
-        }
+      Incidence crossings, BitSet congested, IntUnaryOperator identity, CounterBasedRandom random) {
+    FeedbackKind kind = config.feedback();
+    CounterBasedRandom coins = random.named("detection");
+    BitSet saw = new BitSet();
+    for (int flow : congested.stream().flatMap(crossings::row).toArray()) {
+      // One coin for a flow, however many of its links congested: the same key gives the same one.
+      int key = identity.applyAsInt(flow);
+      saw.set(flow, coins.uniform(key) < kind.detection(flowConstants.uniform(key)));
+    }
+    CounterBasedRandom witnesses = random.named("witness");
+    for (int link : congested.stream().toArray()) {
+      if (kind == FeedbackKind.WITNESS || crossings.row(link).noneMatch(saw::get)) {
+        int witness = (int) (witnesses.uniform(link) * crossings.size(link));
+        saw.set(crossings.at(crossings.start(link) + witness));
       }
     }
     return saw;
-  }
-
-  private void addWitnesses(
-      Incidence crossings, BitSet congested, BitSet saw, CounterBasedRandom random) {
-    for (int link = congested.nextSetBit(0); link >= 0; link = congested.nextSetBit(link + 1)) {
-      if (kind == FeedbackKind.WITNESS || crossings.row(link).noneMatch(saw::get)) {
-        saw.set(
-            crossings.at(
-                crossings.start(link) + (int) (random.uniform(link) * crossings.size(link))));
-      }
-    }
   }
 }
