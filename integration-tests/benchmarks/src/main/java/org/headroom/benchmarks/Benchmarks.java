@@ -1,6 +1,7 @@
 package org.headroom.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -38,7 +39,7 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--topology",
       paramLabel = "FILE",
       description = "A topology to add to paths. May be repeated.")
-  List<String> topologies = List.of();
+  List<Path> topologies = List.of();
 
   @Option(names = "--seed", description = "Of the generated networks. Default: ${DEFAULT-VALUE}.")
   long seed = 1;
@@ -60,8 +61,8 @@ public final class Benchmarks implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     for (Suite suite : suites) {
       switch (suite) {
-        case SOLVE -> SolveBenchmark.sizes(flows, seed, repeats);
-        case PATHS -> SolveBenchmark.shortestPaths(topologies, seed, repeats);
+        case SOLVE -> new SolveBenchmark(repeats).sizes(flows, seed);
+        case PATHS -> new SolveBenchmark(repeats).shortestPaths(topologies, seed);
         case PASS -> PricePassBenchmark.measure(seed);
       }
     }

@@ -4,18 +4,21 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
-/** Prints a table row by row, as the measurements come in. */
+/** A table, and how its numbers are written. */
 final class MarkdownTable {
-  private MarkdownTable() {}
+  private final StringBuilder rows = new StringBuilder();
 
-  static void header(String... titles) {
-    System.out.println();
-    row(titles);
-    System.out.println("|" + " --- |".repeat(titles.length));
+  MarkdownTable row(String... cells) {
+    rows.append(line(cells));
+    return this;
   }
 
-  static void row(String... cells) {
-    System.out.println("| " + String.join(" | ", cells) + " |");
+  void print(String... titles) {
+    System.out.print("\n" + line(titles) + "|" + " --- |".repeat(titles.length) + "\n" + rows);
+  }
+
+  private static String line(String... cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
   }
 
   static String count(int count) {
@@ -24,17 +27,6 @@ final class MarkdownTable {
 
   static String time(double seconds) {
     return seconds < 0.1 ? digits(1e3 * seconds) + " ms" : digits(seconds) + " s";
-  }
-
-  static String memory(double bytes) {
-    return count((int) Math.round(bytes / 1e6)) + " MB";
-  }
-
-  /** How Headroom's time compares with another. */
-  static String speed(double own, double other) {
-    return own <= other
-        ? digits(other / own) + " times as fast"
-        : digits(own / other) + " times as slow";
   }
 
   /** Two digits, since runs differ by more than the third. */

@@ -1,5 +1,9 @@
 package org.headroom.benchmarks;
 
+import static org.headroom.benchmarks.MarkdownTable.count;
+import static org.headroom.benchmarks.MarkdownTable.digits;
+import static org.headroom.benchmarks.MarkdownTable.time;
+
 import java.util.Arrays;
 import java.util.function.IntSupplier;
 import org.headroom.api.Incidence;
@@ -36,12 +40,9 @@ final class PricePassBenchmark {
     double step =
         seconds(() -> dual.advance(network, capacities, prices, STEPS).iterations()) / STEPS;
     double reading = seconds(() -> read(network.routes()));
-    MarkdownTable.header("flows", "one price step", "reading the routes", "ratio");
-    MarkdownTable.row(
-        MarkdownTable.count(FLOWS),
-        MarkdownTable.time(step),
-        MarkdownTable.time(reading),
-        MarkdownTable.digits(step / reading));
+    new MarkdownTable()
+        .row(count(FLOWS), time(step), time(reading), digits(step / reading))
+        .print("flows", "one price step", "reading the routes", "ratio");
   }
 
   private static int read(Incidence routes) {

@@ -1,8 +1,7 @@
 package org.headroom.benchmarks;
 
 import static org.headroom.benchmarks.MarkdownTable.count;
-import static org.headroom.benchmarks.MarkdownTable.memory;
-import static org.headroom.benchmarks.MarkdownTable.speed;
+import static org.headroom.benchmarks.MarkdownTable.digits;
 import static org.headroom.benchmarks.MarkdownTable.time;
 
 import java.io.IOException;
@@ -11,8 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.NetworkSource;
@@ -20,78 +17,66 @@ import org.headroom.topology.NetworkSource;
 /** {@code headroom solve} beside the SciPy script, on the same file and in turns. */
 final class SolveBenchmark {
   private static final int FLOWS_ON_PATHS = 100_000;
+  private static final String HEADROOM = System.getProperty("headroom.home") + "/bin/headroom";
+  private static final String SCIPY = System.getProperty("headroom.peer");
 
-  private final String name;
-  private final List<MeasuredRun> own = new ArrayList<>();
-  private final List<MeasuredRun> peer = new ArrayList<>();
+  private final int repeats;
+  private final MarkdownTable whole = new MarkdownTable();
+  private final MarkdownTable alone = new MarkdownTable();
 
-  private SolveBenchmark(String name, NetworkFile network, int repeats)
-      throws IOException, InterruptedException {
-    this.name = name;
+  SolveBenchmark(int repeats) {
+    this.repeats = repeats;
+  }
+
+  void sizes(List<Integer> sizes, long seed) throws IOException, InterruptedException {
+    for (int flows : sizes) {
+      measure(count(flows), BenchmarkNetworks.scattered(flows, seed));
+    }
+    print("flows");
+  }
+
+  void shortestPaths(List<Path> topologies, long seed) throws IOException, InterruptedException {
+    measure("a random graph", BenchmarkNetworks.routed(FLOWS_ON_PATHS, seed));
+    ImportRules rules = ImportRules.DEFAULTS.withFlows(FLOWS_ON_PATHS);
+    for (Path file : topologies) {
+      NetworkFile network = NetworkSource.open(file, rules).file(seed).withExpectedCapacities();
+      measure(file.getFileName().toString(), network);
+    }
+    print(count(FLOWS_ON_PATHS) + " flows on");
+  }
+
+  private void measure(String name, NetworkFile network) throws IOException, InterruptedException {
+    List<MeasuredRun> own = new ArrayList<>();
+    List<MeasuredRun> peer = new ArrayList<>();
     Path file = Files.createTempFile("headroom-benchmark", ".json");
-    try {
-      try (Writer out = Files.newBufferedWriter(file)) {
-        network.writeJson(out);
-      }
+    try (Writer out = Files.newBufferedWriter(file)) {
+      network.writeJson(out);
+      out.flush();
       for (int repeat = 0; repeat < repeats; repeat++) {
-        own.add(MeasuredRun.headroom("solve", file.toString()));
-        peer.add(MeasuredRun.scipy(file));
+        own.add(MeasuredRun.of(HEADROOM, "solve", file.toString(), "--json"));
+        peer.add(MeasuredRun.of("python3", SCIPY, "scipy", file.toString()));
       }
     } finally {
       Files.delete(file);
     }
+    MeasuredRun ours = MeasuredRun.median(own);
+    MeasuredRun theirs = MeasuredRun.median(peer);
+    whole.row(name, race(ours.seconds(), theirs.seconds()), ours.memory(), theirs.memory());
+    alone.row(name, race(ours.solving(), theirs.solving()), ours.excess(), theirs.excess());
   }
 
-  static void sizes(List<Integer> sizes, long seed, int repeats)
-      throws IOException, InterruptedException {
-    List<SolveBenchmark> rows = new ArrayList<>();
-    for (int flows : sizes) {
-      rows.add(new SolveBenchmark(count(flows), BenchmarkNetworks.scattered(flows, seed), repeats));
-    }
-    print("flows", rows);
-  }
-
-  static void shortestPaths(List<String> topologies, long seed, int repeats)
-      throws IOException, InterruptedException {
-    List<SolveBenchmark> rows = new ArrayList<>();
-    NetworkFile random = BenchmarkNetworks.routed(FLOWS_ON_PATHS, seed);
-    rows.add(new SolveBenchmark("a random graph", random, repeats));
-    for (String topology : topologies) {
-      Path file = Path.of(topology);
-      NetworkSource source =
-          NetworkSource.open(file, ImportRules.DEFAULTS.withFlows(FLOWS_ON_PATHS));
-      NetworkFile network = source.file(seed).withExpectedCapacities();
-      rows.add(new SolveBenchmark(file.getFileName().toString(), network, repeats));
-    }
-    print(count(FLOWS_ON_PATHS) + " flows on", rows);
-  }
-
-  private static void print(String title, List<SolveBenchmark> rows) {
-    MarkdownTable.header(
+  private void print(String title) {
+    whole.print(
         title, "whole command", "SciPy script", "Headroom is", "peak memory", "SciPy script");
-    for (SolveBenchmark row : rows) {
-      row.print(
-          MeasuredRun::seconds,
-          memory(median(row.own, MeasuredRun::peakBytes)),
-          memory(median(row.peer, MeasuredRun::peakBytes)));
-    }
-    MarkdownTable.header(title, "solve alone", "SciPy", "Headroom is", "overload", "SciPy");
-    for (SolveBenchmark row : rows) {
-      row.print(run -> run.number("seconds"), overload(row.own), overload(row.peer));
-    }
+    alone.print(title, "solve alone", "SciPy", "Headroom is", "overload", "SciPy");
   }
 
-  private void print(ToDoubleFunction<MeasuredRun> seconds, String ownExtra, String peerExtra) {
-    double ours = median(own, seconds);
-    double theirs = median(peer, seconds);
-    MarkdownTable.row(name, time(ours), time(theirs), speed(ours, theirs), ownExtra, peerExtra);
-  }
-
-  private static String overload(List<MeasuredRun> runs) {
-    return String.format(Locale.ROOT, "%.0e", Math.max(0, runs.get(0).number("overload")));
-  }
-
-  private static double median(List<MeasuredRun> runs, ToDoubleFunction<MeasuredRun> value) {
-    return runs.stream().mapToDouble(value).sorted().toArray()[runs.size() / 2];
+  /** Three cells: Headroom's time, another, and how they compare. */
+  private static String race(double own, double other) {
+    String speed =
+        own <= other
+            ? digits(other / own) + " times as fast"
+            : digits(own / other) + " times as slow";
+    return String.join(" | ", time(own), time(other), speed);
   }
 }
