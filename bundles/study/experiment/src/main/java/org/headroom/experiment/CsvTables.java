@@ -48,7 +48,9 @@ final class CsvTables {
     files.put("summary.csv", CsvRows.file(this::summary));
     files.put("runs.csv", table(List.of("phase", measures), this::runs));
     files.put("rounds.csv", table(List.of("round", "step", measures), this::rounds));
-    files.put("counts.csv", table(List.of("event", "count"), CsvTables::counts));
+    files.put(
+        "counts.csv",
+        table(List.of("event", "count"), (rows, cell, run) -> run.counts().forEach(rows::add)));
     if (experiment.protocol().trace() != LinkTracing.NONE) {
       files.put("links.csv", table(List.of("round", "link", LinkFrame.NAMES, byLink), this::links));
     }
@@ -89,10 +91,6 @@ final class CsvTables {
 
   private List<Double> each(Function<Measure, Double> value) {
     return measures.stream().map(value).toList();
-  }
-
-  private static void counts(CsvRows rows, RunConditions cell, RunResult run) {
-    run.counts().forEach(rows::add);
   }
 
   private void links(CsvRows rows, RunConditions cell, RunResult run) {

@@ -61,8 +61,8 @@ final class ExactJson {
     return json;
   }
 
-  static byte[] line(ObjectNode json) {
-    return bytes(MAPPER.writer(), json);
+  static byte[] line(Record... parts) {
+    return bytes(MAPPER.writer(), object(parts));
   }
 
   /** In the characters that a YAML reader takes too. */

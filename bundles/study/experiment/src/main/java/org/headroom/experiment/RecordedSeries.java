@@ -9,11 +9,8 @@ import org.headroom.simulation.Measure;
 public record RecordedSeries(String title) implements Measure {
   /** Those that any of these maps has, in order. */
   static List<RecordedSeries> of(Stream<Map<String, ?>> runs) {
-    return runs.flatMap(run -> run.keySet().stream())
-        .distinct()
-        .sorted()
-        .map(RecordedSeries::new)
-        .toList();
+    Stream<String> names = runs.flatMap(run -> run.keySet().stream());
+    return names.distinct().sorted().map(RecordedSeries::new).toList();
   }
 
   /** With a prefix, so that it cannot clash with a metric or a setting. */

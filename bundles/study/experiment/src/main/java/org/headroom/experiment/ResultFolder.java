@@ -8,7 +8,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -162,7 +161,6 @@ public final class ResultFolder implements RunJournal, Closeable {
   }
 
   private void resume() throws IOException {
-
     if (journal.size() > 0) {
       append(new byte[] {'\n'});
     }
@@ -194,13 +192,10 @@ public final class ResultFolder implements RunJournal, Closeable {
             .toList();
     // A manifest of ours with no run beside it is from a start that failed: nothing can be lost.
     if (journal.size() > 0 || there.size() > (ours ? 1 : 0)) {
-      String held =
-          ours
-              ? "holds the results of " + other
-              : "already holds " + (there.isEmpty() ? JOURNAL : String.join(", ", there));
+      String files = there.isEmpty() ? JOURNAL : String.join(", ", there);
+      String held = ours ? ": it holds the results of " + other : ": it already holds " + files;
       throw new BadInputException(
-          "%s: it %s; name another --out, or add --overwrite to replace them"
-              .formatted(folder, held));
+          folder + held + "; name another --out, or add --overwrite to replace them");
     }
   }
 
@@ -228,18 +223,17 @@ public final class ResultFolder implements RunJournal, Closeable {
     }
   }
 
-  private static Stream<String> names() {
-    return Stream.concat(
-        CsvTables.NAMES.stream(), Stream.of(RUNS, SUMMARY, LATEX, REPORT, FIGURES, MANIFEST));
-  }
-
+  /** The channel is at its end, since the journal was either read or emptied. */
   private synchronized void append(byte[] line) {
     try {
-      for (ByteBuffer rest = ByteBuffer.wrap(line); rest.hasRemaining(); ) {
-        journal.write(rest, journal.size());
-      }
+      Channels.newOutputStream(journal).write(line);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Stream<String> names() {
+    return Stream.concat(
+        CsvTables.NAMES.stream(), Stream.of(RUNS, SUMMARY, LATEX, REPORT, FIGURES, MANIFEST));
   }
 }

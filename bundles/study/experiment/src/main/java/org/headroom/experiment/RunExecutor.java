@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.headroom.api.BadInputException;
+import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.common.Digests;
 import org.headroom.controller.ControllerSetup;
@@ -52,13 +53,9 @@ public final class RunExecutor {
       Network first = simulated.world(0).network();
       catalog.checkAttributes(first);
       long seed = Digests.seed(spec.seed(), "controller");
+      List<Estimate> priors = start.scenario().priors();
       ControllerSetup setup =
-          new ControllerSetup(
-              first,
-              start.scenario().priors(),
-              conditions.services(),
-              seed,
-              conditions.solverSteps());
+          new ControllerSetup(first, priors, conditions.services(), seed, conditions.solverSteps());
       try (NetworkControl control = host.start(supervisor, setup)) {
         placement.accept(control.placement());
         return new RunRecorder(spec, simulated).run(control, supervisor, truth);

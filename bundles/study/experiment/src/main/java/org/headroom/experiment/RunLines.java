@@ -23,7 +23,7 @@ final class RunLines {
     int arms = experiment.arms().size();
     int cell = index % experiment.cells().size();
     Place place = new Place(cell / arms, cell % arms, index / experiment.cells().size());
-    return ExactJson.line(ExactJson.object(place, result));
+    return ExactJson.line(place, result);
   }
 
   static void write(Results results, OutputStream out) throws IOException {

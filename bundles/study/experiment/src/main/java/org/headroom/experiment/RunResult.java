@@ -44,7 +44,7 @@ public record RunResult(
 
   /** One line of JSON, which keeps every bit of each number. */
   public byte[] toBytes() {
-    return ExactJson.line(ExactJson.object(this));
+    return ExactJson.line(this);
   }
 
   public int roundCount() {

@@ -1,5 +1,6 @@
 package org.headroom.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,17 +37,14 @@ public record RunSpec(RunConditions conditions, long seed, int run, boolean trac
     Stored stored = ExactJson.read(bytes, Stored.class);
     List<InputFile> files =
         stored.files().stream().map(file -> InputFile.of(file.name(), file)).toList();
-    return new RunSpec(
-        new RunConditions(stored.settings(), files), stored.seed(), stored.run(), stored.traced());
+    RunConditions conditions = new RunConditions(stored.settings, files);
+    return new RunSpec(conditions, stored.seed, stored.run, stored.traced);
   }
 
   /** With the content of its files, for a process that cannot read them. */
   public byte[] toBytes() {
-    List<InputBytes> files =
-        conditions.files().stream()
-            .map(file -> new InputBytes(file.name(), file.input().content()))
-            .toList();
-    return ExactJson.line(
-        ExactJson.object(new Stored(seed, run, traced, conditions.settings(), files)));
+    List<InputBytes> files = new ArrayList<>();
+    conditions.files().forEach(one -> files.add(new InputBytes(one.name(), one.input().content())));
+    return ExactJson.line(new Stored(seed, run, traced, conditions.settings(), files));
   }
 }

@@ -23,24 +23,16 @@ final class TradeOff {
   private final Function<ArmResults, String> names;
 
   /** From the least utility lost. References do not compete, unless there is no other arm. */
-  private final List<ArmResults> rivals;
+  final List<ArmResults> rivals;
 
-  private final ArmResults leader;
-  private final Metric congestion;
+  final ArmResults leader;
+  final Metric congestion;
 
   TradeOff(List<ArmResults> cells, Function<ArmResults, String> names) {
     this.names = names;
     rivals = ArmResults.ranked(cells, Metric.UTILITY_GAP);
     leader = rivals.get(0);
     congestion = leader.conditions().congestionMetric();
-  }
-
-  List<ArmResults> rivals() {
-    return rivals;
-  }
-
-  ArmResults leastLost() {
-    return leader;
   }
 
   Optional<ArmResults> best() {
@@ -90,6 +82,16 @@ final class TradeOff {
     return rivals.stream().filter(cell -> cell.arm().equals(arm)).toList();
   }
 
+  /** What these settings of one arm show, in a sentence. */
+  String asSettingsOf(String arm) {
+    if (best().isPresent()) {
+      return "The best setting of %s is %s, which %s."
+          .formatted(arm, names.apply(leader), standing(leader));
+    }
+    return "No setting of %s is best on both counts. Utility lost is least with %s %s are fewest with %s"
+        .formatted(arm, least(Metric.UTILITY_GAP), congestion.title(), least(congestion));
+  }
+
   /** The rivals of other arms that beat this arm at each of its settings. */
   Stream<ArmResults> beating(Arm arm) {
     List<ArmResults> own = cells(arm);
@@ -98,7 +100,7 @@ final class TradeOff {
   }
 
   /** A cell's two counts, to follow its name. */
-  String standing(ArmResults cell) {
+  private String standing(ArmResults cell) {
     return "loses %s of the utility and %s %s of flows"
         .formatted(percent(cell.lost()), verb(), percent(cell.congested()));
   }

@@ -3,18 +3,16 @@ package org.headroom.experiment;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
@@ -82,29 +80,26 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     judged.forEach(each -> winners.add(each.best().map(cell -> cell.arm().label())));
     String best = winners.size() == 1 ? winners.iterator().next().orElse(null) : null;
     List<String> notes = new ArrayList<>();
-    List<String> beaten = new ArrayList<>();
-    Map<Arm, String> arms = new LinkedHashMap<>();
-    groups.get(0).forEach(cell -> arms.put(cell.arm(), arm.apply(cell)));
-    arms.forEach(
-        (own, name) -> {
-          List<TradeOff> tuned =
-              judged.stream().flatMap(each -> each.among(own, tuning).stream()).toList();
-          if (!tuned.isEmpty()) {
-            notes.add(settings(name, tuned, tuning));
-          }
-          List<String> by = judged.stream().flatMap(each -> each.beating(own)).map(names).toList();
-          if (!by.isEmpty() && best == null) {
-            String who =
-                judged.size() > 1
-                    ? counted(by.stream()) + " of the comparisons"
-                    : String.join("; ", by);
-            beaten.add(name + " is beaten by " + who + ". ");
-          }
-        });
+    StringBuilder beaten = new StringBuilder();
+    Set<Arm> seen = new HashSet<>();
+    for (ArmResults cell : groups.get(0).stream().filter(each -> seen.add(each.arm())).toList()) {
+      List<TradeOff> tuned =
+          judged.stream().flatMap(each -> each.among(cell.arm(), tuning).stream()).toList();
+      if (!tuned.isEmpty()) {
+        notes.add(settings(arm.apply(cell), tuned, tuning));
+      }
+      List<String> by = judged.stream().flatMap(one -> one.beating(cell.arm())).map(names).toList();
+      if (!by.isEmpty() && best == null) {
+        String who =
+            judged.size() > 1
+                ? counted(by.stream()) + " of the comparisons"
+                : String.join("; ", by);
+        beaten.append(arm.apply(cell) + " is beaten by " + who + ". ");
+      }
+    }
     if (!beaten.isEmpty()) {
       notes.add(
-          String.join("", beaten)
-              + "To beat an arm is to be no worse on either count, and clearly better on one.");
+          beaten + "To beat an arm is to be no worse on either count, and clearly better on one.");
     }
     unevenness(judged.get(0), names).ifPresent(notes::add);
     return new Verdict(
@@ -123,15 +118,16 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
 
   private static String tally(
       List<TradeOff> judged, Function<ArmResults, String> names, String scope) {
-    List<ArmResults> leaders = judged.stream().map(TradeOff::leastLost).toList();
-    if (judged.get(0).rivals().stream().map(ArmResults::arm).distinct().count() == 1) {
-      DoubleSummaryStatistics lost =
-          leaders.stream().mapToDouble(cell -> cell.lost().mean()).summaryStatistics();
+    List<ArmResults> leaders = judged.stream().map(each -> each.leader).toList();
+    if (judged.get(0).rivals.stream().map(ArmResults::arm).distinct().count() == 1) {
+      List<String> lost =
+          leaders.stream()
+              .map(cell -> cell.lost().mean())
+              .sorted()
+              .map(ScoreColumn::format)
+              .toList();
       return "%s loses from %s%% to %s%% of the utility, by case."
-          .formatted(
-              names.apply(leaders.get(0)),
-              ScoreColumn.format(lost.getMin()),
-              ScoreColumn.format(lost.getMax()));
+          .formatted(names.apply(leaders.get(0)), lost.get(0), lost.get(lost.size() - 1));
     }
     List<ArmResults> winners = judged.stream().flatMap(each -> each.best().stream()).toList();
     String open = "the arms trade utility for congestion, or the runs cannot tell them apart.";
@@ -158,21 +154,12 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   /** What the comparisons show about the settings of one arm. */
   private static String settings(
       String arm, List<TradeOff> tuned, Function<ArmResults, String> tuning) {
-    TradeOff first = tuned.get(0);
-    ArmResults leader = first.leastLost();
-    if (tuned.size() == 1 && first.best().isPresent()) {
-      return "The best setting of %s is %s, which %s."
-          .formatted(arm, tuning.apply(leader), first.standing(leader));
-    }
-    Metric congestion = leader.conditions().congestionMetric();
     if (tuned.size() == 1) {
-      return "No setting of %s is best on both counts. Utility lost is least with %s %s are fewest with %s"
-          .formatted(
-              arm, first.least(Metric.UTILITY_GAP), congestion.title(), first.least(congestion));
+      return tuned.get(0).asSettingsOf(arm);
     }
-    return "Among the settings of %s, %s; %s."
-        .formatted(
-            arm, leaders(tuned, Metric.UTILITY_GAP, tuning), leaders(tuned, congestion, tuning));
+    String lost = leaders(tuned, Metric.UTILITY_GAP, tuning);
+    String congested = leaders(tuned, tuned.get(0).congestion, tuning);
+    return "Among the settings of %s, %s; %s.".formatted(arm, lost, congested);
   }
 
   private static String leaders(
@@ -189,29 +176,26 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   /** Says so if arms differ in both policy and inference, unless others set the two apart. */
   private static Optional<String> unevenness(TradeOff judged, Function<ArmResults, String> names) {
     Map<String, Set<String>> policies = new TreeMap<>();
-    for (ArmResults cell : judged.rivals()) {
+    for (ArmResults cell : judged.rivals) {
       policies
           .computeIfAbsent(cell.name(ServiceKind.INFERENCE), inference -> new TreeSet<>())
           .add(cell.name(ServiceKind.POLICY));
     }
     if (new HashSet<>(policies.values()).size() > 1) {
-      String pairs =
-          policies.entrySet().stream()
-              .map(entry -> String.join(", ", entry.getValue()) + " with " + entry.getKey())
-              .collect(joining("; "));
+      StringJoiner pairs = new StringJoiner("; ");
+      policies.forEach(
+          (inference, own) -> pairs.add(String.join(", ", own) + " with " + inference));
       return Optional.of(
           "The arms differ in both policy and inference (%s), so a gap is not the policy's alone. To compare like with like, give all arms one inference: with compare's --inference, or 'inference:' in an experiment file."
               .formatted(pairs));
     }
-    ArmResults leader = judged.leastLost();
-    Predicate<ArmResults> unlike =
-        rival ->
-            Stream.of(ServiceKind.POLICY, ServiceKind.INFERENCE)
-                .noneMatch(kind -> rival.name(kind).equals(leader.name(kind)));
+    ArmResults leader = judged.leader;
+    List<ServiceKind> kinds = List.of(ServiceKind.POLICY, ServiceKind.INFERENCE);
     String both = " differ in both policy and inference; the other arms show what each does alone.";
     return judged
         .challenger()
-        .filter(unlike)
+        .filter(
+            rival -> kinds.stream().noneMatch(kind -> rival.name(kind).equals(leader.name(kind))))
         .map(rival -> names.apply(leader) + " and " + names.apply(rival) + both);
   }
 }

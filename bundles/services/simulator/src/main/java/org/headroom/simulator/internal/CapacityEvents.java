@@ -45,15 +45,12 @@ final class CapacityEvents {
     long intoOutage = round - config.outageFrom();
     double left = intoOutage >= 0 && intoOutage < config.outageRounds() ? LEFT_IN_OUTAGE : 1;
     double besideRival = isRivalPresent(round) ? 1 - config.rival() : 1;
-    return Values.tabulate(
-        wander.length,
-        link ->
-            undisturbed.get(link)
-                * (onlyLink >= 0 && link != onlyLink
-                    ? 1
-                    : left
-                        * besideRival
-                        * Math.exp(wanderSd * wander[link] + jumpSd * jump.gaussian(link))));
+    double[] capacities = undisturbed.toArray();
+    for (int link = 0; link < capacities.length; link++) {
+      double change = Math.exp(wanderSd * wander[link] + jumpSd * jump.gaussian(link));
+      capacities[link] *= onlyLink < 0 || link == onlyLink ? left * besideRival * change : 1;
+    }
+    return Values.of(capacities);
   }
 
   /** Whether a flow that is not steered keeps this link's queue full. */

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.cli.Console;
@@ -154,17 +156,11 @@ final class TerminalSummary {
     wrap(Console.printable(text), LINE).forEach(out::println);
   }
 
+  /** A word that is longer than the width stands alone. */
   private static List<String> wrap(String text, int width) {
-    List<String> lines = new ArrayList<>();
-    for (String word : text.split(" ", -1)) {
-      int last = lines.size() - 1;
-      if (last >= 0 && lines.get(last).length() + 1 + word.length() <= width) {
-        lines.set(last, lines.get(last) + " " + word);
-      } else {
-        lines.add(word);
-      }
-    }
-    return lines;
+    Matcher lines =
+        Pattern.compile("(.{1," + width + "}|\\S+)(?: |$)", Pattern.DOTALL).matcher(text);
+    return new ArrayList<>(lines.results().map(line -> line.group(1)).toList());
   }
 
   private static String format(SampleSummary summary) {

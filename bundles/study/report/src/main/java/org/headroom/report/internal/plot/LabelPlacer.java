@@ -4,6 +4,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Puts small labels where they cover no other, and leaves out those for which there is no room. */
@@ -35,12 +36,9 @@ public final class LabelPlacer {
   public void beside(Point2D at, String text) {
     double across = width(text) / 2 + 4;
     double down = HEIGHT / 2 + 6;
-    Stream<Point2D> places =
-        Stream.of(SIDES)
-            .map(
-                side ->
-                    new Point2D.Double(at.getX() + side[0] * across, at.getY() + side[1] * down));
-    place(places, text, Label.Look.SMALL);
+    Function<int[], Point2D> centre =
+        side -> new Point2D.Double(at.getX() + side[0] * across, at.getY() + side[1] * down);
+    place(Stream.of(SIDES).map(centre), text, Label.Look.SMALL);
   }
 
   /** Writes a label in italics, on the first of these points that has room. */
