@@ -44,8 +44,6 @@ public final class CompareCommand implements Command {
   private final ServiceCatalog catalog;
   private final BundleContext context;
 
-  @Mixin private SettingOptions options = new SettingOptions(false);
-
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -85,6 +83,8 @@ public final class CompareCommand implements Command {
   private @Nullable Path out;
 
   @Mixin private ExecutionOptions execution = new ExecutionOptions();
+
+  @Mixin private SettingOptions options = new SettingOptions(false);
 
   @Activate
   public CompareCommand(@Reference ServiceCatalog catalog, BundleContext context) {

@@ -42,8 +42,6 @@ public final class SweepCommand implements Command {
   private final ServiceCatalog catalog;
   private final BundleContext context;
 
-  @Mixin private SettingOptions options = new SettingOptions(true);
-
   @Parameters(paramLabel = "FILE", description = "An experiment file in YAML, or a manifest.json.")
   private Path file = Path.of("");
 
@@ -57,6 +55,8 @@ public final class SweepCommand implements Command {
   @Mixin private ExperimentOverrides overrides = new ExperimentOverrides();
 
   @Mixin private ExecutionOptions execution = new ExecutionOptions();
+
+  @Mixin private SettingOptions options = new SettingOptions(true);
 
   @Activate
   public SweepCommand(@Reference ServiceCatalog catalog, BundleContext context) {
