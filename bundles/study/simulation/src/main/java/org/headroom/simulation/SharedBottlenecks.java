@@ -1,5 +1,6 @@
 package org.headroom.simulation;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.headroom.api.Allocation;
@@ -41,18 +42,17 @@ public record SharedBottlenecks(double precision, double recall) {
     int words = flows / Long.SIZE + 1;
     long[] rows = new long[flows * words];
     long[][] earlier = new long[network.linkCount()][];
+    Arrays.setAll(earlier, link -> new long[isBottleneck.test(link) ? words : 0]);
     for (int row = 0; row < flows; row++) {
       int flow = (int) ((long) row * network.flowCount() / flows);
       for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-        int link = routes.at(entry);
-        if (!isBottleneck.test(link)) {
-          continue;
+        long[] onLink = earlier[routes.at(entry)];
+        if (onLink.length > 0) {
+          for (int word = 0; word <= row / Long.SIZE; word++) {
+            rows[row * words + word] |= onLink[word];
+          }
+          onLink[row / Long.SIZE] |= 1L << row;
         }
-        earlier[link] = earlier[link] == null ? new long[words] : earlier[link];
-        for (int word = 0; word < words; word++) {
-          rows[row * words + word] |= earlier[link][word];
-        }
-        earlier[link][row / Long.SIZE] |= 1L << row;
       }
     }
     return BitSet.valueOf(rows);

@@ -9,6 +9,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.fontbox.ttf.TrueTypeFont;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -132,8 +135,11 @@ public final class Canvas {
   public void writePdf(OutputStream out) throws IOException {
     PDRectangle size = new PDRectangle(POINTS_PER_PIXEL * width, POINTS_PER_PIXEL * height());
     try (PDDocument document = new PDDocument();
-        InputStream face = requireNonNull(PDDocument.class.getResourceAsStream(FONT))) {
-      PDType0Font font = PDType0Font.load(document, face);
+        InputStream file = requireNonNull(PDDocument.class.getResourceAsStream(FONT));
+        TrueTypeFont face = new TTFParser().parse(new RandomAccessReadBuffer(file))) {
+      // Looking for ligatures would take most of the time.
+      face.setEnableGsub(false);
+      PDType0Font font = PDType0Font.load(document, face, true);
       document.addPage(new PDPage(size));
       document.setDocumentId(0L);
       try (PDPageContentStream page = new PDPageContentStream(document, document.getPage(0))) {
