@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
@@ -38,11 +39,21 @@ public final class FrontierRuns {
 
   private FrontierRuns() {}
 
+  public static Frontier informed(Experiment experiment, RunExecutor executor) {
+    return informed(experiment, executor, done -> {});
+  }
+
+  /** On how many runs {@link #informed} is measured, if it takes any. */
+  public static int informedRuns(Experiment experiment) {
+    return Math.min(INFORMED_RUNS, experiment.protocol().runs());
+  }
+
   /**
    * The frontier of a controller that knows the capacities, and keeps the same margin on every
    * link. It is empty unless all arms and cases share their networks.
    */
-  public static Frontier informed(Experiment experiment, RunExecutor executor) {
+  public static Frontier informed(
+      Experiment experiment, RunExecutor executor, IntConsumer progress) {
     if (experiment.varies(RunConditions::truthSettings)) {
       return Frontier.NONE;
     }
@@ -57,11 +68,13 @@ public final class FrontierRuns {
     Arrays.setAll(rounds, i -> conditions.scoreFrom() + (2L * i + 1) * scored / (2L * sampled));
     Map<Double, List<RoundScores>> scores = new TreeMap<>();
     UTILISATIONS.forEach(share -> scores.put(share, new ArrayList<>()));
-    for (int run = 0; run < Math.min(INFORMED_RUNS, experiment.protocol().runs()); run++) {
+    progress.accept(0);
+    for (int run = 0; run < informedRuns(experiment); run++) {
       executor.simulate(
           experiment.spec(0, 0, run),
           simulated ->
               scores.forEach((share, own) -> own.addAll(simulated.scoreInformed(rounds, share))));
+      progress.accept(run + 1);
     }
     return Frontier.lowerHull(scores.entrySet().stream().map(FrontierRuns::point).toList());
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -79,6 +80,14 @@ class VerdictTest {
         .matches(
             verdict -> verdict.best() == null && verdict.text().contains("too small to matter"));
     assertThat(Verdict.of(List.of(cell("a", 1, 1, 2, 2))).best()).isNull();
+  }
+
+  @Test
+  void anArmThatGainsOnTheOptimumIsNotNamedBest() {
+    Verdict verdict = Verdict.of(List.of(cell("a", -4431, 1, -4431, 1), cell("b", 9, 9, 9, 9)));
+
+    assertThat(verdict.best()).isNull();
+    assertThat(verdict.text()).contains("'a' gains 4431.0% on the optimum");
   }
 
   @Test
@@ -194,9 +203,13 @@ class VerdictTest {
   @Test
   void theLossIsSplitAtTheFrontierOfKnownCapacities() throws Exception {
     Results plain = run("arms: ['steady:share=0.6', 'steady:share=3']");
+    List<Integer> progress = new ArrayList<>();
     Results results =
-        plain.with(FrontierRuns.informed(plain.experiment(), new RunExecutor(TestCatalog.CATALOG)));
+        plain.with(
+            FrontierRuns.informed(
+                plain.experiment(), new RunExecutor(TestCatalog.CATALOG), progress::add));
 
+    assertThat(progress).containsExactly(0, 1, 2, 3, 4, 5);
     assertThat(results.safetyMargin(results.cell(0, 0))).isBetween(7.0, 14.0);
     assertThat(results.safetyMargin(results.cell(0, 0)) + results.learningCost(results.cell(0, 0)))
         .isCloseTo(40, within(1e-3));

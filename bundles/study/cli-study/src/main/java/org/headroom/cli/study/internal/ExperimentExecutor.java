@@ -105,6 +105,7 @@ final class ExperimentExecutor implements AutoCloseable {
         console.note(note.formatted(out, kept.length, needed.length));
       }
       Results results = run(experiment, folder, runner);
+      console.note(out + ": writing the tables");
       folder.finish(results);
       Map<String, AtomicFile.Content> files = report(results, manifest, runner);
       console.note("%s: writing %s".formatted(out, Plurals.count(files.size(), "file")));
@@ -138,17 +139,23 @@ final class ExperimentExecutor implements AutoCloseable {
 
   private Results run(Experiment experiment, RunJournal journal, ParallelRunner runner)
       throws InterruptedException {
-    return measure(experiment, journal, runner).with(FrontierRuns.informed(experiment, executor));
+    Results results = measure(experiment, journal, runner);
+    try (RunProgress progress =
+        progress("The safety margin", FrontierRuns.informedRuns(experiment))) {
+      return results.with(FrontierRuns.informed(experiment, executor, progress));
+    }
   }
 
   private Results measure(Experiment experiment, RunJournal journal, ParallelRunner runner)
       throws InterruptedException {
-    String title = experiment.protocol().title();
     int total = experiment.distinctRuns().length;
-    try (RunProgress progress =
-        new RunProgress(console.err(), title, total, RunProgress.onTerminal(), System::nanoTime)) {
+    try (RunProgress progress = progress(experiment.protocol().title(), total)) {
       return experiment.run(runner, journal, progress);
     }
+  }
+
+  private RunProgress progress(String title, int total) {
+    return new RunProgress(console.err(), title, total, RunProgress.onTerminal(), System::nanoTime);
   }
 
   private Map<String, AtomicFile.Content> report(
