@@ -67,7 +67,6 @@ final class ExactJson {
 
   /** In the characters that a YAML reader takes too. */
   static byte[] indented(ObjectNode json) {
-
     return bytes(
         MAPPER.writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII), json);
   }

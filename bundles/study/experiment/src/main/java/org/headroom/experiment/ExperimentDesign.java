@@ -32,7 +32,6 @@ public record ExperimentDesign(
 
   /** This design under another protocol, with shared settings added or replaced. */
   public ExperimentDesign with(ExperimentProtocol other, List<GivenSetting> changes) {
-
     List<GivenSetting> varied = new ArrayList<>();
     arms.forEach(varied::addAll);
     axes.forEach(axis -> axis.values().forEach(value -> varied.addAll(value.settings())));

@@ -1,6 +1,7 @@
 package org.headroom.experiment;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ConfiguredService;
@@ -25,13 +26,11 @@ final class OwnObjectives {
     if (given.contains(NONE)) {
       return arms;
     }
+    Function<RunConditions, ServiceChoice> own =
+        arm -> given.contains("") ? arm.service(ServiceKind.SOLVER) : arm.referee();
     List<ServiceChoice> judges =
         arms.stream()
-            .flatMap(
-                arm ->
-                    given.contains("")
-                        ? Stream.of(arm.referee(), arm.service(ServiceKind.SOLVER))
-                        : Stream.of(arm.referee()))
+            .flatMap(arm -> Stream.of(arm.referee(), own.apply(arm)))
             .distinct()
             .map(choice -> catalog.select(ServiceKind.SOLVER, choice))
             .filter(solver -> solver.objective(solver.context()).isPresent())

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.registry.ServiceCatalog;
@@ -49,7 +48,7 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
   }
 
   byte[] toBytes() {
-    return toBytes(key -> true);
+    return toBytes(Set.of());
   }
 
   /** Whether a manifest records an experiment. It is silent on kinds of service that came later. */
@@ -57,15 +56,14 @@ public record ResultsManifest(Experiment experiment, Map<String, String> softwar
     Stored stored = Stored.read(file);
     Set<String> later = new HashSet<>(GivenSetting.KINDS);
     stored.cells.forEach(cell -> later.removeAll(cell.keySet()));
-    byte[] wanted =
-        new ResultsManifest(experiment, stored.software).toBytes(key -> !later.contains(key));
+    byte[] wanted = new ResultsManifest(experiment, stored.software).toBytes(later);
     return Arrays.equals(wanted, Files.readAllBytes(file));
   }
 
-  private byte[] toBytes(Predicate<String> stated) {
+  private byte[] toBytes(Set<String> leftOut) {
     List<Map<String, String>> cells = new ArrayList<>();
     experiment.cells().forEach(cell -> cells.add(new TreeMap<>(cell.settings())));
-    cells.forEach(cell -> cell.keySet().removeIf(stated.negate()));
+    cells.forEach(cell -> cell.keySet().removeAll(leftOut));
     IntStream runs = IntStream.range(0, experiment.protocol().runs());
     List<Long> seeds = runs.mapToObj(run -> experiment.spec(0, 0, run).seed()).toList();
     Stored stored =

@@ -21,7 +21,6 @@ import org.headroom.simulation.Replay;
 
 /** A run's settings other than its services, while later ones replace earlier ones. */
 final class RunSettingsBuilder {
-
   private static final List<RunSetting> FOR_GENERATOR = List.of(RunSetting.LINKS, RunSetting.HOPS);
 
   /** A manifest states these even at their defaults. */

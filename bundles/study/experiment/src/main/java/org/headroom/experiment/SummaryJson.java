@@ -14,11 +14,8 @@ final class SummaryJson {
   static byte[] of(Results results) {
     Experiment experiment = results.experiment();
     ExperimentProtocol protocol = experiment.protocol();
-    ObjectNode json =
-        ExactJson.object()
-            .put("title", protocol.title())
-            .put("runs", protocol.runs())
-            .put("seed", protocol.seed());
+    ObjectNode json = ExactJson.object().put("title", protocol.title());
+    json.put("runs", protocol.runs()).put("seed", protocol.seed());
     ArrayNode arms = json.putArray("arms");
     for (ArmResults cell : results.cells()) {
       ObjectNode arm = arms.addObject();

@@ -19,7 +19,6 @@ import org.headroom.simulation.Metric;
 
 /** A measure over time: each arm's mean over the runs, in a band of one standard deviation. */
 record MetricCurves(List<ArmResults> cells) {
-
   static final String BANDS =
       "Lines are means over the runs; bands are one standard deviation either side.";
 

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * that change them, as in {@code modest,flaky,noise=0.05}.
  */
 public final class ConditionMix {
-
   /** The settings that say what the controller is told, and so are not the simulator's. */
   static final String GUESS = "guess";
 

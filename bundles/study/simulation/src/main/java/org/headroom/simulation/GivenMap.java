@@ -128,7 +128,6 @@ final class GivenMap {
 
   /** The flows of a network, with these routes over these links. */
   static Network rebuilt(Network network, List<String> links, IntFunction<IntStream> route) {
-
     NetworkBuilder builder = Network.builder().rules(network.rules());
     links.forEach(builder::link);
     for (int flow = 0; flow < network.flowCount(); flow++) {

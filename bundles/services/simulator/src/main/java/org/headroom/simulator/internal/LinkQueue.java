@@ -28,7 +28,6 @@ record LinkQueue(
    * @param marked the share of the packets that get an ECN mark
    */
   record Wait(double delay, double marked) {
-
     Wait then(Wait next) {
       return new Wait(delay + next.delay, 1 - (1 - marked) * (1 - next.marked));
     }

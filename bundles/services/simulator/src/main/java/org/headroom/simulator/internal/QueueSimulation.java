@@ -74,7 +74,6 @@ final class QueueSimulation implements Simulator {
 
   @Override
   public Feedback respond(long round, Values grants) {
-
     Values wanted = demands.at(round, measured.apply(round).network());
     Values offered = Values.tabulate(grants.size(), i -> Math.min(grants.get(i), wanted.get(i)));
     Values sent = demands.behindOwn(offered);

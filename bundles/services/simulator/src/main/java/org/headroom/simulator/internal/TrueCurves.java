@@ -22,10 +22,9 @@ final class TrueCurves {
     for (int link = 0; link < curves.length; link++) {
       String choice = start.curves().getOrDefault(links.get(link), shared);
       try {
-        curves[link] =
-            choice.isEmpty()
-                ? null
-                : byChoice.computeIfAbsent(choice, name -> curve(context, name));
+        if (!choice.isEmpty()) {
+          curves[link] = byChoice.computeIfAbsent(choice, name -> curve(context, name));
+        }
       } catch (BadInputException e) {
         throw e.at("the curve of link '" + links.get(link) + "'");
       }

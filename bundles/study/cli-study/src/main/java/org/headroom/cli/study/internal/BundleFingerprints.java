@@ -40,15 +40,7 @@ final class BundleFingerprints {
   private static final String JAVA = "java";
   private static final String FILE = "file ";
   private static final List<String> ALWAYS =
-      List.of(
-          JAVA,
-          "org.headroom.api",
-          "org.headroom.controller",
-          "org.headroom.experiment",
-          "org.headroom.simulation",
-          "org.headroom.topology",
-          "org.headroom.formats",
-          "org.headroom.graph");
+      List.of("api", "controller", "experiment", "simulation", "topology", "formats", "graph");
 
   /** Headroom's own bundles read nothing but their settings. */
   private static final Pattern BUILT_IN =
@@ -85,7 +77,8 @@ final class BundleFingerprints {
 
   /** The bundles that a cell runs, and the files that its plugins' settings name. */
   Set<String> usedBy(RunConditions cell) {
-    Set<String> used = new HashSet<>(ALWAYS);
+    Set<String> used = new HashSet<>(Set.of(JAVA));
+    ALWAYS.forEach(name -> used.add("org.headroom." + name));
     for (ConfiguredService service : services(cell).toList()) {
       used.add(service.descriptor().bundle());
       for (SettingDescriptor setting : service.descriptor().settings()) {

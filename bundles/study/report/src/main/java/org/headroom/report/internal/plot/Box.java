@@ -4,7 +4,6 @@ import java.awt.geom.Rectangle2D;
 
 /** A rectangle in pixels, whose y grows downwards. */
 public record Box(double left, double top, double width, double height) {
-
   public Rectangle2D shape() {
     return new Rectangle2D.Double(left, top, width, height);
   }

@@ -15,22 +15,24 @@ public record Label(double x, double y, String anchor, Look look, String text, d
     implements Mark {
   private static final double CHARACTER = 6.7;
 
-  /** A size in pixels, and a turn anticlockwise in degrees. */
+  /** A size in pixels, a turn anticlockwise in degrees, and the style in SVG. */
   public enum Look {
-    PLAIN(12, 0),
-    BOLD(12, 0),
-    WHITE(12, 0),
-    SMALL(10, 0),
-    ITALIC(10, 0),
-    SLANTED(12, 30),
-    VERTICAL(12, 90);
+    PLAIN(12, 0, ""),
+    BOLD(12, 0, "font-weight:bold"),
+    WHITE(12, 0, "fill:" + SeriesStyle.WHITE),
+    SMALL(10, 0, "font-size:10px"),
+    ITALIC(10, 0, "font-size:10px;font-style:italic"),
+    SLANTED(12, 30, ""),
+    VERTICAL(12, 90, "");
 
     private final int size;
     private final int degrees;
+    private final String css;
 
-    Look(int size, int degrees) {
+    Look(int size, int degrees, String css) {
       this.size = size;
       this.degrees = degrees;
+      this.css = css;
     }
   }
 
@@ -50,17 +52,10 @@ public record Label(double x, double y, String anchor, Look look, String text, d
   @Override
   public void write(Markup svg) {
     String place = "translate(%s %s)".formatted(Markup.number(x), Markup.number(y));
-    String style =
-        switch (look) {
-          case BOLD -> "font-weight:bold";
-          case WHITE -> "fill:" + SeriesStyle.WHITE;
-          case SMALL -> "font-size:" + look.size + "px";
-          case ITALIC -> "font-size:" + look.size + "px;font-style:italic";
-          default -> "";
-        };
+
     String turn = look.degrees == 0 ? "" : " rotate(-" + look.degrees + ")";
     String shown = fit(text, room);
-    svg.open("text", "transform", place + turn, "text-anchor", anchor, "style", style)
+    svg.open("text", "transform", place + turn, "text-anchor", anchor, "style", look.css)
         .text(shown)
         .tooltip(shown.equals(text) ? "" : text)
         .close();

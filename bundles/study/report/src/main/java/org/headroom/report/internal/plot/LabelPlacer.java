@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 
 /** Puts small labels where they cover no other, and leaves out those for which there is no room. */
 public final class LabelPlacer {
-
   private static final double HEIGHT = 11;
   private static final double LONGEST = 220;
 
