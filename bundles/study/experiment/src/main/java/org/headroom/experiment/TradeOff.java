@@ -41,9 +41,9 @@ final class TradeOff {
   }
 
   /** The cells of one arm, if it has several settings, under other names. */
-  Optional<TradeOff> among(Arm arm, Function<ArmResults, String> settings) {
+  Stream<TradeOff> among(Arm arm, Function<ArmResults, String> settings) {
     List<ArmResults> own = cells(arm);
-    return own.size() > 1 ? Optional.of(new TradeOff(own, settings)) : Optional.empty();
+    return own.size() > 1 ? Stream.of(new TradeOff(own, settings)) : Stream.empty();
   }
 
   /** The rival for which a metric is least, if it is by more than chance. */

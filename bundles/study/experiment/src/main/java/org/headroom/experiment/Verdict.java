@@ -1,9 +1,13 @@
 package org.headroom.experiment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static org.apache.commons.math3.stat.StatUtils.max;
+import static org.apache.commons.math3.stat.StatUtils.min;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +17,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.Metric;
@@ -46,10 +50,11 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
 
   /** Which arm of a case learnt the bottlenecks best; empty unless several have a bottleneck. */
   public static Optional<String> onCapacities(List<ArmResults> cells) {
-    String start = "On the bottlenecks, the capacity error ends least with ";
-    return Optional.of(cells)
-        .filter(all -> all.size() > 1 && ArmResults.haveBottlenecks(all))
-        .map(all -> start + new TradeOff(all, cell -> name(cell, all)).least(Metric.E_TIGHT));
+    if (cells.size() < 2 || !ArmResults.haveBottlenecks(cells)) {
+      return Optional.empty();
+    }
+    String least = new TradeOff(cells, cell -> name(cell, cells)).least(Metric.E_TIGHT);
+    return Optional.of("On the bottlenecks, the capacity error ends least with " + least);
   }
 
   /** What a sentence calls an arm. The paper's policy has the paper's name, if one arm runs it. */
@@ -81,20 +86,18 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
     String best = winners.size() == 1 ? winners.iterator().next().orElse(null) : null;
     List<String> notes = new ArrayList<>();
     StringBuilder beaten = new StringBuilder();
-    Set<Arm> seen = new HashSet<>();
-    for (ArmResults cell : groups.get(0).stream().filter(each -> seen.add(each.arm())).toList()) {
-      List<TradeOff> tuned =
-          judged.stream().flatMap(each -> each.among(cell.arm(), tuning).stream()).toList();
+    Map<Arm, String> arms = new LinkedHashMap<>();
+    groups.get(0).forEach(cell -> arms.put(cell.arm(), arm.apply(cell)));
+    for (Arm own : arms.keySet()) {
+      List<TradeOff> tuned = judged.stream().flatMap(each -> each.among(own, tuning)).toList();
       if (!tuned.isEmpty()) {
-        notes.add(settings(arm.apply(cell), tuned, tuning));
+        notes.add(settings(requireNonNull(arms.get(own)), tuned, tuning));
       }
-      List<String> by = judged.stream().flatMap(one -> one.beating(cell.arm())).map(names).toList();
+      List<String> by = judged.stream().flatMap(each -> each.beating(own)).map(names).toList();
       if (!by.isEmpty() && best == null) {
         String who =
-            judged.size() > 1
-                ? counted(by.stream()) + " of the comparisons"
-                : String.join("; ", by);
-        beaten.append(arm.apply(cell) + " is beaten by " + who + ". ");
+            judged.size() > 1 ? counted(by) + " of the comparisons" : String.join("; ", by);
+        beaten.append(arms.get(own) + " is beaten by " + who + ". ");
       }
     }
     if (!beaten.isEmpty()) {
@@ -118,32 +121,26 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
 
   private static String tally(
       List<TradeOff> judged, Function<ArmResults, String> names, String scope) {
-    List<ArmResults> leaders = judged.stream().map(each -> each.leader).toList();
+    List<String> leaders = judged.stream().map(each -> names.apply(each.leader)).toList();
     if (judged.get(0).rivals.stream().map(ArmResults::arm).distinct().count() == 1) {
-      List<String> lost =
-          leaders.stream()
-              .map(cell -> cell.lost().mean())
-              .sorted()
-              .map(ScoreColumn::format)
-              .toList();
-      return "%s loses from %s%% to %s%% of the utility, by case."
-          .formatted(names.apply(leaders.get(0)), lost.get(0), lost.get(lost.size() - 1));
+      double[] lost = judged.stream().mapToDouble(each -> each.leader.lost().mean()).toArray();
+      String range = ScoreColumn.format(min(lost)) + "% to " + ScoreColumn.format(max(lost)) + "%";
+      return leaders.get(0) + " loses from " + range + " of the utility, by case.";
     }
-    List<ArmResults> winners = judged.stream().flatMap(each -> each.best().stream()).toList();
+    List<String> winners = judged.stream().flatMap(one -> one.best().stream()).map(names).toList();
     String open = "the arms trade utility for congestion, or the runs cannot tell them apart.";
     if (winners.isEmpty()) {
       return "%s In each, %s Least utility is lost by %s of them."
-          .formatted(scope, open, counted(leaders.stream().map(names)));
+          .formatted(scope, open, counted(leaders));
     }
-    return "%s The best on both counts is %s of them."
-            .formatted(scope, counted(winners.stream().map(names)))
-        + (winners.size() < judged.size() ? " In the rest, " + open : "");
+    String rest = winners.size() < judged.size() ? " In the rest, " + open : "";
+    return "%s The best on both counts is %s of them.%s".formatted(scope, counted(winners), rest);
   }
 
   /** How often each name comes, the most frequent first. */
-  private static String counted(Stream<String> names) {
-    Map<String, Long> times =
-        names.collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
+  private static String counted(List<String> names) {
+    Map<String, Long> times = new TreeMap<>();
+    names.forEach(name -> times.merge(name, 1L, Long::sum));
     return times.entrySet().stream()
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
         .limit(MOST_COUNTED)
@@ -165,12 +162,12 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
   private static String leaders(
       List<TradeOff> tuned, Metric metric, Function<ArmResults, String> tuning) {
     String count = metric.title().toLowerCase(Locale.ROOT);
-    String clear =
-        counted(tuned.stream().flatMap(each -> each.clearlyLeast(metric).stream()).map(tuning));
+    List<String> clear =
+        tuned.stream().flatMap(each -> each.clearlyLeast(metric).stream()).map(tuning).toList();
     return clear.isEmpty()
         ? "none has a clear lead in " + count
         : "the clear lead in %s goes to %s of the %s comparisons"
-            .formatted(count, clear, tuned.size());
+            .formatted(count, counted(clear), tuned.size());
   }
 
   /** Says so if arms differ in both policy and inference, unless others set the two apart. */
@@ -190,12 +187,12 @@ public record Verdict(@Nullable String best, String text, List<String> notes) {
               .formatted(pairs));
     }
     ArmResults leader = judged.leader;
-    List<ServiceKind> kinds = List.of(ServiceKind.POLICY, ServiceKind.INFERENCE);
+    Predicate<ArmResults> unlike =
+        rival ->
+            Stream.of(ServiceKind.POLICY, ServiceKind.INFERENCE)
+                .noneMatch(kind -> rival.name(kind).equals(leader.name(kind)));
     String both = " differ in both policy and inference; the other arms show what each does alone.";
-    return judged
-        .challenger()
-        .filter(
-            rival -> kinds.stream().noneMatch(kind -> rival.name(kind).equals(leader.name(kind))))
-        .map(rival -> names.apply(leader) + " and " + names.apply(rival) + both);
+    Optional<String> other = judged.challenger().filter(unlike).map(names);
+    return other.map(rival -> names.apply(leader) + " and " + rival + both);
   }
 }

@@ -18,7 +18,7 @@ final class ExecutionOptions {
       names = "--threads",
       paramLabel = "N",
       description = "Runs at a time; the results do not depend on it (default: one for each core).")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--cluster",
@@ -41,11 +41,10 @@ final class ExecutionOptions {
     return !noFrontier && cluster == null;
   }
 
-  int threads() {
+  void check() {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new BadInputException(
           "--threads is " + threads + "; give a whole number from 1 to " + MOST_THREADS);
     }
-    return threads;
   }
 }

@@ -78,8 +78,8 @@ final class ExperimentExecutor implements AutoCloseable {
   void deliver(Experiment experiment, @Nullable Path out) throws IOException, InterruptedException {
     if (out == null) {
       warnOfLostFlowRates(experiment);
-      Results results = run(experiment, RunJournal.NONE, prepare(experiment));
-      TerminalSummary.print(results, console, execution.details);
+      prepare(experiment);
+      TerminalSummary.print(run(experiment, RunJournal.NONE), console, execution.details);
       return;
     }
     boolean page = out.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?");
@@ -92,7 +92,7 @@ final class ExperimentExecutor implements AutoCloseable {
   /** Runs what a folder lacks of an experiment, and leaves the tables and the report there. */
   Results runInto(Path out, ResultsManifest manifest) throws IOException, InterruptedException {
     Experiment experiment = manifest.experiment();
-    ParallelRunner runner = prepare(experiment);
+    prepare(experiment);
     Map<String, AtomicFile.Content> plugins = fingerprints.plugins();
     try (ResultFolder folder =
         ResultFolder.open(out, manifest, fingerprints::usedBy, execution.overwrite)) {
@@ -104,10 +104,10 @@ final class ExperimentExecutor implements AutoCloseable {
         String note = "%s: %s of %s runs are there already, and are kept";
         console.note(note.formatted(out, kept.length, needed.length));
       }
-      Results results = run(experiment, folder, runner);
+      Results results = run(experiment, folder);
       console.note(out + ": writing the tables");
       folder.finish(results);
-      Map<String, AtomicFile.Content> files = report(results, manifest, runner);
+      Map<String, AtomicFile.Content> files = report(results, manifest);
       console.note("%s: writing %s".formatted(out, Plurals.count(files.size(), "file")));
       folder.put(files);
       return results;
@@ -117,16 +117,15 @@ final class ExperimentExecutor implements AutoCloseable {
   /** Runs an experiment and keeps its report alone. */
   private Results runIntoPage(Path page, ResultsManifest manifest)
       throws IOException, InterruptedException {
-    ParallelRunner runner = prepare(manifest.experiment());
+    prepare(manifest.experiment());
     if (Files.isDirectory(page) || (Files.exists(page) && !execution.overwrite)) {
       throw new BadInputException(
           page + ": it exists; name another --out, or add --overwrite to replace a file");
     }
     OutputFiles.folder(requireNonNull(page.toAbsolutePath().getParent()));
     warnOfLostFlowRates(manifest.experiment());
-    Results results = run(manifest.experiment(), RunJournal.NONE, runner);
-    OutputFiles.write(
-        page, requireNonNull(report(results, manifest, runner).get(ResultFolder.REPORT)));
+    Results results = run(manifest.experiment(), RunJournal.NONE);
+    OutputFiles.write(page, requireNonNull(report(results, manifest).get(ResultFolder.REPORT)));
     return results;
   }
 
@@ -137,20 +136,18 @@ final class ExperimentExecutor implements AutoCloseable {
     }
   }
 
-  private Results run(Experiment experiment, RunJournal journal, ParallelRunner runner)
-      throws InterruptedException {
-    Results results = measure(experiment, journal, runner);
+  private Results run(Experiment experiment, RunJournal journal) throws InterruptedException {
+    Results results = measure(experiment, journal);
     try (RunProgress progress =
         progress("The safety margin", FrontierRuns.informedRuns(experiment))) {
       return results.with(FrontierRuns.informed(experiment, executor, progress));
     }
   }
 
-  private Results measure(Experiment experiment, RunJournal journal, ParallelRunner runner)
-      throws InterruptedException {
+  private Results measure(Experiment experiment, RunJournal journal) throws InterruptedException {
     int total = experiment.distinctRuns().length;
     try (RunProgress progress = progress(experiment.protocol().title(), total)) {
-      return experiment.run(runner, journal, progress);
+      return experiment.run(runner(), journal, progress);
     }
   }
 
@@ -158,15 +155,12 @@ final class ExperimentExecutor implements AutoCloseable {
     return new RunProgress(console.err(), title, total, RunProgress.onTerminal(), System::nanoTime);
   }
 
-  private Map<String, AtomicFile.Content> report(
-      Results results, ResultsManifest manifest, ParallelRunner runner)
+  private Map<String, AtomicFile.Content> report(Results results, ResultsManifest manifest)
       throws InterruptedException {
     Frontier byRisk = Frontier.NONE;
     try {
       if (execution.tracesDefault()) {
-        byRisk =
-            FrontierRuns.ofDefault(
-                results, catalog, more -> measure(more, RunJournal.NONE, runner));
+        byRisk = FrontierRuns.ofDefault(results, catalog, more -> measure(more, RunJournal.NONE));
       }
     } catch (ServiceFault | BadInputException e) {
       console.warn("the report lacks the default's frontier: " + e.getMessage());
@@ -202,15 +196,19 @@ final class ExperimentExecutor implements AutoCloseable {
   }
 
   /** Meets whatever can go wrong with the files and the cluster before anything is written. */
-  private ParallelRunner prepare(Experiment experiment) {
-    int threads = execution.threads();
+  private void prepare(Experiment experiment) {
+    execution.check();
     executor.notes(experiment).forEach(this::sayOnce);
-    Path config = execution.cluster;
-    if (config == null) {
-      return new ParallelRunner(executor::execute, threads);
+    if (cluster == null && execution.cluster != null) {
+      cluster = connect(execution.cluster);
     }
-    Cluster members = cluster == null ? connect(config) : cluster;
-    cluster = members;
+  }
+
+  private ParallelRunner runner() {
+    Cluster members = cluster;
+    if (members == null) {
+      return new ParallelRunner(executor::execute, execution.threads);
+    }
     return sharing == Sharing.RUNS
         ? ParallelRunner.across(members)
         : new ParallelRunner(spec -> executor.execute(spec, members, this::sayOnce), 1);
