@@ -16,6 +16,7 @@ import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.headroom.simulation.ConditionMix;
 import org.headroom.simulation.ConditionNetworks;
+import org.headroom.simulation.ConditionNetworks.Shape;
 import org.headroom.simulation.ExportedNetwork;
 import org.headroom.simulation.Metric;
 import org.headroom.simulation.Replay;
@@ -74,7 +75,7 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
   }
 
   /** What {@code --conditions} named; empty under the paper's model. */
-  public String mix() {
+  private String mix() {
     return RunSetting.CONDITIONS.in(settings);
   }
 
@@ -156,9 +157,7 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
   }
 
   private List<?> networkKey() {
-    Optional<?> drawn = shape().map(shape -> List.of(shape, real(RunSetting.SPREAD)));
-    List<RunSetting> origin = List.of(RunSetting.NETWORK, RunSetting.LINKS, RunSetting.HOPS);
-    return List.of(values(origin), values(RunSetting.FOR_FILES), flows(), drawn);
+    return List.of(RunSetting.NETWORK.in(settings), values(RunSetting.FOR_FILES), generator());
   }
 
   private List<String> values(List<RunSetting> some) {
@@ -178,10 +177,14 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
     Replay replay =
         new Replay(traces, real(RunSetting.ROUND_SECONDS), matrices, real(RunSetting.DEMAND_SCALE));
     InputBytes network = input(RunSetting.NETWORK);
-    InputBytes rounds = input(RunSetting.REPLAY);
-    NetworkSource source = network == null ? generator() : replay.open(network, importRules());
-    return new Inputs(
-        rounds == null ? source : new ExportedNetwork(source, rounds, catalog), replay);
+    if (network == null) {
+      ConditionNetworks own = generator();
+      return new Inputs(
+          mix().isEmpty() ? NetworkSource.random(own.links(), flows(), own.hops()) : own, replay);
+    }
+    InputBytes log = input(RunSetting.REPLAY);
+    NetworkSource source = replay.open(network, importRules());
+    return new Inputs(log == null ? source : new ExportedNetwork(source, log, catalog), replay);
   }
 
   private ImportRules importRules() {
@@ -195,21 +198,13 @@ public record RunConditions(Map<String, String> settings, List<InputFile> files)
         ReadingOptions.of(columns, flag(RunSetting.DIRECTED), flag(RunSetting.UNDIRECTED)));
   }
 
-  /** Of random networks. */
-  private NetworkSource generator() {
-    int links = whole(RunSetting.LINKS);
-    double hops = real(RunSetting.HOPS);
-    return shape()
-        .<NetworkSource>map(
-            shape -> new ConditionNetworks(shape, links, flows(), hops, real(RunSetting.SPREAD)))
-        .orElseGet(() -> NetworkSource.random(links, flows(), hops));
-  }
-
-  /** Empty unless the conditions bring the network. */
-  private Optional<ConditionNetworks.Shape> shape() {
-    return parsedMix()
-        .filter(any -> file(RunSetting.NETWORK) == null)
-        .map(mix -> mix.network().shape());
+  /** The sizes of random networks, with a spread of 0 unless the conditions bring them. */
+  private ConditionNetworks generator() {
+    Optional<ConditionMix> mix = parsedMix().filter(any -> file(RunSetting.NETWORK) == null);
+    Shape shape = mix.map(own -> own.network().shape()).orElse(Shape.MESH);
+    double spread = mix.isEmpty() ? 0 : real(RunSetting.SPREAD);
+    return new ConditionNetworks(
+        shape, whole(RunSetting.LINKS), flows(), real(RunSetting.HOPS), spread);
   }
 
   /** How many to generate; for a file, 0 keeps its own. */
