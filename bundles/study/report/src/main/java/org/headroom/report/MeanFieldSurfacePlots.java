@@ -53,8 +53,12 @@ final class MeanFieldSurfacePlots {
   }
 
   String optimum() {
-    String format = "pB = %.3f, with α = %.2f and pA = %.2f";
-    return String.format(Locale.ROOT, format, best("pB"), best("alpha"), best("pA"));
+    return String.format(
+        Locale.ROOT,
+        "pB = %.3f, with α = %.2f and pA = %.2f",
+        best("pB"),
+        best("alpha"),
+        best("pA"));
   }
 
   Figure figure() {

@@ -84,8 +84,8 @@ final class BundleFingerprints {
       for (SettingDescriptor setting : service.descriptor().settings()) {
         String value =
             service.choice().settings().getOrDefault(setting.name(), setting.defaultValue());
-        boolean text = value != null && setting.type().equals("string");
-        if (isPlugin(service) && text && new File(value).isFile()) {
+        boolean text = isPlugin(service) && setting.type().equals("string");
+        if (text && value != null && new File(value).isFile()) {
           used.add(FILE + value);
         }
       }
