@@ -1,12 +1,12 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.headroom.api.BadInputException;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
 import org.headroom.text.QuotedFields;
 import org.headroom.text.RateParser;
@@ -29,24 +29,25 @@ final class AdjacencyListReader {
         && text.head().lines().skip(1).limit(1).anyMatch(line -> line.startsWith("# GMT "));
   }
 
+  static boolean holds(DecodedText text) {
+    return CsvSample.of(text).stream().anyMatch(AdjacencyListReader::fits);
+  }
+
   /** Every node has one row, and the rows are not edges with a value. */
-  static boolean fits(CsvSample sample) {
+  private static boolean fits(CsvSample sample) {
     Set<String> nodes = sample.rows().stream().map(row -> row.get(0)).collect(Collectors.toSet());
-    List<List<String>> rows =
-        sample.rows().stream()
-            .map(row -> row.stream().filter(cell -> !cell.isEmpty()).toList())
-            .toList();
+    List<List<String>> rows = sample.rows().stream().map(AdjacencyListReader::filled).toList();
+
     return sample.whole()
         && nodes.size() == rows.size()
         && !nodes.contains("")
         && rows.stream().allMatch(nodes::containsAll)
         && rows.stream().anyMatch(row -> row.size() > 1)
-        && rows.stream()
-            .anyMatch(
-                row ->
-                    row.size() == 1
-                        || row.size() > 3
-                        || (row.size() == 3 && !CsvSample.isValue(row.get(2))));
+        && !rows.stream().allMatch(EdgeListReader::couldBeEdge);
+  }
+
+  private static List<String> filled(List<String> row) {
+    return row.stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   /** In LGL, "# A" starts the neighbours of A, each with a weight or none. */
@@ -58,12 +59,13 @@ final class AdjacencyListReader {
             .limit(200)
             .map(line -> List.of(line.strip().split("\\h+", -1)))
             .toList();
-    Set<String> starts =
+    List<List<String>> others = rows.stream().filter(row -> !row.get(0).equals("#")).toList();
+    List<String> starts =
         rows.stream()
             .filter(row -> row.get(0).equals("#"))
             .map(row -> row.get(row.size() - 1))
-            .collect(Collectors.toSet());
-    List<List<String>> others = rows.stream().filter(row -> !row.get(0).equals("#")).toList();
+            .distinct()
+            .toList();
     return !rows.isEmpty()
         && rows.get(0).get(0).equals("#")
         && rows.stream().allMatch(row -> row.size() <= 2)
@@ -80,40 +82,23 @@ final class AdjacencyListReader {
     boolean counted =
         hasNetworkxHeader(text)
             && text.afterComments().lines().limit(200).anyMatch(line -> line.strip().endsWith("}"));
+    List<CsvSample> fitting = samples.stream().filter(AdjacencyListReader::fits).toList();
     char separator =
         counted || text.firstLine().startsWith("(") || samples.isEmpty()
             ? ' '
-            : samples.stream()
-                .filter(AdjacencyListReader::fits)
-                .findFirst()
-                .orElse(samples.get(0))
-                .separator();
+            : (fitting.isEmpty() ? samples : fitting).get(0).separator();
     graph.note("each row is read as a node and its neighbours");
     text.forEachUncommentedLine(
         (row, line) -> {
-          if (CsvSample.isSeparatorLine(row)) {
-            return;
-          }
-          List<String> fields =
-              QuotedFields.split(row, separator).stream()
-                  .filter(field -> !field.isEmpty())
-                  .map(QuotedFields::unquote)
-                  .toList();
-          if (counted) {
-            reader.countedRow(fields, line);
-          } else if (!fields.isEmpty()) {
-            reader.start(fields.get(0));
-            fields.stream()
-                .skip(1)
-                .forEach(neighbour -> reader.edge(neighbour, new Attributes(), line));
+          if (!CsvSample.isSeparatorLine(row)) {
+            List<String> fields = filled(QuotedFields.split(row, separator));
+            reader.row(fields.stream().map(QuotedFields::unquote).toList(), counted, line);
           }
         });
-    if (reader.neighboursLeft > 0) {
-      throw new BadInputException(
-          "neighbours of "
-              + ErrorPhrases.quote(reader.node)
-              + " are missing; check that the file is whole");
-    }
+    checkInput(
+        reader.neighboursLeft == 0,
+        "neighbours of '%s' are missing; check that the file is whole",
+        reader.node);
   }
 
   static void readLgl(DecodedText text, TopologyBuilder graph) {
@@ -124,40 +109,35 @@ final class AdjacencyListReader {
           if (row.startsWith("#")) {
             reader.start(row.substring(1));
           } else {
-            reader.edge(
-                words.get(0),
-                UnnamedValues.name(words.subList(1, words.size()), "weight", graph),
-                line);
+            reader.edge(words.get(0), graph.named(words.subList(1, words.size()), "weight"), line);
           }
         });
   }
 
-  private void countedRow(List<String> fields, int line) {
-    if (fields.size() != 2
-        || (neighboursLeft == 0
-            ? !fields.get(1).matches("[0-9]{1,9}")
-            : !fields.get(1).startsWith("{"))) {
-      throw new BadInputException(
-          neighboursLeft == 0
-              ? "a node and its number of neighbours should stand here; check the count above"
-              : "a neighbour and its attributes should stand here; check the count above");
-    }
-    if (neighboursLeft == 0) {
+  private void row(List<String> fields, boolean counted, int line) {
+    if (!counted) {
+      fields.stream().limit(1).forEach(this::start);
+      fields.stream().skip(1).forEach(neighbour -> edge(neighbour, new Attributes(), line));
+    } else if (neighboursLeft == 0) {
+      checkInput(
+          fields.size() == 2 && fields.get(1).matches("[0-9]{1,9}"),
+          "a node and its number of neighbours should stand here; check the count above");
       start(fields.get(0));
       neighboursLeft = Integer.parseInt(fields.get(1));
     } else {
+      checkInput(
+          fields.size() == 2 && fields.get(1).startsWith("{"),
+          "a neighbour and its attributes should stand here; check the count above");
       neighboursLeft--;
-      edge(fields.get(0), PythonEdgeListReader.dict(fields.get(1)), line);
+      edge(fields.get(0), PythonEdgeListReader.dict(fields.get(1), 1), line);
     }
   }
 
   private void start(String id) {
-    node = Ids.require(id);
-    graph.nodeIfNew(node);
+    node = graph.nodeIfNew(Ids.require(id));
   }
 
   private void edge(String neighbour, Attributes attributes, int line) {
-    graph.nodeIfNew(Ids.require(neighbour));
-    graph.edge(node, Ids.require(neighbour), false, attributes, line);
+    graph.edge(node, graph.nodeIfNew(Ids.require(neighbour)), false, attributes, line);
   }
 }

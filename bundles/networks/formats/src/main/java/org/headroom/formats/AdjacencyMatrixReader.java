@@ -1,7 +1,6 @@
 package org.headroom.formats;
 
-import java.util.HashMap;
-import java.util.Map;
+import org.headroom.text.CsvRow;
 import org.headroom.text.DecodedText;
 import org.headroom.text.RateParser;
 
@@ -16,18 +15,9 @@ final class AdjacencyMatrixReader {
   static void read(DecodedText text, TopologyBuilder graph) {
     NodeMatrix matrix = NodeMatrix.find(text, true).orElseThrow();
     AdjacencyMatrixReader shape = new AdjacencyMatrixReader();
-    Map<String, Integer> order = new HashMap<>();
-    matrix.forEach(
-        node -> order.putIfAbsent(node, order.size()),
-        (from, to, row, column) ->
-            shape.see(
-                row.text(column),
-                Integer.compare(order.getOrDefault(from, 0), order.getOrDefault(to, 0))),
-        note -> {});
-    String meaning =
-        graph.columns().stream()
-            .findFirst()
-            .orElse(shape.onlyOnes ? ReadingOptions.SKIP : "capacity");
+    matrix.forEach(node -> {}, shape::see, note -> {});
+    String usual = shape.onlyOnes ? ReadingOptions.SKIP : "capacity";
+    String meaning = graph.columns().stream().findFirst().orElse(usual);
     if (graph.columns().isEmpty()) {
       graph.note(
           shape.onlyOnes
@@ -39,24 +29,25 @@ final class AdjacencyMatrixReader {
         shape.above && shape.below
             ? DirectionRule.UNDIRECTED_IF_SYMMETRIC
             : DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
-    matrix.forEach(
-        graph::nodeIfNew,
-        (from, to, row, column) -> {
-          if (!NodeMatrix.isZero(row.text(column))) {
-            RateParser rates = graph.capacities().rates();
-            double capacity = meaning.equals("capacity") ? row.rate(column, rates) : Double.NaN;
-            double weight = meaning.equals("weight") ? row.number(column) : Double.NaN;
-            graph.edge(EdgeRecord.of("", from, to, capacity, weight, row.line()));
-          }
-        },
-        graph::note);
+    matrix.forEach(graph::nodeIfNew, cell -> edge(cell, meaning, graph), graph::note);
   }
 
-  private void see(String cell, int side) {
-    if (!NodeMatrix.isZero(cell)) {
-      onlyOnes &= cell.matches("1([.,]0*)?([eE]\\+?0+)?");
-      above |= side < 0;
-      below |= side > 0;
+  private static void edge(NodeMatrix.Cell cell, String meaning, TopologyBuilder graph) {
+    CsvRow row = cell.row();
+    if (!NodeMatrix.isZero(row.text(cell.column()))) {
+      RateParser rates = graph.capacities().rates();
+      double capacity = meaning.equals("capacity") ? row.rate(cell.column(), rates) : Double.NaN;
+      double weight = meaning.equals("weight") ? row.number(cell.column()) : Double.NaN;
+      graph.edge(EdgeRecord.of("", cell.from(), cell.to(), capacity, weight, row.line()));
+    }
+  }
+
+  private void see(NodeMatrix.Cell cell) {
+    String number = cell.row().text(cell.column());
+    if (!NodeMatrix.isZero(number)) {
+      onlyOnes &= number.matches("1([.,]0*)?([eE]\\+?0+)?");
+      above |= cell.side() < 0;
+      below |= cell.side() > 0;
     }
   }
 }

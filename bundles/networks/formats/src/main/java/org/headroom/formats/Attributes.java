@@ -1,11 +1,14 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.headroom.api.BadInputException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.headroom.common.Spelling;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
@@ -62,20 +65,19 @@ final class Attributes {
 
   /** The first of these that has a value; empty if none has. */
   String first(String... names) {
-    for (String name : names) {
-      String value = values.getOrDefault(name, "");
-      if (!value.isEmpty()) {
-        return value;
-      }
-    }
-    return "";
+    return find(names, value -> !value.isEmpty());
   }
 
   /** As {@link #first}, but a mark such as NaN is no value. */
   String number(String... names) {
+    return find(names, value -> !RateParser.isMissing(value));
+  }
+
+  private String find(String[] names, Predicate<String> counts) {
     for (String name : names) {
-      if (!RateParser.isMissing(first(name))) {
-        return first(name);
+      String value = values.getOrDefault(name, "");
+      if (counts.test(value)) {
+        return value;
       }
     }
     return "";
@@ -99,27 +101,25 @@ final class Attributes {
     return this;
   }
 
-  String required(String owner, String name) {
-    if (first(name).isEmpty()) {
+  /** As {@link #first}; it is bad input if none has a value. */
+  String required(String owner, String... names) {
+    if (first(names).isEmpty()) {
       String cure =
-          Spelling.nearest(name, values.keySet())
-              .map(near -> "did you mean it by " + ErrorPhrases.quote(near) + "?")
+          Spelling.nearest(names[0], values.keySet())
+              .map(near -> "did you mean it by " + quote(near) + "?")
               .orElse("add it");
-      throw new BadInputException(owner + " has no '" + name + "'; " + cure);
+      throw badInput("%s has no '%s'; %s", owner, names[0], cure);
     }
-    return first(name);
+    return first(names);
   }
 
   /** Any attribute is allowed in these formats, so one that looks like a slip gets only a note. */
-  Optional<String> misspelt() {
+  void noteSlips(Consumer<String> notes) {
     for (String name : values.keySet()) {
       if (name.length() > 6 && !name.startsWith("link") && !WORTH_A_WARNING.contains(name)) {
-        Optional<String> meant = Spelling.nearest(name, WORTH_A_WARNING);
-        if (meant.isPresent()) {
-          return Optional.of(ErrorPhrases.unused("edge attribute", name, meant.get()));
-        }
+        Spelling.nearest(name, WORTH_A_WARNING)
+            .ifPresent(meant -> notes.accept(ErrorPhrases.unused("edge attribute", name, meant)));
       }
     }
-    return Optional.empty();
   }
 }

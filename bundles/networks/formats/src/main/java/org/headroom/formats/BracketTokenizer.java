@@ -1,7 +1,8 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.regex.Matcher;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
@@ -23,10 +24,8 @@ final class BracketTokenizer extends Tokenizer {
 
   /** Takes a closing bracket, if one is next. The text must not end here. */
   boolean closes() {
-    if (atEnd()) {
-      throw new BadInputException(
-          "the file ends before a '" + close + "' that it needs; check that it is whole");
-    }
+    checkInput(
+        !atEnd(), "the file ends before a '%s' that it needs; check that it is whole", close);
     return take(close);
   }
 
@@ -41,10 +40,7 @@ final class BracketTokenizer extends Tokenizer {
     }
     int line = line();
     String content = match(inQuotes);
-    if (!take("\"")) {
-      throw new BadInputException(
-          "a quote opens in line " + line + " and does not close; add the other one");
-    }
+    checkInput(take("\""), "a quote opens in line %s and does not close; add the other one", line);
     return content;
   }
 

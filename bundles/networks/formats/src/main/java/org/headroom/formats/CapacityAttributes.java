@@ -1,5 +1,7 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -29,12 +31,22 @@ final class CapacityAttributes {
     return parser;
   }
 
+  /** Whether any speed is the Topology Zoo's, which are in bit/s though they have no unit. */
   boolean sawZooSpeed() {
     return sawZooSpeed;
   }
 
-  boolean sawLabelSpeed() {
-    return sawLabelSpeed;
+  /** Whether capacities have units. Labels give way to bare numbers, whose unit is not known. */
+  boolean settleUnits(List<EdgeRecord> edges) {
+    checkInput(
+        !sawZooSpeed || !parser.sawBare(),
+        "some capacities are link speeds in bit/s and others bare numbers; give those a unit, as in \"10 Gbps\"");
+    if (sawLabelSpeed && parser.sawBare()) {
+      notes.accept("speeds in labels are not used, since the other capacities have no unit");
+      edges.replaceAll(edge -> edge.fromText() ? edge.withoutCapacity() : edge);
+      return false;
+    }
+    return parser.sawUnits() || (sawLabelSpeed && !sawZooSpeed);
   }
 
   double stated(Attributes edge) {

@@ -1,84 +1,65 @@
 package org.headroom.formats;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 
 /** A containerlab topology: its .clab.yml, or the topology-data.json that a deployment writes. */
-record ContainerlabReader(TopologyBuilder graph) {
-
+record ContainerlabReader(JsonCursor in, TopologyBuilder graph) {
   static void read(DecodedText text, TopologyBuilder graph) {
-    JsonCursor.read(text.asJson(), new ContainerlabReader(graph)::topology);
+    JsonCursor.read(text.asJson(), in -> new ContainerlabReader(in, graph).topology());
   }
 
-  private ContainerlabReader topology(JsonCursor in) throws IOException {
-    in.requireObject("a topology");
-    while (in.nextField()) {
-      switch (in.isNull() ? "" : in.key()) {
-        case "topology" -> topology(in);
-        case "nodes" -> {
-          in.requireObject("'nodes'");
-          for (; in.nextField(); in.skip()) {
-            graph.nodeIfNew(Ids.require(in.key()));
-          }
-        }
-        case "links" -> {
-          in.requireList("'links'");
-          while (in.nextItem()) {
-            link(in);
-          }
-        }
-        default -> in.skip();
+  private TopologyBuilder topology() {
+    for (String key : in.fields("a topology")) {
+      switch (in.isNull() ? "" : key) {
+        case "topology" -> topology();
+        case "nodes" -> in.fields("'nodes'").forEach(node -> graph.nodeIfNew(Ids.require(node)));
+        case "links" -> in.forEachItem("'links'", position -> link());
+        default -> {}
       }
     }
-    return this;
+    return graph;
   }
 
-  private void link(JsonCursor in) throws IOException {
-    in.requireObject("a link");
+  private void link() {
     int line = in.line();
     List<String> ends = new ArrayList<>();
     Attributes attributes = new Attributes();
-    while (in.nextField()) {
-      if (Set.of("endpoints", "endpoint", "a", "z").contains(in.key())) {
-        ends(in, ends, attributes);
-      } else {
-        JsonAttributes.field(in, attributes);
+    for (String key : in.fields("a link")) {
+      switch (key) {
+        case "endpoints", "endpoint", "a", "z" -> ends(ends, attributes);
+        default -> JsonAttributes.field(in, attributes);
       }
     }
     if (ends.size() == 1) {
       graph.note("links with one end in the lab are left out");
-    } else if (ends.size() == 2) {
-      // An end may be the host, which the lab does not list.
-      ends.forEach(graph::nodeIfNew);
-      graph.edge(ends.get(0), ends.get(1), false, attributes, line);
-    } else {
-      throw new BadInputException(
-          "a link has "
-              + ends.size()
-              + " ends; give two, as in endpoints: [\"r1:eth1\", \"r2:eth1\"]");
+      return;
     }
+    checkInput(
+        ends.size() == 2,
+        "a link has %s ends; give two, as in endpoints: [\"r1:eth1\", \"r2:eth1\"]",
+        ends.size());
+    // An end may be the host, which the lab does not list.
+    graph.edge(graph.nodeIfNew(ends.get(0)), graph.nodeIfNew(ends.get(1)), false, attributes, line);
   }
 
   /**
-   * An end is "node:interface" or an object with a node; several stand in a list, or under a and z.
+   * An end is "node:interface" or an object with a node. They stand in a list, or under a and z.
    */
-  private static void ends(JsonCursor in, List<String> ends, Attributes link) throws IOException {
+  private void ends(List<String> ends, Attributes link) {
     if (in.isList()) {
-      while (in.nextItem()) {
-        ends(in, ends, link);
-      }
+      in.forEachItem("the ends", position -> ends(ends, link));
     } else if (in.isObject()) {
       Attributes end = new Attributes();
-      while (in.nextField()) {
-        switch (in.key()) {
+      for (String key : in.fields()) {
+        switch (key) {
           case "node" -> ends.add(in.id("a node"));
-          case "a", "z" -> ends(in, ends, link);
+          case "a", "z" -> ends(ends, link);
           default -> JsonAttributes.field(in, end);
         }
       }

@@ -1,5 +1,6 @@
 package org.headroom.formats;
 
+import java.util.List;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Utility;
 import org.jspecify.annotations.Nullable;
@@ -17,5 +18,14 @@ public record Demand(
   static Demand of(String id, String from, String to, double size, int line) {
     BadInputException.requireBetween("the demand", size, 0, Double.POSITIVE_INFINITY);
     return new Demand(id, from, to, "", size == 0 ? null : Utility.log(size), line);
+  }
+
+  /** The nodes that it is routed between; none if it has a route. */
+  public List<String> ends() {
+    return route.isEmpty() ? List.of(from, to) : List.of();
+  }
+
+  public String place() {
+    return "line " + line;
   }
 }

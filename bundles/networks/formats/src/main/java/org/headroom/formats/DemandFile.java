@@ -1,19 +1,22 @@
 package org.headroom.formats;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.headroom.text.DecodedText;
 import org.headroom.text.RateParser;
 
-/** A file of flows: a table, a traffic matrix, or the demands of SNDlib or REPETITA. */
-public final class DemandFile {
+/**
+ * A file of flows: a table, a traffic matrix, or the demands of SNDlib or REPETITA.
+ *
+ * @param byId whether its format calls nodes by their ids, so that no name can be meant
+ */
+public record DemandFile(List<Demand> demands, boolean byId) {
   public static final String FORMATS =
       "CSV with a header such as id,source,target,weight or id,route, a traffic matrix, or the "
           + "demands of SNDlib or REPETITA";
 
-  private DemandFile() {}
-
   /** Tells the format by the content. */
-  public static DemandList read(DecodedText text, RateParser parser, Consumer<String> notes) {
+  public static DemandFile read(DecodedText text, RateParser parser, Consumer<String> notes) {
     TopologyBuilder graph = new TopologyBuilder(ReadingOptions.NONE, notes);
     boolean repetita = RepetitaReader.holdsDemands(text);
     if (repetita) {
@@ -27,7 +30,7 @@ public final class DemandFile {
           .ifPresentOrElse(
               matrix -> trafficMatrix(matrix, graph), () -> FlowTable.read(text, parser, graph));
     }
-    return new DemandList(graph.demands(), repetita);
+    return new DemandFile(graph.demands(), repetita);
   }
 
   private static void trafficMatrix(NodeMatrix matrix, TopologyBuilder graph) {
@@ -38,8 +41,10 @@ public final class DemandFile {
     RateParser sizes = new RateParser(true);
     matrix.forEach(
         node -> {},
-        (from, to, row, column) ->
-            graph.demand(Demand.of("", from, to, row.rate(column, sizes), row.line())),
+        cell -> {
+          double size = cell.row().rate(cell.column(), sizes);
+          graph.demand(Demand.of("", cell.from(), cell.to(), size, cell.row().line()));
+        },
         graph::note);
   }
 }

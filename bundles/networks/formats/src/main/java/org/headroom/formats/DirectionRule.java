@@ -1,7 +1,6 @@
 package org.headroom.formats;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -58,7 +57,7 @@ enum DirectionRule {
         };
     boolean directed = chosen == null ? implied : chosen;
     if (chosen == null && this != LISTED_AT_BOTH_ENDS) {
-      note(directed, any).ifPresent(notes);
+      note(directed, any, notes);
     }
     if (!directed && (this == UNDIRECTED_IF_SYMMETRIC || this == LISTED_AT_BOTH_ENDS)) {
       edges.removeIf(reversed.and(edge -> nodes.find(edge.from()) > nodes.find(edge.to())));
@@ -66,22 +65,20 @@ enum DirectionRule {
     edges.replaceAll(edge -> edge.withDirection(directed));
   }
 
-  private Optional<String> note(boolean directed, boolean anyReversed) {
+  private void note(boolean directed, boolean anyReversed, Consumer<String> notes) {
     String reading =
         directed
             ? "directed (--undirected says otherwise)"
             : "undirected (--directed says otherwise)";
     if (this == UNDIRECTED_IF_SYMMETRIC) {
-      return Optional.of(
+      notes.accept(
           "the matrix is " + (directed ? "not " : "") + "symmetric, and is read as " + reading);
-    }
-    if (anyReversed) {
-      return Optional.of(
+    } else if (anyReversed) {
+      notes.accept(
           "the file states no direction and lists edges both ways: they are read as " + reading);
+    } else if (this != UNDIRECTED) {
+      notes.accept("the file states no direction: its edges are read as " + reading);
     }
-    return this == UNDIRECTED
-        ? Optional.empty()
-        : Optional.of("the file states no direction: its edges are read as " + reading);
   }
 
   private static boolean differ(EdgeRecord a, EdgeRecord b) {

@@ -1,11 +1,12 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
@@ -46,20 +47,17 @@ final class DotReader {
   private void document() {
     String kind = in.id("'graph'");
     boolean strict = kind.equalsIgnoreCase("strict");
-    if (strict) {
-      kind = in.id("'graph'");
-    }
-    directed = kind.equalsIgnoreCase("digraph");
+    directed = (strict ? in.id("'graph'") : kind).equalsIgnoreCase("digraph");
     block(new Scope(new Attributes(), new HashSet<>(), 0));
     if (strict) {
       graph.mergeRepeats();
     }
     in.take(";");
     if (!in.atEnd()) {
-      if (!in.id("another graph").matches("(?i)strict|(di)?graph")) {
-        throw new BadInputException("more follows the end of the graph; check the braces above");
-      }
-      graph.note("the file holds several graphs: only the first is read");
+      checkInput(
+          in.id("another graph").matches("(?i)strict|(di)?graph"),
+          "more follows the end of the graph; check the braces above");
+      graph.note(TopologyBuilder.SEVERAL_GRAPHS);
     }
   }
 
@@ -82,38 +80,31 @@ final class DotReader {
 
   private void statement(Scope scope) {
     String id = in.sees("{") ? null : in.id("a node or a '}'");
-    if (id != null && isSetting(id, scope)) {
-      return;
-    }
-    boolean subgraph = id == null || in.isKeyword(id, "subgraph");
-    List<Set<String>> chain = new ArrayList<>(List.of(end(id, scope)));
-    while (in.take("--") || in.take("->")) {
-      chain.add(end(in.sees("{") ? null : in.id("a node"), scope));
-    }
-    Attributes attributes = attributes();
-    if (chain.size() == 1 && !subgraph) {
-      chain.get(0).forEach(node -> graph.describe(node, attributes));
-    }
-    for (int i = 1; i < chain.size(); i++) {
-      edges(
-          chain.get(i - 1), chain.get(i), new Attributes().putAll(scope.edge()).putAll(attributes));
-    }
-  }
-
-  /**
-   * Reads the rest of a statement that sets defaults or an attribute of the graph, if this is one.
-   */
-  private boolean isSetting(String id, Scope scope) {
     if (in.isKeyword(id, "edge")) {
       scope.edge().putAll(attributes());
     } else if (in.isKeyword(id, "node") || in.isKeyword(id, "graph")) {
       attributes();
-    } else if (in.take("=")) {
+    } else if (id != null && in.take("=")) {
       in.id("a value");
     } else {
-      return false;
+      chain(id, scope);
     }
-    return true;
+  }
+
+  /** Reads nodes or a subgraph, any edges that lead on from there, and their attributes. */
+  private void chain(@Nullable String first, Scope scope) {
+    boolean subgraph = first == null || in.isKeyword(first, "subgraph");
+    List<Set<String>> chain = new ArrayList<>(List.of(end(first, scope)));
+    while (in.take("--") || in.take("->")) {
+      chain.add(end(in.sees("{") ? null : in.id("a node"), scope));
+    }
+    Attributes own = attributes();
+    if (chain.size() == 1 && !subgraph) {
+      chain.get(0).forEach(node -> graph.describe(node, own));
+    }
+    for (int i = 1; i < chain.size(); i++) {
+      edges(chain.get(i - 1), chain.get(i), new Attributes().putAll(scope.edge()).putAll(own));
+    }
   }
 
   /** The nodes at one end of an edge: a list that starts with this id, or else a subgraph. */
@@ -134,10 +125,10 @@ final class DotReader {
   }
 
   private void edges(Set<String> sources, Set<String> targets, Attributes attributes) {
-    if (Math.max(sources.size(), targets.size()) > MOST_IN_AN_END) {
-      throw new BadInputException(
-          "an end of this edge has more than " + MOST_IN_AN_END + " nodes; write the edges out");
-    }
+    checkInput(
+        Math.max(sources.size(), targets.size()) <= MOST_IN_AN_END,
+        "an end of this edge has more than %s nodes; write the edges out",
+        MOST_IN_AN_END);
     String arrows = attributes.first("dir");
     boolean back = arrows.matches("back|both");
     boolean forward = arrows.matches("forward|both");

@@ -1,14 +1,19 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.HtmlEntities;
 import org.headroom.text.Ids;
+import org.jspecify.annotations.Nullable;
 
 /** The names, strings and marks of Graphviz's DOT language. */
 final class DotTokenizer extends Tokenizer {
+  private static final String UNCLOSED =
+      "%s opens and does not close; check that the file is whole";
+
   /** An escaped backslash stays, an escaped quote loses its backslash, and a line may go on. */
   private static final Pattern ESCAPE = Pattern.compile("(\\\\\\\\)|\\\\(\")|\\\\\\n");
 
@@ -24,8 +29,8 @@ final class DotTokenizer extends Tokenizer {
   }
 
   /** Whether the last id was this word, without quotes. */
-  boolean isKeyword(String id, String keyword) {
-    return wasBare && id.equalsIgnoreCase(keyword);
+  boolean isKeyword(@Nullable String id, String keyword) {
+    return wasBare && keyword.equalsIgnoreCase(id);
   }
 
   /** A name, a number, a string, or HTML with the brackets around it. */
@@ -35,14 +40,11 @@ final class DotTokenizer extends Tokenizer {
       return sees("<") ? html() : string();
     }
     String id = match(name);
-    if (id.isEmpty()) {
-      throw sees("/*")
-          ? unclosed("a comment")
-          : new BadInputException(
-              what
-                  + " is missing; put quotes around names with other marks than _, and check that "
-                  + "the file is whole");
-    }
+    checkInput(!id.isEmpty() || !sees("/*"), UNCLOSED, "a comment");
+    checkInput(
+        !id.isEmpty(),
+        "%s is missing; put quotes around names with other marks than _, and check that the file is whole",
+        what);
     return Ids.trim(id);
   }
 
@@ -51,9 +53,7 @@ final class DotTokenizer extends Tokenizer {
     do {
       expect("\"");
       text.append(ESCAPE.matcher(match(inQuotes)).replaceAll("$1$2"));
-      if (!take("\"")) {
-        throw unclosed("a quote");
-      }
+      checkInput(take("\""), UNCLOSED, "a quote");
     } while (take("+"));
     return Ids.trim(HtmlEntities.decode(text.toString()));
   }
@@ -62,16 +62,10 @@ final class DotTokenizer extends Tokenizer {
     StringBuilder text = new StringBuilder();
     for (int depth = 0; depth > 0 || text.isEmpty(); ) {
       String part = match(toAngle);
-      if (part.isEmpty()) {
-        throw unclosed("a '<'");
-      }
+      checkInput(!part.isEmpty(), UNCLOSED, "a '<'");
       depth += part.endsWith("<") ? 1 : -1;
       text.append(part);
     }
     return text.toString();
-  }
-
-  private static BadInputException unclosed(String what) {
-    return new BadInputException(what + " opens and does not close; check that the file is whole");
   }
 }

@@ -1,11 +1,12 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.headroom.api.BadInputException;
 import org.headroom.text.CsvColumns;
 import org.headroom.text.CsvRow;
 import org.headroom.text.CsvSample;
@@ -17,10 +18,10 @@ import org.headroom.text.RateParser;
 
 /** A CSV with a row for each edge. Its nodes are those that the rows name. */
 final class EdgeListReader {
-  private static final String EXAMPLE = "source,target,capacity";
+
   private static final CsvColumns COLUMNS =
       new CsvColumns(
-              EXAMPLE,
+              "source,target,capacity",
               "source src from u node1 nodea",
               "target dst dest destination to v node2 nodeb",
               "capacity bandwidth bw speed linkspeedraw",
@@ -35,64 +36,49 @@ final class EdgeListReader {
     return CsvTable.hasHeader(text, COLUMNS);
   }
 
-  static boolean isHeadless(DecodedText text, ReadingOptions options) {
-    return headless(text, options.columns()).isPresent();
-  }
-
   static void read(DecodedText text, TopologyBuilder graph) {
-    CsvTable table = hasHeader(text) ? withHeader(text, graph) : withoutHeader(text, graph);
+    graph.directionBy(DirectionRule.UNDIRECTED);
+    CsvTable table =
+        hasHeader(text) ? CsvTable.open(text, COLUMNS, graph::note) : withoutHeader(text, graph);
     table.require("source", "target");
     Set<Boolean> typesAreDirections = new HashSet<>();
     table.forEachRow(
         row -> {
-          if (row.has("type")
-              && typesAreDirections.add(Ids.fold(row.text("type")).matches("(un)?directed|mixed"))
-              && typesAreDirections.size() > 1) {
-            throw new BadInputException(
-                "'type' is a direction in some rows and not in others; give Directed or Undirected in all");
+          if (row.has("type")) {
+            typesAreDirections.add(Ids.fold(row.text("type")).matches("(un)?directed|mixed"));
           }
-          graph.requireUnique("edge", row.text("id"));
-          graph.nodeIfNew(row.id("source"));
-          graph.nodeIfNew(row.id("target"));
-          double stated =
-              row.hasNumber("capacity")
-                  ? row.rate("capacity", graph.capacities().rates())
-                  : Double.NaN;
-          double inLabel =
-              Double.isNaN(stated) ? graph.capacities().fromLabel(row.text("label")) : Double.NaN;
-          graph.edge(
-              new EdgeRecord(
-                  row.text("id"),
-                  row.id("source"),
-                  row.id("target"),
-                  isDirected(row, graph),
-                  inLabel > 0 ? inLabel : stated,
-                  inLabel > 0,
-                  row.hasNumber("weight") ? row.number("weight") : Double.NaN,
-                  row.line()));
+          checkInput(
+              typesAreDirections.size() < 2,
+              "'type' is a direction in some rows and not in others; give Directed or Undirected in all");
+          graph.edge(edge(row, graph));
         });
   }
 
-  /**
-   * Gephi's column {@code Type} gives the direction; other tables use the name for other things.
-   */
+  private static EdgeRecord edge(CsvRow row, TopologyBuilder graph) {
+    graph.requireUnique("edge", row.text("id"));
+    String from = graph.nodeIfNew(row.id("source"));
+    String to = graph.nodeIfNew(row.id("target"));
+    CapacityAttributes speeds = graph.capacities();
+    boolean stated = row.hasNumber("capacity");
+    double capacity =
+        stated ? row.rate("capacity", speeds.rates()) : speeds.fromLabel(row.text("label"));
+    boolean directed = isDirected(row, graph);
+    double weight = row.hasNumber("weight") ? row.number("weight") : Double.NaN;
+    return new EdgeRecord(
+        row.text("id"), from, to, directed, capacity, !stated && capacity > 0, weight, row.line());
+  }
+
+  /** Gephi's column {@code Type} gives the direction; other tables use the name otherwise. */
   private static boolean isDirected(CsvRow row, TopologyBuilder graph) {
     String type = Ids.fold(row.text("type"));
     if (row.has("directed") || type.equals("directed") || type.equals("undirected")) {
       graph.directionBy(DirectionRule.STATED);
-      return row.has("directed")
-          ? Flags.parse("'directed'", row.text("directed"))
-          : type.equals("directed");
-    }
-    if (!type.isEmpty()) {
+    } else if (!type.isEmpty()) {
       graph.note("a 'type' other than Directed or Undirected is not used");
     }
-    return false;
-  }
-
-  private static CsvTable withHeader(DecodedText text, TopologyBuilder graph) {
-    graph.directionBy(DirectionRule.UNDIRECTED);
-    return CsvTable.open(text, COLUMNS, graph::note);
+    return row.has("directed")
+        ? Flags.parse("'directed'", row.text("directed"))
+        : type.equals("directed");
   }
 
   private static CsvTable withoutHeader(DecodedText text, TopologyBuilder graph) {
@@ -100,10 +86,9 @@ final class EdgeListReader {
     graph.directionBy(DirectionRule.DIRECTED_IF_ALL_ARE_REVERSED);
     List<String> headings = new ArrayList<>(List.of("source", "target"));
     int values = sample.rows().stream().mapToInt(EdgeListReader::width).max().orElse(2) - 2;
-    UnnamedValues.names(
-            Math.max(0, Math.min(values, Math.max(1, width(sample.rows().get(0)) - 2))),
-            "capacity",
-            graph)
+    int inFirstRow = Math.max(1, width(sample.rows().get(0)) - 2);
+    graph
+        .names(Math.min(values, inFirstRow), "capacity")
         .forEach(name -> headings.add(name.equals(ReadingOptions.SKIP) ? "" : name));
     if (headings.size() == 2) {
       graph.note("there is no header row: the columns are read as source, target");
@@ -112,13 +97,11 @@ final class EdgeListReader {
   }
 
   /** The separator that leaves values after two nodes or, failing that, pairs of nodes. */
-  private static Optional<CsvSample> headless(DecodedText text, List<String> columns) {
+  static Optional<CsvSample> headless(DecodedText text, List<String> columns) {
     List<CsvSample> samples =
         CsvSample.of(text).stream()
-            .filter(
-                sample ->
-                    width(sample.rows().get(0)) >= 2
-                        && !sample.rows().get(0).subList(0, 2).contains(""))
+            .filter(sample -> width(sample.rows().get(0)) >= 2)
+            .filter(sample -> !sample.rows().get(0).subList(0, 2).contains(""))
             .toList();
     return samples.stream()
         .filter(sample -> hasValues(sample.rows().get(0), columns))
@@ -139,15 +122,16 @@ final class EdgeListReader {
     List<String> first = sample.rows().get(0);
     List<String> nodes = sample.rows().stream().flatMap(row -> row.stream().limit(2)).toList();
     boolean table =
-        sample.separator() != ' '
-            || sample.rows().stream()
-                .allMatch(
-                    row -> row.size() == 2 || (row.size() == 3 && CsvSample.isValue(row.get(2))));
+        sample.rows().stream()
+            .allMatch(row -> sample.separator() == ' ' ? couldBeEdge(row) : row.size() >= 2);
     return width(first) == 2
         && (first.stream().limit(2).allMatch(RateParser::isNumber)
-            || (table
-                && new HashSet<>(nodes).size() < nodes.size()
-                && sample.rows().stream().allMatch(row -> row.size() >= 2)));
+            || (table && new HashSet<>(nodes).size() < nodes.size()));
+  }
+
+  /** Two nodes, and at most a value. */
+  static boolean couldBeEdge(List<String> row) {
+    return row.size() == 2 || (row.size() == 3 && CsvSample.isValue(row.get(2)));
   }
 
   /** Without the empty cells that spreadsheets leave at the end. */

@@ -33,15 +33,12 @@ final class FlowTable {
     if (!table.has("route")) {
       table.require("source", "target");
     }
-
     table.forEachRow(
         row -> {
           graph.requireUnique("flow", row.text("id"));
           // pandas can write NaN for the route of a flow that gives its ends.
-          boolean routed =
-              (row.has("route")
-                      && !(row.text("route").equalsIgnoreCase("nan") && row.has("source")))
-                  || !table.has("source");
+          boolean missing = row.text("route").equalsIgnoreCase("nan") && row.has("source");
+          boolean routed = (row.has("route") && !missing) || !table.has("source");
           String from = routed ? "" : row.id("source");
           String to = routed ? "" : row.id("target");
           String route = routed ? row.id("route") : "";
@@ -54,10 +51,8 @@ final class FlowTable {
     double weight = row.hasNumber("weight") ? row.number("weight") : 1;
     double alpha = row.hasNumber("alpha") ? row.alpha("alpha") : 1;
     double min = row.hasNumber("min") ? row.rate("min", parser) : 0;
-    double max =
-        row.hasNumber("max") && !RateParser.isUnbounded(row.text("max"))
-            ? row.rate("max", parser)
-            : Double.POSITIVE_INFINITY;
+    boolean bounded = row.hasNumber("max") && !RateParser.isUnbounded(row.text("max"));
+    double max = bounded ? row.rate("max", parser) : Double.POSITIVE_INFINITY;
     return weight == 0 && min == 0 ? null : new Utility(weight, alpha, min, max);
   }
 }

@@ -3,12 +3,12 @@ package org.headroom.formats;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.stream.XMLStreamException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.XmlCursor;
 
 /** GEXF, which is Gephi's own format. A graph that changes over time is read as all its edges. */
 final class GexfReader {
+  private final XmlCursor in;
   private final TopologyBuilder graph;
   private final Declarations ofNodes = new Declarations();
   private final Declarations ofEdges = new Declarations();
@@ -19,79 +19,70 @@ final class GexfReader {
     final Attributes defaults = new Attributes();
   }
 
-  private GexfReader(TopologyBuilder graph) {
+  private GexfReader(XmlCursor in, TopologyBuilder graph) {
+    this.in = in;
     this.graph = graph;
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    XmlCursor.read(text, in -> new GexfReader(graph).children(in, "undirected"));
+    XmlCursor.read(text, in -> new GexfReader(in, graph).children(""));
   }
 
-  private void children(XmlCursor in, String edgeType) throws XMLStreamException {
-    while (in.nextChild()) {
-      switch (in.name()) {
+  private void children(String edgeType) {
+    for (String name : in.children()) {
+      switch (name) {
         case "graph" -> {
           if (in.optional("mode").equals("dynamic")) {
             graph.note("times are not used: every edge is read, with the last of its values");
           }
-          children(in, in.optional("defaultedgetype"));
+          children(in.optional("defaultedgetype"));
         }
-        case "nodes", "edges" -> children(in, edgeType);
-        case "attributes" -> declare(in, in.optional("class").equals("edge") ? ofEdges : ofNodes);
-        case "node" -> graph.node(in.required("id"), attributes(in, ofNodes, edgeType));
+        case "nodes", "edges" -> children(edgeType);
+        case "attributes" -> {
+          Declarations declared = in.optional("class").equals("edge") ? ofEdges : ofNodes;
+          in.children().forEach(attribute -> declare(declared));
+        }
+        case "node" -> graph.node(in.required("id"), attributes(ofNodes, edgeType));
         case "edge" -> {
           int line = in.line();
-          String type = in.optional("type").isEmpty() ? edgeType : in.optional("type");
-          graph.edge(
-              in.required("source"),
-              in.required("target"),
-              type.equalsIgnoreCase("directed"),
-              attributes(in, ofEdges, edgeType),
-              line);
+          String from = in.required("source");
+          String to = in.required("target");
+          boolean directed = in.optional("type", edgeType).equalsIgnoreCase("directed");
+          graph.edge(from, to, directed, attributes(ofEdges, edgeType), line);
         }
-        default -> in.skip();
+        default -> {}
       }
     }
   }
 
-  private static void declare(XmlCursor in, Declarations declared) throws XMLStreamException {
-    while (in.nextChild()) {
-      String title = in.optional("title");
-      declared.titles.put(in.required("id"), title);
-      while (in.nextChild()) {
-        if (in.name().equals("default")) {
-          declared.defaults.put(title, in.text());
-        } else {
-          in.skip();
-        }
+  private void declare(Declarations declared) {
+    String title = in.optional("title");
+    declared.titles.put(in.required("id"), title);
+    for (String name : in.children()) {
+      if (name.equals("default")) {
+        declared.defaults.put(title, in.text());
       }
     }
   }
 
-  private Attributes attributes(XmlCursor in, Declarations declared, String edgeType)
-      throws XMLStreamException {
+  private Attributes attributes(Declarations declared, String edgeType) {
     Attributes attributes = new Attributes().putAll(declared.defaults);
     for (String name : List.of("id", "label", "weight")) {
-      if (!in.optional(name).isEmpty()) {
-        attributes.put(name, in.optional(name));
-      }
+      attributes.put(name, in.optional(name, attributes.first(name)));
     }
-    while (in.nextChild()) {
-      switch (in.name()) {
-        case "attvalues" -> {
-          for (; in.nextChild(); in.skip()) {
-            String key = in.optional("for").isEmpty() ? in.optional("id") : in.optional("for");
-            attributes.put(declared.titles.getOrDefault(key, key), in.optional("value"));
-          }
-        }
-        case "position" -> {
-          attributes.put("x", in.optional("x")).put("y", in.optional("y"));
-          in.skip();
-        }
-        case "nodes", "edges" -> children(in, edgeType);
-        default -> in.skip();
+    for (String name : in.children()) {
+      switch (name) {
+        case "attvalues" -> in.children().forEach(attvalue -> value(declared, attributes));
+        case "position" -> attributes.put("x", in.optional("x")).put("y", in.optional("y"));
+        case "nodes", "edges" -> children(edgeType);
+        default -> {}
       }
     }
     return attributes;
+  }
+
+  private void value(Declarations declared, Attributes attributes) {
+    String key = in.optional("for", in.optional("id"));
+    attributes.put(declared.titles.getOrDefault(key, key), in.optional("value"));
   }
 }

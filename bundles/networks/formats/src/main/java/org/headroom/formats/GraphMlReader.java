@@ -1,92 +1,82 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import javax.xml.stream.XMLStreamException;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Flags;
 import org.headroom.text.XmlCursor;
 
 /** GraphML. Key ids differ from file to file, so attributes are found by their declared names. */
 final class GraphMlReader {
+  private final XmlCursor in;
   private final TopologyBuilder graph;
   private final Map<String, String> names = new HashMap<>();
   private final Set<String> drawings = new HashSet<>();
-  private final Map<String, String> nodeDefaults = new HashMap<>();
-  private final Map<String, String> edgeDefaults = new HashMap<>();
+  private final Attributes nodeDefaults = new Attributes();
+  private final Attributes edgeDefaults = new Attributes();
 
-  private GraphMlReader(TopologyBuilder graph) {
+  private GraphMlReader(XmlCursor in, TopologyBuilder graph) {
+    this.in = in;
     this.graph = graph;
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    XmlCursor.read(text, new GraphMlReader(graph)::document);
+    XmlCursor.read(text, in -> new GraphMlReader(in, graph).document());
   }
 
-  private void document(XmlCursor in) throws XMLStreamException {
-    boolean found = false;
-    while (in.nextChild()) {
-      if (in.name().equals("key")) {
-        key(in);
-      } else if (in.name().equals("graph") && !found) {
-        found = true;
-        graph(in);
-      } else {
-        if (in.name().equals("graph")) {
-          graph.note("the file holds several graphs: only the first is read");
-        }
-        in.skip();
+  private void document() {
+    for (String name : in.children()) {
+      if (name.equals("key")) {
+        key();
+      } else if (name.equals("graph") && graph.startsFirstGraph()) {
+        graph();
       }
     }
   }
 
-  private void key(XmlCursor in) throws XMLStreamException {
+  private void key() {
     String id = in.required("id");
-    String name = in.optional("attr.name").isEmpty() ? id : in.optional("attr.name");
-    String domain = in.optional("for").isEmpty() ? "all" : in.optional("for");
+    String name = in.optional("attr.name", id);
+    String domain = in.optional("for", "all");
     names.put(id, name);
     if (in.optional("yfiles.type").endsWith("graphics")) {
       drawings.add(id);
     }
-    while (in.nextChild()) {
-      boolean isDefault = in.name().equals("default");
+    for (String child : in.children()) {
       String value = in.text();
-      if (isDefault && (domain.equals("node") || domain.equals("all"))) {
+      if (child.equals("default") && domain.matches("node|all")) {
         nodeDefaults.put(name, value);
       }
-      if (isDefault && (domain.equals("edge") || domain.equals("all"))) {
+      if (child.equals("default") && domain.matches("edge|all")) {
         edgeDefaults.put(name, value);
       }
     }
   }
 
-  private void graph(XmlCursor in) throws XMLStreamException {
+  private void graph() {
     boolean directed = in.optional("edgedefault").equalsIgnoreCase("directed");
-    while (in.nextChild()) {
-      switch (in.name()) {
-        case "node" -> graph.node(in.required("id"), data(in, nodeDefaults));
-        case "edge" -> edge(in, directed);
-        case "hyperedge" ->
-            throw new BadInputException("a hyperedge is not a link; replace it with edges");
-        default -> in.skip();
+    for (String name : in.children()) {
+      switch (name) {
+        case "node" -> graph.node(in.required("id"), data(nodeDefaults));
+        case "edge" -> edge(directed);
+        case "hyperedge" -> throw badInput("a hyperedge is not a link; replace it with edges");
+        default -> {}
       }
     }
   }
 
-  private void edge(XmlCursor in, boolean directedByDefault) throws XMLStreamException {
+  private void edge(boolean byDefault) {
     int line = in.line();
     String id = in.optional("id");
     String from = in.required("source");
     String to = in.required("target");
     boolean directed =
-        in.optional("directed").isEmpty()
-            ? directedByDefault
-            : Flags.parse("'directed'", in.optional("directed"));
-    Attributes attributes = data(in, edgeDefaults);
-    attributes.putIfAbsent("id", id);
+        Flags.parse("'directed'", in.optional("directed", String.valueOf(byDefault)));
+    Attributes attributes = data(edgeDefaults).putIfAbsent("id", id);
     if (attributes.first("targetarrow").isEmpty()) {
       graph.edge(from, to, directed, attributes, line);
     } else {
@@ -95,33 +85,43 @@ final class GraphMlReader {
     }
   }
 
+  private Attributes data(Attributes defaults) {
+    Attributes attributes = new Attributes().putAll(defaults);
+    for (String name : in.children()) {
+      if (name.equals("data") && drawings.contains(in.required("key"))) {
+        drawing(attributes);
+      } else if (name.equals("data")) {
+        String key = in.required("key");
+        element(names.getOrDefault(key, key), attributes);
+      } else if (name.equals("graph")) {
+        graph.note("nested graphs are read as part of the outer one");
+        graph();
+      }
+    }
+    return attributes;
+  }
+
   /** Takes the first label, the place and the arrows from yEd's description of a shape. */
-  private static void drawing(XmlCursor in, Attributes attributes) throws XMLStreamException {
-    while (in.nextChild()) {
-      switch (in.name()) {
-        case "NodeLabel", "EdgeLabel" ->
-            attributes.putIfAbsent("label", in.text().replace('\n', ' '));
+  private void drawing(Attributes shape) {
+    for (String name : in.children()) {
+      switch (name) {
+        case "NodeLabel", "EdgeLabel" -> shape.putIfAbsent("label", in.text().replace('\n', ' '));
         case "Geometry" -> {
           // On a screen, y grows downwards.
-          attributes
-              .putIfAbsent("x", in.optional("x"))
-              .putIfAbsent("y", ("-" + in.optional("y")).replace("--", ""));
-          in.skip();
+          String y = ("-" + in.optional("y")).replace("--", "");
+          shape.putIfAbsent("x", in.optional("x")).putIfAbsent("y", y);
         }
-        case "Arrows" -> {
-          attributes
-              .put("sourcearrow", in.optional("source"))
-              .put("targetarrow", in.optional("target"));
-          in.skip();
-        }
-        default -> drawing(in, attributes);
+        case "Arrows" ->
+            shape
+                .put("sourcearrow", in.optional("source"))
+                .put("targetarrow", in.optional("target"));
+        default -> drawing(shape);
       }
     }
   }
 
   /** Reads an element as an attribute, which may hold further elements, and returns its text. */
-  private static String element(XmlCursor in, String name, Attributes outer)
-      throws XMLStreamException {
+  private String element(String name, Attributes outer) {
     Attributes inner = new Attributes();
     if (!in.name().equals("data")) {
       in.forEachAttribute(inner::put);
@@ -130,31 +130,10 @@ final class GraphMlReader {
     String text =
         in.text(
             child -> {
-              children.add(child.name());
-              return element(child, child.name(), inner);
+              children.add(child);
+              return element(child, inner);
             });
     outer.put(name, text).nest(name, children.isEmpty() ? inner.putIfAbsent("value", text) : inner);
     return text;
-  }
-
-  private Attributes data(XmlCursor in, Map<String, String> defaults) throws XMLStreamException {
-    Attributes attributes = new Attributes();
-    defaults.forEach(attributes::put);
-    while (in.nextChild()) {
-      if (in.name().equals("data")) {
-        String key = in.required("key");
-        if (drawings.contains(key)) {
-          drawing(in, attributes);
-        } else {
-          element(in, names.getOrDefault(key, key), attributes);
-        }
-      } else if (in.name().equals("graph")) {
-        graph.note("nested graphs are read as part of the outer one");
-        graph(in);
-      } else {
-        in.skip();
-      }
-    }
-    return attributes;
   }
 }

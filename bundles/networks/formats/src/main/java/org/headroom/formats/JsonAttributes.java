@@ -1,6 +1,5 @@
 package org.headroom.formats;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,16 +13,14 @@ final class JsonAttributes {
 
   private JsonAttributes() {}
 
-  static Attributes read(JsonCursor in) throws IOException {
+  static Attributes read(JsonCursor in) {
     Attributes attributes = new Attributes();
-    while (in.nextField()) {
-      field(in, attributes);
-    }
+    in.fields().forEach(key -> field(in, attributes));
     return attributes;
   }
 
   /** Reads the value that the cursor is on. */
-  static void field(JsonCursor in, Attributes attributes) throws IOException {
+  static void field(JsonCursor in, Attributes attributes) {
     String key = in.key();
     if (in.isList()) {
       List<String> items = items(in, attributes);
@@ -45,7 +42,7 @@ final class JsonAttributes {
   }
 
   /** NetworkX writes a tuple that names a node as a list, and tuples may nest. */
-  static List<String> items(JsonCursor in, Attributes owner) throws IOException {
+  static List<String> items(JsonCursor in, Attributes owner) {
     List<String> items = new ArrayList<>();
     while (in.nextItem()) {
       if (in.isObject()) {

@@ -1,21 +1,21 @@
 package org.headroom.formats;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Flags;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 
-/**
- * A graph in JSON: node-link, NetworkX's adjacency form, Cytoscape's, Gephi's, or a list of edges.
- */
+/** A graph in JSON: node-link, NetworkX's adjacency, Cytoscape's, Gephi's, or a list of edges. */
 final class NodeLinkReader {
   /** Of a graph, or of the first in a bare list of edges. */
   private static final List<String> KEYS =
@@ -42,13 +42,13 @@ final class NodeLinkReader {
       String advice =
           Spelling.nearest("edges", reader.otherKeys)
               .or(() -> Spelling.nearest("links", reader.otherKeys))
-              .map(near -> "did you mean one of them by " + ErrorPhrases.quote(near) + "?")
+              .map(near -> "did you mean one of them by " + quote(near) + "?")
               .orElse("list the edges under one of them");
-      throw new BadInputException("the graph has neither 'edges' nor 'links'; " + advice);
+      throw badInput("the graph has neither 'edges' nor 'links'; %s", advice);
     }
   }
 
-  private NodeLinkReader document(JsonCursor in) throws IOException {
+  private NodeLinkReader document(JsonCursor in) {
     if (in.isList()) {
       graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
       edges(in);
@@ -59,128 +59,99 @@ final class NodeLinkReader {
     return this;
   }
 
-  private void fields(JsonCursor in) throws IOException {
-    in.requireObject("a graph");
-    while (in.nextField()) {
-      switch (Ids.fold(in.key())) {
+  private void fields(JsonCursor in) {
+    for (String key : in.fields("a graph")) {
+      switch (Ids.fold(key)) {
         case "directed" -> {
           directed = Flags.parse("'directed'", in.text("'directed'"));
           graph.directionBy(directed ? DirectionRule.DIRECTED : DirectionRule.STATED);
         }
         case "options" -> {
-          if (in.isObject() && JsonAttributes.read(in).first("type").equals("directed")) {
+          if (JsonAttributes.read(in).first("type").equals("directed")) {
             graph.directionBy(DirectionRule.DIRECTED);
           }
-          in.skip();
         }
-        case "nodes" -> nodes(in);
+        case "nodes" -> in.forEachItem("'nodes'", position -> node(in, position));
         case "edges", "links" -> edges(in);
         case "elements" -> fields(in);
-        case "adjacency" -> {
-          hasAdjacency = true;
-          in.skip();
-        }
+        case "adjacency" -> hasAdjacency = true;
         case "graph" -> properties(in);
-        case "multigraph", "data", "attributes" -> in.skip();
+        case "multigraph", "data", "attributes" -> {}
         default -> {
-          otherKeys.add(in.key());
-          graph.note("the key " + ErrorPhrases.quote(in.key()) + " is not used");
-          in.skip();
+          otherKeys.add(key);
+          graph.note("the key " + quote(key) + " is not used");
         }
       }
     }
   }
 
-  private void nodes(JsonCursor in) throws IOException {
-    in.requireList("'nodes'");
-    for (int position = 0; in.nextItem(); position++) {
-      Attributes node =
-          in.isObject() ? JsonAttributes.read(in) : new Attributes().put("id", bareId(in));
-      // D3 leaves ids out, and its edges count positions.
-      graph.node(
-          node.first("id", "key").isEmpty() ? String.valueOf(position) : node.first("id", "key"),
-          node);
-    }
+  private void node(JsonCursor in, int position) {
+    Attributes node =
+        in.isObject() ? JsonAttributes.read(in) : new Attributes().put("id", bareId(in));
+    String id = node.first("id", "key");
+    // D3 leaves ids out, and its edges count positions.
+    graph.node(id.isEmpty() ? String.valueOf(position) : id, node);
   }
 
-  private static String bareId(JsonCursor in) throws IOException {
+  private static String bareId(JsonCursor in) {
     return in.isList()
         ? String.join(",", JsonAttributes.items(in, new Attributes()))
         : in.id("a node");
   }
 
-  private NodeLinkReader adjacency(JsonCursor in) throws IOException {
+  private NodeLinkReader adjacency(JsonCursor in) {
     while (in.nextField() && !Ids.fold(in.key()).equals("adjacency")) {
       in.skip();
     }
-    in.requireList("'adjacency'");
+    Iterator<String> nodes = graph.nodeIds().iterator();
     Set<String> done = new HashSet<>();
-    for (String from : graph.nodeIds()) {
-      if (!in.nextItem()) {
-        throw new BadInputException(
-            "'adjacency' is shorter than 'nodes'; give a list for each node");
-      }
-      in.requireList("the neighbours of a node");
-      while (in.nextItem()) {
-        in.requireObject("a neighbour");
-        Attributes edge = JsonAttributes.read(in);
-        String to = edge.required("a neighbour", "id");
-        // Both ends list an undirected edge.
-        if (directed || !done.contains(to)) {
-          graph.edge(from, to, false, edge.put("id", ""), in.line());
-        }
-      }
-      done.add(from);
-    }
-    if (in.nextItem()) {
-      throw new BadInputException("'adjacency' is longer than 'nodes'; give a list for each node");
-    }
+    in.forEachItem(
+        "'adjacency'",
+        position -> {
+          checkInput(
+              nodes.hasNext(), "'adjacency' is longer than 'nodes'; give a list for each node");
+          String from = nodes.next();
+          in.forEachItem("the neighbours of a node", unused -> neighbour(in, from, done));
+          done.add(from);
+        });
+    checkInput(!nodes.hasNext(), "'adjacency' is shorter than 'nodes'; give a list for each node");
     return this;
   }
 
-  private void edges(JsonCursor in) throws IOException {
-    in.requireList("the list of edges");
-    if (hasEdges) {
-      throw new BadInputException("the edges are listed twice; keep either 'edges' or 'links'");
+  private void neighbour(JsonCursor in, String from, Set<String> done) {
+    in.requireObject("a neighbour");
+    Attributes edge = JsonAttributes.read(in);
+    String to = edge.required("a neighbour", "id");
+    // Both ends list an undirected edge.
+    if (directed || !done.contains(to)) {
+      graph.edge(from, to, false, edge.put("id", ""), in.line());
     }
+  }
+
+  private void edges(JsonCursor in) {
+    checkInput(!hasEdges, "the edges are listed twice; keep either 'edges' or 'links'");
     hasEdges = true;
-    while (in.nextItem()) {
-      in.requireObject("an edge");
-      Attributes edge = JsonAttributes.read(in);
-      graph.edge(end(edge, "source", "from"), end(edge, "target", "to"), false, edge, in.line());
-    }
+    in.forEachItem(
+        "the list of edges",
+        position -> {
+          in.requireObject("an edge");
+          Attributes edge = JsonAttributes.read(in);
+          String from = edge.required("an edge", "source", "from");
+          graph.edge(from, edge.required("an edge", "target", "to"), false, edge, in.line());
+        });
   }
 
-  private static String end(Attributes edge, String name, String otherName) {
-    return edge.first(name, otherName).isEmpty()
-        ? edge.required("an edge", name)
-        : edge.first(name, otherName);
-  }
-
-  private void properties(JsonCursor in) throws IOException {
-
-    if (!in.isObject()) {
-      in.skip();
-      return;
-    }
-    while (in.nextField()) {
-      if (Ids.fold(in.key()).equals("demands") && !in.isNull()) {
-        demands(in);
-      } else {
-        in.skip();
+  private void properties(JsonCursor in) {
+    for (String key : in.fields()) {
+      if (Ids.fold(key).equals("demands") && !in.isNull()) {
+        in.fields("'demands'").forEach(from -> demands(in, Ids.require(from)));
       }
     }
   }
 
-  private void demands(JsonCursor in) throws IOException {
-    in.requireObject("'demands'");
-    while (in.nextField()) {
-      String from = Ids.require(in.key());
-      in.requireObject("the demands of a node");
-      while (in.nextField()) {
-        graph.demand(
-            Demand.of("", from, Ids.require(in.key()), in.number("the demand"), in.line()));
-      }
+  private void demands(JsonCursor in, String from) {
+    for (String to : in.fields("the demands of a node")) {
+      graph.demand(Demand.of("", from, Ids.require(to), in.number("the demand"), in.line()));
     }
   }
 }

@@ -11,8 +11,7 @@ import org.headroom.text.IdIndex;
 
 /** Finds a node by its name, which Headroom shows, or by the id that its file's edges use. */
 public final class NodeLookup {
-  static final String CURE = "add the node or correct the id";
-
+  private static final String CURE = "add the node or correct the id";
   private static final Pattern TUPLE_MARKS = Pattern.compile("[\\s()\\[\\]'\"]|\\.0$");
 
   private final IdIndex ids;
@@ -35,23 +34,26 @@ public final class NodeLookup {
     return find(text, names, ids);
   }
 
+  /** The node with this id or, failing that, this name. */
+  public int identified(String text) {
+    return find(text, ids, names);
+  }
+
   /**
    * How to find the nodes of these demands. One file means the same throughout, so if ids fit all
    * its demands and names do not, it means ids.
    */
-  public ToIntFunction<String> reading(DemandList demands, Consumer<String> notes) {
-    if (demands.byId()) {
-      return text -> find(text, ids, names);
-    }
+  public ToIntFunction<String> reading(List<Demand> demands, Consumer<String> notes) {
+    List<String> ends =
+        demands.stream().flatMap(demand -> demand.ends().stream()).distinct().toList();
     boolean byId =
-        !demands.ends().allMatch(end -> names.find(end) >= 0)
-            && demands.ends().allMatch(end -> ids.find(end) >= 0);
+        ends.stream().anyMatch(end -> names.find(end) < 0)
+            && ends.stream().allMatch(end -> ids.find(end) >= 0);
     String choice = byId ? "ids, since some are no names" : "names";
     String note = " is the name of one node and the id of another: the flows' nodes are read as ";
-    demands
-        .ends()
-        .filter(end -> ids.find(end) >= 0 && names.find(end) >= 0)
-        .filter(end -> ids.find(end) != names.find(end))
+    ends.stream()
+        .filter(
+            end -> ids.find(end) >= 0 && names.find(end) >= 0 && ids.find(end) != names.find(end))
         .findFirst()
         .ifPresent(end -> notes.accept(ErrorPhrases.quote(end) + note + choice));
     return byId ? this::withId : this::named;

@@ -1,13 +1,15 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.headroom.api.BadInputException;
 import org.headroom.text.CsvColumns;
 import org.headroom.text.CsvRow;
 import org.headroom.text.CsvSample;
@@ -25,10 +27,12 @@ import org.headroom.text.RateParser;
 record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
   private static final int MOST_TITLE_ROWS = 5;
 
-  /** Takes a cell that is not empty. */
-  interface CellVisitor {
-    void cell(String from, String to, CsvRow row, String column);
-  }
+  /**
+   * A cell that holds a number.
+   *
+   * @param side negative above the diagonal, and positive below it
+   */
+  record Cell(String from, String to, int side, CsvRow row, String column) {}
 
   /** With {@code square}, each row's name must be a column's too. */
   static Optional<NodeMatrix> find(DecodedText text, boolean square) {
@@ -85,13 +89,10 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
         || !rows.get(0).stream().limit(100).allMatch(CsvSample::isValue)) {
       return false;
     }
+    IntPredicate mirrored =
+        i -> IntStream.range(0, i).allMatch(j -> rows.get(i).get(j).equals(rows.get(j).get(i)));
     return IntStream.range(0, rows.size())
-            .allMatch(
-                i ->
-                    isZero(rows.get(i).get(i))
-                        && (size > 3
-                            || IntStream.range(0, i)
-                                .allMatch(j -> rows.get(i).get(j).equals(rows.get(j).get(i)))))
+            .allMatch(i -> isZero(rows.get(i).get(i)) && (size > 3 || mirrored.test(i)))
         || (size == 3 && rows.get(0).get(0).matches("0\\.0+(e\\+00)"));
   }
 
@@ -100,20 +101,19 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
   }
 
   /** Visits the nodes as they are named, and each cell that holds a number. */
-  void forEach(Consumer<String> nodes, CellVisitor visitor, Consumer<String> notes) {
+  void forEach(Consumer<String> nodes, Consumer<Cell> visitor, Consumer<String> notes) {
     int first = labelled ? 1 : 0;
     int width = sample.rows().get(first).size();
     List<String> columns =
         IntStream.rangeClosed(1, width).mapToObj(column -> "column" + column).toList();
-    CsvTable table =
-        CsvTable.headless(
-            text, sample, new CsvColumns(",A,B", columns.toArray(String[]::new)), columns, notes);
+    CsvColumns named = new CsvColumns(",A,B", columns.toArray(String[]::new));
     IdIndex targets = new IdIndex("column");
     IdIndex sources = new IdIndex("row");
     if (!labelled) {
       IntStream.range(0, width).forEach(node -> targets.add(String.valueOf(node)));
       targets.ids().forEach(nodes);
     }
+    CsvTable table = CsvTable.headless(text, sample, named, columns, notes);
     table.forEachRow(
         row -> {
           if (targets.ids().isEmpty()) {
@@ -121,32 +121,30 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
             columns.subList(corner, corner + width - 1).stream()
                 .takeWhile(row::has)
                 .forEach(column -> targets.add(row.id(column)));
-            if (targets.ids().isEmpty()) {
-              throw new BadInputException("the first column has no name; add it");
-            }
+            checkInput(!targets.ids().isEmpty(), "the first column has no name; add it");
             targets.ids().forEach(nodes);
             return;
           }
           String from = labelled ? row.id(columns.get(0)) : String.valueOf(sources.ids().size());
           sources.add(from);
           nodes.accept(from);
-          if (row.size() < first + targets.ids().size()) {
-            throw new BadInputException(
-                "the row is shorter than the others; give a cell for each column");
-          }
-          for (int i = first; i < width; i++) {
-            if (row.hasNumber(columns.get(i))) {
-              if (i - first >= targets.ids().size()) {
-                throw new BadInputException("a column has no name; add it to the first row");
-              }
-              visitor.cell(from, targets.ids().get(i - first), row, columns.get(i));
+          List<String> to = targets.ids();
+          int diagonal = targets.find(from) < 0 ? width : targets.find(from);
+          checkInput(
+              row.size() >= first + to.size(),
+              "the row is shorter than the others; give a cell for each column");
+          for (int i = 0; i < width - first; i++) {
+            String column = columns.get(first + i);
+            if (row.hasNumber(column)) {
+              checkInput(i < to.size(), "a column has no name; add it to the first row");
+              visitor.accept(new Cell(from, to.get(i), diagonal - i, row, column));
             }
           }
         });
-    if (!labelled && sources.ids().size() != width) {
-      throw new BadInputException(
-          "the matrix has %s rows and %s columns; make it square, or say with --columns what the values of these edges are"
-              .formatted(sources.ids().size(), width));
-    }
+    checkInput(
+        labelled || sources.ids().size() == width,
+        "the matrix has %s rows and %s columns; make it square, or say with --columns what the values of these edges are",
+        sources.ids().size(),
+        width);
   }
 }

@@ -1,11 +1,16 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.headroom.text.ErrorPhrases;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
@@ -45,13 +50,14 @@ final class NodeTable {
       return;
     }
     add(id);
-    String twin =
-        spellings.putIfAbsent(
-            Ids.fold(id.endsWith(".") ? id.substring(0, id.length() - 1) : id), id);
+    String spelling = Ids.fold(id.endsWith(".") ? id.substring(0, id.length() - 1) : id);
+    String twin = spellings.putIfAbsent(spelling, id);
     if (twin != null) {
       notes.accept(
-          "%s and %s are read as two nodes; spell them alike if they are one"
-              .formatted(ErrorPhrases.quote(twin), ErrorPhrases.quote(id)));
+          quote(twin)
+              + " and "
+              + quote(id)
+              + " are read as two nodes; spell them alike if they are one");
     }
   }
 
@@ -99,6 +105,47 @@ final class NodeTable {
           number, new NodeRecord(name, kept ? node.x() : Double.NaN, kept ? node.y() : Double.NaN));
     }
     return names;
+  }
+
+  /**
+   * JSON's edges may give a node's id, its name, or its position in the list, and do not say which.
+   * This rewrites their ends as ids, by the first reading that fits them all.
+   */
+  void resolveEnds(List<EdgeRecord> edges, IdIndex names) {
+    record Reading(String name, ToIntFunction<String> node) {}
+    List<String> ends =
+        edges.stream().flatMap(edge -> Stream.of(edge.from(), edge.to())).distinct().toList();
+    List<Reading> fitting =
+        Stream.of(
+                new Reading("ids", ids::find),
+                new Reading("names", names::find),
+                new Reading("positions in the list of nodes", this::position))
+            .filter(reading -> ends.stream().mapToInt(reading.node).allMatch(node -> node >= 0))
+            .toList();
+    if (fitting.isEmpty()) {
+      return;
+    }
+    Reading taken = fitting.get(0);
+    Predicate<Reading> differs =
+        other ->
+            ends.stream().anyMatch(end -> other.node.applyAsInt(end) != taken.node.applyAsInt(end));
+    String doubt =
+        fitting.stream()
+            .filter(differs)
+            .findFirst()
+            .map(other -> "; they could also be " + other.name + ", which would give another graph")
+            .orElse("");
+    if (!taken.name.equals("ids") || !doubt.isEmpty()) {
+      notes.accept("the ends of edges are read as " + taken.name + doubt);
+    }
+    UnaryOperator<String> id = end -> ids.ids().get(taken.node.applyAsInt(end));
+    edges.replaceAll(edge -> edge.withEnds(id.apply(edge.from()), id.apply(edge.to())));
+  }
+
+  private int position(String end) {
+    return end.matches("[0-9]{1,8}") && Integer.parseInt(end) < nodes.size()
+        ? Integer.parseInt(end)
+        : -1;
   }
 
   /** Coordinates serve only the map, so a bad one is no reason to refuse the file. */

@@ -1,9 +1,11 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.headroom.api.BadInputException;
 import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
@@ -13,6 +15,8 @@ import org.headroom.text.RateParser;
 
 /** Pajek's .net files, as NetworkX, igraph and Gephi write them. An edge's value is its weight. */
 final class PajekReader {
+  private static final Pattern COMMENT = Pattern.compile("(?i)[%#]|\\*network");
+
   private final TopologyBuilder graph;
   private String section = "";
   private int vertices;
@@ -26,9 +30,7 @@ final class PajekReader {
   }
 
   private void line(String text, int line) {
-    if (text.startsWith("%")
-        || text.startsWith("#")
-        || text.regionMatches(true, 0, "*network", 0, 8)) {
+    if (COMMENT.matcher(text).lookingAt()) {
       return;
     }
     List<String> words = QuotedFields.split(text, ' ').stream().map(QuotedFields::unquote).toList();
@@ -57,10 +59,9 @@ final class PajekReader {
       throw ErrorPhrases.misspelt("the section %s is not read", section, known);
     }
     if (section.equals("*vertices")) {
-      if (vertices > 0 || words.size() < 2 || !words.get(1).matches("[0-9]{1,9}")) {
-        throw new BadInputException(
-            "the nodes are not counted once; start with one line such as *Vertices 12");
-      }
+      checkInput(
+          vertices == 0 && words.size() > 1 && words.get(1).matches("[0-9]{1,9}"),
+          "the nodes are not counted once; start with one line such as *Vertices 12");
       vertices = Integer.parseInt(words.get(1));
       FileLimits.requireRoom("node", vertices - 1, FileLimits.LINKS);
       IntStream.rangeClosed(1, vertices).forEach(vertex -> graph.nodeIfNew(String.valueOf(vertex)));
@@ -68,11 +69,9 @@ final class PajekReader {
   }
 
   private void edge(List<String> words, int line) {
-    if (words.size() < 2) {
-      throw new BadInputException("an edge has one end; give two nodes' numbers");
-    }
+    checkInput(words.size() > 1, "an edge has one end; give two nodes' numbers");
     boolean valued = words.size() > 2 && CsvSample.isValue(words.get(2));
-    Attributes edge = UnnamedValues.name(words.subList(2, valued ? 3 : 2), "weight", graph);
+    Attributes edge = graph.named(words.subList(2, valued ? 3 : 2), "weight");
     for (int i = valued ? 3 : 2; i + 1 < words.size(); i += 2) {
       edge.put(words.get(i), words.get(i + 1));
     }
@@ -81,12 +80,10 @@ final class PajekReader {
 
   private String vertex(String word) {
     int number = word.matches("[0-9]{1,9}") ? Integer.parseInt(word) : 0;
-    if (number < 1 || number > vertices) {
-      throw new BadInputException(
-          "there is no node "
-              + ErrorPhrases.quote(word)
-              + "; give a number from 1 to the count after *Vertices");
-    }
+    checkInput(
+        number >= 1 && number <= vertices,
+        "there is no node '%s'; give a number from 1 to the count after *Vertices",
+        word);
     return String.valueOf(number);
   }
 }

@@ -1,10 +1,10 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Ids;
 import org.headroom.text.QuotedFields;
@@ -27,39 +27,32 @@ final class PythonEdgeListReader {
         (row, line) -> {
           List<String> fields = QuotedFields.split(row, separator);
           boolean hasDict = fields.get(fields.size() - 1).startsWith("{");
-          if (hasDict ? fields.size() != 3 : fields.size() < 2) {
-            throw new BadInputException(
-                "the row does not have two nodes; if names hold spaces, write the list with delimiter=';'");
-          }
+          checkInput(
+              hasDict ? fields.size() == 3 : fields.size() >= 2,
+              "the row does not have two nodes; if names hold spaces, write the list with delimiter=';'");
           fields.subList(0, 2).forEach(node -> graph.nodeIfNew(Ids.require(node)));
           List<String> values = fields.subList(2, fields.size());
-          Attributes edge =
-              hasDict ? dict(values.get(0)) : UnnamedValues.name(values, "capacity", graph);
+          Attributes edge = hasDict ? dict(values.get(0), 1) : graph.named(values, "capacity");
           graph.edge(fields.get(0), fields.get(1), false, edge, line);
         });
   }
 
-  static Attributes dict(String text) {
-    return dict(text, 1);
-  }
-
-  private static Attributes dict(String text, int depth) {
+  static Attributes dict(String text, int depth) {
     FileLimits.requireDepth(depth);
-    if (!text.endsWith("}")) {
-      throw new BadInputException("more follows the attributes; end the row with their '}'");
-    }
+    checkInput(text.endsWith("}"), "more follows the attributes; end the row with their '}'");
     Attributes attributes = new Attributes();
     for (String entry : QuotedFields.split(text.substring(1, text.length() - 1), ',')) {
       List<String> parts = QuotedFields.split(entry, ':');
-      if (parts.size() == 2 && parts.get(1).matches("\\{.*}")) {
-        attributes.nest(QuotedFields.unquote(parts.get(0)), dict(parts.get(1), depth + 1));
-      } else if (parts.size() == 2) {
-        attributes.put(
-            QuotedFields.unquote(parts.get(0)),
-            QuotedFields.unquote(NUMPY.matcher(parts.get(1)).replaceFirst("$1")));
-      } else if (!entry.isEmpty() && depth == 1) {
-        throw new BadInputException(
-            ErrorPhrases.quote(entry) + " is not an attribute; write it as in {'capacity': 10}");
+      String key = QuotedFields.unquote(parts.get(0));
+      if (parts.size() != 2) {
+        checkInput(
+            entry.isEmpty() || depth > 1,
+            "'%s' is not an attribute; write it as in {'capacity': 10}",
+            entry);
+      } else if (parts.get(1).matches("\\{.*}")) {
+        attributes.nest(key, dict(parts.get(1), depth + 1));
+      } else {
+        attributes.put(key, QuotedFields.unquote(NUMPY.matcher(parts.get(1)).replaceFirst("$1")));
       }
     }
     return attributes;

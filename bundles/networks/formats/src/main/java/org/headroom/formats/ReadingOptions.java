@@ -1,8 +1,9 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.Collections;
 import java.util.List;
-import org.headroom.api.BadInputException;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
 import org.jspecify.annotations.Nullable;
@@ -30,17 +31,15 @@ public record ReadingOptions(List<String> columns, @Nullable Boolean directed) {
       if (!COLUMNS.contains(column)) {
         throw ErrorPhrases.misspelt("--columns has no %s", column, COLUMNS);
       }
-      if (!column.equals(SKIP) && Collections.frequency(columns, column) > 1) {
-        throw new BadInputException("--columns has '" + column + "' twice; keep one");
-      }
+      boolean once = column.equals(SKIP) || Collections.frequency(columns, column) == 1;
+      checkInput(once, "--columns has '%s' twice; keep one", column);
     }
   }
 
   /** From {@code --columns}, {@code --directed} and {@code --undirected}. */
   public static ReadingOptions of(List<String> columns, boolean directed, boolean undirected) {
-    if (directed && undirected) {
-      throw new BadInputException("--directed and --undirected contradict each other; give one");
-    }
+    checkInput(
+        !directed || !undirected, "--directed and --undirected contradict each other; give one");
     return new ReadingOptions(columns, (directed || undirected) ? Boolean.valueOf(directed) : null);
   }
 }

@@ -1,5 +1,8 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +24,6 @@ public final class RepetitaReader {
 
   private final Iterator<String> lines;
   private int line;
-  private int nodes;
 
   private RepetitaReader(DecodedText text) {
     lines = text.string().lines().iterator();
@@ -29,23 +31,20 @@ public final class RepetitaReader {
 
   static void read(DecodedText text, TopologyBuilder graph) {
     RepetitaReader in = new RepetitaReader(text);
-    in.section(
-        "NODES",
-        "label x y",
-        row ->
-            graph.node(
-                String.valueOf(in.nodes++),
-                new Attributes().put("label", row[0]).put("x", row[1]).put("y", row[2])));
-    in.section(
-        "EDGES",
-        "label src dest weight bw delay",
-        row -> {
-          double capacity = RateParser.number("bw", row[4]);
-          double weight = RateParser.number("the weight", row[3]);
-          graph.edge(
-              EdgeRecord.of(row[0], row[1], row[2], capacity, weight, in.line).withDirection(true));
-        });
+    in.section("NODES", "label x y", row -> node(row, graph));
+    in.section("EDGES", "label src dest weight bw delay", row -> graph.edge(in.edge(row)));
     in.requireEnd();
+  }
+
+  private static void node(String[] row, TopologyBuilder graph) {
+    Attributes node = new Attributes().put("label", row[0]).put("x", row[1]).put("y", row[2]);
+    graph.node(String.valueOf(graph.nodeIds().size()), node);
+  }
+
+  private EdgeRecord edge(String[] row) {
+    double capacity = RateParser.number("bw", row[4]);
+    double weight = RateParser.number("the weight", row[3]);
+    return new EdgeRecord(row[0], row[1], row[2], true, capacity, false, weight, line);
   }
 
   static boolean holdsDemands(DecodedText text) {
@@ -54,13 +53,12 @@ public final class RepetitaReader {
 
   static void readDemands(DecodedText text, TopologyBuilder graph) {
     RepetitaReader in = new RepetitaReader(text);
-    in.section(
-        "DEMANDS",
-        "label src dest bw",
-        row ->
-            graph.demand(
-                Demand.of(row[0], row[1], row[2], RateParser.number("bw", row[3]), in.line)));
+    in.section("DEMANDS", "label src dest bw", row -> graph.demand(in.demand(row)));
     in.requireEnd();
+  }
+
+  private Demand demand(String[] row) {
+    return Demand.of(row[0], row[1], row[2], RateParser.number("bw", row[3]), line);
   }
 
   /** The demands beside {@code NAME.graph}: NAME.demands, or NAME.0000.demands and so on. */
@@ -79,24 +77,24 @@ public final class RepetitaReader {
 
   private void section(String name, String header, Consumer<String[]> rows) {
     try {
-      String[] title = next();
-      if (title.length != 2 || !title[0].equalsIgnoreCase(name) || !title[1].matches("\\d{1,9}")) {
-        throw new BadInputException(
-            "'"
-                + name
-                + "' and a count should stand here; check the count above, and that the file is whole");
-      }
-      if (!String.join(" ", next()).equalsIgnoreCase(header)) {
-        throw new BadInputException(
-            "the header of " + name + " is missing or different; write '" + header + "'");
-      }
+      String title = String.join(" ", next());
+      checkInput(
+          title.matches("(?i)" + name + " \\d{1,9}"),
+          "'%s' and a count should stand here; check the count above, and that the file is whole",
+          name);
+      checkInput(
+          String.join(" ", next()).equalsIgnoreCase(header),
+          "the header of %s is missing or different; write '%s'",
+          name,
+          header);
+      int count = Integer.parseInt(title.substring(name.length() + 1));
       int width = SPACE.split(header, -1).length;
-      for (int count = Integer.parseInt(title[1]), done = 0; done < count; done++) {
+      for (int number = 1; number <= count; number++) {
         String[] row = next();
         if (row.length < width) {
-          throw new BadInputException(
-              "row %d of the %d in %s should be '%s'; mend it or the count, and check that the file is whole"
-                  .formatted(done + 1, count, name, header));
+          throw badInput(
+              "row %s of the %s in %s should be '%s'; mend it or the count, and check that the file is whole",
+              number, count, name, header);
         }
         rows.accept(withWholeLabel(row, width));
       }
@@ -107,22 +105,22 @@ public final class RepetitaReader {
 
   /** Only a label can hold spaces, and then its words are not all numbers. */
   private static String[] withWholeLabel(String[] row, int width) {
-    if (row.length == width) {
-      return row;
-    }
-    if (RateParser.isNumber(row[row.length - width])) {
-      throw new BadInputException("the row has " + row.length + " values; give " + width);
-    }
-    String[] joined = Arrays.copyOfRange(row, row.length - width, row.length);
-    joined[0] = String.join(" ", Arrays.copyOf(row, row.length - width + 1));
+    int extra = row.length - width;
+    checkInput(
+        extra == 0 || !RateParser.isNumber(row[extra]),
+        "the row has %s values; give %s",
+        row.length,
+        width);
+    String[] joined = Arrays.copyOfRange(row, extra, row.length);
+    joined[0] = String.join(" ", Arrays.copyOf(row, extra + 1));
     return joined;
   }
 
   private void requireEnd() {
-    if (next().length > 0) {
-      throw new BadInputException(
-          "line " + line + ": there are more rows than the count says; correct the count");
-    }
+    checkInput(
+        next().length == 0,
+        "line %s: there are more rows than the count says; correct the count",
+        line);
   }
 
   private String[] next() {

@@ -1,8 +1,10 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 
 /**
@@ -12,6 +14,7 @@ final class RocketfuelReader {
   private static final Pattern ARC =
       Pattern.compile("[^\\s;]*[^\\s\\d]\\d++\\h++[^\\s;]*[^\\s\\d]\\d++\\h++[\\d.]++");
   private static final Pattern ROUTER = Pattern.compile("\\d++\\h++@\\S*+\\h.*->.*|-\\d++\\h++=.*");
+  private static final Pattern NEIGHBOUR = Pattern.compile("\\h<(\\d+)>(?!\\H)");
 
   private RocketfuelReader() {}
 
@@ -36,13 +39,13 @@ final class RocketfuelReader {
     text.forEachUncommentedLine(
         (row, line) -> {
           List<String> words = List.of(row.split("\\h+", -1));
-          if (words.size() != 3) {
-            throw new BadInputException(
-                "the row has " + words.size() + " values; give two routers and a weight");
-          }
+          checkInput(
+              words.size() == 3,
+              "the row has %s values; give two routers and a weight",
+              words.size());
           words.subList(0, 2).forEach(graph::nodeIfNew);
-          Attributes weight = UnnamedValues.name(words.subList(2, 3), "weight", graph);
-          graph.edge(words.get(0), words.get(1), true, weight, line);
+          graph.edge(
+              words.get(0), words.get(1), true, graph.named(words.subList(2, 3), "weight"), line);
         });
   }
 
@@ -50,22 +53,16 @@ final class RocketfuelReader {
     graph.directionBy(DirectionRule.LISTED_AT_BOTH_ENDS);
     text.forEachUncommentedLine(
         (row, line) -> {
-          if (!ROUTER.matcher(row).matches()) {
-            throw new BadInputException(
-                "this is not a router; write it as in 1 @Place (1) -> <2> =name r0");
-          }
+          checkInput(
+              ROUTER.matcher(row).matches(),
+              "this is not a router; write it as in 1 @Place (1) -> <2> =name r0");
           if (row.startsWith("-") || row.contains("{-")) {
             graph.note("routers outside the provider's network are left out");
           }
-          String[] words = row.split("\\h+", -1);
           if (!row.startsWith("-")) {
-            graph.nodeIfNew(words[0]);
-            for (String word : words) {
-              if (word.matches("<\\d+>")) {
-                String neighbour = word.substring(1, word.length() - 1);
-                graph.nodeIfNew(neighbour);
-                graph.edge(words[0], neighbour, false, new Attributes(), line);
-              }
+            String router = graph.nodeIfNew(row.split("\\h", 2)[0]);
+            for (Matcher next = NEIGHBOUR.matcher(row); next.find(); ) {
+              graph.edge(router, graph.nodeIfNew(next.group(1)), false, new Attributes(), line);
             }
           }
         });

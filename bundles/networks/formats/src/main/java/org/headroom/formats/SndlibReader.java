@@ -2,7 +2,6 @@ package org.headroom.formats;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import org.headroom.text.DecodedText;
 import org.headroom.text.ErrorPhrases;
@@ -10,7 +9,7 @@ import org.headroom.text.Ids;
 import org.headroom.text.RateParser;
 
 /** SNDlib's native format. */
-final class SndlibReader {
+record SndlibReader(BracketTokenizer in, TopologyBuilder graph) {
   static final String PLANNING_DATA = "modules to buy, costs and admissible paths are not used";
 
   private static final List<String> SECTIONS =
@@ -22,7 +21,8 @@ final class SndlibReader {
    */
   private static final String FREE_TEXT = "[^()\\n]|\\((?:[^()\\n]|\\([^)\\n]*+\\)?)*+\\)?";
 
-  private SndlibReader() {}
+  /** What a link or a demand starts with. */
+  private record Start(String id, String from, String to) {}
 
   static boolean holds(DecodedText text) {
     return text.firstLine().matches("(?i)\\?SNDlib.*|(META|NODES|LINKS|DEMANDS)\\s*\\(.*");
@@ -31,10 +31,10 @@ final class SndlibReader {
   static void read(DecodedText text, TopologyBuilder graph) {
 
     BracketTokenizer in = new BracketTokenizer(text, "(", ")");
-    in.read(() -> sections(in, graph));
+    in.read(new SndlibReader(in, graph)::sections);
   }
 
-  private static void sections(BracketTokenizer in, TopologyBuilder graph) {
+  private void sections() {
     Matcher onFirstLine = in.matcher("(?:" + FREE_TEXT + ")++");
     Matcher onOtherLines = in.matcher("(?:" + FREE_TEXT + "|(?<=\\S)\\))++");
     while (!in.atEnd()) {
@@ -44,72 +44,66 @@ final class SndlibReader {
         continue;
       }
       int line = in.line();
-      Consumer<BracketTokenizer> entry =
+      Runnable entry =
           switch (section.toUpperCase(Locale.ROOT)) {
-            case "META" ->
-                tokens -> tokens.match(tokens.line() == line ? onFirstLine : onOtherLines);
-            case "NODES" -> tokens -> node(tokens, graph);
-            case "LINKS" -> tokens -> link(tokens, graph);
-            case "DEMANDS" -> tokens -> demand(tokens, graph);
-            case "ADMISSIBLE_PATHS" -> SndlibReader::paths;
+            case "META" -> () -> in.match(in.line() == line ? onFirstLine : onOtherLines);
+            case "NODES" -> this::node;
+            case "LINKS" -> () -> link(start("a link's id"));
+            case "DEMANDS" -> () -> demand(start("a demand's id"));
+            case "ADMISSIBLE_PATHS" -> this::paths;
             default -> throw ErrorPhrases.misspelt("there is no section %s", section, SECTIONS);
           };
       in.expect("(");
       while (!in.closes()) {
-        entry.accept(in);
+        entry.run();
       }
     }
   }
 
-  private static void node(BracketTokenizer in, TopologyBuilder graph) {
+  private void node() {
     String id = Ids.require(in.word("a node's id"));
     Attributes place = new Attributes();
     if (in.take("(")) {
-      place
-          .put("x", in.word("the longitude").replaceFirst(",$", ""))
-          .put("y", in.word("the latitude"));
+      place.put("x", in.word("the longitude").replaceFirst(",$", ""));
+      place.put("y", in.word("the latitude"));
       in.expect(")");
     }
     graph.node(id, place);
   }
 
-  private static void link(BracketTokenizer in, TopologyBuilder graph) {
-    String id = in.word("a link's id");
+  private Start start(String id) {
+    String name = in.word(id);
     in.expect("(");
-    String from = in.word("the source");
-    String to = in.word("the target");
+    Start start = new Start(name, in.word("the source"), in.word("the target"));
     in.expect(")");
-    double capacity = number(in, "the installed capacity");
-    graph.edge(EdgeRecord.of(id, from, to, capacity, Double.NaN, in.line()));
-    for (String cost : List.of("the capacity's cost", "the routing cost", "the setup cost")) {
-      number(in, cost);
-    }
+    return start;
+  }
+
+  private void link(Start link) {
+    double capacity = number("the installed capacity");
+    graph.edge(EdgeRecord.of(link.id, link.from, link.to, capacity, Double.NaN, in.line()));
+    List.of("the capacity's cost", "the routing cost", "the setup cost").forEach(this::number);
     in.expect("(");
     while (!in.closes()) {
-      number(in, "a module's capacity or cost");
+      number("a module's capacity or cost");
     }
   }
 
-  private static void demand(BracketTokenizer in, TopologyBuilder graph) {
-    String id = in.word("a demand's id");
-    in.expect("(");
-    String from = in.word("the source");
-    String to = in.word("the target");
-    in.expect(")");
-    number(in, "the routing unit");
-    graph.demand(Demand.of(id, from, to, number(in, "the demand"), in.line()));
+  private void demand(Start demand) {
+    number("the routing unit");
+    graph.demand(Demand.of(demand.id, demand.from, demand.to, number("the demand"), in.line()));
     if (!in.word("the longest path").equalsIgnoreCase("UNLIMITED")) {
       graph.note("limits on the length of a path are not used");
     }
   }
 
-  private static void paths(BracketTokenizer in) {
+  private void paths() {
     in.word("a demand's id");
     in.expect("(");
     in.skipBlock();
   }
 
-  private static double number(BracketTokenizer in, String what) {
+  private double number(String what) {
     return RateParser.number(what, in.word(what));
   }
 }

@@ -1,5 +1,7 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.api.BadInputException;
@@ -56,7 +58,7 @@ abstract class Tokenizer {
   }
 
   static BadInputException missing(String what) {
-    return new BadInputException(what + " is missing; check the line, and that the file is whole");
+    return badInput("%s is missing; check the line, and that the file is whole", what);
   }
 
   final Matcher matcher(String regex) {

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param geographic whether x and y are longitude and latitude in degrees
  * @param edges whose ends are the ids of nodes
+ * @param demands whose ends are ids too, or else names
  * @param units whether capacities were written with units
  * @param bits whether capacities are known to be in bit/s
  */
@@ -15,7 +16,7 @@ public record Topology(
     NodeLookup lookup,
     boolean geographic,
     List<EdgeRecord> edges,
-    DemandList demands,
+    List<Demand> demands,
     boolean units,
     boolean bits) {
   /** The position of an edge's end. */

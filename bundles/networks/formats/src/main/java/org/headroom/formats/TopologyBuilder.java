@@ -1,25 +1,29 @@
 package org.headroom.formats;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.forEachAt;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.headroom.api.BadInputException;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.RateParser;
 
 /** Collects nodes, edges and demands in any order, and checks at the end that they fit. */
 final class TopologyBuilder {
+  static final String SEVERAL_GRAPHS = "the file holds several graphs: only the first is read";
+
   private static final int MOST_NOTES = 100;
 
   private final ReadingOptions options;
   private final Consumer<String> notes;
-
   private final CapacityAttributes capacities = new CapacityAttributes(this::note);
   private final NodeTable nodes = new NodeTable(this::note);
   private final List<EdgeRecord> edges = new ArrayList<>();
@@ -27,13 +31,11 @@ final class TopologyBuilder {
   private final Map<String, IdIndex> uniqueIds = new HashMap<>();
   private final Set<String> noted = new HashSet<>();
   private DirectionRule directionRule = DirectionRule.STATED;
-
   private boolean endsVary;
-
   private boolean columnsUsed;
+  private int graphs;
 
   TopologyBuilder(ReadingOptions options, Consumer<String> notes) {
-
     this.options = options;
     this.notes = notes;
   }
@@ -45,6 +47,14 @@ final class TopologyBuilder {
     }
   }
 
+  /** Whether a graph that starts here is the file's first, which alone is read. */
+  boolean startsFirstGraph() {
+    if (++graphs > 1) {
+      note(SEVERAL_GRAPHS);
+    }
+    return graphs == 1;
+  }
+
   CapacityAttributes capacities() {
     return capacities;
   }
@@ -53,6 +63,33 @@ final class TopologyBuilder {
   List<String> columns() {
     columnsUsed = true;
     return options.columns();
+  }
+
+  /**
+   * Names the values that follow an edge's two nodes in a file without a header: as the user says,
+   * or else a single one as is usual in this format.
+   */
+  List<String> names(int count, String usual) {
+    checkInput(
+        count <= Math.max(1, columns().size()),
+        "%s values follow an edge's two nodes; say what they are, as in --columns weight,capacity,skip",
+        count);
+    if (!columns().isEmpty() || count == 0) {
+      return columns();
+    }
+    note(
+        usual.equals("capacity")
+            ? "there is no header row: the columns are read as source, target, capacity (--columns weight makes the third a routing weight)"
+            : "each edge's number is read as its routing weight (--columns capacity says otherwise)");
+    return List.of(usual);
+  }
+
+  /** These values under their {@link #names}. */
+  Attributes named(List<String> values, String usual) {
+    Iterator<String> names = names(values.size(), usual).iterator();
+    Attributes attributes = new Attributes();
+    values.forEach(value -> attributes.put(names.next(), value));
+    return attributes;
   }
 
   List<String> nodeIds() {
@@ -84,8 +121,10 @@ final class TopologyBuilder {
     nodes.describe(id, attributes);
   }
 
-  void nodeIfNew(String id) {
+  /** Returns the id. */
+  String nodeIfNew(String id) {
     nodes.addIfNew(id);
+    return id;
   }
 
   void describe(String id, Attributes attributes) {
@@ -94,7 +133,6 @@ final class TopologyBuilder {
 
   /** An edge of a format in which any attribute may appear. */
   void edge(String from, String to, boolean directed, Attributes attributes, int line) {
-
     double stated = capacities.stated(attributes);
     double inText = stated > 0 ? Double.NaN : capacities.fromText(attributes);
     boolean fromText = inText > 0 && !(stated < 0);
@@ -102,7 +140,7 @@ final class TopologyBuilder {
     // Tools number the edges that users did not name, and the ends make a better name than that.
     String id = attributes.first("id");
     boolean named = !id.chars().skip(id.startsWith("e") ? 1 : 0).allMatch(Character::isDigit);
-    attributes.misspelt().ifPresent(this::note);
+    attributes.noteSlips(this::note);
     double capacity = fromText ? inText : stated;
     double length = weight.isEmpty() ? Double.NaN : RateParser.number("the routing weight", weight);
     edge(new EdgeRecord(named ? id : "", from, to, directed, capacity, fromText, length, line));
@@ -119,19 +157,13 @@ final class TopologyBuilder {
   }
 
   /** An edge of a drawing: it goes one way only if just one of its ends has an arrow. */
-  void drawnEdge(
-      String from,
-      String to,
-      boolean arrowAtFrom,
-      boolean arrowAtTo,
-      Attributes attributes,
-      int line) {
-    boolean back = arrowAtFrom && !arrowAtTo;
+  void drawnEdge(String from, String to, boolean atFrom, boolean atTo, Attributes edge, int line) {
+    boolean back = atFrom && !atTo;
     if (options.directed() == null) {
       note(
           "an edge with one arrow is read as directed, and any other as undirected (--directed or --undirected says otherwise)");
     }
-    edge(back ? to : from, back ? from : to, arrowAtFrom != arrowAtTo, attributes, line);
+    edge(back ? to : from, back ? from : to, atFrom != atTo, edge, line);
   }
 
   void demand(Demand demand) {
@@ -143,42 +175,26 @@ final class TopologyBuilder {
     if (endsVary && nodes.nodes().isEmpty()) {
       edges.forEach(edge -> List.of(edge.from(), edge.to()).forEach(nodes::addIfNew));
     }
-    if (nodes.nodes().isEmpty()) {
-      throw new BadInputException(
-          "there are no nodes; check that this is the right file, and that it is whole");
-    }
+    checkInput(
+        !nodes.nodes().isEmpty(),
+        "there are no nodes; check that this is the right file, and that it is whole");
     if (!columnsUsed && !options.columns().isEmpty()) {
       note("--columns is not used, since this file names its values");
     }
     IdIndex names = nodes.assignNames();
     if (endsVary) {
-      EdgeEnds.resolve(edges, nodes.ids(), names, this::note);
+      nodes.resolveEnds(edges, names);
     }
     NodeLookup lookup = new NodeLookup(nodes.ids(), names);
-    edges.forEach(edge -> requireNodes(lookup::withId, edge.from(), edge.to(), edge.line()));
-    demands.forEach(
-        demand -> requireNodes(lookup::named, demand.from(), demand.to(), demand.line()));
-
+    forEachAt(
+        edges,
+        edge -> "line " + edge.line(),
+        (edge, i) -> List.of(edge.from(), edge.to()).forEach(lookup::withId));
+    forEachAt(demands, Demand::place, (demand, i) -> demand.ends().forEach(lookup::named));
     directionRule.apply(edges, nodes.ids(), options.directed(), this::note);
-    boolean units = settleUnits();
+    boolean units = capacities.settleUnits(edges);
     boolean bits = units || capacities.sawZooSpeed();
-    DemandList own = new DemandList(demands, true);
-    return new Topology(nodes.nodes(), lookup, nodes.isGeographic(), edges, own, units, bits);
-  }
-
-  /** Whether capacities have units. Labels give way to bare numbers, whose unit is not known. */
-  private boolean settleUnits() {
-    RateParser rates = capacities.rates();
-    if (capacities.sawZooSpeed() && rates.sawBare()) {
-      throw new BadInputException(
-          "some capacities are link speeds in bit/s and others bare numbers; give those a unit, as in \"10 Gbps\"");
-    }
-    if (capacities.sawLabelSpeed() && rates.sawBare()) {
-      note("speeds in labels are not used, since the other capacities have no unit");
-      edges.replaceAll(edge -> edge.fromText() ? edge.withoutCapacity() : edge);
-      return false;
-    }
-    return rates.sawUnits() || (capacities.sawLabelSpeed() && !capacities.sawZooSpeed());
+    return new Topology(nodes.nodes(), lookup, nodes.isGeographic(), edges, demands, units, bits);
   }
 
   /** Makes a repeated edge the same edge. */
@@ -186,21 +202,11 @@ final class TopologyBuilder {
     Map<List<String>, EdgeRecord> merged = new LinkedHashMap<>();
     for (EdgeRecord edge : edges) {
       boolean inOrder = edge.directed() || edge.from().compareTo(edge.to()) < 0;
-      merged.merge(
-          inOrder ? List.of(edge.from(), edge.to()) : List.of(edge.to(), edge.from()),
-          edge,
-          EdgeRecord::updatedBy);
+      List<String> ends =
+          inOrder ? List.of(edge.from(), edge.to()) : List.of(edge.to(), edge.from());
+      merged.merge(ends, edge, EdgeRecord::updatedBy);
     }
     edges.clear();
     edges.addAll(merged.values());
-  }
-
-  private static void requireNodes(Consumer<String> lookup, String from, String to, int line) {
-    try {
-      lookup.accept(from);
-      lookup.accept(to);
-    } catch (BadInputException e) {
-      throw e.at("line " + line);
-    }
   }
 }

@@ -1,16 +1,14 @@
 package org.headroom.formats;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.headroom.api.BadInputException;
-import org.headroom.text.CsvSample;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
@@ -82,10 +80,9 @@ public enum TopologyFormat {
     if (text.isJson()) {
       return text.isFlowYaml() ? NETWORK_FILE : JsonCursor.read(text, TopologyFormat::ofJson);
     }
-    if (RepetitaReader.holdsDemands(text)) {
-      throw new BadInputException(
-          "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
-    }
+    checkInput(
+        !RepetitaReader.holdsDemands(text),
+        "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
     if (!text.isXml()) {
       return clues(text, options)
           .filter(clue -> clue.fits().getAsBoolean())
@@ -114,22 +111,17 @@ public enum TopologyFormat {
   }
 
   /** Both kinds of JSON may have nodes and links, so this reads on until a key tells them apart. */
-  private static TopologyFormat ofJson(JsonCursor in) throws IOException {
-    if (in.isList()) {
-      return NODE_LINK;
-    }
-
-    TopologyFormat likely = NETWORK_FILE;
-    for (; in.nextField(); in.skip()) {
-      String key = Ids.fold(in.key());
+  private static TopologyFormat ofJson(JsonCursor in) {
+    TopologyFormat likely = in.isList() ? NODE_LINK : NETWORK_FILE;
+    for (String field : in.fields()) {
+      String key = Ids.fold(field);
       if (key.equals("format") || key.equals("flows")) {
         return NETWORK_FILE;
       }
       if (key.equals("topology") || key.equals("clab")) {
         return CONTAINERLAB;
       }
-      if (Set.of("directed", "multigraph", "graph", "edges", "elements", "adjacency")
-          .contains(key)) {
+      if (key.matches("directed|multigraph|graph|edges|elements|adjacency")) {
         return NODE_LINK;
       }
       if (key.equals("links") && in.isList() && !startsWithSource(in)) {
@@ -141,13 +133,13 @@ public enum TopologyFormat {
   }
 
   /** Whether a list's first item has a source; if it has, this moves to the end of the list. */
-  private static boolean startsWithSource(JsonCursor in) throws IOException {
+  private static boolean startsWithSource(JsonCursor in) {
     if (!in.nextItem()) {
       return true;
     }
     boolean source = false;
-    for (boolean isObject = in.isObject(); isObject && in.nextField(); in.skip()) {
-      source |= Ids.fold(in.key()).equals("source") || Ids.fold(in.key()).equals("target");
+    for (String key : in.fields()) {
+      source |= Ids.fold(key).matches("source|target");
     }
     while (source && in.nextItem()) {
       in.skip();
@@ -179,12 +171,8 @@ public enum TopologyFormat {
         new Clue(NETWORK_FILE, () -> yaml && holds(text, "link|flow|format")),
         new Clue(null, () -> yaml),
         new Clue(LGL, () -> AdjacencyListReader.isLgl(text)),
-        new Clue(
-            ADJACENCY_LIST,
-            () ->
-                columns.isEmpty()
-                    && CsvSample.of(text).stream().anyMatch(AdjacencyListReader::fits)),
-        new Clue(EDGE_LIST, () -> EdgeListReader.isHeadless(text, options)));
+        new Clue(ADJACENCY_LIST, () -> columns.isEmpty() && AdjacencyListReader.holds(text)),
+        new Clue(EDGE_LIST, () -> EdgeListReader.headless(text, columns).isPresent()));
   }
 
   private static boolean holds(DecodedText text, String regex) {

@@ -1,5 +1,6 @@
 package org.headroom.graph;
 
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Counts the connected parts of a graph as its edges are added, by union-find. */
@@ -7,9 +8,10 @@ public final class ConnectedComponents {
   private final int[] parents;
   private int count;
 
-  public ConnectedComponents(int nodes) {
+  public ConnectedComponents(int nodes, List<WeightedEdge> edges) {
     parents = IntStream.range(0, nodes).toArray();
     count = nodes;
+    edges.forEach(edge -> join(edge.from(), edge.to()));
   }
 
   public int count() {

@@ -38,34 +38,33 @@ public final class ShortestPathTree {
   }
 
   /**
-   * The route of each pair of nodes, with one search for each source; null if there is no path or
-   * the source is -1. It is bad input if they have more than {@code mostHops} in all.
+   * The route between each pair of nodes, with one search for each source; null if there is no path
+   * or the pair is empty. It is bad input if they have more than {@code mostHops} in all.
    */
-  public int[][] routes(int[] sources, int[] targets, long mostHops) {
+  public int[][] routes(int[][] pairs, long mostHops) {
     // The pairs of each source, as linked lists.
     int[] first = new int[order.length];
-    int[] next = new int[sources.length];
+    int[] next = new int[pairs.length];
     Arrays.fill(first, -1);
-    for (int pair = 0; pair < sources.length; pair++) {
-      if (sources[pair] >= 0) {
-        next[pair] = first[sources[pair]];
-        first[sources[pair]] = pair;
+    for (int pair = 0; pair < pairs.length; pair++) {
+      if (pairs[pair].length > 0) {
+        next[pair] = first[pairs[pair][0]];
+        first[pairs[pair][0]] = pair;
       }
     }
-    int[][] routes = new int[sources.length][];
+    int[][] routes = new int[pairs.length][];
     long allHops = 0;
     for (int source = 0; source < first.length; source++) {
       startAt(source);
       for (int pair = first[source]; pair >= 0; pair = next[pair]) {
-        if (reaches(targets[pair])) {
-          routes[pair] = route(targets[pair]);
+        if (reaches(pairs[pair][1])) {
+          routes[pair] = route(pairs[pair][1]);
           allHops += routes[pair].length;
         }
         if (allHops > mostHops) {
           throw new BadInputException(
-              "the routes have more than the limit of "
-                  + mostHops
-                  + " hops in all; split the input");
+              "the routes have more than the limit of %s hops in all; split the input"
+                  .formatted(mostHops));
         }
       }
     }

@@ -1,9 +1,10 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 
 /** What spreadsheets do to a cell, and how to undo it. */
 public final class CsvCells {
@@ -64,12 +65,14 @@ public final class CsvCells {
     String mark = decimalMark(parts.group());
     if (mark.isEmpty() && TWO_WAYS.matcher(digits).matches()) {
       mark = tableMark.apply(digits);
-      if (mark.isEmpty()) {
-        String whole = digits.replaceAll("[.,]", "");
-        throw new BadInputException(
-            "%s may mean %s or a fraction; write %s or %s0"
-                .formatted(ErrorPhrases.quote(cell), whole, whole, digits));
-      }
+      String asCount = digits.replaceAll("[.,]", "");
+      checkInput(
+          !mark.isEmpty(),
+          "'%s' may mean %s or a fraction; write %s or %s0",
+          cell,
+          asCount,
+          asCount,
+          digits);
     }
     int point = mark.isEmpty() ? -1 : digits.lastIndexOf(mark);
     String whole = point < 0 ? digits : digits.substring(0, point);

@@ -37,10 +37,6 @@ public final class CsvColumns {
     return byAlias.get(Ids.fold(heading));
   }
 
-  boolean isExtra(String column) {
-    return !names.contains(column);
-  }
-
   Set<String> names() {
     return names;
   }

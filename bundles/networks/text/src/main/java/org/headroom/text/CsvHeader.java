@@ -27,10 +27,9 @@ record CsvHeader(char separator, int line, List<String> headings) {
     CsvHeader best = null;
     double bestScore = 1.25;
     for (int line = 0; line < lines.size(); line++) {
+      String row = lines.get(line).replaceFirst("^\\h*#\\h*", "");
       for (char separator : SEPARATORS) {
-        CsvHeader header =
-            new CsvHeader(
-                separator, line, split(lines.get(line).replaceFirst("^\\h*#\\h*", ""), separator));
+        CsvHeader header = new CsvHeader(separator, line, split(row, separator));
         double score = header.score(columns);
         if (score > bestScore) {
           best = header;
@@ -66,9 +65,8 @@ record CsvHeader(char separator, int line, List<String> headings) {
     for (String heading : headings) {
       String column = columns.named(name(heading));
       if (column != null) {
-        if (!columns.isExtra(column)) {
-          known.add(column);
-        }
+        known.add(column);
+        known.retainAll(columns.names());
       } else if (heading.length() > 3 && Spelling.nearest(heading, columns.names()).isPresent()) {
         misspelt++;
       } else if (separator == ' ' && known.size() < 2) {

@@ -1,7 +1,9 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.List;
-import org.headroom.api.BadInputException;
 
 /** One row of a table, read by column name. */
 public record CsvRow(CsvTable table, List<String> cells, int line) {
@@ -26,33 +28,32 @@ public record CsvRow(CsvTable table, List<String> cells, int line) {
   }
 
   public String id(String column) {
-    if (!has(column)) {
-      throw new BadInputException("'" + column + "' is empty; fill it in or remove the row");
-    }
+    checkInput(has(column), "'%s' is empty; fill it in or remove the row", column);
     return text(column);
   }
 
   public double number(String column) {
-    return RateParser.number(
-        "'" + column + "'", CsvCells.withPoint(id(column), table::decimalMark));
+    return RateParser.number(quote(column), withPoint(column));
   }
 
   public double alpha(String column) {
-    return RateParser.alpha(CsvCells.withPoint(id(column), table::decimalMark));
+    return RateParser.alpha(withPoint(column));
   }
 
   /** A count, in which 1,000 and 1.000 can only be a thousand. */
   public double wholeNumber(String column) {
-    return RateParser.number(
-        "'" + column + "'",
-        CsvCells.withPoint(id(column), number -> number.contains(",") ? "." : ","));
+    String count = CsvCells.withPoint(id(column), number -> number.contains(",") ? "." : ",");
+    return RateParser.number(quote(column), count);
   }
 
   /** A bare rate takes the unit in its column's heading, where the network has units. */
   public double rate(String column, RateParser parser) {
-    String rate = CsvCells.withPoint(id(column), table::decimalMark);
-    return parser.read(
-        "'" + column + "'",
-        parser.unitsAllowed() && RateParser.isNumber(rate) ? rate + table.unit(column) : rate);
+    String rate = withPoint(column);
+    boolean bare = parser.unitsAllowed() && RateParser.isNumber(rate);
+    return parser.read(quote(column), bare ? rate + table.unit(column) : rate);
+  }
+
+  private String withPoint(String column) {
+    return CsvCells.withPoint(id(column), table::decimalMark);
   }
 }

@@ -16,10 +16,10 @@ public record CsvSample(
   /** A sample for each separator that splits some row. Comments and empty rows are left out. */
   public static List<CsvSample> of(DecodedText text) {
     List<String> all = text.head().lines().toList();
+    // The head's last line may be cut short.
     int complete =
-        Math.min(
-            MOST_ROWS,
-            text.fitsInHead() ? all.size() : Math.max(Math.min(1, all.size()), all.size() - 1));
+        Math.min(MOST_ROWS, text.fitsInHead() ? all.size() : Math.max(1, all.size() - 1));
+    boolean whole = text.fitsInHead() && complete == all.size();
     List<CsvSample> samples = new ArrayList<>();
     for (char separator : CsvHeader.SEPARATORS) {
       List<List<String>> rows = new ArrayList<>();
@@ -35,8 +35,7 @@ public record CsvSample(
         }
       }
       if (rows.stream().anyMatch(row -> row.size() > 1)) {
-        samples.add(
-            new CsvSample(separator, rows, lines, text.fitsInHead() && complete == all.size()));
+        samples.add(new CsvSample(separator, rows, lines, whole));
       }
     }
     return samples;

@@ -1,5 +1,7 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -11,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.headroom.api.BadInputException;
@@ -38,10 +39,10 @@ public final class CsvTable {
     List<String> headings = header.headings();
     for (int i = 0; i < headings.size(); i++) {
       String column = columns.named(CsvHeader.name(headings.get(i)));
-      if (column != null && positions.put(column, i) != null) {
-        throw atHeader("two columns give '" + column + "'; remove or rename one");
-      }
       if (column != null) {
+        if (positions.put(column, i) != null) {
+          throw atHeader("two columns give '%s'; remove or rename one", column);
+        }
         units.put(column, CsvHeader.unit(headings.get(i)));
       }
     }
@@ -98,7 +99,7 @@ public final class CsvTable {
     for (String column : required) {
       if (!has(column)) {
         throw atHeader(
-            "the column '" + column + "' is missing; use a header such as " + columns.example());
+            "the column '%s' is missing; use a header such as %s", column, columns.example());
       }
     }
   }
@@ -107,12 +108,12 @@ public final class CsvTable {
   public void forEachRow(Consumer<CsvRow> visitor) {
     int comments =
         scan(
-            (cells, line) -> {
+            row -> {
               try {
-                requireShape(cells);
-                visitor.accept(new CsvRow(this, cells, line));
+                requireShape(row.cells());
+                visitor.accept(row);
               } catch (BadInputException e) {
-                throw e.at("line " + line);
+                throw e.at("line " + row.line());
               }
             });
     if (comments > 0) {
@@ -134,22 +135,18 @@ public final class CsvTable {
     if (usual && header.separator() == ',') {
       return ".";
     }
-    String mark = decimalMark;
-    if (mark == null) {
+    if (decimalMark == null) {
       Set<String> marks = new HashSet<>();
       scan(
-          (cells, line) ->
-              positions.values().stream()
-                  .filter(i -> i < cells.size())
-                  .forEach(i -> marks.add(CsvCells.decimalMark(cells.get(i)))));
+          row ->
+              positions.keySet().forEach(name -> marks.add(CsvCells.decimalMark(row.text(name)))));
       marks.remove("");
-      mark = marks.size() == 1 ? marks.iterator().next() : "";
-      decimalMark = mark;
+      decimalMark = marks.size() == 1 ? marks.iterator().next() : "";
     }
-    return mark.isEmpty() && usual ? (number.contains(",") ? "," : ".") : mark;
+    return decimalMark.isEmpty() && usual ? (number.contains(",") ? "," : ".") : decimalMark;
   }
 
-  private int scan(BiConsumer<List<String>, Integer> visitor) {
+  private int scan(Consumer<CsvRow> visitor) {
     int comments = 0;
     try (CsvReader<CsvRecord> csv =
         CsvReader.builder()
@@ -164,7 +161,7 @@ public final class CsvTable {
         if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
           comments++;
         } else if (hasText(cells, 0) && !cells.equals(header.headings())) {
-          visitor.accept(cells, (int) record.getStartingLineNumber());
+          visitor.accept(new CsvRow(this, cells, (int) record.getStartingLineNumber()));
         }
       }
     } catch (CsvParseException | IOException e) {
@@ -184,10 +181,8 @@ public final class CsvTable {
       if (field.indexOf('\n') >= 0
           && field.indexOf(header.separator(), field.indexOf('\n')) >= 0
           && (field.endsWith("\n") || !quotesArePaired())) {
-        throw new BadInputException(
-            "line "
-                + record.getStartingLineNumber()
-                + ": a quote opens and does not close; add the other one");
+        long line = record.getStartingLineNumber();
+        throw badInput("line %s: a quote opens and does not close; add the other one", line);
       }
       if (header.separator() != ' ' || !field.isEmpty()) {
         cells.add(CsvCells.clean(field));
@@ -206,9 +201,9 @@ public final class CsvTable {
   private void requireShape(List<String> cells) {
     int width = header.headings().size();
     if (hasText(cells, width)) {
-      throw new BadInputException(
-          "the row has %d cells and the table %d columns; quote any cell that holds the separator"
-              .formatted(cells.size(), width));
+      throw badInput(
+          "the row has %s cells and the table %s columns; quote any cell that holds the separator",
+          cells.size(), width);
     }
   }
 
@@ -225,20 +220,18 @@ public final class CsvTable {
     // A short name, or one with another first letter, is too easily near by chance.
     List<String> absent =
         columns.names().stream()
-            .filter(
-                name ->
-                    !has(name) && name.length() > 3 && name.regionMatches(true, 0, heading, 0, 1))
+            .filter(name -> !has(name) && name.length() > 3)
+            .filter(name -> name.regionMatches(true, 0, heading, 0, 1))
             .toList();
     Optional<String> meant = Spelling.nearest(CsvHeader.name(heading), absent);
     if (meant.isPresent()) {
       throw atHeader(
-          "there is no column %s; did you mean '%s'? Otherwise remove it"
-              .formatted(ErrorPhrases.quote(heading), meant.get()));
+          "there is no column '%s'; did you mean '%s'? Otherwise remove it", heading, meant.get());
     }
     notes.accept("the column " + ErrorPhrases.quote(heading) + " is not used");
   }
 
-  private BadInputException atHeader(String message) {
-    return new BadInputException("line " + (header.line() + 1) + ": " + message);
+  private BadInputException atHeader(String message, Object... values) {
+    return badInput(message, values).at("line " + (header.line() + 1));
   }
 }

@@ -1,5 +1,8 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +11,7 @@ import java.io.StringReader;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
@@ -15,6 +19,8 @@ import org.headroom.common.TextDecoder;
 /** Input as text with Unix line ends, whatever it came as. All input passes through here. */
 public final class DecodedText {
   private static final int HEAD = 1 << 16;
+  private static final Pattern COMMENTS =
+      Pattern.compile("(?s)(?:\\p{javaWhitespace}++|(?:#|//)[^\\n]*+|/\\*.*?\\*/)*+");
 
   private final String text;
   private final String head;
@@ -40,13 +46,10 @@ public final class DecodedText {
     String text = TextDecoder.decode(gzip ? unpack(content, mostBytes) : content, formats, notes);
     // DOS tools end a file with Ctrl-Z.
     text = text.substring(0, text.length() - (text.endsWith("\u001a") ? 1 : 0));
-    if (text.isBlank()) {
-      throw new BadInputException("it is empty; check that it was saved or sent whole");
-    }
-    if (text.startsWith("```")) {
-      throw new BadInputException(
-          "line 1: it is wrapped in a Markdown fence; remove the lines with ```");
-    }
+    checkInput(!text.isBlank(), "it is empty; check that it was saved or sent whole");
+    checkInput(
+        !text.startsWith("```"),
+        "line 1: it is wrapped in a Markdown fence; remove the lines with ```");
     String unix = text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
     return new DecodedText(unix, mostBytes, formats);
   }
@@ -54,8 +57,7 @@ public final class DecodedText {
   /** The error for a text in none of the formats that its reader accepts. */
   public BadInputException unreadFormat() {
     String what = isXml() ? "this XML" : afterComments().startsWith("{") ? "this JSON" : "this";
-    return new BadInputException(
-        what + " is in no format that Headroom reads here; give " + formats);
+    return badInput("%s is in no format that Headroom reads here; give %s", what, formats);
   }
 
   /** Enough of the start to tell the format by. */
@@ -153,20 +155,7 @@ public final class DecodedText {
   }
 
   private static String afterComments(String text) {
-    int at = 0;
-    while (at < text.length()) {
-      if (Character.isWhitespace(text.charAt(at))) {
-        at++;
-      } else if (text.startsWith("#", at) || text.startsWith("//", at)) {
-        int end = text.indexOf('\n', at);
-        at = end < 0 ? text.length() : end;
-      } else if (text.startsWith("/*", at) && text.indexOf("*/", at + 2) >= 0) {
-        at = text.indexOf("*/", at + 2) + 2;
-      } else {
-        break;
-      }
-    }
-    return text.substring(at);
+    return COMMENTS.matcher(text).replaceFirst("");
   }
 
   private static byte[] unpack(byte[] packed, int mostBytes) {

@@ -1,5 +1,7 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import java.util.Locale;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Plurals;
@@ -22,32 +24,31 @@ public final class FileLimits {
 
   public static void requireSize(long size, int most) {
     if (size > most) {
-      throw new BadInputException(
-          "it is larger than the limit of " + Plurals.count(most, "byte") + "; split the input");
+      String limit = Plurals.count(most, "byte");
+      throw badInput("it is larger than the limit of %s; split the input", limit);
     }
   }
 
   public static void requireCount(String what, int count, int least, int most) {
     if (count < least || count > most) {
       String range = String.format(Locale.ROOT, "from %d to %,d", least, most);
-      throw new BadInputException("the number of " + what + " is " + count + "; give one " + range);
+      throw badInput("the number of %s is %s; give one %s", what, count, range);
     }
   }
 
   /** Refuses the next one of something, if there are already as many as are allowed. */
   public static void requireRoom(String noun, int present, int most) {
     if (present >= most) {
-      throw new BadInputException(
-          "there are more than the limit of " + Plurals.count(most, noun) + "; split the input");
+      throw badInput(
+          "there are more than the limit of %s; split the input", Plurals.count(most, noun));
     }
   }
 
   /** A reader meets a limit on records only once it holds that many, so the heap may end first. */
   public static BadInputException tooLargeForHeap() {
-    return new BadInputException(
-        ("it does not fit in memory; if it is within the limit of %s or edges, as many nodes and "
-                + "%s, give Java more, as in JAVA_OPTS=-Xmx8g")
-            .formatted(Plurals.count(LINKS, "link"), Plurals.count(FLOWS, "flow")));
+    return badInput(
+        "it does not fit in memory; if it is within the limit of %s or edges, as many nodes and %s, give Java more, as in JAVA_OPTS=-Xmx8g",
+        Plurals.count(LINKS, "link"), Plurals.count(FLOWS, "flow"));
   }
 
   public static void requireDepth(int depth) {
@@ -57,7 +58,6 @@ public final class FileLimits {
   }
 
   static BadInputException tooDeep() {
-    return new BadInputException(
-        "it nests deeper than the limit of " + DEPTH + " levels; check the brackets");
+    return badInput("it nests deeper than the limit of %s levels; check the brackets", DEPTH);
   }
 }

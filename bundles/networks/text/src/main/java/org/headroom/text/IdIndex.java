@@ -1,11 +1,12 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.headroom.api.BadInputException;
 
 /** Numbers ids in the order in which they are added. */
 public final class IdIndex {
@@ -22,10 +23,8 @@ public final class IdIndex {
 
   /** Returns the new id's number; it is bad input if the id is taken. */
   public int add(String id) {
-    if (numbers.putIfAbsent(id, ids.size()) != null) {
-      throw new BadInputException(
-          "two " + noun + "s have the id " + ErrorPhrases.quote(id) + "; give each its own");
-    }
+    boolean isNew = numbers.putIfAbsent(id, ids.size()) == null;
+    checkInput(isNew, "two %ss have the id '%s'; give each its own", noun, id);
     ids.add(id);
     return ids.size() - 1;
   }

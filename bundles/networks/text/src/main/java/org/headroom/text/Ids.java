@@ -1,7 +1,8 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.text.Normalizer;
-import org.headroom.api.BadInputException;
 
 /** Makes ids and keys that look the same equal. */
 public final class Ids {
@@ -12,9 +13,7 @@ public final class Ids {
   /** As {@link #trim}, but an empty id is bad input. */
   public static String require(String text) {
     String id = trim(text);
-    if (id.isEmpty()) {
-      throw new BadInputException("an id is empty; give a name");
-    }
+    checkInput(!id.isEmpty(), "an id is empty; give a name");
     return id;
   }
 

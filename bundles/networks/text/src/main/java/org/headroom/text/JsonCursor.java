@@ -1,8 +1,12 @@
 package org.headroom.text;
 
+import static java.util.Objects.requireNonNull;
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -11,8 +15,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A position in a stream of JSON. Each method that reads a value starts on the value's first token
@@ -46,12 +52,13 @@ public final class JsonCursor {
   public static <T> T read(DecodedText text, Reading<T> reading) {
     try (JsonParser parser = JSON.createParser(text.reader())) {
       try {
-        parser.nextToken();
-        return reading.from(new JsonCursor(parser));
+        JsonCursor in = new JsonCursor(parser);
+        in.nextItem();
+        return reading.from(in);
       } catch (BadInputException e) {
         throw e.at(JsonErrors.place(parser));
-      } catch (JsonProcessingException e) {
-        throw JsonErrors.explain(e, parser);
+      } catch (UncheckedIOException e) {
+        throw JsonErrors.explain(requireNonNull(e.getCause()), parser);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -79,10 +86,10 @@ public final class JsonCursor {
     }
   }
 
-  private boolean hasAnyKey(List<String> keys) throws IOException {
+  private boolean hasAnyKey(List<String> keys) {
     boolean empty = isObject();
-    for (boolean object = isObject(); object && nextField(); skip()) {
-      if (keys.contains(key()) || Spelling.nearest(Ids.trim(key()), keys).isPresent()) {
+    for (String key : fields()) {
+      if (keys.contains(key) || Spelling.nearest(Ids.trim(key), keys).isPresent()) {
         return true;
       }
       empty = false;
@@ -90,89 +97,95 @@ public final class JsonCursor {
     return empty;
   }
 
-  /** The keys of one object, checked against those that it may have. */
-  public final class Keys {
-    private final String what;
-    private final List<String> allowed;
-    private int seen;
-    private String name = "";
-
-    private Keys(String what, List<String> allowed) {
-      this.what = what;
-      this.allowed = allowed;
-    }
-
-    /** Moves to the next value. One that is null counts as left out. */
-    public boolean next() throws IOException {
-      while (nextField()) {
-        String key = key();
-        int index = allowed.indexOf(key);
-        if (index < 0) {
-          index = allowed.indexOf(Spelling.match(Ids.trim(key), allowed).orElse(""));
-        }
-        if (index < 0) {
-          throw ErrorPhrases.misspelt(what + " has no key %s", key, allowed);
-        }
-        if ((seen & (1 << index)) != 0) {
-          throw new BadInputException(what + " has the key '" + key + "' twice; keep one");
-        }
-        seen |= 1 << index;
-        name = allowed.get(index);
-        if (!isNull()) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    public String name() {
-      return name;
-    }
+  /**
+   * Moves to each value of an object and gives its key; anything but an object has none. A value
+   * that the loop leaves unread is skipped.
+   */
+  public Iterable<String> fields() {
+    JsonStreamContext object = isObject() ? parser.getParsingContext() : null;
+    return new NameSequence(() -> object == null ? null : nextKey(object));
   }
 
-  public Keys keys(String what, List<String> allowed) {
+  /** As {@link #fields()}, for what must be an object. */
+  public Iterable<String> fields(String what) {
     requireObject(what);
-    return new Keys(what, allowed);
+    return fields();
+  }
+
+  /** As {@link #fields}, but only these keys are allowed, each once. Null counts as left out. */
+  public Iterable<String> keys(String what, List<String> allowed) {
+    requireObject(what);
+    JsonStreamContext object = parser.getParsingContext();
+    boolean[] seen = new boolean[allowed.size()];
+    return new NameSequence(
+        () -> {
+          for (String key = nextKey(object); key != null; key = nextKey(object)) {
+            int index = indexOf(what, key, allowed);
+            checkInput(!seen[index], "%s has the key '%s' twice; keep one", what, key);
+            seen[index] = true;
+            if (!isNull()) {
+              return allowed.get(index);
+            }
+          }
+          return null;
+        });
+  }
+
+  private static int indexOf(String what, String key, List<String> allowed) {
+    int index = allowed.indexOf(key);
+    index = index >= 0 ? index : allowed.indexOf(Spelling.match(Ids.trim(key), allowed).orElse(""));
+    if (index < 0) {
+      throw ErrorPhrases.misspelt(what + " has no key %s", key, allowed);
+    }
+    return index;
+  }
+
+  private @Nullable String nextKey(JsonStreamContext object) {
+    if (parser.getParsingContext() != object) {
+      skip();
+    }
+    return nextField() ? key() : null;
+  }
+
+  /** Moves to each item of what must be a list, and gives its position. */
+  public void forEachItem(String what, IntConsumer visitor) {
+    if (!isList()) {
+      throw badInput("%s is %s; give a list, as in [\"a\", \"b\"]", what, found());
+    }
+    for (int position = 0; nextItem(); position++) {
+      visitor.accept(position);
+    }
   }
 
   public void requireObject(String what) {
     if (!isObject()) {
-      throw new BadInputException(
-          what + " is " + found() + "; give an object, as in {\"key\": value}");
-    }
-  }
-
-  public void requireList(String what) {
-    if (!isList()) {
-      throw new BadInputException(what + " is " + found() + "; give a list, as in [\"a\", \"b\"]");
+      throw badInput("%s is %s; give an object, as in {\"key\": value}", what, found());
     }
   }
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
-  public boolean nextField() throws IOException {
-    return parser.nextToken() == JsonToken.FIELD_NAME && parser.nextToken() != null;
+  public boolean nextField() {
+    return call(JsonParser::nextToken) == JsonToken.FIELD_NAME && nextItem();
   }
 
   /** Moves to the next value of a list or of the whole text, or to an object's next key. */
-  public boolean nextItem() throws IOException {
-    JsonToken token = parser.nextToken();
+  public boolean nextItem() {
+    JsonToken token = call(JsonParser::nextToken);
     return token != null && !token.isStructEnd();
   }
 
   /** Moves from a key to its value, and returns the key. */
-  public String takeKey() throws IOException {
-    parser.nextToken();
+  public String takeKey() {
+    nextItem();
     return key();
   }
 
-  public void requireEnd() throws IOException {
-    if (nextItem()) {
-      throw new BadInputException("more follows the end of the document; remove it");
-    }
+  public void requireEnd() {
+    checkInput(!nextItem(), "more follows the end of the document; remove it");
   }
 
-  public String key() throws IOException {
-    return Objects.requireNonNullElse(parser.currentName(), "");
+  public String key() {
+    return Objects.requireNonNullElse(call(JsonParser::currentName), "");
   }
 
   /** The line of the current token. */
@@ -192,45 +205,57 @@ public final class JsonCursor {
     return parser.currentToken() == JsonToken.VALUE_NULL;
   }
 
-  public void skip() throws IOException {
-    parser.skipChildren();
+  public void skip() {
+    call(JsonParser::skipChildren);
   }
 
   /** A string, a number or a boolean, as it is written. */
-  public String text(String what) throws IOException {
+  public String text(String what) {
     if (isObject() || isList() || isNull()) {
-      throw new BadInputException(what + " is " + found() + "; give a single value");
+      throw badInput("%s is %s; give a single value", what, found());
     }
-    String text = parser.getText();
+    String text = literal();
     // A tool that keeps its numbers as floats writes the id 7 as 7.0.
     return text.endsWith(".0") && isNumber() ? text.substring(0, text.length() - 2) : text;
   }
 
-  public String id(String what) throws IOException {
+  public String id(String what) {
     return Ids.require(text(what));
   }
 
   /** A single value exactly as it is written. */
-  public String literal() throws IOException {
-    return parser.getText();
+  public String literal() {
+    return call(JsonParser::getText);
   }
 
-  public double number(String what) throws IOException {
+  public double number(String what) {
     return isNumber() ? value() : RateParser.number(what, text(what));
   }
 
-  public double rate(String what, RateParser rateParser) throws IOException {
+  public double rate(String what, RateParser rateParser) {
     return isNumber() ? rateParser.bare(what, value()) : rateParser.read(what, text(what));
   }
 
-  private double value() throws IOException {
+  private double value() {
     // Adding 0 turns -0 into 0.
-    return parser.getDoubleValue() + 0.0;
+    return call(JsonParser::getDoubleValue) + 0.0;
   }
 
   private boolean isNumber() {
     return parser.currentToken() == JsonToken.VALUE_NUMBER_INT
         || parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT;
+  }
+
+  private interface ParserCall<T> {
+    T on(JsonParser parser) throws IOException;
+  }
+
+  private <T> T call(ParserCall<T> call) {
+    try {
+      return call.on(parser);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private String found() {

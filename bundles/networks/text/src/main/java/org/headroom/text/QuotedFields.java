@@ -1,8 +1,10 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.api.BadInputException;
 
 /** Splits a line whose fields may be in quotes or brackets, as Python writes tuples and dicts. */
 public final class QuotedFields {
@@ -31,9 +33,7 @@ public final class QuotedFields {
         depth = Math.max(0, depth + nesting(c));
       }
     }
-    if (depth > 0) {
-      throw new BadInputException("a bracket opens and does not close; add the other one");
-    }
+    checkInput(depth == 0, "a bracket opens and does not close; add the other one");
     return fields;
   }
 
@@ -55,6 +55,6 @@ public final class QuotedFields {
         return at;
       }
     }
-    throw new BadInputException("a quote opens and does not close; add the other one");
+    throw badInput("a quote opens and does not close; add the other one");
   }
 }

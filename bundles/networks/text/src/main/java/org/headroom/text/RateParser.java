@@ -1,14 +1,16 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
+import java.util.stream.Stream;
 import org.headroom.api.Utility;
 
 /** Reads the rates of one file, which are all bare numbers or all text with units. */
@@ -45,9 +47,7 @@ public final class RateParser {
   }
 
   public static boolean isUnbounded(String text) {
-    return text.equalsIgnoreCase("inf")
-        || text.equalsIgnoreCase(".inf")
-        || text.equalsIgnoreCase("infinity");
+    return Stream.of("inf", ".inf", "infinity").anyMatch(text::equalsIgnoreCase);
   }
 
   /** Whether this is how some tool writes a number that is not there. */
@@ -74,11 +74,11 @@ public final class RateParser {
       throw ErrorPhrases.wrong(
           what, text, "give a number such as 2.5, or a rate such as \"10 Gbps\"");
     }
-    if (!unitsAllowed) {
-      throw new BadInputException(
-          "%s is %s, but the network's rates have no unit; give a bare number in the network's unit"
-              .formatted(what, ErrorPhrases.quote(text)));
-    }
+    checkInput(
+        unitsAllowed,
+        "%s is '%s', but the network's rates have no unit; give a bare number in the network's unit",
+        what,
+        text);
     sawUnits = true;
     requireOneStyle(what, text);
     return rate;
@@ -102,11 +102,7 @@ public final class RateParser {
     String prefix = parts.group(2);
     int power = prefix == null ? 0 : 1 + PREFIXES.indexOf(prefix.toLowerCase(Locale.ROOT));
     BigDecimal scale = BigDecimal.valueOf(parts.group(3) == null ? 1000 : 1024).pow(power);
-    String unit = Objects.requireNonNullElse(parts.group(4), "");
-    boolean bytes =
-        unit.equals("Bps")
-            || unit.startsWith("B/s")
-            || unit.toLowerCase(Locale.ROOT).startsWith("byte");
+    boolean bytes = parts.group(4) != null && parts.group(4).matches("Bps|B/s.*|(?i)byte.*");
     return new BigDecimal(parts.group(1)).multiply(scale).doubleValue() * (bytes ? 8 : 1);
   }
 
@@ -161,17 +157,15 @@ public final class RateParser {
   public static String inUnits(double rate) {
     int power = Math.max(0, Math.min(4, (int) Math.floor(Math.log10(rate) / 3)));
     BigDecimal scaled = new BigDecimal(plain(rate)).movePointLeft(3 * power);
-    return scaled.stripTrailingZeros().toPlainString()
-        + " "
-        + List.of("", "k", "M", "G", "T").get(power)
-        + "bps";
+    String prefix = List.of("", "k", "M", "G", "T").get(power);
+    return scaled.stripTrailingZeros().toPlainString() + " " + prefix + "bps";
   }
 
   private void requireOneStyle(String what, String text) {
     if (sawBare && sawUnits) {
-      throw new BadInputException(
-          "%s is %s, so bare numbers and rates with units are mixed; give every rate a unit, or none"
-              .formatted(what, ErrorPhrases.quote(text)));
+      throw badInput(
+          "%s is '%s', so bare numbers and rates with units are mixed; give every rate a unit, or none",
+          what, text);
     }
   }
 }

@@ -2,11 +2,13 @@ package org.headroom.text;
 
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
+import static org.headroom.text.ErrorPhrases.checkInput;
 
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
@@ -24,16 +26,6 @@ public final class XmlCursor {
   private final int linesAbove;
   private int depth;
 
-  /** Reads the root element. */
-  public interface Reading {
-    void from(XmlCursor in) throws XMLStreamException;
-  }
-
-  /** Moves to the end of an element, and returns its text. */
-  public interface ChildText {
-    String from(XmlCursor in) throws XMLStreamException;
-  }
-
   private XmlCursor(XMLStreamReader reader, int linesAbove) {
     this.reader = reader;
     this.linesAbove = linesAbove;
@@ -50,7 +42,7 @@ public final class XmlCursor {
   }
 
   /** Starts on the root element, and puts the line before any error. */
-  public static void read(DecodedText text, Reading reading) {
+  public static void read(DecodedText text, Consumer<XmlCursor> reading) {
     String prolog = prolog(text.head());
     int linesAbove = (int) prolog.chars().filter(c -> c == '\n').count();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -63,23 +55,24 @@ public final class XmlCursor {
       Reader characters = new StringReader(text.string().substring(prolog.length()));
       new XmlCursor(factory.createXMLStreamReader(characters), linesAbove).document(reading);
     } catch (XMLStreamException e) {
-      int line =
-          linesAbove + (e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()));
-      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-      throw new BadInputException(
-          "line %s: this is not valid XML (%s); mend it there, and check that the file is whole"
-              .formatted(line, cause),
-          e);
+      throw invalid(e, linesAbove);
     }
   }
 
-  /** Moves to the next child of the element that is open; at that element's end, returns false. */
-  public boolean nextChild() throws XMLStreamException {
-    int event;
-    do {
-      event = next();
-    } while (event != START_ELEMENT && event != END_ELEMENT);
-    return event == START_ELEMENT;
+  /**
+   * Moves to each child of this element and gives its name. What the loop leaves unread is skipped.
+   */
+  public Iterable<String> children() {
+    int parent = depth;
+    return new NameSequence(
+        () -> {
+          while (depth >= parent) {
+            if (next() == START_ELEMENT && depth == parent + 1) {
+              return name();
+            }
+          }
+          return null;
+        });
   }
 
   public String name() {
@@ -92,29 +85,32 @@ public final class XmlCursor {
 
   /** The attribute; empty if it is not there. */
   public String optional(String attribute) {
-    return Objects.requireNonNullElse(reader.getAttributeValue(null, attribute), "");
+    return optional(attribute, "");
+  }
+
+  public String optional(String attribute, String otherwise) {
+    String value = reader.getAttributeValue(null, attribute);
+    return value == null || value.isEmpty() ? otherwise : value;
   }
 
   public String required(String attribute) {
-    if (optional(attribute).isBlank()) {
-      throw new BadInputException("<" + name() + "> has no '" + attribute + "'; add it");
-    }
+    checkInput(!optional(attribute).isBlank(), "<%s> has no '%s'; add it", name(), attribute);
     return Ids.require(optional(attribute));
   }
 
   /** Moves to this element's end, and returns all the text in it. */
-  public String text() throws XMLStreamException {
-    return Ids.trim(text(XmlCursor::text));
+  public String text() {
+    return Ids.trim(text(name -> text()));
   }
 
   /** As {@link #text()}, but each child is left to this reading, which gives its text. */
-  public String text(ChildText child) throws XMLStreamException {
+  public String text(UnaryOperator<String> child) {
     StringBuilder text = new StringBuilder();
     for (int event = next(); event != END_ELEMENT; event = next()) {
       if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
         text.append(reader.getText());
       } else if (event == START_ELEMENT) {
-        text.append(child.from(this));
+        text.append(child.apply(name()));
       }
     }
     return text.toString();
@@ -126,30 +122,38 @@ public final class XmlCursor {
     }
   }
 
-  /** Moves to this element's end. */
-  public void skip() throws XMLStreamException {
-    for (int outside = depth - 1; depth > outside; ) {
-      next();
-    }
-  }
-
-  private void document(Reading reading) throws XMLStreamException {
+  private void document(Consumer<XmlCursor> reading) {
     try {
-      nextChild();
-      reading.from(this);
-      while (reader.hasNext()) {
-        reader.next();
+      while (depth == 0) {
+        next();
+      }
+      reading.accept(this);
+      while (reader.getEventType() != XMLStreamConstants.END_DOCUMENT) {
+        next();
       }
     } catch (BadInputException e) {
-      throw e.at("line " + line());
+      throw e.getCause() instanceof XMLStreamException ? e : e.at("line " + line());
     }
   }
 
-  private int next() throws XMLStreamException {
-    int event = reader.next();
-    depth += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
-    FileLimits.requireDepth(depth);
-    return event;
+  private int next() {
+    try {
+      int event = reader.next();
+      depth += event == START_ELEMENT ? 1 : event == END_ELEMENT ? -1 : 0;
+      FileLimits.requireDepth(depth);
+      return event;
+    } catch (XMLStreamException e) {
+      throw invalid(e, linesAbove);
+    }
+  }
+
+  private static BadInputException invalid(XMLStreamException error, int linesAbove) {
+    int line = error.getLocation() == null ? 1 : Math.max(1, error.getLocation().getLineNumber());
+    String cause = String.valueOf(error.getMessage()).replaceFirst("(?s).*Message: ", "");
+    return new BadInputException(
+        "line %s: this is not valid XML (%s); mend it there, and check that the file is whole"
+            .formatted(linesAbove + line, cause),
+        error);
   }
 
   private static String prolog(String head) {
@@ -158,10 +162,9 @@ public final class XmlCursor {
     while (part.region(end, head.length()).lookingAt()) {
       end = part.end();
     }
-    if (head.startsWith("<!DOCTYPE", end)) {
-      throw new BadInputException(
-          "its DOCTYPE declares entities or other markup, which are never read; remove it and write the values out");
-    }
+    checkInput(
+        !head.startsWith("<!DOCTYPE", end),
+        "its DOCTYPE declares entities or other markup, which are never read; remove it and write the values out");
     return head.substring(0, end);
   }
 }

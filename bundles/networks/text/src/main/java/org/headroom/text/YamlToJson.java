@@ -1,5 +1,8 @@
 package org.headroom.text;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -8,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Plurals;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -35,13 +39,12 @@ final class YamlToJson {
   private final Parser events;
   private final int mostAliased;
   private final boolean nulls;
-  private final Map<String, Anchor> anchors = new HashMap<>();
-  private StringBuilder json = new StringBuilder();
+  private final Map<String, Node> anchors = new HashMap<>();
   private int line;
   private long aliased;
 
-  /** A stretch of the JSON; for a mapping, also the stretch of each key with its value. */
-  private record Anchor(StringBuilder json, int start, int end, Map<String, Anchor> entries) {}
+  /** A value as JSON; for a mapping, also the JSON of each key with its value. */
+  private record Node(String json, Map<String, String> entries) {}
 
   private YamlToJson(Parser events, int mostBytes, boolean nulls) {
     this.events = events;
@@ -55,155 +58,119 @@ final class YamlToJson {
     YamlToJson converter =
         new YamlToJson(new ParserImpl(new StreamReader(yaml), options), mostBytes, nulls);
     try {
-      converter.documents();
-      return converter.json.toString();
+      return converter.documents();
     } catch (BadInputException e) {
       throw e.at("line " + (converter.line + 1));
     } catch (MarkedYAMLException e) {
       Mark mark = e.getProblemMark();
-      throw new BadInputException(
-          "line %d, column %d: this is not valid YAML (%s); check the indentation and the quotes"
-              .formatted(mark.getLine() + 1, mark.getColumn() + 1, e.getProblem()),
-          e);
+      throw badInput(
+          "line %s, column %s: this is not valid YAML (%s); check the indentation and the quotes",
+          mark.getLine() + 1, mark.getColumn() + 1, e.getProblem());
     } catch (YAMLException | NumberFormatException e) {
-      throw new BadInputException(
-          "after line %s: this is not valid YAML (%s); mend it there"
-              .formatted(converter.line, e.getMessage()),
-          e);
+      throw badInput(
+          "after line %s: this is not valid YAML (%s); mend it there",
+          converter.line, String.valueOf(e.getMessage()));
     }
   }
 
-  private void documents() {
+  private String documents() {
+    StringJoiner json = new StringJoiner("");
     while (!events.checkEvent(Event.ID.StreamEnd)) {
       if (events.peekEvent() instanceof NodeEvent && !isNull(events.peekEvent())) {
-        node(0);
+        json.add(lineBreaks()).add(node(0).json());
       } else {
         events.getEvent();
       }
     }
+    return json.toString();
   }
 
-  private Anchor node(int depth) {
-    Event event = next();
+  private Node node(int depth) {
     FileLimits.requireDepth(depth);
-    int start = json.length();
-    if (event instanceof AliasEvent alias) {
-      Anchor anchor = anchor(alias);
-      copy(anchor);
-      return anchor;
-    }
-    Map<String, Anchor> entries = Map.of();
-    if (event instanceof ScalarEvent scalar) {
-      json.append(nulls && isNull(scalar) ? "null" : quoted(scalar.getValue()));
-    } else if (event.is(Event.ID.SequenceStart)) {
-      json.append('[');
-      while (!closes(Event.ID.SequenceEnd)) {
-        node(depth + 1);
-        json.append(',');
+    NodeEvent event = (NodeEvent) events.getEvent();
+    String name = event.getAnchor();
+    if (event instanceof AliasEvent) {
+      Node anchor = anchors.get(name);
+      if (anchor == null) {
+        throw ErrorPhrases.unknown(
+            "anchor", name, anchors.keySet(), "define it with & before it is used");
       }
-      close(']');
-    } else {
-      entries = mapping(depth);
+      return new Node(copy(anchor.json()), anchor.entries());
     }
-    Anchor node = new Anchor(json, start, json.length(), entries);
-    if (event instanceof NodeEvent named && named.getAnchor() != null) {
-      anchors.put(named.getAnchor(), node);
+    Node node =
+        event instanceof ScalarEvent scalar
+            ? new Node(nulls && isNull(scalar) ? "null" : quoted(scalar.getValue()), Map.of())
+            : event.is(Event.ID.SequenceStart) ? sequence(depth) : mapping(depth);
+    if (name != null) {
+      anchors.put(name, node);
     }
     return node;
   }
 
-  private Map<String, Anchor> mapping(int depth) {
-    Map<String, Anchor> entries = new LinkedHashMap<>();
-    List<Anchor> merged = new ArrayList<>();
-    json.append('{');
-    while (!closes(Event.ID.MappingEnd)) {
-      if (!(next() instanceof ScalarEvent key)) {
-        throw new BadInputException(
-            "a key is not plain text; check the indentation and the colons");
+  private Node sequence(int depth) {
+    StringJoiner json = new StringJoiner(",", "[", "]");
+    while (!takes(Event.ID.SequenceEnd)) {
+      json.add(lineBreaks() + node(depth + 1).json());
+    }
+    return new Node(json.toString(), Map.of());
+  }
+
+  private Node mapping(int depth) {
+    StringJoiner json = new StringJoiner(",", "{", "}");
+    Map<String, String> entries = new LinkedHashMap<>();
+    List<Map.Entry<String, String>> merged = new ArrayList<>();
+    while (!takes(Event.ID.MappingEnd)) {
+      int lastWritten = line;
+      String above = lineBreaks();
+      if (!(events.getEvent() instanceof ScalarEvent key)) {
+        throw badInput("a key is not plain text; check the indentation and the colons");
       }
       if (key.isPlain() && key.getValue().equals("<<")) {
+        // Set aside, since the mapping's own keys may yet override them.
         merge(merged, depth);
+        line = lastWritten;
       } else {
-        int start = json.length();
-        json.append(quoted(key.getValue())).append(':');
-        node(depth + 1);
-        entries.put(key.getValue(), new Anchor(json, start, json.length(), Map.of()));
-        json.append(',');
+        String entry = quoted(key.getValue()) + ":" + lineBreaks() + node(depth + 1).json();
+        entries.put(key.getValue(), entry);
+        json.add(above + entry);
       }
     }
-    for (Anchor defaults : merged) {
-      defaults
-          .entries()
-          .forEach(
-              (key, entry) -> {
-                spend(1);
-                if (entries.putIfAbsent(key, entry) == null) {
-                  copy(entry);
-                  json.append(',');
-                }
-              });
+    for (Map.Entry<String, String> entry : merged) {
+      if (entries.putIfAbsent(entry.getKey(), entry.getValue()) == null) {
+        json.add(copy(entry.getValue()));
+      }
     }
-    close('}');
-    return entries;
+    return new Node(json.toString(), entries);
   }
 
-  private void close(char bracket) {
-    if (json.charAt(json.length() - 1) == ',') {
-      json.setLength(json.length() - 1);
-    }
-    json.append(bracket);
-  }
-
-  /** Reads what follows {@code <<} aside, since the mapping's own keys may yet override it. */
-  private void merge(List<Anchor> merged, int depth) {
-    StringBuilder document = json;
-    int documentLine = line;
-    json = new StringBuilder();
-    boolean several = closes(Event.ID.SequenceStart);
+  private void merge(List<Map.Entry<String, String>> merged, int depth) {
+    boolean several = takes(Event.ID.SequenceStart);
     do {
-      if (!events.checkEvent(Event.ID.Alias) && !events.checkEvent(Event.ID.MappingStart)) {
-        throw new BadInputException("'<<' merges mappings only; write it as <<: *name");
-      }
-      merged.add(node(depth + 1));
-    } while (several && !closes(Event.ID.SequenceEnd));
-    json = document;
-    line = documentLine;
+      checkInput(
+          events.checkEvent(Event.ID.Alias) || events.checkEvent(Event.ID.MappingStart),
+          "'<<' merges mappings only; write it as <<: *name");
+      merged.addAll(node(depth + 1).entries().entrySet());
+    } while (several && !takes(Event.ID.SequenceEnd));
   }
 
-  private Anchor anchor(AliasEvent alias) {
-    Anchor anchor = anchors.get(alias.getAnchor());
-    if (anchor == null) {
-      throw ErrorPhrases.unknown(
-          "anchor", alias.getAnchor(), anchors.keySet(), "define it with & before it is used");
-    }
-    return anchor;
-  }
-
-  private void copy(Anchor anchor) {
-    spend(anchor.end() - anchor.start());
-    json.append(anchor.json().substring(anchor.start(), anchor.end()).replace('\n', ' '));
-  }
-
-  private void spend(int characters) {
-    aliased += characters;
+  private String copy(String json) {
+    aliased += json.length();
     if (aliased > mostAliased) {
-      throw new BadInputException(
-          "aliases expand past the limit of "
-              + Plurals.count(mostAliased, "character")
-              + "; write the values out");
+      String limit = Plurals.count(mostAliased, "character");
+      throw badInput("aliases expand past the limit of %s; write the values out", limit);
     }
+    return json.replace('\n', ' ');
   }
 
-  private boolean closes(Event.ID id) {
+  private boolean takes(Event.ID id) {
     return events.checkEvent(id) && events.getEvent() != null;
   }
 
-  private Event next() {
-    Event event = events.getEvent();
-    for (; line < event.getStartMark().getLine(); line++) {
-      json.append('\n');
-    }
-    return event;
+  /** What brings the JSON down to the line of the next event. */
+  private String lineBreaks() {
+    int before = line;
+    line = Math.max(line, events.peekEvent().getStartMark().getLine());
+    return "\n".repeat(line - before);
   }
 
   private static boolean isNull(Event event) {

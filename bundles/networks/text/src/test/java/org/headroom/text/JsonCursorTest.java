@@ -21,11 +21,8 @@ class JsonCursorTest {
         json,
         in -> {
           List<Double> numbers = new ArrayList<>();
-          for (JsonCursor.Keys keys = in.keys("it", List.of("rates")); keys.next(); ) {
-            in.requireList("'rates'");
-            while (in.nextItem()) {
-              numbers.add(in.number("a rate"));
-            }
+          for (String key : in.keys("it", List.of("rates"))) {
+            in.forEachItem("'" + key + "'", position -> numbers.add(in.number("a rate")));
           }
           in.requireEnd();
           return numbers;

@@ -1,9 +1,9 @@
 package org.headroom.topology;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.headroom.api.Estimate;
 import org.headroom.api.LogNormal;
 import org.headroom.common.Plurals;
@@ -18,56 +18,47 @@ final class CapacityDefaults {
   private CapacityDefaults() {}
 
   /** Each link with both a capacity and a prior. */
-  static List<LinkSpec> drawn(NetworkFile file, long seed, double spread) {
+  static NetworkFile drawn(NetworkFile file, long seed, double spread) {
     SplittableRandom random = SeededStreams.CAPACITIES.from(seed);
     double median = median(file.links());
-    List<LinkSpec> links = new ArrayList<>();
-    for (LinkSpec link : file.links()) {
-      double noise = random.nextGaussian();
-      Double capacity = link.capacity();
-      Estimate prior = link.prior();
-      if (prior == null) {
-        double mean =
-            capacity == null
-                ? expected(file, links.size(), median)
-                : nominal(capacity, spread, noise);
-        prior = new Estimate(mean, spread * mean);
-      }
-      if (capacity == null) {
-        LogNormal belief = LogNormal.of(prior);
-        capacity = Math.exp(belief.mu() + belief.sigma() * noise);
-      }
-      links.add(new LinkSpec(capacity, prior, link.curve()));
-    }
-    return links;
+    return file.withEachLink(
+        (link, number) -> {
+          double noise = random.nextGaussian();
+          Double capacity = link.capacity();
+          Estimate prior = link.prior();
+          if (prior == null) {
+            double mean =
+                capacity == null
+                    ? expected(file, number, median)
+                    : nominal(capacity, spread, noise);
+            prior = new Estimate(mean, spread * mean);
+          }
+          if (capacity == null) {
+            LogNormal belief = LogNormal.of(prior);
+            capacity = Math.exp(belief.mu() + belief.sigma() * noise);
+          }
+          return new LinkSpec(capacity, prior, link.curve());
+        });
   }
 
   /** Each link with its own capacity, or else the one that is expected of it. */
-  static List<LinkSpec> filled(NetworkFile file) {
+  static NetworkFile filled(NetworkFile file) {
     double median = median(file.links());
-    List<LinkSpec> links = new ArrayList<>();
-    for (LinkSpec link : file.links()) {
-      links.add(new LinkSpec(expected(file, links.size(), median), link.prior(), link.curve()));
-    }
-    return links;
+    return file.withEachLink(
+        (link, number) -> new LinkSpec(expected(file, number, median), link.prior(), link.curve()));
   }
 
   /** Says what is expected of the links that have neither a capacity nor a prior. */
-  static Optional<String> note(List<LinkSpec> links) {
-    int unknown = 0;
-    for (LinkSpec link : links) {
-      unknown += Double.isNaN(stated(link)) ? 1 : 0;
+  static void note(List<LinkSpec> links, Consumer<String> notes) {
+    long unknown = links.stream().filter(link -> Double.isNaN(stated(link))).count();
+    if (unknown > 0) {
+      String all = Plurals.count(links.size(), "link");
+      String rule =
+          unknown == links.size()
+              ? PER_FLOW + " for each flow on the link"
+              : "the median of the others, " + RateParser.plain(median(links));
+      notes.accept("no capacity for " + unknown + " of " + all + ": expected to be " + rule);
     }
-    if (unknown == 0) {
-      return Optional.empty();
-    }
-    String rule =
-        unknown == links.size()
-            ? PER_FLOW + " for each flow on the link"
-            : "the median of the others, " + RateParser.plain(median(links));
-    return Optional.of(
-        "no capacity for %d of %s: expected to be %s"
-            .formatted(unknown, Plurals.count(links.size(), "link"), rule));
   }
 
   /** The mean of a prior in which the capacity lies {@code noise} deviations from the centre. */
@@ -78,12 +69,10 @@ final class CapacityDefaults {
 
   private static double expected(NetworkFile file, int link, double median) {
     double stated = stated(file.links().get(link));
-    if (!Double.isNaN(stated)) {
-      return stated;
+    if (Double.isNaN(stated) && Double.isNaN(median)) {
+      return PER_FLOW * Math.max(1, file.network().crossings().size(link));
     }
-    return Double.isNaN(median)
-        ? PER_FLOW * Math.max(1, file.network().crossings().size(link))
-        : median;
+    return Double.isNaN(stated) ? median : stated;
   }
 
   private static double stated(LinkSpec link) {
@@ -94,12 +83,8 @@ final class CapacityDefaults {
 
   /** The lower median, which is a speed that some link really has; NaN if none has any. */
   private static double median(List<LinkSpec> links) {
-    double[] known =
-        links.stream()
-            .mapToDouble(CapacityDefaults::stated)
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    DoubleStream all = links.stream().mapToDouble(CapacityDefaults::stated);
+    double[] known = all.filter(Double::isFinite).sorted().toArray();
     return known.length == 0 ? Double.NaN : known[(known.length - 1) / 2];
   }
 }

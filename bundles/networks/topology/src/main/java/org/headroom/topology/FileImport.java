@@ -1,19 +1,18 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.at;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import java.util.function.Supplier;
-import org.headroom.api.BadInputException;
 import org.headroom.common.Plurals;
+import org.headroom.formats.Demand;
 import org.headroom.formats.DemandFile;
-import org.headroom.formats.DemandList;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.formats.RepetitaReader;
 import org.headroom.formats.Topology;
@@ -24,16 +23,14 @@ import org.headroom.text.RateParser;
 /** Opens a file as a source of networks: reads it, applies the rules, and finds its flows. */
 final class FileImport {
   private final String name;
-  private final Content content;
   private final List<String> notes = new ArrayList<>();
+  private TopologyFormat format = TopologyFormat.NETWORK_FILE;
+
+  /** A {@link NetworkFile} or a {@link Topology}. */
+  private final Record content;
+
   private ImportRules rules;
   private int demands;
-
-  private sealed interface Content {}
-
-  private record OwnFormat(NetworkFile file) implements Content {}
-
-  private record OtherFormat(TopologyFormat format, Topology graph) implements Content {}
 
   private record Opened(LongFunction<NetworkFile> files, List<String> notes, boolean isNetworkFile)
       implements NetworkSource {
@@ -43,143 +40,112 @@ final class FileImport {
     }
   }
 
-  private FileImport(InputBytes input, ImportRules rules) {
+  FileImport(InputBytes input, ImportRules rules) {
     this.name = input.name();
     this.rules = rules;
-    content =
-        input.parse(
-            TopologyFormat.ALL, notes::add, text -> content(text, rules.reading(), notes::add));
+    content = input.parse(TopologyFormat.ALL, notes::add, this::read);
   }
 
-  static NetworkSource open(InputBytes input, ImportRules rules) {
-    return new FileImport(input, rules).source();
-  }
-
-  static NetworkSource open(Path file, ImportRules rules) throws IOException {
-    return new FileImport(InputBytes.read(file), rules).withDemandsBeside(file).source();
-  }
-
-  static FileInventory inspect(Path file, ImportRules rules) throws IOException {
-    return new FileImport(InputBytes.read(file), rules).withDemandsBeside(file).inventory();
+  /** Also finds the demands that REPETITA keeps beside a graph. */
+  static FileImport of(Path file, ImportRules rules) throws IOException {
+    FileImport read = new FileImport(InputBytes.read(file), rules);
+    boolean wanted = read.format == TopologyFormat.REPETITA && rules.keepsOwnFlows();
+    List<Path> beside = wanted ? RepetitaReader.demandsBeside(file) : List.of();
+    if (!beside.isEmpty()) {
+      Path first = beside.get(0);
+      String others = ", the first of " + beside.size() + " (--flows-file picks another)";
+      read.notes.add(
+          "demands are read from " + first.getFileName() + (beside.size() > 1 ? others : ""));
+      read.rules = rules.withFlowsFile(InputBytes.read(first));
+    }
+    return read;
   }
 
   static Optional<Path> companion(Path file) throws IOException {
     List<Path> beside = Files.isRegularFile(file) ? RepetitaReader.demandsBeside(file) : List.of();
-    Function<DecodedText, TopologyFormat> format =
-        text -> TopologyFormat.of(text, ReadingOptions.NONE);
+    Function<DecodedText, Boolean> isRepetita =
+        text -> TopologyFormat.of(text, ReadingOptions.NONE) == TopologyFormat.REPETITA;
     boolean wanted =
         !beside.isEmpty()
-            && InputBytes.read(file).parse(TopologyFormat.ALL, note -> {}, format)
-                == TopologyFormat.REPETITA;
+            && InputBytes.read(file).parse(TopologyFormat.ALL, note -> {}, isRepetita);
     return wanted ? Optional.of(beside.get(0)) : Optional.empty();
   }
 
-  private static Content content(DecodedText text, ReadingOptions options, Consumer<String> notes) {
-    TopologyFormat format = TopologyFormat.of(text, options);
+  private Record read(DecodedText text) {
+    format = TopologyFormat.of(text, rules.reading());
     return format == TopologyFormat.NETWORK_FILE
-        ? new OwnFormat(NetworkReader.read(text, InputLimits.FILES))
-        : new OtherFormat(format, format.read(text, options, notes));
+        ? NetworkReader.read(text, InputLimits.FILES)
+        : format.read(text, rules.reading(), notes::add);
   }
 
-  private FileImport withDemandsBeside(Path file) throws IOException {
-    if (content instanceof OtherFormat other
-        && other.format() == TopologyFormat.REPETITA
-        && keepsOwnFlows()) {
-      List<Path> beside = RepetitaReader.demandsBeside(file);
-      if (!beside.isEmpty()) {
-        String others = ", the first of " + beside.size() + " (--flows-file picks another)";
-        notes.add(
-            "demands are read from "
-                + beside.get(0).getFileName()
-                + (beside.size() > 1 ? others : ""));
-        rules = rules.withFlowsFile(InputBytes.read(beside.get(0)));
-      }
-    }
-    return this;
-  }
-
-  private FileInventory inventory() {
-    if (content instanceof OtherFormat other) {
+  FileInventory inventory() {
+    if (content instanceof Topology graph) {
       // A graph without edges cannot be run, but its counts are still worth showing.
-      Topology graph = other.graph();
       boolean runs = graph.edges().stream().anyMatch(edge -> !edge.from().equals(edge.to()));
-      demands = graph.demands().all().size();
+      demands = graph.demands().size();
       List<String> applied =
           runs ? source().notes() : List.of("no edge joins two nodes, so there is nothing to run");
-      return InventoryCounter.of(other.format(), graph, demands, applied);
+      return new InventoryCounter(format, demands, applied).of(graph);
     }
-    NetworkFile file = ((OwnFormat) content).file();
+    NetworkFile file = (NetworkFile) content;
     demands = file.network().flowCount();
     List<String> applied = source().notes();
-    return InventoryCounter.of(file, demands, applied);
+    return new InventoryCounter(format, demands, applied).of(file);
   }
 
-  private NetworkSource source() {
-    if (content instanceof OwnFormat own) {
-      if (rules.duplex()
-          || rules.keepParallel()
-          || rules.byHops()
-          || !rules.reading().columns().isEmpty()
-          || rules.reading().directed() != null) {
-        notes.add(
-            "a network file's links stay as they are: --duplex, --keep-parallel, --by-hops, --columns and --directed are for topologies");
+  NetworkSource source() {
+    if (content instanceof Topology graph) {
+      FlowRules links = at(name, () -> LinkRules.apply(graph, rules, notes::add));
+      int parts = InventoryCounter.components(graph);
+      if (parts > 1) {
+        notes.add(parts + " disconnected parts: all are kept, and each flow stays within one");
       }
-      NetworkFile file = own.file();
-      return opened(
-          keepsOwnFlows() ? seed -> file : flows(RoutableLinks.of(file), DemandList.NONE), file);
+      return opened(flows(links, graph.demands(), graph.bits()), links.file());
     }
-    Topology graph = ((OtherFormat) content).graph();
-    RoutableLinks routableLinks = within(name, () -> LinkRules.apply(graph, rules, notes::add));
-    int components = InventoryCounter.components(graph);
-    if (components > 1) {
-      notes.add(components + " disconnected parts: all are kept, and each flow stays within one");
+    NetworkFile file = (NetworkFile) content;
+    if (rules.duplex()
+        || rules.keepParallel()
+        || rules.byHops()
+        || !rules.reading().equals(ReadingOptions.NONE)) {
+      notes.add(
+          "a network file's links stay as they are: --duplex, --keep-parallel, --by-hops, --columns and --directed are for topologies");
     }
-    return opened(flows(routableLinks, graph.demands()), routableLinks.file());
+    if (rules.keepsOwnFlows()) {
+      return opened(seed -> file, file);
+    }
+    return opened(
+        flows(new FlowRules(file, LinkGraph.of(file.layout())), List.of(), file.units()), file);
   }
 
   private NetworkSource opened(LongFunction<NetworkFile> files, NetworkFile links) {
-    CapacityDefaults.note(links.links()).ifPresent(notes::add);
-    return new Opened(files, List.copyOf(notes), content instanceof OwnFormat);
+    CapacityDefaults.note(links.links(), notes::add);
+    return new Opened(files, List.copyOf(notes), content instanceof NetworkFile);
   }
 
-  private LongFunction<NetworkFile> flows(RoutableLinks routableLinks, DemandList own) {
-    int replaced = own.all().size() + routableLinks.file().network().flowCount();
-    if (replaced > 0 && !keepsOwnFlows()) {
+  /** With {@code bits}, the links' rates are known to be in bit/s. */
+  private LongFunction<NetworkFile> flows(FlowRules links, List<Demand> own, boolean bits) {
+    int replaced = own.size() + links.file().network().flowCount();
+    if (replaced > 0 && !rules.keepsOwnFlows()) {
       notes.add("the file's own " + Plurals.count(replaced, "flow") + " replaced");
     }
     InputBytes table = rules.flowsFile();
-    if (table == null && (rules.flows() > 0 || own.all().isEmpty())) {
-      return within(name, () -> GeneratedFlows.over(routableLinks, rules.flows(), notes::add));
+    if (table == null && (rules.flows() > 0 || own.isEmpty())) {
+      return at(name, () -> links.generate(rules.flows(), notes::add));
     }
     NetworkFile file =
         table == null
-            ? within(name, () -> DemandRules.apply(routableLinks, own, notes::add))
-            : table.parse(
-                DemandFile.FORMATS,
-                notes::add,
-                text -> DemandRules.apply(routableLinks, demands(text, routableLinks), notes::add));
+            ? at(name, () -> links.route(own, true, notes::add))
+            : table.parse(DemandFile.FORMATS, notes::add, text -> route(text, links, bits));
     return seed -> file;
   }
 
-  private DemandList demands(DecodedText text, RoutableLinks routableLinks) {
-    RateParser parser = new RateParser(routableLinks.bits());
-    DemandList read = DemandFile.read(text, parser, notes::add);
-    if (routableLinks.bits() && parser.sawBare()) {
+  private NetworkFile route(DecodedText flowsFile, FlowRules links, boolean bits) {
+    RateParser parser = new RateParser(bits);
+    DemandFile read = DemandFile.read(flowsFile, parser, notes::add);
+    if (bits && parser.sawBare()) {
       notes.add("the flows' bare min and max are read as bit/s");
     }
-    demands = read.all().size();
-    return read;
-  }
-
-  private boolean keepsOwnFlows() {
-    return rules.flows() == 0 && rules.flowsFile() == null;
-  }
-
-  private static <T> T within(String place, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (BadInputException e) {
-      throw e.at(place);
-    }
+    demands = read.demands().size();
+    return links.route(read.demands(), read.byId(), notes::add);
   }
 }

@@ -31,6 +31,6 @@ public record FileInventory(
   }
 
   public static FileInventory of(Path file, ImportRules rules) throws IOException {
-    return FileImport.inspect(file, rules);
+    return FileImport.of(file, rules).inventory();
   }
 }

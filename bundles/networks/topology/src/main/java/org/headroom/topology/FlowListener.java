@@ -1,12 +1,14 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
 import org.jspecify.annotations.Nullable;
@@ -52,46 +54,30 @@ public record FlowListener(
       boolean paused) {
     Matcher address = LISTEN.matcher(listen);
     int port = address.matches() ? Integer.parseInt(address.group(2)) : 0;
-    if (port < 1 || port > 65_535) {
-      throw new BadInputException(
-          "'listen' is %s; give a port from 1 to 65535, or an address with one, as in 0.0.0.0:1081"
-              .formatted(ErrorPhrases.quote(listen)));
-    }
+    checkInput(
+        port >= 1 && port <= 65_535,
+        "'listen' is '%s'; give a port from 1 to 65535, or an address with one, as in 0.0.0.0:1081",
+        listen);
     String host = address.group(1) == null ? LOOPBACK : address.group(1);
-    if (password == null && !host.startsWith("127.")) {
-      throw new BadInputException(
-          "other machines can reach " + listen + "; add a 'password', or give the port alone");
-    }
-    if (password != null && !password.matches("[\\w.~-]{8,255}")) {
-      throw new BadInputException(
-          "'password' goes into URLs, so give 8 to 255 letters, digits, '.', '~', '_' and '-'");
-    }
+    checkInput(
+        password != null || host.startsWith("127."),
+        "other machines can reach %s; add a 'password', or give the port alone",
+        listen);
+    checkInput(
+        password == null || password.matches("[\\w.~-]{8,255}"),
+        "'password' goes into URLs, so give 8 to 255 letters, digits, '.', '~', '_' and '-'");
     if (refusal.matches("\\d+") && !refusal.matches("[2-5]\\d\\d")) {
-      throw new BadInputException(
-          "'refusal' is %s; give an HTTP status such as 418, or a text of the error's body"
-              .formatted(ErrorPhrases.quote(refusal)));
+      throw ErrorPhrases.wrong(
+          "'refusal'", refusal, "give an HTTP status such as 418, or a text of the error's body");
     }
-    return new FlowListener(
-        host,
-        port,
-        password,
-        direction == null ? Direction.UP : direction(direction),
-        target == null ? null : url(target),
-        refusal,
-        paused);
+    Direction way = direction == null ? Direction.UP : direction(direction);
+    URI url = target == null ? null : url(target);
+    return new FlowListener(host, port, password, way, url, refusal, paused);
   }
 
   /** The link that it crosses if it gives no route. */
   String link() {
     return ImplicitLink.ofPort(target, direction == Direction.DOWN);
-  }
-
-  static boolean paused(String text) {
-    if (!text.matches("(?i)true|false|yes|no")) {
-      throw new BadInputException(
-          "'paused' is " + ErrorPhrases.quote(text) + "; give true or false");
-    }
-    return text.matches("(?i)true|yes");
   }
 
   /** Whether the two are the directions of one tunnel, and so may share a port. */
@@ -107,9 +93,7 @@ public record FlowListener(
     return switch (Ids.fold(text)) {
       case "up" -> Direction.UP;
       case "down" -> Direction.DOWN;
-      default ->
-          throw new BadInputException(
-              "'direction' is " + ErrorPhrases.quote(text) + "; give up or down");
+      default -> throw ErrorPhrases.wrong("'direction'", text, "give up or down");
     };
   }
 
@@ -119,21 +103,16 @@ public record FlowListener(
     try {
       url = new URI(text);
     } catch (URISyntaxException e) {
-      throw new BadInputException("'target' is not a URL (" + e.getReason() + "); " + URL_CURE);
+      throw badInput("'target' is not a URL (%s); %s", e.getReason(), URL_CURE);
     }
     String scheme = String.valueOf(url.getScheme()).toLowerCase(Locale.ROOT);
-    if (!scheme.matches("https?")
-        || url.getHost() == null
-        || url.getPort() == 0
-        || url.getPort() > 65_535) {
-      throw new BadInputException(
-          "'target' needs http or https, a host and a valid port if any; " + URL_CURE);
-    }
-    if (url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
-      throw new BadInputException(
-          "'target' holds a user, a query or a fragment, which belong in the requests; "
-              + URL_CURE);
-    }
+    boolean validPort = url.getPort() != 0 && url.getPort() <= 65_535;
+    checkInput(
+        scheme.matches("https?") && url.getHost() != null && validPort,
+        "'target' needs http or https, a host and a valid port if any; " + URL_CURE);
+    checkInput(
+        url.getRawUserInfo() == null && url.getRawQuery() == null && url.getRawFragment() == null,
+        "'target' holds a user, a query or a fragment, which belong in the requests; " + URL_CURE);
     return URI.create(scheme + text.substring(scheme.length()));
   }
 }

@@ -1,18 +1,19 @@
 package org.headroom.topology;
 
-import static java.util.Objects.requireNonNull;
+import static org.headroom.text.ErrorPhrases.at;
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.headroom.api.BadInputException;
+import java.util.function.Supplier;
 import org.headroom.api.Group;
 import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.JsonCursor;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a network file's groups, which may name each other in any order. */
 final class GroupReader {
@@ -20,44 +21,37 @@ final class GroupReader {
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-  private record Entry(Group alone, @Nullable String parent, int line) {}
-
-  void read(JsonCursor in, InputLimits limits) throws IOException {
-    in.requireList("'groups'");
-    while (in.nextItem()) {
-      FileLimits.requireRoom("group", entries.size(), limits.flows());
-      String id = null;
-      String parent = null;
-      double weight = 1;
-      for (JsonCursor.Keys keys = in.keys("a group", KEYS); keys.next(); ) {
-        switch (keys.name()) {
-          case "id" -> id = in.id("the id");
-          case "weight" -> weight = in.number("the weight");
-          default -> parent = in.id("'group'");
-        }
-      }
-      if (id == null) {
-        throw new BadInputException("a group has no id; add one, as in \"id\": \"backups\"");
-      }
-      if (entries.put(id, new Entry(new Group(id, weight, null), parent, in.line())) != null) {
-        throw new BadInputException(
-            "two groups have the id " + ErrorPhrases.quote(id) + "; give each its own");
-      }
+  /** A group whose parent is as yet only a name. */
+  private record Entry(Group group, int line) {
+    String place() {
+      return "line " + line + ": group " + quote(group.id());
     }
   }
 
+  void read(JsonCursor in, InputLimits limits) {
+    FileLimits.requireRoom("group", entries.size(), limits.flows());
+    Group group = read(in, () -> new Group(in.id("'group'"), 1, null));
+    boolean isNew = entries.put(group.id(), new Entry(group, in.line())) == null;
+    checkInput(isNew, "two groups have the id '%s'; give each its own", group.id());
+  }
+
   /** A group as a log gives it, with the one that it is in written out inside it. */
-  static Group inline(JsonCursor in) throws IOException {
+  static Group inline(JsonCursor in) {
+    return read(in, () -> inline(in));
+  }
+
+  private static Group read(JsonCursor in, Supplier<Group> readParent) {
     String id = "";
     double weight = 1;
     Group parent = null;
-    for (JsonCursor.Keys keys = in.keys("a group", KEYS); keys.next(); ) {
-      switch (keys.name()) {
+    for (String key : in.keys("a group", KEYS)) {
+      switch (key) {
         case "id" -> id = in.id("the id");
         case "weight" -> weight = in.number("the weight");
-        default -> parent = inline(in);
+        default -> parent = readParent.get();
       }
     }
+    checkInput(!id.isEmpty(), "a group has no id; add one, as in \"id\": \"backups\"");
     return new Group(id, weight, parent);
   }
 
@@ -65,34 +59,28 @@ final class GroupReader {
   Map<String, Group> finish() {
     Map<String, Group> groups = new LinkedHashMap<>();
     entries.forEach(
-        (id, entry) -> {
-          try {
-            groups.put(id, group(id, new ArrayList<>()));
-          } catch (BadInputException e) {
-            throw e.at("line " + entry.line + ": group " + ErrorPhrases.quote(id));
-          }
-        });
+        (id, entry) -> groups.put(id, at(entry.place(), () -> group(id, new ArrayList<>()))));
     return groups;
   }
 
   static <T> T require(Map<String, T> groups, String id) {
-    if (!groups.containsKey(id)) {
+    T group = groups.get(id);
+    if (group == null) {
       throw ErrorPhrases.unknown(
-          "group", id, List.copyOf(groups.keySet()), "add it under 'groups' or correct the id");
+          "group", id, groups.keySet(), "add it under 'groups' or correct the id");
     }
-    return requireNonNull(groups.get(id));
+    return group;
   }
 
   private Group group(String id, List<String> below) {
     if (below.contains(id) || below.size() == Group.MAX_DEPTH) {
-      throw new BadInputException(
-          "it lies within itself, or more than %d deep; remove a 'group' from one of %s"
-              .formatted(Group.MAX_DEPTH, ErrorPhrases.quote(String.join(", ", below))));
+      throw badInput(
+          "it lies within itself, or more than %s deep; remove a 'group' from one of '%s'",
+          Group.MAX_DEPTH, String.join(", ", below));
     }
     below.add(id);
-    Entry entry = require(entries, id);
-    return entry.parent == null
-        ? entry.alone
-        : new Group(id, entry.alone.weight(), group(entry.parent, below));
+    Group given = require(entries, id).group;
+    Group parent = given.parent();
+    return parent == null ? given : new Group(id, given.weight(), group(parent.id(), below));
   }
 }

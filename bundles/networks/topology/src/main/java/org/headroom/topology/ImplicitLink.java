@@ -1,8 +1,9 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.net.URI;
 import java.util.Locale;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,6 @@ public final class ImplicitLink {
 
   /** A link without ends would have no place on a map. */
   public static void requireNoMap(boolean mapped) {
-    if (mapped) {
-      throw new BadInputException(
-          "it has no route, and the links have 'from' and 'to'; give its 'route'");
-    }
+    checkInput(!mapped, "it has no route, and the links have 'from' and 'to'; give its 'route'");
   }
 }

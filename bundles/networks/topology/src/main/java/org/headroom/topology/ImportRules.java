@@ -1,6 +1,7 @@
 package org.headroom.topology;
 
-import org.headroom.api.BadInputException;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import org.headroom.formats.ReadingOptions;
 import org.headroom.text.FileLimits;
 import org.jspecify.annotations.Nullable;
@@ -23,27 +24,23 @@ public record ImportRules(
     boolean duplex,
     boolean byHops,
     ReadingOptions reading) {
-  public static final ImportRules DEFAULTS = new ImportRules(0, null, false, false, false);
+  public static final ImportRules DEFAULTS =
+      new ImportRules(0, null, false, false, false, ReadingOptions.NONE);
 
   public ImportRules {
     FileLimits.requireCount("flows", flows, 0, InputLimits.FILES.flows());
-    if (flows > 0 && flowsFile != null) {
-      throw new BadInputException(
-          "flows are either generated or read from a file; give --flows or --flows-file, not both");
-    }
-  }
-
-  public ImportRules(
-      int flows,
-      @Nullable InputBytes flowsFile,
-      boolean keepParallel,
-      boolean duplex,
-      boolean byHops) {
-    this(flows, flowsFile, keepParallel, duplex, byHops, ReadingOptions.NONE);
+    checkInput(
+        flows == 0 || flowsFile == null,
+        "flows are either generated or read from a file; give --flows or --flows-file, not both");
   }
 
   public ImportRules withFlowsFile(InputBytes file) {
     return new ImportRules(flows, file, keepParallel, duplex, byHops, reading);
+  }
+
+  /** Whether neither generated flows nor a file of flows take the place of the file's own. */
+  boolean keepsOwnFlows() {
+    return flows == 0 && flowsFile == null;
   }
 
   public ImportRules withFlows(int count) {

@@ -1,5 +1,7 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,9 +24,7 @@ public record InputBytes(String name, byte[] content) {
   /** Reads a file or a pipe, unless it is past {@link InputLimits#FILES}. */
   public static InputBytes read(Path file) throws IOException {
     try {
-      if (Files.isDirectory(file)) {
-        throw new BadInputException("this is a folder; name a file in it");
-      }
+      checkInput(!Files.isDirectory(file), "this is a folder; name a file in it");
       FileLimits.requireSize(Files.size(file), FileLimits.BYTES);
       // Only a FileInputStream reads a whole file into one array of the right size.
       boolean plain = Files.isRegularFile(file) && Files.isReadable(file);

@@ -2,7 +2,7 @@ package org.headroom.topology;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.headroom.api.Incidence;
 import org.headroom.formats.EdgeRecord;
 import org.headroom.formats.Topology;
@@ -10,90 +10,65 @@ import org.headroom.formats.TopologyFormat;
 import org.headroom.graph.ConnectedComponents;
 import org.headroom.graph.WeightedEdge;
 
-/** Counts what a file holds. */
-final class InventoryCounter {
-  private final ConnectedComponents components;
-  private final Set<WeightedEdge> pairs = new HashSet<>();
-
-  private int parallel;
-  private int loops;
-
-  private InventoryCounter(int nodes) {
-    components = new ConnectedComponents(nodes);
-  }
-
+/**
+ * Counts what a file holds.
+ *
+ * @param demands as in {@link FileInventory}
+ */
+record InventoryCounter(TopologyFormat format, int demands, List<String> notes) {
   static int components(Topology graph) {
-    return of(graph).components.count();
+    return new ConnectedComponents(graph.nodes().size(), edges(graph)).count();
   }
 
-  static FileInventory of(TopologyFormat format, Topology graph, int demands, List<String> notes) {
-    InventoryCounter counter = of(graph);
-    List<EdgeRecord> edges = graph.edges();
-    int fromText = (int) edges.stream().filter(EdgeRecord::fromText).count();
-    int stated = (int) edges.stream().filter(edge -> edge.capacity() > 0).count() - fromText;
-    int directed = (int) edges.stream().filter(EdgeRecord::directed).count();
-    return new FileInventory(
-        format.title(),
-        graph.nodes().size(),
-        edges.size(),
-        stated,
-        fromText,
-        directed,
-        counter.parallel,
-        counter.loops,
-        counter.components.count(),
-        demands,
-        notes);
+  FileInventory of(Topology graph) {
+    int fromText = count(graph.edges(), EdgeRecord::fromText);
+    int stated = count(graph.edges(), edge -> edge.capacity() > 0) - fromText;
+    List<WeightedEdge> edges = edges(graph);
+    return of(graph.nodes().size(), edges.size(), stated, fromText, edges, components(graph));
   }
 
   /** Where links have no ends, two are in the same part if flows join them. */
-  static FileInventory of(NetworkFile file, int demands, List<String> notes) {
-    List<MapLayout.Ends> ends = file.layout().ends();
-    InventoryCounter counter =
-        new InventoryCounter(ends.isEmpty() ? file.links().size() : file.layout().nodes().size());
-    Set<MapLayout.Ends> all = new HashSet<>(ends);
-    int directed = 0;
-    for (MapLayout.Ends link : ends) {
-      boolean oneWay = RoutableLinks.goesOneWay(link, all);
-      directed += oneWay ? 1 : 0;
-      counter.add(link.from(), link.to(), oneWay);
-    }
+  FileInventory of(NetworkFile file) {
+    List<WeightedEdge> edges = file.layout().edges();
+    int nodes = file.layout().nodes().size();
+    int links = file.links().size();
+    ConnectedComponents parts = new ConnectedComponents(edges.isEmpty() ? links : nodes, edges);
     Incidence routes = file.network().routes();
-    for (int flow = 0; ends.isEmpty() && flow < routes.rows(); flow++) {
-      for (int entry = routes.start(flow) + 1; entry < routes.end(flow); entry++) {
-        counter.components.join(routes.at(entry - 1), routes.at(entry));
-      }
+    for (int flow = 0; edges.isEmpty() && flow < routes.rows(); flow++) {
+      int first = routes.at(routes.start(flow));
+      routes.row(flow).forEach(link -> parts.join(first, link));
     }
-    int stated = (int) file.links().stream().filter(link -> link.capacity() != null).count();
+    int stated = count(file.links(), link -> link.capacity() != null);
+    return of(nodes, links, stated, 0, edges, parts.count());
+  }
+
+  private FileInventory of(
+      int nodes, int links, int stated, int fromText, List<WeightedEdge> edges, int parts) {
+    List<WeightedEdge> between = edges.stream().filter(edge -> edge.from() != edge.to()).toList();
+    int directed = count(edges, WeightedEdge::directed);
+    int parallel = between.size() - new HashSet<>(between).size();
+    int loops = edges.size() - between.size();
     return new FileInventory(
-        TopologyFormat.NETWORK_FILE.title(),
-        file.layout().nodes().size(),
-        file.links().size(),
+        format.title(),
+        nodes,
+        links,
         stated,
-        0,
+        fromText,
         directed,
-        counter.parallel,
-        counter.loops,
-        counter.components.count(),
+        parallel,
+        loops,
+        parts,
         demands,
         notes);
   }
 
-  private static InventoryCounter of(Topology graph) {
-    InventoryCounter counter = new InventoryCounter(graph.nodes().size());
-    graph
-        .edges()
-        .forEach(
-            edge -> counter.add(graph.node(edge.from()), graph.node(edge.to()), edge.directed()));
-    return counter;
+  private static List<WeightedEdge> edges(Topology graph) {
+    return graph.edges().stream()
+        .map(e -> WeightedEdge.between(graph.node(e.from()), graph.node(e.to()), e.directed(), 1))
+        .toList();
   }
 
-  private void add(int from, int to, boolean directed) {
-    if (from == to) {
-      loops++;
-    } else if (!pairs.add(WeightedEdge.between(from, to, directed, 1))) {
-      parallel++;
-    }
-    components.join(from, to);
+  private static <T> int count(List<T> items, Predicate<T> test) {
+    return (int) items.stream().filter(test).count();
   }
 }

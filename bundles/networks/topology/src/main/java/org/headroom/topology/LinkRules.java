@@ -1,14 +1,16 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.collections.api.list.primitive.IntList;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.common.Plurals;
@@ -42,41 +44,30 @@ final class LinkRules {
         !rules.byHops() && graph.edges().stream().anyMatch(edge -> !Double.isNaN(edge.weight()));
   }
 
-  static RoutableLinks apply(Topology graph, ImportRules rules, Consumer<String> notes) {
+  static FlowRules apply(Topology graph, ImportRules rules, Consumer<String> notes) {
     return new LinkRules(graph, rules, notes).links();
   }
 
-  private RoutableLinks links() {
+  private FlowRules links() {
     graph.edges().forEach(this::collect);
-    if (groups.isEmpty()) {
-      throw new BadInputException(
-          "no edge joins two nodes; check that this is the right file, and that it is whole");
-    }
+    checkInput(
+        !groups.isEmpty(),
+        "no edge joins two nodes; check that this is the right file, and that it is whole");
     List<IntList> members = new ArrayList<>();
     for (List<EdgeDirection> group : groups.values()) {
-      members.add(
-          rules.keepParallel()
-              ? IntArrayList.newListWith(
-                  group.stream().mapToInt(part -> link(List.of(part))).toArray())
-              : IntArrayList.newListWith(link(group)));
+      Stream<List<EdgeDirection>> parts =
+          rules.keepParallel() ? group.stream().map(List::of) : Stream.of(group);
+      members.add(IntArrayList.newListWith(parts.mapToInt(this::link).toArray()));
     }
     reportEdges();
     reportParallelEdges();
-    MapLayout layout =
-        new MapLayout(
-            graph.nodes().stream()
-                .map(node -> new MapLayout.Node(node.name(), node.x(), node.y()))
-                .toList(),
-            ends,
-            graph.geographic());
-    NetworkFile file =
-        new NetworkFile(builder.build(), links, layout, graph.units(), ServingOptions.DEFAULTS, "");
-    return new RoutableLinks(
-        file,
-        new AdjacencyArrays(layout.nodes().size(), List.copyOf(groups.keySet())),
-        members,
-        graph.lookup(),
-        graph.bits());
+    List<MapLayout.Node> nodes =
+        graph.nodes().stream().map(n -> new MapLayout.Node(n.name(), n.x(), n.y())).toList();
+    MapLayout layout = new MapLayout(nodes, ends, graph.geographic());
+    AdjacencyArrays arcs = new AdjacencyArrays(nodes.size(), List.copyOf(groups.keySet()));
+    return new FlowRules(
+        new NetworkFile(builder.build(), links, layout, graph.units(), ServingOptions.DEFAULTS, ""),
+        new LinkGraph(arcs, members, graph.lookup()));
   }
 
   private void collect(EdgeRecord edge) {
@@ -97,11 +88,9 @@ final class LinkRules {
     List<NodeRecord> nodes = graph.nodes();
     String name =
         id.isEmpty() ? nodes.get(from).name() + (directed ? "->" : "-") + nodes.get(to).name() : id;
-    groups
-        .computeIfAbsent(key, unused -> new ArrayList<>(1))
-        .add(
-            new EdgeDirection(
-                name, new MapLayout.Ends(from, to), edge.capacity() > 0 ? edge.capacity() : 0));
+    double capacity = edge.capacity() > 0 ? edge.capacity() : 0;
+    EdgeDirection part = new EdgeDirection(name, new MapLayout.Ends(from, to), capacity);
+    groups.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(part);
   }
 
   private int link(List<EdgeDirection> parts) {
@@ -121,7 +110,7 @@ final class LinkRules {
         rules.duplex()
             ? ": each is two links, one each way"
             : ": both directions share a link (--duplex gives each its own)");
-    tell(count(edge -> graph.node(edge.from()) == graph.node(edge.to())), "self-loop", " left out");
+    tell(count(edge -> edge.from().equals(edge.to())), "self-loop", " left out");
     tell(
         count(edge -> edge.capacity() == 0),
         "edge",
@@ -132,10 +121,8 @@ final class LinkRules {
     }
     if (weighted) {
       notes.accept("routes are shortest by the file's routing weights (--by-hops ignores them)");
-      tell(
-          count(edge -> Double.isNaN(edge.weight())),
-          "edge",
-          " without a routing weight: each counts as 1");
+      long unweighted = count(edge -> Double.isNaN(edge.weight()));
+      tell(unweighted, "edge", " without a routing weight: each counts as 1");
     } else {
       notes.accept("routes are shortest by hop count");
     }

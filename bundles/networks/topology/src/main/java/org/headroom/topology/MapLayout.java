@@ -1,6 +1,8 @@
 package org.headroom.topology;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.headroom.graph.NodePlacement;
 import org.headroom.graph.WeightedEdge;
@@ -26,7 +28,11 @@ public record MapLayout(List<Node> nodes, List<Ends> ends, boolean geographic) {
   }
 
   /** The two nodes of a link, as positions in the list of nodes. */
-  public record Ends(int from, int to) {}
+  public record Ends(int from, int to) {
+    private WeightedEdge edge(boolean directed) {
+      return new WeightedEdge(from, to, directed, 1);
+    }
+  }
 
   public MapLayout {
     nodes = List.copyOf(nodes);
@@ -38,19 +44,21 @@ public record MapLayout(List<Node> nodes, List<Ends> ends, boolean geographic) {
     if (nodes.stream().allMatch(Node::isPlaced)) {
       return this;
     }
-    double[] x =
-        nodes.stream().mapToDouble(node -> node.isPlaced() ? node.x() : Double.NaN).toArray();
-    double[] y =
-        nodes.stream().mapToDouble(node -> node.isPlaced() ? node.y() : Double.NaN).toArray();
-    NodePlacement.complete(
-        x,
-        y,
-        ends.stream().map(link -> new WeightedEdge(link.from(), link.to(), false, 1)).toList());
-    return new MapLayout(
+    double[] x = nodes.stream().mapToDouble(n -> n.isPlaced() ? n.x() : Double.NaN).toArray();
+    double[] y = nodes.stream().mapToDouble(n -> n.isPlaced() ? n.y() : Double.NaN).toArray();
+    NodePlacement.complete(x, y, ends.stream().map(link -> link.edge(false)).toList());
+    List<Node> all =
         IntStream.range(0, x.length)
             .mapToObj(i -> new Node(nodes.get(i).id(), x[i], y[i]))
-            .toList(),
-        ends,
-        geographic && nodes.stream().anyMatch(Node::isPlaced));
+            .toList();
+    return new MapLayout(all, ends, geographic && nodes.stream().anyMatch(Node::isPlaced));
+  }
+
+  /** The links as edges. A network file's link goes both ways, unless another link goes back. */
+  List<WeightedEdge> edges() {
+    Set<Ends> all = new HashSet<>(ends);
+    return ends.stream()
+        .map(link -> link.edge(link.from != link.to && all.contains(new Ends(link.to, link.from))))
+        .toList();
   }
 }

@@ -1,14 +1,16 @@
 package org.headroom.topology;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.forEachAt;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.headroom.api.BadInputException;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
-import org.jspecify.annotations.Nullable;
 
 /** Collects a network file's nodes and the ends of its links, which may come in either order. */
 final class MapLayoutReader {
@@ -18,7 +20,7 @@ final class MapLayoutReader {
   private final List<MapLayout.Node> nodes = new ArrayList<>();
   private final IdIndex ids = new IdIndex("node");
   private final List<NamedEnds> namedEnds = new ArrayList<>();
-  private @Nullable String linkWithoutEnds;
+  private String linkWithoutEnds = "";
   private boolean geographic;
   private boolean plane;
 
@@ -28,33 +30,25 @@ final class MapLayoutReader {
     this.limits = limits;
   }
 
-  void nodes(JsonCursor in) throws IOException {
-    in.requireList("'nodes'");
-    while (in.nextItem()) {
-      FileLimits.requireRoom("node", nodes.size(), limits.links());
-      MapLayout.Node node = in.isObject() ? node(in) : MapLayout.Node.unplaced(in.id("a node"));
-      ids.add(node.id());
-      nodes.add(node);
-    }
+  void node(JsonCursor in) {
+    add(in.isObject() ? placed(in) : MapLayout.Node.unplaced(in.id("a node")));
   }
 
-  void link(String id, @Nullable String from, @Nullable String to) {
-    if (from != null && to != null) {
-      namedEnds.add(new NamedEnds(id, from, to));
-    } else if (from != null || to != null) {
-      throw new BadInputException(
-          "link "
-              + ErrorPhrases.quote(id)
-              + " has only one of 'from' and 'to'; give both or neither");
-    } else {
+  /** An end that is not given is empty. */
+  void link(String id, String from, String to) {
+    checkInput(
+        from.isEmpty() == to.isEmpty(),
+        "link '%s' has only one of 'from' and 'to'; give both or neither",
+        id);
+    if (from.isEmpty()) {
       linkWithoutEnds = id;
+    } else {
+      namedEnds.add(new NamedEnds(id, from, to));
     }
-    if (linkWithoutEnds != null && !namedEnds.isEmpty()) {
-      throw new BadInputException(
-          "link "
-              + ErrorPhrases.quote(linkWithoutEnds)
-              + " has no 'from' and 'to' while others do; give them for all links or for none");
-    }
+    checkInput(
+        linkWithoutEnds.isEmpty() || !hasEnds(),
+        "link '%s' has no 'from' and 'to' while others do; give them for all links or for none",
+        linkWithoutEnds);
   }
 
   boolean hasEnds() {
@@ -62,54 +56,48 @@ final class MapLayoutReader {
   }
 
   MapLayout finish() {
-    boolean listed = !nodes.isEmpty();
+    ToIntFunction<String> number =
+        nodes.isEmpty()
+            ? id -> ids.find(id) < 0 ? add(MapLayout.Node.unplaced(id)) : ids.find(id)
+            : id -> ids.require(id, "add it to 'nodes'");
     List<MapLayout.Ends> ends = new ArrayList<>();
-    for (NamedEnds link : namedEnds) {
-      ends.add(
-          new MapLayout.Ends(number(link, link.from(), listed), number(link, link.to(), listed)));
-    }
+    forEachAt(
+        namedEnds,
+        named -> "link " + quote(named.link),
+        (named, i) ->
+            ends.add(
+                new MapLayout.Ends(number.applyAsInt(named.from), number.applyAsInt(named.to))));
     return new MapLayout(nodes, ends, geographic);
   }
 
-  private int number(NamedEnds link, String id, boolean listed) {
-    if (!listed && ids.find(id) < 0) {
-      FileLimits.requireRoom("node", nodes.size(), limits.links());
-      nodes.add(MapLayout.Node.unplaced(id));
-      return ids.add(id);
-    }
-    try {
-      return ids.require(id, "add it to 'nodes'");
-    } catch (BadInputException e) {
-      throw e.at("link " + ErrorPhrases.quote(link.link()));
-    }
+  private int add(MapLayout.Node node) {
+    FileLimits.requireRoom("node", nodes.size(), limits.links());
+    nodes.add(node);
+    return ids.add(node.id());
   }
 
-  private MapLayout.Node node(JsonCursor in) throws IOException {
-    String id = null;
+  private MapLayout.Node placed(JsonCursor in) {
+    String id = "";
     double x = Double.NaN;
     double y = Double.NaN;
-    for (JsonCursor.Keys keys = in.keys("a node", NODE); keys.next(); ) {
-      switch (keys.name()) {
+    for (String key : in.keys("a node", NODE)) {
+      switch (key) {
         case "id" -> id = in.id("the id");
-        case "x" -> x = coordinate(in, "x", 1e15);
-        case "y" -> y = coordinate(in, "y", 1e15);
-        case "lon" -> x = coordinate(in, "lon", 360);
-        default -> y = coordinate(in, "lat", 90);
+        case "x" -> x = coordinate(in, key, 1e15);
+        case "y" -> y = coordinate(in, key, 1e15);
+        case "lon" -> x = coordinate(in, key, 360);
+        default -> y = coordinate(in, key, 90);
       }
     }
-    if (id == null) {
-      throw new BadInputException("a node has no id; add one, as in \"id\": \"a\"");
-    }
-    if (Double.isNaN(x) != Double.isNaN(y) || (geographic && plane)) {
-      throw new BadInputException(
-          "the place of node "
-              + ErrorPhrases.quote(id)
-              + " is unclear; give both 'lon' and 'lat' or both 'x' and 'y', the same way for all nodes");
-    }
+    checkInput(!id.isEmpty(), "a node has no id; add one, as in \"id\": \"a\"");
+    checkInput(
+        Double.isNaN(x) == Double.isNaN(y) && !(geographic && plane),
+        "the place of node '%s' is unclear; give both 'lon' and 'lat' or both 'x' and 'y', the same way for all nodes",
+        id);
     return new MapLayout.Node(id, x, y);
   }
 
-  private double coordinate(JsonCursor in, String key, double bound) throws IOException {
+  private double coordinate(JsonCursor in, String key, double bound) {
     geographic |= key.startsWith("l");
     plane |= !key.startsWith("l");
     return BadInputException.requireBetween(key, in.number(key), -bound, bound);

@@ -1,11 +1,14 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
@@ -13,8 +16,8 @@ import org.headroom.api.Values;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.formats.TopologyFormat;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.RateParser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of a network file.
@@ -38,7 +41,6 @@ public record NetworkFile(
 
   public NetworkFile {
     links = List.copyOf(links);
-
     int ends = layout.ends().size();
     if (links.size() != network.linkCount() || (ends != 0 && ends != links.size())) {
       throw new IllegalArgumentException("the links and the layout must match the network");
@@ -47,10 +49,7 @@ public record NetworkFile(
 
   /** Reads JSON or YAML in any usual encoding. A live network wants {@link #withoutCapacities}. */
   public static NetworkFile parse(byte[] content, InputLimits limits) {
-    return read(DecodedText.decode(content, limits.bytes(), FORMATS, note -> {}), limits);
-  }
-
-  private static NetworkFile read(DecodedText text, InputLimits limits) {
+    DecodedText text = DecodedText.decode(content, limits.bytes(), FORMATS, note -> {});
     try {
       return NetworkReader.read(text, limits);
     } catch (BadInputException e) {
@@ -67,11 +66,16 @@ public record NetworkFile(
   }
 
   public void writeJson(Writer out) throws IOException {
-    new NetworkWriter(this, out, false).write();
+    write(out, false);
+  }
+
+  /** Writes YAML or JSON, and flushes it. */
+  public void write(Writer out, boolean yaml) throws IOException {
+    new NetworkWriter(this, network, out, yaml).write();
   }
 
   public void writeYaml(Writer out) throws IOException {
-    new NetworkWriter(this, out, true).write();
+    write(out, true);
   }
 
   public NetworkFile withLinks(List<LinkSpec> changed) {
@@ -85,14 +89,17 @@ public record NetworkFile(
 
   /** This file with a prior, chosen by the link's number, for each link that has none. */
   public NetworkFile withDefaultPriors(IntFunction<Estimate> priorOfLink) {
-    List<LinkSpec> filled = new ArrayList<>();
-    for (LinkSpec link : links) {
-      filled.add(
-          link.prior() != null
-              ? link
-              : new LinkSpec(link.capacity(), priorOfLink.apply(filled.size()), link.curve()));
-    }
-    return withLinks(filled);
+    return withEachLink(
+        (link, number) ->
+            link.prior() != null
+                ? link
+                : new LinkSpec(link.capacity(), priorOfLink.apply(number), link.curve()));
+  }
+
+  /** This file with each link as the change makes it from the link and its number, in order. */
+  public NetworkFile withEachLink(BiFunction<LinkSpec, Integer, LinkSpec> change) {
+    return withLinks(
+        IntStream.range(0, links.size()).mapToObj(i -> change.apply(links.get(i), i)).toList());
   }
 
   public NetworkFile withoutCapacities() {
@@ -101,38 +108,29 @@ public record NetworkFile(
 
   /** This file with its expected capacity for each link that has none. */
   public NetworkFile withExpectedCapacities() {
-    return withLinks(CapacityDefaults.filled(this));
+    return CapacityDefaults.filled(this);
   }
 
   /** The true capacities; it is bad input if a link has none. */
   public Values capacities() {
-    double[] capacities = new double[links.size()];
-    for (int link = 0; link < capacities.length; link++) {
-      Double capacity = links.get(link).capacity();
-      if (capacity == null) {
-        throw lacks(link, "capacity", "100");
-      }
-      capacities[link] = capacity;
-    }
-    return Values.of(capacities);
+    return Values.tabulate(
+        links.size(), link -> require(link, links.get(link).capacity(), "capacity", "100"));
   }
 
   /** The priors; it is bad input if a link has none, since a capacity may not stand in for one. */
   public List<Estimate> priors() {
-    List<Estimate> priors = new ArrayList<>(links.size());
-    for (int link = 0; link < links.size(); link++) {
-      Estimate prior = links.get(link).prior();
-      if (prior == null) {
-        throw lacks(link, "prior", "{\"mean\": 100, \"sd\": 34}");
-      }
-      priors.add(prior);
-    }
-    return priors;
+    String example = "{\"mean\": 100, \"sd\": 34}";
+    return IntStream.range(0, links.size())
+        .mapToObj(link -> require(link, links.get(link).prior(), "prior", example))
+        .toList();
   }
 
-  private BadInputException lacks(int link, String key, String example) {
-    return new BadInputException(
-        "link %s has no %s; add one, as in \"%s\": %s"
-            .formatted(ErrorPhrases.quote(network.linkIds().get(link)), key, key, example));
+  private <T> T require(int link, @Nullable T value, String key, String example) {
+
+    if (value == null) {
+      String id = network.linkIds().get(link);
+      throw badInput("link '%s' has no %s; add one, as in \"%s\": %s", id, key, key, example);
+    }
+    return value;
   }
 }

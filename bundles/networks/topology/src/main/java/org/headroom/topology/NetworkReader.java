@@ -1,6 +1,9 @@
 package org.headroom.topology;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,11 +13,11 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.SharingRules;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.IdIndex;
 import org.headroom.text.JsonCursor;
@@ -24,20 +27,14 @@ import org.headroom.text.RateParser;
 final class NetworkReader {
   private static final List<String> FILE =
       List.of(
-          "format",
-          "description",
-          "nodes",
-          "links",
-          "groups",
-          "flows",
-          "services",
-          "roundSeconds",
-          "leaseSeconds");
+          "format description nodes links groups flows services roundSeconds leaseSeconds"
+              .split(" "));
   private static final List<String> LINK =
       List.of("id", "capacity", "prior", "max", "from", "to", "curve", "attributes");
   private static final List<String> PRIOR = List.of("mean", "sd");
+
   private final InputLimits limits;
-  private final RateParser parser = new RateParser(true);
+  private final RateParser rates = new RateParser(true);
   private final NetworkBuilder builder = Network.builder();
   private final MapLayoutReader layout;
   private final FlowReader flows;
@@ -50,7 +47,6 @@ final class NetworkReader {
   private String description = "";
   private OptionalDouble roundSeconds = OptionalDouble.empty();
   private OptionalDouble leaseSeconds = OptionalDouble.empty();
-
   private boolean flowsComeFirst;
   private boolean hasFlows;
   private int listedLinks;
@@ -58,39 +54,34 @@ final class NetworkReader {
   private NetworkReader(InputLimits limits) {
     this.limits = limits;
     this.layout = new MapLayoutReader(limits);
-    this.flows = new FlowReader(limits, parser, linkIds, builder, this::implicitLink);
+    this.flows = new FlowReader(limits, rates, linkIds, builder, this::implicitLink);
   }
 
   static NetworkFile read(DecodedText text, InputLimits limits) {
     DecodedText json = text.asJson();
     JsonCursor.requireAnyKey(json, List.of("format", "links", "flows", "nodes"));
     NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
+    checkInput(
+        reader.hasFlows,
+        "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
+    return (reader.flowsComeFirst ? JsonCursor.read(json, reader::flowsAlone) : reader).finish();
+  }
 
-    if (!reader.hasFlows) {
-      throw new BadInputException(
-          "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
+  private NetworkFile finish() {
+    if (links.isEmpty()) {
+      implicitLink(ImplicitLink.ID);
     }
-    if (reader.flowsComeFirst) {
-      JsonCursor.read(json, reader::flowsAlone);
+    int shared = linkIds.find(ImplicitLink.ID);
+    if (shared >= listedLinks) {
+      links.set(shared, new LinkSpec(null, ImplicitLink.prior(rates.sawUnits())));
     }
-    if (reader.links.isEmpty()) {
-      reader.implicitLink(ImplicitLink.ID);
-    }
-    int shared = reader.linkIds.find(ImplicitLink.ID);
-    if (shared >= reader.listedLinks) {
-      reader.links.set(shared, new LinkSpec(null, ImplicitLink.prior(reader.parser.sawUnits())));
-    }
-    SharingRules rules =
-        new SharingRules(
-            reader.groups.finish(), reader.maxima, reader.flows.attributes(), reader.attributes);
-    reader.builder.rules(rules);
-    MapLayout layout = reader.layout.finish();
-    NetworkFile file = reader.build(layout);
-    if (!reader.flows.needsRouting()) {
-      return file;
-    }
-    reader.flows.route(RoutableLinks.of(file), rules.groups());
-    return reader.build(layout);
+    Map<String, Group> byId = groups.finish();
+    builder.rules(new SharingRules(byId, maxima, flows.attributes, attributes));
+    ServingOptions serving =
+        new ServingOptions(services, roundSeconds, leaseSeconds, flows.listeners);
+    MapLayout map = layout.finish();
+    flows.finish(map, byId);
+    return new NetworkFile(builder.build(), links, map, rates.sawUnits(), serving, description);
   }
 
   /** The number of the link for a flow that gives no route. The link is added if it is new. */
@@ -104,38 +95,30 @@ final class NetworkReader {
       return 0;
     }
     FileLimits.requireRoom("link", links.size(), limits.links());
+    return add(id, new LinkSpec(null, null));
+  }
+
+  private int add(String id, LinkSpec link) {
     builder.link(id);
-    links.add(new LinkSpec(null, null));
+    links.add(link);
     return linkIds.add(id);
   }
 
-  private NetworkFile build(MapLayout map) {
-    return new NetworkFile(
-        builder.build(),
-        links,
-        map,
-        parser.sawUnits(),
-        new ServingOptions(services, roundSeconds, leaseSeconds, flows.listeners()),
-        description);
-  }
-
-  private NetworkReader file(JsonCursor in) throws IOException {
-    for (JsonCursor.Keys keys = in.keys("a network file", FILE); keys.next(); ) {
-      switch (keys.name()) {
-        case "format" -> requireFormat(in, NetworkFile.FORMAT);
+  private NetworkReader file(JsonCursor in) {
+    for (String key : in.keys("a network file", FILE)) {
+      switch (key) {
+        case "format" -> requireFormat(in.number("the format"), NetworkFile.FORMAT);
         case "description" -> description = in.text("the description");
-        case "nodes" -> layout.nodes(in);
-        case "links" -> links(in);
-        case "groups" -> groups.read(in, limits);
+        case "nodes" -> in.forEachItem("'nodes'", count -> layout.node(in));
+        case "links" -> in.forEachItem("'links'", count -> link(in));
+        case "groups" -> in.forEachItem("'groups'", count -> groups.read(in, limits));
         case "services" -> services = texts(in, "a choice of service");
-        case "roundSeconds" -> roundSeconds = seconds(in, keys.name());
-        case "leaseSeconds" -> leaseSeconds = seconds(in, keys.name());
+        case "roundSeconds" -> roundSeconds = seconds(in, key);
+        case "leaseSeconds" -> leaseSeconds = seconds(in, key);
         default -> {
           hasFlows = true;
           flowsComeFirst = links.isEmpty();
-          if (flowsComeFirst) {
-            in.skip();
-          } else {
+          if (!flowsComeFirst) {
             flows.read(in);
           }
         }
@@ -145,115 +128,91 @@ final class NetworkReader {
     return this;
   }
 
-  private NetworkReader flowsAlone(JsonCursor in) throws IOException {
-    for (JsonCursor.Keys keys = in.keys("a network file", FILE); keys.next(); in.skip()) {
-      if (keys.name().equals("flows")) {
+  private NetworkReader flowsAlone(JsonCursor in) {
+    for (String key : in.keys("a network file", FILE)) {
+      if (key.equals("flows")) {
         flows.read(in);
       }
     }
     return this;
   }
 
-  static void requireFormat(JsonCursor in, int known) throws IOException {
-    double format = in.number("the format");
-    if (format != known) {
-      throw new BadInputException(
-          "the format is %s, and this Headroom reads format %d; %s"
-              .formatted(
-                  RateParser.plain(format),
-                  known,
-                  format > known ? "use a newer Headroom" : "correct the number"));
-    }
+  static void requireFormat(double format, int known) {
+    String cure = format > known ? "use a newer Headroom" : "correct the number";
+    String found = RateParser.plain(format);
+    checkInput(
+        format == known,
+        "the format is %s, and this Headroom reads format %s; %s",
+        found,
+        known,
+        cure);
   }
 
-  private static OptionalDouble seconds(JsonCursor in, String key) throws IOException {
+  private static OptionalDouble seconds(JsonCursor in, String key) {
     return OptionalDouble.of(
         BadInputException.requireBetween(key, in.number(key), 0, Double.POSITIVE_INFINITY));
   }
 
   /** An object whose keys are free, and whose values are each what is named. */
-  static Map<String, String> texts(JsonCursor in, String what) throws IOException {
-    String object = ErrorPhrases.quote(in.key());
-    in.requireObject(object);
+  static Map<String, String> texts(JsonCursor in, String what) {
+    String object = quote(in.key());
     Map<String, String> texts = new TreeMap<>();
-    while (in.nextField()) {
-      if (!in.isNull() && texts.put(in.key(), in.text(what)) != null) {
-        throw new BadInputException(
-            object + " has the key " + ErrorPhrases.quote(in.key()) + " twice; keep one");
+    for (String key : in.fields(object)) {
+      if (!in.isNull() && texts.put(key, in.text(what)) != null) {
+        throw badInput("%s has the key '%s' twice; keep one", object, key);
       }
     }
     return texts;
   }
 
-  private void links(JsonCursor in) throws IOException {
-    in.requireList("'links'");
-    while (in.nextItem()) {
-      FileLimits.requireRoom("link", links.size(), limits.links());
-      link(in);
-    }
-    listedLinks = links.size();
-  }
-
-  private void link(JsonCursor in) throws IOException {
-    String id = null;
-    String from = null;
-    String to = null;
+  private void link(JsonCursor in) {
+    FileLimits.requireRoom("link", listedLinks++, limits.links());
+    String id = "";
+    String from = "";
+    String to = "";
     Double capacity = null;
     Estimate prior = null;
     String curve = "";
     Map<String, String> own = Map.of();
-    double max = Double.POSITIVE_INFINITY;
+    Double max = null;
     try {
-      for (JsonCursor.Keys keys = in.keys("a link", LINK); keys.next(); ) {
-        switch (keys.name()) {
+      for (String key : in.keys("a link", LINK)) {
+        switch (key) {
           case "id" -> id = in.id("the id");
           case "from" -> from = in.id("'from'");
           case "to" -> to = in.id("'to'");
           case "prior" -> prior = prior(in);
           case "curve" -> curve = in.text("the curve");
           case "attributes" -> own = texts(in, "an attribute");
-          case "max" ->
-              max =
-                  RateParser.isUnbounded(in.text("max"))
-                      ? max
-                      : BadInputException.requirePositive("max", in.rate("max", parser));
-          default ->
-              capacity =
-                  BadInputException.requirePositive(
-                      "the capacity", in.rate("the capacity", parser));
+          case "max" -> max = RateParser.isUnbounded(in.text(key)) ? null : positive(in, key);
+          default -> capacity = positive(in, "the capacity");
         }
       }
     } catch (BadInputException e) {
-      throw id == null ? e : e.at("link " + ErrorPhrases.quote(id));
+      throw id.isEmpty() ? e : e.at("link " + quote(id));
     }
-    if (id == null) {
-      throw new BadInputException("a link has no id; add one, as in \"id\": \"a-b\"");
-    }
-    builder.link(id);
+    checkInput(!id.isEmpty(), "a link has no id; add one, as in \"id\": \"a-b\"");
+    add(id, new LinkSpec(capacity, prior, curve));
     layout.link(id, from, to);
-    linkIds.add(id);
-    links.add(new LinkSpec(capacity, prior, curve));
     attributes.put(id, own);
-    if (Double.isFinite(max)) {
+    if (max != null) {
       maxima.put(id, max);
     }
   }
 
-  private Estimate prior(JsonCursor in) throws IOException {
-    Double mean = null;
-    Double sd = null;
-    for (JsonCursor.Keys keys = in.keys("a prior", PRIOR); keys.next(); ) {
-      if (keys.name().equals("mean")) {
-        mean = in.rate("the prior's mean", parser);
-      } else {
-        sd = in.rate("the prior's sd", parser);
-      }
-    }
+  private double positive(JsonCursor in, String what) {
+    return BadInputException.requirePositive(what, in.rate(what, rates));
+  }
+
+  private Estimate prior(JsonCursor in) {
+    Map<String, Double> given = new HashMap<>();
+    in.keys("a prior", PRIOR).forEach(key -> given.put(key, in.rate("the prior's " + key, rates)));
+    Double mean = given.get("mean");
+    Double sd = given.get("sd");
     if (mean == null || sd == null) {
-      throw new BadInputException(
-          "the prior has no '"
-              + (mean == null ? "mean" : "sd")
-              + "'; give both, as in {\"mean\": 100, \"sd\": 34}");
+      String missing = mean == null ? "mean" : "sd";
+      throw badInput(
+          "the prior has no '%s'; give both, as in {\"mean\": 100, \"sd\": 34}", missing);
     }
     return new Estimate(mean, sd);
   }

@@ -9,12 +9,12 @@ import java.util.Optional;
 public interface NetworkSource {
   /** Reads a network file or a topology, whose format is told by its content. */
   static NetworkSource open(Path file, ImportRules rules) throws IOException {
-    return FileImport.open(file, rules);
+    return FileImport.of(file, rules).source();
   }
 
   /** As for a path, but no file beside it is looked for: see {@link #companion}. */
   static NetworkSource open(InputBytes input, ImportRules rules) {
-    return FileImport.open(input, rules);
+    return new FileImport(input, rules).source();
   }
 
   /** The flows file that opening this path would read by itself, if the rules name no flows. */

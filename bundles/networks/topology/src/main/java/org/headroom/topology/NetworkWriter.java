@@ -5,205 +5,167 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.headroom.api.Estimate;
 import org.headroom.api.Group;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a network file with a line for each node, link and flow, so that it can be edited. */
-final class NetworkWriter {
-  private final NetworkFile file;
-  private final Network network;
-  private final Writer out;
-  private final boolean yaml;
+record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml) {
+  /** An object on one line. Its values are given as they are to be written; null is left out. */
+  private final class Line {
+    private final StringJoiner fields = new StringJoiner(", ", "{", "}");
 
-  NetworkWriter(NetworkFile file, Writer out, boolean yaml) {
-    this.file = file;
-    this.network = file.network();
-    this.out = out;
-    this.yaml = yaml;
+    Line put(String name, @Nullable String value) {
+      if (value != null) {
+        fields.add(key(name) + value);
+      }
+      return this;
+    }
+
+    @Override
+    public String toString() {
+      return fields.toString();
+    }
   }
 
   void write() throws IOException {
-    out.write((yaml ? "" : "{\n  ") + key("format") + NetworkFile.FORMAT);
-    if (!file.description().isEmpty()) {
-      out.write(section("description") + quoted(file.description()));
-    }
     ServingOptions serving = file.serving();
-    if (!serving.services().isEmpty()) {
-      out.write(section("services") + texts(serving.services()));
-    }
-    seconds("roundSeconds", serving.roundSeconds());
-    seconds("leaseSeconds", serving.leaseSeconds());
-    if (!file.layout().nodes().isEmpty()) {
-      list("nodes", file.layout().nodes().size(), this::node);
-    }
+    out.write((yaml ? "" : "{\n  ") + key("format") + NetworkFile.FORMAT);
+    section("description", text(file.description()));
+    section("services", texts(serving.services()));
+    section("roundSeconds", number(serving.roundSeconds().orElse(Double.NaN), Double.NaN));
+    section("leaseSeconds", number(serving.leaseSeconds().orElse(Double.NaN), Double.NaN));
+    List<MapLayout.Node> nodes = file.layout().nodes();
+    list("nodes", nodes.size(), number -> node(nodes.get(number)));
     list("links", network.linkCount(), this::link);
     List<Group> groups = network.groups();
-    if (!groups.isEmpty()) {
-      list("groups", groups.size(), number -> group(groups.get(number)));
-    }
+    list("groups", groups.size(), number -> group(groups.get(number)));
     List<String> linkIds = network.linkIds().stream().map(NetworkWriter::quoted).toList();
-    list("flows", network.flowCount(), flow -> flow(flow, linkIds));
+    list("flows", network.flowCount(), number -> flow(number, linkIds));
     out.write(yaml ? "\n" : "\n}\n");
     out.flush();
   }
 
-  private void seconds(String name, OptionalDouble seconds) throws IOException {
-    if (seconds.isPresent()) {
-      out.write(section(name) + RateParser.plain(seconds.getAsDouble()));
+  private void section(String name, @Nullable String value) throws IOException {
+    if (value != null) {
+      out.write((yaml ? "\n" : ",\n  ") + key(name) + value);
     }
   }
 
-  private void list(String name, int size, IntFunction<CharSequence> fields) throws IOException {
-    out.write(
-        size == 0
-            ? section(name) + "[]"
-            : yaml ? section(name).stripTrailing() : section(name) + "[");
+  private void list(String name, int size, IntFunction<Line> line) throws IOException {
+    if (size == 0) {
+      section(name, name.matches("links|flows") ? "[]" : null);
+      return;
+    }
+    out.write(yaml ? "\n" + name + ":" : ",\n  " + key(name) + "[");
     for (int i = 0; i < size; i++) {
-      out.append(yaml ? "\n  - {" : "\n    {").append(fields.apply(i));
-      out.write(yaml ? "}" : i + 1 < size ? "}," : "}\n  ]");
+      out.write(
+          yaml
+              ? "\n  - " + line.apply(i)
+              : "\n    " + line.apply(i) + (i + 1 < size ? "," : "\n  ]"));
     }
   }
 
-  private CharSequence node(int number) {
-    MapLayout.Node node = file.layout().nodes().get(number);
-    StringBuilder line = start(node.id());
-    if (node.isPlaced()) {
-      field(line, file.layout().geographic() ? "lon" : "x", RateParser.plain(node.x()));
-      field(line, file.layout().geographic() ? "lat" : "y", RateParser.plain(node.y()));
-    }
-    return line;
+  private Line node(MapLayout.Node node) {
+    boolean geographic = file.layout().geographic();
+    return start(node.id())
+        .put(geographic ? "lon" : "x", node.isPlaced() ? RateParser.plain(node.x()) : null)
+        .put(geographic ? "lat" : "y", node.isPlaced() ? RateParser.plain(node.y()) : null);
   }
 
-  private CharSequence link(int number) {
-    StringBuilder line = start(network.linkIds().get(number));
+  private Line link(int number) {
+    String id = network.linkIds().get(number);
+    Line line = start(id);
     MapLayout layout = file.layout();
     if (!layout.ends().isEmpty()) {
-      field(line, "from", quoted(layout.nodes().get(layout.ends().get(number).from()).id()));
-      field(line, "to", quoted(layout.nodes().get(layout.ends().get(number).to()).id()));
+      line.put("from", text(layout.nodes().get(layout.ends().get(number).from()).id()));
+      line.put("to", text(layout.nodes().get(layout.ends().get(number).to()).id()));
     }
-    Double capacity = file.links().get(number).capacity();
-    if (capacity != null) {
-      field(line, "capacity", rate(capacity));
-    }
-    Double max = network.rules().linkMaxima().get(network.linkIds().get(number));
-    if (max != null) {
-      field(line, "max", rate(max));
-    }
-    Estimate prior = file.links().get(number).prior();
+    LinkSpec link = file.links().get(number);
+    line.put("capacity", rate(link.capacity()))
+        .put("max", rate(network.rules().linkMaxima().get(id)));
+    Estimate prior = link.prior();
     if (prior != null) {
-      field(
-          line,
+      line.put(
           "prior",
-          "{" + key("mean") + rate(prior.mean()) + ", " + key("sd") + rate(prior.sd()) + "}");
+          new Line().put("mean", rate(prior.mean())).put("sd", rate(prior.sd())).toString());
     }
-    if (!file.links().get(number).curve().isEmpty()) {
-      field(line, "curve", quoted(file.links().get(number).curve()));
-    }
-    attributes(line, network.linkAttributes(number));
-    return line;
+    return line.put("curve", text(link.curve()))
+        .put("attributes", texts(network.linkAttributes(number)));
   }
 
-  private CharSequence group(Group group) {
-    StringBuilder line = start(group.id());
-    field(line, "weight", RateParser.plain(group.weight()));
-    memberOf(line, group.parent());
-    return line;
+  private Line group(Group group) {
+    return start(group.id())
+        .put("weight", RateParser.plain(group.weight()))
+        .put("group", idOf(group.parent()));
   }
 
-  private void memberOf(StringBuilder line, @Nullable Group group) {
-    if (group != null) {
-      field(line, "group", quoted(group.id()));
-    }
-  }
-
-  private CharSequence flow(int number, List<String> linkIds) {
-    StringBuilder line = start(network.flowIds().get(number));
-    field(line, "route", "[");
-    Incidence routes = network.routes();
-    for (int entry = routes.start(number); entry < routes.end(number); entry++) {
-      line.append(linkIds.get(routes.at(entry)))
-          .append(entry + 1 < routes.end(number) ? ", " : "]");
-    }
+  private Line flow(int number, List<String> linkIds) {
+    String id = network.flowIds().get(number);
+    StringJoiner route = new StringJoiner(", ", "[", "]");
+    network.routes().row(number).forEach(link -> route.add(linkIds.get(link)));
     Utility utility = network.utility(number);
-    if (utility.weight() != 1) {
-      field(line, "weight", RateParser.plain(utility.weight()));
+    Line line =
+        start(id)
+            .put("route", route.toString())
+            .put("weight", number(utility.weight(), 1))
+            .put(
+                "alpha",
+                utility.isMaxMin() ? text(Utility.MAX_MIN_NAME) : number(utility.alpha(), 1))
+            .put("min", utility.min() > 0 ? rate(utility.min()) : null)
+            .put("max", Double.isFinite(utility.max()) ? rate(utility.max()) : null)
+            .put("group", idOf(utility.group()))
+            .put("attributes", texts(network.flowAttributes(number)));
+    FlowListener listener = file.listeners().get(id);
+    if (listener == null) {
+      return line;
     }
-    if (utility.alpha() != 1) {
-      field(
-          line,
-          "alpha",
-          utility.isMaxMin() ? quoted(Utility.MAX_MIN_NAME) : RateParser.plain(utility.alpha()));
-    }
-    if (utility.min() > 0) {
-      field(line, "min", rate(utility.min()));
-    }
-    if (Double.isFinite(utility.max())) {
-      field(line, "max", rate(utility.max()));
-    }
-    memberOf(line, utility.group());
-    attributes(line, network.flowAttributes(number));
-    FlowListener listener = file.listeners().get(network.flowIds().get(number));
-    if (listener != null) {
-      String port = String.valueOf(listener.port());
-      boolean usual = listener.host().equals(FlowListener.LOOPBACK);
-      field(line, "listen", usual ? port : quoted(listener.host() + ":" + port));
-      if (listener.password() != null) {
-        field(line, "password", quoted(listener.password()));
-      }
-      if (listener.paused()) {
-        field(line, "paused", "true");
-      }
-      if (!listener.refusal().isEmpty()) {
-        field(line, "refusal", quoted(listener.refusal()));
-      }
-      if (listener.direction() == FlowListener.Direction.DOWN) {
-        field(line, "direction", quoted("down"));
-      }
-      if (listener.target() != null) {
-        field(line, "target", quoted(listener.target().toString()));
-      }
-    }
-    return line;
+    String port = String.valueOf(listener.port());
+    boolean local = listener.host().equals(FlowListener.LOOPBACK);
+    return line.put("listen", local ? port : text(listener.host() + ":" + port))
+        .put("password", text(listener.password()))
+        .put("paused", listener.paused() ? "true" : null)
+        .put("refusal", text(listener.refusal()))
+        .put("direction", listener.direction() == FlowListener.Direction.DOWN ? text("down") : null)
+        .put("target", text(Objects.toString(listener.target(), "")));
   }
 
-  private void attributes(StringBuilder line, Map<String, String> own) {
-    if (!own.isEmpty()) {
-      field(line, "attributes", texts(own));
-    }
-  }
-
-  private static String texts(Map<String, String> named) {
-    StringJoiner object = new StringJoiner(", ", "{", "}");
-    named.forEach((name, text) -> object.add(quoted(name) + ": " + quoted(text)));
-    return object.toString();
-  }
-
-  private StringBuilder start(String id) {
-    return new StringBuilder(128).append(key("id")).append(quoted(id));
-  }
-
-  private void field(StringBuilder line, String name, String value) {
-    line.append(", ").append(key(name)).append(value);
-  }
-
-  private String section(String name) {
-    return (yaml ? "\n" : ",\n  ") + key(name);
+  private Line start(String id) {
+    return new Line().put("id", quoted(id));
   }
 
   private String key(String name) {
     return yaml ? name + ": " : "\"" + name + "\": ";
   }
 
-  private String rate(double rate) {
-    return file.units() ? quoted(RateParser.inUnits(rate)) : RateParser.plain(rate);
+  private @Nullable String rate(@Nullable Double rate) {
+    return rate == null
+        ? null
+        : file.units() ? quoted(RateParser.inUnits(rate)) : RateParser.plain(rate);
+  }
+
+  private static @Nullable String number(double value, double implied) {
+    return Double.compare(value, implied) == 0 ? null : RateParser.plain(value);
+  }
+
+  private static @Nullable String idOf(@Nullable Group group) {
+    return group == null ? null : quoted(group.id());
+  }
+
+  private static @Nullable String text(@Nullable String text) {
+    return text == null || text.isEmpty() ? null : quoted(text);
+  }
+
+  private static @Nullable String texts(Map<String, String> named) {
+    StringJoiner object = new StringJoiner(", ", "{", "}");
+    named.forEach((name, text) -> object.add(quoted(name) + ": " + quoted(text)));
+    return named.isEmpty() ? null : object.toString();
   }
 
   /** A string for both JSON and YAML, which between them forbid or fold these characters. */

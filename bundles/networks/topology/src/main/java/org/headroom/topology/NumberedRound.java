@@ -1,5 +1,7 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.badInput;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
@@ -17,7 +20,6 @@ import org.headroom.api.Network;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.IdIndex;
 
 /**
@@ -26,21 +28,27 @@ import org.headroom.text.IdIndex;
  * the network lacks get the numbers after.
  */
 public final class NumberedRound {
+  // The readers of JSON and CSV fill these in, by the numbers that they get from flow(id).
+  final BitSet reported = new BitSet();
+  final BitSet congested = new BitSet();
+  final BitSet assumed = new BitSet();
+  final BitSet left = new BitSet();
+  final IntDoubleHashMap grants = new IntDoubleHashMap();
+  OptionalLong number = OptionalLong.empty();
+
+  /** Whether a flow which reported had no more to send, unless it is named as backlogged. */
+  boolean listsBacklog;
+
+  /** Of flows that the network lacks, or that had another in this round. */
+  final Map<String, List<String>> routes = new LinkedHashMap<>();
+
+  final Map<String, Utility> utilities = new HashMap<>();
+
   private final Network network;
   private final IdIndex otherIds = new IdIndex("flow");
-  private final BitSet reported = new BitSet();
-  private final BitSet congested = new BitSet();
-  private final BitSet assumed = new BitSet();
-  private final BitSet left = new BitSet();
-  private double[] rates;
   private final IntObjectHashMap<Facts> facts = new IntObjectHashMap<>();
-  private final IntDoubleHashMap grants = new IntDoubleHashMap();
-
-  private boolean listsBacklog;
+  private double[] rates;
   private int next;
-  private OptionalLong number = OptionalLong.empty();
-  private final Map<String, List<String>> routes = new LinkedHashMap<>();
-  private final Map<String, Utility> utilities = new HashMap<>();
 
   NumberedRound(Network network) {
     this.network = network;
@@ -54,11 +62,8 @@ public final class NumberedRound {
    */
   public static NumberedRound parse(
       byte[] content, Network network, boolean units, InputLimits limits) {
-    return RoundsJson.readOne(
-        DecodedText.decode(content, limits.bytes(), "a round in JSON", note -> {}),
-        network,
-        units,
-        limits);
+    DecodedText text = DecodedText.decode(content, limits.bytes(), "a round in JSON", note -> {});
+    return RoundsJson.readOne(text, network, units, limits);
   }
 
   /** The round that it answers, if it says. */
@@ -140,66 +145,13 @@ public final class NumberedRound {
     return grants.getIfAbsent(flow, otherwise);
   }
 
-  /** The routes of flows that the network lacks, or that had another in this round. */
-  Map<String, List<String>> routes() {
-    return routes;
-  }
-
-  /** As {@link #routes}, for utilities. */
-  Map<String, Utility> utilities() {
-    return utilities;
-  }
-
-  /** The flows that were not in the network. */
-  List<String> left() {
-    return left.stream().mapToObj(this::id).toList();
-  }
-
-  int size() {
+  private int size() {
     return network.flowCount() + otherIds.ids().size();
   }
 
-  void setNumber(long round) {
-    number = OptionalLong.of(round);
-  }
-
-  void addRoute(String id, List<String> route) {
-    if (routes.put(id, route) != null) {
-      throw refusal(findOrAdd(id), "has two routes in one round; keep one");
-    }
-  }
-
-  /** Says that a flow which reported had no more to send, unless it is named as backlogged. */
-  void setListsBacklog() {
-    listsBacklog = true;
-  }
-
-  Facts facts(String id) {
-    return facts(find(id));
-  }
-
-  void setFacts(String id, Facts said) {
-    facts.put(findOrAdd(id), said);
-  }
-
-  void addGrant(String id, double rate) {
-    grants.put(findOrAdd(id), rate);
-  }
-
-  void addReported(String id, double rate) {
-    addRate(reported, id, rate);
-  }
-
-  void addAssumed(String id, double rate) {
-    addRate(assumed, id, rate);
-  }
-
-  void addCongested(String id) {
-    congested.set(findOrAdd(id));
-  }
-
-  void addLeft(String id) {
-    left.set(findOrAdd(id));
+  void addFacts(String id, UnaryOperator<Facts> addition) {
+    int flow = flow(id);
+    facts.put(flow, addition.apply(facts(flow)));
   }
 
   /** Refuses a round whose parts contradict each other. */
@@ -219,11 +171,12 @@ public final class NumberedRound {
   }
 
   private BadInputException refusal(int flow, String why) {
-    return new BadInputException("flow " + ErrorPhrases.quote(id(flow)) + " " + why);
+    return badInput("flow '%s' %s", id(flow), why);
   }
 
-  private void addRate(BitSet part, String id, double rate) {
-    int flow = findOrAdd(id);
+  /** Adds a flow to those that reported, or to those whose rate is assumed. */
+  void addRate(BitSet part, String id, double rate) {
+    int flow = flow(id);
     if (part.get(flow)) {
       throw refusal(flow, "has two rates in one round; keep one");
     }
@@ -231,7 +184,8 @@ public final class NumberedRound {
     rates[flow] = rate;
   }
 
-  private int findOrAdd(String id) {
+  /** The number of a flow, which is added if it is new. */
+  int flow(String id) {
     // Callers tend to list flows in the order of the allocation, which spares the index.
     int flow = next < network.flowCount() && id.equals(id(next)) ? next : find(id);
     if (flow < 0) {

@@ -52,7 +52,7 @@ public final class ObservationLog {
         text -> {
           if (text.isJson()) {
             JsonCursor.requireAnyKey(text, List.of("rates", "congested", "round"));
-            RoundsJson.readAll(text, file.network(), parser, InputLimits.FILES, log::add);
+            RoundsJson.readAll(text, file.network(), parser, log::add);
           } else {
             RoundsCsv.read(text, file.network(), parser, named).forEach(log::add);
           }
@@ -69,15 +69,15 @@ public final class ObservationLog {
   }
 
   private void add(NumberedRound round) {
-    Changes now = new Changes(round.left(), round.routes(), round.utilities());
+    List<String> left = round.left.stream().mapToObj(round::id).toList();
+    Changes now = new Changes(left, round.routes, round.utilities);
     if (!now.equals(changes)) {
       changes = now;
       network = changedNetwork();
-      now.left().forEach(lastReported::remove);
+      left.forEach(lastReported::remove);
     }
-    Set<String> left = Set.copyOf(now.left());
     round.missingFrom(network).stream()
-        .filter(id -> !left.contains(id))
+        .filter(id -> !round.left.get(round.find(id)))
         .forEach(id -> requireFlow(network, id));
     int[] numbers = IntStream.range(0, network.flowCount()).map(round.numbersOf(network)).toArray();
     double[] rates = new double[numbers.length];
@@ -93,11 +93,9 @@ public final class ObservationLog {
     Observation seen =
         Observation.of(network, Values.of(rates), flow -> round.signal(numbers[flow]))
             .withFacts(flow -> round.facts(numbers[flow]));
-    observations.add(
-        round.hasGrants()
-            ? seen.withGranted(
-                Values.tabulate(rates.length, flow -> round.granted(numbers[flow], rates[flow])))
-            : seen);
+    Values grants =
+        Values.tabulate(rates.length, flow -> round.granted(numbers[flow], rates[flow]));
+    observations.add(round.hasGrants() ? seen.withGranted(grants) : seen);
   }
 
   private Network changedNetwork() {
@@ -110,13 +108,11 @@ public final class ObservationLog {
     NetworkBuilder builder = fileNetwork.linksBuilder();
     for (String id : ids) {
       int filed = fileNetwork.flow(id);
-      List<String> route = changes.routes().get(id);
-      builder.flow(
-          id,
-          changes
-              .utilities()
-              .getOrDefault(id, filed < 0 ? Utility.log(1) : fileNetwork.utility(filed)),
-          route == null ? RoundWriter.route(fileNetwork, filed) : route);
+
+      List<String> route = changes.routes().getOrDefault(id, RoundWriter.route(fileNetwork, filed));
+      Utility utility =
+          changes.utilities().getOrDefault(id, RoundWriter.utility(fileNetwork, filed));
+      builder.flow(id, utility, route);
     }
     return builder.build();
   }

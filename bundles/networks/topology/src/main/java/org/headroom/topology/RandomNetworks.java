@@ -30,26 +30,17 @@ record RandomNetworks(int links, int flows, double hops) implements NetworkSourc
     List<WeightedEdge> edges = generator.edges(nodes, seed);
     AdjacencyArrays arrays = new AdjacencyArrays(nodes, edges);
     NetworkBuilder builder = Network.builder();
-    for (int link = 0; link < links; link++) {
-      builder.link("l" + link);
-    }
+    IntStream.range(0, links).forEach(link -> builder.link("l" + link));
     if (!generator.flowsOn(arrays).generate(arrays, flows, seed, builder::flow)) {
       throw new IllegalStateException("the graph has no route of " + hops + " hops");
     }
-    MapLayout layout =
-        new MapLayout(
-            IntStream.range(0, nodes)
-                .mapToObj(node -> MapLayout.Node.unplaced("n" + node))
-                .toList(),
-            edges.stream().map(edge -> new MapLayout.Ends(edge.from(), edge.to())).toList(),
-            false);
-    return new NetworkFile(
-        builder.build(),
-        Collections.nCopies(links, new LinkSpec(null, null)),
-        layout,
-        false,
-        ServingOptions.DEFAULTS,
-        "");
+    List<MapLayout.Node> places =
+        IntStream.range(0, nodes).mapToObj(node -> MapLayout.Node.unplaced("n" + node)).toList();
+    List<MapLayout.Ends> ends =
+        edges.stream().map(e -> new MapLayout.Ends(e.from(), e.to())).toList();
+    MapLayout layout = new MapLayout(places, ends, false);
+    List<LinkSpec> unknown = Collections.nCopies(links, new LinkSpec(null, null));
+    return new NetworkFile(builder.build(), unknown, layout, false, ServingOptions.DEFAULTS, "");
   }
 
   @Override

@@ -14,7 +14,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.Facts;
 import org.headroom.api.Group;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -67,12 +66,8 @@ public final class RoundWriter {
       field("left", left);
     }
     int[] filed = network.flowIds().stream().mapToInt(file::flow).toArray();
-    IntFunction<List<String>> route =
-        flow -> filed[flow] < 0 ? List.of() : route(file, filed[flow]);
-    IntFunction<Utility> utility =
-        flow -> filed[flow] < 0 ? Utility.log(1) : file.utility(filed[flow]);
-    byFlow("routes", flow -> unless(route.apply(flow), route(network, flow)));
-    byFlow("utilities", flow -> unless(utility.apply(flow), network.utility(flow)));
+    byFlow("routes", flow -> unless(route(file, filed[flow]), route(network, flow)));
+    byFlow("utilities", flow -> unless(utility(file, filed[flow]), network.utility(flow)));
   }
 
   private void facts(List<Facts> all) throws IOException {
@@ -157,10 +152,15 @@ public final class RoundWriter {
     }
   }
 
+  /** None for the flow -1, which the network lacks. */
   static List<String> route(Network network, int flow) {
-    Incidence routes = network.routes();
-    return IntStream.range(routes.start(flow), routes.end(flow))
-        .mapToObj(entry -> network.linkIds().get(routes.at(entry)))
-        .toList();
+    return flow < 0
+        ? List.of()
+        : network.routes().row(flow).mapToObj(network.linkIds()::get).toList();
+  }
+
+  /** The default for the flow -1. */
+  static Utility utility(Network network, int flow) {
+    return flow < 0 ? Utility.log(1) : network.utility(flow);
   }
 }

@@ -1,17 +1,16 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
 import org.headroom.api.Network;
 import org.headroom.common.Plurals;
@@ -28,8 +27,6 @@ final class RoundsCsv {
   private static final CsvColumns COLUMNS =
       new CsvColumns("round,flow,rate,congested", "round", "flow flowid user", "rate", "congested")
           .withExtras("sent", "backlogged", "certain", "limit", "lag", "granted", "values");
-  private static final String UNKNOWN = "unknown";
-  private static final String LEFT = "left";
 
   /** One number of the column {@code values}, as in {@code marked=0.2 delay=31}. */
   private static final Pattern VALUE = Pattern.compile("\\G\\h*+([^=]++)=\\h*+(\\H++)");
@@ -53,6 +50,7 @@ final class RoundsCsv {
     RoundsCsv log = new RoundsCsv(network, parser);
     table.forEachRow(log::add);
     if (log.blanks > 0) {
+
       notes.accept(
           "'congested' is empty in "
               + Plurals.count(log.blanks, "row")
@@ -64,46 +62,38 @@ final class RoundsCsv {
   private void add(CsvRow row) {
     int number = ObservationLog.requireFlow(network, row.id("flow"));
     String flow = network.flowIds().get(number);
-    NumberedRound round =
-        rounds.computeIfAbsent(
-            RoundsJson.number(row.wholeNumber("round")), unused -> new NumberedRound(network));
-    if (round.names(number)) {
-      throw new BadInputException(
-          "flow " + ErrorPhrases.quote(flow) + " has two rows in one round; keep one");
-    }
+    long when = RoundsJson.number(row.wholeNumber("round"));
+    NumberedRound round = rounds.computeIfAbsent(when, unused -> new NumberedRound(network));
+    checkInput(!round.names(number), "flow '%s' has two rows in one round; keep one", flow);
     String state = row.text("congested").toLowerCase(Locale.ROOT);
-    if (state.equals(LEFT)) {
-      round.addLeft(flow);
+    if (state.equals("left")) {
+      round.left.set(number);
       return;
     }
-    if (!state.isEmpty() && !state.equals(UNKNOWN)) {
-      round.addReported(flow, rate(row, "rate"));
-      if (Flags.parse("'congested'", state)) {
-        round.addCongested(flow);
-      }
+    if (!state.isEmpty() && !state.equals("unknown")) {
+      round.addRate(round.reported, flow, rate(row, "rate"));
+      round.congested.set(number, Flags.parse("'congested'", state));
     } else if (row.has("rate")) {
-      round.addAssumed(flow, rate(row, "rate"));
+      round.addRate(round.assumed, flow, rate(row, "rate"));
       blanks += state.isEmpty() ? 1 : 0;
     }
     if (row.hasNumber("granted")) {
-      round.addGrant(flow, rate(row, "granted"));
+      round.grants.put(number, rate(row, "granted"));
     }
     Facts facts = facts(row);
     if (!facts.equals(Facts.NONE)) {
-      round.setFacts(flow, facts);
+      round.addFacts(flow, none -> facts);
     }
   }
 
   private Facts facts(CsvRow row) {
-    return new Facts(
-        row.hasNumber("sent") ? OptionalDouble.of(rate(row, "sent")) : OptionalDouble.empty(),
-        flag(row, "backlogged"),
-        flag(row, "certain").orElse(false),
-        row.hasNumber("lag")
-            ? OptionalInt.of(RoundsJson.lag(row.number("lag")))
-            : OptionalInt.empty(),
-        row.hasNumber("limit") ? OptionalDouble.of(rate(row, "limit")) : OptionalDouble.empty(),
-        values(row.text("values")));
+    Facts facts = Facts.NONE;
+    facts = row.hasNumber("sent") ? facts.withSent(rate(row, "sent")) : facts;
+    facts = row.has("backlogged") ? facts.withBacklogged(flag(row, "backlogged")) : facts;
+    facts = row.has("certain") ? facts.withCertain(flag(row, "certain")) : facts;
+    facts = row.hasNumber("lag") ? facts.withLag(RoundsJson.lag(row.number("lag"))) : facts;
+    facts = row.hasNumber("limit") ? facts.withLimit(rate(row, "limit")) : facts;
+    return row.has("values") ? facts.withValues(values(row.text("values"))) : facts;
   }
 
   private Map<String, Double> values(String cell) {
@@ -119,10 +109,8 @@ final class RoundsCsv {
     return values;
   }
 
-  private static Optional<Boolean> flag(CsvRow row, String column) {
-    return row.has(column)
-        ? Optional.of(Flags.parse("'" + column + "'", row.text(column)))
-        : Optional.empty();
+  private static boolean flag(CsvRow row, String column) {
+    return Flags.parse(quote(column), row.text(column));
   }
 
   private double rate(CsvRow row, String column) {

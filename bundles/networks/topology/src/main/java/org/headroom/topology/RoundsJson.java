@@ -1,11 +1,16 @@
 package org.headroom.topology;
 
-import java.io.IOException;
+import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
+import static org.headroom.text.ErrorPhrases.quote;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Facts;
@@ -13,7 +18,6 @@ import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Flags;
 import org.headroom.text.Ids;
@@ -21,7 +25,7 @@ import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
 
 /** Reads rounds from JSON Lines. */
-final class RoundsJson {
+record RoundsJson(JsonCursor in, RateParser parser, InputLimits limits, NumberedRound round) {
   /** Format 1 has no facts, grants or utilities. */
   static final int FORMAT = 2;
 
@@ -33,34 +37,13 @@ final class RoundsJson {
   private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max", "group");
   private static final int LONGEST_LAG = 100;
 
-  /** Reads the value that a flow has in an object. */
-  private interface FlowValue {
-    void read(String flow) throws IOException;
-  }
-
-  /** Reads one fact of a flow. */
-  private interface Fact {
-    Facts addTo(Facts known) throws IOException;
-  }
-
-  private final JsonCursor in;
-  private final RateParser parser;
-  private final InputLimits limits;
-  private final NumberedRound round;
-
-  private RoundsJson(JsonCursor in, Network network, RateParser parser, InputLimits limits) {
-    this.in = in;
-    this.parser = parser;
-    this.limits = limits;
-    round = new NumberedRound(network);
-  }
-
   static NumberedRound readOne(
       DecodedText text, Network network, boolean units, InputLimits limits) {
+    NumberedRound round = new NumberedRound(network);
     return JsonCursor.read(
         text,
         in -> {
-          NumberedRound round = new RoundsJson(in, network, new RateParser(units), limits).read();
+          new RoundsJson(in, new RateParser(units), limits, round).read();
           in.requireEnd();
           return round;
         });
@@ -68,23 +51,18 @@ final class RoundsJson {
 
   /** Reads rounds that follow each other, with or without a list around them. */
   static void readAll(
-      DecodedText text,
-      Network network,
-      RateParser rates,
-      InputLimits limits,
-      Consumer<NumberedRound> rounds) {
+      DecodedText text, Network network, RateParser rates, Consumer<NumberedRound> rounds) {
     LongHashSet numbers = new LongHashSet();
     JsonCursor.read(
         text,
         in -> {
           for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            NumberedRound round = new RoundsJson(in, network, rates, limits).read();
-            if (round.number().isPresent() && !numbers.add(round.number().getAsLong())) {
-              throw new BadInputException(
-                  "round "
-                      + round.number().getAsLong()
-                      + " comes twice; keep one, or renumber them");
-            }
+            NumberedRound round = new NumberedRound(network);
+            new RoundsJson(in, rates, InputLimits.FILES, round).read();
+            round.number.ifPresent(
+                n ->
+                    checkInput(
+                        numbers.add(n), "round %s comes twice; keep one, or renumber them", n));
             rounds.accept(round);
           }
           in.requireEnd();
@@ -92,56 +70,48 @@ final class RoundsJson {
         });
   }
 
-  private NumberedRound read() throws IOException {
+  private void read() {
     boolean hasRates = false;
-    for (JsonCursor.Keys keys = in.keys("a round", KEYS); keys.next(); ) {
-      hasRates |= keys.name().equals("rates");
-      String what = "'" + keys.name() + "'";
-      switch (keys.name()) {
-        case "format" -> requireFormat();
-        case "round" -> round.setNumber(number(in.number("the round")));
-        case "rates" -> byFlow(what, id -> round.addReported(id, rate()));
-        case "assumed" -> byFlow(what, id -> round.addAssumed(id, rate()));
-        case "granted" -> byFlow(what, id -> round.addGrant(id, rate()));
-        case "routes" -> byFlow(what, id -> round.addRoute(id, route()));
-        case "utilities" -> byFlow(what, id -> round.utilities().put(id, utility()));
+    for (String key : in.keys("a round", KEYS)) {
+      hasRates |= key.equals("rates");
+      String what = quote(key);
+      switch (key) {
+        case "format" -> requireFormat(in.number("the format"));
+        case "round" -> round.number = OptionalLong.of(number(in.number("the round")));
+        case "rates" -> byFlow(what, id -> round.addRate(round.reported, id, rate()));
+        case "assumed" -> byFlow(what, id -> round.addRate(round.assumed, id, rate()));
+        case "granted" -> byFlow(what, id -> round.grants.put(round.flow(id), rate()));
+        case "routes" -> byFlow(what, this::route);
+        case "utilities" -> byFlow(what, id -> round.utilities.put(id, utility()));
         case "sent" -> facts(what, known -> known.withSent(rate()));
         case "limit" -> facts(what, known -> known.withLimit(rate()));
         case "lag" -> facts(what, known -> known.withLag(lag(in.number("the lag"))));
-        case "certain" -> flows(what, id -> round.setFacts(id, round.facts(id).withCertain(true)));
+        case "certain" -> flows(what, id -> round.addFacts(id, known -> known.withCertain(true)));
         case "backlogged" -> backlog(what);
         case "values" -> values(what);
-        case "left" -> flows(what, round::addLeft);
-        default -> flows(what, round::addCongested);
+        case "left" -> flows(what, id -> round.left.set(round.flow(id)));
+        default -> flows(what, id -> round.congested.set(round.flow(id)));
       }
     }
-    if (!hasRates) {
-      throw new BadInputException(
-          "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
-    }
+    checkInput(hasRates, "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
     round.check();
-    return round;
   }
 
-  private void requireFormat() throws IOException {
-    if (in.number("the format") != 1) {
-      NetworkReader.requireFormat(in, FORMAT);
-    }
+  private static void requireFormat(double format) {
+    NetworkReader.requireFormat(format, format == 1 ? 1 : FORMAT);
   }
 
   static long number(double round) {
     if (!(round >= 0 && round < 0x1p53 && round == Math.rint(round))) {
-      throw new BadInputException(
-          "the round is " + RateParser.plain(round) + "; give a whole number of 0 or more");
+      throw badInput("the round is %s; give a whole number of 0 or more", RateParser.plain(round));
     }
     return (long) round;
   }
 
   static int lag(double rounds) {
     if (!(rounds >= 0 && rounds <= LONGEST_LAG && rounds == Math.rint(rounds))) {
-      throw new BadInputException(
-          "the lag is %s; give a whole number from 0 to %d"
-              .formatted(RateParser.plain(rounds), LONGEST_LAG));
+      throw badInput(
+          "the lag is %s; give a whole number from 0 to %s", RateParser.plain(rounds), LONGEST_LAG);
     }
     return (int) rounds;
   }
@@ -150,47 +120,48 @@ final class RoundsJson {
     return BadInputException.requireBetween("the rate", rate, 0, Double.POSITIVE_INFINITY);
   }
 
-  private double rate() throws IOException {
+  private double rate() {
     return requireRate(in.rate("the rate", parser));
   }
 
-  private void byFlow(String what, FlowValue value) throws IOException {
+  /** Moves to the value that each flow has in an object. */
+  private void byFlow(String what, Consumer<String> value) {
     in.requireObject(what);
     for (int count = 0; in.nextField(); count++) {
       FileLimits.requireRoom("flow", count, limits.flows());
-      value.read(Ids.require(in.key()));
+      value.accept(Ids.require(in.key()));
     }
   }
 
-  private void flows(String what, Consumer<String> add) throws IOException {
-    in.requireList(what);
-    for (int count = 0; in.nextItem(); count++) {
-      FileLimits.requireRoom("flow", count, limits.flows());
-      add.accept(in.id("a flow"));
-    }
+  private void flows(String what, Consumer<String> add) {
+    in.forEachItem(
+        what,
+        count -> {
+          FileLimits.requireRoom("flow", count, limits.flows());
+          add.accept(in.id("a flow"));
+        });
   }
 
-  private void facts(String what, Fact fact) throws IOException {
-    byFlow(what, id -> round.setFacts(id, fact.addTo(round.facts(id))));
+  private void facts(String what, UnaryOperator<Facts> fact) {
+    byFlow(what, id -> round.addFacts(id, fact));
   }
 
   /** A list speaks for all flows that reported; an object only for those that it names. */
-  private void backlog(String what) throws IOException {
+  private void backlog(String what) {
     if (in.isObject()) {
       facts(what, known -> known.withBacklogged(Flags.parse(what, in.text(what))));
     } else {
-      round.setListsBacklog();
-      flows(what, id -> round.setFacts(id, round.facts(id).withBacklogged(true)));
+      round.listsBacklog = true;
+      flows(what, id -> round.addFacts(id, known -> known.withBacklogged(true)));
     }
   }
 
-  private void values(String what) throws IOException {
-    in.requireObject(what);
+  private void values(String what) {
     ValueNames names = new ValueNames();
-    while (in.nextField()) {
-      String name = names.add(in.key());
+    for (String key : in.fields(what)) {
+      String name = names.add(key);
       facts(
-          ErrorPhrases.quote(name),
+          quote(name),
           known -> {
             Map<String, Double> values = new HashMap<>(known.values());
             values.put(name, in.number("the value"));
@@ -199,27 +170,23 @@ final class RoundsJson {
     }
   }
 
-  private Utility utility() throws IOException {
+  private Utility utility() {
     double[] given = {1, 1, 0, Double.POSITIVE_INFINITY};
     Group group = null;
-    for (JsonCursor.Keys keys = in.keys("a utility", UTILITY); keys.next(); ) {
-      String key = keys.name();
-      if (key.equals("group")) {
-        group = GroupReader.inline(in);
-        continue;
+    for (String key : in.keys("a utility", UTILITY)) {
+      switch (key) {
+        case "group" -> group = GroupReader.inline(in);
+        case "alpha" -> given[UTILITY.indexOf(key)] = RateParser.alpha(in.text(key));
+        default -> given[UTILITY.indexOf(key)] = in.number(key);
       }
-      given[UTILITY.indexOf(key)] =
-          key.equals("alpha") ? RateParser.alpha(in.text(key)) : in.number(key);
     }
     return new Utility(given[0], given[1], given[2], given[3], group);
   }
 
-  private List<String> route() throws IOException {
-    in.requireList("the route");
+  private void route(String flow) {
     List<String> route = new ArrayList<>();
-    while (in.nextItem()) {
-      route.add(in.id("a link of the route"));
-    }
-    return route;
+    in.forEachItem("the route", hop -> route.add(in.id("a link of the route")));
+    boolean isNew = round.routes.put(flow, route) == null;
+    checkInput(isNew, "flow '%s' has two routes in one round; keep one", flow);
   }
 }

@@ -32,7 +32,7 @@ public record Scenario(Network network, List<Estimate> priors, World world, MapL
   public static Scenario draw(NetworkFile file, long seed, double spread, double priorBias) {
     BadInputException.requireBetween("the spread", spread, 1e-9, 1e3);
     BadInputException.requireBetween("the prior's bias", priorBias, 1e-9, 1e9);
-    NetworkFile drawn = file.withLinks(CapacityDefaults.drawn(file, seed, spread));
+    NetworkFile drawn = CapacityDefaults.drawn(file, seed, spread);
     List<Estimate> priors =
         drawn.priors().stream()
             .map(prior -> new Estimate(priorBias * prior.mean(), priorBias * prior.sd()))

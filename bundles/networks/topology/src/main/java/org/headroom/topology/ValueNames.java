@@ -1,9 +1,9 @@
 package org.headroom.topology;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.util.HashSet;
 import java.util.Set;
-import org.headroom.api.BadInputException;
-import org.headroom.text.ErrorPhrases;
 import org.headroom.text.Ids;
 
 /**
@@ -19,17 +19,13 @@ public final class ValueNames {
   /** Takes note of a name, and gives it as ids are written. */
   public String add(String given) {
     String name = Ids.require(given);
-    if (name.length() > LONGEST) {
-      throw new BadInputException(
-          "the name %s in 'values' is longer than %d characters; shorten it"
-              .formatted(ErrorPhrases.quote(name), LONGEST));
-    }
-    if (!names.add(name)) {
-      throw new BadInputException("'values' has " + ErrorPhrases.quote(name) + " twice; keep one");
-    }
-    if (names.size() > MOST) {
-      throw new BadInputException("'values' has more than " + MOST + " names; send fewer");
-    }
+    checkInput(
+        name.length() <= LONGEST,
+        "the name '%s' in 'values' is longer than %s characters; shorten it",
+        name,
+        LONGEST);
+    checkInput(names.add(name), "'values' has '%s' twice; keep one", name);
+    checkInput(names.size() <= MOST, "'values' has more than %s names; send fewer", MOST);
     return name;
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.formats.ReadingOptions;
 import org.junit.jupiter.api.Test;
 
 class RulesTest {
@@ -38,7 +39,8 @@ class RulesTest {
   @Test
   void parallelLinksThatAreKeptTakeFlowsInTurn() {
     Network network =
-        SampleTopologies.open(TWINS, new ImportRules(10, null, true, false, false))
+        SampleTopologies.open(
+                TWINS, new ImportRules(10, null, true, false, false, ReadingOptions.NONE))
             .file(0)
             .network();
     assertThat(network.linkIds()).containsExactly("a-b", "b-a", "b-c", "x-y");
@@ -51,7 +53,12 @@ class RulesTest {
         SampleTopologies.open(
                 TRIANGLE,
                 new ImportRules(
-                    0, SampleTopologies.input("source,target\nc,a\n"), false, true, false))
+                    0,
+                    SampleTopologies.input("source,target\nc,a\n"),
+                    false,
+                    true,
+                    false,
+                    ReadingOptions.NONE))
             .file(0);
     assertThat(file.network().linkCount()).isEqualTo(6);
     assertThat(SampleTopologies.route(file, "c->a")).containsExactly("c->b", "b->a");
@@ -63,7 +70,9 @@ class RulesTest {
             SampleTopologies.route(
                 SampleTopologies.open(TRIANGLE, SampleTopologies.flows(ONE_FLOW)).file(0), "f"))
         .containsExactly("a-b", "b-c");
-    ImportRules byHops = new ImportRules(0, SampleTopologies.input(ONE_FLOW), false, false, true);
+    ImportRules byHops =
+        new ImportRules(
+            0, SampleTopologies.input(ONE_FLOW), false, false, true, ReadingOptions.NONE);
     assertThat(SampleTopologies.route(SampleTopologies.open(TRIANGLE, byHops).file(0), "f"))
         .containsExactly("a-c");
   }
@@ -115,7 +124,9 @@ class RulesTest {
   void aNetworkFileCanTakeOtherFlowsAndKeepsItsDirections() throws IOException {
     String converted =
         SampleTopologies.json(
-            SampleTopologies.open(TRIANGLE, new ImportRules(1, null, false, true, false)).file(0));
+            SampleTopologies.open(
+                    TRIANGLE, new ImportRules(1, null, false, true, false, ReadingOptions.NONE))
+                .file(0));
     NetworkSource source =
         SampleTopologies.open(converted, SampleTopologies.flows("source,target\nc,a\n"));
     assertThat(SampleTopologies.route(source.file(0), "c->a")).containsExactly("c->a");

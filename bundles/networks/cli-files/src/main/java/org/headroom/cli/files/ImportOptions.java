@@ -1,10 +1,11 @@
 package org.headroom.cli.files;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.headroom.api.BadInputException;
 import org.headroom.formats.ReadingOptions;
 import org.headroom.topology.ImportRules;
 import org.headroom.topology.InputBytes;
@@ -59,30 +60,19 @@ public final class ImportOptions {
 
   /** The value of {@code --flows}, or else this. */
   public int flows(int otherwise) {
-    if (flows != null && flows < 1) {
-      throw new BadInputException("--flows is " + flows + "; give 1 or more");
-    }
+    checkInput(flows == null || flows >= 1, "--flows is %s; give 1 or more", String.valueOf(flows));
     return flows == null ? otherwise : flows;
   }
 
   /** Whether an option was given that means nothing without a file. */
   public boolean needsFile() {
-    return flowsFile != null
-        || keepParallel
-        || duplex
-        || byHops
-        || directed
-        || undirected
-        || !columns.isEmpty();
+    boolean reading = directed || undirected || !columns.isEmpty();
+    return flowsFile != null || keepParallel || duplex || byHops || reading;
   }
 
   public ImportRules rules() throws IOException {
-    return new ImportRules(
-        flows(0),
-        flowsFile == null ? null : InputBytes.read(flowsFile),
-        keepParallel,
-        duplex,
-        byHops,
-        ReadingOptions.of(columns, directed, undirected));
+    InputBytes table = flowsFile == null ? null : InputBytes.read(flowsFile);
+    ReadingOptions reading = ReadingOptions.of(columns, directed, undirected);
+    return new ImportRules(flows(0), table, keepParallel, duplex, byHops, reading);
   }
 }

@@ -1,7 +1,8 @@
 package org.headroom.cli.files.internal;
 
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,9 +94,8 @@ public final class ConvertCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
-    if (out != null && second != null) {
-      throw new BadInputException("the output is named twice; give it once, with --out");
-    }
+    checkInput(
+        out == null || second == null, "the output is named twice; give it once, with --out");
     Path path = out == null ? second : out;
     OutputFile outputFile = path == null ? null : new OutputFile(path, force);
     NetworkSource source = source();
@@ -103,10 +103,10 @@ public final class ConvertCommand implements Command {
     NetworkFile result = complete(source, notes);
     console.notes(notes);
     if (outputFile == null) {
-      write(result, console.out(), yaml && !console.json());
+      result.write(console.out(), yaml && !console.json());
       return 0;
     }
-    outputFile.write(writer -> write(result, writer, yaml || outputFile.isYaml()));
+    outputFile.write(result, yaml || outputFile.isYaml());
     Network network = result.network();
     console.print(
         new JsonFields()
@@ -141,11 +141,8 @@ public final class ConvertCommand implements Command {
     }
     List<LinkSpec> all = new ArrayList<>();
     for (LinkSpec link : known.links()) {
-      Double capacity =
-          file == null
-              ? Double.valueOf(drawn.world().capacities().get(all.size()))
-              : link.capacity();
-      all.add(new LinkSpec(capacity, drawn.priors().get(all.size())));
+      Double truth = drawn.world().capacities().get(all.size());
+      all.add(new LinkSpec(file == null ? truth : link.capacity(), drawn.priors().get(all.size())));
     }
     if (read.links().stream().anyMatch(link -> link.capacity() != null)) {
       notes.add("a link with a capacity gets a prior around a noisy reading of it");
@@ -157,19 +154,9 @@ public final class ConvertCommand implements Command {
               : "a link without a capacity gets only a prior (--fill writes the expected capacity too)");
     }
     String origin = file == null ? "A random network" : "From " + file.getFileName();
-    String description =
-        notes.stream()
-            .map(note -> "; " + note)
-            .collect(Collectors.joining("", origin + ", seed " + seed, "."));
+    String remarks = notes.stream().map(note -> "; " + note).collect(Collectors.joining());
+    String description = origin + ", seed " + seed + remarks + ".";
     return new NetworkFile(
         read.network(), all, read.layout(), read.units(), read.serving(), description);
-  }
-
-  private static void write(NetworkFile result, Writer writer, boolean asYaml) throws IOException {
-    if (asYaml) {
-      result.writeYaml(writer);
-    } else {
-      result.writeJson(writer);
-    }
   }
 }

@@ -1,5 +1,8 @@
 package org.headroom.cli.files.internal;
 
+import static org.headroom.text.ErrorPhrases.at;
+import static org.headroom.text.ErrorPhrases.checkInput;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Observation;
@@ -102,20 +104,19 @@ public final class InferCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
+    ImportRules rules = ImportRules.DEFAULTS;
     NetworkSource source =
         NetworkSource.open(
-            file,
-            flowsFile == null
-                ? ImportRules.DEFAULTS
-                : ImportRules.DEFAULTS.withFlowsFile(InputBytes.read(flowsFile)));
-    if (!source.isNetworkFile()) {
-      throw new BadInputException(
-          file + ": a topology has no priors; make a network file of it with 'headroom convert'");
-    }
+            file, flowsFile == null ? rules : rules.withFlowsFile(InputBytes.read(flowsFile)));
+    checkInput(
+        source.isNetworkFile(),
+        "%s: a topology has no priors; make a network file of it with 'headroom convert'",
+        file);
     NetworkFile read = source.file(0).withoutCapacities();
     ServiceChoices choices = choices(read);
+    List<Estimate> priors = at(file.toString(), read::priors);
     ControllerSetup setup =
-        new ControllerSetup(read.network(), priors(read), choices, seed, ControllerSetup.CONVERGE);
+        new ControllerSetup(read.network(), priors, choices, seed, ControllerSetup.CONVERGE);
     List<String> notes = new ArrayList<>(source.notes());
     List<Observation> log = ObservationLog.read(InputBytes.read(observations), read, notes::add);
     if (log.isEmpty()) {
@@ -123,19 +124,19 @@ public final class InferCommand implements Command {
     }
     console.notes(notes);
     ServiceSupervisor supervisor = ServiceSupervisor.strict(catalog);
-    Optional<ControllerSnapshot> replayed =
-        !log.isEmpty() && log.stream().allMatch(Observation::hasGrants)
-            ? Optional.of(replay(supervisor, setup, log))
-            : Optional.empty();
-    List<Belief> beliefs =
-        replayed
-            .map(ControllerSnapshot::beliefs)
-            .orElseGet(() -> LearningStage.infer(supervisor, setup, log));
-    List<String> findings =
-        replayed.stream()
-            .flatMap(end -> Findings.of(end).bottlenecks().stream())
-            .map(found -> found.describe(TextTable.rate(found.capacity(), read.units())))
-            .toList();
+    List<String> findings = new ArrayList<>();
+    List<Belief> beliefs;
+    if (!log.isEmpty() && log.stream().allMatch(Observation::hasGrants)) {
+      ControllerSnapshot end = replay(supervisor, setup, log);
+      beliefs = end.beliefs();
+      Findings.of(end)
+          .bottlenecks()
+          .forEach(
+              found ->
+                  findings.add(found.describe(TextTable.rate(found.capacity(), read.units()))));
+    } else {
+      beliefs = LearningStage.infer(supervisor, setup, log);
+    }
     ServiceChoice used =
         catalog.select(ServiceKind.INFERENCE, choices.get(ServiceKind.INFERENCE)).choice();
     if (console.json()) {
@@ -152,8 +153,7 @@ public final class InferCommand implements Command {
               .put("counts", supervisor.counts())
               .put("notes", notes));
     } else {
-      IntFunction<List<String>> row =
-          link -> row(read, link, setup.estimates().get(link), beliefs.get(link));
+      IntFunction<List<String>> row = link -> row(read, link, priors.get(link), beliefs.get(link));
       new TextTable(1, "link", "prior", "mean", "sd", "low", "high")
           .print(console, beliefs.size(), all, row);
       String rounds = Plurals.count(log.size(), "round");
@@ -186,14 +186,6 @@ public final class InferCommand implements Command {
       controller.observe(log.get(round), log.get(Math.min(round + 1, log.size() - 1)).network());
     }
     return controller.snapshot();
-  }
-
-  private List<Estimate> priors(NetworkFile read) {
-    try {
-      return read.priors();
-    } catch (BadInputException e) {
-      throw e.at(file.toString());
-    }
   }
 
   /** The numbers that are shown of a belief, by name. */
