@@ -2,6 +2,7 @@ package org.headroom.formats;
 
 import static org.headroom.text.ErrorPhrases.checkInput;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,9 +12,7 @@ import org.headroom.text.Ids;
 import org.headroom.text.QuotedFields;
 import org.headroom.text.RateParser;
 
-/**
- * Lists of each node's neighbours: in one row, in rows below a count (NetworkX), or LGL (igraph).
- */
+/** Lists of each node's neighbours: in a row, in rows below a count (NetworkX), or in LGL. */
 final class AdjacencyListReader {
   private final TopologyBuilder graph;
   private String node = "";
@@ -37,7 +36,6 @@ final class AdjacencyListReader {
   private static boolean fits(CsvSample sample) {
     Set<String> nodes = sample.rows().stream().map(row -> row.get(0)).collect(Collectors.toSet());
     List<List<String>> rows = sample.rows().stream().map(AdjacencyListReader::filled).toList();
-
     return sample.whole()
         && nodes.size() == rows.size()
         && !nodes.contains("")
@@ -53,19 +51,12 @@ final class AdjacencyListReader {
   /** In LGL, "# A" starts the neighbours of A, each with a weight or none. */
   static boolean isLgl(DecodedText text) {
     List<List<String>> rows =
-        text.head()
-            .lines()
-            .filter(line -> !line.isBlank())
-            .limit(200)
-            .map(line -> List.of(line.strip().split("\\h+", -1)))
-            .toList();
+        text.headLines().limit(200).map(line -> List.of(line.split("\\h+", -1))).toList();
     List<List<String>> others = rows.stream().filter(row -> !row.get(0).equals("#")).toList();
-    List<String> starts =
-        rows.stream()
-            .filter(row -> row.get(0).equals("#"))
-            .map(row -> row.get(row.size() - 1))
-            .distinct()
-            .toList();
+    Set<String> starts = new HashSet<>();
+    rows.stream()
+        .filter(row -> row.get(0).equals("#"))
+        .forEach(row -> starts.add(row.get(row.size() - 1)));
     return !rows.isEmpty()
         && rows.get(0).get(0).equals("#")
         && rows.stream().allMatch(row -> row.size() <= 2)
@@ -77,7 +68,7 @@ final class AdjacencyListReader {
   static void read(DecodedText text, TopologyBuilder graph) {
     AdjacencyListReader reader = new AdjacencyListReader(graph);
     graph.columns();
-    graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
+    graph.directions = DirectionRule.DIRECTED_IF_ANY_IS_REVERSED;
     List<CsvSample> samples = CsvSample.of(text);
     boolean counted =
         hasNetworkxHeader(text)
@@ -134,10 +125,10 @@ final class AdjacencyListReader {
   }
 
   private void start(String id) {
-    node = graph.nodeIfNew(Ids.require(id));
+    node = graph.nodes.imply(Ids.require(id));
   }
 
   private void edge(String neighbour, Attributes attributes, int line) {
-    graph.edge(node, graph.nodeIfNew(Ids.require(neighbour)), false, attributes, line);
+    graph.edge(node, graph.nodes.imply(Ids.require(neighbour)), false, attributes, line);
   }
 }

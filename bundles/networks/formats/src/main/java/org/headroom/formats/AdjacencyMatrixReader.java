@@ -25,17 +25,17 @@ final class AdjacencyMatrixReader {
               : "the matrix's numbers are read as capacities (--columns weight makes them routing weights)");
     }
     // Half a matrix is a way to write an undirected graph.
-    graph.directionBy(
+    graph.directions =
         shape.above && shape.below
             ? DirectionRule.UNDIRECTED_IF_SYMMETRIC
-            : DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
-    matrix.forEach(graph::nodeIfNew, cell -> edge(cell, meaning, graph), graph::note);
+            : DirectionRule.DIRECTED_IF_ANY_IS_REVERSED;
+    matrix.forEach(graph.nodes::imply, cell -> edge(cell, meaning, graph), graph::note);
   }
 
   private static void edge(NodeMatrix.Cell cell, String meaning, TopologyBuilder graph) {
     CsvRow row = cell.row();
     if (!NodeMatrix.isZero(row.text(cell.column()))) {
-      RateParser rates = graph.capacities().rates();
+      RateParser rates = graph.capacities.rates();
       double capacity = meaning.equals("capacity") ? row.rate(cell.column(), rates) : Double.NaN;
       double weight = meaning.equals("weight") ? row.number(cell.column()) : Double.NaN;
       graph.edge(EdgeRecord.of("", cell.from(), cell.to(), capacity, weight, row.line()));

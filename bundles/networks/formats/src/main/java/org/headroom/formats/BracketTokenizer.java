@@ -13,10 +13,9 @@ final class BracketTokenizer extends Tokenizer {
   private final String close;
   private final Matcher bare;
   private final Matcher inQuotes = matcher("[^\"]*+");
-  private final Matcher restOfLine = matcher("[^\\n]*+");
 
   BracketTokenizer(DecodedText text, String open, String close) {
-    super(text, "#[^\\n]*+");
+    super(text, HASH_COMMENT);
     this.open = open;
     this.close = close;
     bare = matcher("[^" + SPACE + "\\" + open + "\\" + close + "]++");
@@ -33,19 +32,14 @@ final class BracketTokenizer extends Tokenizer {
   String word(String what) {
     if (!take("\"")) {
       String word = match(bare);
-      if (word.isEmpty()) {
-        throw missing(what);
-      }
+      checkInput(
+          !word.isEmpty(), "%s is missing; check the line, and that the file is whole", what);
       return Ids.trim(word);
     }
     int line = line();
     String content = match(inQuotes);
     checkInput(take("\""), "a quote opens in line %s and does not close; add the other one", line);
     return content;
-  }
-
-  void skipLine() {
-    match(restOfLine);
   }
 
   /** Skips to just after the bracket that closes one that is open. */

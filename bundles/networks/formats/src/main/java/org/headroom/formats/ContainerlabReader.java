@@ -18,7 +18,7 @@ record ContainerlabReader(JsonCursor in, TopologyBuilder graph) {
     for (String key : in.fields("a topology")) {
       switch (in.isNull() ? "" : key) {
         case "topology" -> topology();
-        case "nodes" -> in.fields("'nodes'").forEach(node -> graph.nodeIfNew(Ids.require(node)));
+        case "nodes" -> in.fields("'nodes'").forEach(node -> graph.nodes.imply(Ids.require(node)));
         case "links" -> in.forEachItem("'links'", position -> link());
         default -> {}
       }
@@ -45,7 +45,8 @@ record ContainerlabReader(JsonCursor in, TopologyBuilder graph) {
         "a link has %s ends; give two, as in endpoints: [\"r1:eth1\", \"r2:eth1\"]",
         ends.size());
     // An end may be the host, which the lab does not list.
-    graph.edge(graph.nodeIfNew(ends.get(0)), graph.nodeIfNew(ends.get(1)), false, attributes, line);
+    graph.edge(
+        graph.nodes.imply(ends.get(0)), graph.nodes.imply(ends.get(1)), false, attributes, line);
   }
 
   /**

@@ -3,14 +3,12 @@ package org.headroom.formats;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
-import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
+import java.util.function.UnaryOperator;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 import org.headroom.text.IdIndex;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How to tell whether edges go one way, by whether the file also lists them the other way round.
- */
+/** How to tell whether edges go one way, by whether the file also lists them the other way. */
 enum DirectionRule {
   /** The file says, or its format does. */
   STATED,
@@ -36,16 +34,12 @@ enum DirectionRule {
       }
       return;
     }
-    LongIntHashMap positions = new LongIntHashMap();
-    for (int i = 0; i < edges.size(); i++) {
-      positions.put(pair(nodes, edges.get(i).from(), edges.get(i).to()), i);
-    }
-    ToIntFunction<EdgeRecord> back =
-        edge -> positions.getIfAbsent(pair(nodes, edge.to(), edge.from()), -1);
-    List<EdgeRecord> between =
-        edges.stream().filter(edge -> !edge.from().equals(edge.to())).toList();
-    Predicate<EdgeRecord> reversed = edge -> back.applyAsInt(edge) >= 0;
-    Predicate<EdgeRecord> lopsided = edge -> differ(edge, edges.get(back.applyAsInt(edge)));
+    LongObjectHashMap<EdgeRecord> byEnds = new LongObjectHashMap<>();
+    edges.forEach(edge -> byEnds.put(pair(nodes, edge.from(), edge.to()), edge));
+    UnaryOperator<EdgeRecord> back = edge -> byEnds.get(pair(nodes, edge.to(), edge.from()));
+    Predicate<EdgeRecord> reversed = edge -> back.apply(edge) != null;
+    Predicate<EdgeRecord> lopsided = edge -> differ(edge, back.apply(edge));
+    List<EdgeRecord> between = edges.stream().filter(e -> !e.from().equals(e.to())).toList();
     boolean any = between.stream().anyMatch(reversed);
     boolean all = any && between.stream().allMatch(reversed);
     boolean implied =
@@ -66,18 +60,14 @@ enum DirectionRule {
   }
 
   private void note(boolean directed, boolean anyReversed, Consumer<String> notes) {
-    String reading =
-        directed
-            ? "directed (--undirected says otherwise)"
-            : "undirected (--directed says otherwise)";
+    String way = directed ? "directed (--undirected" : "undirected (--directed";
+    String reading = "read as " + way + " says otherwise)";
     if (this == UNDIRECTED_IF_SYMMETRIC) {
-      notes.accept(
-          "the matrix is " + (directed ? "not " : "") + "symmetric, and is read as " + reading);
+      notes.accept("the matrix is " + (directed ? "not " : "") + "symmetric, and is " + reading);
     } else if (anyReversed) {
-      notes.accept(
-          "the file states no direction and lists edges both ways: they are read as " + reading);
+      notes.accept("the file states no direction and lists edges both ways: they are " + reading);
     } else if (this != UNDIRECTED) {
-      notes.accept("the file states no direction: its edges are read as " + reading);
+      notes.accept("the file states no direction: its edges are " + reading);
     }
   }
 

@@ -100,7 +100,7 @@ final class DotReader {
     }
     Attributes own = attributes();
     if (chain.size() == 1 && !subgraph) {
-      chain.get(0).forEach(node -> graph.describe(node, own));
+      chain.get(0).forEach(node -> graph.nodes.describe(node, own));
     }
     for (int i = 1; i < chain.size(); i++) {
       edges(chain.get(i - 1), chain.get(i), new Attributes().putAll(scope.edge()).putAll(own));
@@ -114,7 +114,7 @@ final class DotReader {
     }
     Set<String> nodes = new LinkedHashSet<>();
     for (String id = first; id != null; id = in.take(",") ? in.id("a node") : null) {
-      graph.nodeIfNew(Ids.require(id));
+      graph.nodes.imply(Ids.require(id));
       nodes.add(id);
       scope.add(id);
       while (in.take(":")) {

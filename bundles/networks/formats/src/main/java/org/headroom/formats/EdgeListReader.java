@@ -1,5 +1,6 @@
 package org.headroom.formats;
 
+import static org.headroom.text.CsvSample.width;
 import static org.headroom.text.ErrorPhrases.checkInput;
 
 import java.util.ArrayList;
@@ -7,18 +8,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.headroom.text.CsvColumns;
 import org.headroom.text.CsvRow;
 import org.headroom.text.CsvSample;
 import org.headroom.text.CsvTable;
 import org.headroom.text.DecodedText;
 import org.headroom.text.Flags;
+import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
 import org.headroom.text.RateParser;
 
 /** A CSV with a row for each edge. Its nodes are those that the rows name. */
 final class EdgeListReader {
-
   private static final CsvColumns COLUMNS =
       new CsvColumns(
               "source,target,capacity",
@@ -37,10 +39,11 @@ final class EdgeListReader {
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-    graph.directionBy(DirectionRule.UNDIRECTED);
+    graph.directions = DirectionRule.UNDIRECTED;
     CsvTable table =
         hasHeader(text) ? CsvTable.open(text, COLUMNS, graph::note) : withoutHeader(text, graph);
     table.require("source", "target");
+    IdIndex ids = new IdIndex("edge");
     Set<Boolean> typesAreDirections = new HashSet<>();
     table.forEachRow(
         row -> {
@@ -50,15 +53,18 @@ final class EdgeListReader {
           checkInput(
               typesAreDirections.size() < 2,
               "'type' is a direction in some rows and not in others; give Directed or Undirected in all");
+          if (row.has("id")) {
+            ids.add(row.id("id"));
+          }
           graph.edge(edge(row, graph));
         });
   }
 
   private static EdgeRecord edge(CsvRow row, TopologyBuilder graph) {
-    graph.requireUnique("edge", row.text("id"));
-    String from = graph.nodeIfNew(row.id("source"));
-    String to = graph.nodeIfNew(row.id("target"));
-    CapacityAttributes speeds = graph.capacities();
+
+    String from = graph.nodes.imply(row.id("source"));
+    String to = graph.nodes.imply(row.id("target"));
+    CapacityAttributes speeds = graph.capacities;
     boolean stated = row.hasNumber("capacity");
     double capacity =
         stated ? row.rate("capacity", speeds.rates()) : speeds.fromLabel(row.text("label"));
@@ -72,7 +78,7 @@ final class EdgeListReader {
   private static boolean isDirected(CsvRow row, TopologyBuilder graph) {
     String type = Ids.fold(row.text("type"));
     if (row.has("directed") || type.equals("directed") || type.equals("undirected")) {
-      graph.directionBy(DirectionRule.STATED);
+      graph.directions = DirectionRule.STATED;
     } else if (!type.isEmpty()) {
       graph.note("a 'type' other than Directed or Undirected is not used");
     }
@@ -83,13 +89,12 @@ final class EdgeListReader {
 
   private static CsvTable withoutHeader(DecodedText text, TopologyBuilder graph) {
     CsvSample sample = headless(text, graph.columns()).orElseThrow();
-    graph.directionBy(DirectionRule.DIRECTED_IF_ALL_ARE_REVERSED);
+    graph.directions = DirectionRule.DIRECTED_IF_ALL_ARE_REVERSED;
     List<String> headings = new ArrayList<>(List.of("source", "target"));
-    int values = sample.rows().stream().mapToInt(EdgeListReader::width).max().orElse(2) - 2;
-    int inFirstRow = Math.max(1, width(sample.rows().get(0)) - 2);
-    graph
-        .names(Math.min(values, inFirstRow), "capacity")
-        .forEach(name -> headings.add(name.equals(ReadingOptions.SKIP) ? "" : name));
+    int values = sample.rows().stream().mapToInt(CsvSample::width).max().orElse(2) - 2;
+    int inFirstRow = Math.max(1, width(sample.first()) - 2);
+    List<String> names = graph.names(Math.min(values, inFirstRow), "capacity");
+    names.forEach(name -> headings.add(name.equals(ReadingOptions.SKIP) ? "" : name));
     if (headings.size() == 2) {
       graph.note("there is no header row: the columns are read as source, target");
     }
@@ -98,13 +103,11 @@ final class EdgeListReader {
 
   /** The separator that leaves values after two nodes or, failing that, pairs of nodes. */
   static Optional<CsvSample> headless(DecodedText text, List<String> columns) {
+    Predicate<List<String>> hasEnds = row -> width(row) >= 2 && !row.subList(0, 2).contains("");
     List<CsvSample> samples =
-        CsvSample.of(text).stream()
-            .filter(sample -> width(sample.rows().get(0)) >= 2)
-            .filter(sample -> !sample.rows().get(0).subList(0, 2).contains(""))
-            .toList();
+        CsvSample.of(text).stream().filter(sample -> hasEnds.test(sample.first())).toList();
     return samples.stream()
-        .filter(sample -> hasValues(sample.rows().get(0), columns))
+        .filter(sample -> hasValues(sample.first(), columns))
         .findFirst()
         .or(() -> samples.stream().filter(EdgeListReader::hasPairs).findFirst());
   }
@@ -119,7 +122,7 @@ final class EdgeListReader {
 
   /** Any text splits into words, so the nodes must be numbers, or one must come again. */
   private static boolean hasPairs(CsvSample sample) {
-    List<String> first = sample.rows().get(0);
+    List<String> first = sample.first();
     List<String> nodes = sample.rows().stream().flatMap(row -> row.stream().limit(2)).toList();
     boolean table =
         sample.rows().stream()
@@ -132,14 +135,5 @@ final class EdgeListReader {
   /** Two nodes, and at most a value. */
   static boolean couldBeEdge(List<String> row) {
     return row.size() == 2 || (row.size() == 3 && CsvSample.isValue(row.get(2)));
-  }
-
-  /** Without the empty cells that spreadsheets leave at the end. */
-  private static int width(List<String> row) {
-    int width = row.size();
-    while (width > 0 && row.get(width - 1).isEmpty()) {
-      width--;
-    }
-    return width;
   }
 }

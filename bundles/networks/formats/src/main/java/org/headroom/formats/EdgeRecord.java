@@ -1,5 +1,6 @@
 package org.headroom.formats;
 
+import java.util.List;
 import org.headroom.api.BadInputException;
 
 /**
@@ -32,6 +33,10 @@ public record EdgeRecord(
   static EdgeRecord of(
       String id, String from, String to, double capacity, double weight, int line) {
     return new EdgeRecord(id, from, to, false, capacity, false, weight, line);
+  }
+
+  List<String> ends() {
+    return List.of(from, to);
   }
 
   EdgeRecord withDirection(boolean oneWay) {

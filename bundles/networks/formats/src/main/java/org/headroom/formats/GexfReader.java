@@ -42,7 +42,7 @@ final class GexfReader {
           Declarations declared = in.optional("class").equals("edge") ? ofEdges : ofNodes;
           in.children().forEach(attribute -> declare(declared));
         }
-        case "node" -> graph.node(in.required("id"), attributes(ofNodes, edgeType));
+        case "node" -> graph.nodes.add(in.required("id"), attributes(ofNodes, edgeType));
         case "edge" -> {
           int line = in.line();
           String from = in.required("source");

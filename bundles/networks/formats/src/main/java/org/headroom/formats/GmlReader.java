@@ -41,7 +41,7 @@ record GmlReader(BracketTokenizer in, TopologyBuilder graph) {
     if (key.equals("node")) {
       in.expect("[");
       Attributes node = attributes(2);
-      graph.node(node.required("a node", "id"), node);
+      graph.nodes.add(node.required("a node", "id"), node);
     } else if (key.equals("edge")) {
       in.expect("[");
       Attributes edge = attributes(2);
@@ -58,7 +58,7 @@ record GmlReader(BracketTokenizer in, TopologyBuilder graph) {
       in.skipBlock();
     } else if (key.equals("directed")) {
       boolean directed = Flags.parse("'directed'", in.word("a value")) && !drawn;
-      graph.directionBy(directed ? DirectionRule.DIRECTED : DirectionRule.STATED);
+      graph.directions = directed ? DirectionRule.DIRECTED : DirectionRule.STATED;
     } else {
       in.word("the value of " + ErrorPhrases.quote(key));
     }

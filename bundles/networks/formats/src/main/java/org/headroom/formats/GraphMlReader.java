@@ -61,7 +61,7 @@ final class GraphMlReader {
     boolean directed = in.optional("edgedefault").equalsIgnoreCase("directed");
     for (String name : in.children()) {
       switch (name) {
-        case "node" -> graph.node(in.required("id"), data(nodeDefaults));
+        case "node" -> graph.nodes.add(in.required("id"), data(nodeDefaults));
         case "edge" -> edge(directed);
         case "hyperedge" -> throw badInput("a hyperedge is not a link; replace it with edges");
         default -> {}

@@ -33,8 +33,9 @@ final class NodeLinkReader {
 
   static void read(DecodedText text, TopologyBuilder graph) {
     JsonCursor.requireAnyKey(text, KEYS);
-    graph.letEndsVary();
-    NodeLinkReader reader = JsonCursor.read(text, new NodeLinkReader(graph)::document);
+    graph.endsVary = true;
+    NodeLinkReader reader = new NodeLinkReader(graph);
+    JsonCursor.readWhole(text, reader::document);
     if (reader.hasAdjacency && !reader.hasEdges) {
       // A second pass, since the nodes may stand after their neighbours.
       JsonCursor.read(text, reader::adjacency);
@@ -48,15 +49,13 @@ final class NodeLinkReader {
     }
   }
 
-  private NodeLinkReader document(JsonCursor in) {
+  private void document(JsonCursor in) {
     if (in.isList()) {
-      graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
+      graph.directions = DirectionRule.DIRECTED_IF_ANY_IS_REVERSED;
       edges(in);
     } else {
       fields(in);
     }
-    in.requireEnd();
-    return this;
   }
 
   private void fields(JsonCursor in) {
@@ -64,11 +63,11 @@ final class NodeLinkReader {
       switch (Ids.fold(key)) {
         case "directed" -> {
           directed = Flags.parse("'directed'", in.text("'directed'"));
-          graph.directionBy(directed ? DirectionRule.DIRECTED : DirectionRule.STATED);
+          graph.directions = directed ? DirectionRule.DIRECTED : DirectionRule.STATED;
         }
         case "options" -> {
           if (JsonAttributes.read(in).first("type").equals("directed")) {
-            graph.directionBy(DirectionRule.DIRECTED);
+            graph.directions = DirectionRule.DIRECTED;
           }
         }
         case "nodes" -> in.forEachItem("'nodes'", position -> node(in, position));
@@ -90,7 +89,7 @@ final class NodeLinkReader {
         in.isObject() ? JsonAttributes.read(in) : new Attributes().put("id", bareId(in));
     String id = node.first("id", "key");
     // D3 leaves ids out, and its edges count positions.
-    graph.node(id.isEmpty() ? String.valueOf(position) : id, node);
+    graph.nodes.add(id.isEmpty() ? String.valueOf(position) : id, node);
   }
 
   private static String bareId(JsonCursor in) {
@@ -103,7 +102,7 @@ final class NodeLinkReader {
     while (in.nextField() && !Ids.fold(in.key()).equals("adjacency")) {
       in.skip();
     }
-    Iterator<String> nodes = graph.nodeIds().iterator();
+    Iterator<String> nodes = graph.nodes.ids.ids().iterator();
     Set<String> done = new HashSet<>();
     in.forEachItem(
         "'adjacency'",

@@ -53,12 +53,11 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
   }
 
   private static boolean isLabelled(CsvSample sample, boolean square) {
-    List<String> header = sample.rows().get(0);
+    List<String> header = sample.first();
     List<List<String>> rows = sample.rows().subList(1, sample.rows().size());
     int width = rows.get(0).size();
     // R leaves out the corner, and so does any table that spaces separate.
     boolean noCorner = header.size() == width - 1;
-    boolean openCorner = noCorner || header.get(0).isEmpty();
     Set<String> targets = new HashSet<>(header.subList(noCorner ? 0 : 1, header.size()));
     Set<String> sources = rows.stream().map(row -> row.get(0)).collect(Collectors.toSet());
     return targets.size() > 1
@@ -67,7 +66,7 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
         && rows.get(0).stream().skip(1).allMatch(CsvSample::isValue)
         && (targets.containsAll(sources)
             ? isNamedCorner(header, rows, noCorner)
-            : openCorner && !noCorner && !square);
+            : !noCorner && header.get(0).isEmpty() && !square);
   }
 
   /** A list of numbered edges can look like this by chance, unless the corner is no number. */
@@ -117,7 +116,7 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
     table.forEachRow(
         row -> {
           if (targets.ids().isEmpty()) {
-            int corner = sample.rows().get(0).size() - (width - 1);
+            int corner = sample.first().size() - (width - 1);
             columns.subList(corner, corner + width - 1).stream()
                 .takeWhile(row::has)
                 .forEach(column -> targets.add(row.id(column)));

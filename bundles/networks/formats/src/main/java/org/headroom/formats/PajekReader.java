@@ -41,7 +41,7 @@ final class PajekReader {
       if (words.size() > 3 && RateParser.isNumber(words.get(2))) {
         node.put("x", words.get(2)).put("y", words.get(3));
       }
-      graph.describe(vertex(words.get(0)), node);
+      graph.nodes.describe(vertex(words.get(0)), node);
     } else if (section.endsWith("list")) {
       boolean directed = section.startsWith("*arcs");
       for (String to : words.subList(1, words.size())) {
@@ -64,7 +64,8 @@ final class PajekReader {
           "the nodes are not counted once; start with one line such as *Vertices 12");
       vertices = Integer.parseInt(words.get(1));
       FileLimits.requireRoom("node", vertices - 1, FileLimits.LINKS);
-      IntStream.rangeClosed(1, vertices).forEach(vertex -> graph.nodeIfNew(String.valueOf(vertex)));
+      IntStream.rangeClosed(1, vertices)
+          .forEach(vertex -> graph.nodes.imply(String.valueOf(vertex)));
     }
   }
 

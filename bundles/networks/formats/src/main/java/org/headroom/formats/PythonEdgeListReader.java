@@ -22,7 +22,7 @@ final class PythonEdgeListReader {
 
   static void read(DecodedText text, TopologyBuilder graph) {
     char separator = separator(text.firstLine());
-    graph.directionBy(DirectionRule.DIRECTED_IF_ANY_IS_REVERSED);
+    graph.directions = DirectionRule.DIRECTED_IF_ANY_IS_REVERSED;
     text.forEachUncommentedLine(
         (row, line) -> {
           List<String> fields = QuotedFields.split(row, separator);
@@ -30,7 +30,7 @@ final class PythonEdgeListReader {
           checkInput(
               hasDict ? fields.size() == 3 : fields.size() >= 2,
               "the row does not have two nodes; if names hold spaces, write the list with delimiter=';'");
-          fields.subList(0, 2).forEach(node -> graph.nodeIfNew(Ids.require(node)));
+          fields.subList(0, 2).forEach(node -> graph.nodes.imply(Ids.require(node)));
           List<String> values = fields.subList(2, fields.size());
           Attributes edge = hasDict ? dict(values.get(0), 1) : graph.named(values, "capacity");
           graph.edge(fields.get(0), fields.get(1), false, edge, line);

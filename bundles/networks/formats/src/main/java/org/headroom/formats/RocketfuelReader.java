@@ -7,9 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.text.DecodedText;
 
-/**
- * Rocketfuel's maps of providers: arcs with routing weights, and routers with neighbours (.cch).
- */
+/** Rocketfuel's maps of providers: arcs with routing weights, or routers' neighbours (.cch). */
 final class RocketfuelReader {
   private static final Pattern ARC =
       Pattern.compile("[^\\s;]*[^\\s\\d]\\d++\\h++[^\\s;]*[^\\s\\d]\\d++\\h++[\\d.]++");
@@ -21,12 +19,7 @@ final class RocketfuelReader {
   /** A router is a place and a number, with + for each space, as in San+Jose,+CA4062. */
   static boolean holdsWeights(DecodedText text) {
     List<String> lines =
-        text.afterComments()
-            .lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty())
-            .limit(100)
-            .toList();
+        text.headLines().dropWhile(line -> line.matches("(#|//).*")).limit(100).toList();
     return lines.stream().anyMatch(line -> line.contains(",+"))
         && lines.stream().allMatch(line -> line.length() < 300 && ARC.matcher(line).matches());
   }
@@ -38,19 +31,19 @@ final class RocketfuelReader {
   static void readWeights(DecodedText text, TopologyBuilder graph) {
     text.forEachUncommentedLine(
         (row, line) -> {
-          List<String> words = List.of(row.split("\\h+", -1));
+          String[] words = row.split("\\h+", -1);
           checkInput(
-              words.size() == 3,
+              words.length == 3,
               "the row has %s values; give two routers and a weight",
-              words.size());
-          words.subList(0, 2).forEach(graph::nodeIfNew);
-          graph.edge(
-              words.get(0), words.get(1), true, graph.named(words.subList(2, 3), "weight"), line);
+              words.length);
+          String from = graph.nodes.imply(words[0]);
+          String to = graph.nodes.imply(words[1]);
+          graph.edge(from, to, true, graph.named(List.of(words[2]), "weight"), line);
         });
   }
 
   static void readRouters(DecodedText text, TopologyBuilder graph) {
-    graph.directionBy(DirectionRule.LISTED_AT_BOTH_ENDS);
+    graph.directions = DirectionRule.LISTED_AT_BOTH_ENDS;
     text.forEachUncommentedLine(
         (row, line) -> {
           checkInput(
@@ -60,9 +53,9 @@ final class RocketfuelReader {
             graph.note("routers outside the provider's network are left out");
           }
           if (!row.startsWith("-")) {
-            String router = graph.nodeIfNew(row.split("\\h", 2)[0]);
+            String router = graph.nodes.imply(row.split("\\h", 2)[0]);
             for (Matcher next = NEIGHBOUR.matcher(row); next.find(); ) {
-              graph.edge(router, graph.nodeIfNew(next.group(1)), false, new Attributes(), line);
+              graph.edge(router, graph.nodes.imply(next.group(1)), false, new Attributes(), line);
             }
           }
         });

@@ -40,7 +40,7 @@ record SndlibReader(BracketTokenizer in, TopologyBuilder graph) {
     while (!in.atEnd()) {
       String section = in.word("the name of a section");
       if (section.startsWith("?")) {
-        in.skipLine();
+        in.restOfLine();
         continue;
       }
       int line = in.line();
@@ -68,7 +68,7 @@ record SndlibReader(BracketTokenizer in, TopologyBuilder graph) {
       place.put("y", in.word("the latitude"));
       in.expect(")");
     }
-    graph.node(id, place);
+    graph.nodes.add(id, place);
   }
 
   private Start start(String id) {

@@ -25,7 +25,7 @@ record SndlibXmlReader(XmlCursor in, TopologyBuilder graph) {
       String id = Ids.trim(in.optional("id"));
       switch (name) {
         case "networkStructure", "nodes", "links", "demands" -> children();
-        case "node" -> graph.node(in.required("id"), fields(new Attributes()));
+        case "node" -> graph.nodes.add(in.required("id"), fields(new Attributes()));
         case "link" -> {
           Attributes link = fields(new Attributes());
           String size = link.first("capacity");

@@ -1,6 +1,6 @@
 package org.headroom.formats;
 
-import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,18 +8,22 @@ import org.headroom.api.BadInputException;
 import org.headroom.text.DecodedText;
 
 /** A position in a text of marks and words, between which blanks and comments may stand. */
-abstract class Tokenizer {
+class Tokenizer {
+  static final String HASH_COMMENT = "#[^\\n]*+";
+
   /** The blanks, for a pattern's class of characters. */
   static final String SPACE = "\\x00-\\x20\\p{Z}";
 
   private final String text;
   private final Matcher blanks;
+  private final Matcher restOfLine;
   private int at;
   private int line = 1;
 
   Tokenizer(DecodedText text, String comment) {
     this.text = text.string();
     blanks = matcher("(?:[" + SPACE + "]++|" + comment + ")*+");
+    restOfLine = matcher("[^\\n]*+");
   }
 
   /** Puts the line before any error of the reading. */
@@ -52,13 +56,11 @@ abstract class Tokenizer {
   }
 
   void expect(String mark) {
-    if (!take(mark)) {
-      throw missing("a '" + mark + "'");
-    }
+    checkInput(take(mark), "a '%s' is missing; check the line, and that the file is whole", mark);
   }
 
-  static BadInputException missing(String what) {
-    return badInput("%s is missing; check the line, and that the file is whole", what);
+  String restOfLine() {
+    return match(restOfLine);
   }
 
   final Matcher matcher(String regex) {

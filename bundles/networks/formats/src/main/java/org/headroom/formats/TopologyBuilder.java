@@ -4,7 +4,6 @@ import static org.headroom.text.ErrorPhrases.checkInput;
 import static org.headroom.text.ErrorPhrases.forEachAt;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -22,16 +21,18 @@ final class TopologyBuilder {
 
   private static final int MOST_NOTES = 100;
 
+  final NodeTable nodes = new NodeTable(this::note);
+  final CapacityAttributes capacities = new CapacityAttributes(this::note);
+  final List<Demand> demands = new ArrayList<>();
+  DirectionRule directions = DirectionRule.STATED;
+
+  /** Whether edges may call nodes by name or position, and imply them if none is listed. */
+  boolean endsVary;
+
   private final ReadingOptions options;
   private final Consumer<String> notes;
-  private final CapacityAttributes capacities = new CapacityAttributes(this::note);
-  private final NodeTable nodes = new NodeTable(this::note);
   private final List<EdgeRecord> edges = new ArrayList<>();
-  private final List<Demand> demands = new ArrayList<>();
-  private final Map<String, IdIndex> uniqueIds = new HashMap<>();
   private final Set<String> noted = new HashSet<>();
-  private DirectionRule directionRule = DirectionRule.STATED;
-  private boolean endsVary;
   private boolean columnsUsed;
   private int graphs;
 
@@ -53,10 +54,6 @@ final class TopologyBuilder {
       note(SEVERAL_GRAPHS);
     }
     return graphs == 1;
-  }
-
-  CapacityAttributes capacities() {
-    return capacities;
   }
 
   /** What the user says that unnamed values are; may be empty. */
@@ -90,45 +87,6 @@ final class TopologyBuilder {
     Attributes attributes = new Attributes();
     values.forEach(value -> attributes.put(names.next(), value));
     return attributes;
-  }
-
-  List<String> nodeIds() {
-    return nodes.ids().ids();
-  }
-
-  List<Demand> demands() {
-    return demands;
-  }
-
-  void directionBy(DirectionRule rule) {
-    directionRule = rule;
-  }
-
-  /** Lets edges call nodes by name or position, and imply them if none is listed. */
-  void letEndsVary() {
-    endsVary = true;
-  }
-
-  /** Refuses an id that another edge or flow, as the noun says, has. */
-  void requireUnique(String noun, String id) {
-    if (!id.isEmpty()) {
-      uniqueIds.computeIfAbsent(noun, IdIndex::new).add(id);
-    }
-  }
-
-  void node(String id, Attributes attributes) {
-    nodes.add(id);
-    nodes.describe(id, attributes);
-  }
-
-  /** Returns the id. */
-  String nodeIfNew(String id) {
-    nodes.addIfNew(id);
-    return id;
-  }
-
-  void describe(String id, Attributes attributes) {
-    nodes.describe(id, attributes);
   }
 
   /** An edge of a format in which any attribute may appear. */
@@ -172,11 +130,11 @@ final class TopologyBuilder {
   }
 
   Topology build() {
-    if (endsVary && nodes.nodes().isEmpty()) {
-      edges.forEach(edge -> List.of(edge.from(), edge.to()).forEach(nodes::addIfNew));
+    if (endsVary && nodes.isEmpty()) {
+      edges.forEach(edge -> edge.ends().forEach(nodes::imply));
     }
     checkInput(
-        !nodes.nodes().isEmpty(),
+        !nodes.isEmpty(),
         "there are no nodes; check that this is the right file, and that it is whole");
     if (!columnsUsed && !options.columns().isEmpty()) {
       note("--columns is not used, since this file names its values");
@@ -185,25 +143,20 @@ final class TopologyBuilder {
     if (endsVary) {
       nodes.resolveEnds(edges, names);
     }
-    NodeLookup lookup = new NodeLookup(nodes.ids(), names);
-    forEachAt(
-        edges,
-        edge -> "line " + edge.line(),
-        (edge, i) -> List.of(edge.from(), edge.to()).forEach(lookup::withId));
+    NodeLookup lookup = new NodeLookup(nodes.ids, names);
+    forEachAt(edges, e -> "line " + e.line(), (edge, i) -> edge.ends().forEach(lookup::withId));
     forEachAt(demands, Demand::place, (demand, i) -> demand.ends().forEach(lookup::named));
-    directionRule.apply(edges, nodes.ids(), options.directed(), this::note);
+    directions.apply(edges, nodes.ids, options.directed(), this::note);
     boolean units = capacities.settleUnits(edges);
     boolean bits = units || capacities.sawZooSpeed();
-    return new Topology(nodes.nodes(), lookup, nodes.isGeographic(), edges, demands, units, bits);
+    return new Topology(nodes.all, lookup, nodes.isGeographic(), edges, demands, units, bits);
   }
 
   /** Makes a repeated edge the same edge. */
   void mergeRepeats() {
     Map<List<String>, EdgeRecord> merged = new LinkedHashMap<>();
     for (EdgeRecord edge : edges) {
-      boolean inOrder = edge.directed() || edge.from().compareTo(edge.to()) < 0;
-      List<String> ends =
-          inOrder ? List.of(edge.from(), edge.to()) : List.of(edge.to(), edge.from());
+      List<String> ends = edge.directed() ? edge.ends() : edge.ends().stream().sorted().toList();
       merged.merge(ends, edge, EdgeRecord::updatedBy);
     }
     edges.clear();

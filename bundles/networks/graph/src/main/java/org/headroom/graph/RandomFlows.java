@@ -1,6 +1,7 @@
 package org.headroom.graph;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.headroom.api.Utility;
 
@@ -50,8 +51,28 @@ public record RandomFlows(int fewestHops, int reach, double tilt) {
     return made == flows;
   }
 
+  /** The mean hops that are expected, given each source's nodes by hops; 0 if there is no flow. */
+  double meanHops(List<int[]> profile) {
+    double sum = 0;
+    int sources = 0;
+    for (int[] counts : profile) {
+      if (counts.length > reach) {
+        double odds = 0;
+        double weighted = 0;
+        for (int hops = 1; hops < counts.length; hops++) {
+          double level = counts[hops] * odds(hops);
+          odds += level;
+          weighted += level * hops;
+        }
+        sum += weighted / odds;
+        sources++;
+      }
+    }
+    return sources == 0 ? 0 : sum / sources;
+  }
+
   /** The odds of one target at this many hops. */
-  double odds(int hops) {
+  private double odds(int hops) {
     return hops < fewestHops ? 0 : Math.exp(Math.max(-600, Math.min(600, tilt * (hops - reach))));
   }
 

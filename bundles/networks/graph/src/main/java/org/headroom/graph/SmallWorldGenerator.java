@@ -11,14 +11,47 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
  * choice of targets closes the gap that is left. With fewer links than hops, the graph is a line.
  */
 public record SmallWorldGenerator(int links, double hops) {
+  private static final int SAMPLE = 64;
+
   /** After this many short edges that exist already, any pair of nodes will do. */
   private static final int MISSES = 8;
 
   /** Flows whose routes on a generated graph have the mean length. */
   public RandomFlows flowsOn(AdjacencyArrays graph) {
-    return hops > links
-        ? new RandomFlows(1, 1, 0)
-        : new HopProfile(graph).aimedAt(hops, fewestHops());
+    if (hops > links) {
+      return new RandomFlows(1, 1, 0);
+    }
+    // The targets lean to near or far nodes just enough to give the mean.
+    List<int[]> profile = profile(graph);
+    int reach = (int) Math.ceil(hops);
+    double low = -20;
+    double high = 20;
+    while (high - low > 1e-6) {
+      double tilt = (low + high) / 2;
+      if (new RandomFlows(fewestHops(), reach, tilt).meanHops(profile) < hops) {
+        low = tilt;
+      } else {
+        high = tilt;
+      }
+    }
+    return new RandomFlows(fewestHops(), reach, low);
+  }
+
+  /** How many nodes lie at each number of hops, from every node or a sample of a large graph's. */
+  private static List<int[]> profile(AdjacencyArrays graph) {
+    ShortestPathTree tree = new ShortestPathTree(graph);
+    List<int[]> bySource = new ArrayList<>();
+    int sources = Math.min(graph.nodes(), SAMPLE);
+    for (int i = 0; i < sources; i++) {
+      tree.startAt((int) ((long) i * graph.nodes() / sources));
+      int size = tree.growFully();
+      int[] counts = new int[tree.hops(tree.node(size - 1)) + 1];
+      for (int rank = 0; rank < size; rank++) {
+        counts[tree.hops(tree.node(rank))]++;
+      }
+      bySource.add(counts);
+    }
+    return bySource;
   }
 
   private int fewestHops() {
@@ -36,8 +69,7 @@ public record SmallWorldGenerator(int links, double hops) {
     RandomFlows uniform = new RandomFlows(fewestHops(), fewestHops(), 0);
     while (low < high) {
       int nodes = (low + high) / 2;
-      if (new HopProfile(new AdjacencyArrays(nodes, edges(nodes, seed))).meanHops(uniform)
-          >= hops) {
+      if (uniform.meanHops(profile(new AdjacencyArrays(nodes, edges(nodes, seed)))) >= hops) {
         high = nodes;
       } else {
         low = nodes + 1;

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.headroom.common.Spelling;
 
@@ -19,7 +18,7 @@ record CsvHeader(char separator, int line, List<String> headings) {
 
   private static final int LINES_SEARCHED = 100;
   private static final Pattern UNIT =
-      Pattern.compile("(?i)(.*?)(?:[\\h_]*[(\\[]|[\\h_])([kmgt]?(?:bps|b/s|bit/s))[)\\]]?");
+      Pattern.compile("(?i)^(.*?)(?:[\\h_]*[(\\[]|[\\h_])([kmgt]?(?:bps|b/s|bit/s))[)\\]]?\\z");
 
   /** Finds the line and the separator that give the most known columns, if any gives two. */
   static Optional<CsvHeader> find(DecodedText text, CsvColumns columns) {
@@ -49,13 +48,11 @@ record CsvHeader(char separator, int line, List<String> headings) {
 
   /** A heading without its unit, as "rate" from "rate (Mbps)". */
   static String name(String heading) {
-    Matcher parts = UNIT.matcher(heading);
-    return heading.length() < 100 && parts.matches() ? parts.group(1) : heading;
+    return heading.length() < 100 ? UNIT.matcher(heading).replaceFirst("$1") : heading;
   }
 
   static String unit(String heading) {
-    Matcher parts = UNIT.matcher(heading);
-    return heading.length() < 100 && parts.matches() ? parts.group(2) : "";
+    return name(heading).equals(heading) ? "" : UNIT.matcher(heading).replaceFirst("$2");
   }
 
   /** A misspelt heading counts half, so that the error can name it. */

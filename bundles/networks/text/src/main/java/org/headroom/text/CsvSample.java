@@ -26,10 +26,8 @@ public record CsvSample(
       List<Integer> lines = new ArrayList<>();
       for (int line = 0; line < complete; line++) {
         List<String> cells = CsvHeader.split(all.get(line), separator);
-        if (!cells.get(0).startsWith("#")
-            && !cells.get(0).startsWith("//")
-            && !isSeparatorLine(all.get(line))
-            && !cells.stream().allMatch(String::isEmpty)) {
+        boolean comment = cells.get(0).startsWith("#") || cells.get(0).startsWith("//");
+        if (!comment && !isSeparatorLine(all.get(line)) && width(cells) > 0) {
           rows.add(cells);
           lines.add(line);
         }
@@ -49,9 +47,22 @@ public record CsvSample(
                 || !Double.isNaN(RateParser.withUnit(cell.replace(',', '.')))));
   }
 
+  /** How many cells a row has, without the empty ones that spreadsheets leave at the end. */
+  public static int width(List<String> row) {
+    int width = row.size();
+    while (width > 0 && row.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
   /** Excel's way to name the separator, in a line above the table. */
   public static boolean isSeparatorLine(String line) {
     return line.length() <= 5 && line.startsWith("sep=");
+  }
+
+  public List<String> first() {
+    return rows.get(0);
   }
 
   /** This sample without its first rows, such as a title. */

@@ -1,6 +1,7 @@
 package org.headroom.text;
 
 import static org.headroom.text.ErrorPhrases.badInput;
+import static org.headroom.text.ErrorPhrases.checkInput;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -27,7 +28,7 @@ public final class CsvTable {
   private final CsvColumns columns;
   private final Consumer<String> notes;
   private final Map<String, Integer> positions = new HashMap<>();
-  private final Map<String, String> units = new HashMap<>();
+  private final List<String> units = new ArrayList<>();
   private @Nullable String decimalMark;
   private @Nullable Boolean quotesArePaired;
 
@@ -39,16 +40,16 @@ public final class CsvTable {
     List<String> headings = header.headings();
     for (int i = 0; i < headings.size(); i++) {
       String column = columns.named(CsvHeader.name(headings.get(i)));
-      if (column != null) {
-        if (positions.put(column, i) != null) {
-          throw atHeader("two columns give '%s'; remove or rename one", column);
-        }
-        units.put(column, CsvHeader.unit(headings.get(i)));
+      if (column != null && positions.put(column, i) != null) {
+        throw atHeader("two columns give '%s'; remove or rename one", column);
       }
     }
-    headings.stream()
-        .filter(heading -> !heading.isEmpty() && columns.named(CsvHeader.name(heading)) == null)
-        .forEach(this::ignore);
+    for (String heading : headings) {
+      units.add(CsvHeader.unit(heading));
+      if (!heading.isEmpty() && columns.named(CsvHeader.name(heading)) == null) {
+        ignore(heading);
+      }
+    }
   }
 
   public static boolean hasHeader(DecodedText text, CsvColumns columns) {
@@ -83,7 +84,7 @@ public final class CsvTable {
       Consumer<String> notes) {
     List<String> names = List.copyOf(columns.names());
     for (CsvSample sample : CsvSample.of(text)) {
-      List<String> first = sample.rows().get(0);
+      List<String> first = sample.first();
       if (first.size() <= names.size() && isData.test(first)) {
         return Optional.of(headless(text, sample, columns, names.subList(0, first.size()), notes));
       }
@@ -98,19 +99,24 @@ public final class CsvTable {
   public void require(String... required) {
     for (String column : required) {
       if (!has(column)) {
-        throw atHeader(
-            "the column '%s' is missing; use a header such as %s", column, columns.example());
+        String example = columns.example();
+        throw atHeader("the column '%s' is missing; use a header such as %s", column, example);
       }
     }
   }
 
   /** Visits each row that holds data, and puts its line before any error. */
   public void forEachRow(Consumer<CsvRow> visitor) {
+    int width = header.headings().size();
     int comments =
         scan(
             row -> {
               try {
-                requireShape(row.cells());
+                checkInput(
+                    CsvSample.width(row.cells()) <= width,
+                    "the row has %s cells and the table %s columns; quote any cell that holds the separator",
+                    row.size(),
+                    width);
                 visitor.accept(row);
               } catch (BadInputException e) {
                 throw e.at("line " + row.line());
@@ -126,7 +132,7 @@ public final class CsvTable {
   }
 
   String unit(String column) {
-    return units.getOrDefault(column, "");
+    return units.get(position(column));
   }
 
   /** The decimal mark for a number such as 1,234 that could be read both ways; may be empty. */
@@ -160,7 +166,7 @@ public final class CsvTable {
         List<String> cells = cells(record);
         if (!cells.isEmpty() && cells.get(0).startsWith("#")) {
           comments++;
-        } else if (hasText(cells, 0) && !cells.equals(header.headings())) {
+        } else if (CsvSample.width(cells) > 0 && !cells.equals(header.headings())) {
           visitor.accept(new CsvRow(this, cells, (int) record.getStartingLineNumber()));
         }
       }
@@ -196,24 +202,6 @@ public final class CsvTable {
       quotesArePaired = text.string().chars().filter(c -> c == '"').count() % 2 == 0;
     }
     return quotesArePaired;
-  }
-
-  private void requireShape(List<String> cells) {
-    int width = header.headings().size();
-    if (hasText(cells, width)) {
-      throw badInput(
-          "the row has %s cells and the table %s columns; quote any cell that holds the separator",
-          cells.size(), width);
-    }
-  }
-
-  private static boolean hasText(List<String> cells, int from) {
-    for (int i = from; i < cells.size(); i++) {
-      if (!cells.get(i).isEmpty()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void ignore(String heading) {

@@ -11,7 +11,9 @@ import java.io.StringReader;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.TextDecoder;
@@ -75,13 +77,15 @@ public final class DecodedText {
     return afterComments(head);
   }
 
-  /** The first line that is neither blank nor a comment, without its indentation. */
+  /** The head's lines that are not blank, without their indentation. */
+  public Stream<String> headLines() {
+    return head.lines().map(String::strip).filter(line -> !line.isEmpty());
+  }
+
+  /** The first of them that is no comment. */
   public String firstLine() {
-    return head.lines()
-        .map(String::strip)
-        .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
-        .findFirst()
-        .orElse("");
+    Predicate<String> comment = line -> line.startsWith("#") || line.startsWith("//");
+    return headLines().dropWhile(comment).findFirst().orElse("");
   }
 
   public boolean isJson() {
@@ -117,10 +121,7 @@ public final class DecodedText {
     return !inside.isEmpty() && (Character.isLetter(inside.charAt(0)) || inside.charAt(0) == '\'');
   }
 
-  /**
-   * Visits each line that is not blank, trimmed and with its number, and puts that before any
-   * error.
-   */
+  /** Visits each line that is not blank, trimmed, and puts its number before any error. */
   public void forEachLine(ObjIntConsumer<String> visitor) {
     int number = 0;
     try {

@@ -3,11 +3,12 @@ package org.headroom.text;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.regex.MatchResult;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,11 +27,10 @@ public final class ErrorPhrases {
    */
   public static BadInputException badInput(String message, Object... values) {
     Iterator<String> texts = Stream.of(values).map(String::valueOf).iterator();
-    Function<MatchResult, String> fill =
-        mark ->
-            Matcher.quoteReplacement(
-                mark.group().equals("%s") ? texts.next() : quote(texts.next()));
-    return new BadInputException(Pattern.compile("'%s'|%s").matcher(message).replaceAll(fill));
+    UnaryOperator<String> fill = mark -> mark.equals("%s") ? texts.next() : quote(texts.next());
+    Matcher marks = Pattern.compile("'%s'|%s").matcher(message);
+    return new BadInputException(
+        marks.replaceAll(mark -> Matcher.quoteReplacement(fill.apply(mark.group()))));
   }
 
   /** Refuses the input as {@link #badInput} says, unless the condition holds. */
@@ -79,6 +79,12 @@ public final class ErrorPhrases {
   /** The note on something that is passed over, and whose name is near to one that is not. */
   public static String unused(String noun, String name, String meant) {
     return "the " + noun + " " + quote(name) + " is not used; did you mean '" + meant + "'?";
+  }
+
+  /** What has this id; if nothing has, the error is as for {@link #unknown}. */
+  public static <T> T lookUp(String noun, String id, Map<String, T> known, String cure) {
+    return Optional.ofNullable(known.get(id))
+        .orElseThrow(() -> unknown(noun, id, known.keySet(), cure));
   }
 
   /** The error for an id that does not exist, with the nearest that does. */

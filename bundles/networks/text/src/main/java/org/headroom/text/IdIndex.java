@@ -12,6 +12,7 @@ import java.util.Map;
 public final class IdIndex {
   private final String noun;
   private final List<String> ids = new ArrayList<>();
+  private final Map<String, Integer> repeats = new HashMap<>();
 
   /** Unlike open addressing, this stays fast for ids with equal hashes, such as "Aa" and "BB". */
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -27,6 +28,16 @@ public final class IdIndex {
     checkInput(isNew, "two %ss have the id '%s'; give each its own", noun, id);
     ids.add(id);
     return ids.size() - 1;
+  }
+
+  /** Adds this id or, if it is taken, the first that is free of id#2, id#3 and so on. */
+  public String claim(String wanted) {
+    String id = wanted;
+    while (numbers.containsKey(id)) {
+      id = wanted + "#" + (1 + repeats.merge(wanted, 1, Integer::sum));
+    }
+    add(id);
+    return id;
   }
 
   /** The id's number, or -1. */

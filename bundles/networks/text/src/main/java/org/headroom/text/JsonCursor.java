@@ -15,7 +15,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +68,17 @@ public final class JsonCursor {
     }
   }
 
+  /** As {@link #read}, and nothing may follow what was read. */
+  public static void readWhole(DecodedText text, Consumer<JsonCursor> reading) {
+    read(
+        text,
+        in -> {
+          reading.accept(in);
+          in.requireEnd();
+          return in;
+        });
+  }
+
   /** Whether the text is an object in JSON from start to end. */
   public static boolean isWellFormed(DecodedText text) {
     try (JsonParser parser = JSON.createParser(text.reader())) {
@@ -102,8 +116,8 @@ public final class JsonCursor {
    * that the loop leaves unread is skipped.
    */
   public Iterable<String> fields() {
-    JsonStreamContext object = isObject() ? parser.getParsingContext() : null;
-    return new NameSequence(() -> object == null ? null : nextKey(object));
+    JsonStreamContext object = parser.getParsingContext();
+    return isObject() ? untilNull(() -> nextKey(object)) : List.of();
   }
 
   /** As {@link #fields()}, for what must be an object. */
@@ -117,27 +131,29 @@ public final class JsonCursor {
     requireObject(what);
     JsonStreamContext object = parser.getParsingContext();
     boolean[] seen = new boolean[allowed.size()];
-    return new NameSequence(
-        () -> {
-          for (String key = nextKey(object); key != null; key = nextKey(object)) {
-            int index = indexOf(what, key, allowed);
-            checkInput(!seen[index], "%s has the key '%s' twice; keep one", what, key);
-            seen[index] = true;
-            if (!isNull()) {
-              return allowed.get(index);
-            }
-          }
-          return null;
-        });
+    return untilNull(() -> nextKey(object, what, allowed, seen));
   }
 
-  private static int indexOf(String what, String key, List<String> allowed) {
-    int index = allowed.indexOf(key);
-    index = index >= 0 ? index : allowed.indexOf(Spelling.match(Ids.trim(key), allowed).orElse(""));
-    if (index < 0) {
-      throw ErrorPhrases.misspelt(what + " has no key %s", key, allowed);
+  private @Nullable String nextKey(
+      JsonStreamContext object, String what, List<String> allowed, boolean[] seen) {
+    for (String key = nextKey(object); key != null; key = nextKey(object)) {
+      int index = allowed.indexOf(key);
+      index =
+          index >= 0 ? index : allowed.indexOf(Spelling.match(Ids.trim(key), allowed).orElse(""));
+      if (index < 0) {
+        throw ErrorPhrases.misspelt(what + " has no key %s", key, allowed);
+      }
+      checkInput(!seen[index], "%s has the key '%s' twice; keep one", what, key);
+      seen[index] = true;
+      if (!isNull()) {
+        return allowed.get(index);
+      }
     }
-    return index;
+    return null;
+  }
+
+  private static Iterable<String> untilNull(Supplier<@Nullable String> step) {
+    return () -> Stream.iterate(step.get(), Objects::nonNull, last -> step.get()).iterator();
   }
 
   private @Nullable String nextKey(JsonStreamContext object) {
@@ -149,18 +165,14 @@ public final class JsonCursor {
 
   /** Moves to each item of what must be a list, and gives its position. */
   public void forEachItem(String what, IntConsumer visitor) {
-    if (!isList()) {
-      throw badInput("%s is %s; give a list, as in [\"a\", \"b\"]", what, found());
-    }
+    checkInput(isList(), "%s is %s; give a list, as in [\"a\", \"b\"]", what, found());
     for (int position = 0; nextItem(); position++) {
       visitor.accept(position);
     }
   }
 
   public void requireObject(String what) {
-    if (!isObject()) {
-      throw badInput("%s is %s; give an object, as in {\"key\": value}", what, found());
-    }
+    checkInput(isObject(), "%s is %s; give an object, as in {\"key\": value}", what, found());
   }
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
@@ -242,8 +254,7 @@ public final class JsonCursor {
   }
 
   private boolean isNumber() {
-    return parser.currentToken() == JsonToken.VALUE_NUMBER_INT
-        || parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT;
+    return parser.hasCurrentToken() && parser.currentToken().isNumeric();
   }
 
   private interface ParserCall<T> {
@@ -259,9 +270,7 @@ public final class JsonCursor {
   }
 
   private String found() {
-    if (isObject() || isList()) {
-      return isList() ? "a list" : "an object";
-    }
-    return isNull() || parser.currentToken() == null ? "empty" : "a single value";
+    boolean empty = isNull() || !parser.hasCurrentToken();
+    return isList() ? "a list" : isObject() ? "an object" : empty ? "empty" : "a single value";
   }
 }

@@ -4,13 +4,13 @@ import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 import static org.headroom.text.ErrorPhrases.checkInput;
 
-import java.io.Reader;
 import java.io.StringReader;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -20,31 +20,27 @@ import org.headroom.api.BadInputException;
 /** A position in an XML document. The parser never sees a DOCTYPE, so it can load nothing. */
 public final class XmlCursor {
   private static final Pattern PROLOG =
-      Pattern.compile("\\s+|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^>\\[]*>", Pattern.DOTALL);
+      Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->|<!DOCTYPE[^>\\[]*+>)*+");
 
   private final XMLStreamReader reader;
-  private final int linesAbove;
   private int depth;
 
-  private XmlCursor(XMLStreamReader reader, int linesAbove) {
+  private XmlCursor(XMLStreamReader reader) {
     this.reader = reader;
-    this.linesAbove = linesAbove;
   }
 
   /** The root element's name without its prefix; empty if it has none. */
   public static String root(DecodedText text) {
-    String head = text.head();
-    Matcher name =
-        Pattern.compile("<(?:[\\w.-]++:)?([\\w.-]+)")
-            .matcher(head)
-            .region(prolog(head).length(), head.length());
+    String body = text.head().substring(prolog(text.head()).length());
+    Matcher name = Pattern.compile("<(?:[\\w.-]++:)?([\\w.-]+)").matcher(body);
     return name.lookingAt() ? name.group(1) : "";
   }
 
   /** Starts on the root element, and puts the line before any error. */
   public static void read(DecodedText text, Consumer<XmlCursor> reading) {
     String prolog = prolog(text.head());
-    int linesAbove = (int) prolog.chars().filter(c -> c == '\n').count();
+    // The line breaks stay, so that errors name the right line.
+    String xml = prolog.replaceAll("[^\\n]", "") + text.string().substring(prolog.length());
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -52,10 +48,9 @@ public final class XmlCursor {
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
     factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     try {
-      Reader characters = new StringReader(text.string().substring(prolog.length()));
-      new XmlCursor(factory.createXMLStreamReader(characters), linesAbove).document(reading);
+      new XmlCursor(factory.createXMLStreamReader(new StringReader(xml))).document(reading);
     } catch (XMLStreamException e) {
-      throw invalid(e, linesAbove);
+      throw invalid(e);
     }
   }
 
@@ -64,15 +59,17 @@ public final class XmlCursor {
    */
   public Iterable<String> children() {
     int parent = depth;
-    return new NameSequence(
-        () -> {
-          while (depth >= parent) {
-            if (next() == START_ELEMENT && depth == parent + 1) {
-              return name();
-            }
-          }
-          return null;
-        });
+    UnaryOperator<String> next = last -> nextChild(parent);
+    return () -> Stream.iterate(nextChild(parent), name -> !name.isEmpty(), next).iterator();
+  }
+
+  private String nextChild(int parent) {
+    while (depth >= parent) {
+      if (next() == START_ELEMENT && depth == parent + 1) {
+        return name();
+      }
+    }
+    return "";
   }
 
   public String name() {
@@ -80,7 +77,7 @@ public final class XmlCursor {
   }
 
   public int line() {
-    return linesAbove + reader.getLocation().getLineNumber();
+    return reader.getLocation().getLineNumber();
   }
 
   /** The attribute; empty if it is not there. */
@@ -124,9 +121,7 @@ public final class XmlCursor {
 
   private void document(Consumer<XmlCursor> reading) {
     try {
-      while (depth == 0) {
-        next();
-      }
+      nextChild(0);
       reading.accept(this);
       while (reader.getEventType() != XMLStreamConstants.END_DOCUMENT) {
         next();
@@ -143,25 +138,22 @@ public final class XmlCursor {
       FileLimits.requireDepth(depth);
       return event;
     } catch (XMLStreamException e) {
-      throw invalid(e, linesAbove);
+      throw invalid(e);
     }
   }
 
-  private static BadInputException invalid(XMLStreamException error, int linesAbove) {
+  private static BadInputException invalid(XMLStreamException error) {
     int line = error.getLocation() == null ? 1 : Math.max(1, error.getLocation().getLineNumber());
     String cause = String.valueOf(error.getMessage()).replaceFirst("(?s).*Message: ", "");
     return new BadInputException(
         "line %s: this is not valid XML (%s); mend it there, and check that the file is whole"
-            .formatted(linesAbove + line, cause),
+            .formatted(line, cause),
         error);
   }
 
   private static String prolog(String head) {
-    Matcher part = PROLOG.matcher(head);
-    int end = 0;
-    while (part.region(end, head.length()).lookingAt()) {
-      end = part.end();
-    }
+    Matcher prolog = PROLOG.matcher(head);
+    int end = prolog.lookingAt() ? prolog.end() : 0;
     checkInput(
         !head.startsWith("<!DOCTYPE", end),
         "its DOCTYPE declares entities or other markup, which are never read; remove it and write the values out");

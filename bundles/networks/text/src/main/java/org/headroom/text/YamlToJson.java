@@ -90,11 +90,8 @@ final class YamlToJson {
     NodeEvent event = (NodeEvent) events.getEvent();
     String name = event.getAnchor();
     if (event instanceof AliasEvent) {
-      Node anchor = anchors.get(name);
-      if (anchor == null) {
-        throw ErrorPhrases.unknown(
-            "anchor", name, anchors.keySet(), "define it with & before it is used");
-      }
+      Node anchor =
+          ErrorPhrases.lookUp("anchor", name, anchors, "define it with & before it is used");
       return new Node(copy(anchor.json()), anchor.entries());
     }
     Node node =

@@ -26,9 +26,6 @@ public record FileInventory(
     int components,
     int demands,
     List<String> notes) {
-  public FileInventory {
-    notes = List.copyOf(notes);
-  }
 
   public static FileInventory of(Path file, ImportRules rules) throws IOException {
     return FileImport.of(file, rules).inventory();

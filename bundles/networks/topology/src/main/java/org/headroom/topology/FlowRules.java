@@ -21,8 +21,8 @@ import org.headroom.formats.NodeLookup;
 import org.headroom.graph.RandomFlows;
 import org.headroom.graph.ShortestPathTree;
 import org.headroom.text.ErrorPhrases;
+import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
-import org.headroom.text.UniqueIds;
 
 /** Puts other flows on a file's links: one for each demand, or ones between random nodes. */
 record FlowRules(NetworkFile file, LinkGraph graph) {
@@ -65,7 +65,7 @@ record FlowRules(NetworkFile file, LinkGraph graph) {
     int[][] routes = new ShortestPathTree(graph.arcs()).routes(ends, InputLimits.FILES.hops());
     NetworkBuilder builder = file.network().linksBuilder();
     RandomFlows.Sink routed = graph.into(builder);
-    UniqueIds ids = new UniqueIds();
+    IdIndex ids = new IdIndex("flow");
     Map<String, Integer> skipped = new LinkedHashMap<>();
     forEachAt(
         demands,

@@ -64,12 +64,7 @@ final class GroupReader {
   }
 
   static <T> T require(Map<String, T> groups, String id) {
-    T group = groups.get(id);
-    if (group == null) {
-      throw ErrorPhrases.unknown(
-          "group", id, groups.keySet(), "add it under 'groups' or correct the id");
-    }
-    return group;
+    return ErrorPhrases.lookUp("group", id, groups, "add it under 'groups' or correct the id");
   }
 
   private Group group(String id, List<String> below) {

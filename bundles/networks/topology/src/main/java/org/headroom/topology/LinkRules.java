@@ -19,7 +19,7 @@ import org.headroom.formats.NodeRecord;
 import org.headroom.formats.Topology;
 import org.headroom.graph.AdjacencyArrays;
 import org.headroom.graph.WeightedEdge;
-import org.headroom.text.UniqueIds;
+import org.headroom.text.IdIndex;
 
 /** Turns a file's edges into links, and says what that took. */
 final class LinkRules {
@@ -29,7 +29,7 @@ final class LinkRules {
   private final boolean weighted;
   private final Map<WeightedEdge, List<EdgeDirection>> groups = new LinkedHashMap<>();
   private final NetworkBuilder builder = Network.builder();
-  private final UniqueIds ids = new UniqueIds();
+  private final IdIndex ids = new IdIndex("link");
   private final List<LinkSpec> links = new ArrayList<>();
   private final List<MapLayout.Ends> ends = new ArrayList<>();
 

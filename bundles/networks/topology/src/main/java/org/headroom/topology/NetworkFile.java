@@ -74,10 +74,6 @@ public record NetworkFile(
     new NetworkWriter(this, network, out, yaml).write();
   }
 
-  public void writeYaml(Writer out) throws IOException {
-    write(out, true);
-  }
-
   public NetworkFile withLinks(List<LinkSpec> changed) {
     return new NetworkFile(network, changed, layout, units, serving, description);
   }

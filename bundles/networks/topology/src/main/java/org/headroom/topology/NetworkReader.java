@@ -60,11 +60,15 @@ final class NetworkReader {
   static NetworkFile read(DecodedText text, InputLimits limits) {
     DecodedText json = text.asJson();
     JsonCursor.requireAnyKey(json, List.of("format", "links", "flows", "nodes"));
-    NetworkReader reader = JsonCursor.read(json, new NetworkReader(limits)::file);
+    NetworkReader reader = new NetworkReader(limits);
+    JsonCursor.readWhole(json, reader::file);
     checkInput(
         reader.hasFlows,
         "'flows' is missing; list them, as in [{\"id\": \"video\", \"route\": [\"a-b\"]}], or give []");
-    return (reader.flowsComeFirst ? JsonCursor.read(json, reader::flowsAlone) : reader).finish();
+    if (reader.flowsComeFirst) {
+      JsonCursor.readWhole(json, reader::flowsAlone);
+    }
+    return reader.finish();
   }
 
   private NetworkFile finish() {
@@ -104,10 +108,10 @@ final class NetworkReader {
     return linkIds.add(id);
   }
 
-  private NetworkReader file(JsonCursor in) {
+  private void file(JsonCursor in) {
     for (String key : in.keys("a network file", FILE)) {
       switch (key) {
-        case "format" -> requireFormat(in.number("the format"), NetworkFile.FORMAT);
+        case "format" -> requireFormat(in, NetworkFile.FORMAT);
         case "description" -> description = in.text("the description");
         case "nodes" -> in.forEachItem("'nodes'", count -> layout.node(in));
         case "links" -> in.forEachItem("'links'", count -> link(in));
@@ -124,28 +128,25 @@ final class NetworkReader {
         }
       }
     }
-    in.requireEnd();
-    return this;
   }
 
-  private NetworkReader flowsAlone(JsonCursor in) {
+  private void flowsAlone(JsonCursor in) {
     for (String key : in.keys("a network file", FILE)) {
       if (key.equals("flows")) {
         flows.read(in);
       }
     }
-    return this;
   }
 
-  static void requireFormat(double format, int known) {
-    String cure = format > known ? "use a newer Headroom" : "correct the number";
-    String found = RateParser.plain(format);
-    checkInput(
-        format == known,
-        "the format is %s, and this Headroom reads format %s; %s",
-        found,
-        known,
-        cure);
+  /** Formats count from 1, and all up to the newest are read. */
+  static void requireFormat(JsonCursor in, int newest) {
+    double format = in.number("the format");
+    if (format < 1 || format > newest || format != Math.rint(format)) {
+      String cure = format > newest ? "use a newer Headroom" : "correct the number";
+      throw badInput(
+          "the format is %s, and this Headroom reads format %s; %s",
+          RateParser.plain(format), newest, cure);
+    }
   }
 
   private static OptionalDouble seconds(JsonCursor in, String key) {

@@ -21,6 +21,8 @@ import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.text.DecodedText;
 import org.headroom.text.IdIndex;
+import org.headroom.text.JsonCursor;
+import org.headroom.text.RateParser;
 
 /**
  * One round of a log or a request, in arrays by flow number, since maps by id would cost more than
@@ -63,7 +65,10 @@ public final class NumberedRound {
   public static NumberedRound parse(
       byte[] content, Network network, boolean units, InputLimits limits) {
     DecodedText text = DecodedText.decode(content, limits.bytes(), "a round in JSON", note -> {});
-    return RoundsJson.readOne(text, network, units, limits);
+    NumberedRound round = new NumberedRound(network);
+    JsonCursor.readWhole(
+        text, in -> new RoundsJson(in, new RateParser(units), limits, round).read());
+    return round;
   }
 
   /** The round that it answers, if it says. */

@@ -52,7 +52,8 @@ public final class ObservationLog {
         text -> {
           if (text.isJson()) {
             JsonCursor.requireAnyKey(text, List.of("rates", "congested", "round"));
-            RoundsJson.readAll(text, file.network(), parser, log::add);
+            JsonCursor.readWhole(
+                text, in -> RoundsJson.readAll(in, file.network(), parser, log::add));
           } else {
             RoundsCsv.read(text, file.network(), parser, named).forEach(log::add);
           }

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -55,7 +54,8 @@ public final class RoundWriter {
   }
 
   private void reports() throws IOException {
-    object("rates", flows(this::reported), seen.rates()::get);
+    json.writeObjectFieldStart("rates");
+    entries(flow -> reported(flow) ? seen.rates().get(flow) : null);
     field("congested", ids(flow -> seen.signal(flow) == Signal.CONGESTED));
     byFlow("assumed", flow -> reported(flow) ? null : seen.rates().get(flow));
   }
@@ -73,8 +73,7 @@ public final class RoundWriter {
   private void facts(List<Facts> all) throws IOException {
     byFlow("sent", flow -> unless(Double.NaN, all.get(flow).sent().orElse(Double.NaN)));
     // A list would speak for the flows that said nothing, too.
-    if (Arrays.equals(
-        flows(flow -> all.get(flow).backlogged().isPresent()), flows(this::reported))) {
+    if (flows().allMatch(flow -> all.get(flow).backlogged().isPresent() == reported(flow))) {
       field("backlogged", ids(flow -> all.get(flow).backlogged().orElse(false)));
     } else {
       byFlow("backlogged", flow -> all.get(flow).backlogged().orElse(null));
@@ -99,12 +98,12 @@ public final class RoundWriter {
     return seen.signal(flow) != Signal.UNKNOWN;
   }
 
-  private int[] flows(IntPredicate which) {
-    return IntStream.range(0, network.flowCount()).filter(which).toArray();
+  private IntStream flows() {
+    return IntStream.range(0, network.flowCount());
   }
 
   private List<String> ids(IntPredicate which) {
-    return IntStream.of(flows(which)).mapToObj(network.flowIds()::get).toList();
+    return flows().filter(which).mapToObj(network.flowIds()::get).toList();
   }
 
   private static @Nullable Object unless(Object implied, Object value) {
@@ -113,16 +112,14 @@ public final class RoundWriter {
 
   /** Writes nothing if all flows' values are null. */
   private void byFlow(String key, IntFunction<@Nullable Object> value) throws IOException {
-    int[] flows = flows(flow -> value.apply(flow) != null);
-    if (flows.length > 0) {
-      object(key, flows, value);
+    if (flows().anyMatch(flow -> value.apply(flow) != null)) {
+      json.writeObjectFieldStart(key);
+      entries(value);
     }
   }
 
-  private void object(String key, int[] flows, IntFunction<@Nullable Object> value)
-      throws IOException {
-    json.writeObjectFieldStart(key);
-    for (int flow : flows) {
+  private void entries(IntFunction<@Nullable Object> value) throws IOException {
+    for (int flow = 0; flow < network.flowCount(); flow++) {
       field(network.flowIds().get(flow), value.apply(flow));
     }
     json.writeEndObject();

@@ -17,7 +17,6 @@ import org.headroom.api.Facts;
 import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
-import org.headroom.text.DecodedText;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Flags;
 import org.headroom.text.Ids;
@@ -37,46 +36,26 @@ record RoundsJson(JsonCursor in, RateParser parser, InputLimits limits, Numbered
   private static final List<String> UTILITY = List.of("weight", "alpha", "min", "max", "group");
   private static final int LONGEST_LAG = 100;
 
-  static NumberedRound readOne(
-      DecodedText text, Network network, boolean units, InputLimits limits) {
-    NumberedRound round = new NumberedRound(network);
-    return JsonCursor.read(
-        text,
-        in -> {
-          new RoundsJson(in, new RateParser(units), limits, round).read();
-          in.requireEnd();
-          return round;
-        });
-  }
-
   /** Reads rounds that follow each other, with or without a list around them. */
   static void readAll(
-      DecodedText text, Network network, RateParser rates, Consumer<NumberedRound> rounds) {
+      JsonCursor in, Network network, RateParser rates, Consumer<NumberedRound> rounds) {
     LongHashSet numbers = new LongHashSet();
-    JsonCursor.read(
-        text,
-        in -> {
-          for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
-            NumberedRound round = new NumberedRound(network);
-            new RoundsJson(in, rates, InputLimits.FILES, round).read();
-            round.number.ifPresent(
-                n ->
-                    checkInput(
-                        numbers.add(n), "round %s comes twice; keep one, or renumber them", n));
-            rounds.accept(round);
-          }
-          in.requireEnd();
-          return numbers;
-        });
+    for (boolean more = !in.isList() || in.nextItem(); more; more = in.nextItem()) {
+      NumberedRound round = new NumberedRound(network);
+      new RoundsJson(in, rates, InputLimits.FILES, round).read();
+      round.number.ifPresent(
+          n -> checkInput(numbers.add(n), "round %s comes twice; keep one, or renumber them", n));
+      rounds.accept(round);
+    }
   }
 
-  private void read() {
+  void read() {
     boolean hasRates = false;
     for (String key : in.keys("a round", KEYS)) {
       hasRates |= key.equals("rates");
       String what = quote(key);
       switch (key) {
-        case "format" -> requireFormat(in.number("the format"));
+        case "format" -> NetworkReader.requireFormat(in, FORMAT);
         case "round" -> round.number = OptionalLong.of(number(in.number("the round")));
         case "rates" -> byFlow(what, id -> round.addRate(round.reported, id, rate()));
         case "assumed" -> byFlow(what, id -> round.addRate(round.assumed, id, rate()));
@@ -95,10 +74,6 @@ record RoundsJson(JsonCursor in, RateParser parser, InputLimits limits, Numbered
     }
     checkInput(hasRates, "a round has no 'rates'; add them, as in \"rates\": {\"video\": 25}");
     round.check();
-  }
-
-  private static void requireFormat(double format) {
-    NetworkReader.requireFormat(format, format == 1 ? 1 : FORMAT);
   }
 
   static long number(double round) {

@@ -79,7 +79,7 @@ class FlowKeysTest {
                     "Slow down",
                     false)));
     StringWriter yaml = new StringWriter();
-    file.writeYaml(yaml);
+    file.write(yaml, true);
     for (String written : List.of(yaml.toString(), SampleTopologies.json(file))) {
       assertThat(SampleTopologies.open(written).file(0).listeners()).isEqualTo(file.listeners());
     }

@@ -90,7 +90,7 @@ class NetworkFileTest {
             ServingOptions.DEFAULTS,
             id);
     StringWriter yaml = new StringWriter();
-    file.writeYaml(yaml);
+    file.write(yaml, true);
     for (String written : List.of(SampleTopologies.json(file), yaml.toString())) {
       NetworkFile read = SampleTopologies.open(written).file(0);
       assertThat(read.network().flowIds()).containsExactly(id);
