@@ -35,7 +35,7 @@ final class AdjacencyMatrixReader {
   private static void edge(NodeMatrix.Cell cell, String meaning, TopologyBuilder graph) {
     CsvRow row = cell.row();
     if (!NodeMatrix.isZero(row.text(cell.column()))) {
-      RateParser rates = graph.capacities.rates();
+      RateParser rates = graph.capacities.rates;
       double capacity = meaning.equals("capacity") ? row.rate(cell.column(), rates) : Double.NaN;
       double weight = meaning.equals("weight") ? row.number(cell.column()) : Double.NaN;
       graph.edge(EdgeRecord.of("", cell.from(), cell.to(), capacity, weight, row.line()));

@@ -1,12 +1,12 @@
 package org.headroom.formats;
 
 import static org.headroom.text.ErrorPhrases.badInput;
-import static org.headroom.text.ErrorPhrases.quote;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.headroom.common.Spelling;
@@ -23,7 +23,7 @@ final class Attributes {
   private static final List<String> SPEEDS = List.of("capacity", "bandwidth", "bw", "speed");
 
   private final Map<String, String> values = new HashMap<>();
-  private final List<String> nestedSpeeds = new ArrayList<>();
+  final List<String> nestedSpeeds = new ArrayList<>();
 
   Attributes put(String name, String value) {
     values.put(Ids.fold(name), Ids.trim(value));
@@ -55,28 +55,24 @@ final class Attributes {
     return number(SPEEDS.toArray(String[]::new));
   }
 
-  List<String> nestedSpeeds() {
-    return nestedSpeeds;
-  }
-
   private static String withUnit(String value, String unit) {
     return RateParser.isNumber(value) ? (value + " " + unit).strip() : value;
   }
 
   /** The first of these that has a value; empty if none has. */
   String first(String... names) {
-    return find(names, value -> !value.isEmpty());
+    return find(names, String::isEmpty);
   }
 
   /** As {@link #first}, but a mark such as NaN is no value. */
   String number(String... names) {
-    return find(names, value -> !RateParser.isMissing(value));
+    return find(names, RateParser::isMissing);
   }
 
-  private String find(String[] names, Predicate<String> counts) {
+  private String find(String[] names, Predicate<String> isMissing) {
     for (String name : names) {
       String value = values.getOrDefault(name, "");
-      if (counts.test(value)) {
+      if (!isMissing.test(value)) {
         return value;
       }
     }
@@ -85,10 +81,6 @@ final class Attributes {
 
   Attributes putIfAbsent(String name, String value) {
     return first(name).isEmpty() ? put(name, value) : this;
-  }
-
-  boolean hasArrow(String end) {
-    return !first(end).isEmpty() && !first(end).equals("none");
   }
 
   void putAllAbsent(Attributes others) {
@@ -104,10 +96,8 @@ final class Attributes {
   /** As {@link #first}; it is bad input if none has a value. */
   String required(String owner, String... names) {
     if (first(names).isEmpty()) {
-      String cure =
-          Spelling.nearest(names[0], values.keySet())
-              .map(near -> "did you mean it by " + quote(near) + "?")
-              .orElse("add it");
+      Optional<String> near = Spelling.nearest(names[0], values.keySet()).map(ErrorPhrases::quote);
+      String cure = near.map("did you mean it by %s?"::formatted).orElse("add it");
       throw badInput("%s has no '%s'; %s", owner, names[0], cure);
     }
     return first(names);

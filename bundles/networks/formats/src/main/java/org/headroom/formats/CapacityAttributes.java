@@ -18,17 +18,13 @@ final class CapacityAttributes {
       Pattern.compile("(?i)(OC|STM)[- ]?(\\d{1,3})c?(?: ?/ ?(?:OC|STM)[- ]?(\\d{1,3})c?)?");
   private static final double OC_1 = 51.84e6;
 
-  private final RateParser parser = new RateParser(true);
+  final RateParser rates = new RateParser(true);
   private final Consumer<String> notes;
   private boolean sawZooSpeed;
   private boolean sawLabelSpeed;
 
   CapacityAttributes(Consumer<String> notes) {
     this.notes = notes;
-  }
-
-  RateParser rates() {
-    return parser;
   }
 
   /** Whether any speed is the Topology Zoo's, which are in bit/s though they have no unit. */
@@ -39,20 +35,20 @@ final class CapacityAttributes {
   /** Whether capacities have units. Labels give way to bare numbers, whose unit is not known. */
   boolean settleUnits(List<EdgeRecord> edges) {
     checkInput(
-        !sawZooSpeed || !parser.sawBare(),
+        !sawZooSpeed || !rates.sawBare(),
         "some capacities are link speeds in bit/s and others bare numbers; give those a unit, as in \"10 Gbps\"");
-    if (sawLabelSpeed && parser.sawBare()) {
+    if (sawLabelSpeed && rates.sawBare()) {
       notes.accept("speeds in labels are not used, since the other capacities have no unit");
       edges.replaceAll(edge -> edge.fromText() ? edge.withoutCapacity() : edge);
       return false;
     }
-    return parser.sawUnits() || (sawLabelSpeed && !sawZooSpeed);
+    return rates.sawUnits() || (sawLabelSpeed && !sawZooSpeed);
   }
 
   double stated(Attributes edge) {
     String capacity = edge.speed();
     if (!capacity.isEmpty()) {
-      return parser.read("the capacity", capacity);
+      return rates.read("the capacity", capacity);
     }
     String raw = edge.number("linkspeedraw");
     return raw.isEmpty() ? nested(edge) : zoo(RateParser.number("LinkSpeedRaw", raw));
@@ -61,9 +57,9 @@ final class CapacityAttributes {
   /** Each of a link's two interfaces may give a speed, and it runs at the lower. */
   private double nested(Attributes edge) {
     double lowest = Double.NaN;
-    for (String speed : edge.nestedSpeeds()) {
+    for (String speed : edge.nestedSpeeds) {
       if (RateParser.isNumber(speed) || !Double.isNaN(RateParser.withUnit(speed))) {
-        double rate = parser.read("the capacity", speed);
+        double rate = rates.read("the capacity", speed);
         lowest = lowest > 0 && (lowest < rate || rate == 0) ? lowest : rate;
         notes.accept("speeds in nested objects are read as capacities; of several, the lowest");
       } else {
@@ -75,8 +71,8 @@ final class CapacityAttributes {
 
   /** From the Topology Zoo's texts or a drawn label, where one names a single speed and no more. */
   double fromText(Attributes edge) {
-    for (String text :
-        List.of(edge.first("linkspeed") + edge.first("linkspeedunits"), edge.first("linklabel"))) {
+    String withUnits = edge.first("linkspeed") + edge.first("linkspeedunits");
+    for (String text : List.of(withUnits, edge.first("linklabel"))) {
       if (speed(text) > 0) {
         return zoo(speed(text));
       }

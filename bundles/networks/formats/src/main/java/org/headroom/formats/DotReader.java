@@ -3,7 +3,6 @@ package org.headroom.formats;
 import static org.headroom.text.ErrorPhrases.checkInput;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,10 +22,6 @@ final class DotReader {
 
   /** The defaults for edges between one pair of braces, and the nodes named there. */
   private record Scope(Attributes edge, Set<String> members, int depth) {
-    Scope inner() {
-      return new Scope(new Attributes().putAll(edge), new LinkedHashSet<>(), depth + 1);
-    }
-
     void add(String member) {
       if (members.size() <= MOST_IN_AN_END) {
         members.add(member);
@@ -48,7 +43,7 @@ final class DotReader {
     String kind = in.id("'graph'");
     boolean strict = kind.equalsIgnoreCase("strict");
     directed = (strict ? in.id("'graph'") : kind).equalsIgnoreCase("digraph");
-    block(new Scope(new Attributes(), new HashSet<>(), 0));
+    block(new Scope(new Attributes(), new LinkedHashSet<>(), 0));
     if (strict) {
       graph.mergeRepeats();
     }
@@ -68,7 +63,8 @@ final class DotReader {
       in.id("a '{'");
     }
     in.expect("{");
-    Scope scope = outer.inner();
+    Scope scope =
+        new Scope(new Attributes().putAll(outer.edge), new LinkedHashSet<>(), outer.depth + 1);
     while (!in.take("}")) {
       if (!in.take(";")) {
         statement(scope);
@@ -114,8 +110,7 @@ final class DotReader {
     }
     Set<String> nodes = new LinkedHashSet<>();
     for (String id = first; id != null; id = in.take(",") ? in.id("a node") : null) {
-      graph.nodes.imply(Ids.require(id));
-      nodes.add(id);
+      nodes.add(graph.nodes.imply(Ids.require(id)));
       scope.add(id);
       while (in.take(":")) {
         in.id("a port");
@@ -130,14 +125,14 @@ final class DotReader {
         "an end of this edge has more than %s nodes; write the edges out",
         MOST_IN_AN_END);
     String arrows = attributes.first("dir");
-    boolean back = arrows.matches("back|both");
-    boolean forward = arrows.matches("forward|both");
+    attributes.put("sourcearrow", arrows.matches("back|both") ? "normal" : "none");
+    attributes.put("targetarrow", arrows.matches("forward|both") ? "normal" : "none");
     for (String from : sources) {
       for (String to : targets) {
         if (arrows.isEmpty() || !directed) {
           graph.edge(from, to, directed, attributes, in.line());
         } else {
-          graph.drawnEdge(from, to, back, forward, attributes, in.line());
+          graph.drawnEdge(from, to, attributes, in.line());
         }
       }
     }

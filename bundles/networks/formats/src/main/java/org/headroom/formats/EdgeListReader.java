@@ -61,13 +61,12 @@ final class EdgeListReader {
   }
 
   private static EdgeRecord edge(CsvRow row, TopologyBuilder graph) {
-
     String from = graph.nodes.imply(row.id("source"));
     String to = graph.nodes.imply(row.id("target"));
     CapacityAttributes speeds = graph.capacities;
     boolean stated = row.hasNumber("capacity");
     double capacity =
-        stated ? row.rate("capacity", speeds.rates()) : speeds.fromLabel(row.text("label"));
+        stated ? row.rate("capacity", speeds.rates) : speeds.fromLabel(row.text("label"));
     boolean directed = isDirected(row, graph);
     double weight = row.hasNumber("weight") ? row.number("weight") : Double.NaN;
     return new EdgeRecord(
@@ -98,7 +97,7 @@ final class EdgeListReader {
     if (headings.size() == 2) {
       graph.note("there is no header row: the columns are read as source, target");
     }
-    return CsvTable.headless(text, sample, COLUMNS, headings, graph::note);
+    return sample.table(COLUMNS, headings, graph::note);
   }
 
   /** The separator that leaves values after two nodes or, failing that, pairs of nodes. */

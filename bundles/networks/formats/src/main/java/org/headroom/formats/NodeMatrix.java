@@ -24,14 +24,10 @@ import org.headroom.text.RateParser;
  *
  * @param sample starts at the header, or at the first row if there is none
  */
-record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
+record NodeMatrix(CsvSample sample, boolean labelled) {
   private static final int MOST_TITLE_ROWS = 5;
 
-  /**
-   * A cell that holds a number.
-   *
-   * @param side negative above the diagonal, and positive below it
-   */
+  /** A cell that holds a number. Its side is negative above the diagonal, and positive below. */
   record Cell(String from, String to, int side, CsvRow row, String column) {}
 
   /** With {@code square}, each row's name must be a column's too. */
@@ -39,14 +35,14 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
     for (CsvSample sample : CsvSample.of(text)) {
       for (int title = 0; title < Math.min(MOST_TITLE_ROWS, sample.rows().size() - 1); title++) {
         if (isLabelled(sample.from(title), square)) {
-          return Optional.of(new NodeMatrix(text, sample.from(title), true));
+          return Optional.of(new NodeMatrix(sample.from(title), true));
         }
         if (sample.rows().get(title).stream().filter(cell -> !cell.isEmpty()).count() > 1) {
           break;
         }
       }
       if (isBare(sample)) {
-        return Optional.of(new NodeMatrix(text, sample, false));
+        return Optional.of(new NodeMatrix(sample, false));
       }
     }
     return Optional.empty();
@@ -105,14 +101,14 @@ record NodeMatrix(DecodedText text, CsvSample sample, boolean labelled) {
     int width = sample.rows().get(first).size();
     List<String> columns =
         IntStream.rangeClosed(1, width).mapToObj(column -> "column" + column).toList();
-    CsvColumns named = new CsvColumns(",A,B", columns.toArray(String[]::new));
     IdIndex targets = new IdIndex("column");
     IdIndex sources = new IdIndex("row");
     if (!labelled) {
       IntStream.range(0, width).forEach(node -> targets.add(String.valueOf(node)));
       targets.ids().forEach(nodes);
     }
-    CsvTable table = CsvTable.headless(text, sample, named, columns, notes);
+    CsvTable table =
+        sample.table(new CsvColumns("", columns.toArray(String[]::new)), columns, notes);
     table.forEachRow(
         row -> {
           if (targets.ids().isEmpty()) {

@@ -29,7 +29,6 @@ record SndlibReader(BracketTokenizer in, TopologyBuilder graph) {
   }
 
   static void read(DecodedText text, TopologyBuilder graph) {
-
     BracketTokenizer in = new BracketTokenizer(text, "(", ")");
     in.read(new SndlibReader(in, graph)::sections);
   }

@@ -109,13 +109,10 @@ final class TopologyBuilder {
     edges.add(edge);
   }
 
-  /** An edge of one of yEd's drawings, whose arrows are among its attributes. */
-  void drawnEdge(String from, String to, Attributes edge, int line) {
-    drawnEdge(from, to, edge.hasArrow("sourcearrow"), edge.hasArrow("targetarrow"), edge, line);
-  }
-
   /** An edge of a drawing: it goes one way only if just one of its ends has an arrow. */
-  void drawnEdge(String from, String to, boolean atFrom, boolean atTo, Attributes edge, int line) {
+  void drawnEdge(String from, String to, Attributes edge, int line) {
+    boolean atFrom = !edge.first("sourcearrow").matches("|none");
+    boolean atTo = !edge.first("targetarrow").matches("|none");
     boolean back = atFrom && !atTo;
     if (options.directed() == null) {
       note(

@@ -4,6 +4,7 @@ import static org.headroom.text.ErrorPhrases.checkInput;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -83,21 +84,8 @@ public enum TopologyFormat {
     checkInput(
         !RepetitaReader.holdsDemands(text),
         "this holds REPETITA demands and no graph; name the .graph file, and this one with --flows-file");
-    if (!text.isXml()) {
-      return clues(text, options)
-          .filter(clue -> clue.fits().getAsBoolean())
-          .findFirst()
-          .map(Clue::format)
-          .orElseThrow(text::unreadFormat);
-    }
-    if (SndlibXmlReader.holds(text)) {
-      return SNDLIB_XML;
-    }
-    return switch (XmlCursor.root(text)) {
-      case "graphml" -> GRAPHML;
-      case "gexf" -> GEXF;
-      default -> throw text.unreadFormat();
-    };
+    Optional<Clue> clue = clues(text, options).filter(one -> one.fits().getAsBoolean()).findFirst();
+    return clue.map(Clue::format).orElseThrow(text::unreadFormat);
   }
 
   /** Reads any format but the network file. */
@@ -151,7 +139,12 @@ public enum TopologyFormat {
   private static Stream<Clue> clues(DecodedText text, ReadingOptions options) {
     List<String> columns = options.columns();
     boolean yaml = text.firstLine().matches("---.*|%YAML.*|\\w+:(\\s.*)?");
+    String root = text.isXml() ? XmlCursor.root(text) : "";
     return Stream.of(
+        new Clue(GRAPHML, () -> root.equals("graphml")),
+        new Clue(GEXF, () -> root.equals("gexf")),
+        new Clue(SNDLIB_XML, () -> SndlibXmlReader.holds(text)),
+        new Clue(null, text::isXml),
         new Clue(SNDLIB_NATIVE, () -> SndlibReader.holds(text)),
         new Clue(REPETITA, () -> text.firstLine().matches("(?i)NODES\\s+\\d+")),
         new Clue(DOT, () -> Pattern.compile(DOT_START).matcher(text.afterComments()).lookingAt()),
@@ -176,8 +169,6 @@ public enum TopologyFormat {
   }
 
   private static boolean holds(DecodedText text, String regex) {
-    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE)
-        .matcher(text.head())
-        .find();
+    return Pattern.compile("(?im)" + regex).matcher(text.head()).find();
   }
 }

@@ -20,9 +20,11 @@ final class NodeHeap {
     return size == 0;
   }
 
+  /** Empties the heap, and makes its nodes infinitely far again. */
   void clear() {
     for (; size > 0; size--) {
       places[nodes[size]] = 0;
+      distances[nodes[size]] = Double.POSITIVE_INFINITY;
     }
   }
 

@@ -17,8 +17,6 @@ public final class ShortestPathTree {
   private final int[] links;
   private final double[] distances;
   private final NodeHeap frontier;
-  private final int[] touched;
-  private int touchedCount;
   private final boolean[] settled;
   private int settledCount;
   private int expanded;
@@ -30,7 +28,6 @@ public final class ShortestPathTree {
     hops = new int[nodes];
     parents = new int[nodes];
     links = new int[nodes];
-    touched = new int[nodes];
     settled = new boolean[nodes];
     distances = new double[nodes];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
@@ -72,13 +69,11 @@ public final class ShortestPathTree {
   }
 
   public void startAt(int source) {
-    for (int i = 0; i < touchedCount; i++) {
-      distances[touched[i]] = Double.POSITIVE_INFINITY;
-      settled[touched[i]] = false;
+    for (int rank = 0; rank < settledCount; rank++) {
+      distances[order[rank]] = Double.POSITIVE_INFINITY;
+      settled[order[rank]] = false;
     }
     frontier.clear();
-    touched[0] = source;
-    touchedCount = 1;
     settledCount = 0;
     expanded = 0;
     distances[source] = 0;
@@ -145,9 +140,6 @@ public final class ShortestPathTree {
 
   private void attach(int parent, int arc, double distance) {
     int node = arrays.heads[arc];
-    if (distances[node] == Double.POSITIVE_INFINITY) {
-      touched[touchedCount++] = node;
-    }
     distances[node] = distance;
     parents[node] = parent;
     links[node] = arrays.links[arc];

@@ -7,7 +7,6 @@ import java.util.List;
 
 /** One row of a table, read by column name. */
 public record CsvRow(CsvTable table, List<String> cells, int line) {
-
   public int size() {
     return cells.size();
   }

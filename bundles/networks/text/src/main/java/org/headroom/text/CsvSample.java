@@ -2,6 +2,7 @@ package org.headroom.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The first rows of a text, split roughly, to tell what kind of table it is.
@@ -10,7 +11,7 @@ import java.util.List;
  * @param whole whether these are all the rows
  */
 public record CsvSample(
-    char separator, List<List<String>> rows, List<Integer> lines, boolean whole) {
+    DecodedText text, char separator, List<List<String>> rows, List<Integer> lines, boolean whole) {
   private static final int MOST_ROWS = 2000;
 
   /** A sample for each separator that splits some row. Comments and empty rows are left out. */
@@ -33,7 +34,7 @@ public record CsvSample(
         }
       }
       if (rows.stream().anyMatch(row -> row.size() > 1)) {
-        samples.add(new CsvSample(separator, rows, lines, whole));
+        samples.add(new CsvSample(text, separator, rows, lines, whole));
       }
     }
     return samples;
@@ -65,9 +66,14 @@ public record CsvSample(
     return rows.get(0);
   }
 
+  /** The table that starts at the first row, under headings that it does not have itself. */
+  public CsvTable table(CsvColumns columns, List<String> headings, Consumer<String> notes) {
+    return new CsvTable(text, new CsvHeader(separator, lines.get(0) - 1, headings), columns, notes);
+  }
+
   /** This sample without its first rows, such as a title. */
   public CsvSample from(int row) {
     return new CsvSample(
-        separator, rows.subList(row, rows.size()), lines.subList(row, lines.size()), whole);
+        text, separator, rows.subList(row, rows.size()), lines.subList(row, lines.size()), whole);
   }
 }

@@ -1,7 +1,6 @@
 package org.headroom.text;
 
 import static org.headroom.text.ErrorPhrases.badInput;
-import static org.headroom.text.ErrorPhrases.checkInput;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -32,7 +31,7 @@ public final class CsvTable {
   private @Nullable String decimalMark;
   private @Nullable Boolean quotesArePaired;
 
-  private CsvTable(DecodedText text, CsvHeader header, CsvColumns columns, Consumer<String> notes) {
+  CsvTable(DecodedText text, CsvHeader header, CsvColumns columns, Consumer<String> notes) {
     this.text = text;
     this.header = header;
     this.columns = columns;
@@ -65,17 +64,6 @@ public final class CsvTable {
     return new CsvTable(text, header.get(), columns, notes);
   }
 
-  /** The table that starts at a sample's first row, under headings that it does not have itself. */
-  public static CsvTable headless(
-      DecodedText text,
-      CsvSample sample,
-      CsvColumns columns,
-      List<String> headings,
-      Consumer<String> notes) {
-    CsvHeader header = new CsvHeader(sample.separator(), sample.lines().get(0) - 1, headings);
-    return new CsvTable(text, header, columns, notes);
-  }
-
   /** A table without a header, if the first row fits these columns and passes the test. */
   public static Optional<CsvTable> headless(
       DecodedText text,
@@ -83,13 +71,10 @@ public final class CsvTable {
       Predicate<List<String>> isData,
       Consumer<String> notes) {
     List<String> names = List.copyOf(columns.names());
-    for (CsvSample sample : CsvSample.of(text)) {
-      List<String> first = sample.first();
-      if (first.size() <= names.size() && isData.test(first)) {
-        return Optional.of(headless(text, sample, columns, names.subList(0, first.size()), notes));
-      }
-    }
-    return Optional.empty();
+    return CsvSample.of(text).stream()
+        .filter(sample -> sample.first().size() <= names.size() && isData.test(sample.first()))
+        .findFirst()
+        .map(sample -> sample.table(columns, names.subList(0, sample.first().size()), notes));
   }
 
   public boolean has(String column) {
@@ -107,23 +92,23 @@ public final class CsvTable {
 
   /** Visits each row that holds data, and puts its line before any error. */
   public void forEachRow(Consumer<CsvRow> visitor) {
-    int width = header.headings().size();
-    int comments =
-        scan(
-            row -> {
-              try {
-                checkInput(
-                    CsvSample.width(row.cells()) <= width,
-                    "the row has %s cells and the table %s columns; quote any cell that holds the separator",
-                    row.size(),
-                    width);
-                visitor.accept(row);
-              } catch (BadInputException e) {
-                throw e.at("line " + row.line());
-              }
-            });
+    int comments = scan(row -> visit(row, visitor));
     if (comments > 0) {
       notes.accept(Plurals.count(comments, "row") + " starting with # skipped");
+    }
+  }
+
+  private void visit(CsvRow row, Consumer<CsvRow> visitor) {
+    int width = header.headings().size();
+    try {
+      if (CsvSample.width(row.cells()) > width) {
+        throw badInput(
+            "the row has %s cells and the table %s columns; quote any cell that holds the separator",
+            row.size(), width);
+      }
+      visitor.accept(row);
+    } catch (BadInputException e) {
+      throw e.at("line " + row.line());
     }
   }
 
@@ -143,9 +128,7 @@ public final class CsvTable {
     }
     if (decimalMark == null) {
       Set<String> marks = new HashSet<>();
-      scan(
-          row ->
-              positions.keySet().forEach(name -> marks.add(CsvCells.decimalMark(row.text(name)))));
+      scan(row -> positions.keySet().forEach(c -> marks.add(CsvCells.decimalMark(row.text(c)))));
       marks.remove("");
       decimalMark = marks.size() == 1 ? marks.iterator().next() : "";
     }

@@ -177,12 +177,12 @@ public final class JsonCursor {
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
   public boolean nextField() {
-    return call(JsonParser::nextToken) == JsonToken.FIELD_NAME && nextItem();
+    return call(in -> parser.nextToken()) == JsonToken.FIELD_NAME && nextItem();
   }
 
   /** Moves to the next value of a list or of the whole text, or to an object's next key. */
   public boolean nextItem() {
-    JsonToken token = call(JsonParser::nextToken);
+    JsonToken token = call(in -> parser.nextToken());
     return token != null && !token.isStructEnd();
   }
 
@@ -197,7 +197,7 @@ public final class JsonCursor {
   }
 
   public String key() {
-    return Objects.requireNonNullElse(call(JsonParser::currentName), "");
+    return Objects.requireNonNullElse(call(in -> parser.currentName()), "");
   }
 
   /** The line of the current token. */
@@ -218,7 +218,7 @@ public final class JsonCursor {
   }
 
   public void skip() {
-    call(JsonParser::skipChildren);
+    call(in -> parser.skipChildren());
   }
 
   /** A string, a number or a boolean, as it is written. */
@@ -237,7 +237,7 @@ public final class JsonCursor {
 
   /** A single value exactly as it is written. */
   public String literal() {
-    return call(JsonParser::getText);
+    return call(in -> parser.getText());
   }
 
   public double number(String what) {
@@ -250,20 +250,19 @@ public final class JsonCursor {
 
   private double value() {
     // Adding 0 turns -0 into 0.
-    return call(JsonParser::getDoubleValue) + 0.0;
+    return call(in -> parser.getDoubleValue()) + 0.0;
   }
 
   private boolean isNumber() {
     return parser.hasCurrentToken() && parser.currentToken().isNumeric();
   }
 
-  private interface ParserCall<T> {
-    T on(JsonParser parser) throws IOException;
-  }
-
-  private <T> T call(ParserCall<T> call) {
+  /**
+   * A text in memory fails to be read only where it is not JSON, and {@link #read} explains that.
+   */
+  private <T> T call(Reading<T> step) {
     try {
-      return call.on(parser);
+      return step.from(this);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -113,8 +113,8 @@ final class FileImport {
     if (rules.keepsOwnFlows()) {
       return opened(seed -> file, file);
     }
-    return opened(
-        flows(new FlowRules(file, LinkGraph.of(file.layout())), List.of(), file.units()), file);
+    FlowRules links = new FlowRules(file, LinkGraph.of(file.layout()));
+    return opened(flows(links, List.of(), file.units()), file);
   }
 
   private NetworkSource opened(LongFunction<NetworkFile> files, NetworkFile links) {

@@ -26,7 +26,6 @@ public record FileInventory(
     int components,
     int demands,
     List<String> notes) {
-
   public static FileInventory of(Path file, ImportRules rules) throws IOException {
     return FileImport.of(file, rules).inventory();
   }

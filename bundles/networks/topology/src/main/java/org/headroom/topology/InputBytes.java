@@ -20,7 +20,6 @@ import org.headroom.text.FileLimits;
  */
 @SuppressWarnings("ArrayRecordComponent") // Inputs are told apart by identity.
 public record InputBytes(String name, byte[] content) {
-
   /** Reads a file or a pipe, unless it is past {@link InputLimits#FILES}. */
   public static InputBytes read(Path file) throws IOException {
     try {

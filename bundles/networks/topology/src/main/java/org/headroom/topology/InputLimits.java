@@ -14,9 +14,7 @@ public record InputLimits(int bytes, int links, int flows) {
   public static final InputLimits FILES =
       new InputLimits(FileLimits.BYTES, FileLimits.LINKS, FileLimits.FLOWS);
 
-  /**
-   * Routes that are found may be as long in all as routes that are written out, at 4 bytes a hop.
-   */
+  /** Routes that are found may be as long in all as written ones, at 4 bytes a hop. */
   long hops() {
     return bytes / 4;
   }

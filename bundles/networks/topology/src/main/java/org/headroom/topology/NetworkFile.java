@@ -58,9 +58,7 @@ public record NetworkFile(
     }
   }
 
-  /**
-   * Reads a rate as a file would give it, such as {@code 2.5} or {@code 10 Gbps}, for this network.
-   */
+  /** Reads a rate such as {@code 2.5} or {@code 10 Gbps}, for a network with units or without. */
   public static double rate(String what, String text, boolean units) {
     return new RateParser(units).read(what, text);
   }
@@ -122,7 +120,6 @@ public record NetworkFile(
   }
 
   private <T> T require(int link, @Nullable T value, String key, String example) {
-
     if (value == null) {
       String id = network.linkIds().get(link);
       throw badInput("link '%s' has no %s; add one, as in \"%s\": %s", id, key, key, example);

@@ -1,39 +1,23 @@
 package org.headroom.topology;
 
+import static org.headroom.text.RateParser.inUnits;
+import static org.headroom.text.RateParser.plain;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.headroom.api.Estimate;
 import org.headroom.api.Group;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
-import org.headroom.text.RateParser;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a network file with a line for each node, link and flow, so that it can be edited. */
 record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml) {
-  /** An object on one line. Its values are given as they are to be written; null is left out. */
-  private final class Line {
-    private final StringJoiner fields = new StringJoiner(", ", "{", "}");
-
-    Line put(String name, @Nullable String value) {
-      if (value != null) {
-        fields.add(key(name) + value);
-      }
-      return this;
-    }
-
-    @Override
-    public String toString() {
-      return fields.toString();
-    }
-  }
-
   void write() throws IOException {
     ServingOptions serving = file.serving();
     out.write((yaml ? "" : "{\n  ") + key("format") + NetworkFile.FORMAT);
@@ -52,120 +36,120 @@ record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml
     out.flush();
   }
 
-  private void section(String name, @Nullable String value) throws IOException {
-    if (value != null) {
+  private void section(String name, String value) throws IOException {
+    if (!value.isEmpty()) {
       out.write((yaml ? "\n" : ",\n  ") + key(name) + value);
     }
   }
 
-  private void list(String name, int size, IntFunction<Line> line) throws IOException {
+  private void list(String name, int size, IntFunction<String> line) throws IOException {
     if (size == 0) {
-      section(name, name.matches("links|flows") ? "[]" : null);
+      section(name, name.matches("links|flows") ? "[]" : "");
       return;
     }
     out.write(yaml ? "\n" + name + ":" : ",\n  " + key(name) + "[");
     for (int i = 0; i < size; i++) {
-      out.write(
-          yaml
-              ? "\n  - " + line.apply(i)
-              : "\n    " + line.apply(i) + (i + 1 < size ? "," : "\n  ]"));
+      out.write((yaml ? "\n  - {" : "\n    {") + line.apply(i));
+      out.write(yaml ? "}" : i + 1 < size ? "}," : "}\n  ]");
     }
   }
 
-  private Line node(MapLayout.Node node) {
+  private String node(MapLayout.Node node) {
     boolean geographic = file.layout().geographic();
     return start(node.id())
-        .put(geographic ? "lon" : "x", node.isPlaced() ? RateParser.plain(node.x()) : null)
-        .put(geographic ? "lat" : "y", node.isPlaced() ? RateParser.plain(node.y()) : null);
+        + field(geographic ? "lon" : "x", node.isPlaced() ? plain(node.x()) : "")
+        + field(geographic ? "lat" : "y", node.isPlaced() ? plain(node.y()) : "");
   }
 
-  private Line link(int number) {
+  private String link(int number) {
     String id = network.linkIds().get(number);
-    Line line = start(id);
-    MapLayout layout = file.layout();
-    if (!layout.ends().isEmpty()) {
-      line.put("from", text(layout.nodes().get(layout.ends().get(number).from()).id()));
-      line.put("to", text(layout.nodes().get(layout.ends().get(number).to()).id()));
-    }
+    List<MapLayout.Ends> ends = file.layout().ends();
     LinkSpec link = file.links().get(number);
-    line.put("capacity", rate(link.capacity()))
-        .put("max", rate(network.rules().linkMaxima().get(id)));
-    Estimate prior = link.prior();
-    if (prior != null) {
-      line.put(
-          "prior",
-          new Line().put("mean", rate(prior.mean())).put("sd", rate(prior.sd())).toString());
-    }
-    return line.put("curve", text(link.curve()))
-        .put("attributes", texts(network.linkAttributes(number)));
+    return start(id)
+        + (ends.isEmpty() ? "" : ends(ends.get(number)))
+        + field("capacity", rate(link.capacity()))
+        + field("max", rate(network.rules().linkMaxima().get(id)))
+        + field("prior", link.prior() == null ? "" : prior(link.prior()))
+        + field("curve", text(link.curve()))
+        + field("attributes", texts(network.linkAttributes(number)));
   }
 
-  private Line group(Group group) {
-    return start(group.id())
-        .put("weight", RateParser.plain(group.weight()))
-        .put("group", idOf(group.parent()));
+  private String ends(MapLayout.Ends ends) {
+    List<MapLayout.Node> nodes = file.layout().nodes();
+    return field("from", quoted(nodes.get(ends.from()).id()))
+        + field("to", quoted(nodes.get(ends.to()).id()));
   }
 
-  private Line flow(int number, List<String> linkIds) {
+  private String prior(Estimate prior) {
+    return "{" + key("mean") + rate(prior.mean()) + field("sd", rate(prior.sd())) + "}";
+  }
+
+  private String group(Group group) {
+    return start(group.id()) + field("weight", plain(group.weight())) + in(group.parent());
+  }
+
+  private String flow(int number, List<String> linkIds) {
     String id = network.flowIds().get(number);
     StringJoiner route = new StringJoiner(", ", "[", "]");
     network.routes().row(number).forEach(link -> route.add(linkIds.get(link)));
     Utility utility = network.utility(number);
-    Line line =
-        start(id)
-            .put("route", route.toString())
-            .put("weight", number(utility.weight(), 1))
-            .put(
-                "alpha",
-                utility.isMaxMin() ? text(Utility.MAX_MIN_NAME) : number(utility.alpha(), 1))
-            .put("min", utility.min() > 0 ? rate(utility.min()) : null)
-            .put("max", Double.isFinite(utility.max()) ? rate(utility.max()) : null)
-            .put("group", idOf(utility.group()))
-            .put("attributes", texts(network.flowAttributes(number)));
+    String alpha = utility.isMaxMin() ? text(Utility.MAX_MIN_NAME) : number(utility.alpha(), 1);
     FlowListener listener = file.listeners().get(id);
-    if (listener == null) {
-      return line;
-    }
-    String port = String.valueOf(listener.port());
-    boolean local = listener.host().equals(FlowListener.LOOPBACK);
-    return line.put("listen", local ? port : text(listener.host() + ":" + port))
-        .put("password", text(listener.password()))
-        .put("paused", listener.paused() ? "true" : null)
-        .put("refusal", text(listener.refusal()))
-        .put("direction", listener.direction() == FlowListener.Direction.DOWN ? text("down") : null)
-        .put("target", text(Objects.toString(listener.target(), "")));
+    return start(id)
+        + field("route", route.toString())
+        + field("weight", number(utility.weight(), 1))
+        + field("alpha", alpha)
+        + field("min", utility.min() > 0 ? rate(utility.min()) : "")
+        + field("max", Double.isFinite(utility.max()) ? rate(utility.max()) : "")
+        + in(utility.group())
+        + field("attributes", texts(network.flowAttributes(number)))
+        + (listener == null ? "" : listener(listener));
   }
 
-  private Line start(String id) {
-    return new Line().put("id", quoted(id));
+  private String listener(FlowListener listener) {
+    String port = String.valueOf(listener.port());
+    boolean local = listener.host().equals(FlowListener.LOOPBACK);
+    return field("listen", local ? port : text(listener.host() + ":" + port))
+        + field("password", text(listener.password()))
+        + field("paused", listener.paused() ? "true" : "")
+        + field("refusal", text(listener.refusal()))
+        + field("direction", listener.direction() == FlowListener.Direction.UP ? "" : text("down"))
+        + field("target", text(listener.target()));
+  }
+
+  private String in(@Nullable Group group) {
+    return group == null ? "" : field("group", quoted(group.id()));
+  }
+
+  private String start(String id) {
+    return key("id") + quoted(id);
+  }
+
+  /** A field that follows another; one whose value is empty is left out. */
+  private String field(String name, String value) {
+    return value.isEmpty() ? "" : ", " + key(name) + value;
   }
 
   private String key(String name) {
     return yaml ? name + ": " : "\"" + name + "\": ";
   }
 
-  private @Nullable String rate(@Nullable Double rate) {
-    return rate == null
-        ? null
-        : file.units() ? quoted(RateParser.inUnits(rate)) : RateParser.plain(rate);
+  private String rate(@Nullable Double rate) {
+    return rate == null ? "" : file.units() ? quoted(inUnits(rate)) : plain(rate);
   }
 
-  private static @Nullable String number(double value, double implied) {
-    return Double.compare(value, implied) == 0 ? null : RateParser.plain(value);
+  private static String number(double value, double implied) {
+    return Double.compare(value, implied) == 0 ? "" : plain(value);
   }
 
-  private static @Nullable String idOf(@Nullable Group group) {
-    return group == null ? null : quoted(group.id());
+  private static String text(@Nullable Object text) {
+    return text == null || text.equals("") ? "" : quoted(text.toString());
   }
 
-  private static @Nullable String text(@Nullable String text) {
-    return text == null || text.isEmpty() ? null : quoted(text);
-  }
-
-  private static @Nullable String texts(Map<String, String> named) {
-    StringJoiner object = new StringJoiner(", ", "{", "}");
+  private static String texts(Map<String, String> named) {
+    StringJoiner object = new StringJoiner(", ", "{", "}").setEmptyValue("");
     named.forEach((name, text) -> object.add(quoted(name) + ": " + quoted(text)));
-    return named.isEmpty() ? null : object.toString();
+    return object.toString();
   }
 
   /** A string for both JSON and YAML, which between them forbid or fold these characters. */

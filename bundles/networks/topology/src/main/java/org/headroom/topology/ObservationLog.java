@@ -109,7 +109,6 @@ public final class ObservationLog {
     NetworkBuilder builder = fileNetwork.linksBuilder();
     for (String id : ids) {
       int filed = fileNetwork.flow(id);
-
       List<String> route = changes.routes().getOrDefault(id, RoundWriter.route(fileNetwork, filed));
       Utility utility =
           changes.utilities().getOrDefault(id, RoundWriter.utility(fileNetwork, filed));

@@ -50,7 +50,6 @@ final class RoundsCsv {
     RoundsCsv log = new RoundsCsv(network, parser);
     table.forEachRow(log::add);
     if (log.blanks > 0) {
-
       notes.accept(
           "'congested' is empty in "
               + Plurals.count(log.blanks, "row")

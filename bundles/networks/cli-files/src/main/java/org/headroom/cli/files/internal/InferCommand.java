@@ -129,11 +129,9 @@ public final class InferCommand implements Command {
     if (!log.isEmpty() && log.stream().allMatch(Observation::hasGrants)) {
       ControllerSnapshot end = replay(supervisor, setup, log);
       beliefs = end.beliefs();
-      Findings.of(end)
-          .bottlenecks()
-          .forEach(
-              found ->
-                  findings.add(found.describe(TextTable.rate(found.capacity(), read.units()))));
+      for (var found : Findings.of(end).bottlenecks()) {
+        findings.add(found.describe(TextTable.rate(found.capacity(), read.units())));
+      }
     } else {
       beliefs = LearningStage.infer(supervisor, setup, log);
     }
@@ -175,9 +173,7 @@ public final class InferCommand implements Command {
     return new ServiceChoices(choices);
   }
 
-  /**
-   * A log with grants is a controller's record. Going through it as that one did gives its beliefs.
-   */
+  /** A log with grants is a controller's record. Going through it likewise gives its beliefs. */
   private static ControllerSnapshot replay(
       ServiceSupervisor supervisor, ControllerSetup setup, List<Observation> log) {
     Controller controller =

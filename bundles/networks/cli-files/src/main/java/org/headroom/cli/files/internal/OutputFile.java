@@ -15,7 +15,6 @@ import org.headroom.topology.NetworkFile;
 
 /** A file to write whole or not at all, and never over another unless that was asked for. */
 record OutputFile(Path path, boolean force) {
-
   OutputFile {
     checkInput(!Files.isDirectory(path), "%s is a folder; name a file in it", path);
     Path above = path.getParent();

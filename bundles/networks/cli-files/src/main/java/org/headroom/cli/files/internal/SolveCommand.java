@@ -2,6 +2,11 @@ package org.headroom.cli.files.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -9,6 +14,8 @@ import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
+import org.headroom.cli.TextTable;
 import org.headroom.cli.files.ImportOptions;
 import org.headroom.common.SlowCalls;
 import org.headroom.registry.ConfiguredService;
@@ -67,9 +74,8 @@ public final class SolveCommand implements Command {
 
   @Override
   public int run(Console console) throws IOException {
-    ConfiguredService configuredService = catalog.select(ServiceKind.SOLVER, solver);
-    Solver service =
-        configuredService.factory(Solver.Factory.class).create(configuredService.context());
+    ConfiguredService chosen = catalog.select(ServiceKind.SOLVER, solver);
+    Solver service = chosen.factory(Solver.Factory.class).create(chosen.context());
     NetworkSource source = NetworkSource.open(file, options.rules());
     NetworkFile read = source.file(seed);
     Values capacities =
@@ -86,19 +92,75 @@ public final class SolveCommand implements Command {
       throw e.at(file.toString());
     }
     double seconds = (System.nanoTime() - start) / 1e9;
-    SolutionOutput output =
-        new SolutionOutput(
-            network, capacities, solution, configuredService.choice().toString(), seconds);
+    String name = chosen.choice().toString();
+    Allocation allocation = solution.allocation();
+    double utility = utility(network, allocation.rates());
     if (console.json()) {
-      console.printJson(output.json().put("notes", source.notes()));
+      console.printJson(
+          new JsonFields()
+              .put("rates", new JsonNumberMap(network.flowIds(), allocation.rates()))
+              .put("prices", new JsonNumberMap(network.linkIds(), allocation.prices()))
+              .put("loads", new JsonNumberMap(network.linkIds(), allocation.loads()))
+              .put("capacities", new JsonNumberMap(network.linkIds(), capacities))
+              .put("utility", utility)
+              .put("seconds", seconds)
+              .put("solver", name)
+              .put("converged", solution.converged())
+              .put("iterations", solution.iterations())
+              .put("overload", solution.overload())
+              .put("gap", solution.gap())
+              .put("notes", source.notes()));
     } else {
-      output.print(console, all, read.units());
+      printTables(console, read, capacities, allocation);
+      console.println("utility " + TextTable.number(utility));
+      console.println(
+          String.format(
+              Locale.ROOT,
+              "%s %s in %d iterations and %.3f s: overload %.1e, duality gap %.1e",
+              name,
+              solution.converged() ? "converged" : "did NOT converge",
+              solution.iterations(),
+              seconds,
+              solution.overload(),
+              solution.gap()));
     }
     if (!solution.converged()) {
       console.warn(
           "the solve did not converge, so these rates are not the optimum; allow more iterations or try another --solver (see 'headroom services')");
     }
     return solution.converged() ? 0 : 1;
+  }
+
+  private void printTables(
+      Console console, NetworkFile read, Values capacities, Allocation result) {
+    Network network = read.network();
+    DoubleFunction<String> rate = value -> TextTable.rate(value, read.units());
+    IntFunction<List<String>> flowRow =
+        flow -> List.of(network.flowIds().get(flow), rate.apply(result.rates().get(flow)));
+    IntFunction<List<String>> linkRow =
+        link ->
+            List.of(
+                network.linkIds().get(link),
+                rate.apply(capacities.get(link)),
+                rate.apply(result.loads().get(link)),
+                TextTable.number(result.prices().get(link)));
+    new TextTable(1, "flow", "rate").print(console, network.flowCount(), all, flowRow);
+    new TextTable(1, "link", "capacity", "load", "price")
+        .print(console, network.linkCount(), all, linkRow);
+  }
+
+  /** The total utility; under max-min, the smallest rate per weight. */
+  private static double utility(Network network, Values rates) {
+    double total = network.isMaxMin() ? Double.POSITIVE_INFINITY : 0;
+    for (int flow = 0; flow < rates.size(); flow++) {
+      double rate = rates.get(flow);
+      double own =
+          network.isPlainLog()
+              ? network.weight(flow) * Math.log(rate)
+              : network.utility(flow).of(rate);
+      total = network.isMaxMin() ? Math.min(total, own) : total + own;
+    }
+    return total;
   }
 
   private Values capacities(NetworkFile read) {
