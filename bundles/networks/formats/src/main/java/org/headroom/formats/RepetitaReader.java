@@ -28,6 +28,10 @@ public final class RepetitaReader {
     this.graph = graph;
   }
 
+  public static boolean holdsGraph(DecodedText text) {
+    return text.firstLine().matches("(?i)NODES\\s+\\d+");
+  }
+
   static boolean holdsDemands(DecodedText text) {
     return text.firstLine().matches("(?i)DEMANDS\\s+\\d+");
   }

@@ -146,7 +146,7 @@ public enum TopologyFormat {
         new Clue(SNDLIB_XML, () -> SndlibXmlReader.holds(text)),
         new Clue(null, text::isXml),
         new Clue(SNDLIB_NATIVE, () -> SndlibReader.holds(text)),
-        new Clue(REPETITA, () -> text.firstLine().matches("(?i)NODES\\s+\\d+")),
+        new Clue(REPETITA, () -> RepetitaReader.holdsGraph(text)),
         new Clue(DOT, () -> Pattern.compile(DOT_START).matcher(text.afterComments()).lookingAt()),
         new Clue(PAJEK, () -> holds(text, "^\\h*+\\*vertices\\h++\\d")),
         new Clue(CONTAINERLAB, () -> holds(text, "^topology:\\h*+($|[{#])")),

@@ -42,9 +42,8 @@ public final class NodePlacement {
     AdjacencyArrays arrays = new AdjacencyArrays(size, edges);
     double middleX = Arrays.stream(x).filter(Double::isFinite).average().orElse(0);
     double middleY = Arrays.stream(y).filter(Double::isFinite).average().orElse(0);
-    IntArrayList queue =
-        IntArrayList.newListWith(
-            IntStream.range(0, size).filter(node -> !Double.isNaN(x[node])).toArray());
+    IntArrayList queue = new IntArrayList();
+    IntStream.range(0, size).filter(node -> !Double.isNaN(x[node])).forEach(queue::add);
     for (int done = 0, stray = 0; done < size; done++) {
       if (done == queue.size()) {
         while (!Double.isNaN(x[stray])) {
@@ -102,8 +101,7 @@ public final class NodePlacement {
   }
 
   private static double extent(double[] values) {
-    double[] known = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    double extent = known[known.length - 1] - known[0];
-    return extent > 0 ? extent : 1;
+    var known = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    return known.getMax() > known.getMin() ? known.getMax() - known.getMin() : 1;
   }
 }

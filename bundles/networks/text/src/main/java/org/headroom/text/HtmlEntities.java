@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** The character references of HTML, which GML and DOT use: numbers, XML's five and Latin-1. */
 public final class HtmlEntities {
   private static final Pattern ENTITY =
-      Pattern.compile("&(?:#(\\d{1,6})|#[xX](\\p{XDigit}{1,5})|([a-zA-Z\\d]{2,6}));");
+      Pattern.compile("&(#\\d{1,6}|#[xX]\\p{XDigit}{1,5}|[a-zA-Z\\d]{2,6});");
   private static final Map<String, String> XML =
       Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
   private static final int FIRST_OF_LATIN_1 = 0xa0;
@@ -36,12 +36,10 @@ public final class HtmlEntities {
   }
 
   private static String character(MatchResult entity) {
-    String name = entity.group(3);
-    if (name == null) {
-      return Character.toString(
-          entity.group(1) != null
-              ? Integer.parseInt(entity.group(1))
-              : Integer.parseInt(entity.group(2), 16));
+    String name = entity.group(1);
+    if (name.startsWith("#")) {
+      boolean hex = name.regionMatches(true, 1, "x", 0, 1);
+      return Character.toString(Integer.parseInt(name.substring(hex ? 2 : 1), hex ? 16 : 10));
     }
     int latin = LATIN_1.indexOf(name);
     return latin < 0

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.headroom.common.Plurals;
 import org.headroom.formats.Demand;
@@ -63,11 +62,10 @@ final class FileImport {
 
   static Optional<Path> companion(Path file) throws IOException {
     List<Path> beside = Files.isRegularFile(file) ? RepetitaReader.demandsBeside(file) : List.of();
-    Function<DecodedText, Boolean> isRepetita =
-        text -> TopologyFormat.of(text, ReadingOptions.NONE) == TopologyFormat.REPETITA;
     boolean wanted =
         !beside.isEmpty()
-            && InputBytes.read(file).parse(TopologyFormat.ALL, note -> {}, isRepetita);
+            && InputBytes.read(file)
+                .parse(TopologyFormat.ALL, note -> {}, RepetitaReader::holdsGraph);
     return wanted ? Optional.of(beside.get(0)) : Optional.empty();
   }
 
