@@ -88,8 +88,8 @@ final class RoundsCsv {
   private Facts facts(CsvRow row) {
     Facts facts = Facts.NONE;
     facts = row.hasNumber("sent") ? facts.withSent(rate(row, "sent")) : facts;
-    facts = row.has("backlogged") ? facts.withBacklogged(flag(row, "backlogged")) : facts;
-    facts = row.has("certain") ? facts.withCertain(flag(row, "certain")) : facts;
+    facts = row.hasNumber("backlogged") ? facts.withBacklogged(flag(row, "backlogged")) : facts;
+    facts = row.hasNumber("certain") ? facts.withCertain(flag(row, "certain")) : facts;
     facts = row.hasNumber("lag") ? facts.withLag(RoundsJson.lag(row.number("lag"))) : facts;
     facts = row.hasNumber("limit") ? facts.withLimit(rate(row, "limit")) : facts;
     return row.has("values") ? facts.withValues(values(row.text("values"))) : facts;

@@ -194,6 +194,12 @@ class ObservationLogTest {
   }
 
   @Test
+  void aFactThatIsMarkedAsMissingIsLeftOut() {
+    String log = "round,flow,rate,congested,sent,backlogged,certain\n0,backup,1,FALSE,NA,NA,NA\n";
+    assertThat(read(log).get(0).facts(0)).isEqualTo(Facts.NONE);
+  }
+
+  @Test
   void anExportKeepsFactsGrantsAndUtilitiesAndSaysNoMore() throws IOException {
     Network later =
         Network.builder()
