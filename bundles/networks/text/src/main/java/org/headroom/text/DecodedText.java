@@ -23,6 +23,7 @@ public final class DecodedText {
   private static final int HEAD = 1 << 16;
   private static final Pattern COMMENTS =
       Pattern.compile("(?s)(?:\\p{javaWhitespace}++|(?:#|//)[^\\n]*+|/\\*.*?\\*/)*+");
+  private static final Pattern YAML_LAYOUT = Pattern.compile("(?m)^[\\h-]*+(?:\\w++:\\h*+)?");
 
   private final String text;
   private final String head;
@@ -111,7 +112,12 @@ public final class DecodedText {
     if (isXml()) {
       throw unreadFormat();
     }
-    return new DecodedText(YamlToJson.convert(reader(), mostBytes, nulls), mostBytes, formats);
+    // Copied from a web page, YAML may have no-break spaces where only plain ones count.
+    String yaml =
+        text.indexOf('\u00a0') < 0
+            ? text
+            : YAML_LAYOUT.matcher(text).replaceAll(layout -> layout.group().replace('\u00a0', ' '));
+    return new DecodedText(YamlToJson.convert(yaml, mostBytes, nulls), mostBytes, formats);
   }
 
   /** Whether it starts as {key: value}, which is YAML that looks like JSON. */

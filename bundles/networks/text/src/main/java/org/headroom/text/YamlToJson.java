@@ -4,7 +4,6 @@ import static org.headroom.text.ErrorPhrases.badInput;
 import static org.headroom.text.ErrorPhrases.checkInput;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,7 +51,7 @@ final class YamlToJson {
     this.nulls = nulls;
   }
 
-  static String convert(Reader yaml, int mostBytes, boolean nulls) {
+  static String convert(String yaml, int mostBytes, boolean nulls) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
     YamlToJson converter =

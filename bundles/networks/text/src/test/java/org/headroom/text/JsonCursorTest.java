@@ -35,6 +35,8 @@ class JsonCursorTest {
         "{\"rates\": [0, 2.5]}",
         "// a~{\"RATES\": [-0.0, /* b */ \"25e-1\"]}",
         "rates:~  - 0~  - 2.5",
+        "rates:\u00a0~\u00a0\u00a0-\u00a00~  - 2.5",
+        "rates:\u00a0[0, 2.5]",
         "{rates: [0, 2.5]}",
         "<<: {rates: [0, 2.5]}",
         "<<: {rates: [7]}~rates: [0, 2.5]"
