@@ -13,12 +13,12 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +153,24 @@ public final class JsonCursor {
   }
 
   private static Iterable<String> untilNull(Supplier<@Nullable String> step) {
-    return () -> Stream.iterate(step.get(), Objects::nonNull, last -> step.get()).iterator();
+    // A stream for each object would slow the reading of a million flows.
+    return () ->
+        new Iterator<>() {
+          private @Nullable String ahead;
+
+          @Override
+          public boolean hasNext() {
+            ahead = ahead == null ? step.get() : ahead;
+            return ahead != null;
+          }
+
+          @Override
+          public String next() {
+            String key = requireNonNull(ahead);
+            ahead = null;
+            return key;
+          }
+        };
   }
 
   private @Nullable String nextKey(JsonStreamContext object) {

@@ -49,6 +49,7 @@ final class FlowReader {
   private final IdIndex linkIds;
   private final NetworkBuilder builder;
   private final ToIntFunction<String> implicitLink;
+  private final IntArrayList route = new IntArrayList();
   private final Map<Integer, List<String>> flowsOnPort = new HashMap<>();
 
   /** The first flow that needs routing or a group, and all after it, to keep their order. */
@@ -195,7 +196,7 @@ final class FlowReader {
   }
 
   private int[] route(JsonCursor in) {
-    IntArrayList route = new IntArrayList();
+    route.clear();
     String cure = "add the link or correct the route";
     in.forEachItem(
         "the route", hop -> route.add(linkIds.require(in.id("a link of the route"), cure)));

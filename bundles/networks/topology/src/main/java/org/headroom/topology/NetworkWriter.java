@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.headroom.api.Estimate;
 import org.headroom.api.Group;
+import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml
     }
     out.write(yaml ? "\n" + name + ":" : ",\n  " + key(name) + "[");
     for (int i = 0; i < size; i++) {
-      out.write((yaml ? "\n  - {" : "\n    {") + line.apply(i));
+      out.append(yaml ? "\n  - {" : "\n    {").append(line.apply(i));
       out.write(yaml ? "}" : i + 1 < size ? "}," : "}\n  ]");
     }
   }
@@ -90,13 +91,16 @@ record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml
 
   private String flow(int number, List<String> linkIds) {
     String id = network.flowIds().get(number);
-    StringJoiner route = new StringJoiner(", ", "[", "]");
-    network.routes().row(number).forEach(link -> route.add(linkIds.get(link)));
+    Incidence routes = network.routes();
+    StringBuilder route = new StringBuilder(64);
+    for (int entry = routes.start(number); entry < routes.end(number); entry++) {
+      route.append(route.isEmpty() ? "[" : ", ").append(linkIds.get(routes.at(entry)));
+    }
     Utility utility = network.utility(number);
     String alpha = utility.isMaxMin() ? text(Utility.MAX_MIN_NAME) : number(utility.alpha(), 1);
     FlowListener listener = file.listeners().get(id);
     return start(id)
-        + field("route", route.toString())
+        + field("route", route.append(']').toString())
         + field("weight", number(utility.weight(), 1))
         + field("alpha", alpha)
         + field("min", utility.min() > 0 ? rate(utility.min()) : "")
@@ -147,7 +151,10 @@ record NetworkWriter(NetworkFile file, Network network, Writer out, boolean yaml
   }
 
   private static String texts(Map<String, String> named) {
-    StringJoiner object = new StringJoiner(", ", "{", "}").setEmptyValue("");
+    if (named.isEmpty()) {
+      return "";
+    }
+    StringJoiner object = new StringJoiner(", ", "{", "}");
     named.forEach((name, text) -> object.add(quoted(name) + ": " + quoted(text)));
     return object.toString();
   }
