@@ -33,10 +33,10 @@ public final class IdIndex {
   /** Adds this id or, if it is taken, the first that is free of id#2, id#3 and so on. */
   public String claim(String wanted) {
     String id = wanted;
-    while (numbers.containsKey(id)) {
+    while (numbers.putIfAbsent(id, ids.size()) != null) {
       id = wanted + "#" + (1 + repeats.merge(wanted, 1, Integer::sum));
     }
-    add(id);
+    ids.add(id);
     return id;
   }
 

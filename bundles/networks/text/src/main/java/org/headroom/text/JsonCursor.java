@@ -194,12 +194,12 @@ public final class JsonCursor {
 
   /** Moves to the next value of an object, whose key is then {@link #key}. */
   public boolean nextField() {
-    return call(in -> parser.nextToken()) == JsonToken.FIELD_NAME && nextItem();
+    return call(JsonParser::nextToken) == JsonToken.FIELD_NAME && nextItem();
   }
 
   /** Moves to the next value of a list or of the whole text, or to an object's next key. */
   public boolean nextItem() {
-    JsonToken token = call(in -> parser.nextToken());
+    JsonToken token = call(JsonParser::nextToken);
     return token != null && !token.isStructEnd();
   }
 
@@ -214,7 +214,7 @@ public final class JsonCursor {
   }
 
   public String key() {
-    return Objects.requireNonNullElse(call(in -> parser.currentName()), "");
+    return Objects.requireNonNullElse(call(JsonParser::currentName), "");
   }
 
   /** The line of the current token. */
@@ -235,7 +235,7 @@ public final class JsonCursor {
   }
 
   public void skip() {
-    call(in -> parser.skipChildren());
+    call(JsonParser::skipChildren);
   }
 
   /** A string, a number or a boolean, as it is written. */
@@ -254,7 +254,7 @@ public final class JsonCursor {
 
   /** A single value exactly as it is written. */
   public String literal() {
-    return call(in -> parser.getText());
+    return call(JsonParser::getText);
   }
 
   public double number(String what) {
@@ -267,19 +267,23 @@ public final class JsonCursor {
 
   private double value() {
     // Adding 0 turns -0 into 0.
-    return call(in -> parser.getDoubleValue()) + 0.0;
+    return call(JsonParser::getDoubleValue) + 0.0;
   }
 
   private boolean isNumber() {
     return parser.hasCurrentToken() && parser.currentToken().isNumeric();
   }
 
+  private interface ParserCall<T> {
+    T on(JsonParser parser) throws IOException;
+  }
+
   /**
    * A text in memory fails to be read only where it is not JSON, and {@link #read} explains that.
    */
-  private <T> T call(Reading<T> step) {
+  private <T> T call(ParserCall<T> step) {
     try {
-      return step.from(this);
+      return step.on(parser);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

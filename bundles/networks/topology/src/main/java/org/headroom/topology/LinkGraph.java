@@ -3,6 +3,7 @@ package org.headroom.topology;
 import static org.headroom.text.ErrorPhrases.checkInput;
 import static org.headroom.text.ErrorPhrases.forEachAt;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,8 @@ record LinkGraph(AdjacencyArrays arcs, List<IntList> parallelLinks, NodeLookup n
           checkInput(
               named.isEmpty() || !parallelLinks.isEmpty(),
               "the network's links have no 'from' and 'to' to route by; add them, or give each flow a 'route'");
-          pairs[number] = named.stream().mapToInt(node).toArray();
+          pairs[number] = new int[named.size()];
+          Arrays.setAll(pairs[number], end -> node.applyAsInt(named.get(end)));
         });
     return pairs;
   }
