@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
+import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -22,6 +24,7 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.Findings;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.SnapshotCodec;
+import org.headroom.controller.ValueCodec;
 import org.headroom.library.internal.LibraryCatalog;
 import org.junit.jupiter.api.Test;
 
@@ -95,10 +98,21 @@ class LearntMapTest {
         new DataOutputStream(bytes),
         snapshot,
         (out, network) -> {},
-        (out, round) -> rounds.add(round));
+        (out, round) -> rounds.add(round),
+        LearntMapTest::writeInPlace);
     return SnapshotCodec.read(
         new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())),
         in -> snapshot.setup().network(),
-        in -> rounds.remove());
+        in -> rounds.remove(),
+        LearntMapTest::readInPlace);
+  }
+
+  private static <T> void writeInPlace(DataOutput out, T value, ValueCodec.Writer<T> writer)
+      throws IOException {
+    writer.write(out, value);
+  }
+
+  private static <T> T readInPlace(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
+    return reader.read(in);
   }
 }

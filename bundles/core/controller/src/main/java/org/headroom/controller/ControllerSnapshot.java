@@ -135,8 +135,17 @@ public record ControllerSnapshot(
       return new Learnt(first, now, peakLoads, recent, pending, diagnosis, findings, foundLinks);
     }
 
-    public Learnt withRounds(Values peaks, List<Observation> included, List<Observation> later) {
+    Learnt withRounds(Values peaks, List<Observation> included, List<Observation> later) {
       return new Learnt(priors, beliefs, peaks, included, later, diagnosis, findings, foundLinks);
+    }
+
+    /** As many recent and pending observations as here, but from the end of another history. */
+    public Learnt withRoundsFrom(List<Observation> other) {
+      int included = other.size() - pending.size();
+      return withRounds(
+          peakLoads,
+          other.subList(included - recent.size(), included),
+          other.subList(included, other.size()));
     }
 
     /** The recent observations and then the pending ones. */

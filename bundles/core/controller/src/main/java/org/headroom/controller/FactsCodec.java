@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.headroom.api.Facts;
 
 /** One flow's facts as bytes: a byte that says which are given, and then their numbers. */
@@ -39,7 +40,8 @@ public final class FactsCodec {
       out.writeDouble(facts.limit().getAsDouble());
     }
     if (!facts.values().isEmpty()) {
-      SnapshotCodec.writeMap(out, facts.values(), DataOutput::writeDouble);
+      ValueCodec.writeMap(
+          out, new TreeMap<>(facts.values()), ValueCodec::writeText, DataOutput::writeDouble);
     }
   }
 
@@ -53,6 +55,6 @@ public final class FactsCodec {
         (given & LIMIT) == 0 ? OptionalDouble.empty() : OptionalDouble.of(in.readDouble()),
         (given & VALUES) == 0
             ? Map.of()
-            : SnapshotCodec.readMap(in, name -> name, DataInput::readDouble));
+            : ValueCodec.readMap(in, ValueCodec::readText, DataInput::readDouble));
   }
 }

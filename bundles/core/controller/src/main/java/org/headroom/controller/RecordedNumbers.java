@@ -67,28 +67,11 @@ public record RecordedNumbers(Map<String, Double> forRound, Map<String, Values> 
 
   /** For the members of a cluster, and for the charts that a server stores. */
   public void write(DataOutput out) throws IOException {
-    out.writeInt(forRound.size());
-    for (Map.Entry<String, Double> number : forRound.entrySet()) {
-      ValueCodec.writeText(out, number.getKey());
-      out.writeDouble(number.getValue());
-    }
-    out.writeInt(forLinks.size());
-    for (Map.Entry<String, Values> numbers : forLinks.entrySet()) {
-      ValueCodec.writeText(out, numbers.getKey());
-      ValueCodec.writeValues(out, numbers.getValue());
-    }
+    RecordCodec.STANDARD.write(out, this);
   }
 
   /** Reads what {@link #write} wrote. */
   public static RecordedNumbers read(DataInput in) throws IOException {
-    Map<String, Double> round = new TreeMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      round.put(ValueCodec.readText(in), in.readDouble());
-    }
-    Map<String, Values> links = new TreeMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      links.put(ValueCodec.readText(in), ValueCodec.readValues(in));
-    }
-    return new RecordedNumbers(round, links);
+    return RecordCodec.STANDARD.reader(RecordedNumbers.class).read(in);
   }
 }

@@ -18,12 +18,8 @@ final class RulesCodec {
   private RulesCodec() {}
 
   static void write(DataOutput out, SharingRules rules) throws IOException {
-    ValueCodec.writeList(out, List.copyOf(rules.groups().values()), RulesCodec::writeGroup);
-    out.writeInt(rules.linkMaxima().size());
-    for (Map.Entry<String, Double> max : rules.linkMaxima().entrySet()) {
-      ValueCodec.writeText(out, max.getKey());
-      out.writeDouble(max.getValue());
-    }
+    ValueCodec.writeList(out, rules.groups().values(), RulesCodec::writeGroup);
+    ValueCodec.writeMap(out, rules.linkMaxima(), ValueCodec::writeText, DataOutput::writeDouble);
     writeAttributes(out, rules.flowAttributes());
     writeAttributes(out, rules.linkAttributes());
   }
@@ -53,10 +49,8 @@ final class RulesCodec {
       }
       groups.put(group.id(), group);
     }
-    Map<String, Double> maxima = new LinkedHashMap<>();
-    for (int left = ValueCodec.readCount(in); left > 0; left--) {
-      maxima.put(ValueCodec.readText(in), in.readDouble());
-    }
+    Map<String, Double> maxima =
+        ValueCodec.readMap(in, ValueCodec::readText, DataInput::readDouble);
     return new SharingRules(groups, maxima, readAttributes(in), readAttributes(in));
   }
 

@@ -20,4 +20,9 @@ public record ServiceEvent(long round, ServiceKind kind, Type type, String servi
     FAULT,
     MODE
   }
+
+  /** Whether a service announced this in a round. */
+  public boolean isModeOf(long announcedIn) {
+    return type == Type.MODE && round == announcedIn;
+  }
 }

@@ -213,7 +213,7 @@ public final class ServiceSupervisor implements AutoCloseable {
   /** Takes over the changes of mode that services elsewhere have announced in this round. */
   public void recordModes(List<ServiceEvent> announced) {
     announced.stream()
-        .filter(event -> event.type() == ServiceEvent.Type.MODE && event.round() == round)
+        .filter(event -> event.isModeOf(round))
         .forEach(event -> record(event.kind(), event.type(), event.service(), event.reason()));
   }
 

@@ -6,10 +6,13 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.headroom.api.Belief;
 import org.headroom.api.Facts;
@@ -23,6 +26,7 @@ import org.headroom.api.SharingRules;
 import org.headroom.api.Signal;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
+import org.headroom.api.service.Plan;
 
 /** The API's values as bytes, bit for bit. Stored state uses this layout, so it must not change. */
 public final class ValueCodec {
@@ -65,6 +69,23 @@ public final class ValueCodec {
       list.add(element.read(in));
     }
     return list;
+  }
+
+  static <K, V> void writeMap(DataOutput out, Map<K, V> map, Writer<K> key, Writer<V> value)
+      throws IOException {
+    out.writeInt(map.size());
+    for (Map.Entry<K, V> entry : map.entrySet()) {
+      key.write(out, entry.getKey());
+      value.write(out, entry.getValue());
+    }
+  }
+
+  static <K, V> Map<K, V> readMap(DataInput in, Reader<K> key, Reader<V> value) throws IOException {
+    Map<K, V> map = new LinkedHashMap<>();
+    for (int left = readCount(in); left > 0; left--) {
+      map.put(key.read(in), value.read(in));
+    }
+    return map;
   }
 
   public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
@@ -110,6 +131,26 @@ public final class ValueCodec {
   static Values readValues(DataInput in) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(readBytes(in));
     return Values.tabulate(bytes.limit() / Double.BYTES, i -> bytes.getDouble(i * Double.BYTES));
+  }
+
+  public static void writeInts(DataOutput out, int[] ints) throws IOException {
+    byte[] bytes = new byte[Integer.BYTES * ints.length];
+    ByteBuffer.wrap(bytes).asIntBuffer().put(ints);
+    writeBytes(out, bytes);
+  }
+
+  public static int[] readInts(DataInput in) throws IOException {
+    IntBuffer ints = ByteBuffer.wrap(readBytes(in)).asIntBuffer();
+    return IntStream.range(0, ints.limit()).map(ints::get).toArray();
+  }
+
+  static void writePlan(DataOutput out, Plan plan) throws IOException {
+    out.writeBoolean(plan instanceof Plan.Rates);
+    writeValues(out, plan.values());
+  }
+
+  static Plan readPlan(DataInput in) throws IOException {
+    return in.readBoolean() ? new Plan.Rates(readValues(in)) : new Plan.Capacities(readValues(in));
   }
 
   static void writeBelief(DataOutput out, Belief belief) throws IOException {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
+import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -80,7 +82,8 @@ class ControllerSnapshotTest {
         new DataOutputStream(bytes),
         snapshot,
         ValueCodec::writeNetwork,
-        ValueCodec::writeObservation);
+        ValueCodec::writeObservation,
+        ControllerSnapshotTest::writeInPlace);
     return bytes.toByteArray();
   }
 
@@ -88,6 +91,16 @@ class ControllerSnapshotTest {
     return SnapshotCodec.read(
         new DataInputStream(new ByteArrayInputStream(bytes)),
         in -> ValueCodec.readNetwork(in).build(),
-        in -> ValueCodec.readObservation(in, FakeCatalog.NETWORK));
+        in -> ValueCodec.readObservation(in, FakeCatalog.NETWORK),
+        ControllerSnapshotTest::readInPlace);
+  }
+
+  private static <T> void writeInPlace(DataOutput out, T value, ValueCodec.Writer<T> writer)
+      throws IOException {
+    writer.write(out, value);
+  }
+
+  private static <T> T readInPlace(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
+    return reader.read(in);
   }
 }

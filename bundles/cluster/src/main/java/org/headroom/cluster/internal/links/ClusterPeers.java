@@ -1,54 +1,37 @@
 package org.headroom.cluster.internal.links;
 
-import static org.headroom.controller.ValueCodec.readList;
-import static org.headroom.controller.ValueCodec.writeList;
-
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.headroom.api.Peers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part's peers. Sums along routes carry only the flows that two parts share. All parts combine
  * what they get in the order of the parts, so all get the same bits.
  */
 final class ClusterPeers implements Peers {
-  private final LinkAssignment assignment;
-  private final int part;
-  private final int[][] shared;
-  private final CollectiveExchange exchange;
+  /**
+   * Where a part meets the others.
+   *
+   * @param shared for each other part, this part's numbers of the flows that cross both
+   */
+  record Border(LinkAssignment assignment, int part, List<int[]> shared) {}
 
+  final Border border;
+  private final CollectiveExchange exchange;
   private final BitSet countedElsewhere = new BitSet();
 
-  /** Takes, for each other part, this part's numbers of the flows that cross both. */
-  ClusterPeers(LinkAssignment assignment, int part, int[][] shared, CollectiveExchange exchange) {
-    this.assignment = assignment;
-    this.part = part;
-    this.shared = shared;
+  ClusterPeers(Border border, CollectiveExchange exchange) {
+    this.border = border;
     this.exchange = exchange;
-
-    for (int earlier = 0; earlier < part; earlier++) {
-      Arrays.stream(shared[earlier]).forEach(countedElsewhere::set);
-    }
-  }
-
-  static ClusterPeers read(DataInput in, CollectiveExchange exchange) throws IOException {
-    return new ClusterPeers(
-        LinkAssignment.read(in),
-        in.readInt(),
-        readList(in, ByteArrays::readInts).toArray(int[][]::new),
-        exchange);
-  }
-
-  void write(DataOutput out) throws IOException {
-    assignment.write(out);
-    out.writeInt(part);
-    writeList(out, Arrays.asList(shared), ByteArrays::writeInts);
+    border.shared.stream()
+        .limit(border.part)
+        .flatMapToInt(Arrays::stream)
+        .forEach(countedElsewhere::set);
   }
 
   @Override
@@ -58,12 +41,12 @@ final class ClusterPeers implements Peers {
 
   @Override
   public int totalLinks() {
-    return assignment.linkCount();
+    return border.assignment.linkCount();
   }
 
   @Override
   public int position(int link) {
-    return assignment.links(part)[link];
+    return border.assignment.links(border.part)[link];
   }
 
   @Override
@@ -95,30 +78,30 @@ final class ClusterPeers implements Peers {
   public void fetch(double[] byLink, int[] positions, double[] into) {
     // A value for each link is little beside the flows' values, and spares a step for the request.
     DoubleBuffer[] offers = share(CollectiveExchange.FETCH, byLink);
+    LinkAssignment links = border.assignment;
     for (int i = 0; i < positions.length; i++) {
-      into[i] = offers[assignment.owner(positions[i])].get(assignment.number(positions[i]));
+      into[i] = offers[links.owner(positions[i])].get(links.number(positions[i]));
     }
   }
 
   private void alongRoutes(double[] byFlow, double neutral, DoubleBinaryOperator combine) {
     ByteBuffer[] incoming =
         exchange.exchange(
-            CollectiveExchange.ROUTES,
-            other -> shared[other].length == 0 ? null : pick(byFlow, shared[other], neutral));
+            CollectiveExchange.ROUTES, other -> pick(byFlow, border.shared.get(other), neutral));
     double[] own = byFlow.clone();
     Arrays.fill(byFlow, neutral);
     for (int other = 0; other < incoming.length; other++) {
-      if (other == part) {
+      if (other == border.part) {
         Arrays.setAll(byFlow, flow -> combine.applyAsDouble(byFlow[flow], own[flow]));
       }
       ByteBuffer message = incoming[other];
-      byte[] marks = new byte[markBytes(shared[other])];
+      int[] flows = border.shared.get(other);
+      byte[] marks = new byte[markBytes(flows)];
       exchange.requireInStep(message.remaining() >= marks.length);
       message.get(marks);
       BitSet sent = BitSet.valueOf(marks);
       for (int i = sent.nextSetBit(0); i >= 0; i = sent.nextSetBit(i + 1)) {
-        int flow = shared[other][i];
-        byFlow[flow] = combine.applyAsDouble(byFlow[flow], message.getDouble());
+        byFlow[flows[i]] = combine.applyAsDouble(byFlow[flows[i]], message.getDouble());
       }
     }
   }
@@ -137,12 +120,15 @@ final class ClusterPeers implements Peers {
     ByteBuffer own = CollectiveExchange.message(Double.BYTES * values.length);
     own.asDoubleBuffer().put(values);
     ByteBuffer[] incoming = exchange.exchange(purpose, other -> own);
-    incoming[part] = own;
+    incoming[border.part] = own;
     return Arrays.stream(incoming).map(ByteBuffer::asDoubleBuffer).toArray(DoubleBuffer[]::new);
   }
 
   /** A bit for each flow, then the values that make a difference: most of EP's make none. */
-  private static ByteBuffer pick(double[] byFlow, int[] flows, double neutral) {
+  private static @Nullable ByteBuffer pick(double[] byFlow, int[] flows, double neutral) {
+    if (flows.length == 0) {
+      return null;
+    }
     BitSet sent = new BitSet(flows.length);
     for (int i = 0; i < flows.length; i++) {
       sent.set(i, byFlow[flows[i]] != neutral);

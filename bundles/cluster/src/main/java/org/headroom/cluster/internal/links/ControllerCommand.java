@@ -1,18 +1,11 @@
 package org.headroom.cluster.internal.links;
 
-import static org.headroom.controller.ValueCodec.readText;
-import static org.headroom.controller.ValueCodec.writeText;
-
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.util.Optional;
 import org.headroom.api.Observation;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
-import org.headroom.controller.SnapshotCodec;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a controller is asked to do.
@@ -20,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param setup what it is in charge of afterwards
  * @param seen the round that it closes, if it closes one
  */
-record ControllerCommand(Action action, ControllerSetup setup, @Nullable Observation seen) {
-  /** Whatever the action, the services that the command names take over first. */
+record ControllerCommand(Action action, ControllerSetup setup, Optional<Observation> seen) {
+  /** Whatever the action, the services that the order names take over first. */
   enum Action {
     START,
     OBSERVE,
@@ -31,36 +24,25 @@ record ControllerCommand(Action action, ControllerSetup setup, @Nullable Observa
     ADOPT_PRIOR
   }
 
-  static ControllerCommand read(DataInput in, PartCodec codec, ServiceChoices choices)
-      throws IOException {
-    return new ControllerCommand(
-        Action.valueOf(readText(in)),
-        SnapshotCodec.readSetup(in, codec::readNetwork).with(choices),
-        in.readBoolean() ? codec.readObservation(in) : null);
+  ControllerCommand(Action action, ControllerSetup setup) {
+    this(action, setup, Optional.empty());
   }
 
-  void write(DataOutput out, PartCodec codec) throws IOException {
-    writeText(out, action.name());
-    // The header names the services.
-    SnapshotCodec.writeSetup(out, setup.with(ServiceChoices.DEFAULTS), codec::writeNetwork);
-    out.writeBoolean(seen != null);
-    if (seen != null) {
-      codec.writeObservation(out, seen);
-    }
-  }
-
+  /** For one part, and without the services, which its order names. */
   ControllerCommand cut(PartSplitter splitter, int part) {
     return new ControllerCommand(
-        action, splitter.cut(setup, part), seen == null ? null : splitter.cut(seen, part));
+        action,
+        splitter.cut(setup, part).with(ServiceChoices.DEFAULTS),
+        seen.map(whole -> splitter.cut(whole, part)));
   }
 
   void applyTo(Controller controller) {
-    if (seen != null) {
-      controller.observe(seen, setup.network());
-    } else if (action == Action.RESHAPE) {
-      controller.reshape(setup.network(), setup.estimates());
-    } else if (action == Action.ADOPT_PRIOR) {
-      controller.use(ServiceKind.PRIOR, setup.services().get(ServiceKind.PRIOR));
+    switch (action) {
+      case OBSERVE -> controller.observe(seen.orElseThrow(), setup.network());
+      case RESHAPE -> controller.reshape(setup.network(), setup.estimates());
+      case ADOPT_PRIOR ->
+          controller.use(ServiceKind.PRIOR, controller.setup().services().get(ServiceKind.PRIOR));
+      case START, SWAP -> {}
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
@@ -11,6 +12,8 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
+import org.headroom.cluster.internal.links.PartFailure.Report;
+import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
@@ -23,6 +26,7 @@ import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drives a network whose links are spread over members. It decides which services run and on how
@@ -45,7 +49,7 @@ public final class DistributedController implements NetworkControl {
   private final ServiceSupervisor supervisor;
   private final RemoteServiceSlots slots;
   private ServiceChoices wanted;
-  private CommandHeader priorInForce;
+  private @Nullable ServiceVersion priorInForce;
   private PartitionedNetwork partitionedNetwork;
   private volatile String placement = ON_HOLD;
 
@@ -58,24 +62,24 @@ public final class DistributedController implements NetworkControl {
     this.supervisor = supervisor;
     wanted = state.setup().services();
     slots = new RemoteServiceSlots(supervisor, wanted, resumed ? state : null);
-    priorInForce = headerOf(slots.available());
+    priorInForce = versions(slots.available()).get(ServiceKind.PRIOR);
     partitionedNetwork =
         new PartitionedNetwork(
-            transport, partsFor(slots.available(), state.setup()), state, supervisor::count);
+            transport, partsFor(slots.available(), state.setup()), state, supervisor);
   }
 
   public static NetworkControl start(
       ClusterTransport transport, ServiceSupervisor supervisor, ControllerSetup setup) {
     return new DistributedController(
             transport, supervisor, ControllerSnapshot.initial(setup), false)
-        .open(new ControllerCommand(Action.START, setup, null));
+        .open(new ControllerCommand(Action.START, setup));
   }
 
   public static NetworkControl resume(
       ClusterTransport transport, ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
     supervisor.resume(snapshot);
     return new DistributedController(transport, supervisor, snapshot, true)
-        .open(new ControllerCommand(Action.SWAP, snapshot.setup(), null));
+        .open(new ControllerCommand(Action.SWAP, snapshot.setup()));
   }
 
   private NetworkControl open(ControllerCommand first) {
@@ -112,7 +116,9 @@ public final class DistributedController implements NetworkControl {
     try {
       perform(
           new ControllerCommand(
-              Action.OBSERVE, setup().with(next, setup().estimates()), withGrants(observation)));
+              Action.OBSERVE,
+              setup().with(next, setup().estimates()),
+              Optional.of(withGrants(observation))));
       supervisor.recordModes(partitionedNetwork.latestState().events());
     } finally {
       supervisor.setRound(round());
@@ -123,7 +129,7 @@ public final class DistributedController implements NetworkControl {
   @Override
   public Allocation reshape(Network next, List<Estimate> estimates) {
     refresh();
-    perform(new ControllerCommand(Action.RESHAPE, setup().with(next, estimates), null));
+    perform(new ControllerCommand(Action.RESHAPE, setup().with(next, estimates)));
     return allocation();
   }
 
@@ -131,13 +137,12 @@ public final class DistributedController implements NetworkControl {
   public void use(ServiceKind kind, ServiceChoice choice) {
     ServiceSlot<ConfiguredService> slot = slots.get(kind);
     try {
-      attempt(
-          new ControllerCommand(Action.SWAP, setup(), null),
-          slots.runningWith(Map.of(kind, choice)));
+      attempt(new ControllerCommand(Action.SWAP, setup()), slots.runningWith(Map.of(kind, choice)));
     } catch (PartFailure failure) {
-      throw failure.why == Cause.REFUSED
-          ? new BadInputException(failure.mistake)
-          : new ServiceFault(failure.kind, choice.toString(), failure.reason, null);
+      Report report = failure.report;
+      throw report.why() == Cause.REFUSED
+          ? new BadInputException(report.mistake())
+          : new ServiceFault(report.kind(), choice.toString(), report.reason(), null);
     }
     slot.use(choice);
     wanted = wanted.with(kind, choice);
@@ -191,7 +196,7 @@ public final class DistributedController implements NetworkControl {
     command.applyTo(local);
     ControllerSnapshot state = local.snapshot().withHistory(List.of(), Map.of());
     partitionedNetwork.close();
-    partitionedNetwork = new PartitionedNetwork(transport, 1, state, supervisor::count);
+    partitionedNetwork = new PartitionedNetwork(transport, 1, state, supervisor);
     placement = ON_HOLD;
   }
 
@@ -199,10 +204,11 @@ public final class DistributedController implements NetworkControl {
     try {
       attempt(command, slots.running());
     } catch (PartFailure failure) {
-      if (failure.why == Cause.REFUSED && command.action() == Action.START) {
-        throw new BadInputException(failure.mistake, failure);
+      Report report = failure.report;
+      if (report.why() == Cause.REFUSED && command.action() == Action.START) {
+        throw new BadInputException(report.mistake(), failure);
       }
-      throw slots.get(failure.kind).blame(failure.reason, failure.exception());
+      throw slots.get(report.kind()).blame(report.reason(), report.exception());
     }
   }
 
@@ -212,29 +218,30 @@ public final class DistributedController implements NetworkControl {
    */
   private void attempt(ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
     services.forEach(this::requireOnMembers);
-    CommandHeader header = headerOf(services);
-    if (command.action() != Action.START && !header.keeps(ServiceKind.PRIOR, priorInForce)) {
-      run(new ControllerCommand(Action.ADOPT_PRIOR, setup(), null), services, 1);
+    Map<ServiceKind, ServiceVersion> versions = versions(services);
+    ServiceVersion prior = versions.get(ServiceKind.PRIOR);
+    if (command.action() != Action.START && !Objects.equals(prior, priorInForce)) {
+      run(new ControllerCommand(Action.ADOPT_PRIOR, setup()), versions, 1);
     }
-    priorInForce = header;
+    priorInForce = prior;
     ControllerSetup next = command.setup();
     boolean relinked =
         !setup().hasLinksOf(next.network()) || !next.estimates().equals(setup().estimates());
-    run(command, services, relinked ? 1 : partsFor(services, next));
+    run(command, versions, relinked ? 1 : partsFor(services, next));
     placement = describe(services, next);
   }
 
   private void run(
-      ControllerCommand command, Map<ServiceKind, ConfiguredService> services, int count) {
+      ControllerCommand command, Map<ServiceKind, ServiceVersion> services, int count) {
     PartitionedNetwork before = partitionedNetwork;
     PartitionedNetwork next =
         count == before.count()
             ? before
-            : new PartitionedNetwork(transport, count, before.snapshot(), supervisor::count);
+            : new PartitionedNetwork(transport, count, before.snapshot(), supervisor);
     try {
-      next.run(command, supervisor.deadline(), services);
+      next.run(command, services);
       partitionedNetwork = next;
-      supervisor.recorded().add(next.recorded());
+
     } finally {
       if (next != before) {
         (partitionedNetwork == next ? before : next).close();
@@ -246,7 +253,7 @@ public final class DistributedController implements NetworkControl {
     Optional<String> objection = transport.objection(service.descriptor());
     if (objection.isPresent()) {
       throw new PartFailure(
-          Cause.REFUSED, kind, "was refused: " + objection.get(), objection.get());
+          new Report(Cause.REFUSED, kind, "was refused: " + objection.get(), objection.get()));
     }
   }
 
@@ -278,7 +285,9 @@ public final class DistributedController implements NetworkControl {
         .toList();
   }
 
-  private static CommandHeader headerOf(Map<ServiceKind, ConfiguredService> services) {
-    return CommandHeader.of(CommandHeader.Origin.MEMORY, null, services);
+  private static Map<ServiceKind, ServiceVersion> versions(
+      Map<ServiceKind, ConfiguredService> services) {
+    return services.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> ServiceVersion.of(entry.getValue())));
   }
 }

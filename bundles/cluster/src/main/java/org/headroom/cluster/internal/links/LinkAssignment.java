@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import org.headroom.controller.ValueCodec;
 
 /** Which part owns each link. Within a part, links keep the order that they have in the whole. */
 final class LinkAssignment {
@@ -26,12 +27,12 @@ final class LinkAssignment {
   }
 
   static LinkAssignment read(DataInput in) throws IOException {
-    return new LinkAssignment(in.readInt(), ByteArrays.readInts(in));
+    return new LinkAssignment(in.readInt(), ValueCodec.readInts(in));
   }
 
-  void write(DataOutput out) throws IOException {
-    out.writeInt(parts());
-    ByteArrays.writeInts(out, owners);
+  static void write(DataOutput out, LinkAssignment assignment) throws IOException {
+    out.writeInt(assignment.parts());
+    ValueCodec.writeInts(out, assignment.owners);
   }
 
   int parts() {

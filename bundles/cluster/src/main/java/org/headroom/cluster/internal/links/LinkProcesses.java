@@ -1,12 +1,14 @@
 package org.headroom.cluster.internal.links;
 
-import java.io.DataInput;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
+import org.headroom.cluster.internal.links.PartFailure.Report;
+import org.headroom.cluster.internal.links.PartOrder.Origin;
+import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ServiceEvent;
@@ -28,14 +30,16 @@ public final class LinkProcesses {
     this.catalog = catalog;
   }
 
-  /** Carries out a command together with the other parts, and returns the reply. */
+  /** Carries out a {@link PartOrder} together with the other parts, and returns the reply. */
   public synchronized byte[] execute(byte[] message, PartChannel channel) {
     Session earlier = session;
     session = null;
     try {
-      return ByteArrays.of(ByteArrays.read(message, in -> attempt(in, channel, earlier))::write);
+      PartOrder order = PartCodec.PLAIN.decode(message, PartOrder.class);
+      return new PartReply(Optional.of(attempt(order, channel, earlier)), Optional.empty())
+          .encode();
     } catch (PartFailure failure) {
-      return ByteArrays.of(failure::write);
+      return new PartReply(Optional.empty(), Optional.of(failure.report)).encode();
     } finally {
       if (session == null) {
         channel.abandon();
@@ -43,24 +47,22 @@ public final class LinkProcesses {
     }
   }
 
-  private PartResult attempt(DataInput in, PartChannel channel, @Nullable Session earlier)
-      throws IOException {
-    CommandHeader header = CommandHeader.read(in);
-    Session now = header.origin() == CommandHeader.Origin.MEMORY ? earlier : new Session(header);
+  private PartReply.Result attempt(
+      PartOrder order, PartChannel channel, @Nullable Session earlier) {
+    Session now = order.origin() == Origin.MEMORY ? earlier : new Session(order);
     if (now == null) {
       throw new PartFailure(Cause.INTERRUPTED, "the part is no longer in memory");
     }
     try {
-      PartResult result = now.carryOut(header, in, channel);
+      PartReply.Result result = now.carryOut(order, channel);
       session = now;
       return result;
     } catch (AttemptAbortedException e) {
       throw new PartFailure(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
-
     } catch (BadInputException e) {
       String mistake = String.valueOf(e.getMessage());
       throw new PartFailure(
-          Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake);
+          new Report(Cause.REFUSED, now.supervisor.atWork(), "did not start: " + mistake, mistake));
     } catch (ServiceFault fault) {
       if (fault.getCause() instanceof PartFailure outOfStep) {
         throw outOfStep;
@@ -69,8 +71,8 @@ public final class LinkProcesses {
       Cause working = fault.isLate() ? Cause.TIMED_OUT : Cause.FAULT;
       String mistake =
           fault.getCause() instanceof BadInputException bad ? String.valueOf(bad.getMessage()) : "";
-      throw new PartFailure(
-          now.exchange.isWaiting() ? waiting : working, fault.kind(), fault.reason(), mistake);
+      Cause why = now.exchange.isWaiting() ? waiting : working;
+      throw new PartFailure(new Report(why, fault.kind(), fault.reason(), mistake));
     }
   }
 
@@ -80,50 +82,35 @@ public final class LinkProcesses {
   private final class Session {
     private final ServiceSupervisor supervisor;
     private final CollectiveExchange exchange;
-    private CommandHeader inForce;
+    private Map<ServiceKind, ServiceVersion> inForce;
     private @Nullable Controller controller;
 
-    Session(CommandHeader header) {
-      supervisor = ServiceSupervisor.strict(catalog, header.deadline());
+    Session(PartOrder first) {
+      supervisor = ServiceSupervisor.strict(catalog, first.deadline().orElse(null));
       exchange = new CollectiveExchange(supervisor::atWork);
-      inForce = header;
+      inForce = first.services();
     }
 
-    PartResult carryOut(CommandHeader header, DataInput in, PartChannel channel)
-        throws IOException {
+    PartReply.Result carryOut(PartOrder order, PartChannel channel) {
       exchange.open(channel);
       Map<String, Long> before = supervisor.counts();
-      if (header.origin() == CommandHeader.Origin.BACKUP) {
-        byte[] state = channel.load();
-        if (state == null) {
+      if (order.origin() == Origin.BACKUP) {
+        byte[] bytes = channel.load();
+        if (bytes == null) {
           throw new PartFailure(Cause.STATE_LOST, "a part and its backup are gone");
         }
-        controller =
-            Controller.resume(
-                supervisor, PartCodec.read(state, exchange).withServices(header.choices()));
+        ControllerSnapshot state =
+            PartCodec.decode(bytes, ControllerSnapshot.class, List.of(), exchange);
+        controller = Controller.resume(supervisor, state.withServices(order.choices()));
       }
-      Controller running = controller;
-      List<Network> known = running == null ? List.of() : List.of(running.setup().network());
-      ControllerCommand command =
-          ControllerCommand.read(in, new PartCodec(exchange, known), header.choices());
-      if (running == null) {
-        running = Controller.start(supervisor, command.setup());
-      } else {
-        for (ServiceKind kind : header.serials().keySet()) {
-          if (!header.keeps(kind, inForce)) {
-            running.use(kind, header.choices().get(kind));
-          }
-        }
-        command.applyTo(running);
-      }
-      controller = running;
-      inForce = header;
+      controller = obey(order, controller);
+      inForce = order.services();
       // Events and counts are kept by the client.
-      ControllerSnapshot state =
-          running.snapshot().withServices(header.choices()).withHistory(List.of(), Map.of());
+      ControllerSnapshot state = controller.snapshot().withHistory(List.of(), Map.of());
       Map<String, Long> counts = exchange.finish();
-      byte[] bytes = PartCodec.write(state);
+      byte[] bytes = PartCodec.encode(state, List.of());
       channel.store(bytes);
+
       supervisor
           .counts()
           .forEach((event, times) -> counts.put(event, times - before.getOrDefault(event, 0L)));
@@ -133,12 +120,25 @@ public final class LinkProcesses {
         counts.remove(ServiceKind.SOLVER + ".unsettled");
       }
       List<ServiceEvent> announced =
-          supervisor.events().stream()
-              .filter(
-                  event -> event.type() == ServiceEvent.Type.MODE && event.round() == state.round())
-              .toList();
-      return new PartResult(
+          supervisor.events().stream().filter(event -> event.isModeOf(state.round())).toList();
+      return new PartReply.Result(
           state.withSaved(Map.of()).withHistory(announced, counts), supervisor.recorded().take());
+    }
+
+    private Controller obey(PartOrder order, @Nullable Controller running) {
+      List<Network> known = running == null ? List.of() : List.of(running.setup().network());
+      ControllerCommand command =
+          PartCodec.decode(order.command(), ControllerCommand.class, known, exchange);
+      if (running == null) {
+        return Controller.start(supervisor, command.setup().with(order.choices()));
+      }
+      for (Map.Entry<ServiceKind, ServiceVersion> service : order.services().entrySet()) {
+        if (!service.getValue().equals(inForce.get(service.getKey()))) {
+          running.use(service.getKey(), service.getValue().choice());
+        }
+      }
+      command.applyTo(running);
+      return running;
     }
   }
 }

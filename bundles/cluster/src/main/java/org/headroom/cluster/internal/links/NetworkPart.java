@@ -2,34 +2,27 @@ package org.headroom.cluster.internal.links;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
-import org.headroom.api.Values;
+import org.headroom.cluster.internal.links.ClusterPeers.Border;
 
 /**
  * One part of a network: its links, and the flows that cross them with their routes cut down.
  *
- * @param links where this part's links stand in the whole network
- * @param flows the same for its flows
+ * @param flows where this part's flows stand in the whole network
  */
 @SuppressWarnings("ArrayRecordComponent") // Parts are never compared.
-record NetworkPart(Network network, int[] links, int[] flows) {
+record NetworkPart(Network network, int[] flows) {
 
-  /** The only part of a network is that network itself, whatever links it has by now. */
   static NetworkPart of(Network whole, LinkAssignment assignment, int part) {
-    if (assignment.parts() == 1) {
-      return new NetworkPart(
-          whole,
-          IntStream.range(0, whole.linkCount()).toArray(),
-          IntStream.range(0, whole.flowCount()).toArray());
-    }
+
     int[] links = assignment.links(part);
-    int[] flows = flowsOver(links, whole.crossings());
+    BitSet crossing = new BitSet();
+    Arrays.stream(links).flatMap(whole.crossings()::row).forEach(crossing::set);
+    int[] flows = crossing.stream().toArray();
     NetworkBuilder builder = Network.builder();
     Arrays.stream(links).forEach(link -> builder.link(whole.linkIds().get(link)));
     IntHashSet[] shared = new IntHashSet[assignment.parts()];
@@ -48,32 +41,9 @@ record NetworkPart(Network network, int[] links, int[] flows) {
       }
       builder.flow(whole.flowIds().get(flow), whole.utility(flow), route.toArray());
     }
-    int[][] border = Arrays.stream(shared).map(IntHashSet::toSortedArray).toArray(int[][]::new);
+    Border border =
+        new Border(assignment, part, Arrays.stream(shared).map(IntHashSet::toSortedArray).toList());
     return new NetworkPart(
-        builder.build(new ClusterPeers(assignment, part, border, CollectiveExchange.closed())),
-        links,
-        flows);
-  }
-
-  private static int[] flowsOver(int[] links, Incidence crossings) {
-    BitSet flows = new BitSet();
-    for (int link : links) {
-      for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
-        flows.set(crossings.at(entry));
-      }
-    }
-    return flows.stream().toArray();
-  }
-
-  <T> List<T> cutLinks(List<T> byLink) {
-    return Arrays.stream(links).mapToObj(byLink::get).toList();
-  }
-
-  Values cutLinks(Values byLink) {
-    return Values.tabulate(links.length, link -> byLink.get(links[link]));
-  }
-
-  Values cutFlows(Values byFlow) {
-    return Values.tabulate(flows.length, flow -> byFlow.get(flows[flow]));
+        builder.build(new ClusterPeers(border, CollectiveExchange.closed())), flows);
   }
 }

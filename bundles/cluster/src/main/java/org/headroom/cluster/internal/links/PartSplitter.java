@@ -1,15 +1,13 @@
 package org.headroom.cluster.internal.links;
 
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.headroom.api.Allocation;
-import org.headroom.api.Belief;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
@@ -20,88 +18,82 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ControllerSnapshot.Decision;
 import org.headroom.controller.ControllerSnapshot.Learnt;
 import org.headroom.controller.RecordedNumbers;
+import org.headroom.controller.ServiceEvent;
 
 /** Cuts a whole network's values down to those of a part, and joins those of all parts again. */
 final class PartSplitter {
-  private final LinkAssignment assignment;
-  private final Map<Network, List<NetworkPart>> networkParts = new HashMap<>();
+  /** For each link, or each flow, of a network: which other network has it, and as which number. */
+  private record Places(int size, IntUnaryOperator source, IntUnaryOperator number) {
+    /** All in one network. */
+    static Places at(int[] numbers) {
+      return new Places(numbers.length, i -> 0, i -> numbers[i]);
+    }
+
+    <S> Values values(List<S> sources, Function<S, Values> field) {
+      List<Values> all = sources.stream().map(field).toList();
+      return Values.tabulate(size, i -> all.get(source.applyAsInt(i)).get(number.applyAsInt(i)));
+    }
+
+    <S, T> List<T> list(List<S> sources, Function<S, List<T>> field) {
+      return IntStream.range(0, size)
+          .mapToObj(i -> field.apply(sources.get(source.applyAsInt(i))).get(number.applyAsInt(i)))
+          .toList();
+    }
+  }
+
+  final LinkAssignment assignment;
+  private final Map<Network, List<NetworkPart>> cuts = new HashMap<>();
 
   PartSplitter(LinkAssignment assignment) {
     this.assignment = assignment;
   }
 
-  LinkAssignment assignment() {
-    return assignment;
-  }
-
-  /** Lets go of the networkParts of all other networks. */
+  /** Lets go of the parts of all other networks. */
   void keepOnly(Network network) {
-    networkParts.keySet().retainAll(Set.of(network));
+    cuts.keySet().retainAll(Set.of(network));
   }
 
+  /** The only part of a network is that network itself, whatever links it has by now. */
   Network cut(Network whole, int part) {
-    return networkParts(whole).get(part).network();
+    return isWhole() ? whole : partsOf(whole).get(part).network();
   }
 
   Observation cut(Observation seen, int part) {
-    NetworkPart networkPart = networkParts(seen.network()).get(part);
-    int[] flows = networkPart.flows();
+    if (isWhole()) {
+      return seen;
+    }
+    int[] flows = partsOf(seen.network()).get(part).flows();
+    Values rates = Places.at(flows).values(List.of(seen), Observation::rates);
     Observation cut =
-        Observation.of(
-                networkPart.network(),
-                networkPart.cutFlows(seen.rates()),
-                flow -> seen.signal(flows[flow]))
+        Observation.of(cut(seen.network(), part), rates, flow -> seen.signal(flows[flow]))
             .withFacts(flow -> seen.facts(flows[flow]));
-    return seen.hasGrants() ? cut.withGranted(networkPart.cutFlows(seen.granted())) : cut;
+    return seen.hasGrants()
+        ? cut.withGranted(Places.at(flows).values(List.of(seen), Observation::granted))
+        : cut;
   }
 
   ControllerSetup cut(ControllerSetup setup, int part) {
-    NetworkPart networkPart = networkParts(setup.network()).get(part);
-    return new ControllerSetup(
-        networkPart.network(),
-        networkPart.cutLinks(setup.estimates()),
-        setup.services(),
-        setup.seed(),
-        setup.stepsPerRound());
+    return isWhole()
+        ? setup
+        : setup.with(
+            cut(setup.network(), part),
+            Places.at(assignment.links(part)).list(List.of(setup), ControllerSetup::estimates));
   }
 
   /** Links that the mapper has found stay only if there is one part. */
   ControllerSnapshot cut(ControllerSnapshot whole, int part) {
-    if (assignment.parts() == 1) {
-      return whole
-          .withSaved(PartitionedServiceState.unpack(whole.saved(), 1, 0))
-          .withHistory(List.of(), Map.of());
+    if (isWhole()) {
+      return whole.withHistory(List.of(), Map.of());
     }
-    NetworkPart networkPart = networkParts(whole.setup().network()).get(part);
-    Learnt learnt = whole.learnt();
-    Diagnosis found = learnt.diagnosis();
-    Plan plan = whole.decision().plan();
-    Allocation allocation = whole.decision().allocation();
+    Places links = Places.at(assignment.links(part));
+    Places flows = Places.at(partsOf(whole.setup().network()).get(part).flows());
+    List<Observation> history =
+        whole.learnt().history().stream().map(seen -> cut(seen, part)).toList();
     return new ControllerSnapshot(
         cut(whole.setup(), part),
         whole.round(),
-        new Learnt(
-            networkPart.cutLinks(learnt.priors()),
-            networkPart.cutLinks(learnt.beliefs()),
-            networkPart.cutLinks(learnt.peakLoads()),
-            learnt.recent().stream().map(seen -> cut(seen, part)).toList(),
-            learnt.pending().stream().map(seen -> cut(seen, part)).toList(),
-            new Diagnosis(
-                found.reportsThroughput(),
-                networkPart.cutLinks(found.drift()),
-                networkPart.cutLinks(found.variation()),
-                found.falseAlarms()),
-            learnt.findings(),
-            List.of()),
-        new Decision(
-            plan instanceof Plan.Rates
-                ? new Plan.Rates(networkPart.cutFlows(plan.values()))
-                : new Plan.Capacities(networkPart.cutLinks(plan.values())),
-            new Allocation(
-                networkPart.cutFlows(allocation.rates()),
-                networkPart.cutLinks(allocation.prices()),
-                networkPart.cutLinks(allocation.loads())),
-            whole.decision().settled()),
+        learnt(List.of(whole.learnt()), links, history),
+        decision(List.of(whole.decision()), links, flows),
         PartitionedServiceState.unpack(whole.saved(), assignment.parts(), part),
         List.of(),
         Map.of());
@@ -114,124 +106,104 @@ final class PartSplitter {
    */
   ControllerSnapshot join(
       ControllerSetup setup, List<ControllerSnapshot> parts, List<Observation> history) {
-    Network network = setup.network();
     ControllerSnapshot first = parts.get(0);
-    int learnt = history.size() - first.learnt().pending().size();
-    List<Observation> recent = history.subList(learnt - first.learnt().recent().size(), learnt);
-    List<Observation> pending = history.subList(learnt, history.size());
-    if (parts.size() == 1) {
-      Learnt all = first.learnt().withRounds(first.learnt().peakLoads(), recent, pending);
-      return new ControllerSnapshot(
-          setup, first.round(), all, first.decision(), Map.of(), first.events(), Map.of());
+    Learnt learnt = first.learnt().withRoundsFrom(history);
+    Decision decision = first.decision();
+    if (!isWhole()) {
+      learnt = learnt(parts.stream().map(ControllerSnapshot::learnt).toList(), allLinks(), history);
+      decision =
+          decision(
+              parts.stream().map(ControllerSnapshot::decision).toList(),
+              allLinks(),
+              allFlows(setup.network()));
     }
-    Plan plan =
-        first.decision().plan() instanceof Plan.Rates
-            ? new Plan.Rates(joinFlows(network, parts, part -> part.decision().plan().values()))
-            : new Plan.Capacities(
-                joinLinks(network, parts, part -> part.decision().plan().values()));
+    List<ServiceEvent> events =
+        isWhole()
+            ? first.events()
+            : parts.stream().flatMap(part -> part.events().stream()).distinct().toList();
     return new ControllerSnapshot(
-        setup,
-        first.round(),
-        new Learnt(
-            joinBeliefs(network, parts, part -> part.learnt().priors()),
-            joinBeliefs(network, parts, part -> part.learnt().beliefs()),
-            joinLinks(network, parts, part -> part.learnt().peakLoads()),
-            recent,
-            pending,
-            joinDiagnoses(network, parts),
-            parts.stream().flatMap(part -> part.learnt().findings().stream()).distinct().toList(),
-            List.of()),
-        new Decision(
-            plan,
-            new Allocation(
-                joinFlows(network, parts, part -> part.decision().allocation().rates()),
-                joinLinks(network, parts, part -> part.decision().allocation().prices()),
-                joinLinks(network, parts, part -> part.decision().allocation().loads())),
-            first.decision().settled()),
-        Map.of(),
-        parts.stream().flatMap(part -> part.events().stream()).distinct().toList(),
-        Map.of());
+        setup, first.round(), learnt, decision, Map.of(), events, Map.of());
   }
 
   /**
    * What the parts recorded. Each link's number comes from its own part, and a number for the round
    * from the first part that recorded it.
    */
-  RecordedNumbers join(Network whole, List<RecordedNumbers> parts) {
+  RecordedNumbers join(List<RecordedNumbers> parts) {
+    if (isWhole()) {
+      return parts.get(0);
+    }
     Map<String, Double> forRound = new HashMap<>();
-    Set<String> names = new HashSet<>();
+    Map<String, Values> forLinks = new HashMap<>();
     for (RecordedNumbers part : parts) {
       part.forRound().forEach(forRound::putIfAbsent);
-      names.addAll(part.forLinks().keySet());
-    }
-    Map<String, Values> forLinks = new HashMap<>();
-    for (String name : names) {
-      double[] joined = new double[whole.linkCount()];
-      for (int part = 0; part < parts.size(); part++) {
-        int[] links = networkParts(whole).get(part).links();
-        for (int own = 0; own < links.length; own++) {
-          joined[links[own]] = parts.get(part).get(name, own);
-        }
+      for (String name : part.forLinks().keySet()) {
+        forLinks.computeIfAbsent(
+            name,
+            unused ->
+                Values.tabulate(
+                    assignment.linkCount(),
+                    link -> parts.get(assignment.owner(link)).get(name, assignment.number(link))));
       }
-      forLinks.put(name, Values.of(joined));
     }
     return new RecordedNumbers(forRound, forLinks);
   }
 
-  private Diagnosis joinDiagnoses(Network whole, List<ControllerSnapshot> parts) {
+  private static Learnt learnt(List<Learnt> sources, Places links, List<Observation> history) {
+    Learnt rounds = sources.get(0).withRoundsFrom(history);
     Map<String, Double> falseAlarms = new HashMap<>();
-    parts.forEach(part -> falseAlarms.putAll(part.learnt().diagnosis().falseAlarms()));
-    return new Diagnosis(
-        parts.get(0).learnt().diagnosis().reportsThroughput(),
-        joinLinks(whole, parts, part -> part.learnt().diagnosis().drift()),
-        joinLinks(whole, parts, part -> part.learnt().diagnosis().variation()),
-        falseAlarms);
+    sources.forEach(source -> falseAlarms.putAll(source.diagnosis().falseAlarms()));
+    return new Learnt(
+        links.list(sources, Learnt::priors),
+        links.list(sources, Learnt::beliefs),
+        links.values(sources, Learnt::peakLoads),
+        rounds.recent(),
+        rounds.pending(),
+        new Diagnosis(
+            rounds.diagnosis().reportsThroughput(),
+            links.values(sources, source -> source.diagnosis().drift()),
+            links.values(sources, source -> source.diagnosis().variation()),
+            falseAlarms),
+        sources.stream().flatMap(source -> source.findings().stream()).distinct().toList(),
+        List.of());
   }
 
-  private List<Belief> joinBeliefs(
-      Network whole,
-      List<ControllerSnapshot> parts,
-      Function<ControllerSnapshot, List<Belief>> beliefs) {
-    Belief[] joined = new Belief[whole.linkCount()];
-    for (int part = 0; part < parts.size(); part++) {
-      Iterator<Belief> own = beliefs.apply(parts.get(part)).iterator();
-      for (int link : networkParts(whole).get(part).links()) {
-        joined[link] = own.next();
+  private static Decision decision(List<Decision> sources, Places links, Places flows) {
+    return new Decision(
+        sources.get(0).plan() instanceof Plan.Rates
+            ? new Plan.Rates(flows.values(sources, source -> source.plan().values()))
+            : new Plan.Capacities(links.values(sources, source -> source.plan().values())),
+        new Allocation(
+            flows.values(sources, source -> source.allocation().rates()),
+            links.values(sources, source -> source.allocation().prices()),
+            links.values(sources, source -> source.allocation().loads())),
+        sources.get(0).settled());
+  }
+
+  private Places allLinks() {
+    return new Places(assignment.linkCount(), assignment::owner, assignment::number);
+  }
+
+  /** Last part first, so that a flow's place is in the part that counts it. */
+  private Places allFlows(Network whole) {
+    int[] owners = new int[whole.flowCount()];
+    int[] numbers = new int[owners.length];
+    for (int part = assignment.parts() - 1; part >= 0; part--) {
+      int[] flows = partsOf(whole).get(part).flows();
+      for (int own = 0; own < flows.length; own++) {
+        owners[flows[own]] = part;
+        numbers[flows[own]] = own;
       }
     }
-    return List.of(joined);
+    return new Places(owners.length, flow -> owners[flow], flow -> numbers[flow]);
   }
 
-  private Values joinLinks(
-      Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
-    return scatter(
-        whole.linkCount(),
-        networkParts(whole).stream().map(NetworkPart::links).toList(),
-        parts.stream().map(values).toList());
+  private boolean isWhole() {
+    return assignment.parts() == 1;
   }
 
-  private Values joinFlows(
-      Network whole, List<ControllerSnapshot> parts, Function<ControllerSnapshot, Values> values) {
-    return scatter(
-        whole.flowCount(),
-        networkParts(whole).stream().map(NetworkPart::flows).toList(),
-        parts.stream().map(values).toList());
-  }
-
-  /** Last part first, so that a flow's value is that of the part that counts it. */
-  private static Values scatter(int size, List<int[]> places, List<Values> values) {
-    double[] joined = new double[size];
-    for (int part = places.size() - 1; part >= 0; part--) {
-      int[] own = places.get(part);
-      for (int i = 0; i < own.length; i++) {
-        joined[own[i]] = values.get(part).get(i);
-      }
-    }
-    return Values.of(joined);
-  }
-
-  private List<NetworkPart> networkParts(Network whole) {
-    return networkParts.computeIfAbsent(
+  private List<NetworkPart> partsOf(Network whole) {
+    return cuts.computeIfAbsent(
         whole,
         network ->
             IntStream.range(0, assignment.parts())

@@ -1,26 +1,24 @@
 package org.headroom.cluster.internal.links;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
-import org.headroom.cluster.internal.links.PartFailure.Cause;
+import org.headroom.cluster.internal.links.PartFailure.Report;
+import org.headroom.cluster.internal.links.PartOrder.Origin;
+import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.ControllerSnapshot;
-import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.SavedServiceState;
+import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ClusterUnavailableException;
-import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceKind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A network under one assignment of links to parts. A command counts only when all parts have
@@ -34,12 +32,11 @@ final class PartitionedNetwork implements AutoCloseable {
   private final PartHosts hosts;
   private final PartSplitter splitter;
   private final Duration retryLimit;
-  private final Consumer<Map<String, Long>> counter;
+  private final ServiceSupervisor supervisor;
 
   /** The whole network as the parts last showed it, from which they can be made anew. */
   private ControllerSnapshot whole;
 
-  private RecordedNumbers recorded = RecordedNumbers.NONE;
   private boolean hasSaved = true;
   private boolean seeded;
   private boolean inMemory;
@@ -48,9 +45,9 @@ final class PartitionedNetwork implements AutoCloseable {
       ClusterTransport transport,
       int count,
       ControllerSnapshot whole,
-      Consumer<Map<String, Long>> counter) {
+      ServiceSupervisor supervisor) {
     this.whole = whole;
-    this.counter = counter;
+    this.supervisor = supervisor;
     splitter =
         new PartSplitter(
             PartitionedServiceState.assignment(whole.saved(), count)
@@ -60,7 +57,7 @@ final class PartitionedNetwork implements AutoCloseable {
   }
 
   int count() {
-    return splitter.assignment().parts();
+    return splitter.assignment.parts();
   }
 
   /** The state, perhaps without the services' own. */
@@ -68,20 +65,22 @@ final class PartitionedNetwork implements AutoCloseable {
     return whole;
   }
 
-  /** What the services recorded during the last command that counted. */
-  RecordedNumbers recorded() {
-    return recorded;
-  }
-
   /** The state. If the members cannot give the services' own, the rest is enough to go on from. */
   ControllerSnapshot snapshot() {
     if (!hasSaved) {
       List<Map<ServiceKind, SavedServiceState>> saved =
           states().stream()
-              .map(state -> PartCodec.read(state, CollectiveExchange.closed()).saved())
+              .map(
+                  state ->
+                      PartCodec.decode(
+                              state,
+                              ControllerSnapshot.class,
+                              List.of(),
+                              CollectiveExchange.closed())
+                          .saved())
               .toList();
       if (!saved.isEmpty()) {
-        whole = whole.withSaved(PartitionedServiceState.pack(splitter.assignment(), saved));
+        whole = whole.withSaved(PartitionedServiceState.pack(splitter.assignment, saved));
         hasSaved = true;
       }
     }
@@ -97,8 +96,7 @@ final class PartitionedNetwork implements AutoCloseable {
     return count() == 1
         ? addresses.get(0)
         : IntStream.range(0, count())
-            .mapToObj(
-                part -> splitter.assignment().links(part).length + " on " + addresses.get(part))
+            .mapToObj(part -> splitter.assignment.links(part).length + " on " + addresses.get(part))
             .collect(Collectors.joining(", "));
   }
 
@@ -107,25 +105,27 @@ final class PartitionedNetwork implements AutoCloseable {
    *
    * @throws PartFailure if a service failed
    */
-  void run(
-      ControllerCommand command,
-      @Nullable Duration deadline,
-      Map<ServiceKind, ConfiguredService> services) {
-    RetryBackoff left = new RetryBackoff(retryLimit);
+  void run(ControllerCommand command, Map<ServiceKind, ServiceVersion> services) {
+    RetryBackoff backoff = new RetryBackoff(retryLimit);
     int late = 0;
-    for (PartFailure failure = attempt(command, deadline, services);
-        failure != null;
-        failure = attempt(command, deadline, services)) {
-      Cause cause = failure.why;
-      if (cause == Cause.FAULT
-          || cause == Cause.TIMED_OUT
-          || cause == Cause.REFUSED
-          || (cause == Cause.LATE && late++ == LATE_RETRIES)) {
-        throw failure;
+    while (true) {
+      try {
+        attempt(command, services);
+        return;
+      } catch (AttemptAbortedException e) {
+        retry(backoff, String.valueOf(e.getMessage()));
+      } catch (PartFailure failure) {
+        switch (failure.report.why()) {
+          case REFUSED, FAULT, TIMED_OUT -> throw failure;
+          case STATE_LOST -> seeded = false;
+          case LATE -> late++;
+          case INTERRUPTED -> {}
+        }
+        if (late > LATE_RETRIES) {
+          throw failure;
+        }
+        retry(backoff, failure.report.reason());
       }
-      seeded &= cause != Cause.STATE_LOST;
-      counter.accept(Map.of("cluster.retries", 1L));
-      left.pause(failure.reason);
     }
   }
 
@@ -134,83 +134,72 @@ final class PartitionedNetwork implements AutoCloseable {
     hosts.close();
   }
 
-  private @Nullable PartFailure attempt(
-      ControllerCommand command,
-      @Nullable Duration deadline,
-      Map<ServiceKind, ConfiguredService> services) {
-    try {
-      CommandHeader header = CommandHeader.of(prepare(command), deadline, services);
-      inMemory = false;
-      List<byte[]> commands = eachPart(part -> encode(header, command, part));
-      List<byte[]> answers = hosts.run(commands);
-      Optional<PartFailure> worst =
-          answers.stream()
-              .flatMap(answer -> PartFailure.in(answer).stream())
-              .min(Comparator.comparing(failure -> failure.why));
-      if (worst.isEmpty()) {
-        commit(command, answers);
-        long bytes =
-            Stream.concat(commands.stream(), answers.stream())
-                .mapToLong(message -> message.length)
-                .sum();
-        counter.accept(
-            Map.of(
-                "cluster.orders.messages",
-                2L * count(),
-                "cluster.orders.bytes",
-                bytes,
-                "cluster.rounds",
-                command.seen() == null ? 0L : 1L));
-      }
-      return worst.orElse(null);
-    } catch (AttemptAbortedException e) {
-      return new PartFailure(Cause.INTERRUPTED, String.valueOf(e.getMessage()));
-    }
+  private void retry(RetryBackoff backoff, String trouble) {
+    supervisor.count(Map.of("cluster.retries", 1L));
+    backoff.pause(trouble);
   }
 
-  private CommandHeader.Origin prepare(ControllerCommand command) {
+  private void attempt(ControllerCommand command, Map<ServiceKind, ServiceVersion> services) {
+    Origin origin = prepare(command);
+    inMemory = false;
+    List<byte[]> orders = eachPart(part -> order(origin, services, command, part));
+    List<byte[]> answers = hosts.run(orders);
+    Network network = command.setup().network();
+    List<PartReply> replies =
+        eachPart(part -> PartReply.decode(answers.get(part), splitter.cut(network, part)));
+    Optional<Report> worst =
+        replies.stream()
+            .flatMap(reply -> reply.failure().stream())
+            .min(Comparator.comparing(Report::why));
+    if (worst.isPresent()) {
+      throw new PartFailure(worst.get());
+    }
+    commit(command, replies.stream().map(reply -> reply.result().orElseThrow()).toList());
+    long bytes =
+        Stream.concat(orders.stream(), answers.stream()).mapToLong(one -> one.length).sum();
+    supervisor.count(
+        Map.of("cluster.orders.messages", 2L * count(), "cluster.orders.bytes", bytes));
+    supervisor.count(Map.of("cluster.rounds", command.seen().isPresent() ? 1L : 0L));
+  }
+
+  private Origin prepare(ControllerCommand command) {
     inMemory &= !hosts.assignMembers();
     if (command.action() == ControllerCommand.Action.START) {
-      return CommandHeader.Origin.NOTHING;
+      return Origin.NOTHING;
     }
     if (!seeded) {
-      hosts.seed(eachPart(part -> PartCodec.write(splitter.cut(whole, part))));
+      hosts.seed(eachPart(part -> PartCodec.encode(splitter.cut(whole, part), List.of())));
       seeded = true;
     }
-    return inMemory ? CommandHeader.Origin.MEMORY : CommandHeader.Origin.BACKUP;
+    return inMemory ? Origin.MEMORY : Origin.BACKUP;
   }
 
-  private byte[] encode(CommandHeader header, ControllerCommand command, int part) {
+  private byte[] order(
+      Origin origin,
+      Map<ServiceKind, ServiceVersion> services,
+      ControllerCommand command,
+      int part) {
     List<Network> known =
-        header.origin() == CommandHeader.Origin.NOTHING
-            ? List.of()
-            : List.of(splitter.cut(whole.setup().network(), part));
-    return ByteArrays.of(
-        out -> {
-          header.write(out);
-          command.cut(splitter, part).write(out, new PartCodec(CollectiveExchange.closed(), known));
-        });
+        origin == Origin.NOTHING ? List.of() : List.of(splitter.cut(whole.setup().network(), part));
+    byte[] own = PartCodec.encode(command.cut(splitter, part), known);
+    return PartCodec.PLAIN.encode(
+        new PartOrder(origin, Optional.ofNullable(supervisor.deadline()), services, own));
   }
 
-  private void commit(ControllerCommand command, List<byte[]> answers) {
-    Network network = command.setup().network();
-    List<PartResult> results =
-        eachPart(
-            part ->
-                ByteArrays.read(
-                    answers.get(part), in -> PartResult.read(in, splitter.cut(network, part))));
-    List<ControllerSnapshot> outcomes = results.stream().map(PartResult::state).toList();
-    List<Observation> history = new ArrayList<>(whole.learnt().recent());
-    history.addAll(whole.learnt().pending());
-    Optional.ofNullable(command.seen()).ifPresent(history::add);
+  private void commit(ControllerCommand command, List<PartReply.Result> results) {
+    List<ControllerSnapshot> outcomes = results.stream().map(PartReply.Result::state).toList();
+    List<Observation> history =
+        Stream.concat(whole.learnt().history().stream(), command.seen().stream()).toList();
     whole = splitter.join(command.setup(), outcomes, history);
-    recorded = splitter.join(network, results.stream().map(PartResult::recorded).toList());
     hosts.commit();
     hasSaved = false;
     seeded = true;
     inMemory = true;
-    splitter.keepOnly(network);
-    outcomes.forEach(outcome -> counter.accept(outcome.counts()));
+    splitter.keepOnly(command.setup().network());
+    outcomes.forEach(outcome -> supervisor.count(outcome.counts()));
+    supervisor
+        .recorded()
+        .add(splitter.join(results.stream().map(PartReply.Result::recorded).toList()));
   }
 
   private List<byte[]> states() {

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the collective calls against the same sums over the whole network. */
 final class ClusterPeersTest {
+  private record Sent(Network network) {}
+
   @Property(tries = 20, seed = "8")
   void sumsAlongRoutesAndCountsEachFlowOnce(
       @ForAll long seed,
@@ -97,7 +99,7 @@ final class ClusterPeersTest {
           try {
             straying.accept(network, exchange);
           } catch (PartFailure e) {
-            blamed.add(e.kind);
+            blamed.add(e.report.kind());
           }
         });
     assertThat(blamed).containsExactly(ServiceKind.CONSENSUS, ServiceKind.CONSENSUS);
@@ -108,12 +110,7 @@ final class ClusterPeersTest {
     PartSplitter splitter = new PartSplitter(LinkPartitioner.split(whole, parts));
     List<byte[]> sent =
         IntStream.range(0, parts)
-            .mapToObj(
-                part ->
-                    ByteArrays.of(
-                        out ->
-                            new PartCodec(CollectiveExchange.closed(), List.of())
-                                .writeNetwork(out, splitter.cut(whole, part))))
+            .mapToObj(part -> PartCodec.encode(new Sent(splitter.cut(whole, part)), List.of()))
             .toList();
     PartInbox inbox = new PartInbox();
     ThreadCluster.together(
@@ -123,7 +120,7 @@ final class ClusterPeersTest {
           exchange.open(new ThreadCluster.ThreadChannel(inbox, 0, part, parts));
           try {
             check.accept(
-                ByteArrays.read(sent.get(part), new PartCodec(exchange, List.of())::readNetwork),
+                PartCodec.decode(sent.get(part), Sent.class, List.of(), exchange).network(),
                 exchange);
           } catch (RuntimeException | AssertionError e) {
             inbox.abandon(0);
