@@ -2,7 +2,6 @@ package org.headroom.controller;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import org.headroom.api.Allocation;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
@@ -94,19 +93,7 @@ final class DecisionStage {
         };
     long roundSeed = new SplittableRandom(seed + round).nextLong();
     Situation now = new Situation(round, network, knowledge, allocation, watched, roundSeed);
-    return call(policy, consensus, service -> checked(service.plan(now), network, knowledge));
-  }
-
-  /** Calls a service that calls another, and blames the one that was at work if it fails. */
-  private <T, R> R call(ServiceSlot<T> outer, ServiceSlot<?> inner, Function<T, R> work) {
-    T service = outer.instance();
-    supervisor.setAtWork(outer.kind);
-    try {
-      return supervisor.executor().run(() -> work.apply(service));
-    } catch (DeadlineExecutor.Failure failure) {
-      throw (supervisor.atWork() == inner.kind ? inner : outer)
-          .blame(failure.reason(), failure.getCause());
-    }
+    return policy.call(consensus, service -> checked(service.plan(now), network, knowledge));
   }
 
   Decision carryOut(Plan plan, Network network, Values prices) {
@@ -125,10 +112,8 @@ final class DecisionStage {
           return solved;
         };
     Solution solution =
-        call(
-            interpreter,
-            solver,
-            sharing -> checked(sharing.share(network, targets, prices, watched), network));
+        interpreter.call(
+            solver, sharing -> checked(sharing.share(network, targets, prices, watched), network));
     supervisor.count(ServiceKind.SOLVER, "unsettled", solution.converged() ? 0 : 1);
     Allocation shared = solution.allocation();
     // Idle flows' grants lie on top of the targets, and a link's max must hold when they wake.

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
@@ -34,7 +33,7 @@ public final class ServiceSlot<T> {
   }
 
   private final ServiceSupervisor supervisor;
-  final ServiceKind kind;
+  private final ServiceKind kind;
   private final Maker<T> maker;
   private final RetrySchedule failures;
   private ServiceChoice wanted = ServiceChoice.DEFAULT;
@@ -99,13 +98,16 @@ public final class ServiceSlot<T> {
 
   /** Calls the running service. Check its answer inside {@code work}, so that it gets the blame. */
   public <R> R call(Function<T, R> work) {
+    return call(this, work);
+  }
+
+  /** Calls a service that calls that of another slot, and blames the one at work if it fails. */
+  <R> R call(ServiceSlot<?> inner, Function<T, R> work) {
     T instance = instance();
     supervisor.setAtWork(kind);
-    try {
-      return supervisor.executor().run(() -> work.apply(instance));
-    } catch (DeadlineExecutor.Failure failure) {
-      throw blame(failure.reason(), failure.getCause());
-    }
+    return supervisor.run(
+        () -> work.apply(instance),
+        (reason, cause) -> (supervisor.atWork() == inner.kind ? inner : this).blame(reason, cause));
   }
 
   public boolean isEmpty() {
@@ -257,13 +259,14 @@ public final class ServiceSlot<T> {
     List<Runnable> cleanups = new CopyOnWriteArrayList<>();
     Context context =
         supervisor.connect(kind, service).withCleanups(cleanups::add).withSaved(saved);
-    try {
-      Callable<T> start = () -> ContractViolation.present(maker.make(service, context), "instance");
-      return new RunningService<>(service, supervisor.executor().run(start), cleanups);
-    } catch (DeadlineExecutor.Failure failure) {
-      supervisor.cleanUp(kind, cleanups);
-      throw ServiceFault.of(kind, service, failure.reason() + " on starting", failure.getCause());
-    }
+    T instance =
+        supervisor.run(
+            () -> ContractViolation.present(maker.make(service, context), "instance"),
+            (reason, cause) -> {
+              supervisor.cleanUp(kind, cleanups);
+              return ServiceFault.of(kind, service, reason + " on starting", cause);
+            });
+    return new RunningService<>(service, instance, cleanups);
   }
 
   private void install(RunningService<T> next, @Nullable String obstacle, String reason) {

@@ -1,18 +1,27 @@
 package org.headroom.controller;
 
+import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import org.headroom.api.service.Context;
 import org.headroom.common.Digests;
+import org.headroom.common.PluginFrames;
+import org.headroom.common.TimedCall;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceKind;
@@ -20,13 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches over the services of one network, and keeps the record of what happened to them. */
 public final class ServiceSupervisor implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(ServiceSupervisor.class.getName());
+  private static final String THREAD = "headroom-service";
   private static final int EVENTS_KEPT = 1000;
 
   /** Enough tries to get past two failing services of each kind that a controller has. */
   private static final int TRIES = 12;
 
   private final ServiceCatalog catalog;
-  private final DeadlineExecutor executor;
+
   private final @Nullable Duration deadline;
   private final boolean tolerant;
   private final LongSupplier nanoTime;
@@ -44,7 +55,7 @@ public final class ServiceSupervisor implements AutoCloseable {
       boolean tolerant,
       LongSupplier nanoTime) {
     this.catalog = catalog;
-    this.executor = new DeadlineExecutor(deadline);
+
     this.deadline = deadline;
     this.tolerant = tolerant;
     this.nanoTime = nanoTime;
@@ -110,16 +121,30 @@ public final class ServiceSupervisor implements AutoCloseable {
     slots.values().forEach(ServiceSlot::close);
   }
 
+  /** Runs a plugin's code. Whatever goes wrong is blamed, with a reason that a user can read. */
+  <R> R run(Callable<R> work, BiFunction<String, Throwable, ServiceFault> blame) {
+    try {
+      return TimedCall.run(THREAD, deadline, work);
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      LOG.log(Level.DEBUG, "a service failed", cause);
+      throw blame.apply(
+          cause instanceof ContractViolation
+              ? "returned " + cause.getMessage()
+              : "threw " + cause + PluginFrames.of(cause),
+          cause);
+    } catch (TimeoutException e) {
+      throw blame.apply(Objects.requireNonNull(e.getMessage()), e);
+    }
+  }
+
   /** An instance's work is done by now, so a failure here is only counted. */
   void cleanUp(ServiceKind kind, List<Runnable> cleanups) {
     for (Runnable cleanup : cleanups) {
       try {
-        executor.run(
-            () -> {
-              cleanup.run();
-              return true;
-            });
-      } catch (DeadlineExecutor.Failure failure) {
+        TimedCall.run(THREAD, deadline, Executors.callable(cleanup));
+      } catch (ExecutionException | TimeoutException e) {
+        LOG.log(Level.DEBUG, "a service failed to clean up", e);
         count(kind, "failed cleanups", 1);
       }
     }
@@ -176,10 +201,6 @@ public final class ServiceSupervisor implements AutoCloseable {
 
   public ServiceCatalog catalog() {
     return catalog;
-  }
-
-  DeadlineExecutor executor() {
-    return executor;
   }
 
   boolean isTolerant() {
