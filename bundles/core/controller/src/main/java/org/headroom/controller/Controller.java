@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
-import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -145,14 +144,9 @@ public final class Controller implements NetworkControl {
   /** Swaps a service, or throws and changes nothing. It decides from the next round on. */
   @Override
   public void use(ServiceKind kind, ServiceChoice choice) {
-    switch (kind) {
-      case CONGESTION, PRIOR, INTERPRETER, MAPPER, INFERENCE -> learning.use(kind, choice);
-      case POLICY, CONSENSUS, SOLVER -> decisions.use(kind, choice);
-      case SIMULATOR ->
-          throw new BadInputException(
-              "this network is not simulated, so it has no simulator to swap");
-      case READER -> throw new BadInputException("readers belong to the proxy, and to no network");
-    }
+    NetworkControl.requireSwappable(kind);
+    supervisor.use(kind, choice);
+    learning.swapped(kind);
     setup = setup.with(setup.services().with(kind, choice));
   }
 

@@ -14,7 +14,6 @@ import org.headroom.api.service.Situation;
 import org.headroom.api.service.Solution;
 import org.headroom.api.service.Solver;
 import org.headroom.controller.ControllerSnapshot.Decision;
-import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -39,29 +38,12 @@ final class DecisionStage {
     this.supervisor = supervisor;
     seed = new SplittableRandom(setup.seed()).nextLong();
     steps = setup.stepsPerRound();
-    policy =
-        supervisor.slot(
-            ServiceKind.POLICY,
-            (chosen, context) -> chosen.factory(Policy.Factory.class).create(context));
-    consensus =
-        supervisor.slot(
-            ServiceKind.CONSENSUS,
-            (chosen, context) -> chosen.factory(Consensus.Factory.class).create(context));
-    solver =
-        supervisor.slot(
-            ServiceKind.SOLVER,
-            (chosen, context) -> chosen.factory(Solver.Factory.class).create(context));
+    policy = supervisor.slot(Policy.Factory.class, Policy.Factory::create);
+    consensus = supervisor.slot(Consensus.Factory.class, Consensus.Factory::create);
+    solver = supervisor.slot(Solver.Factory.class, Solver.Factory::create);
     policy.open(setup.services(), from);
     consensus.open(setup.services(), from);
     solver.open(setup.services(), from);
-  }
-
-  void use(ServiceKind kind, ServiceChoice choice) {
-    switch (kind) {
-      case POLICY -> policy.use(choice);
-      case CONSENSUS -> consensus.use(choice);
-      default -> solver.use(choice);
-    }
   }
 
   void refresh() {

@@ -16,7 +16,6 @@ import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Mapper;
 import org.headroom.api.service.Shortfalls;
-import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +33,8 @@ final class InterpretingStage {
   InterpretingStage(ServiceSupervisor supervisor, Supplier<Knowledge> known) {
     slot =
         supervisor.slot(
-            ServiceKind.INTERPRETER,
-            (chosen, context) ->
-                chosen.factory(Interpreter.Factory.class).create(context, known.get()));
-    mapper =
-        supervisor.slot(
-            ServiceKind.MAPPER,
-            (chosen, context) -> chosen.factory(Mapper.Factory.class).create(context));
+            Interpreter.Factory.class, (factory, context) -> factory.create(context, known.get()));
+    mapper = supervisor.slot(Mapper.Factory.class, Mapper.Factory::create);
   }
 
   FoundMap map() {

@@ -21,7 +21,6 @@ import org.headroom.api.service.Interpreter;
 import org.headroom.api.service.Knowledge;
 import org.headroom.api.service.Resumable;
 import org.headroom.controller.ControllerSnapshot.Learnt;
-import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,6 @@ public final class LearningStage {
   private final PriorStage prior;
   private final InterpretingStage interpreting;
   private final ServiceSlot<Inference> inference;
-  private final NumberCollector recorded;
 
   /** The ids of the user's links, and then of the found ones. */
   private List<String> links = List.of();
@@ -54,26 +52,22 @@ public final class LearningStage {
     this.supervisor = supervisor;
     supervisor.setSeed(setup.seed());
     prior = new PriorStage(supervisor, setup);
-    recorded = supervisor.recorded();
-    recorded.open(() -> prior.links().size());
+    supervisor.recorded().open(() -> prior.links().size());
     inferred =
         new Inferred(
             Optional.empty(),
             from == null ? Diagnosis.none(prior.links().size()) : from.learnt().diagnosis());
     congestion =
         supervisor.slot(
-            ServiceKind.CONGESTION,
-            (chosen, context) ->
-                CongestionCurve.of(
-                    chosen.factory(CongestionModel.Factory.class).create(context)::logOdds));
+            CongestionModel.Factory.class,
+            (factory, context) -> CongestionCurve.of(factory.create(context)::logOdds));
 
     interpreting = new InterpretingStage(supervisor, () -> knowledge(curve));
     inference =
         supervisor.slot(
-            ServiceKind.INFERENCE,
-            (chosen, context) -> {
-              Inference started =
-                  chosen.factory(Inference.Factory.class).create(context, knowledge(curve));
+            Inference.Factory.class,
+            (factory, context) -> {
+              Inference started = factory.create(context, knowledge(curve));
               inferred = Inferred.by(started, links);
               return started;
             });
@@ -134,12 +128,9 @@ public final class LearningStage {
     if (savedAfter != inferred || inference.isEmpty() || interpreting.slot.isEmpty()) {
       saved =
           Map.of(
-              ServiceKind.INTERPRETER,
-              interpreting.slot.save(),
-              ServiceKind.MAPPER,
-              interpreting.mapper.save(),
-              ServiceKind.INFERENCE,
-              inference.save());
+              ServiceKind.INTERPRETER, interpreting.slot.save(),
+              ServiceKind.MAPPER, interpreting.mapper.save(),
+              ServiceKind.INFERENCE, inference.save());
       savedAfter = inferred;
     }
     return saved;
@@ -200,7 +191,7 @@ public final class LearningStage {
   private void useMap(List<FoundLink> foundLinks) {
     interpreting.use(foundLinks);
     links = interpreting.map().linkIds(prior.links());
-    recorded.setFoundLinks(foundLinks.size());
+    supervisor.recorded().setFoundLinks(foundLinks.size());
   }
 
   void learn() {
@@ -222,21 +213,13 @@ public final class LearningStage {
             .with(findings, learnt.foundLinks());
   }
 
-  void use(ServiceKind kind, ServiceChoice choice) {
+  /** Draws the consequences of a swap. */
+  void swapped(ServiceKind kind) {
     switch (kind) {
-      case CONGESTION -> {
-        congestion.use(choice);
-        adoptCurve();
-      }
-      case PRIOR -> {
-        prior.slot.use(choice);
-        adoptPriors();
-      }
-      case INTERPRETER, MAPPER -> {
-        (kind == ServiceKind.MAPPER ? interpreting.mapper : interpreting.slot).use(choice);
-        savedAfter = null;
-      }
-      default -> inference.use(choice);
+      case CONGESTION -> adoptCurve();
+      case PRIOR -> adoptPriors();
+      case INTERPRETER, MAPPER -> savedAfter = null;
+      default -> {}
     }
   }
 

@@ -3,6 +3,7 @@ package org.headroom.controller;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
+import org.headroom.api.BadInputException;
 import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
@@ -75,5 +76,15 @@ public interface NetworkControl extends AutoCloseable {
               int own = numbers.applyAsInt(flow);
               return own < 0 ? observation.rates().get(flow) : grants.get(own);
             }));
+  }
+
+  /** Refuses a kind of service that no controller runs. */
+  static void requireSwappable(ServiceKind kind) {
+    if (kind == ServiceKind.SIMULATOR) {
+      throw new BadInputException("this network is not simulated, so it has no simulator to swap");
+    }
+    if (kind == ServiceKind.READER) {
+      throw new BadInputException("readers belong to the proxy, and to no network");
+    }
   }
 }

@@ -10,7 +10,6 @@ import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Prior;
 import org.headroom.controller.ControllerSnapshot.Learnt;
-import org.headroom.registry.ServiceKind;
 
 /** Turns the user's estimates into priors. A link that has carried traffic keeps what it has. */
 final class PriorStage {
@@ -22,9 +21,7 @@ final class PriorStage {
     links = setup.network().linkIds();
     estimates = setup.estimates();
     slot =
-        supervisor.slot(
-            ServiceKind.PRIOR,
-            (chosen, context) -> priors(chosen.factory(Prior.Factory.class).create(context)));
+        supervisor.slot(Prior.Factory.class, (factory, context) -> priors(factory.create(context)));
   }
 
   /** The ids of the user's links. */

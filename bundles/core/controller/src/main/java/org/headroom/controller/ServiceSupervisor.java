@@ -24,6 +24,7 @@ import org.headroom.common.PluginFrames;
 import org.headroom.common.TimedCall;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -90,6 +91,17 @@ public final class ServiceSupervisor implements AutoCloseable {
         new ServiceSlot<>(this, kind, maker, new RetrySchedule(nanoTime, deadline));
     slots.put(kind, slot);
     return slot;
+  }
+
+  /** The same, for the kind that has this type of factory. */
+  <F, T> ServiceSlot<T> slot(Class<F> type, BiFunction<F, Context, T> create) {
+    return slot(
+        ServiceKind.of(type), (chosen, context) -> create.apply(chosen.factory(type), context));
+  }
+
+  /** Swaps the service in a controller's slot. */
+  void use(ServiceKind kind, ServiceChoice choice) {
+    Objects.requireNonNull(slots.get(kind)).use(choice);
   }
 
   /**

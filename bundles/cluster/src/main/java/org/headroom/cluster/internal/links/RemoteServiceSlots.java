@@ -2,8 +2,9 @@ package org.headroom.cluster.internal.links;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.headroom.api.BadInputException;
+import java.util.Objects;
 import org.headroom.controller.ControllerSnapshot;
+import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceSlot;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.registry.ConfiguredService;
@@ -34,11 +35,8 @@ final class RemoteServiceSlots {
   }
 
   ServiceSlot<ConfiguredService> get(ServiceKind kind) {
-    ServiceSlot<ConfiguredService> slot = slots.get(kind);
-    if (slot == null) {
-      throw new BadInputException("this network is not simulated, so it has no simulator to swap");
-    }
-    return slot;
+    NetworkControl.requireSwappable(kind);
+    return Objects.requireNonNull(slots.get(kind));
   }
 
   /** The services of those kinds that have one. */
