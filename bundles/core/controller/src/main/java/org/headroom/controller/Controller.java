@@ -63,12 +63,6 @@ public final class Controller implements NetworkControl {
     return setup;
   }
 
-  /** How many observations there have been, and so the number of the allocation in force. */
-  @Override
-  public long round() {
-    return round;
-  }
-
   @Override
   public ControllerSnapshot latestState() {
     return new ControllerSnapshot(

@@ -3,7 +3,6 @@ package org.headroom.controller;
 import java.util.List;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Values;
 import org.headroom.api.service.Plan;
@@ -31,10 +30,9 @@ final class EqualShares {
   }
 
   private static double share(int flow, Network network, List<Belief> beliefs) {
-    Incidence routes = network.routes();
+
     double share = network.utility(flow).max();
-    for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-      int link = routes.at(entry);
+    for (int link : network.routes().row(flow).toArray()) {
       share = Math.min(share, beliefs.get(link).mean() / network.crossings().size(link));
     }
     return Math.max(share, network.utility(flow).min());

@@ -58,20 +58,17 @@ public record Findings(
     Values variation = diagnosis.variation();
     return new Findings(
         diagnosis.reportsThroughput(),
-        snapshot.learnt().findings().stream()
-            .filter(
-                one ->
-                    (one.type() == Finding.Type.LIMITED
-                            ? network.flow(one.id())
-                            : network.link(one.id()))
-                        >= 0)
-            .toList(),
+        snapshot.learnt().findings().stream().filter(one -> numberIn(network, one) >= 0).toList(),
         bottlenecks(snapshot),
         select(
             flows,
             flow -> diagnosis.falseAlarms().getOrDefault(flows.get(flow), 0.0),
             rate -> rate > 0),
         select(network.linkIds(), variation::get, share -> share >= LEAST_VARIATION));
+  }
+
+  private static int numberIn(Network network, Finding one) {
+    return one.type() == Finding.Type.LIMITED ? network.flow(one.id()) : network.link(one.id());
   }
 
   private static List<Bottleneck> bottlenecks(ControllerSnapshot snapshot) {

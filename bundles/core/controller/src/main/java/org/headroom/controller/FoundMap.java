@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
@@ -62,15 +61,13 @@ final class FoundMap {
     }
     NetworkBuilder builder = given.linksBuilder();
     links.forEach(link -> builder.link(link.id()));
-    Incidence routes = given.routes();
+
     for (int flow = 0; flow < given.flowCount(); flow++) {
       String id = given.flowIds().get(flow);
-      IntStream own = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at);
+      IntStream own = given.routes().row(flow);
       IntStream.Builder more = detours.get(id);
-      builder.flow(
-          id,
-          given.utility(flow),
-          (more == null ? own : IntStream.concat(own, more.build())).toArray());
+      IntStream route = more == null ? own : IntStream.concat(own, more.build());
+      builder.flow(id, given.utility(flow), route.toArray());
     }
     return builder.build();
   }

@@ -1,5 +1,6 @@
 package org.headroom.controller;
 
+import java.util.BitSet;
 import java.util.Optional;
 import org.headroom.api.Allocation;
 import org.headroom.api.Incidence;
@@ -39,21 +40,20 @@ final class JoinAtPrices {
     Allocation old = decision.allocation();
     double[] loads = old.loads().toArray();
     double[] rates = new double[next.flowCount()];
-    NetworkDifference difference = NetworkDifference.between(before, next);
-    int kept = 0;
-    int from = 0;
-    for (int leaver : difference.left()) {
+    BitSet left = new BitSet();
+    for (int leaver : NetworkDifference.between(before, next).left()) {
+      left.set(leaver);
       addAlong(before.routes(), leaver, -old.rates().get(leaver), loads);
-      while (from < leaver) {
-        rates[kept++] = old.rates().get(from++);
-      }
-      from++;
     }
-    while (from < before.flowCount()) {
-      rates[kept++] = old.rates().get(from++);
+    int kept = 0;
+    for (int flow = 0; flow < before.flowCount(); flow++) {
+      if (!left.get(flow)) {
+        rates[kept++] = old.rates().get(flow);
+      }
     }
     for (int flow = kept; flow < rates.length; flow++) {
-      rates[flow] = next.utility(flow).demand(routePrice(next.routes(), flow, old.prices()));
+      double price = next.routes().row(flow).mapToDouble(old.prices()::get).reduce(0, Double::sum);
+      rates[flow] = next.utility(flow).demand(price);
       addAlong(next.routes(), flow, rates[flow], loads);
     }
     for (int link = 0; link < loads.length; link++) {
@@ -66,17 +66,7 @@ final class JoinAtPrices {
     return Optional.of(new Decision(targets, allocation, decision.settled()));
   }
 
-  private static double routePrice(Incidence routes, int flow, Values prices) {
-    double price = 0;
-    for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-      price += prices.get(routes.at(entry));
-    }
-    return price;
-  }
-
   private static void addAlong(Incidence routes, int flow, double rate, double[] loads) {
-    for (int entry = routes.start(flow); entry < routes.end(flow); entry++) {
-      loads[routes.at(entry)] = Math.max(0, loads[routes.at(entry)] + rate);
-    }
+    routes.row(flow).forEach(link -> loads[link] = Math.max(0, loads[link] + rate));
   }
 }

@@ -21,7 +21,10 @@ import org.headroom.registry.ServiceKind;
 public interface NetworkControl extends AutoCloseable {
   ControllerSetup setup();
 
-  long round();
+  /** How many observations there have been, and so the number of the allocation in force. */
+  default long round() {
+    return latestState().round();
+  }
 
   /** What is believed and in force: a {@link #snapshot} that is cheap, and not for resuming. */
   ControllerSnapshot latestState();

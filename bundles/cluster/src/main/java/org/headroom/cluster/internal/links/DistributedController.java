@@ -98,11 +98,6 @@ public final class DistributedController implements NetworkControl {
   }
 
   @Override
-  public long round() {
-    return partitionedNetwork.latestState().round();
-  }
-
-  @Override
   public ControllerSnapshot latestState() {
     return partitionedNetwork.latestState();
   }

@@ -8,27 +8,18 @@ import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.NetworkControl;
 import org.headroom.controller.ServiceSupervisor;
 
-/** Where controllers run: in this JVM, or on a {@link Cluster}. */
+/** Where controllers run: by default in this JVM, or else on a {@link Cluster}. */
 public interface ControllerHost {
   /** This JVM. */
-  ControllerHost LOCAL =
-      new ControllerHost() {
-        @Override
-        public NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup) {
-          return Controller.start(supervisor, setup);
-        }
+  ControllerHost LOCAL = new ControllerHost() {};
 
-        @Override
-        public NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
-          return Controller.resume(supervisor, snapshot);
-        }
-      };
+  default NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup) {
+    return Controller.start(supervisor, setup);
+  }
 
-  /** As {@link Controller#start}. */
-  NetworkControl start(ServiceSupervisor supervisor, ControllerSetup setup);
-
-  /** As {@link Controller#resume}. */
-  NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot);
+  default NetworkControl resume(ServiceSupervisor supervisor, ControllerSnapshot snapshot) {
+    return Controller.resume(supervisor, snapshot);
+  }
 
   /**
    * Call this before handing out rates that were worked out earlier. Any thread may; it is cheap.
