@@ -4,13 +4,15 @@ import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.apache.ignite.Ignite;
+import org.apache.ignite.lang.IgniteCallable;
+import org.apache.ignite.lang.IgniteFuture;
 import org.headroom.cluster.internal.config.ClusterConfig;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.cluster.internal.links.ClusterTransport;
@@ -101,15 +103,11 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   public List<String> stuckThreads() {
     List<String> lines = new ArrayList<>(Cluster.super.stuckThreads());
     try {
-      Ignite ignite = membership.majority();
-      IgniteCalls.orAbort(
-              () ->
-                  ignite
-                      .compute(ignite.cluster().forServers())
-                      .withExecutor(IgniteSettings.PARTS_POOL)
-                      .broadcastAsync(() -> MemberContext.local().stuckThreads())
-                      .get(STATUS_WAIT.toMillis()))
-          .stream()
+      IgniteCallable<List<String>> list = () -> MemberContext.local().stuckThreads();
+      IgniteFuture<Collection<List<String>>> answers =
+          membership.call(
+              ignite -> IgniteCalls.parts(ignite.cluster().forServers()).broadcastAsync(list));
+      IgniteCalls.orAbort(() -> answers.get(STATUS_WAIT.toMillis())).stream()
           .flatMap(List::stream)
           .sorted()
           .forEach(lines::add);
@@ -168,9 +166,8 @@ public final class ClusterClient implements Cluster, ClusterTransport {
   private Object submit(byte[] job) {
     List<UUID> ready = synchronizer.ready();
     synchronizer.requireAgreement();
-    Ignite ignite = membership.majority();
-    return IgniteCalls.orAbort(
-        () ->
+    return membership.call(
+        ignite ->
             ignite
                 .compute(ignite.cluster().forNodeIds(ready))
                 .withExecutor(IgniteSettings.RUNS_POOL)

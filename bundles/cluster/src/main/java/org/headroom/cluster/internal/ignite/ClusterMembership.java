@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteException;
 import org.apache.ignite.IgniteState;
@@ -77,7 +78,8 @@ public final class ClusterMembership implements AutoCloseable {
       ClientPluginCache cache,
       Cluster.Worker worker) {
     ClusterMembership member =
-        new ClusterMembership(config, ignite -> MemberContext.open(ignite, catalog, cache, worker));
+        new ClusterMembership(
+            config, ignite -> new MemberContext(ignite, catalog, cache, worker).open());
     member.monitor();
     return member;
   }
@@ -121,6 +123,12 @@ public final class ClusterMembership implements AutoCloseable {
           null);
     }
     return ignite;
+  }
+
+  /** Makes a call to Ignite if this side is in charge; see {@link IgniteCalls#orAbort}. */
+  <T> T call(Function<Ignite, T> call) {
+    Ignite inCharge = majority();
+    return IgniteCalls.orAbort(() -> call.apply(inCharge));
   }
 
   @Override

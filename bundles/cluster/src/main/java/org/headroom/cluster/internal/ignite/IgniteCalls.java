@@ -2,7 +2,9 @@ package org.headroom.cluster.internal.ignite;
 
 import java.util.function.Supplier;
 import javax.cache.CacheException;
+import org.apache.ignite.IgniteCompute;
 import org.apache.ignite.IgniteException;
+import org.apache.ignite.cluster.ClusterGroup;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
 import org.headroom.common.Causes;
 
@@ -25,5 +27,10 @@ final class IgniteCalls {
           call.run();
           return call;
         });
+  }
+
+  /** Jobs on these members, in the pool where none waits for a thread. */
+  static IgniteCompute parts(ClusterGroup members) {
+    return members.ignite().compute(members).withExecutor(IgniteSettings.PARTS_POOL);
   }
 }

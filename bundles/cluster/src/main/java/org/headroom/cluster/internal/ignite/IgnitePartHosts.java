@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteCompute;
 import org.apache.ignite.cluster.ClusterNode;
 import org.apache.ignite.lang.IgniteFuture;
 import org.apache.ignite.lang.IgniteRunnable;
@@ -50,7 +50,7 @@ final class IgnitePartHosts implements PartHosts {
     List<UUID> ready = synchronizer.ready();
     List<ClusterNode> before = hosts;
     hosts =
-        with(
+        membership.call(
             ignite ->
                 placement.settle(ignite.affinity(IgniteSettings.STATES), membership.members()));
     if (!hosts.stream().allMatch(host -> host != null && ready.contains(host.id()))) {
@@ -67,32 +67,26 @@ final class IgnitePartHosts implements PartHosts {
 
   @Override
   public List<byte[]> run(List<byte[]> commands) {
-    return with(
-        ignite -> {
-          List<PartStateKey> from = committed;
-          List<PartStateKey> to = nextKeys(ignite);
-          List<UUID> members = hosts.stream().map(ClusterNode::id).toList();
-          List<IgniteFuture<byte[]>> answers = new ArrayList<>();
-          try {
-            for (int part = 0; part < parts; part++) {
-              PartCommandTask task =
-                  new PartCommandTask(
-                      (from.isEmpty() ? to : from).get(part),
-                      to.get(part),
-                      members,
-                      commands.get(part));
-              answers.add(
-                  ignite
-                      .compute(ignite.cluster().forNodeId(members.get(part)))
-                      .withExecutor(IgniteSettings.PARTS_POOL)
-                      .withNoFailover()
-                      .callAsync(task));
-            }
-            return await(answers);
-          } finally {
-            answers.stream().filter(answer -> !answer.isDone()).forEach(IgniteFuture::cancel);
-          }
-        });
+    return membership.call(ignite -> run(ignite, commands));
+  }
+
+  private List<byte[]> run(Ignite ignite, List<byte[]> commands) {
+    List<PartStateKey> to = nextKeys(ignite);
+    List<PartStateKey> from = committed.isEmpty() ? to : committed;
+    List<UUID> members = hosts.stream().map(ClusterNode::id).toList();
+    List<IgniteFuture<byte[]>> answers = new ArrayList<>();
+    try {
+      for (int part = 0; part < parts; part++) {
+        IgniteCompute there =
+            IgniteCalls.parts(ignite.cluster().forNodeId(members.get(part))).withNoFailover();
+        answers.add(
+            there.callAsync(
+                new PartCommandTask(from.get(part), to.get(part), members, commands.get(part))));
+      }
+      return await(answers);
+    } finally {
+      answers.stream().filter(answer -> !answer.isDone()).forEach(IgniteFuture::cancel);
+    }
   }
 
   @Override
@@ -105,7 +99,7 @@ final class IgnitePartHosts implements PartHosts {
 
   @Override
   public void seed(List<byte[]> states) {
-    with(
+    membership.call(
         ignite -> {
           List<PartStateKey> keys = nextKeys(ignite);
           IntStream.range(0, parts)
@@ -118,7 +112,7 @@ final class IgnitePartHosts implements PartHosts {
   @Override
   public List<byte[]> states() {
     Map<PartStateKey, byte[]> found =
-        with(ignite -> PartStateKey.cache(ignite).getAll(Set.copyOf(committed)));
+        membership.call(ignite -> PartStateKey.cache(ignite).getAll(Set.copyOf(committed)));
     return found.size() < parts
         ? List.of()
         : committed.stream().map(key -> Objects.requireNonNull(found.get(key))).toList();
@@ -131,7 +125,7 @@ final class IgnitePartHosts implements PartHosts {
     UUID closed = network; // A job that used the field would take this object along.
     IgniteRunnable free = () -> MemberContext.local().closeNetwork(closed);
     try {
-      with(ignite -> ignite.compute(ignite.cluster().forServers()).broadcastAsync(free));
+      membership.call(ignite -> ignite.compute(ignite.cluster().forServers()).broadcastAsync(free));
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
       LOG.log(Level.DEBUG, "the members will free the network when this client leaves", e);
     }
@@ -139,7 +133,7 @@ final class IgnitePartHosts implements PartHosts {
 
   private void discardStale() {
     try {
-      with(ignite -> PartStateKey.cache(ignite).removeAllAsync(Set.copyOf(stale)));
+      membership.call(ignite -> PartStateKey.cache(ignite).removeAllAsync(Set.copyOf(stale)));
       stale.clear();
     } catch (AttemptAbortedException | ClusterUnavailableException e) {
       LOG.log(Level.DEBUG, "old states stay until the next round", e);
@@ -171,10 +165,5 @@ final class IgnitePartHosts implements PartHosts {
       throw new AttemptAbortedException("interrupted", e);
     }
     return answers.stream().map(IgniteFuture::get).toList();
-  }
-
-  private <T> T with(Function<Ignite, T> call) {
-    Ignite ignite = membership.majority();
-    return IgniteCalls.orAbort(() -> call.apply(ignite));
   }
 }

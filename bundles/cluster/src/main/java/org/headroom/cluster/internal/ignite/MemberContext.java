@@ -26,6 +26,7 @@ import org.headroom.cluster.internal.links.LinkProcesses;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.RequiredServices;
 import org.headroom.common.StuckThreads;
+import org.headroom.controller.RecordCodec;
 import org.headroom.controller.host.Cluster;
 import org.headroom.registry.ServiceCatalog;
 
@@ -44,7 +45,7 @@ final class MemberContext {
   private final IgniteMessageRouter messaging;
   private final Map<UUID, HostedNetwork> networks = new ConcurrentHashMap<>();
 
-  private MemberContext(
+  MemberContext(
       Ignite ignite, ServiceCatalog catalog, ClientPluginCache cache, Cluster.Worker worker) {
     this.ignite = ignite;
     this.catalog = catalog;
@@ -53,17 +54,16 @@ final class MemberContext {
     messaging = new IgniteMessageRouter(ignite);
   }
 
-  static void open(
-      Ignite ignite, ServiceCatalog catalog, ClientPluginCache cache, Cluster.Worker worker) {
-    MemberContext context = new MemberContext(ignite, catalog, cache, worker);
+  /** Lets the member's jobs find this context, and follows the clients from now on. */
+  void open() {
     IgnitePredicate<Event> onLeaving =
         event -> {
           // Ignite's own thread must not wait for the cache.
-          new Thread(context::releaseDepartedClients, "headroom-release").start();
+          new Thread(this::releaseDepartedClients, "headroom-release").start();
           return true;
         };
     ignite.events().localListen(onLeaving, EventType.EVT_NODE_LEFT, EventType.EVT_NODE_FAILED);
-    started(ignite).complete(context);
+    started(ignite).complete(this);
   }
 
   /**
@@ -99,9 +99,9 @@ final class MemberContext {
         || Ignition.state(ignite.name()) != IgniteState.STARTED;
   }
 
-  Map<String, String> matchServices(UUID client, RequiredServices services) {
+  Map<String, String> matchServices(UUID client, byte[] required) {
     cache.keepFor(this::isPresent);
-    return cache.satisfy(client, services);
+    return cache.satisfy(client, RecordCodec.STANDARD.decode(required, RequiredServices.class));
   }
 
   /**

@@ -16,6 +16,7 @@ import org.headroom.cluster.internal.plugins.BundleContent;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.ClientServices;
 import org.headroom.cluster.internal.plugins.RequiredServices;
+import org.headroom.controller.RecordCodec;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
 import org.jspecify.annotations.Nullable;
@@ -83,12 +84,11 @@ final class PluginSynchronizer {
   }
 
   private Map<String, String> supply(Ignite ignite, ClusterNode member, UUID own) {
-    IgniteCompute there =
-        ignite.compute(ignite.cluster().forNode(member)).withExecutor(IgniteSettings.PARTS_POOL);
+    IgniteCompute there = IgniteCalls.parts(ignite.cluster().forNode(member));
     Set<String> enclosed = new HashSet<>();
     Map<String, String> objections;
     do {
-      RequiredServices required = services.required(enclosed);
+      byte[] required = RecordCodec.STANDARD.encode(services.required(enclosed));
       objections = there.call(() -> MemberContext.local().matchServices(own, required));
     } while (objections.containsValue(ClientPluginCache.SEND)
         && enclosed.addAll(objections.keySet()));

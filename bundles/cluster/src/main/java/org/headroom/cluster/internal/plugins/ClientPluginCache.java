@@ -53,7 +53,7 @@ public final class ClientPluginCache {
     // A bundle's objection comes first, since it is the cause of those of its services.
     Map<String, String> objections = new LinkedHashMap<>();
     List<SentJar> needed = new ArrayList<>();
-    for (String name : services.digests.keySet()) {
+    for (String name : services.digests().keySet()) {
       obtain(name, client, services, needed::add).ifPresent(why -> objections.put(name, why));
     }
     if (objections.containsValue(SEND)) {
@@ -62,11 +62,11 @@ public final class ClientPluginCache {
     }
     sent.put(client, needed);
     for (PluginJar jar : deploy()) {
-      if (!jar.problem().isEmpty() && services.digests.containsKey(jar.file())) {
+      if (!jar.problem().isEmpty() && services.digests().containsKey(jar.file())) {
         objections.put(jar.file(), "refused a plugin: " + jar.problem());
       }
     }
-    objections.putAll(differences(services.services));
+    objections.putAll(differences(services.services()));
     return objections;
   }
 
@@ -80,10 +80,10 @@ public final class ClientPluginCache {
   /** Passes on the jar to run, unless the member has that bundle itself. Returns any objection. */
   private Optional<String> obtain(
       String name, UUID client, RequiredServices services, Consumer<SentJar> needed) {
-    String digest = services.digests.getOrDefault(name, RequiredServices.ANY);
+    String digest = services.digests().getOrDefault(name, RequiredServices.ANY);
     SentJar held = find(name, any -> true);
     Bundle own = installed(name);
-    byte[] enclosed = services.jars.get(name);
+    byte[] enclosed = services.jars().get(name);
     if (own != null && (held == null || !held.name.equals(name))) {
       return digest.equals(RequiredServices.ANY) || digest.equals(BundleContent.digest(own))
           ? Optional.empty()
@@ -123,7 +123,7 @@ public final class ClientPluginCache {
   private Map<String, String> differences(Map<String, String> wanted) {
     Instant end = Instant.now().plus(SETTLING);
     while (true) {
-      Map<String, String> own = RequiredServices.services(catalog);
+      Map<String, String> own = RequiredServices.servicesOf(catalog);
       Map<String, String> differences = new TreeMap<>();
       wanted.forEach(
           (name, source) -> {

@@ -1,7 +1,6 @@
 package org.headroom.cluster.internal.plugins;
 
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +25,7 @@ public final class ClientServices {
 
   public ClientServices(BundleContext context, ServiceCatalog catalog) {
     serials = serials(catalog);
-    services = RequiredServices.services(catalog);
+    services = RequiredServices.servicesOf(catalog);
     Set<String> providers =
         catalog.all().stream().map(BundleContent::name).collect(Collectors.toSet());
     ServiceReference<Cluster.Worker> worker = context.getServiceReference(Cluster.Worker.class);
@@ -52,13 +51,12 @@ public final class ClientServices {
 
   /** What the members must have, with the jars of these bundles. */
   public RequiredServices required(Collection<String> enclosed) {
-    Map<String, byte[]> jars = new HashMap<>();
-    bundles.forEach(
-        (name, bundle) -> {
-          if (enclosed.contains(name)) {
-            jars.put(name, BundleContent.pack(bundle));
-          }
-        });
+    Map<String, byte[]> jars =
+        bundles.entrySet().stream()
+            .filter(bundle -> enclosed.contains(bundle.getKey()))
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey, bundle -> BundleContent.pack(bundle.getValue())));
     return new RequiredServices(digests, services, jars);
   }
 

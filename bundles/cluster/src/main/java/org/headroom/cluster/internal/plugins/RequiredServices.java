@@ -1,30 +1,20 @@
 package org.headroom.cluster.internal.plugins;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
 
-/** What a client wants a member to have. Ignite cannot send a record. */
-public final class RequiredServices {
+/**
+ * What a client wants a member to have.
+ *
+ * @param digests by bundle
+ * @param jars by bundle; only those that the member asked for
+ */
+public record RequiredServices(
+    Map<String, String> digests, Map<String, String> services, Map<String, byte[]> jars) {
   /** The digest of a library of the distribution, whose name and version say enough. */
   static final String ANY = "";
-
-  /** By bundle. */
-  final HashMap<String, String> digests;
-
-  final HashMap<String, String> services;
-
-  /** By bundle; only those that the member asked for. */
-  final HashMap<String, byte[]> jars;
-
-  RequiredServices(
-      Map<String, String> digests, Map<String, String> services, Map<String, byte[]> jars) {
-    this.digests = new HashMap<>(digests);
-    this.services = new HashMap<>(services);
-    this.jars = new HashMap<>(jars);
-  }
 
   /** Such as {@code policy greedy}. */
   public static String name(ServiceDescriptor descriptor) {
@@ -32,15 +22,12 @@ public final class RequiredServices {
   }
 
   /** What each service of a catalog stands for: its bundle and its installed settings. */
-  static Map<String, String> services(ServiceCatalog catalog) {
+  static Map<String, String> servicesOf(ServiceCatalog catalog) {
     Map<String, String> services = new TreeMap<>();
     for (ServiceDescriptor descriptor : catalog.all()) {
-      services.put(
-          name(descriptor),
-          BundleContent.name(descriptor)
-              + (descriptor.configured().isEmpty()
-                  ? ""
-                  : " with " + new TreeMap<>(descriptor.configured())));
+      Map<String, String> settings = new TreeMap<>(descriptor.configured());
+      String with = settings.isEmpty() ? "" : " with " + settings;
+      services.put(name(descriptor), BundleContent.name(descriptor) + with);
     }
     return services;
   }
