@@ -60,7 +60,8 @@ final class BlockDemand {
       mins[i] = utility.min();
       highest[i] = Math.min(CEILING * narrowest[i], utility.max());
       if (window == null) {
-        floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power(highest[i], utility.alpha()));
+        double power = alphas[i] == 1 ? highest[i] : Math.pow(highest[i], alphas[i]);
+        floors[i] = Math.min(Double.MAX_VALUE, weights[i] / power);
       } else {
         setWindowFloor(i, utility, window.logUnit(), window.logFinal().get(block.flows[i]));
       }
@@ -88,13 +89,8 @@ final class BlockDemand {
   void respond(double[] routePrices, double held, double[] rates) {
     if (highest.length == 0) {
       respondAsLogs(routePrices, rates);
-
-    } else {
-      respondInGeneral(routePrices, held, rates);
+      return;
     }
-  }
-
-  private void respondInGeneral(double[] routePrices, double held, double[] rates) {
     for (int i = 0; i < surcharges.length; i++) {
       routePrices[i] += surcharges[i];
     }
@@ -137,9 +133,5 @@ final class BlockDemand {
     } else {
       floors[i] = Math.min(WINDOW_TOP, Math.exp(logAtHighest - logUnit));
     }
-  }
-
-  private static double power(double base, double exponent) {
-    return exponent == 1 ? base : Math.pow(base, exponent);
   }
 }

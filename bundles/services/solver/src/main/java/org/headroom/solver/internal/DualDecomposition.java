@@ -19,13 +19,10 @@ final class DualDecomposition extends DualSolver {
   private final Step step;
   private final double settled;
 
-  private final int limit;
-
   DualDecomposition(Step step, double settled, double tolerance, int limit) {
-    super(tolerance);
+    super(tolerance, limit);
     this.step = step;
     this.settled = settled;
-    this.limit = limit;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.headroom.solver.internal;
 
-import static org.headroom.api.BadInputException.requireBetween;
 import static org.headroom.api.BadInputException.requirePositive;
 
 import org.headroom.api.service.Context;
@@ -38,11 +37,11 @@ public final class DualFactory implements Solver.Factory {
   @Override
   public Solver create(Context context) {
     Config config = context.settings(Config.class);
-    requirePositive("limit", config.limit());
+
     return new DualDecomposition(
         config.step(),
         requirePositive("settled", config.settled()),
-        requireBetween("tolerance", config.tolerance(), 1e-14, 0.1),
+        config.tolerance(),
         config.limit());
   }
 }

@@ -27,8 +27,7 @@ final class DualHessian {
   /** Brings the problem's loads, and this Hessian, up to its prices. */
   void evaluate() {
     drift = 0;
-    problem.passes.sums(problem.prices, this::respondWithCheapest);
-    problem.passes.takeFirst(problem.loads);
+    problem.evaluate(0, this::spreadSlopesAndCheapest);
     problem.passes.takeSecond(diagonal);
     problem.passes.takeLeast(cheapest);
   }
@@ -51,8 +50,7 @@ final class DualHessian {
     } else if (stale[1] == 0) {
       problem.evaluate();
     } else {
-      problem.passes.sums(problem.prices, this::respond);
-      problem.passes.takeFirst(problem.loads);
+      problem.evaluate(0, this::spreadSlopes);
       problem.passes.takeSecond(diagonal);
     }
   }
@@ -62,15 +60,12 @@ final class DualHessian {
     problem.passes.product(change, problem.demands, loadDrop);
   }
 
-  private void respond(FlowBlock block, ThreadWorkspace workspace) {
-    BlockDemand demand = problem.demands[block.number];
-    demand.respond(workspace.along, 0, workspace.scratch);
-    block.spread(workspace.scratch, workspace.first);
-    block.spread(demand.slopes, workspace.second);
+  private void spreadSlopes(FlowBlock block, ThreadWorkspace workspace) {
+    block.spread(problem.demands[block.number].slopes, workspace.second);
   }
 
-  private void respondWithCheapest(FlowBlock block, ThreadWorkspace workspace) {
-    respond(block, workspace);
+  private void spreadSlopesAndCheapest(FlowBlock block, ThreadWorkspace workspace) {
+    spreadSlopes(block, workspace);
     block.divide(workspace.along, problem.layout.lengths[block.number]);
     block.spreadLeast(workspace.along, workspace.least);
   }

@@ -54,11 +54,21 @@ final class DualProblem {
 
   /** Brings the loads, and the flows' slopes, up to the prices. */
   void evaluate() {
+    evaluate(0, (block, workspace) -> {});
+  }
+
+  /**
+   * The same, and lets a visitor go on with each block while it is in cache.
+   *
+   * @param held as in {@link BlockDemand#respond}
+   */
+  void evaluate(double held, FlowPasses.Visitor more) {
     passes.sums(
         prices,
         (block, workspace) -> {
-          demands[block.number].respond(workspace.along, 0, workspace.scratch);
+          demands[block.number].respond(workspace.along, held, workspace.scratch);
           block.spread(workspace.scratch, workspace.first);
+          more.visit(block, workspace);
         });
     passes.takeFirst(loads);
   }

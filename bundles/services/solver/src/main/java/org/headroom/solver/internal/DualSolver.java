@@ -1,6 +1,8 @@
 package org.headroom.solver.internal;
 
-import org.headroom.api.BadInputException;
+import static org.headroom.api.BadInputException.requireBetween;
+import static org.headroom.api.BadInputException.requirePositive;
+
 import org.headroom.api.Network;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
@@ -19,11 +21,15 @@ abstract class DualSolver implements Solver {
   /** The largest logarithm of a price or a slope that leaves a double room for sums. */
   private static final double LARGEST_LOG = 600;
 
+  /** The steps after which {@link #minimise} gives up. */
+  final int limit;
+
   private final double tolerance;
   private volatile @Nullable RouteLayout last;
 
-  DualSolver(double tolerance) {
-    this.tolerance = tolerance;
+  DualSolver(double tolerance, int limit) {
+    this.limit = (int) requirePositive("limit", limit);
+    this.tolerance = requireBetween("tolerance", tolerance, 1e-14, 0.1);
   }
 
   /** Moves the prices until the problem's imbalance is within a tolerance, and counts the steps. */
@@ -50,7 +56,7 @@ abstract class DualSolver implements Solver {
   /** Refuses a problem that has no solution, and otherwise sorts its flows into blocks. */
   final RouteLayout prepare(Network network, Values capacities) {
     for (int link = 0; link < capacities.size(); link++) {
-      BadInputException.requirePositive("a capacity", capacities.get(link));
+      requirePositive("a capacity", capacities.get(link));
     }
     RouteLayout known = last;
     // All parts must decide alike, and one part's network may be new when another's is not.

@@ -1,8 +1,5 @@
 package org.headroom.solver.internal;
 
-import static org.headroom.api.BadInputException.requireBetween;
-import static org.headroom.api.BadInputException.requirePositive;
-
 import org.headroom.api.service.Context;
 import org.headroom.api.service.Provides;
 import org.headroom.api.service.Solver;
@@ -30,8 +27,7 @@ public final class NewtonFactory implements Solver.Factory {
   @Override
   public Solver create(Context context) {
     Config config = context.settings(Config.class);
-    requirePositive("limit", config.limit());
-    return new ProjectedNewton(
-        requireBetween("tolerance", config.tolerance(), 1e-14, 0.1), config.limit());
+
+    return new ProjectedNewton(config.tolerance(), config.limit());
   }
 }

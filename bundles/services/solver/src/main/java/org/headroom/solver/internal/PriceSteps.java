@@ -24,8 +24,13 @@ final class PriceSteps {
 
   /** Brings the problem's loads up to its prices. */
   void evaluate() {
-    problem.passes.sums(problem.prices, this::respond);
-    problem.passes.takeFirst(problem.loads);
+    problem.evaluate(
+        1,
+        (block, workspace) -> {
+          double[] slopes = problem.demands[block.number].slopes;
+          block.multiply(slopes, problem.layout.lengths[block.number]);
+          block.spread(slopes, workspace.second);
+        });
     problem.passes.takeSecond(stiffness);
   }
 
@@ -44,13 +49,5 @@ final class PriceSteps {
   /** A change of a link's price, free of units: the share of its capacity that it is worth. */
   double relativeChange(int link, double change) {
     return change * stiffness[link] / problem.capacities[link];
-  }
-
-  private void respond(FlowBlock block, ThreadWorkspace workspace) {
-    BlockDemand demand = problem.demands[block.number];
-    demand.respond(workspace.along, 1, workspace.scratch);
-    block.multiply(demand.slopes, problem.layout.lengths[block.number]);
-    block.spread(workspace.scratch, workspace.first);
-    block.spread(demand.slopes, workspace.second);
   }
 }

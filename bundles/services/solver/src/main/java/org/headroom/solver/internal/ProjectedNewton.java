@@ -13,12 +13,10 @@ final class ProjectedNewton extends DualSolver {
   /** Far from the optimum the model is rough, and not worth solving more closely than this. */
   private static final double ROUGHEST = 0.3;
 
-  private final int limit;
   private volatile @Nullable RouteAggregation last;
 
   ProjectedNewton(double tolerance, int limit) {
-    super(tolerance);
-    this.limit = limit;
+    super(tolerance, limit);
   }
 
   @Override
