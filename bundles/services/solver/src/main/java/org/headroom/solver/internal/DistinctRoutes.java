@@ -32,12 +32,7 @@ final class DistinctRoutes {
   }
 
   int[] links(int number) {
-    int[] links = new int[routes.size(firstFlows[number])];
-    for (int hop = 0; hop < links.length; hop++) {
-      links[hop] = routes.at(routes.start(firstFlows[number]) + hop);
-    }
-    Arrays.sort(links);
-    return links;
+    return routes.row(firstFlows[number]).sorted().toArray();
   }
 
   /** The number of a flow's route; -1 if it is new and there are as many as were allowed. */

@@ -2,7 +2,6 @@ package org.headroom.solver.internal;
 
 import java.util.Arrays;
 import org.headroom.api.BadInputException;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Peers;
 import org.headroom.api.Values;
@@ -25,7 +24,7 @@ final class MinimumRateCheck {
   private static String firstRefusal(Network network, double[] capacities) {
     Values minimums = Values.tabulate(network.flowCount(), flow -> network.utility(flow).min());
     Values needs = network.loads(minimums);
-    Incidence crossings = network.crossings();
+
     for (int link = 0; link < capacities.length; link++) {
       String id = network.linkIds().get(link);
       if (needs.get(link) > capacities[link] * (1 + ROUNDING)) {
@@ -33,10 +32,10 @@ final class MinimumRateCheck {
             .formatted(id, needs.get(link), capacities[link]);
       }
       if (needs.get(link) >= capacities[link] * (1 - ROUNDING)) {
-        for (int entry = crossings.start(link); entry < crossings.end(link); entry++) {
-          if (minimums.get(crossings.at(entry)) == 0) {
+        for (int flow : network.crossings().row(link).toArray()) {
+          if (minimums.get(flow) == 0) {
             return "the minimum rates fill link '%s' and leave nothing for flow '%s'; lower a min or raise the capacity"
-                .formatted(id, network.flowIds().get(crossings.at(entry)));
+                .formatted(id, network.flowIds().get(flow));
           }
         }
       }

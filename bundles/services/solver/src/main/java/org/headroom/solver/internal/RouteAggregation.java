@@ -6,7 +6,6 @@ import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.api.Values;
 import org.headroom.api.service.Solution;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A network with one flow for each distinct route. Log flows on one route share its rate in
@@ -24,23 +23,20 @@ final class RouteAggregation {
   /** The network to solve in its place; the same one, if merging would gain little. */
   final Network merged;
 
-  private final int @Nullable [] routeOf;
+  private final int[] routeOf;
 
   RouteAggregation(Network whole) {
     this.whole = whole;
     double links = whole.linkCount();
     boolean likely =
         whole.peers().alone() && whole.isPlainLog() && whole.flowCount() >= CROWDED * links * links;
-    DistinctRoutes routes =
-        likely ? new DistinctRoutes(whole, Math.min(MOST_ROUTES, whole.flowCount() * 3 / 4)) : null;
-    routeOf = routes == null ? null : assign(whole, routes);
-    merged = routes == null || routeOf == null ? whole : merge(whole, routes, routeOf);
+    routeOf = new int[likely ? whole.flowCount() : 0];
+    merged = likely ? merge() : whole;
   }
 
   /** Turns a solution of the merged network into one of the whole. */
   Solution split(Solution solution) {
-    int[] routeOf = this.routeOf;
-    if (routeOf == null) {
+    if (merged == whole) {
       return solution;
     }
     Allocation found = solution.allocation();
@@ -57,26 +53,21 @@ final class RouteAggregation {
         solution.gap());
   }
 
-  /** The number of each flow's route; null if the routes are many. */
-  private static int @Nullable [] assign(Network whole, DistinctRoutes routes) {
-    int[] routeOf = new int[whole.flowCount()];
+  /** Numbers each flow's route, and gives up if the routes are many. */
+  private Network merge() {
+    int most = Math.min(MOST_ROUTES, whole.flowCount() * 3 / 4);
+    DistinctRoutes routes = new DistinctRoutes(whole, most);
+    double[] weights = new double[most];
     for (int flow = 0; flow < routeOf.length; flow++) {
       routeOf[flow] = routes.number(flow);
       if (routeOf[flow] < 0) {
-        return null;
+        return whole;
       }
-    }
-    return routeOf;
-  }
-
-  private static Network merge(Network whole, DistinctRoutes routes, int[] routeOf) {
-    double[] weights = new double[routes.count()];
-    for (int flow = 0; flow < routeOf.length; flow++) {
       weights[routeOf[flow]] += whole.weight(flow);
     }
     NetworkBuilder builder = Network.builder();
     whole.linkIds().forEach(builder::link);
-    for (int number = 0; number < weights.length; number++) {
+    for (int number = 0; number < routes.count(); number++) {
       builder.flow(Integer.toString(number), Utility.log(weights[number]), routes.links(number));
     }
     return builder.build();
