@@ -3,18 +3,14 @@ package org.headroom.consensus.internal;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Peers;
-import org.headroom.api.service.Interruption;
 
 /**
  * Average consensus, as in the paper: in each step, every link process talks to all its neighbours.
  * {@code estimate ← mixed + momentum · (mixed − before)}, where {@code mixed = Σ weight ·
  * estimate}.
  */
-final class GossipAggregation implements Aggregation {
-  private static final double[] NOTHING = {};
+final class GossipAggregation extends Aggregation {
 
-  private final Peers peers;
-  private final int links;
   private final int processes;
   private final int reach;
   private final double momentum;
@@ -26,11 +22,9 @@ final class GossipAggregation implements Aggregation {
   private final int[] senders;
   private final double[] weights;
   private final double[] inbox;
-  private long steps;
 
   GossipAggregation(OverlayGraph overlay, Peers peers, int links) {
-    this.peers = peers;
-    this.links = links;
+    super(peers, links);
     // A part without links still has to know when to stop, so it shadows the first link's process.
     processes = Math.max(1, links);
     starts = new int[processes + 1];
@@ -58,17 +52,12 @@ final class GossipAggregation implements Aggregation {
     mixingSteps = 1 + (int) (2 * Math.log(4.0 * overlay.nodes()) / -Math.log(momentum));
   }
 
-  @Override
-  public long steps() {
-    return steps;
-  }
-
   /** By flooding. */
   @Override
-  public double max(IntToDoubleFunction valueOfLink) {
+  double max(IntToDoubleFunction valueOfLink) {
     double[] values = tabulate(valueOfLink);
     for (int step = 0; step < reach; step++) {
-      exchange(values);
+      exchange(values, senders, inbox);
       for (int process = 0, entry = 0; process < processes; process++) {
         double most = Double.NEGATIVE_INFINITY;
         for (int end = starts[process + 1]; entry < end; entry++) {
@@ -85,14 +74,14 @@ final class GossipAggregation implements Aggregation {
    * round to one whole number, that number is the count.
    */
   @Override
-  public int count(IntPredicate says) {
+  int count(IntPredicate says) {
     int total = peers.totalLinks();
     double[] estimates = tabulate(link -> says.test(link) ? total : 0);
     double[] before = new double[processes];
     double push = 0;
     do {
       for (int step = 0; step < mixingSteps; step++) {
-        exchange(estimates);
+        exchange(estimates, senders, inbox);
         for (int process = 0; process < processes; process++) {
           double mixed = mix(process);
           estimates[process] = mixed + push * (mixed - before[process]);
@@ -113,7 +102,7 @@ final class GossipAggregation implements Aggregation {
   }
 
   private boolean anyDisagreement(double[] estimates) {
-    exchange(estimates);
+    exchange(estimates, senders, inbox);
     return max(this::disagreement) > 0;
   }
 
@@ -125,20 +114,6 @@ final class GossipAggregation implements Aggregation {
       }
     }
     return 0;
-  }
-
-  private double[] tabulate(IntToDoubleFunction valueOfLink) {
-    double[] values = new double[processes];
-    for (int link = 0; link < links; link++) {
-      values[link] = valueOfLink.applyAsDouble(link);
-    }
-    return values;
-  }
-
-  private void exchange(double[] values) {
-    Interruption.check();
-    peers.fetch(links == 0 ? NOTHING : values, senders, inbox);
-    steps++;
   }
 
   private int node(int process) {

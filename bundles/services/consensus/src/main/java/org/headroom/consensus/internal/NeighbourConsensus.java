@@ -15,10 +15,7 @@ final class NeighbourConsensus implements Consensus {
   private final IntFunction<OverlayGraph> overlays;
   private final int gossipLimit;
   private final Context context;
-  private @Nullable Cached cached;
-
-  /** An aggregation, and the part that it was set up for. */
-  private record Cached(Peers peers, Aggregation aggregation) {}
+  private @Nullable Aggregation aggregation;
 
   /** Takes the graph to use for each number of links, and the most links that count by gossip. */
   NeighbourConsensus(IntFunction<OverlayGraph> overlays, int gossipLimit, Context context) {
@@ -35,27 +32,19 @@ final class NeighbourConsensus implements Consensus {
       chosen.set(0, quota == 0 ? 0 : scores.size());
       return chosen;
     }
-    Aggregation aggregation = aggregation(peers, scores.size());
-    long before = aggregation.steps();
-    BitSet chosen = new ThresholdSearch(aggregation, peers, scores, quota).run();
+    if (aggregation == null || !aggregation.peers.equals(peers)) {
+      OverlayGraph overlay = overlays.apply(peers.totalLinks());
+      aggregation =
+          overlay.nodes() <= gossipLimit
+              ? new GossipAggregation(overlay, peers, scores.size())
+              : new SpanningTreeAggregation(overlay, peers, scores.size());
+    }
+    aggregation.steps = 0;
+    BitSet chosen = new ThresholdSearch(aggregation, scores, quota).run();
     // The counts of all parts are added up, so only the first part counts this.
     if (scores.size() > 0 && peers.position(0) == 0) {
-      context.count("neighbours.steps", aggregation.steps() - before);
+      context.count("neighbours.steps", aggregation.steps);
     }
     return chosen;
-  }
-
-  private Aggregation aggregation(Peers peers, int links) {
-    if (cached == null || !cached.peers().equals(peers)) {
-      OverlayGraph overlay = overlays.apply(peers.totalLinks());
-      boolean few = overlay.nodes() <= gossipLimit;
-      cached =
-          new Cached(
-              peers,
-              few
-                  ? new GossipAggregation(overlay, peers, links)
-                  : new SpanningTreeAggregation(overlay, peers, links));
-    }
-    return cached.aggregation();
   }
 }

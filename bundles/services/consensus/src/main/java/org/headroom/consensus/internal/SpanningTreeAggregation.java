@@ -1,6 +1,5 @@
 package org.headroom.consensus.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
@@ -8,23 +7,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.Peers;
-import org.headroom.api.service.Interruption;
 
 /**
  * Aggregates along a spanning tree of the overlay: answers are merged on the way to the root, and
  * the result comes back. Each edge carries two messages, where {@link GossipAggregation} sends some
  * log M on each.
  */
-final class SpanningTreeAggregation implements Aggregation {
-  private final Peers peers;
-  private final int links;
+final class SpanningTreeAggregation extends Aggregation {
+
   private final List<Step> inwards;
   private final List<Step> outwards;
-  private long steps;
 
   SpanningTreeAggregation(OverlayGraph overlay, Peers peers, int links) {
-    this.peers = peers;
-    this.links = links;
+    super(peers, links);
     OverlayGraph.Tree tree = overlay.tree(0);
     int height = tree.height();
     inwards = Stream.generate(Step::new).limit(height).toList();
@@ -48,33 +43,24 @@ final class SpanningTreeAggregation implements Aggregation {
   }
 
   @Override
-  public double max(IntToDoubleFunction valueOfLink) {
+  double max(IntToDoubleFunction valueOfLink) {
     return merge(valueOfLink, Math::max);
   }
 
   @Override
-  public int count(IntPredicate says) {
+  int count(IntPredicate says) {
     return (int) merge(link -> says.test(link) ? 1 : 0, Double::sum);
   }
 
-  @Override
-  public long steps() {
-    return steps;
-  }
-
   private double merge(IntToDoubleFunction valueOfLink, DoubleBinaryOperator merger) {
-    Interruption.check();
-    double[] offered = new double[links];
-    Arrays.setAll(offered, valueOfLink);
-    double[] held = links == 0 ? new double[1] : offered;
-    inwards.forEach(step -> step.take(peers, offered, held, merger));
-    outwards.forEach(step -> step.take(peers, offered, held, (own, result) -> result));
-    steps += inwards.size() + outwards.size();
+    double[] held = tabulate(valueOfLink);
+    inwards.forEach(step -> step.take(held, merger));
+    outwards.forEach(step -> step.take(held, (own, result) -> result));
     return held[0];
   }
 
   /** The messages that this part's links get from one level of the tree. */
-  private static final class Step {
+  private final class Step {
     private final IntArrayList receivers = new IntArrayList();
     private final IntArrayList senders = new IntArrayList();
 
@@ -83,10 +69,10 @@ final class SpanningTreeAggregation implements Aggregation {
       senders.add(sender);
     }
 
-    void take(Peers peers, double[] offered, double[] held, DoubleBinaryOperator merger) {
+    void take(double[] held, DoubleBinaryOperator merger) {
 
       double[] inbox = new double[senders.size()];
-      peers.fetch(offered, senders.toArray(), inbox);
+      exchange(held, senders.toArray(), inbox);
       receivers.forEachWithIndex(
           (link, i) -> held[link] = merger.applyAsDouble(held[link], inbox[i]));
     }

@@ -1,7 +1,6 @@
 package org.headroom.consensus.internal;
 
 import java.util.BitSet;
-import org.headroom.api.Peers;
 import org.headroom.api.Values;
 
 /**
@@ -13,7 +12,7 @@ import org.headroom.api.Values;
  */
 final class ThresholdSearch {
   private final Aggregation aggregation;
-  private final Peers peers;
+
   private final double[] scores;
   private final BitSet chosen = new BitSet();
   private final BitSet open = new BitSet();
@@ -28,12 +27,12 @@ final class ThresholdSearch {
 
   private double high;
 
-  ThresholdSearch(Aggregation aggregation, Peers peers, Values scores, int quota) {
+  ThresholdSearch(Aggregation aggregation, Values scores, int quota) {
     this.aggregation = aggregation;
-    this.peers = peers;
+
     this.scores = scores.stream().map(Math::abs).toArray(); // -0.0 has the wrong bits.
     open.set(0, scores.size());
-    candidates = peers.totalLinks();
+    candidates = aggregation.peers.totalLinks();
     places = quota;
   }
 
@@ -101,8 +100,8 @@ final class ThresholdSearch {
   /** The open links all have one score: from here on, lower positions score higher. */
   private void breakTie() {
     // Doubles between two powers of two are evenly spaced, which suits the secant.
-    high = 0x1p32 + peers.totalLinks();
+    high = 0x1p32 + aggregation.peers.totalLinks();
     low = 0x1p32;
-    open.stream().forEach(link -> scores[link] = high - peers.position(link));
+    open.stream().forEach(link -> scores[link] = high - aggregation.peers.position(link));
   }
 }
