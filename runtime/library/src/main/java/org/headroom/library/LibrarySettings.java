@@ -1,12 +1,13 @@
 package org.headroom.library;
 
+import static org.headroom.experiment.SettingParser.whole;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.headroom.common.Spelling;
 import org.headroom.experiment.ExperimentProtocol;
 import org.headroom.experiment.GivenSetting;
-import org.headroom.experiment.SettingParser;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
@@ -28,31 +29,18 @@ record LibrarySettings(List<GivenSetting> given, int runs, long seed, int thread
   private static final int MOST_THREADS = 1024;
 
   LibrarySettings with(String key, String value) {
-    return switch (Spelling.match(key, OWN_KEYS).orElse("")) {
-      case "runs" ->
-          new LibrarySettings(
-              given,
-              (int) SettingParser.whole(key, value, 1, ExperimentProtocol.MOST_RUNS),
-              seed,
-              threads);
-      case "seed" ->
-          new LibrarySettings(
-              given,
-              runs,
-              SettingParser.whole(key, value, Long.MIN_VALUE, Long.MAX_VALUE),
-              threads);
-      case "threads" ->
-          new LibrarySettings(
-              given, runs, seed, (int) SettingParser.whole(key, value, 1, MOST_THREADS));
-      default -> {
-        GivenSetting setting =
-            new GivenSetting(key, value, "with(\"" + key + "\")").spelt(OWN_KEYS);
-        List<GivenSetting> all = new ArrayList<>(given);
-        all.removeIf(earlier -> earlier.key().equals(setting.key()));
-        all.add(setting);
-        yield new LibrarySettings(List.copyOf(all), runs, seed, threads);
-      }
-    };
+    String own = Spelling.match(key, OWN_KEYS).orElse("");
+    List<GivenSetting> all = new ArrayList<>(given);
+    if (own.isEmpty()) {
+      GivenSetting setting = new GivenSetting(key, value, "with(\"" + key + "\")").spelt(OWN_KEYS);
+      all.removeIf(earlier -> earlier.key().equals(setting.key()));
+      all.add(setting);
+    }
+    return new LibrarySettings(
+        List.copyOf(all),
+        own.equals("runs") ? (int) whole(key, value, 1, ExperimentProtocol.MOST_RUNS) : runs,
+        own.equals("seed") ? whole(key, value, Long.MIN_VALUE, Long.MAX_VALUE) : seed,
+        own.equals("threads") ? (int) whole(key, value, 1, MOST_THREADS) : threads);
   }
 
   Optional<String> find(String key) {
