@@ -31,10 +31,6 @@ final class IgniteMessageRouter {
     ignite.message().localListen(TOPIC, (UUID sender, byte[] packet) -> deliver(packet));
   }
 
-  PartChannel channel(PartCommandTask task) {
-    return new IgniteChannel(task);
-  }
-
   void close(UUID network) {
     PartInbox inbox = inboxes.remove(network);
     if (inbox != null) {
@@ -60,20 +56,23 @@ final class IgniteMessageRouter {
     return true;
   }
 
-  private final class IgniteChannel implements PartChannel {
-    private final PartCommandTask task;
+  /** See {@link MemberContext#execute}. */
+  final class Channel implements PartChannel {
+    private final PartStateKey committed;
     private final PartStateKey key;
+    private final List<UUID> members;
+    private final List<IgniteMessaging> outboxes;
     private final PartInbox inbox;
-    private final List<IgniteMessaging> members;
     private final UUID own = ignite.cluster().localNode().id();
 
-    IgniteChannel(PartCommandTask task) {
-      this.task = task;
-      key = task.to;
+    Channel(PartStateKey committed, PartStateKey key, List<UUID> members) {
+      this.committed = committed;
+      this.key = key;
+      this.members = members;
       inbox = inbox(key.network);
       inbox.abandon(key.attempt - 1);
-      members =
-          task.members.stream().map(id -> ignite.message(ignite.cluster().forNodeId(id))).toList();
+      outboxes =
+          members.stream().map(id -> ignite.message(ignite.cluster().forNodeId(id))).toList();
     }
 
     @Override
@@ -88,7 +87,7 @@ final class IgniteMessageRouter {
 
     @Override
     public boolean isRemote(int part) {
-      return !task.members.get(part).equals(own);
+      return !members.get(part).equals(own);
     }
 
     @Override
@@ -99,7 +98,7 @@ final class IgniteMessageRouter {
           .putLong(key.network.getLeastSignificantBits());
       packet.putLong(key.attempt).putInt(step).put((byte) key.part).put((byte) to).put(message);
       if (isRemote(to)) {
-        IgniteCalls.runOrAbort(() -> members.get(to).send(TOPIC, packet.array()));
+        IgniteCalls.runOrAbort(() -> outboxes.get(to).send(TOPIC, packet.array()));
       } else {
         deliver(packet.array());
       }
@@ -126,7 +125,7 @@ final class IgniteMessageRouter {
     @Override
     public byte @Nullable [] load() {
       return IgniteCalls.orAbort(
-              () -> Optional.ofNullable(PartStateKey.cache(ignite).get(task.from)))
+              () -> Optional.ofNullable(PartStateKey.cache(ignite).get(committed)))
           .orElse(null);
     }
 
@@ -136,7 +135,7 @@ final class IgniteMessageRouter {
     }
 
     private boolean allPresent() {
-      return Stream.concat(task.members.stream(), Stream.of(key.client))
+      return Stream.concat(members.stream(), Stream.of(key.client))
           .allMatch(id -> ignite.cluster().node(id) != null);
     }
   }

@@ -12,8 +12,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.IntStream;
 import org.apache.ignite.Ignite;
+import org.apache.ignite.IgniteCache;
 import org.apache.ignite.IgniteCompute;
 import org.apache.ignite.cluster.ClusterNode;
+import org.apache.ignite.lang.IgniteCallable;
 import org.apache.ignite.lang.IgniteFuture;
 import org.apache.ignite.lang.IgniteRunnable;
 import org.headroom.cluster.internal.links.AttemptAbortedException;
@@ -73,15 +75,14 @@ final class IgnitePartHosts implements PartHosts {
   private List<byte[]> run(Ignite ignite, List<byte[]> commands) {
     List<PartStateKey> to = nextKeys(ignite);
     List<PartStateKey> from = committed.isEmpty() ? to : committed;
-    List<UUID> members = hosts.stream().map(ClusterNode::id).toList();
+    List<UUID> members = new ArrayList<>(hosts.stream().map(ClusterNode::id).toList());
     List<IgniteFuture<byte[]>> answers = new ArrayList<>();
     try {
       for (int part = 0; part < parts; part++) {
         IgniteCompute there =
             IgniteCalls.parts(ignite.cluster().forNodeId(members.get(part))).withNoFailover();
         answers.add(
-            there.callAsync(
-                new PartCommandTask(from.get(part), to.get(part), members, commands.get(part))));
+            there.callAsync(job(from.get(part), to.get(part), members, commands.get(part))));
       }
       return await(answers);
     } finally {
@@ -99,13 +100,10 @@ final class IgnitePartHosts implements PartHosts {
 
   @Override
   public void seed(List<byte[]> states) {
-    membership.call(
-        ignite -> {
-          List<PartStateKey> keys = nextKeys(ignite);
-          IntStream.range(0, parts)
-              .forEach(part -> PartStateKey.cache(ignite).put(keys.get(part), states.get(part)));
-          return keys;
-        });
+    List<PartStateKey> keys = membership.call(this::nextKeys);
+    IgniteCache<PartStateKey, byte[]> cache = membership.call(PartStateKey::cache);
+    IgniteCalls.runOrAbort(
+        () -> IntStream.range(0, parts).forEach(i -> cache.put(keys.get(i), states.get(i))));
     commit();
   }
 
@@ -150,6 +148,11 @@ final class IgnitePartHosts implements PartHosts {
             .toList();
     stale.addAll(latest);
     return latest;
+  }
+
+  private static IgniteCallable<byte[]> job(
+      PartStateKey from, PartStateKey to, List<UUID> members, byte[] order) {
+    return () -> MemberContext.local().execute(from, to, members, order);
   }
 
   /** Waits for all answers, or until one is known never to come. */

@@ -122,20 +122,22 @@ final class MemberContext {
     }
   }
 
-  byte[] execute(PartCommandTask task) {
-    PartStateKey key = task.to;
+  /**
+   * One attempt of one part at one order.
+   *
+   * @param from where the last committed state is
+   * @param to where the next goes
+   * @param members the member of each part
+   */
+  byte[] execute(PartStateKey from, PartStateKey to, List<UUID> members, byte[] order) {
+    HostedNetwork fresh = new HostedNetwork(to.client, new ConcurrentHashMap<>());
     HostedNetwork hosted =
-        networks.compute(
-            key.network,
-            (id, known) ->
-                known != null && known.client.equals(key.client)
-                    ? known
-                    : new HostedNetwork(key.client, new ConcurrentHashMap<>()));
-    UUID own = task.members.get(key.part);
-    hosted.parts.keySet().removeIf(part -> !task.members.get(part).equals(own));
+        networks.merge(
+            to.network, fresh, (known, next) -> known.client.equals(next.client) ? known : next);
+    hosted.parts.keySet().removeIf(part -> !members.get(part).equals(members.get(to.part)));
     LinkProcesses processes =
-        hosted.parts.computeIfAbsent(key.part, part -> new LinkProcesses(catalog));
-    return processes.execute(task.body, messaging.channel(task));
+        hosted.parts.computeIfAbsent(to.part, part -> new LinkProcesses(catalog));
+    return processes.execute(order, messaging.new Channel(from, to, members));
   }
 
   void closeNetwork(UUID network) {
@@ -146,12 +148,11 @@ final class MemberContext {
   /** Frees all that clients who have left had here. */
   private void releaseDepartedClients() {
     try {
-      networks.forEach(
-          (network, hosted) -> {
-            if (!isPresent(hosted.client())) {
-              closeNetwork(network);
-            }
-          });
+      for (Map.Entry<UUID, HostedNetwork> network : networks.entrySet()) {
+        if (!isPresent(network.getValue().client)) {
+          closeNetwork(network.getKey());
+        }
+      }
       cache.keepFor(this::isPresent);
       IgniteCache<PartStateKey, byte[]> states = PartStateKey.cache(ignite);
       for (Cache.Entry<PartStateKey, byte[]> entry : states.localEntries(CachePeekMode.PRIMARY)) {
