@@ -23,12 +23,7 @@ final class FoundMap {
 
   /** Whether these are the same links with the same flows, however sure the mapper is of them. */
   boolean isSameAs(List<FoundLink> others) {
-    return others.size() == links.size()
-        && IntStream.range(0, links.size())
-            .allMatch(
-                i ->
-                    links.get(i).id().equals(others.get(i).id())
-                        && links.get(i).flows().equals(others.get(i).flows()));
+    return idsAndFlows(links).equals(idsAndFlows(others));
   }
 
   List<String> linkIds(List<String> given) {
@@ -43,6 +38,10 @@ final class FoundMap {
 
   Observation extend(Observation given) {
     return links.isEmpty() ? given : rounds.computeIfAbsent(given, this::rebuild);
+  }
+
+  private static List<Map.Entry<String, List<String>>> idsAndFlows(List<FoundLink> links) {
+    return links.stream().map(link -> Map.entry(link.id(), link.flows())).toList();
   }
 
   private Observation rebuild(Observation given) {

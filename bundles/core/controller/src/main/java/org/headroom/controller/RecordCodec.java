@@ -134,7 +134,8 @@ public final class RecordCodec {
     } else if (value instanceof Enum<?> constant) {
       writeText(out, constant.name());
     } else {
-      for (Method accessor : shape((Class<?>) type).accessors()) {
+      for (Method accessor :
+          SHAPES.computeIfAbsent((Class<?>) type, RecordCodec::shapeOf).accessors()) {
         writeAs(accessor.getGenericReturnType(), out, reflect(() -> accessor.invoke(value)));
       }
     }
@@ -157,7 +158,7 @@ public final class RecordCodec {
     if (plain.isEnum()) {
       return Enum.valueOf(plain.asSubclass(Enum.class), readText(in));
     }
-    Shape shape = shape(plain);
+    Shape shape = SHAPES.computeIfAbsent(plain, RecordCodec::shapeOf);
     List<Object> components = new ArrayList<>();
     for (Method accessor : shape.accessors()) {
       components.add(readAs(accessor.getGenericReturnType(), in));
@@ -175,11 +176,7 @@ public final class RecordCodec {
     return in -> readAs(type, in);
   }
 
-  private static Shape shape(Class<?> record) {
-    return SHAPES.computeIfAbsent(record, RecordCodec::lookUp);
-  }
-
-  private static Shape lookUp(Class<?> record) {
+  private static Shape shapeOf(Class<?> record) {
     if (!record.isRecord()) {
       throw new IllegalArgumentException(record + " is no record, and has no layout of its own");
     }

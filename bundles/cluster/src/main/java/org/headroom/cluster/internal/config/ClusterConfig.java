@@ -108,9 +108,8 @@ public record ClusterConfig(
         values.containsKey("address") ? MemberAddress.parse(required(values, "address")) : null;
     if (address != null && !members.contains(address)) {
       throw new BadInputException(
-          "the address "
-              + address
-              + " is not among the members; add it to that list in every file");
+          "the address %s is not among the members; add it to that list in every file"
+              .formatted(address));
     }
     return new ClusterConfig(
         file,

@@ -30,9 +30,8 @@ public record MemberAddress(String host, int port) {
     }
     if (address.host.matches("[0.:]+")) {
       throw new BadInputException(
-          "'"
-              + text
-              + "' names no one machine; give the address that the other members reach it at");
+          "'%s' names no one machine; give the address that the other members reach it at"
+              .formatted(text));
     }
     return address;
   }

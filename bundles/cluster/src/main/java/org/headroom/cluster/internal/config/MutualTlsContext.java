@@ -1,5 +1,7 @@
 package org.headroom.cluster.internal.config;
 
+import static java.util.concurrent.CompletableFuture.supplyAsync;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -14,6 +16,7 @@ import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
@@ -84,13 +87,9 @@ public final class MutualTlsContext {
 
   /** Shakes hands with some listed members, all at once. */
   public List<Knock> knock(List<MemberAddress> addresses) {
+    Executor threads = task -> new Thread(task, "headroom-knock").start();
     List<CompletableFuture<Knock>> knocks =
-        addresses.stream()
-            .map(
-                address ->
-                    CompletableFuture.supplyAsync(
-                        () -> knock(address), task -> new Thread(task, "headroom-knock").start()))
-            .toList();
+        addresses.stream().map(one -> supplyAsync(() -> knock(one), threads)).toList();
     return knocks.stream().map(CompletableFuture::join).toList();
   }
 

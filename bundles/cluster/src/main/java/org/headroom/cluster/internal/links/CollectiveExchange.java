@@ -1,7 +1,6 @@
 package org.headroom.cluster.internal.links;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -96,11 +95,10 @@ final class CollectiveExchange {
       }
     }
     ByteBuffer[] incoming = new ByteBuffer[now.parts()];
-    Arrays.setAll(
-        incoming,
-        other ->
-            ByteBuffer.wrap(
-                partners.get(other) ? now.receive(other, steps[other]++) : new byte[] {tag}));
+    for (int other = 0; other < incoming.length; other++) {
+      byte[] bytes = partners.get(other) ? now.receive(other, steps[other]++) : new byte[] {tag};
+      incoming[other] = ByteBuffer.wrap(bytes);
+    }
     waiting = false;
     for (ByteBuffer message : incoming) {
       byte theirs = message.get();

@@ -109,11 +109,8 @@ public final class DistributedController implements NetworkControl {
     refresh();
     supervisor.setRound(round() + 1);
     try {
-      perform(
-          new ControllerCommand(
-              Action.OBSERVE,
-              setup().with(next, setup().estimates()),
-              Optional.of(withGrants(observation))));
+      ControllerSetup after = setup().with(next, setup().estimates());
+      perform(new ControllerCommand(Action.OBSERVE, after, Optional.of(withGrants(observation))));
       supervisor.recordModes(partitionedNetwork.latestState().events());
     } finally {
       supervisor.setRound(round());

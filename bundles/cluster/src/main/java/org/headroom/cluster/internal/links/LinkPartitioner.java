@@ -19,6 +19,9 @@ final class LinkPartitioner {
   /** How much more or less than an equal share of the work a part may get. */
   private static final double SLACK = 0.1;
 
+  private static final Comparator<Candidate> CLOSEST_FIRST =
+      Comparator.comparingDouble(Candidate::affinity).reversed().thenComparingInt(Candidate::link);
+
   private record Candidate(double affinity, int link) {}
 
   private final Incidence routes;
@@ -58,11 +61,7 @@ final class LinkPartitioner {
 
   /** Takes, again and again, the free link with the largest share of its flows in this part. */
   private void grow(int part) {
-    Queue<Candidate> frontier =
-        new PriorityQueue<>(
-            Comparator.comparingDouble(Candidate::affinity)
-                .reversed()
-                .thenComparingInt(Candidate::link));
+    Queue<Candidate> frontier = new PriorityQueue<>(CLOSEST_FIRST);
     BitSet inside = new BitSet(routes.rows());
     int[] reached = new int[owners.length];
     int later = parts - 1 - part;
@@ -77,11 +76,9 @@ final class LinkPartitioner {
         owners[link] = part;
         work[part] += weight(link);
         free--;
-        reach(link, inside, reached).stream()
-            .forEach(
-                next ->
-                    frontier.add(
-                        new Candidate((double) reached[next] / crossings.size(next), next)));
+        for (int next : reach(link, inside, reached).stream().toArray()) {
+          frontier.add(new Candidate((double) reached[next] / crossings.size(next), next));
+        }
       }
     }
   }

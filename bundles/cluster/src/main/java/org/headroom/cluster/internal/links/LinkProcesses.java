@@ -99,8 +99,7 @@ public final class LinkProcesses {
         if (bytes == null) {
           throw new PartFailure(Cause.STATE_LOST, "a part and its backup are gone");
         }
-        ControllerSnapshot state =
-            PartCodec.decode(bytes, ControllerSnapshot.class, List.of(), exchange);
+        ControllerSnapshot state = PartCodec.decodeState(bytes, exchange);
         controller = Controller.resume(supervisor, state.withServices(order.choices()));
       }
       controller = obey(order, controller);

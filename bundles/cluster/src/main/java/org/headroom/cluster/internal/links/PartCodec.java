@@ -10,6 +10,7 @@ import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.ClusterPeers.Border;
+import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.RecordCodec;
 import org.headroom.controller.ValueCodec;
 
@@ -53,6 +54,10 @@ final class PartCodec {
         .reading(Network.class, codec::readNetwork)
         .reading(Observation.class, in -> ValueCodec.readObservation(in, codec.readNetwork(in)))
         .decode(message, type);
+  }
+
+  static ControllerSnapshot decodeState(byte[] state, CollectiveExchange exchange) {
+    return decode(state, ControllerSnapshot.class, List.of(), exchange);
   }
 
   private void writeNetwork(DataOutput out, Network network) throws IOException {

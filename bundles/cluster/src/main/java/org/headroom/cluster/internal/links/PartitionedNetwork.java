@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.headroom.api.Network;
@@ -70,14 +69,7 @@ final class PartitionedNetwork implements AutoCloseable {
     if (!hasSaved) {
       List<Map<ServiceKind, SavedServiceState>> saved =
           states().stream()
-              .map(
-                  state ->
-                      PartCodec.decode(
-                              state,
-                              ControllerSnapshot.class,
-                              List.of(),
-                              CollectiveExchange.closed())
-                          .saved())
+              .map(state -> PartCodec.decodeState(state, CollectiveExchange.closed()).saved())
               .toList();
       if (!saved.isEmpty()) {
         whole = whole.withSaved(PartitionedServiceState.pack(splitter.assignment, saved));
@@ -93,11 +85,9 @@ final class PartitionedNetwork implements AutoCloseable {
     if (addresses.isEmpty()) {
       return "no member yet";
     }
-    return count() == 1
-        ? addresses.get(0)
-        : IntStream.range(0, count())
-            .mapToObj(part -> splitter.assignment.links(part).length + " on " + addresses.get(part))
-            .collect(Collectors.joining(", "));
+    IntFunction<String> share =
+        i -> splitter.assignment.links(i).length + " on " + addresses.get(i);
+    return count() == 1 ? addresses.get(0) : String.join(", ", eachPart(share));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.headroom.cluster.internal.plugins;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,12 +52,12 @@ public final class ClientServices {
 
   /** What the members must have, with the jars of these bundles. */
   public RequiredServices required(Collection<String> enclosed) {
-    Map<String, byte[]> jars =
-        bundles.entrySet().stream()
-            .filter(bundle -> enclosed.contains(bundle.getKey()))
-            .collect(
-                Collectors.toMap(
-                    Map.Entry::getKey, bundle -> BundleContent.pack(bundle.getValue())));
+    Map<String, byte[]> jars = new HashMap<>();
+    for (String name : enclosed) {
+      if (bundles.containsKey(name)) {
+        jars.put(name, BundleContent.pack(bundles.get(name)));
+      }
+    }
     return new RequiredServices(digests, services, jars);
   }
 
