@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.DataInput;
 import java.io.DataInputStream;
-import java.io.DataOutput;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -83,7 +81,7 @@ class ControllerSnapshotTest {
         snapshot,
         ValueCodec::writeNetwork,
         ValueCodec::writeObservation,
-        ControllerSnapshotTest::writeInPlace);
+        SnapshotFormatTest::writeInPlace);
     return bytes.toByteArray();
   }
 
@@ -92,15 +90,6 @@ class ControllerSnapshotTest {
         new DataInputStream(new ByteArrayInputStream(bytes)),
         in -> ValueCodec.readNetwork(in).build(),
         in -> ValueCodec.readObservation(in, FakeCatalog.NETWORK),
-        ControllerSnapshotTest::readInPlace);
-  }
-
-  private static <T> void writeInPlace(DataOutput out, T value, ValueCodec.Writer<T> writer)
-      throws IOException {
-    writer.write(out, value);
-  }
-
-  private static <T> T readInPlace(DataInput in, ValueCodec.Reader<T> reader) throws IOException {
-    return reader.read(in);
+        SnapshotFormatTest::readInPlace);
   }
 }
