@@ -21,6 +21,15 @@ import org.jspecify.annotations.Nullable;
 final class DecisionStage {
   private static final double ROOM_ABOVE_MINIMUM = 1 + 1e-6;
 
+  /**
+   * A link that never congests is probed higher in every round. Its target stops here, well below
+   * the largest rate that a flow may report, 1e30.
+   */
+  private static final double HIGHEST_TARGET = 1e24;
+
+  /** In a unit so small that a prior comes near that, the target stops at this multiple of it. */
+  private static final double HIGHEST_OVER_PRIOR = 1e6;
+
   private final ServiceSupervisor supervisor;
   private final ServiceSlot<Policy> policy;
   private final ServiceSlot<Consensus> consensus;
@@ -145,6 +154,11 @@ final class DecisionStage {
       }
       if (targets[link] == 0) {
         targets[link] = knowledge.beliefs().get(link).mean();
+      }
+      if (targets[link] > HIGHEST_TARGET) {
+        double prior = knowledge.priors().get(link).mean();
+        targets[link] =
+            Math.min(targets[link], Math.max(HIGHEST_TARGET, HIGHEST_OVER_PRIOR * prior));
       }
     }
     return new Plan.Capacities(Values.of(targets));

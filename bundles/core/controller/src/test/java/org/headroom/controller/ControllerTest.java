@@ -25,6 +25,8 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ControllerTest {
   private final FakeCatalog catalog = new FakeCatalog();
@@ -40,6 +42,23 @@ class ControllerTest {
     round();
     expectRates(25);
     assertThat(controller.round()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 1e24", "1e100, 1e106"})
+  void aRateThatDoublesInEveryRoundStopsAtACeiling(double prior, double ceiling) {
+    Policy doubling =
+        now -> now.aim(link -> Math.max(prior, 2 * now.allocation().loads().get(link)));
+    catalog.put(ServiceKind.POLICY, "greedy", (Policy.Factory) context -> doubling);
+    Estimate estimate = new Estimate(prior, prior / 10);
+    controller =
+        Controller.start(
+            ServiceSupervisor.strict(catalog),
+            controller.setup().with(FakeCatalog.NETWORK, List.of(estimate, estimate)));
+    for (int round = 0; round < 300; round++) {
+      round();
+    }
+    assertThat(controller.allocation().rates().get(0) / ceiling).isBetween(0.999, 1.001);
   }
 
   @Test
