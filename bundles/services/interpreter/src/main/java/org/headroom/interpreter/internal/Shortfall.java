@@ -13,8 +13,8 @@ import java.util.function.IntToDoubleFunction;
  *   <li>A fair queue cuts its largest flows to the same rate.
  *   <li>If only its largest flow is cut, it is offered more than it once carried and carries the
  *       same again.
- *   <li>Senders may share it unevenly. Then most signal and say that they had more to send, and it
- *       carries what it did before.
+ *   <li>Senders may share it unevenly. Then those that lose signal and say that they had more to
+ *       send, and it carries what it did before.
  * </ul>
  *
  * @param passed the share of each flow that it let through; 1 unless it cut them all alike
@@ -29,8 +29,8 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   /** More than any count of flows. */
   private static final double AS_BEFORE = 1e9;
 
-  /** Less than any other case, since an uneven queue would explain anything. */
-  private static final double LAST_RESORT = 0.25;
+  /** An uneven queue would explain anything, so it outranks only the case of one flow. */
+  private static final double UNEVEN = 1.5;
 
   static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
 
@@ -54,8 +54,8 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     if (alike.isFull() || cut.length == 0) {
       return alike;
     }
-    Shortfall uneven = sharedUnevenly(reports, flows, telling, carried);
-    if (uneven.isFull() && Math.abs(carried / levels[0] - 1) < Tuning.SLACK) {
+    Shortfall uneven = sharedUnevenly(reports, flows, telling, carried, levels[0]);
+    if (uneven.isFull()) {
       return uneven;
     }
     double largest =
@@ -92,11 +92,16 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   }
 
   private static Shortfall sharedUnevenly(
-      FlowReports reports, int[] flows, int[] telling, double carried) {
+      FlowReports reports, int[] flows, int[] telling, double carried, double level) {
+
     int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
     double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
-    return 2 * blaming.length > flows.length && blaming.length > 1 && missing > 0
-        ? new Shortfall(1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, LAST_RESORT)
+    // One flow's own limit must not lower the level, round after round.
+    boolean most = 2 * blaming.length > flows.length && blaming.length > 1;
+    double least = most ? -Tuning.SLACK : -Tuning.STREAK * Tuning.PRECISION;
+    double change = carried / level - 1;
+    return flows.length > 1 && change > least && change < Tuning.SLACK && missing > 0
+        ? new Shortfall(1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, UNEVEN)
         : NONE;
   }
 
