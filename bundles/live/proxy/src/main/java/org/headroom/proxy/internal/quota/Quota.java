@@ -25,9 +25,6 @@ final class Quota {
 
   private static final int CREDIT_REQUESTS = 1000;
 
-  /** From this share of its measured rate on, it may be the measurement that was too high. */
-  private static final double NEARLY_FULL = 0.9;
-
   final String name;
   final String target;
   final Set<String> links;
@@ -224,9 +221,7 @@ final class Quota {
       // A pace above the measured one is a probe, which is meant to be refused in the end.
       provedFull();
     }
-    return (!(load <= innerLoad) || (!brake.hasRisen() && load >= NEARLY_FULL))
-        && request.before() < creditUntil
-        && credit-- > 0;
+    return !(load <= innerLoad) && request.before() < creditUntil && credit-- > 0;
   }
 
   /** A refusal was surely its own, so it is known to be full. */
