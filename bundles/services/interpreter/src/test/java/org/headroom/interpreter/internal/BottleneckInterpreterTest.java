@@ -65,6 +65,18 @@ class BottleneckInterpreterTest {
   }
 
   @Test
+  void aLinkThatCarriesWhatItDidBeforeIsFullThoughOneFlowAloneLoses() {
+    uplink.facts = flow -> Facts.NONE.withBacklogged(true);
+    uplink.play(FULL);
+    Shortfalls round = uplink.interpreter.shortfalls(uplink.round("50/50 35/35 5!/17"));
+    assertThat(round.passed().get(0)).isLessThan(1);
+    assertThat(round.unexplained().toArray()).containsOnly(0);
+
+    round = uplink.interpreter.shortfalls(uplink.round("48/48 35/35 5!/17"));
+    assertThat(round.unexplained().get(2)).as("with room to spare").isGreaterThan(0.5);
+  }
+
+  @Test
   void aSmallSilentShortfallCountsOnlyIfItRecursAtTheSameLoad() {
     lone.facts = flow -> Facts.NONE.withBacklogged(true);
     assertThat(lone.play("20/20; 19.4/20").links().get(0).offered()).isEqualTo(19.4);
