@@ -275,6 +275,10 @@ final class Brake {
         refusalsInARow == 1
             && passed.time() - refused.time() < 2 * refusalLatency + 2 * refused.gap();
     double least = refused.pace() * (lone ? 1 - cut : certain ? 0 : DOUBTFUL_CUT);
+    if (hasMeasured() && passed.time() - refused.time() < LEAST_SPAN_SECONDS) {
+      // A brief stop wastes turns, and may be another quota's doing, so it undoes little.
+      least = Math.max(least, Math.min(refused.pace(), measuredRate) * (1 - cut));
+    }
     cut = Math.min(1.5 * cut, 1 - DOUBTFUL_CUT);
     double sliding = window.reopened(refusedAt - refusalLatency, passed) / (1 + FIRST_STEP);
     double seen = Math.max(least, Math.min(rate, refused.pace() / (1 + FIRST_STEP)));

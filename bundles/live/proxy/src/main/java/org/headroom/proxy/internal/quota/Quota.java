@@ -25,6 +25,14 @@ final class Quota {
 
   private static final int CREDIT_REQUESTS = 1000;
 
+  /**
+   * Shares of a measured rate: below the first a quota refuses nothing, and above the second it
+   * must.
+   */
+  private static final double NEARLY_FULL = 0.9;
+
+  private static final double OVERFULL = 1.03;
+
   final String name;
   final String target;
   final Set<String> links;
@@ -217,11 +225,14 @@ final class Quota {
       return true;
     }
     double load = brake.load(request);
-    if (brake.hasRisen() && load > Math.max(1, innerLoad)) {
+    if (innerLoad >= OVERFULL || load < NEARLY_FULL || load <= innerLoad) {
+      return false;
+    }
+    if (brake.hasRisen() && load > 1) {
       // A pace above the measured one is a probe, which is meant to be refused in the end.
       provedFull();
     }
-    return !(load <= innerLoad) && request.before() < creditUntil && credit-- > 0;
+    return request.before() < creditUntil && credit-- > 0;
   }
 
   /** A refusal was surely its own, so it is known to be full. */
