@@ -29,6 +29,7 @@ final class FlowReports {
   final double noise;
   final double tolerance;
   private final BitSet measured = new BitSet();
+  private final BitSet stated = new BitSet();
 
   FlowReports(Observation round, ReportAccuracy accuracy, FlowMemory memory) {
     network = round.network();
@@ -46,6 +47,7 @@ final class FlowReports {
       if (signals[flow] != Signal.UNKNOWN && !incredible.get(flow)) {
         measured.set(flow);
         got[flow] /= accuracy.efficiency();
+        stated.set(flow, isWantStated(flow));
         wanted[flow] = wanted(flow, memory);
       } else if (signals[flow] != Signal.UNKNOWN || got[flow] == granted[flow]) {
         got[flow] =
@@ -85,13 +87,14 @@ final class FlowReports {
 
   /** Whether the flow has said how much it wanted, so that nothing is guessed. */
   boolean statesWant(int flow) {
-    Facts said = facts[flow];
-    return said.backlogged().orElse(false)
-        || (said.sent().isPresent() && (said.backlogged().isPresent() || lostSome(flow)));
+    return stated.get(flow);
   }
 
-  private boolean lostSome(int flow) {
-    return got[flow] < (1 - tolerance) * facts[flow].sent().orElse(0);
+  private boolean isWantStated(int flow) {
+    Facts said = facts[flow];
+    boolean lostSome = got[flow] < (1 - tolerance) * said.sent().orElse(0);
+    return said.backlogged().orElse(false)
+        || (said.sent().isPresent() && (said.backlogged().isPresent() || lostSome));
   }
 
   private double wanted(int flow, FlowMemory memory) {

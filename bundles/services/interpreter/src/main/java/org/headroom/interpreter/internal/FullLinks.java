@@ -1,6 +1,7 @@
 package org.headroom.interpreter.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Values;
@@ -12,6 +13,9 @@ import org.headroom.api.service.Shortfalls;
  * behind another link is not taken for full.
  */
 final class FullLinks {
+  /** Below this, handing work to other cores costs more than it saves. */
+  private static final int MANY_LINKS = 256;
+
   private final Shortfall[] shortfalls;
   private final boolean[] ambiguous;
 
@@ -28,14 +32,16 @@ final class FullLinks {
   FullLinks(FlowReports reports, LinkMemory links) {
     Network network = reports.network;
     shortfalls = new Shortfall[network.linkCount()];
-    Arrays.setAll(
-        shortfalls,
-        link ->
-            Shortfall.of(
-                reports,
-                AlongRoutes.flowsOf(network, link),
-                links.measured[link],
-                links.suspected[link]));
+    IntStream all = IntStream.range(0, shortfalls.length);
+    (shortfalls.length < MANY_LINKS ? all : all.parallel())
+        .forEach(
+            link ->
+                shortfalls[link] =
+                    Shortfall.of(
+                        reports,
+                        AlongRoutes.flowsOf(network, link),
+                        links.measured[link],
+                        links.suspected[link]));
     ambiguous = new boolean[shortfalls.length];
     this.reports = reports;
     winners = new double[network.flowCount()];
@@ -88,7 +94,9 @@ final class FullLinks {
     return new Shortfalls(
         Observation.of(reports.network, Values.of(reports.got), flow -> reports.signals[flow]),
         Values.tabulate(flows, flow -> reports.wanted[flow] > 0 ? reports.share(flow) : Double.NaN),
-        Values.tabulate(flows, this::unexplained),
+        // Less would not have shown a given link to be full either.
+        Values.tabulate(
+            flows, flow -> unexplained(flow) > 2 * Tuning.PRECISION ? unexplained(flow) : 0),
         Values.tabulate(shortfalls.length, this::share),
         reports.noise + Tuning.PRECISION / Tuning.AGREES);
   }

@@ -41,7 +41,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
    */
   static Shortfall of(FlowReports reports, int[] flows, double... levels) {
     int[] telling = select(flows, flow -> reports.wanted[flow] > 0);
-    if (telling.length == 0) {
+    if (Arrays.stream(telling).allMatch(flow -> reports.share(flow) >= 1)) {
       return NONE;
     }
     double carried = sum(flows, flow -> reports.got[flow]);
@@ -141,7 +141,20 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
   }
 
   private static int[] select(int[] flows, IntPredicate wanted) {
-    return Arrays.stream(flows).filter(wanted).toArray();
+    // Most selections keep all, and need no copy.
+    int count = 0;
+    while (count < flows.length && wanted.test(flows[count])) {
+      count++;
+    }
+    if (count == flows.length) {
+      return flows;
+    }
+    int[] chosen = flows.clone();
+    for (int i = count + 1; i < flows.length; i++) {
+      chosen[count] = flows[i];
+      count += wanted.test(flows[i]) ? 1 : 0;
+    }
+    return Arrays.copyOf(chosen, count);
   }
 
   private static double sum(int[] flows, IntToDoubleFunction value) {

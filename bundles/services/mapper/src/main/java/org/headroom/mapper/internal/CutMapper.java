@@ -35,6 +35,9 @@ final class CutMapper implements Mapper {
   /** Pairs to test for each flow. With more, too much was hit to tell who goes with what. */
   private static final long PAIRS = 8;
 
+  /** In a large network many links are hit in every round, and chance would match some pairs. */
+  private static final long MOST_PAIRS = 8192;
+
   private final MapperMemory memory;
   private final Membership membership;
 
@@ -58,13 +61,17 @@ final class CutMapper implements Mapper {
     int[] outsiders = outsiders(round, hits);
     // Signals coincide by chance, and the more so, the more pairs there are to test.
     double pairs = hits.links.cardinality() * (double) outsiders.length;
-    double chance = round.noise() > MapTuning.HIDING_NOISE ? Math.log(Math.max(1, pairs)) : 0;
+    boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
+    double chance = noisy ? Math.log(Math.max(1, pairs)) : 0;
     List<BitSet> proposed = new ArrayList<>();
     BitSet outgrown = new BitSet();
     for (int link : hits.links.stream().toArray()) {
       double sure = link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND + chance;
+      // A link that every flow crosses says nothing of their routes.
+      boolean trusted =
+          link < given && !noisy && network.crossings().size(link) < network.flowCount();
       membership
-          .test(round, hits, link, outsiders, sure)
+          .test(round, hits, link, outsiders, sure, trusted)
           .ifPresent(
               flows -> {
                 proposed.add(flows);
@@ -107,7 +114,9 @@ final class CutMapper implements Mapper {
                         || round.shares().get(flow)
                             < Math.min(1, hits.excuse[flow]) - MapTuning.AGREES * round.noise())
             .toArray();
-    boolean few = (long) flows.length * hits.links.cardinality() <= PAIRS * hits.excuse.length;
+    boolean few =
+        (long) flows.length * hits.links.cardinality()
+            <= Math.min(MOST_PAIRS, PAIRS * hits.excuse.length);
     return few ? flows : new int[0];
   }
 

@@ -26,9 +26,12 @@ final class Membership {
    * Weighs one hit of a link.
    *
    * @param outsiders the flows that were held back with no excuse
+   * @param trusted whether its own flows go untested. With exact reports, those of a given link
+   *     that are cut alike show as a new link anyway
    * @return the flows that its hits are about, once it is sure that they are not the link's
    */
-  Optional<BitSet> test(Shortfalls round, Hits hits, int link, int[] outsiders, double sure) {
+  Optional<BitSet> test(
+      Shortfalls round, Hits hits, int link, int[] outsiders, double sure, boolean trusted) {
     Network network = round.reports().network();
     Map<String, Double> before = doubts.getOrDefault(network.linkIds().get(link), Map.of());
     BitSet members = new BitSet();
@@ -36,6 +39,9 @@ final class Membership {
     BitSet tested = (BitSet) members.clone();
     Arrays.stream(outsiders).forEach(tested::set);
     before.keySet().stream().mapToInt(network::flow).filter(flow -> flow >= 0).forEach(tested::set);
+    if (trusted) {
+      tested.andNot(members);
+    }
     Map<String, Double> after = new TreeMap<>();
     BitSet wrong = new BitSet();
     for (int flow : tested.stream().toArray()) {
