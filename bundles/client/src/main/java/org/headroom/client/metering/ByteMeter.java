@@ -77,8 +77,9 @@ public final class ByteMeter {
     double in = sent * rateOfAByte;
     double out = delivered * rateOfAByte;
     if (!congested && blockedNanos == 0 && Math.abs(sent - delivered) <= sent / 2) {
-      // Nothing holds the flow up, so the rates differ only by where the round cuts its writes.
-      in = Math.abs(in - grant) <= largestWrite * rateOfAByte ? grant : in;
+      // Nothing holds the flow up, so only timers and the round's edges make the rates differ.
+      double off = Math.max(largestWrite * rateOfAByte, lossy ? 0 : (1 - WHOLE_GRANT) * grant);
+      in = Math.abs(in - grant) <= off ? grant : in;
       out = in;
     }
     boolean backlogged =

@@ -40,7 +40,13 @@ final class DemandTracker {
               Math.sqrt(1 - gain) * memory.demandSpread[flow],
               Math.sqrt(gain) * (used - memory.demand[flow]));
     }
-    if (unused
+    if (facts.sent().orElse(1) == 0 && !facts.backlogged().orElse(true)) {
+      // An idle flow needs no room kept for it, whatever it used before.
+      memory.demand[flow] = 0;
+      memory.demandRounds[flow] = 1;
+      memory.demandSpread[flow] = 0;
+      memory.spreadRounds[flow] = 0;
+    } else if (unused
         && (full.isHeldElsewhere(flow) || facts.backlogged().map(more -> !more).orElse(guess))) {
       memory.demand[flow] +=
           (used - memory.demand[flow]) / Math.min(rounds + 1, 1 / (1 - Tuning.MEMORY));

@@ -149,6 +149,14 @@ class BottleneckInterpreterTest {
   }
 
   @Test
+  void keepsNoRoomForAFlowThatSaysItIsIdle() {
+    uplink.play("10/40 30/30 30/30; 20/40 30/30 30/30");
+    uplink.facts = flow -> flow == 0 ? Facts.NONE.withSent(0).withBacklogged(false) : Facts.NONE;
+    uplink.play("0/30 30/30 30/30");
+    assertThat(uplink.grants(90)).containsExactly(new double[] {9, 45, 45}, within(1e-3));
+  }
+
+  @Test
   void keepsRoomForADemandThatVaries() {
     IntStream.range(0, 20).forEach(i -> uplink.play("10/40 30/30 30/30; 20/40 30/30 30/30"));
     double[] grants = uplink.grants(90);
