@@ -58,10 +58,11 @@ class NetnsIT {
 
   @Test
   void theProxySteersUploadsDownloadsAndRequests() {
-    // They mostly wait, so they run side by side.
-    List<CompletableFuture<JsonNode>> proofs =
-        Stream.of("uploads", "downloads", "requests").map(name -> proof(name, "--short")).toList();
-    assertThat(proofs.stream().map(CompletableFuture::join).flatMap(JsonNode::valueStream))
+    // A delayed line takes most of a core, so the two take turns. The requests mostly wait.
+    CompletableFuture<JsonNode> requests = proof("requests", "--short");
+    JsonNode uploads = proof("uploads", "--short").join();
+    JsonNode downloads = proof("downloads", "--short").join();
+    assertThat(Stream.of(uploads, downloads, requests.join()).flatMap(JsonNode::valueStream))
         .hasSize(7)
         .allSatisfy(NetnsIT::isMet);
   }

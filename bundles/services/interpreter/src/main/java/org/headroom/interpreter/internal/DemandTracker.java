@@ -39,6 +39,9 @@ final class DemandTracker {
           Math.hypot(
               Math.sqrt(1 - gain) * memory.demandSpread[flow],
               Math.sqrt(gain) * (used - memory.demand[flow]));
+    } else if (facts.backlogged().orElse(false)) {
+      // The longer it wants all it gets, the less its old demands say of the next.
+      memory.demandSpread[flow] *= Tuning.MEMORY * Tuning.MEMORY;
     }
     if (facts.sent().orElse(1) == 0 && !facts.backlogged().orElse(true)) {
       // An idle flow needs no room kept for it, whatever it used before.
