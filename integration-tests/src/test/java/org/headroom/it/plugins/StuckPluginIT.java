@@ -25,8 +25,8 @@ public class StuckPluginIT {
       hangAndRecover(server, temp, "problem: the thread headroom-policy-probe-");
 
       assertThat(server.log())
-          .startsWith("loaded probe.jar (probe 1.0.0): policy/probe\n")
-          .containsOnlyOnce("\nwarning: the thread headroom-policy-probe-");
+          .containsPattern("\\A[\\d :-]+ loaded probe.jar \\(probe 1.0.0\\): policy/probe\n")
+          .containsOnlyOnce(" warning: the thread headroom-policy-probe-");
     }
   }
 
