@@ -51,10 +51,10 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     IntPredicate blames = flow -> reports.blamesPath(flow) || (recurs && reports.statesWant(flow));
     Shortfall alike = cutAlike(reports, flows, telling, fit, blames);
     int[] cut = select(telling, reports::isShort);
-    Shortfall uneven = sharedUnevenly(reports, flows, telling, carried, levels[0]);
     if (alike.isFull() || cut.length == 0) {
-      return alike.orUnevenly(uneven, reports);
+      return alike;
     }
+    Shortfall uneven = sharedUnevenly(reports, flows, telling, carried, levels[0]);
     if (uneven.isFull()) {
       return uneven;
     }
@@ -85,17 +85,6 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
             levelled,
             fit + levelled.length - Math.min(1, misfit) / 2)
         : NONE;
-  }
-
-  /**
-   * A queue that cut all its flows also accounts for those that it cut most; a limiter is exact.
-   */
-  private Shortfall orUnevenly(Shortfall uneven, FlowReports reports) {
-    boolean wider =
-        isFull()
-            && uneven.witnesses.length > witnesses.length
-            && !reports.facts[uneven.witnesses[0]].certain();
-    return wider ? new Shortfall(passed, largest, offered, uneven.witnesses, strength) : this;
   }
 
   boolean isFull() {

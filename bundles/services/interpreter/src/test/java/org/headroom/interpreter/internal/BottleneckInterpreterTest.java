@@ -77,14 +77,6 @@ class BottleneckInterpreterTest {
   }
 
   @Test
-  void aQueueThatCutsAllItsFlowsAccountsForTheOneThatItCutsMost() {
-    uplink.facts = flow -> Facts.NONE.withBacklogged(true);
-    uplink.play(FULL);
-    Shortfalls round = uplink.interpreter.shortfalls(uplink.round("48!/49 32!/33 10!/16"));
-    assertThat(round.unexplained().toArray()).containsOnly(0);
-  }
-
-  @Test
   void aSmallSilentShortfallCountsOnlyIfItRecursAtTheSameLoad() {
     lone.facts = flow -> Facts.NONE.withBacklogged(true);
     assertThat(lone.play("20/20; 19.4/20").links().get(0).offered()).isEqualTo(19.4);
