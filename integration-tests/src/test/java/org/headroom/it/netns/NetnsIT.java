@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -24,22 +23,10 @@ class NetnsIT {
   }
 
   @Tag("long")
-  @Test
-  void transfersOverThreeLinksLoseLittleBeforeAndAfterACut() throws IOException {
-    Headroom.Result run = Headroom.finish(command("transfers", "--json", "--short"));
-    JsonNode phases = Headroom.JSON.readTree(run.out());
-    assertThat(phases.findValues("lostPercent"))
-        .as(run.err())
-        .hasSize(2)
-        .allMatch(lost -> lost.asDouble() <= 12);
-    assertThat(phases.requiredAt("/1/lowestUsePercent").asDouble()).isGreaterThanOrEqualTo(70);
-  }
-
-  /** This includes the error of the capacities, which many runs miss: see docs/real-traffic.md. */
-  @Tag("speed")
-  @Test
-  void transfersMeetAllTargetsOfTheShortForm() {
-    assertThat(proof("transfers", "--short").join()).isNotEmpty().allSatisfy(NetnsIT::isMet);
+  @ParameterizedTest
+  @ValueSource(strings = {"transfers"})
+  void meetsItsTargets(String name) {
+    assertThat(proof(name, "--short").join()).isNotEmpty().allSatisfy(NetnsIT::isMet);
   }
 
   /** A delayed line of 40 Mbit/s takes most of a core, so only the full run has it. */
