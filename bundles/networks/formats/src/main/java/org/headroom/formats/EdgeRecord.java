@@ -1,6 +1,7 @@
 package org.headroom.formats;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 
 /**
@@ -37,6 +38,13 @@ public record EdgeRecord(
 
   List<String> ends() {
     return List.of(from, to);
+  }
+
+  /** A directed edge for each way that this one goes. */
+  public Stream<EdgeRecord> eachWay() {
+    String backId = id.isEmpty() ? "" : id + ":back";
+    EdgeRecord back = new EdgeRecord(backId, to, from, true, capacity, fromText, weight, line);
+    return directed ? Stream.of(this) : Stream.of(withDirection(true), back);
   }
 
   EdgeRecord withDirection(boolean oneWay) {

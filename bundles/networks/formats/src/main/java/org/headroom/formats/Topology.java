@@ -1,6 +1,7 @@
 package org.headroom.formats;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * A topology as its file has it.
@@ -22,5 +23,9 @@ public record Topology(
   /** The position of an edge's end. */
   public int node(String id) {
     return lookup.withId(id);
+  }
+
+  public long count(Predicate<EdgeRecord> test) {
+    return edges.stream().filter(test).count();
   }
 }

@@ -83,21 +83,17 @@ final class FileImport {
       demands = graph.demands().size();
       List<String> applied =
           runs ? source().notes() : List.of("no edge joins two nodes, so there is nothing to run");
-      return new InventoryCounter(format, demands, applied).of(graph);
+      return new FileInventory(format.title(), FileInventory.count(graph, demands), applied);
     }
     NetworkFile file = (NetworkFile) content;
     demands = file.network().flowCount();
     List<String> applied = source().notes();
-    return new InventoryCounter(format, demands, applied).of(file);
+    return new FileInventory(format.title(), FileInventory.count(file, demands), applied);
   }
 
   NetworkSource source() {
     if (content instanceof Topology graph) {
-      FlowRules links = at(name, () -> LinkRules.apply(graph, rules, notes::add));
-      int parts = InventoryCounter.components(graph);
-      if (parts > 1) {
-        notes.add(parts + " disconnected parts: all are kept, and each flow stays within one");
-      }
+      FlowRules links = at(name, new LinkRules(graph, rules, notes::add)::apply);
       return opened(flows(links, graph.demands(), graph.bits()), links.file());
     }
     NetworkFile file = (NetworkFile) content;

@@ -24,9 +24,8 @@ class FileImportTest {
   void twoGmlEdgesWithoutAMultigraphFlagAreTwoEdges(@TempDir Path folder) throws IOException {
     String gml =
         "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 LinkSpeedRaw 1e9 ] edge [ source 0 target 1 LinkSpeedRaw 1e10 ] ]";
-    assertThat(inspect(folder, gml))
-        .extracting(
-            FileInventory::edges, FileInventory::edgesWithCapacity, FileInventory::parallelEdges)
+    FileInventory held = inspect(folder, gml);
+    assertThat(SampleTopologies.counts(held, "edges", "edgesWithCapacity", "parallelEdges"))
         .containsExactly(2, 2, 1);
     assertThat(SampleTopologies.open(gml).file(0).capacities()).isEqualTo(Values.of(11e9));
   }

@@ -20,8 +20,8 @@ class PublicTopologiesTest {
 
   private static List<Integer> counts(Path file) throws IOException {
     FileInventory held = FileInventory.of(file, ImportRules.DEFAULTS);
-    return List.of(
-        held.nodes(), held.edges(), held.edgesWithCapacity(), held.components(), held.demands());
+    return SampleTopologies.counts(
+        held, "nodes", "edges", "edgesWithCapacity", "components", "demands");
   }
 
   @Test

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** One small network in every format, and short ways to read text. */
 final class SampleTopologies {
@@ -86,6 +89,12 @@ final class SampleTopologies {
     StringWriter out = new StringWriter();
     file.writeJson(out);
     return out.toString();
+  }
+
+  static List<Integer> counts(FileInventory held, String... keys) {
+    Map<String, Integer> byKey = new HashMap<>();
+    held.counts().forEach(count -> byKey.put(count.key(), (int) count.value()));
+    return Stream.of(keys).map(byKey::get).toList();
   }
 
   static List<String> route(NetworkFile file, String flow) {

@@ -2,7 +2,6 @@ package org.headroom.cli.files.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
 import org.headroom.cli.JsonFields;
@@ -27,33 +26,18 @@ public final class InspectCommand implements Command {
 
   @Mixin ImportOptions options;
 
-  private record Count(String key, String label, int value) {}
-
   @Override
   public int run(Console console) throws IOException {
     FileInventory held = FileInventory.of(file, options.rules());
-    List<Count> counts =
-        List.of(
-            new Count("nodes", "nodes", held.nodes()),
-            new Count("edges", "edges", held.edges()),
-            new Count("edgesWithCapacity", "  with a capacity", held.edgesWithCapacity()),
-            new Count(
-                "edgesWithSpeedInText",
-                "  with a speed only in a label",
-                held.edgesWithSpeedInText()),
-            new Count("directedEdges", "  directed", held.directedEdges()),
-            new Count("parallelEdges", "  parallel to another", held.parallelEdges()),
-            new Count("selfLoops", "  self-loops", held.selfLoops()),
-            new Count("components", "components", held.components()),
-            new Count("demands", "demands", held.demands()));
+
     if (console.json()) {
       JsonFields json = new JsonFields().put("format", held.format());
-      counts.forEach(count -> json.put(count.key(), count.value()));
+      held.counts().forEach(count -> json.put(count.key(), count.value()));
       console.printJson(json.put("notes", held.notes()));
       return 0;
     }
     TextTable table = new TextTable(1, "format", held.format());
-    counts.forEach(count -> table.row(count.label(), String.valueOf(count.value())));
+    held.counts().forEach(count -> table.row(count.label(), String.valueOf(count.value())));
     table.print(console.out());
     if (!held.notes().isEmpty()) {
       console.out().println();
