@@ -102,7 +102,8 @@ public record NetworkFile(
 
   /** This file with its expected capacity for each link that has none. */
   public NetworkFile withExpectedCapacities() {
-    return CapacityDefaults.filled(this);
+    double[] expected = CapacityDefaults.expected(this);
+    return withEachLink((link, i) -> new LinkSpec(expected[i], link.prior(), link.curve()));
   }
 
   /** The true capacities; it is bad input if a link has none. */

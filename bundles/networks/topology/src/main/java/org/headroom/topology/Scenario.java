@@ -1,12 +1,17 @@
 package org.headroom.topology;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
+import org.headroom.api.LogNormal;
 import org.headroom.api.Network;
+import org.headroom.api.Values;
 import org.headroom.api.simulation.World;
+import org.headroom.graph.SeededStreams;
 
 /**
  * One draw to simulate.
@@ -32,17 +37,34 @@ public record Scenario(Network network, List<Estimate> priors, World world, MapL
   public static Scenario draw(NetworkFile file, long seed, double spread, double priorBias) {
     BadInputException.requireBetween("the spread", spread, 1e-9, 1e3);
     BadInputException.requireBetween("the prior's bias", priorBias, 1e-9, 1e9);
-    NetworkFile drawn = CapacityDefaults.drawn(file, seed, spread);
-    List<Estimate> priors =
-        drawn.priors().stream()
-            .map(prior -> new Estimate(priorBias * prior.mean(), priorBias * prior.sd()))
-            .toList();
+    SplittableRandom random = SeededStreams.CAPACITIES.from(seed);
+    double[] capacities = CapacityDefaults.expected(file);
+    List<Estimate> priors = new ArrayList<>();
     Map<String, String> curves = new HashMap<>();
-    for (int link = 0; link < priors.size(); link++) {
-      curves.put(file.network().linkIds().get(link), file.links().get(link).curve());
+    for (int number = 0; number < capacities.length; number++) {
+      LinkSpec link = file.links().get(number);
+      double noise = random.nextGaussian();
+      Estimate prior = link.prior();
+      if (prior == null) {
+        double mean = capacities[number] * (link.capacity() == null ? 1 : offset(spread, noise));
+        prior = new Estimate(mean, spread * mean);
+      }
+      if (link.capacity() == null) {
+        LogNormal belief = LogNormal.of(prior);
+        double drawn = Math.exp(belief.mu() + belief.sigma() * noise);
+        capacities[number] = BadInputException.requirePositive("the capacity", drawn);
+      }
+      priors.add(new Estimate(priorBias * prior.mean(), priorBias * prior.sd()));
+      curves.put(file.network().linkIds().get(number), link.curve());
     }
     curves.values().removeIf(String::isEmpty);
-    World world = new World(file.network(), drawn.capacities(), curves);
+    World world = new World(file.network(), Values.of(capacities), curves);
     return new Scenario(file.network(), priors, world, file.layout());
+  }
+
+  /** A prior's mean over a capacity that lies {@code noise} deviations from its centre. */
+  private static double offset(double spread, double noise) {
+    double variance = Math.log1p(spread * spread);
+    return Math.exp(variance / 2 - Math.sqrt(variance) * noise);
   }
 }
