@@ -12,17 +12,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Group;
-import org.headroom.api.NetworkBuilder;
 import org.headroom.api.Utility;
 import org.headroom.graph.RandomFlows;
 import org.headroom.graph.ShortestPathTree;
 import org.headroom.text.FileLimits;
 import org.headroom.text.Flags;
-import org.headroom.text.IdIndex;
 import org.headroom.text.Ids;
 import org.headroom.text.JsonCursor;
 import org.headroom.text.RateParser;
@@ -44,11 +41,7 @@ final class FlowReader {
   final Map<String, FlowListener> listeners = new LinkedHashMap<>();
   final Map<String, Map<String, String>> attributes = new HashMap<>();
 
-  private final InputLimits limits;
-  private final RateParser rates;
-  private final IdIndex linkIds;
-  private final NetworkBuilder builder;
-  private final ToIntFunction<String> implicitLink;
+  private final NetworkReader file;
   private final IntArrayList route = new IntArrayList();
   private final Map<Integer, List<String>> flowsOnPort = new HashMap<>();
 
@@ -90,26 +83,13 @@ final class FlowReader {
     }
   }
 
-  FlowReader(
-      InputLimits limits,
-      RateParser rates,
-      IdIndex linkIds,
-      NetworkBuilder builder,
-      ToIntFunction<String> implicitLink) {
-    this.implicitLink = implicitLink;
-    this.limits = limits;
-    this.rates = rates;
-    this.linkIds = linkIds;
-    this.builder = builder;
+  FlowReader(NetworkReader file) {
+    this.file = file;
   }
 
-  /** Reads the list of flows. The links must be known. */
-  void read(JsonCursor in) {
-    in.forEachItem("'flows'", count -> add(in, count));
-  }
-
-  private void add(JsonCursor in, int count) {
-    FileLimits.requireRoom("flow", count, limits.flows());
+  /** Reads one flow, after so many others. The links must be known. */
+  void read(JsonCursor in, int count) {
+    FileLimits.requireRoom("flow", count, file.limits.flows());
     Flow flow = new Flow();
     Utility utility;
     try {
@@ -118,8 +98,7 @@ final class FlowReader {
       requireEndsOrListener(flow);
       if (flow.route == NO_ROUTE && flow.source == null) {
         FlowListener port = listeners.get(flow.id);
-        flow.route =
-            new int[] {implicitLink.applyAsInt(port == null ? ImplicitLink.ID : port.link())};
+        flow.route = new int[] {file.implicitLink(port == null ? ImplicitLink.ID : port.link())};
       }
     } catch (BadInputException e) {
       throw flow.id.isEmpty() ? e : e.at("flow " + quote(flow.id));
@@ -129,7 +108,7 @@ final class FlowReader {
       attributes.put(flow.id, flow.attributes);
     }
     if (waiting.isEmpty() && flow.source == null && flow.group == null) {
-      builder.flow(flow.id, utility, flow.route);
+      file.builder.flow(flow.id, utility, flow.route);
     } else {
       flow.line = in.line();
       waiting.add(flow);
@@ -150,17 +129,18 @@ final class FlowReader {
             .distinct()
             .count();
     checkInput(
-        searches * graph.parallelLinks().size() <= (long) SEARCH_STEPS_PER_BYTE * limits.bytes(),
+        searches * graph.parallelLinks().size()
+            <= (long) SEARCH_STEPS_PER_BYTE * file.limits.bytes(),
         "flows start from too many nodes to be routed over so many links; give each a 'route'");
-    int[][] routes = new ShortestPathTree(graph.arcs()).routes(ends, limits.hops());
-    RandomFlows.Sink routed = graph.into(builder);
+    int[][] routes = new ShortestPathTree(graph.arcs()).routes(ends, file.limits.hops());
+    RandomFlows.Sink routed = graph.into(file.builder);
     forEachAt(
         waiting,
         Flow::place,
         (flow, number) -> {
           Group group = flow.group == null ? null : GroupReader.require(groups, flow.group);
           if (flow.ends().isEmpty()) {
-            builder.flow(flow.id, flow.utility().withGroup(group), flow.route);
+            file.builder.flow(flow.id, flow.utility().withGroup(group), flow.route);
             return;
           }
           checkInput(
@@ -179,9 +159,9 @@ final class FlowReader {
         case "route" -> flow.route = route(in);
         case "weight" -> flow.weight = in.number("the weight");
         case "alpha" -> flow.alpha = RateParser.alpha(in.text(key));
-        case "min" -> flow.min = in.rate(key, rates);
+        case "min" -> flow.min = in.rate(key, file.rates);
         case "max" ->
-            flow.max = RateParser.isUnbounded(in.text(key)) ? flow.max : in.rate(key, rates);
+            flow.max = RateParser.isUnbounded(in.text(key)) ? flow.max : in.rate(key, file.rates);
         case "group" -> flow.group = in.id("'group'");
         case "attributes" -> flow.attributes = NetworkReader.texts(in, "an attribute");
         case "paused" -> flow.paused = Flags.parse("'paused'", in.text("'paused'"));
@@ -199,7 +179,7 @@ final class FlowReader {
     route.clear();
     String cure = "add the link or correct the route";
     in.forEachItem(
-        "the route", hop -> route.add(linkIds.require(in.id("a link of the route"), cure)));
+        "the route", hop -> route.add(file.linkIds.require(in.id("a link of the route"), cure)));
     return route.toArray();
   }
 

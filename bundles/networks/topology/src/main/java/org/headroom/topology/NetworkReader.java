@@ -33,16 +33,18 @@ final class NetworkReader {
       List.of("id", "capacity", "prior", "max", "from", "to", "curve", "attributes");
   private static final List<String> PRIOR = List.of("mean", "sd");
 
-  private final InputLimits limits;
-  private final RateParser rates = new RateParser(true);
-  private final NetworkBuilder builder = Network.builder();
+  // The reader of the flows shares these.
+  final InputLimits limits;
+  final RateParser rates = new RateParser(true);
+  final NetworkBuilder builder = Network.builder();
+  final IdIndex linkIds = new IdIndex("link");
+
   private final MapLayoutReader layout;
-  private final FlowReader flows;
+  private final FlowReader flows = new FlowReader(this);
   private final GroupReader groups = new GroupReader();
   private final List<LinkSpec> links = new ArrayList<>();
   private final Map<String, Double> maxima = new LinkedHashMap<>();
   private final Map<String, Map<String, String>> attributes = new HashMap<>();
-  private final IdIndex linkIds = new IdIndex("link");
   private Map<String, String> services = Map.of();
   private String description = "";
   private OptionalDouble roundSeconds = OptionalDouble.empty();
@@ -54,7 +56,6 @@ final class NetworkReader {
   private NetworkReader(InputLimits limits) {
     this.limits = limits;
     this.layout = new MapLayoutReader(limits);
-    this.flows = new FlowReader(limits, rates, linkIds, builder, this::implicitLink);
   }
 
   static NetworkFile read(DecodedText text, InputLimits limits) {
@@ -89,7 +90,7 @@ final class NetworkReader {
   }
 
   /** The number of the link for a flow that gives no route. The link is added if it is new. */
-  private int implicitLink(String id) {
+  int implicitLink(String id) {
     ImplicitLink.requireNoMap(layout.hasEnds());
     if (linkIds.find(id) >= 0) {
       return linkIds.find(id);
@@ -123,7 +124,7 @@ final class NetworkReader {
           hasFlows = true;
           flowsComeFirst = links.isEmpty();
           if (!flowsComeFirst) {
-            flows.read(in);
+            in.forEachItem("'flows'", count -> flows.read(in, count));
           }
         }
       }
@@ -133,7 +134,7 @@ final class NetworkReader {
   private void flowsAlone(JsonCursor in) {
     for (String key : in.keys("a network file", FILE)) {
       if (key.equals("flows")) {
-        flows.read(in);
+        in.forEachItem("'flows'", count -> flows.read(in, count));
       }
     }
   }
