@@ -12,13 +12,9 @@ import org.headroom.text.Ids;
 import org.jspecify.annotations.Nullable;
 
 /** Graphviz's DOT language, as Graphviz, NetworkX, igraph and containerlab write it. */
-final class DotReader {
+record DotReader(DotTokenizer in, TopologyBuilder graph, boolean directed) {
   /** A subgraph's nodes are remembered in case an edge follows, but not without bound. */
   private static final int MOST_IN_AN_END = 10_000;
-
-  private final DotTokenizer in;
-  private final TopologyBuilder graph;
-  private boolean directed;
 
   /** The defaults for edges between one pair of braces, and the nodes named there. */
   private record Scope(Attributes edge, Set<String> members, int depth) {
@@ -29,21 +25,16 @@ final class DotReader {
     }
   }
 
-  private DotReader(DotTokenizer in, TopologyBuilder graph) {
-    this.in = in;
-    this.graph = graph;
-  }
-
   static void read(DecodedText text, TopologyBuilder graph) {
     DotTokenizer in = new DotTokenizer(text);
-    in.read(new DotReader(in, graph)::document);
+    in.read(() -> document(in, graph));
   }
 
-  private void document() {
+  private static void document(DotTokenizer in, TopologyBuilder graph) {
     String kind = in.id("'graph'");
     boolean strict = kind.equalsIgnoreCase("strict");
-    directed = (strict ? in.id("'graph'") : kind).equalsIgnoreCase("digraph");
-    block(new Scope(new Attributes(), new LinkedHashSet<>(), 0));
+    boolean directed = (strict ? in.id("'graph'") : kind).equalsIgnoreCase("digraph");
+    new DotReader(in, graph, directed).block(new Scope(new Attributes(), new LinkedHashSet<>(), 0));
     if (strict) {
       graph.mergeRepeats();
     }

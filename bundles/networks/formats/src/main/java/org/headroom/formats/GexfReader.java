@@ -7,25 +7,16 @@ import org.headroom.text.DecodedText;
 import org.headroom.text.XmlCursor;
 
 /** GEXF, which is Gephi's own format. A graph that changes over time is read as all its edges. */
-final class GexfReader {
-  private final XmlCursor in;
-  private final TopologyBuilder graph;
-  private final Declarations ofNodes = new Declarations();
-  private final Declarations ofEdges = new Declarations();
-
+record GexfReader(XmlCursor in, TopologyBuilder graph, Declarations ofNodes, Declarations ofEdges) {
   /** Nodes and edges number their attributes apart. */
-  private static final class Declarations {
+  static final class Declarations {
     final Map<String, String> titles = new HashMap<>();
     final Attributes defaults = new Attributes();
   }
 
-  private GexfReader(XmlCursor in, TopologyBuilder graph) {
-    this.in = in;
-    this.graph = graph;
-  }
-
   static void read(DecodedText text, TopologyBuilder graph) {
-    XmlCursor.read(text, in -> new GexfReader(in, graph).children(""));
+    XmlCursor.read(
+        text, in -> new GexfReader(in, graph, new Declarations(), new Declarations()).children(""));
   }
 
   private void children(String edgeType) {

@@ -32,10 +32,6 @@ final class NodeTable {
     this.notes = notes;
   }
 
-  boolean isEmpty() {
-    return all.isEmpty();
-  }
-
   void add(String id, Attributes attributes) {
     FileLimits.requireRoom("node", all.size(), FileLimits.LINKS);
     ids.add(id);

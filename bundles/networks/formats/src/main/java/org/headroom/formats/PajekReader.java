@@ -19,7 +19,6 @@ final class PajekReader {
 
   private final TopologyBuilder graph;
   private String section = "";
-  private int vertices;
 
   private PajekReader(TopologyBuilder graph) {
     this.graph = graph;
@@ -60,9 +59,9 @@ final class PajekReader {
     }
     if (section.equals("*vertices")) {
       checkInput(
-          vertices == 0 && words.size() > 1 && words.get(1).matches("[0-9]{1,9}"),
+          graph.nodes.all.isEmpty() && words.size() > 1 && words.get(1).matches("[0-9]{1,9}"),
           "the nodes are not counted once; start with one line such as *Vertices 12");
-      vertices = Integer.parseInt(words.get(1));
+      int vertices = Integer.parseInt(words.get(1));
       FileLimits.requireRoom("node", vertices - 1, FileLimits.LINKS);
       IntStream.rangeClosed(1, vertices)
           .forEach(vertex -> graph.nodes.imply(String.valueOf(vertex)));
@@ -82,7 +81,7 @@ final class PajekReader {
   private String vertex(String word) {
     int number = word.matches("[0-9]{1,9}") ? Integer.parseInt(word) : 0;
     checkInput(
-        number >= 1 && number <= vertices,
+        number >= 1 && number <= graph.nodes.all.size(),
         "there is no node '%s'; give a number from 1 to the count after *Vertices",
         word);
     return String.valueOf(number);

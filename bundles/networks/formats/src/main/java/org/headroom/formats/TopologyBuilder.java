@@ -127,11 +127,11 @@ final class TopologyBuilder {
   }
 
   Topology build() {
-    if (endsVary && nodes.isEmpty()) {
+    if (endsVary && nodes.all.isEmpty()) {
       edges.forEach(edge -> edge.ends().forEach(nodes::imply));
     }
     checkInput(
-        !nodes.isEmpty(),
+        !nodes.all.isEmpty(),
         "there are no nodes; check that this is the right file, and that it is whole");
     if (!columnsUsed && !options.columns().isEmpty()) {
       note("--columns is not used, since this file names its values");

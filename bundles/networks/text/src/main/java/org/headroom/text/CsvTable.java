@@ -143,7 +143,7 @@ public final class CsvTable {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .allowExtraCharsAfterClosingQuote(true)
-            .ofCsvRecord(text.reader())) {
+            .ofCsvRecord(text.string())) {
       csv.skipLines(header.line() + 1);
       for (CsvRecord record : csv) {
         List<String> cells = cells(record);

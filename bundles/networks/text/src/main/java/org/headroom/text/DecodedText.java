@@ -6,8 +6,6 @@ import static org.headroom.text.ErrorPhrases.checkInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.StringReader;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
@@ -155,10 +153,6 @@ public final class DecodedText {
 
   public String string() {
     return text;
-  }
-
-  Reader reader() {
-    return new StringReader(text);
   }
 
   private static String afterComments(String text) {

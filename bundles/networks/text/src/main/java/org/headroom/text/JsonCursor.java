@@ -53,7 +53,7 @@ public final class JsonCursor {
 
   /** Starts on the first token, and puts the place before any error. */
   public static <T> T read(DecodedText text, Reading<T> reading) {
-    try (JsonParser parser = JSON.createParser(text.reader())) {
+    try (JsonParser parser = JSON.createParser(text.string())) {
       try {
         JsonCursor in = new JsonCursor(parser);
         in.nextItem();
@@ -81,7 +81,7 @@ public final class JsonCursor {
 
   /** Whether the text is an object in JSON from start to end. */
   public static boolean isWellFormed(DecodedText text) {
-    try (JsonParser parser = JSON.createParser(text.reader())) {
+    try (JsonParser parser = JSON.createParser(text.string())) {
       return parser.nextToken() == JsonToken.START_OBJECT
           && parser.skipChildren().nextToken() == null;
     } catch (IOException e) {
