@@ -19,9 +19,10 @@ final class CapacityDefaults {
     double median = median(file.links());
     double[] expected = file.links().stream().mapToDouble(CapacityDefaults::stated).toArray();
     for (int link = 0; link < expected.length; link++) {
-      if (Double.isNaN(expected[link])) {
-        int flows = Math.max(1, file.network().crossings().size(link));
-        expected[link] = Double.isNaN(median) ? PER_FLOW * flows : median;
+      if (Double.isNaN(median)) {
+        expected[link] = PER_FLOW * Math.max(1, file.network().crossings().size(link));
+      } else if (Double.isNaN(expected[link])) {
+        expected[link] = median;
       }
     }
     return expected;

@@ -50,19 +50,25 @@ public record FileInventory(String format, List<Count> counts, List<String> note
   }
 
   private static List<Count> count(
-      int nodes, int all, long sized, long inText, List<WeightedEdge> edges, int parts, int flows) {
+      int nodes,
+      int links,
+      long stated,
+      long inText,
+      List<WeightedEdge> edges,
+      int parts,
+      int demands) {
     List<WeightedEdge> between = edges.stream().filter(edge -> edge.from() != edge.to()).toList();
     long directed = edges.stream().filter(WeightedEdge::directed).count();
     int parallel = between.size() - new HashSet<>(between).size();
     return List.of(
         new Count("nodes", "nodes", nodes),
-        new Count("edges", "edges", all),
-        new Count("edgesWithCapacity", "  with a capacity", sized),
+        new Count("edges", "edges", links),
+        new Count("edgesWithCapacity", "  with a capacity", stated),
         new Count("edgesWithSpeedInText", "  with a speed only in a label", inText),
         new Count("directedEdges", "  directed", directed),
         new Count("parallelEdges", "  parallel to another", parallel),
         new Count("selfLoops", "  self-loops", edges.size() - between.size()),
         new Count("components", "components", parts),
-        new Count("demands", "demands", flows));
+        new Count("demands", "demands", demands));
   }
 }

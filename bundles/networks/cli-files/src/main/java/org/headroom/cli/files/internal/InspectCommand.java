@@ -29,7 +29,6 @@ public final class InspectCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     FileInventory held = FileInventory.of(file, options.rules());
-
     if (console.json()) {
       JsonFields json = new JsonFields().put("format", held.format());
       held.counts().forEach(count -> json.put(count.key(), count.value()));
