@@ -1,12 +1,12 @@
 package org.headroom.experiment;
 
-import static java.util.stream.Collectors.joining;
+import static org.headroom.experiment.ScoreColumn.format;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -18,7 +18,6 @@ import org.headroom.simulation.Metric;
  *
  * @param run its number, which {@code --first-run} takes
  * @param troubles the settings that it drew
- * @param trueMap whether the controller was told all links and the true routes
  * @param lost the utility lost, in percent
  * @param overloaded the flows overloaded, in percent
  */
@@ -26,7 +25,6 @@ public record DrawnWorld(
     int run,
     long seed,
     Map<String, String> troubles,
-    boolean trueMap,
     double lost,
     double overloaded,
     boolean failed) {
@@ -50,18 +48,16 @@ public record DrawnWorld(
     for (int i = 0; i < lost.length; i++) {
       RunSpec spec = experiment.spec(cell.caseIndex(), cell.armIndex(), i);
       Map<String, String> troubles = mix.troubles(spec.seed(), simulator);
-      boolean trueMap = spec.mix().orElseThrow().hasTrueMap();
       boolean failed = severity(lost[i], over[i]) > 1;
-      worlds.add(
-          new DrawnWorld(spec.run(), spec.seed(), troubles, trueMap, lost[i], over[i], failed));
+      worlds.add(new DrawnWorld(spec.run(), spec.seed(), troubles, lost[i], over[i], failed));
     }
     worlds.sort(Comparator.comparingDouble(world -> -severity(world.lost, world.overloaded)));
     return worlds;
   }
 
-  /** The share of some worlds that fail, in percent; NaN if there are none. */
-  static double failing(Experiment experiment, ArmResults cell, Predicate<DrawnWorld> some) {
-    Stream<DrawnWorld> worlds = of(experiment, cell).stream().filter(some);
+  /** The share of a cell's worlds that fail, in percent; NaN unless they were drawn. */
+  static double failing(Experiment experiment, ArmResults cell) {
+    Stream<DrawnWorld> worlds = of(experiment, cell).stream();
     return worlds.mapToDouble(world -> world.failed ? 100 : 0).average().orElse(Double.NaN);
   }
 
@@ -85,13 +81,9 @@ public record DrawnWorld(
   }
 
   private List<String> row(String arm) {
-    String named = troubles.entrySet().stream().map(Object::toString).collect(joining(", "));
-    return List.of(
-        arm,
-        Integer.toString(run),
-        named.isEmpty() ? "none" : named,
-        ScoreColumn.format(lost),
-        ScoreColumn.format(overloaded));
+    StringJoiner named = new StringJoiner(", ").setEmptyValue("none");
+    troubles.entrySet().forEach(trouble -> named.add(trouble.toString()));
+    return List.of(arm, Integer.toString(run), named.toString(), format(lost), format(overloaded));
   }
 
   private static double severity(double lost, double overloaded) {

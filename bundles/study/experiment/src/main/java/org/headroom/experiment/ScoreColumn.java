@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceKind;
@@ -33,8 +32,7 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
         .sorted()
         .forEach(metric -> columns.add(of(metric)));
     if (cells.stream().anyMatch(cell -> cell.conditions().isDrawn())) {
-      columns.add(failing("Worlds failed", results, world -> true));
-      columns.add(failing("Failed with a true map", results, DrawnWorld::trueMap));
+      columns.add(of("Worlds failed", cell -> DrawnWorld.failing(results.experiment(), cell)));
     }
     if (scoresMap(results.experiment())) {
       columns.addAll(List.of(of(Metric.PAIR_PRECISION), of(Metric.PAIR_RECALL)));
@@ -92,10 +90,6 @@ public record ScoreColumn(String title, Function<ArmResults, String> text) {
 
   private static ScoreColumn of(String title, ToDoubleFunction<ArmResults> value) {
     return new ScoreColumn(title, cell -> format(value.applyAsDouble(cell)));
-  }
-
-  private static ScoreColumn failing(String title, Results results, Predicate<DrawnWorld> some) {
-    return of(title, cell -> DrawnWorld.failing(results.experiment(), cell, some));
   }
 
   private static boolean scoresMap(Experiment experiment) {

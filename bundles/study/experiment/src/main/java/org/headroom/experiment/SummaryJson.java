@@ -22,7 +22,7 @@ final class SummaryJson {
       identify(experiment, cell, arm);
       measure(cell, arm);
       if (cell.conditions().isDrawn()) {
-        arm.put("worldsFailed", DrawnWorld.failing(experiment, cell, world -> true));
+        arm.put("worldsFailed", DrawnWorld.failing(experiment, cell));
         arm.putPOJO("worlds", DrawnWorld.of(experiment, cell));
       }
       if (!results.informed().isEmpty()) {
