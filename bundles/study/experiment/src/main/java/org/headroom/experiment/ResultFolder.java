@@ -1,13 +1,19 @@
 package org.headroom.experiment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -40,6 +46,9 @@ public final class ResultFolder implements RunJournal, Closeable {
   private static final String LATEX = "summary.tex";
   private static final String JOURNAL = "journal.jsonl";
   private static final String SUMMARY = "summary.json";
+
+  /** What stands before each run, on its line of the journal or of {@link #RUNS}. */
+  private record Place(@JsonProperty("case") int caseIndex, int arm, int run) {}
 
   private final Path folder;
   private final Experiment experiment;
@@ -82,7 +91,7 @@ public final class ResultFolder implements RunJournal, Closeable {
 
   @Override
   public void add(int index, RunResult result) {
-    append(RunLines.line(experiment, index, result));
+    append(line(index, result));
   }
 
   /** Keeps the files of the plugins that run, by their names. */
@@ -95,7 +104,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     Map<String, AtomicFile.Content> files = new CsvTables(results).files();
     files.put(SUMMARY, AtomicFile.text(results.toJson()));
     files.put(LATEX, AtomicFile.text(LatexTable.of(results)));
-    files.put(RUNS, out -> RunLines.write(results, out));
+    files.put(RUNS, out -> write(results.runs(), out));
     put(files);
     finished = true;
   }
@@ -137,7 +146,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     List<String> changes = manifest.changesSince(before.orElse(Map.of()));
     if (same) {
       // Through the locked channel, since closing another on the same file would drop the lock.
-      earlier.putAll(RunLines.read(experiment, Channels.newInputStream(journal)));
+      read(Channels.newInputStream(journal));
     }
     boolean resumes = same && (changes.isEmpty() || isUnaffected(before.get(), manifest, uses));
     if (resumes) {
@@ -166,7 +175,7 @@ public final class ResultFolder implements RunJournal, Closeable {
     }
     if (Files.exists(folder.resolve(RUNS))) {
       try (InputStream in = Files.newInputStream(folder.resolve(RUNS))) {
-        earlier.putAll(RunLines.read(experiment, in));
+        read(in);
       }
     }
   }
@@ -219,6 +228,38 @@ public final class ResultFolder implements RunJournal, Closeable {
         for (Path file : files) {
           Files.delete(file);
         }
+      }
+    }
+  }
+
+  private byte[] line(int index, RunResult result) {
+    int arms = experiment.arms().size();
+    int cells = experiment.cells().size();
+    return ExactJson.line(new Place(index % cells / arms, index % arms, index / cells), result);
+  }
+
+  private void write(List<RunResult> runs, OutputStream out) throws IOException {
+    for (int index = 0; index < runs.size(); index++) {
+      out.write(line(index, runs.get(index)));
+    }
+  }
+
+  /** Takes up the runs on the lines that are whole. */
+  private void read(InputStream in) throws IOException {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8));
+    for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+      try {
+        Place place = ExactJson.read(text.getBytes(UTF_8), Place.class);
+        RunResult result = RunResult.fromBytes(text.getBytes(UTF_8));
+        int index = experiment.index(place.caseIndex(), place.arm(), place.run());
+        if (index >= 0
+            && index < experiment.size()
+            && result.roundCount() == experiment.spec(index).conditions().rounds()) {
+          earlier.put(index, result);
+        }
+      } catch (UncheckedIOException e) {
+        System.getLogger(ResultFolder.class.getName())
+            .log(Level.DEBUG, "a torn line is left out, and its run is done again", e);
       }
     }
   }
