@@ -1,13 +1,13 @@
 package org.headroom.experiment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
@@ -64,8 +64,10 @@ public final class FrontierRuns {
     }
     int scored = conditions.rounds() - conditions.scoreFrom();
     int sampled = Math.min(scored, INFORMED_ROUNDS);
-    long[] rounds = new long[sampled];
-    Arrays.setAll(rounds, i -> conditions.scoreFrom() + (2L * i + 1) * scored / (2L * sampled));
+    List<Long> rounds =
+        LongStream.range(0, sampled)
+            .mapToObj(i -> conditions.scoreFrom() + (2 * i + 1) * scored / (2L * sampled))
+            .toList();
     Map<Double, List<RoundScores>> scores = new TreeMap<>();
     UTILISATIONS.forEach(share -> scores.put(share, new ArrayList<>()));
     progress.accept(0);
@@ -73,7 +75,9 @@ public final class FrontierRuns {
       executor.simulate(
           experiment.spec(0, 0, run),
           simulated ->
-              scores.forEach((share, own) -> own.addAll(simulated.scoreInformed(rounds, share))));
+              scores.forEach(
+                  (share, own) ->
+                      rounds.forEach(round -> own.add(simulated.scoreInformed(round, share)))));
       progress.accept(run + 1);
     }
     return Frontier.lowerHull(scores.entrySet().stream().map(FrontierRuns::point).toList());

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.headroom.api.Allocation;
 import org.headroom.api.Belief;
 import org.headroom.api.Network;
@@ -117,14 +118,10 @@ public final class RoundScorer {
     return Values.tabulate(sent.size(), flow -> sent.get(flow) * Math.min(1, worst[flow]));
   }
 
-  /** The rates of a controller that knows the truth, and fills each link to the same share. */
-  Values informed(World world, double utilisation) {
-    Values aims = Values.of(world.capacities().stream().map(full -> utilisation * full).toArray());
-    return plan.of(world.network(), aims).rates();
-  }
-
   /** Only {@link Metric#UTILITY_GAP} and {@link Metric#EXPOSED} are scored. */
-  RoundScores scoreInformed(World world, Feedback feedback) {
+  RoundScores scoreInformed(World world, double utilisation, Function<Values, Feedback> play) {
+    Values aims = Values.of(world.capacities().stream().map(full -> utilisation * full).toArray());
+    Feedback feedback = play.apply(plan.of(world.network(), aims).rates());
     MetricFormulas round = new MetricFormulas(world, optimum(world), delivered(world, feedback));
     double exposed = round.flowsCrossing(feedback.congestedLinks()::get);
     return RoundScores.NONE.with(Metric.UTILITY_GAP, lost(round)).with(Metric.EXPOSED, exposed);

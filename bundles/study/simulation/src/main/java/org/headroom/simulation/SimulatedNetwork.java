@@ -1,6 +1,5 @@
 package org.headroom.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.headroom.api.Belief;
@@ -98,14 +97,9 @@ public final class SimulatedNetwork {
         truth(round), scorer.optimum(truth(round)), planned.mappedNetwork(), prices);
   }
 
-  /** Plays some rounds under a controller that knows the truth, and fills each link to a share. */
-  public List<RoundScores> scoreInformed(long[] rounds, double utilisation) {
-    List<RoundScores> scores = new ArrayList<>();
-    for (long round : rounds) {
-      World world = truth(round);
-      scores.add(scorer.scoreInformed(world, respond(round, scorer.informed(world, utilisation))));
-    }
-    return scores;
+  /** Plays a round under a controller that knows the truth, and fills each link to a share. */
+  public RoundScores scoreInformed(long round, double utilisation) {
+    return scorer.scoreInformed(truth(round), utilisation, rates -> respond(round, rates));
   }
 
   private World ask(long round) {
