@@ -16,6 +16,7 @@ import org.headroom.common.AtomicFile;
 import org.headroom.experiment.ResultFolder;
 import org.headroom.experiment.ScoreColumn;
 import org.headroom.report.internal.plot.Markup;
+import org.headroom.simulation.Metric;
 
 /**
  * One HTML file that needs nothing else and holds no script, with its figures also kept as files.
@@ -114,8 +115,24 @@ final class HtmlPage {
     body.close();
   }
 
-  /** The figures as SVG and PDF, and last the page, by their paths in a folder of results. */
-  Map<String, AtomicFile.Content> files() {
+  /** Defines the metrics. */
+  void metrics() {
+    table(
+        "The metrics, all in percent. b is a link's true capacity, μ the mean of its belief, x a flow's rate and x* the optimum for b. A bottleneck is a link with a price at x*.",
+        List.of("metric", "in JSON and CSV", "definition"),
+        Metric.SHOWN.stream()
+            .map(metric -> List.of(metric.title(), metric.toString(), metric.definition())));
+  }
+
+  /**
+   * Ends the page with the software that made it. Returns the figures as SVG and PDF, and last the
+   * page, by their paths in a folder of results.
+   */
+  Map<String, AtomicFile.Content> finish(Map<String, String> software) {
+    String caption = "The version of each bundle, and a digest of its content.";
+    Stream<List<String>> rows =
+        software.entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue()));
+    fold("Software", false, () -> table(caption, List.of("name", "version"), rows));
     files.put(ResultFolder.REPORT, AtomicFile.text(html()));
     return files;
   }

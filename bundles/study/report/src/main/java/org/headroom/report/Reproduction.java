@@ -79,12 +79,11 @@ public final class Reproduction {
         "A number agrees if our mean is within a tenth of the paper's value or range; brackets hold the 95% interval of that mean. An order agrees if our means have it. The first steps are the first 100, and a correlation is strong from 0.5.");
     page.paragraph(
         "The paper's figures are known here only by the numbers in its text. It does not give its graphs or its weights. Each run here draws a new graph, where the paper keeps one for each size, and weights from 0.5 to 1.5. Each experiment's folder has a report of its own, with its settings, its counters and a manifest that reruns it.");
-    ReportAppendix.metrics(page);
-    ReportAppendix.software(page, software);
+    page.metrics();
     Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
     files.put("surfaces.csv", CsvRows.file(rows -> MeanFieldSurfacePlots.table(surfaces, rows)));
     files.put("claims.csv", CsvRows.file(this::claims));
-    files.putAll(page.files());
+    files.putAll(page.finish(software));
     return files;
   }
 

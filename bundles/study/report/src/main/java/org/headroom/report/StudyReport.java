@@ -3,6 +3,8 @@ package org.headroom.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.headroom.common.AtomicFile;
 import org.headroom.common.Plurals;
@@ -74,10 +76,9 @@ public final class StudyReport {
     page.paragraph(
         "Within a case, every arm meets the same networks, capacities and random feedback. Intervals are Student's, from the differences run by run, and are not widened for the number of comparisons.");
     executor.notes(experiment).forEach(note -> page.body().element("p", note, "class", "note"));
-    ReportAppendix.metrics(page);
-    page.fold("Settings and counters", false, () -> ReportAppendix.settings(page, results));
-    ReportAppendix.software(page, software);
-    return page.files();
+    page.metrics();
+    page.fold("Settings and counters", false, this::settings);
+    return page.finish(software);
   }
 
   /** The box with a verdict. For the arms of one case, it also says how well they learnt. */
@@ -213,5 +214,27 @@ public final class StudyReport {
   private void sheet(String summary, boolean open, Figure figure) {
     traceFigures++;
     page.fold(summary, open, () -> page.show(figure));
+  }
+
+  private void settings() {
+    Map<String, String> shared = new TreeMap<>(experiment.cells().get(0).settings());
+    experiment.cells().forEach(cell -> shared.entrySet().retainAll(cell.settings().entrySet()));
+    page.paragraph("All arms share: " + written(shared) + ".");
+    List<List<String>> rows = new ArrayList<>();
+    for (ArmResults cell : results.cells()) {
+      Map<String, String> own = new TreeMap<>(cell.conditions().settings());
+      own.keySet().removeAll(shared.keySet());
+      String name = ArmStyles.name(cell) + ReportText.at(experiment.caseName(cell.caseIndex()));
+      rows.add(List.of(name, written(own), written(ArmResults.counts(List.of(cell)))));
+    }
+    String caption =
+        "What each arm ran, and what its services counted in all runs, such as updates that were skipped or clamped.";
+    page.table(caption, List.of("arm", "own settings", "counted"), rows.stream());
+  }
+
+  private static String written(Map<String, ?> values) {
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("none");
+    values.forEach((key, value) -> text.add(key + " " + value));
+    return text.toString();
   }
 }
