@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.headroom.api.CongestionCurve;
 import org.headroom.api.Facts;
+import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.api.Signal;
@@ -21,7 +22,8 @@ final class SigmoidSimulation implements Simulator {
   private final Config config;
   private final CapacityProcess process;
   private final FlowChurn churn;
-  private final SignalModel model;
+  private final CounterBasedRandom flowConstants;
+  private final CounterBasedRandom signalling;
   private final CounterBasedRandom congestion;
   private final TrueCurves curves;
 
@@ -34,7 +36,8 @@ final class SigmoidSimulation implements Simulator {
     CounterBasedRandom random = new CounterBasedRandom(seed);
     process = new CapacityProcess(config, start, random);
     churn = new FlowChurn(config, start.network(), random);
-    model = new SignalModel(config, random);
+    flowConstants = random.named("traits");
+    signalling = random.named("signals");
     congestion = random.named("congestion");
 
     world = start;
@@ -66,8 +69,48 @@ final class SigmoidSimulation implements Simulator {
       congested.set(link, utilisation > 0 && random.uniform(link) < probability);
     }
     Observation reported =
-        Observation.of(network, rates, model.of(round, network, congested, churn::identity));
+        Observation.of(network, rates, signals(network, congested, signalling.at(round)));
     IntFunction<Facts> facts = flow -> reported.signal(flow) == Signal.UNKNOWN ? Facts.NONE : KNOWN;
     return new Feedback(config.facts() ? reported.withFacts(facts) : reported, congested);
+  }
+
+  /** What the flows say. Each keeps its random numbers as others come and go. */
+  private IntFunction<Signal> signals(
+      Network network, BitSet congested, CounterBasedRandom random) {
+    BitSet saw = detect(network.crossings(), congested, random);
+    CounterBasedRandom alarms = random.named("false alarm");
+    CounterBasedRandom misses = random.named("miss");
+    CounterBasedRandom reports = random.named("report");
+    double falseAlarm = config.falseAlarm();
+    double miss = config.miss();
+    double unreported = config.unreported();
+    return flow -> {
+      int key = churn.identity(flow);
+      if (unreported > 0 && reports.uniform(key) < unreported) {
+        return Signal.UNKNOWN;
+      }
+      boolean arrives = saw.get(flow) && !(miss > 0 && misses.uniform(key) < miss);
+      boolean alarm = falseAlarm > 0 && alarms.uniform(key) < falseAlarm;
+      return arrives || alarm ? Signal.CONGESTED : Signal.CLEAR;
+    };
+  }
+
+  private BitSet detect(Incidence crossings, BitSet congested, CounterBasedRandom random) {
+    FeedbackKind kind = config.feedback();
+    CounterBasedRandom coins = random.named("detection");
+    BitSet saw = new BitSet();
+    for (int flow : congested.stream().flatMap(crossings::row).toArray()) {
+      // One coin for a flow, however many of its links congested: the same key gives the same one.
+      int key = churn.identity(flow);
+      saw.set(flow, coins.uniform(key) < kind.detection(flowConstants.uniform(key)));
+    }
+    CounterBasedRandom witnesses = random.named("witness");
+    for (int link : congested.stream().toArray()) {
+      if (kind == FeedbackKind.WITNESS || crossings.row(link).noneMatch(saw::get)) {
+        int witness = (int) (witnesses.uniform(link) * crossings.size(link));
+        saw.set(crossings.at(crossings.start(link) + witness));
+      }
+    }
+    return saw;
   }
 }
