@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.io.Writer;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
@@ -23,6 +26,10 @@ import java.util.stream.Stream;
 import org.headroom.api.BadInputException;
 import org.headroom.common.Folders;
 import org.headroom.launcher.features.Installation;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceCatalog;
+import org.headroom.registry.ServiceChoice;
+import org.headroom.registry.ServiceKind;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
@@ -46,6 +53,7 @@ final class Distribution implements AutoCloseable {
   private final Map<String, String> added = new LinkedHashMap<>();
 
   private final Set<String> symbolicNames = new HashSet<>();
+  private final Properties defaults = new Properties();
 
   Distribution(Path home) throws IOException {
     this.home = home;
@@ -96,12 +104,53 @@ final class Distribution implements AutoCloseable {
     Files.writeString(draft.resolve("features/" + USER + ".json"), userFeature());
   }
 
-  boolean holds(String symbolicName) {
-    return symbolicNames.contains(symbolicName);
+  /**
+   * Checks {@code KIND=NAME:key=value,...} against the service, and adds its settings to those
+   * given before. {@code --use} also makes it the default.
+   */
+  void configure(String option, String text, ServiceCatalog catalog) {
+    try {
+      String[] sides = text.split("=", 2);
+      if (sides.length < 2 || sides[0].contains(":")) {
+        throw new BadInputException("write KIND=NAME or KIND=NAME:key=value, as in policy=greedy");
+      }
+      ServiceKind kind = ServiceKind.parse(sides[0]);
+      ConfiguredService service = catalog.select(kind, ServiceChoice.parse(sides[1]));
+      if (!symbolicNames.contains(service.descriptor().bundle())) {
+        throw new BadInputException(
+            "it comes from %s, which no chosen feature holds; add that feature"
+                .formatted(service.descriptor().bundle()));
+      }
+      String name = service.choice().name();
+      String key = "headroom." + kind + "." + name;
+      ServiceChoice merged =
+          ServiceChoice.parse(name + ":" + defaults.getProperty(key, ""))
+              .with(service.choice().settings());
+      if (!merged.settings().isEmpty()) {
+        defaults.setProperty(key, merged.toString().substring(name.length() + 1));
+      }
+      if (option.equals("--use")) {
+        defaults.setProperty("headroom." + kind, name);
+      }
+    } catch (BadInputException e) {
+      throw e.at(option + " " + text);
+    }
   }
 
-  Path properties() {
-    return draft.resolve("etc/headroom.properties");
+  /** Adds what was configured to the properties file, which keeps whatever else it says. */
+  void storeDefaults() throws IOException {
+    Path file = draft.resolve("etc/headroom.properties");
+    Properties all = new Properties();
+    if (Files.exists(file)) {
+      all.load(new StringReader(Files.readString(file)));
+    }
+    all.putAll(defaults);
+    Files.createDirectories(file.getParent());
+    try (Writer writer = Files.newBufferedWriter(file)) {
+      all.store(
+          writer,
+          "headroom.KIND names the default service; headroom.KIND.NAME holds its settings.");
+    }
   }
 
   /** Starts all of it once, since only the resolver knows whether the bundles fit together. */

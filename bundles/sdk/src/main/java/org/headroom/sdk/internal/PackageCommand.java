@@ -103,10 +103,9 @@ public final class PackageCommand implements Command {
       for (Map.Entry<String, byte[]> bundle : bundles.entrySet()) {
         distribution.addBundle(bundle.getKey(), bundle.getValue());
       }
-      DistributionDefaults services = new DistributionDefaults(catalog, distribution::holds);
-      settings.forEach(text -> services.add("--set", text, false));
-      defaults.forEach(text -> services.add("--use", text, true));
-      services.store(distribution.properties());
+      settings.forEach(text -> distribution.configure("--set", text, catalog));
+      defaults.forEach(text -> distribution.configure("--use", text, catalog));
+      distribution.storeDefaults();
       distribution.requireToStart();
       distribution.publish(out);
     }
