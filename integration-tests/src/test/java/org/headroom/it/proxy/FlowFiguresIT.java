@@ -24,6 +24,7 @@ import java.util.concurrent.Callable;
 import org.headroom.it.server.Server;
 import org.headroom.it.support.Headroom;
 import org.headroom.it.support.Ports;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,19 +35,16 @@ class FlowFiguresIT {
   @TempDir private Path data;
   private final int tunnel = Ports.free();
   private final int requests = Ports.free();
+  private HttpServer api;
+
+  @AfterEach
+  void stopApi() {
+    api.stop(0);
+  }
 
   @Test
   void theFiguresFollowTrafficPausesRefusalsAndAWrongEdit() throws Exception {
-    HttpServer api = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
-    api.createContext(
-        "/",
-        call -> {
-          call.getResponseHeaders().add("Retry-After", "3600");
-          call.sendResponseHeaders(429, -1);
-          call.close();
-        });
-    api.start();
-    String target = "http://127.0.0.1:" + api.getAddress().getPort();
+    String target = startApi(429, "Retry-After", "3600");
     Path file = write(target, "true");
     try (Server proxy =
             new Server(Headroom.command("proxy", file, "--json", "--port=0", "--data", data));
@@ -91,23 +89,12 @@ class FlowFiguresIT {
               "headroom_flow_paused_until_seconds{",
               "headroom_flow_got{",
               "headroom_flow_granted{");
-    } finally {
-      api.stop(0);
     }
   }
 
   @Test
   void theGuidesReaderTeachesARunningProxyANewRefusal() throws Exception {
-    HttpServer api = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
-    api.createContext(
-        "/",
-        call -> {
-          call.getResponseHeaders().add("X-Credits", "none");
-          call.sendResponseHeaders(200, -1);
-          call.close();
-        });
-    api.start();
-    Path file = write("http://127.0.0.1:" + api.getAddress().getPort(), "false");
+    Path file = write(startApi(200, "X-Credits", "none"), "false");
     try (Server proxy =
         new Server(Headroom.command("proxy", file, "--json", "--port=0", "--data", data))) {
       assertThat(List.of(call(), call(), call())).containsOnly(200);
@@ -122,9 +109,21 @@ class FlowFiguresIT {
       assertThat(flow(proxy, "job").path("refused").asInt()).isOne();
       assertThat(Instant.parse(flow(proxy, "job").path("pausedUntil").asText()))
           .isBetween(Instant.now(), Instant.now().plusSeconds(62));
-    } finally {
-      api.stop(0);
     }
+  }
+
+  /** Starts an API that gives one answer to every call, and returns its URL. */
+  private String startApi(int status, String header, String value) throws IOException {
+    api = HttpServer.create(new InetSocketAddress(LOOPBACK, 0), 0);
+    api.createContext(
+        "/",
+        call -> {
+          call.getResponseHeaders().add(header, value);
+          call.sendResponseHeaders(status, -1);
+          call.close();
+        });
+    api.start();
+    return "http://127.0.0.1:" + api.getAddress().getPort();
   }
 
   private Path write(String target, String paused) throws IOException {
