@@ -228,7 +228,7 @@ class DashboardIT {
       server.call("POST", "/networks/slow/rounds", body).ok();
     }
 
-    String sentence = "backup is limited to 3 Mbps by something outside the network";
+    String sentence = "backup is limited to 3 Mbit/s by something outside the network";
     eventually(() -> assertThat(find("#findings").getText()).contains(sentence));
     assertThat(find("#quiet").isDisplayed()).isFalse();
     assertThat(Headroom.run("status", "--data", data).succeeded().out()).contains(sentence);

@@ -80,7 +80,7 @@ class FlowFiguresIT {
       assertThat(Instant.parse(flow(proxy, "job").path("pausedUntil").asText()))
           .isBetween(Instant.now().plusSeconds(3000), Instant.now().plusSeconds(3700));
       assertThat(Headroom.run("status", "--data", data).succeeded().out())
-          .containsPattern("up .*kbps .*bps +" + tunnel)
+          .containsPattern("up .*kbit/s .*bit/s +" + tunnel)
           .containsPattern("job .*requests/s +" + requests + " +\\d +0 +1 +until 2");
       assertThat(proxy.send(proxy.token(), "GET", "/metrics", new byte[0]).text())
           .contains(

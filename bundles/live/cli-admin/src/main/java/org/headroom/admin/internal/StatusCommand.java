@@ -141,7 +141,7 @@ public final class StatusCommand implements Command {
     return rate.isMissingNode()
         ? ""
         : unit.equals(BITS)
-            ? TextTable.rate(rate.asDouble(), true)
+            ? TextTable.rate(rate.asDouble(), true).replace("bps", BITS)
             : (TextTable.number(rate.asDouble()) + " " + unit).strip();
   }
 

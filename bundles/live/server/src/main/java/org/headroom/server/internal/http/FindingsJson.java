@@ -116,7 +116,7 @@ record FindingsJson(Map<String, String> flowUnits, Map<String, String> linkUnits
     String unit = units.getOrDefault(id, bits ? "bit/s" : "");
     double rounded = BigDecimal.valueOf(rate).round(DIGITS).doubleValue();
     return unit.equals("bit/s")
-        ? TextTable.rate(rounded, true)
+        ? TextTable.rate(rounded, true).replace("bps", unit)
         : (TextTable.number(rounded) + " " + unit).strip();
   }
 }

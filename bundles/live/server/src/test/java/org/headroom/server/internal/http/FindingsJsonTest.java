@@ -33,12 +33,12 @@ class FindingsJsonTest {
     JsonNode status = RequestFields.MAPPER.readTree(text.toByteArray());
     assertThat(status.findValuesAsText("text"))
         .containsExactly(
-            "backup and sync share a bottleneck of about 8 Mbps that the file does not name (87% sure)",
+            "backup and sync share a bottleneck of about 8 Mbit/s that the file does not name (87% sure)",
             "uplink varies by 20%",
             "signals of laptop are being discounted: it signals in 30% of the rounds without congestion",
-            "backup is limited to 3 Mbps by something outside the network",
-            "uplink is kept busy by traffic that is not steered; its flows compete, and get about 4 Mbps",
-            "vpn can carry at least 1 Gbps; the reports do not show how much more");
+            "backup is limited to 3 Mbit/s by something outside the network",
+            "uplink is kept busy by traffic that is not steered; its flows compete, and get about 4 Mbit/s",
+            "vpn can carry at least 1 Gbit/s; the reports do not show how much more");
     assertThat(status.at("/findings/3/value").asDouble()).isEqualTo(2.97e6);
     assertThat(status.path("findingCount").asInt()).isEqualTo(7);
   }
