@@ -68,12 +68,6 @@ public final class KeyValueStore implements AutoCloseable {
         .toList();
   }
 
-  /** The place of one network, which need not exist yet. The id must hold no slash. */
-  public <D> NetworkStore<D> network(
-      String id, ValueCodec.Writer<D> writer, ValueCodec.Reader<D> reader) {
-    return new NetworkStore<>(this, id, writer, reader);
-  }
-
   /** Why the latest write failed, if it did. */
   public Optional<String> problem() {
     return Optional.ofNullable(problem);

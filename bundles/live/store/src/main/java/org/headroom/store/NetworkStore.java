@@ -43,7 +43,8 @@ public final class NetworkStore<D> {
    */
   public record Closing(Observation observation, PendingReports.Sealed used, int kept) {}
 
-  NetworkStore(
+  /** The network need not exist yet. Its id must hold no slash. */
+  public NetworkStore(
       KeyValueStore store,
       String network,
       ValueCodec.Writer<D> writer,

@@ -1,8 +1,5 @@
 package org.headroom.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -13,6 +10,7 @@ import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.controller.NetworkDifference;
+import org.headroom.controller.RecordCodec;
 import org.headroom.controller.ValueCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -27,23 +25,17 @@ final class NetworkValues {
   /** A network is stored whole once more than one flow in this many differs from the base. */
   private static final int FLOWS_PER_CHANGE = 16;
 
+  static final ValueCodec.Reader<Network> WHOLE = in -> ValueCodec.readNetwork(in).build();
+  private static final RecordCodec EDITS =
+      RecordCodec.STANDARD.with(Network.class, ValueCodec::writeNetwork, WHOLE);
+
   private IdentityHashMap<Network, Form> forms = new IdentityHashMap<>();
   private @Nullable Network base;
 
   /** How a network is stored; the base itself has no edit. */
   private record Form(Network base, @Nullable Edit edit) {}
 
-  private record Edit(List<String> left, Network joined) {
-    static void write(DataOutput out, Edit edit) throws IOException {
-      ValueCodec.writeList(out, edit.left, ValueCodec::writeText);
-      ValueCodec.writeNetwork(out, edit.joined);
-    }
-
-    static Edit read(DataInput in) throws IOException {
-      return new Edit(
-          ValueCodec.readList(in, ValueCodec::readText), ValueCodec.readNetwork(in).build());
-    }
-  }
+  private record Edit(List<String> left, Network joined) {}
 
   /** Writes the networks of a checkpoint in which {@code current} is in force. */
   ValueCodec.Writer<Network> writer(Network current, CheckpointValues.Writing values) {
@@ -57,7 +49,7 @@ final class NetworkValues {
       Edit edit = form.edit();
       if (edit != null) {
         out.writeLong(EDITED);
-        values.write(out, edit, Edit::write);
+        values.write(out, edit, EDITS::write);
       }
       values.write(out, form.base(), ValueCodec::writeNetwork);
     };
@@ -70,11 +62,9 @@ final class NetworkValues {
       long number = in.readLong();
       long editNumber = number == EDITED ? in.readLong() : EDITED;
       Network whole =
-          values.shared(
-              number == EDITED ? in.readLong() : number,
-              Network.class,
-              part -> ValueCodec.readNetwork(part).build());
-      Edit edit = number == EDITED ? values.shared(editNumber, Edit.class, Edit::read) : null;
+          values.shared(number == EDITED ? in.readLong() : number, Network.class, WHOLE);
+      Edit edit =
+          number == EDITED ? values.shared(editNumber, Edit.class, EDITS.reader(Edit.class)) : null;
       Network network =
           edit == null
               ? whole

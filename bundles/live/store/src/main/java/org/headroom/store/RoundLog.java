@@ -54,8 +54,7 @@ public final class RoundLog {
       Long first = now.networks.floorKey(round);
       if (first != null && first != networkRound) {
         networkRound = first;
-        String key = WriteBatch.key(networkKeys, first);
-        network = store.find(key, in -> ValueCodec.readNetwork(in).build());
+        network = store.find(WriteBatch.key(networkKeys, first), NetworkValues.WHOLE);
       }
       // Either may be gone by now, if the round has left the log meanwhile.
       String key = WriteBatch.key(roundKeys, round);

@@ -47,7 +47,8 @@ final class SampleCheckpoints {
 
   /** Declarations are the server's to read, so here they are bytes. */
   static NetworkStore<byte[]> place(KeyValueStore store, String id) {
-    return store.network(id, DataOutput::write, in -> ((InputStream) in).readAllBytes());
+    return new NetworkStore<>(
+        store, id, DataOutput::write, in -> ((InputStream) in).readAllBytes());
   }
 
   static Checkpoint<byte[]> checkpoint(Network network, long round, List<Observation> recent) {

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.headroom.cli.JsonFields;
+import org.headroom.controller.RecordedNumbers;
 import org.headroom.server.internal.live.ChartFrame;
 import org.headroom.server.internal.live.NetworkHistory;
 import org.headroom.server.internal.live.RequestRefusedException.Reason;
@@ -58,14 +59,17 @@ record HistoryJson(List<ChartFrame> frames) {
       own.putIfAny("recorded", series(recorded, (frame, name) -> frame.recorded().get(name, link)));
       byLink.put(id, own);
     }
-    List<String> metrics = latestNames(frame -> frame.metrics().keySet());
-    List<String> numbers = latestNames(frame -> frame.recorded().names());
+
     return new JsonFields()
         .put("rounds", frames.stream().map(ChartFrame::round).toList())
         .put("links", byLink)
-        .putIfAny(
-            "metrics", series(metrics, (at, name) -> at.metrics().getOrDefault(name, Double.NaN)))
-        .putIfAny("recorded", series(numbers, (at, name) -> at.recorded().get(name)));
+        .putIfAny("metrics", numbers(ChartFrame::metrics))
+        .putIfAny("recorded", numbers(ChartFrame::recorded));
+  }
+
+  private @Nullable JsonFields numbers(Function<ChartFrame, RecordedNumbers> part) {
+    List<String> names = latestNames(part.andThen(RecordedNumbers::names));
+    return series(names, (frame, name) -> part.apply(frame).get(name));
   }
 
   private List<String> latestNames(Function<ChartFrame, Set<String>> names) {

@@ -1,8 +1,5 @@
 package org.headroom.server.internal.live;
 
-import static org.headroom.controller.ValueCodec.readText;
-import static org.headroom.controller.ValueCodec.writeText;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.headroom.api.Belief;
+import org.headroom.controller.RecordCodec;
 import org.headroom.controller.RecordedNumbers;
 import org.headroom.controller.ValueCodec;
 
@@ -27,13 +25,20 @@ public record ChartFrame(
     long round,
     Instant time,
     Map<String, float[]> links,
-    Map<String, Double> metrics,
+    RecordedNumbers metrics,
     RecordedNumbers recorded) {
   /** The quantiles that stand for a belief: its median, within its central 95%. */
   public static final List<Map.Entry<String, Double>> QUANTILES =
       List.of(Map.entry("low", 0.025), Map.entry("median", 0.5), Map.entry("high", 0.975));
 
   private static final int FORMAT = 1;
+  private static final RecordCodec CODEC =
+      RecordCodec.STANDARD
+          .with(float[].class, ChartFrame::writeColumn, ChartFrame::readColumn)
+          .with(
+              Instant.class,
+              (out, time) -> out.writeLong(time.toEpochMilli()),
+              in -> Instant.ofEpochMilli(in.readLong()));
 
   static ChartFrame of(NetworkState state, RecordedNumbers recorded) {
     List<Belief> beliefs = state.beliefs();
@@ -49,7 +54,8 @@ public record ChartFrame(
     if (truth != null) {
       links.put("capacity", column(size, truth.capacities()::get));
     }
-    Map<String, Double> metrics = truth == null ? Map.of() : truth.metrics();
+    RecordedNumbers metrics =
+        new RecordedNumbers(truth == null ? Map.of() : truth.metrics(), Map.of());
     return new ChartFrame(state.round(), Instant.now(), links, metrics, recorded);
   }
 
@@ -61,33 +67,25 @@ public record ChartFrame(
 
   void write(DataOutput out) throws IOException {
     out.writeByte(FORMAT);
-    out.writeLong(round);
-    out.writeLong(time.toEpochMilli());
-    out.writeInt(links.size());
-    for (Map.Entry<String, float[]> column : links.entrySet()) {
-      writeText(out, column.getKey());
-      ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * column.getValue().length);
-      bytes.asFloatBuffer().put(column.getValue());
-      ValueCodec.writeBytes(out, bytes.array());
-    }
-    new RecordedNumbers(metrics, Map.of()).write(out);
-    recorded.write(out);
+    CODEC.write(out, this);
   }
 
   static ChartFrame read(DataInput in) throws IOException {
     if (in.readByte() != FORMAT) {
       throw new IOException("a later release wrote it");
     }
-    long round = in.readLong();
-    Instant time = Instant.ofEpochMilli(in.readLong());
-    Map<String, float[]> links = new LinkedHashMap<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      String name = readText(in);
-      FloatBuffer numbers = ByteBuffer.wrap(ValueCodec.readBytes(in)).asFloatBuffer();
-      links.put(name, column(numbers.limit(), numbers::get));
-    }
-    Map<String, Double> metrics = RecordedNumbers.read(in).forRound();
-    return new ChartFrame(round, time, links, metrics, RecordedNumbers.read(in));
+    return CODEC.reader(ChartFrame.class).read(in);
+  }
+
+  private static void writeColumn(DataOutput out, float[] column) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * column.length);
+    bytes.asFloatBuffer().put(column);
+    ValueCodec.writeBytes(out, bytes.array());
+  }
+
+  private static float[] readColumn(DataInput in) throws IOException {
+    FloatBuffer numbers = ByteBuffer.wrap(ValueCodec.readBytes(in)).asFloatBuffer();
+    return column(numbers.limit(), numbers::get);
   }
 
   private static float[] column(int size, IntToDoubleFunction value) {

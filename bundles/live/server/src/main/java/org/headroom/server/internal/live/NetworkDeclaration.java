@@ -1,15 +1,8 @@
 package org.headroom.server.internal.live;
 
-import static org.headroom.controller.ValueCodec.readList;
-import static org.headroom.controller.ValueCodec.readText;
-import static org.headroom.controller.ValueCodec.writeList;
-import static org.headroom.controller.ValueCodec.writeText;
-
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import org.headroom.api.Network;
+import org.headroom.controller.RecordCodec;
 import org.headroom.controller.ValueCodec;
 import org.headroom.store.KeyValueStore;
 import org.headroom.store.NetworkStore;
@@ -30,47 +23,16 @@ public record NetworkDeclaration(
     String description,
     Duration round,
     Duration lease) {
+  /** The components here and in the layout are a stored format. */
+  private static final RecordCodec CODEC =
+      RecordCodec.STANDARD
+          .with(Network.class, ValueCodec::writeNetwork, in -> ValueCodec.readNetwork(in).build())
+          .with(
+              Duration.class,
+              (out, time) -> out.writeLong(time.toNanos()),
+              in -> Duration.ofNanos(in.readLong()));
+
   static NetworkStore<NetworkDeclaration> placeIn(KeyValueStore store, String id) {
-    return store.network(
-        id, (out, declaration) -> declaration.write(out), NetworkDeclaration::read);
-  }
-
-  private void write(DataOutput out) throws IOException {
-    ValueCodec.writeNetwork(out, network);
-    writeList(
-        out,
-        layout.nodes(),
-        (to, node) -> {
-          writeText(to, node.id());
-          to.writeDouble(node.x());
-          to.writeDouble(node.y());
-        });
-    writeList(
-        out,
-        layout.ends(),
-        (to, ends) -> {
-          to.writeInt(ends.from());
-          to.writeInt(ends.to());
-        });
-    out.writeBoolean(layout.geographic());
-    out.writeBoolean(units);
-    writeText(out, description);
-    out.writeLong(round.toNanos());
-    out.writeLong(lease.toNanos());
-  }
-
-  private static NetworkDeclaration read(DataInput in) throws IOException {
-    return new NetworkDeclaration(
-        ValueCodec.readNetwork(in).build(),
-        new MapLayout(
-            readList(
-                in,
-                from -> new MapLayout.Node(readText(from), from.readDouble(), from.readDouble())),
-            readList(in, from -> new MapLayout.Ends(from.readInt(), from.readInt())),
-            in.readBoolean()),
-        in.readBoolean(),
-        readText(in),
-        Duration.ofNanos(in.readLong()),
-        Duration.ofNanos(in.readLong()));
+    return new NetworkStore<>(store, id, CODEC::write, CODEC.reader(NetworkDeclaration.class));
   }
 }

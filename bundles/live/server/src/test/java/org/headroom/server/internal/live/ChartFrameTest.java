@@ -17,7 +17,7 @@ class ChartFrameTest {
       assertThat(frame.round()).isEqualTo(7);
       assertThat(frame.time()).isEqualTo(Instant.EPOCH.plusSeconds(60));
       assertThat(frame.links().get("traffic")).containsExactly(1.5f, 8e6f);
-      assertThat(frame.metrics()).isEqualTo(Map.of("utilityGap", 2.5));
+      assertThat(frame.metrics().forRound()).isEqualTo(Map.of("utilityGap", 2.5));
       assertThat(frame.recorded().get("policy.aim", 1)).isEqualTo(4);
       assertThat(in.read()).isNegative();
     }
