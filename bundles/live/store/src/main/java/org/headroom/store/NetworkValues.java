@@ -5,8 +5,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.NetworkBuilder;
 import org.headroom.controller.NetworkDifference;
@@ -93,9 +91,9 @@ final class NetworkValues {
 
   private static Network lastFlows(Network network, int count) {
     NetworkBuilder builder = network.linksBuilder();
-    Incidence routes = network.routes();
+
     for (int flow = network.flowCount() - count; flow < network.flowCount(); flow++) {
-      int[] route = IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
+      int[] route = network.routes().row(flow).toArray();
       builder.flow(network.flowIds().get(flow), network.utility(flow), route);
     }
     return builder.build();

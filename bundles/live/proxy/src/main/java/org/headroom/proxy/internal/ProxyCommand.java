@@ -17,6 +17,7 @@ import org.headroom.proxy.internal.relay.Transport;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.server.ListenAddress;
 import org.headroom.server.LocalServer;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -102,7 +103,7 @@ public final class ProxyCommand implements Command {
       }
       FileFollower follower =
           new FileFollower(file, first, proxy, new ControllerClient(access, network));
-      Hangups.handle(follower::reload);
+      Signals.register("HUP", follower::reload);
       try (RunHost unused = access.isRemote() ? null : host(proxy, follower::flows)) {
         announce(console, announcement.put("network", network), first);
         while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {

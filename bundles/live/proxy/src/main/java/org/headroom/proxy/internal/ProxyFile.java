@@ -11,11 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
 import org.headroom.api.Group;
-import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.SharingRules;
 import org.headroom.api.Utility;
@@ -183,8 +181,6 @@ final class ProxyFile {
   }
 
   private static int[] route(Network network, String id) {
-    Incidence routes = network.routes();
-    int flow = network.flow(id);
-    return IntStream.range(routes.start(flow), routes.end(flow)).map(routes::at).toArray();
+    return network.routes().row(network.flow(id)).toArray();
   }
 }

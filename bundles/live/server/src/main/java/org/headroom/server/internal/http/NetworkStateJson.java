@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.headroom.api.Belief;
 import org.headroom.api.Histogram;
@@ -51,7 +50,8 @@ record NetworkStateJson(NetworkState state) {
     Belief belief = state.beliefs().get(link);
     JsonFields json = belief(link).put("round", state.round());
     return belief instanceof Histogram bins
-        ? json.put("edges", list(bins.edges())).put("cumulative", list(bins.cumulative()))
+        ? json.put("edges", bins.edges().stream().boxed().toList())
+            .put("cumulative", bins.cumulative().stream().boxed().toList())
         : json.put("mu", belief.toLogNormal().mu()).put("sigma", belief.toLogNormal().sigma());
   }
 
@@ -146,9 +146,5 @@ record NetworkStateJson(NetworkState state) {
     ChartFrame.QUANTILES.forEach(
         at -> json.put(at.getKey(), Math.min(belief.quantile(at.getValue()), Double.MAX_VALUE)));
     return json;
-  }
-
-  private static List<Double> list(Values values) {
-    return DoubleStream.of(values.toArray()).boxed().toList();
   }
 }
