@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
@@ -30,14 +29,6 @@ public final class AdminClient {
     this.server = server;
     this.token = token;
     this.deadline = deadline;
-  }
-
-  public static ObjectNode object() {
-    return JSON.createObjectNode();
-  }
-
-  public static void print(Console console, JsonNode tree) throws IOException {
-    console.printJson(document(tree));
   }
 
   public static Console.Document document(JsonNode tree) {

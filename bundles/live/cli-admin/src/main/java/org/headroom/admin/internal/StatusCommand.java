@@ -42,7 +42,7 @@ public final class StatusCommand implements Command {
         network == null ? server.get("status") : server.get("networks", network, "status");
     PrintWriter out = console.out();
     if (console.json()) {
-      AdminClient.print(console, status);
+      console.printJson(AdminClient.document(status));
     } else if (network == null) {
       out.printf(
           "Headroom %s, up %d s, %s%n",

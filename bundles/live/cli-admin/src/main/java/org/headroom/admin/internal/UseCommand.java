@@ -1,6 +1,7 @@
 package org.headroom.admin.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,7 +45,7 @@ public final class UseCommand implements Command {
   @Override
   public int run(Console console) throws IOException {
     AdminClient server = target.connect();
-    String body = AdminClient.object().put("use", choice.toString()).toString();
+    String body = JsonNodeFactory.instance.objectNode().put("use", choice.toString()).toString();
     Map<String, Console.Document> swapped = new LinkedHashMap<>();
     for (String id : networks.isEmpty() ? all(server) : networks) {
       JsonNode slot;

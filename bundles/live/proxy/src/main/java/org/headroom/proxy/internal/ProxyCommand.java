@@ -1,18 +1,17 @@
 package org.headroom.proxy.internal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.headroom.admin.AdminClient;
 import org.headroom.admin.ServerAccess;
 import org.headroom.api.BadInputException;
 import org.headroom.cli.Command;
 import org.headroom.cli.Console;
+import org.headroom.cli.JsonFields;
 import org.headroom.proxy.internal.relay.Transport;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.server.ListenAddress;
@@ -90,22 +89,22 @@ public final class ProxyCommand implements Command {
     try (RunningProxy proxy = new RunningProxy(pacing, catalog, access.data(), network)) {
       running = proxy;
       proxy.bind(first);
-      ObjectNode announcement = AdminClient.object();
+      JsonFields json = new JsonFields();
+      String where;
       if (access.isRemote()) {
-        announcement.put("url", access.address().toString());
+        json.put("url", access.address());
+        where = "Controller: " + access.address();
       } else {
-        announcement
-            .put(
-                "url",
-                server.start(access.data(), listen, access.isInsecure(), proxy.figures).toString())
-            .put("dashboard", server.dashboard(console))
-            .put("data", access.data().toAbsolutePath().normalize().toString());
+        json.put("url", server.start(access.data(), listen, access.isInsecure(), proxy.figures));
+        String link = server.dashboard(console);
+        json.put("dashboard", link).put("data", access.data().toAbsolutePath().normalize());
+        where = "Dashboard: " + link;
       }
       FileFollower follower =
           new FileFollower(file, first, proxy, new ControllerClient(access, network));
       Signals.register("HUP", follower::reload);
       try (RunHost unused = access.isRemote() ? null : host(proxy, follower::flows)) {
-        announce(console, announcement.put("network", network), first);
+        announce(console, json.put("network", network), first, where);
         while (!stopped.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
           follower.poll();
         }
@@ -152,32 +151,24 @@ public final class ProxyCommand implements Command {
     }
   }
 
-  private static void announce(Console console, ObjectNode announcement, ProxyFile file)
+  private static void announce(Console console, JsonFields json, ProxyFile file, String where)
       throws IOException {
-    ArrayNode listeners = announcement.putArray("listeners");
+    List<JsonFields> listeners = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
     for (FlowSpec spec : file.flows()) {
-      ObjectNode listener = listeners.addObject().put("flow", spec.flow().id());
-      listener.put("listen", spec.address().getPort());
+      String id = spec.flow().id();
+      int port = spec.address().getPort();
+      JsonFields listener = new JsonFields().put("flow", id).put("listen", port);
       String role = "SOCKS5 and HTTP proxy, pacing " + (spec.download() ? "downloads" : "uploads");
       if (spec.target() == null) {
-        listener.put("direction", spec.download() ? "down" : "up");
+        listeners.add(listener.put("direction", spec.download() ? "down" : "up"));
       } else {
-        listener.put("target", spec.target().toString());
+        listeners.add(listener.put("target", spec.target()));
         role = "requests to " + spec.target();
       }
-      if (!console.json()) {
-        String id = Console.printable(spec.flow().id());
-        String host = spec.address().getHostString();
-        console.out().printf("%s:%-5s  %s: %s%n", host, spec.address().getPort(), id, role);
-      }
+      lines.add("%s:%-5s  %s: %s".formatted(spec.address().getHostString(), port, id, role));
     }
-    if (console.json()) {
-      AdminClient.print(console, announcement);
-    } else if (announcement.has("dashboard")) {
-      console.out().println("Dashboard: " + announcement.get("dashboard").asText());
-    } else {
-      console.out().println("Controller: " + announcement.get("url").asText());
-    }
-    console.out().flush();
+    lines.add(where);
+    console.print(json.put("listeners", listeners), lines.toArray(String[]::new));
   }
 }
