@@ -6,8 +6,8 @@ import io.netty.channel.EventLoop;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -36,7 +36,7 @@ final class RunningProxy implements AutoCloseable {
   private final BaseDelays baseDelays = new BaseDelays();
   private final QuotaScheduler scheduler;
   private final Map<InetSocketAddress, Listener> listeners = new HashMap<>();
-  private final List<SteeredFlow> flows = new ArrayList<>();
+  private final Map<String, SteeredFlow> flows = new LinkedHashMap<>();
   private boolean closed;
 
   RunningProxy(PacingOptions options, ServiceCatalog catalog, Path data, String network)
@@ -84,18 +84,15 @@ final class RunningProxy implements AutoCloseable {
     if (closed) {
       return;
     }
-    for (SteeredFlow flow : List.copyOf(flows)) {
+    for (SteeredFlow flow : List.copyOf(flows.values())) {
       if (file.flows().stream().noneMatch(flow::canBecome)) {
         flow.leave();
-        flows.remove(flow);
+        flows.remove(flow.id());
       }
     }
     Map<InetSocketAddress, Consumer<Client>> services = new HashMap<>();
     for (FlowSpec spec : file.flows()) {
-      if (flows.stream().noneMatch(old -> old.canBecome(spec))) {
-        flows.add(newFlow(spec, dialer));
-      }
-      SteeredFlow flow = flows.stream().filter(old -> old.canBecome(spec)).findAny().orElseThrow();
+      SteeredFlow flow = flows.computeIfAbsent(spec.flow().id(), id -> newFlow(spec, dialer));
       flow.steer(spec, requireNonNull(listeners.get(spec.address())), controller);
       services.merge(spec.address(), flow.service(), TunnelService::both);
     }
@@ -107,14 +104,14 @@ final class RunningProxy implements AutoCloseable {
   }
 
   synchronized boolean isNetworkMissing() {
-    return flows.stream().anyMatch(SteeredFlow::isNetworkMissing);
+    return flows.values().stream().anyMatch(SteeredFlow::isNetworkMissing);
   }
 
   @Override
   public synchronized void close() {
     if (!closed) {
       closed = true;
-      flows.forEach(SteeredFlow::leave);
+      flows.values().forEach(SteeredFlow::leave);
       figures.flows.clear();
       transport.close();
     }
