@@ -24,11 +24,11 @@ final class TargetCookies {
   /** A jar may refuse the tagged one of a pair near its size limit, and the twin would cross. */
   private static final int LONGEST_TWIN = 512;
 
-  private final BaseUrl target;
+  private final HttpUrl target;
   private final String clientPath;
 
   /** The client's path is the one at which it sees the target's base. */
-  TargetCookies(BaseUrl target, String clientPath) {
+  TargetCookies(HttpUrl target, String clientPath) {
     this.target = target;
     this.clientPath = clientPath;
   }

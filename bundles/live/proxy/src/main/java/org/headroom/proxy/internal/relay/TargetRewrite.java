@@ -28,7 +28,7 @@ final class TargetRewrite {
   /** How AWS's signature, and those modelled on it, list the headers that they cover. */
   private static final Pattern SIGNED = Pattern.compile("(?i)SignedHeaders=([^,&\\s]+)");
 
-  private final BaseUrl target;
+  private final HttpUrl target;
   private final HttpRequest request;
   private final TargetCookies cookies;
 
@@ -42,7 +42,7 @@ final class TargetRewrite {
    *
    * @param secret null if the port has no password; else the start of the path that gave it, if any
    */
-  TargetRewrite(BaseUrl target, HttpRequest request, int port, @Nullable String secret)
+  TargetRewrite(HttpUrl target, HttpRequest request, int port, @Nullable String secret)
       throws RequestRefusal {
     this.target = target;
     this.request = request;

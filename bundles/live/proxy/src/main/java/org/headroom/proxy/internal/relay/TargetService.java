@@ -13,7 +13,7 @@ public final class TargetService implements Consumer<Client> {
   final Dialer dialer;
   final RequestGate gate;
   final Duration timeout;
-  final BaseUrl url;
+  final HttpUrl url;
   boolean paused;
   private boolean unreachable;
 
@@ -22,7 +22,7 @@ public final class TargetService implements Consumer<Client> {
     this.dialer = dialer;
     this.gate = gate;
     this.timeout = timeout;
-    url = BaseUrl.of(target);
+    url = HttpUrl.base(target);
   }
 
   @Override

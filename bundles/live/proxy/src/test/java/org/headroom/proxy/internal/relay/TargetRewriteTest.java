@@ -192,7 +192,7 @@ class TargetRewriteTest {
   }
 
   private static TargetRewrite rewrite(String target, HttpRequest request) throws RequestRefusal {
-    return new TargetRewrite(BaseUrl.of(URI.create(target)), request, 81, null);
+    return new TargetRewrite(HttpUrl.base(URI.create(target)), request, 81, null);
   }
 
   private static void add(String lines, HttpHeaders headers) {
