@@ -1,9 +1,10 @@
 package org.headroom.proxy.internal.relay;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_GATEWAY;
+
 import io.netty.handler.codec.http.HttpContent;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
-import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.util.ReferenceCountUtil;
@@ -158,7 +159,7 @@ final class HttpExchange {
       // the missing answer, and decide for themselves whether the request is safe to repeat.
       client.closeAfterReply();
     } else {
-      forwarder.refuse(HttpResponseStatus.BAD_GATEWAY, endpoint + " gave no valid response");
+      forwarder.refuse(new RequestRefusal(BAD_GATEWAY, endpoint + " gave no valid response"));
     }
   }
 

@@ -1,5 +1,8 @@
 package org.headroom.proxy.internal.relay;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_GATEWAY;
+import static io.netty.handler.codec.http.HttpResponseStatus.GATEWAY_TIMEOUT;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
@@ -7,7 +10,6 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ConnectTimeoutException;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
-import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.Future;
 import java.net.UnknownHostException;
@@ -68,13 +70,9 @@ abstract class HttpForwarder {
     readRequest();
   }
 
-  final void refuse(HttpResponseStatus status, String reason) {
-    refuse(HttpMessages.refusal(status, reason));
-  }
-
-  final void refuse(HttpResponse response) {
+  final void refuse(RequestRefusal refusal) {
     client.onEnd(() -> {});
-    client.write(response, client::closeAfterReply);
+    client.write(refusal.response, client::closeAfterReply);
   }
 
   /** Sends a request whose target and {@code Host} are already those for the server. */
@@ -135,17 +133,12 @@ abstract class HttpForwarder {
         done -> {
           if (done.isSuccess()) {
             next.accept(server.getNow());
-            return;
+          } else if (!done.isCancelled()) {
+            unanswered(done.cause());
+            boolean late = done.cause() instanceof ConnectTimeoutException;
+            String reason = "cannot reach " + endpoint + ": " + explain(done.cause());
+            refuse(new RequestRefusal(late ? GATEWAY_TIMEOUT : BAD_GATEWAY, reason));
           }
-          if (done.isCancelled()) {
-            return;
-          }
-          unanswered(done.cause());
-          refuse(
-              done.cause() instanceof ConnectTimeoutException
-                  ? HttpResponseStatus.GATEWAY_TIMEOUT
-                  : HttpResponseStatus.BAD_GATEWAY,
-              "cannot reach " + endpoint + ": " + explain(done.cause()));
         });
   }
 
@@ -193,7 +186,7 @@ abstract class HttpForwarder {
             handle(request);
           } catch (RequestRefusal refusal) {
             ReferenceCountUtil.release(request);
-            refuse(refusal.response);
+            refuse(refusal);
           }
         });
   }

@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
-import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpHeaders;
@@ -171,20 +169,5 @@ final class HttpMessages {
     ByteBuf frames = Unpooled.buffer().writeMedium(0).writeByte(0x4).writeZero(5);
     frames.writeMedium(8 + reason.length).writeByte(0x7).writeZero(5);
     return frames.writeInt(0).writeInt(0xd).writeBytes(reason);
-  }
-
-  /** An answer of the proxy's own, after which it closes the connection. */
-  static FullHttpResponse refusal(HttpResponseStatus status, String reason) {
-    FullHttpResponse response =
-        new DefaultFullHttpResponse(
-            HttpVersion.HTTP_1_1,
-            status,
-            Unpooled.wrappedBuffer(("headroom proxy: " + reason + "\n").getBytes(UTF_8)));
-    response
-        .headers()
-        .set("Content-Type", "text/plain; charset=utf-8")
-        .setInt("Content-Length", response.content().readableBytes())
-        .set("Connection", "close");
-    return response;
   }
 }

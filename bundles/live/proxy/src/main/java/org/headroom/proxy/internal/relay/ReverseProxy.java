@@ -1,11 +1,11 @@
 package org.headroom.proxy.internal.relay;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
-import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.concurrent.TimeUnit;
 import org.headroom.proxy.internal.pacing.RequestGate;
 import org.jspecify.annotations.Nullable;
@@ -102,9 +102,7 @@ final class ReverseProxy extends HttpForwarder {
 
     @Override
     public void turnAway(String reason, long retryAfterSeconds) {
-      HttpResponse response = HttpMessages.refusal(HttpResponseStatus.TOO_MANY_REQUESTS, reason);
-      response.headers().set("Retry-After", retryAfterSeconds);
-      refuse(response);
+      refuse(new RequestRefusal(TOO_MANY_REQUESTS, reason).with("Retry-After", retryAfterSeconds));
     }
   }
 }
