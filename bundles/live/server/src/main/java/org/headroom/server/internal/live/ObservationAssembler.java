@@ -28,44 +28,40 @@ import org.jspecify.annotations.Nullable;
  * else the rate that it was given.
  */
 final class ObservationAssembler {
-  private final NetworkState state;
-  private final Network network;
-  private final double[] rates;
-  private final Signal[] signals;
-  private final Facts[] facts;
+  private ObservationAssembler() {}
 
-  /** Starts with the reports that flows sent one by one. */
-  ObservationAssembler(NetworkState state, Map<String, FlowReport> singles) {
-    this.state = state;
-    network = withLeavers(state, singles.keySet());
-    rates = new double[network.flowCount()];
-    signals = new Signal[rates.length];
-    facts = new Facts[rates.length];
-    Arrays.fill(facts, Facts.NONE);
-    Arrays.fill(signals, Signal.UNKNOWN);
-    for (FlowReport report : singles.values()) {
-      int flow = network.flow(report.flow());
-      if (flow >= 0) {
-        Signal signal = report.congested() ? Signal.CONGESTED : Signal.CLEAR;
-        take(flow, report.rate(), signal, report.factsIn(state.round()));
-      }
-    }
-  }
-
-  /** The reports of a whole round, if there is one, count as the later ones. */
-  Observation build(@Nullable NumberedRound whole, Predicate<String> hasLease) {
+  /** The reports of a whole round, if there is one, count as later than the single ones. */
+  static Observation assemble(
+      NetworkState state,
+      Map<String, FlowReport> singles,
+      @Nullable NumberedRound whole,
+      Predicate<String> hasLease) {
+    Network network = withLeavers(state, singles.keySet());
     IntUnaryOperator numbers = whole == null ? flow -> -1 : whole.numbersOf(network);
     Values own = state.allocation().rates();
+    double[] rates = new double[network.flowCount()];
+    Signal[] signals = new Signal[rates.length];
+    Facts[] facts = new Facts[rates.length];
     for (int flow = 0; flow < rates.length; flow++) {
+      String id = network.flowIds().get(flow);
       int named = numbers.applyAsInt(flow);
-      if (whole != null && whole.names(named)) {
-        take(flow, whole.rate(named), whole.signal(named), whole.facts(named));
-      } else if (signals[flow] == Signal.UNKNOWN) {
-        String id = network.flowIds().get(flow);
+      FlowReport single = singles.isEmpty() ? null : singles.get(id);
+      if (single != null) {
+        FlowReport kept = whole == null ? single : merged(single, whole, named, state.round());
+        rates[flow] = kept.rate();
+        signals[flow] = kept.congested() ? Signal.CONGESTED : Signal.CLEAR;
+        facts[flow] = kept.factsIn(state.round());
+      } else if (whole != null && whole.names(named)) {
+        rates[flow] = whole.rate(named);
+        signals[flow] = whole.signal(named);
+        facts[flow] = whole.facts(named);
+      } else {
         rates[flow] = hasLease.test(id) ? state.lastRate(id) : own.get(flow);
+        signals[flow] = Signal.UNKNOWN;
+        facts[flow] = Facts.NONE;
       }
     }
-    keepCommonestValues();
+    keepCommonestValues(facts);
     Observation seen =
         Observation.of(network, Values.of(rates), flow -> signals[flow])
             .withFacts(flow -> facts[flow]);
@@ -83,7 +79,7 @@ final class ObservationAssembler {
   /**
    * Each report keeps to the limit on names, but together they may not, through no flow's fault.
    */
-  private void keepCommonestValues() {
+  private static void keepCommonestValues(Facts[] facts) {
     Map<String, Integer> uses = new TreeMap<>();
     Arrays.stream(facts)
         .forEach(one -> one.values().keySet().forEach(name -> uses.merge(name, 1, Integer::sum)));
@@ -101,24 +97,16 @@ final class ObservationAssembler {
     }
   }
 
-  /** Merges two reports as {@link FlowReport#then} does; and a guess never replaces a report. */
-  private void take(int flow, double rate, Signal signal, Facts known) {
-    if (signals[flow] == Signal.UNKNOWN) {
-      rates[flow] = rate;
-      signals[flow] = signal;
-      facts[flow] = known;
-    } else if (signal != Signal.UNKNOWN) {
-      FlowReport kept =
-          report(rates[flow], signals[flow], facts[flow]).then(report(rate, signal, known));
-      rates[flow] = kept.rate();
-      signals[flow] = kept.congested() ? Signal.CONGESTED : Signal.CLEAR;
-      facts[flow] = kept.facts();
+  /** A rate that the whole round only assumes never replaces a report. */
+  private static FlowReport merged(FlowReport single, NumberedRound whole, int flow, long round) {
+    if (whole.signal(flow) == Signal.UNKNOWN) {
+      return single;
     }
-  }
-
-  private FlowReport report(double rate, Signal signal, Facts facts) {
-    OptionalLong round = OptionalLong.of(state.round() - facts.lag().orElse(0));
-    return new FlowReport("", rate, signal == Signal.CONGESTED, facts, round);
+    Facts facts = whole.facts(flow);
+    int lag = facts.lag().orElse(0);
+    OptionalLong about = lag == 0 ? OptionalLong.empty() : OptionalLong.of(round - lag);
+    boolean congested = whole.signal(flow) == Signal.CONGESTED;
+    return single.then(new FlowReport(single.flow(), whole.rate(flow), congested, facts, about));
   }
 
   /** A flow that reported and then left was part of the load that the others report on. */

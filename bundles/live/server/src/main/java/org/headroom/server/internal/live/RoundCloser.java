@@ -94,7 +94,7 @@ public final class RoundCloser {
   private void close(
       NetworkTransactions.Change change, @Nullable NumberedRound whole, String receipt) {
     change.close(
-        singles -> new ObservationAssembler(change.before, singles).build(whole, leases::isHeld),
+        singles -> ObservationAssembler.assemble(change.before, singles, whole, leases::isHeld),
         change.before.network(),
         receipt);
   }
