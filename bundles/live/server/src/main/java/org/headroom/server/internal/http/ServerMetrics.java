@@ -58,12 +58,14 @@ final class ServerMetrics {
 
   private static void network(LiveNetwork live, ProxyState proxy, PrometheusWriter out) {
     NetworkState state = live.state();
+    LiveNetwork.Totals totals = live.totals();
     List<String> links = state.network().linkIds();
     out.add("rounds_total", "Rounds closed.", (double) state.round());
     out.add("links", "Links.", links.size());
     out.add("flows", "Flows present.", state.network().flowCount());
-    out.add("reports_total", "Single reports stored.", (double) live.reportCount());
-    out.add("leases_lost_total", "Flows removed for staying away.", (double) live.leasesLost());
+    out.add("reports_total", "Single reports stored.", totals.storedReports().doubleValue());
+    out.add(
+        "leases_lost_total", "Flows removed for staying away.", totals.lostLeases().doubleValue());
     boolean wrong = proxy.fileError(live.id()).isPresent();
     out.add("file_error", "1 while the latest edit of the proxy's file is wrong.", wrong ? 1 : 0);
     for (SlotStatus slot : state.services()) {

@@ -25,11 +25,12 @@ public final class FlowMembership {
   private final NetworkTransactions transactions;
   private final FlowLeases leases;
   private final GroupCommit<Consumer<EditedFlows>> edits = new GroupCommit<>(this::decide);
-  private final LongAdder leasesLost = new LongAdder();
+  private final LongAdder leasesLost;
 
-  FlowMembership(NetworkTransactions transactions, FlowLeases leases) {
+  FlowMembership(NetworkTransactions transactions, FlowLeases leases, LongAdder leasesLost) {
     this.transactions = transactions;
     this.leases = leases;
+    this.leasesLost = leasesLost;
     transactions.state().checkpoint().members().keySet().forEach(leases::grant);
   }
 
@@ -81,11 +82,6 @@ public final class FlowMembership {
 
   public void renew(String id) {
     leases.renew(id);
-  }
-
-  /** How many leases have been lost since the server started. */
-  long leasesLost() {
-    return leasesLost.sum();
   }
 
   /** Removes the flows that have stayed away. */

@@ -2,6 +2,7 @@ package org.headroom.server.internal.live;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceKind;
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One network that is being steered. Any thread may call it. */
 public final class LiveNetwork {
+  /** What has been counted since the server started. */
+  public record Totals(LongAdder storedReports, LongAdder lostLeases) {}
+
+  private final Totals totals = new Totals(new LongAdder(), new LongAdder());
   private final String id;
   private final @Nullable SimulatedFlows simulation;
   private final FlowLeases leases = new FlowLeases(System::nanoTime);
@@ -25,8 +30,8 @@ public final class LiveNetwork {
     this.id = id;
     this.transactions = transactions;
     simulation = transactions.server.host() instanceof SimulatedFlows flows ? flows : null;
-    membership = new FlowMembership(transactions, leases);
-    closer = new RoundCloser(transactions, leases);
+    membership = new FlowMembership(transactions, leases, totals.lostLeases);
+    closer = new RoundCloser(transactions, leases, totals.storedReports);
     timer = new RoundTimer(id, () -> state().declaration().round(), this::closeRound, this::upkeep);
   }
 
@@ -71,14 +76,8 @@ public final class LiveNetwork {
     return closer;
   }
 
-  /** Since the server started. */
-  public long reportCount() {
-    return closer.reportCount();
-  }
-
-  /** Since the server started. */
-  public long leasesLost() {
-    return membership.leasesLost();
+  public Totals totals() {
+    return totals;
   }
 
   public RoundLog log() {

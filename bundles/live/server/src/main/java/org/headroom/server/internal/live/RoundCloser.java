@@ -14,11 +14,12 @@ public final class RoundCloser {
   private final NetworkTransactions transactions;
   private final FlowLeases leases;
   private final GroupCommit<FlowReport> reports;
-  private final LongAdder counted = new LongAdder();
+  private final LongAdder counted;
 
-  RoundCloser(NetworkTransactions transactions, FlowLeases leases) {
+  RoundCloser(NetworkTransactions transactions, FlowLeases leases, LongAdder counted) {
     this.transactions = transactions;
     this.leases = leases;
+    this.counted = counted;
     reports = new GroupCommit<>(transactions.store.reports()::append);
     transactions.store.reports().seal().byFlow().keySet().forEach(leases::grant);
   }
@@ -71,11 +72,6 @@ public final class RoundCloser {
     }
     leases.grant(report.flow());
     return counts;
-  }
-
-  /** How many single reports have been stored since the server started. */
-  long reportCount() {
-    return counted.sum();
   }
 
   /** A round in which nobody reported stays open, so a network of whole rounds never moves. */
