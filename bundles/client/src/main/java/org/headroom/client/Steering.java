@@ -30,13 +30,20 @@ public final class Steering implements AutoCloseable {
 
   private static final int RESTING_FETCH_ROUNDS = 5;
 
+  // The safe rate starts at the last grant, which fitted with all the others. Congestion halves it,
+  // down to a floor, and clear rounds win the loss back slowly. Both are shares of that grant.
+  private static final double SAFE_FLOOR = 1.0 / 16;
+  private static final double SAFE_RECOVERY = 0.05;
+
   private final FlowClient client;
   private final double unit;
   private final Meter meter;
   private final Pacer pacer = new Pacer(0);
-  private final SafeRate safe = new SafeRate();
+
   private final Thread thread = new Thread(this::run, "headroom-steering");
   private volatile @Nullable IOException trouble;
+  private double granted;
+  private double safeShare = 1;
   private long round;
   private long period = TimeUnit.SECONDS.toNanos(1);
   private long opened;
@@ -77,7 +84,8 @@ public final class Steering implements AutoCloseable {
     try {
       steering.apply(client.rate());
     } catch (IOException e) {
-      steering.fallBack(e, steering.safe.grant(fallbackBitsPerSecond));
+      steering.granted = fallbackBitsPerSecond;
+      steering.fallBack(e);
     }
     steering.thread.start();
     return steering;
@@ -139,7 +147,11 @@ public final class Steering implements AutoCloseable {
       sleepUntil(FETCH);
       apply(nextGrant());
     } catch (IOException e) {
-      fallBack(e, measured ? safe.next(reading.congested()) : safe.rate());
+      if (measured) {
+        double next = reading.congested() ? safeShare / 2 : safeShare + SAFE_RECOVERY;
+        safeShare = Math.max(SAFE_FLOOR, Math.min(1, next));
+      }
+      fallBack(e);
     }
   }
 
@@ -171,7 +183,9 @@ public final class Steering implements AutoCloseable {
   }
 
   private void apply(Grant grant) {
-    setRate(safe.grant(grant.rate() * unit));
+    granted = grant.rate() * unit;
+    safeShare = 1;
+    setRate(granted);
     roundStayedOpen &= grant.round() == round;
     round = grant.round();
     fetched = System.nanoTime();
@@ -183,12 +197,12 @@ public final class Steering implements AutoCloseable {
     trouble = null;
   }
 
-  private void fallBack(IOException cause, double bitsPerSecond) {
+  private void fallBack(IOException cause) {
     if (trouble == null) {
       LOG.log(System.Logger.Level.WARNING, cause.getMessage() + "; keeping a safe rate");
     }
     trouble = cause;
-    setRate(bitsPerSecond);
+    setRate(safeShare * granted);
     opened = System.nanoTime();
   }
 
