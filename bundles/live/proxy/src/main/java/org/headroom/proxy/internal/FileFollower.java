@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.headroom.api.BadInputException;
+import org.headroom.topology.InputBytes;
 import org.jspecify.annotations.Nullable;
 
 /** Applies edits of the file. One that cannot be applied changes nothing, and is reported once. */
@@ -44,7 +45,7 @@ final class FileFollower {
   /** Call it about twice a second. */
   void poll() throws InterruptedException {
     try {
-      byte[] content = ProxyFile.readBytes(path);
+      byte[] content = InputBytes.read(path).content();
       // An editor may be halfway through saving, so the file must be the same twice.
       boolean settled = Arrays.equals(content, lastSeen);
       lastSeen = content;
@@ -85,7 +86,7 @@ final class FileFollower {
     current = next;
   }
 
-  private void declare(ProxyFile file) throws InterruptedException {
+  private void declare(ProxyFile file) {
     try {
       controller.declare(file);
       declared = true;

@@ -16,6 +16,7 @@ import org.headroom.proxy.internal.relay.Transport;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.server.ListenAddress;
 import org.headroom.server.LocalServer;
+import org.headroom.topology.InputBytes;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -82,7 +83,7 @@ public final class ProxyCommand implements Command {
     if (file == null) {
       return serveCommands();
     }
-    ProxyFile first = ProxyFile.parse(file, ProxyFile.readBytes(file));
+    ProxyFile first = ProxyFile.parse(file, InputBytes.read(file).content());
     if (!Transport.hasEpoll() && first.flows().stream().anyMatch(spec -> spec.target() == null)) {
       console.warn("TCP's statistics are out of reach here, so tunnels cannot notice congestion");
     }

@@ -21,7 +21,6 @@ import org.headroom.client.Flow;
 import org.headroom.proxy.internal.quota.QuotaScheduler;
 import org.headroom.topology.FlowListener;
 import org.headroom.topology.ImplicitLink;
-import org.headroom.topology.InputBytes;
 import org.headroom.topology.InputLimits;
 import org.headroom.topology.NetworkFile;
 import org.headroom.topology.ServingOptions;
@@ -66,10 +65,6 @@ final class ProxyFile {
             new ServingOptions(serving.services(), round, serving.leaseSeconds()),
             filled.description());
     given.listeners().forEach((id, listener) -> flows.add(describe(given, id, listener)));
-  }
-
-  static byte[] readBytes(Path path) throws IOException {
-    return InputBytes.read(path).content();
   }
 
   static ProxyFile parse(Path path, byte[] content) {

@@ -124,16 +124,13 @@ final class RunningProxy implements AutoCloseable {
   /** A flow that shares with the file's, and is the caller's to steer and to end. */
   synchronized SteeredFlow newFlow(FlowSpec spec, Dialer dialer) {
     EventLoop loop = transport.loop();
-    SteeredFlow flow;
     if (spec.target() == null) {
       ByteLimiter bytes =
           new ByteLimiter(loop, spec.download(), options.queueSeconds(), baseDelays);
-      flow = new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach), figures);
-    } else {
-      QuotaFlow requests = new QuotaFlow(scheduler, spec.target());
-      TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
-      flow = new SteeredFlow(spec, loop, requests, service, figures);
+      return new SteeredFlow(spec, loop, bytes, new TunnelService(dialer, bytes::attach), figures);
     }
-    return flow;
+    QuotaFlow requests = new QuotaFlow(scheduler, spec.target());
+    TargetService service = new TargetService(dialer, requests, spec.target(), options.timeout());
+    return new SteeredFlow(spec, loop, requests, service, figures);
   }
 }

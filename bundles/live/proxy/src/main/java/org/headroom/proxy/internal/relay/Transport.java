@@ -1,5 +1,7 @@
 package org.headroom.proxy.internal.relay;
 
+import static io.netty.channel.socket.InternetProtocolFamily.IPv4;
+
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.PooledByteBufAllocator;
@@ -14,7 +16,6 @@ import io.netty.channel.epoll.EpollEventLoopGroup;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.nio.NioEventLoopGroup;
-import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.channel.unix.IntegerUnixChannelOption;
@@ -82,13 +83,11 @@ public final class Transport implements AutoCloseable {
   ServerBootstrap serverBootstrap() {
     ChannelFactory<ServerChannel> factory =
         () ->
-            epoll
-                ? new EpollServerSocketChannel(InternetProtocolFamily.IPv4)
-                : new NioServerSocketChannel(
-                    SelectorProvider.provider(), InternetProtocolFamily.IPv4);
-    return new ServerBootstrap()
-        .group(group)
-        .channelFactory((ChannelFactory<ServerChannel>) () -> limitSegments(factory.newChannel()));
+            limitSegments(
+                epoll
+                    ? new EpollServerSocketChannel(IPv4)
+                    : new NioServerSocketChannel(SelectorProvider.provider(), IPv4));
+    return new ServerBootstrap().group(group).channelFactory(factory);
   }
 
   Channel newSocket() {
