@@ -10,6 +10,6 @@ record RunningService<T>(ConfiguredService service, T instance, List<Runnable> c
   }
 
   String bundle() {
-    return service.descriptor().bundle() + " " + service.descriptor().version();
+    return service.descriptor().origin();
   }
 }

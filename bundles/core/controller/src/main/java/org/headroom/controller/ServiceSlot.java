@@ -62,7 +62,7 @@ public final class ServiceSlot<T> {
       next = make(service);
     } catch (ServiceFault fault) {
       throw fault.getCause() instanceof BadInputException bad
-          ? bad.at(kind + " " + service.descriptor().name())
+          ? bad.at(service.descriptor().title())
           : fault;
     }
     wanted = choice;

@@ -43,7 +43,7 @@ public final class ConfiguredService {
       given.forEach(service::set);
       return service;
     } catch (BadInputException e) {
-      throw e.at(descriptor.kind() + " " + descriptor.name());
+      throw e.at(descriptor.title());
     }
   }
 

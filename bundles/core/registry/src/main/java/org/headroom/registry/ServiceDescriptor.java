@@ -24,10 +24,24 @@ public interface ServiceDescriptor {
 
   String version();
 
-  /** Whether it can run on a part of a network. */
-  boolean partitioned();
+  /** Such as {@code policy greedy}. */
+  default String title() {
+    return kind() + " " + name();
+  }
 
-  String summary();
+  /** Such as {@code org.example.policy 1.0.0}. */
+  default String origin() {
+    return bundle() + " " + version();
+  }
+
+  /** Whether it can run on a part of a network. */
+  default boolean partitioned() {
+    return Boolean.parseBoolean(property("headroom.partitioned"));
+  }
+
+  default String summary() {
+    return "";
+  }
 
   List<SettingDescriptor> settings();
 
@@ -61,7 +75,9 @@ public interface ServiceDescriptor {
   }
 
   /** The settings that the installation gives it, which a choice may override. */
-  Map<String, String> configured();
+  default Map<String, String> configured() {
+    return Map.of();
+  }
 
   /** The name under which Config Admin configures it; empty if there is none. */
   default String pid() {

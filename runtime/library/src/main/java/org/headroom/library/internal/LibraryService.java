@@ -1,8 +1,6 @@
 package org.headroom.library.internal;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.headroom.api.service.Provides;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
@@ -38,31 +36,14 @@ record LibraryService(
   }
 
   @Override
-  public boolean partitioned() {
-    return false;
-  }
-
-  @Override
-  public String summary() {
-    return "";
-  }
-
-  @Override
   public List<String> retired() {
-    return provides().map(given -> List.of(given.retired())).orElse(List.of());
+    Provides provides = factory.getClass().getAnnotation(Provides.class);
+    return provides == null ? List.of() : List.of(provides.retired());
   }
 
   @Override
   public String wraps() {
-    return provides().map(Provides::wraps).orElse("");
-  }
-
-  private Optional<Provides> provides() {
-    return Optional.ofNullable(factory.getClass().getAnnotation(Provides.class));
-  }
-
-  @Override
-  public Map<String, String> configured() {
-    return Map.of();
+    Provides provides = factory.getClass().getAnnotation(Provides.class);
+    return provides == null ? "" : provides.wraps();
   }
 }

@@ -12,10 +12,8 @@ import org.apache.ignite.Ignite;
 import org.apache.ignite.IgniteCompute;
 import org.apache.ignite.cluster.ClusterNode;
 import org.headroom.api.BadInputException;
-import org.headroom.cluster.internal.plugins.BundleContent;
 import org.headroom.cluster.internal.plugins.ClientPluginCache;
 import org.headroom.cluster.internal.plugins.ClientServices;
-import org.headroom.cluster.internal.plugins.RequiredServices;
 import org.headroom.controller.RecordCodec;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceDescriptor;
@@ -61,10 +59,7 @@ final class PluginSynchronizer {
 
   /** Why some member cannot run a service, as of the last {@link #ready}. */
   synchronized Optional<String> objection(ServiceDescriptor descriptor) {
-    return objection(
-        key ->
-            key.equals(RequiredServices.name(descriptor))
-                || key.equals(BundleContent.name(descriptor)));
+    return objection(key -> key.equals(descriptor.title()) || key.equals(descriptor.origin()));
   }
 
   /** Refuses work while any member differs in anything. */

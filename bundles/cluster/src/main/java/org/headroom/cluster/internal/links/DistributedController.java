@@ -25,6 +25,7 @@ import org.headroom.registry.ConfiguredService;
 import org.headroom.registry.ServiceCatalog;
 import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
+import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
 import org.jspecify.annotations.Nullable;
 
@@ -273,7 +274,7 @@ public final class DistributedController implements NetworkControl {
     return services.values().stream()
         .map(ConfiguredService::descriptor)
         .filter(descriptor -> COLLECTIVE.contains(descriptor.kind()) && !descriptor.partitioned())
-        .map(descriptor -> descriptor.kind() + " " + descriptor.name())
+        .map(ServiceDescriptor::title)
         .toList();
   }
 

@@ -20,16 +20,12 @@ import org.headroom.registry.ServiceDescriptor;
 import org.osgi.framework.Bundle;
 
 /** A running bundle's content. It is read from the framework, since the file may have changed. */
-public final class BundleContent {
+final class BundleContent {
   private BundleContent() {}
 
-  /** Such as {@code org.example.policy 1.0.0}. */
+  /** As {@link ServiceDescriptor#origin}. */
   static String name(Bundle bundle) {
     return bundle.getSymbolicName() + " " + bundle.getVersion();
-  }
-
-  public static String name(ServiceDescriptor descriptor) {
-    return descriptor.bundle() + " " + descriptor.version();
   }
 
   /** The same for two jars with the same files, however they were packed. */

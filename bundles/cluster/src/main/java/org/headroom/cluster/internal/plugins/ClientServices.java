@@ -28,7 +28,7 @@ public final class ClientServices {
     serials = serials(catalog);
     services = RequiredServices.servicesOf(catalog);
     Set<String> providers =
-        catalog.all().stream().map(BundleContent::name).collect(Collectors.toSet());
+        catalog.all().stream().map(ServiceDescriptor::origin).collect(Collectors.toSet());
     ServiceReference<Cluster.Worker> worker = context.getServiceReference(Cluster.Worker.class);
     for (Bundle bundle : context.getBundles()) {
       if (providers.contains(BundleContent.name(bundle))

@@ -16,18 +16,13 @@ public record RequiredServices(
   /** The digest of a library of the distribution, whose name and version say enough. */
   static final String ANY = "";
 
-  /** Such as {@code policy greedy}. */
-  public static String name(ServiceDescriptor descriptor) {
-    return descriptor.kind() + " " + descriptor.name();
-  }
-
   /** What each service of a catalog stands for: its bundle and its installed settings. */
   static Map<String, String> servicesOf(ServiceCatalog catalog) {
     Map<String, String> services = new TreeMap<>();
     for (ServiceDescriptor descriptor : catalog.all()) {
       Map<String, String> settings = new TreeMap<>(descriptor.configured());
       String with = settings.isEmpty() ? "" : " with " + settings;
-      services.put(name(descriptor), BundleContent.name(descriptor) + with);
+      services.put(descriptor.title(), descriptor.origin() + with);
     }
     return services;
   }

@@ -85,8 +85,8 @@ public final class OsgiServiceCatalog implements ServiceCatalog {
         lines.add(unnamed(factory));
       } else if (winner != null && winner != factory && !factory.isWithdrawn()) {
         lines.add(
-            "%s %s from %s is hidden by the one from %s, which was installed later"
-                .formatted(factory.kind(), factory.name(), factory.bundle(), winner.bundle()));
+            "%s from %s is hidden by the one from %s, which was installed later"
+                .formatted(factory.title(), factory.bundle(), winner.bundle()));
       }
     }
     MissingAnnotation.inPlugins(context)

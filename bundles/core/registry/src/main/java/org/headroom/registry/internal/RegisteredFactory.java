@@ -46,7 +46,6 @@ final class RegisteredFactory implements ServiceDescriptor {
 
   RegisteredFactory(
       BundleContext context, ServiceReference<?> reference, Bundle bundle, ServiceKind kind) {
-
     this.context = context;
     this.reference = reference;
     this.kind = kind;
@@ -83,11 +82,6 @@ final class RegisteredFactory implements ServiceDescriptor {
   @Override
   public String version() {
     return version;
-  }
-
-  @Override
-  public boolean partitioned() {
-    return Boolean.parseBoolean(property("headroom.partitioned"));
   }
 
   @Override
