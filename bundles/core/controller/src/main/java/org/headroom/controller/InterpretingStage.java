@@ -1,9 +1,9 @@
 package org.headroom.controller;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.headroom.api.Belief;
@@ -28,7 +28,7 @@ final class InterpretingStage {
   private FoundMap map = new FoundMap(List.of());
 
   /** By the round as it was reported. An inference that fails leaves rounds for its fallback. */
-  private final IdentityHashMap<Observation, Observation> interpreted = new IdentityHashMap<>();
+  private final Map<Observation, Observation> interpreted = new HashMap<>();
 
   InterpretingStage(ServiceSupervisor supervisor, Supplier<Knowledge> known) {
     slot =
@@ -61,15 +61,9 @@ final class InterpretingStage {
 
   /** These rounds with their interpretations. Those of any other rounds are forgotten. */
   List<Observation> interpret(List<Observation> rounds) {
-    List<Observation> all = new ArrayList<>();
-    for (Observation round : rounds) {
-      all.add(interpreted.computeIfAbsent(round, unused -> interpret(map.extend(round))));
-    }
-    interpreted.clear();
-    for (int i = 0; i < all.size(); i++) {
-      interpreted.put(rounds.get(i), all.get(i));
-    }
-    return all;
+    rounds.forEach(round -> interpreted.computeIfAbsent(round, this::interpret));
+    interpreted.keySet().retainAll(Set.copyOf(rounds));
+    return recall(rounds);
   }
 
   /** These rounds, with the interpretations that are still kept. */
@@ -84,7 +78,8 @@ final class InterpretingStage {
         service -> List.copyOf(ContractViolation.present(service.findings(), "findings")));
   }
 
-  private Observation interpret(Observation round) {
+  private Observation interpret(Observation reported) {
+    Observation round = map.extend(reported);
     return round.withInterpretation(slot.call(service -> checked(service, round)));
   }
 

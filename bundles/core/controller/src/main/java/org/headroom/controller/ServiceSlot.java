@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.headroom.api.BadInputException;
 import org.headroom.api.service.Context;
@@ -27,17 +28,19 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the service's factory makes
  */
 public final class ServiceSlot<T> {
-  /** Makes an instance from a service's factory. */
-  public interface Maker<T> {
-    T make(ConfiguredService service, Context context);
+  /** An instance, with what it wants done when it is dropped. */
+  private record Running<T>(ConfiguredService service, T instance, List<Runnable> cleanups) {
+    String name() {
+      return service.choice().toString();
+    }
   }
 
   private final ServiceSupervisor supervisor;
   private final ServiceKind kind;
-  private final Maker<T> maker;
+  private final BiFunction<ConfiguredService, Context, T> maker;
   private final RetrySchedule failures;
   private ServiceChoice wanted = ServiceChoice.DEFAULT;
-  private @Nullable RunningService<T> running;
+  private @Nullable Running<T> running;
   private @Nullable String problem;
   private SavedServiceState inherited = SavedServiceState.NOTHING;
   private boolean started;
@@ -46,7 +49,10 @@ public final class ServiceSlot<T> {
   private final Map<String, SavedServiceState> parked = new HashMap<>();
 
   ServiceSlot(
-      ServiceSupervisor supervisor, ServiceKind kind, Maker<T> maker, RetrySchedule failures) {
+      ServiceSupervisor supervisor,
+      ServiceKind kind,
+      BiFunction<ConfiguredService, Context, T> maker,
+      RetrySchedule failures) {
     this.supervisor = supervisor;
     this.kind = kind;
     this.maker = maker;
@@ -57,7 +63,7 @@ public final class ServiceSlot<T> {
   public void use(ServiceChoice choice) {
     supervisor.setAtWork(kind);
     ConfiguredService service = supervisor.catalog().select(kind, choice);
-    RunningService<T> next;
+    Running<T> next;
     try {
       next = make(service);
     } catch (ServiceFault fault) {
@@ -88,7 +94,7 @@ public final class ServiceSlot<T> {
     if (!supervisor.isTolerant()) {
       return false;
     }
-    RunningService<T> before = running;
+    Running<T> before = running;
     if (!runBest(false) && !runBest(true) && running != null) {
       supervisor.record(kind, ServiceEvent.Type.FAULT, running.name(), String.valueOf(problem));
       close();
@@ -139,7 +145,7 @@ public final class ServiceSlot<T> {
    * Replaces the instance with a new one of the same service, because what it was given changed.
    */
   void restart(boolean keepState) {
-    RunningService<T> old = running;
+    Running<T> old = running;
     inherited = keepState ? save() : SavedServiceState.NOTHING;
     if (!keepState) {
       parked.clear();
@@ -159,7 +165,7 @@ public final class ServiceSlot<T> {
   }
 
   SavedServiceState save() {
-    RunningService<T> now = running;
+    Running<T> now = running;
     if (now == null || !(now.instance() instanceof Resumable resumable)) {
       return inherited;
     }
@@ -186,9 +192,10 @@ public final class ServiceSlot<T> {
   }
 
   SlotStatus status() {
-    return running == null
+    ConfiguredService now = running == null ? null : running.service();
+    return now == null
         ? new SlotStatus(kind, wanted, null, "", problem)
-        : new SlotStatus(kind, wanted, running.service().choice(), running.bundle(), problem);
+        : new SlotStatus(kind, wanted, now.choice(), now.descriptor().origin(), problem);
   }
 
   /** Runs the wanted service, or else the best fallback; false if none can run. */
@@ -204,21 +211,20 @@ public final class ServiceSlot<T> {
     } catch (BadInputException e) {
       obstacle = kind + " " + wanted.name() + " is not available: " + e.getMessage();
     }
-    boolean found = false;
     for (ServiceDescriptor descriptor : supervisor.catalog().descriptors(kind)) {
       try {
-        found =
-            found
-                || ensureRunning(
-                    ConfiguredService.of(supervisor.catalog(), descriptor, Map.of()),
-                    obstacle,
-                    lastResort);
+        ConfiguredService fallback =
+            ConfiguredService.of(supervisor.catalog(), descriptor, Map.of());
+        if (ensureRunning(fallback, obstacle, lastResort)) {
+          problem = obstacle;
+          return true;
+        }
       } catch (BadInputException e) {
         supervisor.count(kind, "misconfigured", lastResort ? 0 : 1);
       }
     }
     problem = obstacle;
-    return found;
+    return false;
   }
 
   /** Makes sure that a service runs; false if it has failed, now or earlier. */
@@ -244,7 +250,7 @@ public final class ServiceSlot<T> {
     }
   }
 
-  private RunningService<T> make(ConfiguredService service) {
+  private Running<T> make(ConfiguredService service) {
     Optional<String> stuck = StuckThreads.describe(service.identity());
     if (stuck.isPresent()) {
       throw new ServiceFault(
@@ -261,20 +267,20 @@ public final class ServiceSlot<T> {
         supervisor.connect(kind, service).withCleanups(cleanups::add).withSaved(saved);
     T instance =
         supervisor.run(
-            () -> ContractViolation.present(maker.make(service, context), "instance"),
+            () -> ContractViolation.present(maker.apply(service, context), "instance"),
             (reason, cause) -> {
               supervisor.cleanUp(kind, cleanups);
               return ServiceFault.of(kind, service, reason + " on starting", cause);
             });
-    return new RunningService<>(service, instance, cleanups);
+    return new Running<>(service, instance, cleanups);
   }
 
-  private void install(RunningService<T> next, @Nullable String obstacle, String reason) {
+  private void install(Running<T> next, @Nullable String obstacle, String reason) {
     if (obstacle != null) {
       supervisor.record(kind, ServiceEvent.Type.FALLBACK, next.name(), obstacle);
     } else if (started) {
-      supervisor.record(
-          kind, ServiceEvent.Type.SWAP, next.name(), reason + ", from " + next.bundle());
+      String origin = next.service().descriptor().origin();
+      supervisor.record(kind, ServiceEvent.Type.SWAP, next.name(), reason + ", from " + origin);
     }
     close();
     running = next;

@@ -86,7 +86,8 @@ public final class ServiceSupervisor implements AutoCloseable {
   }
 
   /** Makes the place for one kind of service; it is empty until {@link ServiceSlot#use}. */
-  public <T> ServiceSlot<T> slot(ServiceKind kind, ServiceSlot.Maker<T> maker) {
+  public <T> ServiceSlot<T> slot(
+      ServiceKind kind, BiFunction<ConfiguredService, Context, T> maker) {
     ServiceSlot<T> slot =
         new ServiceSlot<>(this, kind, maker, new RetrySchedule(nanoTime, deadline));
     slots.put(kind, slot);
