@@ -49,7 +49,7 @@ final class IgniteSettings {
   private static final int SERVICE_THREADS = 4;
 
   /** Raise it when a task or a message changes, so that builds which differ do not join. */
-  private static final int PROTOCOL = 6;
+  private static final int PROTOCOL = 7;
 
   private IgniteSettings() {}
 

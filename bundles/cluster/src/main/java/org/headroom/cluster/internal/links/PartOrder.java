@@ -30,10 +30,10 @@ record PartOrder(
     BACKUP
   }
 
-  /** The serial changes when a service is updated, though its choice stays the same. */
-  record ServiceVersion(ServiceChoice choice, long serial) {
+  /** The identity changes when a service, or one that it wraps, is updated. */
+  record ServiceVersion(ServiceChoice choice, String identity) {
     static ServiceVersion of(ConfiguredService service) {
-      return new ServiceVersion(service.choice(), service.descriptor().serial());
+      return new ServiceVersion(service.choice(), service.identity());
     }
   }
 

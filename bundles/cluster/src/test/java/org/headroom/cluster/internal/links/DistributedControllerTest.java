@@ -154,6 +154,14 @@ final class DistributedControllerTest {
   }
 
   @Test
+  void anUpdateOfAWrappedServiceReachesTheParts() {
+    use(ServiceKind.POLICY, "wrapper");
+    round();
+    services.policy("half", now -> 0.25);
+    round();
+  }
+
+  @Test
   void anUnpartitionedServiceGathersTheLinksUntilItGoes() {
     use(ServiceKind.POLICY, "whole");
     assertThat(distributed.placement())

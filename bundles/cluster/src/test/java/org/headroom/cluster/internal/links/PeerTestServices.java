@@ -58,7 +58,12 @@ final class PeerTestServices implements ServiceCatalog {
       List<SettingDescriptor> settings,
       Map<String, String> configured,
       Object factory)
-      implements ServiceDescriptor {}
+      implements ServiceDescriptor {
+    @Override
+    public String wraps() {
+      return name.equals("wrapper") ? "half" : "";
+    }
+  }
 
   PeerTestServices() {
     put(
@@ -93,6 +98,10 @@ final class PeerTestServices implements ServiceCatalog {
     policy("hanging", PeerTestServices::hang);
     put(
         ServiceKind.POLICY,
+        "wrapper",
+        (Policy.Factory) context -> context.factory(Policy.Factory.class, "half").create(context));
+    put(
+        ServiceKind.POLICY,
         "picky",
         (Policy.Factory)
             context -> {
@@ -121,6 +130,7 @@ final class PeerTestServices implements ServiceCatalog {
   }
 
   private void put(ServiceKind kind, String name, Object factory) {
+    installed.removeIf(service -> service.kind() == kind && service.name().equals(name));
     installed.add(
         new Descriptor(
             ++serial,
