@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.headroom.api.Allocation;
 import org.headroom.api.BadInputException;
 import org.headroom.api.Estimate;
@@ -13,7 +12,6 @@ import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.ControllerCommand.Action;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.cluster.internal.links.PartFailure.Report;
-import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSetup;
 import org.headroom.controller.ControllerSnapshot;
@@ -27,7 +25,6 @@ import org.headroom.registry.ServiceChoice;
 import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceDescriptor;
 import org.headroom.registry.ServiceKind;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Drives a network whose links are spread over members. It decides which services run and on how
@@ -50,7 +47,7 @@ public final class DistributedController implements NetworkControl {
   private final ServiceSupervisor supervisor;
   private final RemoteServiceSlots slots;
   private ServiceChoices wanted;
-  private @Nullable ServiceVersion priorInForce;
+  private String priorInForce;
   private PartitionedNetwork partitionedNetwork;
   private volatile String placement = ON_HOLD;
 
@@ -63,7 +60,7 @@ public final class DistributedController implements NetworkControl {
     this.supervisor = supervisor;
     wanted = state.setup().services();
     slots = new RemoteServiceSlots(supervisor, wanted, resumed ? state : null);
-    priorInForce = versions(slots.available()).get(ServiceKind.PRIOR);
+    priorInForce = priorOf(slots.available());
     partitionedNetwork =
         new PartitionedNetwork(
             transport, partsFor(slots.available(), state.setup()), state, supervisor);
@@ -211,21 +208,19 @@ public final class DistributedController implements NetworkControl {
    */
   private void attempt(ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
     services.forEach(this::requireOnMembers);
-    Map<ServiceKind, ServiceVersion> versions = versions(services);
-    ServiceVersion prior = versions.get(ServiceKind.PRIOR);
-    if (command.action() != Action.START && !Objects.equals(prior, priorInForce)) {
-      run(new ControllerCommand(Action.ADOPT_PRIOR, setup()), versions, 1);
+    if (command.action() != Action.START && !priorOf(services).equals(priorInForce)) {
+      run(new ControllerCommand(Action.ADOPT_PRIOR, setup()), services, 1);
     }
-    priorInForce = prior;
+    priorInForce = priorOf(services);
     ControllerSetup next = command.setup();
     boolean relinked =
         !setup().hasLinksOf(next.network()) || !next.estimates().equals(setup().estimates());
-    run(command, versions, relinked ? 1 : partsFor(services, next));
+    run(command, services, relinked ? 1 : partsFor(services, next));
     placement = describe(services, next);
   }
 
   private void run(
-      ControllerCommand command, Map<ServiceKind, ServiceVersion> services, int count) {
+      ControllerCommand command, Map<ServiceKind, ConfiguredService> services, int count) {
     PartitionedNetwork before = partitionedNetwork;
     PartitionedNetwork next =
         count == before.count()
@@ -234,7 +229,6 @@ public final class DistributedController implements NetworkControl {
     try {
       next.run(command, services);
       partitionedNetwork = next;
-
     } finally {
       if (next != before) {
         (partitionedNetwork == next ? before : next).close();
@@ -251,7 +245,6 @@ public final class DistributedController implements NetworkControl {
   }
 
   private int partsFor(Map<ServiceKind, ConfiguredService> services, ControllerSetup setup) {
-
     return unpartitioned(services).isEmpty() && !setup.network().isRuled()
         ? Math.max(1, Math.min(transport.size(), setup.network().linkCount()))
         : 1;
@@ -278,9 +271,8 @@ public final class DistributedController implements NetworkControl {
         .toList();
   }
 
-  private static Map<ServiceKind, ServiceVersion> versions(
-      Map<ServiceKind, ConfiguredService> services) {
-    return services.entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, entry -> ServiceVersion.of(entry.getValue())));
+  private static String priorOf(Map<ServiceKind, ConfiguredService> services) {
+    ConfiguredService prior = services.get(ServiceKind.PRIOR);
+    return prior == null ? "" : prior.identity();
   }
 }

@@ -8,7 +8,6 @@ import org.headroom.api.Network;
 import org.headroom.cluster.internal.links.PartFailure.Cause;
 import org.headroom.cluster.internal.links.PartFailure.Report;
 import org.headroom.cluster.internal.links.PartOrder.Origin;
-import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.Controller;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.ServiceEvent;
@@ -82,13 +81,13 @@ public final class LinkProcesses {
   private final class Session {
     private final ServiceSupervisor supervisor;
     private final CollectiveExchange exchange;
-    private Map<ServiceKind, ServiceVersion> inForce;
+    private Map<ServiceKind, String> inForce;
     private @Nullable Controller controller;
 
     Session(PartOrder first) {
       supervisor = ServiceSupervisor.strict(catalog, first.deadline().orElse(null));
       exchange = new CollectiveExchange(supervisor::atWork);
-      inForce = first.services();
+      inForce = first.identities();
     }
 
     PartReply.Result carryOut(PartOrder order, PartChannel channel) {
@@ -103,7 +102,7 @@ public final class LinkProcesses {
         controller = Controller.resume(supervisor, state.withServices(order.choices()));
       }
       controller = obey(order, controller);
-      inForce = order.services();
+      inForce = order.identities();
       // Events and counts are kept by the client.
       ControllerSnapshot state = controller.snapshot().withHistory(List.of(), Map.of());
       Map<String, Long> counts = exchange.finish();
@@ -131,9 +130,9 @@ public final class LinkProcesses {
       if (running == null) {
         return Controller.start(supervisor, command.setup().with(order.choices()));
       }
-      for (Map.Entry<ServiceKind, ServiceVersion> service : order.services().entrySet()) {
+      for (Map.Entry<ServiceKind, String> service : order.identities().entrySet()) {
         if (!service.getValue().equals(inForce.get(service.getKey()))) {
-          running.use(service.getKey(), service.getValue().choice());
+          running.use(service.getKey(), order.choices().get(service.getKey()));
         }
       }
       command.applyTo(running);

@@ -1,7 +1,9 @@
 package org.headroom.cluster.internal.links;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,11 +14,12 @@ import org.headroom.api.Network;
 import org.headroom.api.Observation;
 import org.headroom.cluster.internal.links.PartFailure.Report;
 import org.headroom.cluster.internal.links.PartOrder.Origin;
-import org.headroom.cluster.internal.links.PartOrder.ServiceVersion;
 import org.headroom.controller.ControllerSnapshot;
 import org.headroom.controller.SavedServiceState;
 import org.headroom.controller.ServiceSupervisor;
 import org.headroom.controller.host.ClusterUnavailableException;
+import org.headroom.registry.ConfiguredService;
+import org.headroom.registry.ServiceChoices;
 import org.headroom.registry.ServiceKind;
 
 /**
@@ -95,7 +98,7 @@ final class PartitionedNetwork implements AutoCloseable {
    *
    * @throws PartFailure if a service failed
    */
-  void run(ControllerCommand command, Map<ServiceKind, ServiceVersion> services) {
+  void run(ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
     RetryBackoff backoff = new RetryBackoff(retryLimit);
     int late = 0;
     while (true) {
@@ -129,10 +132,10 @@ final class PartitionedNetwork implements AutoCloseable {
     backoff.pause(trouble);
   }
 
-  private void attempt(ControllerCommand command, Map<ServiceKind, ServiceVersion> services) {
+  private void attempt(ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
     Origin origin = prepare(command);
     inMemory = false;
-    List<byte[]> orders = eachPart(part -> order(origin, services, command, part));
+    List<byte[]> orders = orders(origin, command, services);
     List<byte[]> answers = hosts.run(orders);
     Network network = command.setup().network();
     List<PartReply> replies =
@@ -164,16 +167,25 @@ final class PartitionedNetwork implements AutoCloseable {
     return inMemory ? Origin.MEMORY : Origin.BACKUP;
   }
 
-  private byte[] order(
-      Origin origin,
-      Map<ServiceKind, ServiceVersion> services,
-      ControllerCommand command,
-      int part) {
-    List<Network> known =
-        origin == Origin.NOTHING ? List.of() : List.of(splitter.cut(whole.setup().network(), part));
-    byte[] own = PartCodec.encode(command.cut(splitter, part), known);
-    return PartCodec.PLAIN.encode(
-        new PartOrder(origin, Optional.ofNullable(supervisor.deadline()), services, own));
+  private List<byte[]> orders(
+      Origin origin, ControllerCommand command, Map<ServiceKind, ConfiguredService> services) {
+    Optional<Duration> deadline = Optional.ofNullable(supervisor.deadline());
+    ServiceChoices choices = ServiceChoices.DEFAULTS;
+    Map<ServiceKind, String> identities = new HashMap<>();
+    for (ConfiguredService service : services.values()) {
+      choices = choices.with(service.descriptor().kind(), service.choice());
+      identities.put(service.descriptor().kind(), service.identity());
+    }
+    List<byte[]> orders = new ArrayList<>();
+    for (int part = 0; part < count(); part++) {
+      List<Network> known =
+          origin == Origin.NOTHING
+              ? List.of()
+              : List.of(splitter.cut(whole.setup().network(), part));
+      byte[] own = PartCodec.encode(command.cut(splitter, part), known);
+      orders.add(PartCodec.PLAIN.encode(new PartOrder(origin, deadline, choices, identities, own)));
+    }
+    return orders;
   }
 
   private void commit(ControllerCommand command, List<PartReply.Result> results) {
