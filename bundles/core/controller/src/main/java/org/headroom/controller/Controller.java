@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.headroom.api.Allocation;
+import org.headroom.api.Belief;
 import org.headroom.api.Estimate;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
@@ -191,8 +192,29 @@ public final class Controller implements NetworkControl {
   /** For flows that have no good rate to stay at: the fallback decides at once. */
   private void decideWithFallbacks(boolean replan) {
     if (supervisor.tryWithFallbacks(() -> decide(replan), this::refresh).isPresent()) {
-      decision = EqualShares.forIdleFlows(decision, mapped(), learning.learnt().beliefs());
+      giveIdleFlowsEqualShares();
     }
+  }
+
+  /**
+   * Flows that join while no policy or no solver works must not stall. The others keep their rates.
+   */
+  private void giveIdleFlowsEqualShares() {
+    Values old = decision.allocation().rates();
+    Values rates =
+        Values.tabulate(old.size(), flow -> old.get(flow) > 0 ? old.get(flow) : equalShare(flow));
+    setRates(rates, decision.allocation().prices(), true);
+  }
+
+  /** The smallest, over a flow's links, of the estimated capacity per flow there. */
+  private double equalShare(int flow) {
+    Network network = mapped();
+    List<Belief> beliefs = learning.learnt().beliefs();
+    double share = network.utility(flow).max();
+    for (int link : network.routes().row(flow).toArray()) {
+      share = Math.min(share, beliefs.get(link).mean() / network.crossings().size(link));
+    }
+    return Math.max(share, network.utility(flow).min());
   }
 
   /** Carries rates and prices over from another network, by id. */
@@ -205,11 +227,16 @@ public final class Controller implements NetworkControl {
     Values prices =
         Values.tabulate(
             next.linkCount(), link -> orZero(old.prices(), before.link(next.linkIds().get(link))));
-    boolean planHolds =
-        decision.plan() instanceof Plan.Capacities && before.linkIds().equals(next.linkIds());
+    setRates(rates, prices, before.linkIds().equals(next.linkIds()));
+  }
+
+  /** Rates that no service has set. The links' targets hold as long as the links are the same. */
+  private void setRates(Values rates, Values prices, boolean sameLinks) {
+    boolean planHolds = sameLinks && decision.plan() instanceof Plan.Capacities;
     Plan plan = planHolds ? decision.plan() : new Plan.Rates(rates);
     decision =
-        new Decision(plan, new Allocation(rates, prices, next.loads(rates)), decision.settled());
+        new Decision(
+            plan, new Allocation(rates, prices, mapped().loads(rates)), decision.settled());
   }
 
   private static double orZero(Values values, int index) {
