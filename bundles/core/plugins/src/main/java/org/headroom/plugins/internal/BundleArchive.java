@@ -108,7 +108,6 @@ record BundleArchive(
   }
 
   private static void requireIntact(JarFile jar) throws IOException {
-
     long unpacked = 0;
     for (JarEntry entry : Collections.list(jar.entries())) {
       CRC32 sum = new CRC32();

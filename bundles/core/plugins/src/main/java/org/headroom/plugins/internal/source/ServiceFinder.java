@@ -16,7 +16,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.headroom.api.service.Provides;
 import org.headroom.registry.ServiceChoice;
@@ -118,17 +117,12 @@ final class ServiceFinder extends AbstractProcessor {
   }
 
   private List<ServiceKind> kinds(TypeElement type) {
-    return ServiceKind.ofInterfaces(
-        supertypes(type.asType())
-            .map(processingEnv.getTypeUtils()::asElement)
-            .map(parent -> processingEnv.getElementUtils().getBinaryName((TypeElement) parent))
-            .map(Object::toString)
-            .toArray(String[]::new));
+    return Stream.of(ServiceKind.values()).filter(kind -> isA(type, kind.factoryType())).toList();
   }
 
-  private Stream<TypeMirror> supertypes(TypeMirror type) {
-    return processingEnv.getTypeUtils().directSupertypes(type).stream()
-        .flatMap(parent -> Stream.concat(Stream.of(parent), supertypes(parent)));
+  private boolean isA(TypeElement type, Class<?> parent) {
+    Element wanted = processingEnv.getElementUtils().getTypeElement(parent.getCanonicalName());
+    return processingEnv.getTypeUtils().isSubtype(type.asType(), wanted.asType());
   }
 
   private static boolean canBeCreated(TypeElement type) {
@@ -137,10 +131,8 @@ final class ServiceFinder extends AbstractProcessor {
         && !modifiers.contains(Modifier.ABSTRACT)
         && (type.getNestingKind() == NestingKind.TOP_LEVEL || modifiers.contains(Modifier.STATIC))
         && ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
-            .anyMatch(
-                constructor ->
-                    constructor.getParameters().isEmpty()
-                        && constructor.getModifiers().contains(Modifier.PUBLIC));
+            .filter(constructor -> constructor.getParameters().isEmpty())
+            .anyMatch(constructor -> constructor.getModifiers().contains(Modifier.PUBLIC));
   }
 
   private static Stream<TypeElement> withNested(Collection<? extends Element> elements) {

@@ -1,7 +1,6 @@
 package org.headroom.plugins.internal.source;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.osgi.framework.namespace.PackageNamespace.CAPABILITY_VERSION_ATTRIBUTE;
 import static org.osgi.framework.namespace.PackageNamespace.PACKAGE_NAMESPACE;
 
 import java.net.URL;
@@ -54,11 +53,7 @@ final class VisiblePackages {
     String name = String.valueOf(export.getAttributes().get(PACKAGE_NAMESPACE));
     Bundle bundle = export.getRevision().getBundle();
     if (LIBRARIES.stream().anyMatch(name::startsWith)) {
-      Version version =
-          (Version)
-              export
-                  .getAttributes()
-                  .getOrDefault(CAPABILITY_VERSION_ATTRIBUTE, Version.emptyVersion);
+      Version version = Version.valueOf(String.valueOf(export.getAttributes().get("version")));
       owners.putIfAbsent(name, bundle);
       imports.putIfAbsent(
           name,
