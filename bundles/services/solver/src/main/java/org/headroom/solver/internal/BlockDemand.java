@@ -42,7 +42,6 @@ final class BlockDemand {
   private final double[] surcharges;
 
   BlockDemand(Network network, FlowBlock block, double[] narrowest, @Nullable Window window) {
-
     weights = block.weights;
     slopes = new double[weights.length];
     floors = new double[weights.length];

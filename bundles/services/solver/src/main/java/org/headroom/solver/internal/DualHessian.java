@@ -43,7 +43,7 @@ final class DualHessian {
     }
     drift += moved;
     // A rate that meets a bound changes the diagonal at once, however small the move.
-    double[] stale = {drift, problem.network.isPlainLog() ? 0 : 1};
+    double[] stale = {drift, problem.layout.network.isPlainLog() ? 0 : 1};
     problem.peers.max(stale);
     if (!(stale[0] < SLIGHT_DRIFT)) {
       evaluate();
@@ -55,18 +55,13 @@ final class DualHessian {
     }
   }
 
-  /** Sets {@code loadDrop} to how far each load falls if the prices rise by {@code change}. */
-  void times(double[] change, double[] loadDrop) {
-    problem.passes.product(change, problem.demands, loadDrop);
-  }
-
   private void spreadSlopes(FlowBlock block, ThreadWorkspace workspace) {
     block.spread(problem.demands[block.number].slopes, workspace.second);
   }
 
   private void spreadSlopesAndCheapest(FlowBlock block, ThreadWorkspace workspace) {
     spreadSlopes(block, workspace);
-    block.divide(workspace.along, problem.layout.lengths[block.number]);
+    block.divide(workspace.along, block.lengths);
     block.spreadLeast(workspace.along, workspace.least);
   }
 }

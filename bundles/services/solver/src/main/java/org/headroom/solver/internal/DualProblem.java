@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class DualProblem {
-  final Network network;
   final RouteLayout layout;
-  final UtilityRange utilities;
   final FlowPasses passes;
   final Peers peers;
   final int links;
@@ -30,9 +28,8 @@ final class DualProblem {
 
   DualProblem(
       RouteLayout layout, Values capacities, Values start, PriceWindows.@Nullable Window window) {
-    network = layout.network;
+    Network network = layout.network;
     this.layout = layout;
-    utilities = layout.utilities;
     this.capacities = capacities.toArray();
     peers = network.peers();
     links = network.linkCount();
@@ -88,7 +85,7 @@ final class DualProblem {
 
   /** The rates at these prices. The loads must be up to date. */
   Allocation allocation() {
-    double[] rates = new double[network.flowCount()];
+    double[] rates = new double[layout.network.flowCount()];
     passes.sums(
         prices,
         (block, workspace) -> {

@@ -21,6 +21,9 @@ final class FlowBlock {
 
   final double[] weights;
 
+  /** The length of each flow's whole route, including links in other parts. */
+  final double[] lengths;
+
   /** {@code hops[k][i]} is the k-th link of flow i. */
   final int[][] hops;
 
@@ -28,6 +31,7 @@ final class FlowBlock {
     this.number = number;
     flows = new int[size];
     weights = new double[size];
+    lengths = new double[size];
     hops = new int[length][size];
   }
 

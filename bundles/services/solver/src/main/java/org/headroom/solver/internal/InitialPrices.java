@@ -21,10 +21,9 @@ final class InitialPrices {
   private static void shareEqually(DualProblem problem) {
     problem.passes.blocks(
         (block, workspace) -> {
-          double[] lengths = problem.layout.lengths[block.number];
           BlockDemand demand = problem.demands[block.number];
           for (int i = 0; i < block.size(); i++) {
-            workspace.along[i] = block.weights[i] / lengths[i];
+            workspace.along[i] = block.weights[i] / block.lengths[i];
             workspace.scratch[i] = demand.alpha(i);
           }
           block.spread(workspace.along, workspace.first);
@@ -47,7 +46,7 @@ final class InitialPrices {
     problem.evaluate();
     for (int link = 0; link < problem.links; link++) {
       double fill = problem.loads[link] / problem.capacities[link];
-      problem.prices[link] *= Math.pow(fill, problem.utilities.leastAlpha());
+      problem.prices[link] *= Math.pow(fill, problem.layout.utilities.leastAlpha());
     }
   }
 }

@@ -28,7 +28,7 @@ final class PriceSteps {
         1,
         (block, workspace) -> {
           double[] slopes = problem.demands[block.number].slopes;
-          block.multiply(slopes, problem.layout.lengths[block.number]);
+          block.multiply(slopes, block.lengths);
           block.spread(slopes, workspace.second);
         });
     problem.passes.takeSecond(stiffness);
@@ -42,7 +42,8 @@ final class PriceSteps {
       return Math.max(0, problem.prices[link] + PAPER_GAIN * excess / problem.capacities[link]);
     }
     // Rates are convex in prices, so the slope understates what a deep cut would let loose.
-    double bounded = Math.max(excess, -DEEPEST_CUT * load / problem.utilities.greatestAlpha());
+    double bounded =
+        Math.max(excess, -DEEPEST_CUT * load / problem.layout.utilities.greatestAlpha());
     return stiffness[link] > 0 ? Math.max(0, problem.prices[link] + bounded / stiffness[link]) : 0;
   }
 

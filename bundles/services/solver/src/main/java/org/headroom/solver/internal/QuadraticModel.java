@@ -72,7 +72,7 @@ final class QuadraticModel {
 
   /** Sets {@code loadDrop} to the model's fall of each load for a change of prices. */
   void times(double[] change, double[] loadDrop) {
-    hessian.times(change, loadDrop);
+    problem.passes.product(change, problem.demands, loadDrop);
     for (int link = 0; link < loadDrop.length; link++) {
       loadDrop[link] += damping[link] * change[link];
     }

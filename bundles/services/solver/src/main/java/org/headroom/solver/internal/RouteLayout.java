@@ -15,9 +15,6 @@ final class RouteLayout {
   final UtilityRange utilities;
   final List<FlowBlock> blocks = new ArrayList<>();
 
-  /** For each block, the length of each flow's whole route, including links in other parts. */
-  final double[][] lengths;
-
   /** For each link, how many flows cross it. */
   final int[] flowCounts;
 
@@ -44,11 +41,7 @@ final class RouteLayout {
     double[] hops = new double[network.flowCount()];
     Arrays.setAll(hops, routes::size);
     network.peers().sumAlongRoutes(hops);
-    lengths = new double[blocks.size()][];
-    for (FlowBlock block : blocks) {
-      lengths[block.number] = new double[block.size()];
-      block.read(hops, lengths[block.number]);
-    }
+    blocks.forEach(block -> block.read(hops, block.lengths));
     utilities = UtilityRange.of(network);
   }
 
