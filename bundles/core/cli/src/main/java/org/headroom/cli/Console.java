@@ -16,8 +16,7 @@ import java.util.List;
  * @param json whether the result must be one JSON document
  * @param plugins the folders given with {@code --plugins}, whose bundles are running by now
  */
-public record Console(
-    PrintWriter out, PrintWriter err, boolean json, boolean verbose, List<Path> plugins) {
+public record Console(PrintWriter out, PrintWriter err, boolean json, List<Path> plugins) {
   /** Writes a JSON document. */
   public interface Document {
     void write(JsonGenerator json) throws IOException;

@@ -42,7 +42,7 @@ public final class CommandDispatcher implements ToolProvider {
     boolean verbose = arguments.contains("--verbose");
     try (CommandTree tree = new CommandTree(context)) {
       ParseResult parsed = tree.tree(arguments).setOut(out).setErr(err).parseArgs(args);
-      return CommandLine.printHelpIfRequested(parsed) ? 0 : execute(parsed, out, err, verbose);
+      return CommandLine.printHelpIfRequested(parsed) ? 0 : execute(parsed, out, err);
     } catch (Exception | OutOfMemoryError | LinkageError e) {
       // A command fails as a stopping container takes its parts away, which is nobody's fault.
       boolean stopping = (container.getState() & (Bundle.STARTING | Bundle.ACTIVE)) == 0;
@@ -53,8 +53,7 @@ public final class CommandDispatcher implements ToolProvider {
     }
   }
 
-  private int execute(ParseResult parsed, PrintWriter out, PrintWriter err, boolean verbose)
-      throws Exception {
+  private int execute(ParseResult parsed, PrintWriter out, PrintWriter err) throws Exception {
     boolean json = false;
     List<Path> folders = new ArrayList<>();
     CommandLine last = parsed.commandSpec().commandLine();
@@ -67,7 +66,7 @@ public final class CommandDispatcher implements ToolProvider {
       last.usage(err);
       return ErrorReporter.BAD_INPUT;
     }
-    Console console = new Console(out, err, json, verbose, List.copyOf(folders));
+    Console console = new Console(out, err, json, List.copyOf(folders));
     if (!folders.isEmpty()) {
       ServiceReference<PluginLoader> loader = context.getServiceReference(PluginLoader.class);
       if (loader == null) {
