@@ -39,16 +39,6 @@ class ConfiguredServiceTest {
     }
 
     @Override
-    public boolean partitioned() {
-      return false;
-    }
-
-    @Override
-    public String summary() {
-      return "";
-    }
-
-    @Override
     public List<SettingDescriptor> settings() {
       return keys.stream()
           .map(key -> new SettingDescriptor(key, "number", "", null, 0.0, null, List.of()))
