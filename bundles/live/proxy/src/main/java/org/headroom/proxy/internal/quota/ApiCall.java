@@ -22,6 +22,14 @@ final class ApiCall implements RequestGate.Ticket {
   private static final double WAITED_SECONDS = 0.002;
   private static final double LONGEST_PAUSE = 86_400;
 
+  /** Below this load a quota refuses nothing. One that has never refused is taken to be nearer. */
+  private static final double NEARLY_FULL = 0.9;
+
+  private static final double UNKNOWN_LOAD = 0.95;
+
+  /** Within a full quota no refusal is surely the inner one's, so it must learn from these. */
+  private static final double UNSURE = 0.3;
+
   final RequestGate.Caller caller;
   final ApiPath endpoint;
   private final QuotaFlow flow;
@@ -180,22 +188,30 @@ final class ApiCall implements RequestGate.Ticket {
     }
   }
 
-  /** Of nested quotas it is the innermost, unless an outer one is nearer to its limit. */
+  /** Of nested quotas it is the one nearest to its limit. A wrong guess lowers that one's load. */
   private Quota blame() {
     Quota inner = quota.endpoints.blame(endpoint, departure(), flow.recentCalls());
     if (inner != quota) {
       return inner;
     }
-    double load = inner.brake().load(departure());
-    for (Map.Entry<Quota, Departure> outer : departures.entrySet()) {
-      if (outer.getKey() != inner
-          && flow.quotas().contains(outer.getKey())
-          && outer.getKey().takesBlame(outer.getValue(), load)) {
-        return outer.getKey();
+    double own = inner.load(departure());
+    double highest = Double.isNaN(own) ? UNKNOWN_LOAD : own;
+    Quota full = inner;
+    boolean sure = true;
+    for (Quota outer : flow.quotas()) {
+      Departure request = departures.get(outer);
+      if (outer != inner && request != null) {
+        if (!outer.brake().isNews(request)) {
+          return outer;
+        }
+        double load = outer.isInDoubt(request) ? 0 : outer.load(request);
+        sure &= Double.isNaN(load) || load <= NEARLY_FULL;
+        full = load > highest ? outer : full;
+        highest = load > highest ? load : highest;
       }
     }
-    inner.provedFull();
-    return inner;
+    full.blamed(sure ? 1 : full == inner ? UNSURE : 0);
+    return full;
   }
 
   private boolean isNamedRefusal(TargetResponse response) {

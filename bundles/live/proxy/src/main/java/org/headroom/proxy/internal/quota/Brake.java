@@ -99,13 +99,9 @@ final class Brake {
     return Double.isFinite(measuredAt);
   }
 
-  boolean hasRisen() {
-    return raised;
-  }
-
-  /** A request's pace as a share of the last measurement; NaN if there is none. */
-  double load(Departure request) {
-    return request.pace() / measuredRate;
+  /** NaN if there is none. */
+  double measuredRate() {
+    return measuredRate;
   }
 
   /** Whether a stop or a cut has been large enough to spoil a round's count. */

@@ -20,18 +20,7 @@ final class Quota {
 
   private static final double SMOOTHING = 0.25;
 
-  /** How many of an inner quota's refusals it may take for its own, for each that surely was. */
-  private static final int CREDIT = 3;
-
-  private static final int CREDIT_REQUESTS = 1000;
-
-  /**
-   * Shares of a measured rate: below the first a quota refuses nothing, and above the second it
-   * must.
-   */
-  private static final double NEARLY_FULL = 0.9;
-
-  private static final double OVERFULL = 1.03;
+  private static final int MOST_GUESSES = 4;
 
   final String name;
   final String target;
@@ -51,8 +40,13 @@ final class Quota {
   private final DelayDetector delay = new DelayDetector();
   private final Set<Lane.Limits> limits = new HashSet<>();
   private double stated = Double.POSITIVE_INFINITY;
-  private int credit;
-  private double creditUntil;
+
+  /** Follows the brake's measurements, as far as their refusals were surely its own. */
+  private double fullRate = Double.NaN;
+
+  private double lastMeasured;
+  private double blame;
+  private int guesses;
   private boolean trusted;
   private double share = 1;
   private double costOfAllFlows;
@@ -160,6 +154,10 @@ final class Quota {
     return pace() >= ceiling() && share < 1;
   }
 
+  boolean brakesInnerFlows() {
+    return isBraking() && busy.stream().anyMatch(lane -> lane.flow.quota() != this);
+  }
+
   double pace() {
     return turns.rate();
   }
@@ -219,26 +217,25 @@ final class Quota {
     brake.refused(request, now, pause, certain);
   }
 
-  /** Whether it, and not the inner quota, refused a request that crossed both. */
-  boolean takesBlame(Departure request, double innerLoad) {
-    if (!brake.isNews(request)) {
-      return true;
+  /** A request's pace as a share of the rate at which it is known to be full, or else NaN. */
+  double load(Departure request) {
+    double measured = brake.measuredRate();
+    if (measured != lastMeasured) {
+      fullRate = Double.isNaN(fullRate) ? measured : fullRate + blame * (measured - fullRate);
+      lastMeasured = measured;
     }
-    double load = brake.load(request);
-    if (innerLoad >= OVERFULL || load < NEARLY_FULL || load <= innerLoad) {
-      return false;
-    }
-    if (brake.hasRisen() && load > 1) {
-      // A pace above the measured one is a probe, which is meant to be refused in the end.
-      provedFull();
-    }
-    return request.before() < creditUntil && credit-- > 0;
+    return request.pace() / fullRate;
   }
 
-  /** A refusal was surely its own, so it is known to be full. */
-  void provedFull() {
-    credit = CREDIT;
-    creditUntil = passed + CREDIT_REQUESTS * meanCost;
+  /** Takes the blame for a refusal, with how sure that is, from 0 to 1. */
+  void blamed(double sureness) {
+    blame = sureness;
+    guesses = sureness == 1 ? 0 : guesses + 1;
+  }
+
+  /** If it were full, the flows that cross no other quota would have been refused by now. */
+  boolean isInDoubt(Departure request) {
+    return guesses >= MOST_GUESSES && load(request) <= 1;
   }
 
   void didNotPass(Departure request) {

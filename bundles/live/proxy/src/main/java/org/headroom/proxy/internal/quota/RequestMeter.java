@@ -88,6 +88,7 @@ final class RequestMeter {
     double seconds = Math.max(1e-3, now - beganAt);
     double rate = Math.max(0, sent - lost) / seconds;
     double pace = flow.pace();
+
     if (misleads(now, backlogged) || isUnsteady(now, backlogged)) {
       return Reading.NONE;
     }
@@ -118,7 +119,12 @@ final class RequestMeter {
             .withSent(rate)
             .withBacklogged(backlogged)
             .withCertain(congested);
-    return stated ? reading.withLimit(limit) : reading;
+    if (stated) {
+      return reading.withLimit(limit);
+    }
+    // The flows of inner quotas leave it to this one to tell, which has no shortfall to show.
+    boolean mustTell = !backlogged && flow.quota().brakesInnerFlows() && !brake.isSearching(now);
+    return mustTell ? reading.withLimit(brake.ceiling()) : reading;
   }
 
   private boolean isUnsteady(double now, boolean backlogged) {

@@ -67,7 +67,8 @@ final class SlidingWindow {
       for (int i = limit; i < times.length && shortest <= longest && limit > best * longest; i++) {
         longest = Math.min(longest, times[i] - times[i - limit] + JITTER_SECONDS);
       }
-      best = shortest <= longest ? Math.max(best, limit / longest) : best;
+      // A bucket fits a short window too, but only to within the time that went unseen.
+      best = shortest <= longest ? Math.max(best, limit / (longest + unseen)) : best;
     }
     return best * passed.stream().mapToDouble(Departure::cost).average().orElse(0);
   }

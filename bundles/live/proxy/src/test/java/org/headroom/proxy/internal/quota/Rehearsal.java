@@ -94,6 +94,8 @@ final class Rehearsal {
   private final RateController controller;
   private final double[] lastRates;
   private final long[] started;
+  private double way = 0.005;
+  private double jitter = 0.001;
 
   Rehearsal(MockApi api, List<Job> jobs, long seed, Path data) {
     this.api = api;
@@ -124,6 +126,13 @@ final class Rehearsal {
             .control(built, Collections.nCopies(built.linkIds().size(), QuotaScheduler.PRIOR));
     grant();
     clock.after(random.nextDouble(QuotaScheduler.ROUND_SECONDS), this::round);
+  }
+
+  /** Moves the API away: the least seconds to it, and the mean of what a request takes more. */
+  Rehearsal away(double least, double more) {
+    way = least;
+    jitter = more;
+    return this;
   }
 
   Rehearsal start(int job, double time) {
@@ -245,10 +254,9 @@ final class Rehearsal {
               .admit(new DefaultHttpRequest(HttpVersion.HTTP_1_1, HttpMethod.GET, uri), this);
     }
 
-    /** The way there takes a time that varies by a millisecond or two. */
     @Override
     public void send() {
-      clock.after(0.005 + 0.001 * random.nextExponential(), this::arrive);
+      clock.after(way + jitter * random.nextExponential(), this::arrive);
     }
 
     @Override
@@ -264,7 +272,7 @@ final class Rehearsal {
               new MockApi.Request(
                   job, path, jobs.get(job).cost(), clock.seconds(), random.nextDouble()));
       arrivals.add(new Arrival(clock.seconds(), job, path, answer.refused()));
-      clock.after(0.015 + answer.delay(), () -> finish(answer));
+      clock.after(way + 0.01 + answer.delay(), () -> finish(answer));
     }
 
     private void finish(Answer answer) {

@@ -9,11 +9,13 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.headroom.proxy.internal.quota.MockApi.Bucket;
 import org.headroom.proxy.internal.quota.MockApi.Window;
 import org.headroom.proxy.internal.quota.Rehearsal.Job;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,19 +91,40 @@ class SeveralQuotasTest {
   /** Searches count against both quotas. The best rates are worked out by hand. */
   @RepeatedTest(5)
   void overlappingQuotasAreSharedByWeightWithinAMinute(RepetitionInfo repetition) {
-    Bucket account = new Bucket(120, 11);
-    MockApi api = account.except("/search", new Bucket(50, 11).and(account));
-    List<Job> jobs =
-        List.of(
-            Job.greedy(1, 1).on("search", "account").calling("/search"),
-            Job.greedy(2, 1).on("search", "account").calling("/search"),
-            Job.greedy(1, 1).on("account").calling("/items"));
-    Rehearsal run = new Rehearsal(api, jobs, repetition.getCurrentRepetition(), data).run(60);
+    int seed = repetition.getCurrentRepetition();
+    Rehearsal run = overlapping(8, seed).away(0.005 * seed, 0.001).run(60);
+
     double[] best = {50 / 3.0, 100 / 3.0, 70};
     for (int job = 0; job < best.length; job++) {
       assertThat(run.rates(40, 60)[job]).isCloseTo(best[job], withinPercentage(12));
     }
     assertThat(run.refusedPercent(40, 60)).isLessThan(2);
+  }
+
+  /** Its four workers could take 90 a second, and it never has requests waiting for long. */
+  @Test
+  void aJobWithFewWorkersDoesNotTakeWhatTheInnerQuotaIsDue() {
+    double searches =
+        IntStream.rangeClosed(1, 5)
+            .mapToObj(seed -> overlapping(4, seed).away(0.015, 0.001).run(60).rates(40, 60))
+            .mapToDouble(rates -> rates[0] + rates[1])
+            .average()
+            .orElseThrow();
+
+    assertThat(searches).isCloseTo(50, withinPercentage(12));
+  }
+
+  private Rehearsal overlapping(int workers, int seed) {
+    Bucket account = new Bucket(120, 11);
+    MockApi api = account.except("/search", new Bucket(50, 11).and(account));
+    List<Job> jobs =
+        Stream.of(
+                Job.greedy(1, 1).on("search", "account").calling("/search"),
+                Job.greedy(2, 1).on("search", "account").calling("/search"),
+                Job.greedy(1, 1).on("account").calling("/items"))
+            .map(job -> job.with(workers, Long.MAX_VALUE))
+            .toList();
+    return new Rehearsal(api, jobs, seed, data);
   }
 
   @ParameterizedTest
