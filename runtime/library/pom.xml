@@ -98,6 +98,12 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.headroom</groupId>
+      <artifactId>headroom-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.annotation</artifactId>
       <scope>provided</scope>

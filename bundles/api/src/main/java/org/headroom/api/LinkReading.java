@@ -31,9 +31,11 @@ public record LinkReading(
    * @param calm how many rounds have passed since the link was full or most of its flows signalled
    * @param rounds for how many rounds in a row the flows have signalled although the link had room
    * @param rival whether giving way did not clear it, so that other traffic keeps it full
+   * @param buffered whether its senders follow a real buffer, which hides a small overload for a
+   *     round and then stays full
    */
-  public record Queue(boolean leftOver, int calm, int rounds, boolean rival) {
-    public static final Queue NONE = new Queue(false, 0, 0, false);
+  public record Queue(boolean leftOver, int calm, int rounds, boolean rival, boolean buffered) {
+    public static final Queue NONE = new Queue(false, 0, 0, false, false);
   }
 
   /** A load that is known exactly, and nothing more. */

@@ -33,16 +33,7 @@ final class DemandTracker {
     // Behind a full link, a shortfall is no sign that a flow has just run out of data.
     boolean guess = !full.explains(flow) || reports.wanted[flow] == 0;
     double rounds = memory.demandRounds[flow];
-    if (rounds > 0) {
-      double gain = Math.max(1 - Tuning.MEMORY, 1 / ++memory.spreadRounds[flow]);
-      memory.demandSpread[flow] =
-          Math.hypot(
-              Math.sqrt(1 - gain) * memory.demandSpread[flow],
-              Math.sqrt(gain) * (used - memory.demand[flow]));
-    } else if (facts.backlogged().orElse(false)) {
-      // The longer it wants all it gets, the less its old demands say of the next.
-      memory.demandSpread[flow] *= Tuning.MEMORY * Tuning.MEMORY;
-    }
+    followSpread(memory, flow, facts, used, unused);
     if (facts.sent().orElse(1) == 0 && !facts.backlogged().orElse(true)) {
       // An idle flow needs no room kept for it, whatever it used before.
       memory.demand[flow] = 0;
@@ -58,6 +49,22 @@ final class DemandTracker {
       // A flow that switches on and off will come back to the same demand.
       memory.demand[flow] = full.explains(flow) && unused ? 0 : memory.demand[flow];
       memory.demandRounds[flow] = 0;
+    }
+  }
+
+  private static void followSpread(
+      FlowMemory memory, int flow, Facts facts, double used, boolean unused) {
+    if (memory.demandRounds[flow] == 0) {
+      // The longer it wants all it gets, the less its old demands say of the next.
+      memory.demandSpread[flow] *=
+          facts.backlogged().orElse(false) ? Tuning.MEMORY * Tuning.MEMORY : 1;
+    } else if (unused || used > memory.demand[flow]) {
+      // A grant below its demand would say nothing of how that varies.
+      double gain = Math.max(1 - Tuning.MEMORY, 1 / ++memory.spreadRounds[flow]);
+      memory.demandSpread[flow] =
+          Math.hypot(
+              Math.sqrt(1 - gain) * memory.demandSpread[flow],
+              Math.sqrt(gain) * (used - memory.demand[flow]));
     }
   }
 }

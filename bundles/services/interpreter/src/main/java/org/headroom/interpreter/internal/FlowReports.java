@@ -12,6 +12,8 @@ import org.headroom.api.Signal;
  * cannot be true counts as none.
  */
 final class FlowReports {
+  private static final double ROUNDING = 1e-6;
+
   /** The mapper may change its links before the round is interpreted. */
   Network network;
 
@@ -88,6 +90,20 @@ final class FlowReports {
   /** Whether the flow has said how much it wanted, so that nothing is guessed. */
   boolean statesWant(int flow) {
     return stated.get(flow);
+  }
+
+  boolean followsQueue(int flow) {
+    return signals(flow) && followsQueue(facts[flow], granted[flow]);
+  }
+
+  /**
+   * Whether a queue set the pace of a flow that signals, as it does through TCP's window. Its share
+   * then depends on its round trip and on every queue that it meets, and passes 1 while one drains.
+   */
+  static boolean followsQueue(Facts said, double grant) {
+    return !said.certain()
+        && said.backlogged().orElse(false)
+        && Math.abs(said.sent().orElse(grant) - grant) > ROUNDING * grant;
   }
 
   private boolean isWantStated(int flow) {

@@ -34,14 +34,7 @@ final class FullLinks {
     shortfalls = new Shortfall[network.linkCount()];
     IntStream all = IntStream.range(0, shortfalls.length);
     (shortfalls.length < MANY_LINKS ? all : all.parallel())
-        .forEach(
-            link ->
-                shortfalls[link] =
-                    Shortfall.of(
-                        reports,
-                        AlongRoutes.flowsOf(network, link),
-                        links.measured[link],
-                        links.suspected[link]));
+        .forEach(link -> shortfalls[link] = Shortfall.of(reports, links, link));
     ambiguous = new boolean[shortfalls.length];
     this.reports = reports;
     winners = new double[network.flowCount()];
@@ -69,11 +62,11 @@ final class FullLinks {
 
   /** Whether the full links of its route account for what a flow lost. No queue is quite fair. */
   boolean explains(int flow) {
-    return winners[flow] > 0
-        || (passed(flow) < 1
-            && reports.got[flow]
-                >= (Math.pow(passed(flow), Tuning.STREAK) - reports.tolerance)
-                    * reports.wanted[flow]);
+    boolean uneven = reports.followsQueue(flow);
+    double slack = uneven ? (Tuning.STREAK + 1) * Tuning.UNEVEN : reports.tolerance;
+    boolean near =
+        reports.got[flow] >= (Math.pow(passed(flow), Tuning.STREAK) - slack) * reports.wanted[flow];
+    return winners[flow] > 0 ? near || !uneven : near && passed(flow) < 1;
   }
 
   /** The share that a flow lost and blames on its path, and that no full link accounts for. */
@@ -91,18 +84,46 @@ final class FullLinks {
   /** This round, for the mapper. */
   Shortfalls forMapper() {
     int flows = reports.got.length;
+    double[] shares =
+        AlongRoutes.tabulate(
+            flows, flow -> hasTellingShare(flow) ? reports.share(flow) : Double.NaN);
+    double[] unexplained = AlongRoutes.tabulate(flows, this::unexplained);
+    int[] queued =
+        IntStream.range(0, flows)
+            .filter(flow -> reports.signals(flow) && reports.wanted[flow] > 0 && !crossesFull(flow))
+            .toArray();
+    if (Arrays.stream(queued).anyMatch(reports::followsQueue)) {
+      // Their shares do not tell which of them go together, so they count as cut alike.
+      double share =
+          Arrays.stream(queued).mapToDouble(flow -> reports.got[flow]).sum()
+              / Arrays.stream(queued).mapToDouble(flow -> reports.wanted[flow]).sum();
+      for (int flow : queued) {
+        shares[flow] = share;
+        unexplained[flow] = 1 - share;
+      }
+    }
     return new Shortfalls(
-        Observation.of(reports.network, Values.of(reports.got), flow -> reports.signals[flow]),
-        Values.tabulate(flows, flow -> reports.wanted[flow] > 0 ? reports.share(flow) : Double.NaN),
+        Observation.of(reports.network, Values.of(reports.got), flow -> reports.signals[flow])
+            .withFacts(flow -> reports.facts[flow]),
+        Values.of(shares),
         // Less would not have shown a given link to be full either.
         Values.tabulate(
-            flows, flow -> unexplained(flow) > 2 * Tuning.PRECISION ? unexplained(flow) : 0),
+            flows, flow -> unexplained[flow] > 2 * Tuning.PRECISION ? unexplained[flow] : 0),
         Values.tabulate(shortfalls.length, this::share),
-        reports.noise + Tuning.PRECISION / Tuning.AGREES);
+        Math.max(
+            IntStream.range(0, flows).anyMatch(reports::followsQueue) ? Tuning.UNEVEN : 0,
+            reports.noise + Tuning.PRECISION / Tuning.AGREES));
+  }
+
+  private boolean hasTellingShare(int flow) {
+    return reports.wanted[flow] > 0 && !(reports.followsQueue(flow) && explains(flow));
   }
 
   /** The share that a link passed of the flows that it cut. */
   private double share(int link) {
+    if (shortfalls[link].isBackedUp()) {
+      return shortfalls[link].passed();
+    }
     return Arrays.stream(shortfalls[link].witnesses())
         .mapToDouble(reports::share)
         .average()

@@ -34,6 +34,12 @@ final class LinkMemory {
   /** The load at which such a run first began, since the link was last full. */
   final double[] onset;
 
+  /** 1 if it was backed up when it was last full. */
+  final double[] buffered;
+
+  /** 1 once its flows have all signalled without being cut, which no policer makes them do. */
+  final double[] stood;
+
   LinkMemory(int links) {
     measured = new double[links];
     ambiguous = new double[links];
@@ -45,6 +51,8 @@ final class LinkMemory {
     queued = new double[links];
     unexplained = new double[links];
     onset = new double[links];
+    buffered = new double[links];
+    stood = new double[links];
   }
 
   /** This memory for other links. A new one has just been full, at what it is believed to carry. */
@@ -89,7 +97,8 @@ final class LinkMemory {
       queued[link]++;
     }
     int rounds = competes(link) ? 0 : (int) queued[link] % Tuning.RIVAL_ROUNDS;
-    return new LinkReading.Queue(leftOver, (int) calm[link] - 1, rounds, hasRival(link));
+    return new LinkReading.Queue(
+        leftOver, (int) calm[link] - 1, rounds, hasRival(link), buffered[link] == 1);
   }
 
   private boolean competes(int link) {
@@ -99,6 +108,17 @@ final class LinkMemory {
   /** All that must be saved. */
   List<double[]> columns() {
     return List.of(
-        measured, ambiguous, suspected, peak, records, recordAge, calm, queued, unexplained, onset);
+        measured,
+        ambiguous,
+        suspected,
+        peak,
+        records,
+        recordAge,
+        calm,
+        queued,
+        unexplained,
+        onset,
+        buffered,
+        stood);
   }
 }

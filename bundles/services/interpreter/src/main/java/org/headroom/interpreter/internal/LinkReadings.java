@@ -63,22 +63,35 @@ final class LinkReadings {
           full.isFull(link),
           hadRoom(link, mostSignal) && isBeyond(link, links.measured[link]));
       if (full.isFull(link)) {
-        // A round that could be read in two ways does not undo one that could not.
-        boolean asBefore =
-            Math.abs(carried[link] / links.measured[link] - 1) < Tuning.SLACK + reports.tolerance;
-        links.ambiguous[link] = full.isAmbiguous(link) ? (asBefore ? links.ambiguous[link] : 1) : 0;
-        links.measured[link] = carried[link];
-        links.onset[link] = 0;
+        measure(link, links);
       } else if (suspects[link] > 0) {
         links.suspected[link] = carried[link];
       }
       // Others may draw on the same account, so a shortfall overrules what the link states.
       boolean overruled =
           links.measured[link] > 0 && links.peak[link] < (1 - 2 * Tuning.SLACK) * stated[link];
-      LinkReading.Queue queue = links.followQueue(link, full.isFull(link), mostSignal);
+      LinkReading.Queue queue = links.followQueue(link, isOverloaded(link), mostSignal);
       readings.add(reading(link, overruled ? 0 : stated[link], links, queue));
     }
     return readings;
+  }
+
+  private void measure(int link, LinkMemory links) {
+    // A round that could be read in two ways does not undo one that could not.
+    boolean asBefore =
+        Math.abs(carried[link] / links.measured[link] - 1) < Tuning.SLACK + reports.tolerance;
+    links.ambiguous[link] = full.isAmbiguous(link) ? (asBefore ? links.ambiguous[link] : 1) : 0;
+    links.measured[link] = carried[link];
+    links.onset[link] = 0;
+    boolean backedUp = full.shortfall(link).isBackedUp();
+    links.buffered[link] = backedUp ? 1 : 0;
+    links.stood[link] = backedUp && !isOverloaded(link) ? 1 : links.stood[link];
+  }
+
+  /** A queue that merely stands must be drained, although it measures the link. */
+  private boolean isOverloaded(int link) {
+    Shortfall shortfall = full.shortfall(link);
+    return shortfall.isBackedUp() ? shortfall.offered() > 1 + Tuning.SLACK : shortfall.isFull();
   }
 
   /** Where noise could hide a shortfall, only silence shows that there was room. */
@@ -127,8 +140,18 @@ final class LinkReadings {
     double gap = Math.log(most / carried[link]);
     double middle = Math.exp(gap / 2);
     double unsure = Math.hypot(gap / Tuning.AGREES, Tuning.PRECISION);
+    double excess = shortfall.offered();
+    if (shortfall.isBackedUp()) {
+      // It would have carried its backlog too, and a round's edges cut through that.
+      excess = Math.max(excess, 1 + Tuning.BUFFER);
+      unsure = Math.hypot(unsure, Tuning.SLACK);
+    } else if (!shortfall.isFull() && links.buffered[link] == 1) {
+      // What it took beyond its last measure may have gone into the buffer.
+      double proven = (1 - Tuning.SLACK) * links.measured[link] / offered[link];
+      middle *= Math.min(1, Math.max(1 / (1 + Tuning.BUFFER), proven));
+    }
     return new LinkReading(
-        middle * (shortfall.isFull() ? shortfall.offered() * carried[link] : offered[link]),
+        middle * (shortfall.isFull() ? excess * carried[link] : offered[link]),
         Math.hypot(offeredError[link] / carried[link], unsure),
         middle * carried[link],
         Math.hypot(carriedError[link] / carried[link], unsure),

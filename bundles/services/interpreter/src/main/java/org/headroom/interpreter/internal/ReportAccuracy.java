@@ -39,9 +39,7 @@ final class ReportAccuracy {
       double rate = round.rates().get(flow);
       sums[2] += round.signal(flow) == Signal.CONGESTED ? 1 : 0;
       double above = rate / highest / efficiency() - 1;
-      if (round.signal(flow) != Signal.UNKNOWN
-          && above < Tuning.MOST_PACING_ERROR
-          && peers.counts(flow)) {
+      if (isTelling(round, flow) && above < Tuning.MOST_PACING_ERROR && peers.counts(flow)) {
         // Only noise takes a report above its grant, so that side alone measures it.
         sums[0] += Math.max(0, above);
         sums[1] += above > -Tuning.PRECISION ? 1 : 0;
@@ -65,6 +63,12 @@ final class ReportAccuracy {
       // If it is not seen again it may be a link's doing, and no signal would show that overload.
       state[INEFFICIENCY] *= Tuning.MEMORY * Tuning.MEMORY;
     }
+  }
+
+  private static boolean isTelling(Observation round, int flow) {
+    return round.signal(flow) == Signal.CLEAR
+        || (round.signal(flow) == Signal.CONGESTED
+            && !FlowReports.followsQueue(round.facts(flow), round.granted().get(flow)));
   }
 
   /** The standard deviation of a report, as a share of it. It starts from one imagined report. */

@@ -5,16 +5,18 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The case that one link was full in one round. A queue shows it in one of four ways:
+ * The case that one link was full in one round. A queue shows it in one of five ways:
  *
  * <ul>
+ *   <li>Senders that follow it share it unevenly, but all of them signal. It is then never idle, so
+ *       it carries its capacity even while it drains.
  *   <li>First in, first out, it passes the same share of every flow. Other trouble only lowers a
  *       share further, so even its best-served flows fall short.
  *   <li>A fair queue cuts its largest flows to the same rate.
  *   <li>If only its largest flow is cut, it is offered more than it once carried and carries the
  *       same again.
- *   <li>Senders may share it unevenly. Then those that lose signal and say that they had more to
- *       send, and it carries what it did before.
+ *   <li>A policer drops from some senders only. Those signal and say that they had more to send,
+ *       and it carries what it did before.
  * </ul>
  *
  * @param passed the share of each flow that it let through; 1 unless it cut them all alike
@@ -22,25 +24,31 @@ import java.util.function.IntToDoubleFunction;
  * @param offered how many times what it carried it was offered
  * @param witnesses the flows whose shortfall shows it; none if it was not full
  * @param strength how many flows it explains; a link that carried what it did when last full
- *     outranks all others
+ *     outranks those that did not, and one that is backed up outranks all
  */
 @SuppressWarnings("ArrayRecordComponent") // Working space that is never compared.
 record Shortfall(double passed, double largest, double offered, int[] witnesses, double strength) {
   /** More than any count of flows. */
   private static final double AS_BEFORE = 1e9;
 
-  /** An uneven queue would explain anything, so it outranks only the case of one flow. */
+  private static final double BACKED_UP = 2 * AS_BEFORE;
+
+  /** Uneven drops would explain anything, so they outrank only the case of one flow. */
   private static final double UNEVEN = 1.5;
 
   static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
 
-  /**
-   * Weighs the reports of a link's flows.
-   *
-   * @param levels what the link carried when flows fell short before
-   */
-  static Shortfall of(FlowReports reports, int[] flows, double... levels) {
+  /** Weighs the reports of a link's flows. */
+  static Shortfall of(FlowReports reports, LinkMemory links, int link) {
+    int[] flows = AlongRoutes.flowsOf(reports.network, link);
+    // What it carried when flows fell short before.
+    double[] levels = {links.measured[link], links.suspected[link]};
     int[] telling = select(flows, flow -> reports.wanted[flow] > 0);
+    // A rival's queue says nothing of the load.
+    Shortfall queue = links.hasRival(link) ? NONE : backedUp(reports, flows, telling, levels[0]);
+    if (queue.isFull()) {
+      return queue;
+    }
     if (Arrays.stream(telling).allMatch(flow -> reports.share(flow) >= 1)) {
       return NONE;
     }
@@ -54,8 +62,9 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     if (alike.isFull() || cut.length == 0) {
       return alike;
     }
+
     Shortfall uneven = sharedUnevenly(reports, flows, telling, carried, levels[0]);
-    if (uneven.isFull()) {
+    if (uneven.isFull() && links.stood[link] == 0) {
       return uneven;
     }
     double largest =
@@ -89,6 +98,33 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
 
   boolean isFull() {
     return witnesses.length > 0;
+  }
+
+  boolean isBackedUp() {
+    return strength > BACKED_UP;
+  }
+
+  private static Shortfall backedUp(FlowReports reports, int[] flows, int[] telling, double level) {
+    // A flow with little to send may not have met the queue yet.
+    IntPredicate clear =
+        flow -> !reports.signals(flow) && reports.facts[flow].backlogged().orElse(true);
+    if (Arrays.stream(telling).anyMatch(clear)
+        || Arrays.stream(telling).noneMatch(reports::followsQueue)) {
+      return NONE;
+    }
+    double carried = sum(flows, flow -> reports.got[flow]);
+    double offered = 1 + sum(telling, flow -> reports.wanted[flow] - reports.got[flow]) / carried;
+    // A queue that stands at a lower load than before, and costs nothing, is not of this load.
+    if (offered < 1 + Tuning.SLACK && carried < (1 - Tuning.HICCUP) * level) {
+      return NONE;
+    }
+    int[] witnesses = select(flows, reports::signals);
+    return new Shortfall(
+        Math.min(1 - Tuning.PRECISION, 1 / offered),
+        Double.POSITIVE_INFINITY,
+        offered,
+        witnesses,
+        BACKED_UP + witnesses.length);
   }
 
   private static Shortfall sharedUnevenly(

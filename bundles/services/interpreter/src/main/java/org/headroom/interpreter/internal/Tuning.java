@@ -23,6 +23,12 @@ final class Tuning {
   /** A busy sender may lose this share of a round, so less, with no signal, must recur to count. */
   static final double HICCUP = 0.05;
 
+  /** A load may pass a capacity by this share for a round, while a buffer fills, and not signal. */
+  static final double BUFFER = 0.08;
+
+  /** The standard deviation of a share behind a queue, where TCP's windows set the shares. */
+  static final double UNEVEN = 0.05;
+
   /** A report may be about this round or one of the two before. */
   static final int LAGS = 3;
 

@@ -193,9 +193,10 @@ class BottleneckInterpreterTest {
                 .links()
                 .get(0)
                 .queue())
-        .isEqualTo(new LinkReading.Queue(true, 0, 5, false));
+        .isEqualTo(new LinkReading.Queue(true, 0, 5, false, false));
     Interpretation competing = uplink.play("20!/20 20!/20 20!/20");
-    assertThat(competing.links().get(0).queue()).isEqualTo(new LinkReading.Queue(true, 0, 0, true));
+    assertThat(competing.links().get(0).queue())
+        .isEqualTo(new LinkReading.Queue(true, 0, 0, true, false));
     assertThat(competing.reports().signal(0)).isEqualTo(Signal.CLEAR);
     assertThat(uplink.found(RIVAL)).containsExactly(90.0);
     uplink.play("30/30 30/30 30/30; 30/30 30/30 30/30; 30/30 30/30 30/30");

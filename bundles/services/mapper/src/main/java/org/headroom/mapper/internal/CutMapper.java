@@ -86,7 +86,7 @@ final class CutMapper implements Mapper {
     List<FoundLink> revised = new ArrayList<>();
     for (int link = given; link < network.linkCount(); link++) {
       FoundLink one = found.get(link - given);
-      double confidence = confidence(round, link, hits.links.get(link), one);
+      double confidence = confidence(round, link, hits, one);
       if (confidence > FORGOTTEN && !outgrown.get(link) && network.crossings().size(link) > 0) {
         revised.add(new FoundLink(one.id(), one.flows(), one.prior(), confidence));
       } else {
@@ -120,14 +120,16 @@ final class CutMapper implements Mapper {
     return few ? flows : new int[0];
   }
 
-  private double confidence(Shortfalls round, int link, boolean hit, FoundLink found) {
+  private double confidence(Shortfalls round, int link, Hits hits, FoundLink found) {
+    boolean hit = hits.links.get(link);
     double load = round.reports().loads().get(link);
     boolean used = load > 0;
-    // Where noise hides its shortfalls, its flows' signals at least keep it from fading.
+    // Where noise hides its shortfalls, signals that no hit explains keep it from fading.
     boolean signalled =
         round.noise() > MapTuning.HIDING_NOISE
             && Hits.flowsOf(round.reports().network(), link)
-                .allMatch(flow -> round.reports().signal(flow) == Signal.CONGESTED);
+                .allMatch(flow -> round.reports().signal(flow) == Signal.CONGESTED)
+            && !Hits.flowsOf(round.reports().network(), link).allMatch(hits.covered::get);
     double before = signalled ? 0 : memory.idle.getOrDefault(found.id(), 0.0);
     double rounds = hit ? 0 : before + (used ? 1 : 0);
     memory.idle.put(found.id(), rounds);

@@ -43,7 +43,8 @@ final class FlowRecords {
       double z = round.unexplained().get(flow) / round.noise();
       // One flow's one bad round, as after a timeout, is not enough.
       double evidence = Math.min(z < 2 ? 2 * z - 2 : z * z / 2, 2 * MapTuning.AGAINST_GIVEN / 3);
-      if (round.noise() > MapTuning.HIDING_NOISE) {
+      boolean saysIfBacklogged = round.reports().facts(flow).backlogged().isPresent();
+      if (round.noise() > MapTuning.HIDING_NOISE && !saysIfBacklogged) {
         // It may have had no more to send, and signalled by chance, as it often does.
         evidence = Math.min(evidence, 1 + 3 * Math.log(MapTuning.DETECTION / signalRate(flow)));
       }

@@ -239,7 +239,7 @@ final class CapacityFilter {
               x[4],
               ambiguous,
               (int) x[6],
-              new LinkReading.Queue(x[5] == 1, 0, 0, false)));
+              new LinkReading.Queue(x[5] == 1, 0, 0, false, false)));
     }
     jumps = new JumpTargets(levels, centre);
     filter(model, open);

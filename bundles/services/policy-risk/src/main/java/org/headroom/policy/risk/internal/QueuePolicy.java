@@ -68,9 +68,11 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     // A queue that one flow has to itself on a longer route delays no other.
     boolean own = hops > 1 && now.network().crossings().size(link) == 1;
     double base = own ? Math.sqrt(risk) : risk / Math.cbrt(hops);
-    int queued = reading.queue().rounds();
-    if (queued > 1) {
-      return now.loadAtRisk(link, base) * Math.max(0.5, 1 - GIVE_WAY * Math.pow(2, queued - 2));
+    LinkReading.Queue queue = reading.queue();
+    // A buffer that has filled is known to hold a queue, so there is no need to wait and see.
+    if (queue.rounds() > 1 || (queue.buffered() && queue.calm() == 0 && !queue.rival())) {
+      double step = GIVE_WAY * Math.pow(2, Math.max(0, queue.rounds() - 2));
+      return now.loadAtRisk(link, base) * Math.max(0.5, 1 - step);
     }
     if (probeRisk <= risk || reading.statedLimit() > 0) {
       return now.loadAtRisk(link, base);
@@ -101,7 +103,7 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
             ? peak * (rise > 4 && Double.isFinite(rise) ? Math.sqrt(rise) : 2)
             : Double.MAX_VALUE;
     boolean climbing = rise > TEST && belief.cdf(peak) < risk && excess > noise;
-    boolean refuted = reading.records() > 0 && (drift < STEADY || isOverdue(reading));
+    boolean refuted = isRefuted(reading, drift);
     if (climbing || refuted) {
       // Each record triples the step, so that no belief holds a steady link back for long.
       double step = refuted ? Math.pow(test(reading), Math.pow(3, reading.records() - 1)) : 0;
@@ -121,6 +123,12 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
   /** Where noise would hide its shortfall, a test need only draw signals, and is smaller. */
   private static double test(LinkReading reading) {
     return 1 + (TEST - 1) * Math.min(1, (TEST - 1) / (HIDDEN * reading.carriedError()));
+  }
+
+  /** Behind a buffer small records move no belief, so they are always followed up. */
+  private static boolean isRefuted(LinkReading reading, double drift) {
+    return reading.records() > 0
+        && (drift < STEADY || isOverdue(reading) || reading.queue().buffered());
   }
 
   /** A link that has passed five tests calmly is not where it is believed, however it drifts. */

@@ -81,13 +81,14 @@ class QueuePolicyTest {
   @CsvSource({"1, 1", "2, 0.95", "3, 0.9", "5, 0.6"})
   void givesWayToAQueueThatStands(int rounds, double share) {
     LinkReading queued =
-        new LinkReading(99, 0, 99, 0, 0, false, 0, new Queue(true, 0, rounds, false));
+        new LinkReading(99, 0, 99, 0, 0, false, 0, new Queue(true, 0, rounds, false, false));
     assertThat(aim(KNOWN, 0, queued, 99)).isCloseTo(share * AT_RISK, withinPercentage(0.01));
   }
 
   @Test
   void competesWithARival() {
-    LinkReading rival = new LinkReading(99, 0, 99, 0, 0, false, 0, new Queue(true, 0, 0, true));
+    LinkReading rival =
+        new LinkReading(99, 0, 99, 0, 0, false, 0, new Queue(true, 0, 0, true, false));
     assertThat(FULL.risk(WIDE, aim(WIDE, 0.3, rival, 99))).isCloseTo(0.75, within(0.01));
   }
 
