@@ -116,7 +116,8 @@ final class Quota {
   }
 
   /**
-   * Raises an even share, as flows that an inner quota holds lower leave the rest to the others.
+   * Raises an even share, as flows that want less, or that an inner quota holds lower, leave the
+   * rest to the others.
    */
   private double fill(double even) {
     double held = 0;
@@ -124,7 +125,8 @@ final class Quota {
     QuotaFlow last = null;
     for (Lane lane : busy) {
       QuotaFlow flow = lane.flow;
-      double own = flow.quota().links.size() > links.size() ? flow.quota().share : 1;
+      double inner = flow.quota().links.size() > links.size() ? flow.quota().share : 1;
+      double own = Math.min(inner, flow.meter.demand() / flow.grant());
       held += flow != last && own < even ? own * flow.grant() : 0;
       free += flow != last && own >= even ? flow.grant() : 0;
       last = flow;
@@ -155,7 +157,7 @@ final class Quota {
   }
 
   boolean brakesInnerFlows() {
-    return isBraking() && busy.stream().anyMatch(lane -> lane.flow.quota() != this);
+    return pace() >= ceiling() && busy.stream().anyMatch(lane -> lane.flow.quota() != this);
   }
 
   double pace() {

@@ -30,6 +30,7 @@ final class RequestMeter {
   private boolean failing;
   private boolean fellShort;
   private boolean settled;
+  private double demand = Double.POSITIVE_INFINITY;
 
   RequestMeter(QuotaFlow flow) {
     this.flow = flow;
@@ -83,15 +84,21 @@ final class RequestMeter {
     return settled;
   }
 
+  /** What it used in its last round, if it had no more to send; else infinite. */
+  double demand() {
+    return demand;
+  }
+
   Reading read(double now) {
     boolean backlogged = allWaited && flow.wantsMore(now);
     double seconds = Math.max(1e-3, now - beganAt);
     double rate = Math.max(0, sent - lost) / seconds;
     double pace = flow.pace();
-
+    demand = backlogged ? Double.POSITIVE_INFINITY : demand;
     if (misleads(now, backlogged) || isUnsteady(now, backlogged)) {
       return Reading.NONE;
     }
+    demand = backlogged ? demand : rate + flow.cost() / seconds;
     // A round holds few requests, or none, so a steady 4 a second would count as 3.6 or 4.5.
     double off = REQUESTS_OFF * flow.cost() / seconds + SHARE_OFF * pace;
     rate = backlogged && lost == 0 && Math.abs(rate - pace) <= off ? pace : rate;

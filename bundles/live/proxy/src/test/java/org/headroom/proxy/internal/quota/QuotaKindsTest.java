@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.headroom.proxy.internal.quota.MockApi.Bucket;
 import org.headroom.proxy.internal.quota.MockApi.Window;
 import org.headroom.proxy.internal.quota.Rehearsal.Job;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +164,19 @@ class QuotaKindsTest {
           .isLessThanOrEqualTo(kind.mostRefused());
       assertThat(score[2]).as("error of a share, seed %d", seed).isLessThanOrEqualTo(12);
     }
+  }
+
+  /** Four workers, 50 ms away, can take only 80 a second, and so leave part of their grant. */
+  @RepeatedTest(4)
+  void aGrantThatGoesUnusedIsNoCongestion(RepetitionInfo repetition, @TempDir Path data) {
+    Kind kind = kind("far away", 150, gone -> new Bucket(150, 30));
+    int seed = repetition.getCurrentRepetition();
+    Rehearsal run = new Rehearsal(kind.api(seed), kind.jobs(), seed, data).away(0.02, 0.001);
+
+    double[] score = score(kind, run.run(kind.until()).arrivals);
+
+    assertThat(score[0]).as("percent used").isGreaterThanOrEqualTo(90);
+    assertThat(score[2]).as("error of a share").isLessThanOrEqualTo(12);
   }
 
   @Tag("long")
