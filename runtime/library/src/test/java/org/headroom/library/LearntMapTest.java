@@ -58,6 +58,23 @@ class LearntMapTest {
   }
 
   @Test
+  void inventsNothingWhereTheMapIsRightAndReportsAreNoisy() {
+    int invented = 0;
+    for (int seed = 0; seed < 20; seed++) {
+      QueueWorld world = new QueueWorld(8, 40, new SplittableRandom(seed));
+      world.noise = 0.03;
+      Controller controller = world.start();
+      boolean told = false;
+      for (int round = 0; round < 60; round++) {
+        world.play(controller);
+        told |= !Findings.of(controller.snapshot()).bottlenecks().isEmpty();
+      }
+      invented += told ? 1 : 0;
+    }
+    assertThat(invented).isLessThanOrEqualTo(1);
+  }
+
+  @Test
   void namesAFlowsOwnBottleneckAndForgetsItWhenItIsGone() {
     QueueWorld world = new QueueWorld(1, 4, new SplittableRandom(1));
     world.ownLimits[2] = 0.5;

@@ -33,6 +33,10 @@ final class QueueWorld {
 
   final double[] ownLimits;
   final double[] falseAlarms;
+
+  /** The standard deviation of a report, as a share of it. */
+  double noise;
+
   private final SplittableRandom random;
 
   QueueWorld(int links, int flows, SplittableRandom random) {
@@ -101,7 +105,8 @@ final class QueueWorld {
     Observation seen =
         Observation.of(
             given,
-            Values.tabulate(room.length, flow -> sent.get(flow) * Math.min(1, room[flow])),
+            Values.tabulate(
+                room.length, flow -> measured(sent.get(flow) * Math.min(1, room[flow]))),
             flow -> {
               boolean queued = room[flow] < 1.005 || sent.get(flow) == ownLimits[flow];
               return random.nextDouble() < (queued ? 0.9 : falseAlarms[flow])
@@ -110,6 +115,10 @@ final class QueueWorld {
             });
     controller.observe(seen);
     return seen;
+  }
+
+  private double measured(double rate) {
+    return noise == 0 ? rate : rate * Math.exp(noise * random.nextGaussian());
   }
 
   void play(Controller controller, int rounds) {

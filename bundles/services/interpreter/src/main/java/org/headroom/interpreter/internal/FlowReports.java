@@ -12,7 +12,6 @@ import org.headroom.api.Signal;
  * cannot be true counts as none.
  */
 final class FlowReports {
-  private static final double ROUNDING = 1e-6;
 
   /** The mapper may change its links before the round is interpreted. */
   Network network;
@@ -29,15 +28,18 @@ final class FlowReports {
   final double[] wanted;
 
   final double noise;
+  final double mostNoise;
   final double tolerance;
   private final BitSet measured = new BitSet();
   private final BitSet stated = new BitSet();
+  private final BitSet following = new BitSet();
 
   FlowReports(Observation round, ReportAccuracy accuracy, FlowMemory memory) {
     network = round.network();
     int flows = network.flowCount();
     facts = IntStream.range(0, flows).mapToObj(round::facts).toArray(Facts[]::new);
     noise = accuracy.noise();
+    mostNoise = accuracy.mostNoise();
     tolerance = accuracy.tolerance();
     granted = round.granted().toArray();
     got = round.rates().toArray();
@@ -50,6 +52,7 @@ final class FlowReports {
         measured.set(flow);
         got[flow] /= accuracy.efficiency();
         stated.set(flow, isWantStated(flow));
+        following.set(flow, accuracy.followsQueue(round, flow));
         wanted[flow] = wanted(flow, memory);
       } else if (signals[flow] != Signal.UNKNOWN || got[flow] == granted[flow]) {
         got[flow] =
@@ -92,18 +95,9 @@ final class FlowReports {
     return stated.get(flow);
   }
 
+  /** See {@link ReportAccuracy#followsQueue}. */
   boolean followsQueue(int flow) {
-    return signals(flow) && followsQueue(facts[flow], granted[flow]);
-  }
-
-  /**
-   * Whether a queue set the pace of a flow that signals, as it does through TCP's window. Its share
-   * then depends on its round trip and on every queue that it meets, and passes 1 while one drains.
-   */
-  static boolean followsQueue(Facts said, double grant) {
-    return !said.certain()
-        && said.backlogged().orElse(false)
-        && Math.abs(said.sent().orElse(grant) - grant) > ROUNDING * grant;
+    return following.get(flow);
   }
 
   private boolean isWantStated(int flow) {

@@ -112,7 +112,7 @@ final class FullLinks {
         Values.tabulate(shortfalls.length, this::share),
         Math.max(
             IntStream.range(0, flows).anyMatch(reports::followsQueue) ? Tuning.UNEVEN : 0,
-            reports.noise + Tuning.PRECISION / Tuning.AGREES));
+            reports.mostNoise + Tuning.PRECISION / Tuning.AGREES));
   }
 
   private boolean hasTellingShare(int flow) {

@@ -34,7 +34,7 @@ final class LinkMemory {
   /** The load at which such a run first began, since the link was last full. */
   final double[] onset;
 
-  /** 1 if it was backed up when it was last full. */
+  /** 1 once it has been backed up. */
   final double[] buffered;
 
   /** 1 once its flows have all signalled without being cut, which no policer makes them do. */

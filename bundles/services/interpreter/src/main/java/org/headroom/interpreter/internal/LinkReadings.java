@@ -84,7 +84,7 @@ final class LinkReadings {
     links.measured[link] = carried[link];
     links.onset[link] = 0;
     boolean backedUp = full.shortfall(link).isBackedUp();
-    links.buffered[link] = backedUp ? 1 : 0;
+    links.buffered[link] = backedUp ? 1 : links.buffered[link];
     links.stood[link] = backedUp && !isOverloaded(link) ? 1 : links.stood[link];
   }
 
@@ -141,11 +141,12 @@ final class LinkReadings {
     double middle = Math.exp(gap / 2);
     double unsure = Math.hypot(gap / Tuning.AGREES, Tuning.PRECISION);
     double excess = shortfall.offered();
-    if (shortfall.isBackedUp()) {
-      // It would have carried its backlog too, and a round's edges cut through that.
+    if (shortfall.isFull()
+        && links.buffered[link]
+            == 1) { // It would have carried its backlog too, and a round's edges cut through that.
       excess = Math.max(excess, 1 + Tuning.BUFFER);
       unsure = Math.hypot(unsure, Tuning.SLACK);
-    } else if (!shortfall.isFull() && links.buffered[link] == 1) {
+    } else if (links.buffered[link] == 1) {
       // What it took beyond its last measure may have gone into the buffer.
       double proven = (1 - Tuning.SLACK) * links.measured[link] / offered[link];
       middle *= Math.min(1, Math.max(1 / (1 + Tuning.BUFFER), proven));

@@ -1,6 +1,7 @@
 package org.headroom.interpreter.internal;
 
 import java.util.List;
+import org.headroom.api.Facts;
 import org.headroom.api.Observation;
 import org.headroom.api.Peers;
 import org.headroom.api.Signal;
@@ -39,7 +40,11 @@ final class ReportAccuracy {
       double rate = round.rates().get(flow);
       sums[2] += round.signal(flow) == Signal.CONGESTED ? 1 : 0;
       double above = rate / highest / efficiency() - 1;
-      if (isTelling(round, flow) && above < Tuning.MOST_PACING_ERROR && peers.counts(flow)) {
+      // A queue that drains takes a report above its grant too.
+      boolean telling =
+          round.signal(flow) == Signal.CLEAR
+              || (round.signal(flow) == Signal.CONGESTED && round.facts(flow).sent().isEmpty());
+      if (telling && above < Tuning.MOST_PACING_ERROR && peers.counts(flow)) {
         // Only noise takes a report above its grant, so that side alone measures it.
         sums[0] += Math.max(0, above);
         sums[1] += above > -Tuning.PRECISION ? 1 : 0;
@@ -65,10 +70,22 @@ final class ReportAccuracy {
     }
   }
 
-  private static boolean isTelling(Observation round, int flow) {
-    return round.signal(flow) == Signal.CLEAR
-        || (round.signal(flow) == Signal.CONGESTED
-            && !FlowReports.followsQueue(round.facts(flow), round.granted().get(flow)));
+  /**
+   * Whether a queue set a flow's pace, as it does through TCP's window. Its share then depends on
+   * its round trip and on every queue that it meets, and passes 1 while one drains.
+   */
+  boolean followsQueue(Observation round, int flow) {
+    Facts said = round.facts(flow);
+    if (round.signal(flow) != Signal.CONGESTED
+        || said.certain()
+        || !said.backlogged().orElse(false)) {
+      return false;
+    }
+    double grant = round.granted().get(flow);
+    double sent = said.sent().orElse(grant);
+    // Noise would not take both rates to the same place.
+    double noise = sent == round.rates().get(flow) ? Tuning.PRECISION : tolerance();
+    return Math.abs(sent - grant) > noise * grant;
   }
 
   /** The standard deviation of a report, as a share of it. It starts from one imagined report. */
@@ -76,6 +93,11 @@ final class ReportAccuracy {
     return Math.sqrt(Math.PI / 2)
         * (state[EXCESS] + Tuning.AGREES * Tuning.PRECISION)
         / (state[EXCEEDING] + 1);
+  }
+
+  /** What the noise may yet prove to be. Overloaded links hide it, and then it seems small. */
+  double mostNoise() {
+    return noise() * (1 + Tuning.ENOUGH_REPORTS / (state[EXCEEDING] + 1));
   }
 
   /** The share by which two reports of the same rate may differ. */

@@ -49,6 +49,12 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     if (queue.isFull()) {
       return queue;
     }
+    Shortfall cut = cut(reports, flows, telling, levels);
+    // Where all have shared a queue before, a few that fall short alone met another.
+    return links.stood[link] == 1 && 2 * cut.witnesses.length <= telling.length ? NONE : cut;
+  }
+
+  private static Shortfall cut(FlowReports reports, int[] flows, int[] telling, double[] levels) {
     if (Arrays.stream(telling).allMatch(flow -> reports.share(flow) >= 1)) {
       return NONE;
     }
@@ -64,7 +70,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     }
 
     Shortfall uneven = sharedUnevenly(reports, flows, telling, carried, levels[0]);
-    if (uneven.isFull() && links.stood[link] == 0) {
+    if (uneven.isFull()) {
       return uneven;
     }
     double largest =

@@ -8,6 +8,9 @@ final class Tuning {
   /** Two rates agree within this many standard deviations, which noise passes once in 80 times. */
   static final double AGREES = 2.5;
 
+  /** Noise that so many reports have measured may still be twice as large. */
+  static final int ENOUGH_REPORTS = 25;
+
   /** No rate is known better than this share of it, since a round does not end on a packet. */
   static final double PRECISION = 0.0015;
 

@@ -66,27 +66,55 @@ final class CutMapper implements Mapper {
     List<BitSet> proposed = new ArrayList<>();
     BitSet outgrown = new BitSet();
     for (int link : hits.links.stream().toArray()) {
-      double sure = link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND + chance;
-      // A link that every flow crosses says nothing of their routes.
-      boolean trusted =
-          link < given && !noisy && network.crossings().size(link) < network.flowCount();
+      boolean named = isNamed(network, given, link);
+      // Signals alone often seem to show a link that is not full, and must not overrule the user.
+      if (named && noisy && round.passed().get(link) >= 1) {
+        continue;
+      }
+      double sure =
+          (link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND)
+              + (link < given && !named ? 0 : chance);
       membership
-          .test(round, hits, link, outsiders, sure, trusted)
+          .test(round, hits, link, outsiders, sure, named)
           .ifPresent(
               flows -> {
                 proposed.add(flows);
                 outgrown.set(link, Hits.flowsOf(network, link).allMatch(flows::get));
               });
     }
-    records.learn(round);
+    records.learn(round, link -> isNamed(network, given, link));
     proposed.forEach(records::clear);
     records.cuts(round).forEach(cut -> proposed.addAll(unlessChance(round, cut, given)));
     proposed.forEach(records::clear);
 
+    List<FoundLink> revised = surviving(round, found, hits, outgrown);
+    proposed.stream()
+        .distinct()
+        .filter(flows -> carried(round, flows) > 0 && !isOnTheMap(network, flows, outgrown))
+        .forEach(flows -> revised.add(newLink(round, flows)));
+
+    return revised;
+  }
+
+  /** A link that every flow crosses says nothing of their routes. */
+  private static boolean isNamed(Network network, int given, int link) {
+    return link < given && network.crossings().size(link) < network.flowCount();
+  }
+
+  private List<FoundLink> surviving(
+      Shortfalls round, List<FoundLink> found, Hits hits, BitSet outgrown) {
+    Network network = round.reports().network();
+    int given = network.linkCount() - found.size();
+    BitSet explained = new BitSet();
+    hits.links.stream()
+        .filter(
+            link -> isNamed(network, given, link) || (link < given && round.passed().get(link) < 1))
+        .flatMap(link -> Hits.flowsOf(network, link))
+        .forEach(explained::set);
     List<FoundLink> revised = new ArrayList<>();
     for (int link = given; link < network.linkCount(); link++) {
       FoundLink one = found.get(link - given);
-      double confidence = confidence(round, link, hits, one);
+      double confidence = confidence(round, link, hits.links.get(link), one, explained);
       if (confidence > FORGOTTEN && !outgrown.get(link) && network.crossings().size(link) > 0) {
         revised.add(new FoundLink(one.id(), one.flows(), one.prior(), confidence));
       } else {
@@ -95,11 +123,6 @@ final class CutMapper implements Mapper {
         memory.doubts.remove(one.id());
       }
     }
-
-    proposed.stream()
-        .distinct()
-        .filter(flows -> carried(round, flows) > 0 && !isOnTheMap(network, flows, outgrown))
-        .forEach(flows -> revised.add(newLink(round, flows)));
 
     return revised;
   }
@@ -120,16 +143,16 @@ final class CutMapper implements Mapper {
     return few ? flows : new int[0];
   }
 
-  private double confidence(Shortfalls round, int link, Hits hits, FoundLink found) {
-    boolean hit = hits.links.get(link);
+  private double confidence(
+      Shortfalls round, int link, boolean hit, FoundLink found, BitSet explained) {
     double load = round.reports().loads().get(link);
     boolean used = load > 0;
-    // Where noise hides its shortfalls, signals that no hit explains keep it from fading.
+    // Where noise hides its shortfalls, signals that no given link explains keep it from fading.
     boolean signalled =
         round.noise() > MapTuning.HIDING_NOISE
             && Hits.flowsOf(round.reports().network(), link)
                 .allMatch(flow -> round.reports().signal(flow) == Signal.CONGESTED)
-            && !Hits.flowsOf(round.reports().network(), link).allMatch(hits.covered::get);
+            && !Hits.flowsOf(round.reports().network(), link).allMatch(explained::get);
     double before = signalled ? 0 : memory.idle.getOrDefault(found.id(), 0.0);
     double rounds = hit ? 0 : before + (used ? 1 : 0);
     memory.idle.put(found.id(), rounds);

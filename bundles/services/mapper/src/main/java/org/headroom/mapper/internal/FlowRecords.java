@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.headroom.api.Incidence;
 import org.headroom.api.Network;
 import org.headroom.api.Signal;
 import org.headroom.api.service.Shortfalls;
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows each flow's signals, and the shortfalls that no link on the map accounts for. */
 final class FlowRecords {
+  /** The evidence beyond which a flow may be part of a new link. */
+  private static final double SUSPECT = MapTuning.AGAINST_GIVEN / 3;
+
   /** The running share of rounds in which it signals. */
   double[] signals = {};
 
@@ -35,7 +40,10 @@ final class FlowRecords {
     network = today;
   }
 
-  void learn(Shortfalls round) {
+  /** The links that the user's routes tell apart are {@code named}. */
+  void learn(Shortfalls round, IntPredicate named) {
+    boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
+    Incidence routes = round.reports().network().routes();
     for (int flow = 0; flow < signals.length; flow++) {
       int signal = round.reports().signal(flow) == Signal.CONGESTED ? 1 : 0;
       signals[flow] += (1 - MapTuning.MEMORY) * (signal - signals[flow]);
@@ -43,8 +51,11 @@ final class FlowRecords {
       double z = round.unexplained().get(flow) / round.noise();
       // One flow's one bad round, as after a timeout, is not enough.
       double evidence = Math.min(z < 2 ? 2 * z - 2 : z * z / 2, 2 * MapTuning.AGAINST_GIVEN / 3);
-      boolean saysIfBacklogged = round.reports().facts(flow).backlogged().isPresent();
-      if (round.noise() > MapTuning.HIDING_NOISE && !saysIfBacklogged) {
+      if (noisy && evidence > SUSPECT && routes.row(flow).anyMatch(named)) {
+        // Noise can hide for a round that one of its own links was full.
+        evidence = SUSPECT;
+      }
+      if (noisy && round.reports().facts(flow).backlogged().isEmpty()) {
         // It may have had no more to send, and signalled by chance, as it often does.
         evidence = Math.min(evidence, 1 + 3 * Math.log(MapTuning.DETECTION / signalRate(flow)));
       }
@@ -64,7 +75,7 @@ final class FlowRecords {
   List<BitSet> cuts(Shortfalls round) {
     List<Integer> suspects =
         IntStream.range(0, signals.length)
-            .filter(flow -> suspicion[flow] > MapTuning.AGAINST_GIVEN / 3)
+            .filter(flow -> suspicion[flow] > SUSPECT)
             .filter(flow -> round.unexplained().get(flow) > round.noise())
             .boxed()
             .sorted(Comparator.comparingDouble(round.shares()::get))

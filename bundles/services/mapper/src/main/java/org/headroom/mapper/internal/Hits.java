@@ -18,9 +18,6 @@ import org.headroom.api.service.Shortfalls;
 final class Hits {
   final BitSet links = new BitSet();
 
-  /** The flows of those links. */
-  final BitSet covered = new BitSet();
-
   /** By flow: the least share passed by a link of its route that was expected to be hit. */
   final double[] excuse;
 
@@ -30,7 +27,7 @@ final class Hits {
   Hits(Shortfalls round, List<Belief> beliefs) {
     this.round = round;
     network = round.reports().network();
-
+    BitSet covered = new BitSet();
     IntStream.range(0, network.linkCount())
         .filter(link -> round.passed().get(link) < 1)
         .forEach(link -> add(link, covered));
