@@ -41,7 +41,7 @@ class LearntMapTest {
       lost.accept(world.loss(controller, 30));
     }
     assertThat(lost.getAverage()).isLessThan(0.02);
-    assertThat(lost.getMax()).isLessThan(0.06);
+    assertThat(lost.getMax()).isLessThan(0.03);
   }
 
   @Test

@@ -26,8 +26,10 @@ final class CutMapper implements Mapper {
   private static final double FADING = 0.9;
   private static final double FORGOTTEN = 0.3;
 
-  /** A link that carries this many times as much is gone, or is soon found again. */
+  /** A link that carries this many times as much fades at once. Its last hit may have misled. */
   private static final double REFUTING = 1.15;
+
+  private static final double NEARLY_FULL = 0.95;
 
   /** The sd of a new link's log capacity, about what it carried. */
   private static final double SPREAD = 0.05;
@@ -146,7 +148,9 @@ final class CutMapper implements Mapper {
   private double confidence(
       Shortfalls round, int link, boolean hit, FoundLink found, BitSet explained) {
     double load = round.reports().loads().get(link);
-    boolean used = load > 0;
+    double level = memory.levels.getOrDefault(found.id(), found.prior().quantile(0.5));
+    // Where other links block its tests, a link stays just below its level, and may well be there.
+    boolean used = load > 0 && (load > level || load < NEARLY_FULL * level);
     // Where noise hides its shortfalls, signals that no given link explains keep it from fading.
     boolean signalled =
         round.noise() > MapTuning.HIDING_NOISE
@@ -160,9 +164,8 @@ final class CutMapper implements Mapper {
       memory.levels.put(found.id(), load);
       return (1 + found.confidence()) / 2;
     }
-    double level = memory.levels.getOrDefault(found.id(), found.prior().quantile(0.5));
     if (load > (REFUTING + MapTuning.AGREES * round.noise()) * level) {
-      return 0;
+      return FADING * Math.min(NEW, found.confidence());
     }
     return (used && rounds > MapTuning.IDLE_ROUNDS ? FADING : 1) * found.confidence();
   }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.headroom.api.Incidence;
@@ -95,7 +98,25 @@ final class FlowRecords {
     }
     cuts.removeIf(
         cut -> cut.stream().mapToDouble(flow -> suspicion[flow]).sum() < MapTuning.AGAINST_GIVEN);
+    if (round.noise() <= MapTuning.HIDING_NOISE) {
+      addSilent(round, cuts);
+    }
     return cuts;
+  }
+
+  /** A flow that lost exactly the same share was in the same queue, and has missed the signal. */
+  private static void addSilent(Shortfalls round, List<BitSet> cuts) {
+    NavigableMap<Double, BitSet> byShare = new TreeMap<>();
+    cuts.forEach(cut -> byShare.put(round.shares().get(cut.nextSetBit(0)), cut));
+    for (int flow = 0; flow < round.shares().size() && !cuts.isEmpty(); flow++) {
+      double share = round.shares().get(flow);
+      Map.Entry<Double, BitSet> near = byShare.ceilingEntry(share * (1 - round.noise()));
+      if (near != null
+          && near.getKey() < share * (1 + round.noise())
+          && round.reports().signal(flow) == Signal.CLEAR) {
+        near.getValue().set(flow);
+      }
+    }
   }
 
   void clear(BitSet flows) {
