@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.headroom.api.Network;
 import org.headroom.api.Observation;
+import org.headroom.api.Signal;
 import org.headroom.api.Values;
 import org.headroom.api.service.Shortfalls;
 
@@ -38,7 +39,7 @@ final class FullLinks {
     ambiguous = new boolean[shortfalls.length];
     this.reports = reports;
     winners = new double[network.flowCount()];
-    explainAway(network);
+    explainAway(network, links);
     passed = AlongRoutes.least(network, link -> shortfalls[link].passed());
     clear = AlongRoutes.least(network, link -> isFull(link) ? 0 : 1);
   }
@@ -66,7 +67,7 @@ final class FullLinks {
     double slack = uneven ? (Tuning.STREAK + 1) * Tuning.UNEVEN : reports.tolerance;
     boolean near =
         reports.got[flow] >= (Math.pow(passed(flow), Tuning.STREAK) - slack) * reports.wanted[flow];
-    return winners[flow] > 0 ? near || !uneven : near && passed(flow) < 1;
+    return winners[flow] > 0 ? near || !uneven || passed(flow) == 1 : near && passed(flow) < 1;
   }
 
   /** The share that a flow lost and blames on its path, and that no full link accounts for. */
@@ -84,9 +85,12 @@ final class FullLinks {
   /** This round, for the mapper. */
   Shortfalls forMapper() {
     int flows = reports.got.length;
+    // Which flows a policer hits is chance, and says nothing of the map.
+    double[] policed = AlongRoutes.least(reports.network, link -> isPoliced(link) ? 0 : 1);
     double[] shares =
         AlongRoutes.tabulate(
-            flows, flow -> hasTellingShare(flow) ? reports.share(flow) : Double.NaN);
+            flows,
+            flow -> policed[flow] > 0 && hasTellingShare(flow) ? reports.share(flow) : Double.NaN);
     double[] unexplained = AlongRoutes.tabulate(flows, this::unexplained);
     int[] queued =
         IntStream.range(0, flows)
@@ -103,7 +107,10 @@ final class FullLinks {
       }
     }
     return new Shortfalls(
-        Observation.of(reports.network, Values.of(reports.got), flow -> reports.signals[flow])
+        Observation.of(
+                reports.network,
+                Values.of(reports.got),
+                flow -> policed[flow] == 0 ? Signal.UNKNOWN : reports.signals[flow])
             .withFacts(flow -> reports.facts[flow]),
         Values.of(shares),
         // Less would not have shown a given link to be full either.
@@ -115,13 +122,18 @@ final class FullLinks {
             reports.mostNoise + Tuning.PRECISION / Tuning.AGREES));
   }
 
+  private boolean isPoliced(int link) {
+    return shortfalls[link].isUneven()
+        && Arrays.stream(shortfalls[link].witnesses()).anyMatch(reports::followsQueue);
+  }
+
   private boolean hasTellingShare(int flow) {
     return reports.wanted[flow] > 0 && !(reports.followsQueue(flow) && explains(flow));
   }
 
   /** The share that a link passed of the flows that it cut. */
   private double share(int link) {
-    if (shortfalls[link].isBackedUp()) {
+    if (shortfalls[link].backedUp()) {
       return shortfalls[link].passed();
     }
     return Arrays.stream(shortfalls[link].witnesses())
@@ -135,7 +147,7 @@ final class FullLinks {
     return Math.min(1, passed[flow]);
   }
 
-  private void explainAway(Network network) {
+  private void explainAway(Network network, LinkMemory links) {
     // Negated, since parts can take the least along a route.
     double[] best = new double[network.flowCount()];
     double[] claims = AlongRoutes.tabulate(shortfalls.length, link -> -shortfalls[link].strength());
@@ -150,6 +162,15 @@ final class FullLinks {
       double claim = claims[link];
       won[link] =
           Arrays.stream(shortfalls[link].witnesses()).filter(flow -> best[flow] == claim).toArray();
+      // Where all have shared a queue before, a few that fall short alone have met another.
+      boolean few = 2 * won[link].length <= network.crossings().size(link);
+      // Flows that lost nothing may agree with its cut, but cannot be all that shows it.
+      boolean unhurt =
+          Arrays.stream(won[link])
+              .noneMatch(flow -> reports.signals(flow) || reports.isShort(flow));
+      if (unhurt || (few && links.stood[link] == 1 && !shortfalls[link].backedUp())) {
+        won[link] = new int[0];
+      }
       Arrays.stream(won[link]).forEach(flow -> winners[flow]++);
     }
     network.peers().sumAlongRoutes(winners);

@@ -71,6 +71,11 @@ final class LinkMemory {
     return queued[link] >= Tuning.GIVE_WAY_ROUNDS;
   }
 
+  /** A buffer that a rival keeps full hides nothing. */
+  boolean isBuffered(int link) {
+    return buffered[link] == 1 && !hasRival(link);
+  }
+
   /** Whether the reports leave it open how much more than its peak the link could carry. */
   boolean isLowerBound(int link) {
     return ambiguous[link] == 1 || peak[link] > (1 + Tuning.MOST_PACING_ERROR) * measured[link];
@@ -98,7 +103,7 @@ final class LinkMemory {
     }
     int rounds = competes(link) ? 0 : (int) queued[link] % Tuning.RIVAL_ROUNDS;
     return new LinkReading.Queue(
-        leftOver, (int) calm[link] - 1, rounds, hasRival(link), buffered[link] == 1);
+        leftOver, (int) calm[link] - 1, rounds, hasRival(link), isBuffered(link));
   }
 
   private boolean competes(int link) {

@@ -83,7 +83,7 @@ final class LinkReadings {
     links.ambiguous[link] = full.isAmbiguous(link) ? (asBefore ? links.ambiguous[link] : 1) : 0;
     links.measured[link] = carried[link];
     links.onset[link] = 0;
-    boolean backedUp = full.shortfall(link).isBackedUp();
+    boolean backedUp = full.shortfall(link).backedUp();
     links.buffered[link] = backedUp ? 1 : links.buffered[link];
     links.stood[link] = backedUp && !isOverloaded(link) ? 1 : links.stood[link];
   }
@@ -91,7 +91,7 @@ final class LinkReadings {
   /** A queue that merely stands must be drained, although it measures the link. */
   private boolean isOverloaded(int link) {
     Shortfall shortfall = full.shortfall(link);
-    return shortfall.isBackedUp() ? shortfall.offered() > 1 + Tuning.SLACK : shortfall.isFull();
+    return shortfall.backedUp() ? shortfall.offered() > 1 + Tuning.SLACK : shortfall.isFull();
   }
 
   /** Where noise could hide a shortfall, only silence shows that there was room. */
@@ -142,11 +142,11 @@ final class LinkReadings {
     double unsure = Math.hypot(gap / Tuning.AGREES, Tuning.PRECISION);
     double excess = shortfall.offered();
     if (shortfall.isFull()
-        && links.buffered[link]
-            == 1) { // It would have carried its backlog too, and a round's edges cut through that.
+        && links.isBuffered(
+            link)) { // It would have carried its backlog too, and a round's edges cut through that.
       excess = Math.max(excess, 1 + Tuning.BUFFER);
       unsure = Math.hypot(unsure, Tuning.SLACK);
-    } else if (links.buffered[link] == 1) {
+    } else if (links.isBuffered(link)) {
       // What it took beyond its last measure may have gone into the buffer.
       double proven = (1 - Tuning.SLACK) * links.measured[link] / offered[link];
       middle *= Math.min(1, Math.max(1 / (1 + Tuning.BUFFER), proven));

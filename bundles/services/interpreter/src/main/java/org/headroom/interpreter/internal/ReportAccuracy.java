@@ -30,7 +30,7 @@ final class ReportAccuracy {
    */
   void learn(Observation round, List<Values> grants, Values before) {
     Peers peers = round.network().peers();
-    double[] sums = new double[3];
+    double[] sums = new double[4];
     double[] best = {0};
     for (int flow = 0; flow < round.rates().size(); flow++) {
       double highest = 0;
@@ -39,6 +39,7 @@ final class ReportAccuracy {
       }
       double rate = round.rates().get(flow);
       sums[2] += round.signal(flow) == Signal.CONGESTED ? 1 : 0;
+      sums[3] += round.signal(flow) == Signal.CLEAR ? 1 : 0;
       double above = rate / highest / efficiency() - 1;
       // A queue that drains takes a report above its grant too.
       boolean telling =
@@ -60,11 +61,17 @@ final class ReportAccuracy {
     peers.max(best);
     state[EXCESS] = Tuning.MEMORY * state[EXCESS] + sums[0];
     state[EXCEEDING] = Tuning.MEMORY * state[EXCEEDING] + sums[1];
-    if (best[0] > 1 - Tuning.MOST_PACING_ERROR) {
+    learnEfficiency(best[0], sums[2], sums[3]);
+  }
+
+  /** Takes the best share of a flow that nothing seemed to hold back, and the counts of signals. */
+  private void learnEfficiency(double best, double congested, double clear) {
+    // Among flows that mostly signal, a silent one has probably missed the signal.
+    if (best > 1 - Tuning.MOST_PACING_ERROR && (clear >= congested || best >= 1)) {
       state[INEFFICIENCY_ROUNDS] = Math.min(Tuning.STREAK, state[INEFFICIENCY_ROUNDS] + 1);
       state[INEFFICIENCY] +=
-          (1 - Math.min(1, best[0] + noise()) - state[INEFFICIENCY]) / state[INEFFICIENCY_ROUNDS];
-    } else if (sums[2] == 0) {
+          (1 - Math.min(1, best + noise()) - state[INEFFICIENCY]) / state[INEFFICIENCY_ROUNDS];
+    } else if (congested == 0) {
       // If it is not seen again it may be a link's doing, and no signal would show that overload.
       state[INEFFICIENCY] *= Tuning.MEMORY * Tuning.MEMORY;
     }

@@ -24,19 +24,24 @@ import java.util.function.IntToDoubleFunction;
  * @param offered how many times what it carried it was offered
  * @param witnesses the flows whose shortfall shows it; none if it was not full
  * @param strength how many flows it explains; a link that carried what it did when last full
- *     outranks those that did not, and one that is backed up outranks all
+ *     outranks those that did not, and one that has backed several flows up outranks all
+ * @param backedUp whether it showed in the first way
  */
 @SuppressWarnings("ArrayRecordComponent") // Working space that is never compared.
-record Shortfall(double passed, double largest, double offered, int[] witnesses, double strength) {
+record Shortfall(
+    double passed,
+    double largest,
+    double offered,
+    int[] witnesses,
+    double strength,
+    boolean backedUp) {
   /** More than any count of flows. */
   private static final double AS_BEFORE = 1e9;
-
-  private static final double BACKED_UP = 2 * AS_BEFORE;
 
   /** Uneven drops would explain anything, so they outrank only the case of one flow. */
   private static final double UNEVEN = 1.5;
 
-  static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0);
+  static final Shortfall NONE = new Shortfall(1, Double.POSITIVE_INFINITY, 1, new int[0], 0, false);
 
   /** Weighs the reports of a link's flows. */
   static Shortfall of(FlowReports reports, LinkMemory links, int link) {
@@ -44,14 +49,10 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     // What it carried when flows fell short before.
     double[] levels = {links.measured[link], links.suspected[link]};
     int[] telling = select(flows, flow -> reports.wanted[flow] > 0);
-    // A rival's queue says nothing of the load.
-    Shortfall queue = links.hasRival(link) ? NONE : backedUp(reports, flows, telling, levels[0]);
-    if (queue.isFull()) {
-      return queue;
-    }
-    Shortfall cut = cut(reports, flows, telling, levels);
-    // Where all have shared a queue before, a few that fall short alone met another.
-    return links.stood[link] == 1 && 2 * cut.witnesses.length <= telling.length ? NONE : cut;
+    // A queue that outlasts giving way may be a rival's, and says nothing of the load.
+    Shortfall queue =
+        links.queued[link] >= Tuning.STREAK ? NONE : backedUp(reports, flows, telling, levels[0]);
+    return queue.isFull() ? queue : cut(reports, flows, telling, levels);
   }
 
   private static Shortfall cut(FlowReports reports, int[] flows, int[] telling, double[] levels) {
@@ -98,7 +99,8 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
             largest,
             1 + lost / carried,
             levelled,
-            fit + levelled.length - Math.min(1, misfit) / 2)
+            fit + levelled.length - Math.min(1, misfit) / 2,
+            false)
         : NONE;
   }
 
@@ -106,8 +108,8 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
     return witnesses.length > 0;
   }
 
-  boolean isBackedUp() {
-    return strength > BACKED_UP;
+  boolean isUneven() {
+    return strength == UNEVEN;
   }
 
   private static Shortfall backedUp(FlowReports reports, int[] flows, int[] telling, double level) {
@@ -125,25 +127,29 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
       return NONE;
     }
     int[] witnesses = select(flows, reports::signals);
+    // A policer on its route would make one flow signal too.
+    double rank = flows.length > 1 ? 2 : Math.abs(carried / level - 1) < Tuning.HICCUP ? 1 : 0;
     return new Shortfall(
         Math.min(1 - Tuning.PRECISION, 1 / offered),
         Double.POSITIVE_INFINITY,
         offered,
         witnesses,
-        BACKED_UP + witnesses.length);
+        rank * AS_BEFORE + witnesses.length,
+        true);
   }
 
   private static Shortfall sharedUnevenly(
       FlowReports reports, int[] flows, int[] telling, double carried, double level) {
-
     int[] blaming = select(telling, flow -> reports.signals(flow) && reports.statesWant(flow));
     double missing = sum(blaming, flow -> reports.wanted[flow] - reports.got[flow]);
     // One flow's own limit must not lower the level, round after round.
     boolean most = 2 * blaming.length > flows.length && blaming.length > 1;
-    double least = most ? -Tuning.SLACK : -Tuning.STREAK * Tuning.PRECISION;
+    boolean blurred = Arrays.stream(blaming).anyMatch(reports::followsQueue);
+    double least = most || blurred ? -Tuning.SLACK : -Tuning.STREAK * Tuning.PRECISION;
     double change = carried / level - 1;
-    return flows.length > 1 && change > least && change < Tuning.SLACK && missing > 0
-        ? new Shortfall(1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, UNEVEN)
+    boolean asBefore = change > least && change < (blurred ? Tuning.BUFFER : Tuning.SLACK);
+    return flows.length > 1 && asBefore && missing > 0
+        ? new Shortfall(1, Double.POSITIVE_INFINITY, 1 + missing / carried, blaming, UNEVEN, false)
         : NONE;
   }
 
@@ -178,7 +184,7 @@ record Shortfall(double passed, double largest, double offered, int[] witnesses,
             && shared
             && Arrays.stream(best).anyMatch(blames);
     return full
-        ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, fit + best.length)
+        ? new Shortfall(share, Double.POSITIVE_INFINITY, 1 / share, best, fit + best.length, false)
         : NONE;
   }
 

@@ -70,7 +70,7 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     double base = own ? Math.sqrt(risk) : risk / Math.cbrt(hops);
     LinkReading.Queue queue = reading.queue();
     // A buffer that has filled is known to hold a queue, so there is no need to wait and see.
-    if (queue.rounds() > 1 || (queue.buffered() && queue.calm() == 0 && !queue.rival())) {
+    if (queue.rounds() > 1 || (queue.buffered() && queue.calm() == 0)) {
       double step = GIVE_WAY * Math.pow(2, Math.max(0, queue.rounds() - 2));
       return now.loadAtRisk(link, base) * Math.max(0.5, 1 - step);
     }
@@ -86,6 +86,11 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
         tested
             ? test(reading) * now.belief(link).quantile(isOverdue(reading) ? 0.5 : base)
             : now.loadAtRisk(link, base);
+    if (queue.buffered() && queue.calm() > TEST_ROUNDS && now.allocation().prices().get(link) > 0) {
+      // A buffer has swallowed the test, so the load rises until the queue shows.
+      double steps = Math.min(TEST_ROUNDS, queue.calm() - TEST_ROUNDS);
+      least = Math.max(least, Math.pow(TEST, steps) * peak(now, link, 0, 1));
+    }
     return Math.max(least, probe(now, link, reading, base, hops));
   }
 

@@ -85,6 +85,22 @@ class QueuePolicyTest {
     assertThat(aim(KNOWN, 0, queued, 99)).isCloseTo(share * AT_RISK, withinPercentage(0.01));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 0.95", "1, 1"})
+  void drainsABufferAsSoonAsItHasFilled(int calm, double share) {
+    LinkReading buffered =
+        new LinkReading(99, 0, 99, 0, 0, false, 0, new Queue(true, calm, 0, false, true));
+    assertThat(aim(KNOWN, 0, buffered, 99)).isCloseTo(share * AT_RISK, withinPercentage(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7, 101.6", "8, 103.226", "40, 109.992"})
+  void raisesTheLoadUntilABufferShows(int calm, double aim) {
+    LinkReading buffered =
+        new LinkReading(100, 0, 100, 0, 0, false, 0, new Queue(false, calm, 0, false, true));
+    assertThat(aim(KNOWN, 0, buffered, 100)).isCloseTo(aim, within(1e-3));
+  }
+
   @Test
   void competesWithARival() {
     LinkReading rival =
