@@ -40,8 +40,10 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
   /** A test shows its shortfall if that is this many standard errors. */
   private static final double HIDDEN = 10;
 
-  /** A link that drifts by more than this sets records all the time. */
+  /** A link that drifts by more than this often sets up to so many records in a row. */
   private static final double STEADY = 0.02;
+
+  private static final int DRIFTING_RECORDS = 5;
 
   /** The risk that a link takes while its load climbs and keeps finding room. */
   private static final double CLIMBING_RISK = 0.9;
@@ -108,10 +110,11 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
             ? peak * (rise > 4 && Double.isFinite(rise) ? Math.sqrt(rise) : 2)
             : Double.MAX_VALUE;
     boolean climbing = rise > TEST && belief.cdf(peak) < risk && excess > noise;
-    boolean refuted = isRefuted(reading, drift);
+    int records = records(reading, drift);
+    boolean refuted = records > 0;
     if (climbing || refuted) {
       // Each record triples the step, so that no belief holds a steady link back for long.
-      double step = refuted ? Math.pow(test(reading), Math.pow(3, reading.records() - 1)) : 0;
+      double step = refuted ? Math.pow(test(reading), Math.pow(3, records - 1)) : 0;
       return Math.min(
           most, Math.max(step * peak, now.loadAtRisk(link, climbing ? CLIMBING_RISK : 0.5)));
     }
@@ -130,10 +133,12 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
     return 1 + (TEST - 1) * Math.min(1, (TEST - 1) / (HIDDEN * reading.carriedError()));
   }
 
-  /** Behind a buffer small records move no belief, so they are always followed up. */
-  private static boolean isRefuted(LinkReading reading, double drift) {
-    return reading.records() > 0
-        && (drift < STEADY || isOverdue(reading) || reading.queue().buffered());
+  /**
+   * The records in a row that drift does not explain. Behind a buffer, small ones move no belief.
+   */
+  private static int records(LinkReading reading, double drift) {
+    boolean telling = drift < STEADY || isOverdue(reading) || reading.queue().buffered();
+    return reading.records() - (telling ? 0 : DRIFTING_RECORDS);
   }
 
   /** A link that has passed five tests calmly is not where it is believed, however it drifts. */
