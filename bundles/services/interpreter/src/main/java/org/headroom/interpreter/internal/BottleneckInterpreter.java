@@ -53,8 +53,9 @@ final class BottleneckInterpreter implements Interpreter {
       mode.assume(start.diagnosis().reportsThroughput());
       memory = new FlowMemory(recent.network().get().flowIds());
       ByteBuffer saved = ByteBuffer.wrap(context.saved().orElse(new byte[0]));
-      if (SavedColumns.read(saved, key(linkIds), ofLinks())) {
-        SavedColumns.read(saved, key(memory.flowIds), memory.columns());
+      if (SavedColumns.read(saved, key(linkIds), ofLinks())
+          && SavedColumns.read(saved, key(memory.flowIds), memory.columns())) {
+        SavedColumns.read(saved, key(linkIds), links.bufferColumns());
       }
     }
   }
@@ -130,7 +131,12 @@ final class BottleneckInterpreter implements Interpreter {
     }
     byte[] first = SavedColumns.write(key(linkIds), ofLinks());
     byte[] second = SavedColumns.write(key(memory.flowIds), memory.columns());
-    return ByteBuffer.allocate(first.length + second.length).put(first).put(second).array();
+    byte[] third = SavedColumns.write(key(linkIds), links.bufferColumns());
+    return ByteBuffer.allocate(first.length + second.length + third.length)
+        .put(first)
+        .put(second)
+        .put(third)
+        .array();
   }
 
   private FlowReports read(Observation round) {

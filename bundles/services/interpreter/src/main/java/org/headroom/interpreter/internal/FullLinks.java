@@ -106,6 +106,9 @@ final class FullLinks {
         unexplained[flow] = 1 - share;
       }
     }
+    // Less would not have shown a given link to be full either, or may yet prove to be noise.
+    double least =
+        Math.max(2 * Tuning.PRECISION, Tuning.AGREES * (reports.mostNoise - reports.noise));
     return new Shortfalls(
         Observation.of(
                 reports.network,
@@ -113,13 +116,11 @@ final class FullLinks {
                 flow -> policed[flow] == 0 ? Signal.UNKNOWN : reports.signals[flow])
             .withFacts(flow -> reports.facts[flow]),
         Values.of(shares),
-        // Less would not have shown a given link to be full either.
-        Values.tabulate(
-            flows, flow -> unexplained[flow] > 2 * Tuning.PRECISION ? unexplained[flow] : 0),
+        Values.tabulate(flows, flow -> unexplained[flow] > least ? unexplained[flow] : 0),
         Values.tabulate(shortfalls.length, this::share),
         Math.max(
             IntStream.range(0, flows).anyMatch(reports::followsQueue) ? Tuning.UNEVEN : 0,
-            reports.mostNoise + Tuning.PRECISION / Tuning.AGREES));
+            reports.noise + Tuning.PRECISION / Tuning.AGREES));
   }
 
   private boolean isPoliced(int link) {

@@ -59,6 +59,7 @@ final class LinkMemory {
   LinkMemory moved(int[] before, List<Belief> beliefs) {
     LinkMemory moved = new LinkMemory(before.length);
     SavedColumns.copy(columns(), moved.columns(), before);
+    SavedColumns.copy(bufferColumns(), moved.bufferColumns(), before);
     for (int link = 0; link < before.length; link++) {
       if (before[link] < 0) {
         moved.measured[link] = beliefs.get(link).quantile(0.5);
@@ -113,17 +114,11 @@ final class LinkMemory {
   /** All that must be saved. */
   List<double[]> columns() {
     return List.of(
-        measured,
-        ambiguous,
-        suspected,
-        peak,
-        records,
-        recordAge,
-        calm,
-        queued,
-        unexplained,
-        onset,
-        buffered,
-        stood);
+        measured, ambiguous, suspected, peak, records, recordAge, calm, queued, unexplained, onset);
+  }
+
+  /** These are saved last, since older states end without them. */
+  List<double[]> bufferColumns() {
+    return List.of(buffered, stood);
   }
 }

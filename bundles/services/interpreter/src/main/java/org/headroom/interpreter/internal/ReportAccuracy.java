@@ -52,8 +52,10 @@ final class ReportAccuracy {
         // A rate that follows its grant is held back neither by a link nor by its demand.
         double change = grants.get(0).get(flow) / grants.get(1).get(flow) - 1;
         boolean follows = Math.abs(rate / before.get(flow) - 1 - change) < Math.abs(change) / 2;
-        if (round.signal(flow) == Signal.CLEAR && (follows || above > 0)) {
-          best[0] = Math.max(best[0], rate / (follows ? grants.get(0).get(flow) : highest));
+        if (follows && round.signal(flow) == Signal.CLEAR) {
+          best[0] = Math.max(best[0], rate / grants.get(0).get(flow));
+        } else if (above > 0) {
+          best[0] = Math.max(best[0], rate / highest);
         }
       }
     }
@@ -66,8 +68,8 @@ final class ReportAccuracy {
 
   /** Takes the best share of a flow that nothing seemed to hold back, and the counts of signals. */
   private void learnEfficiency(double best, double congested, double clear) {
-    // Among flows that mostly signal, a silent one has probably missed the signal.
-    if (best > 1 - Tuning.MOST_PACING_ERROR && (clear >= congested || best >= 1)) {
+    // Unless most flows are silent, one that is has probably missed the signal.
+    if (best > 1 - Tuning.MOST_PACING_ERROR && (clear > congested || best > efficiency())) {
       state[INEFFICIENCY_ROUNDS] = Math.min(Tuning.STREAK, state[INEFFICIENCY_ROUNDS] + 1);
       state[INEFFICIENCY] +=
           (1 - Math.min(1, best + noise()) - state[INEFFICIENCY]) / state[INEFFICIENCY_ROUNDS];

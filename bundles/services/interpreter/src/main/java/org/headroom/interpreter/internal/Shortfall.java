@@ -90,9 +90,13 @@ record Shortfall(
             .orElse(1);
     // Where several flows remain, one that falls short in silence may have missed the signal.
     boolean blamed = Arrays.stream(levelled).anyMatch(blames);
+    // Under noise, a flow's own limit would often seem to fit.
+    boolean exact = reports.tolerance < Tuning.SLACK;
     boolean full =
-        (levelled.length > 1 && blamed)
-            || (levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack));
+        exact
+            ? (levelled.length > 1 && blamed)
+                || (levelled.length > 0 && misfit < (blamed ? 1 : Tuning.PRECISION / slack))
+            : select(levelled, blames).length > 1;
     return full
         ? new Shortfall(
             1,

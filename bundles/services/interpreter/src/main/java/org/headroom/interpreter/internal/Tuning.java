@@ -9,7 +9,7 @@ final class Tuning {
   static final double AGREES = 2.5;
 
   /** Noise that so many reports have measured may still be twice as large. */
-  static final int ENOUGH_REPORTS = 25;
+  static final int ENOUGH_REPORTS = 50;
 
   /** No rate is known better than this share of it, since a round does not end on a packet. */
   static final double PRECISION = 0.0015;
