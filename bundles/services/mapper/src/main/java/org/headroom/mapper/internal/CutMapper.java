@@ -31,6 +31,8 @@ final class CutMapper implements Mapper {
 
   private static final double NEARLY_FULL = 0.95;
 
+  private static final double CROWD = 3;
+
   /** The sd of a new link's log capacity, about what it carried. */
   private static final double SPREAD = 0.05;
 
@@ -65,31 +67,37 @@ final class CutMapper implements Mapper {
     double pairs = hits.links.cardinality() * (double) outsiders.length;
     boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
     double chance = noisy ? Math.log(Math.max(1, pairs)) : 0;
+    BitSet explained = explained(round, hits, given);
+    // Signals that are far commoner than they have been would all count as evidence.
+    boolean crowded =
+        explained.cardinality()
+            > CROWD
+                * IntStream.range(0, network.flowCount()).mapToDouble(records::signalRate).sum();
     List<BitSet> proposed = new ArrayList<>();
     BitSet outgrown = new BitSet();
     for (int link : hits.links.stream().toArray()) {
       boolean named = isNamed(network, given, link);
-      // Signals alone often seem to show a link that is not full, and must not overrule the user.
-      if (named && noisy && round.passed().get(link) >= 1) {
+      // Under noise, only a shortfall of a link that stands out may overrule the user.
+      if (named && noisy && (round.passed().get(link) >= 1 || crowded)) {
         continue;
       }
       double sure =
           (link < given ? MapTuning.AGAINST_GIVEN : MapTuning.AGAINST_FOUND)
               + (link < given && !named ? 0 : chance);
       membership
-          .test(round, hits, link, outsiders, sure, named)
+          .test(round, hits, link, outsiders, sure, named && !noisy)
           .ifPresent(
               flows -> {
                 proposed.add(flows);
                 outgrown.set(link, Hits.flowsOf(network, link).allMatch(flows::get));
               });
     }
-    records.learn(round, link -> isNamed(network, given, link));
+    records.learn(round, explained, link -> isNamed(network, given, link));
     proposed.forEach(records::clear);
     records.cuts(round).forEach(cut -> proposed.addAll(unlessChance(round, cut, given)));
     proposed.forEach(records::clear);
 
-    List<FoundLink> revised = surviving(round, found, hits, outgrown);
+    List<FoundLink> revised = surviving(round, found, hits, explained, outgrown);
     proposed.stream()
         .distinct()
         .filter(flows -> carried(round, flows) > 0 && !isOnTheMap(network, flows, outgrown))
@@ -103,16 +111,22 @@ final class CutMapper implements Mapper {
     return link < given && network.crossings().size(link) < network.flowCount();
   }
 
-  private List<FoundLink> surviving(
-      Shortfalls round, List<FoundLink> found, Hits hits, BitSet outgrown) {
+  /** The flows of the given links that were hit. */
+  private static BitSet explained(Shortfalls round, Hits hits, int given) {
     Network network = round.reports().network();
-    int given = network.linkCount() - found.size();
-    BitSet explained = new BitSet();
+    BitSet flows = new BitSet();
     hits.links.stream()
         .filter(
             link -> isNamed(network, given, link) || (link < given && round.passed().get(link) < 1))
         .flatMap(link -> Hits.flowsOf(network, link))
-        .forEach(explained::set);
+        .forEach(flows::set);
+    return flows;
+  }
+
+  private List<FoundLink> surviving(
+      Shortfalls round, List<FoundLink> found, Hits hits, BitSet explained, BitSet outgrown) {
+    Network network = round.reports().network();
+    int given = network.linkCount() - found.size();
     List<FoundLink> revised = new ArrayList<>();
     for (int link = given; link < network.linkCount(); link++) {
       FoundLink one = found.get(link - given);

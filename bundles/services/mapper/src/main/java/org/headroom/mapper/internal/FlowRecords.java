@@ -43,10 +43,16 @@ final class FlowRecords {
     network = today;
   }
 
-  /** The links that the user's routes tell apart are {@code named}. */
-  void learn(Shortfalls round, IntPredicate named) {
-    boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
+  /**
+   * Weighs a round's shortfalls.
+   *
+   * @param explained the flows of the given links that were hit
+   * @param named the links that the user's routes tell apart
+   */
+  void learn(Shortfalls round, BitSet explained, IntPredicate named) {
     Incidence routes = round.reports().network().routes();
+    boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
+
     for (int flow = 0; flow < signals.length; flow++) {
       int signal = round.reports().signal(flow) == Signal.CONGESTED ? 1 : 0;
       signals[flow] += (1 - MapTuning.MEMORY) * (signal - signals[flow]);
@@ -54,11 +60,14 @@ final class FlowRecords {
       double z = round.unexplained().get(flow) / round.noise();
       // One flow's one bad round, as after a timeout, is not enough.
       double evidence = Math.min(z < 2 ? 2 * z - 2 : z * z / 2, 2 * MapTuning.AGAINST_GIVEN / 3);
-      if (noisy && evidence > SUSPECT && routes.row(flow).anyMatch(named)) {
-        // Noise can hide for a round that one of its own links was full.
+      boolean saysIfBacklogged = round.reports().facts(flow).backlogged().isPresent();
+      if (noisy
+          && evidence > SUSPECT
+          && (explained.get(flow) || (saysIfBacklogged && routes.row(flow).anyMatch(named)))) {
+        // Noise can hide for a round how much a link cut, or that all its flows signal.
         evidence = SUSPECT;
       }
-      if (noisy && round.reports().facts(flow).backlogged().isEmpty()) {
+      if (noisy && !saysIfBacklogged) {
         // It may have had no more to send, and signalled by chance, as it often does.
         evidence = Math.min(evidence, 1 + 3 * Math.log(MapTuning.DETECTION / signalRate(flow)));
       }

@@ -26,8 +26,8 @@ final class Membership {
    * Weighs one hit of a link.
    *
    * @param outsiders the flows that were held back with no excuse
-   * @param trusted whether its own flows go untested. Those of a given link that are cut alike show
-   *     as a new link anyway
+   * @param trusted whether its own flows go untested. With exact reports, those of a given link
+   *     that are cut alike show as a new link anyway
    * @return the flows that its hits are about, once it is sure that they are not the link's
    */
   Optional<BitSet> test(

@@ -86,8 +86,6 @@ class CutMapperTest {
     noise = 0.03;
     aside = "ad";
     play("0.86! 0.87! 1 1");
-    assertThat(links()).as("after one round").isEmpty();
-    play("0.86! 0.87! 1 1");
     assertThat(links()).containsExactly("a", "b");
     IntStream.range(0, 20).forEach(round -> play("1! 1 1 1", CALM));
     assertThat(links()).containsExactly("a");
