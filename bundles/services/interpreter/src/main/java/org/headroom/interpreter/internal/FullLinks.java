@@ -106,9 +106,14 @@ final class FullLinks {
         unexplained[flow] = 1 - share;
       }
     }
-    // Less would not have shown a given link to be full either, or may yet prove to be noise.
-    double least =
-        Math.max(2 * Tuning.PRECISION, Tuning.AGREES * (reports.mostNoise - reports.noise));
+    // Less would not have shown a given link to be full either. Nor are routes overruled by what
+    // may
+    // yet prove to be noise; with one link for all there are none to overrule.
+    boolean routed =
+        IntStream.range(0, shortfalls.length)
+            .allMatch(link -> reports.network.crossings().size(link) < flows);
+    double doubt = routed ? Tuning.AGREES * (reports.mostNoise - reports.noise) : 0;
+    double least = Math.max(2 * Tuning.PRECISION, doubt);
     return new Shortfalls(
         Observation.of(
                 reports.network,

@@ -106,7 +106,7 @@ final class ReportAccuracy {
 
   /** What the noise may yet prove to be. Overloaded links hide it, and then it seems small. */
   double mostNoise() {
-    return noise() * (1 + Tuning.ENOUGH_REPORTS / (state[EXCEEDING] + 1));
+    return noise() * (1 + Math.pow(Tuning.ENOUGH_REPORTS / (state[EXCEEDING] + 1), 2));
   }
 
   /** The share by which two reports of the same rate may differ. */

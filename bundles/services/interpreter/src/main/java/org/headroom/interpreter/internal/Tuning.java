@@ -9,7 +9,7 @@ final class Tuning {
   static final double AGREES = 2.5;
 
   /** Noise that so many reports have measured may still be twice as large. */
-  static final int ENOUGH_REPORTS = 50;
+  static final int ENOUGH_REPORTS = 40;
 
   /** No rate is known better than this share of it, since a round does not end on a packet. */
   static final double PRECISION = 0.0015;
@@ -54,7 +54,7 @@ final class Tuning {
   static final double HEADROOM = 2.4;
 
   /** The share of a link from which keeping it free costs more than an overload does. */
-  static final double COSTLY_HEADROOM = 0.2;
+  static final double COSTLY_HEADROOM = 0.26;
 
   private Tuning() {}
 }

@@ -165,12 +165,14 @@ final class CutMapper implements Mapper {
     double level = memory.levels.getOrDefault(found.id(), found.prior().quantile(0.5));
     // Where other links block its tests, a link stays just below its level, and may well be there.
     boolean used = load > 0 && (load > level || load < NEARLY_FULL * level);
-    // Where noise hides its shortfalls, signals that no given link explains keep it from fading.
+    // Where noise hides its shortfalls, signals keep it from fading, unless it has several flows
+    // and given links explain them all.
     boolean signalled =
         round.noise() > MapTuning.HIDING_NOISE
             && Hits.flowsOf(round.reports().network(), link)
                 .allMatch(flow -> round.reports().signal(flow) == Signal.CONGESTED)
-            && !Hits.flowsOf(round.reports().network(), link).allMatch(explained::get);
+            && (found.flows().size() == 1
+                || !Hits.flowsOf(round.reports().network(), link).allMatch(explained::get));
     double before = signalled ? 0 : memory.idle.getOrDefault(found.id(), 0.0);
     double rounds = hit ? 0 : before + (used ? 1 : 0);
     memory.idle.put(found.id(), rounds);

@@ -138,7 +138,10 @@ record QueuePolicy(double risk, double probeRisk, double precision) implements P
    */
   private static int records(LinkReading reading, double drift) {
     boolean telling = drift < STEADY || isOverdue(reading) || reading.queue().buffered();
-    return reading.records() - (telling ? 0 : DRIFTING_RECORDS);
+    // A link that drifts may be near its capacity all the same, so its steps stay below a doubling.
+    return telling
+        ? reading.records()
+        : Math.min(reading.records() - DRIFTING_RECORDS, DRIFTING_RECORDS - 1);
   }
 
   /** A link that has passed five tests calmly is not where it is believed, however it drifts. */
