@@ -43,7 +43,7 @@ class RecoveryTest {
 
   @Property(tries = 1, seed = "21", shrinking = ShrinkingMode.OFF)
   void recoversFromTroublesThatHavePassed(@ForAll long seed) {
-    requireRecovery(seed, 80, RecoveryTest::afterTroublesThatHavePassed);
+    requireRecovery(seed, 90, RecoveryTest::afterTroublesThatHavePassed);
   }
 
   private static int afterTroublesThatHavePassed(SplittableRandom random) {
