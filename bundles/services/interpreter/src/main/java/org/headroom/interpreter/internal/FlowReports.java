@@ -12,7 +12,6 @@ import org.headroom.api.Signal;
  * cannot be true counts as none.
  */
 final class FlowReports {
-
   /** The mapper may change its links before the round is interpreted. */
   Network network;
 

@@ -63,11 +63,17 @@ final class FullLinks {
 
   /** Whether the full links of its route account for what a flow lost. No queue is quite fair. */
   boolean explains(int flow) {
-    boolean uneven = reports.followsQueue(flow);
-    double slack = uneven ? (Tuning.STREAK + 1) * Tuning.UNEVEN : reports.tolerance;
-    boolean near =
-        reports.got[flow] >= (Math.pow(passed(flow), Tuning.STREAK) - slack) * reports.wanted[flow];
-    return winners[flow] > 0 ? near || !uneven || passed(flow) == 1 : near && passed(flow) < 1;
+    if (winners[flow] > 0) {
+      return !reports.followsQueue(flow) || passed(flow) == 1 || isNearItsCut(flow);
+    }
+    return passed(flow) < 1 && isNearItsCut(flow);
+  }
+
+  private boolean isNearItsCut(int flow) {
+    double slack =
+        reports.followsQueue(flow) ? (Tuning.STREAK + 1) * Tuning.UNEVEN : reports.tolerance;
+    return reports.got[flow]
+        >= (Math.pow(passed(flow), Tuning.STREAK) - slack) * reports.wanted[flow];
   }
 
   /** The share that a flow lost and blames on its path, and that no full link accounts for. */
@@ -106,9 +112,8 @@ final class FullLinks {
         unexplained[flow] = 1 - share;
       }
     }
-    // Less would not have shown a given link to be full either. Nor are routes overruled by what
-    // may
-    // yet prove to be noise; with one link for all there are none to overrule.
+    // Less would not have shown a given link to be full either. What may yet prove to be noise
+    // overrules no route, but with one link for all there is none to overrule.
     boolean routed =
         IntStream.range(0, shortfalls.length)
             .allMatch(link -> reports.network.crossings().size(link) < flows);

@@ -141,12 +141,12 @@ final class LinkReadings {
     double middle = Math.exp(gap / 2);
     double unsure = Math.hypot(gap / Tuning.AGREES, Tuning.PRECISION);
     double excess = shortfall.offered();
-    if (shortfall.isFull()
-        && links.isBuffered(
-            link)) { // It would have carried its backlog too, and a round's edges cut through that.
+    boolean buffered = links.isBuffered(link);
+    if (buffered && shortfall.isFull()) {
+      // It would have carried its backlog too, and a round's edges cut through that.
       excess = Math.max(excess, 1 + Tuning.BUFFER);
       unsure = Math.hypot(unsure, Tuning.SLACK);
-    } else if (links.isBuffered(link)) {
+    } else if (buffered) {
       // What it took beyond its last measure may have gone into the buffer.
       double proven = (1 - Tuning.SLACK) * links.measured[link] / offered[link];
       middle *= Math.min(1, Math.max(1 / (1 + Tuning.BUFFER), proven));

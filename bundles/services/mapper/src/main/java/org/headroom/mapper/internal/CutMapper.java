@@ -29,8 +29,10 @@ final class CutMapper implements Mapper {
   /** A link that carries this many times as much fades at once. Its last hit may have misled. */
   private static final double REFUTING = 1.15;
 
+  /** From this share of its level up to the level, a round says nothing against a link. */
   private static final double NEARLY_FULL = 0.95;
 
+  /** How many times as many flows as usually signal make a round crowded. */
   private static final double CROWD = 3;
 
   /** The sd of a new link's log capacity, about what it carried. */
@@ -67,12 +69,16 @@ final class CutMapper implements Mapper {
     double pairs = hits.links.cardinality() * (double) outsiders.length;
     boolean noisy = round.noise() > MapTuning.HIDING_NOISE;
     double chance = noisy ? Math.log(Math.max(1, pairs)) : 0;
-    BitSet explained = explained(round, hits, given);
+    // Exact reports need neither of these two.
+    BitSet explained = noisy ? explained(round, hits, given) : new BitSet();
     // Signals that are far commoner than they have been would all count as evidence.
     boolean crowded =
-        explained.cardinality()
-            > CROWD
-                * IntStream.range(0, network.flowCount()).mapToDouble(records::signalRate).sum();
+        noisy
+            && explained.cardinality()
+                > CROWD
+                    * IntStream.range(0, network.flowCount())
+                        .mapToDouble(records::signalRate)
+                        .sum();
     List<BitSet> proposed = new ArrayList<>();
     BitSet outgrown = new BitSet();
     for (int link : hits.links.stream().toArray()) {

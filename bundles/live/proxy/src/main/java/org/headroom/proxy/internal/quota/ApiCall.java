@@ -206,8 +206,10 @@ final class ApiCall implements RequestGate.Ticket {
         }
         double load = outer.isInDoubt(request) ? 0 : outer.load(request);
         sure &= Double.isNaN(load) || load <= NEARLY_FULL;
-        full = load > highest ? outer : full;
-        highest = load > highest ? load : highest;
+        if (load > highest) {
+          full = outer;
+          highest = load;
+        }
       }
     }
     full.blamed(sure ? 1 : full == inner ? UNSURE : 0);

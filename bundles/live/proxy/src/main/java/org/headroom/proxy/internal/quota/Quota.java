@@ -20,6 +20,7 @@ final class Quota {
 
   private static final double SMOOTHING = 0.25;
 
+  /** How many of an inner quota's refusals it may take for its own in a row. */
   private static final int MOST_GUESSES = 4;
 
   final String name;
